@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace LangPipe.Benchmarks;
+
+internal sealed record Timing(double Seconds, double PeakMegabytes, string Output)
+{
+    public JsonElement Json => JsonDocument.Parse(Output).RootElement;
+}
+
+/// <summary>Times the real program as a user would run it, and prints each figure beside its target.</summary>
+internal sealed class Bench(TempFolder scratch)
+{
+    /// <summary>The build beside the benchmarks, unless LANGPIPE names another, such as the native one.</summary>
+    public static string Executable { get; } =
+        Environment.GetEnvironmentVariable("LANGPIPE") ?? Path.Combine(AppContext.BaseDirectory, "langpipe");
+
+    public TempFolder Scratch { get; } = scratch;
+
+    /// <summary>The fastest of several runs, since noise only ever adds time.</summary>
+    public static Timing Time(int runs, params string[] arguments) =>
+        Enumerable.Range(0, runs).Select(_ => TimeOnce(arguments)).MinBy(timing => timing.Seconds)!;
+
+    public static void Print(string what, string measured, string target = "", bool? met = null) =>
+        Console.WriteLine($"| {what} | {measured} | {target} | {met switch { true => "met", false => "**missed**", _ => "" }} |");
+
+    private static Timing TimeOnce(string[] arguments)
+    {
+        var start = new ProcessStartInfo(Executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(start)!;
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
+        long peak = 0;
+        while (!process.WaitForExit(10))
+        {
+            peak = Math.Max(peak, PeakMemoryOf(process));
+        }
+
+        var seconds = clock.Elapsed.TotalSeconds;
+        return process.ExitCode == 0
+            ? new Timing(seconds, peak / 1e6, output.Result)
+            : throw new InvalidOperationException($"langpipe {string.Join(' ', arguments)} failed: {errors.Result}");
+    }
+
+    private static long PeakMemoryOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            // It ended between the wait and the look.
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+namespace LangPipe.Language.Diagnostics;
+
+internal enum Severity
+{
+    Warning,
+    Error,
+}
+
+/// <summary>One message to the user. Each code has one named factory and one entry in the docs.</summary>
+internal sealed record Diagnostic(Severity Severity, string Code, Location Location, string Message, string? Hint)
+{
+    /// <summary>A second place that the hint speaks of, such as an earlier declaration.</summary>
+    public Location? HintLocation { get; init; }
+
+    public static Diagnostic Error(string code, Location at, string message, string? hint = null) =>
+        new(Severity.Error, code, at, message, hint);
+
+    public static Diagnostic Warning(string code, Location at, string message, string? hint = null) =>
+        new(Severity.Warning, code, at, message, hint);
+}

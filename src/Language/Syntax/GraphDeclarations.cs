@@ -1,0 +1,39 @@
+using System.Collections.Immutable;
+using LangPipe.Language.Text;
+
+namespace LangPipe.Language.Syntax;
+
+/// <summary>Its members are parameters, indicators, interactions, instances, wires and measures.</summary>
+internal sealed record GraphDeclaration(TextSpan Span, Name Name, ImmutableArray<Declaration> Members)
+    : Declaration(Span);
+
+internal enum IndicatorKeyword
+{
+    Indicator,
+    Input,
+    Output,
+}
+
+/// <summary><c>indicator a, b = true</c>; <c>input</c> and <c>output</c> declare ports in the same way.</summary>
+internal sealed record IndicatorDeclaration(
+    TextSpan Span, IndicatorKeyword Keyword, ImmutableArray<Name> Names, Expression? Initial) : Declaration(Span);
+
+/// <summary><c>[running] on rise|fall TRIGGER [after DURATION] set|clear TARGET</c>.</summary>
+internal sealed record InteractionDeclaration(
+    TextSpan Span,
+    bool RunsAtStart,
+    bool OnRise,
+    MemberPath Trigger,
+    Expression? Duration,
+    bool Sets,
+    MemberPath Target) : Declaration(Span);
+
+/// <summary><c>instance a, b : Graph { parameter = value }</c>, in a graph or at the top of a file.</summary>
+internal sealed record InstanceDeclaration(TextSpan Span, ImmutableArray<Name> Names, Name Graph, Block Body)
+    : Declaration(Span);
+
+/// <summary><c>wire a.out -> b.in</c>, in a graph or at the top of a file.</summary>
+internal sealed record WireDeclaration(TextSpan Span, MemberPath From, MemberPath To) : Declaration(Span);
+
+/// <summary><c>measure name = expression</c>, in a graph or at the top of a file.</summary>
+internal sealed record MeasureDeclaration(TextSpan Span, Name Name, Expression Value) : Declaration(Span);

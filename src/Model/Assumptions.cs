@@ -1,0 +1,48 @@
+namespace LangPipe.Model;
+
+internal enum FailureMode
+{
+    /// <summary>A segment can fail only while it is fed from a source.</summary>
+    Interrupted,
+    Independent,
+}
+
+internal enum Ageing
+{
+    YearStart,
+    YearMean,
+}
+
+internal enum IsolationMode
+{
+    Segment,
+    Valves,
+}
+
+/// <summary>A price of supply as the reports show it, such as 2 per "kWh".</summary>
+internal sealed record SupplyValue(double Amount, string Per);
+
+/// <summary>Every <c>assume</c> setting in force, with the defaults filled in. Times are in years.</summary>
+internal sealed record Assumptions
+{
+    public const double HoursPerYear = 8760;
+
+    public FailureMode Failures { get; init; } = FailureMode.Independent;
+
+    public Ageing Ageing { get; init; }
+
+    public IsolationMode Isolation { get; init; }
+
+    public int? Year { get; init; }
+
+    public double Season { get; init; } = 1;
+
+    /// <summary>Already folded into each customer's benefit.</summary>
+    public SupplyValue? ValueOfSupply { get; init; }
+
+    public int Simultaneous { get; init; } = 1;
+
+    public double Window { get; init; } = 1 / HoursPerYear;
+
+    public bool IgnoreUnsupplied { get; init; }
+}

@@ -1,0 +1,77 @@
+using LangPipe.Model.Graphs;
+using LangPipe.Model.Topology;
+
+namespace LangPipe.Model;
+
+internal enum NetworkKind
+{
+    Distribution,
+    Collecting,
+    Register,
+}
+
+/// <summary>Whose availability is asked: a receiver, or a source in a collecting network.</summary>
+/// <param name="Element">Its index in the network.</param>
+/// <param name="Benefit">Money a year; 0 where none is given.</param>
+/// <param name="Weight">Its part of the undelivered share, by demand, else benefit, else equal. Weights sum to 1.</param>
+/// <param name="MinAvailability">0 where no floor is set.</param>
+internal readonly record struct Customer(int Element, double Benefit, double Weight, double MinAvailability = 0);
+
+/// <summary><paramref name="Members"/> index <see cref="ComposedModel.Customers"/>.</summary>
+internal sealed record CustomerGroup(string Name, int[] Members);
+
+/// <summary>While component <paramref name="From"/> is under repair, <paramref name="To"/>'s rates change.</summary>
+internal readonly record struct Dependency(int From, int To, double Failure, double Repair);
+
+/// <summary>What the front end hands to the back ends: one template instance a segment, in flat arrays.</summary>
+internal sealed record ComposedModel
+{
+    public required string Name { get; init; }
+
+    public required NetworkKind Kind { get; init; }
+
+    public required Network Network { get; init; }
+
+    /// <summary>The network as supply sees it.</summary>
+    public required SupplyGraph Supply { get; init; }
+
+    /// <summary>Null where some element is fed in more than one way.</summary>
+    public required SupplyTree? Tree { get; init; }
+
+    public required Segment[] Segments { get; init; }
+
+    /// <summary>Which template each segment is an instance of.</summary>
+    public required Role[] Roles { get; init; }
+
+    /// <summary>Valve v is element <see cref="Network.SegmentCount"/> + v.</summary>
+    public Valve[] Valves { get; init; } = [];
+
+    public Pipe[] Pipes { get; init; } = [];
+
+    /// <summary>In declaration order. Each is supplied while all works; the rest are in <see cref="Unsupplied"/>.</summary>
+    public required Customer[] Customers { get; init; }
+
+    /// <summary>The elements that <c>unsupplied = ignore</c> left out of <see cref="Customers"/>.</summary>
+    public int[] Unsupplied { get; init; } = [];
+
+    public CustomerGroup[] Groups { get; init; } = [];
+
+    public Dependency[] Dependencies { get; init; } = [];
+
+    public Assumptions Assumptions { get; init; } = new();
+
+    /// <summary>Null in a model that names no money.</summary>
+    public string? Currency { get; init; }
+
+    public Strategy? Strategy { get; init; }
+
+    public CrewQuestion? Crews { get; init; }
+
+    public FailureLog? FailureLog { get; init; }
+
+    public GraphLibrary Graphs { get; init; } = GraphLibrary.Empty;
+
+    public bool IsMeshed => Tree is null;
+
+    public bool HasDependentEvents => Dependencies.Length > 0 || Assumptions.Simultaneous > 1;
+}

@@ -1,0 +1,68 @@
+namespace LangPipe.Model;
+
+internal enum Role : byte
+{
+    /// <summary>In a register, in a mesh unless main, or cut off from every source.</summary>
+    None,
+    Main,
+    Transitory,
+    Terminal,
+}
+
+/// <summary>A segment with its pipe's properties folded in. All quantities are in metres, years and money.</summary>
+internal readonly record struct Segment()
+{
+    /// <summary>0 where the model gives none and needs none.</summary>
+    public double Length { get; init; }
+
+    public double? Diameter { get; init; }
+
+    /// <summary>An index into <see cref="ComposedModel.Pipes"/>, or −1.</summary>
+    public int Pipe { get; init; } = -1;
+
+    public FailureLaw Law { get; init; }
+
+    /// <summary>Multiplies the law's rate: the mean of the seasonal factors.</summary>
+    public double RateFactor { get; init; } = 1;
+
+    /// <summary>On 1 January of the assumed year (else of a schedule's start), never below 0.</summary>
+    public double? Age { get; init; }
+
+    /// <summary>The day of installation as a <see cref="Calendar"/> time.</summary>
+    public double? Installed { get; init; }
+
+    /// <summary>0 where the model gives none: the segment never fails, or lies in a register.</summary>
+    public double RepairRate { get; init; }
+
+    public double RepairCost { get; init; }
+
+    /// <summary>Per metre.</summary>
+    public double ReplacementCost { get; init; }
+
+    /// <summary>Years of the season lost per metre replaced.</summary>
+    public double ReplacementTime { get; init; }
+
+    public double? SummerCapacity { get; init; }
+
+    /// <summary>Metres a year fixed by <c>replace</c> or <c>cycle</c>, in (0, length].</summary>
+    public double? Pinned { get; init; }
+
+    /// <summary>The pipe that it becomes when replaced, or −1 for what it is.</summary>
+    public int ReplaceWith { get; init; } = -1;
+
+    public int? ReplaceIn { get; init; }
+
+    public int? KeepUntil { get; init; }
+}
+
+/// <summary>A declared pipe: what a segment is fitted with, or becomes. Null is what the pipe leaves unsaid.</summary>
+internal sealed record Pipe(
+    string Name,
+    FailureLaw? Law,
+    double RateFactor = 1,
+    double? RepairRate = null,
+    double? RepairCost = null,
+    double? ReplacementCost = null);
+
+/// <summary>Under repair a valve blocks, or leaks, which puts both its zones out.</summary>
+internal readonly record struct Valve(double FailureRate, double RepairRate, double RepairCost, bool Leaks);

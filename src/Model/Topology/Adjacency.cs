@@ -1,0 +1,92 @@
+namespace LangPipe.Model.Topology;
+
+/// <summary>For each vertex a list of others, packed into one array.</summary>
+internal sealed class Adjacency
+{
+    private readonly int[] starts;
+    private readonly int[] targets;
+
+    private Adjacency(int[] starts, int[] targets) => (this.starts, this.targets) = (starts, targets);
+
+    public int Count => starts.Length - 1;
+
+    public ReadOnlySpan<int> this[int vertex] => targets.AsSpan(starts[vertex], starts[vertex + 1] - starts[vertex]);
+
+    /// <summary><paramref name="listArcs"/> is called twice, to count and to fill, and must give the same arcs.</summary>
+    public static Adjacency Of(int vertexCount, Action<Action<int, int>> listArcs)
+    {
+        var starts = new int[vertexCount + 1];
+        listArcs((from, _) => starts[from + 1]++);
+        for (var vertex = 0; vertex < vertexCount; vertex++)
+        {
+            starts[vertex + 1] += starts[vertex];
+        }
+
+        var targets = new int[starts[vertexCount]];
+        var next = starts[..vertexCount];
+        listArcs((from, to) => targets[next[from]++] = to);
+        return new Adjacency(starts, targets);
+    }
+
+    /// <summary>Who touches whom, whatever the directions and whatever is closed.</summary>
+    public static Adjacency Undirected(Network network) => Of(network.Count, add =>
+    {
+        foreach (var link in network.Links)
+        {
+            add(link.From, link.To);
+            add(link.To, link.From);
+        }
+    });
+
+    public Adjacency Reversed() => Of(Count, add =>
+    {
+        for (var from = 0; from < Count; from++)
+        {
+            foreach (var to in this[from])
+            {
+                add(to, from);
+            }
+        }
+    });
+
+    /// <summary>The vertices that can be reached, each after one that leads to it.</summary>
+    public int[] BreadthFirst(IEnumerable<int> roots)
+    {
+        var seen = new bool[Count];
+        var order = new List<int>();
+        foreach (var root in roots)
+        {
+            Visit(root);
+        }
+
+        for (var next = 0; next < order.Count; next++)
+        {
+            foreach (var vertex in this[order[next]])
+            {
+                Visit(vertex);
+            }
+        }
+
+        return [.. order];
+
+        void Visit(int vertex)
+        {
+            if (!seen[vertex])
+            {
+                seen[vertex] = true;
+                order.Add(vertex);
+            }
+        }
+    }
+
+    public bool[] Reach(IEnumerable<int> roots)
+    {
+        var reached = new bool[Count];
+        foreach (var vertex in BreadthFirst(roots))
+        {
+            reached[vertex] = true;
+        }
+
+        return reached;
+    }
+}

@@ -1,0 +1,46 @@
+namespace LangPipe.Model.Topology;
+
+/// <summary>A network in which each element is fed in one way at most: a forest with an origin at each root.</summary>
+/// <param name="Order">The elements that an origin reaches, in depth-first order, so a subtree is one run.</param>
+/// <param name="Parent">By element, the one that feeds it; −1 for an origin and for what none reaches.</param>
+internal sealed record SupplyTree(int[] Order, int[] Parent)
+{
+    /// <summary>Null for a mesh.</summary>
+    public static SupplyTree? Of(SupplyGraph supply)
+    {
+        var count = supply.Next.Count;
+        var parent = new int[count];
+        Array.Fill(parent, -1);
+        var seen = new bool[count];
+        var pending = new Stack<int>(supply.Origins.Reverse());
+        foreach (var origin in supply.Origins)
+        {
+            seen[origin] = true;
+        }
+
+        var order = new List<int>(count);
+        while (pending.TryPop(out var element))
+        {
+            order.Add(element);
+            var targets = supply.Next[element];
+            for (var i = targets.Length - 1; i >= 0; i--)
+            {
+                var target = targets[i];
+                if (!seen[target])
+                {
+                    seen[target] = true;
+                    parent[target] = element;
+                    pending.Push(target);
+                }
+                else if (parent[target] >= 0 && parent[target] != element && parent[element] != target
+                    && target != element)
+                {
+                    // An origin has no parent and needs no feeding, so an arc into one makes no mesh.
+                    return null;
+                }
+            }
+        }
+
+        return new SupplyTree([.. order], parent);
+    }
+}

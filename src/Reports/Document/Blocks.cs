@@ -1,0 +1,41 @@
+namespace LangPipe.Reports.Document;
+
+/// <summary>Something for people to read. Its text is plain: each format escapes it.</summary>
+internal abstract record Block;
+
+internal sealed record Prose(string Text, bool IsWarning = false) : Block;
+
+/// <summary>Lines whose layout matters, such as a formula or a declaration to paste.</summary>
+internal sealed record Listing(string Text) : Block;
+
+internal sealed record Facts(IReadOnlyList<Field> Fields) : Block;
+
+/// <summary>Some columns of a table. Keys that the table lacks, and columns with no values, are passed over.</summary>
+internal sealed record TableView(Table Table, IReadOnlyList<string> ColumnKeys) : Block
+{
+    /// <summary>The key of a column of numbers to rank by, largest first; null keeps the table's order.</summary>
+    public string? RankBy { get; init; }
+
+    public Func<int, bool>? Where { get; init; }
+
+    /// <summary>How many rows a short format shows before it says how to get the rest.</summary>
+    public int Top { get; init; } = 10;
+}
+
+internal enum SeriesStyle
+{
+    Line,
+    DashedLine,
+    Points,
+    Bars,
+
+    /// <summary>One point that stands out, such as an optimum.</summary>
+    Highlight,
+}
+
+internal sealed record Series(string Name, SeriesStyle Style, IReadOnlyList<(double X, double Y)> Points);
+
+internal sealed record Axis(string Label, Quantity Quantity, bool IsLogarithmic = false);
+
+/// <summary>Drawn by the formats that can. <paramref name="Series"/> runs only then.</summary>
+internal sealed record Chart(string Title, Axis X, Axis Y, Func<IReadOnlyList<Series>> Series) : Block;

@@ -1,0 +1,38 @@
+namespace LangPipe.Reports.Document;
+
+/// <summary>The order of a report: the answer first, and how it was reached last.</summary>
+internal enum Placement
+{
+    Decision,
+    Costs,
+    Customers,
+    Risks,
+    Details,
+    Method,
+}
+
+internal sealed record Section(Placement Placement, string Title, IReadOnlyList<Block> Blocks);
+
+/// <summary>
+/// The one model behind every format. JSON and CSV write <see cref="Data"/>; text, Markdown and HTML show
+/// <see cref="Lead"/> and <see cref="Sections"/>, whose blocks are views of the same fields and tables.
+/// </summary>
+internal sealed class Report(string title, string? currency)
+{
+    private readonly List<Section> sections = [];
+
+    public string Title { get; } = title;
+
+    /// <summary>Spells numbers for sentences as the tables do.</summary>
+    public Spelling Spell { get; } = new(currency);
+
+    public DataNode Data { get; } = new DataNode(string.Empty).With("format", "Format", Quantity.Count, 1);
+
+    /// <summary>The answer, in a few sentences.</summary>
+    public List<Prose> Lead { get; } = [];
+
+    public IEnumerable<Section> Sections => sections.OrderBy(section => section.Placement);
+
+    public void Add(Placement placement, string sectionTitle, params IEnumerable<Block?> blocks) =>
+        sections.Add(new Section(placement, sectionTitle, [.. blocks.OfType<Block>()]));
+}

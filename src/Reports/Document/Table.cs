@@ -1,0 +1,26 @@
+namespace LangPipe.Reports.Document;
+
+/// <summary>A named value. <paramref name="Key"/> is for scripts and <paramref name="Label"/> for people.</summary>
+internal sealed record Field(string Key, string Label, Quantity Quantity, Cell Value);
+
+/// <summary>Cells are computed on demand, so a table of a million rows costs nothing until it is written.</summary>
+internal sealed record Column(string Key, string Label, Quantity Quantity, Func<int, Cell> At);
+
+internal sealed class Table(string key, int rowCount)
+{
+    private readonly List<Column> columns = [];
+
+    public string Key { get; } = key;
+
+    public int RowCount { get; } = rowCount;
+
+    public IReadOnlyList<Column> Columns => columns;
+
+    public Column? this[string columnKey] => columns.Find(column => column.Key == columnKey);
+
+    public Table With(string columnKey, string label, Quantity quantity, Func<int, Cell> at)
+    {
+        columns.Add(new Column(columnKey, label, quantity, at));
+        return this;
+    }
+}
