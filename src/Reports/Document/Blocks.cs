@@ -13,13 +13,15 @@ internal sealed record Facts(IReadOnlyList<Field> Fields) : Block;
 /// <summary>Some columns of a table. Keys that the table lacks, and columns with no values, are passed over.</summary>
 internal sealed record TableView(Table Table, IReadOnlyList<string> ColumnKeys) : Block
 {
+    public const int UsualTop = 10;
+
     /// <summary>The key of a column of numbers to rank by, largest first; null keeps the table's order.</summary>
     public string? RankBy { get; init; }
 
     public Func<int, bool>? Where { get; init; }
 
     /// <summary>How many rows a short format shows before it says how to get the rest.</summary>
-    public int Top { get; init; } = 10;
+    public int Top { get; init; } = UsualTop;
 }
 
 internal enum SeriesStyle

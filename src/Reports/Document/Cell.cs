@@ -1,3 +1,5 @@
+using LangPipe.Backend.Core;
+
 namespace LangPipe.Reports.Document;
 
 /// <summary>What a number is, which settles its unit and how many digits people see. Data formats keep all.</summary>
@@ -26,27 +28,55 @@ internal enum Quantity
     PerYear,
 }
 
-/// <summary>One value of a report. The default is empty, and its key is then left out.</summary>
+/// <summary>What is known of a number that is not exact.</summary>
+internal sealed record Doubt(Guarantee Guarantee, Bounds? Bounds);
+
+/// <summary>One value of a report. The default is empty, as are NaN and infinity, and its key is then left out.</summary>
 internal readonly struct Cell
 {
-    private Cell(double? number, object? content) => (Number, Content) = (number, content);
+    private static readonly object True = true;
+    private static readonly object False = false;
+
+    // Adding zero turns −0 into 0.
+    private Cell(double? number, object? content) => (Number, Content) = (number + 0.0, content);
 
     public double? Number { get; }
 
-    /// <summary>A string, a bool, a double[], an IReadOnlyList&lt;string&gt; or a nested <see cref="Table"/>.</summary>
+    /// <summary>
+    /// A string, a bool, a double[], an IReadOnlyList&lt;string&gt; or a nested <see cref="Table"/>; beside a
+    /// number, its <see cref="Doubt"/>.
+    /// </summary>
     public object? Content { get; }
 
     public bool IsEmpty => Number is null && Content is null;
 
-    public static implicit operator Cell(double? number) => new(number, null);
+    public static implicit operator Cell(double? number) => Of(number, Guarantee.Exact);
 
     public static implicit operator Cell(string? text) => new(null, text);
 
-    public static implicit operator Cell(bool flag) => new(null, flag);
+    public static implicit operator Cell(bool flag) => new(null, flag ? True : False);
 
     public static implicit operator Cell(Table table) => new(null, table);
 
-    public static Cell Interval(double low, double high) => new(null, new[] { low, high });
+    /// <summary>A number that people see marked unless it is exact.</summary>
+    public static Cell Of(double? number, Guarantee guarantee, Bounds? bounds = null) =>
+        number is { } value && double.IsFinite(value)
+            ? new(value, guarantee == Guarantee.Exact ? null : new Doubt(guarantee, bounds))
+            : default;
+
+    public static Cell Of(Figure? figure) => figure is { } known ? Of(known.Value, known.Guarantee, known.Bounds) : default;
+
+    /// <summary>Empty unless above zero, for a quantity whose 0 means that none was given.</summary>
+    public static Cell Positive(double? number) => number > 0 ? number : null;
+
+    public static Cell Interval(double low, double high) =>
+        double.IsFinite(low) && double.IsFinite(high) ? new(null, new[] { low + 0.0, high + 0.0 }) : default;
+
+    public static Cell Interval(Bounds? bounds) => bounds is { } known ? Interval(known.Low, known.High) : default;
 
     public static Cell List(IReadOnlyList<string> names) => new(null, names);
+
+    /// <summary>The name of a guarantee that falls short of exact.</summary>
+    public static Cell Caveat(Guarantee? guarantee) =>
+        guarantee is null or Guarantee.Exact ? null : Spelling.Word(guarantee.Value);
 }

@@ -1,3 +1,5 @@
+using LangPipe.Backend.Core;
+
 namespace LangPipe.Reports.Document;
 
 /// <summary>One object of the report's data: fields, nested objects and tables, in the order they were added.</summary>
@@ -15,6 +17,8 @@ internal sealed class DataNode(string key)
 
     public IReadOnlyList<Table> Tables => tables;
 
+    public bool IsEmpty => fields.Count == 0 && tables.Count == 0 && children.TrueForAll(child => child.IsEmpty);
+
     public Field? this[string fieldKey] => fields.Find(field => field.Key == fieldKey);
 
     /// <summary>An empty value does not apply, and is left out.</summary>
@@ -27,6 +31,16 @@ internal sealed class DataNode(string key)
 
         return this;
     }
+
+    /// <summary>A figure with a guarantee of its own: KEY, and unless it is exact KEY_bounds and KEY_guarantee.</summary>
+    public DataNode WithFigure(string fieldKey, string label, Quantity quantity, Figure? figure) =>
+        With(fieldKey, label, quantity, Cell.Of(figure))
+            .With($"{fieldKey}_bounds", $"{label}, range", quantity, Cell.Interval(figure?.Bounds))
+            .With($"{fieldKey}_guarantee", $"{label}, guarantee", Quantity.Text, Cell.Caveat(figure?.Guarantee));
+
+    /// <summary>Those of the named fields that apply, to be read; null if none does.</summary>
+    public Facts? Show(params IEnumerable<string> fieldKeys) =>
+        fieldKeys.Select(fieldKey => this[fieldKey]).OfType<Field>().ToList() is [_, ..] found ? new Facts(found) : null;
 
     /// <summary>The nested object of that key, made on first use.</summary>
     public DataNode Child(string childKey)

@@ -1,3 +1,5 @@
+using LangPipe.Model;
+
 namespace LangPipe.Reports.Document;
 
 /// <summary>The order of a report: the answer first, and how it was reached last.</summary>
@@ -23,6 +25,12 @@ internal sealed class Report(string title, string? currency)
 
     public string Title { get; } = title;
 
+    /// <summary>What the report is about, in a few words.</summary>
+    public string? Subtitle { get; set; }
+
+    /// <summary>The network that a map of this report shows.</summary>
+    public ComposedModel? Model { get; init; }
+
     /// <summary>Spells numbers for sentences as the tables do.</summary>
     public Spelling Spell { get; } = new(currency);
 
@@ -33,6 +41,18 @@ internal sealed class Report(string title, string? currency)
 
     public IEnumerable<Section> Sections => sections.OrderBy(section => section.Placement);
 
-    public void Add(Placement placement, string sectionTitle, params IEnumerable<Block?> blocks) =>
-        sections.Add(new Section(placement, sectionTitle, [.. blocks.OfType<Block>()]));
+    /// <summary>Adds a section, or adds to the one of that title. Null blocks are passed over.</summary>
+    public void Add(Placement placement, string sectionTitle, params IEnumerable<Block?> blocks)
+    {
+        List<Block> present = [.. blocks.OfType<Block>()];
+        var index = sections.FindIndex(section => section.Title == sectionTitle);
+        if (index >= 0)
+        {
+            sections[index] = sections[index] with { Blocks = [.. sections[index].Blocks, .. present] };
+        }
+        else if (present.Count > 0)
+        {
+            sections.Add(new Section(placement, sectionTitle, present));
+        }
+    }
 }

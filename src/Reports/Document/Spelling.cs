@@ -1,13 +1,93 @@
+using LangPipe.Backend.Core;
+
 namespace LangPipe.Reports.Document;
 
-/// <summary>Numbers as people read them.</summary>
+/// <summary>Values as people read them.</summary>
 internal sealed class Spelling(string? currency)
 {
+    /// <summary>Stands before a number that is bounded or estimated.</summary>
+    public const string InexactMark = "≈";
+
+    private const int NamesInACell = 6;
+
     /// <summary>A number with its unit, for a sentence.</summary>
-    public string Amount(double value, Quantity quantity) =>
-        $"{value:G6} {(quantity is Quantity.Money or Quantity.MoneyPerYear ? currency : null)}".TrimEnd();
+    public string Amount(double value, Quantity quantity) => quantity switch
+    {
+        Quantity.Metres when Math.Abs(value) >= 10_000 => $"{Digits.Of(value / 1000, quantity)} km",
+        _ => $"{Digits.Of(value, quantity)} {Unit(quantity)}".TrimEnd(),
+    };
+
+    /// <summary>The same, marked unless it is exact.</summary>
+    public string Amount(double value, Quantity quantity, Guarantee guarantee) =>
+        (guarantee == Guarantee.Exact ? "" : InexactMark) + Amount(value, quantity);
+
+    /// <summary>A value that stands alone: with its unit and any range.</summary>
+    public string Amount(Cell cell, Quantity quantity) => (cell.Number, cell.Content) switch
+    {
+        ({ } value, Doubt { Bounds: { } bounds }) =>
+            $"{InexactMark}{Amount(value, quantity)} ({Range(bounds.Low, bounds.High, quantity)})",
+        ({ } value, Doubt doubt) => $"{InexactMark}{Amount(value, quantity)} ({Word(doubt.Guarantee)})",
+        ({ } value, _) => Amount(value, quantity),
+        (_, double[]) => $"{Bare(cell, quantity)} {Unit(quantity)}".TrimEnd(),
+        _ => Bare(cell, quantity),
+    };
+
+    /// <summary>A value under a heading that gives its unit.</summary>
+    public static string Bare(Cell cell, Quantity quantity) => (cell.Number, cell.Content) switch
+    {
+        ({ } value, var doubt) => (doubt is null ? "" : InexactMark) + Digits.Of(value, quantity),
+        (_, string text) => text,
+        (_, bool flag) => flag ? "yes" : "no",
+        (_, double[] ends) => Range(ends[0], ends[1], quantity),
+        (_, IReadOnlyList<string> names) => Names(names, NamesInACell, ", "),
+        (_, Table table) => Names(Firsts(table, NamesInACell), table.RowCount, ", "),
+        _ => "",
+    };
+
+    public string Unit(Quantity quantity) => quantity switch
+    {
+        Quantity.Money => currency ?? "",
+        Quantity.MoneyPerYear => $"{currency}/yr",
+        Quantity.Metres => "m",
+        Quantity.MetresPerYear => "m/yr",
+        Quantity.Years => "yr",
+        Quantity.Hours => "h",
+        Quantity.HoursPerYear => "h/yr",
+        Quantity.PerYear => "/yr",
+        _ => "",
+    };
+
+    /// <summary>"Length (m)".</summary>
+    public string Heading(string label, Quantity quantity) =>
+        Unit(quantity) is [_, ..] unit ? $"{label} ({unit})" : label;
 
     /// <summary>"1 segment", "1,200 segments".</summary>
     public static string Count(long count, string singular, string? plural = null) =>
-        $"{count:N0} {(count == 1 ? singular : plural ?? singular + "s")}";
+        $"{Digits.Of(count, Quantity.Count)} {(count == 1 ? singular : plural ?? singular + "s")}";
+
+    /// <summary>"a, b and c", or "a, b and 7 more".</summary>
+    public static string Names(IReadOnlyList<string> names, int most = 5, string beforeLast = " and ") =>
+        Names(names.Take(most).ToList(), names.Count, beforeLast);
+
+    public static string Word(Guarantee guarantee) => guarantee switch
+    {
+        Guarantee.Exact => "exact",
+        Guarantee.Bounded => "bounded",
+        _ => "estimate",
+    };
+
+    private static string Names(List<string> shown, int count, string beforeLast) => shown switch
+    {
+        _ when count > shown.Count =>
+            $"{string.Join(", ", shown)} and {Digits.Of(count - shown.Count, Quantity.Count)} more",
+        [_, .., var last] => string.Join(", ", shown[..^1]) + beforeLast + last,
+        _ => string.Concat(shown),
+    };
+
+    private static List<string> Firsts(Table table, int most) =>
+        [.. Enumerable.Range(0, Math.Min(most, table.RowCount))
+            .Select(row => Bare(table.Columns[0].At(row), table.Columns[0].Quantity))];
+
+    private static string Range(double low, double high, Quantity quantity) =>
+        $"{Digits.Of(low, quantity)} to {Digits.Of(high, quantity)}";
 }

@@ -1,3 +1,5 @@
+using LangPipe.Backend.Core;
+
 namespace LangPipe.Reports.Document;
 
 /// <summary>A named value. <paramref name="Key"/> is for scripts and <paramref name="Label"/> for people.</summary>
@@ -14,6 +16,9 @@ internal sealed class Table(string key, int rowCount)
 
     public int RowCount { get; } = rowCount;
 
+    /// <summary>The network's element that a row describes, which puts the table on maps.</summary>
+    public Func<int, int>? ElementOf { get; set; }
+
     public IReadOnlyList<Column> Columns => columns;
 
     public Column? this[string columnKey] => columns.Find(column => column.Key == columnKey);
@@ -23,4 +28,10 @@ internal sealed class Table(string key, int rowCount)
         columns.Add(new Column(columnKey, label, quantity, at));
         return this;
     }
+
+    /// <summary>Figures with guarantees of their own: KEY, and unless exact KEY_bounds and KEY_guarantee.</summary>
+    public Table WithFigures(string columnKey, string label, Quantity quantity, Func<int, Figure?> at) =>
+        With(columnKey, label, quantity, row => Cell.Of(at(row)))
+            .With($"{columnKey}_bounds", $"{label}, range", quantity, row => Cell.Interval(at(row)?.Bounds))
+            .With($"{columnKey}_guarantee", "Guarantee", Quantity.Text, row => Cell.Caveat(at(row)?.Guarantee));
 }

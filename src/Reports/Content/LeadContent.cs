@@ -1,0 +1,122 @@
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Runs;
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content;
+
+/// <summary>The answer in a few sentences, for a reader who goes no further.</summary>
+internal static class LeadContent
+{
+    public static void AddAnswer(Report report, RunResult result)
+    {
+        if (result.Model.Strategy is ScheduleStrategy || result.Model.Segments is [])
+        {
+            return;
+        }
+
+        var spell = report.Spell;
+        string?[] sentences = [Decision(result, spell), Cost(result, spell), Service(result, spell), Culprit(result, spell)];
+        report.Lead.AddRange(sentences.OfType<string>().Select(sentence => new Prose(sentence)));
+    }
+
+    public static void AddWarnings(Report report, RunResult result)
+    {
+        var model = result.Model;
+        if (result.Method.Guarantee != Guarantee.Exact)
+        {
+            var what = result.Method.Guarantee == Guarantee.Bounded ? "bounded" : "estimates";
+            Warn($"Figures marked {Spelling.InexactMark} are {what}, not exact. The last section says why.");
+        }
+
+        if (model.Unsupplied.Length > 0)
+        {
+            Warn($"Every figure leaves out {Spelling.Count(model.Unsupplied.Length, NetworkContent.CustomerNoun(model))}"
+                + $" cut off even while all works: {Spelling.Names(NetworkContent.Unsupplied(model), 10)}.");
+        }
+
+        void Warn(string text) => report.Lead.Add(new Prose(text, IsWarning: true));
+    }
+
+    private static string Decision(RunResult result, Spelling spell)
+    {
+        var (model, replace) = (result.Model, result.Policy.Replace);
+        int[] renewed = [.. Enumerable.Range(0, replace.Length).Where(segment => replace[segment] > 0)];
+        var failures = $"{Digits.Of(result.Summary.Failures ?? 0, Quantity.PerYear)} failures a year";
+        if (renewed is [])
+        {
+            return model.Strategy is null
+                ? $"As it stands, the network has {failures}."
+                : $"Replace nothing. The network has {failures}.";
+        }
+
+        var cycles = renewed.Select(segment => SegmentContent.CycleOf(result, segment));
+        var (shortest, longest) = (Digits.Of(cycles.Min(), Quantity.Years), Digits.Of(cycles.Max(), Quantity.Years));
+        var every = shortest != longest ? $"{shortest} to {longest} years" : longest == "1" ? "year" : $"{longest} years";
+        var what = renewed switch
+        {
+            [var only] => model.Network.Names[only],
+            _ when renewed.Length == replace.Length => "each segment",
+            _ => $"{Digits.Of(renewed.Length, Quantity.Count)} of the {Spelling.Count(replace.Length, "segment")}",
+        };
+        var verb = model.Strategy is null ? "The model replaces" : "Replace";
+        return $"{verb} {spell.Amount(replace.Sum(), Quantity.Metres)} of pipe a year, which renews {what} every {every}.";
+    }
+
+    private static string? Cost(RunResult result, Spelling spell)
+    {
+        var summary = result.Summary;
+        if (summary.TotalCost is not (> 0 and var total))
+        {
+            return null;
+        }
+
+        var guarantee = summary.OutageCost > 0 ? result.Method.Guarantee : Guarantee.Exact;
+        (double? Cost, string For, Guarantee Guarantee)[] parts =
+        [
+            (summary.ReplacementCost, "replacement", Guarantee.Exact),
+            (summary.RepairCost, "repairs", Guarantee.Exact),
+            (summary.OutageCost, "outages", guarantee),
+        ];
+        parts = [.. parts.Where(part => part.Cost > 0)];
+        var split = parts is [var only]
+            ? $", all for {only.For}"
+            : ": " + Spelling.Names([.. parts.Select(part =>
+                $"{Spelling.Bare(Cell.Of(part.Cost, part.Guarantee), Quantity.Money)} for {part.For}")]);
+        return $"It costs {spell.Amount(total, Quantity.Money, guarantee)} a year{split}.";
+    }
+
+    private static string? Service(RunResult result, Spelling spell)
+    {
+        var (model, guarantee) = (result.Model, result.Method.Guarantee);
+        if (result.Availability is not { Unavailability: [_, ..] unavailability })
+        {
+            return null;
+        }
+
+        var (worst, noun) = (Array.IndexOf(unavailability, unavailability.Max()), NetworkContent.CustomerNoun(model));
+        if (unavailability[worst] == 0 && guarantee == Guarantee.Exact)
+        {
+            return $"No failure cuts off any {noun}.";
+        }
+
+        var name = model.Network.Names[model.Customers[worst].Element];
+        var hours = spell.Amount(CustomerContent.OutageHours(model, unavailability[worst]), Quantity.Hours, guarantee);
+        var available = spell.Amount(result.Availability.AvailabilityOf(worst), Quantity.Availability, guarantee);
+        var who = unavailability.Length == 1 ? $"the {noun}, {name}," : $"the worst-served {noun}, {name},";
+        return $"Failures cut off {who} for {hours} a year (availability {available}).";
+    }
+
+    private static string? Culprit(RunResult result, Spelling spell)
+    {
+        if (result.Importance is not { ShareOfUndelivered: [_, _, ..] shares } importance || shares.Max() == 0)
+        {
+            return null;
+        }
+
+        var worst = Array.IndexOf(shares, shares.Max());
+        return $"The weakest {(worst < result.Model.Segments.Length ? "segment" : "valve")} is "
+            + $"{result.Model.Network.Names[worst]}, with {spell.Amount(shares[worst], Quantity.Share, importance.Guarantee)} "
+            + "of all that failures leave undelivered.";
+    }
+}

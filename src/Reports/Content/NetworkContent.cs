@@ -1,0 +1,63 @@
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content;
+
+/// <summary>What the network is.</summary>
+internal static class NetworkContent
+{
+    public static void AddTo(Report report, ComposedModel model)
+    {
+        var length = LengthOf(model);
+        report.Data.Child("network")
+            .With("name", "Name", Quantity.Text, model.Name)
+            .With("kind", "Kind", Quantity.Text, model.Kind switch
+            {
+                NetworkKind.Distribution => "distribution",
+                NetworkKind.Collecting => "collecting",
+                _ => "register",
+            })
+            .With("meshed", "Meshed", Quantity.Text, HasLoops(model))
+            .With("currency", "Currency", Quantity.Text, model.Currency)
+            .With("length_m", "Length", Quantity.Metres, Cell.Positive(length))
+            .With("unsupplied", "Left out", Quantity.Text, model.Unsupplied is [] ? default : Cell.List(Unsupplied(model)));
+        if (model.Segments.Length > 0)
+        {
+            report.Subtitle = Describe(model, length, report.Spell);
+        }
+    }
+
+    public static double LengthOf(ComposedModel model) => model.Segments.Sum(segment => segment.Length);
+
+    public static bool HasLoops(ComposedModel model) => model.IsMeshed && model.Kind != NetworkKind.Register;
+
+    public static string[] Unsupplied(ComposedModel model) =>
+        [.. model.Unsupplied.Select(element => model.Network.Names[element])];
+
+    /// <summary>What a customer is called: whose availability is asked depends on the kind of network.</summary>
+    public static string CustomerNoun(ComposedModel model) =>
+        model.Kind == NetworkKind.Collecting ? "source" : "receiver";
+
+    private static string Describe(ComposedModel model, double length, Spelling spell)
+    {
+        var kind = (model.Kind, model.IsMeshed) switch
+        {
+            (NetworkKind.Register, _) => "Register",
+            (NetworkKind.Collecting, var meshed) => meshed ? "Meshed collecting network" : "Collecting tree",
+            (_, var meshed) => meshed ? "Meshed distribution network" : "Distribution tree",
+        };
+        string?[] parts =
+        [
+            Count(ElementKind.Segment, "segment") + (length > 0 ? $" ({spell.Amount(length, Quantity.Metres)})" : ""),
+            Count(ElementKind.Valve, "valve"),
+            Count(ElementKind.Source, "source"),
+            Count(ElementKind.Receiver, "receiver"),
+        ];
+        return $"{kind} of {Spelling.Names([.. parts.OfType<string>()])}";
+
+        string? Count(ElementKind counted, string noun) =>
+            model.Network.Kinds.Count(other => other == counted) is > 0 and var count
+                ? Spelling.Count(count, noun)
+                : null;
+    }
+}

@@ -1,0 +1,131 @@
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Runs;
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content;
+
+/// <summary>The segments and valves: what to replace, and whose failures matter most.</summary>
+internal static class SegmentContent
+{
+    public const string ReplacementTitle = "What to replace";
+
+    private static readonly string[] RiskColumns =
+    [
+        "name", "zone", "length_m", "failures_per_yr", "share_of_undelivered", "outage_cost_per_failure", "risk_per_yr",
+    ];
+
+    public static void AddTo(Report report, RunResult result)
+    {
+        var model = result.Model;
+        if (model.Segments.Length > 0)
+        {
+            var segments = AddSegments(report, result);
+            AddReplacement(report, result, segments);
+            AddRisks(report, result, segments, "Segments that matter most", first: 0);
+        }
+
+        if (model.Valves.Any(valve => valve.FailureRate > 0))
+        {
+            var first = model.Segments.Length;
+            var valves = report.Data.AddTable("valves", model.Valves.Length)
+                .With("name", "Valve", Quantity.Text, row => model.Network.Names[first + row])
+                .With("failures_per_yr", "Failures", Quantity.PerYear, row => model.Valves[row].FailureRate);
+            AddImportance(valves, result, first, valve => model.Valves[valve].RepairCost);
+            AddRisks(report, result, valves, "Valves that matter most", first);
+        }
+
+        report.Data.Child("method").With(
+            "importance_guarantee", "Guarantee of the importance", Quantity.Text, Cell.Caveat(result.Importance?.Guarantee));
+    }
+
+    private static Table AddSegments(Report report, RunResult result)
+    {
+        var (model, replace) = (result.Model, result.Policy.Replace);
+        var (all, isOptimised) = (model.Segments, model.Strategy is StationaryStrategy);
+        var segments = report.Data.AddTable("segments", all.Length)
+            .With("name", "Segment", Quantity.Text, row => model.Network.Names[row])
+            .With("role", "Role", Quantity.Text, row => NameOf(model.Roles[row]))
+            .With("pipe", "Pipe", Quantity.Text, row => all[row].Pipe < 0 ? null : model.Pipes[all[row].Pipe].Name)
+            .With("length_m", "Length", Quantity.Metres, row => Cell.Positive(all[row].Length))
+            .With("age_yr", "Age", Quantity.Years, row => all[row].Age)
+            .With("failures_per_yr", "Failures", Quantity.PerYear, row => result.Policy.FailureRates[row])
+            .With("replace_m_per_yr", "Replace", Quantity.MetresPerYear,
+                row => isOptimised ? replace[row] : Cell.Positive(replace[row]))
+            .With("cycle_yr", "Cycle", Quantity.Years, row => replace[row] > 0 ? CycleOf(result, row) : default(Cell))
+            .With("replacement_cost_per_yr", "Cost", Quantity.MoneyPerYear,
+                row => Cell.Positive(replace[row] * all[row].ReplacementCost));
+        AddImportance(segments, result, first: 0, segment => all[segment].RepairCost);
+        return segments;
+    }
+
+    /// <summary>A whole number of years is given as one, though L/(L/n) may miss n by a rounding.</summary>
+    public static double CycleOf(RunResult result, int segment)
+    {
+        var cycle = result.Model.Segments[segment].Length / result.Policy.Replace[segment];
+        return Math.Abs(cycle - Math.Round(cycle)) <= 1e-15 * cycle ? Math.Round(cycle) : cycle;
+    }
+
+    private static void AddImportance(Table table, RunResult result, int first, Func<int, double> repairCost)
+    {
+        table.ElementOf = row => first + row;
+        var (importance, guarantee) = (result.Importance, result.Importance?.Guarantee ?? Guarantee.Exact);
+        var outage = importance?.OutageCostPerFailure;
+        table.With("share_of_undelivered", "Share of the undelivered", Quantity.Share,
+                row => Cell.Of(importance?.ShareOfUndelivered[first + row], guarantee))
+            .With("outage_cost_per_failure", "Outage cost of a failure", Quantity.Money,
+                row => Cell.Of(outage?[first + row], guarantee));
+        if (HasRiskInMoney(result))
+        {
+            table.With("risk_per_yr", "Outages and repairs", Quantity.MoneyPerYear, row => Cell.Of(
+                result.Rates.Failure[first + row] * (repairCost(row) + (outage?[first + row] ?? 0)),
+                outage is null ? Guarantee.Exact : guarantee));
+        }
+    }
+
+    /// <summary>Not where outages have a price but nothing says whose failures cause them.</summary>
+    private static bool HasRiskInMoney(RunResult result) => result.Importance?.OutageCostPerFailure is not null
+        || (result.Summary.RepairCost > 0 && result.Summary.OutageCost is null or 0);
+
+    private static void AddReplacement(Report report, RunResult result, Table segments)
+    {
+        var replace = result.Policy.Replace;
+        if (result.Model.Strategy is not ScheduleStrategy && replace.Any(metres => metres > 0))
+        {
+            string[] columns =
+                ["name", "pipe", "length_m", "replace_m_per_yr", "cycle_yr", "replacement_cost_per_yr", "failures_per_yr"];
+            report.Add(Placement.Decision, ReplacementTitle, new TableView(segments, columns)
+            {
+                Where = row => replace[row] > 0,
+                RankBy = replace.Length > TableView.UsualTop ? "replace_m_per_yr" : null,
+            });
+        }
+    }
+
+    private static void AddRisks(Report report, RunResult result, Table table, string title, int first)
+    {
+        var importance = result.Importance;
+        var rankBy = importance switch
+        {
+            { OutageCostPerFailure: not null } => "risk_per_yr",
+            not null => "share_of_undelivered",
+            _ => HasRiskInMoney(result) ? "risk_per_yr" : "failures_per_yr",
+        };
+        var caveat = importance?.Guarantee is null or Guarantee.Exact
+            ? null
+            : new Prose($"Shares and costs marked {Spelling.InexactMark} are not exact: near ties may be out of order.");
+        report.Add(
+            Placement.Risks,
+            title,
+            new TableView(table, RiskColumns) { RankBy = rankBy, Where = row => result.Rates.Failure[first + row] > 0 },
+            caveat);
+    }
+
+    private static string? NameOf(Role role) => role switch
+    {
+        Role.Main => "main",
+        Role.Transitory => "transitory",
+        Role.Terminal => "terminal",
+        _ => null,
+    };
+}

@@ -1,0 +1,47 @@
+using LangPipe.Backend.Runs;
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content;
+
+/// <summary>The totals: what the network costs and how much it fails to deliver.</summary>
+internal static class SummaryContent
+{
+    public static void AddData(Report report, RunResult result)
+    {
+        var (summary, guarantee) = (result.Summary, result.Method.Guarantee);
+        var undelivered = Cell.Of(summary.UndeliveredShare, guarantee, summary.UndeliveredShareBounds);
+        var range = Cell.Interval(summary.UndeliveredShareBounds);
+        report.Data.Child("summary")
+            .With("undelivered_share", "Undelivered share", Quantity.Share, undelivered)
+            .With("undelivered_share_bounds", "Undelivered share, range", Quantity.Share, range)
+            .WithFigure("all_working", "Chance that all works", Quantity.Availability, result.Availability?.AllWorking)
+            .With("failures_per_yr", "Failures", Quantity.PerYear, summary.Failures)
+            .With("outage_cost_per_yr", "Outages", Quantity.MoneyPerYear, Cell.Of(summary.OutageCost, guarantee))
+            .With("works_cost_per_yr", "Of which, by works", Quantity.MoneyPerYear, Cell.Of(summary.WorksCost, guarantee))
+            .With("repair_cost_per_yr", "Repairs", Quantity.MoneyPerYear, summary.RepairCost)
+            .With("replacement_cost_per_yr", "Replacement", Quantity.MoneyPerYear, summary.ReplacementCost)
+            .With("total_cost_per_yr", "Total cost", Quantity.MoneyPerYear, WithOutages(summary.TotalCost))
+            .With("net_benefit_per_yr", "Net benefit", Quantity.MoneyPerYear, WithOutages(summary.NetBenefit))
+            .With("present_value", "Present value", Quantity.Money, WithOutages(summary.PresentValue));
+
+        Cell WithOutages(double? money) => summary.OutageCost is null ? money : Cell.Of(money, guarantee);
+    }
+
+    public static void AddSections(Report report, RunResult result)
+    {
+        var summary = report.Data.Child("summary");
+        var title = (result.Summary.TotalCost > 0 ? "Costs and reliability" : "Reliability")
+            + (result.Model.Strategy is ScheduleStrategy ? " as the network stands" : "");
+        string[] costs =
+        [
+            "replacement_cost_per_yr", "repair_cost_per_yr", "outage_cost_per_yr", "works_cost_per_yr",
+            "total_cost_per_yr", "net_benefit_per_yr", "present_value",
+        ];
+        report.Add(
+            Placement.Costs,
+            title,
+            summary.Show(costs.Where(key => summary[key]?.Value.Number != 0)
+                .Concat(["failures_per_yr", "undelivered_share", "all_working"])));
+    }
+}

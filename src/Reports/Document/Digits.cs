@@ -1,0 +1,58 @@
+using System.Globalization;
+
+namespace LangPipe.Reports.Document;
+
+/// <summary>How many digits of a number are worth reading.</summary>
+internal static class Digits
+{
+    private const int MostNines = 10;
+
+    public static string Of(double value, Quantity quantity) => quantity switch
+    {
+        _ when !double.IsFinite(value) => "unknown",
+        _ when value == 0 => "0",
+        Quantity.CalendarYear => Format(value, "0"),
+        Quantity.Count when double.IsInteger(value) => Format(value, "N0"),
+        Quantity.Availability => value > 0.5 ? PastTheNines(value) : Significant(value, 4),
+        Quantity.Probability => value > 0.99 ? PastTheNines(value) : Significant(value, 3),
+        Quantity.Share => Percent(value),
+        Quantity.Money or Quantity.MoneyPerYear => Money(value),
+        Quantity.Hours or Quantity.HoursPerYear or Quantity.PerYear => Trimmed(Significant(value, 3)),
+        _ => Trimmed(Significant(value, 4)),
+    };
+
+    private static string Money(double value) => Math.Abs(value) switch
+    {
+        >= 99.995 => Significant(value, 3),
+        >= 0.01 => Format(value, "N2"),
+        _ => Significant(value, 2),
+    };
+
+    private static string Percent(double share) => (share is > 0.999 and < 1
+        ? Format(Math.Min(100 * share, 99.999999), "0." + new string('#', Math.Min(6, Nines(share))))
+        : Trimmed(Significant(100 * share, 3, smallest: 1e-5))) + "%";
+
+    private static string PastTheNines(double value) => value switch
+    {
+        >= 1 => Trimmed(Significant(value, 4)),
+        _ when Nines(value) >= MostNines => ">0." + new string('9', MostNines),
+        _ => Format(value, $"F{Math.Max(4, Nines(value) + 3)}"),
+    };
+
+    private static int Nines(double value) => (int)Math.Floor(-Math.Log10(1 - value));
+
+    /// <summary>Whole digits are all kept; an exponent is used only where zeros would have to be counted.</summary>
+    private static string Significant(double value, int digits, double smallest = 1e-3)
+    {
+        var scientific = Format(value, $"0.{new string('0', digits - 1)}e0");
+        var exponent = int.Parse(scientific.AsSpan(scientific.IndexOf('e') + 1), CultureInfo.InvariantCulture);
+        return exponent >= 15 || Math.Pow(10, exponent) < smallest / 2
+            ? scientific
+            : Format(value, $"N{Math.Max(0, digits - 1 - exponent)}");
+    }
+
+    private static string Trimmed(string number) =>
+        number.Contains('.') && !number.Contains('e') ? number.TrimEnd('0').TrimEnd('.') : number;
+
+    private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
+}

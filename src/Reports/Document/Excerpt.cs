@@ -1,0 +1,30 @@
+namespace LangPipe.Reports.Document;
+
+/// <summary>The first rows of a view, in its order, and the columns that have something to say about them.</summary>
+/// <param name="Rows">Indices into the table.</param>
+/// <param name="Columns">Never empty where there are rows.</param>
+/// <param name="Total">How many rows the whole view has.</param>
+internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int Total) : Block
+{
+    public static Excerpt Of(TableView view, int most)
+    {
+        var table = view.Table;
+        var all = Enumerable.Range(0, table.RowCount);
+        int[] rows = [.. view.Where is null ? all : all.Where(view.Where)];
+        var rank = view.RankBy is null ? null : table[view.RankBy];
+
+        // The sort is stable, and sorts no further than the rows that are taken.
+        int[] shown = rank is null
+            ? rows[..Math.Min(most, rows.Length)]
+            : [.. rows.OrderByDescending(row => rank.At(row).Number ?? double.NegativeInfinity).Take(most)];
+        List<Column> columns = [.. view.ColumnKeys.Select(key => table[key]).OfType<Column>()
+            .Where(column => shown.Any(row => !column.At(row).IsEmpty))];
+        return columns.Count == 0 ? new Excerpt([], columns, 0) : new Excerpt(shown, columns, rows.Length);
+    }
+
+    /// <summary>How to see the rows that were cut; null if none was.</summary>
+    public string? Rest => Rows.Length == Total
+        ? null
+        : $"{Digits.Of(Rows.Length, Quantity.Count)} of {Spelling.Count(Total, "row")} shown. "
+            + "For more use --top N, or --format html, csv or json.";
+}

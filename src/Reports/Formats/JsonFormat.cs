@@ -1,0 +1,106 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Formats;
+
+/// <summary>The report's data at full precision, written as it is computed.</summary>
+internal static class JsonFormat
+{
+    private const int FlushAtBytes = 1 << 16;
+
+    /// <summary>Names stay legible in any script. Not for JSON that stands inside a page.</summary>
+    public static JsonWriterOptions Legible { get; } =
+        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static void Write(Report report, Stream output)
+    {
+        using (var json = new Utf8JsonWriter(output, Legible))
+        {
+            WriteNode(json, report.Data);
+        }
+
+        output.WriteByte((byte)'\n');
+        output.Flush();
+    }
+
+    /// <summary>The cells of one row, as properties of the object that is open.</summary>
+    public static void WriteRow(Utf8JsonWriter json, Table table, int row)
+    {
+        for (var column = 0; column < table.Columns.Count; column++)
+        {
+            WriteProperty(json, table.Columns[column].Key, table.Columns[column].At(row));
+        }
+
+        if (json.BytesPending > FlushAtBytes)
+        {
+            json.Flush();
+        }
+    }
+
+    public static void WriteNode(Utf8JsonWriter json, DataNode node)
+    {
+        json.WriteStartObject();
+        foreach (var field in node.Fields)
+        {
+            WriteProperty(json, field.Key, field.Value);
+        }
+
+        foreach (var child in node.Children.Where(child => !child.IsEmpty))
+        {
+            json.WritePropertyName(child.Key);
+            WriteNode(json, child);
+        }
+
+        foreach (var table in node.Tables)
+        {
+            WriteProperty(json, table.Key, table);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteProperty(Utf8JsonWriter json, string key, Cell cell)
+    {
+        switch (cell.Number, cell.Content)
+        {
+            case ({ } number, _):
+                json.WriteNumber(key, number);
+                break;
+            case (_, string text):
+                json.WriteString(key, text);
+                break;
+            case (_, bool flag):
+                json.WriteBoolean(key, flag);
+                break;
+            case (_, double[] numbers):
+                WriteArray(json, key, numbers, json.WriteNumberValue);
+                break;
+            case (_, IReadOnlyList<string> names):
+                WriteArray(json, key, names, json.WriteStringValue);
+                break;
+            case (_, Table table):
+                WriteTable(json, key, table);
+                break;
+        }
+    }
+
+    private static void WriteTable(Utf8JsonWriter json, string key, Table table) =>
+        WriteArray(json, key, Enumerable.Range(0, table.RowCount), row =>
+        {
+            json.WriteStartObject();
+            WriteRow(json, table, row);
+            json.WriteEndObject();
+        });
+
+    private static void WriteArray<T>(Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray(key);
+        foreach (var item in items)
+        {
+            write(item);
+        }
+
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,41 @@
+using LangPipe.Reports.Content;
+
+namespace LangPipe.Reports.Formats.Text;
+
+/// <summary>The values are the terminal's codes.</summary>
+internal enum Ink
+{
+    Plain = 0,
+    Bold = 1,
+    Faint = 2,
+    Warning = 33,
+}
+
+/// <summary>Lines that fit the width, end in no blanks and break alike on every system.</summary>
+internal sealed class TextPage(TextWriter output, bool colour)
+{
+    public const int Width = 100;
+
+    public void Line(string text = "", Ink ink = Ink.Plain)
+    {
+        output.Write(colour && ink != Ink.Plain ? $"\e[{(int)ink}m{text.TrimEnd()}\e[0m" : text.TrimEnd());
+        output.Write('\n');
+    }
+
+    public void Paragraph(string text, Ink ink) =>
+        Wrapping.Lines(Plain.Line(text), Width).ForEach(line => Line(line, ink));
+
+    public void Heading(string text, char rule)
+    {
+        Paragraph(text, Ink.Bold);
+        Line(new string(rule, Math.Min(Width, Wrapping.WidthOf(Plain.Line(text)))), Ink.Faint);
+    }
+
+    public void Verbatim(string text)
+    {
+        foreach (var line in Wrapping.Lines(text, Width - 2).DefaultIfEmpty(""))
+        {
+            Line("  " + line);
+        }
+    }
+}
