@@ -9,8 +9,7 @@ internal sealed record Location(string Path, int Line, int Column, int Length = 
 
     public static implicit operator Location(TextSpan span)
     {
-        var line = span.Source.LineAt(span.Start);
-        var column = span.Start - span.Source.StartOfLine(line) + 1;
+        var (line, column) = span.Source.PositionOf(span.Start);
         return new Location(span.Source.Path, line, column, span.Length, span.Source.LineText(line));
     }
 }

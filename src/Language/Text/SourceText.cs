@@ -20,6 +20,12 @@ internal sealed class SourceText(string path, string text)
         return found >= 0 ? found + 1 : ~found;
     }
 
+    public (int Line, int Column) PositionOf(int offset)
+    {
+        var line = LineAt(offset);
+        return (line, offset - StartOfLine(line) + 1);
+    }
+
     public string LineText(int line) =>
         Text[StartOfLine(line)..(line < LineCount ? StartOfLine(line + 1) : Text.Length)].TrimEnd('\r', '\n');
 

@@ -1,0 +1,135 @@
+// The .pnet language. After a change, run scripts/regenerate-parser.
+grammar Pnet;
+
+// The lexer makes none of these. UnitMarker turns words, `/` and `*` into UNIT, PER and TIMES where they spell a
+// unit, which depends on spacing. MISTAKE stands for a value whose fault has been reported.
+tokens { UNIT, PER, TIMES, MISTAKE }
+
+// ---- A file. StatementReader first drops each line break that falls inside a statement.
+
+model       : separator* (declaration (separator+ declaration)* separator*)? EOF ;
+separator   : NEWLINE | ';' ;
+block       : '{' separator* (property (separator+ property)* separator*)? '}' ;
+members     : '{' separator* (member (separator+ member)* separator*)? '}' ;
+member      : parameter | indicator | interaction | instance block? | wire | measure ;
+declaration : network | parameter | include | connect | wire | measure | graph members?
+            | (pipe | element | group | dependency | assume | strategy | crews | dataImport | instance) block? ;
+
+// ---- The compiler enters here, one statement at a time, so that a mistake costs one statement and a large file
+// never becomes one parse tree.
+
+headStatement     : ( network | parameter | include | connect | wire | measure | graph | pipe | element | group
+                    | dependency | assume | strategy | crews | dataImport | instance | indicator | interaction ) EOF ;
+propertyStatement : property EOF ;
+valueStatement    : expression EOF ;
+
+// ---- Declarations, up to their braces
+
+network     : 'network' name ;
+parameter   : 'param' property ;
+include     : 'include' name ;
+pipe        : 'pipe' name basis? ;
+element     : ('main' | 'transitory' | 'terminal' | 'segment' | 'source' | 'receiver' | 'junction' | 'valve')
+              names basis? ;
+group       : 'group' name ;
+connect     : 'connect' reference step+ ;
+step        : ('->' | '--') reference ;
+dependency  : 'dependency' reference '->' reference ;
+assume      : 'assume' ;
+strategy    : 'strategy' name ;
+crews       : 'crews' ;
+dataImport  : 'import' name 'from' name basis? ;
+basis       : ':' name ;
+property    : name '=' expression ;
+
+graph       : 'graph' name ;
+indicator   : ('indicator' | 'input' | 'output') names ('=' expression)? ;
+interaction : 'running'? 'on' ('rise' | 'fall') path ('after' expression)? ('set' | 'clear') path ;
+instance    : 'instance' names basis ;
+wire        : 'wire' path '->' path ;
+measure     : 'measure' property ;
+
+// ---- Expressions, loosest first
+
+expression  : conditional | disjunction ;
+conditional : 'if' expression 'then' expression 'else' expression ;
+disjunction : conjunction ('or' conjunction)* ;
+conjunction : negation ('and' negation)* ;
+negation    : 'not' negation | comparison ;
+comparison  : sum (('==' | '!=' | '<' | '<=' | '>' | '>=') sum)? ;
+sum         : product (('+' | '-') product)* ;
+product     : signed (('*' | '/') signed)* ;
+signed      : ('+' | '-') signed | atom ('^' signed)? ;
+
+atom        : (NUMBER | MISTAKE) unit?                                # quantity
+            | ('true' | 'false')                                      # truth
+            | '(' expression ')'                                      # parenthesised
+            | '[' (expression (',' expression)* ','?)? ']'            # list
+            | word '(' (argument (',' argument)* ','?)? ')'           # call
+            | name ('.' name)+                                        # dotted
+            | reference                                               # named
+            ;
+argument    : (word ':')? (expression | unit) ;
+unit        : PER? UNIT ((PER | TIMES) UNIT)* ;
+
+// ---- Names. Only the words of expressions are reserved.
+
+reference   : ('node' | 'segment')? name ;
+path        : name ('.' name)* ;
+names       : name (',' name)* ;
+name        : word | TEXT ;
+word        : WORD | 'network' | 'param' | 'include' | 'pipe' | 'main' | 'transitory' | 'terminal' | 'segment'
+            | 'source' | 'receiver' | 'junction' | 'valve' | 'group' | 'connect' | 'dependency' | 'assume'
+            | 'strategy' | 'crews' | 'import' | 'graph' | 'instance' | 'wire' | 'measure' | 'indicator' | 'input'
+            | 'output' | 'running' | 'on' | 'rise' | 'fall' | 'after' | 'set' | 'clear' | 'from' | 'node' ;
+
+// ---- Tokens. Token.cs relies on the order from NETWORK to WORD.
+
+NETWORK : 'network' ;   PARAM : 'param' ;         INCLUDE : 'include' ;         PIPE : 'pipe' ;
+MAIN : 'main' ;         TRANSITORY : 'transitory' ;   TERMINAL : 'terminal' ;   SEGMENT : 'segment' ;
+SOURCE : 'source' ;     RECEIVER : 'receiver' ;   JUNCTION : 'junction' ;       VALVE : 'valve' ;
+GROUP : 'group' ;       CONNECT : 'connect' ;     DEPENDENCY : 'dependency' ;   ASSUME : 'assume' ;
+STRATEGY : 'strategy' ; CREWS : 'crews' ;         IMPORT : 'import' ;           GRAPH : 'graph' ;
+INSTANCE : 'instance' ; WIRE : 'wire' ;           MEASURE : 'measure' ;         INDICATOR : 'indicator' ;
+INPUT : 'input' ;       OUTPUT : 'output' ;       RUNNING : 'running' ;         ON : 'on' ;
+RISE : 'rise' ;         FALL : 'fall' ;           AFTER : 'after' ;             SET : 'set' ;
+CLEAR : 'clear' ;       FROM : 'from' ;           NODE : 'node' ;
+
+IF : 'if' ;   THEN : 'then' ;   ELSE : 'else' ;   AND : 'and' ;   OR : 'or' ;   NOT : 'not' ;
+TRUE : 'true' ;   FALSE : 'false' ;
+
+WORD   : Letter (Letter | [\p{M}\p{Nd}\u200C\u200D])* ;
+NUMBER : (Digit+ ('.' Digit+)? | '.' Digit+) ([eE] [+-]? Digit+)? ;
+// There are no backslash escapes, so a Windows path means what it says. A quote inside text is doubled, as in CSV.
+TEXT   : '"' (~["\r\n] | '""')* '"' ;
+
+OPEN_BRACE : '{' ;   CLOSE_BRACE : '}' ;   OPEN_ROUND : '(' ;   CLOSE_ROUND : ')' ;
+OPEN_SQUARE : '[' ;  CLOSE_SQUARE : ']' ;  COMMA : ',' ;        COLON : ':' ;
+SEMICOLON : ';' ;    DOT : '.' ;           ASSIGN : '=' ;       PERCENT : '%' ;
+ONE_WAY : '->' ;     TWO_WAY : '--' ;      PLUS : '+' ;         MINUS : '-' ;
+STAR : '*' ;         SLASH : '/' ;         CARET : '^' ;        EQUAL : '==' ;
+NOT_EQUAL : '!=' ;   LESS : '<' ;          AT_MOST : '<=' ;     GREATER : '>' ;      AT_LEAST : '>=' ;
+
+NEWLINE : [\r\n]+ ;
+COMMENT : '//' ~[\r\n]* | '/*' CommentText '*'+ '/' ;
+SPACE   : [ \t]+ -> skip ;
+
+// ---- Common mistakes. No rule accepts these; they are tokens so that each can be named for what it is.
+
+UNCLOSED_COMMENT : '/*' CommentText '*'* ;
+HASH_COMMENT     : '#' ~[\r\n]* ;
+UNCLOSED_TEXT    : '"' (~["\r\n] | '""')* ;
+MISQUOTED_TEXT   : [\u201C-\u201E\u00AB] ~["\u201C\u201D\u00BB\r\n]* ["\u201C\u201D\u00BB]
+                 | ['`\u2018\u2019] ~['`\u2018\u2019\r\n]* ['`\u2018\u2019] ;
+BARE_DATE        : Year '-' DayOrMonth ('-' DayOrMonth)? | Year [/.] DayOrMonth [/.] DayOrMonth
+                 | DayOrMonth [-/.] DayOrMonth [-/.] Year ;
+GROUPED_NUMBER   : Digit+ (['_\u2019] Digit+)+ ('.' Digit+)? | Digit+ '.' Digit+ ('.' Digit+)+ ;
+ODD_SPACE        : [\p{Zs}\p{Zl}\p{Zp}\u000B\u000C\u0085\u200B-\u200F\u2060\uFEFF] ;
+STRAY            : '&&' | '||' | '**' | '<>' | '=>' | '<->' | '-->' | ':=' | . ;
+
+// The lexer reads UTF-16 units, so both halves of a surrogate pair count as letters.
+fragment Letter      : [\p{L}_\uD800-\uDFFF] ;
+fragment Digit       : [0-9] ;
+fragment Year        : ('18' | '19' | '20' | '21') Digit Digit ;
+fragment DayOrMonth  : [0-3]? Digit ;
+fragment CommentText : (~'*' | '*'+ ~[*/])* ;

@@ -1,0 +1,30 @@
+using System.Collections.Immutable;
+using LangPipe.Language.Diagnostics;
+using LangPipe.Language.Syntax;
+using LangPipe.Language.Text;
+using static Antlr4.Runtime.TokenConstants;
+using static LangPipe.Language.Generated.PnetParser;
+
+namespace LangPipe.Language.Parsing;
+
+/// <summary>Turns text into a syntax tree. It never throws: mistakes are diagnostics, and the rest is kept.</summary>
+internal static class ModelParser
+{
+    public static SyntaxTree Parse(SourceText source)
+    {
+        var mistakes = new Mistakes();
+        var lexed = new Tokeniser(source, mistakes);
+        var declarations = new FileParser(new StatementReader(source, lexed.Tokens, mistakes), mistakes).ParseFile();
+        return new SyntaxTree(source, declarations, [.. lexed.Comments], mistakes.InOrder());
+    }
+
+    /// <summary>Parses text that is one value, such as an argument on the command line.</summary>
+    public static (Expression Value, ImmutableArray<Diagnostic> Diagnostics) ParseExpression(SourceText source)
+    {
+        var mistakes = new Mistakes();
+        var tokens = new Tokeniser(source, mistakes).Tokens;
+        var statement = new Statement(source, tokens.FindAll(token => token.Type is not (NEWLINE or EOF)), tokens[^1], mistakes);
+        var tree = new StatementParser().ParseValue(statement);
+        return (new ExpressionBuilder(statement).Expression(tree), mistakes.InOrder());
+    }
+}
