@@ -20,7 +20,7 @@ internal sealed class FailureExplainer(Statement statement, Failure failure, int
 
     public Diagnostic Explain()
     {
-        if (InValue && OpenBracket() is { } open && (Found.Type == EOF || Found.Closes) && !WantsValue())
+        if (InValue && OpenBracket() is { } open && (Found.Type == EOF || Found.Closes) && !LacksPart())
         {
             return SyntaxErrors.UnclosedBracket(statement.Span(open));
         }
@@ -33,6 +33,9 @@ internal sealed class FailureExplainer(Statement statement, Failure failure, int
         var after = at > 0 ? statement.Span(at - 1) : (Text.TextSpan?)null;
         return SyntaxErrors.Unexpected(statement.Span(at), Wanted(), after, InValue ? ValueHint() : HeadHint());
     }
+
+    private bool LacksPart() => WantsValue() || Before.Type is PER or TIMES or DOT || failure.Expected.Contains(THEN)
+        || failure.Expected.Contains(ELSE);
 
     private bool WantsValue() =>
         InValue && (at == valueStart || Before.IsOperator || (Before.Type == COLON && OpenBracket() is not null));
@@ -87,6 +90,8 @@ internal sealed class FailureExplainer(Statement statement, Failure failure, int
         CLOSE_ROUND or CLOSE_SQUARE when OpenBracket() is null => "no bracket is open here",
         _ when failure.Expected.Contains(THEN) || failure.Expected.Contains(ELSE) =>
             "a choice is written `if year < 2030 then a else b`",
+        _ when Before.Type == DOT => "a part of an instance is written like `pump.working`",
+        _ when Before.Type is PER or TIMES => "a unit is written like `m3/h` or `/km/yr`",
         _ when failure.Expected.Contains(SET) && !WantsValue() => HeadHint(),
         _ when WantsValue() || !Before.EndsValue => ValueExample,
         _ when Found.IsWord && Before.Type == UNIT => "the parts of a unit are joined by `/` or `*`, as in `USD/m`",
@@ -105,6 +110,8 @@ internal sealed class FailureExplainer(Statement statement, Failure failure, int
             { Type: ASSIGN } when followsName => $"properties stand in braces; {example}",
             { IsName: true } when followsName && statement[at + 1].Type == ASSIGN => $"properties stand in braces; {example}",
             { IsKeyword: true } when followsName && statement[at + 1].IsName => "start each declaration on a new line",
+            { IsWord: true } when followsName && at == 2 && statement[0].Type is >= PIPE and <= SEGMENT =>
+                $"put `:` before the name of a pipe, or quotes around a name with spaces; {example}",
             { IsWord: true } when followsName => $"a name with spaces stands in double quotes; {example}",
             _ => example,
         };

@@ -65,7 +65,7 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
         var depth = 0;
         while (true)
         {
-            if (Current.Type == NEWLINE && taken.Count > 0 && RunsOn(taken[^1], depth))
+            if (Current.Type == NEWLINE && taken.Count > 0 && RunsOn(taken[0], taken[^1], depth))
             {
                 position = AfterLineBreaks();
             }
@@ -94,7 +94,7 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
         return next;
     }
 
-    private bool RunsOn(Token last, int depth)
+    private bool RunsOn(Token first, Token last, int depth)
     {
         var index = AfterLineBreaks();
         var next = tokens[index];
@@ -106,8 +106,9 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
         // An unfinished line must not swallow the statement below it.
         var unfinished = depth > 0 || last.IsOperator || last.IsArrow || last.Type is COMMA or ASSIGN or COLON;
         var isNamedArgument = depth > 0 && last.Type is COMMA or OPEN_ROUND && ClosesBeforeBrace(index);
+        var isLastIndicator = first.Type is INDICATOR or INPUT or OUTPUT && last.Type == COMMA;
         return unfinished && !next.EndsStatement && !StartsDeclaration(index)
-            && (!StartsProperty(index) || isNamedArgument);
+            && (!StartsProperty(index) || isNamedArgument || isLastIndicator);
     }
 
     private bool ClosesBeforeBrace(int index)

@@ -34,6 +34,21 @@ internal static class SyntaxParts
         }
     }
 
+    /// <summary>The properties of a declaration, or null for a kind that takes none.</summary>
+    public static Block? Block(this Declaration declaration) => declaration switch
+    {
+        PipeDeclaration node => node.Body,
+        ElementDeclaration node => node.Body,
+        GroupDeclaration node => node.Body,
+        DependencyDeclaration node => node.Body,
+        AssumeDeclaration node => node.Body,
+        StrategyDeclaration node => node.Body,
+        CrewsDeclaration node => node.Body,
+        ImportDeclaration node => node.Body,
+        InstanceDeclaration node => node.Body,
+        _ => null,
+    };
+
     public static (string Kind, ImmutableArray<SyntaxPart> Parts) Describe(SyntaxNode node) => node switch
     {
         Declaration declaration => Describe(declaration),
