@@ -1,11 +1,18 @@
+using LangPipe.Backend.Chains.Routes;
 using LangPipe.Backend.Core;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Chains;
 
 /// <summary>Availability at <see cref="SolveOptions.Times"/>, from all working.</summary>
-internal sealed record Transient(Method Method)
+/// <param name="Method">That of the least certain time.</param>
+/// <param name="Times">In years, as they were asked.</param>
+/// <param name="Found">By time. Only its chances apply, not its yearly figures.</param>
+internal sealed record Transient(Method Method, IReadOnlyList<double> Times, Availability[] Found)
 {
     public static Outcome<Transient> Of(ComposedModel model, Rates rates, SolveOptions options) =>
-        NotBuilt.Yet("the transient");
+        Route.Choose(new PlainModel(model, options), rates, options)
+            .Then(route => Outcomes.All(options.Times, years => route.AvailabilityAt(model, years)))
+            .Then<Transient>(found => new Transient(
+                found.MaxBy(at => (at.Method.Guarantee, at.ProbabilityAtCut))!.Method, options.Times, found));
 }

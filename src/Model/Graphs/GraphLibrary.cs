@@ -1,7 +1,24 @@
 namespace LangPipe.Model.Graphs;
 
 /// <summary>The segment templates and the user's own graph models.</summary>
-internal sealed record GraphLibrary
+/// <param name="Templates">Bound on first use, which most runs never make.</param>
+/// <param name="Systems">The user's models that run, each apart from the others.</param>
+internal sealed record GraphLibrary(Lazy<SegmentTemplates> Templates, GraphModel[] Systems)
 {
-    public static GraphLibrary Empty { get; } = new();
+    public static GraphLibrary Empty { get; } =
+        new(new(() => throw new InvalidOperationException("The model was built without the prelude.")), []);
+}
+
+/// <summary>The graphs of the prelude, at rates of 1 a year.</summary>
+internal sealed record SegmentTemplates(
+    GraphModel Main, GraphModel Transitory, GraphModel Terminal, GraphModel Independent)
+{
+    /// <summary>The input that is 1 while supply arrives. A main segment has none.</summary>
+    public const string Fed = "fed";
+
+    /// <summary>The output that is 1 while supply leaves.</summary>
+    public const string Feeds = "feeds";
+
+    /// <summary>The output that is 1 during a repair. The clock that it starts is the repair's.</summary>
+    public const string Broken = "broken";
 }

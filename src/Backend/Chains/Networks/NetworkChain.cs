@@ -1,0 +1,44 @@
+using LangPipe.Backend.Chains.Solving;
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Graphs;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Chains.Networks;
+
+/// <summary>The chain of a network, or of some of its components, with its steady state.</summary>
+internal sealed record NetworkChain(Chain Chain, Scope Scope, int[] StatesAtCut, Solution Steady)
+{
+    public int StateCount => Chain.States.Count;
+
+    /// <summary>Every state of every component, or a refusal before any work is done on too many.</summary>
+    public static Outcome<NetworkChain> Whole(NetworkDynamics dynamics, SolveOptions options)
+    {
+        var scope = new Scope(dynamics, dynamics.Failing);
+        var mayBeFewer = dynamics.Model.Assumptions is { Isolation: IsolationMode.Valves, Failures: FailureMode.Interrupted };
+        var refusal = dynamics.Fault ?? (scope.StateCount > options.MaxStates && !mayBeFewer
+            ? ChainRefusals.TooManyStates(options.MaxStates, scope.Members.Length)
+            : null);
+        return refusal is null ? NetworkExplorer.Explore(dynamics, scope, options) : refusal;
+    }
+
+    public static Outcome<NetworkChain> Solve(Chain chain, Scope scope, int[] statesAtCut, SolveOptions options) =>
+        SteadyState.Of(chain.Generator, options).Then<NetworkChain>(steady => new NetworkChain(chain, scope, statesAtCut, steady));
+
+    /// <summary>The probability of each state so long after a start with all working; infinity is the steady state.</summary>
+    public Outcome<double[]> At(double years, SolveOptions options) => double.IsInfinity(years)
+        ? Steady.Probabilities
+        : Uniformisation.At(Chain.Generator, years, Steady.Probabilities, options);
+
+    /// <summary>The components under repair in a state, written into <paramref name="room"/> if it is given.</summary>
+    public ReadOnlySpan<int> UnderRepair(int state, int[]? room = null)
+    {
+        room ??= new int[Scope.Members.Length];
+        var count = 0;
+        foreach (var member in Bits.Of(Chain.States[state]))
+        {
+            room[count++] = Scope.Members[member];
+        }
+
+        return room.AsSpan(0, count);
+    }
+}

@@ -1,0 +1,82 @@
+using LangPipe.Backend.Core;
+
+namespace LangPipe.Backend.Chains.Solving;
+
+/// <param name="Probabilities">By state.</param>
+/// <param name="How">The end of the sentence "It was solved …".</param>
+internal sealed record Solution(double[] Probabilities, string How);
+
+/// <summary>The steady state of a chain in which every state leads to every other.</summary>
+internal static class SteadyState
+{
+    /// <summary>Of each probability, as a share of itself.</summary>
+    public const double Tolerance = 1e-12;
+
+    /// <summary>A change this small is rounding, and says nothing of the rate of convergence.</summary>
+    private const double Rounding = 2e-14;
+    private const double CheapWork = 1e8;
+    private const double BearableWork = 1e10;
+    private const int PlainSweeps = 60;
+    private const int MinCycles = 200;
+    private const double CycleWork = 1e9;
+
+    public static Outcome<Solution> Of(Generator generator, SolveOptions options)
+    {
+        var direct = new Gth(generator);
+        var solution = direct.Work <= CheapWork ? Directly(direct)
+            : BySweeps(generator, options)
+            ?? (direct.Work <= BearableWork ? Directly(direct) : ByAggregation(generator, options));
+        return solution is null ? ChainRefusals.NoConvergence(generator.StateCount) : solution;
+    }
+
+    private static Solution? Directly(Gth direct) => direct.Solve() is var solved && solved.All(double.IsFinite)
+        ? new Solution(solved, "directly, by elimination without subtraction (GTH)")
+        : null;
+
+    private static Solution? BySweeps(Generator generator, SolveOptions options)
+    {
+        var sweeps = new GaussSeidel(generator);
+        var weights = new double[generator.StateCount];
+        sweeps.StartFromOrigin();
+        return Iterate(generator, PlainSweeps, "Gauss–Seidel sweeps", options, probabilities =>
+        {
+            sweeps.Sweep(weights);
+            weights.CopyTo(probabilities, 0);
+            Distribution.Normalise(probabilities);
+        }, new double[weights.Length]);
+    }
+
+    private static Solution? ByAggregation(Generator generator, SolveOptions options)
+    {
+        var cycles = (int)Math.Clamp(CycleWork / generator.TransitionCount, MinCycles, 25 * MinCycles);
+        var start = Enumerable.Repeat(1.0 / generator.StateCount, generator.StateCount).ToArray();
+        return Iterate(generator, cycles, "multilevel aggregation", options, new Aggregation(generator).Improve, start);
+    }
+
+    /// <summary>Stops when the error that the rate of convergence implies, and then the residual, are within tolerance.</summary>
+    private static Solution? Iterate(
+        Generator generator, int limit, string name, SolveOptions options, Action<double[]> improve, double[] current)
+    {
+        var previous = new double[current.Length];
+        var (lastChange, lastRatio) = (1.0, 1.0);
+        for (var round = 1; round <= limit; round++)
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            options.Progress($"solving a chain of {current.Length:N0} states: round {round}");
+            current.CopyTo(previous, 0);
+            improve(current);
+            var change = Distribution.Distance(previous, current);
+            var ratio = Math.Max(change / lastChange, lastRatio);
+            if (change <= Rounding || change <= Tolerance * (1 - ratio))
+            {
+                var residual = new GaussSeidel(generator).Residual(current);
+                var how = $"by {name}, until the flows of every state balanced to {Tolerance:0e0} of themselves";
+                return residual <= Tolerance ? new Solution(current, how) : null;
+            }
+
+            (lastChange, lastRatio) = (change, change / lastChange);
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,49 @@
+using LangPipe.Backend.Core;
+using LangPipe.Model.Graphs;
+
+namespace LangPipe.Backend.Graphs;
+
+/// <summary>What can be wrong with a user's graph model once it runs. A way is the timed steps from the start.</summary>
+internal static class GraphRefusals
+{
+    public static Refusal EndlessLoop(Machine machine, string way) => Fault(
+        machine.Graph,
+        "PN0560",
+        $"`{machine.Graph.Name}` loops for ever without time passing: {GraphWords.Loop(machine)}, and again",
+        $"this happens {way}; give one of these interactions a duration with `after`");
+
+    public static Refusal Deadlock(GraphModel graph, bool[] marking, string way) => Fault(
+        graph,
+        "PN0561",
+        $"`{graph.Name}` comes to a stop: no interaction is running, with {Marked(graph, marking)}",
+        $"this happens {way}; add an interaction that leads on from there, start one with `running`, "
+        + "or ask `run` for the measures at given times with `--at`");
+
+    public static Refusal SeveralFates(GraphModel graph, string firstWay, string secondWay) => Fault(
+        graph,
+        "PN0562",
+        $"`{graph.Name}` has no one steady state: chance decides between sets of states that it never leaves",
+        $"it enters one {firstWay}, and another {secondWay}; add an interaction that leads back, "
+        + "or ask for the measures at given times with `--at`");
+
+    public static Refusal FixedDuration(GraphModel graph, in Interaction interaction) => new(
+        "PN0563",
+        $"`{graph.Name}` is no Markov chain, since `{GraphWords.Cause(graph, interaction)} … "
+        + $"{GraphWords.Effect(graph, interaction)}` lasts a fixed time",
+        "use `langpipe simulate`, or write `after exponential(1 / TIME)` for a random time of that mean")
+    { Declaration = $"graph {graph.Name}" };
+
+    public static Refusal NotANumber(GraphModel graph, Measure measure, bool[] marking) => Fault(
+        graph,
+        "PN0564",
+        $"the measure `{measure.Name}` has no value in a state with {Marked(graph, marking)}",
+        "look for a division by zero, or the root or logarithm of a number out of range; `if` can guard it");
+
+    private static string Marked(GraphModel graph, bool[] marking) =>
+        GraphWords.Marked(graph, marking).Select(name => $"`{name}`").ToList() is [_, ..] names
+            ? $"{GraphWords.Abridged(names, ", ")} set"
+            : "no indicator set";
+
+    private static Refusal Fault(GraphModel graph, string code, string message, string hint) =>
+        new(code, message, hint) { IsModelFault = true, Declaration = $"graph {graph.Name}" };
+}

@@ -1,0 +1,33 @@
+namespace LangPipe.Backend.Simulation;
+
+/// <summary>The part of one run that is measured, in years. What comes before it lets the start be forgotten.</summary>
+internal readonly record struct Stretch(double From, double Length)
+{
+    public double End => From + Length;
+}
+
+/// <summary>The means over time of some values that change now and then, and how often each rose.</summary>
+internal sealed class Tally(int count, Stretch stretch)
+{
+    private readonly double[] values = new double[count];
+    private readonly double[] since = new double[count];
+    private readonly double[] areas = new double[count];
+    private readonly long[] rises = new long[count];
+
+    public void Set(int index, double value, double now)
+    {
+        if (value != values[index])
+        {
+            areas[index] += Area(index, now);
+            rises[index] += value > values[index] && now > stretch.From ? 1 : 0;
+            (values[index], since[index]) = (value, now);
+        }
+    }
+
+    public double Mean(int index) => (areas[index] + Area(index, stretch.End)) / stretch.Length;
+
+    public long Rises(int index) => rises[index];
+
+    private double Area(int index, double until) =>
+        values[index] * Math.Max(0, until - Math.Max(since[index], stretch.From));
+}

@@ -1,0 +1,59 @@
+namespace LangPipe.Model.Graphs;
+
+/// <summary>A network as one template instance a component, and what drives the <c>fed</c> port of each.</summary>
+internal sealed class Composition
+{
+    /// <summary>The port is left open, at 1.</summary>
+    public const int AlwaysFed = -1;
+
+    /// <summary>The port follows whether flow from a source reaches the component, which is asked of each state.</summary>
+    public const int FedByConnectivity = -2;
+
+    private readonly ComposedModel model;
+    private readonly int[] feeders;
+
+    public Composition(ComposedModel model)
+    {
+        this.model = model;
+        var interrupted = model.Assumptions.Failures == FailureMode.Interrupted;
+        IsWired = model is { Tree: not null, Valves: [], Assumptions.Isolation: IsolationMode.Segment }
+            && (model.Kind == NetworkKind.Distribution || !interrupted);
+        feeders = new int[model.Network.Count];
+        Array.Fill(feeders, interrupted ? FedByConnectivity : AlwaysFed);
+        var tree = IsWired ? model.Tree!.Order : [];
+        foreach (var element in tree)
+        {
+            var parent = model.Tree!.Parent[element];
+            feeders[element] = parent < 0 ? AlwaysFed : parent < Count ? parent : feeders[parent];
+        }
+
+        WiringOrder = [.. tree.Where(element => element < Count)];
+    }
+
+    public int Count => model.Network.ComponentCount;
+
+    /// <summary>Supply travels from port to port. It cannot in a mesh, where a ring would keep itself fed.</summary>
+    public bool IsWired { get; }
+
+    /// <summary>The instances that are wired to a source, each after the one that feeds it.</summary>
+    public int[] WiringOrder { get; }
+
+    /// <summary>The instance whose <c>feeds</c> port supplies an element, or one of the two constants.</summary>
+    public int FeederOf(int element) => feeders[element];
+
+    public GraphModel TemplateOf(int component)
+    {
+        var templates = model.Graphs.Templates.Value;
+        if (model.Assumptions.Failures == FailureMode.Independent)
+        {
+            return templates.Independent;
+        }
+
+        return (IsWired ? model.Roles[component] : Role.None) switch
+        {
+            Role.Main when feeders[component] == AlwaysFed => templates.Main,
+            Role.Terminal => templates.Terminal,
+            _ => templates.Transitory,
+        };
+    }
+}
