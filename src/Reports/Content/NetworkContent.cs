@@ -48,16 +48,16 @@ internal static class NetworkContent
         };
         string?[] parts =
         [
-            Count(ElementKind.Segment, "segment") + (length > 0 ? $" ({spell.Amount(length, Quantity.Metres)})" : ""),
-            Count(ElementKind.Valve, "valve"),
-            Count(ElementKind.Source, "source"),
-            Count(ElementKind.Receiver, "receiver"),
+            Count(ElementKind.Segment) + (length > 0 ? $" ({spell.Amount(length, Quantity.Metres)})" : ""),
+            Count(ElementKind.Valve),
+            Count(ElementKind.Source),
+            Count(ElementKind.Receiver),
         ];
         return $"{kind} of {Spelling.Names([.. parts.OfType<string>()])}";
 
-        string? Count(ElementKind counted, string noun) =>
+        string? Count(ElementKind counted) =>
             model.Network.Kinds.Count(other => other == counted) is > 0 and var count
-                ? Spelling.Count(count, noun)
+                ? Spelling.Count(count, Spelling.Word(counted))
                 : null;
     }
 }

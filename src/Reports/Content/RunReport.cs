@@ -8,7 +8,11 @@ internal static class RunReport
 {
     public static Report Of(RunResult result)
     {
-        var report = new Report(result.Model.Name, result.Model.Currency) { Model = result.Model };
+        var report = new Report(result.Model.Name, result.Model.Currency)
+        {
+            Model = result.Model,
+            Isolation = result.Isolation,
+        };
         NetworkContent.AddTo(report, result.Model);
         AssumptionContent.AddData(report, result.Model.Assumptions);
         MethodContent.AddData(report, result.Method);
@@ -25,6 +29,7 @@ internal static class RunReport
         FoldingContent.AddTo(report, result);
         CrewContent.AddTo(report, result);
 
+        HeadlineContent.AddTo(report, result);
         LeadContent.AddWarnings(report, result);
         AssumptionContent.AddSection(report, result);
         MethodContent.AddSection(report, result);

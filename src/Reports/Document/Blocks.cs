@@ -6,7 +6,10 @@ internal abstract record Block;
 internal sealed record Prose(string Text, bool IsWarning = false) : Block;
 
 /// <summary>Lines whose layout matters, such as a formula or a declaration to paste.</summary>
-internal sealed record Listing(string Text) : Block;
+internal sealed record Listing(string Text) : Block
+{
+    public string[] Lines => Text.TrimEnd().Split('\n');
+}
 
 internal sealed record Facts(IReadOnlyList<Field> Fields) : Block;
 

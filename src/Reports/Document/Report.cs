@@ -1,3 +1,4 @@
+using LangPipe.Backend.Connectivity;
 using LangPipe.Model;
 
 namespace LangPipe.Reports.Document;
@@ -31,6 +32,9 @@ internal sealed class Report(string title, string? currency)
     /// <summary>The network that a map of this report shows.</summary>
     public ComposedModel? Model { get; init; }
 
+    /// <summary>What the map says of an outage.</summary>
+    public Isolation? Isolation { get; init; }
+
     /// <summary>Spells numbers for sentences as the tables do.</summary>
     public Spelling Spell { get; } = new(currency);
 
@@ -39,7 +43,25 @@ internal sealed class Report(string title, string? currency)
     /// <summary>The answer, in a few sentences.</summary>
     public List<Prose> Lead { get; } = [];
 
+    /// <summary>The few figures that a page sets large beside the answer.</summary>
+    public List<Field> Headlines { get; } = [];
+
     public IEnumerable<Section> Sections => sections.OrderBy(section => section.Placement);
+
+    /// <summary>By element of <see cref="Model"/>, the first row that describes it, if any does.</summary>
+    public (Table? Table, int Row)[] RowsByElement()
+    {
+        var rows = new (Table?, int)[Model?.Network.Count ?? 0];
+        foreach (var table in Data.Tables.Where(table => table.ElementOf is not null).Reverse())
+        {
+            for (var row = 0; row < table.RowCount; row++)
+            {
+                rows[table.ElementOf!(row)] = (table, row);
+            }
+        }
+
+        return rows;
+    }
 
     /// <summary>Adds a section, or adds to the one of that title. Null blocks are passed over.</summary>
     public void Add(Placement placement, string sectionTitle, params IEnumerable<Block?> blocks)

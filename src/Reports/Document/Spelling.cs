@@ -1,4 +1,5 @@
 using LangPipe.Backend.Core;
+using LangPipe.Model;
 
 namespace LangPipe.Reports.Document;
 
@@ -74,6 +75,15 @@ internal sealed class Spelling(string? currency)
         Guarantee.Exact => "exact",
         Guarantee.Bounded => "bounded",
         _ => "estimate",
+    };
+
+    public static string Word(ElementKind kind) => kind switch
+    {
+        ElementKind.Segment => "segment",
+        ElementKind.Valve => "valve",
+        ElementKind.Source => "source",
+        ElementKind.Receiver => "receiver",
+        _ => "junction",
     };
 
     private static string Names(List<string> shown, int count, string beforeLast) => shown switch

@@ -93,7 +93,7 @@ internal static class JsonFormat
             json.WriteEndObject();
         });
 
-    private static void WriteArray<T>(Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> write)
+    public static void WriteArray<T>(Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray(key);
         foreach (var item in items)

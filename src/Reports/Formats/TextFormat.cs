@@ -48,7 +48,7 @@ internal static class TextFormat
                 WriteProse(page, prose);
                 break;
             case Listing listing:
-                foreach (var line in listing.Text.TrimEnd().Split('\n'))
+                foreach (var line in listing.Lines)
                 {
                     page.Verbatim(Plain.Line(line));
                 }

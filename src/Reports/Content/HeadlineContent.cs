@@ -1,0 +1,32 @@
+using LangPipe.Backend.Runs;
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content;
+
+/// <summary>The figures that sum up a run, the weightiest first. Sweeps and comparisons set these side by side.</summary>
+internal static class HeadlineContent
+{
+    public static void AddTo(Report report, RunResult result)
+    {
+        var (data, summary, customers) = (report.Data, report.Data.Child("summary"), CustomerContent.TableOf(report));
+        var now = result.Model.Strategy is ScheduleStrategy ? " now" : "";
+        var worstOutage = customers is null
+            ? default
+            : Enumerable.Range(0, customers.RowCount).Select(customers["outage_h_per_yr"]!.At).MaxBy(cell => cell.Number);
+        Field?[] figures =
+        [
+            data.Child("schedule")["present_cost"],
+            new("replace_m_per_yr", "Pipe to replace", Quantity.MetresPerYear, Cell.Positive(result.Policy.Replace.Sum())),
+            Renamed(summary["total_cost_per_yr"], "Total cost" + now),
+            Renamed(summary["failures_per_yr"], "Failures" + now),
+            new("worst_outage_h_per_yr", "Longest outage" + now, Quantity.HoursPerYear, worstOutage),
+            Renamed(summary["undelivered_share"], "Undelivered share" + now),
+            Renamed(data.Child("crews")["count"], "Crews"),
+            Renamed(data.Child("crews")["wait_h"], "Wait for a crew"),
+        ];
+        report.Headlines.AddRange(figures.OfType<Field>().Where(figure => figure.Value.Number > 0));
+    }
+
+    private static Field? Renamed(Field? field, string label) => field is null ? null : field with { Label = label };
+}

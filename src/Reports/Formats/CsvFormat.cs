@@ -1,0 +1,48 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats.Csv;
+
+namespace LangPipe.Reports.Formats;
+
+/// <summary>RFC 4180, with the byte order mark by which Excel knows UTF-8.</summary>
+internal static partial class CsvFormat
+{
+    private const string Month = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+        + "(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?";
+
+    public static void Write(Sheet sheet, Stream output)
+    {
+        using var csv = new StreamWriter(output, new UTF8Encoding(true), 1 << 16, leaveOpen: true);
+        csv.Write(string.Join(',', sheet.Header.Select(TextField)) + "\r\n");
+        foreach (var row in sheet.Rows)
+        {
+            csv.Write(string.Join(',', row.Select(FieldOf)) + "\r\n");
+        }
+    }
+
+    private static string FieldOf(Cell cell) => (cell.Number, cell.Content) switch
+    {
+        ({ } number, _) => number.ToString("R", CultureInfo.InvariantCulture),
+        (_, bool flag) => flag ? "true" : "false",
+        (_, string text) => TextField(text),
+        _ => "",
+    };
+
+    private static string TextField(string text)
+    {
+        var kept = Misread().IsMatch(text) ? "'" + text : text;
+        return kept.AsSpan().ContainsAny("\",;\t\r\n") ? $"\"{kept.Replace("\"", "\"\"")}\"" : kept;
+    }
+
+    /// <summary>
+    /// What a spreadsheet would run as a formula, or turn into a date, a time or a number spelt otherwise. A text that
+    /// starts with an apostrophe gets another, so that dropping the first always gives the name back.
+    /// </summary>
+    [GeneratedRegex(
+        @"^(\s*[-=+@'＝＋－＠]|[\t\r\n]|(0\d+|\d{12,}|\d+\.\d*0|[\d.]+e[-+]?\d+|\d+:\d+(:\d+)?"
+        + @"|(\d{1,2}[-/]\d{1,4}|\d{4}[-/]\d{1,2})([-/]\d{1,4})?|" + Month + @"[- ]?\d{1,4}|\d{1,2}[- ]?" + Month + ")$)",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
+    private static partial Regex Misread();
+}

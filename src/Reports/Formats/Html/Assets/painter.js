@@ -1,0 +1,201 @@
+// From light to dark, so that the order survives any colour blindness and a grey print. Width grows with it.
+const RAMP = ["#e5bf5a", "#ee8a3a", "#d0443f", "#8e2269", "#340f5e"];
+const INK = { plain: "#aab3bd", node: "#66717e", dark: "#1b2430", chosen: "#7fd3ff", cutOff: "#0072b2" };
+const MOST_LABELS = 90;
+const MARGIN = 44;
+
+const shadeOf = (layer, band) =>
+  layer.bands.length === 1 ? 2 : Math.round(band * (RAMP.length - 1) / (layer.bands.length - 1));
+
+// Draws the map on a canvas, which stays quick where thousands of SVG elements would not.
+class Painter {
+  constructor(canvas, map) {
+    this.canvas = canvas;
+    this.pen = canvas.getContext("2d");
+    this.map = map;
+    this.closed = new Set(map.closed);
+    this.drawn = [...map.courses.keys()].filter(place => map.courses[place].length && map.kinds[place] !== "junction");
+    this.marks = null;
+  }
+
+  colourBy(layer) {
+    const groups = new Map();
+    for (const place of this.drawn) {
+      const band = layer?.bandOf[place] ?? -1;
+      const group = { kind: this.map.kinds[place], shade: band < 0 ? -1 : shadeOf(layer, band), closed: this.closed.has(place) };
+      const key = `${group.kind} ${group.shade} ${group.closed}`;
+      (groups.get(key) ?? groups.set(key, { ...group, places: [] }).get(key)).places.push(place);
+    }
+    const height = group => group.kind === "segment" ? 1 : group.kind === "source" || group.shade >= 0 ? 3 : 2;
+    this.groups = [...groups.values()].sort((a, b) => height(a) - height(b) || a.shade - b.shade);
+  }
+
+  resize() {
+    this.width = this.canvas.clientWidth;
+    this.height = this.canvas.clientHeight;
+    // Twice the screen's density also makes a sharp print.
+    this.density = Math.max(2, devicePixelRatio);
+    this.canvas.width = this.width * this.density;
+    this.canvas.height = this.height * this.density;
+  }
+
+  boundsOf(places) {
+    const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+    for (const course of places.map(place => this.map.courses[place] ?? [])) {
+      for (let at = 0; at < course.length; at += 2) {
+        box.left = Math.min(box.left, course[at]);
+        box.right = Math.max(box.right, course[at]);
+        box.top = Math.min(box.top, course[at + 1]);
+        box.bottom = Math.max(box.bottom, course[at + 1]);
+      }
+    }
+    return box;
+  }
+
+  viewOf(places) {
+    const box = this.boundsOf(places);
+    const scale = Math.min(
+      (this.width - 2 * MARGIN) / Math.max(1, box.right - box.left),
+      (this.height - 2 * MARGIN) / Math.max(1, box.bottom - box.top));
+    return { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2, scale };
+  }
+
+  screenX(x) {
+    return (x - this.view.x) * this.view.scale + this.width / 2;
+  }
+
+  screenY(y) {
+    return (y - this.view.y) * this.view.scale + this.height / 2;
+  }
+
+  // A marker within reach wins over the line that it lies on.
+  placeAt(x, y, reach) {
+    let [nearest, least] = [null, reach];
+    for (const place of this.visible) {
+      const course = this.map.courses[place];
+      for (let at = 0; at === 0 || at + 2 < course.length; at += 2) {
+        const next = Math.min(at + 2, course.length - 2);
+        const [fromX, fromY] = [this.screenX(course[at]), this.screenY(course[at + 1])];
+        const [dx, dy] = [this.screenX(course[next]) - fromX, this.screenY(course[next + 1]) - fromY];
+        const along = Math.min(1, Math.max(0, ((x - fromX) * dx + (y - fromY) * dy) / (dx * dx + dy * dy) || 0));
+        const distance = Math.hypot(fromX + along * dx - x, fromY + along * dy - y) - (next === at ? 2 * this.size : 0);
+        if (distance < least) {
+          [nearest, least] = [place, distance];
+        }
+      }
+    }
+    return nearest;
+  }
+
+  isVisible(place) {
+    const course = this.map.courses[place];
+    let outside = 15;
+    for (let at = 0; outside && at < course.length; at += 2) {
+      const [x, y] = [this.screenX(course[at]), this.screenY(course[at + 1])];
+      outside &= (x < -9) | (x > this.width + 9) << 1 | (y < -9) << 2 | (y > this.height + 9) << 3;
+    }
+    return !outside;
+  }
+
+  paint() {
+    const { pen, marks } = this;
+    pen.setTransform(this.density, 0, 0, this.density, 0, 0);
+    pen.clearRect(0, 0, this.width, this.height);
+    const shown = this.groups.map(group => ({ ...group, places: group.places.filter(place => this.isVisible(place)) }));
+    this.visible = shown.flatMap(group => group.places);
+    this.size = Math.min(2.6, Math.max(0.6, 9 / this.visible.length ** 0.27));
+    pen.lineCap = this.visible.length > 3000 ? "butt" : "round";
+    pen.lineJoin = this.visible.length > 3000 ? "bevel" : "round";
+
+    if (marks) {
+      this.stroke(marks.lines.map(place => this.map.courses[place]), INK.chosen, 7 + 3 * this.size);
+    }
+    this.stroke(this.map.links, INK.plain, this.size * 0.7);
+    shown.forEach(group => this.paintGroup(group));
+    if (marks) {
+      this.markers(marks.cutOff, "receiver", 1.5 + 2.4 * this.size, INK.cutOff, "#fff");
+      this.markers(marks.valves, "valve", 5 + 2 * this.size, INK.dark, "#fff");
+      this.markers(marks.points, "receiver", 7 + 2 * this.size, null, INK.dark);
+    }
+    if (this.visible.length <= MOST_LABELS) {
+      this.paintLabels();
+    }
+  }
+
+  paintGroup({ kind, shade, closed, places }) {
+    const colour = RAMP[shade];
+    if (kind === "segment") {
+      const width = this.size * (colour ? 1.2 + 0.4 * shade : 1);
+      this.pen.setLineDash(closed ? [width, 2.5 * width] : []);
+      this.stroke(places.map(place => this.map.courses[place]), colour ?? INK.plain, width);
+      this.pen.setLineDash([]);
+    } else if (kind === "valve") {
+      this.markers(places, kind, 2.3 * this.size, closed ? INK.node : "#fff", INK.node);
+    } else if (colour) {
+      this.markers(places, kind, this.size * (2 + 0.4 * shade), colour, this.size > 1 ? "#fff" : null);
+    } else if (kind !== this.map.customer) {
+      this.markers(places, kind, 2 + 2 * this.size, INK.dark, "#fff");
+    } else if (this.size > 1) {
+      this.markers(places, kind, 1.7 * this.size, "#fff", INK.node);
+    }
+  }
+
+  stroke(courses, colour, width) {
+    const { pen } = this;
+    pen.beginPath();
+    for (const course of courses) {
+      pen.moveTo(this.screenX(course[0]), this.screenY(course[1]));
+      for (let at = 2; at < course.length; at += 2) {
+        pen.lineTo(this.screenX(course[at]), this.screenY(course[at + 1]));
+      }
+    }
+    Object.assign(pen, { strokeStyle: colour, lineWidth: width }).stroke();
+  }
+
+  // Sources are squares, valves diamonds and receivers discs.
+  markers(places, kind, radius, fill, outline) {
+    const { pen } = this;
+    Object.assign(pen, { fillStyle: fill, strokeStyle: outline, lineWidth: fill ? 1.2 : 2 });
+    for (const course of places.map(place => this.map.courses[place])) {
+      const [x, y] = [this.screenX(course[0]), this.screenY(course[1])];
+      pen.beginPath();
+      if (kind === "source") {
+        pen.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+      } else if (kind === "valve") {
+        [[x - radius, y], [x, y - radius], [x + radius, y], [x, y + radius]].forEach(corner => pen.lineTo(...corner));
+        pen.closePath();
+      } else {
+        pen.arc(x, y, radius, 0, 2 * Math.PI);
+      }
+      if (fill) {
+        pen.fill();
+      }
+      if (outline) {
+        pen.stroke();
+      }
+    }
+  }
+
+  // Nodes are named first, and a name that would cover another is left out.
+  paintLabels() {
+    const { pen } = this;
+    const taken = [];
+    Object.assign(pen, { font: "12px system-ui, sans-serif", textAlign: "center", strokeStyle: "#fbfcfd", lineWidth: 3 });
+    for (const place of [...this.visible].reverse()) {
+      const course = this.map.courses[place];
+      const name = this.map.names[place].replace(/^(.{24}).{2,}$/u, "$1…");
+      const middle = 2 * Math.floor((course.length / 2 - 1) / 2);
+      const next = Math.min(middle + 2, course.length - 2);
+      const half = pen.measureText(name).width / 2 + 3;
+      const x = Math.min(this.width - half, Math.max(half, this.screenX((course[middle] + course[next]) / 2)));
+      const y = this.screenY((course[middle + 1] + course[next + 1]) / 2) + (next === middle ? 22 : -10);
+      if (!taken.some(other => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 14)) {
+        taken.push({ x, y, half });
+        pen.fillStyle = next === middle ? INK.dark : INK.node;
+        pen.strokeText(name, x, y);
+        pen.fillText(name, x, y);
+      }
+    }
+  }
+}
+

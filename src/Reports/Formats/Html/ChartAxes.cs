@@ -1,0 +1,59 @@
+using System.Globalization;
+using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
+using OxyPlot;
+using OxyPlot.Axes;
+using Axis = LangPipe.Reports.Document.Axis;
+using PlotAxis = OxyPlot.Axes.Axis;
+
+namespace LangPipe.Reports.Formats.Html;
+
+/// <summary>Axes that name their unit and number their ticks as the tables would.</summary>
+internal static class ChartAxes
+{
+    public static PlotAxis Across(Axis axis, double[] values, Spelling spell)
+    {
+        var across = Of(axis, values, spell, AxisPosition.Bottom);
+        (across.MinimumPadding, across.MaximumPadding, across.IntervalLength) = (0.03, 0.03, 70);
+        return across;
+    }
+
+    public static PlotAxis Up(Axis axis, double[] values, Spelling spell, bool hasBars)
+    {
+        var up = Of(axis, values, spell, AxisPosition.Left);
+        (up.MinimumPadding, up.MaximumPadding, up.IntervalLength) = (0.06, 0.06, 40);
+        (up.MajorGridlineStyle, up.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e3e7ec"));
+        up.TickStyle = TickStyle.None;
+        if (!axis.IsLogarithmic && values.Min() >= 0 && (hasBars || values.Min() < values.Max() / 3))
+        {
+            up.Minimum = 0;
+        }
+
+        return up;
+    }
+
+    private static PlotAxis Of(Axis axis, double[] values, Spelling spell, AxisPosition position)
+    {
+        // Less than a decade might hold no tick of a logarithmic axis.
+        PlotAxis drawn = axis.IsLogarithmic && values.Max() > 10 * values.Min() ? new LogarithmicAxis() : new LinearAxis();
+        drawn.Position = position;
+        drawn.Title = Plain.Line(spell.Heading(axis.Label, axis.Quantity));
+        drawn.AxisTitleDistance = 12;
+        drawn.MinorTickSize = 0;
+        drawn.TicklineColor = OxyColor.Parse("#8a94a0");
+        drawn.MinimumMajorStep = axis.Quantity is Quantity.Count or Quantity.CalendarYear && values.All(double.IsInteger) ? 1 : 0;
+        drawn.MinimumRange = drawn is LinearAxis ? 1e-6 * values.Max(Math.Abs) : 0;
+        var noise = drawn is LinearAxis ? 1e-12 * values.Max(Math.Abs) : 0;
+        drawn.LabelFormatter = value => Tick(Math.Abs(value) < noise ? 0 : value, axis.Quantity);
+        return drawn;
+    }
+
+    /// <summary>Ticks are round numbers and must differ, so they keep every digit that they have.</summary>
+    private static string Tick(double value, Quantity quantity) => quantity switch
+    {
+        Quantity.CalendarYear => Digits.Of(value, quantity),
+        Quantity.Share => Tick(100 * value, Quantity.Number) + "%",
+        _ => value.ToString(
+            Math.Abs(value) is 0 or (>= 0.99e-4 and < 1e12) ? "#,0.##########" : "0.#######e0", CultureInfo.InvariantCulture),
+    };
+}

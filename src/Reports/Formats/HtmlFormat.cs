@@ -1,0 +1,98 @@
+using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats.Html;
+using LangPipe.Reports.Maps;
+using static LangPipe.Reports.Formats.Html.Markup;
+
+namespace LangPipe.Reports.Formats;
+
+/// <summary>One page that asks for nothing else: the answer, the map, the charts, then the sections.</summary>
+internal static class HtmlFormat
+{
+    private const int MostHeadlines = 5;
+
+    private static readonly string[] Scripts = ["page.js", "tables.js", "painter.js", "panel.js", "map.js"];
+
+    public static void Write(Report report, TextWriter output, int? top = null)
+    {
+        var data = new PageData(report);
+        var drawing = report.Model is { Segments.Length: <= PageData.MostRows } model ? Drawing.Of(model) : null;
+        var sections = Sections(report, drawing, new HtmlBlocks(report.Spell, data, top))
+            .Where(section => section.Body.Length > 0).ToList();
+        output.Write($"""
+            <!DOCTYPE html>
+            <html lang="en-GB">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <link rel="icon" href="data:,">
+            <title>{Encoded(report.Title)}</title>
+            <style>
+            {Asset("report.css")}</style>
+            </head>
+            <body>
+            {Header(report)}
+            <nav aria-label="Contents">{Joined(sections, (at, section) => $"<a href=\"#s{at}\">{Encoded(section.Title)}</a>")}</nav>
+            <main>
+            {Joined(sections, (at, section) => $"<section id=\"s{at}\">\n{Tag("h2", section.Title)}\n{section.Body}\n</section>")}
+            </main>
+            <footer>Computed by langpipe from the model as stated. Its rates and prices are the author's.</footer>
+            <script type="application/json" id="data">{data.ToJson(drawing)}</script>
+            <script type="module">
+            {string.Concat(Scripts.Select(Asset))}</script>
+            </body>
+            </html>
+
+            """);
+        output.Flush();
+    }
+
+    private static string Header(Report report) => $"""
+        <header>
+        {Tag("h1", report.Title)}
+        {(report.Subtitle is { } subtitle ? Tag("p", subtitle, "subtitle") : "")}
+        <div class="answer">{Joined(report.Lead, HtmlBlocks.Paragraph)}</div>
+        <dl class="headlines">{Joined(report.Headlines.Take(MostHeadlines), field => Headline(field, report.Spell))}</dl>
+        </header>
+        """;
+
+    private static string Headline(Field field, Spelling spell) =>
+        $"<div>{Tag("dt", field.Label)}<dd>{Encoded(Spelling.Bare(field.Value, field.Quantity))} "
+        + $"{Tag("small", spell.Unit(field.Quantity))}</dd></div>";
+
+    private static IEnumerable<(string Title, string Body)> Sections(Report report, Drawing? drawing, HtmlBlocks blocks)
+    {
+        if (drawing is not null)
+        {
+            yield return ("Map", Asset("map.html") + Tag("p", MapCaption(report, drawing), "caption"));
+        }
+        else if (report.Model is { Segments.Length: > PageData.MostRows })
+        {
+            var most = Spelling.Count(PageData.MostRows, "segment");
+            yield return ("Map", Tag("p", $"A page maps up to {most}. For more, open --format geojson in a GIS."));
+        }
+
+        var charts = report.Sections.SelectMany(section => section.Blocks).OfType<Chart>();
+        var figures = Joined(charts, (at, chart) => ChartFigure.Of(chart, report.Spell, $"chart{at}")).Trim();
+        yield return ("Charts", figures is "" ? "" : $"<div class=\"charts\">{figures}</div>");
+        foreach (var section in report.Sections)
+        {
+            yield return (section.Title, Joined(section.Blocks, block => blocks.Of(block, section.Title)).Trim());
+        }
+    }
+
+    private static string MapCaption(Report report, Drawing drawing)
+    {
+        var missing = drawing.Courses.Take(report.Model!.Segments.Length).Count(course => course is null);
+        return drawing.IsSchematic
+            ? "A diagram, laid out automatically: it shows what is connected, not where it lies."
+            : "Drawn by the model's coordinates."
+                + (missing > 0 ? $" Left off for want of them: {Spelling.Count(missing, "segment")}." : "");
+    }
+
+    private static string Asset(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlFormat).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,73 @@
+using LangPipe.Model;
+
+namespace LangPipe.Reports.Maps;
+
+/// <summary>The network on a plane whose y runs upwards.</summary>
+/// <param name="Courses">By element, as <see cref="Survey"/> gives them.</param>
+/// <param name="Links">The lines that are no segment: through valves, and from node to node.</param>
+/// <param name="IsSchematic">The model gave too few coordinates, so the places are made up.</param>
+internal sealed record Drawing(Point[]?[] Courses, Point[][] Links, bool IsSchematic)
+{
+    /// <summary>With coordinates for fewer of the segments than this, a map by them would mislead.</summary>
+    private const double ShareToBePlaced = 0.8;
+
+    private const double LinkLength = 0.35;
+
+    /// <summary>Null where there is nothing to draw, as in a register without coordinates.</summary>
+    public static Drawing? Of(ComposedModel model)
+    {
+        var network = model.Network;
+        if (network.SegmentCount == 0)
+        {
+            return null;
+        }
+
+        var skeleton = Skeleton.Of(network);
+        var joints = Survey.Joints(network, skeleton);
+        var courses = Survey.Courses(network, skeleton, joints, network.Geometry);
+        if (courses.Take(network.SegmentCount).Count(course => course?.Distinct().Count() > 1)
+            >= ShareToBePlaced * network.SegmentCount)
+        {
+            var surveyed = new Drawing(courses, LinksOf(network, skeleton, joints), IsSchematic: false);
+            return network.Geometry.IsGeographic ? surveyed.Projected() : surveyed;
+        }
+
+        if (network.Links is [])
+        {
+            return null;
+        }
+
+        var places = TreeLayout.Of(skeleton, model.Supply.Origins.Select(origin => skeleton.JointOf[origin]))
+            ?? StressLayout.Of(skeleton, Lengths(model, skeleton));
+        joints = [.. places.Select(place => (Point?)place)];
+        return new Drawing(
+            Survey.Courses(network, skeleton, joints, Geometry.None), LinksOf(network, skeleton, joints), IsSchematic: true);
+    }
+
+    public IEnumerable<Point> Points => Courses.SelectMany(course => course ?? []);
+
+    private static Point[][] LinksOf(Network network, Skeleton skeleton, Point?[] joints) =>
+    [
+        .. skeleton.Strokes.Skip(network.SegmentCount)
+            .Select(stroke => new[] { joints[stroke.From], joints[stroke.To] }.OfType<Point>().Distinct().ToArray())
+            .Where(ends => ends.Length == 2),
+    ];
+
+    /// <summary>Real lengths, drawn in towards the usual one so that the shortest segment can still be seen.</summary>
+    private static double[] Lengths(ComposedModel model, Skeleton skeleton)
+    {
+        double[] given = [.. model.Segments.Select(segment => segment.Length).Where(length => length > 0).Order()];
+        return [.. skeleton.Strokes.Select((_, stroke) => stroke >= model.Segments.Length
+            ? LinkLength
+            : given is [] ? 1 : Math.Clamp(Math.Sqrt(model.Segments[stroke].Length / given[given.Length / 2]), 0.5, 4))];
+    }
+
+    /// <summary>Over a town it is enough to narrow the degrees of longitude as at its middle.</summary>
+    private Drawing Projected()
+    {
+        var narrowing = Math.Cos(double.DegreesToRadians(Points.Average(point => point.Y)));
+        return this with { Courses = [.. Courses.Select(c => c is null ? null : Narrow(c))], Links = [.. Links.Select(Narrow)] };
+
+        Point[] Narrow(Point[] course) => [.. course.Select(point => point with { X = point.X * narrowing })];
+    }
+}

@@ -1,0 +1,73 @@
+using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Maps;
+
+/// <summary>One column of results as colours on the map.</summary>
+/// <param name="Name">For choosing it.</param>
+/// <param name="Heading">For its legend, with the unit.</param>
+/// <param name="Bands">The range of each colour, from the least pressing to the most.</param>
+/// <param name="BandOf">By element; −1 where there is no value.</param>
+internal sealed record MapLayer(string Name, string Heading, string[] Bands, int[] BandOf)
+{
+    /// <summary>Most of the harm lies with a few, so the bands narrow towards the worst.</summary>
+    private static readonly double[] Skewed = [0.4, 0.7, 0.9, 0.97, 1];
+
+    private static readonly double[] Even = [0.2, 0.4, 0.6, 0.8, 1];
+
+    public static IEnumerable<MapLayer> AllOf(Report report)
+    {
+        var segments = report.Data.FindTable("segments");
+        MapLayer?[] layers =
+        [
+            Of(report, "Year of replacement", segments, "replace_year", leastIsWorst: true),
+            Of(report, "Cycle", segments, "cycle_yr", leastIsWorst: true),
+            Of(report, "Risk", segments, "risk_per_yr") ?? Of(report, "Risk", segments, "share_of_undelivered"),
+            Of(report, "Unavailability", CustomerContent.TableOf(report), "unavailability"),
+            Of(report, "Failures", segments, "failures_per_yr"),
+        ];
+        return layers.OfType<MapLayer>();
+    }
+
+    private static MapLayer? Of(Report report, string name, Table? table, string key, bool leastIsWorst = false)
+    {
+        if (table?[key] is not { } column)
+        {
+            return null;
+        }
+
+        var sign = leastIsWorst ? -1 : 1;
+        var pressures = Enumerable.Range(0, table.RowCount).Select(row => sign * column.At(row).Number).ToArray();
+        double[] sorted = [.. pressures.OfType<double>().Order()];
+        if (sorted is [])
+        {
+            return null;
+        }
+
+        var limits = Limits(sorted, leastIsWorst ? Even : Skewed, Spell);
+        var bandOf = Enumerable.Repeat(-1, report.Model!.Network.Count).ToArray();
+        for (var row = 0; row < table.RowCount; row++)
+        {
+            bandOf[table.ElementOf!(row)] = Array.FindIndex(limits, limit => pressures[row] <= limit);
+        }
+
+        var bands = limits.Select((limit, band) => Range(sorted.First(value => band == 0 || value > limits[band - 1]), limit));
+        var mark = Enumerable.Range(0, table.RowCount).Any(row => column.At(row).Content is Doubt) ? ", not exact" : "";
+        return new MapLayer(name, report.Spell.Heading(column.Label, column.Quantity) + mark, [.. bands], bandOf);
+
+        string Spell(double pressure) => Digits.Of(sign * pressure, column.Quantity);
+
+        string Range(double from, double to) => Spell(from) == Spell(to)
+            ? Spell(to)
+            : leastIsWorst ? $"{Spell(to)} to {Spell(from)}" : $"{Spell(from)} to {Spell(to)}";
+    }
+
+    /// <summary>The greatest value of each band. Values that read the same share a band.</summary>
+    private static double[] Limits(double[] sorted, double[] shares, Func<double, string> spell)
+    {
+        var alike = sorted.GroupBy(spell).ToDictionary(same => same.Key, same => same.Max());
+        return alike.Count <= shares.Length
+            ? [.. alike.Values.Order()]
+            : [.. shares.Select(share => alike[spell(sorted[(int)(share * (sorted.Length - 1))])]).Distinct()];
+    }
+}
