@@ -68,7 +68,7 @@ internal static class CustomerContent
             Placement.Customers,
             "Groups",
             new Prose("A group is available while all of its members are served at once."),
-            new TableView(table, [.. table.Columns.Select(column => column.Key)]) { RankBy = "unavailability" });
+            table.Whole() with { RankBy = "unavailability" });
 
         // Rates that are themselves estimates, as with a wait for crews, weaken whatever was solved at them.
         Figure Of(int row) => result.Method.Guarantee > result.Availability!.Method.Guarantee

@@ -11,22 +11,25 @@ internal static class HeadlineContent
     {
         var (data, summary, customers) = (report.Data, report.Data.Child("summary"), CustomerContent.TableOf(report));
         var now = result.Model.Strategy is ScheduleStrategy ? " now" : "";
+        var replaced = result.Policy.Replace.Sum();
         var worstOutage = customers is null
             ? default
             : Enumerable.Range(0, customers.RowCount).Select(customers["outage_h_per_yr"]!.At).MaxBy(cell => cell.Number);
         Field?[] figures =
         [
             data.Child("schedule")["present_cost"],
-            new("replace_m_per_yr", "Pipe to replace", Quantity.MetresPerYear, Cell.Positive(result.Policy.Replace.Sum())),
+            new("replace_m_per_yr", "Pipe to replace", Quantity.MetresPerYear,
+                result.Model.Strategy is StationaryStrategy ? replaced : Cell.Positive(replaced)),
             Renamed(summary["total_cost_per_yr"], "Total cost" + now),
             Renamed(summary["failures_per_yr"], "Failures" + now),
-            new("worst_outage_h_per_yr", "Longest outage" + now, Quantity.HoursPerYear, worstOutage),
+            new("worst_outage_h_per_yr", "Worst outage" + now, Quantity.HoursPerYear, worstOutage),
             Renamed(summary["undelivered_share"], "Undelivered share" + now),
-            Renamed(data.Child("crews")["count"], "Crews"),
+            Renamed(data.Child("crews")["count"], "Crews", "crews"),
             Renamed(data.Child("crews")["wait_h"], "Wait for a crew"),
         ];
-        report.Headlines.AddRange(figures.OfType<Field>().Where(figure => figure.Value.Number > 0));
+        report.Headlines.AddRange(figures.OfType<Field>().Where(figure => !figure.Value.IsEmpty));
     }
 
-    private static Field? Renamed(Field? field, string label) => field is null ? null : field with { Label = label };
+    private static Field? Renamed(Field? field, string label, string? key = null) =>
+        field is null ? null : field with { Label = label, Key = key ?? field.Key };
 }

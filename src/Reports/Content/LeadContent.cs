@@ -20,24 +20,6 @@ internal static class LeadContent
         report.Lead.AddRange(sentences.OfType<string>().Select(sentence => new Prose(sentence)));
     }
 
-    public static void AddWarnings(Report report, RunResult result)
-    {
-        var model = result.Model;
-        if (result.Method.Guarantee != Guarantee.Exact)
-        {
-            var what = result.Method.Guarantee == Guarantee.Bounded ? "bounded" : "estimates";
-            Warn($"Figures marked {Spelling.InexactMark} are {what}, not exact. The last section says why.");
-        }
-
-        if (model.Unsupplied.Length > 0)
-        {
-            Warn($"Every figure leaves out {Spelling.Count(model.Unsupplied.Length, NetworkContent.CustomerNoun(model))}"
-                + $" cut off even while all works: {Spelling.Names(NetworkContent.Unsupplied(model), 10)}.");
-        }
-
-        void Warn(string text) => report.Lead.Add(new Prose(text, IsWarning: true));
-    }
-
     private static string Decision(RunResult result, Spelling spell)
     {
         var (model, replace) = (result.Model, result.Policy.Replace);

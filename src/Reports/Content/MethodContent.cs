@@ -1,5 +1,4 @@
 using LangPipe.Backend.Core;
-using LangPipe.Backend.Runs;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;
@@ -7,19 +6,30 @@ namespace LangPipe.Reports.Content;
 /// <summary>How the figures were reached, and what may be claimed for them.</summary>
 internal static class MethodContent
 {
+    private const string Mark = Spelling.InexactMark;
+
     public static void AddData(Report report, Method method) => report.Data.Child("method")
         .With("name", "Method", Quantity.Text, method.Name)
         .With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(method.Guarantee))
         .With("description", "Description", Quantity.Text, method.Description);
 
-    public static void AddSection(Report report, RunResult result)
+    /// <summary>The report's last section and, unless every method is exact, a warning beside the answer.</summary>
+    public static void AddSection(Report report, params IReadOnlyList<Method> methods)
     {
-        var claim = result.Method.Guarantee switch
+        var weakest = methods.Max(method => method.Guarantee);
+        if (weakest != Guarantee.Exact)
+        {
+            var what = weakest == Guarantee.Bounded ? "bounded" : "estimates";
+            report.Warn($"Figures marked {Mark} are {what}, not exact. The last section says why.");
+        }
+
+        var claim = weakest switch
         {
             Guarantee.Exact => "Exact for the model as stated.",
-            Guarantee.Bounded => $"Bounded: a figure marked {Spelling.InexactMark} is not exact, but its range is proven.",
-            _ => $"An estimate: a figure marked {Spelling.InexactMark} has no proven bound.",
+            Guarantee.Bounded => $"Bounded: a figure marked {Mark} is not exact, but where a range is given it is proven.",
+            _ => $"An estimate: a figure marked {Mark} has no proven bound.",
         };
-        report.Add(Placement.Method, "Method and guarantee", new Prose(claim), new Prose(result.Method.Description));
+        var descriptions = methods.DistinctBy(method => (method.Name, method.Guarantee)).Select(method => method.Description);
+        report.Add(Placement.Method, "Method and guarantee", descriptions.Prepend(claim).Select(text => new Prose(text)));
     }
 }

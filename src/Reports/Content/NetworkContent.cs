@@ -27,11 +27,20 @@ internal static class NetworkContent
         }
     }
 
+    public static void WarnOfUnsupplied(Report report, ComposedModel model)
+    {
+        if (model.Unsupplied.Length > 0)
+        {
+            report.Warn($"Every figure leaves out {Spelling.Count(model.Unsupplied.Length, CustomerNoun(model))} "
+                + $"cut off even while all works: {Spelling.Names(Unsupplied(model), 10)}.");
+        }
+    }
+
     public static double LengthOf(ComposedModel model) => model.Segments.Sum(segment => segment.Length);
 
     public static bool HasLoops(ComposedModel model) => model.IsMeshed && model.Kind != NetworkKind.Register;
 
-    public static string[] Unsupplied(ComposedModel model) =>
+    private static string[] Unsupplied(ComposedModel model) =>
         [.. model.Unsupplied.Select(element => model.Network.Names[element])];
 
     /// <summary>What a customer is called: whose availability is asked depends on the kind of network.</summary>

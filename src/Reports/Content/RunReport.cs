@@ -30,9 +30,9 @@ internal static class RunReport
         CrewContent.AddTo(report, result);
 
         HeadlineContent.AddTo(report, result);
-        LeadContent.AddWarnings(report, result);
+        NetworkContent.WarnOfUnsupplied(report, result.Model);
         AssumptionContent.AddSection(report, result);
-        MethodContent.AddSection(report, result);
+        MethodContent.AddSection(report, result.Method);
         return report;
     }
 }

@@ -10,6 +10,9 @@ internal enum Quantity
     CalendarYear,
     Number,
 
+    /// <summary>A number that the user chose: shown with enough digits to tell it from its neighbours.</summary>
+    Setting,
+
     /// <summary>Near 1: shown with enough digits to get past the nines.</summary>
     Availability,
 

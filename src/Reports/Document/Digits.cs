@@ -15,6 +15,7 @@ internal static class Digits
         Quantity.Count when double.IsInteger(value) => Format(value, "N0"),
         Quantity.Availability => value > 0.5 ? PastTheNines(value) : Significant(value, 4),
         Quantity.Probability => value > 0.99 ? PastTheNines(value) : Significant(value, 3),
+        Quantity.Setting => value is >= 1000 and <= 9999 ? Format(value, "0.###") : Trimmed(Significant(value, 7, 1e-6)),
         Quantity.Share => Percent(value),
         Quantity.Money or Quantity.MoneyPerYear => Money(value),
         Quantity.Hours or Quantity.HoursPerYear or Quantity.PerYear => Trimmed(Significant(value, 3)),

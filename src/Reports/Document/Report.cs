@@ -63,6 +63,9 @@ internal sealed class Report(string title, string? currency)
         return rows;
     }
 
+    /// <summary>Puts beside the answer what its reader must not miss.</summary>
+    public void Warn(string text) => Lead.Add(new Prose(text, IsWarning: true));
+
     /// <summary>Adds a section, or adds to the one of that title. Null blocks are passed over.</summary>
     public void Add(Placement placement, string sectionTitle, params IEnumerable<Block?> blocks)
     {

@@ -23,6 +23,17 @@ internal sealed class Table(string key, int rowCount)
 
     public Column? this[string columnKey] => columns.Find(column => column.Key == columnKey);
 
+    /// <summary>A table only to be shown, of columns that the data has elsewhere.</summary>
+    public static Table Of(int rowCount, IEnumerable<Column> shown)
+    {
+        var table = new Table(string.Empty, rowCount);
+        table.columns.AddRange(shown);
+        return table;
+    }
+
+    /// <summary>A view of every column that the table has so far.</summary>
+    public TableView Whole() => new(this, [.. columns.Select(column => column.Key)]);
+
     public Table With(string columnKey, string label, Quantity quantity, Func<int, Cell> at)
     {
         columns.Add(new Column(columnKey, label, quantity, at));

@@ -31,7 +31,7 @@ internal static class HtmlFormat
             {Asset("report.css")}</style>
             </head>
             <body>
-            {Header(report)}
+            {Header(report, report.Headlines.Where(field => field.Value.Number != 0).Take(MostHeadlines))}
             <nav aria-label="Contents">{Joined(sections, (at, section) => $"<a href=\"#s{at}\">{Encoded(section.Title)}</a>")}</nav>
             <main>
             {Joined(sections, (at, section) => $"<section id=\"s{at}\">\n{Tag("h2", section.Title)}\n{section.Body}\n</section>")}
@@ -47,12 +47,12 @@ internal static class HtmlFormat
         output.Flush();
     }
 
-    private static string Header(Report report) => $"""
+    private static string Header(Report report, IEnumerable<Field> headlines) => $"""
         <header>
         {Tag("h1", report.Title)}
         {(report.Subtitle is { } subtitle ? Tag("p", subtitle, "subtitle") : "")}
         <div class="answer">{Joined(report.Lead, HtmlBlocks.Paragraph)}</div>
-        <dl class="headlines">{Joined(report.Headlines.Take(MostHeadlines), field => Headline(field, report.Spell))}</dl>
+        <dl class="headlines">{Joined(headlines, field => Headline(field, report.Spell))}</dl>
         </header>
         """;
 

@@ -1,0 +1,106 @@
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Studies;
+
+/// <summary>Alternatives side by side, each against the first.</summary>
+internal static class ComparisonReport
+{
+    /// <summary>The alternatives have names of their own and at most one currency between them.</summary>
+    public static Report Of(IReadOnlyList<Alternative> all)
+    {
+        var (baseline, currency) = (all[0], all.Select(one => one.Run.Currency).FirstOrDefault(code => code is not null));
+        var report = new Report("Alternatives compared", currency)
+        {
+            Subtitle = $"{Spelling.Names([.. all.Skip(1).Select(one => one.Name)])} against {baseline.Name}",
+        };
+        List<Changes> changes = [.. all.Select(one => new Changes(baseline, one))];
+        report.Data.With("currency", "Currency", Quantity.Text, currency);
+        var table = AddAlternatives(report, all, changes);
+        report.Add(Placement.Decision, "Side by side", SideBySide(table, all, report.Spell));
+        for (var index = 1; index < all.Count; index++)
+        {
+            report.Lead.Add(new Prose(Verdict(all[index], table, index, changes[index], report.Spell)));
+            AddChanges(report, all[index], changes[index]);
+        }
+
+        if (table["cost_change_per_yr"]!.At(all.Count - 1).Number is not null)
+        {
+            report.Add(Placement.Decision, "Side by side", new Prose("The yearly costs leave out what it costs to build an alternative."));
+        }
+
+        Digest.AddMethods(report, all.Select(one => one.Run));
+        return report;
+    }
+
+    private static Table AddAlternatives(Report report, IReadOnlyList<Alternative> all, List<Changes> changes)
+    {
+        var table = report.Data.AddTable("alternatives", all.Count)
+            .With("name", "Alternative", Quantity.Text, row => all[row].Name)
+            .With("network", "Network", Quantity.Text, row => all[row].Run.Name)
+            .With("length_m", "Length", Quantity.Metres, row => Cell.Positive(all[row].Length));
+        Digest.AddColumns(table, [.. all.Select(one => one.Run)]);
+        var nouns = all[0].Noun == "source" ? "Sources" : "Receivers";
+        return table
+            .With("cost_change_per_yr", "Change in total cost", Quantity.MoneyPerYear, row => row == 0 ? default : Cell.Of(
+                all[row].Run["total_cost_per_yr"].Number - all[0].Run["total_cost_per_yr"].Number, changes[row].Guarantee))
+            .With("gain", $"{nouns} that gain", Quantity.Count, row => IfChanged(row, changes[row].Names(Changes.Gains).Length))
+            .With("lose", $"{nouns} that lose", Quantity.Count, row => IfChanged(row, changes[row].Names(Changes.Loses).Length))
+            .With(changes[0].Table.Key, nouns, Quantity.Text, row => IfChanged(row, changes[row].Table));
+
+        Cell IfChanged(int row, Cell cell) => row > 0 && changes[row].Table.RowCount > 0 ? cell : default;
+    }
+
+    /// <summary>The table of alternatives turned on its side, with the figures that people are shown.</summary>
+    private static TableView SideBySide(Table table, IReadOnlyList<Alternative> all, Spelling spell)
+    {
+        string[] before = ["cost_change_per_yr", "gain", "lose"];
+        string[] after = ["replacement_cost_per_yr", "repair_cost_per_yr", "outage_cost_per_yr", "length_m"];
+        List<Column> figures =
+        [
+            .. before.Select(key => table[key])
+                .Concat(Digest.ShownColumns([.. all.Select(one => one.Run)]))
+                .Concat(after.Select(key => table[key]))
+                .OfType<Column>()
+                .Where(column => Enumerable.Range(0, all.Count).Any(row => !column.At(row).IsEmpty)),
+        ];
+        var names = new Column("figure", "Figure", Quantity.Text, row => spell.Heading(figures[row].Label, figures[row].Quantity));
+        var columns = all.Select((one, index) => new Column(
+            $"alternative {index}", one.Name, Quantity.Number, row => Spelling.Bare(figures[row].At(index), figures[row].Quantity)));
+        return Table.Of(figures.Count, [names, .. columns]).Whole() with { Top = figures.Count };
+    }
+
+    private static string Verdict(Alternative one, Table table, int row, Changes changes, Spelling spell)
+    {
+        var cost = table["cost_change_per_yr"]!.At(row).Number switch
+        {
+            null => null,
+            { } change when Math.Abs(change) <= 1e-9 * one.Run["total_cost_per_yr"].Number => "the yearly cost is the same",
+            { } change => $"the cost {(change < 0 ? "falls" : "rises")} by "
+                + $"{spell.Amount(Math.Abs(change), Quantity.Money, changes.Guarantee)} a year",
+        };
+        var (gain, lose) = (changes.Names(Changes.Gains).Length, changes.Names(Changes.Loses).Length);
+        var service = changes.Table.RowCount == 0
+            ? null
+            : $"{(gain == 0 ? $"no {one.Noun}" : Spelling.Count(gain, one.Noun))} {(gain > 1 ? "gain" : "gains")} and "
+                + $"{(lose == 0 ? "none" : Digits.Of(lose, Quantity.Count))} {(lose > 1 ? "lose" : "loses")}";
+        var findings = new[] { cost, service }.OfType<string>().DefaultIfEmpty("see the figures below");
+        return $"With {one.Name}, {string.Join("; ", findings)}.";
+    }
+
+    private static void AddChanges(Report report, Alternative one, Changes changes)
+    {
+        report.Add(Placement.Customers, $"Who gains with {one.Name}", changes.View(Changes.Gains));
+        report.Add(Placement.Customers, $"Who loses with {one.Name}", changes.View(Changes.Loses));
+        Warn(Changes.Added, "that the first model lacks");
+        Warn(Changes.Removed, "missing that the first model has");
+        Warn(Changes.Unclear, "whose change, if any, is too small for the method to tell");
+
+        void Warn(string verdict, string what)
+        {
+            if (changes.Names(verdict) is [_, ..] names)
+            {
+                report.Warn($"{one.Name} has {Spelling.Count(names.Length, one.Noun)} {what}: {Spelling.Names(names)}.");
+            }
+        }
+    }
+}
