@@ -1,14 +1,94 @@
 using LangPipe.Backend.Core;
 using LangPipe.Backend.Fitting;
+using LangPipe.Backend.Scheduling.Search;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Scheduling;
 
+/// <summary>One way through the years, with its supply by the full model; that is null for a register.</summary>
+internal sealed record Outlook(Course Course, YearOfSupply[]? Supply);
+
 /// <summary>Which segments to replace in which year.</summary>
 internal sealed record Schedule
 {
+    public required ScheduleStrategy Strategy { get; init; }
+
+    public required PlanningProblem Problem { get; init; }
+
+    public required Outlook Planned { get; init; }
+
+    /// <summary>Like <see cref="Oldest"/>, it keeps to what the model pins and forces.</summary>
+    public required Outlook Idle { get; init; }
+
+    /// <summary>Without a budget, it has what the plan spends in each year.</summary>
+    public required Outlook Oldest { get; init; }
+
+    public required Replacement[] Replacements { get; init; }
+
+    /// <summary>No plan's present cost is lower by more than this.</summary>
+    public required double Gap { get; init; }
+
+    /// <summary>By year, what one more unit of its money would save, net and in that year's money.</summary>
+    public required double[] BudgetReturns { get; init; }
+
+    /// <summary>Of the outage costs that the plan weighs; null where it weighs none.</summary>
+    public Guarantee? OutageCosts { get; init; }
+
+    public double LowerBound => Planned.Course.PresentCost - Gap;
+
     /// <summary><paramref name="engine"/> is null for a register.</summary>
     public static Outcome<Schedule> Of(
-        ComposedModel model, ScheduleStrategy strategy, LifetimeFit? fit, IAvailabilityEngine? engine, SolveOptions options) =>
-        NotBuilt.Yet("the schedule");
+        ComposedModel model, ScheduleStrategy strategy, LifetimeFit? fit, IAvailabilityEngine? engine, SolveOptions options)
+    {
+        var lives = new Lives(model, fit, strategy.Start, strategy.Horizon);
+        var renewal = new Renewal(strategy.DiscountRate, strategy.Horizon, model.Assumptions.Ageing);
+        return lives.OfSegments().Then(standing =>
+        {
+            var atStart = Rates.Of(model, Array.ConvertAll(standing, life => life[0]));
+            var benefits = Array.ConvertAll(model.Customers, customer => customer.Benefit);
+            var outages = benefits.Any(benefit => benefit > 0) ? engine?.Differentiate(atStart, benefits) : null;
+            var supply = engine is null || benefits.Length == 0 ? null : new YearlySupply(model, engine, atStart, options);
+            return outages?.Refusal ?? new Assets(model, strategy, lives, renewal).With(standing, outages?.Value?.ByFailureRate)
+                .Then(assets => PlanningProblem.Of(model, strategy, assets, renewal))
+                .Then(problem => Solve(model, strategy, problem, lives, options).WithSupply(supply))
+                .Then<Schedule>(schedule => schedule with { OutageCosts = outages?.Value?.Guarantee });
+        });
+    }
+
+    private static Schedule Solve(
+        ComposedModel model, ScheduleStrategy strategy, PlanningProblem problem, Lives lives, SolveOptions options)
+    {
+        var solution = Planner.Solve(problem, options);
+        var (planned, idle) = (new Course(model, problem, solution.Years), new Course(model, problem, problem.Idle()));
+        var money = strategy.Budgets is null
+            ? [.. planned.Spend.Zip(idle.Spend, (all, committed) => (all * (1 + PlanningProblem.Rounding)) - committed)]
+            : problem.Free;
+        var oldest = new Course(model, problem, OldestFirst.Plan(problem, lives, money));
+        var gap = solution.Gap;
+        if (gap > 0 && oldest.PresentCost < planned.PresentCost)
+        {
+            (planned, gap) = (oldest, Math.Max(0, gap - (planned.PresentCost - oldest.PresentCost)));
+        }
+
+        return new Schedule
+        {
+            Strategy = strategy,
+            Problem = problem,
+            Planned = new Outlook(planned, null),
+            Idle = new Outlook(idle, null),
+            Oldest = new Outlook(oldest, null),
+            Replacements = Replacement.ListOf(model, problem, planned.Plan, lives),
+            Gap = gap,
+            BudgetReturns = [.. solution.Tolls.Zip(problem.Discount, (toll, discount) => toll / discount)],
+        };
+    }
+
+    private Outcome<Schedule> WithSupply(YearlySupply? supply)
+    {
+        Outcome<Outlook> Solved(Outlook outlook) => supply is null
+            ? outlook
+            : supply.Over(Strategy.Horizon, outlook.Course.RatesIn).Then<Outlook>(years => outlook with { Supply = years });
+        return Solved(Planned).Then(planned => Solved(Idle).Then(idle => Solved(Oldest)
+            .Then<Schedule>(oldest => this with { Planned = planned, Idle = idle, Oldest = oldest })));
+    }
 }

@@ -1,0 +1,89 @@
+using LangPipe.Backend.Core;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Scheduling;
+
+/// <summary>
+/// The lots to choose among and the money to do it with. A plan is an <c>int[][]</c>: by lot, the years in which it is
+/// replaced, ascending and counted from 0.
+/// </summary>
+/// <param name="Lots">In the order of their segments.</param>
+/// <param name="Free">By year, the budget less what pinned and forced segments take; infinite where there is none.</param>
+/// <param name="Renewal">How the future is valued.</param>
+internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewal)
+{
+    /// <summary>A sum of prices may pass a budget by this part of it, which is rounding.</summary>
+    public const double Rounding = 1e-12;
+
+    public int Horizon => Free.Length;
+
+    public double[] Discount => Renewal.Discount;
+
+    public static Outcome<PlanningProblem> Of(ComposedModel model, ScheduleStrategy strategy, Asset[] assets, Renewal renewal)
+    {
+        var committed = new double[strategy.Horizon];
+        Array.Fill(committed, assets.Sum(asset => asset.Upkeep));
+        foreach (var asset in assets)
+        {
+            if (model.Segments[asset.Segment].ReplaceIn - strategy.Start is { } year && year < strategy.Horizon)
+            {
+                committed[year] += asset.Old.Price;
+            }
+        }
+
+        var free = committed.Select((spent, year) => (strategy.Budgets?[year] * (1 + Rounding) ?? double.PositiveInfinity) - spent).ToArray();
+        if (Array.FindIndex(free, money => money < 0) is >= 0 and var over)
+        {
+            return ScheduleRefusals.OverCommitted(model, strategy.Start + over, committed[over], strategy.Budgets![over]);
+        }
+
+        var lots = new List<Lot>(assets.Length);
+        var mostFrom = MostFromEachYear(free);
+        foreach (var asset in assets)
+        {
+            AddLots(lots, asset, model.Segments[asset.Segment], strategy, mostFrom);
+        }
+
+        return new PlanningProblem([.. lots], free, renewal);
+    }
+
+    /// <summary>Replaces only what the model forces.</summary>
+    public int[][] Idle() => Array.ConvertAll(Lots, lot => lot.Forced is { } year ? [year] : Array.Empty<int>());
+
+    private static double[] MostFromEachYear(double[] free)
+    {
+        var most = new double[free.Length + 1];
+        for (var year = free.Length - 1; year >= 0; year--)
+        {
+            most[year] = Math.Max(most[year + 1], free[year]);
+        }
+
+        return most;
+    }
+
+    private static void AddLots(List<Lot> lots, Asset asset, in Segment segment, ScheduleStrategy strategy, double[] mostFrom)
+    {
+        var horizon = strategy.Horizon;
+        var earliest = Math.Clamp((segment.ReplaceIn ?? segment.KeepUntil ?? strategy.Start) - strategy.Start, 0, horizon);
+        var most = mostFrom[earliest];
+        if (segment.ReplaceIn is not null && earliest < horizon)
+        {
+            lots.Add(new Lot(asset, 1, earliest, Forced: earliest));
+        }
+        else if (!asset.IsReplaceable || most <= asset.Old.Price * Rounding * 1e3)
+        {
+            lots.Add(new Lot(asset, 1, horizon));
+        }
+        else
+        {
+            // Each lot takes over half of the best year's money, so no more than one a year can be replaced.
+            var count = Math.Max(1, Math.Ceiling(asset.Old.Price / most));
+            var inReach = (int)Math.Min(count, horizon - earliest);
+            lots.AddRange(Enumerable.Repeat(new Lot(asset, 1 / count, earliest), inReach));
+            if (inReach < count)
+            {
+                lots.Add(new Lot(asset, (count - inReach) / count, horizon));
+            }
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Scheduling;
+
+/// <summary>The chief reason that a replacement is in the plan.</summary>
+internal enum Cause
+{
+    Forced,
+    Pinned,
+
+    /// <summary>Its own failures in the log set it apart.</summary>
+    Record,
+
+    /// <summary>Its failures cost more in lost supply than in repairs.</summary>
+    Outages,
+    Wear,
+
+    /// <summary>It does not wear out, but the pipe that takes its place fails less or is cheaper to mend.</summary>
+    BetterPipe,
+
+    /// <summary>What the plan laid earlier has worn out in turn.</summary>
+    Cycle,
+}
+
+/// <summary>One line of a plan. Years are counted from 0; failures and savings are those of that year.</summary>
+internal sealed record Replacement(int Segment, int Year, double Length, double Cost, Cause Cause)
+{
+    /// <summary>A record or a size that raises a rate by less than this is not named as the cause.</summary>
+    private const double TellingFactor = 1.5;
+
+    public double? Age { get; init; }
+
+    public double FailuresBefore { get; init; }
+
+    public double FailuresAfter { get; init; }
+
+    /// <summary>In repairs and outages.</summary>
+    public double Saving { get; init; }
+
+    /// <summary>The part of a failure's cost that is lost supply.</summary>
+    public double OutageShare { get; init; }
+
+    /// <summary>The best year if money were no object, for a first replacement that is free to move.</summary>
+    public int? DueYear { get; init; }
+
+    /// <summary>By year, and within a year those that repay their cost fastest come first.</summary>
+    public static Replacement[] ListOf(ComposedModel model, PlanningProblem problem, int[][] plan, Lives lives) =>
+    [
+        .. problem.Lots.Zip(plan)
+            .Where(pair => pair.Second.Length > 0 || model.Segments[pair.First.Asset.Segment].Pinned is not null)
+            .SelectMany(pair => model.Segments[pair.First.Asset.Segment].Pinned is { } metres
+                ? Enumerable.Range(0, problem.Horizon)
+                    .Select(year => new Replacement(pair.First.Asset.Segment, year, metres, pair.First.Asset.Upkeep, Cause.Pinned))
+                : pair.Second.Select((_, turn) => Of(model, pair.First, pair.Second, turn, lives)))
+            .OrderBy(replacement => replacement.Year)
+            .ThenByDescending(replacement => replacement.Cost > 0 ? replacement.Saving / replacement.Cost : 0),
+    ];
+
+    private static Replacement Of(ComposedModel model, Lot lot, int[] years, int turn, Lives lives)
+    {
+        var (asset, year) = (lot.Asset, years[turn]);
+        var (before, served) = turn == 0 ? (asset.Old, year) : (asset.New, year - years[turn - 1]);
+        var cause = turn > 0 ? Cause.Cycle
+            : lot.Forced is not null ? Cause.Forced
+            : lives.HasRecordOf(asset.Segment, TellingFactor) ? Cause.Record
+            : before.OutageCost > before.RepairCost ? Cause.Outages
+            : before.Life.WearsOut ? Cause.Wear
+            : Cause.BetterPipe;
+        return new Replacement(asset.Segment, year, lot.Share * model.Segments[asset.Segment].Length, lot.Share * before.Price, cause)
+        {
+            Age = turn == 0 ? lives.AgeOf(asset.Segment) + year : served,
+            FailuresBefore = lot.Share * before.Life[served],
+            FailuresAfter = lot.Share * asset.New.Life[0],
+            Saving = lot.Share * (before.CostIn(served) - asset.New.CostIn(0)),
+            OutageShare = before.OutageCost > 0 ? before.OutageCost / before.CostPerFailure : 0,
+            DueYear = turn == 0 && lot.Forced is null ? Math.Max(lot.Earliest, asset.DueYear) : null,
+        };
+    }
+}

@@ -1,0 +1,79 @@
+using LangPipe.Backend.Core;
+
+namespace LangPipe.Backend.Scheduling.Search;
+
+/// <summary>A plan within the budgets, and how much less than it any plan could cost at most.</summary>
+/// <param name="Years">By lot.</param>
+/// <param name="Gap">0 for a plan that is proven best.</param>
+/// <param name="Tolls">By year, the present value of one more unit of money.</param>
+internal sealed record Solution(int[][] Years, double Gap, double[] Tolls);
+
+/// <summary>Prices the budgets, then searches ever more widely until the plan is proven, close enough, or work runs out.</summary>
+internal static class Planner
+{
+    private const long WorkAlwaysAllowed = 2_000_000;
+    private const long MostWork = 60_000_000;
+    private const int Widening = 4;
+    private const double Rounding = 1e-10;
+
+    /// <summary>A gap that is this part of what the plan saves is not worth more search.</summary>
+    private const double CloseEnough = 1e-3;
+
+    public static Solution Solve(PlanningProblem problem, SolveOptions options)
+    {
+        var (plan, noTolls, spending) = (problem.Idle(), new double[problem.Horizon], new double[problem.Horizon]);
+        var worthwhile = new List<(Candidate Candidate, double Saving)>();
+        var ahead = new double[problem.Horizon];
+        foreach (var (index, lot) in problem.Lots.Index())
+        {
+            if (lot.Forced is not null || Math.Max(lot.Earliest, lot.Asset.DueYear) < problem.Horizon)
+            {
+                var (candidate, years) = (new Candidate(problem, index), new List<int>());
+                worthwhile.Add((candidate, candidate.IdleCost - candidate.Respond(noTolls, ahead, spending, years)));
+                plan[index] = [.. years];
+            }
+        }
+
+        if (spending.Zip(problem.Free).All(year => year.First <= year.Second))
+        {
+            return new Solution(plan, 0, noTolls);
+        }
+
+        options.Progress("sharing out the budget");
+        Candidate[] candidates =
+        [
+            .. worthwhile.Where(pair => pair.Saving > 0)
+                .OrderByDescending(pair => pair.Saving / problem.Lots[pair.Candidate.Index].FirstPrice)
+                .Select(pair => pair.Candidate),
+        ];
+        return Search(problem, candidates, worthwhile.Sum(pair => pair.Saving), options.Cancellation);
+    }
+
+    private static Solution Search(PlanningProblem problem, Candidate[] candidates, double greatestSaving, CancellationToken cancellation)
+    {
+        var prices = BudgetPrices.Of(candidates, problem.Free, greatestSaving, cancellation);
+        var search = new BeamSearch(candidates, problem.Free, prices, cancellation);
+        var (plan, cost, bound, work) = (problem.Idle(), 0.0, prices.Bound, 0L);
+        var rounding = Rounding * greatestSaving;
+        for (var width = 1; cost - bound > 2 * rounding; width *= Widening)
+        {
+            var pass = search.Run(width, cost - rounding);
+            (bound, work) = (Math.Max(bound, pass.Bound), work + pass.Work);
+            if (pass.Years is { } years)
+            {
+                cost = pass.Cost;
+                foreach (var (candidate, chosen) in candidates.Zip(years))
+                {
+                    plan[candidate.Index] = chosen;
+                }
+            }
+
+            if (work + (Widening * pass.Work) > (cost - bound < CloseEnough * -cost ? WorkAlwaysAllowed : MostWork) || width > MostWork)
+            {
+                break;
+            }
+        }
+
+        return new Solution(plan, cost - bound > 2 * rounding ? cost - bound : 0, prices.Tolls);
+    }
+}
