@@ -1,0 +1,62 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Lowering;
+using LangPipe.Semantics.Sources;
+
+namespace LangPipe.Semantics;
+
+/// <summary>The front end's result. It lets go of the drafts, which for a large network outweigh the model.</summary>
+internal sealed class Compilation
+{
+    private readonly Origin[] origins;
+
+    /// <summary>An editor keeps the <paramref name="context"/> too, to look names up in afterwards.</summary>
+    public Compilation(BindingContext context, IEnumerable<Override> overrides)
+    {
+        var elements = ModelBinder.Bind(context, overrides);
+        var model = ModelLowering.Lower(context, elements);
+        origins = Array.ConvertAll(elements, element => element.Origin);
+        Path = context.Path;
+        Model = context.Diagnostics.ErrorCount == 0 ? model : null;
+        Diagnostics = context.Diagnostics.InOrder();
+        Trees = context.Files.Trees;
+        InputPaths = context.Inputs.Paths;
+        ImportNotes = context.ImportNotes;
+    }
+
+    public string Path { get; }
+
+    /// <summary>Null if there is any error.</summary>
+    public ComposedModel? Model { get; }
+
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
+    /// <summary>The model's own file, if it could be read, and then those that it includes.</summary>
+    public IReadOnlyList<SyntaxTree> Trees { get; }
+
+    /// <summary>Every file that was read.</summary>
+    public IReadOnlyList<string> InputPaths { get; }
+
+    public IReadOnlyList<string> ImportNotes { get; }
+
+    public static Compilation Of(string path, IFileSystem files, params IEnumerable<Override> overrides) =>
+        new(new BindingContext(path, files), overrides);
+
+    public Location Locate(int element) => origins[element].Location;
+
+    /// <summary>Finds "strategy", "crews", "assume", "dependency", "pipe NAME" or "graph NAME"; else the model's start.</summary>
+    public Location Locate(string? declaration)
+    {
+        var found = Trees.SelectMany(tree => tree.Declarations).FirstOrDefault(syntax => declaration is not null && declaration == syntax switch
+        {
+            StrategyDeclaration => "strategy",
+            CrewsDeclaration => "crews",
+            AssumeDeclaration => "assume",
+            DependencyDeclaration => "dependency",
+            PipeDeclaration pipe => $"pipe {pipe.Name.Text}",
+            GraphDeclaration graph => $"graph {graph.Name.Text}",
+            _ => null,
+        });
+        return found is null ? Location.StartOf(Path) : found.Span;
+    }
+}

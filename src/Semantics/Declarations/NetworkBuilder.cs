@@ -1,0 +1,87 @@
+using LangPipe.Model;
+
+namespace LangPipe.Semantics.Declarations;
+
+internal readonly record struct LinkDraft(ElementDraft From, ElementDraft To, bool TwoWay);
+
+/// <summary>Gathers things and links. Segments and valves share one set of names, and nodes another.</summary>
+internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
+{
+    private readonly Dictionary<string, ElementDraft> components = [];
+    private readonly Dictionary<string, ElementDraft> nodes = [];
+    private readonly List<ElementDraft> declared = [];
+    private readonly List<ElementDraft> implied = [];
+
+    public IReadOnlyDictionary<string, ElementDraft> Components => components;
+
+    public IReadOnlyDictionary<string, ElementDraft> Nodes => nodes;
+
+    public List<LinkDraft> Links { get; } = [];
+
+    /// <summary>Places that come from drawings rather than from <c>x</c> and <c>y</c>, which override them.</summary>
+    public Dictionary<ElementDraft, Point> Positions { get; } = [];
+
+    /// <summary>The whole drawn course of a segment, ends included.</summary>
+    public Dictionary<ElementDraft, Point[]> Paths { get; } = [];
+
+    public bool IsGeographic { get; set; }
+
+    /// <summary>
+    /// Gives the draft to go on with: <paramref name="draft"/>, or the implied junction of its name, which becomes it.
+    /// Null once a clash of names is reported.
+    /// </summary>
+    public ElementDraft? Declare(ElementDraft draft)
+    {
+        var names = draft.IsComponent ? components : nodes;
+        if (names.TryAdd(draft.Name, draft))
+        {
+            declared.Add(draft);
+            return draft;
+        }
+
+        var first = names[draft.Name];
+        if (!first.IsImplied)
+        {
+            diagnostics.AddAlike(("duplicate", draft.Origin.Locate), () =>
+                DeclarationErrors.Duplicate(draft.Origin.Location, Phrases.Quote(draft.Name), first.Origin.Location));
+            return null;
+        }
+
+        (first.Kind, first.Origin, first.Own, first.IsImplied) = (draft.Kind, draft.Origin, draft.Own, false);
+        declared.Add(first);
+        return first;
+    }
+
+    /// <summary>Adds a thing that ends and connections cannot name, such as a receiver whose id is also some node's.</summary>
+    public void DeclareUnnamed(ElementDraft draft) => declared.Add(draft);
+
+    /// <summary>The node of that name; a junction is implied if there is none yet.</summary>
+    public ElementDraft NodeAt(string name, Origin origin)
+    {
+        if (!nodes.TryGetValue(name, out var node))
+        {
+            nodes.Add(name, node = new ElementDraft(ElementKind.Junction, name, origin) { IsImplied = true });
+            implied.Add(node);
+        }
+
+        return node;
+    }
+
+    /// <summary>Numbers the things as the composed model does, and gives them in that order.</summary>
+    public ElementDraft[] Complete()
+    {
+        ElementDraft[] elements =
+        [
+            .. declared.Where(draft => draft.Kind == ElementKind.Segment),
+            .. declared.Where(draft => draft.Kind == ElementKind.Valve),
+            .. declared.Where(draft => !draft.IsComponent),
+            .. implied.Where(draft => draft.IsImplied),
+        ];
+        for (var index = 0; index < elements.Length; index++)
+        {
+            elements[index].Index = index;
+        }
+
+        return elements;
+    }
+}

@@ -1,0 +1,82 @@
+using LangPipe.Language.Parsing;
+using LangPipe.Semantics.Expressions;
+
+namespace LangPipe.Semantics.Declarations;
+
+/// <summary>A parameter's value as given on the command line.</summary>
+internal sealed record Override(string Name, string Expression)
+{
+    /// <summary>The path of the diagnostics about overrides.</summary>
+    public const string Path = "--set";
+}
+
+/// <summary>The model's parameters, each evaluated once.</summary>
+internal sealed class ParameterScope(Func<Name, bool> mayBeLost) : Scope(null)
+{
+    private readonly Dictionary<string, ParamDeclaration> declarations = [];
+    private readonly Dictionary<string, Bound> values = [];
+
+    public IReadOnlyDictionary<string, ParamDeclaration> Declarations => declarations;
+
+    protected override IEnumerable<string> OwnNames => declarations.Keys;
+
+    public Bound? this[string name] => values.GetValueOrDefault(name);
+
+    public override Bound? Resolve(Name name) =>
+        this[name.Text] ?? (declarations.ContainsKey(name.Text) || (!UnitNames.IsUnit(name.Text) && mayBeLost(name)) ? Bound.Error : null);
+
+    public void Declare(IEnumerable<ParamDeclaration> parameters, IEnumerable<Override> overrides, ExpressionBinder binder)
+    {
+        foreach (var parameter in parameters.Where(parameter => !declarations.TryAdd(parameter.Name.Text, parameter)))
+        {
+            var first = declarations[parameter.Name.Text].Name;
+            binder.Report(DeclarationErrors.Duplicate(parameter.Name.Span, $"the parameter {Phrases.Quote(first.Text)}", first.Span));
+        }
+
+        var given = Parse(overrides, binder.Diagnostics);
+        var order = DependencyOrder.Of(
+            declarations.Keys,
+            name => NamesIn(declarations[name].Value).Concat(NamesIn(given.GetValueOrDefault(name))).Where(declarations.ContainsKey),
+            circle => binder.Report(DeclarationErrors.Circular(declarations[circle[0]].Name, "parameter", circle)));
+        foreach (var name in order)
+        {
+            var value = binder.Bind(declarations[name].Value);
+            if (!value.IsError && given.TryGetValue(name, out var replacement))
+            {
+                value = binder.Expect(replacement, Phrases.Quote(name), value.Type);
+            }
+
+            values[name] = binder.ValueOf(value) is null ? Bound.Error : value;
+        }
+    }
+
+    private static IEnumerable<string> NamesIn(Expression? syntax) => syntax switch
+    {
+        Reference reference => [reference.Name.Text],
+        UnaryExpression unary => NamesIn(unary.Operand),
+        ParenthesisedExpression group => NamesIn(group.Inner),
+        BinaryExpression binary => NamesIn(binary.Left).Concat(NamesIn(binary.Right)),
+        ConditionalExpression choice => NamesIn(choice.Condition).Concat(NamesIn(choice.Then)).Concat(NamesIn(choice.Else)),
+        CallExpression call => call.Arguments.SelectMany(argument => NamesIn(argument.Value)),
+        ListExpression list => list.Items.SelectMany(NamesIn),
+        _ => [],
+    };
+
+    private Dictionary<string, Expression> Parse(IEnumerable<Override> overrides, DiagnosticBag diagnostics)
+    {
+        var given = new Dictionary<string, Expression>();
+        foreach (var (name, text) in overrides)
+        {
+            var (value, mistakes) = ModelParser.ParseExpression(new SourceText(Override.Path, text));
+            diagnostics.AddRange(mistakes);
+            given[name] = value;
+            var place = new TextSpan(new SourceText(Override.Path, $"{name}={text}"), 0, name.Length);
+            if (!declarations.ContainsKey(name) && !mayBeLost(new Name(place, name, IsQuoted: false)))
+            {
+                diagnostics.Add(DeclarationErrors.NoSuchParameter(place, declarations.Keys));
+            }
+        }
+
+        return given;
+    }
+}

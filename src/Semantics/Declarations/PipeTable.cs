@@ -1,0 +1,64 @@
+using LangPipe.Semantics.Properties;
+
+namespace LangPipe.Semantics.Declarations;
+
+/// <summary>A declared pipe. Its settings include those of the pipe that it extends.</summary>
+internal sealed class PipeSymbol(int index, PipeDeclaration? declaration)
+{
+    /// <summary>Stands in for a pipe that was not found, so that its segments are not blamed for what they lack.</summary>
+    public static PipeSymbol Unknown { get; } = new(-1, null);
+
+    public int Index { get; } = index;
+
+    public PipeDeclaration? Declaration { get; } = declaration;
+
+    public string Name => Declaration?.Name.Text ?? string.Empty;
+
+    public Settings Settings { get; set; } = new([], IsBroken: true);
+}
+
+internal sealed class PipeTable(DiagnosticBag diagnostics, Func<Name, bool> mayBeLost)
+{
+    private readonly OrderedDictionary<string, PipeSymbol> pipes = [];
+
+    public IReadOnlyCollection<string> Names => pipes.Keys;
+
+    public IEnumerable<PipeSymbol> All => pipes.Values;
+
+    public PipeSymbol? Find(string name) => pipes.GetValueOrDefault(name);
+
+    /// <summary>Null for no name; <see cref="PipeSymbol.Unknown"/> once a wrong one is reported.</summary>
+    public PipeSymbol? Resolve(Name? name)
+    {
+        if (name is not null && !pipes.ContainsKey(name.Text) && !mayBeLost(name))
+        {
+            diagnostics.AddAlike(("pipe", name.Text), () => DeclarationErrors.NoSuchPipe(name.Span, name.Text, Names));
+        }
+
+        return name is null ? null : Find(name.Text) ?? PipeSymbol.Unknown;
+    }
+
+    public void Declare(IEnumerable<PipeDeclaration> declarations, PropertyBinder binder)
+    {
+        foreach (var declaration in declarations)
+        {
+            var name = declaration.Name;
+            if (!pipes.TryAdd(name.Text, new PipeSymbol(pipes.Count, declaration)))
+            {
+                diagnostics.Add(DeclarationErrors.Duplicate(name.Span, $"the pipe {Phrases.Quote(name.Text)}", SyntaxOf(name.Text).Name.Span));
+            }
+        }
+
+        var order = DependencyOrder.Of(
+            Names,
+            name => SyntaxOf(name).Base is { } parent && pipes.ContainsKey(parent.Text) ? [parent.Text] : [],
+            circle => diagnostics.Add(DeclarationErrors.Circular(SyntaxOf(circle[0]).Name, "pipe", circle)));
+        foreach (var name in order)
+        {
+            var own = binder.Evaluate(SyntaxOf(name).Body.Properties, SegmentProperties.Pipe);
+            pipes[name].Settings = own.Over(Resolve(SyntaxOf(name).Base)?.Settings ?? Settings.None);
+        }
+    }
+
+    private PipeDeclaration SyntaxOf(string name) => pipes[name].Declaration!;
+}

@@ -1,0 +1,44 @@
+using LangPipe.Semantics.Units;
+
+namespace LangPipe.Semantics.Expressions;
+
+internal enum DataKind
+{
+    /// <summary>Of an expression whose mistake has been reported. It fits everywhere, which stops cascades.</summary>
+    Error,
+    Number,
+    Text,
+    Boolean,
+    Date,
+    Lifetime,
+    List,
+}
+
+/// <summary>The type of an expression. A number has a dimension.</summary>
+internal readonly record struct DataType(DataKind Kind, Dimension Dimension = default)
+{
+    public static DataType PlainNumber => new(DataKind.Number);
+
+    public static DataType Text => new(DataKind.Text);
+
+    public static DataType Boolean => new(DataKind.Boolean);
+
+    public static DataType Date => new(DataKind.Date);
+
+    public static DataType Lifetime => new(DataKind.Lifetime);
+
+    public static DataType PlainList => new(DataKind.List);
+
+    public static implicit operator DataType(Dimension dimension) => new(DataKind.Number, dimension);
+
+    public string Describe() => Kind switch
+    {
+        DataKind.Number => Dimension.Describe(),
+        DataKind.Text => "text",
+        DataKind.Boolean => "true or false",
+        DataKind.Date => "a date",
+        DataKind.Lifetime => "a lifetime",
+        DataKind.List => "a list of numbers",
+        _ => "unknown",
+    };
+}

@@ -1,0 +1,136 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Units;
+
+namespace LangPipe.Semantics.Expressions;
+
+/// <summary>Checks the types of expressions in one scope. After a mistake it gives <see cref="Bound.Error"/>.</summary>
+internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Units, Scope Scope)
+{
+    public Bound Report(Diagnostic diagnostic)
+    {
+        Diagnostics.Add(diagnostic);
+        return Bound.Error;
+    }
+
+    /// <summary>A cell, a bare year or a bare 0 is read as <paramref name="wanted"/>; anything else keeps its type.</summary>
+    public Bound Bind(Expression syntax, DataType? wanted = null)
+    {
+        var bound = syntax switch
+        {
+            NumberLiteral { Value: 0, Unit: null } when wanted is { Kind: DataKind.Number } type => Bound.Constant(type, 0),
+            NumberLiteral number => BindNumber(number),
+            TextLiteral text => Bound.Constant(DataType.Text, text.Value),
+            BooleanLiteral truth => Bound.Constant(DataType.Boolean, truth.Value),
+            Reference { Qualifier: Qualifier.None } reference =>
+                Scope.Resolve(reference.Name) ?? Report(ExpressionErrors.UnknownName(reference.Span, Scope.Names)),
+            MemberPath path => Scope.Resolve(path) ?? Report(ExpressionErrors.UnknownName(path.Span, Scope.Names)),
+            ParenthesisedExpression group => Bind(group.Inner, wanted),
+            UnaryExpression unary => Operators.Bind(unary, this),
+            BinaryExpression binary => Operators.Bind(binary, this),
+            ConditionalExpression conditional => BindConditional(conditional, wanted),
+            CallExpression call => Scope.Call(call, this) ?? Functions.Bind(call, this),
+            ListExpression list => BindList(list),
+            ErrorExpression => Bound.Error,
+            _ => Report(ExpressionErrors.NotAValue(syntax.Span)),
+        };
+        return wanted is { } target ? Read(bound, target, syntax.Span) : bound;
+    }
+
+    /// <summary>Binds a value that must have one of some types. <paramref name="what"/> starts the message.</summary>
+    public Bound Expect(Expression syntax, string what, params DataType[] types) => Expect(syntax, what, types, null);
+
+    /// <summary>As above, with the unit that a hint should offer.</summary>
+    public Bound Expect(Expression syntax, string what, DataType[] types, string? usualUnit)
+    {
+        var bound = Bind(syntax, types[0]);
+        if (bound.IsError || types.Contains(bound.Type))
+        {
+            return bound;
+        }
+
+        var hasUnit = types[0].Kind == DataKind.Number && types[0].Dimension != Dimension.None;
+        var unit = hasUnit ? usualUnit ?? types[0].Dimension.BaseUnit(Units.Currency) : null;
+        return Report(unit is not null && bound.Type == DataType.PlainNumber
+            ? ExpressionErrors.NoUnit(syntax, what, types, unit)
+            : ExpressionErrors.WrongType(syntax, what, types, bound.Type, unit));
+    }
+
+    /// <summary>Binds values that must share a type, reading cells and bare zeros as the others' type.</summary>
+    public Bound[] BindAlike(IReadOnlyList<Expression> items, DataType? wanted = null)
+    {
+        var bound = items.Select(item => Bind(item, wanted)).ToArray();
+        var leader = bound.Where((item, i) => item.ReadAs is null && !IsBareZero(items[i])).FirstOrDefault();
+        return leader is null || leader.IsError
+            ? bound
+            : [.. bound.Select((item, i) => IsBareZero(items[i]) ? Bind(items[i], leader.Type) : ReadCell(item, leader.Type))];
+    }
+
+    /// <summary>The value of a constant, or null once its fault is reported.</summary>
+    public Value? ValueOf(Bound bound)
+    {
+        var value = bound.Evaluate();
+        if (value.Fault is { } fault)
+        {
+            Diagnostics.Add(fault);
+        }
+
+        return bound.IsError || value.Fault is not null ? default(Value?) : value;
+    }
+
+    public static Value Finite(double number, TextSpan at) => double.IsFinite(number) ? number : ExpressionErrors.NotFinite(at);
+
+    public static Bound ReadCell(Bound bound, DataType wanted) => (bound.ReadAs, wanted.Kind) switch
+    {
+        ({ } read, DataKind.Number) => read(DataType.PlainNumber),
+        ({ } read, DataKind.Date or DataKind.Boolean) => read(wanted),
+        _ => bound,
+    };
+
+    private static bool IsBareZero(Expression syntax) => syntax is NumberLiteral { Value: 0, Unit: null };
+
+    private static Bound Read(Bound bound, DataType wanted, TextSpan at) =>
+        wanted == DataType.Date && bound.Type == DataType.PlainNumber
+            ? bound.Map(wanted, year => year.Number is >= 1000 and <= 9999 && double.IsInteger(year.Number)
+                ? Calendar.MiddleOf((int)year.Number)
+                : ExpressionErrors.NotAYear(at, year.Number))
+            : ReadCell(bound, wanted);
+
+    private Bound BindNumber(NumberLiteral number) => (number.Unit is null ? Unit.One : Units.Bind(number.Unit)) is { } unit
+        ? Bound.Constant(unit.Dimension, Finite(unit.ToBase(number.Value), number.Span))
+        : Bound.Error;
+
+    private Bound BindConditional(ConditionalExpression syntax, DataType? wanted)
+    {
+        var condition = Expect(syntax.Condition, "the condition of `if`", DataType.Boolean);
+        var branches = BindAlike([syntax.Then, syntax.Else], wanted);
+        if (condition.IsError || branches.Any(branch => branch.IsError))
+        {
+            return Bound.Error;
+        }
+
+        if (branches[0].Type != branches[1].Type)
+        {
+            return Report(ExpressionErrors.Unlike(syntax.Then, branches[0].Type, syntax.Else, branches[1].Type, "choose between"));
+        }
+
+        var chosen = Choose(branches[0], branches[1]);
+        return branches is [{ ReadAs: { } first }, { ReadAs: { } second }]
+            ? chosen with { ReadAs = type => Choose(first(type), second(type)) }
+            : chosen;
+
+        Bound Choose(Bound then, Bound otherwise) => Bound.From(
+            then.Type,
+            () => condition.Evaluate() is var test && test.Fault is not null ? test : (test.IsTrue ? then : otherwise).Evaluate(),
+            condition,
+            then,
+            otherwise);
+    }
+
+    private Bound BindList(ListExpression list)
+    {
+        var items = list.Items.Select(item => Expect(item, "an item of a list", DataType.PlainNumber)).ToArray();
+        return items.Any(item => item.IsError)
+            ? Bound.Error
+            : Bound.Combine(DataType.PlainList, items, values => values.Select(value => value.Number).ToArray());
+    }
+}

@@ -1,0 +1,95 @@
+using static LangPipe.Semantics.Phrases;
+
+namespace LangPipe.Semantics.Expressions;
+
+internal static class ExpressionErrors
+{
+    public static Diagnostic UnknownName(TextSpan at, IEnumerable<string> known) => Diagnostic.Error(
+        "PN0120",
+        at,
+        $"no {Quote(at.Text)} is declared",
+        DidYouMean(at.Text, known) ?? (UnitNames.Fixed.Contains(at.Text)
+            ? $"a unit follows a number, as in `1 {at.Text}`"
+            : $"declare it with `param {at.Text} = …`, or put text in double quotes"));
+
+    public static Diagnostic UnknownFunction(Name name, IEnumerable<string> known) => Diagnostic.Error(
+        "PN0121",
+        name.Span,
+        $"there is no function {Quote(name.Text)} here",
+        name.Text is "column" or "has"
+            ? $"`{name.Text}` reads a row of a table, so it works only inside an `import`"
+            : DidYouMean(name.Text, known) ?? $"the functions are {List(known)}");
+
+    public static Diagnostic WrongArguments(TextSpan at, string function, string problem, string[] labels) => Diagnostic.Error(
+        "PN0122",
+        at,
+        $"{problem} in this call of `{function}`",
+        function == "weibull"
+            ? "write it as `weibull(shape: 5.2, scale: 25 yr, per: 100 m)`, where `per` is the length that the law is for"
+            : $"write it as `{function}({string.Join(", ", labels)})`");
+
+    public static Diagnostic NoUnit(Expression value, string what, DataType[] types, string unit) => Diagnostic.Error(
+        "PN0123",
+        value.Span,
+        $"{Quote(value.Span.Text)} has no unit, but {what} is {Describe(types)}",
+        value switch
+        {
+            NumberLiteral { Unit: null } or UnaryExpression { Operand: NumberLiteral { Unit: null } } =>
+                $"did you mean `{value.Span.Text} {unit}`?",
+            CallExpression { Function.Text: "column", Arguments: [var column] } =>
+                $"did you mean `column({column.Span.Text}, {unit})`?",
+            _ => $"give one of its numbers a unit such as `{unit}`",
+        });
+
+    public static Diagnostic WrongType(Expression value, string what, DataType[] types, DataType found, string? unit) => Diagnostic.Error(
+        "PN0124",
+        value.Span,
+        $"{what} is {Describe(types)}, but {Quote(value.Span.Text)} is {found.Describe()}",
+        types[0].Kind switch
+        {
+            DataKind.Number => unit is null ? "write a number without a unit" : $"write a number with a unit such as `{unit}`",
+            DataKind.Lifetime => "write `weibull(shape: 5.2, scale: 25 yr, per: 100 m)` or `fitted`; a constant rate is a `failure_rate`",
+            DataKind.Date => "write a year such as `1997`, or `date(\"1997-05-01\")`",
+            DataKind.Text => "put text in double quotes",
+            DataKind.List => "a list is written `[1.2, 1, 0.8]`",
+            _ => "write `true`, `false` or a comparison",
+        });
+
+    public static Diagnostic Unlike(Expression left, DataType leftType, Expression right, DataType rightType, string verb) => Diagnostic.Error(
+        "PN0125",
+        left.Span.Through(right.Span),
+        $"cannot {verb} {leftType.Describe()} and {rightType.Describe()}",
+        $"{Quote(left.Span.Text)} and {Quote(right.Span.Text)} must be the same kind of value; check their units");
+
+    public static Diagnostic NotANumber(Expression value, DataType found) => Diagnostic.Error(
+        "PN0126", value.Span, $"a number is needed here, but {Quote(value.Span.Text)} is {found.Describe()}");
+
+    public static Diagnostic FractionalUnit(TextSpan at, DataType type) => Diagnostic.Error(
+        "PN0127",
+        at,
+        $"this power of {type.Describe()} has no unit",
+        "divide the unit out first, as in `(length / 1 m) ^ 0.5`");
+
+    public static Diagnostic DivisionByZero(TextSpan at) =>
+        Diagnostic.Error("PN0128", at, $"this divides by {Quote(at.Text)}, which is zero");
+
+    public static Diagnostic NotFinite(TextSpan at) => Diagnostic.Error(
+        "PN0129",
+        at,
+        $"{Quote(at.Text)} has no value that can be computed",
+        "it is too large, or a root or logarithm of a number that has none");
+
+    public static Diagnostic NotADate(TextSpan at, string text) => Diagnostic.Error(
+        "PN0130", at, $"{Quote(text)} is not a date", "write the year, month and day, as in `date(\"1997-05-01\")`");
+
+    public static Diagnostic NotAYear(TextSpan at, double year) => Diagnostic.Error(
+        "PN0131", at, $"{year:G6} is not a year", "write all four digits, as in `1997`, or `date(\"1997-05-01\")`");
+
+    public static Diagnostic NotAValue(TextSpan at) => Diagnostic.Error(
+        "PN0132", at, $"{Quote(at.Text)} is not a value", "a number, text, a parameter or a calculation belongs here");
+
+    public static Diagnostic OutOfRange(TextSpan at, string name, string range, string? hint = null) =>
+        Diagnostic.Error("PN0133", at, $"`{name}` must be {range}, and {Quote(at.Text)} is not", hint);
+
+    private static string Describe(DataType[] types) => string.Join(" or ", types.Select(type => type.Describe()));
+}

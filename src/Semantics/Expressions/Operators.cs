@@ -1,0 +1,148 @@
+using LangPipe.Semantics.Units;
+
+namespace LangPipe.Semantics.Expressions;
+
+internal static class Operators
+{
+    /// <summary>Unit conversion rounds, and <c>1 ft == 12 in</c> should hold all the same.</summary>
+    private const double SameQuantity = 1e-14;
+
+    public static Bound Bind(UnaryExpression syntax, ExpressionBinder binder)
+    {
+        if (syntax.Operator == UnaryOperator.Not)
+        {
+            var truth = binder.Expect(syntax.Operand, "the value after `not`", DataType.Boolean);
+            return truth.IsError ? truth : truth.Map(truth.Type, value => !value.IsTrue);
+        }
+
+        var number = BindNumber(syntax.Operand, binder);
+        return number.IsError || syntax.Operator == UnaryOperator.Plus ? number : number.Map(number.Type, value => 0 - value.Number);
+    }
+
+    public static Bound Bind(BinaryExpression syntax, ExpressionBinder binder) => syntax.Operator switch
+    {
+        BinaryOperator.And => Logic(syntax, binder, "and", settledBy: false),
+        BinaryOperator.Or => Logic(syntax, binder, "or", settledBy: true),
+        BinaryOperator.Add => Sum(syntax, binder, "add", sign: 1),
+        BinaryOperator.Subtract => Sum(syntax, binder, "subtract", sign: -1),
+        BinaryOperator.Multiply or BinaryOperator.Divide => Product(syntax, binder),
+        BinaryOperator.Power => Power(syntax, binder),
+        BinaryOperator.Equal => Comparison(syntax, binder, order => order == 0),
+        BinaryOperator.NotEqual => Comparison(syntax, binder, order => order != 0),
+        BinaryOperator.Less => Comparison(syntax, binder, order => order < 0),
+        BinaryOperator.LessOrEqual => Comparison(syntax, binder, order => order <= 0),
+        BinaryOperator.Greater => Comparison(syntax, binder, order => order > 0),
+        _ => Comparison(syntax, binder, order => order >= 0),
+    };
+
+    /// <summary>A number of any dimension.</summary>
+    public static Bound BindNumber(Expression syntax, ExpressionBinder binder) => AsNumber(binder.Bind(syntax), syntax, binder);
+
+    public static Bound AsNumber(Bound bound, Expression syntax, ExpressionBinder binder)
+    {
+        var number = ExpressionBinder.ReadCell(bound, DataType.PlainNumber);
+        return number.IsError || number.Type.Kind == DataKind.Number
+            ? number
+            : binder.Report(ExpressionErrors.NotANumber(syntax, number.Type));
+    }
+
+    /// <summary>Spreadsheets change the case of words such as True, so it does not count where a cell is compared.</summary>
+    public static StringComparison TextComparison(Bound left, Bound right) =>
+        (left.ReadAs ?? right.ReadAs) is null ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+
+    private static Bound Logic(BinaryExpression syntax, ExpressionBinder binder, string word, bool settledBy)
+    {
+        var left = binder.Expect(syntax.Left, $"each side of `{word}`", DataType.Boolean);
+        var right = binder.Expect(syntax.Right, $"each side of `{word}`", DataType.Boolean);
+        return left.IsError || right.IsError ? Bound.Error : Bound.From(
+            DataType.Boolean,
+            () => left.Evaluate() is var first && (first.Fault is not null || first.IsTrue == settledBy) ? first : right.Evaluate(),
+            left,
+            right);
+    }
+
+    private static Bound Sum(BinaryExpression syntax, ExpressionBinder binder, string verb, int sign)
+    {
+        var sides = binder.BindAlike([syntax.Left, syntax.Right]);
+        var (left, right) = (AsNumber(sides[0], syntax.Left, binder), AsNumber(sides[1], syntax.Right, binder));
+        return left.IsError || right.IsError ? Bound.Error
+            : left.Type != right.Type ? binder.Report(ExpressionErrors.Unlike(syntax.Left, left.Type, syntax.Right, right.Type, verb))
+            : Bound.Combine(left.Type, left, right, (a, b) => ExpressionBinder.Finite(a.Number + (sign * b.Number), syntax.Span));
+    }
+
+    private static Bound Product(BinaryExpression syntax, ExpressionBinder binder)
+    {
+        var left = BindNumber(syntax.Left, binder);
+        var right = SpacedUnit(syntax.Right, binder) ?? BindNumber(syntax.Right, binder);
+        if (left.IsError || right.IsError)
+        {
+            return Bound.Error;
+        }
+
+        return syntax.Operator == BinaryOperator.Multiply
+            ? Bound.Combine(left.Type.Dimension * right.Type.Dimension, left, right, (a, b) =>
+                ExpressionBinder.Finite(a.Number * b.Number, syntax.Span))
+            : Bound.Combine(left.Type.Dimension / right.Type.Dimension, left, right, (a, b) => b.Number == 0
+                ? ExpressionErrors.DivisionByZero(syntax.Right.Span)
+                : ExpressionBinder.Finite(a.Number / b.Number, syntax.Span));
+    }
+
+    /// <summary>The <c>yr</c> of <c>360 / yr</c>, unless a parameter has that name.</summary>
+    private static Bound? SpacedUnit(Expression syntax, ExpressionBinder binder)
+    {
+        if (syntax is not Reference { Qualifier: Qualifier.None, Name: var name }
+            || !UnitNames.IsUnit(name.Text) || binder.Scope.Resolve(name) is not null)
+        {
+            return null;
+        }
+
+        return binder.Units.Bind(name.Text, name.Span) is { } unit ? Bound.Constant(unit.Dimension, unit.ToBase(1)) : Bound.Error;
+    }
+
+    private static Bound Power(BinaryExpression syntax, ExpressionBinder binder)
+    {
+        var number = BindNumber(syntax.Left, binder);
+        var exponent = binder.Expect(syntax.Right, "an exponent", DataType.PlainNumber);
+        if (number.IsError || exponent.IsError)
+        {
+            return Bound.Error;
+        }
+
+        var dimension = number.Type == DataType.PlainNumber ? Dimension.None
+            : exponent.IsConstant ? number.Type.Dimension.RaisedTo(exponent.Evaluate().Number)
+            : default(Dimension?);
+        return dimension is { } raised
+            ? Bound.Combine(raised, number, exponent, (a, b) => ExpressionBinder.Finite(Math.Pow(a.Number, b.Number), syntax.Span))
+            : binder.Report(ExpressionErrors.FractionalUnit(syntax.Span, number.Type));
+    }
+
+    private static Bound Comparison(BinaryExpression syntax, ExpressionBinder binder, Func<int, bool> holds)
+    {
+        var orders = syntax.Operator is not (BinaryOperator.Equal or BinaryOperator.NotEqual);
+        var sides = binder.BindAlike([syntax.Left, syntax.Right]);
+        var (left, right) = (sides[0], sides[1]);
+        if (left.Type.Kind is DataKind.Lifetime or DataKind.List || (orders && left.Type.Kind != DataKind.Date))
+        {
+            left = AsNumber(left, syntax.Left, binder);
+            right = left.IsError ? left : AsNumber(right, syntax.Right, binder);
+        }
+
+        if (left.IsError || right.IsError)
+        {
+            return Bound.Error;
+        }
+
+        if (left.Type != right.Type)
+        {
+            return binder.Report(ExpressionErrors.Unlike(syntax.Left, left.Type, syntax.Right, right.Type, "compare"));
+        }
+
+        var comparison = TextComparison(left, right);
+        return left.Type == DataType.Text
+            ? Bound.Combine(DataType.Boolean, left, right, (a, b) => holds(string.Compare(a.Text, b.Text, comparison)))
+            : Bound.Combine(DataType.Boolean, left, right, (a, b) => holds(Order(a.Number, b.Number)));
+    }
+
+    private static int Order(double a, double b) =>
+        Math.Abs(a - b) <= SameQuantity * Math.Abs(a) && !(double.IsInteger(a) && double.IsInteger(b)) ? 0 : a.CompareTo(b);
+}

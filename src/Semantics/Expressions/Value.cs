@@ -1,0 +1,38 @@
+using LangPipe.Model;
+
+namespace LangPipe.Semantics.Expressions;
+
+/// <summary>
+/// What an expression comes to: a number in base units, a truth, a <see cref="Calendar"/> time, text, a law or a list.
+/// A fault, such as a division by zero, is a value too, and is reported only if it is used.
+/// </summary>
+internal readonly struct Value
+{
+    private readonly object? content;
+
+    private Value(double number, object? content) => (Number, this.content) = (number, content);
+
+    public double Number { get; }
+
+    public bool IsTrue => Number != 0;
+
+    public string Text => (string)content!;
+
+    public FailureLaw Law => (FailureLaw)content!;
+
+    public double[] List => (double[])content!;
+
+    public Diagnostic? Fault => content as Diagnostic;
+
+    public static implicit operator Value(double number) => new(number, null);
+
+    public static implicit operator Value(bool truth) => new(truth ? 1 : 0, null);
+
+    public static implicit operator Value(string text) => new(0, text);
+
+    public static implicit operator Value(FailureLaw law) => new(0, law);
+
+    public static implicit operator Value(double[] list) => new(0, list);
+
+    public static implicit operator Value(Diagnostic fault) => new(0, fault);
+}

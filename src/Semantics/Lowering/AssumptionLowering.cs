@@ -1,0 +1,36 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Properties;
+using LangPipe.Semantics.Units;
+using static LangPipe.Semantics.Properties.ModelProperties;
+
+namespace LangPipe.Semantics.Lowering;
+
+internal static class AssumptionLowering
+{
+    /// <summary>Fills in the defaults, some of which depend on the rest of <paramref name="model"/>.</summary>
+    public static Assumptions Lower(Settings settings, ComposedModel model)
+    {
+        var defaults = new Assumptions();
+        var hasValves = model.Network.ValveCount > 0;
+        var isolation = Choice<IsolationMode>(settings, Isolation) ?? (hasValves ? IsolationMode.Valves : IsolationMode.Segment);
+        var isPlainTree = model is { Kind: NetworkKind.Distribution, IsMeshed: false, Dependencies: [] }
+            && !hasValves && isolation == IsolationMode.Segment;
+        return new Assumptions
+        {
+            Failures = Choice<FailureMode>(settings, Failures) ?? (isPlainTree ? FailureMode.Interrupted : FailureMode.Independent),
+            Ageing = Choice<Ageing>(settings, ModelProperties.Ageing) ?? defaults.Ageing,
+            Isolation = isolation,
+            Year = settings.Whole(Year) ?? (model.Strategy as ScheduleStrategy)?.Start ?? model.FailureLog?.ObservedTo + 1,
+            Season = settings.Number(Season) ?? defaults.Season,
+            ValueOfSupply = settings[ValueOfSupply] is { } price
+                ? new SupplyValue(price.Value.Number, (Dimension.Money / price.Property.Bound.Type.Dimension).BaseUnit(null))
+                : null,
+            Simultaneous = settings.Whole(Simultaneous) ?? defaults.Simultaneous,
+            Window = settings.Number(Window) ?? defaults.Window,
+            IgnoreUnsupplied = settings.Text(Unsupplied) == "ignore",
+        };
+    }
+
+    private static T? Choice<T>(Settings settings, PropertySpec spec)
+        where T : struct, Enum => settings.Text(spec) is { } word ? Enum.Parse<T>(word.Replace("_", string.Empty), ignoreCase: true) : null;
+}

@@ -1,0 +1,69 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Properties;
+using LangPipe.Semantics.Units;
+using static LangPipe.Semantics.Properties.SegmentProperties;
+
+namespace LangPipe.Semantics.Lowering;
+
+/// <summary>Turns the settings of pipes, segments and valves into the composed model's numbers.</summary>
+internal sealed class ComponentLowering(BindingContext context, ComposedModel model)
+{
+    private readonly ComponentChecks checks = new(context, model);
+
+    public static FailureLaw? LawOf(Settings settings) => settings[FailureRate] switch
+    {
+        null => settings[Lifetime]?.Value.Law,
+        { } rate when rate.Property.Bound.Type == Dimension.Rate => FailureLaw.Constant(rate.Value.Number),
+        { } rate => FailureLaw.PerLength(rate.Value.Number),
+    };
+
+    public Model.Pipe LowerPipe(PipeSymbol pipe)
+    {
+        var settings = pipe.Settings;
+        checks.CheckSuccessor(settings);
+        return new(pipe.Name, LawOf(settings), RateFactorOf(settings), RepairRateOf(settings), settings.Number(RepairCost), settings.Number(ReplacementCost));
+    }
+
+    public Model.Segment LowerSegment(ElementDraft draft)
+    {
+        var settings = draft.Resolved();
+        var length = settings.Number(Length) ?? 0;
+        var year = model.Assumptions.Year;
+        var installed = settings.Number(Installed) ?? year - settings.Number(Age);
+        var segment = new Model.Segment
+        {
+            Length = length,
+            Diameter = settings.Number(Diameter),
+            Pipe = draft.Pipe?.Index ?? -1,
+            Law = LawOf(settings) ?? default,
+            RateFactor = RateFactorOf(settings),
+            Age = settings.Number(Age) ?? (year - installed is { } age ? Math.Max(0, age) : null),
+            Installed = installed,
+            RepairRate = RepairRateOf(settings) ?? 0,
+            RepairCost = settings.Number(RepairCost) ?? 0,
+            ReplacementCost = settings.Number(ReplacementCost) ?? 0,
+            ReplacementTime = settings.Number(ReplacementTime) ?? 0,
+            SummerCapacity = settings.Number(SummerCapacity),
+            Pinned = length > 0 ? settings.Number(Replace) ?? length / settings.Number(Cycle) : null,
+            ReplaceWith = settings.Text(ReplaceWith) is { } successor ? context.Pipes.Find(successor)?.Index ?? -1 : -1,
+            ReplaceIn = settings.Whole(ReplaceIn),
+            KeepUntil = settings.Whole(KeepUntil),
+        };
+        checks.Check(draft, settings, segment);
+        return segment;
+    }
+
+    public Model.Valve LowerValve(ElementDraft draft)
+    {
+        var settings = draft.Own;
+        var valve = new Model.Valve(
+            settings.Number(ValveFailureRate) ?? 0, RepairRateOf(settings) ?? 0, settings.Number(RepairCost) ?? 0, settings.Text(ValveFailure) == "leaks");
+        checks.Check(draft, valve);
+        return valve;
+    }
+
+    private static double? RepairRateOf(Settings settings) => settings.Number(RepairRate) ?? 1 / settings.Number(RepairTime);
+
+    private static double RateFactorOf(Settings settings) => settings[SeasonalFactors]?.Value.List.Average() ?? 1;
+}

@@ -1,0 +1,85 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Graphs;
+using LangPipe.Semantics.Properties;
+
+namespace LangPipe.Semantics.Lowering;
+
+/// <summary>From declared things to the composed model, checking on the way. With errors the result is unsound.</summary>
+internal static class ModelLowering
+{
+    public static ElementKind CustomerKind(NetworkKind kind) => kind == NetworkKind.Collecting ? ElementKind.Source : ElementKind.Receiver;
+
+    public static ComposedModel Lower(BindingContext context, ElementDraft[] elements)
+    {
+        var questions = new QuestionLowering(context);
+        var relations = new RelationLowering(context);
+        var assumed = context.Properties.Evaluate(
+            context.Declared<AssumeDeclaration>().SelectMany(assume => assume.Body.Properties), ModelProperties.Assume);
+        var model = NetworkLowering.Lower(NameOf(context), context.Network, elements) with
+        {
+            Strategy = questions.LowerStrategy(),
+            Crews = questions.LowerCrews(hasComponents: elements is [{ IsComponent: true }, ..]),
+            Dependencies = relations.LowerDependencies(),
+            FailureLog = context.FailureLog?.Invoke(),
+            Graphs = GraphBinder.Bind(context),
+            Currency = context.Expressions.Units.Currency,
+        };
+        model = model with { Assumptions = AssumptionLowering.Lower(assumed, model) };
+        context.HasSoundAssumptions = !assumed.IsBroken;
+        model = WithComponents(context, model, elements);
+        model = WithCustomers(context, model, elements, assumed);
+        relations.WarnOfIdleDependants(model);
+        return model with { Groups = relations.LowerGroups(model) };
+    }
+
+    private static ComposedModel WithComponents(BindingContext context, ComposedModel model, ElementDraft[] elements)
+    {
+        model = model with { Pipes = [.. context.Pipes.All.Select(new ComponentLowering(context, model).LowerPipe)] };
+        var components = new ComponentLowering(context, model);
+        var (segments, all) = (model.Network.SegmentCount, model.Network.ComponentCount);
+        return model with
+        {
+            Segments = Array.ConvertAll(elements[..segments], components.LowerSegment),
+            Valves = Array.ConvertAll(elements[segments..all], components.LowerValve),
+        };
+    }
+
+    private static ComposedModel WithCustomers(BindingContext context, ComposedModel model, ElementDraft[] elements, Settings assumed)
+    {
+        var lowering = new CustomerLowering(context, model, assumed[ModelProperties.ValueOfSupply]);
+        var reached = model.Supply.Next.Reach(model.Supply.Origins);
+        var nodes = elements[model.Network.ComponentCount..];
+        var kind = CustomerKind(model.Kind);
+
+        // A source whose flow is mistaken leaves the kind of network, and so its direction, unknown.
+        var isKindKnown = !nodes.Any(node => node.Kind == ElementKind.Source && node.Own.IsBroken);
+        foreach (var node in isKindKnown ? nodes : [])
+        {
+            lowering.CheckUnused(node, isCustomer: node.Kind == kind);
+        }
+
+        var customers = nodes.Where(node => node.Kind == kind).ToLookup(node => reached[node.Index]);
+        model = model with
+        {
+            Customers = lowering.Lower([.. customers[true]]),
+            Unsupplied = [.. customers[false].Select(node => node.Index)],
+        };
+        if (isKindKnown && context is { IsWhole: true, HasSoundWiring: true, HasFailedImport: false })
+        {
+            new TopologyChecks(context.Diagnostics, model, elements, reached).Run();
+        }
+
+        return model;
+    }
+
+    /// <summary>A model that includes another, to vary it, may give itself a name of its own.</summary>
+    private static string NameOf(BindingContext context)
+    {
+        var names = context.Files.Trees
+            .Select(tree => tree.Declarations.OfType<NetworkDeclaration>().Select(network => network.Name).ToList()).ToList();
+        context.Diagnostics.AddRange(names.SelectMany(inFile =>
+            inFile.Skip(1).Select(again => DeclarationErrors.Duplicate(again.Span, "the network's name", inFile[0].Span))));
+        return names.SelectMany(inFile => inFile).FirstOrDefault()?.Text ?? Path.GetFileNameWithoutExtension(context.Path);
+    }
+}

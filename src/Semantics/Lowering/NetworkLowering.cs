@@ -1,0 +1,58 @@
+using LangPipe.Model;
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Properties;
+
+namespace LangPipe.Semantics.Lowering;
+
+/// <summary>The wiring of the composed model: its elements, links, shape and roles.</summary>
+internal static class NetworkLowering
+{
+    /// <summary>A model with no rates or customers yet.</summary>
+    public static ComposedModel Lower(string name, NetworkBuilder builder, ElementDraft[] elements)
+    {
+        var network = new Network
+        {
+            Names = Array.ConvertAll(elements, element => element.Name),
+            Kinds = Array.ConvertAll(elements, element => element.Kind),
+            Closed = Array.ConvertAll(elements, IsClosed),
+            Links = [.. builder.Links.Select(link => new Link(link.From.Index, link.To.Index, link.TwoWay))],
+            SegmentCount = elements.Count(element => element.Kind == ElementKind.Segment),
+            ValveCount = elements.Count(element => element.Kind == ElementKind.Valve),
+            Geometry = GeometryOf(builder, elements),
+        };
+        var kind = elements.Any(element => element.Kind == ElementKind.Source && element.Own[NodeProperties.Flow] is not null)
+            ? NetworkKind.Collecting
+            : network.Kinds.Any(k => k is ElementKind.Source or ElementKind.Receiver) ? NetworkKind.Distribution : NetworkKind.Register;
+        var supply = SupplyGraph.Of(network, kind);
+        var tree = SupplyTree.Of(supply);
+        return new ComposedModel
+        {
+            Name = name,
+            Kind = kind,
+            Network = network,
+            Supply = supply,
+            Tree = tree,
+            Roles = SegmentRoles.Of(network, kind, supply, tree),
+            Segments = [],
+            Customers = [],
+        };
+    }
+
+    private static bool IsClosed(ElementDraft element) =>
+        (element.Own[SegmentProperties.Closed] ?? element.Pipe?.Settings[SegmentProperties.Closed])?.Value.IsTrue ?? false;
+
+    private static Geometry GeometryOf(NetworkBuilder builder, ElementDraft[] elements)
+    {
+        var positions = builder.Positions.ToDictionary(pair => pair.Key.Index, pair => pair.Value);
+        foreach (var element in elements)
+        {
+            if (element.Own.Number(NodeProperties.X) is { } x && element.Own.Number(NodeProperties.Y) is { } y)
+            {
+                positions[element.Index] = new Point(x, y);
+            }
+        }
+
+        return new Geometry(positions, builder.Paths.ToDictionary(pair => pair.Key.Index, pair => pair.Value), builder.IsGeographic);
+    }
+}

@@ -1,0 +1,95 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Properties;
+using static LangPipe.Semantics.Properties.ModelProperties;
+
+namespace LangPipe.Semantics.Lowering;
+
+/// <summary>What a model asks: its strategy and its crews.</summary>
+internal sealed class QuestionLowering(BindingContext context)
+{
+    public Strategy? LowerStrategy()
+    {
+        var declaration = TheOnly(context.Declared<StrategyDeclaration>(), "a strategy");
+        switch (declaration?.Kind.Text)
+        {
+            case null:
+                return null;
+            case "stationary":
+                var settings = context.Properties.Evaluate(declaration.Body.Properties, Stationary);
+                var works = Enum.Parse<Works>(settings.Text(ModelProperties.Works) ?? "summer", ignoreCase: true);
+                return new StationaryStrategy(works, settings.Number(Budget), settings.Number(DiscountRate));
+            case "schedule":
+                return LowerSchedule(declaration);
+            default:
+                context.Diagnostics.Add(DeclarationErrors.UnknownStrategy(declaration.Kind));
+                return null;
+        }
+    }
+
+    public CrewQuestion? LowerCrews(bool hasComponents)
+    {
+        if (TheOnly(context.Declared<CrewsDeclaration>(), "`crews`") is not { } declaration)
+        {
+            return null;
+        }
+
+        var settings = context.Properties.Evaluate(declaration.Body.Properties, Crews);
+        var crews = new CrewQuestion(
+            settings.Whole(Count), settings.Number(MaxWait), settings.Number(MinLoad), settings.Number(Calls), settings.Number(ServiceTime));
+        if (crews is { Count: null, MaxWait: null, MinLoad: null } && !settings.IsBroken)
+        {
+            Missing(declaration, Crews, "`count`, `max_wait` or `min_load`", "`max_wait = 1 h` asks how many crews keep the wait under an hour");
+        }
+
+        if (!hasComponents && (crews.Calls is null || crews.ServiceTime is null) && !settings.IsBroken && !context.HasFailedImport)
+        {
+            Missing(declaration, Crews, "`calls` and `service_time`", "there are no segments to take them from");
+        }
+
+        return crews;
+    }
+
+    private ScheduleStrategy? LowerSchedule(StrategyDeclaration declaration)
+    {
+        var year = 0;
+        var yearScope = new LocalScope(context.Parameters, new Dictionary<string, Bound> { ["year"] = new(DataType.PlainNumber, () => year) });
+        var byYear = declaration.Body.Properties.ToLookup(property => property.Name.Text == Budget.Name);
+        var budget = context.Properties.In(yearScope).Bind(byYear[true], Schedule)[Budget];
+        var settings = context.Properties.Evaluate(byYear[false], Schedule);
+        if (settings.Whole(Start) is not { } start || settings.Whole(Horizon) is not { } horizon)
+        {
+            if (!settings.IsBroken)
+            {
+                Missing(declaration, Schedule, "`start` and `horizon`", "write, for example, `start = 2027; horizon = 30 yr`");
+            }
+
+            return null;
+        }
+
+        var budgets = new double[horizon];
+        for (year = start; budget is not null && year < start + horizon; year++)
+        {
+            budgets[year - start] = context.Expressions.ValueOf(budget.Bound)?.Number ?? 0;
+        }
+
+        return new ScheduleStrategy(start, horizon, budget is null ? null : budgets, settings.Number(DiscountRate) ?? 0);
+    }
+
+    private void Missing(Declaration declaration, Schema schema, string what, string hint)
+    {
+        if (context.IsWhole)
+        {
+            context.Diagnostics.Add(PropertyErrors.Missing(declaration.Span, schema.Owner, what, hint));
+        }
+    }
+
+    private T? TheOnly<T>(IEnumerable<T> declarations, string what)
+        where T : Declaration
+    {
+        var all = declarations.ToList();
+        context.Diagnostics.AddRange(all.Skip(1).Select(extra => DeclarationErrors.Duplicate(extra.Span, what, all[0].Span)));
+        return all.FirstOrDefault();
+    }
+}

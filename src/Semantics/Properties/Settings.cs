@@ -1,0 +1,73 @@
+using LangPipe.Semantics.Expressions;
+
+namespace LangPipe.Semantics.Properties;
+
+/// <summary>A property as written in one block. In an import it has a value for each row.</summary>
+internal sealed record BoundProperty(PropertySpec Spec, TextSpan Span, Bound Bound)
+{
+    /// <summary>Its present value, or the fault in it.</summary>
+    public Setting Evaluate() => new(this, Bound.Evaluate());
+}
+
+internal readonly record struct Setting(BoundProperty Property, Value Value);
+
+/// <summary>The values that one thing has been given.</summary>
+/// <param name="All">At most one for each <see cref="PropertySpec.Slot"/>.</param>
+/// <param name="IsBroken">A mistake in the block has been reported, so what it lacks should not be.</param>
+internal readonly record struct Settings(Setting[] All, bool IsBroken = false)
+{
+    public static Settings None => new([]);
+
+    public Setting? this[PropertySpec spec]
+    {
+        get
+        {
+            foreach (var setting in All)
+            {
+                if (setting.Property.Spec == spec)
+                {
+                    return setting;
+                }
+            }
+
+            return null;
+        }
+    }
+
+    public double? Number(PropertySpec spec) => this[spec]?.Value.Number;
+
+    public int? Whole(PropertySpec spec) => (int?)Number(spec);
+
+    public string? Text(PropertySpec spec) => this[spec]?.Value.Text;
+
+    public bool IsTrue(PropertySpec spec) => this[spec]?.Value.IsTrue ?? false;
+
+    /// <summary>These, with <paramref name="inherited"/> for whatever they leave unsaid.</summary>
+    public Settings Over(Settings inherited)
+    {
+        var merged = new List<Setting>(All.Length + inherited.All.Length);
+        merged.AddRange(All);
+        foreach (var setting in inherited.All)
+        {
+            if (!Fills(setting.Property.Spec.Slot))
+            {
+                merged.Add(setting);
+            }
+        }
+
+        return new Settings([.. merged], IsBroken || inherited.IsBroken);
+    }
+
+    private bool Fills(PropertySpec slot)
+    {
+        foreach (var setting in All)
+        {
+            if (setting.Property.Spec.Slot == slot)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

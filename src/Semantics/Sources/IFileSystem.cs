@@ -1,0 +1,13 @@
+namespace LangPipe.Semantics.Sources;
+
+/// <summary>The bytes of a file, or in a few words why there are none, such as "there is no such file".</summary>
+internal readonly record struct FileContent(byte[]? Bytes, string? Problem = null);
+
+/// <summary>All that the compiler reads comes through here, so an editor can serve files that are not saved.</summary>
+internal interface IFileSystem
+{
+    FileContent Read(string path, int maxBytes);
+
+    /// <summary>The names of the files in a folder, for suggestions; none if it cannot be listed.</summary>
+    IEnumerable<string> List(string folder);
+}

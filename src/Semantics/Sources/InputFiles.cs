@@ -1,0 +1,62 @@
+using LangPipe.Data.Text;
+
+namespace LangPipe.Semantics.Sources;
+
+/// <summary>Reads the files that a model names, reports those that cannot be read, and remembers the rest.</summary>
+internal sealed class InputFiles(IFileSystem files, DiagnosticBag diagnostics)
+{
+    public const int MaxModelBytes = 64 << 20;
+
+    private readonly List<string> paths = [];
+
+    public IReadOnlyList<string> Paths => paths;
+
+    /// <summary>Relative to the file that names it. Either slash parts folders, so models move between systems.</summary>
+    public static string Resolve(Name path)
+    {
+        var joined = Path.Combine(Path.GetDirectoryName(path.Span.Source.Path) ?? string.Empty, path.Text.Replace('\\', '/'));
+        return joined.Replace('\0', '\uFFFD');
+    }
+
+    public static SourceText BuiltIn(string fileName)
+    {
+        using var reader = new StreamReader(typeof(InputFiles).Assembly.GetManifestResourceStream(fileName)!);
+        return new SourceText($"<{Path.GetFileNameWithoutExtension(fileName)}>", reader.ReadToEnd());
+    }
+
+    public byte[]? ReadBytes(string path, Location namedAt, int maxBytes)
+    {
+        var content = files.Read(path, maxBytes);
+        if (content.Bytes is null)
+        {
+            var hint = Phrases.DidYouMean(Path.GetFileName(path), files.List(Path.GetDirectoryName(path) ?? string.Empty));
+            diagnostics.Add(SourceErrors.Unreadable(namedAt, path, content.Problem, hint));
+            return null;
+        }
+
+        paths.Add(path);
+        return content.Bytes;
+    }
+
+    public SourceText? ReadModel(string path, Location namedAt)
+    {
+        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".inp" or ".geojson")
+        {
+            diagnostics.Add(SourceErrors.DataAsModel(namedAt, path));
+            return null;
+        }
+
+        if (ReadBytes(path, namedAt, MaxModelBytes) is not { } bytes)
+        {
+            return null;
+        }
+
+        if (TextDecoder.Decode(bytes) is not { } decoded)
+        {
+            diagnostics.Add(SourceErrors.NotText(namedAt, path));
+            return null;
+        }
+
+        return new SourceText(path, decoded.Text);
+    }
+}

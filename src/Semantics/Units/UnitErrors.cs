@@ -1,0 +1,18 @@
+namespace LangPipe.Semantics.Units;
+
+internal static class UnitErrors
+{
+    public static Diagnostic Unknown(TextSpan at, string name, string? meant) => Diagnostic.Error(
+        "PN0110",
+        at,
+        $"there is no unit {Phrases.Quote(name)}",
+        meant is null
+            ? $"the units are {string.Join(' ', UnitNames.Fixed)}, and currency codes such as EUR"
+            : $"did you mean `{meant}`?");
+
+    public static Diagnostic SecondCurrency(TextSpan at, string name, TextSpan first, string currency) => Diagnostic.Error(
+        "PN0111", at, $"`{name}` is a second currency", $"a model has one currency, and this one uses `{currency}` here:") with
+    {
+        HintLocation = first,
+    };
+}
