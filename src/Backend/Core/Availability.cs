@@ -14,6 +14,9 @@ internal sealed record Availability(Method Method, double[] Unavailability)
     /// <summary>The chance of a season without an interruption.</summary>
     public double[]? NoInterruption { get; init; }
 
+    /// <summary>Proven bounds on <see cref="NoInterruption"/>, where that is not exact.</summary>
+    public Bounds[]? NoInterruptionBounds { get; init; }
+
     /// <summary>By group, the chance that some member is without supply.</summary>
     public Figure[]? GroupUnavailability { get; init; }
 

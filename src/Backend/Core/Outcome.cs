@@ -19,7 +19,9 @@ internal sealed record Refusal(string Code, string Message, string? Hint = null)
 internal readonly struct Outcome<T>
     where T : class
 {
-    private Outcome(T? value, Refusal? refusal) => (Value, Refusal) = (value, refusal);
+    public Outcome(T value) => Value = value;
+
+    private Outcome(Refusal refusal) => Refusal = refusal;
 
     public T? Value { get; }
 
@@ -29,9 +31,9 @@ internal readonly struct Outcome<T>
     [MemberNotNullWhen(false, nameof(Value))]
     public bool IsRefused => Refusal is not null;
 
-    public static implicit operator Outcome<T>(T value) => new(value, null);
+    public static implicit operator Outcome<T>(T value) => new(value);
 
-    public static implicit operator Outcome<T>(Refusal refusal) => new(null, refusal);
+    public static implicit operator Outcome<T>(Refusal refusal) => new(refusal);
 
     public Outcome<TNext> Then<TNext>(Func<T, Outcome<TNext>> next)
         where TNext : class => IsRefused ? Refusal : next(Value);

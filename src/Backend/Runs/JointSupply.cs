@@ -1,0 +1,135 @@
+using LangPipe.Backend.Chains;
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Trees;
+using LangPipe.Model;
+using MathNet.Numerics;
+
+namespace LangPipe.Backend.Runs;
+
+/// <summary>
+/// The chance that a whole part of a tree works at once: the paths of a group, or all of it. The recursion follows one
+/// path, so under <c>interrupted</c> a part that forks takes the chain if it is small, and bounds if not.
+/// </summary>
+internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions options)
+{
+    private const int MostComponentsForChain = 10;
+    private const int MostElementsForChain = 200;
+
+    /// <summary>Past this the chance that all works is not worth a second recursion, and its lower bound stands for it.</summary>
+    private const int MostComponentsToRefine = 50_000;
+
+    private readonly ComponentTree tree = ComponentTree.Of(model);
+
+    /// <summary>Adds the groups and the chance that all works, where the engine has left them out.</summary>
+    public static Availability Complete(Availability found, ComposedModel model, Rates rates, SolveOptions options)
+    {
+        if (found.AllWorking is not null || model.IsMeshed || model.HasDependentEvents)
+        {
+            return found;
+        }
+
+        var joint = new JointSupply(model, rates, options);
+        var isIndependent = model.Assumptions.Failures == FailureMode.Independent;
+        var all = isIndependent ? new Figure(IndependentLoss(Enumerable.Range(0, rates.Failure.Length), rates)) : joint.LossOf(_ => true);
+        return found with
+        {
+            AllWorking = Map(all, loss => Math.Exp(-loss)),
+            GroupUnavailability = Array.ConvertAll(model.Groups, group => Map(joint.LossOf(joint.PathsOf(group)), loss => -SpecialFunctions.Expm1(-loss))),
+        };
+    }
+
+    private static double IndependentLoss(IEnumerable<int> components, Rates rates) =>
+        components.Sum(component => SpecialFunctions.Log1p(Odds(component, rates)));
+
+    private static double Odds(int component, Rates rates) => rates.Failure[component] > 0 ? rates.Failure[component] / rates.Repair[component] : 0;
+
+    private static Figure Map(Figure loss, Func<double, double> toChance) => new(
+        toChance(loss.Value),
+        loss.Guarantee,
+        loss.Bounds is var (low, high) ? new Bounds(Math.Min(toChance(low), toChance(high)), Math.Max(toChance(low), toChance(high))) : null);
+
+    /// <summary>−ln of an availability, which keeps the digits of one near 1 and adds over independent parts.</summary>
+    private static double LossAt(Availability found, int customer) => found.Unavailability[customer] < 0.5
+        ? -SpecialFunctions.Log1p(-found.Unavailability[customer])
+        : -Math.Log(Math.Max(found.AvailabilityOf(customer), double.Epsilon));
+
+    private Predicate<int> PathsOf(CustomerGroup group)
+    {
+        var places = new HashSet<int>();
+        foreach (var member in group.Members)
+        {
+            var place = tree.PlaceOfCustomer[member];
+            while (place > 0 && places.Add(place))
+            {
+                place = tree.Parent[place];
+            }
+        }
+
+        return places.Contains;
+    }
+
+    private Figure LossOf(Predicate<int> isInPart)
+    {
+        var part = FailingPart(isInPart);
+        var components = part.Component[1..];
+        var high = IndependentLoss(components, rates);
+        if (model.Assumptions.Failures == FailureMode.Independent)
+        {
+            return new Figure(high);
+        }
+
+        var fedByComponents = part.Parent.Where(parent => parent > 0).ToList();
+        if (fedByComponents.Count == fedByComponents.Distinct().Count())
+        {
+            return PathByPath(part);
+        }
+
+        // From all working, each failure keeps the part out for at least its own repair.
+        var low = Math.Min(high, SpecialFunctions.Log1p(components.Sum(component => Odds(component, rates))));
+        return ByChain(components) ?? new Figure(
+            part.Count > MostComponentsToRefine ? high : Math.Clamp(PathByPath(part).Value, low, high), Guarantee.Bounded, new Bounds(low, high));
+    }
+
+    /// <summary>The components of the part that can fail, as a tree with a customer at each place.</summary>
+    private ComponentTree FailingPart(Predicate<int> isInPart)
+    {
+        List<int> components = [-1], parents = [-1];
+        var placeInPart = new int[tree.Count];
+        for (var place = 1; place < tree.Count; place++)
+        {
+            placeInPart[place] = placeInPart[tree.Parent[place]];
+            if (isInPart(place) && rates.Failure[tree.Component[place]] > 0)
+            {
+                parents.Add(placeInPart[place]);
+                placeInPart[place] = components.Count;
+                components.Add(tree.Component[place]);
+            }
+        }
+
+        return new ComponentTree([.. components], [.. parents], [.. Enumerable.Range(0, components.Count)]);
+    }
+
+    /// <summary>Takes each component as if only its own path mattered to it, which is exact where nothing forks.</summary>
+    private Figure PathByPath(ComponentTree part)
+    {
+        var found = new TreeEngine(part, model.Assumptions, options.Cancellation).Solve(rates).Value!;
+        var loss = Enumerable.Range(1, part.Count - 1).Sum(place => LossAt(found, place) - LossAt(found, part.Parent[place]));
+        return new Figure(loss, found.Method.Guarantee);
+    }
+
+    private Figure? ByChain(int[] components)
+    {
+        if (components.Length > MostComponentsForChain || model.Network.Count > MostElementsForChain)
+        {
+            return null;
+        }
+
+        var partRates = rates with { Failure = [.. rates.Failure.Select((rate, component) => components.Contains(component) ? rate : 0)] };
+        var whole = new CustomerGroup(string.Empty, [.. Enumerable.Range(0, components.Length)]);
+        var asked = model with { Customers = Array.ConvertAll(components, component => new Customer(component, 0, 1.0 / components.Length)), Groups = [whole] };
+        var found = ChainEngine.For(asked, options with { Engine = EngineChoice.Chain }).Then(engine => engine.Solve(partRates));
+        return found.Value is { GroupUnavailability: [{ Guarantee: Guarantee.Exact } down], AllWorking: { } up }
+            ? new Figure(down.Value < 0.5 ? -SpecialFunctions.Log1p(-down.Value) : -Math.Log(up.Value))
+            : null;
+    }
+}

@@ -1,0 +1,10 @@
+using System.CommandLine;
+using LangPipe.Cli.Shell;
+
+namespace LangPipe.Cli.Commands;
+
+internal static class EmitCommand
+{
+    public static Command Create(Terminal terminal) =>
+        new Command("emit", "Not built yet.").Does(_ => terminal.WrongCall("this command is not built yet"));
+}

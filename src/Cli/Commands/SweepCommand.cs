@@ -1,0 +1,10 @@
+using System.CommandLine;
+using LangPipe.Cli.Shell;
+
+namespace LangPipe.Cli.Commands;
+
+internal static class SweepCommand
+{
+    public static Command Create(Terminal terminal) =>
+        new Command("sweep", "Not built yet.").Does(_ => terminal.WrongCall("this command is not built yet"));
+}

@@ -1,0 +1,104 @@
+using System.Text.Json;
+using LangPipe.Language.Diagnostics;
+using LangPipe.Model;
+using LangPipe.Model.Topology;
+using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
+using LangPipe.Semantics;
+
+namespace LangPipe.Cli.Output;
+
+/// <summary>What <c>check</c> says of a model.</summary>
+internal static class CheckOutput
+{
+    public static string Text(Compilation compilation)
+    {
+        if (compilation.Model is not { } model)
+        {
+            return string.Empty;
+        }
+
+        var census = Census.Of(model);
+        var warnings = compilation.Diagnostics.Count;
+        var things = CountsOf(model).Where(pair => pair.Count > 0).Select(pair => Spelling.Count(pair.Count, pair.Noun)).ToList();
+        var shape = model.Kind == NetworkKind.Register ? "a register" : $"a {(model.Kind == NetworkKind.Collecting ? "collecting" : "distribution")} {(model.IsMeshed ? "mesh" : "tree")}";
+        string?[] lines =
+        [
+            $"{compilation.Path}: no errors{(warnings > 0 ? $", {Spelling.Count(warnings, "warning")}" : string.Empty)}.",
+            things is [] ? null : $"{model.Name} is {shape} of {Spelling.Names(things)}.",
+            things is [] ? null : $"It has {new Spelling(null).Amount(census.Length, Quantity.Metres)} of pipe" + (model.Kind == NetworkKind.Register ? "."
+                : $", {Spelling.Count(census.Loops, "loop")}, {Spelling.Count(census.Closed, "closed thing")} and {Spelling.Count(census.PartsWithoutSource, "part")} without a source."),
+            model.Unsupplied is [] ? null : $"Left out, since nothing supplies them: {Spelling.Names([.. model.Unsupplied.Select(element => model.Network.Names[element])])}.",
+            .. compilation.ImportNotes,
+        ];
+        return string.Concat(lines.OfType<string>().Select(line => Plain.Line(line) + "\n"));
+    }
+
+    public static void WriteJson(Compilation compilation, Stream output)
+    {
+        using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format", 1);
+            json.WriteBoolean("ok", compilation.Model is not null);
+            json.WriteStartArray("diagnostics");
+            foreach (var diagnostic in compilation.Diagnostics)
+            {
+                Write(json, diagnostic);
+            }
+
+            json.WriteEndArray();
+            if (compilation.Model is { } model)
+            {
+                Write(json, model, compilation.ImportNotes);
+            }
+
+            json.WriteEndObject();
+        }
+
+        output.Write("\n"u8);
+    }
+
+    private static IEnumerable<(string Noun, int Count)> CountsOf(ComposedModel model) =>
+        Enum.GetValues<ElementKind>().Select(kind => (kind.ToString().ToLowerInvariant(), model.Network.Kinds.Count(other => other == kind)));
+
+    private static void Write(Utf8JsonWriter json, Diagnostic diagnostic)
+    {
+        json.WriteStartObject();
+        json.WriteString("severity", diagnostic.Severity == Severity.Error ? "error" : "warning");
+        json.WriteString("code", diagnostic.Code);
+        json.WriteString("path", diagnostic.Location.Path);
+        json.WriteNumber("line", diagnostic.Location.Line);
+        json.WriteNumber("column", diagnostic.Location.Column);
+        json.WriteString("message", diagnostic.Message);
+        if (diagnostic.Hint is { } hint)
+        {
+            json.WriteString("hint", diagnostic.HintLocation is { } at ? $"{hint} {at.Path}:{at.Line}:{at.Column}" : hint);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void Write(Utf8JsonWriter json, ComposedModel model, IReadOnlyList<string> imports)
+    {
+        var census = Census.Of(model);
+        json.WriteStartObject("read");
+        foreach (var (noun, count) in CountsOf(model))
+        {
+            json.WriteNumber($"{noun}s", count);
+        }
+
+        json.WriteNumber("length_m", census.Length);
+        json.WriteNumber("loops", census.Loops);
+        json.WriteNumber("closed", census.Closed);
+        json.WriteNumber("parts_without_source", census.PartsWithoutSource);
+        json.WriteStartArray("imports");
+        foreach (var note in imports)
+        {
+            json.WriteStringValue(note);
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+}

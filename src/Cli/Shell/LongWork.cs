@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using LangPipe.Reports.Content;
+using Spectre.Console;
+
+namespace LangPipe.Cli.Shell;
+
+/// <summary>Runs work that may take long, so that Ctrl-C stops it at once and a person sees what it is doing.</summary>
+internal static class LongWork
+{
+    private const int QuietMilliseconds = 700;
+    private const int RefreshMilliseconds = 100;
+
+    /// <summary>The work must print nothing. It is handed a way to say what it is doing.</summary>
+    public static T Work<T>(this Terminal terminal, string startsWith, Func<Action<string>, T> work)
+    {
+        var doing = new StrongBox<string>(startsWith);
+        var task = Task.Factory.StartNew(
+            () => work(step => doing.Value = step), terminal.Interrupt, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        if (!IsDone(task, terminal.IsWatched ? QuietMilliseconds : Timeout.Infinite, terminal))
+        {
+            ShowProgress(terminal, task, doing);
+        }
+
+        return task.GetAwaiter().GetResult();
+    }
+
+    private static bool IsDone(Task task, int milliseconds, Terminal terminal) => Task.WaitAny([task], milliseconds, terminal.Interrupt) >= 0;
+
+    private static void ShowProgress(Terminal terminal, Task task, StrongBox<string> doing)
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(terminal.Error),
+            Ansi = AnsiSupport.Yes,
+            Interactive = InteractionSupport.Yes,
+            ColorSystem = terminal.ErrorHasColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+        });
+        var clock = Stopwatch.StartNew();
+        console.Status().Start(Line(), status =>
+        {
+            while (!IsDone(task, RefreshMilliseconds, terminal))
+            {
+                status.Status(Line());
+            }
+        });
+
+        string Line() => Markup.Escape($"{Plain.Line(doing.Value!)} ({(clock.ElapsedMilliseconds + QuietMilliseconds) / 1000} s)");
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text;
+using LangPipe.Api;
+using LangPipe.Language.Diagnostics;
+using LangPipe.Reports.Content;
+
+namespace LangPipe.Cli.Shell;
+
+/// <summary>Where a command writes: results to <paramref name="Output"/>, all else to <paramref name="Error"/>.</summary>
+internal sealed record Terminal(Stream Output, TextWriter Error, CancellationToken Interrupt = default)
+{
+    private const int MostDiagnostics = 100;
+
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
+    public bool OutputHasColour { get; init; }
+
+    public bool ErrorHasColour { get; init; }
+
+    /// <summary>Someone is watching standard error, so long work shows its progress there.</summary>
+    public bool IsWatched { get; init; }
+
+    public static Terminal OfProcess(CancellationToken interrupt)
+    {
+        var isCapable = Environment.GetEnvironmentVariable("TERM") != "dumb";
+        var wantsColour = isCapable && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+        {
+            Console.OutputEncoding = Utf8;
+        }
+
+        var error = new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true, NewLine = "\n" };
+        return new Terminal(Console.OpenStandardOutput(), error, interrupt)
+        {
+            OutputHasColour = wantsColour && !Console.IsOutputRedirected,
+            ErrorHasColour = wantsColour && !Console.IsErrorRedirected,
+            IsWatched = isCapable && !Console.IsErrorRedirected,
+        };
+    }
+
+    /// <summary>UTF-8 with the same line ends everywhere. Disposing it flushes, and leaves the stream open.</summary>
+    public static StreamWriter WriterOn(Stream stream) => new(stream, Utf8, 1 << 16, leaveOpen: true) { NewLine = "\n" };
+
+    public void Print(string text)
+    {
+        using var writer = WriterOn(Output);
+        writer.Write(text);
+    }
+
+    public void Report(params IReadOnlyList<Diagnostic> diagnostics)
+    {
+        // Errors go first where there are too many to show, so that warnings cannot hide them.
+        var shown = diagnostics.Count <= MostDiagnostics
+            ? diagnostics
+            : diagnostics.OrderByDescending(diagnostic => diagnostic.Severity).Take(MostDiagnostics);
+        foreach (var diagnostic in shown)
+        {
+            Error.WriteLine(DiagnosticText.Render(diagnostic, ErrorHasColour));
+        }
+
+        if (diagnostics.Count > MostDiagnostics)
+        {
+            Error.WriteLine($"{diagnostics.Count - MostDiagnostics:N0} more are not shown; `langpipe check --format json` lists all.");
+        }
+    }
+
+    /// <summary>For a mistake in the command line itself, which has no place in a file.</summary>
+    public ExitCode WrongCall(string message)
+    {
+        Error.WriteLine($"langpipe: {Plain.Line(message)}");
+        return ExitCode.WrongCall;
+    }
+}
