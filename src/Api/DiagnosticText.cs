@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using LangPipe.Language.Diagnostics;
 using LangPipe.Reports.Content;
+using LangPipe.Reports.Formats.Text;
 
 namespace LangPipe.Api;
 
@@ -38,7 +39,7 @@ internal static class DiagnosticText
             {
                 var (before, marked, after) = Window(line, at.Column - 1, at.Length);
                 text.Append(at.Line.ToString(CultureInfo.InvariantCulture).PadLeft(gutter)).Append(" | ").Append((before + marked + after).TrimEnd()).Append('\n');
-                text.Append(' ', gutter).Append(" | ").Append(' ', Width(before)).Append(Paint(new string(mark, Math.Max(1, Width(marked))), code)).Append('\n');
+                text.Append(' ', gutter).Append(" | ").Append(' ', Wrapping.WidthOf(before)).Append(Paint(new string(mark, Math.Max(1, Wrapping.WidthOf(marked))), code)).Append('\n');
             }
         }
     }
@@ -56,6 +57,4 @@ internal static class DiagnosticText
 
         static string Safe(string part) => Plain.Line(part.Replace("\t", "    "));
     }
-
-    private static int Width(string text) => Spectre.Console.StringExtensions.GetCellWidth(text);
 }

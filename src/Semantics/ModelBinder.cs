@@ -25,6 +25,7 @@ internal static class ModelBinder
             }
         }
 
+        WatchImport(context, importer.Join);
         foreach (var connect in context.Declared<ConnectDeclaration>())
         {
             elements.Connect(connect);
