@@ -1,0 +1,134 @@
+using System.Globalization;
+using LangPipe.Data.Tables;
+
+namespace LangPipe.Data.Cells;
+
+/// <summary>Reads the numbers of a column, with the decimal mark that the whole column shows.</summary>
+internal sealed class NumberReader
+{
+    private const int LongestNumber = 128;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    private readonly Column column;
+    private readonly string[] labels;
+    private readonly bool pointIsUsual;
+
+    /// <param name="table">Where commas part the cells, 1.234 is not a thousand and more.</param>
+    /// <param name="column">One of the table's columns.</param>
+    /// <param name="decimalMark">Null to decide from the column.</param>
+    /// <param name="labels">What may stand before or after a number, such as its unit.</param>
+    public NumberReader(Table table, Column column, char? decimalMark = null, params string[] labels)
+    {
+        this.column = column;
+        this.labels = labels;
+        pointIsUsual = table.Separator == ',';
+        DecimalMark = decimalMark ?? MarkShown();
+    }
+
+    /// <summary>Null where no cell shows it.</summary>
+    public char? DecimalMark { get; }
+
+    public Reading Read(int row, out double value)
+    {
+        var cell = Bare(row);
+        var mark = column.IsTyped(row) ? '.' : DecimalMark;
+        var first = Parse(cell, mark ?? '.');
+        if (first is null || (mark is null && cell.ContainsAny('.', ',')))
+        {
+            var other = Parse(cell, mark == ',' ? '.' : ',');
+            if (other is not null && (first is null || !pointIsUsual || cell.Contains(',')))
+            {
+                value = 0;
+                return first is null ? Reading.Inconsistent : Reading.Ambiguous;
+            }
+        }
+
+        value = first ?? 0;
+        return first is null ? Reading.Unreadable : Reading.Read;
+    }
+
+    /// <summary>The number, if the text is one with this decimal mark and any thousands rightly grouped.</summary>
+    public static double? Parse(ReadOnlySpan<char> text, char mark)
+    {
+        if (text.Length is 0 or > LongestNumber)
+        {
+            return null;
+        }
+
+        Span<char> plain = stackalloc char[LongestNumber];
+        var signs = text[0] is '-' or '+' or '\u2212' ? 1 : 0;
+        plain[0] = text[0] == '+' ? '+' : '-';
+        var end = text.IndexOfAny(mark, 'e', 'E') is >= 0 and var found ? found : text.Length;
+        if (CopyWholePart(text[signs..end], plain[signs..]) is not { } digits)
+        {
+            return null;
+        }
+
+        var length = signs + digits + text.Length - end;
+        text[end..].Replace(plain[(signs + digits)..length], mark, '.');
+        var hasOtherMark = text[end..].Contains(mark == '.' ? ',' : '.');
+        return !hasOtherMark && double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
+            ? value
+            : null;
+    }
+
+    // The last group has three digits; those before it three, or two as in India.
+    private static int? CopyWholePart(ReadOnlySpan<char> text, Span<char> digits)
+    {
+        var (count, inGroup) = (0, 0);
+        char? separator = null;
+        foreach (var letter in text)
+        {
+            if (char.IsAsciiDigit(letter))
+            {
+                digits[count++] = letter;
+                inGroup++;
+                continue;
+            }
+
+            var groupIsRight = separator is null
+                ? inGroup is >= 1 and <= 3 && text[0] != '0'
+                : letter == separator && (inGroup == 3 || (inGroup == 2 && letter == ','));
+            if (!groupIsRight || !(letter is '.' or ',' or '\'' or '\u2019' || char.IsWhiteSpace(letter)))
+            {
+                return null;
+            }
+
+            (separator, inGroup) = (letter, 0);
+        }
+
+        return separator is null || inGroup == 3 ? count : null;
+    }
+
+    private char? MarkShown()
+    {
+        var (points, commas) = (0, 0);
+        for (var row = 0; row < column.Count; row++)
+        {
+            var cell = Bare(row);
+            if (!column.IsTyped(row) && cell.ContainsAny('.', ','))
+            {
+                var (point, comma) = (Parse(cell, '.') is not null, Parse(cell, ',') is not null);
+                points += point && !comma ? 1 : 0;
+                commas += comma && !point ? 1 : 0;
+            }
+        }
+
+        return points + commas == 0 ? null : points >= commas ? '.' : ',';
+    }
+
+    private ReadOnlySpan<char> Bare(int row)
+    {
+        var cell = column[row].TrimStart('\'');
+        foreach (var label in labels)
+        {
+            cell = cell.EndsWith(label) ? cell[..^label.Length].TrimEnd()
+                : cell.StartsWith(label) ? cell[label.Length..].TrimStart()
+                : cell;
+        }
+
+        return cell;
+    }
+}

@@ -1,0 +1,87 @@
+using LangPipe.Data.Problems;
+using LangPipe.Data.Text;
+
+namespace LangPipe.Data.Tables;
+
+/// <summary>The row that names the columns, which may stand below titles and notes.</summary>
+/// <param name="Place">Its first cell.</param>
+/// <param name="Names">Its cells.</param>
+/// <param name="Matches">How many of the wanted columns it has.</param>
+/// <param name="RowsAlike">How many rows from it on are as wide as it is, among the first of the file.</param>
+internal sealed record Header(Place Place, string[] Names, int Matches = 0, int RowsAlike = 0)
+{
+    private const int RowsSearched = 100;
+    private const int LinesSearched = 1000;
+
+    /// <summary>Of several ways to read a file, the one that ranks highest is right.</summary>
+    public (int, bool, int, int) Rank => (Matches, Names.Length > 1, RowsAlike, Names.Length);
+
+    private int Filled => Names.Count(name => name.Length > 0);
+
+    /// <summary>Null where the file has no text at all.</summary>
+    public static Header? Find(IRows rows, IReadOnlyList<string>? wanted)
+    {
+        var candidates = new List<Header>();
+        var keys = wanted?.Select(name => Words.Key(name)).ToArray() ?? [];
+        while (candidates.Count < RowsSearched && rows.Next() && rows.Line <= LinesSearched)
+        {
+            string[] names = [.. Enumerable.Range(0, rows.Width).Select(field => rows[field].ToString())];
+            if (names.Any(name => name.Length > 0))
+            {
+                var present = names.Select(name => Words.Key(name.TrimStart('#'))).ToHashSet();
+                var matches = keys.Count(key => present.Contains(Words.Key(key.TrimStart('#'))));
+                candidates.Add(new Header(new Place(rows.Line, 0, rows.Excerpts), names, matches));
+            }
+        }
+
+        if (candidates.Count == 0)
+        {
+            return null;
+        }
+
+        var usual = candidates.Select(row => row.Filled).Order().ElementAt(candidates.Count / 2);
+        var best = candidates.MaxBy(row => (row.Matches, row.Filled * 3 >= usual * 2 && row.Filled > 1))!;
+        var alike = candidates.Count(row => row.Place.Line >= best.Place.Line && row.Names.Length == best.Names.Length);
+        return best with { RowsAlike = alike };
+    }
+
+    /// <summary>Empty columns for the wanted names, or null if one is missing or stands twice.</summary>
+    public Column[]? Select(IReadOnlyList<string>? wanted, Action<DataProblem> report)
+    {
+        if (wanted is null)
+        {
+            return [.. Names.Select((name, field) => new Column(name, field)).Where(column => column.Header != "")];
+        }
+
+        Column[] found = [.. wanted.Select(name => Select(name, report)).OfType<Column>()];
+        return found.Length == wanted.Count ? found : null;
+    }
+
+    private Column? Select(string name, Action<DataProblem> report)
+    {
+        var key = Words.Key(name.TrimStart('#'));
+        var fields = FieldsWhere(header => header == name) is [_, ..] exact
+            ? exact
+            : FieldsWhere(header => Words.Key(header.TrimStart('#')) == key);
+        if (fields is [var only])
+        {
+            return new Column(Names[only], only);
+        }
+
+        report(fields is [var first, var second, ..]
+            ? new DataProblem(
+                ProblemKind.RepeatedColumn,
+                Place with { Field = second },
+                $"columns {first + 1} and {second + 1} are both headed {Words.Quote(name)}",
+                name)
+            : new DataProblem(ProblemKind.MissingColumn, Place, $"there is no column {Words.Quote(name)}", name)
+            {
+                Wanted = name,
+                Choices = [.. Names.Where(header => header.Length > 0)],
+            });
+        return null;
+    }
+
+    private int[] FieldsWhere(Func<string, bool> matches) =>
+        [.. Enumerable.Range(0, Names.Length).Where(field => matches(Names[field]))];
+}

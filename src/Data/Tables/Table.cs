@@ -1,0 +1,41 @@
+using LangPipe.Data.Gis;
+using LangPipe.Data.Problems;
+
+namespace LangPipe.Data.Tables;
+
+/// <summary>What a caller wants of a table, and what it knows that the file does not say.</summary>
+/// <param name="Columns">Only these are kept, and they tell which row is the header. Null keeps every column.</param>
+internal sealed record TableRequest(IReadOnlyList<string>? Columns = null)
+{
+    public string? Sheet { get; init; }
+
+    public string? Encoding { get; init; }
+
+    public char? Separator { get; init; }
+}
+
+/// <summary>The rows of a file, without its titles, header and blank lines.</summary>
+internal sealed record Table
+{
+    /// <summary>In the order of the request.</summary>
+    public required IReadOnlyList<Column> Columns { get; init; }
+
+    /// <summary>The line, or row of the sheet, on which each row starts.</summary>
+    public required IReadOnlyList<int> Lines { get; init; }
+
+    public IExcerpts? Excerpts { get; init; }
+
+    /// <summary>Null unless the file is delimited text.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>Null unless the file is a workbook.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Null unless the file is GeoJSON.</summary>
+    public Layer? Layer { get; init; }
+
+    public int RowCount => Lines.Count;
+
+    public Place PlaceOf(int row, Column? column = null) =>
+        Layer?.Places[row] ?? new Place(Lines[row], column?.Field ?? 0, Excerpts);
+}

@@ -1,0 +1,115 @@
+using LangPipe.Data.Problems;
+using LangPipe.Data.Text;
+
+namespace LangPipe.Data.Tables;
+
+/// <summary>Reads the rows below a header, and says so whenever one with anything in it is left out.</summary>
+internal sealed class TableBody(IRows rows, Header header, Action<DataProblem> report)
+{
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalLabels = new HashSet<string>(
+        ["total", "totals", "subtotal", "grand total", "sum", "summe", "gesamt", "totaal", "totale", "итого", "всего"],
+        StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private Place Here => new(rows.Line, 0, rows.Excerpts);
+
+    public Table? Read(IReadOnlyList<string>? wanted)
+    {
+        if (header.Select(wanted, report) is not { } columns)
+        {
+            return null;
+        }
+
+        var lines = new List<int>();
+        while (rows.Next())
+        {
+            if (rows.Line > header.Place.Line && FirstFilled(0) is { } first && IsData(first) && FitsHeader())
+            {
+                lines.Add(rows.Line);
+                foreach (var column in columns)
+                {
+                    column.Add(rows[column.Field], rows.IsTyped(column.Field));
+                }
+            }
+        }
+
+        return new Table { Columns = columns, Lines = lines, Excerpts = rows.Excerpts };
+    }
+
+    private int? FirstFilled(int from)
+    {
+        for (var field = from; field < rows.Width; field++)
+        {
+            if (!rows[field].IsEmpty)
+            {
+                return field;
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsData(int first)
+    {
+        var what = RepeatsHeader() ? "repeats the header"
+            : IsTotal(first) ? "is a total"
+            : IsNote(first) ? "is a note"
+            : null;
+        if (what is not null)
+        {
+            report(new DataProblem(ProblemKind.SkippedRow, Here, $"this row {what}, and is left out", what));
+        }
+
+        return what is null;
+    }
+
+    private bool RepeatsHeader()
+    {
+        for (var field = 0; field < header.Names.Length; field++)
+        {
+            if (!rows[field].SequenceEqual(header.Names[field]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // A thing may be called "Total", but then the rest of its row is filled in, or holds more than sums.
+    private bool IsTotal(int first)
+    {
+        if (!TotalLabels.Contains(rows[first].TrimEnd(':')))
+        {
+            return false;
+        }
+
+        string[] rest = [.. Enumerable.Range(first + 1, rows.Width - first - 1).Select(at => rows[at].ToString())];
+        return !rest.Any(cell => cell.Any(char.IsLetter)) && (first > 0 || rest.Length < 2 || rest.Contains(""));
+    }
+
+    private bool IsNote(int first) =>
+        first == 0 && header.Names.Length > 1 && rows[0] is ['#', ..] or ['/', '/', ..] && FirstFilled(1) is null;
+
+    private bool FitsHeader()
+    {
+        var width = header.Names.Length;
+        if (FirstFilled(width) is { } extra)
+        {
+            report(new DataProblem(ProblemKind.LongRow, Here with { Field = extra }, Widths()));
+            return false;
+        }
+
+        if (rows.Width >= width || header.Names.Skip(rows.Width).All(name => name.Length == 0))
+        {
+            return true;
+        }
+
+        report(rows.IsUnfinished
+            ? DataProblem.Unreadable($"the file seems cut short: {Widths()}", Here)
+            : new DataProblem(ProblemKind.ShortRow, Here, $"{Widths()}; the last are taken to be empty"));
+        return !rows.IsUnfinished;
+    }
+
+    private string Widths() =>
+        $"this row has {rows.Width} {(rows.Width == 1 ? "cell" : "cells")} and the header has {header.Names.Length}";
+}

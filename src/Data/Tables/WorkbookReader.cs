@@ -1,0 +1,126 @@
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+using LangPipe.Data.Problems;
+using LangPipe.Data.Text;
+
+namespace LangPipe.Data.Tables;
+
+/// <summary>Reads one sheet of an Excel workbook.</summary>
+internal static class WorkbookReader
+{
+    private const long Megabyte = 1 << 20;
+    private const long LargestUnpacked = 1024 * Megabyte;
+    private const long MostCells = 200_000_000;
+
+    // Real sheets pack about tenfold. What packs far better is padding, and would take minutes to read.
+    private const int BestPacking = 100;
+    private const long AlwaysUnpacked = 64 * Megabyte;
+
+    public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    public static Table? Read(byte[] bytes, TableRequest request, Action<DataProblem> report)
+    {
+        try
+        {
+            if (IsZip(bytes) && Oversize(bytes) is { } oversize)
+            {
+                report(oversize);
+                return null;
+            }
+
+            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+            using var workbook = ExcelReaderFactory.CreateReader(new MemoryStream(bytes, writable: false));
+            return ChooseSheet(workbook, request, report) is { } sheet ? Read(workbook, sheet, request, report) : null;
+        }
+        catch (ExcelDataReader.Exceptions.InvalidPasswordException)
+        {
+            report(DataProblem.Unreadable("this workbook is locked with a password"));
+        }
+        catch (Exception damage) when (damage is not OutOfMemoryException)
+        {
+            // The library meets a damaged file with whatever exception the damage happens to cause.
+            report(DataProblem.Unreadable("this file is damaged, cut short, or not an Excel workbook"));
+        }
+
+        return null;
+    }
+
+    private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    // The archive's own sizes can be trusted, since unpacking stops at them.
+    private static DataProblem? Oversize(byte[] bytes)
+    {
+        using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
+        var unpacked = archive.Entries.Sum(entry => (double)entry.Length);
+        var limit = Math.Clamp((long)BestPacking * bytes.Length, AlwaysUnpacked, LargestUnpacked);
+        var message = $"this workbook unpacks to {unpacked / Megabyte:N0} MB, "
+            + $"and the limit for one of its size is {limit / Megabyte:N0} MB";
+        return unpacked > limit ? new DataProblem(ProblemKind.TooLarge, Place.Start, message) : null;
+    }
+
+    private static Sheet? ChooseSheet(IExcelDataReader workbook, TableRequest request, Action<DataProblem> report)
+    {
+        var names = new List<string>();
+        var sheets = new List<Sheet>();
+        do
+        {
+            names.Add(workbook.Name);
+            if (request.Sheet is null ? workbook.VisibleState == "visible" : SameName(workbook.Name, request.Sheet))
+            {
+                var cells = (long)workbook.RowCount * workbook.FieldCount;
+                var header = Header.Find(new SheetRows(workbook), request.Columns);
+                sheets.Add(new Sheet(names.Count - 1, workbook.Name, header, cells));
+            }
+        }
+        while (workbook.NextResult());
+
+        if (sheets.MaxBy(sheet => sheet.Matches) is not { } best)
+        {
+            var message = $"there is no sheet {(request.Sheet is null ? "in view" : Words.Quote(request.Sheet))}";
+            report(new(ProblemKind.MissingSheet, Place.Start, message) { Wanted = request.Sheet, Choices = names });
+            return null;
+        }
+
+        string[] alike = [.. sheets.Where(sheet => sheet.Matches == best.Matches).Select(sheet => sheet.Name)];
+        if (alike.Length > 1 && best.Matches == request.Columns?.Count)
+        {
+            var message = $"{alike.Length} sheets have these columns, and only {Words.Quote(best.Name)} is read";
+            report(new DataProblem(ProblemKind.SeveralSheets, Place.Start, message) { Choices = alike });
+        }
+
+        return best;
+    }
+
+    private static bool SameName(string first, string second) => Words.Key(first) == Words.Key(second);
+
+    private static Table? Read(IExcelDataReader workbook, Sheet sheet, TableRequest request, Action<DataProblem> report)
+    {
+        if (sheet.Cells > MostCells)
+        {
+            var message = $"sheet {Words.Quote(sheet.Name)} spans {sheet.Cells:N0} cells, and the limit is {MostCells:N0}";
+            report(new DataProblem(ProblemKind.TooLarge, Place.Start, message));
+            return null;
+        }
+
+        if (sheet.Header is null)
+        {
+            report(DataProblem.Unreadable($"sheet {Words.Quote(sheet.Name)} is empty"));
+            return null;
+        }
+
+        workbook.Reset();
+        for (var passed = 0; passed < sheet.Index; passed++)
+        {
+            workbook.NextResult();
+        }
+
+        var table = new TableBody(new SheetRows(workbook), sheet.Header, report).Read(request.Columns);
+        return table is null ? null : table with { Sheet = sheet.Name };
+    }
+
+    private sealed record Sheet(int Index, string Name, Header? Header, long Cells)
+    {
+        public int Matches => Header?.Matches ?? -1;
+    }
+}
