@@ -1,3 +1,4 @@
+using LangPipe.Backend.Core;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 
@@ -42,6 +43,20 @@ internal sealed class OutageUnits
     public string Name(int unit) =>
         unit >= AreaCount ? network.Names[unit - AreaCount + network.SegmentCount]
         : Zones is null ? network.Names[unit] : Zones.Name(unit);
+
+    /// <summary>By unit, the chance that none of its own components is under repair.</summary>
+    public Chance[] SteadyChances(Rates rates)
+    {
+        var chances = new Chance[Count];
+        Array.Fill(chances, Chance.Sure);
+        for (var component = 0; component < network.ComponentCount; component++)
+        {
+            ref var chance = ref chances[Of(component)];
+            chance = chance.And(Chance.Steady(rates.Failure[component], rates.Repair[component]));
+        }
+
+        return chances;
+    }
 
     /// <summary>Adds up, by unit, something given by component.</summary>
     public double[] Sum(Func<int, double> ofComponent)

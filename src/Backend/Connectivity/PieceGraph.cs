@@ -16,6 +16,8 @@ internal sealed record PieceGraph(int[] PieceOf, Adjacency Next)
     /// <summary>The fate of the elements that are never out.</summary>
     public const int Safe = -1;
 
+    public Adjacency Previous { get; } = Next.Reversed();
+
     /// <param name="model">Whose supply graph is drawn together.</param>
     /// <param name="fateOf">By element, a number that is the same only for elements that go out together.</param>
     public static PieceGraph Of(ComposedModel model, Func<int, int> fateOf)

@@ -122,12 +122,11 @@ internal sealed class CutOffs
     private static Dominance OfMesh(ComposedModel model, OutageUnits units)
     {
         var pieces = PieceGraph.Of(model, units.Of);
-        var previous = pieces.Next.Reversed();
         return new Dominance(
-            Dominators.Of(pieces.Next, previous),
+            Dominators.Of(pieces.Next, pieces.Previous),
             element => pieces.PieceOf[element],
             pieces.UnitsOfPieces(units),
-            new Lazy<JointOutage>(() => new JointOutage(pieces.Next, previous)));
+            new Lazy<JointOutage>(() => new JointOutage(pieces.Next, pieces.Previous)));
     }
 
     private void AddRun(int unit, int start, int end)

@@ -1,4 +1,4 @@
-namespace LangPipe.Backend.Connectivity.Outages;
+namespace LangPipe.Backend.Connectivity;
 
 /// <summary>Places the vertices of a forest so that each subtree is one run, from its top's start to its end.</summary>
 internal sealed class Preorder

@@ -1,6 +1,6 @@
 using LangPipe.Model.Topology;
 
-namespace LangPipe.Backend.Connectivity.Outages;
+namespace LangPipe.Backend.Connectivity;
 
 /// <summary>
 /// What several vertices cut off together, which a dominator tree cannot tell. It searches back from their

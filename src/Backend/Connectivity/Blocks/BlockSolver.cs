@@ -1,0 +1,96 @@
+using LangPipe.Backend.Connectivity.Diagrams;
+using LangPipe.Backend.Core;
+
+namespace LangPipe.Backend.Connectivity.Blocks;
+
+/// <summary>What is asked of a network.</summary>
+internal enum Asked
+{
+    /// <summary>Proven figures for the steady state.</summary>
+    Steady,
+
+    /// <summary>The same, as far as derivatives need them.</summary>
+    Slopes,
+
+    /// <summary>Proven figures for a season without repairs, which are wanted once.</summary>
+    Season,
+}
+
+/// <summary>Answers for one block with loops: exactly if its diagram fits, and else within bounds.</summary>
+internal sealed class BlockSolver
+{
+    /// <summary>Beyond this many times the steps allowed, a plan's rough cost is not worth putting to the test.</summary>
+    private const double Hopeless = 10;
+
+    /// <summary>A season's chances are read to a few decimals, not to a share of a tiny complement.</summary>
+    private const double SeasonBackground = 0.1;
+
+    private readonly BlockGraph graph;
+    private readonly JoinPlan? plan;
+    private readonly Diagram? exact;
+    private readonly Effort effort;
+    private readonly SolveOptions options;
+    private WideBlock? wide;
+
+    /// <param name="graph">The block.</param>
+    /// <param name="spareSteps">What the blocks before it have left of <see cref="Effort.ExactSteps"/>.</param>
+    /// <param name="effort">The limits.</param>
+    /// <param name="options">For cancellation and progress.</param>
+    public BlockSolver(BlockGraph graph, long spareSteps, Effort effort, SolveOptions options)
+    {
+        (this.graph, this.effort, this.options) = (graph, effort, options);
+        plan = Planner.PlanFor(graph, options.Cancellation);
+        exact = BuildExact(spareSteps, group: null);
+    }
+
+    public bool IsExact => exact is not null;
+
+    public long Steps => exact?.Steps ?? 0;
+
+    /// <summary>By terminal. <paramref name="background"/> is the unavailability of the block's head.</summary>
+    public Finding[] Solve(Chance[] chances, double background, Asked asked)
+    {
+        if (exact is not null)
+        {
+            return exact.Solve(chances);
+        }
+
+        if (asked == Asked.Season)
+        {
+            return Bound(chances, Math.Max(background, SeasonBackground), effort.Lighter()).Findings;
+        }
+
+        return wide?.IsFor(chances) == true ? wide.Findings
+            : asked == Asked.Slopes && wide?.IsNear(chances) == true ? [.. wide.Method.Solve(chances).Select(Listed)]
+            : (wide = Bound(chances, background, effort)).Findings;
+
+        // What was left out has been bounded only at other chances.
+        static Finding Listed(Finding found) => Finding.Between(found.Range.Low, found.Range.Low, found.Chance.Falls);
+    }
+
+    /// <summary>After <see cref="Solve"/> at the same chances.</summary>
+    public double[] Differentiate(Chance[] chances, double[] weights) =>
+        (exact ?? wide!.Method).Differentiate(chances, weights);
+
+    /// <summary>Of some terminal's being cut off; after <see cref="Solve"/> for the steady state at the same chances.</summary>
+    public Finding SolveGroup(Chance[] chances, double background, IReadOnlySet<int> terminals) =>
+        IsExact && BuildExact(effort.ExactSteps, terminals) is { } diagram
+            ? diagram.Solve(chances)[0]
+            : (wide = wide?.IsFor(chances) == true ? wide : Bound(chances, background, effort)).SolveGroup(terminals);
+
+    private WideBlock Bound(Chance[] chances, double background, Effort limits) =>
+        new(graph, plan, chances, new Goal(limits.Tolerance, background), limits, options);
+
+    private Diagram? BuildExact(long spareSteps, IReadOnlySet<int>? group)
+    {
+        var steps = spareSteps + (effort.ExactStepsPerVertex * graph.VertexCount);
+        if (plan is null || plan.Cost > Hopeless * steps)
+        {
+            return null;
+        }
+
+        var anyChances = Array.ConvertAll(graph.TakenOutBy, _ => Chance.Sure);
+        var diagram = DiagramBuilder.Build(new DiagramQuestion(graph, plan, anyChances, group), 0, steps, options.Cancellation);
+        return diagram is { IsExact: true } ? diagram : null;
+    }
+}

@@ -1,0 +1,95 @@
+using LangPipe.Backend.Connectivity.Cuts;
+using LangPipe.Backend.Connectivity.Diagrams;
+using LangPipe.Backend.Core;
+
+namespace LangPipe.Backend.Connectivity.Blocks;
+
+/// <summary>
+/// Bounds for a block at one set of chances. Listed cuts suit dense meshes of any width, and a pruned diagram suits
+/// sparse ones with long loops; the second is made only where the first falls short.
+/// </summary>
+internal sealed class WideBlock
+{
+    /// <summary>A variable is searched as if it failed at least this share as much as most, for its derivative's sake.</summary>
+    private const double LeastShare = 1e-3;
+
+    /// <summary>Derivatives are taken from the same cuts or diagram while no chance has moved by more than this factor.</summary>
+    private const double MostDrift = 4;
+
+    /// <summary>Where a diagram can follow, cuts get only this share of their steps.</summary>
+    private const double FirstTry = 0.2;
+
+    /// <summary>However small a block is, it has steps for this many vertices.</summary>
+    private const int LeastVertices = 2000;
+
+    private readonly DiagramQuestion? question;
+    private readonly Chance[] chances;
+    private readonly Chance[] searched;
+    private readonly Goal goal;
+    private readonly Effort effort;
+    private readonly CancellationToken cancellation;
+    private readonly CutBounds cuts;
+
+    public WideBlock(BlockGraph block, JoinPlan? plan, Chance[] chances, Goal goal, Effort effort, SolveOptions options)
+    {
+        (this.chances, this.goal, this.effort, cancellation) = (chances, goal, effort, options.Cancellation);
+        options.Progress($"bounding a mesh of {block.VertexCount} nodes");
+        searched = Raised(chances);
+        question = plan is null ? null : new DiagramQuestion(block, plan, searched);
+        var graph = new CutGraph(block);
+        var steps = effort.CutStepsPerVertex * Math.Max(block.VertexCount, LeastVertices) * (plan is null ? 1 : FirstTry);
+        Method = cuts = CutListing.List(graph, searched, goal, (long)steps, cancellation);
+        Findings = [.. cuts.Solve(chances).Zip(graph.BestPaths(chances), (found, most) => found.Within(new Bounds(0, most)))];
+        if (Prune(question, Findings) is { } diagram)
+        {
+            var pruned = diagram.Solve(chances);
+            var isCloser = Looseness(pruned) < Looseness(Findings);
+            Method = isCloser ? diagram : cuts;
+            Findings = [.. Findings.Zip(pruned, (cut, own) => isCloser ? own.Within(cut.Range) : cut.Within(own.Range))];
+        }
+    }
+
+    /// <summary>By terminal.</summary>
+    public Finding[] Findings { get; }
+
+    /// <summary>The one that came closer.</summary>
+    public IBlockMethod Method { get; }
+
+    public bool IsFor(Chance[] other) => chances.AsSpan().SequenceEqual(other);
+
+    public bool IsNear(Chance[] other) =>
+        Raised(other).Zip(searched).All(pair =>
+            pair.First.Down <= MostDrift * pair.Second.Down && pair.Second.Down <= MostDrift * pair.First.Down);
+
+    public Finding SolveGroup(IReadOnlySet<int> terminals)
+    {
+        var members = terminals.Select(terminal => Findings[terminal].Range).ToArray();
+        var found = cuts.SolveGroup(chances, terminals)
+            .Within(new Bounds(members.Max(range => range.Low), members.Sum(range => range.High)));
+        var diagram = Prune(question is null ? null : question with { Group = terminals }, [found]);
+        return diagram is null ? found : found.Within(diagram.Solve(chances)[0].Range);
+    }
+
+    /// <summary>Raising a chance of failure alone only raises what a search counts as left out, so bounds still hold.</summary>
+    private static Chance[] Raised(Chance[] chances)
+    {
+        var downs = chances.Select(chance => chance.Down).Where(down => down > 0).Order().ToArray();
+        var least = LeastShare * (downs.Length == 0 ? LeastShare : downs[downs.Length / 2]);
+        return Array.ConvertAll(chances, chance => chance with { Down = Math.Max(chance.Down, least) });
+    }
+
+    private static double Looseness(Finding[] findings) =>
+        findings.Sum(finding => finding.Range.High > 0 ? 1 - (finding.Range.Low / finding.Range.High) : 0);
+
+    private Diagram? Prune(DiagramQuestion? asked, Finding[] known)
+    {
+        var open = Enumerable.Range(0, known.Length).Where(answer => !goal.IsMetBy(known[answer])).ToArray();
+        return asked is null || open.Length == 0 ? null : Pruning.Refine(asked, AllowedLoss, effort.PrunedSteps, cancellation);
+
+        double AllowedLoss(Diagram diagram)
+        {
+            var found = diagram.Solve(chances);
+            return open.Min(answer => goal.WidthAt(Math.Max(found[answer].Range.Low, known[answer].Range.Low)));
+        }
+    }
+}

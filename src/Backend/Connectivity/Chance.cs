@@ -1,0 +1,67 @@
+using LangPipe.Backend.Core;
+
+namespace LangPipe.Backend.Connectivity;
+
+/// <summary>How something works and fails. Up and down are both kept, so that the smaller has all its digits.</summary>
+/// <param name="Up">The chance that it works.</param>
+/// <param name="Down">The chance that it does not.</param>
+/// <param name="Falls">How often a year it goes from the one to the other.</param>
+internal readonly record struct Chance(double Up, double Down, double Falls = 0)
+{
+    public static Chance Sure => new(1, 0);
+
+    public static Chance Steady(double failureRate, double repairRate)
+    {
+        var total = failureRate + repairRate;
+        return failureRate == 0 ? Sure : new(repairRate / total, failureRate / total, failureRate * (repairRate / total));
+    }
+
+    /// <summary>Of getting through a time in which this many failures are expected.</summary>
+    public static Chance Unbroken(double failures)
+    {
+        // 1 − exp(−x) in a form that keeps its digits for small x.
+        var half = Math.Tanh(failures / 2);
+        return new(Math.Exp(-failures), 2 * half / (1 + half));
+    }
+
+    /// <summary>Both this and something independent of it must work.</summary>
+    public Chance And(Chance other) =>
+        new(Up * other.Up, Math.Min(1, Down + (Up * other.Down)), (Falls * other.Up) + (Up * other.Falls));
+}
+
+/// <summary>A chance of supply, with proven bounds on its <see cref="Chance.Down"/> unless it is exact.</summary>
+internal readonly record struct Finding(Chance Chance, Bounds? Doubt = null)
+{
+    /// <summary>Far more than the roundings of a long sum can come to.</summary>
+    private const double Rounding = 1e-12;
+
+    public static Finding Sure => new(Chance.Sure);
+
+    public Bounds Range => Doubt ?? new Bounds(Chance.Down, Chance.Down);
+
+    /// <summary>The range, made safe against rounding.</summary>
+    public Bounds Reported => Doubt is { } doubt
+        ? new Bounds(doubt.Low * (1 - Rounding), Math.Min(1, doubt.High * (1 + Rounding)))
+        : Range;
+
+    /// <summary>Its value is the middle of the range.</summary>
+    public static Finding Between(double low, double high, double falls = 0)
+    {
+        (low, high) = (Math.Min(1, Math.Min(low, high)), Math.Min(1, Math.Max(low, high)));
+        var middle = (low + high) / 2;
+        return new(new Chance(1 - middle, middle, falls), new Bounds(low, high));
+    }
+
+    public Finding And(Finding other) => new(
+        Chance.And(other.Chance),
+        Doubt is null && other.Doubt is null
+            ? null
+            : new Bounds(Either(Range.Low, other.Range.Low), Either(Range.High, other.Range.High)));
+
+    /// <summary>What this and another finding about the same thing prove together.</summary>
+    public Finding Within(Bounds other) =>
+        Between(Math.Max(Range.Low, other.Low), Math.Min(Range.High, other.High), Chance.Falls);
+
+    /// <summary>The chance of at least one of two independent events.</summary>
+    public static double Either(double first, double second) => first + ((1 - first) * second);
+}

@@ -1,0 +1,118 @@
+using LangPipe.Backend.Connectivity.Blocks;
+using LangPipe.Model.Topology;
+
+namespace LangPipe.Backend.Connectivity.Cuts;
+
+/// <summary>
+/// Bounds from listed cuts. Failures of cuts go together (Harris's inequality), so taking them as independent errs
+/// high. Summing the chances that each is the first to be down, with the same inequality, errs low.
+/// </summary>
+internal sealed class CutBounds : IBlockMethod
+{
+    /// <summary>The lower bound takes time with the square of the cuts that it counts, so it leaves out the least.</summary>
+    private const int MostCounted = 200;
+    private const double Negligible = 1e-5;
+
+    private readonly CutGraph graph;
+    private readonly Cut[] cuts;
+    private readonly double[] unlistedUpTo;
+    private readonly Adjacency cutsAt;
+
+    /// <param name="graph">The block.</param>
+    /// <param name="cuts">Likeliest first.</param>
+    /// <param name="unlistedUpTo">By rank, at least the chance that the vertex is cut off in a way not listed.</param>
+    public CutBounds(CutGraph graph, Cut[] cuts, double[] unlistedUpTo)
+    {
+        (this.graph, this.cuts, this.unlistedUpTo) = (graph, cuts, unlistedUpTo);
+        cutsAt = Adjacency.Of(graph.Block.VertexCount, add =>
+        {
+            for (var cut = 0; cut < cuts.Length; cut++)
+            {
+                foreach (var vertex in cuts[cut].Region.Where(vertex => vertex < graph.Block.VertexCount))
+                {
+                    add(vertex, cut);
+                }
+            }
+        });
+    }
+
+    public Finding[] Solve(Chance[] chances)
+    {
+        var odds = OddsOfCuts(chances);
+        return Array.ConvertAll(graph.Block.Terminals, vertex => Bound(cutsAt[vertex], graph.Rank[vertex], odds, chances));
+    }
+
+    public Finding SolveGroup(Chance[] chances, IEnumerable<int> terminals)
+    {
+        var vertices = terminals.Select(terminal => graph.Block.Terminals[terminal]).ToArray();
+        int[] touching = [.. vertices.SelectMany(vertex => cutsAt[vertex].ToArray()).Distinct().Order()];
+        return Bound(touching, vertices.Max(vertex => graph.Rank[vertex]), OddsOfCuts(chances), chances);
+    }
+
+    /// <summary>Of the listed cuts, taken as independent.</summary>
+    public double[] Differentiate(Chance[] chances, double[] weights)
+    {
+        var odds = OddsOfCuts(chances);
+        var stakes = new double[cuts.Length];
+        foreach (var (terminal, vertex) in graph.Block.Terminals.Index())
+        {
+            var up = AllOf(cutsAt[vertex], odds).Up;
+            foreach (var cut in cutsAt[vertex])
+            {
+                stakes[cut] += up > 0 ? weights[terminal] * up / odds[cut].Up : 0;
+            }
+        }
+
+        var derivatives = new double[chances.Length];
+        for (var cut = 0; cut < cuts.Length; cut++)
+        {
+            foreach (var variable in cuts[cut].Variables)
+            {
+                derivatives[variable] += stakes[cut] * cuts[cut].ChanceGiven(chances, variable);
+            }
+        }
+
+        return derivatives;
+    }
+
+    private static Chance AllOf(ReadOnlySpan<int> some, Chance[] odds)
+    {
+        var all = Chance.Sure;
+        foreach (var cut in some)
+        {
+            all = all.And(odds[cut]);
+        }
+
+        return all;
+    }
+
+    private Chance[] OddsOfCuts(Chance[] chances) => Array.ConvertAll(cuts, cut =>
+    {
+        var down = cut.ChanceGiven(chances);
+        return new Chance(1 - down, down, cut.Variables.Sum(last => chances[last].Falls * cut.ChanceGiven(chances, last)));
+    });
+
+    private Finding Bound(ReadOnlySpan<int> some, int rank, Chance[] odds, Chance[] chances)
+    {
+        var independent = AllOf(some, odds);
+        var low = 0.0;
+        for (var index = 0; index < Math.Min(some.Length, MostCounted); index++)
+        {
+            var (cut, first) = (cuts[some[index]], odds[some[index]].Down);
+            if (first * (some.Length - index) < Negligible * low)
+            {
+                break;
+            }
+
+            foreach (var before in some[..index])
+            {
+                var isApart = (cuts[before].Signature & cut.Signature) == 0;
+                first *= isApart ? odds[before].Up : 1 - cuts[before].ChanceGiven(chances, cut.Variables);
+            }
+
+            low += first;
+        }
+
+        return Finding.Between(low, independent.Down + unlistedUpTo[rank], independent.Falls);
+    }
+}

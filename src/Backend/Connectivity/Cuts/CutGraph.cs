@@ -1,0 +1,104 @@
+using LangPipe.Backend.Connectivity.Blocks;
+using LangPipe.Model.Topology;
+
+namespace LangPipe.Backend.Connectivity.Cuts;
+
+/// <summary>A block with a vertex put in the middle of each strand, so that only vertices fail.</summary>
+internal sealed class CutGraph
+{
+    public CutGraph(BlockGraph block)
+    {
+        Block = block;
+        var count = block.VertexCount + block.Strands.Length;
+        Next = Adjacency.Of(count, add =>
+        {
+            foreach (var (index, strand) in block.Strands.Index())
+            {
+                var middle = block.VertexCount + index;
+                add(strand.From, middle);
+                add(middle, strand.To);
+                if (strand.TwoWay)
+                {
+                    add(strand.To, middle);
+                    add(middle, strand.From);
+                }
+            }
+        });
+        Previous = Next.Reversed();
+        VerticesOf = Adjacency.Of(block.TakenOutBy.Length, add =>
+        {
+            foreach (var (variable, vertices) in block.TakenOutBy.Index())
+            {
+                Array.ForEach(vertices, vertex => add(variable, vertex));
+            }
+
+            foreach (var (index, strand) in block.Strands.Index().Where(pair => pair.Item.Variable >= 0))
+            {
+                add(strand.Variable, block.VertexCount + index);
+            }
+        });
+        VariablesAt = Adjacency.Of(count, add =>
+        {
+            for (var variable = 0; variable < VerticesOf.Count; variable++)
+            {
+                foreach (var vertex in VerticesOf[variable])
+                {
+                    add(vertex, variable);
+                }
+            }
+        });
+        HasOneWay = Array.Exists(block.Strands, strand => !strand.TwoWay && strand.From != 0);
+        Order = [.. Next.BreadthFirst([0]).Where(vertex => vertex < block.VertexCount)];
+        Rank = Lists.Filled(count, int.MaxValue);
+        for (var rank = 0; rank < Order.Length; rank++)
+        {
+            Rank[Order[rank]] = rank;
+        }
+    }
+
+    public BlockGraph Block { get; }
+
+    public Adjacency Next { get; }
+
+    public Adjacency Previous { get; }
+
+    public Adjacency VerticesOf { get; }
+
+    public Adjacency VariablesAt { get; }
+
+    public bool HasOneWay { get; }
+
+    /// <summary>The block's own vertices outwards from the feed, so that each has a short way to those before it.</summary>
+    public int[] Order { get; }
+
+    /// <summary>By vertex, its place in that order. The middles of strands come after all.</summary>
+    public int[] Rank { get; }
+
+    /// <summary>By terminal, the chance that its most reliable single path is broken, which bounds its unavailability.</summary>
+    public double[] BestPaths(Chance[] chances)
+    {
+        var broken = new double[Next.Count];
+        var seen = new bool[Next.Count];
+        var nearest = new PriorityQueue<int, double>([(0, 0)]);
+        while (nearest.TryDequeue(out var vertex, out var sofar))
+        {
+            broken[vertex] = sofar;
+            foreach (var target in Next[vertex])
+            {
+                if (!seen[target])
+                {
+                    seen[target] = true;
+                    var further = sofar;
+                    foreach (var variable in VariablesAt[target])
+                    {
+                        further = Finding.Either(further, chances[variable].Down);
+                    }
+
+                    nearest.Enqueue(target, further);
+                }
+            }
+        }
+
+        return Array.ConvertAll(Block.Terminals, terminal => broken[terminal]);
+    }
+}

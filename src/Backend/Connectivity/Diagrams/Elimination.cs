@@ -1,0 +1,106 @@
+using LangPipe.Model.Topology;
+
+namespace LangPipe.Backend.Connectivity.Diagrams;
+
+/// <summary>
+/// Orders in which to take a graph's vertices away, each time tying the neighbours to one another. Such an order is
+/// a tree decomposition, and it is good if few neighbours are ever left. Each method gives null if too many are.
+/// </summary>
+internal sealed class Elimination
+{
+    private readonly HashSet<int>?[] neighbours;
+    private readonly List<int> order = [];
+
+    public Elimination(Adjacency ties)
+    {
+        neighbours = new HashSet<int>[ties.Count];
+        for (var vertex = 0; vertex < ties.Count; vertex++)
+        {
+            neighbours[vertex] = [.. ties[vertex]];
+        }
+    }
+
+    public int[]? FewestNeighboursFirst() => Greedily(vertex => ((long)neighbours[vertex]!.Count << 32) + vertex);
+
+    /// <summary>Each seed breaks ties in another way.</summary>
+    public int[]? FewestNewTiesFirst(int seed) =>
+        Greedily(vertex => (NewTies(vertex) << 32) + (((uint)vertex + 1) * 2654435761u * (uint)((2 * seed) + 1)));
+
+    /// <summary>Moves one front across the graph. On a regular mesh that beats joining large parts.</summary>
+    public int[]? Sweep(IEnumerable<int> front)
+    {
+        Greedily(vertex => ((long)neighbours[vertex]!.Count << 32) + vertex, mostNeighbours: 2);
+        foreach (var vertex in front.Where(vertex => neighbours[vertex] is not null))
+        {
+            if (neighbours[vertex]!.Count >= JoinPlan.MostSlots)
+            {
+                return null;
+            }
+
+            Remove(vertex);
+        }
+
+        return [.. order];
+    }
+
+    private int[]? Greedily(Func<int, long> scoreOf, int mostNeighbours = JoinPlan.MostSlots - 1)
+    {
+        var scores = new long[neighbours.Length];
+        var queue = new PriorityQueue<int, long>();
+        for (var vertex = 0; vertex < neighbours.Length; vertex++)
+        {
+            Offer(vertex);
+        }
+
+        while (queue.TryDequeue(out var vertex, out var score))
+        {
+            if (neighbours[vertex] is { } around && score == scores[vertex])
+            {
+                Remove(vertex);
+                foreach (var neighbour in around)
+                {
+                    Offer(neighbour);
+                }
+            }
+        }
+
+        return order.Count == neighbours.Length ? [.. order] : null;
+
+        void Offer(int vertex)
+        {
+            scores[vertex] = neighbours[vertex]!.Count <= mostNeighbours ? scoreOf(vertex) : -1;
+            if (scores[vertex] >= 0)
+            {
+                queue.Enqueue(vertex, scores[vertex]);
+            }
+        }
+    }
+
+    private long NewTies(int vertex)
+    {
+        var missing = 0L;
+        foreach (var first in neighbours[vertex]!)
+        {
+            foreach (var second in neighbours[vertex]!)
+            {
+                missing += first < second && !neighbours[first]!.Contains(second) ? 1 : 0;
+            }
+        }
+
+        return missing;
+    }
+
+    private void Remove(int vertex)
+    {
+        foreach (var neighbour in neighbours[vertex]!)
+        {
+            var theirs = neighbours[neighbour]!;
+            theirs.UnionWith(neighbours[vertex]!);
+            theirs.Remove(neighbour);
+            theirs.Remove(vertex);
+        }
+
+        neighbours[vertex] = null;
+        order.Add(vertex);
+    }
+}

@@ -1,0 +1,31 @@
+namespace LangPipe.Backend.Connectivity;
+
+/// <summary>How much work each method may do on a block. Work is counted in steps, so no result depends on the clock.</summary>
+internal sealed record Effort
+{
+    /// <summary>For all the exact diagrams of a network together. A step is 12 bytes.</summary>
+    public long ExactSteps { get; init; } = 40_000_000;
+
+    /// <summary>What a block may use beyond that, so that a long narrow network is never too large.</summary>
+    public long ExactStepsPerVertex { get; init; } = 300;
+
+    public long PrunedSteps { get; init; } = 20_000_000;
+
+    public long CutStepsPerVertex { get; init; } = 20_000;
+
+    /// <summary>The width at which bounds are left alone, as a share of the unavailability.</summary>
+    public double Tolerance { get; init; } = 1e-3;
+
+    /// <summary>For a figure that matters less than the unavailability.</summary>
+    public Effort Lighter() => this with { PrunedSteps = PrunedSteps / 2, CutStepsPerVertex = CutStepsPerVertex / 2 };
+}
+
+/// <summary>When bounds are close enough.</summary>
+/// <param name="Tolerance">Their width as a share of the unavailability.</param>
+/// <param name="Background">Unavailability that everything in the block has already, from the blocks before it.</param>
+internal readonly record struct Goal(double Tolerance, double Background)
+{
+    public double WidthAt(double unavailability) => Tolerance * (Background + unavailability);
+
+    public bool IsMetBy(Finding finding) => finding.Range.High - finding.Range.Low <= WidthAt(finding.Range.Low);
+}

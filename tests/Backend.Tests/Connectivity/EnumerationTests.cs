@@ -1,0 +1,122 @@
+using LangPipe.Backend.Connectivity;
+using LangPipe.Backend.Core;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Tests.Connectivity;
+
+public sealed class EnumerationTests
+{
+    private const int Networks = 600;
+
+    private static readonly Effort NeverExact = new() { ExactSteps = 0, ExactStepsPerVertex = 0 };
+
+    private static readonly (ComposedModel Model, Rates Rates, Enumeration Truth)[] Cases =
+    [
+        .. from seed in Enumerable.Range(0, Networks)
+           let model = Meshes.Random(seed)
+           where model.Customers.Length > 0
+           let rates = ModelSketch.RatesOf(model)
+           select (model, rates, new Enumeration(model, rates)),
+    ];
+
+    [Fact]
+    public void Every_exact_figure_is_that_of_trying_all_states()
+    {
+        foreach (var (model, rates, truth) in Cases)
+        {
+            var found = Solve(model, rates, new Effort());
+            Assert.Equal(Guarantee.Exact, found.Method.Guarantee);
+            for (var customer = 0; customer < model.Customers.Length; customer++)
+            {
+                Near.Equal(truth.Unavailability(rates, customer), found.Unavailability[customer]);
+                Near.Equal(1 - truth.Unavailability(rates, customer), found.AvailabilityOf(customer));
+                Near.Equal(truth.Interruptions(rates, customer), found.InterruptionsPerYear![customer]);
+                Near.Equal(truth.NoInterruption(rates, customer), found.NoInterruption![customer]);
+            }
+
+            foreach (var (group, figure) in model.Groups.Zip(found.GroupUnavailability!))
+            {
+                AssertHolds(truth.Unavailability(rates, group.Members), figure.Bounds ?? new(figure.Value, figure.Value));
+            }
+        }
+    }
+
+    [Fact]
+    public void Derivatives_are_Birnbaums_importance()
+    {
+        foreach (var (model, rates, truth) in Cases)
+        {
+            var weights = model.Customers.Select((_, customer) => 1.0 + customer).ToArray();
+            var found = ConnectivityEngine.For(model, new SolveOptions()).Value!.Differentiate(rates, weights).Value!;
+            for (var component = 0; component < rates.Failure.Length; component++)
+            {
+                var expected = truth.Derivative(rates, weights, component);
+                Assert.Equal(expected, found.ByFailureRate[component], 1e-12 + (1e-9 * expected));
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(0, 0, double.PositiveInfinity)]
+    [InlineData(1, 0, double.PositiveInfinity)]
+    [InlineData(0, 150, double.PositiveInfinity)]
+    [InlineData(0, 1_000_000, 1e-3)]
+    [InlineData(20_000, 0, 0.5)]
+    public void Bounds_hold_the_exact_value_whatever_the_effort(long cutSteps, long prunedSteps, double widest)
+    {
+        var bounded = 0;
+        foreach (var (model, rates, truth) in Cases)
+        {
+            var found = Solve(model, rates, NeverExact with { CutStepsPerVertex = cutSteps, PrunedSteps = prunedSteps });
+            foreach (var (customer, bounds) in (found.Bounds ?? []).Index())
+            {
+                bounded++;
+                Assert.Equal(Guarantee.Bounded, found.Method.Guarantee);
+                AssertHolds(truth.Unavailability(rates, customer), bounds);
+                AssertHolds(found.Unavailability[customer], bounds);
+                AssertHolds(truth.NoInterruption(rates, customer), found.NoInterruptionBounds![customer]);
+                Assert.False(bounds.High - bounds.Low > 4 * widest * bounds.High, $"{bounds} is too wide");
+            }
+
+            foreach (var (group, figure) in model.Groups.Zip(found.GroupUnavailability!))
+            {
+                AssertHolds(truth.Unavailability(rates, group.Members), figure.Bounds ?? new(figure.Value, figure.Value));
+            }
+        }
+
+        Assert.True(bounded > Networks);
+    }
+
+    [Fact]
+    public void One_outage_cuts_off_those_whom_a_search_finds()
+    {
+        foreach (var (model, rates, truth) in Cases)
+        {
+            var (isolation, probe) = (Isolation.Of(model, rates), new SupplyProbe(model));
+            var customers = Enumerable.Range(0, model.Customers.Length).ToArray();
+            var spared = Enumerable.Range(0, model.Network.ComponentCount).Select(c => truth.Supplied(truth.OutWith(c))).ToArray();
+            foreach (var (component, supplied) in spared.Index())
+            {
+                probe.Evaluate([component]);
+                Assert.Equal(supplied, customers.Select(probe.IsCustomerSupplied));
+                Assert.Equal(customers.Where(c => !supplied[c]), isolation.CutOffs.CustomersOf(isolation.Units.Of(component)));
+            }
+
+            foreach (var customer in customers)
+            {
+                var fatal = Enumerable.Range(0, spared.Length).Where(component => !spared[component][customer]).ToArray();
+                var points = fatal.Where(component => rates.Failure[component] > 0).Select(isolation.Units.Of).Distinct().Order();
+                Assert.Equal(points, isolation.SinglePoints[customer].ToArray());
+                Assert.Equal(points.Count(), isolation.SinglePointCounts[customer]);
+                var needed = (double)fatal.Count(component => component < model.Segments.Length) / model.Segments.Length;
+                Assert.Equal(1 - needed, isolation.Maintainability![customer], 1e-12);
+            }
+        }
+    }
+
+    private static Availability Solve(ComposedModel model, Rates rates, Effort effort) =>
+        new ConnectivityEngine(model, new SolveOptions(), effort).Solve(rates).Value!;
+
+    private static void AssertHolds(double expected, Bounds bounds) =>
+        Assert.InRange(expected, bounds.Low * (1 - 1e-10), bounds.High * (1 + 1e-10));
+}
