@@ -53,18 +53,22 @@ internal sealed record HydraulicLink(string Id, LinkKind Kind, HydraulicNode Fro
 internal sealed record HydraulicModel(
     IReadOnlyList<HydraulicNode> Nodes, IReadOnlyList<HydraulicLink> Links, FlowUnit Unit, bool IsGeographic)
 {
-    /// <summary>The links as rows, in the file's own units. <paramref name="fields"/> names the fields of a pipe's line.</summary>
-    public Table? Tabulate(string[] fields, IReadOnlyList<string> wanted, Action<DataProblem> report)
+    /// <summary>The fields of a pipe's line, and last its entry in [TAGS].</summary>
+    public static string[] ColumnsOf(bool isSewer) =>
+        ["id", "from", "to", "length", .. isSewer ? Array.Empty<string>() : ["diameter"], "roughness", "tag"];
+
+    /// <summary>The links as rows, in the file's own units.</summary>
+    public Table? Tabulate(string[] headers, IReadOnlyList<string> wanted, Action<DataProblem> report)
     {
         var first = Links[0].Line.Place;
-        if (new Header(first, [.. fields, "tag"]).Select(wanted, report) is not { } columns)
+        if (new Header(first, headers).Select(wanted, report) is not { } columns)
         {
             return null;
         }
 
         foreach (var (link, column) in Links.SelectMany(_ => columns, (link, column) => (link, column)))
         {
-            var cell = column.Field == fields.Length ? link.Tag : link.Line.Fields.ElementAtOrDefault(column.Field);
+            var cell = column.Field == headers.Length - 1 ? link.Tag : link.Line.Fields.ElementAtOrDefault(column.Field);
             column.Add(cell, isTyped: true);
         }
 

@@ -35,7 +35,7 @@ internal static class DelimitedReader
         }
 
         using var rows = new DelimitedRows(text);
-        var table = new TableBody(rows, header, report).Read(request.Columns);
+        var table = new TableBody(rows, header, report).Read(request);
         if (rows.Fault is not null)
         {
             report(rows.Fault);

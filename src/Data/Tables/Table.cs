@@ -12,6 +12,9 @@ internal sealed record TableRequest(IReadOnlyList<string>? Columns = null)
     public string? Encoding { get; init; }
 
     public char? Separator { get; init; }
+
+    /// <summary>Delimited text and sheets are read no further.</summary>
+    public int MostRows { get; init; } = int.MaxValue;
 }
 
 /// <summary>The rows of a file, without its titles, header and blank lines.</summary>

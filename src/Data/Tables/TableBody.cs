@@ -12,15 +12,15 @@ internal sealed class TableBody(IRows rows, Header header, Action<DataProblem> r
 
     private Place Here => new(rows.Line, 0, rows.Excerpts);
 
-    public Table? Read(IReadOnlyList<string>? wanted)
+    public Table? Read(TableRequest request)
     {
-        if (header.Select(wanted, report) is not { } columns)
+        if (header.Select(request.Columns, report) is not { } columns)
         {
             return null;
         }
 
         var lines = new List<int>();
-        while (rows.Next())
+        while (lines.Count < request.MostRows && rows.Next())
         {
             if (rows.Line > header.Place.Line && FirstFilled(0) is { } first && IsData(first) && FitsHeader())
             {

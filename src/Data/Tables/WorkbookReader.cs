@@ -115,7 +115,7 @@ internal static class WorkbookReader
             workbook.NextResult();
         }
 
-        var table = new TableBody(new SheetRows(workbook), sheet.Header, report).Read(request.Columns);
+        var table = new TableBody(new SheetRows(workbook), sheet.Header, report).Read(request);
         return table is null ? null : table with { Sheet = sheet.Name };
     }
 

@@ -1,15 +1,128 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Imports.Things;
+using LangPipe.Semantics.Properties;
+
 namespace LangPipe.Semantics.Imports;
 
-/// <summary>Carries out a model's imports.</summary>
-internal sealed class Importer(BindingContext context)
+/// <summary>Carries out a model's imports, so that their order changes nothing but the order of what they declare.</summary>
+internal sealed class Importer
 {
-    /// <summary>Called for each import in reading order, among the declarations of things.</summary>
-    public void Import(ImportDeclaration declaration) =>
-        context.Diagnostics.Add(Diagnostic.Error("PN0998", declaration.Span, "imports are not built yet"));
+    private readonly BindingContext context;
+    private readonly NetworkMap map;
+    private readonly NodeImports nodes;
+    private readonly FailureImports failures;
+    private readonly List<(ImportBlock Import, Action<ImportRows> Run)> additions = [];
+    private bool hasNamedEnds;
 
-    /// <summary>Called once all things are declared, before they are connected.</summary>
-    public void Join() => _ = context;
+    public Importer(BindingContext context)
+    {
+        this.context = context;
+        map = new NetworkMap(context);
+        nodes = new NodeImports(context, map);
+        failures = new FailureImports(context);
+    }
+
+    /// <summary>Called for each import in reading order, among the declarations of things.</summary>
+    public void Import(ImportDeclaration declaration)
+    {
+        if (!ImportSchemas.All.TryGetValue(declaration.Kind.Text, out var schema))
+        {
+            context.Diagnostics.Add(ImportErrors.UnknownKind(declaration.Kind));
+        }
+        else if (ImportBlock.Bind(context, declaration, schema) is { } import && HasWhatItNeeds(import))
+        {
+            Start(import);
+        }
+        else
+        {
+            context.HasFailedImport = true;
+        }
+    }
+
+    /// <summary>Called once all things are declared, to connect those that name or lie near one another.</summary>
+    public void Join()
+    {
+        nodes.Join();
+        map.Join();
+        if (hasNamedEnds)
+        {
+            WarnOfNearNames();
+        }
+    }
 
     /// <summary>Called once all things are declared and connected, for the imports that add to them.</summary>
-    public void Finish() => _ = context;
+    public void Finish()
+    {
+        foreach (var (import, run) in additions)
+        {
+            Read(import, run);
+        }
+    }
+
+    private static bool HasWhatItNeeds(ImportBlock import) => import.Kind switch
+    {
+        "segments" => SegmentImport.HasWhatItNeeds(import),
+        "valves" => import.Needs(ImportSchemas.Segment) & import.Needs(ImportSchemas.At),
+        "attributes" => import.Needs(ImportSchemas.Segment),
+        "failures" => FailureImports.HasWhatItNeeds(import),
+        _ => true,
+    };
+
+    private static void Read(ImportBlock import, Action<ImportRows> run)
+    {
+        if (import.ReadTable() is { } rows)
+        {
+            run(rows);
+        }
+    }
+
+    private void Start(ImportBlock import)
+    {
+        hasNamedEnds |= import[ImportSchemas.From] is not null;
+        switch (import.Kind)
+        {
+            case "segments":
+                Read(import, rows => new SegmentImport(rows, map).Run());
+                break;
+            case "receivers":
+                Read(import, rows => nodes.Run(rows, ElementKind.Receiver, NodeProperties.Receiver));
+                break;
+            case "sources":
+                Read(import, rows => nodes.Run(rows, ElementKind.Source, NodeProperties.Source));
+                break;
+            case "junctions":
+                Read(import, rows => nodes.Run(rows, ElementKind.Junction, NodeProperties.Junction));
+                break;
+            case "valves":
+                additions.Add((import, rows => new ValveImport(rows).Run()));
+                break;
+            case "attributes":
+                additions.Add((import, AttributeImport.Run));
+                break;
+            case "failures":
+                additions.Add((import, failures.Run));
+                break;
+            default:
+                HydraulicImport.Run(import, nodes, map);
+                break;
+        }
+    }
+
+    // In a mesh, one end typed in another case opens a loop, and nothing else would notice.
+    private void WarnOfNearNames()
+    {
+        var spellings = new Dictionary<string, ElementDraft>(context.Network.Nodes.Count, StringComparer.OrdinalIgnoreCase);
+        foreach (var node in context.Network.Nodes.Values.Where(node => !spellings.TryAdd(node.Name, node)))
+        {
+            var first = spellings[node.Name];
+            var (stray, other) = node.IsImplied ? (node, first) : (first, node);
+            if (stray.IsImplied)
+            {
+                context.Diagnostics.AddAlike("near names", () => ImportErrors.NearNames(stray.Origin.Location, stray.Name, other.Name));
+            }
+        }
+    }
 }

@@ -1,0 +1,37 @@
+using LangPipe.Data.Problems;
+using static LangPipe.Semantics.Phrases;
+
+namespace LangPipe.Semantics.Imports.Errors;
+
+/// <summary>What the readers of data files find, with the advice that only the language can give.</summary>
+internal static class FileErrors
+{
+    public static Diagnostic Of(DataProblem problem, Location at)
+    {
+        return problem.Kind switch
+        {
+            ProblemKind.Unreadable => Error("PN0401", null),
+            ProblemKind.TooLarge => Error("PN0402", "save the sheet that you need as CSV"),
+            ProblemKind.MissingSheet => Error("PN0403", Instead(problem, "sheets")),
+            ProblemKind.SeveralSheets => Warning("PN0404", $"name one with `sheet`: {List(problem.Choices, "or", most: 10)}"),
+            ProblemKind.MissingColumn => Error("PN0405", Instead(problem, "columns")),
+            ProblemKind.RepeatedColumn => Error("PN0406", "rename one of them in the file"),
+            ProblemKind.LongRow => Error("PN0407", "a cell that holds the separator, such as a decimal comma, needs quotation marks"),
+            ProblemKind.ShortRow => Warning("PN0408", "check that no cell is missing from the middle of the row"),
+            ProblemKind.SkippedRow => Warning("PN0409", null),
+            ProblemKind.GuessedEncoding => Warning("PN0410", "set `encoding` to confirm it, or to another such as \"windows-1250\""),
+            ProblemKind.BadLine => Error("PN0411", null),
+            ProblemKind.UnknownId => Error("PN0412", null),
+            ProblemKind.RepeatedId => Error("PN0413", "each node, and each link, needs an id of its own"),
+            ProblemKind.IgnoredLine => Warning("PN0414", null),
+            _ => Warning("PN0415", "the file may be cut short; if not, add the unit to [OPTIONS]"),
+        };
+
+        Diagnostic Error(string code, string? hint) => Diagnostic.Error(code, at, problem.Message, hint);
+        Diagnostic Warning(string code, string? hint) => Diagnostic.Warning(code, at, problem.Message, hint);
+    }
+
+    private static string Instead(DataProblem problem, string things) =>
+        DidYouMean(problem.Wanted ?? "", problem.Choices)
+        ?? (problem.Choices.Count == 0 ? $"there are no {things}" : $"the {things} are {List(problem.Choices, most: 30)}");
+}

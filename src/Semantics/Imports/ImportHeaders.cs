@@ -1,0 +1,27 @@
+using LangPipe.Data.Networks;
+using LangPipe.Data.Tables;
+using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Sources;
+
+namespace LangPipe.Semantics.Imports;
+
+/// <summary>The columns of an import's file, for an editor to offer while the block is still unfinished.</summary>
+internal static class ImportHeaders
+{
+    /// <summary>None if the file cannot be read.</summary>
+    public static IReadOnlyList<string> Of(ImportDeclaration import, IFileSystem files)
+    {
+        if (import.Kind.Text is "epanet" or "swmm")
+        {
+            return HydraulicModel.ColumnsOf(isSewer: import.Kind.Text == "swmm");
+        }
+
+        var path = InputFiles.Resolve(import.Path);
+        var request = new TableRequest { Sheet = Literal(ImportSchemas.Sheet.Name), Encoding = Literal(ImportSchemas.Encoding.Name), MostRows = 0 };
+        var table = files.Read(path, DataFile.MaxBytes).Bytes is { } bytes ? TableReader.Read(path, bytes, request, _ => { }) : null;
+        return [.. table?.Columns.Select(column => column.Header) ?? []];
+
+        string? Literal(string name) =>
+            (import.Body.Properties.FirstOrDefault(property => property.Name.Text == name)?.Value as TextLiteral)?.Value;
+    }
+}

@@ -1,0 +1,23 @@
+using System.Text.RegularExpressions;
+using LangPipe.Semantics.Units;
+
+namespace LangPipe.Semantics.Imports.Rows;
+
+/// <summary>The unit that a header such as "Length [km]", "Q (L/s)" or "length_ft" names.</summary>
+internal sealed partial record HeaderUnit(string Text, Unit Unit)
+{
+    public static HeaderUnit? Of(string header)
+    {
+        var written = Ending().Match(header).Groups["unit"].Value.Replace('³', '3');
+        string?[] names = [.. written.Split('/').Select(name => Spell(name.Trim()))];
+        return names.Contains(null)
+            ? null
+            : new HeaderUnit(string.Join('/', names), names.Select(name => Unit.Named(name!)!.Value).Aggregate((a, b) => a / b));
+    }
+
+    private static string? Spell(string name) =>
+        UnitNames.Fixed.FirstOrDefault(unit => unit.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    [GeneratedRegex(@"(?:[\[(](?<unit>[^\[\]()]+)[\])]|[_ ](?<unit>\w{1,3}))$", RegexOptions.RightToLeft)]
+    private static partial Regex Ending();
+}

@@ -1,0 +1,99 @@
+using LangPipe.Data.Cells;
+using LangPipe.Data.Tables;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Properties;
+using LangPipe.Semantics.Sources;
+
+namespace LangPipe.Semantics.Imports.Rows;
+
+/// <summary>An import whose block is bound and sound, and whose file is yet to be read.</summary>
+internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syntax, BoundBlock Block, RowScope Scope)
+{
+    public string Kind => Syntax.Kind.Text;
+
+    public DataFile File => Scope.File;
+
+    /// <summary>Null once a mistake in the block is reported.</summary>
+    public static ImportBlock? Bind(BindingContext context, ImportDeclaration syntax, Schema schema)
+    {
+        var scope = new RowScope(context.Parameters, new DataFile(InputFiles.Resolve(syntax.Path), context.Diagnostics));
+        var block = context.Properties.In(scope).Bind(syntax.Body.Properties, schema);
+        var mistakes = block.Properties
+            .Where(property => !property.Bound.IsConstant && ImportSchemas.Options.Contains(property.Spec))
+            .Select(property => ImportErrors.DependsOnRow(property.Span, $"`{property.Spec.Name}`"))
+            .Concat(syntax.Pipe is { } pipe && schema.Find("pipe") is null ? [ImportErrors.StrayPipe(pipe, syntax.Kind.Text)] : [])
+            .ToList();
+        context.Diagnostics.AddRange(mistakes);
+        return block.IsBroken || mistakes.Count > 0 ? null : new ImportBlock(context, syntax, block, scope);
+    }
+
+    public BoundProperty? this[PropertySpec spec] => Block[spec];
+
+    public string? Text(PropertySpec option) => Block[option]?.Bound.Evaluate().Text;
+
+    public double? Number(PropertySpec option) => Block[option]?.Bound.Evaluate().Number;
+
+    /// <summary>Whether the block has a property, which is reported if not.</summary>
+    public bool Needs(PropertySpec spec, string? hint = null)
+    {
+        if (Block[spec] is null && Context.IsWhole)
+        {
+            Context.Diagnostics.Add(PropertyErrors.Missing(
+                Syntax.Kind.Span, $"`import {Kind}`", $"`{spec.Name}`", hint ?? $"add `{spec.Name} = column(\"…\")`"));
+        }
+
+        return Block[spec] is not null;
+    }
+
+    public byte[]? ReadBytes() => Context.Inputs.ReadBytes(File.Path, Syntax.Path.Span, DataFile.MaxBytes);
+
+    /// <summary>Null once it is reported why the file gives no table.</summary>
+    public ImportRows? ReadTable()
+    {
+        if (OtherFormat() is { } mistake)
+        {
+            Context.Diagnostics.Add(mistake);
+            return null;
+        }
+
+        var request = new TableRequest(Scope.ColumnNames)
+        {
+            Sheet = Text(ImportSchemas.Sheet),
+            Encoding = Text(ImportSchemas.Encoding),
+            Separator = ImportSchemas.SeparatorOf(Text(ImportSchemas.Separator) ?? ""),
+        };
+        return RowsOf(ReadBytes() is { } bytes ? TableReader.Read(File.Path, bytes, request, File.Report) : null);
+    }
+
+    public ImportRows? RowsOf(Table? table)
+    {
+        if (table is null)
+        {
+            return null;
+        }
+
+        Scope.Table = table;
+        Scope.DecimalMark = Text(ImportSchemas.Decimal)?[0];
+        Scope.DateFormat = DateFormats.Parse(Text(ImportSchemas.DateFormat) ?? "");
+        Scope.LatestYear = new[] { AssumedYear(), (int?)Number(ImportSchemas.ObservedTo) }.Max();
+        Context.Diagnostics.AddRange(Scope.UnitsAtOddsWithHeaders());
+        return new ImportRows(this);
+    }
+
+    public int? AssumedYear()
+    {
+        var year = Context.Declared<AssumeDeclaration>().SelectMany(assume => assume.Body.Properties)
+            .Where(property => property.Name.Text == ModelProperties.Year.Name).Take(1);
+        return Context.Properties.Evaluate(year, ModelProperties.Assume).Whole(ModelProperties.Year);
+    }
+
+    private Diagnostic? OtherFormat() => Path.GetExtension(File.Path).ToLowerInvariant() switch
+    {
+        ".inp" => ImportErrors.OtherFormat(Syntax.Path, "a hydraulic model, not a table", "read it with `import epanet` or `import swmm`"),
+        ".shp" or ".dbf" or ".gpkg" or ".kml" or ".gml" =>
+            ImportErrors.OtherFormat(Syntax.Path, "in a GIS format that langpipe does not read", "export the layer as GeoJSON"),
+        ".ods" or ".numbers" =>
+            ImportErrors.OtherFormat(Syntax.Path, "a kind of workbook that langpipe does not read", "save it as xlsx or CSV"),
+        _ => null,
+    };
+}

@@ -1,0 +1,170 @@
+using System.Runtime.InteropServices;
+using LangPipe.Data.Cells;
+using LangPipe.Data.Problems;
+using LangPipe.Data.Tables;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Properties;
+
+namespace LangPipe.Semantics.Imports.Rows;
+
+/// <summary>Walks the rows of an import's table, and evaluates its properties for the present one.</summary>
+internal sealed class ImportRows(ImportBlock import)
+{
+    /// <summary>Most rows have none of these, so an empty cell is no surprise.</summary>
+    private static readonly PropertySpec[] UsuallyBlank =
+    [
+        SegmentProperties.Replace, SegmentProperties.Cycle, SegmentProperties.ReplaceWith, SegmentProperties.ReplaceIn,
+        SegmentProperties.KeepUntil, SegmentProperties.Closed, NodeProperties.MinAvailability, ImportSchemas.Duration,
+        ImportSchemas.Directed,
+    ];
+
+    private readonly RowScope scope = import.Scope;
+    private readonly Func<int, Location> locate = Locator(import.File, import.Scope.Table with { Columns = [] });
+    private readonly List<Setting> settings = [];
+    private int filteredOut;
+
+    public ImportBlock Import { get; } = import;
+
+    public Table Table => scope.Table;
+
+    public int Row
+    {
+        get => scope.Row;
+        set => scope.Row = value;
+    }
+
+    public Origin Origin => new(locate, Row);
+
+    /// <summary>A name for a thing that its row does not name.</summary>
+    public string MadeUpName => $"{Path.GetFileNameWithoutExtension(Import.File.Path)}-{Row + 1}";
+
+    /// <summary>Moves to each row that <c>where</c> keeps.</summary>
+    public IEnumerable<int> Kept()
+    {
+        var filter = Import[ImportSchemas.Where];
+        for (Row = 0; Row < Table.RowCount; Row++)
+        {
+            var isKept = filter is null ? true : Required(filter)?.IsTrue;
+            filteredOut += isKept == false ? 1 : 0;
+            if (isKept == true)
+            {
+                yield return Row;
+            }
+        }
+
+        if (filteredOut == Table.RowCount && !Import.File.IsFaulty)
+        {
+            var at = Table.RowCount > 0 ? filter!.Span : Import.Syntax.Path.Span;
+            Import.Context.Diagnostics.Add(ImportErrors.NothingRead(at, Import.Syntax.Path.Text, Table.RowCount));
+        }
+    }
+
+    /// <summary>Null once a bad or empty cell is reported.</summary>
+    public Value? Required(BoundProperty property) => Evaluate(property, isRequired: true, out _);
+
+    /// <summary>Null too where the block or the cell leaves it out.</summary>
+    public Value? Optional(BoundProperty? property) => property is null ? default(Value?) : Evaluate(property, isRequired: false, out _);
+
+    /// <summary>The name of a thing; null once a bad or empty cell is reported.</summary>
+    public string? Id(BoundProperty property)
+    {
+        var id = Required(property)?.Text;
+        if (id is not null && CellText.IsRoundedId(id))
+        {
+            scope.ColumnIn(property.Span)?.Report("rounded", CellErrors.RoundedId);
+        }
+
+        return id;
+    }
+
+    public BoundProperty[] PropertiesOf(Schema thing) =>
+        [.. Import.Block.Properties.Where(property => thing.Properties.Contains(property.Spec))];
+
+    public Settings Settings(BoundProperty[] properties, params ReadOnlySpan<Setting> more)
+    {
+        var isBroken = false;
+        settings.Clear();
+        foreach (var property in properties)
+        {
+            var isRequired = property.Spec == SegmentProperties.Length && Import.Kind == "segments";
+            if (Evaluate(property, isRequired, out var isFaulty) is { } value)
+            {
+                settings.Add(new Setting(property, value));
+                Plausibility.Check(this, property, value.Number);
+            }
+
+            isBroken |= isFaulty;
+        }
+
+        return new Settings([.. CollectionsMarshal.AsSpan(settings), .. more], isBroken);
+    }
+
+    /// <summary>The cell that a property reads in some row, or else the row.</summary>
+    public Location Locate(BoundProperty? property, int row) =>
+        Import.File.Locate(Table.PlaceOf(row, property is null ? null : scope.ColumnIn(property.Span)?.Column));
+
+    public void Report(object kind, BoundProperty? property, Func<Location, Diagnostic> create) =>
+        Import.File.Report(kind, () => create(Locate(property, Row)));
+
+    /// <summary>Says for <c>check</c> what was made, and of how many rows.</summary>
+    public void Note(string made)
+    {
+        var sheet = Table.Sheet is null ? "" : $", sheet {Table.Sheet}";
+        var rows = ImportErrors.Counted(Table.RowCount, Table.Layer is null ? "row" : "feature");
+        var filtered = filteredOut > 0 ? $", {filteredOut:N0} filtered out" : "";
+        Import.Context.ImportNotes.Add($"{Import.Syntax.Path.Text}{sheet}: {rows} read{filtered}; {made}");
+    }
+
+    // Origins outlive the import, so they hold on to the places of the rows but not to their cells or shapes.
+    private static Func<int, Location> Locator(DataFile file, Table table) => table.Layer is { Places: var places }
+        ? Locator(file, places)
+        : row => file.Locate(table.PlaceOf(row));
+
+    private static Func<int, Location> Locator(DataFile file, IReadOnlyList<Place> places) => row => file.Locate(places[row]);
+
+    private Value? Evaluate(BoundProperty property, bool isRequired, out bool isFaulty)
+    {
+        var value = property.Bound.Evaluate();
+        var isBlankText = value.Fault is null && property.Bound.Type.Kind == DataKind.Text && value.Text.Length == 0;
+        if (value.Fault is null && !isBlankText)
+        {
+            isFaulty = false;
+            return value;
+        }
+
+        var isBlank = isBlankText || ReferenceEquals(value.Fault, RowScope.BlankFault);
+        isFaulty = isRequired || !isBlank;
+        if (isBlank)
+        {
+            ReportBlank(property, isBlankText ? scope.ColumnIn(property.Span) : scope.LastBlank, isRequired);
+        }
+        else if (!ReferenceEquals(value.Fault, RowScope.ReportedFault))
+        {
+            ReportInRow(property, value.Fault!);
+        }
+
+        return default(Value?);
+    }
+
+    private void ReportBlank(BoundProperty property, BoundColumn? column, bool isRequired)
+    {
+        var name = property.Spec.Name;
+        if (isRequired && column is null)
+        {
+            Import.Context.Diagnostics.Add(ExpressionErrors.OutOfRange(property.Span, name, "a name"));
+        }
+        else if (isRequired || !UsuallyBlank.Contains(property.Spec))
+        {
+            column?.Report(name, cell => isRequired ? CellErrors.Empty(cell, name) : CellErrors.LeftUnset(cell, name));
+        }
+    }
+
+    // The fault points at the model's text, but it is this row that causes it.
+    private void ReportInRow(BoundProperty property, Diagnostic fault) => Report((property.Spec, fault.Code), property, at => fault with
+    {
+        Location = at,
+        Message = scope.ColumnIn(property.Span) is { } column ? $"{fault.Message}: this row has {column.Cell}" : fault.Message,
+    });
+}

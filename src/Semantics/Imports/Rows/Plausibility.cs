@@ -1,0 +1,32 @@
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Properties;
+
+namespace LangPipe.Semantics.Imports.Rows;
+
+/// <summary>Values that are allowed, but in data are more often a wrong unit, a placeholder or a slip.</summary>
+internal static class Plausibility
+{
+    private const string CheckUnit = "check the value and its unit";
+    private const string CheckPlaceholder = "check the value; it may stand for \"unknown\"";
+
+    public static void Check(ImportRows rows, BoundProperty property, double value)
+    {
+        if (!property.Bound.IsConstant && Doubt(property.Spec, value) is var (what, hint))
+        {
+            Report(rows, property, what, hint);
+        }
+    }
+
+    private static void Report(ImportRows rows, BoundProperty property, string what, string hint) =>
+        rows.Report((property.Spec, hint), property, at => ImportErrors.Implausible(at, $"{what} is implausible", hint));
+
+    private static (string What, string Hint)? Doubt(PropertySpec spec, double value) => (spec.Name, value) switch
+    {
+        ("length", > 20_000) => ($"a segment of {value / 1000:G4} km", CheckUnit),
+        ("diameter", > 10 or (> 0 and < 0.005)) => ($"a diameter of {value:G4} m", CheckUnit),
+        ("installed", < 1800) => ($"installation in {(int)value}", CheckPlaceholder),
+        ("age", > 250) => ($"an age of {value:G4} years", CheckPlaceholder),
+        ("duration" or "repair_time", > 1) => ($"a repair of {value * 365:G4} days", CheckUnit),
+        _ => null,
+    };
+}

@@ -1,0 +1,131 @@
+using LangPipe.Data.Cells;
+using LangPipe.Data.Tables;
+using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Units;
+
+namespace LangPipe.Semantics.Imports.Rows;
+
+/// <summary>
+/// Gives <c>column</c> and <c>has</c> their meaning. A block is bound before its file is read, so that only the
+/// columns it names need be kept.
+/// </summary>
+internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
+{
+    private readonly List<string> names = [];
+    private readonly List<BoundColumn> uses = [];
+    private readonly List<(BoundColumn Use, TextSpan At, Unit Unit)> quantities = [];
+
+    /// <summary>The value of a bad cell. Finding a cell's place is slow, so the real message is made only once.</summary>
+    public static Diagnostic ReportedFault { get; } = Diagnostic.Error("", Location.StartOf(""), "reported");
+
+    /// <summary>The value of <see cref="LastBlank"/>. Whether that is a mistake depends on the property.</summary>
+    public static Diagnostic BlankFault { get; } = ReportedFault with { Message = "blank" };
+
+    public DataFile File { get; } = file;
+
+    public IReadOnlyList<string> ColumnNames => names;
+
+    public Table Table { get; set; } = new() { Columns = [], Lines = [] };
+
+    public int Row { get; set; }
+
+    public char? DecimalMark { get; set; }
+
+    public DateFormat? DateFormat { get; set; }
+
+    public int? LatestYear { get; set; }
+
+    public BoundColumn? LastBlank { get; private set; }
+
+    public Value Blank(BoundColumn column)
+    {
+        LastBlank = column;
+        return BlankFault;
+    }
+
+    /// <summary>The last column that an expression reads: in an <c>if</c>, the value rather than the test.</summary>
+    public BoundColumn? ColumnIn(TextSpan expression) =>
+        uses.FindLast(use => use.Span.Start >= expression.Start && use.Span.End <= expression.End);
+
+    public IEnumerable<Diagnostic> UnitsAtOddsWithHeaders() =>
+        from quantity in quantities
+        let named = HeaderUnit.Of(quantity.Use.Column.Header)
+        where named?.Unit.Dimension == quantity.Unit.Dimension && Math.Abs((named!.Unit / quantity.Unit).ToBase(1) - 1) > 1e-9
+        select CellErrors.OtherUnit(quantity.At, quantity.Use.Column.Header, named!.Text);
+
+    public override Bound? Call(CallExpression call, ExpressionBinder binder) => call.Function.Text switch
+    {
+        "has" => Functions.Match(call, binder, "name") is [var name] && Use(name, binder) is { } use
+            ? new Bound(DataType.Boolean, () => !use.IsEmpty)
+            : Bound.Error,
+        "column" when call.Arguments.Length > 1 =>
+            Functions.Match(call, binder, "name", "unit") is [var name, var unit] && Use(name, binder) is { } use
+                ? Quantity(use, unit, binder)
+                : Bound.Error,
+        "column" => Functions.Match(call, binder, "name") is [var name] && Use(name, binder) is { } use
+            ? new Bound(DataType.Text, use.AsText) { ReadAs = type => ReadAs(use, type) }
+            : Bound.Error,
+        _ => base.Call(call, binder),
+    };
+
+    private static Bound ReadAs(BoundColumn use, DataType type) => new(type, type.Kind switch
+    {
+        DataKind.Date => use.AsDate,
+        DataKind.Boolean => use.AsTruth,
+        _ => () => use.AsNumber([]),
+    });
+
+    private static string[] SignsOf(string unit) => unit switch
+    {
+        "EUR" => ["€"],
+        "GBP" => ["£"],
+        "JPY" or "CNY" => ["¥"],
+        "INR" => ["₹"],
+        [_, _, 'D'] => ["$"],
+        _ => [],
+    };
+
+    private Bound Quantity(BoundColumn use, Expression syntax, ExpressionBinder binder)
+    {
+        if (syntax is not UnitExpression written)
+        {
+            return syntax is ErrorExpression ? Bound.Error : binder.Report(ExpressionErrors.WrongArguments(
+                syntax.Span, "column", $"{Phrases.Quote(syntax.Span.Text)} is not a unit", ["name", "unit"]));
+        }
+
+        if (binder.Units.Bind(written) is not { } unit)
+        {
+            return Bound.Error;
+        }
+
+        quantities.Add((use, written.Span, unit));
+        string[] labels = [written.Span.Text, .. SignsOf(written.Factors[0].Name)];
+        return new Bound(unit.Dimension, () => use.AsNumber(labels) is var value && value.Fault is null
+            ? ExpressionBinder.Finite(unit.ToBase(value.Number), written.Span)
+            : value);
+    }
+
+    private BoundColumn? Use(Expression syntax, ExpressionBinder binder)
+    {
+        var name = binder.Expect(syntax, "the name of a column", DataType.Text);
+        if (!name.IsConstant)
+        {
+            binder.Report(ImportErrors.DependsOnRow(syntax.Span, "the name of a column"));
+            return null;
+        }
+
+        if (binder.ValueOf(name)?.Text is not { } text)
+        {
+            return null;
+        }
+
+        if (!names.Contains(text))
+        {
+            names.Add(text);
+        }
+
+        uses.Add(new BoundColumn(this, names.IndexOf(text), syntax.Span));
+        return uses[^1];
+    }
+}

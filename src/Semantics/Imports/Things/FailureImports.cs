@@ -1,0 +1,87 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Rows;
+
+namespace LangPipe.Semantics.Imports.Things;
+
+/// <summary><c>import failures</c>: all such imports of a model make one log.</summary>
+internal sealed class FailureImports(BindingContext context)
+{
+    private readonly List<(ElementDraft Segment, double Time, double? Duration)> failures = [];
+    private (int From, int To)? period;
+    private int ofUnknownSegments;
+
+    public static bool HasWhatItNeeds(ImportBlock import)
+    {
+        const string Why = "years without failures count too, so give the years that the log covers, as in `observed_from = 1997; observed_to = 2022`";
+        return import.Needs(ImportSchemas.Segment) & import.Needs(ImportSchemas.Date)
+            & (import.Needs(ImportSchemas.ObservedFrom, Why) && import.Needs(ImportSchemas.ObservedTo, Why));
+    }
+
+    public void Run(ImportRows rows)
+    {
+        var (from, to) = AdoptPeriod(rows.Import);
+        var (id, date) = (rows.Import[ImportSchemas.Segment]!, rows.Import[ImportSchemas.Date]!);
+        var segments = new NameLookup<ElementDraft>(context.Network.Components);
+        var (unknown, before, thisYear) = (new Unmatched(), failures.Count, rows.Import.AssumedYear());
+        foreach (var row in rows.Kept())
+        {
+            // Logs often leave the segment blank where the crew could not tell which it was.
+            var name = id.Bound.Evaluate() is { Fault: null, Text: "" } ? "" : rows.Id(id);
+            if (name is null || rows.Required(date)?.Number is not { } time)
+            {
+                continue;
+            }
+
+            if ((int)time > Math.Max(to, thisYear ?? int.MaxValue))
+            {
+                rows.Report("future", date, at => ImportErrors.Implausible(
+                    at, $"a failure in {(int)time} is after the assumed year {thisYear}", "it is left out of the fit; check the date"));
+            }
+
+            if (name != "" && segments.Find(name) is { Kind: ElementKind.Segment } segment)
+            {
+                failures.Add((segment, time, DurationOf(rows)));
+            }
+            else
+            {
+                unknown.Add(name == "" ? "(empty)" : name, row);
+            }
+        }
+
+        ofUnknownSegments += unknown.Rows;
+        unknown.ReportAsSegments(rows);
+        var outside = failures.Skip(before).Count(failure => failure.Time < from || failure.Time >= to + 1);
+        rows.Note($"{ImportErrors.Counted(failures.Count - before, "failure")} of known segments "
+            + $"({outside:N0} outside {from} to {to}), {unknown.Rows:N0} of unknown ones");
+        context.FailureLog = () => new FailureLog(
+            [.. failures.Select(failure => new Failure(failure.Segment.Index, failure.Time, failure.Duration))], from, to, ofUnknownSegments);
+    }
+
+    // A repair that took no time is one that nobody timed.
+    private static double? DurationOf(ImportRows rows)
+    {
+        if (rows.Import[ImportSchemas.Duration] is not { } property || rows.Optional(property)?.Number is not (> 0 and var duration))
+        {
+            return null;
+        }
+
+        Plausibility.Check(rows, property, duration);
+        return duration;
+    }
+
+    private (int From, int To) AdoptPeriod(ImportBlock import)
+    {
+        var own = (From: (int)import.Number(ImportSchemas.ObservedFrom)!, To: (int)import.Number(ImportSchemas.ObservedTo)!);
+        var problem = own.To < own.From ? "`observed_to` is before `observed_from`"
+            : period is var (from, to) && period != own ? $"the logs of a model must cover the same years, and an earlier one covers {from} to {to}"
+            : null;
+        if (problem is not null)
+        {
+            context.Diagnostics.Add(ImportErrors.BadPeriod(import[ImportSchemas.ObservedTo]!.Span, problem));
+        }
+
+        return period ??= own;
+    }
+}

@@ -1,0 +1,23 @@
+using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Properties;
+
+namespace LangPipe.Semantics.Imports.Things;
+
+/// <summary>Settings that a file gives of itself, with no property in the block. Messages blame the file's name.</summary>
+internal sealed class FileSettings(ImportBlock import)
+{
+    private readonly Dictionary<PropertySpec, BoundProperty> properties = [];
+
+    /// <summary>The value is in base units, and of the spec's first type unless <paramref name="type"/> is given.</summary>
+    public Setting Of(PropertySpec spec, Value value, DataType? type = null)
+    {
+        if (!properties.TryGetValue(spec, out var property))
+        {
+            var varying = new Bound(type ?? spec.Types[0], () => default);
+            properties[spec] = property = new BoundProperty(spec, import.Syntax.Path.Span, varying);
+        }
+
+        return new Setting(property, value);
+    }
+}

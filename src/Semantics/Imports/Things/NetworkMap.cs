@@ -1,0 +1,149 @@
+using LangPipe.Data.Gis;
+using LangPipe.Model;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Properties;
+
+namespace LangPipe.Semantics.Imports.Things;
+
+/// <summary>Where imported things lie, and the connections that follow from that alone, across all files.</summary>
+internal sealed class NetworkMap(BindingContext context)
+{
+    /// <summary>Metres. Enough for coordinates that were rounded differently on export.</summary>
+    private const double UsualSnap = 0.01;
+
+    private readonly NetworkBuilder network = context.Network;
+    private readonly List<(ElementDraft Segment, bool TwoWay)> loose = [];
+    private readonly List<Site> ends = [];
+    private readonly List<(ElementDraft Node, double Snap)> reaching = [];
+    private readonly List<(ElementDraft From, ElementDraft Segment, ElementDraft To)> drawn = [];
+    private Ruler? ruler;
+    private bool isUnitStated;
+
+    private Ruler Ruler => ruler ?? new Ruler(1);
+
+    /// <summary>Takes on a file's coordinate system, and gives the way to measure in it.</summary>
+    public Ruler Adopt(ImportRows rows, bool isMeasured)
+    {
+        var import = rows.Import;
+        if (rows.Table.Layer?.System is not { } system || rows.Table.RowCount == 0)
+        {
+            return Ruler;
+        }
+
+        var unit = import.Number(ImportSchemas.CoordinateUnit);
+        var own = unit is not null ? new Ruler(unit) : isUnitStated ? Ruler : system.IsGeographic ? Ruler.Globe : new Ruler(1);
+        var overridesGuess = unit is not null && !isUnitStated;
+        if (ruler is { } earlier && earlier != own && !overridesGuess)
+        {
+            context.Diagnostics.Add(ImportErrors.MixedSystems(import.Syntax.Path));
+        }
+        else if (isMeasured && unit is null && !isUnitStated && !system.IsGeographic && !system.IsKnownMetric)
+        {
+            context.Diagnostics.Add(ImportErrors.AssumedMetres(import.Syntax.Path, system.Name));
+        }
+
+        (ruler, isUnitStated, network.IsGeographic) = (own, isUnitStated || unit is not null, own == Ruler.Globe);
+        return own;
+    }
+
+    public void Place(ElementDraft node, Position position) => network.Positions[node] = PointOf(position);
+
+    /// <summary>Ends that have no place of their own will get that of the line's.</summary>
+    public void Draw(ElementDraft from, ElementDraft segment, ElementDraft to, IEnumerable<Position> course)
+    {
+        network.Paths[segment] = [.. course.Select(PointOf)];
+        drawn.Add((from, segment, to));
+    }
+
+    /// <summary>A segment whose ends have no names.</summary>
+    public void AddLoose(ElementDraft segment, Position[] course, bool twoWay, double? snap)
+    {
+        network.Paths[segment] = Array.ConvertAll(course, PointOf);
+        ends.Add(new Site(course[0], snap ?? UsualSnap, loose.Count));
+        ends.Add(new Site(course[^1], snap ?? UsualSnap, loose.Count));
+        loose.Add((segment, twoWay));
+    }
+
+    /// <summary>A node that joins the nearest other, if nothing else connects it.</summary>
+    public void AddReaching(ElementDraft node, double? snap) => reaching.Add((node, snap ?? UsualSnap));
+
+    public void Join()
+    {
+        foreach (var (from, segment, to) in drawn)
+        {
+            network.Positions.TryAdd(from, network.Paths[segment][0]);
+            network.Positions.TryAdd(to, network.Paths[segment][^1]);
+        }
+
+        if (loose.Count > 0)
+        {
+            JoinLooseEnds();
+        }
+
+        if (reaching.Count > 0)
+        {
+            AttachToNearest();
+        }
+    }
+
+    private static Point PointOf(Position position) => new(position.X, position.Y);
+
+    private Position? PositionOf(ElementDraft node) =>
+        (node.Own.Number(NodeProperties.X), node.Own.Number(NodeProperties.Y)) is ({ } x, { } y) ? new Position(x, y)
+        : network.Positions.TryGetValue(node, out var point) ? new Position(point.X, point.Y)
+        : null;
+
+    private void JoinLooseEnds()
+    {
+        ElementDraft[] points = [.. network.Nodes.Values.Where(node => PositionOf(node) is not null)];
+        var clusters = Snapper.Cluster([.. ends, .. points.Select(node => new Site(PositionOf(node)!.Value))], Ruler);
+        var withEnds = clusters[..ends.Count].ToHashSet();
+        var nodes = new Dictionary<int, ElementDraft>();
+        foreach (var (point, cluster) in points.Zip(clusters[ends.Count..]).Where(pair => withEnds.Contains(pair.Second)))
+        {
+            if (!nodes.TryAdd(cluster, point))
+            {
+                network.Attach(point, nodes[cluster]);
+            }
+        }
+
+        foreach (var (line, (segment, twoWay)) in loose.Index())
+        {
+            network.Lay(NodeOf(2 * line, segment, "start"), segment, NodeOf((2 * line) + 1, segment, "end"), twoWay);
+        }
+
+        var deadEnds = clusters.CountBy(cluster => cluster).Count(cluster => cluster.Value == 1 && withEnds.Contains(cluster.Key));
+        context.ImportNotes.Add(
+            $"line ends meet in {ImportErrors.Counted(nodes.Count - deadEnds, "node")}; {deadEnds:N0} of {ends.Count:N0} meet nothing");
+
+        ElementDraft NodeOf(int end, ElementDraft segment, string side)
+        {
+            if (!nodes.TryGetValue(clusters[end], out var node))
+            {
+                nodes[clusters[end]] = node = new ElementDraft(ElementKind.Junction, $"{segment.Name}:{side}", segment.Origin);
+                network.DeclareUnnamed(node);
+                network.NameIfFree(node);
+                Place(node, ends[end].Position);
+            }
+
+            return node;
+        }
+    }
+
+    private void AttachToNearest()
+    {
+        var linked = network.Links.SelectMany(link => new[] { link.From, link.To }).Where(end => !end.IsComponent).ToHashSet();
+        var strays = reaching.Where(entry => !linked.Contains(entry.Node) && PositionOf(entry.Node) is not null).ToList();
+        ElementDraft[] nodes = strays.Count == 0 ? [] : [.. linked.Where(node => PositionOf(node) is not null)];
+        var snapper = new Snapper([.. nodes.Select(node => PositionOf(node)!.Value)], Ruler);
+        foreach (var (stray, snap) in strays)
+        {
+            foreach (var (_, nearest) in snapper.Within(PositionOf(stray)!.Value, snap).Order().Take(1))
+            {
+                network.Attach(stray, nodes[nearest]);
+            }
+        }
+    }
+}

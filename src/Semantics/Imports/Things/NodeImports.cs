@@ -1,0 +1,105 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Properties;
+
+namespace LangPipe.Semantics.Imports.Things;
+
+/// <summary><c>import receivers</c>, <c>sources</c> and <c>junctions</c>, and the nodes of hydraulic models.</summary>
+internal sealed class NodeImports(BindingContext context, NetworkMap map)
+{
+    private readonly NetworkBuilder network = context.Network;
+    private readonly List<(ElementDraft Thing, string At, ImportRows Rows)> attached = [];
+    private readonly Dictionary<(ElementKind, string), Origin> imported = [];
+    private readonly List<ElementDraft> offered = [];
+
+    public void Run(ImportRows rows, ElementKind kind, Schema schema)
+    {
+        var (name, at, snap) = (rows.Import[ImportSchemas.Name], rows.Import[ImportSchemas.At], rows.Import.Number(ImportSchemas.Snap));
+        var properties = rows.PropertiesOf(schema);
+        var count = 0;
+        map.Adopt(rows, isMeasured: snap is not null);
+        foreach (var row in rows.Kept())
+        {
+            var node = at is null ? null : rows.Id(at);
+            var id = name is not null ? rows.Id(name) : at is not null ? node : rows.MadeUpName;
+            if (id is null || (at is not null && node is null)
+                || Add(new ElementDraft(kind, id, rows.Origin) { Own = rows.Settings(properties) }, node, rows) is not { } thing)
+            {
+                continue;
+            }
+
+            count++;
+            if (rows.Table.Layer?.PointAt(row) is { } position)
+            {
+                map.Place(thing, position);
+            }
+
+            if (at is null && (snap is not null || rows.Table.Layer is not null))
+            {
+                map.AddReaching(thing, snap);
+            }
+        }
+
+        rows.Note(ImportErrors.Counted(count, kind.ToString().ToLowerInvariant()));
+    }
+
+    /// <summary>A node that takes effect unless the model declares it too, and then adds what that leaves unsaid.</summary>
+    public ElementDraft Offer(ElementDraft draft)
+    {
+        offered.Add(draft);
+        return network.NodeAt(draft.Name, draft.Origin);
+    }
+
+    public void Join()
+    {
+        foreach (var draft in offered.OrderBy(draft => draft.Kind == ElementKind.Junction))
+        {
+            var node = network.Nodes[draft.Name];
+            if (node.IsImplied)
+            {
+                network.Declare(draft);
+            }
+            else if (node.Kind == draft.Kind || draft.Kind == ElementKind.Junction)
+            {
+                node.Own = node.Own.Over(draft.Own);
+            }
+        }
+
+        attached.ForEach(entry => network.NameIfFree(entry.Thing));
+        var nodes = new NameLookup<ElementDraft>(network.Nodes);
+        foreach (var (thing, at, rows) in attached)
+        {
+            if (nodes.Find(at) is { } node && node != thing)
+            {
+                network.Attach(thing, node);
+            }
+            else if (!context.HasFailedImport && context.IsWhole)
+            {
+                rows.Row = thing.Origin.Row;
+                rows.Report("node", rows.Import[ImportSchemas.At], place => ImportErrors.NoSuchThing(place, "node", at, network.Nodes.Keys));
+            }
+        }
+    }
+
+    private ElementDraft? Add(ElementDraft draft, string? at, ImportRows rows)
+    {
+        if (!imported.TryAdd((draft.Kind, draft.Name), draft.Origin))
+        {
+            var first = imported[(draft.Kind, draft.Name)];
+            rows.Report("repeated", rows.Import[ImportSchemas.Name], place => ImportErrors.RepeatedRow(place, draft.Name, first.Location));
+            return null;
+        }
+
+        if (at is null || at == draft.Name)
+        {
+            return draft.Kind == ElementKind.Junction ? Offer(draft) : network.Declare(draft);
+        }
+
+        // Its id is from another series than the nodes', so a segment's end of the same name is not this thing.
+        network.DeclareUnnamed(draft);
+        attached.Add((draft, at, rows));
+        return draft;
+    }
+}

@@ -1,0 +1,86 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Properties;
+
+namespace LangPipe.Semantics.Imports.Things;
+
+/// <summary><c>import valves</c>: each row puts a valve between a segment and the node at one of its ends.</summary>
+internal sealed class ValveImport(ImportRows rows)
+{
+    private readonly BindingContext context = rows.Import.Context;
+    private readonly NetworkBuilder network = rows.Import.Context.Network;
+    private readonly BoundProperty segmentId = rows.Import[ImportSchemas.Segment]!;
+    private readonly BoundProperty nodeId = rows.Import[ImportSchemas.At]!;
+    private readonly BoundProperty[] properties = rows.PropertiesOf(SegmentProperties.Valve);
+
+    // Taken before any link is split, so each entry still names the node that the segment led to.
+    private readonly ILookup<ElementDraft, (int Link, ElementDraft End)> ends = rows.Import.Context.Network.Links
+        .SelectMany((link, index) => new[] { (Near: link.From, index, Far: link.To), (Near: link.To, index, Far: link.From) })
+        .Where(end => end.Near.IsComponent)
+        .ToLookup(end => end.Near, end => (end.index, end.Far));
+
+    public void Run()
+    {
+        var segments = new NameLookup<ElementDraft>(network.Components);
+        var count = 0;
+        foreach (var _ in rows.Kept())
+        {
+            if ((rows.Id(segmentId), rows.Id(nodeId)) is not ({ } name, { } node))
+            {
+                continue;
+            }
+
+            if (segments.Find(name) is { Kind: ElementKind.Segment } segment)
+            {
+                count += Add(segment, node) ? 1 : 0;
+            }
+            else if (!context.HasFailedImport && context.IsWhole)
+            {
+                rows.Report("segment", segmentId, at => ImportErrors.NoSuchThing(at, "segment", name, network.Components.Keys));
+            }
+        }
+
+        rows.Note(ImportErrors.Counted(count, "valve"));
+    }
+
+    private bool Add(ElementDraft segment, string nodeName)
+    {
+        var links = ends[segment].ToList();
+        var byName = links.SelectMany(link => Beyond(link.End, segment)).DistinctBy(end => end.Name).ToDictionary(end => end.Name);
+        if (new NameLookup<ElementDraft>(byName).Find(nodeName) is not { } node)
+        {
+            rows.Report("end", nodeId, at => ImportErrors.NotAnEnd(at, nodeName, segment.Name, byName.Keys));
+            return false;
+        }
+
+        int[] open = [.. links.Select(link => link.Link).Where(link => network.Links[link].From == node || network.Links[link].To == node)];
+        if (open is [])
+        {
+            rows.Report("repeated", segmentId, at => ImportErrors.RepeatedValve(at, segment.Name, node.Name));
+            return false;
+        }
+
+        var name = rows.Import[ImportSchemas.Name] is { } named ? rows.Id(named) : $"{segment.Name}@{node.Name}";
+        if (name is null || network.Declare(new(ElementKind.Valve, name, rows.Origin) { Own = rows.Settings(properties) }) is not { } valve)
+        {
+            return false;
+        }
+
+        // The segment's side of the link keeps its index, which is how a second valve at this end is noticed.
+        foreach (var index in open)
+        {
+            var link = network.Links[index];
+            var (before, after) = (link with { To = valve }, link with { From = valve });
+            network.Links[index] = link.From == segment ? before : after;
+            network.Links.Add(link.From == segment ? after : before);
+        }
+
+        return true;
+    }
+
+    /// <summary>An end, and if that is a valve from another file, what lies behind it.</summary>
+    private IEnumerable<ElementDraft> Beyond(ElementDraft end, ElementDraft segment) =>
+        end.Kind == ElementKind.Valve ? ends[end].Select(link => link.End).Where(far => far != segment).Prepend(end) : [end];
+}
