@@ -45,13 +45,15 @@ internal static class CustomerContent
                 row => Cell.Of(found.AvailabilityOf(row), guarantee))
             .With("unavailability", "Unavailability", Quantity.Probability,
                 row => Cell.Of(found.Unavailability[row], guarantee))
-            .With("unavailability_bounds", "Its range", Quantity.Probability, row => Cell.Interval(found.Bounds?[row]))
+            .With("unavailability_bounds", "Range of unavailability", Quantity.Probability, row => Cell.Interval(found.Bounds?[row]))
             .With("outage_h_per_yr", "Outage", Quantity.HoursPerYear,
                 row => Cell.Of(OutageHours(model, found.Unavailability[row]), guarantee))
             .With("interruptions_per_yr", "Interruptions", Quantity.PerYear,
                 row => Cell.Of(found.InterruptionsPerYear?[row], guarantee))
             .With("no_interruption", "Chance of an unbroken season", Quantity.Availability,
                 row => Cell.Of(found.NoInterruption?[row], guarantee))
+            .With("no_interruption_bounds", "Range of that chance", Quantity.Availability,
+                row => Cell.Interval(found.NoInterruptionBounds?[row]))
             .With("works_share", "Season lost to works", Quantity.Share, row => result.Policy.WorksShare?[row]);
         table.ElementOf = row => model.Customers[row].Element;
         return table;

@@ -15,11 +15,11 @@ internal static class Digits
         Quantity.Count when double.IsInteger(value) => Format(value, "N0"),
         Quantity.Availability => value > 0.5 ? PastTheNines(value) : Significant(value, 4),
         Quantity.Probability => value > 0.99 ? PastTheNines(value) : Significant(value, 3),
-        Quantity.Setting => value is >= 1000 and <= 9999 ? Format(value, "0.###") : Trimmed(Significant(value, 7, 1e-6)),
+        Quantity.Setting => value is >= 1000 and <= 9999 ? Format(value, "0.###") : Rounded(value, 7, 1e-6),
         Quantity.Share => Percent(value),
         Quantity.Money or Quantity.MoneyPerYear => Money(value),
-        Quantity.Hours or Quantity.HoursPerYear or Quantity.PerYear => Trimmed(Significant(value, 3)),
-        _ => Trimmed(Significant(value, 4)),
+        Quantity.Hours or Quantity.HoursPerYear or Quantity.PerYear => Rounded(value, 3),
+        _ => Rounded(value, 4),
     };
 
     private static string Money(double value) => Math.Abs(value) switch
@@ -31,11 +31,11 @@ internal static class Digits
 
     private static string Percent(double share) => (share is > 0.999 and < 1
         ? Format(Math.Min(100 * share, 99.999999), "0." + new string('#', Math.Min(6, Nines(share))))
-        : Trimmed(Significant(100 * share, 3, smallest: 1e-5))) + "%";
+        : Rounded(100 * share, 3, smallest: 1e-5)) + "%";
 
     private static string PastTheNines(double value) => value switch
     {
-        >= 1 => Trimmed(Significant(value, 4)),
+        >= 1 => Rounded(value, 4),
         _ when Nines(value) >= MostNines => ">0." + new string('9', MostNines),
         _ => Format(value, $"F{Math.Max(4, Nines(value) + 3)}"),
     };
@@ -52,8 +52,13 @@ internal static class Digits
             : Format(value, $"N{Math.Max(0, digits - 1 - exponent)}");
     }
 
-    private static string Trimmed(string number) =>
-        number.Contains('.') && !number.Contains('e') ? number.TrimEnd('0').TrimEnd('.') : number;
+    /// <summary>Zeros at the end go only if nothing was rounded away: 0.9, but 37.0 for 36.97.</summary>
+    private static string Rounded(double value, int digits, double smallest = 1e-3)
+    {
+        var number = Significant(value, digits, smallest);
+        var isExact = Math.Abs(double.Parse(number, CultureInfo.InvariantCulture) - value) <= 1e-12 * Math.Abs(value);
+        return isExact && number.Contains('.') && !number.Contains('e') ? number.TrimEnd('0').TrimEnd('.') : number;
+    }
 
     private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 }

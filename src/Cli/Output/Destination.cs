@@ -1,0 +1,99 @@
+using LangPipe.Cli.Files;
+using LangPipe.Cli.Shell;
+using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Cli.Output;
+
+/// <summary>A file that is yet to be written.</summary>
+internal sealed record Draft(string Path, Action<Stream> Write);
+
+/// <summary>The path of <c>--output</c>.</summary>
+internal static class Destination
+{
+    private const int MostLinks = 40;
+
+    /// <summary>Null for an extension that names no format.</summary>
+    public static string? FormatOf(string path) => IsFolder(path) ? "csv" : Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        "" or ".txt" => "text",
+        ".json" => "json",
+        ".md" or ".markdown" => "markdown",
+        ".csv" => "csv",
+        ".html" or ".htm" => "html",
+        ".geojson" => "geojson",
+        _ => null,
+    };
+
+    /// <summary>Under csv, a path is one file only if it says so.</summary>
+    public static bool IsCsvFolder(string path) =>
+        IsFolder(path) || !(File.Exists(path) || path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>What can be seen to be wrong before there is a report.</summary>
+    public static string? Mistake(string path, string? chosenFormat) => (chosenFormat ?? FormatOf(path)) switch
+    {
+        _ when string.IsNullOrWhiteSpace(path) || path.Contains('\0') => "`--output` takes the path of a file or folder",
+        null => $"`{Path.GetExtension(path)}` is no format of a report; use .txt, .json, .md, .csv, .html or .geojson, or give --format",
+        "csv" when IsCsvFolder(path) => null,
+        _ when IsFolder(path) => $"`{path}` is a folder, and only csv is written into one; name a file",
+        _ when !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) => $"there is no folder for `{path}`",
+        _ => null,
+    };
+
+    /// <summary>Writes nothing if any of the files is an input. <paramref name="folder"/> is made if need be.</summary>
+    public static ExitCode Save(Terminal terminal, IEnumerable<string> inputPaths, string? folder, List<Draft> drafts)
+    {
+        var inputs = inputPaths.Select(path => RealPath(path)).ToHashSet(
+            OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        if (drafts.Find(draft => inputs.Contains(RealPath(draft.Path))) is { } clash)
+        {
+            return terminal.WrongCall($"`{clash.Path}` is read by the model, and would be overwritten; choose another --output");
+        }
+
+        if (folder is not null && !TryMake(folder))
+        {
+            return terminal.WrongCall($"the folder `{folder}` cannot be made");
+        }
+
+        foreach (var draft in drafts)
+        {
+            if (AtomicFile.Write(draft.Path, draft.Write) is { } cause)
+            {
+                return terminal.WrongCall($"`{draft.Path}` cannot be written: {cause}");
+            }
+        }
+
+        terminal.Error.WriteLine(Plain.Line($"Wrote {Spelling.Names([.. drafts.Select(draft => draft.Path)], drafts.Count)}"));
+        return ExitCode.Answer;
+    }
+
+    private static bool IsFolder(string path) => Path.EndsInDirectorySeparator(path) || Directory.Exists(path);
+
+    private static bool TryMake(string folder)
+    {
+        try
+        {
+            return Directory.CreateDirectory(folder).Exists;
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>With every link on the way followed, so that two names of one file come out alike.</summary>
+    private static string RealPath(string path, int linksLeft = MostLinks)
+    {
+        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Path.GetDirectoryName(full) is not { } parent)
+        {
+            return full;
+        }
+
+        var folder = RealPath(parent, linksLeft);
+        var real = Path.Combine(folder, Path.GetFileName(full));
+        return linksLeft > 0 && Path.Exists(real) && new FileInfo(real).LinkTarget is { } target
+            ? RealPath(Path.Combine(folder, target), linksLeft - 1)
+            : real;
+    }
+}
