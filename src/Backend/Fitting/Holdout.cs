@@ -3,7 +3,7 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Fitting;
 
-internal enum Ranking
+internal enum RankedBy
 {
     Age,
     Law,
@@ -55,10 +55,10 @@ internal sealed class Holdout
     public Prediction Total => new(ByPipe.Sum(pipe => pipe.Predicted), ByPipe.Sum(pipe => pipe.Observed));
 
     /// <summary>The last is the one that a plan would use.</summary>
-    public Ranking[] Rankings =>
+    public RankedBy[] Rankings =>
     [
-        Ranking.Age, Ranking.Law, Ranking.LawAndRecord,
-        .. Fit.Records.Sizes.Kept.Length > 0 ? [Ranking.LawRecordAndSize] : Array.Empty<Ranking>(),
+        RankedBy.Age, RankedBy.Law, RankedBy.LawAndRecord,
+        .. Fit.Records.Sizes.Kept.Length > 0 ? [RankedBy.LawRecordAndSize] : Array.Empty<RankedBy>(),
     ];
 
     public static Outcome<Holdout> Of(ComposedModel model, int year)
@@ -78,7 +78,7 @@ internal sealed class Holdout
     }
 
     /// <summary>Of the later failures, the share in the tenth of the length ranked riskiest; null if there were none.</summary>
-    public double? ShareInRiskiestTenth(Ranking ranking)
+    public double? ShareInRiskiestTenth(RankedBy ranking)
     {
         var segments = Fit.Model.Segments;
         var room = RiskiestPart * tested.Sum(segment => segments[segment].Length);
@@ -95,14 +95,14 @@ internal sealed class Holdout
         return Total.Observed > 0 ? caught / Total.Observed : null;
     }
 
-    private double Risk(Ranking ranking, int segment)
+    private double Risk(RankedBy ranking, int segment)
     {
         var (records, perMetre) = (Fit.Records, byLaw[segment] / Fit.Model.Segments[segment].Length);
         return ranking switch
         {
-            Ranking.Age => Fit.Observations.ExposureOf(segment).To,
-            Ranking.Law => perMetre,
-            Ranking.LawAndRecord =>
+            RankedBy.Age => Fit.Observations.ExposureOf(segment).To,
+            RankedBy.Law => perMetre,
+            RankedBy.LawAndRecord =>
                 perMetre * Spread.Factor(records.SpreadAboutLaws, Fit.Observations.Seen[segment], records.Expected[segment]),
             _ => perMetre * records.Factor(segment, records.Expected[segment]),
         };

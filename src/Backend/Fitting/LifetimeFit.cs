@@ -13,7 +13,7 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
     /// <summary>What a run needs of the log: fitted laws, each segment's own record, logged repair times.</summary>
     public static Outcome<LifetimeFit> ForRun(ComposedModel model, SolveOptions options)
     {
-        options.Progress("fitting the failure log");
+        options.Progress("Fitting the failure log");
         return LogFit.Of(model).Then(log => WithLaws(log).Then<LifetimeFit>(fitted => new LifetimeFit(fitted, log)
         {
             RecordFactors = log.Records.Kappa is null && log.Records.Sizes.Kept.Length == 0

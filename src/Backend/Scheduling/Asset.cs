@@ -91,6 +91,9 @@ internal sealed class Asset
 /// <param name="Forced">The year in which it must first be replaced; the money for that is already set aside.</param>
 internal readonly record struct Lot(Asset Asset, double Share, int Earliest, int? Forced = null)
 {
+    /// <summary>The model keeps it until after the horizon.</summary>
+    public bool IsKept { get; init; }
+
     public double FirstPrice => Share * Asset.Old.Price;
 
     public double LaterPrice => Share * Asset.New.Price;

@@ -36,7 +36,8 @@ internal sealed class Assets(ComposedModel model, ScheduleStrategy strategy, Liv
         var old = new Condition(standing, segment.RepairRate, segment.RepairCost, outageCost, perMetre * segment.Length);
         if (segment.Pinned is not null || old.Price == 0)
         {
-            var asksForReplacement = old.Life.WearsOut || segment.ReplaceIn is not null;
+            var asksForReplacement = segment.Pinned is null
+                && (old.Life.WearsOut || segment.ReplaceIn is not null || segment is { ReplaceWith: >= 0, Length: > 0 });
             return asksForReplacement
                 ? ScheduleRefusals.NoPrice(model, index)
                 : new Asset(index, old, segment.ReplacementCost * (segment.Pinned ?? 0), renewal, strategy.Horizon);

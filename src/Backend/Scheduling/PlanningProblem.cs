@@ -72,7 +72,7 @@ internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewa
         }
         else if (!asset.IsReplaceable || most <= asset.Old.Price * Rounding * 1e3)
         {
-            lots.Add(new Lot(asset, 1, horizon));
+            lots.Add(new Lot(asset, 1, horizon) { IsKept = earliest == horizon });
         }
         else
         {

@@ -30,12 +30,10 @@ internal sealed record Replacement(int Segment, int Year, double Length, double 
 
     public double? Age { get; init; }
 
-    public double FailuresBefore { get; init; }
-
-    public double FailuresAfter { get; init; }
+    public double? FailuresAvoided { get; init; }
 
     /// <summary>In repairs and outages.</summary>
-    public double Saving { get; init; }
+    public double? Saving { get; init; }
 
     /// <summary>The part of a failure's cost that is lost supply.</summary>
     public double OutageShare { get; init; }
@@ -53,7 +51,7 @@ internal sealed record Replacement(int Segment, int Year, double Length, double 
                     .Select(year => new Replacement(pair.First.Asset.Segment, year, metres, pair.First.Asset.Upkeep, Cause.Pinned))
                 : pair.Second.Select((_, turn) => Of(model, pair.First, pair.Second, turn, lives)))
             .OrderBy(replacement => replacement.Year)
-            .ThenByDescending(replacement => replacement.Cost > 0 ? replacement.Saving / replacement.Cost : 0),
+            .ThenByDescending(replacement => replacement.Saving / replacement.Cost),
     ];
 
     private static Replacement Of(ComposedModel model, Lot lot, int[] years, int turn, Lives lives)
@@ -69,8 +67,7 @@ internal sealed record Replacement(int Segment, int Year, double Length, double 
         return new Replacement(asset.Segment, year, lot.Share * model.Segments[asset.Segment].Length, lot.Share * before.Price, cause)
         {
             Age = turn == 0 ? lives.AgeOf(asset.Segment) + year : served,
-            FailuresBefore = lot.Share * before.Life[served],
-            FailuresAfter = lot.Share * asset.New.Life[0],
+            FailuresAvoided = lot.Share * (before.Life[served] - asset.New.Life[0]),
             Saving = lot.Share * (before.CostIn(served) - asset.New.CostIn(0)),
             OutageShare = before.OutageCost > 0 ? before.OutageCost / before.CostPerFailure : 0,
             DueYear = turn == 0 && lot.Forced is null ? Math.Max(lot.Earliest, asset.DueYear) : null,

@@ -28,13 +28,15 @@ internal sealed record Schedule
     /// <summary>No plan's present cost is lower by more than this.</summary>
     public required double Gap { get; init; }
 
-    /// <summary>By year, what one more unit of its money would save, net and in that year's money.</summary>
-    public required double[] BudgetReturns { get; init; }
-
     /// <summary>Of the outage costs that the plan weighs; null where it weighs none.</summary>
     public Guarantee? OutageCosts { get; init; }
 
     public double LowerBound => Planned.Course.PresentCost - Gap;
+
+    /// <summary>The price of what falls due within the horizon, may be replaced, and is not.</summary>
+    public double Backlog => Problem.Lots.Zip(Planned.Course.Plan)
+        .Where(pair => pair.Second is [] && pair.First.Asset.DueYear < Strategy.Horizon && !pair.First.IsKept)
+        .Sum(pair => pair.First.FirstPrice);
 
     /// <summary><paramref name="engine"/> is null for a register.</summary>
     public static Outcome<Schedule> Of(
@@ -79,7 +81,6 @@ internal sealed record Schedule
             Oldest = new Outlook(oldest, null),
             Replacements = Replacement.ListOf(model, problem, planned.Plan, lives),
             Gap = gap,
-            BudgetReturns = [.. solution.Tolls.Zip(problem.Discount, (toll, discount) => toll / discount)],
         };
     }
 

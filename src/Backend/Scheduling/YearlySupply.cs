@@ -28,10 +28,13 @@ internal sealed class YearlySupply
     public YearlySupply(ComposedModel model, IAvailabilityEngine engine, Rates atStart, SolveOptions options) =>
         (this.model, this.engine, this.atStart, this.options) = (model, engine, atStart, options);
 
-    private int MostComponents =>
-        model.HasDependentEvents || options.Engine == EngineChoice.Chain ? MostComponentsOfChain
-        : model.IsMeshed ? MostComponentsOfMesh
-        : MostComponentsOfTree;
+    private int MostComponents => model switch
+    {
+        _ when model.HasDependentEvents || options.Engine == EngineChoice.Chain => MostComponentsOfChain,
+        { IsMeshed: false, Assumptions.Isolation: IsolationMode.Segment } => MostComponentsOfTree,
+        { Assumptions.Failures: FailureMode.Interrupted } => MostComponentsOfChain,
+        _ => MostComponentsOfMesh,
+    };
 
     public Outcome<YearOfSupply[]> Over(int years, Func<int, Rates> ratesIn)
     {
@@ -46,7 +49,7 @@ internal sealed class YearlySupply
             }
 
             options.Cancellation.ThrowIfCancellationRequested();
-            options.Progress($"solving year {year + 1} of {years}");
+            options.Progress($"Solving year {year + 1} of {years}");
             var solved = engine.Solve(ratesIn(year));
             if (solved.IsRefused)
             {

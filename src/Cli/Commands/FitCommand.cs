@@ -1,10 +1,42 @@
 using System.CommandLine;
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Fitting;
+using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
+using LangPipe.Model;
+using LangPipe.Reports.Content.Planning;
+using LangPipe.Reports.Document;
 
 namespace LangPipe.Cli.Commands;
 
 internal static class FitCommand
 {
-    public static Command Create(Terminal terminal) =>
-        new Command("fit", "Not built yet.").Does(_ => terminal.WrongCall("this command is not built yet"));
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("fit", "Fit failure laws to a model's failure log.");
+        var output = new ReportOutput(command, terminal);
+        var model = new ModelOptions(command, terminal);
+        var holdout = new Option<string>("--holdout")
+        {
+            Description = "Fit the years before this one, and test the fit on the rest.",
+            HelpName = "YEAR",
+        };
+        command.Add(holdout);
+        return command.Does(call =>
+        {
+            var given = call.GetValue(holdout);
+            var year = int.TryParse(given, out var number) ? number : default(int?);
+            return given is not null && year is null
+                ? terminal.WrongCall($"`--holdout` takes a year, such as 2017, not `{given}`")
+                : model.Solve(
+                    call,
+                    new SolveOptions(),
+                    (composed, _) => Fit(composed, year),
+                    (report, compilation) => output.Write(call, report, compilation.InputPaths));
+        });
+    }
+
+    private static Outcome<Report> Fit(ComposedModel model, int? holdoutYear) => holdoutYear is { } year
+        ? Holdout.Of(model, year).Then<Report>(holdout => FitReport.Of(holdout.Fit, holdout))
+        : LogFit.Of(model).Then<Report>(log => FitReport.Of(log));
 }

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Runs;
+using LangPipe.Reports.Content.Planning;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;
@@ -8,5 +9,19 @@ internal static class PlanningContent
 {
     public static void AddTo(Report report, RunResult result)
     {
+        if (result.Schedule is { } schedule)
+        {
+            new ScheduleContent(report, result, schedule).Add();
+        }
+
+        if (result.Forecast is { } forecast)
+        {
+            ForecastContent.AddTo(report, result, forecast);
+        }
+
+        if (result.Fit is { } fit)
+        {
+            RunFitContent.AddTo(report, result, fit);
+        }
     }
 }

@@ -5,8 +5,7 @@ namespace LangPipe.Backend.Scheduling.Search;
 /// <summary>A plan within the budgets, and how much less than it any plan could cost at most.</summary>
 /// <param name="Years">By lot.</param>
 /// <param name="Gap">0 for a plan that is proven best.</param>
-/// <param name="Tolls">By year, the present value of one more unit of money.</param>
-internal sealed record Solution(int[][] Years, double Gap, double[] Tolls);
+internal sealed record Solution(int[][] Years, double Gap);
 
 /// <summary>Prices the budgets, then searches ever more widely until the plan is proven, close enough, or work runs out.</summary>
 internal static class Planner
@@ -36,10 +35,10 @@ internal static class Planner
 
         if (spending.Zip(problem.Free).All(year => year.First <= year.Second))
         {
-            return new Solution(plan, 0, noTolls);
+            return new Solution(plan, 0);
         }
 
-        options.Progress("sharing out the budget");
+        options.Progress("Sharing out the budget");
         Candidate[] candidates =
         [
             .. worthwhile.Where(pair => pair.Saving > 0)
@@ -74,6 +73,6 @@ internal static class Planner
             }
         }
 
-        return new Solution(plan, cost - bound > 2 * rounding ? cost - bound : 0, prices.Tolls);
+        return new Solution(plan, cost - bound > 2 * rounding ? cost - bound : 0);
     }
 }

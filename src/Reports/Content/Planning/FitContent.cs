@@ -1,0 +1,112 @@
+using LangPipe.Backend.Fitting;
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>What both <c>run</c> and <c>fit</c> say of a failure log.</summary>
+internal sealed class FitContent
+{
+    private readonly LogFit log;
+
+    public FitContent(DataNode node, LogFit log)
+    {
+        this.log = log;
+        Pipes = Array.ConvertAll(log.Pipes, pipe => new FittedPipe(log, pipe));
+        node.With("observed_from", "First year", Quantity.CalendarYear, log.Observations.FirstYear)
+            .With("observed_to", "Last year", Quantity.CalendarYear, log.Observations.LastYear)
+            .With("kappa", "κ", Quantity.Number, log.Records.Kappa);
+        foreach (var effect in log.Records.Sizes.Kept)
+        {
+            node.With($"{WordFor(effect.Size)}_exponent", $"Exponent of {WordFor(effect.Size)}", Quantity.Number, effect.Exponent);
+        }
+
+        AddLeftOut(node.Child("left_out"));
+        node.Child("repairs")
+            .With("count", "Repairs timed", Quantity.Count, log.Repairs?.Overall.Count)
+            .With("repair_time_h", "Mean repair time", Quantity.Hours, log.Repairs?.Overall.Mean * Assumptions.HoursPerYear)
+            .With("calls_per_yr", "Calls", Quantity.PerYear, log.Repairs?.CallsPerYear);
+        Table = AddPipes(node);
+    }
+
+    public FittedPipe[] Pipes { get; }
+
+    public Table Table { get; }
+
+    public string Years => ScheduleWording.Span(log.Observations.FirstYear, log.Observations.LastYear);
+
+    /// <summary>The table of laws, with what it means.</summary>
+    public Block?[] Laws =>
+    [
+        new Prose($"Fitted to the failures of {Years}. Scales are per km, and ranges are 95% intervals."),
+        new TableView(Table, ["name", "failures", "shape", "shape_interval", "scale_yr", "scale_interval_yr", "finding"]) { Top = 30 },
+        new Prose(Spread + Sizes),
+    ];
+
+    /// <summary>Null where every record counts.</summary>
+    public string? LeftOut
+    {
+        get
+        {
+            var (left, unusable) = (log.Observations.LeftOut, log.Observations.UnusableSegments);
+            (int Count, string Why)[] reasons =
+            [
+                (left.OfUnknownSegments, "of segments that are not in the model"),
+                (left.OutsideYears, $"outside {Years}"),
+                (left.BeforeInstallation, "from before their segment was laid"),
+                (left.OfUnusableSegments, "of segments without a date or a length"),
+            ];
+            var parts = reasons.Where(reason => reason.Count > 0).Select(reason => $"{Digits.Of(reason.Count, Quantity.Count)} {reason.Why}");
+            var records = left.Total == 0 ? "" : $"The fit leaves out {Spelling.Count(left.Total, "logged failure")}: {Spelling.Names([.. parts])}.";
+            var segments = unusable == 0 ? "" : $" For want of a date or a length, it learns nothing from {Spelling.Count(unusable, "segment")}.";
+            return (records + segments).Trim() is [_, ..] text ? text : null;
+        }
+    }
+
+    private string Spread => log.Records.Kappa is { } kappa
+        ? $"A segment that has broken tends to break again: κ is {kappa:#,0.00}, and each segment's rate is scaled by "
+            + "(κ + seen)/(κ + expected) until it is replaced."
+        : "The log does not show that a segment that has broken is likelier to break again, so there is no κ.";
+
+    private string Sizes => log.Records.Sizes.Kept is [_, ..] kept
+        ? " Within a pipe, the rate per metre also goes as "
+            + Spelling.Names([.. kept.Select(effect => $"{WordFor(effect.Size)} to the power {effect.Exponent:0.00}")]) + "."
+        : "";
+
+    public static Chart? ChartOf(FittedPipe pipe) => pipe.Fit.Law is null ? null : new Chart(
+        $"{pipe.Name}: failure rate against age",
+        new Axis("Age", Quantity.Years),
+        new Axis("Failures per km", Quantity.PerYear),
+        () =>
+        {
+            var bands = Array.FindAll(pipe.Fit.ByAge(), band => band.KilometreYears > 0);
+            (double, double)[] Rates(Func<Tally, double> failures) =>
+                Array.ConvertAll(bands, band => ((band.From + band.To) / 2.0, failures(band) / band.KilometreYears));
+            return [new("Observed", SeriesStyle.Points, Rates(band => band.Observed)), new("Fitted", SeriesStyle.Line, Rates(band => band.Fitted))];
+        });
+
+    private static string WordFor(Size size) => size == Size.Diameter ? "diameter" : "length";
+
+    private void AddLeftOut(DataNode node)
+    {
+        var left = log.Observations.LeftOut;
+        node.With("unknown_segment", "Of unknown segments", Quantity.Count, left.OfUnknownSegments)
+            .With("outside_years", "Outside the years", Quantity.Count, left.OutsideYears)
+            .With("before_installation", "Before installation", Quantity.Count, left.BeforeInstallation)
+            .With("no_date_or_length", "Of segments without a date or a length", Quantity.Count, left.OfUnusableSegments);
+    }
+
+    private Table AddPipes(DataNode node) => node.AddTable("pipes", Pipes.Length)
+        .With("name", "Pipe", Quantity.Text, row => Pipes[row].Name)
+        .With("segments", "Segments", Quantity.Count, row => log.Pipes[row].Sample.Segments.Length)
+        .With("exposure_km_yr", "Watched (km × yr)", Quantity.Number, row => log.Pipes[row].KilometreYears)
+        .With("failures", "Failures", Quantity.Count, row => log.Pipes[row].Failures)
+        .With("shape", "Shape", Quantity.Number, row => log.Pipes[row].Law?.Shape)
+        .With("shape_interval", "Range", Quantity.Number, row => Cell.Interval(Pipes[row].Confidence.Shape))
+        .With("scale_yr", "Scale", Quantity.Years, row => log.Pipes[row].Law?.Scale)
+        .With("scale_interval_yr", "Range", Quantity.Years, row => Cell.Interval(Pipes[row].Confidence.Scale))
+        .With("per_m", "Per", Quantity.Metres, row => log.Pipes[row].Law?.Per)
+        .With("repair_time_h", "Repair time", Quantity.Hours, row => Pipes[row].Repairs?.Mean * Assumptions.HoursPerYear)
+        .With("finding", "Finding", Quantity.Text, row => Pipes[row].Verdict)
+        .With("warning", "Warning", Quantity.Text, row => Pipes[row].Caution);
+}

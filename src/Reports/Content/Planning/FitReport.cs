@@ -1,0 +1,114 @@
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Fitting;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>The report of <c>langpipe fit</c>.</summary>
+internal static class FitReport
+{
+    private const int MostRows = 100;
+
+    private static readonly Method Likelihood = new(
+        "maximum_likelihood",
+        Guarantee.Estimate,
+        "Each pipe's failures are taken as a Poisson process whose rate is a Weibull function of age, and a repair leaves "
+            + "a segment as old as it was. Intervals are from the profile likelihood, widened for the spread between segments. "
+            + "They allow for chance, not for a log that is incomplete or a law of the wrong form.");
+
+    public static Report Of(LogFit log, Holdout? holdout = null)
+    {
+        var report = new Report(log.Model.Name, log.Model.Currency);
+        NetworkContent.AddTo(report, log.Model);
+        MethodContent.AddData(report, Likelihood);
+        var content = new FitContent(report.Data, log);
+        var pipes = content.Pipes;
+        if (holdout is not null)
+        {
+            HoldoutContent.AddTo(report, holdout, pipes);
+        }
+
+        report.Lead.Add(new Prose(
+            $"The fit rests on {Spelling.Count(log.Pipes.Sum(pipe => pipe.Failures), "failure")} of {content.Years}. "
+            + string.Join(" ", pipes.Where(pipe => pipe.Caution is null).Select(pipe => $"{pipe.Name} wears out, with shape {pipe.Fit.Law!.Value.Shape:0.00}."))));
+        foreach (var caution in pipes.Select(pipe => pipe.Caution).Append(content.LeftOut).OfType<string>())
+        {
+            report.Warn(caution);
+        }
+
+        report.Add(Placement.Decision, "Failure laws", content.Laws);
+        report.Add(Placement.Costs, "Repairs", report.Data.Child("repairs").Show("count", "repair_time_h", "calls_per_yr"));
+        AddDeclarations(report, content, log);
+        AddTallies(report, content);
+        report.Add(Placement.Method, "Method and guarantee", new Prose("Every law is an estimate. " + Likelihood.Description));
+        return report;
+    }
+
+    private static void AddDeclarations(Report report, FitContent content, LogFit log)
+    {
+        content.Table.With("declaration", "Declaration", Quantity.Text, row => content.Pipes[row].Declaration);
+        var crews = log.Repairs is { CallsPerYear: > 0 } repairs
+            ? $"crews {{ calls = {FittedPipe.Literal(repairs.CallsPerYear)} /yr; "
+                + $"service_time = {FittedPipe.HoursLiteral(repairs.Overall.Mean)}; max_wait = 1 h }}  // choose the wait"
+            : null;
+        string[] lines = [.. content.Pipes.Select(pipe => pipe.Declaration).Append(crews).OfType<string>()];
+        report.Add(Placement.Costs, "Declarations to paste", lines is [] ? null : new Listing(string.Join('\n', lines)));
+    }
+
+    private static void AddTallies(Report report, FitContent content)
+    {
+        var byAge = Array.ConvertAll(content.Pipes, pipe => pipe.Fit.ByAge());
+        var byYear = Array.ConvertAll(content.Pipes, pipe => pipe.Fit.ByYear());
+        content.Table
+            .With("by_age", "By age", Quantity.Text, row => AgeTable(byAge[row]))
+            .With("by_year", "By year", Quantity.Text, row => WithCounts(YearTable(byYear[row]), byYear[row]));
+        var failed = content.Pipes.Index().Where(pipe => pipe.Item.Fit.Law is not null).ToArray();
+        foreach (var (row, pipe) in failed)
+        {
+            report.Add(
+                Placement.Details,
+                $"{pipe.Name}: failures by age",
+                new TableView(AgeTable(byAge[row]), ["from_yr", "to_yr", "exposure_km_yr", "observed", "fitted"]) { Top = MostRows },
+                FitContent.ChartOf(pipe));
+        }
+
+        if (failed is [])
+        {
+            return;
+        }
+
+        var years = YearTable(byYear[0]);
+        foreach (var (row, pipe) in failed)
+        {
+            years.With($"{row}", pipe.Name, Quantity.Text, year => $"{byYear[row][year].Observed} ({byYear[row][year].Fitted:0.0})");
+        }
+
+        report.Add(
+            Placement.Details,
+            "Failures by year, observed (fitted)",
+            new TableView(years, [.. years.Columns.Select(column => column.Key)]) { Top = MostRows },
+            ChartByYear(byYear));
+    }
+
+    private static Chart ChartByYear(Tally[][] byPipe)
+    {
+        (double, double)[] Totals(Func<Tally, double> failures) =>
+            [.. byPipe[0].Select((tally, year) => ((double)tally.From, byPipe.Sum(pipe => failures(pipe[year]))))];
+        return new Chart("Failures by year", new Axis("Year", Quantity.CalendarYear), new Axis("Failures", Quantity.Count), () =>
+            [new("Observed", SeriesStyle.Bars, Totals(tally => tally.Observed)), new("Fitted", SeriesStyle.Line, Totals(tally => tally.Fitted))]);
+    }
+
+    private static Table YearTable(Tally[] tallies) =>
+        new Table("by_year", tallies.Length).With("year", "Year", Quantity.CalendarYear, row => tallies[row].From);
+
+    private static Table AgeTable(Tally[] tallies) => WithCounts(
+        new Table("by_age", tallies.Length)
+            .With("from_yr", "From", Quantity.Years, row => tallies[row].From)
+            .With("to_yr", "To", Quantity.Years, row => tallies[row].To),
+        tallies);
+
+    private static Table WithCounts(Table table, Tally[] tallies) => table
+        .With("exposure_km_yr", "Watched (km × yr)", Quantity.Number, row => tallies[row].KilometreYears)
+        .With("observed", "Observed", Quantity.Count, row => tallies[row].Observed)
+        .With("fitted", "Fitted", Quantity.Number, row => tallies[row].Fitted);
+}

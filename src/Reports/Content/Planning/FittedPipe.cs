@@ -1,0 +1,82 @@
+using System.Globalization;
+using LangPipe.Backend.Fitting;
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>One pipe's fit, in words.</summary>
+internal sealed class FittedPipe(LogFit log, PipeFit fit)
+{
+    public PipeFit Fit => fit;
+
+    public Confidence Confidence { get; } = fit.Assess(log.Records.SpreadAboutLaws);
+
+    public string Name => fit.Sample.Pipe < 0 ? "(no pipe)" : log.Model.Pipes[fit.Sample.Pipe].Name;
+
+    public RepairTime? Repairs => log.Repairs?.ByPipe.GetValueOrDefault(fit.Sample.Pipe);
+
+    public string Verdict => Confidence.Finding switch
+    {
+        Finding.NoFailures => "no failures",
+        Finding.NoShape => "taken as constant",
+        Finding.FallsWithAge => "falls with age",
+        Finding.NoClearWearOut => "no clear wear-out",
+        _ => "wears out",
+    };
+
+    /// <summary>Ready to paste over the pipe's <c>lifetime</c>; null where nothing failed.</summary>
+    public string? Declaration
+    {
+        get
+        {
+            if (fit.Law is not { } law)
+            {
+                return null;
+            }
+
+            var properties = law.Shape == 1
+                ? $"failure_rate = {Literal(1 / law.Scale)} /km/yr"
+                : $"lifetime = weibull(shape: {Literal(law.Shape)}, scale: {Literal(law.Scale)} yr, per: 1 km)";
+            properties += Repairs is { } repairs ? $"; repair_time = {HoursLiteral(repairs.Mean)}" : "";
+            return fit.Sample.Pipe < 0 ? $"pipe Fitted {{ {properties} }}" : $"pipe {NameLiteral(Name)} {{ {properties} }}";
+        }
+    }
+
+    /// <summary>What a reader must know before trusting the law; null where there is nothing.</summary>
+    public string? Caution => Confidence.Finding switch
+    {
+        Finding.NoFailures => $"{Name} has no failure that counts, so no law can be fitted to it.",
+        Finding.NoShape when fit.Failures < PipeFit.LeastFailuresForShape =>
+            $"{Name} has {Failures}, too few to show how age matters, so its rate is taken as constant.",
+        Finding.NoShape =>
+            $"The {Failures} of {Name} crowd at its youngest or oldest ages and fit no plausible shape, "
+                + "so its rate is taken as constant.",
+        Finding.FallsWithAge =>
+            $"{Name} shows no wear-out: its {Shape} would make new pipe look worse than old. This is common where the "
+                + $"worst pipes have been replaced and are gone from the register. {Held}{Few}",
+        Finding.NoClearWearOut =>
+            $"{Name} shows no clear sign of wear-out: its {Shape} may well be 1, a constant rate."
+                + $"{(fit.Law!.Value.Shape < 1 ? " " + Held : "")}{Few}",
+        _ => Few == "" ? null : $"{Name} wears out, with {Shape}.{Few}",
+    };
+
+    private static string Held => "Plans and forecasts hold each segment at its present rate, and never count a replacement as harm.";
+
+    private string Failures => Spelling.Count(fit.Failures, "failure");
+
+    private string Few => fit.Failures < PipeFit.LeastFailuresForConfidence ? $" With {Failures}, too few to be sure, the law is rough." : "";
+
+    private string Shape =>
+        $"shape of {fit.Law!.Value.Shape:0.00} ({Confidence.Shape!.Value.Low:0.00} to {Confidence.Shape.Value.High:0.00})";
+
+    public static string Literal(double value) => value.ToString("G5", CultureInfo.InvariantCulture).ToLowerInvariant();
+
+    public static string HoursLiteral(double years) => $"{Literal(years * Assumptions.HoursPerYear)} h";
+
+    /// <summary>Keywords are all lower-case letters, so any other identifier can stand bare.</summary>
+    private static string NameLiteral(string name) =>
+        name is [var first, ..] && char.IsLetter(first) && name.All(char.IsLetterOrDigit) && !name.All(char.IsAsciiLetterLower)
+            ? name
+            : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+}

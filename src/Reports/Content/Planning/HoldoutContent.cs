@@ -1,0 +1,58 @@
+using LangPipe.Backend.Fitting;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>How a fit to the earlier years fared on the later ones.</summary>
+internal static class HoldoutContent
+{
+    public static void AddTo(Report report, Holdout holdout, FittedPipe[] pipes)
+    {
+        var (total, rankings) = (holdout.Total, holdout.Rankings);
+        var shares = Array.ConvertAll(rankings, holdout.ShareInRiskiestTenth);
+        var node = report.Data.Child("holdout")
+            .With("from", "First year", Quantity.CalendarYear, holdout.FirstYear)
+            .With("to", "Last year", Quantity.CalendarYear, holdout.LastYear)
+            .With("predicted", "Predicted", Quantity.Number, total.Predicted)
+            .With("observed", "Observed", Quantity.Count, total.Observed)
+            .With("riskiest_tenth_share", "In the riskiest tenth", Quantity.Share, shares[^1]);
+        var ranked = node.AddTable("rankings", rankings.Length)
+            .With("name", "Ranked by", Quantity.Text, row => NameOf(rankings[row]))
+            .With("riskiest_tenth_share", "Later failures in the riskiest tenth", Quantity.Share, row => shares[row]);
+        var byPipe = node.AddTable("pipes", pipes.Length).With("name", "Pipe", Quantity.Text, row => pipes[row].Name);
+        var byYear = node.AddTable("years", holdout.ByYear.Length).With("year", "Year", Quantity.CalendarYear, row => holdout.FirstYear + row);
+
+        var years = ScheduleWording.Span(holdout.FirstYear, holdout.LastYear);
+        report.Lead.Add(new Prose(
+            $"From the years before {holdout.FirstYear}, the fit predicts {Digits.Of(total.Predicted, Quantity.PerYear)} failures in "
+            + $"{years} on the segments laid by then. The log has {Digits.Of(total.Observed, Quantity.Count)}."));
+        if (shares is [{ } byAge, .., { } best])
+        {
+            report.Lead.Add(new Prose(
+                $"The tenth of the length that it ranks riskiest holds {Digits.Of(best, Quantity.Share)} of them; "
+                + $"the oldest tenth holds {Digits.Of(byAge, Quantity.Share)}."));
+        }
+
+        report.Add(
+            Placement.Decision,
+            $"Tested on {years}",
+            total.Observed > 0 ? new TableView(ranked, ["name", "riskiest_tenth_share"]) : null,
+            ViewOf(byPipe, holdout.ByPipe),
+            ViewOf(byYear, holdout.ByYear));
+    }
+
+    private static TableView ViewOf(Table table, Prediction[] predictions)
+    {
+        table.With("predicted", "Predicted", Quantity.Number, row => predictions[row].Predicted)
+            .With("observed", "Observed", Quantity.Count, row => predictions[row].Observed);
+        return new TableView(table, ["name", "year", "predicted", "observed"]) { Top = 30 };
+    }
+
+    private static string NameOf(RankedBy ranking) => ranking switch
+    {
+        RankedBy.Age => "age",
+        RankedBy.Law => "law",
+        RankedBy.LawAndRecord => "law and record",
+        _ => "law, record and size",
+    };
+}
