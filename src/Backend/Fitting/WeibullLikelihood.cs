@@ -14,7 +14,6 @@ internal sealed class WeibullLikelihood
     private const double GreatestShape = 30;
     private const double LeastShapeInInterval = 1e-4;
     private const double GreatestShapeInInterval = 1e4;
-    private const double WidestScaleRatio = 1e9;
     private const int PointsOnContour = 64;
 
     private static readonly double Deviance95 = Math.Pow(Normal.InvCDF(0, 1, 0.975), 2);
@@ -44,7 +43,7 @@ internal sealed class WeibullLikelihood
     public Bounds ShapeInterval(double shape, double spread) =>
         ShapesWithin(shape, Deviance95 * Inflation(shape, spread, byLogTotal: 0, byShape: 1));
 
-    /// <summary>Likewise, from the extremes along the contour of the likelihood. Null where it is all but endless.</summary>
+    /// <summary>Likewise, from the extremes along the contour of the likelihood. Null where it has no upper end.</summary>
     public Bounds? ScaleInterval(double shape, double spread)
     {
         var total = Total(shape);
@@ -63,7 +62,7 @@ internal sealed class WeibullLikelihood
             high = Math.Max(high, oldest * Math.Exp((logScale - totals.Low) / trial));
         }
 
-        return high < low * WidestScaleRatio ? new Bounds(low, high) : null;
+        return double.IsFinite(high) && (shapes.Low > 0 || high < oldest) ? new Bounds(low, high) : null;
     }
 
     /// <summary>With the shape taken as known, the exact 95% interval of a Poisson count.</summary>
