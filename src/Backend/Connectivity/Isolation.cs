@@ -1,3 +1,5 @@
+using LangPipe.Backend.Connectivity.Blocks;
+using LangPipe.Backend.Connectivity.Formulas;
 using LangPipe.Backend.Connectivity.Outages;
 using LangPipe.Backend.Core;
 using LangPipe.Model;
@@ -25,6 +27,13 @@ internal sealed class Isolation
 
     /// <summary>By unit, the sum of its components' failure rates.</summary>
     public double[] FailuresPerYear => field ??= Units.Sum(component => rates.Failure[component]);
+
+    /// <summary>By unit, the chance that none of its own components is under repair, if they fail independently.</summary>
+    public Chance[] Chances => field ??= Units.SteadyChances(rates);
+
+    /// <summary>They leave out the units that never fail.</summary>
+    public SupplyFormulas Formulas =>
+        field ??= new SupplyFormulas(new BlockTree(model, Units, Array.ConvertAll(FailuresPerYear, rate => rate > 0)));
 
     /// <summary>By unit, in metres.</summary>
     public double[] Lengths =>

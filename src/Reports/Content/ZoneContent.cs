@@ -1,0 +1,90 @@
+using LangPipe.Backend.Connectivity;
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Runs;
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content;
+
+/// <summary>The valve zones: what each holds, how to shut it, and what that costs.</summary>
+internal static class ZoneContent
+{
+    /// <summary>On average, for each element of a large network; a small one may always list as many as this one.</summary>
+    private const long MostNamesPerElement = 20;
+    private const int LargeNetwork = 100_000;
+
+    private static readonly string[] Columns =
+    [
+        "name", "length_m", "failures_per_yr", "unavailability", "cuts_off_count", "share_of_undelivered",
+        "outage_cost_per_failure", "valves",
+    ];
+
+    /// <summary>False if whom the zones cut off is too much to list by name.</summary>
+    public static bool AddTo(Report report, RunResult result, Isolation isolation)
+    {
+        var (model, zones, cutOffs) = (result.Model, isolation.Zones!, isolation.CutOffs);
+        var (names, segmentCount) = (model.Network.Names, model.Segments.Length);
+        var isListed = Enumerable.Range(0, zones.Count).Sum(zone => (long)cutOffs.CountOf(zone))
+            <= MostNamesPerElement * Math.Max(names.Length, LargeNetwork);
+        var table = report.Data.AddTable("zones", zones.Count)
+            .With("name", "Zone", Quantity.Text, zone => Zones.Name(zone))
+            .With("segments", "Segments", Quantity.Text, zone => Named(zones.Members[zone].ToArray().Where(e => e < segmentCount)))
+            .With("nodes", "Nodes", Quantity.Text, zone => Named(zones.Members[zone].ToArray().Where(e => e >= segmentCount)))
+            .With("valves", "Valves to close", Quantity.Text, zone => Named(zones.Valves[zone].ToArray()))
+            .With("cuts_off", "Cuts off", Quantity.Text, zone => isListed
+                ? Named(cutOffs.CustomersOf(zone).Select(customer => model.Customers[customer].Element))
+                : default)
+            .With("cuts_off_count", "Cuts off", Quantity.Count, zone => cutOffs.CountOf(zone))
+            .With("length_m", "Length", Quantity.Metres, zone => Cell.Positive(isolation.Lengths[zone]));
+        AddReliability(table, result, isolation);
+        AddImportance(table, result, isolation);
+        report.Data.FindTable("segments")?.With("zone", "Zone", Quantity.Text, segment => Zones.Name(zones.Of(segment)));
+        report.Add(
+            Placement.Risks,
+            "Zones that matter most",
+            new Prose($"The valves make {Spelling.Count(zones.Count, "zone")}. A repair shuts its whole zone, "
+                + $"which cuts off the {NetworkContent.CustomerNoun(model)}s in it and any that have no other way."),
+            new TableView(table, Columns)
+            {
+                RankBy = result.Importance is null ? "failures_per_yr" : "share_of_undelivered",
+                Where = zone => isolation.FailuresPerYear[zone] > 0,
+            });
+        return isListed;
+
+        Cell Named(IEnumerable<int> elements) => Cell.List([.. elements.Select(element => names[element])]);
+    }
+
+    public static bool FailIndependently(ComposedModel model) =>
+        !model.HasDependentEvents && model.Assumptions.Failures == FailureMode.Independent;
+
+    private static void AddReliability(Table table, RunResult result, Isolation isolation)
+    {
+        // A result weaker than its own method was solved at rates that are estimates, as with a wait for crews.
+        var isExact = FailIndependently(result.Model) && result.Method.Guarantee <= result.Availability!.Method.Guarantee;
+        var guarantee = isExact ? Guarantee.Exact : Guarantee.Estimate;
+        var (failures, season) = (isolation.FailuresPerYear, result.Model.Assumptions.Season);
+        table.With("failures_per_yr", "Failures", Quantity.PerYear, zone => failures[zone])
+            .WithFigures("unavailability", "Unavailability", Quantity.Probability,
+                zone => new Figure(isolation.Chances[zone].Down, guarantee))
+            .With("no_failure", "Chance of a season without failure", Quantity.Availability,
+                zone => Math.Exp(-failures[zone] * season));
+    }
+
+    private static void AddImportance(Table table, RunResult result, Isolation isolation)
+    {
+        if (result.Importance is not { } importance)
+        {
+            return;
+        }
+
+        var shares = isolation.Units.Sum(component => importance.ShareOfUndelivered[component]);
+        table.With("share_of_undelivered", "Share of the undelivered", Quantity.Share,
+            zone => Cell.Of(shares[zone], importance.Guarantee));
+        if (importance.OutageCostPerFailure is { } costs)
+        {
+            var yearly = isolation.Units.Sum(component => costs[component] * result.Rates.Failure[component]);
+            table.With("outage_cost_per_failure", "Outage cost of a failure", Quantity.Money, zone =>
+                isolation.FailuresPerYear[zone] is > 0 and var failures ? Cell.Of(yearly[zone] / failures, importance.Guarantee) : default);
+        }
+    }
+}
