@@ -85,8 +85,10 @@ internal static class LeadContent
         var name = model.Network.Names[model.Customers[worst].Element];
         var hours = spell.Amount(CustomerContent.OutageHours(model, unavailability[worst]), Quantity.Hours, guarantee);
         var available = spell.Amount(result.Availability.AvailabilityOf(worst), Quantity.Availability, guarantee);
-        var who = unavailability.Length == 1 ? $"the {noun}, {name}," : $"the worst-served {noun}, {name},";
-        return $"Failures cut off {who} for {hours} a year (availability {available}).";
+        var who = unavailability.Length == 1
+            ? $"Failures cut off {noun} {name}"
+            : $"The worst-served {noun} is {name}: failures cut it off";
+        return $"{who} for {hours} a year (availability {available}).";
     }
 
     private static string? Culprit(RunResult result, Spelling spell)
@@ -97,8 +99,8 @@ internal static class LeadContent
         }
 
         var worst = Array.IndexOf(shares, shares.Max());
-        return $"The weakest {(worst < result.Model.Segments.Length ? "segment" : "valve")} is "
-            + $"{result.Model.Network.Names[worst]}, with {spell.Amount(shares[worst], Quantity.Share, importance.Guarantee)} "
-            + "of all that failures leave undelivered.";
+        var share = spell.Amount(shares[worst], Quantity.Share, importance.Guarantee);
+        return $"{(worst < result.Model.Segments.Length ? "Segment" : "Valve")} {result.Model.Network.Names[worst]} "
+            + $"causes the largest share of the undelivered supply: {share}.";
     }
 }

@@ -19,8 +19,8 @@ internal static class MethodContent
         var weakest = methods.Max(method => method.Guarantee);
         if (weakest != Guarantee.Exact)
         {
-            var what = weakest == Guarantee.Bounded ? "bounded" : "estimates";
-            report.Warn($"Figures marked {Mark} are {what}, not exact. The last section says why.");
+            var what = weakest == Guarantee.Bounded ? "bounded, not exact" : "an estimate";
+            report.Warn($"This result is {what}. {Mark} marks the figures concerned; the last section says why.");
         }
 
         var claim = weakest switch

@@ -71,7 +71,7 @@ internal static class SegmentContent
         table.ElementOf = row => first + row;
         var (importance, guarantee) = (result.Importance, result.Importance?.Guarantee ?? Guarantee.Exact);
         var outage = importance?.OutageCostPerFailure;
-        table.With("share_of_undelivered", "Share of the undelivered", Quantity.Share,
+        table.With("share_of_undelivered", "Share of undelivered supply", Quantity.Share,
                 row => Cell.Of(importance?.ShareOfUndelivered[first + row], guarantee))
             .With("outage_cost_per_failure", "Outage cost of a failure", Quantity.Money,
                 row => Cell.Of(outage?[first + row], guarantee));

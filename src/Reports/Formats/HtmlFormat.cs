@@ -36,7 +36,7 @@ internal static class HtmlFormat
             <main>
             {Joined(sections, (at, section) => $"<section id=\"s{at}\">\n{Tag("h2", section.Title)}\n{section.Body}\n</section>")}
             </main>
-            <footer>Computed by langpipe from the model as stated. Its rates and prices are the author's.</footer>
+            <footer>Computed by langpipe. The results are no better than the model's rates and prices.</footer>
             <script type="application/json" id="data">{data.ToJson(drawing)}</script>
             <script type="module">
             {string.Concat(Scripts.Select(Asset))}</script>

@@ -10,11 +10,6 @@ namespace LangPipe.Reports.Maps;
 /// <param name="BandOf">By element; −1 where there is no value.</param>
 internal sealed record MapLayer(string Name, string Heading, string[] Bands, int[] BandOf)
 {
-    /// <summary>Most of the harm lies with a few, so the bands narrow towards the worst.</summary>
-    private static readonly double[] Skewed = [0.4, 0.7, 0.9, 0.97, 1];
-
-    private static readonly double[] Even = [0.2, 0.4, 0.6, 0.8, 1];
-
     public static IEnumerable<MapLayer> AllOf(Report report)
     {
         var segments = report.Data.FindTable("segments");
@@ -44,30 +39,26 @@ internal sealed record MapLayer(string Name, string Heading, string[] Bands, int
             return null;
         }
 
-        var limits = Limits(sorted, leastIsWorst ? Even : Skewed, Spell);
+        var limits = leastIsWorst ? Banding.Even(sorted) : Banding.Skewed(sorted);
         var bandOf = Enumerable.Repeat(-1, report.Model!.Network.Count).ToArray();
         for (var row = 0; row < table.RowCount; row++)
         {
             bandOf[table.ElementOf!(row)] = Array.FindIndex(limits, limit => pressures[row] <= limit);
         }
 
-        var bands = limits.Select((limit, band) => Range(sorted.First(value => band == 0 || value > limits[band - 1]), limit));
         var mark = Enumerable.Range(0, table.RowCount).Any(row => column.At(row).Content is Doubt) ? ", not exact" : "";
-        return new MapLayer(name, report.Spell.Heading(column.Label, column.Quantity) + mark, [.. bands], bandOf);
+        return new MapLayer(name, report.Spell.Heading(column.Label, column.Quantity) + mark, [.. limits.Select(Range)], bandOf);
 
         string Spell(double pressure) => Digits.Of(sign * pressure, column.Quantity);
 
-        string Range(double from, double to) => Spell(from) == Spell(to)
-            ? Spell(to)
-            : leastIsWorst ? $"{Spell(to)} to {Spell(from)}" : $"{Spell(from)} to {Spell(to)}";
-    }
-
-    /// <summary>The greatest value of each band. Values that read the same share a band.</summary>
-    private static double[] Limits(double[] sorted, double[] shares, Func<double, string> spell)
-    {
-        var alike = sorted.GroupBy(spell).ToDictionary(same => same.Key, same => same.Max());
-        return alike.Count <= shares.Length
-            ? [.. alike.Values.Order()]
-            : [.. shares.Select(share => alike[spell(sorted[(int)(share * (sorted.Length - 1))])]).Distinct()];
+        string Range(double limit, int band)
+        {
+            double[] held = [.. sorted.Where(value => value <= limit && (band == 0 || value > limits[band - 1]))];
+            var (least, most) = (Spell(held[0]), Spell(held[^1]));
+            return least == most ? most
+                : leastIsWorst ? $"{most} to {least}"
+                : band == 0 ? $"up to {Spell(limit)}"
+                : $"{Spell(limits[band - 1])} to {Spell(limit)}";
+        }
     }
 }

@@ -1,6 +1,8 @@
 const ZOOM_STEP = 1.6;
 const PAN_STEP = 60;
 const CLICK_REACH = 10;
+const MOST_PAINTED_IN_MOTION = 2000;
+const SETTLING_MILLISECONDS = 150;
 
 // Turns the pointer, the keyboard and the controls into moves of the painter's view and a chosen place.
 class MapView {
@@ -12,13 +14,18 @@ class MapView {
     this.painter = new Painter(this.canvas, map);
     const box = this.painter.boundsOf(this.painter.drawn);
     root.style.setProperty("--shape", (box.bottom - box.top) / Math.max(1, box.right - box.left));
-    this.addLayers();
     this.addControls();
     this.addPointer();
     this.addKeys();
-    this.choose(null);
+    showPanel(map, null);
     this.resize();
-    new ResizeObserver(() => this.resize()).observe(this.canvas);
+    this.addLayers();
+    new ResizeObserver(() => {
+      if (this.canvas.clientWidth !== this.painter.width || this.canvas.clientHeight !== this.painter.height) {
+        this.resize();
+        this.repaint();
+      }
+    }).observe(this.canvas);
   }
 
   resize() {
@@ -27,19 +34,27 @@ class MapView {
     painter.resize();
     this.whole = painter.viewOf(painter.drawn);
     painter.view = wasWhole ? this.whole : painter.view;
-    painter.paint();
   }
 
   repaint() {
-    this.frame ??= requestAnimationFrame(() => {
-      this.frame = null;
-      this.painter.paint();
-    });
+    clearTimeout(this.settling);
+    this.painter.paint();
   }
 
+  // While a crowded view moves it is only sketched, and it is painted once it rests.
   look(view) {
-    this.painter.view = view;
-    this.repaint();
+    const { painter } = this;
+    painter.view = view;
+    this.frame ??= requestAnimationFrame(() => {
+      this.frame = null;
+      clearTimeout(this.settling);
+      if (painter.visible.length > MOST_PAINTED_IN_MOTION) {
+        painter.sketch();
+        this.settling = setTimeout(() => painter.paint(), SETTLING_MILLISECONDS);
+      } else {
+        painter.paint();
+      }
+    });
   }
 
   pan(dx, dy) {
@@ -59,15 +74,16 @@ class MapView {
     const marks = this.painter.marks = place === null ? null : marksOf(this.map, place);
     showPanel(this.map, place, marks);
     this.repaint();
-    return marks;
   }
 
   // Chooses a place that may be out of sight, and closes in on it as far as the network's size calls for.
   reveal(place) {
-    const marks = this.choose(place);
+    const marks = marksOf(this.map, place);
     const view = this.painter.viewOf([place, ...marks.lines, ...marks.valves, ...marks.cutOff]);
-    const scale = Math.min(view.scale / 1.3, this.whole.scale * Math.sqrt(this.painter.drawn.length / MOST_LABELS));
-    this.look(Number.isFinite(view.x) && scale > this.whole.scale ? { ...view, scale } : this.whole);
+    const closest = this.painter.drawn.length > MOST_LABELS ? Math.sqrt(this.painter.drawn.length) / 3 : 1;
+    const scale = Math.min(view.scale / 1.3, this.whole.scale * closest);
+    this.painter.view = Number.isFinite(view.x) && scale > this.whole.scale ? { ...view, scale } : this.whole;
+    this.choose(place);
   }
 
   addLayers() {

@@ -26,7 +26,7 @@ class Painter {
       const key = `${group.kind} ${group.shade} ${group.closed}`;
       (groups.get(key) ?? groups.set(key, { ...group, places: [] }).get(key)).places.push(place);
     }
-    const height = group => group.kind === "segment" ? 1 : group.kind === "source" || group.shade >= 0 ? 3 : 2;
+    const height = ({ kind }) => kind === "segment" ? 0 : kind === "valve" ? 1 : kind === this.map.customer ? 2 : 3;
     this.groups = [...groups.values()].sort((a, b) => height(a) - height(b) || a.shade - b.shade);
   }
 
@@ -39,9 +39,13 @@ class Painter {
     this.canvas.height = this.height * this.density;
   }
 
+  coursesOf(places) {
+    return places.map(place => this.map.courses[place]).filter(course => course?.length);
+  }
+
   boundsOf(places) {
     const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
-    for (const course of places.map(place => this.map.courses[place] ?? [])) {
+    for (const course of this.coursesOf(places)) {
       for (let at = 0; at < course.length; at += 2) {
         box.left = Math.min(box.left, course[at]);
         box.right = Math.max(box.right, course[at]);
@@ -99,6 +103,7 @@ class Painter {
 
   paint() {
     const { pen, marks } = this;
+    this.painted = { ...this.view };
     pen.setTransform(this.density, 0, 0, this.density, 0, 0);
     pen.clearRect(0, 0, this.width, this.height);
     const shown = this.groups.map(group => ({ ...group, places: group.places.filter(place => this.isVisible(place)) }));
@@ -108,35 +113,62 @@ class Painter {
     pen.lineJoin = this.visible.length > 3000 ? "bevel" : "round";
 
     if (marks) {
-      this.stroke(marks.lines.map(place => this.map.courses[place]), INK.chosen, 7 + 3 * this.size);
+      this.stroke(this.coursesOf(marks.lines), INK.chosen, 7 + 3 * this.size);
     }
     this.stroke(this.map.links, INK.plain, this.size * 0.7);
-    shown.forEach(group => this.paintGroup(group));
-    if (marks) {
-      this.markers(marks.cutOff, "receiver", 1.5 + 2.4 * this.size, INK.cutOff, "#fff");
-      this.markers(marks.valves, "valve", 5 + 2 * this.size, INK.dark, "#fff");
-      this.markers(marks.points, "receiver", 7 + 2 * this.size, null, INK.dark);
+    const isSparse = this.visible.length <= MOST_LABELS;
+    const lines = shown.filter(group => group.kind === "segment");
+    lines.forEach(group => this.paintGroup(group));
+    if (isSparse) {
+      this.paintJoints(lines.flatMap(group => group.places));
     }
-    if (this.visible.length <= MOST_LABELS) {
+    shown.slice(lines.length).forEach(group => this.paintGroup(group));
+    if (marks) {
+      this.markers(this.coursesOf(marks.cutOff), "receiver", 1.5 + 2.4 * this.size, INK.cutOff, "#fff");
+      this.markers(this.coursesOf(marks.valves), "valve", 5 + 2 * this.size, INK.dark, "#fff");
+      this.markers(this.coursesOf(marks.points), "receiver", 7 + 2 * this.size, null, INK.dark);
+    }
+    if (isSparse) {
       this.paintLabels();
     }
   }
 
+  // Moves the last picture instead of painting a new one, which on a large network is too slow for every frame.
+  sketch() {
+    const { pen, canvas } = this;
+    if (this.still?.view !== this.painted) {
+      const copy = make("canvas", { width: canvas.width, height: canvas.height });
+      copy.getContext("2d").drawImage(canvas, 0, 0);
+      this.still = { copy, view: this.painted };
+    }
+    const factor = this.view.scale / this.painted.scale;
+    const [width, height] = [this.width * factor, this.height * factor];
+    pen.clearRect(0, 0, this.width, this.height);
+    pen.drawImage(this.still.copy, this.screenX(this.painted.x) - width / 2, this.screenY(this.painted.y) - height / 2, width, height);
+  }
+
+  // Shows where one segment ends and the next begins.
+  paintJoints(segments) {
+    const ends = this.coursesOf(segments).flatMap(course => [course.slice(0, 2), course.slice(-2)]);
+    this.markers(ends, "receiver", 1.3 * this.size, INK.node, "#fff");
+  }
+
   paintGroup({ kind, shade, closed, places }) {
     const colour = RAMP[shade];
+    const courses = this.coursesOf(places);
     if (kind === "segment") {
       const width = this.size * (colour ? 1.2 + 0.4 * shade : 1);
       this.pen.setLineDash(closed ? [width, 2.5 * width] : []);
-      this.stroke(places.map(place => this.map.courses[place]), colour ?? INK.plain, width);
+      this.stroke(courses, colour ?? INK.plain, width);
       this.pen.setLineDash([]);
     } else if (kind === "valve") {
-      this.markers(places, kind, 2.3 * this.size, closed ? INK.node : "#fff", INK.node);
+      this.markers(courses, kind, 2.3 * this.size, closed ? INK.node : "#fff", INK.node);
     } else if (colour) {
-      this.markers(places, kind, this.size * (2 + 0.4 * shade), colour, this.size > 1 ? "#fff" : null);
+      this.markers(courses, kind, this.size * (2 + 0.4 * shade), colour, this.size > 1 ? "#fff" : null);
     } else if (kind !== this.map.customer) {
-      this.markers(places, kind, 2 + 2 * this.size, INK.dark, "#fff");
+      this.markers(courses, kind, 2 + 2 * this.size, INK.dark, "#fff");
     } else if (this.size > 1) {
-      this.markers(places, kind, 1.7 * this.size, "#fff", INK.node);
+      this.markers(courses, kind, 1.7 * this.size, "#fff", INK.node);
     }
   }
 
@@ -153,11 +185,11 @@ class Painter {
   }
 
   // Sources are squares, valves diamonds and receivers discs.
-  markers(places, kind, radius, fill, outline) {
+  markers(points, kind, radius, fill, outline) {
     const { pen } = this;
     Object.assign(pen, { fillStyle: fill, strokeStyle: outline, lineWidth: fill ? 1.2 : 2 });
-    for (const course of places.map(place => this.map.courses[place])) {
-      const [x, y] = [this.screenX(course[0]), this.screenY(course[1])];
+    for (const point of points) {
+      const [x, y] = [this.screenX(point[0]), this.screenY(point[1])];
       pen.beginPath();
       if (kind === "source") {
         pen.rect(x - radius, y - radius, 2 * radius, 2 * radius);
@@ -180,7 +212,7 @@ class Painter {
   paintLabels() {
     const { pen } = this;
     const taken = [];
-    Object.assign(pen, { font: "12px system-ui, sans-serif", textAlign: "center", strokeStyle: "#fbfcfd", lineWidth: 3 });
+    Object.assign(pen, { font: `12px ${getComputedStyle(this.canvas).fontFamily}`, textAlign: "center", strokeStyle: "#fbfcfd", lineWidth: 3 });
     for (const place of [...this.visible].reverse()) {
       const course = this.map.courses[place];
       const name = this.map.names[place].replace(/^(.{24}).{2,}$/u, "$1…");
