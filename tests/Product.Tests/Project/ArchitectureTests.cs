@@ -1,0 +1,47 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+
+namespace LangPipe.Product.Tests.Project;
+
+public class ArchitectureTests
+{
+    [Theory]
+    [InlineData("Language", "")]
+    [InlineData("Data", "")]
+    [InlineData("Model", "")]
+    [InlineData("Semantics", "Data Language Model")]
+    [InlineData("Backend", "Model")]
+    [InlineData("Reports", "Backend Model")]
+    public void Data_moves_forward_only(string project, string mayUse)
+    {
+        var used = Assembly.Load($"LangPipe.{project}").GetReferencedAssemblies().Select(assembly => assembly.Name!)
+            .Where(name => name.StartsWith("LangPipe.", StringComparison.OrdinalIgnoreCase));
+
+        Assert.Equal(mayUse, string.Join(' ', used.Select(name => name["LangPipe.".Length..]).Order()));
+    }
+
+    [Theory]
+    [InlineData("Language")]
+    [InlineData("Data")]
+    [InlineData("Model")]
+    [InlineData("Semantics")]
+    [InlineData("Backend")]
+    [InlineData("Reports")]
+    public void Only_the_file_system_class_touches_files_and_nothing_reads_the_console_or_the_clock(string project)
+    {
+        var offenders = SourceFiles.In($"src/{project}").Where(file => !file.Path.EndsWith("DiskFileSystem.cs", StringComparison.Ordinal)
+            && Regex.IsMatch(file.Text, @"(?<![.\w])(File|Directory|Console)\.[A-Z]\w+\(|new FileStream|DateTime(Offset)?\.(Now|UtcNow|Today)"));
+
+        Assert.Empty(offenders.Select(file => file.Path));
+    }
+
+    [Fact]
+    public void The_public_classes_are_the_librarys_entry_point_alone()
+    {
+        var assemblies = "Language Data Model Semantics Backend Reports Api".Split(' ').Select(name => Assembly.Load($"LangPipe.{name}"));
+
+        var exported = assemblies.Append(Assembly.Load("langpipe")).SelectMany(assembly => assembly.GetExportedTypes());
+
+        Assert.Equal(["LangPipe.Answer", "LangPipe.AnswerStatus", "LangPipe.Compiler", "LangPipe.Message"], exported.Select(type => type.FullName).Order());
+    }
+}
