@@ -34,6 +34,8 @@ internal sealed record Table
     /// <summary>Null unless the file is a workbook.</summary>
     public string? Sheet { get; init; }
 
+    public IReadOnlyList<string> OtherSheets { get; init; } = [];
+
     /// <summary>Null unless the file is GeoJSON.</summary>
     public Layer? Layer { get; init; }
 

@@ -89,7 +89,7 @@ internal static class WorkbookReader
             report(new DataProblem(ProblemKind.SeveralSheets, Place.Start, message) { Choices = alike });
         }
 
-        return best;
+        return best with { Others = [.. sheets.Where(sheet => sheet != best).Select(sheet => sheet.Name)] };
     }
 
     private static bool SameName(string first, string second) => Words.Key(first) == Words.Key(second);
@@ -116,11 +116,13 @@ internal static class WorkbookReader
         }
 
         var table = new TableBody(new SheetRows(workbook), sheet.Header, report).Read(request);
-        return table is null ? null : table with { Sheet = sheet.Name };
+        return table is null ? null : table with { Sheet = sheet.Name, OtherSheets = sheet.Others };
     }
 
     private sealed record Sheet(int Index, string Name, Header? Header, long Cells)
     {
+        public string[] Others { get; init; } = [];
+
         public int Matches => Header?.Matches ?? -1;
     }
 }

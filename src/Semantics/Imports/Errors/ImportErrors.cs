@@ -81,6 +81,12 @@ internal static class ImportErrors
         $"the file has no valve of the type or id {Quote(word)}",
         types.Any() ? $"it has valves of the types {List(types)}" : "it has no valves");
 
+    public static Diagnostic NotOfPipes(Location at, string[] headers) => Diagnostic.Error(
+        "PN0449",
+        at,
+        "this does not look like a table of pipes: no column is headed as their ends, length or material",
+        $"start from the file of pipes, or write an `import` by hand{(headers is [] ? "" : $"; the columns are {List(headers, most: 30)}")}");
+
     /// <summary>"1 row", "2,000 rows".</summary>
     public static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }
