@@ -1,12 +1,155 @@
+using LangPipe.Backend.Connectivity;
 using LangPipe.Backend.Core;
+using LangPipe.Backend.Optimisation.Problem;
+using LangPipe.Backend.Optimisation.Proof;
+using LangPipe.Backend.Optimisation.Search;
+using LangPipe.Backend.Trees;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Optimisation;
 
-internal static class StationaryOptimiser
+/// <summary>Chooses the metres of each segment to replace every year, and bounds how far that is from the best.</summary>
+internal sealed class StationaryOptimiser
 {
-    /// <summary><paramref name="engine"/> is null for a register.</summary>
+    private readonly ComposedModel model;
+    private readonly IAvailabilityEngine? engine;
+    private readonly CutTree? cutTree;
+    private readonly ProblemBuilder builder;
+    private readonly ReplacementProblem problem;
+    private readonly Evaluator evaluator;
+
+    private StationaryOptimiser(
+        ComposedModel model, StationaryStrategy strategy, IAvailabilityEngine? engine, SolveOptions options)
+    {
+        (this.model, this.engine, builder) = (model, engine, new ProblemBuilder(model, strategy));
+        cutTree = engine is null or TreeEngine ? null : new CutTree(model);
+        var coupling = cutTree is not null ? Coupling.Mesh
+            : model.Assumptions.Failures == FailureMode.Interrupted ? Coupling.InterruptedTree
+            : Coupling.IndependentTree;
+        problem = builder.Build(cutTree?.Tree ?? (engine as TreeEngine)?.Tree ?? new([-1], [-1], []), coupling);
+        evaluator = new Evaluator(problem, engine, options);
+    }
+
+    /// <summary><paramref name="engine"/> is null for a register. The model has no dependent events.</summary>
     public static Outcome<StationaryPlan> Optimise(
-        ComposedModel model, StationaryStrategy strategy, IAvailabilityEngine? engine, SolveOptions options) =>
-        NotBuilt.Yet("the stationary strategy");
+        ComposedModel model, StationaryStrategy strategy, IAvailabilityEngine? engine, SolveOptions options)
+    {
+        if (engine is not (null or TreeEngine) && model.Assumptions.Failures == FailureMode.Interrupted)
+        {
+            // Only the Markov chain covers this, and it is too slow to search with.
+            var independent = model with { Assumptions = model.Assumptions with { Failures = FailureMode.Independent } };
+            return ConnectivityEngine.For(independent, options)
+                .Then(quick => Optimise(independent, strategy, quick, options))
+                .Then<StationaryPlan>(guess => guess with { GapPerYear = null });
+        }
+
+        var optimiser = new StationaryOptimiser(model, strategy, engine, options);
+        var plan = optimiser.Plan();
+        return optimiser.evaluator.Refusal ?? plan;
+    }
+
+    private Outcome<StationaryPlan> Plan()
+    {
+        var infeasibility = new Infeasibility(model, evaluator);
+        if ((infeasibility.OfLimits() ?? (problem.Ceilings is null ? null : infeasibility.OfFloors())) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (problem.Ceilings is not { } ceilings)
+        {
+            return PlanOf(PolicySearch.Solve(evaluator));
+        }
+
+        var free = PolicySearch.Solve(evaluator.For(problem with { Ceilings = null }));
+        var optimum = ceilings.Where((ceiling, customer) => free.Trial.Unavailability[customer] > ceiling).Any()
+            ? PolicySearch.Solve(evaluator, free.Solution)
+            : free;
+        return !optimum.Trial.IsFeasible
+            ? infeasibility.OfFloorsWithinBudget(free.Trial)
+            : PlanOf(optimum with { LowerBound = Math.Max(optimum.LowerBound, free.LowerBound) }) with
+            {
+                FloorsCost = Math.Max(0, optimum.Trial.Cost - free.Trial.Cost),
+            };
+    }
+
+    private StationaryPlan PlanOf(Optimum optimum)
+    {
+        var (trial, multipliers) = optimum.Solution;
+        var (tree, segments) = (problem.Tree, model.Segments);
+        var worksShare = WorksShare(trial);
+        var policy = new Policy(BySegment(trial.Policy), BySegment(trial.Outlay.FailureRates), worksShare);
+        int[] atLongest =
+        [
+            .. Enumerable.Range(1, problem.Count - 1).Where(place =>
+                trial.Policy[place] == problem.Limits.Low[place] && trial.Policy[place] < problem.Limits.High[place]),
+        ];
+
+        // Longer cycles than those considered could save what these segments still spend.
+        var beyond = atLongest.Sum(place => problem.Assets[place].ReplacementCost * trial.Policy[place]);
+        var gap = HighestCost(trial, worksShare) - optimum.LowerBound + (beyond * (1 + multipliers.Budget));
+        return new StationaryPlan(policy, gap <= 1e-11 * trial.Cost ? 0 : gap)
+        {
+            BudgetPrice = BudgetPrice(optimum.Solution),
+            BindingFloors = [.. BindingFloors(optimum.Solution)],
+            Candidates = CycleCandidates.Of(evaluator, trial),
+            NotWearing =
+            [
+                .. Enumerable.Range(0, segments.Length).Where(segment =>
+                    !segments[segment].Law.WearsOut && segments[segment].Pinned is null && policy.FailureRates[segment] > 0),
+            ],
+            Unpriced = [.. builder.Unpriced.Order()],
+            AtLongestCycle = [.. atLongest.Select(place => tree.Component[place]).Order()],
+        };
+    }
+
+    private double[] BySegment(double[] byPlace)
+    {
+        var values = problem.Tree.Scatter(byPlace);
+        Array.Resize(ref values, model.Segments.Length);
+        return values;
+    }
+
+    private double[]? WorksShare(Trial trial) => trial.Outlay.SeasonLost is not { } byPlace
+        ? null
+        : Array.ConvertAll(
+            cutTree is { IsComplete: false } ? cutTree.SeasonLost(problem, trial.Policy) : problem.Tree.AtCustomers(byPlace),
+            lost => Math.Min(1, lost));
+
+    /// <summary>What the policy costs at most; null where the engine does not vouch for that.</summary>
+    private double? HighestCost(Trial trial, double[]? worksShare)
+    {
+        var solved = trial.IsExact ? null : engine!.Solve(evaluator.RatesOf(trial.Outlay)).Value;
+        if (!trial.IsExact && solved is not { Method.Guarantee: not Guarantee.Estimate })
+        {
+            return null;
+        }
+
+        var cost = trial.Cost;
+        for (var customer = 0; customer < problem.Benefits.Length; customer++)
+        {
+            var down = trial.Unavailability[customer];
+            var lost = Math.Min(1, trial.Outlay.SeasonLost?[problem.Tree.PlaceOfCustomer[customer]] ?? 0);
+            var moreDown = (solved?.Bounds?[customer].High ?? down) - down;
+            cost += problem.Benefits[customer] * ((moreDown * (1 - lost)) + (((worksShare?[customer] ?? 0) - lost) * (1 - down)));
+        }
+
+        return cost;
+    }
+
+    /// <summary>A budget that ends on a corner has a range of prices; a trace more of it finds what more would gain.</summary>
+    private double? BudgetPrice(Solution solution)
+    {
+        if (problem.Budget is null || solution.Multipliers.Budget == 0 || !problem.IsSmall || solution.Multipliers.Floors is not null)
+        {
+            return problem.Budget is null ? null : solution.Multipliers.Budget;
+        }
+
+        var richer = evaluator.For(problem with { Budget = problem.Budget * (1 + 1e-7) });
+        return new Descent(richer, problem.Limits).Step(solution.Trial, solution.Multipliers).Multipliers.Budget;
+    }
+
+    private IEnumerable<BindingFloor> BindingFloors(Solution solution) => (solution.Multipliers.Floors ?? [])
+        .Select((price, customer) => new BindingFloor(customer, price))
+        .Where(floor => floor.Price > 0 && solution.Trial.Unavailability[floor.Customer] >= 0.99 * problem.Ceilings![floor.Customer]);
 }

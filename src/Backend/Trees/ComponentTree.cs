@@ -3,8 +3,8 @@ using LangPipe.Model;
 namespace LangPipe.Backend.Trees;
 
 /// <summary>
-/// A forest of components, in which a customer needs each one on its path. Everything is by place: the position in
-/// depth-first order. Place 0 is a root that stands for all the origins and is no component.
+/// A forest of components, in which a customer needs each one on its path. Everything is by place, a position in
+/// an order that has each component after its parent. Place 0 is a root that stands for all the origins.
 /// </summary>
 /// <param name="Component">By place; −1 for the root.</param>
 /// <param name="Parent">By place, an earlier place; −1 for the root.</param>
@@ -13,7 +13,7 @@ internal sealed record ComponentTree(int[] Component, int[] Parent, int[] PlaceO
 {
     public int Count => Parent.Length;
 
-    /// <summary>The supply tree of a model that has one, without its nodes.</summary>
+    /// <summary>The supply tree of a model that has one, without its nodes, in depth-first order.</summary>
     public static ComponentTree Of(ComposedModel model)
     {
         var tree = model.Tree ?? throw new ArgumentException("A meshed network has no supply tree.", nameof(model));
@@ -45,6 +45,18 @@ internal sealed record ComponentTree(int[] Component, int[] Parent, int[] PlaceO
         }
 
         return byPlace;
+    }
+
+    /// <summary>By component, from values by place. The count is needed where some components have no place.</summary>
+    public double[] Scatter(double[] byPlace, int? componentCount = null)
+    {
+        var byComponent = new double[componentCount ?? (Count - 1)];
+        for (var place = 1; place < Count; place++)
+        {
+            byComponent[Component[place]] = byPlace[place];
+        }
+
+        return byComponent;
     }
 
     /// <summary>By customer, from values by place.</summary>

@@ -74,12 +74,7 @@ internal sealed class TreeEngine : IAvailabilityEngine
         }
 
         steady.Walk?.AddIndirectEffects(byEffectiveRate, byFailureRate);
-        var byComponent = new double[rates.Failure.Length];
-        for (var place = 1; place < Tree.Count; place++)
-        {
-            byComponent[Tree.Component[place]] = byFailureRate[place];
-        }
-
+        var byComponent = Tree.Scatter(byFailureRate, rates.Failure.Length);
         return new Sensitivity(Tree.AtCustomers(steady.Paths.Down), byComponent, MethodOf(steady).Guarantee);
     }
 

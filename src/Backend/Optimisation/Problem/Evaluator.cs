@@ -1,0 +1,100 @@
+using LangPipe.Backend.Core;
+
+namespace LangPipe.Backend.Optimisation.Problem;
+
+/// <summary>A policy as the availability engine judges it.</summary>
+/// <param name="Outlay">The policy.</param>
+/// <param name="Unavailability">By customer.</param>
+/// <param name="Cost">The total a year.</param>
+/// <param name="Prices">The derivatives of the cost, and of the floors at the prices that were asked for.</param>
+/// <param name="IsFeasible">Whether it keeps to the budget and the floors.</param>
+/// <param name="IsExact">Whether the engine vouches for the availabilities and their derivatives.</param>
+internal sealed record Trial(
+    Outlay Outlay, double[] Unavailability, double Cost, Prices Prices, bool IsFeasible, bool IsExact)
+{
+    public double[] Policy => Outlay.Policy;
+}
+
+/// <summary>Puts policies to an engine, which is null for a register.</summary>
+internal sealed class Evaluator(ReplacementProblem problem, IAvailabilityEngine? engine, SolveOptions options)
+{
+    /// <summary>The share by which a sum may pass the budget through rounding.</summary>
+    private const double Rounding = 1e-12;
+
+    private readonly double[] repairRates = problem.Tree.Scatter(Array.ConvertAll(problem.Assets, a => a.RepairRate));
+
+    public ReplacementProblem Problem => problem;
+
+    public SolveOptions Options => options;
+
+    /// <summary>The first that the engine gave. Trials then mean nothing, but let a search run to its end.</summary>
+    public Refusal? Refusal { get; private set; }
+
+    /// <summary>Places handled so far: the measure by which searches stop, since the clock must not matter.</summary>
+    public long Effort { get; private set; }
+
+    public Evaluator For(ReplacementProblem variant) => new(variant, engine, options);
+
+    public void CountPass()
+    {
+        options.Cancellation.ThrowIfCancellationRequested();
+        Effort += problem.Count + 10;
+    }
+
+    public bool IsWithinBudget(double spend) => !(spend > problem.Budget * (1 + Rounding));
+
+    public Trial Try(double[] policy, double[]? floorPrices = null)
+    {
+        var outlay = problem.OutlayOf(policy);
+        var found = Differentiate(outlay, problem.Stakes(outlay.SeasonLost, floorPrices));
+        var perFailure = problem.Tree.Gather(found.ByFailureRate);
+        var cost = outlay.Spend;
+        for (var place = 1; place < problem.Count; place++)
+        {
+            perFailure[place] += problem.Assets[place].RepairCost;
+            cost += problem.Assets[place].RepairCost * outlay.FailureRates[place];
+        }
+
+        var perSeasonLost = outlay.SeasonLost is null ? null : new double[problem.Count];
+        var isFeasible = IsWithinBudget(outlay.Spend);
+        for (var customer = 0; customer < problem.Benefits.Length; customer++)
+        {
+            var (place, down) = (problem.Tree.PlaceOfCustomer[customer], found.Unavailability[customer]);
+            var lost = Math.Min(1, outlay.SeasonLost?[place] ?? 0);
+            cost += problem.Benefits[customer] * (down + (lost * (1 - down)));
+            perSeasonLost?[place] += lost < 1 ? problem.Benefits[customer] * (1 - down) : 0;
+            isFeasible &= !(down > problem.Ceilings?[customer]);
+        }
+
+        var prices = new Prices(perFailure, perSeasonLost);
+        return new Trial(outlay, found.Unavailability, cost, prices, isFeasible, found.Guarantee == Guarantee.Exact);
+    }
+
+    /// <summary>By place, the derivative of one customer's unavailability by the failure rate.</summary>
+    public double[] Slopes(Outlay outlay, int customer)
+    {
+        var weights = new double[problem.Benefits.Length];
+        weights[customer] = 1;
+        return problem.Tree.Gather(Differentiate(outlay, weights).ByFailureRate);
+    }
+
+    public Rates RatesOf(Outlay outlay) => new(problem.Tree.Scatter(outlay.FailureRates), repairRates);
+
+    private Sensitivity Differentiate(Outlay outlay, double[] weights)
+    {
+        CountPass();
+        Effort += 20L * (problem.Count + 10);
+        if (engine is not null && Refusal is null)
+        {
+            var outcome = engine.Differentiate(RatesOf(outlay), weights);
+            if (!outcome.IsRefused)
+            {
+                return outcome.Value;
+            }
+
+            Refusal = outcome.Refusal;
+        }
+
+        return new Sensitivity(new double[weights.Length], new double[repairRates.Length], Guarantee.Exact);
+    }
+}
