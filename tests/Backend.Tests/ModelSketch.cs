@@ -2,6 +2,7 @@ using LangPipe.Backend.Core;
 using LangPipe.Backend.Lifetimes;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
+using LangPipe.Semantics.Graphs;
 
 namespace LangPipe.Backend.Tests;
 
@@ -78,6 +79,7 @@ internal sealed class ModelSketch
             Customers = [.. served.Select(customer => customer with { Weight = customer.Weight / weight })],
             Assumptions = assumptions ?? new Assumptions(),
             Currency = "USD",
+            Graphs = Prelude.Library,
         };
     }
 

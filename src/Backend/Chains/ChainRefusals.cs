@@ -39,7 +39,7 @@ internal static class ChainRefusals
 
     public static Refusal NeverRepaired(string name, int component) => new(
         "PN0555",
-        $"`{name}` is taken down by a dependency but has no repair time",
+        $"`{name}` can go down but has no repair time",
         "give it a `repair_time` or a `repair_rate`")
     { IsModelFault = true, Element = component };
 

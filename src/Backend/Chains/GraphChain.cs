@@ -45,7 +45,7 @@ internal sealed class GraphChain
         var packing = new StatePacking(Graph);
         foreach (var state in Enumerable.Range(0, generator.StateCount).Where(state => generator.Targets(state).IsEmpty))
         {
-            if (!Enumerable.Range(0, packing.Clocks.Length).Any(clock => packing.IsRunning(Chain.States[state], clock)))
+            if (Graph.Interactions is not [] && !Enumerable.Range(0, packing.Clocks.Length).Any(clock => packing.IsRunning(Chain.States[state], clock)))
             {
                 return GraphRefusals.Deadlock(Graph, Marking(state), Way(Graph, arrivals, state));
             }

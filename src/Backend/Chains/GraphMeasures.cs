@@ -49,32 +49,41 @@ internal sealed record GraphMeasures(Method Method, MeasureValue[] Values)
             $"The measures of {chain.Graph.Name} come from its Markov chain, of {count:N0} {(count == 1 ? "state" : "states")}"
             + (steady.IsRefused ? "." : $", solved {steady.Value.How}."));
         return Outcomes.All(options.Times, years => Uniformisation.At(chain.Chain.Generator, years, limit, options))
-            .Then(atTimes => Outcomes.All(chain.Graph.Measures, measure => ByState(chain, measure).Then<MeasureValue>(
-                values => new MeasureValue(
-                    measure,
-                    limit is null ? null : new Figure(Mean(measure, values, limit)),
-                    [.. atTimes.Select(probabilities => Mean(measure, values, probabilities))]))))
-            .Then<GraphMeasures>(values => new GraphMeasures(method, values) { Unsteady = steady.IsRefused ? [steady.Refusal] : [] });
+            .Then(atTimes => Means(chain, limit is null ? atTimes : [.. atTimes, limit]))
+            .Then<GraphMeasures>(means => new GraphMeasures(method, [.. chain.Graph.Measures.Zip(means, Value)])
+            {
+                Unsteady = steady.IsRefused ? [steady.Refusal] : [],
+            });
+
+        MeasureValue Value(Measure measure, double[] means)
+        {
+            means = measure.IsTruthValue ? [.. means.Select(mean => Math.Min(1, mean))] : means;
+            return new MeasureValue(measure, limit is null ? null : new Figure(means[^1]), means[..options.Times.Count]);
+        }
     }
 
-    private static Outcome<double[]> ByState(GraphChain chain, Measure measure)
+    /// <summary>By measure, its mean under each distribution.</summary>
+    private static Outcome<double[][]> Means(GraphChain chain, double[][] distributions)
     {
-        var (values, marking) = (new double[chain.Chain.States.Count], new bool[chain.Graph.Indicators.Length]);
-        for (var state = 0; state < values.Length; state++)
+        var graph = chain.Graph;
+        var (values, marking) = (new double[graph.Measures.Length], new bool[graph.Indicators.Length]);
+        var means = Array.ConvertAll(values, _ => new double[distributions.Length]);
+        for (var state = chain.Chain.States.Count - 1; state >= 0; state--)
         {
-            values[state] = measure.Term(chain.Marking(state, marking));
-            if (!double.IsFinite(values[state]))
+            if (GraphRefusals.OfMeasures(graph, chain.Marking(state, marking), values) is { } refusal)
             {
-                return GraphRefusals.NotANumber(chain.Graph, measure, marking);
+                return refusal;
+            }
+
+            for (var measure = 0; measure < values.Length; measure++)
+            {
+                for (var i = 0; i < distributions.Length; i++)
+                {
+                    means[measure][i] += values[measure] * distributions[i][state];
+                }
             }
         }
 
-        return values;
-    }
-
-    private static double Mean(Measure measure, double[] values, double[] probabilities)
-    {
-        var mean = values.Zip(probabilities, (value, probability) => value * probability).Sum();
-        return measure.IsTruthValue ? Math.Min(1, mean) : mean;
+        return means;
     }
 }

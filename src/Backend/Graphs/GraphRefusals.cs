@@ -31,9 +31,24 @@ internal static class GraphRefusals
         $"`{graph.Name}` is no Markov chain, since `{GraphWords.Cause(graph, interaction)} … "
         + $"{GraphWords.Effect(graph, interaction)}` lasts a fixed time",
         "use `langpipe simulate`, or write `after exponential(1 / TIME)` for a random time of that mean")
-    { Declaration = $"graph {graph.Name}" };
+    { Declaration = $"graph {graph.DeclaredAs}" };
 
-    public static Refusal NotANumber(GraphModel graph, Measure measure, bool[] marking) => Fault(
+    public static Refusal NothingToRun() => new(
+        "PN0565",
+        "the model has neither a network that serves someone nor a graph model with a measure",
+        "connect a `source` to a `receiver`, or add a `measure` to a `graph`")
+    { IsModelFault = true };
+
+    /// <summary>Evaluates the measures into <paramref name="values"/>. Null unless one has no value.</summary>
+    public static Refusal? OfMeasures(GraphModel graph, bool[] marking, double[] values)
+    {
+        graph.Evaluate(marking, values);
+        return Array.FindIndex(values, double.IsNaN) is >= 0 and var measure
+            ? NotANumber(graph, graph.Measures[measure], marking)
+            : null;
+    }
+
+    private static Refusal NotANumber(GraphModel graph, Measure measure, bool[] marking) => Fault(
         graph,
         "PN0564",
         $"the measure `{measure.Name}` has no value in a state with {Marked(graph, marking)}",
@@ -45,5 +60,5 @@ internal static class GraphRefusals
             : "no indicator set";
 
     private static Refusal Fault(GraphModel graph, string code, string message, string hint) =>
-        new(code, message, hint) { IsModelFault = true, Declaration = $"graph {graph.Name}" };
+        new(code, message, hint) { IsModelFault = true, Declaration = $"graph {graph.DeclaredAs}" };
 }

@@ -15,23 +15,25 @@ internal static class GraphRun
     {
         var interpreter = new Interpreter(graph, random, observer);
         var (machine, tally, latest) = (interpreter.Machine, new Tally(graph.Measures.Length, stretch), new Queue<int>());
+        var values = new double[graph.Measures.Length];
         while (interpreter.Settle())
         {
             cancellation.ThrowIfCancellationRequested();
-            for (var measure = 0; measure < graph.Measures.Length; measure++)
+            if (GraphRefusals.OfMeasures(graph, machine.Marking, values) is { } refusal)
             {
-                var value = graph.Measures[measure].Term(machine.Marking);
-                if (!double.IsFinite(value))
-                {
-                    return GraphRefusals.NotANumber(graph, graph.Measures[measure], machine.Marking);
-                }
+                return refusal;
+            }
 
-                tally.Set(measure, value, interpreter.Now);
+            for (var measure = 0; measure < values.Length; measure++)
+            {
+                tally.Set(measure, values[measure], interpreter.Now);
             }
 
             if (interpreter.NextMoment > stretch.End)
             {
-                return double.IsFinite(interpreter.NextMoment) ? tally : GraphRefusals.Deadlock(graph, machine.Marking, Way());
+                return double.IsFinite(interpreter.NextMoment) || graph.Interactions is []
+                    ? tally
+                    : GraphRefusals.Deadlock(graph, machine.Marking, Way());
             }
 
             EndNext(interpreter, latest);

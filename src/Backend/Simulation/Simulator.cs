@@ -25,6 +25,10 @@ internal sealed class Simulator(double years, long seed, SolveOptions options)
     /// <summary>A graph model's memory is not known, so this share of a run is added before it instead.</summary>
     private const double WarmUpShare = 0.25;
 
+    public double Years => years;
+
+    public long Seed => seed;
+
     private double RunLength => years / Runs;
 
     private Method Method => new(

@@ -13,6 +13,12 @@ internal sealed record GraphModel(string Name, Indicator[] Indicators, Interacti
 
     public Measure[] Measures { get; init; } = [];
 
+    /// <summary>Safe to call from several threads at once.</summary>
+    public MeasureEvaluator Evaluate { get; init; } = (_, _) => { };
+
+    /// <summary>The graph declaration that a message about it points at.</summary>
+    public string DeclaredAs { get; init; } = Name;
+
     /// <summary>The indicator that a name stands for, through a wire if need be; −1 if there is none.</summary>
     public int Find(string name) => Array.Find(Wires, wire => wire.To == name)?.Indicator
         ?? Array.FindIndex(Indicators, indicator => indicator.Name == name);

@@ -24,8 +24,9 @@ internal static class Conditioning
                 MatchOdds(chain, probabilities, apart);
             }
 
-            var allWorking = PlainModel.AllIndependentWorking(others)
-                * distributions.Aggregate(1.0, (product, probabilities) => product * probabilities[0]);
+            var allWorking = others.Failure.Zip(others.Repair, (failure, repair) => failure > 0 ? repair / (failure + repair) : 1)
+                .Concat(distributions.Select(probabilities => probabilities[0]))
+                .Aggregate(1.0, (product, chance) => product * chance);
             return plain.ServiceAt(apart).Then(unlinked =>
                 Outcomes.All(chains.Zip(distributions), pair => Linked(plain, apart, pair.First, pair.Second, options))
                     .Then<Service>(linked => linked.Aggregate(unlinked, (soFar, one) => soFar.With(

@@ -1,7 +1,6 @@
 using LangPipe.Backend.Chains.Networks;
-using LangPipe.Backend.Connectivity;
 using LangPipe.Backend.Core;
-using LangPipe.Backend.Trees;
+using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Model.Graphs;
 using MathNet.Numerics;
@@ -11,15 +10,16 @@ namespace LangPipe.Backend.Chains.Routes;
 /// <summary>The nearest model that needs no chain: no dependent events, and interruption only on a plain tree.</summary>
 internal sealed class PlainModel
 {
-    private readonly Lazy<Outcome<IAvailabilityEngine>> engine;
+    private readonly SolveOptions options;
+    private Outcome<IAvailabilityEngine>? engine;
 
     public PlainModel(ComposedModel model, SolveOptions options)
     {
-        Of = model;
-        var interrupted = model.Assumptions.Failures == FailureMode.Interrupted && new Composition(model).IsWired;
-        var failures = interrupted ? FailureMode.Interrupted : FailureMode.Independent;
-        Model = model with { Dependencies = [], Assumptions = model.Assumptions with { Simultaneous = 1, Failures = failures } };
-        engine = new(() => interrupted ? TreeEngine.For(Model, options) : ConnectivityEngine.For(Model, options));
+        (Of, Model, this.options) = (model, Engines.WithoutDependentEvents(model), options);
+        if (!new Composition(Model).IsWired)
+        {
+            Model = Model with { Assumptions = Model.Assumptions with { Failures = FailureMode.Independent } };
+        }
     }
 
     /// <summary>The model that it stands in for.</summary>
@@ -27,7 +27,7 @@ internal sealed class PlainModel
 
     public ComposedModel Model { get; }
 
-    public Outcome<IAvailabilityEngine> Engine => engine.Value;
+    public Outcome<IAvailabilityEngine> Engine => engine ??= Engines.Plain(Model, options);
 
     public bool IsTheModel => !Of.HasDependentEvents && Of.Assumptions.Failures == Model.Assumptions.Failures;
 
@@ -48,9 +48,6 @@ internal sealed class PlainModel
         ],
     };
 
-    public static double AllIndependentWorking(Rates rates) => rates.Failure.Zip(rates.Repair)
-        .Aggregate(1.0, (chance, rate) => rate.First == 0 ? chance : chance * rate.Second / (rate.First + rate.Second));
-
-    public Outcome<Service> ServiceAt(Rates rates) => Engine.Then(solver => solver.Solve(rates))
-        .Then<Service>(found => Service.Of(found) with { AllWorking = AllIndependentWorking(rates) });
+    public Outcome<Service> ServiceAt(Rates rates) => Engine.Then(engine => engine.Solve(rates))
+        .Then<Service>(found => Service.Of(JointSupply.Complete(found, Model, rates, options)));
 }

@@ -1,0 +1,63 @@
+using LangPipe.Backend.Chains;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content;
+
+/// <summary>The measures of the user's own graph models.</summary>
+internal static class MeasureContent
+{
+    private const int MeasuresInLead = 3;
+    private const int MeasuresShown = 50;
+
+    public static void AddTo(Report report, GraphMeasures measures)
+    {
+        var values = measures.Values;
+        report.Data.AddTable("measures", values.Length)
+            .With("name", "Measure", Quantity.Text, row => values[row].Measure.Name)
+            .With("value", "Value", Quantity.Number, row => Cell.Of(values[row].Steady))
+            .With("value_bounds", "Its range", Quantity.Number, row => Cell.Interval(values[row].Steady?.Bounds))
+            .With("unit", "Unit", Quantity.Text, row => values[row].Measure.Unit)
+            .With("at", "At given times", Quantity.Text, row => measures.Times.Count == 0 ? default(Cell) : AtTimes(measures, values[row]));
+        report.Lead.AddRange(values.Where(value => value.Steady is not null).Take(MeasuresInLead).Select(Sentence));
+        report.Lead.AddRange(measures.Unsteady.Select(refusal => new Prose(
+            $"There are values only at the times asked, since {refusal.Message}.", IsWarning: true)));
+        var shown = Shown(measures);
+        report.Add(
+            Placement.Customers,
+            "Measures",
+            new Prose("Each is a mean; that of a condition is the chance that it holds."),
+            new TableView(shown, [.. shown.Columns.Select(column => column.Key)]) { Top = MeasuresShown });
+    }
+
+    private static Table AtTimes(GraphMeasures measures, MeasureValue value) => new Table("at", measures.Times.Count)
+        .With("time_h", "After", Quantity.Hours, row => TransientContent.Hours(measures.Times[row]))
+        .With("value", "Value", Quantity.Number, row => value.AtTimes[row]);
+
+    /// <summary>A chance needs digits past its nines and a count does not, so each row is spelt on its own.</summary>
+    private static Table Shown(GraphMeasures measures)
+    {
+        var values = measures.Values;
+        var table = new Table("measures", values.Length).With("name", "Measure", Quantity.Text, row => values[row].Measure.Name);
+        foreach (var (index, years) in measures.Times.Index())
+        {
+            var label = $"After {Digits.Of(TransientContent.Hours(years), Quantity.Hours)} h";
+            table.With($"at_{index}", label, Quantity.Text, row => Spell(values[row], values[row].AtTimes[index]));
+        }
+
+        return table
+            .With("value", "In the long run", Quantity.Text, row => Spell(values[row], Cell.Of(values[row].Steady)))
+            .With("value_bounds", "Its range", Quantity.Text, row => Spell(values[row], Cell.Interval(values[row].Steady?.Bounds)))
+            .With("unit", "Unit", Quantity.Text, row => values[row].Measure.Unit);
+    }
+
+    private static string? Spell(MeasureValue value, Cell cell) =>
+        cell.IsEmpty ? null : Spelling.Bare(cell, value.Measure.IsTruthValue ? Quantity.Availability : Quantity.Number);
+
+    private static Prose Sentence(MeasureValue value)
+    {
+        var (measure, mean) = (value.Measure, Spell(value, Cell.Of(value.Steady)));
+        return new Prose(measure.IsTruthValue
+            ? $"In the long run, {measure.Name} holds with probability {mean}."
+            : $"In the long run, the mean of {measure.Name} is {$"{mean} {measure.Unit}".TrimEnd()}.");
+    }
+}

@@ -1,0 +1,74 @@
+using LangPipe.Backend.Chains;
+using LangPipe.Backend.Chains.Networks;
+using LangPipe.Backend.Graphs;
+using LangPipe.Model;
+
+namespace LangPipe.Reports.Stages;
+
+/// <summary>A set of states with a name, for a model checker.</summary>
+internal sealed record StateLabel(string Name, Func<int, bool> Holds);
+
+/// <summary>A chain as every output of it needs it, whether it is a network's or a graph model's.</summary>
+/// <param name="Name">Of what it is the chain.</param>
+/// <param name="Chain">Its states and rates.</param>
+/// <param name="Probabilities">Null where there is no one steady state.</param>
+/// <param name="Subject">What the first bits of a state say of their names: "under repair" or "marked".</param>
+/// <param name="Names">Those names. Any further bits are clocks.</param>
+internal sealed record ChainView(string Name, Chain Chain, double[]? Probabilities, string Subject, string[] Names)
+{
+    public int StateCount => Chain.States.Count;
+
+    public int ClockCount { get; private init; }
+
+    public Lazy<StateLabel[]> Labels { get; private init; } = new([]);
+
+    public Formula[] Formulas { get; private init; } = [];
+
+    public static ChainView Of(ComposedModel model, NetworkChain chain)
+    {
+        var names = model.Network.Names;
+        return new ChainView(model.Name, chain.Chain, chain.Steady.Probabilities, "under repair", [.. chain.Scope.Members.Select(c => names[c])])
+        {
+            Labels = new(() =>
+            {
+                var service = new ChainService(chain, new CutOffSets(model));
+                return
+                [
+                    new("up", state => !service.CutOffIn(state).ContainsAnyExcept(0UL)),
+                    .. model.Customers.Select((customer, index) =>
+                        new StateLabel($"up_{names[customer.Element]}", state => !Bits.Has(service.CutOffIn(state), index))),
+                ];
+            }),
+            Formulas =
+            [
+                .. PathFormula.Of(model).Select(formula => new Formula(
+                    names[model.Customers[formula.Customer].Element], [.. formula.Segments.Select(s => names[s])], formula.Factors)),
+            ],
+        };
+    }
+
+    public static ChainView Of(GraphChain chain, double[]? probabilities)
+    {
+        var graph = chain.Graph;
+        var values = new double[graph.Measures.Length];
+        return new ChainView(graph.Name, chain.Chain, probabilities, "marked", [.. graph.Indicators.Select(indicator => indicator.Name)])
+        {
+            ClockCount = new StatePacking(graph).Clocks.Length,
+            Labels = new(() =>
+            [
+                .. graph.Measures.Index().Where(measure => measure.Item.IsTruthValue).Select(measure => new StateLabel(measure.Item.Name, state =>
+                {
+                    graph.Evaluate(chain.Marking(state), values);
+                    return values[measure.Index] == 1;
+                })),
+            ]),
+        };
+    }
+
+    public bool Has(int state, int bit) => Bits.Has(Chain.States[state], bit);
+
+    public string[] NamesIn(int state) => [.. Names.Where((_, bit) => Has(state, bit))];
+
+    /// <summary>The availability of one customer, as the product of the factors. Its path's segments count from 1.</summary>
+    internal sealed record Formula(string Customer, string[] Segments, string[] Factors);
+}

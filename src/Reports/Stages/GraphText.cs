@@ -1,0 +1,46 @@
+using LangPipe.Model.Graphs;
+using LangPipe.Reports.Content;
+
+namespace LangPipe.Reports.Stages;
+
+/// <summary>What <c>emit graph</c> prints, in the words of the language.</summary>
+internal static class GraphText
+{
+    public static void Write(GraphView view, TextWriter text)
+    {
+        var parts = view.Templates.Select(template => Lines("template", template))
+            .Concat(view.Composition.Count > 0 ? [Lines(view)] : [])
+            .Concat(view.Model.Graphs.Systems.Select(system => Lines("graph", system)));
+        foreach (var (index, lines) in parts.Index())
+        {
+            foreach (var line in index == 0 ? lines : lines.Prepend(""))
+            {
+                text.WriteLine(Plain.Line(line));
+            }
+        }
+    }
+
+    private static IEnumerable<string> Lines(string kind, GraphModel graph) => Block(
+        $"{kind} {graph.Name}",
+        graph.Instances.Select(instance => $"instance {instance.Name} : {instance.Graph}"),
+        graph.Indicators.Select(indicator => $"indicator {indicator.Name}{(indicator.Initial ? " = true" : "")}"),
+        graph.Wires.Select(wire => $"wire {wire.From} -> {wire.To}"),
+        graph.Interactions.Select(interaction => (interaction.RunsAtStart ? "running " : "") + Stage.Statement(graph, interaction)),
+        graph.Measures.Select(measure => $"measure {measure.Name} = {measure.Text.ReplaceLineEndings(" ")}"));
+
+    private static IEnumerable<string> Lines(GraphView view) => Block(
+        $"network {view.Model.Name}",
+        Enumerable.Range(0, view.Composition.Count).Select(component =>
+            $"instance {view.NameOf(component)} : {view.Composition.TemplateOf(component).Name} {{ "
+            + $"failure_rate = {Stage.Number(view.Rates.Failure[component])} /yr; "
+            + $"repair_rate = {Stage.Number(view.Rates.Repair[component])} /yr }}"),
+        view.Wires.Select(wire => $"wire {view.OutputOf(wire.From)} -> {view.InputOf(wire.To)}"),
+        view.Links is [] ? [] : ["// No wires: in each state, supply is sought along these connections."],
+        view.Links.Select(link => $"connect {view.NameOf(link.From)} {(link.TwoWay ? "--" : "->")} {view.NameOf(link.To)}"),
+        view.Model.Dependencies.Select(dependency =>
+            $"dependency {view.NameOf(dependency.From)} -> {view.NameOf(dependency.To)} {{ "
+            + $"failure = {Stage.Number(dependency.Failure)}; repair = {Stage.Number(dependency.Repair)} }}"));
+
+    private static IEnumerable<string> Block(string heading, params IEnumerable<string>[] members) =>
+        members.SelectMany(lines => lines).Select(line => $"  {line}").Prepend($"{heading} {{").Append("}");
+}

@@ -1,0 +1,68 @@
+namespace LangPipe.Reports.Stages;
+
+/// <summary>A chain as the explicit files that the PRISM model checker imports. Rates are per year.</summary>
+internal static class PrismFiles
+{
+    public static IReadOnlyList<(string Extension, Action<ChainView, TextWriter> Write)> All { get; } =
+        [("tra", WriteTransitions), ("sta", WriteStates), ("lab", WriteLabels)];
+
+    private static void WriteTransitions(ChainView view, TextWriter file)
+    {
+        var transitions = view.Chain.Generator.Transitions();
+        file.WriteLine($"{view.StateCount} {transitions.Count()}");
+        foreach (var (from, to, rate) in transitions)
+        {
+            file.WriteLine($"{from} {to} {rate:R}");
+        }
+    }
+
+    private static void WriteStates(ChainView view, TextWriter file)
+    {
+        // The ending keeps a name such as `rate` from being one of PRISM's own words.
+        var ending = view.Subject == "marked" ? "set" : "down";
+        var variables = Identifiers(view.Names.Select(name => $"{name}_{ending}")
+            .Concat(Enumerable.Range(1, view.ClockCount).Select(clock => $"clock_{clock}")));
+        file.WriteLine($"({string.Join(',', variables)})");
+        for (var state = 0; state < view.StateCount; state++)
+        {
+            file.WriteLine($"{state}:({string.Join(',', variables.Select((_, bit) => view.Has(state, bit) ? "true" : "false"))})");
+        }
+    }
+
+    private static void WriteLabels(ChainView view, TextWriter file)
+    {
+        StateLabel[] labels =
+        [
+            new("init", state => state == 0),
+            new("deadlock", state => view.Chain.Generator.Targets(state).IsEmpty),
+            .. view.Labels.Value,
+        ];
+        file.WriteLine(string.Join(' ', Identifiers(labels.Select(label => label.Name)).Select((name, index) => $"{index}=\"{name}\"")));
+        for (var state = 0; state < view.StateCount; state++)
+        {
+            if (Enumerable.Range(0, labels.Length).Where(label => labels[label].Holds(state)).ToList() is [_, ..] holding)
+            {
+                file.WriteLine($"{state}: {string.Join(' ', holding)}");
+            }
+        }
+    }
+
+    /// <summary>PRISM's names are ASCII letters, digits and underscores, and must all differ.</summary>
+    private static List<string> Identifiers(IEnumerable<string> names)
+    {
+        var (taken, identifiers) = (new HashSet<string>(), new List<string>());
+        foreach (var name in names)
+        {
+            var plain = string.Concat(name.Select(character => char.IsAsciiLetterOrDigit(character) ? character : '_'));
+            var identifier = plain is "" || char.IsAsciiDigit(plain[0]) ? $"_{plain}" : plain;
+            while (!taken.Add(identifier))
+            {
+                identifier += $"_{identifiers.Count}";
+            }
+
+            identifiers.Add(identifier);
+        }
+
+        return identifiers;
+    }
+}

@@ -1,0 +1,28 @@
+using System.Globalization;
+using LangPipe.Backend.Graphs;
+using LangPipe.Model;
+using LangPipe.Model.Graphs;
+
+namespace LangPipe.Reports.Stages;
+
+/// <summary>The spelling that the stages share.</summary>
+internal static class Stage
+{
+    /// <summary>Enough digits to check by, and too few to show rounding.</summary>
+    public static string Number(double value) => value.ToString("g10", CultureInfo.InvariantCulture);
+
+    public static string List(IEnumerable<string> names) => string.Join(", ", names.DefaultIfEmpty("(none)"));
+
+    /// <summary>Null for an immediate interaction.</summary>
+    public static string? Duration(in Interaction interaction) => interaction.Timing switch
+    {
+        Timing.Exponential => $"exponential({Number(interaction.Amount)} /yr)",
+        Timing.Fixed => $"{Number(interaction.Amount * Assumptions.HoursPerYear)} h",
+        _ => null,
+    };
+
+    /// <summary>An interaction as the language writes it.</summary>
+    public static string Statement(GraphModel graph, in Interaction interaction) =>
+        GraphWords.Cause(graph, interaction) + (Duration(interaction) is { } duration ? $" after {duration} " : " ")
+        + GraphWords.Effect(graph, interaction);
+}

@@ -1,0 +1,55 @@
+using System.Text.Json;
+using LangPipe.Backend.Graphs;
+using LangPipe.Backend.Simulation;
+using LangPipe.Model;
+using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats;
+
+namespace LangPipe.Reports.Stages;
+
+/// <summary>Writes each step of a simulation as it is taken.</summary>
+internal static class TraceWriter
+{
+    public static StepObserver Text(TextWriter text)
+    {
+        var number = 0L;
+        return (years, machine, changed) =>
+        {
+            var step = new Step(years, machine, changed.ToArray());
+            var what = number == 0 ? $"the start of {machine.Graph.Name}" : string.Join(", ", step.Changes.DefaultIfEmpty("no change"));
+            text.WriteLine(Plain.Line($"step {number++} at {Stage.Number(step.Hours)} h, {(machine.IsVanishing ? "vanishing" : "tangible")}: {what}"));
+            text.WriteLine(Plain.Line($"  marked:  {Stage.List(step.Marked)}"));
+            foreach (var (index, interaction) in step.Running.DefaultIfEmpty("(none)").Index())
+            {
+                text.WriteLine(Plain.Line($"  {(index == 0 ? "running:" : ""),-8} {interaction}"));
+            }
+        };
+    }
+
+    /// <summary>One object for each step, into a list that is open.</summary>
+    public static StepObserver Json(Utf8JsonWriter json) => (years, machine, changed) =>
+    {
+        var step = new Step(years, machine, changed.ToArray());
+        JsonFormat.WriteNode(json, new DataNode("")
+            .With("graph", "Graph", Quantity.Text, machine.Graph.Name)
+            .With("time_h", "Time", Quantity.Hours, step.Hours)
+            .With("vanishing", "Vanishing", Quantity.Text, machine.IsVanishing)
+            .With("changes", "Changes", Quantity.Text, Cell.List([.. step.Changes]))
+            .With("marked", "Marked", Quantity.Text, Cell.List([.. step.Marked]))
+            .With("running", "Running", Quantity.Text, Cell.List([.. step.Running])));
+        json.Flush();
+    };
+
+    private sealed record Step(double Years, Machine Machine, int[] Changed)
+    {
+        public double Hours => Years * Assumptions.HoursPerYear;
+
+        public IEnumerable<string> Changes => Changed.Select(i => GraphWords.Change(Machine.Graph, i, Machine.Marking[i]));
+
+        public IEnumerable<string> Marked => GraphWords.Marked(Machine.Graph, Machine.Marking);
+
+        public IEnumerable<string> Running => Machine.Graph.Interactions.Where((_, i) => Machine.Running[i])
+            .Select(interaction => Stage.Statement(Machine.Graph, interaction));
+    }
+}
