@@ -39,6 +39,13 @@ internal static class GraphRefusals
         "connect a `source` to a `receiver`, or add a `measure` to a `graph`")
     { IsModelFault = true };
 
+    public static Refusal NoSuchSystem(string name, GraphModel[] systems) => new(
+        "PN0566",
+        $"no graph model `{name}` runs in this model",
+        systems is []
+            ? "leave `--graph` out"
+            : $"`--graph` takes {GraphWords.Abridged([.. systems.Select(system => $"`{system.Name}`")], " or ")}");
+
     /// <summary>Evaluates the measures into <paramref name="values"/>. Null unless one has no value.</summary>
     public static Refusal? OfMeasures(GraphModel graph, bool[] marking, double[] values)
     {

@@ -15,7 +15,7 @@ internal sealed record Simulated<T>(T Found, string[] TooRare, bool IsTooShort);
 /// Shares the years among a fixed number of independent runs, each with a random stream of its own, so that a seed
 /// gives one result however many cores do the work.
 /// </summary>
-internal sealed class Simulator(double years, long seed, SolveOptions options)
+internal sealed class Simulator(double years, int seed, SolveOptions options)
 {
     public const int Runs = 32;
 
@@ -27,7 +27,7 @@ internal sealed class Simulator(double years, long seed, SolveOptions options)
 
     public double Years => years;
 
-    public long Seed => seed;
+    public int Seed => seed;
 
     private double RunLength => years / Runs;
 
@@ -65,21 +65,22 @@ internal sealed class Simulator(double years, long seed, SolveOptions options)
                 IsTooShort: false);
         });
 
-    /// <summary>One run of all the years, from the very start. Null unless the model cannot run.</summary>
-    public Refusal? Trace(ComposedModel model, Rates rates, StepObserver observer)
+    /// <summary>One run of the network, then of each graph model, from the very start. Null unless one cannot run.</summary>
+    public Refusal? Trace(ComposedModel model, Rates rates, Func<StepObserver> newObserver)
     {
-        var fault = new NetworkDynamics(model, rates).Fault;
-        if (fault is null)
+        var whole = new Stretch(0, years);
+        if (model.Customers is not [])
         {
-            NetworkRun.Of(model, rates, new FlatNetwork(model, rates), new Stretch(0, years), Stream(0), observer, options.Cancellation);
+            if (new NetworkDynamics(model, rates).Fault is { } fault)
+            {
+                return fault;
+            }
+
+            NetworkRun.Of(model, rates, new FlatNetwork(model, rates), whole, Stream(0), newObserver(), options.Cancellation);
         }
 
-        return fault;
+        return Outcomes.All(model.Graphs.Systems, graph => GraphRun.Of(graph, whole, Stream(0), newObserver(), options.Cancellation)).Refusal;
     }
-
-    /// <inheritdoc cref="Trace(ComposedModel, Rates, StepObserver)"/>
-    public Refusal? Trace(GraphModel graph, StepObserver observer) =>
-        GraphRun.Of(graph, new Stretch(0, years), Stream(0), observer, options.Cancellation).Refusal;
 
     private static double LongestRepair(NetworkDynamics dynamics)
     {
@@ -134,7 +135,7 @@ internal sealed class Simulator(double years, long seed, SolveOptions options)
 
     private Xoshiro256StarStar Stream(int run)
     {
-        var mixed = (((ulong)seed * Runs) + (ulong)run + ((ulong)seed >> 59)) * 0x9E3779B97F4A7C15;
+        var mixed = (((ulong)seed * Runs) + (ulong)run) * 0x9E3779B97F4A7C15;
         return new Xoshiro256StarStar((int)(mixed >> 32), threadSafe: false);
     }
 }

@@ -1,10 +1,171 @@
 using System.CommandLine;
+using LangPipe.Backend.Runs;
+using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
+using LangPipe.Language.Printing;
+using LangPipe.Model;
+using LangPipe.Reports.Content;
+using LangPipe.Reports.Formats;
+using LangPipe.Reports.Stages;
+using LangPipe.Semantics;
 
 namespace LangPipe.Cli.Commands;
 
-internal static class EmitCommand
+internal sealed class EmitCommand
 {
-    public static Command Create(Terminal terminal) =>
-        new Command("emit", "Not built yet.").Does(_ => terminal.WrongCall("this command is not built yet"));
+    /// <summary>The formats of each stage; the first is its default.</summary>
+    private static readonly Dictionary<string, string[]> Formats = new()
+    {
+        ["ast"] = ["text", "json"],
+        ["graph"] = ["text", "json", "dot"],
+        ["chain"] = ["text", "json", "dot"],
+        ["prism"] = ["text"],
+        ["zones"] = ["dot"],
+    };
+
+    private readonly Command command = new("emit", "Print one stage of the compiler.");
+    private readonly Terminal terminal;
+    private readonly ModelOptions model;
+    private readonly EngineOptions limits;
+
+    private readonly Argument<string> stage = new("stage")
+    {
+        Description = "ast (the syntax tree), graph (the composed graph model), chain (its Markov chain), "
+            + "prism (that chain as PRISM's explicit files) or zones (the graph of valve zones).",
+    };
+
+    private readonly Option<string> format = Choices.Of("--format", "The form of the stage, where it has several.", "text", "json", "dot");
+
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        Description = "Write to this file instead of standard output; for prism, to PATH.tra, PATH.sta and PATH.lab.",
+        HelpName = "PATH",
+    };
+
+    private readonly Option<string> graph = new("--graph")
+    {
+        Description = "Take the chain of this graph model, not of the network or the first graph model.",
+        HelpName = "NAME",
+    };
+
+    private EmitCommand(Terminal terminal)
+    {
+        this.terminal = terminal;
+        stage.Validators.Add(given =>
+        {
+            if (given.Tokens is [var word] && !Formats.ContainsKey(word.Value))
+            {
+                given.AddError($"the stage is {Phrases.List(Formats.Keys, "or")}, not `{word.Value}`");
+            }
+        });
+        command.Add(stage);
+        command.Add(format);
+        command.Add(output);
+        command.Add(graph);
+        model = new ModelOptions(command, terminal);
+        limits = new EngineOptions(command, choosesEngine: false);
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        var emit = new EmitCommand(terminal);
+        return emit.command.Does(emit.Run);
+    }
+
+    private static Action<Stream> AsText(Action<TextWriter> write) => stream =>
+    {
+        using var writer = Terminal.WriterOn(stream);
+        write(writer);
+    };
+
+    private ExitCode Run(ParseResult call)
+    {
+        var asked = call.GetRequiredValue(stage);
+        var form = call.GetResult(format)?.Tokens is [var given] ? given.Value
+            : Path.GetExtension(call.GetValue(output))?.TrimStart('.') is { } extension && Formats[asked].Contains(extension) ? extension
+            : Formats[asked][0];
+        if (!Formats[asked].Contains(form))
+        {
+            return terminal.WrongCall($"`emit {asked}` has no format `{form}`, only {Phrases.List(Formats[asked])}");
+        }
+
+        if (call.GetValue(output) is { } path && (string.IsNullOrWhiteSpace(path) || path.Contains('\0')))
+        {
+            return terminal.WrongCall("`--output` takes the path of a file");
+        }
+
+        return asked switch
+        {
+            "ast" => Ast(call, form),
+            "zones" => Zones(call),
+            "graph" => model.Solve(call, limits.Read(call), Solver.Prepare, (prepared, compilation) =>
+                Graph(call, form, new GraphView(prepared.Model, prepared.Rates), compilation)),
+            _ => Chain(call, asked == "prism" ? asked : form),
+        };
+    }
+
+    /// <summary>A file that parses has a tree, whatever else is wrong with it.</summary>
+    private ExitCode Ast(ParseResult call, string form)
+    {
+        var compilation = model.Compile(call);
+        if (compilation.Trees is [{ Diagnostics.IsEmpty: true } tree, ..])
+        {
+            var written = Write(call, compilation, AsText(text => text.Write(form == "json" ? AstPrinter.ToJson(tree) : AstPrinter.ToText(tree))));
+            return written == ExitCode.Answer ? ModelOptions.ExitCodeOf(compilation) : written;
+        }
+
+        return ModelOptions.ExitCodeOf(compilation);
+    }
+
+    private ExitCode Zones(ParseResult call)
+    {
+        var compilation = model.Compile(call);
+        return compilation.Model is not { } composed ? ModelOptions.ExitCodeOf(compilation)
+            : composed.Assumptions.Isolation != IsolationMode.Valves
+                ? terminal.WrongCall("the model has no valve zones; they need valves, and `isolation = valves`")
+            : Write(call, compilation, AsText(dot => ZoneDot.Write(composed, dot)));
+    }
+
+    private ExitCode Graph(ParseResult call, string form, GraphView view, Compilation compilation) => Write(call, compilation, form switch
+    {
+        "json" => stream => JsonFormat.Write(GraphData.Of(view), stream),
+        "dot" => AsText(dot => GraphDot.Write(view, dot)),
+        _ => AsText(text => GraphText.Write(view, text)),
+    });
+
+    private ExitCode Chain(ParseResult call, string form) => model.Solve(
+        call,
+        limits.Read(call),
+        (composed, options) => ChainView.Of(composed, call.GetValue(graph), options),
+        (view, compilation) => form == "prism" ? Prism(call, view, compilation) : Write(call, compilation, form switch
+        {
+            "json" => stream => JsonFormat.Write(ChainStage.Data(view), stream),
+            "dot" => AsText(dot => ChainStage.WriteDot(view, dot)),
+            _ => AsText(text => ChainStage.WriteText(view, text)),
+        }));
+
+    private ExitCode Prism(ParseResult call, ChainView view, Compilation compilation)
+    {
+        var name = Path.GetFileNameWithoutExtension(compilation.Path);
+        if (call.GetValue(output) is not { } path)
+        {
+            return Write(call, compilation, AsText(text => PrismFiles.WriteAll(view, name, text)));
+        }
+
+        var folder = Path.EndsInDirectorySeparator(path) || Directory.Exists(path) ? path : null;
+        var stem = folder is not null ? Path.Combine(folder, name) : path.EndsWith(".tra", StringComparison.Ordinal) ? path[..^4] : path;
+        var drafts = PrismFiles.All.Select(file => new Draft($"{stem}.{file.Extension}", AsText(text => file.Write(view, text))));
+        return Destination.Save(terminal, compilation.InputPaths, folder, [.. drafts]);
+    }
+
+    private ExitCode Write(ParseResult call, Compilation compilation, Action<Stream> write)
+    {
+        if (call.GetValue(output) is { } path)
+        {
+            return Destination.Save(terminal, compilation.InputPaths, folder: null, [new Draft(path, write)]);
+        }
+
+        write(terminal.Output);
+        return ExitCode.Answer;
+    }
 }

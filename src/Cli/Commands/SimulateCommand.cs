@@ -1,10 +1,101 @@
 using System.CommandLine;
+using System.Globalization;
+using System.Text.Json;
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Graphs;
+using LangPipe.Backend.Runs;
+using LangPipe.Backend.Simulation;
+using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
+using LangPipe.Reports.Content;
+using LangPipe.Reports.Formats;
+using LangPipe.Reports.Stages;
 
 namespace LangPipe.Cli.Commands;
 
 internal static class SimulateCommand
 {
-    public static Command Create(Terminal terminal) =>
-        new Command("simulate", "Not built yet.").Does(_ => terminal.WrongCall("this command is not built yet"));
+    private const double DefaultYears = 10_000;
+    private const double DefaultTracedYears = 1;
+
+    /// <summary>Past this, a moment no longer has the digits for a short repair.</summary>
+    private const double MostYears = 1e9;
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("simulate", "Run the graph model with random times, and report with 99% intervals.");
+        var output = new ReportOutput(command, terminal);
+        var model = new ModelOptions(command, terminal);
+        var years = YearsOption();
+        var seed = Choices.Count("--seed", "The same seed gives the same result.", 1, least: 0);
+        var trace = new Option<bool>("--trace") { Description = "Print every step of one run instead of a report, as text or json." };
+        command.Add(years);
+        command.Add(seed);
+        command.Add(trace);
+        return command.Does(call =>
+        {
+            var asked = new Request(call.GetValue(years) ?? (call.GetValue(trace) ? DefaultTracedYears : DefaultYears), call.GetValue(seed));
+            return call.GetValue(trace) ? Trace(call, model, terminal, asked) : model.Solve(
+                call,
+                new SolveOptions(),
+                (composed, options) => SimulationResult.Of(composed, new Simulator(asked.Years, asked.Seed, options), options),
+                (result, compilation) => output.Write(call, SimulationReport.Of(result), compilation.InputPaths));
+        });
+    }
+
+    private static Option<double?> YearsOption() => new("--years")
+    {
+        Description = $"How many years to simulate in all. [default: {DefaultYears}, or {DefaultTracedYears} with --trace]",
+        HelpName = "N",
+        CustomParser = given =>
+        {
+            var word = given.Tokens[0].Value;
+            if (!double.TryParse(word, NumberStyles.Float, null, out var number) || number is not (>= 1 / MostYears and <= MostYears))
+            {
+                given.AddError($"`--years` takes a number above 0 and up to {MostYears:N0}, not `{word}`");
+            }
+
+            return number;
+        },
+    };
+
+    private static ExitCode Trace(ParseResult call, ModelOptions model, Terminal terminal, Request asked)
+    {
+        var format = call.GetValue<string>("--format");
+        if (format is not ("text" or "json") || call.GetValue<string>("--output") is not null)
+        {
+            return terminal.WrongCall("`--trace` prints text or json on standard output, so it takes no other `--format` and no `--output`");
+        }
+
+        return model.Solve(call, new SolveOptions(), Solver.Prepare, (prepared, compilation) =>
+        {
+            var simulator = new Simulator(asked.Years, asked.Seed, new SolveOptions { Cancellation = terminal.Interrupt });
+            var refusal = prepared.Model is { Customers: [], Graphs.Systems: [] } ? GraphRefusals.NothingToRun()
+                : format == "json" ? TraceJson(terminal, simulator, prepared)
+                : TraceText(terminal, simulator, prepared);
+            return refusal is null ? ExitCode.Answer : model.Refuse(refusal, compilation);
+        });
+    }
+
+    private static Refusal? TraceText(Terminal terminal, Simulator simulator, Prepared prepared)
+    {
+        using var text = Terminal.WriterOn(terminal.Output);
+        return simulator.Trace(prepared.Model, prepared.Rates, () => TraceWriter.Text(text));
+    }
+
+    private static Refusal? TraceJson(Terminal terminal, Simulator simulator, Prepared prepared)
+    {
+        using var json = new Utf8JsonWriter(terminal.Output, JsonFormat.Legible);
+        json.WriteStartObject();
+        json.WriteNumber("format", 1);
+        json.WriteStartArray("steps");
+        var refusal = simulator.Trace(prepared.Model, prepared.Rates, () => TraceWriter.Json(json));
+        json.WriteEndArray();
+        json.WriteEndObject();
+        json.Flush();
+        terminal.Print("\n");
+        return refusal;
+    }
+
+    private sealed record Request(double Years, int Seed);
 }

@@ -18,10 +18,8 @@ internal static class DynamicsContent
             report.Data.Child("method").With("probability_at_cut", "Probability at the cut", Quantity.Probability, atCut);
             if (atCut > HeavyCut)
             {
-                report.Lead.Add(new Prose(
-                    $"The chain was cut where {report.Spell.Amount(atCut, Quantity.Share)} of the probability lies. "
-                    + "Check the figures with `langpipe simulate`, or raise `--max-states`.",
-                    IsWarning: true));
+                report.Warn($"The chain was cut where {report.Spell.Amount(atCut, Quantity.Share)} of the probability lies. "
+                    + "Check the figures with `langpipe simulate`, or raise `--max-states`.");
             }
         }
 
@@ -69,7 +67,7 @@ internal static class DynamicsContent
             "What dependent events change",
             new Prose($"The plain model is the same network without {Subject(model)}."),
             node.Show("all_working_without", "all_working_change", "undelivered_share_without", "undelivered_share_change"),
-            new TableView(table, [.. table.Columns.Select(column => column.Key)]) { RankBy = "outage_change_h_per_yr" });
+            table.Whole() with { RankBy = "outage_change_h_per_yr" });
 
         var most = Enumerable.Range(0, model.Customers.Length).MaxBy(row => Math.Abs(Change(row)));
         var hours = report.Spell.Amount(Math.Abs(Change(most)), Quantity.Hours, changeGuarantee);

@@ -21,12 +21,11 @@ internal static class MeasureContent
         report.Lead.AddRange(values.Where(value => value.Steady is not null).Take(MeasuresInLead).Select(Sentence));
         report.Lead.AddRange(measures.Unsteady.Select(refusal => new Prose(
             $"There are values only at the times asked, since {refusal.Message}.", IsWarning: true)));
-        var shown = Shown(measures);
         report.Add(
             Placement.Customers,
             "Measures",
             new Prose("Each is a mean; that of a condition is the chance that it holds."),
-            new TableView(shown, [.. shown.Columns.Select(column => column.Key)]) { Top = MeasuresShown });
+            Shown(measures).Whole() with { Top = MeasuresShown });
     }
 
     private static Table AtTimes(GraphMeasures measures, MeasureValue value) => new Table("at", measures.Times.Count)

@@ -26,7 +26,7 @@ internal static class SimulationReport
         {
             if (applies)
             {
-                report.Lead.Add(new Prose(text, IsWarning: true));
+                report.Warn(text);
             }
         }
     }

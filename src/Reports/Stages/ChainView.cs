@@ -1,6 +1,8 @@
 using LangPipe.Backend.Chains;
 using LangPipe.Backend.Chains.Networks;
+using LangPipe.Backend.Core;
 using LangPipe.Backend.Graphs;
+using LangPipe.Backend.Runs;
 using LangPipe.Model;
 
 namespace LangPipe.Reports.Stages;
@@ -24,7 +26,34 @@ internal sealed record ChainView(string Name, Chain Chain, double[]? Probabiliti
 
     public Formula[] Formulas { get; private init; } = [];
 
-    public static ChainView Of(ComposedModel model, NetworkChain chain)
+    /// <summary>The chain of the graph model of that name; without one, of the network, or else of the first graph model.</summary>
+    public static Outcome<ChainView> Of(ComposedModel model, string? graphName, SolveOptions options)
+    {
+        var systems = model.Graphs.Systems;
+        if (graphName is null && model.Network.ComponentCount > 0)
+        {
+            return Solver.Prepare(model, options).Then(prepared => NetworkChain.Whole(new NetworkDynamics(prepared.Model, prepared.Rates), options)
+                .Then<ChainView>(chain => Of(prepared.Model, chain)));
+        }
+
+        if (Array.Find(systems, system => system.Name == (graphName ?? system.Name)) is not { } graph)
+        {
+            return graphName is null ? GraphRefusals.NothingToRun() : GraphRefusals.NoSuchSystem(graphName, systems);
+        }
+
+        // The chain of a model that stops, or has several fates, is what its author needs to see.
+        return GraphChain.Of(graph, options).Then(chain => chain.Steady(options) switch
+        {
+            { Refusal: { IsModelFault: false } refusal } => refusal,
+            var steady => (Outcome<ChainView>)Of(chain, steady.Value?.Probabilities),
+        });
+    }
+
+    public bool Has(int state, int bit) => Bits.Has(Chain.States[state], bit);
+
+    public string[] NamesIn(int state) => [.. Names.Where((_, bit) => Has(state, bit))];
+
+    private static ChainView Of(ComposedModel model, NetworkChain chain)
     {
         var names = model.Network.Names;
         return new ChainView(model.Name, chain.Chain, chain.Steady.Probabilities, "under repair", [.. chain.Scope.Members.Select(c => names[c])])
@@ -47,7 +76,7 @@ internal sealed record ChainView(string Name, Chain Chain, double[]? Probabiliti
         };
     }
 
-    public static ChainView Of(GraphChain chain, double[]? probabilities)
+    private static ChainView Of(GraphChain chain, double[]? probabilities)
     {
         var graph = chain.Graph;
         var values = new double[graph.Measures.Length];
@@ -64,10 +93,6 @@ internal sealed record ChainView(string Name, Chain Chain, double[]? Probabiliti
             ]),
         };
     }
-
-    public bool Has(int state, int bit) => Bits.Has(Chain.States[state], bit);
-
-    public string[] NamesIn(int state) => [.. Names.Where((_, bit) => Has(state, bit))];
 
     /// <summary>The availability of one customer, as the product of the factors. Its path's segments count from 1.</summary>
     internal sealed record Formula(string Customer, string[] Segments, string[] Factors);

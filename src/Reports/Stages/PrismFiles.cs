@@ -1,3 +1,5 @@
+using LangPipe.Reports.Content;
+
 namespace LangPipe.Reports.Stages;
 
 /// <summary>A chain as the explicit files that the PRISM model checker imports. Rates are per year.</summary>
@@ -5,6 +7,16 @@ internal static class PrismFiles
 {
     public static IReadOnlyList<(string Extension, Action<ChainView, TextWriter> Write)> All { get; } =
         [("tra", WriteTransitions), ("sta", WriteStates), ("lab", WriteLabels)];
+
+    /// <summary>One after another, each under a comment with the name that it would have.</summary>
+    public static void WriteAll(ChainView view, string name, TextWriter text)
+    {
+        foreach (var (extension, write) in All)
+        {
+            text.WriteLine(Plain.Line($"# {name}.{extension}"));
+            write(view, text);
+        }
+    }
 
     private static void WriteTransitions(ChainView view, TextWriter file)
     {
