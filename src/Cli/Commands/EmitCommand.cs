@@ -3,7 +3,6 @@ using LangPipe.Backend.Runs;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
 using LangPipe.Language.Printing;
-using LangPipe.Model;
 using LangPipe.Reports.Content;
 using LangPipe.Reports.Formats;
 using LangPipe.Reports.Stages;
@@ -120,10 +119,9 @@ internal sealed class EmitCommand
     private ExitCode Zones(ParseResult call)
     {
         var compilation = model.Compile(call);
-        return compilation.Model is not { } composed ? ModelOptions.ExitCodeOf(compilation)
-            : composed.Assumptions.Isolation != IsolationMode.Valves
-                ? terminal.WrongCall("the model has no valve zones; they need valves, and `isolation = valves`")
-            : Write(call, compilation, AsText(dot => ZoneDot.Write(composed, dot)));
+        return compilation.Model is { } composed
+            ? Write(call, compilation, AsText(dot => ZoneDot.Write(composed, dot)))
+            : ModelOptions.ExitCodeOf(compilation);
     }
 
     private ExitCode Graph(ParseResult call, string form, GraphView view, Compilation compilation) => Write(call, compilation, form switch

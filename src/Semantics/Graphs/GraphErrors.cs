@@ -96,4 +96,10 @@ internal static class GraphErrors
         at,
         "nothing is asked of this graph model, so `run` leaves it out",
         "add a `measure`, such as `measure availability = up`");
+
+    public static Diagnostic StartsOtherwise(TextSpan wire, bool expected) => Diagnostic.Warning(
+        "PN0515",
+        wire,
+        $"this wire starts as {(expected ? "false" : "true")}, but the port that it ends at is declared to start as {(expected ? "true" : "false")}",
+        "the wire's value holds, and starts no interaction, so the instance may begin in a state that it was not written for");
 }

@@ -26,7 +26,7 @@ internal sealed class InstanceBinder
         instance.BindParameters(instance.Unique(members.OfType<ParamDeclaration>(), parameter => parameter.Name), given);
         foreach (var (signal, initial) in signals)
         {
-            signal.Initial = Constant(instance.binder, initial, "the value of an indicator at the start", DataType.Boolean) is { IsTrue: true };
+            signal.Initial = Constant(instance.binder, initial, "the value of an indicator at the start", DataType.Boolean)?.IsTrue;
         }
 
         var measures = instance.ReserveMeasures(members.OfType<MeasureDeclaration>());

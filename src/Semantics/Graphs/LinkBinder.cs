@@ -53,8 +53,8 @@ internal sealed class LinkBinder(SystemBuilder system, InstanceScope scope)
         var (timing, amount) = BindDuration(syntax.Duration);
         if (trigger is not null && target is not null)
         {
-            var rest = new Interaction(0, syntax.OnRise, 0, syntax.Sets) { Timing = timing, Amount = amount, RunsAtStart = syntax.RunsAtStart };
-            system.Add(trigger, target, rest, syntax.Target.Span);
+            var kind = new Interaction(0, syntax.OnRise, 0, syntax.Sets) { Timing = timing, Amount = amount, RunsAtStart = syntax.RunsAtStart };
+            system.Add(trigger, target, kind, syntax.Target.Span);
         }
     }
 

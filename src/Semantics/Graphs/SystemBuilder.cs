@@ -13,7 +13,8 @@ internal sealed class Signal(string path, IndicatorKeyword keyword, int owner)
 
     public int Owner => owner;
 
-    public bool Initial { get; set; }
+    /// <summary>Null where the model gives none, which is false.</summary>
+    public bool? Initial { get; set; }
 
     public (Signal From, TextSpan At)? Wire { get; set; }
 
@@ -45,7 +46,7 @@ internal sealed class SystemBuilder(ExpressionBinder binder, Func<Name, GraphDec
     public const int MaxMembers = 200_000;
 
     private readonly List<Signal> signals = [];
-    private readonly List<(Signal Trigger, Signal Target, Interaction Rest, TextSpan TargetAt)> interactions = [];
+    private readonly List<(Signal Trigger, Signal Target, Interaction Kind, TextSpan TargetAt)> interactions = [];
     private readonly List<Instance> instances = [];
     private int memberCount;
     private bool isTooLarge;
@@ -64,6 +65,11 @@ internal sealed class SystemBuilder(ExpressionBinder binder, Func<Name, GraphDec
             binder.Report(GraphErrors.ChangesWiredPort(at, target.Wire!.Value.At));
         }
 
+        foreach (var port in signals.Where(signal => signal.Initial is { } own && own != (signal.Source.Initial ?? false)))
+        {
+            binder.Report(GraphErrors.StartsOtherwise(port.Wire!.Value.At, port.Initial!.Value));
+        }
+
         var indicators = signals.Where(signal => signal.Wire is null).ToList();
         foreach (var (index, signal) in indicators.Index())
         {
@@ -73,8 +79,8 @@ internal sealed class SystemBuilder(ExpressionBinder binder, Func<Name, GraphDec
         signals.ForEach(signal => signal.Index = signal.Source.Index);
         return new GraphModel(
             name,
-            [.. indicators.Select(signal => new Indicator(signal.Path, signal.Initial, signal.Owner))],
-            [.. interactions.Select(found => found.Rest with { Trigger = found.Trigger.Index, Target = found.Target.Index })])
+            [.. indicators.Select(signal => new Indicator(signal.Path, signal.Initial ?? false, signal.Owner))],
+            [.. interactions.Select(found => found.Kind with { Trigger = found.Trigger.Index, Target = found.Target.Index })])
         {
             Instances = [.. instances],
             Wires = [.. signals.Where(s => s.Wire is not null).Select(s => new Wire(s.Wire!.Value.From.Path, s.Path, s.Index))],
@@ -89,8 +95,8 @@ internal sealed class SystemBuilder(ExpressionBinder binder, Func<Name, GraphDec
         return signal;
     }
 
-    public void Add(Signal trigger, Signal target, Interaction rest, TextSpan targetAt) =>
-        interactions.Add((trigger, target, rest, targetAt));
+    public void Add(Signal trigger, Signal target, Interaction kind, TextSpan targetAt) =>
+        interactions.Add((trigger, target, kind, targetAt));
 
     /// <summary>Binds one instance inside another, whose scope gives the values of the block. Null after a mistake.</summary>
     public InstanceScope? Instantiate(InstanceScope parent, Name name, InstanceDeclaration declaration)

@@ -10,6 +10,9 @@ internal sealed record NetworkChain(Chain Chain, Scope Scope, int[] StatesAtCut,
 {
     public int StateCount => Chain.States.Count;
 
+    /// <summary>Roughly what it takes to build and solve, in units of one transition.</summary>
+    public double Work => Chain.Generator.TransitionCount + (Math.Pow(Math.Min(StateCount, 512), 3) / 2000);
+
     /// <summary>Every state of every component, or a refusal before any work is done on too many.</summary>
     public static Outcome<NetworkChain> Whole(NetworkDynamics dynamics, SolveOptions options)
     {

@@ -9,6 +9,9 @@ internal sealed class ClusterRoute(
 {
     private readonly double eventRate = ClusterPlan.EventRate(dynamics.Rates, dynamics.Failing);
 
+    public override double Work => chains.Sum(chain => chain.Work)
+        + (5.0 * plain.Of.Network.Count * (1 + chains.Sum(chain => plain.Of.IsMeshed ? 10.0 * chain.StateCount : 0.1)));
+
     public static Outcome<Route> Of(PlainModel plain, NetworkDynamics dynamics, ClusterPlan plan, SolveOptions options) =>
         Outcomes.All(plan.Clusters, cluster => NetworkExplorer.Explore(dynamics, cluster, options))
             .Then<Route>(chains => new ClusterRoute(plain, dynamics, chains, plan.IsExact, options));

@@ -13,6 +13,9 @@ internal abstract class Route
     /// <summary>Each state costs a walk over the network; this many steps are allowed for each state of the limit.</summary>
     private const int StepsPerState = 100;
 
+    /// <summary>What it takes to find and solve, roughly, in units of one transition of a chain.</summary>
+    public abstract double Work { get; }
+
     /// <summary>The exact way if there is one, and otherwise the closest estimate.</summary>
     public static Outcome<Route> Choose(PlainModel plain, Rates rates, SolveOptions options)
     {

@@ -14,6 +14,8 @@ internal sealed class TruncatedChain(PlainModel plain, Rates rates, NetworkChain
 
     private readonly CutOffSets cutOffs = new(plain.Of);
 
+    public override double Work => double.PositiveInfinity;
+
     private ChainService Own => field ??= new ChainService(chain, cutOffs);
 
     public static Outcome<Route> Of(PlainModel plain, NetworkDynamics dynamics, SolveOptions options)

@@ -1,14 +1,18 @@
 using LangPipe.Backend.Chains.Networks;
 using LangPipe.Backend.Core;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Chains.Routes;
 
 /// <summary>Every state of the network.</summary>
-internal sealed class WholeChain(NetworkChain chain, ChainService service, SolveOptions options) : Route
+internal sealed class WholeChain(ComposedModel model, NetworkChain chain, SolveOptions options) : Route
 {
+    private readonly ChainService service = new(chain, new CutOffSets(model));
+
+    public override double Work => chain.Work + ((1 + (chain.StateCount / 20.0)) * model.Network.Count);
+
     public static Outcome<Route> Of(NetworkDynamics dynamics, SolveOptions options) =>
-        NetworkChain.Whole(dynamics, options)
-            .Then<Route>(chain => new WholeChain(chain, new ChainService(chain, new CutOffSets(dynamics.Model)), options));
+        NetworkChain.Whole(dynamics, options).Then<Route>(chain => new WholeChain(dynamics.Model, chain, options));
 
     protected override Outcome<Service> At(double years) => service.At(years, options);
 
