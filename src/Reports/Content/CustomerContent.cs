@@ -72,9 +72,6 @@ internal static class CustomerContent
             new Prose("A group is available while all of its members are served at once."),
             table.Whole() with { RankBy = "unavailability" });
 
-        // Rates that are themselves estimates, as with a wait for crews, weaken whatever was solved at them.
-        Figure Of(int row) => result.Method.Guarantee > result.Availability!.Method.Guarantee
-            ? found[row] with { Guarantee = Guarantee.Estimate }
-            : found[row];
+        Figure Of(int row) => MethodContent.Qualified(result, found[row])!.Value;
     }
 }

@@ -24,12 +24,13 @@ internal static class LeadContent
     {
         var (model, replace) = (result.Model, result.Policy.Replace);
         int[] renewed = [.. Enumerable.Range(0, replace.Length).Where(segment => replace[segment] > 0)];
-        var failures = $"{Digits.Of(result.Summary.Failures ?? 0, Quantity.PerYear)} failures a year";
+        var failures = Spelling.Bare(Cell.Of(result.Summary.Failures ?? 0, MethodContent.OfRates(result)), Quantity.PerYear);
+        var outlook = failures == "1" ? "1 failure a year" : $"{failures} failures a year";
         if (renewed is [])
         {
             return model.Strategy is null
-                ? $"As it stands, the network has {failures}."
-                : $"Replace nothing. The network has {failures}.";
+                ? $"As it stands, the network has {outlook}."
+                : $"Replace nothing. The network has {outlook}.";
         }
 
         var cycles = renewed.Select(segment => SegmentContent.CycleOf(result, segment));
@@ -53,11 +54,11 @@ internal static class LeadContent
             return null;
         }
 
-        var guarantee = summary.OutageCost > 0 ? result.Method.Guarantee : Guarantee.Exact;
+        var guarantee = MethodContent.OfCosts(result);
         (double? Cost, string For, Guarantee Guarantee)[] parts =
         [
             (summary.ReplacementCost, "replacement", Guarantee.Exact),
-            (summary.RepairCost, "repairs", Guarantee.Exact),
+            (summary.RepairCost, "repairs", MethodContent.OfRates(result)),
             (summary.OutageCost, "outages", guarantee),
         ];
         parts = [.. parts.Where(part => part.Cost > 0)];

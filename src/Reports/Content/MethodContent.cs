@@ -1,4 +1,5 @@
 using LangPipe.Backend.Core;
+using LangPipe.Backend.Runs;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;
@@ -7,6 +8,19 @@ namespace LangPipe.Reports.Content;
 internal static class MethodContent
 {
     private const string Mark = Spelling.InexactMark;
+
+    /// <summary>Of the failure rates, and so of the repair costs: they are the model's own unless they were fitted.</summary>
+    public static Guarantee OfRates(RunResult result) => result.Fit is null ? Guarantee.Exact : Guarantee.Estimate;
+
+    /// <summary>Of a sum of money, which is as sure as the availabilities only where outages have a price.</summary>
+    public static Guarantee OfCosts(RunResult result) =>
+        result.Summary.OutageCost > 0 ? result.Method.Guarantee : OfRates(result);
+
+    /// <summary>Rates that are estimates, fitted or with a wait for crews, weaken whatever was solved at them.</summary>
+    public static Figure? Qualified(RunResult result, Figure? figure) =>
+        figure is { } solved && result.Method.Guarantee == Guarantee.Estimate && result.Availability?.Method.Guarantee != Guarantee.Estimate
+            ? solved with { Guarantee = Guarantee.Estimate }
+            : figure;
 
     public static void AddData(Report report, Method method) => report.Data.Child("method")
         .With("name", "Method", Quantity.Text, method.Name)

@@ -49,7 +49,8 @@ internal static class SegmentContent
             .With("pipe", "Pipe", Quantity.Text, row => all[row].Pipe < 0 ? null : model.Pipes[all[row].Pipe].Name)
             .With("length_m", "Length", Quantity.Metres, row => Cell.Positive(all[row].Length))
             .With("age_yr", "Age", Quantity.Years, row => all[row].Age)
-            .With("failures_per_yr", "Failures", Quantity.PerYear, row => result.Policy.FailureRates[row])
+            .With("failures_per_yr", "Failures", Quantity.PerYear,
+                row => Cell.Of(result.Policy.FailureRates[row], MethodContent.OfRates(result)))
             .With("replace_m_per_yr", "Replace", Quantity.MetresPerYear,
                 row => isOptimised ? replace[row] : Cell.Positive(replace[row]))
             .With("cycle_yr", "Cycle", Quantity.Years, row => replace[row] > 0 ? CycleOf(result, row) : default(Cell))
@@ -77,9 +78,9 @@ internal static class SegmentContent
                 row => Cell.Of(outage?[first + row], guarantee));
         if (HasRiskInMoney(result))
         {
-            table.With("risk_per_yr", "Outages and repairs", Quantity.MoneyPerYear, row => Cell.Of(
+            table.With("risk_per_yr", outage is null ? "Repairs" : "Outages and repairs", Quantity.MoneyPerYear, row => Cell.Of(
                 result.Rates.Failure[first + row] * (repairCost(row) + (outage?[first + row] ?? 0)),
-                outage is null ? Guarantee.Exact : guarantee));
+                outage is null ? MethodContent.OfRates(result) : guarantee));
         }
     }
 

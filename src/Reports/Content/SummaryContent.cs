@@ -9,29 +9,30 @@ internal static class SummaryContent
 {
     public static void AddData(Report report, RunResult result)
     {
-        var (summary, guarantee) = (result.Summary, result.Method.Guarantee);
+        var (summary, guarantee, ofRates) = (result.Summary, result.Method.Guarantee, MethodContent.OfRates(result));
         var undelivered = Cell.Of(summary.UndeliveredShare, guarantee, summary.UndeliveredShareBounds);
         var range = Cell.Interval(summary.UndeliveredShareBounds);
         report.Data.Child("summary")
             .With("undelivered_share", "Undelivered share", Quantity.Share, undelivered)
             .With("undelivered_share_bounds", "Undelivered share, range", Quantity.Share, range)
-            .WithFigure("all_working", "Chance that all works", Quantity.Availability, result.Availability?.AllWorking)
-            .With("failures_per_yr", "Failures", Quantity.PerYear, summary.Failures)
+            .WithFigure("all_working", "Chance that all works", Quantity.Availability,
+                MethodContent.Qualified(result, result.Availability?.AllWorking))
+            .With("failures_per_yr", "Failures", Quantity.PerYear, Cell.Of(summary.Failures, ofRates))
             .With("outage_cost_per_yr", "Outages", Quantity.MoneyPerYear, Cell.Of(summary.OutageCost, guarantee))
             .With("works_cost_per_yr", "Of which, by works", Quantity.MoneyPerYear, Cell.Of(summary.WorksCost, guarantee))
-            .With("repair_cost_per_yr", "Repairs", Quantity.MoneyPerYear, summary.RepairCost)
+            .With("repair_cost_per_yr", "Repairs", Quantity.MoneyPerYear, Cell.Of(summary.RepairCost, ofRates))
             .With("replacement_cost_per_yr", "Replacement", Quantity.MoneyPerYear, summary.ReplacementCost)
             .With("total_cost_per_yr", "Total cost", Quantity.MoneyPerYear, WithOutages(summary.TotalCost))
             .With("net_benefit_per_yr", "Net benefit", Quantity.MoneyPerYear, WithOutages(summary.NetBenefit))
             .With("present_value", "Present value", Quantity.Money, WithOutages(summary.PresentValue));
 
-        Cell WithOutages(double? money) => summary.OutageCost is null ? money : Cell.Of(money, guarantee);
+        Cell WithOutages(double? money) => Cell.Of(money, MethodContent.OfCosts(result));
     }
 
     public static void AddSections(Report report, RunResult result)
     {
         var summary = report.Data.Child("summary");
-        var title = (result.Summary.TotalCost > 0 ? "Costs and reliability" : "Reliability")
+        var title = (result.Summary.TotalCost > 0 || result.Summary.RepairCost > 0 ? "Costs and reliability" : "Reliability")
             + (result.Model.Strategy is ScheduleStrategy ? " as the network stands" : "");
         string[] costs =
         [

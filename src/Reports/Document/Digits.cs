@@ -18,7 +18,7 @@ internal static class Digits
         Quantity.Setting => value is >= 1000 and <= 9999 ? Format(value, "0.###") : Rounded(value, 7, 1e-6),
         Quantity.Share => Percent(value),
         Quantity.Money or Quantity.MoneyPerYear => Money(value),
-        Quantity.Hours or Quantity.HoursPerYear or Quantity.PerYear => Rounded(value, 3),
+        Quantity.Metres or Quantity.Hours or Quantity.HoursPerYear or Quantity.PerYear => Rounded(value, 3),
         _ => Rounded(value, 4),
     };
 

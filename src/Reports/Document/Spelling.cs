@@ -14,7 +14,7 @@ internal sealed class Spelling(string? currency)
     /// <summary>A number with its unit, for a sentence.</summary>
     public string Amount(double value, Quantity quantity) => quantity switch
     {
-        Quantity.Metres when Math.Abs(value) >= 10_000 => $"{Digits.Of(value / 1000, quantity)} km",
+        Quantity.Metres when Math.Abs(value) >= 10_000 => $"{Digits.Of(value / 1000, Quantity.Number)} km",
         _ => $"{Digits.Of(value, quantity)} {Unit(quantity)}".TrimEnd(),
     };
 

@@ -51,8 +51,9 @@ internal static class HtmlFormat
         <header>
         {Tag("h1", report.Title)}
         {(report.Subtitle is { } subtitle ? Tag("p", subtitle, "subtitle") : "")}
-        <div class="answer">{Joined(report.Lead, HtmlBlocks.Paragraph)}</div>
+        <div class="answer">{Joined(report.Lead.Where(prose => !prose.IsWarning), HtmlBlocks.Paragraph)}</div>
         <dl class="headlines">{Joined(headlines, field => Headline(field, report.Spell))}</dl>
+        {Joined(report.Lead.Where(prose => prose.IsWarning), HtmlBlocks.Paragraph)}
         </header>
         """;
 

@@ -20,7 +20,7 @@ internal static class TextFormat
             page.Line();
         }
 
-        report.Lead.ForEach(sentence => WriteProse(page, sentence));
+        WriteLead(page, report.Lead);
 
         foreach (var (section, parts) in Readable.Sections(report, style.Top))
         {
@@ -28,7 +28,7 @@ internal static class TextFormat
             page.Heading(section.Title, '-');
             for (var index = 0; index < parts.Count; index++)
             {
-                if (index > 0 && (parts[index - 1], parts[index]) is not (Prose, Prose))
+                if (index > 0 && !(IsOneLine(parts[index - 1]) && IsOneLine(parts[index])))
                 {
                     page.Line();
                 }
@@ -45,7 +45,7 @@ internal static class TextFormat
         switch (part)
         {
             case Prose prose:
-                WriteProse(page, prose);
+                page.Paragraph(Worded(prose), InkOf(prose));
                 break;
             case Listing listing:
                 foreach (var line in listing.Lines)
@@ -64,8 +64,27 @@ internal static class TextFormat
         }
     }
 
-    private static void WriteProse(TextPage page, Prose prose) =>
-        page.Paragraph(prose.IsWarning ? $"Note: {prose.Text}" : prose.Text, prose.IsWarning ? Ink.Warning : Ink.Plain);
+    private static void WriteLead(TextPage page, List<Prose> lead)
+    {
+        foreach (var (index, alike) in lead.OrderBy(prose => prose.IsWarning).GroupBy(prose => prose.IsWarning).Index())
+        {
+            if (index > 0)
+            {
+                page.Line();
+            }
+
+            foreach (var prose in alike)
+            {
+                page.Statement(Worded(prose), InkOf(prose));
+            }
+        }
+    }
+
+    private static bool IsOneLine(Block part) => part is Prose prose && Worded(prose).Length <= TextPage.Width;
+
+    private static string Worded(Prose prose) => prose.IsWarning ? $"Note: {prose.Text}" : prose.Text;
+
+    private static Ink InkOf(Prose prose) => prose.IsWarning ? Ink.Warning : Ink.Plain;
 
     private static void WriteFacts(TextPage page, Facts facts, Spelling spell)
     {

@@ -14,19 +14,20 @@ internal static class ChartAxes
     public static PlotAxis Across(Axis axis, double[] values, Spelling spell)
     {
         var across = Of(axis, values, spell, AxisPosition.Bottom);
-        (across.MinimumPadding, across.MaximumPadding, across.IntervalLength) = (0.03, 0.03, 70);
+        (across.MinimumPadding, across.MaximumPadding, across.IntervalLength) = (0.03, 0.03, values.Max() < 10_000 ? 50 : 75);
         return across;
     }
 
     public static PlotAxis Up(Axis axis, double[] values, Spelling spell, bool hasBars)
     {
         var up = Of(axis, values, spell, AxisPosition.Left);
-        (up.MinimumPadding, up.MaximumPadding, up.IntervalLength) = (0.06, 0.06, 40);
+        (up.MinimumPadding, up.MaximumPadding, up.IntervalLength) = (0.06, 0.06, 32);
         (up.MajorGridlineStyle, up.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e3e7ec"));
         up.TickStyle = TickStyle.None;
         if (!axis.IsLogarithmic && values.Min() >= 0 && (hasBars || values.Min() < values.Max() / 3))
         {
-            up.Minimum = 0;
+            // A little below 0, so that points on the axis are drawn whole.
+            up.Minimum = -0.02 * values.Max();
         }
 
         return up;
@@ -38,7 +39,7 @@ internal static class ChartAxes
         PlotAxis drawn = axis.IsLogarithmic && values.Max() > 10 * values.Min() ? new LogarithmicAxis() : new LinearAxis();
         drawn.Position = position;
         drawn.Title = Plain.Line(spell.Heading(axis.Label, axis.Quantity));
-        drawn.AxisTitleDistance = 12;
+        drawn.AxisTitleDistance = position == AxisPosition.Left ? 18 : 10;
         drawn.MinorTickSize = 0;
         drawn.TicklineColor = OxyColor.Parse("#8a94a0");
         drawn.MinimumMajorStep = axis.Quantity is Quantity.Count or Quantity.CalendarYear && values.All(double.IsInteger) ? 1 : 0;

@@ -49,7 +49,7 @@ internal static class ChartFigure
     {
         var plot = new PlotModel
         {
-            DefaultFont = "sans-serif",
+            DefaultFont = "Arial",
             TextColor = OxyColor.Parse("#4a5563"),
             PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1),
             PlotAreaBorderColor = OxyColor.Parse("#8a94a0"),
@@ -75,10 +75,11 @@ internal static class ChartFigure
         var line = new LineSeries
         {
             Color = colour,
-            LineStyle = !isLine ? LineStyle.None : series.Style == SeriesStyle.Line ? LineStyle.Solid : LineStyle.Dash,
+            LineStyle = isLine ? LineStyle.Solid : LineStyle.None,
+            Dashes = series.Style == SeriesStyle.DashedLine ? [4, 2] : null,
             MarkerType = series.Style == SeriesStyle.Highlight ? MarkerType.Diamond
                 : isLine && series.Points.Count > 1 ? MarkerType.None : MarkerType.Circle,
-            MarkerSize = series.Style == SeriesStyle.Highlight ? 5 : 3,
+            MarkerSize = series.Style == SeriesStyle.Highlight ? 5.5 : 3.5,
             MarkerFill = colour,
             MarkerStroke = OxyColors.White,
         };

@@ -25,6 +25,15 @@ internal sealed class TextPage(TextWriter output, bool colour)
     public void Paragraph(string text, Ink ink) =>
         Wrapping.Lines(Plain.Line(text), Width).ForEach(line => Line(line, ink));
 
+    /// <summary>One of several statements with no blank lines between them, so further lines are set in.</summary>
+    public void Statement(string text, Ink ink)
+    {
+        foreach (var (index, line) in Wrapping.Lines(Plain.Line(text), Width - 2).Index())
+        {
+            Line(index == 0 ? line : "  " + line, ink);
+        }
+    }
+
     public void Heading(string text, char rule)
     {
         Paragraph(text, Ink.Bold);

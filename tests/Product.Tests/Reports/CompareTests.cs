@@ -1,0 +1,80 @@
+using LangPipe.Backend.Core;
+using LangPipe.Reports.Content.Studies;
+
+namespace LangPipe.Product.Tests.Reports;
+
+public sealed class CompareTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Closing_a_ring_helps_both_receivers_and_adds_repairs()
+    {
+        var ring = Compare(Models.Line, Models.Ring, "--format", "json").Json.At("alternatives.1");
+
+        const double inRing = 0.01 * 0.0199;
+        Near.Equal((11_000 * inRing) + 300 - 409, ring.Number("cost_change_per_yr"));
+        Near.Equal(8760 * (inRing - 0.0199), ring.Number("receivers.school.outage_change_h_per_yr"));
+        Assert.Equal((2, 0), (ring.Number("gain"), ring.Number("lose")));
+    }
+
+    [Fact]
+    public void The_text_names_who_gains_and_who_loses()
+    {
+        var turned = Models.Line.Replace("shop -- spur -- school", "school -- spur -- shop");
+
+        var text = Compare(Models.Line, turned).Succeeded().Output;
+
+        Assert.Contains("With b.pnet, the cost falls by 89.10 EUR a year; 1 receiver gains and 1 loses.", text);
+        Assert.Matches(@"(?s)Who gains with b.pnet.*\nschool +174 +87.6 +86.7\n.*Who loses with b.pnet.*\nshop ", text);
+    }
+
+    [Fact]
+    public void Receivers_that_come_go_or_lose_all_supply_are_not_passed_over()
+    {
+        var renamed = Models.Line.Replace("shop", "store");
+        var cut = Models.Line.Replace("spur : Iron", "spur : Iron { closed = true }").Replace("failures = independent", "unsupplied = ignore");
+
+        Assert.Matches("(?s)first model lacks: store.*first model has: shop", Compare(Models.Line, renamed).Succeeded().Output);
+        Assert.Equal("loses", Compare(Models.Line, cut, "--format", "json").Json.Text("alternatives.1.receivers.school.change"));
+    }
+
+    [Fact]
+    public void Nobody_gains_by_less_than_the_bounds_can_tell()
+    {
+        var changes = new Changes(Bounded(0.010, 0.010), Bounded(0.009, 0.005));
+
+        Assert.Equal(["near"], changes.Names(Changes.Unclear));
+        Assert.Equal(["far"], changes.Names(Changes.Gains));
+
+        static Alternative Bounded(double near, double far) => new(
+            "a", new Digest("", null, new Method("bounds", Guarantee.Bounded, ""), [], [], []), 0, "receiver", [Of("near", near), Of("far", far)]);
+
+        static Service Of(string name, double value) => new(name, value, 8760 * value, new Bounds(value - 0.001, value + 0.001));
+    }
+
+    [Fact]
+    public void A_setting_goes_to_the_models_that_have_its_parameter()
+    {
+        var ring = Models.Ring.Replace("back : Iron", "back : Iron { length = way }") + "param way = 1 m";
+
+        var json = Compare(Models.Line, ring, "--set", "way=300 m", "--format", "json").Json;
+
+        Assert.Equal([200, 500], json.Numbers("alternatives", "length_m"));
+        Assert.Equal(2, Compare(Models.Line, ring, "--set", "wey=300 m").Exit);
+    }
+
+    [Fact]
+    public void Models_that_do_not_match_are_refused()
+    {
+        Assert.Equal(["PN0950"], Compare(Models.Line, Models.Line.Replace("EUR", "USD")).Codes);
+        Assert.Equal(["PN0951"], Compare(Models.Line, "segment a { failure_rate = 1 /yr }").Codes);
+        Assert.Equal(1, Compare(Models.Line, "source").Exit);
+        Assert.Equal(2, Langpipe.On(Models.Line, "compare").Exit);
+    }
+
+    private Call Compare(string first, string second, params string[] options) =>
+        Langpipe.Call(["compare", folder.Write("a.pnet", first), folder.Write("b.pnet", second), .. options]);
+}

@@ -1,0 +1,157 @@
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace LangPipe.Product.Tests.Reports;
+
+public class PageTests(Browser browser) : IClassFixture<Browser>
+{
+    private static readonly string Bwsn = $$"""
+        assume { unsupplied = ignore }
+        pipe Iron { failure_rate = 0.2 /km/yr; repair_time = 12 h }
+        import epanet from "{{Repository.Shared("data/epanet/BWSN_Network_2.inp").Replace('\\', '/')}}" : Iron
+        """;
+
+    [BrowserFact]
+    public Task Choosing_a_segment_shows_whom_it_cuts_off_and_the_valves_to_close() => browser.Visit(Models.Zoned, async page =>
+    {
+        await page.GetByRole(AriaRole.Table, new() { Name = "Segments that matter most" }).GetByText("spur").ClickAsync();
+
+        await Expect(page.Locator("#panel h3")).ToContainTextAsync("spur");
+        await Expect(page.Locator("#panel .place")).ToHaveTextAsync(["Z2", "gate", "tap", "school", "farm"]);
+
+        await Find(page, "z3");
+        await Expect(page.Locator("#panel .place")).ToHaveTextAsync(["tap", "farm"]);
+
+        await Find(page, "shop");
+        await Expect(page.Locator("#panel .place")).ToHaveTextAsync(["trunk"]);
+    });
+
+    [BrowserFact]
+    public Task The_map_answers_to_the_mouse() => browser.Visit(Models.Line, async page =>
+    {
+        var map = page.Locator("canvas");
+        await map.ScrollIntoViewIfNeededAsync();
+        var box = (await map.BoundingBoxAsync())!;
+
+        // The trunk is the foot of a square that fills the height but for a margin.
+        var (x, y) = (box.X + (box.Width / 2), box.Y + box.Height - 44);
+        await page.Mouse.ClickAsync(x, y);
+        await Expect(page.Locator("#panel .place")).ToHaveTextAsync(["shop", "school"]);
+
+        await page.Mouse.DownAsync();
+        await page.Mouse.MoveAsync(x, y - 100);
+        await page.Mouse.UpAsync();
+        await page.Mouse.ClickAsync(x, y);
+        await Expect(page.Locator("#panel h3")).ToHaveCountAsync(0);
+        await page.Mouse.ClickAsync(x, y - 100);
+        await Expect(page.Locator("#panel h3")).ToContainTextAsync("trunk");
+
+        await Repaints(page, () => page.Mouse.WheelAsync(0, -200));
+        await Repaints(page, () => page.GetByText("Unavailability").First.ClickAsync());
+        await Expect(page.Locator("#legend")).ToContainTextAsync("0.0199");
+    });
+
+    [BrowserFact]
+    public Task The_map_answers_to_the_keyboard() => browser.Visit(Models.Line, async page =>
+    {
+        await page.Locator("#find input").FocusAsync();
+        await page.Keyboard.PressAsync("Tab");
+        var whole = await Picture(page);
+
+        foreach (var key in new[] { "ArrowRight", "+", "Enter" })
+        {
+            await Repaints(page, () => page.Keyboard.PressAsync(key));
+        }
+
+        await Expect(page.Locator("#panel h3")).ToContainTextAsync("spur");
+        await page.Keyboard.PressAsync("Escape");
+        await Repaints(page, () => page.Keyboard.PressAsync("0"));
+        Assert.Equal(whole, await Picture(page));
+    });
+
+    [BrowserFact]
+    public Task Tables_sort_by_value_and_search_every_row() => browser.Visit(Models.Grid(4), async page =>
+    {
+        var view = page.Locator(".view", new() { Has = page.GetByLabel("Worst-served receivers", new() { Exact = true }) });
+        var names = view.Locator("td:first-child");
+        await Expect(names).ToHaveCountAsync(10);
+        await Expect(names.First).ToHaveTextAsync("n15");
+
+        await view.GetByRole(AriaRole.Button, new() { Name = "Receiver" }).PressAsync("Enter");
+        await Expect(names.Nth(1)).ToHaveTextAsync("n2");
+        await view.GetByRole(AriaRole.Button, new() { NameRegex = new("^Unavailability") }).ClickAsync();
+        await Expect(names.First).ToHaveTextAsync("n15");
+
+        await view.GetByText("Show more").ClickAsync();
+        await Expect(names).ToHaveCountAsync(15);
+        await view.GetByRole(AriaRole.Searchbox).FillAsync("N5");
+        await Expect(names).ToHaveTextAsync(["n5"]);
+    });
+
+    [BrowserFact]
+    public Task A_name_stays_text()
+    {
+        const string name = "</script><!--<img src=x onerror=alert(1)>&amp;";
+        var model = File.ReadAllText(Repository.PathOf("examples/network-summer.pnet"))
+            .Replace("line1", $"\"{name}\"").Replace("Five-segment network, summer works", "</title>" + name);
+        return browser.Visit(model, async page =>
+        {
+            await Find(page, "onerror");
+
+            await Expect(page.Locator("#panel h3")).ToContainTextAsync(name);
+            await Expect(page.Locator("h1")).ToHaveTextAsync("</title>" + name);
+            await Expect(page.Locator("figure svg").First).ToBeVisibleAsync();
+            await Expect(page.Locator("img")).ToHaveCountAsync(0);
+        });
+    }
+
+    [BrowserFact]
+    public Task Without_its_script_the_page_still_has_the_answer_and_the_tables() => browser.Visit(
+        Models.Line,
+        async page =>
+        {
+            Assert.Contains("It costs 409 EUR a year", await page.Locator("header").InnerTextAsync());
+            Assert.Contains("school", await page.Locator("table").First.InnerTextAsync());
+        },
+        hasScript: false);
+
+    [BrowserFact]
+    public Task On_paper_and_on_a_phone_nothing_runs_off_the_page() => browser.Visit(Models.Zoned, async page =>
+    {
+        const string overflow = "document.documentElement.scrollWidth - innerWidth";
+        await page.SetViewportSizeAsync(380, 800);
+        Assert.True(await page.EvaluateAsync<int>(overflow) <= 0);
+
+        await page.SetViewportSizeAsync(688, 1000);
+        await page.EmulateMediaAsync(new() { Media = Media.Print });
+        Assert.True(await page.EvaluateAsync<int>(overflow) <= 0);
+        await Expect(page.Locator("canvas")).ToBeVisibleAsync();
+        await Expect(page.Locator(".zoom")).ToBeHiddenAsync();
+    });
+
+    [BrowserFact(NeedsSharedData = true)]
+    public Task A_city_is_under_ten_megabytes_and_keeps_its_document_small() => browser.Visit(Bwsn, async page =>
+    {
+        Assert.InRange(new FileInfo(new Uri(page.Url).LocalPath).Length, 0, 10_000_000);
+        Assert.InRange(await page.Locator("*").CountAsync(), 0, 2000);
+
+        await Repaints(page, () => page.Locator("#zoom-in").ClickAsync());
+        await Find(page, "LINK-7355");
+        await Expect(page.Locator("#panel")).ToContainTextAsync("receivers:");
+    });
+
+    private static async Task Find(IPage page, string name)
+    {
+        await page.Locator("#find input").FillAsync(name);
+        await page.Keyboard.PressAsync("Enter");
+    }
+
+    private static Task<string> Picture(IPage page) => page.Locator("canvas").EvaluateAsync<string>("map => map.toDataURL()");
+
+    private static async Task Repaints(IPage page, Func<Task> action)
+    {
+        var before = await Picture(page);
+        await action();
+        await page.WaitForFunctionAsync("before => document.querySelector('canvas').toDataURL() !== before", before);
+    }
+}
