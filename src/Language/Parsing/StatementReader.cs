@@ -104,7 +104,7 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
         }
 
         // An unfinished line must not swallow the statement below it.
-        var unfinished = depth > 0 || last.IsOperator || last.IsArrow || last.Type is COMMA or ASSIGN or COLON;
+        var unfinished = depth > 0 || last.AwaitsMore;
         var isNamedArgument = depth > 0 && last.Type is COMMA or OPEN_ROUND && ClosesBeforeBrace(index);
         var isLastIndicator = first.Type is INDICATOR or INPUT or OUTPUT && last.Type == COMMA;
         return unfinished && !next.EndsStatement && !StartsDeclaration(index)

@@ -25,6 +25,9 @@ internal readonly record struct Token(int Type, int Start, int End)
 
     public bool IsArrow => Type is ONE_WAY or TWO_WAY;
 
+    /// <summary>A line that ends with this token runs on.</summary>
+    public bool AwaitsMore => IsOperator || IsArrow || Opens || Type is COMMA or ASSIGN or COLON;
+
     public bool EndsValue => IsName || Closes || Type is NUMBER or TRUE or FALSE or PERCENT or UNIT or MISTAKE;
 
     public bool EndsStatement => Type is NEWLINE or SEMICOLON or OPEN_BRACE or CLOSE_BRACE or EOF;

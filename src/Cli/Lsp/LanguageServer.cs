@@ -1,0 +1,92 @@
+using System.Text.Json;
+using LangPipe.Cli.Lsp.Features;
+using LangPipe.Cli.Lsp.Protocol;
+using LangPipe.Cli.Lsp.Workspace;
+using LangPipe.Cli.Shell;
+
+namespace LangPipe.Cli.Lsp;
+
+/// <summary>Keeps the editor's buffers, and hands each request to its feature.</summary>
+internal sealed class LanguageServer
+{
+    private static readonly JsonElement Capabilities = JsonElement.Parse("""
+        {
+          "capabilities": {
+            "positionEncoding": "utf-16",
+            "textDocumentSync": { "openClose": true, "change": 1, "save": true },
+            "completionProvider": { "triggerCharacters": ["\"", ".", "/"] },
+            "hoverProvider": true,
+            "definitionProvider": true,
+            "referencesProvider": true,
+            "renameProvider": { "prepareProvider": true },
+            "documentSymbolProvider": true,
+            "documentFormattingProvider": true
+          },
+          "serverInfo": { "name": "langpipe" }
+        }
+        """u8);
+
+    private readonly Connection connection;
+    private readonly DiagnosticPublisher publisher;
+    private readonly TaskCompletionSource exit = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Snapshot snapshot = Snapshot.Of([]);
+    private bool isShutDown;
+
+    private LanguageServer(Connection connection)
+    {
+        this.connection = connection;
+        publisher = new DiagnosticPublisher(connection);
+        connection.On("initialize", Initialise);
+        OnNotice("shutdown", _ => isShutDown = true);
+        OnNotice("exit", _ => exit.TrySetResult());
+        OnChange("textDocument/didOpen", change => snapshot.With(new Document(change.TextDocument)).Rescanned());
+        OnChange("textDocument/didChange", change => snapshot.With(new Document(change.TextDocument with { Text = change.ContentChanges![^1].Text })));
+        OnChange("textDocument/didSave", _ => snapshot.Rescanned());
+        OnChange("textDocument/didClose", change => snapshot.Without(change.TextDocument.Uri));
+        OnNotice("workspace/didChangeWatchedFiles", _ => Update(snapshot.Rescanned()));
+        OnQuestion("textDocument/completion", (cursor, _) => Completion.At(cursor, publisher.Latest(cursor)));
+        OnQuestion("textDocument/hover", (cursor, _) => Hovering.At(cursor));
+        OnQuestion("textDocument/definition", (cursor, _) => Navigation.Definition(cursor));
+        OnQuestion("textDocument/references", (cursor, asked) => Navigation.References(cursor, asked.Context?.IncludeDeclaration ?? true));
+        OnQuestion("textDocument/prepareRename", (cursor, _) => Renaming.Prepare(cursor));
+        OnQuestion("textDocument/rename", (cursor, asked) => Renaming.Rename(cursor, asked.NewName ?? ""));
+        OnQuestion("textDocument/documentSymbol", (cursor, _) => Outline.Of(cursor.Document.Tree.Declarations));
+        OnQuestion("textDocument/formatting", (cursor, _) => Reformatting.Of(cursor.Document.Tree));
+    }
+
+    /// <summary>As the protocol asks, the exit code is 0 only after a <c>shutdown</c> request.</summary>
+    public static ExitCode Serve(Stream input, Terminal terminal)
+    {
+        using var connection = new Connection(input, terminal.Output, terminal.Error);
+        var server = new LanguageServer(connection);
+        Task.WaitAny([connection.Listen(), server.exit.Task], terminal.Interrupt);
+        return server.isShutDown ? ExitCode.Answer : ExitCode.ModelFault;
+    }
+
+    private object Initialise(JsonElement parameters)
+    {
+        var given = Connection.Read(parameters, ProtocolJson.Default.InitializeParams);
+        var folders = given.WorkspaceFolders?.Select(folder => folder.Uri) ?? [given.RootUri ?? ""];
+        snapshot = Snapshot.Of([.. folders.Where(FileUris.IsFile).Select(FileUris.ToPath)]);
+        return Capabilities;
+    }
+
+    private void Update(Snapshot next) => publisher.Check(snapshot = next);
+
+    private void OnNotice(string method, Action<JsonElement> handle) => connection.On(method, parameters =>
+    {
+        handle(parameters);
+        return null;
+    });
+
+    private void OnChange(string method, Func<DocumentParams, Snapshot> change) =>
+        OnNotice(method, parameters => Update(change(Connection.Read(parameters, ProtocolJson.Default.DocumentParams))));
+
+    private void OnQuestion(string method, Func<Cursor, DocumentParams, object?> answer) => connection.On(method, parameters =>
+    {
+        var asked = Connection.Read(parameters, ProtocolJson.Default.DocumentParams);
+        return snapshot.Find(asked.TextDocument.Uri) is { } document
+            ? answer(new Cursor(snapshot, document, asked.Position is { } at ? document.Source.OffsetOf(at) : 0), asked)
+            : null;
+    });
+}
