@@ -22,11 +22,13 @@ internal sealed class Bench(TempFolder scratch)
         Enumerable.Range(0, runs).Select(_ => TimeOnce(arguments)).MinBy(timing => timing.Seconds)!;
 
     public static void Print(string what, string measured, string target = "", bool? met = null) =>
-        Console.WriteLine($"| {what} | {measured} | {target} | {met switch { true => "met", false => "**missed**", _ => "" }} |");
+        Console.WriteLine(
+            $"| {what} | {measured} | {target} | {met switch { true => "met", false => "**missed**", _ => "" }} |");
 
     private static Timing TimeOnce(string[] arguments)
     {
-        var start = new ProcessStartInfo(Executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo(Executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEndAsync();

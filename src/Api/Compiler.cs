@@ -15,9 +15,12 @@ public static class Compiler
 {
     /// <summary>Compiles and solves a model. Mistakes in it come back as messages, not as exceptions.</summary>
     /// <param name="path">The <c>.pnet</c> file.</param>
-    /// <param name="parameters">Expressions that override parameters, as <c>--set</c> does: "price" to "950 USD".</param>
+    /// <param name="parameters">
+    /// Expressions that override parameters, as <c>--set</c> does: "price" to "950 USD".
+    /// </param>
     /// <param name="cancellation">Stops long work with an <see cref="OperationCanceledException"/>.</param>
-    public static Answer Run(string path, IReadOnlyDictionary<string, string>? parameters = null, CancellationToken cancellation = default)
+    public static Answer Run(
+        string path, IReadOnlyDictionary<string, string>? parameters = null, CancellationToken cancellation = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         var overrides = parameters?.Select(parameter => new Override(parameter.Key, parameter.Value)) ?? [];
@@ -27,7 +30,9 @@ public static class Compiler
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         try
         {
-            return Solve(Compilation.Of(path, new DiskFileSystem(), overrides), new SolveOptions { Cancellation = cancellation });
+            return Solve(
+                Compilation.Of(path, new DiskFileSystem(), overrides),
+                new SolveOptions { Cancellation = cancellation });
         }
         finally
         {
@@ -55,6 +60,7 @@ public static class Compiler
         using var text = new StringWriter { NewLine = "\n" };
         JsonFormat.Write(report, json);
         TextFormat.Write(report, text, new TextStyle());
-        return new Answer(AnswerStatus.Answered, [.. messages], System.Text.Encoding.UTF8.GetString(json.ToArray()), text.ToString());
+        return new Answer(
+            AnswerStatus.Answered, [.. messages], System.Text.Encoding.UTF8.GetString(json.ToArray()), text.ToString());
     }
 }

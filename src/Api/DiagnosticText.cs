@@ -6,7 +6,9 @@ using LangPipe.Reports.Formats.Text;
 
 namespace LangPipe.Api;
 
-/// <summary>A diagnostic as people read it: place, code and message, then the line with a caret, then the hint.</summary>
+/// <summary>
+/// A diagnostic as people read it: place, code and message, then the line with a caret, then the hint.
+/// </summary>
 internal static class DiagnosticText
 {
     private const int WidestExcerpt = 90;
@@ -15,12 +17,15 @@ internal static class DiagnosticText
     public static string Render(Diagnostic diagnostic, bool colour = false)
     {
         var (label, shade) = diagnostic.Severity == Severity.Error ? ("error", "1;31") : ("warning", "1;33");
-        var gutter = Math.Max(diagnostic.Location.Line, diagnostic.HintLocation?.Line ?? 0).ToString(CultureInfo.InvariantCulture).Length + 1;
-        var text = new StringBuilder($"{Place(diagnostic.Location)}: {Paint($"{label} {diagnostic.Code}", shade)}: {Plain.Line(diagnostic.Message)}\n");
+        var gutter = Math.Max(diagnostic.Location.Line, diagnostic.HintLocation?.Line ?? 0)
+            .ToString(CultureInfo.InvariantCulture).Length + 1;
+        var heading = Paint($"{label} {diagnostic.Code}", shade);
+        var text = new StringBuilder($"{Place(diagnostic.Location)}: {heading}: {Plain.Line(diagnostic.Message)}\n");
         AppendExcerpt(diagnostic.Location, '^', shade);
         foreach (var (index, line) in (diagnostic.Hint?.Split('\n') ?? []).Index())
         {
-            text.Append(' ', gutter).Append(index == 0 ? $" = {Paint("hint", "1;36")}: " : "         ").Append(Plain.Line(line)).Append('\n');
+            text.Append(' ', gutter).Append(index == 0 ? $" = {Paint("hint", "1;36")}: " : "         ")
+                .Append(Plain.Line(line)).Append('\n');
         }
 
         if (diagnostic.HintLocation is { } other)
@@ -38,8 +43,10 @@ internal static class DiagnosticText
             if (at.Excerpt is { } line)
             {
                 var (before, marked, after) = Window(line, at.Column - 1, at.Length);
-                text.Append(at.Line.ToString(CultureInfo.InvariantCulture).PadLeft(gutter)).Append(" | ").Append((before + marked + after).TrimEnd()).Append('\n');
-                text.Append(' ', gutter).Append(" | ").Append(' ', Wrapping.WidthOf(before)).Append(Paint(new string(mark, Math.Max(1, Wrapping.WidthOf(marked))), code)).Append('\n');
+                text.Append(at.Line.ToString(CultureInfo.InvariantCulture).PadLeft(gutter)).Append(" | ")
+                    .Append((before + marked + after).TrimEnd()).Append('\n');
+                text.Append(' ', gutter).Append(" | ").Append(' ', Wrapping.WidthOf(before))
+                    .Append(Paint(new string(mark, Math.Max(1, Wrapping.WidthOf(marked))), code)).Append('\n');
             }
         }
     }
@@ -53,7 +60,9 @@ internal static class DiagnosticText
         var from = line.Length <= WidestExcerpt ? 0 : Math.Max(0, start - LeadIn);
         var to = Math.Min(line.Length, from + WidestExcerpt);
         var end = Math.Clamp(start + length, start, to);
-        return ((from > 0 ? "…" : string.Empty) + Safe(line[from..start]), Safe(line[start..end]), Safe(line[end..to]) + (to < line.Length ? "…" : string.Empty));
+        var before = (from > 0 ? "…" : string.Empty) + Safe(line[from..start]);
+        var after = Safe(line[end..to]) + (to < line.Length ? "…" : string.Empty);
+        return (before, Safe(line[start..end]), after);
 
         static string Safe(string part) => Plain.Line(part.Replace("\t", "    "));
     }

@@ -13,7 +13,9 @@ internal enum NetworkKind
 /// <summary>Whose availability is asked: a receiver, or a source in a collecting network.</summary>
 /// <param name="Element">Its index in the network.</param>
 /// <param name="Benefit">Money a year; 0 where none is given.</param>
-/// <param name="Weight">Its part of the undelivered share, by demand, else benefit, else equal. Weights sum to 1.</param>
+/// <param name="Weight">
+/// Its part of the undelivered share, by demand, else benefit, else equal. Weights sum to 1.
+/// </param>
 /// <param name="MinAvailability">0 where no floor is set.</param>
 internal readonly record struct Customer(int Element, double Benefit, double Weight, double MinAvailability = 0);
 
@@ -48,7 +50,9 @@ internal sealed record ComposedModel
 
     public Pipe[] Pipes { get; init; } = [];
 
-    /// <summary>In declaration order. Each is supplied while all works; the rest are in <see cref="Unsupplied"/>.</summary>
+    /// <summary>
+    /// In declaration order. Each is supplied while all works; the rest are in <see cref="Unsupplied"/>.
+    /// </summary>
     public required Customer[] Customers { get; init; }
 
     /// <summary>The elements that <c>unsupplied = ignore</c> left out of <see cref="Customers"/>.</summary>

@@ -44,10 +44,13 @@ internal sealed class Compilation
 
     public Location Locate(int element) => origins[element].Location;
 
-    /// <summary>Finds "strategy", "crews", "assume", "dependency", "pipe NAME" or "graph NAME"; else the model's start.</summary>
+    /// <summary>
+    /// Finds "strategy", "crews", "assume", "dependency", "pipe NAME" or "graph NAME"; else the model's start.
+    /// </summary>
     public Location Locate(string? declaration)
     {
-        var found = Trees.SelectMany(tree => tree.Declarations).FirstOrDefault(syntax => declaration is not null && declaration == syntax switch
+        var found = Trees.SelectMany(tree => tree.Declarations).FirstOrDefault(
+            syntax => declaration is not null && declaration == syntax switch
         {
             StrategyDeclaration => "strategy",
             CrewsDeclaration => "crews",

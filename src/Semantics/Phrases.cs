@@ -8,7 +8,8 @@ internal static class Phrases
     /// <summary>The user's own words, on one line and not too long.</summary>
     public static string Quote(string text)
     {
-        var line = string.Join(' ', text.Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+        var line = string.Join(
+            ' ', text.Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
         return line.Length <= LongestQuote ? $"`{line}`" : $"`{line[..LongestQuote]}…`";
     }
 

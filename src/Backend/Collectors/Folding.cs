@@ -15,12 +15,16 @@ internal readonly record struct FoldingStep(int Outlet, int Inflows, double Flow
     public double Folded => Upstream + Own;
 }
 
-/// <summary>Baranov's hand method for the undelivered share of a collecting tree. It adds odds, so it errs high.</summary>
+/// <summary>
+/// Baranov's hand method for the undelivered share of a collecting tree. It adds odds, so it errs high.
+/// </summary>
 internal sealed record Folding(double UndeliveredShare, IReadOnlyList<FoldingStep> Steps)
 {
     /// <summary>Null where the method does not apply.</summary>
     public static Folding? Of(ComposedModel model, Rates rates) =>
-        model is { Kind: NetworkKind.Collecting, Tree: { } tree, Assumptions.Isolation: IsolationMode.Segment } ? Fold(model, tree, rates) : null;
+        model is { Kind: NetworkKind.Collecting, Tree: { } tree, Assumptions.Isolation: IsolationMode.Segment }
+            ? Fold(model, tree, rates)
+            : null;
 
     private static Folding Fold(ComposedModel model, SupplyTree tree, Rates rates)
     {
@@ -51,7 +55,8 @@ internal sealed record Folding(double UndeliveredShare, IReadOnlyList<FoldingSte
             else
             {
                 ref var next = ref arriving[parent];
-                next = (next.Flow + flow, next.FlowTimesOdds + flowTimesOdds, next.Inflows + (isComponent ? 1 : inflows));
+                next =
+                    (next.Flow + flow, next.FlowTimesOdds + flowTimesOdds, next.Inflows + (isComponent ? 1 : inflows));
             }
         }
 

@@ -1,6 +1,8 @@
 namespace LangPipe.Backend.Core;
 
-/// <summary>The steady state. Arrays are by customer unless they say otherwise; null is what the method cannot give.</summary>
+/// <summary>
+/// The steady state. Arrays are by customer unless they say otherwise; null is what the method cannot give.
+/// </summary>
 internal sealed record Availability(Method Method, double[] Unavailability)
 {
     /// <summary>Where it is given, an availability near 0 keeps the digits that 1 − unavailability loses.</summary>

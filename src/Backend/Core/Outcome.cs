@@ -5,13 +5,17 @@ namespace LangPipe.Backend.Core;
 /// <summary>Why there is no result. It reaches the user as a diagnostic, so each code has one named factory.</summary>
 internal sealed record Refusal(string Code, string Message, string? Hint = null)
 {
-    /// <summary>The model or its data is at fault (exit 1), rather than a question without an answer (exit 3).</summary>
+    /// <summary>
+    /// The model or its data is at fault (exit 1), rather than a question without an answer (exit 3).
+    /// </summary>
     public bool IsModelFault { get; init; }
 
     /// <summary>The element whose declaration the message points at.</summary>
     public int? Element { get; init; }
 
-    /// <summary>Failing an element, the declaration to point at: "strategy", "crews", "pipe NAME", "graph NAME".</summary>
+    /// <summary>
+    /// Failing an element, the declaration to point at: "strategy", "crews", "pipe NAME", "graph NAME".
+    /// </summary>
     public string? Declaration { get; init; }
 }
 
@@ -37,4 +41,7 @@ internal readonly struct Outcome<T>
 
     public Outcome<TNext> Then<TNext>(Func<T, Outcome<TNext>> next)
         where TNext : class => IsRefused ? Refusal : next(Value);
+
+    public Outcome<TNext> Map<TNext>(Func<T, TNext> map)
+        where TNext : class => IsRefused ? Refusal : map(Value);
 }

@@ -2,7 +2,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Core;
 
-/// <summary>Failures and repairs per year, by component. A component that never fails may have no repair rate.</summary>
+/// <summary>
+/// Failures and repairs per year, by component. A component that never fails may have no repair rate.
+/// </summary>
 internal sealed record Rates(double[] Failure, double[] Repair)
 {
     /// <summary>The given failure rates of the segments, with the valves' own and every repair rate.</summary>

@@ -10,7 +10,9 @@ namespace LangPipe.Backend.Crews;
 /// <param name="IdleProbability">The chance that no crew is busy.</param>
 internal sealed record CrewQueue(int Count, double Load, double Wait, double WaitProbability, double IdleProbability)
 {
-    /// <summary>A load that is whole but for rounding needs one crew more, or the wait would be absurd rather than endless.</summary>
+    /// <summary>
+    /// A load that is whole but for rounding needs one crew more, or the wait would be absurd rather than endless.
+    /// </summary>
     public static int FewestFor(double offeredLoad) => (int)Math.Floor(offeredLoad * (1 + 1e-12)) + 1;
 
     /// <summary>Every number of crews that keeps up, from the fewest on.</summary>
@@ -29,7 +31,9 @@ internal sealed record CrewQueue(int Count, double Load, double Wait, double Wai
             var waiting = blocking / (1 - (load * (1 - blocking)));
 
             // Fewer than n busy is a Poisson law cut at n, whose sum is a regularised gamma function.
-            var idle = offeredLoad == 0 ? 1 : (1 - waiting) * Math.Exp(-offeredLoad) / SpecialFunctions.GammaUpperRegularized(count, offeredLoad);
+            var idle = offeredLoad == 0
+                ? 1
+                : (1 - waiting) * Math.Exp(-offeredLoad) / SpecialFunctions.GammaUpperRegularized(count, offeredLoad);
             yield return new CrewQueue(count, load, waiting * serviceTime / (count - offeredLoad), waiting, idle);
         }
     }

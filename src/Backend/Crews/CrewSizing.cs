@@ -4,7 +4,8 @@ using LangPipe.Model;
 namespace LangPipe.Backend.Crews;
 
 /// <summary>The answer to <c>crews</c>, among its neighbours. Calls are per year and times are in years.</summary>
-internal sealed record CrewSizing(double Calls, double ServiceTime, CrewQueue Chosen, IReadOnlyList<CrewQueue> Alternatives)
+internal sealed record CrewSizing(
+    double Calls, double ServiceTime, CrewQueue Chosen, IReadOnlyList<CrewQueue> Alternatives)
 {
     public const int MostCrews = 1_000_000;
 
@@ -12,12 +13,14 @@ internal sealed record CrewSizing(double Calls, double ServiceTime, CrewQueue Ch
 
     public double Wait => Chosen.Wait;
 
-    public Method Method { get; } = new("queue", Guarantee.Exact, "The crews are an M/M/n queue, solved by Erlang's C formula.");
+    public Method Method { get; } =
+        new("queue", Guarantee.Exact, "The crews are an M/M/n queue, solved by Erlang's C formula.");
 
     public static Outcome<CrewSizing> Of(CrewQuestion question, Rates rates)
     {
         var failures = rates.Failure.Sum();
-        var underRepair = rates.Failure.Zip(rates.Repair, (failure, repair) => failure > 0 ? failure / repair : 0).Sum();
+        var underRepair =
+            rates.Failure.Zip(rates.Repair, (failure, repair) => failure > 0 ? failure / repair : 0).Sum();
         if (question is { Calls: > 0, ServiceTime: null } && failures == 0)
         {
             return CrewRefusals.NoRepairTimes();
@@ -33,14 +36,21 @@ internal sealed record CrewSizing(double Calls, double ServiceTime, CrewQueue Ch
 
         var queues = CrewQueue.From(offeredLoad, serviceTime);
         var fewest = CrewQueue.FewestFor(offeredLoad);
-        var count = question.Count
-            ?? (question.MinLoad is { } minLoad ? CrewQueue.FewestFor(offeredLoad / minLoad) - 1 : queues.First(queue => queue.Wait <= question.MaxWait).Count);
+        var count = question switch
+        {
+            { Count: { } given } => given,
+            { MinLoad: { } minLoad } => CrewQueue.FewestFor(offeredLoad / minLoad) - 1,
+            _ => queues.First(queue => queue.Wait <= question.MaxWait).Count,
+        };
         if (count < fewest)
         {
-            return question.Count is null ? CrewRefusals.LoadOutOfReach(offeredLoad, fewest) : CrewRefusals.TooFew(count, offeredLoad, fewest);
+            return question.Count is null
+                ? CrewRefusals.LoadOutOfReach(offeredLoad, fewest)
+                : CrewRefusals.TooFew(count, offeredLoad, fewest);
         }
 
-        var near = queues.SkipWhile(queue => queue.Count < count - NeighboursShown).TakeWhile(queue => queue.Count <= count + NeighboursShown).ToList();
+        var near = queues.SkipWhile(queue => queue.Count < count - NeighboursShown)
+            .TakeWhile(queue => queue.Count <= count + NeighboursShown).ToList();
         return new CrewSizing(calls, serviceTime, near.Single(queue => queue.Count == count), near);
     }
 }

@@ -5,7 +5,9 @@ namespace LangPipe.Backend.Lifetimes;
 /// <summary>A segment's failures per year, at an age or under steady replacement.</summary>
 internal static class FailureRates
 {
-    /// <summary>Sums of λ over more years than this use the Euler–Maclaurin formula, whose error is then below 1e-15.</summary>
+    /// <summary>
+    /// Sums of λ over more years than this use the Euler–Maclaurin formula, whose error is then below 1e-15.
+    /// </summary>
     private const int YearsSummedOneByOne = 256;
 
     /// <summary>With no strategy: by the pinned policy where there is one, else by age.</summary>
@@ -36,7 +38,8 @@ internal static class FailureRates
         var atCorner = Math.Abs(cycle - Math.Round(cycle)) <= 4e-16 * cycle;
         var years = atCorner ? Math.Round(cycle) : Math.Floor(cycle);
         var rest = atCorner ? 0 : (segment.Length - (years * metresPerYear)) * InYear(segment.Law, years, ageing);
-        return segment.RateFactor * ((metresPerYear * InFirstYears(segment.Law, years, ageing)) + rest) / segment.Law.Per;
+        var wholeYears = metresPerYear * InFirstYears(segment.Law, years, ageing);
+        return segment.RateFactor * (wholeYears + rest) / segment.Law.Per;
     }
 
     /// <summary>λᵢ of a Weibull law, per <see cref="FailureLaw.Per"/> metres.</summary>
@@ -67,6 +70,7 @@ internal static class FailureRates
         var first = power / age;
         var third = first * (power - 1) * (power - 2) / (age * age);
         var fifth = third * (power - 3) * (power - 4) / (age * age);
-        return InYear(law, age, Ageing.YearStart) * ((age / law.Shape) - 0.5 + (first / 12) - (third / 720) + (fifth / 30240));
+        var corrections = -0.5 + (first / 12) - (third / 720) + (fifth / 30240);
+        return InYear(law, age, Ageing.YearStart) * ((age / law.Shape) + corrections);
     }
 }

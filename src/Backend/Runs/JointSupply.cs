@@ -15,7 +15,9 @@ internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions
     private const int MostComponentsForChain = 10;
     private const int MostElementsForChain = 200;
 
-    /// <summary>Past this the chance that all works is not worth a second recursion, and its lower bound stands for it.</summary>
+    /// <summary>
+    /// Past this the chance that all works is not worth a second recursion, and its lower bound stands for it.
+    /// </summary>
     private const int MostComponentsToRefine = 50_000;
 
     private readonly ComponentTree tree = ComponentTree.Of(model);
@@ -29,29 +31,32 @@ internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions
         }
 
         var joint = new JointSupply(model, rates, options);
-        var isIndependent = model.Assumptions.Failures == FailureMode.Independent;
-        var all = isIndependent ? new Figure(IndependentLoss(Enumerable.Range(0, rates.Failure.Length), rates)) : joint.LossOf(_ => true);
+        var all = model.Assumptions.Failures == FailureMode.Independent
+            ? new Figure(IndependentLoss(Enumerable.Range(0, rates.Failure.Length), rates))
+            : joint.LossOf(_ => true);
+        var groups = model.Groups.Select(group => joint.LossOf(joint.PathsOf(group)));
         return found with
         {
             AllWorking = Map(all, loss => Math.Exp(-loss)),
-            GroupUnavailability = Array.ConvertAll(model.Groups, group => Map(joint.LossOf(joint.PathsOf(group)), loss => -SpecialFunctions.Expm1(-loss))),
+            GroupUnavailability = [.. groups.Select(group => Map(group, loss => -SpecialFunctions.Expm1(-loss)))],
         };
     }
 
     private static double IndependentLoss(IEnumerable<int> components, Rates rates) =>
         components.Sum(component => SpecialFunctions.Log1p(Odds(component, rates)));
 
-    private static double Odds(int component, Rates rates) => rates.Failure[component] > 0 ? rates.Failure[component] / rates.Repair[component] : 0;
+    private static double Odds(int component, Rates rates) =>
+        rates.Failure[component] > 0 ? rates.Failure[component] / rates.Repair[component] : 0;
 
-    private static Figure Map(Figure loss, Func<double, double> toChance) => new(
-        toChance(loss.Value),
-        loss.Guarantee,
-        loss.Bounds is var (low, high) ? new Bounds(Math.Min(toChance(low), toChance(high)), Math.Max(toChance(low), toChance(high))) : null);
+    private static Figure Map(Figure loss, Func<double, double> toChance)
+    {
+        double[] ends = loss.Bounds is var (low, high) ? [toChance(low), toChance(high)] : [];
+        return new Figure(toChance(loss.Value), loss.Guarantee, ends is [] ? null : new Bounds(ends.Min(), ends.Max()));
+    }
 
     /// <summary>−ln of an availability, which keeps the digits of one near 1 and adds over independent parts.</summary>
-    private static double LossAt(Availability found, int customer) => found.Unavailability[customer] < 0.5
-        ? -SpecialFunctions.Log1p(-found.Unavailability[customer])
-        : -Math.Log(Math.Max(found.AvailabilityOf(customer), double.Epsilon));
+    private static double Loss(double up, double down) =>
+        down < 0.5 ? -SpecialFunctions.Log1p(-down) : -Math.Log(Math.Max(up, double.Epsilon));
 
     private Predicate<int> PathsOf(CustomerGroup group)
     {
@@ -84,10 +89,15 @@ internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions
             return PathByPath(part);
         }
 
+        if (ByChain(components) is { } exact)
+        {
+            return exact;
+        }
+
         // From all working, each failure keeps the part out for at least its own repair.
         var low = Math.Min(high, SpecialFunctions.Log1p(components.Sum(component => Odds(component, rates))));
-        return ByChain(components) ?? new Figure(
-            part.Count > MostComponentsToRefine ? high : Math.Clamp(PathByPath(part).Value, low, high), Guarantee.Bounded, new Bounds(low, high));
+        var likely = part.Count > MostComponentsToRefine ? high : PathByPath(part).Value;
+        return new Figure(Math.Clamp(likely, low, high), Guarantee.Bounded, new Bounds(low, high));
     }
 
     /// <summary>The components of the part that can fail, as a tree with a customer at each place.</summary>
@@ -109,11 +119,14 @@ internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions
         return new ComponentTree([.. components], [.. parents], [.. Enumerable.Range(0, components.Count)]);
     }
 
-    /// <summary>Takes each component as if only its own path mattered to it, which is exact where nothing forks.</summary>
+    /// <summary>
+    /// Takes each component as if only its own path mattered to it, which is exact where nothing forks.
+    /// </summary>
     private Figure PathByPath(ComponentTree part)
     {
         var found = new TreeEngine(part, model.Assumptions, options.Cancellation).Solve(rates).Value!;
-        var loss = Enumerable.Range(1, part.Count - 1).Sum(place => LossAt(found, place) - LossAt(found, part.Parent[place]));
+        var losses = found.Unavailability.Select((down, place) => Loss(found.AvailabilityOf(place), down)).ToList();
+        var loss = Enumerable.Range(1, part.Count - 1).Sum(place => losses[place] - losses[part.Parent[place]]);
         return new Figure(loss, found.Method.Guarantee);
     }
 
@@ -124,12 +137,16 @@ internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions
             return null;
         }
 
-        var partRates = rates with { Failure = [.. rates.Failure.Select((rate, component) => components.Contains(component) ? rate : 0)] };
-        var whole = new CustomerGroup(string.Empty, [.. Enumerable.Range(0, components.Length)]);
-        var asked = model with { Customers = Array.ConvertAll(components, component => new Customer(component, 0, 1.0 / components.Length)), Groups = [whole] };
-        var found = ChainEngine.For(asked, options with { Engine = EngineChoice.Chain }).Then(engine => engine.Solve(partRates));
+        double[] failure = [.. rates.Failure.Select((rate, component) => components.Contains(component) ? rate : 0)];
+        var asked = model with
+        {
+            Customers = Array.ConvertAll(components, component => new Customer(component, 0, 1.0 / components.Length)),
+            Groups = [new CustomerGroup(string.Empty, [.. Enumerable.Range(0, components.Length)])],
+        };
+        var found = ChainEngine.For(asked, options with { Engine = EngineChoice.Chain })
+            .Then(engine => engine.Solve(rates with { Failure = failure }));
         return found.Value is { GroupUnavailability: [{ Guarantee: Guarantee.Exact } down], AllWorking: { } up }
-            ? new Figure(down.Value < 0.5 ? -SpecialFunctions.Log1p(-down.Value) : -Math.Log(up.Value))
+            ? new Figure(Loss(up.Value, down.Value))
             : null;
     }
 }

@@ -9,7 +9,7 @@ internal static class Ranking
     {
         options.Progress("Ranking the segments");
         var weights = Array.ConvertAll(result.Model.Customers, customer => customer.Weight);
-        double[] benefits = [.. weights.Select((_, customer) => Totals.BenefitInService(result.Model, result.Policy, customer))];
+        double[] benefits = [.. Totals.BenefitsInService(result.Model, result.Policy)];
         var benefit = benefits.Sum();
         return engine.Differentiate(result.Rates, weights).Then(byWeight =>
         {
@@ -21,13 +21,15 @@ internal static class Ranking
             }
 
             // Benefits mostly follow the weights, and a second pass over a wide mesh is dear.
-            var areInProportion = weights.Zip(benefits).All(pair => Math.Abs((pair.First * benefit) - pair.Second) <= 1e-12 * pair.Second);
-            return areInProportion
-                ? importance with { OutageCostPerFailure = Array.ConvertAll(byWeight.ByFailureRate, slope => slope * benefit) }
-                : engine.Differentiate(result.Rates, benefits)
-                    .Then<Importance>(byBenefit => importance with { OutageCostPerFailure = byBenefit.ByFailureRate });
+            var costs = AreInProportion(weights, benefits, benefit)
+                ? Array.ConvertAll(byWeight.ByFailureRate, slope => slope * benefit)
+                : engine.Differentiate(result.Rates, benefits).Map(byBenefit => byBenefit.ByFailureRate);
+            return costs.Map(perFailure => importance with { OutageCostPerFailure = perFailure });
         });
     }
+
+    private static bool AreInProportion(double[] weights, double[] benefits, double total) =>
+        weights.Zip(benefits).All(pair => Math.Abs((pair.First * total) - pair.Second) <= 1e-12 * pair.Second);
 
     private static double[] SharesOf(double[] slopes, double[] failureRates)
     {

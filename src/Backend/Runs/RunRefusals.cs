@@ -12,14 +12,16 @@ internal static class RunRefusals
         "PN0901",
         $"the failure rate of `{model.Network.Names[segment]}` is too large to compute",
         model.Segments[segment].Law is { Kind: LawKind.Weibull, Shape: < 1 }
-            ? "a shape below 1 has no finite rate at age 0; take each year's mean instead: `assume { ageing = year_mean }`"
+            ? "a shape below 1 has no finite rate at age 0; take each year's mean instead: "
+                + "`assume { ageing = year_mean }`"
             : "check its age or cycle against the shape and scale of its lifetime")
     { IsModelFault = true, Element = segment };
 
     public static Refusal NothingAsked() => new(
         "PN0902",
         "the model has nothing to compute",
-        "declare segments, `crews`, or a `graph` with a measure; a file of pipes alone is for other models to `include`")
+        "declare segments, `crews`, or a `graph` with a measure; a file of pipes alone is for "
+            + "other models to `include`")
     { IsModelFault = true };
 
     public static Refusal OutOfRange() => new(

@@ -46,6 +46,8 @@ internal sealed record RunResult(ComposedModel Model, Method Method, Policy Poli
 
 /// <summary>How much each component's failures matter.</summary>
 /// <param name="OutageCostPerFailure">By component; null where no customer has a benefit.</param>
-/// <param name="ShareOfUndelivered">By component, its part of the undelivered supply; the parts sum to 1 or are all 0.</param>
+/// <param name="ShareOfUndelivered">
+/// By component, its part of the undelivered supply; the parts sum to 1 or are all 0.
+/// </param>
 /// <param name="Guarantee">Of both.</param>
 internal sealed record Importance(double[]? OutageCostPerFailure, double[] ShareOfUndelivered, Guarantee Guarantee);

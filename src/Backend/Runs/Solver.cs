@@ -10,13 +10,15 @@ namespace LangPipe.Backend.Runs;
 /// <summary>Answers all that a model asks, each part by its own back end.</summary>
 internal static class Solver
 {
-    private static readonly Method ByRates = new("rates", Guarantee.Exact, "Failure rates follow directly from each segment's law.");
+    private static readonly Method ByRates =
+        new("rates", Guarantee.Exact, "Failure rates follow directly from each segment's law.");
 
-    public static Outcome<Prepared> Prepare(ComposedModel model, SolveOptions options) => Preparation.Of(model, options);
+    public static Outcome<Prepared> Prepare(ComposedModel model, SolveOptions options) =>
+        Preparation.Of(model, options);
 
     public static Outcome<RunResult> Run(ComposedModel model, SolveOptions options)
     {
-        if (model is { Network.ComponentCount: 0, Customers: [], Crews: null } && !GraphMeasures.AreAskedOf(model))
+        if (!HasNetwork(model) && model.Crews is null && !GraphMeasures.AreAskedOf(model))
         {
             return RunRefusals.NothingAsked();
         }
@@ -31,8 +33,9 @@ internal static class Solver
     public static RunResult ResultOf(Prepared prepared, Availability? availability)
     {
         var (model, rates) = (prepared.Model, prepared.Rates);
-        var method = availability?.Method ?? (model.Network.ComponentCount == 0 ? prepared.Crews?.Method : null) ?? ByRates;
-        return new RunResult(model, prepared.Qualify(method), prepared.Policy, rates, Totals.Of(model, prepared.Policy, availability))
+        var method = availability?.Method ?? (HasNetwork(model) ? null : prepared.Crews?.Method) ?? ByRates;
+        var summary = Totals.Of(model, prepared.Policy, availability);
+        return new RunResult(model, prepared.Qualify(method), prepared.Policy, rates, summary)
         {
             Availability = availability,
             Optimum = prepared.Optimum,
@@ -51,43 +54,76 @@ internal static class Solver
         }
 
         options.Progress("Solving for availability");
-        var (model, rates) = (prepared.Model, prepared.Rates);
-        var isPlain = options.Engine == EngineChoice.Auto && !model.HasDependentEvents;
-        return (isPlain ? new Outcome<IAvailabilityEngine>(plain) : Engines.For(model, options)).Then(engine => engine.Solve(rates)
-            .Then(found => Finite(ResultOf(prepared, JointSupply.Complete(found, model, rates, options))))
-            .Then(result => Ranking.Of(result, engine, options).Then<RunResult>(importance => result with { Importance = importance }))
-            .Then(result => !model.HasDependentEvents ? result : plain.Solve(rates).Then<RunResult>(without => result with
-            {
-                WithoutDependentEvents = JointSupply.Complete(without, Engines.WithoutDependentEvents(model), rates, options),
-            })));
+        var isPlain = options.Engine == EngineChoice.Auto && !prepared.Model.HasDependentEvents;
+        var chosen = isPlain ? new Outcome<IAvailabilityEngine>(plain) : Engines.For(prepared.Model, options);
+        return chosen.Then(engine => Solve(engine, prepared.Model, prepared.Rates, options)
+            .Then(availability => Finite(ResultOf(prepared, availability)))
+            .Then(result => Ranking.Of(result, engine, options).Map(ranks => result with { Importance = ranks }))
+            .Then(result => WithPlainModel(result, plain, options)));
     }
 
-    private static Outcome<RunResult> Finite(RunResult result) =>
-        double.IsFinite((result.Summary.UndeliveredShare ?? 0) + (result.Summary.TotalCost ?? 0) + (result.Summary.PresentValue ?? 0))
-            ? result
-            : RunRefusals.OutOfRange();
+    private static Outcome<Availability> Solve(
+        IAvailabilityEngine engine, ComposedModel model, Rates rates, SolveOptions options) =>
+        engine.Solve(rates).Map(found => JointSupply.Complete(found, model, rates, options));
 
-    private static Outcome<RunResult> WithTransient(RunResult result, SolveOptions options) =>
-        options.Times.Count == 0 ? result
-        : result.Availability is null ? RunRefusals.TransientWithoutCustomers()
-        : Transient.Of(result.Model, result.Rates, options).Then<RunResult>(transient => result with { Transient = transient });
+    private static Outcome<RunResult> Finite(RunResult result)
+    {
+        double?[] totals = [result.Summary.UndeliveredShare, result.Summary.TotalCost, result.Summary.PresentValue];
+        return totals.All(total => double.IsFinite(total ?? 0)) ? result : RunRefusals.OutOfRange();
+    }
 
-    private static Outcome<RunResult> WithMeasures(RunResult result, SolveOptions options) => !GraphMeasures.AreAskedOf(result.Model)
-        ? result
-        : GraphMeasures.Of(result.Model, options).Then<RunResult>(measures => result with
+    private static Outcome<RunResult> WithPlainModel(RunResult result, IAvailabilityEngine plain, SolveOptions options)
+    {
+        if (!result.Model.HasDependentEvents)
+        {
+            return result;
+        }
+
+        return Solve(plain, Engines.WithoutDependentEvents(result.Model), result.Rates, options)
+            .Map(availability => result with { WithoutDependentEvents = availability });
+    }
+
+    private static Outcome<RunResult> WithTransient(RunResult result, SolveOptions options)
+    {
+        // The measures of graphs are given at those times by their own back end.
+        if (options.Times.Count == 0 || (result.Availability is null && GraphMeasures.AreAskedOf(result.Model)))
+        {
+            return result;
+        }
+
+        return result.Availability is null
+            ? RunRefusals.TransientWithoutCustomers()
+            : Transient.Of(result.Model, result.Rates, options).Map(transient => result with { Transient = transient });
+    }
+
+    private static Outcome<RunResult> WithMeasures(RunResult result, SolveOptions options)
+    {
+        if (!GraphMeasures.AreAskedOf(result.Model))
+        {
+            return result;
+        }
+
+        return GraphMeasures.Of(result.Model, options).Map(measures => result with
         {
             Measures = measures,
-            Method = result.Model is { Network.ComponentCount: 0, Customers: [] }
-                ? measures.Method
-                : result.Method.Weakened(measures.Method.Guarantee, measures.Method.Description),
+            Method = HasNetwork(result.Model)
+                ? result.Method.Weakened(measures.Method.Guarantee, measures.Method.Description)
+                : measures.Method,
         });
+    }
 
-    private static Outcome<RunResult> WithYears(RunResult result, IAvailabilityEngine? engine, SolveOptions options) => result.Model.Strategy switch
+    private static Outcome<RunResult> WithYears(RunResult result, IAvailabilityEngine? engine, SolveOptions options)
     {
-        ScheduleStrategy strategy => Schedule.Of(result.Model, strategy, result.Fit, engine, options)
-            .Then<RunResult>(schedule => result with { Schedule = schedule }),
-        null when Forecast.AppliesTo(result.Model) => Forecast.Of(result.Model, result.Fit, engine, options)
-            .Then<RunResult>(forecast => result with { Forecast = forecast }),
-        _ => result,
-    };
+        var model = result.Model;
+        return model.Strategy switch
+        {
+            ScheduleStrategy strategy => Schedule.Of(model, strategy, result.Fit, engine, options)
+                .Map(schedule => result with { Schedule = schedule }),
+            null when Forecast.AppliesTo(model) => Forecast.Of(model, result.Fit, engine, options)
+                .Map(forecast => result with { Forecast = forecast }),
+            _ => result,
+        };
+    }
+
+    private static bool HasNetwork(ComposedModel model) => model.Network.ComponentCount + model.Customers.Length > 0;
 }

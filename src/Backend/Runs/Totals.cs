@@ -3,38 +3,49 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Runs;
 
-/// <summary>Adds a run up. Costs are summed directly, since policies can differ in the eleventh digit of the net benefit.</summary>
+/// <summary>
+/// Adds a run up. Costs are summed directly, since policies can differ in the eleventh digit of the net benefit.
+/// </summary>
 internal static class Totals
 {
     public static Summary Of(ComposedModel model, Policy policy, Availability? availability)
     {
+        var hasComponents = model.Network.ComponentCount > 0;
         var summary = new Summary
         {
-            Failures = model.Network.ComponentCount == 0 ? null : policy.FailureRates.Sum() + model.Valves.Sum(valve => valve.FailureRate),
-            UndeliveredShare = availability is null ? null : Weighted(customer => availability.Unavailability[customer]),
+            Failures = hasComponents ? policy.FailureRates.Sum() + model.Valves.Sum(valve => valve.FailureRate) : null,
+            UndeliveredShare = availability is null ? null : Weighted(availability.Unavailability),
             UndeliveredShareBounds = availability?.Bounds is { } bounds
-                ? new Bounds(Weighted(customer => bounds[customer].Low), Weighted(customer => bounds[customer].High))
+                ? new Bounds(Weighted(bounds.Select(range => range.Low)), Weighted(bounds.Select(range => range.High)))
                 : null,
         };
-        return model.Currency is null || model.Network.ComponentCount == 0 ? summary : WithCosts(summary, model, policy, availability);
+        return hasComponents && model.Currency is not null ? WithCosts(summary, model, policy, availability) : summary;
 
-        double Weighted(Func<int, double> value) => Sum(model.Customers.Length, customer => model.Customers[customer].Weight * value(customer));
+        double Weighted(IEnumerable<double> values) => Dot(model.Customers.Select(customer => customer.Weight), values);
     }
+
+    /// <summary>By customer, what failures can still take away after works in season.</summary>
+    public static IEnumerable<double> BenefitsInService(ComposedModel model, Policy policy) =>
+        model.Customers.Select((customer, index) => customer.Benefit * (1 - (policy.WorksShare?[index] ?? 0)));
 
     private static Summary WithCosts(Summary summary, ComposedModel model, Policy policy, Availability? availability)
     {
-        var (customers, segments) = (model.Customers, model.Segments);
-        var benefit = customers.Sum(customer => customer.Benefit);
-        var works = policy.WorksShare is { } share ? Sum(customers.Length, q => customers[q].Benefit * share[q]) : (double?)null;
-        var outage = availability is null || benefit == 0 ? (double?)null
-            : (works ?? 0) + Sum(customers.Length, q => BenefitInService(model, policy, q) * availability.Unavailability[q]);
-        var repair = Sum(segments.Length, j => segments[j].RepairCost * policy.FailureRates[j])
+        var benefits = model.Customers.Select(customer => customer.Benefit).ToList();
+        var hasBenefit = availability is not null && benefits.Sum() > 0;
+        double? works = policy.WorksShare is null ? null : Dot(benefits, policy.WorksShare);
+        double? outage = hasBenefit
+            ? (works ?? 0) + Dot(BenefitsInService(model, policy), availability!.Unavailability)
+            : null;
+        var repair = Dot(model.Segments.Select(segment => segment.RepairCost), policy.FailureRates)
             + model.Valves.Sum(valve => valve.RepairCost * valve.FailureRate);
 
         // A schedule's spending differs from year to year, so it has no one yearly total.
-        var replacement = model.Strategy is ScheduleStrategy ? (double?)null : Sum(segments.Length, j => segments[j].ReplacementCost * policy.Replace[j]);
+        double? replacement = model.Strategy is ScheduleStrategy
+            ? null
+            : Dot(model.Segments.Select(segment => segment.ReplacementCost), policy.Replace);
         var total = (outage ?? 0) + repair + replacement;
-        var net = benefit > 0 ? benefit - total : null;
+        var net = hasBenefit ? benefits.Sum() - total : null;
+        var discountRate = (model.Strategy as StationaryStrategy)?.DiscountRate;
         return summary with
         {
             OutageCost = outage,
@@ -43,13 +54,10 @@ internal static class Totals
             ReplacementCost = replacement,
             TotalCost = total,
             NetBenefit = net,
-            PresentValue = model.Strategy is StationaryStrategy { DiscountRate: > 0 and var rate } ? net * (1 + rate) / rate : null,
+            PresentValue = discountRate > 0 ? net * (1 + discountRate) / discountRate : null,
         };
     }
 
-    /// <summary>What failures can still take from a customer, after works in season.</summary>
-    public static double BenefitInService(ComposedModel model, Policy policy, int customer) =>
-        model.Customers[customer].Benefit * (1 - (policy.WorksShare?[customer] ?? 0));
-
-    private static double Sum(int count, Func<int, double> term) => Enumerable.Range(0, count).Sum(term);
+    private static double Dot(IEnumerable<double> first, IEnumerable<double> second) =>
+        first.Zip(second, (a, b) => a * b).Sum();
 }

@@ -18,13 +18,15 @@ internal static class RunCommand
         var engine = new EngineOptions(command);
         var at = new Option<string[]>("--at")
         {
-            Description = "Also give the availability this long after a start with all working, as in --at \"12 h\". Repeatable.",
+            Description = "Also give the availability this long after a start with all working, as in --at "
+                + "\"12 h\". Repeatable.",
             HelpName = "TIME",
         };
         command.Add(at);
         return command.Does(call =>
         {
-            var times = (call.GetValue(at) ?? []).Select(text => LooseExpression.Of(at.Name, text, Dimension.Time, "h")).ToList();
+            var times = (call.GetValue(at) ?? []).Select(text => LooseExpression.Of(at.Name, text, Dimension.Time, "h"))
+                .ToList();
             terminal.Report([.. times.SelectMany(time => time.Diagnostics)]);
             if (times.Any(time => time.Number is null or < 0))
             {
@@ -32,7 +34,8 @@ internal static class RunCommand
             }
 
             var options = engine.Read(call) with { Times = [.. times.Select(time => time.Number!.Value)] };
-            return model.Solve(call, options, Solver.Run, (result, compilation) => output.Write(call, RunReport.Of(result), compilation.InputPaths));
+            return model.Solve(call, options, Solver.Run, (result, compilation) =>
+                output.Write(call, RunReport.Of(result), compilation.InputPaths));
         });
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using LangPipe.Language.Diagnostics;
 using LangPipe.Model;
@@ -18,25 +19,16 @@ internal static class CheckOutput
             return string.Empty;
         }
 
-        var census = Census.Of(model);
         var warnings = compilation.Diagnostics.Count;
-        var things = CountsOf(model).Where(pair => pair.Count > 0).Select(pair => Spelling.Count(pair.Count, pair.Noun)).ToList();
-        var shape = model.Kind == NetworkKind.Register ? "a register" : $"a {(model.Kind == NetworkKind.Collecting ? "collecting" : "distribution")} {(model.IsMeshed ? "mesh" : "tree")}";
-        string?[] lines =
-        [
-            $"{compilation.Path}: no errors{(warnings > 0 ? $", {Spelling.Count(warnings, "warning")}" : string.Empty)}.",
-            things is [] ? null : $"{model.Name} is {shape} of {Spelling.Names(things)}.",
-            things is [] ? null : $"It has {new Spelling(null).Amount(census.Length, Quantity.Metres)} of pipe" + (model.Kind == NetworkKind.Register ? "."
-                : $", {Spelling.Count(census.Loops, "loop")}, {Spelling.Count(census.Closed, "closed thing")} and {Spelling.Count(census.PartsWithoutSource, "part")} without a source."),
-            model.Unsupplied is [] ? null : $"Left out, since nothing supplies them: {Spelling.Names([.. model.Unsupplied.Select(element => model.Network.Names[element])])}.",
-            .. compilation.ImportNotes,
-        ];
-        return string.Concat(lines.OfType<string>().Select(line => Plain.Line(line) + "\n"));
+        var verdict = warnings > 0 ? $"no errors, {Spelling.Count(warnings, "warning")}" : "no errors";
+        string[] lines = [$"{compilation.Path}: {verdict}.", .. Describe(model), .. compilation.ImportNotes];
+        return string.Concat(lines.Select(line => Plain.Line(line) + "\n"));
     }
 
     public static void WriteJson(Compilation compilation, Stream output)
     {
-        using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+        using (var json = new Utf8JsonWriter(output, new() { Indented = true, NewLine = "\n", Encoder = encoder }))
         {
             json.WriteStartObject();
             json.WriteNumber("format", 1);
@@ -59,8 +51,38 @@ internal static class CheckOutput
         output.Write("\n"u8);
     }
 
+    private static IEnumerable<string> Describe(ComposedModel model)
+    {
+        if (model.Network.Count == 0)
+        {
+            yield break;
+        }
+
+        var census = Census.Of(model);
+        var length = new Spelling(null).Amount(census.Length, Quantity.Metres);
+        var things =
+            CountsOf(model).Where(pair => pair.Count > 0).Select(pair => Spelling.Count(pair.Count, pair.Noun));
+        var contents = Spelling.Names([.. things]) + (census.Length > 0 ? $", with {length} of pipe" : string.Empty);
+        if (model.Kind == NetworkKind.Register)
+        {
+            yield return $"A register of {contents}.";
+            yield break;
+        }
+
+        var shape = model.IsMeshed ? "mesh" : "tree";
+        yield return $"A {model.Kind.ToString().ToLowerInvariant()} {shape} of {contents}.";
+        yield return $"It has {Spelling.Count(census.Loops, "loop")}, {Spelling.Count(census.Closed, "closed thing")} "
+            + $"and {Spelling.Count(census.PartsWithoutSource, "part")} without a source.";
+        if (model.Unsupplied.Length > 0)
+        {
+            var names = Array.ConvertAll(model.Unsupplied, element => model.Network.Names[element]);
+            yield return $"Left out, since nothing supplies them: {Spelling.Names(names)}.";
+        }
+    }
+
     private static IEnumerable<(string Noun, int Count)> CountsOf(ComposedModel model) =>
-        Enum.GetValues<ElementKind>().Select(kind => (kind.ToString().ToLowerInvariant(), model.Network.Kinds.Count(other => other == kind)));
+        Enum.GetValues<ElementKind>().Select(kind =>
+            (kind.ToString().ToLowerInvariant(), model.Network.Kinds.Count(other => other == kind)));
 
     private static void Write(Utf8JsonWriter json, Diagnostic diagnostic)
     {
@@ -73,7 +95,8 @@ internal static class CheckOutput
         json.WriteString("message", diagnostic.Message);
         if (diagnostic.Hint is { } hint)
         {
-            json.WriteString("hint", diagnostic.HintLocation is { } at ? $"{hint} {at.Path}:{at.Line}:{at.Column}" : hint);
+            json.WriteString(
+                "hint", diagnostic.HintLocation is { } at ? $"{hint} {at.Path}:{at.Line}:{at.Column}" : hint);
         }
 
         json.WriteEndObject();

@@ -13,13 +13,15 @@ internal static class CallMistakes
         var help = $"see `langpipe {(command is RootCommand ? string.Empty : command.Name + " ")}--help`";
 
         // The parser takes a misspelt option for a file's name if there is room for one.
-        var positional = call.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var positional = call.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value);
         var strayOption = call.Tokens.Any(token => token.Type == TokenType.DoubleDash)
             ? null
             : positional.Concat(call.UnmatchedTokens).FirstOrDefault(word => word.StartsWith('-') && word.Length > 1);
         if (strayOption is not null && call.Action?.ClearsParseErrors != true)
         {
-            return $"there is no option `{strayOption}`; {Phrases.DidYouMean(strayOption, command.Options.Select(option => option.Name)) ?? help}";
+            var options = command.Options.Select(option => option.Name);
+            return $"there is no option `{strayOption}`; {Phrases.DidYouMean(strayOption, options) ?? help}";
         }
 
         return (call.Errors, call.UnmatchedTokens) switch
@@ -35,9 +37,9 @@ internal static class CallMistakes
 
     private static string Describe(ParseError error) => error.SymbolResult switch
     {
-        ArgumentResult { Tokens: [], Parent: CommandResult, Argument.Name: var name } => $"{name.ToUpperInvariant()} is missing",
-        OptionResult { Tokens: [var given], Option: var option } when option.ValueType != typeof(string) && error.Message.Contains("System.", StringComparison.Ordinal) =>
-            $"`{option.Name}` takes a {(option.ValueType == typeof(double) || option.ValueType == typeof(double?) ? string.Empty : "whole ")}number, not `{given.Value}`",
-        _ => string.Join(' ', error.Message.Split(['\r', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.'),
+        ArgumentResult { Tokens: [], Parent: CommandResult, Argument.Name: var name } =>
+            $"{name.ToUpperInvariant()} is missing",
+        _ => string.Join(' ', error.Message.Split(['\r', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries))
+            .TrimEnd('.'),
     };
 }

@@ -22,7 +22,9 @@ internal static class Choices
     }
 
     /// <summary>A whole number from <paramref name="least"/> up. Without a default it is required.</summary>
-    public static Option<int> Count(string name, string description, int? byDefault, int least = 1, int most = int.MaxValue) => new(name)
+    public static Option<int> Count(
+        string name, string description, int? byDefault, int least = 1, int most = int.MaxValue) =>
+        new(name)
     {
         Description = description,
         HelpName = "N",
@@ -36,7 +38,8 @@ internal static class Choices
                 return (int)number;
             }
 
-            given.AddError($"`{name}` takes a whole number from {least:N0} to {most:N0}, not `{given.Tokens[0].Value}`");
+            given.AddError(
+                $"`{name}` takes a whole number from {least:N0} to {most:N0}, not `{given.Tokens[0].Value}`");
             return 0;
         },
     };

@@ -23,7 +23,9 @@ internal static class CommandLine
         };
 
         // A name may start with @, so nothing is read as a response file.
-        var call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var call = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (CallMistakes.In(call) is { } mistake)
         {
             return terminal.WrongCall(mistake);
@@ -45,7 +47,12 @@ internal static class CommandLine
         try
         {
             using var output = Terminal.WriterOn(terminal.Output);
-            return (ExitCode)call.Invoke(new InvocationConfiguration { Output = output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return (ExitCode)call.Invoke(new InvocationConfiguration
+            {
+                Output = output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
         }
         catch (Exception) when (terminal.Interrupt.IsCancellationRequested)
         {

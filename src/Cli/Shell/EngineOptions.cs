@@ -7,7 +7,8 @@ namespace LangPipe.Cli.Shell;
 internal sealed class EngineOptions
 {
     private readonly Option<string> engine =
-        Choices.Of("--engine", "`chain` solves the whole Markov chain; `auto` picks the quickest method.", "auto", "chain");
+        Choices.Of(
+            "--engine", "`chain` solves the whole Markov chain; `auto` picks the quickest method.", "auto", "chain");
 
     private readonly Option<int> maxStates =
         Choices.Count("--max-states", "The most states that a Markov chain may have.", SolveOptions.DefaultMaxStates);

@@ -16,7 +16,11 @@ internal static class LongWork
     {
         var doing = new StrongBox<string>(startsWith);
         var task = Task.Factory.StartNew(
-            () => work(step => doing.Value = step), terminal.Interrupt, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () =>
+                work(step => doing.Value = step),
+                terminal.Interrupt,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
         if (!IsDone(task, terminal.IsWatched ? QuietMilliseconds : Timeout.Infinite, terminal))
         {
             ShowProgress(terminal, task, doing);
@@ -25,7 +29,8 @@ internal static class LongWork
         return task.GetAwaiter().GetResult();
     }
 
-    private static bool IsDone(Task task, int milliseconds, Terminal terminal) => Task.WaitAny([task], milliseconds, terminal.Interrupt) >= 0;
+    private static bool IsDone(Task task, int milliseconds, Terminal terminal) =>
+        Task.WaitAny([task], milliseconds, terminal.Interrupt) >= 0;
 
     private static void ShowProgress(Terminal terminal, Task task, StrongBox<string> doing)
     {
@@ -45,6 +50,7 @@ internal static class LongWork
             }
         });
 
-        string Line() => Markup.Escape($"{Plain.Line(doing.Value!)} ({(clock.ElapsedMilliseconds + QuietMilliseconds) / 1000} s)");
+        string Line() =>
+            Markup.Escape($"{Plain.Line(doing.Value!)} ({(clock.ElapsedMilliseconds + QuietMilliseconds) / 1000} s)");
     }
 }

@@ -39,7 +39,8 @@ internal sealed class ModelOptions
     public Argument<string> Model { get; } = new("model") { Description = "The .pnet file." };
 
     public IReadOnlyList<Override> Overrides(ParseResult call) =>
-        [.. (call.GetValue(set) ?? []).Select(given => given.Split('=', 2)).Select(parts => new Override(parts[0].Trim(), parts[1]))];
+        [.. (call.GetValue(set) ?? []).Select(given => given.Split('=', 2)).Select(parts =>
+            new Override(parts[0].Trim(), parts[1]))];
 
     /// <summary>Prints nothing.</summary>
     public Compilation CompileQuietly(string path, IEnumerable<Override> overrides) =>
@@ -55,7 +56,10 @@ internal sealed class ModelOptions
 
     /// <summary>Compiles, solves with progress, and hands the answer on; or prints why there is none.</summary>
     public ExitCode Solve<T>(
-        ParseResult call, SolveOptions options, Func<Model.ComposedModel, SolveOptions, Outcome<T>> solve, Func<T, Compilation, ExitCode> show)
+        ParseResult call,
+        SolveOptions options,
+        Func<Model.ComposedModel, SolveOptions, Outcome<T>> solve,
+        Func<T, Compilation, ExitCode> show)
         where T : class
     {
         var compilation = Compile(call);
@@ -64,7 +68,8 @@ internal sealed class ModelOptions
             return ExitCodeOf(compilation);
         }
 
-        var outcome = terminal.Work("Solving", progress => solve(model, options with { Cancellation = terminal.Interrupt, Progress = progress }));
+        var outcome = terminal.Work("Solving", progress =>
+            solve(model, options with { Cancellation = terminal.Interrupt, Progress = progress }));
         return outcome.IsRefused ? Refuse(outcome.Refusal, compilation) : show(outcome.Value, compilation);
     }
 

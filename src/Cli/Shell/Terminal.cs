@@ -5,7 +5,9 @@ using LangPipe.Reports.Content;
 
 namespace LangPipe.Cli.Shell;
 
-/// <summary>Where a command writes: results to <paramref name="Output"/>, all else to <paramref name="Error"/>.</summary>
+/// <summary>
+/// Where a command writes: results to <paramref name="Output"/>, all else to <paramref name="Error"/>.
+/// </summary>
 internal sealed record Terminal(Stream Output, TextWriter Error, CancellationToken Interrupt = default)
 {
     private const int MostDiagnostics = 100;
@@ -38,7 +40,8 @@ internal sealed record Terminal(Stream Output, TextWriter Error, CancellationTok
     }
 
     /// <summary>UTF-8 with the same line ends everywhere. Disposing it flushes, and leaves the stream open.</summary>
-    public static StreamWriter WriterOn(Stream stream) => new(stream, Utf8, 1 << 16, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter WriterOn(Stream stream) =>
+        new(stream, Utf8, 1 << 16, leaveOpen: true) { NewLine = "\n" };
 
     public void Print(string text)
     {
@@ -59,7 +62,8 @@ internal sealed record Terminal(Stream Output, TextWriter Error, CancellationTok
 
         if (diagnostics.Count > MostDiagnostics)
         {
-            Error.WriteLine($"{diagnostics.Count - MostDiagnostics:N0} more are not shown; `langpipe check --format json` lists all.");
+            var hidden = diagnostics.Count - MostDiagnostics;
+            Error.WriteLine($"{hidden:N0} more are not shown; `langpipe check --format json` lists all.");
         }
     }
 

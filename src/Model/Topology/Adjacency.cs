@@ -12,7 +12,9 @@ internal sealed class Adjacency
 
     public ReadOnlySpan<int> this[int vertex] => targets.AsSpan(starts[vertex], starts[vertex + 1] - starts[vertex]);
 
-    /// <summary><paramref name="listArcs"/> is called twice, to count and to fill, and must give the same arcs.</summary>
+    /// <summary>
+    /// <paramref name="listArcs"/> is called twice, to count and to fill, and must give the same arcs.
+    /// </summary>
     public static Adjacency Of(int vertexCount, Action<Action<int, int>> listArcs)
     {
         var starts = new int[vertexCount + 1];

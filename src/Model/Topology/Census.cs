@@ -24,7 +24,8 @@ internal sealed record Census(int Loops, int PartsWithoutSource, int Closed, dou
             }
         }
 
-        return new Census((ends / 2) - open + parts, sourceless, network.Count - open, model.Segments.Sum(segment => segment.Length));
+        return new Census(
+            (ends / 2) - open + parts, sourceless, network.Count - open, model.Segments.Sum(segment => segment.Length));
 
         bool WalkPart(int first)
         {

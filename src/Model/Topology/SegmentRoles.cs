@@ -1,6 +1,8 @@
 namespace LangPipe.Model.Topology;
 
-/// <summary>Reads roles off the connections, in the direction of flow, looking through all that is no segment.</summary>
+/// <summary>
+/// Reads roles off the connections, in the direction of flow, looking through all that is no segment.
+/// </summary>
 internal static class SegmentRoles
 {
     public static Role[] Of(Network network, NetworkKind kind, SupplyGraph supply, SupplyTree? tree)

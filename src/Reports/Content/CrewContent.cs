@@ -51,8 +51,10 @@ internal static class CrewContent
             + $"and each crew is busy {spell.Amount(chosen.Load, Quantity.Share)} of the time.";
         return question switch
         {
-            { MaxWait: { } limit } => $"It takes {crews} to keep the mean wait under {spell.Amount(Hours(limit), Quantity.Hours)}: {outcome}",
-            { MinLoad: { } least } => $"At most {crews} can be kept {spell.Amount(least, Quantity.Share)} busy: {outcome}",
+            { MaxWait: { } limit } =>
+                $"It takes {crews} to keep the mean wait under {spell.Amount(Hours(limit), Quantity.Hours)}: {outcome}",
+            { MinLoad: { } least } =>
+                $"At most {crews} can be kept {spell.Amount(least, Quantity.Share)} busy: {outcome}",
             _ => $"With {crews}, {outcome}",
         };
     }

@@ -25,7 +25,8 @@ internal static class FoldingContent
         report.Add(
             Placement.Details,
             "Folding by hand",
-            new Prose("Baranov's method folds each fork, from the sources down, into one element. Its ζ (failure rate over "
+            new Prose(
+                "Baranov's method folds each fork, from the sources down, into one element. Its ζ (failure rate over "
                 + "repair rate) is the flow-weighted mean of those upstream plus that of the element that drains them. "
                 + "Adding ζ counts overlapping outages twice, so the method errs high."),
             new TableView(table, [.. table.Columns.Select(column => column.Key)]),

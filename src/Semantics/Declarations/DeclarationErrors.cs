@@ -6,31 +6,38 @@ internal static class DeclarationErrors
 {
     /// <summary><paramref name="what"/> reads "the pipe `Steel`".</summary>
     public static Diagnostic Duplicate(Location at, string what, Location first) =>
-        Diagnostic.Error("PN0140", at, $"{what} is declared twice", "rename or remove one; the first is here:") with { HintLocation = first };
+        Diagnostic.Error("PN0140", at, $"{what} is declared twice", "rename or remove one; the first is here:") with
+        {
+            HintLocation = first,
+        };
 
-    public static Diagnostic Circular(Name name, string kind, IEnumerable<string> chain) => Diagnostic.Error(
+    public static Diagnostic Circular(Name name, string kind, IReadOnlyList<string> chain) => Diagnostic.Error(
         "PN0141",
         name.Span,
-        $"the {kind} {Quote(name.Text)} depends on itself: {string.Join(" -> ", chain.Count() > 12 ? [.. chain.Take(6), "…", .. chain.TakeLast(3)] : chain)}",
+        $"the {kind} {Quote(name.Text)} depends on itself: "
+            + string.Join(" -> ", chain.Count > 12 ? [.. chain.Take(6), "…", .. chain.TakeLast(3)] : chain),
         "break the circle by writing one of them out");
 
     public static Diagnostic NoSuchParameter(TextSpan at, IReadOnlyCollection<string> known) => Diagnostic.Error(
         "PN0142",
         at,
         $"the model has no parameter {Quote(at.Text)}",
-        DidYouMean(at.Text, known) ?? (known.Count == 0 ? "declare one with `param`" : $"it has {List(known, most: 10)}"));
+        DidYouMean(at.Text, known)
+            ?? (known.Count == 0 ? "declare one with `param`" : $"it has {List(known, most: 10)}"));
 
     public static Diagnostic NoSuchPipe(Location at, string name, IEnumerable<string> known) => Diagnostic.Error(
         "PN0143",
         at,
         $"no pipe {Quote(name)} is declared",
-        DidYouMean(name, known) ?? $"declare it with `pipe {name} {{ … }}`; `include catalogue` brings the built-in ones");
+        DidYouMean(name, known)
+            ?? $"declare it with `pipe {name} {{ … }}`; `include catalogue` brings the built-in ones");
 
     public static Diagnostic NoSuchElement(Name name, string kind, IEnumerable<string> known) => Diagnostic.Error(
         "PN0144",
         name.Span,
         $"no {kind}{Quote(name.Text)} is declared",
-        DidYouMean(name.Text, known) ?? "declare it as a `source`, `receiver`, `junction`, `segment` or `valve`, or import it");
+        DidYouMean(name.Text, known)
+            ?? "declare it as a `source`, `receiver`, `junction`, `segment` or `valve`, or import it");
 
     public static Diagnostic Ambiguous(Name name) => Diagnostic.Error(
         "PN0145",

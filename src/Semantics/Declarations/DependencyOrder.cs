@@ -1,10 +1,13 @@
 namespace LangPipe.Semantics.Declarations;
 
-/// <summary>Orders declarations that use each other, without recursion, since a chain of them may be very long.</summary>
+/// <summary>
+/// Orders declarations that use each other, without recursion, since a chain of them may be very long.
+/// </summary>
 internal static class DependencyOrder
 {
     /// <summary>Each name after those that it uses. <paramref name="onCircle"/> is told of each circle once.</summary>
-    public static List<string> Of(IEnumerable<string> names, Func<string, IEnumerable<string>> uses, Action<List<string>> onCircle)
+    public static List<string> Of(
+        IEnumerable<string> names, Func<string, IEnumerable<string>> uses, Action<List<string>> onCircle)
     {
         var order = new List<string>();
         var isFinished = new Dictionary<string, bool>();

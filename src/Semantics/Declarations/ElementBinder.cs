@@ -36,7 +36,8 @@ internal sealed class ElementBinder(BindingContext context)
             context.HasSoundWiring &= context.Network.Declare(draft) is not null;
             if (declaration.Pipe is { } stray && kind != ElementKind.Segment)
             {
-                context.Diagnostics.Add(DeclarationErrors.WrongKind(stray.Span, name.Text, draft.KindName, "only a segment is made of a pipe"));
+                context.Diagnostics.Add(DeclarationErrors.WrongKind(
+                    stray.Span, name.Text, draft.KindName, "only a segment is made of a pipe"));
             }
         }
     }
@@ -62,7 +63,9 @@ internal sealed class ElementBinder(BindingContext context)
         }
     }
 
-    /// <summary>Null once a mistake is reported. <paramref name="likely"/> settles a name that a node and a segment share.</summary>
+    /// <summary>
+    /// Null once a mistake is reported. <paramref name="likely"/> settles a name that a node and a segment share.
+    /// </summary>
     public ElementDraft? Resolve(Reference reference, Qualifier likely = Qualifier.None)
     {
         var (name, network) = (reference.Name, context.Network);
@@ -76,7 +79,9 @@ internal sealed class ElementBinder(BindingContext context)
 
         if (node is null && component is null && !context.HasFailedImport && !context.MayBeLost(name))
         {
-            var kind = reference.Qualifier switch { Qualifier.Node => "node ", Qualifier.Segment => "segment ", _ => string.Empty };
+            var kind = reference.Qualifier == Qualifier.None
+                ? string.Empty
+                : $"{reference.Qualifier} ".ToLowerInvariant();
             context.Diagnostics.AddAlike(("element", name.Text), () =>
                 DeclarationErrors.NoSuchElement(name, kind, network.Nodes.Keys.Concat(network.Components.Keys)));
         }

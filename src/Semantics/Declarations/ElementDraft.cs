@@ -3,7 +3,9 @@ using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Declarations;
 
-/// <summary>Where a thing came from. The rows of one file share <paramref name="Locate"/>, which runs only for a message.</summary>
+/// <summary>
+/// Where a thing came from. The rows of one file share <paramref name="Locate"/>, which runs only for a message.
+/// </summary>
 internal readonly record struct Origin(Func<int, Location> Locate, int Row = 0)
 {
     public Location Location => Locate(Row);

@@ -52,10 +52,14 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
         return first;
     }
 
-    /// <summary>Adds a thing that ends and connections cannot name, such as a receiver whose id is also some node's.</summary>
+    /// <summary>
+    /// Adds a thing that ends and connections cannot name, such as a receiver whose id is also some node's.
+    /// </summary>
     public void DeclareUnnamed(ElementDraft draft) => declared.Add(draft);
 
-    /// <summary>Lets a thing added by <see cref="DeclareUnnamed"/> be named after all, if no other node has its name.</summary>
+    /// <summary>
+    /// Lets a thing added by <see cref="DeclareUnnamed"/> be named after all, if no other node has its name.
+    /// </summary>
     public void NameIfFree(ElementDraft draft) => nodes.TryAdd(draft.Name, draft);
 
     /// <summary>The node of that name; a junction is implied if there is none yet.</summary>

@@ -22,21 +22,27 @@ internal sealed class ParameterScope(Func<Name, bool> mayBeLost) : Scope(null)
 
     public Bound? this[string name] => values.GetValueOrDefault(name);
 
-    public override Bound? Resolve(Name name) =>
-        this[name.Text] ?? (declarations.ContainsKey(name.Text) || (!UnitNames.IsUnit(name.Text) && mayBeLost(name)) ? Bound.Error : null);
+    public override Bound? Resolve(Name name)
+    {
+        var isBlameless = declarations.ContainsKey(name.Text) || (!UnitNames.IsUnit(name.Text) && mayBeLost(name));
+        return this[name.Text] ?? (isBlameless ? Bound.Error : null);
+    }
 
-    public void Declare(IEnumerable<ParamDeclaration> parameters, IEnumerable<Override> overrides, ExpressionBinder binder)
+    public void Declare(
+        IEnumerable<ParamDeclaration> parameters, IEnumerable<Override> overrides, ExpressionBinder binder)
     {
         foreach (var parameter in parameters.Where(parameter => !declarations.TryAdd(parameter.Name.Text, parameter)))
         {
             var first = declarations[parameter.Name.Text].Name;
-            binder.Report(DeclarationErrors.Duplicate(parameter.Name.Span, $"the parameter {Phrases.Quote(first.Text)}", first.Span));
+            binder.Report(DeclarationErrors.Duplicate(
+                parameter.Name.Span, $"the parameter {Phrases.Quote(first.Text)}", first.Span));
         }
 
         var given = Parse(overrides, binder.Diagnostics);
         var order = DependencyOrder.Of(
             declarations.Keys,
-            name => NamesIn(declarations[name].Value).Concat(NamesIn(given.GetValueOrDefault(name))).Where(declarations.ContainsKey),
+            name => NamesIn(declarations[name].Value).Concat(NamesIn(given.GetValueOrDefault(name)))
+                .Where(declarations.ContainsKey),
             circle => binder.Report(DeclarationErrors.Circular(declarations[circle[0]].Name, "parameter", circle)));
         foreach (var name in order)
         {
@@ -56,7 +62,8 @@ internal sealed class ParameterScope(Func<Name, bool> mayBeLost) : Scope(null)
         UnaryExpression unary => NamesIn(unary.Operand),
         ParenthesisedExpression group => NamesIn(group.Inner),
         BinaryExpression binary => NamesIn(binary.Left).Concat(NamesIn(binary.Right)),
-        ConditionalExpression choice => NamesIn(choice.Condition).Concat(NamesIn(choice.Then)).Concat(NamesIn(choice.Else)),
+        ConditionalExpression choice =>
+            NamesIn(choice.Condition).Concat(NamesIn(choice.Then)).Concat(NamesIn(choice.Else)),
         CallExpression call => call.Arguments.SelectMany(argument => NamesIn(argument.Value)),
         ListExpression list => list.Items.SelectMany(NamesIn),
         _ => [],

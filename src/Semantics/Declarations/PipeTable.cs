@@ -5,7 +5,9 @@ namespace LangPipe.Semantics.Declarations;
 /// <summary>A declared pipe. Its settings include those of the pipe that it extends.</summary>
 internal sealed class PipeSymbol(int index, PipeDeclaration? declaration)
 {
-    /// <summary>Stands in for a pipe that was not found, so that its segments are not blamed for what they lack.</summary>
+    /// <summary>
+    /// Stands in for a pipe that was not found, so that its segments are not blamed for what they lack.
+    /// </summary>
     public static PipeSymbol Unknown { get; } = new(-1, null);
 
     public int Index { get; } = index;
@@ -45,7 +47,8 @@ internal sealed class PipeTable(DiagnosticBag diagnostics, Func<Name, bool> mayB
             var name = declaration.Name;
             if (!pipes.TryAdd(name.Text, new PipeSymbol(pipes.Count, declaration)))
             {
-                diagnostics.Add(DeclarationErrors.Duplicate(name.Span, $"the pipe {Phrases.Quote(name.Text)}", SyntaxOf(name.Text).Name.Span));
+                diagnostics.Add(DeclarationErrors.Duplicate(
+                    name.Span, $"the pipe {Phrases.Quote(name.Text)}", SyntaxOf(name.Text).Name.Span));
             }
         }
 

@@ -12,12 +12,15 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
         return Bound.Error;
     }
 
-    /// <summary>A cell, a bare year or a bare 0 is read as <paramref name="wanted"/>; anything else keeps its type.</summary>
+    /// <summary>
+    /// A cell, a bare year or a bare 0 is read as <paramref name="wanted"/>; anything else keeps its type.
+    /// </summary>
     public Bound Bind(Expression syntax, DataType? wanted = null)
     {
         var bound = syntax switch
         {
-            NumberLiteral { Value: 0, Unit: null } when wanted is { Kind: DataKind.Number } type => Bound.Constant(type, 0),
+            NumberLiteral { Value: 0, Unit: null } when wanted is { Kind: DataKind.Number } type =>
+                Bound.Constant(type, 0),
             NumberLiteral number => BindNumber(number),
             TextLiteral text => Bound.Constant(DataType.Text, text.Value),
             BooleanLiteral truth => Bound.Constant(DataType.Boolean, truth.Value),
@@ -59,10 +62,12 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
     public Bound[] BindAlike(IReadOnlyList<Expression> items, DataType? wanted = null)
     {
         var bound = items.Select(item => Bind(item, wanted)).ToArray();
-        var leader = bound.Where((item, i) => item.ReadAs is null && !IsBareZero(items[i])).FirstOrDefault();
+        var leader = bound.Where((item, i) => item.ReadAs is null && !IsBareZero(items[i])).FirstOrDefault()
+            ?? bound.FirstOrDefault(item => item.ReadAs is null);
         return leader is null || leader.IsError
             ? bound
-            : [.. bound.Select((item, i) => IsBareZero(items[i]) ? Bind(items[i], leader.Type) : ReadCell(item, leader.Type))];
+            : [.. bound.Select((item, i) =>
+                IsBareZero(items[i]) ? Bind(items[i], leader.Type) : ReadCell(item, leader.Type))];
     }
 
     /// <summary>The value of a constant, or null once its fault is reported.</summary>
@@ -77,7 +82,8 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
         return bound.IsError || value.Fault is not null ? default(Value?) : value;
     }
 
-    public static Value Finite(double number, TextSpan at) => double.IsFinite(number) ? number : ExpressionErrors.NotFinite(at);
+    public static Value Finite(double number, TextSpan at) =>
+        double.IsFinite(number) ? number : ExpressionErrors.NotFinite(at);
 
     public static Bound ReadCell(Bound bound, DataType wanted) => (bound.ReadAs, wanted.Kind) switch
     {
@@ -95,7 +101,8 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
                 : ExpressionErrors.NotAYear(at, year.Number))
             : ReadCell(bound, wanted);
 
-    private Bound BindNumber(NumberLiteral number) => (number.Unit is null ? Unit.One : Units.Bind(number.Unit)) is { } unit
+    private Bound BindNumber(NumberLiteral number) =>
+        (number.Unit is null ? Unit.One : Units.Bind(number.Unit)) is { } unit
         ? Bound.Constant(unit.Dimension, Finite(unit.ToBase(number.Value), number.Span))
         : Bound.Error;
 
@@ -110,7 +117,8 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
 
         if (branches[0].Type != branches[1].Type)
         {
-            return Report(ExpressionErrors.Unlike(syntax.Then, branches[0].Type, syntax.Else, branches[1].Type, "choose between"));
+            return Report(ExpressionErrors.Unlike(
+                syntax.Then, branches[0].Type, syntax.Else, branches[1].Type, "choose between"));
         }
 
         var chosen = Choose(branches[0], branches[1]);
@@ -120,7 +128,9 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
 
         Bound Choose(Bound then, Bound otherwise) => Bound.From(
             then.Type,
-            () => condition.Evaluate() is var test && test.Fault is not null ? test : (test.IsTrue ? then : otherwise).Evaluate(),
+            () => condition.Evaluate() is var test && test.Fault is not null
+                ? test
+                : (test.IsTrue ? then : otherwise).Evaluate(),
             condition,
             then,
             otherwise);

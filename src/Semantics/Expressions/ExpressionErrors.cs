@@ -20,12 +20,14 @@ internal static class ExpressionErrors
             ? $"`{name.Text}` reads a row of a table, so it works only inside an `import`"
             : DidYouMean(name.Text, known) ?? $"the functions are {List(known)}");
 
-    public static Diagnostic WrongArguments(TextSpan at, string function, string problem, string[] labels) => Diagnostic.Error(
+    public static Diagnostic WrongArguments(TextSpan at, string function, string problem, string[] labels) =>
+        Diagnostic.Error(
         "PN0122",
         at,
         $"{problem} in this call of `{function}`",
         function == "weibull"
-            ? "write it as `weibull(shape: 5.2, scale: 25 yr, per: 100 m)`, where `per` is the length that the law is for"
+            ? "write it as `weibull(shape: 5.2, scale: 25 yr, per: 100 m)`, where `per` is the "
+                + "length that the law is for"
             : $"write it as `{function}({string.Join(", ", labels)})`");
 
     public static Diagnostic NoUnit(Expression value, string what, DataType[] types, string unit) => Diagnostic.Error(
@@ -41,21 +43,26 @@ internal static class ExpressionErrors
             _ => $"give one of its numbers a unit such as `{unit}`",
         });
 
-    public static Diagnostic WrongType(Expression value, string what, DataType[] types, DataType found, string? unit) => Diagnostic.Error(
+    public static Diagnostic WrongType(Expression value, string what, DataType[] types, DataType found, string? unit) =>
+        Diagnostic.Error(
         "PN0124",
         value.Span,
         $"{what} is {Describe(types)}, but {Quote(value.Span.Text)} is {found.Describe()}",
         types[0].Kind switch
         {
-            DataKind.Number => unit is null ? "write a number without a unit" : $"write a number with a unit such as `{unit}`",
-            DataKind.Lifetime => "write `weibull(shape: 5.2, scale: 25 yr, per: 100 m)` or `fitted`; a constant rate is a `failure_rate`",
+            DataKind.Number =>
+                unit is null ? "write a number without a unit" : $"write a number with a unit such as `{unit}`",
+            DataKind.Lifetime => "write `weibull(shape: 5.2, scale: 25 yr, per: 100 m)` or `fitted`; a constant "
+                + "rate is a `failure_rate`",
             DataKind.Date => "write a year such as `1997`, or `date(\"1997-05-01\")`",
             DataKind.Text => "put text in double quotes",
             DataKind.List => "a list is written `[1.2, 1, 0.8]`",
             _ => "write `true`, `false` or a comparison",
         });
 
-    public static Diagnostic Unlike(Expression left, DataType leftType, Expression right, DataType rightType, string verb) => Diagnostic.Error(
+    public static Diagnostic Unlike(
+        Expression left, DataType leftType, Expression right, DataType rightType, string verb) =>
+        Diagnostic.Error(
         "PN0125",
         left.Span.Through(right.Span),
         $"cannot {verb} {leftType.Describe()} and {rightType.Describe()}",

@@ -21,7 +21,8 @@ internal static class Functions
 
     public static IEnumerable<string> Names => Table.Keys;
 
-    public static Bound Bind(CallExpression call, ExpressionBinder binder) => Table.TryGetValue(call.Function.Text, out var bind)
+    public static Bound Bind(CallExpression call, ExpressionBinder binder) =>
+        Table.TryGetValue(call.Function.Text, out var bind)
         ? bind(call, binder)
         : binder.Report(ExpressionErrors.UnknownFunction(call.Function, Names));
 
@@ -65,7 +66,8 @@ internal static class Functions
         var numbers = binder.BindAlike(items).Select((item, i) => Operators.AsNumber(item, items[i], binder)).ToArray();
         var odd = Array.FindIndex(numbers, number => number.Type != numbers[0].Type);
         return numbers.Any(number => number.IsError) ? Bound.Error
-            : odd >= 0 ? binder.Report(ExpressionErrors.Unlike(items[0], numbers[0].Type, items[odd], numbers[odd].Type, "compare"))
+            : odd >= 0 ? binder.Report(
+                ExpressionErrors.Unlike(items[0], numbers[0].Type, items[odd], numbers[odd].Type, "compare"))
             : Bound.Combine(numbers[0].Type, numbers, values => pick(values.Select(value => value.Number)));
     }
 
@@ -73,7 +75,8 @@ internal static class Functions
     {
         var number = Match(call, binder, "x") is [var x] ? Operators.BindNumber(x, binder) : Bound.Error;
         return number.IsError ? number
-            : number.Type.Dimension.RaisedTo(0.5) is { } root ? number.Map(root, value => ExpressionBinder.Finite(Math.Sqrt(value.Number), call.Span))
+            : number.Type.Dimension.RaisedTo(0.5) is { } root
+                ? number.Map(root, value => ExpressionBinder.Finite(Math.Sqrt(value.Number), call.Span))
             : binder.Report(ExpressionErrors.FractionalUnit(call.Span, number.Type));
     }
 
@@ -82,12 +85,15 @@ internal static class Functions
         var number = Match(call, binder, "x") is [var x]
             ? binder.Expect(x, $"the argument of `{call.Function.Text}`", DataType.PlainNumber)
             : Bound.Error;
-        return number.IsError ? number : number.Map(number.Type, value => ExpressionBinder.Finite(function(value.Number), call.Span));
+        return number.IsError
+            ? number
+            : number.Map(number.Type, value => ExpressionBinder.Finite(function(value.Number), call.Span));
     }
 
     private static Bound StartsWith(CallExpression call, ExpressionBinder binder)
     {
-        var texts = Match(call, binder, "text", "prefix")?.Select(x => binder.Expect(x, "an argument of `starts_with`", DataType.Text));
+        var texts = Match(call, binder, "text", "prefix")?.Select(x =>
+            binder.Expect(x, "an argument of `starts_with`", DataType.Text));
         if (texts?.ToArray() is not [{ IsError: false } text, { IsError: false } prefix])
         {
             return Bound.Error;
@@ -99,9 +105,12 @@ internal static class Functions
 
     private static Bound Date(CallExpression call, ExpressionBinder binder)
     {
-        var text = Match(call, binder, "text") is [var x] ? binder.Expect(x, "the argument of `date`", DataType.Text) : Bound.Error;
+        var text = Match(call, binder, "text") is [var x]
+            ? binder.Expect(x, "the argument of `date`", DataType.Text)
+            : Bound.Error;
         return text.IsError ? text : text.ReadAs?.Invoke(DataType.Date) ?? text.Map(DataType.Date, value =>
-            DateOnly.TryParseExact(value.Text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            DateOnly.TryParseExact(
+                value.Text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
                 ? Model.Calendar.TimeOf(day)
                 : ExpressionErrors.NotADate(call.Span, value.Text));
     }

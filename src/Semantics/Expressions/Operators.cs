@@ -16,7 +16,9 @@ internal static class Operators
         }
 
         var number = BindNumber(syntax.Operand, binder);
-        return number.IsError || syntax.Operator == UnaryOperator.Plus ? number : number.Map(number.Type, value => 0 - value.Number);
+        return number.IsError || syntax.Operator == UnaryOperator.Plus
+            ? number
+            : number.Map(number.Type, value => 0 - value.Number);
     }
 
     public static Bound Bind(BinaryExpression syntax, ExpressionBinder binder) => syntax.Operator switch
@@ -36,7 +38,8 @@ internal static class Operators
     };
 
     /// <summary>A number of any dimension.</summary>
-    public static Bound BindNumber(Expression syntax, ExpressionBinder binder) => AsNumber(binder.Bind(syntax), syntax, binder);
+    public static Bound BindNumber(Expression syntax, ExpressionBinder binder) =>
+        AsNumber(binder.Bind(syntax), syntax, binder);
 
     public static Bound AsNumber(Bound bound, Expression syntax, ExpressionBinder binder)
     {
@@ -46,7 +49,9 @@ internal static class Operators
             : binder.Report(ExpressionErrors.NotANumber(syntax, number.Type));
     }
 
-    /// <summary>Spreadsheets change the case of words such as True, so it does not count where a cell is compared.</summary>
+    /// <summary>
+    /// Spreadsheets change the case of words such as True, so it does not count where a cell is compared.
+    /// </summary>
     public static StringComparison TextComparison(Bound left, Bound right) =>
         (left.ReadAs ?? right.ReadAs) is null ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
@@ -56,7 +61,9 @@ internal static class Operators
         var right = binder.Expect(syntax.Right, $"each side of `{word}`", DataType.Boolean);
         return left.IsError || right.IsError ? Bound.Error : Bound.From(
             DataType.Boolean,
-            () => left.Evaluate() is var first && (first.Fault is not null || first.IsTrue == settledBy) ? first : right.Evaluate(),
+            () => left.Evaluate() is var first && (first.Fault is not null || first.IsTrue == settledBy)
+                ? first
+                : right.Evaluate(),
             left,
             right);
     }
@@ -66,8 +73,10 @@ internal static class Operators
         var sides = binder.BindAlike([syntax.Left, syntax.Right]);
         var (left, right) = (AsNumber(sides[0], syntax.Left, binder), AsNumber(sides[1], syntax.Right, binder));
         return left.IsError || right.IsError ? Bound.Error
-            : left.Type != right.Type ? binder.Report(ExpressionErrors.Unlike(syntax.Left, left.Type, syntax.Right, right.Type, verb))
-            : Bound.Combine(left.Type, left, right, (a, b) => ExpressionBinder.Finite(a.Number + (sign * b.Number), syntax.Span));
+            : left.Type != right.Type
+                ? binder.Report(ExpressionErrors.Unlike(syntax.Left, left.Type, syntax.Right, right.Type, verb))
+            : Bound.Combine(left.Type, left, right, (a, b) =>
+                ExpressionBinder.Finite(a.Number + (sign * b.Number), syntax.Span));
     }
 
     private static Bound Product(BinaryExpression syntax, ExpressionBinder binder)
@@ -96,7 +105,9 @@ internal static class Operators
             return null;
         }
 
-        return binder.Units.Bind(name.Text, name.Span) is { } unit ? Bound.Constant(unit.Dimension, unit.ToBase(1)) : Bound.Error;
+        return binder.Units.Bind(name.Text, name.Span) is { } unit
+            ? Bound.Constant(unit.Dimension, unit.ToBase(1))
+            : Bound.Error;
     }
 
     private static Bound Power(BinaryExpression syntax, ExpressionBinder binder)
@@ -112,7 +123,8 @@ internal static class Operators
             : exponent.IsConstant ? number.Type.Dimension.RaisedTo(exponent.Evaluate().Number)
             : default(Dimension?);
         return dimension is { } raised
-            ? Bound.Combine(raised, number, exponent, (a, b) => ExpressionBinder.Finite(Math.Pow(a.Number, b.Number), syntax.Span))
+            ? Bound.Combine(raised, number, exponent, (a, b) =>
+                ExpressionBinder.Finite(Math.Pow(a.Number, b.Number), syntax.Span))
             : binder.Report(ExpressionErrors.FractionalUnit(syntax.Span, number.Type));
     }
 
@@ -144,5 +156,7 @@ internal static class Operators
     }
 
     private static int Order(double a, double b) =>
-        Math.Abs(a - b) <= SameQuantity * Math.Abs(a) && !(double.IsInteger(a) && double.IsInteger(b)) ? 0 : a.CompareTo(b);
+        Math.Abs(a - b) <= SameQuantity * Math.Abs(a) && !(double.IsInteger(a) && double.IsInteger(b))
+            ? 0
+            : a.CompareTo(b);
 }

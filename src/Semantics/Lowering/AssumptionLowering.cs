@@ -12,18 +12,22 @@ internal static class AssumptionLowering
     {
         var defaults = new Assumptions();
         var hasValves = model.Network.ValveCount > 0;
-        var isolation = Choice<IsolationMode>(settings, Isolation) ?? (hasValves ? IsolationMode.Valves : IsolationMode.Segment);
+        var isolation = Choice<IsolationMode>(settings, Isolation)
+            ?? (hasValves ? IsolationMode.Valves : IsolationMode.Segment);
         var isPlainTree = model is { Kind: NetworkKind.Distribution, IsMeshed: false, Dependencies: [] }
             && !hasValves && isolation == IsolationMode.Segment;
         return new Assumptions
         {
-            Failures = Choice<FailureMode>(settings, Failures) ?? (isPlainTree ? FailureMode.Interrupted : FailureMode.Independent),
+            Failures = Choice<FailureMode>(settings, Failures)
+                ?? (isPlainTree ? FailureMode.Interrupted : FailureMode.Independent),
             Ageing = Choice<Ageing>(settings, ModelProperties.Ageing) ?? defaults.Ageing,
             Isolation = isolation,
-            Year = settings.Whole(Year) ?? (model.Strategy as ScheduleStrategy)?.Start ?? model.FailureLog?.ObservedTo + 1,
+            Year = settings.Whole(Year) ?? (model.Strategy as ScheduleStrategy)?.Start
+                ?? model.FailureLog?.ObservedTo + 1,
             Season = settings.Number(Season) ?? defaults.Season,
             ValueOfSupply = settings[ValueOfSupply] is { } price
-                ? new SupplyValue(price.Value.Number, (Dimension.Money / price.Property.Bound.Type.Dimension).BaseUnit(null))
+                ? new SupplyValue(
+                    price.Value.Number, (Dimension.Money / price.Property.Bound.Type.Dimension).BaseUnit(null))
                 : null,
             Simultaneous = settings.Whole(Simultaneous) ?? defaults.Simultaneous,
             Window = settings.Number(Window) ?? defaults.Window,
@@ -32,5 +36,6 @@ internal static class AssumptionLowering
     }
 
     private static T? Choice<T>(Settings settings, PropertySpec spec)
-        where T : struct, Enum => settings.Text(spec) is { } word ? Enum.Parse<T>(word.Replace("_", string.Empty), ignoreCase: true) : null;
+        where T : struct, Enum =>
+            settings.Text(spec) is { } word ? Enum.Parse<T>(word.Replace("_", string.Empty), ignoreCase: true) : null;
 }

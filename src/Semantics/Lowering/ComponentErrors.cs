@@ -6,7 +6,10 @@ namespace LangPipe.Semantics.Lowering;
 internal static class ComponentErrors
 {
     public static Diagnostic FittedWithoutLog(TextSpan at) => Diagnostic.Error(
-        "PN0210", at, "there is no failure log to fit this lifetime to", "add `import failures from \"breaks.csv\" { … }`");
+        "PN0210",
+        at,
+        "there is no failure log to fit this lifetime to",
+        "add `import failures from \"breaks.csv\" { … }`");
 
     public static Diagnostic EndlessRateWhenNew(TextSpan at, string owner) => Diagnostic.Error(
         "PN0211",

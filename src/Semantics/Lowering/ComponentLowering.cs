@@ -22,7 +22,13 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
     {
         var settings = pipe.Settings;
         checks.CheckSuccessor(settings);
-        return new(pipe.Name, LawOf(settings), RateFactorOf(settings), RepairRateOf(settings), settings.Number(RepairCost), settings.Number(ReplacementCost));
+        return new(
+            pipe.Name,
+            LawOf(settings),
+            RateFactorOf(settings),
+            RepairRateOf(settings),
+            settings.Number(RepairCost),
+            settings.Number(ReplacementCost));
     }
 
     public Model.Segment LowerSegment(ElementDraft draft)
@@ -58,12 +64,16 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
     {
         var settings = draft.Own;
         var valve = new Model.Valve(
-            settings.Number(ValveFailureRate) ?? 0, RepairRateOf(settings) ?? 0, settings.Number(RepairCost) ?? 0, settings.Text(ValveFailure) == "leaks");
+            settings.Number(ValveFailureRate) ?? 0,
+            RepairRateOf(settings) ?? 0,
+            settings.Number(RepairCost) ?? 0,
+            settings.Text(ValveFailure) == "leaks");
         checks.Check(draft, valve);
         return valve;
     }
 
-    private static double? RepairRateOf(Settings settings) => settings.Number(RepairRate) ?? 1 / settings.Number(RepairTime);
+    private static double? RepairRateOf(Settings settings) =>
+        settings.Number(RepairRate) ?? 1 / settings.Number(RepairTime);
 
     private static double RateFactorOf(Settings settings) => settings[SeasonalFactors]?.Value.List.Average() ?? 1;
 }

@@ -16,7 +16,8 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
         var amounts = Array.ConvertAll(customers, customer => customer.Own.Number(amount));
         var benefits = Array.ConvertAll(customers, customer =>
             customer.Own.Number(Benefit) ?? customer.Own.Number(amount) * valueOfSupply?.Value.Number);
-        var weights = new[] { amounts, benefits }.Where(values => values.Sum() > 0).OrderBy(values => values.Contains(null)).FirstOrDefault();
+        var weights = new[] { amounts, benefits }.Where(values => values.Sum() > 0)
+            .OrderBy(values => values.Contains(null)).FirstOrDefault();
         if (context.IsWhole && !customers.Any(customer => customer.Own.IsBroken))
         {
             CheckUnits(customers);
@@ -27,11 +28,16 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
         return
         [
             .. customers.Select((customer, i) => new Customer(
-                customer.Index, benefits[i] ?? 0, (weights is null ? 1 : weights[i] ?? 0) / total, customer.Own.Number(MinAvailability) ?? 0)),
+                customer.Index,
+                benefits[i] ?? 0,
+                (weights is null ? 1 : weights[i] ?? 0) / total,
+                customer.Own.Number(MinAvailability) ?? 0)),
         ];
     }
 
-    /// <summary>A source or receiver that is no customer, and a place with one coordinate, have properties that nothing reads.</summary>
+    /// <summary>
+    /// A source or receiver that is no customer, and a place with one coordinate, have properties that nothing reads.
+    /// </summary>
     public void CheckUnused(ElementDraft node, bool isCustomer)
     {
         if (!context.IsWhole || node.Own.IsBroken)
@@ -59,7 +65,8 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
     private void Unused(Setting setting, string because)
     {
         var (spec, span, _) = setting.Property;
-        context.Diagnostics.AddAlike((spec, because), () => PropertyErrors.WithoutEffect(span, spec.Name, because), counted: false);
+        context.Diagnostics.AddAlike(
+            (spec, because), () => PropertyErrors.WithoutEffect(span, spec.Name, because), counted: false);
     }
 
     private void CheckUnits(ElementDraft[] customers)
@@ -72,7 +79,8 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
             return;
         }
 
-        if (given is [var demand, ..] && demand.Bound.Type.Dimension * price.Property.Bound.Type.Dimension != Dimension.Money / Dimension.Time)
+        if (given is [var demand, ..]
+            && demand.Bound.Type.Dimension * price.Property.Bound.Type.Dimension != Dimension.Money / Dimension.Time)
         {
             context.Diagnostics.Add(NetworkErrors.PriceOfOtherSupply(price.Property, demand));
         }
@@ -84,17 +92,21 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
 
     private void CheckGaps(ElementDraft[] customers, double?[]? weighingAmounts, double?[] benefits)
     {
-        if (model.Kind == NetworkKind.Collecting && Lacking(Array.ConvertAll(customers, source => source.Own.Number(Flow))) is [var dry, ..] all)
+        if (model.Kind == NetworkKind.Collecting
+            && Lacking(Array.ConvertAll(customers, source => source.Own.Number(Flow))) is [var dry, ..] all)
         {
             context.Diagnostics.Add(PropertyErrors.Missing(
                 dry.Origin.Location,
-                all.Length == 1 ? $"the source {Phrases.Quote(dry.Name)}" : $"each of {Phrases.List(all.Select(source => source.Name), most: 5)}",
+                all.Length == 1
+                    ? $"the source {Phrases.Quote(dry.Name)}"
+                    : $"each of {Phrases.List(all.Select(source => source.Name), most: 5)}",
                 "a `flow`",
                 "another source has one, which makes this a collecting network"));
         }
         else if (weighingAmounts is not null && Lacking(weighingAmounts) is [_, ..] weightless)
         {
-            context.Diagnostics.Add(NetworkErrors.CountsForNothing(weightless, amount.Name, "in the undelivered share"));
+            context.Diagnostics.Add(
+                NetworkErrors.CountsForNothing(weightless, amount.Name, "in the undelivered share"));
         }
 
         var worthless = Lacking(benefits);

@@ -5,10 +5,13 @@ using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Lowering;
 
-/// <summary>From declared things to the composed model, checking on the way. With errors the result is unsound.</summary>
+/// <summary>
+/// From declared things to the composed model, checking on the way. With errors the result is unsound.
+/// </summary>
 internal static class ModelLowering
 {
-    public static ElementKind CustomerKind(NetworkKind kind) => kind == NetworkKind.Collecting ? ElementKind.Source : ElementKind.Receiver;
+    public static ElementKind CustomerKind(NetworkKind kind) =>
+        kind == NetworkKind.Collecting ? ElementKind.Source : ElementKind.Receiver;
 
     public static ComposedModel Lower(BindingContext context, ElementDraft[] elements)
     {
@@ -45,7 +48,8 @@ internal static class ModelLowering
         };
     }
 
-    private static ComposedModel WithCustomers(BindingContext context, ComposedModel model, ElementDraft[] elements, Settings assumed)
+    private static ComposedModel WithCustomers(
+        BindingContext context, ComposedModel model, ElementDraft[] elements, Settings assumed)
     {
         var lowering = new CustomerLowering(context, model, assumed[ModelProperties.ValueOfSupply]);
         var reached = model.Supply.Next.Reach(model.Supply.Origins);
@@ -77,9 +81,12 @@ internal static class ModelLowering
     private static string NameOf(BindingContext context)
     {
         var names = context.Files.Trees
-            .Select(tree => tree.Declarations.OfType<NetworkDeclaration>().Select(network => network.Name).ToList()).ToList();
+            .Select(tree =>
+                tree.Declarations.OfType<NetworkDeclaration>().Select(network => network.Name).ToList()).ToList();
         context.Diagnostics.AddRange(names.SelectMany(inFile =>
-            inFile.Skip(1).Select(again => DeclarationErrors.Duplicate(again.Span, "the network's name", inFile[0].Span))));
-        return names.SelectMany(inFile => inFile).FirstOrDefault()?.Text ?? Path.GetFileNameWithoutExtension(context.Path);
+            inFile.Skip(1).Select(again =>
+                DeclarationErrors.Duplicate(again.Span, "the network's name", inFile[0].Span))));
+        return names.SelectMany(inFile => inFile).FirstOrDefault()?.Text
+            ?? Path.GetFileNameWithoutExtension(context.Path);
     }
 }

@@ -27,10 +27,13 @@ internal static class NetworkErrors
         HintLocation = demand.Span,
     };
 
-    public static Diagnostic CountsForNothing(ElementDraft[] customers, string property, string where) => Diagnostic.Warning(
+    public static Diagnostic CountsForNothing(ElementDraft[] customers, string property, string where) =>
+        Diagnostic.Warning(
         "PN0222",
         customers[0].Origin.Location,
-        $"{NamesOf(customers)} {(customers.Length == 1 ? $"has no `{property}`, so it counts" : $"have no `{property}`, so they count")} for nothing {where}",
+        customers.Length == 1
+            ? $"{NamesOf(customers)} has no `{property}`, so it counts for nothing {where}"
+            : $"{NamesOf(customers)} have no `{property}`, so they count for nothing {where}",
         $"give a `{property}`, or write `{property} = 0` if it is meant");
 
     public static Diagnostic OneEndOnly(ElementDraft present, string missing) => Diagnostic.Error(
@@ -42,13 +45,17 @@ internal static class NetworkErrors
     public static Diagnostic Unsupplied(ElementDraft[] customers, bool collecting, string? cause) => Diagnostic.Error(
         "PN0302",
         customers[0].Origin.Location,
-        collecting ? $"no receiver can be reached from {NamesOf(customers)}" : $"no source reaches {NamesOf(customers)}",
-        cause ?? $"connect {(customers.Length == 1 ? "it" : "them")}, or write `assume {{ unsupplied = ignore }}` to go on without");
+        collecting
+            ? $"no receiver can be reached from {NamesOf(customers)}"
+            : $"no source reaches {NamesOf(customers)}",
+        cause ?? "add the missing connection, or write `assume { unsupplied = ignore }` to go on without");
 
     public static Diagnostic ServesNoOne(ElementDraft[] segments) => Diagnostic.Warning(
         "PN0303",
         segments[0].Origin.Location,
-        segments.Length == 1 ? $"the segment {NamesOf(segments)} serves no one" : $"the segments {NamesOf(segments)} serve no one",
+        segments.Length == 1
+            ? $"the segment {NamesOf(segments)} serves no one"
+            : $"the segments {NamesOf(segments)} serve no one",
         "no way from a source to a receiver leads through here; failures and costs are still counted");
 
     public static Diagnostic WrongRole(ElementDraft segment, Role actual) => Diagnostic.Error(
@@ -61,7 +68,9 @@ internal static class NetworkErrors
             Role.Transitory => "it is fed by a segment and feeds another",
             _ => "it is not fed straight from a source",
         },
-        actual == Role.None ? "declare it as a `segment`" : $"declare it as `{Word(actual)}`, or as `segment` to have the role inferred");
+        actual == Role.None
+            ? "declare it as a `segment`"
+            : $"declare it as `{Word(actual)}`, or as `segment` to have the role inferred");
 
     public static Diagnostic IdleDependant(TextSpan at, string from, string to) => Diagnostic.Warning(
         "PN0305",
@@ -70,9 +79,13 @@ internal static class NetworkErrors
         "under `failures = interrupted` this does not raise its failure rate; `failures = independent` does");
 
     public static Diagnostic MemberUnsupplied(TextSpan at, string name) => Diagnostic.Error(
-        "PN0306", at, $"{Quote(name)} is never supplied, so its group never is", "connect it, or take it out of the group");
+        "PN0306",
+        at,
+        $"{Quote(name)} is never supplied, so its group never is",
+        "connect it, or take it out of the group");
 
-    private static string NamesOf(ElementDraft[] elements) => List(elements.Select(element => element.Name), most: NamesShown);
+    private static string NamesOf(ElementDraft[] elements) =>
+        List(elements.Select(element => element.Name), most: NamesShown);
 
     private static string Word(Role role) => role.ToString().ToLowerInvariant();
 }

@@ -21,9 +21,12 @@ internal static class NetworkLowering
             ValveCount = elements.Count(element => element.Kind == ElementKind.Valve),
             Geometry = GeometryOf(builder, elements),
         };
-        var kind = elements.Any(element => element.Kind == ElementKind.Source && element.Own[NodeProperties.Flow] is not null)
+        var kind = elements.Any(element =>
+            element.Kind == ElementKind.Source && element.Own[NodeProperties.Flow] is not null)
             ? NetworkKind.Collecting
-            : network.Kinds.Any(k => k is ElementKind.Source or ElementKind.Receiver) ? NetworkKind.Distribution : NetworkKind.Register;
+            : network.Kinds.Any(k => k is ElementKind.Source or ElementKind.Receiver)
+                ? NetworkKind.Distribution
+                : NetworkKind.Register;
         var supply = SupplyGraph.Of(network, kind);
         var tree = SupplyTree.Of(supply);
         return new ComposedModel
@@ -40,7 +43,8 @@ internal static class NetworkLowering
     }
 
     private static bool IsClosed(ElementDraft element) =>
-        (element.Own[SegmentProperties.Closed] ?? element.Pipe?.Settings[SegmentProperties.Closed])?.Value.IsTrue ?? false;
+        (element.Own[SegmentProperties.Closed] ?? element.Pipe?.Settings[SegmentProperties.Closed])?.Value.IsTrue
+            ?? false;
 
     private static Geometry GeometryOf(NetworkBuilder builder, ElementDraft[] elements)
     {
@@ -53,6 +57,7 @@ internal static class NetworkLowering
             }
         }
 
-        return new Geometry(positions, builder.Paths.ToDictionary(pair => pair.Key.Index, pair => pair.Value), builder.IsGeographic);
+        return new Geometry(
+            positions, builder.Paths.ToDictionary(pair => pair.Key.Index, pair => pair.Value), builder.IsGeographic);
     }
 }

@@ -37,13 +37,22 @@ internal sealed class QuestionLowering(BindingContext context)
 
         var settings = context.Properties.Evaluate(declaration.Body.Properties, Crews);
         var crews = new CrewQuestion(
-            settings.Whole(Count), settings.Number(MaxWait), settings.Number(MinLoad), settings.Number(Calls), settings.Number(ServiceTime));
+            settings.Whole(Count),
+            settings.Number(MaxWait),
+            settings.Number(MinLoad),
+            settings.Number(Calls),
+            settings.Number(ServiceTime));
         if (crews is { Count: null, MaxWait: null, MinLoad: null } && !settings.IsBroken)
         {
-            Missing(declaration, Crews, "`count`, `max_wait` or `min_load`", "`max_wait = 1 h` asks how many crews keep the wait under an hour");
+            Missing(
+                declaration,
+                Crews,
+                "`count`, `max_wait` or `min_load`",
+                "`max_wait = 1 h` asks how many crews keep the wait under an hour");
         }
 
-        if (!hasComponents && (crews.Calls is null || crews.ServiceTime is null) && !settings.IsBroken && !context.HasFailedImport)
+        if (!hasComponents && (crews.Calls is null || crews.ServiceTime is null) && !settings.IsBroken
+            && !context.HasFailedImport)
         {
             Missing(declaration, Crews, "`calls` and `service_time`", "there are no segments to take them from");
         }
@@ -54,7 +63,8 @@ internal sealed class QuestionLowering(BindingContext context)
     private ScheduleStrategy? LowerSchedule(StrategyDeclaration declaration)
     {
         var year = 0;
-        var yearScope = new LocalScope(context.Parameters, new Dictionary<string, Bound> { ["year"] = new(DataType.PlainNumber, () => year) });
+        var yearScope = new LocalScope(
+            context.Parameters, new Dictionary<string, Bound> { ["year"] = new(DataType.PlainNumber, () => year) });
         var byYear = declaration.Body.Properties.ToLookup(property => property.Name.Text == Budget.Name);
         var budget = context.Properties.In(yearScope).Bind(byYear[true], Schedule)[Budget];
         var settings = context.Properties.Evaluate(byYear[false], Schedule);
@@ -62,7 +72,11 @@ internal sealed class QuestionLowering(BindingContext context)
         {
             if (!settings.IsBroken)
             {
-                Missing(declaration, Schedule, "`start` and `horizon`", "write, for example, `start = 2027; horizon = 30 yr`");
+                Missing(
+                    declaration,
+                    Schedule,
+                    "`start` and `horizon`",
+                    "write, for example, `start = 2027; horizon = 30 yr`");
             }
 
             return null;
@@ -74,7 +88,8 @@ internal sealed class QuestionLowering(BindingContext context)
             budgets[year - start] = context.Expressions.ValueOf(budget.Bound)?.Number ?? 0;
         }
 
-        return new ScheduleStrategy(start, horizon, budget is null ? null : budgets, settings.Number(DiscountRate) ?? 0);
+        return new ScheduleStrategy(
+            start, horizon, budget is null ? null : budgets, settings.Number(DiscountRate) ?? 0);
     }
 
     private void Missing(Declaration declaration, Schema schema, string what, string hint)
@@ -89,7 +104,8 @@ internal sealed class QuestionLowering(BindingContext context)
         where T : Declaration
     {
         var all = declarations.ToList();
-        context.Diagnostics.AddRange(all.Skip(1).Select(extra => DeclarationErrors.Duplicate(extra.Span, what, all[0].Span)));
+        context.Diagnostics.AddRange(
+            all.Skip(1).Select(extra => DeclarationErrors.Duplicate(extra.Span, what, all[0].Span)));
         return all.FirstOrDefault();
     }
 }

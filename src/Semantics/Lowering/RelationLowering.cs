@@ -19,13 +19,18 @@ internal sealed class RelationLowering(BindingContext context)
             if (settings is { All: [], IsBroken: false } && context.IsWhole)
             {
                 context.Diagnostics.Add(PropertyErrors.Missing(
-                    declaration.Span, "a dependency", "`failure` or `repair`", "`failure = 0.4` makes the second fail 40% more often"));
+                    declaration.Span,
+                    "a dependency",
+                    "`failure` or `repair`",
+                    "`failure = 0.4` makes the second fail 40% more often"));
             }
 
-            if ((Component(declaration.From), Component(declaration.To)) is ({ } from, { } to) && IsNew(declaration, from, to))
+            if ((Component(declaration.From), Component(declaration.To)) is ({ } from, { } to)
+                && IsNew(declaration, from, to))
             {
-                lowered.Add(new Dependency(
-                    from.Index, to.Index, settings.Number(ModelProperties.Failure) ?? 0, settings.Number(ModelProperties.Repair) ?? 0));
+                var failure = settings.Number(ModelProperties.Failure) ?? 0;
+                var repair = settings.Number(ModelProperties.Repair) ?? 0;
+                lowered.Add(new Dependency(from.Index, to.Index, failure, repair));
             }
         }
 
@@ -49,14 +54,16 @@ internal sealed class RelationLowering(BindingContext context)
 
             if (above == from)
             {
-                context.Diagnostics.Add(NetworkErrors.IdleDependant(dependencies[(from, to)].Span, model.Network.Names[from], model.Network.Names[to]));
+                context.Diagnostics.Add(NetworkErrors.IdleDependant(
+                    dependencies[(from, to)].Span, model.Network.Names[from], model.Network.Names[to]));
             }
         }
     }
 
     public CustomerGroup[] LowerGroups(ComposedModel model)
     {
-        var customerAt = new Lazy<Dictionary<int, int>>(() => model.Customers.Index().ToDictionary(pair => pair.Item.Element, pair => pair.Index));
+        var customerAt = new Lazy<Dictionary<int, int>>(() =>
+            model.Customers.Index().ToDictionary(pair => pair.Item.Element, pair => pair.Index));
         var names = new Dictionary<string, Name>();
         var groups = new List<CustomerGroup>();
         foreach (var declaration in context.Declared<GroupDeclaration>())
@@ -64,7 +71,8 @@ internal sealed class RelationLowering(BindingContext context)
             var name = declaration.Name;
             if (!names.TryAdd(name.Text, name))
             {
-                context.Diagnostics.Add(DeclarationErrors.Duplicate(name.Span, $"the group {Phrases.Quote(name.Text)}", names[name.Text].Span));
+                context.Diagnostics.Add(DeclarationErrors.Duplicate(
+                    name.Span, $"the group {Phrases.Quote(name.Text)}", names[name.Text].Span));
             }
 
             var members = MembersOf(declaration).Select(member => CustomerIndex(member, model.Kind, customerAt.Value));
@@ -80,7 +88,10 @@ internal sealed class RelationLowering(BindingContext context)
         if (element is { IsComponent: false })
         {
             context.Diagnostics.Add(DeclarationErrors.WrongKind(
-                reference.Span, element.Name, element.KindName, "a dependency joins things that can fail: segments and valves"));
+                reference.Span,
+                element.Name,
+                element.KindName,
+                "a dependency joins things that can fail: segments and valves"));
             return null;
         }
 
@@ -96,20 +107,24 @@ internal sealed class RelationLowering(BindingContext context)
 
         context.Diagnostics.Add(from == to
             ? DeclarationErrors.JoinedToItself(declaration.To.Span, to.Name)
-            : DeclarationErrors.Duplicate(declaration.Span, "this dependency", dependencies[(from.Index, to.Index)].Span));
+            : DeclarationErrors.Duplicate(
+                declaration.Span, "this dependency", dependencies[(from.Index, to.Index)].Span));
         return false;
     }
 
     private IEnumerable<Reference> MembersOf(GroupDeclaration declaration)
     {
-        var properties = declaration.Body.Properties.ToLookup(property => property.Name.Text == ModelProperties.Members.Name);
+        var properties =
+            declaration.Body.Properties.ToLookup(property => property.Name.Text == ModelProperties.Members.Name);
         var isBroken = context.Properties.Bind(properties[false], ModelProperties.Group).IsBroken || !context.IsWhole;
         var first = properties[true].FirstOrDefault();
-        context.Diagnostics.AddRange(properties[true].Skip(1).Select(again => PropertyErrors.Repeated(again.Name, first!.Name)));
+        context.Diagnostics.AddRange(
+            properties[true].Skip(1).Select(again => PropertyErrors.Repeated(again.Name, first!.Name)));
         var members = (first?.Value as ListExpression)?.Items.Select(item => item switch
         {
             Reference reference => reference,
-            TextLiteral text => new Reference(text.Span, Qualifier.None, new Name(text.Span, text.Value, IsQuoted: true)),
+            TextLiteral text =>
+                new Reference(text.Span, Qualifier.None, new Name(text.Span, text.Value, IsQuoted: true)),
             _ => null,
         }).ToList() ?? [];
         if ((members is [] || members.Contains(null)) && !isBroken)
@@ -135,7 +150,10 @@ internal sealed class RelationLowering(BindingContext context)
         if (element.Kind != ModelLowering.CustomerKind(kind))
         {
             context.Diagnostics.Add(DeclarationErrors.WrongKind(
-                member.Span, element.Name, element.KindName, "the members of a group are receivers, or the sources of a collecting network"));
+                member.Span,
+                element.Name,
+                element.KindName,
+                "the members of a group are receivers, or the sources of a collecting network"));
         }
         else if (context.Diagnostics.ErrorCount == 0)
         {

@@ -5,7 +5,8 @@ using LangPipe.Semantics.Declarations;
 namespace LangPipe.Semantics.Lowering;
 
 /// <summary>Whether the connections make a network that supplies its customers, in the roles that it claims.</summary>
-internal sealed class TopologyChecks(DiagnosticBag diagnostics, ComposedModel model, ElementDraft[] elements, bool[] reached)
+internal sealed class TopologyChecks(
+    DiagnosticBag diagnostics, ComposedModel model, ElementDraft[] elements, bool[] reached)
 {
     public void Run()
     {
@@ -18,18 +19,21 @@ internal sealed class TopologyChecks(DiagnosticBag diagnostics, ComposedModel mo
         if (model.Unsupplied.Length > 0 && (!model.Assumptions.IgnoreUnsupplied || model.Customers.Length == 0))
         {
             var unsupplied = Array.ConvertAll(model.Unsupplied, element => elements[element]);
-            diagnostics.Add(NetworkErrors.Unsupplied(unsupplied, model.Kind == NetworkKind.Collecting, CauseFor(unsupplied[0])));
+            diagnostics.Add(
+                NetworkErrors.Unsupplied(unsupplied, model.Kind == NetworkKind.Collecting, CauseFor(unsupplied[0])));
             return;
         }
 
         var serving = Serving();
         var segments = elements[..model.Network.SegmentCount];
-        if (Array.FindAll(segments, segment => !serving[segment.Index] && !model.Network.Closed[segment.Index]) is [_, ..] idle)
+        if (Array.FindAll(segments, segment =>
+            !serving[segment.Index] && !model.Network.Closed[segment.Index]) is [_, ..] idle)
         {
             diagnostics.Add(NetworkErrors.ServesNoOne(idle));
         }
 
-        diagnostics.AddRange(segments.Where(HasWrongRole).Select(segment => NetworkErrors.WrongRole(segment, model.Roles[segment.Index])));
+        diagnostics.AddRange(segments.Where(HasWrongRole).Select(segment =>
+            NetworkErrors.WrongRole(segment, model.Roles[segment.Index])));
     }
 
     private bool HasBothEnds()
@@ -62,7 +66,9 @@ internal sealed class TopologyChecks(DiagnosticBag diagnostics, ComposedModel mo
                 if (reached[neighbour])
                 {
                     var (near, far) = (Phrases.Quote(elements[neighbour].Name), Phrases.Quote(elements[element].Name));
-                    return model.Network.Closed[element] ? $"{far} is closed" : $"the arrow between {near} and {far} points the wrong way";
+                    return model.Network.Closed[element]
+                        ? $"{far} is closed"
+                        : $"the arrow between {near} and {far} points the wrong way";
                 }
             }
         }
@@ -70,7 +76,9 @@ internal sealed class TopologyChecks(DiagnosticBag diagnostics, ComposedModel mo
         return model.Assumptions.IgnoreUnsupplied ? "at least one must be connected" : null;
     }
 
-    /// <summary>What lies between an origin and a customer, less the dead ends that two-way links would let in.</summary>
+    /// <summary>
+    /// What lies between an origin and a customer, less the dead ends that two-way links would let in.
+    /// </summary>
     private bool[] Serving()
     {
         var customers = model.Customers.Select(customer => customer.Element).ToArray();
@@ -111,7 +119,8 @@ internal sealed class TopologyChecks(DiagnosticBag diagnostics, ComposedModel mo
         var pending = new Stack<int>(Enumerable.Range(0, serving.Length));
         while (pending.TryPop(out var element))
         {
-            if (serving[element] && degree[element] <= 1 && elements[element].Kind is not (ElementKind.Source or ElementKind.Receiver))
+            if (serving[element] && degree[element] <= 1
+                && elements[element].Kind is not (ElementKind.Source or ElementKind.Receiver))
             {
                 serving[element] = false;
                 foreach (var neighbour in touching[element])

@@ -7,13 +7,16 @@ namespace LangPipe.Semantics.Properties;
 internal static class ModelProperties
 {
     public static readonly PropertySpec Failures =
-        new("failures", "Whether a segment can fail only while it is fed.", DataType.Text) { Words = ["interrupted", "independent"] };
+        new("failures", "Whether a segment can fail only while it is fed.", DataType.Text)
+        { Words = ["interrupted", "independent"] };
 
     public static readonly PropertySpec Ageing =
-        new("ageing", "Whether a year's failure rate is taken at its start or as its mean.", DataType.Text) { Words = ["year_start", "year_mean"] };
+        new("ageing", "Whether a year's failure rate is taken at its start or as its mean.", DataType.Text)
+        { Words = ["year_start", "year_mean"] };
 
     public static readonly PropertySpec Isolation =
-        new("isolation", "Whether a repair shuts one segment or its whole valve zone.", DataType.Text) { Words = ["segment", "valves"] };
+        new("isolation", "Whether a repair shuts one segment or its whole valve zone.", DataType.Text)
+        { Words = ["segment", "valves"] };
 
     public static readonly PropertySpec Year =
         new("year", "The year on whose 1 January ages are taken.", DataType.PlainNumber) { Range = ValueRange.Year };
@@ -31,24 +34,33 @@ internal static class ModelProperties
     { Range = ValueRange.NotNegative };
 
     public static readonly PropertySpec Simultaneous =
-        new("simultaneous", "How many events may happen at once.", DataType.PlainNumber) { Range = ValueRange.Whole(1, 100) };
+        new("simultaneous", "How many events may happen at once.", DataType.PlainNumber)
+        { Range = ValueRange.Whole(1, 100) };
 
     public static readonly PropertySpec Window =
-        new("window", "The time within which events count as simultaneous.", Dimension.Time) { Range = ValueRange.Positive, UsualUnit = "h" };
+        new("window", "The time within which events count as simultaneous.", Dimension.Time)
+        { Range = ValueRange.Positive, UsualUnit = "h" };
 
     public static readonly PropertySpec Unsupplied =
-        new("unsupplied", "What to do about receivers that no source reaches.", DataType.Text) { Words = ["error", "ignore"] };
+        new("unsupplied", "What to do about receivers that no source reaches.", DataType.Text)
+        { Words = ["error", "ignore"] };
 
     public static readonly PropertySpec Works =
         new("works", "When replacement is done: between seasons, or in season side by side or in turn.", DataType.Text)
         { Words = ["summer", "parallel", "sequential"] };
 
     public static readonly PropertySpec Budget =
-        new("budget", "The most that may be spent on replacement.", Dimension.Money / Dimension.Time) { Range = ValueRange.NotNegative };
+        new("budget", "The most that may be spent on replacement.", Dimension.Money / Dimension.Time)
+        { Range = ValueRange.NotNegative };
 
     public static readonly PropertySpec DiscountRate =
         new("discount_rate", "The yearly rate at which later money is discounted.", DataType.PlainNumber)
-        { Range = new("at least 0 and below 100%", value => value.Number is 0 or (>= 1e-12 and < 1), "a percentage needs its sign, as in `3%`") };
+        {
+            Range = new(
+                "at least 0 and below 100%",
+                value => value.Number is 0 or (>= 1e-12 and < 1),
+                "a percentage needs its sign, as in `3%`"),
+        };
 
     public static readonly PropertySpec Start =
         new("start", "The first year of the plan.", DataType.PlainNumber) { Range = ValueRange.Year };
@@ -66,23 +78,30 @@ internal static class ModelProperties
 
     public static readonly PropertySpec MinLoad =
         new("min_load", "Asks for the most crews that keep each busy for this share of the time.", DataType.PlainNumber)
-        { Range = new("above 0 and below 1", value => value.Number is > 0 and < 1, ValueRange.Fraction.Hint), InsteadOf = Count };
+        {
+            Range = new("above 0 and below 1", value => value.Number is > 0 and < 1, ValueRange.Fraction.Hint),
+            InsteadOf = Count,
+        };
 
     public static readonly PropertySpec Calls =
-        new("calls", "The rate of calls, in place of the network's failures.", Dimension.Rate) { Range = ValueRange.NotNegative };
+        new("calls", "The rate of calls, in place of the network's failures.", Dimension.Rate)
+        { Range = ValueRange.NotNegative };
 
     public static readonly PropertySpec ServiceTime =
         new("service_time", "The mean time of a call, in place of the network's repair times.", Dimension.Time)
         { Range = ValueRange.Positive, UsualUnit = "h" };
 
     public static readonly PropertySpec Failure =
-        new("failure", "By how much the failure rate rises; 1 means failing together.", DataType.PlainNumber) { Range = ValueRange.Fraction };
+        new("failure", "By how much the failure rate rises; 1 means failing together.", DataType.PlainNumber)
+        { Range = ValueRange.Fraction };
 
     public static readonly PropertySpec Repair =
-        new("repair", "By how much the repair rate changes.", DataType.PlainNumber) { Range = new("above -1", value => value.Number is > -1 and <= 1e6) };
+        new("repair", "By how much the repair rate changes.", DataType.PlainNumber) { Range = new("above -1", value =>
+            value.Number is > -1 and <= 1e6) };
 
     /// <summary>Its value is a list of names rather than an expression, so groups read it themselves.</summary>
-    public static readonly PropertySpec Members = new("members", "The receivers that must all be supplied.", DataType.PlainList);
+    public static readonly PropertySpec Members =
+        new("members", "The receivers that must all be supplied.", DataType.PlainList);
 
     public static readonly Schema Assume =
         new("`assume`", Failures, Ageing, Isolation, Year, Season, ValueOfSupply, Simultaneous, Window, Unsupplied);

@@ -5,23 +5,36 @@ namespace LangPipe.Semantics.Properties;
 /// <summary>The properties of sources, receivers and junctions.</summary>
 internal static class NodeProperties
 {
-    public static readonly PropertySpec X = new("x", "The place on the map, eastwards.", Dimension.Length, Dimension.None);
+    public static readonly PropertySpec X =
+        new("x", "The place on the map, eastwards.", Dimension.Length, Dimension.None);
 
-    public static readonly PropertySpec Y = new("y", "The place on the map, northwards.", Dimension.Length, Dimension.None);
+    public static readonly PropertySpec Y =
+        new("y", "The place on the map, northwards.", Dimension.Length, Dimension.None);
 
     public static readonly PropertySpec Flow =
-        new("flow", "What the source drains; it makes the network a collecting one.", Dimension.Volume / Dimension.Time, Dimension.Mass / Dimension.Time)
+        new(
+            "flow",
+            "What the source drains; it makes the network a collecting one.",
+            Dimension.Volume / Dimension.Time,
+            Dimension.Mass / Dimension.Time)
         { Range = ValueRange.NotNegative, UsualUnit = "L/s" };
 
     public static readonly PropertySpec Benefit =
-        new("benefit", "What a year of unbroken service is worth.", Dimension.Money / Dimension.Time) { Range = ValueRange.NotNegative };
+        new("benefit", "What a year of unbroken service is worth.", Dimension.Money / Dimension.Time)
+        { Range = ValueRange.NotNegative };
 
     public static readonly PropertySpec Demand =
-        new("demand", "The mean demand over the year.", Dimension.Power, Dimension.Volume / Dimension.Time, Dimension.Mass / Dimension.Time)
+        new(
+            "demand",
+            "The mean demand over the year.",
+            Dimension.Power,
+            Dimension.Volume / Dimension.Time,
+            Dimension.Mass / Dimension.Time)
         { Range = ValueRange.NotNegative, UsualUnit = "kW" };
 
     public static readonly PropertySpec MinAvailability =
-        new("min_availability", "The availability that a stationary strategy must reach.", Dimension.None) { Range = ValueRange.Fraction };
+        new("min_availability", "The availability that a stationary strategy must reach.", Dimension.None)
+        { Range = ValueRange.Fraction };
 
     public static readonly Schema Source = new("a source", Flow, Benefit, MinAvailability, X, Y);
 

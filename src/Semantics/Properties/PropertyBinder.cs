@@ -48,22 +48,25 @@ internal sealed record PropertyBinder(ExpressionBinder Expressions, IReadOnlyCol
 
     private static Value Checked(Value value, PropertySpec spec, TextSpan at) =>
         spec.Words is { } words && !words.Contains(value.Text) ? PropertyErrors.NotAChoice(at, spec, value.Text)
-        : spec.Range is { } range && !range.Contains(value) ? ExpressionErrors.OutOfRange(at, spec.Name, range.Description, range.Hint)
+        : spec.Range is { } range && !range.Contains(value)
+            ? ExpressionErrors.OutOfRange(at, spec.Name, range.Description, range.Hint)
         : value;
 
     private Bound BindValue(Expression syntax, PropertySpec spec)
     {
         var binder = Expressions with { Scope = new WordScope(Expressions.Scope, spec, PipeNames) };
 
-        // A bare word that is nothing else is taken as meant for a choice or a pipe, so that it is blamed as one.
-        var bound = syntax is Reference { Name: var word } && (spec.Words is not null || spec.NamesPipe)
-            && (spec.Words?.Contains(word.Text) == true || Expressions.Scope.Resolve(word) is not { IsError: false, Type.Kind: DataKind.Text })
+        var bound = syntax is Reference { Name: var word } && IsMeantAsWord(word, spec)
             ? Bound.Constant(DataType.Text, word.Text)
             : binder.Expect(syntax, $"`{spec.Name}`", spec.Types, spec.UsualUnit);
         return bound.IsError || (spec.Words is null && spec.Range is null)
             ? bound
             : bound.Map(bound.Type, value => Checked(value, spec, syntax.Span));
     }
+
+    /// <summary>A bare name that is no text parameter is taken for a choice or a pipe, and blamed as one.</summary>
+    private bool IsMeantAsWord(Name word, PropertySpec spec) => (spec.Words is not null || spec.NamesPipe)
+        && (spec.Words?.Contains(word.Text) == true || Expressions.Scope.Resolve(word)?.Type != DataType.Text);
 
     /// <summary>The bare words that mean something in the value of one property.</summary>
     private sealed class WordScope(Scope outer, PropertySpec spec, IReadOnlyCollection<string> pipeNames) : Scope(outer)

@@ -8,9 +8,11 @@ internal sealed record ValueRange(string Description, Func<Value, bool> Contains
     /// <summary>Far beyond any real quantity in base units, and small enough that products stay finite.</summary>
     private const double Huge = 1e30;
 
-    public static ValueRange NotNegative { get; } = new("0 or more, and of a real size", value => value.Number is 0 or (>= 1 / Huge / Huge and <= Huge));
+    public static ValueRange NotNegative { get; } =
+        new("0 or more, and of a real size", value => value.Number is 0 or (>= 1 / Huge / Huge and <= Huge));
 
-    public static ValueRange Positive { get; } = new("above 0, and of a real size", value => value.Number is >= 1 / Huge and <= Huge);
+    public static ValueRange Positive { get; } =
+        new("above 0, and of a real size", value => value.Number is >= 1 / Huge and <= Huge);
 
     public static ValueRange Fraction { get; } =
         new("from 0 to 1", value => value.Number is >= 0 and <= 1, "a percentage needs its sign, as in `99.9%`");
@@ -43,7 +45,9 @@ internal sealed class PropertySpec(string name, string summary, params DataType[
     /// <summary>It is text, and a pipe's name may be written without quotes. The caller looks the pipe up.</summary>
     public bool NamesPipe { get; init; }
 
-    /// <summary>Another way to say the same thing: a block has one of the two, and either overrides the other.</summary>
+    /// <summary>
+    /// Another way to say the same thing: a block has one of the two, and either overrides the other.
+    /// </summary>
     public PropertySpec? InsteadOf { get; init; }
 
     public PropertySpec Slot => InsteadOf ?? this;

@@ -10,13 +10,21 @@ internal static class SegmentProperties
         new("length", "The length of the segment.", Dimension.Length) { Range = ValueRange.NotNegative };
 
     public static readonly PropertySpec Diameter =
-        new("diameter", "The diameter of the pipe.", Dimension.Length) { Range = ValueRange.NotNegative, UsualUnit = "mm" };
+        new("diameter", "The diameter of the pipe.", Dimension.Length)
+        { Range = ValueRange.NotNegative, UsualUnit = "mm" };
 
     public static readonly PropertySpec Lifetime =
-        new("lifetime", "How failures grow with age: `weibull(shape:, scale:, per:)`, or `fitted` to the log.", DataType.Lifetime);
+        new(
+            "lifetime",
+            "How failures grow with age: `weibull(shape:, scale:, per:)`, or `fitted` to the log.",
+            DataType.Lifetime);
 
     public static readonly PropertySpec FailureRate =
-        new("failure_rate", "A constant rate, for the whole segment or per length.", Dimension.Rate, Dimension.Rate / Dimension.Length)
+        new(
+            "failure_rate",
+            "A constant rate, for the whole segment or per length.",
+            Dimension.Rate,
+            Dimension.Rate / Dimension.Length)
         { Range = ValueRange.NotNegative, InsteadOf = Lifetime };
 
     public static readonly PropertySpec Age =
@@ -26,7 +34,8 @@ internal static class SegmentProperties
         new("installed", "The date of installation; a bare year means 1 July.", DataType.Date) { InsteadOf = Age };
 
     public static readonly PropertySpec RepairRate =
-        new("repair_rate", "One over the mean time that a repair takes.", Dimension.Rate) { Range = ValueRange.Positive };
+        new("repair_rate", "One over the mean time that a repair takes.", Dimension.Rate)
+        { Range = ValueRange.Positive };
 
     public static readonly PropertySpec RepairTime =
         new("repair_time", "The mean time that a repair takes.", Dimension.Time)
@@ -36,17 +45,20 @@ internal static class SegmentProperties
         new("repair_cost", "The cost of one repair.", Dimension.Money) { Range = ValueRange.NotNegative };
 
     public static readonly PropertySpec ReplacementCost =
-        new("replacement_cost", "The cost of replacing, per length.", Dimension.Money / Dimension.Length) { Range = ValueRange.NotNegative };
+        new("replacement_cost", "The cost of replacing, per length.", Dimension.Money / Dimension.Length)
+        { Range = ValueRange.NotNegative };
 
     public static readonly PropertySpec ReplacementTime =
         new("replacement_time", "The season lost to works, per length replaced.", Dimension.Time / Dimension.Length)
         { Range = ValueRange.NotNegative, UsualUnit = "h/m" };
 
     public static readonly PropertySpec SummerCapacity =
-        new("summer_capacity", "The length that can be replaced between seasons.", Dimension.Length) { Range = ValueRange.NotNegative };
+        new("summer_capacity", "The length that can be replaced between seasons.", Dimension.Length)
+        { Range = ValueRange.NotNegative };
 
     public static readonly PropertySpec Replace =
-        new("replace", "Pins the policy: the length replaced every year.", Dimension.Length / Dimension.Time) { Range = ValueRange.Positive };
+        new("replace", "Pins the policy: the length replaced every year.", Dimension.Length / Dimension.Time)
+        { Range = ValueRange.Positive };
 
     public static readonly PropertySpec Cycle =
         new("cycle", "Pins the policy: the time in which the whole segment is replaced once.", Dimension.Time)
@@ -54,33 +66,42 @@ internal static class SegmentProperties
 
     public static readonly PropertySpec SeasonalFactors =
         new("seasonal_factors", "Twelve monthly factors, whose mean multiplies the failure rate.", DataType.PlainList)
-        { Range = new("twelve numbers, none below 0", value => value.List.Length == 12 && value.List.All(factor => factor is >= 0 and <= 1e6)) };
+        {
+            Range = new("twelve numbers, none below 0", value =>
+                value.List.Length == 12 && value.List.All(factor => factor is >= 0 and <= 1e6)),
+        };
 
     public static readonly PropertySpec ReplaceWith =
         new("replace_with", "The pipe that a schedule replaces the segment with.", DataType.Text) { NamesPipe = true };
 
     public static readonly PropertySpec ReplaceIn =
-        new("replace_in", "The year in which a schedule must replace the segment.", DataType.PlainNumber) { Range = ValueRange.Year };
+        new("replace_in", "The year in which a schedule must replace the segment.", DataType.PlainNumber)
+        { Range = ValueRange.Year };
 
     public static readonly PropertySpec KeepUntil =
-        new("keep_until", "The year before which a schedule must not replace the segment.", DataType.PlainNumber) { Range = ValueRange.Year };
+        new("keep_until", "The year before which a schedule must not replace the segment.", DataType.PlainNumber)
+        { Range = ValueRange.Year };
 
     public static readonly PropertySpec Closed = new("closed", "A closed thing carries nothing.", DataType.Boolean);
 
     public static readonly PropertySpec ValveFailureRate =
-        new("failure_rate", "How often the valve fails; without it, never.", Dimension.Rate) { Range = ValueRange.NotNegative };
+        new("failure_rate", "How often the valve fails; without it, never.", Dimension.Rate)
+        { Range = ValueRange.NotNegative };
 
     public static readonly PropertySpec ValveFailure =
-        new("failure", "Under repair the valve `blocks`, or `leaks` and puts both its zones out.", DataType.Text) { Words = ["blocks", "leaks"] };
+        new("failure", "Under repair the valve `blocks`, or `leaks` and puts both its zones out.", DataType.Text)
+        { Words = ["blocks", "leaks"] };
 
     public static readonly Schema Segment = new(
         "a segment",
         [
-            Length, Diameter, Lifetime, FailureRate, Age, Installed, RepairRate, RepairTime, RepairCost, ReplacementCost,
+            Length, Diameter, Lifetime, FailureRate, Age, Installed, RepairRate, RepairTime, RepairCost,
+            ReplacementCost,
             ReplacementTime, SummerCapacity, Replace, Cycle, SeasonalFactors, ReplaceWith, ReplaceIn, KeepUntil, Closed,
         ]);
 
     public static readonly Schema Pipe = Segment with { Owner = "a pipe" };
 
-    public static readonly Schema Valve = new("a valve", ValveFailureRate, RepairRate, RepairTime, RepairCost, ValveFailure, Closed);
+    public static readonly Schema Valve =
+        new("a valve", ValveFailureRate, RepairRate, RepairTime, RepairCost, ValveFailure, Closed);
 }

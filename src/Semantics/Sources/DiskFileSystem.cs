@@ -33,7 +33,8 @@ internal sealed class DiskFileSystem : IFileSystem
     {
         try
         {
-            return [.. new DirectoryInfo(folder.Length == 0 ? "." : folder).EnumerateFiles().Select(file => file.Name).Order()];
+            var files = new DirectoryInfo(folder.Length == 0 ? "." : folder).EnumerateFiles();
+            return [.. files.Select(file => file.Name).Order()];
         }
         catch (Exception problem) when (IsAboutThePath(problem))
         {

@@ -11,10 +11,13 @@ internal sealed class InputFiles(IFileSystem files, DiagnosticBag diagnostics)
 
     public IReadOnlyList<string> Paths => paths;
 
-    /// <summary>Relative to the file that names it. Either slash parts folders, so models move between systems.</summary>
+    /// <summary>
+    /// Relative to the file that names it. Either slash parts folders, so models move between systems.
+    /// </summary>
     public static string Resolve(Name path)
     {
-        var joined = Path.Combine(Path.GetDirectoryName(path.Span.Source.Path) ?? string.Empty, path.Text.Replace('\\', '/'));
+        var joined =
+            Path.Combine(Path.GetDirectoryName(path.Span.Source.Path) ?? string.Empty, path.Text.Replace('\\', '/'));
         return joined.Replace('\0', '\uFFFD');
     }
 
@@ -29,7 +32,8 @@ internal sealed class InputFiles(IFileSystem files, DiagnosticBag diagnostics)
         var content = files.Read(path, maxBytes);
         if (content.Bytes is null)
         {
-            var hint = Phrases.DidYouMean(Path.GetFileName(path), files.List(Path.GetDirectoryName(path) ?? string.Empty));
+            var hint =
+                Phrases.DidYouMean(Path.GetFileName(path), files.List(Path.GetDirectoryName(path) ?? string.Empty));
             diagnostics.Add(SourceErrors.Unreadable(namedAt, path, content.Problem, hint));
             return null;
         }

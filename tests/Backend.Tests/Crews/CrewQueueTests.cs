@@ -22,9 +22,12 @@ public class CrewQueueTests
 
         Near.Equal(1 / total, queue.IdleProbability);
         Near.Equal(weights.Skip(count).Sum() / total, queue.WaitProbability);
-        Near.Equal(weights.Skip(count).Select((weight, waiting) => weight * waiting).Sum() / total / (offeredLoad / 2), queue.Wait);
+        Near.Equal(
+            weights.Skip(count).Select((weight, waiting) => weight * waiting).Sum() / total / (offeredLoad / 2),
+            queue.Wait);
     }
 
     [Fact]
-    public void No_calls_need_one_idle_crew() => Assert.Equal(new CrewQueue(1, 0, 0, 0, 1), CrewQueue.From(0, 0).First());
+    public void No_calls_need_one_idle_crew() =>
+        Assert.Equal(new CrewQueue(1, 0, 0, 0, 1), CrewQueue.From(0, 0).First());
 }

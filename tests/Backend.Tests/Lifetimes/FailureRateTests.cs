@@ -28,7 +28,8 @@ public class FailureRateTests
         var segment = new Segment { Length = 100, Law = FailureLaw.Weibull(5.2, 25, 100) };
         for (var replaced = 1; replaced <= 100; replaced++)
         {
-            var byMetre = Enumerable.Range(0, 100).Average(metre => FailureRates.AtAge(segment, metre / replaced, ageing));
+            var byMetre =
+                Enumerable.Range(0, 100).Average(metre => FailureRates.AtAge(segment, metre / replaced, ageing));
 
             Near.Equal(byMetre, FailureRates.Steady(segment, replaced, ageing), 1e-12);
         }
@@ -36,5 +37,6 @@ public class FailureRateTests
 
     [Fact]
     public void A_yearly_cycle_of_new_pipe_never_fails_at_the_start_of_the_year() =>
-        Assert.Equal(0, FailureRates.Steady(new Segment { Length = 0.3, Law = FailureLaw.Weibull(9, 13, 100) }, 0.3, Ageing.YearStart));
+        Assert.Equal(0, FailureRates.Steady(
+            new Segment { Length = 0.3, Law = FailureLaw.Weibull(9, 13, 100) }, 0.3, Ageing.YearStart));
 }

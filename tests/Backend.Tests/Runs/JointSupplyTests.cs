@@ -17,14 +17,16 @@ public class JointSupplyTests
         var random = new Random(size);
         for (var round = 0; round < 4; round++)
         {
-            var model = RandomTree(random, size, scale, interrupted ? FailureMode.Interrupted : FailureMode.Independent);
+            var model =
+                RandomTree(random, size, scale, interrupted ? FailureMode.Interrupted : FailureMode.Independent);
 
             var found = Solver.Run(model, new SolveOptions()).Value!.Availability!;
             var truth = Solver.Run(model, new SolveOptions { Engine = EngineChoice.Chain }).Value!.Availability!;
 
             Assert.Equal(size <= 10, found.AllWorking!.Value.Guarantee == Guarantee.Exact);
             AssertHolds(truth.AllWorking!.Value.Value, found.AllWorking.Value);
-            Assert.All(truth.GroupUnavailability!.Zip(found.GroupUnavailability!), pair => AssertHolds(pair.First.Value, pair.Second));
+            Assert.All(truth.GroupUnavailability!.Zip(found.GroupUnavailability!), pair =>
+                AssertHolds(pair.First.Value, pair.Second));
         }
     }
 
@@ -45,13 +47,15 @@ public class JointSupplyTests
         var sketch = new ModelSketch().Source("plant");
         for (var i = 0; i < size; i++)
         {
-            sketch.Segment($"s{i}", scale * (0.1 + random.NextDouble()), 20 + (200 * random.NextDouble())).Receiver($"r{i}")
+            sketch.Segment($"s{i}", scale * (0.1 + random.NextDouble()), 20 + (200 * random.NextDouble()))
+                .Receiver($"r{i}")
                 .OneWay(i == 0 ? "plant" : $"s{random.Next(i)}", $"s{i}", $"r{i}");
         }
 
         return sketch.Build(new Assumptions { Failures = mode }) with
         {
-            Groups = [new("one", [size - 1]), new("two", [size - 1, size - 2]), new("all", [.. Enumerable.Range(0, size)])],
+            Groups = [new("one", [size - 1]), new("two", [size - 1, size - 2]), new(
+                "all", [.. Enumerable.Range(0, size)])],
         };
     }
 }

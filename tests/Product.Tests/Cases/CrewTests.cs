@@ -29,7 +29,8 @@ public class CrewTests
 
         // One crew at a load of 0.5 is M/M/1, whose wait is the mean repair time of 1/80 yr.
         Near.Equal(8760 / 80.0, json.Number("crews.wait_h"));
-        Near.Equal(1 / (1 + (10 * (0.02 + 0.0125))) / (1 + (30 * (0.01 + 0.0125))), json.Number("receivers.r.availability"));
+        Near.Equal(
+            1 / (1 + (10 * (0.02 + 0.0125))) / (1 + (30 * (0.01 + 0.0125))), json.Number("receivers.r.availability"));
         Assert.Equal("estimate", json.Text("method.guarantee"));
     }
 

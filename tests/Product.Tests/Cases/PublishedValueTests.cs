@@ -1,6 +1,8 @@
 namespace LangPipe.Product.Tests.Cases;
 
-/// <summary>The papers' models against the printed values, or those of an exhaustive search where a paper is wrong.</summary>
+/// <summary>
+/// The papers' models against the printed values, or those of an exhaustive search where a paper is wrong.
+/// </summary>
 public class PublishedValueTests
 {
     [Theory]
@@ -39,7 +41,8 @@ public class PublishedValueTests
     [Fact]
     public void The_papers_cycles_for_the_five_segments_do_worse_and_discounting_gives_a_present_value()
     {
-        var model = File.ReadAllText(PathOf("network-summer")).Replace("works = summer", "works = summer; discount_rate = 5%");
+        var model =
+            File.ReadAllText(PathOf("network-summer")).Replace("works = summer", "works = summer; discount_rate = 5%");
         foreach (var (index, cycle) in new[] { 11, 8, 11, 8, 14 }.Index())
         {
             model = model.Replace($"line{index + 1} {{", $"line{index + 1} {{ cycle = {cycle} yr");
@@ -67,7 +70,9 @@ public class PublishedValueTests
 
         Assert.Equal(408, json.Number("network.length_m"));
         Assert.Equal(5_803.8485, json.Number("summary.total_cost_per_yr"), 5e-5);
-        Assert.Equal([(24, 4), (25, 2), (27, 18)], json.Numbers("segments", "cycle_yr").CountBy(cycle => cycle).Select(pair => ((int)pair.Key, pair.Value)).Order());
+        Assert.Equal(
+            [(24, 4), (25, 2), (27, 18)], json.Numbers("segments", "cycle_yr").CountBy(cycle => cycle)
+                .Select(pair => ((int)pair.Key, pair.Value)).Order());
     }
 
     private static string PathOf(string example) => Repository.PathOf($"examples/{example}.pnet");

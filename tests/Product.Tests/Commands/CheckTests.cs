@@ -27,7 +27,8 @@ public class CheckTests
 
         Assert.Equal((1, ""), (call.Exit, call.Error));
         Assert.Equal([2, 3, 4], json.Numbers("diagnostics", "line"));
-        Assert.Equal(("PN0123", "error", 23), (json.Text("diagnostics.0.code"), json.Text("diagnostics.0.severity"), json.Number("diagnostics.0.column")));
+        var first = json.At("diagnostics.0");
+        Assert.Equal(("PN0123", "error", 23), (first.Text("code"), first.Text("severity"), first.Number("column")));
     }
 
     [Fact]
@@ -46,7 +47,9 @@ public class CheckTests
             "--format",
             "json").Json.At("read");
 
-        Assert.Equal([4, 400, 1, 1, 1], "segments length_m loops closed parts_without_source".Split(' ').Select(key => read.Number(key)));
+        Assert.Equal(
+            [4, 400, 1, 1, 1],
+            "segments length_m loops closed parts_without_source".Split(' ').Select(key => read.Number(key)));
     }
 
     [Fact]

@@ -30,7 +30,8 @@ public class CommandLineTests
     {
         var help = Langpipe.Call("--help").Succeeded().Output;
 
-        Assert.All("run check emit simulate sweep compare fit new fmt lsp".Split(' '), command => Assert.Matches($@"\n +{command} ", help));
+        Assert.All("run check emit simulate sweep compare fit new fmt lsp".Split(' '), command =>
+            Assert.Matches($@"\n +{command} ", help));
         Assert.Matches(@"^\d+\.\d+\.\d+\n$", Langpipe.Call("--version").Succeeded().Output);
     }
 
@@ -51,7 +52,8 @@ public class CommandLineTests
     }
 
     [Fact]
-    public void The_transient_needs_receivers() => Assert.Equal(["PN0904"], Langpipe.On(Model, "run", "--at", "1 h").Codes);
+    public void The_transient_needs_receivers() =>
+        Assert.Equal(["PN0904"], Langpipe.On(Model, "run", "--at", "1 h").Codes);
 
     [Fact]
     public void Ctrl_C_ends_the_work_with_no_report()
@@ -59,7 +61,9 @@ public class CommandLineTests
         using var output = new MemoryStream();
         using var error = new StringWriter();
 
-        var exit = CommandLine.Run(["run", Repository.PathOf("examples/bridge.pnet")], new Terminal(output, error, new CancellationToken(true)));
+        var exit = CommandLine.Run(
+            ["run", Repository.PathOf("examples/bridge.pnet")],
+            new Terminal(output, error, new CancellationToken(true)));
 
         Assert.Equal((130, 0L, "langpipe: interrupted"), ((int)exit, output.Length, error.ToString().Trim()));
     }

@@ -25,7 +25,8 @@ public class LibraryTests
     public void A_mistake_is_a_message_and_no_exception(string calls, AnswerStatus status, string code)
     {
         using var folder = new TempFolder();
-        var path = folder.Write("crews.pnet", "param calls = 1 /yr\ncrews { count = 1; calls = calls; service_time = 2 h }");
+        var path =
+            folder.Write("crews.pnet", "param calls = 1 /yr\ncrews { count = 1; calls = calls; service_time = 2 h }");
 
         var answer = Compiler.Run(path, new Dictionary<string, string> { ["calls"] = calls });
 

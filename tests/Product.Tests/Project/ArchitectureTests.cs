@@ -29,8 +29,10 @@ public class ArchitectureTests
     [InlineData("Reports")]
     public void Only_the_file_system_class_touches_files_and_nothing_reads_the_console_or_the_clock(string project)
     {
-        var offenders = SourceFiles.In($"src/{project}").Where(file => !file.Path.EndsWith("DiskFileSystem.cs", StringComparison.Ordinal)
-            && Regex.IsMatch(file.Text, @"(?<![.\w])(File|Directory|Console)\.[A-Z]\w+\(|new FileStream|DateTime(Offset)?\.(Now|UtcNow|Today)"));
+        var offenders = SourceFiles.In($"src/{project}").Where(file =>
+            !file.Path.EndsWith("DiskFileSystem.cs", StringComparison.Ordinal)
+            && Regex.IsMatch(file.Text, @"(?<![.\w])(File|Directory|Console)\.[A-Z]\w+\(|new FileStream"
+                + @"|DateTime(Offset)?\.(Now|UtcNow|Today)"));
 
         Assert.Empty(offenders.Select(file => file.Path));
     }
@@ -38,10 +40,13 @@ public class ArchitectureTests
     [Fact]
     public void The_public_classes_are_the_librarys_entry_point_alone()
     {
-        var assemblies = "Language Data Model Semantics Backend Reports Api".Split(' ').Select(name => Assembly.Load($"LangPipe.{name}"));
+        var assemblies = "Language Data Model Semantics Backend Reports Api".Split(' ').Select(name =>
+            Assembly.Load($"LangPipe.{name}"));
 
         var exported = assemblies.Append(Assembly.Load("langpipe")).SelectMany(assembly => assembly.GetExportedTypes());
 
-        Assert.Equal(["LangPipe.Answer", "LangPipe.AnswerStatus", "LangPipe.Compiler", "LangPipe.Message"], exported.Select(type => type.FullName).Order());
+        Assert.Equal(
+            ["LangPipe.Answer", "LangPipe.AnswerStatus", "LangPipe.Compiler", "LangPipe.Message"],
+            exported.Select(type => type.FullName).Order());
     }
 }

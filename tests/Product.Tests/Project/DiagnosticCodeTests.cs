@@ -23,8 +23,10 @@ public class DiagnosticCodeTests
     }
 
     [Fact]
-    public void Each_code_is_named_by_a_test() => Assert.Equal("", string.Join(' ', Codes.Except(CodesIn("tests", "*.cs", @"(PN\d{4})"))));
+    public void Each_code_is_named_by_a_test() =>
+        Assert.Equal("", string.Join(' ', Codes.Except(CodesIn("tests", "*.cs", @"(PN\d{4})"))));
 
     private static List<string> CodesIn(string folder, string files, string pattern) =>
-        [.. SourceFiles.In(folder, files).SelectMany(file => Regex.Matches(file.Text, pattern)).Select(match => match.Groups[1].Value)];
+        [.. SourceFiles.In(folder, files).SelectMany(file =>
+            Regex.Matches(file.Text, pattern)).Select(match => match.Groups[1].Value)];
 }

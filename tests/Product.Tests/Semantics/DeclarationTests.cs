@@ -35,7 +35,8 @@ public class DeclarationTests
     [InlineData("«crews { calls = 1 /d }»", "PN0204 `count`, `max_wait` or `min_load`")]
     [InlineData("«strategy schedule { start = 2020 }»", "PN0204 `start` and `horizon`")]
     [InlineData("assume { value_of_supply = «1 EUR/kWh» }", "PN0205 none is given")]
-    public void A_mistake_is_reported_once_at_its_place(string extra, string expected) => Marked.Reports(Line + extra, expected);
+    public void A_mistake_is_reported_once_at_its_place(string extra, string expected) =>
+        Marked.Reports(Line + extra, expected);
 
     [Fact]
     public void One_run_reports_every_mistake() => Marked.Reports(
@@ -58,11 +59,14 @@ public class DeclarationTests
     {
         string[] lines =
         [
-            "param rate = 2 * base", "param base = 1 /yr", "pipe Q : P { repair_time = 2 d }", "pipe P { failure_rate = rate }",
+            "param rate = 2 * base", "param base = 1 /yr", "pipe Q : P { repair_time = 2 d }",
+            "pipe P { failure_rate = rate }",
             "source plant", "segment a : Q", "receiver town", "connect plant -> a -> town", "assume { season = 200 d }",
         ];
 
-        Assert.Equal(Langpipe.On(string.Join('\n', lines)).Succeeded(), Langpipe.On(string.Join('\n', Enumerable.Reverse(lines))));
+        Assert.Equal(
+            Langpipe.On(string.Join('\n', lines)).Succeeded(),
+            Langpipe.On(string.Join('\n', Enumerable.Reverse(lines))));
     }
 
     [Fact]

@@ -40,7 +40,8 @@ public class ExpressionTests
     }
 
     [Fact]
-    public void Every_unit_that_parses_has_a_size() => Assert.All(UnitNames.Fixed, name => Assert.NotNull(Unit.Named(name)));
+    public void Every_unit_that_parses_has_a_size() =>
+        Assert.All(UnitNames.Fixed, name => Assert.NotNull(Unit.Named(name)));
 
     [Fact]
     public void A_slash_before_a_unit_is_a_rate_even_beside_a_parameter_of_that_name()
@@ -83,5 +84,6 @@ public class ExpressionTests
     [InlineData("pipe P { lifetime = weibull(shape: «0», scale: 9 yr, per: 1 m) }", "PN0133 `shape` must be above 0")]
     [InlineData("strategy stationary { discount_rate = «3» }", "PN0133 as in `3%`")]
     [InlineData("pipe P { seasonal_factors = «[1, 2]» }", "PN0133 twelve numbers")]
-    public void A_mistake_is_reported_once_at_its_place(string model, string expected) => Marked.Reports(model, expected);
+    public void A_mistake_is_reported_once_at_its_place(string model, string expected) =>
+        Marked.Reports(model, expected);
 }

@@ -16,32 +16,49 @@ public class NetworkTests
     [Theory]
     [InlineData("source «s»\nsegment a : P\nconnect s -> a", "PN0301 no receiver")]
     [InlineData("source s\nreceiver «r»", "PN0302 unsupplied = ignore")]
-    [InlineData("source s\nreceiver «r»\nmain a : P\nconnect s -> a\nconnect r -> a", "PN0302 between `a` and `r` points the wrong way")]
+    [InlineData(
+        "source s\nreceiver «r»\nmain a : P\nconnect s -> a\nconnect r -> a",
+        "PN0302 between `a` and `r` points the wrong way")]
     [InlineData("source s\nreceiver «r»\nmain a : P { closed = true }\nconnect s -> a -> r", "PN0302 `a` is closed")]
     [InlineData("source «s» { flow = 1 L/s }\nreceiver r\nconnect r -> s", "PN0302 no receiver can be reached")]
-    [InlineData("source s\nreceiver r\nsegment a, «b», c : P\nconnect s -> a -> r\nconnect a -> b", "PN0303 `b` and `c` serve no one")]
-    [InlineData("source s\nreceiver r\nsegment a, b, «c» : P\nconnect s -- a -- r -- b -- s\nconnect r -- c", "PN0303 `c` serves no one")]
+    [InlineData(
+        "source s\nreceiver r\nsegment a, «b», c : P\nconnect s -> a -> r\nconnect a -> b",
+        "PN0303 `b` and `c` serve no one")]
+    [InlineData(
+        "source s\nreceiver r\nsegment a, b, «c» : P\nconnect s -- a -- r -- b -- s\nconnect r -- c",
+        "PN0303 `c` serves no one")]
     [InlineData("source s\nreceiver r\nmain a, «b» : P\nconnect s -> a -> b -> r", "PN0304 declare it as `terminal`")]
     [InlineData("source s\nreceiver r\nterminal «a» : P\nconnect s -> a -> r", "PN0304 fed straight from a source")]
-    [InlineData("source s\nreceiver r\nmain a, b, «c» : P\nconnect s -- a -- c -- r -- b -- s", "PN0304 as a `segment`")]
-    [InlineData("source s\nreceiver r\nsegment a, b : P\nconnect s -> a -> b -> r\nassume { failures = interrupted }\n«dependency a -> b { failure = 0.5 }»", "PN0305")]
-    [InlineData("source s\nreceiver r, far\nconnect s -> r\nassume { unsupplied = ignore }\ngroup g { members = [r, «far»] }", "PN0306")]
+    [InlineData(
+        "source s\nreceiver r\nmain a, b, «c» : P\nconnect s -- a -- c -- r -- b -- s", "PN0304 as a `segment`")]
+    [InlineData(
+        "source s\nreceiver r\nsegment a, b : P\nconnect s -> a -> b -> r\nassume { failures = interrupted "
+            + "}\n«dependency a -> b { failure = 0.5 }»",
+        "PN0305")]
+    [InlineData(
+        "source s\nreceiver r, far\nconnect s -> r\nassume { unsupplied = ignore }\ngroup g { members = [r, «far»] }",
+        "PN0306")]
     [InlineData("source s { flow = 1 L/s }\nsource «t»\nreceiver r\nconnect s -> t -> r", "PN0204 needs a `flow`")]
     [InlineData("source s { benefit = «1 USD/yr» }\nreceiver r\nconnect s -> r", "PN0205 belongs on the receivers")]
-    [InlineData("source s\nreceiver r { min_availability = «99%» }\nconnect s -> r", "PN0205 only `strategy stationary`")]
-    public void A_fault_of_shape_is_reported_once_at_its_place(string model, string expected) => Marked.Reports(Pipe + model, expected);
+    [InlineData(
+        "source s\nreceiver r { min_availability = «99%» }\nconnect s -> r", "PN0205 only `strategy stationary`")]
+    public void A_fault_of_shape_is_reported_once_at_its_place(string model, string expected) =>
+        Marked.Reports(Pipe + model, expected);
 
     [Theory]
     [InlineData("receiver one { demand = 1 kW }\nreceiver two { demand = «1 L/s» }", "PN0220")]
-    [InlineData("receiver one, two { demand = 1 kW }\nassume { value_of_supply = «1 EUR/m3» }", "PN0221 cannot price a power")]
+    [InlineData(
+        "receiver one, two { demand = 1 kW }\nassume { value_of_supply = «1 EUR/m3» }", "PN0221 cannot price a power")]
     [InlineData("receiver one { demand = 1 kW }\nreceiver «two»", "PN0222 has no `demand`")]
     [InlineData("receiver one { benefit = 1 EUR/yr }\nreceiver «two»", "PN0222 has no `benefit`")]
-    public void Demands_that_cannot_be_added_up_are_reported(string receivers, string expected) => Marked.Reports(Fork + receivers, expected);
+    public void Demands_that_cannot_be_added_up_are_reported(string receivers, string expected) =>
+        Marked.Reports(Fork + receivers, expected);
 
     [Theory]
     [InlineData("receiver one, two", 0.175)]
     [InlineData("receiver one { benefit = 3 EUR/yr }\nreceiver two { benefit = 1 EUR/yr }", 0.1375)]
-    [InlineData("receiver one { benefit = 3 EUR/yr; demand = 1 kW }\nreceiver two { benefit = 1 EUR/yr; demand = 4 kW }", 0.22)]
+    [InlineData(
+        "receiver one { benefit = 3 EUR/yr; demand = 1 kW }\nreceiver two { benefit = 1 EUR/yr; demand = 4 kW }", 0.22)]
     public void The_undelivered_share_weighs_by_demand_else_benefit_else_equally(string receivers, double expected) =>
         Near.Equal(expected, Langpipe.JsonOf(Fork + receivers).Number("summary.undelivered_share"));
 
@@ -67,7 +84,9 @@ public class NetworkTests
             connect s -- j -- a -- halfway -- b -- v -- c -- end
             """);
 
-        Assert.Equal(["main", "transitory", "terminal"], json.At("segments").EnumerateArray().Select(segment => segment.Text("role")));
+        Assert.Equal(
+            ["main", "transitory", "terminal"],
+            json.At("segments").EnumerateArray().Select(segment => segment.Text("role")));
     }
 
     [Theory]

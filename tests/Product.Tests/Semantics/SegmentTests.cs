@@ -32,12 +32,14 @@ public class SegmentTests
     [InlineData("segment «a» : P { installed = 2090 }\nassume { year = 2026 }", "PN0213 2090")]
     [InlineData("segment «a» : P { replacement_cost = 1 USD/m }\nstrategy stationary", "PN0214 `repair_cost`")]
     [InlineData("segment a : P { replace = «1 km/yr» }", "PN0215 more than its `length`")]
-    public void A_gap_is_reported_once_at_its_place(string declarations, string expected) => Marked.Reports(Ageing + declarations, expected);
+    public void A_gap_is_reported_once_at_its_place(string declarations, string expected) =>
+        Marked.Reports(Ageing + declarations, expected);
 
     [Fact]
     public void A_rate_that_overflows_is_refused_rather_than_printed()
     {
-        var call = Langpipe.On("segment a { length = 1 km; age = 900 yr; lifetime = weibull(shape: 400, scale: 1 yr, per: 1 m) }");
+        var call = Langpipe.On(
+            "segment a { length = 1 km; age = 900 yr; lifetime = weibull(shape: 400, scale: 1 yr, per: 1 m) }");
 
         Assert.Equal((1, ""), (call.Exit, call.Output));
         Assert.Equal(["PN0901"], call.Codes);

@@ -17,7 +17,9 @@ public class SourceFileTests
     {
         using var folder = new TempFolder();
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        var path = folder.Write("saved.pnet", [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Model.Replace("\n", "\r\n"))]);
+        var path = folder.Write(
+            "saved.pnet",
+            [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Model.Replace("\n", "\r\n"))]);
 
         Assert.Equal(Langpipe.On(Model).Succeeded(), Langpipe.Call("run", path));
     }
@@ -30,7 +32,11 @@ public class SourceFileTests
         folder.Write("lib/pipes.pnet", "include \"rates.pnet\"\npipe P { failure_rate = rate }");
 
         var json = Langpipe.In(
-            folder, "include \"lib\\pipes.pnet\"\ninclude \"lib/rates.pnet\"\nnetwork \"Mine\"\nsegment a : P", "run", "--format", "json").Json;
+            folder,
+            "include \"lib\\pipes.pnet\"\ninclude \"lib/rates.pnet\"\nnetwork \"Mine\"\nsegment a : P",
+            "run",
+            "--format",
+            "json").Json;
 
         Assert.Equal(("Mine", 3), (json.Text("network.name"), json.Number("summary.failures_per_yr")));
     }

@@ -21,6 +21,7 @@ internal static class JsonPaths
         [.. json.At(list).EnumerateArray().Select(row => row.Number(key))];
 
     private static JsonElement Row(JsonElement list, string step) =>
-        list.EnumerateArray().Where(row => row.ValueKind == JsonValueKind.Object && row.Has("name") && row.Text("name") == step)
+        list.EnumerateArray().Where(row =>
+            row.ValueKind == JsonValueKind.Object && row.Has("name") && row.Text("name") == step)
             .Select(row => (JsonElement?)row).FirstOrDefault() ?? list[int.Parse(step)];
 }

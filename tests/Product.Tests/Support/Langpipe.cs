@@ -9,7 +9,8 @@ namespace LangPipe.Product.Tests;
 internal sealed record Call(int Exit, string Output, string Error)
 {
     /// <summary>The codes of its diagnostics, in order.</summary>
-    public string[] Codes => [.. Regex.Matches(Error, @": (?:error|warning) (PN\d{4}):").Select(match => match.Groups[1].Value)];
+    public string[] Codes =>
+        [.. Regex.Matches(Error, @": (?:error|warning) (PN\d{4}):").Select(match => match.Groups[1].Value)];
 
     public JsonElement Json => JsonDocument.Parse(Succeeded().Output).RootElement;
 
@@ -51,7 +52,9 @@ internal static class Langpipe
         return call with { Output = call.Output.Replace(prefix, ""), Error = call.Error.Replace(prefix, "") };
     }
 
-    public static JsonElement JsonOf(string model, params string[] options) => On(model, "run", ["--format", "json", .. options]).Json;
+    public static JsonElement JsonOf(string model, params string[] options) =>
+        On(model, "run", ["--format", "json", .. options]).Json;
 
-    public static JsonElement JsonOfFile(string path, params string[] options) => Call(["run", path, "--format", "json", .. options]).Json;
+    public static JsonElement JsonOfFile(string path, params string[] options) =>
+        Call(["run", path, "--format", "json", .. options]).Json;
 }
