@@ -8,10 +8,9 @@ namespace LangPipe.Reports.Content;
 /// <summary>What each receiver gets, or each source of a collecting network, and each group of them.</summary>
 internal static class CustomerContent
 {
-    private static readonly string[] Columns =
+    private static readonly string[] FurtherColumns =
     [
-        "name", "availability", "unavailability", "unavailability_bounds", "outage_h_per_yr", "interruptions_per_yr",
-        "no_interruption", "works_share", "maintainability",
+        "outage_h_per_yr", "interruptions_per_yr", "no_interruption", "works_share", "maintainability",
     ];
 
     public static void AddTo(Report report, RunResult result)
@@ -21,7 +20,12 @@ internal static class CustomerContent
             return;
         }
 
-        var view = new TableView(AddCustomers(report, result, availability), Columns) { RankBy = "unavailability" };
+        // A line has room for the range only in place of the availability, which says nothing more.
+        string[] first = availability.Bounds is null
+            ? ["name", "availability", "unavailability"]
+            : ["name", "unavailability", "unavailability_bounds"];
+        var table = AddCustomers(report, result, availability);
+        var view = new TableView(table, [.. first, .. FurtherColumns]) { RankBy = "unavailability" };
         report.Add(Placement.Customers, $"Worst-served {NetworkContent.CustomerNoun(result.Model)}s", view);
         if (availability.GroupUnavailability is [_, ..] groups)
         {
@@ -50,9 +54,9 @@ internal static class CustomerContent
                 row => Cell.Of(OutageHours(model, found.Unavailability[row]), guarantee))
             .With("interruptions_per_yr", "Interruptions", Quantity.PerYear,
                 row => Cell.Of(found.InterruptionsPerYear?[row], guarantee))
-            .With("no_interruption", "Chance of an unbroken season", Quantity.Availability,
+            .With("no_interruption", "Chance of an unbroken season", Quantity.Probability,
                 row => Cell.Of(found.NoInterruption?[row], guarantee))
-            .With("no_interruption_bounds", "Range of that chance", Quantity.Availability,
+            .With("no_interruption_bounds", "Range of that chance", Quantity.Probability,
                 row => Cell.Interval(found.NoInterruptionBounds?[row]))
             .With("works_share", "Season lost to works", Quantity.Share, row => result.Policy.WorksShare?[row]);
         table.ElementOf = row => model.Customers[row].Element;

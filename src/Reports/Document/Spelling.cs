@@ -98,6 +98,10 @@ internal sealed class Spelling(string? currency)
         [.. Enumerable.Range(0, Math.Min(most, table.RowCount))
             .Select(row => Bare(table.Columns[0].At(row), table.Columns[0].Quantity))];
 
-    private static string Range(double low, double high, Quantity quantity) =>
-        $"{Digits.Of(low, quantity)} to {Digits.Of(high, quantity)}";
+    /// <summary>Ends that read the same say less than how far apart they are.</summary>
+    private static string Range(double low, double high, Quantity quantity)
+    {
+        var (from, to) = (Digits.Of(low, quantity), Digits.Of(high, quantity));
+        return from == to ? $"±{Digits.Of((high - low) / 2, quantity)}" : $"{from} to {to}";
+    }
 }
