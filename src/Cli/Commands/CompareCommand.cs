@@ -41,9 +41,10 @@ internal sealed class CompareCommand
     private static IEnumerable<Diagnostic> Mismatches(List<Compilation> all)
     {
         var priced = all.FindAll(one => one.Model!.Currency is not null);
-        return priced.Where(one => one.Model!.Currency != priced[0].Model!.Currency)
-            .Select(odd => StudyErrors.OtherCurrency(odd, priced[0]))
-            .Concat(all.Where(one => one.Model!.Kind != all[0].Model!.Kind).Select(odd => StudyErrors.OtherKind(odd, all[0])));
+        var inOtherMoney = priced.Where(one => one.Model!.Currency != priced[0].Model!.Currency);
+        var ofOtherKind = all.Where(one => one.Model!.Kind != all[0].Model!.Kind);
+        return inOtherMoney.Select(odd => StudyErrors.OtherCurrency(odd, priced[0]))
+            .Concat(ofOtherKind.Select(odd => StudyErrors.OtherKind(odd, all[0])));
     }
 
     private ExitCode Run(ParseResult call)
@@ -51,7 +52,8 @@ internal sealed class CompareCommand
         var paths = call.GetRequiredValue(models);
         if (paths.Length < 2)
         {
-            return terminal.WrongCall("`compare` needs two models or more, as in `langpipe compare now.pnet ring.pnet`");
+            return terminal.WrongCall(
+                "`compare` needs two models or more, as in `langpipe compare now.pnet ring.pnet`");
         }
 
         var all = Compile(paths, model.Overrides(call));
@@ -66,14 +68,20 @@ internal sealed class CompareCommand
         return mismatches is [] ? Solve(call, all) : ExitCode.ModelFault;
     }
 
-    /// <summary>A setting goes to the models that have its parameter; one that none has is the first model's to refuse.</summary>
+    /// <summary>
+    /// A setting goes to the models that have its parameter; one that none has is the first model's to refuse.
+    /// </summary>
     private List<Compilation> Compile(string[] paths, IReadOnlyList<Override> overrides)
     {
         List<Compilation> written = [.. paths.Select(path => model.CompileQuietly(path, []))];
         var known = written.SelectMany(Parameters.Of).ToHashSet();
-        return [.. written.Select((one, index) =>
-            overrides.Where(set => Parameters.Of(one).Contains(set.Name) || (index == 0 && !known.Contains(set.Name))).ToList()
-                is [_, ..] own ? model.CompileQuietly(one.Path, own) : one)];
+        return [.. written.Select(one => OwnOf(one) is [_, ..] own ? model.CompileQuietly(one.Path, own) : one)];
+
+        List<Override> OwnOf(Compilation one) =>
+        [
+            .. overrides.Where(set =>
+                known.Contains(set.Name) ? Parameters.Of(one).Contains(set.Name) : one == written[0]),
+        ];
     }
 
     private ExitCode Solve(ParseResult call, List<Compilation> all)

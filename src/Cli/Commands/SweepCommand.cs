@@ -16,7 +16,8 @@ internal sealed class SweepCommand
     private readonly Option<string> parameter = Required("--param", "NAME", "The parameter to vary.");
     private readonly Option<string> from = Required("--from", "EXPR", "Its first value, as in --from \"500 USD\".");
     private readonly Option<string> to = Required("--to", "EXPR", "Its last value.");
-    private readonly Option<int> steps = Choices.Count("--steps", "How many values to try, both ends included.", 11, 2, MostSteps);
+    private readonly Option<int> steps =
+        Choices.Count("--steps", "How many values to try, both ends included.", 11, 2, MostSteps);
     private readonly Option<bool> logarithmic = new("--log") { Description = "Space the values by equal factors." };
     private readonly Terminal terminal;
     private readonly ReportOutput output;
@@ -60,7 +61,8 @@ internal sealed class SweepCommand
 
         if (Parameters.Of(written) is var known && !known.Contains(name))
         {
-            var hint = Phrases.DidYouMean(name, known) ?? (known is [] ? "declare one with `param`" : $"it has {Phrases.List(known, most: 10)}");
+            var hint = Phrases.DidYouMean(name, known)
+                ?? (known is [] ? "declare one with `param`" : $"it has {Phrases.List(known, most: 10)}");
             return terminal.WrongCall($"the model has no parameter {Phrases.Quote(name)}; {hint}");
         }
 
@@ -70,7 +72,7 @@ internal sealed class SweepCommand
         var trials = terminal.Work("Solving", progress => sweep.Run(options, progress));
         if (!trials.Exists(trial => trial.Exit == ExitCode.Answer))
         {
-            return NoneAnswered(trials[0], written);
+            return NoneAnswered(trials[0]);
         }
 
         terminal.Report([.. NewWarnings(trials, written)]);
@@ -78,15 +80,19 @@ internal sealed class SweepCommand
         return output.Write(call, report, written.InputPaths);
     }
 
-    private static IEnumerable<Diagnostic> NewWarnings(List<Trial> trials, Compilation written) =>
-        trials.SelectMany(trial => trial.Diagnostics).Where(diagnostic => diagnostic.Severity == Severity.Warning)
-            .ExceptBy(written.Diagnostics.Select(said => (said.Code, said.Location)), warning => (warning.Code, warning.Location));
+    /// <summary>Each once, though many values may draw it.</summary>
+    private static IEnumerable<Diagnostic> NewWarnings(List<Trial> trials, Compilation written) => trials
+        .SelectMany(trial => trial.Diagnostics)
+        .Where(said => said.Severity == Severity.Warning)
+        .ExceptBy(written.Diagnostics.Select(said => (said.Code, said.Location)), said => (said.Code, said.Location));
 
-    private ExitCode NoneAnswered(Trial first, Compilation written)
+    /// <summary>The first value's errors stand for all. That value came from <c>--from</c>, not <c>--set</c>.</summary>
+    private ExitCode NoneAnswered(Trial first)
     {
-        terminal.Report([.. first.Diagnostics.Except(written.Diagnostics).Select(diagnostic => diagnostic.Location.Path == Override.Path
-            ? diagnostic with { Location = diagnostic.Location with { Path = from.Name } }
-            : diagnostic)]);
+        var errors = first.Diagnostics.Where(said => said.Severity == Severity.Error);
+        terminal.Report([.. errors.Select(error => error.Location.Path == Override.Path
+            ? error with { Location = error.Location with { Path = from.Name } }
+            : error)]);
         return first.Exit;
     }
 }

@@ -14,8 +14,9 @@ internal static class Destination
     private const int MostLinks = 40;
 
     /// <summary>Null for an extension that names no format.</summary>
-    public static string? FormatOf(string path) => IsFolder(path) ? "csv" : Path.GetExtension(path).ToLowerInvariant() switch
+    public static string? FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
+        _ when IsFolder(path) => "csv",
         "" or ".txt" => "text",
         ".json" => "json",
         ".md" or ".markdown" => "markdown",
@@ -32,8 +33,10 @@ internal static class Destination
     /// <summary>What can be seen to be wrong before there is a report.</summary>
     public static string? Mistake(string path, string? chosenFormat) => (chosenFormat ?? FormatOf(path)) switch
     {
-        _ when string.IsNullOrWhiteSpace(path) || path.Contains('\0') => "`--output` takes the path of a file or folder",
-        null => $"`{Path.GetExtension(path)}` is no format of a report; use .txt, .json, .md, .csv, .html or .geojson, or give --format",
+        _ when string.IsNullOrWhiteSpace(path) || path.Contains('\0') =>
+            "`--output` takes the path of a file or folder",
+        null => $"`{Path.GetExtension(path)}` is no format of a report; use .txt, .json, .md, .csv, .html or "
+            + ".geojson, or give --format",
         "csv" when IsCsvFolder(path) => null,
         _ when IsFolder(path) => $"`{path}` is a folder, and only csv is written into one; name a file",
         _ when !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) => $"there is no folder for `{path}`",
@@ -47,7 +50,8 @@ internal static class Destination
             OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
         if (drafts.Find(draft => inputs.Contains(RealPath(draft.Path))) is { } clash)
         {
-            return terminal.WrongCall($"`{clash.Path}` is read by the model, and would be overwritten; choose another --output");
+            return terminal.WrongCall(
+                $"`{clash.Path}` is read by the model, and would be overwritten; choose another --output");
         }
 
         if (folder is not null && !TryMake(folder))
@@ -63,7 +67,8 @@ internal static class Destination
             }
         }
 
-        terminal.Error.WriteLine(Plain.Line($"Wrote {Spelling.Names([.. drafts.Select(draft => draft.Path)], drafts.Count)}"));
+        terminal.Error.WriteLine(
+            Plain.Line($"Wrote {Spelling.Names([.. drafts.Select(draft => draft.Path)], drafts.Count)}"));
         return ExitCode.Answer;
     }
 

@@ -41,7 +41,8 @@ internal sealed class ReportOutput
         // Said now, rather than after a long solve.
         output.Validators.Add(given =>
         {
-            if (given.Tokens is [var path] && Destination.Mistake(path.Value, ChosenFormat(given.GetResult(format))) is { } mistake)
+            if (given.Tokens is [var path]
+                && Destination.Mistake(path.Value, ChosenFormat(given.GetResult(format))) is { } mistake)
             {
                 given.AddError(mistake);
             }
@@ -57,7 +58,8 @@ internal sealed class ReportOutput
         {
             return terminal.WrongCall(report.Model is null
                 ? "this report has no network to put on a map; geojson is for `run` and `simulate`"
-                : "geojson needs coordinates, and the model has none; give its nodes `x` and `y`, or use --format html");
+                : "geojson needs coordinates, and the model has none; give its nodes `x` and `y`, "
+                    + "or use --format html");
         }
 
         if (form == "csv" && path is not null && Destination.IsCsvFolder(path))

@@ -10,7 +10,9 @@ using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Cli.Studies;
 
-/// <summary>One value's run: its point of the report, what was said on the way, and how <c>run</c> would have ended.</summary>
+/// <summary>
+/// One value's run: its point of the report, what was said on the way, and how <c>run</c> would have ended.
+/// </summary>
 internal sealed record Trial(SweepPoint Point, IReadOnlyList<Diagnostic> Diagnostics, ExitCode Exit);
 
 /// <summary>Compiles and solves a model once for each value, since a parameter may reach any part of it.</summary>
@@ -38,7 +40,8 @@ internal sealed record Sweep(string Path, IReadOnlyList<Override> Overrides, str
 
     private Trial Try(double value, SolveOptions options)
     {
-        var compilation = Compilation.Of(Path, new DiskFileSystem(), [.. Overrides, new Override(Parameter, Range.Expression(value))]);
+        var compilation = Compilation.Of(
+            Path, new DiskFileSystem(), [.. Overrides, new Override(Parameter, Range.Expression(value))]);
         if (compilation.Model is null)
         {
             return Unanswered(value, compilation.Diagnostics, ModelOptions.ExitCodeOf(compilation));

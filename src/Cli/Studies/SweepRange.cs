@@ -8,18 +8,23 @@ namespace LangPipe.Cli.Studies;
 internal sealed partial record SweepRange(double[] Values, string Unit)
 {
     /// <summary>Null if the ends make a range.</summary>
-    public static string? Mistake(LooseExpression from, LooseExpression to, bool isLogarithmic) => (from.Number, to.Number) switch
-    {
-        (null, _) or (_, null) => "`--from` and `--to` take a number with its unit, as in --from \"500 USD\"",
-        _ when from.Dimension != to.Dimension => $"`--from` is {from.Dimension.Describe()}, but `--to` is {to.Dimension.Describe()}",
-        _ when from.Currency != to.Currency => "`--from` and `--to` must be in one currency",
-        var (first, last) when first == last => "`--from` and `--to` are the same",
-        ( <= 0, _) or (_, <= 0) when isLogarithmic => "`--log` needs `--from` and `--to` above 0",
-        _ => null,
-    };
+    public static string? Mistake(LooseExpression from, LooseExpression to, bool isLogarithmic) =>
+        (from.Number, to.Number) switch
+        {
+            (null, _) or (_, null) => "`--from` and `--to` take a number with its unit, as in --from \"500 USD\"",
+            _ when from.Dimension != to.Dimension =>
+                $"`--from` is {from.Dimension.Describe()}, but `--to` is {to.Dimension.Describe()}",
+            _ when from.Currency != to.Currency => "`--from` and `--to` must be in one currency",
+            var (first, last) when first == last => "`--from` and `--to` are the same",
+            ( <= 0, _) or (_, <= 0) when isLogarithmic => "`--log` needs `--from` and `--to` above 0",
+            _ => null,
+        };
 
-    /// <summary>Both ends are among the values. <paramref name="fromText"/> gives the unit if it is a plain amount.</summary>
-    public static SweepRange Of(string fromText, LooseExpression from, LooseExpression to, int count, bool isLogarithmic)
+    /// <summary>
+    /// Both ends are among the values. <paramref name="fromText"/> gives the unit if it is a plain amount.
+    /// </summary>
+    public static SweepRange Of(
+        string fromText, LooseExpression from, LooseExpression to, int count, bool isLogarithmic)
     {
         var written = Amount().Match(fromText);
         var unit = written.Success ? written.Groups["unit"].Value : from.Dimension.BaseUnit(from.Currency);
@@ -35,7 +40,8 @@ internal sealed partial record SweepRange(double[] Values, string Unit)
     public string Expression(double value) => $"{value.ToString("R", CultureInfo.InvariantCulture)} {Unit}".TrimEnd();
 
     /// <summary>The sum, where a range that passes through 0 meets it exactly.</summary>
-    private static double Cancelled(double one, double other) => Math.Abs(one + other) < 1e-14 * Math.Abs(one) ? 0 : one + other;
+    private static double Cancelled(double one, double other) =>
+        Math.Abs(one + other) < 1e-14 * Math.Abs(one) ? 0 : one + other;
 
     /// <summary>0.3 rather than 0.30000000000000004, so that a whole number stays one.</summary>
     private static double Tidy(double value) =>

@@ -10,7 +10,7 @@ internal static class CustomerContent
 {
     private static readonly string[] FurtherColumns =
     [
-        "outage_h_per_yr", "interruptions_per_yr", "no_interruption", "works_share", "maintainability",
+        "outage_h_per_yr", "interruptions_per_yr", "no_interruption", "works_share",
     ];
 
     public static void AddTo(Report report, RunResult result)
@@ -24,8 +24,9 @@ internal static class CustomerContent
         string[] first = availability.Bounds is null
             ? ["name", "availability", "unavailability"]
             : ["name", "unavailability", "unavailability_bounds"];
+        string[] last = result.Model is { IsMeshed: true } or { Valves: [_, ..] } ? ["maintainability"] : [];
         var table = AddCustomers(report, result, availability);
-        var view = new TableView(table, [.. first, .. FurtherColumns]) { RankBy = "unavailability" };
+        var view = new TableView(table, [.. first, .. FurtherColumns, .. last]) { RankBy = "unavailability" };
         report.Add(Placement.Customers, $"Worst-served {NetworkContent.CustomerNoun(result.Model)}s", view);
         if (availability.GroupUnavailability is [_, ..] groups)
         {
@@ -34,7 +35,8 @@ internal static class CustomerContent
     }
 
     /// <summary>The table of receivers or sources; null where no availability was asked.</summary>
-    public static Table? TableOf(Report report) => report.Data.FindTable("receivers") ?? report.Data.FindTable("sources");
+    public static Table? TableOf(Report report) =>
+        report.Data.FindTable("receivers") ?? report.Data.FindTable("sources");
 
     public static double OutageHours(ComposedModel model, double unavailability) =>
         unavailability * model.Assumptions.Season * Assumptions.HoursPerYear;
@@ -49,7 +51,8 @@ internal static class CustomerContent
                 row => Cell.Of(found.AvailabilityOf(row), guarantee))
             .With("unavailability", "Unavailability", Quantity.Probability,
                 row => Cell.Of(found.Unavailability[row], guarantee))
-            .With("unavailability_bounds", "Range of unavailability", Quantity.Probability, row => Cell.Interval(found.Bounds?[row]))
+            .With("unavailability_bounds", "Range of unavailability", Quantity.Probability, row =>
+                Cell.Interval(found.Bounds?[row]))
             .With("outage_h_per_yr", "Outage", Quantity.HoursPerYear,
                 row => Cell.Of(OutageHours(model, found.Unavailability[row]), guarantee))
             .With("interruptions_per_yr", "Interruptions", Quantity.PerYear,

@@ -4,7 +4,9 @@ using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;
 
-/// <summary>The figures that sum up a run, the weightiest first. Sweeps and comparisons set these side by side.</summary>
+/// <summary>
+/// The figures that sum up a run, the weightiest first. Sweeps and comparisons set these side by side.
+/// </summary>
 internal static class HeadlineContent
 {
     public static void AddTo(Report report, RunResult result)
@@ -14,7 +16,8 @@ internal static class HeadlineContent
         var replaced = result.Policy.Replace.Sum();
         var worstOutage = customers is null
             ? default
-            : Enumerable.Range(0, customers.RowCount).Select(customers["outage_h_per_yr"]!.At).MaxBy(cell => cell.Number);
+            : Enumerable.Range(0, customers.RowCount).Select(customers["outage_h_per_yr"]!.At)
+                .MaxBy(cell => cell.Number);
         Field?[] figures =
         [
             data.Child("schedule")["present_cost"],

@@ -16,15 +16,17 @@ internal static class LeadContent
         }
 
         var spell = report.Spell;
-        string?[] sentences = [Decision(result, spell), Cost(result, spell), Service(result, spell), Culprit(result, spell)];
+        string?[] sentences =
+            [Decision(result), Cost(result, spell), Service(result, spell), Culprit(result, spell)];
         report.Lead.AddRange(sentences.OfType<string>().Select(sentence => new Prose(sentence)));
     }
 
-    private static string Decision(RunResult result, Spelling spell)
+    private static string Decision(RunResult result)
     {
         var (model, replace) = (result.Model, result.Policy.Replace);
         int[] renewed = [.. Enumerable.Range(0, replace.Length).Where(segment => replace[segment] > 0)];
-        var failures = Spelling.Bare(Cell.Of(result.Summary.Failures ?? 0, MethodContent.OfRates(result)), Quantity.PerYear);
+        var failures =
+            Spelling.Bare(Cell.Of(result.Summary.Failures ?? 0, MethodContent.OfRates(result)), Quantity.PerYear);
         var outlook = failures == "1" ? "1 failure a year" : $"{failures} failures a year";
         if (renewed is [])
         {
@@ -35,7 +37,11 @@ internal static class LeadContent
 
         var cycles = renewed.Select(segment => SegmentContent.CycleOf(result, segment));
         var (shortest, longest) = (Digits.Of(cycles.Min(), Quantity.Years), Digits.Of(cycles.Max(), Quantity.Years));
-        var every = shortest != longest ? $"{shortest} to {longest} years" : longest == "1" ? "year" : $"{longest} years";
+        var every = (shortest, longest) switch
+        {
+            ("1", "1") => "year",
+            _ => shortest == longest ? $"{longest} years" : $"{shortest} to {longest} years",
+        };
         var what = renewed switch
         {
             [var only] => model.Network.Names[only],
@@ -43,7 +49,8 @@ internal static class LeadContent
             _ => $"{Digits.Of(renewed.Length, Quantity.Count)} of the {Spelling.Count(replace.Length, "segment")}",
         };
         var verb = model.Strategy is null ? "The model replaces" : "Replace";
-        return $"{verb} {spell.Amount(replace.Sum(), Quantity.Metres)} of pipe a year, which renews {what} every {every}.";
+        var metres = Digits.Of(replace.Sum(), Quantity.MetresPerYear);
+        return $"{verb} {metres} m of pipe a year, which renews {what} every {every}.";
     }
 
     private static string? Cost(RunResult result, Spelling spell)
@@ -59,7 +66,8 @@ internal static class LeadContent
         [
             (summary.ReplacementCost, "replacement", Guarantee.Exact),
             (summary.RepairCost, "repairs", MethodContent.OfRates(result)),
-            (summary.OutageCost, "outages", guarantee),
+            (summary.OutageCost - (summary.WorksCost ?? 0), "outages", guarantee),
+            (summary.WorksCost, "supply lost to works", Guarantee.Exact),
         ];
         parts = [.. parts.Where(part => part.Cost > 0)];
         var split = parts is [var only]
@@ -84,12 +92,15 @@ internal static class LeadContent
         }
 
         var name = model.Network.Names[model.Customers[worst].Element];
-        var hours = spell.Amount(CustomerContent.OutageHours(model, unavailability[worst]), Quantity.Hours, guarantee);
+        var hours = CustomerContent.OutageHours(model, unavailability[worst]);
+        var time = hours is > 0.01 and < 1
+            ? $"{Spelling.Bare(Cell.Of(60 * hours, guarantee), Quantity.Hours)} min"
+            : spell.Amount(hours, Quantity.Hours, guarantee);
         var available = spell.Amount(result.Availability.AvailabilityOf(worst), Quantity.Availability, guarantee);
         var who = unavailability.Length == 1
             ? $"Failures cut off {noun} {name}"
-            : $"The worst-served {noun} is {name}: failures cut it off";
-        return $"{who} for {hours} a year (availability {available}).";
+            : $"Failures cut off the worst-served {noun}, {name},";
+        return $"{who} for {time} a {(model.Assumptions.Season == 1 ? "year" : "season")} (availability {available}).";
     }
 
     private static string? Culprit(RunResult result, Spelling spell)

@@ -7,25 +7,49 @@ namespace LangPipe.Reports.Content;
 /// <summary>How the figures were reached, and what may be claimed for them.</summary>
 internal static class MethodContent
 {
+    private const string Title = "Method and guarantee";
     private const string Mark = Spelling.InexactMark;
 
-    /// <summary>Of the failure rates, and so of the repair costs: they are the model's own unless they were fitted.</summary>
+    /// <summary>
+    /// Of the failure rates, and so of the repair costs: they are the model's own unless they were fitted.
+    /// </summary>
     public static Guarantee OfRates(RunResult result) => result.Fit is null ? Guarantee.Exact : Guarantee.Estimate;
 
     /// <summary>Of a sum of money, which is as sure as the availabilities only where outages have a price.</summary>
     public static Guarantee OfCosts(RunResult result) =>
         result.Summary.OutageCost > 0 ? result.Method.Guarantee : OfRates(result);
 
-    /// <summary>Rates that are estimates, fitted or with a wait for crews, weaken whatever was solved at them.</summary>
+    /// <summary>
+    /// Rates that are estimates, fitted or with a wait for crews, weaken whatever was solved at them.
+    /// </summary>
     public static Figure? Qualified(RunResult result, Figure? figure) =>
-        figure is { } solved && result.Method.Guarantee == Guarantee.Estimate && result.Availability?.Method.Guarantee != Guarantee.Estimate
+        figure is { } solved && result.Method.Guarantee == Guarantee.Estimate
+            && result.Availability?.Method.Guarantee != Guarantee.Estimate
             ? solved with { Guarantee = Guarantee.Estimate }
             : figure;
 
-    public static void AddData(Report report, Method method) => report.Data.Child("method")
-        .With("name", "Method", Quantity.Text, method.Name)
-        .With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(method.Guarantee))
-        .With("description", "Description", Quantity.Text, method.Description);
+    public static void AddData(Report report, RunResult result) => report.Data.Child("method")
+        .With("name", "Method", Quantity.Text, result.Method.Name)
+        .With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(result.Method.Guarantee))
+        .With("description", "Description", Quantity.Text, result.Method.Description)
+        .With("importance_guarantee", "Importance", Quantity.Text, Cell.Caveat(result.Importance?.Guarantee));
+
+    /// <summary>Names the figures that are less sure than the run as a whole.</summary>
+    public static void AddExceptions(Report report, RunResult result)
+    {
+        var groups = result.Availability?.GroupUnavailability ?? [];
+        (string What, Guarantee? Guarantee)[] figures =
+        [
+            ("The chance that all works", result.Availability?.AllWorking?.Guarantee),
+            ("A group's availability", groups.Max(group => (Guarantee?)group.Guarantee)),
+            ("What each segment's failures cause", result.Importance?.Guarantee),
+        ];
+        foreach (var (what, guarantee) in figures.Where(figure => figure.Guarantee > result.Method.Guarantee))
+        {
+            var claim = guarantee == Guarantee.Bounded ? "bounded" : "an estimate";
+            report.Add(Placement.Method, Title, new Prose($"{what}, where marked {Mark}, is only {claim}."));
+        }
+    }
 
     /// <summary>The report's last section and, unless every method is exact, a warning beside the answer.</summary>
     public static void AddSection(Report report, params IReadOnlyList<Method> methods)
@@ -40,10 +64,12 @@ internal static class MethodContent
         var claim = weakest switch
         {
             Guarantee.Exact => "Exact for the model as stated.",
-            Guarantee.Bounded => $"Bounded: a figure marked {Mark} is not exact, but where a range is given it is proven.",
+            Guarantee.Bounded =>
+                $"Bounded: a figure marked {Mark} is not exact, but where a range is given it is proven.",
             _ => $"An estimate: a figure marked {Mark} has no proven bound.",
         };
-        var descriptions = methods.DistinctBy(method => (method.Name, method.Guarantee)).Select(method => method.Description);
-        report.Add(Placement.Method, "Method and guarantee", descriptions.Prepend(claim).Select(text => new Prose(text)));
+        var descriptions =
+            methods.DistinctBy(method => (method.Name, method.Guarantee)).Select(method => method.Description);
+        report.Add(Placement.Method, Title, descriptions.Prepend(claim).Select(text => new Prose(text)));
     }
 }

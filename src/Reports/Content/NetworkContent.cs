@@ -9,6 +9,7 @@ internal static class NetworkContent
     public static void AddTo(Report report, ComposedModel model)
     {
         var length = LengthOf(model);
+        var leftOut = model.Unsupplied is [] ? default : Cell.List(Unsupplied(model));
         report.Data.Child("network")
             .With("name", "Name", Quantity.Text, model.Name)
             .With("kind", "Kind", Quantity.Text, model.Kind switch
@@ -20,7 +21,7 @@ internal static class NetworkContent
             .With("meshed", "Meshed", Quantity.Text, HasLoops(model))
             .With("currency", "Currency", Quantity.Text, model.Currency)
             .With("length_m", "Length", Quantity.Metres, Cell.Positive(length))
-            .With("unsupplied", "Left out", Quantity.Text, model.Unsupplied is [] ? default : Cell.List(Unsupplied(model)));
+            .With("unsupplied", "Left out", Quantity.Text, leftOut);
         if (model.Segments.Length > 0)
         {
             report.Subtitle = Describe(model, length, report.Spell);

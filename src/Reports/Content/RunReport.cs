@@ -15,7 +15,7 @@ internal static class RunReport
         };
         NetworkContent.AddTo(report, result.Model);
         AssumptionContent.AddData(report, result.Model.Assumptions);
-        MethodContent.AddData(report, result.Method);
+        MethodContent.AddData(report, result);
         SummaryContent.AddData(report, result);
         SegmentContent.AddTo(report, result);
         CustomerContent.AddTo(report, result);
@@ -33,6 +33,7 @@ internal static class RunReport
         NetworkContent.WarnOfUnsupplied(report, result.Model);
         AssumptionContent.AddSection(report, result);
         MethodContent.AddSection(report, result.Method);
+        MethodContent.AddExceptions(report, result);
         return report;
     }
 }

@@ -10,6 +10,9 @@ internal static class SegmentContent
 {
     public const string ReplacementTitle = "What to replace";
 
+    private static readonly string[] ReplacementColumns =
+        ["name", "pipe", "length_m", "replace_m_per_yr", "cycle_yr", "replacement_cost_per_yr", "failures_per_yr"];
+
     private static readonly string[] RiskColumns =
     [
         "name", "zone", "length_m", "failures_per_yr", "share_of_undelivered", "outage_cost_per_failure", "risk_per_yr",
@@ -34,9 +37,6 @@ internal static class SegmentContent
             AddImportance(valves, result, first, valve => model.Valves[valve].RepairCost);
             AddRisks(report, result, valves, "Valves that matter most", first);
         }
-
-        report.Data.Child("method").With(
-            "importance_guarantee", "Guarantee of the importance", Quantity.Text, Cell.Caveat(result.Importance?.Guarantee));
     }
 
     private static Table AddSegments(Report report, RunResult result)
@@ -78,7 +78,8 @@ internal static class SegmentContent
                 row => Cell.Of(outage?[first + row], guarantee));
         if (HasRiskInMoney(result))
         {
-            table.With("risk_per_yr", outage is null ? "Repairs" : "Outages and repairs", Quantity.MoneyPerYear, row => Cell.Of(
+            var label = outage is null ? "Repairs" : "Outages and repairs";
+            table.With("risk_per_yr", label, Quantity.MoneyPerYear, row => Cell.Of(
                 result.Rates.Failure[first + row] * (repairCost(row) + (outage?[first + row] ?? 0)),
                 outage is null ? MethodContent.OfRates(result) : guarantee));
         }
@@ -93,9 +94,7 @@ internal static class SegmentContent
         var replace = result.Policy.Replace;
         if (result.Model.Strategy is not ScheduleStrategy && replace.Any(metres => metres > 0))
         {
-            string[] columns =
-                ["name", "pipe", "length_m", "replace_m_per_yr", "cycle_yr", "replacement_cost_per_yr", "failures_per_yr"];
-            report.Add(Placement.Decision, ReplacementTitle, new TableView(segments, columns)
+            report.Add(Placement.Decision, ReplacementTitle, new TableView(segments, ReplacementColumns)
             {
                 Where = row => replace[row] > 0,
                 RankBy = replace.Length > TableView.UsualTop ? "replace_m_per_yr" : null,
@@ -112,14 +111,8 @@ internal static class SegmentContent
             not null => "share_of_undelivered",
             _ => HasRiskInMoney(result) ? "risk_per_yr" : "failures_per_yr",
         };
-        var caveat = importance?.Guarantee is null or Guarantee.Exact
-            ? null
-            : new Prose($"Shares and costs marked {Spelling.InexactMark} are not exact: near ties may be out of order.");
-        report.Add(
-            Placement.Risks,
-            title,
-            new TableView(table, RiskColumns) { RankBy = rankBy, Where = row => result.Rates.Failure[first + row] > 0 },
-            caveat);
+        bool Fails(int row) => result.Rates.Failure[first + row] > 0;
+        report.Add(Placement.Risks, title, new TableView(table, RiskColumns) { RankBy = rankBy, Where = Fails });
     }
 
     private static string? NameOf(Role role) => role switch

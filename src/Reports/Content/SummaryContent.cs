@@ -19,12 +19,12 @@ internal static class SummaryContent
                 MethodContent.Qualified(result, result.Availability?.AllWorking))
             .With("failures_per_yr", "Failures", Quantity.PerYear, Cell.Of(summary.Failures, ofRates))
             .With("outage_cost_per_yr", "Outages", Quantity.MoneyPerYear, Cell.Of(summary.OutageCost, guarantee))
-            .With("works_cost_per_yr", "Of which, by works", Quantity.MoneyPerYear, Cell.Of(summary.WorksCost, guarantee))
+            .With("works_cost_per_yr", "Of which, by works", Quantity.MoneyPerYear, summary.WorksCost)
             .With("repair_cost_per_yr", "Repairs", Quantity.MoneyPerYear, Cell.Of(summary.RepairCost, ofRates))
             .With("replacement_cost_per_yr", "Replacement", Quantity.MoneyPerYear, summary.ReplacementCost)
             .With("total_cost_per_yr", "Total cost", Quantity.MoneyPerYear, WithOutages(summary.TotalCost))
             .With("net_benefit_per_yr", "Net benefit", Quantity.MoneyPerYear, WithOutages(summary.NetBenefit))
-            .With("present_value", "Present value", Quantity.Money, WithOutages(summary.PresentValue));
+            .With("present_value", "Its present value", Quantity.Money, WithOutages(summary.PresentValue));
 
         Cell WithOutages(double? money) => Cell.Of(money, MethodContent.OfCosts(result));
     }
@@ -32,7 +32,8 @@ internal static class SummaryContent
     public static void AddSections(Report report, RunResult result)
     {
         var summary = report.Data.Child("summary");
-        var title = (result.Summary.TotalCost > 0 || result.Summary.RepairCost > 0 ? "Costs and reliability" : "Reliability")
+        var hasCosts = result.Summary is { TotalCost: > 0 } or { RepairCost: > 0 } or { OutageCost: > 0 };
+        var title = (hasCosts ? "Costs and reliability" : "Reliability")
             + (result.Model.Strategy is ScheduleStrategy ? " as the network stands" : "");
         string[] costs =
         [

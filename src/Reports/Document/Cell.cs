@@ -34,7 +34,9 @@ internal enum Quantity
 /// <summary>What is known of a number that is not exact.</summary>
 internal sealed record Doubt(Guarantee Guarantee, Bounds? Bounds);
 
-/// <summary>One value of a report. The default is empty, as are NaN and infinity, and its key is then left out.</summary>
+/// <summary>
+/// One value of a report. The default is empty, as are NaN and infinity, and its key is then left out.
+/// </summary>
 internal readonly struct Cell
 {
     private static readonly object True = true;
@@ -53,6 +55,8 @@ internal readonly struct Cell
 
     public bool IsEmpty => Number is null && Content is null;
 
+    public bool IsNested => Content is Table or IReadOnlyList<string>;
+
     public static implicit operator Cell(double? number) => Of(number, Guarantee.Exact);
 
     public static implicit operator Cell(string? text) => new(null, text);
@@ -67,7 +71,8 @@ internal readonly struct Cell
             ? new(value, guarantee == Guarantee.Exact ? null : new Doubt(guarantee, bounds))
             : default;
 
-    public static Cell Of(Figure? figure) => figure is { } known ? Of(known.Value, known.Guarantee, known.Bounds) : default;
+    public static Cell Of(Figure? figure) =>
+        figure is { } known ? Of(known.Value, known.Guarantee, known.Bounds) : default;
 
     /// <summary>Empty unless above zero, for a quantity whose 0 means that none was given.</summary>
     public static Cell Positive(double? number) => number > 0 ? number : null;

@@ -32,7 +32,9 @@ internal sealed class DataNode(string key)
         return this;
     }
 
-    /// <summary>A figure with a guarantee of its own: KEY, and unless it is exact KEY_bounds and KEY_guarantee.</summary>
+    /// <summary>
+    /// A figure with a guarantee of its own: KEY, and unless it is exact KEY_bounds and KEY_guarantee.
+    /// </summary>
     public DataNode WithFigure(string fieldKey, string label, Quantity quantity, Figure? figure) =>
         With(fieldKey, label, quantity, Cell.Of(figure))
             .With($"{fieldKey}_bounds", $"{label}, range", quantity, Cell.Interval(figure?.Bounds))
@@ -40,7 +42,9 @@ internal sealed class DataNode(string key)
 
     /// <summary>Those of the named fields that apply, to be read; null if none does.</summary>
     public Facts? Show(params IEnumerable<string> fieldKeys) =>
-        fieldKeys.Select(fieldKey => this[fieldKey]).OfType<Field>().ToList() is [_, ..] found ? new Facts(found) : null;
+        fieldKeys.Select(fieldKey => this[fieldKey]).OfType<Field>().ToList() is [_, ..] found
+            ? new Facts(found)
+            : null;
 
     /// <summary>The nested object of that key, made on first use.</summary>
     public DataNode Child(string childKey)

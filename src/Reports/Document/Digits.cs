@@ -22,6 +22,10 @@ internal static class Digits
         _ => Rounded(value, 4),
     };
 
+    /// <summary>Two digits say enough of an error.</summary>
+    public static string Margin(double value, Quantity quantity) =>
+        value == 0 ? "0" : quantity == Quantity.Share ? Significant(100 * value, 2) + "%" : Significant(value, 2);
+
     private static string Money(double value) => Math.Abs(value) switch
     {
         >= 99.995 => Significant(value, 3),

@@ -6,11 +6,13 @@ namespace LangPipe.Reports.Document;
 /// <param name="Total">How many rows the whole view has.</param>
 internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int Total) : Block
 {
-    public static Excerpt Of(TableView view, int most)
+    /// <summary>A null <paramref name="top"/> leaves the number of rows to the view.</summary>
+    public static Excerpt Of(TableView view, int? top)
     {
         var table = view.Table;
         var all = Enumerable.Range(0, table.RowCount);
         int[] rows = [.. view.Where is null ? all : all.Where(view.Where)];
+        var most = top ?? view.RowsShownOf(rows.Length);
         var rank = view.RankBy is null ? null : table[view.RankBy];
 
         // The sort is stable, and sorts no further than the rows that are taken.

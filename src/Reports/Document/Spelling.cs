@@ -102,6 +102,6 @@ internal sealed class Spelling(string? currency)
     private static string Range(double low, double high, Quantity quantity)
     {
         var (from, to) = (Digits.Of(low, quantity), Digits.Of(high, quantity));
-        return from == to ? $"±{Digits.Of((high - low) / 2, quantity)}" : $"{from} to {to}";
+        return from == to ? $"±{Digits.Margin((high - low) / 2, quantity)}" : $"{from} to {to}";
     }
 }

@@ -31,6 +31,10 @@ internal sealed class Table(string key, int rowCount)
         return table;
     }
 
+    /// <summary>Shows what kind of cells a column has; empty if it has none.</summary>
+    public Cell FirstValue(Column column) =>
+        Enumerable.Range(0, RowCount).Select(column.At).FirstOrDefault(cell => !cell.IsEmpty);
+
     /// <summary>A view of every column that the table has so far.</summary>
     public TableView Whole() => new(this, [.. columns.Select(column => column.Key)]);
 

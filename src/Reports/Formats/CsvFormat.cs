@@ -42,7 +42,8 @@ internal static partial class CsvFormat
     /// </summary>
     [GeneratedRegex(
         @"^(\s*[-=+@'＝＋－＠]|[\t\r\n]|(0\d+|\d{12,}|\d+\.\d*0|[\d.]+e[-+]?\d+|\d+:\d+(:\d+)?"
-        + @"|(\d{1,2}[-/]\d{1,4}|\d{4}[-/]\d{1,2})([-/]\d{1,4})?|" + Month + @"[- ]?\d{1,4}|\d{1,2}[- ]?" + Month + ")$)",
+        + @"|(\d{1,2}[-/]\d{1,4}|\d{4}[-/]\d{1,2})([-/]\d{1,4})?|"
+        + Month + @"[- ]?\d{1,4}|\d{1,2}[- ]?" + Month + ")$)",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
     private static partial Regex Misread();
 }

@@ -23,16 +23,10 @@ internal static class GeoJsonFormat
             json.WriteString("name", report.Title);
             json.WritePropertyName("method");
             JsonFormat.WriteNode(json, report.Data.Child("method"));
-            json.WriteStartArray("features");
-            for (var element = 0; element < network.Count; element++)
-            {
-                if (network.Kinds[element] != ElementKind.Junction)
-                {
-                    WriteFeature(json, network, element, courses[element], described[element]);
-                }
-            }
-
-            json.WriteEndArray();
+            json.WriteObjects(
+                "features",
+                Enumerable.Range(0, network.Count).Where(element => network.Kinds[element] != ElementKind.Junction),
+                element => WriteFeature(json, network, element, courses[element], described[element]));
             json.WriteEndObject();
         }
 
@@ -42,7 +36,6 @@ internal static class GeoJsonFormat
     private static void WriteFeature(
         Utf8JsonWriter json, Network network, int element, Point[]? course, (Table? Table, int Row) results)
     {
-        json.WriteStartObject();
         json.WriteString("type", "Feature");
         json.WriteStartObject("properties");
         json.WriteString("kind", Spelling.Word(network.Kinds[element]));
@@ -58,7 +51,6 @@ internal static class GeoJsonFormat
         json.WriteEndObject();
         json.WritePropertyName("geometry");
         WriteGeometry(json, course);
-        json.WriteEndObject();
     }
 
     private static void WriteGeometry(Utf8JsonWriter json, Point[]? course)
@@ -71,21 +63,18 @@ internal static class GeoJsonFormat
 
         json.WriteStartObject();
         json.WriteString("type", course.Length == 1 ? "Point" : "LineString");
-        if (course is [var point])
+        json.WritePropertyName("coordinates");
+        if (course is [var only])
         {
-            JsonFormat.WriteArray(json, "coordinates", [point.X, point.Y], json.WriteNumberValue);
+            WritePoint(only);
         }
         else
         {
-            JsonFormat.WriteArray(json, "coordinates", course, corner =>
-            {
-                json.WriteStartArray();
-                json.WriteNumberValue(corner.X);
-                json.WriteNumberValue(corner.Y);
-                json.WriteEndArray();
-            });
+            json.WriteItems(course, WritePoint);
         }
 
         json.WriteEndObject();
+
+        void WritePoint(Point point) => json.WriteItems([point.X, point.Y], json.WriteNumberValue);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Formats.Html;
 using LangPipe.Reports.Maps;
@@ -10,7 +11,7 @@ internal static class HtmlFormat
 {
     private const int MostHeadlines = 5;
 
-    private static readonly string[] Scripts = ["page.js", "tables.js", "painter.js", "panel.js", "map.js"];
+    private static readonly string[] Scripts = ["page.js", "tables.js", "painter.js", "labels.js", "panel.js", "map.js"];
 
     public static void Write(Report report, TextWriter output, int? top = null)
     {
@@ -18,44 +19,30 @@ internal static class HtmlFormat
         var drawing = report.Model is { Segments.Length: <= PageData.MostRows } model ? Drawing.Of(model) : null;
         var sections = Sections(report, drawing, new HtmlBlocks(report.Spell, data, top))
             .Where(section => section.Body.Length > 0).ToList();
-        output.Write($"""
-            <!DOCTYPE html>
-            <html lang="en-GB">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-            <link rel="icon" href="data:,">
-            <title>{Encoded(report.Title)}</title>
-            <style>
-            {Asset("report.css")}</style>
-            </head>
-            <body>
-            {Header(report, report.Headlines.Where(field => field.Value.Number != 0).Take(MostHeadlines))}
-            <nav aria-label="Contents">{Joined(sections, (at, section) => $"<a href=\"#s{at}\">{Encoded(section.Title)}</a>")}</nav>
-            <main>
-            {Joined(sections, (at, section) => $"<section id=\"s{at}\">\n{Tag("h2", section.Title)}\n{section.Body}\n</section>")}
-            </main>
-            <footer>Computed by langpipe. The results are no better than the model's rates and prices.</footer>
-            <script type="application/json" id="data">{data.ToJson(drawing)}</script>
-            <script type="module">
-            {string.Concat(Scripts.Select(Asset))}</script>
-            </body>
-            </html>
+        var headlines = report.Headlines.Where(field => field.Value.Number != 0).Take(MostHeadlines);
 
-            """);
+        // The pieces are the template's text and the names of its gaps in turn, so no filling is read as a gap.
+        foreach (var (index, piece) in Asset("page.html").Split('{', '}').Index())
+        {
+            output.Write(index % 2 == 0 ? piece : piece switch
+            {
+                "title" => Encoded(report.Title),
+                "subtitle" => Encoded(report.Subtitle ?? ""),
+                "answer" => Joined(report.Lead.Where(prose => !prose.IsWarning), HtmlBlocks.Paragraph),
+                "warnings" => Joined(report.Lead.Where(prose => prose.IsWarning), HtmlBlocks.Paragraph),
+                "headlines" => Joined(headlines, field => Headline(field, report.Spell)),
+                "contents" => Joined(sections, (at, section) => $"<a href=\"#s{at}\">{Encoded(section.Title)}</a>"),
+                "sections" => Joined(sections, (at, section) =>
+                    $"<section id=\"s{at}\">\n{Tag("h2", section.Title)}\n{section.Body}\n</section>"),
+                "data" => data.ToJson(drawing),
+                "style" => Asset("report.css"),
+                "script" => string.Concat(Scripts.Select(Asset)),
+                _ => throw new UnreachableException(),
+            });
+        }
+
         output.Flush();
     }
-
-    private static string Header(Report report, IEnumerable<Field> headlines) => $"""
-        <header>
-        {Tag("h1", report.Title)}
-        {(report.Subtitle is { } subtitle ? Tag("p", subtitle, "subtitle") : "")}
-        <div class="answer">{Joined(report.Lead.Where(prose => !prose.IsWarning), HtmlBlocks.Paragraph)}</div>
-        <dl class="headlines">{Joined(headlines, field => Headline(field, report.Spell))}</dl>
-        {Joined(report.Lead.Where(prose => prose.IsWarning), HtmlBlocks.Paragraph)}
-        </header>
-        """;
 
     private static string Headline(Field field, Spelling spell) =>
         $"<div>{Tag("dt", field.Label)}<dd>{Encoded(Spelling.Bare(field.Value, field.Quantity))} "

@@ -74,33 +74,14 @@ internal static class JsonFormat
                 json.WriteBoolean(key, flag);
                 break;
             case (_, double[] numbers):
-                WriteArray(json, key, numbers, json.WriteNumberValue);
+                json.WriteList(key, numbers, json.WriteNumberValue);
                 break;
             case (_, IReadOnlyList<string> names):
-                WriteArray(json, key, names, json.WriteStringValue);
+                json.WriteList(key, names);
                 break;
             case (_, Table table):
-                WriteTable(json, key, table);
+                json.WriteObjects(key, Enumerable.Range(0, table.RowCount), row => WriteRow(json, table, row));
                 break;
         }
-    }
-
-    private static void WriteTable(Utf8JsonWriter json, string key, Table table) =>
-        WriteArray(json, key, Enumerable.Range(0, table.RowCount), row =>
-        {
-            json.WriteStartObject();
-            WriteRow(json, table, row);
-            json.WriteEndObject();
-        });
-
-    public static void WriteArray<T>(Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> write)
-    {
-        json.WriteStartArray(key);
-        foreach (var item in items)
-        {
-            write(item);
-        }
-
-        json.WriteEndArray();
     }
 }

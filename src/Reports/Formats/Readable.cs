@@ -9,7 +9,7 @@ internal static class Readable
     public static IEnumerable<(Section Section, List<Block> Parts)> Sections(Report report, int? top) =>
         from section in report.Sections
         let parts = section.Blocks
-            .Select(block => block is TableView view ? Excerpt.Of(view, top ?? view.Top) : block)
+            .Select(block => block is TableView view ? Excerpt.Of(view, top) : block)
             .Where(block => block is not (Chart or Excerpt { Total: 0 } or Facts { Fields.Count: 0 }))
             .ToList()
         where parts.Count > 0

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace LangPipe.Reports.Maps;
 
-/// <summary>Parts values into the few bands that colours can tell apart. A band is known by its greatest value.</summary>
+/// <summary>
+/// Parts values into the few bands that colours can tell apart. A band is known by its greatest value.
+/// </summary>
 internal static class Banding
 {
     private const int MostBands = 5;
@@ -13,12 +15,16 @@ internal static class Banding
     /// <summary>Bands that hold about as many each, for years and cycles.</summary>
     public static double[] Even(double[] sorted) => Few(sorted) ?? [.. At(sorted, 0.2, 0.4, 0.6, 0.8, 1).Distinct()];
 
-    /// <summary>Most of the harm lies with a few, so these bands narrow towards the worst. Their limits are round.</summary>
+    /// <summary>
+    /// Most of the harm lies with a few, so these bands narrow towards the worst. Their limits are round.
+    /// </summary>
     public static double[] Skewed(double[] sorted)
     {
         double[] telling = [.. sorted.Where(value => value >= Negligible * sorted[^1])];
-        var limits = At(telling, 0.2, 0.55, 0.8, 0.95).Select(Round).Where(limit => limit < sorted[^1]).Append(sorted[^1]);
-        return Few(sorted) ?? [.. limits.DistinctBy(limit => sorted.Count(value => value <= limit)).Where(limit => limit >= sorted[0])];
+        var limits = At(telling, 0.2, 0.55, 0.8, 0.95).Select(Round)
+            .Where(limit => limit >= sorted[0] && limit < sorted[^1])
+            .Append(sorted[^1]);
+        return Few(sorted) ?? [.. limits.DistinctBy(limit => sorted.Count(value => value <= limit))];
     }
 
     /// <summary>A band for each value, where they are few enough. Differences of rounding do not count.</summary>

@@ -41,7 +41,9 @@ internal sealed record Drawing(Point[]?[] Courses, Point[][] Links, bool IsSchem
             ?? StressLayout.Of(skeleton, Lengths(model, skeleton));
         joints = [.. places.Select(place => (Point?)place)];
         return new Drawing(
-            Survey.Courses(network, skeleton, joints, Geometry.None), LinksOf(network, skeleton, joints), IsSchematic: true);
+            Survey.Courses(network, skeleton, joints, Geometry.None),
+            LinksOf(network, skeleton, joints),
+            IsSchematic: true);
     }
 
     public IEnumerable<Point> Points => Courses.SelectMany(course => course ?? []);
@@ -57,16 +59,21 @@ internal sealed record Drawing(Point[]?[] Courses, Point[][] Links, bool IsSchem
     private static double[] Lengths(ComposedModel model, Skeleton skeleton)
     {
         double[] given = [.. model.Segments.Select(segment => segment.Length).Where(length => length > 0).Order()];
-        return [.. skeleton.Strokes.Select((_, stroke) => stroke >= model.Segments.Length
-            ? LinkLength
-            : given is [] ? 1 : Math.Clamp(Math.Sqrt(model.Segments[stroke].Length / given[given.Length / 2]), 0.5, 4))];
+        return [.. skeleton.Strokes.Select((_, stroke) => stroke < model.Segments.Length ? Of(stroke) : LinkLength)];
+
+        double Of(int segment) =>
+            given is [] ? 1 : Math.Clamp(Math.Sqrt(model.Segments[segment].Length / given[given.Length / 2]), 0.5, 4);
     }
 
     /// <summary>Over a town it is enough to narrow the degrees of longitude as at its middle.</summary>
     private Drawing Projected()
     {
         var narrowing = Math.Cos(double.DegreesToRadians(Points.Average(point => point.Y)));
-        return this with { Courses = [.. Courses.Select(c => c is null ? null : Narrow(c))], Links = [.. Links.Select(Narrow)] };
+        return this with
+        {
+            Courses = [.. Courses.Select(course => course is null ? null : Narrow(course))],
+            Links = [.. Links.Select(Narrow)],
+        };
 
         Point[] Narrow(Point[] course) => [.. course.Select(point => point with { X = point.X * narrowing })];
     }

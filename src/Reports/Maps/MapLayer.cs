@@ -47,7 +47,8 @@ internal sealed record MapLayer(string Name, string Heading, string[] Bands, int
         }
 
         var mark = Enumerable.Range(0, table.RowCount).Any(row => column.At(row).Content is Doubt) ? ", not exact" : "";
-        return new MapLayer(name, report.Spell.Heading(column.Label, column.Quantity) + mark, [.. limits.Select(Range)], bandOf);
+        return new MapLayer(
+            name, report.Spell.Heading(column.Label, column.Quantity) + mark, [.. limits.Select(Range)], bandOf);
 
         string Spell(double pressure) => Digits.Of(sign * pressure, column.Quantity);
 

@@ -61,7 +61,9 @@ internal sealed record Skeleton(int JointCount, Stroke[] Strokes, int[] JointOf)
 
     public int Across(int stroke, int joint) => Strokes[stroke].From + Strokes[stroke].To - joint;
 
-    /// <summary>A link leaves a component by its finish and enters by its start, unless one end would be left idle.</summary>
+    /// <summary>
+    /// A link leaves a component by its finish and enters by its start, unless one end would be left idle.
+    /// </summary>
     private static IEnumerable<(int From, int To)> Touching(Network network)
     {
         var (entering, leaving) = (new int[network.Count], new int[network.Count]);

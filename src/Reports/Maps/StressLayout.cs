@@ -82,7 +82,9 @@ internal static class StressLayout
         from near in distances.Nearest(joint, Math.Max(FewestNeighbours, NeighbourBudget / count)).Skip(1)
         select new Spring(joint, near.Joint, (float)near.Distance, (float)(1 / (near.Distance * near.Distance)));
 
-    /// <summary>A landmark stands for the joints round it, of which more are out of a joint's sight the farther it is.</summary>
+    /// <summary>
+    /// A landmark stands for the joints round it, of which more are out of a joint's sight the farther it is.
+    /// </summary>
     private static IEnumerable<Spring> LandmarkSprings(List<Landmark> landmarks)
     {
         var count = landmarks[0].Distance.Length;
@@ -93,14 +95,17 @@ internal static class StressLayout
             let distance = landmark.Distance[joint]
             where distance > 0
             select new Spring(
-                joint, landmark.Joint, (float)distance, (float)(Math.Min(represented, distance) / (distance * distance)));
+                joint,
+                landmark.Joint,
+                (float)distance,
+                (float)(Math.Min(represented, distance) / (distance * distance)));
     }
 
-    private static double[] Axis(List<Landmark> landmarks, int first, Random random) =>
-    [
-        .. landmarks[first % landmarks.Count].Distance.Zip(
-            landmarks[(first + 1) % landmarks.Count].Distance, (one, other) => ((one - other) / 2) + random.NextDouble()),
-    ];
+    private static double[] Axis(List<Landmark> landmarks, int first, Random random)
+    {
+        var (one, other) = (landmarks[first % landmarks.Count], landmarks[(first + 1) % landmarks.Count]);
+        return [.. one.Distance.Zip(other.Distance, (near, far) => ((near - far) / 2) + random.NextDouble())];
+    }
 
     private static void Relax(Spring[] springs, double[] x, double[] y, double step)
     {

@@ -2,10 +2,14 @@ using LangPipe.Model;
 
 namespace LangPipe.Reports.Maps;
 
-/// <summary>Where each element lies: a segment along two points or more, all else at one, and null if unknown.</summary>
+/// <summary>
+/// Where each element lies: a segment along two points or more, all else at one, and null if unknown.
+/// </summary>
 internal static class Survey
 {
-    /// <summary>How far along its segment a valve is drawn, so that the valves round one node can be told apart.</summary>
+    /// <summary>
+    /// How far along its segment a valve is drawn, so that the valves round one node can be told apart.
+    /// </summary>
     private const double ValveInset = 0.18;
 
     /// <summary>By the model's own coordinates. What has none lies where it is attached.</summary>

@@ -2,7 +2,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Reports.Maps;
 
-/// <summary>A small tree as a diagram: the roots on the left, a row for each leaf, each joint level with its branches.</summary>
+/// <summary>
+/// A small tree as a diagram: the roots on the left, a row for each leaf, each joint level with its branches.
+/// </summary>
 internal static class TreeLayout
 {
     private const int MostLeaves = 24;

@@ -20,8 +20,10 @@ public sealed class Browser : IAsyncLifetime
     private IPlaywright? playwright;
     private IBrowser? chromium;
 
-    internal static string? Executable { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }.Select(name => Path.Combine(folder, name)))
+    internal static string? Executable { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator)
+        .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }.Select(name =>
+            Path.Combine(folder, name)))
         .FirstOrDefault(File.Exists);
 
     public async Task InitializeAsync()
@@ -29,7 +31,8 @@ public sealed class Browser : IAsyncLifetime
         if (Executable is not null)
         {
             playwright = await Playwright.CreateAsync();
-            chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Executable, Args = ["--disable-gpu", "--disable-quic"] });
+            chromium = await playwright.Chromium.LaunchAsync(
+                new() { ExecutablePath = Executable, Args = ["--disable-gpu", "--disable-quic"] });
         }
     }
 
@@ -45,7 +48,8 @@ public sealed class Browser : IAsyncLifetime
         using var folder = new TempFolder();
         Langpipe.In(folder, model, "run", "--output", folder.PathOf("report.html")).Succeeded();
         var address = new Uri(folder.PathOf("report.html")).AbsoluteUri;
-        await using var context = await chromium!.NewContextAsync(new() { Offline = true, JavaScriptEnabled = hasScript });
+        await using var context =
+            await chromium!.NewContextAsync(new() { Offline = true, JavaScriptEnabled = hasScript });
         var page = await context.NewPageAsync();
         var events = new List<string>();
         page.Console += (_, message) => events.Add(message.Text);

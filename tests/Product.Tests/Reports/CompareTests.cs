@@ -35,10 +35,13 @@ public sealed class CompareTests : IDisposable
     public void Receivers_that_come_go_or_lose_all_supply_are_not_passed_over()
     {
         var renamed = Models.Line.Replace("shop", "store");
-        var cut = Models.Line.Replace("spur : Iron", "spur : Iron { closed = true }").Replace("failures = independent", "unsupplied = ignore");
+        var cut = Models.Line.Replace("spur : Iron", "spur : Iron { closed = true }").Replace(
+            "failures = independent", "unsupplied = ignore");
 
-        Assert.Matches("(?s)first model lacks: store.*first model has: shop", Compare(Models.Line, renamed).Succeeded().Output);
-        Assert.Equal("loses", Compare(Models.Line, cut, "--format", "json").Json.Text("alternatives.1.receivers.school.change"));
+        Assert.Matches(
+            "(?s)first model lacks: store.*first model has: shop", Compare(Models.Line, renamed).Succeeded().Output);
+        Assert.Equal(
+            "loses", Compare(Models.Line, cut, "--format", "json").Json.Text("alternatives.1.receivers.school.change"));
     }
 
     [Fact]
@@ -50,9 +53,14 @@ public sealed class CompareTests : IDisposable
         Assert.Equal(["far"], changes.Names(Changes.Gains));
 
         static Alternative Bounded(double near, double far) => new(
-            "a", new Digest("", null, new Method("bounds", Guarantee.Bounded, ""), [], [], []), 0, "receiver", [Of("near", near), Of("far", far)]);
+            "a",
+            new Digest("", null, new Method("bounds", Guarantee.Bounded, ""), [], [], []),
+            0,
+            "receiver",
+            [Of("near", near), Of("far", far)]);
 
-        static Service Of(string name, double value) => new(name, value, 8760 * value, new Bounds(value - 0.001, value + 0.001));
+        static Service Of(string name, double value) =>
+            new(name, value, 8760 * value, new Bounds(value - 0.001, value + 0.001));
     }
 
     [Fact]

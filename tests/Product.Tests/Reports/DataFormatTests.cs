@@ -37,7 +37,8 @@ public class DataFormatTests
 
         var json = JsonDocument.Parse(Samples.Streamed(stream => JsonFormat.Write(Samples.Named(names), stream)));
 
-        Assert.Equal(names, json.RootElement.GetProperty("segments").EnumerateArray().Select(row => row.GetProperty("name").GetString()));
+        Assert.Equal(names, json.RootElement.GetProperty("segments").EnumerateArray().Select(row =>
+            row.GetProperty("name").GetString()));
     }
 
     [Theory]
@@ -69,12 +70,14 @@ public class DataFormatTests
             .With("unused", "", Quantity.Number, _ => default)
             .With("spend", "", Quantity.Money, row => row == 0 ? default : Cell.Interval(3, 4))
             .With("closed", "", Quantity.Text, row => Cell.List(row == 0 ? ["a", "b"] : []))
-            .With("replace", "", Quantity.Text, row => new Table("replace", row).With("segment", "", Quantity.Text, _ => "c"));
+            .With("replace", "", Quantity.Text, row =>
+                new Table("replace", row).With("segment", "", Quantity.Text, _ => "c"));
 
         Assert.Equal("\uFEFFyear,spend_low,spend_high\r\n2030,,\r\n2031,3,4\r\n", Csv(report, "plan_years"));
         Assert.Equal("\uFEFFyear,closed\r\n2030,a\r\n2030,b\r\n", Csv(report, "plan_years_closed"));
         Assert.Equal("\uFEFFyear,segment\r\n2031,c\r\n", Csv(report, "plan_years_replace"));
-        Assert.Equal("\uFEFFkey,value\r\nformat,1\r\nplan.cost_low,-1.5\r\nplan.cost_high,2\r\n", Csv(report, "summary"));
+        Assert.Equal(
+            "\uFEFFkey,value\r\nformat,1\r\nplan.cost_low,-1.5\r\nplan.cost_high,2\r\n", Csv(report, "summary"));
     }
 
     [Theory]
@@ -90,11 +93,13 @@ public class DataFormatTests
     public void In_markdown_a_sentence_starts_no_list_and_a_listing_keeps_its_fence()
     {
         var report = new Report("Blocks", null);
-        report.Add(Placement.Details, "Text", new Prose("1. main is weak"), new Prose("- so is this"), new Listing("```\nx"));
+        report.Add(
+            Placement.Details, "Text", new Prose("1. main is weak"), new Prose("- so is this"), new Listing("```\nx"));
 
         Assert.EndsWith("1\\. main is weak\n\n\\- so is this\n\n````text\n```\nx\n````\n", Samples.AsMarkdown(report));
     }
 
     private static string Csv(Report report, string name) =>
-        Samples.Streamed(stream => CsvFormat.Write(Sheet.AllOf(report.Data).Single(sheet => sheet.Name == name), stream));
+        Samples.Streamed(stream =>
+            CsvFormat.Write(Sheet.AllOf(report.Data).Single(sheet => sheet.Name == name), stream));
 }

@@ -26,7 +26,8 @@ public class DrawingTests
         var courses = Draw(File.ReadAllText(Repository.PathOf("examples/network-summer.pnet"))).Drawing.Courses;
 
         Assert.All(courses[..5], line => Assert.True(line![0].X < line[1].X));
-        Assert.Equal([courses[0]![1], courses[0]![1], courses[2]![1], courses[2]![1]], courses[1..5].Select(line => line![0]));
+        Assert.Equal(
+            [courses[0]![1], courses[0]![1], courses[2]![1], courses[2]![1]], courses[1..5].Select(line => line![0]));
         Assert.Equal(3, new[] { 1, 3, 4 }.Select(leaf => courses[leaf]![1].Y).Distinct().Count());
     }
 
@@ -45,7 +46,8 @@ public class DrawingTests
     [Fact]
     public void Parts_that_do_not_touch_are_drawn_apart()
     {
-        var (model, drawing) = Draw(Models.Grid(3) + "\nsource well\nsegment alone : Iron\nreceiver farm\nconnect well -> alone -> farm");
+        var (model, drawing) =
+            Draw(Models.Grid(3) + "\nsource well\nsegment alone : Iron\nreceiver farm\nconnect well -> alone -> farm");
 
         var nodes = drawing.Courses[model.Network.ComponentCount..].Select(course => course![0]).ToList();
         Assert.All(nodes, one => Assert.Single(nodes, other => double.Hypot(one.X - other.X, one.Y - other.Y) < 0.5));
@@ -54,9 +56,9 @@ public class DrawingTests
     [Fact]
     public void Bands_set_the_few_worst_apart_and_spend_no_colour_on_the_negligible()
     {
-        double[] values = [.. Enumerable.Range(1, 900).Select(at => at * 1e-12), .. Enumerable.Range(1, 100).Select(at => at + 0.123)];
+        double[] values = [.. Enumerable.Range(1, 1000).Select(at => at <= 900 ? at * 1e-12 : at - 900 + 0.125)];
 
-        Assert.Equal([20, 55, 80, 95, 100.123], Banding.Skewed(values));
+        Assert.Equal([20, 55, 80, 95, 100.125], Banding.Skewed(values));
         Assert.Equal([1 + 1e-12, 2], Banding.Skewed([1, 1 + 1e-12, 2]));
     }
 

@@ -24,7 +24,8 @@ public sealed class OutputTests : IDisposable
         var call = Run(Models.Line, "--output", folder.PathOf(name)).Succeeded();
 
         Assert.Empty(call.Output);
-        Assert.Equal(Run(Models.Line, "--format", format).Output.TrimStart('\uFEFF'), File.ReadAllText(folder.PathOf(name)));
+        Assert.Equal(
+            Run(Models.Line, "--format", format).Output.TrimStart('\uFEFF'), File.ReadAllText(folder.PathOf(name)));
         Assert.Equal(2, Directory.GetFiles(folder.Root).Length);
     }
 
@@ -41,9 +42,12 @@ public sealed class OutputTests : IDisposable
     {
         Run(Models.Zoned, "--format", "csv", "--output", folder.PathOf("new/tables")).Succeeded();
 
-        string[][] rows = [.. File.ReadAllLines(folder.PathOf("new/tables/receivers.csv")).Select(line => line.Split(','))];
+        string[][] rows =
+            [.. File.ReadAllLines(folder.PathOf("new/tables/receivers.csv")).Select(line => line.Split(','))];
         var column = Array.IndexOf(rows[0], "unavailability");
-        Assert.Equal(Langpipe.JsonOf(Models.Zoned).Numbers("receivers", "unavailability"), rows[1..].Select(row => double.Parse(row[column])));
+        Assert.Equal(
+            Langpipe.JsonOf(Models.Zoned).Numbers("receivers", "unavailability"),
+            rows[1..].Select(row => double.Parse(row[column])));
         Assert.Contains("Z2,farm", File.ReadAllLines(folder.PathOf("new/tables/zones_cuts_off.csv")));
         Assert.Contains("method.guarantee,exact", File.ReadAllLines(folder.PathOf("new/tables/summary.csv")));
     }
@@ -101,15 +105,18 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void Geojson_has_each_thing_where_it_lies_with_its_results()
     {
-        var features = Run(Models.Line + "segment stub : Iron\nconnect school -- stub", "--format", "geojson").Json.At("features");
+        var features =
+            Run(Models.Line + "segment stub : Iron\nconnect school -- stub", "--format", "geojson").Json.At("features");
 
-        Assert.Equal("""{"type":"LineString","coordinates":[[100,0],[100,100]]}""", Named("spur").At("geometry").GetRawText());
+        Assert.Equal(
+            """{"type":"LineString","coordinates":[[100,0],[100,100]]}""", Named("spur").At("geometry").GetRawText());
         Assert.Equal("""{"type":"Point","coordinates":[100,100]}""", Named("school").At("geometry").GetRawText());
         Assert.Equal(JsonValueKind.Null, Named("stub").At("geometry").ValueKind);
         Assert.Equal("source", Named("plant").Text("properties.kind"));
         Near.Equal(0.0199, Named("school").Number("properties.unavailability"));
 
-        JsonElement Named(string name) => features.EnumerateArray().Single(feature => feature.Text("properties.name") == name);
+        JsonElement Named(string name) =>
+            features.EnumerateArray().Single(feature => feature.Text("properties.name") == name);
     }
 
     private Call Run(string model, params string[] options) => Langpipe.In(folder, model, "run", options);

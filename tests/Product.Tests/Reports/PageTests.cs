@@ -12,9 +12,10 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         """;
 
     [BrowserFact]
-    public Task Choosing_a_segment_shows_whom_it_cuts_off_and_the_valves_to_close() => browser.Visit(Models.Zoned, async page =>
+    public Task A_segment_shows_whom_it_cuts_off_and_what_to_close() => browser.Visit(Models.Zoned, async page =>
     {
-        await page.GetByRole(AriaRole.Table, new() { Name = "Segments that matter most" }).GetByText("spur").ClickAsync();
+        await page.GetByRole(AriaRole.Table, new() { Name = "Segments that matter most" }).GetByText("spur")
+            .ClickAsync();
 
         await Expect(page.Locator("#panel h3")).ToContainTextAsync("spur");
         await Expect(page.Locator("#panel .place")).ToHaveTextAsync(["Z2", "gate", "tap", "school", "farm"]);
@@ -72,7 +73,8 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     [BrowserFact]
     public Task Tables_sort_by_value_and_search_every_row() => browser.Visit(Models.Grid(4), async page =>
     {
-        var view = page.Locator(".view", new() { Has = page.GetByLabel("Worst-served receivers", new() { Exact = true }) });
+        var view =
+            page.Locator(".view", new() { Has = page.GetByLabel("Worst-served receivers", new() { Exact = true }) });
         var names = view.Locator("td:first-child");
         await Expect(names).ToHaveCountAsync(10);
         await Expect(names.First).ToHaveTextAsync("n15");
@@ -146,7 +148,8 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         await page.Keyboard.PressAsync("Enter");
     }
 
-    private static Task<string> Picture(IPage page) => page.Locator("canvas").EvaluateAsync<string>("map => map.toDataURL()");
+    private static Task<string> Picture(IPage page) =>
+        page.Locator("canvas").EvaluateAsync<string>("map => map.toDataURL()");
 
     private static async Task Repaints(IPage page, Func<Task> action)
     {

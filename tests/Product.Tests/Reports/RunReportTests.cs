@@ -16,8 +16,9 @@ public class RunReportTests
 
         string[] inOrder =
         [
-            "Replace 100 m of pipe a year", "every 26 years", "It costs 3,325 USD a year", "\nWhat to replace\n", "\nCosts",
-            "\nWorst-served receivers\n", "\nSegments that matter most\n", "\nAssumptions\n", "\nMethod and guarantee\n",
+            "Replace 100 m of pipe a year", "every 26 years", "It costs 3,325 USD a year", "\nWhat to replace\n",
+            "\nCosts", "\nWorst-served receivers\n", "\nSegments that matter most\n", "\nAssumptions\n",
+            "\nMethod and guarantee\n",
         ];
         var places = inOrder.Select(part => text.IndexOf(part, StringComparison.Ordinal)).ToList();
         Assert.DoesNotContain(-1, places);
@@ -50,7 +51,8 @@ public class RunReportTests
     {
         var model = Models.Line.Replace("failures = independent", "unsupplied = ignore") + "receiver island";
 
-        Assert.Contains("leaves out 1 receiver cut off even while all works: island.", Langpipe.On(model).Succeeded().Output);
+        Assert.Contains(
+            "leaves out 1 receiver cut off even while all works: island.", Langpipe.On(model).Succeeded().Output);
         Assert.Equal("island", Langpipe.JsonOf(model).Text("network.unsupplied.0"));
     }
 
@@ -72,14 +74,16 @@ public class RunReportTests
         using var folder = new TempFolder();
         var model = Compilation.Of(folder.Write("line.pnet", Models.Line), new DiskFileSystem()).Model!;
         var exact = Solver.Run(model, new SolveOptions()).Value!;
+        var bounded = new Figure(0.98, Guarantee.Bounded, new Bounds(0.97, 0.99));
         var report = RunReport.Of(exact with
         {
-            Availability = exact.Availability! with { AllWorking = new Figure(0.98, Guarantee.Bounded, new Bounds(0.97, 0.99)) },
+            Availability = exact.Availability! with { AllWorking = bounded },
             Importance = exact.Importance! with { Guarantee = Guarantee.Estimate },
         });
 
         Assert.Contains("≈0.9800 (0.9700 to 0.9900)", Samples.AsText(report));
         Assert.Matches(@"\ntrunk +100 +1 +≈", Samples.AsText(report));
+        Assert.Contains("The chance that all works, where marked ≈, is only bounded.", Samples.AsText(report));
         var json = Samples.Streamed(stream => JsonFormat.Write(report, stream));
         Assert.Contains("\"all_working_guarantee\": \"bounded\"", json);
         Assert.Contains("\"importance_guarantee\": \"estimate\"", json);
@@ -88,9 +92,11 @@ public class RunReportTests
     [Fact]
     public void A_register_and_a_question_of_crews_say_nothing_of_supply()
     {
-        string[] models = ["segment a { failure_rate = 2 /yr }", "crews { calls = 2 /d; service_time = 3 h; count = 2 }"];
+        string[] models =
+            ["segment a { failure_rate = 2 /yr }", "crews { calls = 2 /d; service_time = 3 h; count = 2 }"];
 
-        Assert.All(models, model => Assert.DoesNotMatch("receiver|Undelivered|season", Langpipe.On(model).Succeeded().Output));
+        Assert.All(models, model =>
+            Assert.DoesNotMatch("receiver|Undelivered|season", Langpipe.On(model).Succeeded().Output));
         Assert.False(Langpipe.JsonOf(models[1]).Has("segments"));
     }
 }

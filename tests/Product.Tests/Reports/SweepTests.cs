@@ -11,7 +11,8 @@ public class SweepTests
         Assert.Equal([100, 200, 300], json.Numbers("points", "repair_cost_per_yr"));
         Near.Equal(8760 * (1 - Math.Pow(99.0 / 102, 2)), json.Number("points.2.worst_outage_h_per_yr"));
         Assert.Equal(
-            Langpipe.JsonOf(Models.Line, "--set", "rate=2 /yr", "--set", "price=50 EUR").Number("summary.total_cost_per_yr"),
+            Langpipe.JsonOf(Models.Line, "--set", "rate=2 /yr", "--set", "price=50 EUR")
+                .Number("summary.total_cost_per_yr"),
             json.Number("points.1.total_cost_per_yr"));
     }
 
@@ -19,7 +20,8 @@ public class SweepTests
     [InlineData("0.1 /d", "146 /yr", "/d", new[] { 0.1, 0.2, 0.3, 0.4 })]
     [InlineData("2 * 2 /yr", "1 /yr", "/yr", new[] { 4.0, 3, 2, 1 })]
     [InlineData("1e-7 /h", "1e-4 /h", "/h", new[] { 1e-7, 1e-6, 1e-5, 1e-4 }, "--log")]
-    public void Values_are_round_and_in_the_unit_of_the_first(string from, string to, string unit, double[] values, params string[] options)
+    public void Values_are_round_and_in_the_unit_of_the_first(
+        string from, string to, string unit, double[] values, params string[] options)
     {
         var json = Sweep("rate", from, to, ["--steps", "4", "--format", "json", .. options]).Json;
 
@@ -33,8 +35,8 @@ public class SweepTests
         var text = Sweep("price", "0 EUR", "1000 EUR").Succeeded().Output;
         var page = Sweep("price", "0 EUR", "1000 EUR", "--format", "html").Succeeded().Output;
 
-        Assert.Contains("Total cost goes from 209 EUR/yr at 0 EUR to 2,209 EUR/yr at 1000 EUR.", text);
-        Assert.DoesNotContain("Failures goes", text);
+        Assert.Contains("Total cost: from 209 EUR/yr at 0 EUR to 2,209 EUR/yr at 1000 EUR.", text);
+        Assert.DoesNotContain("Failures: from", text);
         Assert.Matches(@"(?s)<figcaption>Total cost</figcaption>.*>price \(EUR\)</text>.*</svg>", page);
     }
 

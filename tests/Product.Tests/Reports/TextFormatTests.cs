@@ -14,20 +14,27 @@ public class TextFormatTests
             (names, figures) =>
             {
                 var report = new Report(names[0], "EUR");
-                var table = report.Data.AddTable("rows", names.Length).With("name", "Name", Quantity.Text, row => names[row]);
+                var table =
+                    report.Data.AddTable("rows", names.Length).With("name", "Name", Quantity.Text, row => names[row]);
                 for (var figure = 0; figure < figures; figure++)
                 {
                     table.With($"c{figure}", "Outages and repairs", Quantity.MoneyPerYear, _ => 123_456_789);
                 }
 
                 report.Warn(names[0]);
-                report.Add(Placement.Details, names[0], table.Whole(), new Facts([new("k", names[0], Quantity.Text, names[0])]));
+                report.Add(
+                    Placement.Details,
+                    names[0],
+                    table.Whole(),
+                    new Facts([new("k", names[0], Quantity.Text, names[0])]));
 
                 var text = Samples.AsText(report);
 
                 Assert.All(text.Split('\n'), line => Assert.InRange(line.Length + line.Count(c => c == '水'), 0, 100));
                 Assert.Equal(figures * names.Length, text.Split("123,456,789").Length - 1);
-                Assert.True(text.Count(c => c == '水') >= names.Concat(Enumerable.Repeat(names[0], 5)).Sum(n => n.Count(c => c == '水')));
+                Assert.True(
+                    text.Count(c => c == '水') >= names.Concat(Enumerable.Repeat(names[0], 5))
+                        .Sum(n => n.Count(c => c == '水')));
             },
             seed: "0000000000o1",
             iter: 60,

@@ -3,7 +3,9 @@ using LangPipe.Backend.Runs;
 
 namespace LangPipe.Reports.Content.Studies;
 
-/// <summary>What one customer gets. <paramref name="Range"/> holds the true unavailability as far as is known.</summary>
+/// <summary>
+/// What one customer gets. <paramref name="Range"/> holds the true unavailability as far as is known.
+/// </summary>
 internal sealed record Service(string Name, double Unavailability, double OutageHours, Bounds Range);
 
 /// <summary>One of the models of a comparison.</summary>
@@ -11,7 +13,9 @@ internal sealed record Service(string Name, double Unavailability, double Outage
 /// <param name="Run">Its figures.</param>
 /// <param name="Length">Of its segments, in metres.</param>
 /// <param name="Noun">What its customers are called.</param>
-/// <param name="Services">Of its customers, in declaration order. One that is always cut off has unavailability 1.</param>
+/// <param name="Services">
+/// Of its customers, in declaration order. One that is always cut off has unavailability 1.
+/// </param>
 internal sealed record Alternative(string Name, Digest Run, double Length, string Noun, Service[] Services)
 {
     /// <summary>Exact methods agree to about this share, so a smaller difference is no change.</summary>
@@ -33,6 +37,7 @@ internal sealed record Alternative(string Name, Digest Run, double Length, strin
             model.Network.Names[element],
             unavailability,
             CustomerContent.OutageHours(model, unavailability),
-            new Bounds((bounds?.Low ?? unavailability) * (1 - Rounding), (bounds?.High ?? unavailability) * (1 + Rounding)));
+            new Bounds(
+                (bounds?.Low ?? unavailability) * (1 - Rounding), (bounds?.High ?? unavailability) * (1 + Rounding)));
     }
 }

@@ -3,7 +3,9 @@ using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Studies;
 
-/// <summary>How each customer fares under an alternative, against the first model. Customers are matched by name.</summary>
+/// <summary>
+/// How each customer fares under an alternative, against the first model. Customers are matched by name.
+/// </summary>
 internal sealed class Changes
 {
     public const string Gains = "gains";
@@ -21,7 +23,8 @@ internal sealed class Changes
         pairs =
         [
             .. alternative.Services.Select(service => (before.GetValueOrDefault(service.Name), (Service?)service)),
-            .. baseline.Services.Where(service => !kept.Contains(service.Name)).Select(service => ((Service?)service, (Service?)null)),
+            .. baseline.Services.Where(service => !kept.Contains(service.Name))
+                .Select(service => ((Service?)service, (Service?)null)),
         ];
         var (was, now) = (baseline.Run.Method.Guarantee, alternative.Run.Method.Guarantee);
         Guarantee = was > now ? was : now;
@@ -29,10 +32,14 @@ internal sealed class Changes
         Table = new Table(alternative.Noun + "s", pairs.Length)
             .With("name", label, Quantity.Text, row => Name(row))
             .With("change", "Change", Quantity.Text, row => Verdict(row))
-            .With("unavailability", "Unavailability", Quantity.Probability, row => Cell.Of(pairs[row].After?.Unavailability, now))
-            .With("outage_before_h_per_yr", "Outage before", Quantity.HoursPerYear, row => Cell.Of(pairs[row].Before?.OutageHours, was))
-            .With("outage_h_per_yr", "Outage after", Quantity.HoursPerYear, row => Cell.Of(pairs[row].After?.OutageHours, now))
-            .With("outage_change_h_per_yr", "Change", Quantity.HoursPerYear, row => Cell.Of(Difference(row), Guarantee));
+            .With("unavailability", "Unavailability", Quantity.Probability, row =>
+                Cell.Of(pairs[row].After?.Unavailability, now))
+            .With("outage_before_h_per_yr", "Outage before", Quantity.HoursPerYear, row =>
+                Cell.Of(pairs[row].Before?.OutageHours, was))
+            .With("outage_h_per_yr", "Outage after", Quantity.HoursPerYear, row =>
+                Cell.Of(pairs[row].After?.OutageHours, now))
+            .With("outage_change_h_per_yr", "Change", Quantity.HoursPerYear, row =>
+                Cell.Of(Difference(row), Guarantee));
     }
 
     /// <summary>The weaker of the two runs'.</summary>
@@ -49,7 +56,8 @@ internal sealed class Changes
         var size = new Column("size", verdict == Gains ? "Gain" : "Loss", Quantity.HoursPerYear, row =>
             Cell.Of(Math.Abs(Difference(row) ?? 0), Guarantee));
         Column[] columns = [Table["name"]!, Table["outage_before_h_per_yr"]!, Table["outage_h_per_yr"]!, size];
-        return Table.Of(pairs.Length, columns).Whole() with { RankBy = size.Key, Where = row => Verdict(row) == verdict };
+        var view = Table.Of(pairs.Length, columns).Whole();
+        return view with { RankBy = size.Key, Where = row => Verdict(row) == verdict };
     }
 
     private string Name(int row) => (pairs[row].After ?? pairs[row].Before)!.Name;

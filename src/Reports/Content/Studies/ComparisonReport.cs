@@ -8,7 +8,8 @@ internal static class ComparisonReport
     /// <summary>The alternatives have names of their own and at most one currency between them.</summary>
     public static Report Of(IReadOnlyList<Alternative> all)
     {
-        var (baseline, currency) = (all[0], all.Select(one => one.Run.Currency).FirstOrDefault(code => code is not null));
+        var baseline = all[0];
+        var currency = all.Select(one => one.Run.Currency).FirstOrDefault(code => code is not null);
         var report = new Report("Alternatives compared", currency)
         {
             Subtitle = $"{Spelling.Names([.. all.Skip(1).Select(one => one.Name)])} against {baseline.Name}",
@@ -25,7 +26,10 @@ internal static class ComparisonReport
 
         if (table["cost_change_per_yr"]!.At(all.Count - 1).Number is not null)
         {
-            report.Add(Placement.Decision, "Side by side", new Prose("The yearly costs leave out what it costs to build an alternative."));
+            report.Add(
+                Placement.Decision,
+                "Side by side",
+                new Prose("The yearly costs leave out what it costs to build an alternative."));
         }
 
         Digest.AddMethods(report, all.Select(one => one.Run));
@@ -41,11 +45,15 @@ internal static class ComparisonReport
         Digest.AddColumns(table, [.. all.Select(one => one.Run)]);
         var nouns = all[0].Noun == "source" ? "Sources" : "Receivers";
         return table
-            .With("cost_change_per_yr", "Change in total cost", Quantity.MoneyPerYear, row => row == 0 ? default : Cell.Of(
-                all[row].Run["total_cost_per_yr"].Number - all[0].Run["total_cost_per_yr"].Number, changes[row].Guarantee))
-            .With("gain", $"{nouns} that gain", Quantity.Count, row => IfChanged(row, changes[row].Names(Changes.Gains).Length))
-            .With("lose", $"{nouns} that lose", Quantity.Count, row => IfChanged(row, changes[row].Names(Changes.Loses).Length))
+            .With("cost_change_per_yr", "Change in total cost", Quantity.MoneyPerYear, row =>
+                row == 0 ? default : Cell.Of(Cost(row) - Cost(0), changes[row].Guarantee))
+            .With("gain", $"{nouns} that gain", Quantity.Count, row =>
+                IfChanged(row, changes[row].Names(Changes.Gains).Length))
+            .With("lose", $"{nouns} that lose", Quantity.Count, row =>
+                IfChanged(row, changes[row].Names(Changes.Loses).Length))
             .With(changes[0].Table.Key, nouns, Quantity.Text, row => IfChanged(row, changes[row].Table));
+
+        double? Cost(int row) => all[row].Run["total_cost_per_yr"].Number;
 
         Cell IfChanged(int row, Cell cell) => row > 0 && changes[row].Table.RowCount > 0 ? cell : default;
     }
@@ -63,9 +71,10 @@ internal static class ComparisonReport
                 .OfType<Column>()
                 .Where(column => Enumerable.Range(0, all.Count).Any(row => !column.At(row).IsEmpty)),
         ];
-        var names = new Column("figure", "Figure", Quantity.Text, row => spell.Heading(figures[row].Label, figures[row].Quantity));
-        var columns = all.Select((one, index) => new Column(
-            $"alternative {index}", one.Name, Quantity.Number, row => Spelling.Bare(figures[row].At(index), figures[row].Quantity)));
+        var names = new Column("figure", "Figure", Quantity.Text, row =>
+            spell.Heading(figures[row].Label, figures[row].Quantity));
+        var columns = all.Select((one, index) => new Column($"alternative {index}", one.Name, Quantity.Number, row =>
+            Spelling.Bare(figures[row].At(index), figures[row].Quantity)));
         return Table.Of(figures.Count, [names, .. columns]).Whole() with { Top = figures.Count };
     }
 
@@ -74,7 +83,8 @@ internal static class ComparisonReport
         var cost = table["cost_change_per_yr"]!.At(row).Number switch
         {
             null => null,
-            { } change when Math.Abs(change) <= 1e-9 * one.Run["total_cost_per_yr"].Number => "the yearly cost is the same",
+            { } change when Math.Abs(change) <= 1e-9 * one.Run["total_cost_per_yr"].Number =>
+                "the yearly cost is the same",
             { } change => $"the cost {(change < 0 ? "falls" : "rises")} by "
                 + $"{spell.Amount(Math.Abs(change), Quantity.Money, changes.Guarantee)} a year",
         };
@@ -99,7 +109,8 @@ internal static class ComparisonReport
         {
             if (changes.Names(verdict) is [_, ..] names)
             {
-                report.Warn($"{one.Name} has {Spelling.Count(names.Length, one.Noun)} {what}: {Spelling.Names(names)}.");
+                report.Warn(
+                    $"{one.Name} has {Spelling.Count(names.Length, one.Noun)} {what}: {Spelling.Names(names)}.");
             }
         }
     }

@@ -24,7 +24,8 @@ internal sealed record Digest(
         Field[] measures = report.Data.FindTable("measures") is { } table
             ? [.. Enumerable.Range(0, table.RowCount).Select(row => Measure(table, row))]
             : [];
-        return new Digest(report.Title, result.Model.Currency, result.Method, [.. figures], [.. report.Headlines], measures);
+        return new Digest(
+            report.Title, result.Model.Currency, result.Method, [.. figures], [.. report.Headlines], measures);
     }
 
     public Cell this[string key] => Find(Figures, key);
@@ -32,7 +33,8 @@ internal sealed record Digest(
     /// <summary>A column for each figure that any of the runs has. A null run had no answer.</summary>
     public static void AddColumns(Table table, IReadOnlyList<Digest?> runs)
     {
-        table.With("guarantee", "Guarantee", Quantity.Text, row => runs[row] is { } run ? Spelling.Word(run.Method.Guarantee) : null);
+        table.With("guarantee", "Guarantee", Quantity.Text, row =>
+            runs[row] is { } run ? Spelling.Word(run.Method.Guarantee) : null);
         foreach (var column in Columns(runs, run => run.Figures))
         {
             table.With(column.Key, column.Label, column.Quantity, column.At);
@@ -65,10 +67,12 @@ internal sealed record Digest(
     }
 
     private static IEnumerable<Column> Columns(IReadOnlyList<Digest?> runs, Func<Digest, Field[]> fieldsOf) =>
-        runs.OfType<Digest>().SelectMany(fieldsOf).DistinctBy(field => field.Key).Select(field => new Column(
-            field.Key, field.Label, field.Quantity, row => runs[row] is { } run ? Find(fieldsOf(run), field.Key) : default));
+        runs.OfType<Digest>().SelectMany(fieldsOf).DistinctBy(field => field.Key)
+            .Select(field => new Column(field.Key, field.Label, field.Quantity, row =>
+                runs[row] is { } run ? Find(fieldsOf(run), field.Key) : default));
 
-    private static Cell Find(Field[] fields, string key) => Array.Find(fields, field => field.Key == key)?.Value ?? default;
+    private static Cell Find(Field[] fields, string key) =>
+        Array.Find(fields, field => field.Key == key)?.Value ?? default;
 
     private static Field Measure(Table table, int row)
     {

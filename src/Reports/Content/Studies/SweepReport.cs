@@ -17,7 +17,8 @@ internal static class SweepReport
         var first = runs.OfType<Digest>().First();
         var report = new Report(first.Name, first.Currency);
         var swept = new Axis(unit is "" ? parameter : $"{parameter} ({unit})", Quantity.Setting, isLogarithmic);
-        report.Subtitle = $"{Spelling.Count(points.Count, "value")} of {parameter}, from {At(0)} to {At(points.Count - 1)}";
+        report.Subtitle =
+            $"{Spelling.Count(points.Count, "value")} of {parameter}, from {At(0)} to {At(points.Count - 1)}";
         report.Data.Child("network")
             .With("name", "Name", Quantity.Text, first.Name)
             .With("currency", "Currency", Quantity.Text, first.Currency);
@@ -30,20 +31,19 @@ internal static class SweepReport
         Digest.AddColumns(table, runs);
 
         var shown = Digest.ShownColumns(runs);
-        var moving = shown.FindAll(column => Values(column, points).Select(point => Spelt(point.Y, column)).Distinct().Count() > 1);
+        var moving = shown.FindAll(column =>
+            Values(column, points).Select(point => Spelt(point.Y, column)).Distinct().Count() > 1);
         report.Lead.AddRange(moving.Take(3).Select(column => Trend(column, points, report.Spell, At)).DefaultIfEmpty(
             new Prose($"No result changes with {parameter} in this range, to the digits shown.")));
-        report.Add(Placement.Decision, $"Results against {parameter}", View(table["value"]!, shown, points));
-        report.Add(Placement.Decision, $"Results against {parameter}", moving.Select(column => ChartOf(column, table, swept, points)));
+        var view = Table.Of(points.Count, [table["value"]!, .. shown]).Whole() with { Top = points.Count };
+        var charts = moving.Select(column => ChartOf(column, table, swept, points));
+        report.Add(Placement.Decision, $"Results against {parameter}", [view, .. charts]);
         AddUnanswered(report, table, points);
         Digest.AddMethods(report, runs.OfType<Digest>());
         return report;
 
         string At(int row) => $"{Digits.Of(points[row].Value, Quantity.Setting)} {unit}".TrimEnd();
     }
-
-    private static TableView View(Column value, List<Column> shown, IReadOnlyList<SweepPoint> points) =>
-        Table.Of(points.Count, [value, .. shown]).Whole() with { Top = points.Count };
 
     private static void AddUnanswered(Report report, Table table, IReadOnlyList<SweepPoint> points)
     {
@@ -65,10 +65,11 @@ internal static class SweepReport
             .Where(turn => Amount(turn.Row) != Amount(rows[0]) && Amount(turn.Row) != Amount(rows[^1]))
             .Select(turn => $" It is {turn.Word} at {at(turn.Row)}: {Amount(turn.Row)}.");
         return new Prose(
-            $"{column.Label} goes from {Amount(rows[0])} at {at(rows[0])} to {Amount(rows[^1])} at {at(rows[^1])}."
+            $"{column.Label}: from {Amount(rows[0])} at {at(rows[0])} to {Amount(rows[^1])} at {at(rows[^1])}."
             + string.Concat(turns));
 
-        string Amount(int row) => $"{Spelling.Bare(column.At(row), column.Quantity)} {spell.Unit(column.Quantity)}".TrimEnd();
+        string Amount(int row) =>
+            $"{Spelling.Bare(column.At(row), column.Quantity)} {spell.Unit(column.Quantity)}".TrimEnd();
     }
 
     /// <summary>The total cost is drawn with its parts.</summary>

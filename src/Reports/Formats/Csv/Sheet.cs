@@ -36,7 +36,7 @@ internal sealed record Sheet(string Name, IReadOnlyList<string> Header, IEnumera
             prefix + table.Key,
             [.. flat.Select(column => column.Key)],
             rows.Select(row => flat.Select(column => column.At(row))));
-        foreach (var column in table.Columns.Where(column => IsNested(Sample(table, column))))
+        foreach (var column in table.Columns.Where(column => table.FirstValue(column).IsNested))
         {
             var inner = rows.Select(row => AsTable(column.Key, column.At(row)));
             List<string> keys = [.. inner.SelectMany(FlatColumns).Select(innerColumn => innerColumn.Key).Distinct()];
@@ -56,20 +56,15 @@ internal sealed record Sheet(string Name, IReadOnlyList<string> Header, IEnumera
 
     /// <summary>An interval becomes two columns, and a column without values none.</summary>
     private static IEnumerable<Column> FlatColumns(Table table) =>
-        table.Columns.SelectMany(IEnumerable<Column> (column) => Sample(table, column) switch
+        table.Columns.SelectMany(IEnumerable<Column> (column) => table.FirstValue(column) switch
         {
-            { IsEmpty: true } => [],
+            { IsEmpty: true } or { IsNested: true } => [],
             { Content: double[] } => [End(column, "_low", 0), End(column, "_high", 1)],
-            var sample => IsNested(sample) ? [] : [column],
+            _ => [column],
         });
 
     private static Column End(Column interval, string suffix, int end) =>
         interval with { Key = interval.Key + suffix, At = row => (interval.At(row).Content as double[])?[end] };
-
-    private static Cell Sample(Table table, Column column) =>
-        Enumerable.Range(0, table.RowCount).Select(column.At).FirstOrDefault(cell => !cell.IsEmpty);
-
-    private static bool IsNested(Cell cell) => cell.Content is Table or IReadOnlyList<string>;
 
     private static Table AsTable(string key, Cell cell) => cell.Content switch
     {

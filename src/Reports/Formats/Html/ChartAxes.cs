@@ -14,7 +14,8 @@ internal static class ChartAxes
     public static PlotAxis Across(Axis axis, double[] values, Spelling spell)
     {
         var across = Of(axis, values, spell, AxisPosition.Bottom);
-        (across.MinimumPadding, across.MaximumPadding, across.IntervalLength) = (0.03, 0.03, values.Max() < 10_000 ? 50 : 75);
+        (across.MinimumPadding, across.MaximumPadding, across.IntervalLength) =
+            (0.03, 0.03, values.Max() < 10_000 ? 50 : 75);
         return across;
     }
 
@@ -36,13 +37,16 @@ internal static class ChartAxes
     private static PlotAxis Of(Axis axis, double[] values, Spelling spell, AxisPosition position)
     {
         // Less than a decade might hold no tick of a logarithmic axis.
-        PlotAxis drawn = axis.IsLogarithmic && values.Max() > 10 * values.Min() ? new LogarithmicAxis() : new LinearAxis();
+        PlotAxis drawn = axis.IsLogarithmic && values.Max() > 10 * values.Min()
+            ? new LogarithmicAxis()
+            : new LinearAxis();
         drawn.Position = position;
         drawn.Title = Plain.Line(spell.Heading(axis.Label, axis.Quantity));
         drawn.AxisTitleDistance = position == AxisPosition.Left ? 18 : 10;
         drawn.MinorTickSize = 0;
         drawn.TicklineColor = OxyColor.Parse("#8a94a0");
-        drawn.MinimumMajorStep = axis.Quantity is Quantity.Count or Quantity.CalendarYear && values.All(double.IsInteger) ? 1 : 0;
+        drawn.MinimumMajorStep =
+            axis.Quantity is Quantity.Count or Quantity.CalendarYear && values.All(double.IsInteger) ? 1 : 0;
         drawn.MinimumRange = drawn is LinearAxis ? 1e-6 * values.Max(Math.Abs) : 0;
         var noise = drawn is LinearAxis ? 1e-12 * values.Max(Math.Abs) : 0;
         drawn.LabelFormatter = value => Tick(Math.Abs(value) < noise ? 0 : value, axis.Quantity);
@@ -54,7 +58,8 @@ internal static class ChartAxes
     {
         Quantity.CalendarYear => Digits.Of(value, quantity),
         Quantity.Share => Tick(100 * value, Quantity.Number) + "%",
-        _ => value.ToString(
-            Math.Abs(value) is 0 or (>= 0.99e-4 and < 1e12) ? "#,0.##########" : "0.#######e0", CultureInfo.InvariantCulture),
+        _ when Math.Abs(value) is 0 or (>= 0.99e-4 and < 1e12) =>
+            value.ToString("#,0.##########", CultureInfo.InvariantCulture),
+        _ => value.ToString("0.#######e0", CultureInfo.InvariantCulture),
     };
 }

@@ -13,13 +13,17 @@ internal static class ChartFigure
     private const double Height = 300;
 
     /// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart.</summary>
-    private static readonly string[] Colours = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#555555"];
+    private static readonly string[] Colours =
+        ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#555555"];
 
-    /// <summary>Empty for a chart without points. <paramref name="id"/> keeps its clip paths apart from other charts'.</summary>
+    /// <summary>
+    /// Empty for a chart without points. <paramref name="id"/> keeps its clip paths apart from other charts'.
+    /// </summary>
     public static string Of(Chart chart, Spelling spell, string id)
     {
         List<Series> all = [.. chart.Series()
-            .Select(series => series with { Points = [.. series.Points.Where(p => Fits(p.X, chart.X) && Fits(p.Y, chart.Y))] })
+            .Select(series =>
+                series with { Points = [.. series.Points.Where(p => Fits(p.X, chart.X) && Fits(p.Y, chart.Y))] })
             .Where(series => series.Points.Count > 0)];
         if (all is [])
         {
@@ -31,7 +35,8 @@ internal static class ChartFigure
         var drawn = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..]
             .Replace("id=\"clipPath", $"id=\"{id}-").Replace("url(#clipPath", $"url(#{id}-");
         var keys = all.Index().DistinctBy(pair => pair.Item.Name).Select(pair =>
-            $"<li><i class=\"{pair.Item.Style}\" style=\"color:{ColourOf(all, pair.Index)}\"></i>{Encoded(pair.Item.Name)}</li>");
+            $"<li><i class=\"{pair.Item.Style}\" "
+                + $"style=\"color:{ColourOf(all, pair.Index)}\"></i>{Encoded(pair.Item.Name)}</li>");
         return $"""
             <figure>{Tag("figcaption", chart.Title)}
             <svg viewBox="0 0 {Width} {Height}" role="img" aria-label="{Encoded(chart.Title)}">{drawn}

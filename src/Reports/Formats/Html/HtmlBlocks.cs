@@ -28,7 +28,8 @@ internal sealed class HtmlBlocks(Spelling spell, PageData data, int? top)
             return "";
         }
 
-        var shown = whole.Rows[..Math.Min(top ?? view.Top, whole.Rows.Length)];
+        var shown = whole.Rows[..Math.Min(top ?? view.RowsShownOf(whole.Total), whole.Rows.Length)];
+        var body = Joined(shown, row => Row("td", whole, column => Spelling.Bare(column.At(row), column.Quantity)));
         var count = $"{Digits.Of(shown.Length, Quantity.Count)} of {Spelling.Count(whole.Total, "row")} shown.";
         var cut = $"The page holds the first {Digits.Of(whole.Rows.Length, Quantity.Count)} of "
             + $"{Spelling.Count(whole.Total, "row")}; --format csv gives them all.";
@@ -36,7 +37,7 @@ internal sealed class HtmlBlocks(Spelling spell, PageData data, int? top)
             <div class="view" data-view="{data.Add(view.Table, whole)}">
             <div class="scroller"><table aria-label="{Encoded(title)}">
             <thead>{Row("th", whole, column => spell.Heading(column.Label, column.Quantity))}</thead>
-            <tbody>{Joined(shown, row => Row("td", whole, column => Spelling.Bare(column.At(row), column.Quantity)))}</tbody>
+            <tbody>{body}</tbody>
             </table></div>
             <p class="caption" role="status">{(shown.Length < whole.Total ? count : "")}</p>
             </div>{(whole.Rows.Length < whole.Total ? Tag("p", cut, "caption") : "")}

@@ -4,7 +4,6 @@ using LangPipe.Model;
 using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Maps;
-using static LangPipe.Reports.Formats.JsonFormat;
 
 namespace LangPipe.Reports.Formats.Html;
 
@@ -20,14 +19,20 @@ internal static class MapData
         var zones = Enumerable.Range(0, report.Isolation?.Zones?.Count ?? 0);
         json.WriteStartObject("map");
         json.WriteString("customer", NetworkContent.CustomerNoun(model));
-        WriteArray(json, "names", network.Names.Select(Plain.Line).Concat(zones.Select(Zones.Name)), json.WriteStringValue);
-        WriteArray(json, "kinds", network.Kinds.Select(Spelling.Word).Concat(zones.Select(_ => "zone")), json.WriteStringValue);
-        WriteArray(json, "closed", Enumerable.Range(0, network.Count).Where(e => network.Closed[e]), json.WriteNumberValue);
+        json.WriteList("names", network.Names.Select(Plain.Line).Concat(zones.Select(Zones.Name)));
+        json.WriteList("kinds", network.Kinds.Select(Spelling.Word).Concat(zones.Select(_ => "zone")));
+        json.WriteList("closed", Enumerable.Range(0, network.Count).Where(element => network.Closed[element]));
         WriteCourses(json, drawing);
-        WriteArray(json, "layers", MapLayer.AllOf(report), layer => WriteLayer(json, layer));
+        json.WriteObjects("layers", MapLayer.AllOf(report), layer =>
+        {
+            json.WriteString("name", layer.Name);
+            json.WriteString("heading", layer.Heading);
+            json.WriteList("bands", layer.Bands);
+            json.WriteList("bandOf", layer.BandOf);
+        });
         if (report.Isolation is { } isolation && model.Customers.Length > 0)
         {
-            WriteOutages(json, model, isolation);
+            WriteOutages(json, model, isolation, zones);
         }
 
         json.WriteEndObject();
@@ -45,24 +50,14 @@ internal static class MapData
             new[] { (int)Math.Round((point.X - left) * scale), (int)Math.Round((top - point.Y) * scale) });
     }
 
-    private static void WriteLayer(Utf8JsonWriter json, MapLayer layer)
-    {
-        json.WriteStartObject();
-        json.WriteString("name", layer.Name);
-        json.WriteString("heading", layer.Heading);
-        WriteArray(json, "bands", layer.Bands, json.WriteStringValue);
-        WriteArray(json, "bandOf", layer.BandOf, json.WriteNumberValue);
-        json.WriteEndObject();
-    }
-
-    /// <summary>Whom a unit cuts off is given as runs of one order of the customers, so a long line stays small.</summary>
-    private static void WriteOutages(Utf8JsonWriter json, ComposedModel model, Isolation isolation)
+    /// <summary>Whom a unit cuts off is given as runs of one order of customers, so a long line stays small.</summary>
+    private static void WriteOutages(
+        Utf8JsonWriter json, ComposedModel model, Isolation isolation, IEnumerable<int> zones)
     {
         var (units, cutOffs) = (isolation.Units, isolation.CutOffs);
-        var zones = Enumerable.Range(0, isolation.Zones?.Count ?? 0);
         json.WriteStartObject("outages");
-        WriteArray(json, "unitOf", Enumerable.Range(0, model.Network.Count).Select(units.Of).Concat(zones), json.WriteNumberValue);
-        WriteArray(json, "customers", cutOffs.Order.Select(customer => model.Customers[customer].Element), json.WriteNumberValue);
+        json.WriteList("unitOf", Enumerable.Range(0, model.Network.Count).Select(units.Of).Concat(zones));
+        json.WriteList("customers", cutOffs.Order.Select(customer => model.Customers[customer].Element));
         WriteLists(json, "runs", Enumerable.Range(0, units.Count).Select(unit =>
             cutOffs.RunsOf(unit).ToArray().SelectMany(run => new[] { run.Start, run.End })));
         WriteLists(json, "valves", zones.Select(zone => isolation.Zones!.Valves[zone].ToArray()));
@@ -70,14 +65,5 @@ internal static class MapData
     }
 
     private static void WriteLists(Utf8JsonWriter json, string key, IEnumerable<IEnumerable<int>> lists) =>
-        WriteArray(json, key, lists, list =>
-        {
-            json.WriteStartArray();
-            foreach (var number in list)
-            {
-                json.WriteNumberValue(number);
-            }
-
-            json.WriteEndArray();
-        });
+        json.WriteList(key, lists, list => json.WriteItems(list, json.WriteNumberValue));
 }

@@ -4,7 +4,6 @@ using System.Text.Json;
 using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Maps;
-using static LangPipe.Reports.Formats.JsonFormat;
 
 namespace LangPipe.Reports.Formats.Html;
 
@@ -16,26 +15,26 @@ internal sealed class PageData(Report report)
 {
     public const int MostRows = 100_000;
 
-    private readonly List<(Table Table, Excerpt Excerpt)> views = [];
+    private readonly List<View> views = [];
 
     /// <summary>Returns the number by which the script knows the view.</summary>
     public int Add(Table table, Excerpt excerpt)
     {
-        views.Add((table, excerpt));
+        views.Add(new View(views.Count, table, excerpt));
         return views.Count - 1;
     }
 
     public string ToJson(Drawing? drawing)
     {
         var mapped = drawing is null ? [] : report.Data.Tables.Where(table => PlaceOf(table) is not null).ToList();
-        List<Table> tables = [.. mapped.Union(views.Select(view => view.Table))];
+        var tables = mapped.Union(views.Select(view => view.Table));
         var buffer = new ArrayBufferWriter<byte>();
 
         // The default encoder escapes < and &, so that no name can end the script element.
         using (var json = new Utf8JsonWriter(buffer))
         {
             json.WriteStartObject();
-            WriteArray(json, "tables", tables, table => WriteTable(json, table, mapped.Contains(table)));
+            json.WriteObjects("tables", tables, table => WriteTable(json, table, drawing is not null, mapped));
             if (drawing is not null)
             {
                 MapData.Write(json, report, drawing);
@@ -47,59 +46,53 @@ internal sealed class PageData(Report report)
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
+    /// <summary>Lists are left out of the map's panel, which has its own.</summary>
+    private static bool SuitsThePanel(Table table, Column column) =>
+        !column.Key.EndsWith("_guarantee", StringComparison.Ordinal)
+        && table.FirstValue(column) is { IsEmpty: false, IsNested: false };
+
     /// <summary>On the map, zones are numbered on from the elements.</summary>
     private Func<int, int>? PlaceOf(Table table) =>
         table.Key == "zones" ? zone => report.Model!.Network.Count + zone : table.ElementOf;
 
-    /// <summary>Views of one table share its cells. The map's panel shows every column of the tables on the map.</summary>
-    private void WriteTable(Utf8JsonWriter json, Table table, bool isMapped)
+    /// <summary>Views of one table share its cells. The map's panel needs every row of a table on the map.</summary>
+    private void WriteTable(Utf8JsonWriter json, Table table, bool hasMap, List<Table> mapped)
     {
-        var own = views.Index().Where(view => view.Item.Table == table).ToList();
-        var viewed = own.SelectMany(view => view.Item.Excerpt.Columns).ToHashSet();
-        List<Column> columns = [.. table.Columns.Where(column => viewed.Contains(column) || (isMapped && IsBrief(column)))];
+        var (own, isMapped) = (views.FindAll(view => view.Table == table), mapped.Contains(table));
+        var viewed = own.SelectMany(view => view.Excerpt.Columns).ToHashSet();
+        List<Column> columns =
+            [.. table.Columns.Where(column => viewed.Contains(column) || (isMapped && SuitsThePanel(table, column)))];
         int[] rows = isMapped
             ? [.. Enumerable.Range(0, table.RowCount)]
-            : [.. own.SelectMany(view => view.Item.Excerpt.Rows).Distinct()];
+            : [.. own.SelectMany(view => view.Excerpt.Rows).Distinct()];
         var kept = rows.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
 
-        json.WriteStartObject();
-        WriteArray(json, "columns", columns, column => WriteColumn(json, column, rows, viewed.Contains(column)));
-        if (isMapped)
+        json.WriteObjects("columns", columns, column => WriteColumn(json, column, rows, viewed.Contains(column)));
+        json.WriteObjects("views", own, view =>
         {
-            WriteArray(json, "places", rows.Select(PlaceOf(table)!), json.WriteNumberValue);
-        }
-
-        WriteArray(json, "views", own, view =>
-        {
-            json.WriteStartObject();
-            json.WriteNumber("id", view.Index);
-            WriteArray(json, "columns", view.Item.Excerpt.Columns.Select(c => columns.IndexOf(c)), json.WriteNumberValue);
-            WriteArray(json, "rows", view.Item.Excerpt.Rows.Select(row => kept[row]), json.WriteNumberValue);
-            json.WriteEndObject();
+            json.WriteNumber("id", view.Id);
+            json.WriteList("columns", view.Excerpt.Columns.Select(column => columns.IndexOf(column)));
+            json.WriteList("rows", view.Excerpt.Rows.Select(row => kept[row]));
         });
-        json.WriteEndObject();
-
-        // Lists can be long to work out, and the panel has its own.
-        bool IsBrief(Column column) => !column.Key.EndsWith("_guarantee", StringComparison.Ordinal)
-            && Enumerable.Range(0, table.RowCount).Select(column.At).FirstOrDefault(cell => !cell.IsEmpty)
-                is { IsEmpty: false, Content: not (Table or IReadOnlyList<string>) };
+        if (hasMap && PlaceOf(table) is { } placeOf)
+        {
+            json.WriteList("places", rows.Select(placeOf));
+        }
     }
 
     private void WriteColumn(Utf8JsonWriter json, Column column, int[] rows, bool isSortable)
     {
         var cells = Array.ConvertAll(rows, row => column.At(row));
-        json.WriteStartObject();
         json.WriteString("label", Plain.Line(column.Label));
         json.WriteString("unit", report.Spell.Unit(column.Quantity));
-        WriteArray(json, "text", cells, cell => json.WriteStringValue(Plain.Line(Spelling.Bare(cell, column.Quantity))));
+        json.WriteList("text", cells.Select(cell => Plain.Line(Spelling.Bare(cell, column.Quantity))));
         if (isSortable && column.Quantity != Quantity.Text)
         {
             var values = Array.ConvertAll(cells, cell => cell.Number ?? (cell.Content as double[])?[1]);
             double[] ascending = [.. values.OfType<double>().Distinct().Order()];
-            var ranks = values.Select(value => value is null ? -1 : Array.BinarySearch(ascending, value.Value));
-            WriteArray(json, "rank", ranks, json.WriteNumberValue);
+            json.WriteList("rank", values.Select(cell => cell is { } value ? ascending.BinarySearch(value) : -1));
         }
-
-        json.WriteEndObject();
     }
+
+    private sealed record View(int Id, Table Table, Excerpt Excerpt);
 }

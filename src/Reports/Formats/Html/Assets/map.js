@@ -92,8 +92,10 @@ class MapView {
       showLegend(this.map, layer);
       this.repaint();
     };
-    document.getElementById("layers").append(...this.map.layers.map((layer, index) => make(
-      "label", {}, make("input", { type: "radio", name: "layer", checked: !index, onchange: () => use(layer) }), layer.name)));
+    this.map.layers.forEach((layer, index) => {
+      const choice = make("input", { type: "radio", name: "layer", checked: !index, onchange: () => use(layer) });
+      document.getElementById("layers").append(make("label", {}, choice, layer.name));
+    });
     use(this.map.layers[0]);
   }
 
@@ -124,9 +126,11 @@ class MapView {
     }
     this.choose(null);
     if (query) {
-      const lists = [...Map.groupBy(found, place => kinds[place])]
-        .flatMap(([kind, places]) => [make("p", {}, `${count(places.length, kind)}:`), namesOf(places)]);
-      document.getElementById("panel").replaceChildren(...(lists.length ? lists : [make("p", {}, "Nothing has that name.")]));
+      const lists = [...new Set(found.map(place => kinds[place]))].flatMap(kind => {
+        const places = found.filter(place => kinds[place] === kind);
+        return [make("p", {}, `${count(places.length, kind)}:`), namesOf(places)];
+      });
+      document.getElementById("panel").replaceChildren(...(found.length ? lists : ["Nothing has that name."]));
     }
   }
 

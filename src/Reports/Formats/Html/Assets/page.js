@@ -12,6 +12,8 @@ const digits = number => number.toLocaleString("en-GB");
 
 const count = (number, noun) => `${digits(number)} ${noun}${number === 1 ? "" : "s"}`;
 
+const pairsOf = list => Array.from({ length: list.length / 2 }, (_, pair) => list.slice(2 * pair, 2 * pair + 2));
+
 function placeButton(place) {
   const onclick = () => document.dispatchEvent(new CustomEvent("reveal", { detail: place }));
   return make("button", { className: "place", title: "Show on the map", onclick }, data.map.names[place]);

@@ -22,7 +22,8 @@ class Painter {
     const groups = new Map();
     for (const place of this.drawn) {
       const band = layer?.bandOf[place] ?? -1;
-      const group = { kind: this.map.kinds[place], shade: band < 0 ? -1 : shadeOf(layer, band), closed: this.closed.has(place) };
+      const shade = band < 0 ? -1 : shadeOf(layer, band);
+      const group = { kind: this.map.kinds[place], shade, closed: this.closed.has(place) };
       const key = `${group.kind} ${group.shade} ${group.closed}`;
       (groups.get(key) ?? groups.set(key, { ...group, places: [] }).get(key)).places.push(place);
     }
@@ -129,7 +130,7 @@ class Painter {
       this.markers(this.coursesOf(marks.points), "receiver", 7 + 2 * this.size, null, INK.dark);
     }
     if (isSparse) {
-      this.paintLabels();
+      paintLabels(this);
     }
   }
 
@@ -144,7 +145,8 @@ class Painter {
     const factor = this.view.scale / this.painted.scale;
     const [width, height] = [this.width * factor, this.height * factor];
     pen.clearRect(0, 0, this.width, this.height);
-    pen.drawImage(this.still.copy, this.screenX(this.painted.x) - width / 2, this.screenY(this.painted.y) - height / 2, width, height);
+    const [left, top] = [this.screenX(this.painted.x) - width / 2, this.screenY(this.painted.y) - height / 2];
+    pen.drawImage(this.still.copy, left, top, width, height);
   }
 
   // Shows where one segment ends and the next begins.
@@ -204,28 +206,6 @@ class Painter {
       }
       if (outline) {
         pen.stroke();
-      }
-    }
-  }
-
-  // Nodes are named first, and a name that would cover another is left out.
-  paintLabels() {
-    const { pen } = this;
-    const taken = [];
-    Object.assign(pen, { font: `12px ${getComputedStyle(this.canvas).fontFamily}`, textAlign: "center", strokeStyle: "#fbfcfd", lineWidth: 3 });
-    for (const place of [...this.visible].reverse()) {
-      const course = this.map.courses[place];
-      const name = this.map.names[place].replace(/^(.{24}).{2,}$/u, "$1…");
-      const middle = 2 * Math.floor((course.length / 2 - 1) / 2);
-      const next = Math.min(middle + 2, course.length - 2);
-      const half = pen.measureText(name).width / 2 + 3;
-      const x = Math.min(this.width - half, Math.max(half, this.screenX((course[middle] + course[next]) / 2)));
-      const y = this.screenY((course[middle + 1] + course[next + 1]) / 2) + (next === middle ? 22 : -10);
-      if (!taken.some(other => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 14)) {
-        taken.push({ x, y, half });
-        pen.fillStyle = next === middle ? INK.dark : INK.node;
-        pen.strokeText(name, x, y);
-        pen.fillText(name, x, y);
       }
     }
   }

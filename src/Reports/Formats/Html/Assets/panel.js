@@ -10,22 +10,17 @@ function marksOf(map, place) {
   } else if (["segment", "valve", "zone"].includes(kinds[place])) {
     const unit = outages.unitOf[place];
     marks.lines = segmentsWhere(other => outages.unitOf[other] === unit);
-    marks.cutOff = runsOf(outages, unit).flatMap(run => outages.customers.slice(...run)).sort((a, b) => a - b);
+    marks.cutOff = pairsOf(outages.runs[unit]).flatMap(run => outages.customers.slice(...run)).sort((a, b) => a - b);
     marks.valves = outages.valves[unit] ?? [];
     marks.zone = unit < outages.valves.length ? courses.length + unit : null;
     marks.isOutage = true;
   } else if (outages.customers.includes(place)) {
     const position = outages.customers.indexOf(place);
     const holds = ([start, end]) => start <= position && position < end;
-    marks.lines = segmentsWhere(other => runsOf(outages, outages.unitOf[other]).some(holds));
+    marks.lines = segmentsWhere(other => pairsOf(outages.runs[outages.unitOf[other]]).some(holds));
     marks.isCustomer = true;
   }
   return marks;
-}
-
-function runsOf(outages, unit) {
-  const ends = outages.runs[unit];
-  return Array.from({ length: ends.length / 2 }, (_, run) => ends.slice(2 * run, 2 * run + 2));
 }
 
 function namesOf(places) {
@@ -48,12 +43,14 @@ function factsOf(place) {
     make("div", {}, make("dt", {}, column.label), make("dd", {}, `${column.text[row]} ${column.unit}`))));
 }
 
-const keyed = (symbol, ...words) => make("p", { className: "keyed" }, make("i", { className: symbol }), make("span", {}, ...words));
+const keyed = (symbol, ...words) =>
+  make("p", { className: "keyed" }, make("i", { className: symbol }), make("span", {}, ...words));
 
 function consequencesOf(map, place, marks) {
   const parts = [];
   if (marks.zone && marks.zone !== place) {
-    parts.push(keyed("chosen", "A repair shuts zone ", placeButton(marks.zone), ` (${count(marks.lines.length, "segment")}).`));
+    const size = count(marks.lines.length, "segment");
+    parts.push(keyed("chosen", "A repair shuts zone ", placeButton(marks.zone), ` (${size}).`));
   }
   if (marks.zone) {
     const advice = marks.valves.length ? `Close ${count(marks.valves.length, "valve")}:` : "No valve shuts it off.";
@@ -74,7 +71,7 @@ function consequencesOf(map, place, marks) {
 
 function showPanel(map, place, marks) {
   const kind = map.kinds[place];
-  const prompt = map.outages ? "Choose a segment to see whom its outage cuts off." : "Choose a segment to see its figures.";
+  const prompt = `Choose a segment to see ${map.outages ? "whom its outage cuts off" : "its figures"}.`;
   document.getElementById("panel").replaceChildren(...(place === null
     ? [make("p", { className: "caption prompt" }, prompt)]
     : [

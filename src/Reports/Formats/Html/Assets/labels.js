@@ -1,0 +1,43 @@
+const LABEL_HEIGHT = 14;
+
+// Names what is in sight: nodes first, and none that would cover another's name.
+function paintLabels(painter) {
+  const { pen, map, visible } = painter;
+  const taken = [];
+  const font = `12px ${getComputedStyle(painter.canvas).fontFamily}`;
+  Object.assign(pen, { font, textAlign: "center", textBaseline: "middle", strokeStyle: "#fbfcfd", lineWidth: 3 });
+  const pointsOf = place => pairsOf(map.courses[place]).map(([x, y]) => [painter.screenX(x), painter.screenY(y)]);
+  const lines = visible.map(pointsOf).filter(points => points.length > 1);
+  for (const place of [...visible].reverse()) {
+    const points = pointsOf(place);
+    const name = map.names[place].replace(/^(.{24}).{2,}$/u, "$1…");
+    const half = pen.measureText(name).width / 2 + 3;
+    const [wanted, y] = points.length > 1 ? besideLine(points, half) : besideNode(points[0], lines);
+    const x = Math.min(painter.width - half, Math.max(half, wanted));
+    if (!taken.some(other => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < LABEL_HEIGHT)) {
+      taken.push({ x, y, half });
+      pen.fillStyle = points.length > 1 ? INK.node : INK.dark;
+      pen.strokeText(name, x, y);
+      pen.fillText(name, x, y);
+    }
+  }
+}
+
+// Above the middle of the line, and clear of it however it slopes.
+function besideLine(points, half) {
+  const middle = Math.floor((points.length - 2) / 2);
+  const [[fromX, fromY], [toX, toY]] = points.slice(middle, middle + 2);
+  const length = Math.hypot(toX - fromX, toY - fromY) * (toX < fromX ? -1 : 1) || 1;
+  const [outX, outY] = [(toY - fromY) / length, (fromX - toX) / length];
+  const away = 6 + Math.abs(outX) * half + Math.abs(outY) * LABEL_HEIGHT / 2;
+  return [(fromX + toX) / 2 + outX * away, (fromY + toY) / 2 + outY * away];
+}
+
+// Below the node, unless its lines lead that way.
+function besideNode([x, y], lines) {
+  const downwards = lines.flatMap(line => [line, [...line].reverse()])
+    .filter(([end]) => Math.hypot(end[0] - x, end[1] - y) < 1)
+    .reduce((sum, [, next]) => sum + ((next[1] - y) / Math.hypot(next[0] - x, next[1] - y) || 0), 0);
+  return [x, y + (downwards > 0.1 ? -17 : 18)];
+}
+
