@@ -28,11 +28,12 @@ internal static class MethodContent
             ? solved with { Guarantee = Guarantee.Estimate }
             : figure;
 
-    public static void AddData(Report report, RunResult result) => report.Data.Child("method")
-        .With("name", "Method", Quantity.Text, result.Method.Name)
-        .With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(result.Method.Guarantee))
-        .With("description", "Description", Quantity.Text, result.Method.Description)
-        .With("importance_guarantee", "Importance", Quantity.Text, Cell.Caveat(result.Importance?.Guarantee));
+    public static void AddData(Report report, Method method, Importance? importance = null) => report.Data
+        .Child("method")
+        .With("name", "Method", Quantity.Text, method.Name)
+        .With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(method.Guarantee))
+        .With("description", "Description", Quantity.Text, method.Description)
+        .With("importance_guarantee", "Importance", Quantity.Text, Cell.Caveat(importance?.Guarantee));
 
     /// <summary>Names the figures that are less sure than the run as a whole.</summary>
     public static void AddExceptions(Report report, RunResult result)

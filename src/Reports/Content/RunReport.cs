@@ -15,7 +15,7 @@ internal static class RunReport
         };
         NetworkContent.AddTo(report, result.Model);
         AssumptionContent.AddData(report, result.Model.Assumptions);
-        MethodContent.AddData(report, result);
+        MethodContent.AddData(report, result.Method, result.Importance);
         SummaryContent.AddData(report, result);
         SegmentContent.AddTo(report, result);
         CustomerContent.AddTo(report, result);

@@ -11,7 +11,8 @@ internal static class HtmlFormat
 {
     private const int MostHeadlines = 5;
 
-    private static readonly string[] Scripts = ["page.js", "tables.js", "painter.js", "labels.js", "panel.js", "map.js"];
+    private static readonly string[] Scripts =
+        ["page.js", "tables.js", "painter.js", "labels.js", "panel.js", "map.js"];
 
     public static void Write(Report report, TextWriter output, int? top = null)
     {

@@ -77,6 +77,7 @@ internal sealed record Digest(
     private static Field Measure(Table table, int row)
     {
         var name = (string)table["name"]!.At(row).Content!;
-        return new Field(name, name, table["value"]!.Quantity, table["value"]!.At(row));
+        var label = table["unit"]?.At(row).Content is string unit ? $"{name} ({unit})" : name;
+        return new Field(name, label, table["value"]!.Quantity, table["value"]!.At(row));
     }
 }
