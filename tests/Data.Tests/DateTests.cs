@@ -35,6 +35,8 @@ public class DateTests
     [InlineData("1975|35573|9000", null, "Ambiguous|1997-05-23|1924-08-21")]
     [InlineData("1975|35573", "yyyy", "1975|1997-05-23")]
     [InlineData("1975|1", "serial", "1905-05-28|1900-01-01")]
+    [InlineData("199705231200", null, "Unreadable")]
+    [InlineData("-86400000000|0|1975", null, "1967-04-07|1970-01-01|1975")]
     [InlineData("2021-02-30|soon|31/31/2020", null, "Unreadable|Unreadable|Unreadable")]
     public void The_whole_column_decides(string cells, string? format, string expected) =>
         Assert.Equal(expected, Read(cells, format));

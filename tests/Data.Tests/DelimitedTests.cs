@@ -18,7 +18,7 @@ public class DelimitedTests
     [InlineData("id|size\na|1\nb|2\n")]
     [InlineData("sep=~\nid~size\na~1\nb~2\n")]
     [InlineData("\"sep=;\"\r\nid;size\na;1\nb;2\n")]
-    [InlineData("Pipes; by size, 2026\n\nid,size\na,1\nb,2\n")]
+    [InlineData("Pipes; by size\n\nid,size\na,1\nb,2\n")]
     [InlineData("\n\nid,size\n\na,1\n,\n  \nb,2\n\n\n")]
     [InlineData(" ID , Size\u00A0\n a , 1\nb,2 \n")]
     [InlineData("\"id\",\"size\"\n\"a\", \"1\"\n=\"b\",\"2\"\n")]
@@ -81,6 +81,18 @@ public class DelimitedTests
         var read = Reads.Csv(text, "id", "size");
         Assert.Equal(("a|1", 3), (read.Cells, read.Only(ProblemKind.SkippedRow).Place.Line));
     }
+
+    [Fact]
+    public void Data_above_the_header_is_left_out_aloud() =>
+        Assert.Equal(1, Reads.Csv("a,1\nid,size\nz,2\n", "id", "size").Only(ProblemKind.SkippedRow).Place.Line);
+
+    [Fact]
+    public void A_short_last_row_among_others_is_no_sign_of_damage() =>
+        Assert.Equal("a / b", Reads.Csv("id,note\na\nb", "id").Cells);
+
+    [Fact]
+    public void A_header_is_found_however_its_accents_are_stored() =>
+        Assert.Equal("1|2", Reads.Csv("La\u0308nge,Раи\u0306он\n1,2\n", "länge", "Район").Cells);
 
     [Fact]
     public void A_thing_may_be_called_total() => Assert.Equal("Total|1", Reads.Csv("id,to,size\nTotal,7,1\n", "id", "size").Cells);

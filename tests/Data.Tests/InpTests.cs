@@ -97,6 +97,13 @@ public class InpTests
     }
 
     [Fact]
+    public void A_file_that_breaks_off_before_its_units_is_refused()
+    {
+        Epanet($"[TITLE]\n{Nodes}[PIPES]\np r a 100\n");
+        Assert.Equal(ProblemKind.Unreadable, Assert.Single(problems).Kind);
+    }
+
+    [Fact]
     public void A_sewer_drains_one_way_with_its_dry_weather_flows()
     {
         var file = File("""

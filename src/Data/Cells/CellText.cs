@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using LangPipe.Data.Text;
 
 namespace LangPipe.Data.Cells;
 
@@ -17,6 +18,11 @@ internal static partial class CellText
         var digits = whole.TrimStart('-');
         return digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9') ? cell : whole;
     }
+
+    /// <summary>The same for two cells that a spreadsheet or a typist could have made of one.</summary>
+    public static string Key(string cell) => Words.Key(Id(Words.Trim(cell)));
+
+    public static bool Same(string first, string second) => first == second || Key(first) == Key(second);
 
     /// <summary>A long id that a spreadsheet has rounded, as in 1.23457E+11.</summary>
     public static bool IsRoundedId(ReadOnlySpan<char> cell) => cell.Contains('+') && Scientific().IsMatch(cell);

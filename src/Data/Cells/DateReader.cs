@@ -41,7 +41,9 @@ internal sealed class DateReader
             if (AsNumber(column[row]) is { } number)
             {
                 hasSerials |= number is >= 10_000 and < 100_000;
-                hasTimestamps |= Math.Abs(number) >= 1e11;
+
+                // GIS exports count milliseconds from 1970. The gap keeps clear of dates such as 199705231200.
+                hasTimestamps |= number is <= -1e9 or (>= 2.2e11 and < 1e13);
             }
             else if (WrittenDate.Split(column[row]) is { Month: null, Numbers: [{ Length: <= 2 }, _, _] } date)
             {
@@ -79,7 +81,7 @@ internal sealed class DateReader
 
     private (Reading, CellDate) FromNumber(double number, int length)
     {
-        if (hasTimestamps && Math.Abs(number) < 1e13)
+        if (hasTimestamps && Math.Abs(number) is 0 or (>= 1e8 and < 1e13))
         {
             var days = (int)Math.Floor(number / MillisecondsPerDay);
             return (Reading.Read, new CellDate(DateOnly.FromDateTime(DateTime.UnixEpoch).AddDays(days)));

@@ -25,6 +25,9 @@ internal sealed record CoordinateSystem
     /// <summary>Positions are longitude and latitude.</summary>
     public bool IsGeographic { get; }
 
+    /// <summary>The file says so, where otherwise only the range of its coordinates suggests it.</summary>
+    public bool IsKnownGeographic => IsGeographic && Name is not null;
+
     /// <summary>One of the UTM zones, or a common national grid in metres.</summary>
     public bool IsKnownMetric => code is (>= 32601 and <= 32660) or (>= 32701 and <= 32760) or (>= 25828 and <= 25838)
         or (>= 26901 and <= 26923) or (>= 28348 and <= 28358) or (>= 31466 and <= 31469)

@@ -24,12 +24,11 @@ internal sealed class InpFile : IExcerpts
     private InpFile(string text)
     {
         lines = text.Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n', '\r');
-        for (var index = 0; index < lines.Length && End is null; index++)
+        for (var index = 0; index < lines.Length && sections is not [.., ("END", _)]; index++)
         {
             if (Words.Trim(lines[index]) is ['[', .. var rest] && rest.IndexOf(']') is > 0 and var end)
             {
                 sections.Add((Words.Key(rest[..end]), index));
-                End = sections[^1].Name == "END" ? index : null;
             }
         }
     }
@@ -37,13 +36,13 @@ internal sealed class InpFile : IExcerpts
     public bool IsSwmm => Has("CONDUITS") || Has("OUTFALLS") || Has("SUBCATCHMENTS");
 
     /// <summary>The file stops in the middle of a line, with no [END].</summary>
-    public bool IsUnfinished => End is null && Ranges(lines[^1]).Count > 0;
+    public bool IsUnfinished => !Has("END") && Ranges(lines[^1]).Count > 0;
 
     /// <summary>Each section's name, in capitals, and its place.</summary>
     public IEnumerable<(string Name, Place Place)> Headings =>
         sections.Select(section => (section.Name, new Place(section.Start + 1, 0, this)));
 
-    private int? End { get; }
+    public Place LastPlace => new(lines.Length, 0, this);
 
     public static InpFile? Read(byte[] bytes, string? encoding, Action<DataProblem> report)
     {
@@ -53,15 +52,13 @@ internal sealed class InpFile : IExcerpts
             return file;
         }
 
-        report(DataProblem.Unreadable(file is null
-            ? "this file is binary, not an .inp file; export the network from EPANET or SWMM as text"
+        report(DataProblem.Unreadable(bytes is [] ? "this file is empty"
+            : file is null ? "this file is binary, not an .inp file; export the network from EPANET or SWMM as text"
             : "this is not an .inp file: it has no section such as [JUNCTIONS]"));
         return null;
     }
 
     public bool Has(string name) => sections.Exists(section => section.Name == name);
-
-    public bool IsLast(InpLine line) => line.Place.Line == lines.Length;
 
     /// <summary>The lines of the named sections, in the order of the file.</summary>
     public IEnumerable<(string Section, InpLine Line)> Sections(params string[] names)

@@ -29,7 +29,12 @@ internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataPr
             (unit, isNamed) = (named ?? unit, true);
         }
 
-        if (!isNamed)
+        // EPANET writes its options after the network, so a file that breaks off would have its metres read as feet.
+        if (!isNamed && file.Has("TITLE") && !file.Has("OPTIONS") && !file.Has("END"))
+        {
+            report(DataProblem.Unreadable("the file seems cut short: it has neither [OPTIONS] nor [END]", file.LastPlace));
+        }
+        else if (!isNamed)
         {
             var message = $"[OPTIONS] names no unit of flow, so flows are read as {usual} and lengths as feet";
             report(new DataProblem(ProblemKind.AssumedUnits, Place.Start, message));
@@ -78,7 +83,7 @@ internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataPr
         }
 
         var missing = fields[line.Fields.Length];
-        report(file.IsUnfinished && file.IsLast(line)
+        report(file.IsUnfinished && line.Place == file.LastPlace
             ? DataProblem.Unreadable($"the file seems cut short: its last line has no {missing}", line.Place)
             : new DataProblem(ProblemKind.BadLine, line.Place, $"this line has no {missing}", missing));
         return false;

@@ -16,7 +16,7 @@ internal sealed record Header(Place Place, string[] Names, int Matches = 0, int 
     /// <summary>Of several ways to read a file, the one that ranks highest is right.</summary>
     public (int, bool, int, int) Rank => (Matches, Names.Length > 1, RowsAlike, Names.Length);
 
-    private int Filled => Names.Count(name => name.Length > 0);
+    public int Filled => Names.Count(name => name.Length > 0);
 
     /// <summary>Null where the file has no text at all.</summary>
     public static Header? Find(IRows rows, IReadOnlyList<string>? wanted)

@@ -10,6 +10,8 @@ internal sealed class TableBody(IRows rows, Header header, Action<DataProblem> r
         ["total", "totals", "subtotal", "grand total", "sum", "summe", "gesamt", "totaal", "totale", "итого", "всего"],
         StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
+    private bool hasShortRows;
+
     private Place Here => new(rows.Line, 0, rows.Excerpts);
 
     public Table? Read(TableRequest request)
@@ -22,7 +24,11 @@ internal sealed class TableBody(IRows rows, Header header, Action<DataProblem> r
         var lines = new List<int>();
         while (lines.Count < request.MostRows && rows.Next())
         {
-            if (rows.Line > header.Place.Line && FirstFilled(0) is { } first && IsData(first) && FitsHeader())
+            if (rows.Line < header.Place.Line)
+            {
+                CheckTitle();
+            }
+            else if (rows.Line > header.Place.Line && FirstFilled(0) is { } first && IsData(first) && FitsHeader())
             {
                 lines.Add(rows.Line);
                 foreach (var column in columns)
@@ -33,6 +39,17 @@ internal sealed class TableBody(IRows rows, Header header, Action<DataProblem> r
         }
 
         return new Table { Columns = columns, Lines = lines, Excerpts = rows.Excerpts };
+    }
+
+    // Sorting a whole sheet moves its header in among the rows.
+    private void CheckTitle()
+    {
+        var filled = Enumerable.Range(0, rows.Width).Count(field => !rows[field].IsEmpty);
+        if (filled > 1 && filled * 4 > header.Filled * 3)
+        {
+            var message = $"this row looks like data but is above the header on line {header.Place.Line}, and is left out";
+            report(new DataProblem(ProblemKind.SkippedRow, Here, message, "title"));
+        }
     }
 
     private int? FirstFilled(int from)
@@ -104,10 +121,13 @@ internal sealed class TableBody(IRows rows, Header header, Action<DataProblem> r
             return true;
         }
 
-        report(rows.IsUnfinished
+        // Some programs leave out the empty cells that end a row, and then a short last row is no sign of damage.
+        var isCut = rows.IsUnfinished && !hasShortRows;
+        hasShortRows = true;
+        report(isCut
             ? DataProblem.Unreadable($"the file seems cut short: {Widths()}", Here)
             : new DataProblem(ProblemKind.ShortRow, Here, $"{Widths()}; the last are taken to be empty"));
-        return !rows.IsUnfinished;
+        return !isCut;
     }
 
     private string Widths() =>

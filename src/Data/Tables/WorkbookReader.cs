@@ -40,7 +40,7 @@ internal static class WorkbookReader
         catch (Exception damage) when (damage is not OutOfMemoryException)
         {
             // The library meets a damaged file with whatever exception the damage happens to cause.
-            report(DataProblem.Unreadable("this file is damaged, cut short, or not an Excel workbook"));
+            report(DataProblem.Unreadable(bytes is [] ? "this file is empty" : "this file is damaged, cut short, or not an Excel workbook"));
         }
 
         return null;

@@ -7,13 +7,17 @@ internal static class Words
 {
     private const int LongestShown = 60;
 
-    /// <summary>The same for two spellings that differ only in letter case or spacing.</summary>
+    /// <summary>The same for two spellings that differ only in letter case, spacing or how accents are stored.</summary>
     public static string Key(ReadOnlySpan<char> text)
     {
         var key = new StringBuilder(text.Length);
         foreach (var letter in Trim(text))
         {
-            if (!IsBlank(letter))
+            if (key.Length > 0 && Accents.Join(key[^1], letter) is { } accented)
+            {
+                key[^1] = accented;
+            }
+            else if (!IsBlank(letter))
             {
                 key.Append(char.ToUpperInvariant(letter));
             }

@@ -45,8 +45,10 @@ internal sealed class Importer
     /// <summary>Called once all things are declared, to connect those that name or lie near one another.</summary>
     public void Join()
     {
-        nodes.Join();
-        map.Join();
+        nodes.DeclareOffered();
+        map.JoinLines();
+        nodes.Attach();
+        map.JoinPoints();
         if (hasNamedEnds)
         {
             WarnOfNearNames();

@@ -1,6 +1,5 @@
 using LangPipe.Data.Cells;
 using LangPipe.Data.Tables;
-using LangPipe.Data.Text;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Units;
 
@@ -127,7 +126,7 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
         }
 
         var names = Rows.Select(row => CellText.Id(material[row]).ToString().ReplaceLineEndings(" "))
-            .Where(name => Words.Key(name) is not ("" or "ASSUMED")).DistinctBy(name => Words.Key(name)).ToList();
+            .Where(name => CellText.Key(name) is not ("" or "ASSUMED")).DistinctBy(CellText.Key).ToList();
         if (names.Count > MostMaterials)
         {
             Suggest("pipe", $"column({Name(material)})", $"it has {names.Count:N0} different values");

@@ -189,6 +189,9 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
             (kinds.GetValueOrDefault(ElementKind.Junction), "junction"),
         ];
         var made = string.Join(", ", parts.Where(part => part.Count > 0).Select(part => Counted(part.Count, part.Noun)));
-        import.Context.ImportNotes.Add($"{import.Syntax.Path.Text}: read in {model.Unit.Name} and {(model.Unit.IsMetric ? "metres" : "feet")}; {made}");
+        var dry = nodes.Count(node => node.Own.Number(NodeProperties.Flow) == 0);
+        var units = $"{model.Unit.Name} and {(model.Unit.IsMetric ? "metres" : "feet")}";
+        import.Context.ImportNotes.Add(
+            $"{import.Syntax.Path.Text}: read in {units}; {made}{(dry > 0 ? $"; {Counted(dry, "source")} with no flow" : "")}");
     }
 }

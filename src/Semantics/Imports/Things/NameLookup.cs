@@ -1,5 +1,4 @@
 using LangPipe.Data.Cells;
-using LangPipe.Data.Text;
 
 namespace LangPipe.Semantics.Imports.Things;
 
@@ -15,7 +14,7 @@ internal sealed class NameLookup<T>(IReadOnlyDictionary<string, T> things)
     public T? Find(string name) => things.GetValueOrDefault(name) ?? (loose ??= Index()).GetValueOrDefault(Key(name));
 
     private static string Key(string name) =>
-        Words.Key(CellText.Id(name)) is var key && key.All(char.IsAsciiDigit) ? key.TrimStart('0') : key;
+        CellText.Key(name) is var key && key.All(char.IsAsciiDigit) ? key.TrimStart('0') : key;
 
     private Dictionary<string, T?> Index()
     {

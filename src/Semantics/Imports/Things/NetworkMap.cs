@@ -32,8 +32,16 @@ internal sealed class NetworkMap(BindingContext context)
             return Ruler;
         }
 
-        var unit = import.Number(ImportSchemas.CoordinateUnit);
-        var own = unit is not null ? new Ruler(unit) : isUnitStated ? Ruler : system.IsGeographic ? Ruler.Globe : new Ruler(1);
+        var unit = system.IsKnownGeographic ? null : import.Number(ImportSchemas.CoordinateUnit);
+        if (unit is null && import[ImportSchemas.CoordinateUnit] is { } idle)
+        {
+            context.Diagnostics.Add(PropertyErrors.WithoutEffect(idle.Span, idle.Spec.Name, "this file is measured on the globe"));
+        }
+
+        var own = unit is not null ? new Ruler(unit)
+            : isUnitStated && !system.IsKnownGeographic ? Ruler
+            : system.IsGeographic ? Ruler.Globe
+            : new Ruler(1);
         var overridesGuess = unit is not null && !isUnitStated;
         if (ruler is { } earlier && earlier != own && !overridesGuess)
         {
@@ -69,7 +77,7 @@ internal sealed class NetworkMap(BindingContext context)
     /// <summary>A node that joins the nearest other, if nothing else connects it.</summary>
     public void AddReaching(ElementDraft node, double? snap) => reaching.Add((node, snap ?? UsualSnap));
 
-    public void Join()
+    public void JoinLines()
     {
         foreach (var (from, segment, to) in drawn)
         {
@@ -81,7 +89,10 @@ internal sealed class NetworkMap(BindingContext context)
         {
             JoinLooseEnds();
         }
+    }
 
+    public void JoinPoints()
+    {
         if (reaching.Count > 0)
         {
             AttachToNearest();

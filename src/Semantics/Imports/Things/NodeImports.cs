@@ -17,6 +17,11 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
     public void Run(ImportRows rows, ElementKind kind, Schema schema)
     {
         var (name, at, snap) = (rows.Import[ImportSchemas.Name], rows.Import[ImportSchemas.At], rows.Import.Number(ImportSchemas.Snap));
+        if ((at ?? rows.Import[NodeProperties.X]) is null && rows.Table.Layer is null && !rows.Import.Needs(ImportSchemas.Name))
+        {
+            return;
+        }
+
         var properties = rows.PropertiesOf(schema);
         var count = 0;
         map.Adopt(rows, isMeasured: snap is not null);
@@ -52,7 +57,7 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
         return network.NodeAt(draft.Name, draft.Origin);
     }
 
-    public void Join()
+    public void DeclareOffered()
     {
         foreach (var draft in offered.OrderBy(draft => draft.Kind == ElementKind.Junction))
         {
@@ -66,7 +71,11 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
                 node.Own = node.Own.Over(draft.Own);
             }
         }
+    }
 
+    /// <summary>Joins each thing with an <c>at</c> to its node.</summary>
+    public void Attach()
+    {
         attached.ForEach(entry => network.NameIfFree(entry.Thing));
         var nodes = new NameLookup<ElementDraft>(network.Nodes);
         foreach (var (thing, at, rows) in attached)
