@@ -26,6 +26,7 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
     private (int Offset, int Line, int Column) counted = (0, 1, 0);
     private string? systemName;
     private bool hasFeatures;
+    private bool hasMalformedShape;
 
     public static Table? Read(byte[] bytes, TableRequest request, Action<DataProblem> report)
     {
@@ -46,7 +47,10 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
         {
             var syntax = fault as JsonException;
             var place = new Place((int)(syntax?.LineNumber ?? 0) + 1, (int)(syntax?.BytePositionInLine ?? 0));
-            report(DataProblem.Unreadable("this is not well-formed JSON, or the file is cut short", place));
+            var message = json.Span.IndexOf(": NaN"u8) >= 0
+                ? "this is not well-formed JSON, which has no NaN: write null for a missing value"
+                : "this is not well-formed JSON, or the file is cut short";
+            report(DataProblem.Unreadable(message, place));
             return null;
         }
     }
@@ -62,6 +66,10 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
         if (!hasFeatures)
         {
             report(DataProblem.Unreadable("this file is not GeoJSON: it has no \"features\""));
+        }
+
+        if (!hasFeatures || hasMalformedShape)
+        {
             return null;
         }
 
@@ -149,6 +157,7 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
             // The library has no one exception for coordinates that do not suit their type.
         }
 
+        hasMalformedShape = true;
         report(new DataProblem(ProblemKind.BadLine, place, "the geometry of this feature is malformed", "geometry"));
         return null;
     }
