@@ -47,7 +47,8 @@ public class DateTests
 
     private static string Read(string cells, string? format = null, int? latest = null)
     {
-        var column = Reads.Csv("id;day\n" + string.Concat(cells.Split('|').Select(cell => $"a;{cell}\n")), "day").Table!.Columns[0];
+        var column = Reads.Csv("id;day\n" + string.Concat(cells.Split('|').Select(cell => $"a;{cell}\n")), "day")
+            .Table!.Columns[0];
         var reader = new DateReader(column, format is null ? null : DateFormats.Parse(format), latest);
         return string.Join('|', Enumerable.Range(0, column.Count).Select(row => reader.Read(row, out var date) switch
         {

@@ -70,7 +70,8 @@ public class DelimitedTests
         Assert.Equal(headers.Split(' '), Reads.Csv(text).Table!.Columns.Select(column => column.Header));
 
     [Fact]
-    public void One_column_keeps_its_decimal_commas() => Assert.Equal("1,5 / 2", Reads.Csv("size\n1,5\n2\n", "size").Cells);
+    public void One_column_keeps_its_decimal_commas() =>
+        Assert.Equal("1,5 / 2", Reads.Csv("size\n1,5\n2\n", "size").Cells);
 
     [Theory]
     [InlineData("id,to,size\na,b,1\nTotal,,1\n")]
@@ -95,7 +96,8 @@ public class DelimitedTests
         Assert.Equal("1|2", Reads.Csv("La\u0308nge,Раи\u0306он\n1,2\n", "länge", "Район").Cells);
 
     [Fact]
-    public void A_thing_may_be_called_total() => Assert.Equal("Total|1", Reads.Csv("id,to,size\nTotal,7,1\n", "id", "size").Cells);
+    public void A_thing_may_be_called_total() =>
+        Assert.Equal("Total|1", Reads.Csv("id,to,size\nTotal,7,1\n", "id", "size").Cells);
 
     [Theory]
     [InlineData("id,size\na,1,5\n", "LongRow", 2)]

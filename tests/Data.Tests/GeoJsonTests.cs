@@ -50,7 +50,8 @@ public class GeoJsonTests
     [InlineData("""{"type": "Point", "coordinates": ["a", "b"]}""")]
     [InlineData("""{"type": "Curve"}""")]
     public void A_malformed_geometry_is_reported_at_its_feature(string geometry) =>
-        Assert.Equal(2, Read($"{{\"features\": [\n{{\"geometry\": {geometry}}}]}}").Only(ProblemKind.BadLine).Place.Line);
+        Assert.Equal(
+            2, Read($"{{\"features\": [\n{{\"geometry\": {geometry}}}]}}").Only(ProblemKind.BadLine).Place.Line);
 
     [Theory]
     [InlineData(null, true, true)]
@@ -73,7 +74,7 @@ public class GeoJsonTests
     [Theory]
     [InlineData(0, 0, 0, 90, 10_001_965.729)] // The quarter meridian.
     [InlineData(179.5, 0, -179.5, 0, 111_319.491)] // A degree of the equator.
-    [InlineData(144.42486788889, -37.95103341667, 143.92649552778, -37.65282113889, 54_972.271)] // Flinders Peak to Buninyong.
+    [InlineData(144.42486788889, -37.95103341667, 143.92649552778, -37.65282113889, 54_972.271)] // Flinders Peak.
     public void Lengths_on_the_globe_are_geodesic(double x1, double y1, double x2, double y2, double metres) =>
         Assert.Equal(metres, Ruler.Globe.Distance(new(x1, y1), new(x2, y2)), tolerance: 1e-3);
 

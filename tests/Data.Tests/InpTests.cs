@@ -38,7 +38,8 @@ public class InpTests
     [Fact]
     public void Listed_demands_replace_the_junctions_own_and_the_multiplier_scales_them()
     {
-        var model = Epanet($"[DEMANDS]\na 3 day ;homes\nA 4\n{Nodes}[PIPES]\np r a 1\n{Metric}Demand Multiplier 2\nDemand Model PDA\n")!;
+        const string Options = Metric + "Demand Multiplier 2\nDemand Model PDA\n";
+        var model = Epanet($"[DEMANDS]\na 3 day ;homes\nA 4\n{Nodes}[PIPES]\np r a 1\n{Options}")!;
         Near.Equal(0.014, model.Nodes[0].Flow!.Value);
         Assert.Null(model.Nodes[1].Flow);
     }
@@ -69,7 +70,8 @@ public class InpTests
             """)!;
         Assert.Empty(problems);
         Assert.Equal(["1", "main pump", "v"], model.Links.Where(link => link.IsOneWay).Select(link => link.Id));
-        Assert.Equal(["2", "4", "5", "main pump", "w"], model.Links.Where(link => link.StartsClosed).Select(link => link.Id));
+        Assert.Equal(
+            ["2", "4", "5", "main pump", "w"], model.Links.Where(link => link.StartsClosed).Select(link => link.Id));
         Assert.Equal(8, model.Links.Count);
     }
 
@@ -77,7 +79,8 @@ public class InpTests
     public void A_stray_id_in_the_drawing_is_not_fatal()
     {
         var model = Epanet($"{Nodes}{Metric}[PIPES]\np r a 1\n[COORDINATES]\na 1 2\ngone 3 4\n[VERTICES]\np 5 6\n")!;
-        Assert.Equal((new Position(1, 2), new Position(5, 6)), (model.Nodes[0].Position!.Value, model.Links[0].Vertices[0]));
+        Assert.Equal(
+            (new Position(1, 2), new Position(5, 6)), (model.Nodes[0].Position!.Value, model.Links[0].Vertices[0]));
         Assert.Equal(ProblemKind.IgnoredLine, Assert.Single(problems).Kind);
     }
 
@@ -129,7 +132,9 @@ public class InpTests
         Assert.Empty(problems);
         Assert.True(file.IsSwmm && model.Links.All(link => link.IsOneWay));
         Near.Equal(0.028316846592, model.Nodes[0].Flow!.Value);
-        Assert.Equal((30.48, 0.6096, NodeKind.Outfall), (model.Links[0].Length, model.Links[0].Diameter!.Value, model.Nodes[2].Kind));
+        Assert.Equal(
+            (30.48, 0.6096, NodeKind.Outfall),
+            (model.Links[0].Length, model.Links[0].Diameter!.Value, model.Nodes[2].Kind));
     }
 
     private InpFile? File(string text) => InpFile.Read(Encoding.UTF8.GetBytes(text), null, problems.Add);

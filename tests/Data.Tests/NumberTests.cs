@@ -19,7 +19,9 @@ public class NumberTests
     [InlineData("1.234|850", "Ambiguous|850")]
     [InlineData("1.5|2.5|3,5", "1.5|2.5|Inconsistent")]
     [InlineData("12 m|12m|12 km", "12|12|Unreadable")]
-    [InlineData("NaN|Infinity|1e999|-|1 2|1.2.3|0x10", "Unreadable|Unreadable|Unreadable|Unreadable|Unreadable|Unreadable|Unreadable")]
+    [InlineData(
+        "NaN|Infinity|1e999|-|1 2|1.2.3|0x10",
+        "Unreadable|Unreadable|Unreadable|Unreadable|Unreadable|Unreadable|Unreadable")]
     public void The_whole_column_decides(string cells, string expected) => Assert.Equal(expected, Read(cells, ';'));
 
     [Fact]
@@ -35,7 +37,8 @@ public class NumberTests
         Gen.Select(Gen.Long[-99_999_999_999, 99_999_999_999], Gen.Int[0, 3].Select(pick => Marks[pick])).Sample(
             (cents, marks) =>
             {
-                var format = new NumberFormatInfo { NumberDecimalSeparator = marks[..1], NumberGroupSeparator = marks[1..] };
+                var format =
+                    new NumberFormatInfo { NumberDecimalSeparator = marks[..1], NumberGroupSeparator = marks[1..] };
                 return NumberReader.Parse((cents / 100m).ToString("N2", format), marks[0]) == cents / 100.0;
             },
             seed: "0000000000001",

@@ -20,13 +20,15 @@ public class TextDecoderTests
     {
         var encoding = TextDecoder.Named(name)!;
         var decoded = TextDecoder.Decode([.. marked ? encoding.Preamble : [], .. encoding.GetBytes(Sample)]);
-        Assert.Equal((Sample, marked, encoding.CodePage), (decoded!.Text, decoded.HasByteOrderMark, decoded.Encoding.CodePage));
+        Assert.Equal(
+            (Sample, marked, encoding.CodePage), (decoded!.Text, decoded.HasByteOrderMark, decoded.Encoding.CodePage));
     }
 
     [Fact]
     public void A_named_encoding_outranks_the_guess_but_not_a_mark()
     {
-        Assert.Equal("Труба", TextDecoder.Decode(TextDecoder.Named("windows-1251")!.GetBytes("Труба"), "windows-1251")!.Text);
+        Assert.Equal(
+            "Труба", TextDecoder.Decode(TextDecoder.Named("windows-1251")!.GetBytes("Труба"), "windows-1251")!.Text);
         Assert.Equal("Труба", TextDecoder.Decode(Encoding.UTF8.GetBytes("\uFEFFТруба"), "windows-1251")!.Text);
     }
 

@@ -32,7 +32,8 @@ public class WorkbookTests
         Assert.Equal("a|1", unnamed.Cells);
         Assert.Equal(["2025", "Now"], unnamed.Only(ProblemKind.SeveralSheets).Choices);
         Assert.Equal("b|2", Reads.File("t.xlsx", bytes, Wanted with { Sheet = "now" }).Cells);
-        Assert.Equal(3, Reads.File("t.xlsx", bytes, Wanted with { Sheet = "x" }).Only(ProblemKind.MissingSheet).Choices.Count);
+        Assert.Equal(
+            3, Reads.File("t.xlsx", bytes, Wanted with { Sheet = "x" }).Only(ProblemKind.MissingSheet).Choices.Count);
     }
 
     [Fact]
@@ -65,7 +66,8 @@ public class WorkbookTests
         stream.SaveAs(
             sheets.ToDictionary(
                 sheet => sheet.Name,
-                sheet => (object)sheet.Rows.Select(row => row.Index().ToDictionary(cell => $"c{cell.Index}", cell => cell.Item)).ToList()),
+                sheet => (object)sheet.Rows.Select(row =>
+                    row.Index().ToDictionary(cell => $"c{cell.Index}", cell => cell.Item)).ToList()),
             printHeader: false);
         return stream.ToArray();
     }

@@ -39,10 +39,13 @@ internal static class NewCommand
         var path = output ?? (namesModel ? file! : Path.GetFileNameWithoutExtension(file ?? "model") + Extension);
         if (path != StandardOutput && Path.Exists(path))
         {
-            return terminal.WrongCall($"`{path}` exists already, and is left as it is; choose another name with `--output`");
+            return terminal.WrongCall(
+                $"`{path}` exists already, and is left as it is; choose another name with `--output`");
         }
 
-        var starter = file is null || namesModel ? StarterModel.Blank : StarterModel.For(file, path, new DiskFileSystem());
+        var starter = file is null || namesModel
+            ? StarterModel.Blank
+            : StarterModel.For(file, path, new DiskFileSystem());
         terminal.Report(starter.Errors);
         if (starter.Text is not { } text)
         {
@@ -59,8 +62,11 @@ internal static class NewCommand
         }
         else
         {
-            var next = starter.Errors.Count > 0 ? "Put the errors right" : "Its figures are assumptions: put in your own";
-            terminal.Print($"Wrote {path}. {next}, then:\n  langpipe run {(path.Contains(' ') ? $"\"{path}\"" : path)}\n");
+            var next = starter.Errors.Count > 0
+                ? "Put the errors right"
+                : "Its figures are assumptions: put in your own";
+            terminal.Print(
+                $"Wrote {path}. {next}, then:\n  langpipe run {(path.Contains(' ') ? $"\"{path}\"" : path)}\n");
         }
 
         return starter.Errors.Count > 0 ? ExitCode.ModelFault : ExitCode.Answer;

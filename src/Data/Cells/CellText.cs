@@ -6,7 +6,9 @@ namespace LangPipe.Data.Cells;
 /// <summary>Cells as names and as truth values.</summary>
 internal static partial class CellText
 {
-    /// <summary>Without the ".0" that a spreadsheet adds to a whole number. "1.000" is a real kind of pipe id.</summary>
+    /// <summary>
+    /// Without the ".0" that a spreadsheet adds to a whole number. "1.000" is a real kind of pipe id.
+    /// </summary>
     public static ReadOnlySpan<char> Id(ReadOnlySpan<char> cell)
     {
         var whole = cell switch

@@ -16,6 +16,8 @@ internal sealed partial record WrittenDate(string[] Numbers, int? Month, bool Is
         "november novembre", "december dezember décembre",
     ];
 
+    private static readonly char[] Separators = [' ', '\u00A0', '-', '/', '.', ',', '年', '月', '日'];
+
     private static readonly string[] Weekdays = ["monday tuesday wednesday thursday friday saturday sunday"];
 
     public static WrittenDate? Split(ReadOnlySpan<char> cell)
@@ -23,7 +25,7 @@ internal sealed partial record WrittenDate(string[] Numbers, int? Month, bool Is
         var text = TimeOfDay().Replace(cell.ToString(), "");
         var numbers = new List<string>();
         int? month = null;
-        foreach (var part in text.Split([' ', '\u00A0', '-', '/', '.', ',', '年', '月', '日'], StringSplitOptions.RemoveEmptyEntries))
+        foreach (var part in text.Split(Separators, StringSplitOptions.RemoveEmptyEntries))
         {
             if (Number().Match(part) is { Success: true } number)
             {
@@ -49,7 +51,8 @@ internal sealed partial record WrittenDate(string[] Numbers, int? Month, bool Is
         : Array.FindIndex(
             names, all => all.Split(' ').Any(name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)));
 
-    [GeneratedRegex(@"(T|,?\s+)[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?\s*([AaPp][Mm])?\s*(Z|UTC|GMT)?\s*([+-][0-9:]{2,5})?$")]
+    [GeneratedRegex(
+        @"(T|,?\s+)[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?\s*([AaPp][Mm])?\s*(Z|UTC|GMT)?\s*([+-][0-9:]{2,5})?$")]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex("^([0-9]{1,8})(st|nd|rd|th)?$")]

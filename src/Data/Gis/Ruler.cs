@@ -58,7 +58,8 @@ internal readonly record struct Ruler(double? MetresPerUnit)
             var cosMiddle = cos2Azimuth > 0 ? cosArc - (2 * sinFrom * sinTo / cos2Azimuth) : 0;
             var c = Flattening / 16 * cos2Azimuth * (4 + (Flattening * (4 - (3 * cos2Azimuth))));
             var swing = cosArc * ((2 * cosMiddle * cosMiddle) - 1);
-            var next = eastward + ((1 - c) * Flattening * sinAzimuth * (arc + (c * sinArc * (cosMiddle + (c * swing)))));
+            var next = eastward
+                + ((1 - c) * Flattening * sinAzimuth * (arc + (c * sinArc * (cosMiddle + (c * swing)))));
             if (Math.Abs(next - longitude) <= 1e-13 * Math.Abs(next) || iteration == MostIterations)
             {
                 return ArcLength(arc, cos2Azimuth, cosMiddle, swing);

@@ -49,7 +49,9 @@ internal sealed class EpanetReader
             var kind = section == "JUNCTIONS" ? NodeKind.Junction
                 : section == "TANKS" && line.Fields.Length > 3 ? NodeKind.Tank
                 : NodeKind.Reservoir;
-            network.AddNode(line, kind).Flow = kind == NodeKind.Junction ? network.Number(line, 2, "demand") * scale : null;
+            network.AddNode(line, kind).Flow = kind == NodeKind.Junction
+                ? network.Number(line, 2, "demand") * scale
+                : null;
         }
 
         // A junction's first line here replaces its demand above, and later lines add to that.

@@ -68,10 +68,13 @@ internal sealed record HydraulicModel(
 
         foreach (var (link, column) in Links.SelectMany(_ => columns, (link, column) => (link, column)))
         {
-            var cell = column.Field == headers.Length - 1 ? link.Tag : link.Line.Fields.ElementAtOrDefault(column.Field);
+            var cell = column.Field == headers.Length - 1
+                ? link.Tag
+                : link.Line.Fields.ElementAtOrDefault(column.Field);
             column.Add(cell, isTyped: true);
         }
 
-        return new Table { Columns = columns, Lines = [.. Links.Select(link => link.Line.Place.Line)], Excerpts = first.Source };
+        int[] lines = [.. Links.Select(link => link.Line.Place.Line)];
+        return new Table { Columns = columns, Lines = lines, Excerpts = first.Source };
     }
 }

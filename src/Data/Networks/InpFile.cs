@@ -15,7 +15,9 @@ internal readonly record struct InpLine(string[] Fields, Place Place)
         field < Fields.Length && Fields[field].StartsWith(keyword, StringComparison.OrdinalIgnoreCase);
 }
 
-/// <summary>The layout that EPANET and SWMM share: [SECTIONS] of lines of fields, with comments after a semicolon.</summary>
+/// <summary>
+/// The layout that EPANET and SWMM share: [SECTIONS] of lines of fields, with comments after a semicolon.
+/// </summary>
 internal sealed class InpFile : IExcerpts
 {
     private readonly string[] lines;

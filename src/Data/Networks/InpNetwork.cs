@@ -5,7 +5,9 @@ using LangPipe.Data.Text;
 
 namespace LangPipe.Data.Networks;
 
-/// <summary>The nodes and links of an .inp file as they are read, and the steps that both programs' files share.</summary>
+/// <summary>
+/// The nodes and links of an .inp file as they are read, and the steps that both programs' files share.
+/// </summary>
 internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataProblem> report)
 {
     private readonly IdTable<HydraulicNode> nodes = new(ids);
@@ -18,7 +20,8 @@ internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataPr
     {
         var unit = FlowUnit.Named(usual)!;
         var isNamed = false;
-        foreach (var line in file.Section("OPTIONS").Where(line => line.Says(0, option) && Needs(line, "option", "unit")))
+        var settings = file.Section("OPTIONS").Where(line => line.Says(0, option) && Needs(line, "option", "unit"));
+        foreach (var line in settings)
         {
             var named = FlowUnit.Named(line.Fields[1]);
             if (named is null)
@@ -32,7 +35,8 @@ internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataPr
         // EPANET writes its options after the network, so a file that breaks off would have its metres read as feet.
         if (!isNamed && file.Has("TITLE") && !file.Has("OPTIONS") && !file.Has("END"))
         {
-            report(DataProblem.Unreadable("the file seems cut short: it has neither [OPTIONS] nor [END]", file.LastPlace));
+            report(
+                DataProblem.Unreadable("the file seems cut short: it has neither [OPTIONS] nor [END]", file.LastPlace));
         }
         else if (!isNamed)
         {
@@ -57,7 +61,8 @@ internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataPr
     /// <summary>Null where the line lacks one of <paramref name="more"/> fields, or an end is unknown.</summary>
     public HydraulicLink? AddLink(InpLine line, LinkKind kind, params string[] more)
     {
-        if (!Needs(line, ["id", "start node", "end node", .. more]) || (Node(line, 1), Node(line, 2)) is not ({ } from, { } to))
+        if (!Needs(line, ["id", "start node", "end node", .. more])
+            || (Node(line, 1), Node(line, 2)) is not ({ } from, { } to))
         {
             return null;
         }
@@ -71,9 +76,11 @@ internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataPr
         return link;
     }
 
-    public HydraulicNode? Node(InpLine line, int field) => nodes.Find(line.Fields[field]) ?? Unknown<HydraulicNode>("node", line, field);
+    public HydraulicNode? Node(InpLine line, int field) =>
+        nodes.Find(line.Fields[field]) ?? Unknown<HydraulicNode>("node", line, field);
 
-    public HydraulicLink? Link(InpLine line, int field) => links.Find(line.Fields[field]) ?? Unknown<HydraulicLink>("link", line, field);
+    public HydraulicLink? Link(InpLine line, int field) =>
+        links.Find(line.Fields[field]) ?? Unknown<HydraulicLink>("link", line, field);
 
     public bool Needs(InpLine line, params string[] fields)
     {
@@ -112,7 +119,10 @@ internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataPr
             : null;
 
     public void Bad(InpLine line, int field, string expected) => report(new DataProblem(
-        ProblemKind.BadLine, line.PlaceOf(field), $"expected {expected}, not {Words.Quote(line.Fields[field])}", expected));
+        ProblemKind.BadLine,
+        line.PlaceOf(field),
+        $"expected {expected}, not {Words.Quote(line.Fields[field])}",
+        expected));
 
     /// <summary>Adds the drawing. Null where the file has no link.</summary>
     public HydraulicModel? Finish(FlowUnit unit, string linkSection, string mapSection)
@@ -145,7 +155,8 @@ internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataPr
         foreach (var line in file.Section(section))
         {
             var thing = things.Find(line.Id);
-            if (thing is not null && line.Fields is [_, var east, var north, ..] && (Parse(east), Parse(north)) is ({ } x, { } y))
+            if (thing is not null && line.Fields is [_, var east, var north, ..]
+                && (Parse(east), Parse(north)) is ({ } x, { } y))
             {
                 place(thing, new Position(x, y));
                 continue;

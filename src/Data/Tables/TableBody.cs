@@ -47,7 +47,8 @@ internal sealed class TableBody(IRows rows, Header header, Action<DataProblem> r
         var filled = Enumerable.Range(0, rows.Width).Count(field => !rows[field].IsEmpty);
         if (filled > 1 && filled * 4 > header.Filled * 3)
         {
-            var message = $"this row looks like data but is above the header on line {header.Place.Line}, and is left out";
+            var message =
+                $"this row looks like data but is above the header on line {header.Place.Line}, and is left out";
             report(new DataProblem(ProblemKind.SkippedRow, Here, message, "title"));
         }
     }

@@ -40,7 +40,8 @@ internal static class WorkbookReader
         catch (Exception damage) when (damage is not OutOfMemoryException)
         {
             // The library meets a damaged file with whatever exception the damage happens to cause.
-            report(DataProblem.Unreadable(bytes is [] ? "this file is empty" : "this file is damaged, cut short, or not an Excel workbook"));
+            report(DataProblem.Unreadable(
+                bytes is [] ? "this file is empty" : "this file is damaged, cut short, or not an Excel workbook"));
         }
 
         return null;
@@ -98,7 +99,8 @@ internal static class WorkbookReader
     {
         if (sheet.Cells > MostCells)
         {
-            var message = $"sheet {Words.Quote(sheet.Name)} spans {sheet.Cells:N0} cells, and the limit is {MostCells:N0}";
+            var message =
+                $"sheet {Words.Quote(sheet.Name)} spans {sheet.Cells:N0} cells, and the limit is {MostCells:N0}";
             report(new DataProblem(ProblemKind.TooLarge, Place.Start, message));
             return null;
         }

@@ -7,7 +7,9 @@ internal static class Words
 {
     private const int LongestShown = 60;
 
-    /// <summary>The same for two spellings that differ only in letter case, spacing or how accents are stored.</summary>
+    /// <summary>
+    /// The same for two spellings that differ only in letter case, spacing or how accents are stored.
+    /// </summary>
     public static string Key(ReadOnlySpan<char> text)
     {
         var key = new StringBuilder(text.Length);

@@ -17,11 +17,13 @@ internal static class ImportHeaders
         }
 
         var path = InputFiles.Resolve(import.Path);
-        var request = new TableRequest { Sheet = Literal(ImportSchemas.Sheet.Name), Encoding = Literal(ImportSchemas.Encoding.Name), MostRows = 0 };
-        var table = files.Read(path, DataFile.MaxBytes).Bytes is { } bytes ? TableReader.Read(path, bytes, request, _ => { }) : null;
+        var request = new TableRequest { Sheet = Literal("sheet"), Encoding = Literal("encoding"), MostRows = 0 };
+        var table = files.Read(path, DataFile.MaxBytes).Bytes is { } bytes
+            ? TableReader.Read(path, bytes, request, _ => { })
+            : null;
         return [.. table?.Columns.Select(column => column.Header) ?? []];
 
-        string? Literal(string name) =>
-            (import.Body.Properties.FirstOrDefault(property => property.Name.Text == name)?.Value as TextLiteral)?.Value;
+        string? Literal(string name) => import.Body.Properties.Where(property => property.Name.Text == name)
+            .Select(property => property.Value).OfType<TextLiteral>().FirstOrDefault()?.Value;
     }
 }

@@ -7,7 +7,9 @@ using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Imports;
 
-/// <summary>Carries out a model's imports, so that their order changes nothing but the order of what they declare.</summary>
+/// <summary>
+/// Carries out a model's imports, so that their order changes nothing but the order of what they declare.
+/// </summary>
 internal sealed class Importer
 {
     private readonly BindingContext context;
@@ -116,14 +118,16 @@ internal sealed class Importer
     // In a mesh, one end typed in another case opens a loop, and nothing else would notice.
     private void WarnOfNearNames()
     {
-        var spellings = new Dictionary<string, ElementDraft>(context.Network.Nodes.Count, StringComparer.OrdinalIgnoreCase);
+        var spellings =
+            new Dictionary<string, ElementDraft>(context.Network.Nodes.Count, StringComparer.OrdinalIgnoreCase);
         foreach (var node in context.Network.Nodes.Values.Where(node => !spellings.TryAdd(node.Name, node)))
         {
             var first = spellings[node.Name];
             var (stray, other) = node.IsImplied ? (node, first) : (first, node);
             if (stray.IsImplied)
             {
-                context.Diagnostics.AddAlike("near names", () => ImportErrors.NearNames(stray.Origin.Location, stray.Name, other.Name));
+                context.Diagnostics.AddAlike("near names", () =>
+                    ImportErrors.NearNames(stray.Origin.Location, stray.Name, other.Name));
             }
         }
     }

@@ -17,6 +17,6 @@ internal static class Features
 
     public static string Point(string id, string place) => Feature(id, "Point", place);
 
-    private static string Feature(string id, string type, string coordinates) =>
-        $$$"""{"type": "Feature", "properties": {"id": "{{{id}}}"}, "geometry": {"type": "{{{type}}}", "coordinates": {{{coordinates}}}}}""";
+    private static string Feature(string id, string type, string places) =>
+        $$$"""{"properties": {"id": "{{{id}}}"}, "geometry": {"type": "{{{type}}}", "coordinates": {{{places}}}}}""";
 }

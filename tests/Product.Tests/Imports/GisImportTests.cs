@@ -13,7 +13,8 @@ public class GisImportTests
 
     private static readonly (string, string)[] Layers =
     [
-        ("p.geojson", Collection(Utm, Line("a", "[0, 0], [300, 400], [600, 0]"), Line("b", "[600.4, 200], [600.4, 0]"))),
+        ("p.geojson", Collection(
+            Utm, Line("a", "[0, 0], [300, 400], [600, 0]"), Line("b", "[600.4, 200], [600.4, 0]"))),
         ("s.geojson", Collection(Utm, Point("plant", "[0.2, 0]"))),
         ("r.geojson", Collection(Utm, Point("corner", "[600, 0]"), Point("house", "[620, 210]"))),
     ];
@@ -42,6 +43,8 @@ public class GisImportTests
     [InlineData("EPSG:2263", "coordinate_unit = 1 ft", 0.003048)]
     public void Length_follows_the_coordinate_system(string? system, string block, double metres) => Near.Equal(
         metres,
-        new Project($"import segments from \"p.geojson\" : Iron {{ {block} }}", ("p.geojson", Collection(system, Line("a", "[0, 0], [0.01, 0]"))))
+        new Project(
+            $"import segments from \"p.geojson\" : Iron {{ {block} }}",
+            ("p.geojson", Collection(system, Line("a", "[0, 0], [0.01, 0]"))))
             .Model.Segments[0].Length);
 }

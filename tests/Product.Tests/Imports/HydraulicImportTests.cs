@@ -61,14 +61,16 @@ public class HydraulicImportTests
     [InlineData("{ tanks = junctions }", false)]
     public void A_standby_pump_supplies_and_a_check_valve_does_not(string block, bool tankHelps) => Near.Equal(
         Project.Down(1000) * (tankHelps ? Project.Down(500) : 1),
-        new Project($"assume {{ failures = independent }}\nimport epanet from \"town.inp\" : Iron {block}", Town).Json.Number("receivers.c.unavailability"));
+        new Project($"assume {{ failures = independent }}\nimport epanet from \"town.inp\" : Iron {block}", Town)
+            .Json.Number("receivers.c.unavailability"));
 
     [Theory]
     [InlineData("tcv")]
     [InlineData("gate")]
     public void Named_valves_bound_zones(string named)
     {
-        var model = new Project($"import epanet from \"town.inp\" : Iron {{ isolation_valves = \"{named}\" }}", Town).Model;
+        var model =
+            new Project($"import epanet from \"town.inp\" : Iron {{ isolation_valves = \"{named}\" }}", Town).Model;
         Assert.Equal(["gate"], Named(model, ElementKind.Valve));
         Assert.Equal(IsolationMode.Valves, model.Assumptions.Isolation);
     }
@@ -80,12 +82,16 @@ public class HydraulicImportTests
             """
             assume { value_of_supply = 1 EUR/m3 }
             pipe Large : Iron
-            import epanet from "town.inp" { pipe = if column("diameter", mm) > 200 mm or column("tag") == "old" then Large else Iron }
+            import epanet from "town.inp" {
+              pipe = if column("diameter", mm) > 200 mm or column("tag") == "old" then Large else Iron
+            }
             receiver c { benefit = 5 EUR/yr }
             """,
             Town).Model;
         Assert.Equal([1, 1, 0, 0, -1, -1], model.Segments.Select(segment => segment.Pipe));
-        Assert.Equal([(5, 0.25), (94_608, 0.75)], model.Customers.Select(one => (Math.Round(one.Benefit), Math.Round(one.Weight, 12))));
+        Assert.Equal(
+            [(5, 0.25), (94_608, 0.75)],
+            model.Customers.Select(one => (Math.Round(one.Benefit), Math.Round(one.Weight, 12))));
     }
 
     [Fact]
@@ -93,7 +99,8 @@ public class HydraulicImportTests
     {
         var json = new Project("import swmm from \"sewer.inp\" : Iron { flow = 1 L/s }", Sewer).Json;
         Assert.Equal("collecting", json.Text("network.kind"));
-        Near.Equal((0.75 * Project.Down(1000, 2000)) + (0.25 * Project.Down(2000)), json.Number("summary.undelivered_share"));
+        Near.Equal(
+            (0.75 * Project.Down(1000, 2000)) + (0.25 * Project.Down(2000)), json.Number("summary.undelivered_share"));
     }
 
     private static IEnumerable<string> Named(ComposedModel model, ElementKind kind) =>

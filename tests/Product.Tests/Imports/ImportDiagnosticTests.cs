@@ -38,7 +38,11 @@ public class ImportDiagnosticTests
     [InlineData("PN0444", Ends, "id,m\na,b\nB,c\n", "`B` and `b`")]
     [InlineData("PN0204", "from = column(\"m\")", "m\n1\n", "`to`")]
     public void A_fault_in_a_table_of_segments_has_one_message(string code, string block, string table, string words) =>
-        Expect(code, words, $"assume {{ year = 2026 }}\nimport segments from \"t.csv\" : Iron {{ {block} }}", ("t.csv", table));
+        Expect(
+            code,
+            words,
+            $"assume {{ year = 2026 }}\nimport segments from \"t.csv\" : Iron {{ {block} }}",
+            ("t.csv", table));
 
     [Theory]
     [InlineData("PN0425", "import segments from \"t.csv\" : Iron { " + Laid + " }", "m\n25/12/30\n", "assume")]
@@ -46,7 +50,11 @@ public class ImportDiagnosticTests
     [InlineData("PN0432", "import receivers from \"t.csv\" : Iron", "", ": Iron")]
     [InlineData("PN0433", "import segments from \"t.shp\"", "", "GeoJSON")]
     [InlineData("PN0435", Valves, "id,m\nx,a\n", "no segment `x`")]
-    [InlineData("PN0435", "import sources from \"t.csv\" { name = column(\"id\"); at = column(\"m\") }", "id,m\ns,x\n", "t.csv:2:3")]
+    [InlineData(
+        "PN0435",
+        "import sources from \"t.csv\" { name = column(\"id\"); at = column(\"m\") }",
+        "id,m\ns,x\n",
+        "t.csv:2:3")]
     [InlineData("PN0436", Valves, "id,m\np,x\n", "`a` and `b`")]
     [InlineData("PN0437", "import attributes from \"t.csv\" { segment = column(\"id\") }", "id\np\np\n", "t.csv:3:1")]
     [InlineData("PN0438", Valves, "id,m\np,a\np,a\n", "t.csv:3:1")]
@@ -74,7 +82,12 @@ public class ImportDiagnosticTests
         Expect("PN0445", "t.geojson:3:1", Import, ("t.geojson", Collection(null, line, Point("b", "[0, 0]"))));
         Expect("PN0442", "degrees", Import, ("t.geojson", Collection(null, Line("a", "[0, 0], [0, 50]"))));
         Expect("PN0446", "EPSG:2263", Import, ("t.geojson", Collection("EPSG:2263", line)));
-        Expect("PN0447", "u.geojson", Import + Import.Replace("t.geo", "u.geo"), ("t.geojson", Collection(null, line)), ("u.geojson", Collection(Utm, line)));
+        Expect(
+            "PN0447",
+            "u.geojson",
+            Import + Import.Replace("t.geo", "u.geo"),
+            ("t.geojson", Collection(null, line)),
+            ("u.geojson", Collection(Utm, line)));
     }
 
     [Fact]
@@ -82,7 +95,8 @@ public class ImportDiagnosticTests
     {
         using var folder = new TempFolder();
         folder.Write("t.csv", System.Text.Encoding.Latin1.GetBytes("id\nStraße\n"));
-        const string Model = Project.Iron + "import segments from \"t.csv\" : Iron { length = 1 m; name = column(\"id\")";
+        const string Model = Project.Iron
+            + "import segments from \"t.csv\" : Iron { length = 1 m; name = column(\"id\")";
         var guessed = Langpipe.In(folder, Model + " }", "run", "--format", "json");
         Assert.Equal(("Straße", "PN0410"), (guessed.Json.Text("segments.0.name"), Assert.Single(guessed.Codes)));
         Assert.Empty(Langpipe.In(folder, Model + "; encoding = \"latin1\" }").Codes);
@@ -96,7 +110,10 @@ public class ImportDiagnosticTests
     {
         using var folder = new TempFolder();
         folder.Write("t.xlsx", Workbooks.Of(padding, ("2025", "m\n1"), ("2026", "m\n2")));
-        Assert.Equal([code], Langpipe.In(folder, $"{Project.Iron}import segments from \"t.xlsx\" : Iron {{ {Length}; {block} }}", "check").Codes);
+        Assert.Equal(
+            [code], Langpipe.In(
+                folder, $"{Project.Iron}import segments from \"t.xlsx\" : Iron {{ {Length}; {block} }}", "check")
+                .Codes);
     }
 
     private static void Expect(string code, string words, string model, params (string, string)[] files)

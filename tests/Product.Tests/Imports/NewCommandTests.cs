@@ -20,7 +20,9 @@ public sealed class NewCommandTests : IDisposable
     [Fact]
     public void Receivers_behind_a_closed_pipe_do_not_stop_the_first_report()
     {
-        New(folder.Write("t.inp", "[JUNCTIONS]\na 0 1\nb 0 1\n[RESERVOIRS]\nr 1\n[PIPES]\np r a 1\nq a b 1 1 1 Closed\n")).Succeeded();
+        New(folder.Write(
+            "t.inp", "[JUNCTIONS]\na 0 1\nb 0 1\n[RESERVOIRS]\nr 1\n[PIPES]\np r a 1\nq a b 1 1 1 Closed\n"))
+            .Succeeded();
         Assert.Equal("ignore", Langpipe.JsonOfFile(Model).Text("assumptions.unsupplied"));
     }
 
@@ -35,14 +37,17 @@ public sealed class NewCommandTests : IDisposable
             c;3;;1;80;PVC;
             """)).Succeeded();
         var json = Langpipe.JsonOfFile(Model);
-        Assert.Equal((1750, "b", 2000), (json.Number("network.length_m"), json.Text("segments.1.name"), json.Number("assumptions.year")));
+        Assert.Equal(
+            (1750, "b", 2000),
+            (json.Number("network.length_m"), json.Text("segments.1.name"), json.Number("assumptions.year")));
         Assert.Contains("// diameter = ", File.ReadAllText(Model));
     }
 
     [Fact]
     public void Of_a_workbook_the_sheet_of_pipes_is_taken()
     {
-        New(folder.Write("t.xlsx", Workbooks.Of(0, ("Nodes", "id,x\n1,2"), ("Mains", "from,to,length_ft\n1,2,100")))).Succeeded();
+        New(folder.Write("t.xlsx", Workbooks.Of(0, ("Nodes", "id,x\n1,2"), ("Mains", "from,to,length_ft\n1,2,100"))))
+            .Succeeded();
         Near.Equal(30.48, Langpipe.JsonOfFile(Model).Number("network.length_m"));
     }
 

@@ -5,7 +5,9 @@ using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Product.Tests.Imports;
 
-/// <summary>A model with its data files. Every model may use the pipe Iron, whose kilometre is down a part in 8761.</summary>
+/// <summary>
+/// A model with its data files. Every model may use the pipe Iron, whose kilometre is down a part in 8761.
+/// </summary>
 internal sealed record Project(string Text, params (string Name, string Content)[] Files)
 {
     public const string Iron = "pipe Iron { failure_rate = 1 /km/yr; repair_time = 1 h }\n";
@@ -24,8 +26,11 @@ internal sealed record Project(string Text, params (string Name, string Content)
         }
     }
 
-    /// <summary>The chance that one of some lengths of Iron in a line is under repair, when they fail independently.</summary>
-    public static double Down(params double[] metres) => 1 - metres.Aggregate(1.0, (up, length) => up / (1 + (length / 1000 / 8760)));
+    /// <summary>
+    /// The chance that one of some lengths of Iron in a line is under repair, when they fail independently.
+    /// </summary>
+    public static double Down(params double[] metres) =>
+        1 - metres.Aggregate(1.0, (up, length) => up / (1 + (length / 1000 / 8760)));
 
     private Call Call(string command, params string[] options)
     {

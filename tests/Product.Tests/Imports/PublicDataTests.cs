@@ -7,7 +7,8 @@ public class PublicDataTests
     private const string Rates = "pipe Iron { failure_rate = 0.2 /km/yr; repair_time = 12 h }\n";
     private const string NamedEnds = "from = column(\"start_node_name\"); to = column(\"end_node_name\")";
 
-    private static readonly Lazy<JsonElement> Ky4FromInp = new(() => Langpipe.JsonOf($"{Rates}import epanet from {Data("epanet/ky4.inp")} : Iron"));
+    private static readonly Lazy<JsonElement> Ky4FromInp =
+        new(() => Langpipe.JsonOf($"{Rates}import epanet from {Data("epanet/ky4.inp")} : Iron"));
 
     [SharedTheory]
     [InlineData("epanet/Net1.inp", "run", "13 segments")]
@@ -34,9 +35,15 @@ public class PublicDataTests
     public void Barry_island_is_read_from_its_workbook()
     {
         var json = Langpipe.JsonOf(Rates + $$"""
-            import segments from {{Data("barry-island/BarryIsland.xlsx")}} : Iron { from = column("fnode"); to = column("tnode"); length = column("L (m)", m) }
-            import sources from {{Data("barry-island/BarryIsland.xlsx")}} { sheet = "node"; where = column("type") == 0 or column("type") == 3; name = column("idx") }
-            import receivers from {{Data("barry-island/BarryIsland.xlsx")}} { where = column("type") == 2; name = column("idx"); demand = column("phi (MW)", MW) }
+            import segments from {{Data("barry-island/BarryIsland.xlsx")}} : Iron {
+              from = column("fnode"); to = column("tnode"); length = column("L (m)", m)
+            }
+            import sources from {{Data("barry-island/BarryIsland.xlsx")}} {
+              sheet = "node"; where = column("type") == 0 or column("type") == 3; name = column("idx")
+            }
+            import receivers from {{Data("barry-island/BarryIsland.xlsx")}} {
+              where = column("type") == 2; name = column("idx"); demand = column("phi (MW)", MW)
+            }
             """);
         Assert.Equal((35, 257.6), (json.At("segments").GetArrayLength(), json.Number("segments.0-1.length_m")));
         Assert.True(json.At("network.meshed").GetBoolean());
@@ -47,9 +54,11 @@ public class PublicDataTests
     [InlineData("coordinate_unit = 1 ft")]
     public void Ky4_from_its_layers_agrees_with_ky4_from_its_inp_file(string joining)
     {
-        var receivers = Ky4("pipes", joining).At("receivers").EnumerateArray().ToDictionary(row => row.Text("name"), row => row.Number("unavailability"));
+        var receivers = Ky4("pipes", joining).At("receivers").EnumerateArray()
+            .ToDictionary(row => row.Text("name"), row => row.Number("unavailability"));
         Assert.Equal(934, receivers.Count);
-        Assert.All(Ky4FromInp.Value.At("receivers").EnumerateArray(), row => Near.Equal(row.Number("unavailability"), receivers[row.Text("name")]));
+        Assert.All(Ky4FromInp.Value.At("receivers").EnumerateArray(), row =>
+            Near.Equal(row.Number("unavailability"), receivers[row.Text("name")]));
     }
 
     // Its ends are up to 41 ft astray, which is more than some pipes are long, so a few nodes cannot be told apart.
@@ -60,10 +69,16 @@ public class PublicDataTests
         relative: 1e-3);
 
     private static JsonElement Ky4(string pipes, string joining) => Langpipe.JsonOf(Rates + $$"""
-        import segments from {{Layer(pipes)}} : Iron { name = column("name"); length = column("length", m); {{joining}} }
-        import segments from {{Layer("pumps")}} { name = column("name"); failure_rate = 0; directed = true; {{NamedEnds}} }
+        import segments from {{Layer(pipes)}} : Iron {
+          name = column("name"); length = column("length", m); {{joining}}
+        }
+        import segments from {{Layer("pumps")}} {
+          name = column("name"); failure_rate = 0; directed = true; {{NamedEnds}}
+        }
         import junctions from {{Layer("junctions")}} { name = column("name") }
-        import receivers from {{Layer("junctions")}} { where = column("base_demand") > 0; name = column("name"); demand = column("base_demand", m3/s) }
+        import receivers from {{Layer("junctions")}} {
+          where = column("base_demand") > 0; name = column("name"); demand = column("base_demand", m3/s)
+        }
         import sources from {{Layer("tanks")}} { name = column("name") }
         import sources from {{Layer("reservoirs")}} { name = column("name") }
         """);

@@ -16,14 +16,28 @@ internal static class Workbooks
         using var stream = new MemoryStream();
         using (var archive = new ZipArchive(stream, ZipArchiveMode.Create))
         {
-            var names = sheets.Select((sheet, i) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{i + 1}\" r:id=\"s{i}\"/>");
-            var links = sheets.Select((_, i) => $"<Relationship Id=\"s{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/s{i}.xml\"/>");
-            Add(archive, "workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{string.Concat(names)}</sheets></workbook>");
-            Add(archive, "_rels/workbook.xml.rels", $"<Relationships xmlns=\"{Schemas}/package/2006/relationships\">{string.Concat(links)}</Relationships>");
+            var names =
+                sheets.Select((sheet, i) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{i + 1}\" r:id=\"s{i}\"/>");
+            var links = sheets.Select((_, i) =>
+                $"<Relationship Id=\"s{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/s{i}.xml\"/>");
+            Add(
+                archive,
+                "workbook.xml",
+                $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{string.Concat(names)}</sheets></workbook>");
+            Add(
+                archive,
+                "_rels/workbook.xml.rels",
+                "<Relationships "
+                    + $"xmlns=\"{Schemas}/package/2006/relationships\">{string.Concat(links)}</Relationships>");
             foreach (var (i, sheet) in sheets.Index())
             {
-                var rows = sheet.Lines.Split('\n').Select(line => $"<row>{string.Concat(line.Split(',').Select(Cell))}</row>");
-                Add(archive, $"worksheets/s{i}.xml", $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>", padding);
+                var rows =
+                    sheet.Lines.Split('\n').Select(line => $"<row>{string.Concat(line.Split(',').Select(Cell))}</row>");
+                Add(
+                    archive,
+                    $"worksheets/s{i}.xml",
+                    $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>",
+                    padding);
             }
         }
 

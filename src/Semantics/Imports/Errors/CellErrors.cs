@@ -12,13 +12,17 @@ internal static class CellErrors
 {
     public const string DecimalSetting = "`decimal = \",\"` or `decimal = \".\"`";
     public const string OrderSetting = "`date_format = \"dd/MM/yyyy\"` or `date_format = \"MM/dd/yyyy\"`";
-    public const string SerialSetting = "`date_format = \"yyyy\"` (a year) or `date_format = \"serial\"` (a count of days)";
+    public const string SerialSetting =
+        "`date_format = \"yyyy\"` (a year) or `date_format = \"serial\"` (a count of days)";
 
     public static Diagnostic Unreadable(Cell cell, string expected) => Diagnostic.Error(
         "PN0420", cell.At, $"{cell} is not {expected}", "correct or empty the cell, or leave its row out with `where`");
 
     public static Diagnostic Ambiguous(Cell cell, string setting) => Diagnostic.Error(
-        "PN0421", cell.At, $"{cell} can be read in two ways, and nothing in the column tells which", $"say which with {setting}");
+        "PN0421",
+        cell.At,
+        $"{cell} can be read in two ways, and nothing in the column tells which",
+        $"say which with {setting}");
 
     public static Diagnostic Inconsistent(Cell cell, string convention, string setting) => Diagnostic.Error(
         "PN0422",
@@ -45,17 +49,26 @@ internal static class CellErrors
         "save the dates with four, or say which year it is with `assume { year = … }`, and none is read as later");
 
     public static Diagnostic GuessedCentury(Cell cell, int year) => Diagnostic.Warning(
-        "PN0426", cell.At, $"{cell} has a year of two digits, which is read as {year}", "save the dates with four if some are over a century old");
+        "PN0426",
+        cell.At,
+        $"{cell} has a year of two digits, which is read as {year}",
+        "save the dates with four if some are over a century old");
 
     public static Diagnostic RoundedId(Cell cell) => Diagnostic.Warning(
-        "PN0427", cell.At, $"{cell} looks like a long id that a spreadsheet has rounded", "format the column as text, and export it again");
+        "PN0427",
+        cell.At,
+        $"{cell} looks like a long id that a spreadsheet has rounded",
+        "format the column as text, and export it again");
 
     public static Diagnostic OtherUnit(TextSpan unit, string column, string inHeader) => Diagnostic.Warning(
         "PN0428", unit, $"column {Quote(column)} is read in {Quote(unit.Text)}", $"its header says {Quote(inHeader)}");
 
-    public static Diagnostic UnknownPipes(Location at, IReadOnlyList<string> names, int rows, IEnumerable<string> known) => Diagnostic.Error(
-        "PN0429",
-        at,
-        $"no pipe {List(names, "or", most: 12)} is declared{(rows > 1 ? $" ({rows:N0} rows)" : "")}",
-        DidYouMean(names[0], known) ?? $"declare it with `pipe {Quoting.Spell(names[0])} {{ … }}`, or leave its rows out with `where`");
+    public static Diagnostic UnknownPipes(
+        Location at, IReadOnlyList<string> names, int rows, IEnumerable<string> known) =>
+        Diagnostic.Error(
+            "PN0429",
+            at,
+            $"no pipe {List(names, "or", most: 12)} is declared{(rows > 1 ? $" ({rows:N0} rows)" : "")}",
+            DidYouMean(names[0], known)
+                ?? $"declare it with `pipe {Quoting.Spell(names[0])} {{ … }}`, or leave its rows out with `where`");
 }

@@ -13,13 +13,16 @@ internal static class FileErrors
             ProblemKind.Unreadable => Error("PN0401", null),
             ProblemKind.TooLarge => Error("PN0402", "save the sheet that you need as CSV"),
             ProblemKind.MissingSheet => Error("PN0403", Instead(problem, "sheets")),
-            ProblemKind.SeveralSheets => Warning("PN0404", $"name one with `sheet`: {List(problem.Choices, "or", most: 10)}"),
+            ProblemKind.SeveralSheets =>
+                Warning("PN0404", $"name one with `sheet`: {List(problem.Choices, "or", most: 10)}"),
             ProblemKind.MissingColumn => Error("PN0405", Instead(problem, "columns")),
             ProblemKind.RepeatedColumn => Error("PN0406", "rename one of them in the file"),
-            ProblemKind.LongRow => Error("PN0407", "a cell that holds the separator, such as a decimal comma, needs quotation marks"),
+            ProblemKind.LongRow =>
+                Error("PN0407", "a cell that holds the separator, such as a decimal comma, needs quotation marks"),
             ProblemKind.ShortRow => Warning("PN0408", "check that no cell is missing from the middle of the row"),
             ProblemKind.SkippedRow => Warning("PN0409", null),
-            ProblemKind.GuessedEncoding => Warning("PN0410", "set `encoding` to confirm it, or to another such as \"windows-1250\""),
+            ProblemKind.GuessedEncoding =>
+                Warning("PN0410", "set `encoding` to confirm it, or to another such as \"windows-1250\""),
             ProblemKind.BadLine => Error("PN0411", null),
             ProblemKind.UnknownId => Error("PN0412", null),
             ProblemKind.RepeatedId => Error("PN0413", "each node, and each link, needs an id of its own"),
@@ -31,7 +34,7 @@ internal static class FileErrors
         Diagnostic Warning(string code, string? hint) => Diagnostic.Warning(code, at, problem.Message, hint);
     }
 
-    private static string Instead(DataProblem problem, string things) =>
-        DidYouMean(problem.Wanted ?? "", problem.Choices)
-        ?? (problem.Choices.Count == 0 ? $"there are no {things}" : $"the {things} are {List(problem.Choices, most: 30)}");
+    private static string Instead(DataProblem problem, string things) => problem.Choices.Count == 0
+        ? $"there are no {things}"
+        : DidYouMean(problem.Wanted ?? "", problem.Choices) ?? $"the {things} are {List(problem.Choices, most: 30)}";
 }

@@ -27,24 +27,27 @@ internal static class ImportErrors
     public static Diagnostic NoSuchThing(Location at, string kind, string name, IEnumerable<string> known) =>
         Diagnostic.Error("PN0435", at, $"the network has no {kind} {Quote(name)}", DidYouMean(name, known));
 
-    public static Diagnostic NotAnEnd(Location at, string node, string segment, IEnumerable<string> ends) => Diagnostic.Error(
-        "PN0436",
-        at,
-        $"{Quote(node)} is not an end of the segment {Quote(segment)}",
-        ends.Any() ? $"it is joined to {List(ends, most: MostListed)}" : "it is joined to nothing");
+    public static Diagnostic NotAnEnd(Location at, string node, string segment, IEnumerable<string> ends) =>
+        Diagnostic.Error(
+            "PN0436",
+            at,
+            $"{Quote(node)} is not an end of the segment {Quote(segment)}",
+            ends.Any() ? $"it is joined to {List(ends, most: MostListed)}" : "it is joined to nothing");
 
     public static Diagnostic RepeatedRow(Location at, string name, Location first) =>
-        Diagnostic.Error("PN0437", at, $"{Quote(name)} has two rows", "keep one; the first is here:") with { HintLocation = first };
+        Diagnostic.Error("PN0437", at, $"{Quote(name)} has two rows", "keep one; the first is here:") with
+        { HintLocation = first };
 
     public static Diagnostic RepeatedValve(Location at, string segment, string node) => Diagnostic.Warning(
         "PN0438", at, $"{Quote(segment)} already has a valve at {Quote(node)}, so this row is left out");
 
     public static Diagnostic BadPeriod(TextSpan at, string problem) => Diagnostic.Error("PN0439", at, problem);
 
-    public static Diagnostic UnmatchedRows(Location at, int rows, IReadOnlyCollection<string> ids) => Diagnostic.Warning(
-        "PN0440",
-        at,
-        $"{Counted(rows, "row")} left out for naming no segment of the network: {List(ids, most: MostListed)}");
+    public static Diagnostic UnmatchedRows(Location at, int rows, IReadOnlyCollection<string> ids) =>
+        Diagnostic.Warning(
+            "PN0440",
+            at,
+            $"{Counted(rows, "row")} left out for naming no segment of the network: {List(ids, most: MostListed)}");
 
     public static Diagnostic UnmatchedSegments(Name path, IReadOnlyCollection<string> names) => Diagnostic.Warning(
         "PN0441",
@@ -52,21 +55,25 @@ internal static class ImportErrors
         $"{Quote(path.Text)} has no row for {Counted(names.Count, "segment")}: {List(names, most: MostListed)}",
         "a segment without a row keeps the properties that it has");
 
-    public static Diagnostic Implausible(Location at, string what, string hint) => Diagnostic.Warning("PN0442", at, what, hint);
+    public static Diagnostic Implausible(Location at, string what, string hint) =>
+        Diagnostic.Warning("PN0442", at, what, hint);
 
     public static Diagnostic Loop(Location at, string segment) =>
-        Diagnostic.Warning("PN0443", at, $"{Quote(segment)} starts and ends at the same node, so it carries supply nowhere");
+        Diagnostic.Warning(
+            "PN0443", at, $"{Quote(segment)} starts and ends at the same node, so it carries supply nowhere");
 
     public static Diagnostic NearNames(Location at, string name, string other) => Diagnostic.Warning(
         "PN0444", at, $"{Quote(name)} and {Quote(other)} are two nodes", "if they are one, spell them alike");
 
     public static Diagnostic WrongShape(Location at, string found, string wanted) =>
-        Diagnostic.Error("PN0445", at, $"this feature has {found}, not {wanted}", "correct it, or leave it out with `where`");
+        Diagnostic.Error(
+            "PN0445", at, $"this feature has {found}, not {wanted}", "correct it, or leave it out with `where`");
 
     public static Diagnostic AssumedMetres(Name path, string? system) => Diagnostic.Warning(
         "PN0446",
         path.Span,
-        $"the coordinates of {Quote(path.Text)}{(system is null ? "" : $" ({Quote(system)})")} are taken to be in metres",
+        $"the coordinates of {Quote(path.Text)} are taken to be in metres"
+            + (system is null ? "" : $"; their system is {Quote(system)}"),
         "say which with `coordinate_unit = 1 m` or `coordinate_unit = 1 ft`");
 
     public static Diagnostic MixedSystems(Name path) => Diagnostic.Error(
@@ -85,7 +92,8 @@ internal static class ImportErrors
         "PN0449",
         at,
         "this does not look like a table of pipes: no column is headed as their ends, length or material",
-        $"start from the file of pipes, or write an `import` by hand{(headers is [] ? "" : $"; the columns are {List(headers, most: 30)}")}");
+        "start from the file of pipes, or write an `import` by hand"
+            + (headers is [] ? "" : $"; the columns are {List(headers, most: 30)}"));
 
     /// <summary>"1 row", "2,000 rows".</summary>
     public static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";

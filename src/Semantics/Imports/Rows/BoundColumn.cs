@@ -24,8 +24,9 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
 
     public Value AsText() => CellText.Id(Text).ToString();
 
-    public Value AsTruth() =>
-        IsEmpty ? scope.Blank(this) : CellText.Truth(Text) ?? Fault("truth", cell => CellErrors.Unreadable(cell, "true or false, yes or no, 1 or 0"));
+    public Value AsTruth() => IsEmpty
+        ? scope.Blank(this)
+        : CellText.Truth(Text) ?? Fault("truth", cell => CellErrors.Unreadable(cell, "true or false, yes or no"));
 
     /// <summary><paramref name="labels"/> may stand beside the number. With none, a percentage is a fraction.</summary>
     public Value AsNumber(string[] labels)
@@ -34,9 +35,11 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
         return IsEmpty ? scope.Blank(this) : numbers.Read(scope.Row, out var number) switch
         {
             Reading.Read => labels is [] && Text is [.., '%'] ? number / 100 : number,
-            Reading.Ambiguous => Fault(Reading.Ambiguous, cell => CellErrors.Ambiguous(cell, CellErrors.DecimalSetting)),
+            Reading.Ambiguous =>
+                Fault(Reading.Ambiguous, cell => CellErrors.Ambiguous(cell, CellErrors.DecimalSetting)),
             Reading.Inconsistent =>
-                Fault(Reading.Inconsistent, cell => CellErrors.Inconsistent(cell, "decimal mark", CellErrors.DecimalSetting)),
+                Fault(Reading.Inconsistent, cell =>
+                    CellErrors.Inconsistent(cell, "decimal mark", CellErrors.DecimalSetting)),
             _ => Fault("number", cell => CellErrors.Unreadable(cell, "a number")),
         };
     }
@@ -47,16 +50,19 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
         return IsEmpty ? scope.Blank(this) : dates.Read(scope.Row, out var date) switch
         {
             Reading.Read => date.IsYearOnly ? Calendar.MiddleOf(date.Day.Year) : Calendar.TimeOf(date.Day),
-            Reading.NoCentury => scope.LatestYear is null ? Fault(Reading.NoCentury, CellErrors.NoCentury) : InGuessedCentury(date.Day),
+            Reading.NoCentury =>
+                scope.LatestYear is null ? Fault(Reading.NoCentury, CellErrors.NoCentury) : InGuessedCentury(date.Day),
             Reading.Ambiguous => Fault(Reading.Ambiguous, cell => CellErrors.Ambiguous(
                 cell, NumberReader.Parse(cell.Text, '.') is null ? CellErrors.OrderSetting : CellErrors.SerialSetting)),
             Reading.Inconsistent =>
-                Fault(Reading.Inconsistent, cell => CellErrors.Inconsistent(cell, "order of day and month", CellErrors.OrderSetting)),
+                Fault(Reading.Inconsistent, cell =>
+                    CellErrors.Inconsistent(cell, "order of day and month", CellErrors.OrderSetting)),
             _ => Fault("date", cell => CellErrors.Unreadable(cell, "a date or a year")),
         };
     }
 
-    public void Report(object kind, Func<Cell, Diagnostic> create) => scope.File.Report((index, kind), () => create(Cell));
+    public void Report(object kind, Func<Cell, Diagnostic> create) =>
+        scope.File.Report((index, kind), () => create(Cell));
 
     private Value InGuessedCentury(DateOnly day)
     {

@@ -10,9 +10,13 @@ internal sealed partial record HeaderUnit(string Text, Unit Unit)
     {
         var written = Ending().Match(header).Groups["unit"].Value.Replace('³', '3');
         string?[] names = [.. written.Split('/').Select(name => Spell(name.Trim()))];
-        return names.Contains(null)
-            ? null
-            : new HeaderUnit(string.Join('/', names), names.Select(name => Unit.Named(name!)!.Value).Aggregate((a, b) => a / b));
+        if (names.Contains(null))
+        {
+            return null;
+        }
+
+        var unit = names.Select(name => Unit.Named(name!)!.Value).Aggregate((above, below) => above / below);
+        return new HeaderUnit(string.Join('/', names), unit);
     }
 
     private static string? Spell(string name) =>

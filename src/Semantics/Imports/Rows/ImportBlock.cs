@@ -16,13 +16,18 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
     /// <summary>Null once a mistake in the block is reported.</summary>
     public static ImportBlock? Bind(BindingContext context, ImportDeclaration syntax, Schema schema)
     {
-        var scope = new RowScope(context.Parameters, new DataFile(InputFiles.Resolve(syntax.Path), context.Diagnostics));
+        var file = new DataFile(InputFiles.Resolve(syntax.Path), context.Diagnostics);
+        var scope = new RowScope(context.Parameters, file);
         var block = context.Properties.In(scope).Bind(syntax.Body.Properties, schema);
         var mistakes = block.Properties
             .Where(property => !property.Bound.IsConstant && ImportSchemas.Options.Contains(property.Spec))
             .Select(property => ImportErrors.DependsOnRow(property.Span, $"`{property.Spec.Name}`"))
-            .Concat(syntax.Pipe is { } pipe && schema.Find("pipe") is null ? [ImportErrors.StrayPipe(pipe, syntax.Kind.Text)] : [])
             .ToList();
+        if (syntax.Pipe is { } pipe && !schema.Properties.Contains(ImportSchemas.Pipe))
+        {
+            mistakes.Add(ImportErrors.StrayPipe(pipe, syntax.Kind.Text));
+        }
+
         context.Diagnostics.AddRange(mistakes);
         return block.IsBroken || mistakes.Count > 0 ? null : new ImportBlock(context, syntax, block, scope);
     }
@@ -50,9 +55,9 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
     /// <summary>Null once it is reported why the file gives no table.</summary>
     public ImportRows? ReadTable()
     {
-        if (OtherFormat() is { } mistake)
+        if (OtherFormat() is var (format, remedy))
         {
-            Context.Diagnostics.Add(mistake);
+            Context.Diagnostics.Add(ImportErrors.OtherFormat(Syntax.Path, format, remedy));
             return null;
         }
 
@@ -87,13 +92,12 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
         return Context.Properties.Evaluate(year, ModelProperties.Assume).Whole(ModelProperties.Year);
     }
 
-    private Diagnostic? OtherFormat() => Path.GetExtension(File.Path).ToLowerInvariant() switch
+    private (string Format, string Remedy)? OtherFormat() => Path.GetExtension(File.Path).ToLowerInvariant() switch
     {
-        ".inp" => ImportErrors.OtherFormat(Syntax.Path, "a hydraulic model, not a table", "read it with `import epanet` or `import swmm`"),
+        ".inp" => ("a hydraulic model, not a table", "read it with `import epanet` or `import swmm`"),
         ".shp" or ".dbf" or ".gpkg" or ".kml" or ".gml" =>
-            ImportErrors.OtherFormat(Syntax.Path, "in a GIS format that langpipe does not read", "export the layer as GeoJSON"),
-        ".ods" or ".numbers" =>
-            ImportErrors.OtherFormat(Syntax.Path, "a kind of workbook that langpipe does not read", "save it as xlsx or CSV"),
+            ("in a GIS format that langpipe does not read", "export the layer as GeoJSON"),
+        ".ods" or ".numbers" => ("a kind of workbook that langpipe does not read", "save it as xlsx or CSV"),
         _ => null,
     };
 }

@@ -65,7 +65,8 @@ internal sealed class ImportRows(ImportBlock import)
     public Value? Required(BoundProperty property) => Evaluate(property, isRequired: true, out _);
 
     /// <summary>Null too where the block or the cell leaves it out.</summary>
-    public Value? Optional(BoundProperty? property) => property is null ? default(Value?) : Evaluate(property, isRequired: false, out _);
+    public Value? Optional(BoundProperty? property) =>
+        property is null ? default(Value?) : Evaluate(property, isRequired: false, out _);
 
     /// <summary>The name of a thing; null once a bad or empty cell is reported.</summary>
     public string? Id(BoundProperty property)
@@ -122,7 +123,8 @@ internal sealed class ImportRows(ImportBlock import)
         ? Locator(file, places)
         : row => file.Locate(table.PlaceOf(row));
 
-    private static Func<int, Location> Locator(DataFile file, IReadOnlyList<Place> places) => row => file.Locate(places[row]);
+    private static Func<int, Location> Locator(DataFile file, IReadOnlyList<Place> places) =>
+        row => file.Locate(places[row]);
 
     private Value? Evaluate(BoundProperty property, bool isRequired, out bool isFaulty)
     {
@@ -162,9 +164,12 @@ internal sealed class ImportRows(ImportBlock import)
     }
 
     // The fault points at the model's text, but it is this row that causes it.
-    private void ReportInRow(BoundProperty property, Diagnostic fault) => Report((property.Spec, fault.Code), property, at => fault with
-    {
-        Location = at,
-        Message = scope.ColumnIn(property.Span) is { } column ? $"{fault.Message}: this row has {column.Cell}" : fault.Message,
-    });
+    private void ReportInRow(BoundProperty property, Diagnostic fault) =>
+        Report((property.Spec, fault.Code), property, at => fault with
+        {
+            Location = at,
+            Message = scope.ColumnIn(property.Span) is { } column
+                ? $"{fault.Message}: this row has {column.Cell}"
+                : fault.Message,
+        });
 }

@@ -17,20 +17,25 @@ internal static class Plausibility
         }
     }
 
-    private static void Report(ImportRows rows, BoundProperty property, string what, string hint) =>
-        rows.Report((property.Spec, hint), property, at => ImportErrors.Implausible(
-            at,
-            $"{what} is implausible",
-            property.Span == rows.Import.Syntax.Path.Span && rows.Table.Layer?.System is { IsGeographic: true, Name: null }
-                ? "the coordinates are taken to be degrees; if they are metres, write `coordinate_unit = 1 m`"
-                : hint));
+    private static void Report(ImportRows rows, BoundProperty property, string what, string hint)
+    {
+        var isMeasured = rows.Import[property.Spec] is null;
+        if (isMeasured && rows.Table.Layer?.System is { IsGeographic: true, IsKnownGeographic: false })
+        {
+            hint = "the coordinates are taken to be degrees; if they are metres, write `coordinate_unit = 1 m`";
+        }
+
+        var message = $"{what} is implausible";
+        rows.Report((property.Spec, hint), property, at => ImportErrors.Implausible(at, message, hint));
+    }
 
     private static (string What, string Hint)? Doubt(PropertySpec spec, double value) => (spec.Name, value) switch
     {
         ("length", > 20_000) => ($"a segment of {value / 1000:G4} km", CheckUnit),
         ("diameter", > 10 or (> 0 and < 0.005)) => ($"a diameter of {value:G4} m", CheckUnit),
         ("installed", < 1800) => ($"installation in {(int)value}", CheckPlaceholder),
-        ("installed", > 1899.99 and < 1900.01) => ("installation on the day that spreadsheets count from", CheckPlaceholder),
+        ("installed", > 1899.99 and < 1900.01) =>
+            ("installation on the day that spreadsheets count from", CheckPlaceholder),
         ("age", > 250) => ($"an age of {value:G4} years", CheckPlaceholder),
         ("duration" or "repair_time", > 1) => ($"a repair of {value * 365:G4} days", CheckUnit),
         _ => null,

@@ -16,7 +16,9 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
     private readonly List<BoundColumn> uses = [];
     private readonly List<(BoundColumn Use, TextSpan At, Unit Unit)> quantities = [];
 
-    /// <summary>The value of a bad cell. Finding a cell's place is slow, so the real message is made only once.</summary>
+    /// <summary>
+    /// The value of a bad cell. Finding a cell's place is slow, so the real message is made only once.
+    /// </summary>
     public static Diagnostic ReportedFault { get; } = Diagnostic.Error("", Location.StartOf(""), "reported");
 
     /// <summary>The value of <see cref="LastBlank"/>. Whether that is a mistake depends on the property.</summary>
@@ -51,7 +53,8 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
     public IEnumerable<Diagnostic> UnitsAtOddsWithHeaders() =>
         from quantity in quantities
         let named = HeaderUnit.Of(quantity.Use.Column.Header)
-        where named?.Unit.Dimension == quantity.Unit.Dimension && Math.Abs((named!.Unit / quantity.Unit).ToBase(1) - 1) > 1e-9
+        where named?.Unit.Dimension == quantity.Unit.Dimension
+            && Math.Abs((named!.Unit / quantity.Unit).ToBase(1) - 1) > 1e-9
         select CellErrors.OtherUnit(quantity.At, quantity.Use.Column.Header, named!.Text);
 
     public override Bound? Call(CallExpression call, ExpressionBinder binder) => call.Function.Text switch

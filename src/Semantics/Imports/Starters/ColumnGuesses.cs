@@ -13,25 +13,31 @@ internal sealed partial class ColumnGuesses(Table table)
 
     /// <summary>All that could be an id, the likeliest first.</summary>
     public IEnumerable<Column> Names => Matching(
-        $"(pipe|segment|link|conduit|asset|facility|main){Id}", "name|id|idx|pipe|segment|link|asset|участок", ".*(main|pipe|asset)id", "objectid|fid")
-        .Except([From, To]).OfType<Column>();
+        $"(pipe|segment|link|conduit|asset|facility|main){Id}",
+        "name|id|idx|pipe|segment|link|asset|участок",
+        ".*(main|pipe|asset)id",
+        "objectid|fid");
 
-    public Column? From => Matching(
-        $"(from|start|begin|beginning|inlet|upstream|us|source|von|anfang|начало){Node}?{Id}?", $"{Node}(1|a|from|start)|fnode").FirstOrDefault();
+    public Column? From => First(
+        $"(from|start|begin|beginning|inlet|upstream|us|source|von|anfang|начало){Node}?{Id}?",
+        $"{Node}(1|a|from|start)|fnode");
 
-    public Column? To => Matching(
-        $"(to|end|ending|outlet|downstream|ds|target|nach|bis|ende|конец){Node}?{Id}?", $"{Node}(2|b|to|end)|tnode").FirstOrDefault();
+    public Column? To => First(
+        $"(to|end|ending|outlet|downstream|ds|target|nach|bis|ende|конец){Node}?{Id}?",
+        $"{Node}(2|b|to|end)|tnode");
 
-    public Column? Length =>
-        Matching("(pipe|segment)?(length|len|l|länge|laenge|longueur|longitud|lengte|длина)(mm|m|km|ft|mi)?", "shape(length|leng|len)").FirstOrDefault();
+    public Column? Length => First(
+        "(pipe|segment)?(length|len|l|länge|laenge|longueur|longitud|lengte|длина)(mm|m|km|ft|mi)?",
+        "shape(length|leng|len)");
 
     public Column? Diameter =>
-        Matching("(pipe|inner|nominal)?(diameter|diam|dia|d|dn|size|durchmesser|diamètre|диаметр)(mm|cm|m|in)?").FirstOrDefault();
+        First("(pipe|inner|nominal)?(diameter|diam|dia|d|dn|size|durchmesser|diamètre|диаметр)(mm|cm|m|in)?");
 
-    public Column? Material => Matching("(pipe)?(material|mat|werkstoff|matériau|материал)").FirstOrDefault();
+    public Column? Material => First("(pipe)?(material|mat|werkstoff|matériau|материал)");
 
-    public Column? Installed =>
-        Matching("(year|date)?(of)?(install|installed|installation|laid|built|construction|constructed)(year|date)?|baujahr", "year").FirstOrDefault();
+    public Column? Installed => First(
+        "(year|date)?(of)?(install|installed|installation|laid|built|construction|constructed)(year|date)?|baujahr",
+        "year");
 
     public bool HasEnds => From is not null && To is not null;
 
@@ -42,6 +48,8 @@ internal sealed partial class ColumnGuesses(Table table)
 
     [GeneratedRegex(@"\[.*?\]|\(.*?\)|[^\p{L}\p{Nd}]")]
     private static partial Regex Decoration();
+
+    private Column? First(params string[] patterns) => Matching(patterns).FirstOrDefault();
 
     private IEnumerable<Column> Matching(params string[] patterns) =>
         from pattern in patterns

@@ -25,10 +25,13 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
     {
         var diagnostics = new DiagnosticBag();
         var file = new DataFile(dataPath, diagnostics);
-        var bytes = new InputFiles(files, diagnostics).ReadBytes(dataPath, Location.StartOf(dataPath), DataFile.MaxBytes);
-        var relative = Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(modelPath))!, dataPath).Replace('\\', '/');
+        var inputs = new InputFiles(files, diagnostics);
+        var folder = Path.GetDirectoryName(Path.GetFullPath(modelPath))!;
+        var relative = Path.GetRelativePath(folder, dataPath).Replace('\\', '/');
         var isHydraulic = Path.GetExtension(dataPath).Equals(".inp", StringComparison.OrdinalIgnoreCase);
-        var body = bytes is null ? null : isHydraulic ? ForHydraulicModel(bytes, relative, file) : ForTable(bytes, relative, file);
+        var body = inputs.ReadBytes(dataPath, Location.StartOf(dataPath), DataFile.MaxBytes) is not { } bytes ? null
+            : isHydraulic ? ForHydraulicModel(bytes, relative, file)
+            : ForTable(bytes, relative, file);
         if (body is null)
         {
             return new StarterModel(null, ErrorsOf(diagnostics.InOrder()));
@@ -49,7 +52,8 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
         }
         """;
 
-    private static Diagnostic[] ErrorsOf(IEnumerable<Diagnostic> all) => [.. all.Where(one => one.Severity == Severity.Error)];
+    private static Diagnostic[] ErrorsOf(IEnumerable<Diagnostic> all) =>
+        [.. all.Where(one => one.Severity == Severity.Error)];
 
     private static string Compose(string dataPath, string modelPath, string body)
     {
@@ -66,17 +70,27 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
             return null;
         }
 
-        var throttles = model.Links.Count(link => link.ValveType == "TCV");
-        string[] block = inp.IsSwmm
-            ? [model.Nodes.All(node => node.Flow is null) ? "flow = 1 L/s // ASSUMED for every node: the file has no dry-weather flows" : ""]
-            :
-            [
-                model.Nodes.Any(node => node.Kind == NodeKind.Tank) ? "tanks = sources // ASSUMED: a tank outlasts any repair; if not, write `junctions`" : "",
-                throttles > 0 ? $"// isolation_valves = \"TCV\" // if the file's {throttles:N0} TCVs are the valves that crews shut" : "",
-            ];
-        var lines = string.Concat(block.Where(line => line != "").Select(line => $"{line}\n"));
-        var import = $"import {(inp.IsSwmm ? "swmm" : "epanet")} from {Quoting.Quote(path)} : Assumed{(lines == "" ? "" : $" {{\n{lines}}}")}";
-        return $"{AssumedPipe("0.2 /km/yr")}\n\n{import}";
+        var import = $"import {(inp.IsSwmm ? "swmm" : "epanet")} from {Quoting.Quote(path)} : Assumed";
+        var settings = string.Join('\n', SettingsFor(model, inp.IsSwmm));
+        return $"{AssumedPipe("0.2 /km/yr")}\n\n{(settings == "" ? import : $"{import} {{\n{settings}\n}}")}";
+    }
+
+    private static IEnumerable<string> SettingsFor(HydraulicModel model, bool isSewer)
+    {
+        if (isSewer && model.Nodes.All(node => node.Flow is null))
+        {
+            yield return "flow = 1 L/s // ASSUMED for every node: the file has no dry-weather flows";
+        }
+
+        if (model.Nodes.Any(node => node.Kind == NodeKind.Tank))
+        {
+            yield return "tanks = sources // ASSUMED: a tank outlasts any repair; if not, write `junctions`";
+        }
+
+        if (model.Links.Any(link => link.ValveType == "TCV"))
+        {
+            yield return "// isolation_valves = \"TCV\" // if the file's TCVs are the valves that crews shut";
+        }
     }
 
     private static string? ForTable(byte[] bytes, string path, DataFile file)
@@ -86,11 +100,14 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
             return null;
         }
 
-        var others = first.OtherSheets.Select(sheet => TableReader.Read(file.Path, bytes, new TableRequest { Sheet = sheet }, _ => { }));
-        var best = others.OfType<Table>().Prepend(first).Select(table => new ColumnGuesses(table)).MaxBy(guesses => guesses.Likeness)!;
+        var others = first.OtherSheets.Select(sheet =>
+            TableReader.Read(file.Path, bytes, new TableRequest { Sheet = sheet }, _ => { }));
+        var best = others.OfType<Table>().Prepend(first).Select(table => new ColumnGuesses(table))
+            .MaxBy(guesses => guesses.Likeness)!;
         if (best.Likeness == 0)
         {
-            file.Report("pipes", () => ImportErrors.NotOfPipes(file.Locate(Place.Start), [.. first.Columns.Select(column => column.Header)]));
+            file.Report("pipes", () =>
+                ImportErrors.NotOfPipes(file.Locate(Place.Start), [.. first.Columns.Select(column => column.Header)]));
             return null;
         }
 

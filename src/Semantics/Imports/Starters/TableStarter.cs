@@ -5,7 +5,9 @@ using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Imports.Starters;
 
-/// <summary>The declarations that import a table of pipes. A guess that its cells do not bear out is commented out.</summary>
+/// <summary>
+/// The declarations that import a table of pipes. A guess that its cells do not bear out is commented out.
+/// </summary>
 internal sealed class TableStarter(ColumnGuesses columns, string path)
 {
     private const int MostMaterials = 40;
@@ -32,8 +34,11 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
             StarterModel.AssumedPipe(HasLength ? "0.2 /km/yr" : "0.02 /yr"),
             string.Join('\n', pipes),
             string.Join('\n', assumptions),
-            $"// The columns are guessed from the header: check each one.\nimport segments from {Quoting.Quote(path)} : Assumed {{\n{string.Join('\n', block)}\n}}",
-            columns.HasEnds || columns.HasLines ? NextSteps() : "// With no columns for the ends of each pipe, this is a register: it is not asked who is supplied.",
+            "// The columns are guessed from the header: check each one.\n"
+                + $"import segments from {Quoting.Quote(path)} : Assumed {{\n{string.Join('\n', block)}\n}}",
+            columns.HasEnds || columns.HasLines
+                ? NextSteps()
+                : "// With no columns for the ends of each pipe, this is a register: it is not asked who is supplied.",
         ];
         return string.Join("\n\n", parts.Where(part => part.Length > 0));
     }
@@ -41,10 +46,14 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
     // A header may run over several lines of its cell, and a model's text may not.
     private static string Name(Column column) => Quoting.Quote(column.Header.ReplaceLineEndings(" "));
 
+    private static string Spell(ReadOnlySpan<char> cell) =>
+        Quoting.Spell(CellText.Id(cell).ToString().ReplaceLineEndings(" "));
+
     private void Add(string property, string value, string? remark = null) =>
         block.Add($"{property} = {value}{(remark is null ? "" : $" // {remark}")}");
 
-    private void Suggest(string property, string value, string whyNot) => block.Add($"// {property} = {value}, but {whyNot}");
+    private void Suggest(string property, string value, string whyNot) =>
+        block.Add($"// {property} = {value}, but {whyNot}");
 
     private void AddWhatIsNeeded()
     {
@@ -57,7 +66,10 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
         var withGaps = needed.OfType<Column>().Where(column => Rows.Any(row => column[row].IsEmpty)).ToList();
         if (withGaps.Count > 0)
         {
-            Add("where", string.Join(" and ", withGaps.Select(column => $"has({Name(column)})")), "some rows lack this, and are left out");
+            Add(
+                "where",
+                string.Join(" and ", withGaps.Select(column => $"has({Name(column)})")),
+                "some rows lack this, and are left out");
         }
 
         var kept = Rows.Where(row => withGaps.TrueForAll(column => !column[row].IsEmpty)).ToList();
@@ -94,7 +106,10 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
         Add("length", $"column({Name(length)}, {unit ?? "m"})", unit is null ? "the unit is ASSUMED" : null);
         if (Numbers(length).Any(cell => cell.Reading == Reading.Ambiguous))
         {
-            Add("decimal", table.Separator == ';' ? "\",\"" : "\".\"", "ASSUMED: the lengths do not show their decimal mark");
+            Add(
+                "decimal",
+                table.Separator == ';' ? "\",\"" : "\".\"",
+                "ASSUMED: the lengths do not show their decimal mark");
         }
     }
 
@@ -106,7 +121,8 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
         }
 
         var (cells, unit) = (Numbers(diameter), UnitOf(diameter));
-        var likely = cells.Select(cell => cell.Value).DefaultIfEmpty().Average() switch { < 2 => "m", < 30 => "in", _ => "mm" };
+        var likely =
+            cells.Select(cell => cell.Value).DefaultIfEmpty().Average() switch { < 2 => "m", < 30 => "in", _ => "mm" };
         var value = $"column({Name(diameter)}, {unit ?? likely})";
         if (cells.TrueForAll(cell => cell is { Reading: Reading.Read, Value: >= 0 }))
         {
@@ -125,7 +141,7 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
             return;
         }
 
-        var names = Rows.Select(row => CellText.Id(material[row]).ToString().ReplaceLineEndings(" "))
+        var names = Rows.Select(row => material[row].ToString())
             .Where(name => CellText.Key(name) is not ("" or "ASSUMED")).DistinctBy(CellText.Key).ToList();
         if (names.Count > MostMaterials)
         {
@@ -135,7 +151,7 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
 
         Add("pipe", $"column({Name(material)})");
         pipes.Add("// One pipe for each material. Give each its own rate in braces.");
-        pipes.AddRange(names.Select(name => $"pipe {Quoting.Spell(name)} : Assumed"));
+        pipes.AddRange(names.Select(name => $"pipe {Spell(name)} : Assumed"));
     }
 
     private void AddInstalled()
@@ -162,13 +178,13 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
     private string NextSteps()
     {
         var (source, receiver) = (columns.From, columns.To) is ({ } from, { } to) && table.RowCount > 0
-            ? (Quoting.Spell(CellText.Id(from[0]).ToString()), Quoting.Spell(CellText.Id(to[table.RowCount - 1]).ToString()))
+            ? (Spell(from[0]), Spell(to[table.RowCount - 1]))
             : ("plant { x = …; y = … }", "school { x = …; y = … }");
         return $$"""
             // The file does not say where supply comes from or goes to, so for now this is a register of pipes.
             // To learn who is cut off and for how long, name the sources and receivers, or import them:
-            // source {{source.ReplaceLineEndings(" ")}}
-            // receiver {{receiver.ReplaceLineEndings(" ")}}
+            // source {{source}}
+            // receiver {{receiver}}
             // import receivers from "customers.csv" { name = column("id"); at = column("node") }
             """;
     }

@@ -47,7 +47,9 @@ internal static class AttributeImport
         // A register has no rows for pumps and control valves, which are segments of no length.
         var context = rows.Import.Context;
         var without = context.Network.Components.Values
-            .Where(draft => draft.Kind == ElementKind.Segment && !rowOf.ContainsKey(draft) && draft.Own.Number(SegmentProperties.Length) != 0)
+            .Where(draft =>
+                draft.Kind == ElementKind.Segment && !rowOf.ContainsKey(draft)
+                    && draft.Own.Number(SegmentProperties.Length) != 0)
             .Select(draft => draft.Name).ToList();
         unknown.ReportAsSegments(rows);
         if (without.Count > 0)
@@ -56,6 +58,7 @@ internal static class AttributeImport
         }
 
         rows.Note($"{ImportErrors.Counted(rowOf.Count, "segment")} matched; "
-            + $"{ImportErrors.Counted(unknown.Rows, "row")} without a segment, {ImportErrors.Counted(without.Count, "segment")} without a row");
+            + $"{ImportErrors.Counted(unknown.Rows, "row")} without a segment, "
+            + $"{ImportErrors.Counted(without.Count, "segment")} without a row");
     }
 }

@@ -14,7 +14,9 @@ internal sealed class FailureImports(BindingContext context)
 
     public static bool HasWhatItNeeds(ImportBlock import)
     {
-        const string Why = "years without failures count too, so give the years that the log covers, as in `observed_from = 1997; observed_to = 2022`";
+        const string Why =
+            "years without failures count too, so give the years that the log covers, as in "
+                + "`observed_from = 1997; observed_to = 2022`";
         return import.Needs(ImportSchemas.Segment) & import.Needs(ImportSchemas.Date)
             & (import.Needs(ImportSchemas.ObservedFrom, Why) && import.Needs(ImportSchemas.ObservedTo, Why));
     }
@@ -37,7 +39,9 @@ internal sealed class FailureImports(BindingContext context)
             if ((int)time > Math.Max(to, thisYear ?? int.MaxValue))
             {
                 rows.Report("future", date, at => ImportErrors.Implausible(
-                    at, $"a failure in {(int)time} is after the assumed year {thisYear}", "it is left out of the fit; check the date"));
+                    at,
+                    $"a failure in {(int)time} is after the assumed year {thisYear}",
+                    "it is left out of the fit; check the date"));
             }
 
             if (name != "" && segments.Find(name) is { Kind: ElementKind.Segment } segment)
@@ -55,14 +59,17 @@ internal sealed class FailureImports(BindingContext context)
         var outside = failures.Skip(before).Count(failure => failure.Time < from || failure.Time >= to + 1);
         rows.Note($"{ImportErrors.Counted(failures.Count - before, "failure")} of known segments "
             + $"({outside:N0} outside {from} to {to}), {unknown.Rows:N0} of unknown ones");
-        context.FailureLog = () => new FailureLog(
-            [.. failures.Select(failure => new Failure(failure.Segment.Index, failure.Time, failure.Duration))], from, to, ofUnknownSegments);
+        context.FailureLog = () => new FailureLog([.. failures.Select(Numbered)], from, to, ofUnknownSegments);
     }
+
+    private static Failure Numbered((ElementDraft Segment, double Time, double? Duration) failure) =>
+        new(failure.Segment.Index, failure.Time, failure.Duration);
 
     // A repair that took no time is one that nobody timed.
     private static double? DurationOf(ImportRows rows)
     {
-        if (rows.Import[ImportSchemas.Duration] is not { } property || rows.Optional(property)?.Number is not (> 0 and var duration))
+        if (rows.Import[ImportSchemas.Duration] is not { } property
+            || rows.Optional(property)?.Number is not (> 0 and var duration))
         {
             return null;
         }
@@ -73,9 +80,11 @@ internal sealed class FailureImports(BindingContext context)
 
     private (int From, int To) AdoptPeriod(ImportBlock import)
     {
-        var own = (From: (int)import.Number(ImportSchemas.ObservedFrom)!, To: (int)import.Number(ImportSchemas.ObservedTo)!);
+        var own =
+            (From: (int)import.Number(ImportSchemas.ObservedFrom)!, To: (int)import.Number(ImportSchemas.ObservedTo)!);
         var problem = own.To < own.From ? "`observed_to` is before `observed_from`"
-            : period is var (from, to) && period != own ? $"the logs of a model must cover the same years, and an earlier one covers {from} to {to}"
+            : period is var (from, to) && period != own
+                ? $"the logs of a model must cover the same years, and an earlier one covers {from} to {to}"
             : null;
         if (problem is not null)
         {

@@ -4,12 +4,16 @@ using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Imports.Things;
 
-/// <summary>Settings that a file gives of itself, with no property in the block. Messages blame the file's name.</summary>
+/// <summary>
+/// Settings that a file gives of itself, with no property in the block. Messages blame the file's name.
+/// </summary>
 internal sealed class FileSettings(ImportBlock import)
 {
     private readonly Dictionary<PropertySpec, BoundProperty> properties = [];
 
-    /// <summary>The value is in base units, and of the spec's first type unless <paramref name="type"/> is given.</summary>
+    /// <summary>
+    /// The value is in base units, and of the spec's first type unless <paramref name="type"/> is given.
+    /// </summary>
     public Setting Of(PropertySpec spec, Value value, DataType? type = null)
     {
         if (!properties.TryGetValue(spec, out var property))

@@ -11,10 +11,14 @@ using static LangPipe.Semantics.Imports.Errors.ImportErrors;
 
 namespace LangPipe.Semantics.Imports.Things;
 
-/// <summary><c>import epanet</c> and <c>import swmm</c>. The links are its rows, and the block speaks of the pipes.</summary>
+/// <summary>
+/// <c>import epanet</c> and <c>import swmm</c>. The links are its rows, and the block speaks of the pipes.
+/// </summary>
 internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, NodeImports nodeImports, NetworkMap map)
 {
     private const double SecondsPerYear = Assumptions.HoursPerYear * 3600;
+
+    private static readonly Dimension VolumeFlow = Dimension.Volume / Dimension.Time;
 
     private readonly ImportBlock import = rows.Import;
     private readonly NetworkBuilder network = rows.Import.Context.Network;
@@ -27,7 +31,8 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
     public static void Run(ImportBlock import, NodeImports nodes, NetworkMap map)
     {
         var (isSewer, report) = (import.Kind == "swmm", (Action<DataProblem>)import.File.Report);
-        if (import.ReadBytes() is not { } bytes || InpFile.Read(bytes, import.Text(ImportSchemas.Encoding), report) is not { } file)
+        if (import.ReadBytes() is not { } bytes
+            || InpFile.Read(bytes, import.Text(ImportSchemas.Encoding), report) is not { } file)
         {
             return;
         }
@@ -41,7 +46,8 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
 
         var model = isSewer ? SwmmReader.Read(file, report) : EpanetReader.Read(file, report);
         var headers = HydraulicModel.ColumnsOf(isSewer);
-        if (model is not null && !import.File.IsFaulty && import.RowsOf(model.Tabulate(headers, import.Scope.ColumnNames, report)) is { } rows)
+        if (model is not null && !import.File.IsFaulty
+            && import.RowsOf(model.Tabulate(headers, import.Scope.ColumnNames, report)) is { } rows)
         {
             new HydraulicImport(rows, model, nodes, map).Run();
         }
@@ -50,7 +56,8 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
     private void Run()
     {
         if (IsSewer && model.Nodes.All(node => node.Flow is null)
-            && !import.Needs(NodeProperties.Flow, "the file has no dry-weather flows; give each node one, as in `flow = 1 L/s`"))
+            && !import.Needs(
+                NodeProperties.Flow, "the file has no dry-weather flows; give each node one, as in `flow = 1 L/s`"))
         {
             return;
         }
@@ -98,7 +105,7 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         { Kind: NodeKind.Tank } when import.Text(ImportSchemas.Tanks) == "junctions" => (ElementKind.Junction, []),
         { Kind: not NodeKind.Junction } or { Flow: < 0 } => (ElementKind.Source, []),
         { Flow: > 0 and var demand } =>
-            (ElementKind.Receiver, [fromFile.Of(NodeProperties.Demand, demand * SecondsPerYear, Dimension.Volume / Dimension.Time)]),
+            (ElementKind.Receiver, [fromFile.Of(NodeProperties.Demand, demand * SecondsPerYear, VolumeFlow)]),
         _ => (ElementKind.Junction, []),
     };
 
@@ -114,10 +121,13 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         var valves = model.Links.Where(link => link.Kind == LinkKind.Valve).ToList();
         var named = valves.ToLookup(valve => valve.Id);
         var ids = new HashSet<string>();
-        foreach (var word in import.Text(ImportSchemas.IsolationValves)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [])
+        var words = import.Text(ImportSchemas.IsolationValves) ?? "";
+        foreach (var word in words.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
         {
             var type = word.ToUpperInvariant();
-            var meant = EpanetReader.ValveTypes.Contains(type) ? valves.FindAll(valve => valve.ValveType == type) : [.. named[word]];
+            var meant = EpanetReader.ValveTypes.Contains(type)
+                ? valves.FindAll(valve => valve.ValveType == type)
+                : [.. named[word]];
             ids.UnionWith(meant.Select(valve => valve.Id));
             if (meant.Count == 0)
             {
@@ -133,7 +143,9 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
     {
         var draft = new ElementDraft(isolates ? ElementKind.Valve : ElementKind.Segment, link.Id, rows.Origin);
         var given = new Settings([.. SettingsOf(link, isolates)]);
-        (draft.Own, draft.Pipe) = link.Kind == LinkKind.Pipe ? (rows.Settings(properties).Over(given), pipes.OfRow()) : (given, null);
+        (draft.Own, draft.Pipe) = link.Kind == LinkKind.Pipe
+            ? (rows.Settings(properties).Over(given), pipes.OfRow())
+            : (given, null);
         if (network.Declare(draft) is null)
         {
             return;
@@ -188,10 +200,11 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
             (kinds.GetValueOrDefault(ElementKind.Receiver), "receiver"),
             (kinds.GetValueOrDefault(ElementKind.Junction), "junction"),
         ];
-        var made = string.Join(", ", parts.Where(part => part.Count > 0).Select(part => Counted(part.Count, part.Noun)));
+        var made = parts.Where(part => part.Count > 0).Select(part => Counted(part.Count, part.Noun));
         var dry = nodes.Count(node => node.Own.Number(NodeProperties.Flow) == 0);
+        var remark = dry > 0 ? $"; {Counted(dry, "source")} with no flow" : "";
         var units = $"{model.Unit.Name} and {(model.Unit.IsMetric ? "metres" : "feet")}";
         import.Context.ImportNotes.Add(
-            $"{import.Syntax.Path.Text}: read in {units}; {made}{(dry > 0 ? $"; {Counted(dry, "source")} with no flow" : "")}");
+            $"{import.Syntax.Path.Text}: read in {units}; {string.Join(", ", made)}{remark}");
     }
 }

@@ -35,7 +35,8 @@ internal sealed class NetworkMap(BindingContext context)
         var unit = system.IsKnownGeographic ? null : import.Number(ImportSchemas.CoordinateUnit);
         if (unit is null && import[ImportSchemas.CoordinateUnit] is { } idle)
         {
-            context.Diagnostics.Add(PropertyErrors.WithoutEffect(idle.Span, idle.Spec.Name, "this file is measured on the globe"));
+            context.Diagnostics.Add(
+                PropertyErrors.WithoutEffect(idle.Span, idle.Spec.Name, "this file is measured on the globe"));
         }
 
         var own = unit is not null ? new Ruler(unit)
@@ -110,43 +111,48 @@ internal sealed class NetworkMap(BindingContext context)
     {
         ElementDraft[] points = [.. network.Nodes.Values.Where(node => PositionOf(node) is not null)];
         var clusters = Snapper.Cluster([.. ends, .. points.Select(node => new Site(PositionOf(node)!.Value))], Ruler);
-        var withEnds = clusters[..ends.Count].ToHashSet();
+        var (ofEnds, ofPoints) = (clusters[..ends.Count], clusters[ends.Count..]);
+        var withEnds = ofEnds.ToHashSet();
         var nodes = new Dictionary<int, ElementDraft>();
-        foreach (var (point, cluster) in points.Zip(clusters[ends.Count..]).Where(pair => withEnds.Contains(pair.Second)))
+        foreach (var (point, cluster) in points.Zip(ofPoints))
         {
-            if (!nodes.TryAdd(cluster, point))
+            if (withEnds.Contains(cluster) && !nodes.TryAdd(cluster, point))
             {
                 network.Attach(point, nodes[cluster]);
             }
         }
 
+        foreach (var (end, cluster) in ofEnds.Index().Where(end => !nodes.ContainsKey(end.Item)))
+        {
+            nodes[cluster] = JunctionAt(end);
+        }
+
         foreach (var (line, (segment, twoWay)) in loose.Index())
         {
-            network.Lay(NodeOf(2 * line, segment, "start"), segment, NodeOf((2 * line) + 1, segment, "end"), twoWay);
+            network.Lay(nodes[ofEnds[2 * line]], segment, nodes[ofEnds[(2 * line) + 1]], twoWay);
         }
 
-        var deadEnds = clusters.CountBy(cluster => cluster).Count(cluster => cluster.Value == 1 && withEnds.Contains(cluster.Key));
-        context.ImportNotes.Add(
-            $"line ends meet in {ImportErrors.Counted(nodes.Count - deadEnds, "node")}; {deadEnds:N0} of {ends.Count:N0} meet nothing");
+        var alone = clusters.CountBy(cluster => cluster).Count(size => size.Value == 1 && withEnds.Contains(size.Key));
+        var meetings = ImportErrors.Counted(nodes.Count - alone, "node");
+        context.ImportNotes.Add($"Line ends meet in {meetings}; {alone:N0} of the {ends.Count:N0} meet nothing.");
+    }
 
-        ElementDraft NodeOf(int end, ElementDraft segment, string side)
-        {
-            if (!nodes.TryGetValue(clusters[end], out var node))
-            {
-                nodes[clusters[end]] = node = new ElementDraft(ElementKind.Junction, $"{segment.Name}:{side}", segment.Origin);
-                network.DeclareUnnamed(node);
-                network.NameIfFree(node);
-                Place(node, ends[end].Position);
-            }
-
-            return node;
-        }
+    private ElementDraft JunctionAt(int end)
+    {
+        var (segment, side) = (loose[end / 2].Segment, end % 2 == 0 ? "start" : "end");
+        var junction = new ElementDraft(ElementKind.Junction, $"{segment.Name}:{side}", segment.Origin);
+        network.DeclareUnnamed(junction);
+        network.NameIfFree(junction);
+        Place(junction, ends[end].Position);
+        return junction;
     }
 
     private void AttachToNearest()
     {
-        var linked = network.Links.SelectMany(link => new[] { link.From, link.To }).Where(end => !end.IsComponent).ToHashSet();
-        var strays = reaching.Where(entry => !linked.Contains(entry.Node) && PositionOf(entry.Node) is not null).ToList();
+        var linked =
+            network.Links.SelectMany(link => new[] { link.From, link.To }).Where(end => !end.IsComponent).ToHashSet();
+        var strays =
+            reaching.Where(entry => !linked.Contains(entry.Node) && PositionOf(entry.Node) is not null).ToList();
         ElementDraft[] nodes = strays.Count == 0 ? [] : [.. linked.Where(node => PositionOf(node) is not null)];
         var snapper = new Snapper([.. nodes.Select(node => PositionOf(node)!.Value)], Ruler);
         foreach (var (stray, snap) in strays)

@@ -16,8 +16,10 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
 
     public void Run(ImportRows rows, ElementKind kind, Schema schema)
     {
-        var (name, at, snap) = (rows.Import[ImportSchemas.Name], rows.Import[ImportSchemas.At], rows.Import.Number(ImportSchemas.Snap));
-        if ((at ?? rows.Import[NodeProperties.X]) is null && rows.Table.Layer is null && !rows.Import.Needs(ImportSchemas.Name))
+        var (name, at, snap) =
+            (rows.Import[ImportSchemas.Name], rows.Import[ImportSchemas.At], rows.Import.Number(ImportSchemas.Snap));
+        if ((at ?? rows.Import[NodeProperties.X]) is null && rows.Table.Layer is null
+            && !rows.Import.Needs(ImportSchemas.Name))
         {
             return;
         }
@@ -29,8 +31,9 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
         {
             var node = at is null ? null : rows.Id(at);
             var id = name is not null ? rows.Id(name) : at is not null ? node : rows.MadeUpName;
+            var own = rows.Settings(properties);
             if (id is null || (at is not null && node is null)
-                || Add(new ElementDraft(kind, id, rows.Origin) { Own = rows.Settings(properties) }, node, rows) is not { } thing)
+                || Add(new ElementDraft(kind, id, rows.Origin) { Own = own }, node, rows) is not { } thing)
             {
                 continue;
             }
@@ -50,7 +53,9 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
         rows.Note(ImportErrors.Counted(count, kind.ToString().ToLowerInvariant()));
     }
 
-    /// <summary>A node that takes effect unless the model declares it too, and then adds what that leaves unsaid.</summary>
+    /// <summary>
+    /// A node that takes effect unless the model declares it too, and then adds what that leaves unsaid.
+    /// </summary>
     public ElementDraft Offer(ElementDraft draft)
     {
         offered.Add(draft);
@@ -87,7 +92,8 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
             else if (!context.HasFailedImport && context.IsWhole)
             {
                 rows.Row = thing.Origin.Row;
-                rows.Report("node", rows.Import[ImportSchemas.At], place => ImportErrors.NoSuchThing(place, "node", at, network.Nodes.Keys));
+                rows.Report("node", rows.Import[ImportSchemas.At], place =>
+                    ImportErrors.NoSuchThing(place, "node", at, network.Nodes.Keys));
             }
         }
     }
@@ -97,7 +103,8 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
         if (!imported.TryAdd((draft.Kind, draft.Name), draft.Origin))
         {
             var first = imported[(draft.Kind, draft.Name)];
-            rows.Report("repeated", rows.Import[ImportSchemas.Name], place => ImportErrors.RepeatedRow(place, draft.Name, first.Location));
+            rows.Report("repeated", rows.Import[ImportSchemas.Name], place =>
+                ImportErrors.RepeatedRow(place, draft.Name, first.Location));
             return null;
         }
 

@@ -24,7 +24,8 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
     private bool Snaps => from is null && rows.Table.Layer is not null;
 
     public static bool HasWhatItNeeds(ImportBlock import) =>
-        (import[ImportSchemas.From] ?? import[ImportSchemas.To]) is null || (import.Needs(ImportSchemas.From) && import.Needs(ImportSchemas.To));
+        (import[ImportSchemas.From] ?? import[ImportSchemas.To]) is null
+            || (import.Needs(ImportSchemas.From) && import.Needs(ImportSchemas.To));
 
     public void Run()
     {
@@ -45,7 +46,8 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
 
         var own = measures ? rows.Settings(properties, Measured(course, ruler)) : rows.Settings(properties);
         var id = name is not null ? rows.Id(name) : start is null ? rows.MadeUpName : Between(start, end!);
-        if (id is null || network.Declare(new(ElementKind.Segment, id, rows.Origin) { Pipe = pipes.OfRow(), Own = own }) is not { } segment)
+        var segment = new ElementDraft(ElementKind.Segment, id ?? "", rows.Origin) { Pipe = pipes.OfRow(), Own = own };
+        if (id is null || network.Declare(segment) is null)
         {
             return false;
         }

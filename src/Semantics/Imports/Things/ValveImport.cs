@@ -17,7 +17,8 @@ internal sealed class ValveImport(ImportRows rows)
 
     // Taken before any link is split, so each entry still names the node that the segment led to.
     private readonly ILookup<ElementDraft, (int Link, ElementDraft End)> ends = rows.Import.Context.Network.Links
-        .SelectMany((link, index) => new[] { (Near: link.From, index, Far: link.To), (Near: link.To, index, Far: link.From) })
+        .SelectMany((link, index) =>
+            new[] { (Near: link.From, index, Far: link.To), (Near: link.To, index, Far: link.From) })
         .Where(end => end.Near.IsComponent)
         .ToLookup(end => end.Near, end => (end.index, end.Far));
 
@@ -38,7 +39,8 @@ internal sealed class ValveImport(ImportRows rows)
             }
             else if (!context.HasFailedImport && context.IsWhole)
             {
-                rows.Report("segment", segmentId, at => ImportErrors.NoSuchThing(at, "segment", name, network.Components.Keys));
+                rows.Report("segment", segmentId, at =>
+                    ImportErrors.NoSuchThing(at, "segment", name, network.Components.Keys));
             }
         }
 
@@ -48,14 +50,16 @@ internal sealed class ValveImport(ImportRows rows)
     private bool Add(ElementDraft segment, string nodeName)
     {
         var links = ends[segment].ToList();
-        var byName = links.SelectMany(link => Beyond(link.End, segment)).DistinctBy(end => end.Name).ToDictionary(end => end.Name);
+        var byName = links.SelectMany(link => Beyond(link.End, segment)).DistinctBy(end => end.Name)
+            .ToDictionary(end => end.Name);
         if (new NameLookup<ElementDraft>(byName).Find(nodeName) is not { } node)
         {
             rows.Report("end", nodeId, at => ImportErrors.NotAnEnd(at, nodeName, segment.Name, byName.Keys));
             return false;
         }
 
-        int[] open = [.. links.Select(link => link.Link).Where(link => network.Links[link].From == node || network.Links[link].To == node)];
+        var open = links.Select(link => link.Link)
+            .Where(link => network.Links[link].From == node || network.Links[link].To == node).ToArray();
         if (open is [])
         {
             rows.Report("repeated", segmentId, at => ImportErrors.RepeatedValve(at, segment.Name, node.Name));
@@ -63,7 +67,8 @@ internal sealed class ValveImport(ImportRows rows)
         }
 
         var name = rows.Import[ImportSchemas.Name] is { } named ? rows.Id(named) : $"{segment.Name}@{node.Name}";
-        if (name is null || network.Declare(new(ElementKind.Valve, name, rows.Origin) { Own = rows.Settings(properties) }) is not { } valve)
+        var valve = new ElementDraft(ElementKind.Valve, name ?? "", rows.Origin) { Own = rows.Settings(properties) };
+        if (name is null || network.Declare(valve) is null)
         {
             return false;
         }
@@ -82,5 +87,7 @@ internal sealed class ValveImport(ImportRows rows)
 
     /// <summary>An end, and if that is a valve from another file, what lies behind it.</summary>
     private IEnumerable<ElementDraft> Beyond(ElementDraft end, ElementDraft segment) =>
-        end.Kind == ElementKind.Valve ? ends[end].Select(link => link.End).Where(far => far != segment).Prepend(end) : [end];
+        end.Kind == ElementKind.Valve
+            ? ends[end].Select(link => link.End).Where(far => far != segment).Prepend(end)
+            : [end];
 }

@@ -5,7 +5,8 @@ namespace LangPipe.Semantics.Imports.Things;
 internal static class Wiring
 {
     /// <summary>Puts a segment or valve between two nodes. One that comes back to its start just hangs there.</summary>
-    public static void Lay(this NetworkBuilder network, ElementDraft from, ElementDraft component, ElementDraft to, bool twoWay)
+    public static void Lay(
+        this NetworkBuilder network, ElementDraft from, ElementDraft component, ElementDraft to, bool twoWay)
     {
         network.Links.Add(new LinkDraft(from, component, twoWay));
         if (from != to)
