@@ -83,6 +83,13 @@ public class DelimitedTests
         Assert.Equal(("a|1", 3), (read.Cells, read.Only(ProblemKind.SkippedRow).Place.Line));
     }
 
+    [Theory]
+    [InlineData(",L/s", "a|1")]
+    [InlineData("[-],[furlong]", "a|1")]
+    [InlineData("h,", "h| / a|1")]
+    public void A_row_of_units_below_the_header_is_not_data(string row, string cells) =>
+        Assert.Equal(cells, Reads.Csv($"id,size\n{row}\na,1\n", "id", "size").Cells);
+
     [Fact]
     public void Data_above_the_header_is_left_out_aloud() =>
         Assert.Equal(1, Reads.Csv("a,1\nid,size\nz,2\n", "id", "size").Only(ProblemKind.SkippedRow).Place.Line);

@@ -33,6 +33,10 @@ public class TextDecoderTests
     }
 
     [Fact]
+    public void A_stray_byte_does_not_garble_the_rest() =>
+        Assert.Equal("Süd é Köln", TextDecoder.Decode([.. "Süd "u8, 0xE9, .. " Köln"u8])!.Text);
+
+    [Fact]
     public void Binary_content_is_not_text()
     {
         var noise = new byte[5000];

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Tables;
 using LangPipe.Data.Text;
@@ -36,7 +37,7 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
             return null;
         }
 
-        var json = encoding is UTF8Encoding
+        var json = encoding is UTF8Encoding && Utf8.IsValid(bytes)
             ? bytes.AsMemory(markLength)
             : Encoding.Convert(encoding, Encoding.UTF8, bytes, markLength, bytes.Length - markLength);
         try

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Text;
 
 namespace LangPipe.Data.Tables;
 
 /// <summary>Reads the rows below a header, and says so whenever one with anything in it is left out.</summary>
-internal sealed class TableBody(IRows rows, Header header, Action<DataProblem> report)
+internal sealed partial class TableBody(IRows rows, Header header, Action<DataProblem> report)
 {
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalLabels = new HashSet<string>(
         ["total", "totals", "subtotal", "grand total", "sum", "summe", "gesamt", "totaal", "totale", "итого", "всего"],
@@ -71,6 +72,7 @@ internal sealed class TableBody(IRows rows, Header header, Action<DataProblem> r
         var what = RepeatsHeader() ? "repeats the header"
             : IsTotal(first) ? "is a total"
             : IsNote(first) ? "is a note"
+            : IsUnits() ? "holds units"
             : null;
         if (what is not null)
         {
@@ -108,6 +110,18 @@ internal sealed class TableBody(IRows rows, Header header, Action<DataProblem> r
     private bool IsNote(int first) =>
         first == 0 && header.Names.Length > 1 && rows[0] is ['#', ..] or ['/', '/', ..] && FirstFilled(1) is null;
 
+    // Nodes may be called "m" and "h", but a row of units has nothing of the kind below the first header.
+    private bool IsUnits()
+    {
+        if (rows.Line != header.Place.Line + 1)
+        {
+            return false;
+        }
+
+        string[] cells = [.. Enumerable.Range(0, header.Names.Length).Select(field => rows[field].ToString())];
+        return cells[0] is "" or "-" or ['[' or '(', ..] && cells.All(Unit().IsMatch);
+    }
+
     private bool FitsHeader()
     {
         var width = header.Names.Length;
@@ -130,6 +144,9 @@ internal sealed class TableBody(IRows rows, Header header, Action<DataProblem> r
             : new DataProblem(ProblemKind.ShortRow, Here, $"{Widths()}; the last are taken to be empty"));
         return !isCut;
     }
+
+    [GeneratedRegex(@"(?i)^(|-|\[.*\]|\(.*\)|([ckm]?m|ft|in|[km]?wh?|[hdl%]|min|yr|year|m[3³]|kg|eur|usd)(/\w+)*)$")]
+    private static partial Regex Unit();
 
     private string Widths() =>
         $"this row has {rows.Width} {(rows.Width == 1 ? "cell" : "cells")} and the header has {header.Names.Length}";

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace LangPipe.Data.Text;
 
@@ -11,7 +10,8 @@ internal static class TextDecoder
     private const int SampleLength = 4096;
     private const int WesternCodePage = 1252;
 
-    private static readonly UTF8Encoding Utf8Text = new(encoderShouldEmitUTF8Identifier: true);
+    private static readonly Encoding Utf8Text =
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes(Western));
 
     /// <summary>The text without its byte order mark, or null for binary content.</summary>
     public static DecodedText? Decode(byte[] bytes, string? encodingName = null)
@@ -21,7 +21,7 @@ internal static class TextDecoder
             return null;
         }
 
-        string text = encoding.GetString(bytes, markLength, bytes.Length - markLength);
+        var text = encoding.GetString(bytes, markLength, bytes.Length - markLength);
         return new DecodedText(text, encoding, markLength > 0);
     }
 
@@ -36,19 +36,19 @@ internal static class TextDecoder
             return (marked, marked.Preamble.Length);
         }
 
-        ReadOnlySpan<byte> sample = bytes[..Math.Min(bytes.Length, SampleLength)];
+        var sample = bytes[..Math.Min(bytes.Length, SampleLength)];
         if (UnmarkedUtf16(sample) is { } wide)
         {
             return (wide, 0);
         }
 
-        Encoding? named = encodingName is null ? null : Named(encodingName);
+        var named = encodingName is null ? null : Named(encodingName);
         if (named is not UnicodeEncoding && LooksBinary(sample))
         {
             return null;
         }
 
-        return (named ?? (Utf8.IsValid(bytes) ? Utf8Text : Western()), 0);
+        return (named ?? (StrayBytes.AreFew(bytes) ? Utf8Text : Western()), 0);
     }
 
     /// <summary>The encoding that a name such as "windows-1251" or "utf-8" stands for, or null.</summary>
@@ -78,12 +78,12 @@ internal static class TextDecoder
     // Digits, separators and line ends are ASCII in every script, so UTF-16 has many zeros, nearly all on one side.
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> sample)
     {
-        int pairs = sample.Length / 2;
-        int little = 0;
-        int big = 0;
-        for (int pair = 0; pair < pairs; pair++)
+        var pairs = sample.Length / 2;
+        var little = 0;
+        var big = 0;
+        for (var pair = 0; pair < pairs; pair++)
         {
-            (byte first, byte second) = (sample[2 * pair], sample[(2 * pair) + 1]);
+            var (first, second) = (sample[2 * pair], sample[(2 * pair) + 1]);
             if (first == 0 && second == 0)
             {
                 return null;
@@ -103,8 +103,8 @@ internal static class TextDecoder
 
     private static bool LooksBinary(ReadOnlySpan<byte> sample)
     {
-        int controls = 0;
-        foreach (byte value in sample)
+        var controls = 0;
+        foreach (var value in sample)
         {
             controls += IsControl(value) ? 1 : 0;
         }

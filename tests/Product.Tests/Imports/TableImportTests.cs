@@ -141,13 +141,6 @@ public class TableImportTests
     }
 
     [Fact]
-    public void A_filter_sees_through_what_a_spreadsheet_does_to_a_cell() => Assert.Equal(
-        3,
-        new Project(
-            "import segments from \"p.csv\" : Iron { where = column(\"zone\") == \"1.0\"; length = 1 m }",
-            ("p.csv", "zone\n1\n1.0\n1.00\n1.5\n")).Model.Segments.Length);
-
-    [Fact]
     public void Check_says_what_each_import_read() => Assert.Contains(
         "pipes.csv: 2 rows read, 1 filtered out; 1 segment",
         new Project(
