@@ -1,4 +1,5 @@
 using LangPipe.Backend.Chains;
+using LangPipe.Backend.Connectivity;
 using LangPipe.Backend.Core;
 using LangPipe.Backend.Trees;
 using LangPipe.Model;
@@ -38,7 +39,7 @@ internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions
         return found with
         {
             AllWorking = Map(all, loss => Math.Exp(-loss)),
-            GroupUnavailability = [.. groups.Select(group => Map(group, loss => -SpecialFunctions.Expm1(-loss)))],
+            GroupUnavailability = [.. groups.Select(group => Map(group, loss => Chance.Unbroken(loss).Down))],
         };
     }
 

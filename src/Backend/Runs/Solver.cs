@@ -23,10 +23,13 @@ internal static class Solver
             return RunRefusals.NothingAsked();
         }
 
-        return Prepare(model, options).Then(prepared => SteadyState(prepared, options)
-            .Then(result => WithTransient(result, options))
-            .Then(result => WithMeasures(result, options))
-            .Then(result => WithYears(result, prepared.PlainEngine, options)));
+        return Prepare(model, options).Then(prepared => prepared.PlainEngine switch
+        {
+            null => Finite(ResultOf(prepared, null)).Then(result => WithTheRest(result, null, options)),
+            var plain when options.Engine == EngineChoice.Auto && !model.HasDependentEvents =>
+                Run(prepared, plain, plain, options),
+            var plain => Engines.For(prepared.Model, options).Then(engine => Run(prepared, engine, plain, options)),
+        });
     }
 
     /// <summary>The result for an availability however it was found; null for a model without customers.</summary>
@@ -46,21 +49,23 @@ internal static class Solver
         };
     }
 
-    private static Outcome<RunResult> SteadyState(Prepared prepared, SolveOptions options)
+    private static Outcome<RunResult> Run(
+        Prepared prepared, IAvailabilityEngine engine, IAvailabilityEngine plain, SolveOptions options)
     {
-        if (prepared.PlainEngine is not { } plain)
-        {
-            return Finite(ResultOf(prepared, null));
-        }
-
         options.Progress("Solving for availability");
-        var isPlain = options.Engine == EngineChoice.Auto && !prepared.Model.HasDependentEvents;
-        var chosen = isPlain ? new Outcome<IAvailabilityEngine>(plain) : Engines.For(prepared.Model, options);
-        return chosen.Then(engine => Solve(engine, prepared.Model, prepared.Rates, options)
+        return Solve(engine, prepared.Model, prepared.Rates, options)
             .Then(availability => Finite(ResultOf(prepared, availability)))
             .Then(result => Ranking.Of(result, engine, options).Map(ranks => result with { Importance = ranks }))
-            .Then(result => WithPlainModel(result, plain, options)));
+            .Then(result => WithPlainModel(result, plain, options))
+            .Then(result => WithTheRest(result, prepared.Model.HasDependentEvents ? engine : plain, options));
     }
+
+    /// <summary>Adds all that is not the network's steady state.</summary>
+    private static Outcome<RunResult> WithTheRest(
+        RunResult steady, IAvailabilityEngine? engine, SolveOptions options) =>
+        WithTransient(steady, options)
+            .Then(result => WithMeasures(result, options))
+            .Then(result => WithYears(result, engine, options));
 
     private static Outcome<Availability> Solve(
         IAvailabilityEngine engine, ComposedModel model, Rates rates, SolveOptions options) =>

@@ -9,6 +9,7 @@ public class JointSupplyTests
     [Theory]
     [InlineData(6, 1.0, true)]
     [InlineData(6, 1.0, false)]
+    [InlineData(6, 1e-6, false)]
     [InlineData(12, 1.0, true)]
     [InlineData(12, 1e-3, true)]
     [InlineData(12, 30.0, true)]
@@ -34,7 +35,7 @@ public class JointSupplyTests
     {
         if (figure.Guarantee == Guarantee.Exact)
         {
-            Near.Equal(truth, figure.Value);
+            Near.Equal(truth, figure.Value, 1e-11);
             return;
         }
 
