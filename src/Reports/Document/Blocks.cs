@@ -25,9 +25,6 @@ internal sealed record TableView(Table Table, IReadOnlyList<string> ColumnKeys) 
 
     /// <summary>How many rows a short format shows before it says how to get the rest.</summary>
     public int Top { get; init; } = UsualTop;
-
-    /// <summary>Saying that a row or two were cut would take more room than they do.</summary>
-    public int RowsShownOf(int total) => total - 2 <= Top ? total : Top;
 }
 
 internal enum SeriesStyle

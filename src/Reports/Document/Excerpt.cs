@@ -12,7 +12,9 @@ internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int To
         var table = view.Table;
         var all = Enumerable.Range(0, table.RowCount);
         int[] rows = [.. view.Where is null ? all : all.Where(view.Where)];
-        var most = top ?? view.RowsShownOf(rows.Length);
+
+        // Saying that a row or two were cut would take more room than they do.
+        var most = top ?? (rows.Length - 2 <= view.Top ? rows.Length : view.Top);
         var rank = view.RankBy is null ? null : table[view.RankBy];
 
         // The sort is stable, and sorts no further than the rows that are taken.

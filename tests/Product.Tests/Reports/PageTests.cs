@@ -71,23 +71,23 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     });
 
     [BrowserFact]
-    public Task Tables_sort_by_value_and_search_every_row() => browser.Visit(Models.Grid(4), async page =>
+    public Task Tables_sort_by_value_and_search_every_row() => browser.Visit(Models.Grid(6), async page =>
     {
         var view =
             page.Locator(".view", new() { Has = page.GetByLabel("Worst-served receivers", new() { Exact = true }) });
         var names = view.Locator("td:first-child");
         await Expect(names).ToHaveCountAsync(10);
-        await Expect(names.First).ToHaveTextAsync("n15");
+        await Expect(names.First).ToHaveTextAsync("n35");
 
         await view.GetByRole(AriaRole.Button, new() { Name = "Receiver" }).PressAsync("Enter");
         await Expect(names.Nth(1)).ToHaveTextAsync("n2");
         await view.GetByRole(AriaRole.Button, new() { NameRegex = new("^Unavailability") }).ClickAsync();
-        await Expect(names.First).ToHaveTextAsync("n15");
+        await Expect(names.First).ToHaveTextAsync("n35");
 
         await view.GetByText("Show more").ClickAsync();
-        await Expect(names).ToHaveCountAsync(15);
-        await view.GetByRole(AriaRole.Searchbox).FillAsync("N5");
-        await Expect(names).ToHaveTextAsync(["n5"]);
+        await Expect(names).ToHaveCountAsync(35);
+        await view.GetByRole(AriaRole.Searchbox).FillAsync("N27");
+        await Expect(names).ToHaveTextAsync(["n27"]);
     });
 
     [BrowserFact]

@@ -9,48 +9,37 @@ namespace LangPipe.Reports.Formats.Html;
 /// <summary>A chart as SVG, with its title and legend as text.</summary>
 internal static class ChartFigure
 {
-    private const double Width = 540;
-    private const double Height = 300;
+    private const int Width = 540;
+    private const int Height = 300;
 
-    /// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart.</summary>
-    private static readonly string[] Colours =
-        ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#555555"];
-
-    /// <summary>
-    /// Empty for a chart without points. <paramref name="id"/> keeps its clip paths apart from other charts'.
-    /// </summary>
+    /// <summary>Empty for a chart without points. <paramref name="id"/> sets it apart from the page's others.</summary>
     public static string Of(Chart chart, Spelling spell, string id)
     {
-        List<Series> all = [.. chart.Series()
-            .Select(series =>
-                series with { Points = [.. series.Points.Where(p => Fits(p.X, chart.X) && Fits(p.Y, chart.Y))] })
-            .Where(series => series.Points.Count > 0)];
+        List<Series> all = [.. chart.Series().Select(Drawable).Where(series => series.Points.Count > 0)];
         if (all is [])
         {
             return "";
         }
 
-        var plot = PlotOf(chart, all, spell);
-        var svg = SvgExporter.ExportToString(plot, Width, Height, isDocument: false).ReplaceLineEndings("\n");
+        var pens = ChartPen.For(all);
+        var svg = SvgExporter.ExportToString(PlotOf(chart, pens, spell), Width, Height, isDocument: false);
         var drawn = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..]
-            .Replace("id=\"clipPath", $"id=\"{id}-").Replace("url(#clipPath", $"url(#{id}-");
-        var keys = all.Index().DistinctBy(pair => pair.Item.Name).Select(pair =>
-            $"<li><i class=\"{pair.Item.Style}\" "
-                + $"style=\"color:{ColourOf(all, pair.Index)}\"></i>{Encoded(pair.Item.Name)}</li>");
+            .ReplaceLineEndings("\n")
+            .Replace("id=\"clipPath", $"id=\"{id}-")
+            .Replace("url(#clipPath", $"url(#{id}-");
         return $"""
             <figure>{Tag("figcaption", chart.Title)}
             <svg viewBox="0 0 {Width} {Height}" role="img" aria-label="{Encoded(chart.Title)}">{drawn}
-            <ul class="keys">{(all.Count > 1 ? string.Concat(keys) : "")}</ul></figure>
+            <ul class="keys">{(pens.Count > 1 ? Joined(pens, pen => pen.Key) : "")}</ul></figure>
             """;
+
+        Series Drawable(Series series) =>
+            series with { Points = [.. series.Points.Where(at => Fits(at.X, chart.X) && Fits(at.Y, chart.Y))] };
     }
 
     private static bool Fits(double value, Axis axis) => Math.Abs(value) < 1e100 && (value > 0 || !axis.IsLogarithmic);
 
-    private static string ColourOf(List<Series> all, int index) => all[index].Style == SeriesStyle.Highlight
-        ? "#1b2430"
-        : Colours[all.Take(index).Count(series => series.Style != SeriesStyle.Highlight) % Colours.Length];
-
-    private static PlotModel PlotOf(Chart chart, List<Series> all, Spelling spell)
+    private static PlotModel PlotOf(Chart chart, List<ChartPen> pens, Spelling spell)
     {
         var plot = new PlotModel
         {
@@ -60,47 +49,53 @@ internal static class ChartFigure
             PlotAreaBorderColor = OxyColor.Parse("#8a94a0"),
             Padding = new OxyThickness(4, 10, 16, 4),
         };
-        var points = all.SelectMany(series => series.Points).ToList();
-        var bars = all.Where(series => series.Style == SeriesStyle.Bars).ToList();
+        var points = pens.SelectMany(pen => pen.Series.Points).ToList();
+        var bars = pens.FindAll(pen => pen.Series.Style == SeriesStyle.Bars);
         plot.Axes.Add(ChartAxes.Across(chart.X, [.. points.Select(point => point.X)], spell));
         plot.Axes.Add(ChartAxes.Up(chart.Y, [.. points.Select(point => point.Y)], spell, hasBars: bars.Count > 0));
         var foot = chart.Y.IsLogarithmic ? points.Min(point => point.Y) / 2 : 0;
-        foreach (var (index, series) in all.Index().OrderBy(pair => pair.Item.Style != SeriesStyle.Bars))
+        bars.ForEach(pen => plot.Series.Add(Bars(pen, bars, foot)));
+        foreach (var pen in pens.Except(bars))
         {
-            var colour = OxyColor.Parse(ColourOf(all, index));
-            plot.Series.Add(series.Style == SeriesStyle.Bars ? Bars(series, bars, colour, foot) : Line(series, colour));
+            plot.Series.Add(Line(pen));
         }
 
         return plot;
     }
 
-    private static LineSeries Line(Series series, OxyColor colour)
+    private static LineSeries Line(ChartPen pen)
     {
-        var isLine = series.Style is SeriesStyle.Line or SeriesStyle.DashedLine;
+        var (style, points) = (pen.Series.Style, pen.Series.Points);
+        var isLine = style is SeriesStyle.Line or SeriesStyle.DashedLine;
         var line = new LineSeries
         {
-            Color = colour,
+            Color = OxyColor.Parse(pen.Colour),
             LineStyle = isLine ? LineStyle.Solid : LineStyle.None,
-            Dashes = series.Style == SeriesStyle.DashedLine ? [4, 2] : null,
-            MarkerType = series.Style == SeriesStyle.Highlight ? MarkerType.Diamond
-                : isLine && series.Points.Count > 1 ? MarkerType.None : MarkerType.Circle,
-            MarkerSize = series.Style == SeriesStyle.Highlight ? 5.5 : 3.5,
-            MarkerFill = colour,
+            Dashes = pen.Dashes,
+            MarkerType = style == SeriesStyle.Highlight ? MarkerType.Diamond
+                : isLine && points.Count > 1 ? MarkerType.None : MarkerType.Circle,
+            MarkerSize = style == SeriesStyle.Highlight ? 5.5 : 3.5,
+            MarkerFill = OxyColor.Parse(pen.Colour),
             MarkerStroke = OxyColors.White,
         };
-        line.Points.AddRange(series.Points.Select(point => new DataPoint(point.X, point.Y)));
+        line.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         return line;
     }
 
     /// <summary>Several series of bars stand side by side in the room between neighbouring values.</summary>
-    private static RectangleBarSeries Bars(Series series, List<Series> allBars, OxyColor colour, double foot)
+    private static RectangleBarSeries Bars(ChartPen pen, List<ChartPen> all, double foot)
     {
-        double[] places = [.. allBars.SelectMany(other => other.Points).Select(point => point.X).Distinct().Order()];
+        double[] places = [.. all.SelectMany(other => other.Series.Points).Select(at => at.X).Distinct().Order()];
         var room = 0.8 * places.Zip(places.Skip(1), (left, right) => right - left).DefaultIfEmpty(1).Min();
-        var width = room / allBars.Count;
-        var offset = (allBars.IndexOf(series) * width) - (room / 2);
-        var bars = new RectangleBarSeries { FillColor = colour, StrokeThickness = 0, LabelFormatString = null };
-        foreach (var (x, y) in series.Points)
+        var width = room / all.Count;
+        var offset = (all.IndexOf(pen) * width) - (room / 2);
+        var bars = new RectangleBarSeries
+        {
+            FillColor = OxyColor.Parse(pen.Colour),
+            StrokeThickness = 0,
+            LabelFormatString = null,
+        };
+        foreach (var (x, y) in pen.Series.Points)
         {
             bars.Items.Add(new RectangleBarItem(x + offset, foot, x + offset + width, y));
         }

@@ -6,6 +6,9 @@ namespace LangPipe.Reports.Formats.Html;
 /// <summary>A section's blocks as HTML that reads without the script, which then brings the tables to life.</summary>
 internal sealed class HtmlBlocks(Spelling spell, PageData data, int? top)
 {
+    /// <summary>A page has more room than a terminal, and on paper nobody can ask for more rows.</summary>
+    private const int MostShownWhole = 30;
+
     public static string Paragraph(Prose prose) => Tag("p", prose.Text, prose.IsWarning ? "warning" : null);
 
     public string Of(Block block, string sectionTitle) => block switch
@@ -28,7 +31,8 @@ internal sealed class HtmlBlocks(Spelling spell, PageData data, int? top)
             return "";
         }
 
-        var shown = whole.Rows[..Math.Min(top ?? view.RowsShownOf(whole.Total), whole.Rows.Length)];
+        var most = top ?? (whole.Total <= MostShownWhole ? whole.Total : view.Top);
+        var shown = whole.Rows[..Math.Min(most, whole.Rows.Length)];
         var body = Joined(shown, row => Row("td", whole, column => Spelling.Bare(column.At(row), column.Quantity)));
         var count = $"{Digits.Of(shown.Length, Quantity.Count)} of {Spelling.Count(whole.Total, "row")} shown.";
         var cut = $"The page holds the first {Digits.Of(whole.Rows.Length, Quantity.Count)} of "

@@ -6,10 +6,10 @@ function paintLabels(painter) {
   const taken = [];
   const font = `12px ${getComputedStyle(painter.canvas).fontFamily}`;
   Object.assign(pen, { font, textAlign: "center", textBaseline: "middle", strokeStyle: "#fbfcfd", lineWidth: 3 });
-  const pointsOf = place => pairsOf(map.courses[place]).map(([x, y]) => [painter.screenX(x), painter.screenY(y)]);
-  const lines = visible.map(pointsOf).filter(points => points.length > 1);
+  const onScreen = course => pairsOf(course).map(([x, y]) => [painter.screenX(x), painter.screenY(y)]);
+  const lines = painter.coursesOf(visible).filter(course => course.length > 2).map(onScreen);
   for (const place of [...visible].reverse()) {
-    const points = pointsOf(place);
+    const points = onScreen(linkThrough(map, place) ?? map.courses[place]);
     const name = map.names[place].replace(/^(.{24}).{2,}$/u, "$1…");
     const half = pen.measureText(name).width / 2 + 3;
     const [wanted, y] = points.length > 1 ? besideLine(points, half) : besideNode(points[0], lines);
@@ -23,13 +23,19 @@ function paintLabels(painter) {
   }
 }
 
+function linkThrough(map, place) {
+  const [x, y] = map.courses[place];
+  const isCentred = link => Math.hypot((link[0] + link[2]) / 2 - x, (link[1] + link[3]) / 2 - y) < 2;
+  return map.kinds[place] === "valve" ? map.links.find(isCentred) : null;
+}
+
 // Above the middle of the line, and clear of it however it slopes.
 function besideLine(points, half) {
   const middle = Math.floor((points.length - 2) / 2);
   const [[fromX, fromY], [toX, toY]] = points.slice(middle, middle + 2);
   const length = Math.hypot(toX - fromX, toY - fromY) * (toX < fromX ? -1 : 1) || 1;
   const [outX, outY] = [(toY - fromY) / length, (fromX - toX) / length];
-  const away = 6 + Math.abs(outX) * half + Math.abs(outY) * LABEL_HEIGHT / 2;
+  const away = 8 + Math.abs(outX) * half + Math.abs(outY) * LABEL_HEIGHT / 2;
   return [(fromX + toX) / 2 + outX * away, (fromY + toY) / 2 + outY * away];
 }
 
