@@ -49,6 +49,12 @@ internal sealed class ReportOutput
         });
     }
 
+    public static Action<Stream> AsText(Action<TextWriter> write) => stream =>
+    {
+        using var writer = Terminal.WriterOn(stream);
+        write(writer);
+    };
+
     /// <summary><paramref name="inputPaths"/> are never overwritten.</summary>
     public ExitCode Write(ParseResult call, Report report, IEnumerable<string> inputPaths)
     {
@@ -96,12 +102,6 @@ internal sealed class ReportOutput
 
         return rows;
     }
-
-    private static Action<Stream> AsText(Action<TextWriter> write) => stream =>
-    {
-        using var writer = Terminal.WriterOn(stream);
-        write(writer);
-    };
 
     private Action<Stream> WriterOf(string form, Report report, TextStyle style) => form switch
     {
