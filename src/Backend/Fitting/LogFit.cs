@@ -10,6 +10,7 @@ internal sealed class LogFit
     {
         Model = model;
         Observations = new Observations(model, log, log.ObservedFrom, lastYear);
+        WholeLog = lastYear == log.ObservedTo ? Observations : new Observations(model, log, log.ObservedFrom, log.ObservedTo);
         Pipes = Array.ConvertAll(PipeSample.Of(model, Observations), sample => new PipeFit(sample, Observations));
         Records = new SegmentRecords(model, Observations, Pipes);
         Repairs = RepairTimes.Of(model, log);
@@ -19,6 +20,9 @@ internal sealed class LogFit
     public ComposedModel Model { get; }
 
     public Observations Observations { get; }
+
+    /// <summary>With any years that are held out.</summary>
+    public Observations WholeLog { get; }
 
     /// <summary>Every pipe that has segments, whether or not the model asks for its fit.</summary>
     public PipeFit[] Pipes { get; }

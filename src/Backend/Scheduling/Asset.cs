@@ -97,4 +97,13 @@ internal readonly record struct Lot(Asset Asset, double Share, int Earliest, int
     public double FirstPrice => Share * Asset.Old.Price;
 
     public double LaterPrice => Share * Asset.New.Price;
+
+    /// <summary>The years in which it would be replaced if money were no object.</summary>
+    public IEnumerable<int> BestYears(int horizon)
+    {
+        for (long year = Forced ?? Math.Max(Earliest, Asset.DueYear); year < horizon; year += Asset.Cycle.Years)
+        {
+            yield return (int)year;
+        }
+    }
 }

@@ -47,6 +47,10 @@ internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewa
         return new PlanningProblem([.. lots], free, renewal);
     }
 
+    /// <summary>A lot that is not due within the horizon when money is free cannot be when money is short.</summary>
+    public bool IsWorthWeighing(int lot) =>
+        Lots[lot].Forced is not null || Math.Max(Lots[lot].Earliest, Lots[lot].Asset.DueYear) < Horizon;
+
     /// <summary>Replaces only what the model forces.</summary>
     public int[][] Idle() => Array.ConvertAll(Lots, lot => lot.Forced is { } year ? [year] : Array.Empty<int>());
 

@@ -28,6 +28,9 @@ internal sealed record Schedule
     /// <summary>No plan's present cost is lower by more than this.</summary>
     public required double Gap { get; init; }
 
+    /// <summary>More money would change the plan.</summary>
+    public required bool IsShortOfMoney { get; init; }
+
     /// <summary>Of the outage costs that the plan weighs; null where it weighs none.</summary>
     public Guarantee? OutageCosts { get; init; }
 
@@ -81,6 +84,7 @@ internal sealed record Schedule
             Oldest = new Outlook(oldest, null),
             Replacements = Replacement.ListOf(model, problem, planned.Plan, lives),
             Gap = gap,
+            IsShortOfMoney = problem.Lots.Zip(planned.Plan).Any(pair => !pair.Second.SequenceEqual(pair.First.BestYears(problem.Horizon))),
         };
     }
 

@@ -23,14 +23,11 @@ internal static class Planner
         var (plan, noTolls, spending) = (problem.Idle(), new double[problem.Horizon], new double[problem.Horizon]);
         var worthwhile = new List<(Candidate Candidate, double Saving)>();
         var ahead = new double[problem.Horizon];
-        foreach (var (index, lot) in problem.Lots.Index())
+        foreach (var index in Enumerable.Range(0, plan.Length).Where(problem.IsWorthWeighing))
         {
-            if (lot.Forced is not null || Math.Max(lot.Earliest, lot.Asset.DueYear) < problem.Horizon)
-            {
-                var (candidate, years) = (new Candidate(problem, index), new List<int>());
-                worthwhile.Add((candidate, candidate.IdleCost - candidate.Respond(noTolls, ahead, spending, years)));
-                plan[index] = [.. years];
-            }
+            var (candidate, years) = (new Candidate(problem, index), new List<int>());
+            worthwhile.Add((candidate, candidate.IdleCost - candidate.Respond(noTolls, ahead, spending, years)));
+            plan[index] = [.. years];
         }
 
         if (spending.Zip(problem.Free).All(year => year.First <= year.Second))

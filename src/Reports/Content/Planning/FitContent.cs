@@ -48,11 +48,11 @@ internal sealed class FitContent
     {
         get
         {
-            var (left, unusable) = (log.Observations.LeftOut, log.Observations.UnusableSegments);
+            var (left, unusable) = (log.WholeLog.LeftOut, log.Observations.UnusableSegments);
             (int Count, string Why)[] reasons =
             [
                 (left.OfUnknownSegments, "of segments that are not in the model"),
-                (left.OutsideYears, $"outside {Years}"),
+                (left.OutsideYears, $"outside {ScheduleWording.Span(log.WholeLog.FirstYear, log.WholeLog.LastYear)}"),
                 (left.BeforeInstallation, "from before their segment was laid"),
                 (left.OfUnusableSegments, "of segments without a date or a length"),
             ];
@@ -89,7 +89,7 @@ internal sealed class FitContent
 
     private void AddLeftOut(DataNode node)
     {
-        var left = log.Observations.LeftOut;
+        var left = log.WholeLog.LeftOut;
         node.With("unknown_segment", "Of unknown segments", Quantity.Count, left.OfUnknownSegments)
             .With("outside_years", "Outside the years", Quantity.Count, left.OutsideYears)
             .With("before_installation", "Before installation", Quantity.Count, left.BeforeInstallation)

@@ -86,7 +86,7 @@ internal static class FitReport
         report.Add(
             Placement.Details,
             "Failures by year, observed (fitted)",
-            new TableView(years, [.. years.Columns.Select(column => column.Key)]) { Top = MostRows },
+            years.Whole() with { Top = MostRows },
             ChartByYear(byYear));
     }
 

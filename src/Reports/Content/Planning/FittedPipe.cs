@@ -38,8 +38,8 @@ internal sealed class FittedPipe(LogFit log, PipeFit fit)
             var properties = law.Shape == 1
                 ? $"failure_rate = {Literal(1 / law.Scale)} /km/yr"
                 : $"lifetime = weibull(shape: {Literal(law.Shape)}, scale: {Literal(law.Scale)} yr, per: 1 km)";
-            properties += Repairs is { } repairs ? $"; repair_time = {HoursLiteral(repairs.Mean)}" : "";
-            return fit.Sample.Pipe < 0 ? $"pipe Fitted {{ {properties} }}" : $"pipe {NameLiteral(Name)} {{ {properties} }}";
+            properties += Repairs is { } repairs ? $"\n  repair_time = {HoursLiteral(repairs.Mean)}" : "";
+            return $"pipe {(fit.Sample.Pipe < 0 ? "Fitted" : NameLiteral(Name))} {{\n  {properties}\n}}";
         }
     }
 
@@ -60,6 +60,9 @@ internal sealed class FittedPipe(LogFit log, PipeFit fit)
                 + $"{(fit.Law!.Value.Shape < 1 ? " " + Held : "")}{Few}",
         _ => Few == "" ? null : $"{Name} wears out, with {Shape}.{Few}",
     };
+
+    /// <summary>The caution could change a decision. That a law is known to be all but constant could not.</summary>
+    public bool IsDoubtful => Confidence is not { Finding: Finding.NoClearWearOut, Shape.High: < 1.5 };
 
     private static string Held => "Plans and forecasts hold each segment at its present rate, and never count a replacement as harm.";
 

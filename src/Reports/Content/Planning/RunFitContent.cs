@@ -30,8 +30,7 @@ internal static class RunFitContent
         {
             var doubt = share >= ExtrapolationWorthSaying ? Extrapolation(pipe, share, year!.Value) : null;
             var caution = IsUsed(pipe) ? pipe.Caution : Disagreement(pipe, fit, content.Years);
-            var isGrave = pipe.Confidence.Finding != Finding.NoClearWearOut || pipe.Fit.Failures < PipeFit.LeastFailuresForConfidence;
-            Say(caution, isGrave || !IsUsed(pipe));
+            Say(caution, pipe.IsDoubtful || !IsUsed(pipe));
             Say(doubt, share >= MostlyExtrapolated);
         }
 

@@ -30,7 +30,7 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
             schedule.Replacements is [] ? null : new TableView(
                 ReplacementTable(schedule.Replacements).With("year", "Year", Quantity.CalendarYear, row => Start + schedule.Replacements[row].Year),
                 columns));
-        report.Add(Placement.Decision, "What the plan is worth", Comparison(), Backlog());
+        report.Add(Placement.Decision, "What the plan is worth", Comparison(), wording.Budget is { } budget ? new Prose(budget) : null);
         report.Add(
             Placement.Decision,
             "The plan by year",
@@ -122,17 +122,12 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
             .With("failures", "Failures", Quantity.Number, row => Cell.Of(CourseOf(row).Failures.Sum(), ofRates))
             .With("undelivered", "Mean undelivered", Quantity.Probability, row => Cell.Of(SupplyColumns.Weakened(result, MeanOf(courses[row].Outlook.Supply))))
             .With("cost", "Present cost", Quantity.Money, row => Cell.Of(CourseOf(row).PresentCost, wording.CostGuarantee));
-        return new TableView(table, [.. table.Columns.Select(column => column.Key)]);
+        return table.Whole();
     }
 
     private static Figure? MeanOf(YearOfSupply[]? supply) => supply is null
         ? null
         : new Figure(supply.Average(year => year.UndeliveredShare.Value), supply.Max(year => year.UndeliveredShare.Guarantee));
-
-    private Prose? Backlog() => schedule.Backlog > 0
-        ? new Prose($"The budget does not keep up: work worth {report.Spell.Amount(schedule.Backlog, Quantity.Money)} is overdue when the "
-            + "schedule ends. The present cost assumes that it is all done then.")
-        : null;
 
     private Chart ChartOf(string label, Quantity quantity, Func<Outlook, IEnumerable<double>> values, SeriesStyle style = SeriesStyle.Line) =>
         new($"{label} by year", new Axis("Year", Quantity.CalendarYear), new Axis(label, quantity), () =>

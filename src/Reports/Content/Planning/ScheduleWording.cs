@@ -18,7 +18,7 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
         ? $"Replace nothing in {Span(Start, End)}: " + (schedule.Problem.Lots.Any(lot => lot.Asset.DueYear < schedule.Strategy.Horizon)
             ? "what would repay its cost is ruled out by the budget or kept until later."
             : "no segment's failures cost enough to repay it yet.")
-        : $"Replace {Extent(schedule.Replacements)} in {Span(Start, End)}, for {Money(Planned.Spend.Sum())} in all.";
+        : $"Replace {Extent()} in {Span(Start, End)}, for {Money(Planned.Spend.Sum())} in all.";
 
     public string? FirstStep
     {
@@ -64,6 +64,14 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
         : $"No plan within the budget could save more than a further {Money(schedule.Gap)}, "
             + $"{Digits.Of(schedule.Gap / Planned.PresentCost, Quantity.Share)} of the present cost.";
 
+    public string? Budget =>
+        schedule.Backlog > 0
+            ? $"The budget does not keep up: work worth {Money(schedule.Backlog)} is overdue when the schedule ends. "
+                + "The present cost assumes that it is all done then."
+        : schedule.Strategy.Budgets is not null && !schedule.IsShortOfMoney
+            ? "The budget is never the limit: any further replacement would cost more than it saves, at these prices."
+        : null;
+
     /// <summary>Outage costs are first-order, at the rates of the first year.</summary>
     public Guarantee CostGuarantee => schedule.OutageCosts is null ? SupplyColumns.OfRates(result) : Guarantee.Estimate;
 
@@ -101,7 +109,6 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
 
     private string Money(double amount) => spell.Amount(amount, Quantity.Money);
 
-    private string Extent(Replacement[] replacements) =>
-        $"{spell.Amount(replacements.Sum(replacement => replacement.Length), Quantity.Metres)} of pipe in "
-        + Spelling.Count(replacements.DistinctBy(replacement => replacement.Segment).Count(), "segment");
+    private string Extent() => $"{spell.Amount(Planned.Length.Sum(), Quantity.Metres)} of pipe in "
+        + Spelling.Count(schedule.Replacements.DistinctBy(replacement => replacement.Segment).Count(), "segment");
 }

@@ -1,0 +1,60 @@
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Runs;
+using LangPipe.Model;
+using LangPipe.Semantics;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Sources;
+
+namespace LangPipe.Benchmarks.Planning;
+
+/// <summary>A city's register from its log to a 30-year plan: Kitchener's where the data is there, else a generated one.</summary>
+internal sealed class PlanningSuite : ISuite
+{
+    private const int PeerSeconds = 20;
+
+    /// <summary>At Kitchener's own prices the budget never binds. At these it binds in every year.</summary>
+    private static readonly Override[] Tight = [new("break_cost", "150000 CAD")];
+
+    public string Name => "planning";
+
+    public void Run(Bench bench)
+    {
+        var kitchener = Repository.HasShared ? Repository.Shared("cases/kitchener.pnet") : null;
+        var mains = kitchener is null ? RegisterFiles.Generated() : RegisterFiles.Of(Compile(kitchener, []));
+        var once = RegisterFiles.Write(bench.Scratch, "once", mains);
+        var tenfold = RegisterFiles.Write(bench.Scratch, "tenfold", mains, copies: 10);
+        var (path, name) = (kitchener ?? once, $"{(kitchener is null ? "Generated register" : "Kitchener")}, {mains.Length:N0} segments");
+        var check = Bench.Time(5, "check", path);
+        foreach (var (label, overrides) in new[] { (name, []), ($"{name}, breaks at 150,000 CAD", Tight) })
+        {
+            string[] sets = [.. overrides.SelectMany(given => new[] { "--set", $"{given.Name}={given.Expression}" })];
+            var ratio = Bench.Time(5, ["run", path, .. sets]).Seconds / check.Seconds;
+            Bench.Print($"{label}: `run` against `check` ({check.Seconds:0.00} s)", $"{ratio:0.0} ×", "≤ 5 ×", ratio <= 5);
+            Compare(label, Compile(path, overrides));
+            var (small, large) = (Bench.Time(3, ["run", once, .. sets]), Bench.Time(2, ["run", tenfold, .. sets]));
+            var growth = large.Seconds / small.Seconds;
+            Bench.Print($"{label}: ten times the size", $"{growth:0.0} × ({large.Seconds:0.00} s, {large.PeakMegabytes:0} MB)", "≤ 12 ×", growth <= 12);
+        }
+
+        Compare("`planned-town`, where a year pays for two or three segments", Compile(Repository.PathOf("examples/planned-town.pnet"), []));
+        if (kitchener is not null)
+        {
+            var holdout = Bench.Time(1, "fit", kitchener, "--holdout", "2017", "--format", "json").Json.GetProperty("holdout");
+            var share = holdout.GetProperty("riskiest_tenth_share").GetDouble();
+            Bench.Print("Kitchener, `--holdout 2017`: later breaks in the riskiest tenth", $"{share:0.0%}", "≥ 45%", share >= 0.45);
+        }
+    }
+
+    private static ComposedModel Compile(string path, Override[] overrides) => Compilation.Of(path, new DiskFileSystem(), overrides).Model!;
+
+    private static void Compare(string label, ComposedModel model)
+    {
+        var schedule = Solver.Run(model, new SolveOptions()).Value!.Schedule!;
+        var (cost, gap) = (schedule.Planned.Course.PresentCost, schedule.Gap / schedule.LowerBound);
+        var ofSaving = schedule.Gap / (schedule.Idle.Course.PresentCost - cost);
+        Bench.Print($"{label}: above its bound", $"{gap:0.0000%} ({ofSaving:0.000%} of the saving)", "≤ 0.5%", gap <= 0.005);
+        var peer = HighsPeer.Solve(schedule, PeerSeconds);
+        var found = peer.Cost is { } other ? $"{(other / cost) - 1:+0.0000%;-0.0000%;0%} against our cost" : "no plan";
+        Bench.Print($"{label}: HiGHS, limit {PeerSeconds} s", $"{found}, {(peer.IsOptimal ? "finished" : "stopped")} in {peer.Seconds:0.0} s");
+    }
+}
