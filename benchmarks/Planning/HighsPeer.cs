@@ -11,7 +11,8 @@ namespace LangPipe.Benchmarks.Planning;
 /// </summary>
 internal static class HighsPeer
 {
-    public static (double? Cost, bool IsOptimal, double Seconds) Solve(Schedule schedule, int limitInSeconds)
+    /// <summary>OR-Tools hands back no plan from a HiGHS that meets its time limit, so the cost is then null.</summary>
+    public static (double? Cost, double Seconds) Solve(Schedule schedule, double gap, int limitInSeconds)
     {
         var problem = schedule.Problem;
         using var solver = Solver.CreateSolver("HIGHS");
@@ -21,12 +22,15 @@ internal static class HighsPeer
             AddPaths(solver, new Candidate(problem, lot), budgets);
         }
 
+        solver.Objective().SetOffset(schedule.Idle.Course.PresentCost);
         solver.SetTimeLimit(1000L * limitInSeconds);
-        solver.SetSolverSpecificParametersAsString("output_flag=false");
+        solver.SetSolverSpecificParametersAsString($"output_flag=false\nmip_rel_gap={gap}");
         var clock = Stopwatch.StartNew();
         var status = solver.Solve();
-        var cost = status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE ? solver.Objective().Value() : default(double?);
-        return (schedule.Idle.Course.PresentCost + cost, status == Solver.ResultStatus.OPTIMAL, clock.Elapsed.TotalSeconds);
+        var cost = status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
+            ? solver.Objective().Value()
+            : default(double?);
+        return (cost, clock.Elapsed.TotalSeconds);
     }
 
     private static void AddPaths(Solver solver, Candidate candidate, Constraint[] budgets)

@@ -7,7 +7,9 @@ using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Benchmarks.Planning;
 
-/// <summary>A city's register from its log to a 30-year plan: Kitchener's where the data is there, else a generated one.</summary>
+/// <summary>
+/// A city's register from its log to a 30-year plan: Kitchener's where the data is there, else a generated one.
+/// </summary>
 internal sealed class PlanningSuite : ISuite
 {
     private const int PeerSeconds = 20;
@@ -23,38 +25,54 @@ internal sealed class PlanningSuite : ISuite
         var mains = kitchener is null ? RegisterFiles.Generated() : RegisterFiles.Of(Compile(kitchener, []));
         var once = RegisterFiles.Write(bench.Scratch, "once", mains);
         var tenfold = RegisterFiles.Write(bench.Scratch, "tenfold", mains, copies: 10);
-        var (path, name) = (kitchener ?? once, $"{(kitchener is null ? "Generated register" : "Kitchener")}, {mains.Length:N0} segments");
-        var check = Bench.Time(5, "check", path);
+        var path = kitchener ?? once;
+        var name = $"{(kitchener is null ? "Generated register" : "Kitchener")}, {mains.Length:N0} segments";
+        var check = Bench.Time(3, "check", path);
         foreach (var (label, overrides) in new[] { (name, []), ($"{name}, breaks at 150,000 CAD", Tight) })
         {
             string[] sets = [.. overrides.SelectMany(given => new[] { "--set", $"{given.Name}={given.Expression}" })];
-            var ratio = Bench.Time(5, ["run", path, .. sets]).Seconds / check.Seconds;
-            Bench.Print($"{label}: `run` against `check` ({check.Seconds:0.00} s)", $"{ratio:0.0} ×", "≤ 5 ×", ratio <= 5);
-            Compare(label, Compile(path, overrides));
+            var ratio = Bench.Time(3, ["run", path, .. sets]).Seconds / check.Seconds;
+            Bench.Print(
+                $"{label}: `run` against `check` ({check.Seconds:0.00} s)", $"{ratio:0.0} ×", "≤ 5 ×", ratio <= 5);
+            Compare(label, Compile(path, overrides), peerGap: 0.005);
             var (small, large) = (Bench.Time(3, ["run", once, .. sets]), Bench.Time(2, ["run", tenfold, .. sets]));
             var growth = large.Seconds / small.Seconds;
-            Bench.Print($"{label}: ten times the size", $"{growth:0.0} × ({large.Seconds:0.00} s, {large.PeakMegabytes:0} MB)", "≤ 12 ×", growth <= 12);
+            Bench.Print(
+                $"{label}: ten times the size",
+                $"{growth:0.0} × ({large.Seconds:0.00} s, {large.PeakMegabytes:0} MB)",
+                "≤ 12 ×",
+                growth <= 12);
         }
 
-        Compare("`planned-town`, where a year pays for two or three segments", Compile(Repository.PathOf("examples/planned-town.pnet"), []));
+        Compare("`planned-town`", Compile(Repository.PathOf("examples/planned-town.pnet"), []), peerGap: 0);
         if (kitchener is not null)
         {
-            var holdout = Bench.Time(1, "fit", kitchener, "--holdout", "2017", "--format", "json").Json.GetProperty("holdout");
+            var holdout =
+                Bench.Time(1, "fit", kitchener, "--holdout", "2017", "--format", "json").Json.GetProperty("holdout");
             var share = holdout.GetProperty("riskiest_tenth_share").GetDouble();
-            Bench.Print("Kitchener, `--holdout 2017`: later breaks in the riskiest tenth", $"{share:0.0%}", "≥ 45%", share >= 0.45);
+            Bench.Print(
+                "Kitchener, `--holdout 2017`: later breaks in the riskiest tenth",
+                $"{share:0.0%}",
+                "≥ 45%",
+                share >= 0.45);
         }
     }
 
-    private static ComposedModel Compile(string path, Override[] overrides) => Compilation.Of(path, new DiskFileSystem(), overrides).Model!;
+    private static ComposedModel Compile(string path, Override[] overrides) =>
+        Compilation.Of(path, new DiskFileSystem(), overrides).Model!;
 
-    private static void Compare(string label, ComposedModel model)
+    private static void Compare(string label, ComposedModel model, double peerGap)
     {
         var schedule = Solver.Run(model, new SolveOptions()).Value!.Schedule!;
         var (cost, gap) = (schedule.Planned.Course.PresentCost, schedule.Gap / schedule.LowerBound);
         var ofSaving = schedule.Gap / (schedule.Idle.Course.PresentCost - cost);
-        Bench.Print($"{label}: above its bound", $"{gap:0.0000%} ({ofSaving:0.000%} of the saving)", "≤ 0.5%", gap <= 0.005);
-        var peer = HighsPeer.Solve(schedule, PeerSeconds);
-        var found = peer.Cost is { } other ? $"{(other / cost) - 1:+0.0000%;-0.0000%;0%} against our cost" : "no plan";
-        Bench.Print($"{label}: HiGHS, limit {PeerSeconds} s", $"{found}, {(peer.IsOptimal ? "finished" : "stopped")} in {peer.Seconds:0.0} s");
+        Bench.Print(
+            $"{label}: above its bound", $"{gap:0.0000%} ({ofSaving:0.000%} of the saving)", "≤ 0.5%", gap <= 0.005);
+        var peer = HighsPeer.Solve(schedule, peerGap, PeerSeconds);
+        var found = peer.Cost is { } other
+            ? $"{(other / cost) - 1:+0.0000%;-0.0000%;0%} against our cost"
+            : "no plan returned";
+        Bench.Print(
+            $"{label}: HiGHS to a gap of {peerGap:0.#%}, limit {PeerSeconds} s", $"{found}, {peer.Seconds:0.0} s");
     }
 }

@@ -6,7 +6,9 @@ namespace LangPipe.Benchmarks.Planning;
 /// <summary>One main of a register. Times are calendar years.</summary>
 internal sealed record Main(string Pipe, double Length, double Installed, double[] Breaks);
 
-/// <summary>Writes registers and their logs as a utility would export them, with Kitchener's prices and schedule.</summary>
+/// <summary>
+/// Writes registers and their logs as a utility would export them, with Kitchener's prices and schedule.
+/// </summary>
 internal static class RegisterFiles
 {
     private const string Model = """
@@ -41,7 +43,7 @@ internal static class RegisterFiles
     {
         var random = new Random(7);
         (string Pipe, int From, int To, double Shape, double Scale)[] pipes =
-            [("CI", 1920, 1970, 1.2, 6), ("DI", 1965, 1995, 2.9, 37), ("PVC", 1990, 2022, 1.1, 85), ("PVC", 1990, 2022, 1.1, 85)];
+            [("CI", 1920, 1970, 1.2, 6), ("DI", 1965, 1995, 2.9, 37), ("PVC", 1990, 2022, 1.1, 85)];
         double Exponential() => -Math.Log(1 - random.NextDouble());
         return
         [
@@ -51,7 +53,8 @@ internal static class RegisterFiles
                 var (length, laid) = (1 + (56 * Exponential()), from + ((to - from) * random.NextDouble()));
                 var (weight, breaks) = (length / 1000 * Exponential(), new List<double>());
                 var cumulative = Math.Pow(Math.Max(0, 1997 - laid) / scale, shape);
-                while (laid + (scale * Math.Pow(cumulative += Exponential() / weight, 1 / shape)) is < 2023 and var time)
+                double Next() => laid + (scale * Math.Pow(cumulative += Exponential() / weight, 1 / shape));
+                while (Next() is < 2023 and var time)
                 {
                     breaks.Add(time);
                 }
@@ -61,14 +64,17 @@ internal static class RegisterFiles
         ];
     }
 
-    /// <summary>Each copy has slightly other lengths, and the budget grows with the copies. Gives the model's path.</summary>
+    /// <summary>
+    /// Each copy has slightly other lengths, and the budget grows with the copies. Gives the model's path.
+    /// </summary>
     public static string Write(TempFolder folder, string name, Main[] mains, int copies = 1)
     {
         var (register, log) = (new StringBuilder("id,pipe,length,laid\n"), new StringBuilder("id,date\n"));
         for (var id = 0; id < mains.Length * copies; id++)
         {
             var main = mains[id % mains.Length];
-            register.Append($"{id},{main.Pipe},{main.Length * (1 + (0.01 * (id / mains.Length))):R},{DayOf(main.Installed)}\n");
+            register.Append(
+                $"{id},{main.Pipe},{main.Length * (1 + (0.01 * (id / mains.Length))):R},{DayOf(main.Installed)}\n");
             Array.ForEach(main.Breaks, time => log.Append($"{id},{DayOf(time)}\n"));
         }
 

@@ -6,12 +6,9 @@ namespace LangPipe.Backend.Fitting;
 /// <summary>How old a segment is in another year than the model's, and how often it fails then.</summary>
 internal static class Ages
 {
-    /// <summary>The year on whose first day <see cref="Segment.Age"/> is taken, if the model names one.</summary>
-    public static int? YearOf(ComposedModel model) => model.Assumptions.Year ?? (model.Strategy as ScheduleStrategy)?.Start;
-
     /// <summary>On 1 January; negative before the segment is laid.</summary>
     public static double? In(int? year, ComposedModel model, in Segment segment) =>
-        year - segment.Installed ?? segment.Age + (year - YearOf(model) ?? 0);
+        (year - segment.Installed) ?? (segment.Age + ((year - model.Assumptions.Year) ?? 0));
 
     /// <summary>
     /// The rate some years after <paramref name="age"/>. One that falls with age is held where it is: that fall comes

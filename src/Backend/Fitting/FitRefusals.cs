@@ -18,7 +18,8 @@ internal static class FitRefusals
         return new Refusal(
             "PN0802",
             $"no lifetime can be fitted for {subject}: the log has no failure that counts",
-            "declare a `lifetime` or a `failure_rate` in place of `fitted`; `langpipe fit` says which records were left out")
+            "declare a `lifetime` or a `failure_rate` in place of `fitted`; "
+                + "`langpipe fit` says which records were left out")
         {
             Element = pipe < 0 ? segment : null,
             Declaration = pipe < 0 ? null : $"pipe {model.Pipes[pipe].Name}",
@@ -46,5 +47,7 @@ internal static class FitRefusals
             : "a holdout needs a log of two years or more");
 
     public static Refusal NothingBeforeHoldout(int year) => new(
-        "PN0806", $"the log has no failure that counts before {year}, so nothing can be predicted", "choose a later year");
+        "PN0806",
+        $"the log has no failure that counts before {year}, so nothing can be predicted",
+        "choose a later year");
 }

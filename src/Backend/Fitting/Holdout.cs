@@ -13,7 +13,9 @@ internal enum RankedBy
 
 internal readonly record struct Prediction(double Predicted, int Observed);
 
-/// <summary>A fit to the earlier years of a log, tried on the later ones for the segments that were laid by then.</summary>
+/// <summary>
+/// A fit to the earlier years of a log, tried on the later ones for the segments that were laid by then.
+/// </summary>
 internal sealed class Holdout
 {
     private const double RiskiestPart = 0.1;
@@ -74,10 +76,14 @@ internal sealed class Holdout
         }
 
         var fit = new LogFit(model, log, year - 1);
-        return fit.Pipes.Any(pipe => pipe.Failures > 0) ? new Holdout(fit, log, year) : FitRefusals.NothingBeforeHoldout(year);
+        return fit.Pipes.Any(pipe => pipe.Failures > 0)
+            ? new Holdout(fit, log, year)
+            : FitRefusals.NothingBeforeHoldout(year);
     }
 
-    /// <summary>Of the later failures, the share in the tenth of the length ranked riskiest; null if there were none.</summary>
+    /// <summary>
+    /// Of the later failures, the share in the tenth of the length ranked riskiest; null if there were none.
+    /// </summary>
     public double? ShareInRiskiestTenth(RankedBy ranking)
     {
         var segments = Fit.Model.Segments;
@@ -85,7 +91,8 @@ internal sealed class Holdout
         var caught = 0.0;
 
         // Equal risks, to within rounding, share the last of the room, so that the order of the register cannot help.
-        foreach (var equals in tested.GroupBy(segment => (float)Risk(ranking, segment)).OrderByDescending(group => group.Key))
+        var byRisk = tested.GroupBy(segment => (float)Risk(ranking, segment));
+        foreach (var equals in byRisk.OrderByDescending(group => group.Key))
         {
             var length = equals.Sum(segment => segments[segment].Length);
             caught += Math.Clamp(room / length, 0, 1) * equals.Sum(segment => later.Seen[segment]);
@@ -103,7 +110,8 @@ internal sealed class Holdout
             RankedBy.Age => Fit.Observations.ExposureOf(segment).To,
             RankedBy.Law => perMetre,
             RankedBy.LawAndRecord =>
-                perMetre * Spread.Factor(records.SpreadAboutLaws, Fit.Observations.Seen[segment], records.Expected[segment]),
+                perMetre * Spread.Factor(
+                    records.SpreadAboutLaws, Fit.Observations.Seen[segment], records.Expected[segment]),
             _ => perMetre * records.Factor(segment, records.Expected[segment]),
         };
     }

@@ -7,31 +7,35 @@ namespace LangPipe.Backend.Fitting;
 /// <summary>The failure laws that the log gives. <paramref name="Model"/> has them in place of <c>fitted</c>.</summary>
 internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
 {
-    /// <summary>By segment, what its size and its own record multiply its rate by until it is replaced; null for 1.</summary>
+    /// <summary>
+    /// By segment, what its size and its own record multiply its rate by until it is replaced; null for 1.
+    /// </summary>
     public double[]? RecordFactors { get; init; }
 
     /// <summary>What a run needs of the log: fitted laws, each segment's own record, logged repair times.</summary>
     public static Outcome<LifetimeFit> ForRun(ComposedModel model, SolveOptions options)
     {
         options.Progress("Fitting the failure log");
-        return LogFit.Of(model).Then(log => WithLaws(log).Then<LifetimeFit>(fitted => new LifetimeFit(fitted, log)
-        {
-            RecordFactors = log.Records.Kappa is null && log.Records.Sizes.Kept.Length == 0
-                ? null
-                : [.. fitted.Segments.Select((segment, index) => log.Records.Factor(index, Expected(log, segment, index)))],
-        }));
+        return LogFit.Of(model).Then(log => WithLaws(log)
+            .Then<LifetimeFit>(fitted => new LifetimeFit(fitted, log).WithRecordFactors()));
     }
 
-    /// <summary>The failures that a segment's law in force, fitted or declared, expects in the years of the log.</summary>
-    public double ExpectedOf(int segment) => Expected(Log, Model.Segments[segment], segment);
-
-    private static double Expected(LogFit log, in Segment segment, int index)
+    /// <summary>
+    /// The failures that a segment's law in force, fitted or declared, expects in the years of the log.
+    /// </summary>
+    public double ExpectedOf(int index)
     {
-        var exposure = log.Observations.ExposureOf(index);
+        ref readonly var segment = ref Model.Segments[index];
+        var exposure = Log.Observations.ExposureOf(index);
         return segment.Law.Kind == LawKind.Weibull
             ? exposure.Expected(segment.Law.Shape, segment.Law.Scale) * PipeFit.Per / segment.Law.Per
             : FailureRates.AtAge(segment, 0, Ageing.YearMean) * (exposure.To - exposure.From);
     }
+
+    private LifetimeFit WithRecordFactors() => Log.Records is { Kappa: null, Sizes.Kept: [] } ? this : this with
+    {
+        RecordFactors = [.. Model.Segments.Select((_, index) => Log.Records.Factor(index, ExpectedOf(index)))],
+    };
 
     private static Outcome<ComposedModel> WithLaws(LogFit log)
     {
@@ -65,7 +69,8 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
     private static Refusal? FaultOf(ComposedModel model, in Segment segment, int index)
     {
         var startsNew = segment.Pinned is not null || segment.Age == 0;
-        if (segment.Law is { Kind: LawKind.Weibull, Shape: < 1 } && startsNew && model.Assumptions.Ageing == Ageing.YearStart)
+        if (segment.Law is { Kind: LawKind.Weibull, Shape: < 1 } && startsNew
+            && model.Assumptions.Ageing == Ageing.YearStart)
         {
             return FitRefusals.EndlessRateWhenNew(model, index, segment.Law.Shape);
         }

@@ -10,7 +10,9 @@ internal sealed class LogFit
     {
         Model = model;
         Observations = new Observations(model, log, log.ObservedFrom, lastYear);
-        WholeLog = lastYear == log.ObservedTo ? Observations : new Observations(model, log, log.ObservedFrom, log.ObservedTo);
+        WholeLog = lastYear == log.ObservedTo
+            ? Observations
+            : new Observations(model, log, log.ObservedFrom, log.ObservedTo);
         Pipes = Array.ConvertAll(PipeSample.Of(model, Observations), sample => new PipeFit(sample, Observations));
         Records = new SegmentRecords(model, Observations, Pipes);
         Repairs = RepairTimes.Of(model, log);

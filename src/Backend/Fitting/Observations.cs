@@ -80,8 +80,6 @@ internal sealed class Observations
     private double? InstalledOf(int segment)
     {
         ref readonly var properties = ref model.Segments[segment];
-        return properties.Length * properties.RateFactor > 0
-            ? properties.Installed ?? (Ages.YearOf(model) - properties.Age)
-            : null;
+        return properties.Length * properties.RateFactor > 0 ? properties.Installed : null;
     }
 }

@@ -61,11 +61,13 @@ internal sealed class PipeFit
     {
         if (Law is not { } law || !hasShape)
         {
-            return new Confidence(Law is null ? Finding.NoFailures : Finding.NoShape, null, likelihood?.ScaleIntervalAt(1));
+            return new Confidence(
+                Law is null ? Finding.NoFailures : Finding.NoShape, null, likelihood?.ScaleIntervalAt(1));
         }
 
         var shapes = likelihood!.ShapeInterval(law.Shape, spread);
-        var finding = shapes.Low > 1 ? Finding.WearsOut : shapes.High < 1 ? Finding.FallsWithAge : Finding.NoClearWearOut;
+        var finding =
+            shapes.Low > 1 ? Finding.WearsOut : shapes.High < 1 ? Finding.FallsWithAge : Finding.NoClearWearOut;
         return new Confidence(finding, shapes, likelihood.ScaleInterval(law.Shape, spread));
     }
 
@@ -95,7 +97,9 @@ internal sealed class PipeFit
                 cohort => cohort.Between(AgeIn(year, cohort), AgeIn(year + 1, cohort)))),
     ];
 
-    /// <summary>Of the failures that the law expects in a year, the share due to its rise past <see cref="WellSeenAge"/>.</summary>
+    /// <summary>
+    /// Of the failures that the law expects in a year, the share due to its rise past <see cref="WellSeenAge"/>.
+    /// </summary>
     public double ExtrapolatedShare(int year)
     {
         if (Law is not { WearsOut: true } law)

@@ -9,14 +9,14 @@ namespace LangPipe.Backend.Fitting;
 /// <param name="Failures">The age and the calendar year of each.</param>
 internal sealed record PipeSample(int Pipe, int[] Segments, Exposure[] Cohorts, (double Age, int Year)[] Failures)
 {
-    /// <summary>Of a pipe that is <c>fitted</c>, a segment that declares a law of its own is no sample.</summary>
     public static PipeSample[] Of(ComposedModel model, Observations observations)
     {
-        var fitted = PipesToFit(model);
-        bool Belongs(int segment) =>
-            model.Segments[segment].Law.Kind == LawKind.Fitted || !fitted.Contains(model.Segments[segment].Pipe);
+        var apart = SegmentsApart(model);
+        bool Belongs(int segment) => !apart[segment];
         var failures = observations.Failures.Where(failure => Belongs(failure.Segment))
-            .ToLookup(failure => model.Segments[failure.Segment].Pipe, failure => (observations.AgeAt(failure), (int)failure.Time));
+            .ToLookup(
+                failure => model.Segments[failure.Segment].Pipe,
+                failure => (observations.AgeAt(failure), (int)failure.Time));
         return
         [
             .. Enumerable.Range(0, model.Segments.Length).Where(Belongs)
@@ -30,6 +30,16 @@ internal sealed record PipeSample(int Pipe, int[] Segments, Exposure[] Cohorts, 
 
     public static HashSet<int> PipesToFit(ComposedModel model) =>
         [.. model.Segments.Where(segment => segment.Law.Kind == LawKind.Fitted).Select(segment => segment.Pipe)];
+
+    /// <summary>
+    /// Those that declare a law of their own though their pipe is <c>fitted</c>. The log leaves them be.
+    /// </summary>
+    public static bool[] SegmentsApart(ComposedModel model)
+    {
+        var fitted = PipesToFit(model);
+        return Array.ConvertAll(model.Segments, segment =>
+            segment.Law.Kind != LawKind.Fitted && fitted.Contains(segment.Pipe));
+    }
 
     private static Exposure[] Merge(int[] segments, Observations observations)
     {

@@ -25,7 +25,8 @@ internal sealed record RepairTimes(RepairTime Overall, IReadOnlyDictionary<int, 
         var byPipe = timed.GroupBy(failure => model.Segments[failure.Segment].Pipe)
             .Where(group => group.Count() >= LeastRepairsForPipe)
             .ToDictionary(group => group.Key, MeanOf);
-        var calls = log.Failures.Count(failure => failure.Time >= log.ObservedFrom && failure.Time < log.ObservedTo + 1);
+        var calls =
+            log.Failures.Count(failure => failure.Time >= log.ObservedFrom && failure.Time < log.ObservedTo + 1);
         return new RepairTimes(MeanOf(timed), byPipe, calls / (log.ObservedTo - log.ObservedFrom + 1.0));
     }
 

@@ -7,11 +7,14 @@ internal sealed class SegmentRecords
 {
     private readonly ComposedModel model;
     private readonly int[] seen;
+    private readonly bool[] apart;
 
-    /// <summary>The spread is measured about the fitted laws, so a declared law that is far out does not inflate it.</summary>
+    /// <summary>
+    /// The spread is measured about the fitted laws, so a declared law that is far out does not inflate it.
+    /// </summary>
     public SegmentRecords(ComposedModel model, Observations observations, PipeFit[] pipes)
     {
-        (this.model, seen) = (model, observations.Seen);
+        (this.model, seen, apart) = (model, observations.Seen, PipeSample.SegmentsApart(model));
         Expected = new double[seen.Length];
         foreach (var pipe in pipes)
         {
@@ -41,9 +44,15 @@ internal sealed class SegmentRecords
     /// <summary>Null where segments differ no more than by chance.</summary>
     public double? Kappa => SpreadLeft > 0 ? 1 / SpreadLeft : null;
 
-    public double SizeFactor(int segment) => Sizes.Factor(segment, model.Segments[segment].Pipe);
+    public double SizeFactor(int segment) => SizeFactor(segment, model.Segments[segment].Pipe);
+
+    /// <summary>If it were of that pipe; failing any knowledge of that, as it is.</summary>
+    public double SizeFactor(int segment, int pipe) =>
+        apart[segment] ? 1 : Sizes.Factor(segment, pipe) ?? Sizes.Factor(segment, model.Segments[segment].Pipe) ?? 1;
 
     /// <summary>For size and record together, of a segment whose law expected that many failures.</summary>
     public double Factor(int segment, double expected) =>
-        SizeFactor(segment) * Spread.Factor(SpreadLeft, seen[segment], expected * SizeFactor(segment));
+        apart[segment]
+            ? 1
+            : SizeFactor(segment) * Spread.Factor(SpreadLeft, seen[segment], expected * SizeFactor(segment));
 }

@@ -58,9 +58,9 @@ internal sealed class SizeEffects
 
     public SizeEffect[] Kept { get; } = [];
 
-    /// <summary>For the segment if it were of <paramref name="pipe"/>. A pipe that has no sample has no factor.</summary>
-    public double Factor(int segment, int pipe) =>
-        Kept.Length > 0 && totals[pipe + 1] > 0 ? Unscaled(segment, pipe) / totals[pipe + 1] : 1;
+    /// <summary>For the segment if it were of <paramref name="pipe"/>. Null for a pipe that has not failed.</summary>
+    public double? Factor(int segment, int pipe) =>
+        Kept.Length > 0 && totals[pipe + 1] > 0 ? Unscaled(segment, pipe) / totals[pipe + 1] : null;
 
     private static double Evidence(SizeEffect effect) =>
         Math.Abs(effect.Exponent) < GreatestExponent ? Math.Pow(effect.Exponent / effect.StandardError, 2) : 0;
@@ -74,7 +74,8 @@ internal sealed class SizeEffects
         foreach (var sample in samples)
         {
             var known = Array.FindAll(sample.Segments, segment => !double.IsNaN(values[segment]));
-            means[sample.Pipe + 1] = known.Sum(segment => expected[segment] * values[segment]) / known.Sum(segment => expected[segment]);
+            means[sample.Pipe + 1] =
+                known.Sum(segment => expected[segment] * values[segment]) / known.Sum(segment => expected[segment]);
         }
 
         return means;
@@ -149,12 +150,16 @@ internal sealed class SizeEffects
     {
         private (double Weight, double Residual, double Diameter, double Length) pipe;
         private (double Diameter, double Length) score;
-        private (double Diameter, double Both, double Length) information = (withDiameter ? 0 : 1, 0, withLength ? 0 : 1);
+        private (double Diameter, double Both, double Length) information =
+            (withDiameter ? 0 : 1, 0, withLength ? 0 : 1);
 
         public void Add(double diameter, double length, double weight, double residual)
         {
             (diameter, length) = (withDiameter ? diameter : 0, withLength ? length : 0);
-            pipe = (pipe.Weight + weight, pipe.Residual + residual, pipe.Diameter + (weight * diameter), pipe.Length + (weight * length));
+            pipe.Weight += weight;
+            pipe.Residual += residual;
+            pipe.Diameter += weight * diameter;
+            pipe.Length += weight * length;
             Accumulate(diameter, length, weight, residual);
         }
 

@@ -12,7 +12,9 @@ internal static class Spread
     private const double Least = 1e-3;
     private const double Greatest = 100;
 
-    /// <summary>The most likely spread; 0 where the counts vary no more than chance would have it, or are too few.</summary>
+    /// <summary>
+    /// The most likely spread; 0 where the counts vary no more than chance would have it, or are too few.
+    /// </summary>
     public static double Of(int[] seen, double[] expected)
     {
         var counted = Enumerable.Range(0, seen.Length).Where(segment => expected[segment] > 0).ToArray();

@@ -32,7 +32,9 @@ internal sealed class WeibullLikelihood
         failures = failureAges.Count;
     }
 
-    /// <summary>Null where the failures lie so near the youngest or oldest age that no plausible shape is best.</summary>
+    /// <summary>
+    /// Null where the failures lie so near the youngest or oldest age that no plausible shape is best.
+    /// </summary>
     public double? BestShape() => Slope(LeastShape) > 0 && Slope(GreatestShape) < 0
         ? Root(Slope, LeastShape, GreatestShape)
         : null;
@@ -43,7 +45,9 @@ internal sealed class WeibullLikelihood
     public Bounds ShapeInterval(double shape, double spread) =>
         ShapesWithin(shape, Deviance95 * Inflation(shape, spread, byLogTotal: 0, byShape: 1));
 
-    /// <summary>Likewise, from the extremes along the contour of the likelihood. Null where it has no upper end.</summary>
+    /// <summary>
+    /// Likewise, from the extremes along the contour of the likelihood. Null where it has no upper end.
+    /// </summary>
     public Bounds? ScaleInterval(double shape, double spread)
     {
         var total = Total(shape);
@@ -112,7 +116,8 @@ internal sealed class WeibullLikelihood
         var floor = Profile(shape) - (deviance / 2);
         double Excess(double trial) => (Profile(trial) - floor) / failures;
         double? EndTowards(double limit) => Excess(limit) < 0
-            ? Math.Exp(Root(log => Excess(Math.Exp(log)), Math.Log(Math.Min(shape, limit)), Math.Log(Math.Max(shape, limit))))
+            ? Math.Exp(
+                Root(log => Excess(Math.Exp(log)), Math.Log(Math.Min(shape, limit)), Math.Log(Math.Max(shape, limit))))
             : null;
         return new Bounds(
             EndTowards(LeastShapeInInterval) ?? 0, EndTowards(GreatestShapeInInterval) ?? GreatestShapeInInterval);
@@ -123,7 +128,9 @@ internal sealed class WeibullLikelihood
     {
         var allowed = deviance / (2 * failures);
         double Excess(double log) => Math.Exp(log) - 1 - log - allowed;
-        return allowed > 1e-12 ? new Bounds(Root(Excess, -2 - allowed, 0), Root(Excess, 0, Math.Log(4 + (2 * allowed)))) : default;
+        return allowed > 1e-12
+            ? new Bounds(Root(Excess, -2 - allowed, 0), Root(Excess, 0, Math.Log(4 + (2 * allowed))))
+            : default;
     }
 
     /// <summary>The sandwich variance over the Poisson one, for a function with the given gradient.</summary>

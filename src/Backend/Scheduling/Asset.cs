@@ -6,7 +6,8 @@ namespace LangPipe.Backend.Scheduling;
 /// <param name="RepairCost">Of one failure.</param>
 /// <param name="OutageCost">Of one failure.</param>
 /// <param name="Price">Of replacing the whole of it.</param>
-internal readonly record struct Condition(Life Life, double RepairRate, double RepairCost, double OutageCost, double Price)
+internal readonly record struct Condition(
+    Life Life, double RepairRate, double RepairCost, double OutageCost, double Price)
 {
     public double CostPerFailure => RepairCost + OutageCost;
 
@@ -21,7 +22,9 @@ internal sealed class Asset
     private readonly Condition old;
     private readonly Condition renewed;
 
-    /// <summary>One that the plan leaves alone. Its rate is steady, and <paramref name="upkeep"/> is spent on it yearly.</summary>
+    /// <summary>
+    /// One that the plan leaves alone. Its rate is steady, and <paramref name="upkeep"/> is spent on it yearly.
+    /// </summary>
     public Asset(int segment, in Condition old, double upkeep, Renewal renewal, int horizon)
     {
         (Segment, this.old, this.renewal, this.horizon, Upkeep) = (segment, old, renewal, horizon, upkeep);
@@ -84,7 +87,9 @@ internal sealed class Asset
     }
 }
 
-/// <summary>What is replaced at one go: a segment, or an equal part of one that no year's budget could pay for.</summary>
+/// <summary>
+/// What is replaced at one go: a segment, or an equal part of one that no year's budget could pay for.
+/// </summary>
 /// <param name="Asset">The whole segment.</param>
 /// <param name="Share">Of its length.</param>
 /// <param name="Earliest">The first year, counted from 0, in which it may be replaced.</param>

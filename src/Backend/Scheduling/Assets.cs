@@ -33,16 +33,20 @@ internal sealed class Assets(ComposedModel model, ScheduleStrategy strategy, Liv
 
         var successor = Successor.Of(model, segment);
         var perMetre = segment.ReplacementCost > 0 ? segment.ReplacementCost : successor.ReplacementCost;
-        var old = new Condition(standing, segment.RepairRate, segment.RepairCost, outageCost, perMetre * segment.Length);
-        if (segment.Pinned is not null || old.Price == 0)
+        var old =
+            new Condition(standing, segment.RepairRate, segment.RepairCost, outageCost, perMetre * segment.Length);
+        var hasSuccessor = segment is { ReplaceWith: >= 0, Length: > 0 };
+        var mayBeReplaced = standing.WearsOut || hasSuccessor || segment.ReplaceIn is not null;
+        if (segment.Pinned is not null || (old.Price == 0 && !mayBeReplaced))
         {
-            var asksForReplacement = segment.Pinned is null
-                && (old.Life.WearsOut || segment.ReplaceIn is not null || segment is { ReplaceWith: >= 0, Length: > 0 });
-            return asksForReplacement
-                ? ScheduleRefusals.NoPrice(model, index)
-                : new Asset(index, old, segment.ReplacementCost * (segment.Pinned ?? 0), renewal, strategy.Horizon);
+            return new Asset(index, old, segment.ReplacementCost * (segment.Pinned ?? 0), renewal, strategy.Horizon);
         }
 
+        return old.Price == 0 ? ScheduleRefusals.NoPrice(model, index) : Replaceable(index, old, successor);
+    }
+
+    private Outcome<Asset> Replaceable(int index, in Condition old, in Segment successor)
+    {
         if (successor.Law.Kind == LawKind.Fitted)
         {
             return ScheduleRefusals.SuccessorLacks(model, index, "lifetime");
@@ -60,9 +64,10 @@ internal sealed class Assets(ComposedModel model, ScheduleStrategy strategy, Liv
         }
 
         // An outage lasts as long as its repair.
-        var speedUp = segment.RepairRate > 0 ? successor.RepairRate / segment.RepairRate : 1;
-        var laterPrice = successor.ReplacementCost > 0 ? successor.ReplacementCost * segment.Length : old.Price;
-        var renewed = new Condition(life, successor.RepairRate, successor.RepairCost, outageCost / speedUp, laterPrice);
+        var speedUp = old.RepairRate > 0 ? successor.RepairRate / old.RepairRate : 1;
+        var outageCost = old.OutageCost / speedUp;
+        var laterPrice = successor.ReplacementCost > 0 ? successor.ReplacementCost * successor.Length : old.Price;
+        var renewed = new Condition(life, successor.RepairRate, successor.RepairCost, outageCost, laterPrice);
         return new Asset(index, old, renewed, renewal, strategy.Horizon);
     }
 

@@ -92,6 +92,7 @@ internal sealed class Course
             failureCosts[year] += rate * condition.CostPerFailure;
         }
 
-        return lot.Share * (done == 0 ? asset.CostAfterHorizon : asset.CostsAfterHorizonByAge()[problem.Horizon - laid]);
+        var afterwards = done == 0 ? asset.CostAfterHorizon : asset.CostsAfterHorizonByAge()[problem.Horizon - laid];
+        return lot.Share * afterwards;
     }
 }

@@ -13,7 +13,9 @@ internal sealed record Forecast(int? Start, double[] Failures, double[] RepairCo
 {
     public const int YearsAhead = 20;
 
-    /// <summary>Some segment wears out and is not kept young by a pinned policy, or the log has given the laws.</summary>
+    /// <summary>
+    /// Some segment wears out and is not kept young by a pinned policy, or the log has given the laws.
+    /// </summary>
     public static bool AppliesTo(ComposedModel model) => model.Segments.Any(segment =>
         segment is { Pinned: null, Age: not null } && (segment.Law.WearsOut || model.FailureLog is not null));
 
@@ -34,7 +36,8 @@ internal sealed record Forecast(int? Start, double[] Failures, double[] RepairCo
                     .Then<Forecast>(supply => forecast with { Supply = supply });
         });
 
-    private static double[] Totals(ComposedModel model, Life[] lives, Func<int, double> ofSegment, Func<Valve, double> ofValve)
+    private static double[] Totals(
+        ComposedModel model, Life[] lives, Func<int, double> ofSegment, Func<Valve, double> ofValve)
     {
         var totals = new double[YearsAhead + 1];
         Array.Fill(totals, model.Valves.Sum(valve => valve.FailureRate * ofValve(valve)));

@@ -5,7 +5,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Scheduling;
 
-/// <summary>The failures of one pipe in each year from now on: a multiple of a curve that others of its age share.</summary>
+/// <summary>
+/// The failures of one pipe in each year from now on: a multiple of a curve that others of its age share.
+/// </summary>
 /// <param name="Weight">What the curve is multiplied by.</param>
 /// <param name="Curve">By year; all ones where the rate is steady.</param>
 /// <param name="Law">The curve's; the default where the rate is steady.</param>
@@ -47,16 +49,20 @@ internal sealed class Lives(ComposedModel model, LifetimeFit? fit, int? start, i
     /// <summary>From the year in which a segment is replaced by <paramref name="successor"/>.</summary>
     public Life Renewed(int index, in Segment successor)
     {
-        var factor = fit?.Log.Records.Sizes.Factor(index, successor.Pipe) ?? 1;
+        var factor = fit?.Log.Records.SizeFactor(index, successor.Pipe) ?? 1;
         if (successor.Law is not { Kind: LawKind.Weibull, Shape: < 1 } law)
         {
             return Of(successor, 0, factor);
         }
 
         // The law would have new pipe fail more than old. Like for like, replacing can then only clear a bad record.
-        return law == model.Segments[index].Law
-            ? Of(successor, AgeOf(index) ?? 0, Math.Min(factor, RecordFactor(index)))
-            : Steady(WeightOf(successor) * factor * FailureRates.InFirstYears(law, YearsAveraged, Ageing.YearMean) / YearsAveraged);
+        if (law == model.Segments[index].Law)
+        {
+            return Of(successor, AgeOf(index) ?? 0, Math.Min(factor, RecordFactor(index)));
+        }
+
+        var mean = FailureRates.InFirstYears(law, YearsAveraged, Ageing.YearMean) / YearsAveraged;
+        return Steady(factor * WeightOf(successor) * mean);
     }
 
     private static double WeightOf(in Segment segment) => segment.RateFactor * segment.Length / segment.Law.Per;

@@ -1,6 +1,8 @@
 namespace LangPipe.Backend.Scheduling;
 
-/// <summary>The rule of thumb that a plan is measured against: spend each year's money on the oldest pipe that it can pay for.</summary>
+/// <summary>
+/// The rule of thumb that a plan is measured against: spend each year's money on the oldest pipe that it can pay for.
+/// </summary>
 internal static class OldestFirst
 {
     /// <summary>A lot that has been replaced queues again once its new pipe has served its best cycle.</summary>
@@ -12,7 +14,8 @@ internal static class OldestFirst
             .Where(index => problem.Lots[index] is { Forced: null } lot && lot.Earliest < problem.Horizon)
             .OrderByDescending(index => ages[index])
             .ToList();
-        var forced = Enumerable.Range(0, plan.Length).Where(index => plan[index].Length > 0).ToLookup(index => plan[index][0]);
+        var forced =
+            Enumerable.Range(0, plan.Length).Where(index => plan[index].Length > 0).ToLookup(index => plan[index][0]);
         for (var year = 0; year < problem.Horizon; year++)
         {
             var (room, renewed) = (money[year], new List<int>(forced[year]));

@@ -8,18 +8,23 @@ namespace LangPipe.Backend.Scheduling;
 /// replaced, ascending and counted from 0.
 /// </summary>
 /// <param name="Lots">In the order of their segments.</param>
-/// <param name="Free">By year, the budget less what pinned and forced segments take; infinite where there is none.</param>
+/// <param name="Free">
+/// By year, the budget less what pinned and forced segments take; infinite where there is none.
+/// </param>
 /// <param name="Renewal">How the future is valued.</param>
 internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewal)
 {
     /// <summary>A sum of prices may pass a budget by this part of it, which is rounding.</summary>
     public const double Rounding = 1e-12;
 
+    private const double SmallestLot = 1e-9;
+
     public int Horizon => Free.Length;
 
     public double[] Discount => Renewal.Discount;
 
-    public static Outcome<PlanningProblem> Of(ComposedModel model, ScheduleStrategy strategy, Asset[] assets, Renewal renewal)
+    public static Outcome<PlanningProblem> Of(
+        ComposedModel model, ScheduleStrategy strategy, Asset[] assets, Renewal renewal)
     {
         var committed = new double[strategy.Horizon];
         Array.Fill(committed, assets.Sum(asset => asset.Upkeep));
@@ -31,10 +36,11 @@ internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewa
             }
         }
 
-        var free = committed.Select((spent, year) => (strategy.Budgets?[year] * (1 + Rounding) ?? double.PositiveInfinity) - spent).ToArray();
+        var free = committed.Select((spent, year) => Left(strategy.Budgets?[year], spent)).ToArray();
         if (Array.FindIndex(free, money => money < 0) is >= 0 and var over)
         {
-            return ScheduleRefusals.OverCommitted(model, strategy.Start + over, committed[over], strategy.Budgets![over]);
+            return ScheduleRefusals.OverCommitted(
+                model, strategy.Start + over, committed[over], strategy.Budgets![over]);
         }
 
         var lots = new List<Lot>(assets.Length);
@@ -54,6 +60,10 @@ internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewa
     /// <summary>Replaces only what the model forces.</summary>
     public int[][] Idle() => Array.ConvertAll(Lots, lot => lot.Forced is { } year ? [year] : Array.Empty<int>());
 
+    private static double Left(double? budget, double spent) => budget is not { } money ? double.PositiveInfinity
+        : Math.Abs(money - spent) <= Rounding * money ? 0
+        : (money * (1 + Rounding)) - spent;
+
     private static double[] MostFromEachYear(double[] free)
     {
         var most = new double[free.Length + 1];
@@ -65,16 +75,18 @@ internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewa
         return most;
     }
 
-    private static void AddLots(List<Lot> lots, Asset asset, in Segment segment, ScheduleStrategy strategy, double[] mostFrom)
+    private static void AddLots(
+        List<Lot> lots, Asset asset, in Segment segment, ScheduleStrategy strategy, double[] mostFrom)
     {
         var horizon = strategy.Horizon;
-        var earliest = Math.Clamp((segment.ReplaceIn ?? segment.KeepUntil ?? strategy.Start) - strategy.Start, 0, horizon);
+        var earliest =
+            Math.Clamp((segment.ReplaceIn ?? segment.KeepUntil ?? strategy.Start) - strategy.Start, 0, horizon);
         var most = mostFrom[earliest];
         if (segment.ReplaceIn is not null && earliest < horizon)
         {
             lots.Add(new Lot(asset, 1, earliest, Forced: earliest));
         }
-        else if (!asset.IsReplaceable || most <= asset.Old.Price * Rounding * 1e3)
+        else if (!asset.IsReplaceable || most <= asset.Old.Price * SmallestLot)
         {
             lots.Add(new Lot(asset, 1, horizon) { IsKept = earliest == horizon });
         }

@@ -3,7 +3,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Scheduling;
 
-/// <summary>The best interval between replacements, and the even yearly cost that is worth as much as keeping to it.</summary>
+/// <summary>
+/// The best interval between replacements, and the even yearly cost that is worth as much as keeping to it.
+/// </summary>
 internal readonly record struct Cycle(int Years, double YearlyCost);
 
 /// <summary>Periodic replacement with minimal repair and no budget, which is what follows the horizon.</summary>
@@ -37,7 +39,9 @@ internal sealed class Renewal
     /// <summary>The part of a sum that is saved by paying it a year later.</summary>
     public double Interest { get; }
 
-    /// <summary>A cost in every year for ever. Undiscounted that has no end, and only differences from it count.</summary>
+    /// <summary>
+    /// A cost in every year for ever. Undiscounted that has no end, and only differences from it count.
+    /// </summary>
     public double Perpetuity(double yearlyCost) => Interest > 0 ? yearlyCost / Interest : 0;
 
     public Cycle BestCycle(in Life fresh, double costPerFailure, double price)
@@ -72,7 +76,9 @@ internal sealed class Renewal
         return part == 0 ? value : value + (part * (ValueOfKeeping(life.Law, whole + 1, weight, yearlyCost) - value));
     }
 
-    /// <summary>The first at which a condition holds that then stays true, else the last. Early years cost least.</summary>
+    /// <summary>
+    /// The first at which a condition holds that then stays true, else the last. Early years cost least.
+    /// </summary>
     private static int FirstYear(int first, int last, Func<int, bool> holds)
     {
         var (low, high) = (first, first);
@@ -107,10 +113,13 @@ internal sealed class Renewal
         return curve;
     }
 
-    /// <summary>A law's rates from one age on, with their discounted sums, worked out as far as they are asked.</summary>
+    /// <summary>
+    /// A law's rates from one age on, with their discounted sums, worked out as far as they are asked.
+    /// </summary>
     private sealed class Curve(Renewal renewal, FailureLaw law, int age)
     {
-        private readonly List<(double Rate, double SumBefore)> years = [(FailureRates.InYear(law, age, renewal.ageing), 0)];
+        private readonly List<(double Rate, double SumBefore)> years =
+            [(FailureRates.InYear(law, age, renewal.ageing), 0)];
 
         public double Rate(int year) => At(year).Rate;
 

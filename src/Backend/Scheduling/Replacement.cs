@@ -44,15 +44,18 @@ internal sealed record Replacement(int Segment, int Year, double Length, double 
     /// <summary>By year, and within a year those that repay their cost fastest come first.</summary>
     public static Replacement[] ListOf(ComposedModel model, PlanningProblem problem, int[][] plan, Lives lives) =>
     [
-        .. problem.Lots.Zip(plan)
-            .Where(pair => pair.Second.Length > 0 || model.Segments[pair.First.Asset.Segment].Pinned is not null)
-            .SelectMany(pair => model.Segments[pair.First.Asset.Segment].Pinned is { } metres
-                ? Enumerable.Range(0, problem.Horizon)
-                    .Select(year => new Replacement(pair.First.Asset.Segment, year, metres, pair.First.Asset.Upkeep, Cause.Pinned))
-                : pair.Second.Select((_, turn) => Of(model, pair.First, pair.Second, turn, lives)))
+        .. problem.Lots.SelectMany((lot, index) => AllOf(model, lot, plan[index], problem.Horizon, lives))
             .OrderBy(replacement => replacement.Year)
             .ThenByDescending(replacement => replacement.Saving / replacement.Cost),
     ];
+
+    private static IEnumerable<Replacement> AllOf(ComposedModel model, Lot lot, int[] years, int horizon, Lives lives)
+    {
+        var (segment, upkeep) = (lot.Asset.Segment, lot.Asset.Upkeep);
+        return model.Segments[segment].Pinned is { } metres
+            ? Enumerable.Range(0, horizon).Select(year => new Replacement(segment, year, metres, upkeep, Cause.Pinned))
+            : years.Select((_, turn) => Of(model, lot, years, turn, lives));
+    }
 
     private static Replacement Of(ComposedModel model, Lot lot, int[] years, int turn, Lives lives)
     {
@@ -64,7 +67,8 @@ internal sealed record Replacement(int Segment, int Year, double Length, double 
             : before.OutageCost > before.RepairCost ? Cause.Outages
             : before.Life.WearsOut ? Cause.Wear
             : Cause.BetterPipe;
-        return new Replacement(asset.Segment, year, lot.Share * model.Segments[asset.Segment].Length, lot.Share * before.Price, cause)
+        return new Replacement(
+            asset.Segment, year, lot.Share * model.Segments[asset.Segment].Length, lot.Share * before.Price, cause)
         {
             Age = turn == 0 ? lives.AgeOf(asset.Segment) + year : served,
             FailuresAvoided = lot.Share * (before.Life[served] - asset.New.Life[0]),

@@ -31,8 +31,8 @@ internal sealed record Schedule
     /// <summary>More money would change the plan.</summary>
     public required bool IsShortOfMoney { get; init; }
 
-    /// <summary>Of the outage costs that the plan weighs; null where it weighs none.</summary>
-    public Guarantee? OutageCosts { get; init; }
+    /// <summary>False in a register, and where no customer has a benefit.</summary>
+    public bool WeighsOutages { get; init; }
 
     public double LowerBound => Planned.Course.PresentCost - Gap;
 
@@ -43,21 +43,33 @@ internal sealed record Schedule
 
     /// <summary><paramref name="engine"/> is null for a register.</summary>
     public static Outcome<Schedule> Of(
-        ComposedModel model, ScheduleStrategy strategy, LifetimeFit? fit, IAvailabilityEngine? engine, SolveOptions options)
+        ComposedModel model,
+        ScheduleStrategy strategy,
+        LifetimeFit? fit,
+        IAvailabilityEngine? engine,
+        SolveOptions options)
     {
         var lives = new Lives(model, fit, strategy.Start, strategy.Horizon);
-        var renewal = new Renewal(strategy.DiscountRate, strategy.Horizon, model.Assumptions.Ageing);
-        return lives.OfSegments().Then(standing =>
+        var standing = lives.OfSegments();
+        if (standing.IsRefused)
         {
-            var atStart = Rates.Of(model, Array.ConvertAll(standing, life => life[0]));
-            var benefits = Array.ConvertAll(model.Customers, customer => customer.Benefit);
-            var outages = benefits.Any(benefit => benefit > 0) ? engine?.Differentiate(atStart, benefits) : null;
-            var supply = engine is null || benefits.Length == 0 ? null : new YearlySupply(model, engine, atStart, options);
-            return outages?.Refusal ?? new Assets(model, strategy, lives, renewal).With(standing, outages?.Value?.ByFailureRate)
-                .Then(assets => PlanningProblem.Of(model, strategy, assets, renewal))
-                .Then(problem => Solve(model, strategy, problem, lives, options).WithSupply(supply))
-                .Then<Schedule>(schedule => schedule with { OutageCosts = outages?.Value?.Guarantee });
-        });
+            return standing.Refusal;
+        }
+
+        var atStart = Rates.Of(model, Array.ConvertAll(standing.Value, life => life[0]));
+        var benefits = Array.ConvertAll(model.Customers, customer => customer.Benefit);
+        var outages = benefits.Any(benefit => benefit > 0) ? engine?.Differentiate(atStart, benefits) : null;
+        if (outages?.Refusal is { } refusal)
+        {
+            return refusal;
+        }
+
+        var renewal = new Renewal(strategy.DiscountRate, strategy.Horizon, model.Assumptions.Ageing);
+        var supply = engine is null || benefits is [] ? null : new YearlySupply(model, engine, atStart, options);
+        return new Assets(model, strategy, lives, renewal).With(standing.Value, outages?.Value?.ByFailureRate)
+            .Then(assets => PlanningProblem.Of(model, strategy, assets, renewal))
+            .Then(problem => Solve(model, strategy, problem, lives, options).WithSupply(supply))
+            .Then<Schedule>(schedule => schedule with { WeighsOutages = outages is not null });
     }
 
     private static Schedule Solve(
@@ -84,7 +96,8 @@ internal sealed record Schedule
             Oldest = new Outlook(oldest, null),
             Replacements = Replacement.ListOf(model, problem, planned.Plan, lives),
             Gap = gap,
-            IsShortOfMoney = problem.Lots.Zip(planned.Plan).Any(pair => !pair.Second.SequenceEqual(pair.First.BestYears(problem.Horizon))),
+            IsShortOfMoney = problem.Lots.Zip(planned.Plan)
+                .Any(pair => !pair.Second.SequenceEqual(pair.First.BestYears(problem.Horizon))),
         };
     }
 
@@ -92,7 +105,8 @@ internal sealed record Schedule
     {
         Outcome<Outlook> Solved(Outlook outlook) => supply is null
             ? outlook
-            : supply.Over(Strategy.Horizon, outlook.Course.RatesIn).Then<Outlook>(years => outlook with { Supply = years });
+            : supply.Over(Strategy.Horizon, outlook.Course.RatesIn)
+                .Then<Outlook>(years => outlook with { Supply = years });
         return Solved(Planned).Then(planned => Solved(Idle).Then(idle => Solved(Oldest)
             .Then<Schedule>(oldest => this with { Planned = planned, Idle = idle, Oldest = oldest })));
     }

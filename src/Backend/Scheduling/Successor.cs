@@ -5,7 +5,9 @@ namespace LangPipe.Backend.Scheduling;
 /// <summary>What a segment becomes when it is replaced.</summary>
 internal static class Successor
 {
-    /// <summary>It takes the new pipe's law. Costs and times that the segment sets itself go with the site, and stay.</summary>
+    /// <summary>
+    /// It takes the new pipe's law. Costs and times that the segment sets itself go with the site, and stay.
+    /// </summary>
     public static Segment Of(ComposedModel model, in Segment segment)
     {
         if (segment.ReplaceWith < 0)

@@ -112,7 +112,8 @@ internal sealed class YearlySupply
         {
             if (rates.Failure[component] > 0)
             {
-                sum += slopes.ByFailureRate[component] * rates.Failure[component] * atStart.Repair[component] / rates.Repair[component];
+                var slowing = atStart.Repair[component] / rates.Repair[component];
+                sum += slopes.ByFailureRate[component] * rates.Failure[component] * slowing;
             }
         }
 

@@ -21,7 +21,7 @@ internal static class PlanningContent
 
         if (result.Fit is { } fit)
         {
-            RunFitContent.AddTo(report, result, fit);
+            new RunFitContent(report, result, fit).Add();
         }
     }
 }

@@ -16,13 +16,17 @@ public class LifetimeFitTests
     {
         var model = new SyntheticLog(4000, 2.5, 25) { Kappa = 0.8 }.Draw(1);
         var fit = Fit(model).Value!;
-        var (kappa, law, segment) = (fit.Log.Records.Kappa!.Value, fit.Model.Pipes[0].Law!.Value, model.FailureLog!.Failures[0].Segment);
+        var (kappa, law, segment) =
+            (fit.Log.Records.Kappa!.Value, fit.Model.Pipes[0].Law!.Value, model.FailureLog!.Failures[0].Segment);
         var (laid, length) = (model.Segments[segment].Installed!.Value, model.Segments[segment].Length);
-        var expected = length / 1000 * (Math.Pow((2020 - laid) / law.Scale, law.Shape) - Math.Pow(Math.Max(0, 2000 - laid) / law.Scale, law.Shape));
+        var expected = length / 1000 * (Math.Pow((2020 - laid) / law.Scale, law.Shape) - Math.Pow(
+            Math.Max(0, 2000 - laid) / law.Scale, law.Shape));
 
         Near.Equal(0.8, kappa, 0.1);
         Assert.Empty(fit.Log.Records.Sizes.Kept);
-        Near.Equal((kappa + model.FailureLog.Failures.Count(f => f.Segment == segment)) / (kappa + expected), fit.RecordFactors![segment]);
+        Near.Equal(
+            (kappa + model.FailureLog.Failures.Count(f => f.Segment == segment)) / (kappa + expected),
+            fit.RecordFactors![segment]);
     }
 
     [Fact]
@@ -37,7 +41,8 @@ public class LifetimeFitTests
         Near.Equal(-1, diameter.Exponent, 0.1);
         Near.Equal(-0.5, both.Sizes.Kept[1].Exponent, 0.15);
         Near.Equal(2, both.Kappa!.Value, 0.2);
-        Near.Equal(both.Expected.Sum(), both.Expected.Select((expected, index) => expected * both.SizeFactor(index)).Sum());
+        Near.Equal(
+            both.Expected.Sum(), both.Expected.Select((expected, index) => expected * both.SizeFactor(index)).Sum());
     }
 
     [Fact]
@@ -46,6 +51,19 @@ public class LifetimeFitTests
         var fitted = Fit(new SyntheticLog(500, 2.5, 25) { Kappa = 1 }.Draw(3)).Value!;
 
         Assert.Equal(fitted.RecordFactors!, Fit(fitted.Model).Value!.RecordFactors!);
+    }
+
+    [Fact]
+    public void A_segment_with_a_law_of_its_own_in_a_fitted_pipe_keeps_it()
+    {
+        var model = new SyntheticLog(500, 2.5, 25) { Kappa = 1 }.Draw(3);
+        var (failures, own) = (model.FailureLog!.Failures, model.FailureLog.Failures[0].Segment);
+        model.Segments[own] = model.Segments[own] with { Law = FailureLaw.Constant(0.5) };
+
+        var fit = Fit(model).Value!;
+
+        Assert.Equal(1, fit.RecordFactors![own]);
+        Assert.Equal(failures.Count(failure => failure.Segment != own), fit.Log.Pipes[0].Failures);
     }
 
     [Fact]
@@ -79,14 +97,17 @@ public class LifetimeFitTests
 
         var fit = LogFit.Of(model).Value!;
 
-        Assert.Equal(new LeftOut(OfUnknownSegments: 4, OutsideYears: 2, OfUnusableSegments: 1, BeforeInstallation: 1), fit.Observations.LeftOut);
+        Assert.Equal(
+            new LeftOut(OfUnknownSegments: 4, OutsideYears: 2, OfUnusableSegments: 1, BeforeInstallation: 1),
+            fit.Observations.LeftOut);
         Assert.Equal(3, fit.Pipes[0].Failures);
     }
 
     [Fact]
     public void Too_few_failures_give_a_constant_rate_with_the_exact_Poisson_interval()
     {
-        var pipe = LogFit.Of(Register([Laid(1950), Laid(2010, 500)], [At(0, 2003), At(0, 2018), At(1, 2015)])).Value!.Pipes[0];
+        var pipe =
+            LogFit.Of(Register([Laid(1950), Laid(2010, 500)], [At(0, 2003), At(0, 2018), At(1, 2015)])).Value!.Pipes[0];
         var confidence = pipe.Assess(0);
 
         Assert.Equal((Finding.NoShape, 1), (confidence.Finding, pipe.Law!.Value.Shape));
@@ -109,7 +130,8 @@ public class LifetimeFitTests
         var plastic = Laid(1990) with { Pipe = 1 };
         var model = Register(
             [Laid(1950), Laid(1950) with { RepairRate = 100 }, plastic],
-            [.. Enumerable.Range(0, 5).Select(index => At(0, 2001 + index, hours: 10)), At(2, 2005, hours: 4), At(2, 2006)]);
+            [.. Enumerable.Range(0, 5).Select(index =>
+                At(0, 2001 + index, hours: 10)), At(2, 2005, hours: 4), At(2, 2006)]);
 
         var fit = Fit(model).Value!;
 
@@ -120,7 +142,8 @@ public class LifetimeFitTests
     [Fact]
     public void The_share_that_is_extrapolated_follows_the_power_of_the_age()
     {
-        var pipe = LogFit.Of(Register([Laid(2000)], [At(0, 2008), At(0, 2012), At(0, 2015), At(0, 2017), At(0, 2019)])).Value!.Pipes[0];
+        var pipe = LogFit.Of(Register([Laid(2000)], [At(0, 2008), At(0, 2012), At(0, 2015), At(0, 2017), At(0, 2019)]))
+            .Value!.Pipes[0];
 
         Assert.Equal(0, pipe.ExtrapolatedShare(2015));
         Near.Equal(1 - Math.Pow(0.5, pipe.Law!.Value.Shape - 1), pipe.ExtrapolatedShare(2038));
@@ -130,22 +153,26 @@ public class LifetimeFitTests
     public void A_holdout_is_fitted_to_the_earlier_years_alone_and_predicts_the_later()
     {
         var model = new SyntheticLog(3000, 3, 30) { Kappa = 0.5 }.Draw(5);
-        var earlier = model.FailureLog! with { Failures = [.. model.FailureLog.Failures.Where(failure => failure.Time < 2014)] };
+        var earlier =
+            model.FailureLog! with { Failures = [.. model.FailureLog.Failures.Where(failure => failure.Time < 2014)] };
 
         var holdout = Holdout.Of(model, 2014).Value!;
         var blind = Holdout.Of(model with { FailureLog = earlier }, 2014).Value!;
 
         Assert.Equal(blind.Total.Predicted, holdout.Total.Predicted);
         Assert.Null(blind.ShareInRiskiestTenth(RankedBy.Law));
-        Assert.Equal(model.FailureLog.Failures.Length - earlier.Failures.Length, holdout.ByYear.Sum(year => year.Observed));
+        Assert.Equal(
+            model.FailureLog.Failures.Length - earlier.Failures.Length, holdout.ByYear.Sum(year => year.Observed));
         Near.Equal(holdout.Total.Observed, holdout.Total.Predicted, 0.08);
-        Assert.True(holdout.ShareInRiskiestTenth(RankedBy.LawAndRecord) > 1.5 * holdout.ShareInRiskiestTenth(RankedBy.Law));
+        Assert.True(
+            holdout.ShareInRiskiestTenth(RankedBy.LawAndRecord) > 1.5 * holdout.ShareInRiskiestTenth(RankedBy.Law));
     }
 
     [Fact]
     public void Segments_of_equal_risk_share_the_riskiest_tenth()
     {
-        var model = Register(Enumerable.Range(1, 10).Select(index => Laid(1960, 37 * index)), [At(5, 2005), At(0, 2016), At(1, 2017)]);
+        var model = Register(
+            Enumerable.Range(1, 10).Select(index => Laid(1960, 37 * index)), [At(5, 2005), At(0, 2016), At(1, 2017)]);
 
         Near.Equal(0.1, Holdout.Of(model, 2015).Value!.ShareInRiskiestTenth(RankedBy.Law)!.Value);
     }
@@ -155,7 +182,11 @@ public class LifetimeFitTests
     {
         var model = Register([Laid(1950), Laid(2020)], [At(0, 2010)]);
         var falling = new SyntheticLog(200, 0.5, 1).Draw(6);
-        var withNewPipe = falling with { Segments = [.. falling.Segments[..^1], Laid(2020)], Assumptions = new Assumptions { Year = 2020 } };
+        var withNewPipe = falling with
+        {
+            Segments = [.. falling.Segments[..^1], Laid(2020)],
+            Assumptions = new Assumptions { Year = 2020 },
+        };
 
         Assert.Equal("PN0801", LogFit.Of(model with { FailureLog = null }).Refusal!.Code);
         Assert.Equal("PN0802", Fit(Register([Laid(1950)], [])).Refusal!.Code);

@@ -12,7 +12,8 @@ public class LikelihoodTests
             .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
             .ToArray();
         var likelihood = new WeibullLikelihood(
-            [.. rows.Select(row => new Exposure(From: row[2], To: row[0]))], [.. rows.Where(row => row[1] == 1).Select(row => row[0])]);
+            [.. rows.Select(row =>
+                new Exposure(From: row[2], To: row[0]))], [.. rows.Where(row => row[1] == 1).Select(row => row[0])]);
 
         var shape = likelihood.BestShape()!.Value;
 
@@ -43,8 +44,10 @@ public class LikelihoodTests
         var peak = Log(shape, likelihood.BestScale(shape));
         var (shapes, scales) = (likelihood.ShapeInterval(shape, 0), likelihood.ScaleInterval(shape, 0)!.Value);
 
-        Assert.All([shapes.Low, shapes.High], end => Near.Equal(1.92073, peak - grid.Max(scale => Log(end, scale)), 2e-3));
-        Assert.All([scales.Low, scales.High], end => Near.Equal(1.92073, peak - grid.Max(trial => Log(trial, end)), 5e-3));
+        Assert.All([shapes.Low, shapes.High], end =>
+            Near.Equal(1.92073, peak - grid.Max(scale => Log(end, scale)), 2e-3));
+        Assert.All([scales.Low, scales.High], end =>
+            Near.Equal(1.92073, peak - grid.Max(trial => Log(trial, end)), 5e-3));
     }
 
     [Theory]
@@ -52,14 +55,19 @@ public class LikelihoodTests
     [InlineData(3.0, 45.0, 0.7, 300)]
     [InlineData(1.5, 40.0, null, 120)]
     [InlineData(0.7, 2.0, 2.0, 200)]
-    public void Intervals_cover_the_true_law_about_95_times_in_100(double shape, double scale, double? kappa, int segments)
+    public void Intervals_cover_the_true_law_about_95_times_in_100(
+        double shape, double scale, double? kappa, int segments)
     {
         const int Trials = 300;
         var log = new SyntheticLog(segments, shape, scale) { Kappa = kappa };
         var results = Enumerable.Range(0, Trials).Select(seed => LogFit.Of(log.Draw(seed)).Value!)
             .Select(fit => fit.Pipes[0].Assess(fit.Records.SpreadAboutLaws)).ToArray();
 
-        Assert.InRange(results.Count(r => r.Shape is { } s && s.Low <= shape && shape <= s.High) / (double)Trials, 0.92, 0.98);
-        Assert.InRange(results.Count(r => r.Scale is not { } s || (s.Low <= scale && scale <= s.High)) / (double)Trials, 0.92, 0.98);
+        Assert.InRange(
+            results.Count(r => r.Shape is { } s && s.Low <= shape && shape <= s.High) / (double)Trials, 0.92, 0.98);
+        Assert.InRange(
+            results.Count(r => r.Scale is not { } s || (s.Low <= scale && scale <= s.High)) / (double)Trials,
+            0.92,
+            0.98);
     }
 }

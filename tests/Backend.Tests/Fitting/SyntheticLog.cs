@@ -36,7 +36,8 @@ internal sealed record SyntheticLog(int Segments, double Shape, double Scale)
         var (segments, failures) = (new List<Segment>(), new List<Failure>());
         for (var index = 0; index < Segments; index++)
         {
-            var (laid, length, diameter) = (1940 + (5 * random.Next(15)), 50 + random.Next(400), 0.1 * (1 + random.Next(4)));
+            var (laid, length, diameter) =
+                (1940 + (5 * random.Next(15)), 50 + random.Next(400), 0.1 * (1 + random.Next(4)));
             segments.Add(Laid(laid, length) with { Diameter = diameter });
             var weight = length / 1000.0 * (Kappa is { } kappa ? Gamma.Sample(random, kappa, kappa) : 1)
                 * Math.Pow(diameter / 0.2, DiameterExponent) * Math.Pow(length / 250.0, LengthExponent);

@@ -11,7 +11,8 @@ internal sealed class ExactPlanner(ComposedModel model, ScheduleStrategy strateg
 
     public double Optimum()
     {
-        var options = Array.ConvertAll(model.Segments, segment => OptionsOf(segment).OrderBy(option => option.Cost).ToArray());
+        var options =
+            Array.ConvertAll(model.Segments, segment => OptionsOf(segment).OrderBy(option => option.Cost).ToArray());
         var best = double.PositiveInfinity;
         void Search(int segment, double cost, double[] room)
         {
@@ -24,7 +25,8 @@ internal sealed class ExactPlanner(ComposedModel model, ScheduleStrategy strateg
             var rest = options.Skip(segment + 1).Sum(later => later[0].Cost);
             foreach (var option in options[segment].TakeWhile(option => cost + option.Cost + rest < best))
             {
-                var left = room.Select((money, year) => money - (option.Years.Contains(year) ? PriceOf(model.Segments[segment]) : 0)).ToArray();
+                var left = room.Select((money, year) =>
+                    money - (option.Years.Contains(year) ? PriceOf(model.Segments[segment]) : 0)).ToArray();
                 if (left.Min() >= 0)
                 {
                     Search(segment + 1, cost + option.Cost, left);
@@ -40,7 +42,8 @@ internal sealed class ExactPlanner(ComposedModel model, ScheduleStrategy strateg
 
     private static double PriceOf(Segment segment) => segment.ReplacementCost * segment.Length;
 
-    private static double RepairsAt(Segment segment, FailureLaw law, double age) => segment.RepairCost * segment.Length / law.Per
+    private static double RepairsAt(Segment segment, FailureLaw law, double age) =>
+        segment.RepairCost * segment.Length / law.Per
         * (Math.Pow((age + 1) / law.Scale, law.Shape) - Math.Pow(age / law.Scale, law.Shape));
 
     private IEnumerable<(int[] Years, double Cost)> OptionsOf(Segment segment)
@@ -57,7 +60,8 @@ internal sealed class ExactPlanner(ComposedModel model, ScheduleStrategy strateg
     private Func<int[], double> Costing(Segment segment)
     {
         var next = segment.ReplaceWith < 0 ? segment.Law : model.Pipes[segment.ReplaceWith].Law!.Value;
-        var renewing = Kept(segment, next, 0).Skip(1).Min(cycle => (PriceOf(segment) + cycle.Cost) / (1 - cycle.Discount));
+        var renewing =
+            Kept(segment, next, 0).Skip(1).Min(cycle => (PriceOf(segment) + cycle.Cost) / (1 - cycle.Discount));
         var after = new Dictionary<(FailureLaw, double), double>();
         return years =>
         {
@@ -65,7 +69,8 @@ internal sealed class ExactPlanner(ComposedModel model, ScheduleStrategy strateg
             for (var year = 0; year < strategy.Horizon; year++, age++)
             {
                 (law, age) = years.Contains(year) ? (next, 0) : (law, age);
-                cost += Math.Pow(discount, year) * (RepairsAt(segment, law, age) + (years.Contains(year) ? PriceOf(segment) : 0));
+                var price = years.Contains(year) ? PriceOf(segment) : 0;
+                cost += Math.Pow(discount, year) * (price + RepairsAt(segment, law, age));
             }
 
             if (!after.TryGetValue((law, age), out var rest))

@@ -18,10 +18,12 @@ public class OptimalityTests
             var schedule = Plan(model, strategy);
 
             var (optimum, cost) = (exact.Optimum(), schedule.Planned.Course.PresentCost);
-            Near.Equal(model.Segments.Select((segment, index) => exact.CostOf(segment, schedule.YearsOf(index))).Sum(), cost);
+            Near.Equal(
+                model.Segments.Select((segment, index) => exact.CostOf(segment, schedule.YearsOf(index))).Sum(), cost);
             Near.Equal(optimum, cost);
             Assert.Equal(0, schedule.Gap);
-            Assert.All(schedule.Planned.Course.Spend.Zip(strategy.Budgets!), year => Assert.True(year.First <= year.Second));
+            Assert.All(schedule.Planned.Course.Spend.Zip(strategy.Budgets!), year =>
+                Assert.True(year.First <= year.Second));
             binding += cost > 1.001 * Plan(model, strategy with { Budgets = null }).Planned.Course.PresentCost ? 1 : 0;
         }
 
@@ -57,7 +59,8 @@ public class OptimalityTests
     public void Larger_plans_keep_to_the_budget_and_near_their_bound(int segments, double budget, double gap)
     {
         var random = new Random(segments);
-        var model = Register(Enumerable.Range(0, segments).Select(_ => Worn(40 * random.NextDouble(), 20 + (100 * random.NextDouble()))));
+        var model = Register(Enumerable.Range(0, segments).Select(_ =>
+            Worn(40 * random.NextDouble(), 20 + (100 * random.NextDouble()))));
 
         var schedule = Plan(model, Years(30, budget));
 
@@ -70,9 +73,11 @@ public class OptimalityTests
     [InlineData(2.0, 10.0, 4.0)]
     [InlineData(3.0, 15.0, 10.0)]
     [InlineData(5.2, 25.0, 1.0)]
-    public void With_ample_money_a_cycle_is_that_of_periodic_replacement_with_minimal_repair(double shape, double scale, double priceInRepairs)
+    public void With_ample_money_a_cycle_is_that_of_periodic_replacement_with_minimal_repair(
+        double shape, double scale, double priceInRepairs)
     {
-        var segment = Worn(0) with { Law = FailureLaw.Weibull(shape, scale, 100), ReplacementCost = 10 * priceInRepairs };
+        var segment =
+            Worn(0) with { Law = FailureLaw.Weibull(shape, scale, 100), ReplacementCost = 10 * priceInRepairs };
         var barlowHunter = scale * Math.Pow(priceInRepairs / (shape - 1), 1 / shape);
 
         var years = Plan(Register(segment), Years(200, 1e9, discountRate: 0)).YearsOf(0);
@@ -107,7 +112,8 @@ public class OptimalityTests
     private static (ComposedModel, ScheduleStrategy) SmallCase(Random random)
     {
         var horizon = random.Next(3, 7);
-        var segments = Enumerable.Range(0, random.Next(3, 7)).Select(index => Worn(random.Next(15, 45), random.Next(30, 100)) with
+        var segments = Enumerable.Range(0, random.Next(3, 7)).Select(
+            index => Worn(random.Next(15, 45), random.Next(30, 100)) with
         {
             Law = FailureLaw.Weibull(2 + random.NextDouble(), random.Next(4) == 0 ? 1.5 : 12, 100),
             ReplaceWith = random.Next(3) == 0 ? 0 : -1,

@@ -34,7 +34,8 @@ internal static class Plans
     public static ScheduleStrategy Years(int horizon, double? budget = null, double discountRate = 0.03) =>
         new(Start, horizon, budget is { } money ? [.. Enumerable.Repeat(money, horizon)] : null, discountRate);
 
-    public static Outcome<Schedule> Try(ComposedModel model, ScheduleStrategy strategy, IAvailabilityEngine? engine = null) =>
+    public static Outcome<Schedule> Try(
+        ComposedModel model, ScheduleStrategy strategy, IAvailabilityEngine? engine = null) =>
         Schedule.Of(model with { Strategy = strategy }, strategy, null, engine, new SolveOptions());
 
     public static Schedule Plan(ComposedModel model, ScheduleStrategy strategy, IAvailabilityEngine? engine = null)
@@ -45,5 +46,6 @@ internal static class Plans
     }
 
     public static int[] YearsOf(this Schedule schedule, int segment) =>
-        [.. schedule.Replacements.Where(replacement => replacement.Segment == segment).Select(replacement => replacement.Year)];
+        [.. schedule.Replacements.Where(replacement =>
+            replacement.Segment == segment).Select(replacement => replacement.Year)];
 }

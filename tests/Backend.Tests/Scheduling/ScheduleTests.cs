@@ -12,13 +12,17 @@ public class ScheduleTests
     public void Segments_are_forced_into_and_kept_out_of_given_years()
     {
         var model = Register(
-            Worn(1) with { ReplaceIn = Start + 3 }, Worn(60) with { KeepUntil = Start + 4 }, Worn(60) with { ReplaceIn = Start + 50 }, Worn(60));
+            Worn(1) with { ReplaceIn = Start + 3 },
+            Worn(60) with { KeepUntil = Start + 4 },
+            Worn(60) with { ReplaceIn = Start + 50 },
+            Worn(60));
 
         var schedule = Plan(model, Years(8));
 
         Assert.Equal([[3], [4], [], [0]], schedule.Planned.Course.Plan);
         Assert.Equal([[3], [], [], []], schedule.Idle.Course.Plan);
-        Assert.Equal([Cause.Wear, Cause.Forced, Cause.Wear], schedule.Replacements.Select(replacement => replacement.Cause));
+        Assert.Equal(
+            [Cause.Wear, Cause.Forced, Cause.Wear], schedule.Replacements.Select(replacement => replacement.Cause));
     }
 
     [Fact]
@@ -27,7 +31,9 @@ public class ScheduleTests
         var schedule = Plan(Register(Worn(90) with { Pinned = 10 }, Worn(60)), Years(4, 10_500));
 
         Assert.Equal([6000, 6000, 1000, 1000], schedule.Planned.Course.Spend);
-        Near.Equal(0.1 * Math.Pow(10 / 15.0, 3), Plan(Register(Worn(90) with { Pinned = 10 }), Years(4)).Planned.Course.Failures[3]);
+        Near.Equal(
+            0.1 * Math.Pow(10 / 15.0, 3),
+            Plan(Register(Worn(90) with { Pinned = 10 }), Years(4)).Planned.Course.Failures[3]);
         Assert.Equal([0, 1, 2, 3], schedule.YearsOf(0));
     }
 
@@ -37,8 +43,13 @@ public class ScheduleTests
         var schedule = Plan(Register(Worn(60, length: 300)), Years(5, 10_000));
 
         Assert.Equal([100, 100, 100, 0, 0], schedule.Planned.Course.Length.Select(metres => Math.Round(metres, 9)));
-        Near.Equal(((2 * (Math.Pow(61, 3) - Math.Pow(60, 3))) + 1) / Math.Pow(15, 3), schedule.Planned.Course.Failures[0]);
+        Near.Equal(
+            ((2 * (Math.Pow(61, 3) - Math.Pow(60, 3))) + 1) / Math.Pow(15, 3), schedule.Planned.Course.Failures[0]);
     }
+
+    [Fact]
+    public void A_budget_that_is_all_committed_buys_no_slivers() =>
+        Assert.Empty(Plan(Register(Worn(9, 1e5) with { Pinned = 1e4 }, Worn(60, 1)), Years(2, 1e6)).YearsOf(1));
 
     [Fact]
     public void A_segment_waits_whole_for_a_year_that_can_pay_for_it() =>
@@ -72,12 +83,14 @@ public class ScheduleTests
         var iron = Worn(64) with { Law = Falling, Pipe = 0, ReplaceWith = 1 };
         var model = Register(iron, iron with { RepairCost = 3000 }) with
         {
-            Pipes = [new Pipe("Iron", Falling, RepairCost: 1000), new Pipe("Plastic", FailureLaw.PerLength(1e-4), RepairCost: 400)],
+            Pipes = [new Pipe("Iron", Falling, RepairCost: 1000), new Pipe(
+                "Plastic", FailureLaw.PerLength(1e-4), RepairCost: 400)],
         };
 
         var schedule = Plan(model, Years(3, discountRate: 0.05));
 
-        Assert.All(schedule.Replacements, replacement => Assert.Equal((0, Cause.BetterPipe), (replacement.Year, replacement.Cause)));
+        Assert.All(schedule.Replacements, replacement =>
+            Assert.Equal((0, Cause.BetterPipe), (replacement.Year, replacement.Cause)));
         Near.Equal(20_000 + (0.01 * (400 + 3000) * 1.05 / 0.05), schedule.Planned.Course.PresentCost);
     }
 
@@ -86,7 +99,8 @@ public class ScheduleTests
     {
         var model = Register(Worn(10), Worn(0) with { Installed = Start + 2 });
 
-        var failures = Plan(model with { Assumptions = model.Assumptions with { Year = Start - 5 } }, Years(4, 0)).Idle.Course.Failures;
+        var failures = Plan(model with { Assumptions = model.Assumptions with { Year = Start - 5 } }, Years(4, 0))
+            .Idle.Course.Failures;
 
         Near.Equal((Math.Pow(16, 3) - Math.Pow(15, 3) + 1) / Math.Pow(15, 3), failures[0]);
         Near.Equal((Math.Pow(19, 3) - Math.Pow(18, 3) + 7) / Math.Pow(15, 3), failures[3]);
@@ -115,7 +129,8 @@ public class ScheduleTests
     public void What_has_no_right_answer_is_refused()
     {
         string CodeOf(Segment segment, double? budget = null) =>
-            Try(Register(segment) with { Pipes = [new Pipe("Unknown", FailureLaw.Fitted)] }, Years(5, budget)).Refusal!.Code;
+            Try(Register(segment) with { Pipes = [new Pipe("Unknown", FailureLaw.Fitted)] }, Years(5, budget))
+                .Refusal!.Code;
 
         Assert.Equal("PN0820", CodeOf(Worn(9) with { ReplaceIn = Start + 1 }, budget: 9999));
         Assert.Equal("PN0820", CodeOf(Worn(9) with { Pinned = 10 }, budget: 999));

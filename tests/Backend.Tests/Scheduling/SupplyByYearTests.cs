@@ -10,7 +10,8 @@ public class SupplyByYearTests
 {
     private static readonly Assumptions Independent = new() { Year = Start, Ageing = Ageing.YearMean };
 
-    private static IAvailabilityEngine EngineOf(ComposedModel model) => TreeEngine.For(model, new SolveOptions()).Value!;
+    private static IAvailabilityEngine EngineOf(ComposedModel model) =>
+        TreeEngine.For(model, new SolveOptions()).Value!;
 
     private static double RateAt(double age) => (Math.Pow(age + 1, 3) - Math.Pow(age, 3)) / Math.Pow(15, 3);
 
@@ -19,7 +20,8 @@ public class SupplyByYearTests
         var sketch = new ModelSketch().Source("plant");
         foreach (var (index, (segment, benefit)) in spurs.Index())
         {
-            sketch.Segment($"s{index}", segment).Receiver($"r{index}", benefit, minAvailability: 0.999).OneWay("plant", $"s{index}", $"r{index}");
+            sketch.Segment($"s{index}", segment).Receiver($"r{index}", benefit, minAvailability: 0.999)
+                .OneWay("plant", $"s{index}", $"r{index}");
         }
 
         return sketch.Build(Independent);
@@ -44,7 +46,8 @@ public class SupplyByYearTests
     {
         var model = Star((Worn(60) with { Pipe = 0, ReplaceWith = 1 }, 1000)) with
         {
-            Pipes = [new Pipe("Old", null, RepairRate: 500), new Pipe("New", FailureLaw.Constant(0.01), RepairRate: 2000)],
+            Pipes = [new Pipe("Old", null, RepairRate: 500), new Pipe(
+                "New", FailureLaw.Constant(0.01), RepairRate: 2000)],
         };
 
         Near.Equal(0.01 / 2000.01, Plan(model, Years(2), EngineOf(model)).Planned.Supply![1].UndeliveredShare.Value);
@@ -67,7 +70,8 @@ public class SupplyByYearTests
     public void Only_a_network_that_ages_has_a_forecast()
     {
         Assert.True(Forecast.AppliesTo(Register(Worn(10))));
-        Assert.False(Forecast.AppliesTo(Register(Worn(10) with { Pinned = 5 }, Worn(10) with { Law = FailureLaw.Constant(1) })));
+        Assert.False(
+            Forecast.AppliesTo(Register(Worn(10) with { Pinned = 5 }, Worn(10) with { Law = FailureLaw.Constant(1) })));
     }
 
     [Fact]
@@ -81,7 +85,8 @@ public class SupplyByYearTests
         {
             var rates = Enumerable.Range(0, 2001).Select(index => RateAt((index % 50) + year.Index));
             Near.Equal(rates.Average(rate => rate / (500 + rate)), year.Item.UndeliveredShare.Value, 1e-3);
-            Assert.Equal(year.Index % 10 == 0 ? Guarantee.Exact : Guarantee.Estimate, year.Item.UndeliveredShare.Guarantee);
+            Assert.Equal(
+                year.Index % 10 == 0 ? Guarantee.Exact : Guarantee.Estimate, year.Item.UndeliveredShare.Guarantee);
         });
     }
 }

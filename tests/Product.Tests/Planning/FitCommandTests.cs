@@ -24,7 +24,7 @@ public sealed class FitCommandTests : IDisposable
     public void A_pasted_declaration_gives_what_fitted_gives()
     {
         var text = Langpipe.In(folder, Fitted, "fit").Succeeded().Output;
-        var pasted = text[text.IndexOf("  pipe \"", StringComparison.Ordinal)..(text.IndexOf("// choose", StringComparison.Ordinal))];
+        var pasted = text[text.IndexOf("  pipe \"", StringComparison.Ordinal)..(text.LastIndexOf('}') + 1)];
 
         var (fitted, declared) = (Run(Fitted), Run(Register + pasted));
 
@@ -46,7 +46,16 @@ public sealed class FitCommandTests : IDisposable
 
     [Fact]
     public void A_steep_fit_is_not_carried_past_the_log_in_silence() =>
-        Assert.Contains("Note: The log says little of cast \"A\" iron past 29 years of age", Flat(Langpipe.In(folder, Fitted)));
+        Assert.Contains(
+            "Note: The log says little of cast \"A\" iron past 29 years of age", Flat(Langpipe.In(folder, Fitted)));
+
+    [Fact]
+    public void Nor_is_a_stationary_cycle()
+    {
+        var model = Fitted.Replace("fitted", "fitted; repair_cost = 1 USD; replacement_cost = 900 USD/m");
+
+        Assert.Contains("rest on the fitted curve", Flat(Langpipe.In(folder, model + "\nstrategy stationary")));
+    }
 
     [Fact]
     public void A_declared_law_far_from_the_log_draws_a_warning() => Assert.Contains(
@@ -66,8 +75,11 @@ public sealed class FitCommandTests : IDisposable
 
     private static string Flat(Call call) => call.Succeeded().Output.ReplaceLineEndings(" ");
 
-    private System.Text.Json.JsonElement Run(string model) => Langpipe.In(folder, model, "run", "--format", "json").Json;
+    private System.Text.Json.JsonElement Run(string model) =>
+        Langpipe.In(folder, model, "run", "--format", "json").Json;
 
     private void Log(params int[] years) =>
-        folder.Write("log.csv", "id,day,hours\n" + string.Concat(years.Select((year, index) => $"a,{year}-03-{10 + index},8\n")));
+        folder.Write(
+            "log.csv",
+            "id,day,hours\n" + string.Concat(years.Select((year, index) => $"a,{year}-03-{10 + index},8\n")));
 }

@@ -22,7 +22,9 @@ public class KitchenerTests
 
         Assert.Equal(461, fit.Number("holdout.observed"));
         Assert.Equal(0.67, fit.Number("kappa"), 2);
-        Assert.Equal([0.23, 0.35, 0.46, 0.46], fit.Numbers("holdout.rankings", "riskiest_tenth_share").Select(share => Math.Round(share, 2)));
+        Assert.Equal(
+            [0.23, 0.35, 0.46, 0.46],
+            fit.Numbers("holdout.rankings", "riskiest_tenth_share").Select(share => Math.Round(share, 2)));
         Assert.Equal(9, fit.Number("left_out.outside_years"));
     }
 

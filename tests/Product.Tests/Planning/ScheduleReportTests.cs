@@ -37,8 +37,10 @@ public class ScheduleReportTests
         Assert.Equal("outages", json.Text("schedule.years.0.replace.0.cause"));
         Assert.Equal("worn at 52 years; due in 2030, waits for money", json.Text("segments.north.replace_reason"));
         Assert.Equal(json.Number("schedule.present_cost"), json.Number("schedule.lower_bound"));
-        Near.Equal(1 - ((1 - DownAt(2)) * (1 - (DownAt(0) * DownAt(42)))), json.Number("schedule.years.2.undelivered_share"));
-        Near.Equal(json.Number("summary.undelivered_share"), json.Number("schedule.do_nothing.years.0.undelivered_share"));
+        Near.Equal(
+            1 - ((1 - DownAt(2)) * (1 - (DownAt(0) * DownAt(42)))), json.Number("schedule.years.2.undelivered_share"));
+        Near.Equal(
+            json.Number("summary.undelivered_share"), json.Number("schedule.do_nothing.years.0.undelivered_share"));
     }
 
     [Fact]
@@ -55,7 +57,10 @@ public class ScheduleReportTests
     public void Lots_that_add_up_to_the_budget_do_not_pass_it_by_a_rounding()
     {
         var json = Langpipe.JsonOf("""
-            pipe P { lifetime = weibull(shape: 3, scale: 9 yr, per: 1 m); age = 50 yr; repair_cost = 9 USD; replacement_cost = 1 USD/m }
+            pipe P {
+              lifetime = weibull(shape: 3, scale: 9 yr, per: 1 m); age = 50 yr
+              repair_cost = 9 USD; replacement_cost = 1 USD/m
+            }
             segment a : P { length = 0.1 m }
             segment b : P { length = 0.2 m }
             strategy schedule { start = 2030; horizon = 1 yr; budget = 0.3 USD/yr }
@@ -80,6 +85,7 @@ public class ScheduleReportTests
 
         Assert.Equal(2050, json.Number("forecast.years.20.year"));
         Near.Equal(json.Number("summary.failures_per_yr"), json.Number("forecast.years.0.failures"));
-        Near.Equal((1 - DownAt(40)) * (1 - (DownAt(70) * DownAt(60))), json.Number("forecast.years.20.lowest_availability"));
+        Near.Equal(
+            (1 - DownAt(40)) * (1 - (DownAt(70) * DownAt(60))), json.Number("forecast.years.20.lowest_availability"));
     }
 }

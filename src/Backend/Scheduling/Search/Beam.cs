@@ -1,6 +1,8 @@
 namespace LangPipe.Backend.Scheduling.Search;
 
-/// <summary>A plan up to some year: the candidates <paramref name="Replaced"/> in it, after those of its parent.</summary>
+/// <summary>
+/// A plan up to some year: the candidates <paramref name="Replaced"/> in it, after those of its parent.
+/// </summary>
 /// <param name="Parent">Null before the first year.</param>
 /// <param name="Replaced">Positions among the candidates.</param>
 /// <param name="Bound">No way of going on costs less; at the horizon it is the cost.</param>
@@ -12,7 +14,9 @@ internal sealed class Beam(int width, double ceiling)
 {
     private Dictionary<ulong, PartialPlan> plans = [];
 
-    /// <summary>Only a plan with a lower bound than this can still get in. None that was dropped had a lower one.</summary>
+    /// <summary>
+    /// Only a plan with a lower bound than this can still get in. None that was dropped had a lower one.
+    /// </summary>
     public double Ceiling { get; private set; } = ceiling;
 
     public void Add(PartialPlan plan)

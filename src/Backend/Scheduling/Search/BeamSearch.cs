@@ -15,6 +15,9 @@ internal sealed class BeamSearch
 {
     private const int SpareKnapsackSteps = 3000;
 
+    /// <summary>What making or extending a partial plan costs, in steps of an inner loop.</summary>
+    private const int WorkPerPlan = 100;
+
     private readonly Candidate[] candidates;
     private readonly double[] free;
     private readonly BudgetPrices prices;
@@ -38,7 +41,8 @@ internal sealed class BeamSearch
     {
         (work, leastDropped) = (0, ceiling);
         var start = new PartialPlan(null, [], prices.Bound, 0);
-        var layer = new[] { (Plan: start, Last: Array.ConvertAll(candidates, candidate => candidate.Forced ?? Candidate.Never)) };
+        var lastAtStart = Array.ConvertAll(candidates, candidate => candidate.Forced ?? Candidate.Never);
+        (PartialPlan Plan, int[] Last)[] layer = [(start, lastAtStart)];
         for (var year = 0; year < free.Length; year++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -73,7 +77,8 @@ internal sealed class BeamSearch
         least[^1] = candidate.Step(Candidate.Never, free.Length);
         for (var year = free.Length - 1; year > 0; year--)
         {
-            var then = candidate.Step(Candidate.Never, year) + (prices.Tolls[year] * candidate.FirstCharge) + following[year];
+            var then = candidate.Step(Candidate.Never, year) + (prices.Tolls[year] * candidate.FirstCharge)
+                + following[year];
             least[year - 1] = Math.Min(least[year], then);
         }
 
@@ -84,20 +89,22 @@ internal sealed class BeamSearch
     {
         var (items, toll) = (ItemsFor(last, year), prices.Tolls[year]);
 
-        // The bound if nothing were replaced this year: its money is lost, and so is each gain that the bound counted on.
-        var ifIdle = plan.Bound + (toll * free[year]) + items.Sum(item => Math.Max(0, item.Gain - (toll * item.Charge)));
+        // If nothing is replaced this year, its money is lost, and so is each gain that the bound counted on.
+        var ifIdle = plan.Bound + (toll * free[year])
+            + items.Sum(item => Math.Max(0, item.Gain - (toll * item.Charge)));
         items.RemoveAll(item => item.Gain - (toll * item.Charge) <= plan.Bound - beam.Ceiling);
         var knapsack = new YearKnapsack(items, free[year]);
         var finished = knapsack.List(ifIdle - beam.Ceiling, spareSteps, gain =>
         {
             var replaced = knapsack.Taken();
-            var key = replaced.Aggregate(plan.Key, (sum, index) => sum ^ KeyOf(index, last[index]) ^ KeyOf(index, year));
+            var key =
+                replaced.Aggregate(plan.Key, (sum, index) => sum ^ KeyOf(index, last[index]) ^ KeyOf(index, year));
             beam.Add(new PartialPlan(plan, replaced, ifIdle - gain, key));
-            work += 100 + (4 * replaced.Length);
+            work += WorkPerPlan + (4 * replaced.Length);
             return ifIdle - beam.Ceiling;
         });
         leastDropped = finished ? leastDropped : Math.Min(leastDropped, ifIdle - knapsack.Bound);
-        work += 100 + (2 * candidates.Length) + (10 * items.Count) + (3 * knapsack.Steps);
+        work += WorkPerPlan + (2 * candidates.Length) + (10 * items.Count) + (3 * knapsack.Steps);
     }
 
     private List<Item> ItemsFor(int[] last, int year)
@@ -120,7 +127,9 @@ internal sealed class BeamSearch
         return items;
     }
 
-    /// <summary>Zobrist's key by SplitMix64. When a lot was replaced matters only if it may be replaced again.</summary>
+    /// <summary>
+    /// Zobrist's key by SplitMix64. When a lot was replaced matters only if it may be replaced again.
+    /// </summary>
     private ulong KeyOf(int index, int last)
     {
         var state = last == Candidate.Never ? 0 : candidates[index].Repeats ? last + 1 : 1;
@@ -132,12 +141,12 @@ internal sealed class BeamSearch
 
     private int[][] YearsOf(PartialPlan plan)
     {
-        var years = Array.ConvertAll(candidates, _ => Array.Empty<int>());
+        var years = Array.ConvertAll(candidates, int[] (candidate) => candidate.Forced is { } forced ? [forced] : []);
         for (var year = free.Length - 1; year >= 0; year--, plan = plan.Parent!)
         {
-            Array.ForEach(plan.Replaced, index => years[index] = [year, .. years[index]]);
+            Array.ForEach(plan.Replaced, index => years[index] = [.. years[index].Append(year).Order()]);
         }
 
-        return [.. candidates.Zip(years, (candidate, chosen) => candidate.Forced is { } forced ? [forced, .. chosen] : chosen)];
+        return years;
     }
 }

@@ -2,7 +2,7 @@ namespace LangPipe.Backend.Scheduling.Search;
 
 /// <summary>
 /// A toll on each year's money, under which every lot can be planned alone. What they then cost, less the tolls on
-/// the budgets themselves, is a bound that no plan beats. Dantzig–Wolfe decomposition finds the tolls of the best bound.
+/// the budgets themselves, is a bound that no plan beats. Dantzig–Wolfe decomposition finds the best tolls.
 /// </summary>
 /// <param name="Tolls">By year, present value per unit of money.</param>
 /// <param name="Bound">On the candidates' cost, counted from what they cost if idle.</param>
@@ -12,11 +12,16 @@ internal sealed record BudgetPrices(double[] Tolls, double Bound)
     private const int MostRounds = 400;
     private const double Accuracy = 2e-5;
 
-    /// <summary>How far each trial stays with the best tolls so far, which damps the master's swings (Wentges).</summary>
+    /// <summary>
+    /// How far each trial stays with the best tolls so far, which damps the master's swings (Wentges).
+    /// </summary>
     private const double Steadiness = 0.6;
 
-    /// <summary>Neighbours in <paramref name="candidates"/> should be alike, so that a group spends in few years.</summary>
-    public static BudgetPrices Of(Candidate[] candidates, double[] free, double greatestSaving, CancellationToken cancellation)
+    /// <summary>
+    /// Neighbours in <paramref name="candidates"/> should be alike, so that a group spends in few years.
+    /// </summary>
+    public static BudgetPrices Of(
+        Candidate[] candidates, double[] free, double greatestSaving, CancellationToken cancellation)
     {
         var groups = candidates.Chunk(((candidates.Length - 1) / MostGroups) + 1).ToArray();
         var master = new MasterProblem(free.Length, groups.Length);
@@ -42,7 +47,8 @@ internal sealed record BudgetPrices(double[] Tolls, double Bound)
     }
 
     /// <summary>Hands the master each group's best answer to the tolls, and gives the bound that they prove.</summary>
-    private static double Propose(MasterProblem master, Candidate[][] groups, double[] tolls, double[] free, double scale)
+    private static double Propose(
+        MasterProblem master, Candidate[][] groups, double[] tolls, double[] free, double scale)
     {
         var bound = -tolls.Zip(free, (toll, money) => toll * money).Sum();
         var (ahead, spending) = (new double[free.Length], new double[free.Length]);

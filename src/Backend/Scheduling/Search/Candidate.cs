@@ -69,7 +69,9 @@ internal sealed class Candidate
             ? (problem.Discount[last] * running[next - last]) + (problem.Discount[next] * LaterCharge)
             : double.PositiveInfinity;
 
-    /// <summary>Fills in, for a replacement in each year, the least that can follow it. All is 0 unless it repeats.</summary>
+    /// <summary>
+    /// Fills in, for a replacement in each year, the least that can follow it. All is 0 unless it repeats.
+    /// </summary>
     public void PriceAhead(double[] tolls, double[] ahead)
     {
         Array.Clear(ahead);
@@ -79,7 +81,9 @@ internal sealed class Candidate
         }
     }
 
-    /// <summary>The best year from <paramref name="earliest"/> on for the next replacement; the horizon for none.</summary>
+    /// <summary>
+    /// The best year from <paramref name="earliest"/> on for the next replacement; the horizon for none.
+    /// </summary>
     public (int Year, double Cost) BestNext(int last, int earliest, double[] tolls, double[] ahead)
     {
         var (bestYear, bestCost) = (horizon, Step(last, horizon));
@@ -96,7 +100,9 @@ internal sealed class Candidate
         return (bestYear, bestCost);
     }
 
-    /// <summary>Follows the best path. Adds its charges to <paramref name="spending"/>, and gives its cost without tolls.</summary>
+    /// <summary>
+    /// Follows the best path. Adds its charges to <paramref name="spending"/>, and gives its cost without tolls.
+    /// </summary>
     public double Respond(double[] tolls, double[] ahead, double[] spending, List<int>? years = null)
     {
         PriceAhead(tolls, ahead);
@@ -121,7 +127,8 @@ internal sealed class Candidate
         var (runningCosts, closingCosts) = (new double[horizon + 1], lot.Asset.CostsAfterHorizonByAge());
         for (var age = 1; age <= horizon; age++)
         {
-            runningCosts[age] = runningCosts[age - 1] + (problem.Discount[age - 1] * lot.Share * lot.Asset.New.CostIn(age - 1));
+            runningCosts[age] = runningCosts[age - 1]
+                + (problem.Discount[age - 1] * lot.Share * lot.Asset.New.CostIn(age - 1));
             closingCosts[age] = runningCosts[age] + (problem.Discount[age] * lot.Share * closingCosts[age]);
         }
 

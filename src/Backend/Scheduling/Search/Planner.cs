@@ -7,7 +7,9 @@ namespace LangPipe.Backend.Scheduling.Search;
 /// <param name="Gap">0 for a plan that is proven best.</param>
 internal sealed record Solution(int[][] Years, double Gap);
 
-/// <summary>Prices the budgets, then searches ever more widely until the plan is proven, close enough, or work runs out.</summary>
+/// <summary>
+/// Prices the budgets, then searches ever more widely until the plan is proven, close enough, or work runs out.
+/// </summary>
 internal static class Planner
 {
     private const long WorkAlwaysAllowed = 2_000_000;
@@ -16,7 +18,7 @@ internal static class Planner
     private const double Rounding = 1e-10;
 
     /// <summary>A gap that is this part of what the plan saves is not worth more search.</summary>
-    private const double CloseEnough = 1e-3;
+    private const double CloseEnough = 1e-4;
 
     public static Solution Solve(PlanningProblem problem, SolveOptions options)
     {
@@ -45,7 +47,8 @@ internal static class Planner
         return Search(problem, candidates, worthwhile.Sum(pair => pair.Saving), options.Cancellation);
     }
 
-    private static Solution Search(PlanningProblem problem, Candidate[] candidates, double greatestSaving, CancellationToken cancellation)
+    private static Solution Search(
+        PlanningProblem problem, Candidate[] candidates, double greatestSaving, CancellationToken cancellation)
     {
         var prices = BudgetPrices.Of(candidates, problem.Free, greatestSaving, cancellation);
         var search = new BeamSearch(candidates, problem.Free, prices, cancellation);
@@ -64,7 +67,8 @@ internal static class Planner
                 }
             }
 
-            if (work + (Widening * pass.Work) > (cost - bound < CloseEnough * -cost ? WorkAlwaysAllowed : MostWork) || width > MostWork)
+            var allowed = cost - bound < CloseEnough * -cost ? WorkAlwaysAllowed : MostWork;
+            if (work + (Widening * Math.Max(width, pass.Work)) > allowed)
             {
                 break;
             }

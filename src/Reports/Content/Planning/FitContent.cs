@@ -7,6 +7,11 @@ namespace LangPipe.Reports.Content.Planning;
 /// <summary>What both <c>run</c> and <c>fit</c> say of a failure log.</summary>
 internal sealed class FitContent
 {
+    private const int MostPipesShown = 30;
+
+    private static readonly string[] LawColumns =
+        ["name", "failures", "shape", "shape_interval", "scale_yr", "scale_interval_yr", "finding"];
+
     private readonly LogFit log;
 
     public FitContent(DataNode node, LogFit log)
@@ -18,13 +23,14 @@ internal sealed class FitContent
             .With("kappa", "κ", Quantity.Number, log.Records.Kappa);
         foreach (var effect in log.Records.Sizes.Kept)
         {
-            node.With($"{WordFor(effect.Size)}_exponent", $"Exponent of {WordFor(effect.Size)}", Quantity.Number, effect.Exponent);
+            var size = WordFor(effect.Size);
+            node.With($"{size}_exponent", $"Exponent of {size}", Quantity.Number, effect.Exponent);
         }
 
         AddLeftOut(node.Child("left_out"));
         node.Child("repairs")
             .With("count", "Repairs timed", Quantity.Count, log.Repairs?.Overall.Count)
-            .With("repair_time_h", "Mean repair time", Quantity.Hours, log.Repairs?.Overall.Mean * Assumptions.HoursPerYear)
+            .With("repair_time_h", "Mean repair time", Quantity.Hours, Hours(log.Repairs?.Overall))
             .With("calls_per_yr", "Calls", Quantity.PerYear, log.Repairs?.CallsPerYear);
         Table = AddPipes(node);
     }
@@ -33,13 +39,13 @@ internal sealed class FitContent
 
     public Table Table { get; }
 
-    public string Years => ScheduleWording.Span(log.Observations.FirstYear, log.Observations.LastYear);
+    public string Years => YearsAhead.Span(log.Observations.FirstYear, log.Observations.LastYear);
 
     /// <summary>The table of laws, with what it means.</summary>
     public Block?[] Laws =>
     [
         new Prose($"Fitted to the failures of {Years}. Scales are per km, and ranges are 95% intervals."),
-        new TableView(Table, ["name", "failures", "shape", "shape_interval", "scale_yr", "scale_interval_yr", "finding"]) { Top = 30 },
+        new TableView(Table, LawColumns) { Top = MostPipesShown },
         new Prose(Spread + Sizes),
     ];
 
@@ -52,13 +58,19 @@ internal sealed class FitContent
             (int Count, string Why)[] reasons =
             [
                 (left.OfUnknownSegments, "of segments that are not in the model"),
-                (left.OutsideYears, $"outside {ScheduleWording.Span(log.WholeLog.FirstYear, log.WholeLog.LastYear)}"),
+                (left.OutsideYears, $"outside {YearsAhead.Span(log.WholeLog.FirstYear, log.WholeLog.LastYear)}"),
                 (left.BeforeInstallation, "from before their segment was laid"),
                 (left.OfUnusableSegments, "of segments without a date or a length"),
             ];
-            var parts = reasons.Where(reason => reason.Count > 0).Select(reason => $"{Digits.Of(reason.Count, Quantity.Count)} {reason.Why}");
-            var records = left.Total == 0 ? "" : $"The fit leaves out {Spelling.Count(left.Total, "logged failure")}: {Spelling.Names([.. parts])}.";
-            var segments = unusable == 0 ? "" : $" For want of a date or a length, it learns nothing from {Spelling.Count(unusable, "segment")}.";
+            var parts = reasons.Where(reason => reason.Count > 0).Select(reason =>
+                $"{Digits.Of(reason.Count, Quantity.Count)} {reason.Why}");
+            var records = left.Total == 0
+                ? ""
+                : $"The fit leaves out {Spelling.Count(left.Total, "logged failure")}: {Spelling.Names([.. parts])}.";
+            var segments = unusable == 0
+                ? ""
+                : $" The fit learns nothing from {Spelling.Count(unusable, "segment")} without a length or a date "
+                + "(installed, or age with an assumed year).";
             return (records + segments).Trim() is [_, ..] text ? text : null;
         }
     }
@@ -70,7 +82,8 @@ internal sealed class FitContent
 
     private string Sizes => log.Records.Sizes.Kept is [_, ..] kept
         ? " Within a pipe, the rate per metre also goes as "
-            + Spelling.Names([.. kept.Select(effect => $"{WordFor(effect.Size)} to the power {effect.Exponent:0.00}")]) + "."
+            + Spelling.Names([.. kept.Select(effect => $"{WordFor(effect.Size)} to the power {effect.Exponent:0.00}")])
+            + "."
         : "";
 
     public static Chart? ChartOf(FittedPipe pipe) => pipe.Fit.Law is null ? null : new Chart(
@@ -82,8 +95,14 @@ internal sealed class FitContent
             var bands = Array.FindAll(pipe.Fit.ByAge(), band => band.KilometreYears > 0);
             (double, double)[] Rates(Func<Tally, double> failures) =>
                 Array.ConvertAll(bands, band => ((band.From + band.To) / 2.0, failures(band) / band.KilometreYears));
-            return [new("Observed", SeriesStyle.Points, Rates(band => band.Observed)), new("Fitted", SeriesStyle.Line, Rates(band => band.Fitted))];
+            return
+            [
+                new("Observed", SeriesStyle.Points, Rates(band => band.Observed)),
+                new("Fitted", SeriesStyle.Line, Rates(band => band.Fitted)),
+            ];
         });
+
+    private static double? Hours(RepairTime? repairs) => repairs?.Mean * Assumptions.HoursPerYear;
 
     private static string WordFor(Size size) => size == Size.Diameter ? "diameter" : "length";
 
@@ -93,7 +112,7 @@ internal sealed class FitContent
         node.With("unknown_segment", "Of unknown segments", Quantity.Count, left.OfUnknownSegments)
             .With("outside_years", "Outside the years", Quantity.Count, left.OutsideYears)
             .With("before_installation", "Before installation", Quantity.Count, left.BeforeInstallation)
-            .With("no_date_or_length", "Of segments without a date or a length", Quantity.Count, left.OfUnusableSegments);
+            .With("no_date_or_length", "Without a date or a length", Quantity.Count, left.OfUnusableSegments);
     }
 
     private Table AddPipes(DataNode node) => node.AddTable("pipes", Pipes.Length)
@@ -106,7 +125,7 @@ internal sealed class FitContent
         .With("scale_yr", "Scale", Quantity.Years, row => log.Pipes[row].Law?.Scale)
         .With("scale_interval_yr", "Range", Quantity.Years, row => Cell.Interval(Pipes[row].Confidence.Scale))
         .With("per_m", "Per", Quantity.Metres, row => log.Pipes[row].Law?.Per)
-        .With("repair_time_h", "Repair time", Quantity.Hours, row => Pipes[row].Repairs?.Mean * Assumptions.HoursPerYear)
+        .With("repair_time_h", "Repair time", Quantity.Hours, row => Hours(Pipes[row].Repairs))
         .With("finding", "Finding", Quantity.Text, row => Pipes[row].Verdict)
         .With("warning", "Warning", Quantity.Text, row => Pipes[row].Caution);
 }

@@ -12,9 +12,9 @@ internal static class FitReport
     private static readonly Method Likelihood = new(
         "maximum_likelihood",
         Guarantee.Estimate,
-        "Each pipe's failures are taken as a Poisson process whose rate is a Weibull function of age, and a repair leaves "
-            + "a segment as old as it was. Intervals are from the profile likelihood, widened for the spread between segments. "
-            + "They allow for chance, not for a log that is incomplete or a law of the wrong form.");
+        "Each pipe's failures are taken as a Poisson process whose rate is a Weibull function of age, and a repair "
+            + "leaves a segment as old as it was. Intervals are from the profile likelihood, widened for the spread "
+            + "between segments. They allow for chance, not for an incomplete log or a law of the wrong form.");
 
     public static Report Of(LogFit log, Holdout? holdout = null)
     {
@@ -28,19 +28,22 @@ internal static class FitReport
             HoldoutContent.AddTo(report, holdout, pipes);
         }
 
-        report.Lead.Add(new Prose(
-            $"The fit rests on {Spelling.Count(log.Pipes.Sum(pipe => pipe.Failures), "failure")} of {content.Years}. "
-            + string.Join(" ", pipes.Where(pipe => pipe.Caution is null).Select(pipe => $"{pipe.Name} wears out, with shape {pipe.Fit.Law!.Value.Shape:0.00}."))));
+        var failures = Spelling.Count(log.Pipes.Sum(pipe => pipe.Failures), "failure");
+        var worn = pipes.Where(pipe => pipe.Caution is null)
+            .Select(pipe => $" {pipe.Name} wears out, with shape {pipe.Fit.Law!.Value.Shape:0.00}.");
+        report.Lead.Add(new Prose($"The fit rests on {failures} of {content.Years}.{string.Concat(worn)}"));
         foreach (var caution in pipes.Select(pipe => pipe.Caution).Append(content.LeftOut).OfType<string>())
         {
             report.Warn(caution);
         }
 
         report.Add(Placement.Decision, "Failure laws", content.Laws);
-        report.Add(Placement.Costs, "Repairs", report.Data.Child("repairs").Show("count", "repair_time_h", "calls_per_yr"));
+        report.Add(
+            Placement.Costs, "Repairs", report.Data.Child("repairs").Show("count", "repair_time_h", "calls_per_yr"));
         AddDeclarations(report, content, log);
         AddTallies(report, content);
-        report.Add(Placement.Method, "Method and guarantee", new Prose("Every law is an estimate. " + Likelihood.Description));
+        report.Add(
+            Placement.Method, "Method and guarantee", new Prose("Every law is an estimate. " + Likelihood.Description));
         return report;
     }
 
@@ -48,11 +51,13 @@ internal static class FitReport
     {
         content.Table.With("declaration", "Declaration", Quantity.Text, row => content.Pipes[row].Declaration);
         var crews = log.Repairs is { CallsPerYear: > 0 } repairs
-            ? $"crews {{ calls = {FittedPipe.Literal(repairs.CallsPerYear)} /yr; "
-                + $"service_time = {FittedPipe.HoursLiteral(repairs.Overall.Mean)}; max_wait = 1 h }}  // choose the wait"
+            ? $"crews {{\n  calls = {FittedPipe.Literal(repairs.CallsPerYear)} /yr\n"
+                + $"  service_time = {FittedPipe.HoursLiteral(repairs.Overall.Mean)}\n"
+                + "  max_wait = 1 h  // yours to choose\n}"
             : null;
         string[] lines = [.. content.Pipes.Select(pipe => pipe.Declaration).Append(crews).OfType<string>()];
-        report.Add(Placement.Costs, "Declarations to paste", lines is [] ? null : new Listing(string.Join('\n', lines)));
+        report.Add(
+            Placement.Costs, "Declarations to paste", lines is [] ? null : new Listing(string.Join('\n', lines)));
     }
 
     private static void AddTallies(Report report, FitContent content)
@@ -68,7 +73,8 @@ internal static class FitReport
             report.Add(
                 Placement.Details,
                 $"{pipe.Name}: failures by age",
-                new TableView(AgeTable(byAge[row]), ["from_yr", "to_yr", "exposure_km_yr", "observed", "fitted"]) { Top = MostRows },
+                new TableView(AgeTable(byAge[row]), ["from_yr", "to_yr", "exposure_km_yr", "observed", "fitted"])
+                { Top = MostRows },
                 FitContent.ChartOf(pipe));
         }
 
@@ -80,7 +86,8 @@ internal static class FitReport
         var years = YearTable(byYear[0]);
         foreach (var (row, pipe) in failed)
         {
-            years.With($"{row}", pipe.Name, Quantity.Text, year => $"{byYear[row][year].Observed} ({byYear[row][year].Fitted:0.0})");
+            years.With($"{row}", pipe.Name, Quantity.Text, year =>
+                $"{byYear[row][year].Observed} ({byYear[row][year].Fitted:0.0})");
         }
 
         report.Add(
@@ -94,8 +101,11 @@ internal static class FitReport
     {
         (double, double)[] Totals(Func<Tally, double> failures) =>
             [.. byPipe[0].Select((tally, year) => ((double)tally.From, byPipe.Sum(pipe => failures(pipe[year]))))];
-        return new Chart("Failures by year", new Axis("Year", Quantity.CalendarYear), new Axis("Failures", Quantity.Count), () =>
-            [new("Observed", SeriesStyle.Bars, Totals(tally => tally.Observed)), new("Fitted", SeriesStyle.Line, Totals(tally => tally.Fitted))]);
+        return new Chart("Failures by year", YearsAhead.Years, new Axis("Failures", Quantity.Count), () =>
+        [
+            new("Observed", SeriesStyle.Bars, Totals(tally => tally.Observed)),
+            new("Fitted", SeriesStyle.Line, Totals(tally => tally.Fitted)),
+        ]);
     }
 
     private static Table YearTable(Tally[] tallies) =>

@@ -64,14 +64,18 @@ internal sealed class FittedPipe(LogFit log, PipeFit fit)
     /// <summary>The caution could change a decision. That a law is known to be all but constant could not.</summary>
     public bool IsDoubtful => Confidence is not { Finding: Finding.NoClearWearOut, Shape.High: < 1.5 };
 
-    private static string Held => "Plans and forecasts hold each segment at its present rate, and never count a replacement as harm.";
+    private static string Held =>
+        "Plans and forecasts hold each segment at its present rate, and never count a replacement as harm.";
 
     private string Failures => Spelling.Count(fit.Failures, "failure");
 
-    private string Few => fit.Failures < PipeFit.LeastFailuresForConfidence ? $" With {Failures}, too few to be sure, the law is rough." : "";
+    private string Few => fit.Failures < PipeFit.LeastFailuresForConfidence
+        ? $" With {Failures}, too few to be sure, the law is rough."
+        : "";
 
     private string Shape =>
-        $"shape of {fit.Law!.Value.Shape:0.00} ({Confidence.Shape!.Value.Low:0.00} to {Confidence.Shape.Value.High:0.00})";
+        $"shape of {fit.Law!.Value.Shape:0.00} ({Confidence.Shape!.Value.Low:0.00} to "
+            + $"{Confidence.Shape.Value.High:0.00})";
 
     public static string Literal(double value) => value.ToString("G5", CultureInfo.InvariantCulture).ToLowerInvariant();
 
@@ -79,7 +83,8 @@ internal sealed class FittedPipe(LogFit log, PipeFit fit)
 
     /// <summary>Keywords are all lower-case letters, so any other identifier can stand bare.</summary>
     private static string NameLiteral(string name) =>
-        name is [var first, ..] && char.IsLetter(first) && name.All(char.IsLetterOrDigit) && !name.All(char.IsAsciiLetterLower)
+        name is [var first, ..] && char.IsLetter(first) && name.All(char.IsLetterOrDigit)
+            && !name.All(char.IsAsciiLetterLower)
             ? name
             : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }

@@ -11,34 +11,51 @@ internal static class ForecastContent
 
     public static void AddTo(Report report, RunResult result, Forecast forecast)
     {
-        var (guarantee, supply) = (SupplyColumns.OfRates(result), forecast.Supply);
+        var (guarantee, supply) = (YearsAhead.GuaranteeOfRates(result), forecast.Supply);
         var years = report.Data.Child("forecast").AddTable("years", forecast.Failures.Length)
             .With("year", "Year", Quantity.CalendarYear, year => forecast.Start + year)
             .With("years_ahead", "Years ahead", Quantity.Count, year => year)
             .With("failures", "Failures", Quantity.PerYear, year => Cell.Of(forecast.Failures[year], guarantee))
-            .With("repair_cost", "Repairs", Quantity.Money, year => Cell.Of(Cell.Positive(forecast.RepairCosts[year]).Number, guarantee))
+            .With("repair_cost", "Repairs", Quantity.Money,
+                year => forecast.RepairCosts[^1] > 0 ? Cell.Of(forecast.RepairCosts[year], guarantee) : default)
             .WithSupply(result, supply);
-        string When(int year) => forecast.Start is { } start ? $"By {start + year}" : year == 0 ? "Now" : $"In {Spelling.Count(year, "year")}";
-        var (now, then) = (Digits.Of(forecast.Failures[0], Quantity.PerYear), Digits.Of(forecast.Failures[^1], Quantity.PerYear));
-        if (now != then)
-        {
-            report.Lead.Add(new Prose($"{When(Forecast.YearsAhead)}, as the pipes age, failures rise from {now} to {then} a year."));
-        }
-
-        SupplyColumns.WarnOfFloors(report, result, supply?[0].BelowFloor > 0 ? null : supply, When, "");
-        var time = forecast.Start is null ? new Axis("Years ahead", Quantity.Count) : new Axis("Year", Quantity.CalendarYear);
-        Chart ChartOf(string label, Quantity quantity, IEnumerable<double> values) => new(
-            $"{label} by year", time, new Axis(label, quantity), () => [new(label, SeriesStyle.Line, SupplyColumns.Points(forecast.Start ?? 0, values))]);
+        AddLead(report, result, forecast);
+        var time = forecast.Start is null ? "years_ahead" : "year";
+        string[] columns = [time, "failures", "repair_cost", "undelivered_share", "lowest_availability"];
+        var shares = new Axis("Undelivered share", Quantity.Probability);
         report.Add(
             Placement.Risks,
             "Forecast as the network ages",
-            new TableView(years, [forecast.Start is null ? "years_ahead" : "year", "failures", "repair_cost", "undelivered_share", "lowest_availability"])
-            {
-                Where = year => year % YearsBetweenRows == 0,
-            },
-            SupplyColumns.Interpolation(supply),
-            SupplyColumns.HeldRates(result),
-            ChartOf("Failures", Quantity.PerYear, forecast.Failures),
-            supply is null ? null : ChartOf("Undelivered share", Quantity.Probability, supply.Select(year => year.UndeliveredShare.Value)));
+            new TableView(years, columns) { Where = year => year % YearsBetweenRows == 0 },
+            YearsAhead.Interpolation(supply),
+            YearsAhead.HeldRates(result),
+            ChartOf(forecast, new Axis("Failures", Quantity.PerYear), forecast.Failures),
+            supply is null ? null : ChartOf(forecast, shares, YearsAhead.Shares(supply)));
     }
+
+    private static void AddLead(Report report, RunResult result, Forecast forecast)
+    {
+        string When(int year) => forecast.Start is { } start
+            ? $"By {start + year}"
+            : $"Within {Spelling.Count(year, "year")}";
+        var now = Digits.Of(forecast.Failures[0], Quantity.PerYear);
+        var then = Digits.Of(forecast.Failures[^1], Quantity.PerYear);
+        if (now != then)
+        {
+            report.Lead.Add(new Prose(
+                $"{When(Forecast.YearsAhead)}, as the pipes age, failures rise from {now} to {then} a year."));
+        }
+
+        // Who is below a floor already is for the report of the present to say.
+        if (YearsAhead.FirstBelowFloor(result, forecast.Supply) is ( > 0 and var first, var words))
+        {
+            report.Warn($"{When(first)}, {words}");
+        }
+    }
+
+    private static Chart ChartOf(Forecast forecast, Axis axis, IEnumerable<double> values) => new(
+        $"{axis.Label} by year",
+        forecast.Start is null ? new Axis("Years ahead", Quantity.Count) : YearsAhead.Years,
+        axis,
+        () => [YearsAhead.SeriesOf(axis.Label, SeriesStyle.Line, forecast.Start ?? 0, values)]);
 }

@@ -20,12 +20,13 @@ internal static class HoldoutContent
             .With("name", "Ranked by", Quantity.Text, row => NameOf(rankings[row]))
             .With("riskiest_tenth_share", "Later failures in the riskiest tenth", Quantity.Share, row => shares[row]);
         var byPipe = node.AddTable("pipes", pipes.Length).With("name", "Pipe", Quantity.Text, row => pipes[row].Name);
-        var byYear = node.AddTable("years", holdout.ByYear.Length).With("year", "Year", Quantity.CalendarYear, row => holdout.FirstYear + row);
+        var byYear = node.AddTable("years", holdout.ByYear.Length)
+            .With("year", "Year", Quantity.CalendarYear, row => holdout.FirstYear + row);
 
-        var years = ScheduleWording.Span(holdout.FirstYear, holdout.LastYear);
+        var years = YearsAhead.Span(holdout.FirstYear, holdout.LastYear);
         report.Lead.Add(new Prose(
-            $"From the years before {holdout.FirstYear}, the fit predicts {Digits.Of(total.Predicted, Quantity.PerYear)} failures in "
-            + $"{years} on the segments laid by then. The log has {Digits.Of(total.Observed, Quantity.Count)}."));
+            $"From the years before {holdout.FirstYear}, the fit predicts {total.Predicted:#,0.#} failures in {years} "
+            + $"on the segments laid by then. The log has {total.Observed:#,0}."));
         if (shares is [{ } byAge, .., { } best])
         {
             report.Lead.Add(new Prose(

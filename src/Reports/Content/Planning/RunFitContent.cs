@@ -6,66 +6,100 @@ using LangPipe.Reports.Document;
 namespace LangPipe.Reports.Content.Planning;
 
 /// <summary>What a run takes from its failure log, and where that should be doubted.</summary>
-internal static class RunFitContent
+internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit fit)
 {
     private const double ExtrapolationWorthSaying = 0.25;
     private const double MostlyExtrapolated = 0.5;
+    private const double CycleWellPastLog = 1.25;
 
-    public static void AddTo(Report report, RunResult result, LifetimeFit fit)
+    private readonly FitContent content = new(report.Data.Child("fit"), fit.Log);
+    private readonly HashSet<int> fitted = PipeSample.PipesToFit(fit.Log.Model);
+    private readonly List<Block?> notes = [];
+
+    private bool IsStationary => result.Optimum is not null;
+
+    /// <summary>The last that the report speaks of.</summary>
+    private int? LastYear => result.Schedule?.Strategy is { } strategy
+        ? strategy.Start + strategy.Horizon - 1
+        : result.Model.Assumptions.Year + (result.Forecast is null ? 0 : Forecast.YearsAhead);
+
+    public void Add()
     {
-        var content = new FitContent(report.Data.Child("fit"), fit.Log);
-        var (pipes, fitted) = (content.Pipes, PipeSample.PipesToFit(fit.Log.Model));
-        bool IsUsed(FittedPipe pipe) => fitted.Contains(pipe.Fit.Sample.Pipe);
-        var year = result.Schedule is { Strategy: var strategy } ? strategy.Start + strategy.Horizon - 1
-            : result.Model.Assumptions.Year + (result.Forecast is null ? 0 : Forecast.YearsAhead);
-        var extrapolated = Array.ConvertAll(pipes, pipe => IsUsed(pipe) && year is { } last ? pipe.Fit.ExtrapolatedShare(last) : 0);
+        var pipes = content.Pipes;
         content.Table.With("in_use", "In use", Quantity.Text, row => IsUsed(pipes[row]))
-            .With("extrapolated_share", "Extrapolated", Quantity.Share, row => Cell.Positive(extrapolated[row]));
+            .With("extrapolated_share", "Extrapolated", Quantity.Share, row => Cell.Positive(Extrapolated(pipes[row])));
         report.Data.FindTable("segments")?
             .With("logged_failures", "Logged failures", Quantity.Count, row => fit.Log.Observations.Seen[row])
-            .With("record_factor", "Factor for its record", Quantity.Number, row => fit.RecordFactors?[row]);
-
-        var notes = new List<string?>();
-        foreach (var (pipe, share) in pipes.Zip(extrapolated))
+            .With("record_factor", "Factor for its record", Quantity.Number, row => RecordFactor(row));
+        if (IsStationary && fit.RecordFactors is not null)
         {
-            var doubt = share >= ExtrapolationWorthSaying ? Extrapolation(pipe, share, year!.Value) : null;
-            var caution = IsUsed(pipe) ? pipe.Caution : Disagreement(pipe, fit, content.Years);
-            Say(caution, pipe.IsDoubtful || !IsUsed(pipe));
-            Say(doubt, share >= MostlyExtrapolated);
+            Say("A stationary policy describes the long run, so it takes no account of a segment's size or record.");
         }
 
-        var declared = pipes.Where(pipe => !IsUsed(pipe)).Select(pipe => pipe.Name).ToArray();
-        notes.Add(declared is [] ? null : $"The model declares the law of {Spelling.Names(declared)}, so that fit is only for comparison.");
-        notes.Add(content.LeftOut);
-        report.Add(
-            Placement.Details,
-            "Failure laws from the log",
-            [.. content.Laws, .. notes.OfType<string>().Select(note => new Prose(note)), .. pipes.Select(FitContent.ChartOf)]);
-
-        void Say(string? text, bool isGrave)
+        foreach (var pipe in pipes.Where(IsUsed))
         {
-            if (isGrave && text is not null)
-            {
-                report.Warn(text);
-            }
-            else
-            {
-                notes.Add(text);
-            }
+            Say(pipe.Caution, pipe.IsDoubtful);
+            Say(BeyondTheLog(pipe), IsStationary || Extrapolated(pipe) >= MostlyExtrapolated);
+        }
+
+        if (Array.FindAll(pipes, pipe => !IsUsed(pipe)) is [_, ..] declared)
+        {
+            var names = Spelling.Names([.. declared.Select(pipe => pipe.Name)]);
+            Say($"The model declares the law of {names}, so that fit is only for comparison.");
+            Array.ForEach(declared, pipe => Say(Disagreement(pipe), isGrave: true));
+        }
+
+        Say(content.LeftOut);
+        notes.AddRange(pipes.Select(FitContent.ChartOf));
+        report.Add(Placement.Details, "Failure laws from the log", [.. content.Laws, .. notes]);
+    }
+
+    private bool IsUsed(FittedPipe pipe) => fitted.Contains(pipe.Fit.Sample.Pipe);
+
+    private double? RecordFactor(int segment) =>
+        IsStationary || result.Model.Segments[segment].Pinned is not null ? null : fit.RecordFactors?[segment];
+
+    private double Extrapolated(FittedPipe pipe) =>
+        IsUsed(pipe) && !IsStationary && LastYear is { } year ? pipe.Fit.ExtrapolatedShare(year) : 0;
+
+    /// <summary>What is grave stands beside the answer.</summary>
+    private void Say(string? text, bool isGrave = false)
+    {
+        if (text is not null && isGrave)
+        {
+            report.Warn(text);
+        }
+        else if (text is not null)
+        {
+            notes.Add(new Prose(text));
         }
     }
 
-    private static string Extrapolation(FittedPipe pipe, double share, int year) =>
-        $"The log says little of {pipe.Name} past {pipe.Fit.WellSeenAge:0} years of age. Left in place until {year}, it owes "
-        + $"{share:0%} of its expected failures to the fitted curve going on rising beyond that.";
+    private string? BeyondTheLog(FittedPipe pipe)
+    {
+        var (share, seen) = (Extrapolated(pipe), pipe.Fit.WellSeenAge);
+        var longestCycle = pipe.Fit.Sample.Segments.Where(segment => result.Policy.Replace[segment] > 0)
+            .Select(segment => SegmentContent.CycleOf(result, segment)).DefaultIfEmpty().Max();
+        var little = $"The log says little of {pipe.Name} past {seen:0} years of age.";
+        if (share >= ExtrapolationWorthSaying)
+        {
+            return $"{little} Left in place until {LastYear}, it owes {share:0%} of its expected failures to the "
+                + "fitted curve going on rising beyond that.";
+        }
+
+        return longestCycle > CycleWellPastLog * seen
+            ? $"{little} Cycles of up to {longestCycle:#,0} years rest on the fitted curve holding beyond that."
+            : null;
+    }
 
     /// <summary>Where a declared law is out by a factor of two, and by far more than chance.</summary>
-    private static string? Disagreement(FittedPipe pipe, LifetimeFit fit, string years)
+    private string? Disagreement(FittedPipe pipe)
     {
         var (expected, seen) = (pipe.Fit.Sample.Segments.Sum(fit.ExpectedOf), pipe.Fit.Failures);
-        return Math.Max(expected, seen) > 2 * Math.Min(expected, seen) && Math.Abs(Math.Sqrt(expected) - Math.Sqrt(seen)) > 2
-            ? $"The declared law of {pipe.Name} expects {Digits.Of(expected, Quantity.Number)} failures in {years}, "
-                + $"and the log has {Digits.Of(seen, Quantity.Count)}."
+        var isBeyondChance = Math.Abs(Math.Sqrt(expected) - Math.Sqrt(seen)) > 2;
+        return isBeyondChance && Math.Max(expected, seen) > 2 * Math.Min(expected, seen)
+            ? $"The declared law of {pipe.Name} expects {expected:#,0.#} failures in {content.Years}, "
+                + $"and the log has {seen:#,0}."
             : null;
     }
 }

@@ -8,84 +8,26 @@ namespace LangPipe.Reports.Content.Planning;
 /// <summary>A plan in sentences: what to do, what that is worth, and why each segment is there.</summary>
 internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spelling spell)
 {
+    /// <summary>Outage costs are first-order, at the rates of the first year.</summary>
+    public Guarantee CostGuarantee => schedule.WeighsOutages ? Guarantee.Estimate : YearsAhead.GuaranteeOfRates(result);
+
     private int Start => schedule.Strategy.Start;
 
     private int End => Start + schedule.Strategy.Horizon - 1;
 
     private Course Planned => schedule.Planned.Course;
 
-    public string Decision => schedule.Replacements is []
-        ? $"Replace nothing in {Span(Start, End)}: " + (schedule.Problem.Lots.Any(lot => lot.Asset.DueYear < schedule.Strategy.Horizon)
-            ? "what would repay its cost is ruled out by the budget or kept until later."
-            : "no segment's failures cost enough to repay it yet.")
-        : $"Replace {Extent()} in {Span(Start, End)}, for {Money(Planned.Spend.Sum())} in all.";
+    public IEnumerable<string> Lead() =>
+        new[] { Decision(), FirstStep(), Worth(), Failures(), Proof() }.OfType<string>();
 
-    public string? FirstStep
+    public string? Budget() => schedule switch
     {
-        get
-        {
-            if (schedule.Replacements is not [var first, ..])
-            {
-                return null;
-            }
-
-            var replacements = Array.FindAll(schedule.Replacements, replacement => replacement.Year == first.Year);
-            var names = Spelling.Names([.. replacements.Select(replacement => result.Model.Network.Names[replacement.Segment])], most: 4);
-            return $"Begin in {Start + first.Year} with {names}: {spell.Amount(Planned.Length[first.Year], Quantity.Metres)} "
-                + $"for {Money(Planned.Spend[first.Year])}.";
-        }
-    }
-
-    public string? Worth
-    {
-        get
-        {
-            var (idle, oldest) = (schedule.Idle.Course, schedule.Oldest.Course);
-            string Saving(Course other) => spell.Amount(Math.Max(0, other.PresentCost - Planned.PresentCost), Quantity.Money, CostGuarantee);
-            return idle.PresentCost <= Planned.PresentCost && oldest.PresentCost <= Planned.PresentCost ? null
-                : $"In present value the plan saves {Saving(idle)} against doing nothing, and {Saving(oldest)} against replacing "
-                    + $"the oldest first, which spends {Money(oldest.Spend.Sum())}.";
-        }
-    }
-
-    public string Failures
-    {
-        get
-        {
-            string In(Outlook outlook, Index year) => Spelling.Bare(Cell.Of(outlook.Course.Failures[year], SupplyColumns.OfRates(result)), Quantity.PerYear);
-            return $"Expect {In(schedule.Planned, ^1)} failures in {End}, against {In(schedule.Idle, ^1)} by doing nothing "
-                + $"and {In(schedule.Oldest, ^1)} by oldest first"
-                + (Start == End ? "." : $". Without the plan, {Start} would have {In(schedule.Idle, 0)}.");
-        }
-    }
-
-    public string Proof => schedule.Gap == 0
-        ? $"No plan{(schedule.Strategy.Budgets is null ? "" : " within the budget")} has a lower present cost."
-        : $"No plan within the budget could save more than a further {Money(schedule.Gap)}, "
-            + $"{Digits.Of(schedule.Gap / Planned.PresentCost, Quantity.Share)} of the present cost.";
-
-    public string? Budget =>
-        schedule.Backlog > 0
-            ? $"The budget does not keep up: work worth {Money(schedule.Backlog)} is overdue when the schedule ends. "
-                + "The present cost assumes that it is all done then."
-        : schedule.Strategy.Budgets is not null && !schedule.IsShortOfMoney
-            ? "The budget is never the limit: any further replacement would cost more than it saves, at these prices."
-        : null;
-
-    /// <summary>Outage costs are first-order, at the rates of the first year.</summary>
-    public Guarantee CostGuarantee => schedule.OutageCosts is null ? SupplyColumns.OfRates(result) : Guarantee.Estimate;
-
-    public static string Span(int first, int last) => first == last ? $"{first}" : $"{first} to {last}";
-
-    public static string KeyOf(Cause cause) => cause switch
-    {
-        Cause.Forced => "forced",
-        Cause.Pinned => "pinned",
-        Cause.Record => "record",
-        Cause.Outages => "outages",
-        Cause.Wear => "wear",
-        Cause.BetterPipe => "better_pipe",
-        _ => "cycle",
+        { Backlog: > 0 and var backlog } =>
+            $"The budget does not keep up: work worth {Money(backlog)} is overdue when the schedule ends. "
+            + "The present cost assumes that it is all done then.",
+        { Strategy.Budgets: not null, IsShortOfMoney: false } =>
+            "The budget is never the limit: at these prices, more replacement would cost more than it saves.",
+        _ => null,
     };
 
     public string Reason(Replacement replacement) => replacement.Cause switch
@@ -100,6 +42,84 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
         _ => $"worn again after {replacement.Age:0} years",
     } + Timing(replacement);
 
+    /// <summary>What was minimised, and what the bound is a bound on.</summary>
+    public IEnumerable<string> Basis()
+    {
+        yield return schedule.Strategy.DiscountRate is > 0 and var rate
+            ? $"The present cost is of replacements, repairs and outages, discounted to {Start} at "
+                + $"{Digits.Of(rate, Quantity.Share)} a year. It runs on past the horizon, where each segment follows "
+                + "its own best cycle with no budget."
+            : "Nothing is discounted. The present cost is of replacements, repairs and outages within the horizon, "
+                + "plus the worn-out part of each segment's price at its end.";
+        yield return schedule.Strategy.Budgets is null
+            ? "There is no budget, so each segment has its own best years, and oldest first has what the plan spends."
+            : "A price on each year's money splits the problem by segment, which gives the lower bound and guides the "
+                + "search. The bound is for this planning problem, at these rates and prices.";
+        if (schedule.WeighsOutages)
+        {
+            yield return $"The plan weighs each failure at its outage cost in {Start}, so costs are estimates. "
+                + "Each year's undelivered share comes from the whole network.";
+        }
+
+        if (schedule.Idle.Course.Length.Sum() > 0)
+        {
+            yield return "Doing nothing and oldest first both keep the replacements that the model fixes.";
+        }
+    }
+
+    private string Decision()
+    {
+        var years = YearsAhead.Span(Start, End);
+        var count = schedule.Replacements.DistinctBy(replacement => replacement.Segment).Count();
+        if (count > 0)
+        {
+            return $"Replace {Metres(Planned.Length.Sum())} of pipe in {Spelling.Count(count, "segment")} in {years}, "
+                + $"for {Money(Planned.Spend.Sum())} in all.";
+        }
+
+        return schedule.Problem.Lots.Any(lot => lot.Asset.DueYear < schedule.Strategy.Horizon)
+            ? $"Replace nothing in {years}: what would repay its cost is ruled out by the budget or kept until later."
+            : $"Replace nothing in {years}: no segment's failures cost enough to repay it yet.";
+    }
+
+    private string? FirstStep()
+    {
+        if (schedule.Replacements is not [{ Year: var year }, ..])
+        {
+            return null;
+        }
+
+        var first = schedule.Replacements.TakeWhile(replacement => replacement.Year == year);
+        var names = Spelling.Names([.. first.Select(replacement => result.Model.Network.Names[replacement.Segment])]);
+        return $"Begin in {Start + year} with {names}: {Metres(Planned.Length[year])} "
+            + $"for {Money(Planned.Spend[year])}.";
+    }
+
+    private string? Worth()
+    {
+        var (idle, oldest) = (schedule.Idle.Course, schedule.Oldest.Course);
+        string Saving(Course other) =>
+            spell.Amount(Math.Max(0, other.PresentCost - Planned.PresentCost), Quantity.Money, CostGuarantee);
+        return Math.Max(idle.PresentCost, oldest.PresentCost) > Planned.PresentCost
+            ? $"In present value the plan saves {Saving(idle)} against doing nothing, and {Saving(oldest)} against "
+                + $"replacing the oldest first, which spends {Money(oldest.Spend.Sum())}."
+            : null;
+    }
+
+    private string Failures()
+    {
+        var guarantee = YearsAhead.GuaranteeOfRates(result);
+        string In(Index year, Outlook outlook) =>
+            Spelling.Bare(Cell.Of(outlook.Course.Failures[year], guarantee), Quantity.PerYear);
+        return $"Failures go from {In(0, schedule.Idle)} a year before the plan to {In(^1, schedule.Planned)} in "
+            + $"{End}, against {In(^1, schedule.Idle)} by doing nothing and {In(^1, schedule.Oldest)} by oldest first.";
+    }
+
+    private string Proof() => schedule.Gap == 0
+        ? $"No plan{(schedule.Strategy.Budgets is null ? "" : " within the budget")} has a lower present cost."
+        : $"No plan within the budget could save more than a further {Money(schedule.Gap)}, "
+            + $"{Digits.Of(schedule.Gap / Planned.PresentCost, Quantity.Share)} of the present cost.";
+
     private string Timing(Replacement replacement) => replacement.DueYear switch
     {
         { } due when due < replacement.Year => $"; due in {Start + due}, waits for money",
@@ -109,6 +129,5 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
 
     private string Money(double amount) => spell.Amount(amount, Quantity.Money);
 
-    private string Extent() => $"{spell.Amount(Planned.Length.Sum(), Quantity.Metres)} of pipe in "
-        + Spelling.Count(schedule.Replacements.DistinctBy(replacement => replacement.Segment).Count(), "segment");
+    private string Metres(double length) => spell.Amount(length, Quantity.Metres);
 }

@@ -1,0 +1,63 @@
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Runs;
+using LangPipe.Backend.Scheduling;
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>What schedules and forecasts both say of the years ahead.</summary>
+internal static class YearsAhead
+{
+    public static Axis Years { get; } = new("Year", Quantity.CalendarYear);
+
+    public static string Span(int first, int last) => first == last ? $"{first}" : $"{first} to {last}";
+
+    /// <summary>Of figures that follow from the rates alone.</summary>
+    public static Guarantee GuaranteeOfRates(RunResult result) =>
+        result.Fit is null ? Guarantee.Exact : Guarantee.Estimate;
+
+    public static Table WithSupply(this Table years, RunResult result, YearOfSupply[]? supply) => years
+        .WithFigures("undelivered_share", "Undelivered", Quantity.Probability,
+            year => Weakened(result, supply?[year].UndeliveredShare))
+        .WithFigures("lowest_availability", "Lowest availability", Quantity.Availability,
+            year => Weakened(result, supply?[year].LowestAvailability));
+
+    /// <summary>A year is known no better than the present, whose rates may be fitted or queue for crews.</summary>
+    public static Figure? Weakened(RunResult result, Figure? figure) =>
+        figure is { } known && result.Method.Guarantee > known.Guarantee
+            ? new Figure(known.Value, result.Method.Guarantee)
+            : figure;
+
+    public static Prose? Interpolation(YearOfSupply[]? supply) =>
+        Array.Exists(supply ?? [], year => year.LowestAvailability is null)
+            ? new Prose("Solving this network takes long, so only the years that show a lowest availability are "
+                + "solved in full. The undelivered share of the others is interpolated from their failure rates.")
+            : null;
+
+    public static Prose? HeldRates(RunResult result) =>
+        result.Model.Segments.Any(segment => segment is { Pinned: null, Law: { Kind: LawKind.Weibull, Shape: < 1 } })
+            ? new Prose("A segment whose law has a shape below 1 is held at its present rate: it is not counted on "
+                + "to improve with age.")
+            : null;
+
+    /// <summary>The first year in which some customer is below its floor, and that in words.</summary>
+    public static (int Year, string Words)? FirstBelowFloor(RunResult result, YearOfSupply[]? supply)
+    {
+        var first = Array.FindIndex(supply ?? [], year => year.BelowFloor > 0);
+        if (first < 0)
+        {
+            return null;
+        }
+
+        var count = supply![first].BelowFloor!.Value;
+        var who = Spelling.Count(count, NetworkContent.CustomerNoun(result.Model));
+        return (first, $"{who} {(count == 1 ? "is below its" : "are below their")} min_availability.");
+    }
+
+    public static IEnumerable<double> Shares(YearOfSupply[] supply) =>
+        supply.Select(year => year.UndeliveredShare.Value);
+
+    public static Series SeriesOf(string name, SeriesStyle style, int start, IEnumerable<double> byYear) =>
+        new(name, style, [.. byYear.Select((value, year) => ((double)start + year, value))]);
+}
