@@ -119,6 +119,7 @@ internal sealed class SizeEffects
             sizes.ForEach(size => exponents[(int)size] += Math.Clamp(changes[(int)size], -1, 1));
         }
 
+        // Of equally weak sizes the first is dropped, and diameter is the likelier cause.
         return [.. sizes.AsEnumerable().Reverse().Select(size => new SizeEffect(size, 0, 1))];
     }
 

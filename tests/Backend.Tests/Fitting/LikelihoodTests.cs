@@ -1,5 +1,6 @@
 using System.Globalization;
 using LangPipe.Backend.Fitting;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Tests.Fitting;
 
@@ -48,6 +49,32 @@ public class LikelihoodTests
             Near.Equal(1.92073, peak - grid.Max(scale => Log(end, scale)), 2e-3));
         Assert.All([scales.Low, scales.High], end =>
             Near.Equal(1.92073, peak - grid.Max(trial => Log(trial, end)), 5e-3));
+    }
+
+    [Fact]
+    public void Scant_and_lopsided_logs_give_finite_laws_inside_their_intervals()
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 400; trial++)
+        {
+            var laid = Enumerable.Range(0, random.Next(1, 5)).Select(_ => 2020 - Math.Pow(150, random.NextDouble()));
+            var segments = laid.Select(year => SyntheticLog.Laid(year, Math.Pow(1e4, random.NextDouble()))).ToArray();
+            var lean = Math.Pow(10, (2 * random.NextDouble()) - 1);
+            var failures = Enumerable.Range(0, random.Next(1, 4) == 1 ? 150 : random.Next(1, 15)).Select(_ =>
+            {
+                var segment = random.Next(segments.Length);
+                var from = Math.Max(2000, segments[segment].Installed!.Value);
+                return new Failure(segment, from + ((2019.999 - from) * Math.Pow(random.NextDouble(), lean)), null);
+            });
+
+            var fit = LogFit.Of(SyntheticLog.Register(segments, failures)).Value!;
+
+            var (law, confidence) = (fit.Pipes[0].Law!.Value, fit.Pipes[0].Assess(fit.Records.SpreadAboutLaws));
+            Assert.InRange(law.Shape, confidence.Shape?.Low ?? 1, confidence.Shape?.High ?? 1);
+            Assert.InRange(law.Scale, confidence.Scale?.Low ?? 0, confidence.Scale?.High ?? double.MaxValue);
+            Assert.All(fit.Records.Expected.Index(), each =>
+                Assert.InRange(fit.Records.Factor(each.Index, each.Item), 1e-30, 1e30));
+        }
     }
 
     [Theory]

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace LangPipe.Product.Tests.Planning;
 
 public sealed class FitCommandTests : IDisposable
@@ -37,7 +39,7 @@ public sealed class FitCommandTests : IDisposable
     {
         Log(1999, 2011, 2015);
 
-        var text = Flat(Langpipe.In(folder, Fitted, "fit"));
+        var text = Langpipe.In(folder, Fitted, "fit").Flat();
 
         Assert.Contains("has 2 failures, too few to show how age matters", text);
         Assert.Contains("leaves out 1 logged failure: 1 outside 2000 to 2019", text);
@@ -47,20 +49,20 @@ public sealed class FitCommandTests : IDisposable
     [Fact]
     public void A_steep_fit_is_not_carried_past_the_log_in_silence() =>
         Assert.Contains(
-            "Note: The log says little of cast \"A\" iron past 29 years of age", Flat(Langpipe.In(folder, Fitted)));
+            "Note: The log says little of cast \"A\" iron past 29 years of age", Langpipe.In(folder, Fitted).Flat());
 
     [Fact]
     public void Nor_is_a_stationary_cycle()
     {
         var model = Fitted.Replace("fitted", "fitted; repair_cost = 1 USD; replacement_cost = 900 USD/m");
 
-        Assert.Contains("rest on the fitted curve", Flat(Langpipe.In(folder, model + "\nstrategy stationary")));
+        Assert.Contains("rest on the fitted curve", Langpipe.In(folder, model + "\nstrategy stationary").Flat());
     }
 
     [Fact]
     public void A_declared_law_far_from_the_log_draws_a_warning() => Assert.Contains(
         "expects 200 failures in 2000 to 2019, and the log has 7",
-        Flat(Langpipe.In(folder, Register + """pipe "cast ""A"" iron" { failure_rate = 5 /km/yr }""")));
+        Langpipe.In(folder, Register + """pipe "cast ""A"" iron" { failure_rate = 5 /km/yr }""").Flat());
 
     [Fact]
     public void Wrong_calls_and_models_get_their_own_exit_codes()
@@ -73,9 +75,7 @@ public sealed class FitCommandTests : IDisposable
         Assert.Equal(2, Langpipe.In(folder, Fitted, "fit", "--holdout", "soon").Exit);
     }
 
-    private static string Flat(Call call) => call.Succeeded().Output.ReplaceLineEndings(" ");
-
-    private System.Text.Json.JsonElement Run(string model) =>
+    private JsonElement Run(string model) =>
         Langpipe.In(folder, model, "run", "--format", "json").Json;
 
     private void Log(params int[] years) =>

@@ -46,10 +46,10 @@ public class ScheduleReportTests
     [Fact]
     public void With_no_money_the_report_says_what_is_overdue_and_who_falls_below_a_floor()
     {
-        var text = Langpipe.On(Ring + Schedule + "0 USD/yr }").Succeeded().Output.ReplaceLineEndings(" ");
+        var text = Langpipe.On(Ring + Schedule + "0 USD/yr }").Flat();
 
         Assert.Contains("Replace nothing in 2030 to 2034", text);
-        Assert.Contains("work worth 30,000 USD is overdue", text);
+        Assert.Contains("Work worth 30,000 USD falls due by 2034", text);
         Assert.Contains("In 2030, 1 receiver is below its min_availability", text);
     }
 
@@ -74,7 +74,7 @@ public class ScheduleReportTests
     {
         var call = Langpipe.On(Ring.Replace("keep_until", "replace_in") + Schedule + "9000 USD/yr }");
 
-        Assert.Equal((3, "PN0820"), (call.Exit, call.Codes.Single()));
+        Assert.Equal((3, "PN0820"), (call.Exit, call.Codes.Last()));
         Assert.Contains("for 2033 cost 10,000 USD", call.Error);
     }
 

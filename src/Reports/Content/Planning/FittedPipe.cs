@@ -58,7 +58,7 @@ internal sealed class FittedPipe(LogFit log, PipeFit fit)
         Finding.NoClearWearOut =>
             $"{Name} shows no clear sign of wear-out: its {Shape} may well be 1, a constant rate."
                 + $"{(fit.Law!.Value.Shape < 1 ? " " + Held : "")}{Few}",
-        _ => Few == "" ? null : $"{Name} wears out, with {Shape}.{Few}",
+        _ => Few == "" ? null : $"{Name} wears out, with a {Shape}.{Few}",
     };
 
     /// <summary>The caution could change a decision. That a law is known to be all but constant could not.</summary>

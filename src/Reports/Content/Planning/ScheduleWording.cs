@@ -23,8 +23,8 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
     public string? Budget() => schedule switch
     {
         { Backlog: > 0 and var backlog } =>
-            $"The budget does not keep up: work worth {Money(backlog)} is overdue when the schedule ends. "
-            + "The present cost assumes that it is all done then.",
+            $"Work worth {Money(backlog)} falls due by {End} and does not fit the budget. "
+            + $"The present cost assumes that it is all done in {End + 1}.",
         { Strategy.Budgets: not null, IsShortOfMoney: false } =>
             "The budget is never the limit: at these prices, more replacement would cost more than it saves.",
         _ => null,
@@ -115,10 +115,15 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
             + $"{End}, against {In(^1, schedule.Idle)} by doing nothing and {In(^1, schedule.Oldest)} by oldest first.";
     }
 
-    private string Proof() => schedule.Gap == 0
-        ? $"No plan{(schedule.Strategy.Budgets is null ? "" : " within the budget")} has a lower present cost."
-        : $"No plan within the budget could save more than a further {Money(schedule.Gap)}, "
-            + $"{Digits.Of(schedule.Gap / Planned.PresentCost, Quantity.Share)} of the present cost.";
+    private string Proof()
+    {
+        var noPlan = (schedule.WeighsOutages ? $"With outages at their cost in {Start}, no plan" : "No plan")
+            + (schedule.Strategy.Budgets is null ? "" : " within the budget");
+        return schedule.Gap == 0
+            ? $"{noPlan} has a lower present cost."
+            : $"{noPlan} could save more than a further {Money(schedule.Gap)}, "
+                + $"{Digits.Of(schedule.Gap / Planned.PresentCost, Quantity.Share)} of the present cost.";
+    }
 
     private string Timing(Replacement replacement) => replacement.DueYear switch
     {
