@@ -13,6 +13,8 @@ internal static class CustomerContent
         "outage_h_per_yr", "interruptions_per_yr", "no_interruption", "works_share",
     ];
 
+    private static readonly string[] GroupColumns = ["name", "availability", "unavailability", "unavailability_bounds"];
+
     public static void AddTo(Report report, RunResult result)
     {
         if (result.Availability is not { } availability || result.Model.Customers is [])
@@ -27,7 +29,10 @@ internal static class CustomerContent
         string[] last = result.Model is { IsMeshed: true } or { Valves: [_, ..] } ? ["maintainability"] : [];
         var table = AddCustomers(report, result, availability);
         var view = new TableView(table, [.. first, .. FurtherColumns, .. last]) { RankBy = "unavailability" };
-        report.Add(Placement.Customers, $"Worst-served {NetworkContent.CustomerNoun(result.Model)}s", view);
+        var caveat = result.Model.IsMeshed && availability.NoInterruption is not null
+            ? new Prose("The chance of an unbroken season allows for no repairs, so it errs low where there are loops.")
+            : null;
+        report.Add(Placement.Customers, $"Worst-served {NetworkContent.CustomerNoun(result.Model)}s", view, caveat);
         if (availability.GroupUnavailability is [_, ..] groups)
         {
             AddGroups(report, result, groups);
@@ -77,7 +82,7 @@ internal static class CustomerContent
             Placement.Customers,
             "Groups",
             new Prose("A group is available while all of its members are served at once."),
-            table.Whole() with { RankBy = "unavailability" });
+            new TableView(table, GroupColumns) { RankBy = "unavailability" });
 
         Figure Of(int row) => MethodContent.Qualified(result, found[row])!.Value;
     }

@@ -112,7 +112,10 @@ internal static class LeadContent
 
         var worst = Array.IndexOf(shares, shares.Max());
         var share = spell.Amount(shares[worst], Quantity.Share, importance.Guarantee);
-        return $"{(worst < result.Model.Segments.Length ? "Segment" : "Valve")} {result.Model.Network.Names[worst]} "
-            + $"causes the largest share of the undelivered supply: {share}.";
+        var (kind, name) = (Spelling.Word(result.Model.Network.Kinds[worst]), result.Model.Network.Names[worst]);
+        var isTied = shares.Count(other => other >= 0.999 * shares[worst]) > 1;
+        return isTied
+            ? $"Nothing causes more of the undelivered supply than {kind} {name}: {share}."
+            : $"The largest cause of undelivered supply is {kind} {name}, with {share}.";
     }
 }

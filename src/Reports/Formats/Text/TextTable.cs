@@ -53,33 +53,31 @@ internal static class TextTable
     {
         int[] widths = [.. columns.Select(column => Math.Min(column.Least, (TextPage.Width - Gap) / 2))];
         var spare = TextPage.Width - widths.Sum() - (Gap * (columns.Count - 1));
-        for (var grown = true; grown;)
-        {
-            grown = false;
-            for (var index = 0; index < widths.Length && spare > 0; index++)
-            {
-                if (widths[index] < columns[index].Unbroken)
-                {
-                    (widths[index], spare, grown) = (widths[index] + 1, spare - 1, true);
-                }
-            }
-        }
-
         if (columns.Sum(column => column.Ample) - widths.Sum() <= spare)
         {
             return [.. columns.Select(column => column.Ample)];
         }
 
-        // Failing one line of headings, try for two.
-        for (var index = 0; index < widths.Length; index++)
+        Widen((column, width) => Wrapping.Lines(column.Heading, width).Count > 3);
+        Widen((column, width) => width < column.Unbroken);
+        Widen((column, width) => Wrapping.Lines(column.Heading, width).Count > 2);
+        return widths;
+
+        // The spare width goes round the columns that still want some, one place at a time.
+        void Widen(Func<TextColumn, int, bool> wantsMore)
         {
-            for (; spare > 0 && Wrapping.Lines(columns[index].Heading, widths[index]).Count > 2; spare--)
+            for (var before = -1; before != spare;)
             {
-                widths[index]++;
+                before = spare;
+                for (var index = 0; index < widths.Length && spare > 0; index++)
+                {
+                    if (wantsMore(columns[index], widths[index]))
+                    {
+                        (widths[index], spare) = (widths[index] + 1, spare - 1);
+                    }
+                }
             }
         }
-
-        return widths;
     }
 
     private static List<string>[] HeadingRow(List<TextColumn> columns, int[] widths)
