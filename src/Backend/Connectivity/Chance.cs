@@ -44,12 +44,12 @@ internal readonly record struct Finding(Chance Chance, Bounds? Doubt = null)
         ? new Bounds(doubt.Low * (1 - Rounding), Math.Min(1, doubt.High * (1 + Rounding)))
         : Range;
 
-    /// <summary>Its value is the middle of the range.</summary>
-    public static Finding Between(double low, double high, double falls = 0)
+    /// <summary>The estimate is moved into the range, whose ends may have crossed by a rounding.</summary>
+    public static Finding Bounded(double estimate, Bounds range, double falls)
     {
-        (low, high) = (Math.Min(1, Math.Min(low, high)), Math.Min(1, Math.Max(low, high)));
-        var middle = (low + high) / 2;
-        return new(new Chance(1 - middle, middle, falls), new Bounds(low, high));
+        var (low, high) = (Math.Min(1, Math.Min(range.Low, range.High)), Math.Min(1, Math.Max(range.Low, range.High)));
+        var down = Math.Clamp(estimate, low, high);
+        return new(new Chance(1 - down, down, falls), new Bounds(low, high));
     }
 
     public Finding And(Finding other) => new(
@@ -60,7 +60,7 @@ internal readonly record struct Finding(Chance Chance, Bounds? Doubt = null)
 
     /// <summary>What this and another finding about the same thing prove together.</summary>
     public Finding Within(Bounds other) =>
-        Between(Math.Max(Range.Low, other.Low), Math.Min(Range.High, other.High), Chance.Falls);
+        Bounded(Chance.Down, new Bounds(Math.Max(Range.Low, other.Low), Math.Min(Range.High, other.High)), Chance.Falls);
 
     /// <summary>The chance of at least one of two independent events.</summary>
     public static double Either(double first, double second) => first + ((1 - first) * second);

@@ -13,16 +13,17 @@ internal static class ConnectivityMethod
 
     public static Method Bounded(Finding[] steady, Finding[] season)
     {
-        var loose = steady.Count(found => !new Goal(Close, 0).IsMetBy(found));
-        var widest = season.Max(found => found.Range.High - found.Range.Low);
+        var loose = steady.Count(found => !new Goal(Close, Background: 0).IsMetBy(found));
         var closeness = loose == 0
-            ? "Every range of unavailability is within 1% of its value."
-            : $"{loose:N0} of the {steady.Length:N0} ranges of unavailability {(loose == 1 ? "is" : "are")} wider than 1%.";
+            ? "Every range of unavailability is narrower than 1% of its value."
+            : $"Of the {steady.Length:N0} ranges of unavailability, {loose:N0} {(loose == 1 ? "is" : "are")} wider "
+                + "than 1% of the value, which may then be too low.";
+        var widest = Math.Ceiling(season.Max(found => found.Range.High - found.Range.Low) * 1e4) / 1e4;
         return new Method(
             Name,
             Guarantee.Bounded,
-            "The mesh is too wide to count every combination of failures, so the likely ones are counted and the rest "
-            + $"bounded; each figure is the middle of its proven range. {closeness} The chance of an unbroken season is "
-            + $"known to within {Math.Ceiling(widest / 2 * 1e4) / 1e4:0.####}. Interruptions a year are an estimate.");
+            "The mesh is too wide to count every combination of failures, so the likely ones are counted and the "
+            + $"rest bounded. {closeness} The chance of an unbroken season has ranges up to {widest:0.####} wide. "
+            + "Interruptions a year are an estimate.");
     }
 }

@@ -4,20 +4,20 @@ namespace LangPipe.Backend.Connectivity;
 internal sealed record Effort
 {
     /// <summary>For all the exact diagrams of a network together. A step is 12 bytes.</summary>
-    public long ExactSteps { get; init; } = 40_000_000;
+    public long ExactSteps { get; init; } = 30_000_000;
 
     /// <summary>What a block may use beyond that, so that a long narrow network is never too large.</summary>
     public long ExactStepsPerVertex { get; init; } = 300;
 
     public long PrunedSteps { get; init; } = 20_000_000;
 
-    public long CutStepsPerVertex { get; init; } = 20_000;
+    public long CutStepsPerVertex { get; init; } = 100_000;
 
     /// <summary>The width at which bounds are left alone, as a share of the unavailability.</summary>
     public double Tolerance { get; init; } = 1e-3;
 
     /// <summary>For a figure that matters less than the unavailability.</summary>
-    public Effort Lighter() => this with { PrunedSteps = PrunedSteps / 2, CutStepsPerVertex = CutStepsPerVertex / 2 };
+    public Effort Lighter() => this with { PrunedSteps = PrunedSteps / 2, CutStepsPerVertex = CutStepsPerVertex / 5 };
 }
 
 /// <summary>When bounds are close enough.</summary>
@@ -25,6 +25,9 @@ internal sealed record Effort
 /// <param name="Background">Unavailability that everything in the block has already, from the blocks before it.</param>
 internal readonly record struct Goal(double Tolerance, double Background)
 {
+    /// <summary>No chance below this is pursued.</summary>
+    public const double Smallest = 1e-100;
+
     public double WidthAt(double unavailability) => Tolerance * (Background + unavailability);
 
     public bool IsMetBy(Finding finding) => finding.Range.High - finding.Range.Low <= WidthAt(finding.Range.Low);

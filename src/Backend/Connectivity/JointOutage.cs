@@ -11,7 +11,7 @@ internal sealed class JointOutage
     private readonly Adjacency next;
     private readonly Adjacency previous;
     private readonly Preorder shortestWays;
-    private readonly HashSet<int> lost = [];
+    private readonly bool[] isLost;
     private readonly int[] lastSearch;
     private readonly List<int> behind = [];
     private int searches;
@@ -19,7 +19,7 @@ internal sealed class JointOutage
     public JointOutage(Adjacency next, Adjacency previous)
     {
         (this.next, this.previous) = (next, previous);
-        lastSearch = new int[next.Count];
+        (isLost, lastSearch) = (new bool[next.Count], new int[next.Count]);
         var order = next.BreadthFirst([PieceGraph.Root]);
         var parent = Lists.Filled(next.Count, -1);
         foreach (var vertex in order)
@@ -37,20 +37,41 @@ internal sealed class JointOutage
     public void Spread(List<int> vertices)
     {
         int[] causes = [.. vertices];
-        lost.UnionWith(causes);
+        SetLost(vertices, true);
         for (var index = 0; index < vertices.Count; index++)
         {
             foreach (var target in next[vertices[index]])
             {
-                if (!lost.Contains(target) && !IsStillFed(target, causes))
+                if (!isLost[target] && !IsStillFed(target, causes))
                 {
                     vertices.AddRange(behind);
-                    lost.UnionWith(behind);
+                    SetLost(behind, true);
                 }
             }
         }
 
-        lost.ExceptWith(vertices);
+        SetLost(vertices, false);
+    }
+
+    private void SetLost(List<int> vertices, bool now)
+    {
+        foreach (var vertex in vertices)
+        {
+            isLost[vertex] = now;
+        }
+    }
+
+    private bool IsUntouched(int vertex, int[] causes)
+    {
+        foreach (var cause in causes)
+        {
+            if (shortestWays.IsUnder(vertex, cause))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private bool IsStillFed(int start, int[] causes)
@@ -61,14 +82,14 @@ internal sealed class JointOutage
         for (var index = 0; index < behind.Count; index++)
         {
             var vertex = behind[index];
-            if (!Array.Exists(causes, cause => shortestWays.IsUnder(vertex, cause)))
+            if (IsUntouched(vertex, causes))
             {
                 return true;
             }
 
             foreach (var from in previous[vertex])
             {
-                if (lastSearch[from] != searches && !lost.Contains(from))
+                if (lastSearch[from] != searches && !isLost[from])
                 {
                     lastSearch[from] = searches;
                     behind.Add(from);

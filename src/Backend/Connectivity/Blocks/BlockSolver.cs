@@ -9,7 +9,7 @@ internal enum Asked
     /// <summary>Proven figures for the steady state.</summary>
     Steady,
 
-    /// <summary>The same, as far as derivatives need them.</summary>
+    /// <summary>Values for the steady state, as far as derivatives need them. Their ranges prove nothing.</summary>
     Slopes,
 
     /// <summary>Proven figures for a season without repairs, which are wanted once.</summary>
@@ -19,9 +19,6 @@ internal enum Asked
 /// <summary>Answers for one block with loops: exactly if its diagram fits, and else within bounds.</summary>
 internal sealed class BlockSolver
 {
-    /// <summary>Beyond this many times the steps allowed, a plan's rough cost is not worth putting to the test.</summary>
-    private const double Hopeless = 10;
-
     /// <summary>A season's chances are read to a few decimals, not to a share of a tiny complement.</summary>
     private const double SeasonBackground = 0.1;
 
@@ -61,11 +58,8 @@ internal sealed class BlockSolver
         }
 
         return wide?.IsFor(chances) == true ? wide.Findings
-            : asked == Asked.Slopes && wide?.IsNear(chances) == true ? [.. wide.Method.Solve(chances).Select(Listed)]
+            : asked == Asked.Slopes && wide?.IsNear(chances) == true ? wide.Method.Solve(chances)
             : (wide = Bound(chances, background, effort)).Findings;
-
-        // What was left out has been bounded only at other chances.
-        static Finding Listed(Finding found) => Finding.Between(found.Range.Low, found.Range.Low, found.Chance.Falls);
     }
 
     /// <summary>After <see cref="Solve"/> at the same chances.</summary>
@@ -84,7 +78,7 @@ internal sealed class BlockSolver
     private Diagram? BuildExact(long spareSteps, IReadOnlySet<int>? group)
     {
         var steps = spareSteps + (effort.ExactStepsPerVertex * graph.VertexCount);
-        if (plan is null || plan.Cost > Hopeless * steps)
+        if (plan is null || plan.Cost > steps)
         {
             return null;
         }

@@ -6,7 +6,7 @@ namespace LangPipe.Backend.Connectivity.Blocks;
 
 /// <summary>
 /// Bounds for a block at one set of chances. Listed cuts suit dense meshes of any width, and a pruned diagram suits
-/// sparse ones with long loops; the second is made only where the first falls short.
+/// sparse ones with long loops; each is tried only while what came before falls short.
 /// </summary>
 internal sealed class WideBlock
 {
@@ -16,8 +16,8 @@ internal sealed class WideBlock
     /// <summary>Derivatives are taken from the same cuts or diagram while no chance has moved by more than this factor.</summary>
     private const double MostDrift = 4;
 
-    /// <summary>Where a diagram can follow, cuts get only this share of their steps.</summary>
-    private const double FirstTry = 0.2;
+    /// <summary>Where a diagram can follow, cuts get at first only this share of their steps.</summary>
+    private const double FirstTry = 0.04;
 
     /// <summary>However small a block is, it has steps for this many vertices.</summary>
     private const int LeastVertices = 2000;
@@ -28,32 +28,37 @@ internal sealed class WideBlock
     private readonly Goal goal;
     private readonly Effort effort;
     private readonly CancellationToken cancellation;
-    private readonly CutBounds cuts;
+    private readonly CutGraph graph;
+    private CutBounds cuts;
 
     public WideBlock(BlockGraph block, JoinPlan? plan, Chance[] chances, Goal goal, Effort effort, SolveOptions options)
     {
         (this.chances, this.goal, this.effort, cancellation) = (chances, goal, effort, options.Cancellation);
-        options.Progress($"bounding a mesh of {block.VertexCount} nodes");
+        options.Progress($"Bounding a mesh of {block.VertexCount:N0} nodes");
         searched = Raised(chances);
         question = plan is null ? null : new DiagramQuestion(block, plan, searched);
-        var graph = new CutGraph(block);
-        var steps = effort.CutStepsPerVertex * Math.Max(block.VertexCount, LeastVertices) * (plan is null ? 1 : FirstTry);
-        Method = cuts = CutListing.List(graph, searched, goal, (long)steps, cancellation);
-        Findings = [.. cuts.Solve(chances).Zip(graph.BestPaths(chances), (found, most) => found.Within(new Bounds(0, most)))];
+        graph = new CutGraph(block);
+        Method = cuts = ListCuts(plan is null ? 1 : FirstTry);
+        Findings = [.. cuts.Solve(chances).Zip(graph.BestPaths(chances), (found, most) => found.Within(new(0, most)))];
         if (Prune(question, Findings) is { } diagram)
         {
-            var pruned = diagram.Solve(chances);
-            var isCloser = Looseness(pruned) < Looseness(Findings);
-            Method = isCloser ? diagram : cuts;
-            Findings = [.. Findings.Zip(pruned, (cut, own) => isCloser ? own.Within(cut.Range) : cut.Within(own.Range))];
+            Consider(diagram);
         }
+
+        if (plan is not null && Method == cuts && !Array.TrueForAll(Findings, goal.IsMetBy))
+        {
+            Consider(cuts = ListCuts(1));
+        }
+
+        var alone = Findings.Select((_, terminal) => new[] { terminal });
+        Findings = Sampling.Improve(graph, chances, Findings, alone, cancellation);
     }
 
     /// <summary>By terminal.</summary>
-    public Finding[] Findings { get; }
+    public Finding[] Findings { get; private set; }
 
-    /// <summary>The one that came closer.</summary>
-    public IBlockMethod Method { get; }
+    /// <summary>The one that came closest.</summary>
+    public IBlockMethod Method { get; private set; }
 
     public bool IsFor(Chance[] other) => chances.AsSpan().SequenceEqual(other);
 
@@ -67,7 +72,8 @@ internal sealed class WideBlock
         var found = cuts.SolveGroup(chances, terminals)
             .Within(new Bounds(members.Max(range => range.Low), members.Sum(range => range.High)));
         var diagram = Prune(question is null ? null : question with { Group = terminals }, [found]);
-        return diagram is null ? found : found.Within(diagram.Solve(chances)[0].Range);
+        found = diagram is null ? found : found.Within(diagram.Solve(chances)[0].Range);
+        return Sampling.Improve(graph, chances, [found], [[.. terminals]], cancellation)[0];
     }
 
     /// <summary>Raising a chance of failure alone only raises what a search counts as left out, so bounds still hold.</summary>
@@ -80,6 +86,22 @@ internal sealed class WideBlock
 
     private static double Looseness(Finding[] findings) =>
         findings.Sum(finding => finding.Range.High > 0 ? 1 - (finding.Range.Low / finding.Range.High) : 0);
+
+    private CutBounds ListCuts(double share)
+    {
+        var steps = share * effort.CutStepsPerVertex * Math.Max(graph.Block.VertexCount, LeastVertices);
+        return CutListing.List(graph, searched, goal, (long)steps, cancellation);
+    }
+
+    /// <summary>Narrows the ranges by another method, and takes its values too if it comes closer.</summary>
+    private void Consider(IBlockMethod other)
+    {
+        var found = other.Solve(chances);
+        var isCloser = Looseness(found) < Looseness(Findings);
+        var (values, ranges) = isCloser ? (found, Findings) : (Findings, found);
+        Method = isCloser ? other : Method;
+        Findings = [.. values.Zip(ranges, (value, range) => value.Within(range.Range))];
+    }
 
     private Diagram? Prune(DiagramQuestion? asked, Finding[] known)
     {

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Connectivity.Blocks;
+using LangPipe.Backend.Core;
 using LangPipe.Model.Topology;
 
 namespace LangPipe.Backend.Connectivity.Cuts;
@@ -113,6 +114,6 @@ internal sealed class CutBounds : IBlockMethod
             low += first;
         }
 
-        return Finding.Between(low, independent.Down + unlistedUpTo[rank], independent.Falls);
+        return Finding.Bounded(independent.Down, new Bounds(low, independent.Down + unlistedUpTo[rank]), independent.Falls);
     }
 }

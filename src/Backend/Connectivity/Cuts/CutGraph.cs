@@ -48,7 +48,7 @@ internal sealed class CutGraph
             }
         });
         HasOneWay = Array.Exists(block.Strands, strand => !strand.TwoWay && strand.From != 0);
-        Order = [.. Next.BreadthFirst([0]).Where(vertex => vertex < block.VertexCount)];
+        Order = [.. Next.BreadthFirst([0]).Where(vertex => vertex < block.VertexCount).OrderBy(IsOnALine)];
         Rank = Lists.Filled(count, int.MaxValue);
         for (var rank = 0; rank < Order.Length; rank++)
         {
@@ -68,7 +68,10 @@ internal sealed class CutGraph
 
     public bool HasOneWay { get; }
 
-    /// <summary>The block's own vertices outwards from the feed, so that each has a short way to those before it.</summary>
+    /// <summary>
+    /// The block's own vertices outwards from the feed, so that each has a short way to those before it. Those between
+    /// two forks come last, when there is next to nothing left to search for them.
+    /// </summary>
     public int[] Order { get; }
 
     /// <summary>By vertex, its place in that order. The middles of strands come after all.</summary>
@@ -101,4 +104,6 @@ internal sealed class CutGraph
 
         return Array.ConvertAll(Block.Terminals, terminal => broken[terminal]);
     }
+
+    private bool IsOnALine(int vertex) => vertex > 0 && Next[vertex].Length == 2 && Previous[vertex].Length == 2;
 }

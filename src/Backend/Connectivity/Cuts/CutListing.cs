@@ -1,62 +1,95 @@
 namespace LangPipe.Backend.Connectivity.Cuts;
 
-/// <summary>Deepens the searches whose remainders matter most, until all are small enough or the steps run out.</summary>
+/// <summary>Deepens the searches that pay best, until all bounds are close enough or the steps run out.</summary>
 internal static class CutListing
 {
-    /// <summary>A round deepens the searches that are within this factor of the worst.</summary>
-    private const double Spread = 100;
+    /// <summary>A round deepens the searches whose worth is within this factor of the best.</summary>
+    private const double Spread = 30;
 
     /// <summary>The next search goes this far below the likeliest case that the last one left.</summary>
     private const double Deepening = 0.05;
 
-    private const double Tiny = 1e-200;
-    private const int MostRounds = 400;
+    private const int MostRounds = 1000;
 
     public static CutBounds List(CutGraph graph, Chance[] chances, Goal goal, long mostSteps, CancellationToken cancellation)
     {
         var store = new CutStore(graph, chances);
-        foreach (var variable in Enumerable.Range(0, chances.Length).Where(v => graph.Block.TakenOutBy[v].Length > 0))
-        {
-            store.Add([variable]);
-        }
-
         var search = new CutSearch(graph, chances, store, mostSteps);
-        var remainders = graph.Order.Select(vertex => vertex == 0 ? default : new Remainder(1, 1)).ToArray();
+        AddObviousCuts(graph, store);
+        var remainders = Array.ConvertAll(graph.Order, vertex => vertex == 0 ? default : new Remainder(1, 1, 0));
         var bestPaths = graph.BestPaths(chances);
-        var doubtful = graph.Block.Terminals.Where((_, terminal) => bestPaths[terminal] > 0).ToHashSet();
+        int[] doubtful = [.. graph.Block.Terminals.Where((_, terminal) => bestPaths[terminal] > 0)];
         for (var round = 0; round < MostRounds && !search.IsExhausted; round++)
         {
-            var excess = Excess(graph, remainders, vertex => doubtful.Contains(vertex) ? goal.WidthAt(store.Exposure[vertex]) : 1);
-            if (excess.Sum() <= 1)
+            var worth = Worth(graph, remainders, doubtful, store.Exposure, goal);
+            var bar = worth.Max() / Spread;
+            if (bar == 0)
             {
                 break;
             }
 
-            var bar = excess.Max() / Spread;
-            foreach (var rank in Enumerable.Range(0, remainders.Length).Where(rank => excess[rank] > bar))
+            for (var rank = 0; rank < worth.Length; rank++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var deeper = search.Around(graph.Order[rank], Deepening * remainders[rank].Largest);
-                remainders[rank] = search.IsExhausted ? remainders[rank] : deeper;
+                if (worth[rank] >= bar)
+                {
+                    var deeper = search.Around(graph.Order[rank], Deepening * remainders[rank].Largest);
+                    remainders[rank] = search.IsExhausted ? remainders[rank] : deeper;
+                }
             }
         }
 
-        var sum = 0.0;
         Cut[] cuts = [.. store.Cuts.OrderByDescending(cut => cut.ChanceGiven(chances))];
-        return new CutBounds(graph, cuts, Array.ConvertAll(remainders, remainder => sum += remainder.Total));
+        return new CutBounds(graph, cuts, Accumulated(remainders));
     }
 
-    /// <summary>By rank, the remainder over the least width allowed to a terminal whose bound it widens.</summary>
-    private static double[] Excess(CutGraph graph, Remainder[] remainders, Func<int, double> allowedWidth)
+    /// <summary>
+    /// The searches take a terminal to work, so what takes it out is listed here. So are the strands into it, which
+    /// give it a value above 0 even if the searches are cut short.
+    /// </summary>
+    private static void AddObviousCuts(CutGraph graph, CutStore store)
     {
-        var excess = new double[remainders.Length];
-        var least = 1.0;
-        for (var rank = remainders.Length - 1; rank >= 0; rank--)
+        foreach (var terminal in graph.Block.Terminals)
         {
-            least = Math.Min(least, Math.Max(Tiny, allowedWidth(graph.Order[rank])));
-            excess[rank] = remainders[rank].Total / least;
+            foreach (var variable in graph.VariablesAt[terminal])
+            {
+                store.Add([variable]);
+            }
+
+            var strands = graph.Previous[terminal].ToArray();
+            if (Array.TrueForAll(strands, middle => !graph.VariablesAt[middle].IsEmpty))
+            {
+                store.Add([.. strands.Select(middle => graph.VariablesAt[middle][0]).Order()]);
+            }
+        }
+    }
+
+    /// <summary>By rank, the remainders of all the searches up to it: each widens the bounds of the vertices after it.</summary>
+    private static double[] Accumulated(Remainder[] remainders)
+    {
+        var sum = 0.0;
+        return Array.ConvertAll(remainders, remainder => sum += remainder.Total);
+    }
+
+    /// <summary>By rank, the shares that a search's remainder has in the upper bounds still too high, for each step it took.</summary>
+    private static double[] Worth(CutGraph graph, Remainder[] remainders, int[] terminals, double[] exposure, Goal goal)
+    {
+        const int StepsToStart = 100;
+        var (widths, worth) = (Accumulated(remainders), new double[remainders.Length]);
+        foreach (var terminal in terminals)
+        {
+            var rank = graph.Rank[terminal];
+            var isOpen = widths[rank] > Math.Max(goal.WidthAt(exposure[terminal]), Goal.Smallest);
+            worth[rank] = isOpen ? 1 / (goal.Background + exposure[terminal] + widths[rank]) : 0;
         }
 
-        return excess;
+        var later = 0.0;
+        for (var rank = worth.Length - 1; rank >= 0; rank--)
+        {
+            later += worth[rank];
+            worth[rank] = later * remainders[rank].Total / (StepsToStart + remainders[rank].Steps);
+        }
+
+        return worth;
     }
 }

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Connectivity.Blocks;
+using LangPipe.Backend.Core;
 
 namespace LangPipe.Backend.Connectivity.Diagrams;
 
@@ -71,7 +72,7 @@ internal sealed class Diagram(int answerCount, bool forGroup) : IBlockMethod
         for (var terminal = 0; terminal < answerCount; terminal++)
         {
             var (cut, falls) = down[terminal];
-            findings[terminal] = !IsExact ? Finding.Between(cut, cut + Lost, Math.Max(0, falls))
+            findings[terminal] = !IsExact ? Finding.Bounded(cut, new Bounds(cut, cut + Lost), Math.Max(0, falls))
                 : cut > 0.5 ? new Finding(new Chance(up![terminal].Value, Math.Min(1, cut), Math.Max(0, -up[terminal].Slope)))
                 : new Finding(new Chance(1 - cut, cut, Math.Max(0, falls)));
         }

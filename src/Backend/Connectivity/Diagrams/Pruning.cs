@@ -4,7 +4,6 @@ namespace LangPipe.Backend.Connectivity.Diagrams;
 internal static class Pruning
 {
     private const double FirstThreshold = 1e-4;
-    private const double LeastThreshold = 1e-100;
     private const double MostDecades = 4;
     private const double LeastDecades = 0.4;
 
@@ -20,7 +19,7 @@ internal static class Pruning
     {
         Diagram? best = null;
         var decades = 1.0;
-        for (var threshold = FirstThreshold; threshold > LeastThreshold; threshold *= Math.Pow(10, -decades))
+        for (var threshold = FirstThreshold; threshold > Goal.Smallest; threshold *= Math.Pow(10, -decades))
         {
             if (DiagramBuilder.Build(question, threshold, mostSteps, cancellation) is not { } diagram)
             {
