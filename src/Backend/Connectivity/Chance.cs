@@ -13,7 +13,9 @@ internal readonly record struct Chance(double Up, double Down, double Falls = 0)
     public static Chance Steady(double failureRate, double repairRate)
     {
         var total = failureRate + repairRate;
-        return failureRate == 0 ? Sure : new(repairRate / total, failureRate / total, failureRate * (repairRate / total));
+        return failureRate == 0
+            ? Sure
+            : new(repairRate / total, failureRate / total, failureRate * (repairRate / total));
     }
 
     /// <summary>Of getting through a time in which this many failures are expected.</summary>
@@ -39,6 +41,8 @@ internal readonly record struct Finding(Chance Chance, Bounds? Doubt = null)
 
     public Bounds Range => Doubt ?? new Bounds(Chance.Down, Chance.Down);
 
+    public double Width => Range.High - Range.Low;
+
     /// <summary>The range, made safe against rounding.</summary>
     public Bounds Reported => Doubt is { } doubt
         ? new Bounds(doubt.Low * (1 - Rounding), Math.Min(1, doubt.High * (1 + Rounding)))
@@ -60,7 +64,8 @@ internal readonly record struct Finding(Chance Chance, Bounds? Doubt = null)
 
     /// <summary>What this and another finding about the same thing prove together.</summary>
     public Finding Within(Bounds other) =>
-        Bounded(Chance.Down, new Bounds(Math.Max(Range.Low, other.Low), Math.Min(Range.High, other.High)), Chance.Falls);
+        Bounded(
+            Chance.Down, new Bounds(Math.Max(Range.Low, other.Low), Math.Min(Range.High, other.High)), Chance.Falls);
 
     /// <summary>The chance of at least one of two independent events.</summary>
     public static double Either(double first, double second) => first + ((1 - first) * second);

@@ -28,7 +28,8 @@ internal sealed class ConnectivityEngine(ComposedModel model, SolveOptions optio
             InterruptionsPerYear = Array.ConvertAll(steady, found => found.Chance.Falls),
             NoInterruption = Array.ConvertAll(season, found => found.Chance.Up),
             NoInterruptionBounds = solver.IsExact ? null : Array.ConvertAll(season, RangeOfUp),
-            GroupUnavailability = Array.ConvertAll(model.Groups, group => FigureOf(solver.OfGroup(solution, group.Members))),
+            GroupUnavailability = Array.ConvertAll(model.Groups, group =>
+                FigureOf(solver.OfGroup(solution, group.Members))),
             AllWorking = new Figure(solution.Units.Aggregate(1.0, (all, unit) => all * unit.Up)),
         };
     }
@@ -56,12 +57,16 @@ internal sealed class ConnectivityEngine(ComposedModel model, SolveOptions optio
 
     private static Bounds RangeOfUp(Finding found) => found.Doubt is null
         ? new Bounds(found.Chance.Up, found.Chance.Up)
-        : new Bounds(Math.Min(found.Chance.Up, 1 - found.Reported.High), Math.Max(found.Chance.Up, 1 - found.Reported.Low));
+        : new Bounds(
+            Math.Min(found.Chance.Up, 1 - found.Reported.High), Math.Max(found.Chance.Up, 1 - found.Reported.Low));
 
-    /// <summary>What has a repair rate is taken to be able to fail, so that it has a derivative even at a rate of 0.</summary>
+    /// <summary>
+    /// What has a repair rate is taken to be able to fail, so that it has a derivative even at a rate of 0.
+    /// </summary>
     private NetworkSolver SolverFor(Rates rates)
     {
-        var canFail = Array.ConvertAll(units.Sum(component => rates.Failure[component] + rates.Repair[component]), sum => sum > 0);
+        var canFail = Array.ConvertAll(
+            units.Sum(component => rates.Failure[component] + rates.Repair[component]), sum => sum > 0);
         if (prepared is not { } known || !known.CanFail.AsSpan().SequenceEqual(canFail))
         {
             prepared = (canFail, new NetworkSolver(new BlockTree(model, units, canFail), effort, options));

@@ -9,7 +9,9 @@ internal static class ConnectivityMethod
     private const double Close = 0.01;
 
     public static Method Exact { get; } = new(
-        Name, Guarantee.Exact, "Every combination of independent failures is counted, by following who stays connected.");
+        Name,
+        Guarantee.Exact,
+        "Every combination of independent failures is counted, by following who stays connected.");
 
     public static Method Bounded(Finding[] steady, Finding[] season)
     {
@@ -18,7 +20,7 @@ internal static class ConnectivityMethod
             ? "Every range of unavailability is narrower than 1% of its value."
             : $"Of the {steady.Length:N0} ranges of unavailability, {loose:N0} {(loose == 1 ? "is" : "are")} wider "
                 + "than 1% of the value, which may then be too low.";
-        var widest = Math.Ceiling(season.Max(found => found.Range.High - found.Range.Low) * 1e4) / 1e4;
+        var widest = Math.Ceiling(season.Max(found => found.Width) * 1e4) / 1e4;
         return new Method(
             Name,
             Guarantee.Bounded,

@@ -1,6 +1,8 @@
 namespace LangPipe.Backend.Connectivity;
 
-/// <summary>How much work each method may do on a block. Work is counted in steps, so no result depends on the clock.</summary>
+/// <summary>
+/// How much work each method may do on a block. Work is counted in steps, so no result depends on the clock.
+/// </summary>
 internal sealed record Effort
 {
     /// <summary>For all the exact diagrams of a network together. A step is 12 bytes.</summary>
@@ -30,5 +32,5 @@ internal readonly record struct Goal(double Tolerance, double Background)
 
     public double WidthAt(double unavailability) => Tolerance * (Background + unavailability);
 
-    public bool IsMetBy(Finding finding) => finding.Range.High - finding.Range.Low <= WidthAt(finding.Range.Low);
+    public bool IsMetBy(Finding finding) => finding.Width <= WidthAt(finding.Range.Low);
 }

@@ -28,7 +28,9 @@ internal sealed class Isolation
     /// <summary>By unit, the sum of its components' failure rates.</summary>
     public double[] FailuresPerYear => field ??= Units.Sum(component => rates.Failure[component]);
 
-    /// <summary>By unit, the chance that none of its own components is under repair, if they fail independently.</summary>
+    /// <summary>
+    /// By unit, the chance that none of its own components is under repair, if they fail independently.
+    /// </summary>
     public Chance[] Chances => field ??= Units.SteadyChances(rates);
 
     /// <summary>They leave out the units that never fail.</summary>
@@ -57,7 +59,9 @@ internal sealed class Isolation
         }
     });
 
-    /// <summary>By customer, the share of the length that can be shut without cutting it off; null without lengths.</summary>
+    /// <summary>
+    /// By customer, the share of the length that can be shut without cutting it off; null without lengths.
+    /// </summary>
     public double[]? Maintainability => field ??= FindMaintainability();
 
     public static Isolation Of(ComposedModel model, Rates rates) => new(model, rates);
@@ -74,6 +78,7 @@ internal sealed class Isolation
         var grain = Math.ScaleB(1, Math.ILogB(total) - 51);
         var grains = Array.ConvertAll(Lengths, length => Math.Round(length / grain));
         var allGrains = grains.Sum();
-        return Array.ConvertAll(CutOffs.SumOverCauses(unit => grains[unit]), needed => (allGrains - needed) / allGrains);
+        return Array.ConvertAll(CutOffs.SumOverCauses(unit => grains[unit]), needed =>
+            (allGrains - needed) / allGrains);
     }
 }

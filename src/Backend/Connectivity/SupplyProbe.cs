@@ -2,7 +2,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Connectivity;
 
-/// <summary>Who is supplied while given components are under repair. One probe serves one thread, and allocates once.</summary>
+/// <summary>
+/// Who is supplied while given components are under repair. One probe serves one thread, and allocates once.
+/// </summary>
 internal sealed class SupplyProbe
 {
     private readonly ComposedModel model;

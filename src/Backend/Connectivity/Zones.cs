@@ -3,7 +3,9 @@ using LangPipe.Model.Topology;
 
 namespace LangPipe.Backend.Connectivity;
 
-/// <summary>A zone is all that can be reached without passing a valve, whatever the directions or what is closed.</summary>
+/// <summary>
+/// A zone is all that can be reached without passing a valve, whatever the directions or what is closed.
+/// </summary>
 internal sealed class Zones
 {
     private readonly int[] zoneOf;
@@ -42,7 +44,9 @@ internal sealed class Zones
     /// <summary>By zone, its segments and then its nodes. Zones are in the order of their first members.</summary>
     public Adjacency Members { get; }
 
-    /// <summary>By zone, the valves that shut it off, as elements. One that leads nowhere else is not among them.</summary>
+    /// <summary>
+    /// By zone, the valves that shut it off, as elements. One that leads nowhere else is not among them.
+    /// </summary>
     public Adjacency Valves { get; }
 
     public static string Name(int zone) => $"Z{zone + 1}";

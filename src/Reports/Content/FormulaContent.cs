@@ -35,8 +35,8 @@ internal static class FormulaContent
                 Placement.Details,
                 "Reliability as a formula",
                 new Prose("With each zone's and valve's own availability in place of its name, a formula gives the "
-                    + $"{NetworkContent.CustomerNoun(model)}'s. With their chances of a season without failure, it gives "
-                    + "the chance of an unbroken season."),
+                    + $"{NetworkContent.CustomerNoun(model)}'s. With their chances of a season without failure, "
+                    + "it gives the chance of an unbroken season."),
                 new Listing(string.Join('\n', lines)));
         }
 
@@ -46,7 +46,8 @@ internal static class FormulaContent
     private static string Written(Term term, OutageUnits units) => term switch
     {
         Term.Works { Unit: var unit } => unit < units.AreaCount ? units.Name(unit) : ValveName(units.Name(unit)),
-        Term.Parallel { Parts: var parts } => "1 - " + string.Join(" * ", parts.Select(part => $"(1 - {Written(part, units)})")),
+        Term.Parallel { Parts: var parts } =>
+            "1 - " + string.Join(" * ", parts.Select(part => $"(1 - {Written(part, units)})")),
         Term.Series { Parts: [_, ..] parts } => string.Join(
             " * ", parts.Select(part => part is Term.Parallel ? $"({Written(part, units)})" : Written(part, units))),
         _ => "1",
@@ -54,8 +55,9 @@ internal static class FormulaContent
 
     /// <summary>In quotes if it could be read as a zone, a number or arithmetic.</summary>
     private static string ValveName(string name) =>
-        name is [var first, ..] && char.IsLetter(first) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
+        name is [var first, ..] && char.IsLetter(first)
+            && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
         && !(first == 'Z' && name.Skip(1).All(char.IsDigit))
             ? name
-            : $"\"{name.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+            : $"\"{name.Replace("\"", "\"\"")}\"";
 }

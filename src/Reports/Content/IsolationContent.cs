@@ -8,7 +8,9 @@ namespace LangPipe.Reports.Content;
 /// <summary>Zones, single points of failure and maintainability.</summary>
 internal static class IsolationContent
 {
-    /// <summary>Lists for every customer grow with the square of a long line; past this many names they are left out.</summary>
+    /// <summary>
+    /// Lists for every customer grow with the square of a long line; past this many names they are left out.
+    /// </summary>
     private const int MostNamesListed = 500_000;
 
     public static void AddTo(Report report, RunResult result)
@@ -22,7 +24,8 @@ internal static class IsolationContent
         var isListed = new Lazy<bool>(() => isolation.SinglePointCounts.Sum() <= MostNamesListed);
         customers
             .With("maintainability", "Maintainability", Quantity.Share, row => isolation.Maintainability?[row])
-            .With("single_points_of_failure_count", "Single points", Quantity.Count, row => isolation.SinglePointCounts[row])
+            .With("single_points_of_failure_count", "Single points", Quantity.Count, row =>
+                isolation.SinglePointCounts[row])
             .With("single_points_of_failure", "Which", Quantity.Text, row => isListed.Value
                 ? Cell.List(Array.ConvertAll(isolation.SinglePoints[row].ToArray(), isolation.Units.Name))
                 : default);
@@ -55,7 +58,9 @@ internal static class IsolationContent
             Placement.Risks,
             "Single points of failure",
             new Prose($"{whom} can be cut off by one failure alone."),
-            exposed == 0 ? null : new TableView(customers, columns) { RankBy = columns[1], Where = row => counts[row] > 0 });
+            exposed == 0
+                ? null
+                : new TableView(customers, columns) { RankBy = columns[1], Where = row => counts[row] > 0 });
     }
 
     /// <summary>What the lists would say, in a size that is linear.</summary>
@@ -63,7 +68,8 @@ internal static class IsolationContent
     {
         customers.With("cut_off_place", "Place", Quantity.Count, row => isolation.CutOffs.Place[row]);
         var areas = report.Data.FindTable(model.Assumptions.Isolation == IsolationMode.Valves ? "zones" : "segments");
-        foreach (var (table, first) in new[] { (areas, 0), (report.Data.FindTable("valves"), isolation.Units.AreaCount) })
+        var valves = report.Data.FindTable("valves");
+        foreach (var (table, first) in new[] { (areas, 0), (valves, isolation.Units.AreaCount) })
         {
             table?.With("cuts_off_places", "Places cut off", Quantity.Text, row =>
             {

@@ -9,7 +9,9 @@ namespace LangPipe.Reports.Content;
 /// <summary>The valve zones: what each holds, how to shut it, and what that costs.</summary>
 internal static class ZoneContent
 {
-    /// <summary>On average, for each element of a large network; a small one may always list as many as this one.</summary>
+    /// <summary>
+    /// On average, for each element of a large network; a small one may always list as many as this one.
+    /// </summary>
     private const long MostNamesPerElement = 20;
     private const int LargeNetwork = 100_000;
 
@@ -28,8 +30,10 @@ internal static class ZoneContent
             <= MostNamesPerElement * Math.Max(names.Length, LargeNetwork);
         var table = report.Data.AddTable("zones", zones.Count)
             .With("name", "Zone", Quantity.Text, zone => Zones.Name(zone))
-            .With("segments", "Segments", Quantity.Text, zone => Named(zones.Members[zone].ToArray().Where(e => e < segmentCount)))
-            .With("nodes", "Nodes", Quantity.Text, zone => Named(zones.Members[zone].ToArray().Where(e => e >= segmentCount)))
+            .With("segments", "Segments", Quantity.Text, zone =>
+                Named(zones.Members[zone].ToArray().Where(e => e < segmentCount)))
+            .With("nodes", "Nodes", Quantity.Text, zone =>
+                Named(zones.Members[zone].ToArray().Where(e => e >= segmentCount)))
             .With("valves", "Valves to close", Quantity.Text, zone => Named(zones.Valves[zone].ToArray()))
             .With("cuts_off", "Cuts off", Quantity.Text, zone => isListed
                 ? Named(cutOffs.CustomersOf(zone).Select(customer => model.Customers[customer].Element))
@@ -38,7 +42,8 @@ internal static class ZoneContent
             .With("length_m", "Length", Quantity.Metres, zone => Cell.Positive(isolation.Lengths[zone]));
         AddReliability(table, result, isolation);
         AddImportance(table, result, isolation);
-        report.Data.FindTable("segments")?.With("zone", "Zone", Quantity.Text, segment => Zones.Name(zones.Of(segment)));
+        report.Data.FindTable("segments")?.With("zone", "Zone", Quantity.Text, segment =>
+            Zones.Name(zones.Of(segment)));
         report.Add(
             Placement.Risks,
             "Zones that matter most",
@@ -60,7 +65,8 @@ internal static class ZoneContent
     private static void AddReliability(Table table, RunResult result, Isolation isolation)
     {
         // A result weaker than its own method was solved at rates that are estimates, as with a wait for crews.
-        var isExact = FailIndependently(result.Model) && result.Method.Guarantee <= result.Availability!.Method.Guarantee;
+        var isExact = FailIndependently(result.Model)
+            && result.Method.Guarantee <= result.Availability!.Method.Guarantee;
         var guarantee = isExact ? Guarantee.Exact : Guarantee.Estimate;
         var (failures, season) = (isolation.FailuresPerYear, result.Model.Assumptions.Season);
         table.With("failures_per_yr", "Failures", Quantity.PerYear, zone => failures[zone])
@@ -84,7 +90,9 @@ internal static class ZoneContent
         {
             var yearly = isolation.Units.Sum(component => costs[component] * result.Rates.Failure[component]);
             table.With("outage_cost_per_failure", "Outage cost of a failure", Quantity.Money, zone =>
-                isolation.FailuresPerYear[zone] is > 0 and var failures ? Cell.Of(yearly[zone] / failures, importance.Guarantee) : default);
+                isolation.FailuresPerYear[zone] is > 0 and var failures
+                    ? Cell.Of(yearly[zone] / failures, importance.Guarantee)
+                    : default);
         }
     }
 }

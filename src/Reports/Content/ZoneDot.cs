@@ -17,7 +17,8 @@ internal static class ZoneDot
         {
             var members = zones.Members[zone].ToArray();
             var border = members.Any(element => network.Kinds[element] == ElementKind.Source) ? ", peripheries=2" : "";
-            output.Write($"  {Zones.Name(zone)} [label={Dot.Quote([Zones.Name(zone), .. Contents(model, members)])}{border}];\n");
+            var label = Dot.Quote([Zones.Name(zone), .. Contents(model, members)]);
+            output.Write($"  {Zones.Name(zone)} [label={label}{border}];\n");
         }
 
         var linksAt = network.Links.SelectMany(link => new[] { (End: link.From, link), (End: link.To, link) })
@@ -43,7 +44,8 @@ internal static class ZoneDot
 
         foreach (var kind in new[] { ElementKind.Source, ElementKind.Receiver })
         {
-            string[] names = [.. members.Where(e => model.Network.Kinds[e] == kind).Select(e => model.Network.Names[e])];
+            string[] names =
+                [.. members.Where(e => model.Network.Kinds[e] == kind).Select(e => model.Network.Names[e])];
             if (names.Length > 0)
             {
                 yield return $"{Spelling.Word(kind)}{(names.Length > 1 ? "s" : "")} {Spelling.Names(names, MostNames)}";
@@ -51,7 +53,9 @@ internal static class ZoneDot
         }
     }
 
-    /// <summary>A valve between two zones is an edge. Any other is a node, with an edge for each of its links.</summary>
+    /// <summary>
+    /// A valve between two zones is an edge. Any other is a node, with an edge for each of its links.
+    /// </summary>
     private static void WriteValve(ComposedModel model, Zones zones, int valve, Link[] links, TextWriter output)
     {
         var leaks = model.Valves[valve - model.Segments.Length] is { Leaks: true, FailureRate: > 0 };
@@ -78,8 +82,10 @@ internal static class ZoneDot
 
         int Beyond(Link link) => link.From == valve ? link.To : link.From;
 
-        bool Passes(Link inward, Link onward) => (inward.TwoWay || inward.To == valve) && (onward.TwoWay || onward.From == valve);
+        bool Passes(Link inward, Link onward) =>
+            (inward.TwoWay || inward.To == valve) && (onward.TwoWay || onward.From == valve);
 
-        string Id(int element) => zones.Of(element) >= 0 ? Zones.Name(zones.Of(element)) : $"V{element - model.Segments.Length + 1}";
+        string Id(int element) =>
+            zones.Of(element) >= 0 ? Zones.Name(zones.Of(element)) : $"V{element - model.Segments.Length + 1}";
     }
 }

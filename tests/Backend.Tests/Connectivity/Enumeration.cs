@@ -28,7 +28,10 @@ internal sealed class Enumeration
         {
             taken.UnionWith(network.Links.Where(link => link.From == component || link.To == component)
                 .Select(link => link.From + link.To - component)
-                .Where(other => model.Assumptions.Isolation == IsolationMode.Valves ? !IsValve(other) : other < network.SegmentCount));
+                .Where(other =>
+                    model.Assumptions.Isolation == IsolationMode.Valves
+                        ? !IsValve(other)
+                        : other < network.SegmentCount));
         }
 
         for (var before = 0; model.Assumptions.Isolation == IsolationMode.Valves && before < taken.Count;)
@@ -67,10 +70,12 @@ internal sealed class Enumeration
 
     /// <summary>The chance that some of these customers is cut off.</summary>
     public double Unavailability(Rates rates, params int[] customers) =>
-        Sum(c => rates.Failure[c] / (rates.Failure[c] + rates.Repair[c]), state => customers.All(c => supplied[state][c]) ? 0 : 1);
+        Sum(c => rates.Failure[c] / (rates.Failure[c] + rates.Repair[c]), state =>
+            customers.All(c => supplied[state][c]) ? 0 : 1);
 
     public double NoInterruption(Rates rates, int customer) =>
-        Sum(c => 1 - Math.Exp(-rates.Failure[c] * model.Assumptions.Season), state => supplied[state][customer] ? 1 : 0);
+        Sum(c => 1 - Math.Exp(-rates.Failure[c] * model.Assumptions.Season), state =>
+            supplied[state][customer] ? 1 : 0);
 
     /// <summary>The flow of probability from the states with supply to those without.</summary>
     public double Interruptions(Rates rates, int customer) => Sum(

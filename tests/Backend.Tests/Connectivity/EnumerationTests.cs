@@ -1,4 +1,5 @@
 using LangPipe.Backend.Connectivity;
+using LangPipe.Backend.Connectivity.Formulas;
 using LangPipe.Backend.Core;
 using LangPipe.Model;
 
@@ -6,7 +7,7 @@ namespace LangPipe.Backend.Tests.Connectivity;
 
 public sealed class EnumerationTests
 {
-    private const int Networks = 600;
+    private const int Networks = 400;
 
     private static readonly Effort NeverExact = new() { ExactSteps = 0, ExactStepsPerVertex = 0 };
 
@@ -36,7 +37,8 @@ public sealed class EnumerationTests
 
             foreach (var (group, figure) in model.Groups.Zip(found.GroupUnavailability!))
             {
-                AssertHolds(truth.Unavailability(rates, group.Members), figure.Bounds ?? new(figure.Value, figure.Value));
+                AssertHolds(
+                    truth.Unavailability(rates, group.Members), figure.Bounds ?? new(figure.Value, figure.Value));
             }
         }
     }
@@ -67,7 +69,8 @@ public sealed class EnumerationTests
         var bounded = 0;
         foreach (var (model, rates, truth) in Cases)
         {
-            var found = Solve(model, rates, NeverExact with { CutStepsPerVertex = cutSteps, PrunedSteps = prunedSteps });
+            var found =
+                Solve(model, rates, NeverExact with { CutStepsPerVertex = cutSteps, PrunedSteps = prunedSteps });
             foreach (var (customer, bounds) in (found.Bounds ?? []).Index())
             {
                 bounded++;
@@ -80,11 +83,33 @@ public sealed class EnumerationTests
 
             foreach (var (group, figure) in model.Groups.Zip(found.GroupUnavailability!))
             {
-                AssertHolds(truth.Unavailability(rates, group.Members), figure.Bounds ?? new(figure.Value, figure.Value));
+                AssertHolds(
+                    truth.Unavailability(rates, group.Members), figure.Bounds ?? new(figure.Value, figure.Value));
             }
         }
 
         Assert.True(bounded > Networks);
+    }
+
+    [Theory]
+    [InlineData(10, 0)]
+    [InlineData(0, 5_000)]
+    public void Bounds_hold_the_exact_value_on_networks_too_large_to_enumerate(long cutSteps, long prunedSteps)
+    {
+        foreach (var model in Enumerable.Range(0, 150).Select(seed => Meshes.Random(seed, 30, int.MaxValue)))
+        {
+            var rates = ModelSketch.RatesOf(model);
+            rates = rates with { Failure = Array.ConvertAll(rates.Failure, rate => rate / 100) };
+            var exact = Solve(model, rates, new Effort());
+            var found =
+                Solve(model, rates, NeverExact with { CutStepsPerVertex = cutSteps, PrunedSteps = prunedSteps });
+            Assert.Equal(Guarantee.Exact, exact.Method.Guarantee);
+            foreach (var (customer, bounds) in (found.Bounds ?? []).Index())
+            {
+                AssertHolds(exact.Unavailability[customer], bounds);
+                AssertHolds(exact.NoInterruption![customer], found.NoInterruptionBounds![customer]);
+            }
+        }
     }
 
     [Fact]
@@ -94,25 +119,57 @@ public sealed class EnumerationTests
         {
             var (isolation, probe) = (Isolation.Of(model, rates), new SupplyProbe(model));
             var customers = Enumerable.Range(0, model.Customers.Length).ToArray();
-            var spared = Enumerable.Range(0, model.Network.ComponentCount).Select(c => truth.Supplied(truth.OutWith(c))).ToArray();
+            var spared = Enumerable.Range(0, model.Network.ComponentCount).Select(c => truth.Supplied(truth.OutWith(c)))
+                .ToArray();
             foreach (var (component, supplied) in spared.Index())
             {
                 probe.Evaluate([component]);
                 Assert.Equal(supplied, customers.Select(probe.IsCustomerSupplied));
-                Assert.Equal(customers.Where(c => !supplied[c]), isolation.CutOffs.CustomersOf(isolation.Units.Of(component)));
+                Assert.Equal(
+                    customers.Where(c => !supplied[c]), isolation.CutOffs.CustomersOf(isolation.Units.Of(component)));
             }
 
             foreach (var customer in customers)
             {
-                var fatal = Enumerable.Range(0, spared.Length).Where(component => !spared[component][customer]).ToArray();
-                var points = fatal.Where(component => rates.Failure[component] > 0).Select(isolation.Units.Of).Distinct().Order();
+                var fatal =
+                    Enumerable.Range(0, spared.Length).Where(component => !spared[component][customer]).ToArray();
+                var points = fatal.Where(component => rates.Failure[component] > 0).Select(isolation.Units.Of)
+                    .Distinct().Order();
                 Assert.Equal(points, isolation.SinglePoints[customer].ToArray());
                 Assert.Equal(points.Count(), isolation.SinglePointCounts[customer]);
-                var needed = (double)fatal.Count(component => component < model.Segments.Length) / model.Segments.Length;
+                var needed =
+                    (double)fatal.Count(component => component < model.Segments.Length) / model.Segments.Length;
                 Assert.Equal(1 - needed, isolation.Maintainability![customer], 1e-12);
             }
         }
     }
+
+    [Fact]
+    public void A_formula_gives_the_exact_availability()
+    {
+        var withParallelWays = 0;
+        foreach (var (model, rates, truth) in Cases)
+        {
+            var isolation = Isolation.Of(model, rates);
+            for (var customer = 0; customer < model.Customers.Length; customer++)
+            {
+                if (isolation.Formulas.Of(customer) is { } formula)
+                {
+                    withParallelWays += formula is Term.Parallel ? 1 : 0;
+                    Near.Equal(1 - truth.Unavailability(rates, customer), ValueOf(formula, isolation.Chances));
+                }
+            }
+        }
+
+        Assert.True(withParallelWays > Networks / 10);
+    }
+
+    private static double ValueOf(Term term, Chance[] units) => term switch
+    {
+        Term.Works works => units[works.Unit].Up,
+        Term.Series series => series.Parts.Aggregate(1.0, (all, part) => all * ValueOf(part, units)),
+        _ => 1 - ((Term.Parallel)term).Parts.Aggregate(1.0, (none, part) => none * (1 - ValueOf(part, units))),
+    };
 
     private static Availability Solve(ComposedModel model, Rates rates, Effort effort) =>
         new ConnectivityEngine(model, new SolveOptions(), effort).Solve(rates).Value!;

@@ -5,14 +5,14 @@ namespace LangPipe.Backend.Tests.Connectivity;
 internal static class Meshes
 {
     /// <summary>
-    /// A small network with one-way links, closed things, several sources, segments that touch three things and valves
+    /// A network with one-way links, closed things, several sources, segments that touch three things and valves
     /// of every kind, under either isolation, and with all its customers as one group and every other one as another.
     /// </summary>
-    public static ComposedModel Random(int seed, int mostFallible = 9)
+    public static ComposedModel Random(int seed, int mostNodes = 7, int mostFallible = 9)
     {
         var random = new Random(seed);
         var sketch = new ModelSketch();
-        var nodes = Enumerable.Range(0, random.Next(3, 8)).Select(node => $"n{node}").ToArray();
+        var nodes = Enumerable.Range(0, random.Next(3, mostNodes + 1)).Select(node => $"n{node}").ToArray();
         foreach (var (index, node) in nodes.Index())
         {
             _ = index == 0 || (index > 1 && random.Next(6) == 0) ? sketch.Source(node)
@@ -26,13 +26,15 @@ internal static class Meshes
             var to = pipe + 1 < nodes.Length ? nodes[pipe + 1] : Any(nodes);
             var (failure, repair) = RatesOf(0.85 - (valves / 3));
             sketch.Segment($"s{pipe}", failure, repair, closed: random.Next(15) == 0);
-            string[] chain = [from, .. Valve($"a{pipe}"), $"s{pipe}", .. Valve($"b{pipe}"), .. Valve($"c{pipe}", 0.1), to];
+            string[] chain =
+                [from, .. Valve($"a{pipe}"), $"s{pipe}", .. Valve($"b{pipe}"), .. Valve($"c{pipe}", 0.1), to];
             _ = random.NextDouble() < oneWay ? sketch.OneWay(chain) : sketch.BothWays(chain);
             _ = random.Next(10) == 0 ? sketch.BothWays(Any(chain[1..^1]), Any(nodes)) : sketch;
         }
 
+        var isolation = valves > 0 && random.Next(4) > 0 ? IsolationMode.Valves : IsolationMode.Segment;
         var model = sketch.Build(
-            new Assumptions { Isolation = valves > 0 && random.Next(4) > 0 ? IsolationMode.Valves : IsolationMode.Segment, Season = 0.6 },
+            new Assumptions { Isolation = isolation, Season = 0.6 },
             random.Next(5) == 0 ? NetworkKind.Collecting : NetworkKind.Distribution);
         var all = Enumerable.Range(0, model.Customers.Length).ToArray();
         return model with { Groups = [new("all", all), new("some", [.. all.Where(customer => customer % 2 == 0)])] };
@@ -65,7 +67,8 @@ internal static class Meshes
             _ = node == source ? sketch.Source($"n{node}") : sketch.Receiver($"n{node}");
             foreach (var other in new[] { node % side > 0 ? node - 1 : -1, node - side }.Where(other => other >= 0))
             {
-                sketch.Segment($"s{other}-{node}", failureRate, repairRate).BothWays($"n{other}", $"s{other}-{node}", $"n{node}");
+                sketch.Segment($"s{other}-{node}", failureRate, repairRate).BothWays(
+                    $"n{other}", $"s{other}-{node}", $"n{node}");
             }
         }
 

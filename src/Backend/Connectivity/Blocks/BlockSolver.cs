@@ -57,20 +57,23 @@ internal sealed class BlockSolver
             return Bound(chances, Math.Max(background, SeasonBackground), effort.Lighter()).Findings;
         }
 
-        return wide?.IsFor(chances) == true ? wide.Findings
-            : asked == Asked.Slopes && wide?.IsNear(chances) == true ? wide.Method.Solve(chances)
-            : (wide = Bound(chances, background, effort)).Findings;
+        return asked == Asked.Slopes && wide is not null && !wide.IsFor(chances) && wide.IsNear(chances)
+            ? wide.Method.Solve(chances)
+            : SteadyBounds(chances, background).Findings;
     }
 
     /// <summary>After <see cref="Solve"/> at the same chances.</summary>
     public double[] Differentiate(Chance[] chances, double[] weights) =>
         (exact ?? wide!.Method).Differentiate(chances, weights);
 
-    /// <summary>Of some terminal's being cut off; after <see cref="Solve"/> for the steady state at the same chances.</summary>
+    /// <summary>Of some one of these terminals' being cut off.</summary>
     public Finding SolveGroup(Chance[] chances, double background, IReadOnlySet<int> terminals) =>
         IsExact && BuildExact(effort.ExactSteps, terminals) is { } diagram
             ? diagram.Solve(chances)[0]
-            : (wide = wide?.IsFor(chances) == true ? wide : Bound(chances, background, effort)).SolveGroup(terminals);
+            : SteadyBounds(chances, background).SolveGroup(terminals);
+
+    private WideBlock SteadyBounds(Chance[] chances, double background) =>
+        wide = wide is not null && wide.IsFor(chances) ? wide : Bound(chances, background, effort);
 
     private WideBlock Bound(Chance[] chances, double background, Effort limits) =>
         new(graph, plan, chances, new Goal(limits.Tolerance, background), limits, options);
@@ -84,7 +87,8 @@ internal sealed class BlockSolver
         }
 
         var anyChances = Array.ConvertAll(graph.TakenOutBy, _ => Chance.Sure);
-        var diagram = DiagramBuilder.Build(new DiagramQuestion(graph, plan, anyChances, group), 0, steps, options.Cancellation);
+        var diagram =
+            DiagramBuilder.Build(new DiagramQuestion(graph, plan, anyChances, group), 0, steps, options.Cancellation);
         return diagram is { IsExact: true } ? diagram : null;
     }
 }

@@ -24,13 +24,15 @@ internal sealed class BlockTree
 
         // A unit belongs to the highest block that it reaches: in those below, a supplied head shows that it works.
         var owners = Enumerable.Range(0, units.Count)
-            .Select(unit => entrances[unit].IsEmpty ? -1 : blockOf[entrances[unit].ToArray().MinBy(p => search.Number[p])]);
+            .Select(unit =>
+                entrances[unit].IsEmpty ? -1 : blockOf[entrances[unit].ToArray().MinBy(p => search.Number[p])]);
         var unitsOf = Lists.ByKey(heads.Count, [.. owners]);
         var members = Lists.ByKey(heads.Count, blockOf);
         var reduction = new SeriesReduction(pieces.Previous, entrances, isTerminal);
         Blocks =
         [
-            .. heads.Select((head, block) => reduction.BlockOf(head, members[block].ToArray(), unitsOf[block].ToArray()))
+            .. heads.Select((head, block) =>
+                reduction.BlockOf(head, members[block].ToArray(), unitsOf[block].ToArray()))
                 .OfType<Block>(),
         ];
 

@@ -20,7 +20,9 @@ internal static class Causes
         return element => units.Of(element) is >= 0 and var unit && canBeOut[unit] ? unit : PieceGraph.Safe;
     }
 
-    /// <summary>By unit, the pieces at which supply enters all that it takes out. The others need no blocking.</summary>
+    /// <summary>
+    /// By unit, the pieces at which supply enters all that it takes out. The others need no blocking.
+    /// </summary>
     public static Adjacency Entrances(PieceGraph pieces, OutageUnits units, bool[] canFail)
     {
         var unitOf = pieces.UnitsOfPieces(units);

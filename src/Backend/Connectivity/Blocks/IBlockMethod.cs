@@ -9,6 +9,8 @@ internal interface IBlockMethod
     /// <summary>By terminal.</summary>
     Finding[] Solve(Chance[] chances);
 
-    /// <summary>By variable, the derivative of Σ weight × unavailability, over the terminals, by its chance of failing.</summary>
+    /// <summary>
+    /// By variable, the derivative of Σ weight × unavailability, over the terminals, by its chance of failing.
+    /// </summary>
     double[] Differentiate(Chance[] chances, double[] weights);
 }

@@ -53,7 +53,8 @@ internal sealed class NetworkSolver
         return new Solution(units, local, whole);
     }
 
-    public Finding[] OfCustomers(Solution solution) => Array.ConvertAll(tree.PieceOfCustomer, piece => solution.Whole[piece]);
+    public Finding[] OfCustomers(Solution solution) =>
+        Array.ConvertAll(tree.PieceOfCustomer, piece => solution.Whole[piece]);
 
     public Finding OfGroup(Solution solution, int[] customers)
     {
@@ -63,13 +64,16 @@ internal sealed class NetworkSolver
             var block = tree.Blocks[index];
             all = all.And(terminals.Count == 1
                 ? solution.Local[block.Terminals[terminals.Min]]
-                : solvers[index]!.SolveGroup(ChancesOf(block, solution.Units), solution.Whole[block.Head].Range.Low, terminals));
+                : solvers[index]!.SolveGroup(
+                    ChancesOf(block, solution.Units), solution.Whole[block.Head].Range.Low, terminals));
         }
 
         return all;
     }
 
-    /// <summary>By unit, how Σ weight × unavailability grows as the logarithm of the unit's availability falls.</summary>
+    /// <summary>
+    /// By unit, how Σ weight × unavailability grows as the logarithm of the unit's availability falls.
+    /// </summary>
     public double[] Differentiate(Solution solution, double[] weights)
     {
         var stakes = new double[tree.Places.Length];

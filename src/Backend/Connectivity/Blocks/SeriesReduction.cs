@@ -18,8 +18,10 @@ internal sealed class SeriesReduction(Adjacency previous, Adjacency entrances, b
         var feed = new Spot(isKept: true);
         Connect(feed, head, spots);
         var draft = new Draft();
-        var shared = units.Select(unit => (Unit: unit, Spots: Place(unit, spots))).Where(use => use.Spots.Count > 1).ToArray();
-        Spot[] kept = [feed, .. members.Select(piece => spots[piece]).Where(spot => !spot.OnlyPassesOn || spot.IsShared)];
+        var shared =
+            units.Select(unit => (Unit: unit, Spots: Place(unit, spots))).Where(use => use.Spots.Count > 1).ToArray();
+        Spot[] kept =
+            [feed, .. members.Select(piece => spots[piece]).Where(spot => !spot.OnlyPassesOn || spot.IsShared)];
         for (var vertex = 0; vertex < kept.Length; vertex++)
         {
             kept[vertex].Vertex = vertex;
@@ -31,16 +33,9 @@ internal sealed class SeriesReduction(Adjacency previous, Adjacency entrances, b
             draft.AddVariable([unit], [.. takenOut.Select(spot => spot.Vertex)]);
         }
 
-        foreach (var start in kept)
-        {
-            foreach (var first in start.Neighbours.Where(spot => spot.Vertex < 0 ? !spot.IsUsed : spot.Vertex > start.Vertex))
-            {
-                draft.AddStrand(start, first);
-            }
-        }
-
-        var graph = new BlockGraph(
-            kept.Length, [.. draft.Strands], [.. draft.TakenOut], Array.ConvertAll(terminals, piece => spots[piece].Vertex));
+        Array.ForEach(kept, draft.AddStrandsFrom);
+        var vertices = Array.ConvertAll(terminals, piece => spots[piece].Vertex);
+        var graph = new BlockGraph(kept.Length, [.. draft.Strands], [.. draft.TakenOut], vertices);
         return new Block(head, terminals, [.. draft.Variables], graph);
     }
 
@@ -90,7 +85,7 @@ internal sealed class SeriesReduction(Adjacency previous, Adjacency entrances, b
     {
         public HashSet<Spot> Neighbours { get; } = [];
 
-        public List<Spot> FedFrom { get; } = [];
+        public HashSet<Spot> FedFrom { get; } = [];
 
         /// <summary>Those that take out this spot alone.</summary>
         public List<int> Units { get; } = [];
@@ -125,7 +120,19 @@ internal sealed class SeriesReduction(Adjacency previous, Adjacency entrances, b
             return Variables.Count - 1;
         }
 
-        public void AddStrand(Spot start, Spot first)
+        public void AddStrandsFrom(Spot start)
+        {
+            foreach (var first in start.Neighbours)
+            {
+                // Each strand is met from both of its ends.
+                if (first.Vertex < 0 ? !first.IsUsed : first.Vertex > start.Vertex)
+                {
+                    AddStrand(start, first);
+                }
+            }
+        }
+
+        private void AddStrand(Spot start, Spot first)
         {
             var units = new List<int>();
             var (before, at) = (start, first);
@@ -135,7 +142,8 @@ internal sealed class SeriesReduction(Adjacency previous, Adjacency entrances, b
                 at.IsUsed = true;
                 units.AddRange(at.Units);
                 (before, at) = (at, at.Neighbours.First(spot => spot != before));
-                (forwards, backwards) = (forwards && at.FedFrom.Contains(before), backwards && before.FedFrom.Contains(at));
+                forwards &= at.FedFrom.Contains(before);
+                backwards &= before.FedFrom.Contains(at);
             }
 
             if (at != start && (forwards || backwards))

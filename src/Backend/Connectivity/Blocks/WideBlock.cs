@@ -10,10 +10,14 @@ namespace LangPipe.Backend.Connectivity.Blocks;
 /// </summary>
 internal sealed class WideBlock
 {
-    /// <summary>A variable is searched as if it failed at least this share as much as most, for its derivative's sake.</summary>
+    /// <summary>
+    /// A variable is searched as if it failed at least this share as much as most, for its derivative's sake.
+    /// </summary>
     private const double LeastShare = 1e-3;
 
-    /// <summary>Derivatives are taken from the same cuts or diagram while no chance has moved by more than this factor.</summary>
+    /// <summary>
+    /// Derivatives are taken from the same cuts or diagram while no chance has moved by more than this factor.
+    /// </summary>
     private const double MostDrift = 4;
 
     /// <summary>Where a diagram can follow, cuts get at first only this share of their steps.</summary>
@@ -76,7 +80,9 @@ internal sealed class WideBlock
         return Sampling.Improve(graph, chances, [found], [[.. terminals]], cancellation)[0];
     }
 
-    /// <summary>Raising a chance of failure alone only raises what a search counts as left out, so bounds still hold.</summary>
+    /// <summary>
+    /// Raising a chance of failure alone only raises what a search counts as left out, so bounds still hold.
+    /// </summary>
     private static Chance[] Raised(Chance[] chances)
     {
         var downs = chances.Select(chance => chance.Down).Where(down => down > 0).Order().ToArray();
@@ -106,7 +112,9 @@ internal sealed class WideBlock
     private Diagram? Prune(DiagramQuestion? asked, Finding[] known)
     {
         var open = Enumerable.Range(0, known.Length).Where(answer => !goal.IsMetBy(known[answer])).ToArray();
-        return asked is null || open.Length == 0 ? null : Pruning.Refine(asked, AllowedLoss, effort.PrunedSteps, cancellation);
+        return asked is null || open.Length == 0
+            ? null
+            : Pruning.Refine(asked, AllowedLoss, effort.PrunedSteps, cancellation);
 
         double AllowedLoss(Diagram diagram)
         {

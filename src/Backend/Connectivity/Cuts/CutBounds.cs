@@ -10,7 +10,9 @@ namespace LangPipe.Backend.Connectivity.Cuts;
 /// </summary>
 internal sealed class CutBounds : IBlockMethod
 {
-    /// <summary>The lower bound takes time with the square of the cuts that it counts, so it leaves out the least.</summary>
+    /// <summary>
+    /// The lower bound takes time with the square of the cuts that it counts, so it leaves out the least.
+    /// </summary>
     private const int MostCounted = 200;
     private const double Negligible = 1e-5;
 
@@ -40,7 +42,8 @@ internal sealed class CutBounds : IBlockMethod
     public Finding[] Solve(Chance[] chances)
     {
         var odds = OddsOfCuts(chances);
-        return Array.ConvertAll(graph.Block.Terminals, vertex => Bound(cutsAt[vertex], graph.Rank[vertex], odds, chances));
+        return Array.ConvertAll(graph.Block.Terminals, vertex =>
+            Bound(cutsAt[vertex], graph.Rank[vertex], odds, chances));
     }
 
     public Finding SolveGroup(Chance[] chances, IEnumerable<int> terminals)
@@ -90,7 +93,8 @@ internal sealed class CutBounds : IBlockMethod
     private Chance[] OddsOfCuts(Chance[] chances) => Array.ConvertAll(cuts, cut =>
     {
         var down = cut.ChanceGiven(chances);
-        return new Chance(1 - down, down, cut.Variables.Sum(last => chances[last].Falls * cut.ChanceGiven(chances, last)));
+        return new Chance(
+            1 - down, down, cut.Variables.Sum(last => chances[last].Falls * cut.ChanceGiven(chances, last)));
     });
 
     private Finding Bound(ReadOnlySpan<int> some, int rank, Chance[] odds, Chance[] chances)
@@ -114,6 +118,7 @@ internal sealed class CutBounds : IBlockMethod
             low += first;
         }
 
-        return Finding.Bounded(independent.Down, new Bounds(low, independent.Down + unlistedUpTo[rank]), independent.Falls);
+        return Finding.Bounded(
+            independent.Down, new Bounds(low, independent.Down + unlistedUpTo[rank]), independent.Falls);
     }
 }

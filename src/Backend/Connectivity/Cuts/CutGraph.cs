@@ -77,7 +77,9 @@ internal sealed class CutGraph
     /// <summary>By vertex, its place in that order. The middles of strands come after all.</summary>
     public int[] Rank { get; }
 
-    /// <summary>By terminal, the chance that its most reliable single path is broken, which bounds its unavailability.</summary>
+    /// <summary>
+    /// By terminal, the chance that its most reliable single path is broken, which bounds its unavailability.
+    /// </summary>
     public double[] BestPaths(Chance[] chances)
     {
         var broken = new double[Next.Count];

@@ -11,7 +11,8 @@ internal static class CutListing
 
     private const int MostRounds = 1000;
 
-    public static CutBounds List(CutGraph graph, Chance[] chances, Goal goal, long mostSteps, CancellationToken cancellation)
+    public static CutBounds List(
+        CutGraph graph, Chance[] chances, Goal goal, long mostSteps, CancellationToken cancellation)
     {
         var store = new CutStore(graph, chances);
         var search = new CutSearch(graph, chances, store, mostSteps);
@@ -64,14 +65,18 @@ internal static class CutListing
         }
     }
 
-    /// <summary>By rank, the remainders of all the searches up to it: each widens the bounds of the vertices after it.</summary>
+    /// <summary>
+    /// By rank, the remainders of all the searches up to it: each widens the bounds of the vertices after it.
+    /// </summary>
     private static double[] Accumulated(Remainder[] remainders)
     {
         var sum = 0.0;
         return Array.ConvertAll(remainders, remainder => sum += remainder.Total);
     }
 
-    /// <summary>By rank, the shares that a search's remainder has in the upper bounds still too high, for each step it took.</summary>
+    /// <summary>
+    /// By rank, the shares that a search's remainder has in the upper bounds still too high, for each step it took.
+    /// </summary>
     private static double[] Worth(CutGraph graph, Remainder[] remainders, int[] terminals, double[] exposure, Goal goal)
     {
         const int StepsToStart = 100;

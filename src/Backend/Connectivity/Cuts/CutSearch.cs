@@ -38,9 +38,11 @@ internal sealed class CutSearch
         walk = new LocalWalk(graph, now);
     }
 
-    public bool IsExhausted => walk.Steps + store.Steps > mostSteps;
+    public bool IsExhausted => store.IsFull || walk.Steps + store.Steps > mostSteps;
 
-    /// <summary>Stores the cuts around a vertex, but follows no case that is less likely than this to end in one.</summary>
+    /// <summary>
+    /// Stores the cuts around a vertex, but follows no case that is less likely than this to end in one.
+    /// </summary>
     public Remainder Around(int vertex, double leastChance)
     {
         var before = walk.Steps;
@@ -112,7 +114,9 @@ internal sealed class CutSearch
         return chance;
     }
 
-    /// <summary>One case for each variable's being the first on the path to fail, counting from the target's end.</summary>
+    /// <summary>
+    /// One case for each variable's being the first on the path to fail, counting from the target's end.
+    /// </summary>
     private void BreakPath(int first, double chance, int depth)
     {
         for (var index = first; index < decided.Count; index++)
@@ -131,7 +135,9 @@ internal sealed class CutSearch
         }
     }
 
-    /// <summary>Through a one-way link the targets may reach a terminal that this cut leaves fed; then more must fail.</summary>
+    /// <summary>
+    /// Through a one-way link the targets may reach a terminal that this cut leaves fed; then more must fail.
+    /// </summary>
     private void FollowExits(Cut cut, double chance, int depth)
     {
         if (!graph.HasOneWay)

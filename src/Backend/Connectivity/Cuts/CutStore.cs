@@ -24,13 +24,15 @@ internal sealed record Cut(int[] Variables, int[] Region)
 /// <summary>The cuts found so far, each once.</summary>
 internal sealed class CutStore(CutGraph graph, Chance[] chances)
 {
-    /// <summary>Steps charged for keeping a cut and for each vertex of its region, so that steps limit memory too.</summary>
+    /// <summary>Steps charged for keeping a cut and for each vertex of its region: about one a byte.</summary>
     private const int StepsPerCut = 200;
     private const int StepsPerVertex = 10;
+    private const long MostSteps = 500_000_000;
 
     private readonly JointOutage outage = new(graph.Next, graph.Previous);
     private readonly Dictionary<int[], Cut> known = new(EqualityComparer<int[]>.Create(
-        (first, second) => first.AsSpan().SequenceEqual(second), variables => variables.Aggregate(0, HashCode.Combine)));
+        (first, second) => first.AsSpan().SequenceEqual(second),
+        variables => variables.Aggregate(0, HashCode.Combine)));
 
     public List<Cut> Cuts { get; } = [];
 
@@ -38,6 +40,8 @@ internal sealed class CutStore(CutGraph graph, Chance[] chances)
     public double[] Exposure { get; } = new double[graph.Next.Count];
 
     public long Steps { get; private set; }
+
+    public bool IsFull => Steps > MostSteps;
 
     public Cut Add(int[] variables)
     {

@@ -5,7 +5,8 @@ internal sealed class FailureCase(CutGraph graph)
 {
     private readonly bool[] isDecided = new bool[graph.VerticesOf.Count];
     private readonly int[] failuresAt = new int[graph.Next.Count];
-    private readonly int[] openAt = [.. Enumerable.Range(0, graph.Next.Count).Select(vertex => graph.VariablesAt[vertex].Length)];
+    private readonly int[] openAt =
+        [.. Enumerable.Range(0, graph.Next.Count).Select(vertex => graph.VariablesAt[vertex].Length)];
 
     public List<int> Failed { get; } = [];
 

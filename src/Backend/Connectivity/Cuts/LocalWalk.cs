@@ -29,7 +29,9 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase now)
         return start >= 0;
     }
 
-    /// <summary>After finding no path: the failed variables that stand between the walk and the rest, ascending.</summary>
+    /// <summary>
+    /// After finding no path: the failed variables that stand between the walk and the rest, ascending.
+    /// </summary>
     public int[] Boundary()
     {
         var boundary = now.Failed.FindAll(Separates);
@@ -104,7 +106,8 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase now)
     {
         foreach (var vertex in graph.VerticesOf[variable])
         {
-            if (CountWalked(graph.Next[vertex]) > 0 && CountWalked(graph.Previous[vertex]) < graph.Previous[vertex].Length)
+            if (CountWalked(graph.Next[vertex]) > 0
+                && CountWalked(graph.Previous[vertex]) < graph.Previous[vertex].Length)
             {
                 return true;
             }

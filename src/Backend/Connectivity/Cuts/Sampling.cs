@@ -21,7 +21,7 @@ internal static class Sampling
     public static Finding[] Improve(
         CutGraph graph, Chance[] chances, Finding[] findings, IEnumerable<int[]> sets, CancellationToken cancellation)
     {
-        if (Array.TrueForAll(findings, found => found.Range.High - found.Range.Low < Resolution))
+        if (Array.TrueForAll(findings, found => found.Width < Resolution))
         {
             return findings;
         }
@@ -43,10 +43,16 @@ internal static class Sampling
             }
         }
 
-        return [.. findings.Zip(hits, (found, count) =>
-            Math.Abs(count - (Draws * found.Chance.Down)) > StandardErrors * Math.Sqrt((count + 3) * (1 - (count / Draws)))
-                ? Finding.Bounded(count / Draws, found.Range, found.Chance.Falls)
-                : found)];
+        return [.. findings.Zip(hits, Corrected)];
+    }
+
+    /// <summary>A value stands unless the draws clearly speak against it, since they cannot see a small one.</summary>
+    private static Finding Corrected(Finding found, int hits)
+    {
+        var standardError = Math.Sqrt((hits + StandardErrors) * (1 - (hits / Draws)));
+        return Math.Abs(hits - (Draws * found.Chance.Down)) > StandardErrors * standardError
+            ? Finding.Bounded(hits / Draws, found.Range, found.Chance.Falls)
+            : found;
     }
 
     /// <summary>By vertex, the draws in which it is out.</summary>

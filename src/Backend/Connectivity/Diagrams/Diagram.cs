@@ -65,19 +65,18 @@ internal sealed class Diagram(int answerCount, bool forGroup) : IBlockMethod
     {
         var inside = Inside(chances);
         var down = Answers(inside, fed: false);
-
-        // Where supply is the unlikely thing, its chance needs a pass of its own to keep its digits.
-        var up = IsExact && Array.Exists(down, answer => answer.Value > 0.5) ? Answers(inside, fed: true) : null;
-        var findings = new Finding[answerCount];
-        for (var terminal = 0; terminal < answerCount; terminal++)
+        if (!IsExact)
         {
-            var (cut, falls) = down[terminal];
-            findings[terminal] = !IsExact ? Finding.Bounded(cut, new Bounds(cut, cut + Lost), Math.Max(0, falls))
-                : cut > 0.5 ? new Finding(new Chance(up![terminal].Value, Math.Min(1, cut), Math.Max(0, -up[terminal].Slope)))
-                : new Finding(new Chance(1 - cut, cut, Math.Max(0, falls)));
+            return Array.ConvertAll(down, cut =>
+                Finding.Bounded(cut.Value, new Bounds(cut.Value, cut.Value + Lost), Math.Max(0, cut.Slope)));
         }
 
-        return findings;
+        // Where supply is the unlikely thing, its chance needs a pass of its own to keep its digits.
+        var up = Array.Exists(down, cut => cut.Value > 0.5) ? Answers(inside, fed: true) : [];
+        var answers = down.Select((cut, terminal) => cut.Value > 0.5
+            ? new Chance(up[terminal].Value, 1 - up[terminal].Value, Math.Max(0, -up[terminal].Slope))
+            : new Chance(1 - cut.Value, cut.Value, Math.Max(0, cut.Slope)));
+        return [.. answers.Select(chance => new Finding(chance))];
     }
 
     /// <summary>The adjoint of both passes, so all derivatives cost about two evaluations.</summary>
@@ -136,7 +135,9 @@ internal sealed class Diagram(int answerCount, bool forGroup) : IBlockMethod
         return answers;
     }
 
-    /// <summary>By state, the weight of all that can go with it; by mark, of that which ends it fed, or else cut off.</summary>
+    /// <summary>
+    /// By state, the weight of all that can go with it; by mark, of that which ends it fed, or else cut off.
+    /// </summary>
     private (Dual[] Outside, Dual[] Outlook) Outside(Dual[] inside, bool fed)
     {
         var (outside, outlook) = (new Dual[NodeCount], new Dual[MarkCount]);
@@ -170,16 +171,22 @@ internal sealed class Diagram(int answerCount, bool forGroup) : IBlockMethod
         {
             foreach (var (mark, other, result) in marks)
             {
-                if (result >= 0 || !IsFed(result))
+                if (result >= 0)
                 {
-                    byInside[other] += byOutlook[mark] * (result >= 0 ? outlook[result] : outside[NodeOf(result)]).Value;
-                    (result >= 0 ? ref byOutlook[result] : ref byOutside[NodeOf(result)]) += byOutlook[mark] * inside[other].Value;
+                    byInside[other] += byOutlook[mark] * outlook[result].Value;
+                    byOutlook[result] += byOutlook[mark] * inside[other].Value;
+                }
+                else if (!IsFed(result))
+                {
+                    byInside[other] += byOutlook[mark] * outside[NodeOf(result)].Value;
+                    byOutside[NodeOf(result)] += byOutlook[mark] * inside[other].Value;
                 }
             }
 
             foreach (var (first, second, result) in pairs)
             {
-                byOutside[result] += (byOutside[first] * inside[second].Value) + (byOutside[second] * inside[first].Value);
+                byOutside[result] += (byOutside[first] * inside[second].Value)
+                    + (byOutside[second] * inside[first].Value);
                 byInside[first] += byOutside[second] * outside[result].Value;
                 byInside[second] += byOutside[first] * outside[result].Value;
             }

@@ -7,7 +7,8 @@ namespace LangPipe.Backend.Connectivity.Diagrams;
 /// <param name="Plan">The order of its joins.</param>
 /// <param name="Chances">By variable. They decide only what is pruned.</param>
 /// <param name="Group">Terminals that are asked about together; null asks about every terminal alone.</param>
-internal sealed record DiagramQuestion(BlockGraph Graph, JoinPlan Plan, Chance[] Chances, IReadOnlySet<int>? Group = null);
+internal sealed record DiagramQuestion(
+    BlockGraph Graph, JoinPlan Plan, Chance[] Chances, IReadOnlySet<int>? Group = null);
 
 /// <summary>Carries out a plan, and records every product that it takes as a <see cref="Diagram"/>.</summary>
 internal sealed class DiagramBuilder
@@ -31,7 +32,8 @@ internal sealed class DiagramBuilder
     }
 
     /// <summary>Leaves out the states less likely than the threshold. Null if it would take too many steps.</summary>
-    public static Diagram? Build(DiagramQuestion question, double threshold, long mostSteps, CancellationToken cancellation) =>
+    public static Diagram? Build(
+        DiagramQuestion question, double threshold, long mostSteps, CancellationToken cancellation) =>
         new DiagramBuilder(question, threshold, mostSteps, cancellation).Follow(question.Plan);
 
     private Diagram? Follow(JoinPlan plan)
@@ -87,7 +89,8 @@ internal sealed class DiagramBuilder
                 if (merged == Merged.State)
                 {
                     var result = joined.Add(merger.State, weight);
-                    pairs.Add(new Product(large.FirstNode + state, small.FirstNode + partner, joined.FirstNode + result));
+                    pairs.Add(
+                        new Product(large.FirstNode + state, small.FirstNode + partner, joined.FirstNode + result));
                     CarryMarks(first, state, small.FirstNode + partner, merger, joined, result);
                     CarryMarks(second, partner, large.FirstNode + state, merger, joined, result);
                 }

@@ -8,7 +8,8 @@ internal readonly record struct Dual(double Value, double Slope)
 {
     public static Dual One => new(1, 0);
 
-    public static Dual operator +(Dual first, Dual second) => new(first.Value + second.Value, first.Slope + second.Slope);
+    public static Dual operator +(Dual first, Dual second) =>
+        new(first.Value + second.Value, first.Slope + second.Slope);
 
     public static Dual operator *(Dual first, Dual second) =>
         new(first.Value * second.Value, (first.Value * second.Slope) + (first.Slope * second.Value));

@@ -18,7 +18,7 @@ internal sealed class FactorTables
         {
             foreach (var vertex in vertices)
             {
-                // A failure that takes out k vertices lends each the kth root of its chance, so no product overcounts it.
+                // A failure of k vertices lends each the kth root of its chance, so that a product counts it once.
                 causeCount[vertex]++;
                 chanceOut[vertex] += Math.Pow(question.Chances[variable].Down, 1.0 / vertices.Length);
             }

@@ -46,12 +46,10 @@ internal sealed class JoinPlan
     /// <summary>A rough count of the pairs of states that an exact diagram would join.</summary>
     public double Cost { get; private set; }
 
-    /// <summary>The most slots that a table keeps.</summary>
-    public int Width { get; private set; }
-
     private void JoinAll(IEnumerable<int> some)
     {
-        var smallestFirst = new PriorityQueue<int, (double, int)>(some.Select(table => (table, (tables[table].States, table))));
+        var smallestFirst =
+            new PriorityQueue<int, (double, int)>(some.Select(table => (table, (tables[table].States, table))));
         while (smallestFirst.Count > 1)
         {
             var joined = AddJoin(smallestFirst.Dequeue(), smallestFirst.Dequeue());
@@ -69,9 +67,10 @@ internal sealed class JoinPlan
         }
 
         var kept = Array.FindAll(slots, vertex => tablesAt[vertex].Count > 0);
-        Joins.Add(new Join(first, second, [.. kept, .. slots.Where(vertex => tablesAt[vertex].Count == 0)], kept.Length));
+        Joins.Add(
+            new Join(first, second, [.. kept, .. slots.Where(vertex => tablesAt[vertex].Count == 0)], kept.Length));
         var pairs = tables[first].States * tables[second].States;
-        (Cost, Width) = (Cost + pairs, Math.Max(Width, kept.Length));
+        Cost += pairs;
         return AddTable(kept, Math.Min(pairs, Math.Pow(StatesPerSlot, kept.Length)));
     }
 

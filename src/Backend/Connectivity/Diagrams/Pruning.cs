@@ -1,6 +1,8 @@
 namespace LangPipe.Backend.Connectivity.Diagrams;
 
-/// <summary>Makes diagrams that leave out less and less, until the bounds are close enough or the steps run out.</summary>
+/// <summary>
+/// Makes diagrams that leave out less and less, until the bounds are close enough or the steps run out.
+/// </summary>
 internal static class Pruning
 {
     private const double FirstThreshold = 1e-4;
@@ -26,10 +28,13 @@ internal static class Pruning
                 break;
             }
 
-            var growthPerDecade = best is null ? Growth : Math.Pow((diagram.Steps + 1.0) / (best.Steps + 1), 1 / decades);
+            var growthPerDecade = best is null
+                ? Growth
+                : Math.Pow((diagram.Steps + 1.0) / (best.Steps + 1), 1 / decades);
             best = diagram;
             var excess = diagram.Lost / allowedLoss(diagram);
-            var affordable = Math.Log(Math.Min(Growth, 0.8 * mostSteps / (diagram.Steps + 1)), Math.Max(growthPerDecade, 1.1));
+            var affordable =
+                Math.Log(Math.Min(Growth, 0.8 * mostSteps / (diagram.Steps + 1)), Math.Max(growthPerDecade, 1.1));
             if (diagram.Lost == 0 || excess <= 1 || affordable < LeastDecades)
             {
                 break;

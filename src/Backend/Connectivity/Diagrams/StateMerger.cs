@@ -45,7 +45,9 @@ internal sealed class StateMerger(Join join, uint shared, bool forGroup)
         return forGroup ? MergeNeeds(first, second) : Merged.State;
     }
 
-    /// <summary>After a merge: whether what these slots reached is now fed, and if not which kept slots reach it.</summary>
+    /// <summary>
+    /// After a merge: whether what these slots reached is now fed, and if not which kept slots reach it.
+    /// </summary>
     public bool IsFed(uint slots, out uint reachedFrom)
     {
         for (var meeting = slots & shared; meeting != 0; meeting &= meeting - 1)

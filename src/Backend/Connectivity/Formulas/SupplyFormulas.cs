@@ -2,11 +2,13 @@ using LangPipe.Backend.Connectivity.Blocks;
 
 namespace LangPipe.Backend.Connectivity.Formulas;
 
-/// <summary>A customer's supply as units in series and in parallel, each named once, where that can be done briefly.</summary>
+/// <summary>
+/// A customer's supply as units in series and in parallel, each named once, where that can be done briefly.
+/// </summary>
 internal sealed class SupplyFormulas(BlockTree tree)
 {
     /// <summary>A longer formula helps no reader. The limit also keeps the work for each customer small.</summary>
-    public const int MostUnits = 40;
+    private const int MostUnits = 40;
 
     private readonly Dictionary<int, Term?> ofPiece = new() { [PieceGraph.Root] = Term.Sure };
 
@@ -39,8 +41,11 @@ internal sealed class SupplyFormulas(BlockTree tree)
             return null;
         }
 
-        var variables = Array.ConvertAll(block.Variables, units => Term.AllOf(units.Select(unit => new Term.Works(unit))));
-        var term = block.Graph is null ? variables[0] : Reduce(block.Graph, block.Graph.Terminals[terminal], variables)?.Given([]);
+        var variables =
+            Array.ConvertAll(block.Variables, units => Term.AllOf(units.Select(unit => new Term.Works(unit))));
+        var term = block.Graph is null
+            ? variables[0]
+            : Reduce(block.Graph, block.Graph.Terminals[terminal], variables)?.Given([]);
         return term?.Units().Distinct().Count() == term?.Size ? term : null;
     }
 
@@ -69,7 +74,8 @@ internal sealed class SupplyFormulas(BlockTree tree)
 
         return Term.AllOf(arcs[(0, target)], Own(target));
 
-        Term Own(int vertex) => Term.AllOf(variables.Where((_, variable) => graph.TakenOutBy[variable].Contains(vertex)));
+        Term Own(int vertex) =>
+            Term.AllOf(variables.Where((_, variable) => graph.TakenOutBy[variable].Contains(vertex)));
 
         void Add(int from, int to, Term term)
         {
@@ -92,7 +98,8 @@ internal sealed class SupplyFormulas(BlockTree tree)
             }
 
             touching.ForEach(arc => arcs.Remove(arc.Key));
-            ways.ForEach(way => Add(way.In.Key.From, way.Out.Key.To, Term.AllOf(way.In.Value, Own(vertex), way.Out.Value)));
+            ways.ForEach(way =>
+                Add(way.In.Key.From, way.Out.Key.To, Term.AllOf(way.In.Value, Own(vertex), way.Out.Value)));
             return true;
         }
     }

@@ -7,10 +7,11 @@ internal abstract record Term(int Size)
     /// <summary>The condition that always holds.</summary>
     public static Term Sure { get; } = new Series([]);
 
-    public static Term AllOf(params IEnumerable<Term> parts) =>
-        parts.SelectMany(part => part is Series series ? series.Parts : [part]).ToArray() is var flat && flat is [var only]
-            ? only
-            : new Series(flat);
+    public static Term AllOf(params IEnumerable<Term> parts)
+    {
+        var flat = parts.SelectMany(part => part is Series series ? series.Parts : [part]).ToArray();
+        return flat is [var only] ? only : new Series(flat);
+    }
 
     public static Term AnyOf(params IEnumerable<Term> parts)
     {

@@ -85,7 +85,8 @@ internal sealed class CutOffs
     }
 
     /// <summary>In declaration order.</summary>
-    public int[] CustomersOf(int unit) => [.. RunsOf(unit).ToArray().SelectMany(run => Order[run.Start..run.End]).Order()];
+    public int[] CustomersOf(int unit) =>
+        [.. RunsOf(unit).ToArray().SelectMany(run => Order[run.Start..run.End]).Order()];
 
     /// <summary>By customer, the sum of an amount over the units that cut it off.</summary>
     public double[] SumOverCauses(Func<int, double> amountOf)
