@@ -24,9 +24,7 @@ internal sealed class ChainBuilder
     public ChainBuilder(ReadOnlySpan<ulong> start, SolveOptions options, double expectedTransitions = 0)
     {
         this.options = options;
-        var bytesPerState = 64 + (24L * start.Length);
-        maxStates = Math.Min(options.MaxStates, Math.Min(Memory / 4 / bytesPerState, (1 << 28) / start.Length));
-        maxTransitions = Math.Min(TransitionLimit(options), Math.Min(Memory / 2 / BytesPerTransition, 1 << 30));
+        (maxStates, maxTransitions) = Room(start.Length, options);
         chain = new Chain(new StateTable(start.Length), new Generator((int)Math.Min(expectedTransitions, maxTransitions)));
         chain.States.Intern(start);
     }
@@ -40,6 +38,14 @@ internal sealed class ChainBuilder
 
     public static long TransitionLimit(SolveOptions options) =>
         (long)TransitionsPerState * Math.Max(options.MaxStates, SolveOptions.DefaultMaxStates);
+
+    /// <summary>Why a chain of this size is not built; null if it fits.</summary>
+    public static Refusal? Excess(double states, double transitions, int words, SolveOptions options, int? failing = null) =>
+        states > options.MaxStates ? ChainRefusals.TooManyStates(options.MaxStates, failing)
+        : transitions > TransitionLimit(options) ? ChainRefusals.TooManyTransitions(options)
+        : Room(words, options) is var room && (states > room.States || transitions > room.Transitions)
+            ? ChainRefusals.TooLittleMemory(states)
+        : null;
 
     /// <summary>Moves on to the next state that has no transitions yet, and copies it out.</summary>
     public bool Next(Span<ulong> state)
@@ -68,8 +74,10 @@ internal sealed class ChainBuilder
     public void Add(ReadOnlySpan<ulong> target, double rate) => chain.Generator.Add(chain.States.Intern(target), rate);
 
     public Outcome<Chain> Finish() =>
-        !IsFull ? chain
-        : StateCount > options.MaxStates ? ChainRefusals.TooManyStates(options.MaxStates)
-        : chain.Generator.TransitionCount > TransitionLimit(options) ? ChainRefusals.TooManyTransitions(options)
-        : ChainRefusals.TooLittleMemory(StateCount);
+        Excess(StateCount, chain.Generator.TransitionCount, chain.States.Words, options) is { } refusal ? refusal : chain;
+
+    /// <summary>States may take a quarter of the memory and transitions a half, and no array may pass its largest size.</summary>
+    private static (long States, long Transitions) Room(int words, SolveOptions options) => (
+        Math.Min(options.MaxStates, Math.Min(Memory / 4 / (64 + (24L * words)), (1 << 28) / words)),
+        Math.Min(TransitionLimit(options), Math.Min(Memory / 2 / BytesPerTransition, 1 << 30)));
 }

@@ -22,9 +22,9 @@ internal static class ChainRefusals
         $"the chain has more transitions than the limit of {ChainBuilder.TransitionLimit(options):N0}",
         $"the limit is {ChainBuilder.TransitionsPerState} for each state that `--max-states` allows; {OtherWays}");
 
-    public static Refusal TooLittleMemory(int states) => new(
+    public static Refusal TooLittleMemory(double states) => new(
         "PN0552",
-        $"the chain would not fit in this computer's memory; building it stopped at {states:N0} states",
+        $"a chain of {states:N0} states or more does not fit in this computer's memory",
         OtherWays);
 
     public static Refusal NoConvergence(int states) => new(

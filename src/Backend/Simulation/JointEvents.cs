@@ -18,8 +18,10 @@ internal sealed class JointEvents
     /// <summary>Entry i of both is for i + 2 events at once.</summary>
     private readonly double[] largestBoosts;
     private readonly double[] candidateRates;
-    private readonly List<Happening> possible = [];
-    private readonly List<double> runningTotals = [];
+    private readonly Happening[] possible;
+
+    /// <summary>A binary tree of sums whose leaves, from the middle on, are the components' rates.</summary>
+    private readonly double[] sums;
 
     public JointEvents(ComposedModel model, DependentEvents events, Func<int, bool> canFail, Random random)
     {
@@ -34,25 +36,35 @@ internal sealed class JointEvents
                 .Select(count => byPair.Take((int)Math.Min(byPair.Count, count * (count - 1L) / 2)).Aggregate(1.0, (a, b) => a * b)),
         ];
         candidateRates = new double[largestBoosts.Length];
+        possible = new Happening[model.Network.ComponentCount];
+        sums = new double[2 * Math.Max(1, possible.Length)];
     }
 
-    /// <summary>The years until the next candidate, while just these events are possible.</summary>
-    public double Wait(IEnumerable<Happening> happenings)
+    /// <summary>Takes note of what can now happen to a component; at rate 0 if nothing can.</summary>
+    public void Update(Happening happening)
     {
-        possible.Clear();
-        runningTotals.Clear();
-        var total = 0.0;
-        foreach (var happening in happenings)
+        if (possible[happening.Component] == happening)
         {
-            possible.Add(happening);
-            runningTotals.Add(total += happening.Rate);
+            return;
         }
 
-        var rate = total;
+        possible[happening.Component] = happening;
+        var node = possible.Length + happening.Component;
+        sums[node] = happening.Rate;
+        while ((node /= 2) > 0)
+        {
+            sums[node] = sums[2 * node] + sums[(2 * node) + 1];
+        }
+    }
+
+    /// <summary>The years until the next candidate.</summary>
+    public double Wait()
+    {
+        var rate = sums[1];
         for (var i = 0; i < candidateRates.Length; i++)
         {
-            rate *= total * window / (i + 2);
-            candidateRates[i] = i + 2 <= possible.Count ? rate * largestBoosts[i] : 0;
+            rate *= sums[1] * window / (i + 2);
+            candidateRates[i] = rate * largestBoosts[i];
         }
 
         return candidateRates.Sum() is > 0 and var sum ? Exponential.Sample(random, sum) : double.PositiveInfinity;
@@ -65,12 +77,22 @@ internal sealed class JointEvents
         var (drawn, boost) = (new List<Happening>(), 1.0);
         while (drawn.Count < size + 2 && boost > 0)
         {
-            var place = runningTotals.BinarySearch(random.NextDouble() * runningTotals[^1]);
-            var next = possible[Math.Min(possible.Count - 1, place < 0 ? ~place : place)];
+            var next = DrawOne();
             boost = drawn.Aggregate(boost, (product, earlier) => product * events.Together(earlier, next, canFail));
             drawn.Add(next);
         }
 
         return random.NextDouble() * largestBoosts[size] < boost ? drawn : [];
+    }
+
+    private Happening DrawOne()
+    {
+        var node = 1;
+        while (node < possible.Length)
+        {
+            node = (2 * node) + (random.NextDouble() * sums[node] < sums[2 * node] ? 0 : 1);
+        }
+
+        return possible[node - possible.Length];
     }
 }

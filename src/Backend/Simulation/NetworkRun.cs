@@ -55,6 +55,11 @@ internal sealed class NetworkRun
         var run = new NetworkRun(model, rates, network, stretch, random, observer);
         run.interpreter.Settle();
         run.DriveOpenPorts();
+        for (var component = 0; component < network.Layouts.Length; component++)
+        {
+            run.Offer(component);
+        }
+
         while (run.Step(stretch.End))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -66,7 +71,7 @@ internal sealed class NetworkRun
     private bool Step(double end)
     {
         var single = interpreter.NextMoment;
-        var several = joint is null ? double.PositiveInfinity : interpreter.Now + joint.Wait(Possible());
+        var several = joint is null ? double.PositiveInfinity : interpreter.Now + joint.Wait();
         if (Math.Min(single, several) > end)
         {
             return false;
@@ -102,9 +107,8 @@ internal sealed class NetworkRun
     private int ClockOf(int component) =>
         isDown[component] ? network.Layouts[component].RepairClock : network.Layouts[component].FailureClock;
 
-    private IEnumerable<Happening> Possible() => Enumerable.Range(0, isDown.Length)
-        .Where(component => WouldAct(ClockOf(component)))
-        .Select(component => new Happening(component, interpreter.RateOf(ClockOf(component)), !isDown[component]));
+    private void Offer(int component) => joint?.Update(new Happening(
+        component, WouldAct(ClockOf(component)) ? interpreter.RateOf(ClockOf(component)) : 0, !isDown[component]));
 
     private void Affect(int component)
     {
@@ -140,6 +144,11 @@ internal sealed class NetworkRun
 
         DriveOpenPorts();
         affected.ForEach(AdjustDependants);
+        foreach (var indicator in joint is null ? [] : CollectionsMarshal.AsSpan(interpreter.Machine.Changed))
+        {
+            Offer(network.Graph.Indicators[indicator].Owner);
+        }
+
         watch.Update(interpreter.Machine, CollectionsMarshal.AsSpan(underRepair), interpreter.Now);
     }
 
@@ -149,6 +158,7 @@ internal sealed class NetworkRun
         {
             interpreter.SetRate(network.Layouts[dependant].FailureClock, events.FailureRate(dependant, isDown));
             interpreter.SetRate(network.Layouts[dependant].RepairClock, events.RepairRate(dependant, isDown));
+            Offer(dependant);
         }
     }
 

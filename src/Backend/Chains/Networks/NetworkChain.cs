@@ -17,10 +17,13 @@ internal sealed record NetworkChain(Chain Chain, Scope Scope, int[] StatesAtCut,
     public static Outcome<NetworkChain> Whole(NetworkDynamics dynamics, SolveOptions options)
     {
         var scope = new Scope(dynamics, dynamics.Failing);
-        var mayBeFewer = dynamics.Model.Assumptions is { Isolation: IsolationMode.Valves, Failures: FailureMode.Interrupted };
-        var refusal = dynamics.Fault ?? (scope.StateCount > options.MaxStates && !mayBeFewer
-            ? ChainRefusals.TooManyStates(options.MaxStates, scope.Members.Length)
-            : null);
+
+        // Idle segments cannot fail, which saves transitions, and states too where a whole zone is idle.
+        var assumptions = dynamics.Model.Assumptions;
+        var interrupted = assumptions.Failures == FailureMode.Interrupted;
+        var states = interrupted && assumptions.Isolation == IsolationMode.Valves ? 0 : scope.StateCount;
+        var refusal = dynamics.Fault ?? ChainBuilder.Excess(
+            states, interrupted ? 0 : scope.TransitionCount, Bits.WordsFor(scope.Members.Length), options, scope.Members.Length);
         return refusal is null ? NetworkExplorer.Explore(dynamics, scope, options) : refusal;
     }
 

@@ -27,7 +27,7 @@ internal static class Uniformisation
         var firstStep = mean - Math.Sqrt(2 * TailExponent * mean);
         var maxSteps = MaxWork / (generator.TransitionCount + exits.Length + 20);
         var taken = 0.0;
-        for (var step = 0; step < maxSteps; step++)
+        for (var step = 0; step < maxSteps && (limit is not null || mean < maxSteps); step++)
         {
             options.Cancellation.ThrowIfCancellationRequested();
             var weight = step < firstStep ? 0 : Poisson.PMF(mean, step);

@@ -1,0 +1,108 @@
+using LangPipe.Backend.Chains;
+using LangPipe.Backend.Connectivity;
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Simulation;
+using LangPipe.Backend.Tests.Connectivity;
+using LangPipe.Backend.Trees;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Tests.Chains;
+
+/// <summary>One suite over the chain, the recursion, the connectivity engine and the simulation.</summary>
+public class AgreementTests
+{
+    [Theory]
+    [InlineData(0.01, 2, 200, 900)]
+    [InlineData(0.01, 2, 10, 10_000)]
+    [InlineData(1, 50, 1, 10_000)]
+    [InlineData(1e-14, 1e-9, 100, 10_000)]
+    [InlineData(100, 10_000, 0.1, 10)]
+    public void On_trees_the_chain_equals_the_recursion(double leastFailure, double mostFailure, double leastRepair, double mostRepair)
+    {
+        for (var seed = 0; seed < 24; seed++)
+        {
+            var failures = seed % 5 == 4 ? FailureMode.Independent : FailureMode.Interrupted;
+            var model = Samples.Tree(new Random(seed), 1 + (seed / 2), failures, (leastFailure, mostFailure), (leastRepair, mostRepair));
+
+            AssertSame(TreeEngine.For(model, new SolveOptions()), model);
+        }
+    }
+
+    [Fact]
+    public void On_meshed_zoned_and_collecting_networks_the_chain_equals_the_connectivity_engine()
+    {
+        foreach (var model in Served(120, mostFallible: 7))
+        {
+            var (expected, found) = AssertSame(ConnectivityEngine.For(model, new SolveOptions()), model);
+
+            Samples.AllNear(expected.GroupUnavailability!.Select(group => group.Value), found.GroupUnavailability!.Select(group => group.Value), 1e-10);
+            Near.Equal(expected.AllWorking!.Value.Value, found.AllWorking!.Value.Value, 1e-10);
+        }
+    }
+
+    [Fact]
+    public void With_dependent_and_interrupted_failures_the_chain_follows_the_rules_as_written()
+    {
+        foreach (var model in Dependent(120, mostFallible: 4))
+        {
+            var written = new WrittenOutChain(model);
+            var steady = written.At(double.PositiveInfinity);
+            var (unavailability, interruptions) = written.Service(steady);
+
+            var found = model.Solve(Samples.WholeChain);
+            var early = Transient.Of(model, ModelSketch.RatesOf(model), Samples.WholeChain with { Times = [0.05] }).Found().Found[0];
+
+            Samples.AllNear(unavailability, found.Unavailability, 1e-10);
+            Samples.AllNear(interruptions, found.InterruptionsPerYear!, 1e-10);
+            Near.Equal(steady[0], found.AllWorking!.Value.Value, 1e-10);
+            Samples.AllNear(written.Service(written.At(0.05)).Unavailability, early.Unavailability, 1e-8);
+        }
+    }
+
+    [Fact]
+    public void The_simulations_intervals_hold_the_chains_answers_as_often_as_they_claim()
+    {
+        var trees = Enumerable.Range(0, 18).Select(seed => Vary(Samples.Tree(new Random(seed), 5, default, (0.3, 2), (2, 20)), seed));
+        var (asked, missed) = (0, 0);
+        foreach (var (seed, model) in trees.Concat(Dependent(30, mostFallible: 6)).Index())
+        {
+            var exact = model.Solve(Samples.WholeChain);
+            var found = new Simulator(2000, seed, new SolveOptions()).OfNetwork(model, ModelSketch.RatesOf(model)).Found().Found;
+            var pairs = exact.Unavailability.Zip(found.Bounds!)
+                .Concat(exact.GroupUnavailability!.Zip(found.GroupUnavailability!, (known, group) => (known.Value, group.Bounds!.Value)))
+                .Append((exact.AllWorking!.Value.Value, found.AllWorking!.Value.Bounds!.Value));
+            foreach (var (value, (low, high)) in pairs)
+            {
+                (asked, missed) = (asked + 1, missed + (value < low || value > high ? 1 : 0));
+                Assert.InRange(value, low - ((high - low) / 2), high + ((high - low) / 2));
+                Assert.True(value is < 0.05 or > 0.95 || high - low < 0.7 * value, $"{low} to {high} says little of {value}");
+            }
+
+            Assert.All(exact.InterruptionsPerYear!.Zip(found.InterruptionsPerYear!), pair =>
+                Assert.InRange(pair.Second - pair.First, -0.2 * Math.Sqrt(pair.First) - 1e-3, (0.2 * Math.Sqrt(pair.First)) + 1e-3));
+        }
+
+        Assert.InRange(missed, 0, asked * 3 / 100);
+    }
+
+    private static IEnumerable<ComposedModel> Served(int count, int mostFallible) =>
+        Enumerable.Range(0, count).Select(seed => Meshes.Random(seed, mostFallible)).Where(model => model.Customers is not []);
+
+    private static IEnumerable<ComposedModel> Dependent(int count, int mostFallible) => Served(count, mostFallible).Select(Vary);
+
+    private static ComposedModel Vary(ComposedModel model, int seed) => model.WithDependencies(new Random(seed), seed % 5)
+        .With(seed % 2 == 0 ? FailureMode.Interrupted : FailureMode.Independent, 1 + (seed % 3), window: 0.02);
+
+    private static (Availability Expected, Availability Found) AssertSame(Outcome<IAvailabilityEngine> engine, ComposedModel model)
+    {
+        var expected = engine.Found().Solve(ModelSketch.RatesOf(model)).Found();
+        var found = model.Solve(Samples.WholeChain);
+
+        Assert.Equal(("chain", Guarantee.Exact), (found.Method.Name, found.Method.Guarantee));
+        Samples.AllNear(expected.Unavailability, found.Unavailability, 1e-10);
+        Samples.AllNear(expected.Available!, found.Available!, 1e-10);
+        Samples.AllNear(expected.InterruptionsPerYear!, found.InterruptionsPerYear!, 1e-10);
+        Samples.AllNear(expected.NoInterruption!, found.NoInterruption!, 1e-8);
+        return (expected, found);
+    }
+}
