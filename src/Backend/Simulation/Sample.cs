@@ -10,6 +10,7 @@ internal sealed class Sample
     /// <summary>With fewer events than this, the runs' means are too skewed for Student's interval.</summary>
     public const int EnoughEvents = 50;
 
+    private const double SkewedBelow = 0.1;
     private const double Tail = 0.005;
 
     private static readonly double Quantile = StudentT.InvCDF(0, 1, Simulator.Runs - 1, 1 - Tail);
@@ -30,19 +31,23 @@ internal sealed class Sample
 
     public bool IsTooRare => Events < EnoughEvents;
 
-    public Figure OfNumber() => new(Mean, Guarantee.Estimate, new Bounds(Mean - halfWidth, Mean + halfWidth));
+    /// <summary>One that never changed has no range, since nothing says how long a change would have lasted.</summary>
+    public Figure OfMeasure(bool isTruthValue) => Events == 0 && halfWidth == 0 ? new Figure(Mean, Guarantee.Estimate)
+        : isTruthValue ? OfShare(longestSpell: 0)
+        : Within(Mean - halfWidth, Mean + halfWidth);
 
     /// <summary>
     /// For a share of the time. A sum of a few random spells is skewed, and a sample that is too low looks too certain,
-    /// so the upper end also covers what a count of half as many equal spells would allow.
+    /// so the rarer side also covers what a count of half as many spells, each twice as long, would allow.
     /// </summary>
     /// <param name="longestSpell">The mean length of a spell at most, as a share of all the time simulated.</param>
     public Figure OfShare(double longestSpell)
     {
-        var spell = IsTooRare ? Math.Max(longestSpell, Mean / Math.Max(1, Events)) : Mean / Events;
-        var skewed = Mean < 0.1 ? 2 * spell * UpperCount(Events / 2.0) : 0;
-        var high = Math.Min(1, Math.Max(Mean + halfWidth, skewed));
-        return new Figure(Mean, Guarantee.Estimate, new Bounds(Math.Max(0, Mean - halfWidth), high));
+        var rarer = Math.Min(Mean, 1 - Mean);
+        var spell = Math.Max(IsTooRare ? longestSpell : 0, rarer / Math.Max(1, Events));
+        var skewed = Math.Max(halfWidth, rarer < SkewedBelow ? (2 * spell * UpperCount(Events / 2.0)) - rarer : 0);
+        var (below, above) = Mean < 0.5 ? (halfWidth, skewed) : (skewed, halfWidth);
+        return Within(Math.Max(0, Mean - below), Math.Min(1, Mean + above));
     }
 
     /// <summary>The largest Poisson mean that a count allows, by Wilson and Hilferty's cube root.</summary>
@@ -51,4 +56,6 @@ internal sealed class Sample
         var ninth = 1 / (9 * (count + 1));
         return (count + 1) * Math.Pow(1 - ninth + (Normal.InvCDF(0, 1, 1 - Tail) * Math.Sqrt(ninth)), 3);
     }
+
+    private Figure Within(double low, double high) => new(Mean, Guarantee.Estimate, new Bounds(low, high));
 }

@@ -58,7 +58,7 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         {
             var samples = bySystem.SelectMany(system => system).ToList();
             var values = samples.Select(found => new MeasureValue(
-                found.Measure, found.Measure.IsTruthValue ? found.Sample.OfShare(0) : found.Sample.OfNumber(), []));
+                found.Measure, found.Sample.OfMeasure(found.Measure.IsTruthValue), []));
             return new Simulated<GraphMeasures>(
                 new GraphMeasures(Method, [.. values]),
                 [.. samples.Where(found => found.Sample.IsTooRare).Select(found => found.Measure.Name)],

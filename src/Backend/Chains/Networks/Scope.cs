@@ -42,12 +42,12 @@ internal sealed record Scope
     /// <summary>At most; a valve zone that is out can keep its other segments from failing.</summary>
     public double StateCount => IsWhole ? Math.Pow(2, Members.Length) : StatesByLevel().Sum();
 
-    /// <summary>At most, with the events that happen at once.</summary>
+    /// <summary>With the events that happen at once. Most states of a cut chain lie at the cut, where few can.</summary>
     public double TransitionCount
     {
         get
         {
-            var choices = IsWhole ? Members.Length : Math.Min(Members.Length, 2 * (Depth + Members.Length - FamilyCount));
+            var choices = IsWhole ? Members.Length : Math.Min(Members.Length, 2 * FamilySizes.OrderDescending().Take(Depth).Sum());
             var (ways, total) = (1.0, 0.0);
             for (var events = 1; events <= Math.Min(choices, JointFactors.Length); events++)
             {
@@ -57,6 +57,8 @@ internal sealed record Scope
             return total * StateCount;
         }
     }
+
+    private IEnumerable<int> FamilySizes => FamilyOf.CountBy(family => family).Select(family => family.Value);
 
     /// <summary>Numbers the sets into which dependencies join the members.</summary>
     public static (int[] SetOf, int Count) Link(int[] members, IEnumerable<Dependency> dependencies)
@@ -97,11 +99,11 @@ internal sealed record Scope
     {
         var levels = new double[Depth + 1];
         levels[0] = 1;
-        foreach (var family in FamilyOf.CountBy(family => family))
+        foreach (var size in FamilySizes)
         {
             for (var level = Depth; level > 0; level--)
             {
-                levels[level] += levels[level - 1] * (Math.Pow(2, Math.Min(family.Value, 64)) - 1);
+                levels[level] += levels[level - 1] * (Math.Pow(2, Math.Min(size, 64)) - 1);
             }
         }
 

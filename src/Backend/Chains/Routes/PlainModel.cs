@@ -1,9 +1,8 @@
 using LangPipe.Backend.Chains.Networks;
+using LangPipe.Backend.Connectivity;
 using LangPipe.Backend.Core;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
-using LangPipe.Model.Graphs;
-using MathNet.Numerics;
 
 namespace LangPipe.Backend.Chains.Routes;
 
@@ -16,7 +15,7 @@ internal sealed class PlainModel
     public PlainModel(ComposedModel model, SolveOptions options)
     {
         (Of, Model, this.options) = (model, Engines.WithoutDependentEvents(model), options);
-        if (!new Composition(Model).IsWired)
+        if (Engines.NeedsChain(Model))
         {
             Model = Model with { Assumptions = Model.Assumptions with { Failures = FailureMode.Independent } };
         }
@@ -32,7 +31,7 @@ internal sealed class PlainModel
     public bool IsTheModel => !Of.HasDependentEvents && Of.Assumptions.Failures == Model.Assumptions.Failures;
 
     public string Description =>
-        Model.Assumptions.Failures == FailureMode.Independent ? "independent failures" : "the plain steady state";
+        Model.Assumptions.Failures == FailureMode.Independent ? "independent failures" : "the recursion down the tree";
 
     /// <summary>The rates at which a component alone is, in the steady state, down as often as it is at that time.</summary>
     public static Rates Standing(Rates rates, double years) => double.IsInfinity(years) ? rates : rates with
@@ -41,9 +40,9 @@ internal sealed class PlainModel
         [
             .. rates.Failure.Zip(rates.Repair, (failure, repair) =>
             {
-                var elapsed = (failure + repair) * years;
-                return failure == 0 ? 0
-                    : repair * failure * -SpecialFunctions.Expm1(-elapsed) / (repair + (failure * Math.Exp(-elapsed)));
+                // Until its first event at the sum of the two rates it is up; after that it has its steady odds.
+                var untouched = Chance.Unbroken((failure + repair) * years);
+                return failure == 0 ? 0 : repair * failure * untouched.Down / (repair + (failure * untouched.Up));
             }),
         ],
     };

@@ -47,11 +47,10 @@ internal sealed class TruncatedChain(PlainModel plain, Rates rates, NetworkChain
                     exact.AllWorking * own.AllWorking / cut.AllWorking))));
     }
 
-    protected override Method Describe(Service service) => new(
-        "truncated-chain",
-        Guarantee.Estimate,
-        $"The whole Markov chain is too large, so it was cut to the {chain.StateCount:N0} states with at most "
-        + $"{chain.Scope.Depth} {(chain.Scope.Depth == 1 ? "failure" : "failures")} under repair at once; the probability at the cut "
-        + $"is {service.ProbabilityAtCut ?? 0:0.0#e0}. What those states change was applied to the answer for "
-        + $"{plain.Description}, which needs no chain.");
+    protected override Method Describe(Service service) => new("truncated-chain", Guarantee.Estimate, chain.Scope.Depth == 0
+        ? $"The network is too large for any Markov chain, so the figures are those of {plain.Description}."
+        : $"The whole Markov chain is too large, so it was cut to the {chain.StateCount:N0} states with at most "
+            + $"{chain.Scope.Depth} {(chain.Scope.Depth == 1 ? "failure" : "failures")} under repair at once; the probability at the cut "
+            + $"is {service.ProbabilityAtCut ?? 0:0.0#e0}. What those states change was applied to the figures of "
+            + $"{plain.Description}, which need no chain.");
 }
