@@ -25,7 +25,8 @@ internal sealed class ChainBuilder
     {
         this.options = options;
         (maxStates, maxTransitions) = Room(start.Length, options);
-        chain = new Chain(new StateTable(start.Length), new Generator((int)Math.Min(expectedTransitions, maxTransitions)));
+        chain =
+            new Chain(new StateTable(start.Length), new Generator((int)Math.Min(expectedTransitions, maxTransitions)));
         chain.States.Intern(start);
     }
 
@@ -40,7 +41,8 @@ internal sealed class ChainBuilder
         (long)TransitionsPerState * Math.Max(options.MaxStates, SolveOptions.DefaultMaxStates);
 
     /// <summary>Why a chain of this size is not built; null if it fits.</summary>
-    public static Refusal? Excess(double states, double transitions, int words, SolveOptions options, int? failing = null) =>
+    public static Refusal? Excess(
+        double states, double transitions, int words, SolveOptions options, int? failing = null) =>
         states > options.MaxStates ? ChainRefusals.TooManyStates(options.MaxStates, failing)
         : transitions > TransitionLimit(options) ? ChainRefusals.TooManyTransitions(options)
         : Room(words, options) is var room && (states > room.States || transitions > room.Transitions)
@@ -64,7 +66,7 @@ internal sealed class ChainBuilder
         options.Cancellation.ThrowIfCancellationRequested();
         if (Current % 100_000 == 99_999)
         {
-            options.Progress($"building the chain: {StateCount:N0} states");
+            options.Progress($"Building the chain: {StateCount:N0} states");
         }
 
         chain.States[Current].CopyTo(state);
@@ -74,9 +76,13 @@ internal sealed class ChainBuilder
     public void Add(ReadOnlySpan<ulong> target, double rate) => chain.Generator.Add(chain.States.Intern(target), rate);
 
     public Outcome<Chain> Finish() =>
-        Excess(StateCount, chain.Generator.TransitionCount, chain.States.Words, options) is { } refusal ? refusal : chain;
+        Excess(StateCount, chain.Generator.TransitionCount, chain.States.Words, options) is { } refusal
+            ? refusal
+            : chain;
 
-    /// <summary>States may take a quarter of the memory and transitions a half, and no array may pass its largest size.</summary>
+    /// <summary>
+    /// States may take a quarter of the memory and transitions a half, and no array may pass its largest size.
+    /// </summary>
     private static (long States, long Transitions) Room(int words, SolveOptions options) => (
         Math.Min(options.MaxStates, Math.Min(Memory / 4 / (64 + (24L * words)), (1 << 28) / words)),
         Math.Min(TransitionLimit(options), Math.Min(Memory / 2 / BytesPerTransition, 1 << 30)));

@@ -4,15 +4,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Chains;
 
-/// <summary>The Markov chain of the composed model, on any shape of network; taken apart or cut where it is too large.</summary>
+/// <summary>The Markov chain of the composed model, taken apart or cut where it is too large.</summary>
 internal sealed class ChainEngine(PlainModel plain, SolveOptions options) : IAvailabilityEngine
 {
-    /// <summary>As a share of the sum of a component's two rates, over which unavailability is all but linear.</summary>
-    private const double Nudge = 1e-6;
-
-    /// <summary>What may be spent on solving again at nudged rates, as <see cref="Route.Work"/>.</summary>
-    private const double NudgeWork = 2e6;
-
     /// <summary>A run asks several questions at the same rates.</summary>
     private Steady? latest;
 
@@ -21,52 +15,26 @@ internal sealed class ChainEngine(PlainModel plain, SolveOptions options) : IAva
 
     public Outcome<Availability> Solve(Rates rates) => SteadyAt(rates).Then<Availability>(steady => steady.Found);
 
-    /// <summary>The plain model's derivatives, with difference quotients in their place where dependencies matter.</summary>
+    /// <summary>The plain model's derivatives, or difference quotients where dependencies matter.</summary>
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights) => SteadyAt(rates).Then(steady =>
-        plain.Engine.Then(engine => engine.Differentiate(rates, weights)).Then<Sensitivity>(slopes =>
-        {
-            double[] byRate = [.. slopes.ByFailureRate];
-            foreach (var (component, byCustomer) in steady.Quotients ??= Quotients(steady))
-            {
-                byRate[component] = byCustomer.Zip(weights, (slope, weight) => slope * weight).Sum();
-            }
-
-            return new Sensitivity(steady.Found.Unavailability, byRate, plain.IsTheModel ? slopes.Guarantee : Guarantee.Estimate);
-        }));
+        plain.Engine.Then(engine => engine.Differentiate(rates, weights)).Then<Sensitivity>(slopes => new Sensitivity(
+            steady.Found.Unavailability,
+            steady.Quotients.Replace(slopes.ByFailureRate, weights),
+            plain.IsTheModel ? slopes.Guarantee : Guarantee.Estimate)));
 
     private Outcome<Steady> SteadyAt(Rates rates)
     {
-        if (latest is { Rates: var known } && known.Failure.SequenceEqual(rates.Failure) && known.Repair.SequenceEqual(rates.Repair))
+        if (latest is { Rates: var known }
+            && known.Failure.SequenceEqual(rates.Failure) && known.Repair.SequenceEqual(rates.Repair))
         {
             return latest;
         }
 
-        return Route.Choose(plain, rates, options).Then(route => route.AvailabilityAt(plain.Of, double.PositiveInfinity)
-            .Then(found => plain.Of.IsMeshed ? WithSeasonOfMesh(found, rates) : found)
-            .Then<Steady>(found => latest = new Steady(new Rates([.. rates.Failure], [.. rates.Repair]), found, route.Work)));
-    }
-
-    /// <summary>For every component if that is cheap, else for those in dependencies if that is, else for none.</summary>
-    private Dictionary<int, double[]> Quotients(Steady steady)
-    {
-        var rates = steady.Rates;
-        int[] dependent = [.. plain.Of.Dependencies.SelectMany(dependency => new[] { dependency.From, dependency.To }).Distinct()];
-        int[][] choices = [dependent is [] ? [] : [.. Enumerable.Range(0, rates.Failure.Length)], dependent];
-        var quotients = new Dictionary<int, double[]>();
-        foreach (var component in choices.FirstOrDefault(choice => choice.Length * steady.Work <= NudgeWork, []).Where(c => rates.Repair[c] > 0))
-        {
-            var (nudged, step) = (rates with { Failure = [.. rates.Failure] }, Nudge * (rates.Failure[component] + rates.Repair[component]));
-            nudged.Failure[component] += step;
-            var found = Route.Choose(plain, nudged, options).Then(route => route.AvailabilityAt(plain.Of, double.PositiveInfinity));
-
-            // Another method's answer differs by more than the nudge does.
-            if (found.Value?.Method.Name == steady.Found.Method.Name)
-            {
-                quotients[component] = [.. found.Value.Unavailability.Zip(steady.Found.Unavailability, (after, before) => (after - before) / step)];
-            }
-        }
-
-        return quotients;
+        var kept = new Rates([.. rates.Failure], [.. rates.Repair]);
+        return Route.Choose(plain, kept, options).Then(route => route.AvailabilityAt(plain.Of, Route.SteadyState)
+            .Then(found => plain.Of.IsMeshed ? WithSeasonOfMesh(found, kept) : found)
+            .Then<Steady>(found =>
+                latest = new Steady(kept, found, new DifferenceQuotients(plain, kept, found, route.Work, options))));
     }
 
     /// <summary>
@@ -81,9 +49,5 @@ internal sealed class ChainEngine(PlainModel plain, SolveOptions options) : IAva
                 : unrepaired.NoInterruption,
         });
 
-    private sealed record Steady(Rates Rates, Availability Found, double Work)
-    {
-        /// <summary>By component, the slope of each customer's unavailability.</summary>
-        public Dictionary<int, double[]>? Quotients { get; set; }
-    }
+    private sealed record Steady(Rates Rates, Availability Found, DifferenceQuotients Quotients);
 }

@@ -7,11 +7,14 @@ internal static class ChainRefusals
 {
     private const string OtherWays = "`langpipe simulate` needs no chain";
 
-    /// <summary><paramref name="failing"/> is the number of components that can fail, where the chain is a network's.</summary>
+    /// <summary>
+    /// <paramref name="failing"/> is the number of components that can fail, where the chain is a network's.
+    /// </summary>
     public static Refusal TooManyStates(int limit, int? failing = null) => new(
         "PN0550",
         failing is { } count
-            ? $"the chain of {count:N0} components that can fail has {PowerOfTwo(count)} states, more than the limit of {limit:N0}"
+            ? $"the chain of {count:N0} components that can fail has {PowerOfTwo(count)} states, more than "
+                + $"the limit of {limit:N0}"
             : $"the chain has more states than the limit of {limit:N0}",
         failing is null
             ? $"raise the limit with `--max-states`; {OtherWays}"
@@ -45,8 +48,10 @@ internal static class ChainRefusals
 
     public static Refusal TooLargeForDependencies(int limit) => new(
         "PN0556",
-        $"within the limit of {limit:N0} states, the chain of this network cannot hold even one failure at a time, so its dependencies would count for nothing",
-        $"raise the limit with `--max-states`, or use `failures = independent` and smaller sets of dependencies; {OtherWays}");
+        $"within the limit of {limit:N0} states, the chain of this network cannot hold even one failure at a "
+            + "time, so its dependencies would count for nothing",
+        "raise the limit with `--max-states`, or use `failures = independent` and smaller sets of "
+            + $"dependencies; {OtherWays}");
 
     private static string PowerOfTwo(int exponent) => exponent < 40 ? $"{1L << exponent:N0}" : $"2^{exponent}";
 }

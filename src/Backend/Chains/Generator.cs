@@ -1,6 +1,8 @@
 namespace LangPipe.Backend.Chains;
 
-/// <summary>The rates between the states of a chain, row by row. A row may name a target twice, but never itself.</summary>
+/// <summary>
+/// The rates between the states of a chain, row by row. A row may name a target twice, but never itself.
+/// </summary>
 internal sealed class Generator(int expectedTransitions = 16)
 {
     // Room that is never written to costs no memory, so a generous guess is cheaper than growing.

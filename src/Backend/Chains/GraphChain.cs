@@ -20,13 +20,16 @@ internal sealed class GraphChain
 
     public static Outcome<GraphChain> Of(GraphModel graph, SolveOptions options)
     {
-        if (Array.FindIndex(graph.Interactions, interaction => interaction.Timing == Timing.Fixed) is >= 0 and var timed)
+        var timed = Array.FindIndex(graph.Interactions, interaction => interaction.Timing == Timing.Fixed);
+        if (timed >= 0)
         {
             return GraphRefusals.FixedDuration(graph, graph.Interactions[timed]);
         }
 
         var machine = new Machine(graph);
-        return machine.Settle() ? Explore(machine, options) : GraphRefusals.EndlessLoop(machine, GraphWords.Way(graph, []));
+        return machine.Settle()
+            ? Explore(machine, options)
+            : GraphRefusals.EndlessLoop(machine, GraphWords.Way(graph, []));
     }
 
     /// <summary>The value of every indicator in a state, written into <paramref name="room"/> if it is given.</summary>
@@ -41,16 +44,16 @@ internal sealed class GraphChain
     public Outcome<Solution> Steady(SolveOptions options)
     {
         var generator = Chain.Generator;
-        var (closed, another) = ClosedClasses.Of(generator);
         var packing = new StatePacking(Graph);
-        foreach (var state in Enumerable.Range(0, generator.StateCount).Where(state => generator.Targets(state).IsEmpty))
+        for (var state = 0; state < generator.StateCount && Graph.Interactions is not []; state++)
         {
-            if (Graph.Interactions is not [] && !Enumerable.Range(0, packing.Clocks.Length).Any(clock => packing.IsRunning(Chain.States[state], clock)))
+            if (generator.Targets(state).IsEmpty && !packing.IsAnyRunning(Chain.States[state]))
             {
                 return GraphRefusals.Deadlock(Graph, Marking(state), Way(Graph, arrivals, state));
             }
         }
 
+        var (closed, another) = ClosedClasses.Of(generator);
         if (another is not null)
         {
             return GraphRefusals.SeveralFates(Graph, Way(Graph, arrivals, closed[0]), Way(Graph, arrivals, another[0]));

@@ -19,12 +19,10 @@ internal sealed record GraphMeasures(Method Method, MeasureValue[] Values)
     /// <summary>Why some measures have values only at the times asked.</summary>
     public Refusal[] Unsteady { get; init; } = [];
 
-    public static bool AreAskedOf(ComposedModel model) => model.Graphs.Systems.Any(system => system.Measures is not []);
+    public static bool AreAskedOf(ComposedModel model) => model.Graphs.Measured is not [];
 
     public static Outcome<GraphMeasures> Of(ComposedModel model, SolveOptions options) => Outcomes
-        .All(
-            model.Graphs.Systems.Where(system => system.Measures is not []),
-            system => GraphChain.Of(system, options).Then(chain => Of(chain, options)))
+        .All(model.Graphs.Measured, system => GraphChain.Of(system, options).Then(chain => Of(chain, options)))
         .Then<GraphMeasures>(parts => new GraphMeasures(
             parts[0].Method with { Description = string.Join(' ', parts.Select(part => part.Method.Description)) },
             [.. parts.SelectMany(part => part.Values)])
@@ -42,12 +40,12 @@ internal sealed record GraphMeasures(Method Method, MeasureValue[] Values)
         }
 
         var limit = steady.Value?.Probabilities;
-        var count = chain.Chain.States.Count;
+        var size = Wording.Count(chain.Chain.States.Count, "state");
+        var how = steady.IsRefused ? "" : $", solved {steady.Value.How}";
         var method = new Method(
             "chain",
             Guarantee.Exact,
-            $"The measures of {chain.Graph.Name} come from its Markov chain, of {count:N0} {(count == 1 ? "state" : "states")}"
-            + (steady.IsRefused ? "." : $", solved {steady.Value.How}."));
+            $"The measures of {chain.Graph.Name} come from its Markov chain, of {size}{how}.");
         return Outcomes.All(options.Times, years => Uniformisation.At(chain.Chain.Generator, years, limit, options))
             .Then(atTimes => Means(chain, limit is null ? atTimes : [.. atTimes, limit]))
             .Then<GraphMeasures>(means => new GraphMeasures(method, [.. chain.Graph.Measures.Zip(means, Value)])
@@ -58,7 +56,8 @@ internal sealed record GraphMeasures(Method Method, MeasureValue[] Values)
         MeasureValue Value(Measure measure, double[] means)
         {
             means = measure.IsTruthValue ? [.. means.Select(mean => Math.Min(1, mean))] : means;
-            return new MeasureValue(measure, limit is null ? null : new Figure(means[^1]), means[..options.Times.Count]);
+            return new MeasureValue(
+                measure, limit is null ? null : new Figure(means[^1]), means[..options.Times.Count]);
         }
     }
 

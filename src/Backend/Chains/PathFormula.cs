@@ -3,7 +3,9 @@ using LangPipe.Model.Graphs;
 
 namespace LangPipe.Backend.Chains;
 
-/// <summary>A customer's availability in the failure rates Λ1, Λ2, … and repair rates μ1, μ2, … along its path.</summary>
+/// <summary>
+/// A customer's availability in the failure rates Λ1, Λ2, … and repair rates μ1, μ2, … along its path.
+/// </summary>
 /// <param name="Customer">Whose it is.</param>
 /// <param name="Segments">The path, from the source.</param>
 /// <param name="Factors">One for each segment; the availability is their product.</param>
@@ -16,7 +18,8 @@ internal sealed record PathFormula(int Customer, int[] Segments, string[] Factor
     {
         var composition = new Composition(model);
         var interrupted = model.Assumptions.Failures == FailureMode.Interrupted;
-        for (var customer = 0; composition.IsWired && !model.HasDependentEvents && customer < model.Customers.Length; customer++)
+        var applies = composition.IsWired && !model.HasDependentEvents;
+        for (var customer = 0; applies && customer < model.Customers.Length; customer++)
         {
             var path = new Stack<int>();
             var segment = composition.FeederOf(model.Customers[customer].Element);
@@ -27,7 +30,8 @@ internal sealed record PathFormula(int Customer, int[] Segments, string[] Factor
 
             if (path.Count is > 0 and <= LongestPath)
             {
-                yield return new PathFormula(customer, [.. path], [.. path.Select((_, above) => Factor(above + 1, interrupted))]);
+                yield return new PathFormula(
+                    customer, [.. path], [.. path.Select((_, above) => Factor(above + 1, interrupted))]);
             }
         }
     }

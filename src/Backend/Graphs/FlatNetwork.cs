@@ -20,7 +20,7 @@ internal sealed class FlatNetwork
         Composition = new Composition(model);
         names = model.Network.Names;
         Layouts = new InstanceLayout[Composition.Count];
-        var components = Enumerable.Range(0, Composition.Count);
+        var components = Composition.Components;
         foreach (var component in Composition.WiringOrder.Union(components))
         {
             Layouts[component] = Lay(component, rates);
@@ -58,7 +58,8 @@ internal sealed class FlatNetwork
             }
 
             var (trigger, target) = (places[interaction.Trigger], places[interaction.Target]);
-            interactions.Add(interaction with { Trigger = trigger, Target = target, Amount = interaction.Amount * rate });
+            interactions.Add(
+                interaction with { Trigger = trigger, Target = target, Amount = interaction.Amount * rate });
         }
 
         var feeds = places[template.Find(SegmentTemplates.Feeds)];

@@ -3,7 +3,9 @@ using LangPipe.Model.Graphs;
 
 namespace LangPipe.Backend.Graphs;
 
-/// <summary>What can be wrong with a user's graph model once it runs. A way is the timed steps from the start.</summary>
+/// <summary>
+/// What can be wrong with a user's graph model once it runs. A way is the timed steps from the start.
+/// </summary>
 internal static class GraphRefusals
 {
     public static Refusal EndlessLoop(Machine machine, string way) => Fault(

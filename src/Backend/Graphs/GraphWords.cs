@@ -20,11 +20,12 @@ internal static class GraphWords
         graph.Indicators.Where((_, indicator) => marking[indicator]).Select(indicator => indicator.Name);
 
     /// <summary>A list for a sentence, with the middle of a long one left out.</summary>
-    public static string Abridged(IReadOnlyList<string> items, string separator) => string.Join(
-        separator,
-        items.Count <= LongestList
-            ? items
-            : [.. items.Take(LongestList / 2), $"({items.Count - LongestList} more)", .. items.TakeLast(LongestList / 2)]);
+    public static string Abridged(IReadOnlyList<string> items, string separator)
+    {
+        var (ends, leftOut) = (LongestList / 2, items.Count - LongestList);
+        return string.Join(
+            separator, leftOut <= 0 ? items : [.. items.Take(ends), $"({leftOut} more)", .. items.TakeLast(ends)]);
+    }
 
     /// <summary>"after `clear a`, then `set b`", from the timed interactions that have ended.</summary>
     public static string Way(GraphModel graph, IEnumerable<int> ended) =>

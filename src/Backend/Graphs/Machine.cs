@@ -3,10 +3,14 @@ using LangPipe.Model.Topology;
 
 namespace LangPipe.Backend.Graphs;
 
-/// <summary>The rules of a graph model, a step at a time. When a timed interaction ends is for the caller to say.</summary>
+/// <summary>
+/// The rules of a graph model, a step at a time. When a timed interaction ends is for the caller to say.
+/// </summary>
 internal sealed class Machine
 {
-    /// <summary>Beyond what it takes to cross the whole model a few times, this many steps in no time are a loop.</summary>
+    /// <summary>
+    /// Beyond what it takes to cross the whole model a few times, this many steps in no time are a loop.
+    /// </summary>
     private const int SpareSteps = 10_000;
 
     private readonly Interaction[] interactions;

@@ -17,7 +17,8 @@ internal sealed class StatePacking
                 .Where(i => graph.Interactions[i] is { Timing: Timing.Exponential, Amount: > 0 }),
         ];
         var byEffect = graph.Interactions.ToLookup(interaction => (interaction.Target, interaction.Sets));
-        restarts = [.. Clocks.Select(i => graph.Interactions[i]).Select(c => Restarts(c, byEffect[(c.Target, !c.Sets)]))];
+        restarts =
+            [.. Clocks.Select(i => graph.Interactions[i]).Select(c => Restarts(c, byEffect[(c.Target, !c.Sets)]))];
         Words = Bits.WordsFor(graph.Indicators.Length + Clocks.Length);
     }
 
@@ -28,7 +29,22 @@ internal sealed class StatePacking
 
     public bool IsRunning(ReadOnlySpan<ulong> state, int clock) => Bits.Has(state, graph.Indicators.Length + clock);
 
-    /// <summary>Drops a clock whose target has its value already, if it is sure to run again when that changes.</summary>
+    public bool IsAnyRunning(ReadOnlySpan<ulong> state)
+    {
+        for (var clock = 0; clock < Clocks.Length; clock++)
+        {
+            if (IsRunning(state, clock))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// Drops a clock whose target has its value already, if it is sure to run again when that changes.
+    /// </summary>
     public void Pack(Machine machine, Span<ulong> state)
     {
         state.Clear();
@@ -69,7 +85,9 @@ internal sealed class StatePacking
         }
     }
 
-    /// <summary>The clock starts on the reversal itself, or together with every interaction that brings one about.</summary>
+    /// <summary>
+    /// The clock starts on the reversal itself, or together with every interaction that brings one about.
+    /// </summary>
     private static bool Restarts(Interaction clock, IEnumerable<Interaction> reversers) =>
         (clock.Trigger == clock.Target && clock.OnRise != clock.Sets)
         || reversers.All(other =>

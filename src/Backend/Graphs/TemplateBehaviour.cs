@@ -36,7 +36,9 @@ internal sealed class TemplateBehaviour
 
     public bool Feeds(bool fed, bool broken) => feeds[Index(fed, broken)];
 
-    /// <summary>The rate at which it breaks, or is mended, as a multiple of the segment's own; 0 if no clock runs.</summary>
+    /// <summary>
+    /// The rate at which it breaks, or is mended, as a multiple of the segment's own; 0 if no clock runs.
+    /// </summary>
     public double Pace(bool fed, bool broken) => pace[Index(fed, broken)];
 
     private static int Index(bool fed, bool broken) => (fed ? 2 : 0) + (broken ? 1 : 0);

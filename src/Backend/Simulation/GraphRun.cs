@@ -5,20 +5,26 @@ using LangPipe.Model.Graphs;
 namespace LangPipe.Backend.Simulation;
 
 /// <summary>One run of a user's graph model.</summary>
-internal static class GraphRun
+internal sealed class GraphRun(GraphModel graph, Run run)
 {
     private const int StepsRemembered = 12;
 
+    private readonly Interpreter interpreter = new(graph, run);
+    private readonly Tally tally = new(graph.Measures.Length, run.Stretch);
+    private readonly double[] values = new double[graph.Measures.Length];
+    private readonly Queue<int> latest = new();
+
+    private string Way => (latest.Count > 0 ? $"at {interpreter.Now:G4} yr, " : "") + GraphWords.Way(graph, latest);
+
     /// <summary>The tally is by measure.</summary>
-    public static Outcome<Tally> Of(
-        GraphModel graph, Stretch stretch, Random random, StepObserver? observer, CancellationToken cancellation)
+    public static Outcome<Tally> Of(GraphModel graph, Run run) => new GraphRun(graph, run).Play();
+
+    private Outcome<Tally> Play()
     {
-        var interpreter = new Interpreter(graph, random, observer);
-        var (machine, tally, latest) = (interpreter.Machine, new Tally(graph.Measures.Length, stretch), new Queue<int>());
-        var values = new double[graph.Measures.Length];
+        var machine = interpreter.Machine;
         while (interpreter.Settle())
         {
-            cancellation.ThrowIfCancellationRequested();
+            run.Cancellation.ThrowIfCancellationRequested();
             if (GraphRefusals.OfMeasures(graph, machine.Marking, values) is { } refusal)
             {
                 return refusal;
@@ -29,22 +35,19 @@ internal static class GraphRun
                 tally.Set(measure, values[measure], interpreter.Now);
             }
 
-            if (interpreter.NextMoment > stretch.End)
+            if (interpreter.NextMoment > run.Stretch.End)
             {
-                return double.IsFinite(interpreter.NextMoment) || graph.Interactions is []
-                    ? tally
-                    : GraphRefusals.Deadlock(graph, machine.Marking, Way());
+                var hasStopped = double.IsInfinity(interpreter.NextMoment) && graph.Interactions is not [];
+                return hasStopped ? GraphRefusals.Deadlock(graph, machine.Marking, Way) : tally;
             }
 
-            EndNext(interpreter, latest);
+            EndNext();
         }
 
-        return GraphRefusals.EndlessLoop(machine, Way());
-
-        string Way() => (latest.Count > 0 ? $"at {interpreter.Now:G4} yr, " : "") + GraphWords.Way(graph, latest);
+        return GraphRefusals.EndlessLoop(machine, Way);
     }
 
-    private static void EndNext(Interpreter interpreter, Queue<int> latest)
+    private void EndNext()
     {
         interpreter.AdvanceTo(interpreter.NextMoment);
         do

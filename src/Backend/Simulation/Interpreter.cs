@@ -24,9 +24,9 @@ internal sealed class Interpreter
     private int scheduled;
     private int observed;
 
-    public Interpreter(GraphModel graph, Random random, StepObserver? observer)
+    public Interpreter(GraphModel graph, Run run)
     {
-        (this.random, this.observer) = (random, observer);
+        (random, observer) = (run.Random, run.Observer);
         Machine = new Machine(graph);
         amounts = [.. graph.Interactions.Select(interaction => interaction.Amount)];
         versions = new int[amounts.Length];

@@ -30,11 +30,13 @@ internal sealed class JointEvents
         var byPair = model.Dependencies.GroupBy(d => (Math.Min(d.From, d.To), Math.Max(d.From, d.To)))
             .Select(pair => pair.Aggregate(1.0, (boost, dependency) => boost * (1 + dependency.Failure)))
             .OrderDescending().ToList();
-        largestBoosts =
-        [
-            .. Enumerable.Range(2, most - 1)
-                .Select(count => byPair.Take((int)Math.Min(byPair.Count, count * (count - 1L) / 2)).Aggregate(1.0, (a, b) => a * b)),
-        ];
+        largestBoosts = new double[most - 1];
+        for (var count = 2L; count <= most; count++)
+        {
+            var pairs = (int)Math.Min(byPair.Count, count * (count - 1) / 2);
+            largestBoosts[count - 2] = byPair.Take(pairs).Aggregate(1.0, (product, boost) => product * boost);
+        }
+
         candidateRates = new double[largestBoosts.Length];
         possible = new Happening[model.Network.ComponentCount];
         sums = new double[2 * Math.Max(1, possible.Length)];

@@ -1,71 +1,54 @@
 using System.Runtime.InteropServices;
 using LangPipe.Backend.Chains.Networks;
 using LangPipe.Backend.Connectivity;
-using LangPipe.Backend.Core;
 using LangPipe.Backend.Graphs;
-using LangPipe.Model;
-using LangPipe.Model.Graphs;
 
 namespace LangPipe.Backend.Simulation;
 
 /// <summary>One run of a composed network. Around the interpreter it adds what wires cannot carry.</summary>
 internal sealed class NetworkRun
 {
-    private readonly FlatNetwork network;
+    private readonly SimulatedNetwork network;
+    private readonly InstanceLayout[] layouts;
     private readonly Interpreter interpreter;
-    private readonly DependentEvents events;
+    private readonly Machine machine;
     private readonly JointEvents? joint;
     private readonly OutageWatch watch;
     private readonly SupplyProbe? flow;
-    private readonly int[] fedByConnectivity;
-    private readonly int[] componentOfClock;
-    private readonly int[] wiringRank;
+    private readonly Func<int, bool> canFail;
     private readonly bool[] isDown;
     private readonly List<int> underRepair = [];
     private readonly List<int> affected = [];
     private readonly List<int> fallen = [];
-    private readonly Func<int, bool> canFail;
 
-    private NetworkRun(ComposedModel model, Rates rates, FlatNetwork network, Stretch stretch, Random random, StepObserver? observer)
+    private NetworkRun(SimulatedNetwork network, Run run)
     {
-        this.network = network;
-        var composition = network.Composition;
-        interpreter = new Interpreter(network.Graph, random, observer);
-        events = new DependentEvents(model, rates);
-        canFail = component => WouldAct(network.Layouts[component].FailureClock);
-        joint = model.Assumptions.Simultaneous > 1 ? new JointEvents(model, events, canFail, random) : null;
-        watch = new OutageWatch(model, network, stretch);
-        fedByConnectivity =
-            [.. Enumerable.Range(0, composition.Count).Where(c => composition.FeederOf(c) == Composition.FedByConnectivity)];
-        flow = fedByConnectivity is [] ? null : NetworkDynamics.FlowProbe(model);
-        componentOfClock = [.. network.Graph.Interactions.Select(i => network.Graph.Indicators[i.Target].Owner)];
-        wiringRank = new int[composition.Count];
-        foreach (var (rank, component) in composition.WiringOrder.Index())
+        (this.network, layouts, var model) = (network, network.Flat.Layouts, network.Model);
+        interpreter = new Interpreter(network.Flat.Graph, run);
+        machine = interpreter.Machine;
+        canFail = component => WouldAct(layouts[component].FailureClock);
+        joint = model.Assumptions.Simultaneous > 1 ? new JointEvents(model, network.Events, canFail, run.Random) : null;
+        watch = new OutageWatch(model, network.Flat, run.Stretch);
+        flow = network.FedByConnectivity is [] ? null : NetworkDynamics.FlowProbe(model);
+        isDown = new bool[layouts.Length];
+        interpreter.Settle();
+        DriveOpenPorts();
+        for (var component = 0; component < layouts.Length; component++)
         {
-            wiringRank[component] = rank;
+            Offer(component);
         }
-
-        isDown = new bool[composition.Count];
     }
 
     /// <summary>The tally is of outages: by customer, then by group, and last of any component at all.</summary>
-    public static Tally Of(
-        ComposedModel model, Rates rates, FlatNetwork network, Stretch stretch, Random random, StepObserver? observer, CancellationToken cancellation)
+    public static Tally Of(SimulatedNetwork network, Run run)
     {
-        var run = new NetworkRun(model, rates, network, stretch, random, observer);
-        run.interpreter.Settle();
-        run.DriveOpenPorts();
-        for (var component = 0; component < network.Layouts.Length; component++)
+        var state = new NetworkRun(network, run);
+        while (state.Step(run.Stretch.End))
         {
-            run.Offer(component);
+            run.Cancellation.ThrowIfCancellationRequested();
         }
 
-        while (run.Step(stretch.End))
-        {
-            cancellation.ThrowIfCancellationRequested();
-        }
-
-        return run.watch.Tally;
+        return state.watch.Tally;
     }
 
     private bool Step(double end)
@@ -85,7 +68,7 @@ internal sealed class NetworkRun
         }
         else if (interpreter.TakeNext() is var clock && WouldAct(clock))
         {
-            Affect(componentOfClock[clock]);
+            Affect(network.OwnerOf(machine.Graph.Interactions[clock].Target));
         }
         else
         {
@@ -94,25 +77,27 @@ internal sealed class NetworkRun
             return interpreter.Settle();
         }
 
-        Happen();
+        EndClocks();
+        FollowUp();
         return true;
     }
 
     private bool WouldAct(int clock)
     {
-        ref readonly var interaction = ref network.Graph.Interactions[clock];
-        return interpreter.Machine.Running[clock] && interpreter.Machine.Marking[interaction.Target] != interaction.Sets;
+        ref readonly var interaction = ref machine.Graph.Interactions[clock];
+        return machine.Running[clock] && machine.Marking[interaction.Target] != interaction.Sets;
     }
 
     private int ClockOf(int component) =>
-        isDown[component] ? network.Layouts[component].RepairClock : network.Layouts[component].FailureClock;
+        isDown[component] ? layouts[component].RepairClock : layouts[component].FailureClock;
 
     private void Offer(int component) => joint?.Update(new Happening(
         component, WouldAct(ClockOf(component)) ? interpreter.RateOf(ClockOf(component)) : 0, !isDown[component]));
 
+    /// <summary>Adds a component to those that change at this moment, with all that its failure takes down.</summary>
     private void Affect(int component)
     {
-        events.ListFallen(component, isDown[component] ? _ => false : canFail, fallen);
+        network.Events.ListFallen(component, isDown[component] ? _ => false : canFail, fallen);
         foreach (var other in fallen)
         {
             if (!affected.Contains(other))
@@ -123,52 +108,55 @@ internal sealed class NetworkRun
     }
 
     /// <summary>Downstream first, so that no event of the moment takes away the supply that another needs.</summary>
-    private void Happen()
+    private void EndClocks()
     {
         if (affected.Count > 1)
         {
-            affected.Sort((first, second) => (wiringRank[second], second).CompareTo((wiringRank[first], first)));
+            var rank = network.WiringRank;
+            affected.Sort((first, second) => (rank[second], second).CompareTo((rank[first], first)));
         }
 
         foreach (var component in affected)
         {
             interpreter.End(ClockOf(component));
             interpreter.Settle();
-            isDown[component] = interpreter.Machine.Marking[network.Layouts[component].Broken];
+            isDown[component] = machine.Marking[layouts[component].Broken];
             underRepair.Remove(component);
             if (isDown[component])
             {
                 underRepair.Add(component);
             }
         }
-
-        DriveOpenPorts();
-        affected.ForEach(AdjustDependants);
-        foreach (var indicator in joint is null ? [] : CollectionsMarshal.AsSpan(interpreter.Machine.Changed))
-        {
-            Offer(network.Graph.Indicators[indicator].Owner);
-        }
-
-        watch.Update(interpreter.Machine, CollectionsMarshal.AsSpan(underRepair), interpreter.Now);
     }
 
-    private void AdjustDependants(int component)
+    private void FollowUp()
     {
-        foreach (var dependant in events.HasDependants(component) ? events.Dependants(component) : [])
+        DriveOpenPorts();
+        foreach (var component in affected)
         {
-            interpreter.SetRate(network.Layouts[dependant].FailureClock, events.FailureRate(dependant, isDown));
-            interpreter.SetRate(network.Layouts[dependant].RepairClock, events.RepairRate(dependant, isDown));
-            Offer(dependant);
+            foreach (var dependant in network.Events.Dependants(component))
+            {
+                interpreter.SetRate(layouts[dependant].FailureClock, network.Events.FailureRate(dependant, isDown));
+                interpreter.SetRate(layouts[dependant].RepairClock, network.Events.RepairRate(dependant, isDown));
+                Offer(dependant);
+            }
         }
+
+        foreach (var indicator in joint is null ? [] : CollectionsMarshal.AsSpan(machine.Changed))
+        {
+            Offer(network.OwnerOf(indicator));
+        }
+
+        watch.Update(machine, CollectionsMarshal.AsSpan(underRepair), interpreter.Now);
     }
 
     private void DriveOpenPorts()
     {
         flow?.Evaluate(CollectionsMarshal.AsSpan(underRepair));
-        foreach (var component in fedByConnectivity)
+        foreach (var component in network.FedByConnectivity)
         {
             var fed = isDown[component] ? flow!.IsFed(component) : flow!.IsSupplied(component);
-            interpreter.Machine.Drive(network.Layouts[component].Fed, fed);
+            machine.Drive(layouts[component].Fed, fed);
         }
 
         interpreter.Settle();

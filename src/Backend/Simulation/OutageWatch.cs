@@ -5,7 +5,9 @@ using LangPipe.Model.Topology;
 
 namespace LangPipe.Backend.Simulation;
 
-/// <summary>Keeps count of who is without supply during a run: from the ports where they are wired, else by search.</summary>
+/// <summary>
+/// Keeps count of who is without supply during a run: from the ports where they are wired, else by search.
+/// </summary>
 internal sealed class OutageWatch
 {
     private readonly ComposedModel model;
@@ -17,9 +19,9 @@ internal sealed class OutageWatch
     {
         this.model = model;
         probe = network.Composition.IsWired ? null : new SupplyProbe(model);
-        var feeders = model.Customers.Select(customer => network.Composition.FeederOf(customer.Element));
-        customersAtPort = Lists.ByKey(
-            network.Graph.Indicators.Length, [.. feeders.Select(feeder => feeder < 0 ? -1 : network.Layouts[feeder].Feeds)]);
+        var ports = model.Customers.Select(customer => network.Composition.FeederOf(customer.Element))
+            .Select(feeder => feeder < 0 ? -1 : network.Layouts[feeder].Feeds);
+        customersAtPort = Lists.ByKey(network.Graph.Indicators.Length, [.. ports]);
         isCutOff = new bool[model.Customers.Length];
         Tally = new Tally(isCutOff.Length + model.Groups.Length + 1, stretch);
     }
@@ -57,5 +59,6 @@ internal sealed class OutageWatch
 
     private bool IsCutOff(int customer) => isCutOff[customer];
 
-    private void Set(int customer, bool cutOff, double now) => Tally.Set(customer, (isCutOff[customer] = cutOff) ? 1 : 0, now);
+    private void Set(int customer, bool cutOff, double now) =>
+        Tally.Set(customer, (isCutOff[customer] = cutOff) ? 1 : 0, now);
 }

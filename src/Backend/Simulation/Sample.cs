@@ -1,4 +1,5 @@
 using LangPipe.Backend.Core;
+using LangPipe.Model.Graphs;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -32,8 +33,8 @@ internal sealed class Sample
     public bool IsTooRare => Events < EnoughEvents;
 
     /// <summary>One that never changed has no range, since nothing says how long a change would have lasted.</summary>
-    public Figure OfMeasure(bool isTruthValue) => Events == 0 && halfWidth == 0 ? new Figure(Mean, Guarantee.Estimate)
-        : isTruthValue ? OfShare(longestSpell: 0)
+    public Figure OfMeasure(Measure measure) => Events == 0 && halfWidth == 0 ? new Figure(Mean, Guarantee.Estimate)
+        : measure.IsTruthValue ? OfShare(longestSpell: 0)
         : Within(Mean - halfWidth, Mean + halfWidth);
 
     /// <summary>

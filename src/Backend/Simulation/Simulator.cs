@@ -1,15 +1,16 @@
 using LangPipe.Backend.Chains;
 using LangPipe.Backend.Chains.Networks;
 using LangPipe.Backend.Core;
-using LangPipe.Backend.Graphs;
 using LangPipe.Model;
 using LangPipe.Model.Graphs;
 using MathNet.Numerics.Random;
 
 namespace LangPipe.Backend.Simulation;
 
-/// <summary>What a simulation found of the network or of the graph models, and what it saw too seldom to tell.</summary>
-internal sealed record Simulated<T>(T Found, string[] TooRare, bool IsTooShort);
+/// <param name="Found">Of the network, or of the graph models.</param>
+/// <param name="TooRare">The names of what was seen too seldom to tell.</param>
+/// <param name="IsTooShort">Repairs take so long that a run may not have forgotten its start.</param>
+internal sealed record Simulated<T>(T Found, string[] TooRare, bool IsTooShort = false);
 
 /// <summary>
 /// Shares the years among a fixed number of independent runs, each with a random stream of its own, so that a seed
@@ -19,7 +20,7 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
 {
     public const int Runs = 32;
 
-    /// <summary>A run is measured only after this many of the longest mean repair times, when its start is forgotten.</summary>
+    /// <summary>After this many of the longest mean repair times, a network has forgotten its start.</summary>
     private const int WarmUpSpells = 12;
 
     /// <summary>A graph model's memory is not known, so this share of a run is added before it instead.</summary>
@@ -29,12 +30,11 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
 
     public int Seed => seed;
 
-    private double RunLength => years / Runs;
-
     private Method Method => new(
         "simulation",
         Guarantee.Estimate,
-        $"The graph model was run for {years:#,0.######} years in {Runs} independent runs, from seed {seed}. Each range is a 99% confidence interval.");
+        $"The graph model was run for {years:#,0.#########} years in {Runs} independent runs, from seed {seed}. "
+            + "Each range is a 99% confidence interval.");
 
     public Outcome<Simulated<Availability>> OfNetwork(ComposedModel model, Rates rates)
     {
@@ -44,31 +44,32 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
             return fault;
         }
 
-        var (network, spell) = (new FlatNetwork(model, rates), LongestRepair(dynamics));
-        var stretch = new Stretch(Math.Min(WarmUpSpells * spell, Runs * RunLength), RunLength);
-        return Repeat(random => NetworkRun.Of(model, rates, network, stretch, random, null, options.Cancellation))
-            .Then<Simulated<Availability>>(runs => Summarise(model, runs, spell) with { IsTooShort = stretch.From < WarmUpSpells * spell });
+        var (network, spell) = (new SimulatedNetwork(model, rates), LongestRepair(dynamics));
+        var stretch = new Stretch(Math.Min(WarmUpSpells * spell, years), years / Runs);
+        return Repeat(stretch, run => NetworkRun.Of(network, run)).Then<Simulated<Availability>>(samples =>
+            Summarise(model, samples, spell) with { IsTooShort = years < WarmUpSpells * spell });
     }
 
-    public Outcome<Simulated<GraphMeasures>> OfGraphs(IEnumerable<GraphModel> systems) => Outcomes
-        .All(systems, graph =>
-            Repeat(random => GraphRun.Of(graph, new Stretch(WarmUpShare * RunLength, RunLength), random, null, options.Cancellation))
-                .Then<(Measure Measure, Sample Sample)[]>(runs => graph.Measures.Select((m, i) => (m, new Sample(runs, i))).ToArray()))
-        .Then<Simulated<GraphMeasures>>(bySystem =>
+    public Outcome<Simulated<GraphMeasures>> OfGraphs(IReadOnlyList<GraphModel> systems)
+    {
+        var stretch = new Stretch(WarmUpShare * years / Runs, years / Runs);
+        var bySystem = Outcomes.All(systems, graph => Repeat(stretch, run => GraphRun.Of(graph, run)));
+        if (bySystem.IsRefused)
         {
-            var samples = bySystem.SelectMany(system => system).ToList();
-            var values = samples.Select(found => new MeasureValue(
-                found.Measure, found.Sample.OfMeasure(found.Measure.IsTruthValue), []));
-            return new Simulated<GraphMeasures>(
-                new GraphMeasures(Method, [.. values]),
-                [.. samples.Where(found => found.Sample.IsTooRare).Select(found => found.Measure.Name)],
-                IsTooShort: false);
-        });
+            return bySystem.Refusal;
+        }
 
-    /// <summary>One run of the network, then of each graph model, from the very start. Null unless one cannot run.</summary>
+        List<(Measure Measure, Sample Sample)> found =
+            [.. systems.Zip(bySystem.Value).SelectMany(system => system.First.Measures.Zip(system.Second))];
+        var values = found.Select(one => new MeasureValue(one.Measure, one.Sample.OfMeasure(one.Measure), []));
+        return new Simulated<GraphMeasures>(
+            new GraphMeasures(Method, [.. values]),
+            [.. found.Where(one => one.Sample.IsTooRare).Select(one => one.Measure.Name)]);
+    }
+
+    /// <summary>One run of the network, then of each graph model, from the start. Null unless one cannot run.</summary>
     public Refusal? Trace(ComposedModel model, Rates rates, Func<StepObserver> newObserver)
     {
-        var whole = new Stretch(0, years);
         if (model.Customers is not [])
         {
             if (new NetworkDynamics(model, rates).Fault is { } fault)
@@ -76,10 +77,12 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
                 return fault;
             }
 
-            NetworkRun.Of(model, rates, new FlatNetwork(model, rates), whole, Stream(0), newObserver(), options.Cancellation);
+            NetworkRun.Of(new SimulatedNetwork(model, rates), Traced());
         }
 
-        return Outcomes.All(model.Graphs.Systems, graph => GraphRun.Of(graph, whole, Stream(0), newObserver(), options.Cancellation)).Refusal;
+        return Outcomes.All(model.Graphs.Systems, graph => GraphRun.Of(graph, Traced())).Refusal;
+
+        Run Traced() => new(new Stretch(0, years), Stream(0), newObserver(), options.Cancellation);
     }
 
     private static double LongestRepair(NetworkDynamics dynamics)
@@ -93,28 +96,28 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         return dynamics.Failing.Select(component => 1 / slowest[component]).DefaultIfEmpty().Max();
     }
 
-    private Simulated<Availability> Summarise(ComposedModel model, Tally[] runs, double spell)
+    private Simulated<Availability> Summarise(ComposedModel model, Sample[] samples, double spell)
     {
         var customers = model.Customers.Length;
-        Sample[] samples = [.. Enumerable.Range(0, customers + model.Groups.Length + 1).Select(i => new Sample(runs, i))];
+        var supplies = samples[..customers].Select(one => new Supply(one.Mean, 1 - one.Mean, one.Events / years));
         var shares = Array.ConvertAll(samples, sample => sample.OfShare(spell / years));
-        var anyDown = shares[^1].Bounds!.Value;
-        var found = new Availability(Method, [.. shares[..customers].Select(share => share.Value)])
+        var (anyDown, (low, high)) = (shares[^1].Value, shares[^1].Bounds!.Value);
+        var found = new Availability(Method, [.. supplies.Select(supply => supply.Down)])
         {
             Bounds = [.. shares[..customers].Select(share => share.Bounds!.Value)],
-            InterruptionsPerYear = [.. samples[..customers].Select(sample => sample.Events / years)],
-            NoInterruption = model.IsMeshed ? null :
-            [
-                .. samples[..customers].Select(s => new Supply(s.Mean, 1 - s.Mean, s.Events / years).NoInterruption(model.Assumptions.Season)),
-            ],
+            InterruptionsPerYear = [.. supplies.Select(supply => supply.Interruptions)],
+            NoInterruption =
+                model.IsMeshed ? null : [.. supplies.Select(supply => supply.NoInterruption(model.Assumptions.Season))],
             GroupUnavailability = shares[customers..^1],
-            AllWorking = new Figure(1 - shares[^1].Value, Guarantee.Estimate, new Bounds(1 - anyDown.High, 1 - anyDown.Low)),
+            AllWorking = new Figure(1 - anyDown, Guarantee.Estimate, new Bounds(1 - high, 1 - low)),
         };
-        var names = model.Customers.Select(c => model.Network.Names[c.Element]).Concat(model.Groups.Select(group => group.Name));
-        return new(found, [.. names.Where((_, party) => samples[party].IsTooRare)], IsTooShort: false);
+        var names = model.Customers.Select(customer => model.Network.Names[customer.Element])
+            .Concat(model.Groups.Select(group => group.Name));
+        return new(found, [.. names.Where((_, party) => samples[party].IsTooRare)]);
     }
 
-    private Outcome<Tally[]> Repeat(Func<Random, Outcome<Tally>> run)
+    /// <summary>A sample for each value that the runs tally.</summary>
+    private Outcome<Sample[]> Repeat(Stretch stretch, Func<Run, Outcome<Tally>> play)
     {
         var (outcomes, done) = (new Outcome<Tally>[Runs], 0);
         var parallel = new ParallelOptions
@@ -122,15 +125,14 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
             CancellationToken = options.Cancellation,
             MaxDegreeOfParallelism = Environment.ProcessorCount,
         };
+        options.Progress("Simulating");
         Parallel.For(0, Runs, parallel, index =>
         {
-            outcomes[index] = run(Stream(index));
-            lock (outcomes)
-            {
-                options.Progress($"simulating: {++done} of {Runs} runs");
-            }
+            outcomes[index] = play(new Run(stretch, Stream(index), null, options.Cancellation));
+            options.Progress($"Simulating: {Interlocked.Increment(ref done)} of {Runs} runs");
         });
-        return Outcomes.All(outcomes, outcome => outcome);
+        return Outcomes.All(outcomes, outcome => outcome)
+            .Then<Sample[]>(runs => Enumerable.Range(0, runs[0].Count).Select(i => new Sample(runs, i)).ToArray());
     }
 
     private Xoshiro256StarStar Stream(int run)

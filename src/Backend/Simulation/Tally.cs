@@ -1,11 +1,5 @@
 namespace LangPipe.Backend.Simulation;
 
-/// <summary>The part of one run that is measured, in years. What comes before it lets the start be forgotten.</summary>
-internal readonly record struct Stretch(double From, double Length)
-{
-    public double End => From + Length;
-}
-
 /// <summary>The means over time of some values that change now and then, and how often each rose.</summary>
 internal sealed class Tally(int count, Stretch stretch)
 {
@@ -13,6 +7,8 @@ internal sealed class Tally(int count, Stretch stretch)
     private readonly double[] since = new double[count];
     private readonly double[] areas = new double[count];
     private readonly long[] rises = new long[count];
+
+    public int Count => count;
 
     public void Set(int index, double value, double now)
     {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LangPipe.Backend.Runs;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
 using LangPipe.Language.Printing;
@@ -33,7 +32,8 @@ internal sealed class EmitCommand
             + "prism (that chain as PRISM's explicit files) or zones (the graph of valve zones).",
     };
 
-    private readonly Option<string> format = Choices.Of("--format", "The form of the stage, where it has several.", "text", "json", "dot");
+    private readonly Option<string> format =
+        Choices.Of("--format", "The form of the stage, where it has several.", "text", "json", "dot");
 
     private readonly Option<string> output = new("--output", "-o")
     {
@@ -80,9 +80,10 @@ internal sealed class EmitCommand
     private ExitCode Run(ParseResult call)
     {
         var asked = call.GetRequiredValue(stage);
-        var form = call.GetResult(format)?.Tokens is [var given] ? given.Value
-            : Path.GetExtension(call.GetValue(output))?.TrimStart('.') is { } extension && Formats[asked].Contains(extension) ? extension
-            : Formats[asked][0];
+        var extension = Path.GetExtension(call.GetValue(output))?.TrimStart('.');
+        var form = call.GetResult(format)?.Tokens is [var given]
+            ? given.Value
+            : Array.Find(Formats[asked], known => known == extension) ?? Formats[asked][0];
         if (!Formats[asked].Contains(form))
         {
             return terminal.WrongCall($"`emit {asked}` has no format `{form}`, only {Phrases.List(Formats[asked])}");
@@ -97,8 +98,7 @@ internal sealed class EmitCommand
         {
             "ast" => Ast(call, form),
             "zones" => Zones(call),
-            "graph" => model.Solve(call, limits.Read(call), Solver.Prepare, (prepared, compilation) =>
-                Graph(call, form, new GraphView(prepared.Model, prepared.Rates), compilation)),
+            "graph" => Graph(call, form),
             _ => Chain(call, asked == "prism" ? asked : form),
         };
     }
@@ -107,13 +107,14 @@ internal sealed class EmitCommand
     private ExitCode Ast(ParseResult call, string form)
     {
         var compilation = model.Compile(call);
-        if (compilation.Trees is [{ Diagnostics.IsEmpty: true } tree, ..])
+        if (compilation.Trees is not [{ Diagnostics.IsEmpty: true } tree, ..])
         {
-            var written = Write(call, compilation, AsText(text => text.Write(form == "json" ? AstPrinter.ToJson(tree) : AstPrinter.ToText(tree))));
-            return written == ExitCode.Answer ? ModelOptions.ExitCodeOf(compilation) : written;
+            return ModelOptions.ExitCodeOf(compilation);
         }
 
-        return ModelOptions.ExitCodeOf(compilation);
+        var printed = form == "json" ? AstPrinter.ToJson(tree) : AstPrinter.ToText(tree);
+        var written = Write(call, compilation, AsText(text => text.Write(printed)));
+        return written == ExitCode.Answer ? ModelOptions.ExitCodeOf(compilation) : written;
     }
 
     private ExitCode Zones(ParseResult call)
@@ -124,12 +125,16 @@ internal sealed class EmitCommand
             : ModelOptions.ExitCodeOf(compilation);
     }
 
-    private ExitCode Graph(ParseResult call, string form, GraphView view, Compilation compilation) => Write(call, compilation, form switch
-    {
-        "json" => stream => JsonFormat.Write(GraphData.Of(view), stream),
-        "dot" => AsText(dot => GraphDot.Write(view, dot)),
-        _ => AsText(text => GraphText.Write(view, text)),
-    });
+    private ExitCode Graph(ParseResult call, string form) => model.Solve(
+        call,
+        limits.Read(call),
+        GraphView.Of,
+        (view, compilation) => Write(call, compilation, form switch
+        {
+            "json" => stream => JsonFormat.Write(GraphData.Of(view), stream),
+            "dot" => AsText(dot => GraphDot.Write(view, dot)),
+            _ => AsText(text => GraphText.Write(view, text)),
+        }));
 
     private ExitCode Chain(ParseResult call, string form) => model.Solve(
         call,
@@ -151,8 +156,11 @@ internal sealed class EmitCommand
         }
 
         var folder = Path.EndsInDirectorySeparator(path) || Directory.Exists(path) ? path : null;
-        var stem = folder is not null ? Path.Combine(folder, name) : path.EndsWith(".tra", StringComparison.Ordinal) ? path[..^4] : path;
-        var drafts = PrismFiles.All.Select(file => new Draft($"{stem}.{file.Extension}", AsText(text => file.Write(view, text))));
+        var stem = folder is not null ? Path.Combine(folder, name)
+            : path.EndsWith(".tra", StringComparison.Ordinal) ? Path.ChangeExtension(path, null)
+            : path;
+        var drafts = PrismFiles.All.Select(file =>
+            new Draft($"{stem}.{file.Extension}", AsText(text => file.Write(view, text))));
         return Destination.Save(terminal, compilation.InputPaths, folder, [.. drafts]);
     }
 

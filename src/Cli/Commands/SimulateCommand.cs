@@ -28,29 +28,33 @@ internal static class SimulateCommand
         var model = new ModelOptions(command, terminal);
         var years = YearsOption();
         var seed = Choices.Count("--seed", "The same seed gives the same result.", 1, least: 0);
-        var trace = new Option<bool>("--trace") { Description = "Print every step of one run instead of a report, as text or json." };
+        var trace = new Option<bool>("--trace") { Description = "Print every step of one run, and no report." };
         command.Add(years);
         command.Add(seed);
         command.Add(trace);
         return command.Does(call =>
         {
-            var asked = new Request(call.GetValue(years) ?? (call.GetValue(trace) ? DefaultTracedYears : DefaultYears), call.GetValue(seed));
+            var asked = new Request(
+                call.GetValue(years) ?? (call.GetValue(trace) ? DefaultTracedYears : DefaultYears),
+                call.GetValue(seed));
             return call.GetValue(trace) ? Trace(call, model, terminal, asked) : model.Solve(
                 call,
                 new SolveOptions(),
-                (composed, options) => SimulationResult.Of(composed, new Simulator(asked.Years, asked.Seed, options), options),
+                (composed, options) =>
+                    SimulationResult.Of(composed, new Simulator(asked.Years, asked.Seed, options), options),
                 (result, compilation) => output.Write(call, SimulationReport.Of(result), compilation.InputPaths));
         });
     }
 
     private static Option<double?> YearsOption() => new("--years")
     {
-        Description = $"How many years to simulate in all. [default: {DefaultYears}, or {DefaultTracedYears} with --trace]",
+        Description = $"How many years to simulate. [default: {DefaultYears}, or {DefaultTracedYears} with --trace]",
         HelpName = "N",
         CustomParser = given =>
         {
             var word = given.Tokens[0].Value;
-            if (!double.TryParse(word, NumberStyles.Float, null, out var number) || number is not (>= 1 / MostYears and <= MostYears))
+            if (!double.TryParse(word, NumberStyles.Float, null, out var number)
+                || number is not (>= 1 / MostYears and <= MostYears))
             {
                 given.AddError($"`--years` takes a number above 0 and up to {MostYears:N0}, not `{word}`");
             }
@@ -64,12 +68,14 @@ internal static class SimulateCommand
         var format = call.GetValue<string>("--format");
         if (format is not ("text" or "json") || call.GetValue<string>("--output") is not null)
         {
-            return terminal.WrongCall("`--trace` prints text or json on standard output, so it takes no other `--format` and no `--output`");
+            return terminal.WrongCall(
+                "`--trace` prints text or json on standard output, so it takes no other `--format` and no `--output`");
         }
 
         return model.Solve(call, new SolveOptions(), Solver.Prepare, (prepared, compilation) =>
         {
-            var simulator = new Simulator(asked.Years, asked.Seed, new SolveOptions { Cancellation = terminal.Interrupt });
+            var simulator =
+                new Simulator(asked.Years, asked.Seed, new SolveOptions { Cancellation = terminal.Interrupt });
             var refusal = prepared.Model is { Customers: [], Graphs.Systems: [] } ? GraphRefusals.NothingToRun()
                 : format == "json" ? TraceJson(terminal, simulator, prepared)
                 : TraceText(terminal, simulator, prepared);

@@ -4,10 +4,12 @@ namespace LangPipe.Model.Graphs;
 internal sealed class Composition
 {
     /// <summary>The port is left open, at 1.</summary>
-    public const int AlwaysFed = -1;
+    private const int AlwaysFed = -1;
 
-    /// <summary>The port follows whether flow from a source reaches the component, which is asked of each state.</summary>
-    public const int FedByConnectivity = -2;
+    /// <summary>
+    /// The port follows whether flow from a source reaches the component, which is asked of each state.
+    /// </summary>
+    private const int FedByConnectivity = -2;
 
     private readonly ComposedModel model;
     private readonly int[] feeders;
@@ -32,14 +34,18 @@ internal sealed class Composition
 
     public int Count => model.Network.ComponentCount;
 
+    public IEnumerable<int> Components => Enumerable.Range(0, Count);
+
     /// <summary>Supply travels from port to port. It cannot in a mesh, where a ring would keep itself fed.</summary>
     public bool IsWired { get; }
 
     /// <summary>The instances that are wired to a source, each after the one that feeds it.</summary>
     public int[] WiringOrder { get; }
 
-    /// <summary>The instance whose <c>feeds</c> port supplies an element, or one of the two constants.</summary>
+    /// <summary>The instance whose <c>feeds</c> port supplies an element; negative if no wire does.</summary>
     public int FeederOf(int element) => feeders[element];
+
+    public bool IsFedByConnectivity(int component) => feeders[component] == FedByConnectivity;
 
     public GraphModel TemplateOf(int component)
     {

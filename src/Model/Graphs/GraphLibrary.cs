@@ -7,6 +7,9 @@ internal sealed record GraphLibrary(Lazy<SegmentTemplates> Templates, GraphModel
 {
     public static GraphLibrary Empty { get; } =
         new(new(() => throw new InvalidOperationException("The model was built without the prelude.")), []);
+
+    /// <summary>The systems of which something is asked.</summary>
+    public GraphModel[] Measured => Array.FindAll(Systems, system => system.Measures is not []);
 }
 
 /// <summary>The graphs of the prelude, at rates of 1 a year.</summary>

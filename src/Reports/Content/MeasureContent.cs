@@ -17,7 +17,8 @@ internal static class MeasureContent
             .With("value", "Value", Quantity.Number, row => Cell.Of(values[row].Steady))
             .With("value_bounds", "Its range", Quantity.Number, row => Cell.Interval(values[row].Steady?.Bounds))
             .With("unit", "Unit", Quantity.Text, row => values[row].Measure.Unit)
-            .With("at", "At given times", Quantity.Text, row => measures.Times.Count == 0 ? default(Cell) : AtTimes(measures, values[row]));
+            .With("at", "At given times", Quantity.Text, row =>
+                measures.Times.Count == 0 ? default(Cell) : AtTimes(measures, values[row]));
         report.Lead.AddRange(values.Where(value => value.Steady is not null).Take(MeasuresInLead).Select(Sentence));
         report.Lead.AddRange(measures.Unsteady.Select(refusal => new Prose(
             $"There are values only at the times asked, since {refusal.Message}.", IsWarning: true)));
@@ -36,7 +37,8 @@ internal static class MeasureContent
     private static Table Shown(GraphMeasures measures)
     {
         var values = measures.Values;
-        var table = new Table("measures", values.Length).With("name", "Measure", Quantity.Text, row => values[row].Measure.Name);
+        var table = new Table("measures", values.Length).With("name", "Measure", Quantity.Text, row =>
+            values[row].Measure.Name);
         foreach (var (index, years) in measures.Times.Index())
         {
             var label = $"After {Digits.Of(TransientContent.Hours(years), Quantity.Hours)} h";
@@ -45,7 +47,8 @@ internal static class MeasureContent
 
         return table
             .With("value", "In the long run", Quantity.Text, row => Spell(values[row], Cell.Of(values[row].Steady)))
-            .With("value_bounds", "Its range", Quantity.Text, row => Spell(values[row], Cell.Interval(values[row].Steady?.Bounds)))
+            .With("value_bounds", "Its range", Quantity.Text, row =>
+                Spell(values[row], Cell.Interval(values[row].Steady?.Bounds)))
             .With("unit", "Unit", Quantity.Text, row => values[row].Measure.Unit);
     }
 

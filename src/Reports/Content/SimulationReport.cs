@@ -8,26 +8,32 @@ internal static class SimulationReport
 {
     public static Report Of(SimulationResult result)
     {
-        var report = RunReport.Of(result.Run);
-        var (cutOff, changed) = (result.RarelyCutOff, result.RarelyChanged);
+        var report = RunReport.Of(result.AsRun());
+        var (cutOff, changed) = (result.Network?.TooRare ?? [], result.Graphs?.TooRare ?? []);
         report.Data.Child("simulation")
             .With("years", "Years", Quantity.Years, result.Simulator.Years)
             .With("seed", "Seed", Quantity.Count, result.Simulator.Seed)
             .With("runs", "Runs", Quantity.Count, Simulator.Runs)
             .With("too_rare", "Too rare to tell", Quantity.Text, Cell.List([.. cutOff, .. changed]));
-        Warn(cutOff is not [], $"Outages were too rare to tell for {Spelling.Names(cutOff)}: fewer than {Sample.EnoughEvents} were seen. "
-            + "Trust only the upper end of the range; raise `--years`, or use `langpipe run`.");
-        Warn(changed is not [], $"Changes were too rare to tell for {Spelling.Names(changed)}: fewer than {Sample.EnoughEvents} were seen, "
-            + "so the range may be far too narrow. Raise `--years`.");
-        Warn(result.IsTooShort, "The slowest repair is long beside the years simulated, so outages may be understated. Raise `--years`.");
-        return report;
-
-        void Warn(bool applies, string text)
+        if (cutOff is not [])
         {
-            if (applies)
-            {
-                report.Warn(text);
-            }
+            report.Warn(
+                $"Outages {TooRare(cutOff)} Trust only the upper end of the range; raise `--years`, or use `run`.");
         }
+
+        if (changed is not [])
+        {
+            report.Warn($"Changes {TooRare(changed)} A range may be far too narrow; raise `--years`.");
+        }
+
+        if (result.Network is { IsTooShort: true })
+        {
+            report.Warn("A repair is long beside the years simulated, so outages may be understated. Raise `--years`.");
+        }
+
+        return report;
     }
+
+    private static string TooRare(string[] names) =>
+        $"were too rare to tell for {Spelling.Names(names)}: fewer than {Sample.EnoughEvents} were seen.";
 }

@@ -10,9 +10,11 @@ internal static class ChainStage
     {
         var transitions = view.Chain.Generator.Transitions();
         var width = Math.Max("State".Length, $"{view.StateCount}".Length);
-        text.WriteLine(Plain.Line(
-            $"The chain of {view.Name} has {Spelling.Count(view.StateCount, "state")} and {Spelling.Count(transitions.Count(), "transition")}."));
-        text.WriteLine($"\n{"State".PadLeft(width)}  {"Probability",-18}  {char.ToUpperInvariant(view.Subject[0])}{view.Subject[1..]}");
+        var size =
+            $"{Spelling.Count(view.StateCount, "state")} and {Spelling.Count(transitions.Count(), "transition")}";
+        var subject = char.ToUpperInvariant(view.Subject[0]) + view.Subject[1..];
+        text.WriteLine(Plain.Line($"The chain of {view.Name} has {size}."));
+        text.WriteLine($"\n{"State".PadLeft(width)}  {"Probability",-18}  {subject}");
         for (var state = 0; state < view.StateCount; state++)
         {
             var probability = view.Probabilities?[state] is { } known ? Stage.Number(known) : "-";
@@ -65,8 +67,11 @@ internal static class ChainStage
         dot.WriteLine("  rankdir=LR;\n  node [shape=box, style=rounded];");
         for (var state = 0; state < view.StateCount; state++)
         {
-            string[] lines = [Stage.List(view.NamesIn(state)), .. view.Probabilities is { } p ? [Digits.Of(p[state], Quantity.Probability)] : Array.Empty<string>()];
-            dot.WriteLine($"  s{state} [label={Dot.Quote(lines)}{(state == 0 ? ", peripheries=2" : "")}];");
+            var names = Stage.List(view.NamesIn(state));
+            var label = view.Probabilities?[state] is { } probability
+                ? Dot.Quote(names, Digits.Of(probability, Quantity.Probability))
+                : Dot.Quote(names);
+            dot.WriteLine($"  s{state} [label={label}{(state == 0 ? ", peripheries=2" : "")}];");
         }
 
         foreach (var (from, to, rate) in view.Chain.Generator.Transitions())

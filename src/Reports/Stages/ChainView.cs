@@ -18,6 +18,8 @@ internal sealed record StateLabel(string Name, Func<int, bool> Holds);
 /// <param name="Names">Those names. Any further bits are clocks.</param>
 internal sealed record ChainView(string Name, Chain Chain, double[]? Probabilities, string Subject, string[] Names)
 {
+    public const string UnderRepair = "under repair";
+
     public int StateCount => Chain.States.Count;
 
     public int ClockCount { get; private init; }
@@ -26,14 +28,17 @@ internal sealed record ChainView(string Name, Chain Chain, double[]? Probabiliti
 
     public Formula[] Formulas { get; private init; } = [];
 
-    /// <summary>The chain of the graph model of that name; without one, of the network, or else of the first graph model.</summary>
+    /// <summary>
+    /// The chain of the graph model of that name; without one, of the network, or else of the first graph model.
+    /// </summary>
     public static Outcome<ChainView> Of(ComposedModel model, string? graphName, SolveOptions options)
     {
         var systems = model.Graphs.Systems;
         if (graphName is null && model.Network.ComponentCount > 0)
         {
-            return Solver.Prepare(model, options).Then(prepared => NetworkChain.Whole(new NetworkDynamics(prepared.Model, prepared.Rates), options)
-                .Then<ChainView>(chain => Of(prepared.Model, chain)));
+            return Solver.Prepare(model, options).Then(prepared =>
+                NetworkChain.Whole(new NetworkDynamics(prepared.Model, prepared.Rates), options)
+                    .Then<ChainView>(chain => Of(prepared.Model, chain)));
         }
 
         if (Array.Find(systems, system => system.Name == (graphName ?? system.Name)) is not { } graph)
@@ -56,44 +61,50 @@ internal sealed record ChainView(string Name, Chain Chain, double[]? Probabiliti
     private static ChainView Of(ComposedModel model, NetworkChain chain)
     {
         var names = model.Network.Names;
-        return new ChainView(model.Name, chain.Chain, chain.Steady.Probabilities, "under repair", [.. chain.Scope.Members.Select(c => names[c])])
+        var customers = Array.ConvertAll(model.Customers, customer => names[customer.Element]);
+        return new ChainView(
+            model.Name, chain.Chain, chain.Steady.Probabilities, UnderRepair, Named(chain.Scope.Members))
         {
-            Labels = new(() =>
-            {
-                var service = new ChainService(chain, new CutOffSets(model));
-                return
-                [
-                    new("up", state => !service.CutOffIn(state).ContainsAnyExcept(0UL)),
-                    .. model.Customers.Select((customer, index) =>
-                        new StateLabel($"up_{names[customer.Element]}", state => !Bits.Has(service.CutOffIn(state), index))),
-                ];
-            }),
-            Formulas =
-            [
-                .. PathFormula.Of(model).Select(formula => new Formula(
-                    names[model.Customers[formula.Customer].Element], [.. formula.Segments.Select(s => names[s])], formula.Factors)),
-            ],
+            Labels = new(() => SupplyLabels(new ChainService(chain, new CutOffSets(model)), customers)),
+            Formulas = [.. PathFormula.Of(model).Select(f =>
+                new Formula(customers[f.Customer], Named(f.Segments), f.Factors))],
         };
+
+        string[] Named(int[] components) => Array.ConvertAll(components, component => names[component]);
     }
 
     private static ChainView Of(GraphChain chain, double[]? probabilities)
     {
-        var graph = chain.Graph;
-        var values = new double[graph.Measures.Length];
-        return new ChainView(graph.Name, chain.Chain, probabilities, "marked", [.. graph.Indicators.Select(indicator => indicator.Name)])
+        var names = Array.ConvertAll(chain.Graph.Indicators, indicator => indicator.Name);
+        return new ChainView(chain.Graph.Name, chain.Chain, probabilities, "marked", names)
         {
-            ClockCount = new StatePacking(graph).Clocks.Length,
-            Labels = new(() =>
-            [
-                .. graph.Measures.Index().Where(measure => measure.Item.IsTruthValue).Select(measure => new StateLabel(measure.Item.Name, state =>
-                {
-                    graph.Evaluate(chain.Marking(state), values);
-                    return values[measure.Index] == 1;
-                })),
-            ]),
+            ClockCount = new StatePacking(chain.Graph).Clocks.Length,
+            Labels = new(() => MeasureLabels(chain)),
         };
     }
 
-    /// <summary>The availability of one customer, as the product of the factors. Its path's segments count from 1.</summary>
+    private static StateLabel[] SupplyLabels(ChainService service, string[] customers) =>
+    [
+        new("up", state => !service.CutOffIn(state).ContainsAnyExcept(0UL)),
+        .. customers.Select((name, i) => new StateLabel($"up_{name}", state => !Bits.Has(service.CutOffIn(state), i))),
+    ];
+
+    private static StateLabel[] MeasureLabels(GraphChain chain)
+    {
+        var measures = chain.Graph.Measures;
+        var values = new double[measures.Length];
+        var truths = Enumerable.Range(0, measures.Length).Where(measure => measures[measure].IsTruthValue);
+        return [.. truths.Select(measure => new StateLabel(measures[measure].Name, state => Holds(measure, state)))];
+
+        bool Holds(int measure, int state)
+        {
+            chain.Graph.Evaluate(chain.Marking(state), values);
+            return values[measure] == 1;
+        }
+    }
+
+    /// <summary>
+    /// The availability of one customer, as the product of the factors. Its path's segments count from 1.
+    /// </summary>
     internal sealed record Formula(string Customer, string[] Segments, string[] Factors);
 }

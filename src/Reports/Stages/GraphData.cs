@@ -35,14 +35,19 @@ internal static class GraphData
 
     private static void AddGraphs(DataNode data, string key, GraphModel[] graphs) => data.AddTable(key, graphs.Length)
         .Text("name", row => graphs[row].Name)
-        .Value("instances", row => Pairs(graphs[row].Instances, "name", "graph", instance => (instance.Name, instance.Graph)))
-        .Value("indicators", row => Pairs(graphs[row].Indicators, "name", "initial", indicator => (indicator.Name, indicator.Initial)))
+        .Value("instances", row =>
+            Pairs(graphs[row].Instances, "name", "graph", instance => (instance.Name, instance.Graph)))
+        .Value("indicators", row =>
+            Pairs(graphs[row].Indicators, "name", "initial", indicator => (indicator.Name, indicator.Initial)))
         .Value("wires", row => Pairs(graphs[row].Wires, "from", "to", wire => (wire.From, wire.To)))
         .Value("interactions", row => Interactions(graphs[row]))
-        .Value("measures", row => Pairs(graphs[row].Measures, "name", "expression", measure => (measure.Name, measure.Text)));
+        .Value("measures", row =>
+            Pairs(graphs[row].Measures, "name", "expression", measure => (measure.Name, measure.Text)));
 
-    private static Table Pairs<T>(T[] items, string firstKey, string secondKey, Func<T, (string First, Cell Second)> parts) =>
-        new Table("", items.Length).Text(firstKey, row => parts(items[row]).First).Value(secondKey, row => parts(items[row]).Second);
+    private static Table Pairs<T>(
+        T[] items, string firstKey, string secondKey, Func<T, (string First, Cell Second)> parts) =>
+        new Table("", items.Length).Text(firstKey, row => parts(items[row]).First)
+            .Value(secondKey, row => parts(items[row]).Second);
 
     private static Table Interactions(GraphModel graph)
     {
@@ -53,11 +58,14 @@ internal static class GraphData
             .Text("effect", row => all[row].Sets ? "set" : "clear")
             .Text("target", row => graph.Indicators[all[row].Target].Name)
             .Value("rate_per_yr", row => all[row].Timing == Timing.Exponential ? all[row].Amount : default(double?))
-            .Value("duration_h", row => all[row].Timing == Timing.Fixed ? all[row].Amount * Assumptions.HoursPerYear : default(double?))
+            .Value("duration_h", row =>
+                all[row].Timing == Timing.Fixed ? all[row].Amount * Assumptions.HoursPerYear : default(double?))
             .Value("running", row => all[row].RunsAtStart);
     }
 
-    private static Table Text(this Table table, string key, Func<int, string> at) => table.With(key, key, Quantity.Text, row => at(row));
+    private static Table Text(this Table table, string key, Func<int, string> at) =>
+        table.With(key, key, Quantity.Text, row => at(row));
 
-    private static Table Value(this Table table, string key, Func<int, Cell> at) => table.With(key, key, Quantity.Number, at);
+    private static Table Value(this Table table, string key, Func<int, Cell> at) =>
+        table.With(key, key, Quantity.Number, at);
 }

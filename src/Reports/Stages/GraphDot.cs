@@ -3,7 +3,9 @@ using LangPipe.Reports.Content;
 
 namespace LangPipe.Reports.Stages;
 
-/// <summary>What <c>emit graph --format dot</c> prints: the network's instances, and each graph in a frame of its own.</summary>
+/// <summary>
+/// What <c>emit graph --format dot</c> prints: the network's instances, and each graph in a frame of its own.
+/// </summary>
 internal static class GraphDot
 {
     public static void Write(GraphView view, TextWriter dot)
@@ -21,40 +23,50 @@ internal static class GraphDot
 
     private static void WriteNetwork(GraphView view, TextWriter dot)
     {
-        for (var component = 0; component < view.Composition.Count; component++)
+        foreach (var component in view.Composition.Components)
         {
-            dot.WriteLine($"  e{component} [shape=box, label={Dot.Quote(view.NameOf(component), view.Composition.TemplateOf(component).Name)}];");
+            var label = Dot.Quote(view.NameOf(component), view.Composition.TemplateOf(component).Name);
+            dot.WriteLine($"  e{component} [shape=box, label={label}];");
         }
 
-        var ends = view.Wires.Select(wire => wire.To).Concat(view.Links.SelectMany(link => new[] { link.From, link.To }));
+        var ends = view.Wires.Select(wire => wire.To)
+            .Concat(view.Links.SelectMany(link => new[] { link.From, link.To }));
         foreach (var node in ends.Where(element => element >= view.Composition.Count).Distinct())
         {
             dot.WriteLine($"  e{node} [shape=plain, label={Dot.Quote(view.NameOf(node))}];");
         }
 
         var edges = view.Wires.Select(wire => $"e{wire.From} -> e{wire.To}")
-            .Concat(view.Links.Select(link => $"e{link.From} -> e{link.To} [style=dashed{(link.TwoWay ? ", dir=both" : "")}]"))
-            .Concat(view.Model.Dependencies.Select(d => $"e{d.From} -> e{d.To} [style=dotted, constraint=false, label=\"dependency\"]"));
+            .Concat(view.Links.Select(link =>
+                $"e{link.From} -> e{link.To} [style=dashed{(link.TwoWay ? ", dir=both" : "")}]"))
+            .Concat(view.Model.Dependencies.Select(d =>
+                $"e{d.From} -> e{d.To} [style=dotted, constraint=false, label=\"dependency\"]"));
         foreach (var edge in edges)
         {
             dot.WriteLine($"  {edge};");
         }
     }
 
-    /// <summary>An indicator that starts at 1 is filled. A timed interaction is bold, and red if it runs at the start.</summary>
+    /// <summary>
+    /// An indicator that starts at 1 is filled. A timed interaction is bold, and red if it runs at the start.
+    /// </summary>
     private static void WriteGraph(GraphModel graph, string id, TextWriter dot)
     {
         dot.WriteLine($"  subgraph cluster_{id} {{\n    label={Dot.Quote(graph.Name)};");
         foreach (var (index, indicator) in graph.Indicators.Index())
         {
-            dot.WriteLine($"    {id}_{index} [label={Dot.Quote(indicator.Name)}{(indicator.Initial ? ", style=filled" : "")}];");
+            dot.WriteLine(
+                $"    {id}_{index} [label={Dot.Quote(indicator.Name)}{(indicator.Initial ? ", style=filled" : "")}];");
         }
 
         foreach (var interaction in graph.Interactions)
         {
             var kind = $"{(interaction.OnRise ? "rise" : "fall")}: {(interaction.Sets ? "set" : "clear")}";
-            var look = Stage.Duration(interaction) is { } duration ? $"{Dot.Quote(kind, duration)}, style=bold" : Dot.Quote(kind);
-            dot.WriteLine($"    {id}_{interaction.Trigger} -> {id}_{interaction.Target} [label={look}{(interaction.RunsAtStart ? ", color=red" : "")}];");
+            var look = Stage.Duration(interaction) is { } duration
+                ? $"{Dot.Quote(kind, duration)}, style=bold"
+                : Dot.Quote(kind);
+            var colour = interaction.RunsAtStart ? ", color=red" : "";
+            dot.WriteLine($"    {id}_{interaction.Trigger} -> {id}_{interaction.Target} [label={look}{colour}];");
         }
 
         dot.WriteLine("  }");

@@ -22,23 +22,26 @@ internal static class GraphText
 
     private static IEnumerable<string> Lines(string kind, GraphModel graph) => Block(
         $"{kind} {graph.Name}",
+        kind == "template" ? ["// Each instance puts its own two rates in place of 1 /yr."] : [],
         graph.Instances.Select(instance => $"instance {instance.Name} : {instance.Graph}"),
         graph.Indicators.Select(indicator => $"indicator {indicator.Name}{(indicator.Initial ? " = true" : "")}"),
         graph.Wires.Select(wire => $"wire {wire.From} -> {wire.To}"),
-        graph.Interactions.Select(interaction => (interaction.RunsAtStart ? "running " : "") + Stage.Statement(graph, interaction)),
+        graph.Interactions.Select(interaction =>
+            (interaction.RunsAtStart ? "running " : "") + Stage.Statement(graph, interaction)),
         graph.Measures.Select(measure => $"measure {measure.Name} = {measure.Text.ReplaceLineEndings(" ")}"));
 
     private static IEnumerable<string> Lines(GraphView view) => Block(
         $"network {view.Model.Name}",
-        Enumerable.Range(0, view.Composition.Count).Select(component =>
-            $"instance {view.NameOf(component)} : {view.Composition.TemplateOf(component).Name} {{ "
+        view.Composition.Components.Select(component =>
+            $"instance {view.Written(component)} : {view.Composition.TemplateOf(component).Name} {{ "
             + $"failure_rate = {Stage.Number(view.Rates.Failure[component])} /yr; "
             + $"repair_rate = {Stage.Number(view.Rates.Repair[component])} /yr }}"),
         view.Wires.Select(wire => $"wire {view.OutputOf(wire.From)} -> {view.InputOf(wire.To)}"),
         view.Links is [] ? [] : ["// No wires: in each state, supply is sought along these connections."],
-        view.Links.Select(link => $"connect {view.NameOf(link.From)} {(link.TwoWay ? "--" : "->")} {view.NameOf(link.To)}"),
+        view.Links.Select(link =>
+            $"connect {view.Written(link.From)} {(link.TwoWay ? "--" : "->")} {view.Written(link.To)}"),
         view.Model.Dependencies.Select(dependency =>
-            $"dependency {view.NameOf(dependency.From)} -> {view.NameOf(dependency.To)} {{ "
+            $"dependency {view.Written(dependency.From)} -> {view.Written(dependency.To)} {{ "
             + $"failure = {Stage.Number(dependency.Failure)}; repair = {Stage.Number(dependency.Repair)} }}"));
 
     private static IEnumerable<string> Block(string heading, params IEnumerable<string>[] members) =>

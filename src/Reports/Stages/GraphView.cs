@@ -1,19 +1,21 @@
 using LangPipe.Backend.Core;
+using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Model.Graphs;
 
 namespace LangPipe.Reports.Stages;
 
-/// <summary>The composed model as every output of it needs it: templates once, then instances and their wiring.</summary>
+/// <summary>
+/// The composed model as every output of it needs it: templates once, then instances and their wiring.
+/// </summary>
 internal sealed class GraphView
 {
-    public GraphView(ComposedModel model, Rates rates)
+    private GraphView(ComposedModel model, Rates rates)
     {
         (Model, Rates, Composition) = (model, rates, new Composition(model));
-        var components = Enumerable.Range(0, Composition.Count);
-        Templates = [.. components.Select(Composition.TemplateOf).Distinct<GraphModel>(ReferenceEqualityComparer.Instance)];
-        var fed = Composition.WiringOrder.Order().Concat(model.Customers.Select(customer => customer.Element));
-        Wires = !Composition.IsWired ? [] : [.. fed.Select(to => (From: Composition.FeederOf(to), To: to)).Where(wire => wire.From >= 0)];
+        Templates = [.. Composition.Components.Select(Composition.TemplateOf).DistinctBy(template => template.Name)];
+        var fed = Composition.Components.Concat(model.Customers.Select(customer => customer.Element));
+        Wires = [.. fed.Select(to => (From: Composition.FeederOf(to), To: to)).Where(wire => wire.From >= 0)];
         Links = Composition.IsWired ? [] : model.Network.Links;
     }
 
@@ -32,9 +34,21 @@ internal sealed class GraphView
     /// <summary>Where there are no wires, the connections along which supply is sought in each state.</summary>
     public Link[] Links { get; }
 
+    /// <summary>With the rates of the policy in force.</summary>
+    public static Outcome<GraphView> Of(ComposedModel model, SolveOptions options) =>
+        Solver.Prepare(model, options).Then<GraphView>(prepared => new GraphView(prepared.Model, prepared.Rates));
+
     public string NameOf(int element) => Model.Network.Names[element];
 
-    public string OutputOf(int component) => $"{NameOf(component)}.{SegmentTemplates.Feeds}";
+    /// <summary>As a model writes it: in quotes unless it is one word.</summary>
+    public string Written(int element) =>
+        NameOf(element) is [var first, ..] name && !char.IsDigit(first)
+            && name.All(c => char.IsLetterOrDigit(c) || c == '_')
+            ? name
+            : $"\"{NameOf(element).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
-    public string InputOf(int element) => element < Composition.Count ? $"{NameOf(element)}.{SegmentTemplates.Fed}" : NameOf(element);
+    public string OutputOf(int component) => $"{Written(component)}.{SegmentTemplates.Feeds}";
+
+    public string InputOf(int element) =>
+        element < Composition.Count ? $"{Written(element)}.{SegmentTemplates.Fed}" : Written(element);
 }

@@ -31,13 +31,14 @@ internal static class PrismFiles
     private static void WriteStates(ChainView view, TextWriter file)
     {
         // The ending keeps a name such as `rate` from being one of PRISM's own words.
-        var ending = view.Subject == "marked" ? "set" : "down";
+        var ending = view.Subject == ChainView.UnderRepair ? "down" : "set";
         var variables = Identifiers(view.Names.Select(name => $"{name}_{ending}")
             .Concat(Enumerable.Range(1, view.ClockCount).Select(clock => $"clock_{clock}")));
         file.WriteLine($"({string.Join(',', variables)})");
         for (var state = 0; state < view.StateCount; state++)
         {
-            file.WriteLine($"{state}:({string.Join(',', variables.Select((_, bit) => view.Has(state, bit) ? "true" : "false"))})");
+            file.WriteLine(
+                $"{state}:({string.Join(',', variables.Select((_, bit) => view.Has(state, bit) ? "true" : "false"))})");
         }
     }
 
@@ -49,10 +50,12 @@ internal static class PrismFiles
             new("deadlock", state => view.Chain.Generator.Targets(state).IsEmpty),
             .. view.Labels.Value,
         ];
-        file.WriteLine(string.Join(' ', Identifiers(labels.Select(label => label.Name)).Select((name, index) => $"{index}=\"{name}\"")));
+        var names = Identifiers(labels.Select(label => label.Name));
+        file.WriteLine(string.Join(' ', names.Select((name, index) => $"{index}=\"{name}\"")));
         for (var state = 0; state < view.StateCount; state++)
         {
-            if (Enumerable.Range(0, labels.Length).Where(label => labels[label].Holds(state)).ToList() is [_, ..] holding)
+            var holding = Enumerable.Range(0, labels.Length).Where(label => labels[label].Holds(state)).ToList();
+            if (holding.Count > 0)
             {
                 file.WriteLine($"{state}: {string.Join(' ', holding)}");
             }

@@ -17,8 +17,11 @@ internal static class TraceWriter
         return (years, machine, changed) =>
         {
             var step = new Step(years, machine, changed.ToArray());
-            var what = number == 0 ? $"the start of {machine.Graph.Name}" : string.Join(", ", step.Changes.DefaultIfEmpty("no change"));
-            text.WriteLine(Plain.Line($"step {number++} at {Stage.Number(step.Hours)} h, {(machine.IsVanishing ? "vanishing" : "tangible")}: {what}"));
+            var what = number == 0
+                ? $"the start of {machine.Graph.Name}"
+                : string.Join(", ", step.Changes.DefaultIfEmpty("no change"));
+            var kind = machine.IsVanishing ? "vanishing" : "tangible";
+            text.WriteLine(Plain.Line($"step {number++} at {Stage.Number(step.Hours)} h, {kind}: {what}"));
             text.WriteLine(Plain.Line($"  marked:  {Stage.List(step.Marked)}"));
             foreach (var (index, interaction) in step.Running.DefaultIfEmpty("(none)").Index())
             {
@@ -45,7 +48,8 @@ internal static class TraceWriter
     {
         public double Hours => Years * Assumptions.HoursPerYear;
 
-        public IEnumerable<string> Changes => Changed.Select(i => GraphWords.Change(Machine.Graph, i, Machine.Marking[i]));
+        public IEnumerable<string> Changes =>
+            Changed.Select(i => GraphWords.Change(Machine.Graph, i, Machine.Marking[i]));
 
         public IEnumerable<string> Marked => GraphWords.Marked(Machine.Graph, Machine.Marking);
 

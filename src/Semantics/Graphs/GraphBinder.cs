@@ -19,10 +19,12 @@ internal sealed class GraphBinder
     private GraphBinder(BindingContext context)
     {
         this.context = context;
-        foreach (var graph in context.Declared<GraphDeclaration>().Where(graph => !graphs.TryAdd(graph.Name.Text, graph)))
+        foreach (var graph in context.Declared<GraphDeclaration>().Where(graph =>
+            !graphs.TryAdd(graph.Name.Text, graph)))
         {
             var first = graphs[graph.Name.Text].Name;
-            context.Diagnostics.Add(DeclarationErrors.Duplicate(graph.Name.Span, $"the graph {Phrases.Quote(first.Text)}", first.Span));
+            context.Diagnostics.Add(
+                DeclarationErrors.Duplicate(graph.Name.Span, $"the graph {Phrases.Quote(first.Text)}", first.Span));
         }
 
         DependencyOrder.Of(graphs.Keys, name => Used(graphs[name].Members).Where(graphs.ContainsKey), circle =>
@@ -35,7 +37,8 @@ internal sealed class GraphBinder
     public static GraphLibrary Bind(BindingContext context)
     {
         ImmutableArray<Declaration> top =
-            [.. context.Files.Declarations.Where(member => member is InstanceDeclaration or WireDeclaration or MeasureDeclaration)];
+            [.. context.Files.Declarations.Where(member =>
+                member is InstanceDeclaration or WireDeclaration or MeasureDeclaration)];
         return top.IsEmpty && !context.Declared<GraphDeclaration>().Any()
             ? Prelude.Library
             : Prelude.Library with { Systems = Distinguish([.. new GraphBinder(context).Systems(top)]) };
@@ -50,7 +53,8 @@ internal sealed class GraphBinder
         var uses = systems.SelectMany(system => system.Measures).CountBy(measure => measure.Name).ToDictionary();
         return Array.ConvertAll(systems, system => system with
         {
-            Measures = [.. system.Measures.Select(m => uses[m.Name] > 1 ? m with { Name = $"{system.Name}.{m.Name}" } : m)],
+            Measures = [.. system.Measures.Select(m =>
+                uses[m.Name] > 1 ? m with { Name = $"{system.Name}.{m.Name}" } : m)],
         });
     }
 
@@ -75,7 +79,8 @@ internal sealed class GraphBinder
 
         // An included file may be a library, of which a model uses only a part.
         var isOwn = at.Source == context.Files.Trees[0].Source;
-        if (system.Measures is [] && isOwn && context.IsWhole && circular.Count == 0 && context.Diagnostics.ErrorCount == errorsBefore)
+        if (system.Measures is [] && isOwn && context.IsWhole && circular.Count == 0
+            && context.Diagnostics.ErrorCount == errorsBefore)
         {
             context.Diagnostics.Add(GraphErrors.NothingAsked(at));
         }

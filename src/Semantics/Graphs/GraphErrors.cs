@@ -15,7 +15,8 @@ internal static class GraphErrors
         "PN0502",
         name.Span,
         $"there is no instance {Quote(name.Text)} here",
-        DidYouMean(name.Text, known) ?? "a name before a dot is one that `instance` declares; a network's segments are not among them");
+        DidYouMean(name.Text, known)
+            ?? "a name before a dot is one that `instance` declares; a network's segments are not among them");
 
     public static Diagnostic NoSuchIndicator(MemberPath path, IEnumerable<string> known) => Diagnostic.Error(
         "PN0503",
@@ -29,13 +30,16 @@ internal static class GraphErrors
         "PN0504",
         name.Span,
         $"this graph has no parameter {Quote(name.Text)}",
-        DidYouMean(name.Text, known) ?? (known.Count == 0 ? "declare one in the graph with `param`" : $"it has {List(known, most: 10)}"));
+        DidYouMean(name.Text, known)
+            ?? (known.Count == 0 ? "declare one in the graph with `param`" : $"it has {List(known, most: 10)}"));
 
     public static Diagnostic NotAPort(MemberPath path, IndicatorKeyword needed) => Diagnostic.Error(
         "PN0505",
         path.Span,
-        $"{Quote(path.Span.Text)} is not an {(needed == IndicatorKeyword.Input ? "input" : "output")} of {Quote(path.Parts[0].Text)}",
-        "from outside, only an instance's `output` can be followed and only its `input` changed; a measure may read anything");
+        $"{Quote(path.Span.Text)} is not an {(needed == IndicatorKeyword.Input ? "input" : "output")} of "
+            + $"{Quote(path.Parts[0].Text)}",
+        "from outside, only an instance's `output` can be followed and only its `input` changed; a "
+            + "measure may read anything");
 
     public static Diagnostic WireToOwnIndicator(MemberPath path) => Diagnostic.Error(
         "PN0506",
@@ -47,7 +51,7 @@ internal static class GraphErrors
         "PN0507",
         path.Span,
         $"two wires end at {Quote(path.Span.Text)}",
-        "to let several things change it, use interactions such as `on rise a.out set b.in`; the first wire is here:") with
+        "let interactions change it instead, as in `on rise a.out set b.in`; the first wire is here:") with
     {
         HintLocation = first,
     };
@@ -100,6 +104,8 @@ internal static class GraphErrors
     public static Diagnostic StartsOtherwise(TextSpan wire, bool expected) => Diagnostic.Warning(
         "PN0515",
         wire,
-        $"this wire starts as {(expected ? "false" : "true")}, but the port that it ends at is declared to start as {(expected ? "true" : "false")}",
-        "the wire's value holds, and starts no interaction, so the instance may begin in a state that it was not written for");
+        $"this wire starts as {(expected ? "false" : "true")}, but the port that it ends at is declared to start "
+            + $"as {(expected ? "true" : "false")}",
+        "the wire's value holds, and starts no interaction, so the instance may begin in a state that "
+            + "it was not written for");
 }

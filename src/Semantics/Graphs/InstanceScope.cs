@@ -3,7 +3,8 @@ using LangPipe.Semantics.Expressions;
 namespace LangPipe.Semantics.Graphs;
 
 /// <summary>The names inside one instance of a graph. They hide the model's parameters.</summary>
-internal sealed class InstanceScope(SystemBuilder system, string prefix, int index, int depth) : Scope(system.Binder.Scope)
+internal sealed class InstanceScope(SystemBuilder system, string prefix, int index, int depth)
+    : Scope(system.Binder.Scope)
 {
     /// <summary>Its path and a dot; empty at the root.</summary>
     public string Prefix => prefix;
@@ -40,7 +41,8 @@ internal sealed class InstanceScope(SystemBuilder system, string prefix, int ind
             return base.Call(call, binder);
         }
 
-        var truths = call.Arguments.Select(argument => binder.Expect(argument.Value, "an argument of `count`", DataType.Boolean)).ToArray();
+        var truths = call.Arguments.Select(argument =>
+            binder.Expect(argument.Value, "an argument of `count`", DataType.Boolean)).ToArray();
         return truths.Any(truth => truth.IsError)
             ? Bound.Error
             : Bound.Combine(DataType.PlainNumber, truths, values => (double)values.Count(value => value.IsTrue));

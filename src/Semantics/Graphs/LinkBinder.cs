@@ -5,7 +5,9 @@ using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Graphs;
 
-/// <summary>Binds the wires and interactions of one instance. They reach into an instance only through its ports.</summary>
+/// <summary>
+/// Binds the wires and interactions of one instance. They reach into an instance only through its ports.
+/// </summary>
 internal sealed class LinkBinder(SystemBuilder system, InstanceScope scope)
 {
     private readonly ExpressionBinder binder = scope.Binder;
@@ -33,7 +35,8 @@ internal sealed class LinkBinder(SystemBuilder system, InstanceScope scope)
             return;
         }
 
-        var mistake = wire.To.Parts.Length == 1 && to.Keyword != IndicatorKeyword.Output ? GraphErrors.WireToOwnIndicator(wire.To)
+        var mistake = wire.To.Parts.Length == 1 && to.Keyword != IndicatorKeyword.Output
+            ? GraphErrors.WireToOwnIndicator(wire.To)
             : to.Wire is var (_, first) ? GraphErrors.WiredTwice(wire.To, first)
             : from.Source == to ? GraphErrors.WiredToItself(wire)
             : null;
@@ -49,11 +52,17 @@ internal sealed class LinkBinder(SystemBuilder system, InstanceScope scope)
 
     private void Bind(InteractionDeclaration syntax)
     {
-        var (trigger, target) = (Find(syntax.Trigger, IndicatorKeyword.Output), Find(syntax.Target, IndicatorKeyword.Input));
+        var (trigger, target) =
+            (Find(syntax.Trigger, IndicatorKeyword.Output), Find(syntax.Target, IndicatorKeyword.Input));
         var (timing, amount) = BindDuration(syntax.Duration);
         if (trigger is not null && target is not null)
         {
-            var kind = new Interaction(0, syntax.OnRise, 0, syntax.Sets) { Timing = timing, Amount = amount, RunsAtStart = syntax.RunsAtStart };
+            var kind = new Interaction(0, syntax.OnRise, 0, syntax.Sets)
+            {
+                Timing = timing,
+                Amount = amount,
+                RunsAtStart = syntax.RunsAtStart,
+            };
             system.Add(trigger, target, kind, syntax.Target.Span);
         }
     }
@@ -94,7 +103,8 @@ internal sealed class LinkBinder(SystemBuilder system, InstanceScope scope)
         var amount = InstanceBinder.Constant(binder, syntax, what, dimension, usualUnit)?.Number ?? 0;
         if (amount < 0)
         {
-            binder.Report(ExpressionErrors.OutOfRange(syntax.Span, dimension == Dimension.Rate ? "exponential" : "after", "0 or more"));
+            binder.Report(ExpressionErrors.OutOfRange(
+                syntax.Span, dimension == Dimension.Rate ? "exponential" : "after", "0 or more"));
         }
 
         return amount;

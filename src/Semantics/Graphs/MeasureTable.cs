@@ -3,7 +3,9 @@ using LangPipe.Semantics.Expressions;
 
 namespace LangPipe.Semantics.Graphs;
 
-/// <summary>The measures of one system. They are evaluated in turn, so one that uses another only reads its value.</summary>
+/// <summary>
+/// The measures of one system. They are evaluated in turn, so one that uses another only reads its value.
+/// </summary>
 internal sealed class MeasureTable
 {
     /// <summary>What bound expressions read, since they take no arguments. Runs of a simulation share them.</summary>

@@ -7,7 +7,9 @@ using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Graphs;
 
-/// <summary>The graphs that ship with the compiler. They are read when first needed, which in most runs is never.</summary>
+/// <summary>
+/// The graphs that ship with the compiler. They are read when first needed, which in most runs is never.
+/// </summary>
 internal static class Prelude
 {
     private static readonly Lazy<Dictionary<string, GraphDeclaration>> Parsed =
@@ -25,12 +27,16 @@ internal static class Prelude
     {
         var diagnostics = new DiagnosticBag();
         var binder = new ExpressionBinder(diagnostics, new UnitBinder(diagnostics), new ParameterScope(_ => false));
-        return new SegmentTemplates(Template("Main"), Template("Transitory"), Template("Terminal"), Template("Independent"));
+        return new SegmentTemplates(
+            Template("Main"), Template("Transitory"), Template("Terminal"), Template("Independent"));
 
         GraphModel Template(string name)
         {
-            var template = new SystemBuilder(binder, used => graphs[used.Text], _ => false).Build(name, graphs[name].Members);
-            return diagnostics.InOrder() is [var first, ..] ? throw new InvalidOperationException(first.Message) : template;
+            var template =
+                new SystemBuilder(binder, used => graphs[used.Text], _ => false).Build(name, graphs[name].Members);
+            return diagnostics.InOrder() is [var first, ..]
+                ? throw new InvalidOperationException(first.Message)
+                : template;
         }
     }
 }

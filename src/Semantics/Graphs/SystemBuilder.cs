@@ -4,43 +4,14 @@ using LangPipe.Semantics.Expressions;
 
 namespace LangPipe.Semantics.Graphs;
 
-/// <summary>An indicator or a port of one instance. Once wired it is only another name for its source.</summary>
-internal sealed class Signal(string path, IndicatorKeyword keyword, int owner)
-{
-    public string Path => path;
-
-    public IndicatorKeyword Keyword => keyword;
-
-    public int Owner => owner;
-
-    /// <summary>Null where the model gives none, which is false.</summary>
-    public bool? Initial { get; set; }
-
-    public (Signal From, TextSpan At)? Wire { get; set; }
-
-    /// <summary>Its indicator in the flat graph, once that is built.</summary>
-    public int Index { get; set; }
-
-    public Signal Source
-    {
-        get
-        {
-            var source = this;
-            while (source.Wire is var (from, _))
-            {
-                source = from;
-            }
-
-            return source;
-        }
-    }
-}
-
 /// <summary>Collects what the instances of one system declare, and lays it out as a flat graph.</summary>
 /// <param name="binder">In the scope of the model's parameters.</param>
 /// <param name="findGraph">Null once the reason has been reported.</param>
-/// <param name="mayBeLost">Whether a name's declaration may have been lost to a mistake that is already reported.</param>
-internal sealed class SystemBuilder(ExpressionBinder binder, Func<Name, GraphDeclaration?> findGraph, Func<Name, bool> mayBeLost)
+/// <param name="mayBeLost">
+/// Whether a name's declaration may have been lost to a mistake that is already reported.
+/// </param>
+internal sealed class SystemBuilder(
+    ExpressionBinder binder, Func<Name, GraphDeclaration?> findGraph, Func<Name, bool> mayBeLost)
 {
     public const int MaxDepth = 64;
     public const int MaxMembers = 200_000;
@@ -60,30 +31,22 @@ internal sealed class SystemBuilder(ExpressionBinder binder, Func<Name, GraphDec
     public GraphModel Build(string name, ImmutableArray<Declaration> members)
     {
         InstanceBinder.Bind(this, new InstanceScope(this, "", -1, 0), members, []);
-        foreach (var (_, target, _, at) in interactions.Where(interaction => interaction.Target.Wire is not null))
-        {
-            binder.Report(GraphErrors.ChangesWiredPort(at, target.Wire!.Value.At));
-        }
-
-        foreach (var port in signals.Where(signal => signal.Initial is { } own && own != (signal.Source.Initial ?? false)))
-        {
-            binder.Report(GraphErrors.StartsOtherwise(port.Wire!.Value.At, port.Initial!.Value));
-        }
-
-        var indicators = signals.Where(signal => signal.Wire is null).ToList();
+        CheckWiredPorts();
+        var indicators = signals.FindAll(signal => signal.Wire is null);
         foreach (var (index, signal) in indicators.Index())
         {
             signal.Index = index;
         }
 
-        signals.ForEach(signal => signal.Index = signal.Source.Index);
+        var ports = signals.FindAll(signal => signal.Wire is not null);
+        ports.ForEach(port => port.Index = port.Source.Index);
         return new GraphModel(
             name,
             [.. indicators.Select(signal => new Indicator(signal.Path, signal.Initial ?? false, signal.Owner))],
-            [.. interactions.Select(found => found.Kind with { Trigger = found.Trigger.Index, Target = found.Target.Index })])
+            [.. interactions.Select(one => one.Kind with { Trigger = one.Trigger.Index, Target = one.Target.Index })])
         {
             Instances = [.. instances],
-            Wires = [.. signals.Where(s => s.Wire is not null).Select(s => new Wire(s.Wire!.Value.From.Path, s.Path, s.Index))],
+            Wires = [.. ports.Select(port => new Wire(port.Wire!.Value.From.Path, port.Path, port.Index))],
             Measures = Measures.InDeclarationOrder(),
             Evaluate = Measures.Evaluate,
         };
@@ -98,7 +61,9 @@ internal sealed class SystemBuilder(ExpressionBinder binder, Func<Name, GraphDec
     public void Add(Signal trigger, Signal target, Interaction kind, TextSpan targetAt) =>
         interactions.Add((trigger, target, kind, targetAt));
 
-    /// <summary>Binds one instance inside another, whose scope gives the values of the block. Null after a mistake.</summary>
+    /// <summary>
+    /// Binds one instance inside another, whose scope gives the values of the block. Null after a mistake.
+    /// </summary>
     public InstanceScope? Instantiate(InstanceScope parent, Name name, InstanceDeclaration declaration)
     {
         if (isTooLarge || findGraph(declaration.Graph) is not { } graph)
@@ -116,7 +81,28 @@ internal sealed class SystemBuilder(ExpressionBinder binder, Func<Name, GraphDec
 
         instances.Add(new Instance(parent.Prefix + name.Text, graph.Name.Text));
         var scope = new InstanceScope(this, $"{parent.Prefix}{name.Text}.", instances.Count - 1, parent.Depth + 1);
-        InstanceBinder.Bind(this, scope, graph.Members, [.. declaration.Body.Properties.Select(property => (property, parent))]);
+        InstanceBinder.Bind(
+            this, scope, graph.Members, [.. declaration.Body.Properties.Select(property => (property, parent))]);
         return scope;
+    }
+
+    /// <summary>A graph cannot know which of its ports will be wired, so this waits for the whole system.</summary>
+    private void CheckWiredPorts()
+    {
+        foreach (var (_, target, _, at) in interactions)
+        {
+            if (target.Wire is var (_, wire))
+            {
+                binder.Report(GraphErrors.ChangesWiredPort(at, wire));
+            }
+        }
+
+        foreach (var port in signals)
+        {
+            if (port is { Wire: var (_, wire), Initial: { } own } && own != (port.Source.Initial ?? false))
+            {
+                binder.Report(GraphErrors.StartsOtherwise(wire, own));
+            }
+        }
     }
 }

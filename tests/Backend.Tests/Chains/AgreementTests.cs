@@ -17,12 +17,14 @@ public class AgreementTests
     [InlineData(1, 50, 1, 10_000)]
     [InlineData(1e-14, 1e-9, 100, 10_000)]
     [InlineData(100, 10_000, 0.1, 10)]
-    public void On_trees_the_chain_equals_the_recursion(double leastFailure, double mostFailure, double leastRepair, double mostRepair)
+    public void On_trees_the_chain_equals_the_recursion(
+        double leastFailure, double mostFailure, double leastRepair, double mostRepair)
     {
         for (var seed = 0; seed < 24; seed++)
         {
             var failures = seed % 5 == 4 ? FailureMode.Independent : FailureMode.Interrupted;
-            var model = Samples.Tree(new Random(seed), 1 + (seed / 2), failures, (leastFailure, mostFailure), (leastRepair, mostRepair));
+            var model = Samples.Tree(
+                new Random(seed), 1 + (seed / 2), failures, (leastFailure, mostFailure), (leastRepair, mostRepair));
 
             AssertSame(TreeEngine.For(model, new SolveOptions()), model);
         }
@@ -35,7 +37,10 @@ public class AgreementTests
         {
             var (expected, found) = AssertSame(ConnectivityEngine.For(model, new SolveOptions()), model);
 
-            Samples.AllNear(expected.GroupUnavailability!.Select(group => group.Value), found.GroupUnavailability!.Select(group => group.Value), 1e-10);
+            Samples.AllNear(
+                expected.GroupUnavailability!.Select(group => group.Value),
+                found.GroupUnavailability!.Select(group => group.Value),
+                1e-10);
             Near.Equal(expected.AllWorking!.Value.Value, found.AllWorking!.Value.Value, 1e-10);
         }
     }
@@ -50,7 +55,8 @@ public class AgreementTests
             var (unavailability, interruptions) = written.Service(steady);
 
             var found = model.Solve(Samples.WholeChain);
-            var early = Transient.Of(model, ModelSketch.RatesOf(model), Samples.WholeChain with { Times = [0.05] }).Found().Found[0];
+            var early = Transient.Of(model, ModelSketch.RatesOf(model), Samples.WholeChain with { Times = [0.05] })
+                .Found().Found[0];
 
             Samples.AllNear(unavailability, found.Unavailability, 1e-10);
             Samples.AllNear(interruptions, found.InterruptionsPerYear!, 1e-10);
@@ -62,38 +68,49 @@ public class AgreementTests
     [Fact]
     public void The_simulations_intervals_hold_the_chains_answers_as_often_as_they_claim()
     {
-        var trees = Enumerable.Range(0, 18).Select(seed => Vary(Samples.Tree(new Random(seed), 5, default, (0.3, 2), (2, 20)), seed));
+        var trees = Enumerable.Range(0, 18).Select(seed =>
+            Vary(Samples.Tree(new Random(seed), 5, default, (0.3, 2), (2, 20)), seed));
         var (asked, missed) = (0, 0);
         foreach (var (seed, model) in trees.Concat(Dependent(30, mostFallible: 6)).Index())
         {
             var exact = model.Solve(Samples.WholeChain);
-            var found = new Simulator(2000, seed, new SolveOptions()).OfNetwork(model, ModelSketch.RatesOf(model)).Found().Found;
+            var found = new Simulator(2000, seed, new SolveOptions()).OfNetwork(model, ModelSketch.RatesOf(model))
+                .Found().Found;
             var pairs = exact.Unavailability.Zip(found.Bounds!)
-                .Concat(exact.GroupUnavailability!.Zip(found.GroupUnavailability!, (known, group) => (known.Value, group.Bounds!.Value)))
+                .Concat(exact.GroupUnavailability!.Zip(found.GroupUnavailability!, (known, group) =>
+                    (known.Value, group.Bounds!.Value)))
                 .Append((exact.AllWorking!.Value.Value, found.AllWorking!.Value.Bounds!.Value));
             foreach (var (value, (low, high)) in pairs)
             {
                 (asked, missed) = (asked + 1, missed + (value < low || value > high ? 1 : 0));
                 Assert.InRange(value, low - ((high - low) / 2), high + ((high - low) / 2));
-                Assert.True(value is < 0.05 or > 0.95 || high - low < 0.7 * value, $"{low} to {high} says little of {value}");
+                Assert.True(
+                    value is < 0.05 or > 0.95 || high - low < 0.7 * value, $"{low} to {high} says little of {value}");
             }
 
             Assert.All(exact.InterruptionsPerYear!.Zip(found.InterruptionsPerYear!), pair =>
-                Assert.InRange(pair.Second - pair.First, -0.2 * Math.Sqrt(pair.First) - 1e-3, (0.2 * Math.Sqrt(pair.First)) + 1e-3));
+                Assert.InRange(
+                    pair.Second - pair.First,
+                    -0.2 * Math.Sqrt(pair.First) - 1e-3,
+                    (0.2 * Math.Sqrt(pair.First)) + 1e-3));
         }
 
         Assert.InRange(missed, 0, asked * 3 / 100);
     }
 
     private static IEnumerable<ComposedModel> Served(int count, int mostFallible) =>
-        Enumerable.Range(0, count).Select(seed => Meshes.Random(seed, mostFallible)).Where(model => model.Customers is not []);
+        Enumerable.Range(0, count).Select(seed => Meshes.Random(seed, mostFallible))
+            .Where(model => model.Customers is not []);
 
-    private static IEnumerable<ComposedModel> Dependent(int count, int mostFallible) => Served(count, mostFallible).Select(Vary);
+    private static IEnumerable<ComposedModel> Dependent(int count, int mostFallible) =>
+        Served(count, mostFallible).Select(Vary);
 
-    private static ComposedModel Vary(ComposedModel model, int seed) => model.WithDependencies(new Random(seed), seed % 5)
+    private static ComposedModel Vary(ComposedModel model, int seed) =>
+        model.WithDependencies(new Random(seed), seed % 5)
         .With(seed % 2 == 0 ? FailureMode.Interrupted : FailureMode.Independent, 1 + (seed % 3), window: 0.02);
 
-    private static (Availability Expected, Availability Found) AssertSame(Outcome<IAvailabilityEngine> engine, ComposedModel model)
+    private static (Availability Expected, Availability Found) AssertSame(
+        Outcome<IAvailabilityEngine> engine, ComposedModel model)
     {
         var expected = engine.Found().Solve(ModelSketch.RatesOf(model)).Found();
         var found = model.Solve(Samples.WholeChain);

@@ -30,7 +30,8 @@ public class ChainEngineTests
         for (var seed = 0; seed < 8; seed++)
         {
             var random = new Random(seed);
-            var model = Samples.Tree(random, 10, FailureMode.Independent, (0.1, 5), (10, 300)).WithDependencies(random, seed);
+            var model =
+                Samples.Tree(random, 10, FailureMode.Independent, (0.1, 5), (10, 300)).WithDependencies(random, seed);
 
             AssertClose(model with { Groups = [new("ends", [3, 9])] }, Auto, "clusters", Guarantee.Exact, 1e-10);
         }
@@ -43,7 +44,8 @@ public class ChainEngineTests
         Dependency[] pairs = [new(0, 2, 1, 0), new(1, 4, 0.5, -0.5), new(11, 9, 1, 0.3), new(6, 5, 0.9, -0.2)];
 
         AssertClose(grid with { Dependencies = pairs[..3] }, Auto, "clusters", Guarantee.Exact, 1e-10);
-        AssertClose(grid with { Dependencies = pairs }, Auto with { MaxStates = 1000 }, "clusters", Guarantee.Estimate, 0.01);
+        AssertClose(
+            grid with { Dependencies = pairs }, Auto with { MaxStates = 1000 }, "clusters", Guarantee.Estimate, 0.01);
     }
 
     [Fact]
@@ -52,38 +54,55 @@ public class ChainEngineTests
         var random = new Random(3);
         var model = Samples.Tree(random, 10, default, (1, 10), (200, 900)).WithDependencies(random, 4);
 
-        AssertClose(model.With(FailureMode.Independent, 2), Auto with { MaxStates = 500 }, "clusters", Guarantee.Estimate, 1e-4, 3e-3);
+        AssertClose(
+            model.With(FailureMode.Independent, 2),
+            Auto with { MaxStates = 500 },
+            "clusters",
+            Guarantee.Estimate,
+            1e-4,
+            3e-3);
     }
 
     [Theory]
     [InlineData(1, 0.6, 2e-3)]
     [InlineData(2, 0.6, 3e-3)]
     [InlineData(1, 1, 1e-2)]
-    public void A_truncated_chain_loses_less_than_the_probability_at_its_cut(int simultaneous, double strongest, double relative)
+    public void A_truncated_chain_loses_less_than_the_probability_at_its_cut(
+        int simultaneous, double strongest, double relative)
     {
         var random = new Random(5);
-        var model = Samples.Tree(random, 11, default, (3, 20), (200, 900)).WithDependencies(random, 4).With(FailureMode.Interrupted, simultaneous);
-        model = model with { Dependencies = [.. model.Dependencies.Select(d => d with { Failure = Math.Min(d.Failure, strongest) })] };
+        var model = Samples.Tree(random, 11, default, (3, 20), (200, 900)).WithDependencies(random, 4)
+            .With(FailureMode.Interrupted, simultaneous);
+        model = model with { Dependencies = [.. model.Dependencies.Select(d =>
+            d with { Failure = Math.Min(d.Failure, strongest) })] };
 
-        var found = AssertClose(model, Auto with { MaxStates = 150 }, "truncated-chain", Guarantee.Estimate, relative, 1e-2);
+        var found =
+            AssertClose(model, Auto with { MaxStates = 150 }, "truncated-chain", Guarantee.Estimate, relative, 1e-2);
 
         Assert.InRange(found.ProbabilityAtCut!.Value, relative, 0.1);
     }
 
     [Fact]
     public void A_truncated_chain_of_an_interrupted_mesh_builds_on_independent_failures() => AssertClose(
-        Meshes.Grid(3, 2, 100).With(FailureMode.Interrupted), Auto with { MaxStates = 400 }, "truncated-chain", Guarantee.Estimate, 0.01);
+        Meshes.Grid(3, 2, 100)
+            .With(FailureMode.Interrupted), Auto with { MaxStates = 400 }, "truncated-chain", Guarantee.Estimate, 0.01);
 
     [Fact]
     public void A_tree_of_500_segments_with_20_dependencies_is_exact()
     {
         var line = Samples.Line(FailureMode.Independent, [.. Enumerable.Repeat((0.3, 400.0), 500)]);
-        var pair = Samples.Line(FailureMode.Independent, (0.3, 400), (0.3, 400)) with { Dependencies = [new(0, 1, 1, -0.5)] };
+        var pair =
+            Samples.Line(FailureMode.Independent, (0.3, 400), (0.3, 400)) with { Dependencies = [new(0, 1, 1, -0.5)] };
 
-        var found = (line with { Dependencies = [.. Enumerable.Range(0, 20).Select(i => new Dependency(25 * i, (25 * i) + 7, 1, -0.5))] }).Solve(Auto);
+        var twenty = Enumerable.Range(0, 20).Select(i => new Dependency(25 * i, (25 * i) + 7, 1, -0.5));
+
+        var found = (line with { Dependencies = [.. twenty] }).Solve(Auto);
 
         Assert.Equal(Guarantee.Exact, found.Method.Guarantee);
-        Near.Equal(Math.Pow(new WrittenOutChain(pair).At(double.PositiveInfinity)[0], 20) * Math.Pow(400 / 400.3, 460), found.AvailabilityOf(0), 1e-11);
+        Near.Equal(
+            Math.Pow(new WrittenOutChain(pair).At(double.PositiveInfinity)[0], 20) * Math.Pow(400 / 400.3, 460),
+            found.AvailabilityOf(0),
+            1e-11);
     }
 
     [Fact]
@@ -119,7 +138,10 @@ public class ChainEngineTests
             var transient = Transient.Of(model, ModelSketch.RatesOf(model), options with { Times = [years] }).Found();
 
             Assert.Equal(Guarantee.Exact, transient.Method.Guarantee);
-            Near.Equal(Enumerable.Range(0, count).Sum(up => Math.Pow(1 - down, up) * down), transient.Found[0].Unavailability[0], 1e-10);
+            Near.Equal(
+                Enumerable.Range(0, count).Sum(up => Math.Pow(1 - down, up) * down),
+                transient.Found[0].Unavailability[0],
+                1e-10);
         }
     }
 
@@ -131,7 +153,8 @@ public class ChainEngineTests
         Assert.Equal("PN0550", ReferenceLine(21).TrySolve(Samples.WholeChain).Refusal?.Code);
         Assert.Contains("2^1000", ReferenceLine(1000).TrySolve(Samples.WholeChain).Refusal?.Message);
         Assert.Equal("PN0551", threeAtOnce.TrySolve(Samples.WholeChain).Refusal?.Code);
-        Assert.Equal("PN0552", ReferenceLine(30).TrySolve(Samples.WholeChain with { MaxStates = int.MaxValue }).Refusal?.Code);
+        Assert.Equal(
+            "PN0552", ReferenceLine(30).TrySolve(Samples.WholeChain with { MaxStates = int.MaxValue }).Refusal?.Code);
     }
 
     [Fact]
@@ -145,7 +168,8 @@ public class ChainEngineTests
     [Fact]
     public void What_a_dependency_takes_down_needs_a_repair_time()
     {
-        var model = Samples.Line(FailureMode.Independent, (1, 10), (0, 0)) with { Dependencies = [new Dependency(0, 1, 1, 0)] };
+        var model =
+            Samples.Line(FailureMode.Independent, (1, 10), (0, 0)) with { Dependencies = [new Dependency(0, 1, 1, 0)] };
 
         var refusal = model.TrySolve(Auto).Refusal!;
 
@@ -153,23 +177,33 @@ public class ChainEngineTests
     }
 
     private static ComposedModel ReferenceLine(int count) =>
-        Samples.Line(FailureMode.Interrupted, [.. Enumerable.Range(1, count).Select(j => (0.5 + (0.05 * j), 300.0 + (10 * j)))]);
+        Samples.Line(
+            FailureMode.Interrupted, [.. Enumerable.Range(1, count).Select(j => (0.5 + (0.05 * j), 300.0 + (10 * j)))]);
 
     /// <summary>In the steady state and soon after the start.</summary>
     private static Availability AssertClose(
-        ComposedModel model, SolveOptions options, string method, Guarantee guarantee, double relative, double? ofTiming = null)
+        ComposedModel model,
+        SolveOptions options,
+        string method,
+        Guarantee guarantee,
+        double relative,
+        double? ofTiming = null)
     {
         var (exact, found) = (model.Solve(Samples.WholeChain), model.Solve(options));
 
         Assert.Equal((method, guarantee), (found.Method.Name, found.Method.Guarantee));
         Samples.AllNear(exact.Unavailability, found.Unavailability, relative);
-        Samples.AllNear(exact.GroupUnavailability!.Select(group => group.Value), found.GroupUnavailability!.Select(group => group.Value), relative);
+        Samples.AllNear(
+            exact.GroupUnavailability!.Select(group => group.Value),
+            found.GroupUnavailability!.Select(group => group.Value),
+            relative);
         Near.Equal(exact.AllWorking!.Value.Value, found.AllWorking!.Value.Value, relative);
         Samples.AllNear(exact.InterruptionsPerYear!, found.InterruptionsPerYear!, ofTiming ?? relative);
         Samples.AllNear(Early(Samples.WholeChain), Early(options), ofTiming ?? relative);
         return found;
 
         double[] Early(SolveOptions by) =>
-            Transient.Of(model, ModelSketch.RatesOf(model), by with { Times = [0.003] }).Found().Found[0].Unavailability;
+            Transient.Of(model, ModelSketch.RatesOf(model), by with { Times = [0.003] }).Found()
+                .Found[0].Unavailability;
     }
 }

@@ -38,7 +38,8 @@ public class CompositionTests
             var composed = Compose(model);
 
             Assert.Equal(
-                Describe(run.Chain, state => flat.Layouts.Index().Where(one => run.Marking(state)[one.Item.Broken]).Select(one => one.Index)),
+                Describe(run.Chain, state =>
+                    flat.Layouts.Index().Where(one => run.Marking(state)[one.Item.Broken]).Select(one => one.Index)),
                 Describe(composed.Chain, state => composed.UnderRepair(state).ToArray()));
         }
     }
@@ -46,13 +47,15 @@ public class CompositionTests
     [Fact]
     public void A_change_to_the_prelude_changes_the_chain()
     {
-        var text = InputFiles.BuiltIn("prelude.pnet").Text.Replace("exponential(repair_rate)", "exponential(2 * repair_rate)");
+        var text =
+            InputFiles.BuiltIn("prelude.pnet").Text.Replace("exponential(repair_rate)", "exponential(2 * repair_rate)");
         var library = new GraphLibrary(new(() => Prelude.Bind(Prelude.GraphsOf(new SourceText("changed", text)))), []);
 
         var changed = Samples.ThreeSegments(FailureMode.Interrupted) with { Graphs = library };
 
         Near.Equal(
-            Samples.Line(FailureMode.Interrupted, (2, 60), (3, 40), (5, 90)).Solve(Samples.WholeChain).Unavailability[0],
+            Samples.Line(FailureMode.Interrupted, (2, 60), (3, 40), (5, 90)).Solve(Samples.WholeChain)
+                .Unavailability[0],
             changed.Solve(Samples.WholeChain).Unavailability[0],
             1e-14);
     }
@@ -66,7 +69,8 @@ public class CompositionTests
             new(0, true, 2, true), new(0, true, 2, false),
             new(0, true, 3, true), new(0, true, 3, false),
         ];
-        var machine = new Machine(new GraphModel("votes", [new("go", false), new("won", false), new("low", false), new("high", true)], interactions));
+        var machine = new Machine(new GraphModel(
+            "votes", [new("go", false), new("won", false), new("low", false), new("high", true)], interactions));
 
         machine.Drive(0, true);
 
@@ -98,7 +102,9 @@ public class CompositionTests
     private static List<string> Describe(Chain chain, Func<int, IEnumerable<int>> underRepair) =>
     [
         .. chain.Generator.Transitions()
-            .Select(move => $"{string.Join(',', underRepair(move.From))} > {string.Join(',', underRepair(move.To))} at {move.Rate:R}")
+            .Select(move =>
+                $"{string.Join(',', underRepair(move.From))} > "
+                    + $"{string.Join(',', underRepair(move.To))} at {move.Rate:R}")
             .Order(StringComparer.Ordinal),
     ];
 }

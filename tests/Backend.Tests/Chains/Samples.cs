@@ -24,7 +24,11 @@ internal static class Samples
     public static ComposedModel ThreeSegments(FailureMode failures) => Line(failures, (2, 30), (3, 20), (5, 45));
 
     public static ComposedModel Tree(
-        Random random, int size, FailureMode failures, (double Low, double High) failure, (double Low, double High) repair) =>
+        Random random,
+        int size,
+        FailureMode failures,
+        (double Low, double High) failure,
+        (double Low, double High) repair) =>
         random.Tree(size, _ => new Segment
         {
             Length = 100,
@@ -44,13 +48,19 @@ internal static class Samples
             Dependencies =
             [
                 .. pairs.Take(count).Select(pair => new Dependency(
-                    pair.from, pair.to, random.Next(4) == 0 ? 1 : random.NextDouble(), (1.5 * random.NextDouble()) - 0.7)),
+                    pair.from, pair.to, random.Next(4) == 0
+                        ? 1
+                        : random.NextDouble(), (1.5 * random.NextDouble()) - 0.7)),
             ],
         };
     }
 
-    public static ComposedModel With(this ComposedModel model, FailureMode failures, int simultaneous = 1, double window = 1 / 8760.0) =>
-        model with { Assumptions = model.Assumptions with { Failures = failures, Simultaneous = simultaneous, Window = window } };
+    public static ComposedModel With(
+        this ComposedModel model, FailureMode failures, int simultaneous = 1, double window = 1 / 8760.0) =>
+        model with
+        {
+            Assumptions = model.Assumptions with { Failures = failures, Simultaneous = simultaneous, Window = window },
+        };
 
     public static Outcome<Availability> TrySolve(this ComposedModel model, SolveOptions options) =>
         ChainEngine.For(model, options).Then(engine => engine.Solve(ModelSketch.RatesOf(model)));

@@ -17,7 +17,9 @@ public class SolverTests
     {
         var random = new Random(1);
         var units = Enumerable.Range(0, 13)
-            .Select(_ => (Failure: random.Spread(leastFailure, mostFailure), Repair: random.Spread(leastRepair, mostRepair))).ToArray();
+            .Select(_ =>
+                (Failure: random.Spread(leastFailure, mostFailure), Repair: random.Spread(leastRepair, mostRepair)))
+            .ToArray();
         var generator = Of(1 << units.Length, state =>
             units.Select((unit, bit) => (state ^ (1 << bit), (state >> bit & 1) == 0 ? unit.Failure : unit.Repair)));
 
@@ -26,7 +28,8 @@ public class SolverTests
         Assert.Contains(method, solution.How);
         Samples.AllNear(
             solution.Probabilities.Select((_, state) => units
-                .Select((unit, bit) => ((state >> bit & 1) == 0 ? unit.Repair : unit.Failure) / (unit.Failure + unit.Repair))
+                .Select((unit, bit) =>
+                    ((state >> bit & 1) == 0 ? unit.Repair : unit.Failure) / (unit.Failure + unit.Repair))
                 .Aggregate((product, chance) => product * chance)),
             solution.Probabilities,
             1e-10);
@@ -38,7 +41,8 @@ public class SolverTests
     public void A_long_queue_is_solved_directly_though_its_odds_outrun_a_double(double load)
     {
         const int Places = 5000;
-        var generator = Of(Places + 1, length => new[] { (length + 1, load), (length - 1, 1) }.Where(move => move.Item1 is >= 0 and <= Places));
+        var generator = Of(Places + 1, length =>
+            new[] { (length + 1, load), (length - 1, 1) }.Where(move => move.Item1 is >= 0 and <= Places));
 
         var solution = SteadyState.Of(generator, new SolveOptions()).Found();
 
@@ -62,9 +66,12 @@ public class SolverTests
         for (var seed = 0; seed < 300; seed++)
         {
             var random = new Random(seed);
-            var next = Enumerable.Range(0, 7).Select(_ => Enumerable.Range(0, 7).Where(_ => random.Next(4) == 0).ToArray()).ToArray();
-            var reach = next.Select((_, state) => next.Aggregate(new[] { state }, (seen, _) => [.. seen.Union(seen.SelectMany(s => next[s])).Order()])).ToArray();
-            var expected = reach.Where((set, state) => set.All(other => reach[other].Contains(state))).Select(set => string.Join(',', set)).ToHashSet();
+            var next = Enumerable.Range(0, 7)
+                .Select(_ => Enumerable.Range(0, 7).Where(_ => random.Next(4) == 0).ToArray()).ToArray();
+            var reach = next.Select((_, state) => next.Aggregate(new[] { state }, (seen, _) =>
+                [.. seen.Union(seen.SelectMany(s => next[s])).Order()])).ToArray();
+            var expected = reach.Where((set, state) => set.All(other => reach[other].Contains(state)))
+                .Select(set => string.Join(',', set)).ToHashSet();
 
             var (first, second) = ClosedClasses.Of(Of(7, state => next[state].Select(target => (target, 1.0))));
 

@@ -21,8 +21,8 @@ internal sealed class WrittenOutChain
         fallible = [.. Enumerable.Range(0, rates.Repair.Length).Where(component => rates.Repair[component] > 0)];
         var none = new Rates(rates.Failure, new double[rates.Repair.Length]);
         supply = new Enumeration(model, none);
-        flow = new Enumeration(
-            model with { Kind = NetworkKind.Distribution, Customers = [.. fallible.Select(c => new Customer(c, 0, 0))] }, none);
+        var components = Array.ConvertAll(fallible, component => new Customer(component, 0, 0));
+        flow = new Enumeration(model with { Kind = NetworkKind.Distribution, Customers = components }, none);
         generator = Matrix<double>.Build.Dense(1 << fallible.Length, 1 << fallible.Length);
         for (var state = 0; state < generator.RowCount; state++)
         {
@@ -63,10 +63,12 @@ internal sealed class WrittenOutChain
     private void AddRow(int state)
     {
         var fed = flow.Supplied(Out(state));
-        var canFail = fallible.Where((c, i) => (state & Bit(c)) == 0 && (fed[i] || model.Assumptions.Failures == FailureMode.Independent))
+        var canFail = fallible.Where((c, i) =>
+            (state & Bit(c)) == 0 && (fed[i] || model.Assumptions.Failures == FailureMode.Independent))
             .Sum(Bit);
         var events = fallible.Where(c => ((state | canFail) & Bit(c)) != 0)
-            .Select(c => (Component: c, Rate: RateOf(c, state), Flips: (state & Bit(c)) != 0 ? Bit(c) : Fallen(c, canFail)))
+            .Select(c =>
+                (Component: c, Rate: RateOf(c, state), Flips: (state & Bit(c)) != 0 ? Bit(c) : Fallen(c, canFail)))
             .ToArray();
         for (var subset = 1; subset < 1 << events.Length; subset++)
         {
@@ -79,8 +81,10 @@ internal sealed class WrittenOutChain
 
             var failing = chosen.Sum(one => Bit(one.Component)) & canFail;
             var rate = chosen.Select(one => one.Rate)
-                .Concat(model.Dependencies.Where(d => (failing & Bit(d.From)) != 0 && (failing & Bit(d.To)) != 0).Select(d => 1 + d.Failure))
-                .Aggregate(Math.Pow(model.Assumptions.Window, chosen.Length - 1), (product, factor) => product * factor);
+                .Concat(model.Dependencies.Where(d =>
+                    (failing & Bit(d.From)) != 0 && (failing & Bit(d.To)) != 0).Select(d => 1 + d.Failure))
+                .Aggregate(Math.Pow(model.Assumptions.Window, chosen.Length - 1), (product, factor) =>
+                    product * factor);
             generator[state, state ^ chosen.Aggregate(0, (flips, one) => flips | one.Flips)] += rate;
             generator[state, state] -= rate;
         }
@@ -96,10 +100,12 @@ internal sealed class WrittenOutChain
 
         var total = active.FindAll(d => d.Failure == 1);
         return active.Except(total)
-            .Aggregate(total is [] ? rates.Failure[component] : total.Sum(d => rates.Failure[d.From]), (rate, d) => rate * (1 + d.Failure));
+            .Aggregate(total is [] ? rates.Failure[component] : total.Sum(d => rates.Failure[d.From]), (rate, d) =>
+                rate * (1 + d.Failure));
     }
 
-    private int Fallen(int component, int canFail) => fallible.Aggregate(Bit(component), (fallen, _) => model.Dependencies
+    private int Fallen(int component, int canFail) =>
+        fallible.Aggregate(Bit(component), (fallen, _) => model.Dependencies
         .Where(d => d.Failure == 1 && (fallen & Bit(d.From)) != 0)
         .Aggregate(fallen, (more, d) => more | (Bit(d.To) & canFail)));
 }

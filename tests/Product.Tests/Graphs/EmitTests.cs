@@ -23,24 +23,26 @@ public class EmitTests
     [InlineData("chain", "dot")]
     [InlineData("prism", "text")]
     public Task A_stage_keeps_names_as_text(string stage, string format) =>
-        Verify(Langpipe.On(Awkward + Models.Boiler, $"emit {stage}", "--format", format).Succeeded().Output).UseParameters(stage, format);
+        Verify(Langpipe.On(Awkward + Models.Boiler, $"emit {stage}", "--format", format).Succeeded().Output)
+            .UseParameters(stage, format);
 
     [Fact]
-    public Task The_chain_of_the_line_reads_as_text() => Verify(Langpipe.On(Models.Line, "emit chain").Succeeded().Output);
+    public Task The_chain_of_the_line_reads_as_text() =>
+        Verify(Langpipe.On(Models.Line, "emit chain").Succeeded().Output);
 
     [Fact]
     public void The_chain_of_the_line_has_8_states_and_19_transitions_that_balance()
     {
         var json = Langpipe.On(Models.Line, "emit chain", "--format", "json").Json;
         var probabilities = json.Numbers("states", "probability");
-        var flows = json.At("transitions").EnumerateArray()
-            .Select(move => (From: move.Number("from"), To: move.Number("to"), Flow: probabilities[(int)move.Number("from")] * move.Number("rate_per_yr")))
-            .ToList();
+        var moves = json.At("transitions").EnumerateArray().ToList();
 
-        Assert.Equal((8, 19), (probabilities.Length, flows.Count));
+        Assert.Equal((8, 19), (probabilities.Length, moves.Count));
         Assert.Empty(json.At("states.0.under_repair").EnumerateArray());
-        Assert.All(Enumerable.Range(0, 8), state =>
-            Near.Equal(flows.Where(move => move.From == state).Sum(move => move.Flow), flows.Where(move => move.To == state).Sum(move => move.Flow), 1e-13));
+        Assert.All(Enumerable.Range(0, 8), state => Near.Equal(Flow("from", state), Flow("to", state), 1e-13));
+
+        double Flow(string end, int state) => moves.Where(move => move.Number(end) == state)
+            .Sum(move => probabilities[(int)move.Number("from")] * move.Number("rate_per_yr"));
     }
 
     [Theory]
@@ -50,18 +52,22 @@ public class EmitTests
     {
         (double Failure, double Repair)[] rates = [(2, 30), (3, 20), (5, 45), (7, 11), (1, 9)];
         var model = $"source r0\nassume {{ failures = {failures} }}\n" + string.Concat(rates.Select((rate, i) =>
-            $"receiver r{i + 1}\nsegment s{i} {{ failure_rate = {rate.Failure} /yr; repair_rate = {rate.Repair} /yr }}\nconnect r{i} -> s{i} -> r{i + 1}\n"));
+            $"segment s{i} {{ failure_rate = {rate.Failure} /yr; repair_rate = {rate.Repair} /yr }}\n"
+            + $"receiver r{i + 1}\nconnect r{i} -> s{i} -> r{i + 1}\n"));
         var run = Langpipe.JsonOf(model);
 
-        var formulas = Langpipe.On(model, "emit chain", "--format", "json").Json.At("formulas").EnumerateArray().ToList();
+        var formulas = Langpipe.On(model, "emit chain", "--format", "json").Json.At("formulas").EnumerateArray();
 
         Assert.Equal(["r1", "r2", "r3", "r4"], formulas.Select(formula => formula.Text("name")));
         foreach (var formula in formulas)
         {
             var numeric = Regex.Replace(formula.Text("availability"), @"([Λμ])(\d)", symbol =>
-                rates[symbol.Value[1] - '1'] is var (failure, repair) ? $"{(symbol.Value[0] == 'Λ' ? failure : repair)}" : "");
-            Near.Equal(run.Number($"receivers.{formula.Text("name")}.availability"), LooseExpression.Of("formula", numeric).Number!.Value, 1e-10);
+                $"{Rate(symbol.Value[0], rates[symbol.Value[1] - '1'])}");
+            var value = LooseExpression.Of("formula", numeric).Number!.Value;
+            Near.Equal(run.Number($"receivers.{formula.Text("name")}.availability"), value, 1e-10);
         }
+
+        static double Rate(char symbol, (double Failure, double Repair) of) => symbol == 'Λ' ? of.Failure : of.Repair;
     }
 
     [Fact]
@@ -71,9 +77,11 @@ public class EmitTests
 
         Langpipe.In(folder, Models.Line, "emit prism", "--output", folder.PathOf("line")).Succeeded();
 
-        Assert.Equal(["8 19", "0 1 2"], File.ReadLines(folder.PathOf("line.tra")).Take(2));
-        Assert.Equal(["(a_down,b_down,c_down)", "0:(false,false,false)"], File.ReadLines(folder.PathOf("line.sta")).Take(2));
-        Assert.Equal(["0=\"init\" 1=\"deadlock\" 2=\"up\" 3=\"up_town\"", "0: 0 2 3"], File.ReadLines(folder.PathOf("line.lab")));
+        Assert.Equal(["8 19", "0 1 2"], Lines("tra").Take(2));
+        Assert.Equal(["(a_down,b_down,c_down)", "0:(false,false,false)"], Lines("sta").Take(2));
+        Assert.Equal(["0=\"init\" 1=\"deadlock\" 2=\"up\" 3=\"up_town\"", "0: 0 2 3"], Lines("lab"));
+
+        string[] Lines(string extension) => File.ReadAllLines(folder.PathOf($"line.{extension}"));
     }
 
     [Fact]
@@ -96,8 +104,12 @@ public class EmitTests
     }
 
     [Fact]
-    public void The_zones_are_a_graph() =>
-        Assert.Contains("Z2", Langpipe.On(Models.Line.Replace("b -> c", "b -> v -> c") + "valve v", "emit zones").Succeeded().Output);
+    public void The_zones_are_a_graph()
+    {
+        var call = Langpipe.On(Models.Line.Replace("b -> c", "b -> v -> c") + "valve v", "emit zones");
+
+        Assert.Contains("Z2", call.Succeeded().Output);
+    }
 
     [Fact]
     public void The_model_is_never_overwritten()

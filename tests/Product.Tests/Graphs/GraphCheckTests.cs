@@ -6,7 +6,8 @@ public class GraphCheckTests
     [InlineData("instance u : «Boilre»\nmeasure m = u.lit", "PN0501 did you mean `Boiler`?")]
     [InlineData("instance left : Boiler\nmeasure m = «lfet».lit", "PN0502 did you mean `left`?")]
     [InlineData("instance u : Boiler\nmeasure m = u.«lti»", "PN0503 `u` has no indicator `lti`")]
-    [InlineData("graph G { indicator pump; on rise «pmup» clear pump; measure m = pump }", "PN0503 did you mean `pump`?")]
+    [InlineData(
+        "graph G { indicator pump; on rise «pmup» clear pump; measure m = pump }", "PN0503 did you mean `pump`?")]
     [InlineData("instance u, v : Boiler { «mned» = 1 /yr }", "PN0504 did you mean `mend`?")]
     [InlineData("instance u, v : Boiler\nwire «u.hot» -> v.fuelled", "PN0505 not an output")]
     [InlineData("graph G { instance u : Boiler; on fall u.lit set «u.lit» }", "PN0505 not an input")]
@@ -30,14 +31,16 @@ public class GraphCheckTests
     [InlineData("graph «A» { instance b : B }\ngraph B { instance a : A }\ninstance top : A", "PN0141 A -> B -> A")]
     [InlineData("measure «x» = y\nmeasure y = x", "PN0141 x -> y -> x")]
     [InlineData("graph G { param «p» = q; param q = p; measure m = p }", "PN0141 p -> q -> p")]
-    public void A_mistake_is_reported_once_at_its_place(string extra, string expected) => Marked.Reports(Models.Boiler + extra, expected);
+    public void A_mistake_is_reported_once_at_its_place(string extra, string expected) =>
+        Marked.Reports(Models.Boiler + extra, expected);
 
     [Theory]
     [InlineData("a", 100)]
     [InlineData("a, b, c, d", 40)]
     public void A_model_that_is_too_deep_or_too_large_is_refused_at_once(string instances, int levels)
     {
-        var graphs = Enumerable.Range(0, levels).Select(level => $"graph G{level} {{ instance {instances} : G{level + 1} }}\n");
+        var graphs =
+            Enumerable.Range(0, levels).Select(level => $"graph G{level} {{ instance {instances} : G{level + 1} }}\n");
 
         Assert.Equal(["PN0513"], Langpipe.On(string.Concat(graphs) + $"graph G{levels} {{ }}", "check").Codes);
     }

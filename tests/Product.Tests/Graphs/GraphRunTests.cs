@@ -21,7 +21,8 @@ public class GraphRunTests
 
         Assert.Equal("exact", json.Text("method.guarantee"));
         Near.Equal((1 + load) / (1 + load + (load * load)), json.Number("measures.pumping.value"), 1e-14);
-        Near.Equal((load + (2 * load * load)) / (1 + load + (load * load)), json.Number("measures.pumps_down.value"), 1e-13);
+        Near.Equal(
+            (load + (2 * load * load)) / (1 + load + (load * load)), json.Number("measures.pumps_down.value"), 1e-13);
     }
 
     [Theory]
@@ -36,7 +37,10 @@ public class GraphRunTests
         var json = Langpipe.JsonOf(Models.Queue, "--set", $"calls={callsADay} /d");
 
         Near.Equal(weights[4] / weights.Sum(), json.Number("measures.turned_away.value"), 1e-12);
-        Near.Equal(weights.Select((weight, length) => weight * length).Sum() / weights.Sum(), json.Number("measures.length.value"), 1e-12);
+        Near.Equal(
+            weights.Select((weight, length) => weight * length).Sum() / weights.Sum(),
+            json.Number("measures.length.value"),
+            1e-12);
     }
 
     [Fact]
@@ -51,7 +55,9 @@ public class GraphRunTests
             measure any = lit >= 1
             """);
 
-        Assert.Equal(["cost", "lit", "any", "old.working", "new.working"], json.At("measures").EnumerateArray().Select(row => row.Text("name")));
+        Assert.Equal(
+            ["cost", "lit", "any", "old.working", "new.working"],
+            json.At("measures").EnumerateArray().Select(row => row.Text("name")));
         Near.Equal(0.75 + 0.9, json.Number("measures.lit.value"));
         Near.Equal(1 - (0.25 * 0.1), json.Number("measures.any.value"));
         Near.Equal(0.35 * 36_500, json.Number("measures.cost.value"));
@@ -61,9 +67,11 @@ public class GraphRunTests
     [Fact]
     public void Graphs_that_nothing_uses_run_apart_and_beside_a_network()
     {
-        var json = Langpipe.JsonOf(Models.Line + Models.Boiler + Models.Boiler.Replace("Boiler", "Other").Replace("6 /yr", "2 /yr"));
+        var json = Langpipe.JsonOf(
+            Models.Line + Models.Boiler + Models.Boiler.Replace("Boiler", "Other").Replace("6 /yr", "2 /yr"));
 
-        Assert.Equal(["Boiler.working", "Other.working"], json.At("measures").EnumerateArray().Select(row => row.Text("name")));
+        Assert.Equal(
+            ["Boiler.working", "Other.working"], json.At("measures").EnumerateArray().Select(row => row.Text("name")));
         Assert.Equal([0.75, 0.5], json.Numbers("measures", "value"));
         Near.Equal(0.257549095184, json.Number("receivers.town.unavailability"));
     }
@@ -137,8 +145,8 @@ public class GraphRunTests
               on rise second set decided
               indicator late
               on rise second set late
-              on rise decided set first_won
-              on rise late clear first_won
+              on rise late set first_won
+              on rise decided clear first_won
             }
             """);
 
@@ -150,7 +158,8 @@ public class GraphRunTests
     [Fact]
     public void States_that_are_only_passed_through_count_for_nothing()
     {
-        var json = Langpipe.JsonOf(Models.Boiler + Fuse + "\ninstance u : Boiler\ninstance f : Fuse\nmeasure m = u.lit and not f.whole");
+        var json = Langpipe.JsonOf(
+            Models.Boiler + Fuse + "\ninstance u : Boiler\ninstance f : Fuse\nmeasure m = u.lit and not f.whole");
 
         Near.Equal(0.75, json.Number("measures.m.value"));
     }
@@ -176,7 +185,8 @@ public class GraphRunTests
     [Fact]
     public void The_report_shows_what_dependent_events_change()
     {
-        var json = Langpipe.JsonOf(Models.Line + "dependency a -> b { failure = 0.4; repair = -0.25 }").At("dependent_events");
+        var json =
+            Langpipe.JsonOf(Models.Line + "dependency a -> b { failure = 0.4; repair = -0.25 }").At("dependent_events");
 
         Near.Equal(1 - 0.266304347826, json.Number("all_working_without"));
         Near.Equal(0.266304347826 - 0.26875, json.Number("all_working_change"), 1e-8);
@@ -189,7 +199,8 @@ public class GraphRunTests
     {
         var json = Langpipe.JsonOf(Models.Line, "--at", "0 h", "--at", "1 s", "--at", "100 yr");
 
-        Assert.Equal([0, 1 / 3600.0, 876_000], json.Numbers("transient", "time_h"), (a, b) => Math.Abs(a - b) <= 1e-12 * a);
+        Assert.Equal([0, 1 / 3600.0, 876_000], json.Numbers("transient", "time_h"), (a, b) =>
+            Math.Abs(a - b) <= 1e-12 * a);
         Assert.Equal(1, json.Number("transient.0.receivers.town.availability"));
         Near.Equal(10 / (8760 * 3600.0), json.Number("transient.1.receivers.town.unavailability"), 1e-5);
         Near.Equal(0.257549095184, json.Number("transient.2.undelivered_share"));

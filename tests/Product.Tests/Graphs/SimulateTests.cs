@@ -32,11 +32,13 @@ public class SimulateTests
 
     [Fact]
     public void A_graph_models_interval_holds_its_closed_form() =>
-        AssertHolds(262 / 211.0, Simulate(Models.Queue, "--years", "20").At("measures.length.value_bounds"), widthAtMost: 0.15);
+        AssertHolds(
+            262 / 211.0, Simulate(Models.Queue, "--years", "20").At("measures.length.value_bounds"), widthAtMost: 0.15);
 
     [Fact]
     public void A_fixed_repair_time_leaves_one_units_availability_as_it_is() => AssertHolds(
-        0.5 / 0.6, Simulate(Models.Boiler.Replace("exponential(mend)", "0.1 yr")).At("measures.working.value_bounds"), widthAtMost: 0.01);
+        0.5 / 0.6, Simulate(Models.Boiler.Replace("exponential(mend)", "0.1 yr"))
+            .At("measures.working.value_bounds"), widthAtMost: 0.01);
 
     [Fact]
     public void Fixed_durations_keep_time_and_those_that_end_together_vote()
@@ -51,7 +53,8 @@ public class SimulateTests
     public void A_seed_gives_one_result_on_any_number_of_cores()
     {
         using var folder = new TempFolder();
-        string[] call = ["simulate", folder.Write("model.pnet", Models.Line), "--years", "100", "--format", "json", "--seed"];
+        string[] call =
+            ["simulate", folder.Write("model.pnet", Models.Line), "--years", "100", "--format", "json", "--seed"];
         var start = new ProcessStartInfo("dotnet", [Langpipe.Assembly, .. call, "5"]) { RedirectStandardOutput = true };
         start.Environment["DOTNET_PROCESSOR_COUNT"] = Environment.ProcessorCount == 1 ? "4" : "1";
         using var other = Process.Start(start)!;
@@ -59,13 +62,16 @@ public class SimulateTests
         var here = Langpipe.Call([.. call, "5"]);
 
         Assert.Equal(here.Output, other.StandardOutput.ReadToEnd());
-        Assert.NotEqual(here.Json.Number("summary.undelivered_share"), Langpipe.Call([.. call, "6"]).Json.Number("summary.undelivered_share"));
+        Assert.NotEqual(
+            here.Json.Number("summary.undelivered_share"),
+            Langpipe.Call([.. call, "6"]).Json.Number("summary.undelivered_share"));
     }
 
     [Fact]
     public void Failures_too_rare_to_tell_are_named_and_leave_a_range_that_is_not_empty()
     {
-        var model = Models.Line.Replace("2 /yr", "2e-6 /yr").Replace("3 /yr", "3e-6 /yr").Replace("= 5 /yr", "= 5e-6 /yr");
+        var model =
+            Models.Line.Replace("2 /yr", "2e-6 /yr").Replace("3 /yr", "3e-6 /yr").Replace("= 5 /yr", "= 5e-6 /yr");
 
         var json = Simulate(model, "--years", "100");
 
@@ -88,12 +94,14 @@ public class SimulateTests
         Assert.DoesNotContain("c.feeds", Words(steps[rest], "marked"));
         Assert.Contains("on rise a.broken after exponential(30 /yr) clear a.broken", Words(steps[rest], "running"));
 
-        static string[] Words(JsonElement step, string key) => [.. step.At(key).EnumerateArray().Select(word => word.GetString()!)];
+        static string[] Words(JsonElement step, string key) =>
+            [.. step.At(key).EnumerateArray().Select(word => word.GetString()!)];
     }
 
     [Fact]
     public Task A_trace_reads_as_text() => Verify(Langpipe.On(
-        "graph Kettle { indicator on = true; indicator hot; running on rise on after 1 h set hot; on rise hot clear on\n"
+        "graph Kettle { indicator on = true; indicator hot; running on rise on after 1 h set hot; "
+            + "on rise hot clear on\n"
         + "on fall on after 2 h clear hot; on fall hot set on; measure m = hot }",
         "simulate",
         "--trace",
@@ -106,13 +114,15 @@ public class SimulateTests
     [InlineData("--years", "NaN")]
     [InlineData("--seed", "-1")]
     [InlineData("--trace", "--format", "html")]
-    public void A_wrong_call_is_exit_2(params string[] options) => Assert.Equal(2, Langpipe.On(Models.Line, "simulate", options).Exit);
+    public void A_wrong_call_is_exit_2(params string[] options) =>
+        Assert.Equal(2, Langpipe.On(Models.Line, "simulate", options).Exit);
 
     [Fact]
     public void A_register_has_nothing_to_simulate() =>
         Assert.Equal(["PN0565"], Langpipe.On("segment a { failure_rate = 1 /yr }", "simulate").Codes);
 
-    private static JsonElement Simulate(string model, params string[] options) => Langpipe.On(model, "simulate", ["--format", "json", .. options]).Json;
+    private static JsonElement Simulate(string model, params string[] options) =>
+        Langpipe.On(model, "simulate", ["--format", "json", .. options]).Json;
 
     private static void AssertHolds(double exact, JsonElement bounds, double widthAtMost)
     {

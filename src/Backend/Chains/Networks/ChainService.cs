@@ -4,7 +4,9 @@ using LangPipe.Backend.Graphs;
 
 namespace LangPipe.Backend.Chains.Networks;
 
-/// <summary>Reads the service of every party off a chain. States that cut off the same parties are summed first.</summary>
+/// <summary>
+/// Reads the service of every party off a chain. States that cut off the same parties are summed first.
+/// </summary>
 internal sealed class ChainService
 {
     private readonly NetworkChain chain;
@@ -27,7 +29,8 @@ internal sealed class ChainService
 
     public ReadOnlySpan<ulong> CutOffIn(int state) => patterns[patternOf[state]];
 
-    public Outcome<Service> At(double years, SolveOptions options) => chain.At(years, options).Then<Service>(p => Of(p));
+    public Outcome<Service> At(double years, SolveOptions options) =>
+        chain.At(years, options).Then<Service>(p => Of(p));
 
     private Service Of(double[] probabilities)
     {
@@ -50,7 +53,8 @@ internal sealed class ChainService
             }
         }
 
-        return new Service([.. down.Select((chance, party) => new Supply(chance, up[party], interruptions[party]))], probabilities[0])
+        return new Service(
+            [.. down.Select((chance, party) => new Supply(chance, up[party], interruptions[party]))], probabilities[0])
         {
             ProbabilityAtCut = chain.StatesAtCut is [] ? null : chain.StatesAtCut.Sum(state => probabilities[state]),
         };

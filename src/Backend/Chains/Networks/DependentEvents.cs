@@ -25,11 +25,14 @@ internal sealed class DependentEvents
 
     public static bool IsTotal(Dependency dependency) => dependency.Failure == 1;
 
-    public IEnumerable<int> Dependants(int component) => outOf[component].ToArray().Select(i => dependencies[i].To);
+    public int[] Dependants(int component) =>
+        HasDependants(component) ? Array.ConvertAll(outOf[component].ToArray(), index => dependencies[index].To) : [];
 
     public bool HasDependants(int component) => !outOf[component].IsEmpty;
 
-    /// <summary>Total dependencies put their causes' rates, added up, in place of its own. The others multiply.</summary>
+    /// <summary>
+    /// Total dependencies put their causes' rates, added up, in place of its own. The others multiply.
+    /// </summary>
     public double FailureRate(int component, bool[] isDown)
     {
         var (factor, inherited) = (1.0, (double?)null);
@@ -60,7 +63,9 @@ internal sealed class DependentEvents
         return rate;
     }
 
-    /// <summary>Lists a failing component, then all that total dependencies take down with it in the same event.</summary>
+    /// <summary>
+    /// Lists a failing component, then all that total dependencies take down with it in the same event.
+    /// </summary>
     public void ListFallen(int component, Func<int, bool> canFail, List<int> fallen)
     {
         fallen.Clear();

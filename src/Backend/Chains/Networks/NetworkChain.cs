@@ -22,15 +22,14 @@ internal sealed record NetworkChain(Chain Chain, Scope Scope, int[] StatesAtCut,
         var assumptions = dynamics.Model.Assumptions;
         var interrupted = assumptions.Failures == FailureMode.Interrupted;
         var states = interrupted && assumptions.Isolation == IsolationMode.Valves ? 0 : scope.StateCount;
-        var refusal = dynamics.Fault ?? ChainBuilder.Excess(
-            states, interrupted ? 0 : scope.TransitionCount, Bits.WordsFor(scope.Members.Length), options, scope.Members.Length);
+        var (transitions, count) = (interrupted ? 0 : scope.TransitionCount, scope.Members.Length);
+        var refusal = dynamics.Fault ?? ChainBuilder.Excess(states, transitions, Bits.WordsFor(count), options, count);
         return refusal is null ? NetworkExplorer.Explore(dynamics, scope, options) : refusal;
     }
 
-    public static Outcome<NetworkChain> Solve(Chain chain, Scope scope, int[] statesAtCut, SolveOptions options) =>
-        SteadyState.Of(chain.Generator, options).Then<NetworkChain>(steady => new NetworkChain(chain, scope, statesAtCut, steady));
-
-    /// <summary>The probability of each state so long after a start with all working; infinity is the steady state.</summary>
+    /// <summary>
+    /// The probability of each state so long after a start with all working; infinity is the steady state.
+    /// </summary>
     public Outcome<double[]> At(double years, SolveOptions options) => double.IsInfinity(years)
         ? Steady.Probabilities
         : Uniformisation.At(Chain.Generator, years, Steady.Probabilities, options);

@@ -26,11 +26,11 @@ internal sealed class NetworkDynamics
     {
         (Model, Rates) = (model, rates);
         composition = new Composition(model);
-        behaviours = [.. Enumerable.Range(0, composition.Count).Select(c => TemplateBehaviour.Of(composition.TemplateOf(c)))];
+        behaviours = [.. composition.Components.Select(composition.TemplateOf).Select(TemplateBehaviour.Of)];
         heedsSupply = behaviours.Any(behaviour => behaviour.HeedsSupply);
         flow = heedsSupply && !composition.IsWired ? FlowProbe(model) : null;
         isDown = new bool[composition.Count];
-        isFed = [.. Enumerable.Range(0, composition.Count).Select(c => composition.FeederOf(c) != Composition.FedByConnectivity)];
+        isFed = [.. composition.Components.Select(component => !composition.IsFedByConnectivity(component))];
         Events = new DependentEvents(model, rates);
         CanFail = component => !isDown[component] && behaviours[component].Pace(isFed[component], false) > 0;
         Enter([]);
@@ -54,7 +54,9 @@ internal sealed class NetworkDynamics
         .Select(component => ChainRefusals.NeverRepaired(Model.Network.Names[component], component))
         .FirstOrDefault();
 
-    /// <summary>Follows the flow from the sources, also in a collecting network, whose supply is traced backwards.</summary>
+    /// <summary>
+    /// Follows the flow from the sources, also in a collecting network, whose supply is traced backwards.
+    /// </summary>
     public static SupplyProbe FlowProbe(ComposedModel model) =>
         new(model with { Supply = SupplyGraph.Of(model.Network, NetworkKind.Distribution) });
 
@@ -89,7 +91,9 @@ internal sealed class NetworkDynamics
     {
         var broken = isDown[component];
         var pace = behaviours[component].Pace(isFed[component], broken);
-        var rate = pace == 0 ? 0 : broken ? Events.RepairRate(component, isDown) : Events.FailureRate(component, isDown);
+        var rate = pace == 0 ? 0
+            : broken ? Events.RepairRate(component, isDown)
+            : Events.FailureRate(component, isDown);
         return new Happening(component, pace * rate, !broken);
     }
 
@@ -104,7 +108,7 @@ internal sealed class NetworkDynamics
     private int[] FindFailing()
     {
         var (failing, fallen) = (new SortedSet<int>(), new List<int>());
-        foreach (var component in Enumerable.Range(0, isDown.Length).Where(component => Next(component).Rate > 0))
+        foreach (var component in composition.Components.Where(component => Next(component).Rate > 0))
         {
             Events.ListFallen(component, CanFail, fallen);
             failing.UnionWith(fallen);

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Chains.Solving;
 using LangPipe.Backend.Core;
 using LangPipe.Backend.Graphs;
 
@@ -44,8 +45,8 @@ internal sealed class NetworkExplorer
             explorer.Expand();
         }
 
-        return explorer.builder.Finish()
-            .Then(chain => NetworkChain.Solve(chain, scope, [.. explorer.statesAtCut], options));
+        return explorer.builder.Finish().Then(chain => SteadyState.Of(chain.Generator, options)
+            .Then<NetworkChain>(steady => new NetworkChain(chain, scope, [.. explorer.statesAtCut], steady)));
     }
 
     private void Expand()
@@ -80,14 +81,17 @@ internal sealed class NetworkExplorer
         var (members, familyOf) = (scope.Members, scope.FamilyOf);
         for (var member = 0; member < members.Length; member++)
         {
-            if (familyIsDown[familyOf[member]] == inFamiliesDown && dynamics.Next(members[member]) is { Rate: > 0 } next)
+            if (familyIsDown[familyOf[member]] == inFamiliesDown
+                && dynamics.Next(members[member]) is { Rate: > 0 } next)
             {
                 possible[possibleCount++] = (next, member);
             }
         }
     }
 
-    /// <summary>Adds each further event to those chosen so far. It recurses once for each that may happen at once.</summary>
+    /// <summary>
+    /// Adds each further event to those chosen so far. It recurses once for each that may happen at once.
+    /// </summary>
     private void Choose(int count, int first, int room, double product)
     {
         var end = room > 0 || scope.IsWhole ? possibleCount : firstDeepening;

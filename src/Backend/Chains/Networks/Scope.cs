@@ -42,12 +42,16 @@ internal sealed record Scope
     /// <summary>At most; a valve zone that is out can keep its other segments from failing.</summary>
     public double StateCount => IsWhole ? Math.Pow(2, Members.Length) : StatesByLevel().Sum();
 
-    /// <summary>With the events that happen at once. Most states of a cut chain lie at the cut, where few can.</summary>
+    /// <summary>
+    /// With the events that happen at once. Most states of a cut chain lie at the cut, where few can.
+    /// </summary>
     public double TransitionCount
     {
         get
         {
-            var choices = IsWhole ? Members.Length : Math.Min(Members.Length, 2 * FamilySizes.OrderDescending().Take(Depth).Sum());
+            var choices = IsWhole
+                ? Members.Length
+                : Math.Min(Members.Length, 2 * FamilySizes.OrderDescending().Take(Depth).Sum());
             var (ways, total) = (1.0, 0.0);
             for (var events = 1; events <= Math.Min(choices, JointFactors.Length); events++)
             {

@@ -3,38 +3,6 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Chains.Networks;
 
-/// <summary>How one customer or group is served. Both chances are kept, so that a tiny one keeps its digits.</summary>
-/// <param name="Down">The chance that it is without supply.</param>
-/// <param name="Up">The chance that it is supplied.</param>
-/// <param name="Interruptions">Per year.</param>
-internal readonly record struct Supply(double Down, double Up, double Interruptions)
-{
-    /// <summary>If interruptions come at their mean rate while it is supplied, as they do in a plain tree.</summary>
-    public double NoInterruption(double season) => Up > 0 ? Math.Exp(-season * Interruptions / Up) : 0;
-
-    /// <summary>Where it needs two independent parts both to work.</summary>
-    public Supply InSeriesWith(Supply other) =>
-        new(Down + (Up * other.Down), Up * other.Up, (Interruptions * other.Up) + (Up * other.Interruptions));
-
-    public Supply Plus(double weight, Supply other) =>
-        new(Down + (weight * other.Down), Up + (weight * other.Up), Interruptions + (weight * other.Interruptions));
-
-    /// <summary>Changed as one result differs from another: whichever chance falls, falls by the same factor.</summary>
-    public Supply ChangedAs(Supply before, Supply after)
-    {
-        var interruptions = after.Interruptions < before.Interruptions
-            ? Interruptions * (after.Interruptions / before.Interruptions)
-            : Interruptions + (after.Interruptions - before.Interruptions);
-        var rise = before.Down < 0.5 ? after.Down - before.Down : before.Up - after.Up;
-        return rise switch
-        {
-            < 0 => new(Down * (after.Down / before.Down), Up - (Down * rise / before.Down), interruptions),
-            > 0 => new(Down + (Up * rise / before.Up), Up * (after.Up / before.Up), interruptions),
-            _ => this with { Interruptions = interruptions },
-        };
-    }
-}
-
 /// <summary>How a whole network serves its parties: the customers, and after them the groups.</summary>
 internal sealed record Service(Supply[] Parties, double AllWorking)
 {
@@ -58,8 +26,32 @@ internal sealed record Service(Supply[] Parties, double AllWorking)
         GroupsAreApproximate = found.GroupUnavailability?.Any(group => group.Guarantee != Guarantee.Exact) ?? false,
     };
 
+    public Service InSeriesWith(Service other) =>
+        With(other, party => Parties[party].InSeriesWith(other.Parties[party]), AllWorking * other.AllWorking);
+
+    /// <summary>Changed as one result differs from another.</summary>
+    public Service ChangedAs(Service before, Service after) => With(
+        after,
+        party => Parties[party].ChangedAs(before.Parties[party], after.Parties[party]),
+        before.AllWorking > 0 ? AllWorking * (after.AllWorking / before.AllWorking) : after.AllWorking);
+
+    public Availability ToAvailability(ComposedModel model, Method method)
+    {
+        var (customers, groups) = (Parties[..model.Customers.Length], Parties[model.Customers.Length..]);
+        var ofGroups = GroupsAreApproximate ? Guarantee.Estimate : method.Guarantee;
+        return new Availability(method, [.. customers.Select(supply => Math.Min(1, supply.Down))])
+        {
+            Available = [.. customers.Select(supply => Math.Min(1, supply.Up))],
+            InterruptionsPerYear = [.. customers.Select(supply => supply.Interruptions)],
+            NoInterruption = [.. customers.Select(supply => supply.NoInterruption(model.Assumptions.Season))],
+            GroupUnavailability = [.. groups.Select(supply => new Figure(Math.Min(1, supply.Down), ofGroups))],
+            AllWorking = new Figure(Math.Min(1, AllWorking), method.Guarantee),
+            ProbabilityAtCut = ProbabilityAtCut,
+        };
+    }
+
     /// <summary>Party by party with another, keeping the doubts of both.</summary>
-    public Service With(Service other, Func<int, Supply> combine, double allWorking) =>
+    private Service With(Service other, Func<int, Supply> combine, double allWorking) =>
         new([.. Enumerable.Range(0, Parties.Length).Select(combine)], allWorking)
         {
             IsApproximate = IsApproximate || other.IsApproximate,
@@ -68,19 +60,4 @@ internal sealed record Service(Supply[] Parties, double AllWorking)
                 ? own + ((1 - own) * more)
                 : ProbabilityAtCut ?? other.ProbabilityAtCut,
         };
-
-    public Availability ToAvailability(ComposedModel model, Method method)
-    {
-        var customers = Parties[..model.Customers.Length];
-        var ofGroups = GroupsAreApproximate ? Guarantee.Estimate : method.Guarantee;
-        return new Availability(method, [.. customers.Select(supply => Math.Min(1, supply.Down))])
-        {
-            Available = [.. customers.Select(supply => Math.Min(1, supply.Up))],
-            InterruptionsPerYear = [.. customers.Select(supply => supply.Interruptions)],
-            NoInterruption = [.. customers.Select(supply => supply.NoInterruption(model.Assumptions.Season))],
-            GroupUnavailability = [.. Parties[customers.Length..].Select(s => new Figure(Math.Min(1, s.Down), ofGroups))],
-            AllWorking = new Figure(Math.Min(1, AllWorking), method.Guarantee),
-            ProbabilityAtCut = ProbabilityAtCut,
-        };
-    }
 }

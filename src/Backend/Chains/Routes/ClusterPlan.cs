@@ -20,10 +20,15 @@ internal sealed record ClusterPlan(Scope[] Clusters, bool IsExact)
 
     private const int WholeCluster = 1 << 16;
 
-    /// <summary>Null where the clusters are too large.</summary>
+    /// <summary>Null where failures depend on supply, or the clusters are too large.</summary>
     public static ClusterPlan? Of(NetworkDynamics dynamics, SolveOptions options)
     {
         var model = dynamics.Model;
+        if (model.Assumptions.Failures != FailureMode.Independent)
+        {
+            return null;
+        }
+
         var (setOf, _) = Scope.Link(dynamics.Failing, model.Dependencies);
         List<int[]> sets =
         [

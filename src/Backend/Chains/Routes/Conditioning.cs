@@ -7,91 +7,99 @@ namespace LangPipe.Backend.Chains.Routes;
 /// Clusters in a mesh. The network is solved once for each state of a cluster, with its members held up or down and
 /// the other clusters' members at their own odds, and the answers are weighted by the chain.
 /// </summary>
-internal static class Conditioning
+internal sealed class Conditioning(PlainModel plain, SolveOptions options)
 {
     /// <summary>At these rates a component is all but always down, and all but never changes.</summary>
     private const double HeldFailure = 1e-100;
     private const double HeldRepair = 1e-200;
 
     /// <summary>In <paramref name="others"/> the members of the chains never fail.</summary>
-    public static Outcome<Service> Of(
-        PlainModel plain, Rates others, NetworkChain[] chains, double years, SolveOptions options) =>
-        Outcomes.All(chains, chain => chain.At(years, options)).Then(distributions =>
-        {
-            var apart = others with { Failure = [.. others.Failure] };
-            foreach (var (chain, probabilities) in chains.Zip(distributions))
-            {
-                MatchOdds(chain, probabilities, apart);
-            }
+    public Outcome<Service> Of(Rates others, NetworkChain[] chains, double years) => Outcomes
+        .All(chains, chain =>
+            chain.At(years, options).Then<Cluster>(probabilities => new Cluster(chain, probabilities)))
+        .Then(clusters => Of(others, clusters));
 
-            var allWorking = others.Failure.Zip(others.Repair, (failure, repair) => failure > 0 ? repair / (failure + repair) : 1)
-                .Concat(distributions.Select(probabilities => probabilities[0]))
-                .Aggregate(1.0, (product, chance) => product * chance);
-            return plain.ServiceAt(apart).Then(unlinked =>
-                Outcomes.All(chains.Zip(distributions), pair => Linked(plain, apart, pair.First, pair.Second, options))
-                    .Then<Service>(linked => linked.Aggregate(unlinked, (soFar, one) => soFar.With(
-                        one, party => soFar.Parties[party].ChangedAs(unlinked.Parties[party], one.Parties[party]), allWorking))));
-        });
-
-    /// <summary>Gives each member the failure rate at which, alone, it would be down as much as in its chain.</summary>
-    private static void MatchOdds(NetworkChain chain, double[] probabilities, Rates rates)
+    private Outcome<Service> Of(Rates others, Cluster[] clusters)
     {
-        foreach (var member in chain.Scope.Members)
+        var apart = others with { Failure = [.. others.Failure] };
+        foreach (var cluster in clusters)
         {
-            var (down, up) = (0.0, 0.0);
-            for (var state = 0; state < probabilities.Length; state++)
-            {
-                (chain.UnderRepair(state).Contains(member) ? ref down : ref up) += probabilities[state];
-            }
-
-            rates.Failure[member] = rates.Repair[member] * down / up;
+            cluster.MatchOdds(apart);
         }
+
+        return plain.ServiceAt(apart).Then(unlinked => Outcomes.All(clusters, cluster => Linked(apart, cluster))
+            .Then<Service>(each => each.Aggregate(unlinked, (soFar, linked) => soFar.ChangedAs(unlinked, linked))));
     }
 
-    private static Outcome<Service> Linked(
-        PlainModel plain, Rates apart, NetworkChain chain, double[] probabilities, SolveOptions options) =>
-        Outcomes.All(Enumerable.Range(0, chain.StateCount), state =>
-        {
-            options.Progress($"solving the mesh for each state of a cluster: {state + 1} of {chain.StateCount}");
-            return plain.ServiceAt(Held(apart, chain, state));
-        }).Then<Service>(given => given.MaxBy(service => (service.IsApproximate, service.GroupsAreApproximate))! with
-        {
-            Parties = [.. given[0].Parties.Select((_, party) => Mix(chain, probabilities, state => given[state].Parties[party]))],
-        });
-
-    private static Rates Held(Rates apart, NetworkChain chain, int state)
+    private Outcome<Service> Linked(Rates apart, Cluster cluster)
     {
-        var held = new Rates([.. apart.Failure], [.. apart.Repair]);
-        foreach (var member in chain.Scope.Members)
+        var count = cluster.Chain.StateCount;
+        var solved = Outcomes.All(Enumerable.Range(0, count), state =>
         {
-            held.Failure[member] = 0;
-        }
-
-        foreach (var member in chain.UnderRepair(state))
+            options.Progress($"Solving the mesh for each state of a cluster: {state + 1} of {count}");
+            return plain.ServiceAt(cluster.Held(apart, state));
+        });
+        return solved.Then<Service>(given => new Service(
+            [.. given[0].Parties.Select((_, party) => cluster.Mix(state => given[state].Parties[party]))],
+            cluster.Probabilities[0] * given[0].AllWorking)
         {
-            (held.Failure[member], held.Repair[member]) = (HeldFailure, HeldRepair);
-        }
-
-        return held;
+            IsApproximate = given.Any(service => service.IsApproximate),
+            GroupsAreApproximate = given.Any(service => service.GroupsAreApproximate),
+        });
     }
 
-    /// <summary>The cluster's own failures interrupt a party as often as they raise its chance of being cut off.</summary>
-    private static Supply Mix(NetworkChain chain, double[] probabilities, Func<int, Supply> given)
+    private sealed record Cluster(NetworkChain Chain, double[] Probabilities)
     {
-        var mixed = default(Supply);
-        for (var state = 0; state < probabilities.Length; state++)
+        /// <summary>Gives each member the failure rate at which, alone, it would be down as much as here.</summary>
+        public void MatchOdds(Rates rates)
         {
-            var supply = given(state);
-            var targets = chain.Chain.Generator.Targets(state);
-            var interruptions = supply.Interruptions;
-            for (var i = 0; i < targets.Length; i++)
+            foreach (var member in Chain.Scope.Members)
             {
-                interruptions += chain.Chain.Generator.Rates(state)[i] * Math.Max(0, given(targets[i]).Down - supply.Down);
-            }
+                var (down, up) = (0.0, 0.0);
+                for (var state = 0; state < Probabilities.Length; state++)
+                {
+                    (Chain.UnderRepair(state).Contains(member) ? ref down : ref up) += Probabilities[state];
+                }
 
-            mixed = mixed.Plus(probabilities[state], supply with { Interruptions = interruptions });
+                rates.Failure[member] = rates.Repair[member] * down / up;
+            }
         }
 
-        return mixed;
+        public Rates Held(Rates apart, int state)
+        {
+            var held = new Rates([.. apart.Failure], [.. apart.Repair]);
+            foreach (var member in Chain.Scope.Members)
+            {
+                held.Failure[member] = 0;
+            }
+
+            foreach (var member in Chain.UnderRepair(state))
+            {
+                (held.Failure[member], held.Repair[member]) = (HeldFailure, HeldRepair);
+            }
+
+            return held;
+        }
+
+        /// <summary>Its own failures interrupt a party as often as they raise its chance of being cut off.</summary>
+        public Supply Mix(Func<int, Supply> given)
+        {
+            var mixed = default(Supply);
+            for (var state = 0; state < Probabilities.Length; state++)
+            {
+                var supply = given(state);
+                var targets = Chain.Chain.Generator.Targets(state);
+                var rates = Chain.Chain.Generator.Rates(state);
+                var interruptions = supply.Interruptions;
+                for (var i = 0; i < targets.Length; i++)
+                {
+                    interruptions += rates[i] * Math.Max(0, given(targets[i]).Down - supply.Down);
+                }
+
+                mixed = mixed.Plus(Probabilities[state], supply with { Interruptions = interruptions });
+            }
+
+            return mixed;
+        }
     }
 }

@@ -6,7 +6,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Chains.Routes;
 
-/// <summary>The nearest model that needs no chain: no dependent events, and interruption only on a plain tree.</summary>
+/// <summary>
+/// The nearest model that needs no chain: no dependent events, and interruption only on a plain tree.
+/// </summary>
 internal sealed class PlainModel
 {
     private readonly SolveOptions options;
@@ -33,7 +35,9 @@ internal sealed class PlainModel
     public string Description =>
         Model.Assumptions.Failures == FailureMode.Independent ? "independent failures" : "the recursion down the tree";
 
-    /// <summary>The rates at which a component alone is, in the steady state, down as often as it is at that time.</summary>
+    /// <summary>
+    /// The rates at which a component alone is, in the steady state, down as often as it is at that time.
+    /// </summary>
     public static Rates Standing(Rates rates, double years) => double.IsInfinity(years) ? rates : rates with
     {
         Failure =

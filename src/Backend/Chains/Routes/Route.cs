@@ -7,11 +7,16 @@ namespace LangPipe.Backend.Chains.Routes;
 /// <summary>One way from a network's dynamics to its service, at any time after a start with all working.</summary>
 internal abstract class Route
 {
+    /// <summary>The time at which the start is forgotten.</summary>
+    public const double SteadyState = double.PositiveInfinity;
+
     /// <summary>A chain this small is quicker to solve whole than to take apart.</summary>
     private const int SmallChain = 256;
 
-    /// <summary>Each state costs a walk over the network; this many steps are allowed for each state of the limit.</summary>
-    private const int StepsPerState = 100;
+    /// <summary>
+    /// Each state costs a walk over the network, so the limit on states is for networks up to this size.
+    /// </summary>
+    private const double UsualElements = 100;
 
     /// <summary>What it takes to find and solve, roughly, in units of one transition of a chain.</summary>
     public abstract double Work { get; }
@@ -20,34 +25,42 @@ internal abstract class Route
     public static Outcome<Route> Choose(PlainModel plain, Rates rates, SolveOptions options)
     {
         var dynamics = new NetworkDynamics(plain.Of, rates);
-        var whole = new Scope(dynamics, dynamics.Failing);
         if (dynamics.Fault is { } fault)
         {
             return fault;
         }
 
+        var whole = new Scope(dynamics, dynamics.Failing);
         if (options.Engine == EngineChoice.Chain || whole.StateCount <= Math.Min(SmallChain, options.MaxStates))
         {
             return WholeChain.Of(dynamics, options);
         }
 
-        var wholeFits = whole.StateCount <= options.MaxStates
-            && whole.TransitionCount <= ChainBuilder.TransitionLimit(options)
-            && whole.StateCount * plain.Of.Network.Count <= Steps(options);
-        var clusters = plain.Of.Assumptions.Failures == FailureMode.Independent ? ClusterPlan.Of(dynamics, options) : null;
-        return clusters is not null && (clusters.IsExact || !wholeFits) ? ClusterRoute.Of(plain, dynamics, clusters, options)
-            : wholeFits ? WholeChain.Of(dynamics, options)
-            : TruncatedChain.Of(plain, dynamics, options);
+        var wholeFits = whole.StateCount <= AffordableStates(plain.Of, options, share: 1)
+            && whole.TransitionCount <= ChainBuilder.TransitionLimit(options);
+        if (ClusterPlan.Of(dynamics, options) is { } clusters && (clusters.IsExact || !wholeFits))
+        {
+            return ClusterRoute.Of(plain, dynamics, clusters, options);
+        }
+
+        return wholeFits ? WholeChain.Of(dynamics, options) : TruncatedChain.Of(plain, dynamics, options);
     }
 
-    /// <summary>Infinity is the steady state.</summary>
-    public Outcome<Availability> AvailabilityAt(ComposedModel model, double years) => At(years).Then<Availability>(
-        service => service.ToAvailability(model, service.IsApproximate
-            ? Describe(service).Weakened(Guarantee.Estimate, "The plain model's answer, on which it builds, is not exact.")
-            : Describe(service)));
+    public Outcome<Availability> AvailabilityAt(ComposedModel model, double years) =>
+        At(years).Then<Availability>(service =>
+        {
+            const string Doubt = "The plain model's answer, on which it builds, is not exact.";
+            var method = Describe(service);
+            return service.ToAvailability(
+                model, service.IsApproximate ? method.Weakened(Guarantee.Estimate, Doubt) : method);
+        });
 
-    protected static double Steps(SolveOptions options) =>
-        (double)StepsPerState * Math.Max(options.MaxStates, SolveOptions.DefaultMaxStates);
+    /// <summary>A limit below the default is the user's own, and is not shared out further.</summary>
+    protected static double AffordableStates(ComposedModel model, SolveOptions options, double share)
+    {
+        var limit = Math.Max(options.MaxStates, SolveOptions.DefaultMaxStates);
+        return Math.Min(options.MaxStates, limit * Math.Min(share, UsualElements / model.Network.Count));
+    }
 
     protected abstract Outcome<Service> At(double years);
 

@@ -20,11 +20,9 @@ internal sealed class TruncatedChain(PlainModel plain, Rates rates, NetworkChain
 
     public static Outcome<Route> Of(PlainModel plain, NetworkDynamics dynamics, SolveOptions options)
     {
-        var states = Math.Min(options.MaxStates, ShareOfLimits * Math.Max(options.MaxStates, SolveOptions.DefaultMaxStates));
         var scope = new Scope(dynamics, dynamics.Failing).Truncated(
-            Math.Min(states, Steps(options) / dynamics.Model.Network.Count),
-            ShareOfLimits * ChainBuilder.TransitionLimit(options));
-        if (scope.Depth == 0 && dynamics.Model.Dependencies.Length > 0)
+            AffordableStates(plain.Of, options, ShareOfLimits), ShareOfLimits * ChainBuilder.TransitionLimit(options));
+        if (scope.Depth == 0 && plain.Of.Dependencies is not [])
         {
             return ChainRefusals.TooLargeForDependencies(options.MaxStates);
         }
@@ -35,22 +33,23 @@ internal sealed class TruncatedChain(PlainModel plain, Rates rates, NetworkChain
 
     protected override Outcome<Service> At(double years)
     {
-        var plainRates = PlainModel.Standing(rates, years);
-        var dynamics = new NetworkDynamics(plain.Model, plainRates);
-        var scope = chain.Scope with { JointFactors = [1] };
-        return plain.ServiceAt(plainRates).Then(exact => Own.At(years, options).Then(own =>
-            NetworkExplorer.Explore(dynamics, scope, options)
-                .Then(cut => new ChainService(cut, cutOffs).At(double.PositiveInfinity, options))
-                .Then<Service>(cut => exact.With(
-                    own,
-                    party => exact.Parties[party].ChangedAs(cut.Parties[party], own.Parties[party]),
-                    exact.AllWorking * own.AllWorking / cut.AllWorking))));
+        var standing = PlainModel.Standing(rates, years);
+        return plain.ServiceAt(standing).Then(exact => Own.At(years, options).Then(own =>
+            PlainCutAlike(standing).Then<Service>(cut => exact.ChangedAs(cut, own))));
     }
 
-    protected override Method Describe(Service service) => new("truncated-chain", Guarantee.Estimate, chain.Scope.Depth == 0
-        ? $"The network is too large for any Markov chain, so the figures are those of {plain.Description}."
-        : $"The whole Markov chain is too large, so it was cut to the {chain.StateCount:N0} states with at most "
-            + $"{chain.Scope.Depth} {(chain.Scope.Depth == 1 ? "failure" : "failures")} under repair at once; the probability at the cut "
-            + $"is {service.ProbabilityAtCut ?? 0:0.0#e0}. What those states change was applied to the figures of "
-            + $"{plain.Description}, which need no chain.");
+    protected override Method Describe(Service service)
+    {
+        var description = chain.Scope.Depth == 0
+            ? $"The network is too large for any Markov chain, so the figures are those of {plain.Description}."
+            : $"The whole Markov chain is too large, so it was cut to the {chain.StateCount:N0} states with at most "
+                + $"{Wording.Count(chain.Scope.Depth, "failure")} under repair at once; "
+                + $"{Wording.AtCut(service.ProbabilityAtCut)}. What those states change was applied to the figures "
+                + $"of {plain.Description}, which need no chain.";
+        return new Method("truncated-chain", Guarantee.Estimate, description);
+    }
+
+    private Outcome<Service> PlainCutAlike(Rates standing) => NetworkExplorer
+        .Explore(new NetworkDynamics(plain.Model, standing), chain.Scope with { JointFactors = [1] }, options)
+        .Then(cut => new ChainService(cut, cutOffs).At(SteadyState, options));
 }

@@ -19,6 +19,6 @@ internal sealed class WholeChain(ComposedModel model, NetworkChain chain, SolveO
     protected override Method Describe(Service service) => new(
         "chain",
         Guarantee.Exact,
-        $"Availability comes from the whole Markov chain, of {chain.StateCount:N0} {(chain.StateCount == 1 ? "state" : "states")}, "
-        + $"solved {chain.Steady.How}.");
+        $"Availability comes from the whole Markov chain, of {Wording.Count(chain.StateCount, "state")}, "
+            + $"solved {chain.Steady.How}.");
 }

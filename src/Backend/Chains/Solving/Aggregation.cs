@@ -30,7 +30,9 @@ internal sealed class Aggregation
         });
     }
 
-    /// <summary>One cycle, in place. Each level has at most half the states of the last, so it recurses little.</summary>
+    /// <summary>
+    /// One cycle, in place. Each level has at most half the states of the last, so it recurses little.
+    /// </summary>
     public void Improve(double[] probabilities)
     {
         var sweeps = new GaussSeidel(fine);
@@ -63,7 +65,9 @@ internal sealed class Aggregation
         Distribution.Normalise(probabilities);
     }
 
-    /// <summary>Joins each state, the hastiest first, to where its fastest event leads. Gives the number of lumps.</summary>
+    /// <summary>
+    /// Joins each state, the hastiest first, to where its fastest event leads. Gives the number of lumps.
+    /// </summary>
     private int Lump()
     {
         var (partners, slowness) = (new int[lumpOf.Length], new double[lumpOf.Length]);

@@ -6,7 +6,9 @@ internal static class Distribution
     /// <summary>Below this a probability is near the end of what a double holds, and has no digits to check.</summary>
     public const double Negligible = 1e-250;
 
-    /// <summary>Scales in place. The sum is compensated, since most of a million terms would be lost beside the first.</summary>
+    /// <summary>
+    /// Scales in place. The sum is compensated, since most of a million terms would be lost beside the first.
+    /// </summary>
     public static double[] Normalise(double[] weights)
     {
         var (total, lost) = (0.0, 0.0);

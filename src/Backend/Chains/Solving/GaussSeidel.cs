@@ -12,10 +12,14 @@ internal sealed class GaussSeidel(Generator generator)
     /// <summary>Takes up the probabilities from which the next sweep starts.</summary>
     public void StartFrom(double[] probabilities) => Gather(probabilities, backwardOnly: true);
 
-    /// <summary>The first sweep then gives what flows on from state 0, which is nearly right where failures are rare.</summary>
+    /// <summary>
+    /// The first sweep then gives what flows on from state 0, which is nearly right where failures are rare.
+    /// </summary>
     public void StartFromOrigin() => inflow[0] = exits[0];
 
-    /// <summary>One pass, in place. <paramref name="kept"/> is the share of each old value that stays, against cycling.</summary>
+    /// <summary>
+    /// One pass, in place. <paramref name="kept"/> is the share of each old value that stays, against cycling.
+    /// </summary>
     public void Sweep(double[] probabilities, double kept = 0)
     {
         for (var state = 0; state < probabilities.Length; state++)

@@ -93,7 +93,9 @@ internal sealed class Gth
         return exit;
     }
 
-    /// <summary>Weights may span more than a double does, as in a long overloaded queue, so each has an exponent.</summary>
+    /// <summary>
+    /// Weights may span more than a double does, as in a long overloaded queue, so each has an exponent.
+    /// </summary>
     private double[] Substitute(double[] cells, double[] exits)
     {
         var weights = new double[count];
@@ -101,10 +103,11 @@ internal sealed class Gth
         weights[0] = 1;
         for (var state = 1; state < count; state++)
         {
-            var sources = Enumerable.Range(First(state), state - First(state)).Where(from => cells[At(from, state)] > 0);
-            var scale = sources.Select(from => exponents[from]).DefaultIfEmpty().Max();
-            var weight = sources.Sum(from => Math.ScaleB(weights[from], exponents[from] - scale) * cells[At(from, state)])
-                / exits[state];
+            var sources = Enumerable.Range(First(state), state - First(state))
+                .Select(from => (Flow: weights[from] * cells[At(from, state)], Exponent: exponents[from]))
+                .Where(source => source.Flow != 0);
+            var scale = sources.Select(source => source.Exponent).DefaultIfEmpty().Max();
+            var weight = sources.Sum(source => Math.ScaleB(source.Flow, source.Exponent - scale)) / exits[state];
             var shift = double.IsNormal(weight) ? Math.ILogB(weight) : 0;
             (weights[state], exponents[state]) = (Math.ScaleB(weight, -shift), scale + shift);
         }

@@ -53,7 +53,9 @@ internal static class SteadyState
         return Iterate(generator, cycles, "multilevel aggregation", options, new Aggregation(generator).Improve, start);
     }
 
-    /// <summary>Stops when the error that the rate of convergence implies, and then the residual, are within tolerance.</summary>
+    /// <summary>
+    /// Stops when the error that the rate of convergence implies, and then the residual, are within tolerance.
+    /// </summary>
     private static Solution? Iterate(
         Generator generator, int limit, string name, SolveOptions options, Action<double[]> improve, double[] current)
     {
@@ -62,7 +64,7 @@ internal static class SteadyState
         for (var round = 1; round <= limit; round++)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            options.Progress($"solving a chain of {current.Length:N0} states: round {round}");
+            options.Progress($"Solving a chain of {current.Length:N0} states: round {round}");
             current.CopyTo(previous, 0);
             improve(current);
             var change = Distribution.Distance(previous, current);

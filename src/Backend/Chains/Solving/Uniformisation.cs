@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 
 namespace LangPipe.Backend.Chains.Solving;
 
-/// <summary>The probabilities at a time after a start in state 0, as a Poisson mixture of steps at one fast rate.</summary>
+/// <summary>
+/// The probabilities at a time after a start in state 0, as a Poisson mixture of steps at one fast rate.
+/// </summary>
 internal static class Uniformisation
 {
     private const double MaxWork = 2e10;
