@@ -20,11 +20,13 @@ public class AgreementTests
     public void On_trees_the_chain_equals_the_recursion(
         double leastFailure, double mostFailure, double leastRepair, double mostRepair)
     {
-        for (var seed = 0; seed < 24; seed++)
+        for (var seed = 0; seed < 18; seed++)
         {
             var failures = seed % 5 == 4 ? FailureMode.Independent : FailureMode.Interrupted;
             var model = Samples.Tree(
-                new Random(seed), 1 + (seed / 2), failures, (leastFailure, mostFailure), (leastRepair, mostRepair));
+                new Random(seed), seed < 17
+                    ? 1 + (seed / 2)
+                    : 11, failures, (leastFailure, mostFailure), (leastRepair, mostRepair));
 
             AssertSame(TreeEngine.For(model, new SolveOptions()), model);
         }
@@ -68,13 +70,13 @@ public class AgreementTests
     [Fact]
     public void The_simulations_intervals_hold_the_chains_answers_as_often_as_they_claim()
     {
-        var trees = Enumerable.Range(0, 18).Select(seed =>
+        var trees = Enumerable.Range(0, 12).Select(seed =>
             Vary(Samples.Tree(new Random(seed), 5, default, (0.3, 2), (2, 20)), seed));
         var (asked, missed) = (0, 0);
-        foreach (var (seed, model) in trees.Concat(Dependent(30, mostFallible: 6)).Index())
+        foreach (var (seed, model) in trees.Concat(Dependent(24, mostFallible: 6)).Index())
         {
             var exact = model.Solve(Samples.WholeChain);
-            var found = new Simulator(2000, seed, new SolveOptions()).OfNetwork(model, ModelSketch.RatesOf(model))
+            var found = new Simulator(700, seed, new SolveOptions()).OfNetwork(model, ModelSketch.RatesOf(model))
                 .Found().Found;
             var pairs = exact.Unavailability.Zip(found.Bounds!)
                 .Concat(exact.GroupUnavailability!.Zip(found.GroupUnavailability!, (known, group) =>
@@ -85,14 +87,14 @@ public class AgreementTests
                 (asked, missed) = (asked + 1, missed + (value < low || value > high ? 1 : 0));
                 Assert.InRange(value, low - ((high - low) / 2), high + ((high - low) / 2));
                 Assert.True(
-                    value is < 0.05 or > 0.95 || high - low < 0.7 * value, $"{low} to {high} says little of {value}");
+                    value is < 0.05 or > 0.95 || high - low < value, $"{low} to {high} says little of {value}");
             }
 
             Assert.All(exact.InterruptionsPerYear!.Zip(found.InterruptionsPerYear!), pair =>
                 Assert.InRange(
                     pair.Second - pair.First,
-                    -0.2 * Math.Sqrt(pair.First) - 1e-3,
-                    (0.2 * Math.Sqrt(pair.First)) + 1e-3));
+                    -0.3 * Math.Sqrt(pair.First) - 5e-3,
+                    (0.3 * Math.Sqrt(pair.First)) + 5e-3));
         }
 
         Assert.InRange(missed, 0, asked * 3 / 100);

@@ -10,22 +10,23 @@ internal sealed record Solution(double[] Probabilities, string How);
 internal static class SteadyState
 {
     /// <summary>Of each probability, as a share of itself.</summary>
-    public const double Tolerance = 1e-12;
+    private const double Tolerance = 1e-12;
 
     /// <summary>A change this small is rounding, and says nothing of the rate of convergence.</summary>
     private const double Rounding = 2e-14;
     private const double CheapWork = 1e8;
-    private const double BearableWork = 1e10;
+    private const double BearableWork = 2e9;
     private const int PlainSweeps = 60;
     private const int MinCycles = 200;
     private const double CycleWork = 1e9;
 
+    /// <summary>Elimination is surest, so it comes first where it is cheap, and last wherever it fits.</summary>
     public static Outcome<Solution> Of(Generator generator, SolveOptions options)
     {
         var direct = new Gth(generator);
-        var solution = direct.Work <= CheapWork ? Directly(direct)
-            : BySweeps(generator, options)
-            ?? (direct.Work <= BearableWork ? Directly(direct) : ByAggregation(generator, options));
+        var solution = (direct.Work > CheapWork ? BySweeps(generator, options) : null)
+            ?? (direct.Work > BearableWork ? ByAggregation(generator, options) : null)
+            ?? (double.IsFinite(direct.Work) ? Directly(direct) : null);
         return solution is null ? ChainRefusals.NoConvergence(generator.StateCount) : solution;
     }
 
