@@ -45,7 +45,7 @@ internal sealed record GraphMeasures(Method Method, MeasureValue[] Values)
         var method = new Method(
             "chain",
             Guarantee.Exact,
-            $"The measures of {chain.Graph.Name} come from its Markov chain, of {size}{how}.");
+            $"The measures of `{chain.Graph.Name}` come from its Markov chain, of {size}{how}.");
         return Outcomes.All(options.Times, years => Uniformisation.At(chain.Chain.Generator, years, limit, options))
             .Then(atTimes => Means(chain, limit is null ? atTimes : [.. atTimes, limit]))
             .Then<GraphMeasures>(means => new GraphMeasures(method, [.. chain.Graph.Measures.Zip(means, Value)])

@@ -6,6 +6,7 @@ using LangPipe.Reports.Content;
 using LangPipe.Reports.Formats;
 using LangPipe.Reports.Stages;
 using LangPipe.Semantics;
+using static LangPipe.Cli.Output.ReportOutput;
 
 namespace LangPipe.Cli.Commands;
 
@@ -70,12 +71,6 @@ internal sealed class EmitCommand
         var emit = new EmitCommand(terminal);
         return emit.command.Does(emit.Run);
     }
-
-    private static Action<Stream> AsText(Action<TextWriter> write) => stream =>
-    {
-        using var writer = Terminal.WriterOn(stream);
-        write(writer);
-    };
 
     private ExitCode Run(ParseResult call)
     {

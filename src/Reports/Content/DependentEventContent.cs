@@ -25,7 +25,7 @@ internal sealed class DependentEventContent(Report report, RunResult result, Ava
             var count = model.Dependencies.Length;
             string?[] parts =
             [
-                count == 0 ? null : count == 1 ? "its dependency" : $"its {count:N0} dependencies",
+                count == 0 ? null : count == 1 ? "the dependency" : $"the {count:N0} dependencies",
                 model.Assumptions.Simultaneous > 1 ? "simultaneous events" : null,
             ];
             return string.Join(" and ", parts.OfType<string>());
@@ -46,29 +46,39 @@ internal sealed class DependentEventContent(Report report, RunResult result, Ava
         var (name, gained) = (model.Network.Names[model.Customers[most].Element], HoursGained(most));
         var hours = report.Spell.Amount(Math.Abs(gained), Quantity.Hours, OfChange);
         report.Lead.Add(new Prose(gained == 0
-            ? $"Without {Subject}, the outages would be the same."
-            : $"Without {Subject}, {name} would be cut off for {hours} a year {(gained > 0 ? "less" : "more")}."));
+            ? $"Outages are the same with and without {Subject}."
+            : $"With {Subject}, outages at {name} last {hours} a year {(gained > 0 ? "longer" : "less")}."));
     }
 
     private static double Change(double before, double after) =>
         Math.Abs(after - before) > Rounding * after ? after - before : 0;
 
-    private Facts? AddTotals(DataNode node)
+    private TableView AddTotals(DataNode node)
     {
+        var (before, after) = (without.AllWorking, with.AllWorking);
+        var ofWorking = before?.Guarantee == Guarantee.Exact ? OfChange : Guarantee.Estimate;
+        var working = Cell.Of(Change(before?.Value ?? 0, after?.Value ?? 0), ofWorking);
         var plainShare = DynamicsContent.UndeliveredShare(model, without);
-        var shareChange = Cell.Of(Change(plainShare, DynamicsContent.UndeliveredShare(model, with)), OfChange);
-        var workingChange = (without.AllWorking, with.AllWorking) is ({ } before, { } after)
-            ? Cell.Of(
-                Change(before.Value, after.Value), before.Guarantee == Guarantee.Exact ? OfChange : Guarantee.Estimate)
-            : default;
-        return node
-            .WithFigure(
-                "all_working_without", "Chance that all works, without", Quantity.Availability, without.AllWorking)
-            .With("all_working_change", "Its change", Quantity.Number, workingChange)
-            .With(
-                "undelivered_share_without", "Undelivered share, without", Quantity.Share, Cell.Of(plainShare, ofPlain))
-            .With("undelivered_share_change", "Its change", Quantity.Share, shareChange)
-            .Show("all_working_without", "all_working_change", "undelivered_share_without", "undelivered_share_change");
+        var share = DynamicsContent.UndeliveredShare(model, with);
+        Cell[] shares =
+            [Cell.Of(plainShare, ofPlain), Cell.Of(share, ofModel), Cell.Of(Change(plainShare, share), OfChange)];
+        node.WithFigure("all_working_without", "All working, without", Quantity.Availability, before)
+            .With("all_working_change", "All working, change", Quantity.Number, working)
+            .With("undelivered_share_without", "Undelivered share, without", Quantity.Share, shares[0])
+            .With("undelivered_share_change", "Undelivered share, change", Quantity.Share, shares[2]);
+        string[][] rows =
+        [
+            [
+                "Chance that all works",
+                Spelling.Bare(Cell.Of(before), Quantity.Availability),
+                Spelling.Bare(Cell.Of(after), Quantity.Availability),
+                Spelling.Bare(working, Quantity.Number),
+            ],
+            ["Undelivered share", .. shares.Select(cell => Spelling.Bare(cell, Quantity.Share))],
+        ];
+        string[] headings = ["Figure", "Without", "With", "Change"];
+        var columns = headings.Select((heading, i) => new Column(heading, heading, Quantity.Text, row => rows[row][i]));
+        return Table.Of(rows.Length, columns).Whole();
     }
 
     private Table AddCustomers(DataNode node, Table customers) => node.AddTable(customers.Key, customers.RowCount)

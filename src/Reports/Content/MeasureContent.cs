@@ -25,7 +25,7 @@ internal static class MeasureContent
         report.Add(
             Placement.Customers,
             "Measures",
-            new Prose("Each is a mean; that of a condition is the chance that it holds."),
+            new Prose("A measure is a mean; for a condition, the chance that it holds."),
             Shown(measures).Whole() with { Top = MeasuresShown });
     }
 

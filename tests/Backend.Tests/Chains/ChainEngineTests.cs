@@ -1,5 +1,6 @@
 using LangPipe.Backend.Chains;
 using LangPipe.Backend.Core;
+using LangPipe.Backend.Runs;
 using LangPipe.Backend.Tests.Connectivity;
 using LangPipe.Model;
 
@@ -66,7 +67,7 @@ public class ChainEngineTests
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    public void A_truncated_chain_loses_less_than_the_probability_at_its_cut(int simultaneous)
+    public void A_truncated_chain_finds_most_of_what_dependent_events_change(int simultaneous)
     {
         var random = new Random(5);
         var model = Samples.Tree(random, 11, default, (3, 20), (200, 900)).WithDependencies(random, 4)
@@ -74,7 +75,13 @@ public class ChainEngineTests
 
         var found = AssertClose(model, Auto with { MaxStates = 150 }, "truncated-chain", Guarantee.Estimate, 0.01);
 
-        Assert.InRange(found.ProbabilityAtCut!.Value, 0.015, 0.1);
+        var exact = model.Solve(Samples.WholeChain);
+        var plain = Engines.WithoutDependentEvents(model).Solve(Samples.WholeChain);
+        Assert.InRange(Distance(found) / Distance(plain), 0, 0.2);
+        Assert.InRange(found.ProbabilityAtCut!.Value, 0.005, 0.05);
+
+        double Distance(Availability other) =>
+            other.Unavailability.Zip(exact.Unavailability, (one, known) => Math.Abs(one - known)).Sum();
     }
 
     [Fact]

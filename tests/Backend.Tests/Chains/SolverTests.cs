@@ -46,7 +46,7 @@ public class SolverTests
 
         var solution = SteadyState.Of(generator, new SolveOptions()).Found();
 
-        Assert.Contains("GTH", solution.How);
+        Assert.Equal("directly", solution.How);
         Near.Equal(Math.Pow(0.5, 701), solution.Probabilities[load < 1 ? 700 : Places - 700], 1e-12);
     }
 

@@ -31,7 +31,7 @@ internal static class SteadyState
     }
 
     private static Solution? Directly(Gth direct) => direct.Solve() is var solved && solved.All(double.IsFinite)
-        ? new Solution(solved, "directly, by elimination without subtraction (GTH)")
+        ? new Solution(solved, "directly")
         : null;
 
     private static Solution? BySweeps(Generator generator, SolveOptions options)
