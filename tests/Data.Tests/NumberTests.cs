@@ -50,6 +50,8 @@ public class NumberTests
     [InlineData("1.000", "1.000")]
     [InlineData("1.10", "1.10")]
     [InlineData("A1.0", "A1.0")]
+    [InlineData("1.02E+02", "102")]
+    [InlineData("1.02E+03", "1.02E+03")]
     [InlineData("007", "007")]
     public void An_id_loses_only_what_a_spreadsheet_added(string cell, string id) =>
         Assert.Equal(id, CellText.Id(cell).ToString());

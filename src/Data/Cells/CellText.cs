@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using LangPipe.Data.Text;
 
@@ -7,10 +8,16 @@ namespace LangPipe.Data.Cells;
 internal static partial class CellText
 {
     /// <summary>
-    /// Without the ".0" that a spreadsheet adds to a whole number. "1.000" is a real kind of pipe id.
+    /// A whole number as it was before a spreadsheet made "12.0" or "1.2E+01" of it. "1.000" is left, since
+    /// drainage programs number pipes so.
     /// </summary>
     public static ReadOnlySpan<char> Id(ReadOnlySpan<char> cell)
     {
+        if (IsScientific(cell) && WholeNumberInFull(cell) is { } number)
+        {
+            return number.ToString("F0", CultureInfo.InvariantCulture);
+        }
+
         var whole = cell switch
         {
             [.. var start, '.' or ',', '0'] => start,
@@ -26,8 +33,8 @@ internal static partial class CellText
 
     public static bool Same(string first, string second) => first == second || Key(first) == Key(second);
 
-    /// <summary>A long id that a spreadsheet has rounded, as in 1.23457E+11.</summary>
-    public static bool IsRoundedId(ReadOnlySpan<char> cell) => cell.Contains('+') && Scientific().IsMatch(cell);
+    /// <summary>If this holds of an <see cref="Id"/>, as of 1.23457E+11, its last digits are lost.</summary>
+    public static bool IsScientific(ReadOnlySpan<char> cell) => cell.Contains('+') && Scientific().IsMatch(cell);
 
     public static bool? Truth(ReadOnlySpan<char> cell) => Id(cell).ToString().ToUpperInvariant() switch
     {
@@ -35,6 +42,13 @@ internal static partial class CellText
         "FALSE" or "F" or "NO" or "N" or "0" or "FALSCH" or "FAUX" or "NEIN" or "NON" => false,
         _ => null,
     };
+
+    private static double? WholeNumberInFull(ReadOnlySpan<char> cell)
+    {
+        var digits = Math.Max(1, cell.IndexOfAny('E', 'e') - 1);
+        var number = NumberReader.Parse(cell, cell.Contains(',') ? ',' : '.');
+        return number < Math.Pow(10, Math.Min(digits, 15)) && double.IsInteger(number.Value) ? number : null;
+    }
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]+$")]
     private static partial Regex Scientific();

@@ -18,6 +18,7 @@ public class TableImportTests
     [InlineData(Line)]
     [InlineData("\uFEFFsep=;\r\nPipes of 2026;;;\r\n\r\n ID ;A;B;M\r\np;1,0;2,0;1.000,0\r\n;;;\r\nq ;2;3.0;2.000\r\n")]
     [InlineData("id\ta\tb\tm\np\t1\t2\t1,000.00 m\nq\t2\t3\t2 000\n")]
+    [InlineData("id,a,b,m\n-,-,-,m\np,1,Mill\u00A0Lane,1000\nq,Mill Lane,3,2000\nTotal,,,3000\n")]
     public void A_table_gives_the_same_answer_however_it_is_saved(string table) =>
         Near.Equal(
             Project.Down(1000, 2000),

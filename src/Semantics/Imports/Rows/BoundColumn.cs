@@ -22,7 +22,7 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
 
     private ReadOnlySpan<char> Text => Column[scope.Row];
 
-    public Value AsText() => CellText.Id(Text).ToString();
+    public Value AsText() => CellText.Id(Text).ToString().Replace('\u00A0', ' ');
 
     public Value AsTruth() => IsEmpty
         ? scope.Blank(this)

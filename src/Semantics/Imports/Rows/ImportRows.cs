@@ -72,7 +72,7 @@ internal sealed class ImportRows(ImportBlock import)
     public string? Id(BoundProperty property)
     {
         var id = Required(property)?.Text;
-        if (id is not null && CellText.IsRoundedId(id))
+        if (id is not null && CellText.IsScientific(id))
         {
             scope.ColumnIn(property.Span)?.Report("rounded", CellErrors.RoundedId);
         }
