@@ -26,6 +26,7 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
 
         var properties = rows.PropertiesOf(schema);
         var count = 0;
+        imported.EnsureCapacity(imported.Count + rows.Table.RowCount);
         map.Adopt(rows, isMeasured: snap is not null);
         foreach (var row in rows.Kept())
         {

@@ -12,6 +12,7 @@ internal sealed class PipeChoice(ImportRows rows)
     private readonly BoundProperty? property = rows.Import[ImportSchemas.Pipe];
     private readonly PipeSymbol? usual = rows.Import.Context.Pipes.Resolve(rows.Import.Syntax.Pipe);
     private readonly NameLookup<PipeSymbol> pipes = new(rows.Import.Context.Pipes.All.ToDictionary(pipe => pipe.Name));
+    private readonly Dictionary<string, PipeSymbol?> spellings = [];
     private readonly Unmatched unknown = new();
 
     public PipeSymbol? OfRow()
@@ -21,7 +22,11 @@ internal sealed class PipeChoice(ImportRows rows)
             return usual;
         }
 
-        var pipe = pipes.Find(name);
+        if (!spellings.TryGetValue(name, out var pipe))
+        {
+            spellings[name] = pipe = pipes.Find(name);
+        }
+
         if (pipe is null)
         {
             unknown.Add(name, rows.Row);
