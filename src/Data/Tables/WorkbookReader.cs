@@ -117,8 +117,11 @@ internal static class WorkbookReader
             workbook.NextResult();
         }
 
-        var table = new TableBody(new SheetRows(workbook), sheet.Header, report).Read(request);
+        var table = new TableBody(new SheetRows(workbook), sheet.Header, InSheet).Read(request);
         return table is null ? null : table with { Sheet = sheet.Name, OtherSheets = sheet.Others };
+
+        void InSheet(DataProblem problem) =>
+            report(problem with { Message = $"in sheet {Words.Quote(sheet.Name)}, {problem.Message}" });
     }
 
     private sealed record Sheet(int Index, string Name, Header? Header, long Cells)

@@ -50,8 +50,8 @@ internal static class Words
     /// <summary>In quotes, on one line and of a length that a message can hold.</summary>
     public static string Quote(ReadOnlySpan<char> text)
     {
-        var shown = text.Length > LongestShown ? $"{text[..LongestShown]}..." : text.ToString();
-        return $"\"{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}\"";
+        var shown = text.Length > LongestShown ? $"{text[..LongestShown]}…" : text.ToString();
+        return $"`{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}`";
     }
 
     // Pasted text brings zero-width spaces, joined files a mark in the middle, and old programs padding at the end.

@@ -116,6 +116,16 @@ public class ImportDiagnosticTests
                 .Codes);
     }
 
+    [Fact]
+    public void A_bad_cell_of_a_workbook_is_told_by_sheet_row_and_column()
+    {
+        using var folder = new TempFolder();
+        folder.Write("t.xlsx", Workbooks.Of(0, ("Mains", "Title\nid,m\na,long")));
+        Assert.StartsWith(
+            "t.xlsx:3:2: error PN0420: `long` in column `m` of sheet `Mains`",
+            Langpipe.In(folder, $"{Project.Iron}import segments from \"t.xlsx\" : Iron {{ {Length} }}").Error);
+    }
+
     private static void Expect(string code, string words, string model, params (string, string)[] files)
     {
         var check = new Project(model, files).Check;

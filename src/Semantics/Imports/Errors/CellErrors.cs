@@ -3,9 +3,11 @@ using static LangPipe.Semantics.Phrases;
 namespace LangPipe.Semantics.Imports.Errors;
 
 /// <summary>A cell as messages speak of it.</summary>
-internal readonly record struct Cell(Location At, string Column, string Text)
+internal readonly record struct Cell(Location At, string Header, string? Sheet, string Text)
 {
-    public override string ToString() => $"{Quote(Text)} in column {Quote(Column)}";
+    public string Column => $"column {Quote(Header)}{(Sheet is null ? "" : $" of sheet {Quote(Sheet)}")}";
+
+    public override string ToString() => $"{Quote(Text)} in {Column}";
 }
 
 internal static class CellErrors
@@ -33,14 +35,14 @@ internal static class CellErrors
     public static Diagnostic Empty(Cell cell, string property) => Diagnostic.Error(
         "PN0423",
         cell.At,
-        $"column {Quote(cell.Column)} is empty in this row, and `{property}` needs it",
-        $"fill it in, or test for it with `has({Quoting.Quote(cell.Column)})` in `where` or in an `if`");
+        $"{cell.Column} is empty in this row, and `{property}` needs it",
+        $"fill it in, or test for it with `has({Quoting.Quote(cell.Header)})` in `where` or in an `if`");
 
     public static Diagnostic LeftUnset(Cell cell, string property) => Diagnostic.Warning(
         "PN0424",
         cell.At,
-        $"column {Quote(cell.Column)} is empty in this row, so the row gives no `{property}`",
-        $"to choose a value, write `{property} = if has({Quoting.Quote(cell.Column)}) then … else …`");
+        $"{cell.Column} is empty in this row, so the row gives no `{property}`",
+        $"to choose a value, write `{property} = if has({Quoting.Quote(cell.Header)}) then … else …`");
 
     public static Diagnostic NoCentury(Cell cell) => Diagnostic.Error(
         "PN0425",

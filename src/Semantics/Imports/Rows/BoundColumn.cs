@@ -18,7 +18,8 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
 
     public bool IsEmpty => Text.IsEmpty;
 
-    public Cell Cell => new(scope.File.Locate(scope.Table.PlaceOf(scope.Row, Column)), Column.Header, Text.ToString());
+    public Cell Cell => new(
+        scope.File.Locate(scope.Table.PlaceOf(scope.Row, Column)), Column.Header, scope.Table.Sheet, Text.ToString());
 
     private ReadOnlySpan<char> Text => Column[scope.Row];
 

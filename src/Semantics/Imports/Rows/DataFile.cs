@@ -22,7 +22,10 @@ internal sealed class DataFile(string path, DiagnosticBag diagnostics)
     public void Report(DataProblem problem)
     {
         var errorsBefore = diagnostics.ErrorCount;
-        Report((problem.Kind, problem.Topic), () => FileErrors.Of(problem, Locate(problem.Place)));
+        diagnostics.AddAlike(
+            (this, problem.Kind, problem.Topic),
+            () => FileErrors.Of(problem, Locate(problem.Place)),
+            counted: problem.Kind != ProblemKind.Unreadable);
         IsFaulty |= diagnostics.ErrorCount > errorsBefore;
     }
 
