@@ -48,6 +48,7 @@ public class GeoJsonTests
     [InlineData("""{"type": "LineString", "coordinates": [[0, 0]]}""")]
     [InlineData("""{"type": "LineString", "coordinates": [1, 2]}""")]
     [InlineData("""{"type": "Point", "coordinates": ["a", "b"]}""")]
+    [InlineData("""{"type": "Point", "coordinates": [1e308, 0]}""")]
     [InlineData("""{"type": "Curve"}""")]
     public void A_malformed_geometry_is_reported_at_its_feature(string geometry) =>
         Assert.Equal(

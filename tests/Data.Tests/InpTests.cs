@@ -87,6 +87,7 @@ public class InpTests
     [Theory]
     [InlineData("p r x 1\n", "UnknownId", 5)]
     [InlineData("p r a 1,5\n", "BadLine", 7)]
+    [InlineData("p r a 1e308\n", "BadLine", 7)]
     [InlineData("p r a -1\n", "BadLine", 7)]
     [InlineData("p r a 1 1 1 0 shut\n", "BadLine", 15)]
     [InlineData("p r a\n", "BadLine", 1)]

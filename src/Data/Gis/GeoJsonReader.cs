@@ -13,6 +13,8 @@ namespace LangPipe.Data.Gis;
 /// <summary>Reads GeoJSON features one at a time, as a table whose columns are their properties.</summary>
 internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProblem> report)
 {
+    private const double FarBeyondAnyMap = 1e12;
+
     private static readonly JsonReaderOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true };
 
@@ -148,7 +150,7 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
         try
         {
             var shape = geometries.Read(ref reader, typeof(Geometry), NoOptions);
-            if (shape?.Coordinates.All(corner => double.IsFinite(corner.X + corner.Y)) != false)
+            if (shape?.Coordinates.All(corner => double.Hypot(corner.X, corner.Y) < FarBeyondAnyMap) != false)
             {
                 return shape;
             }

@@ -10,6 +10,9 @@ namespace LangPipe.Data.Networks;
 /// </summary>
 internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataProblem> report)
 {
+    /// <summary>Beyond any real quantity, and small enough that what is made of it stays finite.</summary>
+    private const double Absurd = 1e20;
+
     private readonly IdTable<HydraulicNode> nodes = new(ids);
     private readonly IdTable<HydraulicLink> links = new(ids);
 
@@ -114,7 +117,8 @@ internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataPr
     }
 
     public static double? Parse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && Math.Abs(value) < Absurd
             ? value
             : null;
 
