@@ -99,7 +99,8 @@ internal static class Functions
             return Bound.Error;
         }
 
-        var comparison = Operators.TextComparison(text, prefix);
+        var isCell = (text.ReadAs ?? prefix.ReadAs) is not null;
+        var comparison = isCell ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
         return Bound.Combine(DataType.Boolean, text, prefix, (a, b) => a.Text.StartsWith(b.Text, comparison));
     }
 

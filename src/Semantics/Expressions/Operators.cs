@@ -1,3 +1,4 @@
+using LangPipe.Data.Cells;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Expressions;
@@ -48,12 +49,6 @@ internal static class Operators
             ? number
             : binder.Report(ExpressionErrors.NotANumber(syntax, number.Type));
     }
-
-    /// <summary>
-    /// Spreadsheets change the case of words such as True, so it does not count where a cell is compared.
-    /// </summary>
-    public static StringComparison TextComparison(Bound left, Bound right) =>
-        (left.ReadAs ?? right.ReadAs) is null ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
     private static Bound Logic(BinaryExpression syntax, ExpressionBinder binder, string word, bool settledBy)
     {
@@ -149,9 +144,10 @@ internal static class Operators
             return binder.Report(ExpressionErrors.Unlike(syntax.Left, left.Type, syntax.Right, right.Type, "compare"));
         }
 
-        var comparison = TextComparison(left, right);
+        // Spreadsheets respell what they save, as TRUE for True and 12.0 for 12.
+        Func<string, string, bool> same = (left.ReadAs ?? right.ReadAs) is null ? string.Equals : CellText.Same;
         return left.Type == DataType.Text
-            ? Bound.Combine(DataType.Boolean, left, right, (a, b) => holds(string.Compare(a.Text, b.Text, comparison)))
+            ? Bound.Combine(DataType.Boolean, left, right, (a, b) => holds(same(a.Text, b.Text) ? 0 : 1))
             : Bound.Combine(DataType.Boolean, left, right, (a, b) => holds(Order(a.Number, b.Number)));
     }
 
