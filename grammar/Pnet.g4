@@ -98,7 +98,7 @@ CLEAR : 'clear' ;       FROM : 'from' ;           NODE : 'node' ;
 IF : 'if' ;   THEN : 'then' ;   ELSE : 'else' ;   AND : 'and' ;   OR : 'or' ;   NOT : 'not' ;
 TRUE : 'true' ;   FALSE : 'false' ;
 
-WORD   : Letter (Letter | [\p{M}\p{Nd}\u200C\u200D])* ;
+WORD   : Letter (Letter | InnerLetter | Digit)* ;
 NUMBER : (Digit+ ('.' Digit+)? | '.' Digit+) ([eE] [+-]? Digit+)? ;
 // There are no backslash escapes, so a Windows path means what it says. A quote inside text is doubled, as in CSV.
 TEXT   : '"' (~["\r\n] | '""')* '"' ;
@@ -119,16 +119,18 @@ SPACE   : [ \t]+ -> skip ;
 UNCLOSED_COMMENT : '/*' CommentText '*'* ;
 HASH_COMMENT     : '#' ~[\r\n]* ;
 UNCLOSED_TEXT    : '"' (~["\r\n] | '""')* ;
-MISQUOTED_TEXT   : [\u201C-\u201E\u00AB] ~["\u201C\u201D\u00BB\r\n]* ["\u201C\u201D\u00BB]
-                 | ['`\u2018\u2019] ~['`\u2018\u2019\r\n]* ['`\u2018\u2019] ;
+MISQUOTED_TEXT   : CurlyQuote ~["\u0002\r\n]* ('"' | CurlyQuote) | ['`] ~['`\r\n]* ['`] ;
 BARE_DATE        : Year '-' DayOrMonth ('-' DayOrMonth)? | Year [/.] DayOrMonth [/.] DayOrMonth
                  | DayOrMonth [-/.] DayOrMonth [-/.] Year ;
-GROUPED_NUMBER   : Digit+ (['_\u2019] Digit+)+ ('.' Digit+)? | Digit+ '.' Digit+ ('.' Digit+)+ ;
-ODD_SPACE        : [\p{Zs}\p{Zl}\p{Zp}\u000B\u000C\u0085\u200B-\u200F\u2060\uFEFF] ;
+GROUPED_NUMBER   : Digit+ (['_] Digit+)+ ('.' Digit+)? | Digit+ '.' Digit+ ('.' Digit+)+ ;
+ODD_SPACE        : [\u000B\f] ;
 STRAY            : '&&' | '||' | '**' | '<>' | '=>' | '<->' | '-->' | ':=' | . ;
 
-// The lexer reads UTF-16 units, so both halves of a surrogate pair count as letters.
-fragment Letter      : [\p{L}_\uD800-\uDFFF] ;
+// The lexer sees only ASCII: Alphabet.cs puts one stand-in for each class of other characters, such as `Z` for a
+// letter of any script and U+0001 for a combining mark or another script's digit.
+fragment Letter      : [a-zA-Z_] ;
+fragment InnerLetter : '\u0001' ;
+fragment CurlyQuote  : '\u0002' ;
 fragment Digit       : [0-9] ;
 fragment Year        : ('18' | '19' | '20' | '21') Digit Digit ;
 fragment DayOrMonth  : [0-3]? Digit ;

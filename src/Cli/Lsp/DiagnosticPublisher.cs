@@ -2,6 +2,7 @@ using System.Threading.Channels;
 using LangPipe.Cli.Lsp.Features;
 using LangPipe.Cli.Lsp.Protocol;
 using LangPipe.Cli.Lsp.Workspace;
+using StreamJsonRpc;
 
 namespace LangPipe.Cli.Lsp;
 
@@ -33,6 +34,10 @@ internal sealed class DiagnosticPublisher
             try
             {
                 await Publish(snapshot);
+            }
+            catch (Exception gone) when (gone is ConnectionLostException or ObjectDisposedException)
+            {
+                return;
             }
             catch (Exception fault)
             {

@@ -1,7 +1,6 @@
 using LangPipe.Language.Diagnostics;
 using LangPipe.Language.Text;
 using static Antlr4.Runtime.TokenConstants;
-using static LangPipe.Language.Generated.PnetParser;
 
 namespace LangPipe.Language.Parsing;
 

@@ -18,7 +18,7 @@ internal sealed class Tokeniser
     {
         this.source = source;
         this.mistakes = mistakes;
-        input = new AntlrInputStream(source.Text);
+        input = new AntlrInputStream(Alphabet.Fold(source.Text), source.Text.Length);
         var lexer = new PnetLexer(input, TextWriter.Null, TextWriter.Null);
         for (var next = lexer.NextToken(); next.Type != EOF && !mistakes.IsFull; next = lexer.NextToken())
         {

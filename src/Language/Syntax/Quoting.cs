@@ -1,4 +1,4 @@
-using System.Globalization;
+using LangPipe.Language.Parsing;
 
 namespace LangPipe.Language.Syntax;
 
@@ -14,14 +14,6 @@ internal static class Quoting
 
     public static bool IsIdentifier(string name) =>
         name is not ("" or "if" or "then" or "else" or "and" or "or" or "not" or "true" or "false")
-        && IsLetter(name[0])
-        && name.All(IsInWord);
-
-    public static bool IsInWord(char character) =>
-        IsLetter(character)
-        || char.IsDigit(character)
-        || char.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
-
-    private static bool IsLetter(char character) =>
-        char.IsLetter(character) || character == '_' || char.IsSurrogate(character);
+        && Alphabet.StartsWord(name[0])
+        && name.All(Alphabet.ContinuesWord);
 }

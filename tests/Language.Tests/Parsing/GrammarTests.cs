@@ -36,6 +36,29 @@ public class GrammarTests
             graph {{word}} { input {{word}}; on rise {{word}} after {{word}} set {{word}}.{{word}} }
             """).Diagnostics));
 
+    [Theory]
+    [InlineData("żółć", true)]
+    [InlineData("участок_2", true)]
+    [InlineData("管道𠀀", true)]
+    [InlineData("नलिका१", true)]
+    [InlineData("لوله\u200Cها", true)]
+    [InlineData("mäin", true)]
+    [InlineData("१", false)]
+    [InlineData("m³", false)]
+    [InlineData("a\u0001", false)]
+    [InlineData("J-10", false)]
+    [InlineData("not", false)]
+    [InlineData("6\" main\\", false)]
+    public void A_name_in_any_script_is_spelt_so_that_it_reads_back(string name, bool isBare)
+    {
+        var tree = Parsed.Tree($"network {Quoting.Spell(name)}");
+
+        Assert.Empty(tree.Diagnostics);
+        Assert.Equal(name, Assert.IsType<NetworkDeclaration>(tree.Declarations[0]).Name.Text);
+        Assert.Equal(isBare, Quoting.Spell(name) == name);
+        Assert.Equal(isBare, Parsed.Tree($"network {name}").Diagnostics.IsEmpty);
+    }
+
     /// <summary>The compiler follows braces itself, so the grammar's rules for whole files are held to it here.</summary>
     [Fact]
     public void The_rule_for_a_whole_file_finds_the_same_declarations()
