@@ -120,8 +120,9 @@ UNCLOSED_COMMENT : '/*' CommentText '*'* ;
 HASH_COMMENT     : '#' ~[\r\n]* ;
 UNCLOSED_TEXT    : '"' (~["\r\n] | '""')* ;
 MISQUOTED_TEXT   : CurlyQuote ~["\u0002\r\n]* ('"' | CurlyQuote) | ['`] ~['`\r\n]* ['`] ;
-BARE_DATE        : Year '-' DayOrMonth ('-' DayOrMonth)? | Year [/.] DayOrMonth [/.] DayOrMonth
-                 | DayOrMonth [-/.] DayOrMonth [-/.] Year ;
+BARE_DATE        : Year '-' ('0' [1-9] | '1' [0-2]) | Year '-' Small '-' Small | Year '/' Small '/' Small
+                 | Year '.' Small '.' Small | Small '-' Small '-' Year | Small '/' Small '/' Year
+                 | Small '.' Small '.' Year ;
 GROUPED_NUMBER   : Digit+ (['_] Digit+)+ ('.' Digit+)? | Digit+ '.' Digit+ ('.' Digit+)+ ;
 ODD_SPACE        : [\u000B\f] ;
 STRAY            : '&&' | '||' | '**' | '<>' | '=>' | '<->' | '-->' | ':=' | . ;
@@ -133,5 +134,5 @@ fragment InnerLetter : '\u0001' ;
 fragment CurlyQuote  : '\u0002' ;
 fragment Digit       : [0-9] ;
 fragment Year        : ('18' | '19' | '20' | '21') Digit Digit ;
-fragment DayOrMonth  : [0-3]? Digit ;
+fragment Small       : [0-3]? Digit ;
 fragment CommentText : (~'*' | '*'+ ~[*/])* ;

@@ -22,10 +22,13 @@ internal static partial class Parsed
     {
         NumberLiteral number =>
             number.Value.ToString(CultureInfo.InvariantCulture) + (number.Unit is null ? "" : Bracketed(number.Unit)),
-        UnitExpression unit => $"[{string.Join(' ', unit.Factors.Select(part => (part.Divides ? "/" : "") + part.Name))}]",
+        UnitExpression unit =>
+            $"[{string.Join(' ', unit.Factors.Select(part => (part.Divides ? "/" : "") + part.Name))}]",
         UnaryExpression unary => $"({SyntaxParts.Symbol(unary.Operator)} {Bracketed(unary.Operand)})",
-        BinaryExpression both => $"({Bracketed(both.Left)} {SyntaxParts.Symbol(both.Operator)} {Bracketed(both.Right)})",
-        ConditionalExpression choice => $"({Bracketed(choice.Condition)} ? {Bracketed(choice.Then)} : {Bracketed(choice.Else)})",
+        BinaryExpression both =>
+            $"({Bracketed(both.Left)} {SyntaxParts.Symbol(both.Operator)} {Bracketed(both.Right)})",
+        ConditionalExpression choice =>
+            $"({Bracketed(choice.Condition)} ? {Bracketed(choice.Then)} : {Bracketed(choice.Else)})",
         CallExpression call => $"{call.Function.Text}({string.Join(", ", call.Arguments.Select(Bracketed))})",
         ListExpression list => $"list({string.Join(", ", list.Items.Select(Bracketed))})",
         ParenthesisedExpression inner => Bracketed(inner.Inner),

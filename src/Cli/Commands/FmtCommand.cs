@@ -14,8 +14,9 @@ internal static class FmtCommand
             Description = "Models, or folders to search for .pnet files.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var check = new Option<bool>("--check") { Description = "Change nothing, and exit with 1 if a file would change." };
-        return new Command("fmt", "Lay models out in the one style, keeping their comments.") { paths, check }.Does(call =>
+        var check = new Option<bool>("--check") { Description = "Change nothing; exit with 1 if a file would change." };
+        var command = new Command("fmt", "Lay models out in the one style, keeping their comments.") { paths, check };
+        return command.Does(call =>
         {
             var formatter = new FileFormatter(terminal, checkOnly: call.GetValue(check));
             var isClean = true;

@@ -8,9 +8,10 @@ internal static class LspCommand
 {
     public static Command Create(Terminal terminal)
     {
+        var command = new Command("lsp", "Serve an editor over standard input and output (Language Server Protocol).");
+
         // Many clients pass this to every server.
-        var stdio = new Option<bool>("--stdio") { Hidden = true };
-        return new Command("lsp", "Serve an editor over standard input and output (Language Server Protocol).") { stdio }
-            .Does(_ => LanguageServer.Serve(Console.OpenStandardInput(), terminal));
+        command.Add(new Option<bool>("--stdio") { Hidden = true });
+        return command.Does(_ => LanguageServer.Serve(Console.OpenStandardInput(), terminal));
     }
 }

@@ -9,7 +9,8 @@ internal static class AtomicFile
         try
         {
             var file = new FileInfo(path);
-            if (file.FullName.StartsWith("/dev/", StringComparison.Ordinal) && !file.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal))
+            if (file.FullName.StartsWith("/dev/", StringComparison.Ordinal)
+                && !file.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal))
             {
                 // A device such as /dev/stdout is written to, never replaced.
                 using var device = new FileStream(path, FileMode.Open, FileAccess.Write);
@@ -18,9 +19,10 @@ internal static class AtomicFile
             }
 
             // A link stays a link.
-            return Replace(file.LinkTarget is null ? file : new FileInfo(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName), write);
+            var target = file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!;
+            return Replace(new FileInfo(target.FullName), write);
         }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException || (problem is ArgumentException && path is ""))
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException || path is "")
         {
             return problem switch
             {

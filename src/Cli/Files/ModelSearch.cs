@@ -5,7 +5,9 @@ namespace LangPipe.Cli.Files;
 /// <summary>Finds the models under a folder. Hidden and linked folders are left alone.</summary>
 internal static class ModelSearch
 {
-    /// <summary>In order of their paths, from among the first <paramref name="mostEntries"/> files and folders.</summary>
+    /// <summary>
+    /// In order of their paths, from among the first <paramref name="mostEntries"/> files and folders.
+    /// </summary>
     public static List<string> Under(string folder, int mostEntries = int.MaxValue)
     {
         var entries = new FileSystemEnumerable<string?>(

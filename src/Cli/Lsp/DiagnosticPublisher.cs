@@ -24,7 +24,9 @@ internal sealed class DiagnosticPublisher
 
     public void Check(Snapshot snapshot) => waiting.Writer.TryWrite(snapshot);
 
-    /// <summary>The last finished analysis, so that completion never waits for a large import to be read again.</summary>
+    /// <summary>
+    /// The last finished analysis, so that completion never waits for a large import to be read again.
+    /// </summary>
     public Analysis Latest(Cursor cursor) => latest.GetValueOrDefault(cursor.Document.Uri) ?? cursor.Analysis;
 
     private async Task Work()

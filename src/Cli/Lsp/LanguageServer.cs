@@ -40,14 +40,16 @@ internal sealed class LanguageServer
         OnNotice("shutdown", _ => isShutDown = true);
         OnNotice("exit", _ => exit.TrySetResult());
         OnChange("textDocument/didOpen", change => snapshot.With(new Document(change.TextDocument)).Rescanned());
-        OnChange("textDocument/didChange", change => snapshot.With(new Document(change.TextDocument with { Text = change.ContentChanges![^1].Text })));
+        OnChange("textDocument/didChange", change =>
+            snapshot.With(new Document(change.TextDocument with { Text = change.ContentChanges![^1].Text })));
         OnChange("textDocument/didSave", _ => snapshot.Rescanned());
         OnChange("textDocument/didClose", change => snapshot.Without(change.TextDocument.Uri));
         OnNotice("workspace/didChangeWatchedFiles", _ => Update(snapshot.Rescanned()));
         OnQuestion("textDocument/completion", (cursor, _) => Completion.At(cursor, publisher.Latest(cursor)));
         OnQuestion("textDocument/hover", (cursor, _) => Hovering.At(cursor));
         OnQuestion("textDocument/definition", (cursor, _) => Navigation.Definition(cursor));
-        OnQuestion("textDocument/references", (cursor, asked) => Navigation.References(cursor, asked.Context?.IncludeDeclaration ?? true));
+        OnQuestion("textDocument/references", (cursor, asked) =>
+            Navigation.References(cursor, asked.Context?.IncludeDeclaration ?? true));
         OnQuestion("textDocument/prepareRename", (cursor, _) => Renaming.Prepare(cursor));
         OnQuestion("textDocument/rename", (cursor, asked) => Renaming.Rename(cursor, asked.NewName ?? ""));
         OnQuestion("textDocument/documentSymbol", (cursor, _) => Outline.Of(cursor.Document.Tree.Declarations));
@@ -80,13 +82,15 @@ internal sealed class LanguageServer
     });
 
     private void OnChange(string method, Func<DocumentParams, Snapshot> change) =>
-        OnNotice(method, parameters => Update(change(Connection.Read(parameters, ProtocolJson.Default.DocumentParams))));
+        OnNotice(method, parameters =>
+            Update(change(Connection.Read(parameters, ProtocolJson.Default.DocumentParams))));
 
-    private void OnQuestion(string method, Func<Cursor, DocumentParams, object?> answer) => connection.On(method, parameters =>
-    {
-        var asked = Connection.Read(parameters, ProtocolJson.Default.DocumentParams);
-        return snapshot.Find(asked.TextDocument.Uri) is { } document
-            ? answer(new Cursor(snapshot, document, asked.Position is { } at ? document.Source.OffsetOf(at) : 0), asked)
-            : null;
-    });
+    private void OnQuestion(string method, Func<Cursor, DocumentParams, object?> answer) =>
+        connection.On(method, parameters =>
+        {
+            var asked = Connection.Read(parameters, ProtocolJson.Default.DocumentParams);
+            return snapshot.Find(asked.TextDocument.Uri) is { } document
+                ? answer(new Cursor(snapshot, document, document.Source.OffsetOf(asked.Position ?? new(0, 0))), asked)
+                : null;
+        });
 }

@@ -2,7 +2,9 @@ using LangPipe.Language.Text;
 
 namespace LangPipe.Language.Diagnostics;
 
-/// <summary>A place in a model or data file. <paramref name="Excerpt"/> is the whole line, where there is one.</summary>
+/// <summary>
+/// A place in a model or data file. <paramref name="Excerpt"/> is the whole line, where there is one.
+/// </summary>
 internal sealed record Location(string Path, int Line, int Column, int Length = 0, string? Excerpt = null)
 {
     public static Location StartOf(string path) => new(path, 1, 1);

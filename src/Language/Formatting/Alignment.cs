@@ -11,7 +11,8 @@ internal static class Alignment
         PadRuns(
             lines.Where(line => line.StartsStatement || line.IsBlank),
             line => line.Anchor is var (kind, offset) ? ($"{line.Indent} {kind}", offset) : null);
-        PadRuns(lines, line => line.TrailingCommentLength is { } length ? ($"{line.Indent}", line.Text.Length - length) : null);
+        PadRuns(lines, line =>
+            line.TrailingCommentLength is { } length ? ($"{line.Indent}", line.Text.Length - length) : null);
     }
 
     private static void PadRuns(IEnumerable<Line> lines, Func<Line, (string Kind, int Offset)?> placeOf)

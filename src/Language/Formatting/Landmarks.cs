@@ -35,7 +35,9 @@ internal sealed class Landmarks
         switch (node)
         {
             case GraphDeclaration graph:
-                MarkBraces(graph.Span with { Start = graph.Name.Span.End, Length = graph.Span.End - graph.Name.Span.End }, graph.Members);
+                MarkBraces(
+                    graph.Span with { Start = graph.Name.Span.End, Length = graph.Span.End - graph.Name.Span.End },
+                    graph.Members);
                 break;
             case Declaration declaration when declaration.Block() is { Span.Length: > 0 } block:
                 MarkBraces(block.Span, block.Properties);

@@ -5,7 +5,9 @@ using static LangPipe.Language.Generated.PnetParser;
 
 namespace LangPipe.Language.Formatting;
 
-/// <summary>Lays a file's tokens and comments out in lines. Where a statement was broken is the author's choice.</summary>
+/// <summary>
+/// Lays a file's tokens and comments out in lines. Where a statement was broken is the author's choice.
+/// </summary>
 internal sealed class LineBreaker(SyntaxTree tree)
 {
     private const int Step = 2;
@@ -23,7 +25,8 @@ internal sealed class LineBreaker(SyntaxTree tree)
     public List<Line> Break()
     {
         var comments = tree.Comments.Select(comment => new Token(COMMENT, comment.Span.Start, comment.Span.End));
-        var tokens = new Tokeniser(tree.Source, new Mistakes()).Tokens.Where(token => token.Type is not (NEWLINE or SEMICOLON or EOF));
+        var tokens = new Tokeniser(tree.Source, new Mistakes()).Tokens.Where(token =>
+            token.Type is not (NEWLINE or SEMICOLON or EOF));
         foreach (var token in tokens.Concat(comments).OrderBy(token => token.Start))
         {
             braceDepth -= token.Type == CLOSE_BRACE ? 1 : 0;
@@ -44,7 +47,8 @@ internal sealed class LineBreaker(SyntaxTree tree)
         var withinStatement = !starts && !endsSpread && token.Start < HeadEnd() && token.Type != OPEN_BRACE;
         if (lines.Count == 0 || (breaks > 0 && !hugs) || ((starts || endsSpread) && Current.HasCode))
         {
-            if (breaks > 1 && lines.Count > 0 && !withinStatement && previous.Type != OPEN_BRACE && token.Type is not (OPEN_BRACE or CLOSE_BRACE))
+            if (breaks > 1 && lines.Count > 0 && !withinStatement && previous.Type != OPEN_BRACE
+                && token.Type is not (OPEN_BRACE or CLOSE_BRACE))
             {
                 lines.Add(new Line(0));
             }

@@ -21,5 +21,6 @@ internal static class ModelFormatter
         return string.Concat(lines.Select(line => line.Text.Replace("\n", ending).Append(ending).ToString()));
     }
 
-    private static string LineEndingOf(string text) => text.IndexOf('\n') is > 0 and var at && text[at - 1] == '\r' ? "\r\n" : "\n";
+    private static string LineEndingOf(string text) =>
+        text.IndexOf('\n') is > 0 and var at && text[at - 1] == '\r' ? "\r\n" : "\n";
 }

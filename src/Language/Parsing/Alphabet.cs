@@ -25,9 +25,11 @@ internal static class Alphabet
         return folded;
     }
 
-    public static bool StartsWord(char character) => Fold(character) is '_' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z');
+    public static bool StartsWord(char character) =>
+        Fold(character) is '_' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z');
 
-    public static bool ContinuesWord(char character) => StartsWord(character) || Fold(character) is InnerLetter or (>= '0' and <= '9');
+    public static bool ContinuesWord(char character) =>
+        StartsWord(character) || Fold(character) is InnerLetter or (>= '0' and <= '9');
 
     private static char Fold(char character) => character switch
     {

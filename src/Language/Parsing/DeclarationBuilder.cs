@@ -48,7 +48,8 @@ internal sealed class DeclarationBuilder(Statement statement) : ExpressionBuilde
         Sets: tree.SET() is not null,
         Target: Path(tree.path(1)));
 
-    private ConnectStep Step(StepContext tree) => new(Span(tree), tree.Start.Type == TWO_WAY, Reference(tree.reference()));
+    private ConnectStep Step(StepContext tree) =>
+        new(Span(tree), tree.Start.Type == TWO_WAY, Reference(tree.reference()));
 
     private Name? Basis(BasisContext? tree) => tree is null ? null : Name(tree.name());
 

@@ -55,7 +55,8 @@ internal class ExpressionBuilder(Statement statement) : NameBuilder(statement)
         TruthContext => new BooleanLiteral(Span(tree), tree.Start.Type == TRUE),
         ParenthesisedContext => new ParenthesisedExpression(Span(tree), Expression(tree.GetChild(1))),
         ListContext => new ListExpression(Span(tree), Each<ExpressionContext, Expression>(tree, Expression)),
-        CallContext call => new CallExpression(Span(tree), Name(call.word()), Each<ArgumentContext, Argument>(tree, Argument)),
+        CallContext call =>
+            new CallExpression(Span(tree), Name(call.word()), Each<ArgumentContext, Argument>(tree, Argument)),
         DottedContext => Path(tree),
         NamedContext { Start.Type: TEXT } => new TextLiteral(Span(tree), Name(tree).Text),
         NamedContext named => Reference(named.reference()),
@@ -72,7 +73,8 @@ internal class ExpressionBuilder(Statement statement) : NameBuilder(statement)
         {
             if (Statement[index].Type == UNIT)
             {
-                factors.Add(new UnitFactor(Statement.Span(index), Statement.Text(index), Statement[index - 1].Type == PER));
+                factors.Add(
+                    new UnitFactor(Statement.Span(index), Statement.Text(index), Statement[index - 1].Type == PER));
             }
         }
 

@@ -46,7 +46,7 @@ internal sealed class FailureExplainer(Statement statement, Failure failure, int
         var depth = 0;
         for (var index = at - 1; index >= valueStart; index--)
         {
-            depth += statement[index].Opens ? -1 : statement[index].Closes ? 1 : 0;
+            depth -= statement[index].Nesting;
             if (depth < 0)
             {
                 return index;
@@ -102,13 +102,18 @@ internal sealed class FailureExplainer(Statement statement, Failure failure, int
 
     private string HeadHint()
     {
-        var example = keyword is null ? "a property is written like `length = 100 m`" : $"it is written like `{keyword.Example}`";
+        var example = keyword is null
+            ? "a property is written like `length = 100 m`"
+            : $"it is written like `{keyword.Example}`";
         var followsName = at >= 2 && Before.IsName && failure.Expected.Contains(EOF);
         return Found switch
         {
-            { Type: LESS } when statement[at + 1].Type == MINUS => "arrows point to the right: swap the two ends and write `->`",
+            { IsOperator: true } when at == 0 => SyntaxErrors.RunOnHint,
+            { Type: LESS } when statement[at + 1].Type == MINUS =>
+                "arrows point to the right: swap the two ends and write `->`",
             { Type: ASSIGN } when followsName => $"properties stand in braces; {example}",
-            { IsName: true } when followsName && statement[at + 1].Type == ASSIGN => $"properties stand in braces; {example}",
+            { IsName: true } when followsName && statement[at + 1].Type == ASSIGN =>
+                $"properties stand in braces; {example}",
             { IsKeyword: true } when followsName && statement[at + 1].IsName => "start each declaration on a new line",
             { IsWord: true } when followsName && at == 2 && statement[0].Type is >= PIPE and <= SEGMENT =>
                 $"put `:` before the name of a pipe, or quotes around a name with spaces; {example}",

@@ -6,7 +6,9 @@ using static LangPipe.Language.Generated.PnetParser;
 
 namespace LangPipe.Language.Parsing;
 
-/// <summary>Follows the braces of a file, hands each statement to the grammar, and recovers from a lost brace.</summary>
+/// <summary>
+/// Follows the braces of a file, hands each statement to the grammar, and recovers from a lost brace.
+/// </summary>
 internal sealed class FileParser(StatementReader reader, Mistakes mistakes)
 {
     private readonly StatementParser statements = new();

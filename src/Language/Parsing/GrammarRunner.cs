@@ -11,7 +11,8 @@ internal sealed record Failure(int Index, IntervalSet Expected);
 /// <summary>Runs one rule of the generated parser on one statement, and stops at the first mismatch.</summary>
 internal sealed class GrammarRunner
 {
-    private readonly PnetParser parser = new(null, TextWriter.Null, TextWriter.Null) { ErrorHandler = new StopAtOnce() };
+    private readonly PnetParser parser =
+        new(null, TextWriter.Null, TextWriter.Null) { ErrorHandler = new StopAtOnce() };
 
     public GrammarRunner() => parser.Interpreter.PredictionMode = PredictionMode.SLL;
 
@@ -51,6 +52,7 @@ internal sealed class GrammarRunner
         }
 
         public override IToken RecoverInline(Parser recognizer) =>
-            throw new MismatchException(new Failure(recognizer.CurrentToken.TokenIndex, recognizer.GetExpectedTokens()));
+            throw new MismatchException(
+                new Failure(recognizer.CurrentToken.TokenIndex, recognizer.GetExpectedTokens()));
     }
 }

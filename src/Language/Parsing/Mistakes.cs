@@ -4,7 +4,9 @@ using LangPipe.Language.Text;
 
 namespace LangPipe.Language.Parsing;
 
-/// <summary>The syntax errors of one file. They are limited, since a file that is no model has one on every line.</summary>
+/// <summary>
+/// The syntax errors of one file. They are limited, since a file that is no model has one on every line.
+/// </summary>
 internal sealed class Mistakes
 {
     public const int Limit = 200;

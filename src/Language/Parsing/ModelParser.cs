@@ -23,7 +23,8 @@ internal static class ModelParser
     {
         var mistakes = new Mistakes();
         var tokens = new Tokeniser(source, mistakes).Tokens;
-        var statement = new Statement(source, tokens.FindAll(token => token.Type is not (NEWLINE or EOF)), tokens[^1], mistakes);
+        var statement =
+            new Statement(source, tokens.FindAll(token => token.Type is not (NEWLINE or EOF)), tokens[^1], mistakes);
         var tree = new StatementParser().ParseValue(statement);
         return (new ExpressionBuilder(statement).Expression(tree), mistakes.InOrder());
     }

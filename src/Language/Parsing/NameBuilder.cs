@@ -27,7 +27,8 @@ internal abstract class NameBuilder(Statement statement)
 
     protected Reference Reference(ReferenceContext tree)
     {
-        var qualifier = tree.ChildCount == 1 ? Qualifier.None : tree.Start.Type == NODE ? Qualifier.Node : Qualifier.Segment;
+        var qualifier =
+            tree.ChildCount == 1 ? Qualifier.None : tree.Start.Type == NODE ? Qualifier.Node : Qualifier.Segment;
         return new Reference(Span(tree), qualifier, Name(tree.name()));
     }
 

@@ -15,7 +15,9 @@ internal static class Shown
 
     public static string Short(string text)
     {
-        var kept = text.Length <= Longest ? text : text[..(char.IsLowSurrogate(text[Longest]) ? Longest - 1 : Longest)] + "…";
+        var kept = text.Length <= Longest
+            ? text
+            : text[..(char.IsLowSurrogate(text[Longest]) ? Longest - 1 : Longest)] + "…";
         return string.Concat(kept.Select(character => IsInvisible(character) ? ' ' : character));
     }
 

@@ -7,7 +7,10 @@ namespace LangPipe.Language.Parsing;
 internal static class SpellingErrors
 {
     public static Diagnostic UnclosedText(TextSpan text) => Diagnostic.Error(
-        "PN0020", text, "a double quote on this line has no partner", "text ends with `\"` on the line where it starts");
+        "PN0020",
+        text,
+        "a double quote on this line has no partner",
+        "text ends with `\"` on the line where it starts");
 
     public static Diagnostic WrongQuotes(TextSpan text, string inner) => Diagnostic.Error(
         "PN0021",
@@ -47,7 +50,8 @@ internal static class SpellingErrors
         Diagnostic.Error("PN0026", symbol, $"`{symbol.Text}` is not used here", $"did you mean `{meant}`?");
 
     public static Diagnostic NeedsQuotes(TextSpan name, string quoted) =>
-        Diagnostic.Error("PN0027", name, $"{Shown.Code(name)} needs double quotes to be a name", $"write `{Shown.Short(quoted)}`");
+        Diagnostic.Error(
+            "PN0027", name, $"{Shown.Code(name)} needs double quotes to be a name", $"write `{Shown.Short(quoted)}`");
 
     public static Diagnostic NameOfSeveralWords(TextSpan name, string joined) => Diagnostic.Error(
         "PN0028", name, $"{Shown.Code(name)} is more than one word", $"did you mean `{Shown.Short(joined)}`?");
@@ -59,7 +63,9 @@ internal static class SpellingErrors
         "PN0030",
         number,
         $"{Shown.Code(number)} has a thousands separator{(asFraction is null ? "" : " or a decimal comma")}",
-        $"write `{Shown.Short(meant)}`{(asFraction is null ? "" : $", or `{Shown.Short(asFraction)}` if it is a fraction")}");
+        asFraction is null
+            ? $"write `{Shown.Short(meant)}`"
+            : $"write `{Shown.Short(meant)}`, or `{Shown.Short(asFraction)}` if it is a fraction");
 
     public static Diagnostic BareDate(TextSpan date)
     {
@@ -74,7 +80,10 @@ internal static class SpellingErrors
     }
 
     public static Diagnostic NumberOutOfRange(TextSpan number) => Diagnostic.Error(
-        "PN0032", number, $"{Shown.Code(number)} is too large or too small to compute with", "numbers run from about 1e-308 to 1e308");
+        "PN0032",
+        number,
+        $"{Shown.Code(number)} is too large or too small to compute with",
+        "numbers run from about 1e-308 to 1e308");
 
     public static Diagnostic PowerOfUnit(TextSpan caret, TextSpan quantity) => Diagnostic.Error(
         "PN0033",

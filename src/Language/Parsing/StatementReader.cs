@@ -75,7 +75,7 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
                 return new Statement(source, taken, Current, mistakes);
             }
 
-            depth = Math.Max(0, depth + (Current.Opens ? 1 : Current.Closes ? -1 : 0));
+            depth = Math.Max(0, depth + Current.Nesting);
             taken.Add(Current);
             Advance();
         }
@@ -105,10 +105,10 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
 
         // An unfinished line must not swallow the statement below it.
         var unfinished = depth > 0 || last.AwaitsMore;
-        var isNamedArgument = depth > 0 && last.Type is COMMA or OPEN_ROUND && ClosesBeforeBrace(index);
-        var isLastIndicator = first.Type is INDICATOR or INPUT or OUTPUT && last.Type == COMMA;
+        var amongArguments = depth > 0 && last.Type is COMMA or OPEN_ROUND;
+        var amongIndicators = first.Type is INDICATOR or INPUT or OUTPUT && last.Type == COMMA;
         return unfinished && !next.EndsStatement && !StartsDeclaration(index)
-            && (!StartsProperty(index) || isNamedArgument || isLastIndicator);
+            && (!StartsProperty(index) || amongIndicators || (amongArguments && ClosesBeforeBrace(index)));
     }
 
     private bool ClosesBeforeBrace(int index)
@@ -121,7 +121,8 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
         return tokens[index].Closes;
     }
 
-    private bool StartsProperty(int index) => (At(index).IsName || At(index).IsReserved) && At(index + 1).Type == ASSIGN;
+    private bool StartsProperty(int index) =>
+        (At(index).IsName || At(index).IsReserved) && At(index + 1).Type == ASSIGN;
 
     private bool StartsDeclaration(int index) => At(index).Type switch
     {

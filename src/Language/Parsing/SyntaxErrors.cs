@@ -6,6 +6,8 @@ namespace LangPipe.Language.Parsing;
 /// <summary>Mistakes in how a model is put together.</summary>
 internal static class SyntaxErrors
 {
+    public const string RunOnHint = "to continue a value, end the line above with the operator";
+
     public static Diagnostic Unexpected(TextSpan found, string? wanted, TextSpan? after, string? hint)
     {
         var place = after is { } before ? $" after {Shown.Code(before)}" : "";
@@ -37,7 +39,9 @@ internal static class SyntaxErrors
     public static Diagnostic MissingSeparator(TextSpan found) => Diagnostic.Error(
         "PN0005",
         found,
-        found.Text == "," ? "a comma does not end a property or declaration" : $"expected `;` or a new line before {Shown.Code(found)}",
+        found.Text == ","
+            ? "a comma does not end a property or declaration"
+            : $"expected `;` or a new line before {Shown.Code(found)}",
         "write each on its own line, or put `;` between them");
 
     public static Diagnostic PropertyOutsideBraces(TextSpan name) => Diagnostic.Error(
@@ -48,7 +52,9 @@ internal static class SyntaxErrors
 
     public static Diagnostic UnclosedBrace(TextSpan opening, TextSpan? next)
     {
-        var hint = next is null ? "add `}` after the last thing that belongs in it" : "add `}` before the next declaration";
+        var hint = next is null
+            ? "add `}` after the last thing that belongs in it"
+            : "add `}` before the next declaration";
         var diagnostic = Diagnostic.Error("PN0007", opening, "this `{` is never closed", hint);
         return next is { } declaration ? diagnostic with { HintLocation = declaration } : diagnostic;
     }
@@ -66,7 +72,10 @@ internal static class SyntaxErrors
         "braces hold the properties of a declaration such as `pipe` or `main`, and do not nest");
 
     public static Diagnostic UnclosedBracket(TextSpan opening) => Diagnostic.Error(
-        "PN0011", opening, $"this `{opening.Text}` is never closed", $"close it with `{(opening.Text == "(" ? ')' : ']')}`");
+        "PN0011",
+        opening,
+        $"this `{opening.Text}` is never closed",
+        $"close it with `{(opening.Text == "(" ? ')' : ']')}`");
 
     public static Diagnostic TooDeep(TextSpan at) => Diagnostic.Error(
         "PN0012", at, $"brackets are nested more than {ValueLimits.Brackets} deep", "name the inner part with `param`");

@@ -6,7 +6,9 @@ namespace LangPipe.Language.Parsing;
 /// <summary>A piece of source text. <paramref name="Type"/> is one of the grammar's token types.</summary>
 internal readonly record struct Token(int Type, int Start, int End)
 {
-    /// <summary>The name or text that the user meant, where a repair has put this token in place of a mistake.</summary>
+    /// <summary>
+    /// The name or text that the user meant, where a repair has put this token in place of a mistake.
+    /// </summary>
     public string? Meant { get; init; }
 
     public bool IsReserved => Type is >= IF and <= FALSE;
@@ -20,6 +22,9 @@ internal readonly record struct Token(int Type, int Start, int End)
     public bool Opens => Type is OPEN_ROUND or OPEN_SQUARE;
 
     public bool Closes => Type is CLOSE_ROUND or CLOSE_SQUARE;
+
+    /// <summary>How it changes the depth of brackets.</summary>
+    public int Nesting => Opens ? 1 : Closes ? -1 : 0;
 
     public bool IsOperator => Type is (>= PLUS and <= AT_LEAST) or (>= IF and <= NOT);
 

@@ -53,6 +53,10 @@ internal sealed class Tokeniser
             case HASH_COMMENT:
                 mistakes.Add(SpellingErrors.HashComment(span with { Length = 1 }));
                 break;
+            case BARE_DATE when IsDigitAt(token.End) || (source.Text.AsSpan(token.End) is ['.', ..]):
+                // 2026-1097 only starts like a date.
+                AddShortened(new Token(NUMBER, token.Start, token.Start + span.Text.AsSpan().IndexOfAny("-/.")));
+                break;
             case ODD_SPACE:
                 ReportOddSpace(span);
                 break;

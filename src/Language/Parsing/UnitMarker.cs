@@ -51,7 +51,7 @@ internal static class UnitMarker
     {
         for (var depth = 0; index < statement.Count && (depth > 0 || statement[index].Type != COMMA); index++)
         {
-            depth += statement[index].Opens ? 1 : statement[index].Closes ? -1 : 0;
+            depth += statement[index].Nesting;
             if (depth < 0)
             {
                 return;

@@ -15,7 +15,7 @@ internal static class ValueLimits
         for (var index = valueStart; index < statement.Count; index++)
         {
             var token = statement[index];
-            depth = Math.Max(0, depth + (token.Opens ? 1 : token.Closes ? -1 : 0));
+            depth = Math.Max(0, depth + token.Nesting);
             operators += token.IsOperator && token.Type is not (THEN or ELSE) ? 1 : 0;
             if (depth > Brackets || operators > Operators)
             {

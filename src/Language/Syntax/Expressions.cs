@@ -26,7 +26,9 @@ internal enum Qualifier
     Segment,
 }
 
-/// <summary>A name, perhaps after <c>node</c> or <c>segment</c>. In an expression, a bare quoted name is text.</summary>
+/// <summary>
+/// A name, perhaps after <c>node</c> or <c>segment</c>. In an expression, a bare quoted name is text.
+/// </summary>
 internal sealed record Reference(TextSpan Span, Qualifier Qualifier, Name Name) : Expression(Span);
 
 /// <summary>Names joined by dots. In an expression there are at least two.</summary>

@@ -73,7 +73,8 @@ internal static class SyntaxParts
             (Lower(node.Keyword), [new("names", node.Names), new("pipe", node.Pipe), Properties(node.Body)]),
         GroupDeclaration node => ("group", [new("name", node.Name), Properties(node.Body)]),
         ConnectDeclaration node => ("connect", [new("first", node.First), new("steps", node.Steps)]),
-        DependencyDeclaration node => ("dependency", [new("from", node.From), new("to", node.To), Properties(node.Body)]),
+        DependencyDeclaration node =>
+            ("dependency", [new("from", node.From), new("to", node.To), Properties(node.Body)]),
         AssumeDeclaration node => ("assume", [Properties(node.Body)]),
         StrategyDeclaration node => ("strategy", [new("name", node.Kind), Properties(node.Body)]),
         CrewsDeclaration node => ("crews", [Properties(node.Body)]),
@@ -90,7 +91,8 @@ internal static class SyntaxParts
             new("action", node.Sets ? "set" : "clear"),
             new("target", node.Target),
         ]),
-        InstanceDeclaration node => ("instance", [new("names", node.Names), new("graph", node.Graph), Properties(node.Body)]),
+        InstanceDeclaration node =>
+            ("instance", [new("names", node.Names), new("graph", node.Graph), Properties(node.Body)]),
         WireDeclaration node => ("wire", [new("from", node.From), new("to", node.To)]),
         MeasureDeclaration node => ("measure", [new("name", node.Name), new("value", node.Value)]),
         _ => throw new UnreachableException(),
@@ -103,8 +105,8 @@ internal static class SyntaxParts
         UnitExpression node => ("unit", [new("factors", node.Factors)]),
         TextLiteral node => ("text", [new("value", node.Value)]),
         BooleanLiteral node => ("boolean", [new("value", node.Value)]),
-        Reference node => ("reference",
-            [new("qualifier", node.Qualifier == Qualifier.None ? null : Lower(node.Qualifier)), new("name", node.Name)]),
+        Reference { Qualifier: Qualifier.None } node => ("reference", [new("name", node.Name)]),
+        Reference node => ("reference", [new("qualifier", Lower(node.Qualifier)), new("name", node.Name)]),
         MemberPath node => ("path", [new("parts", node.Parts)]),
         UnaryExpression node => ("unary", [new("operator", Symbol(node.Operator)), new("operand", node.Operand)]),
         BinaryExpression node =>

@@ -17,10 +17,14 @@ public class FormatterTests
     [InlineData("param a=8USD /m+column( \"c\",m3 / h )", "param a = 8 USD/m + column(\"c\", m3/h)\n")]
     [InlineData("param a=weibull (shape :1.50E0,per:1m)", "param a = weibull(shape: 1.50E0, per: 1 m)\n")]
     [InlineData("group g {\nmembers=[\na,\nb\n]\n}", "group g {\n  members = [\n    a,\n    b\n  ]\n}\n")]
-    [InlineData("graph G{input a\non rise a after(3h)set u . b}", "graph G {\n  input a\n  on rise a after (3 h) set u.b\n}\n")]
+    [InlineData(
+        "graph G{input a\non rise a after(3h)set u . b}", "graph G {\n  input a\n  on rise a after (3 h) set u.b\n}\n")]
     [InlineData("param a=1//one  \nparam long=22 //two", "param a    = 1  //one\nparam long = 22 //two\n")]
-    [InlineData("pipe P {\na=1\n// c\nbb=2\n\nccc=3\n// d\n}", "pipe P {\n  a  = 1\n  // c\n  bb = 2\n\n  ccc = 3\n  // d\n}\n")]
-    [InlineData("pipe CI{a=1}\npipe PVC{a=1}\nvalve v{a=1}", "pipe CI  { a = 1 }\npipe PVC { a = 1 }\nvalve v { a = 1 }\n")]
+    [InlineData(
+        "pipe P {\na=1\n// c\nbb=2\n\nccc=3\n// d\n}",
+        "pipe P {\n  a  = 1\n  // c\n  bb = 2\n\n  ccc = 3\n  // d\n}\n")]
+    [InlineData(
+        "pipe CI{a=1}\npipe PVC{a=1}\nvalve v{a=1}", "pipe CI  { a = 1 }\npipe PVC { a = 1 }\nvalve v { a = 1 }\n")]
     [InlineData("param e\u0301=1\nparam ab=2", "param e\u0301  = 1\nparam ab = 2\n")]
     [InlineData("source a\r\n/* x\n y */source b\n", "source a\r\n/* x\r\n y */ source b\r\n")]
     public void Writes_the_one_style(string written, string formatted)
@@ -38,7 +42,8 @@ public class FormatterTests
         for (var seed = 0; seed < 600; seed++)
         {
             var written = Parsed.Tree(new RandomModel(seed).Text());
-            Assert.True(written.Diagnostics.IsEmpty, $"{written.Diagnostics.FirstOrDefault()} in\n{written.Source.Text}");
+            Assert.True(
+                written.Diagnostics.IsEmpty, $"{written.Diagnostics.FirstOrDefault()} in\n{written.Source.Text}");
             var formatted = Parsed.Tree(ModelFormatter.Format(written)!);
 
             Assert.Equal(Parsed.Shape(written), Parsed.Shape(formatted));

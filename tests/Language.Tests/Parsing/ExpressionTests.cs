@@ -15,6 +15,10 @@ public class ExpressionTests
     [InlineData("if a then 1 else if b then 2 else 3 + 4", "(a ? 1 : (b ? 2 : (3 + 4)))")]
     [InlineData("if year < 2030 then 5 else 6", "((year < 2030) ? 5 : 6)")]
     [InlineData("2020 - 10", "(2020 - 10)")]
+    [InlineData("2026-1997", "(2026 - 1997)")]
+    [InlineData("2026-1097", "(2026 - 1097)")]
+    [InlineData("2026-10.5-30", "((2026 - 10.5) - 30)")]
+    [InlineData("2026-30", "(2026 - 30)")]
     [InlineData("8760/24/7", "((8760 / 24) / 7)")]
     public void Operators_bind_as_in_mathematics(string text, string expected) => Assert.Equal(expected, Parse(text));
 
@@ -41,7 +45,8 @@ public class ExpressionTests
     [InlineData("column(\"c\", /km/yr)", "column(<c>, [/km /yr])")]
     [InlineData("column(\"c\", %) * m", "(column(<c>, [%]) * m)")]
     [InlineData("min(column(\"c\"), m)", "min(column(<c>), m)")]
-    public void A_unit_runs_on_only_where_it_touches(string text, string expected) => Assert.Equal(expected, Parse(text));
+    public void A_unit_runs_on_only_where_it_touches(string text, string expected) =>
+        Assert.Equal(expected, Parse(text));
 
     [Theory]
     [InlineData("\"C:\\new\\table.csv\"", "<C:\\new\\table.csv>")]
@@ -50,6 +55,7 @@ public class ExpressionTests
     [InlineData("[node \"10\", segment \"10\", \"10\", node,]", "list(Node:10, Segment:10, <10>, node)")]
     [InlineData("[1,2,3]", "list(1, 2, 3)")]
     [InlineData("[0.9,1.1, 1,1,1]", "list(0.9, 1.1, 1, 1, 1)")]
+    [InlineData("max(a, min(2,5), b)", "max(a, min(2, 5), b)")]
     [InlineData("min(2,5)", "min(2, 5)")]
     [InlineData("weibull(shape: 5.2,\n scale: 25 yr)", "weibull(shape: 5.2, scale: 25[yr])")]
     [InlineData("source or pipe.main", "(source or pipe.main)")]

@@ -16,12 +16,14 @@ public class GrammarTests
     public void The_example_of_each_keyword_parses()
     {
         Assert.All(Keywords.Allowed(inGraph: false), keyword => Assert.Empty(Parsed.Tree(keyword.Example).Diagnostics));
-        Assert.All(Keywords.Allowed(inGraph: true), keyword => Assert.Empty(Parsed.Tree($"graph G {{ {keyword.Example} }}").Diagnostics));
+        Assert.All(Keywords.Allowed(inGraph: true), keyword =>
+            Assert.Empty(Parsed.Tree($"graph G {{ {keyword.Example} }}").Diagnostics));
     }
 
     [Fact]
     public void Any_keyword_may_be_a_name() => Assert.All(
-        Enumerable.Range(PnetParser.NETWORK, PnetParser.NODE).Select(type => PnetParser.DefaultVocabulary.GetLiteralName(type)[1..^1]),
+        Enumerable.Range(PnetParser.NETWORK, PnetParser.NODE).Select(type =>
+            PnetParser.DefaultVocabulary.GetLiteralName(type)[1..^1]),
         word => Assert.Empty(Parsed.Tree(
             $$"""
             segment {{word}} : {{word}} {
@@ -59,7 +61,9 @@ public class GrammarTests
         Assert.Equal(isBare, Parsed.Tree($"network {name}").Diagnostics.IsEmpty);
     }
 
-    /// <summary>The compiler follows braces itself, so the grammar's rules for whole files are held to it here.</summary>
+    /// <summary>
+    /// The compiler follows braces itself, so the grammar's rules for whole files are held to it here.
+    /// </summary>
     [Fact]
     public void The_rule_for_a_whole_file_finds_the_same_declarations()
     {
@@ -67,7 +71,8 @@ public class GrammarTests
         {
             var tree = Parsed.Tree(new RandomModel(seed).Text());
             var tokens = TokensAsTheGrammarSeesThem(tree).Select(IToken (type) => new CommonToken(type)).ToList();
-            var parser = new PnetParser(new BufferedTokenStream(new ListTokenSource(tokens))) { ErrorHandler = new BailErrorStrategy() };
+            var parser = new PnetParser(new BufferedTokenStream(new ListTokenSource(tokens)))
+            { ErrorHandler = new BailErrorStrategy() };
 
             Assert.Equal(tree.Declarations.Length, parser.model().declaration().Length);
         }
@@ -80,9 +85,15 @@ public class GrammarTests
         var starts = nodes.Where(node => node is Declaration or Property).Select(node => node.Span.Start).ToHashSet();
         foreach (var (token, next) in tokens.Zip([.. tokens.Skip(1), tokens[^1]]))
         {
-            if (nodes.Exists(node => node is UnitExpression && node.Span.Start <= token.Start && token.Start < node.Span.End))
+            if (nodes.Exists(node =>
+                node is UnitExpression && node.Span.Start <= token.Start && token.Start < node.Span.End))
             {
-                yield return token.Type switch { PnetParser.SLASH => PnetParser.PER, PnetParser.STAR => PnetParser.TIMES, _ => PnetParser.UNIT };
+                yield return token.Type switch
+                {
+                    PnetParser.SLASH => PnetParser.PER,
+                    PnetParser.STAR => PnetParser.TIMES,
+                    _ => PnetParser.UNIT,
+                };
             }
             else if (token.Type != PnetParser.NEWLINE || starts.Contains(next.Start))
             {

@@ -11,7 +11,8 @@ public partial class MangledTextTests
     private static readonly string[] Scraps =
     [
         .. "{}()[],;:.=-+*/^%<>!&#'\"“”\\\n\r\0\u00A0\uD800\uFFFF→ ".Select(character => character.ToString()),
-        "/*", "*/", "//", "->", "1,5", "1997-05-01", "1e999", " if ", " else ", " after ", " on ", " segment ", "column(",
+        "/*", "*/", "//", "->", "1,5", "1997-05-01", "1e999", " if ", " else ", " after ", " on ", " segment ",
+        "column(",
     ];
 
     [Fact]

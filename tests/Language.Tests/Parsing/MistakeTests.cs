@@ -28,6 +28,7 @@ public class MistakeTests
         ("PN0001", "group g { members = a⟦,⟧ b }"),
         ("PN0001", "group g { members =⟦⟧ {a, b} }"),
         ("PN0001", "main a { ⟦100⟧ m }"),
+        ("PN0001", "main a {\n  length = 1 m\n  ⟦+⟧ 2 m\n}"),
         ("PN0001", "main a { ⟦=⟧ 100 m }"),
         ("PN0001", "main⟦⟧ { length = 1 m }"),
         ("PN0001", "main a :⟦⟧ { length = 1 m }"),
@@ -50,6 +51,7 @@ public class MistakeTests
         ("PN0002", "⟦Pipe⟧ P {\n  length = 1 m\n}"),
         ("PN0002", "⟦consumer⟧ a {\n  demand = 1 kW\n}"),
         ("PN0002", "⟦a⟧ -> b"),
+        ("PN0002", "param a = 1\n  ⟦-⟧ 2"),
         ("PN0002", "graph G { ⟦indicater⟧ a }"),
         ("PN0003", "⟦indicator⟧ a"),
         ("PN0003", "graph G {\n  ⟦source⟧ a\n}"),
@@ -107,6 +109,7 @@ public class MistakeTests
         ("PN0029", "param a = weibull(shape: ⟦5,2⟧, scale: 25 yr)"),
         ("PN0029", "param a = min(⟦2,5⟧, b)"),
         ("PN0029", "param a = (⟦2,5⟧ + b)"),
+        ("PN0029", "param a = min(⟦2,5⟧ * f(b), c)"),
         ("PN0030", "param a = ⟦1,500⟧ USD"),
         ("PN0030", "param a = ⟦1,000,000.50⟧ USD"),
         ("PN0030", "param a = ⟦1.000.000⟧ EUR"),
@@ -128,7 +131,8 @@ public class MistakeTests
         var marked = Before + each.Marked + After;
         var tree = Parsed.Tree(Unmarked(marked));
 
-        var found = tree.Diagnostics.Select(diagnostic => (diagnostic.Code, Start(tree, diagnostic.Location), diagnostic.Location.Length));
+        var found = tree.Diagnostics.Select(diagnostic =>
+            (diagnostic.Code, Start(tree, diagnostic.Location), diagnostic.Location.Length));
         Assert.Equal([(each.Code, marked.IndexOf('⟦'), marked.IndexOf('⟧') - marked.IndexOf('⟦') - 1)], found);
         Assert.Equal("source first", tree.Declarations[0].Span.Text);
         Assert.Equal(After.Trim(), tree.Declarations[^1].Span.Text);
@@ -138,7 +142,8 @@ public class MistakeTests
     public Task Messages_speak_the_users_words() => Verify(string.Concat(
         from each in Cases
         from diagnostic in Parsed.Tree(Unmarked(each.Marked)).Diagnostics
-        select $"{each.Marked.ReplaceLineEndings(" ⏎ ").Replace("\a", "")}\n    {diagnostic.Message} | {diagnostic.Hint}\n"));
+        let text = each.Marked.ReplaceLineEndings(" ⏎ ").Replace("\a", "")
+        select $"{text}\n    {diagnostic.Message} | {diagnostic.Hint}\n"));
 
     [Fact]
     public void One_run_reports_every_mistake()
@@ -169,10 +174,12 @@ public class MistakeTests
     [InlineData("2 ^ ", "1", "", ValueLimits.Operators, "PN0013")]
     [InlineData("not ", "a", "", ValueLimits.Operators, "PN0013")]
     [InlineData("if a then 1 else ", "2", "", ValueLimits.Operators, "PN0013")]
-    public void A_value_at_a_limit_is_read_and_one_past_it_is_refused(string open, string inner, string close, int limit, string code)
+    public void A_value_at_a_limit_is_read_and_one_past_it_is_refused(
+        string open, string inner, string close, int limit, string code)
     {
-        SyntaxTree Nested(int depth) =>
-            Parsed.Tree($"param a = {string.Concat(Enumerable.Repeat(open, depth))}{inner}{string.Concat(Enumerable.Repeat(close, depth))}");
+        SyntaxTree Nested(int depth) => Parsed.Tree(
+            string.Concat(
+                ["param a = ", .. Enumerable.Repeat(open, depth), inner, .. Enumerable.Repeat(close, depth)]));
 
         Assert.Empty(Nested(limit).Diagnostics);
         Assert.NotEmpty(Printing.AstPrinter.ToJson(Nested(limit)));
@@ -191,5 +198,6 @@ public class MistakeTests
 
     private static string Unmarked(string marked) => marked.Replace("⟦", "").Replace("⟧", "");
 
-    private static int Start(SyntaxTree tree, Diagnostics.Location at) => tree.Source.StartOfLine(at.Line) + at.Column - 1;
+    private static int Start(SyntaxTree tree, Diagnostics.Location at) =>
+        tree.Source.StartOfLine(at.Line) + at.Column - 1;
 }

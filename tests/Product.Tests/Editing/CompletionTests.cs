@@ -74,8 +74,11 @@ public class CompletionTests(Editor editor)
     [Fact]
     public void Among_many_imported_names_those_that_match_are_offered()
     {
-        editor.Afresh().Save("pipes.csv", "a,b\n" + string.Concat(Enumerable.Range(0, 1000).Select(index => $"n{index},n{index + 1}\n")));
-        editor.Type("import segments from \"pipes.csv\" { from = column(\"a\"); to = column(\"b\") }\nconnect node n1000‸");
+        editor.Afresh().Save(
+            "pipes.csv",
+            "a,b\n" + string.Concat(Enumerable.Range(0, 1000).Select(index => $"n{index},n{index + 1}\n")));
+        editor.Type(
+            "import segments from \"pipes.csv\" { from = column(\"a\"); to = column(\"b\") }\nconnect node n1000‸");
 
         Assert.Equal(["n1000"], Offers());
         Assert.True(editor.Ask("completion").At("result.isIncomplete").GetBoolean());
@@ -84,7 +87,9 @@ public class CompletionTests(Editor editor)
     [Fact]
     public void No_place_in_a_half_typed_model_makes_a_feature_fail()
     {
-        const string Text = Model + "import segments from \"none.csv\" { from = column(\"a\") }\nwire north.duty.stopped -> a.b\ngroup g { members = [town] }";
+        const string Text = Model
+            + "import segments from \"none.csv\" { from = column(\"a\") }\nwire north.duty.stopped -> a.b\ngroup "
+            + "g { members = [town] }";
         editor.Afresh();
         for (var length = 0; length <= Text.Length; length += 3)
         {
@@ -95,5 +100,6 @@ public class CompletionTests(Editor editor)
         }
     }
 
-    private string[] Offers() => [.. editor.Ask("completion").At("result.items").EnumerateArray().Select(item => item.Text("textEdit.newText"))];
+    private string[] Offers() =>
+        [.. editor.Ask("completion").At("result.items").EnumerateArray().Select(item => item.Text("textEdit.newText"))];
 }

@@ -18,7 +18,9 @@ public sealed class Editor : IDisposable
         Server = Environment.GetEnvironmentVariable("LANGPIPE") is { } program
             ? new LspClient(program, "lsp")
             : new LspClient("dotnet", Langpipe.Assembly, "lsp", "--stdio");
-        Capabilities = Server.Request("initialize", new { processId = (int?)null, rootUri = UriOf(""), capabilities = new { } }).At("result.capabilities");
+        Capabilities =
+            Server.Request("initialize", new { processId = (int?)null, rootUri = UriOf(""), capabilities = new { } })
+                .At("result.capabilities");
         Server.Notify("initialized", new { });
     }
 
@@ -34,7 +36,8 @@ public sealed class Editor : IDisposable
         return this;
     }
 
-    public string UriOf(string file) => "file://" + string.Join('/', PathOf(file).Replace('\\', '/').Split('/').Select(Uri.EscapeDataString));
+    public string UriOf(string file) =>
+        "file://" + string.Join('/', PathOf(file).Replace('\\', '/').Split('/').Select(Uri.EscapeDataString));
 
     public void Save(string file, string text) => workspace.Write(PathOf(file), text);
 
@@ -46,12 +49,15 @@ public sealed class Editor : IDisposable
         var text = marked.Replace("‸", "");
         if (buffers.TryAdd(file, text))
         {
-            Server.Notify("textDocument/didOpen", new { textDocument = new { uri = current, languageId = "pnet", version = ++version, text } });
+            Server.Notify(
+                "textDocument/didOpen",
+                new { textDocument = new { uri = current, languageId = "pnet", version = ++version, text } });
         }
         else
         {
             buffers[file] = text;
-            Server.Notify("textDocument/didChange", new { textDocument = new { uri = current, version = ++version }, contentChanges = new[] { new { text } } });
+            var textDocument = new { uri = current, version = ++version };
+            Server.Notify("textDocument/didChange", new { textDocument, contentChanges = new[] { new { text } } });
         }
 
         return Server.Diagnostics(current, version);
@@ -64,16 +70,19 @@ public sealed class Editor : IDisposable
     }
 
     public JsonElement Ask(string feature, string? newName = null, bool includeDeclaration = true) => Server.Request(
-        $"textDocument/{feature}", new { textDocument = new { uri = current }, position = cursor, newName, context = new { includeDeclaration } });
+        $"textDocument/{feature}",
+        new { textDocument = new { uri = current }, position = cursor, newName, context = new { includeDeclaration } });
 
     /// <summary>A file's text after some edits, applied as an editor applies them.</summary>
     public string Edited(IEnumerable<JsonElement> edits, string file = "model.pnet")
     {
         var original = buffers.GetValueOrDefault(file) ?? File.ReadAllText(PathOf(file));
         int Offset(JsonElement edit, string end) =>
-            original.Split('\n').Take((int)edit.Number($"range.{end}.line")).Sum(line => line.Length + 1) + (int)edit.Number($"range.{end}.character");
+            original.Split('\n').Take((int)edit.Number($"range.{end}.line")).Sum(line => line.Length + 1)
+                + (int)edit.Number($"range.{end}.character");
         return edits.OrderByDescending(edit => Offset(edit, "start"))
-            .Aggregate(original, (text, edit) => text[..Offset(edit, "start")] + edit.Text("newText") + text[Offset(edit, "end")..]);
+            .Aggregate(original, (text, edit) =>
+                text[..Offset(edit, "start")] + edit.Text("newText") + text[Offset(edit, "end")..]);
     }
 
     public string Renamed(JsonElement response, string file = "model.pnet") =>
@@ -81,7 +90,8 @@ public sealed class Editor : IDisposable
 
     /// <summary>As "line:start-end", counted from 0 like the protocol.</summary>
     public static string Place(JsonElement holder) =>
-        $"{holder.Number("range.start.line")}:{holder.Number("range.start.character")}-{holder.Number("range.end.character")}";
+        $"{holder.Number("range.start.line")}:{holder.Number("range.start.character")}"
+        + $"-{holder.Number("range.end.character")}";
 
     public void Dispose()
     {
@@ -89,7 +99,8 @@ public sealed class Editor : IDisposable
         workspace.Dispose();
     }
 
-    private string PathOf(string file) => Path.GetFullPath(workspace.PathOf(Path.Combine($"sieć #{projects} 100%41", file)));
+    private string PathOf(string file) =>
+        Path.GetFullPath(workspace.PathOf(Path.Combine($"sieć #{projects} 100%41", file)));
 }
 
 [CollectionDefinition(nameof(Editor))]

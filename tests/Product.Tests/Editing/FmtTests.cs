@@ -45,7 +45,12 @@ public sealed class FmtTests : IDisposable
     [Fact]
     public void In_a_folder_a_broken_model_is_left_untouched_and_the_rest_are_formatted()
     {
-        string[] untouched = [folder.Write("a.pnet", Untidy + "}"), folder.Write("notes.txt", Untidy), folder.Write(".git/c.pnet", Untidy)];
+        string[] untouched =
+        [
+            folder.Write("a.pnet", Untidy + "}"),
+            folder.Write("notes.txt", Untidy),
+            folder.Write(".git/c.pnet", Untidy),
+        ];
         var nested = folder.Write("deep/b.pnet", Untidy);
         var call = Langpipe.Call("fmt", folder.Root);
 
@@ -104,5 +109,6 @@ public sealed class FmtTests : IDisposable
     }
 
     [Fact]
-    public void The_examples_are_in_the_standard_style() => Langpipe.Call("fmt", "--check", Repository.PathOf("examples")).Succeeded();
+    public void The_examples_are_in_the_standard_style() =>
+        Langpipe.Call("fmt", "--check", Repository.PathOf("examples")).Succeeded();
 }

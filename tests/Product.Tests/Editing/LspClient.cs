@@ -30,13 +30,19 @@ internal sealed class LspClient : IDisposable
     }
 
     public void Notify(string method, object? parameters = null) =>
-        Send(parameters is null ? new { jsonrpc = "2.0", method } : new { jsonrpc = "2.0", method, @params = parameters });
+        Send(
+            parameters is null
+                ? new { jsonrpc = "2.0", method }
+                : new { jsonrpc = "2.0", method, @params = parameters });
 
     /// <summary>The whole response, with its <c>result</c> or its <c>error</c>.</summary>
     public JsonElement Request(string method, object? parameters = null)
     {
         var id = ++lastId;
-        Send(parameters is null ? new { jsonrpc = "2.0", id, method } : new { jsonrpc = "2.0", id, method, @params = parameters });
+        Send(
+            parameters is null
+                ? new { jsonrpc = "2.0", id, method }
+                : new { jsonrpc = "2.0", id, method, @params = parameters });
         while (true)
         {
             var message = Receive();
@@ -49,7 +55,9 @@ internal sealed class LspClient : IDisposable
         }
     }
 
-    /// <summary>Waits for the diagnostics of one version of a buffer, or with no version for those of a saved file.</summary>
+    /// <summary>
+    /// Waits for the diagnostics of one version of a buffer, or with no version for those of a saved file.
+    /// </summary>
     public JsonElement Diagnostics(string uri, int? version)
     {
         while (true)
@@ -67,7 +75,9 @@ internal sealed class LspClient : IDisposable
     public void HangUp() => process.StandardInput.Close();
 
     public (int ExitCode, string Errors) WaitForExit() =>
-        process.WaitForExit(Patience) ? (process.ExitCode, errors.Result) : throw new TimeoutException("The server did not end.");
+        process.WaitForExit(Patience)
+            ? (process.ExitCode, errors.Result)
+            : throw new TimeoutException("The server did not end.");
 
     public void Dispose()
     {
@@ -79,7 +89,8 @@ internal sealed class LspClient : IDisposable
     private void Send(object message)
     {
         var body = JsonSerializer.SerializeToUtf8Bytes(message);
-        process.StandardInput.BaseStream.Write([.. Encoding.ASCII.GetBytes($"Content-Length: {body.Length}\r\n\r\n"), .. body]);
+        process.StandardInput.BaseStream.Write(
+            [.. Encoding.ASCII.GetBytes($"Content-Length: {body.Length}\r\n\r\n"), .. body]);
         process.StandardInput.BaseStream.Flush();
     }
 
@@ -89,10 +100,13 @@ internal sealed class LspClient : IDisposable
         var header = "";
         while (!header.EndsWith("\r\n\r\n", StringComparison.Ordinal))
         {
-            header += output.ReadByte() is >= 0 and var next ? (char)next : throw new EndOfStreamException($"The server fell silent. {errors.Result}");
+            header += output.ReadByte() is >= 0 and var next
+                ? (char)next
+                : throw new EndOfStreamException($"The server fell silent. {errors.Result}");
         }
 
-        var body = new byte[int.Parse(header.Split("\r\n")[0]["Content-Length: ".Length..], CultureInfo.InvariantCulture)];
+        var body =
+            new byte[int.Parse(header.Split("\r\n")[0]["Content-Length: ".Length..], CultureInfo.InvariantCulture)];
         output.ReadExactly(body);
         return JsonElement.Parse(body);
     }

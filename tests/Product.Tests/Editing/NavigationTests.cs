@@ -87,7 +87,9 @@ public class NavigationTests(Editor editor)
         editor.Afresh().Type(Model.Replace("2 * price", "2 * price‸"));
 
         Assert.Equal("0:6-11", Editor.Place(editor.Ask("definition").At("result.0")));
-        Assert.Equal(["0:6-11", "1:19-24", "2:52-57"], editor.Ask("references").At("result").EnumerateArray().Select(Editor.Place));
+        Assert.Equal(
+            ["0:6-11", "1:19-24", "2:52-57"],
+            editor.Ask("references").At("result").EnumerateArray().Select(Editor.Place));
         Assert.Equal(2, editor.Ask("references", includeDeclaration: false).At("result").GetArrayLength());
     }
 
@@ -97,20 +99,27 @@ public class NavigationTests(Editor editor)
     [InlineData("pipe ⟦P⟧‸\npipe Q : ⟦P⟧ { replace_with = ⟦P⟧ }\nsegment P : ⟦P⟧ { replace_with = \"⟦P⟧\" }")]
     [InlineData("param ⟦summer⟧‸ = 1\nstrategy stationary { works = summer; discount_rate = ⟦summer⟧ * 1% }")]
     [InlineData("receiver ⟦r⟧‸\ngroup r { members = [⟦r⟧, \"⟦r⟧\"] }")]
-    [InlineData("param p = 1\ngraph G { param ⟦p⟧‸ = 1 /yr; input a; on rise a after exponential(⟦p⟧) clear a }\ninstance g : G { ⟦p⟧ = p * 1 /yr }")]
-    [InlineData("graph G { output ⟦a⟧‸; on rise ⟦a⟧ clear ⟦a⟧ }\ngraph H { input a; instance g : G; measure m = a or g.⟦a⟧ }")]
+    [InlineData("param p = 1\ngraph G { param ⟦p⟧‸ = 1 /yr; input a; on rise a after exponential(⟦p⟧) clear a }"
+        + "\ninstance g : G { ⟦p⟧ = p * 1 /yr }")]
+    [InlineData(
+        "graph G { output ⟦a⟧‸; on rise ⟦a⟧ clear ⟦a⟧ }\ngraph H { input a; instance g : G; measure m = a or g.⟦a⟧ }")]
+    [InlineData("graph G { input a; measure ⟦m⟧‸ = a; measure n = not ⟦m⟧ }\ninstance g : G\nmeasure m = g.⟦m⟧")]
     public void Rename_changes_one_meaning_of_a_spelling(string marked)
     {
         editor.Afresh().Type(marked.Replace("⟦", "").Replace("⟧", ""));
 
-        Assert.Equal(System.Text.RegularExpressions.Regex.Replace(marked, @"⟦\w+⟧‸?", "other"), editor.Renamed(editor.Ask("rename", "other")));
+        Assert.Equal(
+            System.Text.RegularExpressions.Regex.Replace(marked, @"⟦\w+⟧‸?", "other"),
+            editor.Renamed(editor.Ask("rename", "other")));
     }
 
     [Fact]
     public void A_fragment_is_checked_and_renamed_as_part_of_the_models_that_include_it()
     {
         const string Fragment = "pipe Steel { repair_cost = price }";
-        const string Including = "include \"parts/pipes.pnet\"\nparam price = 1 USD\nsegment a : Steel { length = 1 m; failure_rate = 1 /yr; repair_time = 1 h }";
+        const string Including =
+            "include \"parts/pipes.pnet\"\nparam price = 1 USD\nsegment a : Steel { length = 1 m; failure_rate = "
+                + "1 /yr; repair_time = 1 h }";
         editor.Afresh().Save("parts/pipes.pnet", Fragment);
         editor.Save("cheap.pnet", Including);
         editor.Save("dear.pnet", Including);
@@ -123,12 +132,17 @@ public class NavigationTests(Editor editor)
         Assert.Equal(Fragment.Replace("price", "cost"), editor.Renamed(response, "parts/pipes.pnet"));
 
         Assert.Equal(0, editor.Type(Fragment, "parts/pipes.pnet").GetArrayLength());
-        Assert.Contains("did you mean `price`", editor.Type(Fragment.Replace("price", "prise"), "parts/pipes.pnet").Text("0.message"));
+        Assert.Contains(
+            "did you mean `price`",
+            editor.Type(Fragment.Replace("price", "prise"), "parts/pipes.pnet").Text("0.message"));
     }
 
     [Theory]
     [InlineData("param a‸ = 1\nparam b = 2", "b", "would change model.pnet")]
-    [InlineData("param a‸ = 2\nstrategy schedule { start = 2030; horizon = 1 yr; budget = a * 1 USD/yr }", "year", "already means something else")]
+    [InlineData(
+        "param a‸ = 2\nstrategy schedule { start = 2030; horizon = 1 yr; budget = a * 1 USD/yr }",
+        "year",
+        "already means something else")]
     [InlineData("param a‸ = 1\nparam b = (a", "c", "syntax errors")]
     [InlineData("param a‸ = 1", " ", "not empty")]
     [InlineData("include catalogue\npipe P : Asbestos‸Cement700", "Q", "built in")]

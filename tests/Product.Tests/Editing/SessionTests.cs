@@ -21,7 +21,8 @@ public class SessionTests
         Assert.Equal("3:34-38", Editor.Place(problem));
         Assert.Contains("did you mean `town`?", problem.Text("message"));
 
-        var town = editor.Ask("completion").At("result.items").EnumerateArray().Single(item => item.Text("label") == "town");
+        var town =
+            editor.Ask("completion").At("result.items").EnumerateArray().Single(item => item.Text("label") == "town");
         Assert.Equal(Model, editor.Edited([town.At("textEdit")]));
 
         Assert.Equal(0, editor.Type(Model.Replace("żółć ->", "żó‸łć ->")).GetArrayLength());
@@ -38,11 +39,15 @@ public class SessionTests
         using var editor = new Editor();
 
         Assert.Equal(-32601, editor.Server.Request("textDocument/codeLens", new { }).Number("error.code"));
-        Assert.Equal(-32602, editor.Server.Request("textDocument/hover", new { textDocument = 7 }).Number("error.code"));
-        var unopened = new { textDocument = new { uri = editor.UriOf("none.pnet") }, position = new { line = 9, character = 9 } };
+        Assert.Equal(
+            -32602, editor.Server.Request("textDocument/hover", new { textDocument = 7 }).Number("error.code"));
+        var unopened =
+            new { textDocument = new { uri = editor.UriOf("none.pnet") }, position = new { line = 9, character = 9 } };
         Assert.Equal(JsonValueKind.Null, editor.Server.Request("textDocument/hover", unopened).At("result").ValueKind);
         editor.Server.Notify("$/cancelRequest", new { id = 1 });
-        editor.Server.Notify("textDocument/didOpen", new { textDocument = new { uri = "untitled:Untitled-1", version = 1, text = "sorce a" } });
+        editor.Server.Notify(
+            "textDocument/didOpen",
+            new { textDocument = new { uri = "untitled:Untitled-1", version = 1, text = "sorce a" } });
         Assert.Equal("PN0002", editor.Server.Diagnostics("untitled:Untitled-1", 1).Text("0.code"));
 
         editor.Server.HangUp();

@@ -9,7 +9,8 @@ public class PackageTests
     public void The_library_depends_on_exactly_the_packages_that_its_stages_use()
     {
         const string Library = "src/Api/LangPipe.Api.csproj";
-        var used = Items(Library, "ProjectReference").SelectMany(stage => Items($"src/Api/{stage}", "PackageReference"));
+        var used =
+            Items(Library, "ProjectReference").SelectMany(stage => Items($"src/Api/{stage}", "PackageReference"));
 
         Assert.Equal(used.Distinct().Order(), Items(Library, "PackageReference").Order());
     }
@@ -19,7 +20,9 @@ public class PackageTests
     {
         var manifest = JsonElement.Parse(File.ReadAllText(Repository.PathOf("editors/vscode/package.json")));
 
-        Assert.Equal(XDocument.Load(Repository.PathOf("Directory.Build.props")).Descendants("Version").Single().Value, manifest.Text("version"));
+        Assert.Equal(
+            XDocument.Load(Repository.PathOf("Directory.Build.props")).Descendants("Version").Single().Value,
+            manifest.Text("version"));
     }
 
     private static IEnumerable<string> Items(string project, string kind) =>

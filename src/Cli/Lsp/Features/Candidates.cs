@@ -19,7 +19,8 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
     public IEnumerable<Candidate> All() => typing switch
     {
         { Count: 0, InProperties: true } => Properties(),
-        { Count: 0 } => Keywords.Allowed(typing.Graph is not null).Select(each => new Candidate(each.Word, CompletionKind.Keyword, each.Example)),
+        { Count: 0 } => Keywords.Allowed(typing.Graph is not null).Select(each =>
+            new Candidate(each.Word, CompletionKind.Keyword, each.Example)),
         _ when typing.TypeBefore(1) == DOT => PartsAfterDot(),
         _ when typing.Has(ASSIGN) => InValue(),
         _ => InHead(),
@@ -27,7 +28,8 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
 
     private IEnumerable<Candidate> Properties()
     {
-        var given = typing.Owner!.Block()!.Properties.Where(each => each.Name.Span.Start != typing.Word.Start).Select(each => each.Name.Text).ToList();
+        var given = typing.Owner!.Block()!.Properties.Where(each => each.Name.Span.Start != typing.Word.Start)
+            .Select(each => each.Name.Text).ToList();
         if (typing.Owner is InstanceDeclaration instance)
         {
             return Names(SymbolKind.Parameter, CompletionKind.Property, instance.Graph.Text)
@@ -36,7 +38,8 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
 
         var all = Schemas.Of(typing.Owner)?.Properties ?? [];
         var filled = all.Where(spec => given.Contains(spec.Name)).Select(spec => spec.Slot);
-        return all.Where(spec => !filled.Contains(spec.Slot)).Select(spec => new Candidate(spec.Name, CompletionKind.Property, spec.Summary, " = "));
+        return all.Where(spec => !filled.Contains(spec.Slot)).Select(spec =>
+            new Candidate(spec.Name, CompletionKind.Property, spec.Summary, " = "));
     }
 
     private IEnumerable<Candidate> InHead() => (typing.Keyword, typing.TypeBefore(1), typing.Count) switch
@@ -53,7 +56,8 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
         (ON or RUNNING, ON, _) => Words("rise", "fall"),
         (WIRE, WIRE or ONE_WAY, _) or (ON or RUNNING, RISE or FALL or SET or CLEAR, _) => Parts(typing.Graph),
         (ON or RUNNING, _, _) when typing.Has(SET) || typing.Has(CLEAR) => [],
-        (ON or RUNNING, _, _) when typing.Has(AFTER) => InValue().Concat(typing.Before(1).Token.EndsValue ? Words("set", "clear") : []),
+        (ON or RUNNING, _, _) when typing.Has(AFTER) =>
+            InValue().Concat(typing.Before(1).Token.EndsValue ? Words("set", "clear") : []),
         (ON or RUNNING, _, _) => Words("after", "set", "clear"),
         _ => [],
     };
@@ -70,8 +74,10 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
             _ when typing.TypeBefore(1) == NUMBER => units.Fitting(function == "" ? property : null),
             _ when ContinuesUnit() => units.Single(),
             _ when typing.Before(1).Token.EndsValue && typing.TypeBefore(1) is not (NODE or SEGMENT or AFTER) => [],
-            ("weibull", _) when startsArgument => Words("shape", "scale", "per").Select(label => label with { Suffix = ": " }),
-            _ when property == ModelProperties.Members => Elements().Where(each => each.Detail is "receiver" or "source"),
+            ("weibull", _) when startsArgument =>
+                Words("shape", "scale", "per").Select(label => label with { Suffix = ": " }),
+            _ when property == ModelProperties.Members =>
+                Elements().Where(each => each.Detail is "receiver" or "source"),
             _ when property is { NamesPipe: true } => Pipes().Concat(Operands()),
             _ when property?.Words is { } words => Words(words),
             _ => Words(Schemas.WordsOf(property, typing.Owner)).Concat(Operands()),
@@ -83,10 +89,14 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
 
     private IEnumerable<Candidate> Operands()
     {
-        string[] local = typing.Owner is ImportDeclaration ? ["column", "has"] : typing.Keyword is ON or RUNNING ? ["exponential"] : [];
+        string[] local = typing.Owner is ImportDeclaration ? ["column", "has"]
+            : typing.Keyword is ON or RUNNING ? ["exponential"]
+            : typing.Keyword == MEASURE ? ["count"]
+            : [];
         return
         [
             .. typing.Keyword == MEASURE ? Parts(typing.Graph) : [],
+            .. typing.Keyword == MEASURE ? Names(SymbolKind.Measure, CompletionKind.Variable, typing.Graph) : [],
             .. Names(SymbolKind.Parameter, CompletionKind.Variable, typing.Graph),
             .. Names(SymbolKind.Parameter, CompletionKind.Variable),
             .. local.Concat(Functions.Names).Select(name => new Candidate(name, CompletionKind.Function)),
@@ -140,7 +150,10 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
 
     private IEnumerable<Candidate> Names(SymbolKind kind, CompletionKind shownAs, string? graph = null) =>
         analysis.Symbols.Declarations(kind, graph).Select(each => new Candidate(
-            each.Symbol.Name, shownAs, (each.Declaration as ParamDeclaration)?.Value.Span.Text ?? SyntaxParts.Describe(each.Declaration!).Kind));
+            each.Symbol.Name,
+            shownAs,
+            (each.Declaration as ParamDeclaration)?.Value.Span.Text ?? SyntaxParts.Describe(each.Declaration!).Kind));
 
-    private static IEnumerable<Candidate> Words(params string[] words) => words.Select(word => new Candidate(word, CompletionKind.EnumMember));
+    private static IEnumerable<Candidate> Words(params string[] words) =>
+        words.Select(word => new Candidate(word, CompletionKind.EnumMember));
 }

@@ -21,12 +21,16 @@ internal static class Completion
     {
         var typing = new TypingContext(cursor);
         var offers = typing.InComment ? [] : new Candidates(typing, analysis, cursor.Snapshot).All();
-        var all = offers.Where(each => !typing.InText || each.IsName || each.IsText).DistinctBy(each => (each.Label, each.Kind)).ToList();
+        var all = offers.Where(each => !typing.InText || each.IsName || each.IsText)
+            .DistinctBy(each => (each.Label, each.Kind)).ToList();
         var typed = typing.Typed.TrimStart('"');
-        var shown = all.Count <= Most ? all : all.Where(each => each.Label.Contains(typed, StringComparison.OrdinalIgnoreCase)).Take(Most);
+        var shown = all.Count <= Most
+            ? all
+            : all.Where(each => each.Label.Contains(typed, StringComparison.OrdinalIgnoreCase)).Take(Most);
         var restOfLine = cursor.Document.Source.Text.AsSpan(typing.Word.End).TrimStart(" \t");
         var isFollowed = restOfLine is ['=' or '(' or ':', ..];
-        return new CompletionList(all.Count > Most, [.. shown.Select((each, index) => Item(each, index, typing, isFollowed))]);
+        return new CompletionList(
+            all.Count > Most, [.. shown.Select((each, index) => Item(each, index, typing, isFollowed))]);
     }
 
     private static CompletionItem Item(Candidate candidate, int index, TypingContext typing, bool isFollowed)
@@ -35,6 +39,12 @@ internal static class Completion
             : candidate.IsName ? Quoting.Spell(candidate.Label)
             : candidate.Label + (isFollowed ? "" : candidate.Suffix);
         var filter = typing.InText ? text : candidate.Label;
-        return new CompletionItem(candidate.Label, candidate.Kind, candidate.Detail, $"{index:D4}", filter, new TextEdit(typing.Word.ToRange(), text));
+        return new CompletionItem(
+            candidate.Label,
+            candidate.Kind,
+            candidate.Detail,
+            $"{index:D4}",
+            filter,
+            new TextEdit(typing.Word.ToRange(), text));
     }
 }

@@ -19,7 +19,8 @@ internal static class Hovering
 
     private static Hover? OverProperty(Cursor cursor)
     {
-        var owner = cursor.Document.Tree.Declarations.LastOrDefault(declaration => declaration.Span.Holds(cursor.Offset));
+        var owner =
+            cursor.Document.Tree.Declarations.LastOrDefault(declaration => declaration.Span.Holds(cursor.Offset));
         var name = owner?.Block()?.Properties.FirstOrDefault(property => property.Name.Span.Holds(cursor.Offset))?.Name;
         if (name is null || Schemas.Of(owner)?.Find(name.Text) is not { } spec)
         {
@@ -38,35 +39,42 @@ internal static class Hovering
         if (analysis.Symbols.ElementOf(symbol) is { } element)
         {
             var pipe = element.Pipe?.Declaration is null ? "" : $" : {Quoting.Spell(element.Pipe.Name)}";
-            return Block($"{Keyword(element, analysis)} {name}{pipe}", element.Resolved(), values, analysis);
+            var head = $"{Keyword(element, analysis.Compilation.Model)} {name}{pipe}";
+            return Block(head, element.Resolved(), values, analysis);
         }
 
         var declaration = analysis.Symbols.DeclarationOf(symbol)!.Declaration!;
         return declaration switch
         {
-            PipeDeclaration => Block($"pipe {name}", context.Pipes.Find(symbol.Name)!.Settings, values, analysis, declaration),
-            ParamDeclaration parameter when symbol.Graph is null && context.Parameters[symbol.Name] is { IsError: false } bound =>
+            PipeDeclaration =>
+                Block($"pipe {name}", context.Pipes.Find(symbol.Name)!.Settings, values, analysis, declaration),
+            ParamDeclaration parameter when symbol.Graph is null
+                && context.Parameters[symbol.Name] is { IsError: false } bound =>
                 [$"param {name} = {values.Of(bound.Evaluate(), bound.Type, parameter.Value.Span, usualUnit: null)}"],
             _ => declaration.Span.Text.ReplaceLineEndings("\n").Split('\n'),
         };
     }
 
     /// <summary>The role that a segment really has, where the model compiles and gives it one.</summary>
-    private static string Keyword(ElementDraft element, Analysis analysis) =>
-        element.Kind == ElementKind.Segment && (analysis.Compilation.Model?.Roles[element.Index] ?? element.Role) is not Role.None and var role
-            ? role.ToString().ToLowerInvariant()
-            : element.KindName;
+    private static string Keyword(ElementDraft element, ComposedModel? model)
+    {
+        var role = element.Kind == ElementKind.Segment && model is not null ? model.Roles[element.Index] : element.Role;
+        return role == Role.None ? element.KindName : role.ToString().ToLowerInvariant();
+    }
 
-    private static IEnumerable<string> Block(string head, Settings settings, ValueText values, Analysis analysis, Declaration? own = null)
+    private static IEnumerable<string> Block(
+        string head, Settings settings, ValueText values, Analysis analysis, Declaration? own = null)
     {
         var width = settings.All.Select(setting => setting.Property.Spec.Name.Length).DefaultIfEmpty().Max();
         var lines = settings.All.Select(setting =>
         {
             var (spec, written, bound) = setting.Property;
             var giver = analysis.Context.Declared<PipeDeclaration>()
-                .FirstOrDefault(pipe => pipe != own && pipe.Span.Source == written.Source && pipe.Span.Holds(written.Start));
+                .FirstOrDefault(pipe =>
+                    pipe != own && pipe.Span.Source == written.Source && pipe.Span.Holds(written.Start));
             var from = giver is null ? "" : $" // from {Quoting.Spell(giver.Name.Text)}";
-            return $"  {spec.Name.PadRight(width)} = {values.Of(setting.Value, bound.Type, written, spec.UsualUnit)}{from}";
+            var value = values.Of(setting.Value, bound.Type, written, spec.UsualUnit);
+            return $"  {spec.Name.PadRight(width)} = {value}{from}";
         });
         return settings.All.Length == 0 ? [head] : [$"{head} {{", .. lines, "}"];
     }

@@ -27,13 +27,16 @@ internal static class Renaming
         }
 
         var usage = Usage.Of(target, snapshot);
-        var files = usage.Occurrences.GroupBy(each => snapshot.UriOf(each.Span.Source.Path), each => each.Span).ToList();
-        var renamed = files.Aggregate(snapshot, (so, file) => so.With(new Document(new Resource(file.Key, Text: Edited([.. file], name)))));
+        var files =
+            usage.Occurrences.GroupBy(each => snapshot.UriOf(each.Span.Source.Path), each => each.Span).ToList();
+        var renamed = files.Aggregate(snapshot, (edited, file) =>
+            edited.With(new Document(new Resource(file.Key, Text: Edited([.. file], name)))));
         foreach (var model in usage.Models)
         {
             if (Harm(snapshot.Analyse(model), renamed.Analyse(model), target.Symbol, name) is { } harm)
             {
-                throw Connection.Refusal($"Renaming `{target.Symbol.Name}` to `{name}` would change {Path.GetFileName(model)}: {harm}.");
+                throw Connection.Refusal(
+                    $"Renaming `{target.Symbol.Name}` to `{name}` would change {Path.GetFileName(model)}: {harm}.");
             }
         }
 
@@ -54,7 +57,9 @@ internal static class Renaming
 
     /// <summary>Quotes that the old name did not need are the author's choice, and are kept.</summary>
     private static string Spelt(string name, TextSpan old) =>
-        old.Text[0] == '"' && Quoting.IsIdentifier(Quoting.Unquote(old.Text)) ? Quoting.Quote(name) : Quoting.Spell(name);
+        old.Text[0] == '"' && Quoting.IsIdentifier(Quoting.Unquote(old.Text))
+            ? Quoting.Quote(name)
+            : Quoting.Spell(name);
 
     private static string Edited(TextSpan[] spans, string name)
     {
@@ -69,12 +74,12 @@ internal static class Renaming
 
     private static string? Harm(Analysis before, Analysis after, Symbol symbol, string name)
     {
-        var oldCodes = Errors(before).Select(error => error.Code).ToList();
         if (before.Compilation.Trees.Any(tree => !tree.Diagnostics.IsEmpty))
         {
             return "it has syntax errors, behind which a use may be hidden";
         }
 
+        var oldCodes = Errors(before).Select(error => error.Code).ToList();
         if (Errors(after).FirstOrDefault(error => !oldCodes.Remove(error.Code)) is { } error)
         {
             return $"{error.Message} ({Path.GetFileName(error.Location.Path)}:{error.Location.Line})";
@@ -85,7 +90,9 @@ internal static class Renaming
             return "that name already means something else where it would be used";
         }
 
-        return after.Context.Network.Nodes.Count == before.Context.Network.Nodes.Count ? null : "a data file uses one of the two names";
+        return after.Context.Network.Nodes.Count == before.Context.Network.Nodes.Count
+            ? null
+            : "a data file uses one of the two names";
     }
 
     private static IEnumerable<Diagnostic> Errors(Analysis analysis) =>

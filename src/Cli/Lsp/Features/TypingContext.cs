@@ -16,7 +16,8 @@ internal sealed class TypingContext
     public TypingContext(Cursor cursor)
     {
         (source, var offset) = (cursor.Document.Source, cursor.Offset);
-        var tokens = new Tokeniser(source, new Mistakes()).Tokens.FindAll(token => token.Start < offset && token.End > token.Start);
+        var tokens = new Tokeniser(source, new Mistakes()).Tokens.FindAll(token =>
+            token.Start < offset && token.End > token.Start);
         Word = new TextSpan(source, offset, 0);
         if (tokens is [.., var last] && IsBeingTyped(last, offset))
         {
@@ -28,7 +29,8 @@ internal sealed class TypingContext
         InComment = cursor.Document.Tree.Comments.Any(comment => comment.Span.Start < offset
             && (offset < comment.Span.End || (offset == comment.Span.End && comment.Span.Text[1] == '/')));
         var declarations = Declared.WithMembers(cursor.Document.Tree.Declarations).ToList();
-        var owners = Follow(tokens).Select(head => declarations.Find(each => each.Declaration.Span.Start == head).Declaration).ToList();
+        var owners = Follow(tokens)
+            .Select(head => declarations.Find(each => each.Declaration.Span.Start == head).Declaration).ToList();
         Owner = owners.FirstOrDefault();
         Graph = owners.OfType<GraphDeclaration>().FirstOrDefault()?.Name.Text;
     }
@@ -61,17 +63,21 @@ internal sealed class TypingContext
 
     /// <summary>The token so many places before the word; an empty one beyond the statement's start.</summary>
     public (Token Token, string Text) Before(int places) =>
-        places < 1 || places > Count ? (default, "") : (statement[^places], source.Text[statement[^places].Start..statement[^places].End]);
+        places < 1 || places > Count
+            ? (default, "")
+            : (statement[^places], source.Text[statement[^places].Start..statement[^places].End]);
 
     public int TypeBefore(int places) => Before(places).Token.Type;
 
-    /// <summary>The function whose bracket is the innermost open one, and the index of the argument being typed.</summary>
+    /// <summary>
+    /// The function whose bracket is the innermost open one, and the index of the argument being typed.
+    /// </summary>
     public (string Function, int Argument) Call()
     {
         for (int places = 1, depth = 0, commas = 0; places <= Count; places++)
         {
             var token = Before(places).Token;
-            depth += token.Closes ? 1 : token.Opens ? -1 : 0;
+            depth -= token.Nesting;
             commas += depth == 0 && token.Type == COMMA ? 1 : 0;
             if (depth < 0)
             {
@@ -83,9 +89,13 @@ internal sealed class TypingContext
     }
 
     private static bool IsBeingTyped(Token token, int offset) =>
-        token.Type == TEXT ? offset < token.End : (token.IsWord || token.IsReserved || token.Type == UNCLOSED_TEXT) && offset <= token.End;
+        token.Type == TEXT
+            ? offset < token.End
+            : (token.IsWord || token.IsReserved || token.Type == UNCLOSED_TEXT) && offset <= token.End;
 
-    /// <summary>Gathers the last statement, and gives where the heads of the open braces start, innermost first.</summary>
+    /// <summary>
+    /// Gathers the last statement, and gives where the heads of the open braces start, innermost first.
+    /// </summary>
     private Stack<int> Follow(List<Token> tokens)
     {
         var heads = new Stack<int>();

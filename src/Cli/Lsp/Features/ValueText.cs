@@ -17,7 +17,8 @@ internal sealed class ValueText(string? currency)
         return type.Kind switch
         {
             _ when syntax is NumberLiteral || value.Fault is not null => written.Text,
-            DataKind.Number => Quantity(value.Number, type.Dimension, UnitsIn(syntax).Concat(UnitsIn(Parse($"1 {usualUnit}")))),
+            DataKind.Number =>
+                Quantity(value.Number, type.Dimension, UnitsIn(syntax).Concat(UnitsIn(Parse($"1 {usualUnit}")))),
             DataKind.Text => Quoting.Spell(value.Text),
             DataKind.Boolean => value.IsTrue ? "true" : "false",
             DataKind.Date => $"date(\"{DayOf(value.Number):yyyy-MM-dd}\")",
@@ -30,7 +31,8 @@ internal sealed class ValueText(string? currency)
 
     private static Expression Parse(string text) => ModelParser.ParseExpression(new SourceText("", text)).Value;
 
-    private static IEnumerable<UnitExpression> UnitsIn(Expression syntax) => syntax.AndDescendants().OfType<UnitExpression>();
+    private static IEnumerable<UnitExpression> UnitsIn(Expression syntax) =>
+        syntax.AndDescendants().OfType<UnitExpression>();
 
     /// <summary>In the first of the preferred units that fits, else in the base unit.</summary>
     private string Quantity(double amount, Dimension dimension, IEnumerable<UnitExpression> preferred)
@@ -51,6 +53,7 @@ internal sealed class ValueText(string? currency)
     private static DateOnly DayOf(double time)
     {
         var year = (int)time;
-        return new DateOnly(year, 1, 1).AddDays((int)Math.Round((time - year) * (DateTime.IsLeapYear(year) ? 366 : 365)));
+        return new DateOnly(year, 1, 1).AddDays(
+            (int)Math.Round((time - year) * (DateTime.IsLeapYear(year) ? 366 : 365)));
     }
 }

@@ -26,7 +26,8 @@ internal sealed class Connection : IDisposable
     }
 
     /// <summary>An answer that the editor shows to the user in place of a result.</summary>
-    public static Exception Refusal(string message) => new LocalRpcException(message) { ErrorCode = RequestFailed };
+    public static Exception Refusal(string message, int code = RequestFailed) =>
+        new LocalRpcException(message) { ErrorCode = code };
 
     public static T Read<T>(JsonElement parameters, JsonTypeInfo<T> type)
     {
@@ -36,7 +37,7 @@ internal sealed class Connection : IDisposable
         }
         catch (Exception problem) when (problem is JsonException or InvalidOperationException)
         {
-            throw new LocalRpcException("The parameters do not follow the protocol.") { ErrorCode = (int)JsonRpcErrorCode.InvalidParams };
+            throw Refusal("The parameters do not follow the protocol.", (int)JsonRpcErrorCode.InvalidParams);
         }
     }
 
@@ -45,7 +46,10 @@ internal sealed class Connection : IDisposable
     {
         var handler = new Handler(this, handle);
         Delegate invoke = handler.Invoke;
-        rpc.AddLocalRpcMethod(invoke.Method, handler, new JsonRpcMethodAttribute(method) { UseSingleObjectParameterDeserialization = true });
+        rpc.AddLocalRpcMethod(
+            invoke.Method,
+            handler,
+            new JsonRpcMethodAttribute(method) { UseSingleObjectParameterDeserialization = true });
     }
 
     /// <summary>Ends when the editor closes its end.</summary>
@@ -81,7 +85,8 @@ internal sealed class Connection : IDisposable
             try
             {
                 var result = handle(parameters);
-                return JsonSerializer.SerializeToElement(result, result?.GetType() ?? typeof(string), ProtocolJson.Default);
+                return JsonSerializer.SerializeToElement(
+                    result, result?.GetType() ?? typeof(string), ProtocolJson.Default);
             }
             catch (Exception fault) when (fault is not LocalRpcException)
             {

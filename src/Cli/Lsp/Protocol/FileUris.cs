@@ -5,7 +5,9 @@ internal static class FileUris
 {
     private const string Scheme = "file://";
 
-    /// <summary>A buffer that has no file gets a path in the current folder, from which its imports are found.</summary>
+    /// <summary>
+    /// A buffer that has no file gets a path in the current folder, from which its imports are found.
+    /// </summary>
     public static string ToPath(string uri)
     {
         if (!IsFile(uri))

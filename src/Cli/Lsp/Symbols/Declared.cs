@@ -11,9 +11,7 @@ internal static class Declared
         {
             ParamDeclaration each => (SymbolKind.Parameter, [each.Name]),
             PipeDeclaration each => (SymbolKind.Pipe, [each.Name]),
-            ElementDeclaration { Keyword: ElementKeyword.Source or ElementKeyword.Receiver or ElementKeyword.Junction } each =>
-                (SymbolKind.Node, each.Names),
-            ElementDeclaration each => (SymbolKind.Component, each.Names),
+            ElementDeclaration each => (IsNode(each.Keyword) ? SymbolKind.Node : SymbolKind.Component, each.Names),
             GroupDeclaration each => (SymbolKind.Group, [each.Name]),
             GraphDeclaration each => (SymbolKind.Graph, [each.Name]),
             MeasureDeclaration each => (SymbolKind.Measure, [each.Name]),
@@ -21,12 +19,17 @@ internal static class Declared
             InstanceDeclaration each => (SymbolKind.Part, each.Names),
             _ => (default, []),
         };
-        return declared.Names.Select(name => new Occurrence(new Symbol(declared.Kind, name.Text, graph), name.Span, declaration));
+        return declared.Names.Select(name =>
+            new Occurrence(new Symbol(declared.Kind, name.Text, graph), name.Span, declaration));
     }
 
     /// <summary>Each declaration and each member of a graph, with the name of that graph.</summary>
-    public static IEnumerable<(Declaration Declaration, string? Graph)> WithMembers(IEnumerable<Declaration> declarations) =>
+    public static IEnumerable<(Declaration Declaration, string? Graph)> WithMembers(
+        IEnumerable<Declaration> declarations) =>
         declarations.SelectMany(declaration => declaration is GraphDeclaration graph
             ? graph.Members.Select(member => (member, (string?)graph.Name.Text)).Prepend((declaration, null))
             : [(declaration, null)]);
+
+    private static bool IsNode(ElementKeyword keyword) =>
+        keyword is ElementKeyword.Source or ElementKeyword.Receiver or ElementKeyword.Junction;
 }

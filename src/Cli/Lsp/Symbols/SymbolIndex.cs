@@ -23,7 +23,8 @@ internal sealed class SymbolIndex
     }
 
     public IEnumerable<Occurrence> In(string path) =>
-        occurrences.GroupBy(each => each.Span.Source).Where(file => Path.GetFullPath(file.Key.Path) == path).SelectMany(file => file);
+        occurrences.GroupBy(each => each.Span.Source).Where(file => Path.GetFullPath(file.Key.Path) == path)
+            .SelectMany(file => file);
 
     public IEnumerable<Occurrence> Of(Symbol symbol) => occurrences.Where(each => each.Symbol == symbol);
 
@@ -46,14 +47,16 @@ internal sealed class SymbolIndex
 
     private void FindUses(Declaration declaration, string? graph)
     {
+        if (Schemas.PipeOf(declaration) is { } pipe)
+        {
+            Use(pipe.Span, new Symbol(SymbolKind.Pipe, pipe.Text));
+        }
+
         switch (declaration)
         {
-            case PipeDeclaration or ElementDeclaration or ImportDeclaration when Schemas.PipeOf(declaration) is { } pipe:
-                Use(pipe.Span, new Symbol(SymbolKind.Pipe, pipe.Text));
-                break;
             case ConnectDeclaration connect:
                 UseElements(connect.Steps.Select(step => step.Target).Prepend(connect.First), SymbolKind.Component);
-                return;
+                break;
             case DependencyDeclaration dependency:
                 UseElements([dependency.From, dependency.To], SymbolKind.Component);
                 break;
@@ -107,12 +110,8 @@ internal sealed class SymbolIndex
             }
             else if (node is Reference { Name: var name } && !words.Contains(name.Text))
             {
-                Symbol[] meanings =
-                [
-                    new(SymbolKind.Part, name.Text, graph),
-                    new(SymbolKind.Parameter, name.Text, graph),
-                    new(SymbolKind.Parameter, name.Text),
-                ];
+                var (global, local) = (new Symbol(SymbolKind.Parameter, name.Text), MeaningsIn(graph, name));
+                Symbol[] meanings = graph is null ? [global, .. local] : [.. local, global];
                 Use(name.Span, spec is { NamesPipe: true } ? [new(SymbolKind.Pipe, name.Text), .. meanings] : meanings);
             }
         }
@@ -127,17 +126,24 @@ internal sealed class SymbolIndex
                 return;
             }
 
-            var symbol = new Symbol(SymbolKind.Part, part.Text, graph);
-            Use(part.Span, graph is null ? [symbol, new(SymbolKind.Component, part.Text), new(SymbolKind.Node, part.Text)] : [symbol]);
+            Use(part.Span, MeaningsIn(graph, part));
             graph = GraphOf(part.Text, graph);
         }
     }
+
+    private static Symbol[] MeaningsIn(string? graph, Name name) =>
+    [
+        new(SymbolKind.Part, name.Text, graph),
+        new(SymbolKind.Parameter, name.Text, graph),
+        new(SymbolKind.Measure, name.Text, graph),
+    ];
 
     private void UseElements(IEnumerable<Reference> references, SymbolKind likely)
     {
         foreach (var (_, qualifier, name) in references)
         {
-            var (node, component) = (new Symbol(SymbolKind.Node, name.Text), new Symbol(SymbolKind.Component, name.Text));
+            var (node, component) =
+                (new Symbol(SymbolKind.Node, name.Text), new Symbol(SymbolKind.Component, name.Text));
             Use(name.Span, qualifier switch
             {
                 Qualifier.Node => [node],
@@ -150,7 +156,8 @@ internal sealed class SymbolIndex
     /// <summary>Records the first of the meanings that exists.</summary>
     private void Use(TextSpan span, params Symbol[] meanings)
     {
-        if (Array.Find(meanings, symbol => declarations.ContainsKey(symbol) || ElementOf(symbol) is not null) is { } meant)
+        var meant = Array.Find(meanings, symbol => declarations.ContainsKey(symbol) || ElementOf(symbol) is not null);
+        if (meant is not null)
         {
             occurrences.Add(new Occurrence(meant, span));
         }

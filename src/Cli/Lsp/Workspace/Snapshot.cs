@@ -18,16 +18,22 @@ internal sealed class Snapshot : IFileSystem
     private readonly Lazy<Dictionary<string, string[]>> savedIncludes;
     private readonly ConcurrentDictionary<string, Lazy<Analysis>> analyses = [];
 
-    private Snapshot(string[] folders, ImmutableSortedDictionary<string, Document> open, Lazy<Dictionary<string, string[]>>? savedIncludes)
+    private Snapshot(
+        string[] folders,
+        ImmutableSortedDictionary<string, Document> open,
+        Lazy<Dictionary<string, string[]>>? savedIncludes)
     {
         (this.folders, this.open) = (folders, open);
-        this.savedIncludes = savedIncludes ?? new(() => IncludeIndex.Scan(
-            folders.Concat(open.Values.Where(each => FileUris.IsFile(each.Uri)).Select(each => Path.GetDirectoryName(each.Path)!)).Distinct()));
+        this.savedIncludes = savedIncludes ?? new(() => IncludeIndex.Scan(folders.Union(OpenFolders)));
     }
 
     public IEnumerable<Document> Documents => open.Values;
 
-    public static Snapshot Of(string[] folders) => new(folders, ImmutableSortedDictionary.Create<string, Document>(StringComparer.Ordinal), null);
+    private IEnumerable<string> OpenFolders =>
+        Documents.Where(each => FileUris.IsFile(each.Uri)).Select(each => Path.GetDirectoryName(each.Path)!);
+
+    public static Snapshot Of(string[] folders) =>
+        new(folders, ImmutableSortedDictionary.Create<string, Document>(StringComparer.Ordinal), null);
 
     public Snapshot With(Document document) => new(folders, open.SetItem(document.Path, document), savedIncludes);
 
@@ -39,7 +45,8 @@ internal sealed class Snapshot : IFileSystem
     public Document? Find(string uri) => open.GetValueOrDefault(FileUris.ToPath(uri));
 
     /// <summary>The editor's own spelling of the URI, where it has given one.</summary>
-    public string UriOf(string path) => open.GetValueOrDefault(Path.GetFullPath(path))?.Uri ?? FileUris.FromPath(Path.GetFullPath(path));
+    public string UriOf(string path) =>
+        open.GetValueOrDefault(Path.GetFullPath(path))?.Uri ?? FileUris.FromPath(Path.GetFullPath(path));
 
     public FileRange RangeOf(TextSpan span) => new(UriOf(span.Source.Path), span.ToRange());
 
@@ -48,13 +55,15 @@ internal sealed class Snapshot : IFileSystem
 
     public Analysis AnalysisOf(Document document) => Analyse(ModelsHolding(document.Path)[0]);
 
-    public Analysis Analyse(string model) => analyses.GetOrAdd(model, path => new(() => new Analysis(path, this))).Value;
+    public Analysis Analyse(string model) =>
+        analyses.GetOrAdd(model, path => new(() => new Analysis(path, this))).Value;
 
     /// <summary>The outermost files that include a file, open ones first; or the file itself if none does.</summary>
     public List<string> ModelsHolding(string path)
     {
         var includes = savedIncludes.Value.Where(saved => !open.ContainsKey(saved.Key))
-            .Concat(open.Values.Select(each => KeyValuePair.Create(each.Path, IncludeIndex.IncludedBy(each.Source, () => each.Tree))));
+            .Concat(open.Values.Select(each =>
+                KeyValuePair.Create(each.Path, IncludeIndex.IncludedBy(each.Source, () => each.Tree))));
         var includers = includes.SelectMany(file => file.Value, (file, included) => (file.Key, included))
             .ToLookup(pair => pair.included, pair => pair.Key);
         List<string> reached = [path];
@@ -63,7 +72,8 @@ internal sealed class Snapshot : IFileSystem
             reached.AddRange([.. includers[reached[index]].Except(reached)]);
         }
 
-        return [.. reached.Where(file => !includers.Contains(file)).OrderByDescending(open.ContainsKey).DefaultIfEmpty(path)];
+        var outermost = reached.Where(file => !includers.Contains(file));
+        return [.. outermost.OrderByDescending(open.ContainsKey).DefaultIfEmpty(path)];
     }
 
     public FileContent Read(string path, int maxBytes) => open.TryGetValue(Path.GetFullPath(path), out var document)

@@ -13,7 +13,8 @@ internal sealed record Usage(List<string> Models, List<Occurrence> Occurrences)
         {
             var more = snapshot.Analyse(models[index]).Symbols.Of(start.Symbol).ToList();
             found.AddRange(more);
-            models.AddRange([.. more.Where(each => each.IsInFile).Select(FileOf).Distinct().SelectMany(snapshot.ModelsHolding).Except(models)]);
+            var files = more.Where(each => each.IsInFile).Select(FileOf).Distinct();
+            models.AddRange([.. files.SelectMany(snapshot.ModelsHolding).Except(models)]);
         }
 
         var places = found.DistinctBy(each => (FileOf(each), each.Span.Start));

@@ -39,9 +39,10 @@ internal static class NameRepairs
         }
 
         var meant = first.IsWord ? Suggestions.Closest(statement.Text(0), allowed) : null;
-        statement.Report(SyntaxErrors.UnknownDeclaration(
-            statement.Span(0),
-            meant is null ? $"a declaration starts with one of: {string.Join(", ", allowed)}" : $"did you mean `{meant}`?"));
+        var hint = meant is not null ? $"did you mean `{meant}`?"
+            : first.Type is >= PLUS and <= CARET ? SyntaxErrors.RunOnHint
+            : $"a declaration starts with one of: {string.Join(", ", allowed)}";
+        statement.Report(SyntaxErrors.UnknownDeclaration(statement.Span(0), hint));
         if (meant is not null)
         {
             statement.Retype(0, Keywords.TokenTypeOf(meant));
@@ -61,7 +62,8 @@ internal static class NameRepairs
 
         var assign = statement.Find(ASSIGN, name);
         var parts = Enumerable.Range(name, assign - name).ToList();
-        if (assign < statement.Count && parts.TrueForAll(index => statement[index].IsWord || statement[index].Type == MINUS))
+        if (assign < statement.Count
+            && parts.TrueForAll(index => statement[index].IsWord || statement[index].Type == MINUS))
         {
             var joined = string.Join('_', parts.Where(index => statement[index].IsWord).Select(statement.Text));
             statement.Report(SpellingErrors.NameOfSeveralWords(statement.Span(name, assign - 1), joined));
@@ -74,7 +76,9 @@ internal static class NameRepairs
         statement.Merge(next, standsIn ? next : name, ASSIGN);
     }
 
-    /// <summary>Finds names such as <c>J-10</c> and paths such as <c>data/pipes.csv</c> that lack their quotes.</summary>
+    /// <summary>
+    /// Finds names such as <c>J-10</c> and paths such as <c>data/pipes.csv</c> that lack their quotes.
+    /// </summary>
     public static void QuoteNames(Statement statement)
     {
         var keyword = statement[0].Type;
@@ -107,7 +111,7 @@ internal static class NameRepairs
     }
 
     private static bool IsPiece(Token token) =>
-        token.IsWord || token.IsReserved || token.Type is NUMBER or BARE_DATE or GROUPED_NUMBER || token.Type == STRAY;
+        token.IsWord || token.IsReserved || token.Type is NUMBER or BARE_DATE or GROUPED_NUMBER or STRAY;
 
     private static bool IsGlue(Statement statement, int index) => statement[index].Type switch
     {

@@ -47,13 +47,15 @@ internal static class NumberRepairs
             last++;
         }
 
-        var beforeCommas = last;
-        while (IsTightComma(statement, last + 1))
+        if (IsTightComma(statement, last + 1) && (!amongItems || IsOneNumber(statement, first)))
         {
-            last += 2;
+            while (IsTightComma(statement, last + 1))
+            {
+                last += 2;
+            }
         }
 
-        return last == beforeCommas || !amongItems || IsOneNumber(statement, first, last) ? last : beforeCommas;
+        return last;
     }
 
     private static bool IsGroupOfThree(string digits) => digits.TakeWhile(char.IsAsciiDigit).Count() == 3;
@@ -63,23 +65,36 @@ internal static class NumberRepairs
         && statement[index - 1].Touches(statement[index]) && statement[index].Touches(statement[index + 1]);
 
     /// <summary>
-    /// <c>min(2,5)</c> and <c>[1,2,3]</c> are items. A label, a leading zero or spaced commas nearby say otherwise.
+    /// <c>min(2,5)</c> and <c>[1,2,3]</c> hold items. A label, a leading zero, or a space after the bracket's other
+    /// commas says otherwise.
     /// </summary>
-    private static bool IsOneNumber(Statement statement, int first, int last)
+    private static bool IsOneNumber(Statement statement, int first)
     {
         if (IsTightComma(statement, first - 1))
         {
             return false;
         }
 
-        var isPair = last == first + 2 && statement.Text(first).All(char.IsAsciiDigit);
+        var isPair = !IsTightComma(statement, first + 3) && statement.Text(first).All(char.IsAsciiDigit);
         return statement[first - 1].Type == COLON
             || statement.Text(first + 2) is ['0', >= '0' and <= '9', ..]
-            || (isPair && (IsSpacedComma(statement, first - 1) || IsSpacedComma(statement, last + 1)));
+            || (isPair && (MeetsSpacedComma(statement, first, -1) || MeetsSpacedComma(statement, first, 1)));
     }
 
-    private static bool IsSpacedComma(Statement statement, int index) =>
-        statement[index].Type == COMMA && !statement[index].Touches(statement[index + 1]);
+    /// <summary>Walks one way to the edge of the bracket.</summary>
+    private static bool MeetsSpacedComma(Statement statement, int index, int step)
+    {
+        for (var depth = 0; depth >= 0 && index >= 0 && index < statement.Count; index += step)
+        {
+            depth += step * statement[index].Nesting;
+            if (depth == 0 && statement[index].Type == COMMA && !statement[index].Touches(statement[index + 1]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static Diagnostic? FaultOf(TextSpan span, int type) => type switch
     {
@@ -92,12 +107,15 @@ internal static class NumberRepairs
     {
         var value = ValueOf(number);
         var exponent = number.IndexOfAny('e', 'E');
-        return value == 0 ? !(exponent < 0 ? number : number[..exponent]).ContainsAnyInRange('1', '9') : double.IsFinite(value);
+        return value == 0
+            ? !(exponent < 0 ? number : number[..exponent]).ContainsAnyInRange('1', '9')
+            : double.IsFinite(value);
     }
 
     private static Diagnostic Regrouped(TextSpan span)
     {
-        var text = string.Concat(span.Text.Where(character => char.IsAsciiLetterOrDigit(character) || ".,+-".Contains(character)));
+        var text = string.Concat(
+            span.Text.Where(character => char.IsAsciiLetterOrDigit(character) || ".,+-".Contains(character)));
         var commaIsLast = text.Count(',') == 1 && text.LastIndexOf('.') < text.IndexOf(',');
         if (!commaIsLast)
         {

@@ -51,12 +51,13 @@ internal static class SymbolRepairs
     /// <summary>Inside a value, <c>=</c> stands for the colon of a named argument or for a comparison.</summary>
     public static void MendEquals(Statement statement, int valueStart)
     {
-        for (var index = statement.Find(ASSIGN, valueStart); index < statement.Count; index = statement.Find(ASSIGN, index + 1))
+        for (var index = valueStart; index < statement.Count; index++)
         {
-            var labels = statement[index - 1].IsWord
-                && (statement[index - 2].Type == COMMA || (statement[index - 2].Opens && statement[index - 3].IsWord));
-            if (statement[index - 1].EndsValue)
+            if (statement[index].Type == ASSIGN && statement[index - 1].EndsValue)
             {
+                var before = statement[index - 2];
+                var labels = statement[index - 1].IsWord
+                    && (before.Type == COMMA || (before.Opens && statement[index - 3].IsWord));
                 statement.Report(SpellingErrors.WrongSymbol(statement.Span(index), labels ? ":" : "=="));
                 statement.Retype(index, labels ? COLON : EQUAL);
             }
