@@ -8,35 +8,43 @@ internal static class OldestFirst
     /// <summary>A lot that has been replaced queues again once its new pipe has served its best cycle.</summary>
     public static int[][] Plan(PlanningProblem problem, Lives lives, double[] money)
     {
-        var plan = problem.Idle();
-        var ages = Array.ConvertAll(problem.Lots, lot => lives.AgeOf(lot.Asset.Segment) ?? 0);
-        var queue = Enumerable.Range(0, plan.Length)
-            .Where(index => problem.Lots[index] is { Forced: null } lot && lot.Earliest < problem.Horizon)
-            .OrderByDescending(index => ages[index])
-            .ToList();
-        var forced =
-            Enumerable.Range(0, plan.Length).Where(index => plan[index].Length > 0).ToLookup(index => plan[index][0]);
+        var (plan, lots) = (problem.Idle(), problem.Lots);
+        var queue = QueueOf(problem, lives);
+        var forced = Enumerable.Range(0, lots.Length).Where(lot => plan[lot] is [_]).ToLookup(lot => plan[lot][0]);
         for (var year = 0; year < problem.Horizon; year++)
         {
             var (room, renewed) = (money[year], new List<int>(forced[year]));
-            queue.RemoveAll(index =>
+            queue.RemoveAll(waiting =>
             {
-                var (lot, years) = (problem.Lots[index], plan[index]);
-                var (price, ready) = years.Length == 0
-                    ? (lot.FirstPrice, year >= lot.Earliest && ages[index] + year >= 0)
-                    : (lot.LaterPrice, year - years[^1] >= lot.Asset.Cycle.Years);
-                if (!ready || price > room)
+                if (year < waiting.From || waiting.Price > room)
                 {
                     return false;
                 }
 
-                (room, plan[index]) = (room - price, [.. years, year]);
-                renewed.Add(index);
+                (room, plan[waiting.Lot]) = (room - waiting.Price, [.. plan[waiting.Lot], year]);
+                renewed.Add(waiting.Lot);
                 return true;
             });
-            queue.AddRange(renewed.Where(index => problem.Lots[index].Asset.Cycle.Years < problem.Horizon));
+            queue.AddRange(renewed.Where(lot => lots[lot].Asset.Cycle.Years < problem.Horizon - year)
+                .Select(lot => new Waiting(lot, lots[lot].LaterPrice, year + lots[lot].Asset.Cycle.Years)));
         }
 
         return plan;
     }
+
+    private static List<Waiting> QueueOf(PlanningProblem problem, Lives lives)
+    {
+        var lots = problem.Lots;
+        var ages = Array.ConvertAll(lots, lot => lives.AgeOf(lot.Asset.Segment) ?? 0);
+        return
+        [
+            .. Enumerable.Range(0, lots.Length)
+                .Where(lot => lots[lot].Forced is null && lots[lot].Earliest < problem.Horizon)
+                .Select(lot => new Waiting(lot, lots[lot].FirstPrice, Math.Max(lots[lot].Earliest, -ages[lot])))
+                .OrderByDescending(waiting => ages[waiting.Lot]),
+        ];
+    }
+
+    /// <summary><paramref name="From"/> is when it may first be replaced, which is never before it is laid.</summary>
+    private readonly record struct Waiting(int Lot, double Price, double From);
 }

@@ -118,6 +118,10 @@ public class ScheduleTests
     }
 
     [Fact]
+    public void Oldest_first_leaves_a_new_pipe_until_it_has_served_its_cycle() =>
+        Assert.Equal([[0, 26, 52]], Plan(Register(Worn(5)), Years(60, 10_000, discountRate: 0)).Oldest.Course.Plan);
+
+    [Fact]
     public void Without_a_budget_oldest_first_gets_what_the_plan_spends()
     {
         var schedule = Plan(Register(Worn(30), Worn(50) with { RepairCost = 1 }), Years(3));

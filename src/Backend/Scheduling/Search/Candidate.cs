@@ -74,10 +74,9 @@ internal sealed class Candidate
     /// </summary>
     public void PriceAhead(double[] tolls, double[] ahead)
     {
-        Array.Clear(ahead);
-        for (var year = Repeats ? horizon - 1 : -1; year >= 0; year--)
+        for (var year = horizon - 1; year >= 0; year--)
         {
-            ahead[year] = BestNext(year, year + 1, tolls, ahead).Cost;
+            ahead[year] = Repeats ? BestNext(year, year + 1, tolls, ahead).Cost : 0;
         }
     }
 
@@ -87,10 +86,9 @@ internal sealed class Candidate
     public (int Year, double Cost) BestNext(int last, int earliest, double[] tolls, double[] ahead)
     {
         var (bestYear, bestCost) = (horizon, Step(last, horizon));
-        var charge = Charge(last);
-        for (var year = last == Never || Repeats ? horizon - 1 : -1; year >= earliest; year--)
+        for (var year = horizon - 1; year >= earliest; year--)
         {
-            var cost = Step(last, year) + (tolls[year] * charge) + ahead[year];
+            var cost = Step(last, year) + (tolls[year] * Charge(last)) + ahead[year];
             if (cost < bestCost)
             {
                 (bestYear, bestCost) = (year, cost);
@@ -105,6 +103,11 @@ internal sealed class Candidate
     /// </summary>
     public double Respond(double[] tolls, double[] ahead, double[] spending, List<int>? years = null)
     {
+        if (!Repeats)
+        {
+            return RespondOnce(tolls, spending, years);
+        }
+
         PriceAhead(tolls, ahead);
         var cost = 0.0;
         for (var last = Never; ;)
@@ -120,6 +123,29 @@ internal sealed class Candidate
             years?.Add(next);
             last = next;
         }
+    }
+
+    /// <summary>Most lots of a large register are of this kind, and pricing them is most of the work.</summary>
+    private double RespondOnce(double[] tolls, double[] spending, List<int>? years)
+    {
+        var (steps, charge) = (first, FirstCharge);
+        var (bestYear, bestCost) = (horizon, steps[horizon]);
+        for (var year = tolls.Length - 1; year >= 0; year--)
+        {
+            var cost = steps[year] + (tolls[year] * charge);
+            if (cost < bestCost)
+            {
+                (bestYear, bestCost) = (year, cost);
+            }
+        }
+
+        if (bestYear < horizon)
+        {
+            spending[bestYear] += charge;
+            years?.Add(bestYear);
+        }
+
+        return steps[bestYear];
     }
 
     private (double[] Running, double[] Closing) CostsOfNewPipe(Lot lot)

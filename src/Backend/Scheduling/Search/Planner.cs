@@ -23,13 +23,14 @@ internal static class Planner
     public static Solution Solve(PlanningProblem problem, SolveOptions options)
     {
         var (plan, noTolls, spending) = (problem.Idle(), new double[problem.Horizon], new double[problem.Horizon]);
-        var worthwhile = new List<(Candidate Candidate, double Saving)>();
-        var ahead = new double[problem.Horizon];
-        foreach (var index in Enumerable.Range(0, plan.Length).Where(problem.IsWorthWeighing))
+        var savings = new List<(int Lot, double Saving)>();
+        var (ahead, years) = (new double[problem.Horizon], new List<int>());
+        foreach (var lot in Enumerable.Range(0, plan.Length).Where(problem.IsWorthWeighing))
         {
-            var (candidate, years) = (new Candidate(problem, index), new List<int>());
-            worthwhile.Add((candidate, candidate.IdleCost - candidate.Respond(noTolls, ahead, spending, years)));
-            plan[index] = [.. years];
+            var candidate = new Candidate(problem, lot);
+            savings.Add((lot, candidate.IdleCost - candidate.Respond(noTolls, ahead, spending, years)));
+            plan[lot] = [.. years];
+            years.Clear();
         }
 
         if (spending.Zip(problem.Free).All(year => year.First <= year.Second))
@@ -37,14 +38,15 @@ internal static class Planner
             return new Solution(plan, 0);
         }
 
+        // They are made afresh so that they lie in memory in the order in which every round reads them.
         options.Progress("Sharing out the budget");
         Candidate[] candidates =
         [
-            .. worthwhile.Where(pair => pair.Saving > 0)
-                .OrderByDescending(pair => pair.Saving / problem.Lots[pair.Candidate.Index].FirstPrice)
-                .Select(pair => pair.Candidate),
+            .. savings.Where(pair => pair.Saving > 0)
+                .OrderByDescending(pair => pair.Saving / problem.Lots[pair.Lot].FirstPrice)
+                .Select(pair => new Candidate(problem, pair.Lot)),
         ];
-        return Search(problem, candidates, worthwhile.Sum(pair => pair.Saving), options.Cancellation);
+        return Search(problem, candidates, savings.Sum(pair => pair.Saving), options.Cancellation);
     }
 
     private static Solution Search(
