@@ -17,7 +17,7 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
     {
         options.Progress("Fitting the failure log");
         return LogFit.Of(model).Then(log => WithLaws(log)
-            .Then<LifetimeFit>(fitted => new LifetimeFit(fitted, log).WithRecordFactors()));
+            .Map(fitted => new LifetimeFit(fitted, log).WithRecordFactors()));
     }
 
     /// <summary>

@@ -33,7 +33,7 @@ internal sealed record Forecast(int? Start, double[] Failures, double[] RepairCo
             return engine is null || model.Customers.Length == 0
                 ? forecast
                 : new YearlySupply(model, engine, RatesIn(0), options).Over(YearsAhead + 1, RatesIn)
-                    .Then<Forecast>(supply => forecast with { Supply = supply });
+                    .Map(supply => forecast with { Supply = supply });
         });
 
     private static double[] Totals(

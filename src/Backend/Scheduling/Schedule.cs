@@ -69,7 +69,7 @@ internal sealed record Schedule
         return new Assets(model, strategy, lives, renewal).With(standing.Value, outages?.Value?.ByFailureRate)
             .Then(assets => PlanningProblem.Of(model, strategy, assets, renewal))
             .Then(problem => Solve(model, strategy, problem, lives, options).WithSupply(supply))
-            .Then<Schedule>(schedule => schedule with { WeighsOutages = outages is not null });
+            .Map(schedule => schedule with { WeighsOutages = outages is not null });
     }
 
     private static Schedule Solve(
@@ -106,8 +106,8 @@ internal sealed record Schedule
         Outcome<Outlook> Solved(Outlook outlook) => supply is null
             ? outlook
             : supply.Over(Strategy.Horizon, outlook.Course.RatesIn)
-                .Then<Outlook>(years => outlook with { Supply = years });
+                .Map(years => outlook with { Supply = years });
         return Solved(Planned).Then(planned => Solved(Idle).Then(idle => Solved(Oldest)
-            .Then<Schedule>(oldest => this with { Planned = planned, Idle = idle, Oldest = oldest })));
+            .Map(oldest => this with { Planned = planned, Idle = idle, Oldest = oldest })));
     }
 }

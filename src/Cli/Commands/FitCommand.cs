@@ -37,6 +37,6 @@ internal static class FitCommand
     }
 
     private static Outcome<Report> Fit(ComposedModel model, int? holdoutYear) => holdoutYear is { } year
-        ? Holdout.Of(model, year).Then<Report>(holdout => FitReport.Of(holdout.Fit, holdout))
-        : LogFit.Of(model).Then<Report>(log => FitReport.Of(log));
+        ? Holdout.Of(model, year).Map(holdout => FitReport.Of(holdout.Fit, holdout))
+        : LogFit.Of(model).Map(log => FitReport.Of(log));
 }

@@ -114,12 +114,12 @@ public class OptimalityTests
         var horizon = random.Next(3, 7);
         var segments = Enumerable.Range(0, random.Next(3, 7)).Select(
             index => Worn(random.Next(15, 45), random.Next(30, 100)) with
-        {
-            Law = FailureLaw.Weibull(2 + random.NextDouble(), random.Next(4) == 0 ? 1.5 : 12, 100),
-            ReplaceWith = random.Next(3) == 0 ? 0 : -1,
-            KeepUntil = index == 1 && random.Next(2) == 0 ? Start + 2 : null,
-            ReplaceIn = index == 0 && random.Next(3) == 0 ? Start : null,
-        }).ToArray();
+            {
+                Law = FailureLaw.Weibull(2 + random.NextDouble(), random.Next(4) == 0 ? 1.5 : 12, 100),
+                ReplaceWith = random.Next(3) == 0 ? 0 : -1,
+                KeepUntil = index == 1 && random.Next(2) == 0 ? Start + 2 : null,
+                ReplaceIn = index == 0 && random.Next(3) == 0 ? Start : null,
+            }).ToArray();
         var budgets = Enumerable.Range(0, horizon)
             .Select(year => year == 0 || year == horizon - 1 ? random.Next(10_000, 16_000) : random.Next(4) * 4000.0);
         return (

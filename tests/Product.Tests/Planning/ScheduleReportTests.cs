@@ -48,7 +48,7 @@ public class ScheduleReportTests
     {
         var text = Langpipe.On(Ring + Schedule + "0 USD/yr }").Flat();
 
-        Assert.Contains("Replace nothing in 2030 to 2034", text);
+        Assert.Contains("Replace nothing from 2030 to 2034", text);
         Assert.Contains("Work worth 30,000 USD falls due by 2034", text);
         Assert.Contains("In 2030, 1 receiver is below its min_availability", text);
     }
@@ -76,6 +76,18 @@ public class ScheduleReportTests
 
         Assert.Equal((3, "PN0820"), (call.Exit, call.Codes.Last()));
         Assert.Contains("for 2033 cost 10,000 USD", call.Error);
+    }
+
+    [Fact]
+    public void Each_year_is_solved_with_the_dependencies()
+    {
+        var model = Ring + Schedule + "0 USD/yr }\n";
+
+        var json = Langpipe.JsonOf(model + "dependency north -> south { failure = 0.9 }");
+
+        Near.Equal(json.Number("summary.undelivered_share"), json.Number("schedule.years.0.undelivered_share"));
+        Assert.True(
+            json.Number("summary.undelivered_share") > Langpipe.JsonOf(model).Number("summary.undelivered_share"));
     }
 
     [Fact]

@@ -9,6 +9,9 @@ internal sealed class FitContent
 {
     private const int MostPipesShown = 30;
 
+    /// <summary>Ages that hold less of a pipe's record than this would show only noise.</summary>
+    private const double LeastExposureCharted = 0.01;
+
     private static readonly string[] LawColumns =
         ["name", "failures", "shape", "shape_interval", "scale_yr", "scale_interval_yr", "finding"];
 
@@ -92,7 +95,8 @@ internal sealed class FitContent
         new Axis("Failures per km", Quantity.PerYear),
         () =>
         {
-            var bands = Array.FindAll(pipe.Fit.ByAge(), band => band.KilometreYears > 0);
+            var least = LeastExposureCharted * pipe.Fit.KilometreYears;
+            var bands = Array.FindAll(pipe.Fit.ByAge(), band => band.KilometreYears > least);
             (double, double)[] Rates(Func<Tally, double> failures) =>
                 Array.ConvertAll(bands, band => ((band.From + band.To) / 2.0, failures(band) / band.KilometreYears));
             return

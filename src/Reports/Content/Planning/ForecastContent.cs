@@ -11,7 +11,7 @@ internal static class ForecastContent
 
     public static void AddTo(Report report, RunResult result, Forecast forecast)
     {
-        var (guarantee, supply) = (YearsAhead.GuaranteeOfRates(result), forecast.Supply);
+        var (guarantee, supply) = (MethodContent.OfRates(result), forecast.Supply);
         var years = report.Data.Child("forecast").AddTable("years", forecast.Failures.Length)
             .With("year", "Year", Quantity.CalendarYear, year => forecast.Start + year)
             .With("years_ahead", "Years ahead", Quantity.Count, year => year)
@@ -22,9 +22,9 @@ internal static class ForecastContent
         AddLead(report, result, forecast);
         var time = forecast.Start is null ? "years_ahead" : "year";
         string[] columns = [time, "failures", "repair_cost", "undelivered_share", "lowest_availability"];
-        var shares = new Axis("Undelivered share", Quantity.Probability);
+        var shares = new Axis("Undelivered share", Quantity.Share);
         report.Add(
-            Placement.Risks,
+            Placement.Details,
             "Forecast as the network ages",
             new TableView(years, columns) { Where = year => year % YearsBetweenRows == 0 },
             YearsAhead.Interpolation(supply),

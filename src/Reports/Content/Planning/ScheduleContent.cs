@@ -41,7 +41,7 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
 
     private Cell Cost(double? amount) => Cell.Of(amount, wording.CostGuarantee);
 
-    private Cell Failures(double? count) => Cell.Of(count, YearsAhead.GuaranteeOfRates(result));
+    private Cell Failures(double? count) => Cell.Of(count, MethodContent.OfRates(result));
 
     private Table AddData()
     {
@@ -92,6 +92,9 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
 
     private void AddLead()
     {
+        var planned = schedule.Planned.Course;
+        report.Headlines.Add(new Field("replaced_m", "Pipe to replace", Quantity.Metres, planned.Length.Sum()));
+        report.Headlines.Add(new Field("spend", "Spend in all", Quantity.Money, planned.Spend.Sum()));
         report.Lead.AddRange(wording.Lead().Select(sentence => new Prose(sentence)));
         if (YearsAhead.FirstBelowFloor(result, schedule.Planned.Supply) is var (year, words))
         {
@@ -128,7 +131,7 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
             .With("name", "Course", Quantity.Text, row => courses[row].Name)
             .With("spend", "Spend", Quantity.Money, row => CourseOf(row).Spend.Sum())
             .With("failures", "Failures", Quantity.Number, row => Failures(CourseOf(row).Failures.Sum()))
-            .With("undelivered", "Mean undelivered", Quantity.Probability,
+            .With("undelivered", "Mean undelivered share", Quantity.Share,
                 row => Cell.Of(YearsAhead.Weakened(result, MeanShare(row))))
             .With("cost", "Present cost", Quantity.Money, row => Cost(CourseOf(row).PresentCost));
         var budget = wording.Budget() is { } text ? new Prose(text) : null;
@@ -139,7 +142,7 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
     {
         string[] columns =
             ["year", "budget", "spend", "length_m", "failures", "undelivered_share", "lowest_availability"];
-        var (supply, shares) = (schedule.Planned.Supply, new Axis("Undelivered share", Quantity.Probability));
+        var (supply, shares) = (schedule.Planned.Supply, new Axis("Undelivered share", Quantity.Share));
         report.Add(
             Placement.Decision,
             "The plan by year",

@@ -9,7 +9,7 @@ namespace LangPipe.Reports.Content.Planning;
 internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spelling spell)
 {
     /// <summary>Outage costs are first-order, at the rates of the first year.</summary>
-    public Guarantee CostGuarantee => schedule.WeighsOutages ? Guarantee.Estimate : YearsAhead.GuaranteeOfRates(result);
+    public Guarantee CostGuarantee => schedule.WeighsOutages ? Guarantee.Estimate : MethodContent.OfRates(result);
 
     private int Start => schedule.Strategy.Start;
 
@@ -69,17 +69,17 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
 
     private string Decision()
     {
-        var years = YearsAhead.Span(Start, End);
+        var years = Start == End ? $"in {Start}" : $"from {Start} to {End}";
         var count = schedule.Replacements.DistinctBy(replacement => replacement.Segment).Count();
         if (count > 0)
         {
-            return $"Replace {Metres(Planned.Length.Sum())} of pipe in {Spelling.Count(count, "segment")} in {years}, "
+            return $"Replace {Metres(Planned.Length.Sum())} of pipe in {Spelling.Count(count, "segment")} {years}, "
                 + $"for {Money(Planned.Spend.Sum())} in all.";
         }
 
         return schedule.Problem.Lots.Any(lot => lot.Asset.DueYear < schedule.Strategy.Horizon)
-            ? $"Replace nothing in {years}: what would repay its cost is ruled out by the budget or kept until later."
-            : $"Replace nothing in {years}: no segment's failures cost enough to repay it yet.";
+            ? $"Replace nothing {years}: what would repay its cost is ruled out by the budget or kept until later."
+            : $"Replace nothing {years}: no segment's failures cost enough to repay it yet.";
     }
 
     private string? FirstStep()
@@ -89,10 +89,10 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
             return null;
         }
 
-        var first = schedule.Replacements.TakeWhile(replacement => replacement.Year == year);
-        var names = Spelling.Names([.. first.Select(replacement => result.Model.Network.Names[replacement.Segment])]);
-        return $"Begin in {Start + year} with {names}: {Metres(Planned.Length[year])} "
-            + $"for {Money(Planned.Spend[year])}.";
+        var names = schedule.Replacements.TakeWhile(replacement => replacement.Year == year)
+            .Select(replacement => result.Model.Network.Names[replacement.Segment]).ToArray();
+        return $"Begin in {Start + year} with {(names is [_] ? "segment" : "segments")} {Spelling.Names(names)}: "
+            + $"{Metres(Planned.Length[year])} for {Money(Planned.Spend[year])}.";
     }
 
     private string? Worth()
@@ -108,7 +108,7 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
 
     private string Failures()
     {
-        var guarantee = YearsAhead.GuaranteeOfRates(result);
+        var guarantee = MethodContent.OfRates(result);
         string In(Index year, Outlook outlook) =>
             Spelling.Bare(Cell.Of(outlook.Course.Failures[year], guarantee), Quantity.PerYear);
         return $"Failures go from {In(0, schedule.Idle)} a year before the plan to {In(^1, schedule.Planned)} in "

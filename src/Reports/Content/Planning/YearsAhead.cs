@@ -13,12 +13,8 @@ internal static class YearsAhead
 
     public static string Span(int first, int last) => first == last ? $"{first}" : $"{first} to {last}";
 
-    /// <summary>Of figures that follow from the rates alone.</summary>
-    public static Guarantee GuaranteeOfRates(RunResult result) =>
-        result.Fit is null ? Guarantee.Exact : Guarantee.Estimate;
-
     public static Table WithSupply(this Table years, RunResult result, YearOfSupply[]? supply) => years
-        .WithFigures("undelivered_share", "Undelivered", Quantity.Probability,
+        .WithFigures("undelivered_share", "Undelivered share", Quantity.Share,
             year => Weakened(result, supply?[year].UndeliveredShare))
         .WithFigures("lowest_availability", "Lowest availability", Quantity.Availability,
             year => Weakened(result, supply?[year].LowestAvailability));
