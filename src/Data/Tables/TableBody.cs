@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using LangPipe.Data.Problems;
-using LangPipe.Data.Text;
 
 namespace LangPipe.Data.Tables;
 
