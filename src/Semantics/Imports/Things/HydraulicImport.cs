@@ -3,7 +3,6 @@ using LangPipe.Data.Networks;
 using LangPipe.Data.Problems;
 using LangPipe.Model;
 using LangPipe.Semantics.Declarations;
-using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Units;

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 
-namespace LangPipe.Product.Tests.Imports;
+namespace LangPipe.Product.Tests.DataFiles;
 
 /// <summary>Writes the least that is a workbook, from sheets given as comma-separated lines.</summary>
 internal static class Workbooks

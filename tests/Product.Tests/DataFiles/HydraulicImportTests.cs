@@ -1,6 +1,6 @@
 using LangPipe.Model;
 
-namespace LangPipe.Product.Tests.Imports;
+namespace LangPipe.Product.Tests.DataFiles;
 
 public class HydraulicImportTests
 {

@@ -1,6 +1,6 @@
-using static LangPipe.Product.Tests.Imports.Features;
+using static LangPipe.Product.Tests.DataFiles.Features;
 
-namespace LangPipe.Product.Tests.Imports;
+namespace LangPipe.Product.Tests.DataFiles;
 
 public class ImportDiagnosticTests
 {

@@ -3,7 +3,7 @@ using LangPipe.Model;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Sources;
 
-namespace LangPipe.Product.Tests.Imports;
+namespace LangPipe.Product.Tests.DataFiles;
 
 /// <summary>
 /// A model with its data files. Every model may use the pipe Iron, whose kilometre is down a part in 8761.

@@ -1,6 +1,6 @@
 using LangPipe.Model;
 
-namespace LangPipe.Product.Tests.Imports;
+namespace LangPipe.Product.Tests.DataFiles;
 
 public class TableImportTests
 {
@@ -140,6 +140,13 @@ public class TableImportTests
         Assert.Equal([new Failure(1, 2005, 0.1), new Failure(0, 1999 + (358 / 365.0), null)], log.Failures);
         Assert.Equal((2000, 2020, 2), (log.ObservedFrom, log.ObservedTo, log.OfUnknownSegments));
     }
+
+    [Fact]
+    public void A_filter_sees_through_what_a_spreadsheet_does_to_a_cell() => Assert.Equal(
+        3,
+        new Project(
+            "import segments from \"p.csv\" : Iron { where = column(\"zone\") == \"1.0\"; length = 1 m }",
+            ("p.csv", "zone\n1\n1.0\n1.00\n1.5\n")).Model.Segments.Length);
 
     [Fact]
     public void Check_says_what_each_import_read() => Assert.Contains(

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace LangPipe.Product.Tests.Imports;
+namespace LangPipe.Product.Tests.DataFiles;
 
 public class PublicDataTests
 {

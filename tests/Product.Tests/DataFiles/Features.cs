@@ -1,4 +1,4 @@
-namespace LangPipe.Product.Tests.Imports;
+namespace LangPipe.Product.Tests.DataFiles;
 
 /// <summary>Writes small GeoJSON files.</summary>
 internal static class Features

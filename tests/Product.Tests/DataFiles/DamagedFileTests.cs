@@ -2,9 +2,9 @@ using System.Text;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Imports.Starters;
 using LangPipe.Semantics.Sources;
-using static LangPipe.Product.Tests.Imports.Features;
+using static LangPipe.Product.Tests.DataFiles.Features;
 
-namespace LangPipe.Product.Tests.Imports;
+namespace LangPipe.Product.Tests.DataFiles;
 
 public class DamagedFileTests
 {
@@ -12,7 +12,8 @@ public class DamagedFileTests
 
     private static readonly string[] Debris =
     [
-        "", "\"", "\n", "\r", ";", ",", " ", "[", "]", "{", "}", "-", "0", "1e308", "99999999", "null", "é", "\0", ".", "/",
+        "", "\"", "\n", "\r", ";", ",", " ", "[", "]", "{", "}", "-", "0", "1e308", "99999999",
+        "null", "é", "\0", ".", "/",
     ];
 
     public static TheoryData<string, string, string> Files => new()

@@ -1,4 +1,4 @@
-namespace LangPipe.Product.Tests.Imports;
+namespace LangPipe.Product.Tests.DataFiles;
 
 public sealed class NewCommandTests : IDisposable
 {
