@@ -18,11 +18,11 @@ internal sealed record Trial(SweepPoint Point, IReadOnlyList<Diagnostic> Diagnos
 /// <summary>Compiles and solves a model once for each value, since a parameter may reach any part of it.</summary>
 internal sealed record Sweep(string Path, IReadOnlyList<Override> Overrides, string Parameter, SweepRange Range)
 {
-    /// <summary>Stops at a value that does not suit the parameter, for then none will.</summary>
+    /// <summary>Stops if the first value is of the wrong kind for the parameter, for then all are.</summary>
     public List<Trial> Run(SolveOptions options, Action<string> progress)
     {
         var trials = new List<Trial>();
-        foreach (var value in Range.Values.TakeWhile(_ => trials is not [.., { Exit: ExitCode.WrongCall }]))
+        foreach (var value in Range.Values.TakeWhile(_ => trials is not [{ Exit: ExitCode.WrongCall }]))
         {
             options.Cancellation.ThrowIfCancellationRequested();
             progress($"Solving {trials.Count + 1} of {Range.Values.Length}: {Parameter} = {Range.Expression(value)}");

@@ -27,8 +27,22 @@ public sealed class CompareTests : IDisposable
 
         var text = Compare(Models.Line, turned).Succeeded().Output;
 
-        Assert.Contains("With b.pnet, the cost falls by 89.10 EUR a year; 1 receiver gains and 1 loses.", text);
+        Assert.Contains("With b.pnet, the yearly cost falls by 89.10 EUR; 1 receiver gains and 1 loses.", text);
         Assert.Matches(@"(?s)Who gains with b.pnet.*\nschool +174 +87.6 +86.7\n.*Who loses with b.pnet.*\nshop ", text);
+    }
+
+    [Fact]
+    public void Schedules_are_compared_by_their_present_cost()
+    {
+        const string model = """
+            segment a { length = 100 m; failure_rate = 1 /yr; repair_cost = 100 EUR; replacement_cost = 9 EUR/m }
+            strategy schedule { start = 2030; horizon = 5 yr; discount_rate = 5% }
+            """;
+
+        var json = Compare(model, model.Replace("100 EUR", "300 EUR"), "--format", "json").Json;
+
+        Near.Equal(2 * json.Number("alternatives.0.present_cost"), json.Number("alternatives.1.present_cost_change"));
+        Assert.Contains("the present cost rises by", Compare(model, model.Replace("100 EUR", "300 EUR")).Output);
     }
 
     [Fact]

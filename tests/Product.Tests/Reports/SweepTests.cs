@@ -55,6 +55,7 @@ public class SweepTests
     [InlineData("price", "1 EUR", "2 m", 2, "`--from` is money, but `--to` is a length")]
     [InlineData("price", "1 EUR", "2 USD", 2, "one currency")]
     [InlineData("price", "1 EUR", "1 EUR", 2, "are the same")]
+    [InlineData("price", "1 USD", "2 USD", 2, "USD")]
     [InlineData("price", "1", "2", 2, "--from:1:1")]
     [InlineData("price", "1 +", "2", 2, "take a number")]
     [InlineData("rate", "-2 /yr", "-1 /yr", 1, "failure_rate")]

@@ -17,19 +17,12 @@ internal static class ComparisonReport
         List<Changes> changes = [.. all.Select(one => new Changes(baseline, one))];
         report.Data.With("currency", "Currency", Quantity.Text, currency);
         var table = AddAlternatives(report, all, changes);
-        report.Add(Placement.Decision, "Side by side", SideBySide(table, all, report.Spell));
+        var caveat = currency is null ? null : new Prose("The costs leave out that of building an alternative.");
+        report.Add(Placement.Decision, "Side by side", SideBySide(table, all, report.Spell), caveat);
         for (var index = 1; index < all.Count; index++)
         {
             report.Lead.Add(new Prose(Verdict(all[index], table, index, changes[index], report.Spell)));
             AddChanges(report, all[index], changes[index]);
-        }
-
-        if (table["cost_change_per_yr"]!.At(all.Count - 1).Number is not null)
-        {
-            report.Add(
-                Placement.Decision,
-                "Side by side",
-                new Prose("The yearly costs leave out what it costs to build an alternative."));
         }
 
         Digest.AddMethods(report, all.Select(one => one.Run));
@@ -46,14 +39,17 @@ internal static class ComparisonReport
         var nouns = all[0].Noun == "source" ? "Sources" : "Receivers";
         return table
             .With("cost_change_per_yr", "Change in total cost", Quantity.MoneyPerYear, row =>
-                row == 0 ? default : Cell.Of(Cost(row) - Cost(0), changes[row].Guarantee))
+                ChangeIn("total_cost_per_yr", row))
+            .With("present_cost_change", "Change in present cost", Quantity.Money, row => ChangeIn("present_cost", row))
             .With("gain", $"{nouns} that gain", Quantity.Count, row =>
                 IfChanged(row, changes[row].Names(Changes.Gains).Length))
             .With("lose", $"{nouns} that lose", Quantity.Count, row =>
                 IfChanged(row, changes[row].Names(Changes.Loses).Length))
             .With(changes[0].Table.Key, nouns, Quantity.Text, row => IfChanged(row, changes[row].Table));
 
-        double? Cost(int row) => all[row].Run["total_cost_per_yr"].Number;
+        Cell ChangeIn(string key, int row) => row == 0
+            ? default
+            : Cell.Of(all[row].Run[key].Number - all[0].Run[key].Number, changes[row].Guarantee);
 
         Cell IfChanged(int row, Cell cell) => row > 0 && changes[row].Table.RowCount > 0 ? cell : default;
     }
@@ -61,7 +57,7 @@ internal static class ComparisonReport
     /// <summary>The table of alternatives turned on its side, with the figures that people are shown.</summary>
     private static TableView SideBySide(Table table, IReadOnlyList<Alternative> all, Spelling spell)
     {
-        string[] before = ["cost_change_per_yr", "gain", "lose"];
+        string[] before = ["cost_change_per_yr", "present_cost_change", "gain", "lose"];
         string[] after = ["replacement_cost_per_yr", "repair_cost_per_yr", "outage_cost_per_yr", "length_m"];
         List<Column> figures =
         [
@@ -80,14 +76,8 @@ internal static class ComparisonReport
 
     private static string Verdict(Alternative one, Table table, int row, Changes changes, Spelling spell)
     {
-        var cost = table["cost_change_per_yr"]!.At(row).Number switch
-        {
-            null => null,
-            { } change when Math.Abs(change) <= 1e-9 * one.Run["total_cost_per_yr"].Number =>
-                "the yearly cost is the same",
-            { } change => $"the cost {(change < 0 ? "falls" : "rises")} by "
-                + $"{spell.Amount(Math.Abs(change), Quantity.Money, changes.Guarantee)} a year",
-        };
+        var cost = Moved("yearly cost", table["cost_change_per_yr"]!.At(row), one.Run["total_cost_per_yr"])
+            ?? Moved("present cost", table["present_cost_change"]!.At(row), one.Run["present_cost"]);
         var (gain, lose) = (changes.Names(Changes.Gains).Length, changes.Names(Changes.Loses).Length);
         var service = changes.Table.RowCount == 0
             ? null
@@ -95,6 +85,14 @@ internal static class ComparisonReport
                 + $"{(lose == 0 ? "none" : Digits.Of(lose, Quantity.Count))} {(lose > 1 ? "lose" : "loses")}";
         var findings = new[] { cost, service }.OfType<string>().DefaultIfEmpty("see the figures below");
         return $"With {one.Name}, {string.Join("; ", findings)}.";
+
+        string? Moved(string what, Cell change, Cell whole) => change.Number switch
+        {
+            null => null,
+            { } by when Math.Abs(by) <= 1e-9 * whole.Number => $"the {what} is the same",
+            { } by => $"the {what} {(by < 0 ? "falls" : "rises")} by "
+                + spell.Amount(Math.Abs(by), Quantity.Money, changes.Guarantee),
+        };
     }
 
     private static void AddChanges(Report report, Alternative one, Changes changes)
