@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 
 namespace LangPipe.Product.Tests.Reports;
@@ -27,6 +28,21 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(
             Run(Models.Line, "--format", format).Output.TrimStart('\uFEFF'), File.ReadAllText(folder.PathOf(name)));
         Assert.Equal(2, Directory.GetFiles(folder.Root).Length);
+    }
+
+    [Fact]
+    public void Another_process_in_another_locale_writes_the_same_page()
+    {
+        var here = Run(Models.Grid(3) + "\ncrews { max_wait = 1.5 h }", "--format", "html");
+        string[] arguments = [Langpipe.Assembly, "run", folder.PathOf("model.pnet"), "-o", folder.PathOf("there.html")];
+        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardError = true };
+        start.Environment["LC_ALL"] = "de_DE.UTF-8";
+
+        using var process = Process.Start(start)!;
+        process.WaitForExit();
+
+        Assert.Contains("laid out automatically", here.Succeeded().Output);
+        Assert.Equal(here.Output, File.ReadAllText(folder.PathOf("there.html")));
     }
 
     [Fact]
