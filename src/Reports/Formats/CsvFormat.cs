@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -11,6 +12,8 @@ internal static partial class CsvFormat
 {
     private const string Month = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
         + "(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?";
+
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\",;\t\r\n");
 
     public static void Write(Sheet sheet, Stream output)
     {
@@ -33,7 +36,7 @@ internal static partial class CsvFormat
     private static string TextField(string text)
     {
         var kept = Misread().IsMatch(text) ? "'" + text : text;
-        return kept.AsSpan().ContainsAny("\",;\t\r\n") ? $"\"{kept.Replace("\"", "\"\"")}\"" : kept;
+        return kept.AsSpan().ContainsAny(NeedQuotes) ? $"\"{kept.Replace("\"", "\"\"")}\"" : kept;
     }
 
     /// <summary>

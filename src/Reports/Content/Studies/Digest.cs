@@ -18,7 +18,7 @@ internal sealed record Digest(
     {
         var report = RunReport.Of(result);
         var figures = report.Headlines.Concat(report.Data.Child("summary").Fields)
-            .Concat(new[] { "proven", "gap_per_yr" }.Select(key => report.Data.Child("optimum")[key]).OfType<Field>())
+            .Concat(report.Data.Child("optimum").Fields.Where(field => field.Key is "proven" or "gap_per_yr"))
             .Concat(report.Data.Child("schedule").Fields.Where(field => field.Key == "lower_bound"))
             .DistinctBy(field => field.Key);
         Field[] measures = report.Data.FindTable("measures") is { } table
