@@ -5,7 +5,10 @@ namespace LangPipe.Backend.Chains;
 /// <summary>Why a chain could not be built or solved.</summary>
 internal static class ChainRefusals
 {
-    private const string OtherWays = "`langpipe simulate` needs no chain";
+    private const string OtherWays = "`simulate` needs no chain";
+
+    /// <summary>The whole chain of more would not fit in any computer's arrays.</summary>
+    private const int MostComponents = 26;
 
     /// <summary>
     /// <paramref name="failing"/> is the number of components that can fail, where the chain is a network's.
@@ -16,9 +19,13 @@ internal static class ChainRefusals
             ? $"the chain of {count:N0} components that can fail has {PowerOfTwo(count)} states, more than "
                 + $"the limit of {limit:N0}"
             : $"the chain has more states than the limit of {limit:N0}",
-        failing is null
-            ? $"raise the limit with `--max-states`; {OtherWays}"
-            : $"raise the limit with `--max-states`, or use `langpipe run` without `--engine chain`; {OtherWays}");
+        failing switch
+        {
+            null => $"raise the limit with `--max-states`; {OtherWays}",
+            <= MostComponents =>
+                $"raise the limit with `--max-states`, or use `run` without `--engine chain`; {OtherWays}",
+            _ => $"no limit is high enough for that, so use `run` without `--engine chain`; {OtherWays}",
+        });
 
     public static Refusal TooManyTransitions(SolveOptions options) => new(
         "PN0551",

@@ -16,7 +16,7 @@ internal abstract class Route
     /// <summary>
     /// Each state costs a walk over the network, so the limit on states is for networks up to this size.
     /// </summary>
-    private const double UsualElements = 100;
+    private const double UsualElements = 200;
 
     /// <summary>What it takes to find and solve, roughly, in units of one transition of a chain.</summary>
     public abstract double Work { get; }
