@@ -68,6 +68,32 @@ public class AgreementTests
     }
 
     [Fact]
+    public void Whatever_way_is_taken_under_a_low_limit_is_exact_when_it_says_so_and_a_probability_always()
+    {
+        var exactByClusters = 0;
+        foreach (var (seed, served) in Served(90, mostFallible: 7).Index())
+        {
+            var model = seed % 3 == 0 ? Vary(served, seed / 3) : served.WithDependencies(new Random(seed), seed % 4);
+            var (exact, found) = (model.Solve(Samples.WholeChain), model.TrySolve(new SolveOptions { MaxStates = 24 }));
+            if (found.Refusal?.Code == "PN0556")
+            {
+                continue;
+            }
+
+            Assert.All(found.Found().Unavailability, chance => Assert.InRange(chance, 0, 1));
+            if (found.Value is { Method: { Name: "clusters", Guarantee: Guarantee.Exact } } byClusters)
+            {
+                exactByClusters++;
+                Samples.AllNear(exact.Unavailability, byClusters.Unavailability, 1e-10);
+                Samples.AllNear(exact.InterruptionsPerYear!, byClusters.InterruptionsPerYear!, 1e-9);
+                Near.Equal(exact.AllWorking!.Value.Value, byClusters.AllWorking!.Value.Value, 1e-10);
+            }
+        }
+
+        Assert.InRange(exactByClusters, 20, 90);
+    }
+
+    [Fact]
     public void The_simulations_intervals_hold_the_chains_answers_as_often_as_they_claim()
     {
         var trees = Enumerable.Range(0, 12).Select(seed =>
