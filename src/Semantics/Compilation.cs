@@ -51,15 +51,15 @@ internal sealed class Compilation
     {
         var found = Trees.SelectMany(tree => tree.Declarations).FirstOrDefault(
             syntax => declaration is not null && declaration == syntax switch
-        {
-            StrategyDeclaration => "strategy",
-            CrewsDeclaration => "crews",
-            AssumeDeclaration => "assume",
-            DependencyDeclaration => "dependency",
-            PipeDeclaration pipe => $"pipe {pipe.Name.Text}",
-            GraphDeclaration graph => $"graph {graph.Name.Text}",
-            _ => null,
-        });
+            {
+                StrategyDeclaration => "strategy",
+                CrewsDeclaration => "crews",
+                AssumeDeclaration => "assume",
+                DependencyDeclaration => "dependency",
+                PipeDeclaration pipe => $"pipe {pipe.Name.Text}",
+                GraphDeclaration graph => $"graph {graph.Name.Text}",
+                _ => null,
+            });
         return found is null ? Location.StartOf(Path) : found.Span;
     }
 }

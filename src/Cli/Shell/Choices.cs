@@ -25,22 +25,22 @@ internal static class Choices
     public static Option<int> Count(
         string name, string description, int? byDefault, int least = 1, int most = int.MaxValue) =>
         new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        Required = byDefault is null,
-        DefaultValueFactory = byDefault is { } value ? _ => value : null,
-        CustomParser = given =>
         {
-            if (double.TryParse(given.Tokens[0].Value, System.Globalization.NumberStyles.Float, null, out var number)
-                && double.IsInteger(number) && number >= least && number <= most)
+            Description = description,
+            HelpName = "N",
+            Required = byDefault is null,
+            DefaultValueFactory = byDefault is { } value ? _ => value : null,
+            CustomParser = given =>
             {
-                return (int)number;
-            }
+                if (double.TryParse(given.Tokens[0].Value, System.Globalization.NumberStyles.Float, null, out var number)
+                    && double.IsInteger(number) && number >= least && number <= most)
+                {
+                    return (int)number;
+                }
 
-            given.AddError(
-                $"`{name}` takes a whole number from {least:N0} to {most:N0}, not `{given.Tokens[0].Value}`");
-            return 0;
-        },
-    };
+                given.AddError(
+                    $"`{name}` takes a whole number from {least:N0} to {most:N0}, not `{given.Tokens[0].Value}`");
+                return 0;
+            },
+        };
 }

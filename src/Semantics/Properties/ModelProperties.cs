@@ -96,8 +96,11 @@ internal static class ModelProperties
         { Range = ValueRange.Fraction };
 
     public static readonly PropertySpec Repair =
-        new("repair", "By how much the repair rate changes.", DataType.PlainNumber) { Range = new("above -1", value =>
-            value.Number is > -1 and <= 1e6) };
+        new("repair", "By how much the repair rate changes.", DataType.PlainNumber)
+        {
+            Range = new("above -1", value =>
+            value.Number is > -1 and <= 1e6)
+        };
 
     /// <summary>Its value is a list of names rather than an expression, so groups read it themselves.</summary>
     public static readonly PropertySpec Members =

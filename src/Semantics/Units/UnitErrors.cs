@@ -16,7 +16,7 @@ internal static class UnitErrors
         at,
         $"`{name}` is a second currency",
         $"a model has one currency, and this one uses `{currency}` here:") with
-    {
-        HintLocation = first,
-    };
+        {
+            HintLocation = first,
+        };
 }
