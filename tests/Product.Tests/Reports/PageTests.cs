@@ -53,6 +53,11 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     });
 
     [BrowserFact]
+    public Task The_legend_accounts_for_every_segment() => browser.Visit(
+        Models.Line.Replace("trunk : Iron", "trunk : Iron { cycle = 20 yr }"),
+        page => Expect(page.Locator("#legend > .keyed span")).ToHaveTextAsync(["20", "not replaced"]));
+
+    [BrowserFact]
     public Task The_map_answers_to_the_keyboard() => browser.Visit(Models.Line, async page =>
     {
         await page.Locator("#find input").FocusAsync();

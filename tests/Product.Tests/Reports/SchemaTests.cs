@@ -25,14 +25,13 @@ public class SchemaTests
     [InlineData("simulate", "standby-pumps.pnet", "--years", "100", "--seed", "1")]
     [InlineData(
         "sweep", "small-town.pnet", "--param", "dig_price", "--from", "-1 EUR", "--to", "1 EUR", "--steps", "2")]
+    [InlineData("fit", "planned-town.pnet", "--holdout", "2020")]
+    [InlineData(
+        "sweep", "planned-town.pnet", "--param=yearly_budget", "--from=0 EUR/yr", "--to=1e5 EUR/yr", "--steps=2")]
     [InlineData("compare", "line-summer.pnet", "network-summer.pnet")]
     public Task The_other_commands_fit_the_schema(params string[] words) => Validate(
         [.. words.Select(word =>
             word.EndsWith(".pnet", StringComparison.Ordinal) ? Repository.PathOf($"examples/{word}") : word)]);
-
-    [SharedFact]
-    public Task A_fit_fits_the_schema() =>
-        Validate("fit", Repository.Shared("cases/kitchener.pnet"), "--holdout", "2017");
 
     [Theory]
     [InlineData("""{ }""")]

@@ -91,7 +91,8 @@ internal static class ChartFigure
         var offset = (all.IndexOf(pen) * width) - (room / 2);
         var bars = new RectangleBarSeries
         {
-            FillColor = OxyColor.Parse(pen.Colour),
+            // Pale, so that lines show over them.
+            FillColor = OxyColor.FromAColor(128, OxyColor.Parse(pen.Colour)),
             StrokeThickness = 0,
             LabelFormatString = null,
         };

@@ -18,7 +18,7 @@ internal sealed record ChartPen(Series Series, string Colour, double[]? Dashes)
 
     private string Symbol => Series.Style switch
     {
-        SeriesStyle.Bars => """<rect x="16" y="1" width="10" height="10"/>""",
+        SeriesStyle.Bars => """<rect x="16" y="1" width="10" height="10" opacity="0.5"/>""",
         SeriesStyle.Points => """<circle cx="22" cy="6" r="4"/>""",
         SeriesStyle.Highlight => """<path d="M22 0l6 6-6 6-6-6z"/>""",
         _ => $"""<line y1="6" x2="28" y2="6" stroke-dasharray="{string.Join(' ', Dashes ?? [0])}"/>""",

@@ -81,17 +81,27 @@ function showPanel(map, place, marks) {
     ]));
 }
 
+function legendLine(kind, ink, words, members) {
+  const line = keyed(kind, words);
+  line.firstChild.style.setProperty("--ink", ink);
+  line.append(make("small", {}, count(members, kind)));
+  return line;
+}
+
+// Only the layers of replacement leave any segments without a band.
+function bandsOf(map, layer) {
+  const kind = map.kinds[layer.bandOf.indexOf(0)];
+  const members = band => layer.bandOf.filter((other, place) => other === band && map.kinds[place] === kind).length;
+  const lines = layer.bands.map((range, band) => legendLine(kind, RAMP[shadeOf(layer, band)], range, members(band)));
+  const rest = kind === "segment" && members(-1) ? [legendLine(kind, INK.plain, "not replaced", members(-1))] : [];
+  return [...lines.reverse(), ...rest];
+}
+
 function showLegend(map, layer) {
-  const kindOf = band => map.kinds[layer.bandOf.indexOf(band)];
-  const bands = (layer?.bands ?? []).map((range, band) => {
-    const line = keyed(kindOf(band), range);
-    line.firstChild.style.setProperty("--ink", RAMP[shadeOf(layer, band)]);
-    line.append(make("small", {}, count(layer.bandOf.filter(other => other === band).length, kindOf(band))));
-    return line;
-  });
+  const bands = layer ? bandsOf(map, layer) : [];
   const symbols = ["source", "receiver", "valve"].filter(kind => map.kinds.includes(kind))
     .map(kind => keyed(`${kind} ${kind === map.customer || kind === "valve" ? "hollow" : ""}`, kind));
   document.getElementById("legend").replaceChildren(
-    make("h3", {}, layer?.heading ?? ""), ...bands.reverse(), make("div", { className: "symbols" }, ...symbols));
+    make("h3", {}, layer?.heading ?? ""), ...bands, make("div", { className: "symbols" }, ...symbols));
 }
 
