@@ -8,10 +8,8 @@ internal static class ConnectivityMethod
     private const string Name = "connectivity";
     private const double Close = 0.01;
 
-    public static Method Exact { get; } = new(
-        Name,
-        Guarantee.Exact,
-        "Every combination of independent failures is counted, by following who stays connected.");
+    public static Method Exact { get; } =
+        new(Name, Guarantee.Exact, "Every combination of independent failures is counted.");
 
     public static Method Bounded(Finding[] steady, Finding[] season)
     {

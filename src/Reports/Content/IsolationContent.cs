@@ -26,7 +26,7 @@ internal static class IsolationContent
             .With("maintainability", "Maintainability", Quantity.Share, row => isolation.Maintainability?[row])
             .With("single_points_of_failure_count", "Single points", Quantity.Count, row =>
                 isolation.SinglePointCounts[row])
-            .With("single_points_of_failure", "Which", Quantity.Text, row => isListed.Value
+            .With("single_points_of_failure", "What can cut it off", Quantity.Text, row => isListed.Value
                 ? Cell.List(Array.ConvertAll(isolation.SinglePoints[row].ToArray(), isolation.Units.Name))
                 : default);
         if (!model.IsMeshed && model.Assumptions.Isolation == IsolationMode.Segment)

@@ -28,6 +28,7 @@ internal static class ZoneContent
         var (names, segmentCount) = (model.Network.Names, model.Segments.Length);
         var isListed = Enumerable.Range(0, zones.Count).Sum(zone => (long)cutOffs.CountOf(zone))
             <= MostNamesPerElement * Math.Max(names.Length, LargeNetwork);
+        var whom = model.Kind == NetworkKind.Collecting ? "Sources cut off" : "Receivers cut off";
         var table = report.Data.AddTable("zones", zones.Count)
             .With("name", "Zone", Quantity.Text, zone => Zones.Name(zone))
             .With("segments", "Segments", Quantity.Text, zone =>
@@ -35,10 +36,10 @@ internal static class ZoneContent
             .With("nodes", "Nodes", Quantity.Text, zone =>
                 Named(zones.Members[zone].ToArray().Where(e => e >= segmentCount)))
             .With("valves", "Valves to close", Quantity.Text, zone => Named(zones.Valves[zone].ToArray()))
-            .With("cuts_off", "Cuts off", Quantity.Text, zone => isListed
+            .With("cuts_off", whom, Quantity.Text, zone => isListed
                 ? Named(cutOffs.CustomersOf(zone).Select(customer => model.Customers[customer].Element))
                 : default)
-            .With("cuts_off_count", "Cuts off", Quantity.Count, zone => cutOffs.CountOf(zone))
+            .With("cuts_off_count", whom, Quantity.Count, zone => cutOffs.CountOf(zone))
             .With("length_m", "Length", Quantity.Metres, zone => Cell.Positive(isolation.Lengths[zone]));
         AddReliability(table, result, isolation);
         AddImportance(table, result, isolation);
@@ -84,7 +85,7 @@ internal static class ZoneContent
         }
 
         var shares = isolation.Units.Sum(component => importance.ShareOfUndelivered[component]);
-        table.With("share_of_undelivered", "Share of the undelivered", Quantity.Share,
+        table.With("share_of_undelivered", "Share of undelivered supply", Quantity.Share,
             zone => Cell.Of(shares[zone], importance.Guarantee));
         if (importance.OutageCostPerFailure is { } costs)
         {

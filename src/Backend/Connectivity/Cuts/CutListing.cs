@@ -9,6 +9,10 @@ internal static class CutListing
     /// <summary>The next search goes this far below the likeliest case that the last one left.</summary>
     private const double Deepening = 0.05;
 
+    /// <summary>Past this share of the steps, the rest go only to ranges that are several times too wide.</summary>
+    private const double EagerShare = 0.1;
+    private const double Leniency = 8;
+
     private const int MostRounds = 1000;
 
     public static CutBounds List(
@@ -22,9 +26,13 @@ internal static class CutListing
         int[] doubtful = [.. graph.Block.Terminals.Where((_, terminal) => bestPaths[terminal] > 0)];
         for (var round = 0; round < MostRounds && !search.IsExhausted; round++)
         {
-            var worth = Worth(graph, remainders, doubtful, store.Exposure, goal);
+            var isEager = search.Steps <= EagerShare * mostSteps;
+            var aim = isEager ? goal : goal with { Tolerance = Leniency * goal.Tolerance };
+            var worth = Worth(graph, remainders, doubtful, store.Exposure, aim);
             var bar = worth.Max() / Spread;
-            if (bar == 0)
+
+            // Remainders that still add up to more than 1 will not become a useful bound with the steps that are left.
+            if (bar == 0 || (!isEager && Accumulated(remainders)[^1] > 1))
             {
                 break;
             }

@@ -38,7 +38,9 @@ internal sealed class CutSearch
         walk = new LocalWalk(graph, now);
     }
 
-    public bool IsExhausted => store.IsFull || walk.Steps + store.Steps > mostSteps;
+    public long Steps => walk.Steps + store.Steps;
+
+    public bool IsExhausted => store.IsFull || Steps > mostSteps;
 
     /// <summary>
     /// Stores the cuts around a vertex, but follows no case that is less likely than this to end in one.
