@@ -1,3 +1,4 @@
+using LangPipe.Backend.Connectivity.Cuts;
 using LangPipe.Backend.Core;
 
 namespace LangPipe.Backend.Connectivity;
@@ -19,11 +20,12 @@ internal static class ConnectivityMethod
             : $"Of the {steady.Length:N0} ranges of unavailability, {loose:N0} {(loose == 1 ? "is" : "are")} wider "
                 + "than 1% of the value, which may then be too low.";
         var widest = Math.Ceiling(season.Max(found => found.Width) * 1e4) / 1e4;
+        var sampled = widest > Sampling.Resolution ? ", within which random sampling places it" : "";
         return new Method(
             Name,
             Guarantee.Bounded,
             "The mesh is too wide to count every combination of failures, so the likely ones are counted and the "
-            + $"rest bounded. {closeness} The chance of an unbroken season has ranges up to {widest:0.####} wide. "
-            + "Interruptions a year are an estimate.");
+            + $"rest bounded. {closeness} The chance of an unbroken season has ranges up to {widest:0.####} wide"
+            + $"{sampled}. Interruptions a year are an estimate.");
     }
 }

@@ -51,7 +51,8 @@ internal sealed class WideBlock
 
         if (plan is not null && Method == cuts && !Array.TrueForAll(Findings, goal.IsMetBy))
         {
-            Consider(cuts = ListCuts(1));
+            cuts = ListCuts(1);
+            Consider(cuts);
         }
 
         var alone = Findings.Select((_, terminal) => new[] { terminal });

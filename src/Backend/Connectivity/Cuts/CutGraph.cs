@@ -48,12 +48,9 @@ internal sealed class CutGraph
             }
         });
         HasOneWay = Array.Exists(block.Strands, strand => !strand.TwoWay && strand.From != 0);
-        Order = [.. Next.BreadthFirst([0]).Where(vertex => vertex < block.VertexCount).OrderBy(IsOnALine)];
-        Rank = Lists.Filled(count, int.MaxValue);
-        for (var rank = 0; rank < Order.Length; rank++)
-        {
-            Rank[Order[rank]] = rank;
-        }
+        Outwards = Next.BreadthFirst([0]);
+        Order = [.. Outwards.Where(vertex => vertex < block.VertexCount).OrderBy(IsOnALine)];
+        (PlaceOutwards, Rank) = (PlacesIn(Outwards), PlacesIn(Order));
     }
 
     public BlockGraph Block { get; }
@@ -67,6 +64,11 @@ internal sealed class CutGraph
     public Adjacency VariablesAt { get; }
 
     public bool HasOneWay { get; }
+
+    /// <summary>All vertices, breadth first from the feed.</summary>
+    public int[] Outwards { get; }
+
+    public int[] PlaceOutwards { get; }
 
     /// <summary>
     /// The block's own vertices outwards from the feed, so that each has a short way to those before it. Those between
@@ -105,6 +107,17 @@ internal sealed class CutGraph
         }
 
         return Array.ConvertAll(Block.Terminals, terminal => broken[terminal]);
+    }
+
+    private int[] PlacesIn(int[] order)
+    {
+        var places = Lists.Filled(Next.Count, int.MaxValue);
+        for (var place = 0; place < order.Length; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        return places;
     }
 
     private bool IsOnALine(int vertex) => vertex > 0 && Next[vertex].Length == 2 && Previous[vertex].Length == 2;

@@ -13,6 +13,9 @@ internal static class CutListing
     private const double EagerShare = 0.1;
     private const double Leniency = 8;
 
+    /// <summary>Remainders that by then add up to this will not fall below 1 with the steps that are left.</summary>
+    private const double Hopeless = 20;
+
     private const int MostRounds = 1000;
 
     public static CutBounds List(
@@ -30,9 +33,7 @@ internal static class CutListing
             var aim = isEager ? goal : goal with { Tolerance = Leniency * goal.Tolerance };
             var worth = Worth(graph, remainders, doubtful, store.Exposure, aim);
             var bar = worth.Max() / Spread;
-
-            // Remainders that still add up to more than 1 will not become a useful bound with the steps that are left.
-            if (bar == 0 || (!isEager && Accumulated(remainders)[^1] > 1))
+            if (bar == 0 || (!isEager && Accumulated(remainders)[^1] > Hopeless))
             {
                 break;
             }

@@ -7,7 +7,7 @@ namespace LangPipe.Backend.Connectivity.Cuts;
 internal static class Sampling
 {
     /// <summary>About the most that the draws can be out by, so a narrower range is left alone.</summary>
-    private const double Resolution = 0.01;
+    public const double Resolution = 0.01;
 
     private const int Words = 256;
     private const double Draws = 64 * Words;
@@ -79,21 +79,25 @@ internal static class Sampling
         double Gap(double rate) => rate > 0 ? Math.Floor(-Math.Log(1 - random.NextDouble()) / rate) : 64;
     }
 
+    /// <summary>
+    /// The waiting vertex nearest the feed goes first, so detours catch up before the front moves on.
+    /// </summary>
     private static ulong[] Fed(CutGraph graph, ulong[] isOut)
     {
-        var (fed, isWaiting, waiting) = (new ulong[isOut.Length], new bool[isOut.Length], new Queue<int>([0]));
-        fed[0] = ulong.MaxValue;
-        while (waiting.TryDequeue(out var vertex))
+        var (fed, isWaiting) = (new ulong[isOut.Length], new bool[isOut.Length]);
+        (fed[0], isWaiting[0]) = (ulong.MaxValue, true);
+        for (var place = 0; place >= 0; place = Array.IndexOf(isWaiting, true, place))
         {
-            isWaiting[vertex] = false;
+            var vertex = graph.Outwards[place];
+            isWaiting[place] = false;
             foreach (var next in graph.Next[vertex])
             {
                 var gained = fed[vertex] & ~isOut[next] & ~fed[next];
-                fed[next] |= gained;
-                if (gained != 0 && !isWaiting[next])
+                if (gained != 0)
                 {
-                    isWaiting[next] = true;
-                    waiting.Enqueue(next);
+                    fed[next] |= gained;
+                    isWaiting[graph.PlaceOutwards[next]] = true;
+                    place = Math.Min(place, graph.PlaceOutwards[next]);
                 }
             }
         }
