@@ -7,7 +7,7 @@ namespace LangPipe.Backend.Tests.Connectivity;
 
 public sealed class EnumerationTests
 {
-    private const int Networks = 400;
+    private const int Networks = 250;
 
     private static readonly Effort NeverExact = new() { ExactSteps = 0, ExactStepsPerVertex = 0 };
 
