@@ -97,10 +97,7 @@ internal static class ModelProperties
 
     public static readonly PropertySpec Repair =
         new("repair", "By how much the repair rate changes.", DataType.PlainNumber)
-        {
-            Range = new("above -1", value =>
-            value.Number is > -1 and <= 1e6)
-        };
+        { Range = new("above -1", value => value.Number is > -1 and <= 1e6) };
 
     /// <summary>Its value is a list of names rather than an expression, so groups read it themselves.</summary>
     public static readonly PropertySpec Members =
