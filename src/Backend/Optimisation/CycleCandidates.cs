@@ -57,7 +57,8 @@ internal sealed class CycleCandidates
     {
         var (length, chosen) = (problem.Assets[place].Curve.Length, optimum.Policy[place]);
         var cycle = length / Math.Round(length / chosen) == chosen ? Math.Round(length / chosen) : length / chosen;
-        var longest = Math.Min(Math.Ceiling(Math.Max(cycle + 4, cycle * 1.4)), Math.Round(length / problem.Limits.Low[place]));
+        var longest =
+            Math.Min(Math.Ceiling(Math.Max(cycle + 4, cycle * 1.4)), Math.Round(length / problem.Limits.Low[place]));
         var stride = Math.Ceiling(longest / MostCorners);
         double[] without = [.. optimum.Policy];
         without[place] = 0;
@@ -80,12 +81,14 @@ internal sealed class CycleCandidates
 
     private Candidate At(double cycle, double metres, double[]? othersLost, int[] below)
     {
-        var (asset, chosen, chosenRate) = (problem.Assets[place], optimum.Policy[place], optimum.Outlay.FailureRates[place]);
+        var (asset, chosen, chosenRate) =
+            (problem.Assets[place], optimum.Policy[place], optimum.Outlay.FailureRates[place]);
         var (rate, extraSpend) = (asset.Curve.Rate(metres), asset.ReplacementCost * (metres - chosen));
         var upRatio = (1 + asset.Odds(chosenRate)) / (1 + asset.Odds(rate));
         var perFailure = asset.RepairCost + ((optimum.Prices.PerFailure[place] - asset.RepairCost) * upRatio);
         var cost = extraSpend + (perFailure * (rate - chosenRate));
-        var isFeasible = metres <= problem.Limits.High[place] && evaluator.IsWithinBudget(optimum.Outlay.Spend + extraSpend);
+        var isFeasible = metres <= problem.Limits.High[place]
+            && evaluator.IsWithinBudget(optimum.Outlay.Spend + extraSpend);
         foreach (var customer in below)
         {
             var (end, up) = (problem.Tree.PlaceOfCustomer[customer], (1 - optimum.Unavailability[customer]) * upRatio);

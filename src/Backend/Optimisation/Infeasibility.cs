@@ -32,30 +32,38 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
     public Refusal? OfFloors()
     {
         var down = evaluator.Try(problem.Limits.High).Unavailability;
-        var broken = Broken(down);
-        return broken.Length == 0 ? null : FloorsOutOfReach(broken, customer => down[customer]);
+        int[] broken = [.. problem.BelowFloors(down)];
+        return broken is [] ? null : FloorsOutOfReach(broken, customer => down[customer]);
     }
 
-    /// <summary>For floors that can be met, though the search met them within no budget.</summary>
-    public Refusal OfFloorsWithinBudget(Trial withoutFloors)
+    /// <summary>The least spending found that meets floors which some spending can, whatever the budget.</summary>
+    public Trial CheapestThatMeetsFloors(Trial start)
     {
-        var nothing = new double[problem.Benefits.Length];
-        var needed = Descend(Bare(nothing) with { Budget = null, Ceilings = problem.Ceilings }, withoutFloors);
-        return FloorsOverBudget(Broken(withoutFloors.Unavailability), needed.Outlay.Spend, customer =>
+        var judge = evaluator.For(
+            Bare(new double[problem.Benefits.Length]) with { Budget = null, Ceilings = problem.Ceilings });
+        var near = Descend(judge, start);
+
+        // Should the search fall short, go towards replacing all that can be, which is known to be enough.
+        var found = near;
+        for (var share = 1.0 / 4096; share < 1 && !found.IsFeasible; share *= 2)
+        {
+            found = judge.Try(Outlay.Shift([.. near.Policy], share, near.Policy, problem.Limits.High));
+        }
+
+        return found.IsFeasible ? found : judge.Try(problem.Limits.High);
+    }
+
+    public Refusal OfFloorsWithinBudget(Trial withoutFloors, double needed) =>
+        FloorsOverBudget([.. problem.BelowFloors(withoutFloors.Unavailability)], needed, customer =>
         {
             // So high a benefit that the whole budget goes to this customer.
-            double[] benefits = [.. nothing];
+            var benefits = new double[problem.Benefits.Length];
             benefits[customer] = 1e9 * withoutFloors.Cost / withoutFloors.Unavailability[customer];
-            return Descend(Bare(benefits), withoutFloors).Unavailability[customer];
+            return Descend(evaluator.For(Bare(benefits)), withoutFloors).Unavailability[customer];
         });
-    }
 
-    /// <summary>The customers below their floors, the furthest first.</summary>
-    private int[] Broken(double[] down) =>
-    [
-        .. Enumerable.Range(0, down.Length).Where(customer => down[customer] > problem.Ceilings![customer])
-            .OrderByDescending(customer => down[customer] - problem.Ceilings![customer]),
-    ];
+    private static Trial Descend(Evaluator judge, Trial start) =>
+        new Descent(judge, judge.Problem.Limits).From(judge.Try(start.Policy), default).Trial;
 
     /// <summary>The problem with free repairs and works, and no floors.</summary>
     private ReplacementProblem Bare(double[] benefits) => problem with
@@ -65,12 +73,6 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
         Benefits = benefits,
         Ceilings = null,
     };
-
-    private Trial Descend(ReplacementProblem variant, Trial start)
-    {
-        var judge = evaluator.For(variant);
-        return new Descent(judge, variant.Limits).From(judge.Try(start.Policy), default).Trial;
-    }
 
     private Refusal NoCapacity(int segment) => new(
         "PN0601",
@@ -101,7 +103,7 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
 
     private Refusal FloorsOverBudget(int[] broken, double needed, Func<int, double> leastDown) => new(
         "PN0604",
-        $"no policy was found that meets every `min_availability` within the budget: with all of it spent on one, "
+        "no policy was found that meets every `min_availability` within the budget: with all of it to itself, "
             + Reach(broken, leastDown),
         $"a `budget` of {Money(needed)} meets them all")
     {
@@ -115,12 +117,15 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
             var (who, down) = (model.Customers[customer], leastDown(customer));
             var shortfall = Math.Min(down, Math.Abs(down - problem.Ceilings![customer]));
             var digits = (int)Math.Clamp(2 - Math.Floor(Math.Log10(shortfall)), 4, 15);
-            return $"`{model.Network.Names[who.Element]}` reaches at best {Math.Round(1 - down, digits):0.###############} "
+            var best = Math.Round(1 - down, digits);
+            return $"`{model.Network.Names[who.Element]}` reaches at best {best:0.###############} "
                 + $"and asks for {who.MinAvailability:0.###############}";
         });
-        return string.Join("; ", named) + (broken.Length > MostNamed ? $"; {broken.Length - MostNamed:N0} more fall short" : "");
+        return string.Join("; ", named)
+            + (broken.Length > MostNamed ? $"; {broken.Length - MostNamed:N0} more fall short" : "");
     }
 
     /// <summary>Rounded up, so that the amount is enough when typed in as a budget.</summary>
-    private string Money(double perYear) => $"{Math.Ceiling((perYear * 100) - 1e-9) / 100:#,0.##} {model.Currency} a year";
+    private string Money(double perYear) =>
+        $"{Math.Ceiling((perYear * 100) - 1e-9) / 100:#,0.##} {model.Currency} a year";
 }

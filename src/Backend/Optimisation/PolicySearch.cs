@@ -23,7 +23,9 @@ internal static class PolicySearch
         return optimum with { LowerBound = Math.Max(optimum.LowerBound, relaxed?.LowerBound ?? 0) };
     }
 
-    /// <summary>A mesh in which only single points of failure cut anyone off costs less, and needs no slow engine.</summary>
+    /// <summary>
+    /// A mesh in which only single points of failure cut anyone off costs less, and needs no slow engine.
+    /// </summary>
     private static Evaluator OnPathsAlone(Evaluator mesh) => new(
         mesh.Problem with { Coupling = Coupling.IndependentTree },
         new TreeEngine(mesh.Problem.Tree, new Assumptions(), mesh.Options.Cancellation),

@@ -8,7 +8,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Optimisation;
 
-/// <summary>Chooses the metres of each segment to replace every year, and bounds how far that is from the best.</summary>
+/// <summary>
+/// Chooses the metres of each segment to replace every year, and bounds how far that is from the best.
+/// </summary>
 internal sealed class StationaryOptimiser
 {
     private readonly ComposedModel model;
@@ -37,10 +39,11 @@ internal sealed class StationaryOptimiser
         if (engine is not (null or TreeEngine) && model.Assumptions.Failures == FailureMode.Interrupted)
         {
             // Only the Markov chain covers this, and it is too slow to search with.
-            var independent = model with { Assumptions = model.Assumptions with { Failures = FailureMode.Independent } };
+            var independent =
+                model with { Assumptions = model.Assumptions with { Failures = FailureMode.Independent } };
             return ConnectivityEngine.For(independent, options)
                 .Then(quick => Optimise(independent, strategy, quick, options))
-                .Then<StationaryPlan>(guess => guess with { GapPerYear = null });
+                .Then<StationaryPlan>(guess => guess with { GapPerYear = null, AssumesIndependence = true });
         }
 
         var optimiser = new StationaryOptimiser(model, strategy, engine, options);
@@ -51,56 +54,57 @@ internal sealed class StationaryOptimiser
     private Outcome<StationaryPlan> Plan()
     {
         var infeasibility = new Infeasibility(model, evaluator);
-        if ((infeasibility.OfLimits() ?? (problem.Ceilings is null ? null : infeasibility.OfFloors())) is { } refusal)
+        if (infeasibility.OfLimits() is { } refusal)
         {
             return refusal;
         }
 
-        if (problem.Ceilings is not { } ceilings)
-        {
-            return PlanOf(PolicySearch.Solve(evaluator));
-        }
+        return problem.Ceilings is null
+            ? PlanOf(PolicySearch.Solve(evaluator))
+            : infeasibility.OfFloors() ?? PlanWithFloors(infeasibility);
+    }
 
+    private Outcome<StationaryPlan> PlanWithFloors(Infeasibility infeasibility)
+    {
         var free = PolicySearch.Solve(evaluator.For(problem with { Ceilings = null }));
-        var optimum = ceilings.Where((ceiling, customer) => free.Trial.Unavailability[customer] > ceiling).Any()
+        var optimum = problem.BelowFloors(free.Trial.Unavailability).Any()
             ? PolicySearch.Solve(evaluator, free.Solution)
             : free;
-        return !optimum.Trial.IsFeasible
-            ? infeasibility.OfFloorsWithinBudget(free.Trial)
-            : PlanOf(optimum with { LowerBound = Math.Max(optimum.LowerBound, free.LowerBound) }) with
+        if (!optimum.Trial.IsFeasible)
+        {
+            var cheapest = infeasibility.CheapestThatMeetsFloors(free.Trial);
+            if (!evaluator.IsWithinBudget(cheapest.Outlay.Spend))
             {
-                FloorsCost = Math.Max(0, optimum.Trial.Cost - free.Trial.Cost),
-            };
+                return infeasibility.OfFloorsWithinBudget(free.Trial, cheapest.Outlay.Spend);
+            }
+
+            optimum = PolicySearch.Solve(evaluator, new Solution(cheapest, default));
+        }
+
+        var plan = PlanOf(optimum with { LowerBound = Math.Max(optimum.LowerBound, free.LowerBound) });
+        return plan with { FloorsCost = Math.Max(0, optimum.Trial.Cost - free.Trial.Cost) };
     }
 
     private StationaryPlan PlanOf(Optimum optimum)
     {
-        var (trial, multipliers) = optimum.Solution;
-        var (tree, segments) = (problem.Tree, model.Segments);
+        var (trial, tree, segments) = (optimum.Trial, problem.Tree, model.Segments);
         var worksShare = WorksShare(trial);
         var policy = new Policy(BySegment(trial.Policy), BySegment(trial.Outlay.FailureRates), worksShare);
-        int[] atLongest =
-        [
-            .. Enumerable.Range(1, problem.Count - 1).Where(place =>
-                trial.Policy[place] == problem.Limits.Low[place] && trial.Policy[place] < problem.Limits.High[place]),
-        ];
-
-        // Longer cycles than those considered could save what these segments still spend.
-        var beyond = atLongest.Sum(place => problem.Assets[place].ReplacementCost * trial.Policy[place]);
-        var gap = HighestCost(trial, worksShare) - optimum.LowerBound + (beyond * (1 + multipliers.Budget));
+        var atLongest =
+            Enumerable.Range(0, problem.Count).Where(place => problem.IsLongestCycle(place, trial.Policy[place]));
+        var gap = HighestCost(trial, worksShare) - optimum.LowerBound;
         return new StationaryPlan(policy, gap <= 1e-11 * trial.Cost ? 0 : gap)
         {
             BudgetPrice = BudgetPrice(optimum.Solution),
             BindingFloors = [.. BindingFloors(optimum.Solution)],
             Candidates = CycleCandidates.Of(evaluator, trial),
-            NotWearing =
-            [
-                .. Enumerable.Range(0, segments.Length).Where(segment =>
-                    !segments[segment].Law.WearsOut && segments[segment].Pinned is null && policy.FailureRates[segment] > 0),
-            ],
+            NotWearing = [.. Enumerable.Range(0, segments.Length).Where(DoesNotWear)],
             Unpriced = [.. builder.Unpriced.Order()],
             AtLongestCycle = [.. atLongest.Select(place => tree.Component[place]).Order()],
         };
+
+        bool DoesNotWear(int segment) =>
+            segments[segment] is { Law.WearsOut: false, Pinned: null } && policy.FailureRates[segment] > 0;
     }
 
     private double[] BySegment(double[] byPlace)
@@ -110,11 +114,18 @@ internal sealed class StationaryOptimiser
         return values;
     }
 
-    private double[]? WorksShare(Trial trial) => trial.Outlay.SeasonLost is not { } byPlace
-        ? null
-        : Array.ConvertAll(
-            cutTree is { IsComplete: false } ? cutTree.SeasonLost(problem, trial.Policy) : problem.Tree.AtCustomers(byPlace),
-            lost => Math.Min(1, lost));
+    private double[]? WorksShare(Trial trial)
+    {
+        if (trial.Outlay.SeasonLost is not { } byPlace)
+        {
+            return null;
+        }
+
+        var lost = cutTree is { IsComplete: false }
+            ? cutTree.SeasonLost(problem, trial.Policy)
+            : problem.Tree.AtCustomers(byPlace);
+        return Array.ConvertAll(lost, share => Math.Min(1, share));
+    }
 
     /// <summary>What the policy costs at most; null where the engine does not vouch for that.</summary>
     private double? HighestCost(Trial trial, double[]? worksShare)
@@ -131,16 +142,20 @@ internal sealed class StationaryOptimiser
             var down = trial.Unavailability[customer];
             var lost = Math.Min(1, trial.Outlay.SeasonLost?[problem.Tree.PlaceOfCustomer[customer]] ?? 0);
             var moreDown = (solved?.Bounds?[customer].High ?? down) - down;
-            cost += problem.Benefits[customer] * ((moreDown * (1 - lost)) + (((worksShare?[customer] ?? 0) - lost) * (1 - down)));
+            var moreLost = (worksShare?[customer] ?? 0) - lost;
+            cost += problem.Benefits[customer] * ((moreDown * (1 - lost)) + (moreLost * (1 - down)));
         }
 
         return cost;
     }
 
-    /// <summary>A budget that ends on a corner has a range of prices; a trace more of it finds what more would gain.</summary>
+    /// <summary>
+    /// A budget that ends on a corner has a range of prices; a trace more of it finds what more would gain.
+    /// </summary>
     private double? BudgetPrice(Solution solution)
     {
-        if (problem.Budget is null || solution.Multipliers.Budget == 0 || !problem.IsSmall || solution.Multipliers.Floors is not null)
+        if (problem.Budget is null || solution.Multipliers.Budget == 0 || !problem.IsSmall
+            || solution.Multipliers.Floors is not null)
         {
             return problem.Budget is null ? null : solution.Multipliers.Budget;
         }
@@ -149,7 +164,10 @@ internal sealed class StationaryOptimiser
         return new Descent(richer, problem.Limits).Step(solution.Trial, solution.Multipliers).Multipliers.Budget;
     }
 
-    private IEnumerable<BindingFloor> BindingFloors(Solution solution) => (solution.Multipliers.Floors ?? [])
-        .Select((price, customer) => new BindingFloor(customer, price))
-        .Where(floor => floor.Price > 0 && solution.Trial.Unavailability[floor.Customer] >= 0.99 * problem.Ceilings![floor.Customer]);
+    /// <summary>Averaged prices linger on floors that no longer bind, so the floor must be close as well.</summary>
+    private IEnumerable<BindingFloor> BindingFloors(Solution solution) =>
+        from floor in (solution.Multipliers.Floors ?? []).Select((price, customer) => new BindingFloor(customer, price))
+        let down = solution.Trial.Unavailability[floor.Customer]
+        where floor.Price > 0 && down >= 0.99 * problem.Ceilings![floor.Customer]
+        select floor;
 }

@@ -2,13 +2,18 @@ using LangPipe.Backend.Core;
 
 namespace LangPipe.Backend.Optimisation;
 
-/// <summary>A floor that holds the policy back, and what raising it would cost a year per unit of availability.</summary>
+/// <summary>
+/// A floor that holds the policy back, and what raising it would cost a year per unit of availability.
+/// </summary>
 internal readonly record struct BindingFloor(int Customer, double Price);
 
 /// <summary><paramref name="GapPerYear"/> is null where no bound is known.</summary>
 internal sealed record StationaryPlan(Policy Policy, double? GapPerYear)
 {
     public bool IsProven => GapPerYear is not null;
+
+    /// <summary>Whether it was chosen for independent failures, although the model's are interrupted.</summary>
+    public bool AssumesIndependence { get; init; }
 
     /// <summary>What one more unit of budget would take off the total cost; null without a budget.</summary>
     public double? BudgetPrice { get; init; }

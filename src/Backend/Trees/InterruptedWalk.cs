@@ -34,7 +34,11 @@ internal sealed class InterruptedWalk
         transforms = new double[(depth.Max() + 1) * size];
     }
 
-    /// <summary>By place, μ + D(μ): the repair rate that gives the same availability under independent failures.</summary>
+    public int Size => size;
+
+    /// <summary>
+    /// By place, μ + D(μ): the repair rate that gives the same availability under independent failures.
+    /// </summary>
     public double[] EffectiveRepairRates()
     {
         var effective = new double[tree.Count];
@@ -106,7 +110,8 @@ internal sealed class InterruptedWalk
                 var effect = adjoint[i] * (points[i] + above[i]) * inverse;
                 byFailureRate += effect;
                 adjointAbove[i] += adjoint[i] * failureRate * inverse;
-                TransformGrid.AddScaled(adjointAbove, shift.Slice((i + 1) * size, size), -effect * failureRate * inverse);
+                TransformGrid.AddScaled(
+                    adjointAbove, shift.Slice((i + 1) * size, size), -effect * failureRate * inverse);
             }
         }
 

@@ -32,6 +32,11 @@ internal sealed class TreeEngine : IAvailabilityEngine
 
     public ComponentTree Tree { get; }
 
+    /// <summary>
+    /// The points of the last grid that it used, whose square is its work for each component; else 0.
+    /// </summary>
+    public int GridSize => latest?.Walk?.Size ?? 0;
+
     /// <summary>Its results leave the groups and the chance that all works to the caller.</summary>
     public static Outcome<IAvailabilityEngine> For(ComposedModel model, SolveOptions options) =>
         new TreeEngine(ComponentTree.Of(model), model.Assumptions, options.Cancellation);

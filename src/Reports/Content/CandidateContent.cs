@@ -5,7 +5,9 @@ using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;
 
-/// <summary>What other cycles would cost: a table for a single pipeline, and a chart for the segment that costs most.</summary>
+/// <summary>
+/// What other cycles would cost: a table for a single pipeline, and a chart for the segment that costs most.
+/// </summary>
 internal static class CandidateContent
 {
     private const string Title = "Other cycles";
@@ -40,15 +42,25 @@ internal static class CandidateContent
             .With("cycle_yr", "Cycle", Quantity.Years, row => rows[row].Cycle)
             .With("replace_m_per_yr", "Replace", Quantity.MetresPerYear, row => rows[row].Replace)
             .With("failures_per_yr", "Failures", Quantity.PerYear, row => rows[row].FailureRate)
-            .With("total_cost_per_yr", "Total cost", Quantity.MoneyPerYear, row => Cell.Of(summary.TotalCost + rows[row].ExtraCost, guarantee))
-            .With("net_benefit_per_yr", "Net benefit", Quantity.MoneyPerYear, row => Cell.Of(summary.NetBenefit - rows[row].ExtraCost, guarantee))
-            .With("extra_cost_per_yr", "Over the best", Quantity.MoneyPerYear, row => Cell.Of(rows[row].ExtraCost, guarantee))
+            .With("total_cost_per_yr", "Total cost", Quantity.MoneyPerYear, row =>
+                Cell.Of(summary.TotalCost + rows[row].ExtraCost, guarantee))
+            .With("net_benefit_per_yr", "Net benefit", Quantity.MoneyPerYear, row =>
+                Cell.Of(summary.NetBenefit - rows[row].ExtraCost, guarantee))
+            .With("extra_cost_per_yr", "Over the best", Quantity.MoneyPerYear, row =>
+                Cell.Of(rows[row].ExtraCost, guarantee))
             .With("kind", "Kind", Quantity.Text, row => rows[row].IsCorner ? "corner" : "interior")
             .With("allowed", "Allowed", Quantity.Text, row => rows[row].IsFeasible)
             .With("best", "Best", Quantity.Text, row => rows[row].IsChosen);
         var best = rows.Index().First(pair => pair.Item.IsChosen).Index;
-        string[] columns = ["cycle_yr", "replace_m_per_yr", "failures_per_yr", "total_cost_per_yr", "extra_cost_per_yr", "kind"];
-        return new TableView(table, rows.All(row => row.IsFeasible) ? columns : [.. columns, "allowed"])
+        string[] keys = ["cycle_yr", "replace_m_per_yr", "failures_per_yr", "total_cost_per_yr", "extra_cost_per_yr"];
+        var note = new Column("note", "Note", Quantity.Text, row => rows[row] switch
+        {
+            { IsChosen: true, IsCorner: false } => "best (interior)",
+            { IsChosen: true } => "best",
+            { IsFeasible: false } => "not allowed",
+            _ => null,
+        });
+        return Table.Of(rows.Count, [.. keys.Select(key => table[key]!), note]).Whole() with
         {
             Where = row => Math.Abs(row - best) <= Neighbours,
         };

@@ -8,7 +8,10 @@ namespace LangPipe.Reports.Content;
 /// <summary>The stationary policy's proof, prices and candidates.</summary>
 internal static class OptimumContent
 {
-    /// <summary>A gap of this share of the total cost is told beside the answer.</summary>
+    /// <summary>
+    /// Shares of the total cost: a gap below the first is a formality, and one above the second a warning.
+    /// </summary>
+    private const double NarrowGap = 1e-6;
     private const double WideGap = 0.01;
 
     public static void AddTo(Report report, RunResult result)
@@ -24,11 +27,11 @@ internal static class OptimumContent
             .With("budget_per_yr", "Budget", Quantity.MoneyPerYear, strategy.Budget)
             .With("budget_shadow_price", "Gain from one more unit of budget", Quantity.Number, plan.BudgetPrice)
             .With("floors_cost_per_yr", "Cost of the floors", Quantity.MoneyPerYear, plan.FloorsCost);
-        string?[] sentences = [Proof(report, result, plan), Budget(report, strategy, plan), Floors(report, plan)];
+        report.Lead.Add(Proof(report, result, plan));
+        Warnings(result, plan).ToList().ForEach(report.Warn);
+        string?[] sentences = [Budget(report, strategy, plan), Floors(report, plan), NotWearing(result, plan)];
         report.Add(
-            Placement.Decision,
-            SegmentContent.ReplacementTitle,
-            sentences.Concat(Exceptions(report, result, plan)).OfType<string>().Select(text => new Prose(text)));
+            Placement.Decision, SegmentContent.ReplacementTitle, sentences.OfType<string>().Select(s => new Prose(s)));
         AddBindingFloors(report, optimum, result, plan.BindingFloors);
         if (plan.Candidates is { } candidates)
         {
@@ -36,27 +39,30 @@ internal static class OptimumContent
         }
     }
 
-    private static string? Proof(Report report, RunResult result, StationaryPlan plan)
+    private static Prose Proof(Report report, RunResult result, StationaryPlan plan)
     {
         if (plan.GapPerYear is not { } gap)
         {
-            var why = result.Model.HasDependentEvents ? "it was chosen as if no event depended on another"
-                : result.Model.Crews is not null ? "it was chosen as if the wait for a crew did not depend on it"
-                : "the availabilities that it was chosen by are estimates";
-            report.Warn($"This policy is not proven best: {why}, and no bound is known on what another could save.");
-            return null;
+            var why = result.Model.HasDependentEvents ? "as if no event depended on another"
+                : result.Model.Crews?.Count is not null ? "as if the wait for a crew did not depend on it"
+                : plan.AssumesIndependence ? "as if failures were independent"
+                : "by availabilities that are estimates";
+            return new Prose(
+                $"This policy is not proven best: it was chosen {why}, and another could save an unknown amount.",
+                IsWarning: true);
         }
 
         var share = gap / (result.Summary.TotalCost ?? 0);
-        var bound = $"no steady policy costs less by more than {report.Spell.Amount(gap, Quantity.Money)} a year "
+        var bound = $"no steady policy costs less by more than {Yearly(report, gap)} "
             + $"({Digits.Of(share, Quantity.Share)} of the total cost)";
-        if (share >= WideGap)
+        return share switch
         {
-            report.Warn($"This policy may not be the best. All that is proven is that {bound}.");
-            return null;
-        }
-
-        return gap == 0 ? "This is proven to be the best steady policy." : $"It is proven that {bound}.";
+            _ when gap == 0 => new("This is proven to be the best steady policy."),
+            < NarrowGap =>
+                new($"This is proven to be the best steady policy, to within {Yearly(report, Math.Max(gap, 0.01))}."),
+            < WideGap => new($"It is proven that {bound}."),
+            _ => new($"This policy may not be the best. All that is proven is that {bound}.", IsWarning: true),
+        };
     }
 
     private static string? Budget(Report report, StationaryStrategy strategy, StationaryPlan plan)
@@ -66,10 +72,11 @@ internal static class OptimumContent
             return null;
         }
 
-        var (spell, unit) = (report.Spell, report.Spell.Unit(Quantity.Money));
-        return $"The budget of {spell.Amount(budget, Quantity.Money)} a year " + (price > 0
-            ? $"is all spent. One more {unit} a year would save {spell.Amount(1 + price, Quantity.Money)} in repairs and "
-                + $"outages, a net gain of {spell.Amount(price, Quantity.Money)}."
+        var spell = report.Spell;
+        return $"The budget of {Yearly(report, budget)} " + (price > 0
+            ? $"is all spent. One more {spell.Unit(Quantity.Money)} a year would save "
+                + $"{spell.Amount(1 + price, Quantity.Money)} in repairs and outages, "
+                + $"a net gain of {spell.Amount(price, Quantity.Money)}."
             : "is enough: more would gain nothing.");
     }
 
@@ -77,39 +84,58 @@ internal static class OptimumContent
     {
         null => null,
         0 => "The best policy meets every min_availability as it is, so the floors cost nothing.",
-        { } cost => $"Meeting every min_availability costs {report.Spell.Amount(cost, Quantity.Money)} a year more than "
-            + "the best policy without floors.",
+        { } cost => $"Meeting every min_availability costs {Yearly(report, cost)} more than the best policy without.",
     };
 
-    private static IEnumerable<string> Exceptions(Report report, RunResult result, StationaryPlan plan)
+    private static string? NotWearing(RunResult result, StationaryPlan plan) => plan.NotWearing switch
     {
+        [] => null,
+        [_] => $"{Names(result, plan.NotWearing)} does not wear out, so it is never replaced and keeps its present "
+            + "failure rate.",
+        _ => "These do not wear out, so they are never replaced and keep their present failure rates: "
+            + $"{Names(result, plan.NotWearing)}.",
+    };
+
+    private static IEnumerable<string> Warnings(RunResult result, StationaryPlan plan)
+    {
+        // The policy meets the floors in the model that it was chosen for, which may be simpler than this one.
+        int[] missed =
+        [
+            .. result.Model.Customers
+                .Where((customer, index) =>
+                    result.Availability?.AvailabilityOf(index) < customer.MinAvailability - 1e-14)
+                .Select(customer => customer.Element),
+        ];
+        if (missed is [_, ..])
+        {
+            yield return $"In the full model this policy misses the min_availability of {Names(result, missed)}. "
+                + "Raise the floor until the availability shown is enough.";
+        }
+
         if (plan.Unpriced is [_, ..])
         {
-            report.Warn($"Nothing would be gained by replacing {Names(plan.Unpriced)}, where failures have no repair_cost "
-                + "and cut off no benefit. The figures use the present failure rate there, which will in truth keep rising.");
+            yield return $"Nothing would be gained by replacing {Names(result, plan.Unpriced)}, where failures have no "
+                + "repair_cost and cut off no benefit. The figures use the present failure rate, "
+                + "which will keep rising.";
         }
 
         if (plan.AtLongestCycle is [_, ..])
         {
-            report.Warn($"No cycle is too long for {Names(plan.AtLongestCycle)}: the figures use the longest that is "
-                + "considered. Check the lifetime, the costs and any budget.");
+            yield return $"No cycle is too long for {Names(result, plan.AtLongestCycle)}: the figures use the longest "
+                + "that is considered. Check the lifetime, the costs and any budget.";
         }
 
-        if (result.Policy.WorksShare is { } shares && shares.Count(share => share >= 1) is > 0 and var unserved)
+        if (result.Policy.WorksShare?.Count(share => share >= 1) is > 0 and var unserved)
         {
-            report.Warn($"Works take the whole season from {Spelling.Count(unserved, NetworkContent.CustomerNoun(result.Model))}. "
-                + "Check replacement_time and benefit.");
+            var whom = Spelling.Count(unserved, NetworkContent.CustomerNoun(result.Model));
+            yield return $"Works take the whole season from {whom}. Check replacement_time and benefit.";
         }
-
-        return plan.NotWearing switch
-        {
-            [] => [],
-            [_] => [$"{Names(plan.NotWearing)} does not wear out, so it is never replaced and keeps its present failure rate."],
-            _ => [$"These do not wear out, so they are never replaced and keep their present failure rates: {Names(plan.NotWearing)}."],
-        };
-
-        string Names(int[] segments) => Spelling.Names(Array.ConvertAll(segments, s => result.Model.Network.Names[s]));
     }
+
+    private static string Yearly(Report report, double money) => $"{report.Spell.Amount(money, Quantity.Money)} a year";
+
+    private static string Names(RunResult result, int[] elements) =>
+        Spelling.Names(Array.ConvertAll(elements, element => result.Model.Network.Names[element]));
 
     private static void AddBindingFloors(Report report, DataNode optimum, RunResult result, BindingFloor[] floors)
     {
@@ -124,7 +150,8 @@ internal static class OptimumContent
             .With("name", "Held at its floor", Quantity.Text, row => model.Network.Names[CustomerAt(row).Element])
             .With("min_availability", "Floor", Quantity.Availability, row => CustomerAt(row).MinAvailability)
             .With("cost_per_outage_h", "Cost of an hour less outage", Quantity.Money, row => floors[row].Price * hour);
-        report.Add(Placement.Decision, SegmentContent.ReplacementTitle, table.Whole() with { RankBy = "cost_per_outage_h" });
+        report.Add(
+            Placement.Decision, SegmentContent.ReplacementTitle, table.Whole() with { RankBy = "cost_per_outage_h" });
 
         Customer CustomerAt(int row) => model.Customers[floors[row].Customer];
     }

@@ -136,7 +136,8 @@ public class TreeEngineTests
             {
                 double[] failure = [.. rates.Failure];
                 failure[segment] += change;
-                return engine.Solve(rates with { Failure = failure }).Value!.Unavailability.Zip(weights, (u, w) => u * w).Sum();
+                return engine.Solve(rates with { Failure = failure })
+                    .Value!.Unavailability.Zip(weights, (u, w) => u * w).Sum();
             }
         }
     }

@@ -1,6 +1,8 @@
 namespace LangPipe.Backend.Optimisation.Problem;
 
-/// <summary>A component as the optimiser sees it. The default is the root, which costs nothing and never fails.</summary>
+/// <summary>
+/// A component as the optimiser sees it. The default is the root, which costs nothing and never fails.
+/// </summary>
 /// <param name="Curve">Its failure rate by the metres replaced a year.</param>
 /// <param name="RepairRate">0 where outages do not count.</param>
 /// <param name="RepairCost">Per failure.</param>

@@ -15,6 +15,11 @@ internal sealed record Box(double[] Low, double[] High)
         return wider;
     }
 
+    /// <summary>The part of it within a factor of a policy.</summary>
+    public Box Around(double[] policy, double factor) => double.IsPositiveInfinity(factor) ? this : new(
+        Nearest(Array.ConvertAll(policy, metres => metres / factor)),
+        Nearest(Array.ConvertAll(policy, metres => metres * factor)));
+
     public double[] Nearest(double[] policy)
     {
         var inside = new double[policy.Length];

@@ -5,7 +5,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Optimisation.Problem;
 
-/// <summary>A meshed or zoned network as a tree, in which a customer's path holds its single points of failure.</summary>
+/// <summary>
+/// A meshed or zoned network as a tree, in which a customer's path holds its single points of failure.
+/// </summary>
 internal sealed class CutTree
 {
     private readonly OutageUnits units;

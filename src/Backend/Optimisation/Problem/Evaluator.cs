@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using LangPipe.Backend.Core;
+using LangPipe.Backend.Trees;
 
 namespace LangPipe.Backend.Optimisation.Problem;
 
@@ -7,12 +9,24 @@ namespace LangPipe.Backend.Optimisation.Problem;
 /// <param name="Unavailability">By customer.</param>
 /// <param name="Cost">The total a year.</param>
 /// <param name="Prices">The derivatives of the cost, and of the floors at the prices that were asked for.</param>
-/// <param name="IsFeasible">Whether it keeps to the budget and the floors.</param>
+/// <param name="MeetsBudget">Whether it keeps to the budget.</param>
+/// <param name="MeetsFloors">Whether it keeps to every floor.</param>
 /// <param name="IsExact">Whether the engine vouches for the availabilities and their derivatives.</param>
 internal sealed record Trial(
-    Outlay Outlay, double[] Unavailability, double Cost, Prices Prices, bool IsFeasible, bool IsExact)
+    Outlay Outlay,
+    double[] Unavailability,
+    double Cost,
+    Prices Prices,
+    bool MeetsBudget,
+    bool MeetsFloors,
+    bool IsExact)
 {
     public double[] Policy => Outlay.Policy;
+
+    public bool IsFeasible => MeetsBudget && MeetsFloors;
+
+    /// <summary>Feasible, and cheaper by more than rounding if the other is too.</summary>
+    public bool IsBetterThan(Trial other) => IsFeasible && (!other.IsFeasible || Cost < other.Cost * (1 - 1e-13));
 }
 
 /// <summary>Puts policies to an engine, which is null for a register.</summary>
@@ -23,22 +37,25 @@ internal sealed class Evaluator(ReplacementProblem problem, IAvailabilityEngine?
 
     private readonly double[] repairRates = problem.Tree.Scatter(Array.ConvertAll(problem.Assets, a => a.RepairRate));
 
+    private StrongBox<Refusal?> refusal = new();
+
     public ReplacementProblem Problem => problem;
 
     public SolveOptions Options => options;
 
     /// <summary>The first that the engine gave. Trials then mean nothing, but let a search run to its end.</summary>
-    public Refusal? Refusal { get; private set; }
+    public Refusal? Refusal => refusal.Value;
 
     /// <summary>Places handled so far: the measure by which searches stop, since the clock must not matter.</summary>
     public long Effort { get; private set; }
 
-    public Evaluator For(ReplacementProblem variant) => new(variant, engine, options);
+    public Evaluator For(ReplacementProblem variant) => new(variant, engine, options) { refusal = refusal };
 
-    public void CountPass()
+    /// <summary>Adds a step to the effort, with a little for what any step costs.</summary>
+    public void Count(long places)
     {
         options.Cancellation.ThrowIfCancellationRequested();
-        Effort += problem.Count + 10;
+        Effort += places + 20;
     }
 
     public bool IsWithinBudget(double spend) => !(spend > problem.Budget * (1 + Rounding));
@@ -56,18 +73,19 @@ internal sealed class Evaluator(ReplacementProblem problem, IAvailabilityEngine?
         }
 
         var perSeasonLost = outlay.SeasonLost is null ? null : new double[problem.Count];
-        var isFeasible = IsWithinBudget(outlay.Spend);
+        var meetsFloors = true;
         for (var customer = 0; customer < problem.Benefits.Length; customer++)
         {
             var (place, down) = (problem.Tree.PlaceOfCustomer[customer], found.Unavailability[customer]);
             var lost = Math.Min(1, outlay.SeasonLost?[place] ?? 0);
             cost += problem.Benefits[customer] * (down + (lost * (1 - down)));
             perSeasonLost?[place] += lost < 1 ? problem.Benefits[customer] * (1 - down) : 0;
-            isFeasible &= !(down > problem.Ceilings?[customer]);
+            meetsFloors &= !(down > problem.Ceilings?[customer]);
         }
 
-        var prices = new Prices(perFailure, perSeasonLost);
-        return new Trial(outlay, found.Unavailability, cost, prices, isFeasible, found.Guarantee == Guarantee.Exact);
+        var (prices, isExact) = (new Prices(perFailure, perSeasonLost), found.Guarantee == Guarantee.Exact);
+        return new Trial(
+            outlay, found.Unavailability, cost, prices, IsWithinBudget(outlay.Spend), meetsFloors, isExact);
     }
 
     /// <summary>By place, the derivative of one customer's unavailability by the failure rate.</summary>
@@ -82,8 +100,8 @@ internal sealed class Evaluator(ReplacementProblem problem, IAvailabilityEngine?
 
     private Sensitivity Differentiate(Outlay outlay, double[] weights)
     {
-        CountPass();
-        Effort += 20L * (problem.Count + 10);
+        var perPlace = engine is TreeEngine tree ? 8L + (tree.GridSize * tree.GridSize / 64) : 40;
+        Count(perPlace * (problem.Count + 5));
         if (engine is not null && Refusal is null)
         {
             var outcome = engine.Differentiate(RatesOf(outlay), weights);
@@ -92,7 +110,7 @@ internal sealed class Evaluator(ReplacementProblem problem, IAvailabilityEngine?
                 return outcome.Value;
             }
 
-            Refusal = outcome.Refusal;
+            refusal.Value = outcome.Refusal;
         }
 
         return new Sensitivity(new double[weights.Length], new double[repairRates.Length], Guarantee.Exact);

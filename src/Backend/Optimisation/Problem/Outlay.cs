@@ -3,7 +3,9 @@ namespace LangPipe.Backend.Optimisation.Problem;
 /// <summary>A policy with all that follows from it short of availability. Arrays are by place.</summary>
 internal sealed record Outlay(double[] Policy, double[] FailureRates, double[]? SeasonLost, double Spend)
 {
-    /// <summary>What it costs beyond another. Taking differences first keeps the digits when the two are alike.</summary>
+    /// <summary>
+    /// What it costs beyond another. Taking differences first keeps the digits when the two are alike.
+    /// </summary>
     public double CostOver(Outlay other, Prices prices) =>
         (prices.PerSpend * (Spend - other.Spend))
         + Weighted(prices.PerFailure, FailureRates, other.FailureRates)

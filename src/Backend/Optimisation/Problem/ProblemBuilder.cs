@@ -7,7 +7,9 @@ namespace LangPipe.Backend.Optimisation.Problem;
 /// <summary>Reads a model into a <see cref="ReplacementProblem"/>.</summary>
 internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy strategy)
 {
-    /// <summary>Cycles end where each unit of length has failed this often, so that steep laws cannot overflow.</summary>
+    /// <summary>
+    /// Cycles end where each unit of length has failed this often, so that steep laws cannot overflow.
+    /// </summary>
     private const double MostFailures = 1e12;
 
     private readonly Dictionary<(double Shape, double Magnitude), WearTable> tables = [];

@@ -48,6 +48,11 @@ internal sealed record ReplacementProblem
     /// <summary>Small enough to be solved to the last digit.</summary>
     public bool IsSmall => Count <= (Coupling == Coupling.Mesh ? 30 : 2000);
 
+    /// <summary>
+    /// Whether these metres a year are the fewest that are considered, rather than the fewest there can be.
+    /// </summary>
+    public bool IsLongestCycle(int place, double metres) => metres == Limits.Low[place] && metres < Limits.High[place];
+
     public double[] FailureRates(double[] policy)
     {
         var rates = new double[Count];
@@ -91,7 +96,9 @@ internal sealed record ReplacementProblem
     public double Together(double first, double second) =>
         Works == Works.Parallel ? double.MaxNative(first, second) : first + second;
 
-    /// <summary>By customer, what its availability is worth: the benefit that works leave, and its floor's price.</summary>
+    /// <summary>
+    /// By customer, what its availability is worth: the benefit that works leave, and its floor's price.
+    /// </summary>
     public double[] Stakes(double[]? seasonLost, double[]? floorPrices)
     {
         var stakes = new double[Benefits.Length];
@@ -103,6 +110,11 @@ internal sealed record ReplacementProblem
 
         return stakes;
     }
+
+    /// <summary>The customers whose floors these unavailabilities break, the furthest first.</summary>
+    public IEnumerable<int> BelowFloors(double[] down) => Enumerable.Range(0, Ceilings?.Length ?? 0)
+        .Where(customer => down[customer] > Ceilings![customer])
+        .OrderByDescending(customer => down[customer] / Ceilings![customer]);
 
     public Outlay OutlayOf(double[] policy) => new(policy, FailureRates(policy), SeasonLost(policy), Spend(policy));
 }

@@ -4,7 +4,9 @@ namespace LangPipe.Backend.Optimisation.Problem;
 /// Λ(l), the steady failure rate when l metres are replaced a year: convex, falling, and straight between its corners.
 /// Piece n runs from the corner at length / (n + 1) up to that at length / n.
 /// </summary>
-/// <param name="Table">Null where there is nothing to choose; the rate is then <paramref name="Factor"/> itself.</param>
+/// <param name="Table">
+/// Null where there is nothing to choose; the rate is then <paramref name="Factor"/> itself.
+/// </param>
 /// <param name="Length">In metres.</param>
 /// <param name="Factor">Turns the table's rates into this segment's, per metre.</param>
 internal readonly record struct WearCurve(WearTable? Table, double Length, double Factor)

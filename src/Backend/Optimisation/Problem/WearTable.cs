@@ -22,7 +22,9 @@ internal sealed class WearTable(FailureLaw law, Ageing ageing)
         }
     }
 
-    /// <summary>The first age from <paramref name="first"/> that is as steep, or else <paramref name="last"/>.</summary>
+    /// <summary>
+    /// The first age from <paramref name="first"/> that is as steep, or else <paramref name="last"/>.
+    /// </summary>
     public int FirstAsSteepAs(double steepness, int first, int last)
     {
         var known = years;

@@ -16,6 +16,8 @@ internal sealed record BoxBound(double Value, Box Narrowed, PriceRange Range)
     /// <summary>A bound within this share of the cost is not worth another pass over a large network.</summary>
     private const double CloseEnough = 1e-6;
 
+    private const int MostRounds = 30;
+
     public static BoxBound Of(Evaluator evaluator, Box box, Solution solution)
     {
         var (problem, (centre, multipliers)) = (evaluator.Problem, solution);
@@ -26,30 +28,51 @@ internal sealed record BoxBound(double Value, Box Narrowed, PriceRange Range)
 
         var priced = PricedCost(problem, centre, multipliers);
         var narrowed = StartingBox.Within(problem, box, multipliers).Including(centre.Policy);
-        var (range, gap) = (PriceRange.Over(problem, narrowed, multipliers, centre), double.PositiveInfinity);
-        for (var (round, doubt) = (0, double.PositiveInfinity); round < 30 && centre.IsExact; round++)
+        var range = PriceRange.Over(problem, narrowed, multipliers, centre);
+        var enough = (problem.IsSmall ? 1e-13 : CloseEnough) * centre.Cost;
+        for (var (round, doubt) = (0, double.PositiveInfinity); round < MostRounds && centre.IsExact; round++)
         {
-            evaluator.CountPass();
+            evaluator.Count(4L * problem.Count);
             var low = Response.To(problem, range.Sparing, narrowed);
             narrowed = new Box(low, Response.To(problem, range.Lavish, narrowed)).Including(centre.Policy);
             range = PriceRange.Over(problem, narrowed, multipliers, centre);
             (var doubtBefore, doubt) = (doubt, range.Doubt);
-            if (doubt >= 0.8 * doubtBefore || doubt <= (problem.IsSmall ? 1e-13 : CloseEnough) * centre.Cost)
+            if (doubt >= 0.8 * doubtBefore || doubt <= enough)
             {
                 break;
             }
         }
 
-        if (centre.IsExact)
+        var gap = centre.IsExact ? MostSaved(problem, narrowed, range, centre.Outlay) : double.PositiveInfinity;
+        var value = gap <= CloseEnough * centre.Cost
+            ? priced - gap
+            : double.MaxNumber(priced - gap, SeparableBound.Over(problem, narrowed, multipliers, centre));
+        return new BoxBound(value, narrowed, range);
+    }
+
+    private static double MostSaved(ReplacementProblem problem, Box box, PriceRange range, Outlay centre)
+    {
+        var (prices, allowance) = range.Chords(centre);
+        var saved = centre.CostOver(problem.OutlayOf(Response.To(problem, prices, box)), prices);
+        return Math.Max(0, saved + allowance) + SavedByLongerCycles(problem, box, prices.PerSpend);
+    }
+
+    /// <summary>At most all that the longest cycles still spend and shut, where the box reaches them.</summary>
+    private static double SavedByLongerCycles(ReplacementProblem problem, Box box, double perSpend)
+    {
+        var (saved, benefits) =
+            (0.0, new Lazy<double[]>(() => problem.Tree.SumUp(problem.Tree.Collect(problem.Benefits))));
+        for (var place = 1; place < problem.Count; place++)
         {
-            var (prices, allowance) = range.Chords(centre.Outlay);
-            gap = allowance + centre.Outlay.CostOver(problem.OutlayOf(Response.To(problem, prices, narrowed)), prices);
+            if (problem.IsLongestCycle(place, box.Low[place]))
+            {
+                var (asset, metres) = (problem.Assets[place], box.Low[place]);
+                saved += (perSpend * asset.ReplacementCost * metres)
+                    + (benefits.Value[place] * asset.SeasonLost(metres));
+            }
         }
 
-        var value = priced - Math.Max(0, gap);
-        return gap <= CloseEnough * centre.Cost
-            ? new BoxBound(value, narrowed, range)
-            : new BoxBound(Math.Max(value, SeparableBound.Over(problem, narrowed, multipliers, centre)), narrowed, range);
+        return saved;
     }
 
     private static double PricedCost(ReplacementProblem problem, Trial trial, Multipliers multipliers)

@@ -9,11 +9,13 @@ internal sealed record Optimum(Solution Solution, double LowerBound)
     public Trial Trial => Solution.Trial;
 }
 
-/// <summary>Descends and bounds; on a small problem it then splits boxes for as long as a better policy may hide.</summary>
+/// <summary>
+/// Descends and bounds; on a small problem it then splits boxes for as long as a better policy may hide.
+/// </summary>
 internal sealed class BranchAndBound(Evaluator evaluator)
 {
     /// <summary>The share of the cost within which the search is done.</summary>
-    public const double Tolerance = 1e-9;
+    private const double Tolerance = 1e-9;
 
     private const long MostEffort = 3_000_000;
 
@@ -28,25 +30,27 @@ internal sealed class BranchAndBound(Evaluator evaluator)
 
     public Optimum From(double[] policy, Multipliers multipliers)
     {
-        var lastEffort = evaluator.Effort + (problem.Coupling == Coupling.Mesh ? MostEffort / 10 : MostEffort);
+        var lastEffort = evaluator.Effort + MostEffort;
         Visit(problem.Limits, policy, multipliers, 0);
         var first = best!;
-        while (problem.IsSmall && evaluator.Effort < lastEffort && first.Trial.IsFeasible
-            && open.TryPeek(out var node, out var bound) && bound < Cutoff)
+        while (problem.IsSmall && evaluator.Effort < lastEffort && open.TryPeek(out var node, out var bound)
+            && bound < Cutoff)
         {
             open.Dequeue();
             Branch(node.Box, node.Solution, node.Bound, bound);
         }
 
         // A policy found in a part of the box has that part's prices, and may stand on one of its walls.
-        var solution = best == first ? first : new Descent(evaluator, problem.Limits).From(best!.Trial, best.Multipliers);
+        var solution = best == first
+            ? first
+            : new Descent(evaluator, problem.Limits).From(best!.Trial, best.Multipliers);
         return new Optimum(solution, open.TryPeek(out _, out var least) ? Math.Min(least, settled) : settled);
     }
 
     private void Visit(Box box, double[] policy, Multipliers multipliers, double inherited)
     {
         var solution = new Descent(evaluator, box).From(evaluator.Try(box.Nearest(policy)), multipliers);
-        if (best is null || (solution.Trial.IsFeasible && solution.Trial.Cost < best.Trial.Cost * (1 - 1e-13)))
+        if (best is null || solution.Trial.IsBetterThan(best.Trial))
         {
             best = solution;
         }
@@ -55,7 +59,8 @@ internal sealed class BranchAndBound(Evaluator evaluator)
         var bound = BoxBound.Of(evaluator, box, solution);
 
         // Narrowing finds the optimum at given prices, which under constraints need not be the optimum itself.
-        open.Enqueue((problem.IsConstrained ? box : bound.Narrowed, solution, bound), Math.Max(inherited, bound.Value));
+        var left = problem.IsConstrained ? box : bound.Narrowed;
+        open.Enqueue((left, solution, bound), double.MaxNumber(inherited, bound.Value));
     }
 
     private void Branch(Box box, Solution solution, BoxBound bound, double inherited)
@@ -70,18 +75,27 @@ internal sealed class BranchAndBound(Evaluator evaluator)
         var (below, above) = box.Split(place, metres);
         foreach (var part in (Box[])[below, above])
         {
-            if (evaluator.IsWithinBudget(problem.Spend(part.Low)))
+            if (MayBeFeasible(part))
             {
                 Visit(part, solution.Trial.Policy, solution.Multipliers, inherited);
             }
         }
     }
 
+    /// <summary>
+    /// Under interrupted failures more replacement need not help everyone, so floors rule nothing out.
+    /// </summary>
+    private bool MayBeFeasible(Box box) => evaluator.IsWithinBudget(problem.Spend(box.Low))
+        && (problem is { Ceilings: null } or { Coupling: Coupling.InterruptedTree }
+            || evaluator.Try(box.High) is { IsExact: false } or { MeetsFloors: true });
+
     /// <summary>The place with the most doubt, at a corner in the middle of its range if there is one.</summary>
     private (int Place, double Metres)? Split(Box box, PriceRange? range)
     {
-        var wide = Enumerable.Range(1, problem.Count - 1).Where(place => box.High[place] > box.Low[place] * (1 + 1e-10));
-        var place = wide.DefaultIfEmpty().MaxBy(place => (range?.DoubtAt(place) ?? 0, box.High[place] / box.Low[place]));
+        var wide =
+            Enumerable.Range(1, problem.Count - 1).Where(place => box.High[place] > box.Low[place] * (1 + 1e-10));
+        var place =
+            wide.DefaultIfEmpty().MaxBy(place => (range?.DoubtAt(place) ?? 0, box.High[place] / box.Low[place]));
         if (place == 0)
         {
             return null;

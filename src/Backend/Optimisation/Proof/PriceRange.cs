@@ -2,8 +2,12 @@ using LangPipe.Backend.Optimisation.Problem;
 
 namespace LangPipe.Backend.Optimisation.Proof;
 
-/// <summary>Limits on the derivatives of the cost, with its constraints priced in, over all the policies in a box.</summary>
-/// <param name="Sparing">The prices at which least is replaced: failures at their cheapest, works at their dearest.</param>
+/// <summary>
+/// Limits on the derivatives of the cost, with its constraints priced in, over all the policies in a box.
+/// </summary>
+/// <param name="Sparing">
+/// The prices at which least is replaced: failures at their cheapest, works at their dearest.
+/// </param>
 /// <param name="Lavish">The opposite.</param>
 /// <param name="Least">The box's lowest policy.</param>
 /// <param name="Most">Its highest.</param>
@@ -19,8 +23,8 @@ internal sealed record PriceRange(Prices Sparing, Prices Lavish, Outlay Least, O
     public static PriceRange Over(ReplacementProblem problem, Box box, Multipliers multipliers, Trial centre)
     {
         var (least, most) = (problem.OutlayOf(box.Low), problem.OutlayOf(box.High));
-        var corners = new Corners(
-            least, most, problem.Stakes(most.SeasonLost, multipliers.Floors), problem.Stakes(least.SeasonLost, multipliers.Floors));
+        var lowStakes = problem.Stakes(most.SeasonLost, multipliers.Floors);
+        var corners = new Corners(least, most, lowStakes, problem.Stakes(least.SeasonLost, multipliers.Floors));
         var outages = problem.Coupling == Coupling.Mesh
             ? MeshOutages.Over(problem, corners, centre)
             : TreeOutages.Over(problem, corners);
@@ -47,10 +51,12 @@ internal sealed record PriceRange(Prices Sparing, Prices Lavish, Outlay Least, O
     public (Prices Prices, double Allowance) Chords(Outlay centre)
     {
         var allowance = 0.0;
-        var perFailure = Chord(Sparing.PerFailure, Lavish.PerFailure, Most.FailureRates, centre.FailureRates, Least.FailureRates);
+        var perFailure =
+            Chord(Sparing.PerFailure, Lavish.PerFailure, Most.FailureRates, centre.FailureRates, Least.FailureRates);
         var perSeasonLost = centre.SeasonLost is null
             ? null
-            : Chord(Lavish.PerSeasonLost!, Sparing.PerSeasonLost!, Least.SeasonLost!, centre.SeasonLost, Most.SeasonLost!);
+            : Chord(
+                Lavish.PerSeasonLost!, Sparing.PerSeasonLost!, Least.SeasonLost!, centre.SeasonLost, Most.SeasonLost!);
         return (new Prices(perFailure, perSeasonLost, Sparing.PerSpend), allowance);
 
         double[] Chord(double[] cheap, double[] dear, double[] lowest, double[] middle, double[] highest)
@@ -89,8 +95,13 @@ internal sealed record PriceRange(Prices Sparing, Prices Lavish, Outlay Least, O
     }
 }
 
-/// <summary>A box's lowest and highest policies, and by customer the least and the most that availability is worth.</summary>
+/// <summary>
+/// A box's lowest and highest policies, and by customer the least and the most that availability is worth.
+/// </summary>
 internal sealed record Corners(Outlay Least, Outlay Most, double[] LowStakes, double[] HighStakes);
 
-/// <summary>Over a box: by place the range of a failure's outage cost, and by customer that of its availability.</summary>
-internal sealed record OutageRange(double[] Cheapest, double[] Dearest, double[] LeastAvailable, double[] MostAvailable);
+/// <summary>
+/// Over a box: by place the range of a failure's outage cost, and by customer that of its availability.
+/// </summary>
+internal sealed record OutageRange(
+    double[] Cheapest, double[] Dearest, double[] LeastAvailable, double[] MostAvailable);

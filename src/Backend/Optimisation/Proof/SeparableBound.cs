@@ -9,19 +9,24 @@ namespace LangPipe.Backend.Optimisation.Proof;
 /// </summary>
 internal static class SeparableBound
 {
-    /// <summary>On the cost with the constraints priced in. <paramref name="guide"/> only helps to choose the shares.</summary>
+    /// <summary>
+    /// On the cost with the constraints priced in. <paramref name="guide"/> only helps to choose the shares.
+    /// </summary>
     public static double Over(ReplacementProblem problem, Box box, Multipliers multipliers, Trial guide)
     {
         var (tree, perSpend) = (problem.Tree, 1 + multipliers.Budget);
         var bestRates = problem.FailureRates(box.High);
-        var inverseUp = tree.SumDown([.. problem.Assets.Select((asset, place) => place == 0 ? 1 : asset.Odds(bestRates[place]))]);
-        var stakes = problem.Stakes(problem.SeasonLost(box.Low), multipliers.Floors);
+        var inverseUp =
+            tree.SumDown([.. problem.Assets.Select((asset, place) => place == 0 ? 1 : asset.Odds(bestRates[place]))]);
+        double[] fewest = [.. box.Low.Select((metres, place) => problem.IsLongestCycle(place, metres) ? 0 : metres)];
+        var stakes = problem.Stakes(problem.SeasonLost(fewest), multipliers.Floors);
         var bound = -multipliers.Budget * (problem.Budget ?? 0);
         for (var customer = 0; customer < stakes.Length; customer++)
         {
             var (inverse, floorPrice) = (inverseUp[tree.PlaceOfCustomer[customer]], multipliers.Floors?[customer] ?? 0);
             var lostToWorks = problem.Benefits[customer] - (stakes[customer] - floorPrice);
-            bound += lostToWorks + (stakes[customer] * (1 - (1 / inverse))) - (floorPrice * (problem.Ceilings?[customer] ?? 0));
+            bound += lostToWorks
+                + (stakes[customer] * (1 - (1 / inverse))) - (floorPrice * (problem.Ceilings?[customer] ?? 0));
             stakes[customer] /= inverse;
         }
 
@@ -31,13 +36,21 @@ internal static class SeparableBound
         {
             inverseUp[tree.Parent[place]] = Math.Max(inverseUp[tree.Parent[place]], inverseUp[place]);
             var loss = new Loss(atStake[place] * shares[place], shares[place] * inverseUp[place], bestRates[place]);
-            bound += Least(problem.Assets[place], perSpend, loss, box.Low[place], box.High[place]);
+            var asset = problem.Assets[place];
+            var lowRate = asset.Curve.Rate(box.Low[place]);
+
+            // Cycles longer than those considered spend less, and fail no less often than the longest that is.
+            var atLowEnd = (perSpend * asset.ReplacementCost * fewest[place]) + (asset.RepairCost * lowRate)
+                + loss.At(asset, lowRate);
+            bound += Math.Min(atLowEnd, Least(asset, perSpend, loss, box.Low[place], box.High[place]));
         }
 
         return bound;
     }
 
-    /// <summary>In proportion to what a segment costs over what depends on it, so that none gains by giving up.</summary>
+    /// <summary>
+    /// In proportion to what a segment costs over what depends on it, so that none gains by giving up.
+    /// </summary>
     private static double[] Shares(ReplacementProblem problem, Trial guide, double[] atStake, double perSpend)
     {
         var (parents, count) = (problem.Tree.Parent, problem.Count);
@@ -71,8 +84,7 @@ internal static class SeparableBound
         for (var metres = curve.Best(asset.RepairCost + steepest, perMetre, fewest, high); ;)
         {
             var rate = curve.Rate(metres);
-            var odds = asset.Odds(rate - loss.BestRate);
-            var outage = odds > 0 ? loss.Ceiling * odds / (loss.HalfwayOdds + odds) : 0;
+            var outage = loss.At(asset, rate);
             least = Math.Min(least, (perMetre * metres) + (asset.RepairCost * rate) + outage);
             if (metres <= fewest || outage + leastDirect >= least)
             {
@@ -84,5 +96,9 @@ internal static class SeparableBound
     }
 
     /// <summary>A segment's part of the outage cost beyond its best rate, which rises towards a ceiling.</summary>
-    private readonly record struct Loss(double Ceiling, double HalfwayOdds, double BestRate);
+    private readonly record struct Loss(double Ceiling, double HalfwayOdds, double BestRate)
+    {
+        public double At(in Asset asset, double rate) =>
+            asset.Odds(rate - BestRate) is > 0 and var odds ? Ceiling * odds / (HalfwayOdds + odds) : 0;
+    }
 }

@@ -24,7 +24,8 @@ internal static class StartingBox
     }
 
     /// <summary>
-    /// As long as a failure does no good, a segment gets what its repairs alone would justify, less what works in season
+    /// As long as a failure does no good, a segment gets what its repairs alone would justify, less what works in
+    /// season
     /// take off. Those take off nothing while a metre more saves each customer more outage than it costs in works.
     /// </summary>
     private static double[] Lowest(ReplacementProblem problem, Box box, double perSpend)
@@ -44,7 +45,9 @@ internal static class StartingBox
                 : forRepairs;
             findings[place] = Find(asset, low[place], forRepairs, harm * (1 - mostLost[place]));
             mostLost[parent] = Math.Max(mostLost[parent], mostLost[place]);
-            shielding[parent] = isInterrupted ? shielding[parent].With(shielding[place], findings[place].DownShare) : default;
+            shielding[parent] = isInterrupted
+                ? shielding[parent].With(shielding[place], findings[place].DownShare)
+                : default;
         }
 
         var leastFed = new double[tree.Count];
@@ -55,7 +58,8 @@ internal static class StartingBox
             var (forRepairs, harm, downShare) = findings[place];
             var up = leastFed[tree.Parent[place]] * (1 - downShare);
             leastFed[place] = isInterrupted ? up : 1;
-            low[place] = asset.Curve.Best(asset.Odds(harm * up * (1 - 1e-12)), asset.SeasonPerMetre, low[place], forRepairs);
+            low[place] =
+                asset.Curve.Best(asset.Odds(harm * up * (1 - 1e-12)), asset.SeasonPerMetre, low[place], forRepairs);
         }
 
         return low;

@@ -28,7 +28,9 @@ internal static class TreeOutages
         for (var place = tree.Count - 1; place > 0; place--)
         {
             var (parent, repairRate, below) = (tree.Parent[place], problem.Assets[place].RepairRate, shielding[place]);
-            var spared = isInterrupted ? Math.Min(failuresOnPath![parent], repairRate * ((1 / leastUp[parent]) - 1)) : 0;
+            var spared = isInterrupted
+                ? Math.Min(failuresOnPath![parent], repairRate * ((1 / leastUp[parent]) - 1))
+                : 0;
 
             // However strong the shielding, a failure moves no availability by more than its own time under repair.
             (cheapest[place], dearest[place]) = repairRate == 0 ? (0, 0) : (
@@ -46,7 +48,8 @@ internal static class TreeOutages
     }
 
     /// <summary>Interrupted failures do better than independent ones, and worse than failures one at a time.</summary>
-    private static (double[] Least, double[] Most) Availabilities(ReplacementProblem problem, double[] worst, double[] best)
+    private static (double[] Least, double[] Most) Availabilities(
+        ReplacementProblem problem, double[] worst, double[] best)
     {
         var (least, most) = (new double[problem.Count], new double[problem.Count]);
         least[0] = most[0] = 1;

@@ -21,15 +21,21 @@ internal sealed record Limit(double[]? PerFailure, double Excess, double Size, d
 internal sealed class ConstrainedResponse(
     Evaluator evaluator, Prices prices, Box box, Outlay origin, IReadOnlyList<Limit> limits, double costScale)
 {
-    /// <summary>A limit that this multiple of the cost cannot enforce is out of reach.</summary>
-    private const double HighestPrice = 1e13;
+    /// <summary>A floor that this multiple of the cost cannot enforce gives way. The budget never does.</summary>
+    private const double HighestFloorPrice = 1e9;
 
     // Costs are in units of costScale and limits in units of their sizes, so that all numbers here are near 1.
     private readonly List<(double Cost, double[] Excess)> responses = [];
     private readonly List<double[]> pricesTried = [];
-    private readonly Dictionary<int, double[]> recentPolicies = [];
+    private readonly Dictionary<int, double[]> keptPolicies = [];
 
-    /// <summary>The policy and each limit's price. Where limits are out of reach, the policy passes them.</summary>
+    /// <summary>
+    /// Under a budget alone, the nearest responses that pass it and that keep it. Any response to a price between
+    /// theirs lies between them, which soon leaves few segments to decide.
+    /// </summary>
+    private (int Over, int Under) bracket = (-1, -1);
+
+    /// <summary>The policy and each limit's price. Where floors are out of reach, the policy passes them.</summary>
     public (double[] Policy, double[] Multipliers) Solve(double tolerance)
     {
         if (limits.Count == 0)
@@ -37,28 +43,30 @@ internal sealed class ConstrainedResponse(
             return (Respond([]), []);
         }
 
-        var centre = limits.Select(limit => Math.Min(limit.Guess * limit.Size / costScale, HighestPrice)).ToArray();
+        var highest = limits.Select(limit => limit.PerFailure is null ? double.MaxValue : HighestFloorPrice).ToArray();
+        var centre =
+            limits.Select((limit, row) => Math.Min(limit.Guess * limit.Size / costScale, highest[row])).ToArray();
         var reach = Array.ConvertAll(centre, price => price > 0 ? price / 256 : 0.25);
         var (best, bound) = (0, Try(centre));
         while (true)
         {
-            var mix = MixingProgram.Solve(
-                responses,
-                best,
-                [.. centre.Select((price, row) => Math.Max(0, price - reach[row]))],
-                [.. centre.Select((price, row) => price + reach[row])]);
-            var isSettled = mix.Cost - bound <= (tolerance * (1 + Math.Abs(bound))) + (1e-15 * centre.Sum());
-            if ((isSettled && !mix.IsHeld.Contains(true)) || mix.Prices.Max() > HighestPrice
-                || responses.Count > 60 + (40 * limits.Count))
+            var high = centre.Select((price, row) => Math.Min(price + reach[row], highest[row])).ToArray();
+            var mix = MixingProgram.Solve(responses, best, [.. centre.Zip(reach, (c, r) => Math.Max(0, c - r))], high);
+            evaluator.Count(responses.Count * limits.Count * limits.Count);
+            var isHeld = mix.IsHeld.Select((held, row) => held && mix.Prices[row] < highest[row]).ToArray();
+            var isSettled = mix.Cost - bound <= (tolerance * (1 + Math.Abs(bound))) + (1e-15 * centre.Sum())
+                || mix.Prices.SequenceEqual(pricesTried[^1]);
+            if ((isSettled && !isHeld.Contains(true)) || responses.Count > 80 + (40 * limits.Count))
             {
-                return (Blend(mix.Shares), [.. mix.Prices.Select((price, row) => price * costScale / limits[row].Size)]);
+                var multipliers = mix.Prices.Select((price, row) => price * costScale / limits[row].Size);
+                return (Blend(mix.Shares), [.. multipliers]);
             }
 
             var value = Try(mix.Prices);
             if (value > bound || isSettled)
             {
                 (best, bound, centre) = (responses.Count - 1, value, mix.Prices);
-                reach = [.. reach.Select((width, row) => mix.IsHeld[row] ? 4 * width : width)];
+                reach = [.. reach.Select((width, row) => isHeld[row] ? 4 * width : width)];
             }
         }
     }
@@ -70,8 +78,17 @@ internal sealed class ConstrainedResponse(
         var excess = limits.Select(limit => (limit.Excess + (limit.PerFailure is null
             ? outlay.Spend - origin.Spend
             : Outlay.Weighted(limit.PerFailure, outlay.FailureRates, origin.FailureRates))) / limit.Size).ToArray();
-        recentPolicies.Remove(responses.Count - 3);
-        recentPolicies[responses.Count] = outlay.Policy;
+        if (limits is [{ PerFailure: null }] && IsInBracket(multipliers[0]))
+        {
+            bracket = excess[0] > 0 ? (responses.Count, bracket.Under) : (bracket.Over, responses.Count);
+        }
+
+        foreach (var stale in keptPolicies.Keys.Except([bracket.Over, bracket.Under]).ToList())
+        {
+            keptPolicies.Remove(stale);
+        }
+
+        keptPolicies[responses.Count] = outlay.Policy;
         pricesTried.Add(multipliers);
         responses.Add((outlay.CostOver(origin, prices) / costScale, excess));
         return responses[^1].Cost + multipliers.Zip(excess, (price, amount) => price * amount).Sum();
@@ -79,7 +96,7 @@ internal sealed class ConstrainedResponse(
 
     private double[] Respond(double[] multipliers)
     {
-        evaluator.CountPass();
+        evaluator.Count(evaluator.Problem.Count);
         var (perFailure, perSpend) = (prices.PerFailure, prices.PerSpend);
         foreach (var (limit, scaled) in limits.Zip(multipliers).Where(pair => pair.Second > 0))
         {
@@ -97,8 +114,14 @@ internal sealed class ConstrainedResponse(
             }
         }
 
-        return Response.To(evaluator.Problem, prices with { PerFailure = perFailure, PerSpend = perSpend }, box);
+        var within = bracket is (>= 0, >= 0) && IsInBracket(multipliers[0])
+            ? new Box(keptPolicies[bracket.Under], keptPolicies[bracket.Over])
+            : box;
+        return Response.To(evaluator.Problem, prices with { PerFailure = perFailure, PerSpend = perSpend }, within);
     }
+
+    private bool IsInBracket(double price) => (bracket.Over < 0 || price > pricesTried[bracket.Over][0])
+        && (bracket.Under < 0 || price < pricesTried[bracket.Under][0]);
 
     private double[] Blend(double[] shares)
     {
@@ -121,6 +144,6 @@ internal sealed class ConstrainedResponse(
 
         return policy;
 
-        double[] PolicyOf(int index) => recentPolicies.GetValueOrDefault(index) ?? Respond(pricesTried[index]);
+        double[] PolicyOf(int index) => keptPolicies.GetValueOrDefault(index) ?? Respond(pricesTried[index]);
     }
 }

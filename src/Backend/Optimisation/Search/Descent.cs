@@ -11,15 +11,20 @@ internal sealed record Solution(Trial Trial, Multipliers Multipliers);
 /// </summary>
 internal sealed class Descent(Evaluator evaluator, Box box)
 {
-    /// <summary>Floors are aimed at from this much inside, so that rounding does not leave them just missed.</summary>
-    private const double FloorMargin = 1e-10;
-
-    private const int Halvings = 6;
+    private const int ShorterSteps = 6;
 
     private readonly ReplacementProblem problem = evaluator.Problem;
 
     /// <summary>The floors that are kept as limits.</summary>
     private readonly List<int> watched = [];
+
+    /// <summary>The most that one round may change the logarithm of any segment's metres.</summary>
+    private double stride = double.PositiveInfinity;
+
+    /// <summary>
+    /// Floors are aimed at from this much inside, so that their curvature does not leave them just missed.
+    /// </summary>
+    private double FloorMargin => problem.IsSmall ? 1e-10 : 1e-6;
 
     private double Tolerance => problem.IsSmall ? 1e-14 : 1e-8;
 
@@ -37,7 +42,7 @@ internal sealed class Descent(Evaluator evaluator, Box box)
 
         var origin = problem.OutlayOf(policy);
         var (within, multipliers) = new ConstrainedResponse(
-            evaluator, prices, box, origin, [Limit.OfBudget(budget, origin, 0)], origin.Spend).Solve(Tolerance);
+            evaluator, prices, box, origin, [Limit.OfBudget(budget, origin, 0)], origin.Spend).Solve(1e-6);
         return (within, new Multipliers(multipliers[0], null));
     }
 
@@ -45,26 +50,25 @@ internal sealed class Descent(Evaluator evaluator, Box box)
     {
         Solution? best = null;
         watched.AddRange(Enumerable.Range(0, multipliers.Floors?.Length ?? 0).Where(q => multipliers.Floors![q] > 0));
-        for (var (round, hopeless) = (0, 0); round < (problem.IsSmall ? 100 : 12) && hopeless < 2; round++)
+        for (var round = 0; round < (problem.IsSmall || best is null ? 60 : 10); round++)
         {
             if (!WatchBrokenFloors(current, multipliers))
             {
-                return new ManyFloors(evaluator, box).From(current, multipliers);
+                (current, multipliers) = new ManyFloors(evaluator, box).From(current, multipliers);
+                break;
             }
 
             (var target, multipliers) = Step(current, multipliers);
             var gain = current.Outlay.CostOver(problem.OutlayOf(target), current.Prices);
-            if (current.IsFeasible)
+            best = !current.IsFeasible || best?.Trial.IsBetterThan(current) == true ? best : new(current, multipliers);
+            if (current.IsFeasible ? gain <= Tolerance * current.Cost : LongestMove(current.Policy, target) < 1e-13)
             {
-                best = current.Cost > best?.Trial.Cost * (1 + 1e-14) ? best : new Solution(current, multipliers);
-                if (gain <= Tolerance * current.Cost)
-                {
-                    break;
-                }
+                break;
             }
 
-            var next = Towards(current, target, gain);
-            hopeless += !next.IsFeasible && next.Policy.AsSpan().SequenceEqual(current.Policy) ? 1 : 0;
+            var next = multipliers.Floors is { } floors
+                ? Along(current, target, floors)
+                : Towards(current, target, gain);
             if (next == current)
             {
                 break;
@@ -73,9 +77,7 @@ internal sealed class Descent(Evaluator evaluator, Box box)
             current = next;
         }
 
-        return current.IsFeasible && !(current.Cost >= best?.Trial.Cost) || best is null
-            ? new Solution(current, multipliers)
-            : best;
+        return best is null || current.IsBetterThan(best.Trial) ? new Solution(current, multipliers) : best;
     }
 
     /// <summary>The best policy at a trial's prices, within the budget and the watched floors.</summary>
@@ -93,8 +95,9 @@ internal sealed class Descent(Evaluator evaluator, Box box)
             limits.Add(Limit.OfBudget(budget, current.Outlay, guess.Budget));
         }
 
-        var (policy, prices) = new ConstrainedResponse(
-            evaluator, current.Prices, box, current.Outlay, limits, current.Cost > 0 ? current.Cost : 1).Solve(Tolerance);
+        var (within, scale) = (box.Around(current.Policy, Math.Exp(stride)), current.Cost > 0 ? current.Cost : 1);
+        var (policy, prices) =
+            new ConstrainedResponse(evaluator, current.Prices, within, current.Outlay, limits, scale).Solve(Tolerance);
         double[]? floors = null;
         foreach (var (customer, price) in watched.Zip(prices).Where(pair => pair.Second > 0))
         {
@@ -104,7 +107,10 @@ internal sealed class Descent(Evaluator evaluator, Box box)
         return (policy, new Multipliers(problem.Budget is null ? 0 : prices[^1], floors));
     }
 
-    /// <summary>False if there are too many to watch.</summary>
+    private static double LongestMove(double[] from, double[] to) =>
+        from.Zip(to, (before, after) => before == after ? 0 : Math.Abs(Math.Log(after / before))).Max();
+
+    /// <summary>Adds the worst few, since mending those mends their neighbours. False if there are too many.</summary>
     private bool WatchBrokenFloors(Trial current, Multipliers multipliers)
     {
         if (problem.Ceilings is not { } ceilings)
@@ -113,8 +119,7 @@ internal sealed class Descent(Evaluator evaluator, Box box)
         }
 
         var down = current.Unavailability;
-        var broken = Enumerable.Range(0, down.Length).Where(customer => down[customer] > ceilings[customer])
-            .Except(watched).OrderByDescending(customer => down[customer] / ceilings[customer]).ToList();
+        var broken = problem.BelowFloors(down).Except(watched).ToList();
         if (watched.Count + broken.Count > MostWatched)
         {
             watched.RemoveAll(customer => !(multipliers.Floors?[customer] > 0) && down[customer] <= ceilings[customer]);
@@ -125,7 +130,23 @@ internal sealed class Descent(Evaluator evaluator, Box box)
         return watched.Count <= MostWatched && (broken.Count == 0 || room > 0) && broken.Count <= 20 * MostWatched;
     }
 
-    /// <summary>The trial at the target, or part of the way if that is better; the same trial if no step pays.</summary>
+    /// <summary>
+    /// Part of a step would leave a curved floor broken, so take it all and shorten the next if it overshot.
+    /// </summary>
+    private Trial Along(Trial current, double[] target, double[] floorPrices)
+    {
+        var next = evaluator.Try(target);
+        var isBetter = !current.MeetsBudget || Penalised(next) < Penalised(current);
+        stride = isBetter ? 1.2 * stride : LongestMove(current.Policy, target) / 3;
+        return next;
+
+        double Penalised(Trial trial) => trial.Cost
+            + watched.Sum(q => 1.5 * floorPrices[q] * Math.Max(0, trial.Unavailability[q] - problem.Ceilings![q]));
+    }
+
+    /// <summary>
+    /// The trial at the target, or part of the way if that is better; the same trial if no step pays.
+    /// </summary>
     private Trial Towards(Trial current, double[] target, double gain)
     {
         var next = evaluator.Try(target);
@@ -137,7 +158,7 @@ internal sealed class Descent(Evaluator evaluator, Box box)
         // Where the slope along the way changes sign. Slopes keep the digits that the costs themselves lose.
         var loss = next.Outlay.CostOver(current.Outlay, next.Prices);
         var share = loss > 0 ? gain / (gain + loss) : 0.5;
-        for (var attempt = 0; attempt < (problem.IsSmall ? Halvings : 1); attempt++, share /= 3)
+        for (var attempt = 0; attempt < (problem.IsSmall ? ShorterSteps : 1); attempt++, share /= 3)
         {
             next = evaluator.Try(box.Nearest(Outlay.Shift([.. current.Policy], share, current.Policy, target)));
             if (next.Cost <= current.Cost * (1 + 1e-14))

@@ -8,6 +8,11 @@ namespace LangPipe.Backend.Optimisation.Search;
 /// </summary>
 internal sealed class ManyFloors(Evaluator evaluator, Box box)
 {
+    private const int MostMendingRounds = 30;
+
+    /// <summary>A floor is tight when its unavailability is within this share of what it allows.</summary>
+    private const double SafetyMargin = 0.02;
+
     private readonly ReplacementProblem problem = evaluator.Problem;
     private readonly double[] ceilings = evaluator.Problem.Ceilings!;
     private readonly double[] prices = new double[evaluator.Problem.Benefits.Length];
@@ -21,38 +26,45 @@ internal sealed class ManyFloors(Evaluator evaluator, Box box)
     public Solution From(Trial start, Multipliers multipliers)
     {
         budgetPrice = multipliers.Budget;
-        var firstPrice = start.Cost / 100 / ceilings.Where((ceiling, q) => start.Unavailability[q] > ceiling).Count();
-        var (trial, mean, meanPrices) = (start, (double[])[.. start.Policy], new double[prices.Length]);
+        var firstPrice = start.Cost / 100 / Math.Max(1, problem.BelowFloors(start.Unavailability).Count());
+        var (trial, mean, meanPrices) = (start, new double[problem.Count], new double[prices.Length]);
         var meanBudgetPrice = 0.0;
-        for (var round = 0; round < Rounds; round++)
+        for (var round = 1; round <= Rounds; round++)
         {
-            evaluator.Options.Progress($"Pricing the floors, round {round + 1} of {Rounds}");
-            Reprice(trial, firstPrice, longestStep: Math.Min(1, Rounds / 8.0 / (round + 1)));
+            evaluator.Options.Progress($"Pricing the floors, round {round} of {Rounds}");
+            var averaged = round - (Rounds / 3);
+            Reprice(trial, firstPrice, longestStep: Math.Min(1, Rounds / 8.0 / round), isAveraging: averaged > 0);
             trial = Respond(trial, box);
-            var share = 1.0 / Math.Max(1, round + 1 - (Rounds / 2));
-            Outlay.Shift(mean, share, mean, trial.Policy);
-            Outlay.Shift(meanPrices, share, meanPrices, prices);
-            meanBudgetPrice += share * (budgetPrice - meanBudgetPrice);
+            if (averaged > 0)
+            {
+                Outlay.Shift(mean, 1.0 / averaged, mean, trial.Policy);
+                Outlay.Shift(meanPrices, 1.0 / averaged, meanPrices, prices);
+                meanBudgetPrice += (budgetPrice - meanBudgetPrice) / averaged;
+            }
         }
 
         meanPrices.CopyTo(prices, 0);
         return new Solution(Mend(evaluator.Try(box.Nearest(mean)), firstPrice), new(meanBudgetPrice, meanPrices));
     }
 
-    /// <summary>A price moves by a factor that grows while it keeps its direction and shrinks when it turns.</summary>
-    private void Reprice(Trial trial, double firstPrice, double longestStep)
+    /// <summary>
+    /// At first a price moves by a step that grows while it keeps its direction, which finds its size quickly. Then it
+    /// moves in proportion to the excess, so that over the rounds the excesses cancel.
+    /// </summary>
+    private void Reprice(Trial trial, double firstPrice, double longestStep, bool isAveraging)
     {
-        for (var customer = 0; customer < prices.Length; customer++)
+        foreach (var (customer, down) in trial.Unavailability.Index())
         {
-            var (down, direction) = (trial.Unavailability[customer], trial.Unavailability[customer] > ceilings[customer] ? 1 : -1);
+            var excess = down == ceilings[customer] ? 0 : (down / ceilings[customer]) - 1;
             if (prices[customer] == 0)
             {
-                (prices[customer], steps[customer]) = direction > 0 ? (firstPrice / down, longestStep) : (0, 0);
+                (prices[customer], steps[customer]) = excess > 0 ? (firstPrice / down, longestStep) : (0, 0);
                 continue;
             }
 
-            var step = Math.Abs(steps[customer]) * (steps[customer] * direction > 0 ? 1.3 : 0.6);
-            steps[customer] = direction * Math.Clamp(step, 1e-3, longestStep);
+            var size = Math.Max(1e-3, Math.Abs(steps[customer]) * (steps[customer] * excess > 0 ? 1.3 : 0.6));
+            steps[customer] =
+                Math.Clamp(isAveraging ? 2 * excess : Math.Sign(excess) * size, -longestStep, longestStep);
             prices[customer] *= Math.Exp(steps[customer]);
         }
     }
@@ -64,33 +76,55 @@ internal sealed class ManyFloors(Evaluator evaluator, Box box)
         return evaluator.Try(policy);
     }
 
-    /// <summary>Raises the prices of broken floors until none is, then goes only as far that way as is needed.</summary>
+    /// <summary>
+    /// The average misses some floors by a little. Raising the prices of the tight ones gives ever safer responses, and
+    /// the cheapest step towards one of them that meets every floor is taken.
+    /// </summary>
     private Trial Mend(Trial near, double firstPrice)
     {
+        var (best, safe, factor) = (near, near, 1.02);
         var within = problem.Budget is null ? box with { Low = near.Policy } : box;
-        var safe = near;
-        for (var (round, factor) = (0, 1.02); round < 40 && !safe.IsFeasible; round++, factor = Math.Min(4, Math.Pow(factor, 1.3)))
+        for (var (round, found) = (0, 0); round < MostMendingRounds && found < 3 && !near.IsFeasible; round++)
         {
             for (var customer = 0; customer < prices.Length; customer++)
             {
                 var down = safe.Unavailability[customer];
-                prices[customer] = down > ceilings[customer]
-                    ? Math.Max(prices[customer] * factor, firstPrice * (factor - 1) / down)
-                    : prices[customer];
+                if (down > ceilings[customer] * (1 - SafetyMargin))
+                {
+                    prices[customer] = Math.Max(prices[customer] * factor, firstPrice * (factor - 1) / 100 / down);
+                }
             }
 
-            safe = Respond(safe, within);
+            (safe, factor) = (Respond(safe, within), Math.Min(4, Math.Pow(factor, 1.25)));
+            if (ShareThatMends(near, safe) is { } share)
+            {
+                var between =
+                    evaluator.Try(box.Nearest(Outlay.Shift([.. near.Policy], share, near.Policy, safe.Policy)));
+                best = between.IsBetterThan(best) ? between : safe.IsBetterThan(best) ? safe : best;
+                found += best.IsFeasible ? 1 : 0;
+            }
         }
 
-        if (!safe.IsFeasible || safe == near)
+        return best;
+    }
+
+    /// <summary>The least share of the way that meets every floor if unavailabilities move in proportion.</summary>
+    private double? ShareThatMends(Trial near, Trial safe)
+    {
+        var (least, most) = (0.0, 1.0);
+        for (var customer = 0; customer < ceilings.Length; customer++)
         {
-            return safe;
+            var from = near.Unavailability[customer] - ceilings[customer];
+            var to = safe.Unavailability[customer] - ceilings[customer];
+            if (from > 0 && to > 0)
+            {
+                return null;
+            }
+
+            least = from > 0 ? Math.Max(least, from / (from - to)) : least;
+            most = to > 0 ? Math.Min(most, from / (from - to)) : most;
         }
 
-        var share = ceilings.Select((ceiling, q) => near.Unavailability[q] > ceiling
-            ? (near.Unavailability[q] - ceiling) / (near.Unavailability[q] - safe.Unavailability[q])
-            : 0).Max();
-        var between = evaluator.Try(Outlay.Shift([.. near.Policy], Math.Min(1, share * 1.01), near.Policy, safe.Policy));
-        return between.IsFeasible ? between : safe;
+        return least <= most ? Math.Min(most, 1.01 * least) : null;
     }
 }

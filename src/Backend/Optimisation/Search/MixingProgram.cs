@@ -15,7 +15,9 @@ internal sealed class MixingProgram
 {
     private readonly int limits;
 
-    /// <summary>For each limit its slack, then for each its excess, then the policies. The last row sums the shares.</summary>
+    /// <summary>
+    /// For each limit its slack, then for each its excess, then the policies. The last row sums the shares.
+    /// </summary>
     private readonly List<(double Cost, double[] Entries)> columns = [];
     private readonly double[][] inverse;
     private readonly int[] basis;
@@ -24,7 +26,8 @@ internal sealed class MixingProgram
         (this.limits, inverse, basis) = (limits, new double[limits + 1][], new int[limits + 1]);
 
     /// <summary>A policy has a cost, and by constraint the amount by which it passes the limit.</summary>
-    public static Mix Solve(IReadOnlyList<(double Cost, double[] Excess)> policies, int start, double[] low, double[] high)
+    public static Mix Solve(
+        IReadOnlyList<(double Cost, double[] Excess)> policies, int start, double[] low, double[] high)
     {
         var program = new MixingProgram(low.Length);
         program.columns.AddRange(low.Select((price, row) => (-price, program.Unit(row, 1))));

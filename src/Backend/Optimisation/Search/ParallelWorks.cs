@@ -1,3 +1,4 @@
+using System.Buffers;
 using LangPipe.Backend.Optimisation.Problem;
 
 namespace LangPipe.Backend.Optimisation.Search;
@@ -10,13 +11,17 @@ namespace LangPipe.Backend.Optimisation.Search;
 /// </summary>
 internal sealed class ParallelWorks(ReplacementProblem problem, Prices prices, Box box)
 {
-    /// <summary>Bend 2p is place p's next corner and bend 2p + 1 is where it stopped. The root has neither: 0 is none.</summary>
-    private readonly Bend[] bends = new Bend[2 * problem.Count];
+    /// <summary>
+    /// Bend 2p is place p's next corner and bend 2p + 1 is where it stopped. The root has neither: 0 is none.
+    /// </summary>
+    private readonly Bend[] bends = ArrayPool<Bend>.Shared.Rent(2 * problem.Count);
 
     /// <summary>By place, what it would replace if the season were free.</summary>
     private readonly double[] wanted = new double[problem.Count];
 
-    /// <summary>Takes a policy that replaces nowhere more than the best does, and makes it the best.</summary>
+    /// <summary>
+    /// Takes a policy that replaces nowhere more than the best does, and makes it the best. Call it once.
+    /// </summary>
     public void Raise(double[] policy)
     {
         var (heaps, shutdown) = (new int[problem.Count], new double[problem.Count]);
@@ -28,6 +33,7 @@ internal sealed class ParallelWorks(ReplacementProblem problem, Prices prices, B
             heaps[parents[place]] = parents[place] == 0 ? 0 : Merge(heaps[parents[place]], heap);
         }
 
+        ArrayPool<Bend>.Shared.Return(bends);
         for (var place = 1; place < problem.Count; place++)
         {
             shutdown[place] = double.MaxNative(shutdown[place], shutdown[parents[place]]);
@@ -76,7 +82,8 @@ internal sealed class ParallelWorks(ReplacementProblem problem, Prices prices, B
     private double SlopeOn(int place, int piece)
     {
         ref readonly var asset = ref problem.Assets[place];
-        var perMetre = (prices.PerSpend * asset.ReplacementCost) - (prices.PerFailure[place] * asset.Curve.Saving(piece));
+        var perMetre =
+            (prices.PerSpend * asset.ReplacementCost) - (prices.PerFailure[place] * asset.Curve.Saving(piece));
         return perMetre / asset.SeasonPerMetre;
     }
 

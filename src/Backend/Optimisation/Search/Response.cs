@@ -3,7 +3,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Optimisation.Search;
 
-/// <summary>The policy that costs least at given prices. Dearer failures and cheaper works never replace less.</summary>
+/// <summary>
+/// The policy that costs least at given prices. Dearer failures and cheaper works never replace less.
+/// </summary>
 internal static class Response
 {
     public static double[] To(ReplacementProblem problem, Prices prices, Box box)
