@@ -21,12 +21,13 @@ internal sealed class ChainBuilder
     private readonly long maxTransitions;
     private bool rowIsOpen;
 
-    public ChainBuilder(ReadOnlySpan<ulong> start, SolveOptions options, double expectedTransitions = 0)
+    public ChainBuilder(
+        ReadOnlySpan<ulong> start, SolveOptions options, double expectedTransitions = 0, int? denseBits = null)
     {
         this.options = options;
         (maxStates, maxTransitions) = Room(start.Length, options);
-        chain =
-            new Chain(new StateTable(start.Length), new Generator((int)Math.Min(expectedTransitions, maxTransitions)));
+        var generator = new Generator((int)Math.Min(expectedTransitions, maxTransitions));
+        chain = new Chain(new StateTable(start.Length, denseBits), generator);
         chain.States.Intern(start);
     }
 

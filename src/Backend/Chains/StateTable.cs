@@ -1,12 +1,17 @@
 namespace LangPipe.Backend.Chains;
 
 /// <summary>Packed states of equal width, numbered in the order in which they were first seen.</summary>
-internal sealed class StateTable(int words)
+/// <param name="words">The width of a state.</param>
+/// <param name="denseBits">
+/// Given where most numbers of that many bits are states. Each is then its own slot, which spares the hashing and a
+/// second trip to memory.
+/// </param>
+internal sealed class StateTable(int words, int? denseBits = null)
 {
     private ulong[] packed = new ulong[16 * words];
 
     /// <summary>Open addressing; a slot holds a state's number plus one.</summary>
-    private int[] slots = new int[32];
+    private int[] slots = new int[1 << (denseBits ?? 5)];
 
     public int Words => words;
 
@@ -17,11 +22,11 @@ internal sealed class StateTable(int words)
     /// <summary>The number of a state, which is added if it is new.</summary>
     public int Intern(ReadOnlySpan<ulong> state)
     {
-        var slot = FirstSlot(state);
+        var slot = denseBits is null ? FirstSlot(state) : (int)state[0];
         for (; slots[slot] != 0; slot = (slot + 1) & (slots.Length - 1))
         {
             var known = slots[slot] - 1;
-            if (packed[known * words] == state[0] && (words == 1 || state.SequenceEqual(this[known])))
+            if (denseBits is not null || state.SequenceEqual(this[known]))
             {
                 return known;
             }
@@ -34,7 +39,7 @@ internal sealed class StateTable(int words)
 
         state.CopyTo(packed.AsSpan(Count * words));
         slots[slot] = ++Count;
-        if (2 * Count > slots.Length)
+        if (denseBits is null && 2 * Count > slots.Length)
         {
             Rehash();
         }

@@ -7,6 +7,8 @@ namespace LangPipe.Backend.Chains.Networks;
 /// <summary>Builds the chain of a network, from all working, as far as a scope reaches.</summary>
 internal sealed class NetworkExplorer
 {
+    private const int MostDenseMembers = 24;
+
     private readonly NetworkDynamics dynamics;
     private readonly Scope scope;
     private readonly ChainBuilder builder;
@@ -29,7 +31,8 @@ internal sealed class NetworkExplorer
     {
         (this.dynamics, this.scope) = (dynamics, scope);
         state = new ulong[Bits.WordsFor(scope.Members.Length)];
-        builder = new ChainBuilder(state, options, scope.TransitionCount);
+        var isDense = scope.IsWhole && scope.Members.Length <= MostDenseMembers;
+        builder = new ChainBuilder(state, options, scope.TransitionCount, isDense ? scope.Members.Length : null);
         outcomes = [.. scope.JointFactors.Select(_ => new ulong[state.Length])];
         chosen = new Happening[outcomes.Length];
         familyIsDown = new bool[scope.FamilyCount];
