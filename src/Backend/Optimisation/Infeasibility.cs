@@ -1,6 +1,7 @@
 using LangPipe.Backend.Core;
 using LangPipe.Backend.Optimisation.Problem;
 using LangPipe.Backend.Optimisation.Search;
+using LangPipe.Backend.Runs;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Optimisation;
@@ -21,6 +22,11 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
             if (high[place] < low[place])
             {
                 return NoCapacity(problem.Tree.Component[place]);
+            }
+
+            if (!(problem.Assets[place].Curve.Rate(high[place]) <= RunRefusals.HighestRate))
+            {
+                return RunRefusals.EndlessRate(model, problem.Tree.Component[place]);
             }
         }
 

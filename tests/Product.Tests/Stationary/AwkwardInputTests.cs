@@ -35,6 +35,14 @@ public class AwkwardInputTests
     }
 
     [Fact]
+    public void A_pipe_that_fails_without_end_within_a_year_is_refused()
+    {
+        var model = Pipeline("lifetime = weibull(shape: 1000, scale: 3 d, per: 100 m)");
+
+        Assert.Equal(["PN0901"], Langpipe.On(model + "assume { ageing = year_mean }").Codes);
+    }
+
+    [Fact]
     public void Works_that_take_the_whole_season_are_pointed_out() => Assert.Contains(
         "Works take the whole season from 1 receiver",
         TextOf(Pipeline("replacement_time = 1 yr/m; cycle = 5 yr", strategy: "works = sequential")));

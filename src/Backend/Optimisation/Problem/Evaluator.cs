@@ -35,9 +35,12 @@ internal sealed class Evaluator(ReplacementProblem problem, IAvailabilityEngine?
     /// <summary>The share by which a sum may pass the budget through rounding.</summary>
     private const double Rounding = 1e-12;
 
+    private const int LargeEnoughToCollect = 400_000;
+
     private readonly double[] repairRates = problem.Tree.Scatter(Array.ConvertAll(problem.Assets, a => a.RepairRate));
 
     private StrongBox<Refusal?> refusal = new();
+    private long nextCollection;
 
     public ReplacementProblem Problem => problem;
 
@@ -56,6 +59,13 @@ internal sealed class Evaluator(ReplacementProblem problem, IAvailabilityEngine?
     {
         options.Cancellation.ThrowIfCancellationRequested();
         Effort += places + 20;
+
+        // Each pass drops a few long arrays. Left to itself the runtime lets them pile up to twice the live heap.
+        if (problem.Count >= LargeEnoughToCollect && GC.GetAllocatedBytesForCurrentThread() >= nextCollection)
+        {
+            GC.Collect();
+            nextCollection = GC.GetAllocatedBytesForCurrentThread() + (400L * problem.Count);
+        }
     }
 
     public bool IsWithinBudget(double spend) => !(spend > problem.Budget * (1 + Rounding));

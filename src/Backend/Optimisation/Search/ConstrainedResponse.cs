@@ -114,7 +114,7 @@ internal sealed class ConstrainedResponse(
             }
         }
 
-        var within = bracket is (>= 0, >= 0) && IsInBracket(multipliers[0])
+        var within = bracket is { Over: >= 0, Under: >= 0 } && IsInBracket(multipliers[0])
             ? new Box(keptPolicies[bracket.Under], keptPolicies[bracket.Over])
             : box;
         return Response.To(evaluator.Problem, prices with { PerFailure = perFailure, PerSpend = perSpend }, within);
