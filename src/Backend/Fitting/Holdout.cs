@@ -112,7 +112,7 @@ internal sealed class Holdout
             RankedBy.LawAndRecord =>
                 perMetre * Spread.Factor(
                     records.SpreadAboutLaws, Fit.Observations.Seen[segment], records.Expected[segment]),
-            _ => perMetre * records.Factor(segment, records.Expected[segment]),
+            _ => perMetre * records.Factor(segment),
         };
     }
 
@@ -122,7 +122,7 @@ internal sealed class Holdout
         foreach (var segment in pipe.Law is null ? [] : pipe.Sample.Segments)
         {
             var exposure = Fit.Observations.ExposureOf(segment);
-            var factor = Fit.Records.Factor(segment, Fit.Records.Expected[segment]);
+            var factor = Fit.Records.Factor(segment);
             for (var year = 0; year < ByYear.Length; year++)
             {
                 var failures = exposure.Weight * Ages.RateAfter(year, pipe.Law!.Value, exposure.To, Ageing.YearMean);

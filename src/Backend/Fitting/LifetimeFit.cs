@@ -32,9 +32,24 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
             : FailureRates.AtAge(segment, 0, Ageing.YearMean) * (exposure.To - exposure.From);
     }
 
+    /// <summary>
+    /// Of a segment as it is or once replaced. Sizes are measured against one law per metre for a whole pipe, so they
+    /// would count twice on a rate that is given for the segment, or that is its own.
+    /// </summary>
+    public double SizeFactor(int index, in Segment segment)
+    {
+        var followsPipe = Log.Model.Segments[index].Law.Kind == LawKind.Fitted
+            || (segment.Pipe >= 0 && segment.Law == Model.Pipes[segment.Pipe].Law);
+        return followsPipe && segment.Law.Kind != LawKind.Constant ? Log.Records.SizeFactor(index, segment.Pipe) : 1;
+    }
+
     private LifetimeFit WithRecordFactors() => Log.Records is { Kappa: null, Sizes.Kept: [] } ? this : this with
     {
-        RecordFactors = [.. Model.Segments.Select((_, index) => Log.Records.Factor(index, ExpectedOf(index)))],
+        RecordFactors =
+        [
+            .. Model.Segments.Select((segment, index) =>
+                Log.Records.Factor(index, ExpectedOf(index), SizeFactor(index, segment))),
+        ],
     };
 
     private static Outcome<ComposedModel> WithLaws(LogFit log)

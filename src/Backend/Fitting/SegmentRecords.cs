@@ -50,9 +50,10 @@ internal sealed class SegmentRecords
     public double SizeFactor(int segment, int pipe) =>
         apart[segment] ? 1 : Sizes.Factor(segment, pipe) ?? Sizes.Factor(segment, model.Segments[segment].Pipe) ?? 1;
 
-    /// <summary>For size and record together, of a segment whose law expected that many failures.</summary>
-    public double Factor(int segment, double expected) =>
-        apart[segment]
-            ? 1
-            : SizeFactor(segment) * Spread.Factor(SpreadLeft, seen[segment], expected * SizeFactor(segment));
+    /// <summary>For size and record together, on its pipe's fitted law.</summary>
+    public double Factor(int segment) => Factor(segment, Expected[segment], SizeFactor(segment));
+
+    /// <summary>The same on any law, given the failures that it expected before any factor for size.</summary>
+    public double Factor(int segment, double expected, double sizeFactor) =>
+        apart[segment] ? 1 : sizeFactor * Spread.Factor(SpreadLeft, seen[segment], expected * sizeFactor);
 }

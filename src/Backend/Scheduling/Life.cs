@@ -49,7 +49,7 @@ internal sealed class Lives(ComposedModel model, LifetimeFit? fit, int? start, i
     /// <summary>From the year in which a segment is replaced by <paramref name="successor"/>.</summary>
     public Life Renewed(int index, in Segment successor)
     {
-        var factor = fit?.Log.Records.SizeFactor(index, successor.Pipe) ?? 1;
+        var factor = fit?.SizeFactor(index, successor) ?? 1;
         if (successor.Law is not { Kind: LawKind.Weibull, Shape: < 1 } law)
         {
             return Of(successor, 0, factor);

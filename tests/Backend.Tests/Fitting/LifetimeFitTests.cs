@@ -66,6 +66,25 @@ public class LifetimeFitTests
         Assert.Equal(failures.Count(failure => failure.Segment != own), fit.Log.Pipes[0].Failures);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Size_is_not_counted_again_on_rates_that_allow_for_it(bool isPerSegment)
+    {
+        // Long or short, each segment fails twice in 20 years, just as its own law says.
+        var segments = Enumerable.Range(0, 100).Select(index => index % 2 == 0 ? 100.0 : 1000).Select(length =>
+            Laid(1950, length) with
+            {
+                Law = isPerSegment ? FailureLaw.Constant(0.1) : FailureLaw.Weibull(1, 10, length),
+            });
+        var failures = Enumerable.Range(0, 200).Select(index => At(index / 2, index % 2 == 0 ? 2005 : 2015));
+
+        var fit = Fit(Register([.. segments], [.. failures])).Value!;
+
+        Near.Equal(-1, fit.Log.Records.Sizes.Kept.Single().Exponent, 1e-3);
+        Assert.All(fit.RecordFactors!, factor => Near.Equal(1, factor));
+    }
+
     [Fact]
     public void An_empty_log_does_not_lower_declared_rates()
     {

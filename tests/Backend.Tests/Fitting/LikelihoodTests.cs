@@ -72,8 +72,7 @@ public class LikelihoodTests
             var (law, confidence) = (fit.Pipes[0].Law!.Value, fit.Pipes[0].Assess(fit.Records.SpreadAboutLaws));
             Assert.InRange(law.Shape, confidence.Shape?.Low ?? 1, confidence.Shape?.High ?? 1);
             Assert.InRange(law.Scale, confidence.Scale?.Low ?? 0, confidence.Scale?.High ?? double.MaxValue);
-            Assert.All(fit.Records.Expected.Index(), each =>
-                Assert.InRange(fit.Records.Factor(each.Index, each.Item), 1e-30, 1e30));
+            Assert.All(fit.Records.Expected, (_, segment) => Assert.InRange(fit.Records.Factor(segment), 1e-30, 1e30));
         }
     }
 
