@@ -13,10 +13,9 @@ internal sealed class Course
     {
         (this.model, this.problem, Plan) = (model, problem, plan);
         double[] ByYear(double value) => [.. Enumerable.Repeat(value, problem.Horizon)];
-        var valveRepairs = model.Valves.Sum(valve => valve.FailureRate * valve.RepairCost);
         (Spend, Length, Failures) = (ByYear(0), ByYear(0), ByYear(model.Valves.Sum(valve => valve.FailureRate)));
-        var failureCosts = ByYear(valveRepairs);
-        var afterHorizon = problem.Renewal.Perpetuity(valveRepairs);
+        var failureCosts = ByYear(problem.ValveCosts);
+        var afterHorizon = problem.Renewal.Perpetuity(problem.ValveCosts);
         for (var index = 0; index < plan.Length; index++)
         {
             afterHorizon += Follow(problem.Lots[index], plan[index], failureCosts);

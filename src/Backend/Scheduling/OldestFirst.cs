@@ -40,11 +40,11 @@ internal static class OldestFirst
         [
             .. Enumerable.Range(0, lots.Length)
                 .Where(lot => lots[lot].Forced is null && lots[lot].Earliest < problem.Horizon)
-                .Select(lot => new Waiting(lot, lots[lot].FirstPrice, Math.Max(lots[lot].Earliest, -ages[lot])))
+                .Select(lot => new Waiting(lot, lots[lot].FirstPrice, lots[lot].Earliest))
                 .OrderByDescending(waiting => ages[waiting.Lot]),
         ];
     }
 
-    /// <summary><paramref name="From"/> is when it may first be replaced, which is never before it is laid.</summary>
-    private readonly record struct Waiting(int Lot, double Price, double From);
+    /// <summary><paramref name="From"/> is when it may first be replaced.</summary>
+    private readonly record struct Waiting(int Lot, double Price, int From);
 }

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Core;
+using LangPipe.Backend.Fitting;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Scheduling;
@@ -18,6 +19,9 @@ internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewa
     public const double Rounding = 1e-12;
 
     private const double SmallestLot = 1e-9;
+
+    /// <summary>What valves cost a year in repairs and outages, whatever the plan.</summary>
+    public double ValveCosts { get; init; }
 
     public int Horizon => Free.Length;
 
@@ -47,7 +51,7 @@ internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewa
         var mostFrom = MostFromEachYear(free);
         foreach (var asset in assets)
         {
-            AddLots(lots, asset, model.Segments[asset.Segment], strategy, mostFrom);
+            AddLots(lots, asset, model, strategy, mostFrom);
         }
 
         return new PlanningProblem([.. lots], free, renewal);
@@ -75,12 +79,20 @@ internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewa
         return most;
     }
 
-    private static void AddLots(
-        List<Lot> lots, Asset asset, in Segment segment, ScheduleStrategy strategy, double[] mostFrom)
+    /// <summary>Counted from 0, and the horizon at most. No segment is replaced by choice before it is laid.</summary>
+    private static int EarliestYear(ComposedModel model, in Segment segment, ScheduleStrategy strategy)
     {
-        var horizon = strategy.Horizon;
-        var earliest =
-            Math.Clamp((segment.ReplaceIn ?? segment.KeepUntil ?? strategy.Start) - strategy.Start, 0, horizon);
+        var untilLaid = Math.Ceiling(-Ages.In(strategy.Start, model, segment) ?? 0);
+        var untilFree = (segment.KeepUntil - strategy.Start) ?? 0;
+        var year = (segment.ReplaceIn - strategy.Start) ?? Math.Max(untilLaid, untilFree);
+        return (int)Math.Clamp(year, 0, strategy.Horizon);
+    }
+
+    private static void AddLots(
+        List<Lot> lots, Asset asset, ComposedModel model, ScheduleStrategy strategy, double[] mostFrom)
+    {
+        ref readonly var segment = ref model.Segments[asset.Segment];
+        var (horizon, earliest) = (strategy.Horizon, EarliestYear(model, segment, strategy));
         var most = mostFrom[earliest];
         if (segment.ReplaceIn is not null && earliest < horizon)
         {

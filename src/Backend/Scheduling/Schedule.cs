@@ -28,18 +28,12 @@ internal sealed record Schedule
     /// <summary>No plan's present cost is lower by more than this.</summary>
     public required double Gap { get; init; }
 
-    /// <summary>More money would change the plan.</summary>
-    public required bool IsShortOfMoney { get; init; }
-
     /// <summary>False in a register, and where no customer has a benefit.</summary>
     public bool WeighsOutages { get; init; }
 
     public double LowerBound => Planned.Course.PresentCost - Gap;
 
-    /// <summary>The price of what falls due within the horizon, may be replaced, and is not.</summary>
-    public double Backlog => Problem.Lots.Zip(Planned.Course.Plan)
-        .Where(pair => pair.Second is [] && pair.First.Asset.DueYear < Strategy.Horizon && !pair.First.IsKept)
-        .Sum(pair => pair.First.FirstPrice);
+    public Shortfall Shortfall => Shortfall.Of(Problem, Planned.Course.Plan);
 
     /// <summary><paramref name="engine"/> is null for a register.</summary>
     public static Outcome<Schedule> Of(
@@ -66,11 +60,18 @@ internal sealed record Schedule
 
         var renewal = new Renewal(strategy.DiscountRate, strategy.Horizon, model.Assumptions.Ageing);
         var supply = engine is null || benefits is [] ? null : new YearlySupply(model, engine, atStart, options);
-        return new Assets(model, strategy, lives, renewal).With(standing.Value, outages?.Value?.ByFailureRate)
+        var outageCosts = outages?.Value?.ByFailureRate;
+        return new Assets(model, strategy, lives, renewal).With(standing.Value, outageCosts)
             .Then(assets => PlanningProblem.Of(model, strategy, assets, renewal))
+            .Map(problem => problem with { ValveCosts = ValveCosts(model, outageCosts) })
             .Then(problem => Solve(model, strategy, problem, lives, options).WithSupply(supply))
             .Map(schedule => schedule with { WeighsOutages = outages is not null });
     }
+
+    private static double ValveCosts(ComposedModel model, double[]? outageCostByComponent) => model.Valves
+        .Select((valve, index) =>
+            valve.FailureRate * (valve.RepairCost + (outageCostByComponent?[model.Segments.Length + index] ?? 0)))
+        .Sum();
 
     private static Schedule Solve(
         ComposedModel model, ScheduleStrategy strategy, PlanningProblem problem, Lives lives, SolveOptions options)
@@ -81,6 +82,8 @@ internal sealed record Schedule
             ? [.. planned.Spend.Zip(idle.Spend, (all, committed) => (all * (1 + PlanningProblem.Rounding)) - committed)]
             : problem.Free;
         var oldest = new Course(model, problem, OldestFirst.Plan(problem, lives, money));
+
+        // A search that was cut short must not lose to the rule of thumb.
         var gap = solution.Gap;
         if (gap > 0 && oldest.PresentCost < planned.PresentCost)
         {
@@ -96,8 +99,6 @@ internal sealed record Schedule
             Oldest = new Outlook(oldest, null),
             Replacements = Replacement.ListOf(model, problem, planned.Plan, lives),
             Gap = gap,
-            IsShortOfMoney = problem.Lots.Zip(planned.Plan)
-                .Any(pair => !pair.Second.SequenceEqual(pair.First.BestYears(problem.Horizon))),
         };
     }
 

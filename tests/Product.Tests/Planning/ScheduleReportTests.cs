@@ -19,6 +19,15 @@ public class ScheduleReportTests
 
         """;
 
+    private const string Street = """
+        assume { ageing = year_mean; year = 2030 }
+        segment street {
+          lifetime = weibull(shape: 3, scale: 15 yr, per: 100 m); length = 100 m; age = 50 yr
+          repair_time = 12 h; repair_cost = 1000 USD; replacement_cost = 100 USD/m
+        }
+
+        """;
+
     private const string Schedule = "strategy schedule { start = 2030; horizon = 5 yr; discount_rate = 3%; budget = ";
 
     private static double DownAt(double age)
@@ -89,6 +98,80 @@ public class ScheduleReportTests
         Assert.True(
             json.Number("summary.undelivered_share") > Langpipe.JsonOf(model).Number("summary.undelivered_share"));
     }
+
+    [Fact]
+    public void The_present_cost_counts_the_outages_that_valves_cause()
+    {
+        var json = Langpipe.JsonOf("""
+            source plant
+            valve gate { failure_rate = 1 /yr; repair_rate = 999 /yr; repair_cost = 50 USD }
+            segment street { failure_rate = 0 /yr; repair_time = 1 h; length = 1 m }
+            receiver town { benefit = 1e6 USD/yr }
+            connect plant -> street -> gate -> town
+            strategy schedule { start = 2030; horizon = 5 yr; discount_rate = 25% }
+            """);
+
+        Near.Equal((50 + (1e6 * 999 / 1000 / 1000)) * 1.25 / 0.25, json.Number("schedule.present_cost"));
+    }
+
+    [Fact]
+    public void Overdue_work_that_the_model_keeps_is_not_blamed_on_prices_or_the_budget()
+    {
+        var text = Langpipe.On(Ring.Replace("2033", "2050") + Schedule + "1e6 USD/yr }").Flat();
+
+        Assert.Contains("more money would not change the plan", text);
+        Assert.Contains("Work worth 10,000 USD falls due by 2034 and the model keeps it until later", text);
+    }
+
+    [Fact]
+    public void New_pipe_that_wears_out_again_is_overdue_work_too() => Assert.Contains(
+        "Work worth 10,000 USD falls due by 2069 and does not fit the budget",
+        Langpipe.On(Street + """
+            strategy schedule {
+              start = 2030; horizon = 40 yr; discount_rate = 3%; budget = if year == 2030 then 1e4 USD/yr else 0 USD/yr
+            }
+            """).Flat());
+
+    [Fact]
+    public void The_report_says_when_a_segment_is_split() =>
+        Assert.Contains("splits 1 segment into equal lots", Langpipe.On(Street + Schedule + "4000 USD/yr }").Flat());
+
+    [Fact]
+    public void A_segment_is_not_replaced_before_it_is_laid()
+    {
+        var json = Langpipe.JsonOf("""
+            pipe Sound { failure_rate = 0 /yr; replacement_cost = 1 USD/m }
+            segment a {
+              failure_rate = 1 /yr; repair_cost = 900 USD; length = 9 m; installed = 2032; replace_with = Sound
+            }
+            strategy schedule { start = 2030; horizon = 5 yr; discount_rate = 3% }
+            """);
+
+        Assert.Equal(2033, json.Number("segments.a.replace_year"));
+    }
+
+    [Theory]
+    [InlineData("0.011", true)]
+    [InlineData("1", false)]
+    public void Undiscounted_work_that_hardly_repays_draws_a_warning(string rate, bool warns)
+    {
+        var text = Langpipe.On($$"""
+            pipe Sound { failure_rate = 0.01 /yr; repair_cost = 1000 USD; replacement_cost = 100 USD/m }
+            segment a : Sound { failure_rate = {{rate}} /yr; length = 100 m; replace_with = Sound }
+            strategy schedule { start = 2030; horizon = 5 yr }
+            """).Flat();
+
+        Assert.Contains("Undiscounted, the plan saves", text);
+        Assert.Equal(warns, text.Contains("spends 10,000 USD on work that would take over 100 years to repay"));
+    }
+
+    // (age + 1)³ − age³ passes 15³ × 4 at an age of 67.
+    [Theory]
+    [InlineData("", "By 2047")]
+    [InlineData("strategy schedule { start = 2030; horizon = 20 yr; budget = 0 USD/yr }", "In 2047")]
+    public void The_year_in_which_the_crews_are_overrun_is_named(string strategy, string when) => Assert.Contains(
+        $"{when}, failures come faster than 1 crew can mend them",
+        Langpipe.On(Street + "crews { count = 1; service_time = 0.25 yr }\n" + strategy).Flat());
 
     [Fact]
     public void Without_a_strategy_the_years_ahead_are_forecast()

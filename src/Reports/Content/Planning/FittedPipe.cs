@@ -50,7 +50,7 @@ internal sealed class FittedPipe(LogFit log, PipeFit fit)
         Finding.NoShape when fit.Failures < PipeFit.LeastFailuresForShape =>
             $"{Name} has {Failures}, too few to show how age matters, so its rate is taken as constant.",
         Finding.NoShape =>
-            $"The {Failures} of {Name} crowd at its youngest or oldest ages and fit no plausible shape, "
+            $"The {Failures} of {Name} are too bunched in age to fit a plausible shape, "
                 + "so its rate is taken as constant.",
         Finding.FallsWithAge =>
             $"{Name} shows no wear-out: its {Shape} would make new pipe look worse than old. This is common where the "

@@ -51,6 +51,11 @@ internal static class ForecastContent
         {
             report.Warn($"{When(first)}, {words}");
         }
+
+        if (YearsAhead.FirstBeyondCrews(result, forecast.Failures) is var (busyYear, overload))
+        {
+            report.Warn($"{When(busyYear)}, {overload}");
+        }
     }
 
     private static Chart ChartOf(Forecast forecast, Axis axis, IEnumerable<double> values) => new(

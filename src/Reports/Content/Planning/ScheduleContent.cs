@@ -21,6 +21,7 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
     {
         var years = AddData();
         AddLead();
+        AddWarnings();
         AddReplacements();
         AddComparison();
         AddYears(years);
@@ -96,6 +97,20 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
         report.Headlines.Add(new Field("replaced_m", "Pipe to replace", Quantity.Metres, planned.Length.Sum()));
         report.Headlines.Add(new Field("spend", "Spend in all", Quantity.Money, planned.Spend.Sum()));
         report.Lead.AddRange(wording.Lead().Select(sentence => new Prose(sentence)));
+    }
+
+    private void AddWarnings()
+    {
+        if (wording.SlowPayback() is { } slow)
+        {
+            report.Warn(slow);
+        }
+
+        if (YearsAhead.FirstBeyondCrews(result, schedule.Planned.Course.Failures) is var (busyYear, overload))
+        {
+            report.Warn($"In {Start + busyYear}, {overload}");
+        }
+
         if (YearsAhead.FirstBelowFloor(result, schedule.Planned.Supply) is var (year, words))
         {
             report.Warn($"In {Start + year}, {words} A schedule weighs outages by their cost and does not hold "
@@ -134,8 +149,8 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
             .With("undelivered", "Mean undelivered share", Quantity.Share,
                 row => Cell.Of(YearsAhead.Weakened(result, MeanShare(row))))
             .With("cost", "Present cost", Quantity.Money, row => Cost(CourseOf(row).PresentCost));
-        var budget = wording.Budget() is { } text ? new Prose(text) : null;
-        report.Add(Placement.Decision, "What the plan is worth", table.Whole(), budget);
+        var undone = wording.Undone().Select(text => new Prose(text));
+        report.Add(Placement.Decision, "What the plan is worth", [table.Whole(), .. undone]);
     }
 
     private void AddYears(Table years)

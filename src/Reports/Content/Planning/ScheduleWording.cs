@@ -8,6 +8,8 @@ namespace LangPipe.Reports.Content.Planning;
 /// <summary>A plan in sentences: what to do, what that is worth, and why each segment is there.</summary>
 internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spelling spell)
 {
+    private const int LongestPayback = 100;
+
     /// <summary>Outage costs are first-order, at the rates of the first year.</summary>
     public Guarantee CostGuarantee => schedule.WeighsOutages ? Guarantee.Estimate : MethodContent.OfRates(result);
 
@@ -20,15 +22,36 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
     public IEnumerable<string> Lead() =>
         new[] { Decision(), FirstStep(), Worth(), Failures(), Proof() }.OfType<string>();
 
-    public string? Budget() => schedule switch
+    /// <summary>What the plan leaves undone, and whether more money would help.</summary>
+    public IEnumerable<string> Undone()
     {
-        { Backlog: > 0 and var backlog } =>
-            $"Work worth {Money(backlog)} falls due by {End} and does not fit the budget. "
-            + $"The present cost assumes that it is all done in {End + 1}.",
-        { Strategy.Budgets: not null, IsShortOfMoney: false } =>
-            "The budget is never the limit: at these prices, more replacement would cost more than it saves.",
-        _ => null,
-    };
+        var shortfall = schedule.Shortfall;
+        if (schedule.Strategy.Budgets is not null && !shortfall.IsShortOfMoney)
+        {
+            yield return "The budget is never the limit: more money would not change the plan.";
+        }
+
+        if (shortfall.Unfunded > 0)
+        {
+            yield return Overdue(shortfall.Unfunded, "does not fit the budget");
+        }
+
+        if (shortfall.Kept > 0)
+        {
+            yield return Overdue(shortfall.Kept, "the model keeps it until later");
+        }
+    }
+
+    /// <summary>With no discounting, the least saving that lasts for ever is worth any price.</summary>
+    public string? SlowPayback()
+    {
+        var slow = Array.FindAll(schedule.Replacements, replacement =>
+            replacement.Cause != Cause.Forced && replacement.Cost > LongestPayback * replacement.Saving);
+        return schedule.Strategy.DiscountRate > 0 || slow is []
+            ? null
+            : $"Nothing is discounted, so the plan spends {Money(slow.Sum(replacement => replacement.Cost))} on work "
+                + $"that would take over {LongestPayback} years to repay. Give the strategy a discount_rate.";
+    }
 
     public string Reason(Replacement replacement) => replacement.Cause switch
     {
@@ -55,6 +78,13 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
             ? "There is no budget, so each segment has its own best years, and oldest first has what the plan spends."
             : "A price on each year's money splits the problem by segment, which gives the lower bound and guides the "
                 + "search. The bound is for this planning problem, at these rates and prices.";
+        var split = schedule.Problem.Lots.Where(lot => lot.Share < 1).DistinctBy(lot => lot.Asset).Count();
+        if (split > 0)
+        {
+            yield return "A segment is replaced whole, unless no year can pay for it. That splits "
+                + $"{Spelling.Count(split, "segment")} into equal lots, and no other split is tried.";
+        }
+
         if (schedule.WeighsOutages)
         {
             yield return $"The plan weighs each failure at its outage cost in {Start}, so costs are estimates. "
@@ -98,13 +128,20 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
     private string? Worth()
     {
         var (idle, oldest) = (schedule.Idle.Course, schedule.Oldest.Course);
-        string Saving(Course other) =>
-            spell.Amount(Math.Max(0, other.PresentCost - Planned.PresentCost), Quantity.Money, CostGuarantee);
-        return Math.Max(idle.PresentCost, oldest.PresentCost) > Planned.PresentCost
-            ? $"In present value the plan saves {Saving(idle)} against doing nothing, and {Saving(oldest)} against "
+        bool Beats(Course other) => Planned.PresentCost < other.PresentCost * (1 - PlanningProblem.Rounding);
+        string Saving(Course other) => Beats(other)
+            ? spell.Amount(other.PresentCost - Planned.PresentCost, Quantity.Money, CostGuarantee)
+            : "nothing";
+        var basis = schedule.Strategy.DiscountRate > 0 ? "In present value" : "Undiscounted,";
+        return Beats(idle) || Beats(oldest)
+            ? $"{basis} the plan saves {Saving(idle)} against doing nothing, and {Saving(oldest)} against "
                 + $"replacing the oldest first, which spends {Money(oldest.Spend.Sum())}."
             : null;
     }
+
+    private string Overdue(double price, string why) =>
+        $"Work worth {Money(price)} falls due by {End} and {why}. "
+        + $"The present cost assumes that it is all done in {End + 1}.";
 
     private string Failures()
     {

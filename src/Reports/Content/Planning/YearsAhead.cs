@@ -51,6 +51,21 @@ internal static class YearsAhead
         return (first, $"{who} {(count == 1 ? "is below its" : "are below their")} min_availability.");
     }
 
+    /// <summary>The first year whose failures, at today's mean repair time, would keep every crew busy.</summary>
+    public static (int Year, string Words)? FirstBeyondCrews(RunResult result, double[] failures)
+    {
+        if (result.Crews is not { Chosen.Count: > 0 and var count } crews || result.Model.Crews?.Calls is not null)
+        {
+            return null;
+        }
+
+        var first = Array.FindIndex(failures, calls => calls * crews.ServiceTime >= count);
+        return first < 0
+            ? null
+            : (first, $"failures come faster than {Spelling.Count(count, "crew")} can mend them. "
+                + "The figures for the years ahead do not allow for longer waits.");
+    }
+
     public static IEnumerable<double> Shares(YearOfSupply[] supply) =>
         supply.Select(year => year.UndeliveredShare.Value);
 
