@@ -4,7 +4,11 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Connectivity;
 
-/// <summary>Independent failures on any shape of network, with or without valve zones.</summary>
+/// <summary>
+/// Independent failures on any shape of network, with or without valve zones. Components are gathered into
+/// <see cref="OutageUnits"/>, the supply graph is drawn together into a <see cref="PieceGraph"/> and split into a
+/// <see cref="BlockTree"/>, and each block with loops goes to a <see cref="BlockSolver"/>.
+/// </summary>
 internal sealed class ConnectivityEngine(ComposedModel model, SolveOptions options, Effort effort) : IAvailabilityEngine
 {
     private readonly OutageUnits units = new(model);

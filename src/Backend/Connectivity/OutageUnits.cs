@@ -33,9 +33,16 @@ internal sealed class OutageUnits
     public int Count => AreaCount + network.ValveCount;
 
     /// <summary>−1 for a node under isolation by segment.</summary>
-    public int Of(int element) =>
-        element >= network.SegmentCount && element < network.ComponentCount ? element - network.SegmentCount + AreaCount
-        : Zones?.Of(element) ?? (element < network.SegmentCount ? element : -1);
+    public int Of(int element)
+    {
+        var valve = element - network.SegmentCount;
+        if (valve >= 0 && valve < network.ValveCount)
+        {
+            return AreaCount + valve;
+        }
+
+        return Zones?.Of(element) ?? (element < network.SegmentCount ? element : -1);
+    }
 
     /// <summary>The areas that go out with a unit: those that it touches, if it is a valve that leaks.</summary>
     public ReadOnlySpan<int> FloodedBy(int unit) => unit < AreaCount ? [] : flooded[unit - AreaCount];

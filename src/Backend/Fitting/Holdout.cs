@@ -116,22 +116,28 @@ internal sealed class Holdout
         };
     }
 
+    /// <summary>Also adds the pipe's part to <see cref="byLaw"/> and <see cref="ByYear"/>.</summary>
     private Prediction Predict(PipeFit pipe)
     {
-        var predicted = 0.0;
-        foreach (var segment in pipe.Law is null ? [] : pipe.Sample.Segments)
+        var (predicted, observed) = (0.0, pipe.Sample.Segments.Sum(segment => later.Seen[segment]));
+        if (pipe.Law is not { } law)
+        {
+            return new Prediction(0, observed);
+        }
+
+        foreach (var segment in pipe.Sample.Segments)
         {
             var exposure = Fit.Observations.ExposureOf(segment);
             var factor = Fit.Records.Factor(segment);
             for (var year = 0; year < ByYear.Length; year++)
             {
-                var failures = exposure.Weight * Ages.RateAfter(year, pipe.Law!.Value, exposure.To, Ageing.YearMean);
+                var failures = exposure.Weight * Ages.RateAfter(year, law, exposure.To, Ageing.YearMean);
                 byLaw[segment] += failures;
                 predicted += factor * failures;
                 ByYear[year] = ByYear[year] with { Predicted = ByYear[year].Predicted + (factor * failures) };
             }
         }
 
-        return new Prediction(predicted, pipe.Sample.Segments.Sum(segment => later.Seen[segment]));
+        return new Prediction(predicted, observed);
     }
 }

@@ -21,7 +21,7 @@ internal sealed record PipeSample(int Pipe, int[] Segments, Exposure[] Cohorts, 
         [
             .. Enumerable.Range(0, model.Segments.Length).Where(Belongs)
                 .GroupBy(segment => model.Segments[segment].Pipe)
-                .OrderBy(group => (uint)group.Key)
+                .OrderBy(group => group.Key < 0).ThenBy(group => group.Key)
                 .Select(group => (Pipe: group.Key, Watched: group.Where(observations.IsWatched).ToArray()))
                 .Select(group => new PipeSample(
                     group.Pipe, group.Watched, Merge(group.Watched, observations), [.. failures[group.Pipe]])),

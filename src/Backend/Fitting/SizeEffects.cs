@@ -26,10 +26,12 @@ internal sealed class SizeEffects
     private readonly int[] seen;
     private readonly double[] expected;
 
-    // By size: each segment's logarithm (NaN where it has none), and each pipe's mean. Pipes are counted from 1.
+    // By size: each segment's logarithm (NaN where it has none), and each pipe's mean. Pipe p is at p + 1.
     private readonly double[][] logs;
     private readonly double[][] centres;
     private readonly double[] exponents = new double[2];
+
+    // By pipe: what the exponents would multiply its failures by, which the factors divide out again.
     private readonly double[] totals;
 
     /// <summary>Keeps the sizes that pass Schwarz's criterion, dropping the weakest first.</summary>
@@ -100,7 +102,7 @@ internal sealed class SizeEffects
         var means = new double[seen.Length];
         for (var step = 0; step < MostSteps; step++)
         {
-            var scoring = new Scoring(sizes.Contains(Size.Diameter), sizes.Contains(Size.Length));
+            var scoring = new ScoringStep(sizes.Contains(Size.Diameter), sizes.Contains(Size.Length));
             foreach (var sample in samples.Where(sample => sample.Failures.Length > 0))
             {
                 AddPipe(scoring, sample, means, spread);
@@ -123,7 +125,7 @@ internal sealed class SizeEffects
         return [.. sizes.AsEnumerable().Reverse().Select(size => new SizeEffect(size, 0, 1))];
     }
 
-    private void AddPipe(Scoring scoring, PipeSample sample, double[] means, double spread)
+    private void AddPipe(ScoringStep scoring, PipeSample sample, double[] means, double spread)
     {
         var (before, after) = (0.0, 0.0);
         foreach (var segment in sample.Segments)
@@ -136,7 +138,7 @@ internal sealed class SizeEffects
         foreach (var segment in sample.Segments)
         {
             var mean = means[segment] * before / after;
-            scoring.Add(
+            scoring.AddSegment(
                 Offset(Size.Diameter, segment, sample.Pipe),
                 Offset(Size.Length, segment, sample.Pipe),
                 weight: mean / (1 + (spread * mean)),
@@ -144,49 +146,5 @@ internal sealed class SizeEffects
         }
 
         scoring.EndPipe();
-    }
-
-    /// <summary>The normal equations of one step, with each pipe's own level taken out.</summary>
-    private sealed class Scoring(bool withDiameter, bool withLength)
-    {
-        private (double Weight, double Residual, double Diameter, double Length) pipe;
-        private (double Diameter, double Length) score;
-        private (double Diameter, double Both, double Length) information =
-            (withDiameter ? 0 : 1, 0, withLength ? 0 : 1);
-
-        public void Add(double diameter, double length, double weight, double residual)
-        {
-            (diameter, length) = (withDiameter ? diameter : 0, withLength ? length : 0);
-            pipe.Weight += weight;
-            pipe.Residual += residual;
-            pipe.Diameter += weight * diameter;
-            pipe.Length += weight * length;
-            Accumulate(diameter, length, weight, residual);
-        }
-
-        public void EndPipe()
-        {
-            Accumulate(pipe.Diameter / pipe.Weight, pipe.Length / pipe.Weight, -pipe.Weight, -pipe.Residual);
-            pipe = default;
-        }
-
-        public (double[] Changes, double[] Errors)? Solve()
-        {
-            var (diameter, both, length) = information;
-            var determinant = (diameter * length) - (both * both);
-            return determinant > 1e-9 * diameter * length
-                ? ([((length * score.Diameter) - (both * score.Length)) / determinant,
-                    ((diameter * score.Length) - (both * score.Diameter)) / determinant],
-                    [Math.Sqrt(length / determinant), Math.Sqrt(diameter / determinant)])
-                : null;
-        }
-
-        private void Accumulate(double diameter, double length, double weight, double residual)
-        {
-            score = (score.Diameter + (residual * diameter), score.Length + (residual * length));
-            information.Diameter += weight * diameter * diameter;
-            information.Both += weight * diameter * length;
-            information.Length += weight * length * length;
-        }
     }
 }

@@ -34,6 +34,7 @@ internal static class Spread
     public static double Factor(double spread, int seen, double expected) =>
         (1 + (spread * seen)) / (1 + (spread * expected));
 
+    /// <summary>The derivative of the negative binomial log-likelihood.</summary>
     private static double SlopeByKappa(double kappa, int[] counted, int[] seen, double[] expected)
     {
         var slope = 0.0;

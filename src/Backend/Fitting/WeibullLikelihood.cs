@@ -79,6 +79,7 @@ internal sealed class WeibullLikelihood
     private static double Root(Func<double, double> function, double low, double high) =>
         Brent.FindRoot(function, low, high, accuracy: 1e-10, maxIterations: 500);
 
+    /// <summary>An age to the power of the shape, with two derivatives by the shape.</summary>
     private static (double Value, double First, double Second) Power(double logAge, double shape)
     {
         var power = Math.Exp(shape * logAge);
@@ -87,6 +88,7 @@ internal sealed class WeibullLikelihood
 
     private double LogOf(double age) => Math.Log(age / oldest);
 
+    /// <summary>The log-likelihood of a shape at its best scale, less a constant.</summary>
     private double Profile(double shape) => (failures * Math.Log(shape / Total(shape).Value)) + (shape * sumOfLogAges);
 
     /// <summary>The profile's derivative, per failure.</summary>
@@ -115,10 +117,12 @@ internal sealed class WeibullLikelihood
     {
         var floor = Profile(shape) - (deviance / 2);
         double Excess(double trial) => (Profile(trial) - floor) / failures;
-        double? EndTowards(double limit) => Excess(limit) < 0
-            ? Math.Exp(
-                Root(log => Excess(Math.Exp(log)), Math.Log(Math.Min(shape, limit)), Math.Log(Math.Max(shape, limit))))
-            : null;
+        double? EndTowards(double limit)
+        {
+            var (low, high) = (Math.Log(Math.Min(shape, limit)), Math.Log(Math.Max(shape, limit)));
+            return Excess(limit) < 0 ? Math.Exp(Root(log => Excess(Math.Exp(log)), low, high)) : null;
+        }
+
         return new Bounds(
             EndTowards(LeastShapeInInterval) ?? 0, EndTowards(GreatestShapeInInterval) ?? GreatestShapeInInterval);
     }

@@ -81,10 +81,15 @@ internal sealed class Course
         var (done, laid, pinned) = (0, 0, segment.Pinned ?? 0);
         for (var year = 0; year < problem.Horizon; year++)
         {
-            var replacing = done < years.Length && years[done] == year;
-            Spend[year] += !replacing ? asset.Upkeep : done == 0 ? lot.FirstPrice : lot.LaterPrice;
-            Length[year] += replacing ? lot.Share * segment.Length : pinned;
-            (done, laid) = replacing ? (done + 1, year) : (done, laid);
+            Spend[year] += asset.Upkeep;
+            Length[year] += pinned;
+            if (done < years.Length && years[done] == year)
+            {
+                Spend[year] += done == 0 ? lot.FirstPrice : lot.LaterPrice;
+                Length[year] += lot.Share * segment.Length;
+                (done, laid) = (done + 1, year);
+            }
+
             ref readonly var condition = ref done == 0 ? ref asset.Old : ref asset.New;
             var rate = lot.Share * condition.Life[year - laid];
             Failures[year] += rate;

@@ -21,7 +21,8 @@ internal static class OldestFirst
                     return false;
                 }
 
-                (room, plan[waiting.Lot]) = (room - waiting.Price, [.. plan[waiting.Lot], year]);
+                room -= waiting.Price;
+                plan[waiting.Lot] = [.. plan[waiting.Lot], year];
                 renewed.Add(waiting.Lot);
                 return true;
             });

@@ -18,6 +18,7 @@ internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewa
     /// <summary>A sum of prices may pass a budget by this part of it, which is rounding.</summary>
     public const double Rounding = 1e-12;
 
+    /// <summary>As a share of its segment. Less money than pays for this counts as none.</summary>
     private const double SmallestLot = 1e-9;
 
     /// <summary>What valves cost a year in repairs and outages, whatever the plan.</summary>
@@ -64,9 +65,12 @@ internal sealed record PlanningProblem(Lot[] Lots, double[] Free, Renewal Renewa
     /// <summary>Replaces only what the model forces.</summary>
     public int[][] Idle() => Array.ConvertAll(Lots, lot => lot.Forced is { } year ? [year] : Array.Empty<int>());
 
-    private static double Left(double? budget, double spent) => budget is not { } money ? double.PositiveInfinity
-        : Math.Abs(money - spent) <= Rounding * money ? 0
-        : (money * (1 + Rounding)) - spent;
+    private static double Left(double? budget, double spent) => budget switch
+    {
+        null => double.PositiveInfinity,
+        { } money when Math.Abs(money - spent) <= Rounding * money => 0,
+        { } money => (money * (1 + Rounding)) - spent,
+    };
 
     private static double[] MostFromEachYear(double[] free)
     {

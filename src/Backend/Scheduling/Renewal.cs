@@ -67,7 +67,8 @@ internal sealed class Renewal
         var weight = life.Weight * costPerFailure;
         if (!life.WearsOut || weight == 0)
         {
-            return weight > yearlyCost ? 0 : Interest > 0 ? (yearlyCost - weight) / Interest : double.PositiveInfinity;
+            var forEver = Interest > 0 ? (yearlyCost - weight) / Interest : double.PositiveInfinity;
+            return weight > yearlyCost ? 0 : forEver;
         }
 
         var age = Math.Max(0, life.Age + yearsAhead);

@@ -36,7 +36,7 @@ internal sealed class BlockSolver
     public BlockSolver(BlockGraph graph, long spareSteps, Effort effort, SolveOptions options)
     {
         (this.graph, this.effort, this.options) = (graph, effort, options);
-        plan = Planner.PlanFor(graph, options.Cancellation);
+        plan = JoinPlanner.PlanFor(graph, options.Cancellation);
         exact = BuildExact(spareSteps, group: null);
     }
 
@@ -87,8 +87,8 @@ internal sealed class BlockSolver
         }
 
         var anyChances = Array.ConvertAll(graph.TakenOutBy, _ => Chance.Sure);
-        var diagram =
-            DiagramBuilder.Build(new DiagramQuestion(graph, plan, anyChances, group), 0, steps, options.Cancellation);
+        var question = new DiagramQuestion(graph, plan, anyChances, group);
+        var diagram = DiagramBuilder.Build(question, threshold: 0, steps, options.Cancellation);
         return diagram is { IsExact: true } ? diagram : null;
     }
 }

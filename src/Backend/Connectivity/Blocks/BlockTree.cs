@@ -23,10 +23,9 @@ internal sealed class BlockTree
         var isTerminal = FindTerminals(blockOf, search);
 
         // A unit belongs to the highest block that it reaches: in those below, a supplied head shows that it works.
-        var owners = Enumerable.Range(0, units.Count)
-            .Select(unit =>
-                entrances[unit].IsEmpty ? -1 : blockOf[entrances[unit].ToArray().MinBy(p => search.Number[p])]);
-        var unitsOf = Lists.ByKey(heads.Count, [.. owners]);
+        int OwnerOf(int unit) =>
+            entrances[unit].IsEmpty ? -1 : blockOf[entrances[unit].ToArray().MinBy(piece => search.Number[piece])];
+        var unitsOf = Lists.ByKey(heads.Count, [.. Enumerable.Range(0, units.Count).Select(OwnerOf)]);
         var members = Lists.ByKey(heads.Count, blockOf);
         var reduction = new SeriesReduction(pieces.Previous, entrances, isTerminal);
         Blocks =
@@ -101,6 +100,7 @@ internal sealed class BlockTree
     /// <summary>The biconnected components. A piece is counted in the one where it is not the head.</summary>
     private static (int[] BlockOf, List<int> Heads) Split(Adjacency ties, DepthFirst search)
     {
+        // By piece, the earliest in the search that it or anything below it is tied to.
         var highest = search.Number[..];
         for (var index = search.Order.Length - 1; index > 0; index--)
         {

@@ -76,6 +76,7 @@ internal sealed class NetworkSolver
     /// </summary>
     public double[] Differentiate(Solution solution, double[] weights)
     {
+        // By piece, the weight of the customers that are supplied if it is, and not otherwise.
         var stakes = new double[tree.Places.Length];
         for (var customer = 0; customer < weights.Length; customer++)
         {

@@ -9,11 +9,13 @@ internal sealed class SeriesReduction(Adjacency previous, Adjacency entrances, b
     public Block? BlockOf(int head, int[] members, int[] units)
     {
         var terminals = Array.FindAll(members, piece => isTerminal[piece]);
-        if (terminals.Length == 0 || members.Length == 1)
-        {
-            return terminals.Length == 0 ? null : new Block(head, terminals, [units], null);
-        }
+        return terminals.Length == 0 ? null
+            : members.Length == 1 ? new Block(head, terminals, [units], Graph: null)
+            : Reduced(head, members, terminals, units);
+    }
 
+    private Block Reduced(int head, int[] members, int[] terminals, int[] units)
+    {
         var spots = members.ToDictionary(piece => piece, piece => new Spot(isTerminal[piece]));
         var feed = new Spot(isKept: true);
         Connect(feed, head, spots);
@@ -81,6 +83,7 @@ internal sealed class SeriesReduction(Adjacency previous, Adjacency entrances, b
         return takenOut;
     }
 
+    /// <summary>A piece while its block is reduced. It ends as a vertex, or inside a strand.</summary>
     private sealed class Spot(bool isKept)
     {
         public HashSet<Spot> Neighbours { get; } = [];
@@ -92,9 +95,10 @@ internal sealed class SeriesReduction(Adjacency previous, Adjacency entrances, b
 
         public bool OnlyPassesOn => !isKept && Neighbours.Count == 2;
 
+        /// <summary>Some unit takes out this spot and others with it.</summary>
         public bool IsShared { get; set; }
 
-        public bool IsUsed { get; set; }
+        public bool IsInStrand { get; set; }
 
         /// <summary>−1 inside a strand.</summary>
         public int Vertex { get; set; } = -1;
@@ -125,7 +129,7 @@ internal sealed class SeriesReduction(Adjacency previous, Adjacency entrances, b
             foreach (var first in start.Neighbours)
             {
                 // Each strand is met from both of its ends.
-                if (first.Vertex < 0 ? !first.IsUsed : first.Vertex > start.Vertex)
+                if (first.Vertex < 0 ? !first.IsInStrand : first.Vertex > start.Vertex)
                 {
                     AddStrand(start, first);
                 }
@@ -139,7 +143,7 @@ internal sealed class SeriesReduction(Adjacency previous, Adjacency entrances, b
             var (forwards, backwards) = (at.FedFrom.Contains(before), before.FedFrom.Contains(at));
             while (at.Vertex < 0)
             {
-                at.IsUsed = true;
+                at.IsInStrand = true;
                 units.AddRange(at.Units);
                 (before, at) = (at, at.Neighbours.First(spot => spot != before));
                 forwards &= at.FedFrom.Contains(before);

@@ -41,29 +41,29 @@ internal sealed class CutBounds : IBlockMethod
 
     public Finding[] Solve(Chance[] chances)
     {
-        var odds = OddsOfCuts(chances);
+        var ofCuts = ChancesOfCuts(chances);
         return Array.ConvertAll(graph.Block.Terminals, vertex =>
-            Bound(cutsAt[vertex], graph.Rank[vertex], odds, chances));
+            Bound(cutsAt[vertex], graph.Rank[vertex], ofCuts, chances));
     }
 
     public Finding SolveGroup(Chance[] chances, IEnumerable<int> terminals)
     {
         var vertices = terminals.Select(terminal => graph.Block.Terminals[terminal]).ToArray();
         int[] touching = [.. vertices.SelectMany(vertex => cutsAt[vertex].ToArray()).Distinct().Order()];
-        return Bound(touching, vertices.Max(vertex => graph.Rank[vertex]), OddsOfCuts(chances), chances);
+        return Bound(touching, vertices.Max(vertex => graph.Rank[vertex]), ChancesOfCuts(chances), chances);
     }
 
     /// <summary>Of the listed cuts, taken as independent.</summary>
     public double[] Differentiate(Chance[] chances, double[] weights)
     {
-        var odds = OddsOfCuts(chances);
+        var ofCuts = ChancesOfCuts(chances);
         var stakes = new double[cuts.Length];
         foreach (var (terminal, vertex) in graph.Block.Terminals.Index())
         {
-            var up = AllOf(cutsAt[vertex], odds).Up;
+            var up = AllOf(cutsAt[vertex], ofCuts).Up;
             foreach (var cut in cutsAt[vertex])
             {
-                stakes[cut] += up > 0 ? weights[terminal] * up / odds[cut].Up : 0;
+                stakes[cut] += up > 0 ? weights[terminal] * up / ofCuts[cut].Up : 0;
             }
         }
 
@@ -79,32 +79,32 @@ internal sealed class CutBounds : IBlockMethod
         return derivatives;
     }
 
-    private static Chance AllOf(ReadOnlySpan<int> some, Chance[] odds)
+    private static Chance AllOf(ReadOnlySpan<int> some, Chance[] ofCuts)
     {
         var all = Chance.Sure;
         foreach (var cut in some)
         {
-            all = all.And(odds[cut]);
+            all = all.And(ofCuts[cut]);
         }
 
         return all;
     }
 
-    private Chance[] OddsOfCuts(Chance[] chances) => Array.ConvertAll(cuts, cut =>
+    private Chance[] ChancesOfCuts(Chance[] chances) => Array.ConvertAll(cuts, cut =>
     {
         var down = cut.ChanceGiven(chances);
         return new Chance(
             1 - down, down, cut.Variables.Sum(last => chances[last].Falls * cut.ChanceGiven(chances, last)));
     });
 
-    private Finding Bound(ReadOnlySpan<int> some, int rank, Chance[] odds, Chance[] chances)
+    private Finding Bound(ReadOnlySpan<int> some, int rank, Chance[] ofCuts, Chance[] chances)
     {
-        var independent = AllOf(some, odds);
+        var independent = AllOf(some, ofCuts);
         var low = 0.0;
         for (var index = 0; index < Math.Min(some.Length, MostCounted); index++)
         {
-            var (cut, first) = (cuts[some[index]], odds[some[index]].Down);
-            if (first * (some.Length - index) < Negligible * low)
+            var (cut, asFirst) = (cuts[some[index]], ofCuts[some[index]].Down);
+            if (asFirst * (some.Length - index) < Negligible * low)
             {
                 break;
             }
@@ -112,10 +112,10 @@ internal sealed class CutBounds : IBlockMethod
             foreach (var before in some[..index])
             {
                 var isApart = (cuts[before].Signature & cut.Signature) == 0;
-                first *= isApart ? odds[before].Up : 1 - cuts[before].ChanceGiven(chances, cut.Variables);
+                asFirst *= isApart ? ofCuts[before].Up : 1 - cuts[before].ChanceGiven(chances, cut.Variables);
             }
 
-            low += first;
+            low += asFirst;
         }
 
         return Finding.Bounded(

@@ -87,15 +87,15 @@ internal sealed class CutGraph
         var broken = new double[Next.Count];
         var seen = new bool[Next.Count];
         var nearest = new PriorityQueue<int, double>([(0, 0)]);
-        while (nearest.TryDequeue(out var vertex, out var sofar))
+        while (nearest.TryDequeue(out var vertex, out var soFar))
         {
-            broken[vertex] = sofar;
+            broken[vertex] = soFar;
             foreach (var target in Next[vertex])
             {
                 if (!seen[target])
                 {
                     seen[target] = true;
-                    var further = sofar;
+                    var further = soFar;
                     foreach (var variable in VariablesAt[target])
                     {
                         further = Finding.Either(further, chances[variable].Down);

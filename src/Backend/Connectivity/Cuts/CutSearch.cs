@@ -23,19 +23,19 @@ internal sealed class CutSearch
     private readonly Chance[] chances;
     private readonly CutStore store;
     private readonly long mostSteps;
-    private readonly FailureCase now;
+    private readonly FailureCase current;
     private readonly LocalWalk walk;
     private readonly HashSet<int> triedExits = [];
     private readonly List<int> decided = [];
     private double threshold;
-    private double left;
-    private double largestLeft;
+    private double unfollowed;
+    private double largestUnfollowed;
 
     public CutSearch(CutGraph graph, Chance[] chances, CutStore store, long mostSteps)
     {
         (this.graph, this.chances, this.store, this.mostSteps) = (graph, chances, store, mostSteps);
-        now = new FailureCase(graph);
-        walk = new LocalWalk(graph, now);
+        current = new FailureCase(graph);
+        walk = new LocalWalk(graph, current);
     }
 
     public long Steps => walk.Steps + store.Steps;
@@ -48,22 +48,26 @@ internal sealed class CutSearch
     public Remainder Around(int vertex, double leastChance)
     {
         var before = walk.Steps;
-        (threshold, left, largestLeft) = (leastChance, 0, 0);
+        (threshold, unfollowed, largestUnfollowed) = (leastChance, 0, 0);
         ExploreWith(vertex, 1, 0);
-        return new Remainder(left, largestLeft, walk.Steps - before);
+        return new Remainder(unfollowed, largestUnfollowed, walk.Steps - before);
     }
 
     /// <summary>The cases in which this vertex, too, works and reaches the terminal.</summary>
     private void ExploreWith(int target, double chance, int depth)
     {
         var first = decided.Count;
-        now.Decide(target, decided);
+        current.Decide(target, decided);
         walk.Targets.Add(target);
         Explore(chance, depth);
         walk.Targets.RemoveAt(walk.Targets.Count - 1);
         Reopen(first);
     }
 
+    /// <summary>
+    /// A case of this chance is a cut if no path is left. Else it splits by what fails on one path, unless that is
+    /// too unlikely to matter.
+    /// </summary>
     private void Explore(double chance, int depth)
     {
         var first = decided.Count;
@@ -90,14 +94,14 @@ internal sealed class CutSearch
     /// <summary>The path just taken must break, and so must any others that have no open variable in common.</summary>
     private double BoundByPaths(int first, double chance)
     {
-        var (afterFirstPath, failures) = (decided.Count, now.Failed.Count);
+        var (afterFirstPath, failures) = (decided.Count, current.Failed.Count);
         for (var from = first; ;)
         {
             var broken = 0.0;
             for (; from < decided.Count; from++)
             {
                 broken = Finding.Either(broken, chances[decided[from]].Down);
-                now.Fail(decided[from]);
+                current.Fail(decided[from]);
             }
 
             chance *= broken;
@@ -107,9 +111,9 @@ internal sealed class CutSearch
             }
         }
 
-        while (now.Failed.Count > failures)
+        while (current.Failed.Count > failures)
         {
-            now.Mend();
+            current.Mend();
         }
 
         Reopen(afterFirstPath);
@@ -123,16 +127,16 @@ internal sealed class CutSearch
     {
         for (var index = first; index < decided.Count; index++)
         {
-            now.SetDecided(decided[index], false);
+            current.SetDecided(decided[index], false);
         }
 
         for (var index = decided.Count - 1; index >= first; index--)
         {
             var variable = decided[index];
-            now.SetDecided(variable, true);
-            now.Fail(variable);
+            current.SetDecided(variable, true);
+            current.Fail(variable);
             Explore(chance * chances[variable].Down, depth + 1);
-            now.Mend();
+            current.Mend();
             chance *= chances[variable].Up;
         }
     }
@@ -157,13 +161,19 @@ internal sealed class CutSearch
         triedExits.ExceptWith(exits);
     }
 
-    private void Leave(double bound) => (left, largestLeft) = (left + bound, Math.Max(largestLeft, bound));
+    /// <summary>Gives up a case, whose chance of ending in a cut is at most this.</summary>
+    private void Leave(double bound)
+    {
+        unfollowed += bound;
+        largestUnfollowed = Math.Max(largestUnfollowed, bound);
+    }
 
+    /// <summary>Undoes the decisions from this position on.</summary>
     private void Reopen(int first)
     {
         for (var index = first; index < decided.Count; index++)
         {
-            now.SetDecided(decided[index], false);
+            current.SetDecided(decided[index], false);
         }
 
         decided.RemoveRange(first, decided.Count - first);

@@ -27,12 +27,12 @@ internal sealed class FailureCase(CutGraph graph)
         }
     }
 
-    public void SetDecided(int variable, bool now)
+    public void SetDecided(int variable, bool value)
     {
-        isDecided[variable] = now;
+        isDecided[variable] = value;
         foreach (var vertex in graph.VerticesOf[variable])
         {
-            openAt[vertex] += now ? -1 : 1;
+            openAt[vertex] += value ? -1 : 1;
         }
     }
 

@@ -1,12 +1,14 @@
 namespace LangPipe.Backend.Connectivity.Cuts;
 
 /// <summary>Walks out from some vertices, the targets, through all that has not failed in a case.</summary>
-internal sealed class LocalWalk(CutGraph graph, FailureCase now)
+internal sealed class LocalWalk(CutGraph graph, FailureCase current)
 {
     private readonly int[] lastWalk = new int[graph.Next.Count];
     private readonly int[] leadsTo = new int[graph.Next.Count];
-    private readonly List<int> queue = [];
-    private readonly Stack<int> free = new();
+
+    // Waiting to be walked from. Those with no open variable go first, so a path has as few of the others as can be.
+    private readonly List<int> openVertices = [];
+    private readonly Stack<int> sureVertices = new();
     private int walk;
 
     /// <summary>A vertex is earlier if it comes before the first of them.</summary>
@@ -23,7 +25,7 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase now)
         var start = FindEarlier(mostOpen);
         for (var vertex = start; vertex >= 0; vertex = leadsTo[vertex])
         {
-            now.Decide(vertex, decided);
+            current.Decide(vertex, decided);
         }
 
         return start >= 0;
@@ -34,7 +36,7 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase now)
     /// </summary>
     public int[] Boundary()
     {
-        var boundary = now.Failed.FindAll(Separates);
+        var boundary = current.Failed.FindAll(Separates);
         boundary.Sort();
         return [.. boundary];
     }
@@ -46,16 +48,16 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase now)
         var inside = region.ToHashSet();
         var exits = new List<int>();
         Start();
-        while (free.TryPop(out var vertex))
+        while (sureVertices.TryPop(out var vertex))
         {
             foreach (var next in graph.Next[vertex])
             {
-                if (lastWalk[next] != walk && !now.IsOut(next) && !IsEarlier(next) && !passedOver.Contains(next))
+                if (lastWalk[next] != walk && !current.IsOut(next) && !IsEarlier(next) && !passedOver.Contains(next))
                 {
                     lastWalk[next] = walk;
                     if (inside.Contains(next))
                     {
-                        free.Push(next);
+                        sureVertices.Push(next);
                     }
                     else
                     {
@@ -71,13 +73,14 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase now)
     private int FindEarlier(int mostOpen)
     {
         Start();
-        for (var taken = 0; free.Count > 0 || (taken < queue.Count && taken < mostOpen);)
+        var taken = 0;
+        while (sureVertices.Count > 0 || taken < Math.Min(openVertices.Count, mostOpen))
         {
-            var vertex = free.Count > 0 ? free.Pop() : queue[taken++];
+            var vertex = sureVertices.Count > 0 ? sureVertices.Pop() : openVertices[taken++];
             foreach (var from in graph.Previous[vertex])
             {
                 Steps++;
-                if (lastWalk[from] == walk || now.IsOut(from))
+                if (lastWalk[from] == walk || current.IsOut(from))
                 {
                     continue;
                 }
@@ -88,13 +91,13 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase now)
                     return from;
                 }
 
-                if (now.IsOpen(from))
+                if (current.IsOpen(from))
                 {
-                    queue.Add(from);
+                    openVertices.Add(from);
                 }
                 else
                 {
-                    free.Push(from);
+                    sureVertices.Push(from);
                 }
             }
         }
@@ -132,12 +135,12 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase now)
     private void Start()
     {
         walk++;
-        queue.Clear();
-        free.Clear();
+        openVertices.Clear();
+        sureVertices.Clear();
         foreach (var target in Targets)
         {
             (lastWalk[target], leadsTo[target]) = (walk, -1);
-            free.Push(target);
+            sureVertices.Push(target);
         }
     }
 }

@@ -20,6 +20,7 @@ internal readonly record struct Leaf(int Node, int Variable, bool IsDown)
 /// <summary>
 /// A block's answer as sums of products, to be evaluated at any chances. One pass up gives the probability of every
 /// state, and one pass down every mark's chance of ending cut off. No probability is ever subtracted.
+/// States and marks are explained at <see cref="StateTable"/>; a node is a state, numbered across all tables.
 /// </summary>
 internal sealed class Diagram(int answerCount, bool forGroup) : IBlockMethod
 {
@@ -102,6 +103,7 @@ internal sealed class Diagram(int answerCount, bool forGroup) : IBlockMethod
         return [.. ifDown.Zip(ifUp, (down, up) => Math.Abs(down - up) > Noise * Math.Abs(up) ? down - up : 0)];
     }
 
+    /// <summary>By node, the probability that its part is in that state.</summary>
     private Dual[] Inside(Chance[] chances)
     {
         var inside = new Dual[NodeCount];

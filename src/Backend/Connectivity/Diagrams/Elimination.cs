@@ -20,16 +20,15 @@ internal sealed class Elimination
         }
     }
 
-    public int[]? FewestNeighboursFirst() => Greedily(vertex => ((long)neighbours[vertex]!.Count << 32) + vertex);
+    public int[]? FewestNeighboursFirst() => Greedily(ByNeighbours);
 
     /// <summary>Each seed breaks ties in another way.</summary>
-    public int[]? FewestNewTiesFirst(int seed) =>
-        Greedily(vertex => (NewTies(vertex) << 32) + (((uint)vertex + 1) * 2654435761u * (uint)((2 * seed) + 1)));
+    public int[]? FewestNewTiesFirst(int seed) => Greedily(vertex => Score(NewTies(vertex), Shuffled(vertex, seed)));
 
     /// <summary>Moves one front across the graph. On a regular mesh that beats joining large parts.</summary>
     public int[]? Sweep(IEnumerable<int> front)
     {
-        Greedily(vertex => ((long)neighbours[vertex]!.Count << 32) + vertex, mostNeighbours: 2);
+        Greedily(ByNeighbours, mostNeighbours: 2);
         foreach (var vertex in front.Where(vertex => neighbours[vertex] is not null))
         {
             if (neighbours[vertex]!.Count >= JoinPlan.MostSlots)
@@ -43,6 +42,14 @@ internal sealed class Elimination
         return [.. order];
     }
 
+    private static long Score(long count, uint tieBreak) => (count << 32) + tieBreak;
+
+    /// <summary>Knuth's multiplicative hash.</summary>
+    private static uint Shuffled(int vertex, int seed) => ((uint)vertex + 1) * 2654435761u * (uint)((2 * seed) + 1);
+
+    private long ByNeighbours(int vertex) => Score(neighbours[vertex]!.Count, (uint)vertex);
+
+    /// <summary>Takes away the lowest score first, of the vertices that have few enough neighbours.</summary>
     private int[]? Greedily(Func<int, long> scoreOf, int mostNeighbours = JoinPlan.MostSlots - 1)
     {
         var scores = new long[neighbours.Length];

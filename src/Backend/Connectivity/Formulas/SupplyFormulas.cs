@@ -46,6 +46,8 @@ internal sealed class SupplyFormulas(BlockTree tree)
         var term = block.Graph is null
             ? variables[0]
             : Reduce(block.Graph, block.Graph.Terminals[terminal], variables)?.Given([]);
+
+        // A formula that names a unit twice would treat it as two independent ones.
         return term?.Units().Distinct().Count() == term?.Size ? term : null;
     }
 

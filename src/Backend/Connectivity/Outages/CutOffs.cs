@@ -16,23 +16,14 @@ internal sealed class CutOffs
     public CutOffs(ComposedModel model, OutageUnits units)
     {
         var (tree, vertexOf, unitOf, joint) = model.Tree is null ? OfMesh(model, units) : OfTree(model.Tree, units);
-        var customersBefore = new int[unitOf.Length + 1];
         var starts = Array.ConvertAll(model.Customers, customer => tree.Start[vertexOf(customer.Element)]);
-        foreach (var start in starts)
-        {
-            customersBefore[start + 1]++;
-        }
-
-        for (var place = 0; place < unitOf.Length; place++)
-        {
-            customersBefore[place + 1] += customersBefore[place];
-        }
-
+        var customersBefore = CountBefore(starts, unitOf.Length);
         var nextPlace = customersBefore[..];
         (Order, Place) = (new int[starts.Length], new int[starts.Length]);
         for (var customer = 0; customer < starts.Length; customer++)
         {
-            Order[Place[customer] = nextPlace[starts[customer]]++] = customer;
+            Place[customer] = nextPlace[starts[customer]]++;
+            Order[Place[customer]] = customer;
         }
 
         (runs, firstRun) = (new List<CustomerRun>(units.Count), new int[units.Count + 1]);
@@ -50,7 +41,7 @@ internal sealed class CutOffs
             tree.KeepTops(tops);
             if (tops.Count > 1 && joint is not null)
             {
-                joint.Value.Spread(tops);
+                joint.Value.AddCutOff(tops);
                 tree.KeepTops(tops);
             }
 
@@ -109,6 +100,23 @@ internal sealed class CutOffs
         return Array.ConvertAll(Place, place => sums[place]);
     }
 
+    /// <summary>By place in the tree's preorder, how many of these places come before it.</summary>
+    private static int[] CountBefore(int[] places, int placeCount)
+    {
+        var before = new int[placeCount + 1];
+        foreach (var place in places)
+        {
+            before[place + 1]++;
+        }
+
+        for (var place = 0; place < placeCount; place++)
+        {
+            before[place + 1] += before[place];
+        }
+
+        return before;
+    }
+
     private static Dominance OfTree(SupplyTree supply, OutageUnits units)
     {
         var unitOf = Lists.Filled(supply.Parent.Length, -1);
@@ -142,5 +150,9 @@ internal sealed class CutOffs
         }
     }
 
+    /// <param name="Tree">A vertex that is out cuts off those under it.</param>
+    /// <param name="VertexOf">By element.</param>
+    /// <param name="UnitOf">By vertex.</param>
+    /// <param name="Joint">Null in a tree, where vertices cut off no more together than apart.</param>
     private sealed record Dominance(Preorder Tree, Func<int, int> VertexOf, int[] UnitOf, Lazy<JointOutage>? Joint);
 }

@@ -37,11 +37,14 @@ internal sealed class BeamSearch
         waiting = [.. candidates.Select((candidate, index) => PriceWaiting(candidate, ahead[index]))];
     }
 
+    /// <summary>Keeps <paramref name="width"/> plans a year, of those that could cost less than the ceiling.</summary>
     public Pass Run(int width, double ceiling)
     {
         (work, leastDropped) = (0, ceiling);
         var start = new PartialPlan(null, [], prices.Bound, 0);
         var lastAtStart = Array.ConvertAll(candidates, candidate => candidate.Forced ?? Candidate.Never);
+
+        // Each plan of the year, with the year in which it last replaced each candidate.
         (PartialPlan Plan, int[] Last)[] layer = [(start, lastAtStart)];
         for (var year = 0; year < free.Length; year++)
         {
@@ -85,6 +88,7 @@ internal sealed class BeamSearch
         return least;
     }
 
+    /// <summary>Offers the beam every promising way of spending this year's money after a plan.</summary>
     private void Extend(PartialPlan plan, int[] last, int year, Beam beam, int spareSteps)
     {
         var (items, toll) = (ItemsFor(last, year), prices.Tolls[year]);

@@ -33,7 +33,10 @@ internal sealed record BudgetPrices(double[] Tolls, double Bound)
             var bound = Propose(master, groups, tolls, free, greatestSaving);
             best = bound > best.Bound ? new BudgetPrices(tolls, bound) : best;
             master.Solve();
-            if (master.Cost - (best.Bound / greatestSaving) < -Accuracy * master.Cost)
+
+            // The master counts in shares of the greatest saving, and of each year's money.
+            var (gap, saving) = (master.Cost - (best.Bound / greatestSaving), -master.Cost);
+            if (gap < Accuracy * saving)
             {
                 break;
             }

@@ -13,7 +13,7 @@ internal sealed class Candidate
     private readonly int horizon;
 
     // The step from the old pipe to each year. For a lot that is replaced once at most it includes all that follows.
-    private readonly double[] first;
+    private readonly double[] firstSteps;
 
     // Valued at its laying: the cost of a new pipe's first so many years, without and with what follows the horizon.
     private readonly double[] running;
@@ -27,20 +27,21 @@ internal sealed class Candidate
         (FirstCharge, LaterCharge) = (Forced is null ? lot.FirstPrice : 0, lot.LaterPrice);
         var (runningCosts, closingCosts) = CostsOfNewPipe(lot);
         (running, closing) = Repeats ? (runningCosts, closingCosts) : ([], []);
-        first = new double[horizon + 1];
+        firstSteps = new double[horizon + 1];
         var kept = 0.0;
         for (var year = 0; year < horizon; year++)
         {
             var allowed = Forced is null ? year >= lot.Earliest && FirstCharge <= problem.Free[year] : year == Forced;
             var following = Repeats ? 0 : closingCosts[horizon - year];
-            first[year] = allowed ? kept + (discount[year] * (lot.FirstPrice + following)) : double.PositiveInfinity;
+            var replacing = discount[year] * (lot.FirstPrice + following);
+            firstSteps[year] = allowed ? kept + replacing : double.PositiveInfinity;
             kept += discount[year] * lot.Share * lot.Asset.Old.CostIn(year);
         }
 
-        first[horizon] = Forced is null
+        firstSteps[horizon] = Forced is null
             ? kept + (discount[horizon] * lot.Share * lot.Asset.CostAfterHorizon)
             : double.PositiveInfinity;
-        IdleCost = Forced is { } forced ? first[forced] + Step(forced, horizon) : first[horizon];
+        IdleCost = Forced is { } forced ? firstSteps[forced] + Step(forced, horizon) : firstSteps[horizon];
     }
 
     /// <summary>Among the problem's lots.</summary>
@@ -62,12 +63,22 @@ internal sealed class Candidate
     public double Charge(int last) => last == Never ? FirstCharge : LaterCharge;
 
     /// <summary>Infinite where it is not allowed.</summary>
-    public double Step(int last, int next) =>
-        last == Never ? first[next]
-        : next == horizon ? Repeats ? problem.Discount[last] * closing[horizon - last] : 0
-        : Repeats && LaterCharge <= problem.Free[next]
+    public double Step(int last, int next)
+    {
+        if (last == Never)
+        {
+            return firstSteps[next];
+        }
+
+        if (next == horizon)
+        {
+            return Repeats ? problem.Discount[last] * closing[horizon - last] : 0;
+        }
+
+        return Repeats && LaterCharge <= problem.Free[next]
             ? (problem.Discount[last] * running[next - last]) + (problem.Discount[next] * LaterCharge)
             : double.PositiveInfinity;
+    }
 
     /// <summary>
     /// Fills in, for a replacement in each year, the least that can follow it. All is 0 unless it repeats.
@@ -128,7 +139,7 @@ internal sealed class Candidate
     /// <summary>Most lots of a large register are of this kind, and pricing them is most of the work.</summary>
     private double RespondOnce(double[] tolls, double[] spending, List<int>? years)
     {
-        var (steps, charge) = (first, FirstCharge);
+        var (steps, charge) = (firstSteps, FirstCharge);
         var (bestYear, bestCost) = (horizon, steps[horizon]);
         for (var year = tolls.Length - 1; year >= 0; year--)
         {

@@ -22,20 +22,10 @@ internal static class Planner
 
     public static Solution Solve(PlanningProblem problem, SolveOptions options)
     {
-        var (plan, noTolls, spending) = (problem.Idle(), new double[problem.Horizon], new double[problem.Horizon]);
-        var savings = new List<(int Lot, double Saving)>();
-        var (ahead, years) = (new double[problem.Horizon], new List<int>());
-        foreach (var lot in Enumerable.Range(0, plan.Length).Where(problem.IsWorthWeighing))
+        var (plan, spending, savings) = WithoutBudgets(problem);
+        if (spending.Zip(problem.Free, (spent, free) => spent <= free).All(fits => fits))
         {
-            var candidate = new Candidate(problem, lot);
-            savings.Add((lot, candidate.IdleCost - candidate.Respond(noTolls, ahead, spending, years)));
-            plan[lot] = [.. years];
-            years.Clear();
-        }
-
-        if (spending.Zip(problem.Free).All(year => year.First <= year.Second))
-        {
-            return new Solution(plan, 0);
+            return new Solution(plan, Gap: 0);
         }
 
         // They are made afresh so that they lie in memory in the order in which every round reads them.
@@ -49,6 +39,26 @@ internal static class Planner
         return Search(problem, candidates, savings.Sum(pair => pair.Saving), options.Cancellation);
     }
 
+    /// <summary>Each lot in its own best years, what that spends by year, and what it saves on doing nothing.</summary>
+    private static (int[][] Plan, double[] Spending, List<(int Lot, double Saving)> Savings) WithoutBudgets(
+        PlanningProblem problem)
+    {
+        var (plan, spending) = (problem.Idle(), new double[problem.Horizon]);
+        var (noTolls, ahead) = (new double[problem.Horizon], new double[problem.Horizon]);
+        var savings = new List<(int Lot, double Saving)>();
+        var years = new List<int>();
+        foreach (var lot in Enumerable.Range(0, plan.Length).Where(problem.IsWorthWeighing))
+        {
+            var candidate = new Candidate(problem, lot);
+            savings.Add((lot, candidate.IdleCost - candidate.Respond(noTolls, ahead, spending, years)));
+            plan[lot] = [.. years];
+            years.Clear();
+        }
+
+        return (plan, spending, savings);
+    }
+
+    /// <summary>Costs and bounds are counted from what doing nothing costs, so a saving is negative.</summary>
     private static Solution Search(
         PlanningProblem problem, Candidate[] candidates, double greatestSaving, CancellationToken cancellation)
     {
@@ -70,7 +80,8 @@ internal static class Planner
             }
 
             var allowed = cost - bound < CloseEnough * -cost ? WorkAlwaysAllowed : MostWork;
-            if (work + (Widening * Math.Max(width, pass.Work)) > allowed)
+            var workOfNextPass = Widening * Math.Max(width, pass.Work);
+            if (work + workOfNextPass > allowed)
             {
                 break;
             }

@@ -4,7 +4,7 @@ using LangPipe.Model.Topology;
 namespace LangPipe.Backend.Connectivity.Diagrams;
 
 /// <summary>Looks for a cheap plan for as long as looking costs less than the plan would.</summary>
-internal static class Planner
+internal static class JoinPlanner
 {
     private const int MostAttempts = 12;
     private const double CostOfAnAttemptPerVertex = 200;

@@ -1,6 +1,6 @@
 using LangPipe.Model.Topology;
 
-namespace LangPipe.Backend.Connectivity;
+namespace LangPipe.Backend.Connectivity.Outages;
 
 /// <summary>
 /// What several vertices cut off together, which a dominator tree cannot tell. It searches back from their
@@ -34,7 +34,7 @@ internal sealed class JointOutage
     }
 
     /// <summary>Adds to the vertices all that they cut off.</summary>
-    public void Spread(List<int> vertices)
+    public void AddCutOff(List<int> vertices)
     {
         int[] causes = [.. vertices];
         SetLost(vertices, true);
@@ -53,11 +53,11 @@ internal sealed class JointOutage
         SetLost(vertices, false);
     }
 
-    private void SetLost(List<int> vertices, bool now)
+    private void SetLost(List<int> vertices, bool value)
     {
         foreach (var vertex in vertices)
         {
-            isLost[vertex] = now;
+            isLost[vertex] = value;
         }
     }
 
@@ -74,6 +74,7 @@ internal sealed class JointOutage
         return true;
     }
 
+    /// <summary>If not, <see cref="behind"/> is left holding all that the search met, which is lost too.</summary>
     private bool IsStillFed(int start, int[] causes)
     {
         behind.Clear();
