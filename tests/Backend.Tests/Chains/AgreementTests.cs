@@ -127,7 +127,7 @@ public class AgreementTests
     }
 
     private static IEnumerable<ComposedModel> Served(int count, int mostFallible) =>
-        Enumerable.Range(0, count).Select(seed => Meshes.Random(seed, mostFallible))
+        Enumerable.Range(0, count).Select(seed => Meshes.Random(seed, mostFallible: mostFallible))
             .Where(model => model.Customers is not []);
 
     private static IEnumerable<ComposedModel> Dependent(int count, int mostFallible) =>
