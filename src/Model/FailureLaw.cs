@@ -19,6 +19,8 @@ internal readonly record struct FailureLaw(LawKind Kind, double Rate, double Sha
 {
     public static FailureLaw Fitted => new(LawKind.Fitted, 0, 0, 0, 0);
 
+    public bool CanFail => Kind is LawKind.Weibull or LawKind.Fitted || Rate > 0;
+
     public bool WearsOut => Kind == LawKind.Weibull && Shape > 1;
 
     public static FailureLaw Constant(double perYear) => new(LawKind.Constant, perYear, 0, 0, 0);

@@ -15,9 +15,14 @@ internal sealed class Compilation
     {
         var elements = ModelBinder.Bind(context, overrides);
         var model = ModelLowering.Lower(context, elements);
+        if (context.Diagnostics.ErrorCount == 0)
+        {
+            Model = model;
+            context.Diagnostics.AddRange(context.Parameters.IdleOverrides());
+        }
+
         origins = Array.ConvertAll(elements, element => element.Origin);
         Path = context.Path;
-        Model = context.Diagnostics.ErrorCount == 0 ? model : null;
         Diagnostics = context.Diagnostics.InOrder();
         Trees = context.Files.Trees;
         InputPaths = context.Inputs.Paths;
@@ -49,17 +54,19 @@ internal sealed class Compilation
     /// </summary>
     public Location Locate(string? declaration)
     {
-        var found = Trees.SelectMany(tree => tree.Declarations).FirstOrDefault(
-            syntax => declaration is not null && declaration == syntax switch
-            {
-                StrategyDeclaration => "strategy",
-                CrewsDeclaration => "crews",
-                AssumeDeclaration => "assume",
-                DependencyDeclaration => "dependency",
-                PipeDeclaration pipe => $"pipe {pipe.Name.Text}",
-                GraphDeclaration graph => $"graph {graph.Name.Text}",
-                _ => null,
-            });
+        var found = Trees.SelectMany(tree => tree.Declarations)
+            .FirstOrDefault(syntax => declaration is not null && KeyOf(syntax) == declaration);
         return found is null ? Location.StartOf(Path) : found.Span;
     }
+
+    private static string? KeyOf(Declaration syntax) => syntax switch
+    {
+        StrategyDeclaration => "strategy",
+        CrewsDeclaration => "crews",
+        AssumeDeclaration => "assume",
+        DependencyDeclaration => "dependency",
+        PipeDeclaration pipe => $"pipe {pipe.Name.Text}",
+        GraphDeclaration graph => $"graph {graph.Name.Text}",
+        _ => null,
+    };
 }

@@ -36,6 +36,9 @@ internal static partial class CellText
     /// <summary>If this holds of an <see cref="Id"/>, as of 1.23457E+11, its last digits are lost.</summary>
     public static bool IsScientific(ReadOnlySpan<char> cell) => cell.Contains('+') && Scientific().IsMatch(cell);
 
+    /// <summary>What a formula shows when it fails, such as #N/A or #DIV/0!, in any language.</summary>
+    public static bool IsFormulaError(ReadOnlySpan<char> cell) => cell is ['#', ..] && FormulaError().IsMatch(cell);
+
     public static bool? Truth(ReadOnlySpan<char> cell) => Id(cell).ToString().ToUpperInvariant() switch
     {
         "TRUE" or "T" or "YES" or "Y" or "1" or "WAHR" or "VRAI" or "JA" or "OUI" => true,
@@ -52,4 +55,7 @@ internal static partial class CellText
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]+$")]
     private static partial Regex Scientific();
+
+    [GeneratedRegex(@"^#([¡¿]?\p{Lu}[\p{Lu}/0]+[!?]|N/[ABD]|NV|Н/Д|#{2,})$")]
+    private static partial Regex FormulaError();
 }

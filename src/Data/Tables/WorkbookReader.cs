@@ -30,7 +30,8 @@ internal static class WorkbookReader
             }
 
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using var workbook = ExcelReaderFactory.CreateReader(new MemoryStream(bytes, writable: false));
+            var content = new MemoryStream(IsZip(bytes) ? ErrorCells.AsText(bytes) : bytes, writable: false);
+            using var workbook = ExcelReaderFactory.CreateReader(content);
             return ChooseSheet(workbook, request, report) is { } sheet ? Read(workbook, sheet, request, report) : null;
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)

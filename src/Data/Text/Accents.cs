@@ -1,14 +1,53 @@
+using System.Text;
+
 namespace LangPipe.Data.Text;
 
 /// <summary>
-/// Joins a capital and the accent that macOS may store after it. The runtime's own normalisation needs locale
+/// Joins a letter and the accent that macOS may store after it. The runtime's own normalisation needs locale
 /// data, which langpipe leaves out so that results are the same everywhere.
 /// </summary>
 internal static class Accents
 {
-    /// <summary>Null where <paramref name="mark"/> is no accent that this capital takes.</summary>
-    public static char? Join(char capital, char mark) =>
-        PairsWith(mark) is var pairs && pairs.IndexOf(capital) is >= 0 and var at && at % 2 == 0 ? pairs[at + 1] : null;
+    /// <summary>Tells all names apart but those that differ only in how their accents are stored.</summary>
+    public static IEqualityComparer<string> Comparer { get; } = EqualityComparer<string>.Create(
+        (first, second) => first == second || Joined(first!) == Joined(second!),
+        name => Joined(name).GetHashCode(StringComparison.Ordinal));
+
+    public static string Joined(string text)
+    {
+        if (!text.AsSpan().ContainsAnyInRange('\u0300', '\u0328'))
+        {
+            return text;
+        }
+
+        var joined = new StringBuilder(text.Length);
+        foreach (var letter in text)
+        {
+            if (joined.Length > 0 && Join(joined[^1], letter) is { } accented)
+            {
+                joined[^1] = accented;
+            }
+            else
+            {
+                joined.Append(letter);
+            }
+        }
+
+        return joined.ToString();
+    }
+
+    /// <summary>Null where <paramref name="mark"/> is no accent that this letter takes.</summary>
+    private static char? Join(char letter, char mark)
+    {
+        var pairs = PairsWith(mark);
+        var at = pairs.IndexOf(char.ToUpperInvariant(letter));
+        if (at < 0 || at % 2 != 0)
+        {
+            return null;
+        }
+
+        return char.IsLower(letter) ? char.ToLowerInvariant(pairs[at + 1]) : pairs[at + 1];
+    }
 
     private static string PairsWith(char mark) => mark switch
     {

@@ -15,11 +15,7 @@ internal static class Words
         var key = new StringBuilder(text.Length);
         foreach (var letter in Trim(text))
         {
-            if (key.Length > 0 && Accents.Join(key[^1], letter) is { } accented)
-            {
-                key[^1] = accented;
-            }
-            else if (!IsBlank(letter))
+            if (!IsBlank(letter))
             {
                 key.Append(char.ToUpperInvariant(letter));
             }
@@ -29,7 +25,7 @@ internal static class Words
             }
         }
 
-        return key.ToString();
+        return Accents.Joined(key.ToString());
     }
 
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)

@@ -32,7 +32,13 @@ internal sealed class ElementBinder(BindingContext context)
         var pipe = kind == ElementKind.Segment ? context.Pipes.Resolve(declaration.Pipe) : null;
         foreach (var name in declaration.Names)
         {
-            var draft = new ElementDraft(kind, name.Text, Origin.At(name.Span)) { Role = role, Pipe = pipe, Own = own };
+            var draft = new ElementDraft(kind, name.Text, Origin.At(name.Span))
+            {
+                IsWritten = true,
+                Role = role,
+                Pipe = pipe,
+                Own = own,
+            };
             context.HasSoundWiring &= context.Network.Declare(draft) is not null;
             if (declaration.Pipe is { } stray && kind != ElementKind.Segment)
             {

@@ -25,6 +25,9 @@ internal sealed class ElementDraft(ElementKind kind, string name, Origin origin)
     /// <summary>A junction that exists only because some row names it as an end.</summary>
     public bool IsImplied { get; set; }
 
+    /// <summary>The model's own text declares it, rather than a file that it imports.</summary>
+    public bool IsWritten { get; init; }
+
     /// <summary>The role that its keyword claims.</summary>
     public Role Role { get; init; }
 

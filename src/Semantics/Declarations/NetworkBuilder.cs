@@ -1,3 +1,4 @@
+using LangPipe.Data.Text;
 using LangPipe.Model;
 
 namespace LangPipe.Semantics.Declarations;
@@ -7,8 +8,8 @@ internal readonly record struct LinkDraft(ElementDraft From, ElementDraft To, bo
 /// <summary>Gathers things and links. Segments and valves share one set of names, and nodes another.</summary>
 internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
 {
-    private readonly Dictionary<string, ElementDraft> components = [];
-    private readonly Dictionary<string, ElementDraft> nodes = [];
+    private readonly Dictionary<string, ElementDraft> components = new(Accents.Comparer);
+    private readonly Dictionary<string, ElementDraft> nodes = new(Accents.Comparer);
     private readonly List<ElementDraft> declared = [];
     private readonly List<ElementDraft> implied = [];
 

@@ -1,5 +1,6 @@
 using LangPipe.Language.Parsing;
 using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Declarations;
 
@@ -15,6 +16,8 @@ internal sealed class ParameterScope(Func<Name, bool> mayBeLost) : Scope(null)
 {
     private readonly Dictionary<string, ParamDeclaration> declarations = [];
     private readonly Dictionary<string, Bound> values = [];
+    private readonly HashSet<string> used = [];
+    private Dictionary<string, Expression> overridden = [];
 
     public IReadOnlyDictionary<string, ParamDeclaration> Declarations => declarations;
 
@@ -24,6 +27,7 @@ internal sealed class ParameterScope(Func<Name, bool> mayBeLost) : Scope(null)
 
     public override Bound? Resolve(Name name)
     {
+        used.Add(name.Text);
         var isBlameless = declarations.ContainsKey(name.Text) || (!UnitNames.IsUnit(name.Text) && mayBeLost(name));
         return this[name.Text] ?? (isBlameless ? Bound.Error : null);
     }
@@ -38,16 +42,13 @@ internal sealed class ParameterScope(Func<Name, bool> mayBeLost) : Scope(null)
                 parameter.Name.Span, $"the parameter {Phrases.Quote(first.Text)}", first.Span));
         }
 
-        var given = Parse(overrides, binder.Diagnostics);
-        var order = DependencyOrder.Of(
-            declarations.Keys,
-            name => NamesIn(declarations[name].Value).Concat(NamesIn(given.GetValueOrDefault(name)))
-                .Where(declarations.ContainsKey),
-            circle => binder.Report(DeclarationErrors.Circular(declarations[circle[0]].Name, "parameter", circle)));
+        overridden = Parse(overrides, binder.Diagnostics);
+        var order = DependencyOrder.Of(declarations.Keys, UsedBy, circle =>
+            binder.Report(DeclarationErrors.Circular(declarations[circle[0]].Name, "parameter", circle)));
         foreach (var name in order)
         {
             var value = binder.Bind(declarations[name].Value);
-            if (!value.IsError && given.TryGetValue(name, out var replacement))
+            if (!value.IsError && overridden.TryGetValue(name, out var replacement))
             {
                 value = binder.Expect(replacement, Phrases.Quote(name), value.Type);
             }
@@ -55,6 +56,11 @@ internal sealed class ParameterScope(Func<Name, bool> mayBeLost) : Scope(null)
             values[name] = binder.ValueOf(value) is null ? Bound.Error : value;
         }
     }
+
+    /// <summary>Once all is bound: warnings of the overrides that change nothing.</summary>
+    public IEnumerable<Diagnostic> IdleOverrides() => overridden.Keys.Except(used).Select(name =>
+        PropertyErrors.WithoutEffect(
+            declarations[name].Name.Span, name, "it is given another value, but nothing in the model uses it"));
 
     private static IEnumerable<string> NamesIn(Expression? syntax) => syntax switch
     {
@@ -68,6 +74,10 @@ internal sealed class ParameterScope(Func<Name, bool> mayBeLost) : Scope(null)
         ListExpression list => list.Items.SelectMany(NamesIn),
         _ => [],
     };
+
+    private IEnumerable<string> UsedBy(string name) => NamesIn(declarations[name].Value)
+        .Concat(NamesIn(overridden.GetValueOrDefault(name)))
+        .Where(declarations.ContainsKey);
 
     private Dictionary<string, Expression> Parse(IEnumerable<Override> overrides, DiagnosticBag diagnostics)
     {

@@ -31,6 +31,8 @@ internal readonly record struct DataType(DataKind Kind, Dimension Dimension = de
 
     public static implicit operator DataType(Dimension dimension) => new(DataKind.Number, dimension);
 
+    public static string Describe(DataType[] choices) => string.Join(" or ", choices.Select(type => type.Describe()));
+
     public string Describe() => Kind switch
     {
         DataKind.Number => Dimension.Describe(),

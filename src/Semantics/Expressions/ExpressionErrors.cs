@@ -33,7 +33,7 @@ internal static class ExpressionErrors
     public static Diagnostic NoUnit(Expression value, string what, DataType[] types, string unit) => Diagnostic.Error(
         "PN0123",
         value.Span,
-        $"{Quote(value.Span.Text)} has no unit, but {what} is {Describe(types)}",
+        $"{Quote(value.Span.Text)} has no unit, but {what} is {DataType.Describe(types)}",
         value switch
         {
             NumberLiteral { Unit: null } or UnaryExpression { Operand: NumberLiteral { Unit: null } } =>
@@ -47,7 +47,7 @@ internal static class ExpressionErrors
         Diagnostic.Error(
         "PN0124",
         value.Span,
-        $"{what} is {Describe(types)}, but {Quote(value.Span.Text)} is {found.Describe()}",
+        $"{what} is {DataType.Describe(types)}, but {Quote(value.Span.Text)} is {found.Describe()}",
         types[0].Kind switch
         {
             DataKind.Number =>
@@ -97,6 +97,4 @@ internal static class ExpressionErrors
 
     public static Diagnostic OutOfRange(TextSpan at, string name, string range, string? hint = null) =>
         Diagnostic.Error("PN0133", at, $"`{name}` must be {range}, and {Quote(at.Text)} is not", hint);
-
-    private static string Describe(DataType[] types) => string.Join(" or ", types.Select(type => type.Describe()));
 }

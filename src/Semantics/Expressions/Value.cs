@@ -6,7 +6,7 @@ namespace LangPipe.Semantics.Expressions;
 /// What an expression comes to: a number in base units, a truth, a <see cref="Calendar"/> time, text, a law or a list.
 /// A fault, such as a division by zero, is a value too, and is reported only if it is used.
 /// </summary>
-internal readonly struct Value
+internal readonly record struct Value
 {
     private readonly object? content;
 

@@ -1,5 +1,4 @@
 using LangPipe.Model;
-using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Things;
@@ -53,7 +52,7 @@ internal sealed class Importer
         map.JoinPoints();
         if (hasNamedEnds)
         {
-            WarnOfNearNames();
+            NearNames.Warn(context.Network.Nodes, context.Diagnostics);
         }
     }
 
@@ -112,23 +111,6 @@ internal sealed class Importer
             default:
                 HydraulicImport.Run(import, nodes, map);
                 break;
-        }
-    }
-
-    // In a mesh, one end typed in another case opens a loop, and nothing else would notice.
-    private void WarnOfNearNames()
-    {
-        var spellings =
-            new Dictionary<string, ElementDraft>(context.Network.Nodes.Count, StringComparer.OrdinalIgnoreCase);
-        foreach (var node in context.Network.Nodes.Values.Where(node => !spellings.TryAdd(node.Name, node)))
-        {
-            var first = spellings[node.Name];
-            var (stray, other) = node.IsImplied ? (node, first) : (first, node);
-            if (stray.IsImplied)
-            {
-                context.Diagnostics.AddAlike("near names", () =>
-                    ImportErrors.NearNames(stray.Origin.Location, stray.Name, other.Name));
-            }
         }
     }
 }

@@ -5,190 +5,112 @@ using static LangPipe.Semantics.Properties.SegmentProperties;
 
 namespace LangPipe.Semantics.Lowering;
 
-/// <summary>
-/// Whether each segment and valve has what the model's question needs of it, and nothing that is ignored.
-/// </summary>
+/// <summary>Whether each segment and valve has what it takes to say how often it fails, and for how long.</summary>
 internal sealed class ComponentChecks(BindingContext context, ComposedModel model)
 {
+    private const string EitherRepair = "`repair_time` or `repair_rate`";
+
+    private readonly DiagnosticBag diagnostics = context.Diagnostics;
+
     private readonly bool logHasDurations =
         model.FailureLog?.Failures.Any(failure => failure.Duration is not null) ?? false;
-
-    /// <summary>
-    /// A mistake in the strategy or the assumptions must not make every segment look as if it lacked something.
-    /// </summary>
-    private readonly bool isQuestionKnown = context.IsWhole && context.HasSoundAssumptions
-        && (model.Strategy is not null || !context.Declared<StrategyDeclaration>().Any());
 
     private bool NeedsRepairTimes => model.Kind != NetworkKind.Register || model.Crews is { ServiceTime: null };
 
     public void Check(ElementDraft draft, Model.Valve valve)
     {
-        if (valve is { FailureRate: > 0, RepairRate: 0 } && NeedsRepairTimes && context.IsWhole && !draft.Own.IsBroken)
+        if (draft.Own.IsBroken || !context.IsWhole)
         {
-            Lacks(
-                draft,
-                "`repair_time` or `repair_rate`",
-                "it has a `failure_rate`; add, for example, `repair_time = 4 h`");
+            return;
+        }
+
+        if (valve is { FailureRate: > 0, RepairRate: 0 } && NeedsRepairTimes)
+        {
+            diagnostics.Lacks(draft, EitherRepair, "it has a `failure_rate`; add, for example, `repair_time = 4 h`");
+        }
+
+        if (draft.IsWritten && draft.Own[ValveFailureRate] is null)
+        {
+            var idle = draft.Own.InSlotOf(RepairRate) ?? draft.Own[RepairCost] ?? draft.Own[ValveFailure];
+            diagnostics.WarnIfSet(idle, "a valve without a `failure_rate` never fails");
         }
     }
 
     public void Check(ElementDraft draft, Settings settings, in Model.Segment segment)
     {
-        CheckSuccessor(draft.Own);
-        if (settings.IsBroken || !isQuestionKnown)
+        if (settings.InSlotOf(Lifetime) is not { } law)
         {
-            return;
-        }
-
-        if ((settings[Lifetime] ?? settings[FailureRate]) is not { } law)
-        {
-            Lacks(
+            diagnostics.Lacks(
                 draft,
                 "`lifetime` or `failure_rate`",
                 "add, for example, `failure_rate = 0.1 /km/yr`; write `failure_rate = 0 /yr` if it never fails");
             return;
         }
 
-        var ages = segment.Law.Kind is LawKind.Weibull or LawKind.Fitted;
-        var canFail = ages || segment.Law.Rate > 0;
-        var isPinned = (settings[Replace] ?? settings[Cycle]) is not null;
+        var isPinned = settings.InSlotOf(Replace) is not null;
         if (settings[Length] is null && (segment.Law.Kind != LawKind.Constant || isPinned))
         {
-            Lacks(draft, "a `length`", "add, for example, `length = 250 m`");
+            diagnostics.Lacks(draft, "a `length`", "add, for example, `length = 250 m`");
         }
 
-        if (canFail && segment.RepairRate == 0 && NeedsRepairTimes && !logHasDurations)
+        if (segment.Law.CanFail && segment.RepairRate == 0 && NeedsRepairTimes && !logHasDurations)
         {
-            Lacks(draft, "`repair_time` or `repair_rate`", "add, for example, `repair_time = 12 h`");
+            diagnostics.Lacks(draft, EitherRepair, "add, for example, `repair_time = 12 h`");
         }
 
-        if (ages)
+        if (law.Property.Spec == Lifetime)
         {
-            CheckAgeing(draft, settings, segment, law.Property.Span, isPinned);
+            CheckLifetime(draft, segment, law.Property.Span, isPinned);
+            CheckAgeIsGiven(draft, settings, segment, isPinned);
         }
 
-        CheckYears(draft, settings, segment);
-        CheckPrices(draft, settings, segment, canFail);
-        CheckPolicy(draft, settings, segment);
-    }
-
-    public void CheckSuccessor(Settings settings)
-    {
-        if (settings[ReplaceWith] is { } named && context.Pipes.Find(named.Value.Text) is null && context.IsWhole)
+        if (settings[Installed] is { } installed)
         {
-            Report(("pipe", named.Value.Text), () =>
-                DeclarationErrors.NoSuchPipe(named.Property.Span, named.Value.Text, context.Pipes.Names));
+            CheckInstalled(draft, installed);
         }
     }
 
-    private void CheckAgeing(
-        ElementDraft draft, Settings settings, Model.Segment segment, TextSpan lawAt, bool isPinned)
+    private void CheckLifetime(ElementDraft draft, in Model.Segment segment, TextSpan lawAt, bool isPinned)
     {
-        var isFitted = segment.Law.Kind == LawKind.Fitted;
-        if (isFitted && model.FailureLog is null && !context.HasFailedImport)
+        if (segment.Law.Kind == LawKind.Fitted && model.FailureLog is null && !context.HasFailedImport)
         {
-            context.Diagnostics.Add(ComponentErrors.FittedWithoutLog(lawAt));
+            diagnostics.Add(ComponentErrors.FittedWithoutLog(lawAt));
         }
 
-        var goesByAge = !isPinned && segment.Law.Shape != 1
-            && !(model.Strategy is StationaryStrategy && segment.Law.WearsOut);
-        if ((isFitted || goesByAge) && segment.Length > 0 && (settings[Age] ?? settings[Installed]) is null)
-        {
-            Lacks(draft, "`age` or `installed`", model.Strategy is null && !isFitted
-                ? "its failure rate depends on its age; or fix a policy with `cycle`, or ask for the best with "
-                    + "`strategy stationary`"
-                : "its failure rate depends on its age; add, for example, `installed = 1985`");
-        }
-
-        if (!isFitted && segment.Law.Shape < 1 && model.Assumptions.Ageing == Ageing.YearStart
-            && (isPinned || segment.Age == 0))
+        var isEverNew = isPinned || segment.Age == 0;
+        if (segment.Law is { Kind: LawKind.Weibull, Shape: < 1 } && isEverNew
+            && model.Assumptions.Ageing == Ageing.YearStart)
         {
             var owner = draft.Pipe?.Name ?? draft.Name;
-            Report(lawAt, () => ComponentErrors.EndlessRateWhenNew(lawAt, owner), counted: false);
+            diagnostics.AddAlike(lawAt, () => ComponentErrors.EndlessRateWhenNew(lawAt, owner), counted: false);
         }
     }
 
-    private void CheckYears(ElementDraft draft, Settings settings, Model.Segment segment)
+    private void CheckAgeIsGiven(ElementDraft draft, Settings settings, in Model.Segment segment, bool isPinned)
     {
-        if (settings[Installed] is not { } installed)
+        var isFitted = segment.Law.Kind == LawKind.Fitted;
+        var goesByPolicy = isPinned || (model.Strategy is StationaryStrategy && segment.Law.WearsOut);
+        var goesByAge = isFitted || (!goesByPolicy && segment.Law.Shape != 1);
+        if (goesByAge && segment.Length > 0 && settings.InSlotOf(Age) is null)
         {
-            return;
-        }
-
-        if (model.Assumptions.Year is not { } year)
-        {
-            if (!context.HasFailedImport)
-            {
-                Report("year", () => ComponentErrors.InstalledWithoutYear(installed.Property.Span), counted: false);
-            }
-        }
-        else if (segment.Installed >= year + 1)
-        {
-            Report("future", () => ComponentErrors.InstalledInFuture(draft, (int)installed.Value.Number, year));
+            var remedy = model.Strategy is null && !isFitted
+                ? "or fix a policy with `cycle`, or ask for the best with `strategy stationary`"
+                : "add, for example, `installed = 1985`";
+            diagnostics.Lacks(draft, "`age` or `installed`", $"its failure rate depends on its age; {remedy}");
         }
     }
 
-    private void CheckPrices(ElementDraft draft, Settings settings, Model.Segment segment, bool canFail)
+    private void CheckInstalled(ElementDraft draft, Setting installed)
     {
-        var mayBeReplaced = segment.Length > 0 && model.Strategy switch
+        var (laid, year) = ((int)installed.Value.Number, model.Assumptions.Year);
+        if (year is null && !context.HasFailedImport)
         {
-            StationaryStrategy => segment.Law.WearsOut || segment.Law.Kind == LawKind.Fitted,
-            ScheduleStrategy => segment.Law.WearsOut || segment.Law.Kind == LawKind.Fitted || segment.ReplaceWith >= 0
-                || segment.ReplaceIn is not null,
-            _ => false,
-        };
-        var successor = model.Strategy is ScheduleStrategy && segment.ReplaceWith >= 0
-            ? model.Pipes[segment.ReplaceWith]
-            : null;
-        var hasPrice = settings[ReplacementCost] is not null || successor?.ReplacementCost is not null;
-        if (mayBeReplaced && !hasPrice)
-        {
-            var example = $"`replacement_cost = 300 {model.Currency ?? "USD"}/m`";
-            Lacks(draft, "a `replacement_cost`", $"a strategy weighs it against failures; add, for example, {example}");
+            var at = installed.Property.Span;
+            diagnostics.AddAlike("year", () => ComponentErrors.InstalledWithoutYear(at), counted: false);
         }
-        else if (segment.Pinned is not null && !hasPrice && model.Currency is not null)
+        else if (laid > year)
         {
-            Report(ReplacementCost, () => ComponentErrors.TakenAsFree(draft, ReplacementCost.Name));
-        }
-
-        if (canFail && model.Strategy is not null && settings[RepairCost] is null)
-        {
-            Report(RepairCost, () => ComponentErrors.TakenAsFree(draft, RepairCost.Name));
+            diagnostics.AddAlike("future", () => ComponentErrors.InstalledInFuture(draft, laid, year.Value));
         }
     }
-
-    private void CheckPolicy(ElementDraft draft, Settings settings, Model.Segment segment)
-    {
-        if ((settings[Replace] ?? settings[Cycle])?.Property is { } pin)
-        {
-            var inSummer = model.Strategy is StationaryStrategy { Works: Works.Summer };
-            var exceeded = segment.Pinned > segment.Length ? Length
-                : inSummer && segment.Pinned > segment.SummerCapacity ? SummerCapacity
-                : null;
-            if (exceeded is not null)
-            {
-                Report(pin, () =>
-                    ComponentErrors.PinnedBeyond(pin.Span, draft.Name, segment.Pinned!.Value, exceeded.Name));
-            }
-        }
-
-        if (model.Strategy is not ScheduleStrategy
-            && (settings[ReplaceIn] ?? settings[KeepUntil] ?? settings[ReplaceWith]) is { Property: var unused })
-        {
-            Report(
-                unused.Spec,
-                () => PropertyErrors.WithoutEffect(unused.Span, unused.Spec.Name, "only `strategy schedule` uses it"),
-                counted: false);
-        }
-    }
-
-    private void Lacks(ElementDraft draft, string what, string hint) =>
-        Report((what, (object?)draft.Pipe ?? draft.Origin.Locate), () => PropertyErrors.Missing(
-            draft.Origin.Location,
-            $"the {draft.KindName} {Phrases.Quote(draft.Name)}",
-            what,
-            draft.Pipe is null ? hint : $"{hint} (here or in the pipe {Phrases.Quote(draft.Pipe.Name)})"));
-
-    private void Report(object kind, Func<Diagnostic> create, bool counted = true) =>
-        context.Diagnostics.AddAlike(kind, create, counted);
 }

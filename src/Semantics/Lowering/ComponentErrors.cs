@@ -1,4 +1,5 @@
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Properties;
 using static LangPipe.Semantics.Phrases;
 
 namespace LangPipe.Semantics.Lowering;
@@ -29,7 +30,7 @@ internal static class ComponentErrors
         $"{Quote(draft.Name)} is installed in {installed}, after the assumed year {year}",
         "it is taken to be new; check the date, or `year` in `assume`");
 
-    public static Diagnostic TakenAsFree(ElementDraft draft, string property) => Diagnostic.Warning(
+    public static Diagnostic TakenAsZero(ElementDraft draft, string property) => Diagnostic.Warning(
         "PN0214",
         draft.Origin.Location,
         $"{Quote(draft.Name)} has no `{property}`, so that is taken as 0",
@@ -40,4 +41,12 @@ internal static class ComponentErrors
         at,
         $"this replaces {metres:G6} m of {Quote(segment)} a year, which is more than its `{limit}`",
         "replace less, or take a longer cycle");
+
+    /// <summary>Those of one pipe, or else of one file, that lack the same thing make one message.</summary>
+    public static void Lacks(this DiagnosticBag diagnostics, ElementDraft draft, string what, string hint) =>
+        diagnostics.AddAlike((what, (object?)draft.Pipe ?? draft.Origin.Locate), () => PropertyErrors.Missing(
+            draft.Origin.Location,
+            $"the {draft.KindName} {Quote(draft.Name)}",
+            what,
+            draft.Pipe is null ? hint : $"{hint} (here or in the pipe {Quote(draft.Pipe.Name)})"));
 }

@@ -10,6 +10,13 @@ namespace LangPipe.Semantics.Lowering;
 internal sealed class ComponentLowering(BindingContext context, ComposedModel model)
 {
     private readonly ComponentChecks checks = new(context, model);
+    private readonly PolicyChecks policyChecks = new(context.Diagnostics, model);
+
+    /// <summary>
+    /// A mistake in the strategy or the assumptions must not make every segment look as if it lacked something.
+    /// </summary>
+    private readonly bool isQuestionKnown = context.IsWhole && context.HasSoundAssumptions
+        && (model.Strategy is not null || !context.Declared<StrategyDeclaration>().Any());
 
     public static FailureLaw? LawOf(Settings settings) => settings[FailureRate] switch
     {
@@ -21,7 +28,7 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
     public Model.Pipe LowerPipe(PipeSymbol pipe)
     {
         var settings = pipe.Settings;
-        checks.CheckSuccessor(settings);
+        CheckSuccessor(settings);
         return new(
             pipe.Name,
             LawOf(settings),
@@ -56,7 +63,13 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             ReplaceIn = settings.Whole(ReplaceIn),
             KeepUntil = settings.Whole(KeepUntil),
         };
-        checks.Check(draft, settings, segment);
+        CheckSuccessor(draft.Own);
+        if (isQuestionKnown && !settings.IsBroken)
+        {
+            checks.Check(draft, settings, segment);
+            policyChecks.Check(draft, settings, segment);
+        }
+
         return segment;
     }
 
@@ -76,4 +89,12 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
         settings.Number(RepairRate) ?? 1 / settings.Number(RepairTime);
 
     private static double RateFactorOf(Settings settings) => settings[SeasonalFactors]?.Value.List.Average() ?? 1;
+
+    private void CheckSuccessor(Settings settings)
+    {
+        if (settings[ReplaceWith] is var (property, name) && context.Pipes.Find(name.Text) is null && context.IsWhole)
+        {
+            context.Pipes.ReportUnknown(property.Span, name.Text);
+        }
+    }
 }

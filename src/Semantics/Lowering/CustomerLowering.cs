@@ -9,112 +9,110 @@ namespace LangPipe.Semantics.Lowering;
 /// <summary>What each customer's supply is worth, and how much it weighs in the undelivered share.</summary>
 internal sealed class CustomerLowering(BindingContext context, ComposedModel model, Setting? valueOfSupply)
 {
+    private readonly DiagnosticBag diagnostics = context.Diagnostics;
     private readonly PropertySpec amount = model.Kind == NetworkKind.Collecting ? Flow : Demand;
 
     public Customer[] Lower(ElementDraft[] customers)
     {
         var amounts = Array.ConvertAll(customers, customer => customer.Own.Number(amount));
-        var benefits = Array.ConvertAll(customers, customer =>
-            customer.Own.Number(Benefit) ?? customer.Own.Number(amount) * valueOfSupply?.Value.Number);
-        var weights = new[] { amounts, benefits }.Where(values => values.Sum() > 0)
-            .OrderBy(values => values.Contains(null)).FirstOrDefault();
+        var benefits = Array.ConvertAll(customers, BenefitOf);
+        var weights = WeightsFrom(amounts, benefits);
         if (context.IsWhole && !customers.Any(customer => customer.Own.IsBroken))
         {
             CheckUnits(customers);
-            CheckGaps(customers, weights == amounts ? amounts : null, benefits);
+            CheckAmounts(Lacking(customers, amounts), areWeights: weights == amounts);
+            CheckBenefits(Lacking(customers, benefits), customers.Length);
         }
 
-        var total = weights?.Sum() ?? customers.Length;
+        var total = weights.Sum() ?? 0;
         return
         [
             .. customers.Select((customer, i) => new Customer(
-                customer.Index,
-                benefits[i] ?? 0,
-                (weights is null ? 1 : weights[i] ?? 0) / total,
-                customer.Own.Number(MinAvailability) ?? 0)),
+                customer.Index, benefits[i] ?? 0, weights[i] / total ?? 0, customer.Own.Number(MinAvailability) ?? 0)),
         ];
     }
 
     /// <summary>
     /// A source or receiver that is no customer, and a place with one coordinate, have properties that nothing reads.
     /// </summary>
-    public void CheckUnused(ElementDraft node, bool isCustomer)
+    public void CheckUnused(Settings node, bool isCustomer)
     {
-        if (!context.IsWhole || node.Own.IsBroken)
+        if (!context.IsWhole || node.IsBroken)
         {
             return;
         }
 
-        if (!isCustomer && (node.Own[Benefit] ?? node.Own[Demand] ?? node.Own[MinAvailability]) is { } idle)
+        if (!isCustomer)
         {
-            Unused(idle, model.Kind == NetworkKind.Collecting
+            var why = model.Kind == NetworkKind.Collecting
                 ? "a source has a `flow`, so this is a collecting network, where service belongs to the sources"
-                : "it belongs on the receivers, unless the sources have a `flow`");
+                : "it belongs on the receivers, unless the sources have a `flow`";
+            diagnostics.WarnIfSet(node[Benefit] ?? node[Demand] ?? node[MinAvailability], why);
         }
-        else if (node.Own[MinAvailability] is { } floor && model.Strategy is not StationaryStrategy)
+        else if (model.Strategy is not StationaryStrategy)
         {
-            Unused(floor, "only `strategy stationary` enforces it");
+            diagnostics.WarnIfSet(node[MinAvailability], "only `strategy stationary` enforces it");
         }
 
-        if (node.Own[X] is null != node.Own[Y] is null)
+        if (node[X] is null || node[Y] is null)
         {
-            Unused((node.Own[X] ?? node.Own[Y])!.Value, "a place needs both `x` and `y`");
+            diagnostics.WarnIfSet(node[X] ?? node[Y], "a place needs both `x` and `y`");
         }
     }
 
-    private void Unused(Setting setting, string because)
+    /// <summary>The first that every customer has, else the first that any has, else the same for all.</summary>
+    private static double?[] WeightsFrom(double?[] amounts, double?[] benefits)
     {
-        var (spec, span, _) = setting.Property;
-        context.Diagnostics.AddAlike(
-            (spec, because), () => PropertyErrors.WithoutEffect(span, spec.Name, because), counted: false);
+        var usable = Array.FindAll([amounts, benefits], values => values.Sum() > 0);
+        return Array.Find(usable, values => !values.Contains(null))
+            ?? usable.FirstOrDefault()
+            ?? Array.ConvertAll(amounts, _ => (double?)1);
     }
 
+    private static ElementDraft[] Lacking(ElementDraft[] customers, double?[] values) =>
+        [.. customers.Where((_, i) => values[i] is null)];
+
+    private double? BenefitOf(ElementDraft customer) =>
+        customer.Own.Number(Benefit) ?? customer.Own.Number(amount) * valueOfSupply?.Value.Number;
+
+    // A bare 0 is given the first type that its property takes, so a zero says nothing of what is supplied.
     private void CheckUnits(ElementDraft[] customers)
     {
-        var given = customers.Select(customer => customer.Own[amount]?.Property).OfType<BoundProperty>()
-            .DistinctBy(property => property.Bound.Type).ToList();
-        context.Diagnostics.AddRange(given.Skip(1).Select(other => NetworkErrors.MixedDemands(other, given[0])));
-        if (valueOfSupply is not { } price)
+        var given = customers.Select(customer => customer.Own[amount]).OfType<Setting>();
+        var kinds = given.Where(setting => setting.Value.Number != 0)
+            .Select(setting => setting.Property)
+            .DistinctBy(property => property.Bound.Type)
+            .ToList();
+        diagnostics.AddRange(kinds.Skip(1).Select(other => NetworkErrors.MixedDemands(other, kinds[0])));
+        if (valueOfSupply is { Value.Number: > 0, Property: var price } && kinds is [var demand, ..]
+            && demand.Bound.Type.Dimension * price.Bound.Type.Dimension != Dimension.Money / Dimension.Time)
         {
-            return;
+            diagnostics.Add(NetworkErrors.PriceOfOtherSupply(price, demand));
         }
 
-        if (given is [var demand, ..]
-            && demand.Bound.Type.Dimension * price.Property.Bound.Type.Dimension != Dimension.Money / Dimension.Time)
+        if (!given.Any() && !context.HasFailedImport)
         {
-            context.Diagnostics.Add(NetworkErrors.PriceOfOtherSupply(price.Property, demand));
-        }
-        else if (given is [] && !context.HasFailedImport)
-        {
-            Unused(price, $"it prices a `{amount.Name}`, and none is given");
+            diagnostics.WarnIfSet(valueOfSupply, $"it prices a `{amount.Name}`, and none is given");
         }
     }
 
-    private void CheckGaps(ElementDraft[] customers, double?[]? weighingAmounts, double?[] benefits)
+    private void CheckAmounts(ElementDraft[] lacking, bool areWeights)
     {
-        if (model.Kind == NetworkKind.Collecting
-            && Lacking(Array.ConvertAll(customers, source => source.Own.Number(Flow))) is [var dry, ..] all)
+        if (lacking.Length > 0 && model.Kind == NetworkKind.Collecting)
         {
-            context.Diagnostics.Add(PropertyErrors.Missing(
-                dry.Origin.Location,
-                all.Length == 1
-                    ? $"the source {Phrases.Quote(dry.Name)}"
-                    : $"each of {Phrases.List(all.Select(source => source.Name), most: 5)}",
-                "a `flow`",
-                "another source has one, which makes this a collecting network"));
+            diagnostics.Add(NetworkErrors.WithoutFlow(lacking));
         }
-        else if (weighingAmounts is not null && Lacking(weighingAmounts) is [_, ..] weightless)
+        else if (lacking.Length > 0 && areWeights)
         {
-            context.Diagnostics.Add(
-                NetworkErrors.CountsForNothing(weightless, amount.Name, "in the undelivered share"));
+            diagnostics.Add(NetworkErrors.CountsForNothing(lacking, amount.Name, "in the undelivered share"));
         }
+    }
 
-        var worthless = Lacking(benefits);
-        if (worthless.Length > 0 && (worthless.Length < customers.Length || model.Strategy is not null))
+    private void CheckBenefits(ElementDraft[] lacking, int customers)
+    {
+        if (lacking.Length > 0 && (lacking.Length < customers || model.Strategy is not null))
         {
-            context.Diagnostics.Add(NetworkErrors.CountsForNothing(worthless, Benefit.Name, "in the cost of outages"));
+            diagnostics.Add(NetworkErrors.CountsForNothing(lacking, Benefit.Name, "in the cost of outages"));
         }
-
-        ElementDraft[] Lacking(double?[] values) => [.. customers.Where((_, i) => values[i] is null)];
     }
 }

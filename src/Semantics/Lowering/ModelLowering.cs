@@ -16,24 +16,29 @@ internal static class ModelLowering
     public static ComposedModel Lower(BindingContext context, ElementDraft[] elements)
     {
         var questions = new QuestionLowering(context);
-        var relations = new RelationLowering(context);
+        var dependencies = new DependencyLowering(context);
         var assumed = context.Properties.Evaluate(
             context.Declared<AssumeDeclaration>().SelectMany(assume => assume.Body.Properties), ModelProperties.Assume);
         var model = NetworkLowering.Lower(NameOf(context), context.Network, elements) with
         {
             Strategy = questions.LowerStrategy(),
             Crews = questions.LowerCrews(hasComponents: elements is [{ IsComponent: true }, ..]),
-            Dependencies = relations.LowerDependencies(),
+            Dependencies = dependencies.Lower(),
             FailureLog = context.FailureLog?.Invoke(),
             Graphs = GraphBinder.Bind(context),
             Currency = context.Expressions.Units.Currency,
         };
         model = model with { Assumptions = AssumptionLowering.Lower(assumed, model) };
         context.HasSoundAssumptions = !assumed.IsBroken;
+        if (!assumed.IsBroken && assumed[ModelProperties.Simultaneous] is null && context.IsWhole)
+        {
+            context.Diagnostics.WarnIfSet(assumed[ModelProperties.Window], "it goes with `simultaneous`");
+        }
+
         model = WithComponents(context, model, elements);
         model = WithCustomers(context, model, elements, assumed);
-        relations.WarnOfIdleDependants(model);
-        return model with { Groups = relations.LowerGroups(model) };
+        dependencies.WarnOfIdle(model);
+        return model with { Groups = new GroupLowering(context, model).Lower() };
     }
 
     private static ComposedModel WithComponents(BindingContext context, ComposedModel model, ElementDraft[] elements)
@@ -60,7 +65,7 @@ internal static class ModelLowering
         var isKindKnown = !nodes.Any(node => node.Kind == ElementKind.Source && node.Own.IsBroken);
         foreach (var node in isKindKnown ? nodes : [])
         {
-            lowering.CheckUnused(node, isCustomer: node.Kind == kind);
+            lowering.CheckUnused(node.Own, isCustomer: node.Kind == kind);
         }
 
         var customers = nodes.Where(node => node.Kind == kind).ToLookup(node => reached[node.Index]);
@@ -80,13 +85,17 @@ internal static class ModelLowering
     /// <summary>A model that includes another, to vary it, may give itself a name of its own.</summary>
     private static string NameOf(BindingContext context)
     {
-        var names = context.Files.Trees
-            .Select(tree =>
-                tree.Declarations.OfType<NetworkDeclaration>().Select(network => network.Name).ToList()).ToList();
-        context.Diagnostics.AddRange(names.SelectMany(inFile =>
-            inFile.Skip(1).Select(again =>
-                DeclarationErrors.Duplicate(again.Span, "the network's name", inFile[0].Span))));
-        return names.SelectMany(inFile => inFile).FirstOrDefault()?.Text
-            ?? Path.GetFileNameWithoutExtension(context.Path);
+        string? outermost = null;
+        foreach (var tree in context.Files.Trees)
+        {
+            var names = tree.Declarations.OfType<NetworkDeclaration>().Select(network => network.Name).ToList();
+            outermost ??= names.FirstOrDefault()?.Text;
+            foreach (var again in names.Skip(1))
+            {
+                context.Diagnostics.Add(DeclarationErrors.Duplicate(again.Span, "the network's name", names[0].Span));
+            }
+        }
+
+        return outermost ?? Path.GetFileNameWithoutExtension(context.Path);
     }
 }

@@ -27,14 +27,19 @@ internal static class NetworkErrors
         HintLocation = demand.Span,
     };
 
-    public static Diagnostic CountsForNothing(ElementDraft[] customers, string property, string where) =>
-        Diagnostic.Warning(
+    public static Diagnostic CountsForNothing(ElementDraft[] lacking, string name, string where) => Diagnostic.Warning(
         "PN0222",
-        customers[0].Origin.Location,
-        customers.Length == 1
-            ? $"{NamesOf(customers)} has no `{property}`, so it counts for nothing {where}"
-            : $"{NamesOf(customers)} have no `{property}`, so they count for nothing {where}",
-        $"give a `{property}`, or write `{property} = 0` if it is meant");
+        lacking[0].Origin.Location,
+        lacking.Length == 1
+            ? $"{NamesOf(lacking)} has no `{name}`, so it counts for nothing {where}"
+            : $"{NamesOf(lacking)} have no `{name}`, so they count for nothing {where}",
+        $"give a `{name}`, or write `{name} = 0` if it is meant");
+
+    public static Diagnostic WithoutFlow(ElementDraft[] sources) => PropertyErrors.Missing(
+        sources[0].Origin.Location,
+        sources.Length == 1 ? $"the source {NamesOf(sources)}" : $"each of {NamesOf(sources)}",
+        "a `flow`",
+        "another source has one, which makes this a collecting network");
 
     public static Diagnostic OneEndOnly(ElementDraft present, string missing) => Diagnostic.Error(
         "PN0301",
@@ -83,6 +88,14 @@ internal static class NetworkErrors
         at,
         $"{Quote(name)} is never supplied, so its group never is",
         "connect it, or take it out of the group");
+
+    public static Diagnostic Unconnected(ElementDraft[] things) => Diagnostic.Warning(
+        "PN0307",
+        things[0].Origin.Location,
+        things.Length == 1
+            ? $"the {things[0].KindName} {NamesOf(things)} is connected to nothing"
+            : $"the {things[0].KindName}s {NamesOf(things)} are connected to nothing",
+        things[0].IsWritten ? "name it in a `connect`, or remove it" : "check its name, `at` or place on the map");
 
     private static string NamesOf(ElementDraft[] elements) =>
         List(elements.Select(element => element.Name), most: NamesShown);

@@ -24,16 +24,34 @@ internal sealed class TopologyChecks(
             return;
         }
 
-        var serving = Serving();
-        var segments = elements[..model.Network.SegmentCount];
-        if (Array.FindAll(segments, segment =>
-            !serving[segment.Index] && !model.Network.Closed[segment.Index]) is [_, ..] idle)
+        WarnOfUnconnected();
+        var serving = ServingElements.Of(model, reached);
+        var segments = elements.Take(model.Network.SegmentCount);
+        ElementDraft[] idle =
+            [.. segments.Where(segment => !serving[segment.Index] && !model.Network.Closed[segment.Index])];
+        if (idle.Length > 0)
         {
             diagnostics.Add(NetworkErrors.ServesNoOne(idle));
         }
 
-        diagnostics.AddRange(segments.Where(HasWrongRole).Select(segment =>
-            NetworkErrors.WrongRole(segment, model.Roles[segment.Index])));
+        foreach (var segment in segments.Where(HasWrongRole))
+        {
+            diagnostics.Add(NetworkErrors.WrongRole(segment, model.Roles[segment.Index]));
+        }
+    }
+
+    // A second source that is never joined leaves every customer supplied, and only the numbers wrong.
+    private void WarnOfUnconnected()
+    {
+        var isLinked = new bool[elements.Length];
+        foreach (var link in model.Network.Links)
+        {
+            isLinked[link.From] = isLinked[link.To] = true;
+        }
+
+        var valves = Enumerable.Range(model.Network.SegmentCount, model.Network.ValveCount);
+        var loose = valves.Concat(model.Supply.Origins).Where(at => !isLinked[at]).Select(at => elements[at]);
+        diagnostics.AddRange(loose.GroupBy(thing => thing.Kind).Select(alike => NetworkErrors.Unconnected([.. alike])));
     }
 
     private bool HasBothEnds()
@@ -50,9 +68,13 @@ internal sealed class TopologyChecks(
 
     private bool HasWrongRole(ElementDraft segment)
     {
-        var actual = model.Roles[segment.Index];
-        return segment.Role != Role.None && reached[segment.Index]
-            && (model.IsMeshed ? segment.Role == Role.Main != (actual == Role.Main) : segment.Role != actual);
+        if (segment.Role == Role.None || !reached[segment.Index])
+        {
+            return false;
+        }
+
+        var (claimed, actual) = (segment.Role, model.Roles[segment.Index]);
+        return claimed != actual && (!model.IsMeshed || claimed == Role.Main || actual == Role.Main);
     }
 
     /// <summary>What stands between a customer and the supplied part of the network, if they touch at all.</summary>
@@ -74,61 +96,5 @@ internal sealed class TopologyChecks(
         }
 
         return model.Assumptions.IgnoreUnsupplied ? "at least one must be connected" : null;
-    }
-
-    /// <summary>
-    /// What lies between an origin and a customer, less the dead ends that two-way links would let in.
-    /// </summary>
-    private bool[] Serving()
-    {
-        var customers = model.Customers.Select(customer => customer.Element).ToArray();
-        if (model.Tree is { } tree)
-        {
-            var feeds = new bool[elements.Length];
-            foreach (var customer in customers)
-            {
-                for (var element = customer; element >= 0 && !feeds[element]; element = tree.Parent[element])
-                {
-                    feeds[element] = true;
-                }
-            }
-
-            return feeds;
-        }
-
-        var serving = model.Supply.Next.Reversed().Reach(customers);
-        for (var element = 0; element < serving.Length; element++)
-        {
-            serving[element] &= reached[element];
-        }
-
-        PeelDeadEnds(serving);
-        return serving;
-    }
-
-    private void PeelDeadEnds(bool[] serving)
-    {
-        var touching = Adjacency.Undirected(model.Network);
-        var degree = new int[serving.Length];
-        foreach (var link in model.Network.Links.Where(link => serving[link.From] && serving[link.To]))
-        {
-            degree[link.From]++;
-            degree[link.To]++;
-        }
-
-        var pending = new Stack<int>(Enumerable.Range(0, serving.Length));
-        while (pending.TryPop(out var element))
-        {
-            if (serving[element] && degree[element] <= 1
-                && elements[element].Kind is not (ElementKind.Source or ElementKind.Receiver))
-            {
-                serving[element] = false;
-                foreach (var neighbour in touching[element])
-                {
-                    degree[neighbour]--;
-                    pending.Push(neighbour);
-                }
-            }
-        }
     }
 }

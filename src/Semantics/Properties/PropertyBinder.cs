@@ -24,38 +24,66 @@ internal sealed record PropertyBinder(ExpressionBinder Expressions, IReadOnlyCol
     /// <summary>Faults in constants are reported now; the others come out of each evaluation.</summary>
     public BoundBlock Bind(IEnumerable<Property> block, Schema schema)
     {
-        var bound = new List<BoundProperty>();
-        var given = new Dictionary<PropertySpec, Property>();
-        var isBroken = false;
-        foreach (var property in block)
-        {
-            var spec = schema.Find(property.Name.Text);
-            var value = spec is null ? Expressions.Report(PropertyErrors.Unknown(property.Name, schema))
-                : given.TryAdd(spec.Slot, property) ? BindValue(property.Value, spec)
-                : Expressions.Report(PropertyErrors.Repeated(property.Name, given[spec.Slot].Name));
-            if (spec is null || value.IsError || (value.IsConstant && Expressions.ValueOf(value) is null))
-            {
-                isBroken = true;
-            }
-            else
-            {
-                bound.Add(new BoundProperty(spec, property.Value.Span, value));
-            }
-        }
-
-        return new BoundBlock(bound, isBroken);
+        var given = new Dictionary<PropertySpec, Name>();
+        var bound = block.Select(property => Bind(property, schema, given)).ToList();
+        return new BoundBlock([.. bound.OfType<BoundProperty>()], IsBroken: bound.Contains(null));
     }
 
-    private static Value Checked(Value value, PropertySpec spec, TextSpan at) =>
-        spec.Words is { } words && !words.Contains(value.Text) ? PropertyErrors.NotAChoice(at, spec, value.Text)
-        : spec.Range is { } range && !range.Contains(value)
-            ? ExpressionErrors.OutOfRange(at, spec.Name, range.Description, range.Hint)
-        : value;
+    private static Value Checked(Value value, PropertySpec spec, TextSpan at) => spec switch
+    {
+        { Words: { } words } when !words.Contains(value.Text) => PropertyErrors.NotAChoice(at, spec, value.Text),
+        { Range: { } range } when !range.Contains(value) =>
+            ExpressionErrors.OutOfRange(at, spec.Name, range.Description, range.Hint),
+        _ => value,
+    };
+
+    /// <summary>Null once a mistake is reported.</summary>
+    private BoundProperty? Bind(Property property, Schema schema, Dictionary<PropertySpec, Name> given)
+    {
+        if (schema.Find(property.Name.Text) is not { } spec)
+        {
+            return Refuse(PropertyErrors.Unknown(property.Name, schema));
+        }
+
+        if (!given.TryAdd(spec.Slot, property.Name))
+        {
+            return Refuse(PropertyErrors.Repeated(property.Name, given[spec.Slot]));
+        }
+
+        if (OtherFormOf(spec, schema, property.Value) is { } meant)
+        {
+            return Refuse(PropertyErrors.OtherForm(property.Value.Span, spec, meant));
+        }
+
+        var value = BindValue(property.Value, spec);
+        var isSound = !value.IsConstant || Expressions.ValueOf(value) is not null;
+        return isSound ? new BoundProperty(spec, property.Value.Span, value) : null;
+    }
+
+    private BoundProperty? Refuse(Diagnostic mistake)
+    {
+        Expressions.Report(mistake);
+        return null;
+    }
+
+    /// <summary>The <c>repair_time</c> that <c>repair_rate = 19 h</c> was meant to be, and the like.</summary>
+    private PropertySpec? OtherFormOf(PropertySpec spec, Schema schema, Expression value)
+    {
+        var forms = Array.FindAll(schema.Properties, other => other.Slot == spec.Slot);
+        DataType? written = value switch
+        {
+            NumberLiteral { Unit: not null } when forms.Length > 1 => Expressions.Bind(value).Type,
+            NumberLiteral { Unit: null, Value: >= 1000 and <= 9999 } => DataType.Date,
+            _ => null,
+        };
+        return written is { } type && !spec.Types.Contains(type)
+            ? Array.Find(forms, other => other.Types.Contains(type))
+            : null;
+    }
 
     private Bound BindValue(Expression syntax, PropertySpec spec)
     {
         var binder = Expressions with { Scope = new WordScope(Expressions.Scope, spec, PipeNames) };
-
         var bound = syntax is Reference { Name: var word } && IsMeantAsWord(word, spec)
             ? Bound.Constant(DataType.Text, word.Text)
             : binder.Expect(syntax, $"`{spec.Name}`", spec.Types, spec.UsualUnit);
@@ -71,13 +99,19 @@ internal sealed record PropertyBinder(ExpressionBinder Expressions, IReadOnlyCol
     /// <summary>The bare words that mean something in the value of one property.</summary>
     private sealed class WordScope(Scope outer, PropertySpec spec, IReadOnlyCollection<string> pipeNames) : Scope(outer)
     {
-        protected override IEnumerable<string> OwnNames =>
-            spec.Words ?? (spec.NamesPipe ? pipeNames : IsLifetime ? ["fitted"] : []);
+        protected override IEnumerable<string> OwnNames => spec switch
+        {
+            { Words: { } words } => words,
+            { NamesPipe: true } => pipeNames,
+            _ => IsLifetime ? ["fitted"] : [],
+        };
 
         private bool IsLifetime => spec.Types[0] == DataType.Lifetime;
 
-        public override Bound? Resolve(Name name) => !OwnNames.Contains(name.Text) ? base.Resolve(name)
-            : IsLifetime ? Bound.Constant(DataType.Lifetime, FailureLaw.Fitted)
+        public override Bound? Resolve(Name name) => OwnNames.Contains(name.Text) ? Word(name) : base.Resolve(name);
+
+        private Bound Word(Name name) => IsLifetime
+            ? Bound.Constant(DataType.Lifetime, FailureLaw.Fitted)
             : Bound.Constant(DataType.Text, name.Text);
     }
 }

@@ -1,3 +1,4 @@
+using LangPipe.Semantics.Expressions;
 using static LangPipe.Semantics.Phrases;
 
 namespace LangPipe.Semantics.Properties;
@@ -32,4 +33,19 @@ internal static class PropertyErrors
 
     public static Diagnostic WithoutEffect(Location at, string name, string because) =>
         Diagnostic.Warning("PN0205", at, $"`{name}` has no effect here", because);
+
+    public static Diagnostic OtherForm(TextSpan value, PropertySpec given, PropertySpec meant) => Diagnostic.Error(
+        "PN0206",
+        value,
+        $"`{given.Name}` is {DataType.Describe(given.Types)}, and {Quote(value.Text)} is not",
+        $"did you mean `{meant.Name} = {value.Text}`?");
+
+    /// <summary>Warns once of a setting that nothing reads, however many things have it.</summary>
+    public static void WarnIfSet(this DiagnosticBag diagnostics, Setting? setting, string whyUnused)
+    {
+        if (setting is { Property: (var spec, var span, _) })
+        {
+            diagnostics.AddAlike((spec, whyUnused), () => WithoutEffect(span, spec.Name, whyUnused), counted: false);
+        }
+    }
 }

@@ -42,32 +42,35 @@ internal readonly record struct Settings(Setting[] All, bool IsBroken = false)
 
     public bool IsTrue(PropertySpec spec) => this[spec]?.Value.IsTrue ?? false;
 
-    /// <summary>These, with <paramref name="inherited"/> for whatever they leave unsaid.</summary>
-    public Settings Over(Settings inherited)
-    {
-        var merged = new List<Setting>(All.Length + inherited.All.Length);
-        merged.AddRange(All);
-        foreach (var setting in inherited.All)
-        {
-            if (!Fills(setting.Property.Spec.Slot))
-            {
-                merged.Add(setting);
-            }
-        }
-
-        return new Settings([.. merged], IsBroken || inherited.IsBroken);
-    }
-
-    private bool Fills(PropertySpec slot)
+    /// <summary>The setting of <paramref name="spec"/>, or of another way to say the same.</summary>
+    public Setting? InSlotOf(PropertySpec spec)
     {
         foreach (var setting in All)
         {
-            if (setting.Property.Spec.Slot == slot)
+            if (setting.Property.Spec.Slot == spec.Slot)
             {
-                return true;
+                return setting;
             }
         }
 
-        return false;
+        return null;
+    }
+
+    /// <summary>These, with <paramref name="inherited"/> for whatever they leave unsaid.</summary>
+    public Settings Over(Settings inherited)
+    {
+        var merged = new Setting[All.Length + inherited.All.Length];
+        All.CopyTo(merged, 0);
+        var count = All.Length;
+        foreach (var setting in inherited.All)
+        {
+            if (InSlotOf(setting.Property.Spec) is null)
+            {
+                merged[count++] = setting;
+            }
+        }
+
+        Array.Resize(ref merged, count);
+        return new Settings(merged, IsBroken || inherited.IsBroken);
     }
 }

@@ -9,7 +9,11 @@ internal sealed class UnitBinder(DiagnosticBag diagnostics)
         "in inch inches", "mi mile miles", "s sec second seconds", "min mins minute minutes", "h hr hrs hour hours",
         "d day days", "yr y a yrs year years", "L litre litres liter liters", "m3 m³ cbm", "t ton tons tonne tonnes",
         "gal gallon gallons", "% percent pct", "USD usd dollar dollars", "EUR eur euro euros", "gal/min gpm", "L/s lps",
+        "L/min lpm", "m3/s cms", "m3/h cmh", "m3/d cmd",
     ];
+
+    /// <summary>Units of the trade that the language lacks. Written in capitals, they look like currencies.</summary>
+    private static readonly string[] NoCurrencies = ["MGD", "MLD", "GPD", "CFS", "AFD", "BTU", "MBH", "PSI", "BAR"];
 
     private TextSpan firstCurrency;
 
@@ -33,11 +37,9 @@ internal sealed class UnitBinder(DiagnosticBag diagnostics)
 
     public Unit? Bind(string name, TextSpan at)
     {
-        // KWH and GPM look like currencies, and would otherwise be blamed on the model's real one.
-        var meant = MeantBy(name);
-        if (Unit.Named(name) is not { } unit || (UnitNames.IsCurrency(name) && meant is not null && meant != name))
+        if (Unit.Named(name) is not { } unit || OnlyLooksLikeCurrency(name))
         {
-            diagnostics.Add(UnitErrors.Unknown(at, name, meant));
+            diagnostics.Add(UnitErrors.Unknown(at, name, MeantBy(name)));
             return null;
         }
 
@@ -54,8 +56,11 @@ internal sealed class UnitBinder(DiagnosticBag diagnostics)
         return unit;
     }
 
-    private static string? MeantBy(string name) => UnitNames.Fixed.Contains(name)
-        ? name
-        : UnitNames.Fixed.Select(unit => new[] { unit }).Concat(OtherSpellings.Select(line => line.Split(' ')))
-            .FirstOrDefault(spellings => spellings.Contains(name, StringComparer.OrdinalIgnoreCase))?[0];
+    // KWH and GPM would otherwise be blamed on the model's real currency.
+    private static bool OnlyLooksLikeCurrency(string name) =>
+        UnitNames.IsCurrency(name) && (NoCurrencies.Contains(name) || (MeantBy(name) ?? name) != name);
+
+    private static string? MeantBy(string name) => UnitNames.Fixed.Concat(OtherSpellings)
+        .Select(line => line.Split(' '))
+        .FirstOrDefault(spellings => spellings.Contains(name, StringComparer.OrdinalIgnoreCase))?[0];
 }

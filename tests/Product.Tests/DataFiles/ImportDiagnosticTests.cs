@@ -36,6 +36,11 @@ public class ImportDiagnosticTests
     [InlineData("PN0213", Laid, "m\n2062\n", "t.csv:2:1")]
     [InlineData("PN0443", Ends, "id,m\na,a\n", "`a-a`")]
     [InlineData("PN0444", Ends, "id,m\na,b\nB,c\n", "`B` and `b`")]
+    [InlineData("PN0444", Ends, "id,m\na,007\n7,c\n", "`7` and `007`")]
+    [InlineData("PN0444", Ends, "id,m\na,N 1\nN1,c\n", "`N1` and `N 1`")]
+    [InlineData("PN0450", Ends, "id,m\na,#N/A\nb,#BEZUG!\n", "(and 1 more like it)")]
+    [InlineData("PN0450", Laid, "id,m\na,#DIV/0!\n", "t.csv:2:3")]
+    [InlineData("PN0451", "where = has(\"m\"); " + Length, "id,m\na,#N/A\nb,1\n", "t.csv:2:3")]
     [InlineData("PN0204", "from = column(\"m\")", "m\n1\n", "`to`")]
     public void A_fault_in_a_table_of_segments_has_one_message(string code, string block, string table, string words) =>
         Expect(
@@ -57,6 +62,11 @@ public class ImportDiagnosticTests
         "t.csv:2:3")]
     [InlineData("PN0436", Valves, "id,m\np,x\n", "`a` and `b`")]
     [InlineData("PN0437", "import attributes from \"t.csv\" { segment = column(\"id\") }", "id\np\np\n", "t.csv:3:1")]
+    [InlineData(
+        "PN0452",
+        "import attributes from \"t.csv\" { segment = column(\"id\"); " + Length + " }",
+        "id,m\np,2\n",
+        "the `length` that the model gives `p`")]
     [InlineData("PN0438", Valves, "id,m\np,a\np,a\n", "t.csv:3:1")]
     [InlineData("PN0438", Valves + "\n" + Valves, "id,m\np,a\n", "t.csv:2:1")]
     [InlineData("PN0439", Log + "observed_from = 2010; observed_to = 2000 }", "id,m\np,2005\n", "before")]

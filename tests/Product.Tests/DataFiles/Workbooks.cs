@@ -44,8 +44,12 @@ internal static class Workbooks
         return stream.ToArray();
     }
 
-    private static string Cell(string text) =>
-        double.TryParse(text, out _) ? $"<c><v>{text}</v></c>" : $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>";
+    private static string Cell(string text) => text switch
+    {
+        ['#', ..] => $"<c t=\"e\"><f>1/0</f><v>{text}</v></c>",
+        _ when double.TryParse(text, out _) => $"<c><v>{text}</v></c>",
+        _ => $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>",
+    };
 
     private static void Add(ZipArchive archive, string name, string xml, int padding = 0)
     {

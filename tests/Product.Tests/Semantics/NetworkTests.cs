@@ -109,4 +109,12 @@ public class NetworkTests
         Near.Equal(0.175, Langpipe.JsonOf(model).Number("summary.undelivered_share"));
         Assert.Contains("island", Langpipe.On(model).Output);
     }
+
+    [Fact]
+    public void A_bare_zero_goes_with_demands_of_any_kind()
+    {
+        var json = Langpipe.JsonOf(
+            Fork + "receiver one { demand = 2 L/s }\nreceiver two { demand = 0 }\nassume { value_of_supply = 0 }");
+        Near.Equal(0.1, json.Number("summary.undelivered_share"), 1e-12);
+    }
 }

@@ -32,6 +32,11 @@ public class SegmentTests
     [InlineData("segment «a» : P { installed = 2090 }\nassume { year = 2026 }", "PN0213 2090")]
     [InlineData("segment «a» : P { replacement_cost = 1 USD/m }\nstrategy stationary", "PN0214 `repair_cost`")]
     [InlineData("segment a : P { replace = «1 km/yr» }", "PN0215 more than its `length`")]
+    [InlineData("segment a : P { age = «1985» }", "PN0206 `installed = 1985`")]
+    [InlineData("segment a : P { installed = «30 yr» }", "PN0206 `age = 30 yr`")]
+    [InlineData("segment a : P { repair_rate = «19 h» }", "PN0206 `repair_time = 19 h`")]
+    [InlineData("segment a : P { replace = «30 yr» }", "PN0206 `cycle = 30 yr`")]
+    [InlineData("param cost = 1 USD\nparam flow = 2 «MGD»", "PN0110 no unit `MGD`")]
     public void A_gap_is_reported_once_at_its_place(string declarations, string expected) =>
         Marked.Reports(Ageing + declarations, expected);
 

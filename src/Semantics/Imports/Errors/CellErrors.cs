@@ -1,3 +1,4 @@
+using LangPipe.Data.Cells;
 using static LangPipe.Semantics.Phrases;
 
 namespace LangPipe.Semantics.Imports.Errors;
@@ -12,25 +13,31 @@ internal readonly record struct Cell(Location At, string Header, string? Sheet, 
 
 internal static class CellErrors
 {
-    public const string DecimalSetting = "`decimal = \",\"` or `decimal = \".\"`";
-    public const string OrderSetting = "`date_format = \"dd/MM/yyyy\"` or `date_format = \"MM/dd/yyyy\"`";
-    public const string SerialSetting =
+    private const string DecimalSetting = "`decimal = \",\"` or `decimal = \".\"`";
+    private const string OrderSetting = "`date_format = \"dd/MM/yyyy\"` or `date_format = \"MM/dd/yyyy\"`";
+    private const string SerialSetting =
         "`date_format = \"yyyy\"` (a year) or `date_format = \"serial\"` (a count of days)";
 
     public static Diagnostic Unreadable(Cell cell, string expected) => Diagnostic.Error(
         "PN0420", cell.At, $"{cell} is not {expected}", "correct or empty the cell, or leave its row out with `where`");
 
-    public static Diagnostic Ambiguous(Cell cell, string setting) => Diagnostic.Error(
-        "PN0421",
-        cell.At,
-        $"{cell} can be read in two ways, and nothing in the column tells which",
-        $"say which with {setting}");
+    public static Diagnostic AmbiguousNumber(Cell cell) => Ambiguous(cell, DecimalSetting);
 
-    public static Diagnostic Inconsistent(Cell cell, string convention, string setting) => Diagnostic.Error(
-        "PN0422",
+    public static Diagnostic AmbiguousDate(Cell cell) =>
+        Ambiguous(cell, NumberReader.Parse(cell.Text, '.') is null ? OrderSetting : SerialSetting);
+
+    public static Diagnostic OtherDecimalMark(Cell cell) => Inconsistent(cell, "decimal mark", DecimalSetting);
+
+    public static Diagnostic OtherDateOrder(Cell cell) => Inconsistent(cell, "order of day and month", OrderSetting);
+
+    public static Diagnostic FormulaError(Cell cell) => Diagnostic.Error(
+        "PN0450",
         cell.At,
-        $"{cell} does not have the {convention} that the column is read with",
-        $"write the whole column in one way, which {setting} can name");
+        $"{cell} is a spreadsheet's error, not a value",
+        $"correct the formula, or test for a value with `has({Quoting.Quote(cell.Header)})` in `where` or in an `if`");
+
+    public static Diagnostic ErrorAsEmpty(Cell cell) =>
+        Diagnostic.Warning("PN0451", cell.At, $"{cell} is a spreadsheet's error, which `has` takes for no value");
 
     public static Diagnostic Empty(Cell cell, string property) => Diagnostic.Error(
         "PN0423",
@@ -73,4 +80,16 @@ internal static class CellErrors
             $"no pipe {List(names, "or", most: 12)} is declared{(rows > 1 ? $" ({rows:N0} rows)" : "")}",
             DidYouMean(names[0], known)
                 ?? $"declare it with `pipe {Quoting.Spell(names[0])} {{ … }}`, or leave its rows out with `where`");
+
+    private static Diagnostic Ambiguous(Cell cell, string setting) => Diagnostic.Error(
+        "PN0421",
+        cell.At,
+        $"{cell} can be read in two ways, and nothing in the column tells which",
+        $"say which with {setting}");
+
+    private static Diagnostic Inconsistent(Cell cell, string convention, string setting) => Diagnostic.Error(
+        "PN0422",
+        cell.At,
+        $"{cell} does not have the {convention} that the column is read with",
+        $"write the whole column in one way, which {setting} can name");
 }

@@ -1,3 +1,4 @@
+using LangPipe.Semantics.Properties;
 using static LangPipe.Semantics.Phrases;
 
 namespace LangPipe.Semantics.Imports.Errors;
@@ -94,6 +95,15 @@ internal static class ImportErrors
         "this does not look like a table of pipes: no column is headed as their ends, length or material",
         "start from the file of pipes, or write an `import` by hand"
             + (headers is [] ? "" : $"; the columns are {List(headers, most: 30)}"));
+
+    public static Diagnostic Overridden(Location at, string segment, BoundProperty written) => Diagnostic.Warning(
+        "PN0452",
+        at,
+        $"this overrides the `{written.Spec.Name}` that the model gives {Quote(segment)}",
+        "leave the row out with `where`, or remove the value here:") with
+    {
+        HintLocation = written.Span,
+    };
 
     /// <summary>"1 row", "2,000 rows".</summary>
     public static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";

@@ -16,49 +16,54 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
 
     public Column Column => scope.Table.Columns[index];
 
-    public bool IsEmpty => Text.IsEmpty;
-
     public Cell Cell => new(
         scope.File.Locate(scope.Table.PlaceOf(scope.Row, Column)), Column.Header, scope.Table.Sheet, Text.ToString());
 
     private ReadOnlySpan<char> Text => Column[scope.Row];
 
-    public Value AsText() => CellText.Id(Text).ToString().Replace('\u00A0', ' ');
+    private bool ShowsError => CellText.IsFormulaError(Text);
 
-    public Value AsTruth() => IsEmpty
-        ? scope.Blank(this)
-        : CellText.Truth(Text) ?? Fault("truth", cell => CellErrors.Unreadable(cell, "true or false, yes or no"));
+    public Value HasValue()
+    {
+        if (ShowsError)
+        {
+            Report("untested", CellErrors.ErrorAsEmpty);
+        }
+
+        return !Text.IsEmpty && !ShowsError;
+    }
+
+    public Value AsText() =>
+        ShowsError ? Fault("error", CellErrors.FormulaError) : CellText.Id(Text).ToString().Replace('\u00A0', ' ');
+
+    public Value AsTruth() => CellText.Truth(Text) ?? Unreadable("true or false, yes or no");
 
     /// <summary><paramref name="labels"/> may stand beside the number. With none, a percentage is a fraction.</summary>
     public Value AsNumber(string[] labels)
     {
         numbers ??= new NumberReader(scope.Table, Column, scope.DecimalMark, labels is [] ? ["%"] : labels);
-        return IsEmpty ? scope.Blank(this) : numbers.Read(scope.Row, out var number) switch
+        return numbers.Read(scope.Row, out var number) switch
         {
-            Reading.Read => labels is [] && Text is [.., '%'] ? number / 100 : number,
-            Reading.Ambiguous =>
-                Fault(Reading.Ambiguous, cell => CellErrors.Ambiguous(cell, CellErrors.DecimalSetting)),
-            Reading.Inconsistent =>
-                Fault(Reading.Inconsistent, cell =>
-                    CellErrors.Inconsistent(cell, "decimal mark", CellErrors.DecimalSetting)),
-            _ => Fault("number", cell => CellErrors.Unreadable(cell, "a number")),
+            Reading.Read when labels is [] && Text is [.., '%'] => number / 100,
+            Reading.Read => number,
+            Reading.Ambiguous => Fault(Reading.Ambiguous, CellErrors.AmbiguousNumber),
+            Reading.Inconsistent => Fault(Reading.Inconsistent, CellErrors.OtherDecimalMark),
+            _ => Unreadable("a number"),
         };
     }
 
     public Value AsDate()
     {
         dates ??= new DateReader(Column, scope.DateFormat, scope.LatestYear);
-        return IsEmpty ? scope.Blank(this) : dates.Read(scope.Row, out var date) switch
+        return dates.Read(scope.Row, out var date) switch
         {
-            Reading.Read => date.IsYearOnly ? Calendar.MiddleOf(date.Day.Year) : Calendar.TimeOf(date.Day),
-            Reading.NoCentury =>
-                scope.LatestYear is null ? Fault(Reading.NoCentury, CellErrors.NoCentury) : InGuessedCentury(date.Day),
-            Reading.Ambiguous => Fault(Reading.Ambiguous, cell => CellErrors.Ambiguous(
-                cell, NumberReader.Parse(cell.Text, '.') is null ? CellErrors.OrderSetting : CellErrors.SerialSetting)),
-            Reading.Inconsistent =>
-                Fault(Reading.Inconsistent, cell =>
-                    CellErrors.Inconsistent(cell, "order of day and month", CellErrors.OrderSetting)),
-            _ => Fault("date", cell => CellErrors.Unreadable(cell, "a date or a year")),
+            Reading.Read when date.IsYearOnly => Calendar.MiddleOf(date.Day.Year),
+            Reading.Read => Calendar.TimeOf(date.Day),
+            Reading.NoCentury when scope.LatestYear is null => Fault(Reading.NoCentury, CellErrors.NoCentury),
+            Reading.NoCentury => InGuessedCentury(date.Day),
+            Reading.Ambiguous => Fault(Reading.Ambiguous, CellErrors.AmbiguousDate),
+            Reading.Inconsistent => Fault(Reading.Inconsistent, CellErrors.OtherDateOrder),
+            _ => Unreadable("a date or a year"),
         };
     }
 
@@ -69,6 +74,18 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
     {
         Report(Reading.NoCentury, cell => CellErrors.GuessedCentury(cell, day.Year));
         return Calendar.TimeOf(day);
+    }
+
+    private Value Unreadable(string expected)
+    {
+        if (Text.IsEmpty)
+        {
+            return scope.Blank(this);
+        }
+
+        return ShowsError
+            ? Fault("error", CellErrors.FormulaError)
+            : Fault(expected, cell => CellErrors.Unreadable(cell, expected));
     }
 
     private Value Fault(object kind, Func<Cell, Diagnostic> create)

@@ -59,18 +59,13 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
 
     public override Bound? Call(CallExpression call, ExpressionBinder binder) => call.Function.Text switch
     {
-        "has" => Functions.Match(call, binder, "name") is [var name] && Use(name, binder) is { } use
-            ? new Bound(DataType.Boolean, () => !use.IsEmpty)
-            : Bound.Error,
-        "column" when call.Arguments.Length > 1 =>
-            Functions.Match(call, binder, "name", "unit") is [var name, var unit] && Use(name, binder) is { } use
-                ? Quantity(use, unit, binder)
-                : Bound.Error,
-        "column" => Functions.Match(call, binder, "name") is [var name] && Use(name, binder) is { } use
-            ? new Bound(DataType.Text, use.AsText) { ReadAs = type => ReadAs(use, type) }
-            : Bound.Error,
+        "has" => OfColumn(call, binder, use => new Bound(DataType.Boolean, use.HasValue)),
+        "column" when call.Arguments.Length > 1 => Quantity(call, binder),
+        "column" => OfColumn(call, binder, Cell),
         _ => base.Call(call, binder),
     };
+
+    private static Bound Cell(BoundColumn use) => new(DataType.Text, use.AsText) { ReadAs = type => ReadAs(use, type) };
 
     private static Bound ReadAs(BoundColumn use, DataType type) => new(type, type.Kind switch
     {
@@ -89,12 +84,22 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
         _ => [],
     };
 
-    private Bound Quantity(BoundColumn use, Expression syntax, ExpressionBinder binder)
+    private Bound OfColumn(CallExpression call, ExpressionBinder binder, Func<BoundColumn, Bound> read) =>
+        Functions.Match(call, binder, "name") is [var name] && Use(name, binder) is { } use ? read(use) : Bound.Error;
+
+    private Bound Quantity(CallExpression call, ExpressionBinder binder)
     {
+        if (Functions.Match(call, binder, "name", "unit") is not [var name, var syntax]
+            || Use(name, binder) is not { } use
+            || syntax is ErrorExpression)
+        {
+            return Bound.Error;
+        }
+
         if (syntax is not UnitExpression written)
         {
-            return syntax is ErrorExpression ? Bound.Error : binder.Report(ExpressionErrors.WrongArguments(
-                syntax.Span, "column", $"{Phrases.Quote(syntax.Span.Text)} is not a unit", ["name", "unit"]));
+            var problem = $"{Phrases.Quote(syntax.Span.Text)} is not a unit";
+            return binder.Report(ExpressionErrors.WrongArguments(syntax.Span, "column", problem, ["name", "unit"]));
         }
 
         if (binder.Units.Bind(written) is not { } unit)
@@ -104,9 +109,8 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
 
         quantities.Add((use, written.Span, unit));
         string[] labels = [written.Span.Text, .. SignsOf(written.Factors[0].Name)];
-        return new Bound(unit.Dimension, () => use.AsNumber(labels) is var value && value.Fault is null
-            ? ExpressionBinder.Finite(unit.ToBase(value.Number), written.Span)
-            : value);
+        return new Bound(DataType.PlainNumber, () => use.AsNumber(labels))
+            .Map(unit.Dimension, amount => ExpressionBinder.Finite(unit.ToBase(amount.Number), written.Span));
     }
 
     private BoundColumn? Use(Expression syntax, ExpressionBinder binder)

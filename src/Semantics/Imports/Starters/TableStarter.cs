@@ -63,7 +63,7 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
         }
 
         Column?[] needed = columns.HasEnds ? [columns.From, columns.To, columns.Length] : [columns.Length];
-        var withGaps = needed.OfType<Column>().Where(column => Rows.Any(row => column[row].IsEmpty)).ToList();
+        var withGaps = needed.OfType<Column>().Where(column => Rows.Any(row => !Has(column, row))).ToList();
         if (withGaps.Count > 0)
         {
             Add(
@@ -72,7 +72,7 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
                 "some rows lack this, and are left out");
         }
 
-        var kept = Rows.Where(row => withGaps.TrueForAll(column => !column[row].IsEmpty)).ToList();
+        var kept = Rows.Where(row => withGaps.TrueForAll(column => Has(column, row))).ToList();
         if (columns.Names.FirstOrDefault(column => IsUnique(column, kept)) is { } name)
         {
             Add("name", $"column({Name(name)})");
@@ -89,10 +89,12 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
         }
     }
 
+    private static bool Has(Column column, int row) => !column[row].IsEmpty && !CellText.IsFormulaError(column[row]);
+
     private static bool IsUnique(Column column, List<int> rows)
     {
-        HashSet<string> seen = [""];
-        return rows.TrueForAll(row => seen.Add(CellText.Id(column[row]).ToString()));
+        HashSet<string> seen = [];
+        return rows.TrueForAll(row => Has(column, row) && seen.Add(CellText.Id(column[row]).ToString()));
     }
 
     private void AddLength()
@@ -143,15 +145,21 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
 
         var names = Rows.Select(row => material[row].ToString())
             .Where(name => CellText.Key(name) is not ("" or "ASSUMED")).DistinctBy(CellText.Key).ToList();
+        var value = $"column({Name(material)})";
         if (names.Count > MostMaterials)
         {
-            Suggest("pipe", $"column({Name(material)})", $"it has {names.Count:N0} different values");
-            return;
+            Suggest("pipe", value, $"it has {names.Count:N0} different values");
         }
-
-        Add("pipe", $"column({Name(material)})");
-        pipes.Add("// One pipe for each material. Give each its own rate in braces.");
-        pipes.AddRange(names.Select(name => $"pipe {Spell(name)} : Assumed"));
+        else if (names.Exists(name => CellText.IsFormulaError(name)))
+        {
+            Suggest("pipe", value, Unread);
+        }
+        else
+        {
+            Add("pipe", value);
+            pipes.Add("// One pipe for each material. Give each its own rate in braces.");
+            pipes.AddRange(names.Select(name => $"pipe {Spell(name)} : Assumed"));
+        }
     }
 
     private void AddInstalled()

@@ -29,7 +29,9 @@ internal static class AttributeImport
             }
             else if (rowOf.TryAdd(segment, row))
             {
-                segment.Own = rows.Settings(properties).Over(segment.Own);
+                var given = rows.Settings(properties);
+                WarnOfOverridden(rows, segment, given);
+                segment.Own = given.Over(segment.Own);
                 segment.Pipe = pipes.OfRow() ?? segment.Pipe;
             }
             else
@@ -42,15 +44,29 @@ internal static class AttributeImport
         Summarise(rows, rowOf, unknown);
     }
 
+    // Whoever corrects a segment by hand expects that to win, all the more if it stands below the import.
+    private static void WarnOfOverridden(ImportRows rows, ElementDraft segment, Settings given)
+    {
+        foreach (var (property, value) in segment.IsWritten ? given.All : [])
+        {
+            if (segment.Own.InSlotOf(property.Spec) is { Property.Bound.IsConstant: true } written
+                && written.Value != value)
+            {
+                rows.Report(("overridden", property.Spec), property, at =>
+                    ImportErrors.Overridden(at, segment.Name, written.Property));
+            }
+        }
+    }
+
     private static void Summarise(ImportRows rows, Dictionary<ElementDraft, int> rowOf, Unmatched unknown)
     {
         // A register has no rows for pumps and control valves, which are segments of no length.
         var context = rows.Import.Context;
         var without = context.Network.Components.Values
-            .Where(draft =>
-                draft.Kind == ElementKind.Segment && !rowOf.ContainsKey(draft)
-                    && draft.Own.Number(SegmentProperties.Length) != 0)
-            .Select(draft => draft.Name).ToList();
+            .Where(draft => draft.Kind == ElementKind.Segment && draft.Own.Number(SegmentProperties.Length) != 0)
+            .Where(segment => !rowOf.ContainsKey(segment))
+            .Select(segment => segment.Name)
+            .ToList();
         unknown.ReportAsSegments(rows);
         if (without.Count > 0)
         {

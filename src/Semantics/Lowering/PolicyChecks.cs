@@ -1,0 +1,90 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Properties;
+using static LangPipe.Semantics.Properties.SegmentProperties;
+
+namespace LangPipe.Semantics.Lowering;
+
+/// <summary>Whether each segment has what the strategy needs to replace it, and nothing that it ignores.</summary>
+internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel model)
+{
+    public void Check(ElementDraft draft, Settings settings, in Model.Segment segment)
+    {
+        CheckPrices(draft, settings, segment);
+        if (settings.InSlotOf(Replace) is { } pin && LimitExceeded(segment) is { } limit)
+        {
+            ReportPin(draft, pin.Property, segment.Pinned!.Value, limit);
+        }
+
+        if (model.Strategy is not ScheduleStrategy)
+        {
+            var idle = settings[ReplaceIn] ?? settings[KeepUntil] ?? settings[ReplaceWith];
+            diagnostics.WarnIfSet(idle, "only `strategy schedule` uses it");
+        }
+
+        var isReplaced = model.Strategy is not null || segment.Pinned is not null;
+        if (model.Strategy is not StationaryStrategy && isReplaced)
+        {
+            var idle = settings[ReplacementTime] ?? settings[SummerCapacity];
+            diagnostics.WarnIfSet(idle, "only `strategy stationary` uses it");
+        }
+    }
+
+    private void CheckPrices(ElementDraft draft, Settings settings, in Model.Segment segment)
+    {
+        var mayBeReplaced = MayBeReplaced(segment);
+        var hasPrice = settings[ReplacementCost] is not null || SuccessorOf(segment)?.ReplacementCost is not null;
+        if (mayBeReplaced && !hasPrice)
+        {
+            var example = $"`replacement_cost = 300 {model.Currency ?? "USD"}/m`";
+            diagnostics.Lacks(
+                draft, "a `replacement_cost`", $"a strategy weighs it against failures; add, for example, {example}");
+        }
+        else if (segment.Pinned is not null && !hasPrice && model.Currency is not null)
+        {
+            WarnTakenAsZero(draft, ReplacementCost);
+        }
+
+        if (segment.Law.CanFail && model.Strategy is not null && settings[RepairCost] is null)
+        {
+            WarnTakenAsZero(draft, RepairCost);
+        }
+
+        var worksInSeason = model.Strategy is StationaryStrategy { Works: not Works.Summer };
+        if (mayBeReplaced && worksInSeason && settings[ReplacementTime] is null)
+        {
+            WarnTakenAsZero(draft, ReplacementTime);
+        }
+    }
+
+    private bool MayBeReplaced(in Model.Segment segment)
+    {
+        var mayWearOut = segment.Law.WearsOut || segment.Law.Kind == LawKind.Fitted;
+        return segment.Length > 0 && model.Strategy switch
+        {
+            StationaryStrategy => mayWearOut,
+            ScheduleStrategy => mayWearOut || segment.ReplaceWith >= 0 || segment.ReplaceIn is not null,
+            _ => false,
+        };
+    }
+
+    private Model.Pipe? SuccessorOf(in Model.Segment segment) =>
+        model.Strategy is ScheduleStrategy && segment.ReplaceWith >= 0 ? model.Pipes[segment.ReplaceWith] : null;
+
+    private PropertySpec? LimitExceeded(in Model.Segment segment)
+    {
+        if (segment.Pinned > segment.Length)
+        {
+            return Length;
+        }
+
+        var inSummer = model.Strategy is StationaryStrategy { Works: Works.Summer };
+        return inSummer && segment.Pinned > segment.SummerCapacity ? SummerCapacity : null;
+    }
+
+    private void ReportPin(ElementDraft draft, BoundProperty pin, double metres, PropertySpec limit) =>
+        diagnostics.AddAlike(pin, () => ComponentErrors.PinnedBeyond(pin.Span, draft.Name, metres, limit.Name));
+
+    private void WarnTakenAsZero(ElementDraft draft, PropertySpec spec) =>
+        diagnostics.AddAlike(spec, () => ComponentErrors.TakenAsZero(draft, spec.Name));
+}
