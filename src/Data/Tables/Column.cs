@@ -5,8 +5,8 @@ namespace LangPipe.Data.Tables;
 /// <summary>The trimmed cells of one column, packed end to end so that a million are not a million objects.</summary>
 internal sealed class Column(string header, int field)
 {
-    private readonly List<int> ends = [];
-    private readonly List<bool> typed = [];
+    private List<int> ends = [];
+    private List<bool> typed = [];
     private char[] letters = new char[256];
     private int used;
 
@@ -38,4 +38,7 @@ internal sealed class Column(string header, int field)
         ends.Add(used);
         typed.Add(isTyped);
     }
+
+    /// <summary>Frees the cells once they are read. Messages about the column need only its header and field.</summary>
+    public void DropCells() => (letters, ends, typed, used) = ([], [], [], 0);
 }

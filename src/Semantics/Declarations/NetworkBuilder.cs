@@ -27,6 +27,19 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
 
     public bool IsGeographic { get; set; }
 
+    /// <summary>Saves the copies that growing step by step would leave behind.</summary>
+    public void MakeRoomFor(int segments, bool withEnds)
+    {
+        components.EnsureCapacity(components.Count + segments);
+        declared.EnsureCapacity(declared.Count + segments);
+        if (withEnds)
+        {
+            nodes.EnsureCapacity(nodes.Count + segments + 1);
+            implied.EnsureCapacity(implied.Count + segments + 1);
+            Links.EnsureCapacity(Links.Count + (2 * segments));
+        }
+    }
+
     /// <summary>
     /// Gives the draft to go on with: <paramref name="draft"/>, or the implied junction of its name, which becomes it.
     /// Null once a clash of names is reported.
@@ -43,8 +56,7 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
         var first = names[draft.Name];
         if (!first.IsImplied)
         {
-            diagnostics.AddAlike(("duplicate", draft.Origin.Locate), () =>
-                DeclarationErrors.Duplicate(draft.Origin.Location, Phrases.Quote(draft.Name), first.Origin.Location));
+            ReportDuplicate(draft, first);
             return null;
         }
 
@@ -92,4 +104,8 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
 
         return elements;
     }
+
+    private void ReportDuplicate(ElementDraft draft, ElementDraft first) =>
+        diagnostics.AddAlike(("duplicate", draft.Origin.Locate), () =>
+            DeclarationErrors.Duplicate(draft.Origin.Location, Phrases.Quote(draft.Name), first.Origin.Location));
 }

@@ -79,6 +79,12 @@ internal sealed class Importer
         if (import.ReadTable() is { } rows)
         {
             run(rows);
+
+            // Every setting leads back to its table, through the expression that gave its value.
+            foreach (var column in rows.Table.Columns)
+            {
+                column.DropCells();
+            }
         }
     }
 

@@ -68,11 +68,11 @@ internal static class ModelLowering
             lowering.CheckUnused(node.Own, isCustomer: node.Kind == kind);
         }
 
-        var customers = nodes.Where(node => node.Kind == kind).ToLookup(node => reached[node.Index]);
+        var customers = nodes.Where(node => node.Kind == kind);
         model = model with
         {
-            Customers = lowering.Lower([.. customers[true]]),
-            Unsupplied = [.. customers[false].Select(node => node.Index)],
+            Customers = lowering.Lower([.. customers.Where(node => reached[node.Index])]),
+            Unsupplied = [.. customers.Where(node => !reached[node.Index]).Select(node => node.Index)],
         };
         if (isKindKnown && context is { IsWhole: true, HasSoundWiring: true, HasFailedImport: false })
         {

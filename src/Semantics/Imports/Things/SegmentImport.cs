@@ -30,7 +30,7 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
     public void Run()
     {
         var ruler = map.Adopt(rows, isMeasured: measures || Snaps);
-        network.Links.EnsureCapacity(network.Links.Count + (from is null ? 0 : 2 * rows.Table.RowCount));
+        network.MakeRoomFor(rows.Table.RowCount, withEnds: from is not null);
         var count = rows.Kept().Count(_ => AddRow(ruler));
         pipes.ReportUnknown();
         rows.Note(ImportErrors.Counted(count, "segment") + (measures ? ", measured on the map" : ""));
