@@ -49,8 +49,8 @@ internal sealed class DiagnosticBag
         var counted = all.ToArray();
         foreach (var (index, others) in alike.Values.Where(group => group.Others > 0))
         {
-            counted[index] =
-                counted[index] with { Message = $"{counted[index].Message} (and {others:N0} more like it)" };
+            var first = counted[index];
+            counted[index] = first with { Message = $"{first.Message} (and {others:N0} more like it)" };
         }
 
         return

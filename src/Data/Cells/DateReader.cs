@@ -52,10 +52,13 @@ internal sealed class DateReader
             }
         }
 
-        order = format is DateFormat.DayFirst or DateFormat.MonthFirst or DateFormat.YearFirst ? format
-            : dayFirst + monthFirst == 0 ? null
-            : dayFirst >= monthFirst ? DateFormat.DayFirst
-            : DateFormat.MonthFirst;
+        order = format switch
+        {
+            DateFormat.DayFirst or DateFormat.MonthFirst or DateFormat.YearFirst => format,
+            _ when monthFirst > dayFirst => DateFormat.MonthFirst,
+            _ when dayFirst > 0 => DateFormat.DayFirst,
+            _ => null,
+        };
     }
 
     /// <summary>With <see cref="Reading.NoCentury"/> there is a date only if a latest year was given.</summary>
@@ -89,24 +92,36 @@ internal sealed class DateReader
 
         if (length >= 8 && number is >= 1e6 and < 1e8 && double.IsInteger(number))
         {
-            var digits = number.ToString("00000000", CultureInfo.InvariantCulture);
-            string[] parts = format is DateFormat.DayFirst or DateFormat.MonthFirst
-                ? [digits[..2], digits[2..4], digits[4..]]
-                : [digits[..4], digits[4..6], digits[6..]];
-            return FromParts(new WrittenDate(parts, null, false));
+            return FromDigits(number.ToString("00000000", CultureInfo.InvariantCulture));
         }
 
         var couldBeYear = double.IsInteger(number) && number is >= 1000 and <= 9999 && format != DateFormat.Serial;
-        if (couldBeYear && (!hasSerials || (number is >= 1700 and <= 2200 && format == DateFormat.Year)))
+        var isLikelyYear = couldBeYear && number is >= 1700 and <= 2200;
+        if ((couldBeYear && !hasSerials) || (isLikelyYear && format == DateFormat.Year))
         {
             return (Reading.Read, new CellDate(new DateOnly((int)number, 1, 1), IsYearOnly: true));
         }
 
+        return isLikelyYear ? (Reading.Ambiguous, default) : FromSerial(number);
+    }
+
+    private (Reading, CellDate) FromDigits(string eight)
+    {
+        string[] parts = format is DateFormat.DayFirst or DateFormat.MonthFirst
+            ? [eight[..2], eight[2..4], eight[4..]]
+            : [eight[..4], eight[4..6], eight[6..]];
+        return FromParts(new WrittenDate(parts, null, false));
+    }
+
+    private (Reading, CellDate) FromSerial(double number)
+    {
+        if (number is < 1 or >= 100_000 || (!hasSerials && format != DateFormat.Serial))
+        {
+            return Unreadable;
+        }
+
         // Spreadsheets count a 29 February 1900 that never was, so their first sixty days are one out.
-        return couldBeYear && number is >= 1700 and <= 2200 ? (Reading.Ambiguous, default)
-            : (hasSerials || format == DateFormat.Serial) && number is >= 1 and < 100_000
-                ? (Reading.Read, new CellDate(SerialZero.AddDays((int)number + (number < 60 ? 1 : 0))))
-                : Unreadable;
+        return (Reading.Read, new CellDate(SerialZero.AddDays((int)number + (number < 60 ? 1 : 0))));
     }
 
     private (Reading, CellDate) FromParts(WrittenDate? date) => date switch

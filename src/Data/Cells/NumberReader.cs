@@ -33,19 +33,21 @@ internal sealed class NumberReader
     {
         var cell = Bare(row);
         var mark = column.IsTyped(row) ? '.' : DecimalMark;
-        var first = Parse(cell, mark ?? '.');
-        if (first is null || (mark is null && cell.ContainsAny('.', ',')))
+        var usual = Parse(cell, mark ?? '.');
+        value = usual ?? 0;
+        if (usual is null)
         {
-            var other = Parse(cell, mark == ',' ? '.' : ',');
-            if (other is not null && (first is null || !pointIsUsual || cell.Contains(',')))
-            {
-                value = 0;
-                return first is null ? Reading.Inconsistent : Reading.Ambiguous;
-            }
+            return Parse(cell, mark == ',' ? '.' : ',') is null ? Reading.Unreadable : Reading.Inconsistent;
         }
 
-        value = first ?? 0;
-        return first is null ? Reading.Unreadable : Reading.Read;
+        var isInDoubt = mark is null && (cell.Contains(',') || (cell.Contains('.') && !pointIsUsual));
+        if (isInDoubt && Parse(cell, ',') is not null)
+        {
+            value = 0;
+            return Reading.Ambiguous;
+        }
+
+        return Reading.Read;
     }
 
     /// <summary>The number, if the text is one with this decimal mark and any thousands rightly grouped.</summary>
@@ -67,11 +69,13 @@ internal sealed class NumberReader
 
         var length = signs + digits + text.Length - end;
         text[end..].Replace(plain[(signs + digits)..length], mark, '.');
-        var hasOtherMark = text[end..].Contains(mark == '.' ? ',' : '.');
-        return !hasOtherMark && double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out var value)
-            && double.IsFinite(value)
-            ? value
-            : null;
+        if (text[end..].Contains(mark == '.' ? ',' : '.'))
+        {
+            return null;
+        }
+
+        var isNumber = double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out var value);
+        return isNumber && double.IsFinite(value) ? value : null;
     }
 
     // The last group has three digits; those before it three, or two as in India.
@@ -116,7 +120,12 @@ internal sealed class NumberReader
             }
         }
 
-        return points + commas == 0 ? null : points >= commas ? '.' : ',';
+        if (commas > points)
+        {
+            return ',';
+        }
+
+        return points > 0 ? '.' : null;
     }
 
     private ReadOnlySpan<char> Bare(int row)
@@ -124,9 +133,14 @@ internal sealed class NumberReader
         var cell = column[row].TrimStart('\'');
         foreach (var label in labels)
         {
-            cell = cell.EndsWith(label) ? cell[..^label.Length].TrimEnd()
-                : cell.StartsWith(label) ? cell[label.Length..].TrimStart()
-                : cell;
+            if (cell.EndsWith(label))
+            {
+                cell = cell[..^label.Length].TrimEnd();
+            }
+            else if (cell.StartsWith(label))
+            {
+                cell = cell[label.Length..].TrimStart();
+            }
         }
 
         return cell;

@@ -133,9 +133,19 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
         JsonElement id = default;
         while (NextMember(ref reader) is { } member)
         {
-            shape = member == "geometry" ? ReadShape(reader, place) : shape;
-            values = member == "properties" ? JsonElement.ParseValue(ref reader) : values;
-            id = member == "id" ? JsonElement.ParseValue(ref reader) : id;
+            switch (member)
+            {
+                case "geometry":
+                    shape = ReadShape(reader, place);
+                    break;
+                case "properties":
+                    values = JsonElement.ParseValue(ref reader);
+                    break;
+                case "id":
+                    id = JsonElement.ParseValue(ref reader);
+                    break;
+            }
+
             reader.Skip();
         }
 

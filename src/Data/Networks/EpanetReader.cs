@@ -46,9 +46,12 @@ internal sealed class EpanetReader
         foreach (var (section, line) in file.Sections("JUNCTIONS", "RESERVOIRS", "TANKS"))
         {
             // A tank with no levels is how early files wrote a reservoir.
-            var kind = section == "JUNCTIONS" ? NodeKind.Junction
-                : section == "TANKS" && line.Fields.Length > 3 ? NodeKind.Tank
-                : NodeKind.Reservoir;
+            var kind = section switch
+            {
+                "JUNCTIONS" => NodeKind.Junction,
+                "TANKS" when line.Fields.Length > 3 => NodeKind.Tank,
+                _ => NodeKind.Reservoir,
+            };
             network.AddNode(line, kind).Flow = kind == NodeKind.Junction
                 ? network.Number(line, 2, "demand") * scale
                 : null;

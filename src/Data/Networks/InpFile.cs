@@ -54,9 +54,12 @@ internal sealed class InpFile : IExcerpts
             return file;
         }
 
-        report(DataProblem.Unreadable(bytes is [] ? "this file is empty"
-            : file is null ? "this file is binary, not an .inp file; export the network from EPANET or SWMM as text"
-            : "this is not an .inp file: it has no section such as [JUNCTIONS]"));
+        report(DataProblem.Unreadable(file switch
+        {
+            _ when bytes is [] => "this file is empty",
+            null => "this file is binary, not an .inp file; export the network from EPANET or SWMM as text",
+            _ => "this is not an .inp file: it has no section such as [JUNCTIONS]",
+        }));
         return null;
     }
 

@@ -116,11 +116,11 @@ internal sealed class InpNetwork(InpFile file, StringComparer ids, Action<DataPr
         return null;
     }
 
-    public static double? Parse(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        && Math.Abs(value) < Absurd
-            ? value
-            : null;
+    public static double? Parse(string text)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return isNumber && Math.Abs(value) < Absurd ? value : null;
+    }
 
     public void Bad(InpLine line, int field, string expected) => report(new DataProblem(
         ProblemKind.BadLine,

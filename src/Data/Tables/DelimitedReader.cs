@@ -56,8 +56,9 @@ internal static class DelimitedReader
 
         // A header that the caller spells with accents, or in another script, shows which code page is right.
         var others = isGuess && request.Columns?.Any(name => !Ascii.IsValid(name)) == true ? OtherCodePages : [];
-        return others.Select(name => TextDecoder.Named(name)!).Prepend(plain.Encoding).SelectMany(
-            _ => separators, (encoding, separator) => plain with { Encoding = encoding, Separator = separator });
+        return from encoding in others.Select(name => TextDecoder.Named(name)!).Prepend(plain.Encoding)
+               from separator in separators
+               select plain with { Encoding = encoding, Separator = separator };
     }
 
     private static char? DeclaredSeparator(DelimitedText text)
@@ -65,10 +66,8 @@ internal static class DelimitedReader
         using var reader = text.Open();
         var start = new char[6];
         var line = start.AsSpan(0, reader.Read(start, 0, start.Length)).TrimStart('"');
-        return line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && line.Length > 4
-            && TableReader.CanSeparate(line[4])
-            ? line[4]
-            : null;
+        var isDeclared = line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+        return isDeclared && TableReader.CanSeparate(line[4]) ? line[4] : null;
     }
 
     private static (DelimitedText Text, Header? Header, DataProblem? Fault) Preview(

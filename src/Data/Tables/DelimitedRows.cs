@@ -68,8 +68,7 @@ internal sealed class DelimitedRows(DelimitedText text) : IRows, IDisposable
     {
         Width = reader!.RowFieldCount;
         IsUnfinished = record is not [.., '\n'];
-        var lineEnds = record.Count('\n');
-        nextLine += lineEnds;
+        nextLine += record.Count('\n');
         return !record.Contains('"') || QuotesPairUp(record)
             || Stop("a quotation mark in this row is never closed, or the file is cut short");
     }

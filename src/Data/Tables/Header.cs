@@ -22,15 +22,14 @@ internal sealed record Header(Place Place, string[] Names, int Matches = 0, int 
     public static Header? Find(IRows rows, IReadOnlyList<string>? wanted)
     {
         var candidates = new List<Header>();
-        var keys = wanted?.Select(name => Words.Key(name)).ToArray() ?? [];
+        var keys = wanted?.Select(KeyOf).ToArray() ?? [];
         while (candidates.Count < RowsSearched && rows.Next() && rows.Line <= LinesSearched)
         {
             string[] names = [.. Enumerable.Range(0, rows.Width).Select(field => rows[field].ToString())];
             if (names.Any(name => name.Length > 0))
             {
-                var present = names.Select(name => Words.Key(name.TrimStart('#'))).ToHashSet();
-                var matches = keys.Count(key => present.Contains(Words.Key(key.TrimStart('#'))));
-                candidates.Add(new Header(new Place(rows.Line, 0, rows.Excerpts), names, matches));
+                var present = names.Select(KeyOf).ToHashSet();
+                candidates.Add(new Header(new Place(rows.Line, 0, rows.Excerpts), names, keys.Count(present.Contains)));
             }
         }
 
@@ -40,7 +39,7 @@ internal sealed record Header(Place Place, string[] Names, int Matches = 0, int 
         }
 
         var usual = candidates.Select(row => row.Filled).Order().ElementAt(candidates.Count / 2);
-        var best = candidates.MaxBy(row => (row.Matches, row.Filled * 3 >= usual * 2 && row.Filled > 1))!;
+        var best = candidates.MaxBy(row => (row.Matches, IsFull: row.Filled * 3 >= usual * 2 && row.Filled > 1))!;
         var alike = candidates.Count(row => row.Place.Line >= best.Place.Line && row.Names.Length == best.Names.Length);
         return best with { RowsAlike = alike };
     }
@@ -57,29 +56,28 @@ internal sealed record Header(Place Place, string[] Names, int Matches = 0, int 
         return found.Length == wanted.Count ? found : null;
     }
 
+    // Some programs write the header as a comment.
+    private static string KeyOf(string name) => Words.Key(name.TrimStart('#'));
+
     private Column? Select(string name, Action<DataProblem> report)
     {
-        var key = Words.Key(name.TrimStart('#'));
-        var fields = FieldsWhere(header => header == name) is [_, ..] exact
-            ? exact
-            : FieldsWhere(header => Words.Key(header.TrimStart('#')) == key);
-        if (fields is [var only])
+        var exact = FieldsWhere(header => header == name);
+        switch (exact.Length > 0 ? exact : FieldsWhere(header => KeyOf(header) == KeyOf(name)))
         {
-            return new Column(Names[only], only);
+            case [var only]:
+                return new Column(Names[only], only);
+            case [var first, var second, ..]:
+                var message = $"columns {first + 1} and {second + 1} are both headed {Words.Quote(name)}";
+                report(new DataProblem(ProblemKind.RepeatedColumn, Place with { Field = second }, message, name));
+                return null;
+            default:
+                report(new(ProblemKind.MissingColumn, Place, $"there is no column {Words.Quote(name)}", name)
+                {
+                    Wanted = name,
+                    Choices = [.. Names.Where(header => header.Length > 0)],
+                });
+                return null;
         }
-
-        report(fields is [var first, var second, ..]
-            ? new DataProblem(
-                ProblemKind.RepeatedColumn,
-                Place with { Field = second },
-                $"columns {first + 1} and {second + 1} are both headed {Words.Quote(name)}",
-                name)
-            : new DataProblem(ProblemKind.MissingColumn, Place, $"there is no column {Words.Quote(name)}", name)
-            {
-                Wanted = name,
-                Choices = [.. Names.Where(header => header.Length > 0)],
-            });
-        return null;
     }
 
     private int[] FieldsWhere(Func<string, bool> matches) =>

@@ -68,11 +68,14 @@ internal sealed partial class TableBody(IRows rows, Header header, Action<DataPr
 
     private bool IsData(int first)
     {
-        var what = RepeatsHeader() ? "repeats the header"
-            : IsTotal(first) ? "is a total"
-            : IsNote(first) ? "is a note"
-            : IsUnits() ? "holds units"
-            : null;
+        var what = first switch
+        {
+            _ when RepeatsHeader() => "repeats the header",
+            _ when IsTotal(first) => "is a total",
+            0 when IsNote() => "is a note",
+            _ when IsUnits() => "holds units",
+            _ => null,
+        };
         if (what is not null)
         {
             report(new DataProblem(ProblemKind.SkippedRow, Here, $"this row {what}, and is left out", what));
@@ -106,8 +109,7 @@ internal sealed partial class TableBody(IRows rows, Header header, Action<DataPr
         return !rest.Any(cell => cell.Any(char.IsLetter)) && (first > 0 || rest.Length < 2 || rest.Contains(""));
     }
 
-    private bool IsNote(int first) =>
-        first == 0 && header.Names.Length > 1 && rows[0] is ['#', ..] or ['/', '/', ..] && FirstFilled(1) is null;
+    private bool IsNote() => header.Names.Length > 1 && rows[0] is ['#', ..] or ['/', '/', ..] && FirstFilled(1) is null;
 
     // Nodes may be called "m" and "h", but a row of units has nothing of the kind below the first header.
     private bool IsUnits()

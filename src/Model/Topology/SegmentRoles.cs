@@ -14,7 +14,12 @@ internal static class SegmentRoles
             MarkEnds(roles, tree, collecting);
         }
 
-        var flow = !collecting ? supply.Next : tree is null ? supply.Next.Reversed() : TowardsRoots(tree);
+        var flow = (collecting, tree) switch
+        {
+            (false, _) => supply.Next,
+            (true, null) => supply.Next.Reversed(),
+            (true, _) => TowardsRoots(tree),
+        };
         var sources = Enumerable.Range(0, network.Count).Where(e => network.Kinds[e] == ElementKind.Source);
         MarkMains(roles, flow, sources);
         return roles;

@@ -15,27 +15,66 @@ internal sealed record Bound(DataType Type, Func<Value> Evaluate, bool IsConstan
 
     public static Bound Constant(DataType type, Value value) => new(type, () => value, IsConstant: true);
 
-    /// <summary>Evaluated now if all its <paramref name="parts"/> are constant.</summary>
-    public static Bound From(DataType type, Func<Value> evaluate, params IEnumerable<Bound> parts) =>
-        parts.All(part => part.IsConstant) ? Constant(type, evaluate()) : new Bound(type, evaluate);
+    /// <summary>An error if any of its <paramref name="parts"/> is one; evaluated now if all are constant.</summary>
+    public static Bound From(DataType type, Func<Value> evaluate, params IEnumerable<Bound> parts)
+    {
+        if (parts.Any(part => part.IsError))
+        {
+            return Error;
+        }
 
-    public static Bound Combine(DataType type, Bound left, Bound right, Func<Value, Value, Value> combine) => From(
-        type,
-        () => left.Evaluate() is var a && a.Fault is not null ? a
-            : right.Evaluate() is var b && b.Fault is not null ? b
-            : combine(a, b),
-        left,
-        right);
+        return parts.All(part => part.IsConstant) ? Constant(type, evaluate()) : new Bound(type, evaluate);
+    }
 
-    public static Bound Combine(DataType type, IReadOnlyList<Bound> parts, Func<Value[], Value> combine) => From(
-        type,
-        () =>
+    /// <summary>Here and below, the first fault among the parts is passed on in place of the result.</summary>
+    public static Bound Combine(DataType type, Bound left, Bound right, Func<Value, Value, Value> combine)
+    {
+        return From(type, Evaluate, left, right);
+
+        Value Evaluate()
+        {
+            var first = left.Evaluate();
+            if (first.Fault is not null)
+            {
+                return first;
+            }
+
+            var second = right.Evaluate();
+            return second.Fault ?? combine(first, second);
+        }
+    }
+
+    public static Bound Combine(DataType type, IReadOnlyList<Bound> parts, Func<Value[], Value> combine)
+    {
+        return From(type, Evaluate, parts);
+
+        Value Evaluate()
         {
             var values = parts.Select(part => part.Evaluate()).ToArray();
-            return values.Select(value => value.Fault).FirstOrDefault(fault => fault is not null) ?? combine(values);
-        },
-        parts);
+            return Array.Find(values, value => value.Fault is not null).Fault ?? combine(values);
+        }
+    }
 
-    public Bound Map(DataType type, Func<Value, Value> map) =>
-        From(type, () => Evaluate() is var value && value.Fault is not null ? value : map(value), this);
+    /// <summary>Only the branch that is chosen is evaluated.</summary>
+    public static Bound Choose(Bound condition, Bound then, Bound otherwise)
+    {
+        return From(then.Type, Evaluate, condition, then, otherwise);
+
+        Value Evaluate()
+        {
+            var test = condition.Evaluate();
+            return test.Fault ?? (test.IsTrue ? then : otherwise).Evaluate();
+        }
+    }
+
+    public Bound Map(DataType type, Func<Value, Value> map)
+    {
+        return From(type, Mapped, this);
+
+        Value Mapped()
+        {
+            var value = Evaluate();
+            return value.Fault ?? map(value);
+        }
+    }
 }

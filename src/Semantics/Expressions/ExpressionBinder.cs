@@ -64,10 +64,15 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
         var bound = items.Select(item => Bind(item, wanted)).ToArray();
         var leader = bound.Where((item, i) => item.ReadAs is null && !IsBareZero(items[i])).FirstOrDefault()
             ?? bound.FirstOrDefault(item => item.ReadAs is null);
-        return leader is null || leader.IsError
-            ? bound
-            : [.. bound.Select((item, i) =>
-                IsBareZero(items[i]) ? Bind(items[i], leader.Type) : ReadCell(item, leader.Type))];
+        if (leader is { IsError: false, Type: var type })
+        {
+            for (var i = 0; i < bound.Length; i++)
+            {
+                bound[i] = IsBareZero(items[i]) ? Bind(items[i], type) : ReadCell(bound[i], type);
+            }
+        }
+
+        return bound;
     }
 
     /// <summary>The value of a constant, or null once its fault is reported.</summary>
@@ -96,15 +101,20 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
 
     private static Bound Read(Bound bound, DataType wanted, TextSpan at) =>
         wanted == DataType.Date && bound.Type == DataType.PlainNumber
-            ? bound.Map(wanted, year => year.Number is >= 1000 and <= 9999 && double.IsInteger(year.Number)
-                ? Calendar.MiddleOf((int)year.Number)
-                : ExpressionErrors.NotAYear(at, year.Number))
+            ? bound.Map(wanted, year => MiddleOfYear(year.Number, at))
             : ReadCell(bound, wanted);
 
-    private Bound BindNumber(NumberLiteral number) =>
-        (number.Unit is null ? Unit.One : Units.Bind(number.Unit)) is { } unit
-        ? Bound.Constant(unit.Dimension, Finite(unit.ToBase(number.Value), number.Span))
-        : Bound.Error;
+    private static Value MiddleOfYear(double year, TextSpan at) => year is >= 1000 and <= 9999 && double.IsInteger(year)
+        ? Calendar.MiddleOf((int)year)
+        : ExpressionErrors.NotAYear(at, year);
+
+    private Bound BindNumber(NumberLiteral number)
+    {
+        var written = number.Unit is null ? Unit.One : Units.Bind(number.Unit);
+        return written is { } unit
+            ? Bound.Constant(unit.Dimension, Finite(unit.ToBase(number.Value), number.Span))
+            : Bound.Error;
+    }
 
     private Bound BindConditional(ConditionalExpression syntax, DataType? wanted)
     {
@@ -121,26 +131,15 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
                 syntax.Then, branches[0].Type, syntax.Else, branches[1].Type, "choose between"));
         }
 
-        var chosen = Choose(branches[0], branches[1]);
+        var chosen = Bound.Choose(condition, branches[0], branches[1]);
         return branches is [{ ReadAs: { } first }, { ReadAs: { } second }]
-            ? chosen with { ReadAs = type => Choose(first(type), second(type)) }
+            ? chosen with { ReadAs = type => Bound.Choose(condition, first(type), second(type)) }
             : chosen;
-
-        Bound Choose(Bound then, Bound otherwise) => Bound.From(
-            then.Type,
-            () => condition.Evaluate() is var test && test.Fault is not null
-                ? test
-                : (test.IsTrue ? then : otherwise).Evaluate(),
-            condition,
-            then,
-            otherwise);
     }
 
     private Bound BindList(ListExpression list)
     {
         var items = list.Items.Select(item => Expect(item, "an item of a list", DataType.PlainNumber)).ToArray();
-        return items.Any(item => item.IsError)
-            ? Bound.Error
-            : Bound.Combine(DataType.PlainList, items, values => values.Select(value => value.Number).ToArray());
+        return Bound.Combine(DataType.PlainList, items, values => Array.ConvertAll(values, value => value.Number));
     }
 }

@@ -4,6 +4,8 @@ namespace LangPipe.Semantics.Expressions;
 
 internal static class ExpressionErrors
 {
+    private const string WeibullExample = "`weibull(shape: 5.2, scale: 25 yr, per: 100 m)`";
+
     public static Diagnostic UnknownName(TextSpan at, IEnumerable<string> known) => Diagnostic.Error(
         "PN0120",
         at,
@@ -20,15 +22,13 @@ internal static class ExpressionErrors
             ? $"`{name.Text}` reads a row of a table, so it works only inside an `import`"
             : DidYouMean(name.Text, known) ?? $"the functions are {List(known)}");
 
-    public static Diagnostic WrongArguments(TextSpan at, string function, string problem, string[] labels) =>
-        Diagnostic.Error(
-        "PN0122",
-        at,
-        $"{problem} in this call of `{function}`",
-        function == "weibull"
-            ? "write it as `weibull(shape: 5.2, scale: 25 yr, per: 100 m)`, where `per` is the "
-                + "length that the law is for"
-            : $"write it as `{function}({string.Join(", ", labels)})`");
+    public static Diagnostic WrongArguments(TextSpan at, string function, string problem, string[] labels)
+    {
+        var form = function == "weibull"
+            ? $"{WeibullExample}, where `per` is the length that the law is for"
+            : $"`{function}({string.Join(", ", labels)})`";
+        return Diagnostic.Error("PN0122", at, $"{problem} in this call of `{function}`", $"write it as {form}");
+    }
 
     public static Diagnostic NoUnit(Expression value, string what, DataType[] types, string unit) => Diagnostic.Error(
         "PN0123",
@@ -45,24 +45,13 @@ internal static class ExpressionErrors
 
     public static Diagnostic WrongType(Expression value, string what, DataType[] types, DataType found, string? unit) =>
         Diagnostic.Error(
-        "PN0124",
-        value.Span,
-        $"{what} is {DataType.Describe(types)}, but {Quote(value.Span.Text)} is {found.Describe()}",
-        types[0].Kind switch
-        {
-            DataKind.Number =>
-                unit is null ? "write a number without a unit" : $"write a number with a unit such as `{unit}`",
-            DataKind.Lifetime => "write `weibull(shape: 5.2, scale: 25 yr, per: 100 m)` or `fitted`; a constant "
-                + "rate is a `failure_rate`",
-            DataKind.Date => "write a year such as `1997`, or `date(\"1997-05-01\")`",
-            DataKind.Text => "put text in double quotes",
-            DataKind.List => "a list is written `[1.2, 1, 0.8]`",
-            _ => "write `true`, `false` or a comparison",
-        });
+            "PN0124",
+            value.Span,
+            $"{what} is {DataType.Describe(types)}, but {Quote(value.Span.Text)} is {found.Describe()}",
+            HowToWrite(types[0], unit));
 
     public static Diagnostic Unlike(
-        Expression left, DataType leftType, Expression right, DataType rightType, string verb) =>
-        Diagnostic.Error(
+        Expression left, DataType leftType, Expression right, DataType rightType, string verb) => Diagnostic.Error(
         "PN0125",
         left.Span.Through(right.Span),
         $"cannot {verb} {leftType.Describe()} and {rightType.Describe()}",
@@ -97,4 +86,15 @@ internal static class ExpressionErrors
 
     public static Diagnostic OutOfRange(TextSpan at, string name, string range, string? hint = null) =>
         Diagnostic.Error("PN0133", at, $"`{name}` must be {range}, and {Quote(at.Text)} is not", hint);
+
+    private static string HowToWrite(DataType type, string? unit) => type.Kind switch
+    {
+        DataKind.Number when unit is null => "write a number without a unit",
+        DataKind.Number => $"write a number with a unit such as `{unit}`",
+        DataKind.Lifetime => $"write {WeibullExample} or `fitted`; a constant rate is a `failure_rate`",
+        DataKind.Date => "write a year such as `1997`, or `date(\"1997-05-01\")`",
+        DataKind.Text => "put text in double quotes",
+        DataKind.List => "a list is written `[1.2, 1, 0.8]`",
+        _ => "write `true`, `false` or a comparison",
+    };
 }

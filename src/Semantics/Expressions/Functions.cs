@@ -23,8 +23,8 @@ internal static class Functions
 
     public static Bound Bind(CallExpression call, ExpressionBinder binder) =>
         Table.TryGetValue(call.Function.Text, out var bind)
-        ? bind(call, binder)
-        : binder.Report(ExpressionErrors.UnknownFunction(call.Function, Names));
+            ? bind(call, binder)
+            : binder.Report(ExpressionErrors.UnknownFunction(call.Function, Names));
 
     /// <summary>The arguments in the order of <paramref name="labels"/>, or null once a mismatch is reported.</summary>
     public static Expression[]? Match(CallExpression call, ExpressionBinder binder, params string[] labels)
@@ -35,18 +35,18 @@ internal static class Functions
             var index = argument.Label is null ? position : Array.IndexOf(labels, argument.Label.Text);
             if (index < 0 || index >= labels.Length || matched[index] is not null)
             {
-                return Mismatch(argument.Span, argument, $"{Phrases.Quote(argument.Span.Text)} does not fit");
+                return Mismatch(argument.Span, $"{Phrases.Quote(argument.Span.Text)} does not fit");
             }
 
             matched[index] = argument.Value;
         }
 
         var missing = Array.FindIndex(matched, argument => argument is null);
-        return missing < 0 ? matched : Mismatch(call.Span, null, $"`{labels[missing]}` is missing");
+        return missing < 0 ? matched : Mismatch(call.Span, $"`{labels[missing]}` is missing");
 
-        Expression[]? Mismatch(TextSpan at, Argument? argument, string problem)
+        Expression[]? Mismatch(TextSpan at, string problem)
         {
-            if (argument?.Value is not ErrorExpression && !call.Arguments.Any(other => other.Value is ErrorExpression))
+            if (!call.Arguments.Any(argument => argument.Value is ErrorExpression))
             {
                 binder.Report(ExpressionErrors.WrongArguments(at, call.Function.Text, problem, labels));
             }
@@ -64,41 +64,37 @@ internal static class Functions
 
         var items = call.Arguments.Select(argument => argument.Value).ToArray();
         var numbers = binder.BindAlike(items).Select((item, i) => Operators.AsNumber(item, items[i], binder)).ToArray();
-        var odd = Array.FindIndex(numbers, number => number.Type != numbers[0].Type);
-        return numbers.Any(number => number.IsError) ? Bound.Error
-            : odd >= 0 ? binder.Report(
-                ExpressionErrors.Unlike(items[0], numbers[0].Type, items[odd], numbers[odd].Type, "compare"))
-            : Bound.Combine(numbers[0].Type, numbers, values => pick(values.Select(value => value.Number)));
+        var type = numbers[0].Type;
+        var odd = Array.FindIndex(numbers, number => number.Type != type);
+        if (odd >= 0 && !numbers.Any(number => number.IsError))
+        {
+            return binder.Report(ExpressionErrors.Unlike(items[0], type, items[odd], numbers[odd].Type, "compare"));
+        }
+
+        return Bound.Combine(type, numbers, values => pick(values.Select(value => value.Number)));
     }
 
     private static Bound SquareRoot(CallExpression call, ExpressionBinder binder)
     {
         var number = Match(call, binder, "x") is [var x] ? Operators.BindNumber(x, binder) : Bound.Error;
-        return number.IsError ? number
-            : number.Type.Dimension.RaisedTo(0.5) is { } root
-                ? number.Map(root, value => ExpressionBinder.Finite(Math.Sqrt(value.Number), call.Span))
+        return number.Type.Dimension.RaisedTo(0.5) is { } root
+            ? number.Map(root, value => ExpressionBinder.Finite(Math.Sqrt(value.Number), call.Span))
             : binder.Report(ExpressionErrors.FractionalUnit(call.Span, number.Type));
     }
 
-    private static Bound OfPlainNumber(CallExpression call, ExpressionBinder binder, Func<double, double> function)
-    {
-        var number = Match(call, binder, "x") is [var x]
-            ? binder.Expect(x, $"the argument of `{call.Function.Text}`", DataType.PlainNumber)
-            : Bound.Error;
-        return number.IsError
-            ? number
-            : number.Map(number.Type, value => ExpressionBinder.Finite(function(value.Number), call.Span));
-    }
+    private static Bound OfPlainNumber(CallExpression call, ExpressionBinder binder, Func<double, double> function) =>
+        OnlyArgument(call, binder, "x", DataType.PlainNumber)
+            .Map(DataType.PlainNumber, value => ExpressionBinder.Finite(function(value.Number), call.Span));
 
     private static Bound StartsWith(CallExpression call, ExpressionBinder binder)
     {
-        var texts = Match(call, binder, "text", "prefix")?.Select(x =>
-            binder.Expect(x, "an argument of `starts_with`", DataType.Text));
-        if (texts?.ToArray() is not [{ IsError: false } text, { IsError: false } prefix])
+        if (Match(call, binder, "text", "prefix") is not [var first, var second])
         {
             return Bound.Error;
         }
 
+        var text = binder.Expect(first, "an argument of `starts_with`", DataType.Text);
+        var prefix = binder.Expect(second, "an argument of `starts_with`", DataType.Text);
         var isCell = (text.ReadAs ?? prefix.ReadAs) is not null;
         var comparison = isCell ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
         return Bound.Combine(DataType.Boolean, text, prefix, (a, b) => a.Text.StartsWith(b.Text, comparison));
@@ -106,29 +102,37 @@ internal static class Functions
 
     private static Bound Date(CallExpression call, ExpressionBinder binder)
     {
-        var text = Match(call, binder, "text") is [var x]
-            ? binder.Expect(x, "the argument of `date`", DataType.Text)
-            : Bound.Error;
-        return text.IsError ? text : text.ReadAs?.Invoke(DataType.Date) ?? text.Map(DataType.Date, value =>
-            DateOnly.TryParseExact(
-                value.Text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
-                ? Model.Calendar.TimeOf(day)
-                : ExpressionErrors.NotADate(call.Span, value.Text));
+        var text = OnlyArgument(call, binder, "text", DataType.Text);
+        return text.ReadAs?.Invoke(DataType.Date) ?? text.Map(DataType.Date, value => DayOf(value.Text, call.Span));
     }
+
+    private static Value DayOf(string text, TextSpan at) =>
+        DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            ? Model.Calendar.TimeOf(day)
+            : ExpressionErrors.NotADate(at, text);
 
     private static Bound Weibull(CallExpression call, ExpressionBinder binder)
     {
-        string[] labels = ["shape", "scale", "per"];
-        DataType[] types = [DataType.PlainNumber, Dimension.Time, Dimension.Length];
-        if (Match(call, binder, labels) is not { } arguments)
+        if (Match(call, binder, "shape", "scale", "per") is not [var shape, var scale, var per])
         {
             return Bound.Error;
         }
 
-        var parts = arguments.Select((argument, i) => binder.Expect(argument, $"`{labels[i]}`", types[i])).ToArray();
-        return parts.Any(part => part.IsError) ? Bound.Error : Bound.Combine(DataType.Lifetime, parts, values =>
-            Array.FindIndex(values, value => value.Number <= 0) is >= 0 and var i
-                ? ExpressionErrors.OutOfRange(arguments[i].Span, labels[i], "above 0")
-                : FailureLaw.Weibull(values[0].Number, values[1].Number, values[2].Number));
+        return Bound.Combine(
+            DataType.Lifetime,
+            [
+                Positive(shape, "shape", DataType.PlainNumber),
+                Positive(scale, "scale", Dimension.Time),
+                Positive(per, "per", Dimension.Length),
+            ],
+            values => FailureLaw.Weibull(values[0].Number, values[1].Number, values[2].Number));
+
+        Bound Positive(Expression part, string label, DataType type) => binder.Expect(part, $"`{label}`", type)
+            .Map(type, value => value.Number > 0 ? value : ExpressionErrors.OutOfRange(part.Span, label, "above 0"));
     }
+
+    private static Bound OnlyArgument(CallExpression call, ExpressionBinder binder, string label, DataType type) =>
+        Match(call, binder, label) is [var argument]
+            ? binder.Expect(argument, $"the argument of `{call.Function.Text}`", type)
+            : Bound.Error;
 }

@@ -1,5 +1,6 @@
 using LangPipe.Data.Cells;
 using LangPipe.Semantics.Units;
+using static LangPipe.Semantics.Expressions.ExpressionBinder;
 
 namespace LangPipe.Semantics.Expressions;
 
@@ -13,19 +14,17 @@ internal static class Operators
         if (syntax.Operator == UnaryOperator.Not)
         {
             var truth = binder.Expect(syntax.Operand, "the value after `not`", DataType.Boolean);
-            return truth.IsError ? truth : truth.Map(truth.Type, value => !value.IsTrue);
+            return truth.Map(truth.Type, value => !value.IsTrue);
         }
 
         var number = BindNumber(syntax.Operand, binder);
-        return number.IsError || syntax.Operator == UnaryOperator.Plus
-            ? number
-            : number.Map(number.Type, value => 0 - value.Number);
+        return syntax.Operator == UnaryOperator.Plus ? number : number.Map(number.Type, value => 0 - value.Number);
     }
 
     public static Bound Bind(BinaryExpression syntax, ExpressionBinder binder) => syntax.Operator switch
     {
-        BinaryOperator.And => Logic(syntax, binder, "and", settledBy: false),
-        BinaryOperator.Or => Logic(syntax, binder, "or", settledBy: true),
+        BinaryOperator.And => Logic(syntax, binder, "and"),
+        BinaryOperator.Or => Logic(syntax, binder, "or"),
         BinaryOperator.Add => Sum(syntax, binder, "add", sign: 1),
         BinaryOperator.Subtract => Sum(syntax, binder, "subtract", sign: -1),
         BinaryOperator.Multiply or BinaryOperator.Divide => Product(syntax, binder),
@@ -44,51 +43,46 @@ internal static class Operators
 
     public static Bound AsNumber(Bound bound, Expression syntax, ExpressionBinder binder)
     {
-        var number = ExpressionBinder.ReadCell(bound, DataType.PlainNumber);
+        var number = ReadCell(bound, DataType.PlainNumber);
         return number.IsError || number.Type.Kind == DataKind.Number
             ? number
             : binder.Report(ExpressionErrors.NotANumber(syntax, number.Type));
     }
 
-    private static Bound Logic(BinaryExpression syntax, ExpressionBinder binder, string word, bool settledBy)
+    private static Bound Logic(BinaryExpression syntax, ExpressionBinder binder, string word)
     {
         var left = binder.Expect(syntax.Left, $"each side of `{word}`", DataType.Boolean);
         var right = binder.Expect(syntax.Right, $"each side of `{word}`", DataType.Boolean);
-        return left.IsError || right.IsError ? Bound.Error : Bound.From(
-            DataType.Boolean,
-            () => left.Evaluate() is var first && (first.Fault is not null || first.IsTrue == settledBy)
-                ? first
-                : right.Evaluate(),
-            left,
-            right);
+        return syntax.Operator == BinaryOperator.And
+            ? Bound.Choose(left, right, Bound.Constant(DataType.Boolean, false))
+            : Bound.Choose(left, Bound.Constant(DataType.Boolean, true), right);
     }
 
     private static Bound Sum(BinaryExpression syntax, ExpressionBinder binder, string verb, int sign)
     {
         var sides = binder.BindAlike([syntax.Left, syntax.Right]);
         var (left, right) = (AsNumber(sides[0], syntax.Left, binder), AsNumber(sides[1], syntax.Right, binder));
-        return left.IsError || right.IsError ? Bound.Error
-            : left.Type != right.Type
-                ? binder.Report(ExpressionErrors.Unlike(syntax.Left, left.Type, syntax.Right, right.Type, verb))
-            : Bound.Combine(left.Type, left, right, (a, b) =>
-                ExpressionBinder.Finite(a.Number + (sign * b.Number), syntax.Span));
+        if (!left.IsError && !right.IsError && left.Type != right.Type)
+        {
+            return binder.Report(ExpressionErrors.Unlike(syntax.Left, left.Type, syntax.Right, right.Type, verb));
+        }
+
+        return Bound.Combine(left.Type, left, right, (a, b) => Finite(a.Number + (sign * b.Number), syntax.Span));
     }
 
     private static Bound Product(BinaryExpression syntax, ExpressionBinder binder)
     {
         var left = BindNumber(syntax.Left, binder);
         var right = SpacedUnit(syntax.Right, binder) ?? BindNumber(syntax.Right, binder);
-        if (left.IsError || right.IsError)
-        {
-            return Bound.Error;
-        }
-
         return syntax.Operator == BinaryOperator.Multiply
-            ? Bound.Combine(left.Type.Dimension * right.Type.Dimension, left, right, (a, b) =>
-                ExpressionBinder.Finite(a.Number * b.Number, syntax.Span))
-            : Bound.Combine(left.Type.Dimension / right.Type.Dimension, left, right, (a, b) => b.Number == 0
-                ? ExpressionErrors.DivisionByZero(syntax.Right.Span)
-                : ExpressionBinder.Finite(a.Number / b.Number, syntax.Span));
+            ? Bound.Combine(left.Type.Dimension * right.Type.Dimension, left, right, Multiply)
+            : Bound.Combine(left.Type.Dimension / right.Type.Dimension, left, right, Divide);
+
+        Value Multiply(Value a, Value b) => Finite(a.Number * b.Number, syntax.Span);
+
+        Value Divide(Value a, Value b) => b.Number == 0
+            ? ExpressionErrors.DivisionByZero(syntax.Right.Span)
+            : Finite(a.Number / b.Number, syntax.Span);
     }
 
     /// <summary>The <c>yr</c> of <c>360 / yr</c>, unless a parameter has that name.</summary>
@@ -114,13 +108,19 @@ internal static class Operators
             return Bound.Error;
         }
 
-        var dimension = number.Type == DataType.PlainNumber ? Dimension.None
-            : exponent.IsConstant ? number.Type.Dimension.RaisedTo(exponent.Evaluate().Number)
-            : default(Dimension?);
-        return dimension is { } raised
-            ? Bound.Combine(raised, number, exponent, (a, b) =>
-                ExpressionBinder.Finite(Math.Pow(a.Number, b.Number), syntax.Span))
+        return DimensionOfPower(number.Type.Dimension, exponent) is { } raised
+            ? Bound.Combine(raised, number, exponent, (a, b) => Finite(Math.Pow(a.Number, b.Number), syntax.Span))
             : binder.Report(ExpressionErrors.FractionalUnit(syntax.Span, number.Type));
+    }
+
+    private static Dimension? DimensionOfPower(Dimension dimension, Bound exponent)
+    {
+        if (dimension == Dimension.None)
+        {
+            return dimension;
+        }
+
+        return exponent.IsConstant ? dimension.RaisedTo(exponent.Evaluate().Number) : null;
     }
 
     private static Bound Comparison(BinaryExpression syntax, ExpressionBinder binder, Func<int, bool> holds)
@@ -151,8 +151,9 @@ internal static class Operators
             : Bound.Combine(DataType.Boolean, left, right, (a, b) => holds(Order(a.Number, b.Number)));
     }
 
-    private static int Order(double a, double b) =>
-        Math.Abs(a - b) <= SameQuantity * Math.Abs(a) && !(double.IsInteger(a) && double.IsInteger(b))
-            ? 0
-            : a.CompareTo(b);
+    private static int Order(double a, double b)
+    {
+        var areWhole = double.IsInteger(a) && double.IsInteger(b);
+        return !areWhole && Math.Abs(a - b) <= SameQuantity * Math.Abs(a) ? 0 : a.CompareTo(b);
+    }
 }

@@ -112,6 +112,10 @@ internal static class ImportSchemas
         ("swmm", [NodeProperties.Flow, .. OfPipes]),
     }.ToDictionary(entry => entry.Kind, entry => new Schema($"`import {entry.Kind}`", entry.Properties));
 
-    public static char? SeparatorOf(string text) =>
-        text is "tab" or "\\t" ? '\t' : text is [var letter] && TableReader.CanSeparate(letter) ? letter : null;
+    public static char? SeparatorOf(string text) => text switch
+    {
+        "tab" or "\\t" => '\t',
+        [var letter] when TableReader.CanSeparate(letter) => letter,
+        _ => null,
+    };
 }

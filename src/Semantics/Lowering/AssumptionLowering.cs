@@ -25,14 +25,17 @@ internal static class AssumptionLowering
             Year = settings.Whole(Year) ?? (model.Strategy as ScheduleStrategy)?.Start
                 ?? model.FailureLog?.ObservedTo + 1,
             Season = settings.Number(Season) ?? defaults.Season,
-            ValueOfSupply = settings[ValueOfSupply] is { } price
-                ? new SupplyValue(
-                    price.Value.Number, (Dimension.Money / price.Property.Bound.Type.Dimension).BaseUnit(null))
-                : null,
+            ValueOfSupply = settings[ValueOfSupply] is { } price ? SupplyValueOf(price) : null,
             Simultaneous = settings.Whole(Simultaneous) ?? defaults.Simultaneous,
             Window = settings.Number(Window) ?? defaults.Window,
             IgnoreUnsupplied = settings.Text(Unsupplied) == "ignore",
         };
+    }
+
+    private static SupplyValue SupplyValueOf(Setting price)
+    {
+        var supplied = Dimension.Money / price.Property.Bound.Type.Dimension;
+        return new SupplyValue(price.Value.Number, supplied.BaseUnit(null));
     }
 
     private static T? Choice<T>(Settings settings, PropertySpec spec)

@@ -21,12 +21,7 @@ internal static class NetworkLowering
             ValveCount = elements.Count(element => element.Kind == ElementKind.Valve),
             Geometry = GeometryOf(builder, elements),
         };
-        var kind = elements.Any(element =>
-            element.Kind == ElementKind.Source && element.Own[NodeProperties.Flow] is not null)
-            ? NetworkKind.Collecting
-            : network.Kinds.Any(k => k is ElementKind.Source or ElementKind.Receiver)
-                ? NetworkKind.Distribution
-                : NetworkKind.Register;
+        var kind = KindOf(elements);
         var supply = SupplyGraph.Of(network, kind);
         var tree = SupplyTree.Of(supply);
         return new ComposedModel
@@ -42,9 +37,22 @@ internal static class NetworkLowering
         };
     }
 
-    private static bool IsClosed(ElementDraft element) =>
-        (element.Own[SegmentProperties.Closed] ?? element.Pipe?.Settings[SegmentProperties.Closed])?.Value.IsTrue
-            ?? false;
+    private static NetworkKind KindOf(ElementDraft[] elements)
+    {
+        if (elements.Any(element => element.Kind == ElementKind.Source && element.Own[NodeProperties.Flow] is not null))
+        {
+            return NetworkKind.Collecting;
+        }
+
+        var hasEnds = elements.Any(element => element.Kind is ElementKind.Source or ElementKind.Receiver);
+        return hasEnds ? NetworkKind.Distribution : NetworkKind.Register;
+    }
+
+    private static bool IsClosed(ElementDraft element)
+    {
+        var closed = element.Own[SegmentProperties.Closed] ?? element.Pipe?.Settings[SegmentProperties.Closed];
+        return closed is { Value.IsTrue: true };
+    }
 
     private static Geometry GeometryOf(NetworkBuilder builder, ElementDraft[] elements)
     {

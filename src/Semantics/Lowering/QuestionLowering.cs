@@ -44,15 +44,12 @@ internal sealed class QuestionLowering(BindingContext context)
             settings.Number(ServiceTime));
         if (crews is { Count: null, MaxWait: null, MinLoad: null } && !settings.IsBroken)
         {
-            Missing(
-                declaration,
-                Crews,
-                "`count`, `max_wait` or `min_load`",
-                "`max_wait = 1 h` asks how many crews keep the wait under an hour");
+            const string Hint = "`max_wait = 1 h` asks how many crews keep the wait under an hour";
+            Missing(declaration, Crews, "`count`, `max_wait` or `min_load`", Hint);
         }
 
-        if (!hasComponents && (crews.Calls is null || crews.ServiceTime is null) && !settings.IsBroken
-            && !context.HasFailedImport)
+        var needsComponents = crews.Calls is null || crews.ServiceTime is null;
+        if (needsComponents && !hasComponents && !settings.IsBroken && !context.HasFailedImport)
         {
             Missing(declaration, Crews, "`calls` and `service_time`", "there are no segments to take them from");
         }
@@ -72,11 +69,8 @@ internal sealed class QuestionLowering(BindingContext context)
         {
             if (!settings.IsBroken)
             {
-                Missing(
-                    declaration,
-                    Schedule,
-                    "`start` and `horizon`",
-                    "write, for example, `start = 2027; horizon = 30 yr`");
+                const string Hint = "write, for example, `start = 2027; horizon = 30 yr`";
+                Missing(declaration, Schedule, "`start` and `horizon`", Hint);
             }
 
             return null;

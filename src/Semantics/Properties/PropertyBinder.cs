@@ -87,7 +87,7 @@ internal sealed record PropertyBinder(ExpressionBinder Expressions, IReadOnlyCol
         var bound = syntax is Reference { Name: var word } && IsMeantAsWord(word, spec)
             ? Bound.Constant(DataType.Text, word.Text)
             : binder.Expect(syntax, $"`{spec.Name}`", spec.Types, spec.UsualUnit);
-        return bound.IsError || (spec.Words is null && spec.Range is null)
+        return spec is { Words: null, Range: null }
             ? bound
             : bound.Map(bound.Type, value => Checked(value, spec, syntax.Span));
     }

@@ -96,8 +96,8 @@ internal static class SegmentProperties
         "a segment",
         [
             Length, Diameter, Lifetime, FailureRate, Age, Installed, RepairRate, RepairTime, RepairCost,
-            ReplacementCost,
-            ReplacementTime, SummerCapacity, Replace, Cycle, SeasonalFactors, ReplaceWith, ReplaceIn, KeepUntil, Closed,
+            ReplacementCost, ReplacementTime, SummerCapacity, Replace, Cycle, SeasonalFactors, ReplaceWith, ReplaceIn,
+            KeepUntil, Closed,
         ]);
 
     public static readonly Schema Pipe = Segment with { Owner = "a pipe" };

@@ -40,8 +40,6 @@ internal readonly record struct Settings(Setting[] All, bool IsBroken = false)
 
     public string? Text(PropertySpec spec) => this[spec]?.Value.Text;
 
-    public bool IsTrue(PropertySpec spec) => this[spec]?.Value.IsTrue ?? false;
-
     /// <summary>The setting of <paramref name="spec"/>, or of another way to say the same.</summary>
     public Setting? InSlotOf(PropertySpec spec)
     {

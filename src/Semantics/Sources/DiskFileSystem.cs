@@ -47,14 +47,16 @@ internal sealed class DiskFileSystem : IFileSystem
 
     private static byte[]? ReadUpTo(FileStream stream, int maxBytes)
     {
-        if (stream.CanSeek && stream.Length > 0)
+        var length = stream.CanSeek ? stream.Length : 0;
+        if (length > maxBytes)
         {
-            var bytes = stream.Length <= maxBytes ? new byte[stream.Length] : null;
-            if (bytes is not null)
-            {
-                stream.ReadExactly(bytes);
-            }
+            return null;
+        }
 
+        if (length > 0)
+        {
+            var bytes = new byte[length];
+            stream.ReadExactly(bytes);
             return bytes;
         }
 

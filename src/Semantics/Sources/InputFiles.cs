@@ -16,9 +16,8 @@ internal sealed class InputFiles(IFileSystem files, DiagnosticBag diagnostics)
     /// </summary>
     public static string Resolve(Name path)
     {
-        var joined =
-            Path.Combine(Path.GetDirectoryName(path.Span.Source.Path) ?? string.Empty, path.Text.Replace('\\', '/'));
-        return joined.Replace('\0', '\uFFFD');
+        var folder = Path.GetDirectoryName(path.Span.Source.Path) ?? "";
+        return Path.Combine(folder, path.Text.Replace('\\', '/')).Replace('\0', '\uFFFD');
     }
 
     public static SourceText BuiltIn(string fileName)
@@ -32,8 +31,8 @@ internal sealed class InputFiles(IFileSystem files, DiagnosticBag diagnostics)
         var content = files.Read(path, maxBytes);
         if (content.Bytes is null)
         {
-            var hint =
-                Phrases.DidYouMean(Path.GetFileName(path), files.List(Path.GetDirectoryName(path) ?? string.Empty));
+            var neighbours = files.List(Path.GetDirectoryName(path) ?? "");
+            var hint = Phrases.DidYouMean(Path.GetFileName(path), neighbours);
             diagnostics.Add(SourceErrors.Unreadable(namedAt, path, content.Problem, hint));
             return null;
         }

@@ -39,8 +39,15 @@ internal readonly record struct Unit(Dimension Dimension, double Numerator = 1, 
     public static Unit operator /(Unit a, Unit b) =>
         new(a.Dimension / b.Dimension, a.Numerator * b.Denominator, a.Denominator * b.Numerator);
 
-    public static Unit? Named(string name) =>
-        Fixed.TryGetValue(name, out var unit) ? unit : UnitNames.IsCurrency(name) ? new Unit(Dimension.Money) : null;
+    public static Unit? Named(string name)
+    {
+        if (Fixed.TryGetValue(name, out var unit))
+        {
+            return unit;
+        }
+
+        return UnitNames.IsCurrency(name) ? new Unit(Dimension.Money) : null;
+    }
 
     public double ToBase(double amount) => amount * Numerator / Denominator;
 }

@@ -49,8 +49,7 @@ internal sealed class UnitBinder(DiagnosticBag diagnostics)
         }
         else if (unit.Dimension == Dimension.Money && name != Currency)
         {
-            diagnostics.AddAlike(("currency", name), () =>
-                UnitErrors.SecondCurrency(at, name, firstCurrency, Currency!));
+            diagnostics.AddAlike(("currency", name), () => UnitErrors.SecondCurrency(at, firstCurrency));
         }
 
         return unit;

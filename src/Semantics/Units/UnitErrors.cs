@@ -10,13 +10,12 @@ internal static class UnitErrors
             ? $"the units are {string.Join(' ', UnitNames.Fixed)}, and currency codes such as EUR"
             : $"did you mean `{meant}`?");
 
-    public static Diagnostic SecondCurrency(TextSpan at, string name, TextSpan first, string currency) =>
-        Diagnostic.Error(
+    public static Diagnostic SecondCurrency(TextSpan at, TextSpan first) => Diagnostic.Error(
         "PN0111",
         at,
-        $"`{name}` is a second currency",
-        $"a model has one currency, and this one uses `{currency}` here:") with
-        {
-            HintLocation = first,
-        };
+        $"`{at.Text}` is a second currency",
+        $"a model has one currency, and this one uses `{first.Text}` here:") with
+    {
+        HintLocation = first,
+    };
 }

@@ -46,11 +46,15 @@ internal sealed class ImportRows(ImportBlock import)
         var filter = Import[ImportSchemas.Where];
         for (Row = 0; Row < Table.RowCount; Row++)
         {
+            // A row whose filter cannot be evaluated is reported, and neither kept nor counted.
             var isKept = filter is null ? true : Required(filter)?.IsTrue;
-            filteredOut += isKept == false ? 1 : 0;
-            if (isKept == true)
+            if (isKept is true)
             {
                 yield return Row;
+            }
+            else if (isKept is false)
+            {
+                filteredOut++;
             }
         }
 

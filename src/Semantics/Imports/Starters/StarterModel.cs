@@ -29,9 +29,12 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
         var folder = Path.GetDirectoryName(Path.GetFullPath(modelPath))!;
         var relative = Path.GetRelativePath(folder, dataPath).Replace('\\', '/');
         var isHydraulic = Path.GetExtension(dataPath).Equals(".inp", StringComparison.OrdinalIgnoreCase);
-        var body = inputs.ReadBytes(dataPath, Location.StartOf(dataPath), DataFile.MaxBytes) is not { } bytes ? null
-            : isHydraulic ? ForHydraulicModel(bytes, relative, file)
-            : ForTable(bytes, relative, file);
+        var body = inputs.ReadBytes(dataPath, Location.StartOf(dataPath), DataFile.MaxBytes) switch
+        {
+            null => null,
+            var bytes when isHydraulic => ForHydraulicModel(bytes, relative, file),
+            var bytes => ForTable(bytes, relative, file),
+        };
         if (body is null)
         {
             return new StarterModel(null, ErrorsOf(diagnostics.InOrder()));

@@ -66,10 +66,8 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
         var withGaps = needed.OfType<Column>().Where(column => Rows.Any(row => !Has(column, row))).ToList();
         if (withGaps.Count > 0)
         {
-            Add(
-                "where",
-                string.Join(" and ", withGaps.Select(column => $"has({Name(column)})")),
-                "some rows lack this, and are left out");
+            var filter = string.Join(" and ", withGaps.Select(column => $"has({Name(column)})"));
+            Add("where", filter, "some rows lack this, and are left out");
         }
 
         var kept = Rows.Where(row => withGaps.TrueForAll(column => Has(column, row))).ToList();
@@ -108,10 +106,8 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
         Add("length", $"column({Name(length)}, {unit ?? "m"})", unit is null ? "the unit is ASSUMED" : null);
         if (Numbers(length).Any(cell => cell.Reading == Reading.Ambiguous))
         {
-            Add(
-                "decimal",
-                table.Separator == ';' ? "\",\"" : "\".\"",
-                "ASSUMED: the lengths do not show their decimal mark");
+            var mark = table.Separator == ';' ? "," : ".";
+            Add("decimal", Quoting.Quote(mark), "ASSUMED: the lengths do not show their decimal mark");
         }
     }
 
@@ -123,8 +119,8 @@ internal sealed class TableStarter(ColumnGuesses columns, string path)
         }
 
         var (cells, unit) = (Numbers(diameter), UnitOf(diameter));
-        var likely =
-            cells.Select(cell => cell.Value).DefaultIfEmpty().Average() switch { < 2 => "m", < 30 => "in", _ => "mm" };
+        var mean = cells.Select(cell => cell.Value).DefaultIfEmpty().Average();
+        var likely = mean switch { < 2 => "m", < 30 => "in", _ => "mm" };
         var value = $"column({Name(diameter)}, {unit ?? likely})";
         if (cells.TrueForAll(cell => cell is { Reading: Reading.Read, Value: >= 0 }))
         {

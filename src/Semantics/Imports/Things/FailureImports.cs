@@ -14,9 +14,8 @@ internal sealed class FailureImports(BindingContext context)
 
     public static bool HasWhatItNeeds(ImportBlock import)
     {
-        const string Why =
-            "years without failures count too, so give the years that the log covers, as in "
-                + "`observed_from = 1997; observed_to = 2022`";
+        const string Why = "years without failures count too, so give the years that the log covers, as in "
+            + "`observed_from = 1997; observed_to = 2022`";
         return import.Needs(ImportSchemas.Segment) & import.Needs(ImportSchemas.Date)
             & (import.Needs(ImportSchemas.ObservedFrom, Why) && import.Needs(ImportSchemas.ObservedTo, Why));
     }
@@ -80,17 +79,20 @@ internal sealed class FailureImports(BindingContext context)
 
     private (int From, int To) AdoptPeriod(ImportBlock import)
     {
-        var own =
-            (From: (int)import.Number(ImportSchemas.ObservedFrom)!, To: (int)import.Number(ImportSchemas.ObservedTo)!);
-        var problem = own.To < own.From ? "`observed_to` is before `observed_from`"
-            : period is var (from, to) && period != own
-                ? $"the logs of a model must cover the same years, and an earlier one covers {from} to {to}"
-            : null;
-        if (problem is not null)
+        var from = (int)import.Number(ImportSchemas.ObservedFrom)!;
+        var to = (int)import.Number(ImportSchemas.ObservedTo)!;
+        var at = import[ImportSchemas.ObservedTo]!.Span;
+        if (to < from)
         {
-            context.Diagnostics.Add(ImportErrors.BadPeriod(import[ImportSchemas.ObservedTo]!.Span, problem));
+            context.Diagnostics.Add(ImportErrors.BadPeriod(at, "`observed_to` is before `observed_from`"));
+        }
+        else if (period is { } earlier && earlier != (from, to))
+        {
+            var covered = $"an earlier one covers {earlier.From} to {earlier.To}";
+            context.Diagnostics.Add(
+                ImportErrors.BadPeriod(at, $"the logs of a model must cover the same years, and {covered}"));
         }
 
-        return period ??= own;
+        return period ??= (from, to);
     }
 }

@@ -13,8 +13,11 @@ internal sealed class NameLookup<T>(IReadOnlyDictionary<string, T> things)
 
     public T? Find(string name) => things.GetValueOrDefault(name) ?? (loose ??= Index()).GetValueOrDefault(Key(name));
 
-    private static string Key(string name) =>
-        CellText.Key(name) is var key && key.All(char.IsAsciiDigit) ? key.TrimStart('0') : key;
+    private static string Key(string name)
+    {
+        var key = CellText.Key(name);
+        return key.All(char.IsAsciiDigit) ? key.TrimStart('0') : key;
+    }
 
     private Dictionary<string, T?> Index()
     {

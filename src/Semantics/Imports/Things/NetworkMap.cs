@@ -39,10 +39,7 @@ internal sealed class NetworkMap(BindingContext context)
                 PropertyErrors.WithoutEffect(idle.Span, idle.Spec.Name, "this file is measured on the globe"));
         }
 
-        var own = unit is not null ? new Ruler(unit)
-            : isUnitStated && !system.IsKnownGeographic ? Ruler
-            : system.IsGeographic ? Ruler.Globe
-            : new Ruler(1);
+        var own = RulerFor(system, unit);
         var overridesGuess = unit is not null && !isUnitStated;
         if (ruler is { } earlier && earlier != own && !overridesGuess)
         {
@@ -92,20 +89,51 @@ internal sealed class NetworkMap(BindingContext context)
         }
     }
 
+    /// <summary>Attaches each point that nothing else connects to the nearest node within its reach.</summary>
     public void JoinPoints()
     {
-        if (reaching.Count > 0)
+        if (reaching.Count == 0)
         {
-            AttachToNearest();
+            return;
+        }
+
+        var linked = network.Links.SelectMany(link => new[] { link.From, link.To }).ToHashSet();
+        var strays = reaching.FindAll(entry => !linked.Contains(entry.Node) && PositionOf(entry.Node) is not null);
+        if (strays.Count == 0)
+        {
+            return;
+        }
+
+        var nodes = linked.Where(node => PositionOf(node) is not null).ToList();
+        var snapper = new Snapper(nodes.ConvertAll(node => PositionOf(node)!.Value), Ruler);
+        foreach (var (stray, snap) in strays)
+        {
+            foreach (var (_, nearest) in snapper.Within(PositionOf(stray)!.Value, snap).Order().Take(1))
+            {
+                network.Attach(stray, nodes[nearest]);
+            }
         }
     }
 
     private static Point PointOf(Position position) => new(position.X, position.Y);
 
-    private Position? PositionOf(ElementDraft node) =>
-        (node.Own.Number(NodeProperties.X), node.Own.Number(NodeProperties.Y)) is ({ } x, { } y) ? new Position(x, y)
-        : network.Positions.TryGetValue(node, out var point) ? new Position(point.X, point.Y)
-        : null;
+    private Ruler RulerFor(CoordinateSystem system, double? unit) => system switch
+    {
+        _ when unit is not null => new Ruler(unit),
+        { IsKnownGeographic: false } when isUnitStated => Ruler,
+        { IsGeographic: true } => Ruler.Globe,
+        _ => new Ruler(1),
+    };
+
+    private Position? PositionOf(ElementDraft node)
+    {
+        if (node.Own.Number(NodeProperties.X) is { } x && node.Own.Number(NodeProperties.Y) is { } y)
+        {
+            return new Position(x, y);
+        }
+
+        return network.Positions.TryGetValue(node, out var point) ? new Position(point.X, point.Y) : null;
+    }
 
     private void JoinLooseEnds()
     {
@@ -145,22 +173,5 @@ internal sealed class NetworkMap(BindingContext context)
         network.NameIfFree(junction);
         Place(junction, ends[end].Position);
         return junction;
-    }
-
-    private void AttachToNearest()
-    {
-        var linked =
-            network.Links.SelectMany(link => new[] { link.From, link.To }).Where(end => !end.IsComponent).ToHashSet();
-        var strays =
-            reaching.Where(entry => !linked.Contains(entry.Node) && PositionOf(entry.Node) is not null).ToList();
-        ElementDraft[] nodes = strays.Count == 0 ? [] : [.. linked.Where(node => PositionOf(node) is not null)];
-        var snapper = new Snapper([.. nodes.Select(node => PositionOf(node)!.Value)], Ruler);
-        foreach (var (stray, snap) in strays)
-        {
-            foreach (var (_, nearest) in snapper.Within(PositionOf(stray)!.Value, snap).Order().Take(1))
-            {
-                network.Attach(stray, nodes[nearest]);
-            }
-        }
     }
 }

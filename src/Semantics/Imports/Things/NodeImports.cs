@@ -16,25 +16,22 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
 
     public void Run(ImportRows rows, ElementKind kind, Schema schema)
     {
-        var (name, at, snap) =
-            (rows.Import[ImportSchemas.Name], rows.Import[ImportSchemas.At], rows.Import.Number(ImportSchemas.Snap));
-        if ((at ?? rows.Import[NodeProperties.X]) is null && rows.Table.Layer is null
-            && !rows.Import.Needs(ImportSchemas.Name))
+        var import = rows.Import;
+        var givesPlace = (import[ImportSchemas.At] ?? import[NodeProperties.X]) is not null;
+        if (!givesPlace && rows.Table.Layer is null && !import.Needs(ImportSchemas.Name))
         {
             return;
         }
 
         var properties = rows.PropertiesOf(schema);
+        var snap = import.Number(ImportSchemas.Snap);
+        var reaches = import[ImportSchemas.At] is null && (snap is not null || rows.Table.Layer is not null);
         var count = 0;
         imported.EnsureCapacity(imported.Count + rows.Table.RowCount);
         map.Adopt(rows, isMeasured: snap is not null);
         foreach (var row in rows.Kept())
         {
-            var node = at is null ? null : rows.Id(at);
-            var id = name is not null ? rows.Id(name) : at is not null ? node : rows.MadeUpName;
-            var own = rows.Settings(properties);
-            if (id is null || (at is not null && node is null)
-                || Add(new ElementDraft(kind, id, rows.Origin) { Own = own }, node, rows) is not { } thing)
+            if (AddRow(rows, kind, properties) is not { } thing)
             {
                 continue;
             }
@@ -45,7 +42,7 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
                 map.Place(thing, position);
             }
 
-            if (at is null && (snap is not null || rows.Table.Layer is not null))
+            if (reaches)
             {
                 map.AddReaching(thing, snap);
             }
@@ -97,6 +94,21 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
                     ImportErrors.NoSuchThing(place, "node", at, network.Nodes.Keys));
             }
         }
+    }
+
+    /// <summary>Null once a fault in the row is reported.</summary>
+    private ElementDraft? AddRow(ImportRows rows, ElementKind kind, BoundProperty[] properties)
+    {
+        var (name, at) = (rows.Import[ImportSchemas.Name], rows.Import[ImportSchemas.At]);
+        var node = at is null ? null : rows.Id(at);
+        var id = name is null ? node ?? rows.MadeUpName : rows.Id(name);
+        var own = rows.Settings(properties);
+        if (id is null || (at is not null && node is null))
+        {
+            return null;
+        }
+
+        return Add(new ElementDraft(kind, id, rows.Origin) { Own = own }, node, rows);
     }
 
     private ElementDraft? Add(ElementDraft draft, string? at, ImportRows rows)

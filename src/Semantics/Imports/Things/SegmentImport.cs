@@ -46,7 +46,7 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
         }
 
         var own = measures ? rows.Settings(properties, Measured(course, ruler)) : rows.Settings(properties);
-        var id = name is not null ? rows.Id(name) : start is null ? rows.MadeUpName : Between(start, end!);
+        var id = name is null ? NameFor(start, end) : rows.Id(name);
         var segment = new ElementDraft(ElementKind.Segment, id ?? "", rows.Origin) { Pipe = pipes.OfRow(), Own = own };
         if (id is null || network.Declare(segment) is null)
         {
@@ -85,7 +85,8 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
     // A pump or valve between named nodes is often drawn as a point, and has no length.
     private bool MayLackCourse()
     {
-        if (rows.Table.Layer is not { } layer || (!Snaps && (!measures || layer.PointAt(rows.Row) is not null)))
+        var needsLine = Snaps || (measures && rows.Table.Layer!.PointAt(rows.Row) is null);
+        if (!needsLine)
         {
             return true;
         }
@@ -102,8 +103,13 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
     }
 
     /// <summary>"a-b", and for segments beside it "a-b#2" and so on.</summary>
-    private string Between(string start, string end)
+    private string NameFor(string? start, string? end)
     {
+        if (start is null)
+        {
+            return rows.MadeUpName;
+        }
+
         var plain = $"{start}-{end}";
         if (!network.Components.ContainsKey(plain))
         {

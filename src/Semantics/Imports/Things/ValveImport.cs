@@ -16,11 +16,8 @@ internal sealed class ValveImport(ImportRows rows)
     private readonly BoundProperty[] properties = rows.PropertiesOf(SegmentProperties.Valve);
 
     // Taken before any link is split, so each entry still names the node that the segment led to.
-    private readonly ILookup<ElementDraft, (int Link, ElementDraft End)> ends = rows.Import.Context.Network.Links
-        .SelectMany((link, index) =>
-            new[] { (Near: link.From, index, Far: link.To), (Near: link.To, index, Far: link.From) })
-        .Where(end => end.Near.IsComponent)
-        .ToLookup(end => end.Near, end => (end.index, end.Far));
+    private readonly ILookup<ElementDraft, (int Link, ElementDraft End)> ends =
+        EndsOfComponents(rows.Import.Context.Network.Links);
 
     public void Run()
     {
@@ -45,6 +42,13 @@ internal sealed class ValveImport(ImportRows rows)
         }
 
         rows.Note(ImportErrors.Counted(count, "valve"));
+    }
+
+    private static ILookup<ElementDraft, (int Link, ElementDraft End)> EndsOfComponents(List<LinkDraft> links)
+    {
+        var forwards = links.Select((link, index) => (Near: link.From, Link: index, Far: link.To));
+        var both = forwards.SelectMany(end => new[] { end, (Near: end.Far, end.Link, Far: end.Near) });
+        return both.Where(end => end.Near.IsComponent).ToLookup(end => end.Near, end => (end.Link, end.Far));
     }
 
     private bool Add(ElementDraft segment, string nodeName)
@@ -73,16 +77,17 @@ internal sealed class ValveImport(ImportRows rows)
             return false;
         }
 
-        // The segment's side of the link keeps its index, which is how a second valve at this end is noticed.
-        foreach (var index in open)
-        {
-            var link = network.Links[index];
-            var (before, after) = (link with { To = valve }, link with { From = valve });
-            network.Links[index] = link.From == segment ? before : after;
-            network.Links.Add(link.From == segment ? after : before);
-        }
-
+        Array.ForEach(open, link => Split(link, segment, valve));
         return true;
+    }
+
+    // The segment's side of the link keeps its index, which is how a second valve at this end is noticed.
+    private void Split(int index, ElementDraft segment, ElementDraft valve)
+    {
+        var link = network.Links[index];
+        var (before, after) = (link with { To = valve }, link with { From = valve });
+        network.Links[index] = link.From == segment ? before : after;
+        network.Links.Add(link.From == segment ? after : before);
     }
 
     /// <summary>An end, and if that is a valve from another file, what lies behind it.</summary>
