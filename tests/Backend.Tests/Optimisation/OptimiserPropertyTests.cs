@@ -6,7 +6,6 @@ using LangPipe.Backend.Optimisation.Search;
 using LangPipe.Backend.Runs;
 using LangPipe.Backend.Tests.Trees;
 using LangPipe.Model;
-using LangPipe.Tests;
 
 namespace LangPipe.Backend.Tests.Optimisation;
 

@@ -1,7 +1,6 @@
 using LangPipe.Backend.Core;
 using LangPipe.Backend.Trees;
 using LangPipe.Model;
-using LangPipe.Tests;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LangPipe.Backend.Tests.Trees;
