@@ -48,8 +48,7 @@ internal static class ZoneContent
         report.Add(
             Placement.Risks,
             "Zones that matter most",
-            new Prose($"The valves make {Spelling.Count(zones.Count, "zone")}. A repair shuts its whole zone, "
-                + $"which cuts off the {NetworkContent.CustomerNoun(model)}s in it and any that have no other way."),
+            new Prose(Introduction(model, zones)),
             new TableView(table, Columns)
             {
                 RankBy = result.Importance is null ? "failures_per_yr" : "share_of_undelivered",
@@ -62,6 +61,11 @@ internal static class ZoneContent
 
     public static bool FailIndependently(ComposedModel model) =>
         !model.HasDependentEvents && model.Assumptions.Failures == FailureMode.Independent;
+
+    private static string Introduction(ComposedModel model, Zones zones) => model.Valves is []
+        ? "The model assumes isolation by valves and has none, so a repair shuts all that is connected to it."
+        : $"The valves make {Spelling.Count(zones.Count, "zone")}. A repair shuts its whole zone, "
+            + $"which cuts off the {NetworkContent.CustomerNoun(model)}s in it and any that have no other way.";
 
     private static void AddReliability(Table table, RunResult result, Isolation isolation)
     {

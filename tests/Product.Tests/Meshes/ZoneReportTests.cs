@@ -39,6 +39,19 @@ public sealed class ZoneReportTests
     }
 
     [Fact]
+    public void Isolation_by_valves_without_any_says_that_a_repair_shuts_everything()
+    {
+        var call = Langpipe.On("""
+            assume { isolation = valves }
+            source plant
+            segment street { failure_rate = 1 /yr; repair_rate = 9 /yr }
+            receiver town
+            connect plant -> street -> town
+            """);
+        Assert.Contains("assumes isolation by valves and has none", call.Succeeded().Output);
+    }
+
+    [Fact]
     public void Zones_in_a_bridge_have_no_formula()
     {
         var json = Langpipe.JsonOf($$"""
