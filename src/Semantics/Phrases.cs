@@ -8,8 +8,8 @@ internal static class Phrases
     /// <summary>The user's own words, on one line and not too long.</summary>
     public static string Quote(string text)
     {
-        var line = string.Join(
-            ' ', text.Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+        var lines = text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        var line = lines is [var only] ? only : string.Join(' ', lines.Select(part => part.Trim()));
         return line.Length <= LongestQuote ? $"`{line}`" : $"`{line[..LongestQuote]}…`";
     }
 

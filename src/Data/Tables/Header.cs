@@ -52,6 +52,14 @@ internal sealed record Header(Place Place, string[] Names, int Matches = 0, int 
             return [.. Names.Select((name, field) => new Column(name, field)).Where(column => column.Header != "")];
         }
 
+        // This is the wrong file, sheet or header rather than a slip in each name.
+        if (wanted.Count > 2 && !wanted.Select(KeyOf).Intersect(Names.Select(KeyOf)).Any())
+        {
+            var message = $"there is no column {Words.Quote(wanted[0])}, nor any other that the import names";
+            report(Missing(wanted[0], message));
+            return null;
+        }
+
         Column[] found = [.. wanted.Select(name => Select(name, report)).OfType<Column>()];
         return found.Length == wanted.Count ? found : null;
     }
@@ -71,14 +79,16 @@ internal sealed record Header(Place Place, string[] Names, int Matches = 0, int 
                 report(new DataProblem(ProblemKind.RepeatedColumn, Place with { Field = second }, message, name));
                 return null;
             default:
-                report(new(ProblemKind.MissingColumn, Place, $"there is no column {Words.Quote(name)}", name)
-                {
-                    Wanted = name,
-                    Choices = [.. Names.Where(header => header.Length > 0)],
-                });
+                report(Missing(name, $"there is no column {Words.Quote(name)}"));
                 return null;
         }
     }
+
+    private DataProblem Missing(string name, string message) => new(ProblemKind.MissingColumn, Place, message, name)
+    {
+        Wanted = name,
+        Choices = [.. Names.Where(header => header.Length > 0)],
+    };
 
     private int[] FieldsWhere(Func<string, bool> matches) =>
         [.. Enumerable.Range(0, Names.Length).Where(field => matches(Names[field]))];

@@ -146,7 +146,8 @@ internal sealed partial class TableBody(IRows rows, Header header, Action<DataPr
         return !isCut;
     }
 
-    [GeneratedRegex(@"(?i)^(|-|\[.*\]|\(.*\)|([ckm]?m|ft|in|[km]?wh?|[hdl%]|min|yr|year|m[3³]|kg|eur|usd)(/\w+)*)$")]
+    [GeneratedRegex(
+        @"(?i)^(|-|\[.*\]|\(.*\)|([ckm]?m|ft|in|[km]?wh?|[hdl%\p{Sc}]|min|yr|year|m[3³]|kg|eur|usd)(/\w+)*)$")]
     private static partial Regex Unit();
 
     private string Widths() =>

@@ -1,3 +1,4 @@
+using LangPipe.Model;
 using static LangPipe.Semantics.Phrases;
 
 namespace LangPipe.Semantics.Declarations;
@@ -10,6 +11,14 @@ internal static class DeclarationErrors
         {
             HintLocation = first,
         };
+
+    public static Diagnostic Duplicate(ElementDraft again, ElementDraft first)
+    {
+        var duplicate = Duplicate(again.Origin.Location, Quote(again.Name), first.Origin.Location);
+        return again.Kind == ElementKind.Segment && again.IsWritten != first.IsWritten
+            ? duplicate with { Hint = "to change an imported segment, use `import attributes`; the first is here:" }
+            : duplicate;
+    }
 
     public static Diagnostic Circular(Name name, string kind, IReadOnlyList<string> chain) => Diagnostic.Error(
         "PN0141",

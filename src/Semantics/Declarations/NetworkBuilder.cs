@@ -106,6 +106,5 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
     }
 
     private void ReportDuplicate(ElementDraft draft, ElementDraft first) =>
-        diagnostics.AddAlike(("duplicate", draft.Origin.Locate), () =>
-            DeclarationErrors.Duplicate(draft.Origin.Location, Phrases.Quote(draft.Name), first.Origin.Location));
+        diagnostics.AddAlike(("duplicate", draft.Origin.Locate), () => DeclarationErrors.Duplicate(draft, first));
 }

@@ -15,6 +15,8 @@ public class ImportDiagnosticTests
     [Theory]
     [InlineData("PN0401", Length, "id,m\na,\"1\n", "t.csv:2:1")]
     [InlineData("PN0405", Length, "id,M2\na,1\n", "the columns are `id` and `M2`")]
+    [InlineData("PN0405", Ends + "; name = column(\"n\")", "a,b\n1,2\n", "nor any other")]
+    [InlineData("PN0409", Length, "id,m,cost\n,m,€/m\na,1,2\n", "holds units")]
     [InlineData("PN0406", Length, "m,m\n1,1\n", "t.csv:1:3")]
     [InlineData("PN0407", Length, "id,m\na,1,5\n", "t.csv:2:5")]
     [InlineData("PN0408", Length, "m,id\n1\n2,a\n", "t.csv:2:1")]
@@ -41,6 +43,11 @@ public class ImportDiagnosticTests
     [InlineData("PN0450", Ends, "id,m\na,#N/A\nb,#BEZUG!\n", "(and 1 more like it)")]
     [InlineData("PN0450", Laid, "id,m\na,#DIV/0!\n", "t.csv:2:3")]
     [InlineData("PN0451", "where = has(\"m\"); " + Length, "id,m\na,#N/A\nb,1\n", "t.csv:2:3")]
+    [InlineData("PN0453", Ends, "id,m\na,b\na,b\nb,a\n", "(and 1 more like it)")]
+    [InlineData("PN0442", Length, "m\n0\n", "no length")]
+    [InlineData("PN0205", Ends + "; snap = 1 m", "id,m\na,b\n", "`snap`")]
+    [InlineData("PN0205", Length + "; sheet = \"2026\"", "m\n1\n", "not a workbook")]
+    [InlineData("PN0205", Length + "; coordinate_unit = 1 ft", "m\n1\n", "GeoJSON")]
     [InlineData("PN0204", "from = column(\"m\")", "m\n1\n", "`to`")]
     public void A_fault_in_a_table_of_segments_has_one_message(string code, string block, string table, string words) =>
         Expect(
@@ -51,6 +58,11 @@ public class ImportDiagnosticTests
 
     [Theory]
     [InlineData("PN0425", "import segments from \"t.csv\" : Iron { " + Laid + " }", "m\n25/12/30\n", "assume")]
+    [InlineData(
+        "PN0140",
+        "import segments from \"t.csv\" : Iron { name = column(\"id\"); length = 1 m }",
+        "id\np\n",
+        "`import attributes`")]
     [InlineData("PN0430", "import segment from \"t.csv\"", "", "`segments`")]
     [InlineData("PN0432", "import receivers from \"t.csv\" : Iron", "", ": Iron")]
     [InlineData("PN0433", "import segments from \"t.shp\"", "", "GeoJSON")]

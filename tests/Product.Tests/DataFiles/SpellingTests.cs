@@ -49,4 +49,14 @@ public class SpellingTests
         Assert.Contains("t.xlsx:2:2", call.Error);
         Assert.Contains("(and 8,999 more like it)", call.Error);
     }
+
+    [Fact]
+    public void A_successor_is_found_in_any_letter_case()
+    {
+        var project = new Project(
+            "import segments from \"t.csv\" : Iron { length = 1 m; replace_with = column(\"new\") }",
+            ("t.csv", "new\nIRON\n"));
+
+        Assert.Equal(0, project.Model.Segments[0].ReplaceWith);
+    }
 }

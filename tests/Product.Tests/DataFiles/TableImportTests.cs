@@ -69,7 +69,7 @@ public class TableImportTests
         var json = new Project(Model + " }", file).Json;
         Assert.Equal("a-b#2", json.Text("segments.1.name"));
         Near.Equal(Math.Pow(Project.Down(1000), 2), json.Number("receivers.a.unavailability"));
-        Assert.Equal(["PN0302"], new Project(Model + "; directed = true }", file).Check.Codes);
+        Assert.Equal(["PN0453", "PN0302"], new Project(Model + "; directed = true }", file).Check.Codes);
     }
 
     [Theory]

@@ -105,6 +105,12 @@ internal static class ImportErrors
         HintLocation = written.Span,
     };
 
+    public static Diagnostic Parallel(Location at, string start, string end) => Diagnostic.Warning(
+        "PN0453",
+        at,
+        $"an earlier row joins {Quote(start)} and {Quote(end)} too, so each pipe stands in when the other fails",
+        "if that is meant, give the segments a `name`; leave a repeated row or a return pipe out with `where`");
+
     /// <summary>"1 row", "2,000 rows".</summary>
     public static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -50,6 +50,9 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
         return Block[spec] is not null;
     }
 
+    public void WarnIfSet(PropertySpec option, string whyUnused) =>
+        Context.Diagnostics.WarnIfSet(Block[option]?.Evaluate(), whyUnused);
+
     public byte[]? ReadBytes() => Context.Inputs.ReadBytes(File.Path, Syntax.Path.Span, DataFile.MaxBytes);
 
     /// <summary>Null once it is reported why the file gives no table.</summary>
@@ -75,6 +78,16 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
         if (table is null)
         {
             return null;
+        }
+
+        if (table.Sheet is null)
+        {
+            WarnIfSet(ImportSchemas.Sheet, "this file is not a workbook");
+        }
+
+        if (table.Layer is null)
+        {
+            WarnIfSet(ImportSchemas.CoordinateUnit, "it is for GeoJSON; a column of coordinates takes its own unit");
         }
 
         Scope.Table = table;

@@ -23,6 +23,8 @@ internal sealed class ImportRows(ImportBlock import)
     private readonly RowScope scope = import.Scope;
     private readonly Func<int, Location> locate = Locator(import.File, import.Scope.Table with { Columns = [] });
     private readonly List<Setting> settings = [];
+    private readonly NameLookup<PipeSymbol> pipes = new(import.Context.Pipes.All.ToDictionary(pipe => pipe.Name));
+    private readonly Dictionary<string, PipeSymbol?> pipeSpellings = [];
     private int filteredOut;
 
     public ImportBlock Import { get; } = import;
@@ -84,6 +86,17 @@ internal sealed class ImportRows(ImportBlock import)
         return id;
     }
 
+    /// <summary>The pipe that a cell names, however it is spelt.</summary>
+    public PipeSymbol? FindPipe(string name)
+    {
+        if (!pipeSpellings.TryGetValue(name, out var pipe))
+        {
+            pipeSpellings[name] = pipe = pipes.Find(name);
+        }
+
+        return pipe;
+    }
+
     public BoundProperty[] PropertiesOf(Schema thing) =>
         [.. Import.Block.Properties.Where(property => thing.Properties.Contains(property.Spec))];
 
@@ -96,7 +109,7 @@ internal sealed class ImportRows(ImportBlock import)
             var isRequired = property.Spec == SegmentProperties.Length && Import.Kind == "segments";
             if (Evaluate(property, isRequired, out var isFaulty) is { } value)
             {
-                settings.Add(new Setting(property, value));
+                settings.Add(new Setting(property, property.Spec.NamesPipe ? AsDeclared(value.Text) : value));
                 Plausibility.Check(this, property, value.Number);
             }
 
@@ -129,6 +142,8 @@ internal sealed class ImportRows(ImportBlock import)
 
     private static Func<int, Location> Locator(DataFile file, IReadOnlyList<Place> places) =>
         row => file.Locate(places[row]);
+
+    private Value AsDeclared(string pipe) => FindPipe(pipe)?.Name ?? pipe;
 
     private Value? Evaluate(BoundProperty property, bool isRequired, out bool isFaulty)
     {

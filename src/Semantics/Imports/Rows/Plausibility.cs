@@ -31,6 +31,7 @@ internal static class Plausibility
 
     private static (string What, string Hint)? Doubt(PropertySpec spec, double value) => (spec.Name, value) switch
     {
+        ("length", 0) => ("a segment of no length", CheckPlaceholder),
         ("length", > 20_000) => ($"a segment of {value / 1000:G4} km", CheckUnit),
         ("diameter", > 10 or (> 0 and < 0.005)) => ($"a diameter of {value:G4} m", CheckUnit),
         ("installed", < 1800) => ($"installation in {(int)value}", CheckPlaceholder),

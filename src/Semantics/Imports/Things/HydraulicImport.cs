@@ -172,7 +172,11 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         }
 
         var length = fromFile.Of(SegmentProperties.Length, link.Length);
-        Plausibility.Check(rows, length.Property, link.Length);
+        if (link.Kind == LinkKind.Pipe)
+        {
+            Plausibility.Check(rows, length.Property, link.Length);
+        }
+
         yield return length;
         if (link.Diameter is { } diameter)
         {

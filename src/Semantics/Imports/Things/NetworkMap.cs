@@ -33,10 +33,9 @@ internal sealed class NetworkMap(BindingContext context)
         }
 
         var unit = system.IsKnownGeographic ? null : import.Number(ImportSchemas.CoordinateUnit);
-        if (unit is null && import[ImportSchemas.CoordinateUnit] is { } idle)
+        if (system.IsKnownGeographic)
         {
-            context.Diagnostics.Add(
-                PropertyErrors.WithoutEffect(idle.Span, idle.Spec.Name, "this file is measured on the globe"));
+            import.WarnIfSet(ImportSchemas.CoordinateUnit, "this file is measured on the globe");
         }
 
         var own = RulerFor(system, unit);

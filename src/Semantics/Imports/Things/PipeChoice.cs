@@ -11,8 +11,6 @@ internal sealed class PipeChoice(ImportRows rows)
     private readonly BindingContext context = rows.Import.Context;
     private readonly BoundProperty? property = rows.Import[ImportSchemas.Pipe];
     private readonly PipeSymbol? usual = rows.Import.Context.Pipes.Resolve(rows.Import.Syntax.Pipe);
-    private readonly NameLookup<PipeSymbol> pipes = new(rows.Import.Context.Pipes.All.ToDictionary(pipe => pipe.Name));
-    private readonly Dictionary<string, PipeSymbol?> spellings = [];
     private readonly Unmatched unknown = new();
 
     public PipeSymbol? OfRow()
@@ -22,11 +20,7 @@ internal sealed class PipeChoice(ImportRows rows)
             return usual;
         }
 
-        if (!spellings.TryGetValue(name, out var pipe))
-        {
-            spellings[name] = pipe = pipes.Find(name);
-        }
-
+        var pipe = rows.FindPipe(name);
         if (pipe is null)
         {
             unknown.Add(name, rows.Row);

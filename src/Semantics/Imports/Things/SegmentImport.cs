@@ -30,6 +30,11 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
     public void Run()
     {
         var ruler = map.Adopt(rows, isMeasured: measures || Snaps);
+        if (!Snaps)
+        {
+            rows.Import.WarnIfSet(ImportSchemas.Snap, "it joins lines on a map that have no `from` and `to`");
+        }
+
         network.MakeRoomFor(rows.Table.RowCount, withEnds: from is not null);
         var count = rows.Kept().Count(_ => AddRow(ruler));
         pipes.ReportUnknown();
@@ -82,6 +87,10 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
 
     private void ReportLoop(string segment) => rows.Report("loop", to, at => ImportErrors.Loop(at, segment));
 
+    // A row that was pasted twice, or a return pipe, would pass for a second way of supply.
+    private void ReportParallel(string start, string end) =>
+        rows.Report("parallel", from, at => ImportErrors.Parallel(at, start, end));
+
     // A pump or valve between named nodes is often drawn as a point, and has no length.
     private bool MayLackCourse()
     {
@@ -98,7 +107,11 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
     private Setting Measured(Position[]? course, Ruler ruler)
     {
         var length = fromFile.Of(SegmentProperties.Length, ruler.Length(course ?? []));
-        Plausibility.Check(rows, length.Property, length.Value.Number);
+        if (course is not null)
+        {
+            Plausibility.Check(rows, length.Property, length.Value.Number);
+        }
+
         return length;
     }
 
@@ -111,7 +124,13 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
         }
 
         var plain = $"{start}-{end}";
-        if (!network.Components.ContainsKey(plain))
+        var isTaken = network.Components.ContainsKey(plain);
+        if (isTaken || (directed is null && network.Components.ContainsKey($"{end}-{start}")))
+        {
+            ReportParallel(start, end!);
+        }
+
+        if (!isTaken)
         {
             return plain;
         }

@@ -1,6 +1,6 @@
 using LangPipe.Data.Cells;
 
-namespace LangPipe.Semantics.Imports.Things;
+namespace LangPipe.Semantics.Imports.Rows;
 
 /// <summary>
 /// Finds what a cell names. Failing an exact match, it forgives what spreadsheets and typists change (letter case,
