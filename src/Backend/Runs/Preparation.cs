@@ -35,19 +35,33 @@ internal static class Preparation
         }
 
         // The optimiser takes on trust the rates of the segments that it may not change.
-        var fixedRates = Array.ConvertAll(model.Segments, segment =>
-            segment is { Law.WearsOut: true, Pinned: null }
-                ? 0
-                : FailureRates.AsItStands(segment, model.Assumptions.Ageing));
+        var plain = WithRecordsOfTheKept(Engines.WithoutDependentEvents(model), prepared.Fit?.RecordFactors);
+        var fixedRates = Array.ConvertAll(plain.Segments, segment => segment is { Law.WearsOut: true, Pinned: null }
+            ? 0
+            : FailureRates.AsItStands(segment, model.Assumptions.Ageing));
         if (EndlessRateIn(model, fixedRates) is { } refusal)
         {
             return refusal;
         }
 
-        return StationaryOptimiser.Optimise(
-            Engines.WithoutDependentEvents(model), strategy, prepared.PlainEngine, options)
+        return StationaryOptimiser.Optimise(plain, strategy, prepared.PlainEngine, options)
             .Map(plan => model.HasDependentEvents ? Unproven(plan) : plan)
             .Then(plan => Checked(prepared with { Policy = plan.Policy, Optimum = plan }));
+    }
+
+    /// <summary>A segment that does not wear out is never replaced, so its own record stays with it.</summary>
+    private static ComposedModel WithRecordsOfTheKept(ComposedModel model, double[]? recordFactors)
+    {
+        if (recordFactors is null)
+        {
+            return model;
+        }
+
+        var segments = model.Segments.Zip(recordFactors, (segment, record) =>
+            segment is { Law.WearsOut: false, Pinned: null }
+                ? segment with { RateFactor = segment.RateFactor * record }
+                : segment);
+        return model with { Segments = [.. segments] };
     }
 
     private static Outcome<Prepared> WithCrews(Prepared prepared, SolveOptions options)
