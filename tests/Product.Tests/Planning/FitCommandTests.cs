@@ -60,6 +60,22 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_stationary_strategy_reports_the_record_factor_of_what_it_never_replaces()
+    {
+        Log([.. Enumerable.Range(2005, 12)]);
+
+        var json = Run(Register + """
+            pipe "cast ""A"" iron" { failure_rate = 0.1 /km/yr; repair_cost = 1 USD; replacement_cost = 1 USD/m }
+            segment b : "cast ""A"" iron" { length = 2 km; installed = 1990 }
+            strategy stationary
+            """);
+
+        var kappa = json.Number("fit.kappa");
+        Near.Equal((kappa + 12) / (kappa + 4), json.Number("segments.a.record_factor"));
+        Near.Equal(0.2 * (kappa + 12) / (kappa + 4), json.Number("segments.a.failures_per_yr"));
+    }
+
+    [Fact]
     public void A_declared_law_far_from_the_log_draws_a_warning() => Assert.Contains(
         "expects 200 failures in 2000 to 2019, and the log has 7",
         Langpipe.In(folder, Register + """pipe "cast ""A"" iron" { failure_rate = 5 /km/yr }""").Flat());

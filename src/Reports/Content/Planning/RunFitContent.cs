@@ -33,7 +33,8 @@ internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit
             .With("record_factor", "Factor for its record", Quantity.Number, row => RecordFactor(row));
         if (IsStationary && fit.RecordFactors is not null)
         {
-            Say("A stationary policy describes the long run, so it takes no account of a segment's size or record.");
+            Say("A stationary policy describes the long run, so only a segment that it never replaces keeps the "
+                + "factor for its size and record.");
         }
 
         foreach (var pipe in pipes.Where(IsUsed))
@@ -56,8 +57,10 @@ internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit
 
     private bool IsUsed(FittedPipe pipe) => fitted.Contains(pipe.Fit.Sample.Pipe);
 
-    private double? RecordFactor(int segment) =>
-        IsStationary || result.Model.Segments[segment].Pinned is not null ? null : fit.RecordFactors?[segment];
+    private double? RecordFactor(int segment) => IsRenewedSteadily(segment) ? null : fit.RecordFactors?[segment];
+
+    private bool IsRenewedSteadily(int segment) => result.Model.Segments[segment].Pinned is not null
+        || (IsStationary && result.Model.Segments[segment].Law.WearsOut);
 
     private double Extrapolated(FittedPipe pipe) =>
         IsUsed(pipe) && !IsStationary && LastYear is { } year ? pipe.Fit.ExtrapolatedShare(year) : 0;
