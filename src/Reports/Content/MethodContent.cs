@@ -17,7 +17,7 @@ internal static class MethodContent
 
     /// <summary>Of a sum of money, which is as sure as the availabilities only where outages have a price.</summary>
     public static Guarantee OfCosts(RunResult result) =>
-        result.Summary.OutageCost > 0 ? result.Method.Guarantee : OfRates(result);
+        result.Summary.OutageCost is not null ? result.Method.Guarantee : OfRates(result);
 
     /// <summary>
     /// Rates that are estimates, fitted or with a wait for crews, weaken whatever was solved at them.
