@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LangPipe.Model;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Lowering;
@@ -8,6 +9,8 @@ namespace LangPipe.Semantics;
 /// <summary>The front end's result. It lets go of the drafts, which for a large network outweigh the model.</summary>
 internal sealed class Compilation
 {
+    private const int ManyElements = 500_000;
+
     private readonly Origin[] origins;
 
     /// <summary>An editor keeps the <paramref name="context"/> too, to look names up in afterwards.</summary>
@@ -44,8 +47,17 @@ internal sealed class Compilation
 
     public IReadOnlyList<string> ImportNotes { get; }
 
-    public static Compilation Of(string path, IFileSystem files, params IEnumerable<Override> overrides) =>
-        new(new BindingContext(path, files), overrides);
+    public static Compilation Of(string path, IFileSystem files, params IEnumerable<Override> overrides)
+    {
+        var compilation = Compile(path, files, overrides);
+        if (compilation.origins.Length > ManyElements)
+        {
+            // The drafts are old by now, and the collector would leave them be while the solvers' arrays pile on top.
+            GC.Collect();
+        }
+
+        return compilation;
+    }
 
     public Location Locate(int element) => origins[element].Location;
 
@@ -58,6 +70,11 @@ internal sealed class Compilation
             .FirstOrDefault(syntax => declaration is not null && KeyOf(syntax) == declaration);
         return found is null ? Location.StartOf(Path) : found.Span;
     }
+
+    // In a frame of its own, so that nothing refers to the context once it returns.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Compilation Compile(string path, IFileSystem files, IEnumerable<Override> overrides) =>
+        new(new BindingContext(path, files), overrides);
 
     private static string? KeyOf(Declaration syntax) => syntax switch
     {
