@@ -1,5 +1,4 @@
 using LangPipe.Cli.Lsp.Protocol;
-using LangPipe.Cli.Lsp.Symbols;
 using LangPipe.Cli.Lsp.Workspace;
 using LangPipe.Language.Diagnostics;
 using LangPipe.Language.Syntax;
