@@ -18,6 +18,13 @@ internal static class DynamicsContent
             AddCut(report, atCut);
         }
 
+        if (result.Model.Dependencies is not [] || result.Model.Assumptions.Simultaneous > 1)
+        {
+            report.Warn(
+                "Only the outages allow for dependent events. Failures a year, repair costs and any choice of "
+                + "replacements are those of the same network without them.");
+        }
+
         var customers = CustomerContent.TableOf(report);
         if (customers is not null && result is { Availability: { } with, WithoutDependentEvents: { } without })
         {

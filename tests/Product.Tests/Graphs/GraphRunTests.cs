@@ -194,6 +194,17 @@ public class GraphRunTests
         Near.Equal((0.26875 - 0.266304347826) * 8760, json.Number("receivers.town.outage_change_h_per_yr"), 1e-8);
     }
 
+    [Theory]
+    [InlineData("run")]
+    [InlineData("simulate", "--years", "10")]
+    public void The_report_says_which_figures_leave_dependent_events_out(string command, params string[] options)
+    {
+        const string Note = "Only the outages allow for dependent events.";
+
+        Assert.Contains(Note, Langpipe.On(Models.Line + "dependency a -> b { repair = 1 }", command, options).Output);
+        Assert.DoesNotContain(Note, Langpipe.On(Models.Line, command, options).Output);
+    }
+
     [Fact]
     public void The_transient_runs_from_all_working_to_the_steady_state()
     {
