@@ -48,6 +48,12 @@ internal static class GraphRefusals
             ? "leave `--graph` out"
             : $"`--graph` takes {GraphWords.Abridged([.. systems.Select(system => $"`{system.Name}`")], " or ")}");
 
+    public static Refusal TooManyEvents(double perYear, double limit) => new(
+        "PN0567",
+        $"at about {Math.Min(perYear, double.MaxValue):0.0e0} events a year, the simulation would pass the limit of "
+        + $"{limit:0e0} events",
+        "ask for fewer `--years`, or check the units of the shortest durations");
+
     /// <summary>Evaluates the measures into <paramref name="values"/>. Null unless one has no value.</summary>
     public static Refusal? OfMeasures(GraphModel graph, bool[] marking, double[] values)
     {

@@ -21,6 +21,13 @@ internal sealed class Interpreter
 
     /// <summary>By interaction. An entry of the queue with an older version has been withdrawn.</summary>
     private readonly int[] versions;
+
+    /// <summary>
+    /// By interaction, what rounding took from the moment of its end. It is carried into the next duration, so that
+    /// 8,760 hours in a row still end together with one year.
+    /// </summary>
+    private readonly double[] residues;
+    private double residue;
     private int scheduled;
     private int observed;
 
@@ -30,6 +37,7 @@ internal sealed class Interpreter
         Machine = new Machine(graph);
         amounts = [.. graph.Interactions.Select(interaction => interaction.Amount)];
         versions = new int[amounts.Length];
+        residues = new double[amounts.Length];
         Observe();
     }
 
@@ -62,7 +70,7 @@ internal sealed class Interpreter
     /// <summary>Moves the clock on, and starts afresh the machine's list of changes.</summary>
     public void AdvanceTo(double moment)
     {
-        Now = moment;
+        (Now, residue) = (moment, queue.TryPeek(out var next, out _) ? residues[next.Interaction] : 0);
         Machine.Forget();
         (scheduled, observed) = (0, 0);
     }
@@ -123,7 +131,10 @@ internal sealed class Interpreter
         if (amount > 0)
         {
             var isFixed = Machine.Graph.Interactions[interaction].Timing == Timing.Fixed;
-            queue.Enqueue((interaction, version), Now + (isFixed ? amount : Exponential.Sample(random, amount)));
+            var duration = isFixed ? amount + residue : Exponential.Sample(random, amount);
+            var moment = Now + duration;
+            residues[interaction] = isFixed ? duration - (moment - Now) : 0;
+            queue.Enqueue((interaction, version), moment);
         }
     }
 }

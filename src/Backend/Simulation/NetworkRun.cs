@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using LangPipe.Backend.Chains.Networks;
 using LangPipe.Backend.Connectivity;
+using LangPipe.Backend.Core;
 using LangPipe.Backend.Graphs;
 
 namespace LangPipe.Backend.Simulation;
@@ -40,12 +41,15 @@ internal sealed class NetworkRun
     }
 
     /// <summary>The tally is of outages: by customer, then by group, and last of any component at all.</summary>
-    public static Tally Of(SimulatedNetwork network, Run run)
+    public static Outcome<Tally> Of(SimulatedNetwork network, Run run)
     {
         var state = new NetworkRun(network, run);
-        while (state.Step(run.Stretch.End))
+        for (var events = 1L; state.Step(run.Stretch.End); events++)
         {
-            run.Cancellation.ThrowIfCancellationRequested();
+            if (run.AfterEvent(events, state.interpreter.Now) is { } refusal)
+            {
+                return refusal;
+            }
         }
 
         return state.watch.Tally;

@@ -1,3 +1,6 @@
+using LangPipe.Backend.Core;
+using LangPipe.Backend.Graphs;
+
 namespace LangPipe.Backend.Simulation;
 
 /// <summary>The part of one run that is measured, in years. What comes before it lets the start be forgotten.</summary>
@@ -7,4 +10,19 @@ internal readonly record struct Stretch(double From, double Length)
 }
 
 /// <summary>What one run of a simulation has of its own.</summary>
-internal sealed record Run(Stretch Stretch, Random Random, StepObserver? Observer, CancellationToken Cancellation);
+internal sealed record Run(Stretch Stretch, Random Random, StepObserver? Observer, CancellationToken Cancellation)
+{
+    /// <summary>Of all runs together: some hours of work.</summary>
+    private const double MostEvents = 1e11;
+
+    private const int EventsBetweenChecks = 1 << 14;
+
+    /// <summary>Called after each event. Null unless, at their pace so far, the runs would never be done.</summary>
+    public Refusal? AfterEvent(long events, double now)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        return events % EventsBetweenChecks == 0 && events * Stretch.End * Simulator.Runs > MostEvents * now
+            ? GraphRefusals.TooManyEvents(events / now, MostEvents)
+            : null;
+    }
+}

@@ -17,13 +17,20 @@ internal sealed class Sample
     private static readonly double Quantile = StudentT.InvCDF(0, 1, Simulator.Runs - 1, 1 - Tail);
 
     private readonly double halfWidth;
+    private readonly double lowest;
+    private readonly double highest;
 
-    public Sample(Tally[] runs, int index)
+    private Sample(Tally[] runs, int index)
     {
-        (Mean, var deviation) = ArrayStatistics.MeanStandardDeviation(Array.ConvertAll(runs, run => run.Mean(index)));
+        var (mean, deviation) = ArrayStatistics.MeanStandardDeviation(Array.ConvertAll(runs, run => run.Mean(index)));
+        (lowest, highest) = (runs.Min(run => run.Range(index).Low), runs.Max(run => run.Range(index).High));
+        Mean = Math.Clamp(mean, lowest, highest);
         halfWidth = Quantile * deviation / Math.Sqrt(runs.Length);
         Events = runs.Sum(run => run.Rises(index));
     }
+
+    /// <summary>How many events of a kind may be due when none was seen.</summary>
+    public static double MostUnseen => -Math.Log(Tail);
 
     public double Mean { get; }
 
@@ -32,23 +39,48 @@ internal sealed class Sample
 
     public bool IsTooRare => Events < EnoughEvents;
 
+    /// <summary>
+    /// For a truth value, about how long it takes to forget what it was, as a share of all the time simulated. With
+    /// two states that is 1/(λ + μ).
+    /// </summary>
+    public double Memory => Mean * (1 - Mean) / Math.Max(1, Events);
+
+    /// <summary>A sample for each value that the runs tally.</summary>
+    public static Sample[] AllOf(Tally[] runs) =>
+        [.. Enumerable.Range(0, runs[0].Count).Select(index => new Sample(runs, index))];
+
     /// <summary>One that never changed has no range, since nothing says how long a change would have lasted.</summary>
-    public Figure OfMeasure(Measure measure) => Events == 0 && halfWidth == 0 ? new Figure(Mean, Guarantee.Estimate)
-        : measure.IsTruthValue ? OfShare(longestSpell: 0)
-        : Within(Mean - halfWidth, Mean + halfWidth);
+    public Figure OfMeasure(Measure measure)
+    {
+        if (lowest == highest)
+        {
+            return new Figure(Mean, Guarantee.Estimate);
+        }
+
+        var (below, above) = Margins(lowest, highest, longestSpell: 0);
+        return measure.IsTruthValue ? ShareWithin(below, above) : Within(Mean - below, Mean + above);
+    }
+
+    /// <summary>For a share of the time spent in outages.</summary>
+    /// <param name="longestSpell">The mean length of a spell at most, as a share of all the time simulated.</param>
+    /// <param name="unseen">What long outages too rare to have been met could add.</param>
+    public Figure OfShare(double longestSpell, double unseen)
+    {
+        var (below, above) = Margins(0, 1, longestSpell);
+        return ShareWithin(below, Math.Max(above, halfWidth + unseen));
+    }
 
     /// <summary>
-    /// For a share of the time. A sum of a few random spells is skewed, and a sample that is too low looks too certain,
-    /// so the rarer side also covers what a count of half as many spells, each twice as long, would allow.
+    /// A value that seldom leaves one end of its range is a sum of a few random spells. That is skewed, and a sample
+    /// with too few looks too certain, so the far side also covers what half as many spells, twice as long, allow.
     /// </summary>
-    /// <param name="longestSpell">The mean length of a spell at most, as a share of all the time simulated.</param>
-    public Figure OfShare(double longestSpell)
+    private (double Below, double Above) Margins(double low, double high, double longestSpell)
     {
-        var rarer = Math.Min(Mean, 1 - Mean);
+        var rarer = Math.Min(Mean - low, high - Mean);
         var spell = Math.Max(IsTooRare ? longestSpell : 0, rarer / Math.Max(1, Events));
-        var skewed = Math.Max(halfWidth, rarer < SkewedBelow ? (2 * spell * UpperCount(Events / 2.0)) - rarer : 0);
-        var (below, above) = Mean < 0.5 ? (halfWidth, skewed) : (skewed, halfWidth);
-        return Within(Math.Max(0, Mean - below), Math.Min(1, Mean + above));
+        var isSkewed = rarer < SkewedBelow * (high - low);
+        var skewed = Math.Max(halfWidth, isSkewed ? (2 * spell * UpperCount(Events / 2.0)) - rarer : 0);
+        return Mean - low < high - Mean ? (halfWidth, skewed) : (skewed, halfWidth);
     }
 
     /// <summary>The largest Poisson mean that a count allows, by Wilson and Hilferty's cube root.</summary>
@@ -57,6 +89,9 @@ internal sealed class Sample
         var ninth = 1 / (9 * (count + 1));
         return (count + 1) * Math.Pow(1 - ninth + (Normal.InvCDF(0, 1, 1 - Tail) * Math.Sqrt(ninth)), 3);
     }
+
+    private Figure ShareWithin(double below, double above) =>
+        Within(Math.Max(0, Mean - below), Math.Min(1, Mean + above));
 
     private Figure Within(double low, double high) => new(Mean, Guarantee.Estimate, new Bounds(low, high));
 }

@@ -10,7 +10,11 @@ namespace LangPipe.Backend.Simulation;
 /// <param name="Found">Of the network, or of the graph models.</param>
 /// <param name="TooRare">The names of what was seen too seldom to tell.</param>
 /// <param name="IsTooShort">Repairs take so long that a run may not have forgotten its start.</param>
-internal sealed record Simulated<T>(T Found, string[] TooRare, bool IsTooShort = false);
+internal sealed record Simulated<T>(T Found, string[] TooRare, bool IsTooShort = false)
+{
+    /// <summary>The indicators that changed too slowly for the runs to forget their start, or never did.</summary>
+    public string[] TooSlow { get; init; } = [];
+}
 
 /// <summary>
 /// Shares the years among a fixed number of independent runs, each with a random stream of its own, so that a seed
@@ -23,7 +27,7 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
     /// <summary>After this many of the longest mean repair times, a network has forgotten its start.</summary>
     private const int WarmUpSpells = 12;
 
-    /// <summary>A graph model's memory is not known, so this share of a run is added before it instead.</summary>
+    /// <summary>A graph model's memory is not known, so at least this share of a run is added before it.</summary>
     private const double WarmUpShare = 0.25;
 
     public double Years => years;
@@ -44,48 +48,38 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
             return fault;
         }
 
-        var (network, spell) = (new SimulatedNetwork(model, rates), LongestRepair(dynamics));
-        var stretch = new Stretch(Math.Min(WarmUpSpells * spell, years), years / Runs);
-        return Repeat(stretch, run => NetworkRun.Of(network, run)).Then<Simulated<Availability>>(samples =>
-            Summarise(model, samples, spell) with { IsTooShort = years < WarmUpSpells * spell });
+        var (network, spells) = (new SimulatedNetwork(model, rates), LongestRepairsFirst(dynamics));
+        var longest = spells.FirstOrDefault().Years;
+        var stretch = new Stretch(Math.Min(WarmUpSpells * longest, years), years / Runs);
+        return Repeat(_ => stretch, run => NetworkRun.Of(network, run)).Then<Simulated<Availability>>(runs =>
+            Summarise(model, Sample.AllOf(runs), longest, Unseen(spells)) with
+            {
+                IsTooShort = years < WarmUpSpells * longest,
+            });
     }
 
-    public Outcome<Simulated<GraphMeasures>> OfGraphs(IReadOnlyList<GraphModel> systems)
-    {
-        var stretch = new Stretch(WarmUpShare * years / Runs, years / Runs);
-        var bySystem = Outcomes.All(systems, graph => Repeat(stretch, run => GraphRun.Of(graph, run)));
-        if (bySystem.IsRefused)
+    public Outcome<Simulated<GraphMeasures>> OfGraphs(IReadOnlyList<GraphModel> systems) =>
+        Outcomes.All(systems, OfGraph).Then<Simulated<GraphMeasures>>(parts => new Simulated<GraphMeasures>(
+            new GraphMeasures(Method, [.. parts.SelectMany(part => part.Found)]),
+            [.. parts.SelectMany(part => part.TooRare)])
         {
-            return bySystem.Refusal;
-        }
-
-        List<(Measure Measure, Sample Sample)> found =
-            [.. systems.Zip(bySystem.Value).SelectMany(system => system.First.Measures.Zip(system.Second))];
-        var values = found.Select(one => new MeasureValue(one.Measure, one.Sample.OfMeasure(one.Measure), []));
-        return new Simulated<GraphMeasures>(
-            new GraphMeasures(Method, [.. values]),
-            [.. found.Where(one => one.Sample.IsTooRare).Select(one => one.Measure.Name)]);
-    }
+            TooSlow = [.. parts.SelectMany(part => part.TooSlow).Distinct()],
+        });
 
     /// <summary>One run of the network, then of each graph model, from the start. Null unless one cannot run.</summary>
     public Refusal? Trace(ComposedModel model, Rates rates, Func<StepObserver> newObserver)
     {
-        if (model.Customers is not [])
-        {
-            if (new NetworkDynamics(model, rates).Fault is { } fault)
-            {
-                return fault;
-            }
-
-            NetworkRun.Of(new SimulatedNetwork(model, rates), Traced());
-        }
-
-        return Outcomes.All(model.Graphs.Systems, graph => GraphRun.Of(graph, Traced())).Refusal;
+        var ofNetwork = model.Customers is []
+            ? null
+            : new NetworkDynamics(model, rates).Fault
+                ?? NetworkRun.Of(new SimulatedNetwork(model, rates), Traced()).Refusal;
+        return ofNetwork ?? Outcomes.All(model.Graphs.Systems, graph => GraphRun.Of(graph, Traced())).Refusal;
 
         Run Traced() => new(new Stretch(0, years), Stream(0), newObserver(), options.Cancellation);
     }
 
-    private static double LongestRepair(NetworkDynamics dynamics)
+    /// <summary>Each component's mean repair time at its slowest, and how often it fails.</summary>
+    private static (double Years, double Rate)[] LongestRepairsFirst(NetworkDynamics dynamics)
     {
         var slowest = dynamics.Rates.Repair.ToArray();
         foreach (var dependency in dynamics.Model.Dependencies)
@@ -93,14 +87,59 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
             slowest[dependency.To] *= Math.Min(1, 1 + dependency.Repair);
         }
 
-        return dynamics.Failing.Select(component => 1 / slowest[component]).DefaultIfEmpty().Max();
+        var spells = dynamics.Failing.Select(component => (1 / slowest[component], dynamics.Rates.Failure[component]));
+        return [.. spells.OrderDescending()];
     }
 
-    private Simulated<Availability> Summarise(ComposedModel model, Sample[] samples, double spell)
+    private static IEnumerable<string> TooSlowIn(GraphModel graph, GraphRun[] runs)
+    {
+        var remembering = Sample.AllOf([.. runs.Select(run => run.Indicators)]).Index()
+            .Where(indicator => indicator.Item.Memory > WarmUpShare / Runs / 2)
+            .Select(indicator => indicator.Index);
+        var waiting = Enumerable.Range(0, graph.Interactions.Length)
+            .Where(i => runs.Any(run => run.Awaits(i)) && !runs.Any(run => run.HasEnded[i]))
+            .Select(i => graph.Interactions[i].Target);
+        return remembering.Union(waiting).Order().Select(indicator => graph.Indicators[indicator].Name);
+    }
+
+    private Outcome<Simulated<MeasureValue[]>> OfGraph(GraphModel graph)
+    {
+        return Repeat(StretchOf, run => GraphRun.Of(graph, run)).Then<Simulated<MeasureValue[]>>(runs =>
+        {
+            var found = graph.Measures.Zip(Sample.AllOf([.. runs.Select(run => run.Measures)])).ToList();
+            return new Simulated<MeasureValue[]>(
+                [.. found.Select(one => new MeasureValue(one.First, one.Second.OfMeasure(one.First), []))],
+                [.. found.Where(one => one.Second.IsTooRare).Select(one => one.First.Name)])
+            {
+                TooSlow = [.. TooSlowIn(graph, runs)],
+            };
+        });
+
+        // With fixed durations, runs measured from one moment would all cut the same part of a cycle, and agree.
+        Stretch StretchOf(Random random) => new((1 + random.NextDouble()) * WarmUpShare * years / Runs, years / Runs);
+    }
+
+    /// <summary>
+    /// The share of the time that long repairs could take although the runs met none: those from some length up are
+    /// limited both by how many can go unseen and by how often they are due.
+    /// </summary>
+    private double Unseen((double Years, double Rate)[] longestFirst)
+    {
+        var (due, most) = (0.0, 0.0);
+        foreach (var (length, rate) in longestFirst)
+        {
+            due += rate * length;
+            most = Math.Max(most, Math.Min(due, Sample.MostUnseen * length / years));
+        }
+
+        return most;
+    }
+
+    private Simulated<Availability> Summarise(ComposedModel model, Sample[] samples, double spell, double unseen)
     {
         var customers = model.Customers.Length;
         var supplies = samples[..customers].Select(one => new Supply(one.Mean, 1 - one.Mean, one.Events / years));
-        var shares = Array.ConvertAll(samples, sample => sample.OfShare(spell / years));
+        var shares = Array.ConvertAll(samples, sample => sample.OfShare(spell / years, unseen));
         var (anyDown, (low, high)) = (shares[^1].Value, shares[^1].Bounds!.Value);
         var found = new Availability(Method, [.. supplies.Select(supply => supply.Down)])
         {
@@ -116,10 +155,10 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         return new(found, [.. names.Where((_, party) => samples[party].IsTooRare)]);
     }
 
-    /// <summary>A sample for each value that the runs tally.</summary>
-    private Outcome<Sample[]> Repeat(Stretch stretch, Func<Run, Outcome<Tally>> play)
+    private Outcome<T[]> Repeat<T>(Func<Random, Stretch> stretchOf, Func<Run, Outcome<T>> play)
+        where T : class
     {
-        var (outcomes, done) = (new Outcome<Tally>[Runs], 0);
+        var (outcomes, done) = (new Outcome<T>[Runs], 0);
         var parallel = new ParallelOptions
         {
             CancellationToken = options.Cancellation,
@@ -128,11 +167,11 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         options.Progress("Simulating");
         Parallel.For(0, Runs, parallel, index =>
         {
-            outcomes[index] = play(new Run(stretch, Stream(index), null, options.Cancellation));
+            var random = Stream(index);
+            outcomes[index] = play(new Run(stretchOf(random), random, null, options.Cancellation));
             options.Progress($"Simulating: {Interlocked.Increment(ref done)} of {Runs} runs");
         });
-        return Outcomes.All(outcomes, outcome => outcome)
-            .Then<Sample[]>(runs => Enumerable.Range(0, runs[0].Count).Select(i => new Sample(runs, i)).ToArray());
+        return Outcomes.All(outcomes, outcome => outcome);
     }
 
     private Xoshiro256StarStar Stream(int run)

@@ -10,11 +10,13 @@ internal static class SimulationReport
     {
         var report = RunReport.Of(result.AsRun());
         var (cutOff, changed) = (result.Network?.TooRare ?? [], result.Graphs?.TooRare ?? []);
+        var slow = result.Graphs?.TooSlow ?? [];
         report.Data.Child("simulation")
             .With("years", "Years", Quantity.Years, result.Simulator.Years)
             .With("seed", "Seed", Quantity.Count, result.Simulator.Seed)
             .With("runs", "Runs", Quantity.Count, Simulator.Runs)
-            .With("too_rare", "Too rare to tell", Quantity.Text, Cell.List([.. cutOff, .. changed]));
+            .With("too_rare", "Too rare to tell", Quantity.Text, Cell.List([.. cutOff, .. changed]))
+            .With("too_slow", "Too slow to tell", Quantity.Text, Cell.List([.. slow]));
         if (cutOff is not [])
         {
             report.Warn(
@@ -24,6 +26,13 @@ internal static class SimulationReport
         if (changed is not [])
         {
             report.Warn($"Changes {TooRare(changed)} A range may be far too narrow; raise `--years`.");
+        }
+
+        if (slow is not [])
+        {
+            report.Warn(
+                $"The runs were too short for {Spelling.Names(slow)} to change freely, so a range may miss the long "
+                + "run altogether. Raise `--years`, or use `run`.");
         }
 
         if (result.Network is { IsTooShort: true })

@@ -50,6 +50,79 @@ public class SimulateTests
     }
 
     [Fact]
+    public void A_cycle_that_does_not_divide_the_runs_is_within_its_interval() => AssertHolds(
+        3 / 7.0,
+        Simulate(Models.Boiler.Replace("exponential(2 /yr)", "3 yr").Replace("exponential(mend)", "4 yr"))
+            .At("measures.working.value_bounds"),
+        widthAtMost: 0.005);
+
+    [Fact]
+    public void Many_short_durations_end_together_with_a_long_one()
+    {
+        const string Clocks = """
+            graph Clocks {
+              indicator fast, slow
+              running on fall fast after 1 h set fast; on rise fast after 1 h clear fast
+              running on fall slow after 2001 h set slow; on rise slow after 2001 h clear slow
+              indicator apart
+              on rise slow set apart; on rise fast clear apart
+              measure drifted = apart
+            }
+            """;
+
+        Assert.Equal(0, Simulate(Clocks, "--years", "32").Number("measures.drifted.value"));
+    }
+
+    [Theory]
+    [InlineData("1e-3 /yr", "1e-3 /yr", true)]
+    [InlineData("1e-9 /yr", "1e-9 /yr", true)]
+    [InlineData("0.01 /yr", "100 /yr", false)]
+    [InlineData("0 /yr", "1 /yr", false)]
+    public void A_slow_part_behind_a_lively_measure_is_named(string fails, string mends, bool isTooSlow)
+    {
+        var model = Models.Boiler + $$"""
+            graph Shell {
+              output whole = true
+              running on rise whole after exponential({{fails}}) clear whole
+              on fall whole after exponential({{mends}}) set whole
+            }
+            instance boiler : Boiler
+            instance shell : Shell
+            measure both = boiler.lit and shell.whole
+            """;
+
+        var named = Simulate(model).At("simulation.too_slow").EnumerateArray().Select(name => name.GetString());
+
+        Assert.Equal(isTooSlow ? "shell.whole" : "", string.Join(' ', named));
+    }
+
+    [Fact]
+    public void A_rare_cost_has_the_same_skewed_interval_as_its_condition()
+    {
+        var model = Models.Boiler + "instance b : Boiler { mend = 600 /yr }\nmeasure loss = if b.lit then 5 else 15";
+
+        var json = Simulate(model, "--years", "40");
+
+        Near.Equal(15 - (10 * json.Number("measures.1.value_bounds.0")), json.Number("measures.0.value_bounds.1"));
+    }
+
+    [Fact]
+    public void A_long_outage_that_was_never_met_among_many_short_ones_is_within_the_interval() => AssertHolds(
+        1 - (1 / (1 + 1e-4) / (1 + 5e-5)),
+        Simulate(
+            """
+            source plant
+            receiver town
+            assume { failures = independent }
+            segment tunnel { failure_rate = 1e-4 /yr; repair_rate = 2 /yr }
+            segment street { failure_rate = 1 /yr; repair_rate = 10000 /yr }
+            connect plant -> tunnel -> street -> town
+            """,
+            "--years",
+            "1000").At("receivers.town.unavailability_bounds"),
+        widthAtMost: 1e-4);
+
+    [Fact]
     public void A_seed_gives_one_result_on_any_number_of_cores()
     {
         using var folder = new TempFolder();
@@ -116,6 +189,18 @@ public class SimulateTests
     [InlineData("--trace", "--format", "html")]
     public void A_wrong_call_is_exit_2(params string[] options) =>
         Assert.Equal(2, Langpipe.On(Models.Line, "simulate", options).Exit);
+
+    [Theory]
+    [InlineData(Models.Line, "1e9")]
+    [InlineData(
+        "graph G { indicator a; running on fall a after 1 s set a; on rise a after 1 s clear a; measure m = a }",
+        "10000")]
+    public void A_simulation_that_would_take_hours_is_refused(string model, string years)
+    {
+        var call = Langpipe.On(model.Replace(" /yr", "0 /yr"), "simulate", "--years", years);
+
+        Assert.Equal((3, "PN0567"), (call.Exit, call.Codes.Single()));
+    }
 
     [Fact]
     public void A_register_has_nothing_to_simulate() =>
