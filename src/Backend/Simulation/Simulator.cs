@@ -121,14 +121,19 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
 
     /// <summary>
     /// The share of the time that long repairs could take although the runs met none: those from some length up are
-    /// limited both by how many can go unseen and by how often they are due.
+    /// limited both by how many can go unseen and by how often they are due. Those met often are in the runs' spread.
     /// </summary>
     private double Unseen((double Years, double Rate)[] longestFirst)
     {
-        var (due, most) = (0.0, 0.0);
+        var (met, due, most) = (0.0, 0.0, 0.0);
         foreach (var (length, rate) in longestFirst)
         {
-            due += rate * length;
+            (met, due) = (met + (rate * years), due + (rate * length));
+            if (met >= Sample.EnoughEvents)
+            {
+                break;
+            }
+
             most = Math.Max(most, Math.Min(due, Sample.MostUnseen * length / years));
         }
 
