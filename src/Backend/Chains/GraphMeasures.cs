@@ -22,7 +22,8 @@ internal sealed record GraphMeasures(Method Method, MeasureValue[] Values)
     public static bool AreAskedOf(ComposedModel model) => model.Graphs.Measured is not [];
 
     public static Outcome<GraphMeasures> Of(ComposedModel model, SolveOptions options) => Outcomes
-        .All(model.Graphs.Measured, system => GraphChain.Of(system, options).Then(chain => Of(chain, options)))
+        .All(model.Graphs.Measured, system => GraphChain.Of(system, options)
+            .Then(chain => Of(chain, isOnlyOne: model.Graphs.Measured is [_], options)))
         .Then<GraphMeasures>(parts => new GraphMeasures(
             parts[0].Method with { Description = string.Join(' ', parts.Select(part => part.Method.Description)) },
             [.. parts.SelectMany(part => part.Values)])
@@ -31,7 +32,7 @@ internal sealed record GraphMeasures(Method Method, MeasureValue[] Values)
             Unsteady = [.. parts.SelectMany(part => part.Unsteady)],
         });
 
-    private static Outcome<GraphMeasures> Of(GraphChain chain, SolveOptions options)
+    private static Outcome<GraphMeasures> Of(GraphChain chain, bool isOnlyOne, SolveOptions options)
     {
         var steady = chain.Steady(options);
         if (steady.IsRefused && !(steady.Refusal.IsModelFault && options.Times.Count > 0))
@@ -42,10 +43,9 @@ internal sealed record GraphMeasures(Method Method, MeasureValue[] Values)
         var limit = steady.Value?.Probabilities;
         var size = Wording.Count(chain.Chain.States.Count, "state");
         var how = steady.IsRefused ? "" : $", solved {steady.Value.How}";
+        var whose = isOnlyOne ? "" : $" of `{chain.Graph.Name}`";
         var method = new Method(
-            "chain",
-            Guarantee.Exact,
-            $"The measures of `{chain.Graph.Name}` come from its Markov chain, of {size}{how}.");
+            "chain", Guarantee.Exact, $"The measures{whose} come from a Markov chain of {size}{how}.");
         return Outcomes.All(options.Times, years => Uniformisation.At(chain.Chain.Generator, years, limit, options))
             .Then(atTimes => Means(chain, limit is null ? atTimes : [.. atTimes, limit]))
             .Then<GraphMeasures>(means => new GraphMeasures(method, [.. chain.Graph.Measures.Zip(means, Value)])

@@ -11,7 +11,7 @@ internal static class GraphText
         var parts = view.Templates.Select(template => Lines("template", template))
             .Concat(view.Composition.Count > 0 ? [Lines(view)] : [])
             .Concat(view.Model.Graphs.Systems.Select(system => Lines("graph", system)));
-        foreach (var (index, lines) in parts.Index())
+        foreach (var (index, lines) in parts.DefaultIfEmpty(["// The model has no segments and no graphs."]).Index())
         {
             foreach (var line in index == 0 ? lines : lines.Prepend(""))
             {

@@ -112,6 +112,11 @@ public class EmitTests
     }
 
     [Fact]
+    public void A_model_without_a_graph_says_so() => Assert.Contains(
+        "no segments and no graphs",
+        Langpipe.On("crews { count = 2; calls = 100 /yr; service_time = 3 h }", "emit graph").Succeeded().Output);
+
+    [Fact]
     public void The_model_is_never_overwritten()
     {
         using var folder = new TempFolder();
