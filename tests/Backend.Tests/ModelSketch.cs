@@ -25,7 +25,10 @@ internal sealed class ModelSketch
     }
 
     public ModelSketch Segment(string name, double failureRate, double repairRate, bool closed = false) =>
-        Segment(name, new Segment { Length = 100, Law = FailureLaw.Constant(failureRate), RepairRate = repairRate }, closed);
+        Segment(
+            name,
+            new Segment { Length = 100, Law = FailureLaw.Constant(failureRate), RepairRate = repairRate },
+            closed);
 
     public ModelSketch Valve(string name, Valve valve = default, bool closed = false)
     {

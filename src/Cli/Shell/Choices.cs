@@ -32,7 +32,8 @@ internal static class Choices
             DefaultValueFactory = byDefault is { } value ? _ => value : null,
             CustomParser = given =>
             {
-                if (double.TryParse(given.Tokens[0].Value, System.Globalization.NumberStyles.Float, null, out var number)
+                if (double.TryParse(
+                    given.Tokens[0].Value, System.Globalization.NumberStyles.Float, null, out var number)
                     && double.IsInteger(number) && number >= least && number <= most)
                 {
                     return (int)number;

@@ -109,7 +109,8 @@ internal sealed partial class TableBody(IRows rows, Header header, Action<DataPr
         return !rest.Any(cell => cell.Any(char.IsLetter)) && (first > 0 || rest.Length < 2 || rest.Contains(""));
     }
 
-    private bool IsNote() => header.Names.Length > 1 && rows[0] is ['#', ..] or ['/', '/', ..] && FirstFilled(1) is null;
+    private bool IsNote() =>
+        header.Names.Length > 1 && rows[0] is ['#', ..] or ['/', '/', ..] && FirstFilled(1) is null;
 
     // Nodes may be called "m" and "h", but a row of units has nothing of the kind below the first header.
     private bool IsUnits()

@@ -39,7 +39,8 @@ internal static class Suggestions
                 var at = (i * width) + j;
                 cost[at] = i == 0 || j == 0
                     ? i + j
-                    : Math.Min(Math.Min(cost[at - 1], cost[at - width]) + 1, cost[at - width - 1] + (Same(i, j) ? 0 : 1));
+                    : Math.Min(
+                        Math.Min(cost[at - 1], cost[at - width]) + 1, cost[at - width - 1] + (Same(i, j) ? 0 : 1));
                 if (i > 1 && j > 1 && Same(i - 1, j) && Same(i, j - 1))
                 {
                     cost[at] = Math.Min(cost[at], cost[at - (2 * width) - 2] + 1);
