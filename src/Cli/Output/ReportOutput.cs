@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using LangPipe.Cli.Shell;
+using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Formats;
 using LangPipe.Reports.Formats.Csv;
@@ -121,6 +122,17 @@ internal sealed class ReportOutput
         {
             terminal.Error.WriteLine($"This is the table `{sheets[0].Name}`. To get "
                 + $"{Phrases.List(sheets.Skip(1).Select(sheet => sheet.Name))} too, use --format csv --output FOLDER.");
+        }
+
+        // One table has no room for what must not be missed.
+        if (report.Data.Child("method")["guarantee"]?.Value.Content is string guarantee and not "exact")
+        {
+            terminal.Error.WriteLine($"Note: These figures are not exact; their guarantee is `{guarantee}`.");
+        }
+
+        foreach (var note in report.Notes)
+        {
+            terminal.Error.WriteLine($"Note: {Plain.Line(note)}");
         }
     }
 }

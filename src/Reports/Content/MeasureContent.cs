@@ -20,8 +20,11 @@ internal static class MeasureContent
             .With("at", "At given times", Quantity.Text, row =>
                 measures.Times.Count == 0 ? default(Cell) : AtTimes(measures, values[row]));
         report.Lead.AddRange(values.Where(value => value.Steady is not null).Take(MeasuresInLead).Select(Sentence));
-        report.Lead.AddRange(measures.Unsteady.Select(refusal => new Prose(
-            $"There are values only at the times asked, since {refusal.Message}.", IsWarning: true)));
+        foreach (var refusal in measures.Unsteady)
+        {
+            report.Warn($"There are values only at the times asked, since {refusal.Message}.");
+        }
+
         report.Add(
             Placement.Customers,
             "Measures",

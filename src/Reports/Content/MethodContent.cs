@@ -59,7 +59,11 @@ internal static class MethodContent
         if (weakest != Guarantee.Exact)
         {
             var what = weakest == Guarantee.Bounded ? "bounded, not exact" : "an estimate";
-            report.Warn($"This result is {what}. {Mark} marks the figures concerned; the last section says why.");
+
+            // Not a note in the data, which has no marks and names the guarantee itself.
+            report.Lead.Add(new Prose(
+                $"This result is {what}. {Mark} marks the figures concerned; the last section says why.",
+                IsWarning: true));
         }
 
         var claim = weakest switch

@@ -27,7 +27,7 @@ internal static class OptimumContent
             .With("budget_per_yr", "Budget", Quantity.MoneyPerYear, strategy.Budget)
             .With("budget_shadow_price", "Gain from one more unit of budget", Quantity.Number, plan.BudgetPrice)
             .With("floors_cost_per_yr", "Cost of the floors", Quantity.MoneyPerYear, plan.FloorsCost);
-        report.Lead.Add(Proof(report, result, plan));
+        AddProof(report, result, plan);
         Warnings(result, plan).ToList().ForEach(report.Warn);
         string?[] sentences = [Budget(report, strategy, plan), Floors(report, plan), NotWearing(result, plan)];
         report.Add(
@@ -39,7 +39,7 @@ internal static class OptimumContent
         }
     }
 
-    private static Prose Proof(Report report, RunResult result, StationaryPlan plan)
+    private static void AddProof(Report report, RunResult result, StationaryPlan plan)
     {
         if (plan.GapPerYear is not { } gap)
         {
@@ -47,22 +47,30 @@ internal static class OptimumContent
                 : result.Model.Crews?.Count is not null ? "as if the wait for a crew did not depend on it"
                 : plan.AssumesIndependence ? "as if failures were independent"
                 : "by availabilities that are estimates";
-            return new Prose(
-                $"This policy is not proven best: it was chosen {why}, and another could save an unknown amount.",
-                IsWarning: true);
+            report.Warn(
+                $"This policy is not proven best: it was chosen {why}, and another could save an unknown amount.");
+            return;
         }
 
         var share = gap / (result.Summary.TotalCost ?? 0);
         var bound = $"no steady policy costs less by more than {Yearly(report, gap)} "
             + $"({Digits.Of(share, Quantity.Share)} of the total cost)";
-        return share switch
+        var claim = share switch
         {
-            _ when gap == 0 => new("This is proven to be the best steady policy."),
+            _ when gap == 0 => "This is proven to be the best steady policy.",
             < NarrowGap =>
-                new($"This is proven to be the best steady policy, to within {Yearly(report, Math.Max(gap, 0.01))}."),
-            < WideGap => new($"It is proven that {bound}."),
-            _ => new($"This policy may not be the best. All that is proven is that {bound}.", IsWarning: true),
+                $"This is proven to be the best steady policy, to within {Yearly(report, Math.Max(gap, 0.01))}.",
+            < WideGap => $"It is proven that {bound}.",
+            _ => null,
         };
+        if (claim is null)
+        {
+            report.Warn($"This policy may not be the best. All that is proven is that {bound}.");
+        }
+        else
+        {
+            report.Lead.Add(new Prose(claim));
+        }
     }
 
     private static string? Budget(Report report, StationaryStrategy strategy, StationaryPlan plan)

@@ -23,6 +23,7 @@ internal sealed record Section(Placement Placement, string Title, IReadOnlyList<
 internal sealed class Report(string title, string? currency)
 {
     private readonly List<Section> sections = [];
+    private readonly List<string> notes = [];
 
     public string Title { get; } = title;
 
@@ -42,6 +43,9 @@ internal sealed class Report(string title, string? currency)
 
     /// <summary>The answer, in a few sentences.</summary>
     public List<Prose> Lead { get; } = [];
+
+    /// <summary>What <see cref="Warn"/> was given.</summary>
+    public IReadOnlyList<string> Notes => notes;
 
     /// <summary>The few figures that a page sets large beside the answer.</summary>
     public List<Field> Headlines { get; } = [];
@@ -63,8 +67,17 @@ internal sealed class Report(string title, string? currency)
         return rows;
     }
 
-    /// <summary>Puts beside the answer what its reader must not miss.</summary>
-    public void Warn(string text) => Lead.Add(new Prose(text, IsWarning: true));
+    /// <summary>Puts what the reader must not miss beside the answer, and in the data for scripts.</summary>
+    public void Warn(string text)
+    {
+        if (notes is [])
+        {
+            Data.With("notes", "Notes", Quantity.Text, Cell.List(notes));
+        }
+
+        notes.Add(text);
+        Lead.Add(new Prose(text, IsWarning: true));
+    }
 
     /// <summary>Adds a section, or adds to the one of that title. Null blocks are passed over.</summary>
     public void Add(Placement placement, string sectionTitle, params IEnumerable<Block?> blocks)

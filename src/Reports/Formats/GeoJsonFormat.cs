@@ -23,6 +23,11 @@ internal static class GeoJsonFormat
             json.WriteString("name", report.Title);
             json.WritePropertyName("method");
             JsonFormat.WriteNode(json, report.Data.Child("method"));
+            if (report.Notes is not [])
+            {
+                json.WriteList("notes", report.Notes);
+            }
+
             json.WriteObjects(
                 "features",
                 Enumerable.Range(0, network.Count).Where(element => network.Kinds[element] != ElementKind.Junction),

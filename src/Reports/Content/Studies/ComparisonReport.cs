@@ -25,7 +25,7 @@ internal static class ComparisonReport
             AddChanges(report, all[index], changes[index]);
         }
 
-        Digest.AddMethods(report, all.Select(one => one.Run));
+        Digest.AddCaveats(report, [.. all.Select(one => (one.Name, one.Run))]);
         return report;
     }
 

@@ -14,6 +14,12 @@ namespace LangPipe.Reports.Content.Studies;
 internal sealed record Digest(
     string Name, string? Currency, Method Method, Field[] Figures, Field[] Headlines, Field[] Measures)
 {
+    /// <summary>Past this many, the notes of the runs would bury the answer.</summary>
+    private const int NotesInLead = 5;
+
+    /// <summary>What the run's own report warns of.</summary>
+    public IReadOnlyList<string> Notes { get; private init; } = [];
+
     public static Digest Of(RunResult result)
     {
         var report = RunReport.Of(result);
@@ -25,7 +31,10 @@ internal sealed record Digest(
             ? [.. Enumerable.Range(0, table.RowCount).Select(row => Measure(table, row))]
             : [];
         return new Digest(
-            report.Title, result.Model.Currency, result.Method, [.. figures], [.. report.Headlines], measures);
+            report.Title, result.Model.Currency, result.Method, [.. figures], [.. report.Headlines], measures)
+        {
+            Notes = report.Notes,
+        };
     }
 
     public Cell this[string key] => Find(Figures, key);
@@ -45,6 +54,8 @@ internal sealed record Digest(
                 .With("name", "Measure", Quantity.Text, at => measures[at].Key)
                 .With("value", "Value", Quantity.Number, at => measures[at].Value)
             : default(Cell));
+        table.With("notes", "Notes", Quantity.Text, row =>
+            runs[row] is { Notes: [_, ..] notes } ? Cell.List(notes) : default);
     }
 
     /// <summary>What people are shown of the runs, a row for each: the headlines and the measures.</summary>
@@ -54,16 +65,26 @@ internal sealed record Digest(
         .. Columns(runs, run => run.Measures).Select(column => column with { Key = $"measure {column.Key}" }),
     ];
 
-    /// <summary>Says how the runs were solved, and warns first if any is not exact.</summary>
-    public static void AddMethods(Report report, IEnumerable<Digest> runs)
+    /// <summary>Passes on what the runs warn of, each note once, and says how they were solved.</summary>
+    public static void AddCaveats(Report report, IReadOnlyList<(string Label, Digest Run)> runs)
     {
-        List<Digest> all = [.. runs];
-        if (all.Exists(run => run["proven"].Content is false))
+        List<string> notes =
+        [
+            .. from one in runs
+               from note in one.Run.Notes
+               group one.Label by note into alike
+               let isOfAll = alike.Count() == runs.Count
+               orderby isOfAll descending
+               select isOfAll ? alike.Key : $"With {Spelling.Names([.. alike])}: {alike.Key}",
+        ];
+        notes.Take(NotesInLead).ToList().ForEach(report.Warn);
+        if (notes.Count > NotesInLead)
         {
-            report.Warn("Not every policy here is proven to be the best; `langpipe run` says more of each.");
+            report.Warn($"The runs have {Spelling.Count(notes.Count - NotesInLead, "more note")}.");
+            report.Add(Placement.Details, "More notes", notes.Skip(NotesInLead).Select(note => new Prose(note)));
         }
 
-        MethodContent.AddSection(report, [.. all.Select(run => run.Method)]);
+        MethodContent.AddSection(report, [.. runs.Select(one => one.Run.Method)]);
     }
 
     private static IEnumerable<Column> Columns(IReadOnlyList<Digest?> runs, Func<Digest, Field[]> fieldsOf) =>

@@ -39,7 +39,9 @@ internal static class SweepReport
         var charts = moving.Select(column => ChartOf(column, table, swept, points));
         report.Add(Placement.Decision, $"Results against {parameter}", [view, .. charts]);
         AddUnanswered(report, table, points);
-        Digest.AddMethods(report, runs.OfType<Digest>());
+        Digest.AddCaveats(report, [.. runs.Index()
+            .Where(run => run.Item is not null)
+            .Select(run => (At(run.Index), run.Item!))]);
         return report;
 
         string At(int row) => $"{Digits.Of(points[row].Value, Quantity.Setting)} {unit}".TrimEnd();
