@@ -17,6 +17,9 @@ internal readonly record struct Condition(
 /// <summary>The economics of one whole segment, whatever the budget.</summary>
 internal sealed class Asset
 {
+    /// <summary>Steady yearly costs that agree to this share are the same.</summary>
+    private const double Rounding = 1e-10;
+
     private readonly Renewal renewal;
     private readonly int horizon;
     private readonly Condition old;
@@ -41,6 +44,12 @@ internal sealed class Asset
         // Replacing pays from the year in which the old pipe costs more than the new one does, all told.
         var surcharge = old.Price - renewed.Price;
         var threshold = Cycle.YearlyCost + (surcharge * renewal.Interest);
+        if (!old.Life.WearsOut && Math.Abs(old.CostIn(0) - threshold) <= Rounding * threshold)
+        {
+            // Undiscounted, any lasting saving is worth any price, even one in the last digit.
+            threshold = old.CostIn(0);
+        }
+
         var keeping = renewal.ValueOfKeeping(old.Life, horizon, old.CostPerFailure, threshold);
         CostAfterHorizon = Math.Max(0, CostOfRenewing + surcharge - keeping);
         while (DueYear < horizon && old.CostIn(DueYear) <= threshold)

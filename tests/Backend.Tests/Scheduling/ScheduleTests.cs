@@ -78,6 +78,31 @@ public class ScheduleTests
     }
 
     [Fact]
+    public void A_shape_of_one_is_never_replaced_whatever_its_age_rounds_to()
+    {
+        var segments = Enumerable.Range(1, 80).Select(age => Worn(age) with { Law = FailureLaw.Weibull(1, 61, 100) });
+
+        var schedule = Plan(Register(segments), Years(10, discountRate: 0));
+
+        Assert.Empty(schedule.Replacements);
+        Near.Equal(80 * 10 * 1000 / 61.0, schedule.Planned.Course.PresentCost);
+    }
+
+    [Theory]
+    [InlineData(1e-15, 10 * 30)]
+    [InlineData(0.01, 10_000 + (10 * 29.7))]
+    public void A_successor_that_is_better_only_by_rounding_is_not_paid_for(double better, double presentCost)
+    {
+        var (law, next) = (FailureLaw.PerLength(3e-4), FailureLaw.PerLength(3e-4 * (1 - better)));
+        var model = Register(Worn(9) with { Law = law, Pipe = 0, ReplaceWith = 1 }) with
+        {
+            Pipes = [new Pipe("Iron", law), new Pipe("Plastic", next)],
+        };
+
+        Near.Equal(presentCost, Plan(model, Years(10, discountRate: 0)).Planned.Course.PresentCost);
+    }
+
+    [Fact]
     public void A_segment_becomes_its_successor_but_keeps_the_costs_that_it_sets_itself()
     {
         var iron = Worn(64) with { Law = Falling, Pipe = 0, ReplaceWith = 1 };
