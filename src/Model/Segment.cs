@@ -9,6 +9,17 @@ internal enum Role : byte
     Terminal,
 }
 
+/// <summary>What a segment sets itself rather than takes from its pipe, and so keeps when it is replaced.</summary>
+[Flags]
+internal enum SiteProperties : byte
+{
+    None = 0,
+    RateFactor = 1,
+    RepairRate = 2,
+    RepairCost = 4,
+    ReplacementCost = 8,
+}
+
 /// <summary>A segment with its pipe's properties folded in. All quantities are in metres, years and money.</summary>
 internal readonly record struct Segment()
 {
@@ -49,6 +60,8 @@ internal readonly record struct Segment()
 
     /// <summary>The pipe that it becomes when replaced, or −1 for what it is.</summary>
     public int ReplaceWith { get; init; } = -1;
+
+    public SiteProperties OfSite { get; init; }
 
     public int? ReplaceIn { get; init; }
 

@@ -15,18 +15,18 @@ internal static class Successor
             return segment;
         }
 
-        var (old, next) = (segment.Pipe < 0 ? null : model.Pipes[segment.Pipe], model.Pipes[segment.ReplaceWith]);
+        var (ofSite, next) = (segment.OfSite, model.Pipes[segment.ReplaceWith]);
         return segment with
         {
             Pipe = segment.ReplaceWith,
             Law = next.Law ?? FailureLaw.Fitted,
-            RateFactor = Inherit(segment.RateFactor, old?.RateFactor ?? 1, next.RateFactor),
-            RepairRate = Inherit(segment.RepairRate, old?.RepairRate, next.RepairRate),
-            RepairCost = Inherit(segment.RepairCost, old?.RepairCost, next.RepairCost),
-            ReplacementCost = Inherit(segment.ReplacementCost, old?.ReplacementCost, next.ReplacementCost),
+            RateFactor = Inherit(SiteProperties.RateFactor, segment.RateFactor, next.RateFactor),
+            RepairRate = Inherit(SiteProperties.RepairRate, segment.RepairRate, next.RepairRate),
+            RepairCost = Inherit(SiteProperties.RepairCost, segment.RepairCost, next.RepairCost),
+            ReplacementCost = Inherit(SiteProperties.ReplacementCost, segment.ReplacementCost, next.ReplacementCost),
         };
-    }
 
-    private static double Inherit(double own, double? ofOldPipe, double? ofNewPipe) =>
-        own == 0 || own == ofOldPipe ? ofNewPipe ?? own : own;
+        double Inherit(SiteProperties property, double present, double? ofNewPipe) =>
+            ofSite.HasFlag(property) ? present : ofNewPipe ?? present;
+    }
 }

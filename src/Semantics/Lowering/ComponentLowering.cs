@@ -60,6 +60,7 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             SummerCapacity = settings.Number(SummerCapacity),
             Pinned = length > 0 ? settings.Number(Replace) ?? length / settings.Number(Cycle) : null,
             ReplaceWith = settings.Text(ReplaceWith) is { } successor ? context.Pipes.Find(successor)?.Index ?? -1 : -1,
+            OfSite = SitePropertiesIn(draft.Own),
             ReplaceIn = settings.Whole(ReplaceIn),
             KeepUntil = settings.Whole(KeepUntil),
         };
@@ -89,6 +90,13 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
         settings.Number(RepairRate) ?? 1 / settings.Number(RepairTime);
 
     private static double RateFactorOf(Settings settings) => settings[SeasonalFactors]?.Value.List.Average() ?? 1;
+
+    /// <summary>A price of 0 is no price.</summary>
+    private static SiteProperties SitePropertiesIn(Settings own) =>
+        (own[SeasonalFactors] is null ? 0 : SiteProperties.RateFactor)
+        | (RepairRateOf(own) is null ? 0 : SiteProperties.RepairRate)
+        | (own[RepairCost] is null ? 0 : SiteProperties.RepairCost)
+        | (own.Number(ReplacementCost) > 0 ? SiteProperties.ReplacementCost : 0);
 
     private void CheckSuccessor(Settings settings)
     {

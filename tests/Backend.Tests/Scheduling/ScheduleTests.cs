@@ -106,7 +106,7 @@ public class ScheduleTests
     public void A_segment_becomes_its_successor_but_keeps_the_costs_that_it_sets_itself()
     {
         var iron = Worn(64) with { Law = Falling, Pipe = 0, ReplaceWith = 1 };
-        var model = Register(iron, iron with { RepairCost = 3000 }) with
+        var model = Register(iron, iron with { RepairCost = 3000, OfSite = SiteProperties.RepairCost }) with
         {
             Pipes = [new Pipe("Iron", Falling, RepairCost: 1000), new Pipe(
                 "Plastic", FailureLaw.PerLength(1e-4), RepairCost: 400)],

@@ -36,6 +36,23 @@ public class ScheduleReportTests
         return rate / (rate + 730);
     }
 
+    [Theory]
+    [InlineData("", 400)]
+    [InlineData("repair_cost = 999 USD", 999)]
+    [InlineData("repair_cost = 1000 USD", 1000)]
+    [InlineData("repair_cost = 0", 0)]
+    public void A_cost_that_a_segment_sets_outlives_it_even_where_it_equals_its_pipes(string own, double repairCost)
+    {
+        var json = Langpipe.JsonOf($$"""
+            pipe Iron { failure_rate = 5 /yr; repair_cost = 1000 USD; replacement_cost = 10 USD/m }
+            pipe Plastic { failure_rate = 2 /yr; repair_cost = 400 USD }
+            segment street : Iron { length = 100 m; replace_with = Plastic; replace_in = 2030; {{own}} }
+            strategy schedule { start = 2030; horizon = 1 yr }
+            """);
+
+        Near.Equal(1000 + (2 * repairCost), json.Number("schedule.present_cost_within_horizon"));
+    }
+
     [Fact]
     public void A_mesh_is_planned_by_outage_cost_within_budgets_that_vary()
     {
