@@ -7,6 +7,19 @@ public class NoteTests
 {
     private const string LeftOut = "Every figure leaves out 1 receiver cut off even while all works: farm.";
 
+    private const string Plan = "strategy schedule { start = 2030; horizon = 5 yr; ";
+
+    private const string Ageing = """
+        source plant
+        segment street {
+          lifetime = weibull(shape: 3, scale: 15 yr, per: 100 m); length = 100 m; age = 50 yr
+          repair_time = 12 h; repair_cost = 1000 EUR; replacement_cost = 100 EUR/m
+        }
+        receiver town { benefit = 1e5 EUR/yr }
+        connect plant -> street -> town
+
+        """;
+
     private static readonly string Stranded =
         Models.Line.Replace("independent", "independent; unsupplied = ignore")
         + "receiver farm { benefit = 1 EUR/yr; x = 0 m; y = 50 m }\n";
@@ -79,6 +92,23 @@ public class NoteTests
 
         Assert.Contains("The runs have 2 more notes.", text);
         Assert.All(farms, farm => Assert.Contains($"With {farm}.pnet: {LeftOut.Replace("farm", farm)}", text));
+    }
+
+    [Theory]
+    [InlineData(Plan + "discount_rate = 3% }", Plan + "discount_rate = 6% }", "5 years from 2030, discounted at 6%")]
+    [InlineData("strategy stationary", "", "b.pnet has a year at today's ages")]
+    [InlineData("", "assume { season = 200 d }", "the season is 365 days in a.pnet and 200 days in b.pnet")]
+    [InlineData(Plan + "discount_rate = 3% }", Plan + "discount_rate = 3%; budget = 1 EUR/yr }", null)]
+    [InlineData("strategy stationary", "strategy stationary { budget = 900 EUR/yr }", null)]
+    public void A_comparison_says_when_it_is_not_like_for_like(string first, string second, string? words)
+    {
+        using var folder = new TempFolder();
+        var (a, b) = (folder.Write("a.pnet", Ageing + first), folder.Write("b.pnet", Ageing + second));
+
+        var text = Langpipe.Call("compare", a, b, "--format=markdown").Succeeded().Output;
+
+        Assert.Equal(words is not null, text.Contains("not like for like"));
+        Assert.Contains(words ?? "With b.pnet", text);
     }
 
     private static string[] NotesOf(JsonElement json) =>

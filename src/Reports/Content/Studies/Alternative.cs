@@ -11,12 +11,13 @@ internal sealed record Service(string Name, double Unavailability, double Outage
 /// <summary>One of the models of a comparison.</summary>
 /// <param name="Name">What the user calls it.</param>
 /// <param name="Run">Its figures.</param>
+/// <param name="Basis">What they are reckoned on.</param>
 /// <param name="Length">Of its segments, in metres.</param>
 /// <param name="Noun">What its customers are called.</param>
 /// <param name="Services">
 /// Of its customers, in declaration order. One that is always cut off has unavailability 1.
 /// </param>
-internal sealed record Alternative(string Name, Digest Run, double Length, string Noun, Service[] Services)
+internal sealed record Alternative(string Name, Digest Run, Basis Basis, double Length, string Noun, Service[] Services)
 {
     /// <summary>Exact methods agree to about this share, so a smaller difference is no change.</summary>
     private const double Rounding = 1e-9;
@@ -29,6 +30,7 @@ internal sealed record Alternative(string Name, Digest Run, double Length, strin
         return new Alternative(
             name,
             Digest.Of(result),
+            Basis.Of(model),
             NetworkContent.LengthOf(model),
             NetworkContent.CustomerNoun(model),
             [.. served, .. model.Unsupplied.Select(element => ServiceOf(element, 1, null))]);

@@ -22,6 +22,7 @@ internal static class ComparisonReport
         for (var index = 1; index < all.Count; index++)
         {
             report.Lead.Add(new Prose(Verdict(all[index], table, index, changes[index], report.Spell)));
+            Basis.Differences(baseline, all[index]).ToList().ForEach(report.Warn);
             AddChanges(report, all[index], changes[index]);
         }
 
