@@ -68,8 +68,8 @@ public sealed class CompareTests : IDisposable
 
         static Alternative Bounded(double near, double far) => new(
             "a",
-            new Digest("", null, new Method("bounds", Guarantee.Bounded, ""), [], [], []),
-            new Basis(null, IsSteady: true, Season: 1),
+            new Digest("", null, new Method("bounds", Guarantee.Bounded, ""), [], [], [], []),
+            new Basis("", ""),
             0,
             "receiver",
             [Of("near", near), Of("far", far)]);

@@ -22,7 +22,7 @@ internal static class ComparisonReport
         for (var index = 1; index < all.Count; index++)
         {
             report.Lead.Add(new Prose(Verdict(all[index], table, index, changes[index], report.Spell)));
-            Basis.Differences(baseline, all[index]).ToList().ForEach(report.Warn);
+            WarnIfUnlike(report, baseline, all[index]);
             AddChanges(report, all[index], changes[index]);
         }
 
@@ -94,6 +94,21 @@ internal static class ComparisonReport
             { } by => $"the {what} {(by < 0 ? "falls" : "rises")} by "
                 + spell.Amount(Math.Abs(by), Quantity.Money, changes.Guarantee),
         };
+    }
+
+    private static void WarnIfUnlike(Report report, Alternative first, Alternative other)
+    {
+        if (first.Basis.Costs != other.Basis.Costs)
+        {
+            report.Warn($"The figures are not like for like: {first.Name} has {first.Basis.Costs}; "
+                + $"{other.Name} has {other.Basis.Costs}.");
+        }
+
+        if (first.Basis.Season != other.Basis.Season)
+        {
+            report.Warn($"Hours of outage are not like for like: the season is {first.Basis.Season} in {first.Name} "
+                + $"and {other.Basis.Season} in {other.Name}.");
+        }
     }
 
     private static void AddChanges(Report report, Alternative one, Changes changes)

@@ -11,14 +11,12 @@ namespace LangPipe.Reports.Content.Studies;
 /// <param name="Figures">The headlines, then the rest of the summary.</param>
 /// <param name="Headlines">Those to show.</param>
 /// <param name="Measures">Of the model's graphs, keyed by name.</param>
+/// <param name="Notes">What the run's own report warns of.</param>
 internal sealed record Digest(
-    string Name, string? Currency, Method Method, Field[] Figures, Field[] Headlines, Field[] Measures)
+    string Name, string? Currency, Method Method, Field[] Figures, Field[] Headlines, Field[] Measures, string[] Notes)
 {
     /// <summary>Past this many, the notes of the runs would bury the answer.</summary>
     private const int NotesInLead = 5;
-
-    /// <summary>What the run's own report warns of.</summary>
-    public IReadOnlyList<string> Notes { get; private init; } = [];
 
     public static Digest Of(RunResult result)
     {
@@ -31,10 +29,13 @@ internal sealed record Digest(
             ? [.. Enumerable.Range(0, table.RowCount).Select(row => Measure(table, row))]
             : [];
         return new Digest(
-            report.Title, result.Model.Currency, result.Method, [.. figures], [.. report.Headlines], measures)
-        {
-            Notes = report.Notes,
-        };
+            report.Title,
+            result.Model.Currency,
+            result.Method,
+            [.. figures],
+            [.. report.Headlines],
+            measures,
+            [.. report.Notes]);
     }
 
     public Cell this[string key] => Find(Figures, key);
