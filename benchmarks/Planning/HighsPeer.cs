@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Google.OrTools.LinearSolver;
-using LangPipe.Backend.Scheduling;
-using LangPipe.Backend.Scheduling.Search;
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Planning.Schedules.Search;
 
 namespace LangPipe.Benchmarks.Planning;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Google.OrTools.LinearSolver;
+using LangPipe.Backend.Availability.Trees;
 using LangPipe.Backend.Lifetimes;
-using LangPipe.Backend.Trees;
 using LangPipe.Model;
 
 namespace LangPipe.Benchmarks.Stationary;

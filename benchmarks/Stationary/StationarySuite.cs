@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Availability;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;

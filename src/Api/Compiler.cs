@@ -1,8 +1,7 @@
 using System.Globalization;
-using LangPipe.Api;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
-using LangPipe.Reports.Content;
+using LangPipe.Reports;
 using LangPipe.Reports.Formats;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Declarations;

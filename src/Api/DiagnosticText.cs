@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text;
 using LangPipe.Language.Diagnostics;
-using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
 using LangPipe.Reports.Formats.Text;
 
-namespace LangPipe.Api;
+namespace LangPipe;
 
 /// <summary>
 /// A diagnostic as people read it: place, code and message, then the line with a caret, then the hint.
@@ -20,12 +20,12 @@ internal static class DiagnosticText
         var gutter = Math.Max(diagnostic.Location.Line, diagnostic.HintLocation?.Line ?? 0)
             .ToString(CultureInfo.InvariantCulture).Length + 1;
         var heading = Paint($"{label} {diagnostic.Code}", shade);
-        var text = new StringBuilder($"{Place(diagnostic.Location)}: {heading}: {Plain.Line(diagnostic.Message)}\n");
+        var text = new StringBuilder($"{Place(diagnostic.Location)}: {heading}: {ControlCharacters.Line(diagnostic.Message)}\n");
         AppendExcerpt(diagnostic.Location, '^', shade);
         foreach (var (index, line) in (diagnostic.Hint?.Split('\n') ?? []).Index())
         {
             text.Append(' ', gutter).Append(index == 0 ? $" = {Paint("hint", "1;36")}: " : "         ")
-                .Append(Plain.Line(line)).Append('\n');
+                .Append(ControlCharacters.Line(line)).Append('\n');
         }
 
         if (diagnostic.HintLocation is { } other)
@@ -51,7 +51,7 @@ internal static class DiagnosticText
         }
     }
 
-    private static string Place(Location at) => $"{Plain.Line(at.Path)}:{at.Line}:{at.Column}";
+    private static string Place(Location at) => $"{ControlCharacters.Line(at.Path)}:{at.Line}:{at.Column}";
 
     /// <summary>The part of a long line around the mark, safe to print.</summary>
     private static (string Before, string Marked, string After) Window(string line, int column, int length)
@@ -64,6 +64,6 @@ internal static class DiagnosticText
         var after = Safe(line[end..to]) + (to < line.Length ? "…" : string.Empty);
         return (before, Safe(line[start..end]), after);
 
-        static string Safe(string part) => Plain.Line(part.Replace("\t", "    "));
+        static string Safe(string part) => ControlCharacters.Line(part.Replace("\t", "    "));
     }
 }

@@ -1,4 +1,3 @@
-using LangPipe.Api;
 using LangPipe.Language.Diagnostics;
 
 namespace LangPipe;

@@ -1,8 +1,8 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 using LangPipe.Language.Diagnostics;
 using LangPipe.Semantics;
 
-namespace LangPipe.Api;
+namespace LangPipe;
 
 internal static class RefusalDiagnostics
 {

@@ -3,13 +3,6 @@ using LangPipe.Model.Topology;
 
 namespace LangPipe.Model;
 
-internal enum NetworkKind
-{
-    Distribution,
-    Collecting,
-    Register,
-}
-
 /// <summary>Whose availability is asked: a receiver, or a source in a collecting network.</summary>
 /// <param name="Element">Its index in the network.</param>
 /// <param name="Benefit">Money a year; 0 where none is given.</param>

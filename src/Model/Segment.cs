@@ -1,14 +1,5 @@
 namespace LangPipe.Model;
 
-internal enum Role : byte
-{
-    /// <summary>In a register, in a mesh unless main, or cut off from every source.</summary>
-    None,
-    Main,
-    Transitory,
-    Terminal,
-}
-
 /// <summary>What a segment sets itself rather than takes from its pipe, and so keeps when it is replaced.</summary>
 [Flags]
 internal enum SiteProperties : byte

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LangPipe.Model;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Lowering;
 using LangPipe.Semantics.Sources;

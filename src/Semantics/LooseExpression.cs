@@ -1,6 +1,7 @@
 using LangPipe.Language.Parsing;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics;

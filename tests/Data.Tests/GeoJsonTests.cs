@@ -1,6 +1,6 @@
 using System.Text;
-using LangPipe.Data.Gis;
 using LangPipe.Data.Problems;
+using LangPipe.Data.Spatial;
 using LangPipe.Data.Tables;
 
 namespace LangPipe.Data.Tests;

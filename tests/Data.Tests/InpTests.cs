@@ -1,7 +1,7 @@
 using System.Text;
-using LangPipe.Data.Gis;
 using LangPipe.Data.Networks;
 using LangPipe.Data.Problems;
+using LangPipe.Data.Spatial;
 
 namespace LangPipe.Data.Tests;
 

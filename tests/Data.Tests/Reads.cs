@@ -1,4 +1,5 @@
 using System.Text;
+using LangPipe.Data.Formats;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Tables;
 

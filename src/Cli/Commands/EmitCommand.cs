@@ -6,6 +6,7 @@ using LangPipe.Reports.Content;
 using LangPipe.Reports.Formats;
 using LangPipe.Reports.Stages;
 using LangPipe.Semantics;
+using LangPipe.Semantics.Messages;
 using static LangPipe.Cli.Output.ReportOutput;
 
 namespace LangPipe.Cli.Commands;

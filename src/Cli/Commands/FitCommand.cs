@@ -1,6 +1,6 @@
 using System.CommandLine;
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Fitting;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes.Fitting;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
 using LangPipe.Model;

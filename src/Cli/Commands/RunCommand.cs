@@ -2,7 +2,7 @@ using System.CommandLine;
 using LangPipe.Backend.Runs;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
-using LangPipe.Reports.Content;
+using LangPipe.Reports;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Units;
 

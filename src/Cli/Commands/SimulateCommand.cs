@@ -1,13 +1,13 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Graphs;
+using LangPipe.Backend.Availability.GraphModels;
+using LangPipe.Backend.Availability.Simulation;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
-using LangPipe.Backend.Simulation;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
-using LangPipe.Reports.Content;
+using LangPipe.Reports;
 using LangPipe.Reports.Formats;
 using LangPipe.Reports.Stages;
 
@@ -83,13 +83,13 @@ internal static class SimulateCommand
         });
     }
 
-    private static Refusal? TraceText(Terminal terminal, Simulator simulator, Prepared prepared)
+    private static Refusal? TraceText(Terminal terminal, Simulator simulator, PreparedModel prepared)
     {
         using var text = Terminal.WriterOn(terminal.Output);
         return simulator.Trace(prepared.Model, prepared.Rates, () => TraceWriter.Text(text));
     }
 
-    private static Refusal? TraceJson(Terminal terminal, Simulator simulator, Prepared prepared)
+    private static Refusal? TraceJson(Terminal terminal, Simulator simulator, PreparedModel prepared)
     {
         using var json = new Utf8JsonWriter(terminal.Output, JsonFormat.Legible);
         json.WriteStartObject();

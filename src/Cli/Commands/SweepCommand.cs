@@ -3,9 +3,10 @@ using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
 using LangPipe.Cli.Studies;
 using LangPipe.Language.Diagnostics;
-using LangPipe.Reports.Content.Studies;
+using LangPipe.Reports.Studies;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Cli.Commands;
 

@@ -5,8 +5,8 @@ using LangPipe.Language.Diagnostics;
 using LangPipe.Language.Formatting;
 using LangPipe.Language.Parsing;
 using LangPipe.Language.Text;
-using LangPipe.Reports.Content;
-using LangPipe.Semantics;
+using LangPipe.Reports.Document;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Cli.Formatting;
@@ -46,7 +46,7 @@ internal sealed class FileFormatter(Terminal terminal, bool checkOnly)
             return [NotSaved(source.Path, problem)];
         }
 
-        terminal.Print($"formatted {Plain.Line(source.Path)}\n");
+        terminal.Print($"formatted {ControlCharacters.Line(source.Path)}\n");
         return [];
     }
 

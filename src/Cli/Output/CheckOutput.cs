@@ -3,7 +3,6 @@ using System.Text.Json;
 using LangPipe.Language.Diagnostics;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
-using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 using LangPipe.Semantics;
 
@@ -22,7 +21,7 @@ internal static class CheckOutput
         var warnings = compilation.Diagnostics.Count;
         var verdict = warnings > 0 ? $"no errors, {Spelling.Count(warnings, "warning")}" : "no errors";
         string[] lines = [$"{compilation.Path}: {verdict}.", .. Describe(model), .. compilation.ImportNotes];
-        return string.Concat(lines.Select(line => Plain.Line(line) + "\n"));
+        return string.Concat(lines.Select(line => ControlCharacters.Line(line) + "\n"));
     }
 
     public static void WriteJson(Compilation compilation, Stream output)

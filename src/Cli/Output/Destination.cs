@@ -1,6 +1,5 @@
 using LangPipe.Cli.Files;
 using LangPipe.Cli.Shell;
-using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Cli.Output;
@@ -68,7 +67,7 @@ internal static class Destination
         }
 
         terminal.Error.WriteLine(
-            Plain.Line($"Wrote {Spelling.Names([.. drafts.Select(draft => draft.Path)], drafts.Count)}"));
+            ControlCharacters.Line($"Wrote {Spelling.Names([.. drafts.Select(draft => draft.Path)], drafts.Count)}"));
         return ExitCode.Answer;
     }
 

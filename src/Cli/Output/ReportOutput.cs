@@ -1,11 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using LangPipe.Cli.Shell;
-using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Formats;
 using LangPipe.Reports.Formats.Csv;
-using LangPipe.Semantics;
+using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Cli.Output;
 
@@ -132,7 +131,7 @@ internal sealed class ReportOutput
 
         foreach (var note in report.Notes)
         {
-            terminal.Error.WriteLine($"Note: {Plain.Line(note)}");
+            terminal.Error.WriteLine($"Note: {ControlCharacters.Line(note)}");
         }
     }
 }

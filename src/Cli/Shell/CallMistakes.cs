@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using LangPipe.Semantics;
+using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Cli.Shell;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using LangPipe.Semantics;
+using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Cli.Shell;
 

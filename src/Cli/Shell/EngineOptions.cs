@@ -1,5 +1,5 @@
 using System.CommandLine;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 
 namespace LangPipe.Cli.Shell;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
 using Spectre.Console;
 
 namespace LangPipe.Cli.Shell;
@@ -51,6 +51,6 @@ internal static class LongWork
         });
 
         string Line() =>
-            Markup.Escape($"{Plain.Line(doing.Value!)} ({(clock.ElapsedMilliseconds + QuietMilliseconds) / 1000} s)");
+            Markup.Escape($"{ControlCharacters.Line(doing.Value!)} ({(clock.ElapsedMilliseconds + QuietMilliseconds) / 1000} s)");
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using LangPipe.Api;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Sources;

@@ -1,7 +1,6 @@
 using System.Text;
-using LangPipe.Api;
 using LangPipe.Language.Diagnostics;
-using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
 
 namespace LangPipe.Cli.Shell;
 
@@ -70,7 +69,7 @@ internal sealed record Terminal(Stream Output, TextWriter Error, CancellationTok
     /// <summary>For a mistake in the command line itself, which has no place in a file.</summary>
     public ExitCode WrongCall(string message)
     {
-        Error.WriteLine($"langpipe: {Plain.Line(message)}");
+        Error.WriteLine($"langpipe: {ControlCharacters.Line(message)}");
         return ExitCode.WrongCall;
     }
 }

@@ -1,9 +1,8 @@
-using LangPipe.Api;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Cli.Shell;
 using LangPipe.Language.Diagnostics;
-using LangPipe.Reports.Content.Studies;
+using LangPipe.Reports.Studies;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Sources;
@@ -53,6 +52,6 @@ internal sealed record Sweep(string Path, IReadOnlyList<Override> Overrides, str
                 value,
                 [.. compilation.Diagnostics, outcome.Refusal.ToDiagnostic(compilation)],
                 outcome.Refusal.IsModelFault ? ExitCode.ModelFault : ExitCode.NoAnswer)
-            : new Trial(new SweepPoint(value, Digest.Of(outcome.Value)), compilation.Diagnostics, ExitCode.Answer);
+            : new Trial(new SweepPoint(value, RunSummary.Of(outcome.Value)), compilation.Diagnostics, ExitCode.Answer);
     }
 }

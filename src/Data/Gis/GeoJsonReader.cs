@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
 using LangPipe.Data.Problems;
+using LangPipe.Data.Spatial;
 using LangPipe.Data.Tables;
 using LangPipe.Data.Text;
 using NetTopologySuite.Geometries;

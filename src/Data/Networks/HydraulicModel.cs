@@ -1,5 +1,5 @@
-using LangPipe.Data.Gis;
 using LangPipe.Data.Problems;
+using LangPipe.Data.Spatial;
 using LangPipe.Data.Tables;
 
 namespace LangPipe.Data.Networks;

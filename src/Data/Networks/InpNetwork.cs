@@ -1,6 +1,6 @@
 using System.Globalization;
-using LangPipe.Data.Gis;
 using LangPipe.Data.Problems;
+using LangPipe.Data.Spatial;
 using LangPipe.Data.Text;
 
 namespace LangPipe.Data.Networks;

@@ -7,6 +7,9 @@ namespace LangPipe.Data.Tables;
 /// <summary>Reads CSV and its kin, trying each separator to see which one shows the wanted columns.</summary>
 internal static class DelimitedReader
 {
+    public static bool CanSeparate(char letter) =>
+        letter is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsLetterOrDigit(letter);
+
     private static readonly char[] Separators = [',', ';', '\t', '|'];
 
     private static readonly string[] OtherCodePages =
@@ -67,7 +70,7 @@ internal static class DelimitedReader
         var start = new char[6];
         var line = start.AsSpan(0, reader.Read(start, 0, start.Length)).TrimStart('"');
         var isDeclared = line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
-        return isDeclared && TableReader.CanSeparate(line[4]) ? line[4] : null;
+        return isDeclared && CanSeparate(line[4]) ? line[4] : null;
     }
 
     private static (DelimitedText Text, Header? Header, DataProblem? Fault) Preview(

@@ -1,4 +1,5 @@
 using LangPipe.Language.Parsing;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 using static Antlr4.Runtime.TokenConstants;
 using static LangPipe.Language.Generated.PnetParser;

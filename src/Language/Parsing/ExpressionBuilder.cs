@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Antlr4.Runtime;
 using Antlr4.Runtime.Tree;
 using LangPipe.Language.Parsing.Repairs;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 using static LangPipe.Language.Generated.PnetParser;
 

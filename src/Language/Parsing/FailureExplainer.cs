@@ -1,4 +1,5 @@
 using LangPipe.Language.Diagnostics;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 using static Antlr4.Runtime.TokenConstants;
 using static LangPipe.Language.Generated.PnetParser;

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Antlr4.Runtime;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 using LangPipe.Language.Text;
 using static LangPipe.Language.Generated.PnetParser;

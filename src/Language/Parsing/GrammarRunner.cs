@@ -2,6 +2,7 @@ using Antlr4.Runtime;
 using Antlr4.Runtime.Atn;
 using Antlr4.Runtime.Misc;
 using LangPipe.Language.Generated;
+using LangPipe.Language.Parsing.Tokens;
 
 namespace LangPipe.Language.Parsing;
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using LangPipe.Language.Diagnostics;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 using LangPipe.Language.Text;
 using static Antlr4.Runtime.TokenConstants;

@@ -1,6 +1,7 @@
 using Antlr4.Runtime;
 using LangPipe.Language.Generated;
 using LangPipe.Language.Parsing.Repairs;
+using LangPipe.Language.Parsing.Tokens;
 using static LangPipe.Language.Generated.PnetParser;
 
 namespace LangPipe.Language.Parsing;

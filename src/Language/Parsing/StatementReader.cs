@@ -1,3 +1,4 @@
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Text;
 using static Antlr4.Runtime.TokenConstants;
 using static LangPipe.Language.Generated.PnetParser;

@@ -1,5 +1,6 @@
 using Antlr4.Runtime;
 using LangPipe.Language.Generated;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 using LangPipe.Language.Text;
 using static Antlr4.Runtime.TokenConstants;

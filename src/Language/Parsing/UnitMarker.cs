@@ -1,3 +1,4 @@
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 using static LangPipe.Language.Generated.PnetParser;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using LangPipe.Language.Parsing;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 
 namespace LangPipe.Language.Printing;

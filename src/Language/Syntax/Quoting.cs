@@ -1,4 +1,4 @@
-using LangPipe.Language.Parsing;
+using LangPipe.Language.Text;
 
 namespace LangPipe.Language.Syntax;
 

@@ -1,5 +1,5 @@
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Optimisation;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Stationary;
 using LangPipe.Backend.Runs;
 using LangPipe.Reports.Document;
 

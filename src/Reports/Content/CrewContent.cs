@@ -1,4 +1,4 @@
-using LangPipe.Backend.Crews;
+using LangPipe.Backend.Planning.Crews;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Reports.Document;

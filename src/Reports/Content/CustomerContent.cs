@@ -1,6 +1,8 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;
@@ -46,7 +48,7 @@ internal static class CustomerContent
     public static double OutageHours(ComposedModel model, double unavailability) =>
         unavailability * model.Assumptions.Season * Assumptions.HoursPerYear;
 
-    private static Table AddCustomers(Report report, RunResult result, Availability found)
+    private static Table AddCustomers(Report report, RunResult result, AvailabilityResult found)
     {
         var (model, guarantee) = (result.Model, result.Method.Guarantee);
         var (key, label) = model.Kind == NetworkKind.Collecting ? ("sources", "Source") : ("receivers", "Receiver");

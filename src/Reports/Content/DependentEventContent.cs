@@ -1,4 +1,5 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
@@ -6,7 +7,7 @@ using LangPipe.Reports.Document;
 namespace LangPipe.Reports.Content;
 
 /// <summary>What dependencies and simultaneous events change against the plain model.</summary>
-internal sealed class DependentEventContent(Report report, RunResult result, Availability with, Availability without)
+internal sealed class DependentEventContent(Report report, RunResult result, AvailabilityResult with, AvailabilityResult without)
 {
     /// <summary>A smaller difference between two solves, as a share of either, is rounding.</summary>
     private const double Rounding = 1e-10;
@@ -91,7 +92,7 @@ internal sealed class DependentEventContent(Report report, RunResult result, Ava
         .With("outage_h_per_yr", "Outage with", Quantity.HoursPerYear, row => Cell.Of(Hours(with, row), ofModel))
         .With("outage_change_h_per_yr", "Change", Quantity.HoursPerYear, row => Cell.Of(HoursGained(row), OfChange));
 
-    private double Hours(Availability found, int row) => CustomerContent.OutageHours(model, found.Unavailability[row]);
+    private double Hours(AvailabilityResult found, int row) => CustomerContent.OutageHours(model, found.Unavailability[row]);
 
     private double HoursGained(int row) => Change(Hours(without, row), Hours(with, row));
 }

@@ -1,3 +1,5 @@
+using LangPipe.Reports.Document;
+
 namespace LangPipe.Reports.Content;
 
 /// <summary>Graphviz's DOT language.</summary>
@@ -8,5 +10,5 @@ internal static class Dot
 
     // Graphviz reads backslash sequences and HTML entities in a label.
     private static string Escape(string line) =>
-        Plain.Line(line).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
+        ControlCharacters.Line(line).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
 }

@@ -1,4 +1,5 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
@@ -42,7 +43,7 @@ internal static class DynamicsContent
         }
     }
 
-    public static double UndeliveredShare(ComposedModel model, Availability found) =>
+    public static double UndeliveredShare(ComposedModel model, AvailabilityResult found) =>
         model.Customers.Zip(found.Unavailability, (customer, unavailability) => customer.Weight * unavailability).Sum();
 
     /// <summary>Rates that are themselves estimates weaken whatever was solved at them.</summary>

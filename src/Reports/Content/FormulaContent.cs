@@ -1,5 +1,6 @@
-using LangPipe.Backend.Connectivity;
-using LangPipe.Backend.Connectivity.Formulas;
+using LangPipe.Backend.Availability.Meshes;
+using LangPipe.Backend.Availability.Meshes.Formulas;
+using LangPipe.Backend.Availability.Meshes.Structure;
 using LangPipe.Backend.Runs;
 using LangPipe.Reports.Document;
 
@@ -27,7 +28,7 @@ internal static class FormulaContent
             .Take(MostTried)
             .Where(row => FormulaOf(row) is not null)
             .Take(MostShown)
-            .Select(row => Plain.Line($"{model.Network.Names[model.Customers[row].Element]} = {FormulaOf(row)}"))
+            .Select(row => ControlCharacters.Line($"{model.Network.Names[model.Customers[row].Element]} = {FormulaOf(row)}"))
             .ToArray();
         if (lines.Length > 0)
         {

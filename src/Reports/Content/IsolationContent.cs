@@ -1,4 +1,4 @@
-using LangPipe.Backend.Connectivity;
+using LangPipe.Backend.Availability.Meshes;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Reports.Document;

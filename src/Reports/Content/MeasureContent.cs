@@ -1,4 +1,4 @@
-using LangPipe.Backend.Chains;
+using LangPipe.Backend.Availability.Chains;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;

@@ -1,4 +1,5 @@
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;

@@ -1,4 +1,4 @@
-using LangPipe.Backend.Optimisation;
+using LangPipe.Backend.Planning.Stationary;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Reports.Document;

@@ -1,6 +1,7 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;

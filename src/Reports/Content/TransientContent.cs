@@ -1,5 +1,6 @@
-using LangPipe.Backend.Chains;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Availability;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
@@ -45,10 +46,10 @@ internal static class TransientContent
         return Math.Abs(Math.Round(hours, 6) - hours) < 1e-14 * hours ? Math.Round(hours, 6) : hours;
     }
 
-    private static IEnumerable<int> WorstFirst(Availability found) =>
+    private static IEnumerable<int> WorstFirst(AvailabilityResult found) =>
         found.Unavailability.Index().OrderByDescending(customer => customer.Item).Select(customer => customer.Index);
 
-    private static Table ByCustomer(Table customers, Availability found, Guarantee guarantee) =>
+    private static Table ByCustomer(Table customers, AvailabilityResult found, Guarantee guarantee) =>
         new Table(customers.Key, customers.RowCount)
             .With("name", customers["name"]!.Label, Quantity.Text, customers["name"]!.At)
             .With("availability", "Availability", Quantity.Availability,

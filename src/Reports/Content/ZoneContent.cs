@@ -1,7 +1,9 @@
-using LangPipe.Backend.Connectivity;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Availability.Meshes;
+using LangPipe.Backend.Availability.Meshes.Structure;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;

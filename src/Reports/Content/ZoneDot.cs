@@ -1,5 +1,6 @@
-using LangPipe.Backend.Connectivity;
+using LangPipe.Backend.Availability.Meshes.Structure;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;

@@ -1,4 +1,4 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 
 namespace LangPipe.Reports.Document;
 

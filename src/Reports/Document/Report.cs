@@ -1,4 +1,4 @@
-using LangPipe.Backend.Connectivity;
+using LangPipe.Backend.Availability.Meshes;
 using LangPipe.Model;
 
 namespace LangPipe.Reports.Document;

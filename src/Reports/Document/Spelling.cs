@@ -1,5 +1,5 @@
-using LangPipe.Backend.Core;
-using LangPipe.Model;
+using LangPipe.Backend.Foundations;
+using LangPipe.Model.Topology;
 
 namespace LangPipe.Reports.Document;
 

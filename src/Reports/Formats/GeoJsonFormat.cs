@@ -1,5 +1,5 @@
 using System.Text.Json;
-using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Maps;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Formats;
@@ -51,7 +50,7 @@ internal static partial class MarkdownFormat
             fence += "`";
         }
 
-        return [fence + "text", .. listing.Lines.Select(Plain.Line), fence];
+        return [fence + "text", .. listing.Lines.Select(ControlCharacters.Line), fence];
     }
 
     private static IEnumerable<string> TableLines(Excerpt excerpt, Spelling spell)
@@ -72,7 +71,7 @@ internal static partial class MarkdownFormat
         string Row(Func<Column, string> cell) => $"| {string.Join(" | ", excerpt.Columns.Select(cell))} |";
     }
 
-    private static string Escaped(string text) => Markup().Replace(Plain.Line(text), @"\$0");
+    private static string Escaped(string text) => Markup().Replace(ControlCharacters.Line(text), @"\$0");
 
     private static string Paragraph(string text) => BlockMarker().Replace(Escaped(text).TrimStart(), @"\$0");
 

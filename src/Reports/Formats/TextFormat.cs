@@ -1,4 +1,3 @@
-using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Formats.Text;
 
@@ -50,7 +49,7 @@ internal static class TextFormat
             case Listing listing:
                 foreach (var line in listing.Lines)
                 {
-                    page.Verbatim(Plain.Line(line));
+                    page.Verbatim(ControlCharacters.Line(line));
                 }
 
                 break;
@@ -88,11 +87,11 @@ internal static class TextFormat
 
     private static void WriteFacts(TextPage page, Facts facts, Spelling spell)
     {
-        var labels = facts.Fields.Select(field => Wrapping.Lines(Plain.Line(field.Label), TextPage.Width / 2)).ToList();
+        var labels = facts.Fields.Select(field => Wrapping.Lines(ControlCharacters.Line(field.Label), TextPage.Width / 2)).ToList();
         var indent = labels.SelectMany(lines => lines).Max(Wrapping.WidthOf) + 2;
         foreach (var (field, label) in facts.Fields.Zip(labels))
         {
-            var value = Wrapping.Lines(Plain.Line(spell.Amount(field.Value, field.Quantity)), TextPage.Width - indent);
+            var value = Wrapping.Lines(ControlCharacters.Line(spell.Amount(field.Value, field.Quantity)), TextPage.Width - indent);
             for (var line = 0; line < Math.Max(label.Count, value.Count); line++)
             {
                 var left = label.ElementAtOrDefault(line) ?? "";

@@ -1,4 +1,5 @@
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 
 namespace LangPipe.Reports.Maps;
 

@@ -1,5 +1,3 @@
-using LangPipe.Backend.Connectivity;
-using LangPipe.Model;
 using LangPipe.Model.Topology;
 
 namespace LangPipe.Reports.Maps;

@@ -1,4 +1,4 @@
-using LangPipe.Model;
+using LangPipe.Model.Topology;
 
 namespace LangPipe.Reports.Maps;
 

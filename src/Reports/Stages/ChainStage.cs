@@ -13,12 +13,12 @@ internal static class ChainStage
         var size =
             $"{Spelling.Count(view.StateCount, "state")} and {Spelling.Count(transitions.Count(), "transition")}";
         var subject = char.ToUpperInvariant(view.Subject[0]) + view.Subject[1..];
-        text.WriteLine(Plain.Line($"The chain of {view.Name} has {size}."));
+        text.WriteLine(ControlCharacters.Line($"The chain of {view.Name} has {size}."));
         text.WriteLine($"\n{"State".PadLeft(width)}  {"Probability",-18}  {subject}");
         for (var state = 0; state < view.StateCount; state++)
         {
             var probability = view.Probabilities?[state] is { } known ? Stage.Number(known) : "-";
-            text.WriteLine($"{Right(state)}  {probability,-18}  {Plain.Line(Stage.List(view.NamesIn(state)))}");
+            text.WriteLine($"{Right(state)}  {probability,-18}  {ControlCharacters.Line(Stage.List(view.NamesIn(state)))}");
         }
 
         text.WriteLine($"\n{"From".PadLeft(width)}  {"To".PadLeft(width)}  Rate (/yr)");
@@ -31,7 +31,7 @@ internal static class ChainStage
         {
             var segments = formula.Segments.Select((name, index) => $"{index + 1} is {name}");
             text.WriteLine();
-            text.WriteLine(Plain.Line($"The availability of {formula.Customer}, where {string.Join(", ", segments)}:"));
+            text.WriteLine(ControlCharacters.Line($"The availability of {formula.Customer}, where {string.Join(", ", segments)}:"));
             text.WriteLine($"    {string.Join("\n  * ", formula.Factors)}");
         }
 

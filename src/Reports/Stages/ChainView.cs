@@ -1,7 +1,9 @@
-using LangPipe.Backend.Chains;
-using LangPipe.Backend.Chains.Networks;
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Graphs;
+using LangPipe.Backend.Availability.Chains;
+using LangPipe.Backend.Availability.Chains.Building;
+using LangPipe.Backend.Availability.Chains.Networks;
+using LangPipe.Backend.Availability.GraphModels;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Foundations.Graphs;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 

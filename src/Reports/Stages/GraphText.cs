@@ -1,5 +1,5 @@
 using LangPipe.Model.Graphs;
-using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Stages;
 
@@ -15,7 +15,7 @@ internal static class GraphText
         {
             foreach (var line in index == 0 ? lines : lines.Prepend(""))
             {
-                text.WriteLine(Plain.Line(line));
+                text.WriteLine(ControlCharacters.Line(line));
             }
         }
     }

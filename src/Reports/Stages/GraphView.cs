@@ -1,7 +1,8 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Model.Graphs;
+using LangPipe.Model.Topology;
 
 namespace LangPipe.Reports.Stages;
 

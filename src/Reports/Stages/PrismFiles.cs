@@ -1,4 +1,4 @@
-using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Stages;
 
@@ -13,7 +13,7 @@ internal static class PrismFiles
     {
         foreach (var (extension, write) in All)
         {
-            text.WriteLine(Plain.Line($"# {name}.{extension}"));
+            text.WriteLine(ControlCharacters.Line($"# {name}.{extension}"));
             write(view, text);
         }
     }

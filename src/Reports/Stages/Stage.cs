@@ -1,5 +1,5 @@
 using System.Globalization;
-using LangPipe.Backend.Graphs;
+using LangPipe.Backend.Availability.GraphModels;
 using LangPipe.Model;
 using LangPipe.Model.Graphs;
 

@@ -1,8 +1,7 @@
 using System.Text.Json;
-using LangPipe.Backend.Graphs;
-using LangPipe.Backend.Simulation;
+using LangPipe.Backend.Availability.GraphModels;
+using LangPipe.Backend.Availability.Simulation;
 using LangPipe.Model;
-using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Formats;
 
@@ -21,11 +20,11 @@ internal static class TraceWriter
                 ? $"the start of {machine.Graph.Name}"
                 : string.Join(", ", step.Changes.DefaultIfEmpty("no change"));
             var kind = machine.IsVanishing ? "vanishing" : "tangible";
-            text.WriteLine(Plain.Line($"step {number++} at {Stage.Number(step.Hours)} h, {kind}: {what}"));
-            text.WriteLine(Plain.Line($"  marked:  {Stage.List(step.Marked)}"));
+            text.WriteLine(ControlCharacters.Line($"step {number++} at {Stage.Number(step.Hours)} h, {kind}: {what}"));
+            text.WriteLine(ControlCharacters.Line($"  marked:  {Stage.List(step.Marked)}"));
             foreach (var (index, interaction) in step.Running.DefaultIfEmpty("(none)").Index())
             {
-                text.WriteLine(Plain.Line($"  {(index == 0 ? "running:" : ""),-8} {interaction}"));
+                text.WriteLine(ControlCharacters.Line($"  {(index == 0 ? "running:" : ""),-8} {interaction}"));
             }
         };
     }

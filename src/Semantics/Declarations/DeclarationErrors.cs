@@ -1,5 +1,5 @@
-using LangPipe.Model;
-using static LangPipe.Semantics.Phrases;
+using LangPipe.Model.Topology;
+using static LangPipe.Semantics.Messages.Phrases;
 
 namespace LangPipe.Semantics.Declarations;
 

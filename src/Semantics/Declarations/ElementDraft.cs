@@ -1,4 +1,4 @@
-using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Declarations;

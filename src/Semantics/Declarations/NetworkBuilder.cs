@@ -1,5 +1,6 @@
 using LangPipe.Data.Text;
-using LangPipe.Model;
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Semantics.Declarations;
 

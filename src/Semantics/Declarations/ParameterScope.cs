@@ -1,5 +1,6 @@
 using LangPipe.Language.Parsing;
 using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Declarations;

@@ -1,3 +1,4 @@
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Declarations;

@@ -1,4 +1,5 @@
 using LangPipe.Model;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Expressions;

@@ -1,4 +1,4 @@
-using static LangPipe.Semantics.Phrases;
+using static LangPipe.Semantics.Messages.Phrases;
 
 namespace LangPipe.Semantics.Expressions;
 

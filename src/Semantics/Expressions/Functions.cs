@@ -1,5 +1,6 @@
 using System.Globalization;
 using LangPipe.Model;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Expressions;

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using LangPipe.Model.Graphs;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Semantics.Graphs;
 

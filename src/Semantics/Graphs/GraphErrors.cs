@@ -1,5 +1,5 @@
 using LangPipe.Semantics.Expressions;
-using static LangPipe.Semantics.Phrases;
+using static LangPipe.Semantics.Messages.Phrases;
 
 namespace LangPipe.Semantics.Graphs;
 

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using LangPipe.Model.Graphs;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Graphs;

@@ -2,6 +2,7 @@ using LangPipe.Language.Parsing;
 using LangPipe.Model.Graphs;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Sources;
 using LangPipe.Semantics.Units;
 

@@ -1,3 +1,4 @@
+using LangPipe.Data.Formats;
 using LangPipe.Data.Networks;
 using LangPipe.Data.Tables;
 using LangPipe.Semantics.Imports.Rows;

@@ -1,6 +1,8 @@
-using LangPipe.Model;
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Imports.Things;
 using LangPipe.Semantics.Properties;
 

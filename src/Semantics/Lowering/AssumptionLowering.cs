@@ -1,4 +1,5 @@
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Units;
 using static LangPipe.Semantics.Properties.ModelProperties;

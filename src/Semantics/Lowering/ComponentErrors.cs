@@ -1,6 +1,7 @@
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Properties;
-using static LangPipe.Semantics.Phrases;
+using static LangPipe.Semantics.Messages.Phrases;
 
 namespace LangPipe.Semantics.Lowering;
 

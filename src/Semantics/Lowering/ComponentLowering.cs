@@ -1,4 +1,5 @@
 using LangPipe.Model;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Units;

@@ -1,5 +1,8 @@
 using LangPipe.Model;
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Units;
 using static LangPipe.Semantics.Properties.NodeProperties;

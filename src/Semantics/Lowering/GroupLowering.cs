@@ -1,6 +1,8 @@
 using LangPipe.Data.Text;
 using LangPipe.Model;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Lowering;

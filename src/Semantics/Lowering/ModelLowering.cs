@@ -1,4 +1,6 @@
 using LangPipe.Model;
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Graphs;
 using LangPipe.Semantics.Properties;

@@ -1,7 +1,7 @@
-using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Properties;
-using static LangPipe.Semantics.Phrases;
+using static LangPipe.Semantics.Messages.Phrases;
 
 namespace LangPipe.Semantics.Lowering;
 

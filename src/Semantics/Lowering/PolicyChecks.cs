@@ -1,5 +1,6 @@
 using LangPipe.Model;
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Properties;
 using static LangPipe.Semantics.Properties.SegmentProperties;
 

@@ -1,6 +1,7 @@
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Semantics.Lowering;
 

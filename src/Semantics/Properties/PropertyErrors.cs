@@ -1,5 +1,6 @@
 using LangPipe.Semantics.Expressions;
-using static LangPipe.Semantics.Phrases;
+using LangPipe.Semantics.Messages;
+using static LangPipe.Semantics.Messages.Phrases;
 
 namespace LangPipe.Semantics.Properties;
 

@@ -1,4 +1,5 @@
 using LangPipe.Data.Text;
+using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Semantics.Sources;
 

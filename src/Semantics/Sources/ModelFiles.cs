@@ -1,4 +1,5 @@
 using LangPipe.Language.Parsing;
+using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Semantics.Sources;
 

@@ -1,3 +1,5 @@
+using LangPipe.Semantics.Messages;
+
 namespace LangPipe.Semantics.Sources;
 
 internal static class SourceErrors

@@ -1,3 +1,5 @@
+using LangPipe.Semantics.Messages;
+
 namespace LangPipe.Semantics.Units;
 
 /// <summary>Looks units up, and holds a model to one currency.</summary>

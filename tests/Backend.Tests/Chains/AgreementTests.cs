@@ -1,9 +1,10 @@
-using LangPipe.Backend.Chains;
-using LangPipe.Backend.Connectivity;
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Simulation;
+using LangPipe.Backend.Availability;
+using LangPipe.Backend.Availability.Meshes;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Availability.Simulation;
+using LangPipe.Backend.Availability.Trees;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Tests.Connectivity;
-using LangPipe.Backend.Trees;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Tests.Chains;
@@ -137,7 +138,7 @@ public class AgreementTests
         model.WithDependencies(new Random(seed), seed % 5)
         .With(seed % 2 == 0 ? FailureMode.Interrupted : FailureMode.Independent, 1 + (seed % 3), window: 0.02);
 
-    private static (Availability Expected, Availability Found) AssertSame(
+    private static (AvailabilityResult Expected, AvailabilityResult Found) AssertSame(
         Outcome<IAvailabilityEngine> engine, ComposedModel model)
     {
         var expected = engine.Found().Solve(ModelSketch.RatesOf(model)).Found();

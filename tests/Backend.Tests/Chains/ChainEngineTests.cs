@@ -1,6 +1,7 @@
-using LangPipe.Backend.Chains;
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Runs;
+using LangPipe.Backend.Availability;
+using LangPipe.Backend.Availability.Chains;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Tests.Connectivity;
 using LangPipe.Model;
 
@@ -80,7 +81,7 @@ public class ChainEngineTests
         Assert.InRange(Distance(found) / Distance(plain), 0, 0.2);
         Assert.InRange(found.ProbabilityAtCut!.Value, 0.005, 0.05);
 
-        double Distance(Availability other) =>
+        double Distance(AvailabilityResult other) =>
             other.Unavailability.Zip(exact.Unavailability, (one, known) => Math.Abs(one - known)).Sum();
     }
 
@@ -117,7 +118,8 @@ public class ChainEngineTests
             Dependencies = [new Dependency(1, 0, 1, 0)],
         };
 
-        var slopes = ChainEngine.For(model, Auto).Found().Differentiate(ModelSketch.RatesOf(model), [1]).Found();
+        var slopes = new ChainEngine(Engines.PlainModelOf(model, Auto), Auto)
+            .Differentiate(ModelSketch.RatesOf(model), [1]).Found();
 
         // The supply fails at the neighbour's rate whatever that one's state, so it is down 2 / (2 + 50) of the time.
         Near.Equal(2 / 52.0, slopes.Unavailability[0], 1e-12);
@@ -183,7 +185,7 @@ public class ChainEngineTests
             FailureMode.Interrupted, [.. Enumerable.Range(1, count).Select(j => (0.5 + (0.05 * j), 300.0 + (10 * j)))]);
 
     /// <summary>In the steady state and soon after the start.</summary>
-    private static Availability AssertClose(
+    private static AvailabilityResult AssertClose(
         ComposedModel model,
         SolveOptions options,
         string method,

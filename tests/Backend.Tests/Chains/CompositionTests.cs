@@ -1,6 +1,7 @@
-using LangPipe.Backend.Chains;
-using LangPipe.Backend.Chains.Networks;
-using LangPipe.Backend.Graphs;
+using LangPipe.Backend.Availability.Chains;
+using LangPipe.Backend.Availability.Chains.Building;
+using LangPipe.Backend.Availability.Chains.Networks;
+using LangPipe.Backend.Availability.GraphModels;
 using LangPipe.Language.Text;
 using LangPipe.Model;
 using LangPipe.Model.Graphs;

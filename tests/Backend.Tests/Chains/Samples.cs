@@ -1,5 +1,7 @@
-using LangPipe.Backend.Chains;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Availability;
+using LangPipe.Backend.Availability.Chains;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Tests.Trees;
 using LangPipe.Model;
 
@@ -62,10 +64,10 @@ internal static class Samples
             Assumptions = model.Assumptions with { Failures = failures, Simultaneous = simultaneous, Window = window },
         };
 
-    public static Outcome<Availability> TrySolve(this ComposedModel model, SolveOptions options) =>
-        ChainEngine.For(model, options).Then(engine => engine.Solve(ModelSketch.RatesOf(model)));
+    public static Outcome<AvailabilityResult> TrySolve(this ComposedModel model, SolveOptions options) =>
+        new ChainEngine(Engines.PlainModelOf(model, options), options).Solve(ModelSketch.RatesOf(model));
 
-    public static Availability Solve(this ComposedModel model, SolveOptions options) => model.TrySolve(options).Found();
+    public static AvailabilityResult Solve(this ComposedModel model, SolveOptions options) => model.TrySolve(options).Found();
 
     public static T Found<T>(this Outcome<T> outcome)
         where T : class

@@ -1,6 +1,5 @@
-using LangPipe.Backend.Chains;
-using LangPipe.Backend.Chains.Solving;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Availability.Chains.Solving;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Tests.Trees;
 
 namespace LangPipe.Backend.Tests.Chains;

@@ -1,6 +1,7 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Tests.Connectivity;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LangPipe.Backend.Tests.Chains;

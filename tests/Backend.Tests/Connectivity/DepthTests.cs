@@ -1,5 +1,5 @@
-using LangPipe.Backend.Connectivity;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Availability.Meshes;
+using LangPipe.Backend.Foundations;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Tests.Connectivity;

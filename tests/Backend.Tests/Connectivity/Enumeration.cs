@@ -1,5 +1,6 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 
 namespace LangPipe.Backend.Tests.Connectivity;
 

@@ -1,6 +1,10 @@
-using LangPipe.Backend.Connectivity;
-using LangPipe.Backend.Connectivity.Formulas;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Availability.Meshes;
+using LangPipe.Backend.Availability.Meshes.Estimates;
+using LangPipe.Backend.Availability.Meshes.Formulas;
+using LangPipe.Backend.Availability.Meshes.Structure;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Foundations.Numerics;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Tests.Connectivity;
@@ -9,7 +13,7 @@ public sealed class EnumerationTests
 {
     private const int Networks = 250;
 
-    private static readonly Effort NeverExact = new() { ExactSteps = 0, ExactStepsPerVertex = 0 };
+    private static readonly WorkLimits NeverExact = new() { ExactSteps = 0, ExactStepsPerVertex = 0 };
 
     private static readonly (ComposedModel Model, Rates Rates, Enumeration Truth)[] Cases =
     [
@@ -25,7 +29,7 @@ public sealed class EnumerationTests
     {
         foreach (var (model, rates, truth) in Cases)
         {
-            var found = Solve(model, rates, new Effort());
+            var found = Solve(model, rates, new WorkLimits());
             Assert.Equal(Guarantee.Exact, found.Method.Guarantee);
             for (var customer = 0; customer < model.Customers.Length; customer++)
             {
@@ -100,7 +104,7 @@ public sealed class EnumerationTests
         {
             var rates = ModelSketch.RatesOf(model);
             rates = rates with { Failure = Array.ConvertAll(rates.Failure, rate => rate / 100) };
-            var exact = Solve(model, rates, new Effort());
+            var exact = Solve(model, rates, new WorkLimits());
             var found =
                 Solve(model, rates, NeverExact with { CutStepsPerVertex = cutSteps, PrunedSteps = prunedSteps });
             Assert.Equal(Guarantee.Exact, exact.Method.Guarantee);
@@ -164,14 +168,14 @@ public sealed class EnumerationTests
         Assert.True(withParallelWays > Networks / 10);
     }
 
-    private static double ValueOf(Term term, Chance[] units) => term switch
+    private static double ValueOf(Term term, UpDown[] units) => term switch
     {
         Term.Works works => units[works.Unit].Up,
         Term.Series series => series.Parts.Aggregate(1.0, (all, part) => all * ValueOf(part, units)),
         _ => 1 - ((Term.Parallel)term).Parts.Aggregate(1.0, (none, part) => none * (1 - ValueOf(part, units))),
     };
 
-    private static Availability Solve(ComposedModel model, Rates rates, Effort effort) =>
+    private static AvailabilityResult Solve(ComposedModel model, Rates rates, WorkLimits effort) =>
         new ConnectivityEngine(model, new SolveOptions(), effort).Solve(rates).Value!;
 
     private static void AssertHolds(double expected, Bounds bounds) =>

@@ -1,12 +1,14 @@
-using LangPipe.Backend.Connectivity;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Availability.Meshes;
+using LangPipe.Backend.Availability.Meshes.Estimates;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Tests.Connectivity;
 
 public sealed class GridTests
 {
-    private static readonly Effort NeverExact = new() { ExactSteps = 0, ExactStepsPerVertex = 0 };
+    private static readonly WorkLimits NeverExact = new() { ExactSteps = 0, ExactStepsPerVertex = 0 };
 
     [Theory]
     [InlineData(4, 0.9750463496)]
@@ -14,7 +16,7 @@ public sealed class GridTests
     [InlineData(6, 0.9756449953)]
     public void Opposite_corners_have_the_published_reliability(int side, double expected)
     {
-        var found = Solve(Meshes.Grid(side, 1, 9), new Effort());
+        var found = Solve(Meshes.Grid(side, 1, 9), new WorkLimits());
         Assert.Equal(Guarantee.Exact, found.Method.Guarantee);
         Assert.Null(found.Bounds);
         Assert.Equal(expected, found.AvailabilityOf((side * side) - 2), 1e-10);
@@ -26,7 +28,7 @@ public sealed class GridTests
     {
         // The far corner of a square has two ways of two segments each.
         const double Down = 1e-30;
-        Near.Equal(4 * Down * Down, Solve(Meshes.Grid(2, Down, 1), new Effort()).Unavailability[2]);
+        Near.Equal(4 * Down * Down, Solve(Meshes.Grid(2, Down, 1), new WorkLimits()).Unavailability[2]);
     }
 
     [Fact]
@@ -34,7 +36,7 @@ public sealed class GridTests
     {
         // Nearly all that is left is the 6 shortest ways, of 4 segments each.
         const double Up = 1e-12;
-        var found = Solve(Meshes.Grid(3, 1, Up), new Effort());
+        var found = Solve(Meshes.Grid(3, 1, Up), new WorkLimits());
         Near.Equal(6 * Math.Pow(Up, 4), found.AvailabilityOf(7));
         Near.Equal(4 * 6 * Math.Pow(Up, 4), found.InterruptionsPerYear![7]);
     }
@@ -46,7 +48,7 @@ public sealed class GridTests
     {
         var model = Meshes.Grid(6, 0.02, 730, source: 14) with { Groups = [new("far", [7, 20, 21, 27])] };
         var effort = NeverExact with { CutStepsPerVertex = cutSteps, PrunedSteps = prunedSteps };
-        var (exact, found) = (Solve(model, new Effort()), Solve(model, effort));
+        var (exact, found) = (Solve(model, new WorkLimits()), Solve(model, effort));
         Assert.Equal(Guarantee.Bounded, found.Method.Guarantee);
         foreach (var (customer, bounds) in found.Bounds!.Index())
         {
@@ -70,7 +72,7 @@ public sealed class GridTests
     {
         var model = Meshes.Grid(5, 0.02, 730);
         var weights = Array.ConvertAll(model.Customers, customer => customer.Weight);
-        var exact = new ConnectivityEngine(model, new SolveOptions(), new Effort());
+        var exact = new ConnectivityEngine(model, new SolveOptions(), new WorkLimits());
         var effort = NeverExact with { CutStepsPerVertex = cutSteps, PrunedSteps = prunedSteps };
         var bounded = new ConnectivityEngine(model, new SolveOptions(), effort);
         foreach (var factor in new[] { 1, 2, 100 })
@@ -90,7 +92,7 @@ public sealed class GridTests
     public void Where_bounds_stay_wide_the_value_is_still_close_and_the_method_warns()
     {
         var model = Meshes.Grid(6, 3, 7);
-        var exact = Solve(model, new Effort());
+        var exact = Solve(model, new WorkLimits());
         var found = Solve(model, NeverExact with { CutStepsPerVertex = 1, PrunedSteps = 0 });
         Assert.True(found.Bounds![^1].High - found.Bounds[^1].Low > 0.3);
         Assert.Contains("35 are wider than 1%", found.Method.Description);
@@ -102,7 +104,7 @@ public sealed class GridTests
     {
         // An inner node is cut off by its own four segments or by the four at the source.
         const int Side = 40;
-        var found = Solve(Meshes.Grid(Side, 0.002, 73, source: (20 * Side) + 20), new Effort());
+        var found = Solve(Meshes.Grid(Side, 0.002, 73, source: (20 * Side) + 20), new WorkLimits());
         Assert.Equal(Guarantee.Bounded, found.Method.Guarantee);
         Assert.All(found.Bounds!, bounds => Near.Equal(bounds.Low, bounds.High, 0.01));
         Near.Equal(2 * Math.Pow(0.002 / 73.002, 4), found.Unavailability[(10 * Side) + 10], 1e-3);
@@ -117,6 +119,6 @@ public sealed class GridTests
         Assert.Throws<OperationCanceledException>(() => engine.Solve(ModelSketch.RatesOf(model)));
     }
 
-    private static Availability Solve(ComposedModel model, Effort effort) =>
+    private static AvailabilityResult Solve(ComposedModel model, WorkLimits effort) =>
         new ConnectivityEngine(model, new SolveOptions(), effort).Solve(ModelSketch.RatesOf(model)).Value!;
 }

@@ -1,4 +1,4 @@
-using LangPipe.Backend.Crews;
+using LangPipe.Backend.Planning.Crews;
 
 namespace LangPipe.Backend.Tests.Crews;
 

@@ -1,6 +1,7 @@
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Fitting;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes.Fitting;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using static LangPipe.Backend.Tests.Fitting.SyntheticLog;
 
 namespace LangPipe.Backend.Tests.Fitting;

@@ -1,4 +1,5 @@
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using MathNet.Numerics.Distributions;
 
 namespace LangPipe.Backend.Tests.Fitting;

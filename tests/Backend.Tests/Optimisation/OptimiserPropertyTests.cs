@@ -1,9 +1,9 @@
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Optimisation;
-using LangPipe.Backend.Optimisation.Problem;
-using LangPipe.Backend.Optimisation.Proof;
-using LangPipe.Backend.Optimisation.Search;
-using LangPipe.Backend.Runs;
+using LangPipe.Backend.Availability;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Stationary;
+using LangPipe.Backend.Planning.Stationary.Problem;
+using LangPipe.Backend.Planning.Stationary.Proof;
+using LangPipe.Backend.Planning.Stationary.Search;
 using LangPipe.Backend.Tests.Trees;
 using LangPipe.Model;
 

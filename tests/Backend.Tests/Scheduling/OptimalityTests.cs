@@ -1,4 +1,4 @@
-using LangPipe.Backend.Scheduling.Search;
+using LangPipe.Backend.Planning.Schedules.Search;
 using LangPipe.Model;
 using static LangPipe.Backend.Tests.Scheduling.Plans;
 

@@ -1,6 +1,8 @@
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Scheduling;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 
 namespace LangPipe.Backend.Tests.Scheduling;
 

@@ -1,4 +1,4 @@
-using LangPipe.Backend.Scheduling;
+using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Model;
 using static LangPipe.Backend.Tests.Scheduling.Plans;
 
@@ -42,7 +42,7 @@ public class ScheduleTests
     {
         var schedule = Plan(Register(Worn(60, length: 300)), Years(5, 10_000));
 
-        Assert.Equal([100, 100, 100, 0, 0], schedule.Planned.Course.Length.Select(metres => Math.Round(metres, 9)));
+        Assert.Equal([100, 100, 100, 0, 0], schedule.Planned.Course.ReplacedMetresByYear.Select(metres => Math.Round(metres, 9)));
         Near.Equal(
             ((2 * (Math.Pow(61, 3) - Math.Pow(60, 3))) + 1) / Math.Pow(15, 3), schedule.Planned.Course.Failures[0]);
     }
@@ -62,7 +62,7 @@ public class ScheduleTests
     {
         var schedule = Plan(Register(Worn(60, length: 5000)), Years(6, budget));
 
-        Assert.All(schedule.Planned.Course.Length, length => Near.Equal(metres, length, 1e-5));
+        Assert.All(schedule.Planned.Course.ReplacedMetresByYear, length => Near.Equal(metres, length, 1e-5));
         Near.Equal(50 * (Math.Pow(61, 3) - Math.Pow(60, 3)) / Math.Pow(15, 3), schedule.Idle.Course.Failures[0]);
     }
 

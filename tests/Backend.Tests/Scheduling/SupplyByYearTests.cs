@@ -1,6 +1,7 @@
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Scheduling;
-using LangPipe.Backend.Trees;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Availability.Trees;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Model;
 using static LangPipe.Backend.Tests.Scheduling.Plans;
 

@@ -1,5 +1,6 @@
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Trees;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Availability.Trees;
+using LangPipe.Backend.Foundations;
 using LangPipe.Model;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -141,7 +142,7 @@ public class TreeEngineTests
         }
     }
 
-    private static Availability Solve(ComposedModel model) =>
+    private static AvailabilityResult Solve(ComposedModel model) =>
         TreeEngine.For(model, new()).Value!.Solve(ModelSketch.RatesOf(model)).Value!;
 
     private static ComposedModel Line(IEnumerable<(double Failure, double Repair)> rates)

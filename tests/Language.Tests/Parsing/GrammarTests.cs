@@ -1,6 +1,7 @@
 using Antlr4.Runtime;
 using LangPipe.Language.Generated;
 using LangPipe.Language.Parsing;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 
 namespace LangPipe.Language.Tests.Parsing;

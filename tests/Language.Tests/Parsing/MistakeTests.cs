@@ -1,4 +1,4 @@
-using LangPipe.Language.Parsing;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 
 namespace LangPipe.Language.Tests.Parsing;

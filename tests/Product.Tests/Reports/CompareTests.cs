@@ -1,5 +1,5 @@
-using LangPipe.Backend.Core;
-using LangPipe.Reports.Content.Studies;
+using LangPipe.Backend.Foundations;
+using LangPipe.Reports.Studies;
 
 namespace LangPipe.Product.Tests.Reports;
 
@@ -68,7 +68,7 @@ public sealed class CompareTests : IDisposable
 
         static Alternative Bounded(double near, double far) => new(
             "a",
-            new Digest("", null, new Method("bounds", Guarantee.Bounded, ""), [], [], [], []),
+            new RunSummary("", null, new Method("bounds", Guarantee.Bounded, ""), [], [], [], []),
             new Basis("", ""),
             0,
             "receiver",

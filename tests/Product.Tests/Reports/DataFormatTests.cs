@@ -1,5 +1,5 @@
 using System.Text.Json;
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Formats;
 using LangPipe.Reports.Formats.Csv;

@@ -1,4 +1,5 @@
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Reports.Maps;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Sources;

@@ -1,6 +1,6 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
-using LangPipe.Reports.Content;
+using LangPipe.Reports;
 using LangPipe.Reports.Formats;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Sources;

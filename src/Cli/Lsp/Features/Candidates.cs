@@ -1,10 +1,11 @@
 using LangPipe.Cli.Lsp.Protocol;
 using LangPipe.Cli.Lsp.Symbols;
 using LangPipe.Cli.Lsp.Workspace;
-using LangPipe.Language.Parsing;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Imports;
+using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Sources;
 using static LangPipe.Language.Generated.PnetParser;

@@ -4,7 +4,8 @@ using LangPipe.Cli.Lsp.Workspace;
 using LangPipe.Language.Syntax;
 using LangPipe.Language.Text;
 using LangPipe.Model;
-using LangPipe.Reports.Content;
+using LangPipe.Model.Topology;
+using LangPipe.Reports.Document;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Properties;
 
@@ -82,7 +83,7 @@ internal static class Hovering
     /// <summary>The fence is longer than any in the user's names, which so stay text.</summary>
     private static string Fenced(IEnumerable<string> lines)
     {
-        var code = string.Join('\n', lines.Select(Plain.Line));
+        var code = string.Join('\n', lines.Select(ControlCharacters.Line));
         var fence = "```";
         while (code.Contains(fence, StringComparison.Ordinal))
         {

@@ -1,6 +1,7 @@
 using LangPipe.Cli.Lsp.Symbols;
 using LangPipe.Cli.Lsp.Workspace;
 using LangPipe.Language.Parsing;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 using LangPipe.Language.Text;
 using static LangPipe.Language.Generated.PnetParser;

@@ -1,6 +1,6 @@
 using LangPipe.Language.Syntax;
-using LangPipe.Semantics.Declarations;
-using LangPipe.Semantics.Imports;
+using LangPipe.Semantics.Binding;
+using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Cli.Lsp.Symbols;

@@ -1,6 +1,6 @@
 using LangPipe.Language.Syntax;
 using LangPipe.Language.Text;
-using LangPipe.Semantics;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Properties;
 

@@ -1,5 +1,6 @@
 using LangPipe.Cli.Lsp.Symbols;
 using LangPipe.Semantics;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Cli.Lsp.Workspace;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using LangPipe.Language.Diagnostics;
+using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Text;
 using static LangPipe.Language.Generated.PnetParser;
 

@@ -1,3 +1,4 @@
+using LangPipe.Language.Parsing.Tokens;
 using static LangPipe.Language.Generated.PnetParser;
 
 namespace LangPipe.Language.Parsing.Repairs;

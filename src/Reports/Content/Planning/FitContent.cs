@@ -1,4 +1,4 @@
-using LangPipe.Backend.Fitting;
+using LangPipe.Backend.Lifetimes.Fitting;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
 

@@ -1,5 +1,5 @@
-using LangPipe.Backend.Core;
-using LangPipe.Backend.Fitting;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes.Fitting;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using LangPipe.Backend.Fitting;
+using LangPipe.Backend.Lifetimes.Fitting;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
 

@@ -1,5 +1,5 @@
+using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Runs;
-using LangPipe.Backend.Scheduling;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;

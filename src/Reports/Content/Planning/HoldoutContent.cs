@@ -1,4 +1,4 @@
-using LangPipe.Backend.Fitting;
+using LangPipe.Backend.Lifetimes.Fitting;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;

@@ -1,6 +1,6 @@
-using LangPipe.Backend.Fitting;
+using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Runs;
-using LangPipe.Backend.Scheduling;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;

@@ -1,6 +1,7 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Backend.Runs;
-using LangPipe.Backend.Scheduling;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
@@ -70,12 +71,12 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
         .AddTable("years", schedule.Strategy.Horizon)
         .With("year", "Year", Quantity.CalendarYear, year => Start + year)
         .With("spend", "Spend", Quantity.Money, year => SpendIn(outlook.Course, year))
-        .With("length_m", "Replaced", Quantity.Metres, year => outlook.Course.Length[year])
+        .With("length_m", "Replaced", Quantity.Metres, year => outlook.Course.ReplacedMetresByYear[year])
         .With("failures", "Failures", Quantity.PerYear, year => Failures(outlook.Course.Failures[year]))
         .WithSupply(result, outlook.Supply);
 
     /// <summary>Prices that add up to the budget may pass it in the last digits of their sum.</summary>
-    private double SpendIn(Course course, int year)
+    private double SpendIn(PlanEvaluation course, int year)
     {
         var (spend, budget) = (course.Spend[year], schedule.Strategy.Budgets?[year] ?? double.PositiveInfinity);
         return spend <= budget * (1 + (10 * PlanningProblem.Rounding)) ? Math.Min(budget, spend) : spend;
@@ -94,7 +95,7 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
     private void AddLead()
     {
         var planned = schedule.Planned.Course;
-        report.Headlines.Add(new Field("replaced_m", "Pipe to replace", Quantity.Metres, planned.Length.Sum()));
+        report.Headlines.Add(new Field("replaced_m", "Pipe to replace", Quantity.Metres, planned.ReplacedMetresByYear.Sum()));
         report.Headlines.Add(new Field("spend", "Spend in all", Quantity.Money, planned.Spend.Sum()));
         report.Lead.AddRange(wording.Lead().Select(sentence => new Prose(sentence)));
     }
@@ -138,12 +139,12 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
 
     private void AddComparison()
     {
-        Course CourseOf(int row) => courses[row].Outlook.Course;
+        PlanEvaluation CourseOf(int row) => courses[row].Outlook.Course;
         Figure? MeanShare(int row) => courses[row].Outlook.Supply is { } supply
             ? new Figure(YearsAhead.Shares(supply).Average(), supply.Max(year => year.UndeliveredShare.Guarantee))
             : null;
         var table = new Table("courses", courses.Length)
-            .With("name", "Course", Quantity.Text, row => courses[row].Name)
+            .With("name", "Plan", Quantity.Text, row => courses[row].Name)
             .With("spend", "Spend", Quantity.Money, row => CourseOf(row).Spend.Sum())
             .With("failures", "Failures", Quantity.Number, row => Failures(CourseOf(row).Failures.Sum()))
             .With("undelivered", "Mean undelivered share", Quantity.Share,

@@ -1,6 +1,7 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Backend.Runs;
-using LangPipe.Backend.Scheduling;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
@@ -17,7 +18,7 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
 
     private int End => Start + schedule.Strategy.Horizon - 1;
 
-    private Course Planned => schedule.Planned.Course;
+    private PlanEvaluation Planned => schedule.Planned.Course;
 
     public IEnumerable<string> Lead() =>
         new[] { Decision(), FirstStep(), Worth(), Failures(), Proof() }.OfType<string>();
@@ -91,7 +92,7 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
                 + "Each year's undelivered share comes from the whole network.";
         }
 
-        if (schedule.Idle.Course.Length.Sum() > 0)
+        if (schedule.Idle.Course.ReplacedMetresByYear.Sum() > 0)
         {
             yield return "Doing nothing and oldest first both keep the replacements that the model fixes.";
         }
@@ -103,7 +104,7 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
         var count = schedule.Replacements.DistinctBy(replacement => replacement.Segment).Count();
         if (count > 0)
         {
-            return $"Replace {Metres(Planned.Length.Sum())} of pipe in {Spelling.Count(count, "segment")} {years}, "
+            return $"Replace {Metres(Planned.ReplacedMetresByYear.Sum())} of pipe in {Spelling.Count(count, "segment")} {years}, "
                 + $"for {Money(Planned.Spend.Sum())} in all.";
         }
 
@@ -122,14 +123,14 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
         var names = schedule.Replacements.TakeWhile(replacement => replacement.Year == year)
             .Select(replacement => result.Model.Network.Names[replacement.Segment]).ToArray();
         return $"Begin in {Start + year} with {(names is [_] ? "segment" : "segments")} {Spelling.Names(names)}: "
-            + $"{Metres(Planned.Length[year])} for {Money(Planned.Spend[year])}.";
+            + $"{Metres(Planned.ReplacedMetresByYear[year])} for {Money(Planned.Spend[year])}.";
     }
 
     private string? Worth()
     {
         var (idle, oldest) = (schedule.Idle.Course, schedule.Oldest.Course);
-        bool Beats(Course other) => Planned.PresentCost < other.PresentCost * (1 - PlanningProblem.Rounding);
-        string Saving(Course other) => Beats(other)
+        bool Beats(PlanEvaluation other) => Planned.PresentCost < other.PresentCost * (1 - PlanningProblem.Rounding);
+        string Saving(PlanEvaluation other) => Beats(other)
             ? spell.Amount(other.PresentCost - Planned.PresentCost, Quantity.Money, CostGuarantee)
             : "nothing";
         var basis = schedule.Strategy.DiscountRate > 0 ? "In present value" : "Undiscounted,";

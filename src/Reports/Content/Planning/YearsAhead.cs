@@ -1,6 +1,6 @@
-using LangPipe.Backend.Core;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Runs;
-using LangPipe.Backend.Scheduling;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -41,7 +40,7 @@ internal static class ChartAxes
             ? new LogarithmicAxis()
             : new LinearAxis();
         drawn.Position = position;
-        drawn.Title = Plain.Line(spell.Heading(axis.Label, axis.Quantity));
+        drawn.Title = ControlCharacters.Line(spell.Heading(axis.Label, axis.Quantity));
         drawn.AxisTitleDistance = position == AxisPosition.Left ? 18 : 10;
         drawn.MinorTickSize = 0;
         drawn.TicklineColor = OxyColor.Parse("#8a94a0");

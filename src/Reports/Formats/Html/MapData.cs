@@ -1,6 +1,8 @@
 using System.Text.Json;
-using LangPipe.Backend.Connectivity;
+using LangPipe.Backend.Availability.Meshes;
+using LangPipe.Backend.Availability.Meshes.Structure;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Maps;
@@ -19,7 +21,7 @@ internal static class MapData
         var zones = Enumerable.Range(0, report.Isolation?.Zones?.Count ?? 0);
         json.WriteStartObject("map");
         json.WriteString("customer", NetworkContent.CustomerNoun(model));
-        json.WriteList("names", network.Names.Select(Plain.Line).Concat(zones.Select(Zones.Name)));
+        json.WriteList("names", network.Names.Select(ControlCharacters.Line).Concat(zones.Select(Zones.Name)));
         json.WriteList("kinds", network.Kinds.Select(Spelling.Word).Concat(zones.Select(_ => "zone")));
         json.WriteList("closed", Enumerable.Range(0, network.Count).Where(element => network.Closed[element]));
         WriteCourses(json, drawing);

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
-using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Maps;
 
@@ -83,9 +82,9 @@ internal sealed class PageData(Report report)
     private void WriteColumn(Utf8JsonWriter json, Column column, int[] rows, bool isSortable)
     {
         var cells = Array.ConvertAll(rows, row => column.At(row));
-        json.WriteString("label", Plain.Line(column.Label));
+        json.WriteString("label", ControlCharacters.Line(column.Label));
         json.WriteString("unit", report.Spell.Unit(column.Quantity));
-        json.WriteList("text", cells.Select(cell => Plain.Line(Spelling.Bare(cell, column.Quantity))));
+        json.WriteList("text", cells.Select(cell => ControlCharacters.Line(Spelling.Bare(cell, column.Quantity))));
         if (isSortable && column.Quantity != Quantity.Text)
         {
             var values = Array.ConvertAll(cells, cell => cell.Number ?? (cell.Content as double[])?[1]);

@@ -1,4 +1,3 @@
-using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Formats.Text;
@@ -12,8 +11,8 @@ internal sealed class TextColumn
     public TextColumn(Column column, int[] rows, Spelling spell)
     {
         IsNumeric = column.Quantity != Quantity.Text;
-        Heading = Plain.Line(spell.Heading(column.Label, column.Quantity));
-        Cells = [.. rows.Select(row => Plain.Line(Spelling.Bare(column.At(row), column.Quantity)))];
+        Heading = ControlCharacters.Line(spell.Heading(column.Label, column.Quantity));
+        Cells = [.. rows.Select(row => ControlCharacters.Line(Spelling.Bare(column.At(row), column.Quantity)))];
         if (IsNumeric && !Cells.Any(cell => cell.Contains(' ')))
         {
             AlignPoints(Cells);

@@ -1,4 +1,4 @@
-using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Formats.Text;
 
@@ -23,12 +23,12 @@ internal sealed class TextPage(TextWriter output, bool colour)
     }
 
     public void Paragraph(string text, Ink ink) =>
-        Wrapping.Lines(Plain.Line(text), Width).ForEach(line => Line(line, ink));
+        Wrapping.Lines(ControlCharacters.Line(text), Width).ForEach(line => Line(line, ink));
 
     /// <summary>One of several statements with no blank lines between them, so further lines are set in.</summary>
     public void Statement(string text, Ink ink)
     {
-        foreach (var (index, line) in Wrapping.Lines(Plain.Line(text), Width - 2).Index())
+        foreach (var (index, line) in Wrapping.Lines(ControlCharacters.Line(text), Width - 2).Index())
         {
             Line(index == 0 ? line : "  " + line, ink);
         }
@@ -37,7 +37,7 @@ internal sealed class TextPage(TextWriter output, bool colour)
     public void Heading(string text, char rule)
     {
         Paragraph(text, Ink.Bold);
-        Line(new string(rule, Math.Min(Width, Wrapping.WidthOf(Plain.Line(text)))), Ink.Faint);
+        Line(new string(rule, Math.Min(Width, Wrapping.WidthOf(ControlCharacters.Line(text)))), Ink.Faint);
     }
 
     public void Verbatim(string text)

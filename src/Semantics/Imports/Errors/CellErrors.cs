@@ -1,5 +1,5 @@
 using LangPipe.Data.Cells;
-using static LangPipe.Semantics.Phrases;
+using static LangPipe.Semantics.Messages.Phrases;
 
 namespace LangPipe.Semantics.Imports.Errors;
 

@@ -1,5 +1,6 @@
+using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
-using static LangPipe.Semantics.Phrases;
+using static LangPipe.Semantics.Messages.Phrases;
 
 namespace LangPipe.Semantics.Imports.Errors;
 

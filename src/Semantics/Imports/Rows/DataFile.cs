@@ -1,5 +1,6 @@
 using LangPipe.Data.Problems;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Semantics.Imports.Rows;
 

@@ -1,6 +1,9 @@
 using LangPipe.Data.Cells;
+using LangPipe.Data.Formats;
 using LangPipe.Data.Tables;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Sources;
 

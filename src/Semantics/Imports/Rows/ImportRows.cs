@@ -5,6 +5,7 @@ using LangPipe.Data.Tables;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Imports.Rows;

@@ -2,6 +2,7 @@ using LangPipe.Data.Cells;
 using LangPipe.Data.Tables;
 using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Imports.Rows;

@@ -1,4 +1,5 @@
 using System.Text;
+using LangPipe.Data.Formats;
 using LangPipe.Data.Networks;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Tables;
@@ -6,6 +7,7 @@ using LangPipe.Language.Formatting;
 using LangPipe.Language.Parsing;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Semantics.Imports.Starters;

@@ -1,9 +1,11 @@
-using LangPipe.Data.Gis;
 using LangPipe.Data.Networks;
 using LangPipe.Data.Problems;
+using LangPipe.Data.Spatial;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Units;
 using static LangPipe.Semantics.Imports.Errors.ImportErrors;

@@ -1,6 +1,7 @@
 using LangPipe.Data.Text;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Semantics.Imports.Things;
 

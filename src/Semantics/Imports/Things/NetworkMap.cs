@@ -1,8 +1,10 @@
-using LangPipe.Data.Gis;
-using LangPipe.Model;
+using LangPipe.Data.Spatial;
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Imports.Things;

@@ -1,5 +1,6 @@
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Imports.Schemas;
 
 namespace LangPipe.Semantics.Imports.Things;
 

@@ -1,0 +1,25 @@
+using LangPipe.Model.Topology;
+
+namespace LangPipe.Backend.Foundations.Graphs;
+
+internal static class Lists
+{
+    /// <summary>For each key the indices that have it, ascending. A negative key is in no list.</summary>
+    public static Adjacency ByKey(int keyCount, int[] keys) => Adjacency.Of(keyCount, add =>
+    {
+        for (var index = 0; index < keys.Length; index++)
+        {
+            if (keys[index] >= 0)
+            {
+                add(keys[index], index);
+            }
+        }
+    });
+
+    public static int[] Filled(int count, int value)
+    {
+        var list = new int[count];
+        Array.Fill(list, value);
+        return list;
+    }
+}

@@ -1,0 +1,60 @@
+namespace LangPipe.Backend.Foundations.Graphs;
+
+/// <summary>Places the vertices of a forest so that each subtree is one run, from its top's start to its end.</summary>
+internal sealed class Preorder
+{
+    /// <param name="parent">By vertex; negative at a root.</param>
+    /// <param name="downwards">The vertices of the forest, each after its parent.</param>
+    public Preorder(int[] parent, int[] downwards)
+    {
+        var size = new int[parent.Length];
+        for (var index = downwards.Length - 1; index >= 0; index--)
+        {
+            var vertex = downwards[index];
+            size[vertex]++;
+            if (parent[vertex] >= 0)
+            {
+                size[parent[vertex]] += size[vertex];
+            }
+        }
+
+        // A vertex's size is needed only until it is placed; its end then grows as its children are.
+        (Start, End) = (Lists.Filled(parent.Length, -1), size);
+        var placed = 0;
+        foreach (var vertex in downwards)
+        {
+            ref var next = ref parent[vertex] < 0 ? ref placed : ref End[parent[vertex]];
+            Start[vertex] = next;
+            next += size[vertex];
+            End[vertex] = Start[vertex] + 1;
+        }
+    }
+
+    /// <summary>−1 for a vertex outside the forest.</summary>
+    public int[] Start { get; }
+
+    public int[] End { get; }
+
+    public bool IsUnder(int vertex, int top) => Start[vertex] >= Start[top] && Start[vertex] < End[top];
+
+    /// <summary>Leaves, in order, only the vertices that are under no other.</summary>
+    public void KeepTops(List<int> vertices)
+    {
+        if (vertices.Count < 2)
+        {
+            return;
+        }
+
+        vertices.Sort((first, second) => Start[first] - Start[second]);
+        var kept = 1;
+        for (var index = 1; index < vertices.Count; index++)
+        {
+            if (!IsUnder(vertices[index], vertices[kept - 1]))
+            {
+                vertices[kept++] = vertices[index];
+            }
+        }
+
+        vertices.RemoveRange(kept, vertices.Count - kept);
+    }
+}

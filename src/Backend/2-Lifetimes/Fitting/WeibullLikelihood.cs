@@ -1,0 +1,158 @@
+using LangPipe.Backend.Foundations;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.RootFinding;
+
+namespace LangPipe.Backend.Lifetimes.Fitting;
+
+/// <summary>
+/// The likelihood of failure ages under a Weibull rate. It is the same for a pipe that is repaired and for a unit that
+/// fails once and is no longer watched. The best scale for a shape has a closed form, and what is left is concave.
+/// </summary>
+internal sealed class WeibullLikelihood
+{
+    private const double LeastShape = 0.05;
+    private const double GreatestShape = 30;
+    private const double LeastShapeInInterval = 1e-4;
+    private const double GreatestShapeInInterval = 1e4;
+    private const int PointsOnContour = 64;
+
+    private static readonly double Deviance95 = Math.Pow(Normal.InvCDF(0, 1, 0.975), 2);
+
+    // Ages are held as logarithms of their ratio to the oldest, so that no power overflows.
+    private readonly (double LogFrom, double LogTo, double Weight, double SquaredWeight)[] exposures;
+    private readonly double oldest;
+    private readonly double sumOfLogAges;
+    private readonly int failures;
+
+    public WeibullLikelihood(IReadOnlyCollection<Exposure> watched, IReadOnlyCollection<double> failureAges)
+    {
+        oldest = watched.Max(exposure => exposure.To);
+        exposures = [.. watched.Select(e => (LogOf(e.From), LogOf(e.To), e.Weight, e.SquaredWeight))];
+        sumOfLogAges = failureAges.Sum(LogOf);
+        failures = failureAges.Count;
+    }
+
+    /// <summary>
+    /// Null where the failures lie so near the youngest or oldest age that no plausible shape is best.
+    /// </summary>
+    public double? BestShape() => Slope(LeastShape) > 0 && Slope(GreatestShape) < 0
+        ? Root(Slope, LeastShape, GreatestShape)
+        : null;
+
+    public double BestScale(double shape) => oldest * Math.Exp(Math.Log(Total(shape).Value / failures) / shape);
+
+    /// <summary>The 95% profile interval, widened for the spread 1/κ between segments.</summary>
+    public Bounds ShapeInterval(double shape, double spread) =>
+        ShapesWithin(shape, Deviance95 * Inflation(shape, spread, byLogTotal: 0, byShape: 1));
+
+    /// <summary>
+    /// Likewise, from the extremes along the contour of the likelihood. Null where it has no upper end.
+    /// </summary>
+    public Bounds? ScaleInterval(double shape, double spread)
+    {
+        var total = Total(shape);
+        var byShape = (total.First / total.Value) - LogOf(BestScale(shape));
+        var deviance = Deviance95 * Inflation(shape, spread, byLogTotal: -1, byShape);
+        var shapes = ShapesWithin(shape, deviance);
+        var peak = Profile(shape);
+        var (low, high) = (double.PositiveInfinity, 0.0);
+        for (var point = 0; point <= PointsOnContour; point++)
+        {
+            var along = (1 - Math.Cos(Math.PI * point / PointsOnContour)) / 2;
+            var trial = Math.Max(LeastShapeInInterval, shapes.Low + (along * (shapes.High - shapes.Low)));
+            var totals = LogTotalsWithin(deviance - (2 * (peak - Profile(trial))));
+            var logScale = Math.Log(Total(trial).Value / failures);
+            low = Math.Min(low, oldest * Math.Exp((logScale - totals.High) / trial));
+            high = Math.Max(high, oldest * Math.Exp((logScale - totals.Low) / trial));
+        }
+
+        return double.IsFinite(high) && (shapes.Low > 0 || high < oldest) ? new Bounds(low, high) : null;
+    }
+
+    /// <summary>With the shape taken as known, the exact 95% interval of a Poisson count.</summary>
+    public Bounds ScaleIntervalAt(double shape)
+    {
+        double ScaleFor(double count) => BestScale(shape) * Math.Pow(failures / count, 1 / shape);
+        return new Bounds(ScaleFor(Gamma.InvCDF(failures + 1, 1, 0.975)), ScaleFor(Gamma.InvCDF(failures, 1, 0.025)));
+    }
+
+    private static double Root(Func<double, double> function, double low, double high) =>
+        Brent.FindRoot(function, low, high, accuracy: 1e-10, maxIterations: 500);
+
+    /// <summary>An age to the power of the shape, with two derivatives by the shape.</summary>
+    private static (double Value, double First, double Second) Power(double logAge, double shape)
+    {
+        var power = Math.Exp(shape * logAge);
+        return power > 0 ? (power, power * logAge, power * logAge * logAge) : default;
+    }
+
+    private double LogOf(double age) => Math.Log(age / oldest);
+
+    /// <summary>The log-likelihood of a shape at its best scale, less a constant.</summary>
+    private double Profile(double shape) => (failures * Math.Log(shape / Total(shape).Value)) + (shape * sumOfLogAges);
+
+    /// <summary>The profile's derivative, per failure.</summary>
+    private double Slope(double shape)
+    {
+        var total = Total(shape);
+        return (1 / shape) + (sumOfLogAges / failures) - (total.First / total.Value);
+    }
+
+    /// <summary>The failures expected if the scale were the oldest age, with two derivatives by the shape.</summary>
+    private (double Value, double First, double Second) Total(double shape)
+    {
+        var (value, first, second) = (0.0, 0.0, 0.0);
+        foreach (var exposure in exposures)
+        {
+            var (from, to) = (Power(exposure.LogFrom, shape), Power(exposure.LogTo, shape));
+            value += exposure.Weight * (to.Value - from.Value);
+            first += exposure.Weight * (to.First - from.First);
+            second += exposure.Weight * (to.Second - from.Second);
+        }
+
+        return (value, first, second);
+    }
+
+    private Bounds ShapesWithin(double shape, double deviance)
+    {
+        var floor = Profile(shape) - (deviance / 2);
+        double Excess(double trial) => (Profile(trial) - floor) / failures;
+        double? EndTowards(double limit)
+        {
+            var (low, high) = (Math.Log(Math.Min(shape, limit)), Math.Log(Math.Max(shape, limit)));
+            return Excess(limit) < 0 ? Math.Exp(Root(log => Excess(Math.Exp(log)), low, high)) : null;
+        }
+
+        return new Bounds(
+            EndTowards(LeastShapeInInterval) ?? 0, EndTowards(GreatestShapeInInterval) ?? GreatestShapeInInterval);
+    }
+
+    /// <summary>How far the logarithm of expected over observed failures may stray for this much deviance.</summary>
+    private Bounds LogTotalsWithin(double deviance)
+    {
+        var allowed = deviance / (2 * failures);
+        double Excess(double log) => Math.Exp(log) - 1 - log - allowed;
+        return allowed > 1e-12
+            ? new Bounds(Root(Excess, -2 - allowed, 0), Root(Excess, 0, Math.Log(4 + (2 * allowed))))
+            : default;
+    }
+
+    /// <summary>The sandwich variance over the Poisson one, for a function with the given gradient.</summary>
+    private double Inflation(double shape, double spread, double byLogTotal, double byShape)
+    {
+        var total = Total(shape);
+        var mean = total.First / total.Value;
+        var information = failures * ((1 / (shape * shape)) + (total.Second / total.Value) - (mean * mean));
+        var excess = 0.0;
+        foreach (var exposure in exposures)
+        {
+            var (from, to) = (Power(exposure.LogFrom, shape), Power(exposure.LogTo, shape));
+            var expected = failures * (to.Value - from.Value) / total.Value;
+            var slope = (failures * (to.First - from.First) / total.Value) - (expected * mean);
+            var influence = (byLogTotal * expected / failures) + (byShape * slope / information);
+            excess += exposure.SquaredWeight * influence * influence;
+        }
+
+        return 1 + (spread * excess / ((byLogTotal * byLogTotal / failures) + (byShape * byShape / information)));
+    }
+}

@@ -1,0 +1,24 @@
+using LangPipe.Backend.Availability.Chains.Networks;
+using LangPipe.Backend.Foundations;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Availability.Chains.Methods;
+
+/// <summary>Every state of the network.</summary>
+internal sealed class WholeChain(ComposedModel model, NetworkChain chain, SolveOptions options) : ChainMethod
+{
+    private readonly ChainService service = new(chain, new CutOffSets(model));
+
+    public override double Work => chain.Work + ((1 + (chain.StateCount / 20.0)) * model.Network.Count);
+
+    public static Outcome<ChainMethod> Of(NetworkDynamics dynamics, SolveOptions options) =>
+        NetworkChain.Whole(dynamics, options).Then<ChainMethod>(chain => new WholeChain(dynamics.Model, chain, options));
+
+    protected override Outcome<ServiceLevels> At(double years) => service.At(years, options);
+
+    protected override Method Describe(ServiceLevels service) => new(
+        "chain",
+        Guarantee.Exact,
+        $"Availability comes from the whole Markov chain, of {Wording.Count(chain.StateCount, "state")}, "
+            + $"solved {chain.Steady.How}.");
+}

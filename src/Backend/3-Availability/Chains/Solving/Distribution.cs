@@ -1,0 +1,42 @@
+namespace LangPipe.Backend.Availability.Chains.Solving;
+
+/// <summary>The probabilities of the states of a chain.</summary>
+internal static class Distribution
+{
+    /// <summary>Below this a probability is near the end of what a double holds, and has no digits to check.</summary>
+    public const double Negligible = 1e-250;
+
+    /// <summary>
+    /// Scales in place. The sum is compensated, since most of a million terms would be lost beside the first.
+    /// </summary>
+    public static double[] Normalise(double[] weights)
+    {
+        var (total, lost) = (0.0, 0.0);
+        foreach (var weight in weights)
+        {
+            var term = weight - lost;
+            var sum = total + term;
+            (total, lost) = (sum, sum - total - term);
+        }
+
+        for (var state = 0; state < weights.Length; state++)
+        {
+            weights[state] /= total;
+        }
+
+        return weights;
+    }
+
+    /// <summary>The largest difference in any state, as a share of that state's own probability.</summary>
+    public static double Distance(double[] first, double[] second)
+    {
+        var largest = 0.0;
+        for (var state = 0; state < first.Length; state++)
+        {
+            var size = Math.Max(first[state], second[state]) + Negligible;
+            largest = Math.Max(largest, Math.Abs(first[state] - second[state]) / size);
+        }
+
+        return largest;
+    }
+}

@@ -1,0 +1,97 @@
+using LangPipe.Backend.Availability.Meshes.Diagrams;
+using LangPipe.Backend.Availability.Meshes.Estimates;
+using LangPipe.Backend.Availability.Meshes.Structure;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Foundations.Numerics;
+
+namespace LangPipe.Backend.Availability.Meshes.Blocks;
+
+/// <summary>What is asked of a network.</summary>
+internal enum MeshQuery
+{
+    /// <summary>Proven figures for the steady state.</summary>
+    Steady,
+
+    /// <summary>Values for the steady state, as far as derivatives need them. Their ranges prove nothing.</summary>
+    Slopes,
+
+    /// <summary>Proven figures for a season without repairs, which are wanted once.</summary>
+    Season,
+}
+
+/// <summary>Answers for one block with loops: exactly if its diagram fits, and else within bounds.</summary>
+internal sealed class BlockSolver
+{
+    /// <summary>A season's chances are read to a few decimals, not to a share of a tiny complement.</summary>
+    private const double SeasonBackground = 0.1;
+
+    private readonly BlockGraph graph;
+    private readonly JoinPlan? plan;
+    private readonly DecisionDiagram? exact;
+    private readonly WorkLimits effort;
+    private readonly SolveOptions options;
+    private WideBlock? wide;
+
+    /// <param name="graph">The block.</param>
+    /// <param name="spareSteps">What the blocks before it have left of <see cref="WorkLimits.ExactSteps"/>.</param>
+    /// <param name="effort">The limits.</param>
+    /// <param name="options">For cancellation and progress.</param>
+    public BlockSolver(BlockGraph graph, long spareSteps, WorkLimits effort, SolveOptions options)
+    {
+        (this.graph, this.effort, this.options) = (graph, effort, options);
+        plan = JoinPlanner.PlanFor(graph, options.Cancellation);
+        exact = BuildExact(spareSteps, group: null);
+    }
+
+    public bool IsExact => exact is not null;
+
+    public long Steps => exact?.Steps ?? 0;
+
+    /// <summary>By terminal. <paramref name="background"/> is the unavailability of the block's head.</summary>
+    public AvailabilityEstimate[] Solve(UpDown[] chances, double background, MeshQuery asked)
+    {
+        if (exact is not null)
+        {
+            return exact.Solve(chances);
+        }
+
+        if (asked == MeshQuery.Season)
+        {
+            return Bound(chances, Math.Max(background, SeasonBackground), effort.Lighter()).Findings;
+        }
+
+        return asked == MeshQuery.Slopes && wide is not null && !wide.IsFor(chances) && wide.IsNear(chances)
+            ? wide.Method.Solve(chances)
+            : SteadyBounds(chances, background).Findings;
+    }
+
+    /// <summary>After <see cref="Solve"/> at the same chances.</summary>
+    public double[] Differentiate(UpDown[] chances, double[] weights) =>
+        (exact ?? wide!.Method).Differentiate(chances, weights);
+
+    /// <summary>Of some one of these terminals' being cut off.</summary>
+    public AvailabilityEstimate SolveGroup(UpDown[] chances, double background, IReadOnlySet<int> terminals) =>
+        IsExact && BuildExact(effort.ExactSteps, terminals) is { } diagram
+            ? diagram.Solve(chances)[0]
+            : SteadyBounds(chances, background).SolveGroup(terminals);
+
+    private WideBlock SteadyBounds(UpDown[] chances, double background) =>
+        wide = wide is not null && wide.IsFor(chances) ? wide : Bound(chances, background, effort);
+
+    private WideBlock Bound(UpDown[] chances, double background, WorkLimits limits) =>
+        new(graph, plan, chances, new StoppingCriterion(limits.Tolerance, background), limits, options);
+
+    private DecisionDiagram? BuildExact(long spareSteps, IReadOnlySet<int>? group)
+    {
+        var steps = spareSteps + (effort.ExactStepsPerVertex * graph.VertexCount);
+        if (plan is null || plan.Cost > steps)
+        {
+            return null;
+        }
+
+        var anyChances = Array.ConvertAll(graph.TakenOutBy, _ => UpDown.Sure);
+        var question = new DiagramQuestion(graph, plan, anyChances, group);
+        var diagram = DiagramBuilder.Build(question, threshold: 0, steps, options.Cancellation);
+        return diagram is { IsExact: true } ? diagram : null;
+    }
+}

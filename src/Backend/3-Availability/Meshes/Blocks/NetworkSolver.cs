@@ -1,0 +1,128 @@
+using LangPipe.Backend.Availability.Meshes.Estimates;
+using LangPipe.Backend.Availability.Meshes.Structure;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Foundations.Numerics;
+
+namespace LangPipe.Backend.Availability.Meshes.Blocks;
+
+/// <summary>The chances that a network was solved at, and what was found.</summary>
+/// <param name="Units">By unit.</param>
+/// <param name="Local">By piece, given that the head of its block is supplied. Only terminals are filled in.</param>
+/// <param name="Whole">By piece, from the origins.</param>
+internal sealed record MeshSolution(UpDown[] Units, AvailabilityEstimate[] Local, AvailabilityEstimate[] Whole);
+
+/// <summary>Solves block after block, from the origins outwards.</summary>
+internal sealed class NetworkSolver
+{
+    private readonly BlockTree tree;
+    private readonly BlockSolver?[] solvers;
+    private readonly CancellationToken cancellation;
+
+    public NetworkSolver(BlockTree tree, WorkLimits effort, SolveOptions options)
+    {
+        (this.tree, cancellation) = (tree, options.Cancellation);
+        solvers = new BlockSolver[tree.Blocks.Length];
+        var spareSteps = effort.ExactSteps;
+        for (var block = 0; block < solvers.Length; block++)
+        {
+            if (tree.Blocks[block].Graph is { } graph)
+            {
+                var solver = solvers[block] = new BlockSolver(graph, spareSteps, effort, options);
+                spareSteps = Math.Max(0, spareSteps - solver.Steps);
+                IsExact &= solver.IsExact;
+            }
+        }
+    }
+
+    public bool IsExact { get; } = true;
+
+    public MeshSolution Solve(UpDown[] units, MeshQuery asked)
+    {
+        var (local, whole) = (new AvailabilityEstimate[tree.Places.Length], new AvailabilityEstimate[tree.Places.Length]);
+        whole[PieceGraph.Root] = AvailabilityEstimate.Sure;
+        for (var index = 0; index < solvers.Length; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var block = tree.Blocks[index];
+            var chances = ChancesOf(block, units);
+            var found = solvers[index]?.Solve(chances, whole[block.Head].Range.Low, asked) ?? [new AvailabilityEstimate(chances[0])];
+            for (var terminal = 0; terminal < found.Length; terminal++)
+            {
+                local[block.Terminals[terminal]] = found[terminal];
+                whole[block.Terminals[terminal]] = whole[block.Head].And(found[terminal]);
+            }
+        }
+
+        return new MeshSolution(units, local, whole);
+    }
+
+    public AvailabilityEstimate[] OfCustomers(MeshSolution solution) =>
+        Array.ConvertAll(tree.PieceOfCustomer, piece => solution.Whole[piece]);
+
+    public AvailabilityEstimate OfGroup(MeshSolution solution, int[] customers)
+    {
+        var all = AvailabilityEstimate.Sure;
+        foreach (var (index, terminals) in tree.NeededFor(customers))
+        {
+            var block = tree.Blocks[index];
+            all = all.And(terminals.Count == 1
+                ? solution.Local[block.Terminals[terminals.Min]]
+                : solvers[index]!.SolveGroup(
+                    ChancesOf(block, solution.Units), solution.Whole[block.Head].Range.Low, terminals));
+        }
+
+        return all;
+    }
+
+    /// <summary>
+    /// By unit, how Σ weight × unavailability grows as the logarithm of the unit's availability falls.
+    /// </summary>
+    public double[] Differentiate(MeshSolution solution, double[] weights)
+    {
+        // By piece, the weight of the customers that are supplied if it is, and not otherwise.
+        var stakes = new double[tree.Places.Length];
+        for (var customer = 0; customer < weights.Length; customer++)
+        {
+            stakes[tree.PieceOfCustomer[customer]] += weights[customer];
+        }
+
+        var byUnit = new double[solution.Units.Length];
+        for (var index = solvers.Length - 1; index >= 0; index--)
+        {
+            var block = tree.Blocks[index];
+            var chances = ChancesOf(block, solution.Units);
+            var local = new double[block.Terminals.Length];
+            foreach (var (terminal, piece) in block.Terminals.Index())
+            {
+                local[terminal] = stakes[piece] * solution.Whole[block.Head].Value.Up;
+                stakes[block.Head] += stakes[piece] * solution.Local[piece].Value.Up;
+            }
+
+            var byVariable = solvers[index]?.Differentiate(chances, local) ?? local;
+            for (var variable = 0; variable < chances.Length; variable++)
+            {
+                foreach (var unit in block.Variables[variable])
+                {
+                    byUnit[unit] = Math.Max(0, byVariable[variable]) * chances[variable].Up;
+                }
+            }
+        }
+
+        return byUnit;
+    }
+
+    private static UpDown[] ChancesOf(Block block, UpDown[] units)
+    {
+        var chances = new UpDown[block.Variables.Length];
+        for (var variable = 0; variable < chances.Length; variable++)
+        {
+            chances[variable] = UpDown.Sure;
+            foreach (var unit in block.Variables[variable])
+            {
+                chances[variable] = chances[variable].And(units[unit]);
+            }
+        }
+
+        return chances;
+    }
+}

@@ -1,0 +1,32 @@
+using LangPipe.Backend.Availability.Meshes.Cuts;
+using LangPipe.Backend.Availability.Meshes.Estimates;
+using LangPipe.Backend.Foundations;
+
+namespace LangPipe.Backend.Availability.Meshes;
+
+/// <summary>What the report says of how a mesh was solved.</summary>
+internal static class ConnectivityMethod
+{
+    private const string Name = "connectivity";
+    private const double Close = 0.01;
+
+    public static Method Exact { get; } =
+        new(Name, Guarantee.Exact, "Every combination of independent failures is counted.");
+
+    public static Method Bounded(AvailabilityEstimate[] steady, AvailabilityEstimate[] season)
+    {
+        var loose = steady.Count(found => !new StoppingCriterion(Close, Background: 0).IsMetBy(found));
+        var closeness = loose == 0
+            ? "Every range of unavailability is narrower than 1% of its value."
+            : $"Of the {steady.Length:N0} ranges of unavailability, {loose:N0} {(loose == 1 ? "is" : "are")} wider "
+                + "than 1% of the value, which may then be too low.";
+        var widest = Math.Ceiling(season.Max(found => found.Width) * 1e4) / 1e4;
+        var sampled = widest > Sampling.Resolution ? ", within which random sampling places it" : "";
+        return new Method(
+            Name,
+            Guarantee.Bounded,
+            "The mesh is too wide to count every combination of failures, so the likely ones are counted and the "
+            + $"rest bounded. {closeness} The chance of an unbroken season has ranges up to {widest:0.####} wide"
+            + $"{sampled}. Interruptions a year are an estimate.");
+    }
+}

@@ -1,0 +1,24 @@
+using LangPipe.Backend.Foundations.Numerics;
+
+namespace LangPipe.Backend.Availability.Meshes.Cuts;
+
+/// <summary>Variables whose failing together leaves a region without supply.</summary>
+/// <param name="Variables">Ascending.</param>
+/// <param name="Region">Every vertex that is then out or cut off.</param>
+internal sealed record Cut(int[] Variables, int[] Region)
+{
+    /// <summary>A bit for each variable, so that most cuts with nothing in common are told at once.</summary>
+    public ulong Signature { get; } = Variables.Aggregate(0UL, (bits, variable) => bits | (1UL << (variable % 64)));
+
+    /// <summary>The chance that all of it is down, given that these variables are.</summary>
+    public double ChanceGiven(UpDown[] chances, params ReadOnlySpan<int> down)
+    {
+        var chance = 1.0;
+        foreach (var variable in Variables)
+        {
+            chance *= down.Contains(variable) ? 1 : chances[variable].Down;
+        }
+
+        return chance;
+    }
+}

@@ -1,0 +1,110 @@
+using LangPipe.Backend.Availability.Meshes.Estimates;
+using LangPipe.Backend.Foundations.Numerics;
+
+namespace LangPipe.Backend.Availability.Meshes.Cuts;
+
+/// <summary>
+/// Where failures are so common that bounds stay far apart, the outages that were counted fall well short of all.
+/// Drawing states at random, 64 to a word, then tells where in its range a value lies. It proves nothing.
+/// </summary>
+internal static class Sampling
+{
+    /// <summary>About the most that the draws can be out by, so a narrower range is left alone.</summary>
+    public const double Resolution = 0.01;
+
+    private const int Words = 256;
+    private const double Draws = 64 * Words;
+    private const double StandardErrors = 3;
+
+    /// <param name="graph">The block.</param>
+    /// <param name="chances">By variable.</param>
+    /// <param name="findings">One for each set of terminals.</param>
+    /// <param name="sets">Terminals of which some one's being cut off is asked.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static AvailabilityEstimate[] Improve(
+        CutGraph graph, UpDown[] chances, AvailabilityEstimate[] findings, IEnumerable<int[]> sets, CancellationToken cancellation)
+    {
+        if (Array.TrueForAll(findings, found => found.Width < Resolution))
+        {
+            return findings;
+        }
+
+        var (asked, hits, random) = (sets.ToArray(), new int[findings.Length], new Random(1));
+        for (var word = 0; word < Words; word++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var fed = Fed(graph, DrawOut(graph, chances, random));
+            for (var set = 0; set < asked.Length; set++)
+            {
+                var cutOff = 0UL;
+                foreach (var terminal in asked[set])
+                {
+                    cutOff |= ~fed[graph.Block.Terminals[terminal]];
+                }
+
+                hits[set] += (int)ulong.PopCount(cutOff);
+            }
+        }
+
+        return [.. findings.Zip(hits, Corrected)];
+    }
+
+    /// <summary>A value stands unless the draws clearly speak against it, since they cannot see a small one.</summary>
+    private static AvailabilityEstimate Corrected(AvailabilityEstimate found, int hits)
+    {
+        var standardError = Math.Sqrt((hits + StandardErrors) * (1 - (hits / Draws)));
+        return Math.Abs(hits - (Draws * found.Value.Down)) > StandardErrors * standardError
+            ? AvailabilityEstimate.Bounded(hits / Draws, found.Range, found.Value.Frequency)
+            : found;
+    }
+
+    /// <summary>By vertex, the draws in which it is out.</summary>
+    private static ulong[] DrawOut(CutGraph graph, UpDown[] chances, Random random)
+    {
+        var isOut = new ulong[graph.Next.Count];
+        for (var variable = 0; variable < chances.Length; variable++)
+        {
+            // The gaps between failures are geometric.
+            var (down, rate) = (0UL, -Math.Log(chances[variable].Up));
+            for (var draw = Gap(rate); draw < 64; draw += 1 + Gap(rate))
+            {
+                down |= 1UL << (int)draw;
+            }
+
+            foreach (var vertex in graph.VerticesOf[variable])
+            {
+                isOut[vertex] |= down;
+            }
+        }
+
+        return isOut;
+
+        double Gap(double rate) => rate > 0 ? Math.Floor(-Math.Log(1 - random.NextDouble()) / rate) : 64;
+    }
+
+    /// <summary>
+    /// The waiting vertex nearest the feed goes first, so detours catch up before the front moves on.
+    /// </summary>
+    private static ulong[] Fed(CutGraph graph, ulong[] isOut)
+    {
+        var (fed, isWaiting) = (new ulong[isOut.Length], new bool[isOut.Length]);
+        (fed[0], isWaiting[0]) = (ulong.MaxValue, true);
+        for (var place = 0; place >= 0; place = Array.IndexOf(isWaiting, true, place))
+        {
+            var vertex = graph.Outwards[place];
+            isWaiting[place] = false;
+            foreach (var next in graph.Next[vertex])
+            {
+                var gained = fed[vertex] & ~isOut[next] & ~fed[next];
+                if (gained != 0)
+                {
+                    fed[next] |= gained;
+                    isWaiting[graph.PlaceOutwards[next]] = true;
+                    place = Math.Min(place, graph.PlaceOutwards[next]);
+                }
+            }
+        }
+
+        return fed;
+    }
+}

@@ -1,0 +1,50 @@
+using LangPipe.Backend.Availability.Meshes.Estimates;
+
+namespace LangPipe.Backend.Availability.Meshes.Diagrams;
+
+/// <summary>
+/// Makes diagrams that leave out less and less, until the bounds are close enough or the steps run out.
+/// </summary>
+internal static class Pruning
+{
+    private const double FirstThreshold = 1e-4;
+    private const double MostDecades = 4;
+    private const double LeastDecades = 0.4;
+
+    /// <summary>Each diagram is meant to be this many times the last, so all but the final one cost little.</summary>
+    private const double Growth = 5;
+
+    /// <param name="question">What to answer.</param>
+    /// <param name="allowedLoss">Given a diagram, the most that it should have lost.</param>
+    /// <param name="mostSteps">For one diagram.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static DecisionDiagram? Refine(
+        DiagramQuestion question, Func<DecisionDiagram, double> allowedLoss, long mostSteps, CancellationToken cancellation)
+    {
+        DecisionDiagram? best = null;
+        var decades = 1.0;
+        for (var threshold = FirstThreshold; threshold > StoppingCriterion.Smallest; threshold *= Math.Pow(10, -decades))
+        {
+            if (DiagramBuilder.Build(question, threshold, mostSteps, cancellation) is not { } diagram)
+            {
+                break;
+            }
+
+            var growthPerDecade = best is null
+                ? Growth
+                : Math.Pow((diagram.Steps + 1.0) / (best.Steps + 1), 1 / decades);
+            best = diagram;
+            var excess = diagram.Lost / allowedLoss(diagram);
+            var affordable =
+                Math.Log(Math.Min(Growth, 0.8 * mostSteps / (diagram.Steps + 1)), Math.Max(growthPerDecade, 1.1));
+            if (diagram.Lost == 0 || excess <= 1 || affordable < LeastDecades)
+            {
+                break;
+            }
+
+            decades = Math.Min(Math.Min(affordable, MostDecades), (1.5 * Math.Log10(excess)) + LeastDecades);
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,34 @@
+using LangPipe.Backend.Foundations;
+
+namespace LangPipe.Backend.Availability.Results;
+
+/// <summary>
+/// The steady state. Arrays are by customer unless they say otherwise; null is what the method cannot give.
+/// </summary>
+internal sealed record AvailabilityResult(Method Method, double[] Unavailability)
+{
+    /// <summary>Where it is given, an availability near 0 keeps the digits that 1 − unavailability loses.</summary>
+    public double[]? Available { get; init; }
+
+    /// <summary>Proven bounds on the unavailability, or a simulation's 99% intervals.</summary>
+    public Bounds[]? Bounds { get; init; }
+
+    public double[]? InterruptionsPerYear { get; init; }
+
+    /// <summary>The chance of a season without an interruption.</summary>
+    public double[]? NoInterruption { get; init; }
+
+    /// <summary>Proven bounds on <see cref="NoInterruption"/>, where that is not exact.</summary>
+    public Bounds[]? NoInterruptionBounds { get; init; }
+
+    /// <summary>By group, the chance that some member is without supply.</summary>
+    public Figure[]? GroupUnavailability { get; init; }
+
+    /// <summary>The chance that no component is under repair.</summary>
+    public Figure? AllWorking { get; init; }
+
+    /// <summary>The probability of the states at the edge of a truncated chain.</summary>
+    public double? ProbabilityAtCut { get; init; }
+
+    public double AvailabilityOf(int customer) => Available?[customer] ?? 1 - Unavailability[customer];
+}

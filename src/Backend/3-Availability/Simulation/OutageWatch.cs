@@ -1,0 +1,65 @@
+using LangPipe.Backend.Availability.GraphModels;
+using LangPipe.Backend.Availability.Meshes.Structure;
+using LangPipe.Backend.Foundations.Graphs;
+using LangPipe.Model;
+using LangPipe.Model.Topology;
+
+namespace LangPipe.Backend.Availability.Simulation;
+
+/// <summary>
+/// Keeps count of who is without supply during a run: from the ports where they are wired, else by search.
+/// </summary>
+internal sealed class OutageWatch
+{
+    private readonly ComposedModel model;
+    private readonly SupplyProbe? probe;
+    private readonly Adjacency customersAtPort;
+    private readonly bool[] isCutOff;
+
+    public OutageWatch(ComposedModel model, FlatNetwork network, MeasuredPeriod stretch)
+    {
+        this.model = model;
+        probe = network.Composition.IsWired ? null : new SupplyProbe(model);
+        var ports = model.Customers.Select(customer => network.Composition.FeederOf(customer.Element))
+            .Select(feeder => feeder < 0 ? -1 : network.Layouts[feeder].Feeds);
+        customersAtPort = Lists.ByKey(network.Graph.Indicators.Length, [.. ports]);
+        isCutOff = new bool[model.Customers.Length];
+        Tally = new Tally(isCutOff.Length + model.Groups.Length + 1, stretch);
+    }
+
+    public Tally Tally { get; }
+
+    public void Update(Machine machine, ReadOnlySpan<int> underRepair, double now)
+    {
+        if (probe is null)
+        {
+            foreach (var indicator in machine.Changed)
+            {
+                foreach (var customer in customersAtPort[indicator])
+                {
+                    Set(customer, !machine.Marking[indicator], now);
+                }
+            }
+        }
+        else
+        {
+            probe.Evaluate(underRepair);
+            for (var customer = 0; customer < isCutOff.Length; customer++)
+            {
+                Set(customer, !probe.IsCustomerSupplied(customer), now);
+            }
+        }
+
+        for (var group = 0; group < model.Groups.Length; group++)
+        {
+            Tally.Set(isCutOff.Length + group, Array.Exists(model.Groups[group].Members, IsCutOff) ? 1 : 0, now);
+        }
+
+        Tally.Set(isCutOff.Length + model.Groups.Length, underRepair.IsEmpty ? 0 : 1, now);
+    }
+
+    private bool IsCutOff(int customer) => isCutOff[customer];
+
+    private void Set(int customer, bool cutOff, double now) =>
+        Tally.Set(customer, (isCutOff[customer] = cutOff) ? 1 : 0, now);
+}

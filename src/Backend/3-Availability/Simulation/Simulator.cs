@@ -1,0 +1,189 @@
+using LangPipe.Backend.Availability.Chains;
+using LangPipe.Backend.Availability.Chains.Networks;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Foundations.Numerics;
+using LangPipe.Model;
+using LangPipe.Model.Graphs;
+using MathNet.Numerics.Random;
+
+namespace LangPipe.Backend.Availability.Simulation;
+
+/// <param name="Found">Of the network, or of the graph models.</param>
+/// <param name="TooRare">The names of what was seen too seldom to tell.</param>
+/// <param name="IsTooShort">Repairs take so long that a run may not have forgotten its start.</param>
+internal sealed record Simulated<T>(T Found, string[] TooRare, bool IsTooShort = false)
+{
+    /// <summary>The indicators that changed too slowly for the runs to forget their start, or never did.</summary>
+    public string[] TooSlow { get; init; } = [];
+}
+
+/// <summary>
+/// Shares the years among a fixed number of independent runs, each with a random stream of its own, so that a seed
+/// gives one result however many cores do the work.
+/// </summary>
+internal sealed class Simulator(double years, int seed, SolveOptions options)
+{
+    public const int Runs = 32;
+
+    /// <summary>After this many of the longest mean repair times, a network has forgotten its start.</summary>
+    private const int WarmUpSpells = 12;
+
+    /// <summary>A graph model's memory is not known, so at least this share of a run is added before it.</summary>
+    private const double WarmUpShare = 0.25;
+
+    public double Years => years;
+
+    public int Seed => seed;
+
+    private Method Method => new(
+        "simulation",
+        Guarantee.Estimate,
+        $"The graph model was run for {years:#,0.#########} years in {Runs} independent runs, from seed {seed}. "
+            + "Each range is a 99% confidence interval.");
+
+    public Outcome<Simulated<AvailabilityResult>> OfNetwork(ComposedModel model, Rates rates)
+    {
+        var dynamics = new NetworkDynamics(model, rates);
+        if (dynamics.Fault is { } fault)
+        {
+            return fault;
+        }
+
+        var (network, spells) = (new SimulatedNetwork(model, rates), LongestRepairsFirst(dynamics));
+        var longest = spells.FirstOrDefault().Years;
+        var stretch = new MeasuredPeriod(Math.Min(WarmUpSpells * longest, years), years / Runs);
+        return Repeat(_ => stretch, run => NetworkRun.Of(network, run)).Then<Simulated<AvailabilityResult>>(runs =>
+            Summarise(model, Sample.AllOf(runs), longest, Unseen(spells)) with
+            {
+                IsTooShort = years < WarmUpSpells * longest,
+            });
+    }
+
+    public Outcome<Simulated<GraphMeasures>> OfGraphs(IReadOnlyList<GraphModel> systems) =>
+        Outcomes.All(systems, OfGraph).Then<Simulated<GraphMeasures>>(parts => new Simulated<GraphMeasures>(
+            new GraphMeasures(Method, [.. parts.SelectMany(part => part.Found)]),
+            [.. parts.SelectMany(part => part.TooRare)])
+        {
+            TooSlow = [.. parts.SelectMany(part => part.TooSlow).Distinct()],
+        });
+
+    /// <summary>One run of the network, then of each graph model, from the start. Null unless one cannot run.</summary>
+    public Refusal? Trace(ComposedModel model, Rates rates, Func<StepObserver> newObserver)
+    {
+        var ofNetwork = model.Customers is []
+            ? null
+            : new NetworkDynamics(model, rates).Fault
+                ?? NetworkRun.Of(new SimulatedNetwork(model, rates), Traced()).Refusal;
+        return ofNetwork ?? Outcomes.All(model.Graphs.Systems, graph => GraphRun.Of(graph, Traced())).Refusal;
+
+        Replication Traced() => new(new MeasuredPeriod(0, years), Stream(0), newObserver(), options.Cancellation);
+    }
+
+    /// <summary>Each component's mean repair time at its slowest, and how often it fails.</summary>
+    private static (double Years, double Rate)[] LongestRepairsFirst(NetworkDynamics dynamics)
+    {
+        var slowest = dynamics.Rates.Repair.ToArray();
+        foreach (var dependency in dynamics.Model.Dependencies)
+        {
+            slowest[dependency.To] *= Math.Min(1, 1 + dependency.Repair);
+        }
+
+        var spells = dynamics.Failing.Select(component => (1 / slowest[component], dynamics.Rates.Failure[component]));
+        return [.. spells.OrderDescending()];
+    }
+
+    private static IEnumerable<string> TooSlowIn(GraphModel graph, GraphRun[] runs)
+    {
+        var remembering = Sample.AllOf([.. runs.Select(run => run.Indicators)]).Index()
+            .Where(indicator => indicator.Item.Memory > WarmUpShare / Runs / 2)
+            .Select(indicator => indicator.Index);
+        var waiting = Enumerable.Range(0, graph.Interactions.Length)
+            .Where(i => runs.Any(run => run.Awaits(i)) && !runs.Any(run => run.HasEnded[i]))
+            .Select(i => graph.Interactions[i].Target);
+        return remembering.Union(waiting).Order().Select(indicator => graph.Indicators[indicator].Name);
+    }
+
+    private Outcome<Simulated<MeasureValue[]>> OfGraph(GraphModel graph)
+    {
+        return Repeat(StretchOf, run => GraphRun.Of(graph, run)).Then<Simulated<MeasureValue[]>>(runs =>
+        {
+            var found = graph.Measures.Zip(Sample.AllOf([.. runs.Select(run => run.Measures)])).ToList();
+            return new Simulated<MeasureValue[]>(
+                [.. found.Select(one => new MeasureValue(one.First, one.Second.OfMeasure(one.First), []))],
+                [.. found.Where(one => one.Second.IsTooRare).Select(one => one.First.Name)])
+            {
+                TooSlow = [.. TooSlowIn(graph, runs)],
+            };
+        });
+
+        // With fixed durations, runs measured from one moment would all cut the same part of a cycle, and agree.
+        MeasuredPeriod StretchOf(Random random) => new((1 + random.NextDouble()) * WarmUpShare * years / Runs, years / Runs);
+    }
+
+    /// <summary>
+    /// The share of the time that long repairs could take although the runs met none: those from some length up are
+    /// limited both by how many can go unseen and by how often they are due. Those met often are in the runs' spread.
+    /// </summary>
+    private double Unseen((double Years, double Rate)[] longestFirst)
+    {
+        var (met, due, most) = (0.0, 0.0, 0.0);
+        foreach (var (length, rate) in longestFirst)
+        {
+            (met, due) = (met + (rate * years), due + (rate * length));
+            if (met >= Sample.EnoughEvents)
+            {
+                break;
+            }
+
+            most = Math.Max(most, Math.Min(due, Sample.MostUnseen * length / years));
+        }
+
+        return most;
+    }
+
+    private Simulated<AvailabilityResult> Summarise(ComposedModel model, Sample[] samples, double spell, double unseen)
+    {
+        var customers = model.Customers.Length;
+        var supplies = samples[..customers].Select(one => new UpDown(1 - one.Mean, one.Mean, one.Events / years));
+        var shares = Array.ConvertAll(samples, sample => sample.OfShare(spell / years, unseen));
+        var (anyDown, (low, high)) = (shares[^1].Value, shares[^1].Bounds!.Value);
+        var found = new AvailabilityResult(Method, [.. supplies.Select(supply => supply.Down)])
+        {
+            Bounds = [.. shares[..customers].Select(share => share.Bounds!.Value)],
+            InterruptionsPerYear = [.. supplies.Select(supply => supply.Frequency)],
+            NoInterruption =
+                model.IsMeshed ? null : [.. supplies.Select(supply => supply.NoInterruption(model.Assumptions.Season))],
+            GroupUnavailability = shares[customers..^1],
+            AllWorking = new Figure(1 - anyDown, Guarantee.Estimate, new Bounds(1 - high, 1 - low)),
+        };
+        var names = model.Customers.Select(customer => model.Network.Names[customer.Element])
+            .Concat(model.Groups.Select(group => group.Name));
+        return new(found, [.. names.Where((_, party) => samples[party].IsTooRare)]);
+    }
+
+    private Outcome<T[]> Repeat<T>(Func<Random, MeasuredPeriod> stretchOf, Func<Replication, Outcome<T>> play)
+        where T : class
+    {
+        var (outcomes, done) = (new Outcome<T>[Runs], 0);
+        var parallel = new ParallelOptions
+        {
+            CancellationToken = options.Cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
+        options.Progress("Simulating");
+        Parallel.For(0, Runs, parallel, index =>
+        {
+            var random = Stream(index);
+            outcomes[index] = play(new Replication(stretchOf(random), random, null, options.Cancellation));
+            options.Progress($"Simulating: {Interlocked.Increment(ref done)} of {Runs} runs");
+        });
+        return Outcomes.All(outcomes, outcome => outcome);
+    }
+
+    private Xoshiro256StarStar Stream(int run)
+    {
+        var mixed = (((ulong)seed * Runs) + (ulong)run) * 0x9E3779B97F4A7C15;
+        return new Xoshiro256StarStar((int)(mixed >> 32), threadSafe: false);
+    }
+}

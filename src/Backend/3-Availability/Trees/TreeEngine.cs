@@ -1,0 +1,135 @@
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Availability.Trees;
+
+/// <summary>The linear-time recursion, for a tree with isolation by segment and no dependent events.</summary>
+internal sealed class TreeEngine : IAvailabilityEngine
+{
+    private const double Agreement = 1e-10;
+    private const int CoarsestGrid = 8;
+    private const int FinestGrid = 512;
+
+    /// <summary>Grids stop growing where one walk would pass this many multiplications.</summary>
+    private const double LongestWalk = 2e10;
+
+    private readonly Assumptions assumptions;
+    private readonly CancellationToken cancellation;
+    private readonly int[] depth;
+
+    /// <summary>A run asks several questions at the same rates.</summary>
+    private Steady? latest;
+
+    public TreeEngine(ComponentTree tree, Assumptions assumptions, CancellationToken cancellation)
+    {
+        (Tree, this.assumptions, this.cancellation) = (tree, assumptions, cancellation);
+        depth = new int[tree.Count];
+        for (var place = 1; place < tree.Count; place++)
+        {
+            depth[place] = depth[tree.Parent[place]] + 1;
+        }
+    }
+
+    public ComponentTree Tree { get; }
+
+    /// <summary>
+    /// The points of the last grid that it used, whose square is its work for each component; else 0.
+    /// </summary>
+    public int GridSize => latest?.Walk?.Size ?? 0;
+
+    /// <summary>Its results leave the groups and the chance that all works to the caller.</summary>
+    public static Outcome<IAvailabilityEngine> For(ComposedModel model, SolveOptions options) =>
+        new TreeEngine(ComponentTree.Of(model), model.Assumptions, options.Cancellation);
+
+    public Outcome<AvailabilityResult> Solve(Rates rates)
+    {
+        var steady = SteadyAt(rates);
+        var available = Tree.AtCustomers(steady.Paths.Up);
+        var failuresOnPath = Tree.AtCustomers(Tree.SumDown([.. steady.Failure]));
+        var interruptions = new double[available.Length];
+        for (var customer = 0; customer < available.Length; customer++)
+        {
+            interruptions[customer] = available[customer] * failuresOnPath[customer];
+        }
+
+        return new AvailabilityResult(MethodOf(steady), Tree.AtCustomers(steady.Paths.Down))
+        {
+            Available = available,
+            InterruptionsPerYear = interruptions,
+            NoInterruption = Array.ConvertAll(failuresOnPath, rate => Math.Exp(-assumptions.Season * rate)),
+        };
+    }
+
+    public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights)
+    {
+        var steady = SteadyAt(rates);
+        var atStake = Tree.Collect(weights);
+        for (var place = 0; place < Tree.Count; place++)
+        {
+            atStake[place] *= steady.Paths.Up[place];
+        }
+
+        Tree.SumUp(atStake);
+        var (byFailureRate, byEffectiveRate) = (new double[Tree.Count], atStake);
+        for (var place = 1; place < Tree.Count; place++)
+        {
+            var (failure, effective) = (steady.Failure[place], steady.Effective[place]);
+            byFailureRate[place] = effective > 0 ? atStake[place] / (effective + failure) : 0;
+            byEffectiveRate[place] = effective > 0 ? -byFailureRate[place] * failure / effective : 0;
+        }
+
+        steady.Walk?.AddIndirectEffects(byEffectiveRate, byFailureRate);
+        var byComponent = Tree.Scatter(byFailureRate, rates.Failure.Length);
+        return new Sensitivity(Tree.AtCustomers(steady.Paths.Down), byComponent, MethodOf(steady).Guarantee);
+    }
+
+    private static Method MethodOf(Steady steady)
+    {
+        var method = new Method("recursion", Guarantee.Exact, "Availability comes from a recursion down the tree.");
+        return steady.IsSettled
+            ? method
+            : method.Weakened(Guarantee.Estimate, "The rates lie so far apart that it did not settle to ten digits.");
+    }
+
+    private Steady SteadyAt(Rates rates)
+    {
+        var (failure, repair) = (Tree.Gather(rates.Failure), Tree.Gather(rates.Repair));
+        if (latest is { } known && failure.AsSpan().SequenceEqual(known.Failure)
+            && repair.AsSpan().SequenceEqual(known.Repair))
+        {
+            return known;
+        }
+
+        return latest = assumptions.Failures == FailureMode.Interrupted
+            ? Interrupted(failure, repair)
+            : new Steady(failure, repair, repair, PathAvailability.Of(Tree, failure, repair), null, IsSettled: true);
+    }
+
+    private Steady Interrupted(double[] failure, double[] repair)
+    {
+        PathAvailability? coarser = null;
+        for (var size = CoarsestGrid; ; size *= 2)
+        {
+            var walk = new InterruptedWalk(Tree, depth, failure, repair, size, cancellation);
+            var effective = walk.EffectiveRepairRates();
+            var paths = PathAvailability.Of(Tree, failure, effective);
+            var isSettled = coarser is not null && paths.AgreesWith(coarser, Agreement);
+            if (isSettled || size == FinestGrid || 4.0 * size * size * Tree.Count > LongestWalk)
+            {
+                return new Steady(failure, repair, effective, paths, walk, isSettled);
+            }
+
+            coarser = paths;
+        }
+    }
+
+    /// <summary>All by place. There is no walk where failures are independent.</summary>
+    private sealed record Steady(
+        double[] Failure,
+        double[] Repair,
+        double[] Effective,
+        PathAvailability Paths,
+        InterruptedWalk? Walk,
+        bool IsSettled);
+}

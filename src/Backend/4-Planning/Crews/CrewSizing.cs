@@ -1,0 +1,56 @@
+using LangPipe.Backend.Foundations;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Planning.Crews;
+
+/// <summary>The answer to <c>crews</c>, among its neighbours. Calls are per year and times are in years.</summary>
+internal sealed record CrewSizing(
+    double Calls, double ServiceTime, CrewQueue Chosen, IReadOnlyList<CrewQueue> Alternatives)
+{
+    public const int MostCrews = 1_000_000;
+
+    private const int NeighboursShown = 4;
+
+    public double Wait => Chosen.Wait;
+
+    public Method Method { get; } =
+        new("queue", Guarantee.Exact, "The crews are an M/M/n queue, solved by Erlang's C formula.");
+
+    public static Outcome<CrewSizing> Of(CrewQuestion question, Rates rates)
+    {
+        var failures = rates.Failure.Sum();
+        var underRepair =
+            rates.Failure.Zip(rates.Repair, (failure, repair) => failure > 0 ? failure / repair : 0).Sum();
+        if (question is { Calls: > 0, ServiceTime: null } && failures == 0)
+        {
+            return CrewRefusals.NoRepairTimes();
+        }
+
+        var calls = question.Calls ?? failures;
+        var serviceTime = question.ServiceTime ?? (failures > 0 ? underRepair / failures : 0);
+        var offeredLoad = calls * serviceTime;
+        if (!(offeredLoad < MostCrews) || offeredLoad / question.MinLoad > MostCrews)
+        {
+            return CrewRefusals.TooMany();
+        }
+
+        var queues = CrewQueue.From(offeredLoad, serviceTime);
+        var fewest = CrewQueue.FewestFor(offeredLoad);
+        var count = question switch
+        {
+            { Count: { } given } => given,
+            { MinLoad: { } minLoad } => CrewQueue.FewestFor(offeredLoad / minLoad) - 1,
+            _ => queues.First(queue => queue.Wait <= question.MaxWait).Count,
+        };
+        if (count < fewest)
+        {
+            return question.Count is null
+                ? CrewRefusals.LoadOutOfReach(offeredLoad, fewest)
+                : CrewRefusals.TooFew(count, offeredLoad, fewest);
+        }
+
+        var near = queues.SkipWhile(queue => queue.Count < count - NeighboursShown)
+            .TakeWhile(queue => queue.Count <= count + NeighboursShown).ToList();
+        return new CrewSizing(calls, serviceTime, near.Single(queue => queue.Count == count), near);
+    }
+}

@@ -1,0 +1,84 @@
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes;
+using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Planning.Schedules.Problem;
+
+/// <summary>Makes the lives of a model's segments over some years from <paramref name="start"/>.</summary>
+internal sealed class FailureCurves(ComposedModel model, LifetimeFit? fit, int? start, int years)
+{
+    /// <summary>A new pipe whose rate would fall with age is given its mean over this many years.</summary>
+    private const int YearsAveraged = 50;
+
+    private readonly Dictionary<(double Shape, double Scale, double Age), double[]> curves = [];
+    private readonly double[] ones = [.. Enumerable.Repeat(1.0, years)];
+    private readonly Ageing ageing = model.Assumptions.Ageing;
+
+    public double? AgeOf(int segment) => Ages.In(start, model, model.Segments[segment]);
+
+    /// <summary>It has failed in the log, and its rate is raised by that factor or more.</summary>
+    public bool HasRecordOf(int segment, double factor) =>
+        RecordFactor(segment) >= factor && fit!.Log.Observations.Seen[segment] > 0;
+
+    /// <summary>Every segment as it stands.</summary>
+    public Outcome<FailureCurve[]> OfSegments()
+    {
+        var lives = Enumerable.Range(0, model.Segments.Length).Select(AsItStands).ToArray();
+        var unreasonable = Array.FindIndex(lives, life => !life.IsWithinReason);
+        return unreasonable < 0 ? lives : ScheduleRefusals.RateBeyondReason(model, unreasonable);
+    }
+
+    /// <summary>From the year in which a segment is replaced by <paramref name="successor"/>.</summary>
+    public FailureCurve Renewed(int index, in Segment successor)
+    {
+        var factor = fit?.SizeFactor(index, successor) ?? 1;
+        if (successor.Law is not { Kind: LawKind.Weibull, Shape: < 1 } law)
+        {
+            return Of(successor, 0, factor);
+        }
+
+        // The law would have new pipe fail more than old. Like for like, replacing can then only clear a bad record.
+        if (law == model.Segments[index].Law)
+        {
+            return Of(successor, AgeOf(index) ?? 0, Math.Min(factor, RecordFactor(index)));
+        }
+
+        var mean = FailureRates.InFirstYears(law, YearsAveraged, Ageing.YearMean) / YearsAveraged;
+        return Steady(factor * WeightOf(successor) * mean);
+    }
+
+    private static double WeightOf(in Segment segment) => segment.RateFactor * segment.Length / segment.Law.Per;
+
+    private double RecordFactor(int segment) => fit?.RecordFactors?[segment] ?? 1;
+
+    private FailureCurve AsItStands(int index)
+    {
+        ref readonly var segment = ref model.Segments[index];
+        return segment.Pinned is null
+            ? Of(segment, AgeOf(index) ?? 0, RecordFactor(index))
+            : Steady(FailureRates.AsItStands(segment, ageing));
+    }
+
+    private FailureCurve Steady(double rate) => new(rate, ones, default, 0);
+
+    private FailureCurve Of(in Segment segment, double age, double factor)
+    {
+        var law = segment.Law;
+        if (!law.WearsOut)
+        {
+            return Steady(factor * FailureRates.AtAge(segment, Math.Max(0, age), ageing));
+        }
+
+        if (!curves.TryGetValue((law.Shape, law.Scale, age), out var curve))
+        {
+            curves[(law.Shape, law.Scale, age)] = curve = new double[years];
+            for (var year = 0; year < years; year++)
+            {
+                curve[year] = Ages.RateAfter(year, law, age, ageing);
+            }
+        }
+
+        return new FailureCurve(factor * WeightOf(segment), curve, law, age);
+    }
+}

@@ -1,0 +1,140 @@
+using LangPipe.Backend.Lifetimes;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Planning.Schedules.Problem;
+
+/// <summary>
+/// The best interval between replacements, and the even yearly cost that is worth as much as keeping to it.
+/// </summary>
+internal readonly record struct Cycle(int Years, double YearlyCost);
+
+/// <summary>Periodic replacement with minimal repair and no budget, which is what follows the horizon.</summary>
+internal sealed class Renewal
+{
+    /// <summary>A pipe that wears out at all is replaced after this many years at the latest.</summary>
+    public const int LongestWait = 1000;
+
+    private readonly Dictionary<(double Shape, double Scale, int Age), Curve> curves = [];
+    private readonly double[] annuities;
+    private readonly Ageing ageing;
+
+    public Renewal(double discountRate, int horizon, Ageing ageing)
+    {
+        this.ageing = ageing;
+        Discount = new double[Math.Max(horizon, LongestWait) + 1];
+        annuities = new double[Discount.Length];
+        Discount[0] = 1;
+        for (var year = 1; year < Discount.Length; year++)
+        {
+            Discount[year] = Discount[year - 1] / (1 + discountRate);
+            annuities[year] = annuities[year - 1] + Discount[year - 1];
+        }
+
+        Interest = discountRate / (1 + discountRate);
+    }
+
+    /// <summary>By year, what money spent then is worth at the start.</summary>
+    public double[] Discount { get; }
+
+    /// <summary>The part of a sum that is saved by paying it a year later.</summary>
+    public double Interest { get; }
+
+    /// <summary>
+    /// A cost in every year for ever. Undiscounted that has no end, and only differences from it count.
+    /// </summary>
+    public double Perpetuity(double yearlyCost) => Interest > 0 ? yearlyCost / Interest : 0;
+
+    public Cycle BestCycle(in FailureCurve fresh, double costPerFailure, double price)
+    {
+        var weight = fresh.Weight * costPerFailure;
+        if (!fresh.WearsOut || weight == 0)
+        {
+            return new Cycle(int.MaxValue, weight + (price * Interest));
+        }
+
+        var curve = CurveOf(fresh.Law, 0);
+        double YearlyCost(int years) => (price + (weight * curve.Sum(years))) / annuities[years];
+        var best = FirstYear(1, LongestWait, years => weight * curve.Rate(years) >= YearlyCost(years));
+        return new Cycle(best, YearlyCost(best));
+    }
+
+    /// <summary>
+    /// What is saved by keeping a pipe, from <paramref name="yearsAhead"/> on, for as long as it costs less a year than
+    /// <paramref name="yearlyCost"/>. It is interpolated between whole ages, so that a register shares a few curves.
+    /// </summary>
+    public double ValueOfKeeping(in FailureCurve life, int yearsAhead, double costPerFailure, double yearlyCost)
+    {
+        var weight = life.Weight * costPerFailure;
+        if (!life.WearsOut || weight == 0)
+        {
+            var forEver = Interest > 0 ? (yearlyCost - weight) / Interest : double.PositiveInfinity;
+            return weight > yearlyCost ? 0 : forEver;
+        }
+
+        var age = Math.Max(0, life.Age + yearsAhead);
+        var (whole, part) = ((int)age, age - (int)age);
+        var value = ValueOfKeeping(life.Law, whole, weight, yearlyCost);
+        return part == 0 ? value : value + (part * (ValueOfKeeping(life.Law, whole + 1, weight, yearlyCost) - value));
+    }
+
+    /// <summary>
+    /// The first at which a condition holds that then stays true, else the last. Early years cost least.
+    /// </summary>
+    private static int FirstYear(int first, int last, Func<int, bool> holds)
+    {
+        var (low, high) = (first, first);
+        while (high < last && !holds(high))
+        {
+            (low, high) = (high + 1, Math.Min(last, (2 * high) + 1));
+        }
+
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = holds(middle) ? (low, middle) : (middle + 1, high);
+        }
+
+        return high;
+    }
+
+    private double ValueOfKeeping(in FailureLaw law, int age, double weight, double yearlyCost)
+    {
+        var curve = CurveOf(law, age);
+        var years = FirstYear(0, LongestWait - age, year => weight * curve.Rate(year) >= yearlyCost);
+        return (yearlyCost * annuities[years]) - (weight * curve.Sum(years));
+    }
+
+    private Curve CurveOf(in FailureLaw law, int age)
+    {
+        if (!curves.TryGetValue((law.Shape, law.Scale, age), out var curve))
+        {
+            curves[(law.Shape, law.Scale, age)] = curve = new Curve(this, law, age);
+        }
+
+        return curve;
+    }
+
+    /// <summary>
+    /// A law's rates from one age on, with their discounted sums, worked out as far as they are asked.
+    /// </summary>
+    private sealed class Curve(Renewal renewal, FailureLaw law, int age)
+    {
+        private readonly List<(double Rate, double SumBefore)> years =
+            [(FailureRates.InYear(law, age, renewal.ageing), 0)];
+
+        public double Rate(int year) => At(year).Rate;
+
+        public double Sum(int count) => At(count).SumBefore;
+
+        private (double Rate, double SumBefore) At(int year)
+        {
+            for (var next = years.Count; next <= year; next++)
+            {
+                var sum = years[^1].SumBefore + (renewal.Discount[next - 1] * years[^1].Rate);
+                years.Add((FailureRates.InYear(law, age + next, renewal.ageing), sum));
+            }
+
+            return years[year];
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Planning.Schedules.Problem;
+
+/// <summary>What a segment becomes when it is replaced.</summary>
+internal static class Successor
+{
+    /// <summary>
+    /// It takes the new pipe's law. Costs and times that the segment sets itself go with the site, and stay.
+    /// </summary>
+    public static Segment Of(ComposedModel model, in Segment segment)
+    {
+        if (segment.ReplaceWith < 0)
+        {
+            return segment;
+        }
+
+        var (ofSite, next) = (segment.OfSite, model.Pipes[segment.ReplaceWith]);
+        return segment with
+        {
+            Pipe = segment.ReplaceWith,
+            Law = next.Law ?? FailureLaw.Fitted,
+            RateFactor = Inherit(SiteProperties.RateFactor, segment.RateFactor, next.RateFactor),
+            RepairRate = Inherit(SiteProperties.RepairRate, segment.RepairRate, next.RepairRate),
+            RepairCost = Inherit(SiteProperties.RepairCost, segment.RepairCost, next.RepairCost),
+            ReplacementCost = Inherit(SiteProperties.ReplacementCost, segment.ReplacementCost, next.ReplacementCost),
+        };
+
+        double Inherit(SiteProperties property, double present, double? ofNewPipe) =>
+            ofSite.HasFlag(property) ? present : ofNewPipe ?? present;
+    }
+}

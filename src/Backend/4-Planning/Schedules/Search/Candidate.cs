@@ -1,0 +1,176 @@
+using LangPipe.Backend.Planning.Schedules.Problem;
+
+namespace LangPipe.Backend.Planning.Schedules.Search;
+
+/// <summary>
+/// The choices for one lot as a shortest path through the years: each step leads from one replacement to the next, or
+/// to the horizon. A step's length is its discounted cost, plus a toll on the money that it takes from a budget.
+/// </summary>
+internal sealed class Candidate
+{
+    /// <summary>In place of a year of replacement: the old pipe is still there.</summary>
+    public const int Never = -1;
+
+    private readonly PlanningProblem problem;
+    private readonly int horizon;
+
+    // The step from the old pipe to each year. For a lot that is replaced once at most it includes all that follows.
+    private readonly double[] firstSteps;
+
+    // Valued at its laying: the cost of a new pipe's first so many years, without and with what follows the horizon.
+    private readonly double[] running;
+    private readonly double[] closing;
+
+    public Candidate(PlanningProblem problem, int index)
+    {
+        (this.problem, horizon, Index) = (problem, problem.Horizon, index);
+        var (lot, discount) = (problem.Lots[index], problem.Discount);
+        (Forced, Repeats) = (lot.Forced, lot.Asset.Cycle.Years < horizon);
+        (FirstCharge, LaterCharge) = (Forced is null ? lot.FirstPrice : 0, lot.LaterPrice);
+        var (runningCosts, closingCosts) = CostsOfNewPipe(lot);
+        (running, closing) = Repeats ? (runningCosts, closingCosts) : ([], []);
+        firstSteps = new double[horizon + 1];
+        var kept = 0.0;
+        for (var year = 0; year < horizon; year++)
+        {
+            var allowed = Forced is null ? year >= lot.Earliest && FirstCharge <= problem.Free[year] : year == Forced;
+            var following = Repeats ? 0 : closingCosts[horizon - year];
+            var replacing = discount[year] * (lot.FirstPrice + following);
+            firstSteps[year] = allowed ? kept + replacing : double.PositiveInfinity;
+            kept += discount[year] * lot.Share * lot.Asset.Old.CostIn(year);
+        }
+
+        firstSteps[horizon] = Forced is null
+            ? kept + (discount[horizon] * lot.Share * lot.Asset.CostAfterHorizon)
+            : double.PositiveInfinity;
+        IdleCost = Forced is { } forced ? firstSteps[forced] + Step(forced, horizon) : firstSteps[horizon];
+    }
+
+    /// <summary>Among the problem's lots.</summary>
+    public int Index { get; }
+
+    public int? Forced { get; }
+
+    /// <summary>A second replacement could pay within the horizon.</summary>
+    public bool Repeats { get; }
+
+    public double FirstCharge { get; }
+
+    public double LaterCharge { get; }
+
+    /// <summary>If it is replaced only where it is forced.</summary>
+    public double IdleCost { get; }
+
+    /// <summary>What its next replacement takes of the free budget.</summary>
+    public double Charge(int last) => last == Never ? FirstCharge : LaterCharge;
+
+    /// <summary>Infinite where it is not allowed.</summary>
+    public double Step(int last, int next)
+    {
+        if (last == Never)
+        {
+            return firstSteps[next];
+        }
+
+        if (next == horizon)
+        {
+            return Repeats ? problem.Discount[last] * closing[horizon - last] : 0;
+        }
+
+        return Repeats && LaterCharge <= problem.Free[next]
+            ? (problem.Discount[last] * running[next - last]) + (problem.Discount[next] * LaterCharge)
+            : double.PositiveInfinity;
+    }
+
+    /// <summary>
+    /// Fills in, for a replacement in each year, the least that can follow it. All is 0 unless it repeats.
+    /// </summary>
+    public void PriceAhead(double[] tolls, double[] ahead)
+    {
+        for (var year = horizon - 1; year >= 0; year--)
+        {
+            ahead[year] = Repeats ? BestNext(year, year + 1, tolls, ahead).Cost : 0;
+        }
+    }
+
+    /// <summary>
+    /// The best year from <paramref name="earliest"/> on for the next replacement; the horizon for none.
+    /// </summary>
+    public (int Year, double Cost) BestNext(int last, int earliest, double[] tolls, double[] ahead)
+    {
+        var (bestYear, bestCost) = (horizon, Step(last, horizon));
+        for (var year = horizon - 1; year >= earliest; year--)
+        {
+            var cost = Step(last, year) + (tolls[year] * Charge(last)) + ahead[year];
+            if (cost < bestCost)
+            {
+                (bestYear, bestCost) = (year, cost);
+            }
+        }
+
+        return (bestYear, bestCost);
+    }
+
+    /// <summary>
+    /// Follows the best path. Adds its charges to <paramref name="spending"/>, and gives its cost without tolls.
+    /// </summary>
+    public double Respond(double[] tolls, double[] ahead, double[] spending, List<int>? years = null)
+    {
+        if (!Repeats)
+        {
+            return RespondOnce(tolls, spending, years);
+        }
+
+        PriceAhead(tolls, ahead);
+        var cost = 0.0;
+        for (var last = Never; ;)
+        {
+            var next = BestNext(last, last + 1, tolls, ahead).Year;
+            cost += Step(last, next);
+            if (next == horizon)
+            {
+                return cost;
+            }
+
+            spending[next] += Charge(last);
+            years?.Add(next);
+            last = next;
+        }
+    }
+
+    /// <summary>Most lots of a large register are of this kind, and pricing them is most of the work.</summary>
+    private double RespondOnce(double[] tolls, double[] spending, List<int>? years)
+    {
+        var (steps, charge) = (firstSteps, FirstCharge);
+        var (bestYear, bestCost) = (horizon, steps[horizon]);
+        for (var year = tolls.Length - 1; year >= 0; year--)
+        {
+            var cost = steps[year] + (tolls[year] * charge);
+            if (cost < bestCost)
+            {
+                (bestYear, bestCost) = (year, cost);
+            }
+        }
+
+        if (bestYear < horizon)
+        {
+            spending[bestYear] += charge;
+            years?.Add(bestYear);
+        }
+
+        return steps[bestYear];
+    }
+
+    private (double[] Running, double[] Closing) CostsOfNewPipe(Lot lot)
+    {
+        var (runningCosts, closingCosts) = (new double[horizon + 1], lot.Asset.CostsAfterHorizonByAge());
+        for (var age = 1; age <= horizon; age++)
+        {
+            runningCosts[age] = runningCosts[age - 1]
+                + (problem.Discount[age - 1] * lot.Share * lot.Asset.New.CostIn(age - 1));
+            closingCosts[age] = runningCosts[age] + (problem.Discount[age] * lot.Share * closingCosts[age]);
+        }
+
+        return (runningCosts, closingCosts);
+    }
+}

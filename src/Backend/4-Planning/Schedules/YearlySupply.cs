@@ -1,0 +1,123 @@
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Planning.Schedules;
+
+/// <summary>Supply in one year. Only a year that was solved in full knows its worst-served customers.</summary>
+/// <param name="UndeliveredShare">An estimate where the year was interpolated.</param>
+/// <param name="LowestAvailability">Of any customer.</param>
+/// <param name="BelowFloor">How many customers are below their <c>min_availability</c>.</param>
+internal sealed record YearOfSupply(Figure UndeliveredShare, Figure? LowestAvailability = null, int? BelowFloor = null);
+
+/// <summary>
+/// Solves the network for each year where that is affordable. Otherwise it solves the first, the middle and the last,
+/// and between them follows the first-order effect of each year's rates, scaled to meet the solved years.
+/// </summary>
+internal sealed class YearlySupply
+{
+    private const int MostComponentsOfTree = 2000;
+    private const int MostComponentsOfMesh = 300;
+    private const int MostComponentsOfChain = 10;
+
+    private readonly ComposedModel model;
+    private readonly IAvailabilityEngine engine;
+    private readonly SolveOptions options;
+    private readonly Rates atStart;
+    private Outcome<Sensitivity>? sensitivity;
+
+    public YearlySupply(ComposedModel model, IAvailabilityEngine engine, Rates atStart, SolveOptions options) =>
+        (this.model, this.engine, this.atStart, this.options) = (model, engine, atStart, options);
+
+    private int MostComponents => model switch
+    {
+        _ when model.HasDependentEvents || options.Engine == EngineChoice.Chain => MostComponentsOfChain,
+        { IsMeshed: false, Assumptions.Isolation: IsolationMode.Segment } => MostComponentsOfTree,
+        { Assumptions.Failures: FailureMode.Interrupted } => MostComponentsOfChain,
+        _ => MostComponentsOfMesh,
+    };
+
+    public Outcome<YearOfSupply[]> Over(int years, Func<int, Rates> ratesIn)
+    {
+        var supply = new YearOfSupply[years];
+        var everyYear = model.Network.ComponentCount <= MostComponents;
+        var lastSolved = 0;
+        for (var year = 0; year < years; year++)
+        {
+            if (!everyYear && year != 0 && year != years / 2 && year != years - 1)
+            {
+                continue;
+            }
+
+            options.Cancellation.ThrowIfCancellationRequested();
+            options.Progress($"Solving year {year + 1} of {years}");
+            var solved = engine.Solve(ratesIn(year));
+            if (solved.IsRefused)
+            {
+                return solved.Refusal;
+            }
+
+            // A method that falls short of exact has run into its limits, which takes long.
+            everyYear &= solved.Value.Method.Guarantee == Guarantee.Exact;
+            supply[year] = Describe(solved.Value);
+            if (year > lastSolved + 1 && Interpolate(supply, lastSolved, year, ratesIn) is { } refusal)
+            {
+                return refusal;
+            }
+
+            lastSolved = year;
+        }
+
+        return supply;
+    }
+
+    private YearOfSupply Describe(AvailabilityResult availability)
+    {
+        var (customers, guarantee) = (model.Customers.Index().ToArray(), availability.Method.Guarantee);
+        double Mean(Func<int, double> of) => customers.Sum(customer => customer.Item.Weight * of(customer.Index));
+        var bounds = availability.Bounds is { } each && guarantee != Guarantee.Exact
+            ? new Bounds(Mean(customer => each[customer].Low), Mean(customer => each[customer].High))
+            : default(Bounds?);
+        return new YearOfSupply(
+            new Figure(Mean(customer => availability.Unavailability[customer]), guarantee, bounds),
+            new Figure(customers.Min(customer => availability.AvailabilityOf(customer.Index)), guarantee),
+            customers.Count(customer => availability.AvailabilityOf(customer.Index) < customer.Item.MinAvailability));
+    }
+
+    private Refusal? Interpolate(YearOfSupply[] supply, int from, int to, Func<int, Rates> ratesIn)
+    {
+        sensitivity ??= engine.Differentiate(atStart, Array.ConvertAll(model.Customers, customer => customer.Weight));
+        if (sensitivity.Value.Value is not { } slopes)
+        {
+            return sensitivity.Value.Refusal;
+        }
+
+        var guide = Enumerable.Range(from, to - from + 1).Select(year => FirstOrder(slopes, ratesIn(year))).ToArray();
+        var (first, last) = (supply[from].UndeliveredShare.Value, supply[to].UndeliveredShare.Value);
+        for (var step = 1; step < to - from; step++)
+        {
+            var along = (double)step / (to - from);
+            var share = first * last * guide[0] * guide[^1] > 0
+                ? guide[step] * Math.Pow(first / guide[0], 1 - along) * Math.Pow(last / guide[^1], along)
+                : first + (along * (last - first));
+            supply[from + step] = new YearOfSupply(new Figure(Math.Min(1, share), Guarantee.Estimate));
+        }
+
+        return null;
+    }
+
+    private double FirstOrder(Sensitivity slopes, Rates rates)
+    {
+        var sum = 0.0;
+        for (var component = 0; component < rates.Failure.Length; component++)
+        {
+            if (rates.Failure[component] > 0)
+            {
+                var slowing = atStart.Repair[component] / rates.Repair[component];
+                sum += slopes.ByFailureRate[component] * rates.Failure[component] * slowing;
+            }
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,105 @@
+using LangPipe.Backend.Planning.Stationary.Problem;
+
+namespace LangPipe.Backend.Planning.Stationary;
+
+/// <summary>One cycle for one segment, with the rest of the policy as it is.</summary>
+/// <param name="Cycle">In years.</param>
+/// <param name="Replace">Metres a year.</param>
+/// <param name="FailureRate">The segment's own.</param>
+/// <param name="ExtraCost">A year, beyond the total cost of the policy.</param>
+/// <param name="IsFeasible">Whether it keeps to the summer's capacity, the budget and the floors below it.</param>
+/// <param name="IsChosen">Whether it is the policy.</param>
+internal readonly record struct Candidate(
+    double Cycle, double Replace, double FailureRate, double ExtraCost, bool IsFeasible, bool IsChosen)
+{
+    /// <summary>A whole number of years; between two of those the failure rate is linear in the metres.</summary>
+    public bool IsCorner => double.IsInteger(Cycle);
+}
+
+/// <summary>
+/// The total cost against the cycle of the segment that costs most. Availability is linear in a segment's share of time
+/// down, so the derivative at the optimum gives it exactly, unless failures are interrupted along a path of several.
+/// </summary>
+internal sealed class CycleCandidates
+{
+    private const int MostCorners = 40;
+
+    private readonly Evaluator evaluator;
+    private readonly ReplacementProblem problem;
+    private readonly Trial optimum;
+    private readonly int place;
+
+    private CycleCandidates(Evaluator evaluator, Trial optimum, int place) =>
+        (this.evaluator, problem, this.optimum, this.place) = (evaluator, evaluator.Problem, optimum, place);
+
+    public int Segment => problem.Tree.Component[place];
+
+    public bool IsExact => optimum.IsExact && (problem.Coupling != Coupling.InterruptedTree || problem.Count == 2);
+
+    /// <summary>From the shortest cycle to the longest.</summary>
+    public IReadOnlyList<Candidate> All => field ??= List();
+
+    public static CycleCandidates? Of(Evaluator evaluator, Trial optimum)
+    {
+        var (dearest, most) = (0, double.NegativeInfinity);
+        for (var place = 1; place < optimum.Policy.Length; place++)
+        {
+            ref readonly var asset = ref evaluator.Problem.Assets[place];
+            var cost = (asset.ReplacementCost * optimum.Policy[place])
+                + (optimum.Prices.PerFailure[place] * optimum.Outlay.FailureRates[place]);
+            (dearest, most) = asset.Curve.Table is not null && cost > most ? (place, cost) : (dearest, most);
+        }
+
+        return dearest == 0 ? null : new CycleCandidates(evaluator, optimum, dearest);
+    }
+
+    private List<Candidate> List()
+    {
+        var (length, chosen) = (problem.Assets[place].Curve.Length, optimum.Policy[place]);
+        var cycle = length / Math.Round(length / chosen) == chosen ? Math.Round(length / chosen) : length / chosen;
+        var longest =
+            Math.Min(Math.Ceiling(Math.Max(cycle + 4, cycle * 1.4)), Math.Round(length / problem.Limits.Low[place]));
+        var stride = Math.Ceiling(longest / MostCorners);
+        double[] without = [.. optimum.Policy];
+        without[place] = 0;
+        var (othersLost, below) = (problem.SeasonLost(without), CustomersBelow());
+        return
+        [
+            .. Enumerable.Range(1, (int)(longest / stride)).Select(step => step * stride)
+                .Union([Math.Floor(cycle), cycle, Math.Ceiling(cycle)]).Order()
+                .Select(years => At(years, years == cycle ? chosen : length / years, othersLost, below)),
+        ];
+    }
+
+    private int[] CustomersBelow()
+    {
+        var isBelow = new double[problem.Count];
+        isBelow[place] = 1;
+        var byCustomer = problem.Tree.AtCustomers(problem.Tree.SumDown(isBelow));
+        return [.. Enumerable.Range(0, byCustomer.Length).Where(customer => byCustomer[customer] > 0)];
+    }
+
+    private Candidate At(double cycle, double metres, double[]? othersLost, int[] below)
+    {
+        var (asset, chosen, chosenRate) =
+            (problem.Assets[place], optimum.Policy[place], optimum.Outlay.FailureRates[place]);
+        var (rate, extraSpend) = (asset.Curve.Rate(metres), asset.ReplacementCost * (metres - chosen));
+        var upRatio = (1 + asset.Odds(chosenRate)) / (1 + asset.Odds(rate));
+        var perFailure = asset.RepairCost + ((optimum.Prices.PerFailure[place] - asset.RepairCost) * upRatio);
+        var cost = extraSpend + (perFailure * (rate - chosenRate));
+        var isFeasible = metres <= problem.Limits.High[place]
+            && evaluator.IsWithinBudget(optimum.Outlay.Spend + extraSpend);
+        foreach (var customer in below)
+        {
+            var (end, up) = (problem.Tree.PlaceOfCustomer[customer], (1 - optimum.Unavailability[customer]) * upRatio);
+            isFeasible &= !(1 - up > problem.Ceilings?[customer]);
+            if (othersLost is not null)
+            {
+                var lost = Math.Min(1, problem.Together(othersLost[end], asset.SeasonLost(metres)));
+                cost += problem.Benefits[customer] * up * (lost - Math.Min(1, optimum.Outlay.SeasonLost![end]));
+            }
+        }
+
+        return new Candidate(cycle, metres, rate, cost, isFeasible || metres == chosen, metres == chosen);
+    }
+}

@@ -1,0 +1,40 @@
+namespace LangPipe.Backend.Planning.Stationary.Problem;
+
+/// <summary>By place, the fewest and the most metres a year that may be replaced.</summary>
+internal sealed record Box(double[] Low, double[] High)
+{
+    public Box Including(double[] policy)
+    {
+        var wider = new Box([.. Low], [.. High]);
+        for (var place = 0; place < policy.Length; place++)
+        {
+            wider.Low[place] = Math.Min(Low[place], policy[place]);
+            wider.High[place] = Math.Max(High[place], policy[place]);
+        }
+
+        return wider;
+    }
+
+    /// <summary>The part of it within a factor of a policy.</summary>
+    public Box Around(double[] policy, double factor) => double.IsPositiveInfinity(factor) ? this : new(
+        Nearest(Array.ConvertAll(policy, metres => metres / factor)),
+        Nearest(Array.ConvertAll(policy, metres => metres * factor)));
+
+    public double[] Nearest(double[] policy)
+    {
+        var inside = new double[policy.Length];
+        for (var place = 0; place < policy.Length; place++)
+        {
+            inside[place] = Math.Max(Low[place], Math.Min(policy[place], High[place]));
+        }
+
+        return inside;
+    }
+
+    public (Box Below, Box Above) Split(int place, double metres)
+    {
+        var (below, above) = (this with { High = [.. High] }, this with { Low = [.. Low] });
+        below.High[place] = above.Low[place] = metres;
+        return (below, above);
+    }
+}

@@ -1,0 +1,109 @@
+using LangPipe.Backend.Planning.Stationary.Problem;
+using LangPipe.Backend.Planning.Stationary.Search;
+
+namespace LangPipe.Backend.Planning.Stationary.Proof;
+
+/// <summary>The best policy found, and what no policy can cost less than.</summary>
+internal sealed record Optimum(Solution Solution, double LowerBound)
+{
+    public Trial Trial => Solution.Trial;
+}
+
+/// <summary>
+/// Descends and bounds; on a small problem it then splits boxes for as long as a better policy may hide.
+/// </summary>
+internal sealed class BranchAndBound(Evaluator evaluator)
+{
+    /// <summary>The share of the cost within which the search is done.</summary>
+    private const double Tolerance = 1e-9;
+
+    private const long MostEffort = 3_000_000;
+
+    private readonly ReplacementProblem problem = evaluator.Problem;
+    private readonly PriorityQueue<(Box Box, Solution Solution, BoxBound Bound), double> open = new();
+    private Solution? best;
+
+    /// <summary>The least bound of the boxes that are done with.</summary>
+    private double settled = double.PositiveInfinity;
+
+    private double Cutoff => best!.Trial.IsFeasible ? best.Trial.Cost * (1 - Tolerance) : double.PositiveInfinity;
+
+    public Optimum From(double[] policy, Multipliers multipliers)
+    {
+        var lastEffort = evaluator.Effort + MostEffort;
+        Visit(problem.Limits, policy, multipliers, 0);
+        var first = best!;
+        while (problem.IsSmall && evaluator.Effort < lastEffort && open.TryPeek(out var node, out var bound)
+            && bound < Cutoff)
+        {
+            open.Dequeue();
+            Branch(node.Box, node.Solution, node.Bound, bound);
+        }
+
+        // A policy found in a part of the box has that part's prices, and may stand on one of its walls.
+        var solution = best == first
+            ? first
+            : new Descent(evaluator, problem.Limits).From(best!.Trial, best.Multipliers);
+        return new Optimum(solution, open.TryPeek(out _, out var least) ? Math.Min(least, settled) : settled);
+    }
+
+    private void Visit(Box box, double[] policy, Multipliers multipliers, double inherited)
+    {
+        var solution = new Descent(evaluator, box).From(evaluator.Try(box.Nearest(policy)), multipliers);
+        if (best is null || solution.Trial.IsBetterThan(best.Trial))
+        {
+            best = solution;
+        }
+
+        evaluator.Options.Progress("Proving how near the policy is to the best");
+        var bound = BoxBound.Of(evaluator, box, solution);
+
+        // Narrowing finds the optimum at given prices, which under constraints need not be the optimum itself.
+        var left = problem.IsConstrained ? box : bound.Narrowed;
+        open.Enqueue((left, solution, bound), double.MaxNumber(inherited, bound.Value));
+    }
+
+    private void Branch(Box box, Solution solution, BoxBound bound, double inherited)
+    {
+        var split = Split(bound.Narrowed, bound.Range) ?? Split(box, null);
+        if (split is not var (place, metres))
+        {
+            settled = Math.Min(settled, inherited);
+            return;
+        }
+
+        var (below, above) = box.Split(place, metres);
+        foreach (var part in (Box[])[below, above])
+        {
+            if (MayBeFeasible(part))
+            {
+                Visit(part, solution.Trial.Policy, solution.Multipliers, inherited);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Under interrupted failures more replacement need not help everyone, so floors rule nothing out.
+    /// </summary>
+    private bool MayBeFeasible(Box box) => evaluator.IsWithinBudget(problem.Spend(box.Low))
+        && (problem is { Ceilings: null } or { Coupling: Coupling.InterruptedTree }
+            || evaluator.Try(box.High) is { IsExact: false } or { MeetsFloors: true });
+
+    /// <summary>The place with the most doubt, at a corner in the middle of its range if there is one.</summary>
+    private (int Place, double Metres)? Split(Box box, GradientBounds? range)
+    {
+        var wide =
+            Enumerable.Range(1, problem.Count - 1).Where(place => box.High[place] > box.Low[place] * (1 + 1e-10));
+        var place =
+            wide.DefaultIfEmpty().MaxBy(place => (range?.DoubtAt(place) ?? 0, box.High[place] / box.Low[place]));
+        if (place == 0)
+        {
+            return null;
+        }
+
+        var (low, high, length) = (box.Low[place], box.High[place], problem.Assets[place].Curve.Length);
+        var middle = Math.Sqrt(low * high);
+        var corner = length / Math.Round(length / middle);
+        return (place, corner > low && corner < high && Math.Abs(corner - middle) < (high - low) / 3 ? corner : middle);
+    }
+}

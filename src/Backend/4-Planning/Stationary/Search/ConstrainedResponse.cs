@@ -1,0 +1,149 @@
+using LangPipe.Backend.Planning.Stationary.Problem;
+
+namespace LangPipe.Backend.Planning.Stationary.Search;
+
+/// <summary>A constraint, linear in the failure rates or else in the spend, measured from a policy.</summary>
+/// <param name="PerFailure">By place; null for the budget.</param>
+/// <param name="Excess">By how much that policy passes the limit.</param>
+/// <param name="Size">A typical value of what is limited.</param>
+/// <param name="Guess">Of its price.</param>
+internal sealed record Limit(double[]? PerFailure, double Excess, double Size, double Guess)
+{
+    /// <summary>Aims a rounding under the budget, so that no sum in another order passes it.</summary>
+    public static Limit OfBudget(double budget, Outlay origin, double guess) =>
+        new(null, origin.Spend - (budget * (1 - 1e-14)), budget > 0 ? budget : 1, guess);
+}
+
+/// <summary>
+/// The policy that costs least at given prices within a few limits, by column generation: each limit gets a price, the
+/// responses to such prices are mixed, and the best mix names the next prices, within a range about the best so far.
+/// </summary>
+internal sealed class ConstrainedResponse(
+    Evaluator evaluator, Prices prices, Box box, Outlay origin, IReadOnlyList<Limit> limits, double costScale)
+{
+    /// <summary>A floor that this multiple of the cost cannot enforce gives way. The budget never does.</summary>
+    private const double HighestFloorPrice = 1e9;
+
+    // Costs are in units of costScale and limits in units of their sizes, so that all numbers here are near 1.
+    private readonly List<(double Cost, double[] Excess)> responses = [];
+    private readonly List<double[]> pricesTried = [];
+    private readonly Dictionary<int, double[]> keptPolicies = [];
+
+    /// <summary>
+    /// Under a budget alone, the nearest responses that pass it and that keep it. Any response to a price between
+    /// theirs lies between them, which soon leaves few segments to decide.
+    /// </summary>
+    private (int Over, int Under) bracket = (-1, -1);
+
+    /// <summary>The policy and each limit's price. Where floors are out of reach, the policy passes them.</summary>
+    public (double[] Policy, double[] Multipliers) Solve(double tolerance)
+    {
+        if (limits.Count == 0)
+        {
+            return (Respond([]), []);
+        }
+
+        var highest = limits.Select(limit => limit.PerFailure is null ? double.MaxValue : HighestFloorPrice).ToArray();
+        var centre =
+            limits.Select((limit, row) => Math.Min(limit.Guess * limit.Size / costScale, highest[row])).ToArray();
+        var reach = Array.ConvertAll(centre, price => price > 0 ? price / 256 : 0.25);
+        var (best, bound) = (0, Try(centre));
+        while (true)
+        {
+            var high = centre.Select((price, row) => Math.Min(price + reach[row], highest[row])).ToArray();
+            var mix = MixingProgram.Solve(responses, best, [.. centre.Zip(reach, (c, r) => Math.Max(0, c - r))], high);
+            evaluator.Count(responses.Count * limits.Count * limits.Count);
+            var isHeld = mix.IsHeld.Select((held, row) => held && mix.Prices[row] < highest[row]).ToArray();
+            var isSettled = mix.Cost - bound <= (tolerance * (1 + Math.Abs(bound))) + (1e-15 * centre.Sum())
+                || mix.Prices.SequenceEqual(pricesTried[^1]);
+            if ((isSettled && !isHeld.Contains(true)) || responses.Count > 80 + (40 * limits.Count))
+            {
+                var multipliers = mix.Prices.Select((price, row) => price * costScale / limits[row].Size);
+                return (Blend(mix.Shares), [.. multipliers]);
+            }
+
+            var value = Try(mix.Prices);
+            if (value > bound || isSettled)
+            {
+                (best, bound, centre) = (responses.Count - 1, value, mix.Prices);
+                reach = [.. reach.Select((width, row) => isHeld[row] ? 4 * width : width)];
+            }
+        }
+    }
+
+    /// <summary>Records the response, and returns the lower bound that it gives.</summary>
+    private double Try(double[] multipliers)
+    {
+        var outlay = evaluator.Problem.OutlayOf(Respond(multipliers));
+        var excess = limits.Select(limit => (limit.Excess + (limit.PerFailure is null
+            ? outlay.Spend - origin.Spend
+            : Outlay.Weighted(limit.PerFailure, outlay.FailureRates, origin.FailureRates))) / limit.Size).ToArray();
+        if (limits is [{ PerFailure: null }] && IsInBracket(multipliers[0]))
+        {
+            bracket = excess[0] > 0 ? (responses.Count, bracket.Under) : (bracket.Over, responses.Count);
+        }
+
+        foreach (var stale in keptPolicies.Keys.Except([bracket.Over, bracket.Under]).ToList())
+        {
+            keptPolicies.Remove(stale);
+        }
+
+        keptPolicies[responses.Count] = outlay.Policy;
+        pricesTried.Add(multipliers);
+        responses.Add((outlay.CostOver(origin, prices) / costScale, excess));
+        return responses[^1].Cost + multipliers.Zip(excess, (price, amount) => price * amount).Sum();
+    }
+
+    private double[] Respond(double[] multipliers)
+    {
+        evaluator.Count(evaluator.Problem.Count);
+        var (perFailure, perSpend) = (prices.PerFailure, prices.PerSpend);
+        foreach (var (limit, scaled) in limits.Zip(multipliers).Where(pair => pair.Second > 0))
+        {
+            var price = scaled * costScale / limit.Size;
+            if (limit.PerFailure is null)
+            {
+                perSpend += price;
+                continue;
+            }
+
+            perFailure = perFailure == prices.PerFailure ? [.. perFailure] : perFailure;
+            for (var place = 0; place < perFailure.Length; place++)
+            {
+                perFailure[place] += price * limit.PerFailure[place];
+            }
+        }
+
+        var within = bracket is { Over: >= 0, Under: >= 0 } && IsInBracket(multipliers[0])
+            ? new Box(keptPolicies[bracket.Under], keptPolicies[bracket.Over])
+            : box;
+        return Response.To(evaluator.Problem, prices with { PerFailure = perFailure, PerSpend = perSpend }, within);
+    }
+
+    private bool IsInBracket(double price) => (bracket.Over < 0 || price > pricesTried[bracket.Over][0])
+        && (bracket.Under < 0 || price < pricesTried[bracket.Under][0]);
+
+    private double[] Blend(double[] shares)
+    {
+        var main = Array.IndexOf(shares, shares.Max());
+        var from = PolicyOf(main);
+        double[] policy = [.. from];
+        foreach (var (index, share) in shares.Index().Where(pair => pair.Item > 0 && pair.Index != main))
+        {
+            Outlay.Shift(policy, share, from, PolicyOf(index));
+        }
+
+        for (var place = 0; place < policy.Length; place++)
+        {
+            if (policy[place] != from[place])
+            {
+                var snapped = evaluator.Problem.Assets[place].Curve.Snapped(policy[place]);
+                policy[place] = Math.Clamp(snapped, box.Low[place], box.High[place]);
+            }
+        }
+
+        return policy;
+
+        double[] PolicyOf(int index) => keptPolicies.GetValueOrDefault(index) ?? Respond(pricesTried[index]);
+    }
+}

@@ -1,0 +1,41 @@
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
+
+namespace LangPipe.Backend.Runs;
+
+/// <summary>Finds how much each component's failures matter, from an engine's derivatives.</summary>
+internal static class BirnbaumImportance
+{
+    public static Outcome<Importance> Of(RunResult result, IAvailabilityEngine engine, SolveOptions options)
+    {
+        options.Progress("Ranking the segments");
+        var weights = Array.ConvertAll(result.Model.Customers, customer => customer.Weight);
+        double[] benefits = [.. Totals.BenefitsInService(result.Model, result.Policy)];
+        var benefit = benefits.Sum();
+        return engine.Differentiate(result.Rates, weights).Then(byWeight =>
+        {
+            var guarantee = result.Method.Guarantee == Guarantee.Estimate ? Guarantee.Estimate : byWeight.Guarantee;
+            var importance = new Importance(null, SharesOf(byWeight.ByFailureRate, result.Rates.Failure), guarantee);
+            if (benefit == 0)
+            {
+                return importance;
+            }
+
+            // Benefits mostly follow the weights, and a second pass over a wide mesh is dear.
+            var costs = AreInProportion(weights, benefits, benefit)
+                ? Array.ConvertAll(byWeight.ByFailureRate, slope => slope * benefit)
+                : engine.Differentiate(result.Rates, benefits).Map(byBenefit => byBenefit.ByFailureRate);
+            return costs.Map(perFailure => importance with { OutageCostPerFailure = perFailure });
+        });
+    }
+
+    private static bool AreInProportion(double[] weights, double[] benefits, double total) =>
+        weights.Zip(benefits).All(pair => Math.Abs((pair.First * total) - pair.Second) <= 1e-12 * pair.Second);
+
+    private static double[] SharesOf(double[] slopes, double[] failureRates)
+    {
+        double[] parts = [.. slopes.Zip(failureRates, (slope, rate) => Math.Max(0, slope * rate))];
+        var total = parts.Sum();
+        return total > 0 ? Array.ConvertAll(parts, part => part / total) : parts;
+    }
+}

@@ -1,0 +1,127 @@
+using LangPipe.Backend.Availability;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes;
+using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Planning.Crews;
+using LangPipe.Backend.Planning.Stationary;
+using LangPipe.Model;
+using LangPipe.Model.Topology;
+
+namespace LangPipe.Backend.Runs;
+
+/// <summary>Settles the rates that a model is then solved or simulated at.</summary>
+internal static class Preparation
+{
+    public static Outcome<PreparedModel> Of(ComposedModel model, SolveOptions options) =>
+        WithFit(new PreparedModel(model, new Policy([], [])), options)
+            .Then(prepared => WithEngine(prepared, options))
+            .Then(prepared => WithPolicy(prepared, options))
+            .Then(prepared => WithCrews(prepared, options));
+
+    private static Outcome<PreparedModel> WithFit(PreparedModel prepared, SolveOptions options) =>
+        prepared.Model.FailureLog is null
+            ? prepared
+            : LifetimeFit.ForRun(prepared.Model, options).Map(fit => prepared with { Model = fit.Model, Fit = fit });
+
+    private static Outcome<PreparedModel> WithEngine(PreparedModel prepared, SolveOptions options) =>
+        prepared.Model.Kind == NetworkKind.Register
+            ? prepared
+            : Engines.Plain(prepared.Model, options).Map(engine => prepared with { PlainEngine = engine });
+
+    private static Outcome<PreparedModel> WithPolicy(PreparedModel prepared, SolveOptions options)
+    {
+        var model = prepared.Model;
+        if (model.Strategy is not StationaryStrategy strategy)
+        {
+            return Checked(prepared with { Policy = AsItStands(model, prepared.Fit?.RecordFactors) });
+        }
+
+        // The optimiser takes on trust the rates of the segments that it may not change.
+        var plain = WithRecordsOfTheKept(Engines.WithoutDependentEvents(model), prepared.Fit?.RecordFactors);
+        var fixedRates = Array.ConvertAll(plain.Segments, segment => segment is { Law.WearsOut: true, Pinned: null }
+            ? 0
+            : FailureRates.AsItStands(segment, model.Assumptions.Ageing));
+        if (EndlessRateIn(model, fixedRates) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return StationaryOptimiser.Optimise(plain, strategy, prepared.PlainEngine, options)
+            .Map(plan => model.HasDependentEvents ? Unproven(plan) : plan)
+            .Then(plan => Checked(prepared with { Policy = plan.Policy, Optimum = plan }));
+    }
+
+    /// <summary>A segment that does not wear out is never replaced, so its own record stays with it.</summary>
+    private static ComposedModel WithRecordsOfTheKept(ComposedModel model, double[]? recordFactors)
+    {
+        if (recordFactors is null)
+        {
+            return model;
+        }
+
+        var segments = model.Segments.Zip(recordFactors, (segment, record) =>
+            segment is { Law.WearsOut: false, Pinned: null }
+                ? segment with { RateFactor = segment.RateFactor * record }
+                : segment);
+        return model with { Segments = [.. segments] };
+    }
+
+    private static Outcome<PreparedModel> WithCrews(PreparedModel prepared, SolveOptions options)
+    {
+        if (prepared.Model.Crews is not { } question)
+        {
+            return prepared;
+        }
+
+        var sized = Size(prepared);
+        if (sized.IsRefused || !sized.Value.WaitsForCrews)
+        {
+            return sized;
+        }
+
+        // Longer repairs favour more replacement, which shortens the queue again. A second round catches most of that.
+        if (prepared.Optimum is not null)
+        {
+            sized = WithPolicy(WithWaits(sized.Value), options)
+                .Then(again => Size(again with { Model = prepared.Model, Optimum = Unproven(again.Optimum!) }));
+        }
+
+        return sized.Map(WithWaits);
+
+        Outcome<PreparedModel> Size(PreparedModel at) =>
+            CrewSizing.Of(question, at.Rates).Map(crews => at with { Crews = crews });
+    }
+
+    private static PreparedModel WithWaits(PreparedModel prepared)
+    {
+        var model = prepared.Model;
+        var segments =
+            Array.ConvertAll(model.Segments, segment => segment with { RepairRate = Slow(segment.RepairRate) });
+        var valves = Array.ConvertAll(model.Valves, valve => valve with { RepairRate = Slow(valve.RepairRate) });
+        var pipes = Array.ConvertAll(model.Pipes, pipe =>
+            pipe.RepairRate is { } rate ? pipe with { RepairRate = Slow(rate) } : pipe);
+        return prepared with { Model = model with { Segments = segments, Valves = valves, Pipes = pipes } };
+
+        double Slow(double repairRate) => repairRate / (1 + (repairRate * prepared.Crews!.Wait));
+    }
+
+    private static StationaryPlan Unproven(StationaryPlan plan) => plan with { GapPerYear = null };
+
+    private static Policy AsItStands(ComposedModel model, double[]? recordFactors)
+    {
+        var rates = model.Segments.Select((segment, index) =>
+        {
+            var ownRecord = segment.Pinned is null ? recordFactors?[index] : null;
+            return FailureRates.AsItStands(segment, model.Assumptions.Ageing) * (ownRecord ?? 1);
+        });
+        return new Policy(Array.ConvertAll(model.Segments, segment => segment.Pinned ?? 0), [.. rates]);
+    }
+
+    private static Outcome<PreparedModel> Checked(PreparedModel prepared) =>
+        EndlessRateIn(prepared.Model, prepared.Policy.FailureRates) is { } refusal ? refusal : prepared;
+
+    private static Refusal? EndlessRateIn(ComposedModel model, double[] failureRates) =>
+        Array.FindIndex(failureRates, rate => !(rate <= RateRefusals.HighestRate)) is >= 0 and var segment
+            ? RateRefusals.EndlessRate(model, segment)
+            : null;
+}

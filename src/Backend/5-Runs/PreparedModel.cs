@@ -1,0 +1,44 @@
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Planning.Crews;
+using LangPipe.Backend.Planning.Stationary;
+using LangPipe.Model;
+using LangPipe.Model.Topology;
+
+namespace LangPipe.Backend.Runs;
+
+/// <summary>
+/// A model with its rates settled: laws fitted, the policy chosen, and any wait for a crew added to repairs.
+/// </summary>
+internal sealed record PreparedModel(ComposedModel Model, Policy Policy)
+{
+    public Rates Rates => Rates.Of(Model, Policy.FailureRates);
+
+    /// <summary>For the model without its dependent events; null for a register.</summary>
+    public IAvailabilityEngine? PlainEngine { get; init; }
+
+    public LifetimeFit? Fit { get; init; }
+
+    public StationaryPlan? Optimum { get; init; }
+
+    public CrewSizing? Crews { get; init; }
+
+    public bool WaitsForCrews => Model is { Crews.Count: not null, Kind: not NetworkKind.Register } && Crews?.Wait > 0;
+
+    /// <summary>What may still be claimed for a method that worked from these rates.</summary>
+    public Method Qualify(Method method)
+    {
+        if (Fit is not null)
+        {
+            method = method.Weakened(
+                Guarantee.Estimate, "The rates are fitted to a failure log, and share its uncertainty.");
+        }
+
+        return WaitsForCrews
+            ? method.Weakened(
+                Guarantee.Estimate,
+                "The mean wait for a crew is added to every repair time, which approximates the queue.")
+            : method;
+    }
+}

@@ -1,0 +1,55 @@
+using LangPipe.Backend.Availability;
+using LangPipe.Backend.Availability.Chains;
+using LangPipe.Backend.Availability.Collectors;
+using LangPipe.Backend.Availability.Meshes;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Planning.Crews;
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Planning.Stationary;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Runs;
+
+/// <summary>All that a run finds. A part that does not apply to the model is null.</summary>
+/// <param name="Model">With fitted laws in place.</param>
+/// <param name="Method">Its guarantee is the weakest of those behind the summary and the customers' figures.</param>
+/// <param name="Policy">The optimum of a stationary strategy, else the network as it stands.</param>
+/// <param name="Rates">What the availability was solved at, with any wait for a crew in the repair rates.</param>
+/// <param name="Summary">The totals.</param>
+internal sealed record RunResult(ComposedModel Model, Method Method, Policy Policy, Rates Rates, Summary Summary)
+{
+    public AvailabilityResult? Availability { get; init; }
+
+    /// <summary>The same network without its dependencies and simultaneous events.</summary>
+    public AvailabilityResult? WithoutDependentEvents { get; init; }
+
+    public Importance? Importance { get; init; }
+
+    public StationaryPlan? Optimum { get; init; }
+
+    public Isolation? Isolation { get; init; }
+
+    public Folding? Folding { get; init; }
+
+    public CrewSizing? Crews { get; init; }
+
+    public LifetimeFit? Fit { get; init; }
+
+    public Schedule? Schedule { get; init; }
+
+    public Forecast? Forecast { get; init; }
+
+    public Transient? Transient { get; init; }
+
+    public GraphMeasures? Measures { get; init; }
+}
+
+/// <summary>How much each component's failures matter.</summary>
+/// <param name="OutageCostPerFailure">By component; null where no customer has a benefit.</param>
+/// <param name="ShareOfUndelivered">
+/// By component, its part of the undelivered supply; the parts sum to 1 or are all 0.
+/// </param>
+/// <param name="Guarantee">Of both.</param>
+internal sealed record Importance(double[]? OutageCostPerFailure, double[] ShareOfUndelivered, Guarantee Guarantee);

@@ -1,0 +1,46 @@
+using LangPipe.Backend.Availability.Chains;
+using LangPipe.Backend.Availability.GraphModels;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Availability.Simulation;
+using LangPipe.Backend.Foundations;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Runs;
+
+/// <summary>What <c>simulate</c> finds. A part that the model does not have is null.</summary>
+internal sealed record SimulationResult(Simulator Simulator, PreparedModel Prepared)
+{
+    public Simulated<AvailabilityResult>? Network { get; private init; }
+
+    public Simulated<GraphMeasures>? Graphs { get; private init; }
+
+    public static Outcome<SimulationResult> Of(ComposedModel model, Simulator simulator, SolveOptions options)
+    {
+        if (model.Customers is [] && !GraphMeasures.AreAskedOf(model))
+        {
+            return GraphRefusals.NothingToRun();
+        }
+
+        return Solver.Prepare(model, options)
+            .Then(prepared => new SimulationResult(simulator, prepared).WithNetwork())
+            .Then(result => result.WithGraphs());
+    }
+
+    /// <summary>In the shape of a run's result, so that it gets the same report.</summary>
+    public RunResult AsRun()
+    {
+        var result = Solver.ResultOf(Prepared, Network?.Found);
+        var method = Network is null ? Graphs!.Found.Method : result.Method;
+        return result with { Measures = Graphs?.Found, Method = method };
+    }
+
+    private Outcome<SimulationResult> WithNetwork() => Prepared.Model.Customers is []
+        ? this
+        : Simulator.OfNetwork(Prepared.Model, Prepared.Rates)
+            .Then<SimulationResult>(network => this with { Network = network });
+
+    private Outcome<SimulationResult> WithGraphs() => !GraphMeasures.AreAskedOf(Prepared.Model)
+        ? this
+        : Simulator.OfGraphs(Prepared.Model.Graphs.Measured)
+            .Then<SimulationResult>(graphs => this with { Graphs = graphs });
+}

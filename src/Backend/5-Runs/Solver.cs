@@ -1,0 +1,136 @@
+using LangPipe.Backend.Availability;
+using LangPipe.Backend.Availability.Chains;
+using LangPipe.Backend.Availability.Collectors;
+using LangPipe.Backend.Availability.Meshes;
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Runs;
+
+/// <summary>Answers all that a model asks, each part by its own back end.</summary>
+internal static class Solver
+{
+    private static readonly Method ByRates =
+        new("rates", Guarantee.Exact, "Failure rates follow directly from each segment's law.");
+
+    public static Outcome<PreparedModel> Prepare(ComposedModel model, SolveOptions options) =>
+        Preparation.Of(model, options);
+
+    public static Outcome<RunResult> Run(ComposedModel model, SolveOptions options)
+    {
+        if (!HasNetwork(model) && model.Crews is null && !GraphMeasures.AreAskedOf(model))
+        {
+            return RunRefusals.NothingAsked();
+        }
+
+        return Prepare(model, options).Then(prepared => prepared.PlainEngine switch
+        {
+            null => Finite(ResultOf(prepared, null)).Then(result => WithTheRest(result, null, options)),
+            var plain when options.Engine == EngineChoice.Auto && !model.HasDependentEvents =>
+                Run(prepared, plain, plain, options),
+            var plain => Engines.For(prepared.Model, options).Then(engine => Run(prepared, engine, plain, options)),
+        });
+    }
+
+    /// <summary>The result for an availability however it was found; null for a model without customers.</summary>
+    public static RunResult ResultOf(PreparedModel prepared, AvailabilityResult? availability)
+    {
+        var (model, rates) = (prepared.Model, prepared.Rates);
+        var method = availability?.Method ?? (HasNetwork(model) ? null : prepared.Crews?.Method) ?? ByRates;
+        var summary = Totals.Of(model, prepared.Policy, availability);
+        return new RunResult(model, prepared.Qualify(method), prepared.Policy, rates, summary)
+        {
+            Availability = availability,
+            Optimum = prepared.Optimum,
+            Fit = prepared.Fit,
+            Crews = prepared.Crews,
+            Isolation = availability is null ? null : Isolation.Of(model, rates),
+            Folding = Folding.Of(model, rates),
+        };
+    }
+
+    private static Outcome<RunResult> Run(
+        PreparedModel prepared, IAvailabilityEngine engine, IAvailabilityEngine plain, SolveOptions options)
+    {
+        options.Progress("Solving for availability");
+        return Solve(engine, prepared.Model, prepared.Rates, options)
+            .Then(availability => Finite(ResultOf(prepared, availability)))
+            .Then(result => BirnbaumImportance.Of(result, engine, options).Map(ranks => result with { Importance = ranks }))
+            .Then(result => WithPlainModel(result, plain, options))
+            .Then(result => WithTheRest(result, prepared.Model.HasDependentEvents ? engine : plain, options));
+    }
+
+    /// <summary>Adds all that is not the network's steady state.</summary>
+    private static Outcome<RunResult> WithTheRest(
+        RunResult steady, IAvailabilityEngine? engine, SolveOptions options) =>
+        WithTransient(steady, options)
+            .Then(result => WithMeasures(result, options))
+            .Then(result => WithYears(result, engine, options));
+
+    private static Outcome<AvailabilityResult> Solve(
+        IAvailabilityEngine engine, ComposedModel model, Rates rates, SolveOptions options) =>
+        engine.Solve(rates).Map(found => JointSupply.Complete(found, model, rates, options));
+
+    private static Outcome<RunResult> Finite(RunResult result)
+    {
+        double?[] totals = [result.Summary.UndeliveredShare, result.Summary.TotalCost, result.Summary.PresentValue];
+        return totals.All(total => double.IsFinite(total ?? 0)) ? result : RunRefusals.OutOfRange();
+    }
+
+    private static Outcome<RunResult> WithPlainModel(RunResult result, IAvailabilityEngine plain, SolveOptions options)
+    {
+        if (!result.Model.HasDependentEvents)
+        {
+            return result;
+        }
+
+        return Solve(plain, Engines.WithoutDependentEvents(result.Model), result.Rates, options)
+            .Map(availability => result with { WithoutDependentEvents = availability });
+    }
+
+    private static Outcome<RunResult> WithTransient(RunResult result, SolveOptions options)
+    {
+        // The measures of graphs are given at those times by their own back end.
+        if (options.Times.Count == 0 || (result.Availability is null && GraphMeasures.AreAskedOf(result.Model)))
+        {
+            return result;
+        }
+
+        return result.Availability is null
+            ? RunRefusals.TransientWithoutCustomers()
+            : Transient.Of(result.Model, result.Rates, options).Map(transient => result with { Transient = transient });
+    }
+
+    private static Outcome<RunResult> WithMeasures(RunResult result, SolveOptions options)
+    {
+        if (!GraphMeasures.AreAskedOf(result.Model))
+        {
+            return result;
+        }
+
+        return GraphMeasures.Of(result.Model, options).Map(measures => result with
+        {
+            Measures = measures,
+            Method = HasNetwork(result.Model)
+                ? result.Method.Weakened(measures.Method.Guarantee, measures.Method.Description)
+                : measures.Method,
+        });
+    }
+
+    private static Outcome<RunResult> WithYears(RunResult result, IAvailabilityEngine? engine, SolveOptions options)
+    {
+        var model = result.Model;
+        return model.Strategy switch
+        {
+            ScheduleStrategy strategy => Schedule.Of(model, strategy, result.Fit, engine, options)
+                .Map(schedule => result with { Schedule = schedule }),
+            null when Forecast.AppliesTo(model) => Forecast.Of(model, result.Fit, engine, options)
+                .Map(forecast => result with { Forecast = forecast }),
+            _ => result,
+        };
+    }
+
+    private static bool HasNetwork(ComposedModel model) => model.Network.ComponentCount + model.Customers.Length > 0;
+}

@@ -1,0 +1,26 @@
+using LangPipe.Backend.Runs;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>The fit, the schedule and the forecast.</summary>
+internal static class PlanningContent
+{
+    public static void AddTo(Report report, RunResult result)
+    {
+        if (result.Schedule is { } schedule)
+        {
+            new ScheduleContent(report, result, schedule).Add();
+        }
+
+        if (result.Forecast is { } forecast)
+        {
+            ForecastContent.AddTo(report, result, forecast);
+        }
+
+        if (result.Fit is { } fit)
+        {
+            new RunFitContent(report, result, fit).Add();
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Runs;
+using LangPipe.Reports.Content;
+
+namespace LangPipe.Reports.Studies;
+
+/// <summary>
+/// What one customer gets. <paramref name="Range"/> holds the true unavailability as far as is known.
+/// </summary>
+internal sealed record Service(string Name, double Unavailability, double OutageHours, Bounds Range);
+
+/// <summary>One of the models of a comparison.</summary>
+/// <param name="Name">What the user calls it.</param>
+/// <param name="Run">Its figures.</param>
+/// <param name="Basis">What they are reckoned on.</param>
+/// <param name="Length">Of its segments, in metres.</param>
+/// <param name="Noun">What its customers are called.</param>
+/// <param name="Services">
+/// Of its customers, in declaration order. One that is always cut off has unavailability 1.
+/// </param>
+internal sealed record Alternative(string Name, RunSummary Run, Basis Basis, double Length, string Noun, Service[] Services)
+{
+    /// <summary>Exact methods agree to about this share, so a smaller difference is no change.</summary>
+    private const double Rounding = 1e-9;
+
+    public static Alternative Of(string name, RunResult result)
+    {
+        var model = result.Model;
+        var served = (result.Availability?.Unavailability ?? []).Select((unavailability, customer) =>
+            ServiceOf(model.Customers[customer].Element, unavailability, result.Availability!.Bounds?[customer]));
+        return new Alternative(
+            name,
+            RunSummary.Of(result),
+            Basis.Of(model),
+            NetworkContent.LengthOf(model),
+            NetworkContent.CustomerNoun(model),
+            [.. served, .. model.Unsupplied.Select(element => ServiceOf(element, 1, null))]);
+
+        Service ServiceOf(int element, double unavailability, Bounds? bounds) => new(
+            model.Network.Names[element],
+            unavailability,
+            CustomerContent.OutageHours(model, unavailability),
+            new Bounds(
+                (bounds?.Low ?? unavailability) * (1 - Rounding), (bounds?.High ?? unavailability) * (1 + Rounding)));
+    }
+}

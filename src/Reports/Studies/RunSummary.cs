@@ -1,0 +1,106 @@
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Runs;
+using LangPipe.Reports.Content;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Studies;
+
+/// <summary>What a sweep or a comparison keeps of a run: the figures of its report, without the network.</summary>
+/// <param name="Name">The network's.</param>
+/// <param name="Currency">Null in a model that names no money.</param>
+/// <param name="Method">How the run was solved.</param>
+/// <param name="Figures">The headlines, then the rest of the summary.</param>
+/// <param name="Headlines">Those to show.</param>
+/// <param name="Measures">Of the model's graphs, keyed by name.</param>
+/// <param name="Notes">What the run's own report warns of.</param>
+internal sealed record RunSummary(
+    string Name, string? Currency, Method Method, Field[] Figures, Field[] Headlines, Field[] Measures, string[] Notes)
+{
+    /// <summary>Past this many, the notes of the runs would bury the answer.</summary>
+    private const int NotesInLead = 5;
+
+    public static RunSummary Of(RunResult result)
+    {
+        var report = RunReport.Of(result);
+        var figures = report.Headlines.Concat(report.Data.Child("summary").Fields)
+            .Concat(report.Data.Child("optimum").Fields.Where(field => field.Key is "proven" or "gap_per_yr"))
+            .Concat(report.Data.Child("schedule").Fields.Where(field => field.Key == "lower_bound"))
+            .DistinctBy(field => field.Key);
+        Field[] measures = report.Data.FindTable("measures") is { } table
+            ? [.. Enumerable.Range(0, table.RowCount).Select(row => Measure(table, row))]
+            : [];
+        return new RunSummary(
+            report.Title,
+            result.Model.Currency,
+            result.Method,
+            [.. figures],
+            [.. report.Headlines],
+            measures,
+            [.. report.Notes]);
+    }
+
+    public Cell this[string key] => Find(Figures, key);
+
+    /// <summary>A column for each figure that any of the runs has. A null run had no answer.</summary>
+    public static void AddColumns(Table table, IReadOnlyList<RunSummary?> runs)
+    {
+        table.With("guarantee", "Guarantee", Quantity.Text, row =>
+            runs[row] is { } run ? Spelling.Word(run.Method.Guarantee) : null);
+        foreach (var column in Columns(runs, run => run.Figures))
+        {
+            table.With(column.Key, column.Label, column.Quantity, column.At);
+        }
+
+        table.With("measures", "Measures", Quantity.Text, row => runs[row] is { Measures: [_, ..] measures }
+            ? new Table("measures", measures.Length)
+                .With("name", "Measure", Quantity.Text, at => measures[at].Key)
+                .With("value", "Value", Quantity.Number, at => measures[at].Value)
+            : default(Cell));
+        table.With("notes", "Notes", Quantity.Text, row =>
+            runs[row] is { Notes: [_, ..] notes } ? Cell.List(notes) : default);
+    }
+
+    /// <summary>What people are shown of the runs, a row for each: the headlines and the measures.</summary>
+    public static List<Column> ShownColumns(IReadOnlyList<RunSummary?> runs) =>
+    [
+        .. Columns(runs, run => run.Headlines),
+        .. Columns(runs, run => run.Measures).Select(column => column with { Key = $"measure {column.Key}" }),
+    ];
+
+    /// <summary>Passes on what the runs warn of, each note once, and says how they were solved.</summary>
+    public static void AddCaveats(Report report, IReadOnlyList<(string Label, RunSummary Run)> runs)
+    {
+        List<string> notes =
+        [
+            .. from one in runs
+               from note in one.Run.Notes
+               group one.Label by note into alike
+               let isOfAll = alike.Count() == runs.Count
+               orderby isOfAll descending
+               select isOfAll ? alike.Key : $"With {Spelling.Names([.. alike])}: {alike.Key}",
+        ];
+        notes.Take(NotesInLead).ToList().ForEach(report.Warn);
+        if (notes.Count > NotesInLead)
+        {
+            report.Warn($"The runs have {Spelling.Count(notes.Count - NotesInLead, "more note")}.");
+            report.Add(Placement.Details, "More notes", notes.Skip(NotesInLead).Select(note => new Prose(note)));
+        }
+
+        MethodContent.AddSection(report, [.. runs.Select(one => one.Run.Method)]);
+    }
+
+    private static IEnumerable<Column> Columns(IReadOnlyList<RunSummary?> runs, Func<RunSummary, Field[]> fieldsOf) =>
+        runs.OfType<RunSummary>().SelectMany(fieldsOf).DistinctBy(field => field.Key)
+            .Select(field => new Column(field.Key, field.Label, field.Quantity, row =>
+                runs[row] is { } run ? Find(fieldsOf(run), field.Key) : default));
+
+    private static Cell Find(Field[] fields, string key) =>
+        Array.Find(fields, field => field.Key == key)?.Value ?? default;
+
+    private static Field Measure(Table table, int row)
+    {
+        var name = (string)table["name"]!.At(row).Content!;
+        var label = table["unit"]?.At(row).Content is string unit ? $"{name} ({unit})" : name;
+        return new Field(name, label, table["value"]!.Quantity, table["value"]!.At(row));
+    }
+}

@@ -1,0 +1,71 @@
+using LangPipe.Model;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Messages;
+using LangPipe.Semantics.Properties;
+using LangPipe.Semantics.Sources;
+using LangPipe.Semantics.Units;
+
+namespace LangPipe.Semantics.Binding;
+
+/// <summary>All that is known of a model while it is being checked.</summary>
+internal sealed class BindingContext
+{
+    private readonly Diagnostic[] syntaxErrors;
+
+    public BindingContext(string path, IFileSystem fileSystem)
+    {
+        Path = path;
+        Inputs = new InputFiles(fileSystem, Diagnostics);
+        Files = new ModelFiles(path, Inputs, Diagnostics);
+        syntaxErrors = [.. Files.SyntaxErrors];
+        Parameters = new ParameterScope(MayBeLost);
+        Pipes = new PipeTable(Diagnostics, MayBeLost);
+        Network = new NetworkBuilder(Diagnostics);
+        Expressions = new ExpressionBinder(Diagnostics, new UnitBinder(Diagnostics), Parameters);
+        Properties = new PropertyBinder(Expressions, Pipes.Names);
+    }
+
+    public string Path { get; }
+
+    public DiagnosticBag Diagnostics { get; } = new();
+
+    public InputFiles Inputs { get; }
+
+    public ModelFiles Files { get; }
+
+    public ParameterScope Parameters { get; }
+
+    public PipeTable Pipes { get; }
+
+    public NetworkBuilder Network { get; }
+
+    public ExpressionBinder Expressions { get; }
+
+    public PropertyBinder Properties { get; }
+
+    /// <summary>A sentence for each import, on what it read, for <c>check</c> to print.</summary>
+    public List<string> ImportNotes { get; } = [];
+
+    /// <summary>Built once the network is complete, since it holds the indices of segments.</summary>
+    public Func<FailureLog>? FailureLog { get; set; }
+
+    /// <summary>Some import gave an error, so things may be missing through no fault of the rest.</summary>
+    public bool HasFailedImport { get; set; }
+
+    /// <summary>Every thing and connection was understood, so the shape of the network can be judged.</summary>
+    public bool HasSoundWiring { get; set; } = true;
+
+    /// <summary>No <c>assume</c> setting is mistaken, so the defaults in force are the ones meant.</summary>
+    public bool HasSoundAssumptions { get; set; } = true;
+
+    /// <summary>All the text was read and understood, so whatever is missing really is.</summary>
+    public bool IsWhole => syntaxErrors.Length == 0 && !Files.HasMissingFile;
+
+    public IEnumerable<T> Declared<T>()
+        where T : Declaration => Files.Declarations.OfType<T>();
+
+    /// <summary>Whether a name's declaration may have been lost to a mistake that is already reported.</summary>
+    public bool MayBeLost(Name name) => Files.HasMissingFile
+        || syntaxErrors.Any(error => error.Location.Excerpt?.Contains(name.Text, StringComparison.Ordinal) == true);
+}

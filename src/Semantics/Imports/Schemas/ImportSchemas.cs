@@ -1,0 +1,121 @@
+using LangPipe.Data.Cells;
+using LangPipe.Data.Tables;
+using LangPipe.Data.Text;
+using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Properties;
+using LangPipe.Semantics.Units;
+
+namespace LangPipe.Semantics.Imports.Schemas;
+
+/// <summary>
+/// What each kind of import may say: how to read its file, where its things go, and their own properties.
+/// </summary>
+internal static class ImportSchemas
+{
+    public static readonly PropertySpec Sheet = new("sheet", "The sheet of a workbook.", DataType.Text);
+
+    public static readonly PropertySpec Encoding = new("encoding", "The code page of the file.", DataType.Text)
+    {
+        Range = new("an encoding such as \"windows-1251\"", value => TextDecoder.Named(value.Text) is not null),
+    };
+
+    public static readonly PropertySpec Separator = new("separator", "The character between cells.", DataType.Text)
+    {
+        Range = new("one punctuation mark, a space or \"tab\"", value => SeparatorOf(value.Text) is not null),
+    };
+
+    public static readonly PropertySpec Decimal = new("decimal", "The decimal mark.", DataType.Text)
+    {
+        Range = new("\".\" or \",\"", value => value.Text is "." or ","),
+    };
+
+    public static readonly PropertySpec DateFormat = new("date_format", "The order of a date's parts.", DataType.Text)
+    {
+        Range = new("a pattern like \"dd/MM/yyyy\", or \"serial\"", value => DateFormats.Parse(value.Text) is not null),
+    };
+
+    public static readonly PropertySpec Snap = new("snap", "The widest gap that is closed on a map.", Dimension.Length)
+    {
+        Range = new("from 0 m to 500 m", value => value.Number is >= 0 and <= 500),
+    };
+
+    public static readonly PropertySpec CoordinateUnit =
+        new("coordinate_unit", "The unit of projected coordinates, such as `1 ft`.", Dimension.Length)
+        { Range = ValueRange.Positive };
+
+    public static readonly PropertySpec Where =
+        new("where", "Only the rows for which this is true are read.", DataType.Boolean);
+
+    public static readonly PropertySpec Name = new("name", "The name of the thing.", DataType.Text);
+
+    public static readonly PropertySpec From = new("from", "The node at the start of the segment.", DataType.Text);
+
+    public static readonly PropertySpec To = new("to", "The node at the end of the segment.", DataType.Text);
+
+    public static readonly PropertySpec Directed =
+        new("directed", "Supply passes only from `from` to `to`.", DataType.Boolean);
+
+    public static readonly PropertySpec Pipe =
+        new("pipe", "The declared pipe that the segment is made of.", DataType.Text) { NamesPipe = true };
+
+    public static readonly PropertySpec At = new("at", "The node that the thing is attached to.", DataType.Text);
+
+    public static readonly PropertySpec Segment = new("segment", "The segment that the row speaks of.", DataType.Text);
+
+    public static readonly PropertySpec Date = new("date", "The day of the failure.", DataType.Date);
+
+    public static readonly PropertySpec Duration =
+        new("duration", "How long the repair took.", Dimension.Time)
+        { Range = ValueRange.NotNegative, UsualUnit = "h" };
+
+    public static readonly PropertySpec ObservedFrom =
+        new("observed_from", "The first year in which every failure was logged.", DataType.PlainNumber)
+        { Range = ValueRange.Year };
+
+    public static readonly PropertySpec ObservedTo =
+        new("observed_to", "The last year in which every failure was logged.", DataType.PlainNumber)
+        { Range = ValueRange.Year };
+
+    public static readonly PropertySpec Tanks =
+        new("tanks", "Whether tanks count as sources.", DataType.Text) { Words = ["sources", "junctions"] };
+
+    public static readonly PropertySpec IsolationValves =
+        new("isolation_valves", "The types or ids of the valves that bound zones, such as \"TCV\".", DataType.Text);
+
+    private static readonly PropertySpec[] OfTables = [Where, Sheet, Encoding, Separator, Decimal, DateFormat];
+
+    private static readonly PropertySpec[] OfLayers = [Snap, CoordinateUnit, .. OfTables];
+
+    private static readonly PropertySpec[] OfPoints = [Name, At, .. OfLayers];
+
+    private static readonly PropertySpec[] OfPipes =
+    [
+        Pipe, Encoding,
+        .. SegmentProperties.Segment.Properties.Except([SegmentProperties.Length, SegmentProperties.Diameter]),
+    ];
+
+    /// <summary>These speak of the whole file, so they cannot depend on a row.</summary>
+    public static IReadOnlyList<PropertySpec> Options { get; } =
+        [.. OfLayers.Except([Where]), ObservedFrom, ObservedTo, Tanks, IsolationValves];
+
+    /// <summary>By the word after <c>import</c>.</summary>
+    public static IReadOnlyDictionary<string, Schema> All { get; } = new (string Kind, PropertySpec[] Properties)[]
+    {
+        ("segments", [Name, From, To, Pipe, Directed, .. SegmentProperties.Segment.Properties, .. OfLayers]),
+        ("receivers", [.. NodeProperties.Receiver.Properties, .. OfPoints]),
+        ("sources", [.. NodeProperties.Source.Properties, .. OfPoints]),
+        ("junctions", [.. NodeProperties.Junction.Properties, .. OfPoints]),
+        ("valves", [Name, Segment, At, .. SegmentProperties.Valve.Properties, .. OfTables]),
+        ("attributes", [Segment, Pipe, .. SegmentProperties.Segment.Properties, .. OfTables]),
+        ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, .. OfTables]),
+        ("epanet", [Tanks, IsolationValves, .. OfPipes]),
+        ("swmm", [NodeProperties.Flow, .. OfPipes]),
+    }.ToDictionary(entry => entry.Kind, entry => new Schema($"`import {entry.Kind}`", entry.Properties));
+
+    public static char? SeparatorOf(string text) => text switch
+    {
+        "tab" or "\\t" => '\t',
+        [var letter] when DelimitedReader.CanSeparate(letter) => letter,
+        _ => null,
+    };
+}
