@@ -1,28 +1,32 @@
+using System.Numerics;
+
 namespace LangPipe.Backend.Foundations.Graphs;
 
 /// <summary>Packed states of equal width, numbered in the order in which they were first seen.</summary>
+/// <typeparam name="TWord">What a state is packed into.</typeparam>
 /// <param name="words">The width of a state.</param>
 /// <param name="denseBits">
 /// Given where most numbers of that many bits are states. Each is then its own slot, which spares the hashing and a
 /// second trip to memory.
 /// </param>
-internal sealed class StateTable(int words, int? denseBits = null)
+internal sealed class StateTable<TWord>(int words, int? denseBits = null)
+    where TWord : unmanaged, IBinaryInteger<TWord>
 {
-    private ulong[] packed = new ulong[16 * words];
+    private TWord[] packed = new TWord[4 * words];
 
     /// <summary>Open addressing; a slot holds a state's number plus one.</summary>
-    private int[] slots = new int[1 << (denseBits ?? 5)];
+    private int[] slots = new int[1 << (denseBits ?? 3)];
 
     public int Words => words;
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<ulong> this[int state] => packed.AsSpan(state * words, words);
+    public ReadOnlySpan<TWord> this[int state] => packed.AsSpan(state * words, words);
 
     /// <summary>The number of a state, which is added if it is new.</summary>
-    public int Intern(ReadOnlySpan<ulong> state)
+    public int Intern(ReadOnlySpan<TWord> state)
     {
-        var slot = denseBits is null ? FirstSlot(state) : (int)state[0];
+        var slot = denseBits is null ? FirstSlot(state) : int.CreateTruncating(state[0]);
         for (; slots[slot] != 0; slot = (slot + 1) & (slots.Length - 1))
         {
             var known = slots[slot] - 1;
@@ -47,12 +51,12 @@ internal sealed class StateTable(int words, int? denseBits = null)
         return Count - 1;
     }
 
-    private int FirstSlot(ReadOnlySpan<ulong> state)
+    private int FirstSlot(ReadOnlySpan<TWord> state)
     {
         var hash = 0UL;
         foreach (var word in state)
         {
-            hash = (hash ^ word) * 0x9E3779B97F4A7C15;
+            hash = (hash ^ ulong.CreateTruncating(word)) * 0x9E3779B97F4A7C15;
             hash ^= hash >> 32;
         }
 

@@ -5,7 +5,7 @@ using LangPipe.Backend.Foundations.Graphs;
 namespace LangPipe.Backend.Availability.Chains.Building;
 
 /// <summary>State 0 is the start.</summary>
-internal sealed record Chain(StateTable States, Generator Generator);
+internal sealed record Chain(StateTable<ulong> States, Generator Generator);
 
 /// <summary>Explores a chain breadth first, within the limits of states, transitions and memory.</summary>
 internal sealed class ChainBuilder
@@ -29,7 +29,7 @@ internal sealed class ChainBuilder
         this.options = options;
         (maxStates, maxTransitions) = Room(start.Length, options);
         var generator = new Generator((int)Math.Min(expectedTransitions, maxTransitions));
-        chain = new Chain(new StateTable(start.Length, denseBits), generator);
+        chain = new Chain(new StateTable<ulong>(start.Length, denseBits), generator);
         chain.States.Intern(start);
     }
 

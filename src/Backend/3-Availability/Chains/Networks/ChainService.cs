@@ -12,13 +12,13 @@ internal sealed class ChainService
 {
     private readonly NetworkChain chain;
     private readonly int partyCount;
-    private readonly StateTable patterns;
+    private readonly StateTable<ulong> patterns;
     private readonly int[] patternOf;
 
     public ChainService(NetworkChain chain, CutOffSets cutOffs)
     {
         (this.chain, partyCount) = (chain, cutOffs.PartyCount);
-        patterns = new StateTable(cutOffs.Words);
+        patterns = new StateTable<ulong>(cutOffs.Words);
         patternOf = new int[chain.StateCount];
         var (parties, room) = (new ulong[cutOffs.Words], new int[chain.Scope.Members.Length]);
         for (var state = 0; state < patternOf.Length; state++)

@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
+using LangPipe.Backend.Foundations.Graphs;
 
 namespace LangPipe.Backend.Availability.Meshes.Diagrams;
 
@@ -9,15 +8,12 @@ namespace LangPipe.Backend.Availability.Meshes.Diagrams;
 /// </summary>
 internal sealed class FrontierStates(int[] scope, bool forGroup, int firstNode, int firstMark)
 {
-    private readonly List<uint> words = [];
+    private readonly StateTable<uint> states = new(StateLayout.Count(scope.Length, forGroup));
     private readonly List<int> lastMark = [];
-
-    // A hash table with linear probing: each entry is a state plus 1, or 0 where it is empty.
-    private int[] index = new int[8];
 
     public int[] Scope { get; } = scope;
 
-    public int Stride { get; } = StateLayout.Count(scope.Length, forGroup);
+    public int Stride => states.Words;
 
     /// <summary>State s is node <see cref="FirstNode"/> + s of the diagram, and likewise the marks.</summary>
     public int FirstNode { get; } = firstNode;
@@ -32,35 +28,25 @@ internal sealed class FrontierStates(int[] scope, bool forGroup, int firstNode, 
 
     public int Count => lastMark.Count;
 
-    public ReadOnlySpan<uint> this[int state] => CollectionsMarshal.AsSpan(words).Slice(state * Stride, Stride);
+    public ReadOnlySpan<uint> this[int state] => states[state];
 
     public int LastMarkOf(int state) => lastMark[state];
 
     /// <summary>Adds to a state's probability, and adds the state if it is new.</summary>
     public int Add(ReadOnlySpan<uint> state, double weight)
     {
-        var place = PlaceOf(state);
-        var found = index[place] - 1;
-        if (found >= 0)
+        var found = states.Intern(state);
+        if (found < Count)
         {
             Weights[found] += weight;
-            return found;
         }
-
-        words.AddRange(state);
-        Weights.Add(weight);
-        lastMark.Add(-1);
-        index[place] = Count;
-        if (2 * Count > index.Length)
+        else
         {
-            index = new int[4 * index.Length];
-            for (var known = 0; known < Count; known++)
-            {
-                index[PlaceOf(this[known])] = known + 1;
-            }
+            Weights.Add(weight);
+            lastMark.Add(-1);
         }
 
-        return Count - 1;
+        return found;
     }
 
     /// <summary>The diagram's number for the mark.</summary>
@@ -79,22 +65,5 @@ internal sealed class FrontierStates(int[] scope, bool forGroup, int firstNode, 
         }
 
         return FirstMark + mark;
-    }
-
-    private int PlaceOf(ReadOnlySpan<uint> state)
-    {
-        var hash = 0UL;
-        foreach (var word in state)
-        {
-            hash = (BitOperations.RotateLeft(hash, 23) + word) * 0x9E3779B97F4A7C15;
-        }
-
-        var place = (int)(hash >> 33) & (index.Length - 1);
-        while (index[place] > 0 && !this[index[place] - 1].SequenceEqual(state))
-        {
-            place = (place + 1) & (index.Length - 1);
-        }
-
-        return place;
     }
 }

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Foundations.Numerics;
 using LangPipe.Backend.Planning.Stationary.Problem;
 
 namespace LangPipe.Backend.Planning.Stationary.Search;
@@ -55,7 +56,7 @@ internal sealed class ConstrainedResponse(
             evaluator.Count(responses.Count * limits.Count * limits.Count);
             var isHeld = mix.IsHeld.Select((held, row) => held && mix.Prices[row] < highest[row]).ToArray();
             var isSettled = mix.Cost - bound <= (tolerance * (1 + Math.Abs(bound))) + (1e-15 * centre.Sum())
-                || mix.Prices.SequenceEqual(pricesTried[^1]);
+                || (mix.Status != SimplexStatus.PivotLimit && mix.Prices.SequenceEqual(pricesTried[^1]));
             if ((isSettled && !isHeld.Contains(true)) || responses.Count > 80 + (40 * limits.Count))
             {
                 var multipliers = mix.Prices.Select((price, row) => price * costScale / limits[row].Size);
