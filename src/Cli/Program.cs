@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using LangPipe.Cli;
 using LangPipe.Cli.Shell;
 using var interrupt = new CancellationTokenSource();
 using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>

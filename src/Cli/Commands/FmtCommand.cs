@@ -1,7 +1,7 @@
 using System.CommandLine;
-using LangPipe.Cli.Files;
 using LangPipe.Cli.Formatting;
 using LangPipe.Cli.Shell;
+using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Cli.Commands;
 

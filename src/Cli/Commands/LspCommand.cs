@@ -1,6 +1,6 @@
 using System.CommandLine;
-using LangPipe.Cli.Lsp;
 using LangPipe.Cli.Shell;
+using LangPipe.LanguageServer;
 
 namespace LangPipe.Cli.Commands;
 
@@ -12,6 +12,10 @@ internal static class LspCommand
 
         // Many clients pass this to every server.
         command.Add(new Option<bool>("--stdio") { Hidden = true });
-        return command.Does(_ => LanguageServer.Serve(Console.OpenStandardInput(), terminal));
+        // As the protocol asks, the exit code is 0 only after a shutdown request.
+        return command.Does(_ =>
+            Server.Serve(Console.OpenStandardInput(), terminal.Output, terminal.Error, terminal.Interrupt)
+                ? ExitCode.Answer
+                : ExitCode.ModelFault);
     }
 }

@@ -1,3 +1,4 @@
+using LangPipe.Cli;
 using LangPipe.Cli.Shell;
 
 namespace LangPipe.Product.Tests.Commands;

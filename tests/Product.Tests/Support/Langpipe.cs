@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using LangPipe.Cli;
 using LangPipe.Cli.Shell;
 
 namespace LangPipe.Product.Tests;

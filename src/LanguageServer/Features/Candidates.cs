@@ -1,0 +1,160 @@
+using LangPipe.LanguageServer.Protocol;
+using LangPipe.LanguageServer.Symbols;
+using LangPipe.LanguageServer.Workspace;
+using LangPipe.Language.Parsing.Tokens;
+using LangPipe.Language.Syntax;
+using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Imports;
+using LangPipe.Semantics.Imports.Schemas;
+using LangPipe.Semantics.Properties;
+using LangPipe.Semantics.Sources;
+using static LangPipe.Language.Generated.PnetParser;
+
+namespace LangPipe.LanguageServer.Features;
+
+/// <summary>What may be typed at one place, the likeliest first.</summary>
+internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileSystem files)
+{
+    private readonly PropertySpec? property = Schemas.Of(typing.Owner)?.Find(typing.FirstWord);
+
+    public IEnumerable<Candidate> All() => typing switch
+    {
+        { Count: 0, InProperties: true } => Properties(),
+        { Count: 0 } => Keywords.Allowed(typing.Graph is not null).Select(each =>
+            new Candidate(each.Word, CompletionKind.Keyword, each.Example)),
+        _ when typing.TypeBefore(1) == DOT => PartsAfterDot(),
+        _ when typing.Has(ASSIGN) => InValue(),
+        _ => InHead(),
+    };
+
+    private IEnumerable<Candidate> Properties()
+    {
+        var given = typing.Owner!.Block()!.Properties.Where(each => each.Name.Span.Start != typing.Word.Start)
+            .Select(each => each.Name.Text).ToList();
+        if (typing.Owner is InstanceDeclaration instance)
+        {
+            return Names(SymbolKind.Parameter, CompletionKind.Property, instance.Graph.Text)
+                .Where(each => !given.Contains(each.Label)).Select(each => each with { Suffix = " = " });
+        }
+
+        var all = Schemas.Of(typing.Owner)?.Properties ?? [];
+        var filled = all.Where(spec => given.Contains(spec.Name)).Select(spec => spec.Slot);
+        return all.Where(spec => !filled.Contains(spec.Slot)).Select(spec =>
+            new Candidate(spec.Name, CompletionKind.Property, spec.Summary, " = "));
+    }
+
+    private IEnumerable<Candidate> InHead() => (typing.Keyword, typing.TypeBefore(1), typing.Count) switch
+    {
+        (INSTANCE, COLON, _) => Names(SymbolKind.Graph, CompletionKind.Class),
+        (PIPE or (>= MAIN and <= SEGMENT) or IMPORT, COLON, _) => Pipes(),
+        (CONNECT or DEPENDENCY, CONNECT or DEPENDENCY or ONE_WAY or TWO_WAY or NODE or SEGMENT, _) => Elements(),
+        (STRATEGY, _, 1) => Words("stationary", "schedule"),
+        (INCLUDE, _, 1) => Words("catalogue").Concat(Files(models: true)),
+        (IMPORT, _, 1) => Words([.. ImportSchemas.All.Keys]),
+        (IMPORT, _, 2) => Words("from"),
+        (IMPORT, FROM, _) => Files(models: false),
+        (RUNNING, _, 1) => Words("on"),
+        (ON or RUNNING, ON, _) => Words("rise", "fall"),
+        (WIRE, WIRE or ONE_WAY, _) or (ON or RUNNING, RISE or FALL or SET or CLEAR, _) => Parts(typing.Graph),
+        (ON or RUNNING, _, _) when typing.Has(SET) || typing.Has(CLEAR) => [],
+        (ON or RUNNING, _, _) when typing.Has(AFTER) =>
+            InValue().Concat(typing.Before(1).Token.EndsValue ? Words("set", "clear") : []),
+        (ON or RUNNING, _, _) => Words("after", "set", "clear"),
+        _ => [],
+    };
+
+    private IEnumerable<Candidate> InValue()
+    {
+        var (function, argument) = typing.Call();
+        var startsArgument = typing.TypeBefore(1) is OPEN_ROUND or COMMA;
+        var units = new UnitCandidates(analysis.Context.Expressions.Units.Currency);
+        return (function, argument) switch
+        {
+            ("column" or "has", 0) when startsArgument => Columns(),
+            ("column", 1) => startsArgument ? units.Fitting(property) : units.Single(),
+            _ when typing.TypeBefore(1) == NUMBER => units.Fitting(function == "" ? property : null),
+            _ when ContinuesUnit() => units.Single(),
+            _ when typing.Before(1).Token.EndsValue && typing.TypeBefore(1) is not (NODE or SEGMENT or AFTER) => [],
+            ("weibull", _) when startsArgument =>
+                Words("shape", "scale", "per").Select(label => label with { Suffix = ": " }),
+            _ when property == ModelProperties.Members =>
+                Elements().Where(each => each.Detail is "receiver" or "source"),
+            _ when property is { NamesPipe: true } => Pipes().Concat(Operands()),
+            _ when property?.Words is { } words => Words(words),
+            _ => Words(Schemas.WordsOf(property, typing.Owner)).Concat(Operands()),
+        };
+    }
+
+    private bool ContinuesUnit() => typing.Before(1).Token is { Type: SLASH } slash && slash.End == typing.Word.Start
+        && (typing.TypeBefore(2) == NUMBER || UnitNames.IsUnit(typing.Before(2).Text));
+
+    private IEnumerable<Candidate> Operands()
+    {
+        string[] local = typing.Owner is ImportDeclaration ? ["column", "has"]
+            : typing.Keyword is ON or RUNNING ? ["exponential"]
+            : typing.Keyword == MEASURE ? ["count"]
+            : [];
+        return
+        [
+            .. typing.Keyword == MEASURE ? Parts(typing.Graph) : [],
+            .. typing.Keyword == MEASURE ? Names(SymbolKind.Measure, CompletionKind.Variable, typing.Graph) : [],
+            .. Names(SymbolKind.Parameter, CompletionKind.Variable, typing.Graph),
+            .. Names(SymbolKind.Parameter, CompletionKind.Variable),
+            .. local.Concat(Functions.Names).Select(name => new Candidate(name, CompletionKind.Function)),
+            .. Words("true", "false", "if", "not"),
+        ];
+    }
+
+    private IEnumerable<Candidate> PartsAfterDot()
+    {
+        var first = 2;
+        while (typing.TypeBefore(first + 1) == DOT)
+        {
+            first += 2;
+        }
+
+        var graph = typing.Graph;
+        for (var places = first; places > 0 && (places == first || graph is not null); places -= 2)
+        {
+            var (token, text) = typing.Before(places);
+            graph = analysis.Symbols.GraphOf(token.Type == TEXT ? Quoting.Unquote(text) : text, graph);
+        }
+
+        return graph is null ? [] : Parts(graph);
+    }
+
+    private IEnumerable<Candidate> Columns() => typing.Owner is ImportDeclaration import
+        ? ImportHeaders.Of(import, files).Select(header => new Candidate(header, CompletionKind.Field))
+        : [];
+
+    private IEnumerable<Candidate> Files(bool models)
+    {
+        var typed = typing.Typed.TrimStart('"');
+        var folder = typed[..(typed.LastIndexOfAny(['/', '\\']) + 1)];
+        return files.List(InputFiles.Resolve(new Name(typing.Word, folder, IsQuoted: true)))
+            .Where(file => file[0] != '.' && file.EndsWith(".pnet", StringComparison.OrdinalIgnoreCase) == models)
+            .Select(file => new Candidate(folder + file, CompletionKind.File));
+    }
+
+    private IEnumerable<Candidate> Elements()
+    {
+        var network = analysis.Context.Network;
+        var qualifier = typing.TypeBefore(1);
+        return (qualifier == SEGMENT || typing.Keyword == DEPENDENCY ? [] : network.Nodes.Values)
+            .Concat(qualifier == NODE ? [] : network.Components.Values)
+            .Select(element => new Candidate(element.Name, CompletionKind.Reference, element.KindName));
+    }
+
+    private IEnumerable<Candidate> Pipes() => Names(SymbolKind.Pipe, CompletionKind.Class);
+
+    private IEnumerable<Candidate> Parts(string? graph) => Names(SymbolKind.Part, CompletionKind.Reference, graph);
+
+    private IEnumerable<Candidate> Names(SymbolKind kind, CompletionKind shownAs, string? graph = null) =>
+        analysis.Symbols.Declarations(kind, graph).Select(each => new Candidate(
+            each.Symbol.Name,
+            shownAs,
+            (each.Declaration as ParamDeclaration)?.Value.Span.Text ?? SyntaxParts.Describe(each.Declaration!).Kind));
+
+    private static IEnumerable<Candidate> Words(params string[] words) =>
+        words.Select(word => new Candidate(word, CompletionKind.EnumMember));
+}

@@ -1,0 +1,32 @@
+using LangPipe.LanguageServer.Protocol;
+using LangPipe.Language.Parsing;
+using LangPipe.Language.Syntax;
+using LangPipe.Language.Text;
+
+namespace LangPipe.LanguageServer.Workspace;
+
+/// <summary>One version of a buffer that is open in the editor.</summary>
+internal sealed class Document
+{
+    private readonly Lazy<SyntaxTree> tree;
+
+    public Document(Resource buffer)
+    {
+        (Uri, Version) = (buffer.Uri, buffer.Version);
+
+        // A space in place of a byte order mark keeps the positions of the first line.
+        var text = buffer.Text is ['\uFEFF', .. var rest] ? " " + rest : buffer.Text ?? "";
+        Source = new SourceText(FileUris.ToPath(Uri), text);
+        tree = new(() => ModelParser.Parse(Source));
+    }
+
+    public string Uri { get; }
+
+    public int? Version { get; }
+
+    public SourceText Source { get; }
+
+    public string Path => Source.Path;
+
+    public SyntaxTree Tree => tree.Value;
+}
