@@ -53,6 +53,9 @@ internal sealed record ComposedModel
 
     public CustomerGroup[] Groups { get; init; } = [];
 
+    /// <summary>The user's own columns, in the order in which imports first keep them.</summary>
+    public KeptColumn[] KeptColumns { get; init; } = [];
+
     public Dependency[] Dependencies { get; init; } = [];
 
     public Assumptions Assumptions { get; init; } = new();

@@ -40,6 +40,8 @@ internal sealed class BindingContext
 
     public NetworkBuilder Network { get; }
 
+    public KeptColumns KeptColumns { get; } = new();
+
     public ExpressionBinder Expressions { get; }
 
     public PropertyBinder Properties { get; }

@@ -68,4 +68,7 @@ internal static class DeclarationErrors
 
     public static Diagnostic NotAListOfNames(TextSpan at) => Diagnostic.Error(
         "PN0149", at, "`members` is a list of one or more names", "write it as `members = [school, hospital]`");
+
+    public static Diagnostic SharedCode(TextSpan at, string code, string owner) => Diagnostic.Error(
+        "PN1301", at, $"{Quote(code)} stands for the pipe {Quote(owner)} already", "give each code to one pipe");
 }

@@ -1,3 +1,4 @@
+using LangPipe.Data.Cells;
 using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Properties;
 
@@ -23,12 +24,16 @@ internal sealed class PipeSymbol(int index, PipeDeclaration? declaration)
 internal sealed class PipeTable(DiagnosticBag diagnostics, Func<Name, bool> mayBeLost)
 {
     private readonly OrderedDictionary<string, PipeSymbol> pipes = [];
+    private readonly Dictionary<string, PipeSymbol> byCode = [];
 
     public IReadOnlyCollection<string> Names => pipes.Keys;
 
     public IEnumerable<PipeSymbol> All => pipes.Values;
 
     public PipeSymbol? Find(string name) => pipes.GetValueOrDefault(name);
+
+    /// <summary>The pipe of that name, else the one with it among its <c>codes</c>, in any letter case and spacing.</summary>
+    public PipeSymbol? FindOrWithCode(string cell) => Find(cell) ?? byCode.GetValueOrDefault(CellText.Key(cell));
 
     /// <summary>Null for no name; <see cref="PipeSymbol.Unknown"/> once a wrong one is reported.</summary>
     public PipeSymbol? Resolve(Name? name)
@@ -63,7 +68,27 @@ internal sealed class PipeTable(DiagnosticBag diagnostics, Func<Name, bool> mayB
         foreach (var name in order)
         {
             var own = binder.Evaluate(SyntaxOf(name).Body.Properties, SegmentProperties.Pipe);
+            AddCodes(pipes[name], own);
             pipes[name].Settings = own.Over(Resolve(SyntaxOf(name).Base)?.Settings ?? Settings.None);
+        }
+    }
+
+    // A pipe that extends another does not take over its codes.
+    private void AddCodes(PipeSymbol pipe, Settings own)
+    {
+        if (own[SegmentProperties.Codes] is not { } codes)
+        {
+            return;
+        }
+
+        foreach (var code in codes.Value.Texts)
+        {
+            var owner = FindOrWithCode(code) ?? pipe;
+            byCode.TryAdd(CellText.Key(code), owner);
+            if (owner != pipe)
+            {
+                diagnostics.Add(DeclarationErrors.SharedCode(codes.Property.Span, code, owner.Name));
+            }
         }
     }
 

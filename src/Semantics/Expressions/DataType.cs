@@ -12,6 +12,7 @@ internal enum DataKind
     Date,
     Lifetime,
     List,
+    TextList,
 }
 
 /// <summary>The type of an expression. A number has a dimension.</summary>
@@ -29,6 +30,8 @@ internal readonly record struct DataType(DataKind Kind, Dimension Dimension = de
 
     public static DataType PlainList => new(DataKind.List);
 
+    public static DataType TextList => new(DataKind.TextList);
+
     public static implicit operator DataType(Dimension dimension) => new(DataKind.Number, dimension);
 
     public static string Describe(DataType[] choices) => string.Join(" or ", choices.Select(type => type.Describe()));
@@ -41,6 +44,7 @@ internal readonly record struct DataType(DataKind Kind, Dimension Dimension = de
         DataKind.Date => "a date",
         DataKind.Lifetime => "a lifetime",
         DataKind.List => "a list of numbers",
+        DataKind.TextList => "a list of texts",
         _ => "unknown",
     };
 }

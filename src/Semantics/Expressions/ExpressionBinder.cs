@@ -30,10 +30,11 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
             MemberPath path => Scope.Resolve(path) ?? Report(ExpressionErrors.UnknownName(path.Span, Scope.Names)),
             ParenthesisedExpression group => Bind(group.Inner, wanted),
             UnaryExpression unary => Operators.Bind(unary, this),
+            BinaryExpression sum when TextJoining.IsMeant(sum, wanted, Scope) => TextJoining.Bind(sum, this),
             BinaryExpression binary => Operators.Bind(binary, this),
             ConditionalExpression conditional => BindConditional(conditional, wanted),
             CallExpression call => Scope.Call(call, this) ?? Functions.Bind(call, this),
-            ListExpression list => BindList(list),
+            ListExpression list => BindList(list, wanted),
             ErrorExpression => Bound.Error,
             _ => Report(ExpressionErrors.NotAValue(syntax.Span)),
         };
@@ -138,9 +139,13 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
             : chosen;
     }
 
-    private Bound BindList(ListExpression list)
+    private Bound BindList(ListExpression list, DataType? wanted)
     {
-        var items = list.Items.Select(item => Expect(item, "an item of a list", DataType.PlainNumber)).ToArray();
-        return Bound.Combine(DataType.PlainList, items, values => Array.ConvertAll(values, value => value.Number));
+        var isOfTexts = wanted is null ? list.Items is [TextLiteral, ..] : wanted == DataType.TextList;
+        var itemType = isOfTexts ? DataType.Text : DataType.PlainNumber;
+        var items = list.Items.Select(item => Expect(item, "an item of a list", itemType)).ToArray();
+        return isOfTexts
+            ? Bound.Combine(DataType.TextList, items, values => Array.ConvertAll(values, value => value.Text))
+            : Bound.Combine(DataType.PlainList, items, values => Array.ConvertAll(values, value => value.Number));
     }
 }

@@ -95,6 +95,7 @@ internal static class ExpressionErrors
         DataKind.Date => "write a year such as `1997`, or `date(\"1997-05-01\")`",
         DataKind.Text => "put text in double quotes",
         DataKind.List => "a list is written `[1.2, 1, 0.8]`",
+        DataKind.TextList => "a list of texts is written `[\"STREET\", \"ZONE\"]`",
         _ => "write `true`, `false` or a comparison",
     };
 }

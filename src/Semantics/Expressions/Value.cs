@@ -22,7 +22,12 @@ internal readonly record struct Value
 
     public double[] List => (double[])content!;
 
+    public string[] Texts => (string[])content!;
+
     public Diagnostic? Fault => content as Diagnostic;
+
+    /// <summary>A kept cell is text, and a number too unless <paramref name="number"/> is NaN.</summary>
+    public static Value OfCell(string text, double number) => new(number, text);
 
     public static implicit operator Value(double number) => new(number, null);
 
@@ -33,6 +38,8 @@ internal readonly record struct Value
     public static implicit operator Value(FailureLaw law) => new(0, law);
 
     public static implicit operator Value(double[] list) => new(0, list);
+
+    public static implicit operator Value(string[] texts) => new(0, texts);
 
     public static implicit operator Value(Diagnostic fault) => new(0, fault);
 }

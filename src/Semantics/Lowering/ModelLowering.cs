@@ -28,6 +28,7 @@ internal static class ModelLowering
             Dependencies = dependencies.Lower(),
             FailureLog = context.FailureLog?.Invoke(),
             Graphs = GraphBinder.Bind(context),
+            KeptColumns = context.KeptColumns.Lower(elements),
             Currency = context.Expressions.Units.Currency,
         };
         model = model with { Assumptions = AssumptionLowering.Lower(assumed, model) };

@@ -84,6 +84,9 @@ internal static class SegmentProperties
 
     public static readonly PropertySpec Closed = new("closed", "A closed thing carries nothing.", DataType.Boolean);
 
+    public static readonly PropertySpec Codes =
+        new("codes", "What a register calls this pipe, such as `[\"CI\", \"CICL\"]`.", DataType.TextList);
+
     public static readonly PropertySpec ValveFailureRate =
         new("failure_rate", "How often the valve fails; without it, never.", Dimension.Rate)
         { Range = ValueRange.NotNegative };
@@ -100,7 +103,7 @@ internal static class SegmentProperties
             KeepUntil, Closed,
         ]);
 
-    public static readonly Schema Pipe = Segment with { Owner = "a pipe" };
+    public static readonly Schema Pipe = new("a pipe", [.. Segment.Properties, Codes]);
 
     public static readonly Schema Valve =
         new("a valve", ValveFailureRate, RepairRate, RepairTime, RepairCost, ValveFailure, Closed);

@@ -36,6 +36,8 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
     public Value AsText() =>
         ShowsError ? Fault("error", CellErrors.FormulaError) : CellText.Id(Text).ToString().Replace('\u00A0', ' ');
 
+    public Value AsFilledText() => Text.IsEmpty ? scope.Blank(this) : AsText();
+
     public Value AsTruth() => CellText.Truth(Text) ?? Unreadable("true or false, yes or no");
 
     /// <summary><paramref name="labels"/> may stand beside the number. With none, a percentage is a fraction.</summary>

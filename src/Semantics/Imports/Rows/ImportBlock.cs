@@ -16,6 +16,9 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
 
     public DataFile File => Scope.File;
 
+    /// <summary>Each column of <c>keep</c>, and its index in the table.</summary>
+    public (BoundProperty Property, int Column)[] Kept { get; private init; } = [];
+
     /// <summary>Null once a mistake in the block is reported.</summary>
     public static ImportBlock? Bind(BindingContext context, ImportDeclaration syntax, Schema schema)
     {
@@ -32,7 +35,9 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
         }
 
         context.Diagnostics.AddRange(mistakes);
-        return block.IsBroken || mistakes.Count > 0 ? null : new ImportBlock(context, syntax, block, scope);
+        return block.IsBroken || mistakes.Count > 0
+            ? null
+            : new ImportBlock(context, syntax, block, scope) { Kept = RequestKept(context, block, scope) };
     }
 
     public BoundProperty? this[PropertySpec spec] => Block[spec];
@@ -107,6 +112,12 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
             .Where(property => property.Name.Text == ModelProperties.Year.Name).Take(1);
         return Context.Properties.Evaluate(year, ModelProperties.Assume).Whole(ModelProperties.Year);
     }
+
+    private static (BoundProperty, int)[] RequestKept(BindingContext context, BoundBlock block, RowScope scope) =>
+        block[ImportSchemas.Keep] is { } keep
+            ? [.. keep.Bound.Evaluate().Texts.Select(context.KeptColumns.Declare).Distinct()
+                .Select(spec => (keep with { Spec = spec }, scope.Request(spec.Name)))]
+            : [];
 
     private (string Format, string Remedy)? OtherFormat() => Path.GetExtension(File.Path).ToLowerInvariant() switch
     {

@@ -24,6 +24,9 @@ internal sealed class ImportRows(ImportBlock import)
     private readonly RowScope scope = import.Scope;
     private readonly Func<int, Location> locate = Locator(import.File, import.Scope.Table with { Columns = [] });
     private readonly List<Setting> settings = [];
+    private readonly KeptCells[] keptCells = Array.ConvertAll(import.Kept, kept => new KeptCells(
+        kept.Property, import.Scope.Table, import.Scope.Table.Columns[kept.Column], import.Scope.DecimalMark));
+
     private readonly NameLookup<PipeSymbol> pipes = new(import.Context.Pipes.All.ToDictionary(pipe => pipe.Name));
     private readonly Dictionary<string, PipeSymbol?> pipeSpellings = [];
     private int filteredOut;
@@ -87,12 +90,12 @@ internal sealed class ImportRows(ImportBlock import)
         return id;
     }
 
-    /// <summary>The pipe that a cell names, however it is spelt.</summary>
+    /// <summary>The pipe that a cell names, or has among its codes, however it is spelt.</summary>
     public PipeSymbol? FindPipe(string name)
     {
         if (!pipeSpellings.TryGetValue(name, out var pipe))
         {
-            pipeSpellings[name] = pipe = pipes.Find(name);
+            pipeSpellings[name] = pipe = Import.Context.Pipes.FindOrWithCode(name) ?? pipes.Find(name);
         }
 
         return pipe;
@@ -101,6 +104,7 @@ internal sealed class ImportRows(ImportBlock import)
     public BoundProperty[] PropertiesOf(Schema thing) =>
         [.. Import.Block.Properties.Where(property => thing.Properties.Contains(property.Spec))];
 
+    /// <summary>The present row's values of some properties, and its kept cells.</summary>
     public Settings Settings(BoundProperty[] properties, params ReadOnlySpan<Setting> more)
     {
         var isBroken = false;
@@ -115,6 +119,14 @@ internal sealed class ImportRows(ImportBlock import)
             }
 
             isBroken |= isFaulty;
+        }
+
+        foreach (var column in keptCells)
+        {
+            if (column.At(Row) is { } cell)
+            {
+                settings.Add(cell);
+            }
         }
 
         return new Settings([.. CollectionsMarshal.AsSpan(settings), .. more], isBroken);

@@ -47,6 +47,17 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
         return BlankFault;
     }
 
+    /// <summary>Asks the file for a column, and gives its index in <see cref="Table"/>.</summary>
+    public int Request(string name)
+    {
+        if (!names.Contains(name))
+        {
+            names.Add(name);
+        }
+
+        return names.IndexOf(name);
+    }
+
     /// <summary>The last column that an expression reads: in an <c>if</c>, the value rather than the test.</summary>
     public BoundColumn? ColumnIn(TextSpan expression) =>
         uses.FindLast(use => use.Span.Start >= expression.Start && use.Span.End <= expression.End);
@@ -72,6 +83,7 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
     {
         DataKind.Date => use.AsDate,
         DataKind.Boolean => use.AsTruth,
+        DataKind.Text => use.AsFilledText,
         _ => () => use.AsNumber([]),
     });
 
@@ -128,12 +140,7 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
             return null;
         }
 
-        if (!names.Contains(text))
-        {
-            names.Add(text);
-        }
-
-        uses.Add(new BoundColumn(this, names.IndexOf(text), syntax.Span));
+        uses.Add(new BoundColumn(this, Request(text), syntax.Span));
         return uses[^1];
     }
 }

@@ -46,6 +46,12 @@ internal static class ImportSchemas
     public static readonly PropertySpec Where =
         new("where", "Only the rows for which this is true are read.", DataType.Boolean);
 
+    public static readonly PropertySpec Keep =
+        new("keep", "The columns to carry to the results, such as `[\"STREET\", \"ZONE\"]`.", DataType.TextList);
+
+    public static readonly PropertySpec Match =
+        new("match", "The kept column in which `segment` is looked for, in place of the names.", DataType.Text);
+
     public static readonly PropertySpec Name = new("name", "The name of the thing.", DataType.Text);
 
     public static readonly PropertySpec From = new("from", "The node at the start of the segment.", DataType.Text);
@@ -86,27 +92,27 @@ internal static class ImportSchemas
 
     private static readonly PropertySpec[] OfLayers = [Snap, CoordinateUnit, .. OfTables];
 
-    private static readonly PropertySpec[] OfPoints = [Name, At, .. OfLayers];
+    private static readonly PropertySpec[] OfPoints = [Name, At, Keep, .. OfLayers];
 
     private static readonly PropertySpec[] OfPipes =
     [
-        Pipe, Encoding,
+        Pipe, Keep, Encoding,
         .. SegmentProperties.Segment.Properties.Except([SegmentProperties.Length, SegmentProperties.Diameter]),
     ];
 
     /// <summary>These speak of the whole file, so they cannot depend on a row.</summary>
     public static IReadOnlyList<PropertySpec> Options { get; } =
-        [.. OfLayers.Except([Where]), ObservedFrom, ObservedTo, Tanks, IsolationValves];
+        [.. OfLayers.Except([Where]), Keep, Match, ObservedFrom, ObservedTo, Tanks, IsolationValves];
 
     /// <summary>By the word after <c>import</c>.</summary>
     public static IReadOnlyDictionary<string, Schema> All { get; } = new (string Kind, PropertySpec[] Properties)[]
     {
-        ("segments", [Name, From, To, Pipe, Directed, .. SegmentProperties.Segment.Properties, .. OfLayers]),
+        ("segments", [Name, From, To, Pipe, Directed, Keep, .. SegmentProperties.Segment.Properties, .. OfLayers]),
         ("receivers", [.. NodeProperties.Receiver.Properties, .. OfPoints]),
         ("sources", [.. NodeProperties.Source.Properties, .. OfPoints]),
         ("junctions", [.. NodeProperties.Junction.Properties, .. OfPoints]),
-        ("valves", [Name, Segment, At, .. SegmentProperties.Valve.Properties, .. OfTables]),
-        ("attributes", [Segment, Pipe, .. SegmentProperties.Segment.Properties, .. OfTables]),
+        ("valves", [Name, Segment, At, Keep, .. SegmentProperties.Valve.Properties, .. OfTables]),
+        ("attributes", [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfTables]),
         ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, .. OfTables]),
         ("epanet", [Tanks, IsolationValves, .. OfPipes]),
         ("swmm", [NodeProperties.Flow, .. OfPipes]),

@@ -1,0 +1,7 @@
+namespace LangPipe.Model;
+
+/// <summary>One of the user's own columns, which an import's <c>keep</c> carries to the results.</summary>
+/// <param name="Name">As <c>keep</c> spells it.</param>
+/// <param name="Texts">By element; null where it has no such cell, or an empty one. Equal cells share a string.</param>
+/// <param name="Numbers">By element, and NaN for no cell. Null unless every cell is a number.</param>
+internal sealed record KeptColumn(string Name, string?[] Texts, double[]? Numbers);
