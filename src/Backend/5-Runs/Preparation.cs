@@ -26,7 +26,8 @@ internal static class Preparation
     private static Outcome<PreparedModel> WithEngine(PreparedModel prepared, SolveOptions options) =>
         prepared.Model.Kind == NetworkKind.Register
             ? prepared
-            : Engines.Plain(prepared.Model, options).Map(engine => prepared with { PlainEngine = engine });
+            : Engines.Plain(prepared.Model, options).Then(engine => OutageCosts.Of(prepared.Model, options)
+                .Map(costs => prepared with { PlainEngine = engine, Costs = costs }));
 
     private static Outcome<PreparedModel> WithPolicy(PreparedModel prepared, SolveOptions options)
     {
@@ -46,7 +47,7 @@ internal static class Preparation
             return refusal;
         }
 
-        return StationaryOptimiser.Optimise(plain, strategy, prepared.PlainEngine, options)
+        return StationaryOptimiser.Optimise(plain, strategy, prepared.PlainEngine, options, prepared.Costs)
             .Map(plan => model.HasDependentEvents ? Unproven(plan) : plan)
             .Then(plan => Checked(prepared with { Policy = plan.Policy, Optimum = plan }));
     }

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Availability;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Fitting;
@@ -17,6 +18,8 @@ internal sealed record PreparedModel(ComposedModel Model, Policy Policy)
 
     /// <summary>For the model without its dependent events; null for a register.</summary>
     public IAvailabilityEngine? PlainEngine { get; init; }
+
+    public OutageCosts Costs { get; init; } = OutageCosts.ByPaths(Model);
 
     public LifetimeFit? Fit { get; init; }
 

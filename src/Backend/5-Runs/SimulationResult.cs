@@ -37,6 +37,7 @@ internal sealed record SimulationResult(Simulator Simulator, PreparedModel Prepa
     private Outcome<SimulationResult> WithNetwork() => Prepared.Model.Customers is []
         ? this
         : Simulator.OfNetwork(Prepared.Model, Prepared.Rates)
+            .Map(network => network with { Found = Prepared.Costs.Correct(network.Found, Prepared.Rates) })
             .Then<SimulationResult>(network => this with { Network = network });
 
     private Outcome<SimulationResult> WithGraphs() => !GraphMeasures.AreAskedOf(Prepared.Model)

@@ -55,11 +55,14 @@ internal static class Solver
         PreparedModel prepared, IAvailabilityEngine engine, IAvailabilityEngine plain, SolveOptions options)
     {
         options.Progress("Solving for availability");
-        return Solve(engine, prepared.Model, prepared.Rates, options)
+        var costs = prepared.Costs;
+        return Solve(engine, prepared.Model, prepared, options)
             .Then(availability => Finite(ResultOf(prepared, availability)))
-            .Then(result => BirnbaumImportance.Of(result, engine, options).Map(ranks => result with { Importance = ranks }))
-            .Then(result => WithPlainModel(result, plain, options))
-            .Then(result => WithTheRest(result, prepared.Model.HasDependentEvents ? engine : plain, options));
+            .Then(result => BirnbaumImportance.Of(result, costs.Lost(engine), options)
+                .Map(ranks => result with { Importance = ranks }))
+            .Then(result => WithPlainModel(result, prepared, plain, options))
+            .Then(result =>
+                WithTheRest(result, costs.Priced(prepared.Model.HasDependentEvents ? engine : plain), options));
     }
 
     /// <summary>Adds all that is not the network's steady state.</summary>
@@ -70,8 +73,12 @@ internal static class Solver
             .Then(result => WithYears(result, engine, options));
 
     private static Outcome<AvailabilityResult> Solve(
-        IAvailabilityEngine engine, ComposedModel model, Rates rates, SolveOptions options) =>
-        engine.Solve(rates).Map(found => JointSupply.Complete(found, model, rates, options));
+        IAvailabilityEngine engine, ComposedModel model, PreparedModel prepared, SolveOptions options)
+    {
+        var rates = prepared.Rates;
+        return engine.Solve(rates)
+            .Map(found => prepared.Costs.Correct(JointSupply.Complete(found, model, rates, options), rates));
+    }
 
     private static Outcome<RunResult> Finite(RunResult result)
     {
@@ -79,14 +86,15 @@ internal static class Solver
         return totals.All(total => double.IsFinite(total ?? 0)) ? result : RunRefusals.OutOfRange();
     }
 
-    private static Outcome<RunResult> WithPlainModel(RunResult result, IAvailabilityEngine plain, SolveOptions options)
+    private static Outcome<RunResult> WithPlainModel(
+        RunResult result, PreparedModel prepared, IAvailabilityEngine plain, SolveOptions options)
     {
         if (!result.Model.HasDependentEvents)
         {
             return result;
         }
 
-        return Solve(plain, Engines.WithoutDependentEvents(result.Model), result.Rates, options)
+        return Solve(plain, Engines.WithoutDependentEvents(result.Model), prepared, options)
             .Map(availability => result with { WithoutDependentEvents = availability });
     }
 

@@ -35,7 +35,7 @@ internal static class Totals
         var hasBenefit = availability is not null && benefits.Sum() > 0;
         double? works = policy.WorksShare is null ? null : Dot(benefits, policy.WorksShare);
         double? outage = hasBenefit
-            ? (works ?? 0) + Dot(BenefitsInService(model, policy), availability!.Unavailability)
+            ? (works ?? 0) + Dot(BenefitsInService(model, policy), availability!.Priced)
             : null;
         var repair = Dot(model.Segments.Select(segment => segment.RepairCost), policy.FailureRates)
             + model.Valves.Sum(valve => valve.RepairCost * valve.FailureRate);

@@ -10,6 +10,9 @@ internal sealed record AvailabilityResult(Method Method, double[] Unavailability
     /// <summary>Where it is given, an availability near 0 keeps the digits that 1 − unavailability loses.</summary>
     public double[]? Available { get; init; }
 
+    /// <summary>The part of the unavailability that benefits are lost for; all of it unless that is set.</summary>
+    public double[] Priced { get => field ?? Unavailability; init; }
+
     /// <summary>Proven bounds on the unavailability, or a simulation's 99% intervals.</summary>
     public Bounds[]? Bounds { get; init; }
 

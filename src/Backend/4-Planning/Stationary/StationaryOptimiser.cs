@@ -24,7 +24,9 @@ internal sealed class StationaryOptimiser
     private StationaryOptimiser(
         ComposedModel model, StationaryStrategy strategy, IAvailabilityEngine? engine, SolveOptions options)
     {
-        (this.model, this.engine, builder) = (model, engine, new ProblemBuilder(model, strategy));
+        this.model = model;
+        this.engine = engine;
+        builder = new ProblemBuilder(model, strategy);
         cutTree = engine is null or TreeEngine ? null : new CutTree(model);
         var coupling = cutTree is not null ? Coupling.Mesh
             : model.Assumptions.Failures == FailureMode.Interrupted ? Coupling.InterruptedTree
@@ -35,18 +37,23 @@ internal sealed class StationaryOptimiser
 
     /// <summary><paramref name="engine"/> is null for a register. The model has no dependent events.</summary>
     public static Outcome<StationaryPlan> Optimise(
-        ComposedModel model, StationaryStrategy strategy, IAvailabilityEngine? engine, SolveOptions options)
+        ComposedModel model,
+        StationaryStrategy strategy,
+        IAvailabilityEngine? engine,
+        SolveOptions options,
+        OutageCosts? costs = null)
     {
         if (engine is not (null or TreeEngine) && model.Assumptions.Failures == FailureMode.Interrupted)
         {
             // Only the Markov chain covers this, and it is too slow to search with.
             var independent = Engines.WithIndependentFailures(model);
             return Engines.Plain(independent, options)
-                .Then(quick => Optimise(independent, strategy, quick, options))
+                .Then(quick => Optimise(independent, strategy, quick, options, costs))
                 .Then<StationaryPlan>(guess => guess with { GapPerYear = null, AssumesIndependence = true });
         }
 
-        var optimiser = new StationaryOptimiser(model, strategy, engine, options);
+        var optimiser = new StationaryOptimiser(
+            model, strategy, engine is null ? null : costs?.Priced(engine) ?? engine, options);
         var plan = optimiser.Plan();
         return optimiser.evaluator.Refusal ?? plan;
     }

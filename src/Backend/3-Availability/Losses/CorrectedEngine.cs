@@ -1,0 +1,76 @@
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Foundations;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Availability.Losses;
+
+/// <summary>
+/// A first-order correction around any engine. The chance that component j is under repair while all else would supply
+/// a customer is A·λⱼ/μⱼ, so its unavailability becomes U + A·S, with S = Σ δⱼ·λⱼ/μⱼ. Outages that overlap go by paths.
+/// </summary>
+internal sealed class CorrectedEngine(ComposedModel model, IAvailabilityEngine paths, IOutageCorrection correction)
+    : IAvailabilityEngine
+{
+    public Outcome<AvailabilityResult> Solve(Rates rates) =>
+        paths.Solve(rates).Map(found => Correct(model, found, correction, rates));
+
+    public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights)
+    {
+        var shifts = Shifts(correction, rates);
+        return paths.Differentiate(rates, [.. weights.Zip(shifts, (weight, shift) => weight * (1 - shift))]).Map(found =>
+        {
+            var atStake = weights.Zip(found.Unavailability, (weight, down) => weight * (1 - down));
+            var direct = correction.LossByComponent([.. atStake], rates);
+            var slopes = found.ByFailureRate.Select((slope, component) =>
+                rates.Repair[component] > 0 ? slope + (direct[component] / rates.Repair[component]) : slope);
+            return new Sensitivity([.. found.Unavailability.Zip(shifts, Shifted)], [.. slopes], Guarantee.Estimate);
+        });
+    }
+
+    /// <summary>Corrects what paths gave at these rates, however that was found.</summary>
+    public static AvailabilityResult Correct(
+        ComposedModel model, AvailabilityResult found, IOutageCorrection correction, Rates rates)
+    {
+        var shifts = Shifts(correction, rates);
+        var moreBreaks = correction.InterruptionsByCustomer(rates.Failure, rates);
+        var down = ByCustomer(customer => Shifted(found.Unavailability[customer], shifts[customer]));
+        return found with
+        {
+            Method = found.Method.Weakened(Guarantee.Estimate, correction.Description),
+            Unavailability = down,
+            Available = ByCustomer(customer => Math.Min(1, found.AvailabilityOf(customer) * (1 - shifts[customer]))),
+
+            // A simulation's intervals move with its means. Proven bounds would no longer be proven.
+            Bounds = found is { Method.Guarantee: Guarantee.Estimate, Bounds: { } intervals }
+                ? [.. intervals.Zip(shifts, (range, by) => new Bounds(Shifted(range.Low, by), Shifted(range.High, by)))]
+                : null,
+            InterruptionsPerYear = found.InterruptionsPerYear is { } frequencies
+                ? ByCustomer(customer =>
+                    Math.Max(0, frequencies[customer] + (found.AvailabilityOf(customer) * moreBreaks[customer])))
+                : null,
+            NoInterruption = found.NoInterruption is { } chances
+                ? ByCustomer(customer =>
+                    Math.Min(1, chances[customer] * Math.Exp(-model.Assumptions.Season * moreBreaks[customer])))
+                : null,
+            NoInterruptionBounds = null,
+            GroupUnavailability = found.GroupUnavailability?.Zip(model.Groups, OfGroup).ToArray(),
+        };
+
+        double[] ByCustomer(Func<int, double> valueOf) => [.. Enumerable.Range(0, shifts.Length).Select(valueOf)];
+
+        // The members' changes are taken to coincide, and no group does better than its worst member.
+        Figure OfGroup(Figure byPaths, CustomerGroup group) => new(
+            Math.Max(
+                group.Members.Max(member => down[member]),
+                Shifted(byPaths.Value, group.Members.Max(member => shifts[member]))),
+            Guarantee.Estimate);
+    }
+
+    private static double[] Shifts(IOutageCorrection correction, Rates rates)
+    {
+        var odds = rates.Failure.Zip(rates.Repair, (failure, repair) => failure > 0 ? failure / repair : 0);
+        return Array.ConvertAll(correction.LossByCustomer([.. odds], rates), shift => Math.Min(1, shift));
+    }
+
+    private static double Shifted(double down, double shift) => Math.Max(0, down + ((1 - down) * shift));
+}

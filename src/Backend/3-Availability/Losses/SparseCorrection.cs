@@ -1,0 +1,52 @@
+using LangPipe.Backend.Foundations;
+
+namespace LangPipe.Backend.Availability.Losses;
+
+/// <summary>What an outage does to one customer, less what paths say. Both lie between −1 and 1.</summary>
+/// <param name="Customer">An index into the model's customers.</param>
+/// <param name="Loss">In the share of its supply that it loses, as a mean over the time under repair.</param>
+/// <param name="Interruption">In the chance that it is interrupted at all.</param>
+internal readonly record struct LossChange(int Customer, double Loss, double Interruption);
+
+/// <summary>Components whose outages do the same, such as those of a zone, and the customers that differ.</summary>
+internal sealed record OutageEffect(int[] Components, LossChange[] Changes);
+
+/// <summary>A correction that lists its entries, which hold at any rates.</summary>
+internal sealed record SparseCorrection(string Description, int CustomerCount, IReadOnlyList<OutageEffect> Effects)
+    : IOutageCorrection
+{
+    public double[] LossByCustomer(double[] byComponent, Rates rates) => ByCustomer(byComponent, change => change.Loss);
+
+    public double[] InterruptionsByCustomer(double[] byComponent, Rates rates) =>
+        ByCustomer(byComponent, change => change.Interruption);
+
+    public double[] LossByComponent(double[] byCustomer, Rates rates)
+    {
+        var sums = new double[rates.Failure.Length];
+        foreach (var effect in Effects)
+        {
+            var sum = effect.Changes.Sum(change => change.Loss * byCustomer[change.Customer]);
+            foreach (var component in effect.Components)
+            {
+                sums[component] += sum;
+            }
+        }
+
+        return sums;
+    }
+
+    private double[] ByCustomer(double[] byComponent, Func<LossChange, double> entryOf)
+    {
+        var sums = new double[CustomerCount];
+        foreach (var effect in Effects)
+        {
+            var amount = effect.Components.Sum(component => byComponent[component]);
+            foreach (var change in effect.Changes)
+            {
+                sums[change.Customer] += amount * entryOf(change);
+            }
+        }
+
+        return sums;
+    }
+}
