@@ -51,6 +51,9 @@ internal sealed record ComposedModel
     /// <summary>The elements that <c>unsupplied = ignore</c> left out of <see cref="Customers"/>.</summary>
     public int[] Unsupplied { get; init; } = [];
 
+    /// <summary>Sentences on what was ignored or assumed in reading the model, and could change the answer.</summary>
+    public string[] Caveats { get; init; } = [];
+
     public CustomerGroup[] Groups { get; init; } = [];
 
     /// <summary>The user's own columns, in the order in which imports first keep them.</summary>

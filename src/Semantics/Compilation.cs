@@ -3,6 +3,7 @@ using LangPipe.Model;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Lowering;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Semantics;
@@ -21,13 +22,15 @@ internal sealed class Compilation
         var model = ModelLowering.Lower(context, elements);
         if (context.Diagnostics.ErrorCount == 0)
         {
-            Model = model;
             context.Diagnostics.AddRange(context.Parameters.IdleOverrides());
         }
 
         origins = Array.ConvertAll(elements, element => element.Origin);
         Path = context.Path;
         Diagnostics = context.Diagnostics.InOrder();
+        Model = context.Diagnostics.ErrorCount > 0 || model is null
+            ? null
+            : model with { Caveats = Caveats.Of(Diagnostics) };
         Trees = context.Files.Trees;
         InputPaths = context.Inputs.Paths;
         ImportNotes = context.ImportNotes;

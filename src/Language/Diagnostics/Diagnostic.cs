@@ -12,6 +12,12 @@ internal sealed record Diagnostic(Severity Severity, string Code, Location Locat
     /// <summary>A second place that the hint speaks of, such as an earlier declaration.</summary>
     public Location? HintLocation { get; init; }
 
+    /// <summary>A warning that could change the answer, which every report on the model therefore repeats.</summary>
+    public bool IsCaveat { get; private init; }
+
+    public static Diagnostic Caveat(string code, Location at, string message, string? hint = null) =>
+        Warning(code, at, message, hint) with { IsCaveat = true };
+
     public static Diagnostic Error(string code, Location at, string message, string? hint = null) =>
         new(Severity.Error, code, at, message, hint);
 

@@ -10,9 +10,9 @@ namespace LangPipe.Language.Parsing;
 /// <summary>
 /// Follows the braces of a file, hands each statement to the grammar, and recovers from a lost brace.
 /// </summary>
-internal sealed class FileParser(StatementReader reader, Mistakes mistakes)
+internal sealed class FileParser(StatementReader reader, Mistakes mistakes, IReadOnlyCollection<string> hiddenUnits)
 {
-    private readonly StatementParser statements = new();
+    private readonly StatementParser statements = new(hiddenUnits);
 
     public ImmutableArray<Declaration> ParseFile()
     {

@@ -11,12 +11,15 @@ namespace LangPipe.Language.Parsing;
 /// <summary>Turns text into a syntax tree. It never throws: mistakes are diagnostics, and the rest is kept.</summary>
 internal static class ModelParser
 {
-    public static SyntaxTree Parse(SourceText source)
+    /// <summary><paramref name="hiddenElsewhere"/> are the <see cref="SyntaxTree.HiddenUnits"/> of other files.</summary>
+    public static SyntaxTree Parse(SourceText source, IEnumerable<string>? hiddenElsewhere = null)
     {
         var mistakes = new Mistakes();
         var lexed = new Tokeniser(source, mistakes);
-        var declarations = new FileParser(new StatementReader(source, lexed.Tokens, mistakes), mistakes).ParseFile();
-        return new SyntaxTree(source, declarations, [.. lexed.Comments], mistakes.InOrder());
+        string[] hidden = [.. HiddenUnits(source, lexed.Tokens).Union(hiddenElsewhere ?? [])];
+        var reader = new StatementReader(source, lexed.Tokens, mistakes);
+        var declarations = new FileParser(reader, mistakes, hidden).ParseFile();
+        return new SyntaxTree(source, declarations, [.. lexed.Comments], mistakes.InOrder()) { HiddenUnits = hidden };
     }
 
     /// <summary>Parses text that is one value, such as an argument on the command line.</summary>
@@ -26,7 +29,14 @@ internal static class ModelParser
         var tokens = new Tokeniser(source, mistakes).Tokens;
         var statement =
             new Statement(source, tokens.FindAll(token => token.Type is not (NEWLINE or EOF)), tokens[^1], mistakes);
-        var tree = new StatementParser().ParseValue(statement);
+        var tree = new StatementParser([]).ParseValue(statement);
         return (new ExpressionBuilder(statement).Expression(tree), mistakes.InOrder());
     }
+
+    private static IEnumerable<string> HiddenUnits(SourceText source, List<Token> tokens) =>
+        from pair in tokens.Zip(tokens.Skip(1))
+        where pair.First.Type == PARAM
+        let name = new TextSpan(source, pair.Second.Start, pair.Second.End - pair.Second.Start).Text.Trim('"')
+        where UnitNames.Yielding.Contains(name)
+        select name;
 }

@@ -10,7 +10,7 @@ namespace LangPipe.Language.Parsing;
 /// Parses one statement. Known mistakes are reported and repaired first; if the grammar still refuses, that is
 /// explained and as much of the statement is kept as will parse. So the builders only ever see whole parse trees.
 /// </summary>
-internal sealed class StatementParser
+internal sealed class StatementParser(IReadOnlyCollection<string> hiddenUnits)
 {
     private const int ShorterTries = 4;
 
@@ -61,7 +61,7 @@ internal sealed class StatementParser
         SymbolRepairs.MendSymbols(statement);
         SymbolRepairs.MendEquals(statement, valueStart);
         NumberRepairs.Mend(statement, valueStart);
-        UnitMarker.Mark(statement, valueStart);
+        UnitMarker.Mark(statement, valueStart, hiddenUnits);
         ValueLimits.Enforce(statement, valueStart);
         var (tree, failure) = grammar.Run(statement, rule);
         if (failure is null)

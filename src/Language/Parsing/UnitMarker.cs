@@ -7,13 +7,13 @@ namespace LangPipe.Language.Parsing;
 /// <summary>Marks the tokens that spell a unit, so that <c>10 /d</c> is a rate and <c>10 / d</c> a division.</summary>
 internal static class UnitMarker
 {
-    public static void Mark(Statement statement, int valueStart)
+    public static void Mark(Statement statement, int valueStart, IReadOnlyCollection<string> hiddenUnits)
     {
         for (var index = valueStart; index < statement.Count; index++)
         {
             if (statement[index].Type is NUMBER or MISTAKE)
             {
-                MarkAfterNumber(statement, index);
+                MarkAfterNumber(statement, index, hiddenUnits);
             }
             else if (statement[index + 1].Type == OPEN_ROUND && statement.Text(index) == "column")
             {
@@ -22,7 +22,7 @@ internal static class UnitMarker
         }
     }
 
-    private static void MarkAfterNumber(Statement statement, int number)
+    private static void MarkAfterNumber(Statement statement, int number, IReadOnlyCollection<string> hiddenUnits)
     {
         var next = number + 1;
         if (CouldBeUnit(statement, next) && statement[next].Type is not (SET or CLEAR))
@@ -33,7 +33,8 @@ internal static class UnitMarker
         while ((statement[next].Type == SLASH || (statement[next].Type == STAR && next > number + 1))
             && statement[next].Touches(statement[next + 1])
             && CouldBeUnit(statement, next + 1)
-            && UnitNames.IsUnit(statement.Text(next + 1)))
+            && UnitNames.IsUnit(statement.Text(next + 1))
+            && !hiddenUnits.Contains(statement.Text(next + 1)))
         {
             MarkJoiner(statement, next);
             statement.Retype(next + 1, UNIT);

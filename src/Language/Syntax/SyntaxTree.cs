@@ -9,7 +9,11 @@ internal sealed record SyntaxTree(
     SourceText Source,
     ImmutableArray<Declaration> Declarations,
     ImmutableArray<Comment> Comments,
-    ImmutableArray<Diagnostic> Diagnostics);
+    ImmutableArray<Diagnostic> Diagnostics)
+{
+    /// <summary>The <see cref="UnitNames.Yielding"/> units that were read as parameters.</summary>
+    public IReadOnlyCollection<string> HiddenUnits { get; init; } = [];
+}
 
 internal abstract record SyntaxNode(TextSpan Span);
 

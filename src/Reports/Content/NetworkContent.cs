@@ -36,7 +36,11 @@ internal static class NetworkContent
             report.Warn($"Every figure leaves out {Spelling.Count(model.Unsupplied.Length, CustomerNoun(model))} "
                 + $"cut off even while all works: {Spelling.Names(Unsupplied(model), 10)}.");
         }
+
+        WarnOfCaveats(report, model);
     }
+
+    public static void WarnOfCaveats(Report report, ComposedModel model) => Array.ForEach(model.Caveats, report.Warn);
 
     public static double LengthOf(ComposedModel model) => model.Segments.Sum(segment => segment.Length);
 

@@ -22,7 +22,7 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
         {
             NumberLiteral { Value: 0, Unit: null } when wanted is { Kind: DataKind.Number } type =>
                 Bound.Constant(type, 0),
-            NumberLiteral number => BindNumber(number),
+            NumberLiteral number => BindNumber(number, wanted),
             TextLiteral text => Bound.Constant(DataType.Text, text.Value),
             BooleanLiteral truth => Bound.Constant(DataType.Boolean, truth.Value),
             Reference { Qualifier: Qualifier.None } reference =>
@@ -110,9 +110,12 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
         ? Calendar.MiddleOf((int)year)
         : ExpressionErrors.NotAYear(at, year);
 
-    private Bound BindNumber(NumberLiteral number)
+    private Bound BindNumber(NumberLiteral number, DataType? wanted)
     {
         var written = number.Unit is null ? Unit.One : Units.Bind(number.Unit);
+
+        // Engineers speak of a drop of 40 degF.
+        written = wanted == Dimension.TemperatureDifference ? written?.Step : written;
         return written is { } unit
             ? Bound.Constant(unit.Dimension, Finite(unit.ToBase(number.Value), number.Span))
             : Bound.Error;

@@ -18,7 +18,18 @@ internal static class Operators
         }
 
         var number = BindNumber(syntax.Operand, binder);
-        return syntax.Operator == UnaryOperator.Plus ? number : number.Map(number.Type, value => 0 - value.Number);
+        if (syntax.Operator == UnaryOperator.Plus)
+        {
+            return number;
+        }
+
+        // The sign of -4 degF belongs to the number, before the scale's zero is taken off.
+        return (IsTemperature(number), syntax.Operand) switch
+        {
+            (false, _) => number.Map(number.Type, value => 0 - value.Number),
+            (_, NumberLiteral degrees) => binder.Bind(degrees with { Value = 0 - degrees.Value }),
+            _ => binder.Report(UnitErrors.ArithmeticOnTemperature(syntax.Span)),
+        };
     }
 
     public static Bound Bind(BinaryExpression syntax, ExpressionBinder binder) => syntax.Operator switch
@@ -62,18 +73,40 @@ internal static class Operators
     {
         var sides = binder.BindAlike([syntax.Left, syntax.Right]);
         var (left, right) = (AsNumber(sides[0], syntax.Left, binder), AsNumber(sides[1], syntax.Right, binder));
-        if (!left.IsError && !right.IsError && left.Type != right.Type)
+        if (sign > 0 && IsTemperature(left) && IsTemperature(right))
+        {
+            return binder.Report(UnitErrors.ArithmeticOnTemperature(syntax.Span));
+        }
+
+        var type = TypeOfSum(left, right, sign);
+        if (!left.IsError && !right.IsError && type is null)
         {
             return binder.Report(ExpressionErrors.Unlike(syntax.Left, left.Type, syntax.Right, right.Type, verb));
         }
 
-        return Bound.Combine(left.Type, left, right, (a, b) => Finite(a.Number + (sign * b.Number), syntax.Span));
+        return Bound.Combine(type ?? default, left, right, (a, b) => Finite(a.Number + (sign * b.Number), syntax.Span));
     }
+
+    private static DataType? TypeOfSum(Bound left, Bound right, int sign) =>
+        (IsTemperature(left), IsTemperature(right)) switch
+        {
+            (true, true) => (DataType)Dimension.TemperatureDifference,
+            (true, _) when right.Type == Dimension.TemperatureDifference => left.Type,
+            (_, true) when left.Type == Dimension.TemperatureDifference && sign > 0 => right.Type,
+            _ => left.Type == right.Type ? left.Type : null,
+        };
+
+    private static bool IsTemperature(Bound bound) => bound.Type == Dimension.Temperature;
 
     private static Bound Product(BinaryExpression syntax, ExpressionBinder binder)
     {
         var left = BindNumber(syntax.Left, binder);
         var right = SpacedUnit(syntax.Right, binder) ?? BindNumber(syntax.Right, binder);
+        if (IsTemperature(left) || IsTemperature(right))
+        {
+            return binder.Report(UnitErrors.ArithmeticOnTemperature(syntax.Span));
+        }
+
         return syntax.Operator == BinaryOperator.Multiply
             ? Bound.Combine(left.Type.Dimension * right.Type.Dimension, left, right, Multiply)
             : Bound.Combine(left.Type.Dimension / right.Type.Dimension, left, right, Divide);

@@ -21,6 +21,8 @@ internal sealed class ModelFiles
     {
         (this.inputs, this.diagnostics) = (inputs, diagnostics);
         Load(inputs.ReadModel(path, Location.StartOf(path)));
+        RereadWithHiddenUnits();
+        diagnostics.AddRange(trees.SelectMany(tree => tree.Diagnostics));
         if (trees is [{ Declarations.IsEmpty: true, Diagnostics.IsEmpty: true }])
         {
             diagnostics.Add(SourceErrors.Empty(path));
@@ -49,7 +51,6 @@ internal sealed class ModelFiles
 
         var tree = ModelParser.Parse(source);
         trees.Add(tree);
-        diagnostics.AddRange(tree.Diagnostics);
         including.Add(Path.GetFullPath(source.Path));
         foreach (var declaration in tree.Declarations)
         {
@@ -64,6 +65,26 @@ internal sealed class ModelFiles
         }
 
         including.RemoveAt(including.Count - 1);
+    }
+
+    // A parameter hides the unit of its name in every file, also in those that were read before it.
+    private void RereadWithHiddenUnits()
+    {
+        string[] hidden = [.. trees.SelectMany(tree => tree.HiddenUnits).Distinct()];
+        var reread = new Dictionary<Declaration, Declaration>(ReferenceEqualityComparer.Instance);
+        foreach (var (index, tree) in trees.Index().Where(file => file.Item.HiddenUnits.Count < hidden.Length).ToList())
+        {
+            trees[index] = ModelParser.Parse(tree.Source, hidden);
+            foreach (var (before, after) in tree.Declarations.Zip(trees[index].Declarations))
+            {
+                reread[before] = after;
+            }
+        }
+
+        for (var index = 0; index < declarations.Count && reread.Count > 0; index++)
+        {
+            declarations[index] = reread.GetValueOrDefault(declarations[index], declarations[index]);
+        }
     }
 
     private void Include(Name target)

@@ -10,12 +10,12 @@ internal sealed class UnitBinder(DiagnosticBag diagnostics)
         "m metre metres meter meters", "km kilometre kilometres kilometer kilometers", "ft foot feet",
         "in inch inches", "mi mile miles", "s sec second seconds", "min mins minute minutes", "h hr hrs hour hours",
         "d day days", "yr y a yrs year years", "L litre litres liter liters", "m3 m³ cbm", "t ton tons tonne tonnes",
-        "gal gallon gallons", "% percent pct", "USD usd dollar dollars", "EUR eur euro euros", "gal/min gpm", "L/s lps",
-        "L/min lpm", "m3/s cms", "m3/h cmh", "m3/d cmd",
+        "gal gallon gallons", "% percent pct", "USD usd dollar dollars", "EUR eur euro euros", "L/s lps", "L/min lpm",
+        "m3/s cms", "m3/h cmh", "m3/d cmd", "gal/d gpd", "degC C celsius", "degF F fahrenheit", "psi psig", "bar barg",
     ];
 
     /// <summary>Units of the trade that the language lacks. Written in capitals, they look like currencies.</summary>
-    private static readonly string[] NoCurrencies = ["MGD", "MLD", "GPD", "CFS", "AFD", "BTU", "MBH", "PSI", "BAR"];
+    private static readonly string[] NoCurrencies = ["AFD", "BTU", "MBH"];
 
     private TextSpan firstCurrency;
 
@@ -23,6 +23,11 @@ internal sealed class UnitBinder(DiagnosticBag diagnostics)
 
     public Unit? Bind(UnitExpression syntax)
     {
+        if (syntax.Factors is [{ Divides: false } only])
+        {
+            return Bind(only.Name, only.Span);
+        }
+
         var unit = Unit.One;
         foreach (var factor in syntax.Factors)
         {

@@ -20,4 +20,10 @@ internal static class UnitErrors
     {
         HintLocation = first,
     };
+
+    public static Diagnostic ArithmeticOnTemperature(TextSpan at) => Diagnostic.Error(
+        "PN1401",
+        at,
+        $"{Phrases.Quote(at.Text)} has no meaning, since the zero of a temperature depends on its scale",
+        "subtract two temperatures, or add a difference such as `5 K` to one; read a column with `column(…, degC)`");
 }

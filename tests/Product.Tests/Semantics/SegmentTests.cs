@@ -36,7 +36,7 @@ public class SegmentTests
     [InlineData("segment a : P { installed = «30 yr» }", "PN0206 `age = 30 yr`")]
     [InlineData("segment a : P { repair_rate = «19 h» }", "PN0206 `repair_time = 19 h`")]
     [InlineData("segment a : P { replace = «30 yr» }", "PN0206 `cycle = 30 yr`")]
-    [InlineData("param cost = 1 USD\nparam flow = 2 «MGD»", "PN0110 no unit `MGD`")]
+    [InlineData("param cost = 1 USD\nparam flow = 2 «AFD»", "PN0110 no unit `AFD`")]
     public void A_gap_is_reported_once_at_its_place(string declarations, string expected) =>
         Marked.Reports(Ageing + declarations, expected);
 

@@ -8,7 +8,7 @@ internal sealed partial record HeaderUnit(string Text, Unit Unit)
 {
     public static HeaderUnit? Of(string header)
     {
-        var written = Ending().Match(header).Groups["unit"].Value.Replace('³', '3');
+        var written = Ending().Match(header).Groups["unit"].Value.Replace("³", "3").Replace("°", "deg");
         string?[] names = [.. written.Split('/').Select(name => Spell(name.Trim()))];
         if (names.Contains(null))
         {
@@ -22,6 +22,6 @@ internal sealed partial record HeaderUnit(string Text, Unit Unit)
     private static string? Spell(string name) =>
         UnitNames.Fixed.FirstOrDefault(unit => unit.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    [GeneratedRegex(@"(?:[\[(](?<unit>[^\[\]()]+)[\])]|[_ ](?<unit>\w{1,3}))$", RegexOptions.RightToLeft)]
+    [GeneratedRegex(@"(?:[\[(](?<unit>[^\[\]()]+)[\])]|[_ ](?<unit>\w{1,5}))$", RegexOptions.RightToLeft)]
     private static partial Regex Ending();
 }

@@ -93,6 +93,12 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
         "GBP" => ["£"],
         "JPY" or "CNY" => ["¥"],
         "INR" => ["₹"],
+        "in" => ["''", "\"", "″", "”", "inches", "inch", "in.", "IN"],
+        "ft" => ["'", "′", "’", "feet", "ft.", "FT"],
+        "degC" => ["°C", "℃", "°"],
+        "degF" => ["°F", "℉", "°"],
+        "m3" => ["m³"],
+        "MGD" or "MLD" => [],
         [_, _, 'D'] => ["$"],
         _ => [],
     };
@@ -121,7 +127,7 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
         }
 
         quantities.Add((use, written.Span, unit));
-        string[] labels = [written.Span.Text, .. SignsOf(written.Factors[0].Name)];
+        string[] labels = [.. SignsOf(written.Factors[0].Name), written.Span.Text];
         return new Bound(DataType.PlainNumber, () => use.AsNumber(labels))
             .Map(unit.Dimension, amount => ExpressionBinder.Finite(unit.ToBase(amount.Number), written.Span));
     }
