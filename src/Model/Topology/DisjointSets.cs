@@ -24,7 +24,7 @@ internal sealed class DisjointSets(int count)
         return (setOf, sets);
     }
 
-    private int Find(int item)
+    public int Find(int item)
     {
         while (parent[item] != item)
         {

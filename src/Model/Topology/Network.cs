@@ -49,7 +49,13 @@ internal sealed record Network
 
     public Geometry Geometry { get; init; } = Geometry.None;
 
+    /// <summary>Null where no line was split, so that each segment is an asset of its own.</summary>
+    public Assets? Assets { get; init; }
+
     public int Count => Kinds.Length;
 
     public int ComponentCount => SegmentCount + ValveCount;
+
+    /// <summary>The name of the user's line that a segment is, or is a piece of.</summary>
+    public string AssetName(int segment) => Assets is null ? Names[segment] : Assets.Names[Assets.Of(segment)];
 }
