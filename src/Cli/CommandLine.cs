@@ -7,9 +7,8 @@ namespace LangPipe.Cli;
 
 internal static class CommandLine
 {
-    public static ExitCode Run(string[] arguments, Terminal terminal)
-    {
-        var root = new RootCommand("Reliability and replacement planning for heating, water and sewer networks.")
+    public static RootCommand Commands(Terminal terminal) =>
+        new("Reliability and replacement planning for heating, water and sewer networks.")
         {
             RunCommand.Create(terminal),
             CheckCommand.Create(terminal),
@@ -23,8 +22,10 @@ internal static class CommandLine
             LspCommand.Create(terminal),
         };
 
+    public static ExitCode Run(string[] arguments, Terminal terminal)
+    {
         // A name may start with @, so nothing is read as a response file.
-        var call = root.Parse(
+        var call = Commands(terminal).Parse(
             arguments.Length == 0 ? ["--help"] : arguments,
             new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (CallMistakes.In(call) is { } mistake)

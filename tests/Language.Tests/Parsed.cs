@@ -10,7 +10,12 @@ namespace LangPipe.Language.Tests;
 /// <summary>Short ways to parse text and to compare what was parsed.</summary>
 internal static partial class Parsed
 {
-    public static SyntaxTree Tree(string text) => ModelParser.Parse(new SourceText("model.pnet", text));
+    public static SyntaxTree Tree(string text)
+    {
+        var tree = ModelParser.Parse(new SourceText("model.pnet", text));
+        ProducedCodes.Record(tree.Diagnostics.Select(diagnostic => diagnostic.Code));
+        return tree;
+    }
 
     /// <summary>The declarations, then the comments, without their places.</summary>
     public static string Shape(SyntaxTree tree) =>

@@ -12,7 +12,9 @@ public class PackageTests
         var used =
             Items(Library, "ProjectReference").SelectMany(stage => Items($"src/Api/{stage}", "PackageReference"));
 
-        Assert.Equal(used.Distinct().Order(), Items(Library, "PackageReference").Order());
+        Assert.Equal(used.Distinct().Order(), Items(Library, "PackageReference").Where(IsNoAnalyzer).Order());
+
+        static bool IsNoAnalyzer(string package) => !package.EndsWith("Analyzers", StringComparison.Ordinal);
     }
 
     [Fact]

@@ -40,7 +40,7 @@ public class ArchitectureTests
     [Fact]
     public void The_public_classes_are_the_librarys_entry_point_alone()
     {
-        var assemblies = "Language Data Model Semantics Backend Reports Api".Split(' ').Select(name =>
+        var assemblies = "Language Data Model Semantics Backend Reports Api LanguageServer".Split(' ').Select(name =>
             Assembly.Load($"LangPipe.{name}"));
 
         var exported = assemblies.Append(Assembly.Load("langpipe")).SelectMany(assembly => assembly.GetExportedTypes());

@@ -22,11 +22,19 @@ public class DiagnosticCodeTests
         Assert.Equal(Codes.Count, listed.Count);
     }
 
-    [Fact]
-    public void Each_code_is_named_by_a_test() =>
-        Assert.Equal("", string.Join(' ', Codes.Except(CodesIn("tests", "*.cs", @"(PN\d{4})"))));
+    [AfterTheOtherTestsFact]
+    [Trait("Speed", "Slow")]
+    public void Each_code_was_produced_in_a_test() => Assert.Equal(
+        "", string.Join(' ', Codes.Except(Directory.GetDirectories(ProducedCodes.Folder!).Select(Path.GetFileName))));
 
     private static List<string> CodesIn(string folder, string files, string pattern) =>
         [.. SourceFiles.In(folder, files).SelectMany(file =>
             Regex.Matches(file.Text, pattern)).Select(match => match.Groups[1].Value)];
+
+    private sealed class AfterTheOtherTestsFactAttribute : FactAttribute
+    {
+        public AfterTheOtherTestsFactAttribute() => Skip = ProducedCodes.Folder is null
+            ? $"needs the folder {ProducedCodes.Variable} that an earlier `dotnet test` filled, as in .ci/run"
+            : null;
+    }
 }

@@ -24,9 +24,9 @@ public class ManualTests
     public void Every_model_and_command_works(string page)
     {
         using var folder = new TempFolder();
-        foreach (var (path, text) in SourceFiles.In("examples", "*"))
+        foreach (var path in SourceFiles.PathsIn("examples", "*"))
         {
-            folder.Write(path, text);
+            folder.Write(path, File.ReadAllBytes(Repository.PathOf(path)));
         }
 
         var printed = "";

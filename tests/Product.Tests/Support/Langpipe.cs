@@ -35,7 +35,9 @@ internal static class Langpipe
         using var output = new MemoryStream();
         using var error = new StringWriter { NewLine = "\n" };
         var exit = CommandLine.Run(arguments, new Terminal(output, error));
-        return new Call((int)exit, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
+        var call = new Call((int)exit, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
+        ProducedCodes.Record(call.Codes);
+        return call;
     }
 
     /// <summary>Saves the text as model.pnet and calls a command on it, such as "run" or "emit chain".</summary>

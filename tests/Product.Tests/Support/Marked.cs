@@ -15,6 +15,7 @@ internal static class Marked
         using var folder = new TempFolder();
         var text = model.Replace("«", "").Replace("»", "");
         var found = Compilation.Of(folder.Write("model.pnet", text), new DiskFileSystem()).Diagnostics;
+        ProducedCodes.Record(found.Select(diagnostic => diagnostic.Code));
         var said = found.Select(diagnostic => $"{diagnostic.Code} {diagnostic.Message} / {diagnostic.Hint}").ToList();
 
         Assert.True(
