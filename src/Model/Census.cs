@@ -14,6 +14,7 @@ internal sealed record Census(int Loops, int PartsWithoutSource, int Closed, dou
         var network = model.Network;
         var touching = Adjacency.Undirected(network);
         var seen = (bool[])network.Closed.Clone();
+        Array.Fill(seen, true, network.FirstStation, network.StationHosts.Length);
         var lastNeighbourOf = new int[network.Count];
         var (ends, open, parts, sourceless) = (0, 0, 0, 0);
         var pending = new Stack<int>();
@@ -26,8 +27,8 @@ internal sealed record Census(int Loops, int PartsWithoutSource, int Closed, dou
             }
         }
 
-        return new Census(
-            (ends / 2) - open + parts, sourceless, network.Count - open, model.Segments.Sum(segment => segment.Length));
+        var closed = network.Closed.Count(isClosed => isClosed);
+        return new Census((ends / 2) - open + parts, sourceless, closed, model.Segments.Sum(segment => segment.Length));
 
         bool WalkPart(int first)
         {

@@ -90,7 +90,15 @@ internal static class Preparation
         return sized.Map(WithWaits);
 
         Outcome<PreparedModel> Size(PreparedModel at) =>
-            CrewSizing.Of(question, at.Rates).Map(crews => at with { Crews = crews });
+            CrewSizing.Of(question, OfCrewWork(at)).Map(crews => at with { Crews = crews });
+    }
+
+    /// <summary>A station has fitters of its own.</summary>
+    private static Rates OfCrewWork(PreparedModel prepared)
+    {
+        var rates = prepared.Rates;
+        var count = prepared.Model.Network.FirstStation;
+        return new Rates(rates.Failure[..count], rates.Repair[..count]);
     }
 
     private static PreparedModel WithWaits(PreparedModel prepared)
@@ -98,7 +106,9 @@ internal static class Preparation
         var model = prepared.Model;
         var segments =
             Array.ConvertAll(model.Segments, segment => segment with { RepairRate = Slow(segment.RepairRate) });
-        var valves = Array.ConvertAll(model.Valves, valve => valve with { RepairRate = Slow(valve.RepairRate) });
+        var mended = model.Network.FirstStation - model.Segments.Length;
+        Valve[] valves = [.. model.Valves.Select((valve, index) =>
+            index < mended ? valve with { RepairRate = Slow(valve.RepairRate) } : valve)];
         var pipes = Array.ConvertAll(model.Pipes, pipe =>
             pipe.RepairRate is { } rate ? pipe with { RepairRate = Slow(rate) } : pipe);
         return prepared with { Model = model with { Segments = segments, Valves = valves, Pipes = pipes } };

@@ -23,6 +23,9 @@ internal enum ElementKind : byte
     Source,
     Receiver,
     Junction,
+
+    /// <summary>What makes a source fail, or the system that a segment needs. See <see cref="Network"/>.</summary>
+    Station,
 }
 
 /// <summary>One arrow of a <c>connect</c>. Links never fail; the elements at their ends do.</summary>
@@ -31,6 +34,8 @@ internal readonly record struct Link(int From, int To, bool TwoWay);
 /// <summary>
 /// Every declared thing is an element, known by its index: segments first, then valves, then nodes, each in
 /// declaration order. Segments and valves together are the components, the elements that can fail.
+/// The last of the valves are the stations. To a solver a station is a valve that blocks when it fails. It has no links
+/// and bounds no zone: <see cref="SupplyGraph"/> puts it in front of the source or segment that it belongs to.
 /// </summary>
 internal sealed record Network
 {
@@ -45,7 +50,11 @@ internal sealed record Network
 
     public required int SegmentCount { get; init; }
 
+    /// <summary>With the stations.</summary>
     public required int ValveCount { get; init; }
+
+    /// <summary>By station, the source or segment that it belongs to.</summary>
+    public int[] StationHosts { get; init; } = [];
 
     public Geometry Geometry { get; init; } = Geometry.None;
 
@@ -55,6 +64,11 @@ internal sealed record Network
     public int Count => Kinds.Length;
 
     public int ComponentCount => SegmentCount + ValveCount;
+
+    /// <summary>Station s is element <see cref="FirstStation"/> + s.</summary>
+    public int FirstStation => ComponentCount - StationHosts.Length;
+
+    public bool HasIsolationValves => FirstStation > SegmentCount;
 
     /// <summary>The name of the user's line that a segment is, or is a piece of.</summary>
     public string AssetName(int segment) => Assets is null ? Names[segment] : Assets.Names[Assets.Of(segment)];

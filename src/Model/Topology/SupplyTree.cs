@@ -32,7 +32,7 @@ internal sealed record SupplyTree(int[] Order, int[] Parent)
                     parent[target] = element;
                     pending.Push(target);
                 }
-                else if (parent[target] >= 0 && parent[target] != element && parent[element] != target
+                else if (parent[target] >= 0 && parent[target] != element && !LeadsBack(element, target)
                     && target != element)
                 {
                     // An origin has no parent and needs no feeding, so an arc into one makes no mesh.
@@ -42,5 +42,9 @@ internal sealed record SupplyTree(int[] Order, int[] Parent)
         }
 
         return new SupplyTree([.. order], parent);
+
+        // The other half of the two-way link by which the element is fed.
+        bool LeadsBack(int element, int target) =>
+            parent[supply.EntranceOf(element)] is >= 0 and var feeder && supply.EntranceOf(feeder) == target;
     }
 }

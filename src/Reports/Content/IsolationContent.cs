@@ -69,7 +69,10 @@ internal static class IsolationContent
         customers.With("cut_off_place", "Place", Quantity.Count, row => isolation.CutOffs.Place[row]);
         var areas = report.Data.FindTable(model.Assumptions.Isolation == IsolationMode.Valves ? "zones" : "segments");
         var valves = report.Data.FindTable("valves");
-        foreach (var (table, first) in new[] { (areas, 0), (valves, isolation.Units.AreaCount) })
+        var stations = report.Data.FindTable("stations");
+        var firstStation = isolation.Units.Count - model.Network.StationHosts.Length;
+        foreach (var (table, first) in
+            new[] { (areas, 0), (valves, isolation.Units.AreaCount), (stations, firstStation) })
         {
             table?.With("cuts_off_places", "Places cut off", Quantity.Text, row =>
             {

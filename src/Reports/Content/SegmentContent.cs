@@ -16,7 +16,8 @@ internal static class SegmentContent
 
     private static readonly string[] RiskColumns =
     [
-        "name", "zone", "length_m", "failures_per_yr", "share_of_undelivered", "outage_cost_per_failure", "risk_per_yr",
+        "name", "zone", "length_m", "failures_per_yr", "mean_outage_h", "share_of_undelivered",
+        "outage_cost_per_failure", "risk_per_yr",
     ];
 
     public static void AddTo(Report report, RunResult result)
@@ -29,14 +30,23 @@ internal static class SegmentContent
             AddRisks(report, result, segments, "Segments that matter most", first: 0);
         }
 
-        if (model.Valves.Any(valve => valve.FailureRate > 0))
+        var valveCount = model.Network.FirstStation - model.Segments.Length;
+        if (model.Valves.Take(valveCount).Any(valve => valve.FailureRate > 0))
         {
             var first = model.Segments.Length;
-            var valves = report.Data.AddTable("valves", model.Valves.Length)
+            var valves = report.Data.AddTable("valves", valveCount)
                 .With("name", "Valve", Quantity.Text, row => model.Network.Names[first + row])
                 .With("failures_per_yr", "Failures", Quantity.PerYear, row => model.Valves[row].FailureRate);
             AddImportance(valves, result, first, valve => model.Valves[valve].RepairCost);
             AddRisks(report, result, valves, "Valves that matter most", first);
+        }
+
+        if (model.Network.StationHosts is not [])
+        {
+            var first = model.Network.FirstStation;
+            var stations = StationContent.AddTable(report, result);
+            AddImportance(stations, result, first, station => model.Valves[valveCount + station].RepairCost);
+            AddRisks(report, result, stations, "Sources and stations that matter most", first);
         }
     }
 

@@ -64,7 +64,7 @@ internal static class ZoneContent
     public static bool FailIndependently(ComposedModel model) =>
         !model.HasDependentEvents && model.Assumptions.Failures == FailureMode.Independent;
 
-    private static string Introduction(ComposedModel model, Zones zones) => model.Valves is []
+    private static string Introduction(ComposedModel model, Zones zones) => !model.Network.HasIsolationValves
         ? "The model assumes isolation by valves and has none, so a repair shuts all that is connected to it."
         : $"The valves make {Spelling.Count(zones.Count, "zone")}. A repair shuts its whole zone, "
             + $"which cuts off the {NetworkContent.CustomerNoun(model)}s in it and any that have no other way.";

@@ -25,7 +25,7 @@ internal static class ZoneDot
         var linksAt = network.Links.SelectMany(link => new[] { (End: link.From, link), (End: link.To, link) })
             .Where(pair => zones.Of(pair.End) < 0)
             .ToLookup(pair => pair.End, pair => pair.link);
-        for (var valve = network.SegmentCount; valve < network.ComponentCount; valve++)
+        for (var valve = network.SegmentCount; valve < network.FirstStation; valve++)
         {
             WriteValve(model, zones, valve, [.. linksAt[valve]], output);
         }

@@ -81,6 +81,7 @@ internal sealed class Spelling(string? currency)
     {
         ElementKind.Segment => "segment",
         ElementKind.Valve => "valve",
+        ElementKind.Station => "station",
         ElementKind.Source => "source",
         ElementKind.Receiver => "receiver",
         _ => "junction",

@@ -71,10 +71,13 @@ internal sealed record Skeleton(int JointCount, Stroke[] Strokes, int[] JointOf)
             entering[link.To]++;
         }
 
+        var stubs = network.StationHosts.Select((host, station) =>
+            (EndOf(network.FirstStation + station, isFinish: true), host));
         var met = new bool[network.Count];
         return network.Links.Select(link => (
             EndOf(link.From, isFinish: !(link.TwoWay && entering[link.From] == 0 && IsFirstOfSeveral(link.From))),
-            EndOf(link.To, isFinish: link.TwoWay && leaving[link.To] == 0 && IsFirstOfSeveral(link.To))));
+            EndOf(link.To, isFinish: link.TwoWay && leaving[link.To] == 0 && IsFirstOfSeveral(link.To))))
+            .Concat(stubs);
 
         int EndOf(int element, bool isFinish) =>
             isFinish && element < network.ComponentCount ? network.Count + element : element;

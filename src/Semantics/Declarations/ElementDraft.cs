@@ -38,9 +38,12 @@ internal sealed class ElementDraft(ElementKind kind, string name, Origin origin)
     /// <summary>Its place in the composed model, once the network is complete.</summary>
     public int Index { get; set; } = -1;
 
-    public bool IsComponent => Kind is ElementKind.Segment or ElementKind.Valve;
+    /// <summary>Of a station, the source or segment that it belongs to.</summary>
+    public ElementDraft? Host { get; init; }
 
-    public string KindName => Kind.ToString().ToLowerInvariant();
+    public bool IsComponent => Kind is ElementKind.Segment or ElementKind.Valve or ElementKind.Station;
+
+    public string KindName => (Host?.Kind ?? Kind).ToString().ToLowerInvariant();
 
     /// <summary>Its own settings over its pipe's.</summary>
     public Settings Resolved() => Pipe is null ? Own : Own.Over(Pipe.Settings);

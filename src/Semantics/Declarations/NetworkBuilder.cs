@@ -95,6 +95,7 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
         [
             .. declared.Where(draft => draft.Kind == ElementKind.Segment),
             .. declared.Where(draft => draft.Kind == ElementKind.Valve),
+            .. declared.Select(Stations.Of).OfType<ElementDraft>(),
             .. declared.Where(draft => !draft.IsComponent),
             .. implied.Where(draft => draft.IsImplied),
         ];

@@ -12,7 +12,7 @@ internal static class AssumptionLowering
     public static Assumptions Lower(Settings settings, ComposedModel model)
     {
         var defaults = new Assumptions();
-        var hasValves = model.Network.ValveCount > 0;
+        var hasValves = model.Network.HasIsolationValves;
         var isolation = Choice<IsolationMode>(settings, Isolation)
             ?? (hasValves ? IsolationMode.Valves : IsolationMode.Segment);
         var isPlainTree = model is { Kind: NetworkKind.Distribution, IsMeshed: false, Dependencies: [] }

@@ -39,6 +39,16 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
         }
     }
 
+    public void CheckSource(ElementDraft source)
+    {
+        if (source is { IsWritten: true, Own.IsBroken: false } && context.IsWhole
+            && source.Own[NodeProperties.FailureRate] is null)
+        {
+            var idle = source.Own.InSlotOf(RepairRate) ?? source.Own[RepairCost];
+            diagnostics.WarnIfSet(idle, "a source without a `failure_rate` never fails");
+        }
+    }
+
     public void Check(ElementDraft draft, Settings settings, in Model.Segment segment)
     {
         if (settings.InSlotOf(Lifetime) is not { } law)

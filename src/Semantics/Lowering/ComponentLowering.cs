@@ -79,7 +79,7 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
     {
         var settings = draft.Own;
         var valve = new Model.Valve(
-            settings.Number(ValveFailureRate) ?? 0,
+            settings.Number(ValveFailureRate) ?? settings.Number(NodeProperties.FailureRate) ?? 0,
             RepairRateOf(settings) ?? 0,
             settings.Number(RepairCost) ?? 0,
             settings.Text(ValveFailure) == "leaks");

@@ -6,7 +6,7 @@ using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Lowering;
 
-internal sealed class DependencyLowering(BindingContext context)
+internal sealed class DependencyLowering(BindingContext context, ElementDraft[] drafts)
 {
     private readonly ElementBinder elements = new(context);
     private readonly Dictionary<(int From, int To), DependencyDeclaration> dependencies = [];
@@ -65,13 +65,18 @@ internal sealed class DependencyLowering(BindingContext context)
     private ElementDraft? Component(Reference reference)
     {
         var element = elements.Resolve(reference, Qualifier.Segment);
+        if (element is { Kind: ElementKind.Source })
+        {
+            element = Array.Find(drafts, draft => draft.Host == element) ?? element;
+        }
+
         if (element is { IsComponent: false })
         {
             context.Diagnostics.Add(DeclarationErrors.WrongKind(
                 reference.Span,
                 element.Name,
                 element.KindName,
-                "a dependency joins things that can fail: segments and valves"));
+                "a dependency joins things that can fail: segments, valves, and sources with a `failure_rate`"));
             return null;
         }
 

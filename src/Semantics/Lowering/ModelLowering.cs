@@ -18,7 +18,7 @@ internal static class ModelLowering
     public static ComposedModel Lower(BindingContext context, ElementDraft[] elements)
     {
         var questions = new QuestionLowering(context);
-        var dependencies = new DependencyLowering(context);
+        var dependencies = new DependencyLowering(context, elements);
         var assumed = context.Properties.Evaluate(
             context.Declared<AssumeDeclaration>().SelectMany(assume => assume.Body.Properties), ModelProperties.Assume);
         var model = NetworkLowering.Lower(NameOf(context), context.Network, elements) with
@@ -48,6 +48,8 @@ internal static class ModelLowering
     {
         model = model with { Pipes = [.. context.Pipes.All.Select(new ComponentLowering(context, model).LowerPipe)] };
         var components = new ComponentLowering(context, model);
+        var checks = new ComponentChecks(context, model);
+        Array.ForEach(Array.FindAll(elements, element => element.Kind == ElementKind.Source), checks.CheckSource);
         var (segments, all) = (model.Network.SegmentCount, model.Network.ComponentCount);
         return model with
         {

@@ -18,7 +18,8 @@ internal static class NetworkLowering
             Closed = Array.ConvertAll(elements, IsClosed),
             Links = [.. builder.Links.Select(link => new Link(link.From.Index, link.To.Index, link.TwoWay))],
             SegmentCount = elements.Count(element => element.Kind == ElementKind.Segment),
-            ValveCount = elements.Count(element => element.Kind == ElementKind.Valve),
+            ValveCount = elements.Count(element => element.Kind is ElementKind.Valve or ElementKind.Station),
+            StationHosts = [.. elements.Where(element => element.Host is not null).Select(at => at.Host!.Index)],
             Geometry = GeometryOf(builder, elements),
         };
         var kind = KindOf(elements);

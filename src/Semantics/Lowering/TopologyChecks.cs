@@ -51,7 +51,8 @@ internal sealed class TopologyChecks(
         }
 
         var valves = Enumerable.Range(model.Network.SegmentCount, model.Network.ValveCount);
-        var loose = valves.Concat(model.Supply.Origins).Where(at => !isLinked[at]).Select(at => elements[at]);
+        var loose = valves.Union(model.Supply.Origins).Select(at => elements[at].Host ?? elements[at])
+            .Where(thing => !isLinked[thing.Index]);
         diagnostics.AddRange(loose.GroupBy(thing => thing.Kind).Select(alike => NetworkErrors.Unconnected([.. alike])));
     }
 

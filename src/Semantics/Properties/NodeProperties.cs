@@ -36,7 +36,16 @@ internal static class NodeProperties
         new("min_availability", "The availability that a stationary strategy must reach.", Dimension.None)
         { Range = ValueRange.Fraction };
 
-    public static readonly Schema Source = new("a source", Flow, Benefit, MinAvailability, X, Y);
+    public static readonly PropertySpec FailureRate =
+        new("failure_rate", "How often the source fails; without it, never.", Dimension.Rate)
+        { Range = ValueRange.NotNegative };
+
+    public static readonly Schema Source = new(
+        "a source",
+        [
+            Flow, Benefit, MinAvailability, X, Y, FailureRate,
+            SegmentProperties.RepairRate, SegmentProperties.RepairTime, SegmentProperties.RepairCost,
+        ]);
 
     public static readonly Schema Receiver = new("a receiver", Benefit, Demand, MinAvailability, X, Y);
 

@@ -35,7 +35,8 @@ internal sealed record PieceGraph(int[] PieceOf, Adjacency Next)
 
         foreach (var (from, to, twoWay) in model.Network.Links)
         {
-            if (twoWay && reached[from] && reached[to] && fateOf(from) == fateOf(to))
+            if (twoWay && reached[from] && reached[to] && fateOf(from) == fateOf(to)
+                && supply.EntranceOf(from) == from && supply.EntranceOf(to) == to)
             {
                 joined.Join(from + 1, to + 1);
             }

@@ -36,7 +36,7 @@ internal sealed class Zones
             }
         });
 
-        bool IsValve(int element) => network.Kinds[element] == ElementKind.Valve;
+        bool IsValve(int element) => network.Kinds[element] is ElementKind.Valve or ElementKind.Station;
     }
 
     public int Count => Members.Count;
@@ -51,6 +51,6 @@ internal sealed class Zones
 
     public static string Name(int zone) => $"Z{zone + 1}";
 
-    /// <summary>−1 for a valve.</summary>
+    /// <summary>−1 for a valve or a station.</summary>
     public int Of(int element) => zoneOf[element];
 }

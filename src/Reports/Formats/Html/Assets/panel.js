@@ -7,7 +7,7 @@ function marksOf(map, place) {
   const segmentsWhere = test => [...kinds.keys()].filter(other => kinds[other] === "segment" && test(other));
   if (!outages) {
     marks.lines = segmentsWhere(other => other === place);
-  } else if (["segment", "valve", "zone"].includes(kinds[place])) {
+  } else if (["segment", "valve", "station", "zone"].includes(kinds[place])) {
     const unit = outages.unitOf[place];
     marks.lines = segmentsWhere(other => outages.unitOf[other] === unit);
     marks.cutOff = pairsOf(outages.runs[unit]).flatMap(run => outages.customers.slice(...run)).sort((a, b) => a - b);
