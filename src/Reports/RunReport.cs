@@ -36,6 +36,7 @@ internal static class RunReport
         AssumptionContent.AddSection(report, result);
         MethodContent.AddSection(report, result.Method);
         MethodContent.AddExceptions(report, result);
+        report.AddKeptColumns();
         return report;
     }
 }

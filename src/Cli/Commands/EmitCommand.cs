@@ -7,7 +7,7 @@ using LangPipe.Reports.Formats;
 using LangPipe.Reports.Stages;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Messages;
-using static LangPipe.Cli.Output.ReportOutput;
+using static LangPipe.Reports.Formats.ReportFormat;
 
 namespace LangPipe.Cli.Commands;
 

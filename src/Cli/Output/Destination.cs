@@ -1,6 +1,7 @@
 using LangPipe.Cli.Files;
 using LangPipe.Cli.Shell;
 using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats;
 
 namespace LangPipe.Cli.Output;
 
@@ -13,29 +14,20 @@ internal static class Destination
     private const int MostLinks = 40;
 
     /// <summary>Null for an extension that names no format.</summary>
-    public static string? FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        _ when IsFolder(path) => "csv",
-        "" or ".txt" => "text",
-        ".json" => "json",
-        ".md" or ".markdown" => "markdown",
-        ".csv" => "csv",
-        ".html" or ".htm" => "html",
-        ".geojson" => "geojson",
-        _ => null,
-    };
+    public static ReportFormat? FormatOf(string path) => IsFolder(path) ? ReportFormat.Csv : ReportFormat.OfPath(path);
 
     /// <summary>Under csv, a path is one file only if it says so.</summary>
     public static bool IsCsvFolder(string path) =>
         IsFolder(path) || !(File.Exists(path) || path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>What can be seen to be wrong before there is a report.</summary>
-    public static string? Mistake(string path, string? chosenFormat) => (chosenFormat ?? FormatOf(path)) switch
+    public static string? Mistake(string path, ReportFormat? chosen) => (chosen ?? FormatOf(path))?.Name switch
     {
         _ when string.IsNullOrWhiteSpace(path) || path.Contains('\0') =>
             "`--output` takes the path of a file or folder",
-        null => $"`{Path.GetExtension(path)}` is no format of a report; use .txt, .json, .md, .csv, .html or "
-            + ".geojson, or give --format",
+        null => $"`{Path.GetExtension(path)}` is no format of a report; use "
+            + Spelling.Names([.. ReportFormat.All.Select(format => format.Extensions[0])], int.MaxValue, " or ")
+            + ", or give --format",
         "csv" when IsCsvFolder(path) => null,
         _ when IsFolder(path) => $"`{path}` is a folder, and only csv is written into one; name a file",
         _ when !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) => $"there is no folder for `{path}`",

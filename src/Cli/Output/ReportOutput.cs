@@ -16,7 +16,7 @@ internal sealed class ReportOutput
     private readonly Option<string> format = Choices.Of(
         "--format",
         "The form of the report. With --output it follows the extension.",
-        "text", "json", "markdown", "csv", "html", "geojson");
+        [.. ReportFormat.All.Select(form => form.Name)]);
 
     private readonly Option<string> output = new("--output", "-o")
     {
@@ -47,45 +47,53 @@ internal sealed class ReportOutput
                 given.AddError(mistake);
             }
         });
+        format.Validators.Add(given =>
+        {
+            if (ChosenFormat(given) is { IsBinary: true } form && given.GetResult(output) is null)
+            {
+                given.AddError($"{form.Name} is no text to print; name a file, as in `--output plan{form.Extensions[0]}`");
+            }
+        });
     }
-
-    public static Action<Stream> AsText(Action<TextWriter> write) => stream =>
-    {
-        using var writer = Terminal.WriterOn(stream);
-        write(writer);
-    };
 
     /// <summary><paramref name="inputPaths"/> are never overwritten.</summary>
     public ExitCode Write(ParseResult call, Report report, IEnumerable<string> inputPaths)
     {
         var path = call.GetValue(output);
-        var form = ChosenFormat(call.GetResult(format)) ?? (path is null ? "text" : Destination.FormatOf(path)!);
-        if (form == "geojson" && !GeoJsonFormat.CanWrite(report))
+        var form = ChosenFormat(call.GetResult(format))
+            ?? (path is null ? ReportFormat.Text : Destination.FormatOf(path)!);
+        if (form.Obstacle(report) is { } obstacle)
         {
-            return terminal.WrongCall(report.Model is null
-                ? "this report has no network to put on a map; geojson is for `run` and `simulate`"
-                : "geojson needs coordinates, and the model has none; give its nodes `x` and `y`, "
-                    + "or use --format html");
+            return terminal.WrongCall(obstacle);
         }
 
-        if (form == "csv" && path is not null && Destination.IsCsvFolder(path))
+        if (form == ReportFormat.Csv && path is not null && Destination.IsCsvFolder(path))
         {
             return Destination.Save(terminal, inputPaths, path, [.. Sheet.AllOf(report.Data).Select(sheet =>
                 new Draft(Path.Combine(path, sheet.Name + ".csv"), stream => CsvFormat.Write(sheet, stream)))]);
         }
 
-        var write = WriterOf(form, report, new TextStyle(path is null && terminal.OutputHasColour, call.GetValue(top)));
         if (path is not null)
         {
-            return Destination.Save(terminal, inputPaths, folder: null, [new Draft(path, write)]);
+            return Destination.Save(terminal, inputPaths, folder: null, [new Draft(path, WriteTo)]);
         }
 
-        write(terminal.Output);
+        WriteTo(terminal.Output);
         terminal.Output.Flush();
         return ExitCode.Answer;
+
+        void WriteTo(Stream stream)
+        {
+            form.Write(report, stream, new TextStyle(path is null && terminal.OutputHasColour, call.GetValue(top)));
+            if (form == ReportFormat.Csv)
+            {
+                SayWhatOneTableLacks(report);
+            }
+        }
     }
 
-    private static string? ChosenFormat(OptionResult? given) => given?.Tokens is [var token] ? token.Value : null;
+    private static ReportFormat? ChosenFormat(OptionResult? given) =>
+        given?.Tokens is [var token] ? ReportFormat.Named(token.Value) : null;
 
     private static int? ParseTop(ArgumentResult given)
     {
@@ -103,20 +111,9 @@ internal sealed class ReportOutput
         return rows;
     }
 
-    private Action<Stream> WriterOf(string form, Report report, TextStyle style) => form switch
-    {
-        "json" => stream => JsonFormat.Write(report, stream),
-        "geojson" => stream => GeoJsonFormat.Write(report, stream),
-        "csv" => stream => WriteFirstSheet(report, stream),
-        "markdown" => AsText(writer => MarkdownFormat.Write(report, writer, style.Top)),
-        "html" => AsText(writer => HtmlFormat.Write(report, writer, style.Top)),
-        _ => AsText(writer => TextFormat.Write(report, writer, style)),
-    };
-
-    private void WriteFirstSheet(Report report, Stream stream)
+    private void SayWhatOneTableLacks(Report report)
     {
         var sheets = Sheet.AllOf(report.Data);
-        CsvFormat.Write(sheets[0], stream);
         if (sheets.Count > 1)
         {
             terminal.Error.WriteLine($"This is the table `{sheets[0].Name}`. To get "

@@ -6,6 +6,9 @@ namespace LangPipe.Reports.Document;
 /// <param name="Total">How many rows the whole view has.</param>
 internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int Total) : Block
 {
+    /// <summary>Enough to say where a thing is, and few enough to leave room for the figures.</summary>
+    private const int MostKeptShown = 2;
+
     /// <summary>A null <paramref name="top"/> leaves the number of rows to the view.</summary>
     public static Excerpt Of(TableView view, int? top)
     {
@@ -21,9 +24,16 @@ internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int To
         int[] shown = rank is null
             ? rows[..Math.Min(most, rows.Length)]
             : [.. rows.OrderByDescending(row => rank.At(row).Number ?? double.NegativeInfinity).Take(most)];
-        List<Column> columns = [.. view.ColumnKeys.Select(key => table[key]).OfType<Column>()
-            .Where(column => shown.Any(row => !column.At(row).IsEmpty))];
-        return columns.Count == 0 ? new Excerpt([], columns, 0) : new Excerpt(shown, columns, rows.Length);
+        List<Column> columns = [.. view.ColumnKeys.Select(key => table[key]).OfType<Column>().Where(SaysSomething)];
+        if (columns is [])
+        {
+            return new Excerpt([], columns, 0);
+        }
+
+        var kept = table.Columns.Where(column => column.IsKept).Take(MostKeptShown).Where(SaysSomething);
+        return new Excerpt(shown, [columns[0], .. kept.Except(columns), .. columns[1..]], rows.Length);
+
+        bool SaysSomething(Column column) => shown.Any(row => !column.At(row).IsEmpty);
     }
 
     /// <summary>How to see the rows that were cut; null if none was.</summary>

@@ -1,5 +1,6 @@
 using LangPipe.Backend.Availability.Meshes;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 
 namespace LangPipe.Reports.Document;
 
@@ -65,6 +66,29 @@ internal sealed class Report(string title, string? currency)
         }
 
         return rows;
+    }
+
+    /// <summary>
+    /// The things that no table describes, such as valves that never fail, with the user's own columns. It is for
+    /// maps, and no part of the data.
+    /// </summary>
+    public Table Undescribed()
+    {
+        var (network, described) = (Model!.Network, RowsByElement());
+        int[] elements = [.. Enumerable.Range(0, network.Count)
+            .Where(element => described[element].Table is null && network.Kinds[element] != ElementKind.Junction)];
+        return new Table(string.Empty, elements.Length) { ElementOf = row => elements[row] }
+            .With("name", "Name", Quantity.Text, row => network.Names[elements[row]])
+            .WithKept(Model.KeptColumns, (row, texts) => texts[elements[row]]);
+    }
+
+    /// <summary>Gives each table of the network's things the user's own columns.</summary>
+    public void AddKeptColumns()
+    {
+        foreach (var table in Data.Tables.Where(table => table.ElementOf is not null))
+        {
+            table.WithKept(Model!.KeptColumns, (row, texts) => texts[table.ElementOf!(row)]);
+        }
     }
 
     /// <summary>Puts what the reader must not miss beside the answer, and in the data for scripts.</summary>

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Foundations;
+using LangPipe.Model;
 
 namespace LangPipe.Reports.Document;
 
@@ -6,10 +7,17 @@ namespace LangPipe.Reports.Document;
 internal sealed record Field(string Key, string Label, Quantity Quantity, Cell Value);
 
 /// <summary>Cells are computed on demand, so a table of a million rows costs nothing until it is written.</summary>
-internal sealed record Column(string Key, string Label, Quantity Quantity, Func<int, Cell> At);
+internal sealed record Column(string Key, string Label, Quantity Quantity, Func<int, Cell> At)
+{
+    /// <summary>One of the user's own columns, whose name is its label.</summary>
+    public bool IsKept { get; init; }
+}
 
 internal sealed class Table(string key, int rowCount)
 {
+    /// <summary>Layers for a GIS have these columns besides a table's.</summary>
+    private static readonly string[] ReservedKeys = ["fid", "geom", "kind"];
+
     private readonly List<Column> columns = [];
 
     public string Key { get; } = key;
@@ -41,6 +49,26 @@ internal sealed class Table(string key, int rowCount)
     public Table With(string columnKey, string label, Quantity quantity, Func<int, Cell> at)
     {
         columns.Add(new Column(columnKey, label, quantity, at));
+        return this;
+    }
+
+    /// <summary>
+    /// The user's own columns that say something of these rows. Each has its own name for a key, unless that is taken
+    /// in some letter case, so add them last.
+    /// </summary>
+    public Table WithKept(IEnumerable<KeptColumn> kept, Func<int, string?[], string?> cellOf)
+    {
+        foreach (var (name, texts, _) in kept)
+        {
+            var isTaken = columns.Select(column => column.Key).Concat(ReservedKeys)
+                .Contains(name, StringComparer.OrdinalIgnoreCase);
+            var column = new Column(isTaken ? $"attributes_{name}" : name, name, Quantity.Text, row => cellOf(row, texts));
+            if (!FirstValue(column).IsEmpty)
+            {
+                columns.Add(column with { IsKept = true });
+            }
+        }
+
         return this;
     }
 

@@ -8,14 +8,16 @@ namespace LangPipe.Reports.Formats;
 /// <summary>A feature for each segment, valve, source and receiver, with its results as properties.</summary>
 internal static class GeoJsonFormat
 {
-    public static bool CanWrite(Report report) =>
-        report.Model?.Network.Geometry is { Positions.Count: > 0 } or { Paths.Count: > 0 };
-
     public static void Write(Report report, Stream output)
     {
         var network = report.Model!.Network;
         var courses = Survey.Of(network, Skeleton.Of(network));
-        var described = report.RowsByElement();
+        var (described, others) = (report.RowsByElement(), report.Undescribed());
+        for (var row = 0; row < others.RowCount; row++)
+        {
+            described[others.ElementOf!(row)] = (others, row);
+        }
+
         using (var json = new Utf8JsonWriter(output, JsonFormat.Legible with { Indented = false }))
         {
             json.WriteStartObject();
@@ -44,15 +46,7 @@ internal static class GeoJsonFormat
         json.WriteString("type", "Feature");
         json.WriteStartObject("properties");
         json.WriteString("kind", Spelling.Word(network.Kinds[element]));
-        if (results.Table is null)
-        {
-            json.WriteString("name", network.Names[element]);
-        }
-        else
-        {
-            JsonFormat.WriteRow(json, results.Table, results.Row);
-        }
-
+        JsonFormat.WriteRow(json, results.Table!, results.Row, flat: true);
         json.WriteEndObject();
         json.WritePropertyName("geometry");
         WriteGeometry(json, course);

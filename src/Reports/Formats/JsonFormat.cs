@@ -24,12 +24,29 @@ internal static class JsonFormat
         output.Flush();
     }
 
-    /// <summary>The cells of one row, as properties of the object that is open.</summary>
-    public static void WriteRow(Utf8JsonWriter json, Table table, int row)
+    /// <summary>
+    /// The cells of one row, as properties of the object that is open. The user's own go under <c>attributes</c>,
+    /// unless they are wanted <paramref name="flat"/>, as a GIS wants them.
+    /// </summary>
+    public static void WriteRow(Utf8JsonWriter json, Table table, int row, bool flat = false)
     {
-        for (var column = 0; column < table.Columns.Count; column++)
+        var hasKept = false;
+        for (var index = 0; index < table.Columns.Count; index++)
         {
-            WriteProperty(json, table.Columns[column].Key, table.Columns[column].At(row));
+            var column = table.Columns[index];
+            if (column.IsKept && !flat)
+            {
+                hasKept |= !column.At(row).IsEmpty;
+            }
+            else
+            {
+                WriteProperty(json, column.Key, column.At(row));
+            }
+        }
+
+        if (hasKept)
+        {
+            WriteAttributes(json, table, row);
         }
 
         if (json.BytesPending > FlushAtBytes)
@@ -55,6 +72,17 @@ internal static class JsonFormat
         foreach (var table in node.Tables)
         {
             WriteProperty(json, table.Key, table);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteAttributes(Utf8JsonWriter json, Table table, int row)
+    {
+        json.WriteStartObject("attributes");
+        foreach (var column in table.Columns.Where(column => column.IsKept))
+        {
+            WriteProperty(json, column.Label, column.At(row));
         }
 
         json.WriteEndObject();

@@ -2,74 +2,111 @@ using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Formats.Csv;
 
-/// <summary>A flat table: each cell is a number, a text, a flag or empty.</summary>
-internal sealed record Sheet(string Name, IReadOnlyList<string> Header, IEnumerable<IEnumerable<Cell>> Rows)
+internal sealed record Heading(string Key, string Label, Quantity Quantity)
 {
-    /// <summary>Every table, each list or table inside one as a sheet of its own, and last the single values.</summary>
+    public static Heading Of(Column column) => new(column.Key, column.Label, column.Quantity);
+}
+
+/// <summary>A flat table: each cell is a number, a text, a flag or empty.</summary>
+internal sealed record Sheet(string Name, IReadOnlyList<Heading> Headings, IEnumerable<IEnumerable<Cell>> Rows)
+{
+    public IEnumerable<string> Header => Headings.Select(heading => heading.Key);
+
+    /// <summary>The tables, and last the single values.</summary>
     public static List<Sheet> AllOf(DataNode data) =>
     [
-        .. Walk(data, "").SelectMany(at => at.Node.Tables.SelectMany(table => Of(table, at.Path.Replace('.', '_')))),
-        new Sheet("summary", ["key", "value"], Walk(data, "").SelectMany(at => at.Node.Fields.SelectMany(
-            field => Values(at.Path + field.Key, field.Value)))),
+        .. TablesOf(data),
+        new Sheet(
+            "summary",
+            [new("key", "Key", Quantity.Text), new("value", "Value", Quantity.Number)],
+            ValuesOf(data).Select(field => new[] { field.Key, field.Value })),
     ];
+
+    /// <summary>Every table, and each list or table inside one as a sheet of its own.</summary>
+    public static IEnumerable<Sheet> TablesOf(DataNode data) =>
+        from at in Walk(data, "")
+        from table in at.Node.Tables
+        where FlatColumns(table).Any()
+        from sheet in Of(at.Path.Replace('.', '_') + table.Key, [], [new Part([], table)])
+        select sheet;
+
+    /// <summary>Every single value, keyed by its path. A range or a list gives one for each of its parts.</summary>
+    public static IEnumerable<Field> ValuesOf(DataNode data) => Walk(data, "").SelectMany(
+        at => at.Node.Fields.SelectMany(field => Flat(field with { Key = at.Path + field.Key })));
+
+    /// <summary>An interval becomes two columns, and a column without values, or of lists, none.</summary>
+    public static IEnumerable<Column> FlatColumns(Table table) =>
+        table.Columns.SelectMany(IEnumerable<Column> (column) => table.FirstValue(column) switch
+        {
+            { IsEmpty: true } or { IsNested: true } => [],
+            { Content: double[] } => [End(column, "low", 0), End(column, "high", 1)],
+            _ => [column],
+        });
 
     private static IEnumerable<(string Path, DataNode Node)> Walk(DataNode node, string path) =>
         node.Children.SelectMany(child => Walk(child, $"{path}{child.Key}.")).Prepend((path, node));
 
-    private static IEnumerable<IEnumerable<Cell>> Values(string key, Cell value) => value.Content switch
+    private static IEnumerable<Field> Flat(Field field) => field.Value.Content switch
     {
-        double[] ends => [[key + "_low", ends[0]], [key + "_high", ends[1]]],
-        IReadOnlyList<string> names => names.Select(name => new Cell[] { key, name }),
-        _ => [[key, value]],
+        double[] ends => [End(field, "low", ends[0]), End(field, "high", ends[1])],
+        IReadOnlyList<string> names => names.Select(name => field with { Value = name }),
+        _ => [field],
     };
 
-    private static IEnumerable<Sheet> Of(Table table, string prefix)
+    /// <summary>One sheet of tables that are alike, each row led by the first cells of the rows that hold it.</summary>
+    private static IEnumerable<Sheet> Of(string name, (string Table, Heading First)[] owners, IEnumerable<Part> parts)
     {
-        var rows = Enumerable.Range(0, table.RowCount);
-        var flat = FlatColumns(table).ToList();
-        if (flat is [])
-        {
-            yield break;
-        }
+        List<Heading> own =
+            [.. parts.SelectMany(part => FlatColumns(part.Table)).DistinctBy(column => column.Key).Select(Heading.Of)];
+        var keys = own.Select(heading => heading.Key).ToHashSet();
+        var leading = owners.Select(owner =>
+            keys.Add(owner.First.Key) ? owner.First : owner.First with { Key = $"{owner.Table}_{owner.First.Key}" });
+        yield return new Sheet(name, [.. leading, .. own], parts.SelectMany(part => part.Rows(own)));
 
-        yield return new Sheet(
-            prefix + table.Key,
-            [.. flat.Select(column => column.Key)],
-            rows.Select(row => flat.Select(column => column.At(row))));
-        foreach (var column in table.Columns.Where(column => table.FirstValue(column).IsNested))
+        foreach (var key in own is [] ? [] : parts.SelectMany(part => part.NestedKeys).Distinct().ToList())
         {
-            var inner = rows.Select(row => AsTable(column.Key, column.At(row)));
-            List<string> keys = [.. inner.SelectMany(FlatColumns).Select(innerColumn => innerColumn.Key).Distinct()];
-            yield return new Sheet(
-                $"{prefix}{table.Key}_{column.Key}",
-                [keys.Contains(flat[0].Key) ? $"{table.Key}_{flat[0].Key}" : flat[0].Key, .. keys],
-                inner.SelectMany((part, row) => NestedRows(flat[0].At(row), part, keys)));
+            var inner = parts.SelectMany(part => part.Inner(key, own[0].Key));
+            foreach (var sheet in Of($"{name}_{key}", [.. owners, (parts.First().Table.Key, own[0])], inner))
+            {
+                yield return sheet;
+            }
         }
     }
 
-    private static IEnumerable<IEnumerable<Cell>> NestedRows(Cell owner, Table part, List<string> keys)
-    {
-        var columns = FlatColumns(part).ToDictionary(column => column.Key);
-        return Enumerable.Range(0, part.RowCount).Select(row =>
-            keys.Select(key => columns.TryGetValue(key, out var column) ? column.At(row) : default).Prepend(owner));
-    }
+    private static Field End(Field interval, string end, double value) =>
+        new($"{interval.Key}_{end}", $"{interval.Label}, {end}", interval.Quantity, value);
 
-    /// <summary>An interval becomes two columns, and a column without values none.</summary>
-    private static IEnumerable<Column> FlatColumns(Table table) =>
-        table.Columns.SelectMany(IEnumerable<Column> (column) => table.FirstValue(column) switch
+    private static Column End(Column interval, string end, int index) => new(
+        $"{interval.Key}_{end}",
+        $"{interval.Label}, {end}",
+        interval.Quantity,
+        row => (interval.At(row).Content as double[])?[index]);
+
+    /// <summary>A table, and the first cell of each row that it lies within.</summary>
+    private sealed record Part(Cell[] Owners, Table Table)
+    {
+        public IEnumerable<string> NestedKeys =>
+            Table.Columns.Where(column => Table.FirstValue(column).IsNested).Select(column => column.Key);
+
+        public IEnumerable<IEnumerable<Cell>> Rows(List<Heading> headings)
         {
-            { IsEmpty: true } or { IsNested: true } => [],
-            { Content: double[] } => [End(column, "_low", 0), End(column, "_high", 1)],
-            _ => [column],
-        });
+            var flat = FlatColumns(Table).ToList();
+            var columns = headings.ConvertAll(heading => flat.Find(column => column.Key == heading.Key));
+            return Enumerable.Range(0, Table.RowCount)
+                .Select(row => Owners.Concat(columns.Select(column => column?.At(row) ?? default)));
+        }
 
-    private static Column End(Column interval, string suffix, int end) =>
-        interval with { Key = interval.Key + suffix, At = row => (interval.At(row).Content as double[])?[end] };
+        public IEnumerable<Part> Inner(string key, string firstKey) => Table[key] is { } nested
+            ? Enumerable.Range(0, Table.RowCount).Select(row =>
+                new Part([.. Owners, Table[firstKey]?.At(row) ?? default], AsTable(nested, nested.At(row))))
+            : [];
 
-    private static Table AsTable(string key, Cell cell) => cell.Content switch
-    {
-        Table table => table,
-        IReadOnlyList<string> names => new Table(key, names.Count).With(key, key, Quantity.Text, row => names[row]),
-        _ => new Table(key, 0),
-    };
+        private static Table AsTable(Column column, Cell cell) => cell.Content switch
+        {
+            Table table => table,
+            IReadOnlyList<string> names =>
+                new Table(column.Key, names.Count).With(column.Key, column.Label, Quantity.Text, row => names[row]),
+            _ => new Table(column.Key, 0),
+        };
+    }
 }

@@ -26,6 +26,11 @@ internal sealed class PageData(Report report)
     public string ToJson(Drawing? drawing)
     {
         var mapped = drawing is null ? [] : report.Data.Tables.Where(table => PlaceOf(table) is not null).ToList();
+        if (drawing is not null && report.Undescribed() is { Columns.Count: > 1 } others)
+        {
+            mapped.Add(others);
+        }
+
         var tables = mapped.Union(views.Select(view => view.Table));
         var buffer = new ArrayBufferWriter<byte>();
 

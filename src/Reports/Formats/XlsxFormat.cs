@@ -1,0 +1,48 @@
+using System.IO.Compression;
+using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats.Csv;
+using LangPipe.Reports.Formats.Xlsx;
+using SpreadCheetah;
+
+namespace LangPipe.Reports.Formats;
+
+/// <summary>A workbook: the answer and the single figures on its first sheet, and then a sheet for each table.</summary>
+internal static class XlsxFormat
+{
+    /// <summary>The earliest time that a zip can hold. With the true one, no two runs would give the same bytes.</summary>
+    private static readonly DateTimeOffset NoTime = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    public static void Write(Report report, Stream output)
+    {
+        using var packed = new MemoryStream();
+
+        // The library's calls are asynchronous, but on a stream in memory none of them ever waits.
+        WriteAsync(report, packed).GetAwaiter().GetResult();
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            foreach (var entry in zip.Entries)
+            {
+                entry.LastWriteTime = NoTime;
+            }
+        }
+
+        packed.WriteTo(output);
+    }
+
+    private static async Task WriteAsync(Report report, MemoryStream packed)
+    {
+        var options = new SpreadCheetahOptions { DocumentProperties = null, PreserveStringWhitespace = true };
+        using var book = await Spreadsheet.CreateNewAsync(packed, options).ConfigureAwait(false);
+        var sheets = new WorkbookSheets(book, report.Spell);
+        await sheets.AddSummaryAsync(report).ConfigureAwait(false);
+
+        // Whoever opens a plan looks for its work first.
+        var tables = Sheet.TablesOf(report.Data).Where(sheet => sheet.Rows.Any());
+        foreach (var sheet in tables.OrderBy(sheet => !sheet.Name.EndsWith("_projects", StringComparison.Ordinal)))
+        {
+            await sheets.AddTableAsync(sheet).ConfigureAwait(false);
+        }
+
+        await book.FinishAsync().ConfigureAwait(false);
+    }
+}
