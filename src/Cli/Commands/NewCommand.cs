@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Text;
 using LangPipe.Cli.Files;
 using LangPipe.Cli.Shell;
-using LangPipe.Semantics.Imports.Starters;
 using LangPipe.Semantics.Sources;
+using LangPipe.Semantics.Starters;
 
 namespace LangPipe.Cli.Commands;
 

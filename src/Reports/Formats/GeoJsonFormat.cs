@@ -1,6 +1,7 @@
 using System.Text.Json;
 using LangPipe.Model.Topology;
 using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats.Json;
 using LangPipe.Reports.Maps;
 
 namespace LangPipe.Reports.Formats;

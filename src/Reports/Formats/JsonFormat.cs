@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats.Json;
 
 namespace LangPipe.Reports.Formats;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using LangPipe.Semantics;
-using LangPipe.Semantics.Imports.Starters;
 using LangPipe.Semantics.Sources;
+using LangPipe.Semantics.Starters;
 using static LangPipe.Product.Tests.DataFiles.Features;
 
 namespace LangPipe.Product.Tests.DataFiles;

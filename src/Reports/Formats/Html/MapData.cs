@@ -5,6 +5,7 @@ using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats.Json;
 using LangPipe.Reports.Maps;
 
 namespace LangPipe.Reports.Formats.Html;

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats.Json;
 using LangPipe.Reports.Maps;
 
 namespace LangPipe.Reports.Formats.Html;

@@ -3,7 +3,7 @@ using LangPipe.Data.Tables;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Units;
 
-namespace LangPipe.Semantics.Imports.Starters;
+namespace LangPipe.Semantics.Starters;
 
 /// <summary>
 /// The declarations that import a table of pipes. A guess that its cells do not bear out is commented out.

@@ -1,6 +1,5 @@
 using System.Text;
 using LangPipe.Data.Formats;
-using LangPipe.Data.Networks;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Tables;
 using LangPipe.Language.Formatting;
@@ -10,7 +9,7 @@ using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Sources;
 
-namespace LangPipe.Semantics.Imports.Starters;
+namespace LangPipe.Semantics.Starters;
 
 /// <summary>A first model for a data file, and what is wrong with it.</summary>
 /// <param name="Text">Null where the file cannot be read at all.</param>
@@ -34,7 +33,7 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
         var body = inputs.ReadBytes(dataPath, Location.StartOf(dataPath), DataFile.MaxBytes) switch
         {
             null => null,
-            var bytes when isHydraulic => ForHydraulicModel(bytes, relative, file),
+            var bytes when isHydraulic => HydraulicStarter.Write(bytes, relative, file),
             var bytes => ForTable(bytes, relative, file),
         };
         if (body is null)
@@ -64,38 +63,6 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
     {
         var text = $"network {Quoting.Quote(Path.GetFileNameWithoutExtension(dataPath))}\n\n{body}\n";
         return ModelFormatter.Format(ModelParser.Parse(new SourceText(modelPath, text))) ?? text;
-    }
-
-    private static string? ForHydraulicModel(byte[] bytes, string path, DataFile file)
-    {
-        if (InpFile.Read(bytes, null, file.Report) is not { } inp
-            || (inp.IsSwmm ? SwmmReader.Read(inp, file.Report) : EpanetReader.Read(inp, file.Report)) is not { } model
-            || file.IsFaulty)
-        {
-            return null;
-        }
-
-        var import = $"import {(inp.IsSwmm ? "swmm" : "epanet")} from {Quoting.Quote(path)} : Assumed";
-        var settings = string.Join('\n', SettingsFor(model, inp.IsSwmm));
-        return $"{AssumedPipe("0.2 /km/yr")}\n\n{(settings == "" ? import : $"{import} {{\n{settings}\n}}")}";
-    }
-
-    private static IEnumerable<string> SettingsFor(HydraulicModel model, bool isSewer)
-    {
-        if (isSewer && model.Nodes.All(node => node.Flow is null))
-        {
-            yield return "flow = 1 L/s // ASSUMED for every node: the file has no dry-weather flows";
-        }
-
-        if (model.Nodes.Any(node => node.Kind == NodeKind.Tank))
-        {
-            yield return "tanks = sources // ASSUMED: a tank outlasts any repair; if not, write `junctions`";
-        }
-
-        if (model.Links.Any(link => link.ValveType == "TCV"))
-        {
-            yield return "// isolation_valves = \"TCV\" // if the file's TCVs are the valves that crews shut";
-        }
     }
 
     private static string? ForTable(byte[] bytes, string path, DataFile file)

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using LangPipe.Data.Tables;
 
-namespace LangPipe.Semantics.Imports.Starters;
+namespace LangPipe.Semantics.Starters;
 
 /// <summary>Which columns of a table of pipes hold what, going by their headers.</summary>
 internal sealed partial class ColumnGuesses(Table table)

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace LangPipe.Reports.Formats;
+namespace LangPipe.Reports.Formats.Json;
 
 /// <summary>Writes a list as a property of the object that is open.</summary>
 internal static class JsonLists

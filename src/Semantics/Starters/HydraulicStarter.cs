@@ -1,0 +1,42 @@
+using LangPipe.Data.Networks;
+using LangPipe.Semantics.Imports.Rows;
+
+namespace LangPipe.Semantics.Starters;
+
+/// <summary>The declarations that import an EPANET or SWMM file.</summary>
+internal static class HydraulicStarter
+{
+    /// <summary>Null once it is reported why the file cannot be read.</summary>
+    public static string? Write(byte[] bytes, string path, DataFile file)
+    {
+        if (InpFile.Read(bytes, null, file.Report) is not { } inp
+            || (inp.IsSwmm ? SwmmReader.Read(inp, file.Report) : EpanetReader.Read(inp, file.Report)) is not { } model
+            || file.IsFaulty)
+        {
+            return null;
+        }
+
+        var import = $"import {(inp.IsSwmm ? "swmm" : "epanet")} from {Quoting.Quote(path)} : Assumed";
+        var settings = string.Join('\n', SettingsFor(model, inp.IsSwmm));
+        var pipe = StarterModel.AssumedPipe("0.2 /km/yr");
+        return $"{pipe}\n\n{(settings == "" ? import : $"{import} {{\n{settings}\n}}")}";
+    }
+
+    private static IEnumerable<string> SettingsFor(HydraulicModel model, bool isSewer)
+    {
+        if (isSewer && model.Nodes.All(node => node.Flow is null))
+        {
+            yield return "flow = 1 L/s // ASSUMED for every node: the file has no dry-weather flows";
+        }
+
+        if (model.Nodes.Any(node => node.Kind == NodeKind.Tank))
+        {
+            yield return "tanks = sources // ASSUMED: a tank outlasts any repair; if not, write `junctions`";
+        }
+
+        if (model.Links.Any(link => link.ValveType == "TCV"))
+        {
+            yield return "// isolation_valves = \"TCV\" // if the file's TCVs are the valves that crews shut";
+        }
+    }
+}
