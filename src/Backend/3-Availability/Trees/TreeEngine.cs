@@ -4,9 +4,14 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Availability.Trees;
 
-/// <summary>The linear-time recursion, for a tree with isolation by segment and no dependent events.</summary>
+/// <summary>
+/// Series systems by one recursion down a tree, with isolation by segment and no dependent events. A customer's
+/// availability is Π 1 / (1 + Λ / μ) along its path. Under interrupted failures μ is the effective rate that
+/// <see cref="InterruptedWalk"/> finds, on finer and finer grids until two agree.
+/// </summary>
 internal sealed class TreeEngine : IAvailabilityEngine
 {
+    /// <summary>Two grids that agree to this share are taken as exact; it is finer than any report prints.</summary>
     private const double Agreement = 1e-10;
     private const int CoarsestGrid = 8;
     private const int FinestGrid = 512;

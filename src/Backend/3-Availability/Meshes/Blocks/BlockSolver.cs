@@ -25,6 +25,9 @@ internal sealed class BlockSolver
     /// <summary>A season's chances are read to a few decimals, not to a share of a tiny complement.</summary>
     private const double SeasonBackground = 0.1;
 
+    /// <summary>A plan's cost leaves the marks out, so past this share of the steps its diagram may not fit.</summary>
+    private const double WorthATrial = 0.05;
+
     private readonly BlockGraph graph;
     private readonly JoinPlan? plan;
     private readonly DecisionDiagram? exact;
@@ -91,6 +94,12 @@ internal sealed class BlockSolver
 
         var anyChances = Array.ConvertAll(graph.TakenOutBy, _ => UpDown.Sure);
         var question = new DiagramQuestion(graph, plan, anyChances, group);
+        if (group is null && plan.Cost > WorthATrial * steps
+            && DiagramBuilder.IsSurelyTooLarge(question, steps, options.Cancellation))
+        {
+            return null;
+        }
+
         var diagram = DiagramBuilder.Build(question, threshold: 0, steps, options.Cancellation);
         return diagram is { IsExact: true } ? diagram : null;
     }

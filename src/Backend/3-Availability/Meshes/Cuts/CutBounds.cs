@@ -6,8 +6,9 @@ using LangPipe.Model.Topology;
 namespace LangPipe.Backend.Availability.Meshes.Cuts;
 
 /// <summary>
-/// Bounds from listed cuts. Failures of cuts go together (Harris's inequality), so taking them as independent errs
-/// high. Summing the chances that each is the first to be down, with the same inequality, errs low.
+/// Esary–Proschan bounds from listed cuts. Failures of cuts go together (Harris's inequality), so the chance of being
+/// cut off is at most 1 − Π(1 − P(cut)), plus all that the search left unlisted. Summing the chances that each cut is
+/// the first to be down, with the same inequality, gives the lower bound.
 /// </summary>
 internal sealed class CutBounds : IBlockMethod
 {

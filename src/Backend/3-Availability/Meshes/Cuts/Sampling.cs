@@ -4,8 +4,9 @@ using LangPipe.Backend.Foundations.Numerics;
 namespace LangPipe.Backend.Availability.Meshes.Cuts;
 
 /// <summary>
-/// Where failures are so common that bounds stay far apart, the outages that were counted fall well short of all.
-/// Drawing states at random, 64 to a word, then tells where in its range a value lies. It proves nothing.
+/// Monte Carlo sampling. Where failures are so common that bounds stay far apart, the outages that were counted fall
+/// well short of all. Drawing states at random, 64 to a word, then tells where in its range a value lies. It proves
+/// nothing.
 /// </summary>
 internal static class Sampling
 {

@@ -19,9 +19,11 @@ internal readonly record struct Leaf(int Node, int Variable, bool IsDown)
 }
 
 /// <summary>
-/// A block's answer as sums of products, to be evaluated at any chances. One pass up gives the probability of every
-/// state, and one pass down every mark's chance of ending cut off. No probability is ever subtracted.
-/// States and marks are explained at <see cref="FrontierStates"/>; a node is a state, numbered across all tables.
+/// A frontier-based decision diagram over a tree decomposition: a block's answer as sums of products, to be evaluated
+/// at any chances. It is evaluated by the inside–outside algorithm. One pass up gives P(state) = Σ P(first)·P(second)
+/// over the pairs that join to it, and one pass down every mark's chance of ending cut off. No probability is ever
+/// subtracted. States and marks are explained at <see cref="FrontierStates"/>; a node is a state, numbered across all
+/// tables.
 /// </summary>
 internal sealed class DecisionDiagram(int answerCount, bool forGroup) : IBlockMethod
 {

@@ -14,6 +14,9 @@ internal sealed record DiagramQuestion(
 /// <summary>Carries out a plan, and records every product that it takes as a <see cref="DecisionDiagram"/>.</summary>
 internal sealed class DiagramBuilder
 {
+    /// <summary>Many pairs lead to one state, so a few partners for each state find most of the states.</summary>
+    private const int PartnersInATrial = 8;
+
     private readonly DecisionDiagram diagram;
     private readonly FactorTables factors;
     private readonly bool forGroup;
@@ -23,6 +26,10 @@ internal sealed class DiagramBuilder
     private readonly List<Product> pairs = [];
     private readonly List<Product> marks = [];
     private readonly List<int> partners = [];
+    private bool isTrial;
+
+    /// <summary>In a trial, the steps that joining all the states found so far would take.</summary>
+    private long stepsInFull;
 
     private DiagramBuilder(DiagramQuestion question, double threshold, long mostSteps, CancellationToken cancellation)
     {
@@ -36,6 +43,35 @@ internal sealed class DiagramBuilder
     public static DecisionDiagram? Build(
         DiagramQuestion question, double threshold, long mostSteps, CancellationToken cancellation) =>
         new DiagramBuilder(question, threshold, mostSteps, cancellation).Follow(question.Plan);
+
+    /// <summary>
+    /// A quick trial that joins only some pairs. The exact diagram has every state and mark that it finds, so if
+    /// joining those in full takes too many steps, so does the exact diagram.
+    /// </summary>
+    public static bool IsSurelyTooLarge(DiagramQuestion question, long mostSteps, CancellationToken cancellation) =>
+        new DiagramBuilder(question, threshold: 0, mostSteps, cancellation) { isTrial = true }
+            .Follow(question.Plan) is null;
+
+    /// <summary>The states in which nothing is taken to be out, which go with any other such, and their marks.</summary>
+    private static (long States, long Marks) SurePartners(FrontierStates table)
+    {
+        var count = (States: 0L, Marks: 0L);
+        for (var state = 0; state < table.Count; state++)
+        {
+            if (table[state][StateLayout.Out] != 0)
+            {
+                continue;
+            }
+
+            count.States++;
+            for (var mark = table.LastMarkOf(state); mark >= 0; mark = table.Marks[mark].Before)
+            {
+                count.Marks++;
+            }
+        }
+
+        return count;
+    }
 
     private DecisionDiagram? Follow(JoinPlan plan)
     {
@@ -72,17 +108,26 @@ internal sealed class DiagramBuilder
         var joined = new FrontierStates(join.Slots[..join.Kept], forGroup, diagram.NodeCount, diagram.MarkCount);
         pairs.Clear();
         marks.Clear();
+        if (isTrial)
+        {
+            var one = SurePartners(small);
+            var other = SurePartners(large);
+            stepsInFull += (one.States * (other.States + other.Marks)) + (one.Marks * other.States);
+        }
+
         for (var state = 0; state < large.Count; state++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (diagram.Steps + pairs.Count + marks.Count > mostSteps)
+            if (Math.Max(stepsInFull, diagram.Steps + pairs.Count + marks.Count) > mostSteps)
             {
                 return null;
             }
 
             pairing.FindPartners(first[state], large.Weights[state], partners);
-            foreach (var partner in partners)
+            var stride = isTrial ? Math.Max(1, partners.Count / PartnersInATrial) : 1;
+            for (var place = state % stride; place < partners.Count; place += stride)
             {
+                var partner = partners[place];
                 var merged = merger.Merge(first[state], second[partner]);
                 var weight = large.Weights[state] * small.Weights[partner];
                 diagram.Lost += merged == Merged.TooManyNeeds ? weight : 0;

@@ -14,6 +14,15 @@ internal static class Pruning
     /// <summary>Each diagram is meant to be this many times the last, so all but the final one cost little.</summary>
     private const double Growth = 5;
 
+    /// <summary>A diagram that hardly grew says nothing of the next, so at least this growth a decade is assumed.</summary>
+    private const double LeastGrowth = 1.1;
+
+    /// <summary>A diagram that passes its steps is wasted, so the next aims below them.</summary>
+    private const double ShareOfSteps = 0.8;
+
+    /// <summary>What is lost falls more slowly than the threshold, as ever more states lie just below it.</summary>
+    private const double DecadesPerDecadeLost = 1.5;
+
     /// <param name="question">What to answer.</param>
     /// <param name="allowedLoss">Given a diagram, the most that it should have lost.</param>
     /// <param name="mostSteps">For one diagram.</param>
@@ -35,14 +44,15 @@ internal static class Pruning
                 : Math.Pow((diagram.Steps + 1.0) / (best.Steps + 1), 1 / decades);
             best = diagram;
             var excess = diagram.Lost / allowedLoss(diagram);
-            var affordable =
-                Math.Log(Math.Min(Growth, 0.8 * mostSteps / (diagram.Steps + 1)), Math.Max(growthPerDecade, 1.1));
+            var affordable = Math.Log(
+                Math.Min(Growth, ShareOfSteps * mostSteps / (diagram.Steps + 1)), Math.Max(growthPerDecade, LeastGrowth));
             if (diagram.Lost == 0 || excess <= 1 || affordable < LeastDecades)
             {
                 break;
             }
 
-            decades = Math.Min(Math.Min(affordable, MostDecades), (1.5 * Math.Log10(excess)) + LeastDecades);
+            var needed = (DecadesPerDecadeLost * Math.Log10(excess)) + LeastDecades;
+            decades = Math.Min(Math.Min(affordable, MostDecades), needed);
         }
 
         return best;
