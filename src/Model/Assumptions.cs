@@ -45,4 +45,10 @@ internal sealed record Assumptions
     public double Window { get; init; } = 1 / HoursPerYear;
 
     public bool IgnoreUnsupplied { get; init; }
+
+    /// <summary>A fit takes all the years of laying of a pipe to be alike.</summary>
+    public bool IgnoreVintages { get; init; }
+
+    /// <summary>A fit does not ask whether failures nearby tell of a segment's own.</summary>
+    public bool IgnoreNeighbours { get; init; }
 }

@@ -33,6 +33,9 @@ internal readonly record struct Segment()
     /// <summary>The day of installation as a <see cref="Calendar"/> time.</summary>
     public double? Installed { get; init; }
 
+    /// <summary>The register has no date for it, so it was given the usual one of its pipe.</summary>
+    public bool HasUsualAge { get; init; }
+
     /// <summary>0 where the model gives none: the segment never fails, or lies in a register.</summary>
     public double RepairRate { get; init; }
 

@@ -20,6 +20,8 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
 
     public List<LinkDraft> Links { get; } = [];
 
+    public RemovedSegments Removed { get; } = new();
+
     /// <summary>Places that come from drawings rather than from <c>x</c> and <c>y</c>, which override them.</summary>
     public Dictionary<ElementDraft, Point> Positions { get; } = [];
 
@@ -43,10 +45,16 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
 
     /// <summary>
     /// Gives the draft to go on with: <paramref name="draft"/>, or the implied junction of its name, which becomes it.
-    /// Null once a clash of names is reported.
+    /// Null once a clash of names is reported, and for a row that is `removed`, which is joined to nothing.
     /// </summary>
     public ElementDraft? Declare(ElementDraft draft)
     {
+        if (!draft.IsWritten && RemovedSegments.TimeOf(draft) is not null)
+        {
+            Removed.Add(draft);
+            return null;
+        }
+
         var names = draft.IsComponent ? components : nodes;
         if (names.TryAdd(draft.Name, draft))
         {
@@ -91,6 +99,7 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
     /// <summary>Numbers the things as the composed model does, and gives them in that order.</summary>
     public ElementDraft[] Complete()
     {
+        TakeOutRemoved();
         ElementDraft[] elements =
         [
             .. declared.Where(draft => draft.Kind == ElementKind.Segment),
@@ -105,6 +114,34 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
         }
 
         return elements;
+    }
+
+    /// <summary>Those that were written out, or got their date from a later import, are already joined.</summary>
+    private void TakeOutRemoved()
+    {
+        var gone = declared.Where(draft => RemovedSegments.TimeOf(draft) is not null).ToHashSet();
+        if (gone.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var segment in declared.Where(gone.Contains))
+        {
+            Removed.Add(segment);
+            components.Remove(segment.Name);
+            Paths.Remove(segment);
+        }
+
+        declared.RemoveAll(gone.Contains);
+        Links.RemoveAll(link => gone.Contains(link.From) || gone.Contains(link.To));
+        var joined = Links.SelectMany(link => new[] { link.From, link.To }).ToHashSet();
+        foreach (var node in implied.Where(node => node.IsImplied && !joined.Contains(node)))
+        {
+            nodes.Remove(node.Name);
+            Positions.Remove(node);
+        }
+
+        implied.RemoveAll(node => !joined.Contains(node));
     }
 
     private void ReportDuplicate(ElementDraft draft, ElementDraft first) =>

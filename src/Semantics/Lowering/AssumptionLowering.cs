@@ -30,6 +30,8 @@ internal static class AssumptionLowering
             Simultaneous = settings.Whole(Simultaneous) ?? defaults.Simultaneous,
             Window = settings.Number(Window) ?? defaults.Window,
             IgnoreUnsupplied = settings.Text(Unsupplied) == "ignore",
+            IgnoreVintages = settings.Text(Vintages) == "ignore",
+            IgnoreNeighbours = (settings.Text(Neighbours) ?? settings.Text(Vintages)) == "ignore",
         };
     }
 

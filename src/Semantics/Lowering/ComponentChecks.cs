@@ -74,13 +74,26 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
         if (law.Property.Spec == Lifetime)
         {
             CheckLifetime(draft, segment, law.Property.Span, isPinned);
-            CheckAgeIsGiven(draft, settings, segment, isPinned);
+            CheckAgeIsGiven(draft, settings, segment);
         }
 
         if (settings[Installed] is { } installed)
         {
             CheckInstalled(draft, installed);
         }
+    }
+
+    /// <summary>Its rate depends on its age, and it has none.</summary>
+    public bool LacksAge(Settings settings, in Model.Segment segment)
+    {
+        if (segment.HasUsualAge || settings.InSlotOf(Age) is not null || settings[Lifetime] is null)
+        {
+            return false;
+        }
+
+        var goesByPolicy = settings.InSlotOf(Replace) is not null
+            || (model.Strategy is StationaryStrategy && segment.Law.WearsOut);
+        return segment.Length > 0 && (segment.Law.Kind == LawKind.Fitted || (!goesByPolicy && segment.Law.Shape != 1));
     }
 
     private void CheckLifetime(ElementDraft draft, in Model.Segment segment, TextSpan lawAt, bool isPinned)
@@ -99,14 +112,11 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
         }
     }
 
-    private void CheckAgeIsGiven(ElementDraft draft, Settings settings, in Model.Segment segment, bool isPinned)
+    private void CheckAgeIsGiven(ElementDraft draft, Settings settings, in Model.Segment segment)
     {
-        var isFitted = segment.Law.Kind == LawKind.Fitted;
-        var goesByPolicy = isPinned || (model.Strategy is StationaryStrategy && segment.Law.WearsOut);
-        var goesByAge = isFitted || (!goesByPolicy && segment.Law.Shape != 1);
-        if (goesByAge && segment.Length > 0 && settings.InSlotOf(Age) is null)
+        if (LacksAge(settings, segment))
         {
-            var remedy = model.Strategy is null && !isFitted
+            var remedy = model.Strategy is null && segment.Law.Kind != LawKind.Fitted
                 ? "or fix a policy with `cycle`, or ask for the best with `strategy stationary`"
                 : "add, for example, `installed = 1985`";
             diagnostics.Lacks(draft, "`age` or `installed`", $"its failure rate depends on its age; {remedy}");

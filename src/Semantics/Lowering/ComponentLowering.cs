@@ -39,20 +39,56 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             settings.Number(ReplacementCost));
     }
 
-    public Model.Segment LowerSegment(ElementDraft draft)
+    public Model.Segment LowerSegment(ElementDraft draft, UsualDates usualDates)
     {
         var settings = draft.Resolved();
+        var segment = SegmentOf(draft, settings);
+        CheckSuccessor(draft.Own);
+        if (isQuestionKnown && !settings.IsBroken)
+        {
+            if (!draft.IsWritten && checks.LacksAge(settings, segment) && usualDates.For(draft) is { } laid)
+            {
+                context.Diagnostics.AddAlike((usualDates, draft.Pipe), () => HistoryErrors.UsualAge(draft, laid));
+                segment = segment with { Installed = laid, Age = AgeOf(laid), HasUsualAge = true };
+            }
+
+            checks.Check(draft, settings, segment);
+            policyChecks.Check(draft, settings, segment);
+        }
+
+        return segment;
+    }
+
+    /// <summary>For a segment that is removed, and so needs nothing.</summary>
+    public Model.Segment Unchecked(ElementDraft draft) => SegmentOf(draft, draft.Resolved());
+
+    public Model.Valve LowerValve(ElementDraft draft)
+    {
+        var settings = draft.Own;
+        var valve = new Model.Valve(
+            settings.Number(ValveFailureRate) ?? settings.Number(NodeProperties.FailureRate) ?? 0,
+            RepairRateOf(settings) ?? 0,
+            settings.Number(RepairCost) ?? 0,
+            settings.Text(ValveFailure) == "leaks");
+        checks.Check(draft, valve);
+        return valve;
+    }
+
+    private double? AgeOf(double? installed) => model.Assumptions.Year - installed is { } age ? Math.Max(0, age) : null;
+
+    private Model.Segment SegmentOf(ElementDraft draft, Settings settings)
+    {
         var length = settings.Number(Length) ?? 0;
         var year = model.Assumptions.Year;
         var installed = settings.Number(Installed) ?? year - settings.Number(Age);
-        var segment = new Model.Segment
+        return new Model.Segment
         {
             Length = length,
             Diameter = settings.Number(Diameter),
             Pipe = draft.Pipe?.Index ?? -1,
             Law = LawOf(settings) ?? default,
             RateFactor = RateFactorOf(settings),
-            Age = settings.Number(Age) ?? (year - installed is { } age ? Math.Max(0, age) : null),
+            Age = settings.Number(Age) ?? AgeOf(installed),
             Installed = installed,
             RepairRate = RepairRateOf(settings) ?? 0,
             RepairCost = settings.Number(RepairCost) ?? 0,
@@ -65,26 +101,6 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             ReplaceIn = settings.Whole(ReplaceIn),
             KeepUntil = settings.Whole(KeepUntil),
         };
-        CheckSuccessor(draft.Own);
-        if (isQuestionKnown && !settings.IsBroken)
-        {
-            checks.Check(draft, settings, segment);
-            policyChecks.Check(draft, settings, segment);
-        }
-
-        return segment;
-    }
-
-    public Model.Valve LowerValve(ElementDraft draft)
-    {
-        var settings = draft.Own;
-        var valve = new Model.Valve(
-            settings.Number(ValveFailureRate) ?? settings.Number(NodeProperties.FailureRate) ?? 0,
-            RepairRateOf(settings) ?? 0,
-            settings.Number(RepairCost) ?? 0,
-            settings.Text(ValveFailure) == "leaks");
-        checks.Check(draft, valve);
-        return valve;
     }
 
     private static double? RepairRateOf(Settings settings) =>

@@ -39,6 +39,7 @@ internal static class ModelLowering
         }
 
         model = WithComponents(context, model, elements);
+        model = model with { FailureLog = new LogLowering(context, model).Lower(elements, assumed) };
         model = WithCustomers(context, model, elements, assumed);
         dependencies.WarnOfIdle(model);
         return model with { Groups = new GroupLowering(context, model).Lower() };
@@ -51,9 +52,10 @@ internal static class ModelLowering
         var checks = new ComponentChecks(context, model);
         Array.ForEach(Array.FindAll(elements, element => element.Kind == ElementKind.Source), checks.CheckSource);
         var (segments, all) = (model.Network.SegmentCount, model.Network.ComponentCount);
+        var usualDates = new UsualDates(model, elements[..segments]);
         return model with
         {
-            Segments = Array.ConvertAll(elements[..segments], components.LowerSegment),
+            Segments = Array.ConvertAll(elements[..segments], draft => components.LowerSegment(draft, usualDates)),
             Valves = Array.ConvertAll(elements[segments..all], components.LowerValve),
         };
     }

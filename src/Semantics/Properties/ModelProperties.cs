@@ -45,6 +45,17 @@ internal static class ModelProperties
         new("unsupplied", "What to do about receivers that no source reaches.", DataType.Text)
         { Words = ["error", "ignore"] };
 
+    public static readonly PropertySpec Vintages =
+        new("vintages", "Whether a fit allows for good and bad years of laying.", DataType.Text)
+        { Words = ["use", "ignore"] };
+
+    public static readonly PropertySpec Neighbours =
+        new("neighbours", "Whether a fit may count the failures of the segments nearby.", DataType.Text)
+        { Words = ["use", "ignore"] };
+
+    public static readonly PropertySpec Covariates =
+        new("covariates", "The kept columns that may explain failures, such as `[\"Soil\"]`.", DataType.TextList);
+
     public static readonly PropertySpec Works =
         new("works", "When replacement is done: between seasons, or in season side by side or in turn.", DataType.Text)
         { Words = ["summer", "parallel", "sequential"] };
@@ -103,8 +114,12 @@ internal static class ModelProperties
     public static readonly PropertySpec Members =
         new("members", "The receivers that must all be supplied.", DataType.PlainList);
 
-    public static readonly Schema Assume =
-        new("`assume`", Failures, Ageing, Isolation, Year, Season, ValueOfSupply, Simultaneous, Window, Unsupplied);
+    public static readonly Schema Assume = new(
+        "`assume`",
+        [
+            Failures, Ageing, Isolation, Year, Season, ValueOfSupply, Simultaneous, Window, Unsupplied,
+            Vintages, Neighbours, Covariates,
+        ]);
 
     public static readonly Schema Stationary = new("`strategy stationary`", Works, Budget, DiscountRate);
 

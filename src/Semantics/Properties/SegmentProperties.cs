@@ -33,6 +33,9 @@ internal static class SegmentProperties
     public static readonly PropertySpec Installed =
         new("installed", "The date of installation; a bare year means 1 July.", DataType.Date) { InsteadOf = Age };
 
+    public static readonly PropertySpec Removed =
+        new("removed", "The date on which it left the network; a fit still learns from it.", DataType.Date);
+
     public static readonly PropertySpec RepairRate =
         new("repair_rate", "One over the mean time that a repair takes.", Dimension.Rate)
         { Range = ValueRange.Positive };
@@ -100,7 +103,7 @@ internal static class SegmentProperties
         [
             Length, Diameter, Lifetime, FailureRate, Age, Installed, RepairRate, RepairTime, RepairCost,
             ReplacementCost, ReplacementTime, SummerCapacity, Replace, Cycle, SeasonalFactors, ReplaceWith, ReplaceIn,
-            KeepUntil, Closed,
+            KeepUntil, Closed, Removed,
         ]);
 
     public static readonly Schema Pipe = new("a pipe", [.. Segment.Properties, Codes]);

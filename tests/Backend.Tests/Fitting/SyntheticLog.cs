@@ -27,7 +27,7 @@ internal sealed record SyntheticLog(int Segments, double Shape, double Scale)
         return sketch.Build(new Assumptions { Year = 2020, Ageing = Ageing.YearMean }, NetworkKind.Register) with
         {
             Pipes = [new Pipe("Iron", FailureLaw.Fitted), new Pipe("Plastic", FailureLaw.Fitted)],
-            FailureLog = new FailureLog([.. failures], 2000, 2019, unknown),
+            FailureLog = new FailureLog([.. failures], Period.OfYears(2000, 2019), unknown),
         };
     }
 

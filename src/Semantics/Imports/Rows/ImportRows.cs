@@ -18,7 +18,7 @@ internal sealed class ImportRows(ImportBlock import)
     [
         SegmentProperties.Replace, SegmentProperties.Cycle, SegmentProperties.ReplaceWith, SegmentProperties.ReplaceIn,
         SegmentProperties.KeepUntil, SegmentProperties.Closed, NodeProperties.MinAvailability, ImportSchemas.Duration,
-        ImportSchemas.Directed,
+        ImportSchemas.Directed, SegmentProperties.Removed,
     ];
 
     private readonly RowScope scope = import.Scope;

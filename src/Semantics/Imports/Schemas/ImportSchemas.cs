@@ -75,12 +75,16 @@ internal static class ImportSchemas
         { Range = ValueRange.NotNegative, UsualUnit = "h" };
 
     public static readonly PropertySpec ObservedFrom =
-        new("observed_from", "The first year in which every failure was logged.", DataType.PlainNumber)
-        { Range = ValueRange.Year };
+        new("observed_from", "The first year, or day, on which every failure was logged.", YearOrDay)
+        { Range = YearOrDayRange };
 
     public static readonly PropertySpec ObservedTo =
-        new("observed_to", "The last year in which every failure was logged.", DataType.PlainNumber)
-        { Range = ValueRange.Year };
+        new("observed_to", "The last year, or day, on which every failure was logged.", YearOrDay)
+        { Range = YearOrDayRange };
+
+    public static readonly PropertySpec Repeats =
+        new("repeats", "Whether rows of one segment and day each `count`, or `merge` into one.", DataType.Text)
+        { Words = ["count", "merge"] };
 
     public static readonly PropertySpec Tanks =
         new("tanks", "Whether tanks count as sources.", DataType.Text) { Words = ["sources", "junctions"] };
@@ -102,7 +106,7 @@ internal static class ImportSchemas
 
     /// <summary>These speak of the whole file, so they cannot depend on a row.</summary>
     public static IReadOnlyList<PropertySpec> Options { get; } =
-        [.. OfLayers.Except([Where]), Keep, Match, ObservedFrom, ObservedTo, Tanks, IsolationValves];
+        [.. OfLayers.Except([Where]), Keep, Match, ObservedFrom, ObservedTo, Repeats, Tanks, IsolationValves];
 
     /// <summary>By the word after <c>import</c>.</summary>
     public static IReadOnlyDictionary<string, Schema> All { get; } = new (string Kind, PropertySpec[] Properties)[]
@@ -113,10 +117,15 @@ internal static class ImportSchemas
         ("junctions", [.. NodeProperties.Junction.Properties, .. OfPoints]),
         ("valves", [Name, Segment, At, Keep, .. SegmentProperties.Valve.Properties, .. OfTables]),
         ("attributes", [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfTables]),
-        ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, .. OfTables]),
+        ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfTables]),
         ("epanet", [Tanks, IsolationValves, .. OfPipes]),
         ("swmm", [NodeProperties.Flow, .. OfPipes]),
     }.ToDictionary(entry => entry.Kind, entry => new Schema($"`import {entry.Kind}`", entry.Properties));
+
+    private static DataType[] YearOrDay => [DataType.PlainNumber, DataType.Date];
+
+    private static ValueRange YearOrDayRange => new(
+        "a year of four digits, or a day such as `date(\"2018-07-01\")`", value => value.Number is >= 1000 and < 10_000);
 
     public static char? SeparatorOf(string text) => text switch
     {

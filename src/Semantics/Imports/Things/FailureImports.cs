@@ -12,7 +12,8 @@ namespace LangPipe.Semantics.Imports.Things;
 internal sealed class FailureImports(BindingContext context)
 {
     private readonly List<(ElementDraft Segment, double Time, double? Duration)> failures = [];
-    private (int From, int To)? period;
+    private readonly LogPeriod period = new();
+    private readonly RepeatedFailures repeats = new();
     private int ofUnknownSegments;
 
     public static bool HasWhatItNeeds(ImportBlock import)
@@ -25,9 +26,10 @@ internal sealed class FailureImports(BindingContext context)
 
     public void Run(ImportRows rows)
     {
-        var (from, to) = AdoptPeriod(rows.Import);
+        var covered = period.Adopt(rows.Import);
         var (id, date) = (rows.Import[ImportSchemas.Segment]!, rows.Import[ImportSchemas.Date]!);
         var segments = new NameLookup<ElementDraft>(context.Network.Components);
+        var removed = new NameLookup<List<ElementDraft>>(context.Network.Removed.ByName);
         var (unknown, before, thisYear) = (new Unmatched(), failures.Count, rows.Import.AssumedYear());
         foreach (var row in rows.Kept())
         {
@@ -38,7 +40,7 @@ internal sealed class FailureImports(BindingContext context)
                 continue;
             }
 
-            if ((int)time > Math.Max(to, thisYear ?? int.MaxValue))
+            if ((int)time > Math.Max(covered.LastYear, thisYear ?? int.MaxValue))
             {
                 rows.Report("future", date, at => ImportErrors.Implausible(
                     at,
@@ -46,22 +48,31 @@ internal sealed class FailureImports(BindingContext context)
                     "it is left out of the fit; check the date"));
             }
 
-            if (name != "" && segments.Find(name) is { Kind: ElementKind.Segment } segment)
-            {
-                failures.Add((segment, time, DurationOf(rows)));
-            }
-            else
+            if (name == "" || InUseAt(time, segments.Find(name), removed.Find(name)) is not { } segment)
             {
                 unknown.Add(name == "" ? "(empty)" : name, row);
+            }
+            else if (repeats.Counts(rows, segment, time))
+            {
+                failures.Add((segment, time, DurationOf(rows)));
             }
         }
 
         ofUnknownSegments += unknown.Rows;
         unknown.ReportAsSegments(rows);
-        var outside = failures.Skip(before).Count(failure => failure.Time < from || failure.Time >= to + 1);
+        repeats.Report(rows);
+        var outside = failures.Skip(before).Count(failure => !covered.Contains(failure.Time));
         rows.Note($"{ImportErrors.Counted(failures.Count - before, "failure")} of known segments "
-            + $"({outside:N0} outside {from} to {to}), {unknown.Rows:N0} of unknown ones");
-        context.FailureLog = () => new FailureLog([.. failures.Select(Numbered)], from, to, ofUnknownSegments);
+            + $"({outside:N0} outside {covered}), {unknown.Rows:N0} of unknown ones");
+        context.FailureLog = () => LogOf(covered);
+    }
+
+    /// <summary>Of the segments that have had one name, the one that bore it at that time.</summary>
+    private static ElementDraft? InUseAt(double time, ElementDraft? present, List<ElementDraft>? removed)
+    {
+        present = present is { Kind: ElementKind.Segment } ? present : null;
+        return removed?.Where(segment => time <= RemovedSegments.TimeOf(segment)).MinBy(RemovedSegments.TimeOf)
+            ?? present ?? removed?.MaxBy(RemovedSegments.TimeOf);
     }
 
     private static Failure Numbered((ElementDraft Segment, double Time, double? Duration) failure) =>
@@ -80,22 +91,12 @@ internal sealed class FailureImports(BindingContext context)
         return duration;
     }
 
-    private (int From, int To) AdoptPeriod(ImportBlock import)
+    private FailureLog LogOf(Period covered)
     {
-        var from = (int)import.Number(ImportSchemas.ObservedFrom)!;
-        var to = (int)import.Number(ImportSchemas.ObservedTo)!;
-        var at = import[ImportSchemas.ObservedTo]!.Span;
-        if (to < from)
-        {
-            context.Diagnostics.Add(ImportErrors.BadPeriod(at, "`observed_to` is before `observed_from`"));
-        }
-        else if (period is { } earlier && earlier != (from, to))
-        {
-            var covered = $"an earlier one covers {earlier.From} to {earlier.To}";
-            context.Diagnostics.Add(
-                ImportErrors.BadPeriod(at, $"the logs of a model must cover the same years, and {covered}"));
-        }
-
-        return period ??= (from, to);
+        var gone = context.Network.Removed.All.ToHashSet();
+        var byRemoval = failures.ToLookup(failure => gone.Contains(failure.Segment), Numbered);
+        var log = new FailureLog([.. byRemoval[false]], covered, ofUnknownSegments) { OfRemoved = [.. byRemoval[true]] };
+        context.Diagnostics.AddRange(context.HasFailedImport ? [] : period.GapsIn(log));
+        return log;
     }
 }
