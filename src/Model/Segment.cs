@@ -60,6 +60,18 @@ internal readonly record struct Segment()
     public int? ReplaceIn { get; init; }
 
     public int? KeepUntil { get; init; }
+
+    /// <summary>The work of one year at one site is one project.</summary>
+    public string? Site { get; init; }
+
+    /// <summary>The year in which others dig up its street.</summary>
+    public int? RoadworksIn { get; init; }
+
+    /// <summary>The pipe that it becomes when relined, or −1 if it cannot be.</summary>
+    public int RelineWith { get; init; } = -1;
+
+    /// <summary>Per metre: its own, else that of the pipe that it is relined with.</summary>
+    public double ReliningCost { get; init; }
 }
 
 /// <summary>A declared pipe: what a segment is fitted with, or becomes. Null is what the pipe leaves unsaid.</summary>

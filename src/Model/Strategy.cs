@@ -11,5 +11,29 @@ internal enum Works
 
 internal sealed record StationaryStrategy(Works Works, double? Budget = null, double? DiscountRate = null) : Strategy;
 
+/// <summary>What a schedule makes least.</summary>
+internal enum PlanGoal
+{
+    Cost,
+    Failures,
+    Outages,
+}
+
 /// <summary><paramref name="Budgets"/> has one entry for each year of the horizon; null is no limit.</summary>
-internal sealed record ScheduleStrategy(int Start, int Horizon, double[]? Budgets, double DiscountRate) : Strategy;
+internal sealed record ScheduleStrategy(int Start, int Horizon, double[]? Budgets, double DiscountRate) : Strategy
+{
+    public PlanGoal Goal { get; init; }
+
+    /// <summary>By year of the horizon; null is no limit.</summary>
+    public double[]? MaxFailures { get; init; }
+
+    public double ProjectCost { get; init; }
+
+    public double MinProjectLength { get; init; }
+
+    /// <summary>The share of a segment's price that is saved in the year of its roadworks.</summary>
+    public double RoadworksSaving { get; init; }
+
+    /// <summary>It matters which segments are renewed together.</summary>
+    public bool HasProjectRules => ProjectCost > 0 || MinProjectLength > 0;
+}

@@ -27,6 +27,7 @@ internal static class Schemas
         spec?.Words
         ?? (spec == SegmentProperties.Lifetime ? ["fitted"]
             : spec == ModelProperties.Budget && Of(owner) == ModelProperties.Schedule ? ["year"]
+            : spec == ScheduleProperties.MaxFailures ? ["year"]
             : []);
 
     public static Name? PipeOf(Declaration declaration) => declaration switch

@@ -3,6 +3,7 @@ using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Units;
+using static LangPipe.Semantics.Properties.ScheduleProperties;
 using static LangPipe.Semantics.Properties.SegmentProperties;
 
 namespace LangPipe.Semantics.Lowering;
@@ -81,6 +82,7 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
         var length = settings.Number(Length) ?? 0;
         var year = model.Assumptions.Year;
         var installed = settings.Number(Installed) ?? year - settings.Number(Age);
+        var lining = PipeNamed(settings.Text(RelineWith));
         return new Model.Segment
         {
             Length = length,
@@ -96,12 +98,18 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             ReplacementTime = settings.Number(ReplacementTime) ?? 0,
             SummerCapacity = settings.Number(SummerCapacity),
             Pinned = length > 0 ? settings.Number(Replace) ?? length / settings.Number(Cycle) : null,
-            ReplaceWith = settings.Text(ReplaceWith) is { } successor ? context.Pipes.Find(successor)?.Index ?? -1 : -1,
+            ReplaceWith = PipeNamed(settings.Text(ReplaceWith))?.Index ?? -1,
             OfSite = SitePropertiesIn(draft.Own),
             ReplaceIn = settings.Whole(ReplaceIn),
             KeepUntil = settings.Whole(KeepUntil),
+            Site = settings.Text(Site)?.Trim() is [_, ..] site ? site : null,
+            RoadworksIn = settings.Whole(RoadworksIn),
+            RelineWith = lining?.Index ?? -1,
+            ReliningCost = settings.Number(ReliningCost) ?? lining?.Settings.Number(ReliningCost) ?? 0,
         };
     }
+
+    private PipeSymbol? PipeNamed(string? name) => name is null ? null : context.Pipes.Find(name);
 
     private static double? RepairRateOf(Settings settings) =>
         settings.Number(RepairRate) ?? 1 / settings.Number(RepairTime);
@@ -117,7 +125,13 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
 
     private void CheckSuccessor(Settings settings)
     {
-        if (settings[ReplaceWith] is var (property, name) && context.Pipes.Find(name.Text) is null && context.IsWhole)
+        CheckPipeName(settings[ReplaceWith]);
+        CheckPipeName(settings[RelineWith]);
+    }
+
+    private void CheckPipeName(Setting? setting)
+    {
+        if (setting is var (property, name) && context.Pipes.Find(name.Text) is null && context.IsWhole)
         {
             context.Pipes.ReportUnknown(property.Span, name.Text);
         }

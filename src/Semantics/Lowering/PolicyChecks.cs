@@ -2,6 +2,7 @@ using LangPipe.Model;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Properties;
+using static LangPipe.Semantics.Properties.ScheduleProperties;
 using static LangPipe.Semantics.Properties.SegmentProperties;
 
 namespace LangPipe.Semantics.Lowering;
@@ -19,8 +20,13 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
 
         if (model.Strategy is not ScheduleStrategy)
         {
-            var idle = settings[ReplaceIn] ?? settings[KeepUntil] ?? settings[ReplaceWith];
+            var idle = settings[ReplaceIn] ?? settings[KeepUntil] ?? settings[ReplaceWith] ?? settings[RelineWith]
+                ?? settings[RoadworksIn];
             diagnostics.WarnIfSet(idle, "only `strategy schedule` uses it");
+        }
+        else
+        {
+            CheckTendering(draft, settings, segment);
         }
 
         var isReplaced = model.Strategy is not null || segment.Pinned is not null;
@@ -28,6 +34,26 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
         {
             var idle = settings[ReplacementTime] ?? settings[SummerCapacity];
             diagnostics.WarnIfSet(idle, "only `strategy stationary` uses it");
+        }
+    }
+
+    private void CheckTendering(ElementDraft draft, Settings settings, in Model.Segment segment)
+    {
+        if (segment is { RelineWith: >= 0, ReliningCost: 0 })
+        {
+            var example = $"`relining_cost = 150 {model.Currency ?? "USD"}/m`";
+            diagnostics.Lacks(draft, "a `relining_cost`", $"it has a `reline_with`; add, for example, {example}");
+        }
+
+        if (settings[RelineWith] is null)
+        {
+            diagnostics.WarnIfSet(draft.Own[ReliningCost], "it goes with `reline_with`");
+        }
+
+        if (model.Strategy is ScheduleStrategy { ProjectCost: 0, RoadworksSaving: 0 })
+        {
+            diagnostics.WarnIfSet(
+                settings[RoadworksIn], "the strategy has no `project_cost` or `roadworks_saving` for it to spare");
         }
     }
 
@@ -64,7 +90,8 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
         return segment.Length > 0 && model.Strategy switch
         {
             StationaryStrategy => mayWearOut,
-            ScheduleStrategy => mayWearOut || segment.ReplaceWith >= 0 || segment.ReplaceIn is not null,
+            ScheduleStrategy =>
+                mayWearOut || segment.ReplaceWith >= 0 || segment.RelineWith >= 0 || segment.ReplaceIn is not null,
             _ => false,
         };
     }

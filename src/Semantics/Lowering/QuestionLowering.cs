@@ -63,8 +63,9 @@ internal sealed class QuestionLowering(BindingContext context)
         var year = 0;
         var yearScope = new LocalScope(
             context.Parameters, new Dictionary<string, Bound> { ["year"] = new(DataType.PlainNumber, () => year) });
-        var byYear = declaration.Body.Properties.ToLookup(property => property.Name.Text == Budget.Name);
-        var budget = context.Properties.In(yearScope).Bind(byYear[true], Schedule)[Budget];
+        var byYear = declaration.Body.Properties.ToLookup(property =>
+            property.Name.Text == Budget.Name || property.Name.Text == ScheduleProperties.MaxFailures.Name);
+        var yearly = context.Properties.In(yearScope).Bind(byYear[true], Schedule);
         var settings = context.Properties.Evaluate(byYear[false], Schedule);
         if (settings.Whole(Start) is not { } start || settings.Whole(Horizon) is not { } horizon)
         {
@@ -77,14 +78,36 @@ internal sealed class QuestionLowering(BindingContext context)
             return null;
         }
 
-        var budgets = new double[horizon];
-        for (year = start; budget is not null && year < start + horizon; year++)
+        var goal = settings[ScheduleProperties.Goal];
+        if (goal is ({ } written, { Text: not "cost" and var word }) && yearly[Budget] is null && !yearly.IsBroken)
         {
-            budgets[year - start] = context.Expressions.ValueOf(budget.Bound)?.Number ?? 0;
+            context.Diagnostics.Add(ScheduleErrors.GoalWithoutBudget(written.Span, word));
         }
 
-        return new ScheduleStrategy(
-            start, horizon, budget is null ? null : budgets, settings.Number(DiscountRate) ?? 0);
+        return new ScheduleStrategy(start, horizon, EachYear(Budget), settings.Number(DiscountRate) ?? 0)
+        {
+            Goal = Enum.Parse<PlanGoal>(goal?.Value.Text ?? "cost", ignoreCase: true),
+            MaxFailures = EachYear(ScheduleProperties.MaxFailures),
+            ProjectCost = settings.Number(ScheduleProperties.ProjectCost) ?? 0,
+            MinProjectLength = settings.Number(ScheduleProperties.MinProjectLength) ?? 0,
+            RoadworksSaving = settings.Number(ScheduleProperties.RoadworksSaving) ?? 0,
+        };
+
+        double[]? EachYear(PropertySpec spec)
+        {
+            if (yearly[spec] is not { } property)
+            {
+                return null;
+            }
+
+            var values = new double[horizon];
+            for (year = start; year < start + horizon; year++)
+            {
+                values[year - start] = context.Expressions.ValueOf(property.Bound)?.Number ?? 0;
+            }
+
+            return values;
+        }
     }
 
     private void Missing(Declaration declaration, Schema schema, string what, string hint)

@@ -123,7 +123,12 @@ internal static class ModelProperties
 
     public static readonly Schema Stationary = new("`strategy stationary`", Works, Budget, DiscountRate);
 
-    public static readonly Schema Schedule = new("`strategy schedule`", Start, Horizon, Budget, DiscountRate);
+    public static readonly Schema Schedule = new(
+        "`strategy schedule`",
+        [
+            Start, Horizon, Budget, DiscountRate, ScheduleProperties.Goal, ScheduleProperties.MaxFailures,
+            ScheduleProperties.ProjectCost, ScheduleProperties.MinProjectLength, ScheduleProperties.RoadworksSaving,
+        ]);
 
     public static readonly Schema Crews = new("`crews`", Count, MaxWait, MinLoad, Calls, ServiceTime);
 

@@ -17,6 +17,7 @@ internal sealed class ImportRows(ImportBlock import)
     private static readonly PropertySpec[] UsuallyBlank =
     [
         SegmentProperties.Replace, SegmentProperties.Cycle, SegmentProperties.ReplaceWith, SegmentProperties.ReplaceIn,
+        ScheduleProperties.Site, ScheduleProperties.RoadworksIn, ScheduleProperties.RelineWith,
         SegmentProperties.KeepUntil, SegmentProperties.Closed, NodeProperties.MinAvailability, ImportSchemas.Duration,
         ImportSchemas.Directed, SegmentProperties.Removed,
     ];

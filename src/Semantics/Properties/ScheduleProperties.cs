@@ -1,0 +1,43 @@
+using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Units;
+
+namespace LangPipe.Semantics.Properties;
+
+/// <summary>What turns a schedule into a programme of projects: of the strategy first, then of a segment.</summary>
+internal static class ScheduleProperties
+{
+    public static readonly PropertySpec Goal =
+        new("goal", "What the plan makes least: its `cost`, or the `failures` or `outages` within it.", DataType.Text)
+        { Words = ["cost", "failures", "outages"] };
+
+    public static readonly PropertySpec MaxFailures =
+        new("max_failures", "The most failures that any year may have.", Dimension.Rate, DataType.PlainNumber)
+        { Range = ValueRange.NotNegative };
+
+    public static readonly PropertySpec ProjectCost =
+        new("project_cost", "Paid once for each project, out of the budget.", Dimension.Money)
+        { Range = ValueRange.NotNegative };
+
+    public static readonly PropertySpec MinProjectLength =
+        new("min_project_length", "The least length of pipe in a project.", Dimension.Length)
+        { Range = ValueRange.NotNegative };
+
+    public static readonly PropertySpec RoadworksSaving =
+        new("roadworks_saving", "The share of the price saved in a year of roadworks.", DataType.PlainNumber)
+        { Range = new("at least 0 and below 100%", value => value.Number is >= 0 and < 1, ValueRange.Fraction.Hint) };
+
+    public static readonly PropertySpec Site =
+        new("site", "Where it lies, such as a street block. One year's work at a site is one project.", DataType.Text);
+
+    public static readonly PropertySpec RoadworksIn =
+        new("roadworks_in", "The year in which others dig up its street.", DataType.PlainNumber)
+        { Range = ValueRange.Year };
+
+    public static readonly PropertySpec RelineWith =
+        new("reline_with", "The pipe that the segment becomes if a schedule relines it.", DataType.Text)
+        { NamesPipe = true };
+
+    public static readonly PropertySpec ReliningCost =
+        new("relining_cost", "The cost of relining, per length.", Dimension.Money / Dimension.Length)
+        { Range = ValueRange.Positive };
+}
