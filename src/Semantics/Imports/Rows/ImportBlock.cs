@@ -2,6 +2,7 @@ using LangPipe.Data.Cells;
 using LangPipe.Data.Formats;
 using LangPipe.Data.Tables;
 using LangPipe.Semantics.Binding;
+using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
@@ -12,6 +13,11 @@ namespace LangPipe.Semantics.Imports.Rows;
 /// <summary>An import whose block is bound and sound, and whose file is yet to be read.</summary>
 internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syntax, BoundBlock Block, RowScope Scope)
 {
+    /// <summary>A hydraulic model's tags are kept without being asked for, if a register is joined on them.</summary>
+    private const string Tag = "tag";
+
+    private static readonly Bound NoNames = Bound.Constant(DataType.TextList, Array.Empty<string>());
+
     public string Kind => Syntax.Kind.Text;
 
     public DataFile File => Scope.File;
@@ -37,7 +43,7 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
         context.Diagnostics.AddRange(mistakes);
         return block.IsBroken || mistakes.Count > 0
             ? null
-            : new ImportBlock(context, syntax, block, scope) { Kept = RequestKept(context, block, scope) };
+            : new ImportBlock(context, syntax, block, scope) { Kept = RequestKept(context, syntax, block, scope) };
     }
 
     public BoundProperty? this[PropertySpec spec] => Block[spec];
@@ -113,11 +119,18 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
         return Context.Properties.Evaluate(year, ModelProperties.Assume).Whole(ModelProperties.Year);
     }
 
-    private static (BoundProperty, int)[] RequestKept(BindingContext context, BoundBlock block, RowScope scope) =>
-        block[ImportSchemas.Keep] is { } keep
-            ? [.. keep.Bound.Evaluate().Texts.Select(context.KeptColumns.Declare).Distinct()
-                .Select(spec => (keep with { Spec = spec }, scope.Request(spec.Name)))]
-            : [];
+    private static (BoundProperty, int)[] RequestKept(
+        BindingContext context, ImportDeclaration syntax, BoundBlock block, RowScope scope)
+    {
+        var keep = block[ImportSchemas.Keep] ?? new BoundProperty(ImportSchemas.Keep, syntax.Path.Span, NoNames);
+        var tag = syntax.Kind.Text is "epanet" or "swmm" && IsMatchedOn(context, Tag) ? [Tag] : Array.Empty<string>();
+        return [.. keep.Bound.Evaluate().Texts.Concat(tag).Select(context.KeptColumns.Declare).Distinct()
+            .Select(spec => (keep with { Spec = spec }, scope.Request(spec.Name)))];
+    }
+
+    private static bool IsMatchedOn(BindingContext context, string column) => context.Declared<ImportDeclaration>()
+        .SelectMany(import => import.Body.Properties).Where(property => property.Name.Text == ImportSchemas.Match.Name)
+        .Any(match => match.Value is TextLiteral text && CellText.Same(text.Value, column));
 
     private (string Format, string Remedy)? OtherFormat() => Path.GetExtension(File.Path).ToLowerInvariant() switch
     {

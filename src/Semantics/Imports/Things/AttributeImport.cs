@@ -1,22 +1,45 @@
+using LangPipe.Data.Cells;
 using LangPipe.Model.Topology;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
+using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Imports.Things;
 
-/// <summary><c>import attributes</c>: joins a register onto segments that exist already.</summary>
-internal static class AttributeImport
+/// <summary>
+/// <c>import attributes</c>: joins a register onto segments that exist already, by their names or by a kept column.
+/// </summary>
+internal sealed class AttributeImport(ImportRows rows)
 {
-    public static void Run(ImportRows rows)
+    private readonly BindingContext context = rows.Import.Context;
+    private readonly BoundProperty id = rows.Import[ImportSchemas.Segment]!;
+    private readonly BoundProperty[] properties = rows.PropertiesOf(SegmentProperties.Segment);
+    private readonly PipeChoice pipes = new(rows);
+    private readonly Unmatched unknown = new();
+    private readonly Dictionary<ElementDraft, int> rowOf = [];
+
+    private IEnumerable<ElementDraft> Segments =>
+        context.Network.Components.Values.Where(draft => draft.Kind == ElementKind.Segment);
+
+    /// <summary>A table that only names and places segments, such as one of roads, need not fit them row for row.</summary>
+    private bool ChangesFigures => rows.Import[ImportSchemas.Pipe] is not null || rows.Import.Syntax.Pipe is not null
+        || properties.Any(property => property.Spec.Name != "site");
+
+    public static void Run(ImportRows rows) => new AttributeImport(rows).Join();
+
+    private static double LengthOf(ElementDraft segment) => segment.Resolved().Number(SegmentProperties.Length) ?? 0;
+
+    private void Join()
     {
-        var (context, id) = (rows.Import.Context, rows.Import[ImportSchemas.Segment]!);
-        var segments = new NameLookup<ElementDraft>(context.Network.Components);
-        var properties = rows.PropertiesOf(SegmentProperties.Segment);
-        var (pipes, unknown) = (new PipeChoice(rows), new Unmatched());
-        var rowOf = new Dictionary<ElementDraft, int>();
+        if (Finder() is not { } segmentsOf)
+        {
+            return;
+        }
+
         foreach (var row in rows.Kept())
         {
             if (rows.Id(id) is not { } name)
@@ -24,29 +47,91 @@ internal static class AttributeImport
                 continue;
             }
 
-            if (segments.Find(name) is not { Kind: ElementKind.Segment } segment)
+            if (segmentsOf(name) is not [var first, ..] segments)
             {
                 unknown.Add(name, row);
             }
-            else if (rowOf.TryAdd(segment, row))
+            else if (rowOf.TryGetValue(first, out var earlier))
             {
-                var given = rows.Settings(properties);
-                WarnOfOverridden(rows, segment, given);
-                segment.Own = given.Over(segment.Own);
-                segment.Pipe = pipes.OfRow() ?? segment.Pipe;
+                rows.Report("repeated", id, at => ImportErrors.RepeatedRow(at, name, rows.Locate(id, earlier)));
             }
             else
             {
-                rows.Report("repeated", id, at => ImportErrors.RepeatedRow(at, name, rows.Locate(id, rowOf[segment])));
+                Apply(segments);
             }
         }
 
         pipes.ReportUnknown();
-        Summarise(rows, rowOf, unknown);
+        Summarise();
+    }
+
+    /// <summary>Gives the segments that a cell speaks of. Null once a wrong <c>match</c> is reported.</summary>
+    private Func<string, ElementDraft[]?>? Finder()
+    {
+        if (rows.Import.Text(ImportSchemas.Match) is not { } column)
+        {
+            var byName = new NameLookup<ElementDraft>(context.Network.Components);
+            return name => byName.Find(name) is { Kind: ElementKind.Segment } segment ? [segment] : null;
+        }
+
+        if (context.KeptColumns.Find(column) is not { } kept)
+        {
+            var at = rows.Import[ImportSchemas.Match]!.Span;
+            context.Diagnostics.Add(AttributeErrors.NotKept(at, column, context.KeptColumns.Names));
+            return null;
+        }
+
+        var byCell = new NameLookup<ElementDraft[]>(Segments.Where(segment => segment.Own[kept] is not null)
+            .GroupBy(segment => CellText.Key(segment.Own.Text(kept)!))
+            .ToDictionary(alike => alike.Key, alike => alike.ToArray()));
+        return cell => byCell.Find(CellText.Key(cell));
+    }
+
+    private void Apply(ElementDraft[] segments)
+    {
+        var given = rows.Settings(properties);
+        var pipe = pipes.OfRow();
+        var together = segments.Sum(LengthOf);
+        if (segments.Length > 1)
+        {
+            WarnOfWholeRates(given, segments.Length);
+        }
+
+        foreach (var segment in segments)
+        {
+            var share = together > 0 ? LengthOf(segment) / together : 1.0 / segments.Length;
+            var own = segments.Length > 1 ? WithShareOfLength(given, share) : given;
+            WarnOfOverridden(segment, own);
+            segment.Own = own.Over(segment.Own);
+            segment.Pipe = pipe ?? segment.Pipe;
+            rowOf.Add(segment, rows.Row);
+        }
+    }
+
+    // A row's length is that of all its segments together.
+    private static Settings WithShareOfLength(Settings given, double share) => given with
+    {
+        All = Array.ConvertAll(given.All, setting => setting.Property.Spec == SegmentProperties.Length
+            ? setting with { Value = share * setting.Value.Number }
+            : setting),
+    };
+
+    // The row may speak of one main that the model has in parts, or of a class of mains; only the user knows which.
+    private void WarnOfWholeRates(Settings given, int count)
+    {
+        foreach (var (property, _) in given.All)
+        {
+            if (property.Spec == SegmentProperties.Replace || property.Spec == SegmentProperties.SummerCapacity
+                || (property.Spec == SegmentProperties.FailureRate && property.Bound.Type == Dimension.Rate))
+            {
+                rows.Report(("whole", property.Spec), property, at =>
+                    AttributeErrors.GivenToEach(at, property.Spec.Name, count));
+            }
+        }
     }
 
     // Whoever corrects a segment by hand expects that to win, all the more if it stands below the import.
-    private static void WarnOfOverridden(ImportRows rows, ElementDraft segment, Settings given)
+    private void WarnOfOverridden(ElementDraft segment, Settings given)
     {
         foreach (var (property, value) in segment.IsWritten ? given.All : [])
         {
@@ -59,19 +144,20 @@ internal static class AttributeImport
         }
     }
 
-    private static void Summarise(ImportRows rows, Dictionary<ElementDraft, int> rowOf, Unmatched unknown)
+    private void Summarise()
     {
         // A register has no rows for pumps and control valves, which are segments of no length.
-        var context = rows.Import.Context;
-        var without = context.Network.Components.Values
-            .Where(draft => draft.Kind == ElementKind.Segment && draft.Own.Number(SegmentProperties.Length) != 0)
-            .Where(segment => !rowOf.ContainsKey(segment))
+        var without = Segments
+            .Where(segment => segment.Own.Number(SegmentProperties.Length) != 0 && !rowOf.ContainsKey(segment))
             .Select(segment => segment.Name)
             .ToList();
-        unknown.ReportAsSegments(rows);
-        if (without.Count > 0)
+        if (ChangesFigures || rowOf.Count == 0)
         {
-            context.Diagnostics.Add(ImportErrors.UnmatchedSegments(rows.Import.Syntax.Path, without));
+            unknown.ReportAsSegments(rows);
+            if (without.Count > 0)
+            {
+                context.Diagnostics.Add(ImportErrors.UnmatchedSegments(rows.Import.Syntax.Path, without));
+            }
         }
 
         rows.Note($"{ImportErrors.Counted(rowOf.Count, "segment")} matched; "

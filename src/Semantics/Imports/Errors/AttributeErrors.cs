@@ -1,0 +1,18 @@
+using static LangPipe.Semantics.Messages.Phrases;
+
+namespace LangPipe.Semantics.Imports.Errors;
+
+internal static class AttributeErrors
+{
+    public static Diagnostic NotKept(TextSpan at, string column, IEnumerable<string> kept) => Diagnostic.Error(
+        "PN1302",
+        at,
+        $"no import keeps a column {Quote(column)}",
+        DidYouMean(column, kept) ?? $"add `keep = [{Quoting.Quote(column)}]` to the import of the segments");
+
+    public static Diagnostic GivenToEach(Location at, string property, int segments) => Diagnostic.Caveat(
+        "PN1303",
+        at,
+        $"this row's `{property}` goes whole to each of its {segments:N0} segments",
+        "if it is meant for them together, give a rate per length or a `cycle`");
+}
