@@ -10,7 +10,11 @@ namespace LangPipe.Model;
 /// Its part of the undelivered share, by demand, else benefit, else equal. Weights sum to 1.
 /// </param>
 /// <param name="MinAvailability">0 where no floor is set.</param>
-internal readonly record struct Customer(int Element, double Benefit, double Weight, double MinAvailability = 0);
+internal readonly record struct Customer(int Element, double Benefit, double Weight, double MinAvailability = 0)
+{
+    /// <summary>Null where it says none of that.</summary>
+    public CustomerNeeds? Needs { get; init; }
+}
 
 /// <summary><paramref name="Members"/> index <see cref="ComposedModel.Customers"/>.</summary>
 internal sealed record CustomerGroup(string Name, int[] Members);
@@ -62,6 +66,8 @@ internal sealed record ComposedModel
     public Dependency[] Dependencies { get; init; } = [];
 
     public Assumptions Assumptions { get; init; } = new();
+
+    public HarmAssumptions Harm { get; init; } = new();
 
     /// <summary>Null in a model that names no money.</summary>
     public string? Currency { get; init; }

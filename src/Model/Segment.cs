@@ -84,4 +84,8 @@ internal sealed record Pipe(
     double? ReplacementCost = null);
 
 /// <summary>Under repair a valve blocks, or leaks, which puts both its zones out.</summary>
-internal readonly record struct Valve(double FailureRate, double RepairRate, double RepairCost, bool Leaks);
+internal readonly record struct Valve(double FailureRate, double RepairRate, double RepairCost, bool Leaks)
+{
+    /// <summary>The chance that it stays open when a repair needs it closed: 1 less its operability.</summary>
+    public double Sticking { get; init; }
+}

@@ -52,6 +52,9 @@ internal sealed class BindingContext
     /// <summary>Built once the network is complete, since it holds the indices of segments.</summary>
     public Func<FailureLog>? FailureLog { get; set; }
 
+    /// <summary>What <c>import climate</c> read, and where.</summary>
+    public (TextSpan At, ClimateBand[] Bands)? Climate { get; set; }
+
     /// <summary>Some import gave an error, so things may be missing through no fault of the rest.</summary>
     public bool HasFailedImport { get; set; }
 

@@ -72,6 +72,7 @@ internal sealed class Importer
         "segments" => SegmentImport.HasWhatItNeeds(import),
         "valves" => import.Needs(ImportSchemas.Segment) & import.Needs(ImportSchemas.At),
         "attributes" => import.Needs(ImportSchemas.Segment),
+        "climate" => import.Needs(CustomerProperties.Temperature),
         "failures" => FailureImports.HasWhatItNeeds(import),
         _ => true,
     };
@@ -112,6 +113,9 @@ internal sealed class Importer
                 break;
             case "attributes":
                 additions.Add((import, AttributeImport.Run));
+                break;
+            case "climate":
+                Read(import, ClimateImport.Run);
                 break;
             case "failures":
                 additions.Add((import, failures.Run));

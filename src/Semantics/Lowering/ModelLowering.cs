@@ -41,6 +41,7 @@ internal static class ModelLowering
         model = WithComponents(context, model, elements);
         model = model with { FailureLog = new LogLowering(context, model).Lower(elements, assumed) };
         model = WithCustomers(context, model, elements, assumed);
+        model = new HarmLowering(context, model, elements, assumed).Lower();
         dependencies.WarnOfIdle(model);
         return model with { Groups = new GroupLowering(context, model).Lower() };
     }

@@ -117,8 +117,8 @@ internal static class ModelProperties
     public static readonly Schema Assume = new(
         "`assume`",
         [
-            Failures, Ageing, Isolation, Year, Season, ValueOfSupply, Simultaneous, Window, Unsupplied,
-            Vintages, Neighbours, Covariates,
+            Failures, Ageing, Isolation, Year, Season, ValueOfSupply, Simultaneous, Window, Unsupplied, Vintages,
+            Neighbours, Covariates, .. CustomerProperties.OfAssume,
         ]);
 
     public static readonly Schema Stationary = new("`strategy stationary`", Works, Budget, DiscountRate);

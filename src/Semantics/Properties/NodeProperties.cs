@@ -43,11 +43,13 @@ internal static class NodeProperties
     public static readonly Schema Source = new(
         "a source",
         [
-            Flow, Benefit, MinAvailability, X, Y, FailureRate,
-            SegmentProperties.RepairRate, SegmentProperties.RepairTime, SegmentProperties.RepairCost,
+            Flow, Benefit, MinAvailability, X, Y, FailureRate, SegmentProperties.RepairRate,
+            SegmentProperties.RepairTime, SegmentProperties.RepairCost, .. CustomerProperties.OfCustomers,
         ]);
 
-    public static readonly Schema Receiver = new("a receiver", Benefit, Demand, MinAvailability, X, Y);
+    public static readonly Schema Receiver = new(
+        "a receiver",
+        [Benefit, Demand, MinAvailability, X, Y, .. CustomerProperties.OfCustomers]);
 
     public static readonly Schema Junction = new("a junction", X, Y);
 }

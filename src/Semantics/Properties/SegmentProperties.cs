@@ -110,6 +110,7 @@ internal static class SegmentProperties
 
     public static readonly Schema Pipe = new("a pipe", [.. Segment.Properties, Codes]);
 
-    public static readonly Schema Valve =
-        new("a valve", ValveFailureRate, RepairRate, RepairTime, RepairCost, ValveFailure, Closed);
+    public static readonly Schema Valve = new(
+        "a valve",
+        [ValveFailureRate, RepairRate, RepairTime, RepairCost, ValveFailure, Closed, CustomerProperties.Operability]);
 }

@@ -106,7 +106,10 @@ internal static class ImportSchemas
 
     /// <summary>These speak of the whole file, so they cannot depend on a row.</summary>
     public static IReadOnlyList<PropertySpec> Options { get; } =
-        [.. OfLayers.Except([Where]), Keep, Match, ObservedFrom, ObservedTo, Repeats, Tanks, IsolationValves];
+    [
+        .. OfLayers.Except([Where]), Keep, Match, ObservedFrom, ObservedTo, Repeats, Tanks, IsolationValves,
+        CustomerProperties.Years,
+    ];
 
     /// <summary>By the word after <c>import</c>.</summary>
     public static IReadOnlyDictionary<string, Schema> All { get; } = new (string Kind, PropertySpec[] Properties)[]
@@ -118,6 +121,7 @@ internal static class ImportSchemas
         ("valves", [Name, Segment, At, Keep, .. SegmentProperties.Valve.Properties, .. OfTables]),
         ("attributes", [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfTables]),
         ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfTables]),
+        ("climate", [.. CustomerProperties.OfClimate, .. OfTables]),
         ("epanet", [Tanks, IsolationValves, .. OfPipes]),
         ("swmm", [NodeProperties.Flow, .. OfPipes]),
     }.ToDictionary(entry => entry.Kind, entry => new Schema($"`import {entry.Kind}`", entry.Properties));
