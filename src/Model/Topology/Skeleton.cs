@@ -1,6 +1,4 @@
-using LangPipe.Model.Topology;
-
-namespace LangPipe.Reports.Maps;
+namespace LangPipe.Model.Topology;
 
 /// <summary>A line between two joints.</summary>
 internal readonly record struct Stroke(int From, int To);
