@@ -82,6 +82,18 @@ internal sealed class Report(string title, string? currency)
             .WithKept(Model.KeptColumns, (row, texts) => texts[elements[row]]);
     }
 
+    /// <summary>As <see cref="RowsByElement"/>, but only a junction is without a row.</summary>
+    public (Table? Table, int Row)[] RowOfEachThing()
+    {
+        var (rows, others) = (RowsByElement(), Undescribed());
+        for (var row = 0; row < others.RowCount; row++)
+        {
+            rows[others.ElementOf!(row)] = (others, row);
+        }
+
+        return rows;
+    }
+
     /// <summary>Gives each table of the network's things the user's own columns.</summary>
     public void AddKeptColumns()
     {

@@ -13,12 +13,7 @@ internal static class GeoJsonFormat
     {
         var network = report.Model!.Network;
         var courses = Survey.Of(network, Skeleton.Of(network));
-        var (described, others) = (report.RowsByElement(), report.Undescribed());
-        for (var row = 0; row < others.RowCount; row++)
-        {
-            described[others.ElementOf!(row)] = (others, row);
-        }
-
+        var described = report.RowOfEachThing();
         using (var json = new Utf8JsonWriter(output, JsonFormat.Legible with { Indented = false }))
         {
             json.WriteStartObject();

@@ -25,6 +25,11 @@ internal sealed record ReportFormat(string Name, string[] Extensions, Action<Rep
         OfText("html", [".html", ".htm"], (report, text, style) => HtmlFormat.Write(report, text, style.Top)),
         new("xlsx", [".xlsx"], (report, output, _) => XlsxFormat.Write(report, output)) { IsBinary = true },
         new("geojson", [".geojson"], (report, output, _) => GeoJsonFormat.Write(report, output)) { IsMap = true },
+        new("gpkg", [".gpkg"], (report, output, _) => GeoPackageFormat.Write(report, output))
+        {
+            IsMap = true,
+            IsBinary = true,
+        },
     ];
 
     public bool IsBinary { get; private init; }

@@ -1,0 +1,91 @@
+using LangPipe.Model.Topology;
+using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats.Csv;
+using LangPipe.Reports.Formats.Gis;
+using LangPipe.Reports.Maps;
+
+namespace LangPipe.Reports.Formats;
+
+/// <summary>A layer for the projects, for each kind of thing and for the zones, and a table of the single values.</summary>
+internal sealed class GeoPackageFormat
+{
+    private readonly Report report;
+    private readonly Network network;
+    private readonly Point[]?[] courses;
+
+    private GeoPackageFormat(Report report)
+    {
+        this.report = report;
+        network = report.Model!.Network;
+        courses = Survey.Of(network, Skeleton.Of(network));
+    }
+
+    public static void Write(Report report, Stream output) => GeoPackageWriter.Write(
+        new GeoPackageFormat(report).Layers().Where(layer => layer.Table.RowCount > 0),
+        report.Model!.Network.Geometry,
+        output);
+
+    /// <summary>Rows of several tables as one, with every column that any of them has.</summary>
+    private static Table Stacked(IReadOnlyList<(Table Table, int Row)> rows) => Table.Of(
+        rows.Count,
+        rows.Select(row => row.Table).Distinct().SelectMany(table => table.Columns).DistinctBy(column => column.Key)
+            .Select(column => column with { At = at => rows[at].Table[column.Key]?.At(rows[at].Row) ?? default }));
+
+    private IEnumerable<FeatureLayer> Layers()
+    {
+        yield return Projects();
+        var rows = report.RowOfEachThing();
+        foreach (var kind in new[] { ElementKind.Segment, ElementKind.Receiver, ElementKind.Source, ElementKind.Valve })
+        {
+            int[] elements = [.. Enumerable.Range(0, network.Count).Where(element => network.Kinds[element] == kind)];
+            yield return new FeatureLayer(
+                Spelling.Word(kind) + "s",
+                Stacked([.. elements.Select(element => (rows[element].Table!, rows[element].Row))]),
+                kind == ElementKind.Segment ? ShapeKind.Line : ShapeKind.Point,
+                row => CoursesOf([elements[row]]));
+        }
+
+        if (report.Data.FindTable("zones") is { } zones)
+        {
+            yield return new FeatureLayer("zones", zones, ShapeKind.Lines, zone =>
+                CoursesOf(report.Isolation!.Zones!.Members[zone].ToArray().Where(member => member < network.SegmentCount)));
+        }
+
+        yield return Summary();
+    }
+
+    private IEnumerable<Point[]> CoursesOf(IEnumerable<int> elements) =>
+        elements.Select(element => courses[element]).OfType<Point[]>();
+
+    private FeatureLayer Projects()
+    {
+        var years = report.Data.Children.FirstOrDefault(child => child.Key == "schedule")?.FindTable("years");
+        var projects = (
+            from year in Enumerable.Range(0, years?.RowCount ?? 0)
+            let table = years!["projects"]?.At(year).Content as Table
+            from row in Enumerable.Range(0, table?.RowCount ?? 0)
+            select (Year: years!["year"]!.At(year), Table: table!, Row: row)).ToList();
+        var own = Stacked([.. projects.Select(project => (project.Table, project.Row))]);
+        Column[] columns = [new("year", "Year", Quantity.CalendarYear, row => projects[row].Year), .. own.Columns];
+
+        // A project names a whole asset, or a piece of one.
+        var named = Enumerable.Range(0, projects is [] ? 0 : network.SegmentCount)
+            .SelectMany(segment => new[] { network.Names[segment], network.AssetName(segment) }.Distinct()
+                .Select(name => (Name: name, Segment: segment)))
+            .ToLookup(entry => entry.Name, entry => entry.Segment);
+        return new FeatureLayer("projects", Table.Of(projects.Count, columns), ShapeKind.Lines, row => CoursesOf(
+            ((IReadOnlyList<string>)own["segments"]!.At(row).Content!).SelectMany(name => named[name])));
+    }
+
+    /// <summary>It holds the notes and the guarantee, which no layer has room for.</summary>
+    private FeatureLayer Summary()
+    {
+        var values = Sheet.ValuesOf(report.Data).ToList();
+        var table = new Table("summary", values.Count)
+            .With("key", "Key", Quantity.Text, row => values[row].Key)
+            .With("number", "Number", Quantity.Number, row => values[row].Value.Number)
+            .With("text", "Text", Quantity.Text, row =>
+                values[row].Value.Number is null ? Spelling.Bare(values[row].Value, Quantity.Text) : null);
+        return new FeatureLayer(table.Key, table, ShapeKind.None, _ => []);
+    }
+}

@@ -1,0 +1,218 @@
+using System.Runtime.InteropServices;
+using LangPipe.Model.Topology;
+using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats.Csv;
+using Microsoft.Data.Sqlite;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.IO;
+using SQLitePCL;
+using Geometry = NetTopologySuite.Geometries.Geometry;
+using Point = LangPipe.Model.Topology.Point;
+
+namespace LangPipe.Reports.Formats.Gis;
+
+/// <summary>Writes layers as an OGC GeoPackage 1.2. The database is built in memory, so any stream will do.</summary>
+internal sealed class GeoPackageWriter
+{
+    private const int UnknownPlane = -1;
+    private const int Wgs84 = 4326;
+
+    /// <summary>Clear of the EPSG's codes.</summary>
+    private const int WithoutCode = 100_000;
+
+    /// <summary>What the standard requires of every package.</summary>
+    private const string Tables = """
+        PRAGMA application_id = 0x47504B47;
+        PRAGMA user_version = 10200;
+        CREATE TABLE gpkg_spatial_ref_sys (
+          srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY, organization TEXT NOT NULL,
+          organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT);
+        CREATE TABLE gpkg_contents (
+          table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL, identifier TEXT UNIQUE,
+          description TEXT DEFAULT '', last_change DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')),
+          min_x DOUBLE, min_y DOUBLE, max_x DOUBLE, max_y DOUBLE,
+          srs_id INTEGER REFERENCES gpkg_spatial_ref_sys(srs_id));
+        CREATE TABLE gpkg_geometry_columns (
+          table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name), column_name TEXT NOT NULL,
+          geometry_type_name TEXT NOT NULL, srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id),
+          z TINYINT NOT NULL, m TINYINT NOT NULL, PRIMARY KEY (table_name, column_name));
+        INSERT INTO gpkg_spatial_ref_sys VALUES
+          ('Undefined Cartesian SRS', -1, 'NONE', -1, 'undefined', NULL),
+          ('Undefined geographic SRS', 0, 'NONE', 0, 'undefined', NULL),
+          ('WGS 84', 4326, 'EPSG', 4326, 'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],'
+            || 'PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","4326"]]', NULL);
+        """;
+
+    /// <summary>With the true time of change, no two runs would give the same bytes.</summary>
+    private const string NoTime = "1980-01-01T00:00:00.000Z";
+
+    private readonly SqliteConnection database;
+    private readonly GeometryFactory shapes;
+    private readonly GeoPackageGeoWriter blobs = new() { HandleOrdinates = Ordinates.XY };
+
+    private GeoPackageWriter(SqliteConnection database, Model.Topology.Geometry map)
+    {
+        this.database = database;
+        Execute(Tables);
+        shapes = new GeometryFactory(new PrecisionModel(), AddSystem(map.System, map.IsGeographic));
+    }
+
+    /// <summary>Of <paramref name="map"/>, only the reference system is used.</summary>
+    public static void Write(IEnumerable<FeatureLayer> layers, Model.Topology.Geometry map, Stream output)
+    {
+        using var database = new SqliteConnection("Data Source=:memory:;Pooling=False");
+        database.Open();
+        var writer = new GeoPackageWriter(database, map);
+        writer.Execute("BEGIN");
+        foreach (var layer in layers)
+        {
+            writer.Add(layer);
+        }
+
+        writer.Execute("COMMIT");
+        writer.CopyTo(output);
+    }
+
+    private static string Quoted(string name) => $"\"{ControlCharacters.Line(name).Replace("\"", "\"\"")}\"";
+
+    /// <summary>The columns that have values, a list as one text.</summary>
+    private static List<Column> FieldsOf(Table table) =>
+    [
+        .. Sheet.FlatColumns(table),
+        .. table.Columns.Where(column => table.FirstValue(column).Content is IReadOnlyList<string>),
+    ];
+
+    private static string TypeOf(Table table, Column column) => table.FirstValue(column) switch
+    {
+        { Content: bool } => "BOOLEAN",
+        { Number: null } => "TEXT",
+        _ when column.Quantity is Quantity.CalendarYear or Quantity.Count
+            && Enumerable.Range(0, table.RowCount).All(row => double.IsInteger(column.At(row).Number ?? 0)) => "INTEGER",
+        _ => "REAL",
+    };
+
+    private static object? ValueOf(Cell cell) => (cell.Number, cell.Content) switch
+    {
+        ({ } number, _) => number,
+        (_, IReadOnlyList<string> names) => string.Join(", ", names),
+        (_, var textOrFlag) => textOrFlag,
+    };
+
+    private static Coordinate CoordinateOf(Point point) => new(point.X, point.Y);
+
+    private int AddSystem(MapSystem? system, bool isGeographic)
+    {
+        if (system is null or { Epsg: null, Wkt: null })
+        {
+            return isGeographic ? Wgs84 : UnknownPlane;
+        }
+
+        var id = system.Epsg ?? WithoutCode;
+        Execute(
+            "INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES ($0, $1, $2, $1, $3, NULL)",
+            system.Name, id, system.Epsg is null ? "NONE" : "EPSG", system.Wkt ?? "undefined");
+        return id;
+    }
+
+    private void Add(FeatureLayer layer)
+    {
+        var (name, table) = (Quoted(layer.Name), layer.Table);
+        var fields = FieldsOf(table);
+        var type = layer.Kind switch
+        {
+            ShapeKind.None => null,
+            ShapeKind.Point => "POINT",
+            ShapeKind.Line => "LINESTRING",
+            _ => "MULTILINESTRING",
+        };
+        var columns = fields.ConvertAll(field => $"{Quoted(field.Key)} {TypeOf(table, field)}");
+        columns.AddRange(type is null ? [] : [$"geom {type}"]);
+        Execute($"CREATE TABLE {name} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, {string.Join(", ", columns)})");
+        var extent = AddRows(layer, fields, columns.Count);
+        object?[] bounds = extent.IsNull ? new object?[4] : [extent.MinX, extent.MinY, extent.MaxX, extent.MaxY];
+        Execute(
+            "INSERT INTO gpkg_contents VALUES ($0, $1, $0, '', $2, $3, $4, $5, $6, $7)",
+            [layer.Name, type is null ? "attributes" : "features", NoTime, .. bounds, type is null ? null : shapes.SRID]);
+        if (type is not null)
+        {
+            Execute("INSERT INTO gpkg_geometry_columns VALUES ($0, 'geom', $1, $2, 0, 0)", layer.Name, type, shapes.SRID);
+        }
+    }
+
+    /// <summary>Gives the extent of the shapes.</summary>
+    private Envelope AddRows(FeatureLayer layer, List<Column> fields, int columnCount)
+    {
+        var gaps = string.Join(", ", Enumerable.Range(0, columnCount).Select(index => $"${index}"));
+        using var insert = Command($"INSERT INTO {Quoted(layer.Name)} VALUES (NULL, {gaps})", new object?[columnCount]);
+        var extent = new Envelope();
+        for (var row = 0; row < layer.Table.RowCount; row++)
+        {
+            for (var field = 0; field < fields.Count; field++)
+            {
+                insert.Parameters[field].Value = ValueOf(fields[field].At(row)) ?? DBNull.Value;
+            }
+
+            if (layer.Kind != ShapeKind.None)
+            {
+                var shape = ShapeOf(layer.Kind, [.. layer.CoursesOf(row)]);
+                insert.Parameters[fields.Count].Value = shape is null ? DBNull.Value : blobs.Write(shape);
+                extent.ExpandToInclude(shape?.EnvelopeInternal ?? extent);
+            }
+
+            insert.ExecuteNonQuery();
+        }
+
+        return extent;
+    }
+
+    private Geometry? ShapeOf(ShapeKind kind, Point[][] courses) => kind switch
+    {
+        _ when courses is [] => null,
+        ShapeKind.Point => shapes.CreatePoint(CoordinateOf(courses[0][0])),
+        ShapeKind.Line => LineOf(courses[0]),
+        _ => shapes.CreateMultiLineString(Array.ConvertAll(courses, LineOf)),
+    };
+
+    private LineString LineOf(Point[] course) => shapes.CreateLineString(Array.ConvertAll(course, CoordinateOf));
+
+    private void Execute(string sql, params object?[] values)
+    {
+        using var command = Command(sql, values);
+        command.ExecuteNonQuery();
+    }
+
+    private SqliteCommand Command(string sql, object?[] values)
+    {
+        var command = new SqliteCommand(sql, database);
+        foreach (var (index, value) in values.Index())
+        {
+            command.Parameters.AddWithValue($"${index}", value ?? DBNull.Value);
+        }
+
+        return command;
+    }
+
+    private void CopyTo(Stream output)
+    {
+        var image = raw.sqlite3_serialize(database.Handle, "main", out var size, 0);
+        if (image == IntPtr.Zero)
+        {
+            throw new InsufficientMemoryException();
+        }
+
+        try
+        {
+            var chunk = new byte[1 << 16];
+            for (var done = 0L; done < size; done += chunk.Length)
+            {
+                var count = (int)Math.Min(chunk.Length, size - done);
+                Marshal.Copy(checked(image + (nint)done), chunk, 0, count);
+                output.Write(chunk, 0, count);
+            }
+        }
+        finally
+        {
+            raw.sqlite3_free(image);
+        }
+    }
+}
