@@ -1,5 +1,7 @@
 using System.Text;
 using LangPipe.Data.Networks;
+using LangPipe.Data.Networks.Epanet;
+using LangPipe.Data.Networks.Swmm;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Spatial;
 
@@ -39,7 +41,7 @@ public class InpTests
     public void Listed_demands_replace_the_junctions_own_and_the_multiplier_scales_them()
     {
         const string Options = Metric + "Demand Multiplier 2\nDemand Model PDA\n";
-        var model = Epanet($"[DEMANDS]\na 3 day ;homes\nA 4\n{Nodes}[PIPES]\np r a 1\n{Options}")!;
+        var model = Epanet($"[DEMANDS]\na 3 ;homes\nA 4\n{Nodes}[PIPES]\np r a 1\n{Options}")!;
         Near.Equal(0.014, model.Nodes[0].Flow!.Value);
         Assert.Null(model.Nodes[1].Flow);
     }
@@ -69,9 +71,9 @@ public class InpTests
             ignored r a 1
             """)!;
         Assert.Empty(problems);
-        Assert.Equal(["1", "main pump", "v"], model.Links.Where(link => link.IsOneWay).Select(link => link.Id));
-        Assert.Equal(
-            ["2", "4", "5", "main pump", "w"], model.Links.Where(link => link.StartsClosed).Select(link => link.Id));
+        var ids = model.Links.ToLookup(link => link.Passage, link => link.Id);
+        Assert.Equal(["1", "v"], ids[Passage.Forward]);
+        Assert.Equal(["2", "4", "5", "main pump", "w"], ids[Passage.Closed]);
         Assert.Equal(8, model.Links.Count);
     }
 
@@ -80,7 +82,7 @@ public class InpTests
     {
         var model = Epanet($"{Nodes}{Metric}[PIPES]\np r a 1\n[COORDINATES]\na 1 2\ngone 3 4\n[VERTICES]\np 5 6\n")!;
         Assert.Equal(
-            (new Position(1, 2), new Position(5, 6)), (model.Nodes[0].Position!.Value, model.Links[0].Vertices[0]));
+            (new Position(1, 2), new Position(5, 6)), (model.Nodes[0].Position!.Value, model.Links[0].Vertices![0]));
         Assert.Equal(ProblemKind.IgnoredLine, Assert.Single(problems).Kind);
     }
 
@@ -131,7 +133,7 @@ public class InpTests
             """)!;
         var model = SwmmReader.Read(file, problems.Add)!;
         Assert.Empty(problems);
-        Assert.True(file.IsSwmm && model.Links.All(link => link.IsOneWay));
+        Assert.True(file.IsSwmm && model.Links.All(link => link.Passage == Passage.Forward));
         Near.Equal(0.028316846592, model.Nodes[0].Flow!.Value);
         Assert.Equal(
             (30.48, 0.6096, NodeKind.Outfall),
@@ -140,5 +142,5 @@ public class InpTests
 
     private InpFile? File(string text) => InpFile.Read(Encoding.UTF8.GetBytes(text), null, problems.Add);
 
-    private HydraulicModel? Epanet(string text) => EpanetReader.Read(File(text)!, problems.Add);
+    private EpanetModel? Epanet(string text) => EpanetReader.Read(File(text)!, problems.Add);
 }

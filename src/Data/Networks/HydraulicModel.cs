@@ -21,17 +21,48 @@ internal enum LinkKind
     Valve,
 }
 
-internal sealed record HydraulicNode(string Id, NodeKind Kind, Place Place)
+/// <summary>Which way water can pass a link. Forward is from its first node to its second.</summary>
+internal enum Passage
 {
-    /// <summary>In cubic metres a second: the base demand in EPANET, the dry-weather inflow in SWMM.</summary>
+    BothWays,
+    Forward,
+    Backward,
+    Closed,
+}
+
+/// <summary>A node or a link.</summary>
+internal abstract class HydraulicThing
+{
+    public string Id { get; set; } = "";
+
+    /// <summary>Among the model's nodes, or among its links.</summary>
+    public int Index { get; set; }
+
+    public Place Place { get; set; }
+}
+
+internal abstract class HydraulicNode : HydraulicThing
+{
+    public required NodeKind Kind { get; init; }
+
+    /// <summary>In metres: of the ground or a tank's floor, a reservoir's head, or a manhole's invert.</summary>
+    public double Elevation { get; set; }
+
+    /// <summary>The mean in cubic metres a second: the demand in EPANET, the dry-weather inflow in SWMM.</summary>
     public double? Flow { get; set; }
 
     public Position? Position { get; set; }
 }
 
 /// <summary>Lengths are in metres.</summary>
-internal sealed record HydraulicLink(string Id, LinkKind Kind, HydraulicNode From, HydraulicNode To, InpLine Line)
+internal abstract class HydraulicLink : HydraulicThing
 {
+    public required LinkKind Kind { get; init; }
+
+    public HydraulicNode From { get; set; } = null!;
+
+    public HydraulicNode To { get; set; } = null!;
+
     public string? Tag { get; set; }
 
     public double Length { get; set; }
@@ -41,18 +72,26 @@ internal sealed record HydraulicLink(string Id, LinkKind Kind, HydraulicNode Fro
     /// <summary>In capitals, such as "TCV"; null unless it is an EPANET valve.</summary>
     public string? ValveType { get; set; }
 
-    public bool IsOneWay { get; set; }
+    /// <summary>At time 0 in EPANET, and in dry weather in SWMM.</summary>
+    public Passage Passage { get; set; }
 
-    public bool StartsClosed { get; set; }
-
-    /// <summary>The bends between its ends.</summary>
-    public List<Position> Vertices { get; } = [];
+    /// <summary>The bends between its ends; null if there are none.</summary>
+    public List<Position>? Vertices { get; set; }
 }
 
 /// <summary>What an EPANET or SWMM file says of a network's layout, in the order of the file and in SI units.</summary>
-internal sealed record HydraulicModel(
-    IReadOnlyList<HydraulicNode> Nodes, IReadOnlyList<HydraulicLink> Links, FlowUnit Unit, bool IsGeographic)
+internal abstract class HydraulicModel
 {
+    public abstract IReadOnlyList<HydraulicNode> Nodes { get; }
+
+    public abstract IReadOnlyList<HydraulicLink> Links { get; }
+
+    public required InpFile File { get; init; }
+
+    public required FlowUnit Unit { get; init; }
+
+    public required bool IsGeographic { get; init; }
+
     /// <summary>The fields of a pipe's line, and last its entry in [TAGS].</summary>
     public static string[] ColumnsOf(bool isSewer) =>
         ["id", "from", "to", "length", .. isSewer ? Array.Empty<string>() : ["diameter"], "roughness", "tag"];
@@ -60,21 +99,21 @@ internal sealed record HydraulicModel(
     /// <summary>The links as rows, in the file's own units.</summary>
     public Table? Tabulate(string[] headers, IReadOnlyList<string> wanted, Action<DataProblem> report)
     {
-        var first = Links[0].Line.Place;
-        if (new Header(first, headers).Select(wanted, report) is not { } columns)
+        if (new Header(Links[0].Place, headers).Select(wanted, report) is not { } columns)
         {
             return null;
         }
 
-        foreach (var (link, column) in Links.SelectMany(_ => columns, (link, column) => (link, column)))
+        var line = new InpLine(File);
+        foreach (var link in wanted.Count == 0 ? [] : Links)
         {
-            var cell = column.Field == headers.Length - 1
-                ? link.Tag
-                : link.Line.Fields.ElementAtOrDefault(column.Field);
-            column.Add(cell, isTyped: true);
+            line.MoveTo(link.Place.Line);
+            foreach (var column in columns)
+            {
+                column.Add(column.Field == headers.Length - 1 ? link.Tag : line[column.Field], isTyped: true);
+            }
         }
 
-        int[] lines = [.. Links.Select(link => link.Line.Place.Line)];
-        return new Table { Columns = columns, Lines = lines, Excerpts = first.Source };
+        return new Table { Columns = columns, Lines = [.. Links.Select(link => link.Place.Line)], Excerpts = File };
     }
 }

@@ -1,36 +1,36 @@
+using System.Text;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Text;
 
 namespace LangPipe.Data.Networks;
-
-/// <summary>A line of an .inp file that holds something, without its comment.</summary>
-internal readonly record struct InpLine(string[] Fields, Place Place)
-{
-    public string Id => Fields[0];
-
-    public Place PlaceOf(int field) => Place with { Field = field };
-
-    /// <summary>Keywords count in any letter case and, as in EPANET, by their first letters.</summary>
-    public bool Says(int field, string keyword) =>
-        field < Fields.Length && Fields[field].StartsWith(keyword, StringComparison.OrdinalIgnoreCase);
-}
 
 /// <summary>
 /// The layout that EPANET and SWMM share: [SECTIONS] of lines of fields, with comments after a semicolon.
 /// </summary>
 internal sealed class InpFile : IExcerpts
 {
-    private readonly string[] lines;
-    private readonly List<(string Name, int Start)> sections = [];
+    public const char NoBreakSpace = '\u00A0';
+
+    /// <summary>The text with each no-break space as a plain one, which is how a user would type an id.</summary>
+    private readonly string plain;
+    private readonly List<int> lineStarts = [0];
+    private readonly List<(string Name, int Line)> sections = [];
+    private string toSplit;
 
     private InpFile(string text)
     {
-        lines = text.Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n', '\r');
-        for (var index = 0; index < lines.Length && sections is not [.., ("END", _)]; index++)
+        toSplit = text;
+        plain = text.Replace(NoBreakSpace, ' ');
+        for (var at = 0; text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and var length; lineStarts.Add(at))
         {
-            if (Words.Trim(lines[index]) is ['[', .. var rest] && rest.IndexOf(']') is > 0 and var end)
+            at += length + (text.AsSpan(at + length) is ['\r', '\n', ..] ? 2 : 1);
+        }
+
+        for (var line = 1; line <= lineStarts.Count && sections is not [.., ("END", _)]; line++)
+        {
+            if (Words.Trim(PlainText(line).Span) is ['[', .. var rest] && rest.IndexOf(']') is > 0 and var end)
             {
-                sections.Add((Words.Key(rest[..end]), index));
+                sections.Add((Words.Key(rest[..end]), line));
             }
         }
     }
@@ -38,17 +38,22 @@ internal sealed class InpFile : IExcerpts
     public bool IsSwmm => Has("CONDUITS") || Has("OUTFALLS") || Has("SUBCATCHMENTS");
 
     /// <summary>The file stops in the middle of a line, with no [END].</summary>
-    public bool IsUnfinished => !Has("END") && Ranges(lines[^1]).Count > 0;
+    public bool IsUnfinished => !Has("END") && new InpLine(this).MoveTo(lineStarts.Count).Count > 0;
 
     /// <summary>Each section's name, in capitals, and its place.</summary>
     public IEnumerable<(string Name, Place Place)> Headings =>
-        sections.Select(section => (section.Name, new Place(section.Start + 1, 0, this)));
+        sections.Select(section => (section.Name, new Place(section.Line, 0, this)));
 
-    public Place LastPlace => new(lines.Length, 0, this);
+    public Place LastPlace => new(lineStarts.Count, 0, this);
+
+    /// <summary>The code page that the file is read in, where neither it nor the user names one.</summary>
+    public Encoding? GuessedEncoding { get; private init; }
 
     public static InpFile? Read(byte[] bytes, string? encoding, Action<DataProblem> report)
     {
-        var file = TextDecoder.Decode(bytes, encoding) is { } decoded ? new InpFile(decoded.Text) : null;
+        var file = TextDecoder.Decode(bytes, encoding) is (var text, var used, _)
+            ? new InpFile(text) { GuessedEncoding = encoding is null && used.IsSingleByte ? used : null }
+            : null;
         if (file is { sections.Count: > 0 })
         {
             return file;
@@ -63,57 +68,59 @@ internal sealed class InpFile : IExcerpts
         return null;
     }
 
+    /// <summary>
+    /// Both programs take a no-break space for part of an id, but text pasted from a page has them between its fields.
+    /// The first reading is used unless only the second is free of faults.
+    /// </summary>
+    public T ReadEitherWay<T>(Func<Action<DataProblem>, T> read, Action<DataProblem> report)
+    {
+        var joined = toSplit;
+        if (!ReferenceEquals(joined, plain) && IsFaulty())
+        {
+            toSplit = plain;
+            toSplit = IsFaulty() ? joined : plain;
+        }
+
+        return read(report);
+
+        bool IsFaulty()
+        {
+            var isFaulty = false;
+            read(problem => isFaulty |= problem.Kind is not (ProblemKind.GuessedEncoding or ProblemKind.IgnoredLine));
+            return isFaulty;
+        }
+    }
+
     public bool Has(string name) => sections.Exists(section => section.Name == name);
 
-    /// <summary>The lines of the named sections, in the order of the file.</summary>
-    public IEnumerable<(string Section, InpLine Line)> Sections(params string[] names)
+    /// <summary>The lines of the named sections that hold something, in the order of the file.</summary>
+    public IEnumerable<InpLine> Lines(params string[] names)
     {
-        for (var section = 0; section < sections.Count; section++)
+        var line = new InpLine(this);
+        foreach (var (index, (name, heading)) in sections.Index().Where(section => names.Contains(section.Item.Name)))
         {
-            var (name, start) = sections[section];
-            var end = section + 1 < sections.Count ? sections[section + 1].Start : lines.Length;
-            for (var index = start + 1; index < end && names.Contains(name); index++)
+            line.Section = name;
+            var end = index + 1 < sections.Count ? sections[index + 1].Line : lineStarts.Count + 1;
+            for (var number = heading + 1; number < end; number++)
             {
-                var text = lines[index];
-                if (Ranges(text) is [_, ..] ranges)
+                if (line.MoveTo(number).Count > 0)
                 {
-                    string[] fields = [.. ranges.Select(range => text[range].Trim('"'))];
-                    yield return (name, new InpLine(fields, new Place(index + 1, 0, this)));
+                    yield return line;
                 }
             }
         }
     }
 
-    public IEnumerable<InpLine> Section(string name) => Sections(name).Select(entry => entry.Line);
+    public ReadOnlyMemory<char> PlainText(int line) => plain.AsMemory(RangeOf(line));
+
+    public ReadOnlySpan<char> TextToSplit(int line) => toSplit.AsSpan(RangeOf(line));
 
     public Excerpt Find(int line, int field)
     {
-        var text = lines[line - 1];
-        var ranges = Ranges(text);
-        var (start, length) = field < ranges.Count ? ranges[field].GetOffsetAndLength(text.Length) : (0, 0);
-        return new Excerpt(start + 1, length, text);
+        var text = PlainText(line);
+        var (start, length) = new InpLine(this).MoveTo(line).RangeOf(field).GetOffsetAndLength(text.Length);
+        return new Excerpt(start + 1, length, text.Span.TrimEnd("\r\n").ToString());
     }
 
-    private static List<Range> Ranges(string line)
-    {
-        var ranges = new List<Range>();
-        var end = line.IndexOf(';') is >= 0 and var comment ? comment : line.Length;
-        for (var at = 0; at < end; at++)
-        {
-            var start = at;
-            var closing = line[at] == '"' ? line.IndexOf('"', at + 1, end - at - 1) : -1;
-            at = Math.Max(at, closing);
-            while (at < end && !Words.IsBlank(line[at]))
-            {
-                at++;
-            }
-
-            if (at > start)
-            {
-                ranges.Add(start..at);
-            }
-        }
-
-        return ranges;
-    }
+    private Range RangeOf(int line) => lineStarts[line - 1]..(line < lineStarts.Count ? lineStarts[line] : ^0);
 }

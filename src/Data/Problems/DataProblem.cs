@@ -26,9 +26,19 @@ internal sealed record DataProblem(ProblemKind Kind, Place Place, string Message
     /// <summary>What was asked for and not found, where that is the problem.</summary>
     public string? Wanted { get; init; }
 
+    /// <summary>Of a warning: reports should repeat it.</summary>
+    public bool CouldChangeAnswer { get; init; }
+
     /// <summary>What the file has in its place.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
+    /// <summary>This fault as a warning, where the file can be used without the faulty part.</summary>
+    public DataProblem LeftOut() =>
+        this with { Kind = ProblemKind.IgnoredLine, Message = $"{Message}, so it is left out", CouldChangeAnswer = true };
+
     public static DataProblem Unreadable(string message, Place? at = null) =>
         new(ProblemKind.Unreadable, at ?? Place.Start, message);
+
+    public static DataProblem GuessedEncoding(Place at, string encoding, string sample) => new(
+        ProblemKind.GuessedEncoding, at, $"this file does not say its encoding, and is read as {encoding}: {sample}");
 }

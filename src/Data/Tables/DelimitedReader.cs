@@ -86,11 +86,10 @@ internal static class DelimitedReader
         {
             for (var row = 0; row < column.Count; row++)
             {
-                if (column[row].ContainsAnyInRange('\u00A1', char.MaxValue))
+                if (TextDecoder.DependsOnCodePage(column[row]))
                 {
-                    var message = $"this file does not say its encoding, and is read as {encoding.WebName}: "
-                        + Words.Quote(column[row]);
-                    report(new DataProblem(ProblemKind.GuessedEncoding, table.PlaceOf(row, column), message));
+                    var sample = Words.Quote(column[row]);
+                    report(DataProblem.GuessedEncoding(table.PlaceOf(row, column), encoding.WebName, sample));
                     return;
                 }
             }

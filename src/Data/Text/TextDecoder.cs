@@ -64,6 +64,9 @@ internal static class TextDecoder
         }
     }
 
+    /// <summary>All code pages agree on ASCII, and nearly all on the no-break space.</summary>
+    public static bool DependsOnCodePage(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\u00A1', char.MaxValue);
+
     private static Encoding Western() => CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
 
     private static Encoding? FromMark(ReadOnlySpan<byte> bytes) => bytes switch

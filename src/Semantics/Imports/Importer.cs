@@ -18,6 +18,7 @@ internal sealed class Importer
     private readonly NodeImports nodes;
     private readonly FailureImports failures;
     private readonly List<(ImportBlock Import, Action<ImportRows> Run)> additions = [];
+    private Action? lastWarnings;
     private bool hasNamedEnds;
 
     public Importer(BindingContext context)
@@ -65,6 +66,8 @@ internal sealed class Importer
         {
             Read(import, run);
         }
+
+        lastWarnings?.Invoke();
     }
 
     private static bool HasWhatItNeeds(ImportBlock import) => import.Kind switch
@@ -121,7 +124,7 @@ internal sealed class Importer
                 additions.Add((import, failures.Run));
                 break;
             default:
-                HydraulicImport.Run(import, nodes, map);
+                lastWarnings += HydraulicImport.Run(import, nodes, map);
                 break;
         }
     }

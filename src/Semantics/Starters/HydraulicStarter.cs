@@ -1,4 +1,6 @@
 using LangPipe.Data.Networks;
+using LangPipe.Data.Networks.Epanet;
+using LangPipe.Data.Networks.Swmm;
 using LangPipe.Semantics.Imports.Rows;
 
 namespace LangPipe.Semantics.Starters;
@@ -10,7 +12,7 @@ internal static class HydraulicStarter
     public static string? Write(byte[] bytes, string path, DataFile file)
     {
         if (InpFile.Read(bytes, null, file.Report) is not { } inp
-            || (inp.IsSwmm ? SwmmReader.Read(inp, file.Report) : EpanetReader.Read(inp, file.Report)) is not { } model
+            || ReadModel(inp, file) is not { } model
             || file.IsFaulty)
         {
             return null;
@@ -21,6 +23,9 @@ internal static class HydraulicStarter
         var pipe = StarterModel.AssumedPipe("0.2 /km/yr");
         return $"{pipe}\n\n{(settings == "" ? import : $"{import} {{\n{settings}\n}}")}";
     }
+
+    private static HydraulicModel? ReadModel(InpFile inp, DataFile file) =>
+        inp.IsSwmm ? SwmmReader.Read(inp, file.Report) : EpanetReader.Read(inp, file.Report);
 
     private static IEnumerable<string> SettingsFor(HydraulicModel model, bool isSewer)
     {

@@ -33,7 +33,7 @@ public class UnitTests
     [InlineData("20 degC + 5 degC")]
     [InlineData("-(4 degF)")]
     public void A_temperature_is_not_scaled(string text) =>
-        Assert.Equal("PN1401", Assert.Single(LooseExpression.Of("test", text).Diagnostics).Code);
+        Assert.Equal(["PN1401"], Langpipe.On($"param a = {text}", "check").Codes);
 
     [Fact]
     public void A_parameter_hides_a_unit_of_the_trade_in_every_file()

@@ -31,7 +31,9 @@ internal static class FileErrors
         };
 
         Diagnostic Error(string code, string? hint) => Diagnostic.Error(code, at, problem.Message, hint);
-        Diagnostic Warning(string code, string? hint) => Diagnostic.Warning(code, at, problem.Message, hint);
+        Diagnostic Warning(string code, string? hint) => problem.CouldChangeAnswer
+            ? Diagnostic.Caveat(code, at, problem.Message, hint)
+            : Diagnostic.Warning(code, at, problem.Message, hint);
     }
 
     private static string Instead(DataProblem problem, string things) => problem.Choices.Count == 0

@@ -24,4 +24,7 @@ internal sealed class FileSettings(ImportBlock import)
 
         return new Setting(property, value);
     }
+
+    /// <summary>Whether a setting is the file's, and not one that the model wrote.</summary>
+    public bool Gave(Setting setting) => setting.Property.Span == import.Syntax.Path.Span;
 }

@@ -1,13 +1,13 @@
 using LangPipe.Data.Networks;
+using LangPipe.Data.Networks.Epanet;
+using LangPipe.Data.Networks.Swmm;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Spatial;
-using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
-using LangPipe.Semantics.Units;
 using static LangPipe.Semantics.Imports.Errors.ImportErrors;
 
 namespace LangPipe.Semantics.Imports.Things;
@@ -17,41 +17,44 @@ namespace LangPipe.Semantics.Imports.Things;
 /// </summary>
 internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, NodeImports nodeImports, NetworkMap map)
 {
-    private const double SecondsPerYear = Assumptions.HoursPerYear * 3600;
-
-    private static readonly Dimension VolumeFlow = Dimension.Volume / Dimension.Time;
-
     private readonly ImportBlock import = rows.Import;
     private readonly NetworkBuilder network = rows.Import.Context.Network;
     private readonly FileSettings fromFile = new(rows.Import);
     private readonly PipeChoice pipes = new(rows);
+    private readonly INetworkRoles roles =
+        model is EpanetModel water ? new WaterRoles(rows.Import, water) : new SewerRoles(rows.Import);
     private readonly BoundProperty[] properties = rows.PropertiesOf(SegmentProperties.Segment);
 
     private bool IsSewer => import.Kind == "swmm";
 
-    public static void Run(ImportBlock import, NodeImports nodes, NetworkMap map)
+    /// <summary>Gives the warnings to make once the model is whole; null after an error.</summary>
+    public static Action? Run(ImportBlock import, NodeImports nodes, NetworkMap map)
     {
         var (isSewer, report) = (import.Kind == "swmm", (Action<DataProblem>)import.File.Report);
         if (import.ReadBytes() is not { } bytes
             || InpFile.Read(bytes, import.Text(ImportSchemas.Encoding), report) is not { } file)
         {
-            return;
+            return null;
         }
 
         if (isSewer ? file.Has("PIPES") : file.IsSwmm)
         {
             var (program, kind) = isSewer ? ("an EPANET file", "epanet") : ("a SWMM file", "swmm");
             import.Context.Diagnostics.Add(OtherFormat(import.Syntax.Path, program, $"read it with `import {kind}`"));
-            return;
+            return null;
         }
 
-        var model = isSewer ? SwmmReader.Read(file, report) : EpanetReader.Read(file, report);
+        HydraulicModel? model = isSewer ? SwmmReader.Read(file, report) : EpanetReader.Read(file, report);
         var headers = HydraulicModel.ColumnsOf(isSewer);
         if (model is not null && !import.File.IsFaulty
             && import.RowsOf(model.Tabulate(headers, import.Scope.ColumnNames, report)) is { } rows)
         {
-            new HydraulicImport(rows, model, nodes, map).Run();
+            var run = new HydraulicImport(rows, model, nodes, map);
+            run.Run();
+            return run.roles.Warn;
         }
+
+        return null;
     }
 
     private void Run()
@@ -75,11 +78,11 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         foreach (var (row, link) in model.Links.Index())
         {
             rows.Row = row;
-            AddLink(link, isolating.Contains(link.Id));
+            AddLink(link, isolating.Contains(link));
         }
 
         pipes.ReportUnknown();
-        Note(drafts, isolating.Count);
+        Note(drafts, isolating);
     }
 
     private List<ElementDraft> Nodes()
@@ -89,7 +92,7 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         var drafts = new List<ElementDraft>();
         foreach (var node in model.Nodes)
         {
-            var (kind, own) = IsSewer ? InSewer(node) : InWaterNetwork(node);
+            var (kind, own) = roles.RoleOf(node);
             drafts.Add(new ElementDraft(kind, node.Id, new Origin(locate, drafts.Count)) { Own = new Settings(own) });
             var placed = nodeImports.Offer(drafts[^1]);
             if (node.Position is { } position)
@@ -101,50 +104,44 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         return drafts;
     }
 
-    private (ElementKind, Setting[]) InWaterNetwork(HydraulicNode node) => node switch
+    private HashSet<HydraulicLink> IsolationValves()
     {
-        { Kind: NodeKind.Tank } when import.Text(ImportSchemas.Tanks) == "junctions" => (ElementKind.Junction, []),
-        { Kind: not NodeKind.Junction } or { Flow: < 0 } => (ElementKind.Source, []),
-        { Flow: > 0 and var demand } =>
-            (ElementKind.Receiver, [fromFile.Of(NodeProperties.Demand, demand * SecondsPerYear, VolumeFlow)]),
-        _ => (ElementKind.Junction, []),
-    };
-
-    private (ElementKind, Setting[]) InSewer(HydraulicNode node) => node switch
-    {
-        { Kind: NodeKind.Outfall } => (ElementKind.Receiver, []),
-        { Flow: null } when import[NodeProperties.Flow] is { } usual => (ElementKind.Source, [usual.Evaluate()]),
-        _ => (ElementKind.Source, [fromFile.Of(NodeProperties.Flow, Math.Max(0, node.Flow ?? 0) * SecondsPerYear)]),
-    };
-
-    private HashSet<string> IsolationValves()
-    {
-        var valves = model.Links.Where(link => link.Kind == LinkKind.Valve).ToList();
-        var named = valves.ToLookup(valve => valve.Id);
-        var ids = new HashSet<string>();
-        var words = import.Text(ImportSchemas.IsolationValves) ?? "";
-        foreach (var word in words.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
+        var chosen = new HashSet<HydraulicLink>();
+        var words = import.Text(ImportSchemas.IsolationValves)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
+        if (words is null)
         {
-            var type = word.ToUpperInvariant();
-            var meant = EpanetReader.ValveTypes.Contains(type)
-                ? valves.FindAll(valve => valve.ValveType == type)
-                : [.. named[word]];
-            ids.UnionWith(meant.Select(valve => valve.Id));
-            if (meant.Count == 0)
-            {
-                var types = valves.Select(valve => valve.ValveType!).Distinct();
-                import.Context.Diagnostics.Add(NoSuchValves(import[ImportSchemas.IsolationValves]!.Span, word, types));
-            }
+            return chosen;
         }
 
-        return ids;
+        // Many files draw a valve as a short pipe.
+        var links = model.Links.Where(link => link.Kind != LinkKind.Pump).ToList();
+        ILookup<string?, HydraulicLink>[] ways =
+        [
+            links.ToLookup(link => link.ValveType, StringComparer.OrdinalIgnoreCase),
+            links.ToLookup(string? (link) => link.Id),
+            links.ToLookup(link => link.Tag, StringComparer.OrdinalIgnoreCase),
+        ];
+        foreach (var word in words)
+        {
+            if (Array.Find(ways, way => way.Contains(word)) is { } known)
+            {
+                chosen.UnionWith(known[word]);
+                continue;
+            }
+
+            var types = ways[0].Select(alike => alike.Key).OfType<string>();
+            import.Context.Diagnostics.Add(NoSuchValves(import[ImportSchemas.IsolationValves]!.Span, word, types));
+        }
+
+        return chosen;
     }
 
     private void AddLink(HydraulicLink link, bool isolates)
     {
         var draft = new ElementDraft(isolates ? ElementKind.Valve : ElementKind.Segment, link.Id, rows.Origin);
-        var given = new Settings([.. SettingsOf(link, isolates)]);
-        (draft.Own, draft.Pipe) = link.Kind == LinkKind.Pipe
+        var (way, isClosed) = roles.StateOf(link);
+        var given = new Settings([.. SettingsOf(link, isolates, isClosed)]);
+        (draft.Own, draft.Pipe) = link.Kind == LinkKind.Pipe && !isolates
             ? (rows.Settings(properties).Over(given), pipes.OfRow())
             : (given, null);
         if (network.Declare(draft) is null)
@@ -153,17 +150,17 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         }
 
         var (from, to) = (network.Nodes[link.From.Id], network.Nodes[link.To.Id]);
-        network.Lay(from, draft, to, twoWay: !link.IsOneWay);
+        var (upper, lower) = way == Passage.Backward ? (to, from) : (from, to);
+        network.Lay(upper, draft, lower, twoWay: way == Passage.BothWays);
         if (!isolates && (link.From.Position, link.To.Position) is (Position start, Position end))
         {
-            map.Draw(from, draft, to, [start, .. link.Vertices, end]);
+            map.Draw(from, draft, to, [start, .. link.Vertices ?? [], end]);
         }
     }
 
-    private IEnumerable<Setting> SettingsOf(HydraulicLink link, bool isolates)
+    private IEnumerable<Setting> SettingsOf(HydraulicLink link, bool isolates, bool isClosed)
     {
-        // A pump that starts closed is on standby.
-        if (link.StartsClosed && link.Kind != LinkKind.Pump)
+        if (isClosed)
         {
             yield return fromFile.Of(SegmentProperties.Closed, true);
         }
@@ -191,16 +188,16 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         }
     }
 
-    private void Note(List<ElementDraft> nodes, int isolating)
+    private void Note(List<ElementDraft> nodes, HashSet<HydraulicLink> isolating)
     {
-        var links = model.Links.CountBy(link => link.Kind).ToDictionary();
+        var links = model.Links.Where(link => !isolating.Contains(link)).CountBy(link => link.Kind).ToDictionary();
         var kinds = nodes.CountBy(node => node.Kind).ToDictionary();
         (int Count, string Noun)[] parts =
         [
             (links.GetValueOrDefault(LinkKind.Pipe), IsSewer ? "conduit" : "pipe"),
             (links.GetValueOrDefault(LinkKind.Pump), "pump"),
-            (links.GetValueOrDefault(LinkKind.Valve) - isolating, IsSewer ? "regulator" : "control valve"),
-            (isolating, "isolation valve"),
+            (links.GetValueOrDefault(LinkKind.Valve), IsSewer ? "regulator" : "control valve"),
+            (isolating.Count, "isolation valve"),
             (kinds.GetValueOrDefault(ElementKind.Source), "source"),
             (kinds.GetValueOrDefault(ElementKind.Receiver), "receiver"),
             (kinds.GetValueOrDefault(ElementKind.Junction), "junction"),
