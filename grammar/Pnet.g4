@@ -11,7 +11,7 @@ model       : separator* (declaration (separator+ declaration)* separator*)? EOF
 separator   : NEWLINE | ';' ;
 block       : '{' separator* (property (separator+ property)* separator*)? '}' ;
 members     : '{' separator* (member (separator+ member)* separator*)? '}' ;
-member      : parameter | indicator | interaction | instance block? | wire | measure ;
+member      : parameter | indicator | counter | interaction | guardedRule | instance block? | wire | measure ;
 declaration : network | parameter | include | connect | wire | measure | graph members?
             | (pipe | element | group | dependency | assume | strategy | crews | dataImport | instance) block? ;
 
@@ -19,7 +19,8 @@ declaration : network | parameter | include | connect | wire | measure | graph m
 // never becomes one parse tree.
 
 headStatement     : ( network | parameter | include | connect | wire | measure | graph | pipe | element | group
-                    | dependency | assume | strategy | crews | dataImport | instance | indicator | interaction ) EOF ;
+                    | dependency | assume | strategy | crews | dataImport | instance | indicator | interaction
+                    | counter | guardedRule ) EOF ;
 propertyStatement : property EOF ;
 valueStatement    : expression EOF ;
 
@@ -45,7 +46,10 @@ property    : name '=' expression ;
 graph       : 'graph' name ;
 indicator   : ('indicator' | 'input' | 'output') names ('=' expression)? ;
 interaction : 'running'? 'on' ('rise' | 'fall') path ('after' expression)? ('set' | 'clear') path ;
-instance    : 'instance' names basis ;
+counter     : 'counter' names ('=' expression)? 'max' expression ;
+guardedRule : ('rule' name)? 'when' expression ('after' expression)? 'do' assignment (',' assignment)* ;
+assignment  : path '=' expression ;
+instance    : 'instance' part (',' part)* basis ;
 wire        : 'wire' path '->' path ;
 measure     : 'measure' property ;
 
@@ -66,7 +70,7 @@ atom        : (NUMBER | MISTAKE) unit?                                # quantity
             | '(' expression ')'                                      # parenthesised
             | '[' (expression (',' expression)* ','?)? ']'            # list
             | word '(' (argument (',' argument)* ','?)? ')'           # call
-            | name ('.' name)+                                        # dotted
+            | part ('.' part)+                                        # dotted
             | reference                                               # named
             ;
 argument    : (word ':')? (expression | unit) ;
@@ -75,13 +79,15 @@ unit        : PER? UNIT ((PER | TIMES) UNIT)* ;
 // ---- Names. Only the words of expressions are reserved.
 
 reference   : ('node' | 'segment')? name ;
-path        : name ('.' name)* ;
+path        : part ('.' part)* ;
+part        : name ('[' expression ']')? ;
 names       : name (',' name)* ;
 name        : word | TEXT ;
 word        : WORD | 'network' | 'param' | 'include' | 'pipe' | 'main' | 'transitory' | 'terminal' | 'segment'
             | 'source' | 'receiver' | 'junction' | 'valve' | 'group' | 'connect' | 'dependency' | 'assume'
             | 'strategy' | 'crews' | 'import' | 'graph' | 'instance' | 'wire' | 'measure' | 'indicator' | 'input'
-            | 'output' | 'running' | 'on' | 'rise' | 'fall' | 'after' | 'set' | 'clear' | 'from' | 'node' ;
+            | 'output' | 'running' | 'on' | 'rise' | 'fall' | 'after' | 'set' | 'clear' | 'from' | 'node'
+            | 'counter' | 'rule' | 'when' | 'do' | 'max' ;
 
 // ---- Tokens. Token.cs relies on the order from NETWORK to WORD.
 
@@ -91,9 +97,10 @@ SOURCE : 'source' ;     RECEIVER : 'receiver' ;   JUNCTION : 'junction' ;       
 GROUP : 'group' ;       CONNECT : 'connect' ;     DEPENDENCY : 'dependency' ;   ASSUME : 'assume' ;
 STRATEGY : 'strategy' ; CREWS : 'crews' ;         IMPORT : 'import' ;           GRAPH : 'graph' ;
 INSTANCE : 'instance' ; WIRE : 'wire' ;           MEASURE : 'measure' ;         INDICATOR : 'indicator' ;
-INPUT : 'input' ;       OUTPUT : 'output' ;       RUNNING : 'running' ;         ON : 'on' ;
+INPUT : 'input' ;       OUTPUT : 'output' ;       COUNTER : 'counter' ;         RULE : 'rule' ;
+WHEN : 'when' ;         RUNNING : 'running' ;     ON : 'on' ;                   DO : 'do' ;
 RISE : 'rise' ;         FALL : 'fall' ;           AFTER : 'after' ;             SET : 'set' ;
-CLEAR : 'clear' ;       FROM : 'from' ;           NODE : 'node' ;
+CLEAR : 'clear' ;       MAX : 'max' ;             FROM : 'from' ;               NODE : 'node' ;
 
 IF : 'if' ;   THEN : 'then' ;   ELSE : 'else' ;   AND : 'and' ;   OR : 'or' ;   NOT : 'not' ;
 TRUE : 'true' ;   FALSE : 'false' ;

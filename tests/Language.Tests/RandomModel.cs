@@ -30,8 +30,16 @@ internal sealed class RandomModel(int seed)
         _ => Shared(),
     };
 
-    private string Member() => random.Next(3) switch
+    private string Member() => random.Next(5) switch
     {
+        3 => Words("counter", Names(), Maybe(() => "=" + Gap() + Value(1)), "max", Value(1)),
+        4 => Words(
+            Maybe(() => "rule " + Name()),
+            "when",
+            Value(1),
+            Maybe(() => Break() + "after " + Value(1)),
+            Break() + "do",
+            Repeat(1, 3, () => Path() + Gap() + "=" + Gap() + Value(1), () => ", " + Break())),
         0 => Words(Pick("indicator", "input", "output"), Names(), Maybe(() => "=" + Gap() + Value(1))),
         1 => Words(
             Pick("on", "running on"),
@@ -46,8 +54,8 @@ internal sealed class RandomModel(int seed)
     private string Shared() => random.Next(3) switch
     {
         0 => Words(Pick("param", "measure"), Property()),
-        1 => Words("instance", Names(), ":", Name()) + Block(),
-        _ => Words("wire", Path(), "->", Path()),
+        1 => Words("instance", Names() + Maybe(() => $"[{Value(0)}]"), ":", Name()) + Block(),
+        _ => Words("wire", Maybe(() => $"{Name()}{Gap()}[{Value(0)}].") + Path(), "->", Path()),
     };
 
     private string Block() => Maybe(() => Braces(Property));

@@ -27,6 +27,9 @@ internal sealed class Landmarks
     /// <summary>The starts of tokens that take no space after them: signs, and the names of functions.</summary>
     public HashSet<int> Prefixes { get; } = [];
 
+    /// <summary>The square brackets that follow a name with no space.</summary>
+    public HashSet<int> Subscripts { get; } = [];
+
     /// <summary>The ends of units, by their start.</summary>
     public Dictionary<int, int> Units { get; } = [];
 
@@ -44,6 +47,9 @@ internal sealed class Landmarks
                 break;
             case CallExpression or UnaryExpression { Operator: not UnaryOperator.Not }:
                 Prefixes.Add(node.Span.Start);
+                break;
+            case Subscript:
+                Subscripts.Add(node.Span.Start);
                 break;
             case UnitExpression:
                 Units.Add(node.Span.Start, node.Span.End);

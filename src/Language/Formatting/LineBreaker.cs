@@ -80,7 +80,7 @@ internal sealed class LineBreaker(SyntaxTree tree)
     private bool NeedsSpace(Token token) => (previous.Type, token.Type) switch
     {
         (COMMENT, _) or (_, COMMENT) => true,
-        _ when token.Start < unitEnd => false,
+        _ when token.Start < unitEnd || landmarks.Subscripts.Contains(token.Start) => false,
         (NUMBER, PERCENT) or (OPEN_BRACE, CLOSE_BRACE) => false,
         (OPEN_ROUND or OPEN_SQUARE or DOT, _) or (_, CLOSE_ROUND or CLOSE_SQUARE or DOT or COMMA) => false,
         (_, COLON) => bracketIndents.Count == 0,

@@ -38,16 +38,17 @@ internal partial class PnetParser : Parser {
 		NETWORK=1, PARAM=2, INCLUDE=3, PIPE=4, MAIN=5, TRANSITORY=6, TERMINAL=7, 
 		SEGMENT=8, SOURCE=9, RECEIVER=10, JUNCTION=11, VALVE=12, GROUP=13, CONNECT=14, 
 		DEPENDENCY=15, ASSUME=16, STRATEGY=17, CREWS=18, IMPORT=19, GRAPH=20, 
-		INSTANCE=21, WIRE=22, MEASURE=23, INDICATOR=24, INPUT=25, OUTPUT=26, RUNNING=27, 
-		ON=28, RISE=29, FALL=30, AFTER=31, SET=32, CLEAR=33, FROM=34, NODE=35, 
-		IF=36, THEN=37, ELSE=38, AND=39, OR=40, NOT=41, TRUE=42, FALSE=43, WORD=44, 
-		NUMBER=45, TEXT=46, OPEN_BRACE=47, CLOSE_BRACE=48, OPEN_ROUND=49, CLOSE_ROUND=50, 
-		OPEN_SQUARE=51, CLOSE_SQUARE=52, COMMA=53, COLON=54, SEMICOLON=55, DOT=56, 
-		ASSIGN=57, PERCENT=58, ONE_WAY=59, TWO_WAY=60, PLUS=61, MINUS=62, STAR=63, 
-		SLASH=64, CARET=65, EQUAL=66, NOT_EQUAL=67, LESS=68, AT_MOST=69, GREATER=70, 
-		AT_LEAST=71, NEWLINE=72, COMMENT=73, SPACE=74, UNCLOSED_COMMENT=75, HASH_COMMENT=76, 
-		UNCLOSED_TEXT=77, MISQUOTED_TEXT=78, BARE_DATE=79, GROUPED_NUMBER=80, 
-		ODD_SPACE=81, STRAY=82, UNIT=83, PER=84, TIMES=85, MISTAKE=86;
+		INSTANCE=21, WIRE=22, MEASURE=23, INDICATOR=24, INPUT=25, OUTPUT=26, COUNTER=27, 
+		RULE=28, WHEN=29, RUNNING=30, ON=31, DO=32, RISE=33, FALL=34, AFTER=35, 
+		SET=36, CLEAR=37, MAX=38, FROM=39, NODE=40, IF=41, THEN=42, ELSE=43, AND=44, 
+		OR=45, NOT=46, TRUE=47, FALSE=48, WORD=49, NUMBER=50, TEXT=51, OPEN_BRACE=52, 
+		CLOSE_BRACE=53, OPEN_ROUND=54, CLOSE_ROUND=55, OPEN_SQUARE=56, CLOSE_SQUARE=57, 
+		COMMA=58, COLON=59, SEMICOLON=60, DOT=61, ASSIGN=62, PERCENT=63, ONE_WAY=64, 
+		TWO_WAY=65, PLUS=66, MINUS=67, STAR=68, SLASH=69, CARET=70, EQUAL=71, 
+		NOT_EQUAL=72, LESS=73, AT_MOST=74, GREATER=75, AT_LEAST=76, NEWLINE=77, 
+		COMMENT=78, SPACE=79, UNCLOSED_COMMENT=80, HASH_COMMENT=81, UNCLOSED_TEXT=82, 
+		MISQUOTED_TEXT=83, BARE_DATE=84, GROUPED_NUMBER=85, ODD_SPACE=86, STRAY=87, 
+		UNIT=88, PER=89, TIMES=90, MISTAKE=91;
 	public const int
 		RULE_model = 0, RULE_separator = 1, RULE_block = 2, RULE_members = 3, 
 		RULE_member = 4, RULE_declaration = 5, RULE_headStatement = 6, RULE_propertyStatement = 7, 
@@ -55,21 +56,22 @@ internal partial class PnetParser : Parser {
 		RULE_pipe = 12, RULE_element = 13, RULE_group = 14, RULE_connect = 15, 
 		RULE_step = 16, RULE_dependency = 17, RULE_assume = 18, RULE_strategy = 19, 
 		RULE_crews = 20, RULE_dataImport = 21, RULE_basis = 22, RULE_property = 23, 
-		RULE_graph = 24, RULE_indicator = 25, RULE_interaction = 26, RULE_instance = 27, 
-		RULE_wire = 28, RULE_measure = 29, RULE_expression = 30, RULE_conditional = 31, 
-		RULE_disjunction = 32, RULE_conjunction = 33, RULE_negation = 34, RULE_comparison = 35, 
-		RULE_sum = 36, RULE_product = 37, RULE_signed = 38, RULE_atom = 39, RULE_argument = 40, 
-		RULE_unit = 41, RULE_reference = 42, RULE_path = 43, RULE_names = 44, 
-		RULE_name = 45, RULE_word = 46;
+		RULE_graph = 24, RULE_indicator = 25, RULE_interaction = 26, RULE_counter = 27, 
+		RULE_guardedRule = 28, RULE_assignment = 29, RULE_instance = 30, RULE_wire = 31, 
+		RULE_measure = 32, RULE_expression = 33, RULE_conditional = 34, RULE_disjunction = 35, 
+		RULE_conjunction = 36, RULE_negation = 37, RULE_comparison = 38, RULE_sum = 39, 
+		RULE_product = 40, RULE_signed = 41, RULE_atom = 42, RULE_argument = 43, 
+		RULE_unit = 44, RULE_reference = 45, RULE_path = 46, RULE_part = 47, RULE_names = 48, 
+		RULE_name = 49, RULE_word = 50;
 	public static readonly string[] ruleNames = {
 		"model", "separator", "block", "members", "member", "declaration", "headStatement", 
 		"propertyStatement", "valueStatement", "network", "parameter", "include", 
 		"pipe", "element", "group", "connect", "step", "dependency", "assume", 
 		"strategy", "crews", "dataImport", "basis", "property", "graph", "indicator", 
-		"interaction", "instance", "wire", "measure", "expression", "conditional", 
-		"disjunction", "conjunction", "negation", "comparison", "sum", "product", 
-		"signed", "atom", "argument", "unit", "reference", "path", "names", "name", 
-		"word"
+		"interaction", "counter", "guardedRule", "assignment", "instance", "wire", 
+		"measure", "expression", "conditional", "disjunction", "conjunction", 
+		"negation", "comparison", "sum", "product", "signed", "atom", "argument", 
+		"unit", "reference", "path", "part", "names", "name", "word"
 	};
 
 	private static readonly string[] _LiteralNames = {
@@ -77,27 +79,27 @@ internal partial class PnetParser : Parser {
 		"'terminal'", "'segment'", "'source'", "'receiver'", "'junction'", "'valve'", 
 		"'group'", "'connect'", "'dependency'", "'assume'", "'strategy'", "'crews'", 
 		"'import'", "'graph'", "'instance'", "'wire'", "'measure'", "'indicator'", 
-		"'input'", "'output'", "'running'", "'on'", "'rise'", "'fall'", "'after'", 
-		"'set'", "'clear'", "'from'", "'node'", "'if'", "'then'", "'else'", "'and'", 
-		"'or'", "'not'", "'true'", "'false'", null, null, null, "'{'", "'}'", 
-		"'('", "')'", "'['", "']'", "','", "':'", "';'", "'.'", "'='", "'%'", 
-		"'->'", "'--'", "'+'", "'-'", "'*'", "'/'", "'^'", "'=='", "'!='", "'<'", 
-		"'<='", "'>'", "'>='"
+		"'input'", "'output'", "'counter'", "'rule'", "'when'", "'running'", "'on'", 
+		"'do'", "'rise'", "'fall'", "'after'", "'set'", "'clear'", "'max'", "'from'", 
+		"'node'", "'if'", "'then'", "'else'", "'and'", "'or'", "'not'", "'true'", 
+		"'false'", null, null, null, "'{'", "'}'", "'('", "')'", "'['", "']'", 
+		"','", "':'", "';'", "'.'", "'='", "'%'", "'->'", "'--'", "'+'", "'-'", 
+		"'*'", "'/'", "'^'", "'=='", "'!='", "'<'", "'<='", "'>'", "'>='"
 	};
 	private static readonly string[] _SymbolicNames = {
 		null, "NETWORK", "PARAM", "INCLUDE", "PIPE", "MAIN", "TRANSITORY", "TERMINAL", 
 		"SEGMENT", "SOURCE", "RECEIVER", "JUNCTION", "VALVE", "GROUP", "CONNECT", 
 		"DEPENDENCY", "ASSUME", "STRATEGY", "CREWS", "IMPORT", "GRAPH", "INSTANCE", 
-		"WIRE", "MEASURE", "INDICATOR", "INPUT", "OUTPUT", "RUNNING", "ON", "RISE", 
-		"FALL", "AFTER", "SET", "CLEAR", "FROM", "NODE", "IF", "THEN", "ELSE", 
-		"AND", "OR", "NOT", "TRUE", "FALSE", "WORD", "NUMBER", "TEXT", "OPEN_BRACE", 
-		"CLOSE_BRACE", "OPEN_ROUND", "CLOSE_ROUND", "OPEN_SQUARE", "CLOSE_SQUARE", 
-		"COMMA", "COLON", "SEMICOLON", "DOT", "ASSIGN", "PERCENT", "ONE_WAY", 
-		"TWO_WAY", "PLUS", "MINUS", "STAR", "SLASH", "CARET", "EQUAL", "NOT_EQUAL", 
-		"LESS", "AT_MOST", "GREATER", "AT_LEAST", "NEWLINE", "COMMENT", "SPACE", 
-		"UNCLOSED_COMMENT", "HASH_COMMENT", "UNCLOSED_TEXT", "MISQUOTED_TEXT", 
-		"BARE_DATE", "GROUPED_NUMBER", "ODD_SPACE", "STRAY", "UNIT", "PER", "TIMES", 
-		"MISTAKE"
+		"WIRE", "MEASURE", "INDICATOR", "INPUT", "OUTPUT", "COUNTER", "RULE", 
+		"WHEN", "RUNNING", "ON", "DO", "RISE", "FALL", "AFTER", "SET", "CLEAR", 
+		"MAX", "FROM", "NODE", "IF", "THEN", "ELSE", "AND", "OR", "NOT", "TRUE", 
+		"FALSE", "WORD", "NUMBER", "TEXT", "OPEN_BRACE", "CLOSE_BRACE", "OPEN_ROUND", 
+		"CLOSE_ROUND", "OPEN_SQUARE", "CLOSE_SQUARE", "COMMA", "COLON", "SEMICOLON", 
+		"DOT", "ASSIGN", "PERCENT", "ONE_WAY", "TWO_WAY", "PLUS", "MINUS", "STAR", 
+		"SLASH", "CARET", "EQUAL", "NOT_EQUAL", "LESS", "AT_MOST", "GREATER", 
+		"AT_LEAST", "NEWLINE", "COMMENT", "SPACE", "UNCLOSED_COMMENT", "HASH_COMMENT", 
+		"UNCLOSED_TEXT", "MISQUOTED_TEXT", "BARE_DATE", "GROUPED_NUMBER", "ODD_SPACE", 
+		"STRAY", "UNIT", "PER", "TIMES", "MISTAKE"
 	};
 	public static readonly IVocabulary DefaultVocabulary = new Vocabulary(_LiteralNames, _SymbolicNames);
 
@@ -161,75 +163,75 @@ internal partial class PnetParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 97;
+			State = 105;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==SEMICOLON || _la==NEWLINE) {
 				{
 				{
-				State = 94;
+				State = 102;
 				separator();
 				}
 				}
-				State = 99;
+				State = 107;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 119;
+			State = 127;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 16777214L) != 0)) {
 				{
-				State = 100;
+				State = 108;
 				declaration();
-				State = 110;
+				State = 118;
 				ErrorHandler.Sync(this);
 				_alt = Interpreter.AdaptivePredict(TokenStream,2,Context);
 				while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 					if ( _alt==1 ) {
 						{
 						{
-						State = 102;
+						State = 110;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						do {
 							{
 							{
-							State = 101;
+							State = 109;
 							separator();
 							}
 							}
-							State = 104;
+							State = 112;
 							ErrorHandler.Sync(this);
 							_la = TokenStream.LA(1);
 						} while ( _la==SEMICOLON || _la==NEWLINE );
-						State = 106;
+						State = 114;
 						declaration();
 						}
 						} 
 					}
-					State = 112;
+					State = 120;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,2,Context);
 				}
-				State = 116;
+				State = 124;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==SEMICOLON || _la==NEWLINE) {
 					{
 					{
-					State = 113;
+					State = 121;
 					separator();
 					}
 					}
-					State = 118;
+					State = 126;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 121;
+			State = 129;
 			Match(Eof);
 			}
 		}
@@ -262,7 +264,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 123;
+			State = 131;
 			_la = TokenStream.LA(1);
 			if ( !(_la==SEMICOLON || _la==NEWLINE) ) {
 			ErrorHandler.RecoverInline(this);
@@ -315,77 +317,77 @@ internal partial class PnetParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 125;
+			State = 133;
 			Match(OPEN_BRACE);
-			State = 129;
+			State = 137;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==SEMICOLON || _la==NEWLINE) {
 				{
 				{
-				State = 126;
+				State = 134;
 				separator();
 				}
 				}
-				State = 131;
+				State = 139;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 151;
+			State = 159;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 88029649698814L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 2816948790362110L) != 0)) {
 				{
-				State = 132;
+				State = 140;
 				property();
-				State = 142;
+				State = 150;
 				ErrorHandler.Sync(this);
 				_alt = Interpreter.AdaptivePredict(TokenStream,7,Context);
 				while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 					if ( _alt==1 ) {
 						{
 						{
-						State = 134;
+						State = 142;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						do {
 							{
 							{
-							State = 133;
+							State = 141;
 							separator();
 							}
 							}
-							State = 136;
+							State = 144;
 							ErrorHandler.Sync(this);
 							_la = TokenStream.LA(1);
 						} while ( _la==SEMICOLON || _la==NEWLINE );
-						State = 138;
+						State = 146;
 						property();
 						}
 						} 
 					}
-					State = 144;
+					State = 152;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,7,Context);
 				}
-				State = 148;
+				State = 156;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==SEMICOLON || _la==NEWLINE) {
 					{
 					{
-					State = 145;
+					State = 153;
 					separator();
 					}
 					}
-					State = 150;
+					State = 158;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 153;
+			State = 161;
 			Match(CLOSE_BRACE);
 			}
 		}
@@ -431,77 +433,77 @@ internal partial class PnetParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 155;
+			State = 163;
 			Match(OPEN_BRACE);
-			State = 159;
+			State = 167;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==SEMICOLON || _la==NEWLINE) {
 				{
 				{
-				State = 156;
+				State = 164;
 				separator();
 				}
 				}
-				State = 161;
+				State = 169;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 181;
+			State = 189;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 534773764L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4292870148L) != 0)) {
 				{
-				State = 162;
+				State = 170;
 				member();
-				State = 172;
+				State = 180;
 				ErrorHandler.Sync(this);
 				_alt = Interpreter.AdaptivePredict(TokenStream,12,Context);
 				while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 					if ( _alt==1 ) {
 						{
 						{
-						State = 164;
+						State = 172;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						do {
 							{
 							{
-							State = 163;
+							State = 171;
 							separator();
 							}
 							}
-							State = 166;
+							State = 174;
 							ErrorHandler.Sync(this);
 							_la = TokenStream.LA(1);
 						} while ( _la==SEMICOLON || _la==NEWLINE );
-						State = 168;
+						State = 176;
 						member();
 						}
 						} 
 					}
-					State = 174;
+					State = 182;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,12,Context);
 				}
-				State = 178;
+				State = 186;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==SEMICOLON || _la==NEWLINE) {
 					{
 					{
-					State = 175;
+					State = 183;
 					separator();
 					}
 					}
-					State = 180;
+					State = 188;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 183;
+			State = 191;
 			Match(CLOSE_BRACE);
 			}
 		}
@@ -523,8 +525,14 @@ internal partial class PnetParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public IndicatorContext indicator() {
 			return GetRuleContext<IndicatorContext>(0);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public CounterContext counter() {
+			return GetRuleContext<CounterContext>(0);
+		}
 		[System.Diagnostics.DebuggerNonUserCode] public InteractionContext interaction() {
 			return GetRuleContext<InteractionContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public GuardedRuleContext guardedRule() {
+			return GetRuleContext<GuardedRuleContext>(0);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public InstanceContext instance() {
 			return GetRuleContext<InstanceContext>(0);
@@ -551,13 +559,13 @@ internal partial class PnetParser : Parser {
 		EnterRule(_localctx, 8, RULE_member);
 		int _la;
 		try {
-			State = 194;
+			State = 204;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case PARAM:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 185;
+				State = 193;
 				parameter();
 				}
 				break;
@@ -566,29 +574,44 @@ internal partial class PnetParser : Parser {
 			case OUTPUT:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 186;
+				State = 194;
 				indicator();
+				}
+				break;
+			case COUNTER:
+				EnterOuterAlt(_localctx, 3);
+				{
+				State = 195;
+				counter();
 				}
 				break;
 			case RUNNING:
 			case ON:
-				EnterOuterAlt(_localctx, 3);
+				EnterOuterAlt(_localctx, 4);
 				{
-				State = 187;
+				State = 196;
 				interaction();
 				}
 				break;
-			case INSTANCE:
-				EnterOuterAlt(_localctx, 4);
+			case RULE:
+			case WHEN:
+				EnterOuterAlt(_localctx, 5);
 				{
-				State = 188;
+				State = 197;
+				guardedRule();
+				}
+				break;
+			case INSTANCE:
+				EnterOuterAlt(_localctx, 6);
+				{
+				State = 198;
 				instance();
-				State = 190;
+				State = 200;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==OPEN_BRACE) {
 					{
-					State = 189;
+					State = 199;
 					block();
 					}
 				}
@@ -596,16 +619,16 @@ internal partial class PnetParser : Parser {
 				}
 				break;
 			case WIRE:
-				EnterOuterAlt(_localctx, 5);
+				EnterOuterAlt(_localctx, 7);
 				{
-				State = 192;
+				State = 202;
 				wire();
 				}
 				break;
 			case MEASURE:
-				EnterOuterAlt(_localctx, 6);
+				EnterOuterAlt(_localctx, 8);
 				{
-				State = 193;
+				State = 203;
 				measure();
 				}
 				break;
@@ -692,62 +715,62 @@ internal partial class PnetParser : Parser {
 		EnterRule(_localctx, 10, RULE_declaration);
 		int _la;
 		try {
-			State = 220;
+			State = 230;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 196;
+				State = 206;
 				network();
 				}
 				break;
 			case PARAM:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 197;
+				State = 207;
 				parameter();
 				}
 				break;
 			case INCLUDE:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 198;
+				State = 208;
 				include();
 				}
 				break;
 			case CONNECT:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 199;
+				State = 209;
 				connect();
 				}
 				break;
 			case WIRE:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 200;
+				State = 210;
 				wire();
 				}
 				break;
 			case MEASURE:
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 201;
+				State = 211;
 				measure();
 				}
 				break;
 			case GRAPH:
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 202;
+				State = 212;
 				graph();
-				State = 204;
+				State = 214;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==OPEN_BRACE) {
 					{
-					State = 203;
+					State = 213;
 					members();
 					}
 				}
@@ -772,12 +795,12 @@ internal partial class PnetParser : Parser {
 			case INSTANCE:
 				EnterOuterAlt(_localctx, 8);
 				{
-				State = 215;
+				State = 225;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case PIPE:
 					{
-					State = 206;
+					State = 216;
 					pipe();
 					}
 					break;
@@ -790,61 +813,61 @@ internal partial class PnetParser : Parser {
 				case JUNCTION:
 				case VALVE:
 					{
-					State = 207;
+					State = 217;
 					element();
 					}
 					break;
 				case GROUP:
 					{
-					State = 208;
+					State = 218;
 					group();
 					}
 					break;
 				case DEPENDENCY:
 					{
-					State = 209;
+					State = 219;
 					dependency();
 					}
 					break;
 				case ASSUME:
 					{
-					State = 210;
+					State = 220;
 					assume();
 					}
 					break;
 				case STRATEGY:
 					{
-					State = 211;
+					State = 221;
 					strategy();
 					}
 					break;
 				case CREWS:
 					{
-					State = 212;
+					State = 222;
 					crews();
 					}
 					break;
 				case IMPORT:
 					{
-					State = 213;
+					State = 223;
 					dataImport();
 					}
 					break;
 				case INSTANCE:
 					{
-					State = 214;
+					State = 224;
 					instance();
 					}
 					break;
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 218;
+				State = 228;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==OPEN_BRACE) {
 					{
-					State = 217;
+					State = 227;
 					block();
 					}
 				}
@@ -922,6 +945,12 @@ internal partial class PnetParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public InteractionContext interaction() {
 			return GetRuleContext<InteractionContext>(0);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public CounterContext counter() {
+			return GetRuleContext<CounterContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public GuardedRuleContext guardedRule() {
+			return GetRuleContext<GuardedRuleContext>(0);
+		}
 		public HeadStatementContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
@@ -936,54 +965,54 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 240;
+			State = 252;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
 				{
-				State = 222;
+				State = 232;
 				network();
 				}
 				break;
 			case PARAM:
 				{
-				State = 223;
+				State = 233;
 				parameter();
 				}
 				break;
 			case INCLUDE:
 				{
-				State = 224;
+				State = 234;
 				include();
 				}
 				break;
 			case CONNECT:
 				{
-				State = 225;
+				State = 235;
 				connect();
 				}
 				break;
 			case WIRE:
 				{
-				State = 226;
+				State = 236;
 				wire();
 				}
 				break;
 			case MEASURE:
 				{
-				State = 227;
+				State = 237;
 				measure();
 				}
 				break;
 			case GRAPH:
 				{
-				State = 228;
+				State = 238;
 				graph();
 				}
 				break;
 			case PIPE:
 				{
-				State = 229;
+				State = 239;
 				pipe();
 				}
 				break;
@@ -996,49 +1025,49 @@ internal partial class PnetParser : Parser {
 			case JUNCTION:
 			case VALVE:
 				{
-				State = 230;
+				State = 240;
 				element();
 				}
 				break;
 			case GROUP:
 				{
-				State = 231;
+				State = 241;
 				group();
 				}
 				break;
 			case DEPENDENCY:
 				{
-				State = 232;
+				State = 242;
 				dependency();
 				}
 				break;
 			case ASSUME:
 				{
-				State = 233;
+				State = 243;
 				assume();
 				}
 				break;
 			case STRATEGY:
 				{
-				State = 234;
+				State = 244;
 				strategy();
 				}
 				break;
 			case CREWS:
 				{
-				State = 235;
+				State = 245;
 				crews();
 				}
 				break;
 			case IMPORT:
 				{
-				State = 236;
+				State = 246;
 				dataImport();
 				}
 				break;
 			case INSTANCE:
 				{
-				State = 237;
+				State = 247;
 				instance();
 				}
 				break;
@@ -1046,21 +1075,34 @@ internal partial class PnetParser : Parser {
 			case INPUT:
 			case OUTPUT:
 				{
-				State = 238;
+				State = 248;
 				indicator();
 				}
 				break;
 			case RUNNING:
 			case ON:
 				{
-				State = 239;
+				State = 249;
 				interaction();
+				}
+				break;
+			case COUNTER:
+				{
+				State = 250;
+				counter();
+				}
+				break;
+			case RULE:
+			case WHEN:
+				{
+				State = 251;
+				guardedRule();
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			State = 242;
+			State = 254;
 			Match(Eof);
 			}
 		}
@@ -1094,9 +1136,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 244;
+			State = 256;
 			property();
-			State = 245;
+			State = 257;
 			Match(Eof);
 			}
 		}
@@ -1130,9 +1172,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 247;
+			State = 259;
 			expression();
-			State = 248;
+			State = 260;
 			Match(Eof);
 			}
 		}
@@ -1166,9 +1208,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 250;
+			State = 262;
 			Match(NETWORK);
-			State = 251;
+			State = 263;
 			name();
 			}
 		}
@@ -1202,9 +1244,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 253;
+			State = 265;
 			Match(PARAM);
-			State = 254;
+			State = 266;
 			property();
 			}
 		}
@@ -1238,9 +1280,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 256;
+			State = 268;
 			Match(INCLUDE);
-			State = 257;
+			State = 269;
 			name();
 			}
 		}
@@ -1278,16 +1320,16 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 259;
+			State = 271;
 			Match(PIPE);
-			State = 260;
+			State = 272;
 			name();
-			State = 262;
+			State = 274;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COLON) {
 				{
-				State = 261;
+				State = 273;
 				basis();
 				}
 			}
@@ -1335,7 +1377,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 264;
+			State = 276;
 			_la = TokenStream.LA(1);
 			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 8160L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1344,14 +1386,14 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 265;
+			State = 277;
 			names();
-			State = 267;
+			State = 279;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COLON) {
 				{
-				State = 266;
+				State = 278;
 				basis();
 				}
 			}
@@ -1388,9 +1430,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 269;
+			State = 281;
 			Match(GROUP);
-			State = 270;
+			State = 282;
 			name();
 			}
 		}
@@ -1431,21 +1473,21 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 272;
+			State = 284;
 			Match(CONNECT);
-			State = 273;
+			State = 285;
 			reference();
-			State = 275;
+			State = 287;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			do {
 				{
 				{
-				State = 274;
+				State = 286;
 				step();
 				}
 				}
-				State = 277;
+				State = 289;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			} while ( _la==ONE_WAY || _la==TWO_WAY );
@@ -1483,7 +1525,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 279;
+			State = 291;
 			_la = TokenStream.LA(1);
 			if ( !(_la==ONE_WAY || _la==TWO_WAY) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1492,7 +1534,7 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 280;
+			State = 292;
 			reference();
 			}
 		}
@@ -1530,13 +1572,13 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 282;
+			State = 294;
 			Match(DEPENDENCY);
-			State = 283;
+			State = 295;
 			reference();
-			State = 284;
+			State = 296;
 			Match(ONE_WAY);
-			State = 285;
+			State = 297;
 			reference();
 			}
 		}
@@ -1567,7 +1609,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 287;
+			State = 299;
 			Match(ASSUME);
 			}
 		}
@@ -1601,9 +1643,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 289;
+			State = 301;
 			Match(STRATEGY);
-			State = 290;
+			State = 302;
 			name();
 			}
 		}
@@ -1634,7 +1676,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 292;
+			State = 304;
 			Match(CREWS);
 			}
 		}
@@ -1676,20 +1718,20 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 294;
+			State = 306;
 			Match(IMPORT);
-			State = 295;
+			State = 307;
 			name();
-			State = 296;
+			State = 308;
 			Match(FROM);
-			State = 297;
+			State = 309;
 			name();
-			State = 299;
+			State = 311;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COLON) {
 				{
-				State = 298;
+				State = 310;
 				basis();
 				}
 			}
@@ -1726,9 +1768,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 301;
+			State = 313;
 			Match(COLON);
-			State = 302;
+			State = 314;
 			name();
 			}
 		}
@@ -1765,11 +1807,11 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 304;
+			State = 316;
 			name();
-			State = 305;
+			State = 317;
 			Match(ASSIGN);
-			State = 306;
+			State = 318;
 			expression();
 			}
 		}
@@ -1803,9 +1845,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 308;
+			State = 320;
 			Match(GRAPH);
-			State = 309;
+			State = 321;
 			name();
 			}
 		}
@@ -1846,7 +1888,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 311;
+			State = 323;
 			_la = TokenStream.LA(1);
 			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 117440512L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1855,16 +1897,16 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 312;
+			State = 324;
 			names();
-			State = 315;
+			State = 327;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ASSIGN) {
 				{
-				State = 313;
+				State = 325;
 				Match(ASSIGN);
-				State = 314;
+				State = 326;
 				expression();
 				}
 			}
@@ -1914,19 +1956,19 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 318;
+			State = 330;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==RUNNING) {
 				{
-				State = 317;
+				State = 329;
 				Match(RUNNING);
 				}
 			}
 
-			State = 320;
+			State = 332;
 			Match(ON);
-			State = 321;
+			State = 333;
 			_la = TokenStream.LA(1);
 			if ( !(_la==RISE || _la==FALL) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1935,21 +1977,21 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 322;
+			State = 334;
 			path();
-			State = 325;
+			State = 337;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==AFTER) {
 				{
-				State = 323;
+				State = 335;
 				Match(AFTER);
-				State = 324;
+				State = 336;
 				expression();
 				}
 			}
 
-			State = 327;
+			State = 339;
 			_la = TokenStream.LA(1);
 			if ( !(_la==SET || _la==CLEAR) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1958,8 +2000,210 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 328;
+			State = 340;
 			path();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class CounterContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COUNTER() { return GetToken(PnetParser.COUNTER, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public NamesContext names() {
+			return GetRuleContext<NamesContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode MAX() { return GetToken(PnetParser.MAX, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext[] expression() {
+			return GetRuleContexts<ExpressionContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression(int i) {
+			return GetRuleContext<ExpressionContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ASSIGN() { return GetToken(PnetParser.ASSIGN, 0); }
+		public CounterContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_counter; } }
+	}
+
+	[RuleVersion(0)]
+	public CounterContext counter() {
+		CounterContext _localctx = new CounterContext(Context, State);
+		EnterRule(_localctx, 54, RULE_counter);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 342;
+			Match(COUNTER);
+			State = 343;
+			names();
+			State = 346;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			if (_la==ASSIGN) {
+				{
+				State = 344;
+				Match(ASSIGN);
+				State = 345;
+				expression();
+				}
+			}
+
+			State = 348;
+			Match(MAX);
+			State = 349;
+			expression();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class GuardedRuleContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode WHEN() { return GetToken(PnetParser.WHEN, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext[] expression() {
+			return GetRuleContexts<ExpressionContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression(int i) {
+			return GetRuleContext<ExpressionContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DO() { return GetToken(PnetParser.DO, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public AssignmentContext[] assignment() {
+			return GetRuleContexts<AssignmentContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public AssignmentContext assignment(int i) {
+			return GetRuleContext<AssignmentContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode RULE() { return GetToken(PnetParser.RULE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
+			return GetRuleContext<NameContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode AFTER() { return GetToken(PnetParser.AFTER, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] COMMA() { return GetTokens(PnetParser.COMMA); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
+			return GetToken(PnetParser.COMMA, i);
+		}
+		public GuardedRuleContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_guardedRule; } }
+	}
+
+	[RuleVersion(0)]
+	public GuardedRuleContext guardedRule() {
+		GuardedRuleContext _localctx = new GuardedRuleContext(Context, State);
+		EnterRule(_localctx, 56, RULE_guardedRule);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 353;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			if (_la==RULE) {
+				{
+				State = 351;
+				Match(RULE);
+				State = 352;
+				name();
+				}
+			}
+
+			State = 355;
+			Match(WHEN);
+			State = 356;
+			expression();
+			State = 359;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			if (_la==AFTER) {
+				{
+				State = 357;
+				Match(AFTER);
+				State = 358;
+				expression();
+				}
+			}
+
+			State = 361;
+			Match(DO);
+			State = 362;
+			assignment();
+			State = 367;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while (_la==COMMA) {
+				{
+				{
+				State = 363;
+				Match(COMMA);
+				State = 364;
+				assignment();
+				}
+				}
+				State = 369;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class AssignmentContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public PathContext path() {
+			return GetRuleContext<PathContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ASSIGN() { return GetToken(PnetParser.ASSIGN, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
+			return GetRuleContext<ExpressionContext>(0);
+		}
+		public AssignmentContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_assignment; } }
+	}
+
+	[RuleVersion(0)]
+	public AssignmentContext assignment() {
+		AssignmentContext _localctx = new AssignmentContext(Context, State);
+		EnterRule(_localctx, 58, RULE_assignment);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 370;
+			path();
+			State = 371;
+			Match(ASSIGN);
+			State = 372;
+			expression();
 			}
 		}
 		catch (RecognitionException re) {
@@ -1975,11 +2219,18 @@ internal partial class PnetParser : Parser {
 
 	public partial class InstanceContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INSTANCE() { return GetToken(PnetParser.INSTANCE, 0); }
-		[System.Diagnostics.DebuggerNonUserCode] public NamesContext names() {
-			return GetRuleContext<NamesContext>(0);
+		[System.Diagnostics.DebuggerNonUserCode] public PartContext[] part() {
+			return GetRuleContexts<PartContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public PartContext part(int i) {
+			return GetRuleContext<PartContext>(i);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public BasisContext basis() {
 			return GetRuleContext<BasisContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] COMMA() { return GetTokens(PnetParser.COMMA); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
+			return GetToken(PnetParser.COMMA, i);
 		}
 		public InstanceContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -1991,15 +2242,32 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public InstanceContext instance() {
 		InstanceContext _localctx = new InstanceContext(Context, State);
-		EnterRule(_localctx, 54, RULE_instance);
+		EnterRule(_localctx, 60, RULE_instance);
+		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 330;
+			State = 374;
 			Match(INSTANCE);
-			State = 331;
-			names();
-			State = 332;
+			State = 375;
+			part();
+			State = 380;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while (_la==COMMA) {
+				{
+				{
+				State = 376;
+				Match(COMMA);
+				State = 377;
+				part();
+				}
+				}
+				State = 382;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			State = 383;
 			basis();
 			}
 		}
@@ -2033,17 +2301,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public WireContext wire() {
 		WireContext _localctx = new WireContext(Context, State);
-		EnterRule(_localctx, 56, RULE_wire);
+		EnterRule(_localctx, 62, RULE_wire);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 334;
+			State = 385;
 			Match(WIRE);
-			State = 335;
+			State = 386;
 			path();
-			State = 336;
+			State = 387;
 			Match(ONE_WAY);
-			State = 337;
+			State = 388;
 			path();
 			}
 		}
@@ -2073,13 +2341,13 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public MeasureContext measure() {
 		MeasureContext _localctx = new MeasureContext(Context, State);
-		EnterRule(_localctx, 58, RULE_measure);
+		EnterRule(_localctx, 64, RULE_measure);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 339;
+			State = 390;
 			Match(MEASURE);
-			State = 340;
+			State = 391;
 			property();
 			}
 		}
@@ -2111,15 +2379,15 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ExpressionContext expression() {
 		ExpressionContext _localctx = new ExpressionContext(Context, State);
-		EnterRule(_localctx, 60, RULE_expression);
+		EnterRule(_localctx, 66, RULE_expression);
 		try {
-			State = 344;
+			State = 395;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case IF:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 342;
+				State = 393;
 				conditional();
 				}
 				break;
@@ -2149,13 +2417,18 @@ internal partial class PnetParser : Parser {
 			case INDICATOR:
 			case INPUT:
 			case OUTPUT:
+			case COUNTER:
+			case RULE:
+			case WHEN:
 			case RUNNING:
 			case ON:
+			case DO:
 			case RISE:
 			case FALL:
 			case AFTER:
 			case SET:
 			case CLEAR:
+			case MAX:
 			case FROM:
 			case NODE:
 			case NOT:
@@ -2171,7 +2444,7 @@ internal partial class PnetParser : Parser {
 			case MISTAKE:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 343;
+				State = 394;
 				disjunction();
 				}
 				break;
@@ -2210,21 +2483,21 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ConditionalContext conditional() {
 		ConditionalContext _localctx = new ConditionalContext(Context, State);
-		EnterRule(_localctx, 62, RULE_conditional);
+		EnterRule(_localctx, 68, RULE_conditional);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 346;
+			State = 397;
 			Match(IF);
-			State = 347;
+			State = 398;
 			expression();
-			State = 348;
+			State = 399;
 			Match(THEN);
-			State = 349;
+			State = 400;
 			expression();
-			State = 350;
+			State = 401;
 			Match(ELSE);
-			State = 351;
+			State = 402;
 			expression();
 			}
 		}
@@ -2260,26 +2533,26 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public DisjunctionContext disjunction() {
 		DisjunctionContext _localctx = new DisjunctionContext(Context, State);
-		EnterRule(_localctx, 64, RULE_disjunction);
+		EnterRule(_localctx, 70, RULE_disjunction);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 353;
+			State = 404;
 			conjunction();
-			State = 358;
+			State = 409;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==OR) {
 				{
 				{
-				State = 354;
+				State = 405;
 				Match(OR);
-				State = 355;
+				State = 406;
 				conjunction();
 				}
 				}
-				State = 360;
+				State = 411;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2317,26 +2590,26 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ConjunctionContext conjunction() {
 		ConjunctionContext _localctx = new ConjunctionContext(Context, State);
-		EnterRule(_localctx, 66, RULE_conjunction);
+		EnterRule(_localctx, 72, RULE_conjunction);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 361;
+			State = 412;
 			negation();
-			State = 366;
+			State = 417;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==AND) {
 				{
 				{
-				State = 362;
+				State = 413;
 				Match(AND);
-				State = 363;
+				State = 414;
 				negation();
 				}
 				}
-				State = 368;
+				State = 419;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2371,17 +2644,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public NegationContext negation() {
 		NegationContext _localctx = new NegationContext(Context, State);
-		EnterRule(_localctx, 68, RULE_negation);
+		EnterRule(_localctx, 74, RULE_negation);
 		try {
-			State = 372;
+			State = 423;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NOT:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 369;
+				State = 420;
 				Match(NOT);
-				State = 370;
+				State = 421;
 				negation();
 				}
 				break;
@@ -2411,13 +2684,18 @@ internal partial class PnetParser : Parser {
 			case INDICATOR:
 			case INPUT:
 			case OUTPUT:
+			case COUNTER:
+			case RULE:
+			case WHEN:
 			case RUNNING:
 			case ON:
+			case DO:
 			case RISE:
 			case FALL:
 			case AFTER:
 			case SET:
 			case CLEAR:
+			case MAX:
 			case FROM:
 			case NODE:
 			case TRUE:
@@ -2432,7 +2710,7 @@ internal partial class PnetParser : Parser {
 			case MISTAKE:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 371;
+				State = 422;
 				comparison();
 				}
 				break;
@@ -2474,28 +2752,28 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ComparisonContext comparison() {
 		ComparisonContext _localctx = new ComparisonContext(Context, State);
-		EnterRule(_localctx, 70, RULE_comparison);
+		EnterRule(_localctx, 76, RULE_comparison);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 374;
+			State = 425;
 			sum();
-			State = 377;
+			State = 428;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if (((((_la - 66)) & ~0x3f) == 0 && ((1L << (_la - 66)) & 63L) != 0)) {
+			if (((((_la - 71)) & ~0x3f) == 0 && ((1L << (_la - 71)) & 63L) != 0)) {
 				{
-				State = 375;
+				State = 426;
 				_la = TokenStream.LA(1);
-				if ( !(((((_la - 66)) & ~0x3f) == 0 && ((1L << (_la - 66)) & 63L) != 0)) ) {
+				if ( !(((((_la - 71)) & ~0x3f) == 0 && ((1L << (_la - 71)) & 63L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
 				}
 				else {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 376;
+				State = 427;
 				sum();
 				}
 			}
@@ -2538,20 +2816,20 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public SumContext sum() {
 		SumContext _localctx = new SumContext(Context, State);
-		EnterRule(_localctx, 72, RULE_sum);
+		EnterRule(_localctx, 78, RULE_sum);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 379;
+			State = 430;
 			product();
-			State = 384;
+			State = 435;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==PLUS || _la==MINUS) {
 				{
 				{
-				State = 380;
+				State = 431;
 				_la = TokenStream.LA(1);
 				if ( !(_la==PLUS || _la==MINUS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -2560,11 +2838,11 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 381;
+				State = 432;
 				product();
 				}
 				}
-				State = 386;
+				State = 437;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2606,20 +2884,20 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ProductContext product() {
 		ProductContext _localctx = new ProductContext(Context, State);
-		EnterRule(_localctx, 74, RULE_product);
+		EnterRule(_localctx, 80, RULE_product);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 387;
+			State = 438;
 			signed();
-			State = 392;
+			State = 443;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==STAR || _la==SLASH) {
 				{
 				{
-				State = 388;
+				State = 439;
 				_la = TokenStream.LA(1);
 				if ( !(_la==STAR || _la==SLASH) ) {
 				ErrorHandler.RecoverInline(this);
@@ -2628,11 +2906,11 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 389;
+				State = 440;
 				signed();
 				}
 				}
-				State = 394;
+				State = 445;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2669,17 +2947,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public SignedContext signed() {
 		SignedContext _localctx = new SignedContext(Context, State);
-		EnterRule(_localctx, 76, RULE_signed);
+		EnterRule(_localctx, 82, RULE_signed);
 		int _la;
 		try {
-			State = 402;
+			State = 453;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case PLUS:
 			case MINUS:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 395;
+				State = 446;
 				_la = TokenStream.LA(1);
 				if ( !(_la==PLUS || _la==MINUS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -2688,7 +2966,7 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 396;
+				State = 447;
 				signed();
 				}
 				break;
@@ -2718,13 +2996,18 @@ internal partial class PnetParser : Parser {
 			case INDICATOR:
 			case INPUT:
 			case OUTPUT:
+			case COUNTER:
+			case RULE:
+			case WHEN:
 			case RUNNING:
 			case ON:
+			case DO:
 			case RISE:
 			case FALL:
 			case AFTER:
 			case SET:
 			case CLEAR:
+			case MAX:
 			case FROM:
 			case NODE:
 			case TRUE:
@@ -2737,16 +3020,16 @@ internal partial class PnetParser : Parser {
 			case MISTAKE:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 397;
+				State = 448;
 				atom();
-				State = 400;
+				State = 451;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==CARET) {
 					{
-					State = 398;
+					State = 449;
 					Match(CARET);
-					State = 399;
+					State = 450;
 					signed();
 					}
 				}
@@ -2833,11 +3116,11 @@ internal partial class PnetParser : Parser {
 		public ListContext(AtomContext context) { CopyFrom(context); }
 	}
 	public partial class DottedContext : AtomContext {
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext[] name() {
-			return GetRuleContexts<NameContext>();
+		[System.Diagnostics.DebuggerNonUserCode] public PartContext[] part() {
+			return GetRuleContexts<PartContext>();
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext name(int i) {
-			return GetRuleContext<NameContext>(i);
+		[System.Diagnostics.DebuggerNonUserCode] public PartContext part(int i) {
+			return GetRuleContext<PartContext>(i);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] DOT() { return GetTokens(PnetParser.DOT); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DOT(int i) {
@@ -2857,18 +3140,18 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public AtomContext atom() {
 		AtomContext _localctx = new AtomContext(Context, State);
-		EnterRule(_localctx, 78, RULE_atom);
+		EnterRule(_localctx, 84, RULE_atom);
 		int _la;
 		try {
 			int _alt;
-			State = 453;
+			State = 504;
 			ErrorHandler.Sync(this);
-			switch ( Interpreter.AdaptivePredict(TokenStream,46,Context) ) {
+			switch ( Interpreter.AdaptivePredict(TokenStream,51,Context) ) {
 			case 1:
 				_localctx = new QuantityContext(_localctx);
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 404;
+				State = 455;
 				_la = TokenStream.LA(1);
 				if ( !(_la==NUMBER || _la==MISTAKE) ) {
 				ErrorHandler.RecoverInline(this);
@@ -2877,12 +3160,12 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 406;
+				State = 457;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==UNIT || _la==PER) {
 					{
-					State = 405;
+					State = 456;
 					unit();
 					}
 				}
@@ -2893,7 +3176,7 @@ internal partial class PnetParser : Parser {
 				_localctx = new TruthContext(_localctx);
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 408;
+				State = 459;
 				_la = TokenStream.LA(1);
 				if ( !(_la==TRUE || _la==FALSE) ) {
 				ErrorHandler.RecoverInline(this);
@@ -2908,11 +3191,11 @@ internal partial class PnetParser : Parser {
 				_localctx = new ParenthesisedContext(_localctx);
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 409;
+				State = 460;
 				Match(OPEN_ROUND);
-				State = 410;
+				State = 461;
 				expression();
-				State = 411;
+				State = 462;
 				Match(CLOSE_ROUND);
 				}
 				break;
@@ -2920,39 +3203,39 @@ internal partial class PnetParser : Parser {
 				_localctx = new ListContext(_localctx);
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 413;
+				State = 464;
 				Match(OPEN_SQUARE);
-				State = 425;
+				State = 476;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 6920482453312241662L) != 0) || _la==MISTAKE) {
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 94509621477113854L) != 0) || ((((_la - 66)) & ~0x3f) == 0 && ((1L << (_la - 66)) & 33554435L) != 0)) {
 					{
-					State = 414;
+					State = 465;
 					expression();
-					State = 419;
+					State = 470;
 					ErrorHandler.Sync(this);
-					_alt = Interpreter.AdaptivePredict(TokenStream,39,Context);
+					_alt = Interpreter.AdaptivePredict(TokenStream,44,Context);
 					while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 						if ( _alt==1 ) {
 							{
 							{
-							State = 415;
+							State = 466;
 							Match(COMMA);
-							State = 416;
+							State = 467;
 							expression();
 							}
 							} 
 						}
-						State = 421;
+						State = 472;
 						ErrorHandler.Sync(this);
-						_alt = Interpreter.AdaptivePredict(TokenStream,39,Context);
+						_alt = Interpreter.AdaptivePredict(TokenStream,44,Context);
 					}
-					State = 423;
+					State = 474;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==COMMA) {
 						{
-						State = 422;
+						State = 473;
 						Match(COMMA);
 						}
 					}
@@ -2960,7 +3243,7 @@ internal partial class PnetParser : Parser {
 					}
 				}
 
-				State = 427;
+				State = 478;
 				Match(CLOSE_SQUARE);
 				}
 				break;
@@ -2968,41 +3251,41 @@ internal partial class PnetParser : Parser {
 				_localctx = new CallContext(_localctx);
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 428;
+				State = 479;
 				word();
-				State = 429;
+				State = 480;
 				Match(OPEN_ROUND);
-				State = 441;
+				State = 492;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 6920482453312241662L) != 0) || ((((_la - 83)) & ~0x3f) == 0 && ((1L << (_la - 83)) & 11L) != 0)) {
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 94509621477113854L) != 0) || ((((_la - 66)) & ~0x3f) == 0 && ((1L << (_la - 66)) & 46137347L) != 0)) {
 					{
-					State = 430;
+					State = 481;
 					argument();
-					State = 435;
+					State = 486;
 					ErrorHandler.Sync(this);
-					_alt = Interpreter.AdaptivePredict(TokenStream,42,Context);
+					_alt = Interpreter.AdaptivePredict(TokenStream,47,Context);
 					while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 						if ( _alt==1 ) {
 							{
 							{
-							State = 431;
+							State = 482;
 							Match(COMMA);
-							State = 432;
+							State = 483;
 							argument();
 							}
 							} 
 						}
-						State = 437;
+						State = 488;
 						ErrorHandler.Sync(this);
-						_alt = Interpreter.AdaptivePredict(TokenStream,42,Context);
+						_alt = Interpreter.AdaptivePredict(TokenStream,47,Context);
 					}
-					State = 439;
+					State = 490;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==COMMA) {
 						{
-						State = 438;
+						State = 489;
 						Match(COMMA);
 						}
 					}
@@ -3010,7 +3293,7 @@ internal partial class PnetParser : Parser {
 					}
 				}
 
-				State = 443;
+				State = 494;
 				Match(CLOSE_ROUND);
 				}
 				break;
@@ -3018,21 +3301,21 @@ internal partial class PnetParser : Parser {
 				_localctx = new DottedContext(_localctx);
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 445;
-				name();
-				State = 448;
+				State = 496;
+				part();
+				State = 499;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 446;
+					State = 497;
 					Match(DOT);
-					State = 447;
-					name();
+					State = 498;
+					part();
 					}
 					}
-					State = 450;
+					State = 501;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==DOT );
@@ -3042,7 +3325,7 @@ internal partial class PnetParser : Parser {
 				_localctx = new NamedContext(_localctx);
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 452;
+				State = 503;
 				reference();
 				}
 				break;
@@ -3080,23 +3363,23 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ArgumentContext argument() {
 		ArgumentContext _localctx = new ArgumentContext(Context, State);
-		EnterRule(_localctx, 80, RULE_argument);
+		EnterRule(_localctx, 86, RULE_argument);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 458;
+			State = 509;
 			ErrorHandler.Sync(this);
-			switch ( Interpreter.AdaptivePredict(TokenStream,47,Context) ) {
+			switch ( Interpreter.AdaptivePredict(TokenStream,52,Context) ) {
 			case 1:
 				{
-				State = 455;
+				State = 506;
 				word();
-				State = 456;
+				State = 507;
 				Match(COLON);
 				}
 				break;
 			}
-			State = 462;
+			State = 513;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
@@ -3125,13 +3408,18 @@ internal partial class PnetParser : Parser {
 			case INDICATOR:
 			case INPUT:
 			case OUTPUT:
+			case COUNTER:
+			case RULE:
+			case WHEN:
 			case RUNNING:
 			case ON:
+			case DO:
 			case RISE:
 			case FALL:
 			case AFTER:
 			case SET:
 			case CLEAR:
+			case MAX:
 			case FROM:
 			case NODE:
 			case IF:
@@ -3147,14 +3435,14 @@ internal partial class PnetParser : Parser {
 			case MINUS:
 			case MISTAKE:
 				{
-				State = 460;
+				State = 511;
 				expression();
 				}
 				break;
 			case UNIT:
 			case PER:
 				{
-				State = 461;
+				State = 512;
 				unit();
 				}
 				break;
@@ -3197,30 +3485,30 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public UnitContext unit() {
 		UnitContext _localctx = new UnitContext(Context, State);
-		EnterRule(_localctx, 82, RULE_unit);
+		EnterRule(_localctx, 88, RULE_unit);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 465;
+			State = 516;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==PER) {
 				{
-				State = 464;
+				State = 515;
 				Match(PER);
 				}
 			}
 
-			State = 467;
+			State = 518;
 			Match(UNIT);
-			State = 472;
+			State = 523;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==PER || _la==TIMES) {
 				{
 				{
-				State = 468;
+				State = 519;
 				_la = TokenStream.LA(1);
 				if ( !(_la==PER || _la==TIMES) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3229,11 +3517,11 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 469;
+				State = 520;
 				Match(UNIT);
 				}
 				}
-				State = 474;
+				State = 525;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3266,17 +3554,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ReferenceContext reference() {
 		ReferenceContext _localctx = new ReferenceContext(Context, State);
-		EnterRule(_localctx, 84, RULE_reference);
+		EnterRule(_localctx, 90, RULE_reference);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 476;
+			State = 527;
 			ErrorHandler.Sync(this);
-			switch ( Interpreter.AdaptivePredict(TokenStream,51,Context) ) {
+			switch ( Interpreter.AdaptivePredict(TokenStream,56,Context) ) {
 			case 1:
 				{
-				State = 475;
+				State = 526;
 				_la = TokenStream.LA(1);
 				if ( !(_la==SEGMENT || _la==NODE) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3288,7 +3576,7 @@ internal partial class PnetParser : Parser {
 				}
 				break;
 			}
-			State = 478;
+			State = 529;
 			name();
 			}
 		}
@@ -3304,11 +3592,11 @@ internal partial class PnetParser : Parser {
 	}
 
 	public partial class PathContext : ParserRuleContext {
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext[] name() {
-			return GetRuleContexts<NameContext>();
+		[System.Diagnostics.DebuggerNonUserCode] public PartContext[] part() {
+			return GetRuleContexts<PartContext>();
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext name(int i) {
-			return GetRuleContext<NameContext>(i);
+		[System.Diagnostics.DebuggerNonUserCode] public PartContext part(int i) {
+			return GetRuleContext<PartContext>(i);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] DOT() { return GetTokens(PnetParser.DOT); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DOT(int i) {
@@ -3324,29 +3612,82 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public PathContext path() {
 		PathContext _localctx = new PathContext(Context, State);
-		EnterRule(_localctx, 86, RULE_path);
+		EnterRule(_localctx, 92, RULE_path);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 480;
-			name();
-			State = 485;
+			State = 531;
+			part();
+			State = 536;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==DOT) {
 				{
 				{
-				State = 481;
+				State = 532;
 				Match(DOT);
-				State = 482;
-				name();
+				State = 533;
+				part();
 				}
 				}
-				State = 487;
+				State = 538;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class PartContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
+			return GetRuleContext<NameContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN_SQUARE() { return GetToken(PnetParser.OPEN_SQUARE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
+			return GetRuleContext<ExpressionContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE_SQUARE() { return GetToken(PnetParser.CLOSE_SQUARE, 0); }
+		public PartContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_part; } }
+	}
+
+	[RuleVersion(0)]
+	public PartContext part() {
+		PartContext _localctx = new PartContext(Context, State);
+		EnterRule(_localctx, 94, RULE_part);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 539;
+			name();
+			State = 544;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			if (_la==OPEN_SQUARE) {
+				{
+				State = 540;
+				Match(OPEN_SQUARE);
+				State = 541;
+				expression();
+				State = 542;
+				Match(CLOSE_SQUARE);
+				}
+			}
+
 			}
 		}
 		catch (RecognitionException re) {
@@ -3381,26 +3722,26 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public NamesContext names() {
 		NamesContext _localctx = new NamesContext(Context, State);
-		EnterRule(_localctx, 88, RULE_names);
+		EnterRule(_localctx, 96, RULE_names);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 488;
+			State = 546;
 			name();
-			State = 493;
+			State = 551;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 489;
+				State = 547;
 				Match(COMMA);
-				State = 490;
+				State = 548;
 				name();
 				}
 				}
-				State = 495;
+				State = 553;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3432,9 +3773,9 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public NameContext name() {
 		NameContext _localctx = new NameContext(Context, State);
-		EnterRule(_localctx, 90, RULE_name);
+		EnterRule(_localctx, 98, RULE_name);
 		try {
-			State = 498;
+			State = 556;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
@@ -3463,26 +3804,31 @@ internal partial class PnetParser : Parser {
 			case INDICATOR:
 			case INPUT:
 			case OUTPUT:
+			case COUNTER:
+			case RULE:
+			case WHEN:
 			case RUNNING:
 			case ON:
+			case DO:
 			case RISE:
 			case FALL:
 			case AFTER:
 			case SET:
 			case CLEAR:
+			case MAX:
 			case FROM:
 			case NODE:
 			case WORD:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 496;
+				State = 554;
 				word();
 				}
 				break;
 			case TEXT:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 497;
+				State = 555;
 				Match(TEXT);
 				}
 				break;
@@ -3538,6 +3884,11 @@ internal partial class PnetParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLEAR() { return GetToken(PnetParser.CLEAR, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode FROM() { return GetToken(PnetParser.FROM, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NODE() { return GetToken(PnetParser.NODE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COUNTER() { return GetToken(PnetParser.COUNTER, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode RULE() { return GetToken(PnetParser.RULE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode WHEN() { return GetToken(PnetParser.WHEN, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DO() { return GetToken(PnetParser.DO, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode MAX() { return GetToken(PnetParser.MAX, 0); }
 		public WordContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
@@ -3548,14 +3899,14 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public WordContext word() {
 		WordContext _localctx = new WordContext(Context, State);
-		EnterRule(_localctx, 92, RULE_word);
+		EnterRule(_localctx, 100, RULE_word);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 500;
+			State = 558;
 			_la = TokenStream.LA(1);
-			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 17660905521150L) != 0)) ) {
+			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 565148976676862L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
 			}
 			else {
@@ -3576,178 +3927,199 @@ internal partial class PnetParser : Parser {
 	}
 
 	private static int[] _serializedATN = {
-		4,1,86,503,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
+		4,1,91,561,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
 		7,7,2,8,7,8,2,9,7,9,2,10,7,10,2,11,7,11,2,12,7,12,2,13,7,13,2,14,7,14,
 		2,15,7,15,2,16,7,16,2,17,7,17,2,18,7,18,2,19,7,19,2,20,7,20,2,21,7,21,
 		2,22,7,22,2,23,7,23,2,24,7,24,2,25,7,25,2,26,7,26,2,27,7,27,2,28,7,28,
 		2,29,7,29,2,30,7,30,2,31,7,31,2,32,7,32,2,33,7,33,2,34,7,34,2,35,7,35,
 		2,36,7,36,2,37,7,37,2,38,7,38,2,39,7,39,2,40,7,40,2,41,7,41,2,42,7,42,
-		2,43,7,43,2,44,7,44,2,45,7,45,2,46,7,46,1,0,5,0,96,8,0,10,0,12,0,99,9,
-		0,1,0,1,0,4,0,103,8,0,11,0,12,0,104,1,0,1,0,5,0,109,8,0,10,0,12,0,112,
-		9,0,1,0,5,0,115,8,0,10,0,12,0,118,9,0,3,0,120,8,0,1,0,1,0,1,1,1,1,1,2,
-		1,2,5,2,128,8,2,10,2,12,2,131,9,2,1,2,1,2,4,2,135,8,2,11,2,12,2,136,1,
-		2,1,2,5,2,141,8,2,10,2,12,2,144,9,2,1,2,5,2,147,8,2,10,2,12,2,150,9,2,
-		3,2,152,8,2,1,2,1,2,1,3,1,3,5,3,158,8,3,10,3,12,3,161,9,3,1,3,1,3,4,3,
-		165,8,3,11,3,12,3,166,1,3,1,3,5,3,171,8,3,10,3,12,3,174,9,3,1,3,5,3,177,
-		8,3,10,3,12,3,180,9,3,3,3,182,8,3,1,3,1,3,1,4,1,4,1,4,1,4,1,4,3,4,191,
-		8,4,1,4,1,4,3,4,195,8,4,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,3,5,205,8,5,1,
-		5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,3,5,216,8,5,1,5,3,5,219,8,5,3,5,221,
-		8,5,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,
-		6,1,6,3,6,241,8,6,1,6,1,6,1,7,1,7,1,7,1,8,1,8,1,8,1,9,1,9,1,9,1,10,1,10,
-		1,10,1,11,1,11,1,11,1,12,1,12,1,12,3,12,263,8,12,1,13,1,13,1,13,3,13,268,
-		8,13,1,14,1,14,1,14,1,15,1,15,1,15,4,15,276,8,15,11,15,12,15,277,1,16,
-		1,16,1,16,1,17,1,17,1,17,1,17,1,17,1,18,1,18,1,19,1,19,1,19,1,20,1,20,
-		1,21,1,21,1,21,1,21,1,21,3,21,300,8,21,1,22,1,22,1,22,1,23,1,23,1,23,1,
-		23,1,24,1,24,1,24,1,25,1,25,1,25,1,25,3,25,316,8,25,1,26,3,26,319,8,26,
-		1,26,1,26,1,26,1,26,1,26,3,26,326,8,26,1,26,1,26,1,26,1,27,1,27,1,27,1,
-		27,1,28,1,28,1,28,1,28,1,28,1,29,1,29,1,29,1,30,1,30,3,30,345,8,30,1,31,
-		1,31,1,31,1,31,1,31,1,31,1,31,1,32,1,32,1,32,5,32,357,8,32,10,32,12,32,
-		360,9,32,1,33,1,33,1,33,5,33,365,8,33,10,33,12,33,368,9,33,1,34,1,34,1,
-		34,3,34,373,8,34,1,35,1,35,1,35,3,35,378,8,35,1,36,1,36,1,36,5,36,383,
-		8,36,10,36,12,36,386,9,36,1,37,1,37,1,37,5,37,391,8,37,10,37,12,37,394,
-		9,37,1,38,1,38,1,38,1,38,1,38,3,38,401,8,38,3,38,403,8,38,1,39,1,39,3,
-		39,407,8,39,1,39,1,39,1,39,1,39,1,39,1,39,1,39,1,39,1,39,5,39,418,8,39,
-		10,39,12,39,421,9,39,1,39,3,39,424,8,39,3,39,426,8,39,1,39,1,39,1,39,1,
-		39,1,39,1,39,5,39,434,8,39,10,39,12,39,437,9,39,1,39,3,39,440,8,39,3,39,
-		442,8,39,1,39,1,39,1,39,1,39,1,39,4,39,449,8,39,11,39,12,39,450,1,39,3,
-		39,454,8,39,1,40,1,40,1,40,3,40,459,8,40,1,40,1,40,3,40,463,8,40,1,41,
-		3,41,466,8,41,1,41,1,41,1,41,5,41,471,8,41,10,41,12,41,474,9,41,1,42,3,
-		42,477,8,42,1,42,1,42,1,43,1,43,1,43,5,43,484,8,43,10,43,12,43,487,9,43,
-		1,44,1,44,1,44,5,44,492,8,44,10,44,12,44,495,9,44,1,45,1,45,3,45,499,8,
-		45,1,46,1,46,1,46,0,0,47,0,2,4,6,8,10,12,14,16,18,20,22,24,26,28,30,32,
-		34,36,38,40,42,44,46,48,50,52,54,56,58,60,62,64,66,68,70,72,74,76,78,80,
-		82,84,86,88,90,92,0,14,2,0,55,55,72,72,1,0,5,12,1,0,59,60,1,0,24,26,1,
-		0,29,30,1,0,32,33,1,0,66,71,1,0,61,62,1,0,63,64,2,0,45,45,86,86,1,0,42,
-		43,1,0,84,85,2,0,8,8,35,35,2,0,1,35,44,44,548,0,97,1,0,0,0,2,123,1,0,0,
-		0,4,125,1,0,0,0,6,155,1,0,0,0,8,194,1,0,0,0,10,220,1,0,0,0,12,240,1,0,
-		0,0,14,244,1,0,0,0,16,247,1,0,0,0,18,250,1,0,0,0,20,253,1,0,0,0,22,256,
-		1,0,0,0,24,259,1,0,0,0,26,264,1,0,0,0,28,269,1,0,0,0,30,272,1,0,0,0,32,
-		279,1,0,0,0,34,282,1,0,0,0,36,287,1,0,0,0,38,289,1,0,0,0,40,292,1,0,0,
-		0,42,294,1,0,0,0,44,301,1,0,0,0,46,304,1,0,0,0,48,308,1,0,0,0,50,311,1,
-		0,0,0,52,318,1,0,0,0,54,330,1,0,0,0,56,334,1,0,0,0,58,339,1,0,0,0,60,344,
-		1,0,0,0,62,346,1,0,0,0,64,353,1,0,0,0,66,361,1,0,0,0,68,372,1,0,0,0,70,
-		374,1,0,0,0,72,379,1,0,0,0,74,387,1,0,0,0,76,402,1,0,0,0,78,453,1,0,0,
-		0,80,458,1,0,0,0,82,465,1,0,0,0,84,476,1,0,0,0,86,480,1,0,0,0,88,488,1,
-		0,0,0,90,498,1,0,0,0,92,500,1,0,0,0,94,96,3,2,1,0,95,94,1,0,0,0,96,99,
-		1,0,0,0,97,95,1,0,0,0,97,98,1,0,0,0,98,119,1,0,0,0,99,97,1,0,0,0,100,110,
-		3,10,5,0,101,103,3,2,1,0,102,101,1,0,0,0,103,104,1,0,0,0,104,102,1,0,0,
-		0,104,105,1,0,0,0,105,106,1,0,0,0,106,107,3,10,5,0,107,109,1,0,0,0,108,
-		102,1,0,0,0,109,112,1,0,0,0,110,108,1,0,0,0,110,111,1,0,0,0,111,116,1,
-		0,0,0,112,110,1,0,0,0,113,115,3,2,1,0,114,113,1,0,0,0,115,118,1,0,0,0,
-		116,114,1,0,0,0,116,117,1,0,0,0,117,120,1,0,0,0,118,116,1,0,0,0,119,100,
-		1,0,0,0,119,120,1,0,0,0,120,121,1,0,0,0,121,122,5,0,0,1,122,1,1,0,0,0,
-		123,124,7,0,0,0,124,3,1,0,0,0,125,129,5,47,0,0,126,128,3,2,1,0,127,126,
-		1,0,0,0,128,131,1,0,0,0,129,127,1,0,0,0,129,130,1,0,0,0,130,151,1,0,0,
-		0,131,129,1,0,0,0,132,142,3,46,23,0,133,135,3,2,1,0,134,133,1,0,0,0,135,
-		136,1,0,0,0,136,134,1,0,0,0,136,137,1,0,0,0,137,138,1,0,0,0,138,139,3,
-		46,23,0,139,141,1,0,0,0,140,134,1,0,0,0,141,144,1,0,0,0,142,140,1,0,0,
-		0,142,143,1,0,0,0,143,148,1,0,0,0,144,142,1,0,0,0,145,147,3,2,1,0,146,
-		145,1,0,0,0,147,150,1,0,0,0,148,146,1,0,0,0,148,149,1,0,0,0,149,152,1,
-		0,0,0,150,148,1,0,0,0,151,132,1,0,0,0,151,152,1,0,0,0,152,153,1,0,0,0,
-		153,154,5,48,0,0,154,5,1,0,0,0,155,159,5,47,0,0,156,158,3,2,1,0,157,156,
-		1,0,0,0,158,161,1,0,0,0,159,157,1,0,0,0,159,160,1,0,0,0,160,181,1,0,0,
-		0,161,159,1,0,0,0,162,172,3,8,4,0,163,165,3,2,1,0,164,163,1,0,0,0,165,
-		166,1,0,0,0,166,164,1,0,0,0,166,167,1,0,0,0,167,168,1,0,0,0,168,169,3,
-		8,4,0,169,171,1,0,0,0,170,164,1,0,0,0,171,174,1,0,0,0,172,170,1,0,0,0,
-		172,173,1,0,0,0,173,178,1,0,0,0,174,172,1,0,0,0,175,177,3,2,1,0,176,175,
-		1,0,0,0,177,180,1,0,0,0,178,176,1,0,0,0,178,179,1,0,0,0,179,182,1,0,0,
-		0,180,178,1,0,0,0,181,162,1,0,0,0,181,182,1,0,0,0,182,183,1,0,0,0,183,
-		184,5,48,0,0,184,7,1,0,0,0,185,195,3,20,10,0,186,195,3,50,25,0,187,195,
-		3,52,26,0,188,190,3,54,27,0,189,191,3,4,2,0,190,189,1,0,0,0,190,191,1,
-		0,0,0,191,195,1,0,0,0,192,195,3,56,28,0,193,195,3,58,29,0,194,185,1,0,
-		0,0,194,186,1,0,0,0,194,187,1,0,0,0,194,188,1,0,0,0,194,192,1,0,0,0,194,
-		193,1,0,0,0,195,9,1,0,0,0,196,221,3,18,9,0,197,221,3,20,10,0,198,221,3,
-		22,11,0,199,221,3,30,15,0,200,221,3,56,28,0,201,221,3,58,29,0,202,204,
-		3,48,24,0,203,205,3,6,3,0,204,203,1,0,0,0,204,205,1,0,0,0,205,221,1,0,
-		0,0,206,216,3,24,12,0,207,216,3,26,13,0,208,216,3,28,14,0,209,216,3,34,
-		17,0,210,216,3,36,18,0,211,216,3,38,19,0,212,216,3,40,20,0,213,216,3,42,
-		21,0,214,216,3,54,27,0,215,206,1,0,0,0,215,207,1,0,0,0,215,208,1,0,0,0,
-		215,209,1,0,0,0,215,210,1,0,0,0,215,211,1,0,0,0,215,212,1,0,0,0,215,213,
-		1,0,0,0,215,214,1,0,0,0,216,218,1,0,0,0,217,219,3,4,2,0,218,217,1,0,0,
-		0,218,219,1,0,0,0,219,221,1,0,0,0,220,196,1,0,0,0,220,197,1,0,0,0,220,
-		198,1,0,0,0,220,199,1,0,0,0,220,200,1,0,0,0,220,201,1,0,0,0,220,202,1,
-		0,0,0,220,215,1,0,0,0,221,11,1,0,0,0,222,241,3,18,9,0,223,241,3,20,10,
-		0,224,241,3,22,11,0,225,241,3,30,15,0,226,241,3,56,28,0,227,241,3,58,29,
-		0,228,241,3,48,24,0,229,241,3,24,12,0,230,241,3,26,13,0,231,241,3,28,14,
-		0,232,241,3,34,17,0,233,241,3,36,18,0,234,241,3,38,19,0,235,241,3,40,20,
-		0,236,241,3,42,21,0,237,241,3,54,27,0,238,241,3,50,25,0,239,241,3,52,26,
-		0,240,222,1,0,0,0,240,223,1,0,0,0,240,224,1,0,0,0,240,225,1,0,0,0,240,
-		226,1,0,0,0,240,227,1,0,0,0,240,228,1,0,0,0,240,229,1,0,0,0,240,230,1,
-		0,0,0,240,231,1,0,0,0,240,232,1,0,0,0,240,233,1,0,0,0,240,234,1,0,0,0,
-		240,235,1,0,0,0,240,236,1,0,0,0,240,237,1,0,0,0,240,238,1,0,0,0,240,239,
-		1,0,0,0,241,242,1,0,0,0,242,243,5,0,0,1,243,13,1,0,0,0,244,245,3,46,23,
-		0,245,246,5,0,0,1,246,15,1,0,0,0,247,248,3,60,30,0,248,249,5,0,0,1,249,
-		17,1,0,0,0,250,251,5,1,0,0,251,252,3,90,45,0,252,19,1,0,0,0,253,254,5,
-		2,0,0,254,255,3,46,23,0,255,21,1,0,0,0,256,257,5,3,0,0,257,258,3,90,45,
-		0,258,23,1,0,0,0,259,260,5,4,0,0,260,262,3,90,45,0,261,263,3,44,22,0,262,
-		261,1,0,0,0,262,263,1,0,0,0,263,25,1,0,0,0,264,265,7,1,0,0,265,267,3,88,
-		44,0,266,268,3,44,22,0,267,266,1,0,0,0,267,268,1,0,0,0,268,27,1,0,0,0,
-		269,270,5,13,0,0,270,271,3,90,45,0,271,29,1,0,0,0,272,273,5,14,0,0,273,
-		275,3,84,42,0,274,276,3,32,16,0,275,274,1,0,0,0,276,277,1,0,0,0,277,275,
-		1,0,0,0,277,278,1,0,0,0,278,31,1,0,0,0,279,280,7,2,0,0,280,281,3,84,42,
-		0,281,33,1,0,0,0,282,283,5,15,0,0,283,284,3,84,42,0,284,285,5,59,0,0,285,
-		286,3,84,42,0,286,35,1,0,0,0,287,288,5,16,0,0,288,37,1,0,0,0,289,290,5,
-		17,0,0,290,291,3,90,45,0,291,39,1,0,0,0,292,293,5,18,0,0,293,41,1,0,0,
-		0,294,295,5,19,0,0,295,296,3,90,45,0,296,297,5,34,0,0,297,299,3,90,45,
-		0,298,300,3,44,22,0,299,298,1,0,0,0,299,300,1,0,0,0,300,43,1,0,0,0,301,
-		302,5,54,0,0,302,303,3,90,45,0,303,45,1,0,0,0,304,305,3,90,45,0,305,306,
-		5,57,0,0,306,307,3,60,30,0,307,47,1,0,0,0,308,309,5,20,0,0,309,310,3,90,
-		45,0,310,49,1,0,0,0,311,312,7,3,0,0,312,315,3,88,44,0,313,314,5,57,0,0,
-		314,316,3,60,30,0,315,313,1,0,0,0,315,316,1,0,0,0,316,51,1,0,0,0,317,319,
-		5,27,0,0,318,317,1,0,0,0,318,319,1,0,0,0,319,320,1,0,0,0,320,321,5,28,
-		0,0,321,322,7,4,0,0,322,325,3,86,43,0,323,324,5,31,0,0,324,326,3,60,30,
-		0,325,323,1,0,0,0,325,326,1,0,0,0,326,327,1,0,0,0,327,328,7,5,0,0,328,
-		329,3,86,43,0,329,53,1,0,0,0,330,331,5,21,0,0,331,332,3,88,44,0,332,333,
-		3,44,22,0,333,55,1,0,0,0,334,335,5,22,0,0,335,336,3,86,43,0,336,337,5,
-		59,0,0,337,338,3,86,43,0,338,57,1,0,0,0,339,340,5,23,0,0,340,341,3,46,
-		23,0,341,59,1,0,0,0,342,345,3,62,31,0,343,345,3,64,32,0,344,342,1,0,0,
-		0,344,343,1,0,0,0,345,61,1,0,0,0,346,347,5,36,0,0,347,348,3,60,30,0,348,
-		349,5,37,0,0,349,350,3,60,30,0,350,351,5,38,0,0,351,352,3,60,30,0,352,
-		63,1,0,0,0,353,358,3,66,33,0,354,355,5,40,0,0,355,357,3,66,33,0,356,354,
-		1,0,0,0,357,360,1,0,0,0,358,356,1,0,0,0,358,359,1,0,0,0,359,65,1,0,0,0,
-		360,358,1,0,0,0,361,366,3,68,34,0,362,363,5,39,0,0,363,365,3,68,34,0,364,
-		362,1,0,0,0,365,368,1,0,0,0,366,364,1,0,0,0,366,367,1,0,0,0,367,67,1,0,
-		0,0,368,366,1,0,0,0,369,370,5,41,0,0,370,373,3,68,34,0,371,373,3,70,35,
-		0,372,369,1,0,0,0,372,371,1,0,0,0,373,69,1,0,0,0,374,377,3,72,36,0,375,
-		376,7,6,0,0,376,378,3,72,36,0,377,375,1,0,0,0,377,378,1,0,0,0,378,71,1,
-		0,0,0,379,384,3,74,37,0,380,381,7,7,0,0,381,383,3,74,37,0,382,380,1,0,
-		0,0,383,386,1,0,0,0,384,382,1,0,0,0,384,385,1,0,0,0,385,73,1,0,0,0,386,
-		384,1,0,0,0,387,392,3,76,38,0,388,389,7,8,0,0,389,391,3,76,38,0,390,388,
-		1,0,0,0,391,394,1,0,0,0,392,390,1,0,0,0,392,393,1,0,0,0,393,75,1,0,0,0,
-		394,392,1,0,0,0,395,396,7,7,0,0,396,403,3,76,38,0,397,400,3,78,39,0,398,
-		399,5,65,0,0,399,401,3,76,38,0,400,398,1,0,0,0,400,401,1,0,0,0,401,403,
-		1,0,0,0,402,395,1,0,0,0,402,397,1,0,0,0,403,77,1,0,0,0,404,406,7,9,0,0,
-		405,407,3,82,41,0,406,405,1,0,0,0,406,407,1,0,0,0,407,454,1,0,0,0,408,
-		454,7,10,0,0,409,410,5,49,0,0,410,411,3,60,30,0,411,412,5,50,0,0,412,454,
-		1,0,0,0,413,425,5,51,0,0,414,419,3,60,30,0,415,416,5,53,0,0,416,418,3,
-		60,30,0,417,415,1,0,0,0,418,421,1,0,0,0,419,417,1,0,0,0,419,420,1,0,0,
-		0,420,423,1,0,0,0,421,419,1,0,0,0,422,424,5,53,0,0,423,422,1,0,0,0,423,
-		424,1,0,0,0,424,426,1,0,0,0,425,414,1,0,0,0,425,426,1,0,0,0,426,427,1,
-		0,0,0,427,454,5,52,0,0,428,429,3,92,46,0,429,441,5,49,0,0,430,435,3,80,
-		40,0,431,432,5,53,0,0,432,434,3,80,40,0,433,431,1,0,0,0,434,437,1,0,0,
-		0,435,433,1,0,0,0,435,436,1,0,0,0,436,439,1,0,0,0,437,435,1,0,0,0,438,
-		440,5,53,0,0,439,438,1,0,0,0,439,440,1,0,0,0,440,442,1,0,0,0,441,430,1,
-		0,0,0,441,442,1,0,0,0,442,443,1,0,0,0,443,444,5,50,0,0,444,454,1,0,0,0,
-		445,448,3,90,45,0,446,447,5,56,0,0,447,449,3,90,45,0,448,446,1,0,0,0,449,
-		450,1,0,0,0,450,448,1,0,0,0,450,451,1,0,0,0,451,454,1,0,0,0,452,454,3,
-		84,42,0,453,404,1,0,0,0,453,408,1,0,0,0,453,409,1,0,0,0,453,413,1,0,0,
-		0,453,428,1,0,0,0,453,445,1,0,0,0,453,452,1,0,0,0,454,79,1,0,0,0,455,456,
-		3,92,46,0,456,457,5,54,0,0,457,459,1,0,0,0,458,455,1,0,0,0,458,459,1,0,
-		0,0,459,462,1,0,0,0,460,463,3,60,30,0,461,463,3,82,41,0,462,460,1,0,0,
-		0,462,461,1,0,0,0,463,81,1,0,0,0,464,466,5,84,0,0,465,464,1,0,0,0,465,
-		466,1,0,0,0,466,467,1,0,0,0,467,472,5,83,0,0,468,469,7,11,0,0,469,471,
-		5,83,0,0,470,468,1,0,0,0,471,474,1,0,0,0,472,470,1,0,0,0,472,473,1,0,0,
-		0,473,83,1,0,0,0,474,472,1,0,0,0,475,477,7,12,0,0,476,475,1,0,0,0,476,
-		477,1,0,0,0,477,478,1,0,0,0,478,479,3,90,45,0,479,85,1,0,0,0,480,485,3,
-		90,45,0,481,482,5,56,0,0,482,484,3,90,45,0,483,481,1,0,0,0,484,487,1,0,
-		0,0,485,483,1,0,0,0,485,486,1,0,0,0,486,87,1,0,0,0,487,485,1,0,0,0,488,
-		493,3,90,45,0,489,490,5,53,0,0,490,492,3,90,45,0,491,489,1,0,0,0,492,495,
-		1,0,0,0,493,491,1,0,0,0,493,494,1,0,0,0,494,89,1,0,0,0,495,493,1,0,0,0,
-		496,499,3,92,46,0,497,499,5,46,0,0,498,496,1,0,0,0,498,497,1,0,0,0,499,
-		91,1,0,0,0,500,501,7,13,0,0,501,93,1,0,0,0,55,97,104,110,116,119,129,136,
-		142,148,151,159,166,172,178,181,190,194,204,215,218,220,240,262,267,277,
-		299,315,318,325,344,358,366,372,377,384,392,400,402,406,419,423,425,435,
-		439,441,450,453,458,462,465,472,476,485,493,498
+		2,43,7,43,2,44,7,44,2,45,7,45,2,46,7,46,2,47,7,47,2,48,7,48,2,49,7,49,
+		2,50,7,50,1,0,5,0,104,8,0,10,0,12,0,107,9,0,1,0,1,0,4,0,111,8,0,11,0,12,
+		0,112,1,0,1,0,5,0,117,8,0,10,0,12,0,120,9,0,1,0,5,0,123,8,0,10,0,12,0,
+		126,9,0,3,0,128,8,0,1,0,1,0,1,1,1,1,1,2,1,2,5,2,136,8,2,10,2,12,2,139,
+		9,2,1,2,1,2,4,2,143,8,2,11,2,12,2,144,1,2,1,2,5,2,149,8,2,10,2,12,2,152,
+		9,2,1,2,5,2,155,8,2,10,2,12,2,158,9,2,3,2,160,8,2,1,2,1,2,1,3,1,3,5,3,
+		166,8,3,10,3,12,3,169,9,3,1,3,1,3,4,3,173,8,3,11,3,12,3,174,1,3,1,3,5,
+		3,179,8,3,10,3,12,3,182,9,3,1,3,5,3,185,8,3,10,3,12,3,188,9,3,3,3,190,
+		8,3,1,3,1,3,1,4,1,4,1,4,1,4,1,4,1,4,1,4,3,4,201,8,4,1,4,1,4,3,4,205,8,
+		4,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,3,5,215,8,5,1,5,1,5,1,5,1,5,1,5,1,5,
+		1,5,1,5,1,5,3,5,226,8,5,1,5,3,5,229,8,5,3,5,231,8,5,1,6,1,6,1,6,1,6,1,
+		6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,3,6,253,
+		8,6,1,6,1,6,1,7,1,7,1,7,1,8,1,8,1,8,1,9,1,9,1,9,1,10,1,10,1,10,1,11,1,
+		11,1,11,1,12,1,12,1,12,3,12,275,8,12,1,13,1,13,1,13,3,13,280,8,13,1,14,
+		1,14,1,14,1,15,1,15,1,15,4,15,288,8,15,11,15,12,15,289,1,16,1,16,1,16,
+		1,17,1,17,1,17,1,17,1,17,1,18,1,18,1,19,1,19,1,19,1,20,1,20,1,21,1,21,
+		1,21,1,21,1,21,3,21,312,8,21,1,22,1,22,1,22,1,23,1,23,1,23,1,23,1,24,1,
+		24,1,24,1,25,1,25,1,25,1,25,3,25,328,8,25,1,26,3,26,331,8,26,1,26,1,26,
+		1,26,1,26,1,26,3,26,338,8,26,1,26,1,26,1,26,1,27,1,27,1,27,1,27,3,27,347,
+		8,27,1,27,1,27,1,27,1,28,1,28,3,28,354,8,28,1,28,1,28,1,28,1,28,3,28,360,
+		8,28,1,28,1,28,1,28,1,28,5,28,366,8,28,10,28,12,28,369,9,28,1,29,1,29,
+		1,29,1,29,1,30,1,30,1,30,1,30,5,30,379,8,30,10,30,12,30,382,9,30,1,30,
+		1,30,1,31,1,31,1,31,1,31,1,31,1,32,1,32,1,32,1,33,1,33,3,33,396,8,33,1,
+		34,1,34,1,34,1,34,1,34,1,34,1,34,1,35,1,35,1,35,5,35,408,8,35,10,35,12,
+		35,411,9,35,1,36,1,36,1,36,5,36,416,8,36,10,36,12,36,419,9,36,1,37,1,37,
+		1,37,3,37,424,8,37,1,38,1,38,1,38,3,38,429,8,38,1,39,1,39,1,39,5,39,434,
+		8,39,10,39,12,39,437,9,39,1,40,1,40,1,40,5,40,442,8,40,10,40,12,40,445,
+		9,40,1,41,1,41,1,41,1,41,1,41,3,41,452,8,41,3,41,454,8,41,1,42,1,42,3,
+		42,458,8,42,1,42,1,42,1,42,1,42,1,42,1,42,1,42,1,42,1,42,5,42,469,8,42,
+		10,42,12,42,472,9,42,1,42,3,42,475,8,42,3,42,477,8,42,1,42,1,42,1,42,1,
+		42,1,42,1,42,5,42,485,8,42,10,42,12,42,488,9,42,1,42,3,42,491,8,42,3,42,
+		493,8,42,1,42,1,42,1,42,1,42,1,42,4,42,500,8,42,11,42,12,42,501,1,42,3,
+		42,505,8,42,1,43,1,43,1,43,3,43,510,8,43,1,43,1,43,3,43,514,8,43,1,44,
+		3,44,517,8,44,1,44,1,44,1,44,5,44,522,8,44,10,44,12,44,525,9,44,1,45,3,
+		45,528,8,45,1,45,1,45,1,46,1,46,1,46,5,46,535,8,46,10,46,12,46,538,9,46,
+		1,47,1,47,1,47,1,47,1,47,3,47,545,8,47,1,48,1,48,1,48,5,48,550,8,48,10,
+		48,12,48,553,9,48,1,49,1,49,3,49,557,8,49,1,50,1,50,1,50,0,0,51,0,2,4,
+		6,8,10,12,14,16,18,20,22,24,26,28,30,32,34,36,38,40,42,44,46,48,50,52,
+		54,56,58,60,62,64,66,68,70,72,74,76,78,80,82,84,86,88,90,92,94,96,98,100,
+		0,14,2,0,60,60,77,77,1,0,5,12,1,0,64,65,1,0,24,26,1,0,33,34,1,0,36,37,
+		1,0,71,76,1,0,66,67,1,0,68,69,2,0,50,50,91,91,1,0,47,48,1,0,89,90,2,0,
+		8,8,40,40,2,0,1,40,49,49,612,0,105,1,0,0,0,2,131,1,0,0,0,4,133,1,0,0,0,
+		6,163,1,0,0,0,8,204,1,0,0,0,10,230,1,0,0,0,12,252,1,0,0,0,14,256,1,0,0,
+		0,16,259,1,0,0,0,18,262,1,0,0,0,20,265,1,0,0,0,22,268,1,0,0,0,24,271,1,
+		0,0,0,26,276,1,0,0,0,28,281,1,0,0,0,30,284,1,0,0,0,32,291,1,0,0,0,34,294,
+		1,0,0,0,36,299,1,0,0,0,38,301,1,0,0,0,40,304,1,0,0,0,42,306,1,0,0,0,44,
+		313,1,0,0,0,46,316,1,0,0,0,48,320,1,0,0,0,50,323,1,0,0,0,52,330,1,0,0,
+		0,54,342,1,0,0,0,56,353,1,0,0,0,58,370,1,0,0,0,60,374,1,0,0,0,62,385,1,
+		0,0,0,64,390,1,0,0,0,66,395,1,0,0,0,68,397,1,0,0,0,70,404,1,0,0,0,72,412,
+		1,0,0,0,74,423,1,0,0,0,76,425,1,0,0,0,78,430,1,0,0,0,80,438,1,0,0,0,82,
+		453,1,0,0,0,84,504,1,0,0,0,86,509,1,0,0,0,88,516,1,0,0,0,90,527,1,0,0,
+		0,92,531,1,0,0,0,94,539,1,0,0,0,96,546,1,0,0,0,98,556,1,0,0,0,100,558,
+		1,0,0,0,102,104,3,2,1,0,103,102,1,0,0,0,104,107,1,0,0,0,105,103,1,0,0,
+		0,105,106,1,0,0,0,106,127,1,0,0,0,107,105,1,0,0,0,108,118,3,10,5,0,109,
+		111,3,2,1,0,110,109,1,0,0,0,111,112,1,0,0,0,112,110,1,0,0,0,112,113,1,
+		0,0,0,113,114,1,0,0,0,114,115,3,10,5,0,115,117,1,0,0,0,116,110,1,0,0,0,
+		117,120,1,0,0,0,118,116,1,0,0,0,118,119,1,0,0,0,119,124,1,0,0,0,120,118,
+		1,0,0,0,121,123,3,2,1,0,122,121,1,0,0,0,123,126,1,0,0,0,124,122,1,0,0,
+		0,124,125,1,0,0,0,125,128,1,0,0,0,126,124,1,0,0,0,127,108,1,0,0,0,127,
+		128,1,0,0,0,128,129,1,0,0,0,129,130,5,0,0,1,130,1,1,0,0,0,131,132,7,0,
+		0,0,132,3,1,0,0,0,133,137,5,52,0,0,134,136,3,2,1,0,135,134,1,0,0,0,136,
+		139,1,0,0,0,137,135,1,0,0,0,137,138,1,0,0,0,138,159,1,0,0,0,139,137,1,
+		0,0,0,140,150,3,46,23,0,141,143,3,2,1,0,142,141,1,0,0,0,143,144,1,0,0,
+		0,144,142,1,0,0,0,144,145,1,0,0,0,145,146,1,0,0,0,146,147,3,46,23,0,147,
+		149,1,0,0,0,148,142,1,0,0,0,149,152,1,0,0,0,150,148,1,0,0,0,150,151,1,
+		0,0,0,151,156,1,0,0,0,152,150,1,0,0,0,153,155,3,2,1,0,154,153,1,0,0,0,
+		155,158,1,0,0,0,156,154,1,0,0,0,156,157,1,0,0,0,157,160,1,0,0,0,158,156,
+		1,0,0,0,159,140,1,0,0,0,159,160,1,0,0,0,160,161,1,0,0,0,161,162,5,53,0,
+		0,162,5,1,0,0,0,163,167,5,52,0,0,164,166,3,2,1,0,165,164,1,0,0,0,166,169,
+		1,0,0,0,167,165,1,0,0,0,167,168,1,0,0,0,168,189,1,0,0,0,169,167,1,0,0,
+		0,170,180,3,8,4,0,171,173,3,2,1,0,172,171,1,0,0,0,173,174,1,0,0,0,174,
+		172,1,0,0,0,174,175,1,0,0,0,175,176,1,0,0,0,176,177,3,8,4,0,177,179,1,
+		0,0,0,178,172,1,0,0,0,179,182,1,0,0,0,180,178,1,0,0,0,180,181,1,0,0,0,
+		181,186,1,0,0,0,182,180,1,0,0,0,183,185,3,2,1,0,184,183,1,0,0,0,185,188,
+		1,0,0,0,186,184,1,0,0,0,186,187,1,0,0,0,187,190,1,0,0,0,188,186,1,0,0,
+		0,189,170,1,0,0,0,189,190,1,0,0,0,190,191,1,0,0,0,191,192,5,53,0,0,192,
+		7,1,0,0,0,193,205,3,20,10,0,194,205,3,50,25,0,195,205,3,54,27,0,196,205,
+		3,52,26,0,197,205,3,56,28,0,198,200,3,60,30,0,199,201,3,4,2,0,200,199,
+		1,0,0,0,200,201,1,0,0,0,201,205,1,0,0,0,202,205,3,62,31,0,203,205,3,64,
+		32,0,204,193,1,0,0,0,204,194,1,0,0,0,204,195,1,0,0,0,204,196,1,0,0,0,204,
+		197,1,0,0,0,204,198,1,0,0,0,204,202,1,0,0,0,204,203,1,0,0,0,205,9,1,0,
+		0,0,206,231,3,18,9,0,207,231,3,20,10,0,208,231,3,22,11,0,209,231,3,30,
+		15,0,210,231,3,62,31,0,211,231,3,64,32,0,212,214,3,48,24,0,213,215,3,6,
+		3,0,214,213,1,0,0,0,214,215,1,0,0,0,215,231,1,0,0,0,216,226,3,24,12,0,
+		217,226,3,26,13,0,218,226,3,28,14,0,219,226,3,34,17,0,220,226,3,36,18,
+		0,221,226,3,38,19,0,222,226,3,40,20,0,223,226,3,42,21,0,224,226,3,60,30,
+		0,225,216,1,0,0,0,225,217,1,0,0,0,225,218,1,0,0,0,225,219,1,0,0,0,225,
+		220,1,0,0,0,225,221,1,0,0,0,225,222,1,0,0,0,225,223,1,0,0,0,225,224,1,
+		0,0,0,226,228,1,0,0,0,227,229,3,4,2,0,228,227,1,0,0,0,228,229,1,0,0,0,
+		229,231,1,0,0,0,230,206,1,0,0,0,230,207,1,0,0,0,230,208,1,0,0,0,230,209,
+		1,0,0,0,230,210,1,0,0,0,230,211,1,0,0,0,230,212,1,0,0,0,230,225,1,0,0,
+		0,231,11,1,0,0,0,232,253,3,18,9,0,233,253,3,20,10,0,234,253,3,22,11,0,
+		235,253,3,30,15,0,236,253,3,62,31,0,237,253,3,64,32,0,238,253,3,48,24,
+		0,239,253,3,24,12,0,240,253,3,26,13,0,241,253,3,28,14,0,242,253,3,34,17,
+		0,243,253,3,36,18,0,244,253,3,38,19,0,245,253,3,40,20,0,246,253,3,42,21,
+		0,247,253,3,60,30,0,248,253,3,50,25,0,249,253,3,52,26,0,250,253,3,54,27,
+		0,251,253,3,56,28,0,252,232,1,0,0,0,252,233,1,0,0,0,252,234,1,0,0,0,252,
+		235,1,0,0,0,252,236,1,0,0,0,252,237,1,0,0,0,252,238,1,0,0,0,252,239,1,
+		0,0,0,252,240,1,0,0,0,252,241,1,0,0,0,252,242,1,0,0,0,252,243,1,0,0,0,
+		252,244,1,0,0,0,252,245,1,0,0,0,252,246,1,0,0,0,252,247,1,0,0,0,252,248,
+		1,0,0,0,252,249,1,0,0,0,252,250,1,0,0,0,252,251,1,0,0,0,253,254,1,0,0,
+		0,254,255,5,0,0,1,255,13,1,0,0,0,256,257,3,46,23,0,257,258,5,0,0,1,258,
+		15,1,0,0,0,259,260,3,66,33,0,260,261,5,0,0,1,261,17,1,0,0,0,262,263,5,
+		1,0,0,263,264,3,98,49,0,264,19,1,0,0,0,265,266,5,2,0,0,266,267,3,46,23,
+		0,267,21,1,0,0,0,268,269,5,3,0,0,269,270,3,98,49,0,270,23,1,0,0,0,271,
+		272,5,4,0,0,272,274,3,98,49,0,273,275,3,44,22,0,274,273,1,0,0,0,274,275,
+		1,0,0,0,275,25,1,0,0,0,276,277,7,1,0,0,277,279,3,96,48,0,278,280,3,44,
+		22,0,279,278,1,0,0,0,279,280,1,0,0,0,280,27,1,0,0,0,281,282,5,13,0,0,282,
+		283,3,98,49,0,283,29,1,0,0,0,284,285,5,14,0,0,285,287,3,90,45,0,286,288,
+		3,32,16,0,287,286,1,0,0,0,288,289,1,0,0,0,289,287,1,0,0,0,289,290,1,0,
+		0,0,290,31,1,0,0,0,291,292,7,2,0,0,292,293,3,90,45,0,293,33,1,0,0,0,294,
+		295,5,15,0,0,295,296,3,90,45,0,296,297,5,64,0,0,297,298,3,90,45,0,298,
+		35,1,0,0,0,299,300,5,16,0,0,300,37,1,0,0,0,301,302,5,17,0,0,302,303,3,
+		98,49,0,303,39,1,0,0,0,304,305,5,18,0,0,305,41,1,0,0,0,306,307,5,19,0,
+		0,307,308,3,98,49,0,308,309,5,39,0,0,309,311,3,98,49,0,310,312,3,44,22,
+		0,311,310,1,0,0,0,311,312,1,0,0,0,312,43,1,0,0,0,313,314,5,59,0,0,314,
+		315,3,98,49,0,315,45,1,0,0,0,316,317,3,98,49,0,317,318,5,62,0,0,318,319,
+		3,66,33,0,319,47,1,0,0,0,320,321,5,20,0,0,321,322,3,98,49,0,322,49,1,0,
+		0,0,323,324,7,3,0,0,324,327,3,96,48,0,325,326,5,62,0,0,326,328,3,66,33,
+		0,327,325,1,0,0,0,327,328,1,0,0,0,328,51,1,0,0,0,329,331,5,30,0,0,330,
+		329,1,0,0,0,330,331,1,0,0,0,331,332,1,0,0,0,332,333,5,31,0,0,333,334,7,
+		4,0,0,334,337,3,92,46,0,335,336,5,35,0,0,336,338,3,66,33,0,337,335,1,0,
+		0,0,337,338,1,0,0,0,338,339,1,0,0,0,339,340,7,5,0,0,340,341,3,92,46,0,
+		341,53,1,0,0,0,342,343,5,27,0,0,343,346,3,96,48,0,344,345,5,62,0,0,345,
+		347,3,66,33,0,346,344,1,0,0,0,346,347,1,0,0,0,347,348,1,0,0,0,348,349,
+		5,38,0,0,349,350,3,66,33,0,350,55,1,0,0,0,351,352,5,28,0,0,352,354,3,98,
+		49,0,353,351,1,0,0,0,353,354,1,0,0,0,354,355,1,0,0,0,355,356,5,29,0,0,
+		356,359,3,66,33,0,357,358,5,35,0,0,358,360,3,66,33,0,359,357,1,0,0,0,359,
+		360,1,0,0,0,360,361,1,0,0,0,361,362,5,32,0,0,362,367,3,58,29,0,363,364,
+		5,58,0,0,364,366,3,58,29,0,365,363,1,0,0,0,366,369,1,0,0,0,367,365,1,0,
+		0,0,367,368,1,0,0,0,368,57,1,0,0,0,369,367,1,0,0,0,370,371,3,92,46,0,371,
+		372,5,62,0,0,372,373,3,66,33,0,373,59,1,0,0,0,374,375,5,21,0,0,375,380,
+		3,94,47,0,376,377,5,58,0,0,377,379,3,94,47,0,378,376,1,0,0,0,379,382,1,
+		0,0,0,380,378,1,0,0,0,380,381,1,0,0,0,381,383,1,0,0,0,382,380,1,0,0,0,
+		383,384,3,44,22,0,384,61,1,0,0,0,385,386,5,22,0,0,386,387,3,92,46,0,387,
+		388,5,64,0,0,388,389,3,92,46,0,389,63,1,0,0,0,390,391,5,23,0,0,391,392,
+		3,46,23,0,392,65,1,0,0,0,393,396,3,68,34,0,394,396,3,70,35,0,395,393,1,
+		0,0,0,395,394,1,0,0,0,396,67,1,0,0,0,397,398,5,41,0,0,398,399,3,66,33,
+		0,399,400,5,42,0,0,400,401,3,66,33,0,401,402,5,43,0,0,402,403,3,66,33,
+		0,403,69,1,0,0,0,404,409,3,72,36,0,405,406,5,45,0,0,406,408,3,72,36,0,
+		407,405,1,0,0,0,408,411,1,0,0,0,409,407,1,0,0,0,409,410,1,0,0,0,410,71,
+		1,0,0,0,411,409,1,0,0,0,412,417,3,74,37,0,413,414,5,44,0,0,414,416,3,74,
+		37,0,415,413,1,0,0,0,416,419,1,0,0,0,417,415,1,0,0,0,417,418,1,0,0,0,418,
+		73,1,0,0,0,419,417,1,0,0,0,420,421,5,46,0,0,421,424,3,74,37,0,422,424,
+		3,76,38,0,423,420,1,0,0,0,423,422,1,0,0,0,424,75,1,0,0,0,425,428,3,78,
+		39,0,426,427,7,6,0,0,427,429,3,78,39,0,428,426,1,0,0,0,428,429,1,0,0,0,
+		429,77,1,0,0,0,430,435,3,80,40,0,431,432,7,7,0,0,432,434,3,80,40,0,433,
+		431,1,0,0,0,434,437,1,0,0,0,435,433,1,0,0,0,435,436,1,0,0,0,436,79,1,0,
+		0,0,437,435,1,0,0,0,438,443,3,82,41,0,439,440,7,8,0,0,440,442,3,82,41,
+		0,441,439,1,0,0,0,442,445,1,0,0,0,443,441,1,0,0,0,443,444,1,0,0,0,444,
+		81,1,0,0,0,445,443,1,0,0,0,446,447,7,7,0,0,447,454,3,82,41,0,448,451,3,
+		84,42,0,449,450,5,70,0,0,450,452,3,82,41,0,451,449,1,0,0,0,451,452,1,0,
+		0,0,452,454,1,0,0,0,453,446,1,0,0,0,453,448,1,0,0,0,454,83,1,0,0,0,455,
+		457,7,9,0,0,456,458,3,88,44,0,457,456,1,0,0,0,457,458,1,0,0,0,458,505,
+		1,0,0,0,459,505,7,10,0,0,460,461,5,54,0,0,461,462,3,66,33,0,462,463,5,
+		55,0,0,463,505,1,0,0,0,464,476,5,56,0,0,465,470,3,66,33,0,466,467,5,58,
+		0,0,467,469,3,66,33,0,468,466,1,0,0,0,469,472,1,0,0,0,470,468,1,0,0,0,
+		470,471,1,0,0,0,471,474,1,0,0,0,472,470,1,0,0,0,473,475,5,58,0,0,474,473,
+		1,0,0,0,474,475,1,0,0,0,475,477,1,0,0,0,476,465,1,0,0,0,476,477,1,0,0,
+		0,477,478,1,0,0,0,478,505,5,57,0,0,479,480,3,100,50,0,480,492,5,54,0,0,
+		481,486,3,86,43,0,482,483,5,58,0,0,483,485,3,86,43,0,484,482,1,0,0,0,485,
+		488,1,0,0,0,486,484,1,0,0,0,486,487,1,0,0,0,487,490,1,0,0,0,488,486,1,
+		0,0,0,489,491,5,58,0,0,490,489,1,0,0,0,490,491,1,0,0,0,491,493,1,0,0,0,
+		492,481,1,0,0,0,492,493,1,0,0,0,493,494,1,0,0,0,494,495,5,55,0,0,495,505,
+		1,0,0,0,496,499,3,94,47,0,497,498,5,61,0,0,498,500,3,94,47,0,499,497,1,
+		0,0,0,500,501,1,0,0,0,501,499,1,0,0,0,501,502,1,0,0,0,502,505,1,0,0,0,
+		503,505,3,90,45,0,504,455,1,0,0,0,504,459,1,0,0,0,504,460,1,0,0,0,504,
+		464,1,0,0,0,504,479,1,0,0,0,504,496,1,0,0,0,504,503,1,0,0,0,505,85,1,0,
+		0,0,506,507,3,100,50,0,507,508,5,59,0,0,508,510,1,0,0,0,509,506,1,0,0,
+		0,509,510,1,0,0,0,510,513,1,0,0,0,511,514,3,66,33,0,512,514,3,88,44,0,
+		513,511,1,0,0,0,513,512,1,0,0,0,514,87,1,0,0,0,515,517,5,89,0,0,516,515,
+		1,0,0,0,516,517,1,0,0,0,517,518,1,0,0,0,518,523,5,88,0,0,519,520,7,11,
+		0,0,520,522,5,88,0,0,521,519,1,0,0,0,522,525,1,0,0,0,523,521,1,0,0,0,523,
+		524,1,0,0,0,524,89,1,0,0,0,525,523,1,0,0,0,526,528,7,12,0,0,527,526,1,
+		0,0,0,527,528,1,0,0,0,528,529,1,0,0,0,529,530,3,98,49,0,530,91,1,0,0,0,
+		531,536,3,94,47,0,532,533,5,61,0,0,533,535,3,94,47,0,534,532,1,0,0,0,535,
+		538,1,0,0,0,536,534,1,0,0,0,536,537,1,0,0,0,537,93,1,0,0,0,538,536,1,0,
+		0,0,539,544,3,98,49,0,540,541,5,56,0,0,541,542,3,66,33,0,542,543,5,57,
+		0,0,543,545,1,0,0,0,544,540,1,0,0,0,544,545,1,0,0,0,545,95,1,0,0,0,546,
+		551,3,98,49,0,547,548,5,58,0,0,548,550,3,98,49,0,549,547,1,0,0,0,550,553,
+		1,0,0,0,551,549,1,0,0,0,551,552,1,0,0,0,552,97,1,0,0,0,553,551,1,0,0,0,
+		554,557,3,100,50,0,555,557,5,51,0,0,556,554,1,0,0,0,556,555,1,0,0,0,557,
+		99,1,0,0,0,558,559,7,13,0,0,559,101,1,0,0,0,61,105,112,118,124,127,137,
+		144,150,156,159,167,174,180,186,189,200,204,214,225,228,230,252,274,279,
+		289,311,327,330,337,346,353,359,367,380,395,409,417,423,428,435,443,451,
+		453,457,470,474,476,486,490,492,501,504,509,513,516,523,527,536,544,551,
+		556
 	};
 
 	public static readonly ATN _ATN =

@@ -34,7 +34,14 @@ internal sealed class DeclarationBuilder(Statement statement) : ExpressionBuilde
             IndicatorContext tree => new IndicatorDeclaration(
                 span, IndicatorKeywordOf(tree.Start.Type), Names(tree.names()), Optional(tree.expression())),
             InteractionContext tree => Interaction(tree, span),
-            InstanceContext tree => new InstanceDeclaration(span, Names(tree.names()), Name(tree.basis().name()), body),
+            CounterContext tree => new CounterDeclaration(
+                span,
+                Names(tree.names()),
+                tree.ASSIGN() is null ? null : Expression(tree.expression(0)),
+                Expression(tree.expression()[^1])),
+            GuardedRuleContext tree => Rule(tree, span),
+            InstanceContext tree =>
+                new InstanceDeclaration(span, PartNames(tree), Subscripts(tree), Name(tree.basis().name()), body),
             WireContext tree => new WireDeclaration(span, Path(tree.path(0)), Path(tree.path(1))),
             MeasureContext tree => new MeasureDeclaration(span, Name(tree.property().name()), Value(tree.property())),
             _ => throw new UnreachableException(),
@@ -48,6 +55,14 @@ internal sealed class DeclarationBuilder(Statement statement) : ExpressionBuilde
         Duration: Optional(tree.expression()),
         Sets: tree.SET() is not null,
         Target: Path(tree.path(1)));
+
+    private RuleDeclaration Rule(GuardedRuleContext tree, TextSpan span) => new(
+        span,
+        tree.name() is { } name ? Name(name) : null,
+        Condition: Expression(tree.expression(0)),
+        Duration: Optional(tree.expression(1)),
+        Each<AssignmentContext, AssignmentSyntax>(
+            tree, change => new AssignmentSyntax(Span(change), Path(change.path()), Expression(change.expression()))));
 
     private ConnectStep Step(StepContext tree) =>
         new(Span(tree), tree.Start.Type == TWO_WAY, Reference(tree.reference()));

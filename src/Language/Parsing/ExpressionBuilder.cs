@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Diagnostics;
 using Antlr4.Runtime;
 using Antlr4.Runtime.Tree;
@@ -32,6 +33,20 @@ internal class ExpressionBuilder(Statement statement) : NameBuilder(statement)
             _ => FoldLeft(node),
         };
     }
+
+    protected MemberPath Path(ParserRuleContext tree) => new(Span(tree), PartNames(tree), Subscripts(tree));
+
+    protected ImmutableArray<Name> PartNames(ParserRuleContext tree) =>
+        Each<PartContext, Name>(tree, part => Name(part.name()));
+
+    protected ImmutableArray<Subscript> Subscripts(ParserRuleContext tree) =>
+    [
+        .. tree.children.OfType<PartContext>().Index().Where(part => part.Item.ChildCount > 1).Select(part =>
+            new Subscript(
+                Statement.Span(part.Item.Start.TokenIndex + 1, part.Item.Stop.TokenIndex),
+                part.Index,
+                Expression(part.Item.expression()))),
+    ];
 
     private Expression FoldLeft(IParseTree chain)
     {

@@ -84,7 +84,8 @@ internal sealed class FailureExplainer(Statement statement, Failure failure, int
         EOF when statement.Follower.Type == OPEN_BRACE => "a list stands in square brackets: `[a, b]`",
         IF or NOT when Before.IsOperator => $"put the whole `{statement.Text(at)}` in round brackets",
         >= EQUAL and <= AT_LEAST when !WantsValue() => "join two comparisons with `and`: `a < b and b < c`",
-        COMMA when OpenBracket() is null => "a list stands in square brackets: `[a, b]`",
+        COMMA when OpenBracket() is null && keyword?.Word is not ("rule" or "when") =>
+            "a list stands in square brackets: `[a, b]`",
         PERCENT => "`%` follows a number, as in `3%`",
         TWO_WAY => "write `- -` with a space to subtract a negative value",
         DOT when Before.Type == NUMBER => "write a digit after the decimal point, or leave the point out",
@@ -93,7 +94,8 @@ internal sealed class FailureExplainer(Statement statement, Failure failure, int
             "a choice is written `if year < 2030 then a else b`",
         _ when Before.Type == DOT => "a part of an instance is written like `pump.working`",
         _ when Before.Type is PER or TIMES => "a unit is written like `m3/h` or `/km/yr`",
-        _ when failure.Expected.Contains(SET) && !WantsValue() => HeadHint(),
+        _ when (failure.Expected.Contains(SET) || keyword?.Word is "counter" or "rule" or "when")
+            && !WantsValue() => HeadHint(),
         _ when WantsValue() || !Before.EndsValue => ValueExample,
         _ when Found.IsWord && Before.Type == UNIT => "the parts of a unit are joined by `/` or `*`, as in `USD/m`",
         _ when OpenBracket() is not null => "is a comma or an operator missing?",

@@ -24,8 +24,6 @@ internal abstract class NameBuilder(Statement statement)
 
     protected ImmutableArray<Name> Names(ParserRuleContext tree) => Each<NameContext, Name>(tree, Name);
 
-    protected MemberPath Path(ParserRuleContext tree) => new(Span(tree), Names(tree));
-
     protected Reference Reference(ReferenceContext tree)
     {
         var qualifier =

@@ -33,7 +33,11 @@ internal sealed class StatementParser(IReadOnlyCollection<string> hiddenUnits)
         NameRepairs.QuoteNames(statement);
         var valueStart = keyword switch
         {
-            ON or RUNNING => statement.Find(AFTER, 3) + 1,
+            ON or RUNNING => Math.Min(statement.Find(AFTER, 3), statement.Find(OPEN_SQUARE)) + 1,
+            WIRE or INSTANCE => statement.Find(OPEN_SQUARE) + 1,
+            COUNTER => Math.Min(statement.Find(ASSIGN), statement.Find(MAX, 2)) + 1,
+            WHEN => 1,
+            RULE => statement[2].Type == WHEN ? 3 : statement.Count + 1,
             PARAM or MEASURE or INDICATOR or INPUT or OUTPUT => statement.Find(ASSIGN) + 1,
             _ => statement.Count + 1,
         };
@@ -59,7 +63,7 @@ internal sealed class StatementParser(IReadOnlyCollection<string> hiddenUnits)
         where T : ParserRuleContext
     {
         SymbolRepairs.MendSymbols(statement);
-        SymbolRepairs.MendEquals(statement, valueStart);
+        SymbolRepairs.MendEquals(statement, valueStart, isRule: keyword?.Word is "when" or "rule");
         NumberRepairs.Mend(statement, valueStart);
         UnitMarker.Mark(statement, valueStart, hiddenUnits);
         ValueLimits.Enforce(statement, valueStart);

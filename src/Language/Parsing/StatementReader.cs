@@ -66,7 +66,7 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
         var depth = 0;
         while (true)
         {
-            if (Current.Type == NEWLINE && taken.Count > 0 && RunsOn(taken[0], taken[^1], depth))
+            if (Current.Type == NEWLINE && taken.Count > 0 && RunsOn(taken, isProperty, depth))
             {
                 position = AfterLineBreaks();
             }
@@ -95,10 +95,16 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
         return next;
     }
 
-    private bool RunsOn(Token first, Token last, int depth)
+    private bool RunsOn(List<Token> taken, bool isProperty, int depth)
     {
+        var (first, last) = (taken[0], taken[^1]);
         var index = AfterLineBreaks();
         var next = tokens[index];
+        if (!isProperty && first.Type is WHEN or RULE && ContinuesRule(taken, index))
+        {
+            return true;
+        }
+
         if (next.IsArrow || next.Type is OPEN_BRACE or AND or OR or THEN or ELSE)
         {
             return !StartsProperty(index);
@@ -107,10 +113,18 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
         // An unfinished line must not swallow the statement below it.
         var unfinished = depth > 0 || last.AwaitsMore;
         var amongArguments = depth > 0 && last.Type is COMMA or OPEN_ROUND;
-        var amongIndicators = first.Type is INDICATOR or INPUT or OUTPUT && last.Type == COMMA;
+        var amongIndicators = first.Type is INDICATOR or INPUT or OUTPUT or COUNTER && last.Type == COMMA;
         return unfinished && !next.EndsStatement && !StartsDeclaration(index)
             && (!StartsProperty(index) || amongIndicators || (amongArguments && ClosesBeforeBrace(index)));
     }
+
+    /// <summary>A rule may be broken before each of its words, and before each assignment.</summary>
+    private bool ContinuesRule(List<Token> taken, int next) => tokens[next].Type switch
+    {
+        AFTER or DO => true,
+        WHEN when taken is [{ Type: RULE }, _] => true,
+        _ => taken[^1].Type is COMMA or AFTER or DO && !tokens[next].EndsStatement && !StartsDeclaration(next),
+    };
 
     private bool ClosesBeforeBrace(int index)
     {
@@ -130,6 +144,8 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
         ASSUME or CREWS => At(index + 1).Type == OPEN_BRACE,
         // Alone, `segment a` may be a qualified name in a list or a chain.
         SEGMENT => At(index + 1).IsName && At(index + 2).Type is COLON or OPEN_BRACE,
+        // As the last word of an interaction's duration, each of these is a name.
+        COUNTER or RULE or WHEN when At(index + 1).Type is SET or CLEAR => false,
         _ => At(index).IsKeyword && At(index + 1).IsName,
     };
 

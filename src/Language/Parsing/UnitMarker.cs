@@ -25,7 +25,7 @@ internal static class UnitMarker
     private static void MarkAfterNumber(Statement statement, int number, IReadOnlyCollection<string> hiddenUnits)
     {
         var next = number + 1;
-        if (CouldBeUnit(statement, next) && statement[next].Type is not (SET or CLEAR))
+        if (CouldBeUnit(statement, next) && statement[next].Type is not (SET or CLEAR or AFTER or DO or MAX))
         {
             statement.Retype(next++, UNIT);
         }

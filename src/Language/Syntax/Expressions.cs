@@ -32,7 +32,11 @@ internal enum Qualifier
 internal sealed record Reference(TextSpan Span, Qualifier Qualifier, Name Name) : Expression(Span);
 
 /// <summary>Names joined by dots. In an expression there are at least two.</summary>
-internal sealed record MemberPath(TextSpan Span, ImmutableArray<Name> Parts) : Expression(Span);
+internal sealed record MemberPath(TextSpan Span, ImmutableArray<Name> Parts, ImmutableArray<Subscript> Subscripts)
+    : Expression(Span);
+
+/// <summary>The <c>[2]</c> of <c>pump[2]</c>. <paramref name="Position"/> is that of the name before it.</summary>
+internal sealed record Subscript(TextSpan Span, int Position, Expression Value) : SyntaxNode(Span);
 
 internal enum UnaryOperator
 {

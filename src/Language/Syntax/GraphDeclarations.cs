@@ -3,7 +3,7 @@ using LangPipe.Language.Text;
 
 namespace LangPipe.Language.Syntax;
 
-/// <summary>Its members are parameters, indicators, interactions, instances, wires and measures.</summary>
+/// <summary>Its members are parameters, variables, interactions, rules, instances, wires and measures.</summary>
 internal sealed record GraphDeclaration(TextSpan Span, Name Name, ImmutableArray<Declaration> Members)
     : Declaration(Span);
 
@@ -28,8 +28,23 @@ internal sealed record InteractionDeclaration(
     bool Sets,
     MemberPath Target) : Declaration(Span);
 
-/// <summary><c>instance a, b : Graph { parameter = value }</c>, in a graph or at the top of a file.</summary>
-internal sealed record InstanceDeclaration(TextSpan Span, ImmutableArray<Name> Names, Name Graph, Block Body)
+/// <summary><c>counter a, b = INITIAL max MAX</c>.</summary>
+internal sealed record CounterDeclaration(
+    TextSpan Span, ImmutableArray<Name> Names, Expression? Initial, Expression Max) : Declaration(Span);
+
+/// <summary><c>[rule NAME] when CONDITION [after DURATION] do TARGET = VALUE, …</c>.</summary>
+internal sealed record RuleDeclaration(
+    TextSpan Span,
+    Name? Name,
+    Expression Condition,
+    Expression? Duration,
+    ImmutableArray<AssignmentSyntax> Assignments) : Declaration(Span);
+
+internal sealed record AssignmentSyntax(TextSpan Span, MemberPath Target, Expression Value) : SyntaxNode(Span);
+
+/// <summary><c>instance a, b[3] : Graph { parameter = value }</c>, in a graph or at the top of a file.</summary>
+internal sealed record InstanceDeclaration(
+    TextSpan Span, ImmutableArray<Name> Names, ImmutableArray<Subscript> Sizes, Name Graph, Block Body)
     : Declaration(Span);
 
 /// <summary><c>wire a.out -> b.in</c>, in a graph or at the top of a file.</summary>

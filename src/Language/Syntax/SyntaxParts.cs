@@ -57,6 +57,9 @@ internal static class SyntaxParts
         Property property => ("property", [new("name", property.Name), new("value", property.Value)]),
         ConnectStep step => ("step", [new("two_way", step.TwoWay), new("target", step.Target)]),
         Argument argument => ("argument", [new("label", argument.Label), new("value", argument.Value)]),
+        AssignmentSyntax change => ("assignment", [new("target", change.Target), new("value", change.Value)]),
+        Subscript subscript =>
+            ("subscript", [new("position", (double)subscript.Position), new("value", subscript.Value)]),
         UnitFactor factor => ("factor", [new("name", factor.Name), new("divides", factor.Divides)]),
         Comment comment => ("comment", [new("text", comment.Span.Text.ReplaceLineEndings("\n").TrimEnd())]),
         Block block => ("block", [Properties(block)]),
@@ -91,8 +94,17 @@ internal static class SyntaxParts
             new("action", node.Sets ? "set" : "clear"),
             new("target", node.Target),
         ]),
-        InstanceDeclaration node =>
-            ("instance", [new("names", node.Names), new("graph", node.Graph), Properties(node.Body)]),
+        CounterDeclaration node =>
+            ("counter", [new("names", node.Names), new("initial", node.Initial), new("max", node.Max)]),
+        RuleDeclaration node => ("rule",
+        [
+            new("name", node.Name),
+            new("when", node.Condition),
+            new("after", node.Duration),
+            new("assignments", node.Assignments),
+        ]),
+        InstanceDeclaration node => ("instance",
+            [new("names", node.Names), IfAny("sizes", node.Sizes), new("graph", node.Graph), Properties(node.Body)]),
         WireDeclaration node => ("wire", [new("from", node.From), new("to", node.To)]),
         MeasureDeclaration node => ("measure", [new("name", node.Name), new("value", node.Value)]),
         _ => throw new UnreachableException(),
@@ -107,7 +119,7 @@ internal static class SyntaxParts
         BooleanLiteral node => ("boolean", [new("value", node.Value)]),
         Reference { Qualifier: Qualifier.None } node => ("reference", [new("name", node.Name)]),
         Reference node => ("reference", [new("qualifier", Lower(node.Qualifier)), new("name", node.Name)]),
-        MemberPath node => ("path", [new("parts", node.Parts)]),
+        MemberPath node => ("path", [new("parts", node.Parts), IfAny("subscripts", node.Subscripts)]),
         UnaryExpression node => ("unary", [new("operator", Symbol(node.Operator)), new("operand", node.Operand)]),
         BinaryExpression node =>
             ("binary", [new("operator", Symbol(node.Operator)), new("left", node.Left), new("right", node.Right)]),
@@ -144,6 +156,9 @@ internal static class SyntaxParts
     };
 
     private static SyntaxPart Properties(Block block) => new("properties", block.Properties);
+
+    private static SyntaxPart IfAny(string key, ImmutableArray<Subscript> nodes) =>
+        new(key, nodes.IsEmpty ? null : nodes);
 
     private static string Lower(Enum word) => word.ToString().ToLowerInvariant();
 }

@@ -83,13 +83,24 @@ internal static class NameRepairs
     public static void QuoteNames(Statement statement)
     {
         var keyword = statement[0].Type;
-        if (keyword is ON or RUNNING or WIRE)
+        if (keyword is ON or RUNNING or WIRE or WHEN)
+        {
+            return;
+        }
+
+        var endOfNames = keyword switch { COUNTER => MAX, RULE => WHEN, INSTANCE => OPEN_SQUARE, _ => ASSIGN };
+        if (keyword is COUNTER or RULE && statement.Find(endOfNames) == statement.Count)
         {
             return;
         }
 
         for (var first = 1; first < statement.Count && statement[first].Type != ASSIGN; first++)
         {
+            if (statement[first].Type == endOfNames)
+            {
+                return;
+            }
+
             if (!IsPiece(statement[first]) && !(keyword is IMPORT or INCLUDE && statement[first].Type is DOT or SLASH))
             {
                 continue;

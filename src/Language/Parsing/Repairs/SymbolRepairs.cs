@@ -49,12 +49,29 @@ internal static class SymbolRepairs
         }
     }
 
-    /// <summary>Inside a value, <c>=</c> stands for the colon of a named argument or for a comparison.</summary>
-    public static void MendEquals(Statement statement, int valueStart)
+    /// <summary>
+    /// Inside a value, <c>=</c> stands for the colon of a named argument or for a comparison. In a rule, the first
+    /// after <c>do</c> and after each comma assigns.
+    /// </summary>
+    public static void MendEquals(Statement statement, int valueStart, bool isRule)
     {
+        // Without its `do`, a rule's assignments cannot be told from comparisons.
+        if (isRule && statement.Find(DO, valueStart) == statement.Count)
+        {
+            return;
+        }
+
+        var depth = 0;
+        var assigns = false;
         for (var index = valueStart; index < statement.Count; index++)
         {
-            if (statement[index].Type == ASSIGN && statement[index - 1].EndsValue)
+            depth += statement[index].Nesting;
+            assigns |= isRule && depth == 0 && statement[index].Type is DO or COMMA;
+            if (statement[index].Type == ASSIGN && assigns)
+            {
+                assigns = false;
+            }
+            else if (statement[index].Type == ASSIGN && statement[index - 1].EndsValue)
             {
                 var before = statement[index - 2];
                 var labels = statement[index - 1].IsWord

@@ -31,6 +31,9 @@ internal static class Keywords
         new("indicator", "indicator working = true", InGraph: true, AtTop: false),
         new("input", "input called", InGraph: true, AtTop: false),
         new("output", "output stopped", InGraph: true, AtTop: false),
+        new("counter", "counter broken max 3", InGraph: true, AtTop: false),
+        new("rule", "rule repair when broken > 0 after 3 d do broken = broken - 1", InGraph: true, AtTop: false),
+        new("when", "when broken < 3 after exponential(2 /yr) do broken = broken + 1", InGraph: true, AtTop: false),
         new("running", "running on rise working after exponential(2 /yr) clear working", InGraph: true, AtTop: false),
         new("on", "on fall working after 3 h set working", InGraph: true, AtTop: false),
     ];
