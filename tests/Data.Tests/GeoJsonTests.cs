@@ -26,11 +26,11 @@ public class GeoJsonTests
         Assert.Empty(read.Problems);
         Assert.Equal("7|1.234| / b||café / || / ||", read.Cells);
         Assert.Equal([2, 4, 6, 7], read.Table.Lines);
-        Assert.Equal([new(0, 0), new(3, 4)], layer.LineAt(0)!);
-        Assert.Equal([new(0, 0), new(1, 0), new(1, 1)], layer.LineAt(1)!);
-        Assert.Equal(new Position(8, 9), layer.PointAt(2));
-        Assert.Equal((null, null, "no geometry"), (layer.LineAt(2), layer.PointAt(0), layer.Describe(3)));
-        Assert.True(layer.System.IsGeographic);
+        Assert.Equal([new(0, 0), new(3, 4)], layer.Shapes[0].Line!);
+        Assert.Equal([new(0, 0), new(1, 0), new(1, 1)], layer.Shapes[1].Line!);
+        Assert.Equal(new Position(8, 9), layer.Shapes[2].Point);
+        Assert.Equal((null, null, "no geometry"), (layer.Shapes[2].Line, layer.Shapes[0].Point, layer.Shapes[3].Description));
+        Assert.Equal((null, true), (layer.System, layer.FitsGlobe));
     }
 
     [Fact]
@@ -50,26 +50,10 @@ public class GeoJsonTests
     [InlineData("""{"type": "Point", "coordinates": ["a", "b"]}""")]
     [InlineData("""{"type": "Point", "coordinates": [1e308, 0]}""")]
     [InlineData("""{"type": "Curve"}""")]
-    public void A_malformed_geometry_is_reported_at_its_feature(string geometry) =>
-        Assert.Equal(
-            2, Read($"{{\"features\": [\n{{\"geometry\": {geometry}}}]}}").Only(ProblemKind.BadLine).Place.Line);
-
-    [Theory]
-    [InlineData(null, true, true)]
-    [InlineData(null, false, false)]
-    [InlineData("urn:ogc:def:crs:OGC:1.3:CRS84", true, true)]
-    [InlineData("EPSG:4258", true, true)]
-    [InlineData("urn:ogc:def:crs:EPSG::25832", true, false)]
-    [InlineData("EPSG:3857", false, true)]
-    public void Degrees_are_told_from_a_plane(string? name, bool fitsGlobe, bool isGeographic) =>
-        Assert.Equal(isGeographic, new CoordinateSystem(name, fitsGlobe).IsGeographic);
-
-    [Fact]
-    public void Web_mercator_is_turned_into_degrees()
+    public void A_malformed_geometry_is_a_fault_of_its_own_feature_alone(string geometry)
     {
-        var corner = new CoordinateSystem("EPSG:3857", false).Place(20037508.342789244, 20037508.342789244);
-        Near.Equal(180, corner.X);
-        Near.Equal(85.0511287798, corner.Y);
+        var read = Read($$$"""{"features": [{"geometry": {{{geometry}}} }, {"geometry": {"x": 1, "y": 2}}]}""");
+        Assert.Equal([ShapeKind.Malformed, ShapeKind.Points], read.Table!.Layer!.Shapes.Select(shape => shape.Kind));
     }
 
     [Theory]
@@ -80,20 +64,10 @@ public class GeoJsonTests
         Assert.Equal(metres, Ruler.Globe.Distance(new(x1, y1), new(x2, y2)), tolerance: 1e-3);
 
     [Fact]
-    public void Near_ends_become_one_node_but_a_short_line_keeps_both_its_ends()
+    public void Near_a_position_the_globe_is_a_plane_in_metres()
     {
-        double[] ends = [0, 10, 10.1, 10.6, 10.7, 20, 21.5, 30];
-        Site[] sites = [.. ends.Select((x, end) => new Site(new Position(x, 0), Snap: 1, Line: end / 2))];
-        var clusters = Snapper.Cluster(sites, new Ruler(1));
-        Assert.Equal([0, 1, 1, 3, 3, 5, 6, 7], clusters.Select(cluster => Array.IndexOf(clusters, cluster)));
-    }
-
-    [Fact]
-    public void On_the_globe_the_snap_distance_is_in_metres_both_ways()
-    {
-        // At 60 degrees north a hundred-thousandth of a degree is 0.56 m eastwards and 1.11 m northwards.
-        var snapper = new Snapper([new(10.00001, 60), new(10, 60.00001)], Ruler.Globe);
-        Assert.Equal([0], snapper.Within(new Position(10, 60), 0.6).Select(near => near.Index));
+        var (from, to) = (new Position(10, 60), new Position(10.002, 60.001));
+        Near.Equal(Ruler.Globe.Distance(from, to), Ruler.Globe.Near(from).Distance(from, to), relative: 1e-4);
     }
 
     private static Reads Read(string text, params string[] columns) =>

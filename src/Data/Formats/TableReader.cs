@@ -1,4 +1,3 @@
-using LangPipe.Data.Gis;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Tables;
 
@@ -10,14 +9,12 @@ internal static class TableReader
     /// <summary>Null where the file gives no table; <paramref name="report"/> has then been told why.</summary>
     public static Table? Read(string fileName, byte[] bytes, TableRequest request, Action<DataProblem> report)
     {
-        var extension = Path.GetExtension(fileName).ToLowerInvariant();
-        if (extension is ".xlsx" or ".xlsm" || WorkbookReader.IsWorkbook(bytes))
+        var format = FileFormat.Of(fileName, bytes);
+        if (format.Read is null)
         {
-            return WorkbookReader.Read(bytes, request, report);
+            report(DataProblem.Unreadable($"this file is {format.Description}; {format.Remedy}"));
         }
 
-        return extension is ".geojson" or ".json"
-            ? GeoJsonReader.Read(bytes, request, report)
-            : DelimitedReader.Read(bytes, request, report);
+        return format.Read?.Invoke(bytes, request, report);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Tables;
@@ -6,38 +7,52 @@ using LangPipe.Data.Text;
 namespace LangPipe.Data.Gis;
 
 /// <summary>Gathers the properties of features into columns. A feature that lacks one has an empty cell.</summary>
-internal sealed class FeatureProperties
+/// <param name="json">The file, which the readers that are passed in are reading.</param>
+/// <param name="wanted">The cells of other properties are passed over; null keeps all.</param>
+internal sealed class FeatureProperties(ReadOnlyMemory<byte> json, IReadOnlyList<string>? wanted)
 {
-    // Only the cells that exist are kept: features need not share their properties, and there may be thousands.
-    private readonly OrderedDictionary<string, (Column Cells, List<int> Rows)> found = [];
+    private readonly HashSet<string>? wantedKeys = wanted?.Select(Header.KeyOf).ToHashSet();
+    private readonly OrderedDictionary<string, Property> found = [];
+
+    /// <summary>Features mostly list their properties alike, so each name is first compared with the last one's.</summary>
+    private readonly List<(byte[] Spelling, Property Property)> usualOrder = [];
+    private char[] letters = new char[256];
     private int count;
 
-    /// <summary>The feature's own id is the column "id", unless a property has that name.</summary>
-    public void Add(JsonElement values, JsonElement id)
+    /// <summary>Reads an object of properties, and leaves the reader on its last token.</summary>
+    public void Read(ref Utf8JsonReader reader)
     {
-        if (values.ValueKind == JsonValueKind.Object)
+        if (reader.TokenType != JsonTokenType.StartObject)
         {
-            foreach (var property in values.EnumerateObject())
+            reader.Skip();
+            return;
+        }
+
+        for (var index = 0; reader.Read() && reader.TokenType == JsonTokenType.PropertyName; index++)
+        {
+            if (index == usualOrder.Count || !reader.ValueSpan.SequenceEqual(usualOrder[index].Spelling))
             {
-                Set(Words.Trim(property.Name).ToString(), property.Value);
+                usualOrder.RemoveRange(index, usualOrder.Count - index);
+                usualOrder.Add((reader.ValueSpan.ToArray(), Named(Words.Trim(reader.GetString()).ToString())));
             }
-        }
 
-        if (id.ValueKind != JsonValueKind.Undefined)
-        {
-            Set("id", id);
+            reader.Read();
+            Set(usualOrder[index].Property, ref reader);
         }
-
-        count++;
     }
 
-    public Column[]? Select(IReadOnlyList<string>? wanted, Place first, Action<DataProblem> report)
+    /// <summary>The feature's own id is the column "id", unless a property has that name.</summary>
+    public void ReadId(ref Utf8JsonReader reader) => Set(Named("id"), ref reader);
+
+    public void EndFeature() => count++;
+
+    public Column[]? Select(Place first, Action<DataProblem> report)
     {
         IEnumerable<string> names = count == 0 ? wanted ?? [] : found.Keys;
         var columns = new Header(first, [.. names]).Select(wanted, report);
         foreach (var column in count == 0 ? [] : columns ?? [])
         {
-            var (cells, rows) = found[column.Header];
+            var (cells, rows, _) = found[column.Header];
             for (int row = 0, next = 0; row < count; row++)
             {
                 var isGiven = next < rows.Count && rows[next] == row;
@@ -49,20 +64,38 @@ internal sealed class FeatureProperties
         return columns;
     }
 
-    private void Set(string name, JsonElement value)
+    private Property Named(string name)
     {
-        if (!found.TryGetValue(name, out var column))
+        if (!found.TryGetValue(name, out var property))
         {
-            found[name] = column = (new Column(name, found.Count), []);
+            var isWanted = wantedKeys?.Contains(Header.KeyOf(name)) != false;
+            found[name] = property = new Property(new Column(name, found.Count), [], isWanted);
         }
 
-        if (column.Rows is not [.., var last] || last != count)
-        {
-            var text = value.ValueKind is JsonValueKind.String or JsonValueKind.Null
-                ? value.GetString()
-                : value.GetRawText();
-            column.Cells.Add(Words.Trim(text), value.ValueKind == JsonValueKind.Number);
-            column.Rows.Add(count);
-        }
+        return property;
     }
+
+    private void Set(Property property, ref Utf8JsonReader reader)
+    {
+        var (start, token) = ((int)reader.TokenStartIndex, reader.TokenType);
+        reader.Skip();
+        if (!property.IsWanted || (property.Rows is [.., var last] && last == count))
+        {
+            return;
+        }
+
+        var raw = json.Span[start..(int)reader.BytesConsumed];
+        letters = raw.Length <= letters.Length ? letters : new char[raw.Length];
+        var length = token switch
+        {
+            JsonTokenType.String => reader.CopyString(letters),
+            JsonTokenType.Null => 0,
+            _ => Encoding.UTF8.GetChars(raw, letters),
+        };
+        property.Cells.Add(Words.Trim(letters.AsSpan(0, length)), token == JsonTokenType.Number);
+        property.Rows.Add(count);
+    }
+
+    /// <summary>Only the cells that exist are kept: features need not share their properties.</summary>
+    private sealed record Property(Column Cells, List<int> Rows, bool IsWanted);
 }

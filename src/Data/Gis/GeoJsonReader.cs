@@ -3,34 +3,28 @@ using System.Text.Json;
 using System.Text.Unicode;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Spatial;
+using LangPipe.Data.Systems;
 using LangPipe.Data.Tables;
 using LangPipe.Data.Text;
-using NetTopologySuite.Geometries;
-using NetTopologySuite.IO.Converters;
-using GeometryConverter = System.Text.Json.Serialization.JsonConverter<NetTopologySuite.Geometries.Geometry>;
 
 namespace LangPipe.Data.Gis;
 
-/// <summary>Reads GeoJSON features one at a time, as a table whose columns are their properties.</summary>
-internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProblem> report)
+/// <summary>Reads GeoJSON or Esri JSON a feature at a time, as a table whose columns are their properties.</summary>
+internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest request, Action<DataProblem> report)
 {
-    private const double FarBeyondAnyMap = 1e12;
+    private const string CutByServer = "exceededTransferLimit";
 
     private static readonly JsonReaderOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true };
 
-    private static readonly JsonSerializerOptions NoOptions = new();
-
-    private readonly GeometryConverter geometries =
-        (GeometryConverter)new GeoJsonConverterFactory().CreateConverter(typeof(Geometry), NoOptions);
-
-    private readonly FeatureProperties properties = new();
-    private readonly List<Geometry?> shapes = [];
+    private readonly JsonShapes geometries = new();
+    private readonly FeatureProperties properties = new(json, request.Columns);
+    private readonly List<Shape> shapes = [];
     private readonly List<Place> places = [];
     private (int Offset, int Line, int Column) counted = (0, 1, 0);
-    private string? systemName;
+    private ReferenceSystem? system;
     private bool hasFeatures;
-    private bool hasMalformedShape;
+    private bool isCutByServer;
 
     public static Table? Read(byte[] bytes, TableRequest request, Action<DataProblem> report)
     {
@@ -45,7 +39,7 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
             : Encoding.Convert(encoding, Encoding.UTF8, bytes, markLength, bytes.Length - markLength);
         try
         {
-            return new GeoJsonReader(json, report).Read(request.Columns);
+            return new GeoJsonReader(json, request, report).Read();
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
@@ -59,7 +53,7 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
         }
     }
 
-    private Table? Read(IReadOnlyList<string>? wanted)
+    private Table? Read()
     {
         var reader = new Utf8JsonReader(json.Span.TrimEnd("\0\u001A"u8), Lenient);
         while (reader.Read())
@@ -70,17 +64,17 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
         if (!hasFeatures)
         {
             report(DataProblem.Unreadable("this file is not GeoJSON: it has no \"features\""));
-        }
-
-        if (!hasFeatures || hasMalformedShape)
-        {
             return null;
         }
 
-        var globe = new Envelope(-180, 180, -90, 90);
-        var fitsGlobe = shapes.All(shape => shape is null or { IsEmpty: true } || globe.Covers(shape.EnvelopeInternal));
-        var layer = new Layer(shapes, places, new CoordinateSystem(systemName, fitsGlobe));
-        return properties.Select(wanted, places.FirstOrDefault(Place.Start), report) is { } columns
+        if (isCutByServer)
+        {
+            var message = $"the server sent only {shapes.Count:N0} of this layer's features, and says so in the file";
+            report(new DataProblem(ProblemKind.Incomplete, Place.Start, message) { CouldChangeAnswer = true });
+        }
+
+        var layer = new Layer(shapes, places, system);
+        return properties.Select(places.FirstOrDefault(Place.Start), report) is { } columns
             ? new Table { Columns = columns, Lines = places.ConvertAll(place => place.Line), Layer = layer }
             : null;
     }
@@ -105,9 +99,15 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
                     ReadFeature(ref reader);
                 }
             }
-            else if (member == "crs")
+            else if (member is "crs" or "spatialReference")
             {
-                systemName = Member(Member(JsonElement.ParseValue(ref reader), "properties"), "name").ToString();
+                system = SystemIn(JsonElement.ParseValue(ref reader));
+            }
+            else if (member is "properties" or CutByServer)
+            {
+                var value = JsonElement.ParseValue(ref reader);
+                isCutByServer |= (member == CutByServer ? value : Member(value, CutByServer)).ValueKind
+                    == JsonValueKind.True;
             }
             else if (member == "type" && reader.TokenType == JsonTokenType.String && reader.ValueTextEquals("Feature"))
             {
@@ -129,51 +129,51 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, Action<DataProble
             return;
         }
 
-        Geometry? shape = null;
-        JsonElement values = default;
-        JsonElement id = default;
-        while (NextMember(ref reader) is { } member)
+        var shape = Shape.None;
+        var id = default(Utf8JsonReader);
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            switch (member)
+            var isGeometry = reader.ValueTextEquals("geometry"u8);
+            var isProperties = reader.ValueTextEquals("properties"u8) || reader.ValueTextEquals("attributes"u8);
+            var isId = reader.ValueTextEquals("id"u8);
+            reader.Read();
+            if (isGeometry)
             {
-                case "geometry":
-                    shape = ReadShape(reader, place);
-                    break;
-                case "properties":
-                    values = JsonElement.ParseValue(ref reader);
-                    break;
-                case "id":
-                    id = JsonElement.ParseValue(ref reader);
-                    break;
+                shape = geometries.Read(ref reader);
+            }
+            else if (isProperties)
+            {
+                properties.Read(ref reader);
+            }
+            else if (isId)
+            {
+                id = reader;
             }
 
             reader.Skip();
         }
 
-        properties.Add(values, id);
+        if (id.TokenType != JsonTokenType.None)
+        {
+            properties.ReadId(ref id);
+        }
+
+        properties.EndFeature();
         shapes.Add(shape);
         places.Add(place);
     }
 
-    // The reader is a copy, so a fault inside the geometry leaves the caller able to skip it.
-    private Geometry? ReadShape(Utf8JsonReader reader, Place place)
+    // GeoJSON of 2008 names its system, or in older files gives a code. Esri gives a code or a definition.
+    private static ReferenceSystem? SystemIn(JsonElement member)
     {
-        try
-        {
-            var shape = geometries.Read(ref reader, typeof(Geometry), NoOptions);
-            if (shape?.Coordinates.All(corner => double.Hypot(corner.X, corner.Y) < FarBeyondAnyMap) != false)
-            {
-                return shape;
-            }
-        }
-        catch (Exception fault) when (fault is not OutOfMemoryException)
-        {
-            // The library has no one exception for coordinates that do not suit their type.
-        }
-
-        hasMalformedShape = true;
-        report(new DataProblem(ProblemKind.BadLine, place, "the geometry of this feature is malformed", "geometry"));
-        return null;
+        var named = Member(member, "properties");
+        JsonElement[] ways =
+        [
+            Member(named, "name"), Member(named, "code"), Member(named, "href"), Member(member, "latestWkid"),
+            Member(member, "wkid"), Member(member, "wkt"),
+        ];
+        var systems = ways.Select(way => way.ToString()).Where(text => text != "").Select(SystemReader.Read);
+        return systems.OrderBy(one => !one.IsUnderstood).FirstOrDefault();
     }
 
     private static string? NextMember(ref Utf8JsonReader reader)

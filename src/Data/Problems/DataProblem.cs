@@ -7,6 +7,10 @@ internal enum ProblemKind
     TooLarge,
     MissingSheet,
     SeveralSheets,
+    MissingLayer,
+
+    /// <summary>The file says, or shows, that it holds only a part of its layer.</summary>
+    Incomplete,
     MissingColumn,
     RepeatedColumn,
     LongRow,

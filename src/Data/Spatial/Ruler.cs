@@ -4,11 +4,9 @@ namespace LangPipe.Data.Spatial;
 /// <param name="MetresPerUnit">Null where positions are longitude and latitude.</param>
 internal readonly record struct Ruler(double? MetresPerUnit)
 {
-    public const double EquatorialRadius = 6_378_137;
-
+    private const double EquatorialRadius = 6_378_137;
     private const double Flattening = 1 / 298.257223563;
     private const double PolarRadius = EquatorialRadius * (1 - Flattening);
-    private const double ShortestDegreeOfLatitude = 110_574;
     private const int MostIterations = 50;
 
     public static Ruler Globe => new(null);
@@ -27,12 +25,19 @@ internal readonly record struct Ruler(double? MetresPerUnit)
     public double Distance(Position from, Position to) =>
         MetresPerUnit is { } scale ? scale * double.Hypot(to.X - from.X, to.Y - from.Y) : Geodesic(from, to);
 
-    /// <summary>Half the sides of a box that holds everything within so many metres of a position.</summary>
-    public (double X, double Y) Reach(Position around, double metres)
+    /// <summary>For short distances near one position, which it measures far quicker.</summary>
+    public LocalPlane Near(Position position)
     {
-        var north = metres / (MetresPerUnit ?? ShortestDegreeOfLatitude);
-        var shrink = MetresPerUnit is null ? Math.Cos(double.DegreesToRadians(around.Y)) : 1;
-        return (north / Math.Max(shrink, 1e-6), north);
+        if (MetresPerUnit is { } scale)
+        {
+            return new LocalPlane(scale, scale);
+        }
+
+        const double EccentricitySquared = Flattening * (2 - Flattening);
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(position.Y));
+        var narrowing = 1 - (EccentricitySquared * sin * sin);
+        var degree = double.DegreesToRadians(EquatorialRadius) / Math.Sqrt(narrowing);
+        return new LocalPlane(degree * Math.Max(cos, 1e-6), degree * (1 - EccentricitySquared) / narrowing);
     }
 
     // Vincenty's inverse method. It fails to converge only between opposite points of the globe.

@@ -80,7 +80,8 @@ internal static class DelimitedReader
         return (text, Header.Find(rows, request.Columns), rows.Fault);
     }
 
-    private static void ReportGuess(Table table, Encoding encoding, Action<DataProblem> report)
+    /// <summary>Points at the first cell, if any, whose reading depends on a code page that was guessed.</summary>
+    public static void ReportGuess(Table table, Encoding encoding, Action<DataProblem> report)
     {
         foreach (var column in table.Columns.Where(column => column.HasAccents))
         {

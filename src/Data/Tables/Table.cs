@@ -1,5 +1,4 @@
 using LangPipe.Data.Problems;
-using LangPipe.Data.Spatial;
 
 namespace LangPipe.Data.Tables;
 
@@ -9,11 +8,17 @@ internal sealed record TableRequest(IReadOnlyList<string>? Columns = null)
 {
     public string? Sheet { get; init; }
 
+    /// <summary>Of a GeoPackage, or of a zip archive with several shapefiles.</summary>
+    public string? Layer { get; init; }
+
+    /// <summary>The file of the same name with another extension, such as a shapefile's ".prj"; null if absent.</summary>
+    public Func<string, byte[]?> Beside { get; init; } = _ => null;
+
     public string? Encoding { get; init; }
 
     public char? Separator { get; init; }
 
-    /// <summary>Delimited text and sheets are read no further.</summary>
+    /// <summary>All formats but JSON are read no further.</summary>
     public int MostRows { get; init; } = int.MaxValue;
 }
 
@@ -36,7 +41,12 @@ internal sealed record Table
 
     public IReadOnlyList<string> OtherSheets { get; init; } = [];
 
-    /// <summary>Null unless the file is GeoJSON.</summary>
+    /// <summary>Null unless the file is of a kind that can hold several layers.</summary>
+    public string? LayerName { get; init; }
+
+    public IReadOnlyList<string> OtherLayers { get; init; } = [];
+
+    /// <summary>Null unless the file gives its rows shapes.</summary>
     public Layer? Layer { get; init; }
 
     public int RowCount => Lines.Count;

@@ -9,13 +9,7 @@ namespace LangPipe.Data.Tables;
 /// <summary>Reads one sheet of an Excel workbook.</summary>
 internal static class WorkbookReader
 {
-    private const long Megabyte = 1 << 20;
-    private const long LargestUnpacked = 1024 * Megabyte;
     private const long MostCells = 200_000_000;
-
-    // Real sheets pack about tenfold. What packs far better is padding, and would take minutes to read.
-    private const int BestPacking = 100;
-    private const long AlwaysUnpacked = 64 * Megabyte;
 
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
@@ -50,15 +44,10 @@ internal static class WorkbookReader
 
     private static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
-    // The archive's own sizes can be trusted, since unpacking stops at them.
     private static DataProblem? Oversize(byte[] bytes)
     {
         using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
-        var unpacked = archive.Entries.Sum(entry => (double)entry.Length);
-        var limit = Math.Clamp((long)BestPacking * bytes.Length, AlwaysUnpacked, LargestUnpacked);
-        var message = $"this workbook unpacks to {unpacked / Megabyte:N0} MB, "
-            + $"and the limit for one of its size is {limit / Megabyte:N0} MB";
-        return unpacked > limit ? new DataProblem(ProblemKind.TooLarge, Place.Start, message) : null;
+        return ZipLimit.Exceeded("workbook", archive.Entries, bytes.Length);
     }
 
     private static Sheet? ChooseSheet(IExcelDataReader workbook, TableRequest request, Action<DataProblem> report)

@@ -48,8 +48,11 @@ internal static class TextDecoder
             return null;
         }
 
-        return (named ?? (StrayBytes.AreFew(bytes) ? Utf8Text : Western()), 0);
+        return (named ?? Guess(bytes), 0);
     }
+
+    /// <summary>UTF-8 if nearly all the bytes bear that out, else the Western code page.</summary>
+    public static Encoding Guess(ReadOnlySpan<byte> bytes) => StrayBytes.AreFew(bytes) ? Utf8Text : Western();
 
     /// <summary>The encoding that a name such as "windows-1251" or "utf-8" stands for, or null.</summary>
     public static Encoding? Named(string name)

@@ -1,3 +1,4 @@
+using LangPipe.Data.Spatial;
 using LangPipe.Data.Text;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Messages;
@@ -22,13 +23,31 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
 
     public RemovedSegments Removed { get; } = new();
 
-    /// <summary>Places that come from drawings rather than from <c>x</c> and <c>y</c>, which override them.</summary>
-    public Dictionary<ElementDraft, Point> Positions { get; } = [];
+    /// <summary>Those too that have no name by which to find them.</summary>
+    public IEnumerable<ElementDraft> DeclaredNodes => declared.Where(draft => !draft.IsComponent);
+
+    /// <summary>The places of nodes, and of valves that were given as points.</summary>
+    public Dictionary<ElementDraft, Position> Positions { get; } = [];
 
     /// <summary>The whole drawn course of a segment, ends included.</summary>
-    public Dictionary<ElementDraft, Point[]> Paths { get; } = [];
+    public Dictionary<ElementDraft, Position[]> Paths { get; } = [];
 
     public bool IsGeographic { get; set; }
+
+    public MapSystem? System { get; set; }
+
+    /// <summary>The things that some link touches, in the order of the links.</summary>
+    public HashSet<ElementDraft> LinkedThings()
+    {
+        var linked = new HashSet<ElementDraft>(Links.Count);
+        foreach (var link in Links)
+        {
+            linked.Add(link.From);
+            linked.Add(link.To);
+        }
+
+        return linked;
+    }
 
     /// <summary>Saves the copies that growing step by step would leave behind.</summary>
     public void MakeRoomFor(int segments, bool withEnds)
@@ -134,7 +153,7 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
 
         declared.RemoveAll(gone.Contains);
         Links.RemoveAll(link => gone.Contains(link.From) || gone.Contains(link.To));
-        var joined = Links.SelectMany(link => new[] { link.From, link.To }).ToHashSet();
+        var joined = LinkedThings();
         foreach (var node in implied.Where(node => node.IsImplied && !joined.Contains(node)))
         {
             nodes.Remove(node.Name);

@@ -2,6 +2,7 @@ using LangPipe.Data.Formats;
 using LangPipe.Data.Networks;
 using LangPipe.Data.Tables;
 using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Semantics.Imports;
@@ -18,7 +19,14 @@ internal static class ImportHeaders
         }
 
         var path = InputFiles.Resolve(import.Path);
-        var request = new TableRequest { Sheet = Literal("sheet"), Encoding = Literal("encoding"), MostRows = 0 };
+        var request = new TableRequest
+        {
+            Sheet = Literal("sheet"),
+            Layer = Literal("layer"),
+            Encoding = Literal("encoding"),
+            Beside = new InputFiles(files, new DiagnosticBag()).Beside(path, import.Path.Span, DataFile.MaxBytes),
+            MostRows = 0,
+        };
         var table = files.Read(path, DataFile.MaxBytes).Bytes is { } bytes
             ? TableReader.Read(path, bytes, request, _ => { })
             : null;

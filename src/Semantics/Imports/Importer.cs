@@ -1,6 +1,7 @@
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Imports.Things;
@@ -15,6 +16,7 @@ internal sealed class Importer
 {
     private readonly BindingContext context;
     private readonly NetworkMap map;
+    private readonly MapJoins joins;
     private readonly NodeImports nodes;
     private readonly FailureImports failures;
     private readonly List<(ImportBlock Import, Action<ImportRows> Run)> additions = [];
@@ -25,7 +27,8 @@ internal sealed class Importer
     {
         this.context = context;
         map = new NetworkMap(context);
-        nodes = new NodeImports(context, map);
+        joins = new MapJoins(context, map);
+        nodes = new NodeImports(context, map, joins);
         failures = new FailureImports(context);
     }
 
@@ -50,9 +53,10 @@ internal sealed class Importer
     public void Join()
     {
         nodes.DeclareOffered();
-        map.JoinLines();
+        map.Settle();
+        joins.JoinLines();
         nodes.Attach();
-        map.JoinPoints();
+        joins.JoinPoints();
         if (hasNamedEnds)
         {
             NearNames.Warn(context.Network.Nodes, context.Diagnostics);
@@ -65,6 +69,7 @@ internal sealed class Importer
         foreach (var (import, run) in additions)
         {
             Read(import, run);
+            map.Settle();
         }
 
         lastWarnings?.Invoke();
@@ -100,7 +105,7 @@ internal sealed class Importer
         switch (import.Kind)
         {
             case "segments":
-                Read(import, rows => new SegmentImport(rows, map).Run());
+                Read(import, rows => new SegmentImport(rows, map, joins).Run());
                 break;
             case "receivers":
                 Read(import, rows => nodes.Run(rows, ElementKind.Receiver, NodeProperties.Receiver));
@@ -124,6 +129,7 @@ internal sealed class Importer
                 additions.Add((import, failures.Run));
                 break;
             default:
+                map.Open(import);
                 lastWarnings += HydraulicImport.Run(import, nodes, map);
                 break;
         }

@@ -1,3 +1,4 @@
+using LangPipe.Data.Spatial;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
@@ -20,7 +21,7 @@ internal static class NetworkLowering
             SegmentCount = elements.Count(element => element.Kind == ElementKind.Segment),
             ValveCount = elements.Count(element => element.Kind is ElementKind.Valve or ElementKind.Station),
             StationHosts = [.. elements.Where(element => element.Host is not null).Select(at => at.Host!.Index)],
-            Geometry = GeometryOf(builder, elements),
+            Geometry = GeometryOf(builder),
         };
         var kind = KindOf(elements);
         var supply = SupplyGraph.Of(network, kind);
@@ -55,18 +56,13 @@ internal static class NetworkLowering
         return closed is { Value.IsTrue: true };
     }
 
-    private static Geometry GeometryOf(NetworkBuilder builder, ElementDraft[] elements)
+    private static Geometry GeometryOf(NetworkBuilder builder) => new(
+        builder.Positions.ToDictionary(pair => pair.Key.Index, pair => PointOf(pair.Value)),
+        builder.Paths.ToDictionary(pair => pair.Key.Index, pair => Array.ConvertAll(pair.Value, PointOf)),
+        builder.IsGeographic)
     {
-        var positions = builder.Positions.ToDictionary(pair => pair.Key.Index, pair => pair.Value);
-        foreach (var element in elements)
-        {
-            if (element.Own.Number(NodeProperties.X) is { } x && element.Own.Number(NodeProperties.Y) is { } y)
-            {
-                positions[element.Index] = new Point(x, y);
-            }
-        }
+        System = builder.System,
+    };
 
-        return new Geometry(
-            positions, builder.Paths.ToDictionary(pair => pair.Key.Index, pair => pair.Value), builder.IsGeographic);
-    }
+    private static Point PointOf(Position position) => new(position.X, position.Y);
 }

@@ -1,3 +1,4 @@
+using LangPipe.Data.Formats;
 using LangPipe.Data.Text;
 using LangPipe.Semantics.Messages;
 
@@ -42,9 +43,19 @@ internal sealed class InputFiles(IFileSystem files, DiagnosticBag diagnostics)
         return content.Bytes;
     }
 
+    /// <summary>Reads the file that differs from one only in its extension, in any letter case, if there is one.</summary>
+    public Func<string, byte[]?> Beside(string path, Location namedAt, int maxBytes) => extension =>
+    {
+        var folder = Path.GetDirectoryName(path) ?? "";
+        var wanted = Path.GetFileNameWithoutExtension(path) + extension;
+        var found = files.List(folder).Where(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            .MaxBy(name => name == wanted);
+        return found is null ? null : ReadBytes(Path.Combine(folder, found), namedAt, maxBytes);
+    };
+
     public SourceText? ReadModel(string path, Location namedAt)
     {
-        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".inp" or ".geojson")
+        if (FileFormat.ByExtension(path) is not null)
         {
             diagnostics.Add(SourceErrors.DataAsModel(namedAt, path));
             return null;

@@ -65,7 +65,7 @@ public class ImportDiagnosticTests
         "`import attributes`")]
     [InlineData("PN0430", "import segment from \"t.csv\"", "", "`segments`")]
     [InlineData("PN0432", "import receivers from \"t.csv\" : Iron", "", ": Iron")]
-    [InlineData("PN0433", "import segments from \"t.shp\"", "", "GeoJSON")]
+    [InlineData("PN0433", "import segments from \"t.kml\"", "", "GeoJSON")]
     [InlineData("PN0435", Valves, "id,m\nx,a\n", "no segment `x`")]
     [InlineData(
         "PN0435",
@@ -103,13 +103,13 @@ public class ImportDiagnosticTests
         var line = Line("a", "[0, 0], [0, 0.001]");
         Expect("PN0445", "t.geojson:3:1", Import, ("t.geojson", Collection(null, line, Point("b", "[0, 0]"))));
         Expect("PN0442", "degrees", Import, ("t.geojson", Collection(null, Line("a", "[0, 0], [0, 50]"))));
-        Expect("PN0446", "EPSG:2263", Import, ("t.geojson", Collection("EPSG:2263", line)));
+        Expect("PN0446", "EPSG:3031", Import, ("t.geojson", Collection("EPSG:3031", line)));
         Expect(
             "PN0447",
             "u.geojson",
             Import + Import.Replace("t.geo", "u.geo"),
             ("t.geojson", Collection(null, line)),
-            ("u.geojson", Collection(Utm, line)));
+            ("u.geojson", Collection(null, Line("b", "[500, 0], [600, 0]"))));
     }
 
     [Fact]

@@ -11,7 +11,18 @@ internal static class FileErrors
         return problem.Kind switch
         {
             ProblemKind.Unreadable => Error("PN0401", null),
-            ProblemKind.TooLarge => Error("PN0402", "save the sheet that you need as CSV"),
+            ProblemKind.TooLarge => Error("PN0402", problem.Topic switch
+            {
+                "archive" => "unpack it, and name the shapefile",
+                "view" => "export the layer as a table of its own",
+                _ => "save the sheet that you need as CSV",
+            }),
+            ProblemKind.MissingLayer => Error("PN1208", problem.Wanted is null
+                ? $"name one with `layer`: {List(problem.Choices, "or", most: 30)}"
+                : Instead(problem, "layers")),
+            ProblemKind.Incomplete => Warning("PN1209", problem.Topic == "open"
+                ? "close the layer in the GIS first"
+                : "download the layer in pages and import each, or ask for an export of all of it"),
             ProblemKind.MissingSheet => Error("PN0403", Instead(problem, "sheets")),
             ProblemKind.SeveralSheets =>
                 Warning("PN0404", $"name one with `sheet`: {List(problem.Choices, "or", most: 10)}"),

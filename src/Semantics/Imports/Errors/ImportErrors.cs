@@ -1,3 +1,4 @@
+using LangPipe.Data.Spatial;
 using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
 using static LangPipe.Semantics.Messages.Phrases;
@@ -67,22 +68,13 @@ internal static class ImportErrors
     public static Diagnostic NearNames(Location at, string name, string other) => Diagnostic.Warning(
         "PN0444", at, $"{Quote(name)} and {Quote(other)} are two nodes", "if they are one, spell them alike");
 
-    public static Diagnostic WrongShape(Location at, string found, string wanted) =>
-        Diagnostic.Error(
-            "PN0445", at, $"this feature has {found}, not {wanted}", "correct it, or leave it out with `where`");
-
-    public static Diagnostic AssumedMetres(Name path, string? system) => Diagnostic.Warning(
-        "PN0446",
-        path.Span,
-        $"the coordinates of {Quote(path.Text)} are taken to be in metres"
-            + (system is null ? "" : $"; their system is {Quote(system)}"),
-        "say which with `coordinate_unit = 1 m` or `coordinate_unit = 1 ft`");
-
-    public static Diagnostic MixedSystems(Name path) => Diagnostic.Error(
-        "PN0447",
-        path.Span,
-        $"the coordinates of {Quote(path.Text)} are not of the kind that an earlier file has",
-        "export all layers in one coordinate system, and give them the same `coordinate_unit`");
+    public static Diagnostic WrongShape(Location at, Shape found, string wanted) => Diagnostic.Error(
+        "PN0445",
+        at,
+        $"this feature has {found.Description}, not {wanted}",
+        found.Kind == ShapeKind.Curves
+            ? "export the layer with straight edges, as `ogr2ogr -nlt CONVERT_TO_LINEAR` does"
+            : "correct it, or leave it out with `where`");
 
     public static Diagnostic NoSuchValves(TextSpan at, string word, IEnumerable<string> types) => Diagnostic.Error(
         "PN0448",

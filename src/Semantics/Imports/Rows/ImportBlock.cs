@@ -64,6 +64,10 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
         return Block[spec] is not null;
     }
 
+    /// <summary>Whether the block has all of some properties or none of them, which is reported if not.</summary>
+    public bool NeedsAllOrNone(params PropertySpec[] specs) =>
+        Array.TrueForAll(specs, spec => Block[spec] is null) || Array.TrueForAll(specs, spec => Needs(spec));
+
     public void WarnIfSet(PropertySpec option, string whyUnused) =>
         Context.Diagnostics.WarnIfSet(Block[option]?.Evaluate(), whyUnused);
 
@@ -72,15 +76,17 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
     /// <summary>Null once it is reported why the file gives no table.</summary>
     public ImportRows? ReadTable()
     {
-        if (OtherFormat() is var (format, remedy))
+        if (FileFormat.ByExtension(File.Path) is { Remedy: { } remedy } format)
         {
-            Context.Diagnostics.Add(ImportErrors.OtherFormat(Syntax.Path, format, remedy));
+            Context.Diagnostics.Add(ImportErrors.OtherFormat(Syntax.Path, format.Description, remedy));
             return null;
         }
 
         var request = new TableRequest(Scope.ColumnNames)
         {
             Sheet = Text(ImportSchemas.Sheet),
+            Layer = Text(MapProperties.Layer),
+            Beside = Context.Inputs.Beside(File.Path, Syntax.Path.Span, DataFile.MaxBytes),
             Encoding = Text(ImportSchemas.Encoding),
             Separator = ImportSchemas.SeparatorOf(Text(ImportSchemas.Separator) ?? ""),
         };
@@ -99,9 +105,9 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
             WarnIfSet(ImportSchemas.Sheet, "this file is not a workbook");
         }
 
-        if (table.Layer is null)
+        if (table.LayerName is null)
         {
-            WarnIfSet(ImportSchemas.CoordinateUnit, "it is for GeoJSON; a column of coordinates takes its own unit");
+            WarnIfSet(MapProperties.Layer, "only a GeoPackage or a zip archive has layers");
         }
 
         Scope.Table = table;
@@ -131,13 +137,4 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
     private static bool IsMatchedOn(BindingContext context, string column) => context.Declared<ImportDeclaration>()
         .SelectMany(import => import.Body.Properties).Where(property => property.Name.Text == ImportSchemas.Match.Name)
         .Any(match => match.Value is TextLiteral text && CellText.Same(text.Value, column));
-
-    private (string Format, string Remedy)? OtherFormat() => Path.GetExtension(File.Path).ToLowerInvariant() switch
-    {
-        ".inp" => ("a hydraulic model, not a table", "read it with `import epanet` or `import swmm`"),
-        ".shp" or ".dbf" or ".gpkg" or ".kml" or ".gml" =>
-            ("in a GIS format that langpipe does not read", "export the layer as GeoJSON"),
-        ".ods" or ".numbers" => ("a kind of workbook that langpipe does not read", "save it as xlsx or CSV"),
-        _ => null,
-    };
 }

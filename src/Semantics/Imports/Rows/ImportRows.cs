@@ -143,7 +143,9 @@ internal sealed class ImportRows(ImportBlock import)
     /// <summary>Says for <c>check</c> what was made, and of how many rows.</summary>
     public void Note(string made)
     {
-        var sheet = Table.Sheet is null ? "" : $", sheet {Table.Sheet}";
+        var sheet = Table.Sheet is not null ? $", sheet {Table.Sheet}"
+            : Table.OtherLayers is [] ? ""
+            : $", layer {Table.LayerName}";
         var rows = ImportErrors.Counted(Table.RowCount, Table.Layer is null ? "row" : "feature");
         var filtered = filteredOut > 0 ? $", {filteredOut:N0} filtered out" : "";
         Import.Context.ImportNotes.Add($"{Import.Syntax.Path.Text}{sheet}: {rows} read{filtered}; {made}");

@@ -8,23 +8,19 @@ internal static class Plausibility
 {
     private const string CheckUnit = "check the value and its unit";
     private const string CheckPlaceholder = "check the value; it may stand for \"unknown\"";
+    private const string CheckDegrees =
+        "the coordinates are taken to be degrees; if they are metres, write `coordinate_unit = 1 m`";
 
-    public static void Check(ImportRows rows, BoundProperty property, double value)
+    public static void Check(ImportRows rows, BoundProperty property, double value, bool isOnGuessedGlobe = false)
     {
         if (!property.Bound.IsConstant && Doubt(property.Spec, value) is var (what, hint))
         {
-            Report(rows, property, what, hint);
+            Report(rows, property, what, isOnGuessedGlobe ? CheckDegrees : hint);
         }
     }
 
     private static void Report(ImportRows rows, BoundProperty property, string what, string hint)
     {
-        var isMeasured = rows.Import[property.Spec] is null;
-        if (isMeasured && rows.Table.Layer?.System is { IsGeographic: true, IsKnownGeographic: false })
-        {
-            hint = "the coordinates are taken to be degrees; if they are metres, write `coordinate_unit = 1 m`";
-        }
-
         var message = $"{what} is implausible";
         rows.Report((property.Spec, hint), property, at => ImportErrors.Implausible(at, message, hint));
     }

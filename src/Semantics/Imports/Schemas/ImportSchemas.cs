@@ -92,15 +92,18 @@ internal static class ImportSchemas
     public static readonly PropertySpec IsolationValves =
         new("isolation_valves", "The types or ids of the valves that bound zones, such as \"TCV\".", DataType.Text);
 
-    private static readonly PropertySpec[] OfTables = [Where, Sheet, Encoding, Separator, Decimal, DateFormat];
+    private static readonly PropertySpec[] OfTables =
+        [Where, Sheet, MapProperties.Layer, Encoding, Separator, Decimal, DateFormat];
 
-    private static readonly PropertySpec[] OfLayers = [Snap, CoordinateUnit, .. OfTables];
+    private static readonly PropertySpec[] OfLayers = [Snap, CoordinateUnit, MapProperties.Crs, .. OfTables];
 
-    private static readonly PropertySpec[] OfPoints = [Name, At, Keep, .. OfLayers];
+    private static readonly PropertySpec[] OfLines = [MapProperties.Geometry, .. MapProperties.LineEnds, .. OfLayers];
+
+    private static readonly PropertySpec[] OfPoints = [Name, At, Keep, MapProperties.Geometry, .. OfLayers];
 
     private static readonly PropertySpec[] OfPipes =
     [
-        Pipe, Keep, Encoding,
+        Pipe, Keep, Encoding, MapProperties.Crs,
         .. SegmentProperties.Segment.Properties.Except([SegmentProperties.Length, SegmentProperties.Diameter]),
     ];
 
@@ -114,12 +117,12 @@ internal static class ImportSchemas
     /// <summary>By the word after <c>import</c>.</summary>
     public static IReadOnlyDictionary<string, Schema> All { get; } = new (string Kind, PropertySpec[] Properties)[]
     {
-        ("segments", [Name, From, To, Pipe, Directed, Keep, .. SegmentProperties.Segment.Properties, .. OfLayers]),
+        ("segments", [Name, From, To, Pipe, Directed, Keep, .. SegmentProperties.Segment.Properties, .. OfLines]),
         ("receivers", [.. NodeProperties.Receiver.Properties, .. OfPoints]),
         ("sources", [.. NodeProperties.Source.Properties, .. OfPoints]),
         ("junctions", [.. NodeProperties.Junction.Properties, .. OfPoints]),
         ("valves", [Name, Segment, At, Keep, .. SegmentProperties.Valve.Properties, .. OfTables]),
-        ("attributes", [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfTables]),
+        ("attributes", [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfLines.Except([Snap])]),
         ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfTables]),
         ("climate", [.. CustomerProperties.OfClimate, .. OfTables]),
         ("epanet", [Tanks, IsolationValves, .. OfPipes]),

@@ -5,6 +5,7 @@ using LangPipe.Data.Problems;
 using LangPipe.Data.Spatial;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;

@@ -1,7 +1,9 @@
+using LangPipe.Data.Spatial;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
@@ -9,7 +11,7 @@ using LangPipe.Semantics.Properties;
 namespace LangPipe.Semantics.Imports.Things;
 
 /// <summary><c>import receivers</c>, <c>sources</c> and <c>junctions</c>, and the nodes of hydraulic models.</summary>
-internal sealed class NodeImports(BindingContext context, NetworkMap map)
+internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoins joins)
 {
     private readonly NetworkBuilder network = context.Network;
     private readonly List<(ElementDraft Thing, string At, ImportRows Rows)> attached = [];
@@ -19,18 +21,19 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
     public void Run(ImportRows rows, ElementKind kind, Schema schema)
     {
         var import = rows.Import;
+        var shapes = map.OpenNodes(rows);
         var givesPlace = (import[ImportSchemas.At] ?? import[NodeProperties.X]) is not null;
-        if (!givesPlace && rows.Table.Layer is null && !import.Needs(ImportSchemas.Name))
+        if (!givesPlace && !shapes.Exist && !import.Needs(ImportSchemas.Name))
         {
             return;
         }
 
         var properties = rows.PropertiesOf(schema);
         var snap = import.Number(ImportSchemas.Snap);
-        var reaches = import[ImportSchemas.At] is null && (snap is not null || rows.Table.Layer is not null);
+        var reaches = import[ImportSchemas.At] is null && (snap is not null || shapes.Exist);
         var count = 0;
         imported.EnsureCapacity(imported.Count + rows.Table.RowCount);
-        map.Adopt(rows, isMeasured: snap is not null);
+        shapes.Layer.IsMeasured = snap is not null;
         foreach (var row in rows.Kept())
         {
             if (AddRow(rows, kind, properties) is not { } thing)
@@ -39,14 +42,19 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map)
             }
 
             count++;
-            if (rows.Table.Layer?.PointAt(row) is { } position)
+            var shape = shapes.Current();
+            if (shape.Centre is not null)
             {
-                map.Place(thing, position);
+                map.Place(thing, shape);
+            }
+            else if (shape.Kind == ShapeKind.Malformed)
+            {
+                shapes.ReportWrong(shape, "a point or an outline");
             }
 
             if (reaches)
             {
-                map.AddReaching(thing, snap);
+                joins.AddReaching(thing, snap);
             }
         }
 

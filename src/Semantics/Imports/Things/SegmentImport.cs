@@ -2,6 +2,7 @@ using LangPipe.Data.Spatial;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
@@ -9,7 +10,7 @@ using LangPipe.Semantics.Properties;
 namespace LangPipe.Semantics.Imports.Things;
 
 /// <summary><c>import segments</c>: a segment a row, joined by the names of its ends or by where they lie.</summary>
-internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
+internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins joins)
 {
     private readonly NetworkBuilder network = rows.Import.Context.Network;
     private readonly BoundProperty? name = rows.Import[ImportSchemas.Name];
@@ -17,41 +18,43 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
     private readonly BoundProperty? to = rows.Import[ImportSchemas.To];
     private readonly BoundProperty? directed = rows.Import[ImportSchemas.Directed];
     private readonly BoundProperty[] properties = rows.PropertiesOf(SegmentProperties.Segment);
-    private readonly bool measures = rows.Table.Layer is not null && rows.Import[SegmentProperties.Length] is null;
+    private readonly ImportShapes shapes = map.Open(rows);
     private readonly PipeChoice pipes = new(rows);
     private readonly FileSettings fromFile = new(rows.Import);
     private readonly Dictionary<string, int> parallels = [];
 
-    private bool Snaps => from is null && rows.Table.Layer is not null;
+    private bool Snaps => from is null && shapes.Exist;
+
+    private bool Measures => shapes.Exist && rows.Import[SegmentProperties.Length] is null;
 
     public static bool HasWhatItNeeds(ImportBlock import) =>
-        (import[ImportSchemas.From] ?? import[ImportSchemas.To]) is null
-            || (import.Needs(ImportSchemas.From) && import.Needs(ImportSchemas.To));
+        import.NeedsAllOrNone(ImportSchemas.From, ImportSchemas.To) & import.NeedsAllOrNone(MapProperties.LineEnds);
 
     public void Run()
     {
-        var ruler = map.Adopt(rows, isMeasured: measures || Snaps);
+        shapes.Layer.IsMeasured = Measures || Snaps;
         if (!Snaps)
         {
             rows.Import.WarnIfSet(ImportSchemas.Snap, "it joins lines on a map that have no `from` and `to`");
         }
 
         network.MakeRoomFor(rows.Table.RowCount, withEnds: from is not null);
-        var count = rows.Kept().Count(_ => AddRow(ruler));
+        var count = rows.Kept().Count(_ => AddRow());
         pipes.ReportUnknown();
-        rows.Note(ImportErrors.Counted(count, "segment") + (measures ? ", measured on the map" : ""));
+        rows.Note(ImportErrors.Counted(count, "segment") + (Measures ? ", measured on the map" : ""));
     }
 
-    private bool AddRow(Ruler ruler)
+    private bool AddRow()
     {
         var (start, end) = from is null ? default : (rows.Id(from), rows.Id(to!));
-        var course = rows.Table.Layer?.LineAt(rows.Row);
-        if ((from is not null && (start is null || end is null)) || (course is null && !MayLackCourse()))
+        var shape = shapes.Current();
+        var course = shape.Line;
+        if ((from is not null && (start is null || end is null)) || (course is null && !MayLackCourse(shape)))
         {
             return false;
         }
 
-        var own = measures ? rows.Settings(properties, Measured(course, ruler)) : rows.Settings(properties);
+        var own = Measures ? rows.Settings(properties, Measured(course)) : rows.Settings(properties);
         var id = name is null ? NameFor(start, end) : rows.Id(name);
         var segment = new ElementDraft(ElementKind.Segment, id ?? "", rows.Origin) { Pipe = pipes.OfRow(), Own = own };
         if (id is null || network.Declare(segment) is null)
@@ -66,7 +69,8 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
         }
         else if (course is not null)
         {
-            map.AddLoose(segment, course, twoWay, rows.Import.Number(ImportSchemas.Snap));
+            map.Draw(segment, course);
+            joins.AddLoose(segment, twoWay, rows.Import.Number(ImportSchemas.Snap));
         }
 
         return true;
@@ -93,24 +97,24 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map)
         rows.Report("parallel", from, at => ImportErrors.Parallel(at, start, end));
 
     // A pump or valve between named nodes is often drawn as a point, and has no length.
-    private bool MayLackCourse()
+    private bool MayLackCourse(Shape shape)
     {
-        var needsLine = Snaps || (measures && rows.Table.Layer!.PointAt(rows.Row) is null);
+        var needsLine = Snaps || (Measures && shape.Point is null);
         if (!needsLine)
         {
             return true;
         }
 
-        rows.Report("shape", null, at => ImportErrors.WrongShape(at, rows.Table.Layer!.Describe(rows.Row), "a line"));
+        shapes.ReportWrong(shape, "a line");
         return false;
     }
 
-    private Setting Measured(Position[]? course, Ruler ruler)
+    private Setting Measured(Position[]? course)
     {
-        var length = fromFile.Of(SegmentProperties.Length, ruler.Length(course ?? []));
+        var length = fromFile.Of(SegmentProperties.Length, course is null ? 0 : map.Measure(course));
         if (course is not null)
         {
-            Plausibility.Check(rows, length.Property, length.Value.Number);
+            Plausibility.Check(rows, length.Property, length.Value.Number, shapes.Layer.IsGuessedDegrees);
         }
 
         return length;

@@ -1,6 +1,6 @@
 using LangPipe.Semantics.Declarations;
 
-namespace LangPipe.Semantics.Imports.Things;
+namespace LangPipe.Semantics.Imports.Maps;
 
 internal static class Wiring
 {

@@ -1,0 +1,185 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using LangPipe.Data.Problems;
+using LangPipe.Data.Spatial;
+using LangPipe.Data.Systems;
+using LangPipe.Data.Tables;
+using LangPipe.Data.Text;
+using Microsoft.Data.Sqlite;
+using NetTopologySuite.IO;
+using SQLitePCL;
+
+namespace LangPipe.Data.Gis;
+
+/// <summary>Reads one layer of a GeoPackage, or one of its tables without geometry.</summary>
+internal sealed class GeoPackageReader(SqliteImage database, long size, TableRequest request, Action<DataProblem> report)
+{
+    private const int Interrupted = 9;
+
+    /// <summary>A view can repeat its cells without end. Stored numbers take under a third of their text.</summary>
+    private const int LettersPerByte = 8;
+
+    private readonly GeoPackageGeoReader geometries = new();
+
+    public static Table? Read(byte[] bytes, TableRequest request, Action<DataProblem> report)
+    {
+        if (!SqliteImage.IsDatabase(bytes) || !SqliteImage.IsWhole(bytes))
+        {
+            report(DataProblem.Unreadable("this file is cut short, or is not a GeoPackage"));
+            return null;
+        }
+
+        if (request.Beside(".gpkg-wal") is [_, ..])
+        {
+            var message = "a program has this GeoPackage open, and its latest edits may not be in the file yet";
+            report(new DataProblem(ProblemKind.Incomplete, Place.Start, message, "open") { CouldChangeAnswer = true });
+        }
+
+        try
+        {
+            using var database = new SqliteImage(bytes);
+            return new GeoPackageReader(database, bytes.Length, request, report).Read();
+        }
+        catch (SqliteException fault)
+        {
+            report(fault.SqliteErrorCode == Interrupted
+                ? Endless()
+                : DataProblem.Unreadable($"this GeoPackage is damaged, or is another database: {fault.Message}"));
+        }
+        catch (Exception fault) when (fault is TypeInitializationException or DllNotFoundException)
+        {
+            report(DataProblem.Unreadable("reading a GeoPackage needs the SQLite library, which cannot be loaded"));
+        }
+
+        return null;
+    }
+
+    private static DataProblem Endless() =>
+        new(ProblemKind.TooLarge, Place.Start, "this layer is a view that gives far more than the file holds", "view");
+
+    private static string[] ColumnsOf(SqliteDataReader rows) =>
+        [.. Enumerable.Range(0, rows.FieldCount).Select(rows.GetName)];
+
+    private static string? Text(SqliteDataReader row, int field) => row.IsDBNull(field) ? null : row.GetString(field);
+
+    private static void AddCell(Column column, sqlite3_stmt row)
+    {
+        var type = raw.sqlite3_column_type(row, column.Field);
+        var text = type switch
+        {
+            raw.SQLITE_FLOAT => raw.sqlite3_column_double(row, column.Field).ToString(CultureInfo.InvariantCulture),
+            raw.SQLITE_INTEGER or raw.SQLITE_TEXT => raw.sqlite3_column_text(row, column.Field).utf8_to_string(),
+            _ => "",
+        };
+        column.Add(Words.Trim(text), isTyped: type is raw.SQLITE_FLOAT or raw.SQLITE_INTEGER);
+    }
+
+    private Table? Read()
+    {
+        var layers = Layers();
+        if (layers.Count == 0)
+        {
+            report(DataProblem.Unreadable("this GeoPackage has no layer of features"));
+            return null;
+        }
+
+        return LayerChoice.Read([.. layers.Keys], request, report, ColumnsOf, name => Read(name, layers[name]));
+    }
+
+    /// <summary>Those with geometry first. Each has its geometry's column and its system, or null.</summary>
+    private OrderedDictionary<string, (string? Geometry, ReferenceSystem? System)> Layers()
+    {
+        var layers = new OrderedDictionary<string, (string?, ReferenceSystem?)>();
+        using var rows = database.Query("""
+            SELECT c.table_name, g.column_name, s.organization, s.organization_coordsys_id, s.definition, s.srs_name
+            FROM gpkg_contents c
+            LEFT JOIN gpkg_geometry_columns g ON g.table_name = c.table_name
+            LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id AND s.srs_id > 0
+            WHERE c.data_type IN ('features', 'attributes') AND c.table_name IS NOT NULL
+                AND c.table_name <> 'layer_styles'
+            ORDER BY g.column_name IS NULL, c.table_name LIMIT 10000
+            """);
+        while (rows.Read())
+        {
+            var coded = SystemRegistry.Named($"{Text(rows, 2)}:{Text(rows, 3)}");
+            var system = coded.IsUnderstood ? coded
+                : Text(rows, 4) is { } wkt && wkt.Contains('[') ? SystemReader.Read(wkt)
+                : coded.Epsg is null ? null
+                : coded;
+            var isUndefined = Text(rows, 5)?.StartsWith("Undefined", StringComparison.Ordinal) == true;
+            layers.TryAdd(rows.GetString(0), (Text(rows, 1), isUndefined ? null : system));
+        }
+
+        return layers;
+    }
+
+    private string[] ColumnsOf(string layer)
+    {
+        using var rows = database.Query($"SELECT * FROM {SqliteImage.Quote(layer)} LIMIT 0");
+        return ColumnsOf(rows);
+    }
+
+    private Table? Read(string name, (string? Geometry, ReferenceSystem? System) layer)
+    {
+        using var rows = database.Query($"SELECT * FROM {SqliteImage.Quote(name)}");
+        var names = ColumnsOf(rows);
+        var geometry = Array.FindIndex(names, one => one.Equals(layer.Geometry, StringComparison.OrdinalIgnoreCase));
+        var header = new Header(Place.Start, [.. names.Select((one, field) => field == geometry ? "" : one)]);
+        if (header.Select(request.Columns, report) is not { } columns)
+        {
+            return null;
+        }
+
+        var (shapes, room) = (new List<Shape>(), LettersPerByte * size);
+        while (shapes.Count < request.MostRows && rows.Read())
+        {
+            var row = rows.Handle!;
+            var blob = geometry < 0 ? [] : raw.sqlite3_column_blob(row, geometry);
+            shapes.Add(ShapeOf(blob));
+            room -= blob.Length + LettersPerByte;
+            foreach (var column in columns)
+            {
+                AddCell(column, row);
+                room -= column[column.Count - 1].Length;
+            }
+
+            if (room < 0)
+            {
+                report(Endless());
+                return null;
+            }
+        }
+
+        int[] lines = [.. Enumerable.Range(1, shapes.Count)];
+        var features = geometry < 0 ? null : Layer.Numbered(shapes, lines, layer.System);
+        return new Table { Columns = columns, Lines = lines, Layer = features };
+    }
+
+    private Shape ShapeOf(ReadOnlySpan<byte> blob)
+    {
+        if (blob.IsEmpty)
+        {
+            return Shape.None;
+        }
+
+        try
+        {
+            // After the header and its optional envelope comes well-known binary: the byte order, then the type.
+            var binary = blob[(8 + (((blob[3] >> 1) & 7) switch { 0 => 0, 1 => 32, 4 => 64, _ => 48 }))..];
+            var type = binary[0] == 0
+                ? BinaryPrimitives.ReadInt32BigEndian(binary[1..])
+                : BinaryPrimitives.ReadInt32LittleEndian(binary[1..]);
+            return ((type & 0xFFFF) % 1000) switch
+            {
+                7 => Shape.Without(ShapeKind.Mixed),
+                >= 8 and <= 12 => Shape.Without(ShapeKind.Curves),
+                _ => Shape.Of(geometries.Read(blob.ToArray())),
+            };
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            // The library has no one exception for bytes that are no geometry.
+            return Shape.Without(ShapeKind.Malformed);
+        }
+    }
+}

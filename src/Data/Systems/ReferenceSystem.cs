@@ -1,0 +1,70 @@
+using LangPipe.Data.Spatial;
+
+namespace LangPipe.Data.Systems;
+
+/// <summary>What a layer's coordinates mean. They are always east and then north, as GIS files store them.</summary>
+/// <param name="Name">For messages.</param>
+internal sealed record ReferenceSystem(string Name)
+{
+    /// <summary>Tells a US survey foot from an international one, which is two parts in a million shorter.</summary>
+    private const double SameUnit = 1e-9;
+
+    public static ReferenceSystem Wgs84 { get; } = new("WGS 84")
+    {
+        Epsg = 4326,
+        Datum = new Datum("WGS_1984", Ellipsoid.Wgs84, 0, default, 0),
+        Unit = 1,
+    };
+
+    public static ReferenceSystem WebMercator { get; } = Wgs84 with
+    {
+        Name = "WGS 84 / Pseudo-Mercator",
+        Epsg = 3857,
+        Projection = new Projection(ProjectionMethod.WebMercator),
+    };
+
+    public int? Epsg { get; init; }
+
+    /// <summary>Null for a system that is not understood.</summary>
+    public Datum? Datum { get; init; }
+
+    /// <summary>Null for longitude and latitude.</summary>
+    public Projection? Projection { get; init; }
+
+    /// <summary>Metres in a unit, or degrees for longitude and latitude. It may be all that is understood.</summary>
+    public double? Unit { get; init; }
+
+    /// <summary>The well-known text that it was read from.</summary>
+    public string? Wkt { get; init; }
+
+    public bool IsUnderstood => Datum is not null;
+
+    public bool IsGeographic => IsUnderstood && Projection is null;
+
+    /// <summary>"NAD83 / UTM zone 17N (EPSG:26917)".</summary>
+    public string Label => Epsg is null || !IsUnderstood ? Name : $"{Name} (EPSG:{Epsg})";
+
+    /// <summary>The same coordinates mean the same places in both.</summary>
+    public bool IsSameAs(ReferenceSystem other) => (Datum, other.Datum) is ({ } first, { } second)
+        ? first.Coincides(second) && Math.Abs(first.PrimeMeridian - second.PrimeMeridian) < 1e-7
+            && Math.Abs(Unit!.Value - other.Unit!.Value) < SameUnit
+            && (other.Projection is { } theirs ? Projection?.IsSameAs(theirs) == true : Projection is null)
+        : Name == other.Name && IsUnderstood == other.IsUnderstood;
+
+    /// <summary>Metres on the grid for each metre on the ground, in the direction in which they differ most.</summary>
+    public double ScaleAt(Position position)
+    {
+        const double Step = 100;
+        var projector = new Projector(this);
+        var (here, units) = (OnGlobe(position), Step / Unit!.Value);
+        var eastward = Step / Ruler.Globe.Distance(here, OnGlobe(position with { X = position.X + units }));
+        var northward = Step / Ruler.Globe.Distance(here, OnGlobe(position with { Y = position.Y + units }));
+        return Math.Abs(eastward - 1) > Math.Abs(northward - 1) ? eastward : northward;
+
+        Position OnGlobe(Position at)
+        {
+            var (longitude, latitude) = projector.Unproject(at);
+            return new Position(double.RadiansToDegrees(longitude), double.RadiansToDegrees(latitude));
+        }
+    }
+}

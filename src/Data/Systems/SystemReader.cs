@@ -1,0 +1,140 @@
+namespace LangPipe.Data.Systems;
+
+/// <summary>Reads a system from a code, or from well-known text in the OGC's two versions or Esri's dialect.</summary>
+internal static class SystemReader
+{
+    /// <summary>Metres. A shift that a file brings along does not say how good it is; few are worse than this.</summary>
+    private const double UsualShiftAccuracy = 5;
+
+    private static readonly string[] Projected = ["PROJCS", "PROJCRS", "PROJECTEDCRS"];
+    private static readonly string[] Geographic = ["GEOGCS", "GEOGCRS", "GEODCRS", "BASEGEOGCRS", "BASEGEODCRS"];
+    private static readonly string[] Local = ["LOCAL_CS", "ENGCRS"];
+
+    /// <summary>A system that is not understood still has its name, and its unit if that is given.</summary>
+    public static ReferenceSystem Read(string text)
+    {
+        if (WktNode.Parse(text)?.Find([.. Projected, .. Geographic, .. Local]) is not { } node)
+        {
+            return text.Contains('[') ? new ReferenceSystem(text.Trim()) : SystemRegistry.Named(text);
+        }
+
+        var coded = node.Child("AUTHORITY", "ID") is { Values: [var authority, var code, ..] }
+            ? SystemRegistry.Named($"{authority}:{code}")
+            : null;
+        var system = coded is { IsUnderstood: true } ? coded
+            : Geographic.Contains(node.Keyword) ? BaseOf(node) ?? new ReferenceSystem(node.Name)
+            : GridOf(node) ?? new ReferenceSystem(node.Name) { Unit = UnitOf(node), Epsg = coded?.Epsg };
+        return system with { Wkt = text.Trim() };
+    }
+
+    /// <summary>Metres or radians.</summary>
+    private static double? UnitOf(WktNode node) =>
+        (node.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT") ?? node.Child("AXIS")?.Child("LENGTHUNIT", "ANGLEUNIT"))
+        ?.Number(1) is > 0 and var unit ? unit : null;
+
+    // Files write π/180 to varying numbers of digits.
+    private static double? DegreesIn(WktNode node) =>
+        UnitOf(node) is { } radians ? Math.Round(double.RadiansToDegrees(radians), 9) : null;
+
+    private static ReferenceSystem? BaseOf(WktNode node)
+    {
+        if (node.Child("DATUM", "ENSEMBLE") is not { } datum
+            || datum.Child("SPHEROID", "ELLIPSOID") is not { } figure
+            || (figure.Number(1) * (UnitOf(figure) ?? 1), figure.Number(2)) is not (double radius, double flattening)
+            || radius is < 6e6 or > 7e6 || flattening is not (0 or > 100))
+        {
+            return null;
+        }
+
+        var name = datum.Name.StartsWith("D_", StringComparison.Ordinal) ? datum.Name[2..] : datum.Name;
+        var unit = DegreesIn(node) ?? 1;
+        if (SystemRegistry.OnDatum(name.Replace(" ensemble", "")) is { } known
+            && Math.Abs(known.Datum!.Ellipsoid.Radius - radius) < 1)
+        {
+            return known.Unit == unit ? known : known with { Unit = unit, Epsg = null };
+        }
+
+        var given = datum.Child("TOWGS84");
+        var shift = Helmert.Of(Enumerable.Range(0, 7).Select(index => given?.Number(index) ?? 0));
+        double? accuracy = shift == default && radius == Ellipsoid.Wgs84.Radius ? 0
+            : given is null ? null
+            : UsualShiftAccuracy;
+        var meridian = node.Child("PRIMEM") is { } prime ? prime.Number(1) * (DegreesIn(prime) ?? 1) : null;
+        return new ReferenceSystem(node.Name)
+        {
+            Datum = new Datum(name, new Ellipsoid(radius, flattening), meridian ?? 0, shift, accuracy),
+            Unit = unit,
+        };
+    }
+
+    private static ReferenceSystem? GridOf(WktNode node)
+    {
+        var conversion = node.Child("CONVERSION") ?? node;
+        if (node.Child(Geographic) is not { } baseNode || BaseOf(baseNode) is not { } geographic
+            || UnitOf(node) is not { } unit || MethodOf(conversion, node) is not { } method)
+        {
+            return null;
+        }
+
+        var projection = new Projection(method);
+        foreach (var parameter in conversion.Children.Where(child => child.Keyword == "PARAMETER"))
+        {
+            var value = parameter.Number(1) ?? 0;
+            projection = With(
+                projection,
+                SystemRegistry.Key(parameter.Name),
+                value,
+                degrees: value * (DegreesIn(parameter) ?? geographic.Unit!.Value),
+                metres: value * (UnitOf(parameter) ?? unit));
+        }
+
+        if (method == ProjectionMethod.WebMercator)
+        {
+            return unit == 1 && projection.IsSameAs(new Projection(method)) ? ReferenceSystem.WebMercator : null;
+        }
+
+        var grid = new ReferenceSystem(node.Name) { Datum = geographic.Datum, Projection = projection, Unit = unit };
+        return geographic.Epsg is { } baseCode ? SystemRegistry.WithCode(grid, baseCode) : grid;
+    }
+
+    private static ProjectionMethod? MethodOf(WktNode conversion, WktNode system) =>
+        SystemRegistry.Key(conversion.Child("PROJECTION", "METHOD")?.Name ?? "") switch
+        {
+            "transversemercator" or "gausskruger" => ProjectionMethod.TransverseMercator,
+            "lambertconformalconic" or "lambertconformalconic1sp" or "lambertconformalconic2sp"
+                or "lambertconicconformal1sp" or "lambertconicconformal2sp" => ProjectionMethod.LambertConformalConic,
+            "mercatorauxiliarysphere" or "popularvisualisationpseudomercator" => ProjectionMethod.WebMercator,
+            "mercator" or "mercator1sp" or "mercator2sp" or "mercatorvarianta" or "mercatorvariantb" =>
+                IsCalled(system, "pseudomercator") || IsCalled(system, "webmercator") || IsCalled(system, "google")
+                    ? ProjectionMethod.WebMercator
+                    : ProjectionMethod.Mercator,
+            "obliquestereographic" or "doublestereographic" => ProjectionMethod.ObliqueStereographic,
+            "hotineobliquemercator" or "hotineobliquemercatorazimuthnaturalorigin" or "hotineobliquemercatorvarianta"
+                or "rectifiedskeworthomorphicnaturalorigin" => ProjectionMethod.HotineFromEquator,
+            "hotineobliquemercatorazimuthcenter" or "hotineobliquemercatorvariantb" =>
+                ProjectionMethod.HotineFromCentre,
+            "albers" or "albersconicequalarea" or "albersequalarea" => ProjectionMethod.Albers,
+            "lambertazimuthalequalarea" => ProjectionMethod.LambertAzimuthal,
+            "cassini" or "cassinisoldner" => ProjectionMethod.Cassini,
+            "krovak" or "krovaknorthorientated" when IsCalled(system, "eastnorth") => ProjectionMethod.Krovak,
+            _ => null,
+        };
+
+    private static bool IsCalled(WktNode system, string words) => SystemRegistry.Key(system.Name).Contains(words);
+
+    private static Projection With(Projection projection, string key, double value, double degrees, double metres) =>
+        key switch
+        {
+            _ when key.Contains("scalefactor") => projection with { Scale = value },
+            _ when key.Contains("easting") => projection with { FalseEasting = metres },
+            _ when key.Contains("northing") => projection with { FalseNorthing = metres },
+            "standardparallel2" or "latitudeof2ndstandardparallel" => projection with { SecondParallel = degrees },
+            _ when key.Contains("standardparallel") => projection with { FirstParallel = degrees },
+            _ when key.Contains("azimuth") || key.Contains("coneaxis") => projection with { Azimuth = degrees },
+            _ when key.Contains("rectified") => projection with { Skew = degrees },
+            "xyplanerotation" when projection.Method != ProjectionMethod.Krovak => projection with { Skew = degrees },
+            _ when key.Contains("latitude") => projection with { Latitude = degrees },
+            _ when key.Contains("longitude") || key == "centralmeridian" => projection with { Longitude = degrees },
+            _ => projection,
+        };
+}

@@ -1,0 +1,22 @@
+using LangPipe.Data.Problems;
+using LangPipe.Data.Spatial;
+using LangPipe.Data.Systems;
+
+namespace LangPipe.Data.Tables;
+
+/// <summary>The shapes of a GIS file's features, row by row, in the file's own coordinates.</summary>
+/// <param name="Shapes">By row.</param>
+/// <param name="Places">By row. In a binary file the line is the feature's number, from 1.</param>
+/// <param name="System">Null where the file names none.</param>
+internal sealed record Layer(IReadOnlyList<Shape> Shapes, IReadOnlyList<Place> Places, ReferenceSystem? System)
+{
+    /// <summary>Every coordinate could be a longitude and a latitude.</summary>
+    public bool FitsGlobe => Shapes.All(shape => Array.TrueForAll(shape.Corners, corner => corner.FitsGlobe));
+
+    /// <summary>Null unless the feature is one unbroken line.</summary>
+    public Position[]? LineAt(int row) => Shapes[row].Line;
+
+    /// <summary>Of a binary file, whose features are known by their numbers.</summary>
+    public static Layer Numbered(IReadOnlyList<Shape> shapes, IEnumerable<int> numbers, ReferenceSystem? system) =>
+        new(shapes, [.. numbers.Select(number => new Place(number))], system);
+}

@@ -1,0 +1,106 @@
+using LangPipe.Data.Spatial;
+using LangPipe.Data.Systems;
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Binding;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Schemas;
+
+namespace LangPipe.Semantics.Imports.Maps;
+
+/// <summary>
+/// The one system in which all of a model's layers meet: that of its first layer of segments to have one, or else of
+/// any layer. Web Mercator's metres are true only at the equator, so it gives way to longitude and latitude.
+/// </summary>
+internal sealed class MapFrame
+{
+    /// <summary>Metres. A shift between datums that is finer than this is lost in how lines are drawn.</summary>
+    private const double FineShift = 0.3;
+
+    private readonly BindingContext context;
+    private readonly bool isUnitKnown;
+
+    public MapFrame(BindingContext context, IReadOnlyList<MapLayer> layers)
+    {
+        this.context = context;
+        IsOnLocalPlane = layers.Any(IsLocalPlane);
+        foreach (var layer in layers.Where(layer => layer.IsGuessedDegrees && IsOnLocalPlane))
+        {
+            layer.WithdrawGuess();
+        }
+
+        var leader = layers.Where(layer => layer.System is not null)
+            .OrderBy(layer => !layer.System!.IsUnderstood)
+            .ThenBy(layer => layer.Import.Kind is not ("segments" or "epanet" or "swmm"))
+            .FirstOrDefault();
+        var isGeographic = leader?.IsGeographic ?? context.Network.IsGeographic;
+        var stated = layers.FirstOrDefault(layer => layer.Import[ImportSchemas.CoordinateUnit] is not null)?.StatedUnit;
+        System = !isGeographic ? leader?.System
+            : leader?.System is { IsGeographic: true, Unit: 1, Datum.PrimeMeridian: 0 } own ? own
+            : ReferenceSystem.Wgs84;
+        Ruler = isGeographic ? Ruler.Globe : new Ruler(leader?.Unit ?? stated ?? 1);
+        isUnitKnown = stated is not null || System is { IsUnderstood: true };
+    }
+
+    public ReferenceSystem? System { get; }
+
+    public Ruler Ruler { get; }
+
+    public bool IsOnLocalPlane { get; }
+
+    public MapSystem? ForOutput => System is null ? null : new(System.Name, System.Epsg, SystemWriter.WktOf(System));
+
+    /// <summary>The import states the unit of a file that is in no known system, so its numbers are not degrees.</summary>
+    public static bool IsLocalPlane(MapLayer layer) => layer.System is not { IsUnderstood: true }
+        && layer.Import[ImportSchemas.CoordinateUnit] is not null;
+
+    /// <summary>Reports what is in doubt about a layer. Null if its coordinates are the map's as they stand.</summary>
+    public Func<Position, Position>? ConversionFrom(MapLayer layer)
+    {
+        if (layer.System is { IsUnderstood: true } own && System is { IsUnderstood: true })
+        {
+            return own.IsSameAs(System) ? null : Reprojection(layer, own).Apply;
+        }
+
+        if (DoubtAbout(layer) is { } doubt)
+        {
+            context.Diagnostics.Add(doubt);
+        }
+
+        return (layer.Unit, Ruler.MetresPerUnit) is ({ } from, { } to) && Math.Abs((from / to) - 1) > MapLayer.SameUnit
+            ? at => new Position(MapLayer.InUnits(at.X * from, to), MapLayer.InUnits(at.Y * from, to))
+            : null;
+    }
+
+    private Diagnostic? DoubtAbout(MapLayer layer)
+    {
+        var (path, own) = (layer.Import.Syntax.Path, layer.System);
+        var isOnGlobe = Ruler == Ruler.Globe;
+        return layer switch
+        {
+            { IsGeographic: true } => SystemErrors.DegreesAndPlane(path, isInDegrees: true),
+            { System.IsUnderstood: true } => SystemErrors.AssumedSystem(path, own, System),
+            { IsFile: false, IsMeasured: false } => null,
+            { IsFile: false, FitsGlobe: true, AssumedUnit: not null } => SystemErrors.LooksLikeDegrees(path),
+            { IsFile: false, FitsGlobe: true, Unit: null } when isOnGlobe => null,
+            _ when isOnGlobe => SystemErrors.DegreesAndPlane(path, isInDegrees: false),
+            _ when System is not null && (own is null ? System.IsUnderstood : !own.IsSameAs(System)) =>
+                SystemErrors.AssumedSystem(path, own, System),
+            { IsMeasured: true, StatedUnit: null } when !isUnitKnown =>
+                SystemErrors.AssumedUnit(path, own, Ruler.MetresPerUnit!.Value),
+            _ => null,
+        };
+    }
+
+    private Transformation Reprojection(MapLayer layer, ReferenceSystem own)
+    {
+        var transformation = new Transformation(own, System!);
+        var allowed = Math.Max(FineShift, layer.Import.Number(ImportSchemas.Snap) ?? 0);
+        if (!(transformation.Accuracy <= allowed))
+        {
+            context.Diagnostics.Add(
+                SystemErrors.RoughShift(layer.Import.Syntax.Path, own.Datum!, System!.Datum!, transformation.Accuracy));
+        }
+
+        return transformation;
+    }
+}

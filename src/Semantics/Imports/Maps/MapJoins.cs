@@ -1,0 +1,108 @@
+using LangPipe.Data.Spatial;
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Binding;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Imports.Errors;
+
+namespace LangPipe.Semantics.Imports.Maps;
+
+/// <summary>The connections at nodes that follow from where things lie, across all files.</summary>
+internal sealed class MapJoins(BindingContext context, NetworkMap map)
+{
+    private readonly NetworkBuilder network = context.Network;
+    private readonly List<(ElementDraft Segment, bool TwoWay, double Snap)> loose = [];
+    private readonly List<(ElementDraft Node, double Snap)> reaching = [];
+
+    /// <summary>A drawn segment whose ends have no names.</summary>
+    public void AddLoose(ElementDraft segment, bool twoWay, double? snap) =>
+        loose.Add((segment, twoWay, snap ?? NetworkMap.UsualSnap));
+
+    /// <summary>A node that joins the nearest other, if nothing else connects it.</summary>
+    public void AddReaching(ElementDraft node, double? snap) => reaching.Add((node, snap ?? NetworkMap.UsualSnap));
+
+    public void JoinLines()
+    {
+        foreach (var (from, segment, to) in map.NamedLines)
+        {
+            network.Positions.TryAdd(from, network.Paths[segment][0]);
+            network.Positions.TryAdd(to, network.Paths[segment][^1]);
+        }
+
+        if (loose.Count > 0)
+        {
+            JoinLooseEnds();
+        }
+    }
+
+    /// <summary>Attaches each point that nothing else connects to the nearest node within its reach.</summary>
+    public void JoinPoints()
+    {
+        if (reaching.Count == 0)
+        {
+            return;
+        }
+
+        var linked = network.LinkedThings();
+        var strays = reaching.FindAll(entry => !linked.Contains(entry.Node) && network.Positions.ContainsKey(entry.Node));
+        if (strays.Count == 0)
+        {
+            return;
+        }
+
+        ElementDraft[] nodes = [.. linked.Where(network.Positions.ContainsKey)];
+        var places = Array.ConvertAll(nodes, node => network.Positions[node]);
+        var (index, near) = (new BoxTree(Array.ConvertAll(places, Box.At)), new List<int>());
+        foreach (var (stray, snap) in strays)
+        {
+            var spot = map.SpotOf(stray)!.Value;
+            index.Find(spot.Surroundings(snap), near);
+            var nearest = near.Count == 0 ? -1 : near.Min(node => (spot.Gap(places[node], places[node]), node)).node;
+            if (nearest >= 0 && spot.Gap(places[nearest], places[nearest]).Metres <= snap)
+            {
+                network.Attach(stray, nodes[nearest]);
+            }
+        }
+    }
+
+    private void JoinLooseEnds()
+    {
+        List<Position> sites = [.. loose.Select(line => network.Paths[line.Segment]).SelectMany(EndsOf)];
+        var endCount = sites.Count;
+        ElementDraft[] points =
+            [.. network.Nodes.Values.Where(node => network.Positions.ContainsKey(node) && !map.Outlines.ContainsKey(node))];
+        sites.AddRange(points.Select(point => network.Positions[point]));
+        var clusters = Snapper.Cluster(sites, loose.ConvertAll(line => line.Snap), map.Ruler);
+        var (nodes, members, hasEnd) = (new ElementDraft?[sites.Count], new int[sites.Count], new bool[sites.Count]);
+        foreach (var (site, cluster) in clusters.Index())
+        {
+            members[cluster]++;
+            hasEnd[cluster] |= site < endCount;
+            if (site >= endCount && hasEnd[cluster] && (nodes[cluster] ??= points[site - endCount]) != points[site - endCount])
+            {
+                network.Attach(points[site - endCount], nodes[cluster]!);
+            }
+        }
+
+        foreach (var (line, (segment, twoWay, _)) in loose.Index())
+        {
+            var start = nodes[clusters[2 * line]] ??= JunctionAt(segment, "start", sites[2 * line]);
+            var end = nodes[clusters[(2 * line) + 1]] ??= JunctionAt(segment, "end", sites[(2 * line) + 1]);
+            network.Lay(start, segment, end, twoWay);
+        }
+
+        var alone = clusters.Take(endCount).Count(cluster => members[cluster] == 1);
+        var meetings = ImportErrors.Counted(hasEnd.Count(has => has) - alone, "node");
+        context.ImportNotes.Add($"Line ends meet in {meetings}; {alone:N0} of the {endCount:N0} meet nothing.");
+
+        static Position[] EndsOf(Position[] course) => [course[0], course[^1]];
+    }
+
+    private ElementDraft JunctionAt(ElementDraft segment, string side, Position position)
+    {
+        var junction = new ElementDraft(ElementKind.Junction, $"{segment.Name}:{side}", segment.Origin);
+        network.DeclareUnnamed(junction);
+        network.NameIfFree(junction);
+        network.Positions[junction] = position;
+        return junction;
+    }
+}

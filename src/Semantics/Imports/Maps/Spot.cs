@@ -1,0 +1,21 @@
+using LangPipe.Data.Spatial;
+
+namespace LangPipe.Semantics.Imports.Maps;
+
+/// <summary>A point or a building's outline on the map, from which distances are measured.</summary>
+internal readonly struct Spot(Position centre, Ruler ruler, Shape? outline = null)
+{
+    public Position Centre { get; } = centre;
+
+    public LocalPlane Plane { get; } = ruler.Near(centre);
+
+    public Box Surroundings(double metres) =>
+        Plane.Around(outline is { } shape ? Box.Around(shape.Corners) : Box.At(Centre), metres);
+
+    /// <summary>To an edge. Of several edges that enter an outline, that nearest to its centre sorts first.</summary>
+    public (double Metres, double FromCentre) Gap(Position start, Position end)
+    {
+        var fromCentre = Plane.Gap(Centre, start, end);
+        return (outline is { } shape ? Plane.Gap(shape, start, end) : fromCentre, fromCentre);
+    }
+}
