@@ -1,8 +1,6 @@
 using System.Runtime.InteropServices;
 using LangPipe.Backend.Availability.Meshes.Structure;
-using LangPipe.Backend.Foundations.Graphs;
 using LangPipe.Model;
-using LangPipe.Model.Topology;
 
 namespace LangPipe.Backend.Availability.Meshes.Outages;
 
@@ -17,41 +15,14 @@ internal sealed class CutOffs
 
     public CutOffs(ComposedModel model, OutageUnits units)
     {
-        var (tree, vertexOf, unitOf, joint) = model.Tree is null ? OfMesh(model, units) : OfTree(model.Tree, units);
-        var starts = Array.ConvertAll(model.Customers, customer => tree.Start[vertexOf(customer.Element)]);
-        var customersBefore = CountBefore(starts, unitOf.Length);
-        var nextPlace = customersBefore[..];
-        (Order, Place) = (new int[starts.Length], new int[starts.Length]);
-        for (var customer = 0; customer < starts.Length; customer++)
-        {
-            Place[customer] = nextPlace[starts[customer]]++;
-            Order[Place[customer]] = customer;
-        }
-
-        (runs, firstRun) = (new List<CustomerRun>(units.Count), new int[units.Count + 1]);
-        var verticesOf = Lists.ByKey(units.Count, unitOf);
-        var tops = new List<int>();
+        var finder = new CutOffFinder(model, units);
+        Order = finder.Order;
+        Place = finder.Place;
+        runs = new List<CustomerRun>(units.Count);
+        firstRun = new int[units.Count + 1];
         for (var unit = 0; unit < units.Count; unit++)
         {
-            tops.Clear();
-            tops.AddRange(verticesOf[unit]);
-            foreach (var area in units.FloodedBy(unit))
-            {
-                tops.AddRange(verticesOf[area]);
-            }
-
-            tree.KeepTops(tops);
-            if (tops.Count > 1 && joint is not null)
-            {
-                joint.Value.AddCutOff(tops);
-                tree.KeepTops(tops);
-            }
-
-            foreach (var top in tops)
-            {
-                AddRun(unit, customersBefore[tree.Start[top]], customersBefore[tree.End[top]]);
-            }
-
+            finder.AddRuns([unit], runs);
             firstRun[unit + 1] = runs.Count;
         }
     }
@@ -101,60 +72,4 @@ internal sealed class CutOffs
 
         return Array.ConvertAll(Place, place => sums[place]);
     }
-
-    /// <summary>By place in the tree's preorder, how many of these places come before it.</summary>
-    private static int[] CountBefore(int[] places, int placeCount)
-    {
-        var before = new int[placeCount + 1];
-        foreach (var place in places)
-        {
-            before[place + 1]++;
-        }
-
-        for (var place = 0; place < placeCount; place++)
-        {
-            before[place + 1] += before[place];
-        }
-
-        return before;
-    }
-
-    private static Dominance OfTree(SupplyTree supply, OutageUnits units)
-    {
-        var unitOf = Lists.Filled(supply.Parent.Length, -1);
-        foreach (var element in supply.Order)
-        {
-            unitOf[element] = units.Of(element);
-        }
-
-        return new Dominance(new Preorder(supply.Parent, supply.Order), element => element, unitOf, null);
-    }
-
-    private static Dominance OfMesh(ComposedModel model, OutageUnits units)
-    {
-        var pieces = PieceGraph.Of(model, units.Of);
-        return new Dominance(
-            Dominators.Of(pieces.Next, pieces.Previous),
-            element => pieces.PieceOf[element],
-            pieces.UnitsOfPieces(units),
-            new Lazy<JointOutage>(() => new JointOutage(pieces.Next, pieces.Previous)));
-    }
-
-    private void AddRun(int unit, int start, int end)
-    {
-        if (runs.Count > firstRun[unit] && runs[^1].End == start)
-        {
-            runs[^1] = runs[^1] with { End = end };
-        }
-        else if (start < end)
-        {
-            runs.Add(new CustomerRun(start, end));
-        }
-    }
-
-    /// <param name="Tree">A vertex that is out cuts off those under it.</param>
-    /// <param name="VertexOf">By element.</param>
-    /// <param name="UnitOf">By vertex.</param>
-    /// <param name="Joint">Null in a tree, where vertices cut off no more together than apart.</param>
-    private sealed record Dominance(Preorder Tree, Func<int, int> VertexOf, int[] UnitOf, Lazy<JointOutage>? Joint);
 }

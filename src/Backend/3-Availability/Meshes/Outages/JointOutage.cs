@@ -10,18 +10,27 @@ namespace LangPipe.Backend.Availability.Meshes.Outages;
 /// </summary>
 internal sealed class JointOutage
 {
-    private readonly Adjacency next;
+    /// <summary>The arcs along which a loss can spread beyond what the dominator tree says.</summary>
+    private readonly Adjacency onward;
     private readonly Adjacency previous;
     private readonly Preorder shortestWays;
     private readonly bool[] isLost;
     private readonly int[] lastSearch;
     private readonly List<int> behind = [];
+
+    /// <summary>In the order of their shortest ways, and none on the way to another.</summary>
+    private readonly List<int> causes = [];
     private int searches;
 
-    public JointOutage(Adjacency next, Adjacency previous)
+    public JointOutage(Adjacency arcs, Preorder dominators)
     {
-        (this.next, this.previous) = (next, previous);
-        (isLost, lastSearch) = (new bool[next.Count], new int[next.Count]);
+        // No simple path takes an arc back to a dominator.
+        var next = Keeping(arcs, (from, to) => !dominators.IsUnder(from, to));
+        var isSealed = SealedSubtrees(next, dominators);
+        onward = Keeping(next, (from, to) => !isSealed[from] && !(isSealed[to] && dominators.IsUnder(to, from)));
+        previous = next.Reversed();
+        isLost = new bool[next.Count];
+        lastSearch = new int[next.Count];
         var order = next.BreadthFirst([PieceGraph.Root]);
         var parent = Lists.Filled(next.Count, -1);
         foreach (var vertex in order)
@@ -35,16 +44,18 @@ internal sealed class JointOutage
         shortestWays = new Preorder(parent, order);
     }
 
-    /// <summary>Adds to the vertices all that they cut off.</summary>
+    /// <summary>Adds to the vertices enough that all they cut off lies under one of them.</summary>
     public void AddCutOff(List<int> vertices)
     {
-        int[] causes = [.. vertices];
+        causes.Clear();
+        causes.AddRange(vertices);
+        shortestWays.KeepTops(causes);
         SetLost(vertices, true);
         for (var index = 0; index < vertices.Count; index++)
         {
-            foreach (var target in next[vertices[index]])
+            foreach (var target in onward[vertices[index]])
             {
-                if (!isLost[target] && !IsStillFed(target, causes))
+                if (!isLost[target] && !IsStillFed(target))
                 {
                     vertices.AddRange(behind);
                     SetLost(behind, true);
@@ -55,6 +66,53 @@ internal sealed class JointOutage
         SetLost(vertices, false);
     }
 
+    private static Adjacency Keeping(Adjacency arcs, Func<int, int, bool> isKept) => Adjacency.Of(arcs.Count, add =>
+    {
+        for (var from = 0; from < arcs.Count; from++)
+        {
+            foreach (var to in arcs[from])
+            {
+                if (isKept(from, to))
+                {
+                    add(from, to);
+                }
+            }
+        }
+    });
+
+    /// <summary>By vertex, whether no arc leaves the vertices that it dominates.</summary>
+    private static bool[] SealedSubtrees(Adjacency next, Preorder dominators)
+    {
+        var vertexAt = new int[next.Count];
+        for (var vertex = 0; vertex < next.Count; vertex++)
+        {
+            vertexAt[dominators.Start[vertex]] = vertex;
+        }
+
+        // By place, the first and the last place that an arc from its subtree leads to.
+        var reach = new (int First, int Last)[next.Count];
+        var isSealed = new bool[next.Count];
+        for (var place = next.Count - 1; place >= 0; place--)
+        {
+            var vertex = vertexAt[place];
+            var (first, last) = (place, place);
+            foreach (var target in next[vertex])
+            {
+                (first, last) = (Math.Min(first, dominators.Start[target]), Math.Max(last, dominators.Start[target]));
+            }
+
+            for (var child = place + 1; child < dominators.End[vertex]; child = dominators.End[vertexAt[child]])
+            {
+                (first, last) = (Math.Min(first, reach[child].First), Math.Max(last, reach[child].Last));
+            }
+
+            reach[place] = (first, last);
+            isSealed[vertex] = first == place && last < dominators.End[vertex];
+        }
+
+        return isSealed;
+    }
+
     private void SetLost(List<int> vertices, bool value)
     {
         foreach (var vertex in vertices)
@@ -63,21 +121,19 @@ internal sealed class JointOutage
         }
     }
 
-    private bool IsUntouched(int vertex, int[] causes)
+    private bool IsUntouched(int vertex)
     {
-        foreach (var cause in causes)
+        var last = 0;
+        for (var count = causes.Count; count > 1; count -= count / 2)
         {
-            if (shortestWays.IsUnder(vertex, cause))
-            {
-                return false;
-            }
+            last += shortestWays.Start[causes[last + (count / 2)]] <= shortestWays.Start[vertex] ? count / 2 : 0;
         }
 
-        return true;
+        return !shortestWays.IsUnder(vertex, causes[last]);
     }
 
     /// <summary>If not, <see cref="behind"/> is left holding all that the search met, which is lost too.</summary>
-    private bool IsStillFed(int start, int[] causes)
+    private bool IsStillFed(int start)
     {
         behind.Clear();
         behind.Add(start);
@@ -85,7 +141,7 @@ internal sealed class JointOutage
         for (var index = 0; index < behind.Count; index++)
         {
             var vertex = behind[index];
-            if (IsUntouched(vertex, causes))
+            if (IsUntouched(vertex))
             {
                 return true;
             }

@@ -25,10 +25,15 @@ internal sealed class SupplyProbe
     }
 
     /// <summary>Sets the state that the questions are about, in time linear in the size of the network.</summary>
-    public void Evaluate(ReadOnlySpan<int> componentsUnderRepair)
+    public void Evaluate(ReadOnlySpan<int> componentsUnderRepair, ReadOnlySpan<int> unitsAlsoShut = default)
     {
         Array.Clear(unitIsOut);
         Array.Clear(fed);
+        foreach (var unit in unitsAlsoShut)
+        {
+            unitIsOut[unit] = true;
+        }
+
         foreach (var component in componentsUnderRepair)
         {
             unitIsOut[unitOf[component]] = true;

@@ -1,0 +1,51 @@
+namespace LangPipe.Backend.Availability.Durations;
+
+/// <summary>
+/// By node of a grid and then by customer, something that falls with the length of an outage: how often one lasts so
+/// long, or the share of the time at which one has.
+/// </summary>
+internal sealed record OutageTail(LengthGrid Grid, double[][] ByNode)
+{
+    /// <summary>By customer, at one length.</summary>
+    public double[] At(double length) =>
+        [.. Enumerable.Range(0, ByNode[0].Length).Select(customer => Grid.At(length, LogarithmsOf(customer)))];
+
+    /// <summary>Σ years × tail over a customer's reserves: what it comes to in a year.</summary>
+    public double Over(Reserves reserves, int customer)
+    {
+        var logarithms = LogarithmsOf(customer);
+        return reserves.BandsOf(customer).Sum(band => band.Years * Grid.At(band.Reserve, logarithms));
+    }
+
+    /// <summary>
+    /// By node and customer, the derivative of Σ weight × <see cref="Over"/> by the tail there. Each length is shared
+    /// between the two nodes beside it, so that none is negative.
+    /// </summary>
+    public double[][] Slopes(Reserves reserves, double[] weights)
+    {
+        var slopes = Array.ConvertAll(ByNode, _ => new double[weights.Length]);
+        for (var customer = 0; customer < weights.Length; customer++)
+        {
+            var logarithms = LogarithmsOf(customer);
+            foreach (var band in weights[customer] > 0 ? reserves.BandsOf(customer) : [])
+            {
+                var (node, along) = Grid.Locate(band.Reserve);
+                var amount = weights[customer] * band.Years * Grid.At(band.Reserve, logarithms);
+                Add(node, customer, amount * (1 - Math.Min(1, along)));
+                Add(node + 1, customer, amount * Math.Min(1, along));
+            }
+        }
+
+        return slopes;
+
+        void Add(int node, int customer, double amount)
+        {
+            if (amount > 0)
+            {
+                slopes[node][customer] += amount / ByNode[node][customer];
+            }
+        }
+    }
+
+    private double[] LogarithmsOf(int customer) => Array.ConvertAll(ByNode, tail => Math.Log(tail[customer]));
+}

@@ -1,0 +1,127 @@
+using LangPipe.Backend.Availability.Meshes.Structure;
+using LangPipe.Backend.Foundations.Graphs;
+using LangPipe.Model;
+using LangPipe.Model.Topology;
+
+namespace LangPipe.Backend.Availability.Meshes.Outages;
+
+/// <summary>
+/// Whom some units cut off together, as runs of the customers in the preorder of the dominator tree. Its time grows with
+/// the part of the mesh that is lost, not with the network. One finder serves one thread.
+/// </summary>
+internal sealed class CutOffFinder
+{
+    private readonly OutageUnits units;
+    private readonly Dominance dominance;
+    private readonly Adjacency verticesOf;
+    private readonly int[] customersBefore;
+    private readonly List<int> tops = [];
+
+    public CutOffFinder(ComposedModel model, OutageUnits units)
+    {
+        this.units = units;
+        dominance = model.Tree is null ? OfMesh(model, units) : OfTree(model.Tree, units);
+        verticesOf = Lists.ByKey(units.Count, dominance.UnitOf);
+        var starts = Array.ConvertAll(model.Customers, one => dominance.Tree.Start[dominance.VertexOf(one.Element)]);
+        customersBefore = CountBefore(starts, dominance.UnitOf.Length);
+        var nextPlace = customersBefore[..];
+        Order = new int[starts.Length];
+        Place = new int[starts.Length];
+        for (var customer = 0; customer < starts.Length; customer++)
+        {
+            Place[customer] = nextPlace[starts[customer]]++;
+            Order[Place[customer]] = customer;
+        }
+    }
+
+    /// <inheritdoc cref="CutOffs.Order"/>
+    public int[] Order { get; }
+
+    /// <inheritdoc cref="CutOffs.Place"/>
+    public int[] Place { get; }
+
+    /// <summary>Adds the runs, ascending and apart, to the end of a list.</summary>
+    public void AddRuns(ReadOnlySpan<int> unitsOut, List<CustomerRun> runs)
+    {
+        FindTops(unitsOut);
+        var first = runs.Count;
+        var tree = dominance.Tree;
+        foreach (var top in tops)
+        {
+            var run = new CustomerRun(customersBefore[tree.Start[top]], customersBefore[tree.End[top]]);
+            if (runs.Count > first && runs[^1].End == run.Start)
+            {
+                runs[^1] = runs[^1] with { End = run.End };
+            }
+            else if (run.Start < run.End)
+            {
+                runs.Add(run);
+            }
+        }
+    }
+
+    private void FindTops(ReadOnlySpan<int> unitsOut)
+    {
+        tops.Clear();
+        foreach (var unit in unitsOut)
+        {
+            tops.AddRange(verticesOf[unit]);
+            foreach (var area in units.FloodedBy(unit))
+            {
+                tops.AddRange(verticesOf[area]);
+            }
+        }
+
+        dominance.Tree.KeepTops(tops);
+        if (tops.Count > 1 && dominance.Joint is not null)
+        {
+            dominance.Joint.Value.AddCutOff(tops);
+            dominance.Tree.KeepTops(tops);
+        }
+    }
+
+    /// <summary>By place in the tree's preorder, how many of these places come before it.</summary>
+    private static int[] CountBefore(int[] places, int placeCount)
+    {
+        var before = new int[placeCount + 1];
+        foreach (var place in places)
+        {
+            before[place + 1]++;
+        }
+
+        for (var place = 0; place < placeCount; place++)
+        {
+            before[place + 1] += before[place];
+        }
+
+        return before;
+    }
+
+    private static Dominance OfTree(SupplyTree supply, OutageUnits units)
+    {
+        var unitOf = Lists.Filled(supply.Parent.Length, -1);
+        foreach (var element in supply.Order)
+        {
+            unitOf[element] = units.Of(element);
+        }
+
+        return new Dominance(new Preorder(supply.Parent, supply.Order), element => element, unitOf, null);
+    }
+
+    private static Dominance OfMesh(ComposedModel model, OutageUnits units)
+    {
+        var pieces = PieceGraph.Of(model, units.Of);
+        var dominators = Dominators.Of(pieces.Next, pieces.Previous);
+        return new Dominance(
+            dominators,
+            element => pieces.PieceOf[element],
+            pieces.UnitsOfPieces(units),
+            new Lazy<JointOutage>(() => new JointOutage(pieces.Next, dominators)));
+    }
+
+    /// <param name="Tree">A vertex that is out cuts off those under it.</param>
+    /// <param name="VertexOf">By element.</param>
+    /// <param name="UnitOf">By vertex.</param>
+    /// <param name="Joint">Null in a tree, where vertices cut off no more together than apart.</param>
+    private sealed record Dominance(Preorder Tree, Func<int, int> VertexOf, int[] UnitOf, Lazy<JointOutage>? Joint);
+}
