@@ -1,0 +1,38 @@
+using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Availability.Valves;
+using LangPipe.Backend.Foundations;
+
+namespace LangPipe.Backend.Runs;
+
+/// <summary>What would be saved each year if one valve always closed. Arrays are by valve.</summary>
+/// <param name="Undelivered">As a share of all supply.</param>
+/// <param name="Cost">Null where no customer has a benefit.</param>
+/// <param name="Minutes">Per customer; null where none is counted.</param>
+/// <param name="UndeliveredByAll">What would be saved if every valve did.</param>
+/// <param name="SamplingError">About the standard error of a customer's outage, as a share of it; 0 if none.</param>
+internal sealed record ValveRanking(
+    double[] Undelivered, double[]? Cost, double[]? Minutes, double UndeliveredByAll, double SamplingError)
+{
+    public static ValveRanking Of(RunResult result, AvailabilityResult found, StickingValves sticking)
+    {
+        var model = result.Model;
+        var odds = result.Rates.Odds();
+        var weights = Array.ConvertAll(model.Customers, customer => customer.Weight);
+
+        // Where reserves are priced, outages that sticking adds are taken to outlast them as often as the others do.
+        double[] benefits = [.. Totals.BenefitsInService(model, result.Policy).Select((benefit, customer) =>
+            found.Unavailability[customer] is > 0 and var down ? benefit * found.Priced[customer] / down : benefit)];
+        var minutes = MinutesLost.Shares(model)?.Select(share => share * MinutesLost.InSeason(model)).ToArray();
+        var errors = sticking.SamplingError(odds)?.Zip(found.Unavailability, (error, down) => down > 0 ? error / down : 0);
+        return new ValveRanking(
+            Saved(weights),
+            benefits.Sum() > 0 ? Saved(benefits) : null,
+            minutes is null ? null : Saved(minutes),
+            sticking.LossByCustomer(odds, result.Rates).Zip(WhileSupplied(weights), (loss, stake) => loss * stake).Sum(),
+            Math.Sqrt(errors?.Average(error => error * error) ?? 0));
+
+        double[] WhileSupplied(double[] stakes) => [.. stakes.Select((stake, one) => stake * found.AvailabilityOf(one))];
+
+        double[] Saved(double[] stakes) => sticking.SavedByMending(odds, WhileSupplied(stakes));
+    }
+}

@@ -1,0 +1,48 @@
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Runs;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content;
+
+/// <summary>The valves that may stick, in the order in which to inspect them.</summary>
+internal static class InspectionContent
+{
+    public static void AddTo(Report report, RunResult result)
+    {
+        if (result.Valves is not { } ranking)
+        {
+            return;
+        }
+
+        var model = result.Model;
+        int[] order = [.. Enumerable.Range(0, model.Valves.Length).Where(valve => model.Valves[valve].Sticking > 0)
+            .OrderByDescending(valve => (ranking.Cost?[valve], ranking.Undelivered[valve]))];
+        var table = report.Data.AddTable("valve_inspection", order.Length)
+            .With("name", "Valve", Quantity.Text, row => model.Network.Names[ElementOf(row)])
+            .With("operability", "Operability", Quantity.Share, row => 1 - model.Valves[order[row]].Sticking)
+            .With("sticking_cost_per_yr", "Cost of its sticking", Quantity.MoneyPerYear, row => Of(ranking.Cost, row))
+            .With("customer_minutes_lost_per_yr", "Minutes lost per customer", Quantity.PerYear,
+                row => Of(ranking.Minutes, row))
+            .With("share_of_undelivered", "Share of undelivered supply", Quantity.Share,
+                row => Cell.Of(ShareOf(ranking.Undelivered[order[row]]), Guarantee.Estimate));
+        table.ElementOf = ElementOf;
+        report.Data.Child("summary").With("sticking_share_of_undelivered", "Due to valves that stick", Quantity.Share,
+            Cell.Of(ShareOf(ranking.UndeliveredByAll), Guarantee.Estimate));
+        report.Add(
+            Placement.Risks,
+            "Valves to inspect",
+            new Prose("Each figure is what would be saved if that valve alone were made to close every time."),
+            table.Whole());
+        report.Lead.Add(new Prose(ranking.UndeliveredByAll > 0
+            ? $"Valves that stick cause {report.Spell.Amount(ShareOf(ranking.UndeliveredByAll), Quantity.Share, Guarantee.Estimate)} "
+                + $"of the undelivered supply. Inspect {model.Network.Names[ElementOf(0)]} first."
+            : "Valves that stick cut off no one more."));
+
+        int ElementOf(int row) => model.Segments.Length + order[row];
+
+        Cell Of(double[]? byValve, int row) => Cell.Of(byValve?[order[row]], Guarantee.Estimate);
+
+        double ShareOf(double undelivered) =>
+            result.Summary.UndeliveredShare is > 0 and var all ? Math.Min(1, undelivered / all) : 0;
+    }
+}

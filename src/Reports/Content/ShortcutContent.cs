@@ -1,0 +1,75 @@
+using LangPipe.Backend.Runs;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content;
+
+/// <summary>A note for each shortcut that changes this model's answer enough to matter, with the size of it.</summary>
+internal static class ShortcutContent
+{
+    /// <summary>The share of a figure by which it must change.</summary>
+    public const double WorthANote = 0.01;
+
+    private const int MostNamed = 3;
+
+    public static void AddTo(Report report, RunResult result)
+    {
+        string?[] notes =
+        [
+            YearStart(report.Spell, result), DroppedRecords(result), HandOver(result), Sampling(result),
+            TransientByPaths(result),
+        ];
+        notes.OfType<string>().ToList().ForEach(report.Warn);
+    }
+
+    private static bool Differ(double? first, double? second) => Math.Abs(first - second ?? 0) > WorthANote * first;
+
+    private static string PerYear(double? rate) => Digits.Of(rate ?? 0, Quantity.PerYear);
+
+    private static string? YearStart(Spelling spell, RunResult result)
+    {
+        var shown = result.Summary;
+        if (result.UnderYearMean is not { } mean
+            || !(Differ(shown.Failures, mean.Failures) || Differ(shown.TotalCost, mean.TotalCost)))
+        {
+            return null;
+        }
+
+        var cost = (mean.TotalCost, shown.TotalCost) is ( > 0 and var other, { } own)
+            ? $", and costs {spell.Amount(other, Quantity.Money)} a year, not {Digits.Of(own, Quantity.Money)}"
+            : "";
+        return "Each year is given the failure rate of its start. With ageing = year_mean, which follows the law "
+            + $"through the year, {(result.Optimum is null ? "the network" : "this policy")} has "
+            + $"{PerYear(mean.Failures)} failures a year, not {PerYear(shown.Failures)}{cost}.";
+    }
+
+    private static string? DroppedRecords(RunResult result)
+    {
+        var dropped = DroppedRecord.AllIn(result);
+        var named = Array.ConvertAll(dropped, one => $"{result.Model.Network.Names[one.Segment]} ({PerYear(one.RateNow)} "
+            + $"failures a year now, shown at {PerYear(result.Policy.FailureRates[one.Segment])})");
+        return dropped is []
+            ? null
+            : $"A steady policy sets aside the bad record of {Spelling.Names(named, MostNamed)}, as that ends with "
+                + "the pipe in the ground. To see what to replace first, use strategy schedule.";
+    }
+
+    private static string? HandOver(RunResult result) => result.Interruptions?.Shortfall switch
+    {
+        not > WorthANote => null,
+        var share => "Long interruptions leave out outages that last because a second repair begins before the first "
+            + $"ends, which could change a customer's figure by about {Digits.Margin(share.Value, Quantity.Share)}. "
+            + "The simulate command counts them.",
+    };
+
+    private static string? Sampling(RunResult result) => result.Valves?.SamplingError switch
+    {
+        not > WorthANote => null,
+        var share => "So many valves may stick together that their combinations were sampled. A customer's outage has "
+            + $"a standard error of about {Digits.Margin(share.Value, Quantity.Share)} from that; the totals have less.",
+    };
+
+    private static string? TransientByPaths(RunResult result) => result is { Transient: not null, IsCorrected: true }
+        ? "The figures at given times count whether a path is open with every valve closing. They leave out valves "
+            + "that stick and hydraulics, which the steady figures count."
+        : null;
+}
