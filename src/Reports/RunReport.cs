@@ -23,6 +23,8 @@ internal static class RunReport
         CustomerContent.AddTo(report, result);
         SummaryContent.AddSections(report, result);
         LeadContent.AddAnswer(report, result);
+        InterruptionContent.AddTo(report, result);
+        InspectionContent.AddTo(report, result);
 
         OptimumContent.AddTo(report, result);
         PlanningContent.AddTo(report, result);
@@ -32,6 +34,7 @@ internal static class RunReport
         CrewContent.AddTo(report, result);
 
         HeadlineContent.AddTo(report, result);
+        ShortcutContent.AddTo(report, result);
         NetworkContent.WarnOfUnsupplied(report, result.Model);
         AssumptionContent.AddSection(report, result);
         MethodContent.AddSection(report, result.Method);

@@ -36,6 +36,12 @@ internal static class SimulationReport
                 + "run altogether. Raise `--years`, or use `run`.");
         }
 
+        if (result.Network is not null && !result.Prepared.Costs.Unsimulated.GoByPaths)
+        {
+            report.Warn("The runs go by paths, and hydraulics is added to their outages afterwards. The chance of an "
+                + "unbroken season and the long interruptions leave it out; use `run` for those.");
+        }
+
         if (result.Network is { IsTooShort: true })
         {
             report.Warn("A repair is long beside the years simulated, so outages may be understated. Raise `--years`.");

@@ -25,4 +25,7 @@ internal sealed record Rates(double[] Failure, double[] Repair)
 
         return rates;
     }
+
+    /// <summary>By component, its time under repair for each unit of time working.</summary>
+    public double[] Odds() => [.. Failure.Zip(Repair, (failure, repair) => failure > 0 ? failure / repair : 0)];
 }

@@ -1,5 +1,7 @@
+using LangPipe.Backend.Availability.Durations;
 using LangPipe.Backend.Availability.Losses;
 using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Availability.Valves;
 using LangPipe.Backend.Foundations;
 using LangPipe.Model;
 
@@ -11,16 +13,26 @@ namespace LangPipe.Backend.Availability;
 /// </summary>
 internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCorrection> Corrections)
 {
-    /// <summary>Whether a customer loses, and strategies pay for, just what paths say.</summary>
+    /// <summary>Whether a customer loses just what paths say.</summary>
     public bool GoByPaths => Corrections.Count == 0;
+
+    public StickingValves? Sticking => Corrections.OfType<StickingValves>().FirstOrDefault();
+
+    /// <summary>What is left to correct in a simulation, which draws the valves that stick for itself.</summary>
+    public OutageCosts Unsimulated => this with { Corrections = [.. Corrections.Where(one => one != Sticking)] };
 
     public static OutageCosts ByPaths(ComposedModel model) => new(model, []);
 
     /// <summary>Works out each correction that the model asks for.</summary>
     public static Outcome<OutageCosts> Of(ComposedModel model, SolveOptions options)
     {
-        options.Cancellation.ThrowIfCancellationRequested();
-        return ByPaths(model);
+        List<IOutageCorrection> corrections = [];
+        if (StickingValves.AreIn(model) && model.Customers is not [])
+        {
+            corrections.Add(new StickingValves(model, options));
+        }
+
+        return new OutageCosts(model, corrections);
     }
 
     /// <summary>The supply that is really lost, from what paths gave at these rates.</summary>
@@ -34,5 +46,8 @@ internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCor
     /// <summary>
     /// The same, but it also gives the part of each loss that is paid for, and its derivatives are of that part.
     /// </summary>
-    public IAvailabilityEngine Priced(IAvailabilityEngine paths) => Lost(paths);
+    public IAvailabilityEngine Priced(IAvailabilityEngine paths) =>
+        Model.Harm.PricesBeyondReserve && Reserves.Of(Model) is { } reserves
+            ? new ReservePricedEngine(Lost(paths), reserves, Model.Assumptions.Season)
+            : Lost(paths);
 }

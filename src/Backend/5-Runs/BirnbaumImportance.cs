@@ -1,3 +1,4 @@
+using LangPipe.Backend.Availability;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 
@@ -6,13 +7,14 @@ namespace LangPipe.Backend.Runs;
 /// <summary>Finds how much each component's failures matter, from an engine's derivatives.</summary>
 internal static class BirnbaumImportance
 {
-    public static Outcome<Importance> Of(RunResult result, IAvailabilityEngine engine, SolveOptions options)
+    public static Outcome<Importance> Of(
+        RunResult result, IAvailabilityEngine engine, OutageCosts costs, SolveOptions options)
     {
         options.Progress("Ranking the segments");
         var weights = Array.ConvertAll(result.Model.Customers, customer => customer.Weight);
         double[] benefits = [.. Totals.BenefitsInService(result.Model, result.Policy)];
         var benefit = benefits.Sum();
-        return engine.Differentiate(result.Rates, weights).Then(byWeight =>
+        return costs.Lost(engine).Differentiate(result.Rates, weights).Then(byWeight =>
         {
             var guarantee = result.Method.Guarantee == Guarantee.Estimate ? Guarantee.Estimate : byWeight.Guarantee;
             var importance = new Importance(null, SharesOf(byWeight.ByFailureRate, result.Rates.Failure), guarantee);
@@ -22,10 +24,15 @@ internal static class BirnbaumImportance
             }
 
             // Benefits mostly follow the weights, and a second pass over a wide mesh is dear.
-            var costs = AreInProportion(weights, benefits, benefit)
+            var isPriced = result.Model.Harm.PricesBeyondReserve;
+            var perFailure = !isPriced && AreInProportion(weights, benefits, benefit)
                 ? Array.ConvertAll(byWeight.ByFailureRate, slope => slope * benefit)
-                : engine.Differentiate(result.Rates, benefits).Map(byBenefit => byBenefit.ByFailureRate);
-            return costs.Map(perFailure => importance with { OutageCostPerFailure = perFailure });
+                : costs.Priced(engine).Differentiate(result.Rates, benefits).Map(byBenefit => byBenefit.ByFailureRate);
+            return perFailure.Map(slopes => importance with
+            {
+                OutageCostPerFailure = slopes,
+                Guarantee = isPriced ? Guarantee.Estimate : guarantee,
+            });
         });
     }
 

@@ -25,6 +25,15 @@ internal sealed record RunResult(ComposedModel Model, Method Method, Policy Poli
     /// <summary>The same network without its dependencies and simultaneous events.</summary>
     public AvailabilityResult? WithoutDependentEvents { get; init; }
 
+    /// <summary>Whether the availability departs from what paths say.</summary>
+    public bool IsCorrected { get; init; }
+
+    public Interruptions? Interruptions { get; init; }
+
+    public ValveRanking? Valves { get; init; }
+
+    public AgeingEffect? UnderYearMean { get; init; }
+
     public Importance? Importance { get; init; }
 
     public StationaryPlan? Optimum { get; init; }

@@ -29,16 +29,19 @@ internal sealed record SimulationResult(Simulator Simulator, PreparedModel Prepa
     /// <summary>In the shape of a run's result, so that it gets the same report.</summary>
     public RunResult AsRun()
     {
-        var result = Solver.ResultOf(Prepared, Network?.Found);
+        var result = Solver.ResultOf(Prepared, Network?.Found, Network?.Interruptions);
         var method = Network is null ? Graphs!.Found.Method : result.Method;
-        return result with { Measures = Graphs?.Found, Method = method };
+        return result with { Measures = Graphs?.Found, Method = method, UnderYearMean = AgeingEffect.Of(result, null) };
     }
 
     private Outcome<SimulationResult> WithNetwork() => Prepared.Model.Customers is []
         ? this
         : Simulator.OfNetwork(Prepared.Model, Prepared.Rates)
-            .Map(network => network with { Found = Prepared.Costs.Correct(network.Found, Prepared.Rates) })
+            .Map(network => network with { Found = Corrected(network.Found) })
             .Then<SimulationResult>(network => this with { Network = network });
+
+    private AvailabilityResult Corrected(AvailabilityResult found) =>
+        Prepared.Costs.Unsimulated.Correct(found, Prepared.Rates);
 
     private Outcome<SimulationResult> WithGraphs() => !GraphMeasures.AreAskedOf(Prepared.Model)
         ? this

@@ -1,6 +1,7 @@
 using LangPipe.Backend.Availability;
 using LangPipe.Backend.Availability.Chains;
 using LangPipe.Backend.Availability.Collectors;
+using LangPipe.Backend.Availability.Durations;
 using LangPipe.Backend.Availability.Meshes;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
@@ -35,20 +36,37 @@ internal static class Solver
     }
 
     /// <summary>The result for an availability however it was found; null for a model without customers.</summary>
-    public static RunResult ResultOf(PreparedModel prepared, AvailabilityResult? availability)
+    public static RunResult ResultOf(
+        PreparedModel prepared, AvailabilityResult? availability, Interruptions? interruptions = null)
     {
         var (model, rates) = (prepared.Model, prepared.Rates);
+        if (model.Harm.PricesBeyondReserve && interruptions?.BeyondReserve is { } beyond)
+        {
+            availability = availability! with
+            {
+                Priced = [.. availability.Unavailability.Select((down, customer) =>
+                    model.Customers[customer].Needs?.HasReserve == true
+                        ? beyond.YearsBeyond[customer] / model.Assumptions.Season
+                        : down)],
+            };
+        }
+
         var method = availability?.Method ?? (HasNetwork(model) ? null : prepared.Crews?.Method) ?? ByRates;
         var summary = Totals.Of(model, prepared.Policy, availability);
-        return new RunResult(model, prepared.Qualify(method), prepared.Policy, rates, summary)
+        var result = new RunResult(model, prepared.Qualify(method), prepared.Policy, rates, summary)
         {
             Availability = availability,
+            IsCorrected = !prepared.Costs.GoByPaths,
+            Interruptions = interruptions,
             Optimum = prepared.Optimum,
             Fit = prepared.Fit,
             Crews = prepared.Crews,
             Isolation = availability is null ? null : Isolation.Of(model, rates),
             Folding = Folding.Of(model, rates),
         };
+        return availability is not null && prepared.Costs.Sticking is { } sticking
+            ? result with { Valves = ValveRanking.Of(result, availability, sticking) }
+            : result;
     }
 
     private static Outcome<RunResult> Run(
@@ -57,8 +75,10 @@ internal static class Solver
         options.Progress("Solving for availability");
         var costs = prepared.Costs;
         return Solve(engine, prepared.Model, prepared, options)
-            .Then(availability => Finite(ResultOf(prepared, availability)))
-            .Then(result => BirnbaumImportance.Of(result, costs.Lost(engine), options)
+            .Then(found => new InterruptionAnalysis(prepared.Model, prepared.Rates, found, costs.GoByPaths, options)
+                .With(costs.Lost(engine))
+                .Then(interruptions => Finite(ResultOf(prepared, found, interruptions))))
+            .Then(result => BirnbaumImportance.Of(result, engine, costs, options)
                 .Map(ranks => result with { Importance = ranks }))
             .Then(result => WithPlainModel(result, prepared, plain, options))
             .Then(result =>
@@ -68,7 +88,7 @@ internal static class Solver
     /// <summary>Adds all that is not the network's steady state.</summary>
     private static Outcome<RunResult> WithTheRest(
         RunResult steady, IAvailabilityEngine? engine, SolveOptions options) =>
-        WithTransient(steady, options)
+        WithTransient(steady with { UnderYearMean = AgeingEffect.Of(steady, engine) }, options)
             .Then(result => WithMeasures(result, options))
             .Then(result => WithYears(result, engine, options));
 

@@ -61,6 +61,20 @@ internal static class AssumptionContent
                 "Prices the demand wherever no benefit is given.");
         }
 
+        if (model.Harm is { Indoor: { } indoor, LowestIndoor: { } lowest, Climate: [var coldest, ..] climate })
+        {
+            var hours = Math.Min(assumed.Season, climate.Sum(band => band.Years)) * Assumptions.HoursPerYear;
+            yield return (
+                $"indoor = {indoor:0.#} degC; lowest_indoor = {lowest:0.#} degC",
+                $"Buildings cool between these in the coldest {hours:N0} h of a year, down to {coldest.Temperature:0.#} "
+                    + "degC outdoors. The rest of the year does them no harm.");
+        }
+
+        if (model.Harm.PricesBeyondReserve)
+        {
+            yield return ("outage_cost = beyond_reserve", "A failure costs nothing while a reserve lasts.");
+        }
+
         if (assumed.Simultaneous > 1)
         {
             var window = spell.Amount(assumed.Window * Assumptions.HoursPerYear, Quantity.Hours);

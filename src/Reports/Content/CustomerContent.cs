@@ -10,10 +10,7 @@ namespace LangPipe.Reports.Content;
 /// <summary>What each receiver gets, or each source of a collecting network, and each group of them.</summary>
 internal static class CustomerContent
 {
-    private static readonly string[] FurtherColumns =
-    [
-        "outage_h_per_yr", "interruptions_per_yr", "no_interruption", "works_share",
-    ];
+    public const string TotalOutage = "total_outage_h_per_yr";
 
     private static readonly string[] GroupColumns = ["name", "availability", "unavailability", "unavailability_bounds"];
 
@@ -24,17 +21,13 @@ internal static class CustomerContent
             return;
         }
 
-        // A line has room for the range only in place of the availability, which says nothing more.
-        string[] first = availability.Bounds is null
-            ? ["name", "availability", "unavailability"]
-            : ["name", "unavailability", "unavailability_bounds"];
-        string[] last = result.Model is { IsMeshed: true } or { Valves: [_, ..] } ? ["maintainability"] : [];
         var table = AddCustomers(report, result, availability);
-        var view = new TableView(table, [.. first, .. FurtherColumns, .. last]) { RankBy = "unavailability" };
-        var caveat = result.Model.IsMeshed && availability.NoInterruption is not null
-            ? new Prose("The chance of an unbroken season allows for no repairs, so it errs low where there are loops.")
-            : null;
-        report.Add(Placement.Customers, $"Worst-served {NetworkContent.CustomerNoun(result.Model)}s", view, caveat);
+        report.Data.Child("summary")
+            .With("worst_total_outage_h_per_yr", "Worst outage", Quantity.HoursPerYear, Greatest(table, TotalOutage))
+            .With("worst_outage_h_per_yr", "Worst outage by failures", Quantity.HoursPerYear,
+                Greatest(table, "outage_h_per_yr"));
+        var view = new TableView(table, [.. ShownColumns(result, availability)]) { RankBy = TotalOutage };
+        report.Add(Placement.Customers, $"Worst-served {NetworkContent.CustomerNoun(result.Model)}s", view);
         if (availability.GroupUnavailability is [_, ..] groups)
         {
             AddGroups(report, result, groups);
@@ -48,10 +41,40 @@ internal static class CustomerContent
     public static double OutageHours(ComposedModel model, double unavailability) =>
         unavailability * model.Assumptions.Season * Assumptions.HoursPerYear;
 
+    /// <summary>By works and failures together.</summary>
+    public static double TotalHours(RunResult result, int customer) =>
+        OutageHours(result.Model, result.Policy.TotalOutage(customer, result.Availability!.Unavailability[customer]));
+
+    private static Cell Greatest(Table table, string key) =>
+        Enumerable.Range(0, table.RowCount).Select(table[key]!.At).MaxBy(cell => cell.Number);
+
+    /// <summary>Availability counts failures alone, so beside works it would mislead, and a range takes its room.</summary>
+    private static IEnumerable<string> ShownColumns(RunResult result, AvailabilityResult found)
+    {
+        var model = result.Model;
+        var hasWorks = result.Policy.WorksShare is not null;
+        (string Key, bool IsShown)[] columns =
+        [
+            ("name", true),
+            ("availability", !hasWorks && found.Bounds is null),
+            ("unavailability", !hasWorks || found.Bounds is not null),
+            ("unavailability_bounds", true),
+            (TotalOutage, true),
+            ("outage_h_per_yr", hasWorks),
+            ("works_share", true),
+            (model.Assumptions.Season < 1 ? "interruptions_per_season" : "interruptions_per_yr", true),
+            ("unbroken_season", true),
+            ("maintainability", model.IsMeshed || model.Network.HasIsolationValves),
+        ];
+        return columns.Where(column => column.IsShown).Select(column => column.Key);
+    }
+
     private static Table AddCustomers(Report report, RunResult result, AvailabilityResult found)
     {
         var (model, guarantee) = (result.Model, result.Method.Guarantee);
         var (key, label) = model.Kind == NetworkKind.Collecting ? ("sources", "Source") : ("receivers", "Receiver");
+        var season = model.Assumptions.Season;
+        var ofTotals = MethodContent.OfTotalOutage(result);
         var table = report.Data.AddTable(key, model.Customers.Length)
             .With("name", label, Quantity.Text, row => model.Network.Names[model.Customers[row].Element])
             .With("availability", "Availability", Quantity.Availability,
@@ -60,17 +83,29 @@ internal static class CustomerContent
                 row => Cell.Of(found.Unavailability[row], guarantee))
             .With("unavailability_bounds", "Range of unavailability", Quantity.Probability, row =>
                 Cell.Interval(found.Bounds?[row]))
-            .With("outage_h_per_yr", "Outage", Quantity.HoursPerYear,
+            .With("outage_h_per_yr", "Without works", Quantity.HoursPerYear,
                 row => Cell.Of(OutageHours(model, found.Unavailability[row]), guarantee))
             .With("interruptions_per_yr", "Interruptions", Quantity.PerYear,
                 row => Cell.Of(found.InterruptionsPerYear?[row], guarantee))
-            .With("no_interruption", "Chance of an unbroken season", Quantity.Probability,
+            .With("no_interruption", "Unbroken season without repairs", Quantity.Probability,
                 row => Cell.Of(found.NoInterruption?[row], guarantee))
             .With("no_interruption_bounds", "Range of that chance", Quantity.Probability,
                 row => Cell.Interval(found.NoInterruptionBounds?[row]))
-            .With("works_share", "Season lost to works", Quantity.Share, row => result.Policy.WorksShare?[row]);
+            .With("works_share", "Season lost to works", Quantity.Share, row => result.Policy.WorksShare?[row])
+            .With(TotalOutage, "Outage", Quantity.HoursPerYear, row => Cell.Of(TotalHours(result, row), ofTotals))
+            .With($"{TotalOutage}_guarantee", "Guarantee", Quantity.Text, _ => Cell.Caveat(ofTotals))
+            .With("interruptions_per_season", "Interruptions a season", Quantity.Number,
+                row => Cell.Of(season < 1 ? found.InterruptionsPerYear?[row] * season : null, guarantee))
+            .With("unbroken_season", "Chance of an unbroken season", Quantity.Probability,
+                row => Cell.Of(result.Interruptions?.UnbrokenSeason[row], OfUnbroken(row)))
+            .With("unbroken_season_guarantee", "Guarantee", Quantity.Text, row => Cell.Caveat(OfUnbroken(row)));
         table.ElementOf = row => model.Customers[row].Element;
         return table;
+
+        // Frequencies are estimates where availabilities are only bounded.
+        Guarantee OfUnbroken(int row) => result.Interruptions?.IsUnbrokenExact[row] == true && guarantee == Guarantee.Exact
+            ? Guarantee.Exact
+            : Guarantee.Estimate;
     }
 
     private static void AddGroups(Report report, RunResult result, Figure[] found)

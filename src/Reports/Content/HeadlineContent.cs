@@ -11,13 +11,10 @@ internal static class HeadlineContent
 {
     public static void AddTo(Report report, RunResult result)
     {
-        var (data, summary, customers) = (report.Data, report.Data.Child("summary"), CustomerContent.TableOf(report));
+        var data = report.Data;
+        var summary = data.Child("summary");
         var now = result.Model.Strategy is ScheduleStrategy ? " now" : "";
         var replaced = result.Policy.Replace.Sum();
-        var worstOutage = customers is null
-            ? default
-            : Enumerable.Range(0, customers.RowCount).Select(customers["outage_h_per_yr"]!.At)
-                .MaxBy(cell => cell.Number);
         Field?[] figures =
         [
             data.Child("schedule")["present_cost"],
@@ -25,7 +22,8 @@ internal static class HeadlineContent
                 result.Model.Strategy is StationaryStrategy ? replaced : Cell.Positive(replaced)),
             Renamed(summary["total_cost_per_yr"], "Total cost" + now),
             Renamed(summary["failures_per_yr"], "Failures" + now),
-            new("worst_outage_h_per_yr", "Worst outage" + now, Quantity.HoursPerYear, worstOutage),
+            Renamed(summary["worst_total_outage_h_per_yr"], "Worst outage" + now),
+            Renamed(summary["customer_minutes_lost_per_yr"], "Minutes lost per customer" + now),
             Renamed(summary["undelivered_share"], "Undelivered share" + now),
             Renamed(data.Child("crews")["count"], "Crews", "crews"),
             Renamed(data.Child("crews")["wait_h"], "Wait for a crew"),

@@ -33,9 +33,10 @@ internal static class InspectionContent
             "Valves to inspect",
             new Prose("Each figure is what would be saved if that valve alone were made to close every time."),
             table.Whole());
+        var share = report.Spell.Amount(ShareOf(ranking.UndeliveredByAll), Quantity.Share, Guarantee.Estimate);
         report.Lead.Add(new Prose(ranking.UndeliveredByAll > 0
-            ? $"Valves that stick cause {report.Spell.Amount(ShareOf(ranking.UndeliveredByAll), Quantity.Share, Guarantee.Estimate)} "
-                + $"of the undelivered supply. Inspect {model.Network.Names[ElementOf(0)]} first."
+            ? $"Valves that stick cause {share} of the undelivered supply. "
+                + $"Inspect {model.Network.Names[ElementOf(0)]} first."
             : "Valves that stick cut off no one more."));
 
         int ElementOf(int row) => model.Segments.Length + order[row];

@@ -62,12 +62,13 @@ internal static class LeadContent
         }
 
         var guarantee = MethodContent.OfCosts(result);
+        var outages = result.Model.Harm.PricesBeyondReserve ? "outages beyond reserves" : "outages";
         (double? Cost, string For, Guarantee Guarantee)[] parts =
         [
             (summary.ReplacementCost, "replacement", Guarantee.Exact),
             (summary.RepairCost, "repairs", MethodContent.OfRates(result)),
-            (summary.OutageCost - (summary.WorksCost ?? 0), "outages", guarantee),
-            (summary.WorksCost, "supply lost to works", Guarantee.Exact),
+            (summary.OutageCost - (summary.WorksCost ?? 0), outages, guarantee),
+            (summary.WorksCost, "supply lost to works", result.Policy.GuaranteeOfTotals(Guarantee.Exact)),
         ];
         parts = [.. parts.Where(part => part.Cost > 0)];
         var split = parts is [var only]
@@ -85,23 +86,29 @@ internal static class LeadContent
             return null;
         }
 
-        var (worst, noun) = (Array.IndexOf(unavailability, unavailability.Max()), NetworkContent.CustomerNoun(model));
-        if (unavailability[worst] == 0 && guarantee == Guarantee.Exact)
+        var noun = NetworkContent.CustomerNoun(model);
+        var worst = Enumerable.Range(0, unavailability.Length).MaxBy(one => CustomerContent.TotalHours(result, one));
+        var total = CustomerContent.TotalHours(result, worst);
+        if (total == 0 && guarantee == Guarantee.Exact)
         {
             return $"No failure cuts off any {noun}.";
         }
 
         var name = model.Network.Names[model.Customers[worst].Element];
-        var hours = CustomerContent.OutageHours(model, unavailability[worst]);
-        var time = hours is > 0.01 and < 1
-            ? $"{Spelling.Bare(Cell.Of(60 * hours, guarantee), Quantity.Hours)} min"
-            : spell.Amount(hours, Quantity.Hours, guarantee);
+        var whom = unavailability.Length == 1 ? $"{noun} {name}" : $"the worst-served {noun}, {name},";
+        var period = model.Assumptions.Season == 1 ? "year" : "season";
+        var byFailures = CustomerContent.OutageHours(model, unavailability[worst]);
         var available = spell.Amount(result.Availability.AvailabilityOf(worst), Quantity.Availability, guarantee);
-        var who = unavailability.Length == 1
-            ? $"Failures cut off {noun} {name}"
-            : $"Failures cut off the worst-served {noun}, {name},";
-        return $"{who} for {time} a {(model.Assumptions.Season == 1 ? "year" : "season")} (availability {available}).";
+        var alone = Time(spell, byFailures, guarantee);
+        return total > byFailures
+            ? $"Works and failures cut off {whom} for {Time(spell, total, MethodContent.OfTotalOutage(result))} a "
+                + $"{period}. Failures alone would take {alone} (availability {available})."
+            : $"Failures cut off {whom} for {alone} a {period} (availability {available}).";
     }
+
+    private static string Time(Spelling spell, double hours, Guarantee guarantee) => hours is > 0.01 and < 1
+        ? $"{Spelling.Bare(Cell.Of(60 * hours, guarantee), Quantity.Hours)} min"
+        : spell.Amount(hours, Quantity.Hours, guarantee);
 
     private static string? Culprit(RunResult result, Spelling spell)
     {

@@ -17,7 +17,19 @@ internal static class MethodContent
 
     /// <summary>Of a sum of money, which is as sure as the availabilities only where outages have a price.</summary>
     public static Guarantee OfCosts(RunResult result) =>
-        result.Summary.OutageCost is not null ? result.Method.Guarantee : OfRates(result);
+        result.Summary.OutageCost is not null ? OfOutageCost(result) : OfRates(result);
+
+    public static Guarantee OfOutageCost(RunResult result) =>
+        result is { Model.Harm.PricesBeyondReserve: true, Interruptions.BeyondReserve: { } beyond }
+            ? result.Policy.GuaranteeOfTotals(AtBest(result, beyond.Guarantee))
+            : OfTotalOutage(result);
+
+    /// <summary>Of what works and failures take together.</summary>
+    public static Guarantee OfTotalOutage(RunResult result) => result.Policy.GuaranteeOfTotals(result.Method.Guarantee);
+
+    /// <summary>Of a figure that builds on the availability: its own guarantee, or the run's if that is weaker.</summary>
+    public static Guarantee AtBest(RunResult result, Guarantee own) =>
+        own > result.Method.Guarantee ? own : result.Method.Guarantee;
 
     /// <summary>
     /// Rates that are estimates, fitted or with a wait for crews, weaken whatever was solved at them.
@@ -43,6 +55,13 @@ internal static class MethodContent
         [
             ("The chance that all works", result.Availability?.AllWorking?.Guarantee),
             ("A group's availability", groups.Max(group => (Guarantee?)group.Guarantee)),
+            ("The chance of an unbroken season", result.Interruptions?.IsUnbrokenExact.Contains(false) == true
+                ? Guarantee.Estimate
+                : null),
+            ("What is lost while works leave no backup", OfTotalOutage(result)),
+            ("What is said of long interruptions", result.Interruptions?.BeyondReserve is null
+                ? result.Interruptions?.OverStatedLength?.Guarantee
+                : Guarantee.Estimate),
             ("What each segment's failures cause", result.Importance?.Guarantee),
         ];
         foreach (var (what, guarantee) in figures.Where(figure => figure.Guarantee > result.Method.Guarantee))

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
@@ -10,6 +11,7 @@ internal static class SummaryContent
     public static void AddData(Report report, RunResult result)
     {
         var (summary, guarantee, ofRates) = (result.Summary, result.Method.Guarantee, MethodContent.OfRates(result));
+        var ofCosts = MethodContent.OfCosts(result);
         var undelivered = Cell.Of(summary.UndeliveredShare, guarantee, summary.UndeliveredShareBounds);
         var range = Cell.Interval(summary.UndeliveredShareBounds);
         report.Data.Child("summary")
@@ -18,15 +20,18 @@ internal static class SummaryContent
             .WithFigure("all_working", "Chance that all works", Quantity.Availability,
                 MethodContent.Qualified(result, result.Availability?.AllWorking))
             .With("failures_per_yr", "Failures", Quantity.PerYear, Cell.Of(summary.Failures, ofRates))
-            .With("outage_cost_per_yr", "Outages", Quantity.MoneyPerYear, Cell.Of(summary.OutageCost, guarantee))
-            .With("works_cost_per_yr", "Of which, by works", Quantity.MoneyPerYear, summary.WorksCost)
+            .With("outage_cost_per_yr", "Outages", Quantity.MoneyPerYear, WithOutages(summary.OutageCost))
+            .With("outage_cost_guarantee", "Outages, guarantee", Quantity.Text,
+                Cell.Caveat(ofCosts > guarantee && summary.OutageCost is not null ? ofCosts : null))
+            .With("works_cost_per_yr", "Of which, by works", Quantity.MoneyPerYear,
+                Cell.Of(summary.WorksCost, result.Policy.GuaranteeOfTotals(Guarantee.Exact)))
             .With("repair_cost_per_yr", "Repairs", Quantity.MoneyPerYear, Cell.Of(summary.RepairCost, ofRates))
             .With("replacement_cost_per_yr", "Replacement", Quantity.MoneyPerYear, summary.ReplacementCost)
             .With("total_cost_per_yr", "Total cost", Quantity.MoneyPerYear, WithOutages(summary.TotalCost))
             .With("net_benefit_per_yr", "Net benefit", Quantity.MoneyPerYear, WithOutages(summary.NetBenefit))
             .With("present_value", "Its present value", Quantity.Money, WithOutages(summary.PresentValue));
 
-        Cell WithOutages(double? money) => Cell.Of(money, MethodContent.OfCosts(result));
+        Cell WithOutages(double? money) => Cell.Of(money, ofCosts);
     }
 
     public static void AddSections(Report report, RunResult result)

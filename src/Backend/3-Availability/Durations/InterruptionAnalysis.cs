@@ -25,14 +25,14 @@ internal sealed class InterruptionAnalysis(
     private readonly double season = model.Assumptions.Season;
     private readonly Lazy<SojournTimes?> chain = new(() => isTheChain ? SojournTimes.Of(model, rates, options) : null);
 
-    public Outcome<Interruptions> With(IAvailabilityEngine engine, Isolation isolation)
+    public Outcome<Interruptions> With(IAvailabilityEngine engine)
     {
         var reserves = Reserves.Of(model);
         double[] stated = model.Harm.LongOutage is { } length ? [length] : [];
         var asked = (reserves?.Lengths() ?? []).Concat(stated);
         if (reserves is null && stated is [])
         {
-            return Unbroken(isolation);
+            return Unbroken();
         }
 
         options.Progress("Finding the long interruptions");
@@ -41,7 +41,7 @@ internal sealed class InterruptionAnalysis(
         return (exact ?? LastingCuts.Solve(engine, rates, LastingCuts.GridFor(asked, rates))).Then(lengths =>
         {
             var guarantee = grid.IsExact && (exact is not null || grid.Nodes is []) ? Guarantee.Exact : Guarantee.Estimate;
-            var result = Unbroken(isolation) with
+            var result = Unbroken() with
             {
                 BeyondReserve = reserves is null ? null : BeyondReserve(lengths, reserves, guarantee),
                 OverStatedLength = stated is [var limit] ? Over(lengths, limit, guarantee) : null,
@@ -55,14 +55,14 @@ internal sealed class InterruptionAnalysis(
     /// Interruptions come at the rate f/A while a customer is supplied. That rate is constant where only single points of
     /// failure cut it off. Elsewhere exp(−season·f/A) errs low, by about the share of the time that a backup is out.
     /// </summary>
-    private Interruptions Unbroken(Isolation isolation)
+    private Interruptions Unbroken()
     {
         var count = model.Customers.Length;
         var (chances, isExact) = (new double[count], new bool[count]);
         var hasConstantRates = isTheChain && !model.HasDependentEvents
             && (model.Assumptions.Failures == FailureMode.Independent
                 || model is { IsMeshed: false, Kind: NetworkKind.Distribution });
-        var ofSinglePoints = model.IsMeshed && hasConstantRates
+        var ofSinglePoints = model.IsMeshed && hasConstantRates && Isolation.Of(model, rates) is var isolation
             ? isolation.CutOffs.SumOverCauses(unit => isolation.FailuresPerYear[unit])
             : null;
         for (var customer = 0; customer < count; customer++)

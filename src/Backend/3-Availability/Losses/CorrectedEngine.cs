@@ -66,11 +66,8 @@ internal sealed class CorrectedEngine(ComposedModel model, IAvailabilityEngine p
             Guarantee.Estimate);
     }
 
-    private static double[] Shifts(IOutageCorrection correction, Rates rates)
-    {
-        var odds = rates.Failure.Zip(rates.Repair, (failure, repair) => failure > 0 ? failure / repair : 0);
-        return Array.ConvertAll(correction.LossByCustomer([.. odds], rates), shift => Math.Min(1, shift));
-    }
+    private static double[] Shifts(IOutageCorrection correction, Rates rates) =>
+        Array.ConvertAll(correction.LossByCustomer(rates.Odds(), rates), shift => Math.Min(1, shift));
 
     private static double Shifted(double down, double shift) => Math.Max(0, down + ((1 - down) * shift));
 }

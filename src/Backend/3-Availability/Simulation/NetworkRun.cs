@@ -29,7 +29,7 @@ internal sealed class NetworkRun
         machine = interpreter.Machine;
         canFail = component => WouldAct(layouts[component].FailureClock);
         joint = model.Assumptions.Simultaneous > 1 ? new JointEvents(model, network.Events, canFail, run.Random) : null;
-        watch = new OutageWatch(model, network.Flat, run.Stretch);
+        watch = new OutageWatch(model, network.Flat, run);
         flow = network.FedByConnectivity is [] ? null : NetworkDynamics.FlowProbe(model);
         isDown = new bool[layouts.Length];
         interpreter.Settle();
@@ -40,8 +40,7 @@ internal sealed class NetworkRun
         }
     }
 
-    /// <summary>The tally is of outages: by customer, then by group, and last of any component at all.</summary>
-    public static Outcome<Tally> Of(SimulatedNetwork network, Replication run)
+    public static Outcome<OutageWatch> Of(SimulatedNetwork network, Replication run)
     {
         var state = new NetworkRun(network, run);
         for (var events = 1L; state.Step(run.Stretch.End); events++)
@@ -52,7 +51,8 @@ internal sealed class NetworkRun
             }
         }
 
-        return state.watch.Tally;
+        state.watch.Finish(run.Stretch.End);
+        return state.watch;
     }
 
     private bool Step(double end)

@@ -1,5 +1,7 @@
+using LangPipe.Backend.Availability.Durations;
 using LangPipe.Backend.Availability.GraphModels;
 using LangPipe.Backend.Availability.Meshes.Structure;
+using LangPipe.Backend.Availability.Valves;
 using LangPipe.Backend.Foundations.Graphs;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
@@ -13,10 +15,11 @@ internal sealed class OutageWatch
 {
     private readonly ComposedModel model;
     private readonly SupplyProbe? probe;
+    private readonly DrawnShutdowns? shutdowns;
     private readonly Adjacency customersAtPort;
     private readonly bool[] isCutOff;
 
-    public OutageWatch(ComposedModel model, FlatNetwork network, MeasuredPeriod stretch)
+    public OutageWatch(ComposedModel model, FlatNetwork network, Replication run)
     {
         this.model = model;
         probe = network.Composition.IsWired ? null : new SupplyProbe(model);
@@ -24,10 +27,24 @@ internal sealed class OutageWatch
             .Select(feeder => feeder < 0 ? -1 : network.Layouts[feeder].Feeds);
         customersAtPort = Lists.ByKey(network.Graph.Indicators.Length, [.. ports]);
         isCutOff = new bool[model.Customers.Length];
-        Tally = new Tally(isCutOff.Length + model.Groups.Length + 1, stretch);
+        Tally = new Tally(isCutOff.Length + model.Groups.Length + 1, run.Stretch);
+        Spells = new SpellTally(model, Reserves.Of(model), run.Stretch);
+        shutdowns = StickingValves.AreIn(model) ? new DrawnShutdowns(model, run.Random) : null;
     }
 
+    /// <summary>Of outages: by customer, then by group, and last of any component at all.</summary>
     public Tally Tally { get; }
+
+    public SpellTally Spells { get; }
+
+    /// <summary>Counts the supply that is still unbroken when the run ends.</summary>
+    public void Finish(double end)
+    {
+        foreach (var customer in Enumerable.Range(0, isCutOff.Length).Where(customer => !isCutOff[customer]))
+        {
+            Spells.EndSpell(customer, wasCutOff: false, end);
+        }
+    }
 
     public void Update(Machine machine, ReadOnlySpan<int> underRepair, double now)
     {
@@ -43,7 +60,7 @@ internal sealed class OutageWatch
         }
         else
         {
-            probe.Evaluate(underRepair);
+            probe.Evaluate(underRepair, shutdowns?.While(underRepair));
             for (var customer = 0; customer < isCutOff.Length; customer++)
             {
                 Set(customer, !probe.IsCustomerSupplied(customer), now);
@@ -60,6 +77,13 @@ internal sealed class OutageWatch
 
     private bool IsCutOff(int customer) => isCutOff[customer];
 
-    private void Set(int customer, bool cutOff, double now) =>
-        Tally.Set(customer, (isCutOff[customer] = cutOff) ? 1 : 0, now);
+    private void Set(int customer, bool cutOff, double now)
+    {
+        if (cutOff != isCutOff[customer])
+        {
+            Spells.EndSpell(customer, isCutOff[customer], now);
+            isCutOff[customer] = cutOff;
+            Tally.Set(customer, cutOff ? 1 : 0, now);
+        }
+    }
 }

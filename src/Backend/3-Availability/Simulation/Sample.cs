@@ -49,6 +49,15 @@ internal sealed class Sample
     public static Sample[] AllOf(Tally[] runs) =>
         [.. Enumerable.Range(0, runs[0].Count).Select(index => new Sample(runs, index))];
 
+    /// <summary>For events a year, from each run's count. However few were seen, it allows for those that were not.</summary>
+    public static Bounds IntervalOfRate(double[] counts, double years)
+    {
+        var total = counts.Sum();
+        var halfWidth = Quantile * ArrayStatistics.StandardDeviation(counts) * Math.Sqrt(counts.Length);
+        var high = Math.Max(total + halfWidth, total < EnoughEvents ? UpperCount(total) : 0);
+        return new Bounds(Math.Max(0, total - halfWidth) / years, high / years);
+    }
+
     /// <summary>One that never changed has no range, since nothing says how long a change would have lasted.</summary>
     public Figure OfMeasure(Measure measure)
     {

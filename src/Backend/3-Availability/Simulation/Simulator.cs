@@ -16,6 +16,9 @@ internal sealed record Simulated<T>(T Found, string[] TooRare, bool IsTooShort =
 {
     /// <summary>The indicators that changed too slowly for the runs to forget their start, or never did.</summary>
     public string[] TooSlow { get; init; } = [];
+
+    /// <summary>Null for graph models.</summary>
+    public Interruptions? Interruptions { get; init; }
 }
 
 /// <summary>
@@ -54,10 +57,14 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         var longest = spells.FirstOrDefault().Years;
         var stretch = new MeasuredPeriod(Math.Min(WarmUpSpells * longest, years), years / Runs);
         return Repeat(_ => stretch, run => NetworkRun.Of(network, run)).Then<Simulated<AvailabilityResult>>(runs =>
-            Summarise(model, Sample.AllOf(runs), longest, Unseen(spells)) with
+        {
+            var result = Summarise(model, Sample.AllOf([.. runs.Select(run => run.Tally)]), longest, Unseen(spells));
+            return result with
             {
                 IsTooShort = years < WarmUpSpells * longest,
-            });
+                Interruptions = SpellTally.Summarise(model, [.. runs.Select(run => run.Spells)], result.Found, years),
+            };
+        });
     }
 
     public Outcome<Simulated<GraphMeasures>> OfGraphs(IReadOnlyList<GraphModel> systems) =>

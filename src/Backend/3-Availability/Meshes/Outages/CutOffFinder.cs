@@ -116,7 +116,7 @@ internal sealed class CutOffFinder
             dominators,
             element => pieces.PieceOf[element],
             pieces.UnitsOfPieces(units),
-            new Lazy<JointOutage>(() => new JointOutage(pieces.Next, dominators)));
+            new Lazy<JointOutage>(() => JointOutage.OfTops(pieces.Next, dominators)));
     }
 
     /// <param name="Tree">A vertex that is out cuts off those under it.</param>

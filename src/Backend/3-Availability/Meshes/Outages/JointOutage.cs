@@ -10,7 +10,7 @@ namespace LangPipe.Backend.Availability.Meshes.Outages;
 /// </summary>
 internal sealed class JointOutage
 {
-    /// <summary>The arcs along which a loss can spread beyond what the dominator tree says.</summary>
+    /// <summary>The arcs along which a loss is followed.</summary>
     private readonly Adjacency onward;
     private readonly Adjacency previous;
     private readonly Preorder shortestWays;
@@ -22,13 +22,10 @@ internal sealed class JointOutage
     private readonly List<int> causes = [];
     private int searches;
 
-    public JointOutage(Adjacency arcs, Preorder dominators)
+    public JointOutage(Adjacency next, Adjacency previous, Adjacency? onward = null)
     {
-        // No simple path takes an arc back to a dominator.
-        var next = Keeping(arcs, (from, to) => !dominators.IsUnder(from, to));
-        var isSealed = SealedSubtrees(next, dominators);
-        onward = Keeping(next, (from, to) => !isSealed[from] && !(isSealed[to] && dominators.IsUnder(to, from)));
-        previous = next.Reversed();
+        this.onward = onward ?? next;
+        this.previous = previous;
         isLost = new bool[next.Count];
         lastSearch = new int[next.Count];
         var order = next.BreadthFirst([PieceGraph.Root]);
@@ -44,7 +41,17 @@ internal sealed class JointOutage
         shortestWays = new Preorder(parent, order);
     }
 
-    /// <summary>Adds to the vertices enough that all they cut off lies under one of them.</summary>
+    /// <summary>A quicker search, which may leave out a vertex that lies under another that it finds.</summary>
+    public static JointOutage OfTops(Adjacency arcs, Preorder dominators)
+    {
+        // No simple path takes an arc back to a dominator.
+        var next = Keeping(arcs, (from, to) => !dominators.IsUnder(from, to));
+        var isSealed = SealedSubtrees(next, dominators);
+        var onward = Keeping(next, (from, to) => !isSealed[from] && !(isSealed[to] && dominators.IsUnder(to, from)));
+        return new JointOutage(next, next.Reversed(), onward);
+    }
+
+    /// <summary>Adds to the vertices all that they cut off.</summary>
     public void AddCutOff(List<int> vertices)
     {
         causes.Clear();
