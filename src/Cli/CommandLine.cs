@@ -17,6 +17,7 @@ internal static class CommandLine
             SweepCommand.Create(terminal),
             CompareCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            ShutdownCommand.Create(terminal),
             EmitCommand.Create(terminal),
             FmtCommand.Create(terminal),
             LspCommand.Create(terminal),

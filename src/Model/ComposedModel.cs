@@ -1,4 +1,5 @@
 using LangPipe.Model.Graphs;
+using LangPipe.Model.Hydraulics;
 using LangPipe.Model.Topology;
 
 namespace LangPipe.Model;
@@ -79,6 +80,9 @@ internal sealed record ComposedModel
     public FailureLog? FailureLog { get; init; }
 
     public GraphLibrary Graphs { get; init; } = GraphLibrary.Empty;
+
+    /// <summary>Null where supply goes by paths.</summary>
+    public HydraulicNetwork? Hydraulics { get; init; }
 
     public bool IsMeshed => Tree is null;
 

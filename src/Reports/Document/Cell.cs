@@ -29,6 +29,8 @@ internal enum Quantity
     Hours,
     HoursPerYear,
     PerYear,
+    CubicMetres,
+    KilowattHours,
 }
 
 /// <summary>What is known of a number that is not exact.</summary>

@@ -51,6 +51,8 @@ internal sealed class Spelling(string? currency)
         Quantity.MoneyPerYear => $"{currency}/yr",
         Quantity.Metres => "m",
         Quantity.MetresPerYear => "m/yr",
+        Quantity.CubicMetres => "m³",
+        Quantity.KilowattHours => "kWh",
         Quantity.Years => "yr",
         Quantity.Hours => "h",
         Quantity.HoursPerYear => "h/yr",

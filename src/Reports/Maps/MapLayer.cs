@@ -13,6 +13,8 @@ internal sealed record MapLayer(string Name, string Heading, string[] Bands, int
     public static IEnumerable<MapLayer> AllOf(Report report)
     {
         var segments = report.Data.FindTable("segments");
+        var pressures = report.Data.FindTable("pressures");
+        var shut = report.Data.FindTable("shut") ?? report.Data.FindTable("shutdowns");
         MapLayer?[] layers =
         [
             Of(report, "Year of replacement", segments, "replace_year", leastIsWorst: true),
@@ -20,6 +22,10 @@ internal sealed record MapLayer(string Name, string Heading, string[] Bands, int
             Of(report, "Risk", segments, "risk_per_yr") ?? Of(report, "Risk", segments, "share_of_undelivered"),
             Of(report, "Unavailability", CustomerContent.TableOf(report), "unavailability"),
             Of(report, "Failures", segments, "failures_per_yr"),
+            Of(report, "Supply lost under repair", segments, "lost_share"),
+            Of(report, "Supply lost", pressures, "lost_share"),
+            Of(report, "Fall in pressure", pressures, "fall_m"),
+            Of(report, "Cost of shutting", shut, "undelivered_kwh") ?? Of(report, "Cost of shutting", shut, "undelivered_m3"),
         ];
         return layers.OfType<MapLayer>();
     }

@@ -49,6 +49,8 @@ internal sealed class BindingContext
     /// <summary>A sentence for each import, on what it read, for <c>check</c> to print.</summary>
     public List<string> ImportNotes { get; } = [];
 
+    public List<EpanetFile> EpanetFiles { get; } = [];
+
     /// <summary>Built once the network is complete, since it holds the indices of segments.</summary>
     public Func<FailureLog>? FailureLog { get; set; }
 

@@ -3,6 +3,7 @@ using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Graphs;
+using LangPipe.Semantics.Hydraulics;
 using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Lowering;
@@ -42,6 +43,7 @@ internal static class ModelLowering
         model = model with { FailureLog = new LogLowering(context, model).Lower(elements, assumed) };
         model = WithCustomers(context, model, elements, assumed);
         model = new HarmLowering(context, model, elements, assumed).Lower();
+        model = model with { Hydraulics = new HydraulicLowering(context, model, elements, assumed).Lower() };
         dependencies.WarnOfIdle(model);
         return model with { Groups = new GroupLowering(context, model).Lower() };
     }

@@ -119,6 +119,7 @@ internal static class ModelProperties
         [
             Failures, Ageing, Isolation, Year, Season, ValueOfSupply, Simultaneous, Window, Unsupplied, Vintages,
             Neighbours, Covariates, .. CustomerProperties.OfAssume,
+            HydraulicProperties.Supply, .. HydraulicProperties.Settings,
         ]);
 
     public static readonly Schema Stationary = new("`strategy stationary`", Works, Budget, DiscountRate);

@@ -45,11 +45,12 @@ internal static class NodeProperties
         [
             Flow, Benefit, MinAvailability, X, Y, FailureRate, SegmentProperties.RepairRate,
             SegmentProperties.RepairTime, SegmentProperties.RepairCost, .. CustomerProperties.OfCustomers,
+            HydraulicProperties.Elevation, HydraulicProperties.Head,
         ]);
 
     public static readonly Schema Receiver = new(
         "a receiver",
-        [Benefit, Demand, MinAvailability, X, Y, .. CustomerProperties.OfCustomers]);
+        [Benefit, Demand, MinAvailability, X, Y, .. CustomerProperties.OfCustomers, HydraulicProperties.Elevation]);
 
-    public static readonly Schema Junction = new("a junction", X, Y);
+    public static readonly Schema Junction = new("a junction", X, Y, HydraulicProperties.Elevation);
 }

@@ -105,7 +105,7 @@ internal static class SegmentProperties
             ReplacementCost, ReplacementTime, SummerCapacity, Replace, Cycle, SeasonalFactors, ReplaceWith, ReplaceIn,
             KeepUntil, Closed, Removed,
             ScheduleProperties.Site, ScheduleProperties.RoadworksIn, ScheduleProperties.RelineWith,
-            ScheduleProperties.ReliningCost,
+            ScheduleProperties.ReliningCost, HydraulicProperties.Roughness,
         ]);
 
     public static readonly Schema Pipe = new("a pipe", [.. Segment.Properties, Codes]);

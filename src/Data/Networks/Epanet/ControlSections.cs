@@ -57,7 +57,7 @@ internal sealed class ControlSections(EpanetContext context)
             return null;
         }
 
-        return new LinkAction(link, StateOf(link, line, stateField));
+        return new LinkAction(link, StateOf(link, line, stateField)) { IsByWord = line.Number(stateField) is null };
     }
 
     private static bool IsState(InpLine line, int field) => line.Number(field) is not null

@@ -2,7 +2,11 @@ using LangPipe.Data.Problems;
 
 namespace LangPipe.Data.Networks.Epanet;
 
-internal readonly record struct LinkAction(EpanetLink Link, LinkState State);
+internal readonly record struct LinkAction(EpanetLink Link, LinkState State)
+{
+    /// <summary>It says OPEN or CLOSED, rather than giving a setting.</summary>
+    public bool IsByWord { get; init; }
+}
 
 internal enum Trigger
 {

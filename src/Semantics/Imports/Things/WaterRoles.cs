@@ -2,6 +2,7 @@ using LangPipe.Data.Networks;
 using LangPipe.Data.Networks.Epanet;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
+using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
@@ -54,7 +55,17 @@ internal sealed class WaterRoles : INetworkRoles
             ? (model.Links[link.Index].UsualPassage, link.Kind != LinkKind.Pump && !needed.Contains(link))
             : (link.Passage, false);
 
-    public void Warn()
+    // The warnings hold only if supply goes by paths, which is not known yet.
+    public void Warn() => import.Context.EpanetFiles.Add(new EpanetFile(model)
+    {
+        Locate = import.File.Locate,
+        Report = import.File.Report,
+        Gave = fromFile.Gave,
+        IsReversed = link => StateOf(link).Way == Passage.Backward,
+        WarnOfPaths = WarnOfPaths,
+    });
+
+    private void WarnOfPaths()
     {
         var unsettled = model.Links.Where(link => link.IsSwitched || link.Passage != Passage.BothWays)
             .Where(IsUnsettled).ToList();

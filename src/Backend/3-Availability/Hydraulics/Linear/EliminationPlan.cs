@@ -1,0 +1,52 @@
+namespace LangPipe.Backend.Availability.Hydraulics.Linear;
+
+/// <summary>
+/// The symbolic factorisation: where each entry of the factor lies, and to which entry each product is added. It
+/// depends on the shape alone, so every step of every shutdown shares it.
+/// </summary>
+internal sealed class EliminationPlan
+{
+    /// <param name="columns">By node, in order of elimination, its later neighbours in rising order.</param>
+    public EliminationPlan(int[][] columns)
+    {
+        Starts = new int[columns.Length + 1];
+        for (var column = 0; column < columns.Length; column++)
+        {
+            Starts[column + 1] = Starts[column] + columns[column].Length;
+        }
+
+        Rows = [.. columns.SelectMany(rows => rows)];
+        var targets = new List<int>();
+        foreach (var rows in columns)
+        {
+            for (var first = 0; first < rows.Length; first++)
+            {
+                for (var second = first + 1; second < rows.Length; second++)
+                {
+                    targets.Add(SlotOf(rows[first], rows[second]));
+                }
+            }
+        }
+
+        Targets = [.. targets];
+    }
+
+    public int Size => Starts.Length - 1;
+
+    public int[] Starts { get; }
+
+    public int[] Rows { get; }
+
+    /// <summary>For each pair of entries in each column, the slot that joins their rows.</summary>
+    public int[] Targets { get; }
+
+    /// <summary>A link that joins no two free nodes gets a spare slot, which is never read.</summary>
+    public int SlotOf(int first, int second)
+    {
+        var column = Math.Min(first, second);
+        var row = Math.Max(first, second);
+        return row == column || row >= Size
+            ? Rows.Length
+            : Array.BinarySearch(Rows, Starts[column], Starts[column + 1] - Starts[column], row);
+    }
+}

@@ -1,0 +1,11 @@
+namespace LangPipe.Backend.Availability.Hydraulics.Outages;
+
+/// <summary>What a shutdown closes, as links of the layout, and what follows from the shape of the network alone.</summary>
+/// <param name="Links">The links that are shut.</param>
+/// <param name="Stranded">The nodes that are then joined to no source, tank or inlet.</param>
+/// <param name="Edges">Each shut link that touches the rest of the network, with the node at which it does.</param>
+internal sealed record Closure(int[] Links, int[] Stranded, (int Link, int Node)[] Edges)
+{
+    /// <summary>It hangs from one node, so shutting it takes demand from the rest and can lower no pressure.</summary>
+    public bool IsBranch => Array.TrueForAll(Edges, edge => edge.Node == Edges[0].Node);
+}

@@ -1,0 +1,124 @@
+using LangPipe.Backend.Availability.Hydraulics.Periods;
+
+namespace LangPipe.Backend.Availability.Hydraulics.Outages;
+
+/// <summary>
+/// Adds up, by node, what outages withhold of the water that the intact network delivers. One node's gain does not
+/// make up for another's loss.
+/// </summary>
+internal sealed class LossAccount(Baseline baseline)
+{
+    /// <summary>A receiver is said to lose supply from this share of it on.</summary>
+    public const double NoticedShare = 0.005;
+
+    /// <summary>A receiver is interrupted once it gets less than this share of the least that it gets when intact.</summary>
+    private const double InterruptedBelow = 0.5;
+
+    private readonly double[] lacks = new double[baseline.Layout.Nodes.Length];
+    private readonly double[] intactLacks = new double[baseline.Layout.Nodes.Length];
+    private readonly double[] interruptions = new double[baseline.Layout.Nodes.Length];
+    private readonly bool[] isInterrupted = new bool[baseline.Layout.Nodes.Length];
+    private readonly double[] leastShares = LeastSharesOf(baseline);
+    private readonly double[] factors = new double[baseline.Patterns.FactorCount];
+    private readonly double[] weightedFactors = new double[baseline.Patterns.FactorCount];
+    private int outages;
+
+    public void Clear()
+    {
+        Array.Clear(lacks);
+        Array.Clear(intactLacks);
+        Array.Clear(interruptions);
+        Array.Clear(weightedFactors);
+        outages = 0;
+    }
+
+    /// <summary>Adds one outage: what was recorded of it, or null if it leaves all as it is.</summary>
+    public void Add(Shortfalls? shortfalls, TimeWeights weights)
+    {
+        outages++;
+        AddLacks(baseline.Shortfalls, weights, intactLacks);
+        AddLacks(shortfalls ?? baseline.Shortfalls, weights, lacks);
+        for (var time = weights.From; time < weights.To; time = baseline.Patterns.NextChangeAfter(time))
+        {
+            baseline.Patterns.FactorsIn(baseline.Patterns.PeriodAt(time), factors);
+            var weight = weights.Between(time, baseline.Patterns.NextChangeAfter(time));
+            for (var pattern = 0; pattern < factors.Length; pattern++)
+            {
+                weightedFactors[pattern] += weight * factors[pattern];
+            }
+        }
+
+        Array.Clear(isInterrupted);
+        for (var step = 0; step < shortfalls?.StepCount; step++)
+        {
+            foreach (var (node, share, _) in shortfalls[step])
+            {
+                if (!isInterrupted[node] && share < InterruptedBelow * leastShares[node])
+                {
+                    isInterrupted[node] = true;
+                    interruptions[node] += weights.StillOutAt(shortfalls.TimesOf(step).Start);
+                }
+            }
+        }
+    }
+
+    /// <summary>Marks nodes as without any water throughout.</summary>
+    public void Strand(int[] nodes)
+    {
+        foreach (var node in nodes)
+        {
+            lacks[node] = Math.Max(0, baseline.Patterns.DemandOf(node, weightedFactors));
+            interruptions[node] = outages;
+        }
+    }
+
+    /// <summary>In cubic metres, if all seconds count alike.</summary>
+    public double Lost(int node) => Math.Max(0, lacks[node] - intactLacks[node]);
+
+    /// <summary>What the intact network delivers, weighted alike.</summary>
+    public double Intact(int node) => Math.Max(0, baseline.Patterns.DemandOf(node, weightedFactors) - intactLacks[node]);
+
+    public double ShareLost(int node) => Lost(node) is > 0 and var lost ? lost / Math.Max(lost, Intact(node)) : 0;
+
+    public IEnumerable<int> Losers()
+    {
+        for (var node = 0; node < lacks.Length; node++)
+        {
+            if (lacks[node] > intactLacks[node])
+            {
+                yield return node;
+            }
+        }
+    }
+
+    public double ChanceOfInterruption(int node) => interruptions[node] / outages;
+
+    private static double[] LeastSharesOf(Baseline baseline)
+    {
+        double[] least = [.. baseline.Layout.Nodes.Select(_ => 1.0)];
+        for (var step = 0; step < baseline.Shortfalls.StepCount; step++)
+        {
+            foreach (var (node, share, _) in baseline.Shortfalls[step])
+            {
+                least[node] = Math.Min(least[node], share);
+            }
+        }
+
+        return least;
+    }
+
+    private static void AddLacks(Shortfalls shortfalls, TimeWeights weights, double[] sums)
+    {
+        for (var step = 0; step < shortfalls.StepCount; step++)
+        {
+            var (start, end) = shortfalls.TimesOf(step);
+            if (!shortfalls[step].IsEmpty && weights.Between(start, end) is > 0 and var weight)
+            {
+                foreach (var (node, _, lack) in shortfalls[step])
+                {
+                    sums[node] += weight * lack;
+                }
+            }
+        }
+    }
+}

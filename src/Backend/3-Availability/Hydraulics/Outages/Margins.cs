@@ -1,0 +1,62 @@
+using LangPipe.Backend.Availability.Hydraulics.Periods;
+using LangPipe.Model.Hydraulics;
+
+namespace LangPipe.Backend.Availability.Hydraulics.Outages;
+
+/// <summary>How much the intact network has to spare, at its worst, between two times.</summary>
+internal sealed class Margins
+{
+    public Margins(Baseline baseline, int from, int to)
+    {
+        var layout = baseline.Layout;
+        From = from;
+        To = to;
+        FirstMoment = baseline.MomentAt(from);
+        LastMoment = baseline.MomentAt(to - 1);
+        Receivers = [.. Enumerable.Range(0, layout.FreeCount).Where(node => layout.Nodes[node].Demands.Length > 0)];
+        Pressures = [.. layout.Nodes.Select(_ => double.PositiveInfinity)];
+        var factors = new double[baseline.Patterns.FactorCount];
+        var (peak, period) = (double.NegativeInfinity, -1);
+        for (var moment = FirstMoment; moment <= LastMoment; moment++)
+        {
+            var snapshot = baseline.Moments[moment];
+            for (var node = 0; node < Pressures.Length; node++)
+            {
+                Pressures[node] = Math.Min(Pressures[node], snapshot.Heads[node] - layout.Elevations[node]);
+            }
+
+            if (baseline.Patterns.PeriodAt(snapshot.Time) != period)
+            {
+                period = baseline.Patterns.PeriodAt(snapshot.Time);
+                baseline.Patterns.FactorsIn(period, factors);
+                var total = Receivers.Sum(node => Math.Max(0, baseline.Patterns.DemandOf(node, factors)));
+                (peak, PeakMoment) = total > peak ? (total, moment) : (peak, PeakMoment);
+            }
+        }
+
+        var network = layout.Network;
+        ControlsWatchTheMains =
+            network.Controls.Any(control => control.Node >= 0 && control.Node < layout.FreeCount)
+            || network.Rules.SelectMany(rule => rule.Clauses).SelectMany(clause => clause).Any(premise =>
+                premise.Observable == Observable.Flow || (premise.IsOfNode && premise.Subject < layout.FreeCount));
+    }
+
+    public int From { get; }
+
+    public int To { get; }
+
+    public int FirstMoment { get; }
+
+    public int LastMoment { get; }
+
+    /// <summary>The moment of the greatest demand.</summary>
+    public int PeakMoment { get; }
+
+    public int[] Receivers { get; }
+
+    /// <summary>By node, its least pressure; for a tank, its lowest level.</summary>
+    public double[] Pressures { get; }
+
+    /// <summary>Whether a control acts on a pressure or a flow, so that any change might set it off.</summary>
+    public bool ControlsWatchTheMains { get; }
+}

@@ -1,0 +1,179 @@
+using LangPipe.Backend.Availability.Hydraulics.Steady;
+
+namespace LangPipe.Backend.Availability.Hydraulics.Periods;
+
+/// <summary>
+/// An extended period simulation: a steady solve, then a step to the next change of demand, control or tank, and so
+/// on. One thread uses one of these for any number of runs, and no run depends on those before it.
+/// </summary>
+internal sealed class ExtendedPeriod
+{
+    /// <summary>Controls on pressure that still switch after this many solves of one moment undo each other.</summary>
+    private const int MostSwitches = 10;
+
+    private readonly Layout layout;
+    private readonly Patterns patterns;
+    private readonly SimpleControls controls;
+    private readonly RuleControls rules;
+    private readonly int step;
+    private readonly double[] factors;
+    private int period = -1;
+    private bool hasShutLinks;
+
+    /// <param name="layout">The network.</param>
+    /// <param name="patterns">Its patterns.</param>
+    /// <param name="step">The longest step, in seconds, if there are tanks.</param>
+    public ExtendedPeriod(Layout layout, Patterns patterns, int step)
+    {
+        this.layout = layout;
+        this.patterns = patterns;
+        this.step = step;
+        factors = new double[patterns.FactorCount];
+        State = new FlowState(layout);
+        Solver = new GradientMethod(layout, State);
+        Tanks = new Tanks(layout, State);
+        controls = new SimpleControls(layout, State, Tanks);
+        rules = new RuleControls(layout, State, Tanks);
+    }
+
+    public int Time { get; private set; }
+
+    public FlowState State { get; }
+
+    public GradientMethod Solver { get; }
+
+    public Tanks Tanks { get; }
+
+    /// <summary>Solves the present moment, and gives whether that converged.</summary>
+    public bool Solve()
+    {
+        SetDemands();
+        patterns.SetSpeeds(State, factors);
+        controls.ApplyTimesAndLevels(Time);
+        for (var round = 0; round < MostSwitches && Solver.Solve(); round++)
+        {
+            if (!controls.ApplyPressures())
+            {
+                Tanks.ReadInflows();
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Moves on from a solved moment to the next that needs a solve, or to <paramref name="limit"/>.</summary>
+    public void Advance(int limit)
+    {
+        var end = Math.Min(limit, patterns.NextChangeAfter(Time));
+        if (layout.Tanks.Length > 0)
+        {
+            end = Math.Min(end, NextMultiple(step));
+        }
+
+        var wait = Math.Ceiling(Math.Min(controls.SecondsToNext(Time), Tanks.SecondsToAnyLimit()));
+        end = wait < end - Time ? Time + (int)wait : end;
+        while (Time < end)
+        {
+            var before = Time;
+            Time = rules.Any ? Math.Min(end, NextMultiple(layout.Network.Times.RuleStep)) : end;
+            Tanks.Advance(Time - before);
+            if (rules.Any && rules.Apply(before, Time))
+            {
+                return;
+            }
+        }
+    }
+
+    public void Shut(ReadOnlySpan<int> links)
+    {
+        foreach (var link in links)
+        {
+            State.IsShut[link] = true;
+        }
+
+        hasShutLinks = true;
+        Regroup();
+    }
+
+    /// <summary>Ends a shutdown. Each link goes back to what it was last told.</summary>
+    public void Reopen()
+    {
+        Array.Clear(State.IsShut);
+        hasShutLinks = false;
+        Regroup();
+    }
+
+    public Snapshot Save() => new(
+        Time,
+        Array.ConvertAll(State.Heads, head => (float)head),
+        Array.ConvertAll(State.Flows, flow => (float)flow),
+        [.. Solver.Outlets.Short.ToArray().Select(node => (node, State.Shares[node]))],
+        [.. Solver.Orifices.Flows],
+        State.Settings[layout.PipeCount..],
+        State.Modes[layout.PipeCount..],
+        [.. Tanks.Volumes],
+        [.. Tanks.Inflows],
+        Array.ConvertAll(layout.Tanks, node => (State.IsEmpty[node], State.IsFull[node])));
+
+    /// <summary>Goes back to a moment of the intact network, and shuts nothing.</summary>
+    public void Restore(Snapshot snapshot)
+    {
+        Time = snapshot.Time;
+        Widen(snapshot.Heads, State.Heads);
+        Widen(snapshot.Flows, State.Flows);
+        Array.Fill(State.Shares, 1);
+        foreach (var (node, share) in snapshot.Shortages)
+        {
+            State.Shares[node] = share;
+        }
+
+        snapshot.OrificeFlows.CopyTo(Solver.Orifices.Flows, 0);
+        snapshot.Settings.CopyTo(State.Settings, layout.PipeCount);
+        snapshot.Modes.CopyTo(State.Modes, layout.PipeCount);
+        snapshot.Volumes.CopyTo(Tanks.Volumes, 0);
+        snapshot.Inflows.CopyTo(Tanks.Inflows, 0);
+        for (var tank = 0; tank < layout.Tanks.Length; tank++)
+        {
+            (State.IsEmpty[layout.Tanks[tank]], State.IsFull[layout.Tanks[tank]]) = snapshot.Limits[tank];
+        }
+
+        Tanks.Advance(0);
+        period = -1;
+        SetDemands();
+        if (hasShutLinks)
+        {
+            Reopen();
+        }
+
+        Array.Clear(State.IsCutOff);
+        Solver.Restart();
+    }
+
+    private static void Widen(float[] values, double[] into)
+    {
+        for (var index = 0; index < values.Length; index++)
+        {
+            into[index] = values[index];
+        }
+    }
+
+    private void Regroup()
+    {
+        Array.Clear(State.IsCutOff);
+        Solver.Regroup();
+    }
+
+    private int NextMultiple(int seconds) => ((Time / seconds) + 1) * seconds;
+
+    private void SetDemands()
+    {
+        if (patterns.PeriodAt(Time) != period)
+        {
+            period = patterns.PeriodAt(Time);
+            patterns.FactorsIn(period, factors);
+            patterns.SetDemands(State, factors);
+            Solver.NoteNewDemands();
+        }
+    }
+}

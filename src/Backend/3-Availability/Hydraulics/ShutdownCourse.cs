@@ -1,0 +1,79 @@
+using LangPipe.Backend.Availability.Hydraulics.Outages;
+using LangPipe.Backend.Availability.Hydraulics.Periods;
+using LangPipe.Backend.Foundations;
+using LangPipe.Model.Hydraulics;
+
+namespace LangPipe.Backend.Availability.Hydraulics;
+
+/// <summary>A receiver in a shutdown. The times are those between which it is short, if it is.</summary>
+internal sealed record ReceiverCourse(
+    int Element, double Undelivered, double Share, double LeastPressure, double IntactPressure, int? From, int? Until);
+
+/// <summary>A tank in a shutdown. Its levels are above its minimum.</summary>
+internal sealed record TankCourse(int Element, double LowestLevel, double IntactLevel, int? DryAt);
+
+/// <summary>One moment: the flow that all receivers lack beyond what they do when intact, and each tank's level.</summary>
+internal sealed record CourseMoment(int Time, double Lack, double[] Levels);
+
+/// <summary>How one shutdown unfolds, what it costs after reopening, and what it would cost at other hours.</summary>
+/// <param name="Receivers">All that have a demand.</param>
+/// <param name="Tanks">All of them.</param>
+/// <param name="Moments">From the start until a day after reopening.</param>
+/// <param name="UndeliveredAfter">In that day; null if a solve does not converge.</param>
+/// <param name="ByStart">For each hour of the day, the loss during and after; null where a solve does not converge.</param>
+internal sealed record ShutdownCourse(
+    ReceiverCourse[] Receivers,
+    TankCourse[] Tanks,
+    CourseMoment[] Moments,
+    double? UndeliveredAfter,
+    (int Start, double? Undelivered)[] ByStart)
+{
+    /// <summary>Tanks that were drawn down can fail a district at the next peak, so a day more is followed.</summary>
+    private const int Recovery = HydraulicTimes.Day;
+
+    /// <summary>Whether some receiver noticeably loses supply after reopening.</summary>
+    public bool LosesAfter { get; init; }
+
+    public static int EndOfStudy(TimeWeights span) =>
+        DayOf(span) + HydraulicTimes.Day + (span.To - span.From) + Recovery;
+
+    public static Outcome<ShutdownCourse> Of(
+        string name, Closure closure, Baseline baseline, TimeWeights span, SolveOptions options)
+    {
+        var trial = new Trial(baseline, null, options.Cancellation);
+        var watch = new CourseWatch(baseline, trial, span);
+        if (!trial.Simulate(closure, span.From, span.To, watch.Note))
+        {
+            return HydraulicRefusals.ShutdownDiverges(name, trial.Run.Time);
+        }
+
+        trial.Account.Add(trial.Shortfalls, span);
+        var receivers = watch.Receivers();
+        var tanks = watch.Tanks();
+        var after = LossInRecovery(trial, watch.Note);
+        var losesAfter = trial.Account.Losers().Any(node => trial.Account.ShareLost(node) >= LossAccount.NoticedShare);
+        var firstStart = DayOf(span) + ((HydraulicTimes.Day - baseline.Layout.Network.Times.StartClock) % HydraulicTimes.Hour);
+        var byStart = Trial.ForEach(baseline.IsSteady ? 0 : 24, baseline, null, options, "Trying each hour", (other, hour) =>
+        {
+            var start = firstStart + (hour * HydraulicTimes.Hour);
+            var moved = new TimeWeights(start, start + span.To - span.From);
+            return (start, other.Simulate(closure, moved.From, moved.To) ? Loss(other, moved) + LossInRecovery(other) : null);
+        });
+        return new ShutdownCourse(receivers, tanks, [.. watch.Moments], after, byStart) { LosesAfter = losesAfter };
+    }
+
+    private static int DayOf(TimeWeights span) => span.From - (span.From % HydraulicTimes.Day);
+
+    private static double Loss(Trial trial, TimeWeights span)
+    {
+        trial.Account.Clear();
+        trial.Account.Add(trial.Shortfalls, span);
+        return trial.Account.Losers().Sum(trial.Account.Lost);
+    }
+
+    private static double? LossInRecovery(Trial trial, Action? watch = null)
+    {
+        var span = new TimeWeights(trial.Run.Time, trial.Run.Time + Recovery);
+        return trial.Recover(span.To, watch) ? Loss(trial, span) : null;
+    }
+}

@@ -1,0 +1,111 @@
+using LangPipe.Backend.Availability.Hydraulics.Outages;
+using LangPipe.Backend.Availability.Hydraulics.Periods;
+using LangPipe.Backend.Availability.Meshes.Outages;
+using LangPipe.Backend.Foundations;
+using LangPipe.Model;
+using LangPipe.Model.Hydraulics;
+
+namespace LangPipe.Backend.Availability.Hydraulics;
+
+/// <summary>What planned work costs: of one named shutdown in detail, or of each segment or zone in turn.</summary>
+internal static class Shutdowns
+{
+    public static Outcome<ShutdownResult> Of(ComposedModel model, ShutdownQuestion question, SolveOptions options)
+    {
+        if (model.Hydraulics is not { } network)
+        {
+            return HydraulicRefusals.NoHydraulics();
+        }
+
+        var from = question.IsFromClock
+            ? (question.From - network.Times.StartClock + HydraulicTimes.Day) % HydraulicTimes.Day
+            : question.From;
+        var span = new TimeWeights(from, from + question.Duration);
+        var step = question.Step ?? Baseline.UsualStep(network);
+        var areas = new ShutAreas(model);
+        if (question.Names.Count == 0)
+        {
+            return Baseline.Of(network, step, span.To, options)
+                .Map(baseline => EachInTurn(model, areas, baseline, span, question.TakesShortcuts, options));
+        }
+
+        return areas.Named(question.Names).Then(area =>
+            Baseline.Of(network, step, ShutdownCourse.EndOfStudy(span), options)
+                .Then(baseline => Planned(model, areas, area, baseline, span, options)));
+    }
+
+    private static ShutdownResult EachInTurn(
+        ComposedModel model, ShutAreas areas, Baseline baseline, TimeWeights span, bool takesShortcuts, SolveOptions options)
+    {
+        var closures = new Closures(baseline.Layout, model.Network.Count);
+        var cutOffs = new CutOffs(model, areas.Units);
+        var intact = IntactDeliveries(model, baseline, span);
+        var margins = takesShortcuts ? new Margins(baseline, span.From, span.To) : null;
+        var shutdowns = Trial.ForEach(areas.Units.AreaCount, baseline, margins, options, "Shutting in turn", (trial, unit) =>
+        {
+            var area = areas.Of(unit);
+            var closure = closures.Of(area.Elements);
+            var byPaths = cutOffs.CustomersOf(unit).Sum(customer => intact[model.Customers[customer].Element]);
+            return Tried(trial, area, closure, trial.Triage(closure), span, byPaths);
+        });
+        return Result(model, baseline, span, shutdowns);
+    }
+
+    private static Outcome<ShutdownResult> Planned(
+        ComposedModel model, ShutAreas areas, ShutArea area, Baseline baseline, TimeWeights span, SolveOptions options)
+    {
+        var closure = new Closures(baseline.Layout, model.Network.Count).Of(area.Elements);
+        var intact = IntactDeliveries(model, baseline, span);
+        var byPaths = areas.WithoutPath(area).Sum(customer => intact[customer.Element]);
+        var shutdown = Tried(
+            new Trial(baseline, null, options.Cancellation), area, closure, Treatment.Simulated, span, byPaths);
+        return ShutdownCourse.Of(area.Name, closure, baseline, span, options)
+            .Map(course => Result(model, baseline, span, [shutdown]) with { Course = course });
+    }
+
+    private static Shutdown Tried(
+        Trial trial, ShutArea area, Closure closure, Treatment treatment, TimeWeights span, double byPaths)
+    {
+        var account = trial.Account;
+        var isSimulated = treatment == Treatment.Simulated;
+        if (isSimulated && !trial.Simulate(closure, span.From, span.To))
+        {
+            return new Shutdown(area, Treatment.Unsolved, null, byPaths, 0, []);
+        }
+
+        account.Clear();
+        account.Add(isSimulated ? trial.Shortfalls : null, span);
+        account.Strand(closure.Stranded);
+        var losers = account.Losers().ToList();
+        return new Shutdown(
+            area,
+            treatment,
+            losers.Sum(account.Lost),
+            byPaths,
+            losers.Count(node => account.ShareLost(node) >= LossAccount.NoticedShare),
+            isSimulated ? trial.DryTanks() : []);
+    }
+
+    /// <summary>By element, the water that it gets in that time while all works.</summary>
+    private static double[] IntactDeliveries(ComposedModel model, Baseline baseline, TimeWeights span)
+    {
+        var account = new LossAccount(baseline);
+        account.Add(null, span);
+        var volumes = new double[model.Network.Count];
+        foreach (var (index, node) in baseline.Layout.Nodes.Index().Where(node => node.Item.Element >= 0))
+        {
+            volumes[node.Element] = account.Intact(index);
+        }
+
+        return volumes;
+    }
+
+    private static ShutdownResult Result(ComposedModel model, Baseline baseline, TimeWeights span, Shutdown[] shutdowns)
+    {
+        var shortcuts = Array.Exists(shutdowns, shutdown => shutdown.Treatment != Treatment.Simulated)
+            ? " " + Treatments.Describe(shutdowns.Select(shutdown => shutdown.Treatment))
+            : "";
+        var method = new Method("hydraulic", Guarantee.Estimate, baseline.Description + shortcuts);
+        return new ShutdownResult(model, method, span.From, span.To - span.From, IntactState.Of(baseline), shutdowns);
+    }
+}

@@ -1,0 +1,130 @@
+using LangPipe.Backend.Availability.Hydraulics.Laws;
+using LangPipe.Backend.Availability.Hydraulics.Linear;
+using LangPipe.Model.Hydraulics;
+
+namespace LangPipe.Backend.Availability.Hydraulics.Steady;
+
+/// <summary>
+/// The part in a step of pumps, valves and the pipes that can close. A valve that holds a pressure fixes the head of
+/// one node, and carries whatever balances that node.
+/// </summary>
+internal sealed class Devices(Layout layout, FlowState state, NodalSystem system, Orifices orifices)
+{
+    /// <summary>A conductance so far above any link's that it fixes a head.</summary>
+    private const double Clamp = 1e14;
+
+    /// <summary>The lift at constant power is steep at low flows, so a step may only cut the flow to this share.</summary>
+    private const double LeastRemainder = 0.25;
+
+    private readonly Tangent[] tangents = new Tangent[layout.Links.Length];
+
+    /// <summary>The node whose pressure a valve keeps, or −1.</summary>
+    public static int HeldNode(FlowLink link) => link switch
+    {
+        ValveLink { Action: ValveAction.ReducesPressure } => link.To,
+        ValveLink { Action: ValveAction.SustainsPressure } => link.From,
+        _ => -1,
+    };
+
+    public (double Loss, double Slope) LossAt(int link, double flow) =>
+        layout.PumpLaws[link] is { } pump ? pump.At(flow, state.Settings[link].Value)
+        : layout.Links[link] is ValveLink valve ? ValveLaw.At(valve, state.Settings[link], flow)
+        : layout.PipeLaws[link].At(flow, HazenWilliams.Chords);
+
+    public void Enter()
+    {
+        for (var link = layout.PipeCount; link < tangents.Length; link++)
+        {
+            if (state.Modes[link] == LinkMode.Closed)
+            {
+                state.Flows[link] = 0;
+                continue;
+            }
+
+            var (from, to, slot) = layout.Ends[link];
+            var tangent = tangents[link] = Regulates(link) ? Regulated(link) : TangentOf(link);
+            system.Inflows[from] -= tangent.Flow;
+            system.Inflows[to] += tangent.Flow;
+            system.Conductances[slot] += tangent.Conductance;
+            if (Math.Max(from, to) >= layout.FreeCount)
+            {
+                system.Grounds[Math.Min(from, to)] += tangent.Conductance;
+            }
+        }
+    }
+
+    public void Step(double damping, ref Misfit misfit)
+    {
+        for (var link = layout.PipeCount; link < tangents.Length; link++)
+        {
+            if (state.Modes[link] == LinkMode.Closed || Regulates(link))
+            {
+                continue;
+            }
+
+            var (from, to, _) = layout.Ends[link];
+            var before = state.Flows[link];
+            var aim = tangents[link].FlowAfter(system.Rises[from] - system.Rises[to]);
+            var flow = before + (damping * (aim - before));
+            if (layout.PumpLaws[link] is { HasConstantPower: true } && before > Tolerances.Flow)
+            {
+                flow = Math.Max(flow, LeastRemainder * before);
+            }
+
+            state.Flows[link] = flow;
+            misfit.OfFlow(flow - aim);
+            misfit.OfHead(state.Heads[from] - state.Heads[to] - LossAt(link, flow).Loss);
+        }
+    }
+
+    /// <summary>Gives each valve that holds a pressure the flow that its node lacks, once all others have moved.</summary>
+    public void Balance(ref Misfit misfit)
+    {
+        for (var link = layout.PipeCount; link < tangents.Length; link++)
+        {
+            if (!Regulates(link))
+            {
+                continue;
+            }
+
+            var (from, to, _) = layout.Ends[link];
+            misfit.OfFlow(Tolerances.Anchor * (Math.Abs(system.Rises[from]) + Math.Abs(system.Rises[to])));
+            if (HeldNode(layout.Links[link]) is >= 0 and var node)
+            {
+                var lack = (state.Demands[node] * state.Shares[node]) + orifices.FlowAt(node) - state.NetInflow(node);
+                state.Flows[link] += node == to ? lack : -lack;
+                misfit.OfFlow(lack);
+            }
+        }
+    }
+
+    private bool Regulates(int link) => state.Modes[link] == LinkMode.Active && layout.Links[link] is ValveLink
+    {
+        Action: ValveAction.ReducesPressure or ValveAction.SustainsPressure or ValveAction.LimitsFlow,
+    };
+
+    private Tangent TangentOf(int link)
+    {
+        var (from, to, _) = layout.Ends[link];
+        var (loss, slope) = LossAt(link, state.Flows[link]);
+        return Tangent.At(state.Flows[link], state.Heads[from] - state.Heads[to] - loss, slope);
+    }
+
+    private Tangent Regulated(int link)
+    {
+        var setting = state.Settings[link].Value;
+        system.Grounds[layout.Ends[link].From] += Tolerances.Anchor;
+        system.Grounds[layout.Ends[link].To] += Tolerances.Anchor;
+        if (HeldNode(layout.Links[link]) is >= 0 and var node)
+        {
+            system.Grounds[node] += Clamp;
+            system.Inflows[node] += Clamp * (layout.Elevations[node] + setting - state.Heads[node]);
+        }
+        else
+        {
+            state.Flows[link] = setting;
+        }
+
+        return new Tangent(state.Flows[link], 0);
+    }
+}

@@ -1,0 +1,150 @@
+using LangPipe.Backend.Availability.Hydraulics.Laws;
+using LangPipe.Backend.Availability.Hydraulics.Linear;
+
+namespace LangPipe.Backend.Availability.Hydraulics.Steady;
+
+/// <summary>
+/// Todini and Pilati's global gradient method: Newton's method on flows and heads together. With each link's law
+/// replaced by its tangent, q′ = q + (ΔH − h(q) + Δx) / h′(q), the balances of the nodes are linear in the rises x of
+/// their heads. It starts from the last solution, and allocates nothing.
+/// </summary>
+internal sealed class GradientMethod
+{
+    /// <summary>Most solves take two or three steps. Past this many, steps are damped and modes change singly.</summary>
+    private const int BoldSteps = 40;
+
+    private const int MostSteps = 600;
+    private const double Damping = 0.5;
+
+    /// <summary>Metres of misfit within which the heads are near enough to judge the devices by.</summary>
+    private const double NearlySolved = 0.1;
+
+    /// <summary>A wrong mode can keep the heads from settling, so the devices are judged this often regardless.</summary>
+    private const int BoldReviewPeriod = 4;
+
+    private const int CautiousReviewPeriod = 25;
+
+    private readonly FlowState state;
+    private readonly NodalSystem system;
+    private readonly PlainPipes pipes;
+    private readonly Devices devices;
+    private readonly DeviceModes modes;
+    private readonly Reach reach;
+    private bool isStale = true;
+    private bool hasNewShape = true;
+    private bool hasNewDemands;
+
+    public GradientMethod(Layout layout, FlowState state)
+    {
+        this.state = state;
+        system = new NodalSystem(layout.Plan, layout.Nodes.Length);
+        pipes = new PlainPipes(layout, state, system);
+        Outlets = new Outlets(layout, state, system);
+        Orifices = new Orifices(layout, state, system);
+        devices = new Devices(layout, state, system, Orifices);
+        modes = new DeviceModes(layout, state, devices);
+        Districts = new Districts(layout, state);
+        reach = new Reach(layout, state, Districts, modes);
+    }
+
+    public Outlets Outlets { get; }
+
+    public Orifices Orifices { get; }
+
+    public Districts Districts { get; }
+
+    /// <summary>The steps of Newton's method so far.</summary>
+    public long Steps { get; private set; }
+
+    /// <summary>To be called when the state was set from outside.</summary>
+    public void Restart() => isStale = true;
+
+    /// <summary>To be called when the shut links have changed.</summary>
+    public void Regroup() => isStale = hasNewShape = true;
+
+    public void NoteNewDemands() => hasNewDemands = true;
+
+    /// <summary>Gives whether it converged. If not, the state means nothing.</summary>
+    public bool Solve()
+    {
+        Prepare();
+        for (var step = 1; step <= MostSteps; step++)
+        {
+            var isBold = step <= BoldSteps;
+            // Only a whole step balances the nodes, so every third is whole.
+            var damping = isBold || step % 3 == 0 ? 1 : Damping;
+            var misfit = Step(damping);
+            if (!double.IsFinite(misfit.Head + misfit.Flow))
+            {
+                return false;
+            }
+
+            var isSolved = damping == 1 && misfit.Head <= Tolerances.Head && misfit.Flow <= Tolerances.Flow;
+            var isDue = isBold
+                ? misfit.Head < NearlySolved || step % BoldReviewPeriod == 0
+                : step % CautiousReviewPeriod == 0;
+            if ((isSolved || isDue) && modes.Review(isBold ? 0 : step, oneOnly: !isBold))
+            {
+                Prepare();
+            }
+            else if (isSolved)
+            {
+                return IsFinite();
+            }
+        }
+
+        return false;
+    }
+
+    private void Prepare()
+    {
+        if (hasNewShape)
+        {
+            Districts.Find();
+        }
+
+        isStale |= reach.Update();
+        if (isStale)
+        {
+            pipes.Restart();
+        }
+
+        if (isStale || hasNewDemands)
+        {
+            Outlets.Restart();
+        }
+
+        isStale = hasNewShape = hasNewDemands = false;
+    }
+
+    private Misfit Step(double damping)
+    {
+        Steps++;
+        Outlets.Enter();
+        Orifices.Enter();
+        devices.Enter();
+        system.Solve();
+
+        var misfit = default(Misfit);
+        Outlets.Step(damping, ref misfit);
+        Orifices.Step(damping, ref misfit);
+        devices.Step(damping, ref misfit);
+        misfit.OfHead(pipes.Step(damping));
+        devices.Balance(ref misfit);
+        return misfit;
+    }
+
+    /// <summary>The pipes' quick maximum passes over a value that is no number.</summary>
+    private bool IsFinite()
+    {
+        foreach (var head in state.Heads)
+        {
+            if (!double.IsFinite(head))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

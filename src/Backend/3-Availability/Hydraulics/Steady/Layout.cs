@@ -1,0 +1,135 @@
+using LangPipe.Backend.Availability.Hydraulics.Laws;
+using LangPipe.Backend.Availability.Hydraulics.Linear;
+using LangPipe.Model.Hydraulics;
+using LangPipe.Model.Topology;
+
+namespace LangPipe.Backend.Availability.Hydraulics.Steady;
+
+/// <summary>
+/// A network numbered for speed, with all that its solves share. Nodes are in order of elimination, then come those of
+/// fixed head. Links are the plain pipes, which nothing but a shutdown closes, and then the rest, the devices.
+/// </summary>
+internal sealed class Layout
+{
+    public Layout(HydraulicNetwork network)
+    {
+        var nodes = network.Nodes;
+        var (order, neighbours) = MinimumDegree.Of(
+            nodes.Length, network.Links.Where(IsBetweenFreeNodes).Select(link => (link.From, link.To)));
+        int[] free = [.. order.Where(node => !nodes[node].HasFixedHead)];
+        int[] nodeOrder = [.. free, .. Enumerable.Range(0, nodes.Length).Where(node => nodes[node].HasFixedHead)];
+        var nodeAt = Inverse(nodeOrder);
+        Plan = new EliminationPlan(
+            Array.ConvertAll(free, node => neighbours[node].Select(other => nodeAt[other]).Order().ToArray()));
+
+        var controlled = network.Controls.Select(control => control.Link)
+            .Concat(network.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)).Select(change => change.Link))
+            .ToHashSet();
+        var byKind = Enumerable.Range(0, network.Links.Length).ToLookup(link =>
+            network.Links[link] is PipeLink { IsOneWay: false, Initial.Mode: LinkMode.Open } pipe
+            && IsBetweenFreeNodes(pipe) && !controlled.Contains(link));
+        var plain = byKind[true].OrderBy(link => Math.Min(nodeAt[network.Links[link].From], nodeAt[network.Links[link].To]));
+        PipeCount = byKind[true].Count();
+        Network = Renumbered(network, nodeOrder, [.. plain, .. byKind[false]]);
+
+        Ends = Array.ConvertAll(Links, link => new LinkEnds(link.From, link.To, Plan.SlotOf(link.From, link.To)));
+        PipeLaws = Array.ConvertAll(Links, link => link is PipeLink pipe ? new PipeLaw(pipe, network.Viscosity) : default);
+        PumpLaws = Array.ConvertAll(Links, link => link is PumpLink pump ? new PumpLaw(pump) : null);
+        Elevations = Array.ConvertAll(Nodes, node => node.Elevation);
+        Tanks = [.. Enumerable.Range(0, nodes.Length).Where(node => Nodes[node].Tank is not null)];
+        Inlets = [.. Enumerable.Range(0, FreeCount).Where(node => Nodes[node].Demands.Any(MayFlowIn))];
+        LinksAt = Adjacency.Of(nodes.Length, add =>
+        {
+            for (var link = 0; link < Ends.Length; link++)
+            {
+                add(Ends[link].From, link);
+                add(Ends[link].To, link);
+            }
+        });
+
+        bool IsBetweenFreeNodes(FlowLink link) => !nodes[link.From].HasFixedHead && !nodes[link.To].HasFixedHead;
+
+        bool MayFlowIn(Demand demand) => demand.Pattern < 0
+            ? demand.Flow < 0
+            : Array.Exists(network.Patterns[demand.Pattern], factor => factor * demand.Flow < 0);
+    }
+
+    public HydraulicNetwork Network { get; }
+
+    public FlowNode[] Nodes => Network.Nodes;
+
+    public FlowLink[] Links => Network.Links;
+
+    public EliminationPlan Plan { get; }
+
+    public int FreeCount => Plan.Size;
+
+    public int PipeCount { get; }
+
+    public LinkEnds[] Ends { get; }
+
+    public Adjacency LinksAt { get; }
+
+    public PipeLaw[] PipeLaws { get; }
+
+    public PumpLaw?[] PumpLaws { get; }
+
+    public double[] Elevations { get; }
+
+    public int[] Tanks { get; }
+
+    /// <summary>The nodes at which a negative demand may put water in.</summary>
+    public int[] Inlets { get; }
+
+    /// <summary>A first guess: a pump's usual flow, or else a third of a metre a second.</summary>
+    public double UsualFlow(int link) => Links[link] switch
+    {
+        PipeLink { Length: > 0 } pipe => PipeLaw.Area(pipe.Diameter) / 3,
+        ValveLink valve => PipeLaw.Area(valve.Diameter) / 3,
+        _ => PumpLaws[link]?.UsualFlow ?? 0,
+    };
+
+    private static int[] Inverse(int[] order)
+    {
+        var places = new int[order.Length];
+        for (var place = 0; place < order.Length; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        return places;
+    }
+
+    private static HydraulicNetwork Renumbered(HydraulicNetwork network, int[] nodeOrder, int[] linkOrder)
+    {
+        var nodeAt = Inverse(nodeOrder);
+        var linkAt = Inverse(linkOrder);
+        return network with
+        {
+            Nodes = Array.ConvertAll(nodeOrder, node => network.Nodes[node]),
+            Links = [.. linkOrder.Select(link => network.Links[link])
+                .Select(link => link with { From = nodeAt[link.From], To = nodeAt[link.To] })],
+            Controls = Array.ConvertAll(network.Controls, control =>
+                control with { Link = linkAt[control.Link], Node = control.Node < 0 ? -1 : nodeAt[control.Node] }),
+            Rules = Array.ConvertAll(network.Rules, rule => rule with
+            {
+                Clauses = Array.ConvertAll(rule.Clauses, clause => Array.ConvertAll(clause, MovePremise)),
+                Then = Array.ConvertAll(rule.Then, MoveChange),
+                Else = Array.ConvertAll(rule.Else, MoveChange),
+            }),
+        };
+
+        LinkChange MoveChange(LinkChange change) => change with { Link = linkAt[change.Link] };
+
+        Premise MovePremise(Premise premise) => premise with
+        {
+            Subject = premise.IsOfNode ? nodeAt[premise.Subject] : premise.IsOfLink ? linkAt[premise.Subject] : -1,
+        };
+    }
+}
+
+/// <summary>A link's nodes, and the slot of its conductance in the equations.</summary>
+internal readonly record struct LinkEnds(int From, int To, int Slot)
+{
+    public int Beyond(int node) => From + To - node;
+}

@@ -1,0 +1,73 @@
+namespace LangPipe.Model.Hydraulics;
+
+/// <summary>
+/// The network as water sees it. Unlike the rest of the model it is in metres and seconds, and every pressure is a
+/// head of the liquid. Things refer to each other by index, and a pattern of −1 is a constant 1.
+/// </summary>
+internal sealed record HydraulicNetwork
+{
+    /// <summary>Of water at 20 °C, in m²/s.</summary>
+    public const double WaterViscosity = 1.022e-6;
+
+    public required FlowNode[] Nodes { get; init; }
+
+    public required FlowLink[] Links { get; init; }
+
+    public required PressureDemand Pressures { get; init; }
+
+    public double[][] Patterns { get; init; } = [];
+
+    public Control[] Controls { get; init; } = [];
+
+    public Rule[] Rules { get; init; } = [];
+
+    public HydraulicTimes Times { get; init; } = new();
+
+    /// <summary>Already folded into the demands.</summary>
+    public double DemandFactor { get; init; } = 1;
+
+    public double EmitterExponent { get; init; } = 0.5;
+
+    public double Viscosity { get; init; } = WaterViscosity;
+
+    /// <summary>The unit in which the model gives its required pressure, and so the reports give theirs.</summary>
+    public PressureUnit PressureUnit { get; init; } = new("m", 1);
+
+    /// <summary>
+    /// In a heating network, how much the water cools at a receiver, in kelvin. Heads are then differences between
+    /// flow and return, and each pipe is as long as both together.
+    /// </summary>
+    public double? TemperatureDrop { get; init; }
+
+    /// <summary>The joules that a cubic metre gives off in a heating network.</summary>
+    public double? HeatPerVolume { get; init; }
+}
+
+internal sealed record PressureUnit(string Name, double Metres);
+
+/// <summary>Wagner's law: a receiver gets ((p − minimum) / (required − minimum))^exponent of its demand.</summary>
+internal sealed record PressureDemand(double Minimum, double Required, double Exponent = 0.5)
+{
+    public double ShareAt(double pressure) =>
+        pressure >= Required ? 1
+        : pressure <= Minimum ? 0
+        : Math.Pow((pressure - Minimum) / (Required - Minimum), Exponent);
+}
+
+/// <summary>In whole seconds.</summary>
+internal sealed record HydraulicTimes
+{
+    public const int Hour = 3600;
+    public const int Day = 24 * Hour;
+
+    public int Step { get; init; } = Hour;
+
+    public int PatternStep { get; init; } = Hour;
+
+    public int PatternStart { get; init; }
+
+    public int RuleStep { get; init; } = Hour / 10;
+
+    /// <summary>The time of day at time 0.</summary>
+    public int StartClock { get; init; }
+}

@@ -1,0 +1,60 @@
+using LangPipe.Backend.Availability.Hydraulics;
+using LangPipe.Model;
+using LangPipe.Model.Hydraulics;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Hydraulics;
+
+/// <summary>What every report with hydraulics says: the settings, and what is amiss before anything is shut.</summary>
+internal static class HydraulicFacts
+{
+    public static DataNode AddTo(Report report, ComposedModel model, IntactState intact)
+    {
+        var network = model.Hydraulics!;
+        var required = Pressure(network, network.Pressures.Required);
+        if (intact.ShortReceivers is not [])
+        {
+            report.Warn($"Even while all works, {Spelling.Count(intact.ShortReceivers.Length, "receiver")} "
+                + $"{(intact.ShortReceivers.Length == 1 ? "is" : "are")} below {required}{(intact.IsSteady ? "" : " at times")}: "
+                + $"{Spelling.Names(Names(model, intact.ShortReceivers))}. Only what is lost beyond that is counted.");
+        }
+
+        if (intact.DryTanks is not [])
+        {
+            report.Warn($"Even while all works, {Spelling.Count(intact.DryTanks.Length, "tank")} will run dry: "
+                + $"{Spelling.Names(Names(model, intact.DryTanks))}. Check the file's controls.");
+        }
+
+        report.Add(Placement.Method, "Assumptions", new Prose(Assumed(network, intact)));
+        return report.Data.Child("hydraulics")
+            .With("required_pressure_m", "Required pressure", Quantity.Metres, network.Pressures.Required)
+            .With("minimum_pressure_m", "Minimum pressure", Quantity.Metres, network.Pressures.Minimum)
+            .With("demand_factor", "Demand factor", Quantity.Setting, network.DemandFactor)
+            .With("temperature_drop_k", "Temperature drop", Quantity.Setting, network.TemperatureDrop)
+            .With("step_s", "Longest step", Quantity.Count, intact.IsSteady ? null : (double?)intact.Step)
+            .With("short_when_intact", "Short when intact", Quantity.Text, Cell.List(Names(model, intact.ShortReceivers)))
+            .With("dry_when_intact", "Dry when intact", Quantity.Text, Cell.List(Names(model, intact.DryTanks)));
+    }
+
+    public static string[] Names(ComposedModel model, IEnumerable<int> elements) =>
+        [.. elements.Select(element => model.Network.Names[element])];
+
+    /// <summary>A head in the unit of the model's required pressure.</summary>
+    public static string Pressure(HydraulicNetwork network, double head) =>
+        $"{Digits.Of(head / network.PressureUnit.Metres, Quantity.Metres)} {network.PressureUnit.Name}";
+
+    private static string Assumed(HydraulicNetwork network, IntactState intact)
+    {
+        var law = $"A receiver gets all its demand at {Pressure(network, network.Pressures.Required)}, "
+            + $"less below that, and none at {Pressure(network, network.Pressures.Minimum)}.";
+        var heating = network.TemperatureDrop is { } drop
+            ? $" The water cools by {Digits.Of(drop, Quantity.Setting)} K at each, pressures are flow less return, the "
+                + "return loses as much head as the flow, and a source has the heat for whatever it can pump."
+            : "";
+        var demands = network.DemandFactor != 1
+            ? $" Demands are multiplied by {Digits.Of(network.DemandFactor, Quantity.Setting)}."
+            : intact.IsSteady ? " Demands are constant at their mean, so a peak would cost more; `demand_factor` tries one."
+            : "";
+        return law + heating + demands;
+    }
+}

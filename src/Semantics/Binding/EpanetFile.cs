@@ -1,0 +1,22 @@
+using LangPipe.Data.Networks.Epanet;
+using LangPipe.Data.Problems;
+using LangPipe.Semantics.Properties;
+
+namespace LangPipe.Semantics.Binding;
+
+/// <summary>An imported EPANET file, kept until it is known whether the model asks for its hydraulics.</summary>
+internal sealed record EpanetFile(EpanetModel Model)
+{
+    public required Func<Place, Location> Locate { get; init; }
+
+    public required Action<DataProblem> Report { get; init; }
+
+    /// <summary>Whether a setting is the file's own, rather than one that the model puts in its place.</summary>
+    public required Func<Setting, bool> Gave { get; init; }
+
+    /// <summary>Whether a link was laid from its second node to its first.</summary>
+    public required Func<EpanetLink, bool> IsReversed { get; init; }
+
+    /// <summary>Says what supply by paths makes of the file's controls and inflows.</summary>
+    public required Action WarnOfPaths { get; init; }
+}

@@ -1,0 +1,134 @@
+using LangPipe.Model;
+using LangPipe.Model.Hydraulics;
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Binding;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Properties;
+using LangPipe.Semantics.Units;
+using static LangPipe.Semantics.Properties.HydraulicProperties;
+
+namespace LangPipe.Semantics.Hydraulics;
+
+/// <summary>The hydraulic network of a model that asks for one, whether it is declared, imported or both.</summary>
+internal sealed class HydraulicLowering(BindingContext context, ComposedModel model, ElementDraft[] elements, Settings assumed)
+{
+    /// <summary>Metres between the two pressures, below which demand would be a step that no solve can settle on.</summary>
+    private const double LeastRange = 0.05;
+
+    private static readonly string[] PressureUnits = ["psi", "bar", "kPa", "MPa", "ft"];
+
+    private readonly EpanetFile? file = context.EpanetFiles.FirstOrDefault();
+
+    /// <summary>Null where supply goes by paths, or there is an error.</summary>
+    public HydraulicNetwork? Lower()
+    {
+        if (assumed[Supply] is not { Value.Text: "hydraulic" } supply)
+        {
+            context.EpanetFiles.ForEach(imported => imported.WarnOfPaths());
+            foreach (var setting in assumed.IsBroken || assumed[Supply] is not null ? [] : HydraulicProperties.Settings)
+            {
+                context.Diagnostics.WarnIfSet(assumed[setting], "it goes with `supply = hydraulic`");
+            }
+
+            return null;
+        }
+
+        Location at = supply.Property.Span;
+        var uncovered = model.Kind == NetworkKind.Collecting ? "a collecting network, which runs by gravity"
+            : model.Kind == NetworkKind.Register ? "a register, which has no sources or receivers"
+            : context.EpanetFiles.Count > 1 ? "more than one EPANET file"
+            : file is not null && assumed[TemperatureDrop] is not null ? "an EPANET file as a heating network"
+            : null;
+        foreach (var problem in file?.Model.HydraulicProblems ?? [])
+        {
+            file!.Report(problem);
+        }
+
+        if (context.Diagnostics.ErrorCount > 0 || !context.IsWhole)
+        {
+            return null;
+        }
+
+        if (uncovered is not null)
+        {
+            context.Diagnostics.Add(HydraulicErrors.NotCovered(at, uncovered));
+            return null;
+        }
+
+        return Build(at);
+    }
+
+    private HydraulicNetwork Build(Location supply)
+    {
+        var network = model.Network;
+        var liquid = assumed.Number(TemperatureDrop) is { } drop ? Liquid.Heating(drop)
+            : file?.Model.Options is { } options ? new Liquid(Liquid.Water.Density * options.SpecificGravity, options.Viscosity)
+            : Liquid.Water;
+        var fileNodes = (file?.Model.Nodes ?? []).ToDictionary(node => context.Network.Nodes[node.Id]);
+        var fileLinks = (file?.Model.Links ?? []).Where(link => context.Network.Components.ContainsKey(link.Id))
+            .ToDictionary(link => context.Network.Components[link.Id]);
+
+        // A file's links know their own directions, and in a tree no water can run back.
+        var plumbing = new Plumbing(network, link => (model.IsMeshed || file is not null)
+            && !fileLinks.ContainsKey(elements[link.From]) && !fileLinks.ContainsKey(elements[link.To]));
+
+        // A year's heat is all drawn in its season.
+        var factor = (assumed.Number(DemandFactor) ?? 1) / (liquid.IsHeating ? model.Assumptions.Season : 1);
+        var links = new LinkLowering(context.Diagnostics, liquid, file);
+        var built = new HydraulicNetwork
+        {
+            Nodes = new NodeLowering(context.Diagnostics, liquid, file, factor)
+                .Lower(elements[network.ComponentCount..], fileNodes, plumbing, supply),
+            Links = links.Lower(elements[..network.FirstStation], fileLinks, plumbing),
+            Pressures = Pressures(liquid, supply),
+            PressureUnit = UnitOfPressure(liquid),
+            Viscosity = liquid.Viscosity,
+            TemperatureDrop = liquid.TemperatureDrop,
+            HeatPerVolume = liquid.HeatPerVolume,
+            DemandFactor = assumed.Number(DemandFactor) ?? 1,
+        };
+        if (file is null)
+        {
+            return built;
+        }
+
+        new EpanetParts(file, context.Diagnostics).CheckValves();
+        var components = context.Network.Components;
+        return new EpanetOperation(
+            file,
+            context.Diagnostics,
+            node => context.Network.Nodes[node.Id].Index - network.ComponentCount,
+            link => components[link.Id].Index,
+            link => links.ClosedByModel(components[link.Id]) == true).AddTo(built);
+    }
+
+    /// <summary>A file that is itself pressure-driven gives whatever the model does not.</summary>
+    private PressureDemand Pressures(Liquid liquid, Location supply)
+    {
+        var options = file?.Model.Options is { IsPressureDriven: true } driven ? driven : null;
+        var minimum = assumed[MinimumPressure] is { } least ? liquid.HeadOf(least) : options?.MinimumPressure ?? 0;
+        var required = assumed[RequiredPressure] is { } enough ? liquid.HeadOf(enough) : options?.RequiredPressure;
+        if (required is null)
+        {
+            context.Diagnostics.Add(HydraulicErrors.NoRequiredPressure(supply));
+        }
+        else if (required < minimum + LeastRange)
+        {
+            context.Diagnostics.Add(HydraulicErrors.Unsound(
+                assumed[RequiredPressure]?.Property.Span ?? supply,
+                $"the required pressure, {required:0.##} m, must be above the minimum pressure, {minimum:0.##} m",
+                "raise `required_pressure`, or lower `minimum_pressure`"));
+        }
+
+        return new PressureDemand(minimum, required ?? 1, options?.PressureExponent is > 0 and var power ? power : 0.5);
+    }
+
+    private PressureUnit UnitOfPressure(Liquid liquid)
+    {
+        var written = assumed[RequiredPressure];
+        var name = Array.Find(PressureUnits, unit => written?.Property.Span.Text.EndsWith(unit, StringComparison.Ordinal) == true)
+            ?? (written is { } given && Liquid.DimensionOf(given) == Dimension.Pressure ? "bar" : "m");
+        var unit = Unit.Named(name)!.Value;
+        return new PressureUnit(name, unit.Dimension == Dimension.Length ? unit.ToBase(1) : liquid.HeadOfKilopascals(unit.ToBase(1)));
+    }
+}
