@@ -72,7 +72,7 @@ internal abstract class HydraulicLink : HydraulicThing
     /// <summary>In capitals, such as "TCV"; null unless it is an EPANET valve.</summary>
     public string? ValveType { get; set; }
 
-    /// <summary>At time 0 in EPANET, and in dry weather in SWMM.</summary>
+    /// <summary>At time 0 in EPANET, and as drawn in SWMM.</summary>
     public Passage Passage { get; set; }
 
     /// <summary>The bends between its ends; null if there are none.</summary>

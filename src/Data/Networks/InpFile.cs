@@ -11,6 +11,16 @@ internal sealed class InpFile : IExcerpts
 {
     public const char NoBreakSpace = '\u00A0';
 
+    /// <summary>SWMM knows a section by its first letters.</summary>
+    private static readonly (string Start, string Name)[] SwmmSections =
+    [
+        ("OPTION", "OPTIONS"), ("JUNC", "JUNCTIONS"), ("OUTFALL", "OUTFALLS"), ("STORAGE", "STORAGE"),
+        ("DIVIDER", "DIVIDERS"), ("CONDUIT", "CONDUITS"), ("PUMP", "PUMPS"), ("ORIFICE", "ORIFICES"), ("WEIR", "WEIRS"),
+        ("OUTLET", "OUTLETS"), ("XSECT", "XSECTIONS"), ("LOSS", "LOSSES"), ("CONTROL", "CONTROLS"),
+        ("INFLOW", "INFLOWS"), ("PATTERN", "PATTERNS"), ("CURVE", "CURVES"), ("COORDINATE", "COORDINATES"),
+        ("SUBCATCHMENT", "SUBCATCHMENTS"), ("TAG", "TAGS"),
+    ];
+
     /// <summary>The text with each no-break space as a plain one, which is how a user would type an id.</summary>
     private readonly string plain;
     private readonly List<int> lineStarts = [0];
@@ -32,6 +42,11 @@ internal sealed class InpFile : IExcerpts
             {
                 sections.Add((Words.Key(rest[..end]), line));
             }
+        }
+
+        if (!Has("PIPES"))
+        {
+            sections = sections.ConvertAll(section => section with { Name = SpeltOut(section.Name) });
         }
     }
 
@@ -121,6 +136,9 @@ internal sealed class InpFile : IExcerpts
         var (start, length) = new InpLine(this).MoveTo(line).RangeOf(field).GetOffsetAndLength(text.Length);
         return new Excerpt(start + 1, length, text.Span.TrimEnd("\r\n").ToString());
     }
+
+    private static string SpeltOut(string heading) =>
+        Array.Find(SwmmSections, known => heading.StartsWith(known.Start, StringComparison.Ordinal)).Name ?? heading;
 
     private Range RangeOf(int line) => lineStarts[line - 1]..(line < lineStarts.Count ? lineStarts[line] : ^0);
 }

@@ -41,6 +41,42 @@ internal static class NetworkFileErrors
         $"the flow of the emitters at {Names(nodes)} depends on pressure, and is not counted as demand",
         "if an emitter is a customer and not a leak, declare its node as a `receiver` with a `demand`");
 
+    public static Diagnostic Overflows(Location at, string[] links, string[] outfalls) => Diagnostic.Caveat(
+        "PN1410",
+        at,
+        $"no dry-weather flow passes {Names(links)}, so a spill that way to {Names(outfalls)} is not counted as service",
+        $"confirm it with `overflows = [\"{outfalls[0]}\"{(outfalls.Length > 1 ? ", …" : "")}]`, or name the true ones");
+
+    public static Diagnostic Divisions(Location at, string[] links, string[] outfalls) => Diagnostic.Caveat(
+        "PN1411",
+        at,
+        $"dry-weather flow divides between outfalls at {Names(links)}, so reaching {Names(outfalls)} counts as service",
+        "name any outfall that is no treatment works in `overflows`, or write `overflows = []`");
+
+    public static Diagnostic Untreated(Location at, string[] nodes) => Diagnostic.Caveat(
+        "PN1412",
+        at,
+        $"the flow of {Names(nodes)} has no way but to an outfall in `overflows`, and counts as served there",
+        "check the list, and the directions of the links");
+
+    public static Diagnostic NoSuchOverflow(TextSpan at, string id, IEnumerable<string> known) =>
+        Diagnostic.Error("PN1413", at, $"the file has no outfall or link {Quote(id)}", DidYouMean(id, known));
+
+    public static Diagnostic Gates(Location at, string[] links) =>
+        Diagnostic.Caveat("PN1414", at, $"controls act on {Names(links)}, which is taken as always open", SettleState);
+
+    public static Diagnostic Barrels(Location at, string[] conduits) => Diagnostic.Caveat(
+        "PN1415",
+        at,
+        $"the barrels of {Names(conduits)} count as one pipe, whose failure stops all of them",
+        "if one barrel can carry the flow alone, draw each as a conduit of its own");
+
+    public static Diagnostic UncountedInflows(Location at, string[] kinds) => Diagnostic.Caveat(
+        "PN1416",
+        at,
+        $"only dry-weather flow is counted, and not the inflow from {string.Join(" or ", kinds)}",
+        "to weigh a node by more, declare it as a `source` with its own `flow`");
+
     private static string Names(string[] names) => List(names, most: MostNames);
 
     private static string Percent(double share) => share < 0.1 ? $"{100 * share:G2}%" : $"{100 * share:F0}%";

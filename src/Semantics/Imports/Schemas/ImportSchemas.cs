@@ -92,6 +92,9 @@ internal static class ImportSchemas
     public static readonly PropertySpec IsolationValves =
         new("isolation_valves", "The types or ids of the valves that bound zones, such as \"TCV\".", DataType.Text);
 
+    public static readonly PropertySpec Overflows =
+        new("overflows", "The outfalls and links that are overflows, in place of those found.", DataType.TextList);
+
     private static readonly PropertySpec[] OfTables =
         [Where, Sheet, MapProperties.Layer, Encoding, Separator, Decimal, DateFormat];
 
@@ -110,7 +113,7 @@ internal static class ImportSchemas
     /// <summary>These speak of the whole file, so they cannot depend on a row.</summary>
     public static IReadOnlyList<PropertySpec> Options { get; } =
     [
-        .. OfLayers.Except([Where]), Keep, Match, ObservedFrom, ObservedTo, Repeats, Tanks, IsolationValves,
+        .. OfLayers.Except([Where]), Keep, Match, ObservedFrom, ObservedTo, Repeats, Tanks, IsolationValves, Overflows,
         CustomerProperties.Years,
     ];
 
@@ -126,7 +129,7 @@ internal static class ImportSchemas
         ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfTables]),
         ("climate", [.. CustomerProperties.OfClimate, .. OfTables]),
         ("epanet", [Tanks, IsolationValves, .. OfPipes]),
-        ("swmm", [NodeProperties.Flow, .. OfPipes]),
+        ("swmm", [NodeProperties.Flow, Overflows, .. OfPipes]),
     }.ToDictionary(entry => entry.Kind, entry => new Schema($"`import {entry.Kind}`", entry.Properties));
 
     private static DataType[] YearOrDay => [DataType.PlainNumber, DataType.Date];

@@ -22,8 +22,9 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
     private readonly NetworkBuilder network = rows.Import.Context.Network;
     private readonly FileSettings fromFile = new(rows.Import);
     private readonly PipeChoice pipes = new(rows);
-    private readonly INetworkRoles roles =
-        model is EpanetModel water ? new WaterRoles(rows.Import, water) : new SewerRoles(rows.Import);
+    private readonly NetworkRoles roles = model is EpanetModel water
+        ? new WaterRoles(rows.Import, water)
+        : new SewerRoles(rows.Import, (SwmmModel)model);
     private readonly BoundProperty[] properties = rows.PropertiesOf(SegmentProperties.Segment);
 
     private bool IsSewer => import.Kind == "swmm";
@@ -206,6 +207,8 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         var made = parts.Where(part => part.Count > 0).Select(part => Counted(part.Count, part.Noun));
         var dry = nodes.Count(node => node.Own.Number(NodeProperties.Flow) == 0);
         var remark = dry > 0 ? $"; {Counted(dry, "source")} with no flow" : "";
+        var turned = IsSewer ? model.Links.Count(link => roles.StateOf(link).Way == Passage.Backward) : 0;
+        remark += turned > 0 ? $"; {Counted(turned, "link")} turned round to drain downhill" : "";
         var units = $"{model.Unit.Name} and {(model.Unit.IsMetric ? "metres" : "feet")}";
         import.Context.ImportNotes.Add(
             $"{import.Syntax.Path.Text}: read in {units}; {string.Join(", ", made)}{remark}");

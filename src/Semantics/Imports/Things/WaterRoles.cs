@@ -1,6 +1,5 @@
 using LangPipe.Data.Networks;
 using LangPipe.Data.Networks.Epanet;
-using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Imports.Errors;
@@ -12,31 +11,26 @@ using LangPipe.Semantics.Units;
 namespace LangPipe.Semantics.Imports.Things;
 
 /// <summary>The sources, receivers and open ways of an EPANET network, as supply by paths sees them.</summary>
-internal sealed class WaterRoles : INetworkRoles
+internal sealed class WaterRoles : NetworkRoles
 {
     /// <summary>An inflow below this share of all demand backs up nobody worth counting.</summary>
     private const double NegligibleInflow = 0.01;
 
-    private const double SecondsPerYear = Assumptions.HoursPerYear * 3600;
-
-    private readonly ImportBlock import;
     private readonly EpanetModel model;
-    private readonly FileSettings fromFile;
     private readonly double totalDemand;
     private readonly bool tanksSupply;
     private readonly HashSet<HydraulicThing> needed;
 
     public WaterRoles(ImportBlock import, EpanetModel model)
+        : base(import)
     {
-        this.import = import;
         this.model = model;
-        fromFile = new FileSettings(import);
         totalDemand = model.Nodes.Sum(node => Math.Max(0, node.Flow ?? 0));
         tanksSupply = import.Text(ImportSchemas.Tanks) != "junctions";
         needed = NeededSupplies.Of(model, IsSureSource, IsReceiver);
     }
 
-    public (ElementKind Kind, Setting[] Own) RoleOf(HydraulicNode node)
+    public override (ElementKind Kind, Setting[] Own) RoleOf(HydraulicNode node)
     {
         if (IsSureSource(node) || needed.Contains(node))
         {
@@ -45,22 +39,22 @@ internal sealed class WaterRoles : INetworkRoles
 
         var demand = (node.Flow ?? 0) * SecondsPerYear;
         return IsReceiver(model.Nodes[node.Index])
-            ? (ElementKind.Receiver, [fromFile.Of(NodeProperties.Demand, demand, Dimension.VolumeFlow)])
+            ? (ElementKind.Receiver, [FromFile.Of(NodeProperties.Demand, demand, Dimension.VolumeFlow)])
             : (ElementKind.Junction, []);
     }
 
     // A pump that starts closed is on standby.
-    public (Passage Way, bool IsClosed) StateOf(HydraulicLink link) =>
+    public override (Passage Way, bool IsClosed) StateOf(HydraulicLink link) =>
         link.Passage == Passage.Closed || needed.Contains(link)
             ? (model.Links[link.Index].UsualPassage, link.Kind != LinkKind.Pump && !needed.Contains(link))
             : (link.Passage, false);
 
     // The warnings hold only if supply goes by paths, which is not known yet.
-    public void Warn() => import.Context.EpanetFiles.Add(new EpanetFile(model)
+    public override void Warn() => Import.Context.EpanetFiles.Add(new EpanetFile(model)
     {
-        Locate = import.File.Locate,
-        Report = import.File.Report,
-        Gave = fromFile.Gave,
+        Locate = Import.File.Locate,
+        Report = Import.File.Report,
+        Gave = FromFile.Gave,
         IsReversed = link => StateOf(link).Way == Passage.Backward,
         WarnOfPaths = WarnOfPaths,
     });
@@ -69,15 +63,16 @@ internal sealed class WaterRoles : INetworkRoles
     {
         var unsettled = model.Links.Where(link => link.IsSwitched || link.Passage != Passage.BothWays)
             .Where(IsUnsettled).ToList();
-        var switched = unsettled.FindAll(link => link.Kind != LinkKind.Pump && link.IsSwitched && !needed.Contains(link));
-        Warn(switched, NetworkFileErrors.Switched);
+        Warn(
+            unsettled.FindAll(link => link.Kind != LinkKind.Pump && link.IsSwitched && !needed.Contains(link)),
+            NetworkFileErrors.Switched);
         Warn(unsettled.FindAll(needed.Contains), NetworkFileErrors.KeptOpen);
         Warn(
             unsettled.FindAll(link => link is { Kind: LinkKind.Pump, Passage: Passage.Closed, IsSwitched: false }),
             NetworkFileErrors.IdlePumps);
 
         var inflows = model.Nodes.Where(node => node.Flow < 0 && -node.Flow < totalDemand)
-            .Where(node => import.Context.Network.Nodes[node.Id].Origin.Location.Path == import.File.Path)
+            .Where(node => Import.Context.Network.Nodes[node.Id].Origin.Location.Path == Import.File.Path)
             .ToLookup(node => IsSureSource(node) || needed.Contains(node));
         Warn([.. inflows[true]], (at, names) => NetworkFileErrors.InflowSources(at, names, ShareOf(inflows[true])));
         Warn([.. inflows[false]], (at, names) => NetworkFileErrors.SmallInflows(at, names, ShareOf(inflows[false])));
@@ -94,18 +89,5 @@ internal sealed class WaterRoles : INetworkRoles
         _ => node.Kind == NodeKind.Reservoir || tanksSupply,
     };
 
-    private bool IsUnsettled(EpanetLink link) =>
-        import.Context.Network.Components.GetValueOrDefault(link.Id) is { } draft
-        && (draft.Own[SegmentProperties.Closed] is not { } closed || fromFile.Gave(closed));
-
     private double ShareOf(IEnumerable<EpanetNode> inflows) => -inflows.Sum(node => node.Flow ?? 0) / totalDemand;
-
-    private void Warn(IReadOnlyList<HydraulicThing> things, Func<Location, string[], Diagnostic> create)
-    {
-        if (things.Count > 0)
-        {
-            import.Context.Diagnostics.Add(
-                create(import.File.Locate(things[0].Place), [.. things.Select(thing => thing.Id)]));
-        }
-    }
 }
