@@ -120,7 +120,7 @@ internal sealed class Importer
                 additions.Add((import, rows => new ValveImport(rows).Run()));
                 break;
             case "attributes":
-                additions.Add((import, AttributeImport.Run));
+                additions.Add((import, rows => new AttributeImport(rows, map).Run()));
                 break;
             case "climate":
                 Read(import, ClimateImport.Run);

@@ -70,6 +70,27 @@ public class AttributeJoinTests
         Assert.Contains("keep = [\"ZONE\"]", call.Error);
     }
 
+    [Theory]
+    [InlineData("r.csv", """from_x = column("x1"); from_y = column("y1"); to_x = column("x2"); to_y = column("y2"); crs = "EPSG:25832" """)]
+    [InlineData("r.geojson", "")]
+    public void A_table_of_roads_puts_a_register_on_the_map_and_leaves_its_lengths(string file, string geometry)
+    {
+        var model = new Project(
+            $$"""
+            import segments from "p.csv" : Iron { name = column("id"); length = column("len", m); keep = ["road"] }
+            import attributes from "{{file}}" { match = "road"; segment = column("id"); {{geometry}} }
+            """,
+            ("p.csv", "id,len,road\na,10,7\nb,20,7\nc,30,8\n"),
+            ("r.csv", "id,x1,y1,x2,y2\n7,500000,5500000,500100,5500000\n"),
+            ("r.geojson", Features.Collection(Features.Utm, Features.Line("7", "[500000,5500000],[500100,5500000]"))))
+            .Model;
+
+        var map = model.Network.Geometry;
+        Assert.Equal([10, 20, 30], model.Segments.Select(segment => segment.Length));
+        Assert.Equal([0, 1], map.Paths.Keys.Order());
+        Assert.Equal((500100, 25832), (map.Paths[1][1].X, map.System!.Epsg));
+    }
+
     private static Project OnTags(string more) => new(
         $$"""
         import epanet from "n.inp" : Iron

@@ -1,8 +1,10 @@
 using LangPipe.Data.Cells;
+using LangPipe.Data.Spatial;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
@@ -13,7 +15,7 @@ namespace LangPipe.Semantics.Imports.Things;
 /// <summary>
 /// <c>import attributes</c>: joins a register onto segments that exist already, by their names or by a kept column.
 /// </summary>
-internal sealed class AttributeImport(ImportRows rows)
+internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
 {
     private readonly BindingContext context = rows.Import.Context;
     private readonly BoundProperty id = rows.Import[ImportSchemas.Segment]!;
@@ -21,25 +23,32 @@ internal sealed class AttributeImport(ImportRows rows)
     private readonly PipeChoice pipes = new(rows);
     private readonly Unmatched unknown = new();
     private readonly Dictionary<ElementDraft, int> rowOf = [];
+    private int drawn;
 
     private IEnumerable<ElementDraft> Segments =>
         context.Network.Components.Values.Where(draft => draft.Kind == ElementKind.Segment);
 
     /// <summary>A table that only names and places segments, such as one of roads, need not fit them row for row.</summary>
     private bool ChangesFigures => rows.Import[ImportSchemas.Pipe] is not null || rows.Import.Syntax.Pipe is not null
-        || properties.Any(property => property.Spec.Name != "site");
+        || properties.Any(property => property.Spec != ScheduleProperties.Site);
 
-    public static void Run(ImportRows rows) => new AttributeImport(rows).Join();
+    /// <summary>
+    /// A layer's own lines are taken unasked only where they cannot clash with places on some plane of the user's.
+    /// </summary>
+    private bool BringsLines =>
+        (rows.Import[MapProperties.Geometry] ?? rows.Import[MapProperties.LineEnds[0]] ?? rows.Import[MapProperties.Crs])
+            is not null
+        || (rows.Table.Layer is not null && !Segments.All(context.Network.Paths.ContainsKey)
+            && context.Network is { System: not null } or { Paths.Count: 0, Positions.Count: 0 });
 
-    private static double LengthOf(ElementDraft segment) => segment.Resolved().Number(SegmentProperties.Length) ?? 0;
-
-    private void Join()
+    public void Run()
     {
         if (Finder() is not { } segmentsOf)
         {
             return;
         }
 
+        var shapes = BringsLines ? map.Open(rows) : null;
         foreach (var row in rows.Kept())
         {
             if (rows.Id(id) is not { } name)
@@ -58,12 +67,15 @@ internal sealed class AttributeImport(ImportRows rows)
             else
             {
                 Apply(segments);
+                Draw(segments, shapes?.Current().Line);
             }
         }
 
         pipes.ReportUnknown();
         Summarise();
     }
+
+    private static double LengthOf(ElementDraft segment) => segment.Resolved().Number(SegmentProperties.Length) ?? 0;
 
     /// <summary>Gives the segments that a cell speaks of. Null once a wrong <c>match</c> is reported.</summary>
     private Func<string, ElementDraft[]?>? Finder()
@@ -105,6 +117,16 @@ internal sealed class AttributeImport(ImportRows rows)
             segment.Own = own.Over(segment.Own);
             segment.Pipe = pipe ?? segment.Pipe;
             rowOf.Add(segment, rows.Row);
+        }
+    }
+
+    /// <summary>Only for maps: such a line joins nothing and measures nothing, and a segment's own is kept.</summary>
+    private void Draw(ElementDraft[] segments, Position[]? course)
+    {
+        foreach (var segment in course is null ? [] : segments.Where(one => !context.Network.Paths.ContainsKey(one)))
+        {
+            map.Draw(segment, course!);
+            drawn++;
         }
     }
 
@@ -160,7 +182,8 @@ internal sealed class AttributeImport(ImportRows rows)
             }
         }
 
-        rows.Note($"{ImportErrors.Counted(rowOf.Count, "segment")} matched; "
+        var placed = drawn > 0 ? $", {drawn:N0} of them put on the map" : "";
+        rows.Note($"{ImportErrors.Counted(rowOf.Count, "segment")} matched{placed}; "
             + $"{ImportErrors.Counted(unknown.Rows, "row")} without a segment, "
             + $"{ImportErrors.Counted(without.Count, "segment")} without a row");
     }
