@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
 using LangPipe.Model;
@@ -18,7 +19,7 @@ internal static class FitCommand
         var model = new ModelOptions(command, terminal);
         var holdout = new Option<string>("--holdout")
         {
-            Description = "Fit the years before this one, and test the fit on the rest.",
+            Description = "Fit the years before this one, and test the fit on the rest; `all` tries every year.",
             HelpName = "YEAR",
         };
         command.Add(holdout);
@@ -26,17 +27,19 @@ internal static class FitCommand
         {
             var given = call.GetValue(holdout);
             var year = int.TryParse(given, out var number) ? number : default(int?);
-            return given is not null && year is null
-                ? terminal.WrongCall($"`--holdout` takes a year, such as 2017, not `{given}`")
+            return given is not (null or "all") && year is null
+                ? terminal.WrongCall($"`--holdout` takes a year, such as 2017, or `all`, not `{given}`")
                 : model.Solve(
                     call,
                     new SolveOptions(),
-                    (composed, _) => Fit(composed, year),
+                    (composed, options) => given == "all"
+                        ? RollingOrigin.Of(composed, options).Map(FitReport.Of)
+                        : Fit(composed, year),
                     (report, compilation) => output.Write(call, report, compilation.InputPaths));
         });
     }
 
     private static Outcome<Report> Fit(ComposedModel model, int? holdoutYear) => holdoutYear is { } year
-        ? Holdout.Of(model, year).Map(holdout => FitReport.Of(holdout.Fit, holdout))
-        : LogFit.Of(model).Map(log => FitReport.Of(log));
+        ? Holdout.Of(model, year).Map(FitReport.Of)
+        : LogFit.Of(model).Map(FitReport.Of);
 }

@@ -1,3 +1,5 @@
+using LangPipe.Backend.Foundations;
+
 namespace LangPipe.Reports.Document;
 
 /// <summary>Something for people to read. Its text is plain: each format escapes it.</summary>
@@ -36,9 +38,19 @@ internal enum SeriesStyle
 
     /// <summary>One point that stands out, such as an optimum.</summary>
     Highlight,
+
+    /// <summary>A range around the first line. Its points are the low and the high end at each X in turn.</summary>
+    Band,
 }
 
-internal sealed record Series(string Name, SeriesStyle Style, IReadOnlyList<(double X, double Y)> Points);
+internal sealed record Series(string Name, SeriesStyle Style, IReadOnlyList<(double X, double Y)> Points)
+{
+    /// <summary>The ranges are for the whole numbers from <paramref name="start"/> on.</summary>
+    public static Series Band(string name, double start, IEnumerable<Bounds> ranges) => new(
+        name,
+        SeriesStyle.Band,
+        [.. ranges.SelectMany((range, step) => new[] { (start + step, range.Low), (start + step, range.High) })]);
+}
 
 internal sealed record Axis(string Label, Quantity Quantity, bool IsLogarithmic = false);
 

@@ -5,7 +5,7 @@ namespace LangPipe.Semantics.Lowering;
 
 internal static class HistoryErrors
 {
-    public static Diagnostic UsualAge(ElementDraft draft, double installed) => Diagnostic.Warning(
+    public static Diagnostic UsualAge(ElementDraft draft, double installed) => Diagnostic.Caveat(
         "PN1103",
         draft.Origin.Location,
         $"{Quote(draft.Name)} has no `installed` or `age`, so it is taken to be from {(int)installed}, "

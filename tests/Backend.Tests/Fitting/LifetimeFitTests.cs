@@ -1,5 +1,9 @@
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes.Effects;
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Lifetimes.Laws;
+using LangPipe.Backend.Lifetimes.Observing;
+using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 using static LangPipe.Backend.Tests.Fitting.SyntheticLog;
@@ -97,9 +101,10 @@ public class LifetimeFitTests
     [Fact]
     public void Tallies_by_age_and_by_year_add_up_to_the_log()
     {
-        var pipe = LogFit.Of(new SyntheticLog(300, 3, 30).Draw(4)).Value!.Pipes[0];
+        var fit = LogFit.Of(new SyntheticLog(300, 3, 30).Draw(4)).Value!;
+        var (pipe, byPipe) = (fit.Pipes[0], new PipeTallies(fit, fit.Pipes[0]));
 
-        Assert.All([pipe.ByAge(), pipe.ByYear()], tallies =>
+        Assert.All([byPipe.ByAge(), byPipe.ByYear()], tallies =>
         {
             Assert.Equal(pipe.Failures, tallies.Sum(tally => tally.Observed));
             Near.Equal(pipe.Failures, tallies.Sum(tally => tally.Fitted));
@@ -162,11 +167,12 @@ public class LifetimeFitTests
     [Fact]
     public void The_share_that_is_extrapolated_follows_the_power_of_the_age()
     {
-        var pipe = LogFit.Of(Register([Laid(2000)], [At(0, 2008), At(0, 2012), At(0, 2015), At(0, 2017), At(0, 2019)]))
-            .Value!.Pipes[0];
+        var fit = LogFit.Of(Register([Laid(2000)], [At(0, 2008), At(0, 2012), At(0, 2015), At(0, 2017), At(0, 2019)]))
+            .Value!;
+        var pipe = new PipeTallies(fit, fit.Pipes[0]);
 
         Assert.Equal(0, pipe.ExtrapolatedShare(2015));
-        Near.Equal(1 - Math.Pow(0.5, pipe.Law!.Value.Shape - 1), pipe.ExtrapolatedShare(2038));
+        Near.Equal(1 - Math.Pow(0.5, fit.Pipes[0].Law!.Value.Shape - 1), pipe.ExtrapolatedShare(2038));
     }
 
     [Fact]

@@ -1,5 +1,7 @@
 using System.Globalization;
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Lifetimes.Laws;
+using LangPipe.Backend.Lifetimes.Observing;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Tests.Fitting;
@@ -69,7 +71,7 @@ public class LikelihoodTests
 
             var fit = LogFit.Of(SyntheticLog.Register(segments, failures)).Value!;
 
-            var (law, confidence) = (fit.Pipes[0].Law!.Value, fit.Pipes[0].Assess(fit.Records.SpreadAboutLaws));
+            var (law, confidence) = (fit.Pipes[0].Law!.Value, fit.Assess(fit.Pipes[0]));
             Assert.InRange(law.Shape, confidence.Shape?.Low ?? 1, confidence.Shape?.High ?? 1);
             Assert.InRange(law.Scale, confidence.Scale?.Low ?? 0, confidence.Scale?.High ?? double.MaxValue);
             Assert.All(fit.Records.Expected, (_, segment) => Assert.InRange(fit.Records.Factor(segment), 1e-30, 1e30));
@@ -87,7 +89,7 @@ public class LikelihoodTests
         const int Trials = 300;
         var log = new SyntheticLog(segments, shape, scale) { Kappa = kappa };
         var results = Enumerable.Range(0, Trials).Select(seed => LogFit.Of(log.Draw(seed)).Value!)
-            .Select(fit => fit.Pipes[0].Assess(fit.Records.SpreadAboutLaws)).ToArray();
+            .Select(fit => fit.Assess(fit.Pipes[0])).ToArray();
 
         Assert.InRange(
             results.Count(r => r.Shape is { } s && s.Low <= shape && shape <= s.High) / (double)Trials, 0.92, 0.98);

@@ -4,10 +4,44 @@ public class KitchenerTests
 {
     private static string Model => Repository.Shared("cases/kitchener.pnet");
 
+    private static string WithoutVintages => Text + "\nassume { vintages = ignore }";
+
+    private static string Text =>
+        File.ReadAllText(Model).Replace("../data", Repository.Shared("data").Replace('\\', '/'));
+
     [SharedFact]
-    public void The_fit_gives_the_reference_laws_and_warns_of_cast_iron()
+    [Trait("Speed", "Slow")]
+    public void From_six_cuts_the_forecasts_miss_by_under_7_percent_and_the_ranking_holds()
     {
-        var fit = Langpipe.Call("fit", Model, "--format", "json").Json;
+        var tests = Langpipe.Call("fit", Model, "--holdout", "all", "--format", "json").Json.At("holdouts")
+            .EnumerateArray().ToDictionary(test => test.Number("from"));
+        double[] cuts = [2005, 2008, 2011, 2014, 2017, 2020];
+
+        Assert.Equal([34, 24, 14, 9, 18, 12], cuts.Select(cut => Math.Round(100 * tests[cut].Number("error_without_vintages"))));
+        Assert.InRange(cuts.Average(cut => Math.Abs(tests[cut].Number("error"))), 0, 0.07);
+        Assert.InRange(tests[2017].Number("riskiest_tenth_share"), 0.45, 1);
+    }
+
+    [SharedFact]
+    public void The_condition_score_is_caught_even_where_it_was_made_from_the_years_held_out()
+    {
+        var model = Text.Replace("installed =", "keep = [\"CONDITION_SCORE\", \"PIPE_SIZE\"]; installed =")
+            + "\nassume { covariates = [\"CONDITION_SCORE\", \"PIPE_SIZE\"] }";
+
+        var fit = Langpipe.On(model, "fit", "--holdout", "2008", "--format", "json").Json;
+
+        Assert.Equal("computed from the failures", fit.Text("covariates.CONDITION_SCORE.finding"));
+        Assert.NotEqual("computed from the failures", fit.Text("covariates.PIPE_SIZE.finding"));
+    }
+
+    [SharedFact]
+    public void Counting_from_the_first_record_draws_a_warning() => Assert.Contains(
+        "only 6 failures in 1985 to 1996", Langpipe.On(Text.Replace("= 1997", "= 1985"), "check").Error);
+
+    [SharedFact]
+    public void Without_vintages_the_fit_gives_the_reference_laws_and_warns_of_cast_iron()
+    {
+        var fit = Langpipe.On(WithoutVintages, "fit", "--format", "json").Json;
 
         Assert.Equal([1386, 518, 56], fit.Numbers("pipes", "failures"));
         Assert.Equal([0.51, 2.94, 1.06], fit.Numbers("pipes", "shape").Select(shape => Math.Round(shape, 2)));
@@ -16,9 +50,9 @@ public class KitchenerTests
     }
 
     [SharedFact]
-    public void The_riskiest_tenth_holds_45_percent_of_the_later_breaks()
+    public void Without_vintages_the_riskiest_tenth_holds_45_percent_of_the_later_breaks()
     {
-        var fit = Langpipe.Call("fit", Model, "--holdout", "2017", "--format", "json").Json;
+        var fit = Langpipe.On(WithoutVintages, "fit", "--holdout", "2017", "--format", "json").Json;
 
         Assert.Equal(461, fit.Number("holdout.observed"));
         Assert.Equal(0.67, fit.Number("kappa"), 2);

@@ -19,6 +19,26 @@ public class RealLogTests
         Assert.Contains("observed_to = date(\"2020-03-15\")", check.Error);
     }
 
+    [Fact]
+    public void A_log_from_one_day_to_another_is_counted_over_those_days()
+    {
+        const string Days = "observed_from = date(\"2018-07-01\"); observed_to = date(\"2020-03-31\")";
+
+        var town = Town(TenMains, Monthly(2018, 7, 21), Days);
+
+        Assert.Empty(town.Check.Codes);
+        Near.Equal(12, town.Json.Number("summary.failures_per_yr"), 0.03);
+    }
+
+    [Fact]
+    public void A_material_that_never_failed_gets_the_pooled_rate_and_a_note()
+    {
+        var json = Town(TenMains + "x,GRP,20,2005,\n", Monthly(2011, 1, 120), more: "pipe GRP : CI").Json;
+
+        Near.Equal(0.02 / ((100.2 / 120) + 0.2), json.Number("segments.x.failures_per_yr"));
+        Assert.Contains("GRP has no failure that counts", json.At("notes").ToString());
+    }
+
     [Theory]
     [InlineData(2001, 2020, "only 1 failure in 2001 to 2010", "observed_from = 2011")]
     [InlineData(2011, 2024, "no failures in 2021 to 2024", "observed_to = 2020")]

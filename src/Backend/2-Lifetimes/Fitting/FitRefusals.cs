@@ -17,7 +17,7 @@ internal static class FitRefusals
         var subject = pipe < 0 ? "the segments without a pipe" : $"pipe '{model.Pipes[pipe].Name}'";
         return new Refusal(
             "PN0802",
-            $"no lifetime can be fitted for {subject}: the log has no failure that counts",
+            $"no lifetime can be fitted for {subject}: the log has no failure of any pipe that counts",
             "declare a `lifetime` or a `failure_rate` in place of `fitted`; "
                 + "`langpipe fit` says which records were left out")
         {

@@ -8,54 +8,82 @@ namespace LangPipe.Backend.Lifetimes.Fitting;
 internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
 {
     /// <summary>
-    /// By segment, what its size and its own record multiply its rate by until it is replaced; null for 1.
+    /// By segment, what its vintage, its site and its own record multiply its rate by until it is replaced; null for 1.
     /// </summary>
     public double[]? RecordFactors { get; init; }
+
+    /// <summary>The part of those that is for its vintage; null where no pipe's vintages differ.</summary>
+    public double[]? VintageFactors { get; init; }
 
     /// <summary>What a run needs of the log: fitted laws, each segment's own record, logged repair times.</summary>
     public static Outcome<LifetimeFit> ForRun(ComposedModel model, SolveOptions options)
     {
         options.Progress("Fitting the failure log");
-        return LogFit.Of(model).Then(log => WithLaws(log)
-            .Map(fitted => new LifetimeFit(fitted, log).WithRecordFactors()));
+        return LogFit.Of(model).Then(Of);
     }
 
+    public static Outcome<LifetimeFit> Of(LogFit log) =>
+        WithLaws(log).Map(fitted => new LifetimeFit(fitted, log).WithRecordFactors());
+
     /// <summary>
-    /// The failures that a segment's law in force, fitted or declared, expects in the years of the log.
+    /// By segment that holds a record, the failures that its law in force, fitted or declared, expects in the log.
     /// </summary>
-    public double ExpectedOf(int index)
+    public double[] Expected()
     {
-        ref readonly var segment = ref Model.Segments[index];
-        var exposure = Log.Observations.ExposureOf(index);
-        return segment.Law.Kind == LawKind.Weibull
-            ? exposure.Expected(segment.Law.Shape, segment.Law.Scale) * PipeFit.Per / segment.Law.Per
-            : FailureRates.AtAge(segment, 0, Ageing.YearMean) * (exposure.To - exposure.From);
+        var (register, expected) = (Log.Register, new double[Log.Register.Count]);
+        for (var index = 0; index < expected.Length; index++)
+        {
+            var holder = register.HolderOf(index);
+            var (segment, exposure) = (InForce(index), Log.Observations.ExposureOf(holder));
+            expected[holder] += segment.Law.Kind switch
+            {
+                LawKind.Fitted => Log.Records.Expected[index],
+                LawKind.Weibull => (exposure with { Weight = segment.RateFactor * segment.Length / segment.Law.Per })
+                    .Expected(segment.Law.Shape, segment.Law.Scale),
+                _ => FailureRates.AtAge(segment, 0, Ageing.YearMean) * (exposure.To - exposure.From),
+            };
+        }
+
+        return expected;
     }
 
     /// <summary>
-    /// Of a segment as it is or once replaced. Sizes are measured against one law per metre for a whole pipe, so they
-    /// would count twice on a rate that is given for the segment, or that is its own.
+    /// For the size and the site of a segment, as it is or once replaced. These are measured against one law per metre
+    /// for a whole pipe, so they would count twice on a rate that is given for the segment, or that is its own.
     /// </summary>
     public double SizeFactor(int index, in Segment segment)
     {
-        var followsPipe = Log.Model.Segments[index].Law.Kind == LawKind.Fitted
+        var followsPipe = Log.Register.Segments[index].Law.Kind == LawKind.Fitted
             || (segment.Pipe >= 0 && segment.Law == Model.Pipes[segment.Pipe].Law);
-        return followsPipe && segment.Law.Kind != LawKind.Constant ? Log.Records.SizeFactor(index, segment.Pipe) : 1;
+        return followsPipe && segment.Law.Kind != LawKind.Constant ? Log.Records.SiteFactor(index, segment.Pipe) : 1;
     }
 
-    private LifetimeFit WithRecordFactors() => Log.Records is { Kappa: null, Sizes.Kept: [] } ? this : this with
+    /// <summary>A removed segment is left as it was written.</summary>
+    private Segment InForce(int index) => index < Model.Segments.Length ? Model.Segments[index] : Log.Register.Segments[index];
+
+    private LifetimeFit WithRecordFactors()
     {
-        RecordFactors =
-        [
-            .. Model.Segments.Select((segment, index) =>
-                Log.Records.Factor(index, ExpectedOf(index), SizeFactor(index, segment))),
-        ],
-    };
+        if (Log.Records is { Kappa: null, Sizes.Kept: [], HasVintages: false, HasCovariates: false })
+        {
+            return this;
+        }
+
+        var register = Log.Register;
+        double[] sites = [.. Enumerable.Range(0, register.Count).Select(index => SizeFactor(index, InForce(index)))];
+        var (vintages, counts) = Log.Records.On([.. Expected().Zip(sites, (expected, site) => expected * site)]);
+        int[] holders = [.. Enumerable.Range(0, Model.Segments.Length).Select(register.HolderOf)];
+        return this with
+        {
+            RecordFactors = Array.ConvertAll(holders, holder =>
+                register.IsApart(holder) ? 1 : vintages[holder] * sites[holder] * counts.OwnFactor(holder)),
+            VintageFactors = Log.Records.HasVintages ? Array.ConvertAll(holders, holder => vintages[holder]) : null,
+        };
+    }
 
     private static Outcome<ComposedModel> WithLaws(LogFit log)
     {
         var model = log.Model;
-        var laws = log.Pipes.ToDictionary(pipe => pipe.Sample.Pipe, pipe => pipe.Law);
+        var laws = log.Pipes.ToDictionary(pipe => pipe.Sample.Pipe, log.LawOf);
         var segments = new Segment[model.Segments.Length];
         for (var index = 0; index < segments.Length; index++)
         {

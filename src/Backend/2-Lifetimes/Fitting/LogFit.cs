@@ -1,25 +1,34 @@
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes.Effects;
+using LangPipe.Backend.Lifetimes.Laws;
+using LangPipe.Backend.Lifetimes.Observing;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Lifetimes.Fitting;
 
-/// <summary>All that some years of a failure log say: a law for each pipe, and how segments differ from it.</summary>
+/// <summary>All that a period of a failure log says: a law for each pipe, and how segments differ from it.</summary>
 internal sealed class LogFit
 {
-    public LogFit(ComposedModel model, FailureLog log, int lastYear)
+    /// <summary>The laws and the spread between segments each depend a little on the other.</summary>
+    private const int Refits = 2;
+
+    private YearEffects? years;
+
+    /// <summary>Uses the log up to the calendar time <paramref name="end"/>.</summary>
+    public LogFit(ComposedModel model, FailureLog log, double end)
     {
-        Model = model;
-        Observations = new Observations(model, log, log.ObservedFrom, lastYear);
-        WholeLog = lastYear == log.ObservedTo
-            ? Observations
-            : new Observations(model, log, log.ObservedFrom, log.ObservedTo);
-        Pipes = Array.ConvertAll(PipeSample.Of(model, Observations), sample => new PipeFit(sample, Observations));
-        Records = new SegmentRecords(model, Observations, Pipes);
-        Repairs = RepairTimes.Of(model, log);
+        Register = new Register(model, log);
+        WholeLog = new Observations(Register, log.Period);
+        Observations = end >= log.Period.End ? WholeLog : new Observations(Register, log.Period with { End = end });
+        Pipes = FitLaws(Observations);
+        Records = new SegmentRecords(Observations, WholeLog, Pipes);
+        Repairs = RepairTimes.Of(Register);
     }
 
+    public Register Register { get; }
+
     /// <summary>As it was written, without the fitted laws.</summary>
-    public ComposedModel Model { get; }
+    public ComposedModel Model => Register.Model;
 
     public Observations Observations { get; }
 
@@ -33,6 +42,52 @@ internal sealed class LogFit
 
     public RepairTimes? Repairs { get; }
 
+    public YearEffects Years => years ??= new YearEffects(Observations, Pipes, Records.SpreadAboutLaws);
+
     public static Outcome<LogFit> Of(ComposedModel model) =>
-        model.FailureLog is { } log ? new LogFit(model, log, log.ObservedTo) : FitRefusals.NoLog();
+        model.FailureLog is { } log ? new LogFit(model, log, log.Period.End) : FitRefusals.NoLog();
+
+    /// <summary>Its own, or for a pipe that has not failed the pooled one; null where nothing failed at all.</summary>
+    public FailureLaw? LawOf(PipeFit pipe) =>
+        pipe.Law ?? (PooledRate(pipe) is { } rate ? FailureLaw.Weibull(1, 1 / rate, Exposure.Per) : null);
+
+    /// <summary>
+    /// Failures per km and year of a pipe that has not failed: the whole log's rate, as the mean of an exponential
+    /// prior, lowered by the time that the pipe has been watched.
+    /// </summary>
+    public double? PooledRate(PipeFit pipe) => pipe.Law is null && Pipes.Sum(other => other.Failures) is > 0 and var all
+        ? 1 / ((Pipes.Sum(other => other.KilometreYears) / all) + pipe.KilometreYears)
+        : null;
+
+    /// <summary>Where vintages differ, a shape rests on the trend over the years, and so on their weather.</summary>
+    public Confidence Assess(PipeFit pipe) => pipe.Assess(
+        Records.SpreadAboutLaws, pipe.VintageSpread > 0 ? Years.Inflation(pipe, Records.SpreadAboutLaws) : 1);
+
+    /// <summary>The same period, fitted as if all years of laying were alike.</summary>
+    public LogFit WithoutVintages() => new(
+        Model with { Assumptions = Model.Assumptions with { IgnoreVintages = true, IgnoreNeighbours = true } },
+        Register.Log,
+        Observations.Period.End);
+
+    private static PipeFit[] FitLaws(Observations observations)
+    {
+        var samples = PipeSample.Of(observations);
+        var pipes = Array.ConvertAll(samples, sample => new PipeFit(sample));
+        var usesVintages = !observations.Register.Model.Assumptions.IgnoreVintages;
+        var hasRemovals = observations.Register.Log.Removed.Length > 0;
+        for (var refit = 0; refit < Refits && (usesVintages || hasRemovals); refit++)
+        {
+            var (byLaws, vintages) = SegmentRecords.WithinVintages(observations, pipes);
+            var counts = byLaws.Times(vintages);
+            pipes = Array.ConvertAll(samples, sample => new PipeFit(
+                hasRemovals ? sample.Depleted(observations, counts.OwnFactor) : sample,
+                usesVintages ? counts.Spread : null));
+            if (!hasRemovals && pipes.All(pipe => pipe.VintageSpread == 0))
+            {
+                break;
+            }
+        }
+
+        return pipes;
+    }
 }

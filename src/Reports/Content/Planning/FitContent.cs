@@ -1,4 +1,5 @@
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Lifetimes.Observing;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
 
@@ -21,12 +22,13 @@ internal sealed class FitContent
     {
         this.log = log;
         Pipes = Array.ConvertAll(log.Pipes, pipe => new FittedPipe(log, pipe));
-        node.With("observed_from", "First year", Quantity.CalendarYear, log.Observations.FirstYear)
-            .With("observed_to", "Last year", Quantity.CalendarYear, log.Observations.LastYear)
-            .With("kappa", "κ", Quantity.Number, log.Records.Kappa);
+        node.With("observed_from", "First year", Quantity.CalendarYear, log.Observations.Period.FirstYear)
+            .With("observed_to", "Last year", Quantity.CalendarYear, log.Observations.Period.LastYear)
+            .With("kappa", "κ", Quantity.Number, log.Records.Kappa)
+            .With("year_spread", "Spread between years", Quantity.Share, YearSpread);
         foreach (var effect in log.Records.Sizes.Kept)
         {
-            var size = WordFor(effect.Size);
+            var size = FactorContent.WordFor(effect.Size);
             node.With($"{size}_exponent", $"Exponent of {size}", Quantity.Number, effect.Exponent);
         }
 
@@ -36,20 +38,22 @@ internal sealed class FitContent
             .With("repair_time_h", "Mean repair time", Quantity.Hours, Hours(log.Repairs?.Overall))
             .With("calls_per_yr", "Calls", Quantity.PerYear, log.Repairs?.CallsPerYear);
         Table = AddPipes(node);
+        FactorContent.AddData(node, log);
     }
 
     public FittedPipe[] Pipes { get; }
 
     public Table Table { get; }
 
-    public string Years => YearsAhead.Span(log.Observations.FirstYear, log.Observations.LastYear);
+    public string Years => log.Observations.Period.ToString();
 
     /// <summary>The table of laws, with what it means.</summary>
     public Block?[] Laws =>
     [
         new Prose($"Fitted to the failures of {Years}. Scales are per km, and ranges are 95% intervals."),
         new TableView(Table, LawColumns) { Top = MostPipesShown },
-        new Prose(Spread + Sizes),
+        .. Pipes.Take(MostPipesShown).Select(pipe => pipe.Vintages).OfType<string>().Select(text => new Prose(text)),
+        .. FactorContent.Paragraphs(log),
     ];
 
     /// <summary>Null where every record counts.</summary>
@@ -61,8 +65,9 @@ internal sealed class FitContent
             (int Count, string Why)[] reasons =
             [
                 (left.OfUnknownSegments, "of segments that are not in the model"),
-                (left.OutsideYears, $"outside {YearsAhead.Span(log.WholeLog.FirstYear, log.WholeLog.LastYear)}"),
+                (left.OutsideYears, $"outside {log.WholeLog.Period}"),
                 (left.BeforeInstallation, "from before their segment was laid"),
+                (left.AfterRemoval, "from after their segment was removed"),
                 (left.OfUnusableSegments, "of segments without a date or a length"),
             ];
             var parts = reasons.Where(reason => reason.Count > 0).Select(reason =>
@@ -78,16 +83,7 @@ internal sealed class FitContent
         }
     }
 
-    private string Spread => log.Records.Kappa is { } kappa
-        ? $"A segment that has broken tends to break again: κ is {kappa:#,0.00}, and each segment's rate is scaled by "
-            + "(κ + seen)/(κ + expected) until it is replaced."
-        : "The log does not show that a segment that has broken is likelier to break again, so there is no κ.";
-
-    private string Sizes => log.Records.Sizes.Kept is [_, ..] kept
-        ? " Within a pipe, the rate per metre also goes as "
-            + Spelling.Names([.. kept.Select(effect => $"{WordFor(effect.Size)} to the power {effect.Exponent:0.00}")])
-            + "."
-        : "";
+    private double? YearSpread => log.Years.IsMeasured ? Math.Sqrt(log.Years.Spread) : null;
 
     public static Chart? ChartOf(FittedPipe pipe) => pipe.Fit.Law is null ? null : new Chart(
         $"{pipe.Name}: failure rate against age",
@@ -96,7 +92,7 @@ internal sealed class FitContent
         () =>
         {
             var least = LeastExposureCharted * pipe.Fit.KilometreYears;
-            var bands = Array.FindAll(pipe.Fit.ByAge(), band => band.KilometreYears > least);
+            var bands = Array.FindAll(pipe.Tallies.ByAge(), band => band.KilometreYears > least);
             (double, double)[] Rates(Func<Tally, double> failures) =>
                 Array.ConvertAll(bands, band => ((band.From + band.To) / 2.0, failures(band) / band.KilometreYears));
             return
@@ -108,14 +104,13 @@ internal sealed class FitContent
 
     private static double? Hours(RepairTime? repairs) => repairs?.Mean * Assumptions.HoursPerYear;
 
-    private static string WordFor(Size size) => size == Size.Diameter ? "diameter" : "length";
-
     private void AddLeftOut(DataNode node)
     {
         var left = log.WholeLog.LeftOut;
         node.With("unknown_segment", "Of unknown segments", Quantity.Count, left.OfUnknownSegments)
             .With("outside_years", "Outside the years", Quantity.Count, left.OutsideYears)
             .With("before_installation", "Before installation", Quantity.Count, left.BeforeInstallation)
+            .With("after_removal", "After removal", Quantity.Count, Cell.Positive(left.AfterRemoval))
             .With("no_date_or_length", "Without a date or a length", Quantity.Count, left.OfUnusableSegments);
     }
 
@@ -129,6 +124,11 @@ internal sealed class FitContent
         .With("scale_yr", "Scale", Quantity.Years, row => log.Pipes[row].Law?.Scale)
         .With("scale_interval_yr", "Range", Quantity.Years, row => Cell.Interval(Pipes[row].Confidence.Scale))
         .With("per_m", "Per", Quantity.Metres, row => log.Pipes[row].Law?.Per)
+        .With("vintage_spread", "Spread between vintages", Quantity.Share,
+            row => Cell.Positive(Math.Sqrt(log.Pipes[row].VintageSpread)))
+        .With("shape_without_vintages", "Shape without vintages", Quantity.Number,
+            row => log.Pipes[row].VintageSpread > 0 ? log.Pipes[row].LawWithoutVintages?.Shape : null)
+        .With("pooled_rate_per_km_yr", "Pooled rate per km", Quantity.PerYear, row => log.PooledRate(log.Pipes[row]))
         .With("repair_time_h", "Repair time", Quantity.Hours, row => Hours(Pipes[row].Repairs))
         .With("finding", "Finding", Quantity.Text, row => Pipes[row].Verdict)
         .With("warning", "Warning", Quantity.Text, row => Pipes[row].Caution);

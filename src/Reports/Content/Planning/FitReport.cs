@@ -1,5 +1,6 @@
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
@@ -13,30 +14,37 @@ internal static class FitReport
         "maximum_likelihood",
         Guarantee.Estimate,
         "Each pipe's failures are taken as a Poisson process whose rate is a Weibull function of age, and a repair "
-            + "leaves a segment as old as it was. Intervals are from the profile likelihood, widened for the spread "
+            + "leaves a segment as old as it was. Where years of laying differ, each has a hidden factor, which is "
+            + "integrated out. Intervals are from the profile likelihood, widened for the spread "
             + "between segments. They allow for chance, not for an incomplete log or a law of the wrong form.");
 
-    public static Report Of(LogFit log, Holdout? holdout = null)
+    public static Report Of(LogFit log) => Of(log, (_, _) => { });
+
+    public static Report Of(Holdout holdout) =>
+        Of(holdout.Fit, (report, pipes) => HoldoutContent.AddTo(report, holdout, pipes));
+
+    public static Report Of(RollingOrigin tests) =>
+        Of(tests.Fit, (report, _) => RollingOriginContent.AddTo(report, tests));
+
+    private static Report Of(LogFit log, Action<Report, FittedPipe[]> addTest)
     {
         var report = new Report(log.Model.Name, log.Model.Currency);
         NetworkContent.AddTo(report, log.Model);
         MethodContent.AddData(report, Likelihood);
         var content = new FitContent(report.Data, log);
         var pipes = content.Pipes;
-        if (holdout is not null)
-        {
-            HoldoutContent.AddTo(report, holdout, pipes);
-        }
-
+        addTest(report, pipes);
         var failures = Spelling.Count(log.Pipes.Sum(pipe => pipe.Failures), "failure");
         var worn = pipes.Where(pipe => pipe.Caution is null)
             .Select(pipe => $" {pipe.Name} wears out, with shape {pipe.Fit.Law!.Value.Shape:0.00}.");
         report.Lead.Add(new Prose($"The fit rests on {failures} of {content.Years}.{string.Concat(worn)}"));
-        foreach (var caution in pipes.Select(pipe => pipe.Caution).Append(content.LeftOut).OfType<string>())
+        var cautions = pipes.Select(pipe => pipe.Caution).Append(content.LeftOut).Concat(FactorContent.Warnings(log));
+        foreach (var caution in cautions.OfType<string>())
         {
             report.Warn(caution);
         }
 
+        NetworkContent.WarnOfCaveats(report, log.Model);
         report.Add(Placement.Decision, "Failure laws", content.Laws);
         report.Add(
             Placement.Costs, "Repairs", report.Data.Child("repairs").Show("count", "repair_time_h", "calls_per_yr"));
@@ -62,11 +70,12 @@ internal static class FitReport
 
     private static void AddTallies(Report report, FitContent content)
     {
-        var byAge = Array.ConvertAll(content.Pipes, pipe => pipe.Fit.ByAge());
-        var byYear = Array.ConvertAll(content.Pipes, pipe => pipe.Fit.ByYear());
+        var byAge = Array.ConvertAll(content.Pipes, pipe => pipe.Tallies.ByAge());
+        var byYear = Array.ConvertAll(content.Pipes, pipe => pipe.Tallies.ByYear());
         content.Table
             .With("by_age", "By age", Quantity.Text, row => AgeTable(byAge[row]))
-            .With("by_year", "By year", Quantity.Text, row => WithCounts(YearTable(byYear[row]), byYear[row]));
+            .With("by_year", "By year", Quantity.Text, row => WithCounts(YearTable(byYear[row]), byYear[row]))
+            .With("by_vintage", "By vintage", Quantity.Text, row => VintageTable(content.Pipes[row]));
         var failed = content.Pipes.Index().Where(pipe => pipe.Item.Fit.Law is not null).ToArray();
         foreach (var (row, pipe) in failed)
         {
@@ -75,7 +84,8 @@ internal static class FitReport
                 $"{pipe.Name}: failures by age",
                 new TableView(AgeTable(byAge[row]), ["from_yr", "to_yr", "exposure_km_yr", "observed", "fitted"])
                 { Top = MostRows },
-                FitContent.ChartOf(pipe));
+                FitContent.ChartOf(pipe),
+                ChartByVintage(pipe));
         }
 
         if (failed is [])
@@ -106,6 +116,28 @@ internal static class FitReport
             new("Observed", SeriesStyle.Bars, Totals(tally => tally.Observed)),
             new("Fitted", SeriesStyle.Line, Totals(tally => tally.Fitted)),
         ]);
+    }
+
+    private static Chart? ChartByVintage(FittedPipe pipe) => pipe.Fit.VintageSpread == 0 ? null : new Chart(
+        $"{pipe.Name}: factor by year of laying",
+        YearsAhead.Years,
+        new Axis("Factor on the law", Quantity.Number),
+        () =>
+        [
+            new("Factor", SeriesStyle.Bars,
+            [
+                .. pipe.Fit.Sample.Vintages.Zip(pipe.Tallies.VintageFactors).Where(pair => pair.First.Year is not null)
+                    .Select(pair => ((double)pair.First.Year!, pair.Second)),
+            ]),
+        ]);
+
+    private static Cell VintageTable(FittedPipe pipe)
+    {
+        var vintages = pipe.Fit.Sample.Vintages;
+        return pipe.Fit.VintageSpread == 0 ? default(Cell) : new Table("by_vintage", vintages.Length)
+            .With("year", "Laid", Quantity.CalendarYear, row => vintages[row].Year)
+            .With("observed", "Observed", Quantity.Count, row => vintages[row].Failures)
+            .With("factor", "Factor", Quantity.Number, row => pipe.Tallies.VintageFactors[row]);
     }
 
     private static Table YearTable(Tally[] tallies) =>

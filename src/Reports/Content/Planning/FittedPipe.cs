@@ -1,5 +1,7 @@
 using System.Globalization;
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Lifetimes.Laws;
+using LangPipe.Backend.Lifetimes.Observing;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
 
@@ -8,9 +10,13 @@ namespace LangPipe.Reports.Content.Planning;
 /// <summary>One pipe's fit, in words.</summary>
 internal sealed class FittedPipe(LogFit log, PipeFit fit)
 {
+    private const int MostVintagesNamed = 3;
+
     public PipeFit Fit => fit;
 
-    public Confidence Confidence { get; } = fit.Assess(log.Records.SpreadAboutLaws);
+    public PipeTallies Tallies { get; } = new(log, fit);
+
+    public Confidence Confidence { get; } = log.Assess(fit);
 
     public string Name => fit.Sample.Pipe < 0 ? "(no pipe)" : log.Model.Pipes[fit.Sample.Pipe].Name;
 
@@ -46,15 +52,24 @@ internal sealed class FittedPipe(LogFit log, PipeFit fit)
     /// <summary>What a reader must know before trusting the law; null where there is nothing.</summary>
     public string? Caution => Confidence.Finding switch
     {
+        Finding.NoFailures when log.PooledRate(fit) is { } rate =>
+            $"{Name} has no failure that counts. As `fitted`, it is given the rate of the whole log, lowered for the "
+                + $"time that it has been watched: {Digits.Of(rate, Quantity.PerYear)} per km and year, at any age.",
         Finding.NoFailures => $"{Name} has no failure that counts, so no law can be fitted to it.",
         Finding.NoShape when fit.Failures < PipeFit.LeastFailuresForShape =>
             $"{Name} has {Failures}, too few to show how age matters, so its rate is taken as constant.",
+        Finding.NoShape when fit.VintageSpread > 0 =>
+            $"No plausible shape fits the way that each vintage of {Name} has changed over the years of the log, so "
+                + "its rate is taken as constant.",
         Finding.NoShape =>
             $"The {Failures} of {Name} are too bunched in age to fit a plausible shape, "
                 + "so its rate is taken as constant.",
         Finding.FallsWithAge =>
             $"{Name} shows no wear-out: its {Shape} would make new pipe look worse than old. This is common where the "
                 + $"worst pipes have been replaced and are gone from the register. {Held}{Few}",
+        Finding.NoClearWearOut when fit.Law!.Value.Shape != fit.BestShape =>
+            $"{Name} shows no clear sign of wear-out within its vintages: its {Shape} may well be 1, so its rate is "
+                + $"taken as constant.{Few}",
         Finding.NoClearWearOut =>
             $"{Name} shows no clear sign of wear-out: its {Shape} may well be 1, a constant rate."
                 + $"{(fit.Law!.Value.Shape < 1 ? " " + Held : "")}{Few}",
@@ -63,6 +78,25 @@ internal sealed class FittedPipe(LogFit log, PipeFit fit)
 
     /// <summary>The caution could change a decision. That a law is known to be all but constant could not.</summary>
     public bool IsDoubtful => Confidence is not { Finding: Finding.NoClearWearOut, Shape.High: < 1.5 };
+
+    /// <summary>Null where the years of laying do not differ.</summary>
+    public string? Vintages
+    {
+        get
+        {
+            if (fit.VintageSpread == 0)
+            {
+                return null;
+            }
+
+            var worst = fit.Sample.Vintages.Zip(Tallies.VintageFactors).OrderByDescending(pair => pair.Second)
+                .Take(MostVintagesNamed).Where((pair, rank) => rank == 0 || pair.Second > 1)
+                .Select(pair => $"{(pair.First.Year is { } year ? $"{year}" : "the undated")} ({pair.Second:0.0})");
+            return $"{Name} has good and bad years of laying, and its law is that of an average one. The highest "
+                + $"factors on it are of {Spelling.Names([.. worst])}. Taking all years to be alike would give a shape "
+                + $"of {fit.LawWithoutVintages!.Value.Shape:0.00}.";
+        }
+    }
 
     private static string Held =>
         "Plans and forecasts hold each segment at its present rate, and never count a replacement as harm.";
@@ -74,7 +108,7 @@ internal sealed class FittedPipe(LogFit log, PipeFit fit)
         : "";
 
     private string Shape =>
-        $"shape of {fit.Law!.Value.Shape:0.00} ({Confidence.Shape!.Value.Low:0.00} to "
+        $"shape of {fit.BestShape:0.00} ({Confidence.Shape!.Value.Low:0.00} to "
             + $"{Confidence.Shape.Value.High:0.00})";
 
     public static string Literal(double value) => value.ToString("G5", CultureInfo.InvariantCulture).ToLowerInvariant();

@@ -13,7 +13,6 @@ internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit
     private const double CycleWellPastLog = 1.25;
 
     private readonly FitContent content = new(report.Data.Child("fit"), fit.Log);
-    private readonly HashSet<int> fitted = PipeSample.PipesToFit(fit.Log.Model);
     private readonly List<Block?> notes = [];
 
     private bool IsStationary => result.Optimum is not null;
@@ -30,7 +29,9 @@ internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit
             .With("extrapolated_share", "Extrapolated", Quantity.Share, row => Cell.Positive(Extrapolated(pipes[row])));
         report.Data.FindTable("segments")?
             .With("logged_failures", "Logged failures", Quantity.Count, row => fit.Log.Observations.Seen[row])
-            .With("record_factor", "Factor for its record", Quantity.Number, row => RecordFactor(row));
+            .With("record_factor", "Factor for its record", Quantity.Number, row => RecordFactor(row))
+            .With("vintage_factor", "Of that, for its vintage", Quantity.Number,
+                row => IsRenewedSteadily(row) ? null : fit.VintageFactors?[row]);
         if (IsStationary && fit.RecordFactors is not null)
         {
             Say("A stationary policy describes the long run, so only a segment that it never replaces keeps the "
@@ -47,7 +48,13 @@ internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit
         {
             var names = Spelling.Names([.. declared.Select(pipe => pipe.Name)]);
             Say($"The model declares the law of {names}, so that fit is only for comparison.");
-            Array.ForEach(declared, pipe => Say(Disagreement(pipe), isGrave: true));
+            var expected = fit.Expected();
+            Array.ForEach(declared, pipe => Say(Disagreement(pipe, expected), isGrave: true));
+        }
+
+        foreach (var warning in FactorContent.Warnings(fit.Log))
+        {
+            report.Warn(warning);
         }
 
         Say(content.LeftOut);
@@ -55,7 +62,7 @@ internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit
         report.Add(Placement.Details, "Failure laws from the log", [.. content.Laws, .. notes]);
     }
 
-    private bool IsUsed(FittedPipe pipe) => fitted.Contains(pipe.Fit.Sample.Pipe);
+    private bool IsUsed(FittedPipe pipe) => fit.Log.Register.IsFitted(pipe.Fit.Sample.Pipe);
 
     private double? RecordFactor(int segment) => IsRenewedSteadily(segment) ? null : fit.RecordFactors?[segment];
 
@@ -63,7 +70,7 @@ internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit
         || (IsStationary && result.Model.Segments[segment].Law.WearsOut);
 
     private double Extrapolated(FittedPipe pipe) =>
-        IsUsed(pipe) && !IsStationary && LastYear is { } year ? pipe.Fit.ExtrapolatedShare(year) : 0;
+        IsUsed(pipe) && !IsStationary && LastYear is { } year ? pipe.Tallies.ExtrapolatedShare(year) : 0;
 
     /// <summary>What is grave stands beside the answer.</summary>
     private void Say(string? text, bool isGrave = false)
@@ -80,8 +87,14 @@ internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit
 
     private string? BeyondTheLog(FittedPipe pipe)
     {
+        if (pipe.Fit.Law is null)
+        {
+            return null;
+        }
+
         var (share, seen) = (Extrapolated(pipe), pipe.Fit.WellSeenAge);
-        var longestCycle = pipe.Fit.Sample.Segments.Where(segment => result.Policy.Replace[segment] > 0)
+        var longestCycle = pipe.Fit.Sample.Segments
+            .Where(segment => segment < result.Model.Segments.Length && result.Policy.Replace[segment] > 0)
             .Select(segment => SegmentContent.CycleOf(result, segment)).DefaultIfEmpty().Max();
         var little = $"The log says little of {pipe.Name} past {seen:0} years of age.";
         if (share >= ExtrapolationWorthSaying)
@@ -96,9 +109,9 @@ internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit
     }
 
     /// <summary>Where a declared law is out by a factor of two, and by far more than chance.</summary>
-    private string? Disagreement(FittedPipe pipe)
+    private string? Disagreement(FittedPipe pipe, double[] bySegment)
     {
-        var (expected, seen) = (pipe.Fit.Sample.Segments.Sum(fit.ExpectedOf), pipe.Fit.Failures);
+        var (expected, seen) = (pipe.Fit.Sample.Segments.Sum(segment => bySegment[segment]), pipe.Fit.Failures);
         var isBeyondChance = Math.Abs(Math.Sqrt(expected) - Math.Sqrt(seen)) > 2;
         return isBeyondChance && Math.Max(expected, seen) > 2 * Math.Min(expected, seen)
             ? $"The declared law of {pipe.Name} expects {expected:#,0.#} failures in {content.Years}, "

@@ -57,10 +57,21 @@ internal static class ChartFigure
         bars.ForEach(pen => plot.Series.Add(Bars(pen, bars, foot)));
         foreach (var pen in pens.Except(bars))
         {
-            plot.Series.Add(Line(pen));
+            plot.Series.Add(pen.Series.Style == SeriesStyle.Band ? Band(pen) : Line(pen));
         }
 
         return plot;
+    }
+
+    private static AreaSeries Band(ChartPen pen)
+    {
+        var band = new AreaSeries { Fill = OxyColor.FromAColor(40, OxyColor.Parse(pen.Colour)), StrokeThickness = 0 };
+        foreach (var (index, (x, y)) in pen.Series.Points.Index())
+        {
+            (index % 2 == 0 ? band.Points : band.Points2).Add(new DataPoint(x, y));
+        }
+
+        return band;
     }
 
     private static LineSeries Line(ChartPen pen)

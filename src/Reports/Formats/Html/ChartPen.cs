@@ -19,6 +19,7 @@ internal sealed record ChartPen(Series Series, string Colour, double[]? Dashes)
     private string Symbol => Series.Style switch
     {
         SeriesStyle.Bars => """<rect x="16" y="1" width="10" height="10" opacity="0.5"/>""",
+        SeriesStyle.Band => """<rect width="28" height="12" opacity="0.16"/>""",
         SeriesStyle.Points => """<circle cx="22" cy="6" r="4"/>""",
         SeriesStyle.Highlight => """<path d="M22 0l6 6-6 6-6-6z"/>""",
         _ => $"""<line y1="6" x2="28" y2="6" stroke-dasharray="{string.Join(' ', Dashes ?? [0])}"/>""",
@@ -26,7 +27,9 @@ internal sealed record ChartPen(Series Series, string Colour, double[]? Dashes)
 
     public static List<ChartPen> For(List<Series> all) => [.. all.Select((series, index) =>
     {
-        var coloured = all.Take(index).Count(other => other.Style != SeriesStyle.Highlight);
+        var coloured = series.Style == SeriesStyle.Band
+            ? 0
+            : all.Take(index).Count(other => other.Style is not (SeriesStyle.Highlight or SeriesStyle.Band));
         var dashed = all.Take(index).Count(other => other.Style == SeriesStyle.DashedLine);
         return new ChartPen(
             series,

@@ -5,7 +5,7 @@ namespace LangPipe.Semantics.Imports.Errors;
 
 internal static class LogErrors
 {
-    public static Diagnostic Gap(TextSpan at, LogGap gap, Period period) => Diagnostic.Warning(
+    public static Diagnostic Gap(TextSpan at, LogGap gap, Period period) => Diagnostic.Caveat(
         "PN1101",
         at,
         $"the log has {(gap.Logged == 0 ? "no failures" : $"only {ImportErrors.Counted(gap.Logged, "failure")}")} in "
@@ -19,7 +19,7 @@ internal static class LogErrors
                 : "if records are missing, find them, or let the log start after the gap; as it is, rates come out "
                     + "too low");
 
-    public static Diagnostic Repeats(Location at, int rows, IReadOnlyCollection<string> which) => Diagnostic.Warning(
+    public static Diagnostic Repeats(Location at, int rows, IReadOnlyCollection<string> which) => Diagnostic.Caveat(
         "PN1102",
         at,
         $"{ImportErrors.Counted(rows, "row")} with the segment and day of an earlier one, each counted as a failure: "

@@ -1,4 +1,4 @@
-namespace LangPipe.Backend.Lifetimes.Fitting;
+namespace LangPipe.Backend.Lifetimes.Observing;
 
 /// <summary>Units that were watched from one age to another, such as the segments laid on one day.</summary>
 /// <param name="From">The age at which watching began.</param>
@@ -7,6 +7,9 @@ namespace LangPipe.Backend.Lifetimes.Fitting;
 /// <param name="SquaredWeight">The sum of their squared sizes, which says how much their own quirks weigh.</param>
 internal readonly record struct Exposure(double From, double To, double Weight = 1, double SquaredWeight = 1)
 {
+    /// <summary>The metres that a fitted law is for.</summary>
+    public const double Per = 1000;
+
     /// <summary>The part that lies between two ages.</summary>
     public Exposure Between(double youngest, double oldest) =>
         this with { From = Math.Clamp(youngest, From, To), To = Math.Clamp(oldest, From, To) };

@@ -1,22 +1,28 @@
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes.Observing;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 
-namespace LangPipe.Backend.Lifetimes.Fitting;
+namespace LangPipe.Backend.Lifetimes.Laws;
 
 /// <summary>
-/// The likelihood of failure ages under a Weibull rate. It is the same for a pipe that is repaired and for a unit that
-/// fails once and is no longer watched. The best scale for a shape has a closed form, and what is left is concave.
+/// The likelihood of a power-law Poisson process, Π λ(age) · exp(−expected failures). It is the same for a pipe that is
+/// repaired and for a unit that fails once and is no longer watched.
+/// The best scale for a shape has a closed form, and what is left is concave.
 /// </summary>
 internal sealed class WeibullLikelihood
 {
-    private const double LeastShape = 0.05;
-    private const double GreatestShape = 30;
+    /// <summary>A best shape beyond these says only that the failures are bunched in age.</summary>
+    public const double LeastShape = 0.05;
+    public const double GreatestShape = 30;
+
+    /// <summary>An interval that reaches these is as good as open.</summary>
     private const double LeastShapeInInterval = 1e-4;
     private const double GreatestShapeInInterval = 1e4;
     private const int PointsOnContour = 64;
 
-    private static readonly double Deviance95 = Math.Pow(Normal.InvCDF(0, 1, 0.975), 2);
+    /// <summary>The 95% point of χ² with one degree of freedom.</summary>
+    public static readonly double Deviance95 = Math.Pow(Normal.InvCDF(0, 1, 0.975), 2);
 
     // Ages are held as logarithms of their ratio to the oldest, so that no power overflows.
     private readonly (double LogFrom, double LogTo, double Weight, double SquaredWeight)[] exposures;
@@ -42,17 +48,17 @@ internal sealed class WeibullLikelihood
     public double BestScale(double shape) => oldest * Math.Exp(Math.Log(Total(shape).Value / failures) / shape);
 
     /// <summary>The 95% profile interval, widened for the spread 1/κ between segments.</summary>
-    public Bounds ShapeInterval(double shape, double spread) =>
-        ShapesWithin(shape, Deviance95 * Inflation(shape, spread, byLogTotal: 0, byShape: 1));
+    public Bounds ShapeInterval(double shape, double spread, double widening = 1) =>
+        ShapesWithin(shape, Deviance95 * widening * Inflation(shape, spread, byLogTotal: 0, byShape: 1));
 
     /// <summary>
     /// Likewise, from the extremes along the contour of the likelihood. Null where it has no upper end.
     /// </summary>
-    public Bounds? ScaleInterval(double shape, double spread)
+    public Bounds? ScaleInterval(double shape, double spread, double widening = 1)
     {
         var total = Total(shape);
         var byShape = (total.First / total.Value) - LogOf(BestScale(shape));
-        var deviance = Deviance95 * Inflation(shape, spread, byLogTotal: -1, byShape);
+        var deviance = Deviance95 * widening * Inflation(shape, spread, byLogTotal: -1, byShape);
         var shapes = ShapesWithin(shape, deviance);
         var peak = Profile(shape);
         var (low, high) = (double.PositiveInfinity, 0.0);

@@ -1,6 +1,7 @@
+using LangPipe.Backend.Lifetimes.Observing;
 using LangPipe.Model;
 
-namespace LangPipe.Backend.Lifetimes.Fitting;
+namespace LangPipe.Backend.Lifetimes.Effects;
 
 internal enum Size
 {
@@ -18,10 +19,11 @@ internal sealed record SizeEffect(Size Size, double Exponent, double StandardErr
 internal sealed class SizeEffects
 {
     private const int LeastFailures = 100;
-    private const int MostSteps = 25;
+
+    /// <summary>Beyond it, the regression is chasing one odd segment.</summary>
     private const double GreatestExponent = 4;
 
-    private readonly ComposedModel model;
+    private readonly Register register;
     private readonly PipeSample[] samples;
     private readonly int[] seen;
     private readonly double[] expected;
@@ -35,17 +37,20 @@ internal sealed class SizeEffects
     private readonly double[] totals;
 
     /// <summary>Keeps the sizes that pass Schwarz's criterion, dropping the weakest first.</summary>
-    public SizeEffects(ComposedModel model, PipeSample[] samples, int[] seen, double[] expected, double spread)
+    public SizeEffects(Register register, Counts counts)
     {
-        (this.model, this.samples, this.seen, this.expected) = (model, samples, seen, expected);
+        this.register = register;
+        samples = Array.ConvertAll(counts.Pipes, pipe => pipe.Sample);
+        seen = counts.Seen;
+        expected = counts.Expected;
         logs = [LogsOf(segment => segment.Diameter ?? 0), LogsOf(segment => segment.Length)];
         centres = Array.ConvertAll(logs, CentresOf);
-        totals = new double[model.Pipes.Length + 1];
+        totals = new double[register.Model.Pipes.Length + 1];
         var failures = samples.Sum(sample => sample.Failures.Length);
         List<Size> sizes = failures < LeastFailures ? [] : [.. new[] { Size.Diameter, Size.Length }.Where(Varies)];
         while (sizes.Count > 0)
         {
-            Kept = Regress(sizes, spread);
+            Kept = Regress(sizes, counts.Spread);
             var weakest = Kept.MinBy(Evidence)!;
             if (Evidence(weakest) > Math.Log(failures))
             {
@@ -68,11 +73,11 @@ internal sealed class SizeEffects
         Math.Abs(effect.Exponent) < GreatestExponent ? Math.Pow(effect.Exponent / effect.StandardError, 2) : 0;
 
     private double[] LogsOf(Func<Segment, double> size) =>
-        Array.ConvertAll(model.Segments, segment => size(segment) > 0 ? Math.Log(size(segment)) : double.NaN);
+        Array.ConvertAll(register.Segments, segment => size(segment) > 0 ? Math.Log(size(segment)) : double.NaN);
 
     private double[] CentresOf(double[] values)
     {
-        var means = new double[model.Pipes.Length + 1];
+        var means = new double[register.Model.Pipes.Length + 1];
         foreach (var sample in samples)
         {
             var known = Array.FindAll(sample.Segments, segment => !double.IsNaN(values[segment]));
@@ -100,7 +105,7 @@ internal sealed class SizeEffects
     {
         Array.Clear(exponents);
         var means = new double[seen.Length];
-        for (var step = 0; step < MostSteps; step++)
+        for (var step = 0; step < ScoringStep.MostSteps; step++)
         {
             var scoring = new ScoringStep(sizes.Contains(Size.Diameter), sizes.Contains(Size.Length));
             foreach (var sample in samples.Where(sample => sample.Failures.Length > 0))
@@ -113,12 +118,13 @@ internal sealed class SizeEffects
                 break;
             }
 
-            if (changes.All(change => Math.Abs(change) < 1e-4))
+            if (changes.All(change => Math.Abs(change) < ScoringStep.Settled))
             {
                 return [.. sizes.Select(size => new SizeEffect(size, exponents[(int)size], errors[(int)size]))];
             }
 
-            sizes.ForEach(size => exponents[(int)size] += Math.Clamp(changes[(int)size], -1, 1));
+            sizes.ForEach(size =>
+                exponents[(int)size] += Math.Clamp(changes[(int)size], -ScoringStep.Longest, ScoringStep.Longest));
         }
 
         // Of equally weak sizes the first is dropped, and diameter is the likelier cause.

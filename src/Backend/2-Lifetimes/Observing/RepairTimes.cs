@@ -1,6 +1,6 @@
 using LangPipe.Model;
 
-namespace LangPipe.Backend.Lifetimes.Fitting;
+namespace LangPipe.Backend.Lifetimes.Observing;
 
 /// <summary>The mean of <paramref name="Count"/> logged repairs, in years.</summary>
 internal sealed record RepairTime(int Count, double Mean);
@@ -14,20 +14,20 @@ internal sealed record RepairTimes(RepairTime Overall, IReadOnlyDictionary<int, 
     private const int LeastRepairsForPipe = 5;
 
     /// <summary>Null where no repair is logged as taking any time.</summary>
-    public static RepairTimes? Of(ComposedModel model, FailureLog log)
+    public static RepairTimes? Of(Register register)
     {
-        var timed = Array.FindAll(log.Failures, failure => failure.Duration > 0);
+        var timed = Array.FindAll(register.Failures, failure => failure.Duration > 0);
         if (timed.Length == 0)
         {
             return null;
         }
 
-        var byPipe = timed.GroupBy(failure => model.Segments[failure.Segment].Pipe)
+        var byPipe = timed.GroupBy(failure => register.Segments[failure.Segment].Pipe)
             .Where(group => group.Count() >= LeastRepairsForPipe)
             .ToDictionary(group => group.Key, MeanOf);
-        var calls =
-            log.Failures.Count(failure => failure.Time >= log.ObservedFrom && failure.Time < log.ObservedTo + 1);
-        return new RepairTimes(MeanOf(timed), byPipe, calls / (log.ObservedTo - log.ObservedFrom + 1.0));
+        var period = register.Log.Period;
+        var calls = register.Failures.Count(failure => period.Contains(failure.Time));
+        return new RepairTimes(MeanOf(timed), byPipe, calls / period.Years);
     }
 
     public double MeanFor(int pipe) => ByPipe.GetValueOrDefault(pipe, Overall).Mean;

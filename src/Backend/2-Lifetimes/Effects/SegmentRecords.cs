@@ -1,0 +1,141 @@
+using LangPipe.Backend.Lifetimes.Laws;
+using LangPipe.Backend.Lifetimes.Observing;
+
+namespace LangPipe.Backend.Lifetimes.Effects;
+
+/// <summary>
+/// What sets each segment apart from its pipe's law. Its rate is the law's times three factors: for its vintage, for
+/// its site (size, covariates and neighbours), and for its own failures. Each is fitted given the others.
+/// </summary>
+internal sealed class SegmentRecords
+{
+    /// <summary>Of backfitting, in which covariates and vintages that go together share out what they explain.</summary>
+    private const int Rounds = 4;
+
+    private readonly Register register;
+    private readonly Counts byLaws;
+    private readonly Effect[] effects = [];
+
+    /// <summary>
+    /// The spread is measured about the fitted laws, so a declared law that is far out does not inflate it.
+    /// </summary>
+    public SegmentRecords(Observations observations, Observations wholeLog, PipeFit[] pipes)
+    {
+        register = observations.Register;
+        (byLaws, Vintages) = WithinVintages(observations, pipes);
+        Sizes = new SizeEffects(register, byLaws.Times(Vintages));
+        Counts Sized(Observations period) => Counts.Of(period, pipes, SpreadAboutLaws).Times(SizeFactor);
+        Covariates = CovariateSelection.Of(observations, wholeLog, Sized);
+        if (Covariates.Any(trial => trial.Covariate is not null))
+        {
+            Covariates = Backfitted(Covariates, byLaws.Times(SizeFactor));
+            effects = [.. Covariates.Select(trial => trial.Effect).OfType<Effect>()];
+        }
+
+        var bySite = byLaws.Times(SiteFactor);
+        var hasSites = Sizes.Kept.Length + effects.Length > 0;
+        SpreadLeft = hasSites ? bySite.Times(bySite.Vintages()).MostLikelySpread() : SpreadAboutLaws;
+        bySite = bySite with { Spread = SpreadLeft };
+        Vintages = bySite.Vintages();
+        Counts = bySite.Times(Vintages);
+    }
+
+    /// <summary>By segment, the failures that its pipe's fitted law expects in the years of the log.</summary>
+    public double[] Expected => byLaws.Expected;
+
+    /// <summary>Against all but each segment's own factor.</summary>
+    public Counts Counts { get; }
+
+    /// <summary>1/κ within a vintage.</summary>
+    public double SpreadAboutLaws => byLaws.Spread;
+
+    /// <summary>By segment that holds a record, the factor of its vintage.</summary>
+    public double[] Vintages { get; }
+
+    public SizeEffects Sizes { get; }
+
+    public CovariateTrial[] Covariates { get; }
+
+    /// <summary>Once the sites have had their say.</summary>
+    public double SpreadLeft { get; }
+
+    /// <summary>Null where segments differ no more than by chance.</summary>
+    public double? Kappa => SpreadLeft > 0 ? 1 / SpreadLeft : null;
+
+    public bool HasCovariates => effects.Length > 0;
+
+    public bool HasVintages => byLaws.Pipes.Any(pipe => pipe.VintageSpread > 0);
+
+    /// <summary>The counts against the laws, with the spread that is left within vintages, and their factors.</summary>
+    public static (Counts ByLaws, double[] Vintages) WithinVintages(Observations observations, PipeFit[] pipes)
+    {
+        var counts = Counts.Of(observations, pipes, 0);
+        counts = counts with { Spread = counts.MostLikelySpread() };
+        for (var round = 0; round < 2 && pipes.Any(pipe => pipe.VintageSpread > 0); round++)
+        {
+            counts = counts with { Spread = counts.Times(counts.Vintages()).MostLikelySpread() };
+        }
+
+        return (counts, counts.Vintages());
+    }
+
+    public double SizeFactor(int segment) =>
+        register.IsApart(segment) ? 1 : Sizes.Factor(segment, register.Segments[segment].Pipe) ?? 1;
+
+    public double SiteFactor(int segment) => SiteFactor(segment, register.Segments[segment].Pipe);
+
+    /// <summary>If it were of that pipe; failing any knowledge of that, as it is.</summary>
+    public double SiteFactor(int segment, int pipe)
+    {
+        if (register.IsApart(segment))
+        {
+            return 1;
+        }
+
+        var (holder, present) = (register.HolderOf(segment), register.Segments[segment].Pipe);
+        var factor = Sizes.Factor(holder, pipe) ?? Sizes.Factor(holder, present) ?? 1;
+        foreach (var effect in effects)
+        {
+            factor *= effect.Factor(holder, pipe) ?? effect.Factor(holder, present) ?? 1;
+        }
+
+        return factor;
+    }
+
+    /// <summary>All three, for a segment that holds a record and follows its pipe's fitted law.</summary>
+    public double Factor(int segment) => Vintages[segment] * SiteFactor(segment) * Counts.OwnFactor(segment);
+
+    /// <summary>
+    /// By segment that holds a record, the factors of vintage and own failures on any laws, given what those expect of
+    /// each site. The vintages keep the level that they have on the fitted law: a declared law is not drawn to the log.
+    /// </summary>
+    public (double[] Vintages, Counts Counts) On(double[] expected)
+    {
+        var vintages = Array.ConvertAll(expected, _ => 1.0);
+        var bySite = byLaws.Times(SiteFactor).Expected;
+        foreach (var pipe in byLaws.Pipes.Where(pipe => pipe.VintageSpread > 0))
+        {
+            var level = VintageFactors.Of(pipe, byLaws.Seen, bySite, SpreadLeft).Level;
+            (VintageFactors.Of(pipe, byLaws.Seen, expected, SpreadLeft) with { Level = level }).WriteTo(vintages, pipe);
+        }
+
+        return (vintages, (Counts with { Expected = expected }).Times(vintages));
+    }
+
+    private static CovariateTrial[] Backfitted(CovariateTrial[] trials, Counts bySize)
+    {
+        var fitted = new Effect?[trials.Length];
+        Counts AllBut(int left) => fitted.Where((effect, index) => index != left).OfType<Effect>()
+            .Aggregate(bySize, (counts, effect) => counts.Times(effect.Factors));
+        for (var round = 0; round < Rounds; round++)
+        {
+            var vintages = AllBut(-1).Vintages();
+            for (var index = 0; index < trials.Length; index++)
+            {
+                fitted[index] = trials[index].Covariate?.Fit(AllBut(index).Times(vintages));
+            }
+        }
+
+        return [.. trials.Zip(fitted, (trial, effect) => trial with { Effect = effect })];
+    }
+}
