@@ -33,6 +33,16 @@ public class NumberTests
         Assert.Equal(("1234", "1.234"), (Read("1,234", ';', '.'), Read("1,234", ';', ',')));
 
     [Fact]
+    public void Plain_cells_are_read_to_the_same_bit_as_any_other()
+    {
+        var random = new Random(20);
+        var cells = Enumerable.Range(0, 6000).Select(_ => $"{random.NextInt64(1L << random.Next(1, 56))}")
+            .Select(digits => digits.Length > 1 ? digits.Insert(random.Next(1, digits.Length), ".") : digits).ToList();
+
+        Assert.Equal(string.Join('|', cells.Select(cell => double.Parse(cell))), Read(string.Join('|', cells), ';'));
+    }
+
+    [Fact]
     public void Numbers_come_back_from_any_convention() =>
         Gen.Select(Gen.Long[-99_999_999_999, 99_999_999_999], Gen.Int[0, 3].Select(pick => Marks[pick])).Sample(
             (cents, marks) =>

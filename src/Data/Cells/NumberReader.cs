@@ -7,6 +7,7 @@ namespace LangPipe.Data.Cells;
 internal sealed class NumberReader
 {
     private const int LongestNumber = 128;
+    private const int ExactDigits = 15;
     private const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
@@ -31,8 +32,13 @@ internal sealed class NumberReader
 
     public Reading Read(int row, out double value)
     {
-        var cell = Bare(row);
         var mark = column.IsTyped(row) ? '.' : DecimalMark;
+        if (IsPlain(column[row], mark ?? '0', out value))
+        {
+            return Reading.Read;
+        }
+
+        var cell = Bare(row);
         var usual = Parse(cell, mark ?? '.');
         value = usual ?? 0;
         if (usual is null)
@@ -78,6 +84,64 @@ internal sealed class NumberReader
         return isNumber && double.IsFinite(value) ? value : null;
     }
 
+    /// <summary>
+    /// Clinger's fast path, for the usual cell of digits with at most one mark between them. Up to 15 digits and a
+    /// power of ten are both exact, so their quotient is rounded rightly.
+    /// </summary>
+    private static bool IsPlain(ReadOnlySpan<char> cell, char mark, out double value)
+    {
+        value = 0;
+        if (cell.Length is 0 or > ExactDigits)
+        {
+            return false;
+        }
+
+        var digits = 0L;
+        var scale = 0L;
+        for (var at = 0; at < cell.Length; at++)
+        {
+            if (char.IsAsciiDigit(cell[at]))
+            {
+                digits = (10 * digits) + (cell[at] - '0');
+                scale *= 10;
+            }
+            else if (cell[at] == mark && scale == 0 && at > 0 && at < cell.Length - 1)
+            {
+                scale = 1;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        value = scale == 0 ? digits : (double)digits / scale;
+        return true;
+    }
+
+    /// <summary>Counts the mark of a plain cell. False for any other, and where the mark may group thousands.</summary>
+    private static bool CountPlain(ReadOnlySpan<char> cell, ref int points, ref int commas)
+    {
+        var at = 0;
+        while (at < cell.Length && char.IsAsciiDigit(cell[at]))
+        {
+            at++;
+        }
+
+        if (at == cell.Length)
+        {
+            return true;
+        }
+
+        if (cell[at] is not ('.' or ',') || cell.Length - at == 4 || !IsPlain(cell, cell[at], out _))
+        {
+            return false;
+        }
+
+        (cell[at] == '.' ? ref points : ref commas)++;
+        return true;
+    }
+
     // The last group has three digits; those before it three, or two as in India.
     private static int? CopyWholePart(ReadOnlySpan<char> text, Span<char> digits)
     {
@@ -111,8 +175,8 @@ internal sealed class NumberReader
         var (points, commas) = (0, 0);
         for (var row = 0; row < column.Count; row++)
         {
-            var cell = Bare(row);
-            if (!column.IsTyped(row) && cell.ContainsAny('.', ','))
+            if (!column.IsTyped(row) && !CountPlain(column[row], ref points, ref commas) && Bare(row) is var cell
+                && cell.ContainsAny('.', ','))
             {
                 var (point, comma) = (Parse(cell, '.') is not null, Parse(cell, ',') is not null);
                 points += point && !comma ? 1 : 0;

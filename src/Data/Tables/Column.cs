@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Text;
 
 namespace LangPipe.Data.Tables;
@@ -5,10 +6,11 @@ namespace LangPipe.Data.Tables;
 /// <summary>The trimmed cells of one column, packed end to end so that a million are not a million objects.</summary>
 internal sealed class Column(string header, int field)
 {
-    private List<int> ends = [];
-    private List<bool> typed = [];
+    /// <summary>Each cell starts where the one before it ends, and the first at 0.</summary>
+    private int[] ends = new int[16];
+    private BitArray? typed;
     private char[] letters = new char[256];
-    private int used;
+    private bool? hasAccents;
 
     /// <summary>As the file spells it.</summary>
     public string Header { get; } = header;
@@ -16,29 +18,70 @@ internal sealed class Column(string header, int field)
     /// <summary>Its position in a row, from 0.</summary>
     public int Field { get; } = field;
 
-    public int Count => ends.Count;
+    public int Count { get; private set; }
 
     /// <summary>Some cell has a character whose reading depends on the encoding.</summary>
-    public bool HasAccents => !Ascii.IsValid(letters.AsSpan(0, used));
+    public bool HasAccents => hasAccents ??= !Ascii.IsValid(letters.AsSpan(0, ends[Count]));
 
-    public ReadOnlySpan<char> this[int row] => letters.AsSpan()[(row == 0 ? 0 : ends[row - 1])..ends[row]];
+    public ReadOnlySpan<char> this[int row] => letters.AsSpan(ends[row], ends[row + 1] - ends[row]);
 
     /// <summary>The file held a number here, not text, so the cell is spelt with a decimal point.</summary>
-    public bool IsTyped(int row) => typed[row];
+    public bool IsTyped(int row) => typed is not null && row < typed.Length && typed[row];
 
     public void Add(ReadOnlySpan<char> cell, bool isTyped = false)
     {
-        if (used + cell.Length > letters.Length)
+        var used = ends[Count];
+        if (cell.Length > letters.Length - used)
         {
-            Array.Resize(ref letters, (int)Math.Min(Array.MaxLength, 2L * (used + cell.Length)));
+            letters = Grown(letters, used, 2L * (used + cell.Length));
+        }
+
+        if (Count + 1 == ends.Length)
+        {
+            ends = Grown(ends, Count + 1, 2L * ends.Length);
+        }
+
+        if (isTyped)
+        {
+            typed ??= new BitArray(0);
+            typed.Length = ends.Length;
+            typed[Count] = true;
         }
 
         cell.CopyTo(letters.AsSpan(used));
-        used += cell.Length;
-        ends.Add(used);
-        typed.Add(isTyped);
+        ends[++Count] = used + cell.Length;
+        hasAccents = null;
     }
 
+    /// <summary>Makes room at one go, which spares the copies that growing step by step leaves behind.</summary>
+    public void MakeRoomFor(int cells, long lettersInAll)
+    {
+        letters = Grown(letters, ends[Count], lettersInAll);
+        ends = Grown(ends, Count + 1, cells + 2L);
+    }
+
+    /// <summary>The letters in all its cells together.</summary>
+    public int LetterCount => ends[Count];
+
     /// <summary>Frees the cells once they are read. Messages about the column need only its header and field.</summary>
-    public void DropCells() => (letters, ends, typed, used) = ([], [], [], 0);
+    public void DropCells()
+    {
+        letters = [];
+        ends = [0];
+        typed = null;
+        Count = 0;
+    }
+
+    // Room that is never written to takes no memory, as long as it is not cleared either.
+    private static T[] Grown<T>(T[] items, int used, long size)
+    {
+        if (size <= items.Length)
+        {
+            return items;
+        }
+
+        var grown = GC.AllocateUninitializedArray<T>((int)Math.Min(Array.MaxLength, size));
+        items.AsSpan(0, used).CopyTo(grown);
+        return grown;
+    }
 }

@@ -23,7 +23,17 @@ internal sealed class DelimitedRows(DelimitedText text) : IRows, IDisposable
     /// <summary>What ended the pass early, if anything did.</summary>
     public DataProblem? Fault { get; private set; }
 
-    public ReadOnlySpan<char> this[int field] => field < Width ? Unwrap(Words.Trim(reader!.GetFieldSpan(field))) : [];
+    public (int Rows, long Letters) Size => (text.Bytes.AsSpan().Count((byte)'\n') + 1, text.Bytes.Count);
+
+    public ReadOnlySpan<char> this[int field]
+    {
+        get
+        {
+            var cell = field < Width ? reader!.GetFieldSpan(field) : [];
+            var isBare = cell.IsEmpty || (cell[0] is > '"' and <= '~' && cell[^1] is > '"' and <= '~');
+            return isBare ? cell : Unwrap(Words.Trim(cell));
+        }
+    }
 
     public bool IsTyped(int field) => false;
 

@@ -6,6 +6,8 @@ namespace LangPipe.Data.Tables;
 /// <summary>Reads the rows below a header, and says so whenever one with anything in it is left out.</summary>
 internal sealed partial class TableBody(IRows rows, Header header, Action<DataProblem> report)
 {
+    private const int SampleRows = 4096;
+
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalLabels = new HashSet<string>(
         ["total", "totals", "subtotal", "grand total", "sum", "summe", "gesamt", "totaal", "totale", "итого", "всего"],
         StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
@@ -35,10 +37,26 @@ internal sealed partial class TableBody(IRows rows, Header header, Action<DataPr
                 {
                     column.Add(rows[column.Field], rows.IsTyped(column.Field));
                 }
+
+                if (lines.Count == SampleRows)
+                {
+                    MakeRoom(columns, lines);
+                }
             }
         }
 
         return new Table { Columns = columns, Lines = lines, Excerpts = rows.Excerpts };
+    }
+
+    /// <summary>Shares the file's letters out as the rows so far do, with room to spare since later ids are longer.</summary>
+    private void MakeRoom(Column[] columns, List<int> lines)
+    {
+        var (rowCount, letters) = rows.Size;
+        lines.EnsureCapacity(rowCount);
+        foreach (var column in columns)
+        {
+            column.MakeRoomFor(rowCount, Math.Min(letters, 2L * column.LetterCount * rowCount / SampleRows));
+        }
     }
 
     // Sorting a whole sheet moves its header in among the rows.
@@ -100,7 +118,8 @@ internal sealed partial class TableBody(IRows rows, Header header, Action<DataPr
     // A thing may be called "Total", but then the rest of its row is filled in, or holds more than sums.
     private bool IsTotal(int first)
     {
-        if (!TotalLabels.Contains(rows[first].TrimEnd(':')))
+        var label = rows[first];
+        if (char.IsAsciiDigit(label[^1]) || !TotalLabels.Contains(label.TrimEnd(':')))
         {
             return false;
         }

@@ -9,9 +9,7 @@ namespace LangPipe.Data.Text;
 internal static class Accents
 {
     /// <summary>Tells all names apart but those that differ only in how their accents are stored.</summary>
-    public static IEqualityComparer<string> Comparer { get; } = EqualityComparer<string>.Create(
-        (first, second) => first == second || Joined(first!) == Joined(second!),
-        name => Joined(name).GetHashCode(StringComparison.Ordinal));
+    public static IEqualityComparer<string> Comparer { get; } = new JoinedComparer();
 
     public static string Joined(string text)
     {
@@ -66,4 +64,11 @@ internal static class Accents
         '\u0328' => "AĄEĘIĮUŲ",
         _ => "",
     };
+
+    private sealed class JoinedComparer : IEqualityComparer<string>
+    {
+        public bool Equals(string? first, string? second) => first == second || Joined(first!) == Joined(second!);
+
+        public int GetHashCode(string name) => Joined(name).GetHashCode();
+    }
 }

@@ -52,16 +52,25 @@ internal sealed class Adjacency
     });
 
     /// <summary>The vertices that can be reached, each after one that leads to it.</summary>
-    public int[] BreadthFirst(IEnumerable<int> roots)
+    public int[] BreadthFirst(IEnumerable<int> roots) => Search(roots, new bool[Count]);
+
+    public bool[] Reach(IEnumerable<int> roots)
     {
-        var seen = new bool[Count];
-        var order = new List<int>();
+        var reached = new bool[Count];
+        Search(roots, reached);
+        return reached;
+    }
+
+    private int[] Search(IEnumerable<int> roots, bool[] seen)
+    {
+        var order = GC.AllocateUninitializedArray<int>(Count);
+        var found = 0;
         foreach (var root in roots)
         {
             Visit(root);
         }
 
-        for (var next = 0; next < order.Count; next++)
+        for (var next = 0; next < found; next++)
         {
             foreach (var vertex in this[order[next]])
             {
@@ -69,26 +78,15 @@ internal sealed class Adjacency
             }
         }
 
-        return [.. order];
+        return found == Count ? order : order[..found];
 
         void Visit(int vertex)
         {
             if (!seen[vertex])
             {
                 seen[vertex] = true;
-                order.Add(vertex);
+                order[found++] = vertex;
             }
         }
-    }
-
-    public bool[] Reach(IEnumerable<int> roots)
-    {
-        var reached = new bool[Count];
-        foreach (var vertex in BreadthFirst(roots))
-        {
-            reached[vertex] = true;
-        }
-
-        return reached;
     }
 }

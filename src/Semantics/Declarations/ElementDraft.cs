@@ -46,12 +46,8 @@ internal sealed class ElementDraft(ElementKind kind, string name, Origin origin)
     public string KindName => (Host?.Kind ?? Kind).ToString().ToLowerInvariant();
 
     /// <summary>Multiplies one of its own settings, if it has it. Others may share the settings that it had.</summary>
-    public void Scale(PropertySpec spec, double factor) => Own = Own with
-    {
-        All = Array.ConvertAll(
-            Own.All, own => own.Property.Spec == spec ? own with { Value = factor * own.Value.Number } : own),
-    };
+    public void Scale(PropertySpec spec, double factor) => Own = Own.Scaled(spec, factor);
 
     /// <summary>Its own settings over its pipe's.</summary>
-    public Settings Resolved() => Pipe is null ? Own : Own.Over(Pipe.Settings);
+    public Settings Resolved() => Pipe is null ? Own : Own.OverPipe(Pipe.Settings);
 }

@@ -18,7 +18,7 @@ internal sealed class PipeSymbol(int index, PipeDeclaration? declaration)
 
     public string Name => Declaration?.Name.Text ?? string.Empty;
 
-    public Settings Settings { get; set; } = new([], IsBroken: true);
+    public Settings Settings { get; set; } = new([], isBroken: true);
 }
 
 internal sealed class PipeTable(DiagnosticBag diagnostics, Func<Name, bool> mayBeLost)

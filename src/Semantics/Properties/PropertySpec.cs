@@ -27,6 +27,10 @@ internal sealed record ValueRange(string Description, Func<Value, bool> Contains
 /// <summary>One property that a declaration may have. Specs are compared by identity.</summary>
 internal sealed class PropertySpec(string name, string summary, params DataType[] types)
 {
+    private static int made;
+
+    private readonly ulong bit = 1UL << Interlocked.Increment(ref made);
+
     public string Name { get; } = name;
 
     /// <summary>One sentence, for an editor to show.</summary>
@@ -51,6 +55,9 @@ internal sealed class PropertySpec(string name, string summary, params DataType[
     public PropertySpec? InsteadOf { get; init; }
 
     public PropertySpec Slot => InsteadOf ?? this;
+
+    /// <summary>One bit of 64 that stands for its slot, and for a few others.</summary>
+    public ulong SlotBit => Slot.bit;
 }
 
 /// <summary>The properties of one kind of declaration. <paramref name="Owner"/> reads "a segment".</summary>

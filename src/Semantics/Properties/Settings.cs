@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LangPipe.Semantics.Expressions;
 
 namespace LangPipe.Semantics.Properties;
@@ -11,64 +12,68 @@ internal sealed record BoundProperty(PropertySpec Spec, TextSpan Span, Bound Bou
 
 internal readonly record struct Setting(BoundProperty Property, Value Value);
 
-/// <summary>The values that one thing has been given.</summary>
-/// <param name="All">At most one for each <see cref="PropertySpec.Slot"/>.</param>
-/// <param name="IsBroken">A mistake in the block has been reported, so what it lacks should not be.</param>
-internal readonly record struct Settings(Setting[] All, bool IsBroken = false)
+/// <summary>The values that one thing has been given: a row of a <see cref="SettingTable"/>.</summary>
+internal readonly struct Settings(SettingTable table, int start, bool isBroken)
 {
-    public static Settings None => new([]);
+    private readonly SettingTable table = table;
+
+    public Settings(Setting[] all, bool isBroken = false)
+        : this(new SettingTable(all), 0, isBroken)
+    {
+    }
+
+    public static Settings None { get; } = new([]);
+
+    /// <summary>At most one for each <see cref="PropertySpec.Slot"/>.</summary>
+    public Setting[] All => table.RowAt(start);
+
+    /// <summary>A mistake in the block has been reported, so what it lacks should not be.</summary>
+    public bool IsBroken { get; init; } = isBroken;
 
     public Setting? this[PropertySpec spec]
     {
-        get
-        {
-            foreach (var setting in All)
-            {
-                if (setting.Property.Spec == spec)
-                {
-                    return setting;
-                }
-            }
-
-            return null;
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => table.MayHave(spec) ? table.Find(start, spec, orItsSlot: false) : null;
     }
 
-    public double? Number(PropertySpec spec) => this[spec]?.Value.Number;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double? Number(PropertySpec spec) =>
+        table.MayHave(spec) ? table.Find(start, spec, orItsSlot: false)?.Value.Number : null;
 
     public int? Whole(PropertySpec spec) => (int?)Number(spec);
 
     public string? Text(PropertySpec spec) => this[spec]?.Value.Text;
 
     /// <summary>The setting of <paramref name="spec"/>, or of another way to say the same.</summary>
-    public Setting? InSlotOf(PropertySpec spec)
-    {
-        foreach (var setting in All)
-        {
-            if (setting.Property.Spec.Slot == spec.Slot)
-            {
-                return setting;
-            }
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Setting? InSlotOf(PropertySpec spec) => table.MayHave(spec) ? table.Find(start, spec, orItsSlot: true) : null;
 
-        return null;
-    }
+    /// <summary>These with one number multiplied, if it is among them.</summary>
+    public Settings Scaled(PropertySpec spec, double factor) => this[spec] is null ? this : new(
+        Array.ConvertAll(All, own => own.Property.Spec == spec ? own with { Value = factor * own.Value.Number } : own),
+        IsBroken);
 
     /// <summary>These, with <paramref name="inherited"/> for whatever they leave unsaid.</summary>
     public Settings Over(Settings inherited)
     {
-        var merged = new Setting[All.Length + inherited.All.Length];
-        All.CopyTo(merged, 0);
-        var count = All.Length;
+        if (table == None.table)
+        {
+            return inherited with { IsBroken = IsBroken || inherited.IsBroken };
+        }
+
+        List<Setting> merged = [.. All];
         foreach (var setting in inherited.All)
         {
             if (InSlotOf(setting.Property.Spec) is null)
             {
-                merged[count++] = setting;
+                merged.Add(setting);
             }
         }
 
-        Array.Resize(ref merged, count);
-        return new Settings(merged, IsBroken || inherited.IsBroken);
+        return new Settings([.. merged], IsBroken || inherited.IsBroken);
     }
+
+    /// <summary>As <see cref="Over"/>, but worked out once for all the rows that have this pipe.</summary>
+    public Settings OverPipe(Settings pipe) =>
+        table.HasRows ? new(table.Over(pipe.table), start, IsBroken || pipe.IsBroken) : Over(pipe);
 }

@@ -9,12 +9,15 @@ namespace LangPipe.Semantics.Imports.Rows;
 /// <summary>One use of <c>column</c> or <c>has</c>: it reads the present row's cell, and reports a bad one.</summary>
 internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
 {
+    private const int RecentTexts = 64;
+
+    private readonly string?[] recent = new string?[RecentTexts];
     private NumberReader? numbers;
     private DateReader? dates;
 
     public TextSpan Span { get; } = span;
 
-    public Column Column => scope.Table.Columns[index];
+    public Column Column => field ??= scope.Table.Columns[index];
 
     public Cell Cell => new(
         scope.File.Locate(scope.Table.PlaceOf(scope.Row, Column)), Column.Header, scope.Table.Sheet, Text.ToString());
@@ -33,8 +36,21 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
         return !Text.IsEmpty && !ShowsError;
     }
 
-    public Value AsText() =>
-        ShowsError ? Fault("error", CellErrors.FormulaError) : CellText.Id(Text).ToString().Replace('\u00A0', ' ');
+    public Value AsText()
+    {
+        var text = Text;
+        if (CellText.IsFormulaError(text))
+        {
+            return Fault("error", CellErrors.FormulaError);
+        }
+
+        // Materials, districts and the like repeat from row to row, and then share one string.
+        var id = CellText.Id(text);
+        ref var known = ref recent[id is [var first, .., var last] ? (first + (31 * last) + id.Length) % RecentTexts : 0];
+        return known = id.SequenceEqual(known) && known is not null ? known
+            : Column.HasAccents ? id.ToString().Replace('\u00A0', ' ')
+            : id.ToString();
+    }
 
     public Value AsFilledText() => Text.IsEmpty ? scope.Blank(this) : AsText();
 

@@ -25,6 +25,7 @@ internal sealed class ImportRows(ImportBlock import)
     private readonly RowScope scope = import.Scope;
     private readonly Func<int, Location> locate = Locator(import.File, import.Scope.Table with { Columns = [] });
     private readonly List<Setting> settings = [];
+    private readonly SettingStore store = new();
     private readonly KeptCells[] keptCells = Array.ConvertAll(import.Kept, kept => new KeptCells(
         kept.Property, import.Scope.Table, import.Scope.Table.Columns[kept.Column], import.Scope.DecimalMark));
 
@@ -130,7 +131,8 @@ internal sealed class ImportRows(ImportBlock import)
             }
         }
 
-        return new Settings([.. CollectionsMarshal.AsSpan(settings), .. more], isBroken);
+        settings.AddRange(more);
+        return store.Add(CollectionsMarshal.AsSpan(settings), isBroken);
     }
 
     /// <summary>The cell that a property reads in some row, or else the row.</summary>

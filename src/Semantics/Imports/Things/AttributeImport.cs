@@ -112,7 +112,8 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
         foreach (var segment in segments)
         {
             var share = together > 0 ? LengthOf(segment) / together : 1.0 / segments.Length;
-            var own = segments.Length > 1 ? WithShareOfLength(given, share) : given;
+            // A row's length is that of all its segments together.
+            var own = segments.Length > 1 ? given.Scaled(SegmentProperties.Length, share) : given;
             WarnOfOverridden(segment, own);
             segment.Own = own.Over(segment.Own);
             segment.Pipe = pipe ?? segment.Pipe;
@@ -129,14 +130,6 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
             drawn++;
         }
     }
-
-    // A row's length is that of all its segments together.
-    private static Settings WithShareOfLength(Settings given, double share) => given with
-    {
-        All = Array.ConvertAll(given.All, setting => setting.Property.Spec == SegmentProperties.Length
-            ? setting with { Value = share * setting.Value.Number }
-            : setting),
-    };
 
     // The row may speak of one main that the model has in parts, or of a class of mains; only the user knows which.
     private void WarnOfWholeRates(Settings given, int count)

@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Numerics;
 using LangPipe.Data.Text;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
@@ -11,14 +13,17 @@ namespace LangPipe.Semantics.Imports.Things;
 /// </summary>
 internal static class NearNames
 {
+    /// <summary>So that about one name in this many is a suspect by chance.</summary>
+    private const int BitsPerName = 16;
+
     private static readonly IEqualityComparer<ElementDraft> Alike = EqualityComparer<ElementDraft>.Create(
         (first, second) => Bare(first!).Equals(Bare(second!), StringComparison.OrdinalIgnoreCase),
         node => string.GetHashCode(Bare(node), StringComparison.OrdinalIgnoreCase));
 
     public static void Warn(IReadOnlyDictionary<string, ElementDraft> nodes, DiagnosticBag diagnostics)
     {
-        var seen = new HashSet<ElementDraft>(nodes.Count, Alike);
-        foreach (var node in nodes.Values.Where(node => !seen.Add(node)))
+        var seen = new HashSet<ElementDraft>(Alike);
+        foreach (var node in Suspects([.. nodes.Values]).Where(node => !seen.Add(node)))
         {
             seen.TryGetValue(node, out var first);
             var (stray, other) = node.IsImplied ? (node, first!) : (first!, node);
@@ -28,6 +33,37 @@ internal static class NearNames
                     ImportErrors.NearNames(stray.Origin.Location, stray.Name, other.Name));
             }
         }
+    }
+
+    /// <summary>Those whose sketch another has too, which is all that are alike and a few more.</summary>
+    private static IEnumerable<ElementDraft> Suspects(ElementDraft[] nodes)
+    {
+        var size = (int)Math.Min(1 << 30, BitOperations.RoundUpToPowerOf2(1 + ((ulong)nodes.Length * BitsPerName)));
+        var sketches = Array.ConvertAll(nodes, node => Sketch(node.Name) & (size - 1));
+        var once = new BitArray(size);
+        var twice = new BitArray(size);
+        foreach (var sketch in sketches)
+        {
+            (once[sketch] ? twice : once)[sketch] = true;
+        }
+
+        return nodes.Where((_, index) => twice[sketches[index]]);
+    }
+
+    /// <summary>FNV-1a over the letters that <see cref="Bare"/> keeps, in upper case.</summary>
+    private static int Sketch(string name)
+    {
+        const ulong Start = 14695981039346656037, Prime = 1099511628211;
+        var hash = Start;
+        foreach (var letter in Accents.Joined(name))
+        {
+            if (letter != ' ' && (letter != '0' || hash != Start))
+            {
+                hash = (hash ^ char.ToUpperInvariant(letter)) * Prime;
+            }
+        }
+
+        return (int)(hash ^ (hash >> 32));
     }
 
     private static ReadOnlySpan<char> Bare(ElementDraft node) =>
