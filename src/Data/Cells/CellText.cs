@@ -39,6 +39,14 @@ internal static partial class CellText
     /// <summary>What a formula shows when it fails, such as #N/A or #DIV/0!, in any language.</summary>
     public static bool IsFormulaError(ReadOnlySpan<char> cell) => cell is ['#', ..] && FormulaError().IsMatch(cell);
 
+    /// <summary>What databases, statistics programs and typists write for no value.</summary>
+    public static bool IsMissingWord(ReadOnlySpan<char> cell) => MissingWord().IsMatch(cell);
+
+    /// <summary>The hours in 30:15 or 30:15:00.</summary>
+    public static double? Hours(ReadOnlySpan<char> cell) => cell.Contains(':') && Duration().IsMatch(cell)
+        ? cell.ToString().Split(':').Select((part, i) => NumberReader.Parse(part, '.') / Math.Pow(60, i)).Sum()
+        : null;
+
     public static bool? Truth(ReadOnlySpan<char> cell) => Id(cell).ToString().ToUpperInvariant() switch
     {
         "TRUE" or "T" or "YES" or "Y" or "1" or "WAHR" or "VRAI" or "JA" or "OUI" => true,
@@ -55,6 +63,12 @@ internal static partial class CellText
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]+$")]
     private static partial Regex Scientific();
+
+    [GeneratedRegex(@"^(N/?A|N\.A\.|NULL|<NULL>|\(NULL\)|NAN|NONE|\\N|[-–—])$", RegexOptions.IgnoreCase)]
+    private static partial Regex MissingWord();
+
+    [GeneratedRegex("^[0-9]{1,9}(:[0-5][0-9]){1,2}$")]
+    private static partial Regex Duration();
 
     [GeneratedRegex(@"^#([¡¿]?\p{Lu}[\p{Lu}/0]+[!?]|N/[ABD]|NV|Н/Д|#{2,})$")]
     private static partial Regex FormulaError();

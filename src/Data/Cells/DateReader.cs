@@ -10,6 +10,7 @@ internal readonly record struct CellDate(DateOnly Day, bool IsYearOnly = false);
 internal sealed class DateReader
 {
     private const int MiddleOfMonth = 15;
+    private const int DaysTo1904 = 1462;
     private const double MillisecondsPerDay = 86_400_000;
 
     private static readonly DateOnly SerialZero = new(1899, 12, 30);
@@ -60,6 +61,9 @@ internal sealed class DateReader
             _ => null,
         };
     }
+
+    /// <summary>A day that the sheet holds as a bare number counts from 1 January 1904.</summary>
+    public bool CountsFrom1904 { get; init; }
 
     /// <summary>With <see cref="Reading.NoCentury"/> there is a date only if a latest year was given.</summary>
     public Reading Read(int row, out CellDate date)
@@ -121,7 +125,8 @@ internal sealed class DateReader
         }
 
         // Spreadsheets count a 29 February 1900 that never was, so their first sixty days are one out.
-        return (Reading.Read, new CellDate(SerialZero.AddDays((int)number + (number < 60 ? 1 : 0))));
+        var days = (int)number + (CountsFrom1904 ? DaysTo1904 : number < 60 ? 1 : 0);
+        return (Reading.Read, new CellDate(SerialZero.AddDays(days)));
     }
 
     private (Reading, CellDate) FromParts(WrittenDate? date) => date switch

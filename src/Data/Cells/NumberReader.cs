@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using LangPipe.Data.Tables;
 
 namespace LangPipe.Data.Cells;
 
 /// <summary>Reads the numbers of a column, with the decimal mark that the whole column shows.</summary>
-internal sealed class NumberReader
+internal sealed partial class NumberReader
 {
     private const int LongestNumber = 128;
     private const int ExactDigits = 15;
@@ -39,7 +40,7 @@ internal sealed class NumberReader
         }
 
         var cell = Bare(row);
-        var usual = Parse(cell, mark ?? '.');
+        var usual = Parse(cell, mark ?? '.') ?? (labels.Contains("in") ? Fraction(cell) : null);
         value = usual ?? 0;
         if (usual is null)
         {
@@ -142,6 +143,16 @@ internal sealed class NumberReader
         return true;
     }
 
+    // Small pipes are sized as 3/4" or 1 1/2". Elsewhere a slash is more likely to part two values.
+    private static double? Fraction(ReadOnlySpan<char> text)
+    {
+        var spelt = text.ToString().Replace("¼", " 1/4").Replace("½", " 1/2").Replace("¾", " 3/4");
+        return MixedNumber().Match(spelt.Trim()) is { Success: true, Groups: [_, var whole, var above, var below] }
+            && Parse(above.Value, '.') / Parse(below.Value, '.') is < 1 and var part
+            ? (Parse(whole.Value, '.') ?? 0) + part
+            : null;
+    }
+
     // The last group has three digits; those before it three, or two as in India.
     private static int? CopyWholePart(ReadOnlySpan<char> text, Span<char> digits)
     {
@@ -209,4 +220,7 @@ internal sealed class NumberReader
 
         return cell;
     }
+
+    [GeneratedRegex("^(?:([0-9]+)[- ]+)?([0-9]+)/(2|4|8|16)$")]
+    private static partial Regex MixedNumber();
 }

@@ -22,6 +22,7 @@ internal enum ProblemKind
     RepeatedId,
     IgnoredLine,
     AssumedUnits,
+    HiddenByFormat,
 }
 
 /// <summary>What a reader found wrong. Problems of one kind and <paramref name="Topic"/> are alike.</summary>

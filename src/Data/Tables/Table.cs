@@ -39,6 +39,9 @@ internal sealed record Table
     /// <summary>Null unless the file is a workbook.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>The workbook counts days from 1904, as Excel for the Mac once did, and not from 1900.</summary>
+    public bool CountsFrom1904 { get; init; }
+
     public IReadOnlyList<string> OtherSheets { get; init; } = [];
 
     /// <summary>Null unless the file is of a kind that can hold several layers.</summary>

@@ -24,9 +24,14 @@ internal static class WorkbookReader
             }
 
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            var content = new MemoryStream(IsZip(bytes) ? ErrorCells.AsText(bytes) : bytes, writable: false);
+            var content = new MemoryStream(IsZip(bytes) ? WorkbookRepairs.Repaired(bytes) : bytes, writable: false);
             using var workbook = ExcelReaderFactory.CreateReader(content);
-            return ChooseSheet(workbook, request, report) is { } sheet ? Read(workbook, sheet, request, report) : null;
+            var table = ChooseSheet(workbook, request, report) is { } sheet
+                ? Read(workbook, sheet, request, report)
+                : null;
+            return table is null || !IsZip(bytes)
+                ? table
+                : table with { CountsFrom1904 = WorkbookRepairs.CountsFrom1904(bytes) };
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
@@ -107,7 +112,13 @@ internal static class WorkbookReader
             workbook.NextResult();
         }
 
-        var table = new TableBody(new SheetRows(workbook), sheet.Header, InSheet).Read(request);
+        var rows = new SheetRows(workbook, sheet.Header.Place.Line);
+        var table = new TableBody(rows, sheet.Header, InSheet).Read(request);
+        foreach (var column in table?.Columns.Where(column => rows.Doubts.ContainsKey(column.Field)) ?? [])
+        {
+            InSheet(rows.Doubts[column.Field] with { Topic = column.Header });
+        }
+
         return table is null ? null : table with { Sheet = sheet.Name, OtherSheets = sheet.Others };
 
         void InSheet(DataProblem problem) =>

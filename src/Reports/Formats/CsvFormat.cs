@@ -35,9 +35,15 @@ internal static partial class CsvFormat
 
     private static string TextField(string text)
     {
-        var kept = Misread().IsMatch(text) ? "'" + text : text;
+        var safe = text.Any(IsUnsafe)
+            ? string.Concat(text.Select(letter => IsUnsafe(letter) ? ControlCharacters.Line($"{letter}") : $"{letter}"))
+            : text;
+        var kept = Misread().IsMatch(safe) || ReadAsValue().IsMatch(safe) ? "'" + safe : safe;
         return kept.AsSpan().ContainsAny(NeedQuotes) ? $"\"{kept.Replace("\"", "\"\"")}\"" : kept;
     }
+
+    /// <summary>A terminal would obey these when the file is printed.</summary>
+    private static bool IsUnsafe(char letter) => char.IsControl(letter) && letter is not ('\t' or '\r' or '\n');
 
     /// <summary>
     /// What a spreadsheet would run as a formula, or turn into a date, a time or a number spelt otherwise. A text that
@@ -49,4 +55,15 @@ internal static partial class CsvFormat
         + Month + @"[- ]?\d{1,4}|\d{1,2}[- ]?" + Month + ")$)",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
     private static partial Regex Misread();
+
+    /// <summary>
+    /// Truth values, errors, and numbers with a percent or currency sign, brackets, thousands, a fraction, AM or PM.
+    /// </summary>
+    [GeneratedRegex(
+        @"^\s*(true|false|#(n/a|[a-z/0]+[!?])|[\d.,]*\d\s*%|\p{Sc}\s*[\d.,]*\d|[\d.,]*\d\s*\p{Sc}|\(\p{Sc}?[\d.,]*\d\)"
+        + @"|\d+(,\d+)+(\.\d*)?|\.\d+|\d+\.|0\d+\.\d+|\d+\.\d{12,}|\d+ \d+/\d+"
+        + @"|\d{1,2}(:\d+){0,2} [ap]m?|\d{1,2}\.\d{1,2}\.\d{2,4}"
+        + @"|\d{1,2}[- ]" + Month + @"[- ]\d{2,4}|" + Month + @" \d{1,2}, ?\d{2,4}|[\d/-]{6,10} \d+:\d+(:\d+)?)\s*$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
+    private static partial Regex ReadAsValue();
 }

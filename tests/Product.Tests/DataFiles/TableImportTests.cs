@@ -160,12 +160,12 @@ public class TableImportTests
     [Fact]
     public void A_thousand_bad_cells_are_one_message_at_the_first()
     {
-        var rows = Enumerable.Range(0, 1000).Select(row => $"p{row},{row},{row + 1},n/a\n");
+        var rows = Enumerable.Range(0, 1000).Select(row => $"p{row},{row},{row + 1},long\n");
         var check = new Project(Segments, ("pipes.csv", "id,a,b,m\n" + string.Concat(rows))).Check;
         Assert.Equal(1, check.Exit);
         Assert.Equal(["PN0420"], check.Codes);
         Assert.StartsWith(
-            "pipes.csv:2:8: error PN0420: `n/a` in column `m` is not a number (and 999 more like it)", check.Error);
+            "pipes.csv:2:8: error PN0420: `long` in column `m` is not a number (and 999 more like it)", check.Error);
     }
 
     [Fact]

@@ -1,7 +1,23 @@
 using System.IO.Compression;
+using System.Security;
 using System.Text;
 
 namespace LangPipe.Product.Tests.DataFiles;
+
+/// <summary>What a workbook has besides its cells.</summary>
+internal sealed record WorkbookStyle
+{
+    /// <summary>Each sheet ends in so many spaces.</summary>
+    public int Padding { get; init; }
+
+    /// <summary>Of every number.</summary>
+    public string Format { get; init; } = "General";
+
+    public string? Date1904 { get; init; }
+
+    /// <summary>Ranges, parted by spaces.</summary>
+    public string Merged { get; init; } = "";
+}
 
 /// <summary>Writes the least that is a workbook, from sheets given as comma-separated lines.</summary>
 internal static class Workbooks
@@ -10,9 +26,14 @@ internal static class Workbooks
     private const string Main = $"xmlns=\"{Schemas}/spreadsheetml/2006/main\"";
     private const string Relations = $"{Schemas}/officeDocument/2006/relationships";
 
-    /// <summary>Each sheet ends in <paramref name="padding"/> spaces.</summary>
-    public static byte[] Of(int padding, params (string Name, string Lines)[] sheets)
+    public static byte[] Of(int padding, params (string Name, string Lines)[] sheets) =>
+        Of(new WorkbookStyle { Padding = padding }, sheets);
+
+    public static byte[] Of(WorkbookStyle style, params (string Name, string Lines)[] sheets)
     {
+        var settings = style.Date1904 is null ? "" : $"<workbookPr date1904=\"{style.Date1904}\"/>";
+        var merges = style.Merged.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(range => $"<mergeCell ref=\"{range}\"/>");
         using var stream = new MemoryStream();
         using (var archive = new ZipArchive(stream, ZipArchiveMode.Create))
         {
@@ -23,7 +44,14 @@ internal static class Workbooks
             Add(
                 archive,
                 "workbook.xml",
-                $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{string.Concat(names)}</sheets></workbook>");
+                $"<workbook {Main} xmlns:r=\"{Relations}\">{settings}"
+                    + $"<sheets>{string.Concat(names)}</sheets></workbook>");
+            Add(
+                archive,
+                "styles.xml",
+                $"<styleSheet {Main}><numFmts><numFmt numFmtId=\"164\" "
+                    + $"formatCode=\"{SecurityElement.Escape(style.Format)}\"/></numFmts><cellXfs>"
+                    + "<xf numFmtId=\"0\"/><xf numFmtId=\"164\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
             Add(
                 archive,
                 "_rels/workbook.xml.rels",
@@ -36,8 +64,9 @@ internal static class Workbooks
                 Add(
                     archive,
                     $"worksheets/s{i}.xml",
-                    $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>",
-                    padding);
+                    $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData>"
+                        + $"<mergeCells>{string.Concat(merges)}</mergeCells></worksheet>",
+                    style.Padding);
             }
         }
 
@@ -46,8 +75,9 @@ internal static class Workbooks
 
     private static string Cell(string text) => text switch
     {
+        "" => "<c/>",
         ['#', ..] => $"<c t=\"e\"><f>1/0</f><v>{text}</v></c>",
-        _ when double.TryParse(text, out _) => $"<c><v>{text}</v></c>",
+        _ when double.TryParse(text, out _) => $"<c s=\"1\"><v>{text}</v></c>",
         _ => $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>",
     };
 

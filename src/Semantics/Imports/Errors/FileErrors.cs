@@ -37,6 +37,7 @@ internal static class FileErrors
             ProblemKind.BadLine => Error("PN0411", null),
             ProblemKind.UnknownId => Error("PN0412", null),
             ProblemKind.RepeatedId => Error("PN0413", "each node, and each link, needs an id of its own"),
+            ProblemKind.HiddenByFormat => Warning("PN1420", "give the column a format that shows what is meant"),
             ProblemKind.IgnoredLine => Warning("PN0414", null),
             _ => Warning("PN0415", "the file may be cut short; if not, add the unit to [OPTIONS]"),
         };

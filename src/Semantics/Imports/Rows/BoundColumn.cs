@@ -33,7 +33,7 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
             Report("untested", CellErrors.ErrorAsEmpty);
         }
 
-        return !Text.IsEmpty && !ShowsError;
+        return !Text.IsEmpty && !ShowsError && !(CellText.IsMissingWord(Text) && scope.HoldsNoText(Column));
     }
 
     public Value AsText()
@@ -70,9 +70,15 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
         };
     }
 
+    /// <summary>Null unless the cell is written as 30:15:00 or, where that cannot be minutes, as 30:15.</summary>
+    public double? AsHours(bool couldBeMinutes) => couldBeMinutes && Text.Count(':') < 2 ? null : CellText.Hours(Text);
+
     public Value AsDate()
     {
-        dates ??= new DateReader(Column, scope.DateFormat, scope.LatestYear);
+        dates ??= new DateReader(Column, scope.DateFormat, scope.LatestYear)
+        {
+            CountsFrom1904 = scope.Table.CountsFrom1904,
+        };
         return dates.Read(scope.Row, out var date) switch
         {
             Reading.Read when date.IsYearOnly => Calendar.MiddleOf(date.Day.Year),
@@ -96,7 +102,7 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
 
     private Value Unreadable(string expected)
     {
-        if (Text.IsEmpty)
+        if (Text.IsEmpty || CellText.IsMissingWord(Text))
         {
             return scope.Blank(this);
         }

@@ -15,6 +15,7 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
 {
     private readonly List<string> names = [];
     private readonly List<BoundColumn> uses = [];
+    private readonly HashSet<BoundColumn> typedUses = [];
     private readonly List<(BoundColumn Use, TextSpan At, Unit Unit)> quantities = [];
 
     /// <summary>
@@ -58,6 +59,9 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
         return names.IndexOf(name);
     }
 
+    /// <summary>The block reads it as a number, a date or a truth, so a word such as NA there is no value.</summary>
+    public bool HoldsNoText(Column column) => typedUses.Any(use => use.Column == column);
+
     /// <summary>The last column that an expression reads: in an <c>if</c>, the value rather than the test.</summary>
     public BoundColumn? ColumnIn(TextSpan expression) =>
         uses.FindLast(use => use.Span.Start >= expression.Start && use.Span.End <= expression.End);
@@ -77,15 +81,19 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
         _ => base.Call(call, binder),
     };
 
-    private static Bound Cell(BoundColumn use) => new(DataType.Text, use.AsText) { ReadAs = type => ReadAs(use, type) };
+    private Bound Cell(BoundColumn use) => new(DataType.Text, use.AsText) { ReadAs = type => ReadAs(use, type) };
 
-    private static Bound ReadAs(BoundColumn use, DataType type) => new(type, type.Kind switch
+    private Bound ReadAs(BoundColumn use, DataType type)
     {
-        DataKind.Date => use.AsDate,
-        DataKind.Boolean => use.AsTruth,
-        DataKind.Text => use.AsFilledText,
-        _ => () => use.AsNumber([]),
-    });
+        typedUses.UnionWith(type.Kind == DataKind.Text ? [] : [use]);
+        return new Bound(type, type.Kind switch
+        {
+            DataKind.Date => use.AsDate,
+            DataKind.Boolean => use.AsTruth,
+            DataKind.Text => use.AsFilledText,
+            _ => () => use.AsNumber([]),
+        });
+    }
 
     private static string[] SignsOf(string unit) => unit switch
     {
@@ -128,7 +136,12 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
 
         quantities.Add((use, written.Span, unit));
         string[] labels = [.. SignsOf(written.Factors[0].Name), written.Span.Text];
-        return new Bound(DataType.PlainNumber, () => use.AsNumber(labels))
+        typedUses.Add(use);
+        var perHour = (Unit.Named("h")!.Value / unit).ToBase(1);
+        Func<Value> read = unit.Dimension == Dimension.Time
+            ? () => use.AsHours(couldBeMinutes: perHour > 1) * perHour ?? use.AsNumber(labels)
+            : () => use.AsNumber(labels);
+        return new Bound(DataType.PlainNumber, read)
             .Map(unit.Dimension, amount => ExpressionBinder.Finite(unit.ToBase(amount.Number), written.Span));
     }
 
