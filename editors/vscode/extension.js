@@ -27,8 +27,8 @@ async function deactivate() {
 }
 
 async function activate(context) {
-  // A model is checked again when a file that it includes or imports changes.
-  const watcher = vscode.workspace.createFileSystemWatcher("**/*.{pnet,csv,tsv,xlsx,geojson,inp}");
+  // The server watches the files that a model reads, but a model that is not open may come to include an open one.
+  const watcher = vscode.workspace.createFileSystemWatcher("**/*.pnet");
   const restart = () => deactivate().then(() => start(watcher));
   context.subscriptions.push(
     watcher,

@@ -8,6 +8,15 @@ namespace LangPipe.LanguageServer;
 /// <summary>Keeps the editor's buffers, and hands each request to its feature.</summary>
 internal sealed class Server
 {
+    private const int ServerNotInitialized = -32002;
+    private const int InvalidRequest = -32600;
+
+    /// <summary>
+    /// How often the files that the open models read are looked at. Not every editor can watch files, nor any on a
+    /// network drive, and a model reads few.
+    /// </summary>
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(1);
+
     private static readonly JsonElement Capabilities = JsonElement.Parse("""
         {
           "capabilities": {
@@ -28,22 +37,28 @@ internal sealed class Server
     private readonly Connection connection;
     private readonly DiagnosticPublisher publisher;
     private readonly TaskCompletionSource exit = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private Snapshot snapshot = Snapshot.Of([]);
-    private bool isShutDown;
+    private readonly Lock updating = new();
+    private volatile Snapshot snapshot = Snapshot.Of([]);
+    private Stage stage;
 
     private Server(Connection connection)
     {
         this.connection = connection;
         publisher = new DiagnosticPublisher(connection);
-        connection.On("initialize", Initialise);
-        OnNotice("shutdown", _ => isShutDown = true);
-        OnNotice("exit", _ => exit.TrySetResult());
+        On("initialize", Initialise, Stage.Starting);
+        OnNotice("shutdown", _ => stage = Stage.ShutDown);
+        connection.On("exit", _ =>
+        {
+            exit.TrySetResult();
+            return null;
+        });
         OnChange("textDocument/didOpen", change => snapshot.With(new Document(change.TextDocument)).Rescanned());
-        OnChange("textDocument/didChange", change =>
-            snapshot.With(new Document(change.TextDocument with { Text = change.ContentChanges![^1].Text })));
+        OnChange("textDocument/didChange", change => snapshot.Find(change.TextDocument.Uri) is { } document
+            ? snapshot.With(document.With(change.TextDocument, change.ContentChanges ?? []))
+            : snapshot);
         OnChange("textDocument/didSave", _ => snapshot.Rescanned());
         OnChange("textDocument/didClose", change => snapshot.Without(change.TextDocument.Uri));
-        OnNotice("workspace/didChangeWatchedFiles", _ => Update(snapshot.Rescanned()));
+        OnNotice("workspace/didChangeWatchedFiles", _ => Update(Rescanned));
         OnQuestion("textDocument/completion", (cursor, _) => Completion.At(cursor, publisher.Latest(cursor)));
         OnQuestion("textDocument/hover", (cursor, _) => Hovering.At(cursor));
         OnQuestion("textDocument/definition", (cursor, _) => Navigation.Definition(cursor));
@@ -55,13 +70,28 @@ internal sealed class Server
         OnQuestion("textDocument/formatting", (cursor, _) => Reformatting.Of(cursor.Document.Tree));
     }
 
+    private enum Stage
+    {
+        Starting,
+        Running,
+        ShutDown,
+    }
+
     /// <summary>Serves until the editor leaves, and tells whether it asked for a <c>shutdown</c> first.</summary>
     public static bool Serve(Stream input, Stream output, TextWriter log, CancellationToken cancellation)
     {
         using var connection = new Connection(input, output, log);
         var server = new Server(connection);
-        Task.WaitAny([connection.Listen(), server.exit.Task], cancellation);
-        return server.isShutDown;
+        Task[] ends = [connection.Listen(), server.exit.Task];
+        while (Task.WaitAny(ends, (int)WatchInterval.TotalMilliseconds, cancellation) < 0)
+        {
+            if (server.stage == Stage.Running && server.snapshot.IsStale)
+            {
+                server.Update(server.Rescanned);
+            }
+        }
+
+        return server.stage == Stage.ShutDown;
     }
 
     private object Initialise(JsonElement parameters)
@@ -69,12 +99,31 @@ internal sealed class Server
         var given = Connection.Read(parameters, ProtocolJson.Default.InitializeParams);
         var folders = given.WorkspaceFolders?.Select(folder => folder.Uri) ?? [given.RootUri ?? ""];
         snapshot = Snapshot.Of([.. folders.Where(FileUris.IsFile).Select(FileUris.ToPath)]);
+        stage = Stage.Running;
         return Capabilities;
     }
 
-    private void Update(Snapshot next) => publisher.Check(snapshot = next);
+    private Snapshot Rescanned() => snapshot.Rescanned();
 
-    private void OnNotice(string method, Action<JsonElement> handle) => connection.On(method, parameters =>
+    private void Update(Func<Snapshot> next)
+    {
+        lock (updating)
+        {
+            publisher.Check(snapshot = next());
+        }
+    }
+
+    // A refused notification is dropped, since it has no answer.
+    private void On(string method, Func<JsonElement, object?> handle, Stage allowed = Stage.Running) =>
+        connection.On(method, parameters => stage switch
+        {
+            _ when stage == allowed => handle(parameters),
+            Stage.Starting => throw Connection.Refusal("The server awaits `initialize`.", ServerNotInitialized),
+            Stage.Running => throw Connection.Refusal("The server is already initialized.", InvalidRequest),
+            _ => throw Connection.Refusal("The server is shut down, and awaits `exit`.", InvalidRequest),
+        });
+
+    private void OnNotice(string method, Action<JsonElement> handle) => On(method, parameters =>
     {
         handle(parameters);
         return null;
@@ -82,10 +131,10 @@ internal sealed class Server
 
     private void OnChange(string method, Func<DocumentParams, Snapshot> change) =>
         OnNotice(method, parameters =>
-            Update(change(Connection.Read(parameters, ProtocolJson.Default.DocumentParams))));
+            Update(() => change(Connection.Read(parameters, ProtocolJson.Default.DocumentParams))));
 
     private void OnQuestion(string method, Func<Cursor, DocumentParams, object?> answer) =>
-        connection.On(method, parameters =>
+        On(method, parameters =>
         {
             var asked = Connection.Read(parameters, ProtocolJson.Default.DocumentParams);
             return snapshot.Find(asked.TextDocument.Uri) is { } document

@@ -41,7 +41,7 @@ internal sealed class ValueText(string? currency)
         {
             if (new UnitBinder(new()).Bind(syntax) is { } unit && unit.Dimension == dimension)
             {
-                return $"{Number(amount / unit.ToBase(1))} {syntax.Span.Text}";
+                return $"{Number(unit.FromBase(amount))} {syntax.Span.Text}";
             }
         }
 

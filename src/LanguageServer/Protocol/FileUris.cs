@@ -3,7 +3,8 @@ namespace LangPipe.LanguageServer.Protocol;
 /// <summary>Between full paths and URIs. <see cref="Uri"/> mistakes a <c>%</c> or <c>#</c> in a file's name.</summary>
 internal static class FileUris
 {
-    private const string Scheme = "file://";
+    private const string Scheme = "file:";
+    private const string ThisComputer = "//localhost/";
 
     /// <summary>
     /// A buffer that has no file gets a path in the current folder, from which its imports are found.
@@ -15,24 +16,28 @@ internal static class FileUris
             return Path.GetFullPath(Uri.EscapeDataString(uri));
         }
 
-        return Path.GetFullPath(Uri.UnescapeDataString(uri[Scheme.Length..]) switch
+        // RFC 8089 lets a local file have no authority, an empty one, or localhost. Any other names a share.
+        var path = Uri.UnescapeDataString(uri[Scheme.Length..]) switch
         {
-            ['/', _, ':', ..] drive when OperatingSystem.IsWindows() => char.ToUpperInvariant(drive[1]) + drive[2..],
-            ['/', ..] local => local,
-            var share => "//" + share,
-        });
+            ['/', '/', '/', ..] empty => empty[2..],
+            var named when named.StartsWith(ThisComputer, StringComparison.OrdinalIgnoreCase) =>
+                named[(ThisComputer.Length - 1)..],
+            var other => other,
+        };
+        var hasDrive = OperatingSystem.IsWindows() && path is ['/', _, ':', ..];
+        return Path.GetFullPath(hasDrive ? char.ToUpperInvariant(path[1]) + path[2..] : path);
     }
 
-    public static bool IsFile(string uri) => uri.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase);
+    public static bool IsFile(string uri) => uri.StartsWith($"{Scheme}/", StringComparison.OrdinalIgnoreCase);
 
     public static string FromPath(string fullPath)
     {
         var escaped = string.Join('/', fullPath.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
         return escaped switch
         {
-            ['/', '/', ..] => Scheme + escaped[2..],
-            ['/', ..] => Scheme + escaped,
-            _ => $"{Scheme}/{escaped}",
+            ['/', '/', ..] => Scheme + escaped,
+            ['/', ..] => $"{Scheme}//{escaped}",
+            _ => $"{Scheme}///{escaped}",
         };
     }
 }

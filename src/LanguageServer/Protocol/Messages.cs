@@ -15,7 +15,7 @@ internal sealed record Resource(string Uri, int? Version = null, string? Text = 
 
 internal sealed record InitializeParams(string? RootUri = null, Resource[]? WorkspaceFolders = null);
 
-internal sealed record ContentChange(string Text);
+internal sealed record ContentChange(string Text, TextRange? Range = null);
 
 internal sealed record ReferenceContext(bool IncludeDeclaration = true);
 

@@ -29,4 +29,15 @@ internal sealed class Document
     public string Path => Source.Path;
 
     public SyntaxTree Tree => tree.Value;
+
+    /// <summary>The next version. A change without a range is the whole text, and there may be none.</summary>
+    public Document With(Resource buffer, IEnumerable<ContentChange> changes) => new(buffer with
+    {
+        Text = changes.Aggregate(Source.Text, (text, change) => change.Range is { } range
+            ? Spliced(new SourceText(Path, text), range, change.Text)
+            : change.Text),
+    });
+
+    private static string Spliced(SourceText source, TextRange range, string text) =>
+        source.Text[..source.OffsetOf(range.Start)] + text + source.Text[source.OffsetOf(range.End)..];
 }

@@ -16,7 +16,7 @@ internal static class IncludeIndex
     public static Dictionary<string, string[]> Scan(IEnumerable<string> folders) => folders
         .Where(Directory.Exists)
         .SelectMany(folder => ModelSearch.Under(folder, MostEntries))
-        .Distinct()
+        .Distinct(FilePaths.Comparer)
         .ToDictionary(path => path, IncludedBySaved);
 
     public static string[] IncludedBy(SourceText source, Func<SyntaxTree> parse) =>

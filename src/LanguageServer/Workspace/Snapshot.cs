@@ -16,24 +16,29 @@ internal sealed class Snapshot : IFileSystem
     private readonly string[] folders;
     private readonly ImmutableSortedDictionary<string, Document> open;
     private readonly Lazy<Dictionary<string, string[]>> savedIncludes;
-    private readonly ConcurrentDictionary<string, Lazy<Analysis>> analyses = [];
+    private readonly ConcurrentDictionary<string, Lazy<Analysis>> analyses = new(FilePaths.Comparer);
+    private readonly ConcurrentDictionary<string, FileStamp> readFromDisk = [];
 
     private Snapshot(
         string[] folders,
         ImmutableSortedDictionary<string, Document> open,
         Lazy<Dictionary<string, string[]>>? savedIncludes)
     {
-        (this.folders, this.open) = (folders, open);
+        this.folders = folders;
+        this.open = open;
         this.savedIncludes = savedIncludes ?? new(() => IncludeIndex.Scan(folders.Union(OpenFolders)));
     }
 
     public IEnumerable<Document> Documents => open.Values;
 
+    /// <summary>Some file that a model read, or looked for, has changed on the disk since.</summary>
+    public bool IsStale => readFromDisk.Any(file => FileStamp.Of(file.Key) != file.Value);
+
     private IEnumerable<string> OpenFolders =>
         Documents.Where(each => FileUris.IsFile(each.Uri)).Select(each => Path.GetDirectoryName(each.Path)!);
 
     public static Snapshot Of(string[] folders) =>
-        new(folders, ImmutableSortedDictionary.Create<string, Document>(StringComparer.Ordinal), null);
+        new(folders, ImmutableSortedDictionary.Create<string, Document>(FilePaths.Comparer), null);
 
     public Snapshot With(Document document) => new(folders, open.SetItem(document.Path, document), savedIncludes);
 
@@ -65,11 +70,11 @@ internal sealed class Snapshot : IFileSystem
             .Concat(open.Values.Select(each =>
                 KeyValuePair.Create(each.Path, IncludeIndex.IncludedBy(each.Source, () => each.Tree))));
         var includers = includes.SelectMany(file => file.Value, (file, included) => (file.Key, included))
-            .ToLookup(pair => pair.included, pair => pair.Key);
+            .ToLookup(pair => pair.included, pair => pair.Key, FilePaths.Comparer);
         List<string> reached = [path];
         for (var index = 0; index < reached.Count; index++)
         {
-            reached.AddRange([.. includers[reached[index]].Except(reached)]);
+            reached.AddRange([.. includers[reached[index]].Except(reached, FilePaths.Comparer)]);
         }
 
         var outermost = reached.Where(file => !includers.Contains(file));
@@ -78,7 +83,14 @@ internal sealed class Snapshot : IFileSystem
 
     public FileContent Read(string path, int maxBytes) => open.TryGetValue(Path.GetFullPath(path), out var document)
         ? new FileContent([.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(document.Source.Text)])
-        : Disk.Read(path, maxBytes);
+        : ReadFromDisk(path, maxBytes);
 
     public IEnumerable<string> List(string folder) => Disk.List(folder);
+
+    // Stamped first, so that a save during the reading counts as a change.
+    private FileContent ReadFromDisk(string path, int maxBytes)
+    {
+        readFromDisk.TryAdd(path, FileStamp.Of(path));
+        return Disk.Read(path, maxBytes);
+    }
 }

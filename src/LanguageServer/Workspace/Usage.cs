@@ -1,4 +1,5 @@
 using LangPipe.LanguageServer.Symbols;
+using LangPipe.Semantics.Sources;
 
 namespace LangPipe.LanguageServer.Workspace;
 
@@ -14,10 +15,10 @@ internal sealed record Usage(List<string> Models, List<Occurrence> Occurrences)
             var more = snapshot.Analyse(models[index]).Symbols.Of(start.Symbol).ToList();
             found.AddRange(more);
             var files = more.Where(each => each.IsInFile).Select(FileOf).Distinct();
-            models.AddRange([.. files.SelectMany(snapshot.ModelsHolding).Except(models)]);
+            models.AddRange([.. files.SelectMany(snapshot.ModelsHolding).Except(models, FilePaths.Comparer)]);
         }
 
-        var places = found.DistinctBy(each => (FileOf(each), each.Span.Start));
+        var places = found.DistinctBy(each => (snapshot.UriOf(FileOf(each)), each.Span.Start));
         return new Usage(models, [.. places.OrderBy(FileOf, StringComparer.Ordinal).ThenBy(each => each.Span.Start)]);
     }
 

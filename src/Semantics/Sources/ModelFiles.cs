@@ -14,7 +14,7 @@ internal sealed class ModelFiles
     private readonly DiagnosticBag diagnostics;
     private readonly List<SyntaxTree> trees = [];
     private readonly List<Declaration> declarations = [];
-    private readonly HashSet<string> loaded = [];
+    private readonly HashSet<string> loaded = new(FilePaths.Comparer);
     private readonly List<string> including = [];
 
     public ModelFiles(string path, InputFiles inputs, DiagnosticBag diagnostics)
@@ -97,7 +97,7 @@ internal sealed class ModelFiles
 
         var path = InputFiles.Resolve(target);
         var identity = Path.GetFullPath(path.Length == 0 ? "." : path);
-        if (including.IndexOf(identity) is >= 0 and var first)
+        if (including.FindIndex(file => FilePaths.Comparer.Equals(file, identity)) is >= 0 and var first)
         {
             var chain = including[first..].Append(identity).Select(file => Path.GetFileName(file));
             diagnostics.Add(SourceErrors.IncludeCycle(target, chain));

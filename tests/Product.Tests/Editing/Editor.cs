@@ -14,10 +14,7 @@ public sealed class Editor : IDisposable
 
     public Editor()
     {
-        // LANGPIPE names another build to test, such as the native one.
-        Server = Environment.GetEnvironmentVariable("LANGPIPE") is { } program
-            ? new LspClient(program, "lsp")
-            : new LspClient("dotnet", Langpipe.Assembly, "lsp", "--stdio");
+        Server = StartServer();
         Capabilities =
             Server.Request("initialize", new { processId = (int?)null, rootUri = UriOf(""), capabilities = new { } })
                 .At("result.capabilities");
@@ -27,6 +24,11 @@ public sealed class Editor : IDisposable
     internal LspClient Server { get; }
 
     public JsonElement Capabilities { get; }
+
+    /// <summary>LANGPIPE names another build to test, such as the native one.</summary>
+    internal static LspClient StartServer() => Environment.GetEnvironmentVariable("LANGPIPE") is { } program
+        ? new LspClient(program, "lsp")
+        : new LspClient("dotnet", Langpipe.Assembly, "lsp", "--stdio");
 
     /// <summary>Closes all buffers and moves to an empty folder, whose name needs escaping in a URI.</summary>
     public Editor Afresh()

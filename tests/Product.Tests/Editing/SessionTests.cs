@@ -53,4 +53,68 @@ public class SessionTests
         editor.Server.HangUp();
         Assert.Equal((1, ""), editor.Server.WaitForExit());
     }
+
+    [Fact]
+    public void Only_what_comes_between_initialize_and_shutdown_is_served()
+    {
+        using var server = Editor.StartServer();
+        var question = new { textDocument = new { uri = "untitled:early" } };
+        var start = new { capabilities = new { } };
+        server.Notify("textDocument/didOpen", new { textDocument = new { question.textDocument.uri, text = "source a" } });
+        Assert.Equal(-32002, server.Request("textDocument/documentSymbol", question).Number("error.code"));
+        Assert.Equal(-32002, server.Request("shutdown").Number("error.code"));
+
+        server.Request("initialize", start).At("result.capabilities");
+        Assert.Equal(JsonValueKind.Null, server.Request("textDocument/documentSymbol", question).At("result").ValueKind);
+        Assert.Equal(-32600, server.Request("initialize", start).Number("error.code"));
+
+        server.Request("shutdown").At("result");
+        Assert.Equal(-32600, server.Request("textDocument/documentSymbol", question).Number("error.code"));
+        server.Notify("exit");
+        Assert.Equal((0, ""), server.WaitForExit());
+    }
+
+    [Fact]
+    public void Every_form_of_uri_and_of_change_is_understood_and_data_files_are_watched()
+    {
+        const string Model = """
+            import segments from "p.txt" { length = column("m", m); failure_rate = 1 /yr; repair_time = 1 h }
+            """;
+        using var editor = new Editor();
+        var server = editor.Server;
+        editor.Save("p.txt", "m\n5\n");
+        foreach (var (version, start) in new[] { "file:/", "file://localhost/", "FILE:///" }.Index())
+        {
+            var uri = editor.UriOf($"m{version}.pnet").Replace("file:///", start, StringComparison.Ordinal);
+            server.Notify("textDocument/didOpen", new { textDocument = new { uri, version, text = Model } });
+            Assert.Equal(0, server.Diagnostics(uri, version).GetArrayLength());
+            server.Notify("textDocument/didClose", new { textDocument = new { uri } });
+        }
+
+        editor.Type(Model);
+        var model = editor.UriOf("model.pnet");
+        Assert.Equal(0, Change(10).GetArrayLength());
+        var letter = new { start = new { line = 0, character = 22 }, end = new { line = 0, character = 23 } };
+        Assert.Contains("q.txt", Change(11, new { range = letter, text = "q" }).Text("0.message"));
+
+        // Neither a file that appears nor one that changes is announced.
+        editor.Save("q.txt", "m\n5\n");
+        while (server.Diagnostics(model, 11).GetArrayLength() > 0)
+        {
+        }
+
+        editor.Save("q.txt", "m\nfive\n");
+        while (!server.Diagnostics(model, 11).GetRawText().Contains("PN0420", StringComparison.Ordinal))
+        {
+        }
+
+        server.HangUp();
+        Assert.Equal("", server.WaitForExit().Errors);
+
+        JsonElement Change(int version, params object[] contentChanges)
+        {
+            server.Notify("textDocument/didChange", new { textDocument = new { uri = model, version }, contentChanges });
+            return server.Diagnostics(model, version);
+        }
+    }
 }
