@@ -2,6 +2,7 @@ using LangPipe.Cli.Files;
 using LangPipe.Cli.Shell;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Formats;
+using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Cli.Output;
 
@@ -37,8 +38,7 @@ internal static class Destination
     /// <summary>Writes nothing if any of the files is an input. <paramref name="folder"/> is made if need be.</summary>
     public static ExitCode Save(Terminal terminal, IEnumerable<string> inputPaths, string? folder, List<Draft> drafts)
     {
-        var inputs = inputPaths.Select(path => RealPath(path)).ToHashSet(
-            OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        var inputs = inputPaths.Select(path => RealPath(path)).ToHashSet(FilePaths.Comparer);
         if (drafts.Find(draft => inputs.Contains(RealPath(draft.Path))) is { } clash)
         {
             return terminal.WrongCall(

@@ -22,19 +22,15 @@ internal sealed record Terminal(Stream Output, TextWriter Error, CancellationTok
 
     public static Terminal OfProcess(CancellationToken interrupt)
     {
-        var isCapable = Environment.GetEnvironmentVariable("TERM") != "dumb";
-        var wantsColour = isCapable && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
-        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+        var wantsColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        var output = Open(Console.OpenStandardOutput, Console.IsOutputRedirected, WindowsConsole.Output);
+        var error = Open(Console.OpenStandardError, Console.IsErrorRedirected, WindowsConsole.Error);
+        var errorWriter = new StreamWriter(error.Stream, Utf8) { AutoFlush = true, NewLine = "\n" };
+        return new Terminal(output.Stream, errorWriter, interrupt)
         {
-            Console.OutputEncoding = Utf8;
-        }
-
-        var error = new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true, NewLine = "\n" };
-        return new Terminal(Console.OpenStandardOutput(), error, interrupt)
-        {
-            OutputHasColour = wantsColour && !Console.IsOutputRedirected,
-            ErrorHasColour = wantsColour && !Console.IsErrorRedirected,
-            IsWatched = isCapable && !Console.IsErrorRedirected,
+            OutputHasColour = wantsColour && output.ObeysEscapeCodes,
+            ErrorHasColour = wantsColour && error.ObeysEscapeCodes,
+            IsWatched = error.ObeysEscapeCodes,
         };
     }
 
@@ -71,5 +67,13 @@ internal sealed record Terminal(Stream Output, TextWriter Error, CancellationTok
     {
         Error.WriteLine($"langpipe: {ControlCharacters.Line(message)}");
         return ExitCode.WrongCall;
+    }
+
+    private static (Stream Stream, bool ObeysEscapeCodes) Open(Func<Stream> open, bool isRedirected, int windowsStream)
+    {
+        var isCapable = !isRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return OperatingSystem.IsWindows() && !isRedirected
+            ? (WindowsConsole.Open(open), isCapable && WindowsConsole.TryEnableEscapeCodes(windowsStream))
+            : (open(), isCapable);
     }
 }

@@ -28,12 +28,15 @@ internal sealed partial record SweepRange(double[] Values, string Unit)
     {
         var written = Amount().Match(fromText);
         var unit = written.Success ? written.Groups["unit"].Value : from.Dimension.BaseUnit(from.Currency);
-        var size = LooseExpression.Of("--from", $"1 {unit}").Number!.Value;
-        var (first, last) = (from.Number!.Value / size, to.Number!.Value / size);
+        var zero = InBaseUnits(0);
+        var size = InBaseUnits(1) - zero;
+        var (first, last) = ((from.Number!.Value - zero) / size, (to.Number!.Value - zero) / size);
         var values = Enumerable.Range(0, count).Select(step => step / (count - 1.0)).Select(share => isLogarithmic
             ? Math.Pow(first, 1 - share) * Math.Pow(last, share)
             : Cancelled(first * (1 - share), last * share));
         return new SweepRange([.. values.Select(Tidy)], unit);
+
+        double InBaseUnits(int amount) => LooseExpression.Of("--from", $"{amount} {unit}").Number!.Value;
     }
 
     /// <summary>A value as <c>--set</c> would take it.</summary>

@@ -36,6 +36,15 @@ public class UnitTests
         Assert.Equal(["PN1401"], Langpipe.On($"param a = {text}", "check").Codes);
 
     [Fact]
+    public void A_sweep_steps_in_the_degrees_that_were_typed()
+    {
+        var output = Langpipe.On(
+            "param t = 0 degC\nsegment a { failure_rate = (t - 32 degF) / 1 K * 1 /yr; repair_time = 1 s }",
+            "sweep", "--param", "t", "--from", "41 degF", "--to", "59 degF", "--steps", "3", "--format", "csv").Output;
+        Assert.Equal(["41", "50", "59"], output.Split("\r\n")[1..4].Select(row => row.Split(',')[0]));
+    }
+
+    [Fact]
     public void A_parameter_hides_a_unit_of_the_trade_in_every_file()
     {
         using var folder = new TempFolder();
