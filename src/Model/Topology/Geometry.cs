@@ -17,6 +17,9 @@ internal sealed record Geometry(
 {
     public static Geometry None { get; } = new(new Dictionary<int, Point>(), new Dictionary<int, Point[]>(), false);
 
+    /// <summary>For each node that is served straight from a pipe, the point of that pipe.</summary>
+    public IReadOnlyDictionary<int, Point> Taps { get; init; } = new Dictionary<int, Point>();
+
     /// <summary>Null where no file says where on the globe the points lie.</summary>
     public MapSystem? System { get; init; }
 }

@@ -28,7 +28,7 @@ internal sealed record Skeleton(int JointCount, Stroke[] Strokes, int[] JointOf)
         foreach (var (from, to) in touching.Where(link => IsNode(link.From) != IsNode(link.To)))
         {
             var meeting = meetingOf[IsNode(from) ? to : from];
-            if (!hasNode[meeting])
+            if (!hasNode[meeting] && !network.Geometry.Taps.ContainsKey(IsNode(from) ? from : to))
             {
                 hasNode[meeting] = true;
                 ends.Join(from, to);

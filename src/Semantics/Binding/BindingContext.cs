@@ -1,4 +1,5 @@
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Messages;
@@ -50,6 +51,12 @@ internal sealed class BindingContext
     public List<string> ImportNotes { get; } = [];
 
     public List<EpanetFile> EpanetFiles { get; } = [];
+
+    /// <summary>Null in a model that has no layer to look over.</summary>
+    public List<MapFault>? MapFaults { get; set; }
+
+    /// <summary>For the first source and the first receiver that lie on the map and join nothing, why not.</summary>
+    public Dictionary<ElementDraft, string> WhyStray { get; } = [];
 
     /// <summary>Built once the network is complete, since it holds the indices of segments.</summary>
     public Func<FailureLog>? FailureLog { get; set; }

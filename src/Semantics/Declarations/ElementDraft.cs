@@ -18,7 +18,7 @@ internal sealed class ElementDraft(ElementKind kind, string name, Origin origin)
 {
     public ElementKind Kind { get; set; } = kind;
 
-    public string Name { get; } = name;
+    public string Name { get; set; } = name;
 
     public Origin Origin { get; set; } = origin;
 

@@ -32,6 +32,12 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
     /// <summary>The whole drawn course of a segment, ends included.</summary>
     public Dictionary<ElementDraft, Position[]> Paths { get; } = [];
 
+    /// <summary>For each node that is served straight from a pipe, the point of that pipe.</summary>
+    public Dictionary<ElementDraft, Position> Taps { get; } = [];
+
+    /// <summary>The lines that were cut, by their first piece.</summary>
+    public Dictionary<ElementDraft, (string Name, ElementDraft[] Pieces)> Assets { get; } = [];
+
     public bool IsGeographic { get; set; }
 
     public MapSystem? System { get; set; }
@@ -115,13 +121,34 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
         return node;
     }
 
+    /// <summary>Makes a segment the first of some like it, named "a/1", "a/2" and so on, which have no links yet.</summary>
+    public ElementDraft[] Split(ElementDraft whole, int count)
+    {
+        var (asset, pieces) = (whole.Name, new ElementDraft[count]);
+        components.Remove(asset);
+        for (var number = 0; number < count; number++)
+        {
+            pieces[number] = number == 0 ? whole : new(whole.Kind, asset, whole.Origin) { Pipe = whole.Pipe };
+            pieces[number].Name = $"{asset}/{number + 1}";
+            while (!components.TryAdd(pieces[number].Name, pieces[number]))
+            {
+                pieces[number].Name += "'";
+            }
+        }
+
+        Assets[whole] = (asset, pieces);
+        return pieces;
+    }
+
     /// <summary>Numbers the things as the composed model does, and gives them in that order.</summary>
     public ElementDraft[] Complete()
     {
         TakeOutRemoved();
+        Removed.All.ForEach(segment => Paths.Remove(segment));
+        var lines = declared.Where(draft => draft.Kind == ElementKind.Segment);
         ElementDraft[] elements =
         [
-            .. declared.Where(draft => draft.Kind == ElementKind.Segment),
+            .. Assets.Count == 0 ? lines : lines.SelectMany(line => Assets.GetValueOrDefault(line).Pieces ?? [line]),
             .. declared.Where(draft => draft.Kind == ElementKind.Valve),
             .. declared.Select(Stations.Of).OfType<ElementDraft>(),
             .. declared.Where(draft => !draft.IsComponent),
@@ -148,7 +175,6 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
         {
             Removed.Add(segment);
             components.Remove(segment.Name);
-            Paths.Remove(segment);
         }
 
         declared.RemoveAll(gone.Contains);

@@ -1,9 +1,11 @@
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Lines;
 using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
+using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Imports.Things;
 using LangPipe.Semantics.Properties;
 
@@ -17,8 +19,10 @@ internal sealed class Importer
     private readonly BindingContext context;
     private readonly NetworkMap map;
     private readonly MapJoins joins;
+    private readonly MapLines lines;
     private readonly NodeImports nodes;
     private readonly FailureImports failures;
+    private readonly List<ImportBlock> attributes = [];
     private readonly List<(ImportBlock Import, Action<ImportRows> Run)> additions = [];
     private Action? lastWarnings;
     private bool hasNamedEnds;
@@ -28,8 +32,9 @@ internal sealed class Importer
         this.context = context;
         map = new NetworkMap(context);
         joins = new MapJoins(context, map);
-        nodes = new NodeImports(context, map, joins);
-        failures = new FailureImports(context);
+        lines = new MapLines(context, map);
+        nodes = new NodeImports(context, map, joins, lines);
+        failures = new FailureImports(context, map, lines);
     }
 
     /// <summary>Called for each import in reading order, among the declarations of things.</summary>
@@ -66,10 +71,26 @@ internal sealed class Importer
     /// <summary>Called once all things are declared and connected, for the imports that add to them.</summary>
     public void Finish()
     {
-        foreach (var (import, run) in additions)
+        foreach (var import in attributes)
         {
-            Read(import, run);
+            Read(import, rows => new AttributeImport(rows, map).Run());
             map.Settle();
+        }
+
+        lines.Begin();
+        if (map.Rules.Count > 0 && !context.HasFailedImport)
+        {
+            new LineSurvey(context, lines).Run();
+        }
+
+        lines.PairReturns();
+        additions.ForEach(addition => Read(addition.Import, addition.Run));
+        lines.Finish();
+        if ((map.Rules.Count > 0 || joins.HasPoints || lines.Served.Exist) && !context.HasFailedImport)
+        {
+            var points = new PointSurvey(context, map, lines);
+            points.CheckAttachments(joins.AttachedByDefault);
+            points.FindStrays();
         }
 
         lastWarnings?.Invoke();
@@ -78,7 +99,8 @@ internal sealed class Importer
     private static bool HasWhatItNeeds(ImportBlock import) => import.Kind switch
     {
         "segments" => SegmentImport.HasWhatItNeeds(import),
-        "valves" => import.Needs(ImportSchemas.Segment) & import.Needs(ImportSchemas.At),
+        "valves" => (import[ImportSchemas.At] is null || import.Needs(ImportSchemas.Segment))
+            & import.NeedsAllOrNone(MapProperties.PointCoordinates),
         "attributes" => import.Needs(ImportSchemas.Segment),
         "climate" => import.Needs(CustomerProperties.Temperature),
         "failures" => FailureImports.HasWhatItNeeds(import),
@@ -105,7 +127,7 @@ internal sealed class Importer
         switch (import.Kind)
         {
             case "segments":
-                Read(import, rows => new SegmentImport(rows, map, joins).Run());
+                Read(import, rows => new SegmentImport(rows, map, joins, lines.Returns).Run());
                 break;
             case "receivers":
                 Read(import, rows => nodes.Run(rows, ElementKind.Receiver, NodeProperties.Receiver));
@@ -116,11 +138,14 @@ internal sealed class Importer
             case "junctions":
                 Read(import, rows => nodes.Run(rows, ElementKind.Junction, NodeProperties.Junction));
                 break;
+            case "valves" when import[ImportSchemas.At] is null:
+                additions.Add((import, rows => new ValvePoints(rows, map, lines).Run()));
+                break;
             case "valves":
                 additions.Add((import, rows => new ValveImport(rows).Run()));
                 break;
             case "attributes":
-                additions.Add((import, rows => new AttributeImport(rows, map).Run()));
+                attributes.Add(import);
                 break;
             case "climate":
                 Read(import, ClimateImport.Run);

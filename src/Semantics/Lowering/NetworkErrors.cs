@@ -89,13 +89,21 @@ internal static class NetworkErrors
         $"{Quote(name)} is never supplied, so its group never is",
         "connect it, or take it out of the group");
 
-    public static Diagnostic Unconnected(ElementDraft[] things) => Diagnostic.Warning(
+    public static Diagnostic Unconnected(ElementDraft[] things, string? why) => Diagnostic.Warning(
         "PN0307",
         things[0].Origin.Location,
         things.Length == 1
             ? $"the {things[0].KindName} {NamesOf(things)} is connected to nothing"
             : $"the {things[0].KindName}s {NamesOf(things)} are connected to nothing",
-        things[0].IsWritten ? "name it in a `connect`, or remove it" : "check its name, `at` or place on the map");
+        why ?? (things[0].IsWritten
+            ? "name it in a `connect`, or remove it"
+            : "check its name, `at` or place on the map"));
+
+    public static Diagnostic OriginOffLine(ElementDraft origin, string why) => Diagnostic.Error(
+        "PN1224",
+        origin.Origin.Location,
+        $"the {origin.KindName} {Quote(origin.Name)} lies on no line's end, so it serves nothing",
+        why);
 
     private static string NamesOf(ElementDraft[] elements) =>
         List(elements.Select(element => element.Name), most: NamesShown);

@@ -22,6 +22,7 @@ internal static class NetworkLowering
             ValveCount = elements.Count(element => element.Kind is ElementKind.Valve or ElementKind.Station),
             StationHosts = [.. elements.Where(element => element.Host is not null).Select(at => at.Host!.Index)],
             Geometry = GeometryOf(builder),
+            Assets = builder.Assets.Count == 0 ? null : AssetsOf(builder, elements),
         };
         var kind = KindOf(elements);
         var supply = SupplyGraph.Of(network, kind);
@@ -61,8 +62,22 @@ internal static class NetworkLowering
         builder.Paths.ToDictionary(pair => pair.Key.Index, pair => Array.ConvertAll(pair.Value, PointOf)),
         builder.IsGeographic)
     {
+        Taps = builder.Taps.ToDictionary(pair => pair.Key.Index, pair => PointOf(pair.Value)),
         System = builder.System,
     };
+
+    private static Assets AssetsOf(NetworkBuilder builder, ElementDraft[] elements)
+    {
+        var (names, counts) = (new List<string>(), new List<int>());
+        for (var first = 0; first < elements.Length && elements[first].Kind == ElementKind.Segment; first += counts[^1])
+        {
+            var (name, pieces) = builder.Assets.GetValueOrDefault(elements[first]);
+            names.Add(name ?? elements[first].Name);
+            counts.Add(pieces?.Length ?? 1);
+        }
+
+        return new Assets([.. names], [.. counts]);
+    }
 
     private static Point PointOf(Position position) => new(position.X, position.Y);
 }

@@ -9,6 +9,9 @@ namespace LangPipe.Semantics.Lowering;
 internal sealed class TopologyChecks(
     DiagnosticBag diagnostics, ComposedModel model, ElementDraft[] elements, bool[] reached)
 {
+    /// <summary>Of some nodes that lie on the map and join nothing, why not.</summary>
+    public IReadOnlyDictionary<ElementDraft, string> WhyStray { get; init; } = new Dictionary<ElementDraft, string>();
+
     public void Run()
     {
         if (model.Kind == NetworkKind.Register || !HasBothEnds())
@@ -19,9 +22,7 @@ internal sealed class TopologyChecks(
         // One broken connection would also leave segments idle and in the wrong roles.
         if (model.Unsupplied.Length > 0 && (!model.Assumptions.IgnoreUnsupplied || model.Customers.Length == 0))
         {
-            var unsupplied = Array.ConvertAll(model.Unsupplied, element => elements[element]);
-            diagnostics.Add(
-                NetworkErrors.Unsupplied(unsupplied, model.Kind == NetworkKind.Collecting, CauseFor(unsupplied[0])));
+            ReportUnsupplied();
             return;
         }
 
@@ -41,6 +42,23 @@ internal sealed class TopologyChecks(
         }
     }
 
+    // Where a source is off its line, it is not the receivers that are at fault.
+    private void ReportUnsupplied()
+    {
+        var strayOrigin = WhyStray.Keys.FirstOrDefault(node => node.Kind != ModelLowering.CustomerKind(model.Kind));
+        if (strayOrigin is not null)
+        {
+            diagnostics.Add(NetworkErrors.OriginOffLine(strayOrigin, WhyStray[strayOrigin]));
+        }
+
+        if (strayOrigin is null || model.Customers.Length > 0)
+        {
+            var unsupplied = Array.ConvertAll(model.Unsupplied, element => elements[element]);
+            var cause = WhyStray.GetValueOrDefault(unsupplied[0]) ?? CauseFor(unsupplied[0]);
+            diagnostics.Add(NetworkErrors.Unsupplied(unsupplied, model.Kind == NetworkKind.Collecting, cause));
+        }
+    }
+
     // A second source that is never joined leaves every customer supplied, and only the numbers wrong.
     private void WarnOfUnconnected()
     {
@@ -53,7 +71,8 @@ internal sealed class TopologyChecks(
         var valves = Enumerable.Range(model.Network.SegmentCount, model.Network.ValveCount);
         var loose = valves.Union(model.Supply.Origins).Select(at => elements[at].Host ?? elements[at])
             .Where(thing => !isLinked[thing.Index]);
-        diagnostics.AddRange(loose.GroupBy(thing => thing.Kind).Select(alike => NetworkErrors.Unconnected([.. alike])));
+        diagnostics.AddRange(loose.GroupBy(thing => thing.Kind)
+            .Select(alike => NetworkErrors.Unconnected([.. alike], WhyStray.GetValueOrDefault(alike.First()))));
     }
 
     private bool HasBothEnds()

@@ -32,7 +32,7 @@ public class GisImportTests
     public void A_gap_wider_than_the_snap_distance_stays_open()
     {
         var check = new Project(Points + "import segments from \"p.geojson\" : Iron { snap = 0.3 m }", Layers).Check;
-        Assert.Equal(["PN0302"], check.Codes);
+        Assert.Equal(["PN1213", "PN0302"], check.Codes);
         Assert.Contains("`house`", check.Error);
     }
 

@@ -11,23 +11,22 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
 {
     private readonly NetworkBuilder network = context.Network;
     private readonly List<(ElementDraft Segment, bool TwoWay, double Snap)> loose = [];
-    private readonly List<(ElementDraft Node, double Snap)> reaching = [];
+    private readonly List<(ElementDraft Node, double Snap, bool IsByDefault)> reaching = [];
+
+    public bool HasPoints => reaching.Count > 0;
+
+    /// <summary>Those that joined the nearest node though their import does not say <c>attach = node</c>.</summary>
+    public List<(ElementDraft Thing, double Gap)> AttachedByDefault { get; } = [];
 
     /// <summary>A drawn segment whose ends have no names.</summary>
-    public void AddLoose(ElementDraft segment, bool twoWay, double? snap) =>
-        loose.Add((segment, twoWay, snap ?? NetworkMap.UsualSnap));
+    public void AddLoose(ElementDraft segment, bool twoWay, double snap) => loose.Add((segment, twoWay, snap));
 
     /// <summary>A node that joins the nearest other, if nothing else connects it.</summary>
-    public void AddReaching(ElementDraft node, double? snap) => reaching.Add((node, snap ?? NetworkMap.UsualSnap));
+    public void AddReaching(ElementDraft node, double snap, bool isByDefault) => reaching.Add((node, snap, isByDefault));
 
     public void JoinLines()
     {
-        foreach (var (from, segment, to) in map.NamedLines)
-        {
-            network.Positions.TryAdd(from, network.Paths[segment][0]);
-            network.Positions.TryAdd(to, network.Paths[segment][^1]);
-        }
-
+        NamedEnds.Place(map.NamedLines, network, map.Ruler);
         if (loose.Count > 0)
         {
             JoinLooseEnds();
@@ -52,14 +51,16 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
         ElementDraft[] nodes = [.. linked.Where(network.Positions.ContainsKey)];
         var places = Array.ConvertAll(nodes, node => network.Positions[node]);
         var (index, near) = (new BoxTree(Array.ConvertAll(places, Box.At)), new List<int>());
-        foreach (var (stray, snap) in strays)
+        foreach (var (stray, snap, isByDefault) in strays)
         {
             var spot = map.SpotOf(stray)!.Value;
             index.Find(spot.Surroundings(snap), near);
-            var nearest = near.Count == 0 ? -1 : near.Min(node => (spot.Gap(places[node], places[node]), node)).node;
-            if (nearest >= 0 && spot.Gap(places[nearest], places[nearest]).Metres <= snap)
+            var ((gap, _), nearest) = near.Select(node => (spot.Gap(places[node], places[node]), node))
+                .DefaultIfEmpty(((double.PositiveInfinity, 0), -1)).Min();
+            if (gap <= snap)
             {
                 network.Attach(stray, nodes[nearest]);
+                AttachedByDefault.AddRange(isByDefault ? [(stray, gap)] : []);
             }
         }
     }

@@ -32,6 +32,9 @@ internal sealed class NetworkMap(BindingContext context)
 
     public List<NamedLine> NamedLines { get; } = [];
 
+    /// <summary>Of each segment that its own import of segments drew.</summary>
+    public Dictionary<ElementDraft, LineRules> Rules { get; } = [];
+
     /// <summary>Starts the layer of an import of lines.</summary>
     public ImportShapes Open(ImportRows rows) => Open(rows, MapProperties.LineEnds);
 

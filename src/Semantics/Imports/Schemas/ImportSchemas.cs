@@ -104,6 +104,9 @@ internal static class ImportSchemas
 
     private static readonly PropertySpec[] OfPoints = [Name, At, Keep, MapProperties.Geometry, .. OfLayers];
 
+    private static readonly PropertySpec[] OfPlaces =
+        [MapProperties.Geometry, .. MapProperties.PointCoordinates, .. OfLayers];
+
     private static readonly PropertySpec[] OfPipes =
     [
         Pipe, Keep, Encoding, MapProperties.Crs,
@@ -114,19 +117,22 @@ internal static class ImportSchemas
     public static IReadOnlyList<PropertySpec> Options { get; } =
     [
         .. OfLayers.Except([Where]), Keep, Match, ObservedFrom, ObservedTo, Repeats, Tanks, IsolationValves, Overflows,
-        CustomerProperties.Years,
+        CustomerProperties.Years, MapProperties.Tees, MapProperties.Attach,
     ];
 
     /// <summary>By the word after <c>import</c>.</summary>
     public static IReadOnlyDictionary<string, Schema> All { get; } = new (string Kind, PropertySpec[] Properties)[]
     {
-        ("segments", [Name, From, To, Pipe, Directed, Keep, .. SegmentProperties.Segment.Properties, .. OfLines]),
-        ("receivers", [.. NodeProperties.Receiver.Properties, .. OfPoints]),
-        ("sources", [.. NodeProperties.Source.Properties, .. OfPoints]),
+        ("segments", [
+            Name, From, To, Pipe, Directed, Keep, MapProperties.Tees, MapProperties.Return,
+            .. SegmentProperties.Segment.Properties, .. OfLines,
+        ]),
+        ("receivers", [.. NodeProperties.Receiver.Properties, MapProperties.Attach, .. OfPoints]),
+        ("sources", [.. NodeProperties.Source.Properties, MapProperties.Attach, .. OfPoints]),
         ("junctions", [.. NodeProperties.Junction.Properties, .. OfPoints]),
-        ("valves", [Name, Segment, At, Keep, .. SegmentProperties.Valve.Properties, .. OfTables]),
+        ("valves", [Name, Segment, At, Keep, .. SegmentProperties.Valve.Properties, .. OfPlaces]),
         ("attributes", [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfLines.Except([Snap])]),
-        ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfTables]),
+        ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfPlaces]),
         ("climate", [.. CustomerProperties.OfClimate, .. OfTables]),
         ("epanet", [Tanks, IsolationValves, .. OfPipes]),
         ("swmm", [NodeProperties.Flow, Overflows, .. OfPipes]),

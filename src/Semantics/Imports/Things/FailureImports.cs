@@ -3,15 +3,17 @@ using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Lines;
+using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
 
 namespace LangPipe.Semantics.Imports.Things;
 
 /// <summary><c>import failures</c>: all such imports of a model make one log.</summary>
-internal sealed class FailureImports(BindingContext context)
+internal sealed class FailureImports(BindingContext context, NetworkMap map, MapLines lines)
 {
-    private readonly List<(ElementDraft Segment, double Time, double? Duration)> failures = [];
+    private readonly List<Logged> failures = [];
     private readonly LogPeriod period = new();
     private readonly RepeatedFailures repeats = new();
     private int ofUnknownSegments;
@@ -20,21 +22,28 @@ internal sealed class FailureImports(BindingContext context)
     {
         const string Why = "years without failures count too, so give the years that the log covers, as in "
             + "`observed_from = 1997; observed_to = 2022`";
-        return import.Needs(ImportSchemas.Segment) & import.Needs(ImportSchemas.Date)
+        return import.NeedsAllOrNone(MapProperties.PointCoordinates) & import.Needs(ImportSchemas.Date)
             & (import.Needs(ImportSchemas.ObservedFrom, Why) && import.Needs(ImportSchemas.ObservedTo, Why));
     }
 
     public void Run(ImportRows rows)
     {
+        var points = FailurePoints.Of(rows, map, lines);
+        const string Where = "add `segment = column(\"…\")`, or give each failure's place by `x` and `y`";
+        if (points is null && !rows.Import.Needs(ImportSchemas.Segment, Where))
+        {
+            return;
+        }
+
         var covered = period.Adopt(rows.Import);
-        var (id, date) = (rows.Import[ImportSchemas.Segment]!, rows.Import[ImportSchemas.Date]!);
+        var (id, date) = (rows.Import[ImportSchemas.Segment], rows.Import[ImportSchemas.Date]!);
         var segments = new NameLookup<ElementDraft>(context.Network.Components);
         var removed = new NameLookup<List<ElementDraft>>(context.Network.Removed.ByName);
         var (unknown, before, thisYear) = (new Unmatched(), failures.Count, rows.Import.AssumedYear());
         foreach (var row in rows.Kept())
         {
             // Logs often leave the segment blank where the crew could not tell which it was.
-            var name = id.Bound.Evaluate() is { Fault: null, Text: "" } ? "" : rows.Id(id);
+            var name = id is null || id.Bound.Evaluate() is { Fault: null, Text: "" } ? "" : rows.Id(id);
             if (name is null || rows.Required(date)?.Number is not { } time)
             {
                 continue;
@@ -48,22 +57,26 @@ internal sealed class FailureImports(BindingContext context)
                     "it is left out of the fit; check the date"));
             }
 
-            if (name == "" || InUseAt(time, segments.Find(name), removed.Find(name)) is not { } segment)
+            var segment = name == "" ? null
+                : InUseAt(time, segments.Find(name) ?? lines.Returns.Flows.GetValueOrDefault(name), removed.Find(name));
+            Foot? foot = null;
+            if (segment is null && points?.TryLocate(time, out foot) != true)
             {
                 unknown.Add(name == "" ? "(empty)" : name, row);
             }
-            else if (repeats.Counts(rows, segment, time))
+            else if ((segment ?? foot?.Line.Segment) is { } found && repeats.Counts(rows, found, time))
             {
-                failures.Add((segment, time, DurationOf(rows)));
+                failures.Add(new Logged(found, foot, time, DurationOf(rows)));
             }
         }
 
-        ofUnknownSegments += unknown.Rows;
+        var lost = unknown.Rows + (points?.OffLine ?? 0);
+        ofUnknownSegments += lost;
         unknown.ReportAsSegments(rows);
         repeats.Report(rows);
         var outside = failures.Skip(before).Count(failure => !covered.Contains(failure.Time));
         rows.Note($"{ImportErrors.Counted(failures.Count - before, "failure")} of known segments "
-            + $"({outside:N0} outside {covered}), {unknown.Rows:N0} of unknown ones");
+            + $"({outside:N0} outside {covered}), {lost:N0} of unknown ones");
         context.FailureLog = () => LogOf(covered);
     }
 
@@ -75,8 +88,8 @@ internal sealed class FailureImports(BindingContext context)
             ?? present ?? removed?.MaxBy(RemovedSegments.TimeOf);
     }
 
-    private static Failure Numbered((ElementDraft Segment, double Time, double? Duration) failure) =>
-        new(failure.Segment.Index, failure.Time, failure.Duration);
+    private static Failure Numbered(Logged failure) =>
+        new((failure.Foot?.Piece ?? failure.Segment).Index, failure.Time, failure.Duration);
 
     // A repair that took no time is one that nobody timed.
     private static double? DurationOf(ImportRows rows)
@@ -99,4 +112,7 @@ internal sealed class FailureImports(BindingContext context)
         context.Diagnostics.AddRange(context.HasFailedImport ? [] : period.GapsIn(log));
         return log;
     }
+
+    /// <summary>Lines are cut later. A failure without a foot then stays with the first piece of its line.</summary>
+    private readonly record struct Logged(ElementDraft Segment, Foot? Foot, double Time, double? Duration);
 }

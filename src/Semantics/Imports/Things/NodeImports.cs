@@ -3,6 +3,7 @@ using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Lines;
 using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
@@ -11,12 +12,13 @@ using LangPipe.Semantics.Properties;
 namespace LangPipe.Semantics.Imports.Things;
 
 /// <summary><c>import receivers</c>, <c>sources</c> and <c>junctions</c>, and the nodes of hydraulic models.</summary>
-internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoins joins)
+internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoins joins, MapLines lines)
 {
     private readonly NetworkBuilder network = context.Network;
     private readonly List<(ElementDraft Thing, string At, ImportRows Rows)> attached = [];
     private readonly Dictionary<(ElementKind, string), Origin> imported = [];
     private readonly List<ElementDraft> offered = [];
+    private readonly List<ElementDraft> onPipes = [];
 
     public void Run(ImportRows rows, ElementKind kind, Schema schema)
     {
@@ -30,7 +32,8 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
 
         var properties = rows.PropertiesOf(schema);
         var snap = import.Number(ImportSchemas.Snap);
-        var reaches = import[ImportSchemas.At] is null && (snap is not null || shapes.Exist);
+        var attach = import.Text(MapProperties.Attach);
+        var reaches = import[ImportSchemas.At] is null && attach != "pipe" && (snap is not null || shapes.Exist);
         var count = 0;
         imported.EnsureCapacity(imported.Count + rows.Table.RowCount);
         shapes.Layer.IsMeasured = snap is not null;
@@ -54,7 +57,7 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
 
             if (reaches)
             {
-                joins.AddReaching(thing, snap);
+                joins.AddReaching(thing, snap ?? NetworkMap.UsualSnap, isByDefault: attach is null);
             }
         }
 
@@ -89,6 +92,7 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
     /// <summary>Joins each thing with an <c>at</c> to its node.</summary>
     public void Attach()
     {
+        onPipes.ForEach(network.NameIfFree);
         attached.ForEach(entry => network.NameIfFree(entry.Thing));
         var nodes = new NameLookup<ElementDraft>(network.Nodes);
         foreach (var (thing, at, rows) in attached)
@@ -106,12 +110,14 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
         }
     }
 
+    private static bool IsOnPipe(ImportRows rows) => rows.Import.Text(MapProperties.Attach) == "pipe";
+
     /// <summary>Null once a fault in the row is reported.</summary>
     private ElementDraft? AddRow(ImportRows rows, ElementKind kind, BoundProperty[] properties)
     {
         var (name, at) = (rows.Import[ImportSchemas.Name], rows.Import[ImportSchemas.At]);
         var node = at is null ? null : rows.Id(at);
-        var id = name is null ? node ?? rows.MadeUpName : rows.Id(name);
+        var id = name is not null ? rows.Id(name) : node is null || IsOnPipe(rows) ? rows.MadeUpName : node;
         var own = rows.Settings(properties);
         if (id is null || (at is not null && node is null))
         {
@@ -129,6 +135,14 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
             rows.Report("repeated", rows.Import[ImportSchemas.Name], place =>
                 ImportErrors.RepeatedRow(place, draft.Name, first.Location));
             return null;
+        }
+
+        if (IsOnPipe(rows))
+        {
+            network.DeclareUnnamed(draft);
+            onPipes.Add(draft);
+            lines.Served.Add(draft, at, rows);
+            return draft;
         }
 
         if (at is null || at == draft.Name)

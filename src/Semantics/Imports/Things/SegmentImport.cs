@@ -2,6 +2,7 @@ using LangPipe.Data.Spatial;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Lines;
 using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
@@ -10,7 +11,7 @@ using LangPipe.Semantics.Properties;
 namespace LangPipe.Semantics.Imports.Things;
 
 /// <summary><c>import segments</c>: a segment a row, joined by the names of its ends or by where they lie.</summary>
-internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins joins)
+internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins joins, ReturnPipes returns)
 {
     private readonly NetworkBuilder network = rows.Import.Context.Network;
     private readonly BoundProperty? name = rows.Import[ImportSchemas.Name];
@@ -19,6 +20,8 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
     private readonly BoundProperty? directed = rows.Import[ImportSchemas.Directed];
     private readonly BoundProperty[] properties = rows.PropertiesOf(SegmentProperties.Segment);
     private readonly ImportShapes shapes = map.Open(rows);
+    private readonly BoundProperty? isReturn = rows.Import[MapProperties.Return];
+    private readonly LineRules rules = new(rows.Import);
     private readonly PipeChoice pipes = new(rows);
     private readonly FileSettings fromFile = new(rows.Import);
     private readonly Dictionary<string, int> parallels = [];
@@ -35,7 +38,9 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
         shapes.Layer.IsMeasured = Measures || Snaps;
         if (!Snaps)
         {
-            rows.Import.WarnIfSet(ImportSchemas.Snap, "it joins lines on a map that have no `from` and `to`");
+            const string Why = "it joins lines on a map that have no `from` and `to`";
+            rows.Import.WarnIfSet(ImportSchemas.Snap, Why);
+            rows.Import.WarnIfSet(MapProperties.Tees, Why);
         }
 
         network.MakeRoomFor(rows.Table.RowCount, withEnds: from is not null);
@@ -55,38 +60,58 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
         }
 
         var own = Measures ? rows.Settings(properties, Measured(course)) : rows.Settings(properties);
-        var id = name is null ? NameFor(start, end) : rows.Id(name);
-        var segment = new ElementDraft(ElementKind.Segment, id ?? "", rows.Origin) { Pipe = pipes.OfRow(), Own = own };
-        if (id is null || network.Declare(segment) is null)
+        var returning = rows.Optional(isReturn)?.IsTrue == true;
+        if ((name is not null ? rows.Id(name) : returning ? rows.MadeUpName : NameFor(start, end)) is not { } id)
         {
             return false;
         }
 
-        var twoWay = rows.Optional(directed)?.IsTrue != true;
-        if (start is not null)
-        {
-            Join(network.NodeAt(start, rows.Origin), segment, network.NodeAt(end!, rows.Origin), twoWay, course);
-        }
-        else if (course is not null)
+        var segment = new ElementDraft(ElementKind.Segment, id, rows.Origin) { Pipe = pipes.OfRow(), Own = own };
+        var isRemoved = RemovedSegments.TimeOf(segment) is not null;
+        var isLaid = (!returning || isRemoved) && network.Declare(segment) is not null;
+
+        // A pipe that is gone may still be the one on which a logged failure lies.
+        if (course is not null && (isLaid || returning || isRemoved))
         {
             map.Draw(segment, course);
-            joins.AddLoose(segment, twoWay, rows.Import.Number(ImportSchemas.Snap));
+            map.Rules[segment] = rules;
         }
 
-        return true;
+        if (isLaid)
+        {
+            Lay(segment, start, end, isDrawn: course is not null);
+        }
+        else if (returning && !isRemoved)
+        {
+            returns.Add(segment, start, end);
+        }
+
+        return isLaid;
     }
 
-    private void Join(ElementDraft start, ElementDraft segment, ElementDraft end, bool twoWay, Position[]? course)
+    private void Lay(ElementDraft segment, string? start, string? end, bool isDrawn)
     {
-        network.Lay(start, segment, end, twoWay);
-        if (start == end)
+        var twoWay = rows.Optional(directed)?.IsTrue != true;
+        if (start is null)
+        {
+            if (isDrawn)
+            {
+                joins.AddLoose(segment, twoWay, rules.Snap);
+            }
+
+            return;
+        }
+
+        var (first, last) = (network.NodeAt(start, rows.Origin), network.NodeAt(end!, rows.Origin));
+        network.Lay(first, segment, last, twoWay);
+        if (first == last)
         {
             ReportLoop(segment.Name);
         }
 
-        if (course is not null)
+        if (isDrawn)
         {
-            map.Draw(start, segment, end, course);
+            map.NamedLines.Add(new NamedLine(first, segment, last));
         }
     }
 

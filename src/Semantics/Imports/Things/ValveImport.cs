@@ -25,6 +25,11 @@ internal sealed class ValveImport(ImportRows rows)
     {
         var segments = new NameLookup<ElementDraft>(network.Components);
         var count = 0;
+        foreach (var unused in MapProperties.PointCoordinates.Append(MapProperties.Geometry).Append(ImportSchemas.Snap))
+        {
+            rows.Import.WarnIfSet(unused, "`at` says where each valve is");
+        }
+
         foreach (var _ in rows.Kept())
         {
             if ((rows.Id(segmentId), rows.Id(nodeId)) is not ({ } name, { } node))

@@ -1,0 +1,131 @@
+using static LangPipe.Semantics.Messages.Phrases;
+
+namespace LangPipe.Semantics.Imports.Errors;
+
+/// <summary>A fault of the drawing, whose place in its file is looked up only if it is shown.</summary>
+/// <param name="Code">Null where another check gives the diagnostic.</param>
+/// <param name="Message">What is wrong.</param>
+/// <param name="Hint">What to do.</param>
+/// <param name="Other">The second thing, where two are concerned.</param>
+/// <param name="Gap">Metres between the two.</param>
+internal sealed record Finding(string? Code, string Message, string? Hint = null, string? Other = null, double? Gap = null)
+{
+    public Diagnostic At(Location at) => Diagnostic.Caveat(Code!, at, Message, Hint);
+}
+
+/// <summary>What fakes a way of supply on a map, or loses one.</summary>
+internal static class DrawingErrors
+{
+    private const string SeeLayer = "`check --output faults.geojson` maps them all";
+
+    public static Finding DrawnTwice(string line, string other) => new(
+        "PN1210",
+        $"{Quote(line)} is drawn on top of {Quote(other)}, so each can stand in when the other fails",
+        $"delete one, or leave it out with `where`; if one is a return pipe, mark it with `return`; {SeeLayer}",
+        other,
+        0);
+
+    public static Finding SideBySide(string line, string other, double gap) => new(
+        "PN1211",
+        $"{Quote(line)} runs {Metres(gap)} beside {Quote(other)} like a return pipe, but counts as a way of supply",
+        "pair flow and return, as in `return = column(\"kind\") == \"return\"`, or keep one with `where`; "
+            + "`return = false` says that they are twin mains",
+        other,
+        gap);
+
+    public static Finding OpenTee(string line, string main, string place, double gap) => new(
+        "PN1212",
+        $"{Quote(line)} ends on {Quote(main)} at {place}, but is not joined to it",
+        "write `tees = join` to join such ends, or `tees = apart` if they only pass over",
+        main,
+        gap);
+
+    public static Finding NearMiss(string line, string other, string place, double gap) => new(
+        "PN1213",
+        $"{Quote(line)} ends at {place}, {Metres(gap)} from {Quote(other)}, and is not joined to it",
+        $"if they meet, mend the drawing, or widen `snap` and write `tees = join`; {SeeLayer}",
+        other,
+        gap);
+
+    public static Finding NameInTwoPlaces(string node, string line, double gap) => new(
+        "PN1214",
+        $"{Quote(line)} is joined to the node {Quote(node)} by name, but ends {Metres(gap)} from it",
+        $"two nodes with one name make a way of supply that does not exist; {SeeLayer}",
+        line,
+        gap);
+
+    public static Finding WrongLength(string line, double stated, double drawn) => new(
+        "PN1215",
+        $"{Quote(line)} is given a length of {Metres(stated)}, but its line is {Metres(drawn)} long",
+        "a GIS keeps its length column in the layer's own unit; without `length`, the line is measured");
+
+    public static Finding ValveOffLine(string valve, Nearest? nearest, double snap) => new(
+        "PN1216",
+        $"the valve {Quote(valve)} is {FromPipe(nearest)}, and is left out",
+        $"`snap` is {Metres(snap)}; widen it, check `crs`, or leave the valve out with `where`",
+        nearest?.Name,
+        nearest?.Gap);
+
+    public static Finding DoubtfulValve(string valve, string line) => new(
+        "PN1217",
+        $"the valve {Quote(valve)} lies where several pipes meet, and is taken to shut {Quote(line)}",
+        "move it a little way along its own pipe, or name that with `segment`",
+        line);
+
+    public static Finding ValveTwice(string valve, string other) => new(
+        "PN1218", $"the valve {Quote(valve)} lies on top of {Quote(other)}, and is left out", null, other, 0);
+
+    public static Finding FailureOffLine(Nearest? nearest, double snap) => new(
+        "PN1219",
+        $"this failure is {FromPipe(nearest)}, and is left out, which makes the fitted rates too low",
+        $"`snap` is {Metres(snap)}; widen it, or check `crs`",
+        nearest?.Name,
+        nearest?.Gap);
+
+    public static Finding LoneReturn(string pipe, double reach) => new(
+        "PN1220",
+        $"the return pipe {Quote(pipe)} has no flow pipe with the same ends or within {Metres(reach)}, and is left out",
+        "its failures are not counted; if it carries flow too, do not mark it with `return`");
+
+    public static Finding Stray(string kind, string name, Nearest? nearest) => new(
+        null, $"the {kind} {Quote(name)} is {FromPipe(nearest)}, and is joined to nothing", null, nearest?.Name, nearest?.Gap);
+
+    /// <summary>Why a source or receiver is joined to nothing, and what would join it.</summary>
+    public static string WhyStray(string name, Nearest end, Nearest pipe, bool isWritten)
+    {
+        var isBesidePipe = pipe.Gap < end.Gap / 2;
+        return $"{Quote(name)} is {Metres(end.Gap)} from {Quote(end.Name)}, the nearest end of a line"
+            + (isBesidePipe ? $", and {Metres(pipe.Gap)} from the pipe {Quote(pipe.Name)}" : "")
+            + (isWritten ? "; move it there, or `connect` the two"
+                : isBesidePipe ? "; write `attach = pipe`, with a `snap` that reaches it"
+                : "; widen the `snap` of its import, or check its `crs`");
+    }
+
+    public static Diagnostic UnlikeReturn(Location at, string pipe, string flow) => Diagnostic.Caveat(
+        "PN1221",
+        at,
+        $"the return pipe {Quote(pipe)} differs from {Quote(flow)} in its pipe, age or rate, and is taken to be like it",
+        "a pair has the properties of its flow pipe; give that the worse of the two to be safe");
+
+    public static Diagnostic NearerToPipe(Location at, string name, double toNode, Nearest pipe) => Diagnostic.Caveat(
+        "PN1222",
+        at,
+        $"{Quote(name)} is joined to a node {Metres(toNode)} away, though {Quote(pipe.Name)} passes within "
+            + Metres(pipe.Gap),
+        "with `attach = pipe` it is out while that pipe is; `attach = node` keeps it as it is");
+
+    public static Diagnostic RateOfEachPiece(TextSpan at, string line, string pipe) => Diagnostic.Caveat(
+        "PN1223",
+        at,
+        $"{Quote(line)} is cut into pieces, and once replaced each has the whole `failure_rate` of {Quote(pipe)}",
+        "give that pipe its rate per length, as in `0.05 /km/yr`");
+
+    private static string FromPipe(Nearest? nearest) =>
+        nearest is var (name, gap) ? $"{Metres(gap)} from the nearest pipe, {Quote(name)}" : "far from any pipe";
+
+    private static string Metres(double metres) =>
+        metres switch { >= 100 => $"{metres:N0} m", >= 1 => $"{metres:0.#} m", _ => $"{metres:0.###} m" };
+}
+
+/// <summary>The nearest thing of some kind, and the metres to it.</summary>
+internal readonly record struct Nearest(string Name, double Gap);

@@ -1,0 +1,127 @@
+using LangPipe.Data.Spatial;
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Imports.Maps;
+
+namespace LangPipe.Semantics.Imports.Lines;
+
+/// <summary>Every segment that has a course, or two ends with places, and which of them lie near a spot.</summary>
+internal sealed class LineIndex
+{
+    /// <summary>Metres. Most things lie this near their pipe, and a narrow search meets few edges.</summary>
+    private const double FirstReach = 20;
+
+    private readonly List<(DrawnLine Line, int Edge)> edges = [];
+    private readonly List<int> found = [];
+    private readonly BoxTree tree;
+
+    /// <param name="network">Its segments, present and removed.</param>
+    /// <param name="links">As they were before any valve was put between a segment and its node.</param>
+    /// <param name="map">It is settled.</param>
+    public LineIndex(NetworkBuilder network, LinkDraft[] links, NetworkMap map)
+    {
+        Ruler = map.Ruler;
+        var (into, outOf) = (FirstLinks(links, link => link.To), FirstLinks(links, link => link.From));
+        var segments = network.Components.Values.Where(draft => draft.Kind == ElementKind.Segment);
+        foreach (var segment in segments.Concat(network.Removed.All))
+        {
+            int? endLink = outOf.TryGetValue(segment, out var last) ? last : null;
+            var wiring = into.TryGetValue(segment, out var first) && RemovedSegments.TimeOf(segment) is null
+                ? new LineWiring(links[first].From, endLink is null ? links[first].From : links[last].To, first, endLink)
+                : null;
+            if (CourseOf(segment, wiring, network) is { } course)
+            {
+                All.Add(new DrawnLine(segment, course, Ruler) { Wiring = wiring, Rules = map.Rules.GetValueOrDefault(segment) });
+            }
+        }
+
+        var boxes = new List<Box>();
+        foreach (var line in All)
+        {
+            for (var edge = 0; edge < line.Course.Length - 1; edge++)
+            {
+                edges.Add((line, edge));
+                boxes.Add(Box.Around(line.Course.AsSpan(edge, 2)));
+            }
+        }
+
+        tree = new BoxTree(boxes);
+    }
+
+    public List<DrawnLine> All { get; } = [];
+
+    public Ruler Ruler { get; }
+
+    /// <summary>A foot on each edge within so many metres, the nearest first.</summary>
+    public List<Foot> Within(Spot spot, double metres, Func<DrawnLine, bool> wanted)
+    {
+        var feet = new List<Foot>();
+        tree.Find(spot.Surroundings(metres), found);
+        found.Sort();
+        foreach (var number in found)
+        {
+            var (line, edge) = edges[number];
+            if (wanted(line) && spot.Gap(line.Course[edge], line.Course[edge + 1]).Metres is var gap && gap <= metres)
+            {
+                feet.Add(FootOn(line, edge, spot, gap));
+            }
+        }
+
+        return feet.Count < 2 ? feet : [.. feet.OrderBy(foot => foot.Gap)];
+    }
+
+    /// <summary>Null if no line is within so many metres. Of lines equally near, the first declared is taken.</summary>
+    public Foot? Nearest(Spot spot, double metres, Func<DrawnLine, bool> wanted)
+    {
+        for (var reach = Math.Min(metres, FirstReach); ; reach = Math.Min(metres, 3 * reach))
+        {
+            var best = (Gap: (Metres: reach, FromCentre: double.PositiveInfinity), Number: -1);
+            tree.Find(spot.Surroundings(reach), found);
+            foreach (var number in found)
+            {
+                var (line, edge) = edges[number];
+                var candidate = (spot.Gap(line.Course[edge], line.Course[edge + 1]), number);
+                best = candidate.CompareTo(best) < 0 && wanted(line) ? candidate : best;
+            }
+
+            if (best.Number >= 0 || reach >= metres)
+            {
+                return best.Number < 0 ? null : FootOn(edges[best.Number].Line, edges[best.Number].Edge, spot, best.Gap.Metres);
+            }
+        }
+    }
+
+    public Spot SpotAt(Position position) => new(position, Ruler);
+
+    private static Foot FootOn(DrawnLine line, int edge, Spot spot, double gap) =>
+        new(line, line.Along(edge, spot.Plane.Foot(spot.Centre, line.Course[edge], line.Course[edge + 1])), gap);
+
+    private static Dictionary<ElementDraft, int> FirstLinks(LinkDraft[] links, Func<LinkDraft, ElementDraft> endOf)
+    {
+        var first = new Dictionary<ElementDraft, int>(links.Length / 2);
+        for (var index = 0; index < links.Length; index++)
+        {
+            if (endOf(links[index]) is { Kind: ElementKind.Segment } segment)
+            {
+                first.TryAdd(segment, index);
+            }
+        }
+
+        return first;
+    }
+
+    // A line between named nodes may be drawn in either direction.
+    private Position[]? CourseOf(ElementDraft segment, LineWiring? wiring, NetworkBuilder network)
+    {
+        var course = network.Paths.GetValueOrDefault(segment);
+        if (wiring?.EndLink is null || !network.Positions.TryGetValue(wiring.Start, out var start)
+            || !network.Positions.TryGetValue(wiring.End, out var end))
+        {
+            return course;
+        }
+
+        return course is null ? [start, end]
+            : NamedEnds.IsBackwards(course, start, end, Ruler.Near(start)) ? [.. course.Reverse()]
+            : course;
+    }
+}

@@ -1,0 +1,85 @@
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Binding;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Maps;
+using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Imports.Schemas;
+
+namespace LangPipe.Semantics.Imports.Lines;
+
+/// <summary>
+/// <c>attach = pipe</c>: a node hangs on a segment itself, and so is out while that is, and no line is cut for it.
+/// </summary>
+internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, Lazy<LineIndex> index)
+{
+    /// <summary>Metres. How far a node may lie from the pipe that it names, for its place to choose the piece.</summary>
+    private const double FromNamedPipe = 1000;
+
+    private readonly NetworkBuilder network = context.Network;
+    private readonly List<(ElementDraft Thing, string? At, ImportRows Rows)> wanting = [];
+    private readonly List<(ElementDraft Thing, ElementDraft Segment, Foot? Foot)> found = [];
+
+    public bool Exist => wanting.Count > 0;
+
+    /// <param name="thing">It is left alone if something else connects it.</param>
+    /// <param name="at">The name of its segment; null for the nearest.</param>
+    /// <param name="rows">Its import.</param>
+    public void Add(ElementDraft thing, string? at, ImportRows rows) => wanting.Add((thing, at, rows));
+
+    /// <summary>Called while lines are whole, and still have the user's names.</summary>
+    public void FindPipes()
+    {
+        var linked = Exist ? network.LinkedThings() : [];
+        var segments = new NameLookup<ElementDraft>(network.Components);
+        found.EnsureCapacity(wanting.Count);
+        foreach (var (thing, at, rows) in wanting.Where(entry => !linked.Contains(entry.Thing)))
+        {
+            if (at is not null)
+            {
+                FindNamed(thing, at, segments.Find(at), rows);
+            }
+            else if (map.SpotOf(thing) is { } spot
+                && index.Value.Nearest(spot, rows.Import.Number(ImportSchemas.Snap) ?? NetworkMap.UsualSnap, IsPipe) is { } foot)
+            {
+                found.Add((thing, foot.Line.Segment, foot));
+            }
+        }
+
+        static bool IsPipe(DrawnLine line) => line.IsPipe;
+    }
+
+    /// <summary>Called once lines are cut. With no place, a source gets the first piece and a receiver the last.</summary>
+    public void Link()
+    {
+        network.Links.EnsureCapacity(network.Links.Count + found.Count);
+        network.Taps.EnsureCapacity(found.Count);
+        foreach (var (thing, segment, foot) in found)
+        {
+            var isSource = thing.Kind == ElementKind.Source;
+            var piece = foot?.Piece ?? (isSource ? null : network.Assets.GetValueOrDefault(segment).Pieces?[^1]) ?? segment;
+            network.Links.Add(new LinkDraft(isSource ? thing : piece, isSource ? piece : thing, TwoWay: false));
+            if (foot is { At: var tap })
+            {
+                network.Taps[thing] = tap;
+            }
+        }
+    }
+
+    private void FindNamed(ElementDraft thing, string name, ElementDraft? segment, ImportRows rows)
+    {
+        if (segment is { Kind: ElementKind.Segment })
+        {
+            var foot = map.SpotOf(thing) is { } spot
+                ? index.Value.Nearest(spot, FromNamedPipe, line => line.Segment == segment)
+                : null;
+            found.Add((thing, segment, foot));
+        }
+        else if (context is { HasFailedImport: false, IsWhole: true })
+        {
+            rows.Row = thing.Origin.Row;
+            rows.Report("segment", rows.Import[ImportSchemas.At], place =>
+                ImportErrors.NoSuchThing(place, "segment", name, network.Components.Keys));
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using LangPipe.Model.Topology;
+using LangPipe.Semantics.Binding;
+using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Lines;
+using LangPipe.Semantics.Imports.Maps;
+
+namespace LangPipe.Semantics.Imports.Surveys;
+
+/// <summary>Looks for the sources and receivers that are joined to nothing, or to a node though a pipe is nearer.</summary>
+internal sealed class PointSurvey(BindingContext context, NetworkMap map, MapLines lines)
+{
+    /// <summary>Metres. A point this near its node is at it, whatever pipes meet there.</summary>
+    private const double AtNode = 1;
+
+    /// <summary>Metres: any distance on a map, even one that a wrong system makes.</summary>
+    private const double Anywhere = 1e8;
+
+    public void CheckAttachments(IEnumerable<(ElementDraft Thing, double Gap)> attached)
+    {
+        foreach (var (thing, gap) in attached.Where(entry => entry.Gap > AtNode && entry.Thing.Kind != ElementKind.Junction))
+        {
+            if (lines.NearestPipe(map.SpotOf(thing)!.Value, gap / 2) is { } pipe)
+            {
+                Warn(thing, gap, pipe);
+            }
+        }
+    }
+
+    public void FindStrays()
+    {
+        var network = context.Network;
+        var placed = network.DeclaredNodes
+            .Where(node => node.Kind != ElementKind.Junction && !network.Taps.ContainsKey(node) && network.Positions.ContainsKey(node))
+            .ToList();
+        var linked = placed is [] ? [] : network.LinkedThings();
+        foreach (var stray in placed.Where(node => !linked.Contains(node)))
+        {
+            var spot = map.SpotOf(stray)!.Value;
+            var finding = DrawingErrors.Stray(stray.KindName, stray.Name, lines.NearestPipe(spot));
+            lines.Faults.Add(MapFaultKind.OffNetwork, spot.Centre, stray, finding);
+
+            // Messages speak of the first of each kind alone, and this search is slow.
+            if (!context.WhyStray.Keys.Any(other => other.Kind == stray.Kind) && lines.NearestPipe(spot, Anywhere) is { } pipe)
+            {
+                var end = lines.Tees.Ends.Select(end => new Nearest(end.Node.Name, spot.Gap(end.At, end.At).Metres))
+                    .MinBy(end => end.Gap);
+                context.WhyStray[stray] = DrawingErrors.WhyStray(stray.Name, end, pipe, stray.IsWritten);
+            }
+        }
+    }
+
+    private void Warn(ElementDraft thing, double gap, Nearest pipe) => context.Diagnostics.AddAlike(
+        (this, thing.Origin.Locate), () => DrawingErrors.NearerToPipe(thing.Origin.Location, thing.Name, gap, pipe));
+}
