@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using LangPipe.Model;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Graphs;
 using LangPipe.Semantics.Lowering;
 using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Sources;
@@ -39,9 +40,9 @@ internal sealed class Compilation
     public string Path { get; }
 
     /// <summary>Null if there is any error.</summary>
-    public ComposedModel? Model { get; }
+    public ComposedModel? Model { get; private set; }
 
-    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+    public IReadOnlyList<Diagnostic> Diagnostics { get; private set; }
 
     /// <summary>The model's own file, if it could be read, and then those that it includes.</summary>
     public IReadOnlyList<SyntaxTree> Trees { get; }
@@ -63,14 +64,25 @@ internal sealed class Compilation
         return compilation;
     }
 
+    /// <summary>With what a later stage has found, which may be an error.</summary>
+    public Compilation With(IReadOnlyList<Diagnostic> more)
+    {
+        var copy = (Compilation)MemberwiseClone();
+        copy.Diagnostics = [.. Diagnostics, .. more];
+        copy.Model = more.Any(diagnostic => diagnostic.Severity == Severity.Error) ? null : Model;
+        return copy;
+    }
+
     public Location Locate(int element) => origins[element].Location;
 
     /// <summary>
-    /// Finds "strategy", "crews", "assume", "dependency", "pipe NAME" or "graph NAME"; else the model's start.
+    /// Finds "strategy", "crews", "assume", "dependency", "pipe NAME" or "graph NAME", or a rule by its key; else the
+    /// model's start.
     /// </summary>
     public Location Locate(string? declaration)
     {
         var found = Trees.SelectMany(tree => tree.Declarations)
+            .SelectMany(syntax => syntax is GraphDeclaration graph ? graph.Members.Insert(0, graph) : [syntax])
             .FirstOrDefault(syntax => declaration is not null && KeyOf(syntax) == declaration);
         return found is null ? Location.StartOf(Path) : found.Span;
     }
@@ -88,6 +100,7 @@ internal sealed class Compilation
         DependencyDeclaration => "dependency",
         PipeDeclaration pipe => $"pipe {pipe.Name.Text}",
         GraphDeclaration graph => $"graph {graph.Name.Text}",
+        RuleDeclaration rule => LinkBinder.KeyOf(rule),
         _ => null,
     };
 }

@@ -30,6 +30,10 @@ for (const [line, scope, expected] of [
   ['import segments from "data\\" { // "x"', "string", ['"data\\"']],
   ['import segments from "data\\" { // "x"', "comment", ['// "x"']],
   ["  running on rise a after 3 h set b // why", "keyword.control", ["running on rise", "after", "set"]],
+  ["  when n < 3 after exponential(2 /yr) do n = n + 1", "keyword.control", ["when", "after", "do"]],
+  ["  rule mend when n > 0 do n = 0", "keyword.control", ["when", "do"]],
+  ["    do n = 0", "keyword.control", ["do"]],
+  ["  counter n = 2 max max(a, b)", "keyword.control", ["max"]],
 ]) {
   test(`${scope} in: ${line}`, async () => assert.deepEqual(await coloured(line, scope), expected));
 }
@@ -39,7 +43,7 @@ test("every declaration and unit that the compiler knows is coloured", async () 
   const units = read("../../src/Language/Syntax/UnitNames.cs").match(/"(mm [^"]+)"/)[1].split(" ");
 
   assert.ok(keywords.includes("pipe"));
-  for (const keyword of keywords.filter((word) => !["running", "on"].includes(word))) {
+  for (const keyword of keywords.filter((word) => !["running", "on", "when"].includes(word))) {
     assert.deepEqual(await coloured(`${keyword} a`, "storage.type"), [keyword]);
   }
   for (const unit of units) {

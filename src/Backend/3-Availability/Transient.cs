@@ -1,3 +1,4 @@
+using LangPipe.Backend.Availability.Chains;
 using LangPipe.Backend.Availability.Chains.Methods;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
@@ -11,9 +12,16 @@ namespace LangPipe.Backend.Availability;
 /// <param name="Found">By time. Only its chances apply, not its yearly figures.</param>
 internal sealed record Transient(Method Method, IReadOnlyList<double> Times, AvailabilityResult[] Found)
 {
-    public static Outcome<Transient> Of(ComposedModel model, Rates rates, SolveOptions options) =>
-        ChainMethod.Choose(Engines.PlainModelOf(model, options), rates, options)
-            .Then(route => Outcomes.All(options.Times, years => route.AvailabilityAt(model, years)))
-            .Then<Transient>(found => new Transient(
-                found.MaxBy(at => (at.Method.Guarantee, at.ProbabilityAtCut))!.Method, options.Times, found));
+    public static Outcome<Transient> Of(ComposedModel model, Rates rates, SolveOptions options)
+    {
+        var plain = Engines.PlainModelOf(model, options);
+        var found = model.Graphs.Stations is []
+            ? ChainMethod.Choose(plain, rates, options)
+                .Then(route => Outcomes.All(options.Times, years => route.AvailabilityAt(model, years)))
+            : Outcomes.All(options.Times, years => EquivalentComponent.RatesAt(years, model, rates, options)
+                .Then(matched => ChainMethod.Choose(plain, matched, options))
+                .Then(route => route.AvailabilityAt(model, years)));
+        return found.Map(all =>
+            new Transient(all.MaxBy(at => (at.Method.Guarantee, at.ProbabilityAtCut))!.Method, options.Times, all));
+    }
 }

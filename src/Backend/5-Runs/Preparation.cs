@@ -1,4 +1,5 @@
 using LangPipe.Backend.Availability;
+using LangPipe.Backend.Availability.Simulation;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes;
 using LangPipe.Backend.Lifetimes.Fitting;
@@ -12,8 +13,9 @@ namespace LangPipe.Backend.Runs;
 /// <summary>Settles the rates that a model is then solved or simulated at.</summary>
 internal static class Preparation
 {
-    public static Outcome<PreparedModel> Of(ComposedModel model, SolveOptions options) =>
-        WithFit(new PreparedModel(model, new Policy([], [])), options)
+    public static Outcome<PreparedModel> Of(ComposedModel model, SolveOptions options, Simulator? simulator = null) =>
+        StationRates.Settle(model, simulator, options)
+            .Then(prepared => WithFit(prepared, options))
             .Then(prepared => WithEngine(prepared, options))
             .Then(prepared => WithPolicy(prepared, options))
             .Then(prepared => WithCrews(prepared, options));

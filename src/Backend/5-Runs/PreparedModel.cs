@@ -1,4 +1,5 @@
 using LangPipe.Backend.Availability;
+using LangPipe.Backend.Availability.Chains;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Fitting;
@@ -21,6 +22,9 @@ internal sealed record PreparedModel(ComposedModel Model, Policy Policy)
 
     public OutageCosts Costs { get; init; } = OutageCosts.ByPaths(Model);
 
+    /// <summary>The graph models that stand in the network.</summary>
+    public EquivalentComponent[] Systems { get; init; } = [];
+
     public LifetimeFit? Fit { get; init; }
 
     public StationaryPlan? Optimum { get; init; }
@@ -32,6 +36,15 @@ internal sealed record PreparedModel(ComposedModel Model, Policy Policy)
     /// <summary>What may still be claimed for a method that worked from these rates.</summary>
     public Method Qualify(Method method)
     {
+        if (Systems is not [])
+        {
+            var isExact = Model is { Assumptions.Failures: FailureMode.Independent, Dependencies: [] };
+            method = method.Weakened(
+                isExact ? Guarantee.Exact : Guarantee.Estimate,
+                "Each system behind `available` counts as one component, with its own unavailability and frequency of "
+                    + $"failure{(isExact ? "" : "; that is exact only where failures are independent")}.");
+        }
+
         if (Fit is not null)
         {
             method = method.Weakened(

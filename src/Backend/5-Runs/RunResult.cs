@@ -53,6 +53,9 @@ internal sealed record RunResult(ComposedModel Model, Method Method, Policy Poli
     public Transient? Transient { get; init; }
 
     public GraphMeasures? Measures { get; init; }
+
+    /// <summary>The graph models that stand in the network.</summary>
+    public EquivalentComponent[] Systems { get; init; } = [];
 }
 
 /// <summary>How much each component's failures matter.</summary>

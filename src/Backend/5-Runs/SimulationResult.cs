@@ -21,7 +21,7 @@ internal sealed record SimulationResult(Simulator Simulator, PreparedModel Prepa
             return GraphRefusals.NothingToRun();
         }
 
-        return Solver.Prepare(model, options)
+        return Preparation.Of(model, options, simulator)
             .Then(prepared => new SimulationResult(simulator, prepared).WithNetwork())
             .Then(result => result.WithGraphs());
     }

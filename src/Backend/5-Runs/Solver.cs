@@ -60,6 +60,7 @@ internal static class Solver
             Interruptions = interruptions,
             Optimum = prepared.Optimum,
             Fit = prepared.Fit,
+            Systems = prepared.Systems,
             Crews = prepared.Crews,
             Isolation = availability is null ? null : Isolation.Of(model, rates),
             Folding = Folding.Of(model, rates),

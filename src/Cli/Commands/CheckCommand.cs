@@ -14,14 +14,15 @@ internal static class CheckCommand
         var model = new ModelOptions(command, terminal);
         return command.Does(call =>
         {
+            var compilation = GraphFindings.AddTo(
+                model.CompileQuietly(call.GetRequiredValue(model.Model), model.Overrides(call)), terminal.Interrupt);
             if (call.GetValue(format) == "json")
             {
-                var quiet = model.CompileQuietly(call.GetRequiredValue(model.Model), model.Overrides(call));
-                CheckOutput.WriteJson(quiet, terminal.Output);
-                return ModelOptions.ExitCodeOf(quiet);
+                CheckOutput.WriteJson(compilation, terminal.Output);
+                return ModelOptions.ExitCodeOf(compilation);
             }
 
-            var compilation = model.Compile(call);
+            terminal.Report(compilation.Diagnostics);
             terminal.Print(CheckOutput.Text(compilation));
             return ModelOptions.ExitCodeOf(compilation);
         });

@@ -72,15 +72,17 @@ internal static class SimulateCommand
                 "`--trace` prints text or json on standard output, so it takes no other `--format` and no `--output`");
         }
 
-        return model.Solve(call, new SolveOptions(), Solver.Prepare, (prepared, compilation) =>
+        var simulator = new Simulator(asked.Years, asked.Seed, new SolveOptions { Cancellation = terminal.Interrupt });
+        return model.Solve(call, new SolveOptions(), Prepare, (prepared, compilation) =>
         {
-            var simulator =
-                new Simulator(asked.Years, asked.Seed, new SolveOptions { Cancellation = terminal.Interrupt });
             var refusal = prepared.Model is { Customers: [], Graphs.Systems: [] } ? GraphRefusals.NothingToRun()
                 : format == "json" ? TraceJson(terminal, simulator, prepared)
                 : TraceText(terminal, simulator, prepared);
             return refusal is null ? ExitCode.Answer : model.Refuse(refusal, compilation);
         });
+
+        Outcome<PreparedModel> Prepare(Model.ComposedModel composed, SolveOptions options) =>
+            Preparation.Of(composed, options, simulator);
     }
 
     private static Refusal? TraceText(Terminal terminal, Simulator simulator, PreparedModel prepared)

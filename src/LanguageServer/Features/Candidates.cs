@@ -4,6 +4,7 @@ using LangPipe.LanguageServer.Workspace;
 using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 using LangPipe.Semantics.Expressions;
+using LangPipe.Semantics.Graphs;
 using LangPipe.Semantics.Imports;
 using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
@@ -23,6 +24,10 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
         { Count: 0 } => Keywords.Allowed(typing.Graph is not null).Select(each =>
             new Candidate(each.Word, CompletionKind.Keyword, each.Example)),
         _ when typing.TypeBefore(1) == DOT => PartsAfterDot(),
+        { AtTarget: true } => Parts(typing.Graph),
+        { Keyword: RULE, Count: < 3 } => typing.Count == 2 ? Words("when") : [],
+        { Keyword: WHEN or RULE } => InValue().Concat(NextWordsOfRule()),
+        { Keyword: COUNTER } => InCounter(),
         _ when typing.Has(ASSIGN) => InValue(),
         _ => InHead(),
     };
@@ -63,6 +68,16 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
         _ => [],
     };
 
+    private IEnumerable<Candidate> NextWordsOfRule() =>
+        typing.Has(DO) || !typing.Before(1).Token.EndsValue || typing.TypeBefore(1) is WHEN or AFTER ? []
+        : typing.Has(AFTER) ? Words("do")
+        : Words("after", "do");
+
+    private IEnumerable<Candidate> InCounter() =>
+        typing.Count > 1 && !typing.Has(MAX) && typing.Before(1).Token.EndsValue ? Words("max")
+        : typing.Has(MAX) || typing.Has(ASSIGN) ? InValue()
+        : [];
+
     private IEnumerable<Candidate> InValue()
     {
         var (function, argument) = typing.Call();
@@ -72,9 +87,12 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
         {
             ("column" or "has", 0) when startsArgument => Columns(),
             ("column", 1) => startsArgument ? units.Fitting(property) : units.Single(),
+            _ when typing.TypeBefore(1) == NUMBER && typing.Keyword is WHEN or RULE
+                && (!typing.Has(AFTER) || typing.Has(DO)) => [],
             _ when typing.TypeBefore(1) == NUMBER => units.Fitting(function == "" ? property : null),
             _ when ContinuesUnit() => units.Single(),
-            _ when typing.Before(1).Token.EndsValue && typing.TypeBefore(1) is not (NODE or SEGMENT or AFTER) => [],
+            _ when typing.Before(1).Token.EndsValue
+                && typing.TypeBefore(1) is not (NODE or SEGMENT or AFTER or WHEN or MAX) => [],
             ("weibull", _) when startsArgument =>
                 Words("shape", "scale", "per").Select(label => label with { Suffix = ": " }),
             _ when property == ModelProperties.Members =>
@@ -92,12 +110,15 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
     {
         string[] local = typing.Owner is ImportDeclaration ? ["column", "has"]
             : typing.Keyword is ON or RUNNING ? ["exponential"]
-            : typing.Keyword == MEASURE ? ["count"]
+            : typing.Keyword is WHEN or RULE ? ["exponential", .. GraphFunctions.Aggregates]
+            : typing.Keyword == MEASURE ? [.. GraphFunctions.Aggregates, .. GraphFunctions.OfTheLongRun]
+            : property is { IsCondition: true } ? GraphFunctions.Aggregates
             : [];
+        var readsState = typing.Keyword is MEASURE or WHEN or RULE || property is { IsCondition: true };
         return
         [
-            .. typing.Keyword == MEASURE ? Parts(typing.Graph) : [],
-            .. typing.Keyword == MEASURE ? Names(SymbolKind.Measure, CompletionKind.Variable, typing.Graph) : [],
+            .. readsState ? Parts(typing.Graph) : [],
+            .. readsState ? Names(SymbolKind.Measure, CompletionKind.Variable, typing.Graph) : [],
             .. Names(SymbolKind.Parameter, CompletionKind.Variable, typing.Graph),
             .. Names(SymbolKind.Parameter, CompletionKind.Variable),
             .. local.Concat(Functions.Names).Select(name => new Candidate(name, CompletionKind.Function)),
@@ -107,20 +128,18 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
 
     private IEnumerable<Candidate> PartsAfterDot()
     {
-        var first = 2;
-        while (typing.TypeBefore(first + 1) == DOT)
-        {
-            first += 2;
-        }
-
         var graph = typing.Graph;
-        for (var places = first; places > 0 && (places == first || graph is not null); places -= 2)
+        foreach (var name in typing.PathBeforeDot())
         {
-            var (token, text) = typing.Before(places);
-            graph = analysis.Symbols.GraphOf(token.Type == TEXT ? Quoting.Unquote(text) : text, graph);
+            if ((graph = analysis.Symbols.GraphOf(name, graph)) is null)
+            {
+                return [];
+            }
         }
 
-        return graph is null ? [] : Parts(graph);
+        return typing.Keyword is WIRE or ON or RUNNING
+            ? Parts(graph)
+            : Parts(graph).Concat(Names(SymbolKind.Measure, CompletionKind.Variable, graph)).DistinctBy(at => at.Label);
     }
 
     private IEnumerable<Candidate> Columns() => typing.Owner is ImportDeclaration import

@@ -34,7 +34,7 @@ internal static class Outline
         ParamDeclaration => OutlineKind.Constant,
         PipeDeclaration or GraphDeclaration => OutlineKind.Class,
         IndicatorDeclaration => OutlineKind.Boolean,
-        MeasureDeclaration => OutlineKind.Property,
+        CounterDeclaration or RuleDeclaration or MeasureDeclaration => OutlineKind.Property,
         _ => OutlineKind.Object,
     };
 }

@@ -62,6 +62,10 @@ internal sealed class TypingContext
 
     public bool Has(int type) => statement.Exists(token => token.Type == type);
 
+    /// <summary>In a rule, whether the word is the target of an assignment.</summary>
+    public bool AtTarget => Keyword is WHEN or RULE && Has(DO)
+        && (TypeBefore(1) == DO || (TypeBefore(1) == COMMA && statement.Sum(token => token.Nesting) == 0));
+
     /// <summary>The token so many places before the word; an empty one beyond the statement's start.</summary>
     public (Token Token, string Text) Before(int places) =>
         places < 1 || places > Count
@@ -89,6 +93,26 @@ internal sealed class TypingContext
         return ("", 0);
     }
 
+    /// <summary>The names of <c>a.b[2].</c>, from the left and without their subscripts.</summary>
+    public Stack<string> PathBeforeDot()
+    {
+        var names = new Stack<string>();
+        for (var places = 1; TypeBefore(places) == DOT; places++)
+        {
+            var depth = -Before(++places).Token.Nesting;
+            for (var isInside = depth > 0; isInside && places <= Count; depth -= Before(places).Token.Nesting)
+            {
+                isInside = depth > 0;
+                places++;
+            }
+
+            var (token, text) = Before(places);
+            names.Push(token.Type == TEXT ? Quoting.Unquote(text) : text);
+        }
+
+        return names;
+    }
+
     private static bool IsBeingTyped(Token token, int offset) =>
         token.Type == TEXT
             ? offset < token.End
@@ -101,15 +125,22 @@ internal sealed class TypingContext
     {
         var heads = new Stack<int>();
         var lastHead = -1;
+        Token[] previous = [];
         foreach (var token in tokens)
         {
             if (!token.EndsStatement)
             {
+                if (statement is [] && token.Type is AFTER or DO && previous is [{ Type: WHEN or RULE }, ..])
+                {
+                    statement.AddRange(previous);
+                }
+
                 statement.Add(token);
                 lastHead = statement[0].Start;
             }
             else if (token.Type != NEWLINE || statement is not [.., { AwaitsMore: true }])
             {
+                previous = statement is [] ? previous : [.. statement];
                 statement.Clear();
                 if (token.Type == OPEN_BRACE)
                 {

@@ -16,6 +16,8 @@ internal static class Declared
             GraphDeclaration each => (SymbolKind.Graph, [each.Name]),
             MeasureDeclaration each => (SymbolKind.Measure, [each.Name]),
             IndicatorDeclaration each => (SymbolKind.Part, each.Names),
+            CounterDeclaration each => (SymbolKind.Part, each.Names),
+            RuleDeclaration { Name: { } name } => (SymbolKind.Part, [name]),
             InstanceDeclaration each => (SymbolKind.Part, each.Names),
             _ => (default, []),
         };

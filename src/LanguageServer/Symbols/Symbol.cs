@@ -14,7 +14,7 @@ internal enum SymbolKind
     Graph,
     Measure,
 
-    /// <summary>An indicator, a port or an instance.</summary>
+    /// <summary>An indicator, a port, a counter, a rule or an instance.</summary>
     Part,
 }
 

@@ -2,6 +2,7 @@ using LangPipe.Language.Syntax;
 using LangPipe.Language.Text;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Graphs;
 using LangPipe.Semantics.Properties;
 
 namespace LangPipe.LanguageServer.Symbols;
@@ -19,6 +20,7 @@ internal sealed class SymbolIndex
         var all = Declared.WithMembers(context.Files.Declarations).ToList();
         occurrences.AddRange(all.SelectMany(each => Declared.By(each.Declaration, each.Graph)));
         occurrences.ForEach(each => declarations.TryAdd(each.Symbol, each));
+        DeclarePrelude();
         all.ForEach(each => FindUses(each.Declaration, each.Graph));
     }
 
@@ -45,6 +47,17 @@ internal sealed class SymbolIndex
     public string? GraphOf(string part, string? within) =>
         (DeclarationOf(new Symbol(SymbolKind.Part, part, within))?.Declaration as InstanceDeclaration)?.Graph.Text;
 
+    /// <summary>A graph of the model's own hides the prelude's of that name.</summary>
+    private void DeclarePrelude()
+    {
+        var graphs = Prelude.Graphs.Values
+            .Where(graph => !declarations.ContainsKey(new Symbol(SymbolKind.Graph, graph.Name.Text))).ToList();
+        foreach (var name in Declared.WithMembers(graphs).SelectMany(each => Declared.By(each.Declaration, each.Graph)))
+        {
+            declarations.TryAdd(name.Symbol, name);
+        }
+    }
+
     private void FindUses(Declaration declaration, string? graph)
     {
         if (Schemas.PipeOf(declaration) is { } pipe)
@@ -62,6 +75,11 @@ internal sealed class SymbolIndex
                 break;
             case InstanceDeclaration instance:
                 Use(instance.Graph.Span, new Symbol(SymbolKind.Graph, instance.Graph.Text));
+                foreach (var size in instance.Sizes)
+                {
+                    UseNamesIn(size, graph, null);
+                }
+
                 foreach (var given in instance.Body.Properties)
                 {
                     Use(given.Name.Span, new Symbol(SymbolKind.Parameter, given.Name.Text, instance.Graph.Text));

@@ -8,9 +8,21 @@ internal sealed record GraphLibrary(Lazy<SegmentTemplates> Templates, GraphModel
     public static GraphLibrary Empty { get; } =
         new(new(() => throw new InvalidOperationException("The model was built without the prelude.")), []);
 
+    /// <summary>The stations of the network whose failures come from a system.</summary>
+    public StationSystem[] Stations { get; init; } = [];
+
     /// <summary>The systems of which something is asked.</summary>
     public GraphModel[] Measured => Array.FindAll(Systems, system => system.Measures is not []);
+
+    public StationSystem? StationAt(int element) => Array.Find(Stations, station => station.Element == element);
 }
+
+/// <summary>What <c>available = …</c> puts in the network. No two have a variable in common.</summary>
+/// <param name="Element">The station's index in the network.</param>
+/// <param name="Text">The condition, as it was written.</param>
+/// <param name="Condition">While it holds, the station works.</param>
+/// <param name="System">The independent part of the model's system that the condition reads.</param>
+internal sealed record StationSystem(int Element, string Text, Term Condition, GraphModel System);
 
 /// <summary>The graphs of the prelude, at rates of 1 a year.</summary>
 internal sealed record SegmentTemplates(

@@ -18,23 +18,30 @@ internal static class MeasureContent
             .With("value_bounds", "Its range", Quantity.Number, row => Cell.Interval(values[row].Steady?.Bounds))
             .With("unit", "Unit", Quantity.Text, row => values[row].Measure.Unit)
             .With("at", "At given times", Quantity.Text, row =>
-                measures.Times.Count == 0 ? default(Cell) : AtTimes(measures, values[row]));
+                values[row].AtTimes.All(double.IsNaN) ? default(Cell) : AtTimes(measures, values[row]));
         report.Lead.AddRange(values.Where(value => value.Steady is not null).Take(MeasuresInLead).Select(Sentence));
         foreach (var refusal in measures.Unsteady)
         {
-            report.Warn($"There are values only at the times asked, since {refusal.Message}.");
+            report.Warn(measures.Times.Count > 0
+                ? $"There are values only at the times asked, since {refusal.Message}."
+                : $"Only the times until a condition holds have values, since {refusal.Message}.");
         }
 
         report.Add(
             Placement.Customers,
             "Measures",
-            new Prose("A measure is a mean; for a condition, the chance that it holds."),
+            new Prose(values.All(value => value.Measure.IsMeanOverTime)
+                ? "A measure is a mean; for a condition, the chance that it holds."
+                : "A measure is a mean, a frequency or a mean wait; for a condition, the chance that it holds."),
             Shown(measures).Whole() with { Top = MeasuresShown });
     }
 
     private static Table AtTimes(GraphMeasures measures, MeasureValue value) => new Table("at", measures.Times.Count)
         .With("time_h", "After", Quantity.Hours, row => TransientContent.Hours(measures.Times[row]))
-        .With("value", "Value", Quantity.Number, row => value.AtTimes[row]);
+        .With("value", "Value", Quantity.Number, row => At(value, row));
+
+    private static Cell At(MeasureValue value, int time) =>
+        double.IsNaN(value.AtTimes[time]) ? default(Cell) : value.AtTimes[time];
 
     /// <summary>A chance needs digits past its nines and a count does not, so each row is spelt on its own.</summary>
     private static Table Shown(GraphMeasures measures)
@@ -45,7 +52,7 @@ internal static class MeasureContent
         foreach (var (index, years) in measures.Times.Index())
         {
             var label = $"After {Digits.Of(TransientContent.Hours(years), Quantity.Hours)} h";
-            table.With($"at_{index}", label, Quantity.Text, row => Spell(values[row], values[row].AtTimes[index]));
+            table.With($"at_{index}", label, Quantity.Text, row => Spell(values[row], At(values[row], index)));
         }
 
         return table
@@ -60,9 +67,13 @@ internal static class MeasureContent
 
     private static Prose Sentence(MeasureValue value)
     {
-        var (measure, mean) = (value.Measure, Spell(value, Cell.Of(value.Steady)));
-        return new Prose(measure.IsTruthValue
-            ? $"In the long run, {measure.Name} holds with probability {mean}."
-            : $"In the long run, the mean of {measure.Name} is {$"{mean} {measure.Unit}".TrimEnd()}.");
+        var measure = value.Measure;
+        var amount = $"{Spell(value, Cell.Of(value.Steady))} {measure.Unit}".TrimEnd();
+        return new Prose(measure switch
+        {
+            { IsMeanOverTime: false } => $"The measure {measure.Name} is {amount}.",
+            { IsTruthValue: true } => $"In the long run, {measure.Name} holds with probability {amount}.",
+            _ => $"In the long run, the mean of {measure.Name} is {amount}.",
+        });
     }
 }

@@ -1,3 +1,5 @@
+using LangPipe.Backend.Availability.Chains;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Foundations.Numerics;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
@@ -8,17 +10,56 @@ namespace LangPipe.Reports.Content;
 /// <summary>The sources that can fail, and the systems that stand in the network.</summary>
 internal static class StationContent
 {
+    /// <summary>A chance of an unbroken season that is out by less than this changes no decision.</summary>
+    private const double NotableDifference = 0.01;
+
     public static Table AddTable(Report report, RunResult result)
     {
         var network = result.Model.Network;
-        var failures = result.Rates.Failure[network.FirstStation..];
-        var repairs = result.Rates.Repair[network.FirstStation..];
+        var first = network.FirstStation;
+        var failures = result.Rates.Failure[first..];
+        var repairs = result.Rates.Repair[first..];
+        var systems = result.Systems.ToDictionary(system => system.Station.Element - first);
+        Array.ForEach(result.Systems, system => WarnOfEquivalent(report, result, system));
         return report.Data.AddTable("stations", network.StationHosts.Length)
-            .With("name", "Station", Quantity.Text, row => network.Names[network.FirstStation + row])
-            .With("failures_per_yr", "Failures", Quantity.PerYear, row => failures[row])
-            .With("mean_outage_h", "Mean outage", Quantity.Hours,
-                row => failures[row] > 0 ? Assumptions.HoursPerYear / repairs[row] : default(double?))
+            .With("name", "Station", Quantity.Text, row => network.Names[first + row])
+            .With("available", "Works while", Quantity.Text, row => systems.GetValueOrDefault(row)?.Station.Text)
+            .With("failures_per_yr", "Failures", Quantity.PerYear, row => Cell.Of(failures[row], GuaranteeOf(row)))
+            .With("mean_outage_h", "Mean outage", Quantity.Hours, row => failures[row] > 0
+                ? Cell.Of(Assumptions.HoursPerYear / repairs[row], GuaranteeOf(row))
+                : default)
             .With("unavailability", "Unavailability", Quantity.Probability,
-                row => UpDown.Steady(failures[row], repairs[row]).Down);
+                row => Cell.Of(UpDown.Steady(failures[row], repairs[row]).Down, GuaranteeOf(row)))
+            .With("no_failure", "Chance of a season without failure", Quantity.Availability, row =>
+                systems.TryGetValue(row, out var system) ? system.NoFailure : AtSteadyRate(result, failures[row]));
+
+        Guarantee GuaranteeOf(int row) => systems.GetValueOrDefault(row)?.Simulated?.Guarantee ?? Guarantee.Exact;
+    }
+
+    private static double AtSteadyRate(RunResult result, double failureRate) =>
+        Math.Exp(-failureRate * result.Model.Assumptions.Season);
+
+    /// <summary>Says where it matters that the network takes the system for one component with two rates.</summary>
+    private static void WarnOfEquivalent(Report report, RunResult result, EquivalentComponent system)
+    {
+        var name = result.Model.Network.Names[system.Station.Element];
+        var steady = AtSteadyRate(result, system.FailureRate);
+        if (system.NoFailure is { } own && Math.Abs(own - steady) > NotableDifference)
+        {
+            report.Warn(
+                $"The chances of a season without interruption take {name} to fail at a steady rate, and so to last "
+                + $"a season with the chance {report.Spell.Amount(steady, Quantity.Share)}. From its starting "
+                + $"state, its own chance is {report.Spell.Amount(own, Quantity.Share)}.");
+        }
+
+        if (system.Simulated is { } found)
+        {
+            var range = found.Bounds is null
+                ? "it never failed, so raise `--years`"
+                : $"its unavailability is within {Spelling.Bare(Cell.Interval(found.Bounds), Quantity.Probability)}";
+            report.Warn(
+                $"The system of {name} has no chain, and was simulated apart first: {range}. The network's ranges "
+                + "leave that uncertainty out.");
+        }
     }
 }

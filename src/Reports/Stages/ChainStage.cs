@@ -12,13 +12,14 @@ internal static class ChainStage
         var width = Math.Max("State".Length, $"{view.StateCount}".Length);
         var size =
             $"{Spelling.Count(view.StateCount, "state")} and {Spelling.Count(transitions.Count(), "transition")}";
-        var subject = char.ToUpperInvariant(view.Subject[0]) + view.Subject[1..];
+        var subject = view.Counters is [] ? char.ToUpperInvariant(view.Subject[0]) + view.Subject[1..] : "Values";
         text.WriteLine(ControlCharacters.Line($"The chain of {view.Name} has {size}."));
         text.WriteLine($"\n{"State".PadLeft(width)}  {"Probability",-18}  {subject}");
         for (var state = 0; state < view.StateCount; state++)
         {
             var probability = view.Probabilities?[state] is { } known ? Stage.Number(known) : "-";
-            text.WriteLine($"{Right(state)}  {probability,-18}  {ControlCharacters.Line(Stage.List(view.NamesIn(state)))}");
+            var description = ControlCharacters.Line(Stage.List(view.Describe(state)));
+            text.WriteLine($"{Right(state)}  {probability,-18}  {description}");
         }
 
         text.WriteLine($"\n{"From".PadLeft(width)}  {"To".PadLeft(width)}  Rate (/yr)");
@@ -45,6 +46,7 @@ internal static class ChainStage
         report.Data.With("name", "Name", Quantity.Text, view.Name);
         report.Data.AddTable("states", view.StateCount)
             .With(view.Subject.Replace(' ', '_'), view.Subject, Quantity.Text, state => Cell.List(view.NamesIn(state)))
+            .With("counts", "Counts", Quantity.Text, state => view.Counters is [] ? default(Cell) : Counts(view, state))
             .With("probability", "Probability", Quantity.Probability, state => view.Probabilities?[state]);
         report.Data.AddTable("transitions", transitions.Count)
             .With("from", "From", Quantity.Count, row => transitions[row].From)
@@ -67,7 +69,7 @@ internal static class ChainStage
         dot.WriteLine("  rankdir=LR;\n  node [shape=box, style=rounded];");
         for (var state = 0; state < view.StateCount; state++)
         {
-            var names = Stage.List(view.NamesIn(state));
+            var names = Stage.List(view.Describe(state));
             var label = view.Probabilities?[state] is { } probability
                 ? Dot.Quote(names, Digits.Of(probability, Quantity.Probability))
                 : Dot.Quote(names);
@@ -80,5 +82,13 @@ internal static class ChainStage
         }
 
         dot.WriteLine("}");
+    }
+
+    private static Table Counts(ChainView view, int state)
+    {
+        var counts = view.CountsIn(state);
+        return new Table("counts", counts.Length)
+            .With("name", "Counter", Quantity.Text, row => view.Counters[row])
+            .With("value", "Value", Quantity.Count, row => counts[row]);
     }
 }

@@ -17,7 +17,7 @@ internal sealed record StateLabel(string Name, Func<int, bool> Holds);
 /// <param name="Chain">Its states and rates.</param>
 /// <param name="Probabilities">Null where there is no one steady state.</param>
 /// <param name="Subject">What the first bits of a state say of their names: "under repair" or "marked".</param>
-/// <param name="Names">Those names. Any further bits are clocks.</param>
+/// <param name="Names">Those names. The next bits are clocks.</param>
 internal sealed record ChainView(string Name, Chain Chain, double[]? Probabilities, string Subject, string[] Names)
 {
     public const string UnderRepair = "under repair";
@@ -25,6 +25,11 @@ internal sealed record ChainView(string Name, Chain Chain, double[]? Probabiliti
     public int StateCount => Chain.States.Count;
 
     public int ClockCount { get; private init; }
+
+    public string[] Counters { get; private init; } = [];
+
+    /// <summary>By state, the value of each counter.</summary>
+    public Func<int, double[]> CountsIn { get; private init; } = _ => [];
 
     public Lazy<StateLabel[]> Labels { get; private init; } = new([]);
 
@@ -60,6 +65,10 @@ internal sealed record ChainView(string Name, Chain Chain, double[]? Probabiliti
 
     public string[] NamesIn(int state) => [.. Names.Where((_, bit) => Has(state, bit))];
 
+    /// <summary>The counts of a state, then its names.</summary>
+    public IEnumerable<string> Describe(int state) =>
+        Counters.Zip(CountsIn(state), (name, count) => $"{name} = {count}").Concat(NamesIn(state));
+
     private static ChainView Of(ComposedModel model, NetworkChain chain)
     {
         var names = model.Network.Names;
@@ -80,7 +89,9 @@ internal sealed record ChainView(string Name, Chain Chain, double[]? Probabiliti
         var names = Array.ConvertAll(chain.Graph.Indicators, indicator => indicator.Name);
         return new ChainView(chain.Graph.Name, chain.Chain, probabilities, "marked", names)
         {
-            ClockCount = new StatePacking(chain.Graph).Clocks.Length,
+            ClockCount = chain.ClockCount,
+            Counters = Array.ConvertAll(chain.Graph.Counters, counter => counter.Name),
+            CountsIn = state => chain.Values(state)[names.Length..],
             Labels = new(() => MeasureLabels(chain)),
         };
     }
@@ -91,19 +102,12 @@ internal sealed record ChainView(string Name, Chain Chain, double[]? Probabiliti
         .. customers.Select((name, i) => new StateLabel($"up_{name}", state => !Bits.Has(service.CutOffIn(state), i))),
     ];
 
-    private static StateLabel[] MeasureLabels(GraphChain chain)
-    {
-        var measures = chain.Graph.Measures;
-        var values = new double[measures.Length];
-        var truths = Enumerable.Range(0, measures.Length).Where(measure => measures[measure].IsTruthValue);
-        return [.. truths.Select(measure => new StateLabel(measures[measure].Name, state => Holds(measure, state)))];
-
-        bool Holds(int measure, int state)
-        {
-            chain.Graph.Evaluate(chain.Marking(state), values);
-            return values[measure] == 1;
-        }
-    }
+    private static StateLabel[] MeasureLabels(GraphChain chain) =>
+    [
+        .. chain.Graph.Measures.Where(measure => measure is { IsTruthValue: true, IsMeanOverTime: true })
+            .Select(measure => (measure.Name, Holds: chain.Where(measure.Value)))
+            .Select(label => new StateLabel(label.Name, state => label.Holds[state])),
+    ];
 
     /// <summary>
     /// The availability of one customer, as the product of the factors. Its path's segments count from 1.

@@ -29,6 +29,15 @@ internal static class GraphData
             .Text("to", row => view.NameOf(model.Dependencies[row].To))
             .Value("failure", row => model.Dependencies[row].Failure)
             .Value("repair", row => model.Dependencies[row].Repair);
+        var stations = view.Stations;
+        if (stations is not [])
+        {
+            report.Data.AddTable("stations", stations.Length)
+                .Text("name", row => view.NameOf(stations[row].Element))
+                .Text("of", row => view.NameOf(stations[row].Host))
+                .Value("available", row => stations[row].Condition);
+        }
+
         AddGraphs(report.Data, "graphs", model.Graphs.Systems);
         return report;
     }
@@ -41,6 +50,8 @@ internal static class GraphData
             Pairs(graphs[row].Indicators, "name", "initial", indicator => (indicator.Name, indicator.Initial)))
         .Value("wires", row => Pairs(graphs[row].Wires, "from", "to", wire => (wire.From, wire.To)))
         .Value("interactions", row => Interactions(graphs[row]))
+        .Value("counters", row => graphs[row].Counters is [] ? default(Cell) : Counters(graphs[row].Counters))
+        .Value("rules", row => graphs[row].Rules is [] ? default(Cell) : Rules(graphs[row]))
         .Value("measures", row =>
             Pairs(graphs[row].Measures, "name", "expression", measure => (measure.Name, measure.Text)));
 
@@ -61,6 +72,23 @@ internal static class GraphData
             .Value("duration_h", row =>
                 all[row].Timing == Timing.Fixed ? all[row].Amount * Assumptions.HoursPerYear : default(double?))
             .Value("running", row => all[row].RunsAtStart);
+    }
+
+    private static Table Counters(Counter[] all) => new Table("", all.Length)
+        .Text("name", row => all[row].Name)
+        .Value("initial", row => all[row].Initial)
+        .Value("max", row => all[row].Max);
+
+    private static Table Rules(GraphModel graph)
+    {
+        var all = graph.Rules;
+        return new Table("", all.Length)
+            .Value("name", row => all[row].Name)
+            .Text("guard", row => all[row].Source.Guard)
+            .Value("context", row => all[row].Source.Context is "" ? null : all[row].Source.Context)
+            .Text("timing", row => all[row].Timing.ToString().ToLowerInvariant())
+            .Value("assignments", row =>
+                Pairs(all[row].Assignments, "target", "value", change => (graph.NameOf(change.Variable), change.Text)));
     }
 
     private static Table Text(this Table table, string key, Func<int, string> at) =>

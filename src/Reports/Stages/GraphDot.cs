@@ -39,6 +39,7 @@ internal static class GraphDot
         var edges = view.Wires.Select(wire => $"e{wire.From} -> e{wire.To}")
             .Concat(view.Links.Select(link =>
                 $"e{link.From} -> e{link.To} [style=dashed{(link.TwoWay ? ", dir=both" : "")}]"))
+            .Concat(view.Stations.Select(station => $"e{station.Element} -> e{station.Host} [style=dashed]"))
             .Concat(view.Model.Dependencies.Select(d =>
                 $"e{d.From} -> e{d.To} [style=dotted, constraint=false, label=\"dependency\"]"));
         foreach (var edge in edges)
@@ -69,6 +70,35 @@ internal static class GraphDot
             dot.WriteLine($"    {id}_{interaction.Trigger} -> {id}_{interaction.Target} [label={look}{colour}];");
         }
 
+        WriteRules(graph, id, dot);
         dot.WriteLine("  }");
+    }
+
+    /// <summary>As in a Petri net, a rule is a box between what it reads, dashed, and what it changes.</summary>
+    private static void WriteRules(GraphModel graph, string id, TextWriter dot)
+    {
+        foreach (var (index, counter) in graph.Counters.Index())
+        {
+            var label = Dot.Quote(counter.Name, $"{counter.Initial} of {counter.Max}");
+            dot.WriteLine($"    {id}_{graph.Indicators.Length + index} [label={label}, peripheries=2];");
+        }
+
+        foreach (var (index, rule) in graph.Rules.Index())
+        {
+            var node = $"{id}_r{index}";
+            var label = rule.Name is null ? Dot.Quote(rule.Source.Guard) : Dot.Quote(rule.Name, rule.Source.Guard);
+            dot.WriteLine($"    {node} [shape=box, label={label}];");
+            var read = Term.PartsOf(rule.Terms, insideStatistics: false)
+                .Where(term => term.Operation == Operation.Variable).Select(term => term.Variable);
+            foreach (var variable in read.Except(rule.Assignments.Select(change => change.Variable)))
+            {
+                dot.WriteLine($"    {id}_{variable} -> {node} [style=dashed];");
+            }
+
+            foreach (var change in rule.Assignments)
+            {
+                dot.WriteLine($"    {node} -> {id}_{change.Variable} [label={Dot.Quote(change.Text)}];");
+            }
+        }
     }
 }

@@ -25,9 +25,12 @@ internal static class GraphText
         kind == "template" ? ["// Each instance puts its own two rates in place of 1 /yr."] : [],
         graph.Instances.Select(instance => $"instance {instance.Name} : {instance.Graph}"),
         graph.Indicators.Select(indicator => $"indicator {indicator.Name}{(indicator.Initial ? " = true" : "")}"),
+        graph.Counters.Select(counter =>
+            $"counter {counter.Name}{(counter.Initial == 0 ? "" : $" = {counter.Initial}")} max {counter.Max}"),
         graph.Wires.Select(wire => $"wire {wire.From} -> {wire.To}"),
         graph.Interactions.Select(interaction =>
             (interaction.RunsAtStart ? "running " : "") + Stage.Statement(graph, interaction)),
+        graph.Rules.Select((_, rule) => Stage.Statement(graph, graph.Interactions.Length + rule)),
         graph.Measures.Select(measure => $"measure {measure.Name} = {measure.Text.ReplaceLineEndings(" ")}"));
 
     private static IEnumerable<string> Lines(GraphView view) => Block(
@@ -40,6 +43,10 @@ internal static class GraphText
         view.Links is [] ? [] : ["// No wires: in each state, supply is sought along these connections."],
         view.Links.Select(link =>
             $"connect {view.Written(link.From)} {(link.TwoWay ? "--" : "->")} {view.Written(link.To)}"),
+        view.Stations.Select(station =>
+            $"// The instance {view.Written(station.Element)} is in series with the "
+            + $"{Spelling.Word(view.Model.Network.Kinds[station.Host])} {view.Written(station.Host)}"
+            + (station.Condition is null ? "." : $", for `{station.Condition.ReplaceLineEndings(" ")}`.")),
         view.Model.Dependencies.Select(dependency =>
             $"dependency {view.Written(dependency.From)} -> {view.Written(dependency.To)} {{ "
             + $"failure = {Stage.Number(dependency.Failure)}; repair = {Stage.Number(dependency.Repair)} }}"));

@@ -13,7 +13,9 @@ internal sealed class GraphView
 {
     private GraphView(ComposedModel model, Rates rates)
     {
-        (Model, Rates, Composition) = (model, rates, new Composition(model));
+        Model = model;
+        Rates = rates;
+        Composition = new Composition(model);
         Templates = [.. Composition.Components.Select(Composition.TemplateOf).DistinctBy(template => template.Name)];
         var fed = Composition.Components.Concat(model.Customers.Select(customer => customer.Element));
         Wires = [.. fed.Select(to => (From: Composition.FeederOf(to), To: to)).Where(wire => wire.From >= 0)];
@@ -34,6 +36,13 @@ internal sealed class GraphView
 
     /// <summary>Where there are no wires, the connections along which supply is sought in each state.</summary>
     public Link[] Links { get; }
+
+    /// <summary>Each station, with what it belongs to and any condition of a graph model that it stands for.</summary>
+    public (int Element, int Host, string? Condition)[] Stations =>
+    [
+        .. Model.Network.StationHosts.Select((host, station) => (Element: Model.Network.FirstStation + station, host))
+            .Select(at => (at.Element, at.host, Model.Graphs.StationAt(at.Element)?.Text)),
+    ];
 
     /// <summary>With the rates of the policy in force.</summary>
     public static Outcome<GraphView> Of(ComposedModel model, SolveOptions options) =>

@@ -33,12 +33,15 @@ internal static class PrismFiles
         // The ending keeps a name such as `rate` from being one of PRISM's own words.
         var ending = view.Subject == ChainView.UnderRepair ? "down" : "set";
         var variables = Identifiers(view.Names.Select(name => $"{name}_{ending}")
-            .Concat(Enumerable.Range(1, view.ClockCount).Select(clock => $"clock_{clock}")));
+            .Concat(Enumerable.Range(1, view.ClockCount).Select(clock => $"clock_{clock}"))
+            .Concat(view.Counters.Select(name => $"{name}_count")));
         file.WriteLine($"({string.Join(',', variables)})");
         for (var state = 0; state < view.StateCount; state++)
         {
-            file.WriteLine(
-                $"{state}:({string.Join(',', variables.Select((_, bit) => view.Has(state, bit) ? "true" : "false"))})");
+            var values = Enumerable.Range(0, view.Names.Length + view.ClockCount)
+                .Select(bit => view.Has(state, bit) ? "true" : "false")
+                .Concat(view.CountsIn(state).Select(count => $"{count}"));
+            file.WriteLine($"{state}:({string.Join(',', values)})");
         }
     }
 

@@ -21,6 +21,12 @@ internal static class Stage
         _ => null,
     };
 
+    /// <summary>An interaction or a rule as the language writes it.</summary>
+    public static string Statement(GraphModel graph, int activity) => graph.RuleOf(activity) is { } rule
+        ? (rule.Name is null ? "" : $"rule {rule.Name} ") + $"{rule.Source.Guard} do {GraphWords.Effect(graph, rule)}"
+            + (rule.Source.Context is "" ? "" : $" // {rule.Source.Context}")
+        : Statement(graph, graph.Interactions[activity]);
+
     /// <summary>An interaction as the language writes it.</summary>
     public static string Statement(GraphModel graph, in Interaction interaction) =>
         GraphWords.Cause(graph, interaction) + (Duration(interaction) is { } duration ? $" after {duration} " : " ")

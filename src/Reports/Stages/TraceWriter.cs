@@ -22,6 +22,11 @@ internal static class TraceWriter
             var kind = machine.IsVanishing ? "vanishing" : "tangible";
             text.WriteLine(ControlCharacters.Line($"step {number++} at {Stage.Number(step.Hours)} h, {kind}: {what}"));
             text.WriteLine(ControlCharacters.Line($"  marked:  {Stage.List(step.Marked)}"));
+            if (machine.Graph.Counters is not [])
+            {
+                text.WriteLine(ControlCharacters.Line($"  counts:  {Stage.List(step.Counts)}"));
+            }
+
             foreach (var (index, interaction) in step.Running.DefaultIfEmpty("(none)").Index())
             {
                 text.WriteLine(ControlCharacters.Line($"  {(index == 0 ? "running:" : ""),-8} {interaction}"));
@@ -39,6 +44,7 @@ internal static class TraceWriter
             .With("vanishing", "Vanishing", Quantity.Text, machine.IsVanishing)
             .With("changes", "Changes", Quantity.Text, Cell.List([.. step.Changes]))
             .With("marked", "Marked", Quantity.Text, Cell.List([.. step.Marked]))
+            .With("counts", "Counts", Quantity.Text, step.Counts.Any() ? Cell.List([.. step.Counts]) : default)
             .With("running", "Running", Quantity.Text, Cell.List([.. step.Running])));
         json.Flush();
     };
@@ -48,11 +54,14 @@ internal static class TraceWriter
         public double Hours => Years * Assumptions.HoursPerYear;
 
         public IEnumerable<string> Changes =>
-            Changed.Select(i => GraphWords.Change(Machine.Graph, i, Machine.Marking[i]));
+            Changed.Select(i => GraphWords.Change(Machine.Graph, i, Machine.Values[i]));
 
-        public IEnumerable<string> Marked => GraphWords.Marked(Machine.Graph, Machine.Marking);
+        public IEnumerable<string> Marked => GraphWords.Marked(Machine.Graph, Machine.Values);
 
-        public IEnumerable<string> Running => Machine.Graph.Interactions.Where((_, i) => Machine.Running[i])
-            .Select(interaction => Stage.Statement(Machine.Graph, interaction));
+        public IEnumerable<string> Counts => GraphWords.Counts(Machine.Graph, Machine.Values);
+
+        public IEnumerable<string> Running => Enumerable.Range(0, Machine.Running.Length)
+            .Where(activity => Machine.Running[activity])
+            .Select(activity => Stage.Statement(Machine.Graph, activity));
     }
 }

@@ -1,14 +1,25 @@
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Properties;
+using static LangPipe.Semantics.Properties.SegmentProperties;
 
 namespace LangPipe.Semantics.Declarations;
 
-/// <summary>A source that can fail gets a component that fails for it.</summary>
+/// <summary>A source that can fail, or a segment that needs a system, gets a component that fails for it.</summary>
 internal static class Stations
 {
     /// <summary>Null for a thing that needs none.</summary>
-    public static ElementDraft? Of(ElementDraft host) =>
-        host.Kind == ElementKind.Source && host.Own[NodeProperties.FailureRate] is not null
-            ? new ElementDraft(ElementKind.Station, host.Name, host.Origin) { Host = host, Own = host.Own }
-            : null;
+    public static ElementDraft? Of(ElementDraft host) => host.Kind switch
+    {
+        ElementKind.Source when host.Own.InSlotOf(Available) is not null => Station(host, host.Name, host.Own),
+        ElementKind.Segment when (host.Own[Available] ?? host.Pipe?.Settings[Available]) is { } condition =>
+            Station(host, $"{host.Name} (station)", OfSegment(host.Resolved(), condition)),
+        _ => null,
+    };
+
+    private static ElementDraft Station(ElementDraft host, string name, Settings own) =>
+        new(ElementKind.Station, name, host.Origin) { Host = host, Own = own };
+
+    /// <summary>The cost of a repair is the pipe's if that can fail itself, and else the system's.</summary>
+    private static Settings OfSegment(Settings segment, Setting condition) =>
+        new(segment.InSlotOf(Lifetime) is null && segment[RepairCost] is { } cost ? [condition, cost] : [condition]);
 }

@@ -1,3 +1,5 @@
+using LangPipe.Model.Graphs;
+
 namespace LangPipe.Semantics.Expressions;
 
 /// <summary>
@@ -11,9 +13,17 @@ internal sealed record Bound(DataType Type, Func<Value> Evaluate, bool IsConstan
     /// <summary>Set on a cell, which is text until it is wanted as a plain number, a date or a truth.</summary>
     public Func<DataType, Bound>? ReadAs { get; init; }
 
+    /// <summary>Set on what depends on the state of a graph model. The back end evaluates it, from this.</summary>
+    public Term? Term { get; init; }
+
+    /// <summary>A term holds no text, so what is done to a choice of texts is done to each of them.</summary>
+    private (Bound Condition, Bound Then, Bound Otherwise)? TextChoice { get; init; }
+
     public bool IsError => Type.Kind == DataKind.Error;
 
     public static Bound Constant(DataType type, Value value) => new(type, () => value, IsConstant: true);
+
+    public static Bound OfState(DataType type, Term term) => new(type, () => default) { Term = term };
 
     /// <summary>An error if any of its <paramref name="parts"/> is one; evaluated now if all are constant.</summary>
     public static Bound From(DataType type, Func<Value> evaluate, params IEnumerable<Bound> parts)
@@ -29,7 +39,9 @@ internal sealed record Bound(DataType Type, Func<Value> Evaluate, bool IsConstan
     /// <summary>Here and below, the first fault among the parts is passed on in place of the result.</summary>
     public static Bound Combine(DataType type, Bound left, Bound right, Func<Value, Value, Value> combine)
     {
-        return From(type, Evaluate, left, right);
+        return left.ForEachText(text => Combine(type, text, right, combine))
+            ?? right.ForEachText(text => Combine(type, left, text, combine))
+            ?? From(type, Evaluate, left, right);
 
         Value Evaluate()
         {
@@ -58,7 +70,11 @@ internal sealed record Bound(DataType Type, Func<Value> Evaluate, bool IsConstan
     /// <summary>Only the branch that is chosen is evaluated.</summary>
     public static Bound Choose(Bound condition, Bound then, Bound otherwise)
     {
-        return From(then.Type, Evaluate, condition, then, otherwise);
+        var chosen = From(then.Type, Evaluate, condition, then, otherwise)
+            .As(Operation.Choose, condition, then, otherwise);
+        return chosen is { Term: not null, Type.Kind: DataKind.Text }
+            ? chosen with { TextChoice = (condition, then, otherwise) }
+            : chosen;
 
         Value Evaluate()
         {
@@ -69,7 +85,7 @@ internal sealed record Bound(DataType Type, Func<Value> Evaluate, bool IsConstan
 
     public Bound Map(DataType type, Func<Value, Value> map)
     {
-        return From(type, Mapped, this);
+        return ForEachText(text => text.Map(type, map)) ?? From(type, Mapped, this);
 
         Value Mapped()
         {
@@ -77,4 +93,24 @@ internal sealed record Bound(DataType Type, Func<Value> Evaluate, bool IsConstan
             return value.Fault ?? map(value);
         }
     }
+
+    /// <summary>Gives it its term, if any operand has one. Past two, the operation is applied from the left.</summary>
+    public Bound As(Operation operation, params Bound[] operands)
+    {
+        if (IsError || Term is not null || operands.All(operand => operand.Term is null))
+        {
+            return this;
+        }
+
+        var terms = Array.ConvertAll(operands, operand => operand.ToTerm());
+        var isChain = terms.Length > 2 && operation != Operation.Choose;
+        return this with { Term = isChain ? terms.Aggregate((a, b) => new(operation, a, b)) : new(operation, terms) };
+    }
+
+    /// <summary>Its term, or a constant one. A fault is no value.</summary>
+    public Term ToTerm() =>
+        Term ?? Term.Of(IsConstant && Evaluate() is { Fault: null } value ? value.Number : double.NaN);
+
+    private Bound? ForEachText(Func<Bound, Bound> apply) =>
+        TextChoice is var (condition, then, otherwise) ? Choose(condition, apply(then), apply(otherwise)) : null;
 }

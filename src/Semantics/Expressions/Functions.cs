@@ -1,5 +1,6 @@
 using System.Globalization;
 using LangPipe.Model;
+using LangPipe.Model.Graphs;
 using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Units;
 
@@ -10,11 +11,11 @@ internal static class Functions
 {
     private static readonly Dictionary<string, Func<CallExpression, ExpressionBinder, Bound>> Table = new()
     {
-        ["min"] = (call, binder) => Extreme(call, binder, Enumerable.Min),
-        ["max"] = (call, binder) => Extreme(call, binder, Enumerable.Max),
+        ["min"] = (call, binder) => Extreme(call, binder, Operation.Min, Enumerable.Min),
+        ["max"] = (call, binder) => Extreme(call, binder, Operation.Max, Enumerable.Max),
         ["sqrt"] = SquareRoot,
-        ["exp"] = (call, binder) => OfPlainNumber(call, binder, Math.Exp),
-        ["ln"] = (call, binder) => OfPlainNumber(call, binder, Math.Log),
+        ["exp"] = (call, binder) => OfPlainNumber(call, binder, Operation.Exp, Math.Exp),
+        ["ln"] = (call, binder) => OfPlainNumber(call, binder, Operation.Ln, Math.Log),
         ["starts_with"] = StartsWith,
         ["date"] = Date,
         ["weibull"] = Weibull,
@@ -56,7 +57,8 @@ internal static class Functions
         }
     }
 
-    private static Bound Extreme(CallExpression call, ExpressionBinder binder, Func<IEnumerable<double>, double> pick)
+    private static Bound Extreme(
+        CallExpression call, ExpressionBinder binder, Operation operation, Func<IEnumerable<double>, double> pick)
     {
         if (call.Arguments.Length < 2 && Match(call, binder, "a", "b") is null)
         {
@@ -72,7 +74,8 @@ internal static class Functions
             return binder.Report(ExpressionErrors.Unlike(items[0], type, items[odd], numbers[odd].Type, "compare"));
         }
 
-        return Bound.Combine(type, numbers, values => pick(values.Select(value => value.Number)));
+        return Bound.Combine(type, numbers, values => pick(values.Select(value => value.Number)))
+            .As(operation, numbers);
     }
 
     private static Bound SquareRoot(CallExpression call, ExpressionBinder binder)
@@ -80,12 +83,17 @@ internal static class Functions
         var number = Match(call, binder, "x") is [var x] ? Operators.BindNumber(x, binder) : Bound.Error;
         return number.Type.Dimension.RaisedTo(0.5) is { } root
             ? number.Map(root, value => ExpressionBinder.Finite(Math.Sqrt(value.Number), call.Span))
+                .As(Operation.SquareRoot, number)
             : binder.Report(ExpressionErrors.FractionalUnit(call.Span, number.Type));
     }
 
-    private static Bound OfPlainNumber(CallExpression call, ExpressionBinder binder, Func<double, double> function) =>
-        OnlyArgument(call, binder, "x", DataType.PlainNumber)
-            .Map(DataType.PlainNumber, value => ExpressionBinder.Finite(function(value.Number), call.Span));
+    private static Bound OfPlainNumber(
+        CallExpression call, ExpressionBinder binder, Operation operation, Func<double, double> function)
+    {
+        var number = OnlyArgument(call, binder, "x", DataType.PlainNumber);
+        return number.Map(DataType.PlainNumber, value => ExpressionBinder.Finite(function(value.Number), call.Span))
+            .As(operation, number);
+    }
 
     private static Bound StartsWith(CallExpression call, ExpressionBinder binder)
     {

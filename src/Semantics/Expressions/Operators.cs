@@ -1,4 +1,5 @@
 using LangPipe.Data.Cells;
+using LangPipe.Model.Graphs;
 using LangPipe.Semantics.Units;
 using static LangPipe.Semantics.Expressions.ExpressionBinder;
 
@@ -6,15 +7,12 @@ namespace LangPipe.Semantics.Expressions;
 
 internal static class Operators
 {
-    /// <summary>Unit conversion rounds, and <c>1 ft == 12 in</c> should hold all the same.</summary>
-    private const double SameQuantity = 1e-14;
-
     public static Bound Bind(UnaryExpression syntax, ExpressionBinder binder)
     {
         if (syntax.Operator == UnaryOperator.Not)
         {
             var truth = binder.Expect(syntax.Operand, "the value after `not`", DataType.Boolean);
-            return truth.Map(truth.Type, value => !value.IsTrue);
+            return truth.Map(truth.Type, value => !value.IsTrue).As(Operation.Not, truth);
         }
 
         var number = BindNumber(syntax.Operand, binder);
@@ -26,7 +24,8 @@ internal static class Operators
         // The sign of -4 degF belongs to the number, before the scale's zero is taken off.
         return (IsTemperature(number), syntax.Operand) switch
         {
-            (false, _) => number.Map(number.Type, value => 0 - value.Number),
+            (false, _) => number.Map(number.Type, value => 0 - value.Number)
+                .As(Operation.Subtract, Bound.Constant(number.Type, 0), number),
             (_, NumberLiteral degrees) => binder.Bind(degrees with { Value = 0 - degrees.Value }),
             _ => binder.Report(UnitErrors.ArithmeticOnTemperature(syntax.Span)),
         };
@@ -40,12 +39,12 @@ internal static class Operators
         BinaryOperator.Subtract => Sum(syntax, binder, "subtract", sign: -1),
         BinaryOperator.Multiply or BinaryOperator.Divide => Product(syntax, binder),
         BinaryOperator.Power => Power(syntax, binder),
-        BinaryOperator.Equal => Comparison(syntax, binder, order => order == 0),
-        BinaryOperator.NotEqual => Comparison(syntax, binder, order => order != 0),
-        BinaryOperator.Less => Comparison(syntax, binder, order => order < 0),
-        BinaryOperator.LessOrEqual => Comparison(syntax, binder, order => order <= 0),
-        BinaryOperator.Greater => Comparison(syntax, binder, order => order > 0),
-        _ => Comparison(syntax, binder, order => order >= 0),
+        BinaryOperator.Equal => Comparison(syntax, binder, Operation.Equal, order => order == 0),
+        BinaryOperator.NotEqual => Comparison(syntax, binder, Operation.NotEqual, order => order != 0),
+        BinaryOperator.Less => Comparison(syntax, binder, Operation.Less, order => order < 0),
+        BinaryOperator.LessOrEqual => Comparison(syntax, binder, Operation.LessOrEqual, order => order <= 0),
+        BinaryOperator.Greater => Comparison(syntax, binder, Operation.Greater, order => order > 0),
+        _ => Comparison(syntax, binder, Operation.GreaterOrEqual, order => order >= 0),
     };
 
     /// <summary>A number of any dimension.</summary>
@@ -84,7 +83,8 @@ internal static class Operators
             return binder.Report(ExpressionErrors.Unlike(syntax.Left, left.Type, syntax.Right, right.Type, verb));
         }
 
-        return Bound.Combine(type ?? default, left, right, (a, b) => Finite(a.Number + (sign * b.Number), syntax.Span));
+        return Bound.Combine(type ?? default, left, right, (a, b) => Finite(a.Number + (sign * b.Number), syntax.Span))
+            .As(sign > 0 ? Operation.Add : Operation.Subtract, left, right);
     }
 
     private static DataType? TypeOfSum(Bound left, Bound right, int sign) =>
@@ -109,7 +109,9 @@ internal static class Operators
 
         return syntax.Operator == BinaryOperator.Multiply
             ? Bound.Combine(left.Type.Dimension * right.Type.Dimension, left, right, Multiply)
-            : Bound.Combine(left.Type.Dimension / right.Type.Dimension, left, right, Divide);
+                .As(Operation.Multiply, left, right)
+            : Bound.Combine(left.Type.Dimension / right.Type.Dimension, left, right, Divide)
+                .As(Operation.Divide, left, right);
 
         Value Multiply(Value a, Value b) => Finite(a.Number * b.Number, syntax.Span);
 
@@ -143,6 +145,7 @@ internal static class Operators
 
         return DimensionOfPower(number.Type.Dimension, exponent) is { } raised
             ? Bound.Combine(raised, number, exponent, (a, b) => Finite(Math.Pow(a.Number, b.Number), syntax.Span))
+                .As(Operation.Power, number, exponent)
             : binder.Report(ExpressionErrors.FractionalUnit(syntax.Span, number.Type));
     }
 
@@ -156,7 +159,8 @@ internal static class Operators
         return exponent.IsConstant ? dimension.RaisedTo(exponent.Evaluate().Number) : null;
     }
 
-    private static Bound Comparison(BinaryExpression syntax, ExpressionBinder binder, Func<int, bool> holds)
+    private static Bound Comparison(
+        BinaryExpression syntax, ExpressionBinder binder, Operation operation, Func<int, bool> holds)
     {
         var orders = syntax.Operator is not (BinaryOperator.Equal or BinaryOperator.NotEqual);
         var sides = binder.BindAlike([syntax.Left, syntax.Right]);
@@ -182,12 +186,7 @@ internal static class Operators
         Func<string, string, bool> same = (left.ReadAs ?? right.ReadAs) is null ? string.Equals : CellText.Same;
         return left.Type == DataType.Text
             ? Bound.Combine(DataType.Boolean, left, right, (a, b) => holds(same(a.Text, b.Text) ? 0 : 1))
-            : Bound.Combine(DataType.Boolean, left, right, (a, b) => holds(Order(a.Number, b.Number)));
-    }
-
-    private static int Order(double a, double b)
-    {
-        var areWhole = double.IsInteger(a) && double.IsInteger(b);
-        return !areWhole && Math.Abs(a - b) <= SameQuantity * Math.Abs(a) ? 0 : a.CompareTo(b);
+            : Bound.Combine(DataType.Boolean, left, right, (a, b) => holds(Term.Order(a.Number, b.Number)))
+                .As(operation, left, right);
     }
 }

@@ -36,14 +36,20 @@ internal sealed class GraphBinder
         });
     }
 
-    public static GraphLibrary Bind(BindingContext context)
+    /// <summary>The stations among the <paramref name="elements"/> may read the system at the top.</summary>
+    public static GraphLibrary Bind(BindingContext context, ElementDraft[] elements)
     {
         ImmutableArray<Declaration> top =
             [.. context.Files.Declarations.Where(member =>
                 member is InstanceDeclaration or WireDeclaration or MeasureDeclaration)];
-        return top.IsEmpty && !context.Declared<GraphDeclaration>().Any()
-            ? Prelude.Library
-            : Prelude.Library with { Systems = Distinguish([.. new GraphBinder(context).Systems(top)]) };
+        var stations = new StationBinder(context.Diagnostics, elements);
+        if (top.IsEmpty && !context.Declared<GraphDeclaration>().Any() && !stations.HasConditions)
+        {
+            return Prelude.Library;
+        }
+
+        var systems = Distinguish([.. new GraphBinder(context).Systems(top, stations)]);
+        return Prelude.Library with { Systems = systems, Stations = stations.Systems };
     }
 
     private static IEnumerable<string> Used(IEnumerable<Declaration> members) =>
@@ -60,11 +66,19 @@ internal sealed class GraphBinder
         });
     }
 
-    private IEnumerable<GraphModel> Systems(ImmutableArray<Declaration> top)
+    private IEnumerable<GraphModel> Systems(ImmutableArray<Declaration> top, StationBinder stations)
     {
-        if (!top.IsEmpty)
+        var declaredAs = Used(top).FirstOrDefault(TopLevel);
+        if (stations.HasConditions)
         {
-            yield return Build(TopLevel, top, top[0].Span) with { DeclaredAs = Used(top).FirstOrDefault(TopLevel) };
+            var builder = NewBuilder();
+            var system = builder.Build(TopLevel, top) with { DeclaredAs = declaredAs };
+            stations.Bind(system, builder.Root.Paths.Binder);
+            yield return system;
+        }
+        else if (!top.IsEmpty)
+        {
+            yield return Build(TopLevel, top, top[0].Span) with { DeclaredAs = declaredAs };
         }
 
         var used = Used(top.Concat(graphs.Values.SelectMany(graph => graph.Members))).ToHashSet();
@@ -77,7 +91,7 @@ internal sealed class GraphBinder
     private GraphModel Build(string name, ImmutableArray<Declaration> members, TextSpan at)
     {
         var errorsBefore = context.Diagnostics.ErrorCount;
-        var system = new SystemBuilder(context.Expressions, Find, context.MayBeLost).Build(name, members);
+        var system = NewBuilder().Build(name, members);
 
         // An included file may be a library, of which a model uses only a part.
         var isOwn = at.Source == context.Files.Trees[0].Source;
@@ -89,6 +103,8 @@ internal sealed class GraphBinder
 
         return system;
     }
+
+    private SystemBuilder NewBuilder() => new(context.Expressions, Find, context.MayBeLost);
 
     private GraphDeclaration? Find(Name name)
     {

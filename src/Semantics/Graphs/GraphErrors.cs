@@ -24,7 +24,8 @@ internal static class GraphErrors
         path.Parts is [.., var holder, var last]
             ? $"{Quote(holder.Text)} has no indicator {Quote(last.Text)}"
             : $"no indicator {Quote(path.Span.Text)} is declared",
-        DidYouMean(path.Parts[^1].Text, known) ?? "declare it in its graph with `indicator`, `input` or `output`");
+        DidYouMean(path.Parts[^1].Text, known)
+            ?? "declare it in its graph with `indicator`, `counter`, `input` or `output`");
 
     public static Diagnostic NoSuchParameter(Name name, IReadOnlyCollection<string> known) => Diagnostic.Error(
         "PN0504",
@@ -39,7 +40,7 @@ internal static class GraphErrors
         $"{Quote(path.Span.Text)} is not an {(needed == IndicatorKeyword.Input ? "input" : "output")} of "
             + $"{Quote(path.Parts[0].Text)}",
         "from outside, only an instance's `output` can be followed and only its `input` changed; a "
-            + "measure may read anything");
+            + "rule or a measure may reach anything");
 
     public static Diagnostic WireToOwnIndicator(MemberPath path) => Diagnostic.Error(
         "PN0506",
@@ -65,7 +66,7 @@ internal static class GraphErrors
     public static Diagnostic ChangesWiredPort(TextSpan target, TextSpan wire) => Diagnostic.Error(
         "PN0509",
         target,
-        $"an interaction cannot change {Quote(target.Text)}, which follows a wire",
+        $"nothing may change {Quote(target.Text)}, which follows a wire",
         "change the indicator that the wire starts from, or remove the wire, which is here:") with
     {
         HintLocation = wire,
@@ -74,8 +75,8 @@ internal static class GraphErrors
     public static Diagnostic NotConstant(Expression value) => Diagnostic.Error(
         "PN0510",
         value.Span,
-        $"{Quote(value.Span.Text)} depends on an indicator, but is needed before the model runs",
-        "only a measure may read indicators; for a rate that varies, write one interaction for each case");
+        $"{Quote(value.Span.Text)} depends on the state, but is needed before the model runs",
+        "only rules and measures may read indicators and counters; for a rate that varies, write a rule with `when`");
 
     public static Diagnostic NoSuchDuration(Name function) => Diagnostic.Error(
         "PN0511",

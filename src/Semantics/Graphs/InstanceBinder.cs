@@ -8,55 +8,63 @@ using LangPipe.Semantics.Units;
 namespace LangPipe.Semantics.Graphs;
 
 /// <summary>Binds the members of a graph for one instance, with that instance's parameters.</summary>
-internal sealed class InstanceBinder
+internal sealed class InstanceBinder(InstanceScope scope)
 {
-    private readonly SystemBuilder system;
-    private readonly InstanceScope scope;
-    private readonly ExpressionBinder binder;
+    /// <summary>Beyond this, a counter alone has more values than any chain has room for states.</summary>
+    private const int LargestCounter = 100_000_000;
+
+    private readonly SystemBuilder system = scope.System;
+    private readonly ExpressionBinder binder = scope.Paths.Binder;
     private readonly Dictionary<string, Name> declared = [];
 
-    private InstanceBinder(SystemBuilder system, InstanceScope scope) =>
-        (this.system, this.scope, binder) = (system, scope, scope.Binder);
-
-    /// <summary>Each of <paramref name="given"/> sets a parameter, and is bound in the scope beside it.</summary>
+    /// <summary>Each of <paramref name="given"/> sets a parameter, and is bound by <paramref name="outer"/>.</summary>
     public static void Bind(
-        SystemBuilder system,
-        InstanceScope scope,
-        ImmutableArray<Declaration> members,
-        (Property Property, InstanceScope In)[] given)
+        InstanceScope scope, ImmutableArray<Declaration> members, IEnumerable<Property> given, ExpressionBinder outer)
     {
-        var instance = new InstanceBinder(system, scope);
-        var signals = instance.DeclareSignals(members.OfType<IndicatorDeclaration>());
+        var instance = new InstanceBinder(scope);
+        var signals = instance.DeclareSignals(members);
         instance.BindParameters(
-            instance.Unique(members.OfType<ParamDeclaration>(), parameter => parameter.Name), given);
-        foreach (var (signal, initial) in signals)
-        {
-            signal.Initial =
-                Constant(instance.binder, initial, "the value of an indicator at the start", DataType.Boolean)?.IsTrue;
-        }
-
+            instance.Unique(members.OfType<ParamDeclaration>(), parameter => parameter.Name), given, outer);
+        signals.ForEach(each => instance.Initialise(each.Signal, each.Declaration));
+        var rules = members.OfType<RuleDeclaration>().Select(rule => rule.Name).OfType<Name>().Where(instance.IsNew);
+        scope.RuleNames.UnionWith(rules.Select(name => name.Text));
         var measures = instance.ReserveMeasures(members.OfType<MeasureDeclaration>());
         foreach (var declaration in members.OfType<InstanceDeclaration>())
         {
-            foreach (var name in declaration.Names.Where(instance.IsNew))
-            {
-                scope.Children[name.Text] = system.Instantiate(scope, name, declaration);
-            }
+            instance.Instantiate(declaration);
         }
 
         instance.BindMeasures(measures);
-        new LinkBinder(system, scope).Bind(members);
+        LinkBinder.BindAll(scope, members);
     }
 
-    /// <summary>A value that is settled before the model runs, or null once a mistake is reported.</summary>
-    public static Value? Constant(
-        ExpressionBinder binder, Expression syntax, string what, DataType type, string? usualUnit = null) =>
-        binder.ValueOf(Settled(binder, binder.Expect(syntax, what, [type], usualUnit), syntax));
+    /// <summary>A whole number that is settled before the model runs, or null once a mistake is reported.</summary>
+    public static int? Whole(ExpressionBinder binder, Expression syntax, string what, int least, int most)
+    {
+        if (Constant(binder, syntax, what, DataType.PlainNumber)?.Number is not { } number)
+        {
+            return null;
+        }
 
-    private static Bound Settled(ExpressionBinder binder, Bound bound, Expression syntax) =>
+        var whole = Math.Round(number);
+        if (Term.Order(number, whole) == 0 && whole >= least && whole <= most)
+        {
+            return (int)whole;
+        }
+
+        var range = least == int.MinValue ? "of a real size" : $"from {least:N0} to {most:N0}";
+        binder.Report(ArrayErrors.NotWhole(syntax.Span, what, range, syntax is NumberLiteral ? null : number));
+        return null;
+    }
+
+    /// <summary>An error unless the value is known before the model runs.</summary>
+    public static Bound Settled(ExpressionBinder binder, Bound bound, Expression syntax) =>
         !bound.IsConstant ? binder.Report(GraphErrors.NotConstant(syntax))
         : binder.ValueOf(bound) is null ? Bound.Error
         : bound;
+
+    private static Value? Constant(ExpressionBinder binder, Expression syntax, string what, DataType type) =>
+        binder.ValueOf(Settled(binder, binder.Expect(syntax, what, type), syntax));
 
     private bool IsNew(Name name) => IsNew(name, declared);
 
@@ -75,30 +83,64 @@ internal sealed class InstanceBinder
         IEnumerable<T> members, Func<T, Name> nameOf, Dictionary<string, Name>? among = null) =>
         members.Where(member => IsNew(nameOf(member), among ?? declared)).ToDictionary(member => nameOf(member).Text);
 
-    private List<(Signal Signal, Expression Initial)> DeclareSignals(IEnumerable<IndicatorDeclaration> declarations)
+    private List<(Signal Signal, Declaration Declaration)> DeclareSignals(IEnumerable<Declaration> members)
     {
-        var initialised = new List<(Signal, Expression)>();
-        foreach (var declaration in declarations)
+        var signals = new List<(Signal, Declaration)>();
+        foreach (var member in members)
         {
-            foreach (var name in declaration.Names.Where(IsNew))
+            var names = (member as IndicatorDeclaration)?.Names ?? (member as CounterDeclaration)?.Names ?? [];
+            foreach (var name in names.Where(IsNew))
             {
-                var signal = scope.Signals[name.Text] = system.Add(
-                    new Signal(scope.Prefix + name.Text, declaration.Keyword, scope.Index));
-                if (declaration.Initial is { } initial)
-                {
-                    initialised.Add((signal, initial));
-                }
+                var keyword = (member as IndicatorDeclaration)?.Keyword;
+                var signal = new Signal(scope.Prefix + name.Text, keyword, scope.Index);
+                signals.Add((scope.Signals[name.Text] = system.Add(signal), member));
             }
         }
 
-        return initialised;
+        return signals;
+    }
+
+    private void Initialise(Signal signal, Declaration declaration)
+    {
+        if (declaration is IndicatorDeclaration { Initial: { } truth })
+        {
+            var value = Constant(binder, truth, "the value of an indicator at the start", DataType.Boolean);
+            signal.Initial = (int?)value?.Number;
+        }
+        else if (declaration is CounterDeclaration counter)
+        {
+            signal.Max = Whole(binder, counter.Max, "the `max` of a counter", 0, LargestCounter) ?? LargestCounter;
+            signal.Initial = counter.Initial is { } start
+                ? Whole(binder, start, "the value of this counter at the start", 0, signal.Max)
+                : 0;
+        }
+    }
+
+    private void Instantiate(InstanceDeclaration declaration)
+    {
+        foreach (var (position, name) in declaration.Names.Index().Where(each => IsNew(each.Item)))
+        {
+            if (declaration.Sizes.FirstOrDefault(size => size.Position == position) is not { } size)
+            {
+                scope.Children[name.Text] = system.Instantiate(scope, name, declaration, index: null);
+            }
+            else if (Whole(binder, size.Value, "the size of an array", 1, SystemBuilder.MaxMembers) is { } count)
+            {
+                var members = Enumerable.Range(1, count).Select(at => system.Instantiate(scope, name, declaration, at));
+                scope.Arrays[name.Text] = new InstanceArray(name.Text, [.. members]);
+            }
+            else
+            {
+                scope.Children[name.Text] = null;
+            }
+        }
     }
 
     private void BindParameters(
-        Dictionary<string, ParamDeclaration> parameters, (Property Property, InstanceScope In)[] given)
+        Dictionary<string, ParamDeclaration> parameters, IEnumerable<Property> given, ExpressionBinder outer)
     {
-        var values = Unique(given, setting => setting.Property.Name, []);
-        foreach (var name in values.Values.Select(setting => setting.Property.Name))
+        var values = Unique(given, setting => setting.Name, []);
+        foreach (var name in values.Values.Select(setting => setting.Name))
         {
             if (!parameters.ContainsKey(name.Text) && !system.MayBeLost(name))
             {
@@ -112,8 +154,8 @@ internal sealed class InstanceBinder
             var value = Settled(binder, binder.Bind(parameters[name].Value), parameters[name].Value);
             if (!value.IsError && values.TryGetValue(name, out var setting))
             {
-                var syntax = setting.Property.Value;
-                value = Settled(binder, setting.In.Binder.Expect(syntax, Phrases.Quote(name), value.Type), syntax);
+                var syntax = setting.Value;
+                value = Settled(binder, outer.Expect(syntax, Phrases.Quote(name), value.Type), syntax);
             }
 
             scope.Parameters[name] = value;
@@ -123,7 +165,10 @@ internal sealed class InstanceBinder
     private Dictionary<string, (MeasureDeclaration Syntax, int Slot)> ReserveMeasures(
         IEnumerable<MeasureDeclaration> measures) =>
         Unique(measures, measure => measure.Name, []).ToDictionary(pair => pair.Key, pair =>
-            (pair.Value, system.Measures.Reserve()));
+        {
+            system.Measures.Add(null);
+            return (pair.Value, system.Measures.Count - 1);
+        });
 
     private void BindMeasures(Dictionary<string, (MeasureDeclaration Syntax, int Slot)> measures)
     {
@@ -137,14 +182,24 @@ internal sealed class InstanceBinder
                 value = binder.Report(GraphErrors.NotAMeasure(syntax.Value, value.Type));
             }
 
+            if (value.Term is { ReadsState: true, ReadsStatistics: true })
+            {
+                value = binder.Report(RuleErrors.MixesStateAndStatistics(syntax.Value));
+            }
+
+            if (value.IsConstant && binder.ValueOf(value) is null)
+            {
+                scope.Measures[name] = Bound.Error;
+                continue;
+            }
+
+            var term = value.ToTerm();
+            var isTruth = value.Type == DataType.Boolean;
             var unit = value.Type.Dimension == Dimension.None
                 ? null
                 : value.Type.Dimension.BaseUnit(binder.Units.Currency);
-            var measure =
-                new Measure(scope.Prefix + name, syntax.Value.Span.Text, value.Type == DataType.Boolean, unit);
-            scope.Measures[name] = value.IsConstant && binder.ValueOf(value) is null
-                ? Bound.Error
-                : system.Measures.Define(slot, measure, value);
+            system.Measures[slot] = new Measure(scope.Prefix + name, syntax.Value.Span.Text, term, isTruth, unit);
+            scope.Measures[name] = isTruth ? Signal.Truth(term) : Bound.OfState(value.Type, term);
         }
     }
 

@@ -21,6 +21,9 @@ internal static class Prelude
 
     public static IReadOnlyDictionary<string, GraphDeclaration> Graphs => Parsed.Value;
 
+    public static bool Holds(SyntaxNode syntax) =>
+        Parsed.IsValueCreated && syntax.Span.Source == Graphs.Values.First().Span.Source;
+
     public static Dictionary<string, GraphDeclaration> GraphsOf(SourceText source) =>
         ModelParser.Parse(source).Declarations.OfType<GraphDeclaration>().ToDictionary(graph => graph.Name.Text);
 

@@ -17,7 +17,11 @@ internal sealed class SystemBuilder(
     public const int MaxMembers = 200_000;
 
     private readonly List<Signal> signals = [];
-    private readonly List<(Signal Trigger, Signal Target, Interaction Kind, TextSpan TargetAt)> interactions = [];
+
+    // Variables get their numbers only once every wire is laid, so whatever holds one is made last.
+    private readonly List<Func<Interaction>> interactions = [];
+    private readonly List<Func<Rule>> rules = [];
+    private readonly List<(Signal Target, TextSpan At)> changes = [];
     private readonly List<Instance> instances = [];
     private int memberCount;
     private bool isTooLarge;
@@ -26,14 +30,18 @@ internal sealed class SystemBuilder(
 
     public Func<Name, bool> MayBeLost => mayBeLost;
 
-    public MeasureTable Measures { get; } = new();
+    public InstanceScope Root => field ??= new InstanceScope(this, "", -1, 0);
+
+    /// <summary>In the order of the report. A place is kept for each before those of its instances are bound.</summary>
+    public List<Measure?> Measures { get; } = [];
 
     public GraphModel Build(string name, ImmutableArray<Declaration> members)
     {
-        InstanceBinder.Bind(this, new InstanceScope(this, "", -1, 0), members, []);
+        InstanceBinder.Bind(Root, members, [], Root.Paths.Binder);
         CheckWiredPorts();
-        var indicators = signals.FindAll(signal => signal.Wire is null);
-        foreach (var (index, signal) in indicators.Index())
+        var indicators = signals.FindAll(signal => signal is { Wire: null, IsCounter: false });
+        var counters = signals.FindAll(signal => signal.IsCounter);
+        foreach (var (index, signal) in indicators.Concat(counters).Index())
         {
             signal.Index = index;
         }
@@ -42,13 +50,14 @@ internal sealed class SystemBuilder(
         ports.ForEach(port => port.Index = port.Source.Index);
         return new GraphModel(
             name,
-            [.. indicators.Select(signal => new Indicator(signal.Path, signal.Initial ?? false, signal.Owner))],
-            [.. interactions.Select(one => one.Kind with { Trigger = one.Trigger.Index, Target = one.Target.Index })])
+            [.. indicators.Select(signal => new Indicator(signal.Path, signal.Initial == 1, signal.Owner))],
+            [.. interactions.Select(make => make())])
         {
+            Counters = [.. counters.Select(signal => new Counter(signal.Path, signal.Initial ?? 0, signal.Max))],
+            Rules = [.. rules.Select(make => make())],
             Instances = [.. instances],
             Wires = [.. ports.Select(port => new Wire(port.Wire!.Value.From.Path, port.Path, port.Index))],
-            Measures = Measures.InDeclarationOrder(),
-            Evaluate = Measures.Evaluate,
+            Measures = [.. Measures.OfType<Measure>()],
         };
     }
 
@@ -58,13 +67,17 @@ internal sealed class SystemBuilder(
         return signal;
     }
 
-    public void Add(Signal trigger, Signal target, Interaction kind, TextSpan targetAt) =>
-        interactions.Add((trigger, target, kind, targetAt));
+    public void Add(Func<Interaction> interaction) => interactions.Add(interaction);
+
+    public void Add(Func<Rule> rule) => rules.Add(rule);
+
+    public void NoteChange(Signal target, TextSpan at) => changes.Add((target, at));
 
     /// <summary>
     /// Binds one instance inside another, whose scope gives the values of the block. Null after a mistake.
+    /// <paramref name="index"/> is given for a member of an array.
     /// </summary>
-    public InstanceScope? Instantiate(InstanceScope parent, Name name, InstanceDeclaration declaration)
+    public InstanceScope? Instantiate(InstanceScope parent, Name name, InstanceDeclaration declaration, int? index)
     {
         if (isTooLarge || findGraph(declaration.Graph) is not { } graph)
         {
@@ -79,17 +92,17 @@ internal sealed class SystemBuilder(
             return null;
         }
 
-        instances.Add(new Instance(parent.Prefix + name.Text, graph.Name.Text));
-        var scope = new InstanceScope(this, $"{parent.Prefix}{name.Text}.", instances.Count - 1, parent.Depth + 1);
-        InstanceBinder.Bind(
-            this, scope, graph.Members, [.. declaration.Body.Properties.Select(property => (property, parent))]);
+        var path = parent.Prefix + name.Text + (index is null ? "" : $"[{index}]");
+        instances.Add(new Instance(path, graph.Name.Text));
+        var scope = new InstanceScope(this, $"{path}.", instances.Count - 1, parent.Depth + 1);
+        InstanceBinder.Bind(scope, graph.Members, declaration.Body.Properties, new PathScope(parent, index).Binder);
         return scope;
     }
 
     /// <summary>A graph cannot know which of its ports will be wired, so this waits for the whole system.</summary>
     private void CheckWiredPorts()
     {
-        foreach (var (_, target, _, at) in interactions)
+        foreach (var (target, at) in changes)
         {
             if (target.Wire is var (_, wire))
             {
@@ -99,9 +112,9 @@ internal sealed class SystemBuilder(
 
         foreach (var port in signals)
         {
-            if (port is { Wire: var (_, wire), Initial: { } own } && own != (port.Source.Initial ?? false))
+            if (port is { Wire: var (_, wire), Initial: { } own } && own != (port.Source.Initial ?? 0))
             {
-                binder.Report(GraphErrors.StartsOtherwise(wire, own));
+                binder.Report(GraphErrors.StartsOtherwise(wire, own == 1));
             }
         }
     }

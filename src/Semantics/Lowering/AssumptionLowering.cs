@@ -16,7 +16,7 @@ internal static class AssumptionLowering
         var isolation = Choice<IsolationMode>(settings, Isolation)
             ?? (hasValves ? IsolationMode.Valves : IsolationMode.Segment);
         var isPlainTree = model is { Kind: NetworkKind.Distribution, IsMeshed: false, Dependencies: [] }
-            && !hasValves && isolation == IsolationMode.Segment;
+            && model.Graphs.Stations is [] && !hasValves && isolation == IsolationMode.Segment;
         return new Assumptions
         {
             Failures = Choice<FailureMode>(settings, Failures)

@@ -12,6 +12,7 @@ namespace LangPipe.Semantics.Lowering;
 internal sealed class ComponentChecks(BindingContext context, ComposedModel model)
 {
     private const string EitherRepair = "`repair_time` or `repair_rate`";
+    private const string RepairedByItsSystem = "the graph model behind `available` says how long an outage lasts";
 
     private readonly DiagnosticBag diagnostics = context.Diagnostics;
 
@@ -41,8 +42,16 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
 
     public void CheckSource(ElementDraft source)
     {
-        if (source is { IsWritten: true, Own.IsBroken: false } && context.IsWhole
-            && source.Own[NodeProperties.FailureRate] is null)
+        if (source is not { IsWritten: true, Own.IsBroken: false } || !context.IsWhole)
+        {
+            return;
+        }
+
+        if (source.Own[Available] is not null)
+        {
+            diagnostics.WarnIfSet(source.Own.InSlotOf(RepairRate), RepairedByItsSystem);
+        }
+        else if (source.Own[NodeProperties.FailureRate] is null)
         {
             var idle = source.Own.InSlotOf(RepairRate) ?? source.Own[RepairCost];
             diagnostics.WarnIfSet(idle, "a source without a `failure_rate` never fails");
@@ -51,6 +60,12 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
 
     public void Check(ElementDraft draft, Settings settings, in Model.Segment segment)
     {
+        if (settings.InSlotOf(Lifetime) is null && settings[Available] is not null)
+        {
+            diagnostics.WarnIfSet(draft.Own.InSlotOf(RepairRate), RepairedByItsSystem);
+            return;
+        }
+
         if (settings.InSlotOf(Lifetime) is not { } law)
         {
             diagnostics.Lacks(

@@ -76,7 +76,7 @@ internal sealed class DependencyLowering(BindingContext context, ElementDraft[] 
                 reference.Span,
                 element.Name,
                 element.KindName,
-                "a dependency joins things that can fail: segments, valves, and sources with a `failure_rate`"));
+                "a dependency joins things that can fail: segments, valves, and sources that fail"));
             return null;
         }
 

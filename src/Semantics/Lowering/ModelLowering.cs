@@ -28,7 +28,7 @@ internal static class ModelLowering
             Crews = questions.LowerCrews(hasComponents: elements is [{ IsComponent: true }, ..]),
             Dependencies = dependencies.Lower(),
             FailureLog = context.FailureLog?.Invoke(),
-            Graphs = GraphBinder.Bind(context),
+            Graphs = GraphBinder.Bind(context, elements),
             KeptColumns = context.KeptColumns.Lower(elements),
             Currency = context.Expressions.Units.Currency,
         };

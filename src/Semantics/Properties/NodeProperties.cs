@@ -38,12 +38,12 @@ internal static class NodeProperties
 
     public static readonly PropertySpec FailureRate =
         new("failure_rate", "How often the source fails; without it, never.", Dimension.Rate)
-        { Range = ValueRange.NotNegative };
+        { Range = ValueRange.NotNegative, InsteadOf = SegmentProperties.Available };
 
     public static readonly Schema Source = new(
         "a source",
         [
-            Flow, Benefit, MinAvailability, X, Y, FailureRate, SegmentProperties.RepairRate,
+            Flow, Benefit, MinAvailability, X, Y, FailureRate, SegmentProperties.Available, SegmentProperties.RepairRate,
             SegmentProperties.RepairTime, SegmentProperties.RepairCost, .. CustomerProperties.OfCustomers,
             HydraulicProperties.Elevation, HydraulicProperties.Head,
         ]);

@@ -57,6 +57,12 @@ internal sealed record PropertyBinder(ExpressionBinder Expressions, IReadOnlyCol
             return Refuse(PropertyErrors.OtherForm(property.Value.Span, spec, meant));
         }
 
+        if (spec.IsCondition)
+        {
+            var text = Bound.Constant(DataType.Text, property.Value.Span.Text);
+            return new BoundProperty(spec, property.Value.Span, text) { Condition = property.Value };
+        }
+
         var value = BindValue(property.Value, spec);
         var isSound = !value.IsConstant || Expressions.ValueOf(value) is not null;
         return isSound ? new BoundProperty(spec, property.Value.Span, value) : null;

@@ -49,6 +49,9 @@ internal sealed class PropertySpec(string name, string summary, params DataType[
     /// <summary>It is text, and a pipe's name may be written without quotes. The caller looks the pipe up.</summary>
     public bool NamesPipe { get; init; }
 
+    /// <summary>It reads the graph model, so it is kept as written until that is bound.</summary>
+    public bool IsCondition { get; init; }
+
     /// <summary>
     /// Another way to say the same thing: a block has one of the two, and either overrides the other.
     /// </summary>

@@ -90,6 +90,10 @@ internal static class SegmentProperties
     public static readonly PropertySpec Codes =
         new("codes", "What a register calls this pipe, such as `[\"CI\", \"CICL\"]`.", DataType.TextList);
 
+    public static readonly PropertySpec Available =
+        new("available", "It works only while this condition of a graph model holds.", DataType.Boolean)
+        { IsCondition = true };
+
     public static readonly PropertySpec ValveFailureRate =
         new("failure_rate", "How often the valve fails; without it, never.", Dimension.Rate)
         { Range = ValueRange.NotNegative };
@@ -103,7 +107,7 @@ internal static class SegmentProperties
         [
             Length, Diameter, Lifetime, FailureRate, Age, Installed, RepairRate, RepairTime, RepairCost,
             ReplacementCost, ReplacementTime, SummerCapacity, Replace, Cycle, SeasonalFactors, ReplaceWith, ReplaceIn,
-            KeepUntil, Closed, Removed,
+            KeepUntil, Closed, Available, Removed,
             ScheduleProperties.Site, ScheduleProperties.RoadworksIn, ScheduleProperties.RelineWith,
             ScheduleProperties.ReliningCost, HydraulicProperties.Roughness,
         ]);

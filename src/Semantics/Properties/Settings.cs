@@ -6,6 +6,9 @@ namespace LangPipe.Semantics.Properties;
 /// <summary>A property as written in one block. In an import it has a value for each row.</summary>
 internal sealed record BoundProperty(PropertySpec Spec, TextSpan Span, Bound Bound)
 {
+    /// <summary>Set where <see cref="PropertySpec.IsCondition"/>; the value is then only its text.</summary>
+    public Expression? Condition { get; init; }
+
     /// <summary>Its present value, or the fault in it.</summary>
     public Setting Evaluate() => new(this, Bound.Evaluate());
 }

@@ -98,6 +98,10 @@ public class NavigationTests(Editor editor)
     [InlineData("param ⟦m⟧‸ = 2\npipe m { length = ⟦m⟧ * 1 m }\nsegment m : m")]
     [InlineData("pipe ⟦P⟧‸\npipe Q : ⟦P⟧ { replace_with = ⟦P⟧ }\nsegment P : ⟦P⟧ { replace_with = \"⟦P⟧\" }")]
     [InlineData("param ⟦summer⟧‸ = 1\nstrategy stationary { works = summer; discount_rate = ⟦summer⟧ * 1% }")]
+    [InlineData("graph G { counter ⟦n⟧‸ max 2; when ⟦n⟧ < 2 after 1 h do ⟦n⟧ = ⟦n⟧ + 1 }\ninstance g[2] : G\n"
+        + "source s { available = g[1].⟦n⟧ > 0 }")]
+    [InlineData("graph G { indicator a; rule ⟦r⟧‸ when a do a = false; measure m = frequency(⟦r⟧) }")]
+    [InlineData("param ⟦n⟧‸ = 2\ninstance p[⟦n⟧] : KOutOfN\nmeasure m = p[⟦n⟧].up")]
     [InlineData("receiver ⟦r⟧‸\ngroup r { members = [⟦r⟧, \"⟦r⟧\"] }")]
     [InlineData("param p = 1\ngraph G { param ⟦p⟧‸ = 1 /yr; input a; on rise a after exponential(⟦p⟧) clear a }"
         + "\ninstance g : G { ⟦p⟧ = p * 1 /yr }")]

@@ -25,7 +25,13 @@ internal static class Models
 
         """;
 
-    public static string StandbyPumps => File.ReadAllText(Repository.PathOf("examples/standby-pumps.pnet"));
+    /// <summary>In the form of indicators and interactions alone.</summary>
+    public static string StandbyPumps => Released("standby-pumps");
 
-    public static string Queue => File.ReadAllText(Repository.PathOf("examples/repair-queue.pnet"));
+    public static string Queue => Released("repair-queue");
+
+    public static string Example(string name) => File.ReadAllText(Repository.PathOf($"examples/{name}.pnet"));
+
+    private static string Released(string name) =>
+        File.ReadAllText(Repository.PathOf($"tests/Product.Tests/Release/736d5e2/examples/{name}.pnet"));
 }

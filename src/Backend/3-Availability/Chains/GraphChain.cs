@@ -6,117 +6,104 @@ using LangPipe.Model.Graphs;
 
 namespace LangPipe.Backend.Availability.Chains;
 
-/// <summary>The chain of any graph model: its reachable tangible states, found by running it.</summary>
-internal sealed class GraphChain
+/// <summary>The continuous-time Markov chain of a graph model, on its reachable tangible states.</summary>
+/// <param name="graph">Whose chain it is.</param>
+/// <param name="chain">Its states and rates.</param>
+/// <param name="packing">How to read a state.</param>
+/// <param name="arrivals">By state, the one it was first reached from and the activity that ended there.</param>
+internal sealed class GraphChain(
+    GraphModel graph, Chain chain, StatePacking packing, List<(int From, int Ended)> arrivals)
 {
-    /// <summary>By state, the one it was first reached from and the interaction that ended there.</summary>
-    private readonly List<(int From, int Ended)> arrivals;
+    public GraphModel Graph => graph;
 
-    private GraphChain(GraphModel graph, Chain chain, List<(int From, int Ended)> arrivals) =>
-        (Graph, Chain, this.arrivals) = (graph, chain, arrivals);
+    public Chain Chain => chain;
 
-    public GraphModel Graph { get; }
+    public int ClockCount => packing.Clocks.Length;
 
-    public Chain Chain { get; }
+    /// <summary>The first state in which nothing runs.</summary>
+    public int? FirstStop { get; init; }
 
-    public static Outcome<GraphChain> Of(GraphModel graph, SolveOptions options)
-    {
-        var timed = Array.FindIndex(graph.Interactions, interaction => interaction.Timing == Timing.Fixed);
-        if (timed >= 0)
-        {
-            return GraphRefusals.FixedDuration(graph, graph.Interactions[timed]);
-        }
+    /// <summary>For each rule that a measure names, and by state, its firings a year.</summary>
+    public required IReadOnlyDictionary<string, List<double>> Firings { get; init; }
 
-        var machine = new Machine(graph);
-        return machine.Settle()
-            ? Explore(machine, options)
-            : GraphRefusals.EndlessLoop(machine, GraphWords.Way(graph, []));
-    }
+    /// <summary>By rule, whether its condition ever holds.</summary>
+    public required bool[] HasRun { get; init; }
 
-    /// <summary>The value of every indicator in a state, written into <paramref name="room"/> if it is given.</summary>
-    public bool[] Marking(int state, bool[]? room = null)
-    {
-        room ??= new bool[Graph.Indicators.Length];
-        StatePacking.ReadMarking(Chain.States[state], room);
-        return room;
-    }
+    /// <summary>Null unless the model can come to a stop.</summary>
+    public Refusal? Deadlock =>
+        FirstStop is { } state ? GraphRefusals.Deadlock(graph, Values(state), Way(state)) : null;
 
-    /// <summary>States that the model passes through only at first have probability 0.</summary>
-    public Outcome<StationaryDistribution> Steady(SolveOptions options)
-    {
-        var generator = Chain.Generator;
-        var packing = new StatePacking(Graph);
-        for (var state = 0; state < generator.StateCount && Graph.Interactions is not []; state++)
-        {
-            if (generator.Targets(state).IsEmpty && !packing.IsAnyRunning(Chain.States[state]))
-            {
-                return GraphRefusals.Deadlock(Graph, Marking(state), Way(Graph, arrivals, state));
-            }
-        }
+    public static Outcome<GraphChain> Of(GraphModel graph, SolveOptions options) =>
+        FirstFixed(graph) is { } activity
+            ? GraphRefusals.FixedDuration(graph, activity)
+            : GraphExplorer.Explore(graph, options);
 
-        var (closed, another) = ClosedClasses.Of(generator);
-        if (another is not null)
-        {
-            return GraphRefusals.SeveralFates(Graph, Way(Graph, arrivals, closed[0]), Way(Graph, arrivals, another[0]));
-        }
+    /// <summary>The first activity that lasts a fixed time.</summary>
+    public static int? FirstFixed(GraphModel graph) => Enumerable.Range(0, graph.ActivityCount)
+        .Where(activity => graph.TimingOf(activity) == Timing.Fixed).Cast<int?>().FirstOrDefault();
 
-        return SteadyState.Of(ClosedClasses.Restrict(generator, closed), options).Then<StationaryDistribution>(within =>
-        {
-            var probabilities = new double[generator.StateCount];
-            foreach (var (state, probability) in closed.Zip(within.Probabilities))
-            {
-                probabilities[state] = probability;
-            }
-
-            return within with { Probabilities = probabilities };
-        });
-    }
-
-    private static Outcome<GraphChain> Explore(Machine machine, SolveOptions options)
-    {
-        var (graph, packing) = (machine.Graph, new StatePacking(machine.Graph));
-        var (state, next) = (new ulong[packing.Words], new ulong[packing.Words]);
-        packing.Pack(machine, state);
-        var builder = new ChainBuilder(state, options);
-        List<(int From, int Ended)> arrivals = [(-1, -1)];
-        while (builder.Next(state))
-        {
-            for (var clock = 0; clock < packing.Clocks.Length; clock++)
-            {
-                if (!packing.IsRunning(state, clock))
-                {
-                    continue;
-                }
-
-                var ended = packing.Clocks[clock];
-                packing.Unpack(state, machine);
-                machine.End(ended);
-                if (!machine.Settle())
-                {
-                    arrivals.Add((builder.Current, ended));
-                    return GraphRefusals.EndlessLoop(machine, Way(graph, arrivals, arrivals.Count - 1));
-                }
-
-                packing.Pack(machine, next);
-                builder.Add(next, graph.Interactions[ended].Amount);
-                if (builder.StateCount > arrivals.Count)
-                {
-                    arrivals.Add((builder.Current, ended));
-                }
-            }
-        }
-
-        return builder.Finish().Then<GraphChain>(chain => new GraphChain(graph, chain, arrivals));
-    }
-
-    private static string Way(GraphModel graph, List<(int From, int Ended)> arrivals, int state)
+    public static string Way(GraphModel graph, List<(int From, int Ended)> arrivals, int state)
     {
         var ended = new Stack<int>();
-        for (; state > 0; state = arrivals[state].From)
+        for (; arrivals[state].From >= 0; state = arrivals[state].From)
         {
             ended.Push(arrivals[state].Ended);
         }
 
         return GraphWords.Way(graph, ended);
+    }
+
+    /// <summary>A shortest way from the start to a state, in words.</summary>
+    public string Way(int state) => Way(graph, arrivals, state);
+
+    /// <summary>The value of every variable in a state, written into <paramref name="room"/> if it is given.</summary>
+    public double[] Values(int state, double[]? room = null)
+    {
+        room ??= new double[graph.VariableCount];
+        packing.ReadValues(chain.States[state], room);
+        return room;
+    }
+
+    /// <summary>By state, whether a condition holds.</summary>
+    public bool[] Where(Term condition)
+    {
+        var program = new StraightLineProgram([condition]);
+        var values = new double[graph.VariableCount];
+        var holds = new bool[chain.States.Count];
+        for (var state = 0; state < holds.Length; state++)
+        {
+            program.Run(Values(state, values));
+            holds[state] = program[0] == 1;
+        }
+
+        return holds;
+    }
+
+    /// <summary>The states that the model stays among in the long run, if there is only one such set.</summary>
+    public Outcome<int[]> RecurrentStates() => ClosedClasses.Of(chain.Generator) switch
+    {
+        (var closed, null) => closed,
+        var (closed, another) => GraphRefusals.SeveralFates(graph, Way(closed[0]), Way(another[0])),
+    };
+
+    /// <summary>States that the model passes through only at first have probability 0.</summary>
+    public Outcome<StationaryDistribution> Steady(SolveOptions options, bool mayStop = false)
+    {
+        if (!mayStop && Deadlock is { } deadlock)
+        {
+            return deadlock;
+        }
+
+        return RecurrentStates().Then(closed =>
+            SteadyState.Of(ClosedClasses.Restrict(chain.Generator, closed), options).Map(within =>
+            {
+                var probabilities = new double[chain.States.Count];
+                for (var place = 0; place < closed.Length; place++)
+                {
+                    probabilities[closed[place]] = within.Probabilities[place];
+                }
+
+                return within with { Probabilities = probabilities };
+            }));
     }
 }

@@ -8,7 +8,7 @@ namespace LangPipe.Backend.Availability.Chains;
 
 /// <param name="Measure">What was asked.</param>
 /// <param name="Steady">Its mean in the long run; null for a model that has no one steady state.</param>
-/// <param name="AtTimes">Its mean at each of the times asked.</param>
+/// <param name="AtTimes">Its mean at each of the times asked; NaN where it has none.</param>
 internal sealed record MeasureValue(Measure Measure, Figure? Steady, double[] AtTimes);
 
 /// <summary>The measures of the user's own graph models.</summary>
@@ -21,68 +21,97 @@ internal sealed record GraphMeasures(Method Method, MeasureValue[] Values)
 
     public static bool AreAskedOf(ComposedModel model) => model.Graphs.Measured is not [];
 
-    public static Outcome<GraphMeasures> Of(ComposedModel model, SolveOptions options) => Outcomes
-        .All(model.Graphs.Measured, system => GraphChain.Of(system, options)
-            .Then(chain => Of(chain, isOnlyOne: model.Graphs.Measured is [_], options)))
-        .Then<GraphMeasures>(parts => new GraphMeasures(
-            parts[0].Method with { Description = string.Join(' ', parts.Select(part => part.Method.Description)) },
-            [.. parts.SelectMany(part => part.Values)])
-        {
-            Times = options.Times,
-            Unsteady = [.. parts.SelectMany(part => part.Unsteady)],
-        });
-
-    private static Outcome<GraphMeasures> Of(GraphChain chain, bool isOnlyOne, SolveOptions options)
+    public static Outcome<GraphMeasures> Of(ComposedModel model, SolveOptions options)
     {
-        var steady = chain.Steady(options);
-        if (steady.IsRefused && !(steady.Refusal.IsModelFault && options.Times.Count > 0))
+        var systems = model.Graphs.Measured;
+        return Outcomes.All(systems, system => Of(system, PartsOf(system, model), systems is [_], options))
+            .Then<GraphMeasures>(found => new GraphMeasures(
+                found[0].Method with { Description = string.Join(' ', found.Select(one => one.Method.Description)) },
+                [.. found.SelectMany(one => one.Values)])
+            {
+                Times = options.Times,
+                Unsteady = [.. found.SelectMany(one => one.Unsteady)],
+            });
+    }
+
+    /// <summary>
+    /// What gets a chain of its own. A system of interactions alone stays whole, so that a stop is one of all of it.
+    /// </summary>
+    public static GraphModel[] PartsOf(GraphModel system, ComposedModel model) =>
+        system.Rules is [] && model.Graphs.Stations is [] ? [system] : IndependentParts.Of(system);
+
+    private static Outcome<GraphMeasures> Of(
+        GraphModel system, GraphModel[] parts, bool isOnlyOne, SolveOptions options)
+    {
+        var mayStop = parts.Count(part => part.ActivityCount > 0) > 1;
+        return Outcomes.All(Array.FindAll(parts, part => part.Measures is not []), part =>
+            GraphChain.Of(part, options).Then(chain => Solve(chain, mayStop, options))).Then<GraphMeasures>(solved =>
+        {
+            var largest = solved.MaxBy(part => part.States)!;
+            var size = Wording.Count(largest.States, "state") + (largest.How is null ? "" : $", solved {largest.How}");
+            var chains = solved is [_]
+                ? $"a Markov chain of {size}"
+                : $"the Markov chains of {solved.Length:N0} independent parts; the largest has {size}";
+            var whose = isOnlyOne ? "" : $" of `{system.Name}`";
+            var byMeasure = solved.SelectMany(part => part.Values).ToDictionary(value => value.Measure);
+            return new GraphMeasures(
+                new Method("chain", Guarantee.Exact, $"The measures{whose} come from {chains}."),
+                Array.ConvertAll(system.Measures, measure => byMeasure[measure]))
+            {
+                Unsteady = [.. solved.Select(part => part.Unsteady).OfType<Refusal>()],
+            };
+        });
+    }
+
+    private static Outcome<SolvedPart> Solve(GraphChain chain, bool mayStop, SolveOptions options)
+    {
+        var statistics = new MeasureStatistics(chain.Graph);
+        var steady = statistics.NeedLongRun ? chain.Steady(options, mayStop) : default;
+        var asksMore = options.Times.Count > 0 || statistics.Of(Operation.TimeUntil).Any();
+        if (steady.IsRefused && !(steady.Refusal.IsModelFault && asksMore))
         {
             return steady.Refusal;
         }
 
         var limit = steady.Value?.Probabilities;
-        var size = Wording.Count(chain.Chain.States.Count, "state");
-        var how = steady.IsRefused ? "" : $", solved {steady.Value.How}";
-        var whose = isOnlyOne ? "" : $" of `{chain.Graph.Name}`";
-        var method = new Method(
-            "chain", Guarantee.Exact, $"The measures{whose} come from a Markov chain of {size}{how}.");
+        var rewards = new RewardRates(chain, statistics);
         return Outcomes.All(options.Times, years => Uniformisation.At(chain.Chain.Generator, years, limit, options))
-            .Then(atTimes => Means(chain, limit is null ? atTimes : [.. atTimes, limit]))
-            .Then<GraphMeasures>(means => new GraphMeasures(method, [.. chain.Graph.Measures.Zip(means, Value)])
+            .Then(atTimes => rewards.Under(limit is null ? atTimes : [.. atTimes, limit]))
+            .Then(sums => rewards.PassageTimes(options).Then(passages =>
             {
-                Unsteady = steady.IsRefused ? [steady.Refusal] : [],
-            });
-
-        MeasureValue Value(Measure measure, double[] means)
-        {
-            means = measure.IsTruthValue ? [.. means.Select(mean => Math.Min(1, mean))] : means;
-            return new MeasureValue(
-                measure, limit is null ? null : new Figure(means[^1]), means[..options.Times.Count]);
-        }
+                var unknown = Array.ConvertAll(passages, _ => double.NaN);
+                double[][] found = limit is null ? [.. sums, unknown] : sums;
+                return ValuesFrom(chain.Graph, statistics, [.. found.Select(one => WithPassages(one, passages))]);
+            }))
+            .Map(values => new SolvedPart(values, chain.Chain.States.Count, steady.Value?.How, steady.Refusal));
     }
 
-    /// <summary>By measure, its mean under each distribution.</summary>
-    private static Outcome<double[][]> Means(GraphChain chain, double[][] distributions)
+    private static double[] WithPassages(double[] statistics, double[] passages) =>
+        [.. statistics.Zip(passages, (other, passage) => double.IsNaN(passage) ? other : passage)];
+
+    /// <summary><paramref name="found"/> has the statistics at each time, and last in the long run.</summary>
+    private static Outcome<MeasureValue[]> ValuesFrom(GraphModel graph, MeasureStatistics statistics, double[][] found)
     {
-        var graph = chain.Graph;
-        var (values, marking) = (new double[graph.Measures.Length], new bool[graph.Indicators.Length]);
-        var means = Array.ConvertAll(values, _ => new double[distributions.Length]);
-        for (var state = chain.Chain.States.Count - 1; state >= 0; state--)
+        var measures = Array.ConvertAll(found, statistics.Measures);
+        var values = new MeasureValue[graph.Measures.Length];
+        foreach (var (index, measure) in graph.Measures.Index())
         {
-            if (GraphRefusals.OfMeasures(graph, chain.Marking(state, marking), values) is { } refusal)
+            var steady = measures[^1][index];
+            if (double.IsNaN(steady) && !statistics.ReadBy(index).Any(statistic => double.IsNaN(found[^1][statistic])))
             {
-                return refusal;
+                return GraphRefusals.NotANumber(graph, measure, null);
             }
 
-            for (var measure = 0; measure < values.Length; measure++)
-            {
-                for (var i = 0; i < distributions.Length; i++)
-                {
-                    means[measure][i] += values[measure] * distributions[i][state];
-                }
-            }
+            var isTimeless = !measure.IsMeanOverTime
+                && statistics.ReadBy(index).All(read => statistics.All[read].Operation == Operation.TimeUntil);
+            values[index] = new MeasureValue(
+                measure,
+                double.IsNaN(steady) ? null : new Figure(steady),
+                [.. measures[..^1].Select(at => isTimeless ? double.NaN : at[index])]);
         }
 
-        return means;
+        return values;
     }
+
+    private sealed record SolvedPart(MeasureValue[] Values, int States, string? How, Refusal? Unsteady);
 }

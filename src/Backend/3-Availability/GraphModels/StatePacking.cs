@@ -1,47 +1,58 @@
+using System.Numerics;
 using LangPipe.Backend.Foundations.Graphs;
 using LangPipe.Model.Graphs;
 
 namespace LangPipe.Backend.Availability.GraphModels;
 
-/// <summary>A tangible state as bits: the marking, then the clocks that are running and can still matter.</summary>
+/// <summary>
+/// A tangible state as bits: the marking, then the clocks that are running and can still matter, then the counters.
+/// Rules need no bits, since the variables say which of them run.
+/// </summary>
 internal sealed class StatePacking
 {
+    private const int WordBits = 64;
+
     private readonly GraphModel graph;
+    private readonly Field[] fields;
     private readonly bool[] restarts;
+    private readonly int firstClockBit;
 
     public StatePacking(GraphModel graph)
     {
         this.graph = graph;
-        Clocks =
-        [
-            .. Enumerable.Range(0, graph.Interactions.Length)
-                .Where(i => graph.Interactions[i] is { Timing: Timing.Exponential, Amount: > 0 }),
-        ];
+        Clocks = [.. Enumerable.Range(0, graph.Interactions.Length).Where(i => graph.Interactions[i].Amount > 0)];
         var byEffect = graph.Interactions.ToLookup(interaction => (interaction.Target, interaction.Sets));
-        restarts =
-            [.. Clocks.Select(i => graph.Interactions[i]).Select(c => Restarts(c, byEffect[(c.Target, !c.Sets)]))];
-        Words = Bits.WordsFor(graph.Indicators.Length + Clocks.Length);
+        var assigned = graph.Rules.SelectMany(rule => rule.Assignments).Select(change => change.Variable).ToHashSet();
+        restarts = [.. Clocks.Select(i => graph.Interactions[i]).Select(clock =>
+            Restarts(clock, byEffect[(clock.Target, !clock.Sets)], assigned.Contains(clock.Target)))];
+        var laid = new List<Field>();
+        var bit = 0;
+        Lay(graph.Variables.Where(variable => !graph.IsCounter(variable)));
+        firstClockBit = bit;
+        bit += Clocks.Length;
+        Lay(graph.Variables.Where(graph.IsCounter));
+        fields = [.. laid];
+        Words = Bits.WordsFor(bit);
+
+        void Lay(IEnumerable<int> variables)
+        {
+            foreach (var variable in variables)
+            {
+                // No field lies across two words.
+                var width = BitOperations.Log2((uint)graph.MaxOf(variable)) + 1;
+                bit += (bit % WordBits) + width > WordBits ? WordBits - (bit % WordBits) : 0;
+                laid.Add(new Field(variable, bit / WordBits, bit % WordBits, (1UL << width) - 1));
+                bit += width;
+            }
+        }
     }
 
-    /// <summary>The interactions that end after an exponential time.</summary>
+    /// <summary>The interactions that end after some time.</summary>
     public int[] Clocks { get; }
 
     public int Words { get; }
 
-    public bool IsRunning(ReadOnlySpan<ulong> state, int clock) => Bits.Has(state, graph.Indicators.Length + clock);
-
-    public bool IsAnyRunning(ReadOnlySpan<ulong> state)
-    {
-        for (var clock = 0; clock < Clocks.Length; clock++)
-        {
-            if (IsRunning(state, clock))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public bool IsRunning(ReadOnlySpan<ulong> state, int clock) => Bits.Has(state, firstClockBit + clock);
 
     /// <summary>
     /// Drops a clock whose target has its value already, if it is sure to run again when that changes.
@@ -49,21 +60,18 @@ internal sealed class StatePacking
     public void Pack(Machine machine, Span<ulong> state)
     {
         state.Clear();
-        var marking = machine.Marking;
-        for (var indicator = 0; indicator < marking.Length; indicator++)
+        foreach (var field in fields)
         {
-            if (marking[indicator])
-            {
-                Bits.Add(state, indicator);
-            }
+            state[field.Word] |= (ulong)(int)machine.Values[field.Variable] << field.Shift;
         }
 
         for (var clock = 0; clock < Clocks.Length; clock++)
         {
             ref readonly var interaction = ref graph.Interactions[Clocks[clock]];
-            if (machine.Running[Clocks[clock]] && !(restarts[clock] && marking[interaction.Target] == interaction.Sets))
+            if (machine.Running[Clocks[clock]]
+                && !(restarts[clock] && machine.Marking[interaction.Target] == interaction.Sets))
             {
-                Bits.Add(state, marking.Length + clock);
+                Bits.Add(state, firstClockBit + clock);
             }
         }
     }
@@ -71,26 +79,36 @@ internal sealed class StatePacking
     public void Unpack(ReadOnlySpan<ulong> state, Machine machine)
     {
         machine.Forget();
-        ReadMarking(state, machine.Marking);
+        foreach (var field in fields)
+        {
+            machine.Restore(field.Variable, field.In(state));
+        }
+
         for (var clock = 0; clock < Clocks.Length; clock++)
         {
             machine.Running[Clocks[clock]] = IsRunning(state, clock);
         }
     }
 
-    public static void ReadMarking(ReadOnlySpan<ulong> state, Span<bool> marking)
+    /// <summary>Writes the value of each variable of the state at its own number.</summary>
+    public void ReadValues(ReadOnlySpan<ulong> state, Span<double> values)
     {
-        for (var indicator = 0; indicator < marking.Length; indicator++)
+        foreach (var field in fields)
         {
-            marking[indicator] = Bits.Has(state, indicator);
+            values[field.Variable] = field.In(state);
         }
     }
 
     /// <summary>
     /// The clock starts on the reversal itself, or together with every interaction that brings one about.
     /// </summary>
-    private static bool Restarts(Interaction clock, IEnumerable<Interaction> reversers) =>
+    private static bool Restarts(Interaction clock, IEnumerable<Interaction> reversers, bool isAssigned) =>
         (clock.Trigger == clock.Target && clock.OnRise != clock.Sets)
-        || reversers.All(other =>
-            other.Timing == Timing.Immediate && other.Trigger == clock.Trigger && other.OnRise == clock.OnRise);
+        || (!isAssigned && reversers.All(other =>
+            other.Timing == Timing.Immediate && other.Trigger == clock.Trigger && other.OnRise == clock.OnRise));
+
+    private readonly record struct Field(int Variable, int Word, int Shift, ulong Mask)
+    {
+        public int In(ReadOnlySpan<ulong> state) => (int)((state[Word] >> Shift) & Mask);
+    }
 }

@@ -5,25 +5,28 @@ using MathNet.Numerics.Distributions;
 
 namespace LangPipe.Backend.Availability.Simulation;
 
-/// <summary>Told of the start and of every step after it, with the indicators that the step changed.</summary>
+/// <summary>Told of the start and of every step after it, with the variables that the step changed.</summary>
 internal delegate void StepObserver(double years, Machine machine, ReadOnlySpan<int> changed);
 
-/// <summary>Runs a graph model in time, with a queue of the moments at which its timed interactions will end.</summary>
+/// <summary>Discrete-event simulation of a graph model, with a future event list of its timed activities.</summary>
 internal sealed class Interpreter
 {
     /// <summary>Fixed durations that add up to the same moment, but for rounding, end together.</summary>
     private const double SameMoment = 1e-14;
 
-    private readonly PriorityQueue<(int Interaction, int Version), double> queue = new();
+    /// <summary>Withdrawn entries of slow rules pile up, and are swept out past this many an activity.</summary>
+    private const int Clutter = 8;
+
+    private readonly PriorityQueue<(int Activity, int Version), double> queue = new();
     private readonly Random random;
     private readonly StepObserver? observer;
     private readonly double[] amounts;
 
-    /// <summary>By interaction. An entry of the queue with an older version has been withdrawn.</summary>
+    /// <summary>By activity. An entry of the queue with an older version has been withdrawn.</summary>
     private readonly int[] versions;
 
     /// <summary>
-    /// By interaction, what rounding took from the moment of its end. It is carried into the next duration, so that
+    /// By activity, what rounding took from the moment of its end. It is carried into the next duration, so that
     /// 8,760 hours in a row still end together with one year.
     /// </summary>
     private readonly double[] residues;
@@ -33,11 +36,12 @@ internal sealed class Interpreter
 
     public Interpreter(GraphModel graph, Replication run)
     {
-        (random, observer) = (run.Random, run.Observer);
+        random = run.Random;
+        observer = run.Observer;
         Machine = new Machine(graph);
         amounts = [.. graph.Interactions.Select(interaction => interaction.Amount)];
-        versions = new int[amounts.Length];
-        residues = new double[amounts.Length];
+        versions = new int[graph.ActivityCount];
+        residues = new double[graph.ActivityCount];
         Observe();
     }
 
@@ -46,14 +50,14 @@ internal sealed class Interpreter
     /// <summary>In years.</summary>
     public double Now { get; private set; }
 
-    /// <summary>When the next interaction ends; infinity if none ever will.</summary>
+    /// <summary>When the next activity ends; infinity if none ever will.</summary>
     public double NextMoment
     {
         get
         {
             while (queue.TryPeek(out var entry, out var moment))
             {
-                if (entry.Version == versions[entry.Interaction])
+                if (entry.Version == versions[entry.Activity])
                 {
                     return moment;
                 }
@@ -65,39 +69,48 @@ internal sealed class Interpreter
         }
     }
 
-    public double RateOf(int interaction) => amounts[interaction];
+    public double RateOf(int activity) => amounts[activity];
 
     /// <summary>Moves the clock on, and starts afresh the machine's list of changes.</summary>
     public void AdvanceTo(double moment)
     {
-        (Now, residue) = (moment, queue.TryPeek(out var next, out _) ? residues[next.Interaction] : 0);
+        Now = moment;
+        residue = queue.TryPeek(out var next, out _) ? residues[next.Activity] : 0;
         Machine.Forget();
-        (scheduled, observed) = (0, 0);
+        scheduled = observed = 0;
     }
 
-    /// <summary>Takes the next interaction off the queue.</summary>
-    public int TakeNext() => queue.Dequeue().Interaction;
+    /// <summary>Goes back to the start, with the random stream running on.</summary>
+    public void Restart()
+    {
+        queue.Clear();
+        AdvanceTo(0);
+        Machine.Restart();
+    }
+
+    /// <summary>Takes the next activity off the queue.</summary>
+    public int TakeNext() => queue.Dequeue().Activity;
 
     /// <summary>Whether another fixed duration ends at this very moment.</summary>
     public bool HasMoreNow => NextMoment <= Now * (1 + SameMoment)
-        && Machine.Graph.Interactions[queue.Peek().Interaction].Timing == Timing.Fixed;
+        && Machine.Graph.TimingOf(queue.Peek().Activity) == Timing.Fixed;
 
-    /// <summary>Makes a running interaction end in the next step, whenever it was due.</summary>
-    public void End(int interaction)
+    /// <summary>Makes a running activity end in the next step, whenever it was due.</summary>
+    public void End(int activity)
     {
-        versions[interaction]++;
-        Machine.End(interaction);
+        versions[activity]++;
+        Machine.End(activity);
     }
 
     /// <summary>An exponential time has no memory, so what is left of it can be drawn afresh at the new rate.</summary>
-    public void SetRate(int interaction, double rate)
+    public void SetRate(int activity, double rate)
     {
-        if (amounts[interaction] != rate)
+        if (amounts[activity] != rate)
         {
-            amounts[interaction] = rate;
-            if (Machine.Running[interaction])
+            amounts[activity] = rate;
+            if (Machine.Running[activity])
             {
-                Schedule(interaction);
+                Schedule(activity);
             }
         }
     }
@@ -125,16 +138,26 @@ internal sealed class Interpreter
         observed = Machine.Changed.Count;
     }
 
-    private void Schedule(int interaction)
+    private void Schedule(int activity)
     {
-        var (version, amount) = (++versions[interaction], amounts[interaction]);
-        if (amount > 0)
+        var version = ++versions[activity];
+        var isRule = activity >= amounts.Length;
+        var amount = isRule ? Machine.AmountOfRule(activity) : amounts[activity];
+        var isFixed = Machine.Graph.TimingOf(activity) == Timing.Fixed;
+        if (isRule ? Machine.Running[activity] && (isFixed || amount > 0) : amount > 0)
         {
-            var isFixed = Machine.Graph.Interactions[interaction].Timing == Timing.Fixed;
             var duration = isFixed ? amount + residue : Exponential.Sample(random, amount);
             var moment = Now + duration;
-            residues[interaction] = isFixed ? duration - (moment - Now) : 0;
-            queue.Enqueue((interaction, version), moment);
+            residues[activity] = isFixed ? duration - (moment - Now) : 0;
+            queue.Enqueue((activity, version), moment);
+        }
+
+        if (queue.Count > Clutter * (versions.Length + 1))
+        {
+            var live = queue.UnorderedItems.Where(at => at.Element.Version == versions[at.Element.Activity])
+                .ToList();
+            queue.Clear();
+            queue.EnqueueRange(live);
         }
     }
 }

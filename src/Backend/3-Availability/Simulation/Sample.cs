@@ -14,8 +14,6 @@ internal sealed class Sample
     private const double SkewedBelow = 0.1;
     private const double Tail = 0.005;
 
-    private static readonly double Quantile = StudentT.InvCDF(0, 1, Simulator.Runs - 1, 1 - Tail);
-
     private readonly double halfWidth;
     private readonly double lowest;
     private readonly double highest;
@@ -28,6 +26,9 @@ internal sealed class Sample
         halfWidth = Quantile * deviation / Math.Sqrt(runs.Length);
         Events = runs.Sum(run => run.Rises(index));
     }
+
+    /// <summary>Of Student's t: how many standard errors make half of the interval.</summary>
+    public static double Quantile { get; } = StudentT.InvCDF(0, 1, Simulator.Runs - 1, 1 - Tail);
 
     /// <summary>How many events of a kind may be due when none was seen.</summary>
     public static double MostUnseen => -Math.Log(Tail);

@@ -14,7 +14,7 @@ namespace LangPipe.Backend.Availability.Simulation;
 /// <param name="IsTooShort">Repairs take so long that a run may not have forgotten its start.</param>
 internal sealed record Simulated<T>(T Found, string[] TooRare, bool IsTooShort = false)
 {
-    /// <summary>The indicators that changed too slowly for the runs to forget their start, or never did.</summary>
+    /// <summary>The variables that changed too slowly for the runs to forget their start, or never did.</summary>
     public string[] TooSlow { get; init; } = [];
 
     /// <summary>Null for graph models.</summary>
@@ -31,9 +31,6 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
 
     /// <summary>After this many of the longest mean repair times, a network has forgotten its start.</summary>
     private const int WarmUpSpells = 12;
-
-    /// <summary>A graph model's memory is not known, so at least this share of a run is added before it.</summary>
-    private const double WarmUpShare = 0.25;
 
     public double Years => years;
 
@@ -100,32 +97,14 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         return [.. spells.OrderDescending()];
     }
 
-    private static IEnumerable<string> TooSlowIn(GraphModel graph, GraphRun[] runs)
-    {
-        var remembering = Sample.AllOf([.. runs.Select(run => run.Indicators)]).Index()
-            .Where(indicator => indicator.Item.Memory > WarmUpShare / Runs / 2)
-            .Select(indicator => indicator.Index);
-        var waiting = Enumerable.Range(0, graph.Interactions.Length)
-            .Where(i => runs.Any(run => run.Awaits(i)) && !runs.Any(run => run.HasEnded[i]))
-            .Select(i => graph.Interactions[i].Target);
-        return remembering.Union(waiting).Order().Select(indicator => graph.Indicators[indicator].Name);
-    }
-
     private Outcome<Simulated<MeasureValue[]>> OfGraph(GraphModel graph)
     {
-        return Repeat(StretchOf, run => GraphRun.Of(graph, run)).Then<Simulated<MeasureValue[]>>(runs =>
-        {
-            var found = graph.Measures.Zip(Sample.AllOf([.. runs.Select(run => run.Measures)])).ToList();
-            return new Simulated<MeasureValue[]>(
-                [.. found.Select(one => new MeasureValue(one.First, one.Second.OfMeasure(one.First), []))],
-                [.. found.Where(one => one.Second.IsTooRare).Select(one => one.First.Name)])
-            {
-                TooSlow = [.. TooSlowIn(graph, runs)],
-            };
-        });
+        return Repeat(PeriodOf, run => GraphRun.Of(graph, run))
+            .Map(runs => new GraphEstimates(graph, runs).Summarise());
 
         // With fixed durations, runs measured from one moment would all cut the same part of a cycle, and agree.
-        MeasuredPeriod StretchOf(Random random) => new((1 + random.NextDouble()) * WarmUpShare * years / Runs, years / Runs);
+        MeasuredPeriod PeriodOf(Random random) =>
+            new((1 + random.NextDouble()) * GraphEstimates.WarmUpShare * years / Runs, years / Runs);
     }
 
     /// <summary>

@@ -8,7 +8,10 @@ namespace LangPipe.Backend.Availability.Chains.Solving;
 /// </summary>
 internal sealed class Aggregation
 {
+    /// <summary>Elimination of this many lumps costs less than one more level.</summary>
     private const int SolvedDirectly = 64;
+
+    /// <summary>The share of each old value that a sweep keeps, since plain sweeps can cycle for ever.</summary>
     private const double Damping = 0.1;
 
     private readonly Generator fine;
@@ -59,7 +62,7 @@ internal sealed class Aggregation
         sweeps.Sweep(probabilities, Damping);
         for (var state = 0; state < probabilities.Length; state++)
         {
-            probabilities[state] = Math.Max(probabilities[state], Distribution.Negligible * 1e-30);
+            probabilities[state] = Math.Max(probabilities[state], Distribution.Vanishing);
         }
 
         Distribution.Normalise(probabilities);
@@ -70,7 +73,8 @@ internal sealed class Aggregation
     /// </summary>
     private int Lump()
     {
-        var (partners, slowness) = (new int[lumpOf.Length], new double[lumpOf.Length]);
+        var partners = new int[lumpOf.Length];
+        var slowness = new double[lumpOf.Length];
         for (var state = 0; state < lumpOf.Length; state++)
         {
             var rates = fine.Rates(state);
@@ -100,7 +104,8 @@ internal sealed class Aggregation
     /// <summary>Rewrites the chain of the lumps, and gives their probabilities.</summary>
     private double[] Coarsen(double[] probabilities)
     {
-        var (lumped, rateTo) = (new double[members.Count], new double[members.Count]);
+        var lumped = new double[members.Count];
+        var rateTo = new double[members.Count];
         var reached = new List<int>();
         coarse.Clear();
         for (var lump = 0; lump < lumped.Length; lump++)

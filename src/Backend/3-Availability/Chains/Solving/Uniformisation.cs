@@ -4,11 +4,24 @@ using MathNet.Numerics.Distributions;
 namespace LangPipe.Backend.Availability.Chains.Solving;
 
 /// <summary>
-/// The probabilities at a time after a start in state 0, as a Poisson mixture of steps at one fast rate.
+/// Jensen's uniformisation. From a start in state 0, π(t) = Σₖ Poisson(k; Λt) π(0) Pᵏ, where P = I + Q/Λ steps at one
+/// rate Λ above every exit rate.
 /// </summary>
 internal static class Uniformisation
 {
+    /// <summary>In transitions followed: about a minute.</summary>
     private const double MaxWork = 2e10;
+
+    /// <summary>Every state then keeps a share of itself, so that the steps settle rather than cycle.</summary>
+    private const double PaceMargin = 1.05;
+
+    /// <summary>Ten times the error of the steady state that the steps are compared with.</summary>
+    private const double Settled = 1e-11;
+
+    private const int StepsBetweenChecks = 8;
+
+    /// <summary>What a step costs besides its transitions and states.</summary>
+    private const int WorkOfAStep = 20;
 
     /// <summary>The Poisson tails that are left out lie below e to this power.</summary>
     private const double TailExponent = 100;
@@ -17,9 +30,11 @@ internal static class Uniformisation
     public static Outcome<double[]> At(Generator generator, double years, double[]? limit, SolveOptions options)
     {
         var exits = generator.ExitRates();
-        var pace = 1.05 * exits.Max();
+        var pace = PaceMargin * exits.Max();
         var mean = pace * years;
-        var (current, next, mixture) = (new double[exits.Length], new double[exits.Length], new double[exits.Length]);
+        var current = new double[exits.Length];
+        var next = new double[exits.Length];
+        var mixture = new double[exits.Length];
         current[0] = 1;
         if (mean == 0)
         {
@@ -27,13 +42,13 @@ internal static class Uniformisation
         }
 
         var firstStep = mean - Math.Sqrt(2 * TailExponent * mean);
-        var maxSteps = MaxWork / (generator.TransitionCount + exits.Length + 20);
+        var maxSteps = MaxWork / (generator.TransitionCount + exits.Length + WorkOfAStep);
         var taken = 0.0;
         for (var step = 0; step < maxSteps && (limit is not null || mean < maxSteps); step++)
         {
             options.Cancellation.ThrowIfCancellationRequested();
             var weight = step < firstStep ? 0 : Poisson.PMF(mean, step);
-            if (step % 8 == 0 && limit is not null && Distribution.Distance(current, limit) < 1e-11)
+            if (step % StepsBetweenChecks == 0 && limit is not null && Distribution.Distance(current, limit) < Settled)
             {
                 return Distribution.Normalise(Mix(mixture, Math.Max(0, 1 - taken), limit));
             }
@@ -67,9 +82,8 @@ internal static class Uniformisation
         Array.Clear(next);
         for (var state = 0; state < current.Length; state++)
         {
-            // Leaving out what is vanishingly small also keeps slow subnormal numbers out of the sums.
             var share = current[state] / pace;
-            if (share < Distribution.Negligible * 1e-30)
+            if (share < Distribution.Vanishing)
             {
                 continue;
             }
