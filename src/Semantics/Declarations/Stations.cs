@@ -12,7 +12,7 @@ internal static class Stations
     {
         ElementKind.Source when host.Own.InSlotOf(Available) is not null => Station(host, host.Name, host.Own),
         ElementKind.Segment when (host.Own[Available] ?? host.Pipe?.Settings[Available]) is { } condition =>
-            Station(host, $"{host.Name} (station)", OfSegment(host.Resolved(), condition)),
+            Station(host, $"{host.Name} (system)", OfSegment(host.Resolved(), condition)),
         _ => null,
     };
 

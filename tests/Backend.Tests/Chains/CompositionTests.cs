@@ -40,7 +40,8 @@ public class CompositionTests
 
             Assert.Equal(
                 Describe(run.Chain, state =>
-                    flat.Layouts.Index().Where(one => run.Marking(state)[one.Item.Broken]).Select(one => one.Index)),
+                    flat.Layouts.Index().Where(one => run.Values(state)[one.Item.Broken] == 1)
+                        .Select(one => one.Index)),
                 Describe(composed.Chain, state => composed.UnderRepair(state).ToArray()));
         }
     }
