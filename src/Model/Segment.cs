@@ -11,33 +11,45 @@ internal enum SiteProperties : byte
     ReplacementCost = 8,
 }
 
-/// <summary>A segment with its pipe's properties folded in. All quantities are in metres, years and money.</summary>
-internal readonly record struct Segment()
+/// <summary>
+/// A segment with its pipe's properties folded in. All quantities are in metres, years and money. It holds only what
+/// usually differs from one segment to the next, and shares the rest, so that a million take 64 MB.
+/// </summary>
+internal readonly record struct Segment(SharedTraits Shared)
 {
+    private readonly double diameter = double.NaN;
+    private readonly double age = double.NaN;
+    private readonly double installed = double.NaN;
+
+    public Segment()
+        : this(SharedTraits.Default)
+    {
+    }
+
     /// <summary>0 where the model gives none and needs none.</summary>
     public double Length { get; init; }
 
-    public double? Diameter { get; init; }
+    public double? Diameter { get => Known(diameter); init => diameter = value ?? double.NaN; }
 
     /// <summary>An index into <see cref="ComposedModel.Pipes"/>, or −1.</summary>
-    public int Pipe { get; init; } = -1;
+    public int Pipe { get => Shared.Value.Pipe; init => Traits = Traits with { Pipe = value }; }
 
-    public FailureLaw Law { get; init; }
+    public FailureLaw Law { get => Shared.Value.Law; init => Traits = Traits with { Law = value }; }
 
     /// <summary>Multiplies the law's rate: the mean of the seasonal factors.</summary>
-    public double RateFactor { get; init; } = 1;
+    public double RateFactor { get => Shared.Value.RateFactor; init => Traits = Traits with { RateFactor = value }; }
 
     /// <summary>On 1 January of the assumed year (else of a schedule's start), never below 0.</summary>
-    public double? Age { get; init; }
+    public double? Age { get => Known(age); init => age = value ?? double.NaN; }
 
     /// <summary>The day of installation as a <see cref="Calendar"/> time.</summary>
-    public double? Installed { get; init; }
+    public double? Installed { get => Known(installed); init => installed = value ?? double.NaN; }
 
     /// <summary>The register has no date for it, so it was given the usual one of its pipe.</summary>
-    public bool HasUsualAge { get; init; }
+    public bool HasUsualAge { get => Shared.Value.HasUsualAge; init => Traits = Traits with { HasUsualAge = value }; }
 
     /// <summary>0 where the model gives none: the segment never fails, or lies in a register.</summary>
-    public double RepairRate { get; init; }
+    public double RepairRate { get => Shared.Value.RepairRate; init => Traits = Traits with { RepairRate = value }; }
 
     public double RepairCost { get; init; }
 
@@ -45,33 +57,37 @@ internal readonly record struct Segment()
     public double ReplacementCost { get; init; }
 
     /// <summary>Years of the season lost per metre replaced.</summary>
-    public double ReplacementTime { get; init; }
+    public double ReplacementTime { get => Shared.Value.ReplacementTime; init => Traits = Traits with { ReplacementTime = value }; }
 
-    public double? SummerCapacity { get; init; }
+    public double? SummerCapacity { get => Shared.Value.SummerCapacity; init => Traits = Traits with { SummerCapacity = value }; }
 
     /// <summary>Metres a year fixed by <c>replace</c> or <c>cycle</c>, in (0, length].</summary>
-    public double? Pinned { get; init; }
+    public double? Pinned { get => Shared.Value.Pinned; init => Traits = Traits with { Pinned = value }; }
 
     /// <summary>The pipe that it becomes when replaced, or −1 for what it is.</summary>
-    public int ReplaceWith { get; init; } = -1;
+    public int ReplaceWith { get => Shared.Value.ReplaceWith; init => Traits = Traits with { ReplaceWith = value }; }
 
-    public SiteProperties OfSite { get; init; }
+    public SiteProperties OfSite { get => Shared.Value.OfSite; init => Traits = Traits with { OfSite = value }; }
 
-    public int? ReplaceIn { get; init; }
+    public int? ReplaceIn { get => Shared.Value.ReplaceIn; init => Traits = Traits with { ReplaceIn = value }; }
 
-    public int? KeepUntil { get; init; }
+    public int? KeepUntil { get => Shared.Value.KeepUntil; init => Traits = Traits with { KeepUntil = value }; }
 
     /// <summary>The work of one year at one site is one project.</summary>
     public string? Site { get; init; }
 
     /// <summary>The year in which others dig up its street.</summary>
-    public int? RoadworksIn { get; init; }
+    public int? RoadworksIn { get => Shared.Value.RoadworksIn; init => Traits = Traits with { RoadworksIn = value }; }
 
     /// <summary>The pipe that it becomes when relined, or −1 if it cannot be.</summary>
-    public int RelineWith { get; init; } = -1;
+    public int RelineWith { get => Shared.Value.RelineWith; init => Traits = Traits with { RelineWith = value }; }
 
     /// <summary>Per metre: its own, else that of the pipe that it is relined with.</summary>
-    public double ReliningCost { get; init; }
+    public double ReliningCost { get => Shared.Value.ReliningCost; init => Traits = Traits with { ReliningCost = value }; }
+
+    private SegmentTraits Traits { get => Shared.Value; init => Shared = value == Traits ? Shared : new(value); }
+
+    private static double? Known(double value) => double.IsNaN(value) ? null : value;
 }
 
 /// <summary>A declared pipe: what a segment is fitted with, or becomes. Null is what the pipe leaves unsaid.</summary>

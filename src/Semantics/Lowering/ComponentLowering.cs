@@ -14,6 +14,9 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
     private readonly ComponentChecks checks = new(context, model);
     private readonly PolicyChecks policyChecks = new(context.Diagnostics, model);
 
+    /// <summary>By pipe, after the segments that have none.</summary>
+    private readonly SharedTraits?[] latestTraits = new SharedTraits?[context.Pipes.All.Count() + 1];
+
     /// <summary>
     /// A mistake in the strategy or the assumptions must not make every segment look as if it lacked something.
     /// </summary>
@@ -83,18 +86,12 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
         var year = model.Assumptions.Year;
         var installed = settings.Number(Installed) ?? year - settings.Number(Age);
         var lining = PipeNamed(settings.Text(RelineWith));
-        return new Model.Segment
+        var traits = new SegmentTraits
         {
-            Length = length,
-            Diameter = settings.Number(Diameter),
             Pipe = draft.Pipe?.Index ?? -1,
             Law = LawOf(settings) ?? default,
             RateFactor = RateFactorOf(settings),
-            Age = settings.Number(Age) ?? AgeOf(installed),
-            Installed = installed,
             RepairRate = RepairRateOf(settings) ?? 0,
-            RepairCost = settings.Number(RepairCost) ?? 0,
-            ReplacementCost = settings.Number(ReplacementCost) ?? 0,
             ReplacementTime = settings.Number(ReplacementTime) ?? 0,
             SummerCapacity = settings.Number(SummerCapacity),
             Pinned = length > 0 ? settings.Number(Replace) ?? length / settings.Number(Cycle) : null,
@@ -102,10 +99,21 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             OfSite = SitePropertiesIn(draft.Own),
             ReplaceIn = settings.Whole(ReplaceIn),
             KeepUntil = settings.Whole(KeepUntil),
-            Site = settings.Text(Site)?.Trim() is [_, ..] site ? site : null,
             RoadworksIn = settings.Whole(RoadworksIn),
             RelineWith = lining?.Index ?? -1,
             ReliningCost = settings.Number(ReliningCost) ?? lining?.Settings.Number(ReliningCost) ?? 0,
+        };
+        ref var shared = ref latestTraits[traits.Pipe + 1];
+        shared = shared is not null && shared.Value == traits ? shared : new SharedTraits(traits);
+        return new Model.Segment(shared)
+        {
+            Length = length,
+            Diameter = settings.Number(Diameter),
+            Age = settings.Number(Age) ?? AgeOf(installed),
+            Installed = installed,
+            RepairCost = settings.Number(RepairCost) ?? 0,
+            ReplacementCost = settings.Number(ReplacementCost) ?? 0,
+            Site = settings.Text(Site)?.Trim() is [_, ..] site ? site : null,
         };
     }
 

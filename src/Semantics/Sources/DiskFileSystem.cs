@@ -1,7 +1,24 @@
 namespace LangPipe.Semantics.Sources;
 
+/// <summary>What tells that a file has changed. The default is for one that is not there.</summary>
+internal readonly record struct FileStamp(long Length, DateTime Written);
+
 internal sealed class DiskFileSystem : IFileSystem
 {
+    public static FileStamp StampOf(string path)
+    {
+        try
+        {
+            var link = new FileInfo(path);
+            var file = link.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? link;
+            return new FileStamp(file.Length, file.LastWriteTimeUtc);
+        }
+        catch (Exception problem) when (IsAboutThePath(problem))
+        {
+            return default;
+        }
+    }
+
     public FileContent Read(string path, int maxBytes)
     {
         try

@@ -6,6 +6,9 @@ internal readonly record struct FileContent(byte[]? Bytes, string? Problem = nul
 /// <summary>All that the compiler reads comes through here, so an editor can serve files that are not saved.</summary>
 internal interface IFileSystem
 {
+    /// <summary>Null where nothing is kept from one compilation to the next.</summary>
+    ParsedFiles? Parsed => null;
+
     FileContent Read(string path, int maxBytes);
 
     /// <summary>The names of the files in a folder, for suggestions; none if it cannot be listed.</summary>

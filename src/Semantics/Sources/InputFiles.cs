@@ -13,6 +13,8 @@ internal sealed class InputFiles(IFileSystem files, DiagnosticBag diagnostics)
 
     public IReadOnlyList<string> Paths => paths;
 
+    public ParsedFiles? Parsed => files.Parsed;
+
     /// <summary>
     /// Relative to the file that names it. Either slash parts folders, so models move between systems.
     /// </summary>

@@ -71,7 +71,20 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
     public void WarnIfSet(PropertySpec option, string whyUnused) =>
         Context.Diagnostics.WarnIfSet(Block[option]?.Evaluate(), whyUnused);
 
-    public byte[]? ReadBytes() => Context.Inputs.ReadBytes(File.Path, Syntax.Path.Span, DataFile.MaxBytes);
+    /// <summary>Null if the file cannot be read. <paramref name="how"/> is all else that the result depends on.</summary>
+    public T? Parse<T>(IEnumerable<object?> how, Func<byte[], Parser<T?>> parserOf)
+        where T : class
+    {
+        if (Context.Inputs.ReadBytes(File.Path, Syntax.Path.Span, DataFile.MaxBytes) is not { } bytes)
+        {
+            return null;
+        }
+
+        var beside = Context.Inputs.Beside(File.Path, Syntax.Path.Span, DataFile.MaxBytes);
+        return Context.Inputs.Parsed is { } parsed
+            ? parsed.Once(bytes, $"{typeof(T)}\0{string.Join('\0', how)}", parserOf(bytes), File.Report, beside)
+            : parserOf(bytes)(File.Report, beside);
+    }
 
     /// <summary>Null once it is reported why the file gives no table.</summary>
     public ImportRows? ReadTable()
@@ -86,11 +99,11 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
         {
             Sheet = Text(ImportSchemas.Sheet),
             Layer = Text(MapProperties.Layer),
-            Beside = Context.Inputs.Beside(File.Path, Syntax.Path.Span, DataFile.MaxBytes),
             Encoding = Text(ImportSchemas.Encoding),
             Separator = ImportSchemas.SeparatorOf(Text(ImportSchemas.Separator) ?? ""),
         };
-        return RowsOf(ReadBytes() is { } bytes ? TableReader.Read(File.Path, bytes, request, File.Report) : null);
+        return RowsOf(Parse<Table>([request with { Columns = null }, .. Scope.ColumnNames], bytes => (report, beside) =>
+            TableReader.Read(File.Path, bytes, request with { Beside = beside }, report)));
     }
 
     public ImportRows? RowsOf(Table? table)

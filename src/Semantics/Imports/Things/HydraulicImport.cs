@@ -32,24 +32,20 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
     /// <summary>Gives the warnings to make once the model is whole; null after an error.</summary>
     public static Action? Run(ImportBlock import, NodeImports nodes, NetworkMap map)
     {
-        var (isSewer, report) = (import.Kind == "swmm", (Action<DataProblem>)import.File.Report);
-        if (import.ReadBytes() is not { } bytes
-            || InpFile.Read(bytes, import.Text(ImportSchemas.Encoding), report) is not { } file)
-        {
-            return null;
-        }
-
-        if (isSewer ? file.Has("PIPES") : file.IsSwmm)
+        var isSewer = import.Kind == "swmm";
+        var encoding = import.Text(ImportSchemas.Encoding);
+        var reading = import.Parse<Reading>([isSewer, encoding], bytes => (report, _) =>
+            InpFile.Read(bytes, encoding, report) is { } file ? Reading.Of(file, isSewer, report) : null);
+        if (reading is { IsOfOtherProgram: true })
         {
             var (program, kind) = isSewer ? ("an EPANET file", "epanet") : ("a SWMM file", "swmm");
             import.Context.Diagnostics.Add(OtherFormat(import.Syntax.Path, program, $"read it with `import {kind}`"));
             return null;
         }
 
-        HydraulicModel? model = isSewer ? SwmmReader.Read(file, report) : EpanetReader.Read(file, report);
         var headers = HydraulicModel.ColumnsOf(isSewer);
-        if (model is not null && !import.File.IsFaulty
-            && import.RowsOf(model.Tabulate(headers, import.Scope.ColumnNames, report)) is { } rows)
+        if (reading?.Model is { } model && !import.File.IsFaulty
+            && import.RowsOf(model.Tabulate(headers, import.Scope.ColumnNames, import.File.Report)) is { } rows)
         {
             var run = new HydraulicImport(rows, model, nodes, map);
             run.Run();
@@ -212,5 +208,13 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         var units = $"{model.Unit.Name} and {(model.Unit.IsMetric ? "metres" : "feet")}";
         import.Context.ImportNotes.Add(
             $"{import.Syntax.Path.Text}: read in {units}; {string.Join(", ", made)}{remark}");
+    }
+
+    private sealed record Reading(HydraulicModel? Model, bool IsOfOtherProgram = false)
+    {
+        public static Reading Of(InpFile file, bool isSewer, Action<DataProblem> report) =>
+            (isSewer ? file.Has("PIPES") : file.IsSwmm)
+                ? new Reading(null, IsOfOtherProgram: true)
+                : new Reading(isSewer ? SwmmReader.Read(file, report) : EpanetReader.Read(file, report));
     }
 }
