@@ -8,4 +8,5 @@ using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
     context.Cancel = !interrupt.IsCancellationRequested;
     interrupt.Cancel();
 });
+SystemSqlite.UseIfNative();
 return (int)CommandLine.Run(args, Terminal.OfProcess(interrupt.Token));

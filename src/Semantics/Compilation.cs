@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Graphs;
@@ -35,6 +36,9 @@ internal sealed class Compilation
         Trees = context.Files.Trees;
         InputPaths = context.Inputs.Paths;
         ImportNotes = context.ImportNotes;
+        MapFindings = context.MapFaults is { } faults
+            ? new([.. faults, .. model is null ? [] : Islands.Of(model)], context.Network.System, context.Network.IsGeographic)
+            : null;
     }
 
     public string Path { get; }
@@ -51,6 +55,9 @@ internal sealed class Compilation
     public IReadOnlyList<string> InputPaths { get; }
 
     public IReadOnlyList<string> ImportNotes { get; }
+
+    /// <summary>Null for a model that has no layer to look over.</summary>
+    public MapFindings? MapFindings { get; }
 
     public static Compilation Of(string path, IFileSystem files, params IEnumerable<Override> overrides)
     {

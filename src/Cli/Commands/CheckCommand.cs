@@ -1,6 +1,8 @@
 using System.CommandLine;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
+using LangPipe.Reports.Formats;
+using LangPipe.Semantics;
 
 namespace LangPipe.Cli.Commands;
 
@@ -10,21 +12,54 @@ internal static class CheckCommand
     {
         var command = new Command("check", "Find the mistakes in a model and its data, and say what was read.");
         var format = Choices.Of("--format", "`json` lists the diagnostics on standard output.", "text", "json");
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "Write the faults of the map as a layer of points, to a .geojson or .gpkg file.",
+            HelpName = "PATH",
+        };
         command.Add(format);
+        command.Add(output);
         var model = new ModelOptions(command, terminal);
         return command.Does(call =>
         {
+            var path = call.GetValue(output);
+            if (path is not null && Mistake(path) is { } mistake)
+            {
+                return terminal.WrongCall(mistake);
+            }
+
             var compilation = GraphFindings.AddTo(
                 model.CompileQuietly(call.GetRequiredValue(model.Model), model.Overrides(call)), terminal.Interrupt);
             if (call.GetValue(format) == "json")
             {
                 CheckOutput.WriteJson(compilation, terminal.Output);
-                return ModelOptions.ExitCodeOf(compilation);
+            }
+            else
+            {
+                terminal.Report(compilation.Diagnostics);
+                terminal.Print(CheckOutput.Text(compilation));
             }
 
-            terminal.Report(compilation.Diagnostics);
-            terminal.Print(CheckOutput.Text(compilation));
-            return ModelOptions.ExitCodeOf(compilation);
+            var saved = path is null ? ExitCode.Answer : SaveFaults(terminal, compilation, path);
+            return saved == ExitCode.Answer ? ModelOptions.ExitCodeOf(compilation) : saved;
         });
+    }
+
+    private static string? Mistake(string path) => FaultLayerFormat.WriterFor(path) is null
+        ? "`check --output` writes a layer of faults; name a .geojson or .gpkg file"
+        : Destination.Mistake(path, chosen: null);
+
+    // The layer is needed most when the model has errors, so it is written then too.
+    private static ExitCode SaveFaults(Terminal terminal, Compilation compilation, string path)
+    {
+        if (compilation.MapFindings is not { } findings)
+        {
+            return compilation.Model is null
+                ? ExitCode.Answer
+                : terminal.WrongCall("this model has no lines from a GIS layer, so there are no faults to map");
+        }
+
+        var draft = new Draft(path, stream => FaultLayerFormat.WriterFor(path)!(findings, stream));
+        return Destination.Save(terminal, compilation.InputPaths, folder: null, [draft]);
     }
 }

@@ -4,6 +4,7 @@ using LangPipe.Language.Diagnostics;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats;
 using LangPipe.Semantics;
 
 namespace LangPipe.Cli.Output;
@@ -15,12 +16,16 @@ internal static class CheckOutput
     {
         if (compilation.Model is not { } model)
         {
-            return string.Empty;
+            return string.Concat(Describe(compilation.MapFindings).Select(line => ControlCharacters.Line(line) + "\n"));
         }
 
         var warnings = compilation.Diagnostics.Count;
         var verdict = warnings > 0 ? $"no errors, {Spelling.Count(warnings, "warning")}" : "no errors";
-        string[] lines = [$"{compilation.Path}: {verdict}.", .. Describe(model), .. compilation.ImportNotes];
+        string[] lines =
+        [
+            $"{compilation.Path}: {verdict}.", .. Describe(model), .. compilation.ImportNotes,
+            .. Describe(compilation.MapFindings),
+        ];
         return string.Concat(lines.Select(line => ControlCharacters.Line(line) + "\n"));
     }
 
@@ -39,6 +44,11 @@ internal static class CheckOutput
             }
 
             json.WriteEndArray();
+            if (compilation.MapFindings is { } findings)
+            {
+                Write(json, findings);
+            }
+
             if (compilation.Model is { } model)
             {
                 Write(json, model, compilation.ImportNotes);
@@ -77,6 +87,41 @@ internal static class CheckOutput
             var names = Array.ConvertAll(model.Unsupplied, element => model.Network.Names[element]);
             yield return $"Left out, since nothing supplies them: {Spelling.Names(names)}.";
         }
+    }
+
+    private static IEnumerable<string> Describe(MapFindings? findings)
+    {
+        if (findings is null)
+        {
+            yield break;
+        }
+
+        if (findings.System is { } system)
+        {
+            yield return $"The map is in {system.Name}{(system.Epsg is null ? "" : $" (EPSG:{system.Epsg})")}.";
+        }
+
+        string[] counts =
+        [
+            .. from kind in FaultLayerFormat.Kinds
+               let count = findings.Faults.Count(fault => fault.Kind == kind.Kind)
+               where count > 0
+               select $"{count:N0} {(count == 1 ? kind.One : kind.Several)}",
+        ];
+        yield return counts is []
+            ? "No fault was found in the drawing."
+            : $"The drawing has {Spelling.Names(counts, counts.Length)}. `--output faults.geojson` maps them.";
+    }
+
+    private static void Write(Utf8JsonWriter json, MapFindings findings)
+    {
+        json.WriteStartObject("map_faults");
+        foreach (var (kind, key, _, _) in FaultLayerFormat.Kinds)
+        {
+            json.WriteNumber(key, findings.Faults.Count(fault => fault.Kind == kind));
+        }
+
+        json.WriteEndObject();
     }
 
     private static IEnumerable<(string Noun, int Count)> CountsOf(ComposedModel model) =>

@@ -1,6 +1,7 @@
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;
@@ -110,6 +111,19 @@ internal static class LeadContent
         ? $"{Spelling.Bare(Cell.Of(60 * hours, guarantee), Quantity.Hours)} min"
         : spell.Amount(hours, Quantity.Hours, guarantee);
 
+    /// <summary>By component, with each asset's share gathered on its first piece.</summary>
+    private static double[] OnFirstPieces(double[] shares, Assets assets)
+    {
+        var gathered = (double[])shares.Clone();
+        for (var asset = 0; asset < assets.Count; asset++)
+        {
+            Array.Clear(gathered, assets.FirstPiece(asset), assets.PieceCount(asset));
+            gathered[assets.FirstPiece(asset)] = assets.Pieces(asset).Sum(piece => shares[piece]);
+        }
+
+        return gathered;
+    }
+
     private static string? Culprit(RunResult result, Spelling spell)
     {
         if (result.Importance is not { ShareOfUndelivered: [_, _, ..] shares } importance || shares.Max() == 0)
@@ -117,9 +131,13 @@ internal static class LeadContent
             return null;
         }
 
+        var network = result.Model.Network;
+        shares = network.Assets is { } assets ? OnFirstPieces(shares, assets) : shares;
         var worst = Array.IndexOf(shares, shares.Max());
         var share = spell.Amount(shares[worst], Quantity.Share, importance.Guarantee);
-        var (kind, name) = (Spelling.Word(result.Model.Network.Kinds[worst]), result.Model.Network.Names[worst]);
+        var (kind, name) = network.Assets is not null && worst < network.SegmentCount
+            ? ("asset", network.AssetName(worst))
+            : (Spelling.Word(network.Kinds[worst]), network.Names[worst]);
         var isTied = shares.Count(other => other >= 0.999 * shares[worst]) > 1;
         return isTied
             ? $"Nothing causes more of the undelivered supply than {kind} {name}: {share}."

@@ -26,8 +26,9 @@ internal static class SegmentContent
         if (model.Segments.Length > 0)
         {
             var segments = AddSegments(report, result);
-            AddReplacement(report, result, segments);
-            AddRisks(report, result, segments, "Segments that matter most", first: 0);
+            var assets = model.Network.Assets is { } cut ? new AssetContent(segments, cut).AddTo(report) : null;
+            AddReplacement(report, result, assets ?? segments);
+            AddRisks(report, result, assets ?? segments, $"{(assets is null ? "Segments" : "Assets")} that matter most");
         }
 
         var valveCount = model.Network.FirstStation - model.Segments.Length;
@@ -38,7 +39,7 @@ internal static class SegmentContent
                 .With("name", "Valve", Quantity.Text, row => model.Network.Names[first + row])
                 .With("failures_per_yr", "Failures", Quantity.PerYear, row => model.Valves[row].FailureRate);
             AddImportance(valves, result, first, valve => model.Valves[valve].RepairCost);
-            AddRisks(report, result, valves, "Valves that matter most", first);
+            AddRisks(report, result, valves, "Valves that matter most");
         }
 
         if (model.Network.StationHosts is not [])
@@ -46,7 +47,7 @@ internal static class SegmentContent
             var first = model.Network.FirstStation;
             var stations = StationContent.AddTable(report, result);
             AddImportance(stations, result, first, station => model.Valves[valveCount + station].RepairCost);
-            AddRisks(report, result, stations, "Sources and stations that matter most", first);
+            AddRisks(report, result, stations, "Sources and stations that matter most");
         }
     }
 
@@ -56,6 +57,7 @@ internal static class SegmentContent
         var (all, isOptimised) = (model.Segments, model.Strategy is StationaryStrategy);
         var segments = report.Data.AddTable("segments", all.Length)
             .With("name", "Segment", Quantity.Text, row => model.Network.Names[row])
+            .With("asset", "Asset", Quantity.Text, row => model.Network.Assets is null ? null : model.Network.AssetName(row))
             .With("role", "Role", Quantity.Text, row => NameOf(model.Roles[row]))
             .With("pipe", "Pipe", Quantity.Text, row => all[row].Pipe < 0 ? null : model.Pipes[all[row].Pipe].Name)
             .With("length_m", "Length", Quantity.Metres, row => Cell.Positive(all[row].Length))
@@ -107,13 +109,13 @@ internal static class SegmentContent
         {
             report.Add(Placement.Decision, ReplacementTitle, new TableView(segments, ReplacementColumns)
             {
-                Where = row => replace[row] > 0,
-                RankBy = replace.Length > TableView.UsualTop ? "replace_m_per_yr" : null,
+                Where = row => segments["replace_m_per_yr"]!.At(row).Number > 0,
+                RankBy = segments.RowCount > TableView.UsualTop ? "replace_m_per_yr" : null,
             });
         }
     }
 
-    private static void AddRisks(Report report, RunResult result, Table table, string title, int first)
+    private static void AddRisks(Report report, RunResult result, Table table, string title)
     {
         var importance = result.Importance;
         var rankBy = importance switch
@@ -122,7 +124,7 @@ internal static class SegmentContent
             not null => "share_of_undelivered",
             _ => HasRiskInMoney(result) ? "risk_per_yr" : "failures_per_yr",
         };
-        bool Fails(int row) => result.Rates.Failure[first + row] > 0;
+        bool Fails(int row) => result.Rates.Failure[table.ElementOf!(row)] > 0;
         report.Add(Placement.Risks, title, new TableView(table, RiskColumns) { RankBy = rankBy, Where = Fails });
     }
 

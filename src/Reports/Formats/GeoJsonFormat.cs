@@ -9,6 +9,8 @@ namespace LangPipe.Reports.Formats;
 /// <summary>A feature for each segment, valve, source and receiver, with its results as properties.</summary>
 internal static class GeoJsonFormat
 {
+    private const int Wgs84 = 4326;
+
     public static void Write(Report report, Stream output)
     {
         var network = report.Model!.Network;
@@ -17,8 +19,7 @@ internal static class GeoJsonFormat
         using (var json = new Utf8JsonWriter(output, JsonFormat.Legible with { Indented = false }))
         {
             json.WriteStartObject();
-            json.WriteString("type", "FeatureCollection");
-            json.WriteString("name", report.Title);
+            WriteHead(json, report.Title, network.Geometry.System);
             json.WritePropertyName("method");
             JsonFormat.WriteNode(json, report.Data.Child("method"));
             if (report.Notes is not [])
@@ -36,6 +37,24 @@ internal static class GeoJsonFormat
         output.WriteByte((byte)'\n');
     }
 
+    /// <summary>Without the <c>crs</c> of GeoJSON's first version, a GIS takes any coordinates for WGS 84.</summary>
+    public static void WriteHead(Utf8JsonWriter json, string name, MapSystem? system)
+    {
+        json.WriteString("type", "FeatureCollection");
+        json.WriteString("name", name);
+        if (system is null or { Epsg: Wgs84 })
+        {
+            return;
+        }
+
+        json.WriteStartObject("crs");
+        json.WriteString("type", "name");
+        json.WriteStartObject("properties");
+        json.WriteString("name", system.Epsg is { } code ? $"urn:ogc:def:crs:EPSG::{code}" : system.Wkt ?? system.Name);
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
     private static void WriteFeature(
         Utf8JsonWriter json, Network network, int element, Point[]? course, (Table? Table, int Row) results)
     {
@@ -44,12 +63,12 @@ internal static class GeoJsonFormat
         json.WriteString("kind", Spelling.Word(network.Kinds[element]));
         JsonFormat.WriteRow(json, results.Table!, results.Row, flat: true);
         json.WriteEndObject();
-        json.WritePropertyName("geometry");
         WriteGeometry(json, course);
     }
 
-    private static void WriteGeometry(Utf8JsonWriter json, Point[]? course)
+    public static void WriteGeometry(Utf8JsonWriter json, Point[]? course)
     {
+        json.WritePropertyName("geometry");
         if (course is null)
         {
             json.WriteNullValue();

@@ -29,7 +29,7 @@ internal sealed record Drawing(Point[]?[] Courses, Point[][] Links, bool IsSchem
         if (courses.Take(network.SegmentCount).Count(course => course?.Distinct().Count() > 1)
             >= ShareToBePlaced * network.SegmentCount)
         {
-            var surveyed = new Drawing(courses, LinksOf(network, skeleton, joints), IsSchematic: false);
+            var surveyed = new Drawing(courses, LinksOf(network, skeleton, joints, network.Geometry), IsSchematic: false);
             return network.Geometry.IsGeographic ? surveyed.Projected() : surveyed;
         }
 
@@ -43,18 +43,25 @@ internal sealed record Drawing(Point[]?[] Courses, Point[][] Links, bool IsSchem
         joints = [.. places.Select(place => (Point?)place)];
         return new Drawing(
             Survey.Courses(network, skeleton, joints, Geometry.None),
-            LinksOf(network, skeleton, joints),
+            LinksOf(network, skeleton, joints, Geometry.None),
             IsSchematic: true);
     }
 
     public IEnumerable<Point> Points => Courses.SelectMany(course => course ?? []);
 
-    private static Point[][] LinksOf(Network network, Skeleton skeleton, Point?[] joints) =>
-    [
-        .. skeleton.Strokes.Skip(network.SegmentCount)
-            .Select(stroke => new[] { joints[stroke.From], joints[stroke.To] }.OfType<Point>().Distinct().ToArray())
-            .Where(ends => ends.Length == 2),
-    ];
+    // What is served from a pipe is joined to its nearest point, which is no joint.
+    private static Point[][] LinksOf(Network network, Skeleton skeleton, Point?[] joints, Geometry given)
+    {
+        var tapped = given.Taps.Keys.Select(node => skeleton.JointOf[node]).ToHashSet();
+        return
+        [
+            .. skeleton.Strokes.Skip(network.SegmentCount)
+                .Where(stroke => !tapped.Contains(stroke.From) && !tapped.Contains(stroke.To))
+                .Select(stroke => new[] { joints[stroke.From], joints[stroke.To] }.OfType<Point>().Distinct().ToArray())
+                .Where(ends => ends.Length == 2),
+            .. given.Taps.Select(tap => new[] { given.Positions[tap.Key], tap.Value }),
+        ];
+    }
 
     /// <summary>Real lengths, drawn in towards the usual one so that the shortest segment can still be seen.</summary>
     private static double[] Lengths(ComposedModel model, Skeleton skeleton)

@@ -36,6 +36,8 @@ internal sealed class HydraulicLowering(BindingContext context, ComposedModel mo
         Location at = supply.Property.Span;
         var uncovered = model.Kind == NetworkKind.Collecting ? "a collecting network, which runs by gravity"
             : model.Kind == NetworkKind.Register ? "a register, which has no sources or receivers"
+            : context.Network.Taps.Count > 0 ? "`attach = pipe`, since it draws water at nodes alone"
+            : file is not null && model.Network.Assets is not null ? "an EPANET file whose pipes are cut on the map"
             : context.EpanetFiles.Count > 1 ? "more than one EPANET file"
             : file is not null && assumed[TemperatureDrop] is not null ? "an EPANET file as a heating network"
             : null;

@@ -86,7 +86,7 @@ internal static class ModelLowering
         };
         if (isKindKnown && context is { IsWhole: true, HasSoundWiring: true, HasFailedImport: false })
         {
-            new TopologyChecks(context.Diagnostics, model, elements, reached).Run();
+            new TopologyChecks(context.Diagnostics, model, elements, reached, context.WhyStray).Run();
         }
 
         return model;

@@ -7,11 +7,12 @@ namespace LangPipe.Semantics.Lowering;
 
 /// <summary>Whether the connections make a network that supplies its customers, in the roles that it claims.</summary>
 internal sealed class TopologyChecks(
-    DiagnosticBag diagnostics, ComposedModel model, ElementDraft[] elements, bool[] reached)
+    DiagnosticBag diagnostics,
+    ComposedModel model,
+    ElementDraft[] elements,
+    bool[] reached,
+    IReadOnlyDictionary<ElementDraft, string> whyStray)
 {
-    /// <summary>Of some nodes that lie on the map and join nothing, why not.</summary>
-    public IReadOnlyDictionary<ElementDraft, string> WhyStray { get; init; } = new Dictionary<ElementDraft, string>();
-
     public void Run()
     {
         if (model.Kind == NetworkKind.Register || !HasBothEnds())
@@ -29,6 +30,7 @@ internal sealed class TopologyChecks(
         WarnOfUnconnected();
         var serving = ServingElements.Of(model, reached);
         var segments = elements.Take(model.Network.SegmentCount);
+        CreditWholeAssets(serving);
         ElementDraft[] idle =
             [.. segments.Where(segment => !serving[segment.Index] && !model.Network.Closed[segment.Index])];
         if (idle.Length > 0)
@@ -42,19 +44,29 @@ internal sealed class TopologyChecks(
         }
     }
 
+    // A main that runs on past its last tee is no mistake.
+    private void CreditWholeAssets(bool[] serving)
+    {
+        for (var asset = 0; model.Network.Assets is { } assets && asset < assets.Count; asset++)
+        {
+            var pieces = serving.AsSpan(assets.FirstPiece(asset), assets.PieceCount(asset));
+            pieces.Fill(pieces.Contains(true));
+        }
+    }
+
     // Where a source is off its line, it is not the receivers that are at fault.
     private void ReportUnsupplied()
     {
-        var strayOrigin = WhyStray.Keys.FirstOrDefault(node => node.Kind != ModelLowering.CustomerKind(model.Kind));
+        var strayOrigin = whyStray.Keys.FirstOrDefault(node => node.Kind != ModelLowering.CustomerKind(model.Kind));
         if (strayOrigin is not null)
         {
-            diagnostics.Add(NetworkErrors.OriginOffLine(strayOrigin, WhyStray[strayOrigin]));
+            diagnostics.Add(NetworkErrors.OriginOffLine(strayOrigin, whyStray[strayOrigin]));
         }
 
         if (strayOrigin is null || model.Customers.Length > 0)
         {
             var unsupplied = Array.ConvertAll(model.Unsupplied, element => elements[element]);
-            var cause = WhyStray.GetValueOrDefault(unsupplied[0]) ?? CauseFor(unsupplied[0]);
+            var cause = whyStray.GetValueOrDefault(unsupplied[0]) ?? CauseFor(unsupplied[0]);
             diagnostics.Add(NetworkErrors.Unsupplied(unsupplied, model.Kind == NetworkKind.Collecting, cause));
         }
     }
@@ -72,7 +84,7 @@ internal sealed class TopologyChecks(
         var loose = valves.Union(model.Supply.Origins).Select(at => elements[at].Host ?? elements[at])
             .Where(thing => !isLinked[thing.Index]);
         diagnostics.AddRange(loose.GroupBy(thing => thing.Kind)
-            .Select(alike => NetworkErrors.Unconnected([.. alike], WhyStray.GetValueOrDefault(alike.First()))));
+            .Select(alike => NetworkErrors.Unconnected([.. alike], whyStray.GetValueOrDefault(alike.First()))));
     }
 
     private bool HasBothEnds()

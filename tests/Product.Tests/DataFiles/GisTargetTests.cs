@@ -18,6 +18,16 @@ public class GisTargetTests
     }
 
     [SharedFact]
+    public void Each_break_of_the_town_finds_its_main()
+    {
+        var assets = Langpipe.JsonOfFile(Repository.Shared("targets/gis-town/with-breaks.pnet")).At("assets");
+        Assert.Equal(
+            Answers.At("logged_failures").EnumerateObject().Select(main => (main.Name, main.Value.GetDouble())),
+            assets.EnumerateArray().Select(main => (main.Text("name"), main.Number("logged_failures")))
+                .Where(main => main.Item2 > 0).Order());
+    }
+
+    [SharedFact]
     public void A_shapefile_in_a_projection_without_a_code_is_measured_in_its_own_feet()
     {
         var json = Langpipe.On(

@@ -74,6 +74,41 @@ public class MapFaultTests
             ("p.geojson", Collection(Utm, Point("p", "[200, 0]")))),
         ignoring: "PN0205");
 
+    [Fact]
+    public void A_source_off_its_line_is_blamed_and_not_the_receiver() => Expect(
+        "PN1224",
+        "`s` is 3 m from `main:start`",
+        Town("source s { x = 0 m; y = 3 m }\nreceiver r { x = 1000 m; y = 0 m }\n", "", [Main]));
+
+    [Fact]
+    public void A_home_that_joins_nothing_is_told_what_would_join_it() => Expect(
+        "PN0302",
+        "12 m from the pipe `main`; write `attach = pipe`",
+        Town(Source + Homes + "}\n", "", [Main], ("p.geojson", Collection(Utm, Point("p", "[500, 12]")))));
+
+    [Fact]
+    public void Check_counts_and_maps_the_faults_of_a_model_that_has_errors()
+    {
+        using var folder = new TempFolder();
+        string[] lines = [Main, Line("twin", "[0, 0], [1000, 0]"), Line("cut", "[400, 0.5], [400, 300]")];
+        folder.Write("m.geojson", Collection(Utm, lines));
+        var check = Langpipe.In(
+            folder,
+            $"{Project.Iron}{Source}receiver r {{ x = 400 m; y = 300 m }}\n"
+                + "import segments from \"m.geojson\" : Iron { name = column(\"id\") }",
+            "check",
+            "--output",
+            folder.PathOf("faults.geojson"));
+        var layer = System.Text.Json.JsonElement.Parse(File.ReadAllText(folder.PathOf("faults.geojson")));
+        Assert.Equal(1, check.Exit);
+        Assert.Contains("1 thing drawn twice, 1 near miss and 1 island", check.Output);
+        Assert.Equal("urn:ogc:def:crs:EPSG::25832", layer.Text("crs.properties.name"));
+        Assert.Equal(
+            ["drawn_twice main [500,0]", "near_miss cut [400,0.5]", "island cut [400,300]"],
+            layer.At("features").EnumerateArray().Select(fault =>
+                $"{fault.Text("properties.kind")} {fault.Text("properties.name")} {fault.At("geometry.coordinates")}"));
+    }
+
     private static void Expect(string code, string words, Project project, string ignoring = "")
     {
         var check = project.Check;

@@ -25,6 +25,9 @@ public class MapTopologyTests
             "snap = 0.5 m; tees = join",
             [Main, Line("branch", "[400, 300], [400, 0.3]")]).Json;
         Assert.Equal(["main/1", "main/2", "branch"], Texts(json, "segments", "name"));
+        Assert.Equal(["main", "main", "branch"], Texts(json, "segments", "asset"));
+        Assert.Equal((2, 1000), (json.Number("assets.main.piece_count"), json.Number("assets.main.length_m")));
+        Near.Equal(400 / 699.7, json.Number("assets.main.share_of_undelivered"), relative: 1e-4);
         Assert.Equal([400, 600, 299.7], json.Numbers("segments", "length_m").Select(metres => Math.Round(metres, 6)));
         Near.Equal(Project.Down(400, 299.7), json.Number("receivers.r.unavailability"));
     }

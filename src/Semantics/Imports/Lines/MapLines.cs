@@ -44,9 +44,9 @@ internal sealed class MapLines
     {
         var network = context.Network;
         links = network.Positions.Count > 0 || Returns.Exist ? [.. network.Links] : [];
-        if (map.Rules.Count > 0)
+        if (map.Rules.Count > 0 && Tees.Join() is > 0 and var joined)
         {
-            Tees.Join();
+            context.ImportNotes.Add($"Ends that lie on another line join it at {ImportErrors.Counted(joined, "tee")}.");
         }
     }
 
@@ -66,8 +66,8 @@ internal sealed class MapLines
         if (stopped.FindAll(line => line.Pieces is not null) is [_, ..] split)
         {
             var pieces = split.Sum(line => line.Pieces!.Count);
-            context.ImportNotes.Add($"{ImportErrors.Counted(Tees.Count, "end")} joined at tees. Tees and valves cut "
-                + $"{ImportErrors.Counted(split.Count, "line")} into {pieces:N0} segments.");
+            context.ImportNotes.Add(
+                $"Tees and valves cut {ImportErrors.Counted(split.Count, "line")} into {pieces:N0} segments.");
         }
 
         Served.Link();

@@ -39,8 +39,6 @@ internal sealed class Tees
         }
     }
 
-    public int Count => teesOf.Count;
-
     /// <summary>The ends that lie on a line, where their import does not say whether to join them.</summary>
     public List<(LineEnd End, Foot On)> Open { get; } = [];
 
@@ -50,7 +48,8 @@ internal sealed class Tees
     public int WaysFrom(ElementDraft node) =>
         (endsAt.GetValueOrDefault(node)?.Count ?? 0) + (2 * (teesOf.GetValueOrDefault(node)?.Count ?? 0));
 
-    public void Join()
+    /// <summary>Gives the number of nodes that were joined to a line.</summary>
+    public int Join()
     {
         var candidates = Ends.Where(end => end.Line.Rules is { IsLoose: true, JoinsTees: not false })
             .SelectMany(end => Around(end, end.Line.Rules!.Snap).Select(foot => (End: end, On: foot)))
@@ -74,6 +73,8 @@ internal sealed class Tees
                 Open.Add((end, foot));
             }
         }
+
+        return teesOf.Count;
     }
 
     /// <summary>Where lines pass within reach of an end, but for those that end there themselves.</summary>

@@ -1,0 +1,68 @@
+using System.Text.Json;
+using LangPipe.Model.Topology;
+using LangPipe.Reports.Document;
+using LangPipe.Reports.Formats.Gis;
+using LangPipe.Reports.Formats.Json;
+
+namespace LangPipe.Reports.Formats;
+
+/// <summary>The faults of a drawing as a layer of points, to lay over it in a GIS and mend one by one.</summary>
+internal static class FaultLayerFormat
+{
+    private const string Name = "faults";
+
+    /// <summary>Each kind as data names it, and as a sentence counts one and several.</summary>
+    public static IReadOnlyList<(MapFaultKind Kind, string Key, string One, string Several)> Kinds { get; } =
+    [
+        (MapFaultKind.DrawnTwice, "drawn_twice", "thing drawn twice", "things drawn twice"),
+        (MapFaultKind.SideBySide, "side_by_side", "pair of lines side by side", "pairs of lines side by side"),
+        (MapFaultKind.OpenTee, "open_tee", "tee that is not joined", "tees that are not joined"),
+        (MapFaultKind.NearMiss, "near_miss", "near miss", "near misses"),
+        (MapFaultKind.NameInTwoPlaces, "name_in_two_places", "end far from its node", "ends far from their nodes"),
+        (MapFaultKind.Island, "island", "island", "islands"),
+        (MapFaultKind.OffNetwork, "off_network", "thing off the network", "things off the network"),
+        (MapFaultKind.DoubtfulValve, "doubtful_valve", "valve on a fork", "valves on forks"),
+        (MapFaultKind.WrongLength, "wrong_length", "length unlike its line", "lengths unlike their lines"),
+    ];
+
+    /// <summary>Null for a path whose extension is of no format of layers.</summary>
+    public static Action<MapFindings, Stream>? WriterFor(string path) => ReportFormat.OfPath(path)?.Name switch
+    {
+        "geojson" => WriteGeoJson,
+        "gpkg" => WriteGeoPackage,
+        _ => null,
+    };
+
+    private static void WriteGeoPackage(MapFindings findings, Stream output) => GeoPackageWriter.Write(
+        [new FeatureLayer(Name, TableOf(findings.Faults), ShapeKind.Point, row => [[findings.Faults[row].At]])],
+        Geometry.None with { IsGeographic = findings.IsGeographic, System = findings.System },
+        output);
+
+    private static void WriteGeoJson(MapFindings findings, Stream output)
+    {
+        var table = TableOf(findings.Faults);
+        using (var json = new Utf8JsonWriter(output, JsonFormat.Legible with { Indented = false }))
+        {
+            json.WriteStartObject();
+            GeoJsonFormat.WriteHead(json, Name, findings.System);
+            json.WriteObjects("features", Enumerable.Range(0, table.RowCount), row =>
+            {
+                json.WriteString("type", "Feature");
+                json.WriteStartObject("properties");
+                JsonFormat.WriteRow(json, table, row, flat: true);
+                json.WriteEndObject();
+                GeoJsonFormat.WriteGeometry(json, [findings.Faults[row].At]);
+            });
+            json.WriteEndObject();
+        }
+
+        output.WriteByte((byte)'\n');
+    }
+
+    private static Table TableOf(IReadOnlyList<MapFault> faults) => new Table(Name, faults.Count)
+        .With("kind", "Kind", Quantity.Text, row => Kinds.First(kind => kind.Kind == faults[row].Kind).Key)
+        .With("name", "Name", Quantity.Text, row => faults[row].Name)
+        .With("other", "Other", Quantity.Text, row => faults[row].Other)
+        .With("gap_m", "Gap", Quantity.Metres, row => faults[row].Gap)
+        .With("message", "Message", Quantity.Text, row => faults[row].Message);
+}
