@@ -95,6 +95,7 @@ public class SwmmMeaningTests
 
     [Theory]
     [InlineData("", 0)]
+    [InlineData("[OPTIONS]\nFLOW_ROUTING DYNWAVE\nMIN_SLOPE 0", 0)]
     [InlineData("[OPTIONS]\nFLOW_ROUTING KINWAVE", 1)]
     [InlineData("[LOSSES]\nC1 0 0 0 YES", 1)]
     public void A_conduit_that_is_drawn_backwards_drains_downhill_if_SWMM_lets_it(string more, int exit)

@@ -29,8 +29,16 @@ internal sealed class SwmmReader
     public static SwmmModel? Read(InpFile file, Action<DataProblem> report) =>
         file.ReadEitherWay(listener => new SwmmReader(file, listener).Read(), report);
 
-    private string? Option(string name) => file.Lines("OPTIONS").Where(line => line.Says(0, name))
-        .Select(line => line.Text(1).ToUpperInvariant()).LastOrDefault();
+    private string? Option(string name)
+    {
+        string? last = null;
+        foreach (var line in file.Lines("OPTIONS").Where(line => line.Says(0, name)))
+        {
+            last = line.Text(1).ToUpperInvariant();
+        }
+
+        return last;
+    }
 
     private SwmmModel? Read()
     {
