@@ -114,7 +114,7 @@ def check_console():
     text = shown.decode()
     expect("Школа" in text, f"The console garbles Cyrillic: {text!r}")
     expect("437" in text, f"The console's code page is left changed: {text!r}")
-    print(repr(text))
+    expect("\x1b[1;31merror" in text, f"The console is sent no colour: {text!r}")
 
 
 for copy in FOLDERS.values():

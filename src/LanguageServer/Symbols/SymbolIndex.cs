@@ -4,6 +4,7 @@ using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Graphs;
 using LangPipe.Semantics.Properties;
+using LangPipe.Semantics.Sources;
 
 namespace LangPipe.LanguageServer.Symbols;
 
@@ -25,7 +26,8 @@ internal sealed class SymbolIndex
     }
 
     public IEnumerable<Occurrence> In(string path) =>
-        occurrences.GroupBy(each => each.Span.Source).Where(file => Path.GetFullPath(file.Key.Path) == path)
+        occurrences.GroupBy(each => each.Span.Source)
+            .Where(file => FilePaths.Comparer.Equals(Path.GetFullPath(file.Key.Path), path))
             .SelectMany(file => file);
 
     public IEnumerable<Occurrence> Of(Symbol symbol) => occurrences.Where(each => each.Symbol == symbol);

@@ -65,22 +65,32 @@ internal static class PrismFiles
         }
     }
 
-    /// <summary>PRISM's names are ASCII letters, digits and underscores, and must all differ.</summary>
+    /// <summary>
+    /// PRISM's names are ASCII letters, digits and underscores, and must all differ. A name that is legal keeps its
+    /// spelling, whatever comes before it.
+    /// </summary>
     private static List<string> Identifiers(IEnumerable<string> names)
     {
-        var (taken, identifiers) = (new HashSet<string>(), new List<string>());
-        foreach (var name in names)
+        var wanted = names.Select(name => (Name: name, Spelt: Spell(name))).ToList();
+        var taken = new HashSet<string>();
+        var identifiers = new string[wanted.Count];
+        foreach (var (index, (_, spelt)) in wanted.Index().OrderBy(entry => entry.Item.Name != entry.Item.Spelt))
         {
-            var plain = string.Concat(name.Select(character => char.IsAsciiLetterOrDigit(character) ? character : '_'));
-            var identifier = plain is "" || char.IsAsciiDigit(plain[0]) ? $"_{plain}" : plain;
-            while (!taken.Add(identifier))
+            identifiers[index] = spelt;
+            while (!taken.Add(identifiers[index]))
             {
-                identifier += $"_{identifiers.Count}";
+                identifiers[index] += $"_{index}";
             }
-
-            identifiers.Add(identifier);
         }
 
-        return identifiers;
+        return [.. identifiers];
+    }
+
+    /// <summary>Punctuation becomes an underscore, and a letter of another script its code, as in u0416.</summary>
+    private static string Spell(string name)
+    {
+        var plain = string.Concat(name.EnumerateRunes().Select(rune =>
+            !rune.IsAscii ? $"u{rune.Value:X4}" : char.IsAsciiLetterOrDigit((char)rune.Value) ? $"{rune}" : "_"));
+        return plain is "" || char.IsAsciiDigit(plain[0]) ? $"_{plain}" : plain;
     }
 }

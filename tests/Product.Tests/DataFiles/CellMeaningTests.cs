@@ -109,6 +109,20 @@ public class CellMeaningTests
         Assert.Contains($"\r\n{written},", call.Succeeded().Output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_legal_name_keeps_its_label_in_PRISM_and_the_rest_can_be_told_apart()
+    {
+        var output = Langpipe.On(
+            Project.Iron + """
+            source S
+            receiver "J-1", J_1, "Ёж", "Як"
+            segment a : Iron { length = 1 km }
+            connect S -> a -> "J-1" -> J_1 -> "Ёж" -> "Як"
+            """,
+            "emit prism").Succeeded().Output;
+        Assert.Contains("3=\"up_J_1_3\" 4=\"up_J_1\" 5=\"up_u0401u0436\" 6=\"up_u042Fu043A\"", output);
+    }
+
     private static string Import(string file, string block) =>
         $"import segments from \"{file}\" : Iron {{ name = column(\"id\"); {block} }}";
 
