@@ -22,7 +22,7 @@ internal static class HighsPeer
             AddPaths(solver, new Candidate(problem, lot), budgets);
         }
 
-        solver.Objective().SetOffset(schedule.Idle.Course.PresentCost);
+        solver.Objective().SetOffset(schedule.Idle.Evaluation.PresentCost);
         solver.SetTimeLimit(1000L * limitInSeconds);
         solver.SetSolverSpecificParametersAsString($"output_flag=false\nmip_rel_gap={gap}");
         var clock = Stopwatch.StartNew();

@@ -64,8 +64,8 @@ internal sealed class PlanningSuite : ISuite
     private static void Compare(string label, ComposedModel model, double peerGap)
     {
         var schedule = Solver.Run(model, new SolveOptions()).Value!.Schedule!;
-        var (cost, gap) = (schedule.Planned.Course.PresentCost, schedule.Gap / schedule.LowerBound);
-        var ofSaving = schedule.Gap / (schedule.Idle.Course.PresentCost - cost);
+        var (cost, gap) = (schedule.Planned.Evaluation.PresentCost, schedule.Gap / schedule.LowerBound);
+        var ofSaving = schedule.Gap / (schedule.Idle.Evaluation.PresentCost - cost);
         Bench.Print(
             $"{label}: above its bound", $"{gap:0.0000%} ({ofSaving:0.000%} of the saving)", "≤ 0.5%", gap <= 0.005);
         var peer = HighsPeer.Solve(schedule, peerGap, PeerSeconds);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using LangPipe.Backend.Foundations;
 
 namespace LangPipe.Reports.Document;
 
@@ -22,6 +23,12 @@ internal static class Digits
         Quantity.CubicMetres or Quantity.KilowattHours => Rounded(value, 3),
         _ => Rounded(value, 4),
     };
+
+    /// <summary>A sum of money that is only an estimate keeps three digits; more would promise what is not known.</summary>
+    public static double Meaningful(double value, Quantity quantity, Guarantee guarantee) =>
+        guarantee == Guarantee.Estimate && quantity is Quantity.Money or Quantity.MoneyPerYear && value is <= -100 or >= 100
+            ? double.Parse(Format(value, "E2"), CultureInfo.InvariantCulture)
+            : value;
 
     /// <summary>Two digits say enough of an error.</summary>
     public static string Margin(double value, Quantity quantity) =>

@@ -7,6 +7,8 @@ namespace LangPipe.Reports.Document;
 /// <summary>The order of a report: the answer first, and how it was reached last.</summary>
 internal enum Placement
 {
+    /// <summary>Even before a page's map.</summary>
+    Opening,
     Decision,
     Costs,
     Customers,
@@ -14,6 +16,9 @@ internal enum Placement
     Details,
     Method,
 }
+
+/// <summary>A project of a plan, for maps.</summary>
+internal sealed record MappedProject(string Name, int Year, int[] Segments);
 
 internal sealed record Section(Placement Placement, string Title, IReadOnlyList<Block> Blocks);
 
@@ -50,6 +55,9 @@ internal sealed class Report(string title, string? currency)
 
     /// <summary>The few figures that a page sets large beside the answer.</summary>
     public List<Field> Headlines { get; } = [];
+
+    /// <summary>Those of a schedule, by year.</summary>
+    public List<MappedProject> Projects { get; } = [];
 
     public IEnumerable<Section> Sections => sections.OrderBy(section => section.Placement);
 

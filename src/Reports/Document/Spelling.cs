@@ -20,14 +20,15 @@ internal sealed class Spelling(string? currency)
 
     /// <summary>The same, marked unless it is exact.</summary>
     public string Amount(double value, Quantity quantity, Guarantee guarantee) =>
-        (guarantee == Guarantee.Exact ? "" : InexactMark) + Amount(value, quantity);
+        (guarantee == Guarantee.Exact ? "" : InexactMark)
+        + Amount(Digits.Meaningful(value, quantity, guarantee), quantity);
 
     /// <summary>A value that stands alone: with its unit and any range.</summary>
     public string Amount(Cell cell, Quantity quantity) => (cell.Number, cell.Content) switch
     {
         ({ } value, Doubt { Bounds: { } bounds }) =>
             $"{InexactMark}{Amount(value, quantity)} ({Range(bounds.Low, bounds.High, quantity)})",
-        ({ } value, Doubt doubt) => $"{InexactMark}{Amount(value, quantity)} ({Word(doubt.Guarantee)})",
+        ({ } value, Doubt doubt) => $"{Amount(value, quantity, doubt.Guarantee)} ({Word(doubt.Guarantee)})",
         ({ } value, _) => Amount(value, quantity),
         (_, double[]) => $"{Bare(cell, quantity)} {Unit(quantity)}".TrimEnd(),
         _ => Bare(cell, quantity),
@@ -36,6 +37,8 @@ internal sealed class Spelling(string? currency)
     /// <summary>A value under a heading that gives its unit.</summary>
     public static string Bare(Cell cell, Quantity quantity) => (cell.Number, cell.Content) switch
     {
+        ({ } value, Doubt { Bounds: null } doubt) =>
+            InexactMark + Digits.Of(Digits.Meaningful(value, quantity, doubt.Guarantee), quantity),
         ({ } value, var doubt) => (doubt is null ? "" : InexactMark) + Digits.Of(value, quantity),
         (_, string text) => text,
         (_, bool flag) => flag ? "yes" : "no",

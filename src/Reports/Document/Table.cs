@@ -27,6 +27,9 @@ internal sealed class Table(string key, int rowCount)
     /// <summary>The network's element that a row describes, which puts the table on maps.</summary>
     public Func<int, int>? ElementOf { get; set; }
 
+    /// <summary>Its rows are the report's <see cref="Report.Projects"/>.</summary>
+    public bool HoldsProjects { get; set; }
+
     public IReadOnlyList<Column> Columns => columns;
 
     public Column? this[string columnKey] => columns.Find(column => column.Key == columnKey);

@@ -33,7 +33,7 @@ internal static class NodeProperties
         { Range = ValueRange.NotNegative, UsualUnit = "kW" };
 
     public static readonly PropertySpec MinAvailability =
-        new("min_availability", "The availability that a stationary strategy must reach.", Dimension.None)
+        new("min_availability", "The availability that a strategy must reach.", Dimension.None)
         { Range = ValueRange.Fraction };
 
     public static readonly PropertySpec FailureRate =

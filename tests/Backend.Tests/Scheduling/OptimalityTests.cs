@@ -17,21 +17,21 @@ public class OptimalityTests
 
             var schedule = Plan(model, strategy);
 
-            var (optimum, cost) = (exact.Optimum(), schedule.Planned.Course.PresentCost);
+            var (optimum, cost) = (exact.Optimum(), schedule.Planned.Evaluation.PresentCost);
             Near.Equal(
                 model.Segments.Select((segment, index) => exact.CostOf(segment, schedule.YearsOf(index))).Sum(), cost);
             Near.Equal(optimum, cost);
             Assert.Equal(0, schedule.Gap);
-            Assert.All(schedule.Planned.Course.Spend.Zip(strategy.Budgets!), year =>
+            Assert.All(schedule.Planned.Evaluation.Spend.Zip(strategy.Budgets!), year =>
                 Assert.True(year.First <= year.Second));
-            binding += cost > 1.001 * Plan(model, strategy with { Budgets = null }).Planned.Course.PresentCost ? 1 : 0;
+            binding += cost > 1.001 * Plan(model, strategy with { Budgets = null }).Planned.Evaluation.PresentCost ? 1 : 0;
         }
 
         Assert.InRange(binding, 80, 120);
     }
 
     [Fact]
-    public void The_bound_from_the_tolls_is_never_above_the_optimum()
+    public void The_bound_from_the_multipliers_is_never_above_the_optimum()
     {
         var tight = 0;
         for (var seed = 200; seed < 240; seed++)
@@ -39,14 +39,14 @@ public class OptimalityTests
             var (model, strategy) = SmallCase(new Random(seed));
             var schedule = Plan(model, strategy);
             Candidate[] candidates = [.. model.Segments.Select((_, lot) => new Candidate(schedule.Problem, lot))];
-            var idle = schedule.Idle.Course.PresentCost;
+            var idle = schedule.Idle.Evaluation.PresentCost;
 
-            var prices = BudgetPrices.Of(candidates, schedule.Problem.Free, idle, default);
-            var narrow = new BeamSearch(candidates, schedule.Problem.Free, prices, default).Run(width: 1, ceiling: 0);
+            var dual = SeparablePlanner.DualOf(candidates, schedule.Problem.Free, idle, default);
+            var narrow = new BeamSearch(candidates, schedule.Problem.Free, dual, default).Run(width: 1, ceiling: 0);
 
             var optimum = new ExactPlanner(model, strategy).Optimum();
-            Assert.True(idle + prices.Bound <= optimum * (1 + 1e-9));
-            tight += idle + prices.Bound > 0.9 * optimum ? 1 : 0;
+            Assert.True(idle + dual.Bound <= optimum * (1 + 1e-9));
+            tight += idle + dual.Bound > 0.9 * optimum ? 1 : 0;
             Assert.InRange(optimum, (idle + narrow.Bound) * (1 - 1e-9), (idle + narrow.Cost) * (1 + 1e-9));
         }
 
@@ -64,9 +64,9 @@ public class OptimalityTests
 
         var schedule = Plan(model, Years(30, budget));
 
-        Assert.All(schedule.Planned.Course.Spend, spend => Assert.True(spend <= budget));
-        Assert.InRange(schedule.Gap / schedule.LowerBound, 0, gap);
-        Assert.True(schedule.Planned.Course.PresentCost < schedule.Oldest.Course.PresentCost);
+        Assert.All(schedule.Planned.Evaluation.Spend, spend => Assert.True(spend <= budget));
+        Assert.InRange(schedule.Gap!.Value / schedule.LowerBound!.Value, 0, gap);
+        Assert.True(schedule.Planned.Evaluation.PresentCost < schedule.Oldest.Evaluation.PresentCost);
     }
 
     [Theory]
@@ -91,7 +91,7 @@ public class OptimalityTests
     {
         var (model, strategy) = (Register(Worn(7.4)), Years(5, 1e6));
 
-        Near.Equal(new ExactPlanner(model, strategy).Optimum(), Plan(model, strategy).Planned.Course.PresentCost, 1e-4);
+        Near.Equal(new ExactPlanner(model, strategy).Optimum(), Plan(model, strategy).Planned.Evaluation.PresentCost, 1e-4);
     }
 
     [Fact]
@@ -101,10 +101,10 @@ public class OptimalityTests
 
         var (none, little) = (Plan(model, Years(12, 11_000, 0)), Plan(model, Years(12, 11_000, 1e-5)));
 
-        Assert.Equal(little.Planned.Course.Plan, none.Planned.Course.Plan);
+        Assert.Equal(little.Planned.Years(), none.Planned.Years());
         Near.Equal(
-            little.Idle.Course.PresentCost - little.Planned.Course.PresentCost,
-            none.Idle.Course.PresentCost - none.Planned.Course.PresentCost,
+            little.Idle.Evaluation.PresentCost - little.Planned.Evaluation.PresentCost,
+            none.Idle.Evaluation.PresentCost - none.Planned.Evaluation.PresentCost,
             1e-3);
     }
 

@@ -47,6 +47,9 @@ internal static class Plans
         return outcome.Value!;
     }
 
+    /// <summary>By lot.</summary>
+    public static int[][] Years(this Outlook outlook) => Array.ConvertAll(outlook.Evaluation.Plan, works => works.Years);
+
     public static int[] YearsOf(this Schedule schedule, int segment) =>
         [.. schedule.Replacements.Where(replacement =>
             replacement.Segment == segment).Select(replacement => replacement.Year)];

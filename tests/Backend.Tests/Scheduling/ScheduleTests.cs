@@ -19,8 +19,8 @@ public class ScheduleTests
 
         var schedule = Plan(model, Years(8));
 
-        Assert.Equal([[3], [4], [], [0]], schedule.Planned.Course.Plan);
-        Assert.Equal([[3], [], [], []], schedule.Idle.Course.Plan);
+        Assert.Equal([[3], [4], [], [0]], schedule.Planned.Years());
+        Assert.Equal([[3], [], [], []], schedule.Idle.Years());
         Assert.Equal(
             [Cause.Wear, Cause.Forced, Cause.Wear], schedule.Replacements.Select(replacement => replacement.Cause));
     }
@@ -30,10 +30,10 @@ public class ScheduleTests
     {
         var schedule = Plan(Register(Worn(90) with { Pinned = 10 }, Worn(60)), Years(4, 10_500));
 
-        Assert.Equal([6000, 6000, 1000, 1000], schedule.Planned.Course.Spend);
+        Assert.Equal([6000, 6000, 1000, 1000], schedule.Planned.Evaluation.Spend);
         Near.Equal(
             0.1 * Math.Pow(10 / 15.0, 3),
-            Plan(Register(Worn(90) with { Pinned = 10 }), Years(4)).Planned.Course.Failures[3]);
+            Plan(Register(Worn(90) with { Pinned = 10 }), Years(4)).Planned.Evaluation.Failures[3]);
         Assert.Equal([0, 1, 2, 3], schedule.YearsOf(0));
     }
 
@@ -42,9 +42,9 @@ public class ScheduleTests
     {
         var schedule = Plan(Register(Worn(60, length: 300)), Years(5, 10_000));
 
-        Assert.Equal([100, 100, 100, 0, 0], schedule.Planned.Course.ReplacedMetresByYear.Select(metres => Math.Round(metres, 9)));
+        Assert.Equal([100, 100, 100, 0, 0], schedule.Planned.Evaluation.RenewedMetres.Select(metres => Math.Round(metres, 9)));
         Near.Equal(
-            ((2 * (Math.Pow(61, 3) - Math.Pow(60, 3))) + 1) / Math.Pow(15, 3), schedule.Planned.Course.Failures[0]);
+            ((2 * (Math.Pow(61, 3) - Math.Pow(60, 3))) + 1) / Math.Pow(15, 3), schedule.Planned.Evaluation.Failures[0]);
     }
 
     [Fact]
@@ -62,8 +62,8 @@ public class ScheduleTests
     {
         var schedule = Plan(Register(Worn(60, length: 5000)), Years(6, budget));
 
-        Assert.All(schedule.Planned.Course.ReplacedMetresByYear, length => Near.Equal(metres, length, 1e-5));
-        Near.Equal(50 * (Math.Pow(61, 3) - Math.Pow(60, 3)) / Math.Pow(15, 3), schedule.Idle.Course.Failures[0]);
+        Assert.All(schedule.Planned.Evaluation.RenewedMetres, length => Near.Equal(metres, length, 1e-5));
+        Near.Equal(50 * (Math.Pow(61, 3) - Math.Pow(60, 3)) / Math.Pow(15, 3), schedule.Idle.Evaluation.Failures[0]);
     }
 
     [Fact]
@@ -74,7 +74,7 @@ public class ScheduleTests
         var schedule = Plan(Register(segment, segment with { ReplaceIn = Start + 1 }), Years(10));
 
         Assert.Empty(schedule.YearsOf(0));
-        Assert.All(schedule.Planned.Course.Failures, failures => Near.Equal(20 * (Math.Sqrt(65) - 8), failures));
+        Assert.All(schedule.Planned.Evaluation.Failures, failures => Near.Equal(20 * (Math.Sqrt(65) - 8), failures));
     }
 
     [Fact]
@@ -85,7 +85,7 @@ public class ScheduleTests
         var schedule = Plan(Register(segments), Years(10, discountRate: 0));
 
         Assert.Empty(schedule.Replacements);
-        Near.Equal(80 * 10 * 1000 / 61.0, schedule.Planned.Course.PresentCost);
+        Near.Equal(80 * 10 * 1000 / 61.0, schedule.Planned.Evaluation.PresentCost);
     }
 
     [Theory]
@@ -99,7 +99,7 @@ public class ScheduleTests
             Pipes = [new Pipe("Iron", law), new Pipe("Plastic", next)],
         };
 
-        Near.Equal(presentCost, Plan(model, Years(10, discountRate: 0)).Planned.Course.PresentCost);
+        Near.Equal(presentCost, Plan(model, Years(10, discountRate: 0)).Planned.Evaluation.PresentCost);
     }
 
     [Fact]
@@ -116,7 +116,7 @@ public class ScheduleTests
 
         Assert.All(schedule.Replacements, replacement =>
             Assert.Equal((0, Cause.BetterPipe), (replacement.Year, replacement.Cause)));
-        Near.Equal(20_000 + (0.01 * (400 + 3000) * 1.05 / 0.05), schedule.Planned.Course.PresentCost);
+        Near.Equal(20_000 + (0.01 * (400 + 3000) * 1.05 / 0.05), schedule.Planned.Evaluation.PresentCost);
     }
 
     [Fact]
@@ -125,7 +125,7 @@ public class ScheduleTests
         var model = Register(Worn(10), Worn(0) with { Installed = Start + 2 });
 
         var failures = Plan(model with { Assumptions = model.Assumptions with { Year = Start - 5 } }, Years(4, 0))
-            .Idle.Course.Failures;
+            .Idle.Evaluation.Failures;
 
         Near.Equal((Math.Pow(16, 3) - Math.Pow(15, 3) + 1) / Math.Pow(15, 3), failures[0]);
         Near.Equal((Math.Pow(19, 3) - Math.Pow(18, 3) + 7) / Math.Pow(15, 3), failures[3]);
@@ -138,20 +138,20 @@ public class ScheduleTests
 
         var schedule = Plan(model, Years(3, 10_000));
 
-        Assert.Equal([[2], [0], [1]], schedule.Oldest.Course.Plan);
-        Assert.Equal([[0], [2], [1]], schedule.Planned.Course.Plan);
+        Assert.Equal([[2], [0], [1]], schedule.Oldest.Years());
+        Assert.Equal([[0], [2], [1]], schedule.Planned.Years());
     }
 
     [Fact]
     public void Oldest_first_leaves_a_new_pipe_until_it_has_served_its_cycle() =>
-        Assert.Equal([[0, 26, 52]], Plan(Register(Worn(5)), Years(60, 10_000, discountRate: 0)).Oldest.Course.Plan);
+        Assert.Equal([[0, 26, 52]], Plan(Register(Worn(5)), Years(60, 10_000, discountRate: 0)).Oldest.Years());
 
     [Fact]
     public void Without_a_budget_oldest_first_gets_what_the_plan_spends()
     {
         var schedule = Plan(Register(Worn(30), Worn(50) with { RepairCost = 1 }), Years(3));
 
-        Assert.Equal([[], [0]], schedule.Oldest.Course.Plan);
+        Assert.Equal([[], [0]], schedule.Oldest.Years());
     }
 
     [Fact]

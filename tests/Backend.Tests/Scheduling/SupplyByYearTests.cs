@@ -16,12 +16,14 @@ public class SupplyByYearTests
 
     private static double RateAt(double age) => (Math.Pow(age + 1, 3) - Math.Pow(age, 3)) / Math.Pow(15, 3);
 
-    private static ComposedModel Star(params (Segment Segment, double Benefit)[] spurs)
+    private static ComposedModel Star(params (Segment Segment, double Benefit)[] spurs) => Star(0, spurs);
+
+    private static ComposedModel Star(double floor, params (Segment Segment, double Benefit)[] spurs)
     {
         var sketch = new ModelSketch().Source("plant");
         foreach (var (index, (segment, benefit)) in spurs.Index())
         {
-            sketch.Segment($"s{index}", segment).Receiver($"r{index}", benefit, minAvailability: 0.999)
+            sketch.Segment($"s{index}", segment).Receiver($"r{index}", benefit, minAvailability: floor)
                 .OneWay("plant", $"s{index}", $"r{index}");
         }
 
@@ -35,7 +37,7 @@ public class SupplyByYearTests
 
         var schedule = Plan(model, Years(3, 10_000), EngineOf(model));
 
-        Assert.Equal([[1], [0]], schedule.Planned.Course.Plan);
+        Assert.Equal([[1], [0]], schedule.Planned.Years());
         Assert.Equal(Cause.Outages, schedule.Replacements[0].Cause);
         var share = schedule.Planned.Supply![0].UndeliveredShare;
         Near.Equal(((RateAt(40) / (500 + RateAt(40))) + (RateAt(0) / (500 + RateAt(0)))) / 2, share.Value);
@@ -57,7 +59,7 @@ public class SupplyByYearTests
     [Fact]
     public void A_forecast_follows_the_ages_and_counts_who_falls_below_a_floor()
     {
-        var model = Star((Worn(10), 0));
+        var model = Star(0.999, (Worn(10), 0));
 
         var forecast = Forecast.Of(model, null, EngineOf(model), new SolveOptions()).Value!;
 

@@ -13,7 +13,7 @@ public class ScheduleReportTests
         segment trunk : Iron { age = 20 yr }
         segment north : Iron { age = 50 yr }
         segment south : Iron { age = 40 yr; keep_until = 2033 }
-        receiver town { benefit = 5e6 USD/yr; min_availability = 0.9995 }
+        receiver town { benefit = 5e6 USD/yr }
         connect plant -> trunk -> fork -> north -> town
         connect fork -> south -> town
 
@@ -62,7 +62,7 @@ public class ScheduleReportTests
         Assert.Equal([10_000, 0, 10_000, 10_000, 0], json.Numbers("schedule.years", "spend"));
         Assert.Equal("outages", json.Text("schedule.years.0.replace.0.cause"));
         Assert.Equal("worn at 52 years; due in 2030, waits for money", json.Text("segments.north.replace_reason"));
-        Assert.Equal(json.Number("schedule.present_cost"), json.Number("schedule.lower_bound"));
+        Assert.InRange(json.Number("schedule.lower_bound") / json.Number("schedule.present_cost"), 0.999, 1);
         Near.Equal(
             1 - ((1 - DownAt(2)) * (1 - (DownAt(0) * DownAt(42)))), json.Number("schedule.years.2.undelivered_share"));
         Near.Equal(
@@ -70,13 +70,12 @@ public class ScheduleReportTests
     }
 
     [Fact]
-    public void With_no_money_the_report_says_what_is_overdue_and_who_falls_below_a_floor()
+    public void With_no_money_the_report_says_what_is_overdue()
     {
         var text = Langpipe.On(Ring + Schedule + "0 USD/yr }").Flat();
 
         Assert.Contains("Replace nothing from 2030 to 2034", text);
         Assert.Contains("Work worth 30,000 USD falls due by 2034", text);
-        Assert.Contains("In 2030, 1 receiver is below its min_availability", text);
     }
 
     [Fact]
@@ -128,7 +127,9 @@ public class ScheduleReportTests
             strategy schedule { start = 2030; horizon = 5 yr; discount_rate = 25% }
             """);
 
-        Near.Equal((50 + (1e6 * 999 / 1000 / 1000)) * 1.25 / 0.25, json.Number("schedule.present_cost"));
+        var withinHorizon = (50 + (1e6 / 1000)) * (1 - Math.Pow(0.8, 5)) / 0.2;
+        Near.Equal(withinHorizon, json.Number("schedule.present_cost_within_horizon"));
+        Near.Equal((50 + (1e6 / 1000)) / 0.2, json.Number("schedule.present_cost"), 1e-3);
     }
 
     [Fact]

@@ -2,46 +2,42 @@ using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Backend.Runs;
+using LangPipe.Model;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
 
-/// <summary>The plan, year by year, beside doing nothing and replacing the oldest first.</summary>
+/// <summary>The plan, year by year, beside doing nothing and two rules of thumb.</summary>
 internal sealed class ScheduleContent(Report report, RunResult result, Schedule schedule)
 {
     private const int YearsShown = 50;
 
-    private readonly ScheduleWording wording = new(result, schedule, report.Spell);
+    private readonly ProgrammeContent programme = new(report, result, schedule);
+    private readonly ScheduleCaveats caveats = new(result, schedule, report.Spell);
+    private readonly Guarantee costGuarantee = ScheduleWording.GuaranteeOfCosts(result, schedule);
 
-    private readonly (string Name, Outlook Outlook)[] courses =
-        [("The plan", schedule.Planned), ("Do nothing", schedule.Idle), ("Oldest first", schedule.Oldest)];
+    private readonly (string Name, Outlook Outlook)[] plans =
+    [
+        ("The plan", schedule.Planned), ("Do nothing", schedule.Idle), ("Worst first", schedule.Worst),
+        ("Oldest first", schedule.Oldest),
+    ];
 
     private int Start => schedule.Strategy.Start;
+
+    private PlanGoal Goal => schedule.Strategy.Goal;
 
     public void Add()
     {
         var years = AddData();
         AddLead();
-        AddWarnings();
-        AddReplacements();
         AddComparison();
         AddYears(years);
-        var basis = wording.Basis().Select(text => new Prose(text));
+        programme.AddSections();
+        var basis = caveats.Basis().Select(text => new Prose(text));
         report.Add(Placement.Method, "How the plan was found", [.. basis, YearsAhead.HeldRates(result)]);
     }
 
-    private static string KeyOf(Cause cause) => cause switch
-    {
-        Cause.Forced => "forced",
-        Cause.Pinned => "pinned",
-        Cause.Record => "record",
-        Cause.Outages => "outages",
-        Cause.Wear => "wear",
-        Cause.BetterPipe => "better_pipe",
-        _ => "cycle",
-    };
-
-    private Cell Cost(double? amount) => Cell.Of(amount, wording.CostGuarantee);
+    private Cell Cost(double? amount) => Cell.Of(amount, costGuarantee);
 
     private Cell Failures(double? count) => Cell.Of(count, MethodContent.OfRates(result));
 
@@ -50,129 +46,130 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
         var node = report.Data.Child("schedule")
             .With("start", "Start", Quantity.CalendarYear, Start)
             .With("horizon_yr", "Horizon", Quantity.Years, schedule.Strategy.Horizon)
-            .With("discount_rate", "Discount rate", Quantity.Share, schedule.Strategy.DiscountRate);
-        var byYear = schedule.Replacements.ToLookup(replacement => replacement.Year);
+            .With("discount_rate", "Discount rate", Quantity.Share, schedule.Strategy.DiscountRate)
+            .With("goal", "Goal", Quantity.Text, Goal.ToString().ToLowerInvariant());
         var years = AddOutlook(node, schedule.Planned)
             .With("budget", "Budget", Quantity.Money, year => schedule.Strategy.Budgets?[year])
-            .With("replace", "Replace", Quantity.Text, year => TableOf([.. byYear[year]]));
-        var isBounded = wording.CostGuarantee == Guarantee.Exact && schedule.Gap > 0;
-        node.With("lower_bound", "Lower bound", Quantity.Money, schedule.LowerBound)
+            .With("max_failures", "Most allowed", Quantity.PerYear, year => schedule.Strategy.MaxFailures?[year])
+            .With("replace", "Replace", Quantity.Text, year => programme.JobsIn(year))
+            .With("projects", "Projects", Quantity.Text, year => programme.ProjectsIn(year));
+        var guarantee = schedule.Gap is null ? Guarantee.Estimate
+            : costGuarantee == Guarantee.Exact && schedule.Gap > 0 ? Guarantee.Bounded
+            : costGuarantee;
+        node.With("lower_bound", "Lower bound", Quantity.Money, Goal == PlanGoal.Cost ? schedule.LowerBound : null)
+            .With("goal_bound", "Bound on the goal", Quantity.Number, Goal == PlanGoal.Cost ? null : schedule.LowerBound)
             .With("proven", "Proven best", Quantity.Text, schedule.Gap == 0)
-            .With("guarantee", "Guarantee", Quantity.Text,
-                Spelling.Word(isBounded ? Guarantee.Bounded : wording.CostGuarantee));
+            .With("gap", "Gap", Quantity.Share, schedule.RelativeGap)
+            .With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(guarantee));
         AddOutlook(node.Child("do_nothing"), schedule.Idle);
         AddOutlook(node.Child("oldest_first"), schedule.Oldest);
+        AddOutlook(node.Child("worst_first"), schedule.Worst);
         return years;
     }
 
     private Table AddOutlook(DataNode node, Outlook outlook) => node
-        .With("present_cost", "Present cost", Quantity.Money, Cost(outlook.Course.PresentCost))
-        .With("present_cost_within_horizon", "Of the horizon", Quantity.Money, Cost(outlook.Course.CostWithinHorizon))
+        .With("present_cost", "Present cost", Quantity.Money, Cost(outlook.Evaluation.PresentCost))
+        .With("present_cost_within_horizon", "Of the horizon", Quantity.Money, Cost(outlook.Evaluation.CostWithinHorizon))
+        .With("goal_value", "Goal", Quantity.Number, Failures(Goal == PlanGoal.Cost ? null : outlook.GoalValue))
         .AddTable("years", schedule.Strategy.Horizon)
         .With("year", "Year", Quantity.CalendarYear, year => Start + year)
-        .With("spend", "Spend", Quantity.Money, year => SpendIn(outlook.Course, year))
-        .With("length_m", "Replaced", Quantity.Metres, year => outlook.Course.ReplacedMetresByYear[year])
-        .With("failures", "Failures", Quantity.PerYear, year => Failures(outlook.Course.Failures[year]))
+        .With("spend", "Spend", Quantity.Money, year => SpendIn(outlook.Evaluation, year))
+        .With("length_m", "Renewed", Quantity.Metres, year => outlook.Evaluation.RenewedMetres[year])
+        .With("failures", "Failures", Quantity.PerYear, year => Failures(outlook.Evaluation.Failures[year]))
         .WithSupply(result, outlook.Supply);
 
     /// <summary>Prices that add up to the budget may pass it in the last digits of their sum.</summary>
-    private double SpendIn(PlanEvaluation course, int year)
+    private double SpendIn(PlanEvaluation plan, int year)
     {
-        var (spend, budget) = (course.Spend[year], schedule.Strategy.Budgets?[year] ?? double.PositiveInfinity);
+        var spend = plan.Spend[year];
+        var budget = schedule.Strategy.Budgets?[year] ?? double.PositiveInfinity;
         return spend <= budget * (1 + (10 * PlanningProblem.Rounding)) ? Math.Min(budget, spend) : spend;
     }
 
-    private Table TableOf(Replacement[] rows) =>
-        new Table("replace", rows.Length) { ElementOf = row => rows[row].Segment }
-            .With("segment", "Segment", Quantity.Text, row => result.Model.Network.Names[rows[row].Segment])
-            .With("length_m", "Length", Quantity.Metres, row => rows[row].Length)
-            .With("cost", "Cost", Quantity.Money, row => rows[row].Cost)
-            .With("failures_avoided_per_yr", "Avoids", Quantity.PerYear, row => Failures(rows[row].FailuresAvoided))
-            .With("saving_per_yr", "Saves", Quantity.MoneyPerYear, row => Cost(rows[row].Saving))
-            .With("cause", "Cause", Quantity.Text, row => KeyOf(rows[row].Cause))
-            .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]));
-
     private void AddLead()
     {
-        var planned = schedule.Planned.Course;
-        report.Headlines.Add(new Field("replaced_m", "Pipe to replace", Quantity.Metres, planned.ReplacedMetresByYear.Sum()));
+        var planned = schedule.Planned.Evaluation;
+        var end = Start + schedule.Strategy.Horizon - 1;
+        report.Headlines.Add(new Field("replaced_m", "Pipe to renew", Quantity.Metres, planned.RenewedMetres.Sum()));
         report.Headlines.Add(new Field("spend", "Spend in all", Quantity.Money, planned.Spend.Sum()));
-        report.Lead.AddRange(wording.Lead().Select(sentence => new Prose(sentence)));
-    }
-
-    private void AddWarnings()
-    {
-        if (wording.SlowPayback() is { } slow)
+        report.Headlines.Add(new Field("failures_at_end", $"Failures in {end}", Quantity.PerYear, Failures(planned.Failures[^1])));
+        report.Lead.AddRange(new ScheduleWording(result, schedule, report.Spell).Lead().Select(text => new Prose(text)));
+        foreach (var warning in caveats.Warnings())
         {
-            report.Warn(slow);
+            report.Warn(warning);
         }
-
-        if (YearsAhead.FirstBeyondCrews(result, schedule.Planned.Course.Failures) is var (busyYear, overload))
-        {
-            report.Warn($"In {Start + busyYear}, {overload}");
-        }
-
-        if (YearsAhead.FirstBelowFloor(result, schedule.Planned.Supply) is var (year, words))
-        {
-            report.Warn($"In {Start + year}, {words} A schedule weighs outages by their cost and does not hold "
-                + "floors: raise a benefit, or fix a year with replace_in.");
-        }
-
-        if (schedule.Planned.Supply is not null && !schedule.WeighsOutages)
-        {
-            report.Warn($"No {NetworkContent.CustomerNoun(result.Model)} has a benefit, so the plan weighs repairs "
-                + "alone and puts no price on outages.");
-        }
-    }
-
-    private void AddReplacements()
-    {
-        var (all, first) = (schedule.Replacements, new Replacement?[result.Model.Segments.Length]);
-        Array.ForEach(all, replacement => first[replacement.Segment] ??= replacement);
-        report.Data.FindTable("segments")?
-            .With("replace_year", "Replace in", Quantity.CalendarYear, row => Start + first[row]?.Year)
-            .With("replace_reason", "Why", Quantity.Text, row => first[row] is { } one ? wording.Reason(one) : null);
-        var table = TableOf(all).With("year", "Year", Quantity.CalendarYear, row => Start + all[row].Year);
-        var view = new TableView(table, ["year", "segment", "length_m", "cost", "saving_per_yr", "reason"]);
-        report.Add(Placement.Decision, SegmentContent.ReplacementTitle, all is [] ? null : view);
     }
 
     private void AddComparison()
     {
-        PlanEvaluation CourseOf(int row) => courses[row].Outlook.Course;
-        Figure? MeanShare(int row) => courses[row].Outlook.Supply is { } supply
+        PlanEvaluation PlanOf(int row) => plans[row].Outlook.Evaluation;
+        Figure? MeanShare(int row) => plans[row].Outlook.Supply is { } supply
             ? new Figure(YearsAhead.Shares(supply).Average(), supply.Max(year => year.UndeliveredShare.Guarantee))
             : null;
-        var table = new Table("courses", courses.Length)
-            .With("name", "Plan", Quantity.Text, row => courses[row].Name)
-            .With("spend", "Spend", Quantity.Money, row => CourseOf(row).Spend.Sum())
-            .With("failures", "Failures", Quantity.Number, row => Failures(CourseOf(row).Failures.Sum()))
+        var idle = schedule.Idle.Evaluation;
+        var table = new Table("plans", plans.Length)
+            .With("name", "Plan", Quantity.Text, row => plans[row].Name)
+            .With("spend", "Spend", Quantity.Money, row => PlanOf(row).Spend.Sum())
+            .With("failures", "Failures", Quantity.Number, row => Failures(PlanOf(row).Failures.Sum()))
             .With("undelivered", "Mean undelivered share", Quantity.Share,
                 row => Cell.Of(YearsAhead.Weakened(result, MeanShare(row))))
-            .With("cost", "Present cost", Quantity.Money, row => Cost(CourseOf(row).PresentCost));
-        var undone = wording.Undone().Select(text => new Prose(text));
-        report.Add(Placement.Decision, "What the plan is worth", [table.Whole(), .. undone]);
+            .With("cost", "Present cost", Quantity.Money, row => Cost(PlanOf(row).PresentCost))
+            .With("saving", "Saves", Quantity.Money,
+                row => PlanOf(row) == idle ? default : Cost(idle.PresentCost - PlanOf(row).PresentCost));
+        var undone = caveats.Undone().Select(text => new Prose(text));
+        report.Add(Placement.Decision, "What the plan is worth", [table.Whole(), .. undone, ValueOfMoney()]);
+    }
+
+    private Chart? ValueOfMoney()
+    {
+        var (label, quantity) = Goal switch
+        {
+            PlanGoal.Cost => ("Saved against doing nothing", Quantity.Money),
+            PlanGoal.Failures => ("Failures avoided", Quantity.Share),
+            _ => ("Undelivered supply avoided", Quantity.Share),
+        };
+        return schedule.Projects is [] ? null : new Chart(
+            "What more or less money buys", new Axis("Spend a year", Quantity.Money), new Axis(label, quantity), Curve);
+
+        IReadOnlyList<Series> Curve()
+        {
+            var planned = Point(new(schedule.Planned.Evaluation.Spend.Average(), schedule.Planned.GoalValue));
+            var idle = Point(new(schedule.Idle.Evaluation.Spend.Average(), schedule.Idle.GoalValue));
+            var worst = Point(new(schedule.Worst.Evaluation.Spend.Average(), schedule.Worst.GoalValue));
+            var trials = schedule.OtherBudgets().Select(Point).Append(idle).Append(planned);
+            return
+            [
+                new("Plans for other budgets", SeriesStyle.Line, [.. trials.Order()]),
+                new("The plan", SeriesStyle.Highlight, [planned]),
+                .. worst.X <= 2 * planned.X ? [new Series("Worst first", SeriesStyle.Points, [worst])] : Array.Empty<Series>(),
+            ];
+        }
+
+        (double X, double Y) Point(BudgetTrial trial) => (trial.Spend, Goal == PlanGoal.Cost
+            ? schedule.Idle.GoalValue - trial.GoalValue
+            : 1 - (trial.GoalValue / schedule.Idle.GoalValue));
     }
 
     private void AddYears(Table years)
     {
         string[] columns =
-            ["year", "budget", "spend", "length_m", "failures", "undelivered_share", "lowest_availability"];
-        var (supply, shares) = (schedule.Planned.Supply, new Axis("Undelivered share", Quantity.Share));
+            ["year", "budget", "spend", "length_m", "failures", "max_failures", "undelivered_share", "lowest_availability"];
+        var supply = schedule.Planned.Supply;
+        var shares = new Axis("Undelivered share", Quantity.Share);
         report.Add(
             Placement.Decision,
             "The plan by year",
             new TableView(years, columns) { Top = YearsShown },
             YearsAhead.Interpolation(supply),
-            ChartOf(new Axis("Spending", Quantity.Money), SeriesStyle.Bars, outlook => outlook.Course.Spend),
-            ChartOf(new Axis("Failures", Quantity.PerYear), SeriesStyle.Line, outlook => outlook.Course.Failures),
+            ChartOf(new Axis("Failures", Quantity.PerYear), SeriesStyle.Line, outlook => outlook.Evaluation.Failures),
+            ChartOf(new Axis("Spending", Quantity.Money), SeriesStyle.Bars, outlook => outlook.Evaluation.Spend),
             supply is null ? null : ChartOf(shares, SeriesStyle.Line, outlook => YearsAhead.Shares(outlook.Supply!)));
     }
 
     private Chart ChartOf(Axis axis, SeriesStyle ofPlan, Func<Outlook, IEnumerable<double>> values)
     {
-        Series SeriesOf((string Name, Outlook Outlook) course, int index) => YearsAhead.SeriesOf(
-            course.Name, index == 0 ? ofPlan : SeriesStyle.DashedLine, Start, values(course.Outlook));
-        return new Chart($"{axis.Label} by year", YearsAhead.Years, axis, () => [.. courses.Select(SeriesOf)]);
+        Series SeriesOf((string Name, Outlook Outlook) plan, int index) => YearsAhead.SeriesOf(
+            plan.Name, index == 0 ? ofPlan : SeriesStyle.DashedLine, Start, values(plan.Outlook));
+        return new Chart($"{axis.Label} by year", YearsAhead.Years, axis, () => [.. plans.Select(SeriesOf)]);
     }
 }

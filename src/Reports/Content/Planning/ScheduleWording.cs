@@ -1,174 +1,153 @@
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Planning.Schedules.Outages;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Backend.Runs;
+using LangPipe.Model;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
 
-/// <summary>A plan in sentences: what to do, what that is worth, and why each segment is there.</summary>
+/// <summary>A plan in a few sentences: what to do first, what follows, and what that is worth.</summary>
 internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spelling spell)
 {
-    private const int LongestPayback = 100;
+    /// <summary>A baseline that spends more than this multiple of what the plan does is no fair measure of it.</summary>
+    private const double ComparableSpending = 1.5;
 
-    /// <summary>Outage costs are first-order, at the rates of the first year.</summary>
-    public Guarantee CostGuarantee => schedule.WeighsOutages ? Guarantee.Estimate : MethodContent.OfRates(result);
+    private ScheduleStrategy Strategy => schedule.Strategy;
 
-    private int Start => schedule.Strategy.Start;
+    private int Start => Strategy.Start;
 
-    private int End => Start + schedule.Strategy.Horizon - 1;
+    private int End => Start + Strategy.Horizon - 1;
 
-    private PlanEvaluation Planned => schedule.Planned.Course;
+    private string Period => Start == End ? $"in {Start}" : $"from {Start} to {End}";
+
+    private PlanEvaluation Planned => schedule.Planned.Evaluation;
+
+    private bool HoldsLevels => Strategy.MaxFailures is not null || Floors.AreSetIn(result.Model);
+
+    private bool IsWorstFirstComparable => schedule.Worst.Evaluation.Spend.Sum() / Planned.Spend.Sum()
+        is >= 1 / ComparableSpending and <= ComparableSpending;
+
+    /// <summary>What follows the horizon has its outages at their first-year cost.</summary>
+    public static Guarantee GuaranteeOfCosts(RunResult result, Schedule schedule) =>
+        schedule.WeighsOutages ? Guarantee.Estimate : MethodContent.OfRates(result);
 
     public IEnumerable<string> Lead() =>
-        new[] { Decision(), FirstStep(), Worth(), Failures(), Proof() }.OfType<string>();
+        new[] { FirstYear(), WholePlan(), BudgetNeeded(), Failures(), Worth(), Proof() }.OfType<string>();
 
-    /// <summary>What the plan leaves undone, and whether more money would help.</summary>
-    public IEnumerable<string> Undone()
+    private string FirstYear()
     {
-        var shortfall = schedule.Shortfall;
-        if (schedule.Strategy.Budgets is not null && !shortfall.IsShortOfMoney)
+        if (schedule.Projects is [{ Year: var year }, ..])
         {
-            yield return "The budget is never the limit: more money would not change the plan.";
+            var count = Spelling.Count(schedule.Projects.Count(project => project.Year == year), "project");
+            return $"{(year == 0 ? $"In {Start}, carry out" : $"Wait until {Start + year}, then carry out")} {count}: "
+                + $"{Metres(Planned.RenewedMetres[year])} of pipe for {Money(Planned.Spend[year])}.";
         }
 
-        if (shortfall.Unfunded > 0)
+        var isDue = schedule.Problem.Lots.Any(lot => lot.LifeCycle.DueYear < Strategy.Horizon);
+        return $"Replace nothing {Period}: " + Strategy switch
         {
-            yield return Overdue(shortfall.Unfunded, "does not fit the budget");
-        }
-
-        if (shortfall.Kept > 0)
-        {
-            yield return Overdue(shortfall.Kept, "the model keeps it until later");
-        }
+            { Goal: not PlanGoal.Cost } => "no project that the budget can pay for would help.",
+            { HasProjectRules: true } => "no project that is allowed would repay its cost.",
+            _ when isDue => "what would repay its cost is ruled out by the budget or kept until later.",
+            _ => "no segment's failures cost enough to repay it yet.",
+        };
     }
 
-    /// <summary>With no discounting, the least saving that lasts for ever is worth any price.</summary>
-    public string? SlowPayback()
+    private string? WholePlan()
     {
-        var slow = Array.FindAll(schedule.Replacements, replacement =>
-            replacement.Cause != Cause.Forced && replacement.Cost > LongestPayback * replacement.Saving);
-        return schedule.Strategy.DiscountRate > 0 || slow is []
-            ? null
-            : $"Nothing is discounted, so the plan spends {Money(slow.Sum(replacement => replacement.Cost))} on work "
-                + $"that would take over {LongestPayback} years to repay. Give the strategy a discount_rate.";
+        if (schedule.Projects is not [var first, .., var last] || first.Year == last.Year)
+        {
+            return schedule.Projects is [{ Year: var only }, ..] && Start + only < End ? $"No more follow by {End}." : null;
+        }
+
+        var relined = schedule.Replacements.Where(job => job.Relines).Sum(job => job.Length);
+        var spent = Planned.Spend.Sum();
+        return $"By {End} the plan renews {Metres(Planned.RenewedMetres.Sum())}"
+            + (relined > 0 ? $", {Metres(relined)} of it by relining," : "")
+            + $" in {Spelling.Count(schedule.Projects.Length, "project")} for {Money(spent)}"
+            + (Strategy.Budgets is { } budgets ? $", {Share(Math.Min(1, spent / budgets.Sum()))} of the budget." : ".");
     }
 
-    public string Reason(Replacement replacement) => replacement.Cause switch
+    private string? BudgetNeeded()
     {
-        Cause.Forced => "fixed by replace_in",
-        Cause.Pinned => "fixed by replace or cycle",
-        Cause.Record => $"{Spelling.Count(result.Fit!.Log.Observations.Seen[replacement.Segment], "logged failure")}, "
-            + $"{result.Fit.RecordFactors![replacement.Segment]:0.#} times its pipe's rate",
-        Cause.Outages => $"outages are {replacement.OutageShare:0%} of a failure's cost",
-        Cause.Wear => $"worn at {replacement.Age:0} years",
-        Cause.BetterPipe => "the new pipe costs less in failures",
-        _ => $"worn again after {replacement.Age:0} years",
-    } + Timing(replacement);
-
-    /// <summary>What was minimised, and what the bound is a bound on.</summary>
-    public IEnumerable<string> Basis()
-    {
-        yield return schedule.Strategy.DiscountRate is > 0 and var rate
-            ? $"The present cost is of replacements, repairs and outages, discounted to {Start} at "
-                + $"{Digits.Of(rate, Quantity.Share)} a year. It runs on past the horizon, where each segment follows "
-                + "its own best cycle with no budget."
-            : "Nothing is discounted. The present cost is of replacements, repairs and outages within the horizon, "
-                + "plus the worn-out part of each segment's price at its end.";
-        yield return schedule.Strategy.Budgets is null
-            ? "There is no budget, so each segment has its own best years, and oldest first has what the plan spends."
-            : "A price on each year's money splits the problem by segment, which gives the lower bound and guides the "
-                + "search. The bound is for this planning problem, at these rates and prices.";
-        var split = schedule.Problem.Lots.Where(lot => lot.Share < 1).DistinctBy(lot => lot.Asset).Count();
-        if (split > 0)
-        {
-            yield return "A segment is replaced whole, unless no year can pay for it. That splits "
-                + $"{Spelling.Count(split, "segment")} into equal lots, and no other split is tried.";
-        }
-
-        if (schedule.WeighsOutages)
-        {
-            yield return $"The plan weighs each failure at its outage cost in {Start}, so costs are estimates. "
-                + "Each year's undelivered share comes from the whole network.";
-        }
-
-        if (schedule.Idle.Course.ReplacedMetresByYear.Sum() > 0)
-        {
-            yield return "Doing nothing and oldest first both keep the replacements that the model fixes.";
-        }
-    }
-
-    private string Decision()
-    {
-        var years = Start == End ? $"in {Start}" : $"from {Start} to {End}";
-        var count = schedule.Replacements.DistinctBy(replacement => replacement.Segment).Count();
-        if (count > 0)
-        {
-            return $"Replace {Metres(Planned.ReplacedMetresByYear.Sum())} of pipe in {Spelling.Count(count, "segment")} {years}, "
-                + $"for {Money(Planned.Spend.Sum())} in all.";
-        }
-
-        return schedule.Problem.Lots.Any(lot => lot.Asset.DueYear < schedule.Strategy.Horizon)
-            ? $"Replace nothing {years}: what would repay its cost is ruled out by the budget or kept until later."
-            : $"Replace nothing {years}: no segment's failures cost enough to repay it yet.";
-    }
-
-    private string? FirstStep()
-    {
-        if (schedule.Replacements is not [{ Year: var year }, ..])
+        if (!HoldsLevels || Strategy.Goal != PlanGoal.Cost || schedule.Projects is [])
         {
             return null;
         }
 
-        var names = schedule.Replacements.TakeWhile(replacement => replacement.Year == year)
-            .Select(replacement => result.Model.Network.Names[replacement.Segment]).ToArray();
-        return $"Begin in {Start + year} with {(names is [_] ? "segment" : "segments")} {Spelling.Names(names)}: "
-            + $"{Metres(Planned.ReplacedMetresByYear[year])} for {Money(Planned.Spend[year])}.";
+        var level = Strategy.MaxFailures switch
+        {
+            null => "every min_availability",
+            var most => (most.Min() == most.Max() ? $"failures to {Digits.Of(most[0], Quantity.Setting)} a year" : "max_failures")
+                + (Floors.AreSetIn(result.Model) ? " and every min_availability" : ""),
+        };
+        var dearest = Array.IndexOf(Planned.Spend, Planned.Spend.Max());
+        return $"It holds {level}, and needs {Money(Planned.Spend.Average())} a year on average; "
+            + $"the most is {Money(Planned.Spend[dearest])}, in {Start + dearest}.";
+    }
+
+    private string Failures()
+    {
+        string In(Index year, Outlook outlook) =>
+            Spelling.Bare(Cell.Of(outlook.Evaluation.Failures[year], MethodContent.OfRates(result)), Quantity.PerYear);
+        var course = $"Failures go from {In(0, schedule.Idle)} a year before the plan to {In(^1, schedule.Planned)} in {End}";
+        return schedule.Projects is [] ? course + "."
+            : $"{course}, against {In(^1, schedule.Idle)} by doing nothing"
+                + (IsWorstFirstComparable ? $" and {In(^1, schedule.Worst)} by replacing the worst first." : ".");
     }
 
     private string? Worth()
     {
-        var (idle, oldest) = (schedule.Idle.Course, schedule.Oldest.Course);
-        bool Beats(PlanEvaluation other) => Planned.PresentCost < other.PresentCost * (1 - PlanningProblem.Rounding);
-        string Saving(PlanEvaluation other) => Beats(other)
-            ? spell.Amount(other.PresentCost - Planned.PresentCost, Quantity.Money, CostGuarantee)
-            : "nothing";
-        var basis = schedule.Strategy.DiscountRate > 0 ? "In present value" : "Undiscounted,";
-        return Beats(idle) || Beats(oldest)
-            ? $"{basis} the plan saves {Saving(idle)} against doing nothing, and {Saving(oldest)} against "
-                + $"replacing the oldest first, which spends {Money(oldest.Spend.Sum())}."
-            : null;
-    }
+        bool Differs(Outlook other) =>
+            Math.Abs(other.GoalValue - schedule.Planned.GoalValue) > PlanningProblem.Rounding * other.GoalValue;
+        if (!Differs(schedule.Idle))
+        {
+            return null;
+        }
 
-    private string Overdue(double price, string why) =>
-        $"Work worth {Money(price)} falls due by {End} and {why}. "
-        + $"The present cost assumes that it is all done in {End + 1}.";
+        var overWorst = schedule.Worst.GoalValue - schedule.Planned.GoalValue;
+        var showsWorst = IsWorstFirstComparable && Differs(schedule.Worst) && overWorst > 0;
+        if (Strategy.Goal == PlanGoal.Cost)
+        {
+            string Sum(double amount) => spell.Amount(amount, Quantity.Money, GuaranteeOfCosts(result, schedule));
+            return (Strategy.DiscountRate > 0 ? "In present value the plan " : "Undiscounted, the plan ")
+                + (schedule.Gain < 0 ? $"costs {Sum(-schedule.Gain)} more than doing nothing."
+                    : $"saves {Sum(schedule.Gain)} against doing nothing"
+                        + (showsWorst ? $", and {Sum(overWorst)} against worst first." : "."));
+        }
 
-    private string Failures()
-    {
-        var guarantee = MethodContent.OfRates(result);
-        string In(Index year, Outlook outlook) =>
-            Spelling.Bare(Cell.Of(outlook.Course.Failures[year], guarantee), Quantity.PerYear);
-        return $"Failures go from {In(0, schedule.Idle)} a year before the plan to {In(^1, schedule.Planned)} in "
-            + $"{End}, against {In(^1, schedule.Idle)} by doing nothing and {In(^1, schedule.Oldest)} by oldest first.";
+        string Cut(Outlook outlook) => spell.Amount(
+            1 - (outlook.GoalValue / schedule.Idle.GoalValue), Quantity.Share, result.Method.Guarantee);
+        return $"It avoids {Cut(schedule.Planned)} of the {GoalNoun()} {Period}"
+            + (showsWorst ? $"; worst first avoids {Cut(schedule.Worst)}." : ".");
     }
 
     private string Proof()
     {
-        var noPlan = (schedule.WeighsOutages ? $"With outages at their cost in {Start}, no plan" : "No plan")
-            + (schedule.Strategy.Budgets is null ? "" : " within the budget");
-        return schedule.Gap == 0
-            ? $"{noPlan} has a lower present cost."
-            : $"{noPlan} could save more than a further {Money(schedule.Gap)}, "
-                + $"{Digits.Of(schedule.Gap / Planned.PresentCost, Quantity.Share)} of the present cost.";
+        var noPlan = "No plan" + (Strategy.Budgets is null ? "" : " within the budget")
+            + (HoldsLevels ? " that holds these levels" : "");
+        var gap = Strategy.Goal == PlanGoal.Cost && schedule.Gap is { } money
+            ? $"save over {spell.Amount(money, Quantity.Money, GuaranteeOfCosts(result, schedule))} more"
+            : null;
+        return (schedule.Gap, schedule.RelativeGap) switch
+        {
+            (null, _) => "It is the best plan that the search found; on this network no bound on a better one is proven.",
+            (0, _) => Strategy.Goal == PlanGoal.Cost
+                ? $"{noPlan} has a lower present cost."
+                : $"{noPlan} does more against {GoalNoun()}.",
+            (_, null) => $"The search found nothing better. {noPlan} could "
+                + (gap ?? $"avoid over {Share(schedule.Gap.Value / schedule.Idle.GoalValue)} of the {GoalNoun()}") + ".",
+            _ when schedule.Gain < 0 && gap is not null => $"{noPlan} could {gap}.",
+            (_, { } share) => $"{noPlan} could {(gap is null ? "avoid" : "save")} over {Digits.Margin(share, Quantity.Share)} more.",
+        };
     }
 
-    private string Timing(Replacement replacement) => replacement.DueYear switch
-    {
-        { } due when due < replacement.Year => $"; due in {Start + due}, waits for money",
-        { } due when due > replacement.Year => $"; due in {Start + due}, early to fit the budget",
-        _ => "",
-    };
+    private string GoalNoun() => (Strategy.DiscountRate > 0 ? "discounted " : "")
+        + (Strategy.Goal == PlanGoal.Failures ? "failures" : "undelivered supply");
+
+    private static string Share(double share) => Digits.Of(share, Quantity.Share);
 
     private string Money(double amount) => spell.Amount(amount, Quantity.Money);
 

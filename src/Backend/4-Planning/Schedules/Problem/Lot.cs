@@ -1,25 +1,48 @@
 namespace LangPipe.Backend.Planning.Schedules.Problem;
 
 /// <summary>
-/// What is replaced at one go: a segment, or an equal part of one that no year's budget could pay for.
+/// What is renewed at one go: a segment, or an equal part of one that no year's budget could pay for.
 /// </summary>
-/// <param name="Asset">The whole segment.</param>
-/// <param name="Share">Of its length.</param>
-/// <param name="Earliest">The first year, counted from 0, in which it may be replaced.</param>
-/// <param name="Forced">The year in which it must first be replaced; the money for that is already set aside.</param>
-internal readonly record struct Lot(Asset Asset, double Share, int Earliest, int? Forced = null)
+/// <param name="LifeCycle">Of the whole segment.</param>
+/// <param name="Share">Of the segment's length.</param>
+/// <param name="Length">In metres.</param>
+/// <param name="Earliest">The first year, counted from 0, in which it may be renewed.</param>
+internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int Earliest)
 {
+    /// <summary>The year in which it must first be replaced; its price is already set aside.</summary>
+    public int? Forced { get; init; }
+
     /// <summary>The model keeps it until after the horizon.</summary>
     public bool IsKept { get; init; }
 
-    public double FirstPrice => Share * Asset.Old.Price;
+    /// <summary>The year in which others dig up its street; −1 for none.</summary>
+    public int Roadworks { get; init; } = -1;
 
-    public double LaterPrice => Share * Asset.New.Price;
+    /// <summary>The share of its price that is saved in that year.</summary>
+    public double RoadworksSaving { get; init; }
+
+    public int Segment => LifeCycle.Segment;
+
+    public double FirstPrice { get; } = Share * LifeCycle.Old.Price;
+
+    public double LaterPrice { get; } = Share * LifeCycle.New.Price;
+
+    /// <summary>Of the work that takes it from one stage to another in a year, without the cost of its project.</summary>
+    public double PriceIn(int year, Stage from, Stage to)
+    {
+        var price = to == Stage.Lined ? Share * LifeCycle.Lining!.Price : from == Stage.New ? LaterPrice : FirstPrice;
+        return year == Roadworks ? price * (1 - RoadworksSaving) : price;
+    }
+
+    /// <summary>Of work number <paramref name="turn"/>.</summary>
+    public double PriceOf(in Timeline timeline, int turn) =>
+        PriceIn(timeline.Years[turn], timeline.StageAfter(turn - 1), timeline.StageAfter(turn));
 
     /// <summary>The years in which it would be replaced if money were no object.</summary>
     public IEnumerable<int> BestYears(int horizon)
     {
-        for (long year = Forced ?? Math.Max(Earliest, Asset.DueYear); year < horizon; year += Asset.Cycle.Years)
+        var first = Forced ?? Math.Max(Earliest, LifeCycle.DueYear);
+        for (long year = first; year < horizon; year += LifeCycle.Cycle.Years)
         {
             yield return (int)year;
         }

@@ -22,11 +22,11 @@ internal static class ScheduleRefusals
         "has no price, so the schedule cannot weigh replacing it",
         "give it a `length` and a `replacement_cost` above 0");
 
-    public static Refusal SuccessorLacks(ComposedModel model, int segment, string what) => Fault(
+    public static Refusal SuccessorLacks(ComposedModel model, int segment, string how, int pipe, string what) => Fault(
         "PN0823",
         model,
         segment,
-        $"is to be replaced with pipe '{model.Pipes[model.Segments[segment].ReplaceWith].Name}', which has no {what}",
+        $"is to be {how} with pipe '{model.Pipes[pipe].Name}', which has no {what}",
         "declare one in that pipe; it can be `fitted` only if segments of that pipe have failed in the log");
 
     public static Refusal RateBeyondReason(ComposedModel model, int segment) => Fault(
@@ -37,6 +37,44 @@ internal static class ScheduleRefusals
         model.Segments[segment].Law.Shape < 1
             ? "a shape below 1 has no rate at age 0: assume { ageing = year_mean }"
             : "check its age, and the shape and scale of its lifetime");
+
+    public static Refusal NobodyToSupply() => new(
+        "PN1002",
+        "`goal = outages` needs a network that supplies somebody, and this model is a register",
+        "connect the segments to sources and receivers, or ask for `goal = failures`")
+    { IsModelFault = true, Declaration = "strategy" };
+
+    /// <summary><paramref name="isAlone"/>: the level is out of reach even if no other year's is held.</summary>
+    public static Refusal TooManyFailures(ScheduleStrategy strategy, int year, double fewest, bool isAlone) => new(
+        "PN1003",
+        $"no plan was found that holds failures to {strategy.MaxFailures![year]:#,0.####} in {strategy.Start + year}"
+            + (isAlone ? ": the fewest that can be reached then is" : " and keeps every other level: the nearest has")
+            + $" {Beside(fewest, strategy.MaxFailures[year])}",
+        "raise `max_failures` for that year" + OtherRemedies(strategy))
+    { Declaration = "strategy" };
+
+    public static Refusal BelowFloor(
+        ComposedModel model, ScheduleStrategy strategy, int year, int customer, double best, bool isAlone)
+    {
+        var element = model.Customers[customer].Element;
+        var floor = model.Customers[customer].MinAvailability;
+        return new(
+            "PN1004",
+            $"no plan was found that keeps '{model.Network.Names[element]}' at its min_availability of "
+                + $"{floor:0.############} in {strategy.Start + year}"
+                + (isAlone ? ": the best that can be reached then is" : " and keeps every other level: the nearest has")
+                + $" {Beside(best, floor)}",
+            "lower that floor" + OtherRemedies(strategy))
+        { Element = element };
+    }
+
+    private static string OtherRemedies(ScheduleStrategy strategy) => strategy.Budgets is null
+        ? "; there is no budget, so it is the new pipe or the rules for projects that set the limit"
+        : ", or leave out the `budget` to learn what the level needs";
+
+    /// <summary>With two digits more than it takes to tell it from the limit.</summary>
+    private static string Beside(double value, double limit) =>
+        value.ToString($"N{Math.Clamp(2 - (int)Math.Ceiling(Math.Log10(Math.Abs(value - limit))), 1, 15)}", null);
 
     private static Refusal Fault(string code, ComposedModel model, int segment, string what, string hint) =>
         new(code, $"'{model.Network.Names[segment]}' {what}", hint) { IsModelFault = true, Element = segment };

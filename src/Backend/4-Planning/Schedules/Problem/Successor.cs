@@ -2,9 +2,12 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Schedules.Problem;
 
-/// <summary>What a segment becomes when it is replaced.</summary>
+/// <summary>What a segment becomes when it is replaced or relined.</summary>
 internal static class Successor
 {
+    public static Segment Relined(ComposedModel model, in Segment segment) =>
+        Of(model, segment with { ReplaceWith = segment.RelineWith });
+
     /// <summary>
     /// It takes the new pipe's law. Costs and times that the segment sets itself go with the site, and stay.
     /// </summary>

@@ -8,8 +8,8 @@ namespace LangPipe.Backend.Planning.Schedules.Search;
 internal sealed record Pass(int[][]? Years, double Cost, double Bound, long Work);
 
 /// <summary>
-/// Builds plans a year at a time, valuing the years to come at their tolls, and keeps the most promising. That value is
-/// a bound, so a pass that never has to drop a plan for want of room has found the optimum.
+/// Beam search: builds plans a year at a time, values the years to come under their multipliers, and keeps the most
+/// promising. That value is a bound, so a pass that never has to drop a plan for want of room has found the optimum.
 /// </summary>
 internal sealed class BeamSearch
 {
@@ -20,28 +20,32 @@ internal sealed class BeamSearch
 
     private readonly Candidate[] candidates;
     private readonly double[] free;
-    private readonly BudgetPrices prices;
+    private readonly LagrangianDual dual;
     private readonly CancellationToken cancellation;
 
-    // By candidate and year, with tolls: the least that can follow a replacement, and the least if the old pipe stays.
+    // By candidate and year, under the multipliers: the least after a replacement, and if the old pipe stays.
     private readonly double[][] ahead;
     private readonly double[][] waiting;
     private long work;
     private double leastDropped;
 
-    public BeamSearch(Candidate[] candidates, double[] free, BudgetPrices prices, CancellationToken cancellation)
+    public BeamSearch(Candidate[] candidates, double[] free, LagrangianDual dual, CancellationToken cancellation)
     {
-        (this.candidates, this.free, this.prices, this.cancellation) = (candidates, free, prices, cancellation);
+        this.candidates = candidates;
+        this.free = free;
+        this.dual = dual;
+        this.cancellation = cancellation;
         var nothing = new double[free.Length];
         ahead = Array.ConvertAll(candidates, candidate => candidate.Repeats ? new double[free.Length] : nothing);
-        waiting = [.. candidates.Select((candidate, index) => PriceWaiting(candidate, ahead[index]))];
+        waiting = [.. candidates.Select((candidate, index) => CostsOfWaiting(candidate, ahead[index]))];
     }
 
     /// <summary>Keeps <paramref name="width"/> plans a year, of those that could cost less than the ceiling.</summary>
     public Pass Run(int width, double ceiling)
     {
-        (work, leastDropped) = (0, ceiling);
-        var start = new PartialPlan(null, [], prices.Bound, 0);
+        work = 0;
+        leastDropped = ceiling;
+        var start = new PartialPlan(null, [], dual.Bound, 0);
         var lastAtStart = Array.ConvertAll(candidates, candidate => candidate.Forced ?? Candidate.Never);
 
         // Each plan of the year, with the year in which it last replaced each candidate.
@@ -73,14 +77,14 @@ internal sealed class BeamSearch
         return last;
     }
 
-    private double[] PriceWaiting(Candidate candidate, double[] following)
+    private double[] CostsOfWaiting(Candidate candidate, double[] following)
     {
-        candidate.PriceAhead(prices.Tolls, following);
+        candidate.FillAhead(dual.Multipliers, following);
         var least = new double[free.Length];
         least[^1] = candidate.Step(Candidate.Never, free.Length);
         for (var year = free.Length - 1; year > 0; year--)
         {
-            var then = candidate.Step(Candidate.Never, year) + (prices.Tolls[year] * candidate.FirstCharge)
+            var then = candidate.Step(Candidate.Never, year) + (dual.Multipliers[year] * candidate.FirstCharge)
                 + following[year];
             least[year - 1] = Math.Min(least[year], then);
         }
@@ -91,12 +95,13 @@ internal sealed class BeamSearch
     /// <summary>Offers the beam every promising way of spending this year's money after a plan.</summary>
     private void Extend(PartialPlan plan, int[] last, int year, Beam beam, int spareSteps)
     {
-        var (items, toll) = (ItemsFor(last, year), prices.Tolls[year]);
+        var items = ItemsFor(last, year);
+        var multiplier = dual.Multipliers[year];
 
         // If nothing is replaced this year, its money is lost, and so is each gain that the bound counted on.
-        var ifIdle = plan.Bound + (toll * free[year])
-            + items.Sum(item => Math.Max(0, item.Gain - (toll * item.Charge)));
-        items.RemoveAll(item => item.Gain - (toll * item.Charge) <= plan.Bound - beam.Ceiling);
+        var ifIdle = plan.Bound + (multiplier * free[year])
+            + items.Sum(item => Math.Max(0, item.Gain - (multiplier * item.Charge)));
+        items.RemoveAll(item => item.Gain - (multiplier * item.Charge) <= plan.Bound - beam.Ceiling);
         var knapsack = new YearKnapsack(items, free[year]);
         var finished = knapsack.List(ifIdle - beam.Ceiling, spareSteps, gain =>
         {
@@ -116,13 +121,14 @@ internal sealed class BeamSearch
         var items = new List<Item>();
         for (var index = 0; index < candidates.Length; index++)
         {
-            var (candidate, since) = (candidates[index], last[index]);
+            var candidate = candidates[index];
+            var since = last[index];
             var now = since < year ? candidate.Step(since, year) + ahead[index][year] : double.PositiveInfinity;
             if (double.IsFinite(now))
             {
                 var later = since == Candidate.Never
                     ? waiting[index][year]
-                    : candidate.BestNext(since, year + 1, prices.Tolls, ahead[index]).Cost;
+                    : candidate.BestNext(since, year + 1, dual.Multipliers, ahead[index]).Cost;
                 items.Add(new Item(index, later - now, candidate.Charge(since)));
                 work += since == Candidate.Never ? 0 : free.Length - year;
             }

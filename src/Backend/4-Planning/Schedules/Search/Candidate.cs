@@ -4,7 +4,7 @@ namespace LangPipe.Backend.Planning.Schedules.Search;
 
 /// <summary>
 /// The choices for one lot as a shortest path through the years: each step leads from one replacement to the next, or
-/// to the horizon. A step's length is its discounted cost, plus a toll on the money that it takes from a budget.
+/// to the horizon. A step's length is its discounted cost, plus the year's multiplier times the money it takes.
 /// </summary>
 internal sealed class Candidate
 {
@@ -21,13 +21,21 @@ internal sealed class Candidate
     private readonly double[] running;
     private readonly double[] closing;
 
-    public Candidate(PlanningProblem problem, int index)
+    /// <summary>Within the horizon, only <paramref name="outageShare"/> of each outage's cost counts.</summary>
+    public Candidate(PlanningProblem problem, int index, double outageShare = 1)
     {
-        (this.problem, horizon, Index) = (problem, problem.Horizon, index);
-        var (lot, discount) = (problem.Lots[index], problem.Discount);
-        (Forced, Repeats) = (lot.Forced, lot.Asset.Cycle.Years < horizon);
-        (FirstCharge, LaterCharge) = (Forced is null ? lot.FirstPrice : 0, lot.LaterPrice);
-        var (runningCosts, closingCosts) = CostsOfNewPipe(lot);
+        var lot = problem.Lots[index];
+        var discount = problem.Discount;
+        this.problem = problem;
+        horizon = problem.Horizon;
+        Index = index;
+        Forced = lot.Forced;
+        Repeats = lot.LifeCycle.Cycle.Years < horizon;
+        FirstCharge = Forced is null ? lot.FirstPrice : 0;
+        LaterCharge = lot.LaterPrice;
+        var old = lot.LifeCycle.Old with { OutageCost = outageShare * lot.LifeCycle.Old.OutageCost };
+        var renewed = lot.LifeCycle.New with { OutageCost = outageShare * lot.LifeCycle.New.OutageCost };
+        var (runningCosts, closingCosts) = CostsOfNewPipe(lot, renewed);
         (running, closing) = Repeats ? (runningCosts, closingCosts) : ([], []);
         firstSteps = new double[horizon + 1];
         var kept = 0.0;
@@ -37,11 +45,11 @@ internal sealed class Candidate
             var following = Repeats ? 0 : closingCosts[horizon - year];
             var replacing = discount[year] * (lot.FirstPrice + following);
             firstSteps[year] = allowed ? kept + replacing : double.PositiveInfinity;
-            kept += discount[year] * lot.Share * lot.Asset.Old.CostIn(year);
+            kept += discount[year] * lot.Share * old.CostIn(year);
         }
 
         firstSteps[horizon] = Forced is null
-            ? kept + (discount[horizon] * lot.Share * lot.Asset.CostAfterHorizon)
+            ? kept + (discount[horizon] * lot.Share * lot.LifeCycle.CostAfterHorizon)
             : double.PositiveInfinity;
         IdleCost = Forced is { } forced ? firstSteps[forced] + Step(forced, horizon) : firstSteps[horizon];
     }
@@ -85,23 +93,23 @@ internal sealed class Candidate
     /// <summary>
     /// Fills in, for a replacement in each year, the least that can follow it. All is 0 unless it repeats.
     /// </summary>
-    public void PriceAhead(double[] tolls, double[] ahead)
+    public void FillAhead(double[] multipliers, double[] ahead)
     {
         for (var year = horizon - 1; year >= 0; year--)
         {
-            ahead[year] = Repeats ? BestNext(year, year + 1, tolls, ahead).Cost : 0;
+            ahead[year] = Repeats ? BestNext(year, year + 1, multipliers, ahead).Cost : 0;
         }
     }
 
     /// <summary>
     /// The best year from <paramref name="earliest"/> on for the next replacement; the horizon for none.
     /// </summary>
-    public (int Year, double Cost) BestNext(int last, int earliest, double[] tolls, double[] ahead)
+    public (int Year, double Cost) BestNext(int last, int earliest, double[] multipliers, double[] ahead)
     {
         var (bestYear, bestCost) = (horizon, Step(last, horizon));
         for (var year = horizon - 1; year >= earliest; year--)
         {
-            var cost = Step(last, year) + (tolls[year] * Charge(last)) + ahead[year];
+            var cost = Step(last, year) + (multipliers[year] * Charge(last)) + ahead[year];
             if (cost < bestCost)
             {
                 (bestYear, bestCost) = (year, cost);
@@ -112,20 +120,20 @@ internal sealed class Candidate
     }
 
     /// <summary>
-    /// Follows the best path. Adds its charges to <paramref name="spending"/>, and gives its cost without tolls.
+    /// Follows the best path. Adds its charges to <paramref name="spending"/>, and gives its cost without multipliers.
     /// </summary>
-    public double Respond(double[] tolls, double[] ahead, double[] spending, List<int>? years = null)
+    public double Respond(double[] multipliers, double[] ahead, double[] spending, List<int>? years = null)
     {
         if (!Repeats)
         {
-            return RespondOnce(tolls, spending, years);
+            return RespondOnce(multipliers, spending, years);
         }
 
-        PriceAhead(tolls, ahead);
+        FillAhead(multipliers, ahead);
         var cost = 0.0;
         for (var last = Never; ;)
         {
-            var next = BestNext(last, last + 1, tolls, ahead).Year;
+            var next = BestNext(last, last + 1, multipliers, ahead).Year;
             cost += Step(last, next);
             if (next == horizon)
             {
@@ -139,13 +147,14 @@ internal sealed class Candidate
     }
 
     /// <summary>Most lots of a large register are of this kind, and pricing them is most of the work.</summary>
-    private double RespondOnce(double[] tolls, double[] spending, List<int>? years)
+    private double RespondOnce(double[] multipliers, double[] spending, List<int>? years)
     {
-        var (steps, charge) = (firstSteps, FirstCharge);
+        var steps = firstSteps;
+        var charge = FirstCharge;
         var (bestYear, bestCost) = (horizon, steps[horizon]);
-        for (var year = tolls.Length - 1; year >= 0; year--)
+        for (var year = multipliers.Length - 1; year >= 0; year--)
         {
-            var cost = steps[year] + (tolls[year] * charge);
+            var cost = steps[year] + (multipliers[year] * charge);
             if (cost < bestCost)
             {
                 (bestYear, bestCost) = (year, cost);
@@ -161,14 +170,16 @@ internal sealed class Candidate
         return steps[bestYear];
     }
 
-    private (double[] Running, double[] Closing) CostsOfNewPipe(Lot lot)
+    private (double[] Running, double[] Closing) CostsOfNewPipe(Lot lot, in Condition renewed)
     {
-        var (runningCosts, closingCosts) = (new double[horizon + 1], lot.Asset.CostsAfterHorizonByAge());
+        var runningCosts = new double[horizon + 1];
+        var closingCosts = new double[horizon + 1];
         for (var age = 1; age <= horizon; age++)
         {
             runningCosts[age] = runningCosts[age - 1]
-                + (problem.Discount[age - 1] * lot.Share * lot.Asset.New.CostIn(age - 1));
-            closingCosts[age] = runningCosts[age] + (problem.Discount[age] * lot.Share * closingCosts[age]);
+                + (problem.Discount[age - 1] * lot.Share * renewed.CostIn(age - 1));
+            closingCosts[age] = runningCosts[age]
+                + (problem.Discount[age] * lot.Share * lot.LifeCycle.CostAfterHorizonAt(Stage.New, age));
         }
 
         return (runningCosts, closingCosts);

@@ -17,10 +17,12 @@ internal sealed class YearKnapsack
 
     public YearKnapsack(List<Item> offered, double money)
     {
-        (items, this.money) = ([.. offered], money);
+        items = [.. offered];
+        this.money = money;
         Array.Sort(Array.ConvertAll(items, item => -item.Gain / item.Charge), items);
         gaining = offered.Count(item => item.Gain > 0);
-        (chargesBefore, gainsBefore) = (new double[gaining + 1], new double[gaining + 1]);
+        chargesBefore = new double[gaining + 1];
+        gainsBefore = new double[gaining + 1];
         for (var position = 0; position < gaining; position++)
         {
             chargesBefore[position + 1] = chargesBefore[position] + items[position].Charge;
@@ -42,7 +44,10 @@ internal sealed class YearKnapsack
     /// </summary>
     public bool List(double needed, int spareSteps, Func<double, double> offer)
     {
-        var (next, gain, room, offered) = (0, 0.0, money, false);
+        var next = 0;
+        var gain = 0.0;
+        var room = money;
+        var offered = false;
         for (; Steps < items.Length + spareSteps; Steps++)
         {
             if (next >= gaining && !offered && gain > needed)

@@ -1,0 +1,91 @@
+using LangPipe.Backend.Planning.Schedules.Paths;
+using LangPipe.Backend.Planning.Schedules.Problem;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Planning.Schedules.Outages;
+
+/// <summary>Some customers' floors in one year, added up and made linear at some plan.</summary>
+/// <param name="Loss">Their unavailability, each as a multiple of what its floor allows, and averaged.</param>
+/// <param name="Level">That the plane of this loss is 1 at most.</param>
+internal sealed record FloorCut(YearlyLoss Loss, Level Level)
+{
+    public double Multiplier { get; set; }
+}
+
+/// <summary>
+/// Holds <c>min_availability</c> by cutting planes. For each year in which a plan leaves customers below their floors,
+/// the worst of them and all of them together become levels of the linear problem.
+/// </summary>
+internal sealed class Floors(ComposedModel model, NetworkSolutions solutions)
+{
+    /// <summary>Beyond so many, those that hold nothing back are dropped, oldest first.</summary>
+    private const int MostCuts = 150;
+
+    /// <summary>Cuts aim this far inside a floor, so that they do not creep up on it for ever.</summary>
+    private const double Margin = 1e-7;
+
+    /// <summary>A floor of 1 allows this much, which keeps the sums finite.</summary>
+    private const double LeastAllowed = 1e-15;
+
+    private readonly Dictionary<string, YearlyLoss> losses = [];
+
+    public List<FloorCut> Cuts { get; private set; } = [];
+
+    public static bool AreSetIn(ComposedModel model) => model.Customers.Any(customer => customer.MinAvailability > 0);
+
+    /// <summary>The customers below their floors, the farthest first.</summary>
+    public int[] Below(double[] unavailability) =>
+    [
+        .. Enumerable.Range(0, unavailability.Length).Where(customer => unavailability[customer] > Allowed(customer))
+            .OrderByDescending(customer => unavailability[customer] / Allowed(customer)),
+    ];
+
+    /// <summary>0 where every floor is kept.</summary>
+    public double Shortfall(double[] unavailability) =>
+        Below(unavailability).Sum(customer => 1 - (Allowed(customer) / unavailability[customer]));
+
+    public YearlyLoss LossOf(params int[] customers)
+    {
+        var key = string.Join(',', customers.Order());
+        if (!losses.TryGetValue(key, out var loss))
+        {
+            var weights = new double[model.Customers.Length];
+            Array.ForEach(customers, customer => weights[customer] = 1 / Allowed(customer) / customers.Length);
+            losses[key] = loss = new YearlyLoss(solutions, weights, model.Segments.Length);
+        }
+
+        return loss;
+    }
+
+    /// <summary>Adds cuts that this plan breaks.</summary>
+    public void CutOff(PlanEvaluation plan, LossPlane[] years)
+    {
+        var spare = Cuts.Count - MostCuts;
+        Cuts.RemoveAll(cut => cut.Multiplier == 0 && spare-- > 0);
+        for (var year = 0; year < plan.Problem.Strategy.Horizon; year++)
+        {
+            if (Below(years[year].Unavailability!) is [var worst, ..] below)
+            {
+                Cuts.AddRange(new[] { LossOf(worst), LossOf(below) }.Distinct().Select(loss => CutAt(plan, year, loss)));
+            }
+        }
+    }
+
+    /// <summary>Takes every cut afresh at a plan, since one that was taken far away may bar good plans near it.</summary>
+    public void Recentre(PlanEvaluation plan) => Cuts =
+    [
+        .. Cuts.GroupBy(cut => (cut.Level.Year, cut.Loss)).Select(same =>
+            CutAt(plan, same.Key.Year, same.Key.Loss) with { Multiplier = same.Sum(cut => cut.Multiplier) }),
+    ];
+
+    public static Level LevelOf(int year, LossPlane plane, double limit = 1) =>
+        new(year, plane.PerDowntime, limit - plane.Loss + plane.OfSegments);
+
+    private static FloorCut CutAt(PlanEvaluation plan, int year, YearlyLoss loss)
+    {
+        var plane = loss.At(plan.RatesIn(year));
+        return new FloorCut(loss, LevelOf(year, plane, plane.Loss > 1 ? 1 - Margin : 1));
+    }
+
+    private double Allowed(int customer) => Math.Max(LeastAllowed, 1 - model.Customers[customer].MinAvailability);
+}

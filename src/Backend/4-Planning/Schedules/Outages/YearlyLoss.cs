@@ -1,0 +1,91 @@
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Schedules.Problem;
+
+namespace LangPipe.Backend.Planning.Schedules.Outages;
+
+/// <summary>
+/// A year's loss of supply as a plane in the segments' downtimes x, which are their failures times their repair time:
+/// Loss + Σ PerDowntime·(x − Downtime).
+/// </summary>
+/// <param name="Loss">Summed over the customers by their weights.</param>
+/// <param name="PerDowntime">By segment.</param>
+/// <param name="Downtime">By segment, where the plane is taken.</param>
+internal sealed record LossPlane(double Loss, double[] PerDowntime, double[] Downtime)
+{
+    /// <summary>By customer; null for a year that was not solved.</summary>
+    public double[]? Unavailability { get; init; }
+
+    /// <summary>The part of the loss that the plane puts down to the segments.</summary>
+    public double OfSegments => Dot(PerDowntime, Downtime);
+
+    public static double[] DowntimeAt(Rates rates, int segments) =>
+        [.. rates.Failure.Take(segments).Zip(rates.Repair, (failure, repair) => failure > 0 ? failure / repair : 0)];
+
+    public static double Dot(double[] first, double[] second) => first.Zip(second, (a, b) => a * b).Sum();
+
+    public double At(double[] downtime) => Loss + Dot(PerDowntime, downtime) - OfSegments;
+}
+
+/// <summary>
+/// A weighted loss of supply in each year of a plan, from the whole network at that year's rates. Where solving every
+/// year takes too long, the first, the middle and the last are solved, and the others follow their planes.
+/// </summary>
+/// <param name="solutions">Of the network.</param>
+/// <param name="weights">By customer.</param>
+/// <param name="segments">How many the network has.</param>
+internal sealed class YearlyLoss(NetworkSolutions solutions, double[] weights, int segments)
+{
+    private const double MostWorkOfOneYear = 5e4;
+
+    /// <summary>Every year is solved, however long that takes.</summary>
+    public bool InsistsOnEveryYear { get; init; }
+
+    public bool SolvesEveryYear => InsistsOnEveryYear || solutions.WorkOfOne <= MostWorkOfOneYear;
+
+    public NetworkSolutions Solutions => solutions;
+
+    public double[] Weights => weights;
+
+    public LossPlane At(Rates rates)
+    {
+        var solved = solutions.At(rates, weights);
+        double[] slopes =
+            [.. solved.ByFailureRate.Take(segments).Zip(rates.Repair, (slope, repair) => Math.Max(0, slope * repair))];
+        return new LossPlane(LossPlane.Dot(weights, solved.Priced), slopes, LossPlane.DowntimeAt(rates, segments))
+        {
+            Unavailability = solved.Unavailability,
+        };
+    }
+
+    public LossPlane[] Over(PlanEvaluation plan)
+    {
+        var years = plan.Problem.Horizon;
+        var planes = new LossPlane[years];
+        var lastSolved = 0;
+        for (var year = 0; year < years; year++)
+        {
+            if (SolvesEveryYear || year == 0 || year == years / 2 || year == years - 1)
+            {
+                planes[year] = At(plan.RatesIn(year));
+                for (var between = lastSolved + 1; between < year; between++)
+                {
+                    var along = (double)(between - lastSolved) / (year - lastSolved);
+                    planes[between] = Between(planes[lastSolved], planes[year], along, plan.RatesIn(between));
+                }
+
+                lastSolved = year;
+            }
+        }
+
+        return planes;
+    }
+
+    private LossPlane Between(LossPlane before, LossPlane after, double along, Rates rates)
+    {
+        var downtime = LossPlane.DowntimeAt(rates, segments);
+        return new LossPlane(
+            Math.Max(0, double.Lerp(before.At(downtime), after.At(downtime), along)),
+            [.. before.PerDowntime.Zip(after.PerDowntime, (first, last) => double.Lerp(first, last, along))],
+            downtime);
+    }
+}

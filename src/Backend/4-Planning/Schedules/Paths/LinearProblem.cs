@@ -1,0 +1,123 @@
+using LangPipe.Backend.Planning.Schedules.Problem;
+
+namespace LangPipe.Backend.Planning.Schedules.Paths;
+
+/// <summary>A level of service that one year must keep.</summary>
+/// <param name="Year">Counted from 0.</param>
+/// <param name="PerDowntime">By segment, what its downtime counts for; null where it is failures that count.</param>
+/// <param name="Limit">On the sum over all lots.</param>
+internal sealed record Level(int Year, double[]? PerDowntime, double Limit)
+{
+    public double OfFailure(int segment, in Condition condition) =>
+        PerDowntime is null ? 1 : PerDowntime[segment] * condition.Downtime;
+
+    public double UsageBy(Lot lot, in Timeline timeline)
+    {
+        var (stage, age) = timeline.In(Year);
+        var condition = lot.LifeCycle.At(stage);
+        return lot.Share * condition.Life[age] * OfFailure(lot.Segment, condition);
+    }
+}
+
+/// <summary>
+/// A planning problem whose goal and levels are linear in each lot's failures. Its limits are each year's budget and
+/// then the levels. Costs and usage are counted from the <see cref="Fixed"/> works, without their projects' costs.
+/// </summary>
+internal sealed class LinearProblem
+{
+    private readonly int[] openFrom;
+    private LotCosts? costs;
+
+    /// <param name="problem">The lots and their rules.</param>
+    /// <param name="weights">The goal.</param>
+    /// <param name="levels">The limits beside the budgets.</param>
+    /// <param name="past">Settles the strategy's own years, which leaves only those after them to plan.</param>
+    public LinearProblem(PlanningProblem problem, Weights weights, Level[] levels, Timeline[]? past = null)
+    {
+        Problem = problem;
+        Weights = weights;
+        Levels = levels;
+        Fixed = past ?? problem.Idle();
+        FirstOpenYear = past is null ? 0 : problem.Strategy.Horizon;
+        Rooms =
+        [
+            .. problem.Free.Select(money => past is null ? money : double.PositiveInfinity),
+            .. levels.Select(level => level.Limit - Fixed.Select((works, lot) => level.UsageBy(Lots[lot], works)).Sum()),
+        ];
+        openFrom = [.. Lots.Zip(Fixed, FirstYearOpenTo)];
+        Open = [.. Enumerable.Range(0, Lots.Length).Where(lot => OpenFrom(lot) < Horizon)];
+    }
+
+    public PlanningProblem Problem { get; }
+
+    public Weights Weights { get; }
+
+    public Level[] Levels { get; }
+
+    /// <summary>By lot, the works that every plan starts with.</summary>
+    public Timeline[] Fixed { get; }
+
+    public int FirstOpenYear { get; }
+
+    /// <summary>By limit, what the fixed works leave of it; below 0 for a level that they miss.</summary>
+    public double[] Rooms { get; }
+
+    /// <summary>The lots that there is any choice about.</summary>
+    public int[] Open { get; }
+
+    public Lot[] Lots => Problem.Lots;
+
+    public int Horizon => Problem.Horizon;
+
+    public LotCosts Costs => costs ??= new LotCosts(this, Weights);
+
+    /// <summary>The first year in which work on a lot may be added.</summary>
+    public int OpenFrom(int lot) => openFrom[lot];
+
+    /// <summary>Pipe that does not wear out is laid only once.</summary>
+    public bool Allows(int lot, in Timeline timeline) =>
+        timeline.Count <= (timeline.StartsWithLining ? 2 : 1) || Lots[lot].LifeCycle.New.Life.WearsOut;
+
+    /// <summary>The lots' costs with the levels' usage added at its multipliers, which are by limit.</summary>
+    public LotCosts CostsUnder(double[] multipliers) =>
+        multipliers.AsSpan(Horizon).ContainsAnyExcept(0)
+            ? new LotCosts(this, Weights.With(Levels, multipliers.AsSpan(Horizon)))
+            : Costs;
+
+    /// <summary>Adds a multiple of what a lot's works take of each limit, and gives what they add to the goal.</summary>
+    public double Use(int lot, in Timeline timeline, double multiple, Span<double> usage)
+    {
+        var fixedWorks = Fixed[lot];
+        if (timeline.Count == fixedWorks.Count)
+        {
+            return 0;
+        }
+
+        var cost = Costs.Of(lot, timeline);
+        for (var turn = fixedWorks.Count; turn < timeline.Count; turn++)
+        {
+            var price = Lots[lot].PriceOf(timeline, turn);
+            usage[timeline.Years[turn]] += multiple * price;
+            cost += Weights.OfMoney[timeline.Years[turn]] * price;
+        }
+
+        for (var index = 0; index < Levels.Length; index++)
+        {
+            var level = Levels[index];
+            if (level.Year >= timeline.Years[fixedWorks.Count])
+            {
+                usage[Horizon + index] +=
+                    multiple * (level.UsageBy(Lots[lot], timeline) - level.UsageBy(Lots[lot], fixedWorks));
+            }
+        }
+
+        return multiple * cost;
+    }
+
+    private int FirstYearOpenTo(Lot lot, Timeline works) => works.StageAfter(works.Count - 1) switch
+    {
+        Stage.Old => Math.Max(FirstOpenYear, lot.Earliest),
+        Stage.New when !lot.LifeCycle.New.Life.WearsOut => Horizon,
+        _ => Math.Max(FirstOpenYear, works.Years[^1] + 1),
+    };
+}

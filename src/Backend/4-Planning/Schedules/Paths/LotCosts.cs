@@ -1,0 +1,151 @@
+using LangPipe.Backend.Planning.Schedules.Problem;
+
+namespace LangPipe.Backend.Planning.Schedules.Paths;
+
+/// <summary>
+/// What each lot's failures add to a linear goal under any timeline, beyond what they add under its fixed works. The
+/// timelines with one work more are tabled, since a search asks for little else.
+/// </summary>
+internal sealed class LotCosts
+{
+    private readonly LinearProblem linear;
+    private readonly int horizon;
+    private readonly double[] ifFixed;
+    private readonly double[] perFailure;
+
+    // By lot and year; null where the lot has no such choice.
+    private readonly double[]?[] ifReplaced;
+    private readonly double[]?[] ifRelined;
+    private readonly double[]?[] gainOfRepeat;
+
+    public LotCosts(LinearProblem linear, Weights weights)
+    {
+        this.linear = linear;
+        Weights = weights;
+        horizon = linear.Horizon;
+        perFailure = new double[horizon];
+        ifFixed = new double[linear.Lots.Length];
+        ifReplaced = new double[ifFixed.Length][];
+        ifRelined = new double[ifFixed.Length][];
+        gainOfRepeat = new double[ifFixed.Length][];
+        var kept = new double[horizon + 1];
+        foreach (var lot in linear.Open)
+        {
+            Tabulate(lot, kept);
+        }
+    }
+
+    public Weights Weights { get; }
+
+    /// <summary>By year, if it is replaced then and no more.</summary>
+    public double[] IfReplaced(int lot) => ifReplaced[lot]!;
+
+    /// <summary>By year, if it is relined then and no more; null if it cannot be.</summary>
+    public double[]? IfRelined(int lot) => ifRelined[lot];
+
+    /// <summary>
+    /// By year, the most that replacing it then can gain after an earlier work; null if it is renewed only once.
+    /// </summary>
+    public double[]? GainOfRepeat(int lot) => gainOfRepeat[lot];
+
+    public double Of(int lot, in Timeline timeline) => (timeline.Count - linear.Fixed[lot].Count) switch
+    {
+        0 => 0,
+        1 => (timeline is { Count: 1, StartsWithLining: true } ? ifRelined : ifReplaced)[lot]![timeline.Years[^1]],
+        _ => Follow(linear.Lots[lot], timeline, []) - ifFixed[lot],
+    };
+
+    private void Tabulate(int index, double[] kept)
+    {
+        var lot = linear.Lots[index];
+        var lifeCycle = lot.LifeCycle;
+        ifFixed[index] = Follow(lot, linear.Fixed[index], kept);
+        var canBeLined = lifeCycle.Lining is not null && linear.Fixed[index].Count == 0;
+        var gains = gainOfRepeat[index] = canBeLined || lifeCycle.New.Life.WearsOut ? new double[horizon] : null;
+        var replaced = ifReplaced[index] = FromEachYear(lot, Stage.New);
+        RaiseToGainsOver(lot, Stage.New, replaced[0], replaced, gains);
+        var relined = ifRelined[index] = canBeLined ? FromEachYear(lot, Stage.Lined) : null;
+        if (relined is not null)
+        {
+            RaiseToGainsOver(lot, Stage.Lined, relined[0], replaced, gains);
+        }
+
+        for (var year = 0; year < horizon; year++)
+        {
+            replaced[year] += kept[year] - ifFixed[index];
+            relined?[year] += kept[year] - ifFixed[index];
+        }
+    }
+
+    /// <summary>By year, what a pipe that is laid then adds from then on. Leaves its weights in perFailure.</summary>
+    private double[] FromEachYear(Lot lot, Stage stage)
+    {
+        var condition = lot.LifeCycle.At(stage);
+        for (var year = 0; year < horizon; year++)
+        {
+            perFailure[year] = lot.Share * condition.Life.Weight * Weights.OfFailure(lot.Segment, condition, year);
+        }
+
+        var costs = new double[horizon];
+        var curve = condition.Life.Curve;
+        var sum = 0.0;
+        for (var laid = horizon - 1; laid >= 0; laid--)
+        {
+            sum = condition.Life.WearsOut ? Dot(perFailure.AsSpan(laid), curve) : sum + (perFailure[laid] * curve[0]);
+            costs[laid] = sum + Afterwards(lot, stage, horizon - laid);
+        }
+
+        return costs;
+    }
+
+    private static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        var sum = 0.0;
+        for (var index = 0; index < first.Length; index++)
+        {
+            sum += first[index] * second[index];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Rates only rise with age, so replacing gains most over a pipe that was laid in the first year.</summary>
+    private void RaiseToGainsOver(Lot lot, Stage stage, double fromFirstYear, double[] replaced, double[]? gains)
+    {
+        var curve = lot.LifeCycle.At(stage).Life.Curve;
+        for (var year = 0; gains is not null && year < horizon; year++)
+        {
+            gains[year] = Math.Max(gains[year], fromFirstYear - replaced[year]);
+            fromFirstYear -= perFailure[year] * curve[year];
+        }
+    }
+
+    private double Afterwards(Lot lot, Stage stage, int age) =>
+        Weights.OfAfterwards > 0 ? Weights.OfAfterwards * lot.Share * lot.LifeCycle.CostAfterHorizonAt(stage, age) : 0;
+
+    /// <summary>All that a timeline's failures add. Notes the sum before each year, unless given no room to.</summary>
+    private double Follow(Lot lot, in Timeline timeline, Span<double> before)
+    {
+        var condition = lot.LifeCycle.Old;
+        var sum = 0.0;
+        var turn = -1;
+        var laid = 0;
+        for (var year = 0; year < horizon; year++)
+        {
+            if (!before.IsEmpty)
+            {
+                before[year] = sum;
+            }
+
+            if (turn + 1 < timeline.Count && timeline.Years[turn + 1] == year)
+            {
+                condition = lot.LifeCycle.At(timeline.StageAfter(++turn));
+                laid = year;
+            }
+
+            sum += lot.Share * condition.Life[year - laid] * Weights.OfFailure(lot.Segment, condition, year);
+        }
+
+        return sum + Afterwards(lot, timeline.StageAfter(turn), horizon - laid);
+    }
+}

@@ -1,0 +1,159 @@
+using System.Runtime.InteropServices;
+using LangPipe.Backend.Planning.Schedules.Problem;
+
+namespace LangPipe.Backend.Planning.Schedules.Paths;
+
+/// <summary>A new timeline for one lot.</summary>
+internal readonly record struct Change(int Lot, Timeline Timeline);
+
+/// <summary>A plan that is being changed, with its totals kept up to date. Changes can be tried and taken back.</summary>
+internal sealed class PlanState
+{
+    private readonly LinearProblem linear;
+    private readonly List<Change> undone = [];
+    private readonly List<Trial> trials = [];
+    private readonly List<int> changedLots = [];
+    private readonly List<int> changedYears = [];
+    private int depth;
+
+    public PlanState(LinearProblem linear, Timeline[] plan)
+    {
+        this.linear = linear;
+        Plan = [.. plan];
+        Projects = new ProjectFinder(linear.Problem, Plan);
+        Usage = new double[linear.Rooms.Length];
+        Recount();
+    }
+
+    public Timeline[] Plan { get; }
+
+    public ProjectFinder Projects { get; }
+
+    /// <summary>By limit.</summary>
+    public double[] Usage { get; }
+
+    /// <summary>The value of the goal.</summary>
+    public double Cost { get; private set; }
+
+    public int ShortProjects { get; private set; }
+
+    public bool IsFeasible => ShortProjects == 0 && Enumerable.Range(0, Usage.Length).All(limit => Excess(limit) <= 0);
+
+    public double Excess(int limit) => Usage[limit] - linear.Rooms[limit];
+
+    /// <summary>Adds all up afresh, which sheds the rounding of many changes.</summary>
+    public void Recount()
+    {
+        Array.Clear(Usage);
+        Cost = 0;
+        ShortProjects = 0;
+        foreach (var lot in linear.Open)
+        {
+            Cost += linear.Use(lot, Plan[lot], 1, Usage);
+        }
+
+        foreach (var (year, lots) in linear.Problem.Strategy.HasProjectRules ? Projects.All() : [])
+        {
+            Count(linear.Problem.ChargesOf(lots, year), year, 1);
+        }
+    }
+
+    /// <summary>Starts a trial, which <see cref="End"/> keeps or takes back. Trials may nest.</summary>
+    public void Begin()
+    {
+        if (depth == trials.Count)
+        {
+            trials.Add(new Trial(new double[Usage.Length]));
+        }
+
+        var trial = trials[depth++];
+        Usage.CopyTo(trial.Usage, 0);
+        trial.Cost = Cost;
+        trial.ShortProjects = ShortProjects;
+        trial.Changes = undone.Count;
+    }
+
+    public bool End(bool keep)
+    {
+        var trial = trials[--depth];
+        if (!keep)
+        {
+            for (var last = undone.Count - 1; last >= trial.Changes; last--)
+            {
+                Plan[undone[last].Lot] = undone[last].Timeline;
+            }
+
+            trial.Usage.CopyTo(Usage, 0);
+            Cost = trial.Cost;
+            ShortProjects = trial.ShortProjects;
+        }
+
+        if (!keep || depth == 0)
+        {
+            CollectionsMarshal.SetCount(undone, trial.Changes);
+        }
+
+        return keep;
+    }
+
+    /// <summary>Within a trial. No lot may be changed twice in one call.</summary>
+    public void Apply(params ReadOnlySpan<Change> changes)
+    {
+        changedLots.Clear();
+        changedYears.Clear();
+        foreach (var (lot, timeline) in linear.Problem.Strategy.HasProjectRules ? changes : [])
+        {
+            changedLots.Add(lot);
+            NoteYears(Plan[lot], timeline);
+            NoteYears(timeline, Plan[lot]);
+        }
+
+        CountProjects(-1);
+        foreach (var (lot, timeline) in changes)
+        {
+            Cost += linear.Use(lot, Plan[lot], -1, Usage) + linear.Use(lot, timeline, 1, Usage);
+            undone.Add(new Change(lot, Plan[lot]));
+            Plan[lot] = timeline;
+        }
+
+        CountProjects(1);
+    }
+
+    private void NoteYears(in Timeline with, in Timeline without)
+    {
+        foreach (var year in with.Years)
+        {
+            if (!without.Has(year) && !changedYears.Contains(year))
+            {
+                changedYears.Add(year);
+            }
+        }
+    }
+
+    private void CountProjects(int sign)
+    {
+        foreach (var year in changedYears)
+        {
+            Count(Projects.Around(CollectionsMarshal.AsSpan(changedLots), year), year, sign);
+        }
+    }
+
+    private void Count(ProjectCharges charges, int year, int sign)
+    {
+        Usage[year] += sign * charges.Overhead;
+        Cost += sign * charges.Overhead * linear.Weights.OfMoney[year];
+        ShortProjects += sign * charges.TooShort;
+    }
+
+    /// <summary>The totals when a trial began.</summary>
+    private sealed class Trial(double[] usage)
+    {
+        public double[] Usage => usage;
+
+        public double Cost { get; set; }
+
+        public int ShortProjects { get; set; }
+
+        public int Changes { get; set; }
+    }
+}

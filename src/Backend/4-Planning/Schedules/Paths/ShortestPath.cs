@@ -1,0 +1,151 @@
+using LangPipe.Backend.Planning.Schedules.Problem;
+
+namespace LangPipe.Backend.Planning.Schedules.Paths;
+
+/// <summary>What a work of that price counts for in a year, rising with the price; infinite where it is barred.</summary>
+internal delegate double WorkCost(int year, double price);
+
+/// <summary>What a lot's failures in a year count for, beyond their linear weight.</summary>
+internal delegate double FailureCost(int year, in Condition condition, double failures);
+
+/// <summary>
+/// The best timeline of one lot, by Bellman's recursion over the years of its works: the least from a work in year s on
+/// is the least, over the next work's year t, of the failures from s to t, that work, and the least from t on.
+/// </summary>
+internal sealed class ShortestPath(LinearProblem linear)
+{
+    private readonly int horizon = linear.Horizon;
+
+    // By year: the least from a replacement then on, and the year of the next, which is the horizon for none.
+    private readonly double[] ahead = new double[linear.Horizon];
+    private readonly int[] next = new int[linear.Horizon];
+
+    // By year: what replacing costs, and what one failure does, for the pipe that is being followed.
+    private readonly double[] replacing = new double[linear.Horizon];
+    private readonly double[] perFailure = new double[linear.Horizon];
+
+    /// <summary>The cost is counted from the lot's fixed works.</summary>
+    public (Timeline Timeline, double Cost) Best(int index, LotCosts costs, WorkCost ofWork)
+    {
+        var lot = linear.Lots[index];
+        var fixedWorks = linear.Fixed[index];
+        var from = fixedWorks.StageAfter(fixedWorks.Count - 1);
+        var replaced = costs.IfReplaced(index);
+        var relined = costs.IfRelined(index);
+        var gainOfRepeat = costs.GainOfRepeat(index);
+        (int Year, bool Relines, double Cost) best = (horizon, false, 0);
+        for (int first = linear.OpenFrom(index), year = horizon - 1; year >= first; year--)
+        {
+            var price = lot.PriceIn(year, from, Stage.New);
+            var work = CostOf(ofWork, year, price);
+            if (gainOfRepeat is not null && year > first)
+            {
+                var leastPrice = Math.Min(price, lot.PriceIn(year, Stage.New, Stage.New));
+                if (gainOfRepeat[year] > (leastPrice == price ? work : CostOf(ofWork, year, leastPrice)))
+                {
+                    return Best(index, costs.Weights, ofWork, null);
+                }
+            }
+
+            best = replaced[year] + work < best.Cost ? (year, false, replaced[year] + work) : best;
+            if (relined is not null)
+            {
+                var cost = relined[year] + CostOf(ofWork, year, lot.PriceIn(year, from, Stage.Lined));
+                best = cost < best.Cost ? (year, true, cost) : best;
+            }
+        }
+
+        return (best.Year < horizon ? fixedWorks.Then(best.Year, best.Relines) : fixedWorks, best.Cost);
+    }
+
+    /// <summary>The same by the whole recursion, which lets failures count for more than their weights.</summary>
+    public (Timeline Timeline, double Cost) Best(int index, Weights weights, WorkCost ofWork, FailureCost? ofFailures)
+    {
+        var lot = linear.Lots[index];
+        var timeline = linear.Fixed[index];
+        var first = linear.OpenFrom(index);
+        Prepare(lot, Stage.New, first, weights, lot.LifeCycle.New.Life.WearsOut ? ofWork : null);
+        for (var year = horizon - 1; year >= first; year--)
+        {
+            (next[year], ahead[year], _) = Onwards(lot, Stage.New, year, year, weights, ofFailures);
+        }
+
+        var (stage, age) = timeline.In(first);
+        Prepare(lot, stage, first, weights, ofWork);
+        var (replaceIn, least, ifKept) = Onwards(lot, stage, first - age, first, weights, ofFailures, canStartNow: true);
+        if (stage == Stage.Old && lot.LifeCycle.Lining is not null)
+        {
+            var kept = KeptUntilEachYear(lot, first, ofFailures);
+            Prepare(lot, Stage.Lined, first, weights, ofWork);
+            for (var year = first; year < horizon; year++)
+            {
+                var (then, onwards, _) = Onwards(lot, Stage.Lined, year, year, weights, ofFailures);
+                var cost = kept[year] + CostOf(ofWork, year, lot.PriceIn(year, stage, Stage.Lined)) + onwards;
+                if (cost < least)
+                {
+                    (replaceIn, least) = (then, cost);
+                    timeline = Timeline.None.Then(year, relines: true);
+                }
+            }
+        }
+
+        for (var year = replaceIn; year < horizon; year = next[year])
+        {
+            timeline = timeline.Then(year);
+        }
+
+        return (timeline, least - ifKept);
+    }
+
+    private double CostOf(WorkCost ofWork, int year, double price) =>
+        price <= linear.Rooms[year] ? ofWork(year, price) : double.PositiveInfinity;
+
+    /// <summary>Without <paramref name="ofWork"/>, the pipe is not replaced.</summary>
+    private void Prepare(Lot lot, Stage stage, int first, Weights weights, WorkCost? ofWork)
+    {
+        var condition = lot.LifeCycle.At(stage);
+        for (var year = first; year < horizon; year++)
+        {
+            perFailure[year] = weights.OfFailure(lot.Segment, condition, year);
+            replacing[year] =
+                ofWork is null ? double.PositiveInfinity : CostOf(ofWork, year, lot.PriceIn(year, stage, Stage.New));
+        }
+    }
+
+    private double[] KeptUntilEachYear(Lot lot, int first, FailureCost? ofFailures)
+    {
+        var kept = new double[horizon + 1];
+        for (var year = first; year < horizon; year++)
+        {
+            var failures = lot.Share * lot.LifeCycle.Old.Life[year];
+            kept[year + 1] = kept[year] + (failures * perFailure[year])
+                + (ofFailures?.Invoke(year, lot.LifeCycle.Old, failures) ?? 0);
+        }
+
+        return kept;
+    }
+
+    /// <summary>From a year on, for the prepared pipe: when to replace it, the cost so, and the cost if it stays.</summary>
+    private (int Year, double Cost, double IfKept) Onwards(
+        Lot lot, Stage stage, int laid, int from, Weights weights, FailureCost? ofFailures, bool canStartNow = false)
+    {
+        var condition = lot.LifeCycle.At(stage);
+        var size = lot.Share * condition.Life.Weight;
+        var curve = condition.Life.Curve;
+        (int Year, double Cost) best = (horizon, double.PositiveInfinity);
+        var served = 0.0;
+        for (var year = from; year < horizon; year++)
+        {
+            if ((year > from || canStartNow) && served + replacing[year] + ahead[year] <= best.Cost)
+            {
+                best = (year, served + replacing[year] + ahead[year]);
+            }
+
+            var failures = size * curve[year - laid];
+            served += (failures * perFailure[year]) + (ofFailures?.Invoke(year, condition, failures) ?? 0);
+        }
+
+        served += weights.OfAfterwards * lot.Share * lot.LifeCycle.CostAfterHorizonAt(stage, horizon - laid);
+        return served <= best.Cost ? (horizon, served, served) : (best.Year, best.Cost, served);
+    }
+}

@@ -1,0 +1,53 @@
+using LangPipe.Backend.Planning.Schedules.Problem;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Planning.Schedules.Paths;
+
+/// <summary>A goal that is linear in what each lot does. Arrays are by year, and already discounted.</summary>
+/// <param name="OfMoney">For each unit spent on works or repairs.</param>
+/// <param name="OfFailures">For each failure.</param>
+/// <param name="OfDowntime">By segment, for each year of it under repair; null where outages do not count.</param>
+/// <param name="OfAfterwards">For each unit that follows the horizon.</param>
+internal sealed record Weights(double[] OfMoney, double[] OfFailures, double[]?[] OfDowntime, double OfAfterwards)
+{
+    public static Weights None(int horizon) => new(new double[horizon], new double[horizon], new double[horizon][], 0);
+
+    /// <summary>The strategy's goal, but for its outages.</summary>
+    public static Weights Of(PlanningProblem problem)
+    {
+        var discount = problem.Discount[..problem.Horizon];
+        return problem.Strategy.Goal switch
+        {
+            PlanGoal.Cost =>
+                None(problem.Horizon) with { OfMoney = discount, OfAfterwards = problem.Discount[problem.Horizon] },
+            PlanGoal.Failures => None(problem.Horizon) with { OfFailures = discount },
+            _ => None(problem.Horizon),
+        };
+    }
+
+    public double OfFailure(int segment, in Condition condition, int year) =>
+        OfFailures[year] + (OfMoney[year] * condition.RepairCost)
+        + (OfDowntime[year] is { } slopes ? slopes[segment] * condition.Downtime : 0);
+
+    /// <summary>With each level's usage added at its multiplier.</summary>
+    public Weights With(Level[] levels, ReadOnlySpan<double> multipliers)
+    {
+        var priced = this with { OfFailures = [.. OfFailures], OfDowntime = [.. OfDowntime] };
+        for (var index = 0; index < levels.Length; index++)
+        {
+            var (year, slopes, _) = levels[index];
+            var multiplier = multipliers[index];
+            if (slopes is null)
+            {
+                priced.OfFailures[year] += multiplier;
+            }
+            else if (multiplier > 0)
+            {
+                var before = priced.OfDowntime[year];
+                priced.OfDowntime[year] = [.. slopes.Select((slope, at) => (before?[at] ?? 0) + (multiplier * slope))];
+            }
+        }
+
+        return priced;
+    }
+}

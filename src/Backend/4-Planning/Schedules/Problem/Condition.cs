@@ -1,0 +1,26 @@
+namespace LangPipe.Backend.Planning.Schedules.Problem;
+
+/// <summary>What lies in the ground: the pipe of today, that pipe with a lining, or its successor.</summary>
+internal enum Stage
+{
+    Old,
+    Lined,
+    New,
+}
+
+/// <summary>A segment at one <see cref="Stage"/>.</summary>
+/// <param name="Life">Its failures by year.</param>
+/// <param name="RepairRate">0 where the model has none.</param>
+/// <param name="RepairCost">Of one failure.</param>
+/// <param name="OutageCost">Of one failure, with every other segment as it is in the first year.</param>
+/// <param name="Price">Of replacing the whole of it.</param>
+internal readonly record struct Condition(
+    FailureCurve Life, double RepairRate, double RepairCost, double OutageCost, double Price)
+{
+    public double CostPerFailure => RepairCost + OutageCost;
+
+    /// <summary>The years that one failure keeps it out.</summary>
+    public double Downtime => RepairRate > 0 ? 1 / RepairRate : 0;
+
+    public double CostIn(int year) => Life[year] * CostPerFailure;
+}

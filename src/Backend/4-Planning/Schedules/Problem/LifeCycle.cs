@@ -1,0 +1,127 @@
+namespace LangPipe.Backend.Planning.Schedules.Problem;
+
+/// <summary>What a segment becomes when it is relined, and the price of that for the whole of it.</summary>
+internal sealed record Lining(Condition Condition, double Price);
+
+/// <summary>The economics of one whole segment, whatever the budget.</summary>
+internal sealed class LifeCycle
+{
+    /// <summary>Steady yearly costs that agree to this share are the same.</summary>
+    private const double Rounding = 1e-10;
+
+    private readonly Renewal renewal;
+    private readonly int horizon;
+    private readonly Condition old;
+    private readonly Condition renewed;
+    private readonly double overhead;
+    private double[]? newAfterHorizon;
+    private double[]? linedAfterHorizon;
+
+    /// <summary>
+    /// One that the plan leaves alone. Its rate is steady, and <paramref name="upkeep"/> is spent on it yearly.
+    /// </summary>
+    public LifeCycle(int segment, in Condition old, double upkeep, Renewal renewal, int horizon)
+    {
+        this.old = old;
+        this.renewal = renewal;
+        this.horizon = horizon;
+        Segment = segment;
+        Upkeep = upkeep;
+        CostAfterHorizon = renewal.Perpetuity(old.CostIn(0) + upkeep);
+        DueYear = horizon;
+    }
+
+    /// <summary><paramref name="overhead"/> is its part of a project's cost, for work after the horizon.</summary>
+    public LifeCycle(
+        int segment, in Condition old, in Condition renewed, Lining? lining, double overhead, Renewal renewal, int horizon)
+    {
+        this.old = old;
+        this.renewed = renewed;
+        this.overhead = overhead;
+        this.renewal = renewal;
+        this.horizon = horizon;
+        Segment = segment;
+        Lining = lining;
+        IsReplaceable = true;
+        Cycle = renewal.BestCycle(renewed.Life, renewed.CostPerFailure, renewed.Price + overhead);
+
+        // What the cheaper cure costs for ever, beyond what a new pipe at its usual price does.
+        var surcharge = old.Price - renewed.Price;
+        if (lining is not null)
+        {
+            var relined = lining.Price + overhead + CostAfterHorizonAt(Stage.Lined, 0);
+            surcharge = Math.Min(surcharge, relined - CostOfRenewing);
+        }
+
+        // Renewing pays from the year in which the old pipe costs more than the new one does, all told.
+        var threshold = Cycle.YearlyCost + (surcharge * renewal.Interest);
+        if (!old.Life.WearsOut && Math.Abs(old.CostIn(0) - threshold) <= Rounding * threshold)
+        {
+            // Undiscounted, any lasting saving is worth any price, even one in the last digit.
+            threshold = old.CostIn(0);
+        }
+
+        var keeping = renewal.ValueOfKeeping(old.Life, horizon, old.CostPerFailure, threshold);
+        CostAfterHorizon = Math.Max(0, CostOfRenewing + surcharge - keeping);
+        while (DueYear < horizon && old.CostIn(DueYear) <= threshold)
+        {
+            DueYear++;
+        }
+    }
+
+    public int Segment { get; }
+
+    public ref readonly Condition Old => ref old;
+
+    public ref readonly Condition New => ref renewed;
+
+    public Lining? Lining { get; }
+
+    public bool IsReplaceable { get; }
+
+    /// <summary>What a pinned segment takes of every year's budget.</summary>
+    public double Upkeep { get; }
+
+    /// <summary>Of the new pipe.</summary>
+    public Cycle Cycle { get; }
+
+    /// <summary>The best year to renew it if money were no object; the horizon where that is later.</summary>
+    public int DueYear { get; }
+
+    /// <summary>Of the old pipe, valued at the horizon.</summary>
+    public double CostAfterHorizon { get; }
+
+    /// <summary>All that a new pipe will ever cost. Undiscounted, only what exceeds its long-run mean counts.</summary>
+    private double CostOfRenewing =>
+        renewal.Interest > 0 ? renewal.Perpetuity(Cycle.YearlyCost) : renewed.Price + overhead;
+
+    public Condition At(Stage stage) => stage switch
+    {
+        Stage.Old => old,
+        Stage.Lined => Lining!.Condition,
+        _ => renewed,
+    };
+
+    /// <summary>Valued at the horizon, when a lining or a new pipe has served <paramref name="age"/> years.</summary>
+    public double CostAfterHorizonAt(Stage stage, int age) => stage switch
+    {
+        Stage.Old => CostAfterHorizon,
+        Stage.Lined => (linedAfterHorizon ??= CostsAfterHorizonByAge(Lining!.Condition))[age],
+        _ => (newAfterHorizon ??= CostsAfterHorizonByAge(renewed))[age],
+    };
+
+    private double[] CostsAfterHorizonByAge(in Condition laid)
+    {
+        var costs = new double[horizon + 1];
+        var surcharge = laid.Price - renewed.Price;
+        var threshold = Cycle.YearlyCost + (surcharge * renewal.Interest);
+        var keeping = renewal.ValueOfKeeping(laid.Life, horizon, laid.CostPerFailure, threshold);
+        for (var age = horizon; age >= 0; age--)
+        {
+            costs[age] = Math.Max(0, CostOfRenewing + surcharge - keeping);
+            keeping = Math.Max(0, threshold - laid.CostIn(Math.Max(0, age - 1)) + (renewal.Discount[1] * keeping));
+        }
+
+        return costs;
+    }
+}

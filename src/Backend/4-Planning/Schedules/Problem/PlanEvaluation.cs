@@ -1,0 +1,128 @@
+using LangPipe.Backend.Foundations;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Planning.Schedules.Problem;
+
+/// <summary>What following one plan spends, and what fails, in each year of the strategy.</summary>
+internal sealed record PlanEvaluation
+{
+    private readonly ComposedModel model;
+
+    // By planned year, and not discounted.
+    private readonly double[] worksAndRepairs;
+    private readonly double costAfterHorizon;
+
+    public PlanEvaluation(ComposedModel model, PlanningProblem problem, Timeline[] plan)
+    {
+        this.model = model;
+        Problem = problem;
+        Plan = plan;
+        double[] ByYear(double value) => [.. Enumerable.Repeat(value, problem.Horizon)];
+        var valveRepairs = model.Valves.Sum(valve => valve.FailureRate * valve.RepairCost);
+        Spend = ByYear(0);
+        RenewedMetres = ByYear(0);
+        Failures = ByYear(model.Valves.Sum(valve => valve.FailureRate));
+        OutageCosts = ByYear(0);
+        var repairs = ByYear(valveRepairs);
+        costAfterHorizon = problem.Renewal.Perpetuity(valveRepairs + problem.ValveOutageCosts);
+        for (var index = 0; index < plan.Length; index++)
+        {
+            costAfterHorizon += Follow(problem.Lots[index], plan[index], repairs);
+        }
+
+        foreach (var (year, lots) in problem.Strategy.ProjectCost > 0 ? new ProjectFinder(problem, plan).All() : [])
+        {
+            Spend[year] += problem.ChargesOf(lots, year).Overhead;
+        }
+
+        worksAndRepairs = [.. Spend.Zip(repairs, (spent, repaired) => spent + repaired)];
+        Spend = Spend[..Years];
+        RenewedMetres = RenewedMetres[..Years];
+        Failures = Failures[..Years];
+    }
+
+    public PlanningProblem Problem { get; }
+
+    public Timeline[] Plan { get; }
+
+    /// <summary>On pipe and on projects.</summary>
+    public double[] Spend { get; }
+
+    /// <summary>Replaced or relined.</summary>
+    public double[] RenewedMetres { get; }
+
+    public double[] Failures { get; }
+
+    /// <summary>By planned year, from the whole network at that year's rates; 0 until they are set.</summary>
+    public double[] OutageCosts { get; init; }
+
+    /// <summary>Works, repairs and outages, discounted to the start.</summary>
+    public double CostWithinHorizon => CostOfFirst(Years);
+
+    /// <summary>The same, with all that follows the horizon.</summary>
+    public double PresentCost => CostOfFirst(Problem.Horizon) + (Problem.Discount[Problem.Horizon] * costAfterHorizon);
+
+    public double DiscountedFailures => Failures.Select((failures, year) => Problem.Discount[year] * failures).Sum();
+
+    private int Years => Problem.Strategy.Horizon;
+
+    /// <summary>Lots of one segment fail at the sum of their rates, and take their mean time to repair.</summary>
+    public Rates RatesIn(int year)
+    {
+        var failures = new double[model.Segments.Length];
+        var downtimes = new double[model.Segments.Length];
+        for (var index = 0; index < Plan.Length; index++)
+        {
+            var lot = Problem.Lots[index];
+            var (stage, age) = Plan[index].In(year);
+            var condition = lot.LifeCycle.At(stage);
+            var rate = lot.Share * condition.Life[age];
+            failures[lot.Segment] += rate;
+            downtimes[lot.Segment] += rate > 0 ? rate / condition.RepairRate : 0;
+        }
+
+        var rates = Rates.Of(model, failures);
+        for (var segment = 0; segment < failures.Length; segment++)
+        {
+            // Engines share work between equal repair rates, so one that is unchanged keeps its very digits.
+            var repair = failures[segment] / downtimes[segment];
+            if (Math.Abs(repair - rates.Repair[segment]) > PlanningProblem.Rounding * repair)
+            {
+                rates.Repair[segment] = repair;
+            }
+        }
+
+        return rates;
+    }
+
+    private double CostOfFirst(int years) => Enumerable.Range(0, years)
+        .Sum(year => Problem.Discount[year] * (worksAndRepairs[year] + OutageCosts[year]));
+
+    /// <summary>Adds one lot's years to the totals, and gives what it costs after the horizon.</summary>
+    private double Follow(Lot lot, Timeline timeline, double[] repairs)
+    {
+        var lifeCycle = lot.LifeCycle;
+        var pinned = model.Segments[lot.Segment].Pinned ?? 0;
+        var condition = lifeCycle.Old;
+        var turn = -1;
+        var laid = 0;
+        for (var year = 0; year < Problem.Horizon; year++)
+        {
+            Spend[year] += lifeCycle.Upkeep;
+            RenewedMetres[year] += pinned;
+            if (turn + 1 < timeline.Count && timeline.Years[turn + 1] == year)
+            {
+                Spend[year] += lot.PriceOf(timeline, ++turn);
+                RenewedMetres[year] += lot.Length;
+                condition = lifeCycle.At(timeline.StageAfter(turn));
+                laid = year;
+            }
+
+            var rate = lot.Share * condition.Life[year - laid];
+            Failures[year] += rate;
+            repairs[year] += rate * condition.RepairCost;
+        }
+
+        return lot.Share * lifeCycle.CostAfterHorizonAt(timeline.StageAfter(turn), Problem.Horizon - laid);
+    }
+}

@@ -1,0 +1,122 @@
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Planning.Schedules.Problem;
+
+/// <summary>Cuts a model into lots, and sets aside the money for what it fixes.</summary>
+internal sealed class ProblemBuilder(ComposedModel model, ScheduleStrategy strategy, Sites sites)
+{
+    /// <summary>As a share of its segment. Less money than pays for this counts as none.</summary>
+    private const double SmallestLot = 1e-9;
+
+    /// <summary>
+    /// <paramref name="lives"/> run for <paramref name="horizon"/> years, which may be more than the strategy's.
+    /// <paramref name="outageCosts"/> are of one failure, by component.
+    /// </summary>
+    public Outcome<PlanningProblem> Build(FailureCurves lives, int horizon, double[]? outageCosts)
+    {
+        var renewal = new Renewal(strategy.DiscountRate, horizon, model.Assumptions.Ageing);
+        var ofValves = model.Valves.Select((valve, index) =>
+            valve.FailureRate * (outageCosts?[model.Segments.Length + index] ?? 0));
+        return lives.OfSegments()
+            .Then(standing =>
+                new LifeCycles(model, strategy, lives, sites, renewal, horizon).With(standing, outageCosts))
+            .Then(lifeCycles => WithLots(lifeCycles, renewal, horizon))
+            .Map(problem => problem with { ValveOutageCosts = ofValves.Sum() });
+    }
+
+    private static double Left(double? budget, double spent) => budget switch
+    {
+        null => double.PositiveInfinity,
+        { } money when Math.Abs(money - spent) <= PlanningProblem.Rounding * money => 0,
+        { } money => (money * (1 + PlanningProblem.Rounding)) - spent,
+    };
+
+    private Outcome<PlanningProblem> WithLots(LifeCycle[] lifeCycles, Renewal renewal, int horizon)
+    {
+        var wholes = Array.ConvertAll(lifeCycles, WholeOf);
+        var committed = new double[strategy.Horizon];
+        Array.Fill(committed, lifeCycles.Sum(lifeCycle => lifeCycle.Upkeep));
+        foreach (var lot in wholes.Where(lot => lot.Forced is not null))
+        {
+            committed[lot.Forced!.Value] += lot.PriceIn(lot.Forced.Value, Stage.Old, Stage.New);
+        }
+
+        var free = Enumerable.Range(0, horizon)
+            .Select(year => year < strategy.Horizon ? Left(strategy.Budgets?[year], committed[year]) : Left(null, 0))
+            .ToArray();
+        var mostFrom = new double[strategy.Horizon + 1];
+        for (var year = strategy.Horizon - 1; year >= 0; year--)
+        {
+            mostFrom[year] = Math.Max(mostFrom[year + 1], free[year] - strategy.ProjectCost);
+        }
+
+        var lots = new List<Lot>(wholes.Length);
+        Array.ForEach(wholes, whole => AddLots(lots, whole, mostFrom[whole.Earliest], horizon));
+        var problem = new PlanningProblem(strategy, [.. lots], free, sites, renewal);
+        var overheads = new double[strategy.Horizon];
+        foreach (var (year, members) in new ProjectFinder(problem, problem.Idle()).All())
+        {
+            overheads[year] += problem.ChargesOf(members, year).Overhead;
+        }
+
+        return Enumerable.Range(0, strategy.Horizon).FirstOrDefault(year => free[year] < overheads[year], -1)
+            is >= 0 and var over
+            ? ScheduleRefusals.OverCommitted(
+                model, strategy.Start + over, committed[over] + overheads[over], strategy.Budgets![over])
+            : problem;
+    }
+
+    /// <summary>No segment is renewed by choice before it is laid.</summary>
+    private Lot WholeOf(LifeCycle lifeCycle)
+    {
+        ref readonly var segment = ref model.Segments[lifeCycle.Segment];
+        var untilLaid = Math.Ceiling(-Ages.In(strategy.Start, model, segment) ?? 0);
+        var untilFree = (segment.KeepUntil - strategy.Start) ?? 0;
+        var year = (segment.ReplaceIn - strategy.Start) ?? Math.Max(untilLaid, untilFree);
+        var earliest = (int)Math.Clamp(year, 0, strategy.Horizon);
+        return new Lot(lifeCycle, 1, segment.Length, earliest)
+        {
+            Forced = segment.ReplaceIn is not null && earliest < strategy.Horizon ? earliest : null,
+            IsKept = earliest == strategy.Horizon,
+            Roadworks = Math.Max(-1, (segment.RoadworksIn - strategy.Start) ?? -1),
+            RoadworksSaving = strategy.RoadworksSaving,
+        };
+    }
+
+    /// <summary><paramref name="most"/> is what the best year that is open to it can spend on pipe.</summary>
+    private void AddLots(List<Lot> lots, Lot whole, double most, int horizon)
+    {
+        if (whole.Forced is not null || (whole.LifeCycle.IsReplaceable && whole.FirstPrice <= most))
+        {
+            lots.Add(whole);
+        }
+        else if (!whole.LifeCycle.IsReplaceable)
+        {
+            lots.Add(whole with { Earliest = horizon });
+        }
+        else if (most <= whole.FirstPrice * SmallestLot)
+        {
+            // Roadworks may yet spare the cost of its project.
+            lots.Add(whole.Roadworks >= 0 ? whole : whole with { Earliest = strategy.Horizon });
+        }
+        else
+        {
+            // Each lot takes over half of the best year's money, so no more than one a year can be replaced.
+            var count = Math.Ceiling(whole.FirstPrice / most);
+            var inReach = (int)Math.Min(count, strategy.Horizon - whole.Earliest);
+            lots.AddRange(Enumerable.Repeat(Part(1 / count, whole.Earliest), inReach));
+            if (inReach < count)
+            {
+                lots.Add(Part((count - inReach) / count, strategy.Horizon));
+            }
+        }
+
+        Lot Part(double share, int earliest) => new(whole.LifeCycle, share, share * whole.Length, earliest)
+        {
+            Roadworks = whole.Roadworks,
+            RoadworksSaving = whole.RoadworksSaving,
+        };
+    }
+}

@@ -1,0 +1,88 @@
+using LangPipe.Backend.Planning.Schedules.Outages;
+using LangPipe.Backend.Planning.Schedules.Problem;
+using LangPipe.Model;
+
+namespace LangPipe.Backend.Planning.Schedules;
+
+/// <summary>Lists a plan as projects and their jobs, each with what it avoids and why it is there.</summary>
+/// <param name="model">The network.</param>
+/// <param name="lives">Of its segments.</param>
+/// <param name="planned">The plan.</param>
+/// <param name="outageCosts">By year of the plan; null where outages have no price.</param>
+internal sealed class Programme(ComposedModel model, FailureCurves lives, PlanEvaluation planned, LossPlane[]? outageCosts)
+{
+    /// <summary>A record or a size that raises a rate by less than this is not named as the cause.</summary>
+    private const double TellingFactor = 1.5;
+
+    /// <summary>A job that gains less for its price than this share of what its project does only goes along.</summary>
+    private const double GoesAlongBelow = 1.0 / 3;
+
+    private readonly bool movesOnlyForMoney = planned.Problem is { IsSeparable: true, Strategy.Budgets: not null }
+        && !Floors.AreSetIn(model);
+
+    private PlanningProblem Problem => planned.Problem;
+
+    /// <summary>By year, and within a year those that repay their cost fastest come first.</summary>
+    public Project[] Projects() =>
+    [
+        .. new ProjectFinder(Problem, planned.Plan).All().TakeWhile(project => project.Year < Problem.Strategy.Horizon)
+            .Select(project => ProjectOf(project.Year, project.Lots))
+            .Concat(Problem.Lots.SelectMany(Pinned))
+            .OrderBy(project => project.Year)
+            .ThenByDescending(project => project.Jobs.Sum(GainOf) / project.Cost),
+    ];
+
+    private double GainOf(Replacement job) =>
+        (Problem.Strategy.Goal == PlanGoal.Cost && job.Saving > 0 ? job.Saving : job.FailuresAvoided) ?? 0;
+
+    private IEnumerable<Project> Pinned(Lot lot) => model.Segments[lot.Segment].Pinned is { } metres
+        ? Enumerable.Range(0, Problem.Strategy.Horizon).Select(year =>
+            new Project(year, [new Replacement(lot.Segment, year, metres, lot.LifeCycle.Upkeep, Cause.Pinned)], 0, false))
+        : [];
+
+    private Project ProjectOf(int year, int[] lots)
+    {
+        var project = new Project(
+            year,
+            [.. lots.Select(lot => JobOf(Problem.Lots[lot], planned.Plan[lot], year)).OrderByDescending(GainOf)],
+            Problem.ChargesOf(lots, year).Overhead,
+            lots.Any(lot => Problem.Lots[lot].Roadworks == year));
+        var usual = project.Jobs.Sum(GainOf) / project.Cost;
+        bool GoesAlong(Replacement job) => Problem.Strategy is { HasProjectRules: true, Goal: not PlanGoal.Outages }
+            && job.Cause != Cause.Forced && GainOf(job) / job.Cost < GoesAlongBelow * usual;
+        return project with
+        {
+            Jobs = Array.ConvertAll(project.Jobs, job => GoesAlong(job) ? job with { Cause = Cause.Project } : job),
+        };
+    }
+
+    private Replacement JobOf(Lot lot, Timeline timeline, int year)
+    {
+        var turn = Array.IndexOf(timeline.Years, year);
+        var served = turn == 0 ? year : year - timeline.Years[turn - 1];
+        var before = AtCostsOf(year, lot, timeline.StageAfter(turn - 1));
+        var after = AtCostsOf(year, lot, timeline.StageAfter(turn));
+        var cause = turn > 0 ? Cause.Cycle
+            : lot.Forced is not null ? Cause.Forced
+            : lives.HasRecordOf(lot.Segment, TellingFactor) ? Cause.Record
+            : before.OutageCost > before.RepairCost ? Cause.Outages
+            : before.Life.WearsOut ? Cause.Wear
+            : Cause.BetterPipe;
+        var isFree = turn == 0 && lot.Forced is null && movesOnlyForMoney;
+        return new Replacement(lot.Segment, year, lot.Length, lot.PriceOf(timeline, turn), cause)
+        {
+            Relines = timeline.StageAfter(turn) == Stage.Lined,
+            Age = turn == 0 ? lives.AgeOf(lot.Segment) + year : served,
+            FailuresAvoided = lot.Share * (before.Life[served] - after.Life[0]),
+            Saving = lot.Share * (before.CostIn(served) - after.CostIn(0)),
+            OutageShare = before.OutageCost > 0 ? before.OutageCost / before.CostPerFailure : 0,
+            DueYear = isFree ? Math.Max(lot.Earliest, lot.LifeCycle.DueYear) : null,
+        };
+    }
+
+    private Condition AtCostsOf(int year, Lot lot, Stage stage)
+    {
+        var condition = lot.LifeCycle.At(stage);
+        return condition with { OutageCost = (outageCosts?[year].PerDowntime[lot.Segment] ?? 0) * condition.Downtime };
+    }
+}

@@ -1,0 +1,216 @@
+using LangPipe.Backend.Planning.Schedules.Paths;
+using LangPipe.Backend.Planning.Schedules.Problem;
+
+namespace LangPipe.Backend.Planning.Schedules.Projects;
+
+/// <summary>
+/// Descent by ruin and recreate. A sweep takes up each project and draws it afresh in its best year, opens new
+/// projects, and reroutes single lots. A move stays only if it lowers the merit and leaves no project too short.
+/// </summary>
+internal sealed class LocalSearch
+{
+    /// <summary>A gain below this share of all that there is to gain is rounding.</summary>
+    private const double Rounding = 1e-12;
+
+    /// <summary>A project of more lots is moved whole or changed at its edges; redrawing it would take too long.</summary>
+    private const int MostLotsRedrawn = 200;
+
+    private readonly LinearProblem linear;
+    private readonly Random random;
+    private readonly Rerouting rerouting;
+    private readonly double leastGain;
+
+    /// <summary>The lots that a new project may start from together: those of a site, or any other alone.</summary>
+    private readonly int[][] nurseries;
+    private readonly int[] lots;
+
+    // By year, while an opening is sought: the best lot to start from, and what all that gain would.
+    private readonly Offer?[] seeds;
+    private readonly double[] gains;
+
+    public LocalSearch(LinearProblem linear, Scales scales, Timeline[] plan, Random random)
+    {
+        this.linear = linear;
+        this.random = random;
+        State = new PlanState(linear, plan);
+        Offers = new Offers(linear, State);
+        Growth = new ProjectGrowth(linear, State, Offers);
+        rerouting = new Rerouting(linear, State);
+        leastGain = Rounding * scales.Cost;
+        lots = [.. linear.Open];
+        nurseries = !HasRules ? [] :
+        [
+            .. lots.GroupBy(lot => linear.Problem.PlacesOf(lot) is var (first, second) && first == second ? first : ~lot)
+                .Select(group => group.ToArray()),
+        ];
+        seeds = new Offer?[linear.Horizon];
+        gains = new double[linear.Horizon];
+    }
+
+    public PlanState State { get; }
+
+    public Offers Offers { get; }
+
+    public ProjectGrowth Growth { get; }
+
+    /// <summary>No more moves are made once this has counted down to 0.</summary>
+    public long MovesLeft { get; set; } = long.MaxValue;
+
+    private bool HasRules => linear.Problem.Strategy.HasProjectRules;
+
+    /// <summary>Sweeps until nothing moves, or <paramref name="mostSweeps"/> times.</summary>
+    public void Descend(Penalty penalty, int mostSweeps)
+    {
+        while (mostSweeps-- > 0 && Sweep(penalty))
+        {
+        }
+    }
+
+    /// <summary>True if anything moved.</summary>
+    public bool Sweep(Penalty penalty)
+    {
+        var before = MovesLeft;
+        Offers.PriceLevels(penalty);
+        var projects = HasRules ? State.Projects.All().ToArray() : [];
+        random.Shuffle(projects);
+        foreach (var (year, members) in projects)
+        {
+            Redraw(Movable(members, year), year, penalty);
+        }
+
+        random.Shuffle(nurseries);
+        Offers.PriceMoney(penalty);
+        foreach (var nursery in nurseries)
+        {
+            while (MovesLeft > 0 && Open(nursery, penalty))
+            {
+                MovesLeft--;
+            }
+        }
+
+        random.Shuffle(lots);
+        foreach (var lot in lots)
+        {
+            var isWorthIt = !HasRules || State.Plan[lot].Count > 0 || rerouting.IsCheap;
+            if (MovesLeft > 0 && isWorthIt && lot != Offers.Locked
+                && rerouting.Best(lot, penalty, Offers.Costs) is var best && best != State.Plan[lot])
+            {
+                MovesLeft -= Try(penalty, new Change(lot, best)) ? 1 : 0;
+            }
+        }
+
+        return MovesLeft < before;
+    }
+
+    /// <summary>Those whose work in that year is still there, and is the search's to change.</summary>
+    public int[] Movable(int[] members, int year) =>
+        Array.FindAll(members, lot => year >= linear.OpenFrom(lot) && lot != Offers.Locked && State.Plan[lot].Has(year));
+
+    public Change[] Dropping(int[] members, int year) =>
+        Array.ConvertAll(members, lot => new Change(lot, State.Plan[lot].Without(year)));
+
+    /// <summary>Null unless every lot can have its work in the other year.</summary>
+    public Change[]? Moving(int[] members, int from, int to) =>
+        to < linear.Horizon && Array.TrueForAll(members, lot => to >= linear.OpenFrom(lot) && !State.Plan[lot].Has(to))
+            ? Array.ConvertAll(members, lot => new Change(lot, State.Plan[lot].Moved(from, to)))
+            : null;
+
+    public bool IsBetter(Penalty penalty, double before) =>
+        State.ShortProjects == 0 && penalty.Merit(State) < before - leastGain - (Rounding * Math.Abs(before));
+
+    private void Redraw(int[] members, int year, Penalty penalty)
+    {
+        if (MovesLeft <= 0 || members is [])
+        {
+            return;
+        }
+
+        var merit = penalty.Merit(State);
+        State.Begin();
+        State.Apply(Dropping(members, year));
+        Offers.PriceMoney(penalty);
+        while (members.Length <= MostLotsRedrawn && Open(members, penalty))
+        {
+        }
+
+        var hasMoved = State.End(IsBetter(penalty, merit)) || Shift(year + 1) || Shift(year - 1);
+        MovesLeft -= hasMoved ? 1 : 0;
+
+        bool Shift(int to) => Moving(members, year, to) is { } changes && Try(penalty, changes);
+    }
+
+    /// <summary>Opens or enlarges the most promising project that starts from one of these lots.</summary>
+    private bool Open(int[] nursery, Penalty penalty)
+    {
+        if (!FindSeeds(nursery))
+        {
+            return false;
+        }
+
+        var (site, other) = linear.Problem.PlacesOf(nursery[0]);
+        var isWholeSite = site == other && nursery.Length == linear.Problem.LotsAt[site].Length
+            && Array.TrueForAll(nursery, lot => linear.Lots[lot].Roadworks < 0);
+        (double Gain, Change[]? Changes) best = (leastGain, null);
+        for (var year = 0; year < seeds.Length; year++)
+        {
+            if (seeds[year] is not { } seed)
+            {
+                continue;
+            }
+
+            var overhead = isWholeSite && !State.Projects.IsBusy(site, year) ? linear.Problem.Strategy.ProjectCost : 0;
+            if ((!isWholeSite || gains[year] - (overhead * Offers.OfMoney[year]) > best.Gain)
+                && Growth.From(seed, year, penalty, best.Gain) is { Changes: not null } project)
+            {
+                best = project;
+            }
+        }
+
+        var isOpened = best.Changes is not null && Try(penalty, best.Changes);
+        if (isOpened)
+        {
+            Offers.PriceMoney(penalty);
+        }
+
+        return isOpened;
+    }
+
+    private bool FindSeeds(int[] nursery)
+    {
+        var isAny = false;
+        foreach (var lot in nursery)
+        {
+            if (!Offers.MayGain(lot))
+            {
+                continue;
+            }
+
+            if (!isAny)
+            {
+                Array.Clear(seeds);
+                Array.Clear(gains);
+                isAny = true;
+            }
+
+            var present = Offers.PresentCost(lot);
+            for (var year = linear.OpenFrom(lot); year < seeds.Length; year++)
+            {
+                if (Offers.For(lot, year, present) is { Gain: > 0 } offer)
+                {
+                    gains[year] += offer.Gain;
+                    seeds[year] = seeds[year] is { } seed && seed.Gain * offer.Price >= offer.Gain * seed.Price ? seed : offer;
+                }
+            }
+        }
+
+        return isAny;
+    }
+
+    private bool Try(Penalty penalty, params ReadOnlySpan<Change> changes)
+    {
+        var merit = penalty.Merit(State);
+        State.Begin();
+        State.Apply(changes);
+        return State.End(IsBetter(penalty, merit));
+    }
+}

@@ -1,0 +1,117 @@
+using LangPipe.Backend.Planning.Schedules.Paths;
+using LangPipe.Backend.Planning.Schedules.Problem;
+
+namespace LangPipe.Backend.Planning.Schedules.Projects;
+
+/// <summary>A lot's best timeline with work in some year.</summary>
+/// <param name="Change">The lot and that timeline.</param>
+/// <param name="Gain">Over its present one, with every limit at its marginal worth and no project's cost.</param>
+/// <param name="Price">Of the work in that year.</param>
+internal readonly record struct Offer(Change Change, double Gain, double Price);
+
+/// <summary>Says what a lot would gain by work in a year. It only guides: a move is judged by its true merit.</summary>
+internal sealed class Offers(LinearProblem linear, PlanState state)
+{
+    /// <summary>A second work is tried where it could earn this share of its price, since moving the first may add more.</summary>
+    private const double Hopeful = 0.5;
+
+    public LotCosts Costs { get; private set; } = linear.Costs;
+
+    /// <summary>By year, what spending one more unit counts for.</summary>
+    public double[] OfMoney { get; } = new double[linear.Horizon];
+
+    /// <summary>A lot that must stay as it is; −1 for none.</summary>
+    public int Locked { get; set; } = -1;
+
+    public void PriceLevels(Penalty penalty) =>
+        Costs = linear.Levels is [] ? Costs : linear.CostsUnder([.. state.Usage.Select((used, limit) => penalty.Slope(limit, used))]);
+
+    public void PriceMoney(Penalty penalty)
+    {
+        for (var year = 0; year < OfMoney.Length; year++)
+        {
+            OfMoney[year] = linear.Weights.OfMoney[year] + penalty.Slope(year, state.Usage[year]);
+        }
+    }
+
+    /// <summary>False where no year can have a gain, which is so for most lots and quick to see.</summary>
+    public bool MayGain(int index)
+    {
+        var lot = linear.Lots[index];
+        if (state.Plan[index].Count > 0 || lot.Roadworks >= 0 || lot.LifeCycle.Lining is not null)
+        {
+            return true;
+        }
+
+        var replaced = Costs.IfReplaced(index);
+        for (var year = linear.OpenFrom(index); year < replaced.Length; year++)
+        {
+            if (replaced[year] + (OfMoney[year] * lot.FirstPrice) < 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public double PresentCost(int lot) => CostOf(lot, state.Plan[lot]);
+
+    /// <summary>Null where the lot has work in that year already, or may have none.</summary>
+    public Offer? For(int lot, int year, double presentCost)
+    {
+        var present = state.Plan[lot];
+        if (year < linear.OpenFrom(lot) || lot == Locked || present.Has(year))
+        {
+            return null;
+        }
+
+        var fixedWorks = linear.Fixed[lot];
+        var best = (Timeline: default(Timeline), Cost: double.PositiveInfinity, Price: 0.0);
+        Weigh(fixedWorks.Then(year));
+        if (Costs.IfRelined(lot) is not null)
+        {
+            Weigh(fixedWorks.Then(year, relines: true));
+        }
+
+        if (present.Count > fixedWorks.Count && MayRepeat(lot, present, year))
+        {
+            Weigh(present.With(year));
+            var later = ~Array.BinarySearch(present.Years, year);
+            for (var turn = Math.Max(fixedWorks.Count, later - 1); turn <= later && turn < present.Count; turn++)
+            {
+                Weigh(present.Moved(present.Years[turn], year));
+            }
+        }
+
+        return double.IsFinite(best.Cost) ? new Offer(new(lot, best.Timeline), presentCost - best.Cost, best.Price) : null;
+
+        void Weigh(Timeline timeline)
+        {
+            var price = linear.Lots[lot].PriceOf(timeline, timeline.Count == 1 ? 0 : Array.IndexOf(timeline.Years, year));
+            if (price <= linear.Rooms[year] && linear.Allows(lot, timeline) && CostOf(lot, timeline) is var cost && cost < best.Cost)
+            {
+                best = (timeline, cost, price);
+            }
+        }
+    }
+
+    private bool MayRepeat(int index, in Timeline present, int year)
+    {
+        var lot = linear.Lots[index];
+        var last = Math.Max(year, present.Years[^1]);
+        return Costs.GainOfRepeat(index) is { } gains
+            && (present.Count > 1 || gains[last] > Hopeful * OfMoney[last] * Math.Min(lot.FirstPrice, lot.LaterPrice));
+    }
+
+    private double CostOf(int lot, in Timeline timeline)
+    {
+        var cost = Costs.Of(lot, timeline);
+        for (var turn = linear.Fixed[lot].Count; turn < timeline.Count; turn++)
+        {
+            cost += OfMoney[timeline.Years[turn]] * linear.Lots[lot].PriceOf(timeline, turn);
+        }
+
+        return cost;
+    }
+}

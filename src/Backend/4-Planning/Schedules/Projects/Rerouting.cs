@@ -1,0 +1,97 @@
+using LangPipe.Backend.Planning.Schedules.Paths;
+using LangPipe.Backend.Planning.Schedules.Problem;
+
+namespace LangPipe.Backend.Planning.Schedules.Projects;
+
+/// <summary>The best timeline of one lot under a penalty, while every other lot stays as it is.</summary>
+internal sealed class Rerouting
+{
+    /// <summary>Up to this many steps for all lots together, every lot sees the levels exactly.</summary>
+    private const double StepsAlwaysAllowed = 1e5;
+
+    private readonly LinearProblem linear;
+    private readonly PlanState state;
+    private readonly ShortestPath path;
+    private readonly int[][] levelsByYear;
+    private readonly WorkCost ofWork;
+    private readonly FailureCost ofFailures;
+    private readonly bool hasRules;
+
+    // Of the lot that is being rerouted: by limit, what is used without it.
+    private readonly double[] others;
+    private int lot;
+    private Penalty? penalty;
+
+    public Rerouting(LinearProblem linear, PlanState state)
+    {
+        this.linear = linear;
+        this.state = state;
+        path = new ShortestPath(linear);
+        others = new double[state.Usage.Length];
+        var byYear = Enumerable.Range(0, linear.Levels.Length).ToLookup(level => linear.Levels[level].Year);
+        levelsByYear = [.. Enumerable.Range(0, linear.Horizon).Select(year => byYear[year].ToArray())];
+        hasRules = linear.Problem.Strategy.HasProjectRules;
+        ofWork = CostOfWork;
+        ofFailures = CostOfFailures;
+    }
+
+    public bool IsCheap => (double)linear.Open.Length * linear.Horizon * linear.Horizon <= StepsAlwaysAllowed;
+
+    /// <summary><paramref name="marginal"/> has the levels at their marginal worth, which will do for an idle lot.</summary>
+    public Timeline Best(int index, Penalty under, LotCosts marginal)
+    {
+        lot = index;
+        penalty = under;
+        var present = state.Plan[lot];
+        state.Usage.CopyTo(others, 0);
+        linear.Use(lot, present, -1, others);
+        foreach (var year in present.Years.AsSpan(linear.Fixed[lot].Count))
+        {
+            others[year] -= hasRules ? OverheadIn(year, state.Projects.BusyPlaces(lot, year)) : 0;
+        }
+
+        if (linear.Levels is [] || (present.Count == 0 && !IsCheap))
+        {
+            return path.Best(lot, marginal, ofWork).Timeline;
+        }
+
+        foreach (var (at, level) in linear.Levels.Index())
+        {
+            others[linear.Horizon + at] -= level.UsageBy(linear.Lots[lot], linear.Fixed[lot]);
+        }
+
+        return path.Best(lot, linear.Weights, ofWork, ofFailures).Timeline;
+    }
+
+    private double OverheadIn(int year, int joined) =>
+        linear.Problem.Strategy.ProjectCost * ((linear.Lots[lot].Roadworks == year ? 0 : 1) - joined);
+
+    private double CostOfWork(int year, double price)
+    {
+        if (hasRules)
+        {
+            var joined = state.Projects.BusyPlaces(lot, year);
+            if (joined == 0 && linear.Lots[lot].Length < linear.Problem.LeastLength)
+            {
+                return double.PositiveInfinity;
+            }
+
+            price += OverheadIn(year, joined);
+        }
+
+        return (linear.Weights.OfMoney[year] * price)
+            + (penalty!.Of(year, others[year] + price) - penalty.Of(year, others[year]));
+    }
+
+    private double CostOfFailures(int year, in Condition condition, double failures)
+    {
+        var cost = 0.0;
+        foreach (var level in levelsByYear[year])
+        {
+            var usage = failures * linear.Levels[level].OfFailure(linear.Lots[lot].Segment, condition);
+            cost += penalty!.Of(linear.Horizon + level, others[linear.Horizon + level] + usage);
+        }
+
+        return cost;
+    }
+}

@@ -1,0 +1,51 @@
+namespace LangPipe.Backend.Planning.Schedules.Proof;
+
+/// <summary>
+/// A lower bound that depends on how the cost of projects is shared among lots, and holds for any shares. The
+/// subgradient method raises it, with Polyak's step: (target − bound) / ‖subgradient‖², where the target is the cost of
+/// a known plan.
+/// </summary>
+internal abstract class Decomposition
+{
+    /// <summary>A step past Polyak's own often lands among the best shares, and not just at their edge.</summary>
+    private const double FirstStep = 1.5;
+    private const double StepShrink = 0.6;
+    private const double LeastStep = 1e-3;
+
+    /// <summary>Steps without a better bound before they are shortened.</summary>
+    protected abstract int Patience { get; }
+
+    /// <summary>The highest bound found, or the target once that is within the tolerance.</summary>
+    public double Raise(double target, double tolerance, int mostSteps, CancellationToken cancellation)
+    {
+        var best = double.NegativeInfinity;
+        var step = FirstStep;
+        var stalled = 0;
+        for (var count = 0; count < mostSteps && step > LeastStep; count++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var (bound, squaredNorm) = Evaluate();
+            stalled = bound > best ? 0 : stalled + 1;
+            best = Math.Max(best, bound);
+            if (best >= target - tolerance || squaredNorm == 0)
+            {
+                break;
+            }
+
+            if (stalled == Patience)
+            {
+                step *= StepShrink;
+                stalled = 0;
+            }
+
+            Move(step * (target - bound) / squaredNorm);
+        }
+
+        return Math.Min(best, target);
+    }
+
+    /// <summary>The bound at the present shares. Leaves the direction in which to move them.</summary>
+    protected abstract (double Bound, double SquaredNorm) Evaluate();
+
+    protected abstract void Move(double distance);
+}

@@ -1,0 +1,107 @@
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Runs;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>A plan's projects and their jobs: where, how long, what price, what each avoids and why.</summary>
+internal sealed class ProgrammeContent(Report report, RunResult result, Schedule schedule)
+{
+    private static readonly string[] Shown = ["name", "length_m", "cost", "failures_avoided_per_yr", "reason"];
+
+    private readonly ILookup<int, Project> projectsByYear = schedule.Projects.ToLookup(project => project.Year);
+    private readonly ILookup<int, Replacement> jobsByYear = schedule.Replacements.ToLookup(job => job.Year);
+    private readonly ProjectWording wording = new(result, schedule);
+
+    private int Start => schedule.Strategy.Start;
+
+    public Table ProjectsIn(int year)
+    {
+        Project[] rows = [.. projectsByYear[year]];
+        return WithKept(TableOf(rows), rows);
+    }
+
+    public Table JobsIn(int year)
+    {
+        Replacement[] rows = [.. jobsByYear[year]];
+        return new Table("replace", rows.Length) { ElementOf = row => rows[row].Segment }
+            .With("segment", "Segment", Quantity.Text, row => result.Model.Network.Names[rows[row].Segment])
+            .With("length_m", "Length", Quantity.Metres, row => rows[row].Length)
+            .With("cost", "Cost", Quantity.Money, row => rows[row].Cost)
+            .With("failures_avoided_per_yr", "Avoids", Quantity.PerYear, row => Failures(rows[row].FailuresAvoided))
+            .With("saving_per_yr", "Saves", Quantity.MoneyPerYear, row => Saving(rows[row].Saving))
+            .With("cause", "Cause", Quantity.Text, row => KeyOf(rows[row].Cause))
+            .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]))
+            .With("relined", "Relined", Quantity.Text, row => rows[row].Relines ? true : default(Cell));
+    }
+
+    /// <summary>The first year's programme opens the report, and the later ones follow.</summary>
+    public void AddSections()
+    {
+        AddToSegments();
+        if (schedule.Projects is not [{ Year: var first }, ..] all)
+        {
+            return;
+        }
+
+        report.Projects.AddRange(all.Select(project => new MappedProject(
+            wording.Name(project), Start + project.Year, [.. project.Jobs.Select(job => job.Segment).Distinct()])));
+        var table = TableOf(all)
+            .With("number", "No.", Quantity.Count, row => row + 1)
+            .With("year", "Year", Quantity.CalendarYear, row => Start + all[row].Year);
+        table.HoldsProjects = true;
+        WithKept(table, all);
+        report.Add(
+            Placement.Opening,
+            $"Programme for {Start + first}",
+            new TableView(table, ["number", .. Shown]) { Where = row => all[row].Year == first });
+        report.Add(
+            Placement.Decision,
+            "Projects of later years",
+            all[^1].Year > first ? new TableView(table, ["year", .. Shown]) { Where = row => all[row].Year > first } : null);
+    }
+
+    private static string KeyOf(Cause cause) => cause switch
+    {
+        Cause.Forced => "forced",
+        Cause.Pinned => "pinned",
+        Cause.Record => "record",
+        Cause.Outages => "outages",
+        Cause.Wear => "wear",
+        Cause.BetterPipe => "better_pipe",
+        Cause.Project => "project",
+        _ => "cycle",
+    };
+
+    private Cell Failures(double? count) => Cell.Of(count, MethodContent.OfRates(result));
+
+    private Cell Saving(double? amount) => Cell.Of(amount, ScheduleWording.GuaranteeOfCosts(result, schedule));
+
+    private Table TableOf(Project[] rows) => new Table("projects", rows.Length)
+        .With("name", "Project", Quantity.Text, row => wording.Name(rows[row]))
+        .With("segments", "Segments", Quantity.Text, row => Cell.List(wording.SegmentNames(rows[row])))
+        .With("length_m", "Length", Quantity.Metres, row => rows[row].Length)
+        .With("cost", "Cost", Quantity.Money, row => rows[row].Cost)
+        .With("failures_avoided_per_yr", "Failures avoided", Quantity.PerYear, row => Failures(rows[row].FailuresAvoided))
+        .With("saving_per_yr", "Saves", Quantity.MoneyPerYear, row => Saving(rows[row].Saving))
+        .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]));
+
+    /// <summary>A project has the user's columns of its longest segment that has them.</summary>
+    private Table WithKept(Table table, Project[] rows) => table.WithKept(result.Model.KeptColumns, (row, texts) =>
+        rows[row].Jobs.OrderByDescending(job => job.Length).Select(job => texts[job.Segment])
+            .FirstOrDefault(text => text is not null));
+
+    private void AddToSegments()
+    {
+        var first = new (Project Project, Replacement Job)?[result.Model.Segments.Length];
+        foreach (var project in schedule.Projects)
+        {
+            Array.ForEach(project.Jobs, job => first[job.Segment] ??= (project, job));
+        }
+
+        report.Data.FindTable("segments")?
+            .With("replace_year", "Renew in", Quantity.CalendarYear, row => Start + first[row]?.Job.Year)
+            .With("replace_reason", "Why", Quantity.Text, row => first[row] is { } one ? wording.Reason(one.Job) : null)
+            .With("project", "Project", Quantity.Text, row => first[row] is { } one ? wording.Name(one.Project) : null);
+    }
+}

@@ -1,0 +1,72 @@
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Runs;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>What a project is called, and why it and each of its jobs are in the plan.</summary>
+internal sealed class ProjectWording(RunResult result, Schedule schedule)
+{
+    private readonly Dictionary<Project, string> names = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>Its site, or else the segment that gains most.</summary>
+    public string Name(Project project)
+    {
+        if (!names.TryGetValue(project, out var name))
+        {
+            names[project] = name = result.Model.Segments[project.Jobs[0].Segment].Site
+                ?? Spelling.Names(SegmentNames(project), most: SegmentNames(project).Length == 2 ? 2 : 1);
+        }
+
+        return name;
+    }
+
+    /// <summary>A line that was split at tees and valves has its own name if all its pieces are in the project.</summary>
+    public string[] SegmentNames(Project project)
+    {
+        var network = result.Model.Network;
+        var segments = project.Jobs.Select(job => job.Segment).ToHashSet();
+        bool IsWhole(int segment) => network.Assets?.Pieces(network.Assets.Of(segment)).All(segments.Contains) ?? false;
+        return
+        [
+            .. project.Jobs.Select(job => IsWhole(job.Segment) ? network.AssetName(job.Segment) : network.Names[job.Segment])
+                .Distinct(),
+        ];
+    }
+
+    public string Reason(Project project)
+    {
+        var relined = project.Jobs.Count(job => job.Relines);
+        var chief = Array.Find(project.Jobs, job => job.Cause == Cause.Forced) ?? project.Jobs[0];
+        var logged = chief.Cause == Cause.Record && project.Jobs.Length > 1
+            ? $"{Spelling.Count(project.Jobs.Sum(job => Logged(job.Segment)), "logged failure")}, "
+                + $"up to {project.Jobs.Max(job => RecordFactor(job.Segment)):0.#} times its pipe's rate{Timing(chief)}"
+            : Reason(chief with { Relines = false });
+        return (relined == 0 ? "" : relined == project.Jobs.Length ? "reline: " : "reline in part: ")
+            + logged + (project.HasRoadworks ? "; with the roadworks" : "");
+    }
+
+    public string Reason(Replacement job) => (job.Relines ? "reline: " : "") + job.Cause switch
+    {
+        Cause.Forced => "fixed by replace_in",
+        Cause.Pinned => "fixed by replace or cycle",
+        Cause.Record =>
+            $"{Spelling.Count(Logged(job.Segment), "logged failure")}, {RecordFactor(job.Segment):0.#} times its pipe's rate",
+        Cause.Outages => $"outages are {job.OutageShare:0%} of a failure's cost",
+        Cause.Wear => $"worn at {job.Age:0} years",
+        Cause.BetterPipe => "the new pipe costs less in failures",
+        Cause.Project => "goes with the rest of its project",
+        _ => $"worn again after {job.Age:0} years",
+    } + Timing(job);
+
+    private int Logged(int segment) => result.Fit!.Log.Observations.Seen[segment];
+
+    private double RecordFactor(int segment) => result.Fit!.RecordFactors![segment];
+
+    private string Timing(Replacement job) => job.DueYear switch
+    {
+        { } due when due < job.Year => $"; due in {schedule.Strategy.Start + due}, waits for money",
+        { } due when due > job.Year => $"; due in {schedule.Strategy.Start + due}, early to fit the budget",
+        _ => "",
+    };
+}

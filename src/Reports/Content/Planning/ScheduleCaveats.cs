@@ -1,0 +1,163 @@
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Runs;
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>What a plan rests on, what it leaves undone, and what its reader must not miss.</summary>
+internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spelling spell)
+{
+    private const int LongestPayback = 100;
+
+    /// <summary>A job is tiny if it is shorter than one length of pipe, or cheaper than one repair.</summary>
+    private const double ShortestJob = 6;
+
+    /// <summary>From this share on, tiny jobs or the failures at sites that are too short are worth a note.</summary>
+    private const double TellingShare = 0.05;
+
+    private ScheduleStrategy Strategy => schedule.Strategy;
+
+    private int End => Strategy.Start + Strategy.Horizon - 1;
+
+    public IEnumerable<string> Warnings()
+    {
+        string?[] warnings = [TinyJobs(), ShortSites(), SlowPayback(), BeyondCrews(), UnpricedOutages()];
+        return warnings.OfType<string>();
+    }
+
+    /// <summary>What the plan leaves undone, and whether more money would help.</summary>
+    public IEnumerable<string> Undone()
+    {
+        var shortfall = schedule.Shortfall;
+        if (Strategy.Budgets is not null && shortfall.KeepsBestYears)
+        {
+            yield return "The budget is never the limit: more money would not change the plan.";
+        }
+
+        if (shortfall.Undone > 0 && Strategy is { Goal: PlanGoal.Cost, Budgets: not null })
+        {
+            var why = Strategy.HasProjectRules ? "does not fit the budget or make a project" : "does not fit the budget";
+            yield return Overdue(shortfall.Undone, why);
+        }
+
+        if (shortfall.Kept > 0)
+        {
+            yield return Overdue(shortfall.Kept, "the model keeps it until later");
+        }
+    }
+
+    /// <summary>What was minimised, and what the bound is a bound on.</summary>
+    public IEnumerable<string> Basis()
+    {
+        string?[] sentences = [Goal(), PresentCost(), Projects(), Lots(), Outages(), Search(), Baselines()];
+        return sentences.OfType<string>();
+    }
+
+    private string? TinyJobs()
+    {
+        var chosen = Array.FindAll(schedule.Projects, project => project.Jobs[0].Cause is not (Cause.Forced or Cause.Pinned));
+        var tiny = chosen.Count(project =>
+            project.Length < ShortestJob || project.Cost < result.Model.Segments[project.Jobs[0].Segment].RepairCost);
+        return Strategy.HasProjectRules || tiny == 0 || tiny < TellingShare * chosen.Length
+            ? null
+            : $"{Digits.Of(tiny, Quantity.Count)} of the plan's {Spelling.Count(chosen.Length, "project")} "
+                + $"{(tiny == 1 ? "is" : "are")} under {ShortestJob} m long or cheaper than one repair. Priced by the "
+                + "metre alone, such jobs look a bargain: give the strategy a project_cost or a min_project_length.";
+    }
+
+    private string? ShortSites()
+    {
+        var problem = schedule.Problem;
+        var stranded = problem.Lots.Where(lot => problem.Sites.PlacesOf(lot.Segment) is var (first, second) && first == second
+            && lot.Forced is null && problem.Sites.LengthAround(lot.Segment, lot.Length) < problem.LeastLength);
+        var share = stranded.Sum(lot => lot.Share * lot.LifeCycle.Old.Life[0]) / schedule.Idle.Evaluation.Failures[0];
+        return share >= TellingShare
+            ? $"{Digits.Of(Math.Min(1, share), Quantity.Share)} of the failures are on segments that can be in no project, "
+                + "since with all of their site they are shorter than min_project_length. Give neighbours the same site."
+            : null;
+    }
+
+    /// <summary>With no discounting, the least saving that lasts for ever is worth any price.</summary>
+    private string? SlowPayback()
+    {
+        var slow = Array.FindAll(schedule.Projects, project =>
+            project.Jobs.All(job => job.Cause != Cause.Forced) && project.Cost > LongestPayback * project.Saving);
+        return Strategy is not { DiscountRate: 0, Goal: PlanGoal.Cost, MaxFailures: null } || slow is []
+            ? null
+            : $"Nothing is discounted, so the plan spends {Money(slow.Sum(project => project.Cost))} on work "
+                + $"that would take over {LongestPayback} years to repay. Give the strategy a discount_rate.";
+    }
+
+    private string? BeyondCrews() =>
+        YearsAhead.FirstBeyondCrews(result, schedule.Planned.Evaluation.Failures) is var (year, overload)
+            ? $"In {Strategy.Start + year}, {overload}"
+            : null;
+
+    private string? UnpricedOutages() =>
+        schedule is { Planned.Supply: not null, WeighsOutages: false, Strategy.Goal: PlanGoal.Cost }
+            ? $"No {NetworkContent.CustomerNoun(result.Model)} has a benefit, so the plan weighs repairs alone and puts "
+                + "no price on outages."
+            : null;
+
+    private string? Goal() => Strategy.Goal == PlanGoal.Cost
+        ? null
+        : $"The plan spends the budget to make the {(Strategy.Goal == PlanGoal.Failures ? "failures" : "undelivered supply")} "
+            + $"up to {End} least, whether or not that repays its cost. Later years do not count, so the last years' "
+            + "money goes to what helps at once.";
+
+    private string PresentCost() => Strategy.DiscountRate is > 0 and var rate
+        ? $"The present cost is of works, repairs and outages, discounted to {Strategy.Start} at "
+            + $"{Digits.Of(rate, Quantity.Share)} a year. It runs on past the horizon, with no budget: "
+            + (schedule.Problem.Horizon > Strategy.Horizon
+                ? $"mains here back each other up, so every plan is continued as well as it can be to "
+                    + $"{Strategy.Start + schedule.Problem.Horizon - 1}."
+                : "there each segment follows its own best cycle.")
+        : "Nothing is discounted. The present cost is of works, repairs and outages within the horizon, plus the "
+            + "worn-out part of each segment's price at its end.";
+
+    private string? Projects() => Strategy.HasProjectRules
+        ? "A project is one year's work at one site, or on segments without a site that touch."
+            + (Strategy.ProjectCost > 0 ? $" Each costs {Money(Strategy.ProjectCost)} beyond its pipe." : "")
+            + (Strategy.MinProjectLength > 0
+                ? $" None is shorter than {spell.Amount(Strategy.MinProjectLength, Quantity.Metres)} unless the model fixes it."
+                : "")
+        : null;
+
+    private string? Lots() =>
+        schedule.Problem.Lots.Where(lot => lot.Share < 1).DistinctBy(lot => lot.Segment).Count() is > 0 and var split
+            ? "A segment is renewed whole, unless no year can pay for it. That splits "
+                + $"{Spelling.Count(split, "segment")} into equal lots, and no other split is tried."
+            : null;
+
+    private string? Outages() => schedule.InterpolatesOutages
+        ? "Solving this network takes long, so outages are priced on the whole network in the first, middle and last "
+            + "years, and by their first-order effect between."
+        : schedule.WeighsOutages
+            ? "Each year's outages are priced on the whole network at that year's rates. Beyond the years that are "
+                + $"planned a failure has its outage cost of {Strategy.Start}, so present costs are estimates."
+            : null;
+
+    private string? Search() => schedule.Gap switch
+    {
+        0 => null,
+        null => "The search stopped at its limit of work. A bound needs outages that are solved exactly in every year, "
+            + "and failures that do not depend on each other.",
+        _ => "The search stopped at its limit of work, before it had proven the plan best. The bound comes from putting "
+            + "a price on each year's limits, and holds at this model's rates and prices.",
+    };
+
+    private string Baselines() =>
+        (result.Model.FailureLog is null
+            ? "Worst first goes by today's failures for the length, and oldest first by age."
+            : "Worst first goes by logged failures for the length, and oldest first by age.")
+        + (Strategy.Budgets is null ? " Both have what the plan spends" : " Both spend the budget whether or not that pays")
+        + (Strategy.HasProjectRules ? ", and keep the same rules for projects." : ".")
+        + (schedule.Idle.Evaluation.RenewedMetres.Sum() > 0 ? " Every baseline keeps the work that the model fixes." : "");
+
+    private string Overdue(double price, string why) =>
+        $"Work worth {Money(price)} falls due by {End} and {why}. The present cost assumes that it is "
+        + (schedule.Problem.Horizon > Strategy.Horizon ? "done afterwards." : $"all done in {End + 1}.");
+
+    private string Money(double amount) => spell.Amount(amount, Quantity.Money);
+}
