@@ -63,7 +63,8 @@ internal sealed record Projection(ProjectionMethod Method)
     public bool IsSameAs(Projection other) => Method == other.Method
         && Math.Abs(Scale - other.Scale) < SameScale
         && double.Hypot(FalseEasting - other.FalseEasting, FalseNorthing - other.FalseNorthing) < SameOffset
-        && Angles().Zip(other.Angles()).All(pair => Math.Abs(pair.First - pair.Second) < SameAngle);
+        && Angles().Zip(other.Angles())
+            .All(pair => Math.Abs(Math.IEEERemainder(pair.First - pair.Second, 360)) < SameAngle);
 
     private double[] Angles() => [Latitude, Longitude, Parallels.South, Parallels.North, Azimuth, Skew ?? Azimuth];
 }

@@ -6,6 +6,8 @@ internal static class SystemReader
     /// <summary>Metres. A shift that a file brings along does not say how good it is; few are worse than this.</summary>
     private const double UsualShiftAccuracy = 5;
 
+    private const string SouthOrientated = "transversemercatorsouthorientated";
+
     private static readonly string[] Projected = ["PROJCS", "PROJCRS", "PROJECTEDCRS"];
     private static readonly string[] Geographic = ["GEOGCS", "GEOGCRS", "GEODCRS", "BASEGEOGCRS", "BASEGEODCRS"];
     private static readonly string[] Local = ["LOCAL_CS", "ENGCRS"];
@@ -48,10 +50,14 @@ internal static class SystemReader
 
         var name = datum.Name.StartsWith("D_", StringComparison.Ordinal) ? datum.Name[2..] : datum.Name;
         var unit = DegreesIn(node) ?? 1;
+        var meridian = node.Child("PRIMEM") is { } prime ? (prime.Number(1) ?? 0) * (DegreesIn(prime) ?? 1) : 0;
         if (SystemRegistry.OnDatum(name.Replace(" ensemble", "")) is { } known
             && Math.Abs(known.Datum!.Ellipsoid.Radius - radius) < 1)
         {
-            return known.Unit == unit ? known : known with { Unit = unit, Epsg = null };
+            // Esri has one name for a datum, from whichever meridian it counts.
+            return known.Unit == unit && Math.Abs(known.Datum.PrimeMeridian - meridian) < 1e-6
+                ? known
+                : new ReferenceSystem(node.Name) { Datum = known.Datum with { PrimeMeridian = meridian }, Unit = unit };
         }
 
         var given = datum.Child("TOWGS84");
@@ -59,10 +65,9 @@ internal static class SystemReader
         double? accuracy = shift == default && radius == Ellipsoid.Wgs84.Radius ? 0
             : given is null ? null
             : UsualShiftAccuracy;
-        var meridian = node.Child("PRIMEM") is { } prime ? prime.Number(1) * (DegreesIn(prime) ?? 1) : null;
         return new ReferenceSystem(node.Name)
         {
-            Datum = new Datum(name, new Ellipsoid(radius, flattening), meridian ?? 0, shift, accuracy),
+            Datum = new Datum(name, new Ellipsoid(radius, flattening), meridian, shift, accuracy),
             Unit = unit,
         };
     }
@@ -93,14 +98,15 @@ internal static class SystemReader
             return unit == 1 && projection.IsSameAs(new Projection(method)) ? ReferenceSystem.WebMercator : null;
         }
 
+        projection = KeyOfMethod(conversion) == SouthOrientated ? projection with { Scale = -projection.Scale } : projection;
         var grid = new ReferenceSystem(node.Name) { Datum = geographic.Datum, Projection = projection, Unit = unit };
         return geographic.Epsg is { } baseCode ? SystemRegistry.WithCode(grid, baseCode) : grid;
     }
 
     private static ProjectionMethod? MethodOf(WktNode conversion, WktNode system) =>
-        SystemRegistry.Key(conversion.Child("PROJECTION", "METHOD")?.Name ?? "") switch
+        KeyOfMethod(conversion) switch
         {
-            "transversemercator" or "gausskruger" => ProjectionMethod.TransverseMercator,
+            "transversemercator" or "gausskruger" or SouthOrientated => ProjectionMethod.TransverseMercator,
             "lambertconformalconic" or "lambertconformalconic1sp" or "lambertconformalconic2sp"
                 or "lambertconicconformal1sp" or "lambertconicconformal2sp" => ProjectionMethod.LambertConformalConic,
             "mercatorauxiliarysphere" or "popularvisualisationpseudomercator" => ProjectionMethod.WebMercator,
@@ -119,6 +125,9 @@ internal static class SystemReader
             "krovak" or "krovaknorthorientated" when IsCalled(system, "eastnorth") => ProjectionMethod.Krovak,
             _ => null,
         };
+
+    private static string KeyOfMethod(WktNode conversion) =>
+        SystemRegistry.Key(conversion.Child("PROJECTION", "METHOD")?.Name ?? "");
 
     private static bool IsCalled(WktNode system, string words) => SystemRegistry.Key(system.Name).Contains(words);
 

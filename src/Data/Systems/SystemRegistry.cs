@@ -79,8 +79,9 @@ internal static partial class SystemRegistry
         return known is null ? system : known with { Wkt = system.Wkt };
     }
 
-    /// <summary>The letters and digits of a name, in lower case.</summary>
-    public static string Key(string name) => string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
+    /// <summary>The letters and digits of a name, in lower case. A plus tells CH1903+ from CH1903.</summary>
+    public static string Key(string name) =>
+        string.Concat(name.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter == '+')).ToLowerInvariant();
 
     private static IEnumerable<string[]> RowsWith(string text)
     {
