@@ -13,9 +13,6 @@ internal sealed record Layer(IReadOnlyList<Shape> Shapes, IReadOnlyList<Place> P
     /// <summary>Every coordinate could be a longitude and a latitude.</summary>
     public bool FitsGlobe => Shapes.All(shape => Array.TrueForAll(shape.Corners, corner => corner.FitsGlobe));
 
-    /// <summary>Null unless the feature is one unbroken line.</summary>
-    public Position[]? LineAt(int row) => Shapes[row].Line;
-
     /// <summary>Of a binary file, whose features are known by their numbers.</summary>
     public static Layer Numbered(IReadOnlyList<Shape> shapes, IEnumerable<int> numbers, ReferenceSystem? system) =>
         new(shapes, [.. numbers.Select(number => new Place(number))], system);

@@ -1,19 +1,16 @@
 using System.Text;
-using LangPipe.Data.Formats;
-using LangPipe.Data.Problems;
-using LangPipe.Data.Tables;
-using LangPipe.Language.Formatting;
-using LangPipe.Language.Parsing;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Sources;
+using LangPipe.Semantics.Starters.Drafts;
+using LangPipe.Semantics.Starters.Layers;
 
 namespace LangPipe.Semantics.Starters;
 
-/// <summary>A first model for a data file, and what is wrong with it.</summary>
-/// <param name="Text">Null where the file cannot be read at all.</param>
-/// <param name="Errors">What must be put right, in the file or the model, before it runs.</param>
+/// <summary>A first model for some data files, and what is wrong with it.</summary>
+/// <param name="Text">Null where the files hold no network.</param>
+/// <param name="Errors">What must be put right, in the files or the model, before it runs.</param>
 internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Errors)
 {
     private const string IgnoreUnsupplied =
@@ -22,30 +19,60 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
 
     public static StarterModel Blank => new(InputFiles.BuiltIn("starter.pnet").Text, []);
 
-    public static StarterModel For(string dataPath, string modelPath, IFileSystem files)
+    /// <summary>What each file or layer was taken for; empty if there was only one.</summary>
+    public IReadOnlyList<LayerUse> Uses { get; private init; } = [];
+
+    /// <summary>How many <c>check</c> will give.</summary>
+    public int Warnings { get; private init; }
+
+    /// <summary>What a model of these files or folders is called: after the one, or else after their folder.</summary>
+    public static string NameFor(IReadOnlyList<string> paths, IFileSystem files)
     {
-        var diagnostics = new DiagnosticBag();
-        var file = new DataFile(dataPath, diagnostics);
-        var inputs = new InputFiles(files, diagnostics);
-        var folder = Path.GetDirectoryName(Path.GetFullPath(modelPath))!;
-        var relative = Path.GetRelativePath(folder, dataPath).Replace('\\', '/');
-        var isHydraulic = Path.GetExtension(dataPath).Equals(".inp", StringComparison.OrdinalIgnoreCase);
-        var body = inputs.ReadBytes(dataPath, Location.StartOf(dataPath), DataFile.MaxBytes) switch
+        var first = Path.TrimEndingDirectorySeparator(Path.GetFullPath(paths[0]));
+        var name = files.List(first).Any() ? Path.GetFileName(first)
+            : paths is [_] ? Path.GetFileNameWithoutExtension(first)
+            : Path.GetFileName(Path.GetDirectoryName(first));
+        return name is null or "" ? "model" : name;
+    }
+
+    /// <param name="paths">Files and folders.</param>
+    /// <param name="modelPath">Where the model will be saved.</param>
+    /// <param name="files">Where they are read.</param>
+    public static StarterModel For(IReadOnlyList<string> paths, string modelPath, IFileSystem files)
+    {
+        var search = new LayerSearch(files, Path.GetDirectoryName(Path.GetFullPath(modelPath))!);
+        foreach (var path in paths.Distinct())
         {
-            null => null,
-            var bytes when isHydraulic => HydraulicStarter.Write(bytes, relative, file),
-            var bytes => ForTable(bytes, relative, file),
-        };
-        if (body is null)
-        {
-            return new StarterModel(null, ErrorsOf(diagnostics.InOrder()));
+            search.Add(path);
         }
 
-        var text = Compose(dataPath, modelPath, isHydraulic ? $"{body}\n\n{IgnoreUnsupplied}" : body);
-        var compilation = Compilation.Of(modelPath, new WithDraft(files, modelPath, text));
-        return compilation.Model is { Unsupplied: [_, ..] }
-            ? new StarterModel(text, [])
-            : new StarterModel(Compose(dataPath, modelPath, body), ErrorsOf(compilation.Diagnostics));
+        var roles = LayerRoles.Of(search.Layers);
+        var draft = new Draft(NameFor(paths, files), modelPath, files);
+        if (search.Errors is not [])
+        {
+            return new StarterModel(null, search.Errors);
+        }
+
+        // A hydraulic model is the network, unless layers say how the mains join too.
+        if (search.HydraulicModels is [_, ..] && !roles[LayerRole.Mains].Any(layer => layer.IsConnected))
+        {
+            return ForHydraulicModel(search, draft);
+        }
+
+        if (!roles.Contains(LayerRole.Mains))
+        {
+            string[] headers = search.Layers is [var only] ? [.. only.Table.Columns.Select(column => column.Header)] : [];
+            return new StarterModel(null, [ImportErrors.NotOfPipes(Location.StartOf(paths[0]), headers)])
+            {
+                Uses = search.PassedOver,
+            };
+        }
+
+        var network = new NetworkStarter(roles);
+        var trial = draft.Compile($"{network.Write(null)}\n\n{IgnoreUnsupplied}").Model;
+        var uses = network.Uses(trial).Concat(search.PassedOver).Concat(search.HydraulicModels.Select(path =>
+            new LayerUse(Path.GetFileName(path), "not used: to start from it, give it alone")));
+        return draft.Finish(network.Write(trial), [.. uses]);
     }
 
     public static string AssumedPipe(string failureRate) => $$"""
@@ -59,39 +86,61 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
     private static Diagnostic[] ErrorsOf(IEnumerable<Diagnostic> all) =>
         [.. all.Where(one => one.Severity == Severity.Error)];
 
-    private static string Compose(string dataPath, string modelPath, string body)
+    private static StarterModel ForHydraulicModel(LayerSearch search, Draft draft)
     {
-        var text = $"network {Quoting.Quote(Path.GetFileNameWithoutExtension(dataPath))}\n\n{body}\n";
-        return ModelFormatter.Format(ModelParser.Parse(new SourceText(modelPath, text))) ?? text;
-    }
-
-    private static string? ForTable(byte[] bytes, string path, DataFile file)
-    {
-        if (TableReader.Read(file.Path, bytes, new TableRequest(), file.Report) is not { } first)
+        var path = search.HydraulicModels[0];
+        var diagnostics = new DiagnosticBag();
+        var bytes = new InputFiles(draft.Files, diagnostics).ReadBytes(path, Location.StartOf(path), DataFile.MaxBytes);
+        if (bytes is null
+            || HydraulicStarter.Write(bytes, search.AsModelNames(path), new DataFile(path, diagnostics)) is not { } body)
         {
-            return null;
+            return new StarterModel(null, ErrorsOf(diagnostics.InOrder()));
         }
 
-        var others = first.OtherSheets.Select(sheet =>
-            TableReader.Read(file.Path, bytes, new TableRequest { Sheet = sheet }, _ => { }));
-        var best = others.OfType<Table>().Prepend(first).Select(table => new ColumnGuesses(table))
-            .MaxBy(guesses => guesses.Likeness)!;
-        if (best.Likeness == 0)
-        {
-            file.Report("pipes", () =>
-                ImportErrors.NotOfPipes(file.Locate(Place.Start), [.. first.Columns.Select(column => column.Header)]));
-            return null;
-        }
-
-        return new TableStarter(best, path).Write();
+        LayerUse[] uses =
+        [
+            new(Path.GetFileName(path), "the network"),
+            .. search.HydraulicModels.Skip(1).Select(other => new LayerUse(Path.GetFileName(other), "not used")),
+            .. search.Layers.Select(layer => new LayerUse(layer.Label, "not used: join it with an `import` of your own")),
+            .. search.PassedOver,
+        ];
+        return draft.Finish(body, uses);
     }
 
-    /// <summary>Lets the model be checked before it is saved.</summary>
-    private sealed class WithDraft(IFileSystem files, string modelPath, string text) : IFileSystem
+    /// <summary>The model before it is saved. As a file system, it lets itself be checked.</summary>
+    private sealed record Draft(string Name, string Path, IFileSystem Files) : IFileSystem
     {
+        private string Text { get; init; } = "";
+
         public FileContent Read(string path, int maxBytes) =>
-            path == modelPath ? new FileContent(Encoding.UTF8.GetBytes(text)) : files.Read(path, maxBytes);
+            path == Path ? new FileContent(Encoding.UTF8.GetBytes(Text)) : Files.Read(path, maxBytes);
 
-        public IEnumerable<string> List(string folder) => files.List(folder);
+        public IEnumerable<string> List(string folder) => Files.List(folder);
+
+        public Compilation Compile(string text) => Compilation.Of(Path, this with { Text = text });
+
+        public StarterModel Finish(string body, LayerUse[] uses)
+        {
+            uses = uses is [_] ? [] : uses;
+            var text = Compose($"{body}\n\n{IgnoreUnsupplied}", uses);
+            var compilation = Compile(text);
+            var errors = ErrorsOf(compilation.Diagnostics);
+            return new StarterModel(compilation.Model is { Unsupplied: [_, ..] } ? text : Compose(body, uses), errors)
+            {
+                Uses = uses,
+                Warnings = compilation.Diagnostics.Count - errors.Length,
+            };
+        }
+
+        private string Compose(string body, LayerUse[] uses)
+        {
+            var heading = uses is []
+                ? ""
+                : "// Each file's part and each column's meaning is guessed from its name: check them, and all that is\n"
+                    + "// marked GUESSED or ASSUMED.\n//\n"
+                    + string.Concat(LayerUse.Table(uses).Select(line => $"//   {Comments.OneLine(line)}\n"));
+            var title = char.ToUpperInvariant(Name[0]) + Name[1..].Replace('_', ' ').Replace('-', ' ');
+            return Comments.Formatted($"{heading}network {Comments.Quote(uses is [] ? Name : title)}\n\n{body}\n");
+        }
     }
 }

@@ -1,0 +1,67 @@
+using System.Text.RegularExpressions;
+using LangPipe.Data.Cells;
+using LangPipe.Semantics.Starters.Layers;
+
+namespace LangPipe.Semantics.Starters.Drafts;
+
+/// <summary>The pipes of a first model: one for each material, with the register's spellings of it as codes.</summary>
+internal sealed class Materials
+{
+    /// <summary>The pipe that the others extend, and that of a main whose material is not known.</summary>
+    public const string Base = "Main";
+
+    /// <summary>A column with more different cells holds something else.</summary>
+    private const int Most = 40;
+
+    /// <summary>Each pattern is tried on a cell in lower case, with nothing but its letters and digits.</summary>
+    private static readonly (string Pipe, string Spellings)[] Families =
+    [
+        (Base, "main|unk|unkn|unknown|x+|na|none|other|notknown|unbekannt|"),
+        ("DuctileIron", "di|dip|dicl|dil|dctl|ductile.*|ggg|gggzm"),
+        ("CastIron", "ci|cip|cicl|cil|cas|cast.*iron.*|gr[ae]y(cast)?iron|spuniron|gg|grauguss|чугун"),
+        ("AsbestosCement", "ac|acp|asbestos.*|transite|az|fz"),
+        ("PVC", "[umc]?pvc[a-z]?|polyvinyl.*|c90[059]|пвх"),
+        ("Polyethylene", "(hd|md|ld|hp)?pe(hd|x)?[0-9]*|polyethylene|пэ|пнд"),
+        ("Steel", "st|stl|steel|stahl|сталь"),
+        ("Concrete", "conc|concrete|cpp|rcp|pccp|beton"),
+        ("Clay", "vcp?|clay|vitrified.*|stz|steinzeug"),
+        ("Copper", "cop|cu|copper"),
+    ];
+
+    private readonly OrderedDictionary<string, List<string>> codes = [];
+
+    /// <summary>Makes the import choose each row's pipe, if it has a column of materials.</summary>
+    public void Read(ImportDraft import)
+    {
+        if (import.Columns.Material is not { } column)
+        {
+            return;
+        }
+
+        var spellings = DataLayer.Values(column, import.Rows).ConvertAll(value => Comments.OneLine(value.Text));
+        if (spellings.Count > Most)
+        {
+            import.Suggest("pipe", import.Read(column), $"it has {spellings.Count:N0} different values");
+            return;
+        }
+
+        var hasErrors = import.Rows.Exists(row => CellText.IsFormulaError(column[row]));
+        import.Set("pipe", hasErrors ? $"if {import.Has(column)} then {import.Read(column)} else {Base}" : import.Read(column));
+        foreach (var spelling in spellings.ExceptBy(codes.Values.SelectMany(known => known).Select(CellText.Key), CellText.Key).ToList())
+        {
+            var key = string.Concat(spelling.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+            var pipe = Array.Find(Families, family => Regex.IsMatch(key, $"^({family.Spellings})$")).Pipe ?? spelling;
+            codes.TryAdd(pipe, []);
+            codes[pipe].Add(spelling);
+        }
+    }
+
+    /// <summary>The property that gives a pipe its spellings; empty if its name is the only one.</summary>
+    public string CodesOf(string pipe) => codes.GetValueOrDefault(pipe, []).Exists(code => !CellText.Same(code, pipe))
+        ? $"codes = [{string.Join(", ", codes[pipe].Select(Quoting.Quote))}]"
+        : "";
+
+    /// <summary>All but <see cref="Base"/>.</summary>
+    public IEnumerable<string> Declarations() => codes.Keys.Where(pipe => pipe != Base).Select(pipe =>
+        $"pipe {Quoting.Spell(pipe)} : {Base}{(CodesOf(pipe) is [_, ..] listed ? $" {{ {listed} }}" : "")}");
+}

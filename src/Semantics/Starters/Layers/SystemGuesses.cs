@@ -1,0 +1,75 @@
+using LangPipe.Data.Spatial;
+using LangPipe.Data.Systems;
+
+namespace LangPipe.Semantics.Starters.Layers;
+
+/// <summary>
+/// Finds the reference system of a table that names none, by trying those of the other layers, longitude and latitude,
+/// and the UTM zone of the place, until its rows lie where another layer's do.
+/// </summary>
+internal sealed class SystemGuesses(IReadOnlyList<DataLayer> layers)
+{
+    /// <summary>In degrees, about a kilometre: a works may lie that far outside its town.</summary>
+    private const double LeastMargin = 0.01;
+
+    /// <summary>Null where nothing tells; else the system and why it is thought so.</summary>
+    public (ReferenceSystem System, string Reason)? For(DataLayer layer)
+    {
+        var anchor = layers.Where(other => other != layer && Stated(other) is not null)
+            .MaxBy(other => other.Places.Corners.Length);
+        if (anchor is not null && OnGlobe(anchor, Stated(anchor)!) is [_, ..] around)
+        {
+            var middle = Middle(around);
+            var candidates = layers.Select(Stated).Append(ReferenceSystem.Wgs84).Append(UtmZoneOf(middle));
+            if (candidates.FirstOrDefault(system => system is not null && LiesAmong(OnGlobe(layer, system), around))
+                is { } found)
+            {
+                return (found, $"so read, it lies where {anchor.Label} does");
+            }
+        }
+
+        return IsInDegrees(layer) ? (ReferenceSystem.Wgs84, "the numbers look like longitude and latitude") : null;
+    }
+
+    private static ReferenceSystem? Stated(DataLayer layer) => layer.Places.System switch
+    {
+        { IsUnderstood: true } system => system,
+        null when IsInDegrees(layer) => ReferenceSystem.Wgs84,
+        _ => null,
+    };
+
+    // A small site's own grid in metres fits the globe too, but no network spans degrees.
+    private static bool IsInDegrees(DataLayer layer)
+    {
+        var corners = layer.Places.Corners;
+        if (corners is [] || !corners.All(corner => corner.FitsGlobe))
+        {
+            return false;
+        }
+
+        var middle = Middle(corners);
+        var areNear = corners.Count(corner => Math.Abs(corner.X - middle.X) + Math.Abs(corner.Y - middle.Y) < 2);
+        return areNear > 0.9 * corners.Length && !double.IsInteger(middle.X);
+    }
+
+    private static Position[] OnGlobe(DataLayer layer, ReferenceSystem system) =>
+        system.IsGeographic && !layer.Places.Corners.All(corner => corner.FitsGlobe)
+            ? []
+            : [.. layer.Places.Corners.Select(new Transformation(system, ReferenceSystem.Wgs84).Apply)
+                .Where(place => place.IsFinite)];
+
+    /// <summary>The median, which a few rows at (0, 0) do not move.</summary>
+    private static Position Middle(Position[] places) => new(
+        places.Select(place => place.X).Order().ElementAt(places.Length / 2),
+        places.Select(place => place.Y).Order().ElementAt(places.Length / 2));
+
+    private static bool LiesAmong(Position[] places, Position[] others) =>
+        places is not [] && Middle(places) is var middle
+        && Spans(others.Select(other => other.X), middle.X) && Spans(others.Select(other => other.Y), middle.Y);
+
+    private static bool Spans(IEnumerable<double> values, double value) =>
+        value >= values.Min() - LeastMargin && value <= values.Max() + LeastMargin;
+
+    private static ReferenceSystem? UtmZoneOf(Position place) =>
+        SystemRegistry.Find((place.Y >= 0 ? 32601 : 32701) + (int)((place.X + 180) / 6));
+}
