@@ -26,6 +26,26 @@ public class RuleTests
     }
 
     [Fact]
+    public void Two_busy_queues_have_their_product_form()
+    {
+        // Jobs go round three servers, and by Gordon and Newell a state's weight is 1.01^x × 0.98^y.
+        var json = Langpipe.JsonOf("""
+            graph Loop {
+              counter x, y max 250
+              when x + y < 250 after exponential(1 /h) do x = x + 1
+              when x > 0 after exponential(1 /h / 1.01) do x = x - 1, y = y + 1
+              when y > 0 after exponential(1 /h / 0.98) do y = y - 1
+              measure m = x * y
+            }
+            """);
+
+        var states = Enumerable.Range(0, 251).SelectMany(x => Enumerable.Range(0, 251 - x).Select(y =>
+            (Weight: Math.Pow(1.01, x) * Math.Pow(0.98, y), Value: x * y))).ToList();
+        Near.Equal(states.Sum(at => at.Weight * at.Value) / states.Sum(at => at.Weight), Value(json, "m"), 1e-11);
+        Assert.Contains("solved directly", json.Text("method.description"));
+    }
+
+    [Fact]
     public void The_workstation_cluster_has_its_published_availability()
     {
         var json = Langpipe.JsonOf(Models.Example("cluster"));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LangPipe.Model.Graphs;
 
 namespace LangPipe.Backend.Availability.GraphModels;
@@ -52,6 +53,7 @@ internal sealed class StraightLineProgram
     /// <summary>The value of a term in the latest run.</summary>
     public double this[int term] => registers[results[term]];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(ReadOnlySpan<double> inputs)
     {
         var values = registers;

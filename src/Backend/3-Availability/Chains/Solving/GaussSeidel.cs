@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace LangPipe.Backend.Availability.Chains.Solving;
 
@@ -8,6 +8,11 @@ namespace LangPipe.Backend.Availability.Chains.Solving;
 /// </summary>
 internal sealed class GaussSeidel(Generator generator)
 {
+    /// <summary>States are passed over in runs of this many, so that a sweep need not even read them.</summary>
+    private const int BlockSize = 32;
+
+    /// <summary>By block, whether flow has entered or left it since the last sweep came by.</summary>
+    private readonly bool[] isStirred = new bool[(generator.StateCount / BlockSize) + 1];
     private readonly double[] exits = generator.ExitRates();
     private readonly double[] inflow = new double[generator.StateCount];
 
@@ -20,7 +25,11 @@ internal sealed class GaussSeidel(Generator generator)
     /// <summary>
     /// The first sweep then gives what flows on from state 0, which is nearly right where failures are rare.
     /// </summary>
-    public void StartFromOrigin() => inflow[0] = exits[0];
+    public void StartFromOrigin()
+    {
+        inflow[0] = exits[0];
+        isStirred[0] = true;
+    }
 
     /// <summary>
     /// One pass, in place. <paramref name="kept"/> is the share of each old value that stays, against cycling.
@@ -45,34 +54,40 @@ internal sealed class GaussSeidel(Generator generator)
     /// One pass after <see cref="StartFromOrigin"/>. A state is passed over while the flow into it is far too small to
     /// count, and that flow waits there. In a long queue most states are such.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SweepWhereFlowIs(double[] weights)
     {
         var least = exits[0] * Distribution.Vanishing;
         var work = 0L;
         for (var state = 0; state < weights.Length; state++)
         {
+            if (state % BlockSize == 0 && !TakeUp(state / BlockSize))
+            {
+                state += BlockSize - 1;
+                continue;
+            }
+
             if (inflow[state] < least)
             {
-                // Whole runs of such states are common, and this search is vectorised.
-                var skipped = NextAtLeast(state, least);
-                weights.AsSpan(state..skipped).Clear();
-                state = skipped - 1;
+                weights[state] = 0;
                 continue;
             }
 
             var weight = weights[state] = inflow[state] / exits[state];
             inflow[state] = 0;
+            isStirred[state / BlockSize] = true;
             var targets = generator.Targets(state);
             var rates = generator.Rates(state);
             for (var i = 0; i < targets.Length; i++)
             {
                 inflow[targets[i]] += weight * rates[i];
+                isStirred[(uint)targets[i] / BlockSize] = true;
             }
 
             work += 1 + targets.Length;
         }
 
-        Work += work + (weights.Length / Vector<double>.Count);
+        Work += work + isStirred.Length;
     }
 
     /// <summary>The worst imbalance of flow in any state, as a share of that flow. It ends a run of sweeps.</summary>
@@ -87,21 +102,11 @@ internal sealed class GaussSeidel(Generator generator)
         return Distribution.Distance(probabilities, inflow);
     }
 
-    private int NextAtLeast(int state, double least)
+    private bool TakeUp(int block)
     {
-        var width = Vector<double>.Count;
-        var bound = new Vector<double>(least);
-        while (state + width <= inflow.Length && Vector.LessThanAll(new Vector<double>(inflow, state), bound))
-        {
-            state += width;
-        }
-
-        while (state < inflow.Length && inflow[state] < least)
-        {
-            state++;
-        }
-
-        return state;
+        var wasStirred = isStirred[block];
+        isStirred[block] = false;
+        return wasStirred;
     }
 
     private void Gather(double[] probabilities, bool backwardOnly)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace LangPipe.Backend.Availability.Chains.Solving;
 
@@ -8,6 +9,7 @@ namespace LangPipe.Backend.Availability.Chains.Solving;
 /// </summary>
 internal sealed class GthElimination
 {
+    /// <summary>160 MB.</summary>
     private const double MaxCells = 2e7;
 
     private readonly Generator generator;
@@ -53,7 +55,8 @@ internal sealed class GthElimination
         return Substitute(cells, exits);
     }
 
-    private static void AddMultiple(Span<double> sum, double factor, ReadOnlySpan<double> row)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddMultiple(Span<double> sum, double factor, ReadOnlySpan<double> row)
     {
         var i = 0;
         for (; i + Vector<double>.Count <= row.Length; i += Vector<double>.Count)

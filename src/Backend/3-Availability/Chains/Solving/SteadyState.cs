@@ -31,6 +31,9 @@ internal static class SteadyState
     /// <summary>In a deep chain the test of convergence, which visits every state, is made once in this many.</summary>
     private const int SweepsPerRound = 32;
 
+    /// <summary>Before a sparse elimination, a deep chain gets the work of this many whole sweeps.</summary>
+    private const int TrialSweeps = 400;
+
     /// <summary>In transitions followed: some ten seconds.</summary>
     private const double MostSweepWork = 4e9;
 
@@ -57,18 +60,33 @@ internal static class SteadyState
         var depth = Depth(generator);
         var perRound = depth > Shallow ? SweepsPerRound : 1;
         var rounds = depth > Shallow ? SweepsPerLevel * depth / perRound : PlainSweeps;
+        var weights = new double[generator.StateCount];
         var sweeps = new GaussSeidel(generator);
         sweeps.StartFromOrigin();
-        return Iterate(generator, rounds, "Gauss–Seidel sweeps", options, new double[generator.StateCount], weights =>
-        {
-            for (var sweep = 0; sweep < perRound; sweep++)
-            {
-                sweeps.SweepWhereFlowIs(weights);
-            }
+        var trial = Math.Min(MostSweepWork, TrialSweeps * ((double)generator.StateCount + generator.TransitionCount));
+        return depth <= Shallow
+            ? SweepUntil(double.PositiveInfinity)
+            : SweepUntil(trial) ?? ByDissection(generator, weights, options) ?? SweepUntil(MostSweepWork);
 
-            Distribution.Normalise(weights);
-            return sweeps.Work < MostSweepWork;
-        });
+        StationaryDistribution? SweepUntil(double work) =>
+            Iterate(generator, rounds, "Gauss–Seidel sweeps", options, weights, _ =>
+            {
+                for (var sweep = 0; sweep < perRound; sweep++)
+                {
+                    sweeps.SweepWhereFlowIs(weights);
+                }
+
+                Distribution.Normalise(weights);
+                return sweeps.Work < work;
+            });
+    }
+
+    /// <summary>Numbers beyond a double's range can spoil it, so its answer is checked too.</summary>
+    private static StationaryDistribution? ByDissection(Generator generator, double[] rough, SolveOptions options)
+    {
+        options.Progress($"Solving a chain of {rough.Length:N0} states by elimination");
+        var solved = MultifrontalGth.Solve(generator, Array.IndexOf(rough, rough.Max()), options.Cancellation);
+        return solved is not null && new GaussSeidel(generator).Residual(solved) <= Tolerance ? Directly(solved) : null;
     }
 
     /// <summary>The most transitions from state 0 to any other, where the states are in breadth-first order.</summary>
