@@ -20,7 +20,7 @@ internal sealed class GraphModelSuite : ISuite
             Cost(large),
             "30 s, 2 GB",
             large is { Seconds: < 30, PeakMegabytes: < 2000 });
-        PrintError("a direct solve of the states that matter", large, 1023.8294381);
+        PrintError("a direct solve of the states that matter", large, 1023.8294381413921);
 
         var cluster = Solve(2, Repository.PathOf("examples/cluster.pnet"), "n=64");
         Bench.Print("`cluster`, N = 64 (151,060 states)", Cost(cluster));

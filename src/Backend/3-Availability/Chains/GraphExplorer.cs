@@ -11,6 +11,9 @@ namespace LangPipe.Backend.Availability.Chains;
 /// </summary>
 internal sealed class GraphExplorer
 {
+    /// <summary>States this narrow index a table directly. It takes 16 MB at most, and spares the hashing.</summary>
+    private const int DenseBits = 22;
+
     private readonly GraphModel graph;
     private readonly Machine machine;
     private readonly StatePacking packing;
@@ -33,7 +36,8 @@ internal sealed class GraphExplorer
         state = new ulong[packing.Words];
         next = new ulong[packing.Words];
         packing.Pack(machine, state);
-        builder = new ChainBuilder(state, options);
+        builder =
+            new ChainBuilder(state, options, denseBits: packing.BitCount <= DenseBits ? packing.BitCount : null);
         firings = Term.PartsOf(graph.Measures.Select(measure => measure.Value), insideStatistics: false)
             .Select(term => term.Rule).OfType<string>().Distinct().ToDictionary(name => name, _ => new List<double>());
         firingsOfRule = Array.ConvertAll(graph.Rules, rule => firings.GetValueOrDefault(rule.Name ?? ""));

@@ -45,6 +45,11 @@ internal sealed class CompiledRules
     /// <summary>The first immediate rule whose condition holds, or −1.</summary>
     public int FirstImmediate(double[] state)
     {
+        if (immediate is [])
+        {
+            return -1;
+        }
+
         immediateGuards.Run(state);
         for (var place = 0; place < immediate.Length; place++)
         {

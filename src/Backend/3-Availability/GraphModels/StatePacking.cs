@@ -32,7 +32,7 @@ internal sealed class StatePacking
         bit += Clocks.Length;
         Lay(graph.Variables.Where(graph.IsCounter));
         fields = [.. laid];
-        Words = Bits.WordsFor(bit);
+        BitCount = bit;
 
         void Lay(IEnumerable<int> variables)
         {
@@ -50,7 +50,9 @@ internal sealed class StatePacking
     /// <summary>The interactions that end after some time.</summary>
     public int[] Clocks { get; }
 
-    public int Words { get; }
+    public int BitCount { get; }
+
+    public int Words => Bits.WordsFor(BitCount);
 
     public bool IsRunning(ReadOnlySpan<ulong> state, int clock) => Bits.Has(state, firstClockBit + clock);
 
@@ -60,9 +62,10 @@ internal sealed class StatePacking
     public void Pack(Machine machine, Span<ulong> state)
     {
         state.Clear();
-        foreach (var field in fields)
+        var values = machine.Values;
+        foreach (ref readonly var field in fields.AsSpan())
         {
-            state[field.Word] |= (ulong)(int)machine.Values[field.Variable] << field.Shift;
+            state[field.Word] |= (ulong)double.ConvertToIntegerNative<int>(values[field.Variable]) << field.Shift;
         }
 
         for (var clock = 0; clock < Clocks.Length; clock++)

@@ -57,37 +57,43 @@ internal sealed class GaussSeidel(Generator generator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SweepWhereFlowIs(double[] weights)
     {
+        var (starts, targets, rates) = generator.Rows;
+        Span<double> flows = inflow;
+        Span<bool> stirred = isStirred;
         var least = exits[0] * Distribution.Vanishing;
-        var work = 0L;
-        for (var state = 0; state < weights.Length; state++)
+        long work = stirred.Length;
+        for (var block = 0; block < stirred.Length; block++)
         {
-            if (state % BlockSize == 0 && !TakeUp(state / BlockSize))
+            if (!stirred[block])
             {
-                state += BlockSize - 1;
                 continue;
             }
 
-            if (inflow[state] < least)
+            stirred[block] = false;
+            var end = Math.Min(weights.Length, (block + 1) * BlockSize);
+            for (var state = block * BlockSize; state < end; state++)
             {
-                weights[state] = 0;
-                continue;
-            }
+                if (flows[state] < least)
+                {
+                    weights[state] = 0;
+                    continue;
+                }
 
-            var weight = weights[state] = inflow[state] / exits[state];
-            inflow[state] = 0;
-            isStirred[state / BlockSize] = true;
-            var targets = generator.Targets(state);
-            var rates = generator.Rates(state);
-            for (var i = 0; i < targets.Length; i++)
-            {
-                inflow[targets[i]] += weight * rates[i];
-                isStirred[(uint)targets[i] / BlockSize] = true;
+                var weight = weights[state] = flows[state] / exits[state];
+                flows[state] = 0;
+                stirred[block] = true;
+                var last = starts[state + 1];
+                work += 1 + last - starts[state];
+                for (var i = starts[state]; i < last; i++)
+                {
+                    var target = targets[i];
+                    flows[target] += weight * rates[i];
+                    stirred[(int)((uint)target / BlockSize)] = true;
+                }
             }
-
-            work += 1 + targets.Length;
         }
 
-        Work += work + isStirred.Length;
+        Work += work;
     }
 
     /// <summary>The worst imbalance of flow in any state, as a share of that flow. It ends a run of sweeps.</summary>
@@ -100,13 +106,6 @@ internal sealed class GaussSeidel(Generator generator)
         }
 
         return Distribution.Distance(probabilities, inflow);
-    }
-
-    private bool TakeUp(int block)
-    {
-        var wasStirred = isStirred[block];
-        isStirred[block] = false;
-        return wasStirred;
     }
 
     private void Gather(double[] probabilities, bool backwardOnly)

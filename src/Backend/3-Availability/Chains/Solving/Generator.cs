@@ -1,7 +1,8 @@
 namespace LangPipe.Backend.Availability.Chains.Solving;
 
 /// <summary>
-/// The rates between the states of a chain, row by row. A row may name a target twice, but never itself.
+/// The infinitesimal generator Q of a chain in compressed sparse rows, without its diagonal. A row may name a target
+/// twice, but never itself.
 /// </summary>
 internal sealed class Generator(int expectedTransitions = 16)
 {
@@ -17,6 +18,9 @@ internal sealed class Generator(int expectedTransitions = 16)
     public ReadOnlySpan<int> Targets(int state) => targets.AsSpan(starts[state], starts[state + 1] - starts[state]);
 
     public ReadOnlySpan<double> Rates(int state) => rates.AsSpan(starts[state], starts[state + 1] - starts[state]);
+
+    /// <summary>The rows as they lie in memory, for a loop that slicing each row would slow.</summary>
+    public (int[] Starts, int[] Targets, double[] Rates) Rows => (starts, targets, rates);
 
     /// <summary>Adds to the row that is being written.</summary>
     public void Add(int target, double rate)
