@@ -1,6 +1,9 @@
 namespace LangPipe;
 
-/// <summary>How a run ended. The values are the command's exit codes.</summary>
+/// <summary>
+/// How a question ended. The values are the command's exit codes, but for a mistake in a parameter, which the command
+/// counts as a wrong call (2).
+/// </summary>
 public enum AnswerStatus
 {
     /// <summary>There is a report.</summary>

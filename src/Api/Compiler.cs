@@ -1,65 +1,61 @@
-using System.Globalization;
-using LangPipe.Backend.Foundations;
-using LangPipe.Backend.Runs;
-using LangPipe.Reports;
-using LangPipe.Reports.Formats;
-using LangPipe.Semantics;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Sources;
 
 namespace LangPipe;
 
-/// <summary>The library's entry point: what <c>langpipe run</c> does, inside your own program.</summary>
+/// <summary>The library's entry point. A mistake in a model is a message, never an exception.</summary>
 public static class Compiler
 {
-    /// <summary>Compiles and solves a model. Mistakes in it come back as messages, not as exceptions.</summary>
+    /// <summary>Reads and checks a model, and the files that it names.</summary>
     /// <param name="path">The <c>.pnet</c> file.</param>
     /// <param name="parameters">
     /// Expressions that override parameters, as <c>--set</c> does: "price" to "950 USD".
     /// </param>
+    /// <param name="cancellationToken">Ends the call with an <see cref="OperationCanceledException"/>.</param>
+    public static CompiledModel Compile(
+        string path, IReadOnlyDictionary<string, string>? parameters = null, CancellationToken cancellationToken = default) =>
+        Compile(path, text: null, parameters, cancellationToken);
+
+    /// <summary>The same for a model that is in no file.</summary>
+    /// <param name="text">The model.</param>
+    /// <param name="path">What messages call it. The files that it names are found from this path's folder.</param>
+    /// <param name="parameters">Expressions that override parameters.</param>
+    /// <param name="cancellationToken">Ends the call with an <see cref="OperationCanceledException"/>.</param>
+    public static CompiledModel CompileText(
+        string text,
+        string path = "model.pnet",
+        IReadOnlyDictionary<string, string>? parameters = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Compile(path, text, parameters, cancellationToken);
+    }
+
+    /// <summary>Compiles and solves a model in one step, and gives the report as JSON and as text.</summary>
+    /// <param name="path">The <c>.pnet</c> file.</param>
+    /// <param name="parameters">Expressions that override parameters.</param>
     /// <param name="cancellation">Stops long work with an <see cref="OperationCanceledException"/>.</param>
     public static Answer Run(
         string path, IReadOnlyDictionary<string, string>? parameters = null, CancellationToken cancellation = default)
     {
-        ArgumentException.ThrowIfNullOrEmpty(path);
-        var overrides = parameters?.Select(parameter => new Override(parameter.Key, parameter.Value)) ?? [];
+        var answer = Compile(path, parameters, cancellation).Run(cancellationToken: cancellation);
+        return answer.Status == AnswerStatus.Answered
+            ? new Answer(answer.Status, answer.Messages, AsText(OutputFormat.Json), AsText(OutputFormat.Text))
+            : new Answer(answer.Status, answer.Messages);
 
-        // Results are the same in any locale, and only the command line can choose its own.
-        var culture = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        try
+        string AsText(OutputFormat format)
         {
-            return Solve(
-                Compilation.Of(path, new DiskFileSystem(), overrides),
-                new SolveOptions { Cancellation = cancellation });
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = culture;
+            using var bytes = new MemoryStream();
+            answer.Write(bytes, format);
+            return System.Text.Encoding.UTF8.GetString(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
         }
     }
 
-    private static Answer Solve(Compilation compilation, SolveOptions options)
+    private static CompiledModel Compile(
+        string path, string? text, IReadOnlyDictionary<string, string>? parameters, CancellationToken cancellationToken)
     {
-        var messages = compilation.Diagnostics.Select(diagnostic => new Message(diagnostic));
-        if (compilation.Model is null)
-        {
-            return new Answer(AnswerStatus.ModelFault, [.. messages]);
-        }
-
-        var outcome = Solver.Run(compilation.Model, options);
-        if (outcome.IsRefused)
-        {
-            var status = outcome.Refusal.IsModelFault ? AnswerStatus.ModelFault : AnswerStatus.NoAnswer;
-            return new Answer(status, [.. messages, new Message(outcome.Refusal.ToDiagnostic(compilation))]);
-        }
-
-        var report = RunReport.Of(outcome.Value);
-        using var json = new MemoryStream();
-        using var text = new StringWriter { NewLine = "\n" };
-        JsonFormat.Write(report, json);
-        TextFormat.Write(report, text, new TextStyle());
-        return new Answer(
-            AnswerStatus.Answered, [.. messages], System.Text.Encoding.UTF8.GetString(json.ToArray()), text.ToString());
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        Override[] overrides = [.. parameters?.Select(parameter => new Override(parameter.Key, parameter.Value)) ?? []];
+        return CultureFree.Run(() => new CompiledModel(path, overrides, new DiskFileSystem(), text), cancellationToken);
     }
 }

@@ -28,8 +28,7 @@ internal static class CheckCommand
                 return terminal.WrongCall(mistake);
             }
 
-            var compilation = GraphFindings.AddTo(
-                model.CompileQuietly(call.GetRequiredValue(model.Model), model.Overrides(call)), terminal.Interrupt);
+            var compilation = GraphFindings.AddTo(model.CompileQuietly(call).Compilation, terminal.Interrupt);
             if (call.GetValue(format) == "json")
             {
                 CheckOutput.WriteJson(compilation, terminal.Output);

@@ -102,7 +102,7 @@ internal sealed class EmitCommand
     /// <summary>A file that parses has a tree, whatever else is wrong with it.</summary>
     private ExitCode Ast(ParseResult call, string form)
     {
-        var compilation = model.Compile(call);
+        var compilation = model.Compile(call).Compilation;
         if (compilation.Trees is not [{ Diagnostics.IsEmpty: true } tree, ..])
         {
             return ModelOptions.ExitCodeOf(compilation);
@@ -115,7 +115,7 @@ internal sealed class EmitCommand
 
     private ExitCode Zones(ParseResult call)
     {
-        var compilation = model.Compile(call);
+        var compilation = model.Compile(call).Compilation;
         return compilation.Model is { } composed
             ? Write(call, compilation, AsText(dot => ZoneDot.Write(composed, dot)))
             : ModelOptions.ExitCodeOf(compilation);

@@ -1,12 +1,7 @@
 using System.CommandLine;
-using LangPipe.Backend.Foundations;
-using LangPipe.Backend.Lifetimes.Fitting;
-using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
-using LangPipe.Model;
-using LangPipe.Reports.Content.Planning;
-using LangPipe.Reports.Document;
+using LangPipe.Questions;
 
 namespace LangPipe.Cli.Commands;
 
@@ -29,17 +24,7 @@ internal static class FitCommand
             var year = int.TryParse(given, out var number) ? number : default(int?);
             return given is not (null or "all") && year is null
                 ? terminal.WrongCall($"`--holdout` takes a year, such as 2017, or `all`, not `{given}`")
-                : model.Solve(
-                    call,
-                    new SolveOptions(),
-                    (composed, options) => given == "all"
-                        ? RollingOrigin.Of(composed, options).Map(FitReport.Of)
-                        : Fit(composed, year),
-                    (report, compilation) => output.Write(call, report, compilation.InputPaths));
+                : output.Answer(call, model.Compile(call), given == "all" ? Question.FitFromEveryYear : Question.Fit(year));
         });
     }
-
-    private static Outcome<Report> Fit(ComposedModel model, int? holdoutYear) => holdoutYear is { } year
-        ? Holdout.Of(model, year).Map(FitReport.Of)
-        : LogFit.Of(model).Map(FitReport.Of);
 }

@@ -1,8 +1,7 @@
 using System.CommandLine;
-using LangPipe.Backend.Runs;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
-using LangPipe.Reports;
+using LangPipe.Questions;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Units;
 
@@ -34,8 +33,7 @@ internal static class RunCommand
             }
 
             var options = engine.Read(call) with { Times = [.. times.Select(time => time.Number!.Value)] };
-            return model.Solve(call, options, Solver.Run, (result, compilation) =>
-                output.Write(call, RunReport.Of(result), compilation.InputPaths));
+            return output.Answer(call, model.Compile(call), Question.Run, options);
         });
     }
 }

@@ -1,12 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
 using LangPipe.Backend.Availability.Hydraulics;
-using LangPipe.Backend.Foundations;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
 using LangPipe.Model;
 using LangPipe.Model.Hydraulics;
-using LangPipe.Reports.Hydraulics;
+using LangPipe.Questions;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Units;
 
@@ -57,11 +56,7 @@ internal static class ShutdownCommand
                 Step = longestStep,
                 TakesShortcuts = !call.GetValue(full),
             };
-            return model.Solve(
-                call,
-                new SolveOptions(),
-                (composed, options) => Shutdowns.Of(composed, question, options),
-                (result, compilation) => output.Write(call, ShutdownReport.Of(result), compilation.InputPaths));
+            return output.Answer(call, model.Compile(call), Question.Shutdown(question));
         });
     }
 

@@ -7,7 +7,7 @@ using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
-using LangPipe.Reports;
+using LangPipe.Questions;
 using LangPipe.Reports.Formats;
 using LangPipe.Reports.Stages;
 
@@ -15,11 +15,7 @@ namespace LangPipe.Cli.Commands;
 
 internal static class SimulateCommand
 {
-    private const double DefaultYears = 10_000;
     private const double DefaultTracedYears = 1;
-
-    /// <summary>Past this, a moment no longer has the digits for a short repair.</summary>
-    private const double MostYears = 1e9;
 
     public static Command Create(Terminal terminal)
     {
@@ -35,28 +31,26 @@ internal static class SimulateCommand
         return command.Does(call =>
         {
             var asked = new Request(
-                call.GetValue(years) ?? (call.GetValue(trace) ? DefaultTracedYears : DefaultYears),
+                call.GetValue(years) ?? (call.GetValue(trace) ? DefaultTracedYears : Question.UsualSimulatedYears),
                 call.GetValue(seed));
-            return call.GetValue(trace) ? Trace(call, model, terminal, asked) : model.Solve(
-                call,
-                new SolveOptions(),
-                (composed, options) =>
-                    SimulationResult.Of(composed, new Simulator(asked.Years, asked.Seed, options), options),
-                (result, compilation) => output.Write(call, SimulationReport.Of(result), compilation.InputPaths));
+            return call.GetValue(trace)
+                ? Trace(call, model, terminal, asked)
+                : output.Answer(call, model.Compile(call), Question.Simulate(asked.Years, asked.Seed));
         });
     }
 
     private static Option<double?> YearsOption() => new("--years")
     {
-        Description = $"How many years to simulate. [default: {DefaultYears}, or {DefaultTracedYears} with --trace]",
+        Description = $"How many years to simulate. [default: {Question.UsualSimulatedYears}, "
+            + $"or {DefaultTracedYears} with --trace]",
         HelpName = "N",
         CustomParser = given =>
         {
             var word = given.Tokens[0].Value;
             if (!double.TryParse(word, NumberStyles.Float, null, out var number)
-                || number is not (>= 1 / MostYears and <= MostYears))
+                || !Question.CanSimulate(number))
             {
-                given.AddError($"`--years` takes a number above 0 and up to {MostYears:N0}, not `{word}`");
+                given.AddError($"`--years` takes a number above 0 and up to {Question.MostSimulatedYears:N0}, not `{word}`");
             }
 
             return number;

@@ -1,5 +1,6 @@
 using LangPipe.Backend.Availability.Chains;
 using LangPipe.Language.Diagnostics;
+using LangPipe.Questions;
 using LangPipe.Semantics;
 
 namespace LangPipe.Cli.Output;

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using LangPipe.Backend.Foundations;
 using LangPipe.Cli.Shell;
+using LangPipe.Questions;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Formats;
 using LangPipe.Reports.Formats.Csv;
@@ -56,8 +58,21 @@ internal sealed class ReportOutput
         });
     }
 
+    public ExitCode Answer(ParseResult call, CompiledModel model, Question question, SolveOptions? options = null) =>
+        Answer(call, model.Compilation.InputPaths, options ?? new SolveOptions(), given => model.Ask(question, given));
+
+    /// <summary>Asks, showing progress, and writes the report or prints why there is none.</summary>
+    public ExitCode Answer(
+        ParseResult call, IEnumerable<string> inputPaths, SolveOptions options, Func<SolveOptions, Reply> ask)
+    {
+        var reply = terminal.Work("Solving", progress =>
+            ask(options with { Cancellation = terminal.Interrupt, Progress = progress }));
+        var exit = terminal.End(reply);
+        return reply.Report is { } report ? Write(call, report, inputPaths) : exit;
+    }
+
     /// <summary><paramref name="inputPaths"/> are never overwritten.</summary>
-    public ExitCode Write(ParseResult call, Report report, IEnumerable<string> inputPaths)
+    private ExitCode Write(ParseResult call, Report report, IEnumerable<string> inputPaths)
     {
         var path = call.GetValue(output);
         var form = ChosenFormat(call.GetResult(format))

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LangPipe.Backend.Foundations;
+using LangPipe.Questions;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Sources;
@@ -42,18 +43,19 @@ internal sealed class ModelOptions
             new Override(parts[0].Trim(), parts[1]))];
 
     /// <summary>Prints nothing.</summary>
-    public Compilation CompileQuietly(string path, IEnumerable<Override> overrides) =>
-        terminal.Work("Reading the model", _ => Compilation.Of(path, new DiskFileSystem(), overrides));
+    public CompiledModel CompileQuietly(ParseResult call, IFileSystem? files = null) => terminal.Work(
+        "Reading the model",
+        _ => new CompiledModel(call.GetRequiredValue(Model), Overrides(call), files ?? new DiskFileSystem()));
 
     /// <summary>Prints the diagnostics.</summary>
-    public Compilation Compile(ParseResult call)
+    public CompiledModel Compile(ParseResult call, IFileSystem? files = null)
     {
-        var compilation = CompileQuietly(call.GetRequiredValue(Model), Overrides(call));
-        terminal.Report(compilation.Diagnostics);
-        return compilation;
+        var model = CompileQuietly(call, files);
+        terminal.Report(model.Compilation.Diagnostics);
+        return model;
     }
 
-    /// <summary>Compiles, solves with progress, and hands the answer on; or prints why there is none.</summary>
+    /// <summary>For what is no report: compiles, solves and hands the result on, or prints why there is none.</summary>
     public ExitCode Solve<T>(
         ParseResult call,
         SolveOptions options,
@@ -61,7 +63,7 @@ internal sealed class ModelOptions
         Func<T, Compilation, ExitCode> show)
         where T : class
     {
-        var compilation = Compile(call);
+        var compilation = Compile(call).Compilation;
         if (compilation.Model is not { } model)
         {
             return ExitCodeOf(compilation);
@@ -72,14 +74,7 @@ internal sealed class ModelOptions
         return outcome.IsRefused ? Refuse(outcome.Refusal, compilation) : show(outcome.Value, compilation);
     }
 
-    public ExitCode Refuse(Refusal refusal, Compilation compilation)
-    {
-        terminal.Report(refusal.ToDiagnostic(compilation));
-        return refusal.IsModelFault ? ExitCode.ModelFault : ExitCode.NoAnswer;
-    }
+    public ExitCode Refuse(Refusal refusal, Compilation compilation) => terminal.End(Reply.Refused(refusal, compilation));
 
-    /// <summary>A mistake in <c>--set</c> is the call's, not the model's.</summary>
-    public static ExitCode ExitCodeOf(Compilation compilation) => compilation.Model is not null ? ExitCode.Answer
-        : compilation.Diagnostics.Any(diagnostic => diagnostic.Location.Path == Override.Path) ? ExitCode.WrongCall
-        : ExitCode.ModelFault;
+    public static ExitCode ExitCodeOf(Compilation compilation) => (ExitCode)Reply.EndingOf(compilation);
 }

@@ -11,7 +11,7 @@ namespace LangPipe.LanguageServer.Workspace;
 /// <summary>The open buffers over the disk at one moment. Each model is compiled once, when first asked for.</summary>
 internal sealed class Snapshot : IFileSystem
 {
-    private static readonly DiskFileSystem Disk = new();
+    private static readonly RememberedFiles Disk = new(followsChanges: true);
 
     private readonly string[] folders;
     private readonly ImmutableSortedDictionary<string, Document> open;
@@ -28,6 +28,8 @@ internal sealed class Snapshot : IFileSystem
         this.open = open;
         this.savedIncludes = savedIncludes ?? new(() => IncludeIndex.Scan(folders.Union(OpenFolders)));
     }
+
+    public ParsedFiles Parsed => Disk.Parsed;
 
     public IEnumerable<Document> Documents => open.Values;
 

@@ -114,7 +114,7 @@ internal sealed class Importer
             run(rows);
 
             // Every setting leads back to its table, through the expression that gave its value.
-            foreach (var column in rows.Table.Columns)
+            foreach (var column in import.Context.Inputs.Parsed is null ? rows.Table.Columns : [])
             {
                 column.DropCells();
             }

@@ -37,16 +37,13 @@ public class ArchitectureTests
         Assert.Empty(offenders.Select(file => file.Path));
     }
 
+    /// <summary>The library's own are held by its PublicAPI files.</summary>
     [Fact]
-    public void The_public_classes_are_the_librarys_entry_point_alone()
+    public void Only_the_library_has_public_classes()
     {
-        var assemblies = "Language Data Model Semantics Backend Reports Api LanguageServer".Split(' ').Select(name =>
+        var assemblies = "Language Data Model Semantics Backend Reports LanguageServer".Split(' ').Select(name =>
             Assembly.Load($"LangPipe.{name}"));
 
-        var exported = assemblies.Append(Assembly.Load("langpipe")).SelectMany(assembly => assembly.GetExportedTypes());
-
-        Assert.Equal(
-            ["LangPipe.Answer", "LangPipe.AnswerStatus", "LangPipe.Compiler", "LangPipe.Message"],
-            exported.Select(type => type.FullName).Order());
+        Assert.Empty(assemblies.Append(Assembly.Load("langpipe")).SelectMany(assembly => assembly.GetExportedTypes()));
     }
 }

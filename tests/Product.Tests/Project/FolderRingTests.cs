@@ -17,7 +17,7 @@ public class FolderRingTests
     {
         var uses = UsesIn(project);
 
-        foreach (var depth in Enumerable.Range(3, 4))
+        foreach (var depth in Enumerable.Range(2, 5))
         {
             var ring = RingIn(uses.Select(use => (Cut(use.From, depth), Cut(use.To, depth))));
             Assert.True(ring == "", ring);
@@ -47,7 +47,7 @@ public class FolderRingTests
 
         Assert.Empty(strays.Select(file => file.Path));
 
-        static string NamespaceOf(string path) => Regex.Replace(path, @"^src/Api(?=/[^/]+$)|^src|/[^/]+$|\d-", "")
+        static string NamespaceOf(string path) => Regex.Replace(path, @"^src(/Api)?|/[^/]+$|\d-", "")
             .Replace('/', '.').Insert(0, "LangPipe");
     }
 

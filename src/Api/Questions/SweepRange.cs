@@ -2,13 +2,28 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using LangPipe.Semantics;
 
-namespace LangPipe.Cli.Studies;
+namespace LangPipe.Questions;
 
 /// <summary>The values that a sweep tries, in the unit that its user wrote.</summary>
-internal sealed partial record SweepRange(double[] Values, string Unit)
+internal sealed partial record SweepRange(double[] Values, string Unit, bool IsLogarithmic)
 {
+    public const string FromOption = "--from";
+    public const string ToOption = "--to";
+    public const int UsualSteps = 11;
+    public const int MostSteps = 1000;
+
+    /// <summary>Null if the ends make no range, and then <paramref name="mistake"/> says why.</summary>
+    public static SweepRange? Read(string from, string to, int count, bool isLogarithmic, out Reply mistake)
+    {
+        var first = LooseExpression.Of(FromOption, from);
+        var last = LooseExpression.Of(ToOption, to);
+        var why = Mistake(first, last, isLogarithmic);
+        mistake = Reply.Mistaken(why ?? "") with { Diagnostics = [.. first.Diagnostics, .. last.Diagnostics] };
+        return why is null ? Of(from, first, last, count, isLogarithmic) : null;
+    }
+
     /// <summary>Null if the ends make a range.</summary>
-    public static string? Mistake(LooseExpression from, LooseExpression to, bool isLogarithmic) =>
+    private static string? Mistake(LooseExpression from, LooseExpression to, bool isLogarithmic) =>
         (from.Number, to.Number) switch
         {
             (null, _) or (_, null) => "`--from` and `--to` take a number with its unit, as in --from \"500 USD\"",
@@ -23,7 +38,7 @@ internal sealed partial record SweepRange(double[] Values, string Unit)
     /// <summary>
     /// Both ends are among the values. <paramref name="fromText"/> gives the unit if it is a plain amount.
     /// </summary>
-    public static SweepRange Of(
+    private static SweepRange Of(
         string fromText, LooseExpression from, LooseExpression to, int count, bool isLogarithmic)
     {
         var written = Amount().Match(fromText);
@@ -34,9 +49,9 @@ internal sealed partial record SweepRange(double[] Values, string Unit)
         var values = Enumerable.Range(0, count).Select(step => step / (count - 1.0)).Select(share => isLogarithmic
             ? Math.Pow(first, 1 - share) * Math.Pow(last, share)
             : Cancelled(first * (1 - share), last * share));
-        return new SweepRange([.. values.Select(Tidy)], unit);
+        return new SweepRange([.. values.Select(Tidy)], unit, isLogarithmic);
 
-        double InBaseUnits(int amount) => LooseExpression.Of("--from", $"{amount} {unit}").Number!.Value;
+        double InBaseUnits(int amount) => LooseExpression.Of(FromOption, $"{amount} {unit}").Number!.Value;
     }
 
     /// <summary>A value as <c>--set</c> would take it.</summary>

@@ -2,7 +2,7 @@ using LangPipe.Backend.Foundations;
 using LangPipe.Language.Diagnostics;
 using LangPipe.Semantics;
 
-namespace LangPipe;
+namespace LangPipe.Questions;
 
 internal static class RefusalDiagnostics
 {

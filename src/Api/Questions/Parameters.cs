@@ -1,7 +1,7 @@
 using LangPipe.Language.Syntax;
 using LangPipe.Semantics;
 
-namespace LangPipe.Cli.Studies;
+namespace LangPipe.Questions;
 
 internal static class Parameters
 {

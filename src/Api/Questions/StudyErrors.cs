@@ -1,7 +1,7 @@
 using LangPipe.Language.Diagnostics;
 using LangPipe.Semantics;
 
-namespace LangPipe.Cli.Studies;
+namespace LangPipe.Questions;
 
 /// <summary>Why two models cannot be set side by side.</summary>
 internal static class StudyErrors
