@@ -38,8 +38,12 @@ internal sealed record DataProblem(ProblemKind Kind, Place Place, string Message
     public IReadOnlyList<string> Choices { get; init; } = [];
 
     /// <summary>This fault as a warning, where the file can be used without the faulty part.</summary>
-    public DataProblem LeftOut() =>
-        this with { Kind = ProblemKind.IgnoredLine, Message = $"{Message}, so it is left out", CouldChangeAnswer = true };
+    public DataProblem LeftOut() => this with
+    {
+        Kind = ProblemKind.IgnoredLine,
+        Message = $"{Message}, so it is left out",
+        CouldChangeAnswer = true,
+    };
 
     public static DataProblem Unreadable(string message, Place? at = null) =>
         new(ProblemKind.Unreadable, at ?? Place.Start, message);

@@ -33,7 +33,7 @@ internal sealed partial class NumberFormat
     [GeneratedRegex("""((?>"[^"]*"|[\\_*].|[^;])*);""")]
     private static partial Regex Sections();
 
-    /// <summary>Colours, conditions and locales; a space as wide as a character; a character that fills the cell.</summary>
+    /// <summary>Text to show, in its group; or a colour, condition, locale, padding or filling.</summary>
     [GeneratedRegex("""("[^"]*"|\\.)|\[[^\]]*\]|[_*].""")]
     private static partial Regex LiteralOrUnseen();
 

@@ -104,7 +104,7 @@ internal sealed class SheetRows(IExcelDataReader sheet, int headerLine = 0) : IR
         var shown = time.ToString("HH:mm:ss", CultureInfo.InvariantCulture);
         if (sinceZero.Days > 0)
         {
-            Doubt(field, $"this cell holds {Spell(sinceZero)} but its format hides the days, and it is read as {shown}");
+            Doubt(field, $"this cell holds {Spell(sinceZero)} but hides the days, and is read as {shown}");
         }
 
         return shown;
@@ -123,7 +123,8 @@ internal sealed class SheetRows(IExcelDataReader sheet, int headerLine = 0) : IR
     }
 
     private void Doubt(int field, string message) => Doubts.TryAdd(
-        field, new DataProblem(ProblemKind.HiddenByFormat, new Place(Line, field), message) { CouldChangeAnswer = true });
+        field,
+        new DataProblem(ProblemKind.HiddenByFormat, new Place(Line, field), message) { CouldChangeAnswer = true });
 
     private NumberFormat FormatOf(int field)
     {

@@ -67,7 +67,7 @@ internal sealed partial class TableBody(IRows rows, Header header, Action<DataPr
         {
             var message =
                 $"this row looks like data but is above the header on line {header.Place.Line}, and is left out";
-            report(new DataProblem(ProblemKind.SkippedRow, Here, message, "title"));
+            report(new DataProblem(ProblemKind.SkippedRow, Here, message, "title") { CouldChangeAnswer = true });
         }
     }
 

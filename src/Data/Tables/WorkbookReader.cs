@@ -82,7 +82,7 @@ internal static class WorkbookReader
         if (alike.Length > 1 && best.Matches == request.Columns?.Count)
         {
             var message = $"{alike.Length} sheets have these columns, and only {Words.Quote(best.Name)} is read";
-            report(new DataProblem(ProblemKind.SeveralSheets, Place.Start, message) { Choices = alike });
+            report(new(ProblemKind.SeveralSheets, Place.Start, message) { Choices = alike, CouldChangeAnswer = true });
         }
 
         return best with { Others = [.. sheets.Where(sheet => sheet != best).Select(sheet => sheet.Name)] };

@@ -11,7 +11,7 @@ namespace LangPipe.Language.Parsing;
 /// <summary>Turns text into a syntax tree. It never throws: mistakes are diagnostics, and the rest is kept.</summary>
 internal static class ModelParser
 {
-    /// <summary><paramref name="hiddenElsewhere"/> are the <see cref="SyntaxTree.HiddenUnits"/> of other files.</summary>
+    /// <summary><paramref name="hiddenElsewhere"/> are the units that other files' parameters hide.</summary>
     public static SyntaxTree Parse(SourceText source, IEnumerable<string>? hiddenElsewhere = null)
     {
         var mistakes = new Mistakes();

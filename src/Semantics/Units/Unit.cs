@@ -53,7 +53,7 @@ internal readonly record struct Unit(Dimension Dimension, double Numerator = 1, 
 
     public static Unit One => new(Dimension.None);
 
-    /// <summary>One step of the unit. That of <c>degF</c> is a difference, which is what a product is made of.</summary>
+    /// <summary>One step of the unit. That of <c>degF</c> is a difference, as a product needs.</summary>
     public Unit Step =>
         Dimension == Dimension.Temperature ? new(Dimension.TemperatureDifference, Numerator, Denominator) : this;
 

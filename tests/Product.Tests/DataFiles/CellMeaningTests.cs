@@ -41,6 +41,10 @@ public class CellMeaningTests
         "is read in full, as 1500",
         Run("length = column(\"x\", m)", "id,x\na,1500", new() { Format = "#,##0.0," }).Json.Text("notes.0"));
 
+    [Fact]
+    public void A_row_of_data_above_the_header_is_named_in_the_report() => Assert.Contains(
+        "above the header", Csv("length = column(\"x\", m)", "a,1\nid,x\nb,2\n").Json.Text("notes.0"));
+
     // Day 35,000 is 28 October 1995, or 29 October 1999 when counted from 1904.
     [Theory]
     [InlineData("yyyy-mm-dd", null, "1995-10-28")]
@@ -73,7 +77,8 @@ public class CellMeaningTests
     {
         const string Rows = "id,dn,region\na,150,NA\nb,NA,NA\nc,<Null>,\nd,N/A,EU\n";
         Assert.Equal(["PN0424"], Csv("length = 1 m; diameter = column(\"dn\", mm)", Rows).Check.Succeeded().Codes);
-        var lengths = Csv("length = if has(\"dn\") then column(\"dn\", m) else if has(\"region\") then 2 m else 1 m", Rows);
+        var lengths =
+            Csv("length = if has(\"dn\") then column(\"dn\", m) else if has(\"region\") then 2 m else 1 m", Rows);
         Assert.Equal([150, 2, 1, 2], lengths.Model.Segments.Select(segment => segment.Length));
     }
 

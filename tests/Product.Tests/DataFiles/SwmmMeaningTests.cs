@@ -191,7 +191,8 @@ public class SwmmMeaningTests
             for (var node = 2; node < 12; node++)
             {
                 text += $"[JUNCTIONS]\n{node} {random.Next(8)}\n[DWF]\n{node} FLOW 1\n"
-                    + Link($"a{node}", node, random.Next(node)) + Link($"b{node}", node, (node + random.Next(1, 12)) % 12);
+                    + Link($"a{node}", node, random.Next(node))
+                    + Link($"b{node}", node, (node + random.Next(1, 12)) % 12);
             }
 
             Assert.Empty(Of(text).Model.Unsupplied);

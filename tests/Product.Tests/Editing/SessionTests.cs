@@ -60,12 +60,13 @@ public class SessionTests
         using var server = Editor.StartServer();
         var question = new { textDocument = new { uri = "untitled:early" } };
         var start = new { capabilities = new { } };
-        server.Notify("textDocument/didOpen", new { textDocument = new { question.textDocument.uri, text = "source a" } });
+        var textDocument = new { question.textDocument.uri, text = "source a" };
+        server.Notify("textDocument/didOpen", new { textDocument });
         Assert.Equal(-32002, server.Request("textDocument/documentSymbol", question).Number("error.code"));
         Assert.Equal(-32002, server.Request("shutdown").Number("error.code"));
 
         server.Request("initialize", start).At("result.capabilities");
-        Assert.Equal(JsonValueKind.Null, server.Request("textDocument/documentSymbol", question).At("result").ValueKind);
+        Assert.Equal("null", server.Request("textDocument/documentSymbol", question).At("result").GetRawText());
         Assert.Equal(-32600, server.Request("initialize", start).Number("error.code"));
 
         server.Request("shutdown").At("result");
@@ -113,7 +114,8 @@ public class SessionTests
 
         JsonElement Change(int version, params object[] contentChanges)
         {
-            server.Notify("textDocument/didChange", new { textDocument = new { uri = model, version }, contentChanges });
+            var textDocument = new { uri = model, version };
+            server.Notify("textDocument/didChange", new { textDocument, contentChanges });
             return server.Diagnostics(model, version);
         }
     }

@@ -59,7 +59,7 @@ internal sealed record Premise(bool IsOr, RuleVariable Variable, Relation Relati
 
     public double Value { get; init; }
 
-    /// <summary>What one of the file's units is in the unit of the value. EPANET compares to a thousandth of it.</summary>
+    /// <summary>The size of the file's unit for the value. EPANET compares to a thousandth of it.</summary>
     public double FileUnit { get; init; } = 1;
 
     /// <summary>In the place of a value.</summary>

@@ -46,7 +46,8 @@ internal sealed class EpanetContext
 
     /// <summary>The curve that a field names. Its use settles the units of its x and y.</summary>
     public CurvePoint[]? Curve(InpLine line, int field, double xUnit, double yUnit) =>
-        Hydraulics.Find(line, field, curves)?.Select(point => new CurvePoint(point.X * xUnit, point.Y * yUnit)).ToArray();
+        Hydraulics.Find(line, field, curves)
+            ?.Select(point => new CurvePoint(point.X * xUnit, point.Y * yUnit)).ToArray();
 
     private void ReadPatterns()
     {

@@ -95,7 +95,7 @@ internal sealed class EpanetLink : HydraulicLink
 
     public bool HasCheckValve { get; set; }
 
-    /// <summary>A pump's head by flow, a GPV's head loss by flow, or a PCV's flow by opening, both in percent.</summary>
+    /// <summary>A pump's head by flow, a GPV's head loss by flow, or a PCV's flow by opening, in percent.</summary>
     public CurvePoint[]? Curve { get; set; }
 
     /// <summary>Of a pump that has no curve.</summary>

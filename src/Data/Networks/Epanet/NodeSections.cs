@@ -49,7 +49,8 @@ internal sealed class NodeSections(EpanetContext context)
         if (line.Count <= 3)
         {
             hydraulics.Needs(line, "id", "head");
-            return new EpanetNode { Kind = NodeKind.Reservoir, HeadPattern = hydraulics.Find(line, 2, context.Patterns) };
+            var pattern = hydraulics.Find(line, 2, context.Patterns);
+            return new EpanetNode { Kind = NodeKind.Reservoir, HeadPattern = pattern };
         }
 
         hydraulics.Needs(line, "id", "elevation", "initial level", "lowest level", "highest level", "diameter");

@@ -121,7 +121,7 @@ internal sealed class RuleSection(EpanetContext context, ControlSections control
         var last = line.Count - 1;
         if (premise.Variable is RuleVariable.Time or RuleVariable.ClockTime)
         {
-            return EpanetTimes.Read(line, 4, fields) is { } seconds ? premise with { Value = Math.Round(seconds) } : null;
+            return EpanetTimes.Read(line, 4, fields) is { } time ? premise with { Value = Math.Round(time) } : null;
         }
 
         if (premise.Link is not null && line.Number(last) is null)

@@ -60,17 +60,19 @@ internal sealed class DrainageTree
     {
         var link = arc.Link;
         var own = link.Kind == LinkKind.Pump ? link.FromLevel : Math.Max(link.FromLevel, link.ToLevel);
-        own += ((int)link.Precedence * Nudge) + (link.DivertsAbove is not null || shunned.Contains(link) ? LastResort : 0);
-        if (link.Kind != LinkKind.Pump)
-        {
-            return Math.Max(own, LevelOf(arc.Lower));
-        }
-
-        return own + (shunnedPumps.Contains(link) ? LastResort : 0);
+        var isLastResort = link.DivertsAbove is not null || shunned.Contains(link) || shunnedPumps.Contains(link);
+        own += ((int)link.Precedence * Nudge) + (isLastResort ? LastResort : 0);
+        return link.Kind == LinkKind.Pump ? own : Math.Max(own, LevelOf(arc.Lower));
     }
 
-    private bool FindShunnedPumps() => model.Links.Count(link =>
-        link.Kind == LinkKind.Pump && OutfallOf(link.To) is { } end && shunned.Contains(end) && shunnedPumps.Add(link)) > 0;
+    /// <summary>Whether there are more than were known.</summary>
+    private bool FindShunnedPumps()
+    {
+        var known = shunnedPumps.Count;
+        shunnedPumps.UnionWith(model.Links.Where(link =>
+            link.Kind == LinkKind.Pump && OutfallOf(link.To) is { } outfall && shunned.Contains(outfall)));
+        return shunnedPumps.Count > known;
+    }
 
     private void Flood()
     {

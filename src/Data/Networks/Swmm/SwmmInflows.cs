@@ -82,7 +82,7 @@ internal sealed class SwmmInflows(
         }
     }
 
-    /// <summary>The factors of month, day and hour multiply, and at weekends that pattern stands for the hourly.</summary>
+    /// <summary>The factors of month, day and hour multiply, and a weekend may have its own hours.</summary>
     private double MeanFactor(InpLine line, int firstField, int fields)
     {
         var chosen = new TimePattern?[MostPatterns];

@@ -68,7 +68,12 @@ internal sealed class SwmmReader
     {
         foreach (var line in file.Lines("CONDUITS", "PUMPS", "ORIFICES", "WEIRS", "OUTLETS"))
         {
-            var kind = line.Section switch { "CONDUITS" => LinkKind.Pipe, "PUMPS" => LinkKind.Pump, _ => LinkKind.Valve };
+            var kind = line.Section switch
+            {
+                "CONDUITS" => LinkKind.Pipe,
+                "PUMPS" => LinkKind.Pump,
+                _ => LinkKind.Valve,
+            };
             var link = new SwmmLink { Kind = kind, Passage = Passage.Forward };
             if (network.AddLink(line, link, kind == LinkKind.Pipe ? ["length"] : []) is null)
             {

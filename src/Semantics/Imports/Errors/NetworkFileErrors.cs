@@ -44,8 +44,10 @@ internal static class NetworkFileErrors
     public static Diagnostic Overflows(Location at, string[] links, string[] outfalls) => Diagnostic.Caveat(
         "PN1410",
         at,
-        $"no dry-weather flow passes {Names(links)}, so a spill that way to {Names(outfalls)} is not counted as service",
-        $"confirm it with `overflows = [\"{outfalls[0]}\"{(outfalls.Length > 1 ? ", …" : "")}]`, or name the true ones");
+        $"no dry-weather flow passes {Names(links)}, "
+            + $"so a spill that way to {Names(outfalls)} is not counted as service",
+        $"confirm it with `overflows = [{Quoting.Quote(outfalls[0])}{(outfalls.Length > 1 ? ", …" : "")}]`, "
+            + "or name the true ones");
 
     public static Diagnostic Divisions(Location at, string[] links, string[] outfalls) => Diagnostic.Caveat(
         "PN1411",
