@@ -9,7 +9,8 @@ internal static class GraphData
 {
     public static Report Of(GraphView view)
     {
-        var (report, model) = (new Report(view.Model.Name, null), view.Model);
+        var report = new Report(view.Model.Name, null);
+        var model = view.Model;
         report.Data.With("name", "Name", Quantity.Text, model.Name);
         AddGraphs(report.Data, "templates", view.Templates);
         report.Data.AddTable("instances", view.Composition.Count)

@@ -42,19 +42,23 @@ internal sealed class FlatNetwork
     private InstanceLayout Lay(int component, Rates rates)
     {
         var template = Composition.TemplateOf(component);
-        var (fed, broken) = (template.Find(SegmentTemplates.Fed), template.Find(SegmentTemplates.Broken));
+        var fed = template.Find(SegmentTemplates.Fed);
+        var broken = template.Find(SegmentTemplates.Broken);
         var places = LayIndicators(component, template, fed);
-        var (failureClock, repairClock) = (-1, -1);
+        var failureClock = -1;
+        var repairClock = -1;
         foreach (var interaction in template.Interactions)
         {
             var rate = 1.0;
             if (interaction is { Timing: Timing.Exponential, OnRise: true } && interaction.Trigger == broken)
             {
-                (repairClock, rate) = (interactions.Count, rates.Repair[component]);
+                repairClock = interactions.Count;
+                rate = rates.Repair[component];
             }
             else if (interaction.Timing == Timing.Exponential)
             {
-                (failureClock, rate) = (interactions.Count, rates.Failure[component]);
+                failureClock = interactions.Count;
+                rate = rates.Failure[component];
             }
 
             var (trigger, target) = (places[interaction.Trigger], places[interaction.Target]);

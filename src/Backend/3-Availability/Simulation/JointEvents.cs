@@ -25,7 +25,10 @@ internal sealed class JointEvents
 
     public JointEvents(ComposedModel model, DependentEvents events, Func<int, bool> canFail, Random random)
     {
-        (this.events, this.canFail, this.random, window) = (events, canFail, random, model.Assumptions.Window);
+        this.events = events;
+        this.canFail = canFail;
+        this.random = random;
+        window = model.Assumptions.Window;
         var most = Math.Max(2, Math.Min(model.Assumptions.Simultaneous, model.Network.ComponentCount));
         var byPair = model.Dependencies.GroupBy(d => (Math.Min(d.From, d.To), Math.Max(d.From, d.To)))
             .Select(pair => pair.Aggregate(1.0, (boost, dependency) => boost * (1 + dependency.Failure)))
@@ -76,7 +79,8 @@ internal sealed class JointEvents
     public List<NetworkEvent> Draw()
     {
         var size = Categorical.Sample(random, candidateRates);
-        var (drawn, boost) = (new List<NetworkEvent>(), 1.0);
+        var drawn = new List<NetworkEvent>();
+        var boost = 1.0;
         while (drawn.Count < size + 2 && boost > 0)
         {
             var next = DrawOne();

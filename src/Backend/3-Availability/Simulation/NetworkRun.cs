@@ -24,7 +24,9 @@ internal sealed class NetworkRun
 
     private NetworkRun(SimulatedNetwork network, Replication run)
     {
-        (this.network, layouts, var model) = (network, network.Flat.Layouts, network.Model);
+        this.network = network;
+        layouts = network.Flat.Layouts;
+        var model = network.Model;
         interpreter = new Interpreter(network.Flat.Graph, run);
         machine = interpreter.Machine;
         canFail = component => WouldAct(layouts[component].FailureClock);

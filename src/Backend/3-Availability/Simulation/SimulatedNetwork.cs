@@ -10,7 +10,9 @@ internal sealed class SimulatedNetwork
 {
     public SimulatedNetwork(ComposedModel model, Rates rates)
     {
-        (Model, Flat, Events) = (model, new FlatNetwork(model, rates), new DependentEvents(model, rates));
+        Model = model;
+        Flat = new FlatNetwork(model, rates);
+        Events = new DependentEvents(model, rates);
         var composition = Flat.Composition;
         FedByConnectivity = [.. composition.Components.Where(composition.IsFedByConnectivity)];
         WiringRank = new int[composition.Count];

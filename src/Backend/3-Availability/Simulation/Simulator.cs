@@ -50,7 +50,8 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
             return fault;
         }
 
-        var (network, spells) = (new SimulatedNetwork(model, rates), LongestRepairsFirst(dynamics));
+        var network = new SimulatedNetwork(model, rates);
+        var spells = LongestRepairsFirst(dynamics);
         var longest = spells.FirstOrDefault().Years;
         var stretch = new MeasuredPeriod(Math.Min(WarmUpSpells * longest, years), years / Runs);
         return Repeat(_ => stretch, run => NetworkRun.Of(network, run)).Then<Simulated<AvailabilityResult>>(runs =>
@@ -113,10 +114,13 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
     /// </summary>
     private double Unseen((double Years, double Rate)[] longestFirst)
     {
-        var (met, due, most) = (0.0, 0.0, 0.0);
+        var met = 0.0;
+        var due = 0.0;
+        var most = 0.0;
         foreach (var (length, rate) in longestFirst)
         {
-            (met, due) = (met + (rate * years), due + (rate * length));
+            met = met + (rate * years);
+            due = due + (rate * length);
             if (met >= Sample.EnoughEvents)
             {
                 break;
@@ -133,7 +137,8 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         var customers = model.Customers.Length;
         var supplies = samples[..customers].Select(one => new UpDown(1 - one.Mean, one.Mean, one.Events / years));
         var shares = Array.ConvertAll(samples, sample => sample.OfShare(spell / years, unseen));
-        var (anyDown, (low, high)) = (shares[^1].Value, shares[^1].Bounds!.Value);
+        var anyDown = shares[^1].Value;
+        var (low, high) = shares[^1].Bounds!.Value;
         var found = new AvailabilityResult(Method, [.. supplies.Select(supply => supply.Down)])
         {
             Bounds = [.. shares[..customers].Select(share => share.Bounds!.Value)],
@@ -151,7 +156,8 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
     private Outcome<T[]> Repeat<T>(Func<Random, MeasuredPeriod> stretchOf, Func<Replication, Outcome<T>> play)
         where T : class
     {
-        var (outcomes, done) = (new Outcome<T>[Runs], 0);
+        var outcomes = new Outcome<T>[Runs];
+        var done = 0;
         var parallel = new ParallelOptions
         {
             CancellationToken = options.Cancellation,

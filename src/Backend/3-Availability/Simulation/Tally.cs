@@ -19,7 +19,8 @@ internal sealed class Tally(int count, MeasuredPeriod stretch)
             areas[index] += Area(index, now);
             ranges[index] = Range(index, now);
             rises[index] += value > values[index] && now > stretch.From ? 1 : 0;
-            (values[index], since[index]) = (value, now);
+            values[index] = value;
+            since[index] = now;
         }
     }
 

@@ -57,7 +57,8 @@ internal sealed record ClusterPlan(StateSpace[] Clusters, bool IsExact)
     /// <summary>How much oftener some events happen at once because others, at a mean rate, may join them.</summary>
     public static double Haste(Assumptions assumptions, int events, double rateOfOthers)
     {
-        var (term, sum) = (1.0, 1.0);
+        var term = 1.0;
+        var sum = 1.0;
         for (var joining = 1; joining <= assumptions.Simultaneous - events && term > 1e-17 * sum; joining++)
         {
             sum += term *= assumptions.Window * rateOfOthers / joining;
@@ -68,7 +69,8 @@ internal sealed record ClusterPlan(StateSpace[] Clusters, bool IsExact)
 
     private static StateSpace ScopeOf(NetworkDynamics dynamics, int[] members, double eventRate, SolveOptions options)
     {
-        var (assumptions, scope) = (dynamics.Model.Assumptions, new StateSpace(dynamics, members));
+        var assumptions = dynamics.Model.Assumptions;
+        var scope = new StateSpace(dynamics, members);
         var others = Math.Max(0, eventRate - EventRate(dynamics.Rates, members));
         scope = scope with
         {

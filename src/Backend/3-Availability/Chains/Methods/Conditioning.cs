@@ -76,7 +76,8 @@ internal sealed class Conditioning(PlainModel plain, SolveOptions options)
 
             foreach (var member in Chain.UnderRepair(state))
             {
-                (held.Failure[member], held.Repair[member]) = (HeldFailure, HeldRepair);
+                held.Failure[member] = HeldFailure;
+                held.Repair[member] = HeldRepair;
             }
 
             return held;

@@ -17,10 +17,12 @@ internal sealed class ChainService
 
     public ChainService(NetworkChain chain, CutOffSets cutOffs)
     {
-        (this.chain, partyCount) = (chain, cutOffs.PartyCount);
+        this.chain = chain;
+        partyCount = cutOffs.PartyCount;
         patterns = new StateTable<ulong>(cutOffs.Words);
         patternOf = new int[chain.StateCount];
-        var (parties, room) = (new ulong[cutOffs.Words], new int[chain.Scope.Members.Length]);
+        var parties = new ulong[cutOffs.Words];
+        var room = new int[chain.Scope.Members.Length];
         for (var state = 0; state < patternOf.Length; state++)
         {
             cutOffs.Find(chain.UnderRepair(state, room), parties);
@@ -35,7 +37,8 @@ internal sealed class ChainService
 
     private ServiceLevels Of(double[] probabilities)
     {
-        var (byPattern, interruptions) = (new double[patterns.Count], new double[partyCount]);
+        var byPattern = new double[patterns.Count];
+        var interruptions = new double[partyCount];
 
         // From the far states inwards, so that the small terms are added before the large.
         for (var state = probabilities.Length - 1; state >= 0; state--)

@@ -18,7 +18,8 @@ internal sealed class DependentEvents
 
     public DependentEvents(ComposedModel model, Rates rates)
     {
-        (dependencies, this.rates) = (model.Dependencies, rates);
+        dependencies = model.Dependencies;
+        this.rates = rates;
         into = Lists.ByKey(rates.Failure.Length, [.. dependencies.Select(dependency => dependency.To)]);
         outOf = Lists.ByKey(rates.Failure.Length, [.. dependencies.Select(dependency => dependency.From)]);
     }
@@ -35,7 +36,8 @@ internal sealed class DependentEvents
     /// </summary>
     public double FailureRate(int component, bool[] isDown)
     {
-        var (factor, inherited) = (1.0, (double?)null);
+        var factor = 1.0;
+        double? inherited = null;
         foreach (var index in into[component])
         {
             var dependency = dependencies[index];

@@ -23,7 +23,8 @@ internal sealed record NetworkChain(Chain Chain, StateSpace Scope, int[] StatesA
         var assumptions = dynamics.Model.Assumptions;
         var interrupted = assumptions.Failures == FailureMode.Interrupted;
         var states = interrupted && assumptions.Isolation == IsolationMode.Valves ? 0 : scope.StateCount;
-        var (transitions, count) = (interrupted ? 0 : scope.TransitionCount, scope.Members.Length);
+        var transitions = interrupted ? 0 : scope.TransitionCount;
+        var count = scope.Members.Length;
         var refusal = dynamics.Fault ?? ChainBuilder.Excess(states, transitions, Bits.WordsFor(count), options, count);
         return refusal is null ? NetworkExplorer.Explore(dynamics, scope, options) : refusal;
     }

@@ -24,7 +24,8 @@ internal sealed class NetworkDynamics
 
     public NetworkDynamics(ComposedModel model, Rates rates)
     {
-        (Model, Rates) = (model, rates);
+        Model = model;
+        Rates = rates;
         composition = new Composition(model);
         behaviours = [.. composition.Components.Select(composition.TemplateOf).Select(TemplateBehaviour.Of)];
         heedsSupply = behaviours.Any(behaviour => behaviour.HeedsSupply);
@@ -107,7 +108,8 @@ internal sealed class NetworkDynamics
 
     private int[] FindFailing()
     {
-        var (failing, fallen) = (new SortedSet<int>(), new List<int>());
+        var failing = new SortedSet<int>();
+        var fallen = new List<int>();
         foreach (var component in composition.Components.Where(component => Next(component).Rate > 0))
         {
             Events.ListFallen(component, CanFail, fallen);

@@ -30,7 +30,8 @@ internal sealed class NetworkExplorer
 
     private NetworkExplorer(NetworkDynamics dynamics, StateSpace scope, SolveOptions options)
     {
-        (this.dynamics, this.scope) = (dynamics, scope);
+        this.dynamics = dynamics;
+        this.scope = scope;
         state = new ulong[Bits.WordsFor(scope.Members.Length)];
         var isDense = scope.IsWhole && scope.Members.Length <= MostDenseMembers;
         builder = new ChainBuilder(state, options, scope.TransitionCount, isDense ? scope.Members.Length : null);
@@ -56,7 +57,8 @@ internal sealed class NetworkExplorer
     private void Expand()
     {
         Array.Clear(familyIsDown);
-        var (count, room) = (0, scope.Depth);
+        var count = 0;
+        var room = scope.Depth;
         foreach (var member in Bits.Of(state))
         {
             underRepair[count++] = scope.Members[member];
@@ -82,7 +84,8 @@ internal sealed class NetworkExplorer
 
     private void ListPossible(bool inFamiliesDown)
     {
-        var (members, familyOf) = (scope.Members, scope.FamilyOf);
+        var members = scope.Members;
+        var familyOf = scope.FamilyOf;
         for (var member = 0; member < members.Length; member++)
         {
             if (familyIsDown[familyOf[member]] == inFamiliesDown

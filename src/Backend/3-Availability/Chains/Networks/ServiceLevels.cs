@@ -39,7 +39,8 @@ internal sealed record ServiceLevels(UpDown[] Parties, double AllWorking)
 
     public AvailabilityResult ToAvailability(ComposedModel model, Method method)
     {
-        var (customers, groups) = (Parties[..model.Customers.Length], Parties[model.Customers.Length..]);
+        var customers = Parties[..model.Customers.Length];
+        var groups = Parties[model.Customers.Length..];
         var ofGroups = GroupsAreApproximate ? Guarantee.Estimate : method.Guarantee;
         return new AvailabilityResult(method, [.. customers.Select(supply => Math.Min(1, supply.Down))])
         {

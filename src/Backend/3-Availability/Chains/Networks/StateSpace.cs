@@ -16,7 +16,8 @@ internal sealed record StateSpace
 
     public StateSpace(NetworkDynamics dynamics, int[] members)
     {
-        (this.dynamics, Members) = (dynamics, members);
+        this.dynamics = dynamics;
+        Members = members;
         (FamilyOf, Depth) = Link(members, dynamics.Model.Dependencies.Where(DependentEvents.IsTotal));
         FamilyCount = Depth;
         var assumptions = dynamics.Model.Assumptions;
@@ -52,7 +53,8 @@ internal sealed record StateSpace
             var choices = IsWhole
                 ? Members.Length
                 : Math.Min(Members.Length, 2 * FamilySizes.OrderDescending().Take(Depth).Sum());
-            var (ways, total) = (1.0, 0.0);
+            var ways = 1.0;
+            var total = 0.0;
             for (var events = 1; events <= Math.Min(choices, JointFactors.Length); events++)
             {
                 total += ways *= (choices - events + 1.0) / events;
@@ -84,7 +86,8 @@ internal sealed record StateSpace
     public StateSpace Truncated(double maxStates, double maxTransitions)
     {
         var load = Members.Sum(member => dynamics.Rates.Failure[member] / dynamics.Rates.Repair[member]);
-        var (scope, chance) = (this with { Depth = 0 }, 1.0);
+        var scope = this with { Depth = 0 };
+        var chance = 1.0;
         while (!scope.IsWhole && chance > Remote * Math.Min(1, load))
         {
             var deeper = scope with { Depth = scope.Depth + 1 };
@@ -93,7 +96,8 @@ internal sealed record StateSpace
                 break;
             }
 
-            (scope, chance) = (deeper, chance * load / deeper.Depth);
+            scope = deeper;
+            chance = chance * load / deeper.Depth;
         }
 
         return scope;

@@ -82,7 +82,8 @@ internal sealed class Aggregation
             {
                 if (-rates[i] < slowness[state])
                 {
-                    (partners[state], slowness[state]) = (fine.Targets(state)[i], -rates[i]);
+                    partners[state] = fine.Targets(state)[i];
+                    slowness[state] = -rates[i];
                 }
             }
         }

@@ -58,7 +58,8 @@ internal static class ClosedClasses
         {
             if (!met[root])
             {
-                (lastRoot, met[root]) = (root, true);
+                lastRoot = root;
+                met[root] = true;
                 pending.Push(root);
             }
 

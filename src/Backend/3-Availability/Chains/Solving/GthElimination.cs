@@ -112,7 +112,8 @@ internal sealed class GthElimination
             var scale = sources.Select(source => source.Exponent).DefaultIfEmpty().Max();
             var weight = sources.Sum(source => Math.ScaleB(source.Flow, source.Exponent - scale)) / exits[state];
             var shift = double.IsNormal(weight) ? Math.ILogB(weight) : 0;
-            (weights[state], exponents[state]) = (Math.ScaleB(weight, -shift), scale + shift);
+            weights[state] = Math.ScaleB(weight, -shift);
+            exponents[state] = scale + shift;
         }
 
         var largest = exponents.Max();

@@ -78,7 +78,8 @@ internal sealed class MultifrontalGth(Generator generator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Eliminate(Front front)
     {
-        var (own, size) = (front.Own.Length, SizeOf(front));
+        var own = front.Own.Length;
+        var size = SizeOf(front);
         var cells = Assemble(front);
         var exits = new double[own];
         var shares = new double[size * own];
@@ -115,7 +116,8 @@ internal sealed class MultifrontalGth(Generator generator)
     /// <summary>The rates into and out of the front's own states, and what the fronts below have added.</summary>
     private double[] Assemble(Front front)
     {
-        var (own, size) = (front.Own.Length, SizeOf(front));
+        var own = front.Own.Length;
+        var size = SizeOf(front);
         int[] states = [.. front.Own, .. front.Border];
         var cells = new double[size * size];
         for (var row = 0; row < size; row++)
