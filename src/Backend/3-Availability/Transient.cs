@@ -17,10 +17,10 @@ internal sealed record Transient(Method Method, IReadOnlyList<double> Times, Ava
         var plain = Engines.PlainModelOf(model, options);
         var found = model.Graphs.Stations is []
             ? ChainMethod.Choose(plain, rates, options)
-                .Then(route => Outcomes.All(options.Times, years => route.AvailabilityAt(model, years)))
+                .Then(method => Outcomes.All(options.Times, years => method.AvailabilityAt(model, years)))
             : Outcomes.All(options.Times, years => EquivalentComponent.RatesAt(years, model, rates, options)
                 .Then(matched => ChainMethod.Choose(plain, matched, options))
-                .Then(route => route.AvailabilityAt(model, years)));
+                .Then(method => method.AvailabilityAt(model, years)));
         return found.Map(all =>
             new Transient(all.MaxBy(at => (at.Method.Guarantee, at.ProbabilityAtCut))!.Method, options.Times, all));
     }

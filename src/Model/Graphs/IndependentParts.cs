@@ -53,7 +53,7 @@ internal sealed class IndependentParts
     /// <summary>By term, one of the variables that it depends on, or −1.</summary>
     private Dictionary<Term, int> Representatives { get; } = [];
 
-    /// <summary>The parts of a system, each with the measures that read it. The first takes the constant ones.</summary>
+    /// <summary>The parts, each with the measures that read it. The first takes the constant ones.</summary>
     public static GraphModel[] Of(GraphModel graph)
     {
         var parts = new IndependentParts(graph, graph.Measures.Select(measure => measure.Value));

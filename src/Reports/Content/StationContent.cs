@@ -10,7 +10,7 @@ namespace LangPipe.Reports.Content;
 /// <summary>The sources that can fail, and the systems that stand in the network.</summary>
 internal static class StationContent
 {
-    /// <summary>A chance of an unbroken season that is out by less than this changes no decision.</summary>
+    /// <summary>A chance that is out by less than this changes no decision.</summary>
     private const double NotableDifference = 0.01;
 
     public static Table AddTable(Report report, RunResult result)
@@ -52,6 +52,15 @@ internal static class StationContent
                 + $"state, its own chance is {report.Spell.Amount(own, Quantity.Share)}.");
         }
 
+        if (system.LongOutages is var (years, longer, taken) && Math.Abs(longer - taken) > NotableDifference)
+        {
+            report.Warn(
+                $"Figures that depend on the length of an outage take those of {name} to be exponential, so that "
+                + $"{report.Spell.Amount(taken, Quantity.Share)} last over "
+                + $"{report.Spell.Amount(years * Assumptions.HoursPerYear, Quantity.Hours)}. By its own graph model, "
+                + $"{report.Spell.Amount(longer, Quantity.Share)} do.");
+        }
+
         if (system.Simulated is { } found)
         {
             var range = found.Bounds is null
@@ -59,7 +68,7 @@ internal static class StationContent
                 : $"its unavailability is within {Spelling.Bare(Cell.Interval(found.Bounds), Quantity.Probability)}";
             report.Warn(
                 $"The system of {name} has no chain, and was simulated apart first: {range}. The network's ranges "
-                + "leave that uncertainty out.");
+                + "leave that uncertainty out, and it takes the lengths of those outages to be exponential.");
         }
     }
 }

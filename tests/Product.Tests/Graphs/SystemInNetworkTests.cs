@@ -161,6 +161,23 @@ public class SystemInNetworkTests
     }
 
     [Fact]
+    public void Outages_that_are_not_exponential_are_measured_against_a_reserve()
+    {
+        // An outage is two stages of 10 h each, so it outlasts 10 h with the chance 2/e, and not e^-0.5.
+        var json = Langpipe.JsonOf(Town.Replace("receiver town", "receiver town { reserve = 10 h }") + """
+            instance station : Staged
+            graph Staged {
+              counter left max 2
+              when left == 0 after exponential(1 /yr) do left = 2
+              when left > 0 after exponential(1 / 10 h) do left = left - 1
+              measure pumping = left == 0
+            }
+            """);
+
+        Assert.Contains("60.7% last over 10 h. By its own graph model, 73.6% do", json.At("notes").ToString());
+    }
+
+    [Fact]
     public void A_station_with_a_fixed_repair_can_be_simulated()
     {
         var model = Pump.Replace("exponential(18 /yr)", "1 yr / 18") + Booster;

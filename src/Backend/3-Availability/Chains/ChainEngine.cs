@@ -10,7 +10,8 @@ internal sealed class ChainEngine(PlainModel plain, SolveOptions options) : IAva
     /// <summary>A run asks several questions at the same rates.</summary>
     private Steady? latest;
 
-    public Outcome<AvailabilityResult> Solve(Rates rates) => SteadyAt(rates).Then<AvailabilityResult>(steady => steady.Found);
+    public Outcome<AvailabilityResult> Solve(Rates rates) =>
+        SteadyAt(rates).Then<AvailabilityResult>(steady => steady.Found);
 
     /// <summary>The plain model's derivatives, or difference quotients where dependencies matter.</summary>
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights) => SteadyAt(rates).Then(steady =>
@@ -28,10 +29,11 @@ internal sealed class ChainEngine(PlainModel plain, SolveOptions options) : IAva
         }
 
         var kept = new Rates([.. rates.Failure], [.. rates.Repair]);
-        return ChainMethod.Choose(plain, kept, options).Then(route => route.AvailabilityAt(plain.Of, ChainMethod.SteadyState)
+        return ChainMethod.Choose(plain, kept, options).Then(method => method
+            .AvailabilityAt(plain.Of, ChainMethod.SteadyState)
             .Then(found => plain.Of.IsMeshed ? WithSeasonOfMesh(found, kept) : found)
             .Then<Steady>(found =>
-                latest = new Steady(kept, found, new DifferenceQuotients(plain, kept, found, route.Work, options))));
+                latest = new Steady(kept, found, new DifferenceQuotients(plain, kept, found, method.Work, options))));
     }
 
     /// <summary>

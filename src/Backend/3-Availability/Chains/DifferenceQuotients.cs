@@ -5,8 +5,8 @@ using LangPipe.Backend.Foundations;
 namespace LangPipe.Backend.Availability.Chains;
 
 /// <summary>
-/// How unavailability grows with a failure rate in a model with dependencies, found by solving again with that rate
-/// nudged. It is done for every component if that is cheap, else for those in dependencies if that is, else for none.
+/// Birnbaum importance in a model with dependencies, by forward differences: ∂U/∂λ ≈ (U(λ + h) − U(λ)) / h. It is done
+/// for every component if that is cheap, else for those in dependencies if that is, else for none.
 /// </summary>
 internal sealed class DifferenceQuotients(
     PlainModel plain, Rates rates, AvailabilityResult found, double workOfOneSolve, SolveOptions options)
@@ -46,7 +46,7 @@ internal sealed class DifferenceQuotients(
         var nudged = rates with { Failure = [.. rates.Failure] };
         nudged.Failure[component] += step;
         var again = ChainMethod.Choose(plain, nudged, options)
-            .Then(route => route.AvailabilityAt(plain.Of, ChainMethod.SteadyState)).Value;
+            .Then(method => method.AvailabilityAt(plain.Of, ChainMethod.SteadyState)).Value;
 
         // Another method's answer differs by more than the nudge does.
         return again?.Method.Name == found.Method.Name

@@ -13,14 +13,14 @@ namespace LangPipe.Backend.Availability.Chains;
 /// </summary>
 internal sealed record EquivalentComponent(StationSystem Station, double FailureRate, double RepairRate)
 {
-    /// <summary>In steps of one transition: a small part of a second.</summary>
-    private const double MostWorkOnSeason = 5e7;
-
     /// <summary>e to minus this is lost beside 1.</summary>
     private const double ForgottenAfter = 40;
 
     /// <summary>The system's own chance of a season without failure, from its start, if cheap to find.</summary>
     public double? NoFailure { get; private init; }
+
+    /// <summary>Where the length of an outage matters to the model.</summary>
+    public LongOutageShare? LongOutages { get; private init; }
 
     /// <summary>Of the unavailability, where it comes from a simulation.</summary>
     public Figure? Simulated { get; private init; }
@@ -44,14 +44,10 @@ internal sealed record EquivalentComponent(StationSystem Station, double Failure
     {
         var graph = Questioned(station);
         var statistics = new MeasureStatistics(graph);
-        return GraphChain.Of(graph, options).Then(chain => chain.Steady(options)
-            .Then(steady => new RewardRates(chain, statistics).Under([steady.Probabilities]))
-            .Then(sums => From(station, model, statistics.Measures(sums[0])))
-            .Map(component => component with
-            {
-                NoFailure = new FirstPassage(chain.Chain.Generator, chain.Where(graph.Measures[1].Value))
-                    .Survival(model.Assumptions.Season, MostWorkOnSeason, options),
-            }));
+        return GraphChain.Of(graph, options).Then(chain => chain.Steady(options).Then(steady =>
+            new RewardRates(chain, statistics).Under([steady.Probabilities])
+                .Then(sums => From(station, model, statistics.Measures(sums[0])))
+                .Map(component => component.ComparedWith(chain, steady.Probabilities, model, options))));
     }
 
     /// <summary>From the estimates of the measures of <see cref="Questioned"/>.</summary>
@@ -97,5 +93,21 @@ internal sealed record EquivalentComponent(StationSystem Station, double Failure
         return frequency > 0 && up > 0 && down > 0 ? new EquivalentComponent(station, frequency / up, frequency / down)
             : up > down ? new EquivalentComponent(station, 0, 0)
             : GraphRefusals.NeverAvailable(station.System, name, station.Text, station.Element);
+    }
+
+    /// <summary>Adds the figures of the system itself that two rates cannot give.</summary>
+    private EquivalentComponent ComparedWith(
+        GraphChain chain, double[] steady, ComposedModel model, SolveOptions options)
+    {
+        var generator = chain.Chain.Generator;
+        var isUp = chain.Where(Station.Condition);
+        return this with
+        {
+            NoFailure = new FirstPassage(generator, Array.ConvertAll(isUp, up => !up))
+                .Survival(model.Assumptions.Season, options),
+            LongOutages = FailureRate > 0
+                ? OutageLengths.WorstMatched(model, generator, steady, isUp, RepairRate, options)
+                : null,
+        };
     }
 }

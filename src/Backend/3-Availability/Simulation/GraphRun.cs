@@ -39,9 +39,9 @@ internal sealed class GraphRun
         countersOfRule = statistics.CountersOfRules();
         firings = new long[statistics.All.Length];
         passages = new Observation[statistics.All.Length];
-        Subjects = new Tally(statistics.All.Length, run.Stretch);
-        Variables = new Tally(graph.VariableCount, run.Stretch);
-        Squares = new Tally(graph.VariableCount, run.Stretch);
+        Subjects = new Tally(statistics.All.Length, run.Period);
+        Variables = new Tally(graph.VariableCount, run.Period);
+        Squares = new Tally(graph.VariableCount, run.Period);
         HasEnded = new bool[graph.ActivityCount];
         Drift = new double[graph.VariableCount];
     }
@@ -79,7 +79,7 @@ internal sealed class GraphRun
 
     public Observation Observed(int statistic)
     {
-        var years = run.Stretch.Length;
+        var years = run.Period.Length;
         return statistics.All[statistic].Operation switch
         {
             Operation.Mean => new(Subjects.Mean(statistic) * years, years, Subjects.Rises(statistic)),
@@ -96,8 +96,8 @@ internal sealed class GraphRun
         for (var isStart = true; (refusal = Settle(0)) is null; isStart = false)
         {
             Record(isStart ? [.. graph.Variables] : machine.Changed);
-            atFirst ??= interpreter.NextMoment > run.Stretch.From ? [.. machine.Values] : null;
-            if (interpreter.NextMoment > run.Stretch.End)
+            atFirst ??= interpreter.NextMoment > run.Period.From ? [.. machine.Values] : null;
+            if (interpreter.NextMoment > run.Period.End)
             {
                 return Finish(atFirst!);
             }
@@ -122,7 +122,7 @@ internal sealed class GraphRun
             Squares.Set(variable, machine.Values[variable] * machine.Values[variable], now);
         }
 
-        for (var fired = 0; now > run.Stretch.From && fired < machine.Fired.Count; fired++)
+        for (var fired = 0; now > run.Period.From && fired < machine.Fired.Count; fired++)
         {
             foreach (var statistic in countersOfRule[machine.Fired[fired]])
             {
@@ -167,9 +167,9 @@ internal sealed class GraphRun
                     return GraphRefusals.NeverHolds(graph, statistics.ReaderOf(statistic), Way);
                 }
 
-                if (waited + interpreter.NextMoment > Patience * run.Stretch.Length)
+                if (waited + interpreter.NextMoment > Patience * run.Period.Length)
                 {
-                    passages[statistic] = new Observation(Patience * run.Stretch.Length, completed, completed);
+                    passages[statistic] = new Observation(Patience * run.Period.Length, completed, completed);
                     return null;
                 }
 
@@ -184,7 +184,7 @@ internal sealed class GraphRun
             waited += interpreter.Now;
             completed++;
         }
-        while (waited > 0 && waited < run.Stretch.Length);
+        while (waited > 0 && waited < run.Period.Length);
 
         // A condition that holds from the start needs no more passages to be sure of.
         passages[statistic] = new Observation(waited, completed, waited == 0 ? Sample.EnoughEvents : completed);
@@ -202,7 +202,7 @@ internal sealed class GraphRun
         {
             var ending = interpreter.TakeNext();
             interpreter.End(ending);
-            HasEnded[ending] |= interpreter.Now > run.Stretch.From;
+            HasEnded[ending] |= interpreter.Now > run.Period.From;
             latest.Enqueue(ending);
             if (latest.Count > StepsRemembered)
             {

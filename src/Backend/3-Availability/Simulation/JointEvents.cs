@@ -5,8 +5,8 @@ using MathNet.Numerics.Distributions;
 namespace LangPipe.Backend.Availability.Simulation;
 
 /// <summary>
-/// Events that happen at once, drawn by thinning: candidates come at a rate that is easy to bound, and each is kept
-/// with the share of that bound that is its true rate.
+/// Events that happen at once, by Lewis and Shedler's thinning: candidates come at a rate that is easy to bound, and
+/// each is kept with the share of that bound that is its true rate.
 /// </summary>
 internal sealed class JointEvents
 {

@@ -45,7 +45,7 @@ internal sealed class NetworkRun
     public static Outcome<OutageWatch> Of(SimulatedNetwork network, Replication run)
     {
         var state = new NetworkRun(network, run);
-        for (var events = 1L; state.Step(run.Stretch.End); events++)
+        for (var events = 1L; state.Step(run.Period.End); events++)
         {
             if (run.AfterEvent(events, state.interpreter.Now) is { } refusal)
             {
@@ -53,7 +53,7 @@ internal sealed class NetworkRun
             }
         }
 
-        state.watch.Finish(run.Stretch.End);
+        state.watch.Finish(run.Period.End);
         return state.watch;
     }
 

@@ -27,8 +27,8 @@ internal sealed class OutageWatch
             .Select(feeder => feeder < 0 ? -1 : network.Layouts[feeder].Feeds);
         customersAtPort = Lists.ByKey(network.Graph.Indicators.Length, [.. ports]);
         isCutOff = new bool[model.Customers.Length];
-        Tally = new Tally(isCutOff.Length + model.Groups.Length + 1, run.Stretch);
-        Spells = new SpellTally(model, Reserves.Of(model), run.Stretch);
+        Tally = new Tally(isCutOff.Length + model.Groups.Length + 1, run.Period);
+        Spells = new SpellTally(model, Reserves.Of(model), run.Period);
         shutdowns = StickingValves.AreIn(model) ? new DrawnShutdowns(model, run.Random) : null;
     }
 

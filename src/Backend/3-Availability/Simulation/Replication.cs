@@ -10,7 +10,8 @@ internal readonly record struct MeasuredPeriod(double From, double Length)
 }
 
 /// <summary>What one run of a simulation has of its own.</summary>
-internal sealed record Replication(MeasuredPeriod Stretch, Random Random, StepObserver? Observer, CancellationToken Cancellation)
+internal sealed record Replication(
+    MeasuredPeriod Period, Random Random, StepObserver? Observer, CancellationToken Cancellation)
 {
     /// <summary>Of all runs together: some hours of work.</summary>
     private const double MostEvents = 1e11;
@@ -21,7 +22,7 @@ internal sealed record Replication(MeasuredPeriod Stretch, Random Random, StepOb
     public Refusal? AfterEvent(long events, double now)
     {
         Cancellation.ThrowIfCancellationRequested();
-        return events % EventsBetweenChecks == 0 && events * Stretch.End * Simulator.Runs > MostEvents * now
+        return events % EventsBetweenChecks == 0 && events * Period.End * Simulator.Runs > MostEvents * now
             ? GraphRefusals.TooManyEvents(events / now, MostEvents)
             : null;
     }

@@ -22,8 +22,8 @@ internal sealed record Simulated<T>(T Found, string[] TooRare, bool IsTooShort =
 }
 
 /// <summary>
-/// Shares the years among a fixed number of independent runs, each with a random stream of its own, so that a seed
-/// gives one result however many cores do the work.
+/// The method of independent replications. The years are shared among a fixed number of runs, each with a random stream
+/// of its own, so that a seed gives one result however many cores do the work.
 /// </summary>
 internal sealed class Simulator(double years, int seed, SolveOptions options)
 {
@@ -53,8 +53,8 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         var network = new SimulatedNetwork(model, rates);
         var spells = LongestRepairsFirst(dynamics);
         var longest = spells.FirstOrDefault().Years;
-        var stretch = new MeasuredPeriod(Math.Min(WarmUpSpells * longest, years), years / Runs);
-        return Repeat(_ => stretch, run => NetworkRun.Of(network, run)).Then<Simulated<AvailabilityResult>>(runs =>
+        var period = new MeasuredPeriod(Math.Min(WarmUpSpells * longest, years), years / Runs);
+        return Repeat(_ => period, run => NetworkRun.Of(network, run)).Then<Simulated<AvailabilityResult>>(runs =>
         {
             var result = Summarise(model, Sample.AllOf([.. runs.Select(run => run.Tally)]), longest, Unseen(spells));
             return result with
@@ -153,7 +153,7 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         return new(found, [.. names.Where((_, party) => samples[party].IsTooRare)]);
     }
 
-    private Outcome<T[]> Repeat<T>(Func<Random, MeasuredPeriod> stretchOf, Func<Replication, Outcome<T>> play)
+    private Outcome<T[]> Repeat<T>(Func<Random, MeasuredPeriod> periodOf, Func<Replication, Outcome<T>> play)
         where T : class
     {
         var outcomes = new Outcome<T>[Runs];
@@ -167,7 +167,7 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         Parallel.For(0, Runs, parallel, index =>
         {
             var random = Stream(index);
-            outcomes[index] = play(new Replication(stretchOf(random), random, null, options.Cancellation));
+            outcomes[index] = play(new Replication(periodOf(random), random, null, options.Cancellation));
             options.Progress($"Simulating: {Interlocked.Increment(ref done)} of {Runs} runs");
         });
         return Outcomes.All(outcomes, outcome => outcome);

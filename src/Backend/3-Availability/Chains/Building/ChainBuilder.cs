@@ -13,6 +13,7 @@ internal sealed class ChainBuilder
     /// <summary>The limit on states also limits transitions, which take most of the memory.</summary>
     public const int TransitionsPerState = 24;
 
+    /// <summary>A target and a rate, with room for the arrays to double and for the solvers' copies.</summary>
     private const int BytesPerTransition = 36;
 
     private static readonly long Memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
@@ -47,7 +48,8 @@ internal sealed class ChainBuilder
     public static Refusal? Excess(
         double states, double transitions, int words, SolveOptions options, int? failing = null) =>
         states > options.MaxStates ? ChainRefusals.TooManyStates(options.MaxStates, failing)
-        : transitions > TransitionLimit(options) ? ChainRefusals.TooManyTransitions(TransitionLimit(options), TransitionsPerState)
+        : transitions > TransitionLimit(options)
+            ? ChainRefusals.TooManyTransitions(TransitionLimit(options), TransitionsPerState)
         : Room(words, options) is var room && (states > room.States || transitions > room.Transitions)
             ? ChainRefusals.TooLittleMemory(states)
         : null;

@@ -8,10 +8,15 @@ namespace LangPipe.Backend.Availability.Chains.Methods;
 internal sealed class ClusterChains(
     PlainModel plain, NetworkDynamics dynamics, NetworkChain[] chains, bool isExact, SolveOptions options) : ChainMethod
 {
+    // For each element, in transitions: the plain model once, a cluster in a tree, and a cluster's state in a mesh.
+    private const double PlainWork = 5;
+    private const double TreeWork = 0.5;
+    private const double MeshWork = 50;
+
     private readonly double eventRate = ClusterPlan.EventRate(dynamics.Rates, dynamics.Failing);
 
-    public override double Work => chains.Sum(chain => chain.Work)
-        + (plain.Of.Network.Count * (5 + chains.Sum(chain => plain.Of.IsMeshed ? 50.0 * chain.StateCount : 0.5)));
+    public override double Work => chains.Sum(chain => chain.Work) + (plain.Of.Network.Count
+        * (PlainWork + chains.Sum(chain => plain.Of.IsMeshed ? MeshWork * chain.StateCount : TreeWork)));
 
     public static Outcome<ChainMethod> Of(
         PlainModel plain, NetworkDynamics dynamics, ClusterPlan plan, SolveOptions options) =>

@@ -19,7 +19,11 @@ internal sealed record ClusterPlan(StateSpace[] Clusters, bool IsExact)
     /// <summary>So few dependent components in a mesh are taken as one cluster, which is exact.</summary>
     private const int JoinedInMesh = 6;
 
+    /// <summary>A cluster with more states is truncated.</summary>
     private const int WholeCluster = 1 << 16;
+
+    /// <summary>A term this small beside its sum changes no digit of it.</summary>
+    private const double LostTerm = 1e-17;
 
     /// <summary>Null where failures depend on supply, or the clusters are too large.</summary>
     public static ClusterPlan? Of(NetworkDynamics dynamics, SolveOptions options)
@@ -59,7 +63,7 @@ internal sealed record ClusterPlan(StateSpace[] Clusters, bool IsExact)
     {
         var term = 1.0;
         var sum = 1.0;
-        for (var joining = 1; joining <= assumptions.Simultaneous - events && term > 1e-17 * sum; joining++)
+        for (var joining = 1; joining <= assumptions.Simultaneous - events && term > LostTerm * sum; joining++)
         {
             sum += term *= assumptions.Window * rateOfOthers / joining;
         }

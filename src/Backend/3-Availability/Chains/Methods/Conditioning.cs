@@ -5,8 +5,8 @@ using LangPipe.Backend.Foundations.Numerics;
 namespace LangPipe.Backend.Availability.Chains.Methods;
 
 /// <summary>
-/// Clusters in a mesh. The network is solved once for each state of a cluster, with its members held up or down and
-/// the other clusters' members at their own odds, and the answers are weighted by the chain.
+/// Clusters in a mesh, by the law of total probability: U = Σ π(s) U(given s). The network is solved once for each
+/// state s of a cluster, with its members held up or down and the other clusters' members at their own odds.
 /// </summary>
 internal sealed class Conditioning(PlainModel plain, SolveOptions options)
 {
@@ -29,7 +29,8 @@ internal sealed class Conditioning(PlainModel plain, SolveOptions options)
         }
 
         return plain.ServiceAt(apart).Then(unlinked => Outcomes.All(clusters, cluster => Linked(apart, cluster))
-            .Then<ServiceLevels>(each => each.Aggregate(unlinked, (soFar, linked) => soFar.ChangedAs(unlinked, linked))));
+            .Then<ServiceLevels>(each =>
+                each.Aggregate(unlinked, (soFar, linked) => soFar.ChangedAs(unlinked, linked))));
     }
 
     private Outcome<ServiceLevels> Linked(Rates apart, Cluster cluster)

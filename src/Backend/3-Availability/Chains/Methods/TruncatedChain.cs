@@ -6,10 +6,12 @@ using LangPipe.Backend.Foundations;
 namespace LangPipe.Backend.Availability.Chains.Methods;
 
 /// <summary>
-/// The states with few components down at once. They are solved for the model and for the plain model, and the
-/// difference is applied to the plain model's exact answer, so what the cut loses is only a part of that difference.
+/// State-space truncation, with the plain model as a control. The states with few components down at once are solved
+/// for the model and for the plain model, and the difference is applied to the plain model's exact answer, so what the
+/// cut loses is only a part of that difference.
 /// </summary>
-internal sealed class TruncatedChain(PlainModel plain, Rates rates, NetworkChain chain, SolveOptions options) : ChainMethod
+internal sealed class TruncatedChain(PlainModel plain, Rates rates, NetworkChain chain, SolveOptions options)
+    : ChainMethod
 {
     /// <summary>Two chains are solved, and the last states add little, so each gets this share of the limits.</summary>
     private const double ShareOfLimits = 0.25;

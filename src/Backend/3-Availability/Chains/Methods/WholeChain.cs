@@ -7,12 +7,16 @@ namespace LangPipe.Backend.Availability.Chains.Methods;
 /// <summary>Every state of the network.</summary>
 internal sealed class WholeChain(ComposedModel model, NetworkChain chain, SolveOptions options) : ChainMethod
 {
+    /// <summary>A walk over this many elements costs about as much as one transition.</summary>
+    private const double ElementsPerTransition = 20;
+
     private readonly ChainService service = new(chain, new CutOffSets(model));
 
-    public override double Work => chain.Work + ((1 + (chain.StateCount / 20.0)) * model.Network.Count);
+    public override double Work => chain.Work + ((1 + (chain.StateCount / ElementsPerTransition)) * model.Network.Count);
 
     public static Outcome<ChainMethod> Of(NetworkDynamics dynamics, SolveOptions options) =>
-        NetworkChain.Whole(dynamics, options).Then<ChainMethod>(chain => new WholeChain(dynamics.Model, chain, options));
+        NetworkChain.Whole(dynamics, options)
+            .Then<ChainMethod>(chain => new WholeChain(dynamics.Model, chain, options));
 
     protected override Outcome<ServiceLevels> At(double years) => service.At(years, options);
 

@@ -2,7 +2,7 @@ using LangPipe.Model.Topology;
 
 namespace LangPipe.Backend.Availability.Chains.Solving;
 
-/// <summary>The sets of states that a chain never leaves once it has entered them.</summary>
+/// <summary>The closed communicating classes: sets of states that a chain never leaves once in them.</summary>
 internal static class ClosedClasses
 {
     /// <summary>One closed class in rising order and, if there are more, the states of a second.</summary>

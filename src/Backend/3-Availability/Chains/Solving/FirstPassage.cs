@@ -10,6 +10,9 @@ namespace LangPipe.Backend.Availability.Chains.Solving;
 /// </summary>
 internal sealed class FirstPassage
 {
+    /// <summary>For a survival, in transitions followed: a small part of a second.</summary>
+    private const double MostWork = 5e7;
+
     private readonly Generator generator;
 
     /// <summary>The states that can be met before the set, in the order of their new numbers.</summary>
@@ -70,7 +73,7 @@ internal sealed class FirstPassage
         : 1 / SteadyState.Of(Redirected(to: 0), options).Value?.Probabilities.Zip(ratesIntoSet, (p, q) => p * q).Sum();
 
     /// <summary>The chance of no passage within some years; null where that takes too long to find.</summary>
-    public double? Survival(double years, double mostWork, SolveOptions options)
+    public double? Survival(double years, SolveOptions options)
     {
         if (before is [])
         {
@@ -79,7 +82,7 @@ internal sealed class FirstPassage
 
         var absorbing = Redirected(to: before.Count);
         absorbing.EndRow();
-        return absorbing.ExitRates().Max() * years * absorbing.TransitionCount > mostWork
+        return absorbing.ExitRates().Max() * years * absorbing.TransitionCount > MostWork
             ? null
             : 1 - Uniformisation.At(absorbing, years, null, options).Value?[^1];
     }
