@@ -14,11 +14,19 @@ internal static class ModelBinder
         context.Pipes.Declare(context.Declared<PipeDeclaration>(), context.Properties);
         var elements = new ElementBinder(context);
         var importer = new Importer(context);
+
+        // A network file has no place to say how a reservoir or a pump fails, so the model may add that to it by name.
+        var hasNetworkFile = context.Declared<ImportDeclaration>().Any(file => file.Kind.Text is "epanet" or "swmm");
+        var amendments = new List<ElementDeclaration>();
         foreach (var declaration in context.Files.Declarations)
         {
-            if (declaration is ElementDeclaration element)
+            if (declaration is ElementDeclaration amendment && hasNetworkFile && Stations.AreMadeBy(amendment))
             {
-                elements.Declare(element);
+                amendments.Add(amendment);
+            }
+            else if (declaration is ElementDeclaration element)
+            {
+                elements.Declare(element, mayAmend: false);
             }
             else if (declaration is ImportDeclaration import)
             {
@@ -26,6 +34,7 @@ internal static class ModelBinder
             }
         }
 
+        amendments.ForEach(amendment => elements.Declare(amendment, mayAmend: true));
         WatchImport(context, importer.Join);
         foreach (var connect in context.Declared<ConnectDeclaration>())
         {

@@ -46,6 +46,7 @@ internal static class Survey
             {
                 _ when element < network.SegmentCount && given.Paths.TryGetValue(element, out var path) => path,
                 _ when element >= network.SegmentCount && given.Positions.TryGetValue(element, out var at) => [at],
+                ({ } from, _) when network.Kinds[element] == ElementKind.Station => [from],
                 ({ } from, { } to) => element < network.SegmentCount ? [from, to] : [Between(from, to, 0.5)],
                 _ => null,
             };

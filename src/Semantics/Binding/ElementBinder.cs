@@ -7,6 +7,8 @@ namespace LangPipe.Semantics.Binding;
 /// <summary>Declares the things that a model writes out, and finds the things that it names.</summary>
 internal sealed class ElementBinder(BindingContext context)
 {
+    private readonly HashSet<ElementDraft> amended = [];
+
     public static Schema SchemaOf(ElementKeyword keyword) => keyword switch
     {
         ElementKeyword.Source => NodeProperties.Source,
@@ -16,7 +18,8 @@ internal sealed class ElementBinder(BindingContext context)
         _ => SegmentProperties.Segment,
     };
 
-    public void Declare(ElementDeclaration declaration)
+    /// <summary>If it may amend, it adds its properties to an imported thing of its name and kind.</summary>
+    public void Declare(ElementDeclaration declaration, bool mayAmend)
     {
         var (kind, role) = declaration.Keyword switch
         {
@@ -33,6 +36,15 @@ internal sealed class ElementBinder(BindingContext context)
         var pipe = kind == ElementKind.Segment ? context.Pipes.Resolve(declaration.Pipe) : null;
         foreach (var name in declaration.Names)
         {
+            var known = kind == ElementKind.Segment ? context.Network.Components : context.Network.Nodes;
+            if (mayAmend && known.GetValueOrDefault(name.Text) is { IsWritten: false } imported
+                && imported.Kind == kind && amended.Add(imported))
+            {
+                imported.Own = own.Over(imported.Own);
+                imported.Pipe = pipe ?? imported.Pipe;
+                continue;
+            }
+
             var draft = new ElementDraft(kind, name.Text, Origin.At(name.Span))
             {
                 IsWritten = true,

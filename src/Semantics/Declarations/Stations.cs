@@ -16,10 +16,17 @@ internal static class Stations
         _ => null,
     };
 
+    public static bool AreMadeBy(ElementDeclaration declaration) => declaration.Body.Properties.Any(property =>
+        property.Name.Text == Available.Name
+        || (declaration.Keyword == ElementKeyword.Source && property.Name.Text == NodeProperties.FailureRate.Name));
+
     private static ElementDraft Station(ElementDraft host, string name, Settings own) =>
         new(ElementKind.Station, name, host.Origin) { Host = host, Own = own };
 
     /// <summary>The cost of a repair is the pipe's if that can fail itself, and else the system's.</summary>
-    private static Settings OfSegment(Settings segment, Setting condition) =>
-        new(segment.InSlotOf(Lifetime) is null && segment[RepairCost] is { } cost ? [condition, cost] : [condition]);
+    private static Settings OfSegment(Settings segment, Setting condition)
+    {
+        var canFail = segment[Lifetime] is not null || segment.Number(FailureRate) > 0;
+        return new(!canFail && segment[RepairCost] is { } cost ? [condition, cost] : [condition]);
+    }
 }

@@ -110,6 +110,28 @@ public class SystemInNetworkTests
     }
 
     [Fact]
+    public void The_pump_and_the_reservoir_of_a_network_file_can_be_given_systems()
+    {
+        using var folder = new TempFolder();
+        folder.Write("n.inp", """
+            [JUNCTIONS]
+            town 0 1
+            [RESERVOIRS]
+            well 10
+            [PUMPS]
+            lift well town POWER 1
+            """);
+
+        var json = Langpipe.In(folder, Pump + """
+            segment lift { available = pump.up }
+            import epanet from "n.inp"
+            source well { failure_rate = 1 /yr; repair_rate = 19 /yr }
+            """, "run", "--format", "json").Json;
+
+        Near.Equal(0.9 * 0.95, json.Number("receivers.town.availability"));
+    }
+
+    [Fact]
     public void A_plan_sees_a_station_as_it_would_a_segment_with_the_same_rates()
     {
         const string Plan = """
