@@ -19,16 +19,19 @@ internal sealed class Bench(TempFolder scratch)
 
     /// <summary>The fastest of several runs, since noise only ever adds time.</summary>
     public static Timing Time(int runs, params string[] arguments) =>
-        Enumerable.Range(0, runs).Select(_ => TimeOnce(arguments)).MinBy(timing => timing.Seconds)!;
+        Time(runs, () => new ProcessStartInfo(Executable, arguments));
+
+    public static Timing Time(int runs, Func<ProcessStartInfo> call) =>
+        Enumerable.Range(0, runs).Select(_ => TimeOnce(call())).MinBy(timing => timing.Seconds)!;
 
     public static void Print(string what, string measured, string target = "", bool? met = null) =>
         Console.WriteLine(
             $"| {what} | {measured} | {target} | {met switch { true => "met", false => "**missed**", _ => "" }} |");
 
-    private static Timing TimeOnce(string[] arguments)
+    private static Timing TimeOnce(ProcessStartInfo start)
     {
-        var start =
-            new ProcessStartInfo(Executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEndAsync();
@@ -42,7 +45,7 @@ internal sealed class Bench(TempFolder scratch)
         var seconds = clock.Elapsed.TotalSeconds;
         return process.ExitCode == 0
             ? new Timing(seconds, peak / 1e6, output.Result)
-            : throw new InvalidOperationException($"langpipe {string.Join(' ', arguments)} failed: {errors.Result}");
+            : throw new InvalidOperationException($"{string.Join(' ', start.ArgumentList)} failed: {errors.Result}");
     }
 
     private static long PeakMemoryOf(Process process)

@@ -18,6 +18,9 @@ internal sealed class DataSuite : ISuite
         Scale(bench, "EPANET", 100_000, Epanet);
     }
 
+    public static string Model(Bench bench, Func<TempFolder, int, string> write, int segments) =>
+        bench.Scratch.Write("model.pnet", Pipe + write(bench.Scratch, segments));
+
     private static void Scale(Bench bench, string format, int segments, Func<TempFolder, int, string> write)
     {
         var (small, large) = (Check(segments / 10), Check(segments));
@@ -29,8 +32,7 @@ internal sealed class DataSuite : ISuite
             large.PeakMegabytes <= 2000);
         Bench.Print("the same against a tenth of the size", $"{ratio:F1} times", "12 times", ratio <= 12);
 
-        Timing Check(int count) =>
-            Bench.Time(2, "check", bench.Scratch.Write("model.pnet", Pipe + write(bench.Scratch, count)));
+        Timing Check(int count) => Bench.Time(2, "check", Model(bench, write, count));
     }
 
     private static string Table(TempFolder folder, int count)
@@ -49,7 +51,7 @@ internal sealed class DataSuite : ISuite
             """;
     }
 
-    private static string Layer(TempFolder folder, int count)
+    public static string Layer(TempFolder folder, int count)
     {
         folder.Write("pipes.geojson", Lines("", 1, count, node =>
             $$$"""{"type": "Feature", "geometry": {"type": "LineString", "coordinates": {{{Line(node)}}}}}"""));
@@ -59,7 +61,7 @@ internal sealed class DataSuite : ISuite
         static string Place(int node, double astray) => $"[{(node % 300 * 50) + astray}, {node / 300 * 50}]";
     }
 
-    private static string Epanet(TempFolder folder, int count)
+    public static string Epanet(TempFolder folder, int count)
     {
         folder.Write(
             "town.inp",

@@ -83,7 +83,7 @@ internal sealed class MeshSuite : ISuite
 
     private static Timing Solve(string model, int runs = 1) => Bench.Time(runs, "run", model, "--format", "json");
 
-    private static string Epanet(Bench bench, string name) => bench.Scratch.Write(
+    public static string Epanet(Bench bench, string name) => bench.Scratch.Write(
         $"{name}.pnet",
         $"{Iron}assume {{ unsupplied = ignore }}\n"
         + $"import epanet from \"{Repository.Shared($"data/epanet/{name}.inp").Replace('\\', '/')}\" : Iron\n");
