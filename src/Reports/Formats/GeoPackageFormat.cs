@@ -45,6 +45,11 @@ internal sealed class GeoPackageFormat
                 row => CoursesOf([elements[row]]));
         }
 
+        if (report.Data.FindTable("assets") is { } assets)
+        {
+            yield return new FeatureLayer("assets", assets, ShapeKind.Lines, row => CoursesOf(network.Assets!.Pieces(row)));
+        }
+
         if (report.Data.FindTable("zones") is { } zones)
         {
             yield return new FeatureLayer("zones", zones, ShapeKind.Lines, zone =>
@@ -67,14 +72,8 @@ internal sealed class GeoPackageFormat
             select (Year: years!["year"]!.At(year), Table: table!, Row: row)).ToList();
         var own = Stacked([.. projects.Select(project => (project.Table, project.Row))]);
         Column[] columns = [new("year", "Year", Quantity.CalendarYear, row => projects[row].Year), .. own.Columns];
-
-        // A project names a whole asset, or a piece of one.
-        var named = Enumerable.Range(0, projects is [] ? 0 : network.SegmentCount)
-            .SelectMany(segment => new[] { network.Names[segment], network.AssetName(segment) }.Distinct()
-                .Select(name => (Name: name, Segment: segment)))
-            .ToLookup(entry => entry.Name, entry => entry.Segment);
-        return new FeatureLayer("projects", Table.Of(projects.Count, columns), ShapeKind.Lines, row => CoursesOf(
-            ((IReadOnlyList<string>)own["segments"]!.At(row).Content!).SelectMany(name => named[name])));
+        return new FeatureLayer(
+            "projects", Table.Of(projects.Count, columns), ShapeKind.Lines, row => CoursesOf(report.Projects[row].Segments));
     }
 
     /// <summary>It holds the notes and the guarantee, which no layer has room for.</summary>

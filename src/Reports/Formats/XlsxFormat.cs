@@ -37,8 +37,9 @@ internal static class XlsxFormat
         await sheets.AddSummaryAsync(report).ConfigureAwait(false);
 
         // Whoever opens a plan looks for its work first.
-        var tables = Sheet.TablesOf(report.Data).Where(sheet => sheet.Rows.Any());
-        foreach (var sheet in tables.OrderBy(sheet => !sheet.Name.EndsWith("_projects", StringComparison.Ordinal)))
+        var tables = Sheet.TablesOf(report.Data).Where(sheet => sheet.Rows.Any())
+            .Select(sheet => sheet with { Name = sheet.Name.Replace("schedule_years_", "", StringComparison.Ordinal) });
+        foreach (var sheet in tables.OrderBy(sheet => !sheet.Name.StartsWith("projects", StringComparison.Ordinal)))
         {
             await sheets.AddTableAsync(sheet).ConfigureAwait(false);
         }

@@ -57,7 +57,7 @@ public sealed class NewFromGisTests : IDisposable
 
         Assert.Equal((1997, 2022), (model.FailureLog!.ObservedFrom, model.FailureLog.ObservedTo));
         Assert.Equal(15_872, model.Network.Geometry.Paths.Count);
-        Assert.Matches(@"^[A-Z ]+, .+ to ", model.Segments[0].Site);
+        Assert.Matches(@"^[A-Z ]+, .+ to ", Langpipe.JsonOfFile(ModelPath).Text("schedule.years.0.projects.0.name"));
     }
 
     [Fact]

@@ -45,6 +45,32 @@ public sealed class GeoPackageOutputTests : IDisposable
         Assert.Contains("method.guarantee,,exact", Gdal.Run("ogr2ogr", "-f", "CSV", "/vsistdout/", Package, "summary"));
     }
 
+    [GdalFact]
+    public void A_project_and_its_main_lie_on_the_ground_where_the_input_lay()
+    {
+        folder.Write("m.geojson", DataFiles.Features.Collection(
+            DataFiles.Features.Utm,
+            DataFiles.Features.Line("old", "[500000,5500000],[500200,5500000]"),
+            DataFiles.Features.Line("branch", "[500100,5500000],[500100,5500050]")));
+        Langpipe.In(folder, """
+            pipe Iron { lifetime = weibull(shape: 2, scale: 1e4 yr, per: 1 km); repair_cost = 1 EUR; replacement_cost = 9 EUR/m }
+            import segments from "m.geojson" : Iron {
+              name = column("id"); age = 9 yr; tees = join; site = column("id") + " street"
+              replace_in = if column("id") == "old" then 2031 else 2030
+            }
+            strategy schedule { start = 2030; horizon = 2 yr }
+            """, "run", "--output", Package).Succeeded();
+
+        var (projects, assets) = (Features("projects"), Features("assets"));
+        Assert.Equal(("old street", 2031), (projects.Text("1.properties.name"), projects.Number("1.properties.year")));
+        Assert.Equal(2, projects.At("1.geometry.coordinates").GetArrayLength());
+        Assert.Equal(("old", 500200), (assets.Text("0.properties.name"), assets.Number("0.geometry.coordinates.1.1.0")));
+
+        // 500,000 m east is the zone's central meridian.
+        var onGlobe = Gdal.Run("ogr2ogr", "-f", "GeoJSON", "-t_srs", "EPSG:4326", "/vsistdout/", Package, "projects");
+        Near.Equal(9, JsonDocument.Parse(onGlobe).RootElement.Number("features.1.geometry.coordinates.0.0.0"));
+    }
+
     [Fact]
     public void The_same_model_gives_the_same_bytes()
     {

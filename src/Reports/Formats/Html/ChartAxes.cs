@@ -10,6 +10,9 @@ namespace LangPipe.Reports.Formats.Html;
 /// <summary>Axes that name their unit and number their ticks as the tables would.</summary>
 internal static class ChartAxes
 {
+    /// <summary>In pixels. The library guesses the width of a tick's number, and a browser's font is wider.</summary>
+    private const double RoomPerLetter = 3;
+
     public static PlotAxis Across(Axis axis, double[] values, Spelling spell)
     {
         var across = Of(axis, values, spell, AxisPosition.Bottom);
@@ -24,6 +27,10 @@ internal static class ChartAxes
         (up.MinimumPadding, up.MaximumPadding, up.IntervalLength) = (0.06, 0.06, 32);
         (up.MajorGridlineStyle, up.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e3e7ec"));
         up.TickStyle = TickStyle.None;
+        var rounded = double.Parse(
+            values.Max(Math.Abs).ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        var longest = Tick(rounded, axis.Quantity).Length;
+        up.AxisTitleDistance += RoomPerLetter * longest;
         if (!axis.IsLogarithmic && values.Min() >= 0 && (hasBars || values.Min() < values.Max() / 3))
         {
             // A little below 0, so that points on the axis are drawn whole.
@@ -41,7 +48,7 @@ internal static class ChartAxes
             : new LinearAxis();
         drawn.Position = position;
         drawn.Title = ControlCharacters.Line(spell.Heading(axis.Label, axis.Quantity));
-        drawn.AxisTitleDistance = position == AxisPosition.Left ? 18 : 10;
+        drawn.AxisTitleDistance = 10;
         drawn.MinorTickSize = 0;
         drawn.TicklineColor = OxyColor.Parse("#8a94a0");
         drawn.MinimumMajorStep =

@@ -61,7 +61,7 @@ internal sealed class WorkbookSheets(Spreadsheet book, Spelling spell, int mostR
     public async Task AddTableAsync(Sheet sheet)
     {
         var headings = sheet.Headings;
-        StyledCell[] header = [.. headings.Select(heading => cells.Heading(TitleOf(heading), heading.Quantity))];
+        StyledCell[] header = [.. headings.Select(heading => cells.Heading(TitleOf(heading, sheet), heading.Quantity))];
         foreach (var (index, row) in sheet.Rows.Index())
         {
             if (index % mostRows == 0)
@@ -85,8 +85,12 @@ internal sealed class WorkbookSheets(Spreadsheet book, Spelling spell, int mostR
         return book.AddRowAsync(new[] { cells.Text(text, cells.Paragraph) }, height);
     }
 
-    private string TitleOf(Heading heading) =>
-        spell.Heading(heading.Label is "" ? heading.Key : heading.Label, heading.Quantity);
+    /// <summary>A label such as "Range" is clear beside its figure in a report, but a sheet may have several.</summary>
+    private string TitleOf(Heading heading, Sheet sheet) => spell.Heading(
+        heading.Label is "" || sheet.Headings.Count(other => other.Label == heading.Label) > 1
+            ? heading.Key.Replace('_', ' ')
+            : heading.Label,
+        heading.Quantity);
 
     private WorksheetOptions OptionsFor(Sheet sheet)
     {
@@ -99,7 +103,7 @@ internal sealed class WorkbookSheets(Spreadsheet book, Spelling spell, int mostR
         var sample = sheet.Rows.Take(RowsMeasured).Select(row => row.ToArray()).ToList();
         foreach (var (index, heading) in sheet.Headings.Index())
         {
-            var longestWord = TitleOf(heading).Split(' ').Max(word => word.Length);
+            var longestWord = TitleOf(heading, sheet).Split(' ').Max(word => word.Length);
             var longestCell = sample.Max(row => (row[index].Content as string)?.Length ?? NumberWidth);
             options.Column(index + 1).Width = Math.Min(WidestText, Math.Max(longestWord, longestCell) + Margin);
         }
@@ -107,9 +111,8 @@ internal sealed class WorkbookSheets(Spreadsheet book, Spelling spell, int mostR
         return options;
     }
 
-    /// <summary>A name that is too long keeps its end, which is what tells the tables of one part apart.</summary>
     private string FreeName(string wanted) => Enumerable.Range(1, int.MaxValue - 1)
-        .Select(count => count == 1 ? wanted : $"{wanted} ({count})")
-        .Select(name => name.Length <= LongestName ? name : "…" + name[^(LongestName - 1)..])
+        .Select(count => count == 1 ? "" : $" ({count})")
+        .Select(suffix => wanted[..Math.Min(wanted.Length, LongestName - suffix.Length)] + suffix)
         .First(names.Add);
 }
