@@ -39,7 +39,7 @@ for (const [line, scope, expected] of [
 }
 
 test("every declaration and unit that the compiler knows is coloured", async () => {
-  const keywords = [...read("../../src/Language/Parsing/Keywords.cs").matchAll(/new\("(\w+)"/g)].map((match) => match[1]);
+  const keywords = [...read("../../src/Language/Parsing/Tokens/Keywords.cs").matchAll(/new\("(\w+)"/g)].map((match) => match[1]);
   const units = [...read("../../src/Language/Syntax/UnitNames.cs").matchAll(/const string \w+ = "([^"]+)"/g)]
     .flatMap((match) => match[1].split(" "));
 
