@@ -47,7 +47,8 @@ internal sealed class GisSuite : ISuite
         using var larger = new TempFolder();
         var region = Check(larger, 10 * Mains, runs: 1);
         var growth = region.Seconds / city.Seconds;
-        Bench.Print($"ten times the size, in {region.PeakMegabytes:F0} MB", $"{growth:F1} times", "12 times", growth <= 12);
+        Bench.Print(
+            $"ten times the size, in {region.PeakMegabytes:F0} MB", $"{growth:F1} times", "12 times", growth <= 12);
     }
 
     private static Timing Check(TempFolder folder, int count, int runs)
@@ -58,23 +59,27 @@ internal sealed class GisSuite : ISuite
                 new LineString([.. main.Select(corner => new Coordinate(corner.X, corner.Y))]),
                 new AttributesTable { { "id", $"WM-{number}" } })),
             folder.PathOf("mains.shp"),
-            SystemWriter.WktOf(Utm));
+            SystemWriter.WktOf(Utm with { Epsg = null }));
 
         var toWeb = new Transformation(Utm, ReferenceSystem.WebMercator);
-        var valves = mains.Where((_, number) => number % 10 < 3).Select(main => toWeb.Apply(main[0].Towards(main[1], 0.3)));
+        var valves = mains.Where((_, number) => number % 10 < 3)
+            .Select(main => toWeb.Apply(main[0].Towards(main[1], 0.3)));
         File.WriteAllLines(
-            folder.PathOf("valves.csv"), valves.Select((at, number) => $"V{number},POINT ({at.X} {at.Y})").Prepend("id,WKT"));
+            folder.PathOf("valves.csv"),
+            valves.Select((at, number) => $"V{number},POINT ({at.X} {at.Y})").Prepend("id,WKT"));
         Ogr2Ogr(folder, "valves.gpkg", "valves.csv", "-a_srs", "EPSG:3857", "-select", "id");
 
         var toGlobe = new Transformation(Utm, ReferenceSystem.Wgs84);
-        var homes = mains.SelectMany(main => Enumerable.Range(1, 3).Select(home => main[0].Towards(main[^1], home * 0.27)))
+        var homes =
+            mains.SelectMany(main => Enumerable.Range(1, 3).Select(home => main[0].Towards(main[^1], home * 0.27)))
             .Select(at => toGlobe.Apply(new Position(at.X + 8, at.Y + 8)))
             .Select((at, number) => $$$"""
                 {{{(number > 0 ? "," : "")}}}{"type": "Feature", "properties": {"id": "H{{{number}}}"},
                  "geometry": {"type": "Point", "coordinates": [{{{at.X:F8}}}, {{{at.Y:F8}}}]}}
                 """);
         File.WriteAllLines(
-            folder.PathOf("customers.geojson"), homes.Prepend("""{"type": "FeatureCollection", "features": [""").Append("]}"));
+            folder.PathOf("customers.geojson"),
+            homes.Prepend("""{"type": "FeatureCollection", "features": [""").Append("]}"));
         return Bench.Time(runs, "check", folder.Write("model.pnet", Model), "--format", "json");
     }
 
@@ -87,7 +92,8 @@ internal sealed class GisSuite : ISuite
         {
             for (var column = 0; column <= width; column++)
             {
-                mains.AddRange(row > 0 ? [[At(column, row), At(column + 0.02, row - 0.5), At(column, row - 0.998)]] : []);
+                mains.AddRange(
+                    row > 0 ? [[At(column, row), At(column + 0.02, row - 0.5), At(column, row - 0.998)]] : []);
                 mains.AddRange(column % 2 == 0 && column < width ? [[At(column, row), At(column + 2, row)]] : []);
             }
         }
@@ -109,7 +115,8 @@ internal sealed class GisSuite : ISuite
 
     private static void Ogr2Ogr(TempFolder folder, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo("ogr2ogr", arguments) { WorkingDirectory = folder.Root })!;
+        using var process =
+            Process.Start(new ProcessStartInfo("ogr2ogr", arguments) { WorkingDirectory = folder.Root })!;
         process.WaitForExit();
         if (process.ExitCode != 0)
         {

@@ -36,9 +36,10 @@ internal sealed class Compilation
         Trees = context.Files.Trees;
         InputPaths = context.Inputs.Paths;
         ImportNotes = context.ImportNotes;
-        MapFindings = context.MapFaults is { } faults
-            ? new([.. faults, .. model is null ? [] : Islands.Of(model)], context.Network.System, context.Network.IsGeographic)
-            : null;
+        MapFindings = context.MapFaults is not { } faults ? null : new MapFindings(
+            [.. faults, .. model is null ? [] : Islands.Of(model)],
+            context.Network.System,
+            context.Network.IsGeographic);
     }
 
     public string Path { get; }

@@ -93,10 +93,10 @@ internal static class DbaseReader
 
     private static Encoding? StatedEncoding(byte[] bytes, TableRequest request)
     {
-        var driver = bytes[LanguageDriverOffset];
+        var driverPage = DriverPages.GetValueOrDefault(bytes[LanguageDriverOffset]);
         return (request.Encoding is { } name ? TextDecoder.Named(name) : null)
             ?? (request.Beside(".cpg") is { } page ? CodePage(TextDecoder.Decode(page)?.Text.Trim() ?? "") : null)
-            ?? (DriverPages.TryGetValue(driver, out var known) ? CodePagesEncodingProvider.Instance.GetEncoding(known) : null);
+            ?? (driverPage > 0 ? CodePagesEncodingProvider.Instance.GetEncoding(driverPage) : null);
     }
 
     // Esri writes "1251", "ANSI 1251", "OEM 866" or "88591"; others write a name.

@@ -14,7 +14,9 @@ internal sealed class FeatureProperties(ReadOnlyMemory<byte> json, IReadOnlyList
     private readonly HashSet<string>? wantedKeys = wanted?.Select(Header.KeyOf).ToHashSet();
     private readonly OrderedDictionary<string, Property> found = [];
 
-    /// <summary>Features mostly list their properties alike, so each name is first compared with the last one's.</summary>
+    /// <summary>
+    /// Features mostly list their properties alike, so each name is first compared with the last one's.
+    /// </summary>
     private readonly List<(byte[] Spelling, Property Property)> usualOrder = [];
     private char[] letters = new char[256];
     private int count;

@@ -12,7 +12,8 @@ using SQLitePCL;
 namespace LangPipe.Data.Gis;
 
 /// <summary>Reads one layer of a GeoPackage, or one of its tables without geometry.</summary>
-internal sealed class GeoPackageReader(SqliteImage database, long size, TableRequest request, Action<DataProblem> report)
+internal sealed class GeoPackageReader(
+    SqliteImage database, long size, TableRequest request, Action<DataProblem> report)
 {
     private const int Interrupted = 9;
 

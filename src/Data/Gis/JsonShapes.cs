@@ -125,7 +125,8 @@ internal sealed class JsonShapes
                 corners.Add(new Position(x, y));
                 values = 0;
             }
-            else if (reader.TokenType == JsonTokenType.EndArray && corners.Count > (partEnds is [.., var end] ? end : 0))
+            else if (reader.TokenType == JsonTokenType.EndArray
+                && corners.Count > (partEnds is [.., var end] ? end : 0))
             {
                 partEnds.Add(corners.Count);
             }

@@ -7,7 +7,9 @@ namespace LangPipe.Data.Gis;
 /// <summary>Picks one of a file's layers: the one named, or else the only one that has the wanted columns.</summary>
 internal static class LayerChoice
 {
-    /// <summary>A caller that wants every column is exploring, and gets the first layer and the others' names.</summary>
+    /// <summary>
+    /// A caller that wants every column is exploring, and gets the first layer and the others' names.
+    /// </summary>
     public static Table? Read(
         string[] layers,
         TableRequest request,
@@ -25,7 +27,9 @@ internal static class LayerChoice
         };
         if (fitting is [var only])
         {
-            return read(only) is { } table ? table with { LayerName = only, OtherLayers = [.. layers.Except([only])] } : null;
+            return read(only) is { } table
+                ? table with { LayerName = only, OtherLayers = [.. layers.Except([only])] }
+                : null;
         }
 
         var message = request.Layer is not null ? $"there is no layer {Words.Quote(request.Layer)}"

@@ -131,15 +131,18 @@ internal static class ShapefileReader
         return count;
     }
 
-    private static bool HoldsWhatItCounts(ReadOnlySpan<byte> content) => content.Length >= 4 && (Integer(content, 0) % 10) switch
+    private static bool HoldsWhatItCounts(ReadOnlySpan<byte> content)
     {
-        0 => true,
-        1 => content.Length >= 4 + PointLength,
-        8 => content.Length >= CountsOffset + 4
-            && content.Length >= CountsOffset + 4 + (PointLength * Count(content, CountsOffset)),
-        _ => content.Length >= CountsOffset + 8 && content.Length
-            >= CountsOffset + 8 + (4 * Count(content, CountsOffset)) + (PointLength * Count(content, CountsOffset + 4)),
-    };
+        var room = content.Length - CountsOffset;
+        return content.Length >= 4 && (Integer(content, 0) % 10) switch
+        {
+            0 => true,
+            1 => content.Length >= 4 + PointLength,
+            8 => room >= 4 && room >= 4 + (PointLength * Count(content, CountsOffset)),
+            _ => room >= 8
+                && room >= 8 + (4 * Count(content, CountsOffset)) + (PointLength * Count(content, CountsOffset + 4)),
+        };
+    }
 
     private static long DeclaredLength(byte[] bytes) => 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(24));
 

@@ -5,7 +5,9 @@ using SQLitePCL;
 
 namespace LangPipe.Data.Gis;
 
-/// <summary>A database that is read from its bytes alone, and that cannot ask for more work than suits its size.</summary>
+/// <summary>
+/// A database that is read from its bytes alone, and that cannot ask for more work than suits its size.
+/// </summary>
 internal sealed class SqliteImage : IDisposable
 {
     private const int HeaderLength = 100;

@@ -4,7 +4,9 @@ using LangPipe.Data.Tables;
 
 namespace LangPipe.Data.Gis;
 
-/// <summary>Reads a shapefile from a zip archive. Entries are unpacked into memory, and their names are only text.</summary>
+/// <summary>
+/// Reads a shapefile from a zip archive. Entries are unpacked into memory, and their names are only text.
+/// </summary>
 internal static class ZippedShapefile
 {
     private const uint Crc32Polynomial = 0xEDB88320;
@@ -26,7 +28,8 @@ internal static class ZippedShapefile
         catch (Exception damage) when (damage is InvalidDataException or IOException or ArgumentException
             or NotSupportedException)
         {
-            report(DataProblem.Unreadable("this archive is damaged, cut short, locked with a password, or no zip file"));
+            report(DataProblem.Unreadable(
+                "this archive is damaged, cut short, locked with a password, or no zip file"));
             return null;
         }
     }

@@ -65,5 +65,6 @@ internal readonly record struct LocalPlane(double East, double North)
     private static double Turn(Position from, Position to, Position position) =>
         ((to.X - from.X) * (position.Y - from.Y)) - ((to.Y - from.Y) * (position.X - from.X));
 
-    private (double X, double Y) Offset(Position from, Position to) => (East * (to.X - from.X), North * (to.Y - from.Y));
+    private (double X, double Y) Offset(Position from, Position to) =>
+        (East * (to.X - from.X), North * (to.Y - from.Y));
 }

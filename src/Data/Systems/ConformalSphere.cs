@@ -28,7 +28,8 @@ internal sealed class ConformalSphere
         var (sinFrom, cosFrom) = Math.SinCos(standing);
         var (sin, cos) = Math.SinCos(latitude);
         var towards = cos * Math.Cos(longitude);
-        return (cos * Math.Sin(longitude), (cosFrom * sin) - (sinFrom * towards), (sinFrom * sin) + (cosFrom * towards));
+        var east = cos * Math.Sin(longitude);
+        return (east, (cosFrom * sin) - (sinFrom * towards), (sinFrom * sin) + (cosFrom * towards));
     }
 
     public Formula Stereographic() => (longitude, latitude) =>
@@ -67,6 +68,9 @@ internal sealed class ConformalSphere
         };
     }
 
-    private (double East, double North, double Up) Place(double standing, double longitude, double latitude) => SeenFrom(
-        standing, factor * longitude, Math.Atan(Math.Sinh((factor * earth.IsometricLatitude(latitude)) + offset)));
+    private (double East, double North, double Up) Place(double standing, double longitude, double latitude) =>
+        SeenFrom(
+            standing,
+            factor * longitude,
+            Math.Atan(Math.Sinh((factor * earth.IsometricLatitude(latitude)) + offset)));
 }

@@ -5,7 +5,9 @@ namespace LangPipe.Data.Systems;
 /// <param name="Ellipsoid">Its size and shape.</param>
 /// <param name="PrimeMeridian">In degrees east of Greenwich.</param>
 /// <param name="Shift">To WGS 84.</param>
-/// <param name="Accuracy">Of the shift, in metres; 0 for the global frame itself, and null if no shift is known.</param>
+/// <param name="Accuracy">
+/// Of the shift, in metres; 0 for the global frame itself, and null if no shift is known.
+/// </param>
 internal sealed record Datum(string Name, Ellipsoid Ellipsoid, double PrimeMeridian, Helmert Shift, double? Accuracy)
 {
     /// <summary>Longitudes and latitudes on both mean the same places, as far as is known.</summary>

@@ -19,7 +19,9 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
 
     public double ParallelRadius(double latitude) => PrimeVerticalRadius(latitude) * Math.Cos(latitude);
 
-    /// <summary>ψ, which grows northwards as longitude grows eastwards, so that maps made from it keep angles.</summary>
+    /// <summary>
+    /// ψ, which grows northwards as longitude grows eastwards, so that maps made from it keep angles.
+    /// </summary>
     public double IsometricLatitude(double latitude)
     {
         var (sin, e) = (Math.Sin(latitude), Eccentricity);

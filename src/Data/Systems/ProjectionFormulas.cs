@@ -136,9 +136,10 @@ internal static class ProjectionFormulas
             var (cos, tan) = (Math.Cos(latitude), Math.Tan(latitude));
             var (a, t, radius) = (longitude * cos, tan * tan, earth.PrimeVerticalRadius(latitude));
             var c = earth.EccentricitySquared * cos * cos / (1 - earth.EccentricitySquared);
+            var rise = radius * tan * ((a * a / 2) + ((5 - t + (6 * c)) * Math.Pow(a, 4) / 24));
             return (
                 radius * (a - (t * Math.Pow(a, 3) / 6) - ((8 - t + (8 * c)) * t * Math.Pow(a, 5) / 120)),
-                meridian(0, latitude).North + (radius * tan * ((a * a / 2) + ((5 - t + (6 * c)) * Math.Pow(a, 4) / 24))));
+                meridian(0, latitude).North + rise);
         };
     }
 }

@@ -5,7 +5,9 @@ namespace LangPipe.Data.Systems;
 /// <summary>Between a system's coordinates and radians on its datum, with longitudes from Greenwich.</summary>
 internal sealed class Projector
 {
-    /// <summary>Radians, about 0.6 m: a difference over it neither drowns in rounding nor feels the curvature.</summary>
+    /// <summary>
+    /// Radians, about 0.6 m: a difference over it neither drowns in rounding nor feels the curvature.
+    /// </summary>
     private const double Nudge = 1e-7;
 
     /// <summary>Metres. Coordinates of ten million metres are held to about a hundredth of this.</summary>

@@ -3,7 +3,9 @@ namespace LangPipe.Data.Systems;
 /// <summary>Reads a system from a code, or from well-known text in the OGC's two versions or Esri's dialect.</summary>
 internal static class SystemReader
 {
-    /// <summary>Metres. A shift that a file brings along does not say how good it is; few are worse than this.</summary>
+    /// <summary>
+    /// Metres. A shift that a file brings along does not say how good it is; few are worse than this.
+    /// </summary>
     private const double UsualShiftAccuracy = 5;
 
     private const string SouthOrientated = "transversemercatorsouthorientated";
@@ -98,7 +100,9 @@ internal static class SystemReader
             return unit == 1 && projection.IsSameAs(new Projection(method)) ? ReferenceSystem.WebMercator : null;
         }
 
-        projection = KeyOfMethod(conversion) == SouthOrientated ? projection with { Scale = -projection.Scale } : projection;
+        projection = KeyOfMethod(conversion) == SouthOrientated
+            ? projection with { Scale = -projection.Scale }
+            : projection;
         var grid = new ReferenceSystem(node.Name) { Datum = geographic.Datum, Projection = projection, Unit = unit };
         return geographic.Epsg is { } baseCode ? SystemRegistry.WithCode(grid, baseCode) : grid;
     }

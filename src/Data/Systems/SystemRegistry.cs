@@ -43,7 +43,8 @@ internal static partial class SystemRegistry
             return Find(plain.Groups[1].Value switch { "83" => 4269, "27" => 4267, _ => 4326 })!;
         }
 
-        return Code().Match(name.Trim()) is { Success: true } match && int.Parse(match.Groups[1].ValueSpan, null) is var code
+        return Code().Match(name.Trim()) is { Success: true } match
+            && int.Parse(match.Groups[1].ValueSpan, null) is var code
             ? Find(code) ?? new ReferenceSystem(name) { Epsg = code < FirstEsriCode ? code : null }
             : new ReferenceSystem(name);
     }
@@ -65,16 +66,19 @@ internal static partial class SystemRegistry
     public static ReferenceSystem? OnDatum(string name)
     {
         var key = Key(name);
-        var row = RowsWith("\tgeo\t").FirstOrDefault(row => row[4].Split('|').Append(row[1]).Any(own => Key(own) == key));
+        var row = RowsWith("\tgeo\t")
+            .FirstOrDefault(row => row[4].Split('|').Append(row[1]).Any(own => Key(own) == key));
         return row is null ? null : SystemOf(row);
     }
 
     /// <summary>With the code and name that EPSG has for the same projection of that base, if it has any.</summary>
+    /// <remarks>Of two that differ only in the order of their axes, that with the easting first is usual.</remarks>
     public static ReferenceSystem WithCode(ReferenceSystem system, int baseCode)
     {
         var known = RowsWith($"\t{baseCode}\t")
             .Where(row => row[4] == $"{baseCode}" && ProjectionOf(row).IsSameAs(system.Projection!))
             .Select(SystemOf)
+            .OrderBy(candidate => candidate.Name.EndsWith("(N-E)", StringComparison.Ordinal))
             .FirstOrDefault(candidate => candidate.Epsg is not null && candidate.IsSameAs(system));
         return known is null ? system : known with { Wkt = system.Wkt };
     }

@@ -11,7 +11,9 @@ internal sealed record TableRequest(IReadOnlyList<string>? Columns = null)
     /// <summary>Of a GeoPackage, or of a zip archive with several shapefiles.</summary>
     public string? Layer { get; init; }
 
-    /// <summary>The file of the same name with another extension, such as a shapefile's ".prj"; null if absent.</summary>
+    /// <summary>
+    /// The file of the same name with another extension, such as a shapefile's ".prj"; null if absent.
+    /// </summary>
     public Func<string, byte[]?> Beside { get; init; } = _ => null;
 
     public string? Encoding { get; init; }

@@ -4,7 +4,9 @@ using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;
 
-/// <summary>The user's own lines, where some were cut at tees and valves: each row gathers those of its pieces.</summary>
+/// <summary>
+/// The user's own lines, where some were cut at tees and valves: each row gathers those of its pieces.
+/// </summary>
 internal sealed class AssetContent(Table segments, Assets assets)
 {
     /// <summary>Cells are worked out when they are written, so columns that the segments get later count too.</summary>

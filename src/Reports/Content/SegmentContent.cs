@@ -28,7 +28,8 @@ internal static class SegmentContent
             var segments = AddSegments(report, result);
             var assets = model.Network.Assets is { } cut ? new AssetContent(segments, cut).AddTo(report) : null;
             AddReplacement(report, result, assets ?? segments);
-            AddRisks(report, result, assets ?? segments, $"{(assets is null ? "Segments" : "Assets")} that matter most");
+            var title = assets is null ? "Segments that matter most" : "Assets that matter most";
+            AddRisks(report, result, assets ?? segments, title);
         }
 
         var valveCount = model.Network.FirstStation - model.Segments.Length;
@@ -57,7 +58,8 @@ internal static class SegmentContent
         var (all, isOptimised) = (model.Segments, model.Strategy is StationaryStrategy);
         var segments = report.Data.AddTable("segments", all.Length)
             .With("name", "Segment", Quantity.Text, row => model.Network.Names[row])
-            .With("asset", "Asset", Quantity.Text, row => model.Network.Assets is null ? null : model.Network.AssetName(row))
+            .With("asset", "Asset", Quantity.Text, row =>
+                model.Network.Assets is null ? null : model.Network.AssetName(row))
             .With("role", "Role", Quantity.Text, row => NameOf(model.Roles[row]))
             .With("pipe", "Pipe", Quantity.Text, row => all[row].Pipe < 0 ? null : model.Pipes[all[row].Pipe].Name)
             .With("length_m", "Length", Quantity.Metres, row => Cell.Positive(all[row].Length))

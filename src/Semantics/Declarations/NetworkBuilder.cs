@@ -121,7 +121,9 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
         return node;
     }
 
-    /// <summary>Makes a segment the first of some like it, named "a/1", "a/2" and so on, which have no links yet.</summary>
+    /// <summary>
+    /// Makes a segment the first of some like it, named "a/1", "a/2" and so on, which have no links yet.
+    /// </summary>
     public ElementDraft[] Split(ElementDraft whole, int count)
     {
         var (asset, pieces) = (whole.Name, new ElementDraft[count]);

@@ -45,7 +45,9 @@ internal sealed class InputFiles(IFileSystem files, DiagnosticBag diagnostics)
         return content.Bytes;
     }
 
-    /// <summary>Reads the file that differs from one only in its extension, in any letter case, if there is one.</summary>
+    /// <summary>
+    /// Reads the file that differs from one only in its extension, in any letter case, if there is one.
+    /// </summary>
     public Func<string, byte[]?> Beside(string path, Location namedAt, int maxBytes) => extension =>
     {
         var folder = Path.GetDirectoryName(path) ?? "";

@@ -38,7 +38,8 @@ public class DrawnNetworkTests
         Assert.Equal(ZoneSizes(exact), ZoneSizes(drawn));
 
         static double[] ZoneSizes(System.Text.Json.JsonElement json) => json.Has("zones")
-            ? [.. json.At("zones").EnumerateArray().Select(zone => (double)zone.At("segments").GetArrayLength()).Order()]
+            ? [.. json.At("zones").EnumerateArray().Select(zone => (double)zone.At("segments").GetArrayLength())
+                .Order()]
             : [];
     }
 
@@ -51,13 +52,16 @@ public class DrawnNetworkTests
            select new Street(corner - step, corner),
     ];
 
-    private static Project Exact(List<Street> streets, List<(Street Street, bool AtStart)> valves, List<Street> homes) => new(
+    private static Project Exact(
+        List<Street> streets, List<(Street Street, bool AtStart)> valves, List<Street> homes) => new(
         $$"""
         assume { failures = independent }
         source n0
-        import segments from "m.csv" : Iron { name = column("id"); from = column("a"); to = column("b"); length = {{Block}} m }
+        import segments from "m.csv" : Iron {
+          name = column("id"); from = column("a"); to = column("b"); length = {{Block}} m
+        }
         import valves from "v.csv" { segment = column("id"); at = column("at") }
-        {{string.Join('\n', homes.Select(street => $"receiver h{street.Name}\nconnect {street.Name} -> h{street.Name}"))}}
+        {{string.Join('\n', homes.Select(on => $"receiver h{on.Name}\nconnect {on.Name} -> h{on.Name}"))}}
         """,
         ("m.csv", "id,a,b\n" + string.Concat(streets.Select(street => $"{street.Name},n{street.From},n{street.To}\n"))),
         ("v.csv", "id,at\n" + string.Concat(valves.Select(valve =>
@@ -80,7 +84,8 @@ public class DrawnNetworkTests
             Layer("m", lines[0]),
             Layer("n", lines[1]),
             Layer("s", [[new Position(0, 0)]]),
-            Layer("v", valves.Select(valve => new[] { valve.Street.Along(valve.AtStart ? 0.3 / Block : 1 - (0.3 / Block)) })),
+            Layer("v", valves.Select(
+                valve => new[] { valve.Street.Along(valve.AtStart ? 0.3 / Block : 1 - (0.3 / Block)) })),
             Layer("h", homes.Select(street => new[] { Beside(street.Along(0.2 + (0.6 * random.NextDouble()))) })));
 
         Position Loose(Position at) => Moved(at, 0.07);
@@ -94,7 +99,9 @@ public class DrawnNetworkTests
             var system = Systems[random.Next(Systems.Length)];
             var into = new Transformation(SystemRegistry.Find(25832)!, SystemRegistry.Named(system));
             var spelt = shapes.Select(shape => Array.ConvertAll(shape, at =>
-                into.Apply(new Position(295_000 + at.X, 5_628_000 + at.Y)) is var (x, y) ? Invariant($"[{x}, {y}]") : ""));
+                into.Apply(new Position(295_000 + at.X, 5_628_000 + at.Y)) is var (x, y)
+                    ? Invariant($"[{x}, {y}]")
+                    : ""));
             return ($"{name}.geojson", Features.Collection(system, [.. spelt.Select(corners =>
                 corners is [var only] ? Features.Point("", only) : Features.Line("", string.Join(',', corners)))]));
         }
@@ -107,7 +114,8 @@ public class DrawnNetworkTests
         foreach (var corner in Enumerable.Range(0, Side * Side))
         {
             var isEastward = random.Next(2) == 0;
-            var through = lines.FindAll(line => (line.From == corner || line.To == corner) && line.IsEastward == isEastward);
+            var through =
+                lines.FindAll(line => (line.From == corner || line.To == corner) && line.IsEastward == isEastward);
             if (through.Count == 2 && streets.Count(street => street.From == corner || street.To == corner) > 2)
             {
                 lines.RemoveAll(through.Contains);

@@ -25,7 +25,10 @@ public sealed class GisFileTests : IDisposable
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         Shapefile.WriteAllFeatures(
-            [Main("Ленина", 0, 300), Main("Мира", 300, 700)], folder.PathOf("mains.shp"), Utm, Encoding.GetEncoding(1251));
+            [Main("Ленина", 0, 300), Main("Мира", 300, 700)],
+            folder.PathOf("mains.shp"),
+            Utm,
+            Encoding.GetEncoding(1251));
 
         static Feature Main(string name, double from, double to) => new(
             new LineString([new Coordinate(500_000 + from, 5_600_000), new Coordinate(500_000 + to, 5_600_000)]),
@@ -43,6 +46,11 @@ public sealed class GisFileTests : IDisposable
         folder.Write("mains.cpg", page);
         AssertWhole("mains.shp");
     }
+
+    [Fact]
+    public void A_definition_without_a_code_gets_the_usual_one() => Assert.Contains(
+        "The map is in ETRS89 / UTM zone 32N (EPSG:25832).",
+        Langpipe.In(folder, Project.Iron + "import segments from \"mains.shp\" : Iron", "check").Output);
 
     [Fact]
     public void A_code_page_that_nothing_tells_is_guessed_aloud()
@@ -64,7 +72,8 @@ public sealed class GisFileTests : IDisposable
     [Fact]
     public void An_archive_is_read_in_memory_whatever_its_entries_are_called()
     {
-        Zip([.. Parts.Select(part => ($"../../GIS/{part.ToUpperInvariant()}", Bytes(part))), ("__MACOSX/._mains.shp", [1])]);
+        var escaping = Parts.Select(part => ($"../../GIS/{part.ToUpperInvariant()}", Bytes(part)));
+        Zip([.. escaping, ("__MACOSX/._mains.shp", [1])]);
         var before = Directory.GetFileSystemEntries(folder.Root).Length;
         AssertWhole("a.zip");
         Assert.Equal(before + 1, Directory.GetFileSystemEntries(folder.Root).Length);
@@ -152,8 +161,11 @@ public sealed class GisFileTests : IDisposable
     {
         string[][] ways =
         [
-            ["a.gpkg", "-nlt", "MULTILINESTRINGZM"], ["b.gpkg", "-t_srs", "EPSG:3857"], ["c.shp.zip", "-lco", "ENCODING=UTF-8"],
-            ["d.shp", "-dim", "XYZM", "-t_srs", "EPSG:31467", "-lco", "ENCODING=CP866"], ["e.geojson", "-lco", "RFC7946=YES"],
+            ["a.gpkg", "-nlt", "MULTILINESTRINGZM"],
+            ["b.gpkg", "-t_srs", "EPSG:3857"],
+            ["c.shp.zip", "-lco", "ENCODING=UTF-8"],
+            ["d.shp", "-dim", "XYZM", "-t_srs", "EPSG:31467", "-lco", "ENCODING=CP866"],
+            ["e.geojson", "-lco", "RFC7946=YES"],
         ];
         foreach (var way in ways)
         {
@@ -168,7 +180,8 @@ public sealed class GisFileTests : IDisposable
         foreach (var definition in new[] { Utm, Utm.Replace("9.0]", "10.5]") })
         {
             folder.Write("mains.prj", definition);
-            var model = Project.Iron + "import segments from \"mains.shp\" : Iron\nimport segments from \"mains.shp\" : Iron "
+            var model =
+                Project.Iron + "import segments from \"mains.shp\" : Iron\nimport segments from \"mains.shp\" : Iron "
                 + "{ name = column(\"name\"); where = column(\"name\") == \"Ленина\" }";
             Langpipe.In(folder, model, "run", "--output", folder.PathOf("out.geojson")).Succeeded();
             Langpipe.In(folder, model, "check", "--output", folder.PathOf("faults.gpkg")).Succeeded();
@@ -199,7 +212,8 @@ public sealed class GisFileTests : IDisposable
         var call = Call(file, block);
         Assert.True(call.Codes is [], call.Error);
         Near.Equal(300, call.Json.Number("segments.Ленина.length_m"), relative: 1e-3);
-        Assert.Equal((50, 1.234), (call.Json.Number("segments.Мира.age_yr"), call.Json.Number("segments.Мира.failures_per_yr")));
+        Assert.Equal(
+            (50, 1.234), (call.Json.Number("segments.Мира.age_yr"), call.Json.Number("segments.Мира.failures_per_yr")));
     }
 
     private void AssertRefused(string file, string code, string words, string block = "")
@@ -231,8 +245,8 @@ public sealed class GisFileTests : IDisposable
     private void Package(string more = "")
     {
         var path = folder.PathOf("a.gpkg");
-        Langpipe.In(folder, Project.Iron + "import segments from \"mains.shp\" : Iron { keep = [\"laid\", \"size\"] }", "run", "-o", path)
-            .Succeeded();
+        const string Import = "import segments from \"mains.shp\" : Iron { keep = [\"laid\", \"size\"] }";
+        Langpipe.In(folder, Project.Iron + Import, "run", "-o", path).Succeeded();
         using var database = new SqliteConnection($"Data Source={path};Pooling=False");
         database.Open();
         using var command = new SqliteCommand(more == "" ? "SELECT 1" : more, database);

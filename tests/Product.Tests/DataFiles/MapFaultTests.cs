@@ -44,14 +44,12 @@ public class MapFaultTests
     [InlineData("PN1219", "8 m from the nearest pipe", Log, "[200, 8]", "[200, 4]")]
     [InlineData("PN1222", "`main` passes within 5 m", Source + Homes + "}\n", "[950, 5]", "[400, 300]")]
     [InlineData("", "", Source + Homes + "; attach = node }\n", "[950, 5]", "[400, 300]")]
-    public void A_point_is_judged_by_where_it_lies(string code, string words, string model, params string[] places) => Expect(
-        code,
-        words,
-        Town(
-            model,
-            "tees = join",
-            [Main, Line("b", "[400, 0], [400, 300]")],
-            ("p.geojson", Collection(Utm, [.. places.Select((place, index) => Point(index == 0 ? "p" : "q", place))]))));
+    public void A_point_is_judged_by_where_it_lies(string code, string words, string model, params string[] places)
+    {
+        var points = Collection(Utm, [.. places.Select((place, index) => Point(index == 0 ? "p" : "q", place))]);
+        string[] lines = [Main, Line("b", "[400, 0], [400, 300]")];
+        Expect(code, words, Town(model, "tees = join", lines, ("p.geojson", points)));
+    }
 
     [Fact]
     public void A_name_for_two_places_is_found() => Expect(
@@ -60,7 +58,8 @@ public class MapFaultTests
         new Project(
             "import segments from \"m.csv\" : Iron { from = column(\"a\"); to = column(\"b\"); "
                 + "geometry = column(\"g\"); crs = \"EPSG:25832\" }",
-            ("m.csv", "a;b;g\ns;j;LINESTRING (300 0, 0 0)\nj;k;LINESTRING (300 0, 600 0)\nk;j;LINESTRING (600 0, 1000 0)\n")),
+            ("m.csv", "a;b;g\ns;j;LINESTRING (300 0, 0 0)\nj;k;LINESTRING (300 0, 600 0)\n"
+                + "k;j;LINESTRING (600 0, 1000 0)\n")),
         ignoring: "PN0453");
 
     [Fact]

@@ -13,7 +13,8 @@ public class MapTopologyTests
 
     private const string Far = Ends + "receiver r { x = 1000 m; y = 0 m }\n";
     private const string Valves = "import valves from \"v.geojson\" { name = column(\"id\"); snap = 1 m }\n";
-    private const string Homes = "import receivers from \"c.geojson\" { name = column(\"id\"); attach = pipe; snap = 30 m }\n";
+    private const string Homes =
+        "import receivers from \"c.geojson\" { name = column(\"id\"); attach = pipe; snap = 30 m }\n";
 
     private static readonly string Main = Line("main", "[0, 0], [1000, 0]");
 
@@ -44,7 +45,8 @@ public class MapTopologyTests
         var json = Town(
             Ends + "receiver r { x = 500 m; y = 700 m }\n",
             "snap = 0.5 m; tees = join",
-            [Line("ring", "[0, 0], [500, 0], [500, 500], [0, 500], [0, 0.2]"), Line("spur", "[500, 500], [500, 700]")]).Json;
+            [Line("ring", "[0, 0], [500, 0], [500, 500], [0, 500], [0, 0.2]"), Line("spur", "[500, 500], [500, 700]")])
+            .Json;
         var ring = Project.Down(1000) * Project.Down(999.8);
         Near.Equal(1 - ((1 - ring) * (1 - Project.Down(200))), json.Number("receivers.r.unavailability"));
     }
@@ -74,7 +76,8 @@ public class MapTopologyTests
             ("c.geojson", Collection(Utm, Point("near", "[590, 10]"), Point("far", "[1500, -10]"))));
         var json = project.Json;
         Assert.Empty(project.Check.Codes);
-        Assert.Equal([upstream, 2000 - upstream], json.Numbers("zones", "length_m").Select(metres => Math.Round(metres, 6)));
+        Assert.Equal(
+            [upstream, 2000 - upstream], json.Numbers("zones", "length_m").Select(metres => Math.Round(metres, 6)));
         Near.Equal(Project.Down(upstream), json.Number("receivers.near.unavailability"));
     }
 
@@ -102,9 +105,12 @@ public class MapTopologyTests
             Ends + Homes,
             "",
             [Main, Line("side", "[1000, 0], [1000, 200]")],
-            ("c.geojson", Collection(Utm, Point("a", "[10, 5]"), Point("b", "[900, -5]"), Hall, Point("c", "[1005, 90]")))).Json;
+            ("c.geojson", Collection(
+                Utm, Point("a", "[10, 5]"), Point("b", "[900, -5]"), Hall, Point("c", "[1005, 90]"))))
+            .Json;
         double[] expected = [Project.Down(1000), Project.Down(1000), Project.Down(1000), Project.Down(1000, 200)];
-        Assert.All(expected.Zip(json.Numbers("receivers", "unavailability")), pair => Near.Equal(pair.First, pair.Second));
+        Assert.All(
+            expected.Zip(json.Numbers("receivers", "unavailability")), pair => Near.Equal(pair.First, pair.Second));
     }
 
     [Fact]
@@ -150,7 +156,8 @@ public class MapTopologyTests
             """,
             ("m.csv", "id;g;laid;gone\nnew;LINESTRING (0 0, 900 0);2010;\nold;LINESTRING (0 3, 900 3);1950;2010\n"),
             ("v.csv", "x,y\n500,0\n"),
-            ("f.csv", "x,y,day\n100,1,2005-03-01\n100,2,2015-03-01\n700,1,2016-03-01\n700,50,2017-03-01\n")).Model.FailureLog!;
+            ("f.csv", "x,y,day\n100,1,2005-03-01\n100,2,2015-03-01\n700,1,2016-03-01\n700,50,2017-03-01\n"))
+            .Model.FailureLog!;
         Assert.Equal([0, 1], log.Failures.Select(failure => failure.Segment));
         Assert.Equal((1, 1), (log.OfRemoved.Length, log.OfUnknownSegments));
     }

@@ -99,9 +99,18 @@ public class SystemImportTests
         new Project(Mains + "}", ("m.geojson", $"{{{member}, \"features\": [{Line("a", InDegrees)}]}}")).Check.Codes);
 
     [Fact]
+    public void An_unknown_name_over_degrees_is_told()
+    {
+        var project = new Project(Mains + "}", ("m.geojson", Collection("GPS", Line("a", InDegrees))));
+        Assert.Equal(845.1, project.Model.Segments[0].Length, tolerance: 0.2);
+        Assert.Equal(["PN1225"], project.Check.Codes);
+    }
+
+    [Fact]
     public void A_bad_line_is_a_fault_only_if_it_is_kept()
     {
-        var layer = ("m.geojson", Collection(Utm, Line("a", "[0, 0, 5, null], [100, 0, 5, null]"), Line("junk", "[1, 1]")));
+        var layer =
+            ("m.geojson", Collection(Utm, Line("a", "[0, 0, 5, null], [100, 0, 5, null]"), Line("junk", "[1, 1]")));
         Assert.Equal(100, new Project(Mains + "where = column(\"id\") != \"junk\" }", layer).Model.Segments[0].Length);
         Assert.Equal(["PN0445"], new Project(Mains + "}", layer).Check.Codes);
     }
@@ -111,7 +120,8 @@ public class SystemImportTests
     {
         const string Layer = """
             {"spatialReference": {"wkid": 102718, "latestWkid": 2263}, "fields": [{"name": "id"}], "features": [
-              {"attributes": {"id": "P1"}, "geometry": {"hasZ": true, "paths": [[[984000, 194000, 1], [985000, 194000, 1]]]}}]}
+              {"attributes": {"id": "P1"},
+               "geometry": {"hasZ": true, "paths": [[[984000, 194000, 1], [985000, 194000, 1]]]}}]}
             """;
         var model = new Project(Mains + "}", ("m.geojson", Layer)).Model;
         Assert.Equal("P1", model.Network.Names[0]);

@@ -8,7 +8,8 @@ namespace LangPipe.Semantics.Imports.Errors;
 /// <param name="Hint">What to do.</param>
 /// <param name="Other">The second thing, where two are concerned.</param>
 /// <param name="Gap">Metres between the two.</param>
-internal sealed record Finding(string? Code, string Message, string? Hint = null, string? Other = null, double? Gap = null)
+internal sealed record Finding(
+    string? Code, string Message, string? Hint = null, string? Other = null, double? Gap = null)
 {
     public Diagnostic At(Location at) => Diagnostic.Caveat(Code!, at, Message, Hint);
 }
@@ -88,7 +89,11 @@ internal static class DrawingErrors
         "its failures are not counted; if it carries flow too, do not mark it with `return`");
 
     public static Finding Stray(string kind, string name, Nearest? nearest) => new(
-        null, $"the {kind} {Quote(name)} is {FromPipe(nearest)}, and is joined to nothing", null, nearest?.Name, nearest?.Gap);
+        Code: null,
+        $"the {kind} {Quote(name)} is {FromPipe(nearest)}, and is joined to nothing",
+        Hint: null,
+        nearest?.Name,
+        nearest?.Gap);
 
     /// <summary>Why a source or receiver is joined to nothing, and what would join it.</summary>
     public static string WhyStray(string name, Nearest end, Nearest pipe, bool isWritten)
@@ -104,7 +109,7 @@ internal static class DrawingErrors
     public static Diagnostic UnlikeReturn(Location at, string pipe, string flow) => Diagnostic.Caveat(
         "PN1221",
         at,
-        $"the return pipe {Quote(pipe)} differs from {Quote(flow)} in its pipe, age or rate, and is taken to be like it",
+        $"the return pipe {Quote(pipe)} differs from {Quote(flow)} in its pipe, age or rate, which is ignored",
         "a pair has the properties of its flow pipe; give that the worse of the two to be safe");
 
     public static Diagnostic NearerToPipe(Location at, string name, double toNode, Nearest pipe) => Diagnostic.Caveat(

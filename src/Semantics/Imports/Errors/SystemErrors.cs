@@ -35,6 +35,12 @@ internal static class SystemErrors
         },
         "if the layers do not meet, give `crs` where it is missing, or export them all in one system");
 
+    public static Diagnostic AssumedDegrees(Name path, ReferenceSystem own) => Diagnostic.Warning(
+        "PN1225",
+        path.Span,
+        $"{Quote(path.Text)} is in {Quote(own.Name)}, which langpipe does not know, and is taken to be in degrees",
+        "confirm it with `crs = \"EPSG:4326\"`, or name another system");
+
     public static Diagnostic OverruledCrs(TextSpan at, ReferenceSystem own) => Diagnostic.Warning(
         "PN1202",
         at,

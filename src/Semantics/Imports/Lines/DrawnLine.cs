@@ -64,8 +64,11 @@ internal sealed class DrawnLine
 
     public double Along(int edge, double share) => marks[edge] + (share * (marks[edge + 1] - marks[edge]));
 
-    public int EdgeAt(double along) =>
-        Math.Clamp(Array.BinarySearch(marks, along) is var found && found < 0 ? ~found - 1 : found, 0, marks.Length - 2);
+    public int EdgeAt(double along)
+    {
+        var found = Array.BinarySearch(marks, along);
+        return Math.Clamp(found < 0 ? ~found - 1 : found, 0, marks.Length - 2);
+    }
 
     public Position PositionAt(double along)
     {

@@ -74,7 +74,8 @@ internal sealed class LineCutter(BindingContext context)
         if (resolved[ReplaceWith] is var (property, name)
             && context.Pipes.Find(name.Text)?.Settings[FailureRate] is { } rate && IsOfWholeLine(rate))
         {
-            context.Diagnostics.AddAlike((this, property), () => DrawingErrors.RateOfEachPiece(property.Span, line.Name, name.Text));
+            context.Diagnostics.AddAlike(
+                (this, property), () => DrawingErrors.RateOfEachPiece(property.Span, line.Name, name.Text));
         }
 
         line.Pieces = [.. ends.Zip(pieces)];

@@ -27,11 +27,13 @@ internal sealed class LineIndex
         {
             int? endLink = outOf.TryGetValue(segment, out var last) ? last : null;
             var wiring = into.TryGetValue(segment, out var first) && RemovedSegments.TimeOf(segment) is null
-                ? new LineWiring(links[first].From, endLink is null ? links[first].From : links[last].To, first, endLink)
+                ? new LineWiring(
+                    links[first].From, endLink is null ? links[first].From : links[last].To, first, endLink)
                 : null;
             if (CourseOf(segment, wiring, network) is { } course)
             {
-                All.Add(new DrawnLine(segment, course, Ruler) { Wiring = wiring, Rules = map.Rules.GetValueOrDefault(segment) });
+                var rules = map.Rules.GetValueOrDefault(segment);
+                All.Add(new DrawnLine(segment, course, Ruler) { Wiring = wiring, Rules = rules });
             }
         }
 
@@ -86,7 +88,9 @@ internal sealed class LineIndex
 
             if (best.Number >= 0 || reach >= metres)
             {
-                return best.Number < 0 ? null : FootOn(edges[best.Number].Line, edges[best.Number].Edge, spot, best.Gap.Metres);
+                return best.Number < 0
+                    ? null
+                    : FootOn(edges[best.Number].Line, edges[best.Number].Edge, spot, best.Gap.Metres);
             }
         }
     }

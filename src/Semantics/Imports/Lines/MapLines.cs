@@ -5,10 +5,14 @@ using LangPipe.Semantics.Imports.Maps;
 
 namespace LangPipe.Semantics.Imports.Lines;
 
-/// <summary>The connections along lines, rather than at their ends: tees, valves, and what is served from a pipe.</summary>
+/// <summary>
+/// The connections along lines, rather than at their ends: tees, valves, and what is served from a pipe.
+/// </summary>
 internal sealed class MapLines
 {
-    /// <summary>Metres. How far a pipe is sought for a thing that none reaches, only to say how far off it is.</summary>
+    /// <summary>
+    /// Metres. How far a pipe is sought for a thing that none reaches, only to say how far off it is.
+    /// </summary>
     private const double FarOff = 200;
 
     private readonly BindingContext context;

@@ -14,10 +14,14 @@ namespace LangPipe.Semantics.Imports.Lines;
 /// </summary>
 internal sealed class ReturnPipes(BindingContext context)
 {
-    /// <summary>Metres. Flow and return share a trench, but are often drawn wider apart so that both can be seen.</summary>
+    /// <summary>
+    /// Metres. Flow and return share a trench, but are often drawn wider apart so that both can be seen.
+    /// </summary>
     private const double Reach = 5;
 
-    /// <summary>A return is matched in stretches of about this many metres, as it may be split elsewhere than its flow.</summary>
+    /// <summary>
+    /// A return is matched in stretches of about this many metres, as it may be split elsewhere than its flow.
+    /// </summary>
     private const double Stretch = 5;
     private const int MostStretches = 1000;
 
@@ -60,13 +64,15 @@ internal sealed class ReturnPipes(BindingContext context)
 
         if (returns.Count > 0)
         {
-            context.ImportNotes.Add($"{ImportErrors.Counted(paired, "return pipe")} counted in the length of flow pipes.");
+            context.ImportNotes.Add(
+                $"{ImportErrors.Counted(paired, "return pipe")} counted in the length of flow pipes.");
         }
     }
 
     private static Dictionary<(string?, string?), ElementDraft> ByEnds(LinkDraft[] links)
     {
-        var starts = links.Where(link => link.To.Kind == ElementKind.Segment).ToLookup(link => link.To, link => link.From);
+        var starts = links.Where(link => link.To.Kind == ElementKind.Segment)
+            .ToLookup(link => link.To, link => link.From);
         var between = new Dictionary<(string?, string?), ElementDraft>();
         foreach (var (segment, end, _) in links)
         {
@@ -100,7 +106,8 @@ internal sealed class ReturnPipes(BindingContext context)
     private static double Alignment(LocalPlane plane, DrawnLine pipe, double along, Foot foot)
     {
         var (own, other) = (pipe.EdgeAt(along), foot.Line.EdgeAt(foot.Along));
-        return plane.Alignment(pipe.Course[own], pipe.Course[own + 1], foot.Line.Course[other], foot.Line.Course[other + 1]);
+        return plane.Alignment(
+            pipe.Course[own], pipe.Course[own + 1], foot.Line.Course[other], foot.Line.Course[other + 1]);
     }
 
     private void Fold(ElementDraft pipe, ElementDraft flow, double share)
@@ -115,7 +122,8 @@ internal sealed class ReturnPipes(BindingContext context)
         PropertySpec[] ofRate = [SegmentProperties.FailureRate, SegmentProperties.Installed, SegmentProperties.Age];
         if (pipe.Pipe != flow.Pipe || ofRate.Any(spec => given.Number(spec) != taken.Number(spec)))
         {
-            context.Diagnostics.AddAlike(this, () => DrawingErrors.UnlikeReturn(pipe.Origin.Location, pipe.Name, flow.Name));
+            context.Diagnostics.AddAlike(
+                this, () => DrawingErrors.UnlikeReturn(pipe.Origin.Location, pipe.Name, flow.Name));
         }
     }
 }

@@ -13,7 +13,9 @@ namespace LangPipe.Semantics.Imports.Lines;
 /// </summary>
 internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, Lazy<LineIndex> index)
 {
-    /// <summary>Metres. How far a node may lie from the pipe that it names, for its place to choose the piece.</summary>
+    /// <summary>
+    /// Metres. How far a node may lie from the pipe that it names, for its place to choose the piece.
+    /// </summary>
     private const double FromNamedPipe = 1000;
 
     private readonly NetworkBuilder network = context.Network;
@@ -35,12 +37,12 @@ internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, La
         found.EnsureCapacity(wanting.Count);
         foreach (var (thing, at, rows) in wanting.Where(entry => !linked.Contains(entry.Thing)))
         {
+            var snap = rows.Import.Number(ImportSchemas.Snap) ?? NetworkMap.UsualSnap;
             if (at is not null)
             {
                 FindNamed(thing, at, segments.Find(at), rows);
             }
-            else if (map.SpotOf(thing) is { } spot
-                && index.Value.Nearest(spot, rows.Import.Number(ImportSchemas.Snap) ?? NetworkMap.UsualSnap, IsPipe) is { } foot)
+            else if (map.SpotOf(thing) is { } spot && index.Value.Nearest(spot, snap, IsPipe) is { } foot)
             {
                 found.Add((thing, foot.Line.Segment, foot));
             }
@@ -49,7 +51,9 @@ internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, La
         static bool IsPipe(DrawnLine line) => line.IsPipe;
     }
 
-    /// <summary>Called once lines are cut. With no place, a source gets the first piece and a receiver the last.</summary>
+    /// <summary>
+    /// Called once lines are cut. With no place, a source gets the first piece and a receiver the last.
+    /// </summary>
     public void Link()
     {
         network.Links.EnsureCapacity(network.Links.Count + found.Count);
@@ -57,7 +61,8 @@ internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, La
         foreach (var (thing, segment, foot) in found)
         {
             var isSource = thing.Kind == ElementKind.Source;
-            var piece = foot?.Piece ?? (isSource ? null : network.Assets.GetValueOrDefault(segment).Pieces?[^1]) ?? segment;
+            var piece = foot?.Piece ?? (isSource ? null : network.Assets.GetValueOrDefault(segment).Pieces?[^1])
+                ?? segment;
             network.Links.Add(new LinkDraft(isSource ? thing : piece, isSource ? piece : thing, TwoWay: false));
             if (foot is { At: var tap })
             {

@@ -22,7 +22,9 @@ internal sealed class Tees
     /// <summary>A way round that is no longer than this many reaches is the same connection, not another.</summary>
     private const double ShortWay = 4;
 
-    /// <summary>Metres. An end at the crossing of two lines is as near to one as to the other, and joins both.</summary>
+    /// <summary>
+    /// Metres. An end at the crossing of two lines is as near to one as to the other, and joins both.
+    /// </summary>
     private const double EquallyNear = 0.005;
 
     private readonly LineIndex index;
@@ -44,7 +46,9 @@ internal sealed class Tees
 
     public IEnumerable<LineEnd> Ends => endsAt.Values.SelectMany(ends => ends);
 
-    /// <summary>The ways that leave a node along lines: one for each end, and two for each line that it is a tee of.</summary>
+    /// <summary>
+    /// The ways that leave a node along lines: one for each end, and two for each line that it is a tee of.
+    /// </summary>
     public int WaysFrom(ElementDraft node) =>
         (endsAt.GetValueOrDefault(node)?.Count ?? 0) + (2 * (teesOf.GetValueOrDefault(node)?.Count ?? 0));
 

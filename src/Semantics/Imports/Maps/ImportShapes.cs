@@ -28,9 +28,10 @@ internal sealed class ImportShapes
         wkt = text is null ? null : new WktShapes();
         coordinates = [.. columns.Select(spec => import[spec]).OfType<BoundProperty>()];
         Exist = text is not null || coordinates is not [] || rows.Table.Layer is not null;
+        var mayUseCrs = import[NodeProperties.X] is null;
         Layer = text is not null ? MapLayer.OfColumns(import, SystemInCells())
             : coordinates is not [] ? MapLayer.OfColumns(import, areLengths: IsLength(coordinates[0]))
-            : rows.Table.Layer is { } file ? MapLayer.OfFile(import, file, import[NodeProperties.X] is null, mayBeDegrees)
+            : rows.Table.Layer is { } file ? MapLayer.OfFile(import, file, mayUseCrs, mayBeDegrees)
             : new MapLayer(import);
     }
 
@@ -48,7 +49,9 @@ internal sealed class ImportShapes
             return rows.Table.Layer?.Shapes[rows.Row] ?? Shape.None;
         }
 
-        var shape = text is null ? FromCoordinates() : rows.Optional(text)?.Text is { } cell ? wkt!.Read(cell) : Shape.None;
+        var shape = text is null
+            ? FromCoordinates()
+            : rows.Optional(text)?.Text is { } cell ? wkt!.Read(cell) : Shape.None;
         Layer.FitsGlobe &= Array.TrueForAll(shape.Corners, corner => corner.FitsGlobe);
         return shape;
     }

@@ -32,7 +32,7 @@ internal sealed class MapFrame
             .OrderBy(layer => !layer.System!.IsUnderstood)
             .ThenBy(layer => layer.Import.Kind is not ("segments" or "epanet" or "swmm"))
             .FirstOrDefault();
-        var isGeographic = leader?.IsGeographic ?? context.Network.IsGeographic;
+        var isGeographic = leader?.IsGeographic ?? (context.Network.IsGeographic && layers.All(one => one.FitsGlobe));
         var stated = layers.FirstOrDefault(layer => layer.Import[ImportSchemas.CoordinateUnit] is not null)?.StatedUnit;
         System = !isGeographic ? leader?.System
             : leader?.System is { IsGeographic: true, Unit: 1, Datum.PrimeMeridian: 0 } own ? own
@@ -49,7 +49,9 @@ internal sealed class MapFrame
 
     public MapSystem? ForOutput => System is null ? null : new(System.Name, System.Epsg, SystemWriter.WktOf(System));
 
-    /// <summary>The import states the unit of a file that is in no known system, so its numbers are not degrees.</summary>
+    /// <summary>
+    /// The import states the unit of a file that is in no known system, so its numbers are not degrees.
+    /// </summary>
     public static bool IsLocalPlane(MapLayer layer) => layer.System is not { IsUnderstood: true }
         && layer.Import[ImportSchemas.CoordinateUnit] is not null;
 

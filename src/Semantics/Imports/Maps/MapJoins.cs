@@ -22,7 +22,8 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
     public void AddLoose(ElementDraft segment, bool twoWay, double snap) => loose.Add((segment, twoWay, snap));
 
     /// <summary>A node that joins the nearest other, if nothing else connects it.</summary>
-    public void AddReaching(ElementDraft node, double snap, bool isByDefault) => reaching.Add((node, snap, isByDefault));
+    public void AddReaching(ElementDraft node, double snap, bool isByDefault) =>
+        reaching.Add((node, snap, isByDefault));
 
     public void JoinLines()
     {
@@ -42,7 +43,8 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
         }
 
         var linked = network.LinkedThings();
-        var strays = reaching.FindAll(entry => !linked.Contains(entry.Node) && network.Positions.ContainsKey(entry.Node));
+        var strays =
+            reaching.FindAll(entry => !linked.Contains(entry.Node) && network.Positions.ContainsKey(entry.Node));
         if (strays.Count == 0)
         {
             return;
@@ -70,7 +72,7 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
         List<Position> sites = [.. loose.Select(line => network.Paths[line.Segment]).SelectMany(EndsOf)];
         var endCount = sites.Count;
         ElementDraft[] points =
-            [.. network.Nodes.Values.Where(node => network.Positions.ContainsKey(node) && !map.Outlines.ContainsKey(node))];
+            [.. network.Nodes.Values.Where(network.Positions.ContainsKey).Except(map.Outlines.Keys)];
         sites.AddRange(points.Select(point => network.Positions[point]));
         var clusters = Snapper.Cluster(sites, loose.ConvertAll(line => line.Snap), map.Ruler);
         var (nodes, members, hasEnd) = (new ElementDraft?[sites.Count], new int[sites.Count], new bool[sites.Count]);
@@ -78,7 +80,8 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
         {
             members[cluster]++;
             hasEnd[cluster] |= site < endCount;
-            if (site >= endCount && hasEnd[cluster] && (nodes[cluster] ??= points[site - endCount]) != points[site - endCount])
+            if (site >= endCount && hasEnd[cluster]
+                && (nodes[cluster] ??= points[site - endCount]) != points[site - endCount])
             {
                 network.Attach(points[site - endCount], nodes[cluster]!);
             }

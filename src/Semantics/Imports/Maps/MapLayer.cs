@@ -14,7 +14,9 @@ internal sealed class MapLayer(ImportBlock import)
     /// <summary>Units this alike are one, as are the US survey foot and the international one.</summary>
     public const double SameUnit = 1e-5;
 
-    /// <summary>UTM and national grids keep within this of true scale, and their lengths are what a GIS shows.</summary>
+    /// <summary>
+    /// UTM and national grids keep within this of true scale, and their lengths are what a GIS shows.
+    /// </summary>
     private const double TrueScale = 0.005;
 
     private Func<Position[], double>? measure;
@@ -62,8 +64,14 @@ internal sealed class MapLayer(ImportBlock import)
         // Some programs write "WGS 84" over any coordinates at all.
         var own = file.System is { IsGeographic: true } && !layer.FitsGlobe ? null : file.System;
         layer.Adopt(own, mayUseCrs);
-        if (layer is { System: null, StatedUnit: null, FitsGlobe: true } && mayBeDegrees)
+        var saysNothing = layer.System is null or { IsUnderstood: false, Epsg: null, Unit: null };
+        if (saysNothing && layer is { StatedUnit: null, FitsGlobe: true } && mayBeDegrees)
         {
+            if (layer.System is { } unknown)
+            {
+                import.Context.Diagnostics.Add(SystemErrors.AssumedDegrees(import.Syntax.Path, unknown));
+            }
+
             layer.System = ReferenceSystem.Wgs84;
             layer.IsGuessedDegrees = true;
         }
@@ -96,7 +104,8 @@ internal sealed class MapLayer(ImportBlock import)
     }
 
     /// <summary>In metres: on the grid if that is true to scale, and else on the ellipsoid.</summary>
-    public double Length(Position[] course, double likelyUnit) => (measure ??= MeasureFrom(course[0], likelyUnit))(course);
+    public double Length(Position[] course, double likelyUnit) =>
+        (measure ??= MeasureFrom(course[0], likelyUnit))(course);
 
     /// <summary>A thing's corners on the map. Those that are no place in this layer's system are reported.</summary>
     public Position[] Carry(ElementDraft thing, Position[] corners, Func<Position, Position>? convert)

@@ -52,7 +52,9 @@ internal sealed class NetworkMap(BindingContext context)
     /// <summary>Starts the layer of a hydraulic model.</summary>
     public void Open(ImportBlock import) => unsettled.Add(current = MapLayer.OfColumns(import));
 
-    /// <summary>For an import that places nothing, but looks for the lines near its points. Null if it has none.</summary>
+    /// <summary>
+    /// For an import that places nothing, but looks for the lines near its points. Null if it has none.
+    /// </summary>
     public Func<Shape>? OpenPoints(ImportRows rows)
     {
         var shapes = Open(rows, MapProperties.PointCoordinates);
@@ -87,7 +89,9 @@ internal sealed class NetworkMap(BindingContext context)
         NamedLines.Add(new NamedLine(from, segment, to));
     }
 
-    /// <summary>Converts all that was placed since the last call. The first to place anything fixes the system.</summary>
+    /// <summary>
+    /// Converts all that was placed since the last call. The first to place anything fixes the system.
+    /// </summary>
     public void Settle()
     {
         var isFirst = frame is null;
@@ -115,7 +119,9 @@ internal sealed class NetworkMap(BindingContext context)
     }
 
     private static Shape Converted(Shape shape, Func<Position, Position> convert) =>
-        shape.Corners is [] ? shape : Shape.Of(shape.Kind, Array.ConvertAll(shape.Corners, convert.Invoke), shape.Breaks);
+        shape.Corners is []
+            ? shape
+            : Shape.Of(shape.Kind, Array.ConvertAll(shape.Corners, convert.Invoke), shape.Breaks);
 
     private ImportShapes Open(ImportRows rows, PropertySpec[] columns)
     {

@@ -30,7 +30,9 @@ internal static class Snapper
         foreach (var (_, from, to) in Gaps(spots, reach, ruler))
         {
             var (small, large) = (clusters.Find(from), clusters.Find(to));
-            (small, large) = (farEnds[small]?.Count ?? 0) < (farEnds[large]?.Count ?? 0) ? (small, large) : (large, small);
+            (small, large) = (farEnds[small]?.Count ?? 0) < (farEnds[large]?.Count ?? 0)
+                ? (small, large)
+                : (large, small);
             if (small != large && farEnds[small]?.Exists(far => clusters.Find(far) == large) != true)
             {
                 farEnds[large]?.AddRange(farEnds[small] ?? []);

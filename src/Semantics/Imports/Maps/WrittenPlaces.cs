@@ -53,7 +53,8 @@ internal sealed class WrittenPlaces(BindingContext context, Ruler ruler)
 
     private bool IsOnMap(Position position)
     {
-        var box = extent ??= network.Paths.Values.Select(course => Box.Around(course)).Aggregate((all, one) => all.With(one));
+        var box = extent ??= network.Paths.Values.Select(course => Box.Around(course))
+            .Aggregate((all, one) => all.With(one));
         var margin = double.Hypot(box.East - box.West, box.North - box.South) / 2;
         return box.Widened(margin, margin).Meets(Box.At(position));
     }

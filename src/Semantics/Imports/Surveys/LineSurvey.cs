@@ -25,13 +25,17 @@ internal sealed class LineSurvey(BindingContext context, MapLines lines)
     /// <summary>Two house connections often lie side by side, and being dead ends they stand in for nothing.</summary>
     private const double LongestService = 50;
 
-    /// <summary>An end that stops this near another line, or within twice its snap, was probably meant to meet it.</summary>
+    /// <summary>
+    /// An end that stops this near another line, or within twice its snap, was probably meant to meet it.
+    /// </summary>
     private const double NearMiss = 1;
 
     /// <summary>A station's node may be drawn in the middle of its building.</summary>
     private const double SamePlace = 10;
 
-    /// <summary>Slopes and fittings explain less than this share of a length; feet and Web Mercator explain more.</summary>
+    /// <summary>
+    /// Slopes and fittings explain less than this share of a length; feet and Web Mercator explain more.
+    /// </summary>
     private const double LengthShare = 0.2;
     private const double LengthSlack = 5;
 
@@ -48,7 +52,8 @@ internal sealed class LineSurvey(BindingContext context, MapLines lines)
         surveyed.FindAll(IsOpen).ForEach(FindCompanions);
         foreach (var (end, foot) in lines.Tees.Open)
         {
-            Add(MapFaultKind.OpenTee, end.At, end.Line, DrawingErrors.OpenTee(end.Line.Name, foot.Line.Name, Spell(end.At), foot.Gap));
+            var finding = DrawingErrors.OpenTee(end.Line.Name, foot.Line.Name, Spell(end.At), foot.Gap);
+            Add(MapFaultKind.OpenTee, end.At, end.Line, finding);
         }
 
         FindNearMisses();
@@ -71,13 +76,15 @@ internal sealed class LineSurvey(BindingContext context, MapLines lines)
         var excess = import[MapProperties.FromX] is null ? Math.Abs(stated - line.Length) : line.Length - stated;
         if (excess > Math.Max(LengthSlack, LengthShare * line.Length))
         {
-            Add(MapFaultKind.WrongLength, Middle(line), line, DrawingErrors.WrongLength(line.Name, stated, line.Length));
+            var finding = DrawingErrors.WrongLength(line.Name, stated, line.Length);
+            Add(MapFaultKind.WrongLength, Middle(line), line, finding);
         }
     }
 
     private void CheckNames(DrawnLine line)
     {
-        foreach (var end in line.Rules!.IsLoose ? [] : new LineEnd[] { new(line, IsStart: true), new(line, IsStart: false) })
+        LineEnd[] named = line.Rules!.IsLoose ? [] : [new(line, IsStart: true), new(line, IsStart: false)];
+        foreach (var end in named)
         {
             if (network.Positions.TryGetValue(end.Node, out var place)
                 && index.Ruler.Near(place).Distance(place, end.At) is > SamePlace and var gap)
@@ -118,14 +125,16 @@ internal sealed class LineSurvey(BindingContext context, MapLines lines)
     {
         // An end that leads to a customer, or is connected by hand, stops where it should.
         var leadOn = network.Links.Where(link => !link.From.IsComponent && !link.To.IsComponent)
-            .SelectMany(link => new[] { link.From, link.To }).Concat(lines.Tees.Open.Select(tee => tee.End.Node)).ToHashSet();
+            .SelectMany(link => new[] { link.From, link.To }).Concat(lines.Tees.Open.Select(tee => tee.End.Node))
+            .ToHashSet();
         var told = new HashSet<(DrawnLine, DrawnLine)>(companions);
         foreach (var end in lines.Tees.Ends.Where(end => end.Line.Rules is not null && IsDeadEnd(end.Node)))
         {
             var (rules, reach) = (end.Line.Rules!, Math.Max(NearMiss, 2 * end.Line.Rules!.Snap));
             var missed = leadOn.Contains(end.Node) ? [] : lines.Tees.Around(end, reach)
                 .Where(foot => rules.JoinsTees is not false || foot.Gap > rules.Snap)
-                .Where(foot => !told.Contains((end.Line, foot.Line)) && !lines.Tees.IsJoinedNearby(end.Node, foot, reach));
+                .Where(foot => !told.Contains((end.Line, foot.Line))
+                    && !lines.Tees.IsJoinedNearby(end.Node, foot, reach));
             foreach (var foot in missed.Take(1))
             {
                 told.Add((foot.Line, end.Line));

@@ -7,7 +7,9 @@ using LangPipe.Semantics.Imports.Maps;
 
 namespace LangPipe.Semantics.Imports.Surveys;
 
-/// <summary>Looks for the sources and receivers that are joined to nothing, or to a node though a pipe is nearer.</summary>
+/// <summary>
+/// Looks for the sources and receivers that are joined to nothing, or to a node though a pipe is nearer.
+/// </summary>
 internal sealed class PointSurvey(BindingContext context, NetworkMap map, MapLines lines)
 {
     /// <summary>Metres. A point this near its node is at it, whatever pipes meet there.</summary>
@@ -18,7 +20,7 @@ internal sealed class PointSurvey(BindingContext context, NetworkMap map, MapLin
 
     public void CheckAttachments(IEnumerable<(ElementDraft Thing, double Gap)> attached)
     {
-        foreach (var (thing, gap) in attached.Where(entry => entry.Gap > AtNode && entry.Thing.Kind != ElementKind.Junction))
+        foreach (var (thing, gap) in attached.Where(entry => entry is ({ Kind: not ElementKind.Junction }, > AtNode)))
         {
             if (lines.NearestPipe(map.SpotOf(thing)!.Value, gap / 2) is { } pipe)
             {
@@ -31,7 +33,8 @@ internal sealed class PointSurvey(BindingContext context, NetworkMap map, MapLin
     {
         var network = context.Network;
         var placed = network.DeclaredNodes
-            .Where(node => node.Kind != ElementKind.Junction && !network.Taps.ContainsKey(node) && network.Positions.ContainsKey(node))
+            .Where(node => node.Kind != ElementKind.Junction && !network.Taps.ContainsKey(node)
+                && network.Positions.ContainsKey(node))
             .ToList();
         var linked = placed is [] ? [] : network.LinkedThings();
         foreach (var stray in placed.Where(node => !linked.Contains(node)))
@@ -41,7 +44,8 @@ internal sealed class PointSurvey(BindingContext context, NetworkMap map, MapLin
             lines.Faults.Add(MapFaultKind.OffNetwork, spot.Centre, stray, finding);
 
             // Messages speak of the first of each kind alone, and this search is slow.
-            if (!context.WhyStray.Keys.Any(other => other.Kind == stray.Kind) && lines.NearestPipe(spot, Anywhere) is { } pipe)
+            if (!context.WhyStray.Keys.Any(other => other.Kind == stray.Kind)
+                && lines.NearestPipe(spot, Anywhere) is { } pipe)
             {
                 var end = lines.Tees.Ends.Select(end => new Nearest(end.Node.Name, spot.Gap(end.At, end.At).Metres))
                     .MinBy(end => end.Gap);

@@ -32,7 +32,9 @@ internal sealed class FailurePoints(ImportRows rows, Func<Shape> shapeOfRow, Map
         return isWanted && map.OpenPoints(rows) is { } shapes ? new FailurePoints(rows, shapes, lines) : null;
     }
 
-    /// <summary>On the nearest pipe that lay there at the time, else on the nearest of any. False without a place.</summary>
+    /// <summary>
+    /// On the nearest pipe that lay there at the time, else on the nearest of any. False without a place.
+    /// </summary>
     public bool TryLocate(double time, out Foot? foot)
     {
         foot = null;
@@ -55,5 +57,6 @@ internal sealed class FailurePoints(ImportRows rows, Func<Shape> shapeOfRow, Map
     }
 
     private static bool WasInUse(ElementDraft segment, double time) =>
-        !(time + DateSlack < segment.Own.Number(SegmentProperties.Installed)) && !(time > RemovedSegments.TimeOf(segment));
+        !(time + DateSlack < segment.Own.Number(SegmentProperties.Installed))
+            && !(time > RemovedSegments.TimeOf(segment));
 }

@@ -10,7 +10,9 @@ using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Imports.Things;
 
-/// <summary><c>import valves</c> without <c>at</c>: each point puts a valve in the nearest line, where it is nearest.</summary>
+/// <summary>
+/// <c>import valves</c> without <c>at</c>: each point puts a valve in the nearest line, where it is nearest.
+/// </summary>
 internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines lines)
 {
     /// <summary>Metres. Places closer than this are one, as far as a drawing can tell.</summary>
@@ -49,10 +51,11 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
 
         var valve = new ElementDraft(ElementKind.Valve, name, rows.Origin) { Own = rows.Settings(properties) };
         var (spot, segment) = (lines.Index.SpotAt(place), NamedSegment());
-        if (lines.Index.Nearest(spot, snap, line => line.Wiring is not null && (segment ?? line.Segment) == line.Segment)
-            is not { } foot)
+        bool MayHoldIt(DrawnLine line) => line.Wiring is not null && (segment is null || segment == line.Segment);
+        if (lines.Index.Nearest(spot, snap, MayHoldIt) is not { } foot)
         {
-            lines.Faults.Add(MapFaultKind.OffNetwork, place, valve, DrawingErrors.ValveOffLine(name, lines.NearestPipe(spot), snap));
+            lines.Faults.Add(
+                MapFaultKind.OffNetwork, place, valve, DrawingErrors.ValveOffLine(name, lines.NearestPipe(spot), snap));
             return false;
         }
 
@@ -70,7 +73,8 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
 
         if (sharers.Count > 0 || (segment is null && IsAtFork(foot)))
         {
-            lines.Faults.Add(MapFaultKind.DoubtfulValve, place, valve, DrawingErrors.DoubtfulValve(name, foot.Line.Name));
+            lines.Faults.Add(
+                MapFaultKind.DoubtfulValve, place, valve, DrawingErrors.DoubtfulValve(name, foot.Line.Name));
         }
 
         foot.Line.AddStop(foot.Along, valve);
@@ -90,7 +94,8 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
         var segment = segments.Find(name) ?? lines.Returns.Flows.GetValueOrDefault(name);
         if (segment is null && rows.Import.Context is { HasFailedImport: false, IsWhole: true })
         {
-            rows.Report("segment", property, at => ImportErrors.NoSuchThing(at, "segment", name, network.Components.Keys));
+            rows.Report(
+                "segment", property, at => ImportErrors.NoSuchThing(at, "segment", name, network.Components.Keys));
         }
 
         return segment;
