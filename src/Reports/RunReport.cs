@@ -2,6 +2,7 @@ using LangPipe.Backend.Runs;
 using LangPipe.Reports.Content;
 using LangPipe.Reports.Content.Planning;
 using LangPipe.Reports.Document;
+using LangPipe.Reports.Hydraulics;
 
 namespace LangPipe.Reports;
 
@@ -37,6 +38,7 @@ internal static class RunReport
         ShortcutContent.AddTo(report, result);
         NetworkContent.WarnOfUnsupplied(report, result.Model);
         AssumptionContent.AddSection(report, result);
+        RepairContent.AddTo(report, result);
         MethodContent.AddSection(report, result.Method);
         MethodContent.AddExceptions(report, result);
         report.AddKeptColumns();

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Availability.Durations;
+using LangPipe.Backend.Availability.Hydraulics;
 using LangPipe.Backend.Availability.Losses;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Availability.Valves;
@@ -16,6 +17,8 @@ internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCor
     /// <summary>Whether a customer loses just what paths say.</summary>
     public bool GoByPaths => Corrections.Count == 0;
 
+    public HydraulicLosses? Hydraulics => Corrections.OfType<HydraulicLosses>().FirstOrDefault();
+
     public StickingValves? Sticking => Corrections.OfType<StickingValves>().FirstOrDefault();
 
     /// <summary>What is left to correct in a simulation, which draws the valves that stick for itself.</summary>
@@ -32,7 +35,9 @@ internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCor
             corrections.Add(new StickingValves(model, options));
         }
 
-        return new OutageCosts(model, corrections);
+        return model is { Hydraulics: { } network, Customers: [_, ..] }
+            ? RepairStudy.Of(model, network, options).Map(losses => new OutageCosts(model, [losses, .. corrections]))
+            : new OutageCosts(model, corrections);
     }
 
     /// <summary>The supply that is really lost, from what paths gave at these rates.</summary>

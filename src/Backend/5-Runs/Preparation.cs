@@ -85,11 +85,16 @@ internal static class Preparation
         // Longer repairs favour more replacement, which shortens the queue again. A second round catches most of that.
         if (prepared.Optimum is not null)
         {
-            sized = WithPolicy(WithWaits(sized.Value), options)
+            sized = Slowed(sized.Value).Then(slowed => WithPolicy(slowed, options))
                 .Then(again => Size(again with { Model = prepared.Model, Optimum = Unproven(again.Optimum!) }));
         }
 
-        return sized.Map(WithWaits);
+        return sized.Then(Slowed);
+
+        // A tank that outlasts a repair may not outlast the wait for it too.
+        Outcome<PreparedModel> Slowed(PreparedModel at) => WithWaits(at) is var slowed && at.Costs.Hydraulics is null
+            ? slowed
+            : OutageCosts.Of(slowed.Model, options).Map(costs => slowed with { Costs = costs });
 
         Outcome<PreparedModel> Size(PreparedModel at) =>
             CrewSizing.Of(question, OfCrewWork(at)).Map(crews => at with { Crews = crews });

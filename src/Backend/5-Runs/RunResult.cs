@@ -1,6 +1,7 @@
 using LangPipe.Backend.Availability;
 using LangPipe.Backend.Availability.Chains;
 using LangPipe.Backend.Availability.Collectors;
+using LangPipe.Backend.Availability.Hydraulics;
 using LangPipe.Backend.Availability.Meshes;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
@@ -33,6 +34,8 @@ internal sealed record RunResult(ComposedModel Model, Method Method, Policy Poli
     public ValveRanking? Valves { get; init; }
 
     public AgeingEffect? UnderYearMean { get; init; }
+
+    public HydraulicLosses? Hydraulics { get; init; }
 
     public Importance? Importance { get; init; }
 

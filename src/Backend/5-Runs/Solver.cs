@@ -58,6 +58,7 @@ internal static class Solver
             Availability = availability,
             IsCorrected = !prepared.Costs.GoByPaths,
             Interruptions = interruptions,
+            Hydraulics = prepared.Costs.Hydraulics,
             Optimum = prepared.Optimum,
             Fit = prepared.Fit,
             Systems = prepared.Systems,

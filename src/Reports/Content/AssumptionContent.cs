@@ -28,7 +28,7 @@ internal static class AssumptionContent
             Placement.Method,
             "Assumptions",
             settings is [] ? null : new Facts(settings),
-            NetworkContent.HasLoops(model)
+            NetworkContent.HasLoops(model) && model.Hydraulics is null
                 ? new Prose("There is no hydraulics: any path that works is taken to have the capacity needed.")
                 : null);
     }

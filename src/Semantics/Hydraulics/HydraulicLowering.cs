@@ -15,6 +15,9 @@ internal sealed class HydraulicLowering(BindingContext context, ComposedModel mo
     /// <summary>Metres between the two pressures, below which demand would be a step that no solve can settle on.</summary>
     private const double LeastRange = 0.05;
 
+    /// <summary>The work grows with the square of the size, and would take hours beyond this.</summary>
+    private const int MostSegments = 50_000;
+
     private static readonly string[] PressureUnits = ["psi", "bar", "kPa", "MPa", "ft"];
 
     private readonly EpanetFile? file = context.EpanetFiles.FirstOrDefault();
@@ -38,6 +41,7 @@ internal sealed class HydraulicLowering(BindingContext context, ComposedModel mo
             : model.Kind == NetworkKind.Register ? "a register, which has no sources or receivers"
             : context.Network.Taps.Count > 0 ? "`attach = pipe`, since it draws water at nodes alone"
             : file is not null && model.Network.Assets is not null ? "an EPANET file whose pipes are cut on the map"
+            : model.Network.SegmentCount > MostSegments ? $"more than {MostSegments:N0} segments"
             : context.EpanetFiles.Count > 1 ? "more than one EPANET file"
             : file is not null && assumed[TemperatureDrop] is not null ? "an EPANET file as a heating network"
             : null;
@@ -70,9 +74,9 @@ internal sealed class HydraulicLowering(BindingContext context, ComposedModel mo
         var fileLinks = (file?.Model.Links ?? []).Where(link => context.Network.Components.ContainsKey(link.Id))
             .ToDictionary(link => context.Network.Components[link.Id]);
 
-        // A file's links know their own directions, and in a tree no water can run back.
-        var plumbing = new Plumbing(network, link => (model.IsMeshed || file is not null)
-            && !fileLinks.ContainsKey(elements[link.From]) && !fileLinks.ContainsKey(elements[link.To]));
+        // A file's links know their own directions.
+        var plumbing = new Plumbing(network, link =>
+            !fileLinks.ContainsKey(elements[link.From]) && !fileLinks.ContainsKey(elements[link.To]));
 
         // A year's heat is all drawn in its season.
         var factor = (assumed.Number(DemandFactor) ?? 1) / (liquid.IsHeating ? model.Assumptions.Season : 1);

@@ -34,6 +34,4 @@ internal sealed record RepairLoss(string Name, OutageEffect Effect, Treatment Tr
 
     /// <summary>The tanks that run dry if it lasts long, as elements.</summary>
     public int[] DryTanks { get; init; } = [];
-
-    public bool DependsOnHour { get; init; }
 }

@@ -14,21 +14,18 @@ namespace LangPipe.Backend.Availability.Hydraulics;
 /// </summary>
 internal sealed class RepairStudy
 {
-    /// <summary>A repair is followed for this many times its mean, which 0.7% of repairs outlast.</summary>
-    private const int MeansFollowed = 5;
-
-    private const int LongestFollowed = 7 * HydraulicTimes.Day;
-
     /// <summary>The links times the solves that more hours of failure may take: some half a minute of one core.</summary>
-    private const double WorkAllowed = 8e8;
+    private const double UsualWork = 5e8;
+
+    /// <summary>The part of the flow through a closure that is taken to be at stake at the hours not yet tried.</summary>
+    private const double HiddenShare = 0.1;
 
     /// <summary>A change in a share below this is within the error of a solve, and is not kept.</summary>
     private const double LeastChange = 1e-5;
 
-    private static readonly int[] StartCounts = [24, 12, 8, 6, 4, 3, 2];
-
     private readonly ComposedModel model;
     private readonly Baseline baseline;
+    private readonly Margins margins;
     private readonly ShutAreas areas;
     private readonly Closures closures;
     private readonly CutOffs cutOffs;
@@ -39,13 +36,15 @@ internal sealed class RepairStudy
         this.model = model;
         this.areas = areas;
         this.baseline = baseline;
+        margins = new Margins(baseline, 0, baseline.End);
         closures = new Closures(baseline.Layout, model.Network.Count);
         cutOffs = new CutOffs(model, areas.Units);
         var customerOf = model.Customers.Index().ToDictionary(customer => customer.Item.Element, customer => customer.Index);
         customerAt = Array.ConvertAll(baseline.Layout.Nodes, node => customerOf.GetValueOrDefault(node.Element, -1));
     }
 
-    public static Outcome<HydraulicLosses> Of(ComposedModel model, HydraulicNetwork network, SolveOptions options)
+    public static Outcome<HydraulicLosses> Of(
+        ComposedModel model, HydraulicNetwork network, SolveOptions options, double workAllowed = UsualWork)
     {
         var areas = new ShutAreas(model);
         var repairRates = Rates.Of(model, []).Repair;
@@ -55,82 +54,123 @@ internal sealed class RepairStudy
                 alike.Key.Unit, [.. alike], Assumptions.HoursPerYear * HydraulicTimes.Hour / alike.Key.Rate))];
         var end = HydraulicTimes.Day + repairs.Select(repair => repair.Followed).DefaultIfEmpty().Max();
         return Baseline.Of(network, Baseline.UsualStep(network), end, options)
-            .Map(baseline => new RepairStudy(model, areas, baseline).Study(repairs, options));
+            .Map(baseline => new RepairStudy(model, areas, baseline).Study(repairs, workAllowed, options));
     }
 
     /// <summary>
-    /// Where trying every hour is too much work, each repair is first tried at just enough hours to cover the day, and
-    /// only those that then do harm at more.
+    /// Where following every repair to its end from every hour is too much work, each is first tried at just enough
+    /// hours to cover the day, and then at more by what is at stake in it. One that settles is followed for a day.
     /// </summary>
-    private HydraulicLosses Study(Repair[] repairs, SolveOptions options)
+    private HydraulicLosses Study(Repair[] repairs, double workAllowed, SolveOptions options)
     {
-        var margins = new Margins(baseline, 0, baseline.End);
-        var most = baseline.IsSteady ? 1 : StartCounts[0];
-        var isSmall = most * repairs.Sum(WorkOf) <= WorkAllowed;
+        var starts = baseline.IsSteady ? 1 : Repair.StartCounts[0];
+        var isThorough = baseline.IsSteady || starts * repairs.Sum(WorkOf) <= workAllowed;
         var found = Trial.ForEach(repairs.Length, baseline, margins, options, "Trying each repair", (trial, index) =>
-            Try(trial, repairs[index], isSmall ? most : Math.Min(most, repairs[index].StartsToCoverADay), null));
-
-        int[] harmful = [.. Enumerable.Range(0, repairs.Length).Where(index => found[index].DependsOnHour)];
-        var work = harmful.Sum(index => WorkOf(repairs[index]));
-        var starts = isSmall || baseline.IsSteady
-            ? most
-            : StartCounts.FirstOrDefault(count => count * work <= WorkAllowed, StartCounts[^1]);
-        harmful = Array.FindAll(harmful, index => found[index].Starts < starts);
-        var again = Trial.ForEach(harmful.Length, baseline, margins, options, "Trying harmful repairs at more hours",
-            (trial, index) => Try(trial, repairs[harmful[index]], starts, Treatment.Simulated));
-        foreach (var (index, loss) in harmful.Zip(again))
+            Try(trial, repairs[index], isThorough ? starts : repairs[index].StartsToCoverADay, isThorough, null));
+        if (!isThorough)
         {
-            found[index] = loss;
+            var counts = StartAllocation.Of(
+                [.. found.Zip(repairs, (first, repair) => (first.Stake, WorkOf(repair), first.Loss.Starts))], workAllowed);
+            int[] more = [.. Enumerable.Range(0, repairs.Length).Where(index => counts[index] > found[index].Loss.Starts)];
+            var again = Trial.ForEach(more.Length, baseline, margins, options, "Trying repairs at more hours", (trial, at) =>
+                Try(trial, repairs[more[at]], counts[more[at]], isThorough, found[more[at]]));
+            foreach (var (index, attempt) in more.Zip(again))
+            {
+                found[index] = attempt;
+            }
+
+            starts = counts.Max();
         }
 
-        var hours = baseline.IsSteady ? "" : $", and over {starts} hours of the day at which it may start";
+        var losses = Array.ConvertAll(found, attempt => attempt.Loss);
+        var hours = baseline.IsSteady ? ""
+            : isThorough ? $", and over {starts} hours of the day at which it may start"
+            : $", and over up to {starts} hours of the day at which it may start: the more, the more is at stake";
         var description = $"{baseline.Description} Each repair's loss is a mean over its length{hours}. "
-            + $"{Treatments.Describe(found.Select(loss => loss.Treatment))} Failures that overlap go by paths.";
-        var effects = found.Select(loss => loss.Effect).Where(effect => effect.Changes.Length > 0);
+            + $"{Treatments.Describe(losses.Select(loss => loss.Treatment))} Failures that overlap go by paths.";
+        var effects = losses.Select(loss => loss.Effect).Where(effect => effect.Changes.Length > 0);
         return new HydraulicLosses(
-            new SparseCorrection(description, model.Customers.Length, [.. effects]), found, IntactState.Of(baseline), starts);
+            new SparseCorrection(description, model.Customers.Length, [.. effects]), losses, IntactState.Of(baseline), starts);
     }
 
     private double WorkOf(Repair repair) =>
         (double)baseline.Layout.Links.Length * (baseline.MomentAt(repair.Followed) + 1);
 
-    private RepairLoss Try(Trial trial, Repair repair, int starts, Treatment? known)
+    private Attempt Try(Trial trial, Repair repair, int starts, bool isThorough, Attempt? earlier)
     {
         var area = areas.Of(repair.Unit);
         var closure = closures.Of(area.Elements);
-        var treatment = known ?? trial.Triage(closure);
-        var isSimulated = treatment == Treatment.Simulated;
-        var dryTanks = new List<int>();
         var cutOff = cutOffs.CustomersOf(repair.Unit).ToHashSet();
         var byPaths = cutOff.Sum(customer => model.Customers[customer].Weight);
-        trial.Account.Clear();
-        for (var start = 0; start < (isSimulated ? starts : 1); start++)
+        var treatment = earlier?.Loss.Treatment ?? trial.Triage(closure);
+        var loss = new RepairLoss(area.Name, new OutageEffect(repair.Components, []), treatment)
         {
-            var from = start * HydraulicTimes.Day / starts;
-            if (isSimulated && !trial.Simulate(closure, from, from + repair.Followed))
-            {
-                return new RepairLoss(area.Name, new OutageEffect(repair.Components, []), Treatment.Unsolved)
-                {
-                    Share = byPaths,
-                    ShareByPaths = byPaths,
-                };
-            }
-
-            trial.Account.Add(
-                isSimulated ? trial.Shortfalls : null, new TimeWeights(from, from + repair.Followed, repair.Mean));
-            dryTanks.AddRange(isSimulated ? trial.DryTanks() : []);
+            Starts = starts,
+            Share = byPaths,
+            ShareByPaths = byPaths,
+        };
+        trial.Account.Clear();
+        if (treatment != Treatment.Simulated)
+        {
+            trial.Account.Add(null, new TimeWeights(0, baseline.End));
+        }
+        else if (RunFromEachHour(trial, repair, closure, starts, isThorough, earlier) is { } dryTanks)
+        {
+            loss = loss with { DryTanks = dryTanks };
+        }
+        else
+        {
+            return new Attempt(loss with { Treatment = Treatment.Unsolved }, 0, []);
         }
 
         trial.Account.Strand(closure.Stranded);
         var changes = ChangesOf(trial.Account, cutOff);
-        return new RepairLoss(area.Name, new OutageEffect(repair.Components, changes), treatment)
+        var change = changes.Sum(one => one.Loss * model.Customers[one.Customer].Weight);
+        loss = loss with { Effect = loss.Effect with { Changes = changes }, Share = Math.Clamp(byPaths + change, 0, 1) };
+        return treatment == Treatment.Simulated && !isThorough && earlier is null
+            ? new Attempt(loss, Math.Abs(change) + HiddenStake(trial, closure), trial.Account.Save())
+            : new Attempt(loss, 0, []);
+    }
+
+    /// <summary>
+    /// A repair that did no harm at one hour may at another, above all if no plain pipes lead round it: a tank that is
+    /// cut off while its pump is stopped never starts it again.
+    /// </summary>
+    private double HiddenStake(Trial trial, Closure closure)
+    {
+        var flow = baseline.Moments.Max(moment => closure.FlowAmong(moment.Flows));
+        var part = closure.IsBypassed(baseline.Layout, trial.Run.Solver.Districts) ? HiddenShare * HiddenShare : HiddenShare;
+        return flow > 0 ? part * flow / Math.Max(flow, margins.PeakDemand) : 0;
+    }
+
+    /// <summary>Fills the trial's account. Gives the tanks that ran dry, or null if a solve did not converge.</summary>
+    private static int[]? RunFromEachHour(
+        Trial trial, Repair repair, Closure closure, int starts, bool isThorough, Attempt? earlier)
+    {
+        var dryTanks = new List<int>(earlier?.Loss.DryTanks ?? []);
+        trial.Account.Resume(earlier?.SoFar ?? []);
+        for (var start = 0; start < starts; start++)
         {
-            Starts = starts,
-            ShareByPaths = byPaths,
-            Share = Math.Max(0, byPaths + changes.Sum(change => change.Loss * model.Customers[change.Customer].Weight)),
-            DryTanks = [.. dryTanks.Distinct()],
-            DependsOnHour = isSimulated && Array.Exists(changes, change => Math.Abs(change.Loss) >= LossAccount.NoticedShare),
-        };
+            var whole = repair.From(start * HydraulicTimes.Day / starts);
+            if (earlier is not null && start % (starts / earlier.Loss.Starts) == 0)
+            {
+                trial.Account.Add(null, whole);
+                continue;
+            }
+
+            var run = !isThorough ? trial.SimulateUntilSettled(closure, whole)
+                : trial.Simulate(closure, whole.From, whole.To) ? whole
+                : null;
+            if (run is null)
+            {
+                return null;
+            }
+
+            trial.Account.Add(trial.Shortfalls, run.Value);
+            dryTanks.AddRange(trial.DryTanks());
+        }
+
+        return [.. dryTanks.Distinct()];
     }
 
     private LossChange[] ChangesOf(LossAccount account, HashSet<int> cutOff)
@@ -155,13 +195,6 @@ internal sealed class RepairStudy
         return [.. changes];
     }
 
-    /// <summary>The components of a unit that take the same mean time, in seconds, to repair.</summary>
-    private sealed record Repair(int Unit, int[] Components, double Mean)
-    {
-        public int Followed => (int)Math.Clamp(MeansFollowed * Mean, 1, LongestFollowed);
-
-        public int StartsToCoverADay => Followed >= HydraulicTimes.Day
-            ? 1
-            : StartCounts.LastOrDefault(count => count * Followed >= HydraulicTimes.Day, StartCounts[0]);
-    }
+    /// <summary>With the share of all supply that may hang on the hour, and its sums so far.</summary>
+    private sealed record Attempt(RepairLoss Loss, double Stake, NodeLoss[] SoFar);
 }

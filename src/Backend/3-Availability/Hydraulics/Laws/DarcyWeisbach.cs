@@ -9,12 +9,14 @@ internal static class DarcyWeisbach
     public const double Laminar = 2000;
     private const double Turbulent = 4000;
 
+    private static readonly PowerTable Powers = new(-0.9);
+
     /// <summary>The factor above <see cref="Laminar"/>, and its derivative by the Reynolds number.</summary>
     public static (double Factor, double Slope) Friction(double reynolds, double relativeRoughness)
     {
         if (reynolds >= Turbulent)
         {
-            var viscous = 5.74 * Math.Pow(reynolds, -0.9);
+            var viscous = 5.74 * Powers.Of(reynolds);
             var sum = (relativeRoughness / 3.7) + viscous;
             var log = Math.Log(sum);
             var factor = 0.25 * Math.Log(10) * Math.Log(10) / (log * log);

@@ -1,11 +1,15 @@
-using System.Runtime.CompilerServices;
 using LangPipe.Model.Hydraulics;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Laws;
 
-/// <summary>A pipe's head loss at any flow: friction by one of three laws, and minor losses.</summary>
+/// <summary>
+/// A pipe's head loss at any flow: K·v²/2g, and friction by Hazen and Williams (10.667·L·q^1.852 / C^1.852·d^4.871),
+/// Darcy and Weisbach (f·L/d·v²/2g) or Chézy and Manning (L·n²·v² / (d/4)^(4/3)).
+/// </summary>
 internal readonly struct PipeLaw
 {
+    public const double HazenWilliamsExponent = 1.852;
+
     private const double Gravity = 9.81;
 
     /// <summary>
@@ -14,75 +18,73 @@ internal readonly struct PipeLaw
     /// </summary>
     private const double NegligibleLoss = Tolerances.Head / 100;
 
-    private readonly double resistance;
-    private readonly double quadratic;
-    private readonly double leastSlope;
-
     // Both are 0 unless the law is Darcy and Weisbach's.
-    private readonly float reynoldsPerFlow;
-    private readonly float relativeRoughness;
+    private readonly double reynoldsPerFlow;
+    private readonly double relativeRoughness;
 
     public PipeLaw(PipeLink pipe, double viscosity)
     {
         var (length, diameter, roughness) = (pipe.Length, pipe.Diameter, pipe.Roughness);
-        quadratic = pipe.MinorLoss * VelocityHead(diameter);
+        Quadratic = pipe.MinorLoss * VelocityHead(diameter);
         switch (pipe.Law)
         {
             case FrictionLaw.HazenWilliams:
-                resistance = HazenWilliams.Resistance(length, diameter, roughness);
-                leastSlope = SlopeAtNegligibleLoss(resistance, HazenWilliams.Exponent);
+                Resistance = 10.667 * length / (Math.Pow(roughness, HazenWilliamsExponent) * Math.Pow(diameter, 4.871));
+                LeastSlope = SlopeAtNegligibleLoss(Resistance, HazenWilliamsExponent);
                 break;
             case FrictionLaw.DarcyWeisbach:
-                resistance = length / diameter * VelocityHead(diameter);
-                reynoldsPerFlow = (float)(diameter / (Area(diameter) * viscosity));
-                relativeRoughness = (float)(roughness / diameter);
+                Resistance = length / diameter * VelocityHead(diameter);
+                reynoldsPerFlow = diameter / (Area(diameter) * viscosity);
+                relativeRoughness = roughness / diameter;
                 break;
             default:
-                quadratic += length * Math.Pow(roughness / Area(diameter), 2) / Math.Pow(diameter / 4, 4.0 / 3);
+                Quadratic += length * Math.Pow(roughness / Area(diameter), 2) / Math.Pow(diameter / 4, 4.0 / 3);
                 break;
         }
 
-        leastSlope = Math.Max(Tolerances.LeastSlope, leastSlope + SlopeAtNegligibleLoss(quadratic, 2));
+        LeastSlope = Math.Max(Tolerances.LeastSlope, LeastSlope + SlopeAtNegligibleLoss(Quadratic, 2));
     }
+
+    public static PowerTable HazenWilliamsPowers { get; } = new(HazenWilliamsExponent - 1);
+
+    /// <summary>What multiplies q^1.852, or f·q².</summary>
+    public double Resistance { get; }
+
+    /// <summary>What multiplies q².</summary>
+    public double Quadratic { get; }
+
+    public double LeastSlope { get; }
+
+    public bool IsPowerLaw => reynoldsPerFlow == 0;
 
     public static double Area(double diameter) => Math.PI / 4 * diameter * diameter;
 
     /// <summary>v²/2g at a flow of 1.</summary>
     public static double VelocityHead(double diameter) => 1 / (2 * Gravity * Area(diameter) * Area(diameter));
 
-    /// <summary>The loss, and the slope for Newton's method. The chords are <see cref="HazenWilliams.Chords"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Loss, double Slope) At(double flow, (double, double)[] chords)
+    /// <summary>The loss, and the slope for Newton's method.</summary>
+    public (double Loss, double Slope) At(double flow)
     {
         var size = Math.Abs(flow);
-        double perFlow, slope;
-        if (reynoldsPerFlow == 0)
+        var power = HazenWilliamsPowers.Of(size);
+        var (friction, slope) = IsPowerLaw ? (power, HazenWilliamsExponent * power) : ByFrictionFactor(size);
+        var minor = Quadratic * size;
+        return (((Resistance * friction) + minor) * flow, Math.Max((Resistance * slope) + minor + minor, LeastSlope));
+    }
+
+    /// <summary>f·q, and the derivative of f·q², for a flow of 0 or more.</summary>
+    public (double Friction, double Slope) ByFrictionFactor(double flow)
+    {
+        var reynolds = flow * reynoldsPerFlow;
+        if (reynolds <= DarcyWeisbach.Laminar)
         {
-            perFlow = resistance * HazenWilliams.Power(chords, size);
-            slope = HazenWilliams.Exponent * perFlow;
-        }
-        else
-        {
-            (perFlow, slope) = ByFrictionFactor(size);
+            return (64 / reynoldsPerFlow, 64 / reynoldsPerFlow);
         }
 
-        var minor = quadratic * size;
-        return ((perFlow + minor) * flow, double.MaxNative(slope + minor + minor, leastSlope));
+        var (factor, change) = DarcyWeisbach.Friction(reynolds, relativeRoughness);
+        return (factor * flow, flow * ((2 * factor) + (change * reynolds)));
     }
 
     private static double SlopeAtNegligibleLoss(double resistance, double exponent) =>
         exponent * NegligibleLoss * Math.Pow(resistance / NegligibleLoss, 1 / exponent);
-
-    private (double PerFlow, double Slope) ByFrictionFactor(double size)
-    {
-        var reynolds = size * reynoldsPerFlow;
-        if (reynolds <= DarcyWeisbach.Laminar)
-        {
-            var laminar = 64 * resistance / reynoldsPerFlow;
-            return (laminar, laminar);
-        }
-
-        var (factor, change) = DarcyWeisbach.Friction(reynolds, relativeRoughness);
-        return (resistance * factor * size, resistance * size * ((2 * factor) + (change * reynolds)));
-    }
 }

@@ -17,8 +17,18 @@ internal sealed class EliminationPlan
 
         Rows = [.. columns.SelectMany(rows => rows)];
         var targets = new List<int>();
-        foreach (var rows in columns)
+        var runs = new List<ColumnRun>();
+        foreach (var (column, rows) in columns.Index())
         {
+            if (runs is [.., var last] && last.Degree == rows.Length)
+            {
+                runs[^1] = last with { End = column + 1 };
+            }
+            else
+            {
+                runs.Add(new ColumnRun(column, column + 1, rows.Length, Starts[column], targets.Count));
+            }
+
             for (var first = 0; first < rows.Length; first++)
             {
                 for (var second = first + 1; second < rows.Length; second++)
@@ -29,11 +39,14 @@ internal sealed class EliminationPlan
         }
 
         Targets = [.. targets];
+        Runs = [.. runs];
     }
 
     public int Size => Starts.Length - 1;
 
     public int[] Starts { get; }
+
+    public ColumnRun[] Runs { get; }
 
     public int[] Rows { get; }
 
@@ -50,3 +63,6 @@ internal sealed class EliminationPlan
             : Array.BinarySearch(Rows, Starts[column], Starts[column + 1] - Starts[column], row);
     }
 }
+
+/// <summary>Columns in a row with the same number of entries, and where their slots and targets start.</summary>
+internal readonly record struct ColumnRun(int First, int End, int Degree, int Slot, int Target);

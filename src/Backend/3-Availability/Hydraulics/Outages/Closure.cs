@@ -1,3 +1,5 @@
+using LangPipe.Backend.Availability.Hydraulics.Steady;
+
 namespace LangPipe.Backend.Availability.Hydraulics.Outages;
 
 /// <summary>What a shutdown closes, as links of the layout, and what follows from the shape of the network alone.</summary>
@@ -8,4 +10,23 @@ internal sealed record Closure(int[] Links, int[] Stranded, (int Link, int Node)
 {
     /// <summary>It hangs from one node, so shutting it takes demand from the rest and can lower no pressure.</summary>
     public bool IsBranch => Array.TrueForAll(Edges, edge => edge.Node == Edges[0].Node);
+
+    /// <summary>
+    /// Whether plain pipes lead round it, given the districts with it shut. A way round through a pump, a valve or a
+    /// tank may be open at one hour and closed at the next.
+    /// </summary>
+    public bool IsBypassed(Layout layout, Districts districts) => Array.TrueForAll(
+        Edges, edge => edge.Link < layout.PipeCount && districts.Of[edge.Node] == districts.Of[Edges[0].Node]);
+
+    /// <summary>The size of the flow that passes through it.</summary>
+    public double FlowAmong(float[] flows)
+    {
+        var sum = 0.0;
+        foreach (var (link, _) in Edges)
+        {
+            sum += Math.Abs(flows[link]) / 2;
+        }
+
+        return sum;
+    }
 }

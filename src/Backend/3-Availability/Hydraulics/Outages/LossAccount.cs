@@ -62,6 +62,19 @@ internal sealed class LossAccount(Baseline baseline)
         }
     }
 
+    /// <summary>What the outages so far come to, to be <see cref="Resume"/>d in another account.</summary>
+    public NodeLoss[] Save() => [.. Losers().Select(node => new NodeLoss(node, Lost(node), interruptions[node]))];
+
+    /// <summary>Adds saved losses. Their outages must each be added too, as ones that leave all as it is.</summary>
+    public void Resume(NodeLoss[] saved)
+    {
+        foreach (var (node, lost, interrupted) in saved)
+        {
+            lacks[node] += lost;
+            interruptions[node] += interrupted;
+        }
+    }
+
     /// <summary>Marks nodes as without any water throughout.</summary>
     public void Strand(int[] nodes)
     {
@@ -122,3 +135,5 @@ internal sealed class LossAccount(Baseline baseline)
         }
     }
 }
+
+internal readonly record struct NodeLoss(int Node, double Lost, double Interruptions);

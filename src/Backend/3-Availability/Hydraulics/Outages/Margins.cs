@@ -34,6 +34,8 @@ internal sealed class Margins
             }
         }
 
+        PeakDemand = peak;
+        Unpumped = WithPumpsStopped(baseline, baseline.Moments[PeakMoment]);
         var network = layout.Network;
         ControlsWatchTheMains =
             network.Controls.Any(control => control.Node >= 0 && control.Node < layout.FreeCount)
@@ -52,6 +54,14 @@ internal sealed class Margins
     /// <summary>The moment of the greatest demand.</summary>
     public int PeakMoment { get; }
 
+    public double PeakDemand { get; }
+
+    /// <summary>
+    /// The peak with every pump stopped that a tank's level controls, as a shutdown may bring about by moving the hours
+    /// at which they run. Null if there are none, or that does not converge.
+    /// </summary>
+    public Snapshot? Unpumped { get; }
+
     public int[] Receivers { get; }
 
     /// <summary>By node, its least pressure; for a tank, its lowest level.</summary>
@@ -59,4 +69,16 @@ internal sealed class Margins
 
     /// <summary>Whether a control acts on a pressure or a flow, so that any change might set it off.</summary>
     public bool ControlsWatchTheMains { get; }
+
+    private static Snapshot? WithPumpsStopped(Baseline baseline, Snapshot peak)
+    {
+        var network = baseline.Layout.Network;
+        var run = baseline.NewRun();
+        run.Restore(peak);
+        var stopped = network.Controls.Where(control => control.Node >= 0).Select(control => control.Link)
+            .Concat(network.Rules.SelectMany(rule => rule.Then.Concat(rule.Else)).Select(change => change.Link))
+            .Where(link => network.Links[link] is PumpLink).ToList();
+        stopped.ForEach(pump => run.State.Set(pump, LinkSetting.Closed));
+        return stopped.Count > 0 && run.Solver.Solve() ? run.Save() : null;
+    }
 }

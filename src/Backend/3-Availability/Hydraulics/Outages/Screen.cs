@@ -5,7 +5,8 @@ namespace LangPipe.Backend.Availability.Hydraulics.Outages;
 
 /// <summary>
 /// Contingency screening: clears a shutdown in a loop without running it through time. It is solved only at the
-/// intact network's worst moments for it: its greatest flow each way, and the peak of demand. The flow that it then
+/// intact network's worst moments for it: its greatest flow each way, and the peak of demand with and without
+/// the pumps. The flow that it then
 /// moves between tanks is added up over time, with no help from pumps. It is cleared if the falls in head and in tank
 /// levels, with a margin, cost nobody anything.
 /// </summary>
@@ -14,17 +15,11 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
     /// <summary>The falls found are multiplied by this, for the moments that were not tried.</summary>
     private const double Safety = 1.5;
 
-    /// <summary>A receiver that is short of pressure anyway may lose this much more of its demand at its worst.</summary>
-    private const double NegligibleShare = 0.005;
-
-    /// <summary>Metres by which a tank that empties anyway may be lower.</summary>
-    private const double NegligibleLevel = 0.01;
-
     /// <summary>With no more moments than this, the whole run costs no more than the screen.</summary>
     private const int FewMoments = 4;
 
     private readonly double[] falls = new double[baseline.Layout.Nodes.Length];
-    private readonly double[] districtFalls = new double[baseline.Layout.Nodes.Length];
+    private readonly TankFalls tankFalls = new(baseline.Layout, margins);
     private readonly double[] flows = new double[margins.LastMoment + 1];
 
     // By direction of the shut flow and by tank: the share of that flow which the tank loses.
@@ -38,8 +33,7 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
             return true;
         }
 
-        if (margins.ControlsWatchTheMains || margins.LastMoment - margins.FirstMoment < FewMoments
-            || closure.Edges.Any(edge => edge.Link >= baseline.Layout.PipeCount))
+        if (margins.ControlsWatchTheMains || margins.LastMoment - margins.FirstMoment < FewMoments)
         {
             return false;
         }
@@ -47,11 +41,13 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
         Array.Clear(falls);
         Array.Clear(drains[0]);
         Array.Clear(drains[1]);
+        var peak = margins.PeakMoment;
         return (flows[forward] <= 0 || Probe(closure, forward, drains[0]))
             && (flows[backward] >= 0 || Probe(closure, backward, drains[1]))
             && TanksHold()
-            && (margins.PeakMoment == forward || margins.PeakMoment == backward || Probe(closure, margins.PeakMoment, null))
-            && PressuresHold(closure);
+            && (peak == forward || peak == backward || Probe(closure, peak, null))
+            && PressuresHold(closure)
+            && (margins.Unpumped is not { } unpumped || (Solves(closure, unpumped) && KeepsFullSupply(closure, unpumped)));
     }
 
     /// <summary>Notes the flow through the closure at each moment, and gives the moments of the most each way.</summary>
@@ -62,13 +58,7 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
         for (var moment = margins.FirstMoment; moment <= margins.LastMoment; moment++)
         {
             var intact = baseline.Moments[moment].Flows;
-            var sum = 0.0;
-            foreach (var (link, _) in closure.Edges)
-            {
-                sum += Math.Abs(intact[link]) / 2;
-            }
-
-            flows[moment] = Math.CopySign(sum, intact[closure.Edges[0].Link]);
+            flows[moment] = Math.CopySign(closure.FlowAmong(intact), intact[closure.Edges[0].Link]);
             forward = flows[moment] > flows[forward] ? moment : forward;
             backward = flows[moment] < flows[backward] ? moment : backward;
         }
@@ -76,19 +66,17 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
         return (forward, backward);
     }
 
+    private bool Solves(Closure closure, Snapshot intact)
+    {
+        run.Restore(intact);
+        run.Shut(closure.Links);
+        return run.Solver.Solve() && closure.IsBypassed(baseline.Layout, run.Solver.Districts);
+    }
+
     private bool Probe(Closure closure, int moment, double[]? drain)
     {
         var intact = baseline.Moments[moment];
-        run.Restore(intact);
-        run.Shut(closure.Links);
-        if (!run.Solver.Solve())
-        {
-            return false;
-        }
-
-        // Where the way round is through a pump, a valve or a tank, it may be closed at other moments.
-        var districts = run.Solver.Districts.Of;
-        if (closure.Edges.Any(edge => districts[edge.Node] != districts[closure.Edges[0].Node]))
+        if (!Solves(closure, intact))
         {
             return false;
         }
@@ -108,33 +96,35 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
         return true;
     }
 
+    /// <summary>
+    /// A tank that stands higher or lower starts its pumps at another time, which moves all the tanks of its district.
+    /// So each must have to spare its own fall, and the most by which any of them moves.
+    /// </summary>
     private bool TanksHold()
     {
-        var layout = baseline.Layout;
-        Array.Clear(districtFalls, 0, run.Solver.Districts.Count);
-        for (var index = 0; index < layout.Tanks.Length; index++)
+        var (tanks, districts) = (baseline.Layout.Tanks, run.Solver.Districts);
+        tankFalls.Clear();
+        for (var tank = 0; tank < tanks.Length; tank++)
         {
-            var node = layout.Tanks[index];
-            var tank = layout.Nodes[node].Tank!;
-            var lowest = margins.Pressures[node];
-            var fall = Safety * MostDrained(index) / tank.Volumes.WithSlopeAt(lowest).Slope;
-            if (fall > Math.Max(lowest - tank.MinLevel, NegligibleLevel))
+            tankFalls.Note(tanks[tank], Math.Max(Fall(tank, 1), Fall(tank, -1)), districts);
+        }
+
+        for (var tank = 0; tank < tanks.Length; tank++)
+        {
+            if (!tankFalls.CanSpare(tanks[tank], Fall(tank, 1) + tankFalls.BesideTank(tanks[tank], districts)))
             {
                 return false;
-            }
-
-            foreach (var link in layout.LinksAt[node])
-            {
-                ref var ofDistrict = ref districtFalls[run.Solver.Districts.Of[layout.Ends[link].Beyond(node)]];
-                ofDistrict = Math.Max(ofDistrict, fall);
             }
         }
 
         return true;
+
+        double Fall(int tank, int sign) => Safety * MostDrained(tank, sign)
+            / baseline.Layout.Nodes[tanks[tank]].Tank!.Volumes.WithSlopeAt(margins.Pressures[tanks[tank]]).Slope;
     }
 
-    /// <summary>The most that a tank loses over any stretch of time.</summary>
-    private double MostDrained(int tank)
+    /// <summary>The most that a tank loses, or with a sign of −1 gains, over any stretch of time.</summary>
+    private double MostDrained(int tank, int sign)
     {
         var drained = 0.0;
         var most = 0.0;
@@ -142,7 +132,8 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
         {
             var (start, end) = baseline.Shortfalls.TimesOf(moment);
             var seconds = Math.Min(end, margins.To) - Math.Max(start, margins.From);
-            drained = Math.Max(0, drained + (drains[flows[moment] > 0 ? 0 : 1][tank] * Math.Abs(flows[moment]) * seconds));
+            var share = sign * drains[flows[moment] > 0 ? 0 : 1][tank];
+            drained = Math.Max(0, drained + (share * Math.Abs(flows[moment]) * seconds));
             most = Math.Max(most, drained);
         }
 
@@ -151,20 +142,28 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
 
     private bool PressuresHold(Closure closure)
     {
-        var law = baseline.Layout.Network.Pressures;
-        var stranded = closure.Stranded.ToHashSet();
         foreach (var node in margins.Receivers)
         {
-            var lowest = margins.Pressures[node];
-            var fallen = lowest - (Safety * falls[node]) - districtFalls[run.Solver.Districts.Of[node]];
-            if (fallen >= law.Required || stranded.Contains(node))
+            var fall = (Safety * falls[node]) + tankFalls.Around(node, run.Solver.Districts);
+            if (tankFalls.ShareLost(margins.Pressures[node], fall) > TankFalls.NegligibleShare && !closure.Stranded.Contains(node))
             {
-                continue;
+                return false;
             }
+        }
 
-            // One that is dry at its worst may yet lose at other times, so it is judged in the middle of its range.
-            var judged = Math.Max(lowest, (law.Minimum + law.Required) / 2);
-            if (law.ShareAt(judged) - law.ShareAt(judged + fallen - lowest) > NegligibleShare)
+        return true;
+    }
+
+    /// <summary>Whether all who have their whole demand at a moment still do, once it is solved with the closure.</summary>
+    private bool KeepsFullSupply(Closure closure, Snapshot intact)
+    {
+        var layout = baseline.Layout;
+        foreach (var node in margins.Receivers)
+        {
+            var pressure = intact.Heads[node] - layout.Elevations[node];
+            if (pressure >= layout.Network.Pressures.Required
+                && tankFalls.ShareLost(pressure, Safety * (intact.Heads[node] - run.State.Heads[node])) > TankFalls.NegligibleShare
+                && !closure.Stranded.Contains(node))
             {
                 return false;
             }

@@ -4,7 +4,7 @@ namespace LangPipe.Backend.Availability.Hydraulics.Outages;
 
 /// <summary>
 /// How much each second of an outage counts. In planned work all count alike. A repair is still going on after t with
-/// the chance e^(−t/mean), and its time beyond the end of the run is taken to be like the last part of it.
+/// the chance e^(−t/mean), and its time beyond the end of the run is taken to be like its last day, or half.
 /// </summary>
 internal readonly record struct TimeWeights(int From, int To, double MeanRepair = double.PositiveInfinity)
 {
@@ -17,7 +17,7 @@ internal readonly record struct TimeWeights(int From, int To, double MeanRepair 
             return Math.Max(0, end - start);
         }
 
-        var lastPart = Math.Min(HydraulicTimes.Day, Math.Ceiling((To - From) / 2.0));
+        var lastPart = To - From >= HydraulicTimes.Day ? HydraulicTimes.Day : Math.Ceiling((To - From) / 2.0);
         var shareOfLast = Math.Max(0, end - Math.Max(start, To - lastPart)) / lastPart;
         return MeanRepair * (StillOutAt(start) - StillOutAt(end) + (StillOutAt(To) * shareOfLast));
     }

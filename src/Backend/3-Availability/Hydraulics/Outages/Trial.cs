@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using LangPipe.Backend.Availability.Hydraulics.Periods;
 using LangPipe.Backend.Foundations;
+using LangPipe.Model.Hydraulics;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Outages;
 
@@ -10,6 +11,7 @@ internal sealed class Trial
     private readonly Baseline baseline;
     private readonly CancellationToken cancellation;
     private readonly Screen? screen;
+    private readonly Drift? drift;
     private readonly Action noteEmptyTanks;
 
     /// <summary>Without margins it takes no shortcut, and runs every shutdown in full.</summary>
@@ -20,6 +22,7 @@ internal sealed class Trial
         Run = baseline.NewRun();
         Account = new LossAccount(baseline);
         screen = margins is null ? null : new Screen(baseline, margins, Run);
+        drift = margins is null ? null : new Drift(baseline, margins, Run);
         EmptyAt = new int?[baseline.Layout.Tanks.Length];
         noteEmptyTanks = NoteEmptyTanks;
     }
@@ -71,6 +74,20 @@ internal sealed class Trial
         Array.Clear(EmptyAt);
         baseline.Start(Run, from, closure.Links);
         return Shortfalls.Record(Run, to, cancellation, noteEmptyTanks + watch);
+    }
+
+    /// <summary>
+    /// The same, but it stops after a day if by then the outage has settled. Gives the time that was run, or null if a
+    /// solve did not converge.
+    /// </summary>
+    public TimeWeights? SimulateUntilSettled(Closure closure, TimeWeights whole)
+    {
+        var firstDay = whole with { To = Math.Min(whole.To, whole.From + HydraulicTimes.Day) };
+        drift!.Clear();
+        return !Simulate(closure, firstDay.From, firstDay.To, drift.Note) ? null
+            : firstDay == whole || drift.HasSettled(whole) ? firstDay
+            : Shortfalls.Record(Run, whole.To, cancellation, noteEmptyTanks) ? whole
+            : null;
     }
 
     /// <summary>Opens all again, and fills <see cref="Shortfalls"/> with what follows.</summary>

@@ -72,10 +72,28 @@ internal sealed class DeviceModes(Layout layout, FlowState state, Devices device
     {
         if (state.Modes[link] == LinkMode.Closed)
         {
-            state.Flows[link] = mode == LinkMode.Active ? 0 : direction * layout.UsualFlow(link);
+            state.Flows[link] = mode == LinkMode.Active ? 0 : FirstFlow(link, direction);
         }
 
         state.Modes[link] = mode;
+    }
+
+    /// <summary>
+    /// Halves the usual flow until the heads as they are could drive it. A pump that only just opens would else start
+    /// far above its flow, and drive the others beside it backwards.
+    /// </summary>
+    private double FirstFlow(int link, int direction)
+    {
+        var (from, to, _) = layout.Ends[link];
+        var drive = state.Heads[from] - state.Heads[to];
+        var flow = direction * layout.UsualFlow(link);
+        while (!state.IsCutOff[from] && !state.IsCutOff[to] && Math.Abs(flow) > Tolerances.Flow
+            && direction * (devices.LossAt(link, flow).Loss - drive) > 0)
+        {
+            flow /= 2;
+        }
+
+        return flow;
     }
 
     private double HeadHeldBy(int link) =>

@@ -29,7 +29,7 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
     public (double Loss, double Slope) LossAt(int link, double flow) =>
         layout.PumpLaws[link] is { } pump ? pump.At(flow, state.Settings[link].Value)
         : layout.Links[link] is ValveLink valve ? ValveLaw.At(valve, state.Settings[link], flow)
-        : layout.PipeLaws[link].At(flow, HazenWilliams.Chords);
+        : layout.PipeLaws[link].At(flow);
 
     public void Enter()
     {

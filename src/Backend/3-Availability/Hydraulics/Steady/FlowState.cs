@@ -7,7 +7,9 @@ internal sealed class FlowState(Layout layout)
 {
     public double[] Heads { get; } = [.. layout.Elevations];
 
-    public double[] Flows { get; } = [.. Enumerable.Range(0, layout.Links.Length).Select(layout.UsualFlow)];
+    /// <summary>With room after the links for the plain pipes' last vector.</summary>
+    public double[] Flows { get; } = [.. Enumerable.Range(0, Math.Max(layout.Links.Length, layout.Pipes.Length))
+        .Select(link => link < layout.Links.Length ? layout.UsualFlow(link) : 0)];
 
     /// <summary>What each node asks for now; less than 0 where it puts water in.</summary>
     public double[] Demands { get; } = new double[layout.Nodes.Length];

@@ -19,8 +19,11 @@ internal sealed class GradientMethod
     /// <summary>Metres of misfit within which the heads are near enough to judge the devices by.</summary>
     private const double NearlySolved = 0.1;
 
-    /// <summary>A wrong mode can keep the heads from settling, so the devices are judged this often regardless.</summary>
-    private const int BoldReviewPeriod = 4;
+    /// <summary>
+    /// For this many steps the devices are judged early, which saves steps but can go round in circles. After that a
+    /// wrong mode may still keep the heads from settling, so they are judged this often regardless.
+    /// </summary>
+    private const int HastySteps = 10;
 
     private const int CautiousReviewPeriod = 25;
 
@@ -81,7 +84,7 @@ internal sealed class GradientMethod
 
             var isSolved = damping == 1 && misfit.Head <= Tolerances.Head && misfit.Flow <= Tolerances.Flow;
             var isDue = isBold
-                ? misfit.Head < NearlySolved || step % BoldReviewPeriod == 0
+                ? (step < HastySteps && misfit.Head < NearlySolved) || step % HastySteps == 0
                 : step % CautiousReviewPeriod == 0;
             if ((isSolved || isDue) && modes.Review(isBold ? 0 : step, oneOnly: !isBold))
             {

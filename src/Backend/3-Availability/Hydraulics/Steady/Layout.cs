@@ -28,13 +28,15 @@ internal sealed class Layout
         var byKind = Enumerable.Range(0, network.Links.Length).ToLookup(link =>
             network.Links[link] is PipeLink { IsOneWay: false, Initial.Mode: LinkMode.Open } pipe
             && IsBetweenFreeNodes(pipe) && !controlled.Contains(link));
-        var plain = byKind[true].OrderBy(link => Math.Min(nodeAt[network.Links[link].From], nodeAt[network.Links[link].To]));
+        var plain = byKind[true].OrderBy(link => network.Links[link] is PipeLink { Law: FrictionLaw.DarcyWeisbach })
+            .ThenBy(link => Math.Min(nodeAt[network.Links[link].From], nodeAt[network.Links[link].To]));
         PipeCount = byKind[true].Count();
         Network = Renumbered(network, nodeOrder, [.. plain, .. byKind[false]]);
 
         Ends = Array.ConvertAll(Links, link => new LinkEnds(link.From, link.To, Plan.SlotOf(link.From, link.To)));
         PipeLaws = Array.ConvertAll(Links, link => link is PipeLink pipe ? new PipeLaw(pipe, network.Viscosity) : default);
         PumpLaws = Array.ConvertAll(Links, link => link is PumpLink pump ? new PumpLaw(pump) : null);
+        Pipes = new PipeArrays(PipeLaws[..PipeCount], Ends, Plan, nodes.Length);
         Elevations = Array.ConvertAll(Nodes, node => node.Elevation);
         Tanks = [.. Enumerable.Range(0, nodes.Length).Where(node => Nodes[node].Tank is not null)];
         Inlets = [.. Enumerable.Range(0, FreeCount).Where(node => Nodes[node].Demands.Any(MayFlowIn))];
@@ -65,6 +67,8 @@ internal sealed class Layout
     public int FreeCount => Plan.Size;
 
     public int PipeCount { get; }
+
+    public PipeArrays Pipes { get; }
 
     public LinkEnds[] Ends { get; }
 
