@@ -37,9 +37,10 @@ internal static class RepairContent
             .With("lost_share", "Supply lost meanwhile", Quantity.Share, row => Cell.Of(changed[row].Share, Guarantee.Estimate))
             .With("lost_share_by_paths", "By paths", Quantity.Share, row => changed[row].ShareByPaths)
             .With("weight", "Part of the change", Quantity.Share, Weights(changed, TimeOut))
-            .With("starts", "Hours tried", Quantity.Count, row => changed[row].Starts)
-            .With("dry_tanks", "Tanks that may run dry", Quantity.Text,
-                row => Cell.List(HydraulicFacts.Names(model, changed[row].DryTanks)));
+            .With("starts", "Hours tried", Quantity.Count, row => Cell.Positive(losses.Intact.IsSteady ? 0 : changed[row].Starts))
+            .With("dry_tanks", "Tanks that may run dry", Quantity.Text, row => changed[row].DryTanks is []
+                ? default
+                : Cell.List(HydraulicFacts.Names(model, changed[row].DryTanks)));
         var verdict = Verdict(report.Spell, real, byPaths, changed.Length);
         report.Lead.Insert(report.Lead.FindLastIndex(prose => !prose.IsWarning) + 1, new Prose(verdict));
         report.Add(

@@ -101,7 +101,7 @@ internal sealed class RepairStudy
         var area = areas.Of(repair.Unit);
         var closure = closures.Of(area.Elements);
         var cutOff = cutOffs.CustomersOf(repair.Unit).ToHashSet();
-        var byPaths = cutOff.Sum(customer => model.Customers[customer].Weight);
+        var byPaths = Math.Min(1, cutOff.Sum(customer => model.Customers[customer].Weight));
         var treatment = earlier?.Loss.Treatment ?? trial.Triage(closure);
         var loss = new RepairLoss(area.Name, new OutageEffect(repair.Components, []), treatment)
         {

@@ -16,8 +16,8 @@ internal static class Treatments
     public static string Describe(IEnumerable<Treatment> treatments)
     {
         var counts = treatments.CountBy(treatment => treatment).ToDictionary();
-        return $"Of the outages, {counts.GetValueOrDefault(Treatment.Simulated):N0} were run in full, "
-            + $"{counts.GetValueOrDefault(Treatment.Cleared):N0} were cleared by solving their worst moments, and "
-            + $"{counts.GetValueOrDefault(Treatment.Branch):N0} only cut off a branch.";
+        return $"Outages run in full: {counts.GetValueOrDefault(Treatment.Simulated):N0}; "
+            + $"cleared by solving their worst moments: {counts.GetValueOrDefault(Treatment.Cleared):N0}; "
+            + $"branches, which need no solve: {counts.GetValueOrDefault(Treatment.Branch):N0}.";
     }
 }

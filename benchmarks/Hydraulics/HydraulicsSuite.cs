@@ -1,0 +1,70 @@
+using System.Text.Json;
+
+namespace LangPipe.Benchmarks.Hydraulics;
+
+/// <summary>Every pipe shut for 12 h, beside EPANET at the same steps; and a whole run on the largest network.</summary>
+internal sealed class HydraulicsSuite : ISuite
+{
+    private const int Hours = 12;
+    private const int Step = 900;
+    private const int SampleSize = 30;
+
+    /// <summary>20 psi, in metres.</summary>
+    private const double Required = 14.0614;
+
+    private const double MostMegabytes = 2000;
+
+    public string Name => "hydraulics";
+
+    public void Run(Bench bench)
+    {
+        if (!Repository.HasShared || !Oracle.IsInstalled)
+        {
+            Bench.Print("Skipped", "needs ../shared, and `npm ci --prefix tests/Oracles`");
+            return;
+        }
+
+        Shutdowns(bench, "ky4", timesFaster: 10);
+        Shutdowns(bench, "Net6", timesFaster: 30);
+        var run = Bench.Time(1, "run", ModelOf(bench, "Net6"), "--format", "json");
+        Bench.Print(
+            "`run` on Net6",
+            $"{run.Seconds:0.0} s, {run.PeakMegabytes:0} MB",
+            "120 s, 2 GB",
+            run.Seconds <= 120 && run.PeakMegabytes <= MostMegabytes);
+    }
+
+    private static string PathOf(string network) => Repository.Shared($"data/epanet/{network}.inp").Replace('\\', '/');
+
+    private static string ModelOf(Bench bench, string network) => bench.Scratch.Write($"{network}.pnet", $$"""
+        pipe Iron { failure_rate = 0.2 /km/yr; repair_time = 12 h }
+        import epanet from "{{PathOf(network)}}" : Iron
+        assume { supply = hydraulic; required_pressure = 20 psi }
+        """);
+
+    private static double Figure(JsonElement row, string key) => row.GetProperty(key).GetDouble();
+
+    /// <summary>Ours is the whole program, on all cores. EPANET's is its solver alone, on one.</summary>
+    private static void Shutdowns(Bench bench, string network, int timesFaster)
+    {
+        var timing = Bench.Time(
+            1, "shutdown", ModelOf(bench, network), "--for", $"{Hours} h", "--step", $"{Step} s", "--format", "json");
+        var ours = timing.Json.GetProperty("shutdowns").EnumerateArray()
+            .ToDictionary(row => row.GetProperty("name").GetString()!, row => Figure(row, "undelivered_m3"));
+        var pipes = ours.Keys.Where((_, index) => index % (ours.Count / SampleSize) == 0);
+        var theirs = Oracle.Ask("shutdowns.mjs", new { path = PathOf(network), Required, Hours, Step, pipes })
+            .EnumerateArray().ToList();
+        var peer = theirs.Average(row => Figure(row, "seconds")) * ours.Count;
+        Bench.Print(
+            $"{network}: {ours.Count:N0} shutdowns of {Hours} h, against epanet-js on {theirs.Count} of them",
+            $"{timing.Seconds:0.0} s against {peer:0} s: {peer / timing.Seconds:0} times faster, {timing.PeakMegabytes:0} MB",
+            $"{timesFaster} times, 2 GB",
+            peer >= timesFaster * timing.Seconds && timing.PeakMegabytes <= MostMegabytes);
+
+        var largest = ours.Values.Max();
+        var worst = theirs.Where(row => row.GetProperty("sound").GetBoolean()).Max(row =>
+            Math.Abs(ours[row.GetProperty("name").GetString()!] - Figure(row, "undelivered"))
+            / ((0.03 * Figure(row, "undelivered")) + (0.002 * largest)));
+        Bench.Print($"{network}: the worst difference on those", $"{worst:P0} of what is allowed", "100%", worst <= 1);
+    }
+}
