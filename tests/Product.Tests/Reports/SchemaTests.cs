@@ -26,6 +26,8 @@ public class SchemaTests
     [InlineData(
         "sweep", "small-town.pnet", "--param", "dig_price", "--from", "-1 EUR", "--to", "1 EUR", "--steps", "2")]
     [InlineData("fit", "planned-town.pnet", "--holdout", "2020")]
+    [InlineData("shutdown", "riverton.pnet", "--for", "8 h")]
+    [InlineData("shutdown", "riverton.pnet", "rising", "--from", "08:00", "--for", "8 h")]
     [InlineData(
         "sweep", "planned-town.pnet", "--param=yearly_budget", "--from=0 EUR/yr", "--to=1e5 EUR/yr", "--steps=2")]
     [InlineData("compare", "line-summer.pnet", "network-summer.pnet")]
