@@ -5,7 +5,8 @@ namespace LangPipe.Tests;
 /// <summary>Runs GDAL's programs, as a GIS that reads what langpipe writes.</summary>
 internal static class Gdal
 {
-    public static bool IsInstalled { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+    public static bool IsInstalled { get; } =
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
         .Any(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "ogr2ogr.exe" : "ogr2ogr")));
 
     /// <summary>Gives what the program prints. A warning from it fails the test.</summary>

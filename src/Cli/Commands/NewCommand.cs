@@ -45,12 +45,14 @@ internal static class NewCommand
         var models = Array.FindAll(paths, path => path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase));
         if (models is not [] && paths.Length > 1)
         {
-            return terminal.WrongCall($"`{models[0]}` is no data file; to name the model, write `--output {models[0]}`");
+            return terminal.WrongCall(
+                $"`{models[0]}` is no data file; to name the model, write `--output {models[0]}`");
         }
 
         var files = new DiskFileSystem();
         var isBlank = paths.Length == models.Length;
-        var path = output ?? models.FirstOrDefault() ?? (isBlank ? "model" : StarterModel.NameFor(paths, files)) + Extension;
+        var path = output ?? models.FirstOrDefault()
+            ?? (isBlank ? "model" : StarterModel.NameFor(paths, files)) + Extension;
         if (path != StandardOutput && Path.Exists(path))
         {
             return terminal.WrongCall(

@@ -53,7 +53,8 @@ internal sealed class ReportOutput
         {
             if (ChosenFormat(given) is { IsBinary: true } form && given.GetResult(output) is null)
             {
-                given.AddError($"{form.Name} is no text to print; name a file, as in `--output plan{form.Extensions[0]}`");
+                given.AddError(
+                    $"{form.Name} is no text to print; name a file, as in `--output plan{form.Extensions[0]}`");
             }
         });
     }

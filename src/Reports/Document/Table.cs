@@ -65,7 +65,8 @@ internal sealed class Table(string key, int rowCount)
         {
             var isTaken = columns.Select(column => column.Key).Concat(ReservedKeys)
                 .Contains(name, StringComparer.OrdinalIgnoreCase);
-            var column = new Column(isTaken ? $"attributes_{name}" : name, name, Quantity.Text, row => cellOf(row, texts));
+            var column =
+                new Column(isTaken ? $"attributes_{name}" : name, name, Quantity.Text, row => cellOf(row, texts));
             if (!FirstValue(column).IsEmpty)
             {
                 columns.Add(column with { IsKept = true });

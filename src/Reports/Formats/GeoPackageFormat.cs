@@ -6,7 +6,9 @@ using LangPipe.Reports.Maps;
 
 namespace LangPipe.Reports.Formats;
 
-/// <summary>A layer for the projects, for each kind of thing and for the zones, and a table of the single values.</summary>
+/// <summary>
+/// A layer for the projects, for each kind of thing and for the zones, and a table of the single values.
+/// </summary>
 internal sealed class GeoPackageFormat
 {
     private readonly Report report;
@@ -47,13 +49,15 @@ internal sealed class GeoPackageFormat
 
         if (report.Data.FindTable("assets") is { } assets)
         {
-            yield return new FeatureLayer("assets", assets, ShapeKind.Lines, row => CoursesOf(network.Assets!.Pieces(row)));
+            yield return new FeatureLayer(
+                "assets", assets, ShapeKind.Lines, row => CoursesOf(network.Assets!.Pieces(row)));
         }
 
         if (report.Data.FindTable("zones") is { } zones)
         {
             yield return new FeatureLayer("zones", zones, ShapeKind.Lines, zone =>
-                CoursesOf(report.Isolation!.Zones!.Members[zone].ToArray().Where(member => member < network.SegmentCount)));
+                CoursesOf(
+                    report.Isolation!.Zones!.Members[zone].ToArray().Where(member => member < network.SegmentCount)));
         }
 
         yield return Summary();
@@ -72,8 +76,8 @@ internal sealed class GeoPackageFormat
             select (Year: years!["year"]!.At(year), Table: table!, Row: row)).ToList();
         var own = Stacked([.. projects.Select(project => (project.Table, project.Row))]);
         Column[] columns = [new("year", "Year", Quantity.CalendarYear, row => projects[row].Year), .. own.Columns];
-        return new FeatureLayer(
-            "projects", Table.Of(projects.Count, columns), ShapeKind.Lines, row => CoursesOf(report.Projects[row].Segments));
+        var all = Table.Of(projects.Count, columns);
+        return new FeatureLayer("projects", all, ShapeKind.Lines, row => CoursesOf(report.Projects[row].Segments));
     }
 
     /// <summary>It holds the notes and the guarantee, which no layer has room for.</summary>

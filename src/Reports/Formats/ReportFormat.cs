@@ -20,7 +20,8 @@ internal sealed record ReportFormat(string Name, string[] Extensions, Action<Rep
     [
         Text,
         new("json", [".json"], (report, output, _) => JsonFormat.Write(report, output)),
-        OfText("markdown", [".md", ".markdown"], (report, text, style) => MarkdownFormat.Write(report, text, style.Top)),
+        OfText(
+            "markdown", [".md", ".markdown"], (report, text, style) => MarkdownFormat.Write(report, text, style.Top)),
         Csv,
         OfText("html", [".html", ".htm"], (report, text, style) => HtmlFormat.Write(report, text, style.Top)),
         new("xlsx", [".xlsx"], (report, output, _) => XlsxFormat.Write(report, output)) { IsBinary = true },

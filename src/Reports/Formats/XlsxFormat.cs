@@ -6,10 +6,14 @@ using SpreadCheetah;
 
 namespace LangPipe.Reports.Formats;
 
-/// <summary>A workbook: the answer and the single figures on its first sheet, and then a sheet for each table.</summary>
+/// <summary>
+/// A workbook: the answer and the single figures on its first sheet, and then a sheet for each table.
+/// </summary>
 internal static class XlsxFormat
 {
-    /// <summary>The earliest time that a zip can hold. With the true one, no two runs would give the same bytes.</summary>
+    /// <summary>
+    /// The earliest time that a zip can hold. With the true one, no two runs would give the same bytes.
+    /// </summary>
     private static readonly DateTimeOffset NoTime = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     public static void Write(Report report, Stream output)

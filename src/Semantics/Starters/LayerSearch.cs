@@ -40,7 +40,8 @@ internal sealed class LayerSearch(IFileSystem files, string modelFolder)
     public string AsModelNames(string path) => Path.GetRelativePath(modelFolder, path).Replace('\\', '/');
 
     // Office programs leave a ~$ file beside one that is open, and macOS a ._ file beside each.
-    private static bool IsDataFile(string name, List<string> neighbours) => !name.StartsWith('.') && !name.StartsWith('~')
+    private static bool IsDataFile(string name, List<string> neighbours) => !name.StartsWith('.')
+        && !name.StartsWith('~')
         && FileFormat.ByExtension(name) is { } format
         && (Path.GetExtension(name).Equals(".shp", StringComparison.OrdinalIgnoreCase)
             || (format.Read is not null && format != FileFormat.Dbase)
@@ -76,7 +77,9 @@ internal sealed class LayerSearch(IFileSystem files, string modelFolder)
 
     private IEnumerable<Table> Tables(string path, DiagnosticBag diagnostics)
     {
-        var (inputs, file, start) = (new InputFiles(files, diagnostics), new DataFile(path, diagnostics), Location.StartOf(path));
+        var inputs = new InputFiles(files, diagnostics);
+        var file = new DataFile(path, diagnostics);
+        var start = Location.StartOf(path);
         var request = new TableRequest { Beside = inputs.Beside(path, start, DataFile.MaxBytes) };
         if (FileFormat.ByExtension(path) is { Read: null } other)
         {

@@ -37,7 +37,8 @@ internal sealed class NetworkStarter
             joined.AddRange(JoinedTable.Of(layer, mains[0], facts, IsGiven, systems) is { } import ? [import] : []);
         }
 
-        if (layers.Contains(LayerRole.Breaks) && !IsGiven("site") && mains[0].Import is { Columns.Block: { } block } first)
+        if (layers.Contains(LayerRole.Breaks) && !IsGiven("site")
+            && mains[0].Import is { Columns.Block: { } block } first)
         {
             first.Set("site", first.Read(block), "one year's work at a site is one project");
         }
@@ -78,7 +79,7 @@ internal sealed class NetworkStarter
             .. logs.Select(draft => draft.Import.Write()),
             plan.Plans ? PlanDraft.Strategy(year!.Value) : null,
             plan.Plans ? plan.Assumptions(outages?.Assumption) : null,
-            !plan.Plans && year is not null ? $"assume {{ year = {year} }} // ASSUMED: the year after the records end" : null,
+            plan.Plans || year is null ? null : $"assume {{ year = {year} }} // ASSUMED: the year after the records",
         ];
         return string.Join("\n\n", parts.OfType<string>());
     }
@@ -99,7 +100,8 @@ internal sealed class NetworkStarter
         _ => $"it looks like {role.ToString().ToLowerInvariant()}, but no column or place ties it to the mains",
     };
 
-    private bool IsGiven(string property) => mains[0].Import.Sets(property) || joined.Exists(import => import.Sets(property));
+    private bool IsGiven(string property) => mains[0].Import.Sets(property)
+        || joined.Exists(import => import.Sets(property));
 
     private void AddMains(MainsDraft draft)
     {

@@ -1,4 +1,3 @@
-using System.Text;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Messages;
@@ -61,7 +60,8 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
 
         if (!roles.Contains(LayerRole.Mains))
         {
-            string[] headers = search.Layers is [var only] ? [.. only.Table.Columns.Select(column => column.Header)] : [];
+            string[] headers =
+                search.Layers is [var only] ? [.. only.Table.Columns.Select(column => column.Header)] : [];
             return new StarterModel(null, [ImportErrors.NotOfPipes(Location.StartOf(paths[0]), headers)])
             {
                 Uses = search.PassedOver,
@@ -92,7 +92,8 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
         var diagnostics = new DiagnosticBag();
         var bytes = new InputFiles(draft.Files, diagnostics).ReadBytes(path, Location.StartOf(path), DataFile.MaxBytes);
         if (bytes is null
-            || HydraulicStarter.Write(bytes, search.AsModelNames(path), new DataFile(path, diagnostics)) is not { } body)
+            || HydraulicStarter.Write(
+                bytes, search.AsModelNames(path), new DataFile(path, diagnostics)) is not { } body)
         {
             return new StarterModel(null, ErrorsOf(diagnostics.InOrder()));
         }
@@ -101,23 +102,16 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
         [
             new(Path.GetFileName(path), "the network"),
             .. search.HydraulicModels.Skip(1).Select(other => new LayerUse(Path.GetFileName(other), "not used")),
-            .. search.Layers.Select(layer => new LayerUse(layer.Label, "not used: join it with an `import` of your own")),
+            .. search.Layers.Select(layer => new LayerUse(layer.Label, "not used: join it by an `import`")),
             .. search.PassedOver,
         ];
         return draft.Finish(body, uses);
     }
 
-    /// <summary>The model before it is saved. As a file system, it lets itself be checked.</summary>
-    private sealed record Draft(string Name, string Path, IFileSystem Files) : IFileSystem
+    /// <summary>The model before it is saved.</summary>
+    private sealed record Draft(string Name, string Path, IFileSystem Files)
     {
-        private string Text { get; init; } = "";
-
-        public FileContent Read(string path, int maxBytes) =>
-            path == Path ? new FileContent(Encoding.UTF8.GetBytes(Text)) : Files.Read(path, maxBytes);
-
-        public IEnumerable<string> List(string folder) => Files.List(folder);
-
-        public Compilation Compile(string text) => Compilation.Of(Path, this with { Text = text });
+        public Compilation Compile(string text) => Compilation.Of(Path, new UnsavedModel(Files, Path, text));
 
         public StarterModel Finish(string body, LayerUse[] uses)
         {
@@ -136,8 +130,8 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
         {
             var heading = uses is []
                 ? ""
-                : "// Each file's part and each column's meaning is guessed from its name: check them, and all that is\n"
-                    + "// marked GUESSED or ASSUMED.\n//\n"
+                : "// Each file's part and each column's meaning is guessed from its name: check them, and all that\n"
+                    + "// is marked GUESSED or ASSUMED.\n//\n"
                     + string.Concat(LayerUse.Table(uses).Select(line => $"//   {Comments.OneLine(line)}\n"));
             var title = char.ToUpperInvariant(Name[0]) + Name[1..].Replace('_', ' ').Replace('-', ' ');
             return Comments.Formatted($"{heading}network {Comments.Quote(uses is [] ? Name : title)}\n\n{body}\n");

@@ -71,7 +71,9 @@ public class AttributeJoinTests
     }
 
     [Theory]
-    [InlineData("r.csv", """from_x = column("x1"); from_y = column("y1"); to_x = column("x2"); to_y = column("y2"); crs = "EPSG:25832" """)]
+    [InlineData("r.csv", """
+        from_x = column("x1"); from_y = column("y1"); to_x = column("x2"); to_y = column("y2"); crs = "EPSG:25832"
+        """)]
     [InlineData("r.geojson", "")]
     public void A_table_of_roads_puts_a_register_on_the_map_and_leaves_its_lengths(string file, string geometry)
     {

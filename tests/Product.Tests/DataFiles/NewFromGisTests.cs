@@ -18,7 +18,8 @@ public sealed class NewFromGisTests : IDisposable
     [SharedFact]
     public void The_gis_town_is_found_from_its_layers_alone()
     {
-        var answers = JsonDocument.Parse(File.ReadAllText(Repository.Shared("targets/gis-town/answers.json"))).RootElement;
+        var answers =
+            JsonDocument.Parse(File.ReadAllText(Repository.Shared("targets/gis-town/answers.json"))).RootElement;
         New(Repository.Shared("targets/gis-town"));
         var model = Compile();
 
@@ -90,7 +91,8 @@ public sealed class NewFromGisTests : IDisposable
 
         // The flow and return, with 10.3 m of the spare at either end, share one zone.
         Assert.Equal(2.4 * 2.0206, Langpipe.JsonOfFile(ModelPath).Number("receivers.0.outage_h_per_yr"), 0.01);
-        Assert.Equal(["v1"], Compile().Network is var network ? network.Names.Where((_, at) => network.Closed[at]) : []);
+        var network = Compile().Network;
+        Assert.Equal(["v1"], network.Names.Where((_, at) => network.Closed[at]));
     }
 
     [GdalFact]

@@ -42,7 +42,8 @@ public sealed class NewFromLayersTests : IDisposable
     public void Abandoned_and_proposed_mains_are_left_out()
     {
         string[] states = ["Active", "Abandoned", "Proposed"];
-        New(("m.geojson", Collection(null, [.. states.Select((state, at) => Meridian(at, $"\"STATUS\": \"{state}\""))])));
+        New(("m.geojson", Collection(
+            null, [.. states.Select((state, at) => Meridian(at, $"\"STATUS\": \"{state}\""))])));
 
         Assert.Equal(1000.19, Json().Number("network.length_m"), 2);
         Assert.Contains("1 row marked Abandoned; 1 row marked Proposed", Text);
@@ -77,7 +78,8 @@ public sealed class NewFromLayersTests : IDisposable
     {
         New(("pipes.csv", "length_m,installed\n1,1950\n1,0\n1,1970\n1,1990\n"));
 
-        Assert.Equal([41, 21, 21, 1], Json().At("segments").EnumerateArray().Select(row => Math.Ceiling(row.Number("age_yr"))));
+        Assert.Equal(
+            [41, 21, 21, 1], Json().At("segments").EnumerateArray().Select(row => Math.Ceiling(row.Number("age_yr"))));
     }
 
     [Fact]
@@ -147,7 +149,8 @@ public sealed class NewFromLayersTests : IDisposable
     {
         const string Streets = "id,from,to,length_m\n1,B,C,10\n2,C,D,20\n";
         var call = New(
-            ("mains.csv", Streets), ("mains_copy.csv", Streets), ("trunk_mains.csv", "id,from,to,length_m\n1,A,B,400\n"));
+            ("mains.csv", Streets), ("mains_copy.csv", Streets),
+                ("trunk_mains.csv", "id,from,to,length_m\n1,A,B,400\n"));
 
         Assert.Matches("mains_copy.csv +not used: it looks like a copy", call.Output);
         Assert.Equal(430, Json().Number("network.length_m"));
@@ -161,10 +164,12 @@ public sealed class NewFromLayersTests : IDisposable
         Langpipe.Call("run", ModelPath, "--output", folder.PathOf("plan.xlsx")).Succeeded();
         File.Delete(ModelPath);
 
-        var call = New(("broken.geojson", "{"), ("staff.csv", "who\nme\n"), ("old.kml", "<kml/>"), ("notes.txt", "hello"));
+        var call = New(
+            ("broken.geojson", "{"), ("staff.csv", "who\nme\n"), ("old.kml", "<kml/>"), ("notes.txt", "hello"));
 
         Assert.All(
-            ["broken.geojson +not used", "staff.csv +not used", "old.kml +not used: .*GeoPackage", "plan.xlsx +not used: .*own"],
+            ["broken.geojson +not used", "staff.csv +not used", "old.kml +not used: .*GeoPackage",
+            "plan.xlsx +not used: .*own"],
             line => Assert.Matches(line, call.Output));
         Assert.DoesNotContain("notes.txt", call.Output);
     }
@@ -172,7 +177,8 @@ public sealed class NewFromLayersTests : IDisposable
     [Fact]
     public void A_file_that_is_named_must_be_readable()
     {
-        var call = Langpipe.Call("new", folder.Write("pipes.csv", Register), folder.PathOf("gone.csv"), "-o", ModelPath);
+        var call = Langpipe.Call(
+            "new", folder.Write("pipes.csv", Register), folder.PathOf("gone.csv"), "-o", ModelPath);
 
         Assert.Equal((1, false), (call.Exit, File.Exists(ModelPath)));
         Assert.Contains("gone.csv", call.Error);
@@ -181,7 +187,8 @@ public sealed class NewFromLayersTests : IDisposable
     [Fact]
     public void Headers_and_cells_stay_within_their_quotes_and_comments()
     {
-        New(("pipes.csv", "length_m,material,status,\"x\nsource evil\"\n1,\"6\"\" */ }\nsource evil\",\"a\nsource evil\",1\n2,main,b,1\n"));
+        New(("pipes.csv", "length_m,material,status,\"x\nsource s\"\n"
+            + "1,\"6\"\" */ }\nsource s\",\"a\nsource s\",1\n2,main,b,1\n"));
 
         Assert.Equal(("register", 3), (Json().Text("network.kind"), Json().Number("network.length_m")));
     }

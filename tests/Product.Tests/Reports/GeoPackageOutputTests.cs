@@ -20,7 +20,8 @@ public sealed class GeoPackageOutputTests : IDisposable
 
     public GeoPackageOutputTests()
     {
-        folder.Write("p.csv", "id,from,to,len,\"Street \"\"name\"\"\",ZONE,fid\n007,S,J,100,Główna,a,9\nb,J,R,200,,b,9\nc,J,Q,5,,b,9\n");
+        folder.Write("p.csv", "id,from,to,len,\"Street \"\"name\"\"\",ZONE,fid\n"
+            + "007,S,J,100,Główna,a,9\nb,J,R,200,,b,9\nc,J,Q,5,,b,9\n");
         folder.Write("v.csv", "on,at\nb,J\n");
     }
 
@@ -35,12 +36,16 @@ public sealed class GeoPackageOutputTests : IDisposable
         var json = Langpipe.In(folder, Text, "run", "--format", "json").Json;
         var (segments, receivers, zones) = (Features("segments"), Features("receivers"), Features("zones"));
 
-        Assert.Equal(("007", "Główna"), (segments.Text("0.properties.name"), segments.Text("0.properties.Street \"name\"")));
-        Assert.Equal(("a", "9"), (segments.Text("0.properties.attributes_ZONE"), segments.Text("0.properties.attributes_fid")));
-        Assert.Equal((100, 200), (segments.Number("1.geometry.coordinates.1.0"), segments.Number("1.geometry.coordinates.1.1")));
+        Assert.Equal(
+            ("007", "Główna"), (segments.Text("0.properties.name"), segments.Text("0.properties.Street \"name\"")));
+        Assert.Equal(
+            ("a", "9"), (segments.Text("0.properties.attributes_ZONE"), segments.Text("0.properties.attributes_fid")));
+        Assert.Equal(
+            (100, 200), (segments.Number("1.geometry.coordinates.1.0"), segments.Number("1.geometry.coordinates.1.1")));
         Assert.Equal(JsonValueKind.Null, segments.At("2.geometry").ValueKind);
         Near.Equal(json.Number("receivers.0.outage_h_per_yr"), receivers.Number("0.properties.outage_h_per_yr"));
-        Assert.Equal(("007, c", "MultiLineString"), (zones.Text("0.properties.segments"), zones.Text("0.geometry.type")));
+        Assert.Equal(
+            ("007, c", "MultiLineString"), (zones.Text("0.properties.segments"), zones.Text("0.geometry.type")));
         Assert.Equal("b@J", Features("valves").Text("0.properties.name"));
         Assert.Contains("method.guarantee,,exact", Gdal.Run("ogr2ogr", "-f", "CSV", "/vsistdout/", Package, "summary"));
     }
@@ -53,7 +58,7 @@ public sealed class GeoPackageOutputTests : IDisposable
             DataFiles.Features.Line("old", "[500000,5500000],[500200,5500000]"),
             DataFiles.Features.Line("branch", "[500100,5500000],[500100,5500050]")));
         Langpipe.In(folder, """
-            pipe Iron { lifetime = weibull(shape: 2, scale: 1e4 yr, per: 1 km); repair_cost = 1 EUR; replacement_cost = 9 EUR/m }
+            pipe Iron { failure_rate = 1 /km/yr; repair_cost = 1 EUR; replacement_cost = 9 EUR/m }
             import segments from "m.geojson" : Iron {
               name = column("id"); age = 9 yr; tees = join; site = column("id") + " street"
               replace_in = if column("id") == "old" then 2031 else 2030
@@ -64,7 +69,8 @@ public sealed class GeoPackageOutputTests : IDisposable
         var (projects, assets) = (Features("projects"), Features("assets"));
         Assert.Equal(("old street", 2031), (projects.Text("1.properties.name"), projects.Number("1.properties.year")));
         Assert.Equal(2, projects.At("1.geometry.coordinates").GetArrayLength());
-        Assert.Equal(("old", 500200), (assets.Text("0.properties.name"), assets.Number("0.geometry.coordinates.1.1.0")));
+        Assert.Equal(
+            ("old", 500200), (assets.Text("0.properties.name"), assets.Number("0.geometry.coordinates.1.1.0")));
 
         // 500,000 m east is the zone's central meridian.
         var onGlobe = Gdal.Run("ogr2ogr", "-f", "GeoJSON", "-t_srs", "EPSG:4326", "/vsistdout/", Package, "projects");
@@ -95,5 +101,6 @@ public sealed class GeoPackageOutputTests : IDisposable
     }
 
     private JsonElement Features(string layer) =>
-        JsonDocument.Parse(Gdal.Run("ogr2ogr", "-f", "GeoJSON", "/vsistdout/", Package, layer)).RootElement.At("features");
+        JsonDocument.Parse(Gdal.Run("ogr2ogr", "-f", "GeoJSON", "/vsistdout/", Package, layer))
+            .RootElement.At("features");
 }

@@ -31,7 +31,8 @@ public sealed class KeptColumnOutputTests : IDisposable
     {
         var json = Run("json").Json;
 
-        Assert.Equal(("High St", "trunk"), (json.Text("segments.0.attributes.Street"), json.Text("segments.0.attributes.ROLE")));
+        Assert.Equal(
+            ("High St", "trunk"), (json.Text("segments.0.attributes.Street"), json.Text("segments.0.attributes.ROLE")));
         Assert.False(json.At("segments.1").TryGetProperty("attributes", out _));
         Assert.Equal("007", json.Text("receivers.0.attributes.Street"));
     }

@@ -17,4 +17,5 @@ internal enum ShapeKind
 /// <param name="Table">Its columns are the layer's fields.</param>
 /// <param name="Kind">What every row's shape is.</param>
 /// <param name="CoursesOf">The lines of a row, or its one point; none where its place is not known.</param>
-internal sealed record FeatureLayer(string Name, Table Table, ShapeKind Kind, Func<int, IEnumerable<Point[]>> CoursesOf);
+internal sealed record FeatureLayer(
+    string Name, Table Table, ShapeKind Kind, Func<int, IEnumerable<Point[]>> CoursesOf);

@@ -87,7 +87,8 @@ internal sealed class GeoPackageWriter
         { Content: bool } => "BOOLEAN",
         { Number: null } => "TEXT",
         _ when column.Quantity is Quantity.CalendarYear or Quantity.Count
-            && Enumerable.Range(0, table.RowCount).All(row => double.IsInteger(column.At(row).Number ?? 0)) => "INTEGER",
+            && Enumerable.Range(0, table.RowCount).All(row => double.IsInteger(column.At(row).Number ?? 0)) =>
+                "INTEGER",
         _ => "REAL",
     };
 
@@ -129,13 +130,15 @@ internal sealed class GeoPackageWriter
         columns.AddRange(type is null ? [] : [$"geom {type}"]);
         Execute($"CREATE TABLE {name} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, {string.Join(", ", columns)})");
         var extent = AddRows(layer, fields, columns.Count);
+        int? system = type is null ? null : shapes.SRID;
         object?[] bounds = extent.IsNull ? new object?[4] : [extent.MinX, extent.MinY, extent.MaxX, extent.MaxY];
         Execute(
             "INSERT INTO gpkg_contents VALUES ($0, $1, $0, '', $2, $3, $4, $5, $6, $7)",
-            [layer.Name, type is null ? "attributes" : "features", NoTime, .. bounds, type is null ? null : shapes.SRID]);
+            [layer.Name, type is null ? "attributes" : "features", NoTime, .. bounds, system]);
         if (type is not null)
         {
-            Execute("INSERT INTO gpkg_geometry_columns VALUES ($0, 'geom', $1, $2, 0, 0)", layer.Name, type, shapes.SRID);
+            Execute(
+                "INSERT INTO gpkg_geometry_columns VALUES ($0, 'geom', $1, $2, 0, 0)", layer.Name, type, shapes.SRID);
         }
     }
 

@@ -43,7 +43,8 @@ internal sealed partial class WorkbookCells(Spreadsheet book)
 
     public StyledCell Of(Cell cell, Quantity quantity) => (cell.Number, cell.Content) switch
     {
-        ({ } number, Doubt) => new StyledCell(number, StyleOf($"\"{Spelling.InexactMark}\"{FormatOf(number, quantity)}")),
+        ({ } number, Doubt) =>
+            new StyledCell(number, StyleOf($"\"{Spelling.InexactMark}\"{FormatOf(number, quantity)}")),
         ({ } number, _) => new StyledCell(number, StyleOf(FormatOf(number, quantity))),
         (_, bool flag) => new StyledCell(flag, null),
         (_, string name) => Text(name),

@@ -8,7 +8,9 @@ namespace LangPipe.Reports.Formats.Xlsx;
 /// <summary>Lays out the sheets of a workbook. Widths are in letters, as Excel counts them.</summary>
 /// <param name="book">The workbook that is being written.</param>
 /// <param name="spell">Gives the units.</param>
-/// <param name="mostRows">Under its header, a sheet of Excel's holds no more. A longer table goes on in another.</param>
+/// <param name="mostRows">
+/// Under its header, a sheet of Excel's holds no more. A longer table goes on in another.
+/// </param>
 internal sealed class WorkbookSheets(Spreadsheet book, Spelling spell, int mostRows = (1 << 20) - 1)
 {
     private const int LongestName = 31;

@@ -5,7 +5,9 @@ using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Imports.Rows;
 
-/// <summary>Reads one column of an import's <c>keep</c>. Each distinct cell is read once, and shares its text.</summary>
+/// <summary>
+/// Reads one column of an import's <c>keep</c>. Each distinct cell is read once, and shares its text.
+/// </summary>
 internal sealed class KeptCells(BoundProperty property, Table table, Column column, char? decimalMark)
 {
     private readonly NumberReader numbers = new(table, column, decimalMark);

@@ -28,7 +28,9 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
     private IEnumerable<ElementDraft> Segments =>
         context.Network.Components.Values.Where(draft => draft.Kind == ElementKind.Segment);
 
-    /// <summary>A table that only names and places segments, such as one of roads, need not fit them row for row.</summary>
+    /// <summary>
+    /// A table that only names and places segments, such as one of roads, need not fit them row for row.
+    /// </summary>
     private bool ChangesFigures => rows.Import[ImportSchemas.Pipe] is not null || rows.Import.Syntax.Pipe is not null
         || properties.Any(property => property.Spec != ScheduleProperties.Site);
 
@@ -36,8 +38,8 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
     /// A layer's own lines are taken unasked only where they cannot clash with places on some plane of the user's.
     /// </summary>
     private bool BringsLines =>
-        (rows.Import[MapProperties.Geometry] ?? rows.Import[MapProperties.LineEnds[0]] ?? rows.Import[MapProperties.Crs])
-            is not null
+        new[] { MapProperties.Geometry, MapProperties.FromX, MapProperties.Crs }
+            .Any(spec => rows.Import[spec] is not null)
         || (rows.Table.Layer is not null && !Segments.All(context.Network.Paths.ContainsKey)
             && context.Network is { System: not null } or { Paths.Count: 0, Positions.Count: 0 });
 

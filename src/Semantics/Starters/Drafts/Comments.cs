@@ -4,7 +4,9 @@ using LangPipe.Language.Parsing;
 
 namespace LangPipe.Semantics.Starters.Drafts;
 
-/// <summary>Comments for a first model. They quote users' headers and cells, which must not break out of them.</summary>
+/// <summary>
+/// Comments for a first model. They quote users' headers and cells, which must not break out of them.
+/// </summary>
 internal static class Comments
 {
     /// <summary>With its indent and its slashes, a line stays within 120 letters.</summary>

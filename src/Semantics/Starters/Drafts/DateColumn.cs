@@ -28,7 +28,8 @@ internal sealed record DateColumn(int[] Years, string[] Unreadable)
                 ? date.Day.Year
                 : (int?)null);
         return new DateColumn(
-            [.. years.Where(year => year.Key is not null).SelectMany(year => year.Select(_ => year.Key!.Value)).Order()],
+            [.. years.Where(year => year.Key is not null).SelectMany(year => year.Select(_ => year.Key!.Value))
+                .Order()],
             [.. DataLayer.Values(column, years[null]).Select(value => value.Text)]);
     }
 }

@@ -8,7 +8,9 @@ using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Drafts;
 
-/// <summary>One <c>import</c> as it is put together: the rows that it keeps, and the columns that it has used.</summary>
+/// <summary>
+/// One <c>import</c> as it is put together: the rows that it keeps, and the columns that it has used.
+/// </summary>
 internal sealed partial class ImportDraft
 {
     private const int MostListedValues = 8;
@@ -94,7 +96,8 @@ internal sealed partial class ImportDraft
         {
             var key = CellText.Key(text);
             KeepOnly(
-                row => DataLayer.KeyAt(column, row) != key || (unlessItHas is { } other && DataLayer.HasAmount(other, row)),
+                row => DataLayer.KeyAt(column, row) != key
+                    || (unlessItHas is { } other && DataLayer.HasAmount(other, row)),
                 () => unlessItHas is null ? Differs() : $"({Differs()} or {Has(unlessItHas)})",
                 $"marked {text}");
 
@@ -118,6 +121,11 @@ internal sealed partial class ImportDraft
 
         KeepIfTrue(Columns.ActiveFlag, "not in use");
     }
+
+    /// <summary>Every cell is empty or a number, none is below 0, and some are above.</summary>
+    public bool HoldsAmounts(Column column) => Layer.Numbers(column, Rows) is var cells
+        && cells.Exists(cell => cell.Value > 0)
+        && cells.TrueForAll(cell => cell is { Reading: Reading.Read, Value: >= 0 });
 
     /// <summary>Every cell is true or false, and some are true.</summary>
     public bool IsFlag(Column column) => Rows.TrueForAll(row => CellText.Truth(column[row]) is not null)
@@ -172,7 +180,8 @@ internal sealed partial class ImportDraft
 
             var isBare = guess is not null || property == "geometry";
             var unit = isBare ? null : UnitOf(column, Dimension.Length);
-            Set(property, Read(column, isBare ? null : unit ?? "m"), isBare || unit is not null ? null : "the unit is ASSUMED");
+            var remark = isBare || unit is not null ? null : "the unit is ASSUMED";
+            Set(property, Read(column, isBare ? null : unit ?? "m"), remark);
         }
 
         if (guess is ({ Epsg: { } code } system, var reason))

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using LangPipe.Data.Cells;
 using LangPipe.Data.Tables;
 using LangPipe.Model;
 using LangPipe.Semantics.Starters.Layers;
@@ -24,7 +23,8 @@ internal sealed partial class LogDraft(ImportDraft import, int firstYear, int la
     public static (Column Column, double Share)? ReferenceTo(DataLayer log, Column id, IEnumerable<int> rows)
     {
         var (keys, logged) = (DataLayer.KeysOf(id, rows), log.Rows.ToList());
-        var alike = log.Table.Columns.Where(column => ColumnGuesses.KeyOf(column.Header) == ColumnGuesses.KeyOf(id.Header));
+        var alike =
+            log.Table.Columns.Where(column => ColumnGuesses.KeyOf(column.Header) == ColumnGuesses.KeyOf(id.Header));
 
         // A column in which no value repeats may only number the log's own rows.
         var best = log.Columns.PipeReferences
@@ -85,12 +85,15 @@ internal sealed partial class LogDraft(ImportDraft import, int firstYear, int la
         Import.Set(
             "observed_to",
             double.IsInteger(period.End) ? $"{period.LastYear}" : Day(period.End - Calendar.HalfDay),
-            period.End < Years.End ? $"GUESSED: the records stop within {Years.LastYear}" : "GUESSED from the last record");
+            period.End < Years.End
+                ? $"GUESSED: the records stop within {Years.LastYear}"
+                : "GUESSED from the last record");
 
         static string Day(double time) => FormattableString.Invariant($"date(\"{Calendar.DayOf(time):yyyy-MM-dd}\")");
     }
 
-    [GeneratedRegex("^(service|lateral|hydrant|valve|meter|private)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "^(service|lateral|hydrant|valve|meter|private)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NotOfAMain();
 
     private static bool Locate(ImportDraft import, IReadOnlyList<MainsDraft> mains, SystemGuesses systems)
@@ -123,9 +126,8 @@ internal sealed partial class LogDraft(ImportDraft import, int firstYear, int la
         }
 
         var isInHours = ColumnGuesses.KeyOf(column.Header).Contains("hours", StringComparison.Ordinal);
-        var cells = import.Layer.Numbers(column, import.Rows);
         if ((ImportDraft.UnitOf(column, Dimension.Time) ?? (isInHours ? "h" : null)) is { } unit
-            && cells.Exists(cell => cell.Value > 0) && cells.TrueForAll(cell => cell is { Reading: Reading.Read, Value: >= 0 }))
+            && import.HoldsAmounts(column))
         {
             import.Set("duration", import.Read(column, unit));
         }

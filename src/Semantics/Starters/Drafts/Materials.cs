@@ -46,8 +46,10 @@ internal sealed class Materials
         }
 
         var hasErrors = import.Rows.Exists(row => CellText.IsFormulaError(column[row]));
-        import.Set("pipe", hasErrors ? $"if {import.Has(column)} then {import.Read(column)} else {Base}" : import.Read(column));
-        foreach (var spelling in spellings.ExceptBy(codes.Values.SelectMany(known => known).Select(CellText.Key), CellText.Key).ToList())
+        var cell = import.Read(column);
+        import.Set("pipe", hasErrors ? $"if {import.Has(column)} then {cell} else {Base}" : cell);
+        var known = codes.Values.SelectMany(listed => listed).Select(CellText.Key).ToList();
+        foreach (var spelling in spellings.ExceptBy(known, CellText.Key))
         {
             var key = string.Concat(spelling.Where(char.IsLetterOrDigit)).ToLowerInvariant();
             var pipe = Array.Find(Families, family => Regex.IsMatch(key, $"^({family.Spellings})$")).Pipe ?? spelling;

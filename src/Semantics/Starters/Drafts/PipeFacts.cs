@@ -64,7 +64,9 @@ internal sealed class PipeFacts(bool hasLog)
         }
     }
 
-    /// <summary>The finest place that has a name: a street between two others, a block of it, or the whole street.</summary>
+    /// <summary>
+    /// The finest place that has a name: a street between two others, a block of it, or the whole street.
+    /// </summary>
     private static string? SiteOf(ImportDraft import)
     {
         var columns = import.Columns;

@@ -27,12 +27,12 @@ internal sealed class PlanDraft(PipeFacts facts, ComposedModel? trial)
     public bool Plans => Log is not null && facts.NewestYear is not null && Metres > 0;
 
     public string Pipes(bool hasLength, Period? logged, bool hasDurations) => Lines(
-        Plans ? null : "// What is ASSUMED is not from your files. Put your own in its place before you rely on a result.",
+        Plans ? null : "// What is ASSUMED is not from your files. Put in your own before you rely on a result.",
         $"pipe {Materials.Base} {{",
         Plans ? "lifetime = fitted // to the log, for each material" : Rate(hasLength, logged),
         Plans && hasDurations ? null : "repair_time = 12 h // ASSUMED",
         Plans ? "repair_cost = repair_price\nreplacement_cost = pipe_price" : null,
-        Plans && Successor() is { } pipe ? $"replace_with = {Quoting.Spell(pipe)} // GUESSED from the newest mains" : null,
+        Plans && Successor() is { } pipe ? $"replace_with = {Quoting.Spell(pipe)} // GUESSED from new mains" : null,
         facts.Materials.CodesOf(Materials.Base),
         "}",
         facts.Materials.Declarations().Any()

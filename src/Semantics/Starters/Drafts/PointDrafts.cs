@@ -117,12 +117,12 @@ internal sealed partial class PointDrafts(IReadOnlyList<MainsDraft> mains, Syste
         return import;
     }
 
-    [GeneratedRegex("air|blow|wash|hydrant|service|curb|check", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "air|blow|wash|hydrant|service|curb|check", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NoIsolation();
 
     private static bool AreAmounts(ImportDraft import, Column column) =>
-        import.Layer.Numbers(column, import.Rows) is var cells && cells.Count == import.Rows.Count
-        && cells.Exists(cell => cell.Value > 0) && cells.TrueForAll(cell => cell is { Reading: Reading.Read, Value: >= 0 });
+        import.HoldsAmounts(column) && import.Rows.TrueForAll(row => DataLayer.HasAmount(column, row));
 
     private static void ReadDemand(ImportDraft import, string property)
     {
@@ -131,11 +131,15 @@ internal sealed partial class PointDrafts(IReadOnlyList<MainsDraft> mains, Syste
             return;
         }
 
-        var unit = ImportDraft.UnitOf(column, property == "flow" ? [Dimension.VolumeFlow] : [Dimension.VolumeFlow, Dimension.Power]);
+        Dimension[] kinds = property == "flow" ? [Dimension.VolumeFlow] : [Dimension.VolumeFlow, Dimension.Power];
+        var unit = ImportDraft.UnitOf(column, kinds);
         var cell = import.Read(column, unit ?? "L/s");
         var numbers = new NumberReader(import.Layer.Table, column);
-        import.KeepOnly(row => numbers.Read(row, out var amount) == Reading.Read && amount > 0, () => $"{cell} > 0", $"with no {property}");
-        import.Set(property, cell, unit is null ? "the unit is ASSUMED; it only weighs one customer against another" : null);
+        import.KeepOnly(
+            row => numbers.Read(row, out var amount) == Reading.Read && amount > 0,
+            () => $"{cell} > 0",
+            $"with no {property}");
+        import.Set(property, cell, unit is null ? "the unit is ASSUMED; it only weighs the customers" : null);
     }
 
     private Column? NodeColumn(ImportDraft import, Column? except = null)
@@ -161,7 +165,7 @@ internal sealed partial class PointDrafts(IReadOnlyList<MainsDraft> mains, Syste
 
         // Two layers may both count from 1, and nodes share one set of names.
         var name = import.NameBy(layer.Columns.Names.OrderBy(column => column == node));
-        if (name is not null && name != node && import.Kind == "sources" && import.Layer.Numbers(name, import.Rows).Exists(cell => cell.Reading == Reading.Read))
+        if (name is not null && name != node && import.Kind == "sources" && import.HoldsAmounts(name))
         {
             import.NameBy([name], $"{layer.Name}-");
         }

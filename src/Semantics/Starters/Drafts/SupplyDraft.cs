@@ -10,7 +10,9 @@ namespace LangPipe.Semantics.Starters.Drafts;
 /// <summary>Where supply comes from and goes to, and the valves between: what makes a register a network.</summary>
 internal sealed class SupplyDraft
 {
-    /// <summary>With more loose ends than this, a sewer's drawing has gaps, and they are not taken for outfalls.</summary>
+    /// <summary>
+    /// With more loose ends than this, a sewer's drawing has gaps, and they are not taken for outfalls.
+    /// </summary>
     private const int MostOutfalls = 20;
 
     private readonly MainsDraft mains;
@@ -24,7 +26,8 @@ internal sealed class SupplyDraft
     {
         mains = allMains[0];
         isSewer = mains.Import.Layer.IsConnected && LayerRoles.IsSewer(mains.Import.Layer);
-        var points = new PointDrafts(allMains, systems, areNodesPlaced: layers[LayerRole.Nodes].Any(layer => layer.HasPoints));
+        var points =
+            new PointDrafts(allMains, systems, areNodesPlaced: layers[LayerRole.Nodes].Any(layer => layer.HasPoints));
         List<ImportDraft> Each(LayerRole role, Func<DataLayer, ImportDraft?> draft) =>
             [.. layers[role].Select(draft).OfType<ImportDraft>()];
 
@@ -33,14 +36,15 @@ internal sealed class SupplyDraft
         customers = Each(LayerRole.Customers, layer => points.Customers(layer, isSewer));
         if (customers is [])
         {
-            customers = Each(LayerRole.Nodes, layer => layer.Columns.Demand is null ? null : points.Customers(layer, isSewer));
+            customers =
+                Each(LayerRole.Nodes, layer => layer.Columns.Demand is null ? null : points.Customers(layer, isSewer));
         }
 
         var role = isSewer && layers.Contains(LayerRole.Outfalls) ? LayerRole.Outfalls : LayerRole.Sources;
         plants = Each(role, layer => points.Plants(layer, isSewer ? "receivers" : "sources"));
         foreach (var draft in isSewer ? allMains : [])
         {
-            draft.Import.Set("directed", "true", "GUESSED: these are sewers, and each drains from its start to its end");
+            draft.Import.Set("directed", "true", "GUESSED: these are sewers, which drain from start to end");
         }
     }
 
@@ -62,10 +66,13 @@ internal sealed class SupplyDraft
 
         bool AllDemand(Dimension dimension) => customers.TrueForAll(import => import.Sets(isSewer ? "flow" : "demand")
             && import.Columns.Demand is { } demand && ImportDraft.UnitOf(demand, dimension) is not null);
-        var price = isSewer || AllDemand(Dimension.VolumeFlow) ? "30 EUR/m3" : AllDemand(Dimension.Power) ? "2 EUR/kWh" : null;
+        var price = isSewer || AllDemand(Dimension.VolumeFlow) ? "30 EUR/m3"
+            : AllDemand(Dimension.Power) ? "2 EUR/kWh"
+            : null;
         if (price is not null)
         {
-            return ($"param outage_price = {price} // the harm of what is not delivered", "value_of_supply = outage_price");
+            return ($"param outage_price = {price} // the harm of what is not delivered",
+                "value_of_supply = outage_price");
         }
 
         customers.ForEach(import => import.Set("benefit", "outage_price"));
@@ -110,8 +117,9 @@ internal sealed class SupplyDraft
     }
 
     /// <summary>With no layer of what drains into the sewers, each takes in the same.</summary>
-    private string? Inflows() =>
-        isSewer && customers is [] && mains.Id is { } id ? mains.Import.Alike("sources", import => Fill(import, id)) : null;
+    private string? Inflows() => isSewer && customers is [] && mains.Id is { } id
+        ? mains.Import.Alike("sources", import => Fill(import, id))
+        : null;
 
     private static void Fill(ImportDraft import, Column id)
     {
@@ -140,7 +148,7 @@ internal sealed class SupplyDraft
         return Comments.Of(
                 "The files do not say both where supply comes from and where it goes, so for now this is a register of "
                 + "pipes. To learn who is cut off and for how long, name or import what is missing"
-                + (plants.Count + customers.Count + valves.Count > 0 ? ", and take the slashes off the imports below:" : ":"))
+                + (plants.Count + customers.Count + valves.Count > 0 ? ", and unmark the imports below:" : ":"))
             + "\n" + Comments.Out(string.Join('\n', examples));
 
         static string Spell(ReadOnlySpan<char> cell) => Quoting.Spell(Comments.OneLine(CellText.Id(cell).ToString()));

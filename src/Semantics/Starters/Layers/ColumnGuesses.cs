@@ -42,7 +42,8 @@ internal sealed partial class ColumnGuesses(Table table)
 
     public Column? To => First($"{End}{Node}?{Id}?", $"{Node}(2|b|to|end)|tnode");
 
-    public Column? OwnLength => First("(pipe|segment)?(length|len|l|länge|laenge|longueur|longitud|lengte|длина)(mm|m|km|ft|mi)?");
+    public Column? OwnLength =>
+        First("(pipe|segment)?(length|len|l|länge|laenge|longueur|longitud|lengte|длина)(mm|m|km|ft|mi)?");
 
     /// <summary>What a GIS works out by itself, in the units of its map, whatever those are.</summary>
     public Column? MapLength => First("(shape|geom|geometry|gis|st)(st)?(length|lengt|leng|len|le)");
@@ -59,10 +60,11 @@ internal sealed partial class ColumnGuesses(Table table)
             + "|installdat|baujahr|verlegejahr",
         "year");
 
-    public Column? Removed => First($"{When}?(of)?(removed|removal|abandon|abandoned|aband|retired){When}|{When}(removed|abandoned|retired)");
+    public Column? Removed => First(
+        $"(removed|removal|abandon|abandoned|aband|retired){When}", $"{When}(of)?(removed|removal|abandoned|retired)");
 
     public IEnumerable<Column> Statuses =>
-        Matching("(lifecycle|life|asset|pipe|operational|op|service)?(status|stat|state)|lifecycle|lifecycles|betriebsstatus");
+        Matching("(lifecycle|betriebs|asset|pipe|operational|op|service)?(status|stat|state)|lifecycles?");
 
     /// <summary>True for what is in use.</summary>
     public Column? ActiveFlag => First("(is)?(active|inservice)(flag)?");
@@ -88,7 +90,8 @@ internal sealed partial class ColumnGuesses(Table table)
 
     /// <summary>Of a log: the day of the failure rather than of its paperwork.</summary>
     public Column? Date => First(
-        $"(break|burst|failure|fail|leak|incident|event|reported|report){When}|{When}(of)?(break|burst|failure|reported)",
+        $"(break|burst|failure|fail|leak|incident|event|reported|report){When}",
+        $"{When}(of)?(break|burst|failure|reported)",
         "date|datum|дата|when|datetime",
         $"(repair|repaired){When}|{When}(of)?repair(ed)?|year");
 
@@ -131,7 +134,8 @@ internal sealed partial class ColumnGuesses(Table table)
             ? (x, y)
             : null;
 
-        Column? Axis(string axis) => First($"({which})(point|coord)?({axis})(coord|position)?(m|ft)?|({axis})({which})");
+        Column? Axis(string axis) =>
+            First($"({which})(point|coord)?({axis})(coord|position)?(m|ft)?|({axis})({which})");
     }
 
     private Column? First(params string[] patterns) => Matching(patterns).FirstOrDefault();

@@ -25,7 +25,8 @@ internal sealed class LayerPlaces
         {
             var reader = new WktShapes();
             shapeOf = row => reader.Read(text[row].ToString());
-            System = sample.Select(row => WktShapes.SystemOf(text[row].ToString())).FirstOrDefault(named => named is not null);
+            System = sample.Select(row => WktShapes.SystemOf(text[row].ToString()))
+                .FirstOrDefault(named => named is not null);
             Properties = [("geometry", text)];
         }
         else if ((columns.StartPoint(), columns.EndPoint()) is ({ } from, { } to))

@@ -47,7 +47,8 @@ internal static partial class LayerRoles
 
         // Someone who names a single file means it for the pipes, whatever it is called.
         var candidates = (layers is [_] ? layers : likely).Where(layer => Likeness(layer) > 0)
-            .OrderByDescending(layer => (layer.IsConnected, Says(layer, OfMains), Likeness(layer), layer.Table.RowCount))
+            .OrderByDescending(
+                layer => (layer.IsConnected, Says(layer, OfMains), Likeness(layer), layer.Table.RowCount))
             .ThenBy(layer => layer.Name.Length)
             .ToList();
         var mains = candidates.Take(1).ToList();
@@ -91,9 +92,8 @@ internal static partial class LayerRoles
     };
 
     /// <summary>0 where nothing suggests that the rows are pipes.</summary>
-    private static int Likeness(DataLayer layer) =>
-        new[] { layer.Columns.HasEnds, layer.HasLines, layer.Columns.Length is not null, layer.Columns.Material is not null }
-            .Count(sign => sign);
+    private static int Likeness(DataLayer layer) => new[] { layer.Columns.HasEnds, layer.HasLines }.Count(sign => sign)
+        + new[] { layer.Columns.Length, layer.Columns.Material }.Count(column => column is not null);
 
     /// <summary>Some word of its name starts so.</summary>
     private static bool Says(DataLayer layer, string words) =>
