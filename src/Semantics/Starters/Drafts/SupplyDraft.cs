@@ -1,7 +1,6 @@
 using LangPipe.Data.Cells;
 using LangPipe.Data.Tables;
 using LangPipe.Model;
-using LangPipe.Model.Topology;
 using LangPipe.Semantics.Starters.Layers;
 using LangPipe.Semantics.Units;
 
