@@ -30,8 +30,10 @@ internal static class BirnbaumImportance
                 : costs.Priced(engine).Differentiate(result.Rates, benefits).Map(byBenefit => byBenefit.ByFailureRate);
             return perFailure.Map(slopes => importance with
             {
-                OutageCostPerFailure = slopes,
-                Guarantee = isPriced ? Guarantee.Estimate : guarantee,
+                OutageCostPerFailure = result.Optimum?.ExposureCostPerFailure is { } exposed
+                    ? [.. slopes.Zip(exposed, (alone, duringWorks) => alone + duringWorks)]
+                    : slopes,
+                Guarantee = isPriced || result.Policy.WorksExposure is not null ? Guarantee.Estimate : guarantee,
             });
         });
     }

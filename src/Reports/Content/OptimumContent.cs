@@ -25,11 +25,11 @@ internal static class OptimumContent
             .With("proven", "Proven", Quantity.Text, plan.IsProven)
             .With("gap_per_yr", "Gap", Quantity.MoneyPerYear, plan.GapPerYear)
             .With("budget_per_yr", "Budget", Quantity.MoneyPerYear, strategy.Budget)
-            .With("budget_shadow_price", "Gain from one more unit of budget", Quantity.Number, plan.BudgetPrice)
+            .With("budget_shadow_price", "Gain from one more unit of budget", Quantity.Number, plan.BudgetMultiplier)
             .With("floors_cost_per_yr", "Cost of the floors", Quantity.MoneyPerYear, plan.FloorsCost);
         AddProof(report, result, plan);
-        Warnings(result, plan).ToList().ForEach(report.Warn);
-        string?[] sentences = [Budget(report, strategy, plan), Floors(report, plan), NotWearing(result, plan)];
+        WorksWarnings.Of(report.Spell, result, plan).Concat(Warnings(result, plan)).ToList().ForEach(report.Warn);
+        string?[] sentences = [Budget(report, strategy, plan), Floors(report, result.Model, plan), NotWearing(result, plan)];
         report.Add(
             Placement.Decision, SegmentContent.ReplacementTitle, sentences.OfType<string>().Select(s => new Prose(s)));
         AddBindingFloors(report, optimum, result, plan.BindingFloors);
@@ -46,7 +46,7 @@ internal static class OptimumContent
             var why = result.Model.HasDependentEvents ? "as if no event depended on another"
                 : result.Model.Crews?.Count is not null ? "as if the wait for a crew did not depend on it"
                 : plan.AssumesIndependence ? "as if failures were independent"
-                : "by availabilities that are estimates";
+                : "by figures that are estimates";
             report.Warn(
                 $"This policy is not proven best: it was chosen {why}, and another could save an unknown amount.");
             return;
@@ -60,12 +60,16 @@ internal static class OptimumContent
             _ when gap == 0 => "This is proven to be the best steady policy.",
             < NarrowGap =>
                 $"This is proven to be the best steady policy, to within {Yearly(report, Math.Max(gap, 0.01))}.",
-            < WideGap => $"It is proven that {bound}.",
+            < WideGap => $"It is proven that {bound}."
+                + (plan.StoppedAtLimit ? " The search stopped at its limit of work." : ""),
             _ => null,
         };
         if (claim is null)
         {
-            report.Warn($"This policy may not be the best. All that is proven is that {bound}.");
+            var why = plan.Policy.WorksExposure is not null ? " That bound leaves out what works on backups cost."
+                : plan.StoppedAtLimit ? " The search stopped at its limit of work."
+                : "";
+            report.Warn($"This policy may not be the best. All that is proven is that {bound}.{why}");
         }
         else
         {
@@ -75,7 +79,7 @@ internal static class OptimumContent
 
     private static string? Budget(Report report, StationaryStrategy strategy, StationaryPlan plan)
     {
-        if (strategy.Budget is not { } budget || plan.BudgetPrice is not { } price)
+        if (strategy.Budget is not { } budget || plan.BudgetMultiplier is not { } price)
         {
             return null;
         }
@@ -88,12 +92,23 @@ internal static class OptimumContent
             : "is enough: more would gain nothing.");
     }
 
-    private static string? Floors(Report report, StationaryPlan plan) => plan.FloorsCost switch
+    private static string? Floors(Report report, ComposedModel model, StationaryPlan plan)
     {
-        null => null,
-        0 => "The best policy meets every min_availability as it is, so the floors cost nothing.",
-        { } cost => $"Meeting every min_availability costs {Yearly(report, cost)} more than the best policy without.",
-    };
+        var hasFloors = model.Customers.Any(customer => customer.MinAvailability > 0);
+        var hasLimits = model.Customers.Any(customer => customer.Needs?.MaxOutage is not null);
+        var what = (hasFloors, hasLimits) switch
+        {
+            (true, true) => "min_availability and max_outage",
+            (true, false) => "min_availability",
+            _ => "max_outage",
+        };
+        return plan.FloorsCost switch
+        {
+            null => null,
+            0 => $"The best policy meets every {what} as it is, so the floors cost nothing.",
+            { } cost => $"Meeting every {what} costs {Yearly(report, cost)} more than the best policy without.",
+        };
+    }
 
     private static string? NotWearing(RunResult result, StationaryPlan plan) => plan.NotWearing switch
     {
@@ -132,12 +147,6 @@ internal static class OptimumContent
             yield return $"No cycle is too long for {Names(result, plan.AtLongestCycle)}: the figures use the longest "
                 + "that is considered. Check the lifetime, the costs and any budget.";
         }
-
-        if (result.Policy.WorksShare?.Count(share => share >= 1) is > 0 and var unserved)
-        {
-            var whom = Spelling.Count(unserved, NetworkContent.CustomerNoun(result.Model));
-            yield return $"Works take the whole season from {whom}. Check replacement_time and benefit.";
-        }
     }
 
     private static string Yearly(Report report, double money) => $"{report.Spell.Amount(money, Quantity.Money)} a year";
@@ -156,8 +165,12 @@ internal static class OptimumContent
         var hour = 1 / CustomerContent.OutageHours(model, 1);
         var table = optimum.AddTable("binding_floors", floors.Length)
             .With("name", "Held at its floor", Quantity.Text, row => model.Network.Names[CustomerAt(row).Element])
-            .With("min_availability", "Floor", Quantity.Availability, row => CustomerAt(row).MinAvailability)
-            .With("cost_per_outage_h", "Cost of an hour less outage", Quantity.Money, row => floors[row].Price * hour);
+            .With("min_availability", "Floor", Quantity.Availability,
+                row => floors[row].IsOnTotal ? null : (double?)CustomerAt(row).MinAvailability)
+            .With("max_outage_h_per_yr", "Most outage", Quantity.HoursPerYear,
+                row => floors[row].IsOnTotal ? CustomerAt(row).Needs!.MaxOutage * Assumptions.HoursPerYear : null)
+            .With("cost_per_outage_h", "Cost of an hour less outage", Quantity.Money,
+                row => floors[row].Multiplier * hour);
         report.Add(
             Placement.Decision, SegmentContent.ReplacementTitle, table.Whole() with { RankBy = "cost_per_outage_h" });
 

@@ -32,7 +32,7 @@ public class LargeNetworkTests
 
         var slope = (results[0].Summary.TotalCost - results[2].Summary.TotalCost) / 2000;
 
-        Near.Equal(slope!.Value, results[1].Optimum!.BudgetPrice!.Value, 5e-3);
+        Near.Equal(slope!.Value, results[1].Optimum!.BudgetMultiplier!.Value, 5e-3);
     }
 
     [Fact]

@@ -46,7 +46,7 @@ internal sealed class CycleCandidates
         {
             ref readonly var asset = ref evaluator.Problem.Assets[place];
             var cost = (asset.ReplacementCost * optimum.Policy[place])
-                + (optimum.Prices.PerFailure[place] * optimum.Outlay.FailureRates[place]);
+                + (optimum.Gradient.PerFailure[place] * optimum.Effects.FailureRates[place]);
             (dearest, most) = asset.Curve.Table is not null && cost > most ? (place, cost) : (dearest, most);
         }
 
@@ -82,22 +82,24 @@ internal sealed class CycleCandidates
     private Candidate At(double cycle, double metres, double[]? othersLost, int[] below)
     {
         var (asset, chosen, chosenRate) =
-            (problem.Assets[place], optimum.Policy[place], optimum.Outlay.FailureRates[place]);
+            (problem.Assets[place], optimum.Policy[place], optimum.Effects.FailureRates[place]);
         var (rate, extraSpend) = (asset.Curve.Rate(metres), asset.ReplacementCost * (metres - chosen));
         var upRatio = (1 + asset.Odds(chosenRate)) / (1 + asset.Odds(rate));
-        var perFailure = asset.RepairCost + ((optimum.Prices.PerFailure[place] - asset.RepairCost) * upRatio);
+        var perFailure = asset.RepairCost + ((optimum.Gradient.PerFailure[place] - asset.RepairCost) * upRatio);
         var cost = extraSpend + (perFailure * (rate - chosenRate));
         var isFeasible = metres <= problem.Limits.High[place]
-            && evaluator.IsWithinBudget(optimum.Outlay.Spend + extraSpend);
+            && evaluator.IsWithinBudget(optimum.Effects.Spend + extraSpend);
         foreach (var customer in below)
         {
             var (end, up) = (problem.Tree.PlaceOfCustomer[customer], (1 - optimum.Unavailability[customer]) * upRatio);
-            isFeasible &= !(1 - up > problem.Ceilings?[customer]);
+            isFeasible &= !(1 - up > problem.MaxUnavailability?[customer]);
+            var lost = othersLost is null ? 0 : Math.Min(1, problem.Together(othersLost[end], asset.SeasonLost(metres)));
             if (othersLost is not null)
             {
-                var lost = Math.Min(1, problem.Together(othersLost[end], asset.SeasonLost(metres)));
-                cost += problem.Benefits[customer] * up * (lost - Math.Min(1, optimum.Outlay.SeasonLost![end]));
+                cost += problem.Benefits[customer] * up * (lost - Math.Min(1, optimum.Effects.SeasonLost![end]));
             }
+
+            isFeasible &= !(1 - (up * (1 - lost)) > problem.MaxOutage?[customer]);
         }
 
         return new Candidate(cycle, metres, rate, cost, isFeasible || metres == chosen, metres == chosen);

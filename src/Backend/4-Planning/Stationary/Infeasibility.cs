@@ -10,6 +10,12 @@ namespace LangPipe.Backend.Planning.Stationary;
 internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
 {
     private const int MostNamed = 5;
+    private const int MostNamedTogether = 12;
+    private const int MostTriedAlone = 200;
+
+    /// <summary>Times the cost, a benefit so high that the whole budget goes to that customer.</summary>
+    private const double Overriding = 1e9;
+    private const double FirstShareOfMending = 1.0 / 4096;
 
     private readonly ReplacementProblem problem = evaluator.Problem;
 
@@ -37,39 +43,88 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
     /// <summary>The floors that no spending can meet.</summary>
     public Refusal? OfFloors()
     {
-        var down = evaluator.Try(problem.Limits.High).Unavailability;
+        var down = problem.MaxUnavailability is null ? [] : evaluator.Try(problem.Limits.High).Unavailability;
         int[] broken = [.. problem.BelowFloors(down)];
         return broken is [] ? null : FloorsOutOfReach(broken, customer => down[customer]);
     }
 
     /// <summary>The least spending found that meets floors which some spending can, whatever the budget.</summary>
-    public Trial CheapestThatMeetsFloors(Trial start)
+    public Solution CheapestThatMeetsFloors(Trial start) => CheapestWithin(problem.MaxUnavailability!, start);
+
+    /// <summary>Names the floors that the whole budget cannot meet one by one, or else some that fail together.</summary>
+    public Refusal OfFloorsWithinBudget(Trial withoutFloors, Solution cheapest)
+    {
+        var needed = cheapest.Trial.Effects.Spend;
+        var least = problem.BelowFloors(withoutFloors.Unavailability).Take(problem.IsSmall ? MostTriedAlone : MostNamed)
+            .ToDictionary(customer => customer, customer => LeastWithWholeBudget(customer, withoutFloors));
+        int[] failAlone = [.. least.Keys.Where(customer => least[customer] > problem.MaxUnavailability![customer])];
+        if (failAlone is not [])
+        {
+            var reach = Reach(failAlone, customer => least[customer]);
+            return FloorsOverBudget($"with all of it to itself, {reach}", needed);
+        }
+
+        var (together, spend) = Conflict(cheapest);
+        var names = together.Take(MostNamedTogether).Select(one => $"`{model.Network.Names[model.Customers[one].Element]}`");
+        var more = together.Count > MostNamedTogether ? $" and {together.Count - MostNamedTogether:N0} more" : "";
+        return FloorsOverBudget(
+            $"they fail only together, and those of {string.Join(", ", names)}{more} take {Money(spend)} between them",
+            needed);
+    }
+
+    private static Solution Descend(Evaluator judge, Trial start) =>
+        new SuccessiveLinearisation(judge, judge.Problem.Limits).From(judge.Try(start.Policy), default);
+
+    private double LeastWithWholeBudget(int customer, Trial start)
+    {
+        var benefits = new double[problem.Benefits.Length];
+        benefits[customer] = Overriding * start.Cost / start.Unavailability[customer];
+        return Descend(evaluator.For(Bare(benefits)), start).Trial.Unavailability[customer];
+    }
+
+    private Solution CheapestWithin(double[] maxUnavailability, Trial start)
     {
         var judge = evaluator.For(
-            Bare(new double[problem.Benefits.Length]) with { Budget = null, Ceilings = problem.Ceilings });
+            Bare(new double[problem.Benefits.Length]) with { Budget = null, MaxUnavailability = maxUnavailability });
         var near = Descend(judge, start);
 
         // Should the search fall short, go towards replacing all that can be, which is known to be enough.
-        var found = near;
-        for (var share = 1.0 / 4096; share < 1 && !found.IsFeasible; share *= 2)
+        var (found, from) = (near.Trial, near.Trial.Policy);
+        for (var share = FirstShareOfMending; share < 1 && !found.IsFeasible; share *= 2)
         {
-            found = judge.Try(Outlay.Shift([.. near.Policy], share, near.Policy, problem.Limits.High));
+            found = judge.Try(PolicyEffects.Shift([.. from], share, from, problem.Limits.High));
         }
 
-        return found.IsFeasible ? found : judge.Try(problem.Limits.High);
+        return near with { Trial = found.IsFeasible ? found : judge.Try(problem.Limits.High) };
     }
 
-    public Refusal OfFloorsWithinBudget(Trial withoutFloors, double needed) =>
-        FloorsOverBudget([.. problem.BelowFloors(withoutFloors.Unavailability)], needed, customer =>
+    /// <summary>
+    /// Few floors that pass the budget between them, and what they take: the shortest run of the dearest that does, found
+    /// by bisection. A large network names all that bind.
+    /// </summary>
+    private (List<int> Floors, double Spend) Conflict(Solution cheapest)
+    {
+        var (limits, multipliers) = (problem.MaxUnavailability!, cheapest.Multipliers.Floors);
+        var dearest = Enumerable.Range(0, limits.Length).Where(one => limits[one] < 1 && multipliers?[one] != 0)
+            .OrderByDescending(one => multipliers?[one] * limits[one]).ToList();
+        var spend = cheapest.Trial.Effects.Spend;
+        for (var tooFew = 1; problem.IsSmall && dearest.Count - tooFew > 1;)
         {
-            // So high a benefit that the whole budget goes to this customer.
-            var benefits = new double[problem.Benefits.Length];
-            benefits[customer] = 1e9 * withoutFloors.Cost / withoutFloors.Unavailability[customer];
-            return Descend(evaluator.For(Bare(benefits)), withoutFloors).Unavailability[customer];
-        });
+            var some = dearest[..((tooFew + dearest.Count) / 2)];
+            double[] theirs = [.. limits.Select((limit, customer) => some.Contains(customer) ? limit : 1)];
+            var taken = CheapestWithin(theirs, cheapest.Trial).Trial.Effects.Spend;
+            if (evaluator.IsWithinBudget(taken))
+            {
+                tooFew = some.Count;
+            }
+            else
+            {
+                (dearest, spend) = (some, taken);
+            }
+        }
 
-    private static Trial Descend(Evaluator judge, Trial start) =>
-        new Descent(judge, judge.Problem.Limits).From(judge.Try(start.Policy), default).Trial;
+        return (dearest, spend);
+    }
 
     /// <summary>The problem with free repairs and works, and no floors.</summary>
     private ReplacementProblem Bare(double[] benefits) => problem with
@@ -77,7 +132,7 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
         Assets = Array.ConvertAll(problem.Assets, asset => asset with { RepairCost = 0, SeasonPerMetre = 0 }),
         Works = Works.Summer,
         Benefits = benefits,
-        Ceilings = null,
+        MaxUnavailability = null,
     };
 
     private Refusal NoCapacity(int segment) => new(
@@ -107,10 +162,9 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
         Element = model.Customers[broken[0]].Element,
     };
 
-    private Refusal FloorsOverBudget(int[] broken, double needed, Func<int, double> leastDown) => new(
+    private Refusal FloorsOverBudget(string why, double needed) => new(
         "PN0604",
-        "no policy was found that meets every `min_availability` within the budget: with all of it to itself, "
-            + Reach(broken, leastDown),
+        $"no policy was found that meets every `min_availability` within the budget: {why}",
         $"a `budget` of {Money(needed)} meets them all")
     {
         Declaration = "strategy",
@@ -121,7 +175,7 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
         var named = broken.Take(MostNamed).Select(customer =>
         {
             var (who, down) = (model.Customers[customer], leastDown(customer));
-            var shortfall = Math.Min(down, Math.Abs(down - problem.Ceilings![customer]));
+            var shortfall = Math.Min(down, Math.Abs(down - problem.MaxUnavailability![customer]));
             var digits = (int)Math.Clamp(2 - Math.Floor(Math.Log10(shortfall)), 4, 15);
             var best = Math.Round(1 - down, digits);
             return $"`{model.Network.Names[who.Element]}` reaches at best {best:0.###############} "

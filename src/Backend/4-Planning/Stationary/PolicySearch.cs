@@ -17,7 +17,7 @@ internal static class PolicySearch
         start ??= relaxed is { Trial.IsFeasible: true } ? relaxed.Solution : null;
         evaluator.Options.Progress("Choosing what to replace");
         var (policy, multipliers) = start is null
-            ? new Descent(evaluator, problem.Limits).Guess()
+            ? new SuccessiveLinearisation(evaluator, problem.Limits).Guess()
             : (start.Trial.Policy, start.Multipliers);
         var optimum = new BranchAndBound(evaluator).From(policy, multipliers);
         return optimum with { LowerBound = Math.Max(optimum.LowerBound, relaxed?.LowerBound ?? 0) };
@@ -26,8 +26,9 @@ internal static class PolicySearch
     /// <summary>
     /// A mesh in which only single points of failure cut anyone off costs less, and needs no slow engine.
     /// </summary>
-    private static Evaluator OnPathsAlone(Evaluator mesh) => new(
-        mesh.Problem with { Coupling = Coupling.IndependentTree },
-        new TreeEngine(mesh.Problem.Tree, new Assumptions(), mesh.Options.Cancellation),
-        mesh.Options);
+    private static Evaluator OnPathsAlone(Evaluator mesh)
+    {
+        var engine = new TreeEngine(mesh.Problem.Tree, new Assumptions(), mesh.Options.Cancellation);
+        return new Evaluator(mesh.Problem with { Coupling = Coupling.IndependentTree }, engine, engine, mesh.Options);
+    }
 }

@@ -2,6 +2,7 @@ using LangPipe.Backend.Availability;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Availability.Trees;
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Stationary.Backups;
 using LangPipe.Backend.Planning.Stationary.Problem;
 using LangPipe.Backend.Planning.Stationary.Proof;
 using LangPipe.Backend.Planning.Stationary.Search;
@@ -10,29 +11,42 @@ using LangPipe.Model;
 namespace LangPipe.Backend.Planning.Stationary;
 
 /// <summary>
-/// Chooses the metres of each segment to replace every year, and bounds how far that is from the best.
+/// Chooses the metres of each segment to replace every year, and bounds how far that is from the best. It solves first
+/// without the customers' floors and limits, which gives their cost, and then with them.
 /// </summary>
 internal sealed class StationaryOptimiser
 {
     private readonly ComposedModel model;
-    private readonly IAvailabilityEngine? engine;
-    private readonly CutTree? cutTree;
-    private readonly ProblemBuilder builder;
     private readonly ReplacementProblem problem;
     private readonly Evaluator evaluator;
+    private readonly PlanWriter writer;
 
     private StationaryOptimiser(
-        ComposedModel model, StationaryStrategy strategy, IAvailabilityEngine? engine, SolveOptions options)
+        ComposedModel model, StationaryStrategy strategy, IAvailabilityEngine? paths, OutageCosts costs, SolveOptions options)
     {
         this.model = model;
-        this.engine = engine;
-        builder = new ProblemBuilder(model, strategy);
-        cutTree = engine is null or TreeEngine ? null : new CutTree(model);
-        var coupling = cutTree is not null ? Coupling.Mesh
+        var lost = paths is null ? null : costs.Lost(paths);
+        var priced = paths is not null && model.Harm.PricesBeyondReserve ? costs.Priced(paths) : lost;
+        var singlePoints = priced is null or TreeEngine ? null : new SinglePointTree(model);
+        var coupling = singlePoints is not null ? Coupling.Mesh
             : model.Assumptions.Failures == FailureMode.Interrupted ? Coupling.InterruptedTree
             : Coupling.IndependentTree;
-        problem = builder.Build(cutTree?.Tree ?? (engine as TreeEngine)?.Tree ?? new([-1], [-1], []), coupling);
-        evaluator = new Evaluator(problem, engine, options);
+        var builder = new ProblemBuilder(model, strategy);
+        problem = builder.Build(singlePoints?.Tree ?? (paths as TreeEngine)?.Tree ?? new([-1], [-1], []), coupling);
+        evaluator = new Evaluator(problem.Relaxed, lost, priced, options);
+        if (lost is not null && problem.Works != Works.Summer && (model.IsMeshed || !costs.GoByPaths))
+        {
+            // Works can shut what never fails, for which the engine has left no room.
+            var suits = model.Assumptions.Failures == FailureMode.Independent && model.Segments.All(s => s.RepairRate > 0);
+            var engine = suits ? lost : costs.Lost(Engines.Plain(Engines.WithIndependentFailures(model), options).Value!);
+            problem = problem with { Backups = new BackupExposure(model, (at, weights) => evaluator.Ask(engine, at, weights)) };
+        }
+
+        writer = new PlanWriter(model, evaluator.For(problem), singlePoints, builder.Unpriced)
+        {
+            Engine = priced == paths ? paths : null,
+            IsProvable = priced == paths,
+        };
     }
 
     /// <summary><paramref name="engine"/> is null for a register. The model has no dependent events.</summary>
@@ -52,8 +66,7 @@ internal sealed class StationaryOptimiser
                 .Then<StationaryPlan>(guess => guess with { GapPerYear = null, AssumesIndependence = true });
         }
 
-        var optimiser = new StationaryOptimiser(
-            model, strategy, engine is null ? null : costs?.Priced(engine) ?? engine, options);
+        var optimiser = new StationaryOptimiser(model, strategy, engine, costs ?? OutageCosts.ByPaths(model), options);
         var plan = optimiser.Plan();
         return optimiser.evaluator.Refusal ?? plan;
     }
@@ -61,120 +74,43 @@ internal sealed class StationaryOptimiser
     private Outcome<StationaryPlan> Plan()
     {
         var infeasibility = new Infeasibility(model, evaluator);
-        if (infeasibility.OfLimits() is { } refusal)
+        if ((infeasibility.OfLimits() ?? infeasibility.OfFloors()) is { } refusal)
         {
             return refusal;
         }
 
-        return problem.Ceilings is null
-            ? PlanOf(PolicySearch.Solve(evaluator))
-            : infeasibility.OfFloors() ?? PlanWithFloors(infeasibility);
+        var unconstrained = problem with { MaxUnavailability = null, MaxOutage = null };
+        var relaxed = PolicySearch.Solve(evaluator.For(unconstrained.Relaxed));
+        var free = new Refinement(model, evaluator.For(unconstrained)).Of(relaxed);
+        if (problem is { MaxUnavailability: null, MaxOutage: null })
+        {
+            return writer.PlanOf(free, null);
+        }
+
+        return WithFloors(relaxed, infeasibility).Then<StationaryPlan>(floored =>
+        {
+            var whole = evaluator.For(problem);
+            var best = new Refinement(model, whole).Of(floored);
+            return best.IsFeasible ? writer.PlanOf(best, free) : new OutageLimitRefusal(model, whole).For(best);
+        });
     }
 
-    private Outcome<StationaryPlan> PlanWithFloors(Infeasibility infeasibility)
+    private Outcome<Optimum> WithFloors(Optimum free, Infeasibility infeasibility)
     {
-        var free = PolicySearch.Solve(evaluator.For(problem with { Ceilings = null }));
         var optimum = problem.BelowFloors(free.Trial.Unavailability).Any()
             ? PolicySearch.Solve(evaluator, free.Solution)
             : free;
         if (!optimum.Trial.IsFeasible)
         {
             var cheapest = infeasibility.CheapestThatMeetsFloors(free.Trial);
-            if (!evaluator.IsWithinBudget(cheapest.Outlay.Spend))
+            if (!evaluator.IsWithinBudget(cheapest.Trial.Effects.Spend))
             {
-                return infeasibility.OfFloorsWithinBudget(free.Trial, cheapest.Outlay.Spend);
+                return infeasibility.OfFloorsWithinBudget(free.Trial, cheapest);
             }
 
-            optimum = PolicySearch.Solve(evaluator, new Solution(cheapest, default));
+            optimum = PolicySearch.Solve(evaluator, new Solution(cheapest.Trial, default));
         }
 
-        var plan = PlanOf(optimum with { LowerBound = Math.Max(optimum.LowerBound, free.LowerBound) });
-        return plan with { FloorsCost = Math.Max(0, optimum.Trial.Cost - free.Trial.Cost) };
+        return optimum with { LowerBound = Math.Max(optimum.LowerBound, free.LowerBound) };
     }
-
-    private StationaryPlan PlanOf(Optimum optimum)
-    {
-        var (trial, tree, segments) = (optimum.Trial, problem.Tree, model.Segments);
-        var worksShare = WorksShare(trial);
-        var policy = new Policy(BySegment(trial.Policy), BySegment(trial.Outlay.FailureRates), worksShare);
-        var atLongest =
-            Enumerable.Range(0, problem.Count).Where(place => problem.IsLongestCycle(place, trial.Policy[place]));
-        var gap = HighestCost(trial, worksShare) - optimum.LowerBound;
-        return new StationaryPlan(policy, gap <= 1e-11 * trial.Cost ? 0 : gap)
-        {
-            BudgetPrice = BudgetPrice(optimum.Solution),
-            BindingFloors = [.. BindingFloors(optimum.Solution)],
-            Candidates = CycleCandidates.Of(evaluator, trial),
-            NotWearing = [.. Enumerable.Range(0, segments.Length).Where(DoesNotWear)],
-            Unpriced = [.. builder.Unpriced.Order()],
-            AtLongestCycle = [.. atLongest.Select(place => tree.Component[place]).Order()],
-        };
-
-        bool DoesNotWear(int segment) =>
-            segments[segment] is { Law.WearsOut: false, Pinned: null } && policy.FailureRates[segment] > 0;
-    }
-
-    private double[] BySegment(double[] byPlace)
-    {
-        var values = problem.Tree.Scatter(byPlace);
-        Array.Resize(ref values, model.Segments.Length);
-        return values;
-    }
-
-    private double[]? WorksShare(Trial trial)
-    {
-        if (trial.Outlay.SeasonLost is not { } byPlace)
-        {
-            return null;
-        }
-
-        var lost = cutTree is { IsComplete: false }
-            ? cutTree.SeasonLost(problem, trial.Policy)
-            : problem.Tree.AtCustomers(byPlace);
-        return Array.ConvertAll(lost, share => Math.Min(1, share));
-    }
-
-    /// <summary>What the policy costs at most; null where the engine does not vouch for that.</summary>
-    private double? HighestCost(Trial trial, double[]? worksShare)
-    {
-        var solved = trial.IsExact ? null : engine!.Solve(evaluator.RatesOf(trial.Outlay)).Value;
-        if (!trial.IsExact && solved is not { Method.Guarantee: not Guarantee.Estimate })
-        {
-            return null;
-        }
-
-        var cost = trial.Cost;
-        for (var customer = 0; customer < problem.Benefits.Length; customer++)
-        {
-            var down = trial.Unavailability[customer];
-            var lost = Math.Min(1, trial.Outlay.SeasonLost?[problem.Tree.PlaceOfCustomer[customer]] ?? 0);
-            var moreDown = (solved?.Bounds?[customer].High ?? down) - down;
-            var moreLost = (worksShare?[customer] ?? 0) - lost;
-            cost += problem.Benefits[customer] * ((moreDown * (1 - lost)) + (moreLost * (1 - down)));
-        }
-
-        return cost;
-    }
-
-    /// <summary>
-    /// A budget that ends on a corner has a range of prices; a trace more of it finds what more would gain.
-    /// </summary>
-    private double? BudgetPrice(Solution solution)
-    {
-        if (problem.Budget is null || solution.Multipliers.Budget == 0 || !problem.IsSmall
-            || solution.Multipliers.Floors is not null)
-        {
-            return problem.Budget is null ? null : solution.Multipliers.Budget;
-        }
-
-        var richer = evaluator.For(problem with { Budget = problem.Budget * (1 + 1e-7) });
-        return new Descent(richer, problem.Limits).Step(solution.Trial, solution.Multipliers).Multipliers.Budget;
-    }
-
-    /// <summary>Averaged prices linger on floors that no longer bind, so the floor must be close as well.</summary>
-    private IEnumerable<BindingFloor> BindingFloors(Solution solution) =>
-        from floor in (solution.Multipliers.Floors ?? []).Select((price, customer) => new BindingFloor(customer, price))
-        let down = solution.Trial.Unavailability[floor.Customer]
-        where floor.Price > 0 && down >= 0.99 * problem.Ceilings![floor.Customer]
-        select floor;
 }

@@ -12,6 +12,9 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
     /// </summary>
     private const double MostFailures = 1e12;
 
+    /// <summary>Laws share a table while they differ by less than e to this power, which is far from overflow.</summary>
+    private const double LargestLogFactor = 50;
+
     private readonly Dictionary<(double Shape, double Magnitude), WearTable> tables = [];
     private readonly Dictionary<FailureLaw, (WearTable Table, double Factor, double Longest)> laws = [];
 
@@ -22,9 +25,10 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
     public ReplacementProblem Build(ComponentTree paths, Coupling coupling)
     {
         var tree = WithEveryComponent(paths);
-        var counted = tree.SumUp(tree.Collect(
-            Array.ConvertAll(model.Customers, customer => customer.Benefit + customer.MinAvailability)));
-        var (assets, limits) = (new Asset[tree.Count], new Box(new double[tree.Count], new double[tree.Count]));
+        var counted = tree.SumUp(tree.Collect(Array.ConvertAll(model.Customers, customer =>
+            customer.Benefit + customer.MinAvailability + (customer.Needs?.MaxOutage is null ? 0 : 1))));
+        var assets = new Asset[tree.Count];
+        var limits = new Box(new double[tree.Count], new double[tree.Count]);
         var takesTime = false;
         for (var place = 1; place < tree.Count; place++)
         {
@@ -43,14 +47,17 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
             Limits = limits,
             Works = takesTime ? strategy.Works : Works.Summer,
             Benefits = Array.ConvertAll(model.Customers, customer => customer.Benefit),
-            Ceilings = Array.Exists(model.Customers, customer => customer.MinAvailability > 0)
+            MaxUnavailability = Array.Exists(model.Customers, customer => customer.MinAvailability > 0)
                 ? Array.ConvertAll(model.Customers, customer => 1 - customer.MinAvailability)
+                : null,
+            MaxOutage = Array.Exists(model.Customers, customer => customer.Needs?.MaxOutage is not null)
+                ? Array.ConvertAll(model.Customers, one => Math.Min(1, one.Needs?.MaxOutage / model.Assumptions.Season ?? 1))
                 : null,
             Budget = strategy.Budget,
         };
     }
 
-    private static (Asset, double, double) OfValve(Valve valve) =>
+    private static (Asset Asset, double Fewest, double Most) OfValve(Valve valve) =>
         (new Asset(new WearCurve(null, 0, valve.FailureRate), valve.RepairRate, valve.RepairCost, 0, 0, 0), 0, 0);
 
     private ComponentTree WithEveryComponent(ComponentTree paths)
@@ -69,7 +76,7 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
         };
     }
 
-    private (Asset, double, double) OfSegment(int index, bool matters)
+    private (Asset Asset, double Fewest, double Most) OfSegment(int index, bool matters)
     {
         ref readonly var segment = ref model.Segments[index];
         var isSummer = strategy.Works == Works.Summer;
@@ -100,14 +107,14 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
     }
 
     /// <summary>Laws of one shape differ by a factor, so they share a table unless that factor would be vast.</summary>
-    private (WearTable, double, double) Tabulate(in FailureLaw law)
+    private (WearTable Table, double Factor, double Longest) Tabulate(in FailureLaw law)
     {
         if (laws.TryGetValue(law, out var known))
         {
             return known;
         }
 
-        var key = (law.Shape, Math.Floor(law.Shape * Math.Log(law.Scale) / 50));
+        var key = (law.Shape, Math.Floor(law.Shape * Math.Log(law.Scale) / LargestLogFactor));
         if (!tables.TryGetValue(key, out var table))
         {
             tables[key] = table = new WearTable(law, model.Assumptions.Ageing);

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Availability.Trees;
+using LangPipe.Backend.Planning.Stationary.Backups;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Stationary.Problem;
@@ -22,6 +23,10 @@ internal enum Coupling
 /// </summary>
 internal sealed record ReplacementProblem
 {
+    /// <summary>Up to so many places, a search to the last digit takes about a second.</summary>
+    private const int SmallTree = 2000;
+    private const int SmallMesh = 30;
+
     public required ComponentTree Tree { get; init; }
 
     public required Coupling Coupling { get; init; }
@@ -37,16 +42,28 @@ internal sealed record ReplacementProblem
     public required double[] Benefits { get; init; }
 
     /// <summary>By customer, the most unavailability that is allowed; null where none has a floor.</summary>
-    public double[]? Ceilings { get; init; }
+    public double[]? MaxUnavailability { get; init; }
 
     public double? Budget { get; init; }
 
+    /// <summary>By customer, the most of its season that works and failures may take; null where none says.</summary>
+    public double[]? MaxOutage { get; init; }
+
+    /// <summary>Null where no works in season shut a backup.</summary>
+    public BackupExposure? Backups { get; init; }
+
+    /// <summary>The works that are known to overlap if they are too long.</summary>
+    public Clash[] Clashes { get; init; } = [];
+
+    /// <summary>Without those last three, which only a <see cref="Valuation"/> sees. This is what is proven.</summary>
+    public ReplacementProblem Relaxed => this with { MaxOutage = null, Backups = null, Clashes = [] };
+
     public int Count => Assets.Length;
 
-    public bool IsConstrained => Budget is not null || Ceilings is not null;
+    public bool IsConstrained => Budget is not null || MaxUnavailability is not null;
 
     /// <summary>Small enough to be solved to the last digit.</summary>
-    public bool IsSmall => Count <= (Coupling == Coupling.Mesh ? 30 : 2000);
+    public bool IsSmall => Count <= (Coupling == Coupling.Mesh ? SmallMesh : SmallTree);
 
     /// <summary>
     /// Whether these metres a year are the fewest that are considered, rather than the fewest there can be.
@@ -97,24 +114,24 @@ internal sealed record ReplacementProblem
         Works == Works.Parallel ? double.MaxNative(first, second) : first + second;
 
     /// <summary>
-    /// By customer, what its availability is worth: the benefit that works leave, and its floor's price.
+    /// By customer, what its availability is worth: the benefit that works leave, and its floor's multiplier.
     /// </summary>
-    public double[] Stakes(double[]? seasonLost, double[]? floorPrices)
+    public double[] Stakes(double[]? seasonLost, double[]? floorMultipliers)
     {
         var stakes = new double[Benefits.Length];
         for (var customer = 0; customer < stakes.Length; customer++)
         {
             var left = seasonLost is null ? 1 : Math.Max(0, 1 - seasonLost[Tree.PlaceOfCustomer[customer]]);
-            stakes[customer] = (Benefits[customer] * left) + (floorPrices?[customer] ?? 0);
+            stakes[customer] = (Benefits[customer] * left) + (floorMultipliers?[customer] ?? 0);
         }
 
         return stakes;
     }
 
     /// <summary>The customers whose floors these unavailabilities break, the furthest first.</summary>
-    public IEnumerable<int> BelowFloors(double[] down) => Enumerable.Range(0, Ceilings?.Length ?? 0)
-        .Where(customer => down[customer] > Ceilings![customer])
-        .OrderByDescending(customer => down[customer] / Ceilings![customer]);
+    public IEnumerable<int> BelowFloors(double[] down) => Enumerable.Range(0, MaxUnavailability?.Length ?? 0)
+        .Where(customer => down[customer] > MaxUnavailability![customer])
+        .OrderByDescending(customer => down[customer] / MaxUnavailability![customer]);
 
-    public Outlay OutlayOf(double[] policy) => new(policy, FailureRates(policy), SeasonLost(policy), Spend(policy));
+    public PolicyEffects EffectsOf(double[] policy) => new(policy, FailureRates(policy), SeasonLost(policy), Spend(policy));
 }

@@ -33,8 +33,8 @@ internal sealed record BoxBound(double Value, Box Narrowed, GradientBounds Range
         for (var (round, doubt) = (0, double.PositiveInfinity); round < MostRounds && centre.IsExact; round++)
         {
             evaluator.Count(4L * problem.Count);
-            var low = Response.To(problem, range.Lower, narrowed);
-            narrowed = new Box(low, Response.To(problem, range.Upper, narrowed)).Including(centre.Policy);
+            var low = Subproblem.Solve(problem, range.Lower, narrowed);
+            narrowed = new Box(low, Subproblem.Solve(problem, range.Upper, narrowed)).Including(centre.Policy);
             range = GradientBounds.Over(problem, narrowed, multipliers, centre);
             (var doubtBefore, doubt) = (doubt, range.LinearisationError);
             if (doubt >= 0.8 * doubtBefore || doubt <= enough)
@@ -43,18 +43,18 @@ internal sealed record BoxBound(double Value, Box Narrowed, GradientBounds Range
             }
         }
 
-        var gap = centre.IsExact ? MostSaved(problem, narrowed, range, centre.Outlay) : double.PositiveInfinity;
+        var gap = centre.IsExact ? MostSaved(problem, narrowed, range, centre.Effects) : double.PositiveInfinity;
         var value = gap <= CloseEnough * centre.Cost
             ? priced - gap
             : double.MaxNumber(priced - gap, SeparableBound.Over(problem, narrowed, multipliers, centre));
         return new BoxBound(value, narrowed, range);
     }
 
-    private static double MostSaved(ReplacementProblem problem, Box box, GradientBounds range, Outlay centre)
+    private static double MostSaved(ReplacementProblem problem, Box box, GradientBounds range, PolicyEffects centre)
     {
-        var (prices, allowance) = range.Chords(centre);
-        var saved = centre.CostOver(problem.OutlayOf(Response.To(problem, prices, box)), prices);
-        return Math.Max(0, saved + allowance) + SavedByLongerCycles(problem, box, prices.PerSpend);
+        var (gradient, allowance) = range.Chords(centre);
+        var saved = centre.CostOver(problem.EffectsOf(Subproblem.Solve(problem, gradient, box)), gradient);
+        return Math.Max(0, saved + allowance) + SavedByLongerCycles(problem, box, gradient.PerSpend);
     }
 
     /// <summary>At most all that the longest cycles still spend and shut, where the box reaches them.</summary>
@@ -77,10 +77,10 @@ internal sealed record BoxBound(double Value, Box Narrowed, GradientBounds Range
 
     private static double PricedCost(ReplacementProblem problem, Trial trial, Multipliers multipliers)
     {
-        var cost = trial.Cost + (multipliers.Budget * (trial.Outlay.Spend - (problem.Budget ?? 0)));
+        var cost = trial.Cost + (multipliers.Budget * (trial.Effects.Spend - (problem.Budget ?? 0)));
         for (var customer = 0; customer < multipliers.Floors?.Length; customer++)
         {
-            cost += multipliers.Floors[customer] * (trial.Unavailability[customer] - problem.Ceilings![customer]);
+            cost += multipliers.Floors[customer] * (trial.Unavailability[customer] - problem.MaxUnavailability![customer]);
         }
 
         return cost;

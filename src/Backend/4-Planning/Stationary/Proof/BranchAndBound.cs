@@ -40,16 +40,18 @@ internal sealed class BranchAndBound(Evaluator evaluator)
             Branch(node.Box, node.Solution, node.Bound, bound);
         }
 
-        // A policy found in a part of the box has that part's prices, and may stand on one of its walls.
+        evaluator.StoppedAtLimit |= evaluator.Effort >= lastEffort && open.TryPeek(out _, out var left) && left < Cutoff;
+
+        // A policy found in a part of the box has that part's gradient, and may stand on one of its walls.
         var solution = best == first
             ? first
-            : new Descent(evaluator, problem.Limits).From(best!.Trial, best.Multipliers);
+            : new SuccessiveLinearisation(evaluator, problem.Limits).From(best!.Trial, best.Multipliers);
         return new Optimum(solution, open.TryPeek(out _, out var least) ? Math.Min(least, settled) : settled);
     }
 
     private void Visit(Box box, double[] policy, Multipliers multipliers, double inherited)
     {
-        var solution = new Descent(evaluator, box).From(evaluator.Try(box.Nearest(policy)), multipliers);
+        var solution = new SuccessiveLinearisation(evaluator, box).From(evaluator.Try(box.Nearest(policy)), multipliers);
         if (best is null || solution.Trial.IsBetterThan(best.Trial))
         {
             best = solution;
@@ -58,7 +60,7 @@ internal sealed class BranchAndBound(Evaluator evaluator)
         evaluator.Options.Progress("Proving how near the policy is to the best");
         var bound = BoxBound.Of(evaluator, box, solution);
 
-        // Narrowing finds the optimum at given prices, which under constraints need not be the optimum itself.
+        // Narrowing finds the optimum at given gradient, which under constraints need not be the optimum itself.
         var left = problem.IsConstrained ? box : bound.Narrowed;
         open.Enqueue((left, solution, bound), double.MaxNumber(inherited, bound.Value));
     }
@@ -86,7 +88,7 @@ internal sealed class BranchAndBound(Evaluator evaluator)
     /// Under interrupted failures more replacement need not help everyone, so floors rule nothing out.
     /// </summary>
     private bool MayBeFeasible(Box box) => evaluator.IsWithinBudget(problem.Spend(box.Low))
-        && (problem is { Ceilings: null } or { Coupling: Coupling.InterruptedTree }
+        && (problem is { MaxUnavailability: null } or { Coupling: Coupling.InterruptedTree }
             || evaluator.Try(box.High) is { IsExact: false } or { MeetsFloors: true });
 
     /// <summary>The place with the most doubt, at a corner in the middle of its range if there is one.</summary>

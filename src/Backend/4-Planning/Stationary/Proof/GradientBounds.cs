@@ -11,7 +11,7 @@ namespace LangPipe.Backend.Planning.Stationary.Proof;
 /// <param name="Upper">The opposite.</param>
 /// <param name="Least">The box's lowest policy.</param>
 /// <param name="Most">Its highest.</param>
-internal sealed record GradientBounds(Prices Lower, Prices Upper, Outlay Least, Outlay Most)
+internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffects Least, PolicyEffects Most)
 {
     /// <summary>Widens every range by more than rounding, so that both sides of a tie stay in.</summary>
     private const double Slack = 1e-12;
@@ -22,7 +22,7 @@ internal sealed record GradientBounds(Prices Lower, Prices Upper, Outlay Least, 
     /// <summary>The prices of <paramref name="centre"/> must include the floors'. Only a mesh needs them.</summary>
     public static GradientBounds Over(ReplacementProblem problem, Box box, Multipliers multipliers, Trial centre)
     {
-        var (least, most) = (problem.OutlayOf(box.Low), problem.OutlayOf(box.High));
+        var (least, most) = (problem.EffectsOf(box.Low), problem.EffectsOf(box.High));
         var lowStakes = problem.Stakes(most.SeasonLost, multipliers.Floors);
         var corners = new Corners(least, most, lowStakes, problem.Stakes(least.SeasonLost, multipliers.Floors));
         var outages = problem.Coupling == Coupling.Mesh
@@ -48,7 +48,7 @@ internal sealed record GradientBounds(Prices Lower, Prices Upper, Outlay Least, 
     /// Prices such that no policy in the box costs less, beyond the centre, than they say less an allowance. What a
     /// change costs is at least the lesser of what the two ends of its range of prices give, and so at least the chord.
     /// </summary>
-    public (Prices Prices, double Allowance) Chords(Outlay centre)
+    public (Gradient Gradient, double Allowance) Chords(PolicyEffects centre)
     {
         var allowance = 0.0;
         var perFailure =
@@ -57,7 +57,7 @@ internal sealed record GradientBounds(Prices Lower, Prices Upper, Outlay Least, 
             ? null
             : Chord(
                 Upper.PerSeasonLost!, Lower.PerSeasonLost!, Least.SeasonLost!, centre.SeasonLost, Most.SeasonLost!);
-        return (new Prices(perFailure, perSeasonLost, Lower.PerSpend), allowance);
+        return (new Gradient(perFailure, perSeasonLost, Lower.PerSpend), allowance);
 
         double[] Chord(double[] cheap, double[] dear, double[] lowest, double[] middle, double[] highest)
         {
@@ -98,7 +98,7 @@ internal sealed record GradientBounds(Prices Lower, Prices Upper, Outlay Least, 
 /// <summary>
 /// A box's lowest and highest policies, and by customer the least and the most that availability is worth.
 /// </summary>
-internal sealed record Corners(Outlay Least, Outlay Most, double[] LowStakes, double[] HighStakes);
+internal sealed record Corners(PolicyEffects Least, PolicyEffects Most, double[] LowStakes, double[] HighStakes);
 
 /// <summary>
 /// Over a box: by place the range of a failure's outage cost, and by customer that of its availability.

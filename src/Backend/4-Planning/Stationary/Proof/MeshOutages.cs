@@ -11,7 +11,7 @@ internal static class MeshOutages
 {
     public static OutageRange Over(ReplacementProblem problem, Corners corners, Trial centre)
     {
-        var (worst, best, rates) = (corners.Least.FailureRates, corners.Most.FailureRates, centre.Outlay.FailureRates);
+        var (worst, best, rates) = (corners.Least.FailureRates, corners.Most.FailureRates, centre.Effects.FailureRates);
         var (drift, shrink, growth) = (0.0, 1.0, 1.0);
         foreach (var (place, asset) in problem.Assets.Index())
         {
@@ -31,7 +31,7 @@ internal static class MeshOutages
         var (cheapest, dearest) = (new double[problem.Count], new double[problem.Count]);
         foreach (var (place, asset) in problem.Assets.Index().Where(pair => pair.Item.RepairRate > 0))
         {
-            var critical = (centre.Prices.PerFailure[place] - asset.RepairCost) / ShareByRate(asset, rates[place]);
+            var critical = (centre.Gradient.PerFailure[place] - asset.RepairCost) / ShareByRate(asset, rates[place]);
             var (low, high) = (Math.Max(0, critical - byWorks), Math.Max(0, critical) + byWorks);
             cheapest[place] = Math.Max(low * shrink, low - (allStakes * drift)) * ShareByRate(asset, worst[place]);
             dearest[place] = Math.Min(allStakes, double.MinNumber(high * growth, high + (allStakes * drift)))

@@ -23,10 +23,10 @@ internal static class SeparableBound
         var bound = -multipliers.Budget * (problem.Budget ?? 0);
         for (var customer = 0; customer < stakes.Length; customer++)
         {
-            var (inverse, floorPrice) = (inverseUp[tree.PlaceOfCustomer[customer]], multipliers.Floors?[customer] ?? 0);
-            var lostToWorks = problem.Benefits[customer] - (stakes[customer] - floorPrice);
+            var (inverse, floorMultiplier) = (inverseUp[tree.PlaceOfCustomer[customer]], multipliers.Floors?[customer] ?? 0);
+            var lostToWorks = problem.Benefits[customer] - (stakes[customer] - floorMultiplier);
             bound += lostToWorks
-                + (stakes[customer] * (1 - (1 / inverse))) - (floorPrice * (problem.Ceilings?[customer] ?? 0));
+                + (stakes[customer] * (1 - (1 / inverse))) - (floorMultiplier * (problem.MaxUnavailability?[customer] ?? 0));
             stakes[customer] /= inverse;
         }
 
@@ -58,7 +58,7 @@ internal static class SeparableBound
         for (var place = count - 1; place > 0; place--)
         {
             var cost = (perSpend * problem.Assets[place].ReplacementCost * guide.Policy[place])
-                + (Math.Abs(guide.Prices.PerFailure[place]) * guide.Outlay.FailureRates[place]);
+                + (Math.Abs(guide.Gradient.PerFailure[place]) * guide.Effects.FailureRates[place]);
             need[place] = atStake[place] > 0 && guide.Policy[place] > 0 ? cost / atStake[place] : 0;
             needBelow[parents[place]] = Math.Max(needBelow[parents[place]], need[place] + needBelow[place]);
         }

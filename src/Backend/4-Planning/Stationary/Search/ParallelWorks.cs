@@ -9,7 +9,7 @@ namespace LangPipe.Backend.Planning.Stationary.Search;
 /// place lengthens its shutdown for as long as that slope is negative; from the root down, none is then shorter than
 /// the one above it. A segment has only its next corner in the heap, so corners that are not passed cost nothing.
 /// </summary>
-internal sealed class ParallelWorks(ReplacementProblem problem, Prices prices, Box box)
+internal sealed class ParallelWorks(ReplacementProblem problem, Gradient gradient, Box box)
 {
     /// <summary>
     /// Bend 2p is place p's next corner and bend 2p + 1 is where it stopped. The root has neither: 0 is none.
@@ -49,8 +49,8 @@ internal sealed class ParallelWorks(ReplacementProblem problem, Prices prices, B
     private double Lengthen(int place, double least, ref int heap)
     {
         ref readonly var asset = ref problem.Assets[place];
-        wanted[place] = asset.Best(prices.PerFailure[place], prices.PerSpend, 0, least, box.High[place]);
-        var (shutdown, slope) = (asset.SeasonLost(least), prices.PerSeasonLost![place]);
+        wanted[place] = asset.Best(gradient.PerFailure[place], gradient.PerSpend, 0, least, box.High[place]);
+        var (shutdown, slope) = (asset.SeasonLost(least), gradient.PerSeasonLost![place]);
         if (wanted[place] > least)
         {
             var piece = asset.Curve.PieceAbove(least);
@@ -83,7 +83,7 @@ internal sealed class ParallelWorks(ReplacementProblem problem, Prices prices, B
     {
         ref readonly var asset = ref problem.Assets[place];
         var perMetre =
-            (prices.PerSpend * asset.ReplacementCost) - (prices.PerFailure[place] * asset.Curve.Saving(piece));
+            (gradient.PerSpend * asset.ReplacementCost) - (gradient.PerFailure[place] * asset.Curve.Saving(piece));
         return perMetre / asset.SeasonPerMetre;
     }
 

@@ -8,12 +8,12 @@ namespace LangPipe.Backend.Planning.Stationary.Problem;
 /// <summary>
 /// A meshed or zoned network as a tree, in which a customer's path holds its single points of failure.
 /// </summary>
-internal sealed class CutTree
+internal sealed class SinglePointTree
 {
     private readonly OutageUnits units;
     private readonly CutOffs cutOffs;
 
-    public CutTree(ComposedModel model)
+    public SinglePointTree(ComposedModel model)
     {
         units = new OutageUnits(model);
         cutOffs = new CutOffs(model, units);

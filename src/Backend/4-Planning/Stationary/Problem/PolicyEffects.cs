@@ -1,15 +1,15 @@
 namespace LangPipe.Backend.Planning.Stationary.Problem;
 
 /// <summary>A policy with all that follows from it short of availability. Arrays are by place.</summary>
-internal sealed record Outlay(double[] Policy, double[] FailureRates, double[]? SeasonLost, double Spend)
+internal sealed record PolicyEffects(double[] Policy, double[] FailureRates, double[]? SeasonLost, double Spend)
 {
     /// <summary>
     /// What it costs beyond another. Taking differences first keeps the digits when the two are alike.
     /// </summary>
-    public double CostOver(Outlay other, Prices prices) =>
-        (prices.PerSpend * (Spend - other.Spend))
-        + Weighted(prices.PerFailure, FailureRates, other.FailureRates)
-        + (prices.PerSeasonLost is null ? 0 : Weighted(prices.PerSeasonLost, SeasonLost!, other.SeasonLost!));
+    public double CostOver(PolicyEffects other, Gradient gradient) =>
+        (gradient.PerSpend * (Spend - other.Spend))
+        + Weighted(gradient.PerFailure, FailureRates, other.FailureRates)
+        + (gradient.PerSeasonLost is null ? 0 : Weighted(gradient.PerSeasonLost, SeasonLost!, other.SeasonLost!));
 
     /// <summary>Σ weight × (value − base).</summary>
     public static double Weighted(double[] weights, double[] values, double[] bases)

@@ -9,7 +9,7 @@ internal sealed record Solution(Trial Trial, Multipliers Multipliers);
 /// Improves a policy until no small change does. Each round takes the cost's derivatives as prices, finds the best
 /// policy at those prices, and goes as far towards it as pays: all the way, unless the optimum lies between corners.
 /// </summary>
-internal sealed class Descent(Evaluator evaluator, Box box)
+internal sealed class SuccessiveLinearisation(Evaluator evaluator, Box box)
 {
     private const int ShorterSteps = 6;
 
@@ -33,16 +33,16 @@ internal sealed class Descent(Evaluator evaluator, Box box)
     /// <summary>Needs no engine: the best policy within the budget at the first guess of the prices.</summary>
     public (double[] Policy, Multipliers Multipliers) Guess()
     {
-        var prices = Response.FirstGuess(problem);
-        var policy = Response.To(problem, prices, box);
+        var gradient = Subproblem.FirstGradient(problem);
+        var policy = Subproblem.Solve(problem, gradient, box);
         if (problem.Budget is not { } budget || problem.Spend(policy) <= budget)
         {
             return (policy, default);
         }
 
-        var origin = problem.OutlayOf(policy);
-        var (within, multipliers) = new ConstrainedResponse(
-            evaluator, prices, box, origin, [Limit.OfBudget(budget, origin, 0)], origin.Spend).Solve(1e-6);
+        var origin = problem.EffectsOf(policy);
+        var (within, multipliers) = new ColumnGeneration(
+            evaluator, gradient, box, origin, [LinearConstraint.OfBudget(budget, origin, 0)], origin.Spend).Solve(1e-6);
         return (within, new Multipliers(multipliers[0], null));
     }
 
@@ -54,12 +54,14 @@ internal sealed class Descent(Evaluator evaluator, Box box)
         {
             if (!WatchBrokenFloors(current, multipliers))
             {
-                (current, multipliers) = new ManyFloors(evaluator, box).From(current, multipliers);
+                var found = new AugmentedLagrangian(evaluator, box).From(current.Policy, multipliers);
+                current = evaluator.Try(found.Valuation.Policy);
+                multipliers = found.Multipliers;
                 break;
             }
 
             (var target, multipliers) = Step(current, multipliers);
-            var gain = current.Outlay.CostOver(problem.OutlayOf(target), current.Prices);
+            var gain = current.Effects.CostOver(problem.EffectsOf(target), current.Gradient);
             best = !current.IsFeasible || best?.Trial.IsBetterThan(current) == true ? best : new(current, multipliers);
             if (current.IsFeasible ? gain <= Tolerance * current.Cost : LongestMove(current.Policy, target) < 1e-13)
             {
@@ -85,26 +87,26 @@ internal sealed class Descent(Evaluator evaluator, Box box)
     {
         var limits = watched.ConvertAll(customer =>
         {
-            var (down, ceiling) = (current.Unavailability[customer], problem.Ceilings![customer]);
+            var (down, ceiling) = (current.Unavailability[customer], problem.MaxUnavailability![customer]);
             var size = ceiling > 0 ? ceiling : Math.Max(down, 1e-15);
-            var slopes = evaluator.Slopes(current.Outlay, customer);
-            return new Limit(slopes, down - (ceiling * (1 - FloorMargin)), size, guess.Floors?[customer] ?? 0);
+            var slopes = evaluator.Slopes(current.Effects, customer);
+            return new LinearConstraint(slopes, down - (ceiling * (1 - FloorMargin)), size, guess.Floors?[customer] ?? 0);
         });
         if (problem.Budget is { } budget)
         {
-            limits.Add(Limit.OfBudget(budget, current.Outlay, guess.Budget));
+            limits.Add(LinearConstraint.OfBudget(budget, current.Effects, guess.Budget));
         }
 
         var (within, scale) = (box.Around(current.Policy, Math.Exp(stride)), current.Cost > 0 ? current.Cost : 1);
-        var (policy, prices) =
-            new ConstrainedResponse(evaluator, current.Prices, within, current.Outlay, limits, scale).Solve(Tolerance);
+        var (policy, gradient) =
+            new ColumnGeneration(evaluator, current.Gradient, within, current.Effects, limits, scale).Solve(Tolerance);
         double[]? floors = null;
-        foreach (var (customer, price) in watched.Zip(prices).Where(pair => pair.Second > 0))
+        foreach (var (customer, price) in watched.Zip(gradient).Where(pair => pair.Second > 0))
         {
             (floors ??= new double[problem.Benefits.Length])[customer] = price;
         }
 
-        return (policy, new Multipliers(problem.Budget is null ? 0 : prices[^1], floors));
+        return (policy, new Multipliers(problem.Budget is null ? 0 : gradient[^1], floors));
     }
 
     private static double LongestMove(double[] from, double[] to) =>
@@ -113,7 +115,7 @@ internal sealed class Descent(Evaluator evaluator, Box box)
     /// <summary>Adds the worst few, since mending those mends their neighbours. False if there are too many.</summary>
     private bool WatchBrokenFloors(Trial current, Multipliers multipliers)
     {
-        if (problem.Ceilings is not { } ceilings)
+        if (problem.MaxUnavailability is not { } ceilings)
         {
             return true;
         }
@@ -133,7 +135,7 @@ internal sealed class Descent(Evaluator evaluator, Box box)
     /// <summary>
     /// Part of a step would leave a curved floor broken, so take it all and shorten the next if it overshot.
     /// </summary>
-    private Trial Along(Trial current, double[] target, double[] floorPrices)
+    private Trial Along(Trial current, double[] target, double[] floorMultipliers)
     {
         var next = evaluator.Try(target);
         var isBetter = !current.MeetsBudget || Penalised(next) < Penalised(current);
@@ -141,7 +143,7 @@ internal sealed class Descent(Evaluator evaluator, Box box)
         return next;
 
         double Penalised(Trial trial) => trial.Cost
-            + watched.Sum(q => 1.5 * floorPrices[q] * Math.Max(0, trial.Unavailability[q] - problem.Ceilings![q]));
+            + watched.Sum(q => 1.5 * floorMultipliers[q] * Math.Max(0, trial.Unavailability[q] - problem.MaxUnavailability![q]));
     }
 
     /// <summary>
@@ -156,11 +158,11 @@ internal sealed class Descent(Evaluator evaluator, Box box)
         }
 
         // Where the slope along the way changes sign. Slopes keep the digits that the costs themselves lose.
-        var loss = next.Outlay.CostOver(current.Outlay, next.Prices);
+        var loss = next.Effects.CostOver(current.Effects, next.Gradient);
         var share = loss > 0 ? gain / (gain + loss) : 0.5;
         for (var attempt = 0; attempt < (problem.IsSmall ? ShorterSteps : 1); attempt++, share /= 3)
         {
-            next = evaluator.Try(box.Nearest(Outlay.Shift([.. current.Policy], share, current.Policy, target)));
+            next = evaluator.Try(box.Nearest(PolicyEffects.Shift([.. current.Policy], share, current.Policy, target)));
             if (next.Cost <= current.Cost * (1 + 1e-14))
             {
                 return next;

@@ -2,20 +2,20 @@ using LangPipe.Backend.Foundations.Numerics;
 
 namespace LangPipe.Backend.Planning.Stationary.Search;
 
-/// <summary>The best mix of some policies, and the price of each constraint in it.</summary>
+/// <summary>The best mix of some policies, and the multiplier of each constraint in it.</summary>
 /// <param name="Shares">By policy; they sum to 1.</param>
-/// <param name="Prices">By constraint.</param>
-/// <param name="IsHeld">By constraint, whether its price would leave the range that it was given.</param>
+/// <param name="Multipliers">By constraint.</param>
+/// <param name="IsHeld">By constraint, whether its multiplier would leave the range that it was given.</param>
 /// <param name="Cost">Of the mix, with what it pays for passing its limits and earns for staying under.</param>
 /// <param name="Status">Short of optimal, the mix is a true one but may not be the best.</param>
-internal sealed record Mix(double[] Shares, double[] Prices, bool[] IsHeld, double Cost, SimplexStatus Status);
+internal sealed record Mix(double[] Shares, double[] Multipliers, bool[] IsHeld, double Cost, SimplexStatus Status);
 
 /// <summary>
 /// The restricted master of column generation, stabilised by the boxstep method. It mixes policies at the least cost,
-/// where passing a limit costs the top of its range of prices and staying under it earns the bottom. There is a row
+/// where passing a limit costs the top of its range of multipliers and staying under it earns the bottom. There is a row
 /// for each limit, and a last one that sums the shares.
 /// </summary>
-internal static class MixingProgram
+internal static class RestrictedMaster
 {
     private const int PivotsPerRow = 100;
 
@@ -27,8 +27,8 @@ internal static class MixingProgram
         IReadOnlyList<(double Cost, double[] Excess)> policies, int start, double[] low, double[] high)
     {
         var limits = low.Length;
-        SimplexColumn[] slacks = [.. low.Select((price, row) => new SimplexColumn(-price, [(row, 1)]))];
-        SimplexColumn[] excesses = [.. high.Select((price, row) => new SimplexColumn(price, [(row, -1)]))];
+        SimplexColumn[] slacks = [.. low.Select((multiplier, row) => new SimplexColumn(-multiplier, [(row, 1)]))];
+        SimplexColumn[] excesses = [.. high.Select((multiplier, row) => new SimplexColumn(multiplier, [(row, -1)]))];
         SimplexColumn[] shares =
         [
             .. policies.Select(policy =>
@@ -44,16 +44,16 @@ internal static class MixingProgram
 
         var status = simplex.Solve(PivotsPerRow * (limits + 1));
         var amounts = simplex.Solution.ToDictionary();
-        var prices = new double[limits];
+        var multipliers = new double[limits];
         var isHeld = new bool[limits];
         for (var row = 0; row < limits; row++)
         {
             var atEnd = Array.Find([slacks[row], excesses[row]], amounts.ContainsKey);
-            prices[row] = atEnd is null ? Math.Clamp(-simplex.Duals[row], low[row], high[row]) : Math.Abs(atEnd.Cost);
-            isHeld[row] = atEnd is not null && amounts[atEnd] > NoAmount && prices[row] > 0;
+            multipliers[row] = atEnd is null ? Math.Clamp(-simplex.Duals[row], low[row], high[row]) : Math.Abs(atEnd.Cost);
+            isHeld[row] = atEnd is not null && amounts[atEnd] > NoAmount && multipliers[row] > 0;
         }
 
         var cost = policies[start].Cost + simplex.Cost;
-        return new Mix(Array.ConvertAll(shares, amounts.GetValueOrDefault), prices, isHeld, cost, status);
+        return new Mix(Array.ConvertAll(shares, amounts.GetValueOrDefault), multipliers, isHeld, cost, status);
     }
 }

@@ -4,31 +4,32 @@ using LangPipe.Model;
 namespace LangPipe.Backend.Planning.Stationary.Search;
 
 /// <summary>
-/// The policy that costs least at given prices. Dearer failures and cheaper works never replace less.
+/// The subproblem of the Lagrangian relaxation: the policy that costs least where the cost is linear, with a given
+/// gradient. Dearer failures and cheaper works never replace less.
 /// </summary>
-internal static class Response
+internal static class Subproblem
 {
-    public static double[] To(ReplacementProblem problem, Prices prices, Box box)
+    public static double[] Solve(ReplacementProblem problem, Gradient gradient, Box box)
     {
         var policy = new double[problem.Count];
-        var perSeasonLost = prices.PerSeasonLost is null ? null : problem.Tree.SumUp([.. prices.PerSeasonLost]);
+        var perSeasonLost = gradient.PerSeasonLost is null ? null : problem.Tree.SumUp([.. gradient.PerSeasonLost]);
         for (var place = 1; place < policy.Length; place++)
         {
             policy[place] = problem.Assets[place].Best(
-                prices.PerFailure[place], prices.PerSpend, perSeasonLost?[place] ?? 0, box.Low[place], box.High[place]);
+                gradient.PerFailure[place], gradient.PerSpend, perSeasonLost?[place] ?? 0, box.Low[place], box.High[place]);
         }
 
         // So far each segment has paid for all its time in season. Side by side it shares that, and may do more.
         if (problem.Works == Works.Parallel && perSeasonLost is not null)
         {
-            new ParallelWorks(problem, prices, box).Raise(policy);
+            new ParallelWorks(problem, gradient, box).Raise(policy);
         }
 
         return policy;
     }
 
-    /// <summary>The prices if nothing ever failed or was shut, which take no engine to find.</summary>
-    public static Prices FirstGuess(ReplacementProblem problem)
+    /// <summary>The gradient if nothing ever failed or was shut, which takes no engine to find.</summary>
+    public static Gradient FirstGradient(ReplacementProblem problem)
     {
         var benefits = problem.Tree.Collect(problem.Benefits);
         var perFailure = problem.Tree.SumUp([.. benefits]);
@@ -37,6 +38,6 @@ internal static class Response
             perFailure[place] = problem.Assets[place].RepairCost + problem.Assets[place].Odds(perFailure[place]);
         }
 
-        return new Prices(perFailure, problem.Works == Works.Summer ? null : benefits);
+        return new Gradient(perFailure, problem.Works == Works.Summer ? null : benefits);
     }
 }

@@ -8,10 +8,10 @@ namespace LangPipe.Backend.Planning.Stationary.Search;
 /// <param name="Excess">By how much that policy passes the limit.</param>
 /// <param name="Size">A typical value of what is limited.</param>
 /// <param name="Guess">Of its price.</param>
-internal sealed record Limit(double[]? PerFailure, double Excess, double Size, double Guess)
+internal sealed record LinearConstraint(double[]? PerFailure, double Excess, double Size, double Guess)
 {
     /// <summary>Aims a rounding under the budget, so that no sum in another order passes it.</summary>
-    public static Limit OfBudget(double budget, Outlay origin, double guess) =>
+    public static LinearConstraint OfBudget(double budget, PolicyEffects origin, double guess) =>
         new(null, origin.Spend - (budget * (1 - 1e-14)), budget > 0 ? budget : 1, guess);
 }
 
@@ -19,15 +19,15 @@ internal sealed record Limit(double[]? PerFailure, double Excess, double Size, d
 /// The policy that costs least at given prices within a few limits, by column generation: each limit gets a price, the
 /// responses to such prices are mixed, and the best mix names the next prices, within a range about the best so far.
 /// </summary>
-internal sealed class ConstrainedResponse(
-    Evaluator evaluator, Prices prices, Box box, Outlay origin, IReadOnlyList<Limit> limits, double costScale)
+internal sealed class ColumnGeneration(
+    Evaluator evaluator, Gradient gradient, Box box, PolicyEffects origin, IReadOnlyList<LinearConstraint> limits, double costScale)
 {
     /// <summary>A floor that this multiple of the cost cannot enforce gives way. The budget never does.</summary>
-    private const double HighestFloorPrice = 1e9;
+    private const double HighestFloorMultiplier = 1e9;
 
     // Costs are in units of costScale and limits in units of their sizes, so that all numbers here are near 1.
     private readonly List<(double Cost, double[] Excess)> responses = [];
-    private readonly List<double[]> pricesTried = [];
+    private readonly List<double[]> multipliersTried = [];
     private readonly Dictionary<int, double[]> keptPolicies = [];
 
     /// <summary>
@@ -44,7 +44,7 @@ internal sealed class ConstrainedResponse(
             return (Respond([]), []);
         }
 
-        var highest = limits.Select(limit => limit.PerFailure is null ? double.MaxValue : HighestFloorPrice).ToArray();
+        var highest = limits.Select(limit => limit.PerFailure is null ? double.MaxValue : HighestFloorMultiplier).ToArray();
         var centre =
             limits.Select((limit, row) => Math.Min(limit.Guess * limit.Size / costScale, highest[row])).ToArray();
         var reach = Array.ConvertAll(centre, price => price > 0 ? price / 256 : 0.25);
@@ -52,21 +52,22 @@ internal sealed class ConstrainedResponse(
         while (true)
         {
             var high = centre.Select((price, row) => Math.Min(price + reach[row], highest[row])).ToArray();
-            var mix = MixingProgram.Solve(responses, best, [.. centre.Zip(reach, (c, r) => Math.Max(0, c - r))], high);
+            var mix = RestrictedMaster.Solve(responses, best, [.. centre.Zip(reach, (c, r) => Math.Max(0, c - r))], high);
             evaluator.Count(responses.Count * limits.Count * limits.Count);
-            var isHeld = mix.IsHeld.Select((held, row) => held && mix.Prices[row] < highest[row]).ToArray();
+            var isHeld = mix.IsHeld.Select((held, row) => held && mix.Multipliers[row] < highest[row]).ToArray();
             var isSettled = mix.Cost - bound <= (tolerance * (1 + Math.Abs(bound))) + (1e-15 * centre.Sum())
-                || (mix.Status != SimplexStatus.PivotLimit && mix.Prices.SequenceEqual(pricesTried[^1]));
+                || (mix.Status != SimplexStatus.PivotLimit && mix.Multipliers.SequenceEqual(multipliersTried[^1]));
             if ((isSettled && !isHeld.Contains(true)) || responses.Count > 80 + (40 * limits.Count))
             {
-                var multipliers = mix.Prices.Select((price, row) => price * costScale / limits[row].Size);
+                evaluator.StoppedAtLimit |= !isSettled || mix.Status == SimplexStatus.PivotLimit;
+                var multipliers = mix.Multipliers.Select((price, row) => price * costScale / limits[row].Size);
                 return (Blend(mix.Shares), [.. multipliers]);
             }
 
-            var value = Try(mix.Prices);
+            var value = Try(mix.Multipliers);
             if (value > bound || isSettled)
             {
-                (best, bound, centre) = (responses.Count - 1, value, mix.Prices);
+                (best, bound, centre) = (responses.Count - 1, value, mix.Multipliers);
                 reach = [.. reach.Select((width, row) => isHeld[row] ? 4 * width : width)];
             }
         }
@@ -75,10 +76,10 @@ internal sealed class ConstrainedResponse(
     /// <summary>Records the response, and returns the lower bound that it gives.</summary>
     private double Try(double[] multipliers)
     {
-        var outlay = evaluator.Problem.OutlayOf(Respond(multipliers));
+        var effects = evaluator.Problem.EffectsOf(Respond(multipliers));
         var excess = limits.Select(limit => (limit.Excess + (limit.PerFailure is null
-            ? outlay.Spend - origin.Spend
-            : Outlay.Weighted(limit.PerFailure, outlay.FailureRates, origin.FailureRates))) / limit.Size).ToArray();
+            ? effects.Spend - origin.Spend
+            : PolicyEffects.Weighted(limit.PerFailure, effects.FailureRates, origin.FailureRates))) / limit.Size).ToArray();
         if (limits is [{ PerFailure: null }] && IsInBracket(multipliers[0]))
         {
             bracket = excess[0] > 0 ? (responses.Count, bracket.Under) : (bracket.Over, responses.Count);
@@ -89,16 +90,16 @@ internal sealed class ConstrainedResponse(
             keptPolicies.Remove(stale);
         }
 
-        keptPolicies[responses.Count] = outlay.Policy;
-        pricesTried.Add(multipliers);
-        responses.Add((outlay.CostOver(origin, prices) / costScale, excess));
+        keptPolicies[responses.Count] = effects.Policy;
+        multipliersTried.Add(multipliers);
+        responses.Add((effects.CostOver(origin, gradient) / costScale, excess));
         return responses[^1].Cost + multipliers.Zip(excess, (price, amount) => price * amount).Sum();
     }
 
     private double[] Respond(double[] multipliers)
     {
         evaluator.Count(evaluator.Problem.Count);
-        var (perFailure, perSpend) = (prices.PerFailure, prices.PerSpend);
+        var (perFailure, perSpend) = (gradient.PerFailure, gradient.PerSpend);
         foreach (var (limit, scaled) in limits.Zip(multipliers).Where(pair => pair.Second > 0))
         {
             var price = scaled * costScale / limit.Size;
@@ -108,7 +109,7 @@ internal sealed class ConstrainedResponse(
                 continue;
             }
 
-            perFailure = perFailure == prices.PerFailure ? [.. perFailure] : perFailure;
+            perFailure = perFailure == gradient.PerFailure ? [.. perFailure] : perFailure;
             for (var place = 0; place < perFailure.Length; place++)
             {
                 perFailure[place] += price * limit.PerFailure[place];
@@ -118,11 +119,11 @@ internal sealed class ConstrainedResponse(
         var within = bracket is { Over: >= 0, Under: >= 0 } && IsInBracket(multipliers[0])
             ? new Box(keptPolicies[bracket.Under], keptPolicies[bracket.Over])
             : box;
-        return Response.To(evaluator.Problem, prices with { PerFailure = perFailure, PerSpend = perSpend }, within);
+        return Subproblem.Solve(evaluator.Problem, gradient with { PerFailure = perFailure, PerSpend = perSpend }, within);
     }
 
-    private bool IsInBracket(double price) => (bracket.Over < 0 || price > pricesTried[bracket.Over][0])
-        && (bracket.Under < 0 || price < pricesTried[bracket.Under][0]);
+    private bool IsInBracket(double price) => (bracket.Over < 0 || price > multipliersTried[bracket.Over][0])
+        && (bracket.Under < 0 || price < multipliersTried[bracket.Under][0]);
 
     private double[] Blend(double[] shares)
     {
@@ -131,7 +132,7 @@ internal sealed class ConstrainedResponse(
         double[] policy = [.. from];
         foreach (var (index, share) in shares.Index().Where(pair => pair.Item > 0 && pair.Index != main))
         {
-            Outlay.Shift(policy, share, from, PolicyOf(index));
+            PolicyEffects.Shift(policy, share, from, PolicyOf(index));
         }
 
         for (var place = 0; place < policy.Length; place++)
@@ -145,6 +146,6 @@ internal sealed class ConstrainedResponse(
 
         return policy;
 
-        double[] PolicyOf(int index) => keptPolicies.GetValueOrDefault(index) ?? Respond(pricesTried[index]);
+        double[] PolicyOf(int index) => keptPolicies.GetValueOrDefault(index) ?? Respond(multipliersTried[index]);
     }
 }
