@@ -50,7 +50,9 @@ internal sealed class Refinement(ComposedModel model, Evaluator whole)
             best = Improve(best);
         }
 
-        return best with { LowerBound = Math.Max(relaxed.LowerBound, BoundWithLimits(best)) };
+        var bound = Math.Max(relaxed.LowerBound, BoundWithLimits(best));
+        var isOpen = best is { IsFeasible: true, Valuation.Exposure: not null } && best.Cost - bound > negligible;
+        return best with { LowerBound = isOpen ? Math.Max(bound, MonotoneBound.Of(whole, best.Cost)) : bound };
     }
 
     private Refined Improve(Refined start)
@@ -86,8 +88,7 @@ internal sealed class Refinement(ComposedModel model, Evaluator whole)
         }
 
         var trial = whole.Try(policy);
-        var keepsLimits = !(problem.MaxOutage ?? []).Where((limit, one) => valuation.TotalOutage(one) > limit).Any();
-        return new Refined(new Solution(trial, multipliers), 0, trial.IsFeasible && keepsLimits)
+        return new Refined(new Solution(trial, multipliers), 0, trial.IsFeasible && valuation.KeepsOutageLimits)
         {
             Valuation = valuation,
             Clashes = clashes,

@@ -28,13 +28,14 @@ internal sealed class Valuation
     private readonly Sensitivity found;
     private readonly Exposure? exposure;
 
-    public Valuation(Evaluator evaluator, double[] policy, Smoothing smoothing)
+    /// <summary>A bound takes the failure rates of another policy, <paramref name="ratesAt"/>.</summary>
+    public Valuation(Evaluator evaluator, double[] policy, Smoothing smoothing, double[]? ratesAt = null)
     {
         this.evaluator = evaluator;
         this.smoothing = smoothing;
         problem = evaluator.Problem;
         Policy = policy;
-        failureRates = [.. problem.Assets.Zip(policy, (asset, metres) => smoothing.Rate(asset.Curve, metres))];
+        failureRates = [.. problem.Assets.Zip(ratesAt ?? policy, (asset, metres) => smoothing.Rate(asset.Curve, metres))];
         shutdowns = [.. problem.Assets.Zip(policy, ShutdownOf)];
         pathWorks = new double[problem.Count];
         for (var place = 1; place < problem.Count; place++)
@@ -74,6 +75,8 @@ internal sealed class Valuation
     public double[] UnitWorks { get; }
 
     public bool IsExact => found.Guarantee == Guarantee.Exact;
+
+    public bool KeepsOutageLimits => !(problem.MaxOutage ?? []).Where((limit, one) => TotalOutage(one) > limit).Any();
 
     /// <summary>T.</summary>
     public double TotalOutage(int customer) => Lost(customer, found.Unavailability[customer]);

@@ -20,6 +20,7 @@ internal sealed class AugmentedLagrangian
     /// <summary>Multipliers past this many times the cost mean that no policy keeps the constraints.</summary>
     private const double HopelessMultiplier = 1e7;
 
+    private const int FewPlaces = 30;
     private const int MostRoundsPerWidth = 25;
     private const int MostStepsPerRound = 60;
 
@@ -47,7 +48,10 @@ internal sealed class AugmentedLagrangian
         constraints = [.. PenalisedConstraint.AllOf(problem)];
     }
 
-    private double[] Widths => problem.IsSmall ? [1, 0.1, 0.01, 1e-3, 1e-4] : [1, 0.3];
+    /// <summary>Each narrower smoothing gains about a digit of the cost, and is harder to minimise.</summary>
+    private double[] Widths => problem.Count <= FewPlaces ? [1, 0.1, 0.01, 1e-3, 1e-4]
+        : problem.IsSmall ? [1, 0.1]
+        : [1];
 
     public ValuedSolution From(double[] policy, Multipliers multipliers)
     {

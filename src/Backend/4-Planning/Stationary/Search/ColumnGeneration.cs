@@ -7,17 +7,20 @@ namespace LangPipe.Backend.Planning.Stationary.Search;
 /// <param name="PerFailure">By place; null for the budget.</param>
 /// <param name="Excess">By how much that policy passes the limit.</param>
 /// <param name="Size">A typical value of what is limited.</param>
-/// <param name="Guess">Of its price.</param>
+/// <param name="Guess">Of its multiplier.</param>
 internal sealed record LinearConstraint(double[]? PerFailure, double Excess, double Size, double Guess)
 {
+    private const double Rounding = 1e-14;
+
     /// <summary>Aims a rounding under the budget, so that no sum in another order passes it.</summary>
     public static LinearConstraint OfBudget(double budget, PolicyEffects origin, double guess) =>
-        new(null, origin.Spend - (budget * (1 - 1e-14)), budget > 0 ? budget : 1, guess);
+        new(null, origin.Spend - (budget * (1 - Rounding)), budget > 0 ? budget : 1, guess);
 }
 
 /// <summary>
-/// The policy that costs least at given prices within a few limits, by column generation: each limit gets a price, the
-/// responses to such prices are mixed, and the best mix names the next prices, within a range about the best so far.
+/// The policy of least linear cost within a few limits, by Dantzig–Wolfe column generation. Each limit is relaxed with a
+/// Lagrange multiplier, the subproblem's responses to such multipliers are mixed, and the best mix names the next
+/// multipliers, within a box about the best so far. Each response bounds the cost from below and each mix from above.
 /// </summary>
 internal sealed class ColumnGeneration(
     Evaluator evaluator, Gradient gradient, Box box, PolicyEffects origin, IReadOnlyList<LinearConstraint> limits, double costScale)
@@ -25,18 +28,29 @@ internal sealed class ColumnGeneration(
     /// <summary>A floor that this multiple of the cost cannot enforce gives way. The budget never does.</summary>
     private const double HighestFloorMultiplier = 1e9;
 
+    /// <summary>The box starts close about a multiplier that is known, and widens for each that presses on it.</summary>
+    private const double FirstReachOfKnown = 1.0 / 256;
+    private const double FirstReachOfUnknown = 0.25;
+    private const double ReachGrowth = 4;
+
+    /// <summary>Times the multipliers, what rounding leaves between the two bounds.</summary>
+    private const double Rounding = 1e-15;
+
+    private const int MostResponses = 80;
+    private const int MoreResponsesPerLimit = 40;
+
     // Costs are in units of costScale and limits in units of their sizes, so that all numbers here are near 1.
     private readonly List<(double Cost, double[] Excess)> responses = [];
     private readonly List<double[]> multipliersTried = [];
     private readonly Dictionary<int, double[]> keptPolicies = [];
 
     /// <summary>
-    /// Under a budget alone, the nearest responses that pass it and that keep it. Any response to a price between
+    /// Under a budget alone, the nearest responses that pass it and that keep it. Any response to a multiplier between
     /// theirs lies between them, which soon leaves few segments to decide.
     /// </summary>
     private (int Over, int Under) bracket = (-1, -1);
 
-    /// <summary>The policy and each limit's price. Where floors are out of reach, the policy passes them.</summary>
+    /// <summary>The policy and each limit's multiplier. Where floors are out of reach, the policy passes them.</summary>
     public (double[] Policy, double[] Multipliers) Solve(double tolerance)
     {
         if (limits.Count == 0)
@@ -47,28 +61,31 @@ internal sealed class ColumnGeneration(
         var highest = limits.Select(limit => limit.PerFailure is null ? double.MaxValue : HighestFloorMultiplier).ToArray();
         var centre =
             limits.Select((limit, row) => Math.Min(limit.Guess * limit.Size / costScale, highest[row])).ToArray();
-        var reach = Array.ConvertAll(centre, price => price > 0 ? price / 256 : 0.25);
-        var (best, bound) = (0, Try(centre));
+        var reach = Array.ConvertAll(centre, multiplier => multiplier > 0 ? FirstReachOfKnown * multiplier : FirstReachOfUnknown);
+        var best = 0;
+        var bound = Try(centre);
         while (true)
         {
-            var high = centre.Select((price, row) => Math.Min(price + reach[row], highest[row])).ToArray();
+            var high = centre.Select((multiplier, row) => Math.Min(multiplier + reach[row], highest[row])).ToArray();
             var mix = RestrictedMaster.Solve(responses, best, [.. centre.Zip(reach, (c, r) => Math.Max(0, c - r))], high);
             evaluator.Count(responses.Count * limits.Count * limits.Count);
             var isHeld = mix.IsHeld.Select((held, row) => held && mix.Multipliers[row] < highest[row]).ToArray();
-            var isSettled = mix.Cost - bound <= (tolerance * (1 + Math.Abs(bound))) + (1e-15 * centre.Sum())
+            var isSettled = mix.Cost - bound <= (tolerance * (1 + Math.Abs(bound))) + (Rounding * centre.Sum())
                 || (mix.Status != SimplexStatus.PivotLimit && mix.Multipliers.SequenceEqual(multipliersTried[^1]));
-            if ((isSettled && !isHeld.Contains(true)) || responses.Count > 80 + (40 * limits.Count))
+            if ((isSettled && !isHeld.Contains(true)) || responses.Count > MostResponses + (MoreResponsesPerLimit * limits.Count))
             {
                 evaluator.StoppedAtLimit |= !isSettled || mix.Status == SimplexStatus.PivotLimit;
-                var multipliers = mix.Multipliers.Select((price, row) => price * costScale / limits[row].Size);
+                var multipliers = mix.Multipliers.Select((multiplier, row) => multiplier * costScale / limits[row].Size);
                 return (Blend(mix.Shares), [.. multipliers]);
             }
 
             var value = Try(mix.Multipliers);
             if (value > bound || isSettled)
             {
-                (best, bound, centre) = (responses.Count - 1, value, mix.Multipliers);
-                reach = [.. reach.Select((width, row) => isHeld[row] ? 4 * width : width)];
+                best = responses.Count - 1;
+                bound = value;
+                centre = mix.Multipliers;
+                reach = [.. reach.Select((width, row) => isHeld[row] ? ReachGrowth * width : width)];
             }
         }
     }
@@ -93,7 +110,7 @@ internal sealed class ColumnGeneration(
         keptPolicies[responses.Count] = effects.Policy;
         multipliersTried.Add(multipliers);
         responses.Add((effects.CostOver(origin, gradient) / costScale, excess));
-        return responses[^1].Cost + multipliers.Zip(excess, (price, amount) => price * amount).Sum();
+        return responses[^1].Cost + multipliers.Zip(excess, (multiplier, amount) => multiplier * amount).Sum();
     }
 
     private double[] Respond(double[] multipliers)
@@ -102,17 +119,17 @@ internal sealed class ColumnGeneration(
         var (perFailure, perSpend) = (gradient.PerFailure, gradient.PerSpend);
         foreach (var (limit, scaled) in limits.Zip(multipliers).Where(pair => pair.Second > 0))
         {
-            var price = scaled * costScale / limit.Size;
+            var multiplier = scaled * costScale / limit.Size;
             if (limit.PerFailure is null)
             {
-                perSpend += price;
+                perSpend += multiplier;
                 continue;
             }
 
             perFailure = perFailure == gradient.PerFailure ? [.. perFailure] : perFailure;
             for (var place = 0; place < perFailure.Length; place++)
             {
-                perFailure[place] += price * limit.PerFailure[place];
+                perFailure[place] += multiplier * limit.PerFailure[place];
             }
         }
 
@@ -122,8 +139,8 @@ internal sealed class ColumnGeneration(
         return Subproblem.Solve(evaluator.Problem, gradient with { PerFailure = perFailure, PerSpend = perSpend }, within);
     }
 
-    private bool IsInBracket(double price) => (bracket.Over < 0 || price > multipliersTried[bracket.Over][0])
-        && (bracket.Under < 0 || price < multipliersTried[bracket.Under][0]);
+    private bool IsInBracket(double multiplier) => (bracket.Over < 0 || multiplier > multipliersTried[bracket.Over][0])
+        && (bracket.Under < 0 || multiplier < multipliersTried[bracket.Under][0]);
 
     private double[] Blend(double[] shares)
     {
