@@ -63,7 +63,7 @@ public class OptimiserPropertyTests
             var (model, strategy) = Constrain(random, Model(random, shape), new(Enum.Parse<Works>(works)), limits);
             var evaluator = EvaluatorOf(model, strategy);
             var box = evaluator.Problem.Limits;
-            var descent = new Descent(evaluator, box);
+            var descent = new SuccessiveLinearisation(evaluator, box);
             var found = descent.From(evaluator.Try(descent.Guess().Policy), default);
             var least = new Referee(model, strategy).LeastCost(5, evaluator.Problem.Tree.Scatter(found.Trial.Policy));
             var astray =
@@ -81,7 +81,7 @@ public class OptimiserPropertyTests
         var coupling = model.IsMeshed ? Coupling.Mesh
             : model.Assumptions.Failures == FailureMode.Interrupted ? Coupling.InterruptedTree
             : Coupling.IndependentTree;
-        var problem = new ProblemBuilder(model, strategy).Build(new CutTree(model).Tree, coupling);
+        var problem = new ProblemBuilder(model, strategy).Build(new SinglePointTree(model).Tree, coupling);
         return new Evaluator(problem, Engines.For(model, new()).Value, new());
     }
 

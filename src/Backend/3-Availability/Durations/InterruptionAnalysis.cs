@@ -58,7 +58,8 @@ internal sealed class InterruptionAnalysis(
     private Interruptions Unbroken()
     {
         var count = model.Customers.Length;
-        var (chances, isExact) = (new double[count], new bool[count]);
+        var chances = new double[count];
+        var isExact = new bool[count];
         var hasConstantRates = isTheChain && !model.HasDependentEvents
             && (model.Assumptions.Failures == FailureMode.Independent
                 || model is { IsMeshed: false, Kind: NetworkKind.Distribution });
@@ -67,7 +68,8 @@ internal sealed class InterruptionAnalysis(
             : null;
         for (var customer = 0; customer < count; customer++)
         {
-            var (up, frequency) = (found.AvailabilityOf(customer), found.InterruptionsPerYear![customer]);
+            var up = found.AvailabilityOf(customer);
+            var frequency = found.InterruptionsPerYear![customer];
             isExact[customer] = hasConstantRates && !(frequency > up * ofSinglePoints?[customer] * (1 + Rounding));
             var byChain = isExact[customer] ? null : chain.Value?.Unbroken(customer, season);
             isExact[customer] |= byChain is not null;

@@ -62,7 +62,8 @@ internal sealed class LengthGrid
             return Math.Exp(logarithms[node]);
         }
 
-        var (before, after) = (logarithms[node], logarithms[node + 1]);
+        var before = logarithms[node];
+        var after = logarithms[node + 1];
         if (!double.IsFinite(before + after))
         {
             return 0;

@@ -87,7 +87,8 @@ internal sealed class SojournTimes
         }
 
         var spread = Deviations * (Math.Sqrt(mean) + Deviations);
-        var (sum, total) = (0.0, 0.0);
+        var sum = 0.0;
+        var total = 0.0;
         for (var step = (int)Math.Max(0, (mean * ratio) - spread); step <= mean + spread; step++)
         {
             var weight = Poisson.PMF(mean, step);

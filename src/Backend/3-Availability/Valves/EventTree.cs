@@ -103,7 +103,8 @@ internal sealed class EventTree(ComposedModel model, OutageUnits units)
     private void FollowBranches(Branch from)
     {
         var extent = shutdown.Extent;
-        var (weight, boost) = (from.Weight, from.Boost);
+        var weight = from.Weight;
+        var boost = from.Boost;
         var draw = random.NextDouble();
         for (var index = from.FirstUntried; index < extent.Valves; index++)
         {

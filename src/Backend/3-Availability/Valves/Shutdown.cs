@@ -31,7 +31,8 @@ internal sealed class Shutdown
         {
             foreach (var link in model.Network.Links)
             {
-                var (from, to) = (units.Of(link.From), units.Of(link.To));
+                var from = units.Of(link.From);
+                var to = units.Of(link.To);
                 if (from != to && MayBePassed(from) && MayBePassed(to))
                 {
                     add(from, to);

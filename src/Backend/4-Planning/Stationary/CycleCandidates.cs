@@ -20,17 +20,15 @@ internal readonly record struct Candidate(
 /// The total cost against the cycle of the segment that costs most. Availability is linear in a segment's share of time
 /// down, so the derivative at the optimum gives it exactly, unless failures are interrupted along a path of several.
 /// </summary>
-internal sealed class CycleCandidates
+internal sealed class CycleCandidates(Evaluator evaluator, Trial optimum, int place)
 {
     private const int MostCorners = 40;
 
-    private readonly Evaluator evaluator;
-    private readonly ReplacementProblem problem;
-    private readonly Trial optimum;
-    private readonly int place;
+    /// <summary>Cycles are listed this far past the best, in years or as a factor, whichever is further.</summary>
+    private const double YearsPastBest = 4;
+    private const double FactorPastBest = 1.4;
 
-    private CycleCandidates(Evaluator evaluator, Trial optimum, int place) =>
-        (this.evaluator, problem, this.optimum, this.place) = (evaluator, evaluator.Problem, optimum, place);
+    private readonly ReplacementProblem problem = evaluator.Problem;
 
     public int Segment => problem.Tree.Component[place];
 
@@ -55,14 +53,16 @@ internal sealed class CycleCandidates
 
     private List<Candidate> List()
     {
-        var (length, chosen) = (problem.Assets[place].Curve.Length, optimum.Policy[place]);
+        var length = problem.Assets[place].Curve.Length;
+        var chosen = optimum.Policy[place];
         var cycle = length / Math.Round(length / chosen) == chosen ? Math.Round(length / chosen) : length / chosen;
         var longest =
-            Math.Min(Math.Ceiling(Math.Max(cycle + 4, cycle * 1.4)), Math.Round(length / problem.Limits.Low[place]));
+            Math.Min(Math.Ceiling(Math.Max(cycle + YearsPastBest, cycle * FactorPastBest)), Math.Round(length / problem.Limits.Low[place]));
         var stride = Math.Ceiling(longest / MostCorners);
         double[] without = [.. optimum.Policy];
         without[place] = 0;
-        var (othersLost, below) = (problem.SeasonLost(without), CustomersBelow());
+        var othersLost = problem.SeasonLost(without);
+        var below = CustomersBelow();
         return
         [
             .. Enumerable.Range(1, (int)(longest / stride)).Select(step => step * stride)
@@ -81,9 +81,11 @@ internal sealed class CycleCandidates
 
     private Candidate At(double cycle, double metres, double[]? othersLost, int[] below)
     {
-        var (asset, chosen, chosenRate) =
-            (problem.Assets[place], optimum.Policy[place], optimum.Effects.FailureRates[place]);
-        var (rate, extraSpend) = (asset.Curve.Rate(metres), asset.ReplacementCost * (metres - chosen));
+        var asset = problem.Assets[place];
+        var chosen = optimum.Policy[place];
+        var chosenRate = optimum.Effects.FailureRates[place];
+        var rate = asset.Curve.Rate(metres);
+        var extraSpend = asset.ReplacementCost * (metres - chosen);
         var upRatio = (1 + asset.Odds(chosenRate)) / (1 + asset.Odds(rate));
         var perFailure = asset.RepairCost + ((optimum.Gradient.PerFailure[place] - asset.RepairCost) * upRatio);
         var cost = extraSpend + (perFailure * (rate - chosenRate));
@@ -91,7 +93,8 @@ internal sealed class CycleCandidates
             && evaluator.IsWithinBudget(optimum.Effects.Spend + extraSpend);
         foreach (var customer in below)
         {
-            var (end, up) = (problem.Tree.PlaceOfCustomer[customer], (1 - optimum.Unavailability[customer]) * upRatio);
+            var end = problem.Tree.PlaceOfCustomer[customer];
+            var up = (1 - optimum.Unavailability[customer]) * upRatio;
             isFeasible &= !(1 - up > problem.MaxUnavailability?[customer]);
             var lost = othersLost is null ? 0 : Math.Min(1, problem.Together(othersLost[end], asset.SeasonLost(metres)));
             if (othersLost is not null)

@@ -10,7 +10,7 @@ namespace LangPipe.Backend.Planning.Stationary;
 internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
 {
     private const int MostNamed = 5;
-    private const int MostNamedTogether = 12;
+    private const int MostNamedTogether = 20;
     private const int MostTriedAlone = 200;
 
     /// <summary>Times the cost, a benefit so high that the whole budget goes to that customer.</summary>
@@ -89,7 +89,8 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
         var near = Descend(judge, start);
 
         // Should the search fall short, go towards replacing all that can be, which is known to be enough.
-        var (found, from) = (near.Trial, near.Trial.Policy);
+        var found = near.Trial;
+        var from = near.Trial.Policy;
         for (var share = FirstShareOfMending; share < 1 && !found.IsFeasible; share *= 2)
         {
             found = judge.Try(PolicyEffects.Shift([.. from], share, from, problem.Limits.High));
@@ -104,7 +105,8 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
     /// </summary>
     private (List<int> Floors, double Spend) Conflict(Solution cheapest)
     {
-        var (limits, multipliers) = (problem.MaxUnavailability!, cheapest.Multipliers.Floors);
+        var limits = problem.MaxUnavailability!;
+        var multipliers = cheapest.Multipliers.Floors;
         var dearest = Enumerable.Range(0, limits.Length).Where(one => limits[one] < 1 && multipliers?[one] != 0)
             .OrderByDescending(one => multipliers?[one] * limits[one]).ToList();
         var spend = cheapest.Trial.Effects.Spend;
@@ -174,7 +176,8 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
     {
         var named = broken.Take(MostNamed).Select(customer =>
         {
-            var (who, down) = (model.Customers[customer], leastDown(customer));
+            var who = model.Customers[customer];
+            var down = leastDown(customer);
             var shortfall = Math.Min(down, Math.Abs(down - problem.MaxUnavailability![customer]));
             var digits = (int)Math.Clamp(2 - Math.Floor(Math.Log10(shortfall)), 4, 15);
             var best = Math.Round(1 - down, digits);

@@ -57,7 +57,8 @@ internal sealed class Refinement(ComposedModel model, Evaluator whole)
 
     private Refined Improve(Refined start)
     {
-        var (best, latest) = (start, start);
+        var best = start;
+        var latest = start;
         List<Clash> known = [];
         for (var round = 0; round < MostRoundsOfClashes; round++)
         {

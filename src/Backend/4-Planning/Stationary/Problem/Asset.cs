@@ -24,7 +24,7 @@ internal readonly record struct Asset(
 
     public double DownShare(double failureRate) => RepairRate > 0 ? failureRate / (RepairRate + failureRate) : 0;
 
-    /// <summary>The metres a year within the limits that cost least at these prices.</summary>
+    /// <summary>The metres a year within the limits that cost least at these marginal costs.</summary>
     public double Best(double perFailure, double perSpend, double perSeasonLost, double low, double high)
     {
         var perMetre = perSpend * ReplacementCost;

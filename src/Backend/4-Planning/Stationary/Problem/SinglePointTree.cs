@@ -6,7 +6,7 @@ using LangPipe.Model;
 namespace LangPipe.Backend.Planning.Stationary.Problem;
 
 /// <summary>
-/// A meshed or zoned network as a tree, in which a customer's path holds its single points of failure.
+/// A meshed or zoned network as a tree, by dominators, in which a customer's path holds its single points of failure.
 /// </summary>
 internal sealed class SinglePointTree
 {
@@ -54,7 +54,8 @@ internal sealed class SinglePointTree
     /// <summary>Hangs each place under the last one whose run of customers holds its own.</summary>
     private void Nest(CustomerRun[] runs)
     {
-        var (open, next) = (0, 1);
+        var open = 0;
+        var next = 1;
         Tree.Parent[0] = -1;
         for (var position = 0; position < cutOffs.Order.Length; position++)
         {

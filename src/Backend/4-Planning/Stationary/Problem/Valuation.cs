@@ -103,7 +103,8 @@ internal sealed class Valuation
         var (costs, savings) = (new double[problem.Count], new double[problem.Count]);
         for (var place = 1; place < problem.Count; place++)
         {
-            var (asset, component) = (problem.Assets[place], problem.Tree.Component[place]);
+            var asset = problem.Assets[place];
+            var component = problem.Tree.Component[place];
             var perFailure = asset.RepairCost + byFailure[component] + (byExposure?.ByFailureRate[component] ?? 0);
             costs[place] = ((1 + multipliers.Budget) * asset.ReplacementCost) + (byShutdown[place] * shutdowns[place].Slope);
             savings[place] = -perFailure * failureRates[place].Slope;
@@ -175,7 +176,8 @@ internal sealed class Valuation
         var slopes = new double[problem.Count];
         for (var place = problem.Count - 1; place > 0; place--)
         {
-            var (parent, own) = (problem.Tree.Parent[place], shutdowns[place].Value);
+            var parent = problem.Tree.Parent[place];
+            var own = shutdowns[place].Value;
             byPath[parent] += byPath[place] * SlopeOfTogether(pathWorks[parent], pathWorks[place]);
             slopes[place] = (byPath[place] * SlopeOfTogether(own, pathWorks[place]))
                 + (byUnit is null ? 0 : byUnit[UnitAt(place)] * SlopeOfTogether(own, UnitWorks[UnitAt(place)]));

@@ -11,8 +11,14 @@ namespace LangPipe.Backend.Planning.Stationary.Problem;
 /// <param name="Factor">Turns the table's rates into this segment's, per metre.</param>
 internal readonly record struct WearCurve(WearTable? Table, double Length, double Factor)
 {
+    /// <summary>The share by which L / (L / n) may miss n.</summary>
+    public const double Rounding = 1e-15;
+
+    /// <summary>The share by which a mix of policies that all stand on one corner may miss it.</summary>
+    private const double RoundingOfAMix = 1e-13;
+
     /// <summary>The piece that holds these metres a year, and at a corner the one above it.</summary>
-    public int PieceAbove(double metres) => (int)(Length / metres * (1 - 1e-15));
+    public int PieceAbove(double metres) => (int)(Length / metres * (1 - Rounding));
 
     /// <summary>The failures a year that one more metre a year saves on a piece.</summary>
     public double Saving(int piece) => Factor * Table![piece].Steepness;
@@ -29,7 +35,7 @@ internal readonly record struct WearCurve(WearTable? Table, double Length, doubl
         return Factor * ((metres * year.Before) + ((Length - (piece * metres)) * year.Rate));
     }
 
-    /// <summary>The metres a year within the limits that cost least at these prices.</summary>
+    /// <summary>The metres a year within the limits that cost least at these costs of a failure and a metre.</summary>
     public double Best(double perFailure, double perMetre, double low, double high)
     {
         if (low == high || perFailure <= 0)
@@ -46,7 +52,7 @@ internal readonly record struct WearCurve(WearTable? Table, double Length, doubl
     public double Snapped(double metres)
     {
         var corner = Table is null ? metres : Length / Math.Round(Length / metres);
-        return Math.Abs(corner - metres) <= 1e-13 * metres ? corner : metres;
+        return Math.Abs(corner - metres) <= RoundingOfAMix * metres ? corner : metres;
     }
 
     /// <summary>A limit on Λ over its slope, wherever less than these metres a year are replaced.</summary>

@@ -48,7 +48,8 @@ internal sealed class WearTable(FailureLaw law, Ageing ageing)
         longer[0] = new Year(FailureRates.InYear(Law, 0, ageing), 0, 0);
         for (var next = 1; next < longer.Length; next++)
         {
-            var (last, rate) = (longer[next - 1], FailureRates.InYear(Law, next, ageing));
+            var last = longer[next - 1];
+            var rate = FailureRates.InYear(Law, next, ageing);
             longer[next] = new Year(rate, last.Before + last.Rate, last.Steepness + (next * (rate - last.Rate)));
         }
 

@@ -76,7 +76,8 @@ internal sealed record BoxBound(double Value, Box Narrowed, GradientBounds Range
         {
             if (problem.IsLongestCycle(place, box.Low[place]))
             {
-                var (asset, metres) = (problem.Assets[place], box.Low[place]);
+                var asset = problem.Assets[place];
+                var metres = box.Low[place];
                 saved += (perSpend * asset.ReplacementCost * metres)
                     + (benefits.Value[place] * asset.SeasonLost(metres));
             }

@@ -10,13 +10,18 @@ internal sealed record Optimum(Solution Solution, double LowerBound)
 }
 
 /// <summary>
-/// Descends and bounds; on a small problem it then splits boxes for as long as a better policy may hide.
+/// Spatial branch and bound, best bound first. It searches and bounds the whole box; on a small problem it then splits
+/// boxes for as long as one has a bound below the best cost found.
 /// </summary>
 internal sealed class BranchAndBound(Evaluator evaluator)
 {
     /// <summary>The share of the cost within which the search is done.</summary>
     private const double Tolerance = 1e-9;
 
+    /// <summary>A range narrower than this share is a point.</summary>
+    private const double NoWidth = 1e-10;
+
+    /// <summary>About a second.</summary>
     private const long MostEffort = 3_000_000;
 
     private readonly ReplacementProblem problem = evaluator.Problem;
@@ -42,7 +47,7 @@ internal sealed class BranchAndBound(Evaluator evaluator)
 
         evaluator.StoppedAtLimit |= evaluator.Effort >= lastEffort && open.TryPeek(out _, out var left) && left < Cutoff;
 
-        // A policy found in a part of the box has that part's gradient, and may stand on one of its walls.
+        // A policy found in a part of the box has that part's multipliers, and may stand on one of its walls.
         var solution = best == first
             ? first
             : new SuccessiveLinearisation(evaluator, problem.Limits).From(best!.Trial, best.Multipliers);
@@ -60,7 +65,7 @@ internal sealed class BranchAndBound(Evaluator evaluator)
         evaluator.Options.Progress("Proving how near the policy is to the best");
         var bound = BoxBound.Of(evaluator, box, solution);
 
-        // Narrowing finds the optimum at given gradient, which under constraints need not be the optimum itself.
+        // Narrowing finds the optimum at given multipliers, which under constraints need not be the optimum itself.
         var left = problem.IsConstrained ? box : bound.Narrowed;
         open.Enqueue((left, solution, bound), double.MaxNumber(inherited, bound.Value));
     }
@@ -95,7 +100,7 @@ internal sealed class BranchAndBound(Evaluator evaluator)
     private (int Place, double Metres)? Split(Box box, GradientBounds? range)
     {
         var wide =
-            Enumerable.Range(1, problem.Count - 1).Where(place => box.High[place] > box.Low[place] * (1 + 1e-10));
+            Enumerable.Range(1, problem.Count - 1).Where(place => box.High[place] > box.Low[place] * (1 + NoWidth));
         var place =
             wide.DefaultIfEmpty().MaxBy(place => (range?.DoubtAt(place) ?? 0, box.High[place] / box.Low[place]));
         if (place == 0)
@@ -103,7 +108,9 @@ internal sealed class BranchAndBound(Evaluator evaluator)
             return null;
         }
 
-        var (low, high, length) = (box.Low[place], box.High[place], problem.Assets[place].Curve.Length);
+        var low = box.Low[place];
+        var high = box.High[place];
+        var length = problem.Assets[place].Curve.Length;
         var middle = Math.Sqrt(low * high);
         var corner = length / Math.Round(length / middle);
         return (place, corner > low && corner < high && Math.Abs(corner - middle) < (high - low) / 3 ? corner : middle);

@@ -3,10 +3,11 @@ using LangPipe.Backend.Planning.Stationary.Problem;
 namespace LangPipe.Backend.Planning.Stationary.Proof;
 
 /// <summary>
-/// Limits on the derivatives of the cost, with its constraints priced in, over all the policies in a box.
+/// Interval bounds on the gradient of the Lagrangian: at every policy in a box, Lower ≤ the cost of a failure ≤ Upper,
+/// and Upper ≤ the cost of works ≤ Lower.
 /// </summary>
 /// <param name="Lower">
-/// The prices at which least is replaced: failures at their cheapest, works at their dearest.
+/// The gradient at which least is replaced: failures at their cheapest, works at their dearest.
 /// </param>
 /// <param name="Upper">The opposite.</param>
 /// <param name="Least">The box's lowest policy.</param>
@@ -19,7 +20,7 @@ internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffe
     /// <summary>How far the cost can stray from linear over the box.</summary>
     public double LinearisationError => Least.CostOver(Most, Upper) - Least.CostOver(Most, Lower);
 
-    /// <summary>The prices of <paramref name="centre"/> must include the floors'. Only a mesh needs them.</summary>
+    /// <summary>The gradient of <paramref name="centre"/> must include the floors'. Only a mesh needs them.</summary>
     public static GradientBounds Over(ReplacementProblem problem, Box box, Multipliers multipliers, Trial centre)
     {
         var (least, most) = (problem.EffectsOf(box.Low), problem.EffectsOf(box.High));
@@ -35,7 +36,7 @@ internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffe
             outages.Dearest[place] = (repair + outages.Dearest[place]) * (1 + Slack);
         }
 
-        var (cheapWorks, dearWorks) = WorksPrices(problem, corners, outages);
+        var (cheapWorks, dearWorks) = CostsOfWorks(problem, corners, outages);
         var perSpend = 1 + multipliers.Budget;
         return new(new(outages.Cheapest, dearWorks, perSpend), new(outages.Dearest, cheapWorks, perSpend), least, most);
     }
@@ -45,8 +46,8 @@ internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffe
         (Upper.PerFailure[place] - Lower.PerFailure[place]) * (Least.FailureRates[place] - Most.FailureRates[place]);
 
     /// <summary>
-    /// Prices such that no policy in the box costs less, beyond the centre, than they say less an allowance. What a
-    /// change costs is at least the lesser of what the two ends of its range of prices give, and so at least the chord.
+    /// A gradient such that no policy in the box costs less, beyond the centre, than it says less an allowance. What a
+    /// change costs is at least the lesser of what the two ends of its range of slopes give, and so at least the chord.
     /// </summary>
     public (Gradient Gradient, double Allowance) Chords(PolicyEffects centre)
     {
@@ -75,7 +76,7 @@ internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffe
     }
 
     /// <summary>More works cost nothing to a customer that has already lost the whole season.</summary>
-    private static (double[]? Cheap, double[]? Dear) WorksPrices(
+    private static (double[]? Cheap, double[]? Dear) CostsOfWorks(
         ReplacementProblem problem, Corners corners, OutageRange outages)
     {
         if (corners is not { Least.SeasonLost: { } leastLost, Most.SeasonLost: { } mostLost })
@@ -86,7 +87,8 @@ internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffe
         var (cheap, dear) = (new double[problem.Count], new double[problem.Count]);
         for (var customer = 0; customer < problem.Benefits.Length; customer++)
         {
-            var (place, benefit) = (problem.Tree.PlaceOfCustomer[customer], problem.Benefits[customer]);
+            var place = problem.Tree.PlaceOfCustomer[customer];
+            var benefit = problem.Benefits[customer];
             cheap[place] += mostLost[place] < 1 ? benefit * outages.LeastAvailable[customer] * (1 - Slack) : 0;
             dear[place] += leastLost[place] <= 1 ? benefit * outages.MostAvailable[customer] * (1 + Slack) : 0;
         }

@@ -11,12 +11,17 @@ internal static class MeshOutages
 {
     public static OutageRange Over(ReplacementProblem problem, Corners corners, Trial centre)
     {
-        var (worst, best, rates) = (corners.Least.FailureRates, corners.Most.FailureRates, centre.Effects.FailureRates);
-        var (drift, shrink, growth) = (0.0, 1.0, 1.0);
+        var worst = corners.Least.FailureRates;
+        var best = corners.Most.FailureRates;
+        var rates = centre.Effects.FailureRates;
+        var drift = 0.0;
+        var shrink = 1.0;
+        var growth = 1.0;
         foreach (var (place, asset) in problem.Assets.Index())
         {
-            var (least, share, most) =
-                (asset.DownShare(best[place]), asset.DownShare(rates[place]), asset.DownShare(worst[place]));
+            var least = asset.DownShare(best[place]);
+            var share = asset.DownShare(rates[place]);
+            var most = asset.DownShare(worst[place]);
             if (least < most)
             {
                 drift += Math.Max(most - share, share - least);

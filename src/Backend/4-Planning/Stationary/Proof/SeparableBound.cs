@@ -10,11 +10,12 @@ namespace LangPipe.Backend.Planning.Stationary.Proof;
 internal static class SeparableBound
 {
     /// <summary>
-    /// On the cost with the constraints priced in. <paramref name="guide"/> only helps to choose the shares.
+    /// On the Lagrangian. <paramref name="guide"/> only helps to choose the shares.
     /// </summary>
     public static double Over(ReplacementProblem problem, Box box, Multipliers multipliers, Trial guide)
     {
-        var (tree, perSpend) = (problem.Tree, 1 + multipliers.Budget);
+        var tree = problem.Tree;
+        var perSpend = 1 + multipliers.Budget;
         var bestRates = problem.FailureRates(box.High);
         var inverseUp =
             tree.SumDown([.. problem.Assets.Select((asset, place) => place == 0 ? 1 : asset.Odds(bestRates[place]))]);
@@ -23,7 +24,8 @@ internal static class SeparableBound
         var bound = -multipliers.Budget * (problem.Budget ?? 0);
         for (var customer = 0; customer < stakes.Length; customer++)
         {
-            var (inverse, floorMultiplier) = (inverseUp[tree.PlaceOfCustomer[customer]], multipliers.Floors?[customer] ?? 0);
+            var inverse = inverseUp[tree.PlaceOfCustomer[customer]];
+            var floorMultiplier = multipliers.Floors?[customer] ?? 0;
             var lostToWorks = problem.Benefits[customer] - (stakes[customer] - floorMultiplier);
             bound += lostToWorks
                 + (stakes[customer] * (1 - (1 / inverse))) - (floorMultiplier * (problem.MaxUnavailability?[customer] ?? 0));
@@ -53,8 +55,11 @@ internal static class SeparableBound
     /// </summary>
     private static double[] Shares(ReplacementProblem problem, Trial guide, double[] atStake, double perSpend)
     {
-        var (parents, count) = (problem.Tree.Parent, problem.Count);
-        var (need, needBelow, left) = (new double[count], new double[count], new double[count]);
+        var parents = problem.Tree.Parent;
+        var count = problem.Count;
+        var need = new double[count];
+        var needBelow = new double[count];
+        var left = new double[count];
         for (var place = count - 1; place > 0; place--)
         {
             var cost = (perSpend * problem.Assets[place].ReplacementCost * guide.Policy[place])
@@ -76,7 +81,8 @@ internal static class SeparableBound
     /// <summary>The cost is concave on each piece, so the least is at a corner or an end.</summary>
     private static double Least(in Asset asset, double perSpend, Loss loss, double low, double high)
     {
-        var (curve, perMetre) = (asset.Curve, perSpend * asset.ReplacementCost);
+        var curve = asset.Curve;
+        var perMetre = perSpend * asset.ReplacementCost;
         var steepest = loss.Ceiling > 0 ? asset.Odds(loss.Ceiling / loss.HalfwayOdds) : 0;
         var fewest = curve.Best(asset.RepairCost, perMetre, low, high);
         var leastDirect = (perMetre * fewest) + (asset.RepairCost * curve.Rate(fewest));
@@ -91,7 +97,7 @@ internal static class SeparableBound
                 return least;
             }
 
-            metres = Math.Max(fewest, curve.Length / (Math.Floor(curve.Length / metres * (1 + 1e-15)) + 1));
+            metres = Math.Max(fewest, curve.Length / (Math.Floor(curve.Length / metres * (1 + WearCurve.Rounding)) + 1));
         }
     }
 

@@ -3,21 +3,25 @@ using LangPipe.Backend.Planning.Stationary.Problem;
 namespace LangPipe.Backend.Planning.Stationary.Proof;
 
 /// <summary>
-/// The first narrowing of a box. While it admits cycles of millennia, failure rates are vast and ranges of prices say
+/// The first narrowing of a box. While it admits cycles of millennia, failure rates are vast and bounds on the gradient say
 /// nothing, so this argues segment by segment from the leaves up that no optimum neglects a segment so far.
 /// </summary>
 internal static class StartingBox
 {
+    /// <summary>Widens every limit by more than rounding, so that both sides of a tie stay in.</summary>
+    private const double Slack = 1e-12;
+
     public static Box Within(ReplacementProblem problem, Box box, Multipliers multipliers)
     {
-        var (tree, perSpend) = (problem.Tree, 1 + multipliers.Budget);
+        var tree = problem.Tree;
+        var perSpend = 1 + multipliers.Budget;
         var stakes = tree.SumUp(tree.Collect(problem.Stakes(null, multipliers.Floors)));
         var high = new double[problem.Count];
         for (var place = 1; place < problem.Count; place++)
         {
             ref readonly var asset = ref problem.Assets[place];
             var dearest = asset.RepairCost + asset.Odds(stakes[problem.Coupling == Coupling.Mesh ? 0 : place]);
-            high[place] = asset.Best(dearest * (1 + 1e-12), perSpend, 0, box.Low[place], box.High[place]);
+            high[place] = asset.Best(dearest * (1 + Slack), perSpend, 0, box.Low[place], box.High[place]);
         }
 
         return new Box(Lowest(problem, box with { High = high }, perSpend), high);
@@ -25,28 +29,31 @@ internal static class StartingBox
 
     /// <summary>
     /// As long as a failure does no good, a segment gets what its repairs alone would justify, less what works in
-    /// season
-    /// take off. Those take off nothing while a metre more saves each customer more outage than it costs in works.
+    /// season take off. Those take off nothing while a metre more saves each customer more outage than it costs in works.
     /// </summary>
     private static double[] Lowest(ReplacementProblem problem, Box box, double perSpend)
     {
-        var (tree, isInterrupted) = (problem.Tree, problem.Coupling == Coupling.InterruptedTree);
+        var tree = problem.Tree;
+        var isInterrupted = problem.Coupling == Coupling.InterruptedTree;
         var benefits = tree.SumUp(tree.Collect(problem.Benefits));
         var mostLost = problem.SeasonLost(box.High) ?? new double[problem.Count];
-        var (low, shielding, findings) = (new double[tree.Count], new Shielding[tree.Count], new Finding[tree.Count]);
+        var low = new double[tree.Count];
+        var shielding = new Shielding[tree.Count];
+        var bounds = new SegmentBounds[tree.Count];
         for (var place = tree.Count - 1; place > 0; place--)
         {
             ref readonly var asset = ref problem.Assets[place];
-            var (parent, harm) = (tree.Parent[place], 1 - shielding[place].Relief);
-            var perFailure = harm > 0 ? asset.RepairCost * (1 - 1e-12) : 0;
+            var parent = tree.Parent[place];
+            var harm = 1 - shielding[place].Relief;
+            var perFailure = harm > 0 ? asset.RepairCost * (1 - Slack) : 0;
             var forRepairs = asset.Best(perFailure, perSpend, 0, box.Low[place], box.High[place]);
             low[place] = asset.SeasonPerMetre > 0
                 ? asset.Best(perFailure, perSpend, benefits[place], box.Low[place], forRepairs)
                 : forRepairs;
-            findings[place] = Find(asset, low[place], forRepairs, harm * (1 - mostLost[place]));
+            bounds[place] = Find(asset, low[place], forRepairs, harm * (1 - mostLost[place]));
             mostLost[parent] = Math.Max(mostLost[parent], mostLost[place]);
             shielding[parent] = isInterrupted
-                ? shielding[parent].With(shielding[place], findings[place].DownShare)
+                ? shielding[parent].With(shielding[place], bounds[place].DownShare)
                 : default;
         }
 
@@ -55,17 +62,17 @@ internal static class StartingBox
         for (var place = 1; place < tree.Count; place++)
         {
             ref readonly var asset = ref problem.Assets[place];
-            var (forRepairs, harm, downShare) = findings[place];
+            var (forRepairs, harm, downShare) = bounds[place];
             var up = leastFed[tree.Parent[place]] * (1 - downShare);
             leastFed[place] = isInterrupted ? up : 1;
             low[place] =
-                asset.Curve.Best(asset.Odds(harm * up * (1 - 1e-12)), asset.SeasonPerMetre, low[place], forRepairs);
+                asset.Curve.Best(asset.Odds(harm * up * (1 - Slack)), asset.SeasonPerMetre, low[place], forRepairs);
         }
 
         return low;
     }
 
-    private static Finding Find(in Asset asset, double low, double forRepairs, double harm)
+    private static SegmentBounds Find(in Asset asset, double low, double forRepairs, double harm)
     {
         var downShare = asset.DownShare(asset.Curve.Rate(low));
         if (low < forRepairs && harm > 0)
@@ -74,11 +81,11 @@ internal static class StartingBox
             downShare = Math.Min(downShare, Math.Max(whereWorksBalance, asset.DownShare(asset.Curve.Rate(forRepairs))));
         }
 
-        return new Finding(forRepairs, harm, downShare);
+        return new SegmentBounds(forRepairs, harm, downShare);
     }
 
     /// <param name="ForRepairs">The metres a year that repairs alone justify.</param>
     /// <param name="Harm">The least part of a failure's plain harm that reaches a customer below.</param>
     /// <param name="DownShare">The most that the segment takes off the availability above it, at any optimum.</param>
-    private readonly record struct Finding(double ForRepairs, double Harm, double DownShare);
+    private readonly record struct SegmentBounds(double ForRepairs, double Harm, double DownShare);
 }

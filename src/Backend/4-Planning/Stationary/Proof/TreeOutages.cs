@@ -10,7 +10,8 @@ internal static class TreeOutages
 {
     public static OutageRange Over(ReplacementProblem problem, Corners corners)
     {
-        var (tree, isInterrupted) = (problem.Tree, problem.Coupling == Coupling.InterruptedTree);
+        var tree = problem.Tree;
+        var isInterrupted = problem.Coupling == Coupling.InterruptedTree;
         var (worst, best) = (corners.Least.FailureRates, corners.Most.FailureRates);
         var (leastUp, mostUp) = Availabilities(problem, worst, best);
         var (cheapest, dearest) = (tree.Collect(corners.LowStakes), tree.Collect(corners.HighStakes));
@@ -27,7 +28,9 @@ internal static class TreeOutages
         var shielding = new Shielding[tree.Count];
         for (var place = tree.Count - 1; place > 0; place--)
         {
-            var (parent, repairRate, below) = (tree.Parent[place], problem.Assets[place].RepairRate, shielding[place]);
+            var parent = tree.Parent[place];
+            var repairRate = problem.Assets[place].RepairRate;
+            var below = shielding[place];
             var spared = isInterrupted
                 ? Math.Min(failuresOnPath![parent], repairRate * ((1 / leastUp[parent]) - 1))
                 : 0;

@@ -116,7 +116,8 @@ internal sealed class ColumnGeneration(
     private double[] Respond(double[] multipliers)
     {
         evaluator.Count(evaluator.Problem.Count);
-        var (perFailure, perSpend) = (gradient.PerFailure, gradient.PerSpend);
+        var perFailure = gradient.PerFailure;
+        var perSpend = gradient.PerSpend;
         foreach (var (limit, scaled) in limits.Zip(multipliers).Where(pair => pair.Second > 0))
         {
             var multiplier = scaled * costScale / limit.Size;

@@ -24,7 +24,8 @@ internal sealed class ParallelWorks(ReplacementProblem problem, Gradient gradien
     /// </summary>
     public void Raise(double[] policy)
     {
-        var (heaps, shutdown) = (new int[problem.Count], new double[problem.Count]);
+        var heaps = new int[problem.Count];
+        var shutdown = new double[problem.Count];
         var parents = problem.Tree.Parent;
         for (var place = problem.Count - 1; place > 0; place--)
         {
@@ -50,7 +51,8 @@ internal sealed class ParallelWorks(ReplacementProblem problem, Gradient gradien
     {
         ref readonly var asset = ref problem.Assets[place];
         wanted[place] = asset.Best(gradient.PerFailure[place], gradient.PerSpend, 0, least, box.High[place]);
-        var (shutdown, slope) = (asset.SeasonLost(least), gradient.PerSeasonLost![place]);
+        var shutdown = asset.SeasonLost(least);
+        var slope = gradient.PerSeasonLost![place];
         if (wanted[place] > least)
         {
             var piece = asset.Curve.PieceAbove(least);
@@ -60,7 +62,8 @@ internal sealed class ParallelWorks(ReplacementProblem problem, Gradient gradien
 
         while (heap != 0 && (slope < 0 || bends[heap].At <= shutdown))
         {
-            var (passed, bend) = (heap, bends[heap]);
+            var passed = heap;
+            var bend = bends[heap];
             (shutdown, slope) = (double.MaxNative(shutdown, bend.At), slope + bend.Rise);
             heap = Merge(bend.Left, bend.Right);
             if (bend.NextPiece > 0)

@@ -72,13 +72,15 @@ internal sealed class SuccessiveLinearisation(Evaluator evaluator, Box box)
 
     public Solution From(Trial current, Multipliers multipliers)
     {
+        var start = new Solution(current, multipliers);
         Solution? best = null;
         watched.AddRange(Enumerable.Range(0, multipliers.Floors?.Length ?? 0).Where(q => multipliers.Floors![q] > 0));
         for (var round = 0; round < (problem.IsSmall || best is null ? MostRounds : MostRoundsOnceFeasible); round++)
         {
             if (!WatchBrokenFloors(current, multipliers))
             {
-                var found = new AugmentedLagrangian(evaluator, box).From(current.Policy, multipliers);
+                // The rounds so far may have let the floors that were not watched fall out of all reach.
+                var found = new AugmentedLagrangian(evaluator, box).From(start.Trial.Policy, start.Multipliers);
                 current = evaluator.Try(found.Valuation.Policy);
                 multipliers = found.Multipliers;
                 break;
@@ -111,7 +113,8 @@ internal sealed class SuccessiveLinearisation(Evaluator evaluator, Box box)
     {
         var limits = watched.ConvertAll(customer =>
         {
-            var (down, ceiling) = (current.Unavailability[customer], problem.MaxUnavailability![customer]);
+            var down = current.Unavailability[customer];
+            var ceiling = problem.MaxUnavailability![customer];
             var size = ceiling > 0 ? ceiling : Math.Max(down, LeastSize);
             var slopes = evaluator.Slopes(current.Effects, customer);
             return new LinearConstraint(slopes, down - (ceiling * (1 - FloorMargin)), size, guess.Floors?[customer] ?? 0);
