@@ -33,7 +33,7 @@ internal static class Totals
     {
         var benefits = model.Customers.Select(customer => customer.Benefit).ToList();
         var hasBenefit = availability is not null && benefits.Sum() > 0;
-        double? works = policy.WorksShare is null ? null : Dot(benefits, benefits.Select(LostToWorks));
+        double? works = policy.WorksShare is null ? null : Dot(benefits, policy.WorksShare.Select(LostToWorks));
         double? outage = hasBenefit
             ? (works ?? 0) + Dot(BenefitsInService(model, policy), availability!.Priced)
             : null;
@@ -58,8 +58,8 @@ internal static class Totals
             PresentValue = discountRate > 0 ? net * (1 + discountRate) / discountRate : null,
         };
 
-        double LostToWorks(double benefit, int customer) => policy.WorksShare![customer]
-            + ((1 - policy.WorksShare[customer]) * (policy.WorksExposure?[customer] * availability?.AvailabilityOf(customer) ?? 0));
+        double LostToWorks(double shut, int customer) =>
+            shut + ((1 - shut) * (policy.WorksExposure?[customer] * availability?.AvailabilityOf(customer) ?? 0));
     }
 
     private static double Dot(IEnumerable<double> first, IEnumerable<double> second) =>

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Planning.Crews;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
@@ -8,6 +9,9 @@ namespace LangPipe.Reports.Content;
 /// <summary>Repair crews.</summary>
 internal static class CrewContent
 {
+    /// <summary>Repair times that differ by rounding alone are alike.</summary>
+    private const double Rounding = 1e-9;
+
     private static readonly (string Key, string Label, Quantity Quantity, Func<CrewQueue, double> Of)[] Figures =
     [
         ("count", "Crews", Quantity.Count, queue => queue.Count),
@@ -24,15 +28,17 @@ internal static class CrewContent
             return;
         }
 
+        var ofWait = crews.WaitFactor > 1 + Rounding ? Guarantee.Estimate : Guarantee.Exact;
         var data = report.Data.Child("crews");
         var table = data.AddTable("alternatives", crews.Alternatives.Count);
         foreach (var (key, label, quantity, of) in Figures)
         {
-            data.With(key, label, quantity, of(crews.Chosen));
-            table.With(key, label, quantity, row => of(crews.Alternatives[row]));
+            data.With(key, label, quantity, CellOf(key, of(crews.Chosen)));
+            table.With(key, label, quantity, row => CellOf(key, of(crews.Alternatives[row])));
         }
 
-        data.With("calls_per_yr", "Calls", Quantity.PerYear, crews.Calls)
+        data.With("wait_h_guarantee", "Mean wait, guarantee", Quantity.Text, Cell.Caveat(ofWait))
+            .With("calls_per_yr", "Calls", Quantity.PerYear, crews.Calls)
             .With("service_time_h", "Mean time of a call", Quantity.Hours, Hours(crews.ServiceTime));
         report.Lead.Add(new Prose(Answer(report.Spell, result.Model.Crews!, crews.Chosen)));
         report.Add(
@@ -42,6 +48,8 @@ internal static class CrewContent
             new TableView(table, [.. Figures.Select(figure => figure.Key)]),
             WaitChart(crews),
             result.Model.Network.ComponentCount == 0 ? null : new Prose(Basis(result.Model)));
+
+        Cell CellOf(string key, double value) => Cell.Of(value, key == "wait_h" ? ofWait : Guarantee.Exact);
     }
 
     private static string Answer(Spelling spell, CrewQuestion question, CrewQueue chosen)

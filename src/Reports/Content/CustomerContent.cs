@@ -88,13 +88,15 @@ internal static class CustomerContent
             .With("interruptions_per_yr", "Interruptions", Quantity.PerYear,
                 row => Cell.Of(found.InterruptionsPerYear?[row], guarantee))
             .With("no_interruption", "Unbroken season without repairs", Quantity.Probability,
-                row => Cell.Of(found.NoInterruption?[row], guarantee))
+                row => Cell.Of(found.NoInterruption?[row], model.HasDependentEvents ? Guarantee.Estimate : guarantee))
             .With("no_interruption_bounds", "Range of that chance", Quantity.Probability,
                 row => Cell.Interval(found.NoInterruptionBounds?[row]))
+            .With("no_interruption_guarantee", "Guarantee", Quantity.Text,
+                _ => Cell.Caveat(model.HasDependentEvents ? Guarantee.Estimate : null))
             .With("works_share", "Season lost to works", Quantity.Share, row => result.Policy.WorksShare?[row])
             .With(TotalOutage, "Outage", Quantity.HoursPerYear, row => Cell.Of(TotalHours(result, row), ofTotals))
             .With($"{TotalOutage}_guarantee", "Guarantee", Quantity.Text, _ => Cell.Caveat(ofTotals))
-            .With("interruptions_per_season", "Interruptions a season", Quantity.Number,
+            .With("interruptions_per_season", "Interruptions in season", Quantity.PerYear,
                 row => Cell.Of(season < 1 ? found.InterruptionsPerYear?[row] * season : null, guarantee))
             .With("unbroken_season", "Chance of an unbroken season", Quantity.Probability,
                 row => Cell.Of(result.Interruptions?.UnbrokenSeason[row], OfUnbroken(row)))

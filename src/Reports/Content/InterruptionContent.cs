@@ -10,6 +10,7 @@ namespace LangPipe.Reports.Content;
 internal static class InterruptionContent
 {
     private const string Title = "Outages that outlast a reserve";
+    private const string MinutesTitle = "Minutes lost per customer";
     private const string Long = "long_interruptions_per_yr";
 
     public static void AddTo(Report report, RunResult result)
@@ -29,6 +30,21 @@ internal static class InterruptionContent
         {
             AddLong(report, result, customers, beyond);
             AddCauses(report, interruptions.ShareOfLong);
+        }
+    }
+
+    /// <summary>Call it once the years of a schedule or a forecast are in the data.</summary>
+    public static void AddYears(Report report)
+    {
+        string[] columns =
+        [
+            "year", "years_ahead", "customer_minutes_lost", "interruptions_per_customer", "long_customer_minutes_lost",
+            "long_interruptions_per_customer",
+        ];
+        var years = report.Data.Child("schedule").FindTable("years") ?? report.Data.Child("forecast").FindTable("years");
+        if (years?["customer_minutes_lost"] is { } minutes && !years.FirstValue(minutes).IsEmpty)
+        {
+            report.Add(Placement.Customers, MinutesTitle, new TableView(years, columns));
         }
     }
 
@@ -58,7 +74,7 @@ internal static class InterruptionContent
         }
 
         report.Lead.Add(new Prose((model.Strategy is ScheduleStrategy ? "As the network stands: " : "") + sentence));
-        report.Add(Placement.Customers, "Minutes lost per customer", summary.Show(
+        report.Add(Placement.Customers, MinutesTitle, summary.Show(
             "customers", "customer_minutes_lost_per_yr", "interruptions_per_customer_per_yr",
             "long_customer_minutes_lost_per_yr", "long_interruptions_per_customer_per_yr"));
     }
@@ -102,8 +118,7 @@ internal static class InterruptionContent
         [
             .. model.Customers
                 .Where((customer, index) => customer.Needs is { HasReserve: true } needs
-                    && (policy.WorksShare?[index] * model.Assumptions.Season > (needs.Reserve ?? 0)
-                        || policy.WorksExposure?[index] > ShortcutContent.WorthANote * result.Availability!.Unavailability[index]))
+                    && (policy.WorksShare?[index] * model.Assumptions.Season > (needs.Reserve ?? 0) || IsExposed(index)))
                 .Select(customer => model.Network.Names[customer.Element]),
         ];
         if (shut is not [])
@@ -111,6 +126,9 @@ internal static class InterruptionContent
             report.Warn($"Long interruptions count failures alone. Works in season also shut {Spelling.Names(shut)}, or "
                 + "leave them on one main: see the total outage.");
         }
+
+        bool IsExposed(int customer) =>
+            policy.WorksExposure?[customer] > ShortcutContent.WorthANote * result.Availability!.Unavailability[customer];
     }
 
     private static void AddCauses(Report report, double[]? shares)

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Runs;
+using LangPipe.Model;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content;
@@ -16,7 +17,7 @@ internal static class ShortcutContent
         string?[] notes =
         [
             YearStart(report.Spell, result), DroppedRecords(result), HandOver(result), Sampling(result),
-            TransientByPaths(result),
+            TransientByPaths(result), LengthsOfOutages(result), MixedRepairs(report.Spell, result),
         ];
         notes.OfType<string>().ToList().ForEach(report.Warn);
     }
@@ -60,6 +61,25 @@ internal static class ShortcutContent
             + $"ends, which could change a customer's figure by about {Digits.Margin(share.Value, Quantity.Share)}. "
             + "The simulate command counts them.",
     };
+
+    /// <summary>These have no size that can be told without the chain or a simulation.</summary>
+    private static string? LengthsOfOutages(RunResult result) => result switch
+    {
+        { Interruptions: null or { BeyondReserve: null, OverStatedLength: null } } => null,
+        { Model.Graphs.Stations: [_, ..] } => "Long interruptions take the outages of a graph system to be exponential, "
+            + "with their true mean. If their lengths vary less than that, there are fewer very long ones.",
+        { Model.HasDependentEvents: true, Interruptions.IsByCuts: true } =>
+            "Long interruptions take each repair at its own rate, though dependent events may slow it or add to it. "
+            + "The simulate command counts that.",
+        _ => null,
+    };
+
+    private static string? MixedRepairs(Spelling spell, RunResult result) =>
+        result.Crews is { } crews && crews.Wait > 0 && crews.WaitFactor > 1 + WorthANote
+            ? "The queue gives every call the same mean repair time. As the repair times differ, a call really waits "
+                + $"about {spell.Amount(crews.Wait * crews.WaitFactor * Assumptions.HoursPerYear, Quantity.Hours)}, "
+                + $"which is {Digits.Margin(crews.WaitFactor - 1, Quantity.Share)} longer than shown."
+            : null;
 
     private static string? Sampling(RunResult result) => result.Valves?.SamplingError switch
     {

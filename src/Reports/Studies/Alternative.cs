@@ -5,9 +5,10 @@ using LangPipe.Reports.Content;
 namespace LangPipe.Reports.Studies;
 
 /// <summary>
-/// What one customer gets. <paramref name="Range"/> holds the true unavailability as far as is known.
+/// What one customer gets. <paramref name="Range"/> holds the true share of the season that works and failures take,
+/// as far as is known.
 /// </summary>
-internal sealed record Service(string Name, double Unavailability, double OutageHours, Bounds Range);
+internal sealed record Service(string Name, double Unavailability, double OutageHours, double TotalHours, Bounds Range);
 
 /// <summary>One of the models of a comparison.</summary>
 /// <param name="Name">What the user calls it.</param>
@@ -27,20 +28,26 @@ internal sealed record Alternative(string Name, RunSummary Run, Basis Basis, dou
     {
         var model = result.Model;
         var served = (result.Availability?.Unavailability ?? []).Select((unavailability, customer) =>
-            ServiceOf(model.Customers[customer].Element, unavailability, result.Availability!.Bounds?[customer]));
+            ServiceOf(
+                model.Customers[customer].Element,
+                unavailability,
+                result.Availability!.Bounds?[customer],
+                down => result.Policy.TotalOutage(customer, down)));
         return new Alternative(
             name,
             RunSummary.Of(result),
             Basis.Of(model),
             NetworkContent.LengthOf(model),
             NetworkContent.CustomerNoun(model),
-            [.. served, .. model.Unsupplied.Select(element => ServiceOf(element, 1, null))]);
+            [.. served, .. model.Unsupplied.Select(element => ServiceOf(element, 1, null, down => down))]);
 
-        Service ServiceOf(int element, double unavailability, Bounds? bounds) => new(
+        Service ServiceOf(int element, double unavailability, Bounds? bounds, Func<double, double> withWorks) => new(
             model.Network.Names[element],
             unavailability,
             CustomerContent.OutageHours(model, unavailability),
+            CustomerContent.OutageHours(model, withWorks(unavailability)),
             new Bounds(
-                (bounds?.Low ?? unavailability) * (1 - Rounding), (bounds?.High ?? unavailability) * (1 + Rounding)));
+                withWorks(bounds?.Low ?? unavailability) * (1 - Rounding),
+                withWorks(bounds?.High ?? unavailability) * (1 + Rounding)));
     }
 }

@@ -39,6 +39,12 @@ internal sealed class Changes
             .With("outage_h_per_yr", "Outage after", Quantity.HoursPerYear, row =>
                 Cell.Of(pairs[row].After?.OutageHours, now))
             .With("outage_change_h_per_yr", "Change", Quantity.HoursPerYear, row =>
+                Cell.Of(pairs[row].After?.OutageHours - pairs[row].Before?.OutageHours, Guarantee))
+            .With("total_outage_before_h_per_yr", "Outage before", Quantity.HoursPerYear, row =>
+                Cell.Of(pairs[row].Before?.TotalHours, was))
+            .With("total_outage_h_per_yr", "Outage after", Quantity.HoursPerYear, row =>
+                Cell.Of(pairs[row].After?.TotalHours, now))
+            .With("total_outage_change_h_per_yr", "Change", Quantity.HoursPerYear, row =>
                 Cell.Of(Difference(row), Guarantee));
     }
 
@@ -55,14 +61,15 @@ internal sealed class Changes
     {
         var size = new Column("size", verdict == Gains ? "Gain" : "Loss", Quantity.HoursPerYear, row =>
             Cell.Of(Math.Abs(Difference(row) ?? 0), Guarantee));
-        Column[] columns = [Table["name"]!, Table["outage_before_h_per_yr"]!, Table["outage_h_per_yr"]!, size];
+        Column[] columns =
+            [Table["name"]!, Table["total_outage_before_h_per_yr"]!, Table["total_outage_h_per_yr"]!, size];
         var view = Table.Of(pairs.Length, columns).Whole();
         return view with { RankBy = size.Key, Where = row => Verdict(row) == verdict };
     }
 
     private string Name(int row) => (pairs[row].After ?? pairs[row].Before)!.Name;
 
-    private double? Difference(int row) => pairs[row].After?.OutageHours - pairs[row].Before?.OutageHours;
+    private double? Difference(int row) => pairs[row].After?.TotalHours - pairs[row].Before?.TotalHours;
 
     /// <summary>Where the two ranges overlap, nobody can be said to gain or lose.</summary>
     private string Verdict(int row) => pairs[row] switch

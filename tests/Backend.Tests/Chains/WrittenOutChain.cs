@@ -57,6 +57,30 @@ internal sealed class WrittenOutChain
             ]);
     }
 
+    /// <summary>By state, the chance that a customer is supplied, or is cut off, from then on for so long.</summary>
+    public Vector<double> Staying(int customer, bool isSupplied, double years)
+    {
+        const int Squarings = 30;
+        var inside = Vector<double>.Build.Dense(
+            generator.RowCount, state => supply.Supplied(Out(state))[customer] == isSupplied ? 1 : 0);
+        var change = generator.MapIndexed((from, to, rate) => inside[from] * inside[to] * rate * Math.ScaleB(years, -Squarings));
+        change += change * change / 2;
+        for (var squaring = 0; squaring < Squarings; squaring++)
+        {
+            change = (2 * change) + (change * change);
+        }
+
+        return inside + (change * inside);
+    }
+
+    /// <summary>How often an outage lasts longer than this, and the share of the time at which one has.</summary>
+    public (double Frequency, double Share) Outlasting(int customer, double years)
+    {
+        var steady = Vector<double>.Build.Dense(At(double.PositiveInfinity));
+        var staying = Staying(customer, isSupplied: false, years);
+        return (steady.PointwiseMultiply(Staying(customer, isSupplied: true, 0)) * generator * staying, steady * staying);
+    }
+
     private int Bit(int component) => 1 << Array.IndexOf(fallible, component);
 
     private HashSet<int> Out(int state) => [.. fallible.Where(c => (state & Bit(c)) != 0).SelectMany(supply.OutWith)];

@@ -46,7 +46,30 @@ public class LargeNetworkTests
 
         Assert.InRange(result.Availability!.Unavailability.Max(), 0.99 * (1 - floor), 1 - floor);
         Near.Equal((result.Summary.TotalCost - free.Summary.TotalCost)!.Value, result.Optimum!.FloorsCost!.Value, 1e-6);
-        Assert.InRange(result.Optimum.GapPerYear!.Value, 0, 0.1 * result.Optimum.FloorsCost.Value);
+        Assert.InRange(result.Optimum.GapPerYear!.Value, 0, 0.01 * result.Optimum.FloorsCost.Value);
+    }
+
+    /// <summary>The floors and the budget are those of one uneven policy, so little else keeps them all.</summary>
+    [Theory]
+    [InlineData("Summer", 2100)]
+    [InlineData("Parallel", 200)]
+    [InlineData("Sequential", 200)]
+    public void Many_floors_and_a_tight_budget_are_met_within_one_percent_of_the_bound(string works, int size)
+    {
+        var (town, random) = (Town(size), new Random(1));
+        var uneven = Run(town with
+        {
+            Segments = Array.ConvertAll(town.Segments, one => one with { Pinned = one.Length / random.Spread(25, 45) }),
+        });
+        var floors = town.Customers.Select((one, index) =>
+            one with { MinAvailability = 1 - (1.01 * uneven.Availability!.Unavailability[index]) }).ToArray();
+        var strategy = new StationaryStrategy(Enum.Parse<Works>(works), uneven.Summary.ReplacementCost);
+
+        var result = Run(town with { Customers = floors, Strategy = strategy });
+
+        Assert.All(floors.Index(), one => Assert.True(result.Availability!.AvailabilityOf(one.Index) >= one.Item.MinAvailability));
+        Assert.InRange(result.Summary.ReplacementCost!.Value, 0, strategy.Budget!.Value * (1 + 1e-12));
+        Assert.InRange(result.Optimum!.GapPerYear!.Value, 0, 0.01 * result.Summary.TotalCost!.Value);
     }
 
     [Fact]

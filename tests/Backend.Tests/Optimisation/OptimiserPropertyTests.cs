@@ -82,7 +82,8 @@ public class OptimiserPropertyTests
             : model.Assumptions.Failures == FailureMode.Interrupted ? Coupling.InterruptedTree
             : Coupling.IndependentTree;
         var problem = new ProblemBuilder(model, strategy).Build(new SinglePointTree(model).Tree, coupling);
-        return new Evaluator(problem, Engines.For(model, new()).Value, new());
+        var engine = Engines.For(model, new()).Value;
+        return new Evaluator(problem, engine, engine, new());
     }
 
     private static Outcome<StationaryPlan> Optimise(ComposedModel model, StationaryStrategy strategy) =>

@@ -40,13 +40,14 @@ internal sealed class InterruptionAnalysis(
         var exact = grid.Nodes is [] ? null : chain.Value?.Lengths(model.Customers.Length, grid);
         return (exact ?? LastingCuts.Solve(engine, rates, LastingCuts.GridFor(asked, rates))).Then(lengths =>
         {
-            var guarantee = grid.IsExact && (exact is not null || grid.Nodes is []) ? Guarantee.Exact : Guarantee.Estimate;
+            var isExact = grid.Nodes is [] || (grid.IsExact && exact is not null && model.Graphs.Stations is []);
+            var guarantee = isExact ? Guarantee.Exact : Guarantee.Estimate;
             var result = Unbroken() with
             {
                 BeyondReserve = reserves is null ? null : BeyondReserve(lengths, reserves, guarantee),
-                OverStatedLength = stated is [var limit] ? Over(lengths, limit, guarantee) : null,
+                OverStatedLength = stated is [var limit] ? lengths.Over(limit, season, guarantee) : null,
             };
-            result = exact is null ? result with { Shortfall = Shortfall(result) } : result;
+            result = exact is null ? result with { Shortfall = Shortfall(result), IsByCuts = true } : result;
             return reserves is null ? result : WithCauses(result, engine, lengths, reserves);
         });
     }
@@ -72,7 +73,7 @@ internal sealed class InterruptionAnalysis(
             var frequency = found.InterruptionsPerYear![customer];
             isExact[customer] = hasConstantRates && !(frequency > up * ofSinglePoints?[customer] * (1 + Rounding));
             var byChain = isExact[customer] ? null : chain.Value?.Unbroken(customer, season);
-            isExact[customer] |= byChain is not null;
+            isExact[customer] = (isExact[customer] || byChain is not null) && model.Graphs.Stations is [];
             chances[customer] = byChain ?? new UpDown(up, 1 - up, frequency).NoInterruption(season);
         }
 
@@ -87,11 +88,6 @@ internal sealed class InterruptionAnalysis(
             [.. customers.Select(customer => lengths.Share.Over(reserves, customer))],
             guarantee);
     }
-
-    private LongOutages Over(OutageLengths lengths, double length, Guarantee guarantee) => new(
-        Array.ConvertAll(lengths.Frequency.At(length), frequency => frequency * season),
-        Array.ConvertAll(lengths.Share.At(length), share => share * season),
-        guarantee);
 
     private double Shortfall(Interruptions result) =>
         ((LongOutages?[])[result.BeyondReserve, result.OverStatedLength]).SelectMany(kind => kind?.Count.Index() ?? [])

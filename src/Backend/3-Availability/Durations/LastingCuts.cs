@@ -83,4 +83,10 @@ internal static class LastingCuts
 
 /// <param name="Frequency">How often an outage lasts longer than a length, for each year of supply.</param>
 /// <param name="Share">The share of the time at which an outage has lasted longer than it.</param>
-internal sealed record OutageLengths(OutageTail Frequency, OutageTail Share);
+internal sealed record OutageLengths(OutageTail Frequency, OutageTail Share)
+{
+    public LongOutages Over(double length, double season, Guarantee guarantee) => new(
+        Array.ConvertAll(Frequency.At(length), frequency => frequency * season),
+        Array.ConvertAll(Share.At(length), share => share * season),
+        guarantee);
+}

@@ -28,4 +28,7 @@ internal sealed record Interruptions(double[] UnbrokenSeason, bool[] IsUnbrokenE
 
     /// <summary>About the largest share by which the method misses a customer's long interruptions.</summary>
     public double Shortfall { get; init; }
+
+    /// <summary>Whether the long outages come from the engine, as the network is too large for its chain.</summary>
+    public bool IsByCuts { get; init; }
 }

@@ -5,9 +5,9 @@ namespace LangPipe.Backend.Availability.Results;
 
 /// <summary>What regulators ask for, as means over the utility's customers in a year: SAIDI and SAIFI.</summary>
 /// <param name="Minutes">Lost to failures and to works.</param>
-/// <param name="Interruptions">By failures; null where that is not known.</param>
+/// <param name="Interruptions">By failures.</param>
 /// <param name="Guarantee">Of both.</param>
-internal sealed record MinutesLost(double Minutes, double? Interruptions, Guarantee Guarantee)
+internal sealed record MinutesLost(double Minutes, double Interruptions, Guarantee Guarantee)
 {
     private const double MinutesPerYear = 60 * Assumptions.HoursPerYear;
 
@@ -25,7 +25,7 @@ internal sealed record MinutesLost(double Minutes, double? Interruptions, Guaran
         model,
         customer => model.Assumptions.Season
             * (policy?.TotalOutage(customer, found.Unavailability[customer]) ?? found.Unavailability[customer]),
-        customer => model.Assumptions.Season * found.InterruptionsPerYear?[customer],
+        customer => model.Assumptions.Season * found.InterruptionsPerYear![customer],
         policy?.GuaranteeOfTotals(found.Method.Guarantee) ?? found.Method.Guarantee);
 
     /// <summary>
@@ -49,11 +49,11 @@ internal sealed record MinutesLost(double Minutes, double? Interruptions, Guaran
     }
 
     private static MinutesLost? Mean(
-        ComposedModel model, Func<int, double> yearsLost, Func<int, double?> interruptions, Guarantee guarantee) =>
+        ComposedModel model, Func<int, double> yearsLost, Func<int, double> interruptions, Guarantee guarantee) =>
         Shares(model) is { } shares
             ? new MinutesLost(
                 MinutesPerYear * shares.Index().Sum(share => share.Item * yearsLost(share.Index)),
-                shares.Index().Aggregate((double?)0, (sum, share) => sum + (share.Item * interruptions(share.Index))),
+                shares.Index().Sum(share => share.Item * interruptions(share.Index)),
                 guarantee)
             : null;
 }

@@ -13,14 +13,20 @@ internal sealed record CrewSizing(
 
     public double Wait => Chosen.Wait;
 
+    /// <summary>
+    /// About how much longer calls wait because their mean repair times differ: (1 + c²) / 2, by Allen and Cunneen's
+    /// formula, where c is the coefficient of variation of a call's length. It is 1 where all are alike.
+    /// </summary>
+    public double WaitFactor { get; init; } = 1;
+
     public Method Method { get; } =
         new("queue", Guarantee.Exact, "The crews are an M/M/n queue, solved by Erlang's C formula.");
 
     public static Outcome<CrewSizing> Of(CrewQuestion question, Rates rates)
     {
         var failures = rates.Failure.Sum();
-        var underRepair =
-            rates.Failure.Zip(rates.Repair, (failure, repair) => failure > 0 ? failure / repair : 0).Sum();
+        var odds = rates.Odds();
+        var underRepair = odds.Sum();
         if (question is { Calls: > 0, ServiceTime: null } && failures == 0)
         {
             return CrewRefusals.NoRepairTimes();
@@ -51,6 +57,11 @@ internal sealed record CrewSizing(
 
         var near = queues.SkipWhile(queue => queue.Count < count - NeighboursShown)
             .TakeWhile(queue => queue.Count <= count + NeighboursShown).ToList();
-        return new CrewSizing(calls, serviceTime, near.Single(queue => queue.Count == count), near);
+        return new CrewSizing(calls, serviceTime, near.Single(queue => queue.Count == count), near)
+        {
+            WaitFactor = question.ServiceTime is null && underRepair > 0
+                ? odds.Zip(rates.Repair, (own, repair) => own > 0 ? own / repair : 0).Sum() / underRepair / serviceTime
+                : 1,
+        };
     }
 }

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Availability.Durations;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Model;
@@ -8,7 +9,14 @@ namespace LangPipe.Backend.Planning.Schedules;
 /// <param name="UndeliveredShare">An estimate where the year was interpolated.</param>
 /// <param name="LowestAvailability">Of any customer.</param>
 /// <param name="BelowFloor">How many customers are below their <c>min_availability</c>.</param>
-internal sealed record YearOfSupply(Figure UndeliveredShare, Figure? LowestAvailability = null, int? BelowFloor = null);
+internal sealed record YearOfSupply(Figure UndeliveredShare, Figure? LowestAvailability = null, int? BelowFloor = null)
+{
+    /// <summary>Null where no customer is counted.</summary>
+    public MinutesLost? Minutes { get; init; }
+
+    /// <summary>In outages over the model's <c>long_outage</c>; null without one.</summary>
+    public MinutesLost? LongMinutes { get; init; }
+}
 
 /// <summary>
 /// Solves the network for each year where that is affordable. Otherwise it solves the first, the middle and the last,
@@ -24,7 +32,8 @@ internal sealed class YearlySupply
     private readonly IAvailabilityEngine engine;
     private readonly SolveOptions options;
     private readonly Rates atStart;
-    private Outcome<Sensitivity>? sensitivity;
+    private Outcome<Sensitivity>? byWeight;
+    private Outcome<Sensitivity>? byCount;
 
     public YearlySupply(ComposedModel model, IAvailabilityEngine engine, Rates atStart, SolveOptions options) =>
         (this.model, this.engine, this.atStart, this.options) = (model, engine, atStart, options);
@@ -59,7 +68,17 @@ internal sealed class YearlySupply
 
             // A method that falls short of exact has run into its limits, which takes long.
             everyYear &= solved.Value.Method.Guarantee == Guarantee.Exact;
-            supply[year] = Describe(solved.Value);
+            var longMinutes = LongMinutes(ratesIn(year));
+            if (longMinutes?.Refusal is { } refused)
+            {
+                return refused;
+            }
+
+            supply[year] = Describe(solved.Value) with
+            {
+                Minutes = MinutesLost.Of(model, solved.Value),
+                LongMinutes = longMinutes?.Value,
+            };
             if (year > lastSolved + 1 && Interpolate(supply, lastSolved, year, ratesIn) is { } refusal)
             {
                 return refusal;
@@ -84,26 +103,51 @@ internal sealed class YearlySupply
             customers.Count(customer => availability.AvailabilityOf(customer.Index) < customer.Item.MinAvailability));
     }
 
+    private Outcome<MinutesLost>? LongMinutes(Rates rates) =>
+        model.Harm.LongOutage is { } length && MinutesLost.Shares(model) is not null
+            ? LastingCuts.Solve(engine, rates, LastingCuts.GridFor([length], rates)).Map(lengths =>
+                MinutesLost.OfLong(model, lengths.Over(length, model.Assumptions.Season, Guarantee.Estimate))!)
+            : default(Outcome<MinutesLost>?);
+
     private Refusal? Interpolate(YearOfSupply[] supply, int from, int to, Func<int, Rates> ratesIn)
     {
-        sensitivity ??= engine.Differentiate(atStart, Array.ConvertAll(model.Customers, customer => customer.Weight));
-        if (sensitivity.Value.Value is not { } slopes)
+        byWeight ??= engine.Differentiate(atStart, Array.ConvertAll(model.Customers, customer => customer.Weight));
+        byCount ??= MinutesLost.Shares(model) is { } shares ? engine.Differentiate(atStart, shares) : byWeight;
+        if ((byWeight.Value.Refusal ?? byCount.Value.Refusal) is { } refusal)
         {
-            return sensitivity.Value.Refusal;
+            return refusal;
         }
 
-        var guide = Enumerable.Range(from, to - from + 1).Select(year => FirstOrder(slopes, ratesIn(year))).ToArray();
-        var (first, last) = (supply[from].UndeliveredShare.Value, supply[to].UndeliveredShare.Value);
+        var guides = Enumerable.Range(from, to - from + 1).Select(ratesIn)
+            .Select(rates => (Share: FirstOrder(byWeight.Value.Value!, rates), Minutes: FirstOrder(byCount.Value.Value!, rates)))
+            .ToArray();
+        var (first, last) = (supply[from], supply[to]);
         for (var step = 1; step < to - from; step++)
         {
-            var along = (double)step / (to - from);
-            var share = first * last * guide[0] * guide[^1] > 0
-                ? guide[step] * Math.Pow(first / guide[0], 1 - along) * Math.Pow(last / guide[^1], along)
-                : first + (along * (last - first));
-            supply[from + step] = new YearOfSupply(new Figure(Math.Min(1, share), Guarantee.Estimate));
+            var share = Between(first.UndeliveredShare.Value, last.UndeliveredShare.Value, step, at => guides[at].Share);
+            supply[from + step] = new YearOfSupply(new Figure(Math.Min(1, share), Guarantee.Estimate))
+            {
+                Minutes = MinutesBetween(first.Minutes, last.Minutes, step),
+                LongMinutes = MinutesBetween(first.LongMinutes, last.LongMinutes, step),
+            };
         }
 
         return null;
+
+        double Between(double start, double end, int step, Func<int, double> guide)
+        {
+            var along = (double)step / (to - from);
+            return start * end * guide(0) * guide(to - from) > 0
+                ? guide(step) * Math.Pow(start / guide(0), 1 - along) * Math.Pow(end / guide(to - from), along)
+                : start + (along * (end - start));
+        }
+
+        MinutesLost? MinutesBetween(MinutesLost? start, MinutesLost? end, int step) => start is null || end is null
+            ? null
+            : new MinutesLost(
+                Between(start.Minutes, end.Minutes, step, at => guides[at].Minutes),
+                Between(start.Interruptions, end.Interruptions, step, at => guides[at].Minutes),
+                Guarantee.Estimate);
     }
 
     private double FirstOrder(Sensitivity slopes, Rates rates)

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Runs;
@@ -17,7 +18,9 @@ internal static class YearsAhead
         .WithFigures("undelivered_share", "Undelivered share", Quantity.Share,
             year => Weakened(result, supply?[year].UndeliveredShare))
         .WithFigures("lowest_availability", "Lowest availability", Quantity.Availability,
-            year => Weakened(result, supply?[year].LowestAvailability));
+            year => Weakened(result, supply?[year].LowestAvailability))
+        .WithMinutes(result, "", "", year => supply?[year].Minutes)
+        .WithMinutes(result, "long_", " in long outages", year => supply?[year].LongMinutes);
 
     /// <summary>A year is known no better than the present, whose rates may be fitted or queue for crews.</summary>
     public static Figure? Weakened(RunResult result, Figure? figure) =>
@@ -71,4 +74,16 @@ internal static class YearsAhead
 
     public static Series SeriesOf(string name, SeriesStyle style, int start, IEnumerable<double> byYear) =>
         new(name, style, [.. byYear.Select((value, year) => ((double)start + year, value))]);
+
+    private static Table WithMinutes(this Table years, RunResult result, string key, string label, Func<int, MinutesLost?> of)
+    {
+        return years
+            .WithFigures($"{key}customer_minutes_lost", $"Minutes lost per customer{label}", Quantity.Number,
+                year => Part(year, lost => lost.Minutes))
+            .With($"{key}interruptions_per_customer", $"Interruptions per customer{label}", Quantity.Number,
+                year => Cell.Of(Part(year, lost => lost.Interruptions)));
+
+        Figure? Part(int year, Func<MinutesLost, double> part) =>
+            of(year) is { } lost ? Weakened(result, new Figure(part(lost), lost.Guarantee)) : null;
+    }
 }
