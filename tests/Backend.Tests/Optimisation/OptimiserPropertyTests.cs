@@ -44,7 +44,10 @@ public class OptimiserPropertyTests
             var least = referee.LeastCost(model.Segments.Length > 3 ? 7 : 14, plan.Policy.Replace);
             Assert.True(double.IsFinite(cost), $"seed {seed} breaks a constraint");
             Assert.True(cost - least <= gap + (1e-10 * cost), $"seed {seed}: {least} beats {cost} by more than {gap}");
-            Assert.True(shape == "harsh" || cost - least <= 1e-8 * cost, $"seed {seed}: {least} beats {cost}");
+
+            // Works on backups are paid for by a search on smoothed costs, which leaves a few digits.
+            var tolerance = plan.Policy.WorksExposure is null ? 1e-8 : 1e-5;
+            Assert.True(shape == "harsh" || cost - least <= tolerance * cost, $"seed {seed}: {least} beats {cost}");
             Assert.True(shape != "everyday" || gap <= 1e-5 * cost, $"seed {seed}: the gap is {gap} of {cost}");
             Assert.All(referee.Rates(plan.Policy.Replace).Zip(plan.Policy.FailureRates), pair =>
                 Near.Equal(pair.First, pair.Second));

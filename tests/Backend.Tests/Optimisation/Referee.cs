@@ -45,14 +45,18 @@ internal sealed class Referee
             var lost = 0.0;
             foreach (var s in strategy.Works == Works.Summer ? [] : paths[index])
             {
-                var inSeason = Math.Max(0, replace[s] - (segments[s].SummerCapacity ?? 0));
-                var own = segments[s].ReplacementTime * inSeason / model.Assumptions.Season;
+                var own = Shut(s, replace[s]);
                 lost = Math.Min(1, strategy.Works == Works.Parallel ? Math.Max(lost, own) : lost + own);
             }
 
             var down = Unavailability(index, rates);
             cost += down > (1 - customer.MinAvailability) * (1 + 1e-11) ? double.PositiveInfinity : 0;
-            cost += customer.Benefit * (lost + (down * (1 - lost)));
+            var backups = supplied is null || strategy.Works == Works.Summer
+                ? []
+                : Enumerable.Range(0, segments.Length).Except(paths[index]);
+            var exposed = backups.Sum(s => Shut(s, replace[s])
+                * (Unavailability(index, [.. rates.Select((rate, other) => other == s ? 1e30 : rate)]) - down));
+            cost += customer.Benefit * (lost + ((down + exposed) * (1 - lost)));
         }
 
         return spend > strategy.Budget * (1 + 1e-11) ? double.PositiveInfinity : cost + spend;
@@ -105,6 +109,9 @@ internal sealed class Referee
             .MinBy(Cost)!;
         return Math.Min(Refined(best), Refined(alsoFrom ?? best));
     }
+
+    private double Shut(int segment, double metres) => model.Segments[segment].ReplacementTime
+        * Math.Max(0, metres - (model.Segments[segment].SummerCapacity ?? 0)) / model.Assumptions.Season;
 
     /// <summary>Random moves of one segment, of several, and of money between two, at ever smaller sizes.</summary>
     private double Refined(double[] policy)

@@ -22,7 +22,7 @@ internal sealed class BackupExposure
     private const double MostStep = 0.01;
 
     /// <summary>A difference below this share of its terms is rounding.</summary>
-    private const double Rounding = 1e-14;
+    private const double Rounding = 1e-13;
 
     private static readonly double[] Stencil = [-1.5, 2, -0.5];
 
