@@ -75,7 +75,7 @@ public sealed class CompareTests : IDisposable
             [Of("near", near), Of("far", far)]);
 
         static Service Of(string name, double value) =>
-            new(name, value, 8760 * value, new Bounds(value - 0.001, value + 0.001));
+            new(name, value, 8760 * value, 8760 * value, new Bounds(value - 0.001, value + 0.001));
     }
 
     [Fact]
