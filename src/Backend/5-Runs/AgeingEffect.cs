@@ -13,7 +13,9 @@ internal sealed record AgeingEffect(double Failures, double? TotalCost)
     /// <summary>Past this, the cost of outages is carried along its slopes rather than solved for again.</summary>
     private const int MostComponentsToSolve = 2000;
 
-    /// <summary>Null where <c>ageing</c> changes no rate. <paramref name="engine"/> is the priced one, if any.</summary>
+    /// <summary>
+    /// Null where <c>ageing</c> changes no rate. <paramref name="engine"/> is the priced one, if any.
+    /// </summary>
     public static AgeingEffect? Of(RunResult result, IAvailabilityEngine? engine)
     {
         var model = result.Model;
@@ -22,7 +24,8 @@ internal sealed record AgeingEffect(double Failures, double? TotalCost)
             return null;
         }
 
-        var policy = result.Policy with { FailureRates = [.. model.Segments.Select((_, one) => MeanRate(result, one))] };
+        var policy =
+            result.Policy with { FailureRates = [.. model.Segments.Select((_, one) => MeanRate(result, one))] };
         var isQuick = result.Method.Guarantee == Guarantee.Exact && !model.HasDependentEvents
             && model.Network.ComponentCount <= MostComponentsToSolve;
         var solved = isQuick ? engine?.Solve(Rates.Of(model, policy.FailureRates)).Value : null;

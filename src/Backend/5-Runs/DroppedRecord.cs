@@ -2,17 +2,22 @@ using LangPipe.Backend.Lifetimes;
 
 namespace LangPipe.Backend.Runs;
 
-/// <summary>A segment whose own record is bad, and which a steady policy takes to be like the rest of its pipe.</summary>
+/// <summary>
+/// A segment whose own record is bad, and which a steady policy takes to be like the rest of its pipe.
+/// </summary>
 /// <param name="Segment">Its index.</param>
 /// <param name="RateNow">Its failures a year as it stands, by its record.</param>
 internal readonly record struct DroppedRecord(int Segment, double RateNow)
 {
-    /// <summary>A record is bad at this many times its pipe's rate, and matters past this share of all failures.</summary>
+    /// <summary>
+    /// A record is bad at this many times its pipe's rate, and matters past this share of all failures.
+    /// </summary>
     private const double BadRecord = 2;
     private const double ShareThatMatters = 0.01;
 
     /// <summary>The worst first.</summary>
-    public static DroppedRecord[] AllIn(RunResult result) => result is { Optimum: not null, Fit.RecordFactors: { } factors }
+    public static DroppedRecord[] AllIn(RunResult result) =>
+        result is { Optimum: not null, Fit.RecordFactors: { } factors }
         ? [
             .. from segment in Enumerable.Range(0, factors.Length)
                where factors[segment] >= BadRecord && result.Policy.Replace[segment] > 0

@@ -29,7 +29,8 @@ internal static class Totals
     public static IEnumerable<double> BenefitsInService(ComposedModel model, Policy policy) =>
         model.Customers.Select((customer, index) => customer.Benefit * (1 - (policy.WorksShare?[index] ?? 0)));
 
-    private static Summary WithCosts(Summary summary, ComposedModel model, Policy policy, AvailabilityResult? availability)
+    private static Summary WithCosts(
+        Summary summary, ComposedModel model, Policy policy, AvailabilityResult? availability)
     {
         var benefits = model.Customers.Select(customer => customer.Benefit).ToList();
         var hasBenefit = availability is not null && benefits.Sum() > 0;

@@ -23,15 +23,18 @@ internal sealed record ValveRanking(
         double[] benefits = [.. Totals.BenefitsInService(model, result.Policy).Select((benefit, customer) =>
             found.Unavailability[customer] is > 0 and var down ? benefit * found.Priced[customer] / down : benefit)];
         var minutes = MinutesLost.Shares(model)?.Select(share => share * MinutesLost.InSeason(model)).ToArray();
-        var errors = sticking.SamplingError(odds)?.Zip(found.Unavailability, (error, down) => down > 0 ? error / down : 0);
+        var errors =
+            sticking.SamplingError(odds)?.Zip(found.Unavailability, (error, down) => down > 0 ? error / down : 0);
         return new ValveRanking(
             Saved(weights),
             benefits.Sum() > 0 ? Saved(benefits) : null,
             minutes is null ? null : Saved(minutes),
-            sticking.LossByCustomer(odds, result.Rates).Zip(WhileSupplied(weights), (loss, stake) => loss * stake).Sum(),
+            sticking.LossByCustomer(odds, result.Rates).Zip(WhileSupplied(weights), (loss, stake) => loss * stake)
+                .Sum(),
             Math.Sqrt(errors?.Average(error => error * error) ?? 0));
 
-        double[] WhileSupplied(double[] stakes) => [.. stakes.Select((stake, one) => stake * found.AvailabilityOf(one))];
+        double[] WhileSupplied(double[] stakes) =>
+            [.. stakes.Select((stake, one) => stake * found.AvailabilityOf(one))];
 
         double[] Saved(double[] stakes) => sticking.SavedByMending(odds, WhileSupplied(stakes));
     }

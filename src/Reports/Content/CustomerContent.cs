@@ -48,7 +48,9 @@ internal static class CustomerContent
     private static Cell Greatest(Table table, string key) =>
         Enumerable.Range(0, table.RowCount).Select(table[key]!.At).MaxBy(cell => cell.Number);
 
-    /// <summary>Availability counts failures alone, so beside works it would mislead, and a range takes its room.</summary>
+    /// <summary>
+    /// Availability counts failures alone, so beside works it would mislead, and a range takes its room.
+    /// </summary>
     private static IEnumerable<string> ShownColumns(RunResult result, AvailabilityResult found)
     {
         var model = result.Model;
@@ -105,9 +107,10 @@ internal static class CustomerContent
         return table;
 
         // Frequencies are estimates where availabilities are only bounded.
-        Guarantee OfUnbroken(int row) => result.Interruptions?.IsUnbrokenExact[row] == true && guarantee == Guarantee.Exact
-            ? Guarantee.Exact
-            : Guarantee.Estimate;
+        Guarantee OfUnbroken(int row) =>
+            result.Interruptions?.IsUnbrokenExact[row] == true && guarantee == Guarantee.Exact
+                ? Guarantee.Exact
+                : Guarantee.Estimate;
     }
 
     private static void AddGroups(Report report, RunResult result, Figure[] found)

@@ -41,7 +41,8 @@ internal static class InterruptionContent
             "year", "years_ahead", "customer_minutes_lost", "interruptions_per_customer", "long_customer_minutes_lost",
             "long_interruptions_per_customer",
         ];
-        var years = report.Data.Child("schedule").FindTable("years") ?? report.Data.Child("forecast").FindTable("years");
+        var years = report.Data.Child(
+            "schedule").FindTable("years") ?? report.Data.Child("forecast").FindTable("years");
         if (years?["customer_minutes_lost"] is { } minutes && !years.FirstValue(minutes).IsEmpty)
         {
             report.Add(Placement.Customers, MinutesTitle, new TableView(years, columns));
@@ -60,7 +61,8 @@ internal static class InterruptionContent
                 Cell.Of(lost.Interruptions, result.Method.Guarantee));
         var sentence = $"The average customer loses {Bare(lost.Minutes, guarantee)} minutes a year, and failures "
             + $"interrupt it {Bare(lost.Interruptions, result.Method.Guarantee)} times a year.";
-        if (result.Interruptions?.OverStatedLength is { } over && MinutesLost.OfLong(model, over, result.Policy) is { } part)
+        if (result.Interruptions?.OverStatedLength is { } over
+            && MinutesLost.OfLong(model, over, result.Policy) is { } part)
         {
             var hours = model.Harm.LongOutage * Assumptions.HoursPerYear ?? 0;
             var length = report.Spell.Amount(hours, Quantity.Hours);
@@ -100,7 +102,8 @@ internal static class InterruptionContent
                 row => Cell.Of(Has(row) ? beyond.YearsBeyond[row] * Assumptions.HoursPerYear : null, guarantee))
             .WithFigures("no_long_interruption", "Chance of a season without one", Quantity.Probability,
                 row => Has(row) ? new Figure(Math.Exp(-beyond.Count[row]), Guarantee.Estimate) : null);
-        string[] columns = ["name", "reserve_h", "cooling_time_h", Long, "beyond_reserve_h_per_yr", "no_long_interruption"];
+        string[] columns =
+            ["name", "reserve_h", "cooling_time_h", Long, "beyond_reserve_h_per_yr", "no_long_interruption"];
         report.Add(Placement.Customers, Title, new TableView(customers, columns) { RankBy = Long, Where = Has });
 
         var worst = Enumerable.Range(0, customers.RowCount).Where(Has).MaxBy(row => beyond.Count[row]);
@@ -118,17 +121,20 @@ internal static class InterruptionContent
         [
             .. model.Customers
                 .Where((customer, index) => customer.Needs is { HasReserve: true } needs
-                    && (policy.WorksShare?[index] * model.Assumptions.Season > (needs.Reserve ?? 0) || IsExposed(index)))
+                    && (policy.WorksShare?[index] * model.Assumptions.Season > (needs.Reserve ?? 0)
+                    || IsExposed(index)))
                 .Select(customer => model.Network.Names[customer.Element]),
         ];
         if (shut is not [])
         {
-            report.Warn($"Long interruptions count failures alone. Works in season also shut {Spelling.Names(shut)}, or "
+            report.Warn(
+                $"Long interruptions count failures alone. Works in season also shut {Spelling.Names(shut)}, or "
                 + "leave them on one main: see the total outage.");
         }
 
         bool IsExposed(int customer) =>
-            policy.WorksExposure?[customer] > ShortcutContent.WorthANote * result.Availability!.Unavailability[customer];
+            policy.WorksExposure?[customer] > ShortcutContent.WorthANote
+                * result.Availability!.Unavailability[customer];
     }
 
     private static void AddCauses(Report report, double[]? shares)
@@ -137,7 +143,8 @@ internal static class InterruptionContent
         foreach (var table in report.Data.Tables.Where(table => table["share_of_undelivered"] is not null))
         {
             double? ShareOf(int row) => shares?[table.ElementOf!(row)];
-            table.With(Key, "Share of long interruptions", Quantity.Share, row => Cell.Of(ShareOf(row), Guarantee.Estimate));
+            table.With(Key, "Share of long interruptions", Quantity.Share, row =>
+                Cell.Of(ShareOf(row), Guarantee.Estimate));
             if (Enumerable.Range(0, table.RowCount).Any(row => ShareOf(row) > 0))
             {
                 var view = new TableView(table, ["name", "length_m", "failures_per_yr", Key]);

@@ -27,7 +27,9 @@ internal static class MethodContent
     /// <summary>Of what works and failures take together.</summary>
     public static Guarantee OfTotalOutage(RunResult result) => result.Policy.GuaranteeOfTotals(result.Method.Guarantee);
 
-    /// <summary>Of a figure that builds on the availability: its own guarantee, or the run's if that is weaker.</summary>
+    /// <summary>
+    /// Of a figure that builds on the availability: its own guarantee, or the run's if that is weaker.
+    /// </summary>
     public static Guarantee AtBest(RunResult result, Guarantee own) =>
         own > result.Method.Guarantee ? own : result.Method.Guarantee;
 

@@ -29,7 +29,8 @@ internal static class OptimumContent
             .With("floors_cost_per_yr", "Cost of the floors", Quantity.MoneyPerYear, plan.FloorsCost);
         AddProof(report, result, plan);
         WorksWarnings.Of(report.Spell, result, plan).Concat(Warnings(result, plan)).ToList().ForEach(report.Warn);
-        string?[] sentences = [Budget(report, strategy, plan), Floors(report, result.Model, plan), NotWearing(result, plan)];
+        string?[] sentences =
+            [Budget(report, strategy, plan), Floors(report, result.Model, plan), NotWearing(result, plan)];
         report.Add(
             Placement.Decision, SegmentContent.ReplacementTitle, sentences.OfType<string>().Select(s => new Prose(s)));
         AddBindingFloors(report, optimum, result, plan.BindingFloors);

@@ -46,7 +46,8 @@ internal static class ShortcutContent
     private static string? DroppedRecords(RunResult result)
     {
         var dropped = DroppedRecord.AllIn(result);
-        var named = Array.ConvertAll(dropped, one => $"{result.Model.Network.Names[one.Segment]} ({PerYear(one.RateNow)} "
+        var named =
+            Array.ConvertAll(dropped, one => $"{result.Model.Network.Names[one.Segment]} ({PerYear(one.RateNow)} "
             + $"failures a year now, shown at {PerYear(result.Policy.FailureRates[one.Segment])})");
         return dropped is []
             ? null
@@ -66,7 +67,8 @@ internal static class ShortcutContent
     private static string? LengthsOfOutages(RunResult result) => result switch
     {
         { Interruptions: null or { BeyondReserve: null, OverStatedLength: null } } => null,
-        { Model.Graphs.Stations: [_, ..] } => "Long interruptions take the outages of a graph system to be exponential, "
+        { Model.Graphs.Stations: [_, ..] } =>
+            "Long interruptions take the outages of a graph system to be exponential, "
             + "with their true mean. If their lengths vary less than that, there are fewer very long ones.",
         { Model.HasDependentEvents: true, Interruptions.IsByCuts: true } =>
             "Long interruptions take each repair at its own rate, though dependent events may slow it or add to it. "
@@ -85,7 +87,8 @@ internal static class ShortcutContent
     {
         not > WorthANote => null,
         var share => "So many valves may stick together that their combinations were sampled. A customer's outage has "
-            + $"a standard error of about {Digits.Margin(share.Value, Quantity.Share)} from that; the totals have less.",
+            + $"a standard error of about {Digits.Margin(share.Value, Quantity.Share)} from that; the totals have "
+            + "less.",
     };
 
     private static string? TransientByPaths(RunResult result) => result is { Transient: not null, IsCorrected: true }

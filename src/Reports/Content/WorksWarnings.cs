@@ -36,13 +36,15 @@ internal static class WorksWarnings
             var names = Spelling.Names(Array.ConvertAll(clash.Segments, segment => model.Network.Names[segment]));
             var overlap = spell.Amount(CustomerContent.OutageHours(model, clash.Overlap), Quantity.Hours);
             yield return $"The works on {names} cannot be staggered: they back each other up, and need "
-                + $"{spell.Amount(clash.Needed, Quantity.Share)} of the season between them. They overlap for {overlap}, "
+                + $"{spell.Amount(clash.Needed, Quantity.Share)} of the season between them. They overlap for "
+                + $"{overlap}, "
                 + "which is counted as an outage.";
         }
 
         if (plan.Clashes.Length > MostClashesNamed)
         {
-            yield return $"The same holds of {Spelling.Count(plan.Clashes.Length - MostClashesNamed, "more set")} of works.";
+            yield return $"The same holds of {Spelling.Count(plan.Clashes.Length - MostClashesNamed, "more set")} of "
+                + "works.";
         }
     }
 
@@ -58,12 +60,15 @@ internal static class WorksWarnings
         var also = others is []
             ? ""
             : $" The same holds of {Spelling.Names(Array.ConvertAll(others, one => NameOf(result, one.Customer)))}.";
-        return $"The min_availability of {NameOf(result, worst.Customer)} does harm: it counts failures alone, and is met "
+        return $"The min_availability of {NameOf(result, worst.Customer)} does harm: it counts failures alone, and is "
+            + "met "
             + $"by works that bring the outage to {with}, against {without} without the floors.{also} "
             + "To limit works and failures together, use max_outage.";
     }
 
-    /// <summary>The policy keeps the limits in the model that it was chosen for, which may be simpler than this one.</summary>
+    /// <summary>
+    /// The policy keeps the limits in the model that it was chosen for, which may be simpler than this one.
+    /// </summary>
     private static string? MissedLimits(RunResult result)
     {
         string[] missed =
@@ -81,7 +86,7 @@ internal static class WorksWarnings
 
     private static string? WholeSeason(RunResult result) =>
         result.Policy.WorksShare?.Count(share => share >= 1) is > 0 and var unserved
-            ? $"Works take the whole season from {Spelling.Count(unserved, NetworkContent.CustomerNoun(result.Model))}. "
-                + "Check replacement_time and benefit."
+            ? "Works take the whole season from "
+                + $"{Spelling.Count(unserved, NetworkContent.CustomerNoun(result.Model))}. Check replacement_time and benefit."
             : null;
 }

@@ -19,7 +19,8 @@ internal sealed record Service(string Name, double Unavailability, double Outage
 /// <param name="Services">
 /// Of its customers, in declaration order. One that is always cut off has unavailability 1.
 /// </param>
-internal sealed record Alternative(string Name, RunSummary Run, Basis Basis, double Length, string Noun, Service[] Services)
+internal sealed record Alternative(
+    string Name, RunSummary Run, Basis Basis, double Length, string Noun, Service[] Services)
 {
     /// <summary>Exact methods agree to about this share, so a smaller difference is no change.</summary>
     private const double Rounding = 1e-9;

@@ -123,7 +123,8 @@ internal sealed class HarmLowering(
         {
             var valves = elements[model.Segments.Length..model.Network.FirstStation];
             diagnostics.WarnIfSet(
-                assumed[Operability] ?? valves.Select(valve => valve.Own[Operability]).FirstOrDefault(s => s is not null),
+                assumed[Operability]
+                    ?? valves.Select(valve => valve.Own[Operability]).FirstOrDefault(s => s is not null),
                 "no repair closes a valve unless there are valves and `isolation = valves`");
         }
     }

@@ -63,7 +63,8 @@ internal sealed class WrittenOutChain
         const int Squarings = 30;
         var inside = Vector<double>.Build.Dense(
             generator.RowCount, state => supply.Supplied(Out(state))[customer] == isSupplied ? 1 : 0);
-        var change = generator.MapIndexed((from, to, rate) => inside[from] * inside[to] * rate * Math.ScaleB(years, -Squarings));
+        var change =
+            generator.MapIndexed((from, to, rate) => inside[from] * inside[to] * rate * Math.ScaleB(years, -Squarings));
         change += change * change / 2;
         for (var squaring = 0; squaring < Squarings; squaring++)
         {
@@ -78,7 +79,8 @@ internal sealed class WrittenOutChain
     {
         var steady = Vector<double>.Build.Dense(At(double.PositiveInfinity));
         var staying = Staying(customer, isSupplied: false, years);
-        return (steady.PointwiseMultiply(Staying(customer, isSupplied: true, 0)) * generator * staying, steady * staying);
+        return (steady.PointwiseMultiply(Staying(customer, isSupplied: true, 0)) * generator * staying,
+            steady * staying);
     }
 
     private int Bit(int component) => 1 << Array.IndexOf(fallible, component);

@@ -24,7 +24,8 @@ public class BackupTests
             {
                 var up = 1 - enumeration.Unavailability(rates, customer);
                 var expected = Enumerable.Range(0, model.Segments.Length).DistinctBy(one => backups.Units.Of(one))
-                    .Where(one => shut[backups.Units.Of(one)] > 0 && enumeration.Supplied(enumeration.OutWith(one))[customer])
+                    .Where(one =>
+                        shut[backups.Units.Of(one)] > 0 && enumeration.Supplied(enumeration.OutWith(one))[customer])
                     .Sum(one => shut[backups.Units.Of(one)]
                         * (1 - ((1 - enumeration.Unavailability(With(rates, one, 1e18), customer)) / up)));
                 Assert.Equal(expected, found[customer], (1e-4 * expected) + 1e-12);

@@ -31,7 +31,8 @@ public class InterruptionTests
             for (var customer = 0; customer < model.Customers.Length; customer++)
             {
                 var (frequency, share) = chain.Outlasting(customer, 0.05);
-                Assert.Equal(chain.Staying(customer, isSupplied: true, assumed.Season)[0], found.UnbrokenSeason[customer], 1e-9);
+                Assert.Equal(
+                    chain.Staying(customer, isSupplied: true, assumed.Season)[0], found.UnbrokenSeason[customer], 1e-9);
                 Assert.Equal(frequency * assumed.Season, found.BeyondReserve.Count[customer], 1e-9);
                 Assert.Equal(share * assumed.Season, found.BeyondReserve.YearsBeyond[customer], 1e-9);
             }
@@ -70,7 +71,8 @@ public class InterruptionTests
 
         Assert.False(grid.IsExact);
         Assert.All(Enumerable.Range(0, model.Customers.Length), customer => Near.Equal(
-            model.Harm.Climate.Where(band => band.Temperature < 12).Sum(band => band.Years * FrequencyAt(customer, band)),
+            model.Harm.Climate.Where(band => band.Temperature < 12)
+                .Sum(band => band.Years * FrequencyAt(customer, band)),
             found.Frequency.Over(reserves, customer),
             2e-3));
 
@@ -87,7 +89,8 @@ public class InterruptionTests
     {
         foreach (var network in Networks().Select(Everyday))
         {
-            var model = WithNeeds(network, one => one % 2 == 0 ? new CustomerNeeds(Reserve: (4 + one) / 8760.0) : null) with
+            var model =
+                WithNeeds(network, one => one % 2 == 0 ? new CustomerNeeds(Reserve: (4 + one) / 8760.0) : null) with
             {
                 Harm = new HarmAssumptions { PricesBeyondReserve = true },
             };
@@ -101,7 +104,8 @@ public class InterruptionTests
                 Assert.Equal((Cost(component, 0.01) - Cost(component, -0.01)) / 0.02, slopes[component], 1e-9));
 
             double Cost(int component, double change) => engine
-                .Solve(rates with { Failure = [.. rates.Failure.Select((rate, one) => one == component ? rate + change : rate)] })
+                .Solve(rates with { Failure =
+                    [.. rates.Failure.Select((rate, one) => one == component ? rate + change : rate)] })
                 .Value!.Priced.Zip(weights, (share, weight) => share * weight).Sum();
         }
     }
@@ -136,5 +140,6 @@ public class InterruptionTests
         };
 
     private static ComposedModel WithNeeds(ComposedModel model, Func<int, CustomerNeeds?> needsOf) =>
-        model with { Customers = [.. model.Customers.Select((customer, index) => customer with { Needs = needsOf(index) })] };
+        model with { Customers =
+            [.. model.Customers.Select((customer, index) => customer with { Needs = needsOf(index) })] };
 }

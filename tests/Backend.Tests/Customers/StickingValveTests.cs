@@ -42,7 +42,8 @@ public class StickingValveTests
 
             foreach (var valve in Enumerable.Range(0, saved.Length).Where(valve => model.Valves[valve].Sticking > 0))
             {
-                Valve[] mended = [.. model.Valves.Select((one, index) => index == valve ? one with { Sticking = 0 } : one)];
+                Valve[] mended =
+                    [.. model.Valves.Select((one, index) => index == valve ? one with { Sticking = 0 } : one)];
                 Assert.Equal(before - Dot(Added(model with { Valves = mended }), stakes), saved[valve], 1e-3);
             }
         }
@@ -57,7 +58,8 @@ public class StickingValveTests
         var sketch = new ModelSketch().Source("r0");
         for (var zone = 1; zone <= Zones; zone++)
         {
-            sketch.Valve($"v{zone}", new Valve { Sticking = Sticking }).Segment($"s{zone}", 0.01, 1000).Receiver($"r{zone}")
+            sketch.Valve($"v{zone}", new Valve { Sticking = Sticking }).Segment($"s{zone}", 0.01, 1000)
+                .Receiver($"r{zone}")
                 .BothWays($"r{zone - 1}", $"v{zone}", $"s{zone}", $"r{zone}");
         }
 
@@ -87,7 +89,8 @@ public class StickingValveTests
                 Assert.Equal((Lost(component, 1e-4) - Lost(component, -1e-4)) / 2e-4, slopes[component], 1e-9));
 
             double Lost(int component, double change) => Dot(weights, engine
-                .Solve(rates with { Failure = [.. rates.Failure.Select((rate, one) => one == component ? rate + change : rate)] })
+                .Solve(rates with { Failure =
+                    [.. rates.Failure.Select((rate, one) => one == component ? rate + change : rate)] })
                 .Value!.Unavailability);
         }
     }
@@ -99,7 +102,8 @@ public class StickingValveTests
         let model = Meshes.Random(seed, mostNodes: 5, mostFallible: 4)
         where model is { Assumptions.Isolation: IsolationMode.Valves, Customers: [_, ..] }
         let random = new Random(seed)
-        let chosen = Enumerable.Range(0, model.Valves.Length).Where(v => !model.Network.Closed[model.Segments.Length + v])
+        let chosen =
+            Enumerable.Range(0, model.Valves.Length).Where(v => !model.Network.Closed[model.Segments.Length + v])
             .OrderBy(_ => random.Next()).Take(MostSticking).ToList()
         select model with
         {
@@ -113,7 +117,8 @@ public class StickingValveTests
         var rates = ModelSketch.RatesOf(model);
         var supply = new Enumeration(model, rates with { Repair = new double[rates.Repair.Length] });
         var first = model.Segments.Length;
-        int[] doubtful = [.. Enumerable.Range(first, model.Valves.Length).Where(v => model.Valves[v - first].Sticking > 0)];
+        int[] doubtful =
+            [.. Enumerable.Range(first, model.Valves.Length).Where(v => model.Valves[v - first].Sticking > 0)];
         var added = new double[model.Customers.Length];
         foreach (var component in Enumerable.Range(0, rates.Failure.Length).Where(one => rates.Failure[one] > 0))
         {
@@ -122,11 +127,15 @@ public class StickingValveTests
             {
                 var stuck = doubtful.Where((_, bit) => (set >> bit & 1) != 0).ToList();
                 var chance = doubtful.Aggregate(1.0, (all, valve) =>
-                    all * (stuck.Contains(valve) ? model.Valves[valve - first].Sticking : 1 - model.Valves[valve - first].Sticking));
+                    all * (stuck.Contains(valve)
+                        ? model.Valves[valve - first].Sticking
+                        : 1 - model.Valves[valve - first].Sticking));
                 var supplied = supply.Supplied(Spread(model, supply.OutWith(component), component, stuck));
                 for (var customer = 0; customer < added.Length; customer++)
                 {
-                    added[customer] += asPlanned[customer] && !supplied[customer] ? chance * rates.Failure[component] : 0;
+                    added[customer] += asPlanned[customer] && !supplied[customer]
+                        ? chance * rates.Failure[component]
+                        : 0;
                 }
             }
         }

@@ -67,7 +67,8 @@ public class LargeNetworkTests
 
         var result = Run(town with { Customers = floors, Strategy = strategy });
 
-        Assert.All(floors.Index(), one => Assert.True(result.Availability!.AvailabilityOf(one.Index) >= one.Item.MinAvailability));
+        Assert.All(floors.Index(), one =>
+            Assert.True(result.Availability!.AvailabilityOf(one.Index) >= one.Item.MinAvailability));
         Assert.InRange(result.Summary.ReplacementCost!.Value, 0, strategy.Budget!.Value * (1 + 1e-12));
         Assert.InRange(result.Optimum!.GapPerYear!.Value, 0, 0.01 * result.Summary.TotalCost!.Value);
     }

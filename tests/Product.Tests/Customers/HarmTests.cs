@@ -25,7 +25,9 @@ public class HarmTests
 
         """;
 
-    /// <summary>Too many components for the chain, with a ring, a spur, valves that stick and a source that fails.</summary>
+    /// <summary>
+    /// Too many components for the chain, with a ring, a spur, valves that stick and a source that fails.
+    /// </summary>
     private const string Ring = """
         assume { operability = 80%; long_outage = 6 h; season = 200 d }
         pipe P { failure_rate = 0.4 /yr; repair_time = 12 h; repair_cost = 1 EUR }
@@ -56,7 +58,8 @@ public class HarmTests
         (double Celsius, int Hours)[] bands = [(-30, 100), (-22, 400), (-10, 1500), (0, 3000), (15, 10)];
         var rows = bands.SelectMany(band => Enumerable.Repeat((band.Celsius * 1.8) + 32, 2 * band.Hours));
 
-        var json = WithClimate(string.Join('\n', rows.Select(row => FormattableString.Invariant($"{row}"))), "years = 2").Json;
+        var json =
+            WithClimate(string.Join('\n', rows.Select(row => FormattableString.Invariant($"{row}"))), "years = 2").Json;
 
         Near.Equal(0.126531, json.Number("receivers.flats.long_interruptions_per_yr"), 5e-6);
     }
@@ -83,9 +86,11 @@ public class HarmTests
     public void What_is_missing_or_idle_is_pointed_at()
     {
         Marked.Reports(Heated.Replace("40 h", "«40 h»"), "PN1601 `indoor`, `lowest_indoor` and `import climate`");
-        Marked.Reports("assume { indoor = «9 degC»; lowest_indoor = «12 degC» }", "PN0205 `cooling_time`", "PN1602 not below");
+        Marked.Reports(
+            "assume { indoor = «9 degC»; lowest_indoor = «12 degC» }", "PN0205 `cooling_time`", "PN1602 not below");
         Marked.Reports(Heated.Replace("cooling_time = 40 h", "max_outage = «9 h»"), "PN0205 `strategy stationary`");
-        Marked.Reports(Heated.Replace("cooling_time = 40 h", "") + "assume { operability = «90%» }", "PN0205 no repair closes");
+        Marked.Reports(
+            Heated.Replace("cooling_time = 40 h", "") + "assume { operability = «90%» }", "PN0205 no repair closes");
     }
 
     [Fact]
@@ -125,7 +130,8 @@ public class HarmTests
 
         Near.Equal(expected.Number(key), json.Number(key), 1e-6);
         Near.Equal(expected.Number("summary.outage_cost_per_yr"), json.Number("summary.outage_cost_per_yr"), 1e-6);
-        Near.Equal(expected.Number("receivers.dairy.unavailability"), json.Number("receivers.dairy.unavailability"), 1e-6);
+        Near.Equal(
+            expected.Number("receivers.dairy.unavailability"), json.Number("receivers.dairy.unavailability"), 1e-6);
     }
 
     [Theory]
@@ -182,7 +188,8 @@ public class HarmTests
         ];
         Assert.All(keys, key => Near.Equal(solved.Number(key), simulated.Number(key), 0.03));
         var range = simulated.At("receivers.farm.long_interruptions_per_yr_bounds");
-        Assert.InRange(solved.Number("receivers.farm.long_interruptions_per_yr"), range[0].GetDouble(), range[1].GetDouble());
+        Assert.InRange(
+            solved.Number("receivers.farm.long_interruptions_per_yr"), range[0].GetDouble(), range[1].GetDouble());
     }
 
     [Fact]

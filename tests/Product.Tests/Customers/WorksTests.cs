@@ -45,14 +45,16 @@ public class WorksTests
     {
         var json = Langpipe.JsonOf(Twins.Replace("5 h/m", "30 h/m").Replace("; min_availability = 0.9999", ""));
 
-        Assert.InRange(30 * json.Numbers("segments", "replace_m_per_yr").Sum(), 0.999 * TwinSeason, TwinSeason * (1 + 1e-9));
+        Assert.InRange(
+            30 * json.Numbers("segments", "replace_m_per_yr").Sum(), 0.999 * TwinSeason, TwinSeason * (1 + 1e-9));
         Assert.DoesNotContain("staggered", json.Notes());
     }
 
     [Fact]
     public void The_total_leads_the_report_and_a_floor_that_does_harm_is_named()
     {
-        var text = string.Join(' ', Langpipe.On(Clinic).Succeeded().Output.Split(null as char[], StringSplitOptions.RemoveEmptyEntries));
+        var text = string.Join(
+            ' ', Langpipe.On(Clinic).Succeeded().Output.Split(null as char[], StringSplitOptions.RemoveEmptyEntries));
 
         Assert.Contains("Works and failures cut off receiver clinic for 350 h a year.", text);
         Assert.Contains("min_availability of clinic does harm", text);
@@ -62,7 +64,8 @@ public class WorksTests
     [Fact]
     public void A_limit_on_the_total_is_kept_at_the_least_cost()
     {
-        var allowed = Enumerable.Range(150_000, 200_000).Select(step => ClinicAt(step / 1e4)).Where(at => at.Hours <= 137);
+        var allowed =
+            Enumerable.Range(150_000, 200_000).Select(step => ClinicAt(step / 1e4)).Where(at => at.Hours <= 137);
 
         var json = Langpipe.JsonOf(Clinic.Replace("min_availability = 0.9999", "max_outage = 137 h/yr"));
 

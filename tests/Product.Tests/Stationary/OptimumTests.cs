@@ -72,7 +72,7 @@ public class OptimumTests
 
         Near.Equal(
             1e7 * 1e-4 * zone.Numbers("segments", "replace_m_per_yr").Sum(), zone.Number("summary.works_cost_per_yr"));
-        Assert.Equal(0, ring.Number("summary.works_cost_per_yr"));
+        Assert.Equal(0, ring.Number("receivers.town.works_share"));
         Assert.True(ring.At("optimum.proven").GetBoolean());
     }
 

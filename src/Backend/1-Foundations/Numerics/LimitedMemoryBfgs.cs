@@ -10,8 +10,11 @@ internal sealed record SmoothPoint(double[] At, double Value, Func<double[]> Gra
 /// <param name="function">To minimise.</param>
 /// <param name="low">By variable.</param>
 /// <param name="high">By variable.</param>
-/// <param name="curvature">By variable, a guess of the second derivative, above 0, which preconditions the search.</param>
-internal sealed class LimitedMemoryBfgs(Func<double[], SmoothPoint> function, double[] low, double[] high, double[] curvature)
+/// <param name="curvature">
+/// By variable, a guess of the second derivative, above 0, which preconditions the search.
+/// </param>
+internal sealed class LimitedMemoryBfgs(
+    Func<double[], SmoothPoint> function, double[] low, double[] high, double[] curvature)
 {
     private const int StepsRemembered = 12;
     private const int MostBacktracks = 12;
@@ -32,7 +35,8 @@ internal sealed class LimitedMemoryBfgs(Func<double[], SmoothPoint> function, do
         var gradient = point.Gradient();
         for (var steps = 0; steps < mostSteps; steps++)
         {
-            var isFree = gradient.Select((slope, i) => slope > 0 ? point.At[i] > low[i] : point.At[i] < high[i]).ToArray();
+            var isFree =
+                gradient.Select((slope, i) => slope > 0 ? point.At[i] > low[i] : point.At[i] < high[i]).ToArray();
             var free = Masked(gradient, isFree);
             if (Weighted(free, free) <= tolerance)
             {
@@ -129,7 +133,8 @@ internal sealed class LimitedMemoryBfgs(Func<double[], SmoothPoint> function, do
         var length = Math.Min(1, LongestStep / direction.Max(Math.Abs));
         for (var tries = 0; tries < MostBacktracks; tries++, length *= Backtrack)
         {
-            double[] at = [.. from.At.Select((value, i) => Math.Clamp(value - (length * direction[i]), low[i], high[i]))];
+            double[] at =
+                [.. from.At.Select((value, i) => Math.Clamp(value - (length * direction[i]), low[i], high[i]))];
             var promised = Dot(gradient, Less(at, from.At));
             if (promised < 0 && function(at) is var next && next.Value < from.Value + (SufficientDecrease * promised))
             {
@@ -140,7 +145,9 @@ internal sealed class LimitedMemoryBfgs(Func<double[], SmoothPoint> function, do
         return null;
     }
 
-    /// <summary>A step along which the function did not curve upwards says nothing that the estimate can hold.</summary>
+    /// <summary>
+    /// A step along which the function did not curve upwards says nothing that the estimate can hold.
+    /// </summary>
     private void Remember(double[] step, double[] change)
     {
         if (Dot(step, change) is > 0 and var product)

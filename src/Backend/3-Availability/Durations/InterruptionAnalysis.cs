@@ -53,8 +53,8 @@ internal sealed class InterruptionAnalysis(
     }
 
     /// <summary>
-    /// Interruptions come at the rate f/A while a customer is supplied. That rate is constant where only single points of
-    /// failure cut it off. Elsewhere exp(−season·f/A) errs low, by about the share of the time that a backup is out.
+    /// Interruptions come at the rate f/A while a customer is supplied. That rate is constant where only single points
+    /// of failure cut it off. Elsewhere exp(−season·f/A) errs low, by about the share of the time that a backup is out.
     /// </summary>
     private Interruptions Unbroken()
     {

@@ -5,9 +5,9 @@ namespace LangPipe.Backend.Availability.Durations;
 
 /// <summary>
 /// The lengths of outages, from any engine. A component has been under repair for longer than t with the chance
-/// q·exp(−μt). At failure rates lowered to give those chances, the unavailability is the share of the time at which some
-/// cut has been out that long, and the frequency is how often one comes to. This leaves out only an outage that one
-/// repair hands on to another, and keeps the number of outages and their mean length.
+/// q·exp(−μt). At failure rates lowered to give those chances, the unavailability is the share of the time at which
+/// some cut has been out that long, and the frequency is how often one comes to. This leaves out only an outage that
+/// one repair hands on to another, and keeps the number of outages and their mean length.
 /// </summary>
 internal static class LastingCuts
 {
@@ -43,9 +43,15 @@ internal static class LastingCuts
         SumOverNodes(engine, rates, frequency.Grid, frequency.Slopes(reserves, weights), (component, lowered, _) =>
             lowered.Failure[component] * (lowered.Failure[component] + lowered.Repair[component]));
 
-    /// <summary>By component, Σ over the nodes of the engine's derivative at that node's weights, times a factor.</summary>
+    /// <summary>
+    /// By component, Σ over the nodes of the engine's derivative at that node's weights, times a factor.
+    /// </summary>
     public static Outcome<double[]> SumOverNodes(
-        IAvailabilityEngine engine, Rates rates, LengthGrid grid, double[][] weights, Func<int, Rates, double, double> factor)
+        IAvailabilityEngine engine,
+        Rates rates,
+        LengthGrid grid,
+        double[][] weights,
+        Func<int, Rates, double, double> factor)
     {
         var sums = new double[rates.Failure.Length];
         foreach (var (length, ofNode) in grid.Nodes.Zip(weights).Where(node => node.Second.Any(weight => weight > 0)))
@@ -67,8 +73,8 @@ internal static class LastingCuts
     }
 
     /// <summary>
-    /// About the share by which outages that are handed on would add to those that last t, as they do in the busy period
-    /// of an M/M/∞ queue: U/A × (x − 2 + 2·exp(−x)), where exp(−x) of all outages last so long.
+    /// About the share by which outages that are handed on would add to those that last t, as they do in the busy
+    /// period of an M/M/∞ queue: U/A × (x − 2 + 2·exp(−x)), where exp(−x) of all outages last so long.
     /// </summary>
     public static double HandOverEffect(double unavailability, double shareThatLasts) => shareThatLasts is > 0 and < 1
         ? unavailability / (1 - unavailability) * Math.Abs((2 * shareThatLasts) - 2 - Math.Log(shareThatLasts))

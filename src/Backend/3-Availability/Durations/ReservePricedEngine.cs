@@ -3,8 +3,11 @@ using LangPipe.Backend.Foundations;
 
 namespace LangPipe.Backend.Availability.Durations;
 
-/// <summary>An engine for strategies that pay only for the time by which an outage outlasts a customer's reserve.</summary>
-internal sealed class ReservePricedEngine(IAvailabilityEngine lost, Reserves reserves, double season) : IAvailabilityEngine
+/// <summary>
+/// An engine for strategies that pay only for the time by which an outage outlasts a customer's reserve.
+/// </summary>
+internal sealed class ReservePricedEngine(IAvailabilityEngine lost, Reserves reserves, double season)
+    : IAvailabilityEngine
 {
     public Outcome<AvailabilityResult> Solve(Rates rates) => lost.Solve(rates).Then(found =>
         ShareTail(rates, found.Unavailability.Length)

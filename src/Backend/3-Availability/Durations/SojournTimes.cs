@@ -8,8 +8,8 @@ namespace LangPipe.Backend.Availability.Durations;
 
 /// <summary>
 /// How long a customer stays supplied or cut off, exactly, in a network small enough for its whole chain. Each is a
-/// phase-type distribution: the chance of staying among some states for t is exp(Qt)·1, with Q the generator among them.
-/// That is found by uniformisation, until only the slowest exponential is left.
+/// phase-type distribution: the chance of staying among some states for t is exp(Qt)·1, with Q the generator among
+/// them. That is found by uniformisation, until only the slowest exponential is left.
 /// </summary>
 internal sealed class SojournTimes
 {
@@ -160,7 +160,8 @@ internal sealed class SojournTimes
                 }
 
                 next[state] = staying[state] + (change / pace);
-                (low, high) = (Math.Min(low, next[state] / staying[state]), Math.Max(high, next[state] / staying[state]));
+                (low, high) =
+                    (Math.Min(low, next[state] / staying[state]), Math.Max(high, next[state] / staying[state]));
             }
         }
 

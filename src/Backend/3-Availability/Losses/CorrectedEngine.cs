@@ -17,7 +17,8 @@ internal sealed class CorrectedEngine(ComposedModel model, IAvailabilityEngine p
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights)
     {
         var shifts = Shifts(correction, rates);
-        return paths.Differentiate(rates, [.. weights.Zip(shifts, (weight, shift) => weight * (1 - shift))]).Map(found =>
+        double[] onPaths = [.. weights.Zip(shifts, (weight, shift) => weight * (1 - shift))];
+        return paths.Differentiate(rates, onPaths).Map(found =>
         {
             var atStake = weights.Zip(found.Unavailability, (weight, down) => weight * (1 - down));
             var direct = correction.LossByComponent([.. atStake], rates);

@@ -17,6 +17,8 @@ internal interface IOutageCorrection
     /// <summary>By component, Σ δ × amount over the customers.</summary>
     double[] LossByComponent(double[] byCustomer, Rates rates);
 
-    /// <summary>As <see cref="LossByCustomer"/>, with δ the change in the chance that an outage interrupts it.</summary>
+    /// <summary>
+    /// As <see cref="LossByCustomer"/>, with δ the change in the chance that an outage interrupts it.
+    /// </summary>
     double[] InterruptionsByCustomer(double[] byComponent, Rates rates);
 }

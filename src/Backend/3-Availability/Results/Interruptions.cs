@@ -23,7 +23,9 @@ internal sealed record Interruptions(double[] UnbrokenSeason, bool[] IsUnbrokenE
     /// <summary>Null unless the model states a <c>long_outage</c>.</summary>
     public LongOutages? OverStatedLength { get; init; }
 
-    /// <summary>By component, its part of the interruptions that outlast a reserve. The parts sum to 1, or are 0.</summary>
+    /// <summary>
+    /// By component, its part of the interruptions that outlast a reserve. The parts sum to 1, or are 0.
+    /// </summary>
     public double[]? ShareOfLong { get; init; }
 
     /// <summary>About the largest share by which the method misses a customer's long interruptions.</summary>

@@ -4,7 +4,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Availability.Simulation;
 
-/// <summary>Draws, as each repair starts, which valves stick, and keeps the zones beyond them shut until it ends.</summary>
+/// <summary>
+/// Draws, as each repair starts, which valves stick, and keeps the zones beyond them shut until it ends.
+/// </summary>
 internal sealed class DrawnShutdowns
 {
     private readonly OutageUnits units;

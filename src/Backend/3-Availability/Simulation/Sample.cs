@@ -50,7 +50,9 @@ internal sealed class Sample
     public static Sample[] AllOf(Tally[] runs) =>
         [.. Enumerable.Range(0, runs[0].Count).Select(index => new Sample(runs, index))];
 
-    /// <summary>For events a year, from each run's count. However few were seen, it allows for those that were not.</summary>
+    /// <summary>
+    /// For events a year, from each run's count. However few were seen, it allows for those that were not.
+    /// </summary>
     public static Bounds IntervalOfRate(double[] counts, double years)
     {
         var total = counts.Sum();

@@ -11,8 +11,11 @@ internal sealed class SpellTally(ComposedModel model, Reserves? reserves, Measur
     private readonly Spells[] spells = new Spells[model.Customers.Length];
     private readonly double season = model.Assumptions.Season;
 
-    /// <summary>What the runs found together, in a year. <paramref name="found"/> stands in where they saw too little.</summary>
-    public static Interruptions Summarise(ComposedModel model, SpellTally[] runs, AvailabilityResult found, double years)
+    /// <summary>
+    /// What the runs found together, in a year. <paramref name="found"/> stands in where they saw too little.
+    /// </summary>
+    public static Interruptions Summarise(
+        ComposedModel model, SpellTally[] runs, AvailabilityResult found, double years)
     {
         var customers = Enumerable.Range(0, model.Customers.Length);
         return new Interruptions([.. customers.Select(Unbroken)], new bool[model.Customers.Length])

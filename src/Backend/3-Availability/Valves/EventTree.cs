@@ -16,9 +16,9 @@ namespace LangPipe.Backend.Availability.Valves;
 internal readonly record struct SpreadStep(int Valve, double Weight, int CutOff, int End);
 
 /// <summary>
-/// Event-tree analysis of the valves that one repair needs. The i-th branch of a shutdown is that its i-th untried valve
-/// is the first to stick. A branch less likely than the resolution is followed by Russian roulette: with a chance in
-/// proportion to its own, and a weight raised to match, so that every sum over the steps stays unbiased.
+/// Event-tree analysis of the valves that one repair needs. The i-th branch of a shutdown is that its i-th untried
+/// valve is the first to stick. A branch less likely than the resolution is followed by Russian roulette: with a chance
+/// in proportion to its own, and a weight raised to match, so that every sum over the steps stays unbiased.
 /// </summary>
 internal sealed class EventTree(ComposedModel model, OutageUnits units)
 {
@@ -32,7 +32,9 @@ internal sealed class EventTree(ComposedModel model, OutageUnits units)
     private readonly List<CustomerRun> runs = [];
     private readonly List<int> firstRun = [0];
 
-    /// <summary>The same zones are met again from each of them. They are known by Zobrist hashing, of 64 bits.</summary>
+    /// <summary>
+    /// The same zones are met again from each of them. They are known by Zobrist hashing, of 64 bits.
+    /// </summary>
     private readonly Dictionary<long, int> cutOffByHash = [];
     private readonly long[] hashOfUnit = RandomHashes(units.Count);
     private readonly List<SpreadStep> steps = [];
@@ -50,8 +52,8 @@ internal sealed class EventTree(ComposedModel model, OutageUnits units)
     public double OperabilityOf(int valve) => Math.Max(LeastOperability, 1 - shutdown.StickingOf(valve));
 
     /// <summary>
-    /// The steps for a repair in a unit, good until the next call. The first is the shutdown as planned. A branch that is
-    /// not followed is a step of no weight, so that each step's branches name every valve that was tried.
+    /// The steps for a repair in a unit, good until the next call. The first is the shutdown as planned. A branch that
+    /// is not followed is a step of no weight, so that each step's branches name every valve that was tried.
     /// </summary>
     public ReadOnlySpan<SpreadStep> Of(int unit, double leastChance, Random source)
     {
@@ -99,7 +101,9 @@ internal sealed class EventTree(ComposedModel model, OutageUnits units)
         steps[index] = new SpreadStep(valve, branch.Weight, cutOff, steps.Count);
     }
 
-    /// <summary>One draw serves all the branches, as in systematic sampling, which evens out how many are followed.</summary>
+    /// <summary>
+    /// One draw serves all the branches, as in systematic sampling, which evens out how many are followed.
+    /// </summary>
     private void FollowBranches(Branch from)
     {
         var extent = shutdown.Extent;

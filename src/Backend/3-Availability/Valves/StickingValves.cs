@@ -71,7 +71,9 @@ internal sealed class StickingValves : IOutageCorrection
         return [.. Enumerable.Range(0, rates.Failure.Length).Select(one => Math.Max(0, byUnit[units.Of(one)]))];
     }
 
-    /// <summary>By customer, about the standard error of <see cref="LossByCustomer"/>; null if nothing is sampled.</summary>
+    /// <summary>
+    /// By customer, about the standard error of <see cref="LossByCustomer"/>; null if nothing is sampled.
+    /// </summary>
     public double[]? SamplingError(double[] byComponent) => tree.IsSampled
         ? [.. ByCustomer(byComponent, rows[..1]).Zip(ByCustomer(byComponent, rows[1..]), (a, b) => Math.Abs(a - b) / 2)]
         : null;
@@ -130,13 +132,16 @@ internal sealed class StickingValves : IOutageCorrection
         }
     }
 
-    /// <summary>A tree has about as many steps as the zones that a shutdown gains on average, over the resolution.</summary>
+    /// <summary>
+    /// A tree has about as many steps as the zones that a shutdown gains on average, over the resolution.
+    /// </summary>
     private double ChooseResolution()
     {
         var random = new Random(0);
         var growth = repaired is []
             ? 0
-            : Enumerable.Range(0, PilotDraws).Average(_ => tree.DrawGrowth(repaired[random.Next(repaired.Length)], random));
+            : Enumerable.Range(0, PilotDraws)
+                .Average(_ => tree.DrawGrowth(repaired[random.Next(repaired.Length)], random));
         var stepsEach = Math.Max(MostSteps / Math.Max(1, repaired.Length), MostStepsPerZone) / Samples;
         return Math.Clamp(growth / stepsEach, FinestResolution, 1);
     }

@@ -119,12 +119,14 @@ internal sealed class YearlySupply
         }
 
         var guides = Enumerable.Range(from, to - from + 1).Select(ratesIn)
-            .Select(rates => (Share: FirstOrder(byWeight.Value.Value!, rates), Minutes: FirstOrder(byCount.Value.Value!, rates)))
+            .Select(rates =>
+                (Share: FirstOrder(byWeight.Value.Value!, rates), Minutes: FirstOrder(byCount.Value.Value!, rates)))
             .ToArray();
         var (first, last) = (supply[from], supply[to]);
         for (var step = 1; step < to - from; step++)
         {
-            var share = Between(first.UndeliveredShare.Value, last.UndeliveredShare.Value, step, at => guides[at].Share);
+            var share =
+                Between(first.UndeliveredShare.Value, last.UndeliveredShare.Value, step, at => guides[at].Share);
             supply[from + step] = new YearOfSupply(new Figure(Math.Min(1, share), Guarantee.Estimate))
             {
                 Minutes = MinutesBetween(first.Minutes, last.Minutes, step),

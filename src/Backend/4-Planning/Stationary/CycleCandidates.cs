@@ -57,7 +57,8 @@ internal sealed class CycleCandidates(Evaluator evaluator, Trial optimum, int pl
         var chosen = optimum.Policy[place];
         var cycle = length / Math.Round(length / chosen) == chosen ? Math.Round(length / chosen) : length / chosen;
         var longest =
-            Math.Min(Math.Ceiling(Math.Max(cycle + YearsPastBest, cycle * FactorPastBest)), Math.Round(length / problem.Limits.Low[place]));
+            Math.Min(Math.Ceiling(Math.Max(cycle + YearsPastBest, cycle * FactorPastBest)),
+                Math.Round(length / problem.Limits.Low[place]));
         var stride = Math.Ceiling(longest / MostCorners);
         double[] without = [.. optimum.Policy];
         without[place] = 0;
@@ -96,7 +97,8 @@ internal sealed class CycleCandidates(Evaluator evaluator, Trial optimum, int pl
             var end = problem.Tree.PlaceOfCustomer[customer];
             var up = (1 - optimum.Unavailability[customer]) * upRatio;
             isFeasible &= !(1 - up > problem.MaxUnavailability?[customer]);
-            var lost = othersLost is null ? 0 : Math.Min(1, problem.Together(othersLost[end], asset.SeasonLost(metres)));
+            var lost =
+                othersLost is null ? 0 : Math.Min(1, problem.Together(othersLost[end], asset.SeasonLost(metres)));
             if (othersLost is not null)
             {
                 cost += problem.Benefits[customer] * up * (lost - Math.Min(1, optimum.Effects.SeasonLost![end]));

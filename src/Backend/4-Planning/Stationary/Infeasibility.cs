@@ -51,7 +51,9 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
     /// <summary>The least spending found that meets floors which some spending can, whatever the budget.</summary>
     public Solution CheapestThatMeetsFloors(Trial start) => CheapestWithin(problem.MaxUnavailability!, start);
 
-    /// <summary>Names the floors that the whole budget cannot meet one by one, or else some that fail together.</summary>
+    /// <summary>
+    /// Names the floors that the whole budget cannot meet one by one, or else some that fail together.
+    /// </summary>
     public Refusal OfFloorsWithinBudget(Trial withoutFloors, Solution cheapest)
     {
         var needed = cheapest.Trial.Effects.Spend;
@@ -65,7 +67,8 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
         }
 
         var (together, spend) = Conflict(cheapest);
-        var names = together.Take(MostNamedTogether).Select(one => $"`{model.Network.Names[model.Customers[one].Element]}`");
+        var names =
+            together.Take(MostNamedTogether).Select(one => $"`{model.Network.Names[model.Customers[one].Element]}`");
         var more = together.Count > MostNamedTogether ? $" and {together.Count - MostNamedTogether:N0} more" : "";
         return FloorsOverBudget(
             $"they fail only together, and those of {string.Join(", ", names)}{more} take {Money(spend)} between them",
@@ -100,8 +103,8 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
     }
 
     /// <summary>
-    /// Few floors that pass the budget between them, and what they take: the shortest run of the dearest that does, found
-    /// by bisection. A large network names all that bind.
+    /// Few floors that pass the budget between them, and what they take: the shortest run of the dearest that does,
+    /// found by bisection. A large network names all that bind.
     /// </summary>
     private (List<int> Floors, double Spend) Conflict(Solution cheapest)
     {

@@ -21,17 +21,20 @@ internal sealed class OutageLimitRefusal(ComposedModel model, Evaluator whole)
         int[] tight = [.. Enumerable.Range(0, limits.Length).Where(customer => limits[customer] < 1)
             .OrderByDescending(customer => nearest.Valuation!.TotalOutage(customer) / limits[customer])
             .Where((customer, rank) => rank == 0 || nearest.Solution.Multipliers.OutageLimits?[customer] > 0)];
-        var named = tight.Take(MostNamed).Select(customer => (Customer: customer, Least: LeastFor(customer, nearest))).ToList();
+        var named =
+            tight.Take(MostNamed).Select(customer => (Customer: customer, Least: LeastFor(customer, nearest))).ToList();
         var alone = named.FindAll(one => one.Least > limits[one.Customer]);
         var more = tight.Length > MostNamed ? $" and {tight.Length - MostNamed:N0} more" : "";
+        var names = string.Join(", ", named.Select(one => NameOf(one.Customer)));
+        var reach = alone.Select(one => $"{NameOf(one.Customer)} loses at least {Hours(one.Least)} h to works and "
+            + $"failures, and asks for {Hours(limits[one.Customer])} h");
         var why = alone is []
-            ? $"that of {string.Join(", ", named.Select(one => NameOf(one.Customer)))}{more} can be kept alone, but not "
-                + "together with every other `max_outage` and `min_availability`"
-            : string.Join("; ", alone.Select(one => $"{NameOf(one.Customer)} loses at least {Hours(one.Least)} h to works "
-                + $"and failures, and asks for {Hours(limits[one.Customer])} h"));
+            ? $"that of {names}{more} can be kept alone, but not with every other `max_outage` and `min_availability`"
+            : string.Join("; ", reach);
+        var within = problem.Budget is null ? "" : " within the budget";
         return new Refusal(
             "PN1607",
-            $"no policy was found that keeps every `max_outage`{(problem.Budget is null ? "" : " within the budget")}: {why}",
+            $"no policy was found that keeps every `max_outage`{within}: {why}",
             "raise the limit or the budget, shorten works or repairs, or add a second way of supply")
         {
             Element = model.Customers[(alone is [] ? named : alone)[0].Customer].Element,
@@ -41,11 +44,13 @@ internal sealed class OutageLimitRefusal(ComposedModel model, Evaluator whole)
     private double LeastFor(int customer, Refined nearest)
     {
         var benefits = new double[problem.Benefits.Length];
-        benefits[customer] = Overriding * (1 + nearest.Cost) / Math.Max(nearest.Valuation!.TotalOutage(customer), 1e-15);
+        var outage = nearest.Valuation!.TotalOutage(customer);
+        benefits[customer] = Overriding * (1 + nearest.Cost) / (outage > 0 ? outage : 1);
         var judge = whole.For(problem with { Benefits = benefits, MaxUnavailability = null, MaxOutage = null });
         var relaxed = PolicySearch.Solve(judge.For(judge.Problem.Relaxed));
         var found = new Refinement(model, judge).Of(relaxed);
-        return (found.Valuation ?? new Valuation(judge, found.Solution.Trial.Policy, Smoothing.None)).TotalOutage(customer);
+        return (found.Valuation ?? new Valuation(judge, found.Solution.Trial.Policy, Smoothing.None))
+            .TotalOutage(customer);
     }
 
     private string NameOf(int customer) => $"`{model.Network.Names[model.Customers[customer].Element]}`";

@@ -6,8 +6,11 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Stationary;
 
-/// <summary>Turns the best policy, by place, into the plan by segment and customer, with its gap and its margins.</summary>
-internal sealed class PlanWriter(ComposedModel model, Evaluator evaluator, SinglePointTree? singlePoints, List<int> unpriced)
+/// <summary>
+/// Turns the best policy, by place, into the plan by segment and customer, with its gap and its margins.
+/// </summary>
+internal sealed class PlanWriter(
+    ComposedModel model, Evaluator evaluator, SinglePointTree? singlePoints, List<int> unpriced)
 {
     /// <summary>A gap below this share of the cost is rounding.</summary>
     private const double NoGap = 1e-11;
@@ -15,7 +18,9 @@ internal sealed class PlanWriter(ComposedModel model, Evaluator evaluator, Singl
     /// <summary>So much more budget moves a policy off a corner, and onto no other.</summary>
     private const double TraceOfBudget = 1e-7;
 
-    /// <summary>A constraint binds within this share of its limit, and does harm if it adds this share to an outage.</summary>
+    /// <summary>
+    /// A constraint binds within this share of its limit, and does harm if it adds this share to an outage.
+    /// </summary>
     private const double Close = 0.01;
 
     private readonly ReplacementProblem problem = evaluator.Problem;
@@ -41,7 +46,8 @@ internal sealed class PlanWriter(ComposedModel model, Evaluator evaluator, Singl
             FloorsCost = free is null ? null : Math.Max(0, best.Cost - free.Cost),
             BindingFloors = [.. BindingFloors(best, policy)],
             HarmfulFloors = free is null ? [] : [.. HarmfulFloors(best, policy, free)],
-            Clashes = best.Clashes?.Select(clash => new WorksClash(SegmentsIn(clash.Units, policy), clash.Needed, clash.Overlap))
+            Clashes = best.Clashes?.Select(clash =>
+                new WorksClash(SegmentsIn(clash.Units, policy), clash.Needed, clash.Overlap))
                 .ToArray(),
             ExposureCostPerFailure = best.Valuation?.ExposureCostPerFailure(),
             Candidates = policy.WorksExposure is null ? CycleCandidates.Of(evaluator, trial) : null,
@@ -116,12 +122,14 @@ internal sealed class PlanWriter(ComposedModel model, Evaluator evaluator, Singl
         return cost;
     }
 
-    /// <summary>A budget that ends on a corner has a range of multipliers; a trace more finds what more would gain.</summary>
+    /// <summary>
+    /// A budget that ends on a corner has a range of multipliers; a trace more finds what more would gain.
+    /// </summary>
     private double? BudgetMultiplier(Refined best)
     {
         var (trial, multipliers) = best.Solution;
-        if (problem.Budget is null || multipliers.Budget == 0 || !problem.IsSmall || best.Valuation?.Exposure is not null
-            || multipliers is not { Floors: null, OutageLimits: null })
+        if (problem.Budget is null || multipliers.Budget == 0 || !problem.IsSmall
+            || best.Valuation?.Exposure is not null || multipliers is not { Floors: null, OutageLimits: null })
         {
             return problem.Budget is null ? null : multipliers.Budget;
         }
@@ -130,7 +138,9 @@ internal sealed class PlanWriter(ComposedModel model, Evaluator evaluator, Singl
         return new SuccessiveLinearisation(richer, problem.Limits).Step(trial, multipliers).Multipliers.Budget;
     }
 
-    /// <summary>A multiplier may linger on a constraint that no longer binds, so the limit must be close as well.</summary>
+    /// <summary>
+    /// A multiplier may linger on a constraint that no longer binds, so the limit must be close as well.
+    /// </summary>
     private IEnumerable<BindingFloor> BindingFloors(Refined best, Policy policy)
     {
         var (trial, multipliers) = best.Solution;

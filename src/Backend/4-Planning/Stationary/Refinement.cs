@@ -22,15 +22,17 @@ internal sealed record Refined(Solution Solution, double LowerBound, bool IsFeas
 }
 
 /// <summary>
-/// Takes the optimum of the relaxed problem, which leaves out works on backups and limits on the total outage, on to the
-/// whole problem. Neither can lower the cost, so the relaxed bound stands. Works that clash are found by laying them
-/// out, and then paid for, in the manner of cutting planes.
+/// Takes the optimum of the relaxed problem, which leaves out works on backups and limits on the total outage, on to
+/// the whole problem. Neither can lower the cost, so the relaxed bound stands. Works that clash are found by laying
+/// them out, and then paid for, in the manner of cutting planes.
 /// </summary>
 internal sealed class Refinement(ComposedModel model, Evaluator whole)
 {
     private const int MostRoundsOfClashes = 4;
 
-    /// <summary>Less than this share of the cost is not worth another search of a large network, or of a small one.</summary>
+    /// <summary>
+    /// Less than this share of the cost is not worth another search of a large network, or of a small one.
+    /// </summary>
     private const double NegligibleOnLarge = 1e-4;
     private const double NegligibleOnSmall = 1e-9;
 
@@ -62,7 +64,8 @@ internal sealed class Refinement(ComposedModel model, Evaluator whole)
         List<Clash> known = [];
         for (var round = 0; round < MostRoundsOfClashes; round++)
         {
-            Clash[] fresh = [.. (latest.Clashes ?? []).Where(one => !known.Exists(old => old.Units.SequenceEqual(one.Units)))];
+            Clash[] fresh =
+                [.. (latest.Clashes ?? []).Where(one => !known.Exists(old => old.Units.SequenceEqual(one.Units)))];
             if (round > 0 && fresh is [])
             {
                 break;
@@ -82,7 +85,8 @@ internal sealed class Refinement(ComposedModel model, Evaluator whole)
     private Refined Judge(double[] policy, Multipliers multipliers)
     {
         var valuation = new Valuation(whole, policy, Smoothing.None);
-        var clashes = problem.Backups is null ? [] : Staggering.ClashesIn(model, problem.Backups.Units, valuation.UnitWorks);
+        var clashes =
+            problem.Backups is null ? [] : Staggering.ClashesIn(model, problem.Backups.Units, valuation.UnitWorks);
         if (clashes is [_, ..])
         {
             valuation = new Valuation(whole.For(problem with { Clashes = clashes }), policy, Smoothing.None);
@@ -106,8 +110,10 @@ internal sealed class Refinement(ComposedModel model, Evaluator whole)
             return 0;
         }
 
-        var dearer = whole.For(problem.Relaxed with { Benefits = [.. problem.Benefits.Zip(multipliers, (a, b) => a + b)] });
+        var dearer =
+            whole.For(problem.Relaxed with { Benefits = [.. problem.Benefits.Zip(multipliers, (a, b) => a + b)] });
         var start = new Solution(best.Solution.Trial, all with { OutageLimits = null });
-        return PolicySearch.Solve(dearer, start).LowerBound - multipliers.Zip(problem.MaxOutage!, (a, b) => a * b).Sum();
+        var allowed = multipliers.Zip(problem.MaxOutage!, (multiplier, limit) => multiplier * limit).Sum();
+        return PolicySearch.Solve(dearer, start).LowerBound - allowed;
     }
 }

@@ -22,7 +22,11 @@ internal sealed class StationaryOptimiser
     private readonly PlanWriter writer;
 
     private StationaryOptimiser(
-        ComposedModel model, StationaryStrategy strategy, IAvailabilityEngine? paths, OutageCosts costs, SolveOptions options)
+        ComposedModel model,
+        StationaryStrategy strategy,
+        IAvailabilityEngine? paths,
+        OutageCosts costs,
+        SolveOptions options)
     {
         this.model = model;
         var lost = paths is null ? null : costs.Lost(paths);
@@ -37,9 +41,12 @@ internal sealed class StationaryOptimiser
         if (lost is not null && problem.Works != Works.Summer && (model.IsMeshed || !costs.GoByPaths))
         {
             // Works can shut what never fails, for which the engine has left no room.
-            var suits = model.Assumptions.Failures == FailureMode.Independent && model.Segments.All(s => s.RepairRate > 0);
-            var engine = suits ? lost : costs.Lost(Engines.Plain(Engines.WithIndependentFailures(model), options).Value!);
-            problem = problem with { Backups = new BackupExposure(model, (at, weights) => evaluator.Ask(engine, at, weights)) };
+            var suits =
+                model.Assumptions.Failures == FailureMode.Independent && model.Segments.All(s => s.RepairRate > 0);
+            var engine =
+                suits ? lost : costs.Lost(Engines.Plain(Engines.WithIndependentFailures(model), options).Value!);
+            var backups = new BackupExposure(model, (at, weights) => evaluator.Ask(engine, at, weights));
+            problem = problem with { Backups = backups };
         }
 
         writer = new PlanWriter(model, evaluator.For(problem), singlePoints, builder.Unpriced)

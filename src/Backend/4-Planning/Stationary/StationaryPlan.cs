@@ -8,10 +8,14 @@ namespace LangPipe.Backend.Planning.Stationary;
 /// <param name="IsOnTotal">It is the <c>max_outage</c>, not the <c>min_availability</c>.</param>
 internal readonly record struct BindingFloor(int Customer, double Multiplier, bool IsOnTotal);
 
-/// <summary>A floor that is met by works which take more than they save, and the total outage without the floors.</summary>
+/// <summary>
+/// A floor that is met by works which take more than they save, and the total outage without the floors.
+/// </summary>
 internal readonly record struct HarmfulFloor(int Customer, double OutageWithout);
 
-/// <summary>Works that cannot be staggered: the seasons that they need in all, and those for which they overlap.</summary>
+/// <summary>
+/// Works that cannot be staggered: the seasons that they need in all, and those for which they overlap.
+/// </summary>
 internal sealed record WorksClash(int[] Segments, double Needed, double Overlap);
 
 /// <summary><paramref name="GapPerYear"/> is null where no bound is known.</summary>
@@ -28,7 +32,9 @@ internal sealed record StationaryPlan(Policy Policy, double? GapPerYear)
     /// <summary>What one more unit of budget would take off the total cost; null without a budget.</summary>
     public double? BudgetMultiplier { get; init; }
 
-    /// <summary>The total cost a year beyond that of the best policy without floors and limits, if there are any.</summary>
+    /// <summary>
+    /// The total cost a year beyond that of the best policy without floors and limits, if there are any.
+    /// </summary>
     public double? FloorsCost { get; init; }
 
     public BindingFloor[] BindingFloors { get; init; } = [];
@@ -39,7 +45,9 @@ internal sealed record StationaryPlan(Policy Policy, double? GapPerYear)
     /// <summary>Null where there are too many works to tell.</summary>
     public WorksClash[]? Clashes { get; init; } = [];
 
-    /// <summary>By component, what a failure costs by falling while works have shut a backup; null if nothing.</summary>
+    /// <summary>
+    /// By component, what a failure costs by falling while works have shut a backup; null if nothing.
+    /// </summary>
     public double[]? ExposureCostPerFailure { get; init; }
 
     /// <summary>Null where works leave customers on one main, or no segment's policy is chosen.</summary>

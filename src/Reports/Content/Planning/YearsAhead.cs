@@ -75,7 +75,8 @@ internal static class YearsAhead
     public static Series SeriesOf(string name, SeriesStyle style, int start, IEnumerable<double> byYear) =>
         new(name, style, [.. byYear.Select((value, year) => ((double)start + year, value))]);
 
-    private static Table WithMinutes(this Table years, RunResult result, string key, string label, Func<int, MinutesLost?> of)
+    private static Table WithMinutes(
+        this Table years, RunResult result, string key, string label, Func<int, MinutesLost?> of)
     {
         return years
             .WithFigures($"{key}customer_minutes_lost", $"Minutes lost per customer{label}", Quantity.Number,

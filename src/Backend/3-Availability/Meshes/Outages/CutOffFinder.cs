@@ -6,8 +6,8 @@ using LangPipe.Model.Topology;
 namespace LangPipe.Backend.Availability.Meshes.Outages;
 
 /// <summary>
-/// Whom some units cut off together, as runs of the customers in the preorder of the dominator tree. Its time grows with
-/// the part of the mesh that is lost, not with the network. One finder serves one thread.
+/// Whom some units cut off together, as runs of the customers in the preorder of the dominator tree. Its time grows
+/// with the part of the mesh that is lost, not with the network. One finder serves one thread.
 /// </summary>
 internal sealed class CutOffFinder
 {

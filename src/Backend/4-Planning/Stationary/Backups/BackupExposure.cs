@@ -15,7 +15,9 @@ namespace LangPipe.Backend.Planning.Stationary.Backups;
 /// </summary>
 internal sealed class BackupExposure
 {
-    /// <summary>The steps add this share to the units' time down. An engine that is not exact needs long ones.</summary>
+    /// <summary>
+    /// The steps add this share to the units' time down. An engine that is not exact needs long ones.
+    /// </summary>
     private const double ShortStep = 0.0025;
     private const double LongStep = 0.25;
     private const double LeastStep = 1e-9;
@@ -64,13 +66,16 @@ internal sealed class BackupExposure
         var odds = rates.Odds();
         var allShut = shut.Sum();
         var share = atRest.Guarantee == Guarantee.Exact ? ShortStep : LongStep;
-        var step = Math.Clamp(share * worked.Sum(unit => odds[standIn[unit]]) / (allShut + LeastStep), LeastStep, MostStep);
+        var step =
+            Math.Clamp(share * worked.Sum(unit => odds[standIn[unit]]) / (allShut + LeastStep), LeastStep, MostStep);
         Rates[] stepped = [.. Stencil.Select((_, point) => Stepped(rates, shut, point * step))];
-        double[][] down = [atRest.Unavailability, .. stepped[1..].Select(at => differentiate(at, anyWeights).Unavailability)];
+        double[][] down =
+            [atRest.Unavailability, .. stepped[1..].Select(at => differentiate(at, anyWeights).Unavailability)];
         var ofSinglePoints = cutOffs.SumOverCauses(unit => shut[unit]);
         var shares = ofSinglePoints.Select((alone, customer) =>
         {
-            var terms = Stencil.Select((factor, point) => -factor * SpecialFunctions.Log1p(-down[point][customer]) / step).ToList();
+            var terms = Stencil.Select((factor, point) =>
+                -factor * SpecialFunctions.Log1p(-down[point][customer]) / step).ToList();
             var exposure = terms.Sum() - alone;
             return exposure > Rounding * (terms.Sum(Math.Abs) + allShut) ? Math.Min(1, exposure) : 0;
         });

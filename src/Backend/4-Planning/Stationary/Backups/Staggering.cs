@@ -15,8 +15,8 @@ internal sealed record Clash(int[] Units, double Needed, double Overlap, Diction
 
 /// <summary>
 /// Lays works out over a season by preemptive next-fit scheduling, the longest first. Two may share a slice of time
-/// unless they cut off together someone whom neither does alone. That is the least overlap for twin mains and rings, and
-/// an upper limit elsewhere.
+/// unless they cut off together someone whom neither does alone. That is the least overlap for twin mains and rings,
+/// and an upper limit elsewhere.
 /// </summary>
 internal sealed class Staggering
 {

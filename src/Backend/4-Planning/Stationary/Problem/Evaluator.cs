@@ -87,7 +87,9 @@ internal sealed class Evaluator(
 
     public bool IsWithinBudget(double spend) => !(spend > problem.Budget * (1 + Rounding));
 
-    /// <summary>Only a proof gives <paramref name="floorMultipliers"/>, and there all that is lost is paid for.</summary>
+    /// <summary>
+    /// Only a proof gives <paramref name="floorMultipliers"/>, and there all that is lost is paid for.
+    /// </summary>
     public Trial Try(double[] policy, double[]? floorMultipliers = null)
     {
         var effects = problem.EffectsOf(policy);

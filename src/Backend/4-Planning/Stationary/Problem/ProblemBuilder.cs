@@ -12,7 +12,9 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
     /// </summary>
     private const double MostFailures = 1e12;
 
-    /// <summary>Laws share a table while they differ by less than e to this power, which is far from overflow.</summary>
+    /// <summary>
+    /// Laws share a table while they differ by less than e to this power, which is far from overflow.
+    /// </summary>
     private const double LargestLogFactor = 50;
 
     private readonly Dictionary<(double Shape, double Magnitude), WearTable> tables = [];
@@ -51,7 +53,8 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
                 ? Array.ConvertAll(model.Customers, customer => 1 - customer.MinAvailability)
                 : null,
             MaxOutage = Array.Exists(model.Customers, customer => customer.Needs?.MaxOutage is not null)
-                ? Array.ConvertAll(model.Customers, one => Math.Min(1, one.Needs?.MaxOutage / model.Assumptions.Season ?? 1))
+                ? Array.ConvertAll(model.Customers, one =>
+                    Math.Min(1, one.Needs?.MaxOutage / model.Assumptions.Season ?? 1))
                 : null,
             Budget = strategy.Budget,
         };

@@ -133,5 +133,6 @@ internal sealed record ReplacementProblem
         .Where(customer => down[customer] > MaxUnavailability![customer])
         .OrderByDescending(customer => down[customer] / MaxUnavailability![customer]);
 
-    public PolicyEffects EffectsOf(double[] policy) => new(policy, FailureRates(policy), SeasonLost(policy), Spend(policy));
+    public PolicyEffects EffectsOf(double[] policy) =>
+        new(policy, FailureRates(policy), SeasonLost(policy), Spend(policy));
 }

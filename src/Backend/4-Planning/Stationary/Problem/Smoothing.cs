@@ -4,14 +4,17 @@ namespace LangPipe.Backend.Planning.Stationary.Problem;
 
 /// <summary>
 /// Rounds the kinks of the cost from above, so that a method for smooth functions can cross them. Each value comes with
-/// its derivative. A width of 1 rounds a corner of the failure rate over half of each piece beside it; 0 rounds nothing.
+/// its derivative. A width of 1 rounds a corner of the failure rate over half of each piece beside it; 0 rounds
+/// nothing.
 /// </summary>
 internal readonly record struct Smoothing(double Width)
 {
     /// <summary>At full width, other kinks are rounded over this share of where they lie.</summary>
     private const double KinkShare = 0.02;
 
-    /// <summary>At full width, the greater of two is their norm of this power, which is 3.5% more if they tie.</summary>
+    /// <summary>
+    /// At full width, the greater of two is their norm of this power, which is 3.5% more if they tie.
+    /// </summary>
     private const double NormPower = 20;
 
     public static Smoothing None => new(0);

@@ -35,7 +35,8 @@ internal sealed class Valuation
         this.smoothing = smoothing;
         problem = evaluator.Problem;
         Policy = policy;
-        failureRates = [.. problem.Assets.Zip(ratesAt ?? policy, (asset, metres) => smoothing.Rate(asset.Curve, metres))];
+        failureRates =
+            [.. problem.Assets.Zip(ratesAt ?? policy, (asset, metres) => smoothing.Rate(asset.Curve, metres))];
         shutdowns = [.. problem.Assets.Zip(policy, ShutdownOf)];
         pathWorks = new double[problem.Count];
         for (var place = 1; place < problem.Count; place++)
@@ -71,7 +72,9 @@ internal sealed class Valuation
     /// <summary>By customer, x; null where it is 0 for all.</summary>
     public double[]? Exposure => exposure?.Shares.Any(share => share > 0) == true ? exposure.Shares : null;
 
-    /// <summary>By unit of <see cref="ReplacementProblem.Backups"/>, the share of the season for which it is shut.</summary>
+    /// <summary>
+    /// By unit of <see cref="ReplacementProblem.Backups"/>, the share of the season for which it is shut.
+    /// </summary>
     public double[] UnitWorks { get; }
 
     public bool IsExact => found.Guarantee == Guarantee.Exact;
@@ -98,7 +101,8 @@ internal sealed class Valuation
             ByCustomer(customer => (multipliers.Floors?[customer] ?? 0)
                 + ((multipliers.OutageLimits?[customer] ?? 0) * LeftByWorks(customer))));
         var byShutdown = ByShutdown(
-            ByCustomer(customer => stakes[customer] * (1 - found.Unavailability[customer]) * (1 - ExposureOf(customer))),
+            ByCustomer(customer =>
+                stakes[customer] * (1 - found.Unavailability[customer]) * (1 - ExposureOf(customer))),
             byExposure?.ByShutdown);
         var (costs, savings) = (new double[problem.Count], new double[problem.Count]);
         for (var place = 1; place < problem.Count; place++)
@@ -106,21 +110,24 @@ internal sealed class Valuation
             var asset = problem.Assets[place];
             var component = problem.Tree.Component[place];
             var perFailure = asset.RepairCost + byFailure[component] + (byExposure?.ByFailureRate[component] ?? 0);
-            costs[place] = ((1 + multipliers.Budget) * asset.ReplacementCost) + (byShutdown[place] * shutdowns[place].Slope);
+            costs[place] =
+                ((1 + multipliers.Budget) * asset.ReplacementCost) + (byShutdown[place] * shutdowns[place].Slope);
             savings[place] = -perFailure * failureRates[place].Slope;
         }
 
         return (costs, savings);
     }
 
-    private double[] ByCustomer(Func<int, double> valueOf) => [.. Enumerable.Range(0, WorksShare.Length).Select(valueOf)];
+    private double[] ByCustomer(Func<int, double> valueOf) =>
+        [.. Enumerable.Range(0, WorksShare.Length).Select(valueOf)];
 
     private double ExposureOf(int customer) => exposure?.Shares[customer] ?? 0;
 
     private double LeftByWorks(int customer) => Math.Max(0, 1 - WorksShare[customer]) * (1 - ExposureOf(customer));
 
     private double Lost(int customer, double toFailures) => WorksShare[customer]
-        + (Math.Max(0, 1 - WorksShare[customer]) * (toFailures + ((1 - found.Unavailability[customer]) * ExposureOf(customer))));
+        + (Math.Max(0, 1 - WorksShare[customer])
+            * (toFailures + ((1 - found.Unavailability[customer]) * ExposureOf(customer))));
 
     private double[] ExposureStakes(double[] stakes) => ByCustomer(customer => ExposureOf(customer) > 0
         ? stakes[customer] * Math.Max(0, 1 - WorksShare[customer]) * (1 - found.Unavailability[customer])

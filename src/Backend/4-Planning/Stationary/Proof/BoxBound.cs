@@ -91,7 +91,8 @@ internal sealed record BoxBound(double Value, Box Narrowed, GradientBounds Range
         var cost = trial.Cost + (multipliers.Budget * (trial.Effects.Spend - (problem.Budget ?? 0)));
         for (var customer = 0; customer < multipliers.Floors?.Length; customer++)
         {
-            cost += multipliers.Floors[customer] * (trial.Unavailability[customer] - problem.MaxUnavailability![customer]);
+            cost += multipliers.Floors[customer]
+                * (trial.Unavailability[customer] - problem.MaxUnavailability![customer]);
         }
 
         return cost;

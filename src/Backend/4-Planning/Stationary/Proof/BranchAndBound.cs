@@ -45,7 +45,8 @@ internal sealed class BranchAndBound(Evaluator evaluator)
             Branch(node.Box, node.Solution, node.Bound, bound);
         }
 
-        evaluator.StoppedAtLimit |= evaluator.Effort >= lastEffort && open.TryPeek(out _, out var left) && left < Cutoff;
+        evaluator.StoppedAtLimit |= evaluator.Effort >= lastEffort && open.TryPeek(out _, out var left)
+            && left < Cutoff;
 
         // A policy found in a part of the box has that part's multipliers, and may stand on one of its walls.
         var solution = best == first
@@ -56,7 +57,8 @@ internal sealed class BranchAndBound(Evaluator evaluator)
 
     private void Visit(Box box, double[] policy, Multipliers multipliers, double inherited)
     {
-        var solution = new SuccessiveLinearisation(evaluator, box).From(evaluator.Try(box.Nearest(policy)), multipliers);
+        var solution =
+            new SuccessiveLinearisation(evaluator, box).From(evaluator.Try(box.Nearest(policy)), multipliers);
         if (best is null || solution.Trial.IsBetterThan(best.Trial))
         {
             best = solution;

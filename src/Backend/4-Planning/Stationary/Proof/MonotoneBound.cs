@@ -4,8 +4,8 @@ namespace LangPipe.Backend.Planning.Stationary.Proof;
 
 /// <summary>
 /// A bound on the whole cost, works on backups included, by monotonic branch and bound. Spending and works rise with
-/// the metres and failures fall, and more of any of them never costs less. So nothing in a box costs less than its lowest
-/// policy would with the failure rates of its highest. That closes in slowly, and so serves only a few segments.
+/// the metres and failures fall, and more of any of them never costs less. So nothing in a box costs less than its
+/// lowest policy would with the failure rates of its highest. That closes in slowly, and so serves only a few segments.
 /// </summary>
 internal static class MonotoneBound
 {
@@ -19,7 +19,8 @@ internal static class MonotoneBound
     public static double Of(Evaluator whole, double cost)
     {
         var problem = whole.Problem;
-        int[] choices = [.. Enumerable.Range(0, problem.Count).Where(one => problem.Limits.Low[one] < problem.Limits.High[one])];
+        int[] choices =
+            [.. Enumerable.Range(0, problem.Count).Where(one => problem.Limits.Low[one] < problem.Limits.High[one])];
         if (!problem.IsSmall || choices.Length > MostChoices)
         {
             return 0;
@@ -58,7 +59,8 @@ internal static class MonotoneBound
         }
 
         var spend = problem.Spend(fewest);
-        var isRuledOut = !whole.IsWithinBudget(problem.Spend(box.Low)) || problem.BelowFloors(corner.Unavailability).Any()
+        var isRuledOut =
+            !whole.IsWithinBudget(problem.Spend(box.Low)) || problem.BelowFloors(corner.Unavailability).Any()
             || !corner.KeepsOutageLimits;
         return !corner.IsExact ? 0 : isRuledOut ? double.PositiveInfinity : corner.Cost - corner.Spend + spend;
     }

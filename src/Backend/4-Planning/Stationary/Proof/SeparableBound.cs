@@ -28,7 +28,8 @@ internal static class SeparableBound
             var floorMultiplier = multipliers.Floors?[customer] ?? 0;
             var lostToWorks = problem.Benefits[customer] - (stakes[customer] - floorMultiplier);
             bound += lostToWorks
-                + (stakes[customer] * (1 - (1 / inverse))) - (floorMultiplier * (problem.MaxUnavailability?[customer] ?? 0));
+                + (stakes[customer] * (1 - (1 / inverse)))
+                - (floorMultiplier * (problem.MaxUnavailability?[customer] ?? 0));
             stakes[customer] /= inverse;
         }
 
@@ -97,7 +98,8 @@ internal static class SeparableBound
                 return least;
             }
 
-            metres = Math.Max(fewest, curve.Length / (Math.Floor(curve.Length / metres * (1 + WearCurve.Rounding)) + 1));
+            metres =
+                Math.Max(fewest, curve.Length / (Math.Floor(curve.Length / metres * (1 + WearCurve.Rounding)) + 1));
         }
     }
 

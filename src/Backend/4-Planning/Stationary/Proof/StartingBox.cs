@@ -3,8 +3,8 @@ using LangPipe.Backend.Planning.Stationary.Problem;
 namespace LangPipe.Backend.Planning.Stationary.Proof;
 
 /// <summary>
-/// The first narrowing of a box. While it admits cycles of millennia, failure rates are vast and bounds on the gradient say
-/// nothing, so this argues segment by segment from the leaves up that no optimum neglects a segment so far.
+/// The first narrowing of a box. While it admits cycles of millennia, failure rates are vast and bounds on the gradient
+/// say nothing, so this argues segment by segment from the leaves up that no optimum neglects a segment so far.
 /// </summary>
 internal static class StartingBox
 {
@@ -29,7 +29,8 @@ internal static class StartingBox
 
     /// <summary>
     /// As long as a failure does no good, a segment gets what its repairs alone would justify, less what works in
-    /// season take off. Those take off nothing while a metre more saves each customer more outage than it costs in works.
+    /// season take off. Those take off nothing while a metre more saves each customer more outage than it costs in
+    /// works.
     /// </summary>
     private static double[] Lowest(ReplacementProblem problem, Box box, double perSpend)
     {

@@ -104,7 +104,8 @@ internal sealed class AugmentedLagrangian
             Array.ForEach(constraints, constraint => constraint.Update(smoothed, margin));
             var allMultipliers = constraints.Sum(constraint => constraint.Multiplier);
             var slack = constraints.Sum(one => one.Multiplier > 0 ? -one.Multiplier * one.Excess(current) : 0);
-            if (Keep(current) && (isLeast || round > MostRoundsPerWidth / 2) && slack <= 2 * margin * (scale + allMultipliers))
+            if (Keep(current) && (isLeast || round > MostRoundsPerWidth / 2)
+                && slack <= 2 * margin * (scale + allMultipliers))
             {
                 return (current, true);
             }
@@ -124,7 +125,8 @@ internal sealed class AugmentedLagrangian
         var curvature = start.Policy.Select((metres, place) =>
             (metres * (Math.Abs(costs[place]) + (2 * Math.Abs(savings[place])))) + (1e-12 * start.Cost) + 1e-300);
         var search = new LimitedMemoryBfgs(At, Logarithms(box.Low), Logarithms(box.High), [.. curvature]);
-        var (least, isSettled) = search.From(Logarithms(start.Policy), tolerance, Math.Min(MostStepsPerRound, valuationsLeft));
+        var (least, isSettled) =
+            search.From(Logarithms(start.Policy), tolerance, Math.Min(MostStepsPerRound, valuationsLeft));
         return (PolicyAt(least), isSettled);
 
         SmoothPoint At(double[] logarithms)
@@ -140,7 +142,8 @@ internal sealed class AugmentedLagrangian
     }
 
     /// <summary>A place that replaces nothing has no choice, so any number stands for it.</summary>
-    private static double[] Logarithms(double[] policy) => Array.ConvertAll(policy, metres => metres > 0 ? Math.Log(metres) : 0);
+    private static double[] Logarithms(double[] policy) =>
+        Array.ConvertAll(policy, metres => metres > 0 ? Math.Log(metres) : 0);
 
     private double[] PolicyAt(double[] logarithms) => box.Nearest(Array.ConvertAll(logarithms, Math.Exp));
 
@@ -153,7 +156,9 @@ internal sealed class AugmentedLagrangian
         return kinks.FirstOrDefault(kink => Math.Abs(kink - metres) <= Widths[^1] * metres / 4, metres);
     })]);
 
-    /// <summary>Returns whether it keeps the constraints. The latest multipliers are the best, whichever policy is.</summary>
+    /// <summary>
+    /// Returns whether it keeps the constraints. The latest multipliers are the best, whichever policy is.
+    /// </summary>
     private bool Keep(Valuation found)
     {
         var isFeasible = Array.TrueForAll(constraints, constraint => constraint.IsMet(found));

@@ -18,17 +18,20 @@ internal sealed record LinearConstraint(double[]? PerFailure, double Excess, dou
 }
 
 /// <summary>
-/// The policy of least linear cost within a few limits, by Dantzig–Wolfe column generation. Each limit is relaxed with a
-/// Lagrange multiplier, the subproblem's responses to such multipliers are mixed, and the best mix names the next
+/// The policy of least linear cost within a few limits, by Dantzig–Wolfe column generation. Each limit is relaxed with
+/// a Lagrange multiplier, the subproblem's responses to such multipliers are mixed, and the best mix names the next
 /// multipliers, within a box about the best so far. Each response bounds the cost from below and each mix from above.
 /// </summary>
 internal sealed class ColumnGeneration(
-    Evaluator evaluator, Gradient gradient, Box box, PolicyEffects origin, IReadOnlyList<LinearConstraint> limits, double costScale)
+    Evaluator evaluator, Gradient gradient, Box box, PolicyEffects origin, IReadOnlyList<LinearConstraint> limits,
+    double costScale)
 {
     /// <summary>A floor that this multiple of the cost cannot enforce gives way. The budget never does.</summary>
     private const double HighestFloorMultiplier = 1e9;
 
-    /// <summary>The box starts close about a multiplier that is known, and widens for each that presses on it.</summary>
+    /// <summary>
+    /// The box starts close about a multiplier that is known, and widens for each that presses on it.
+    /// </summary>
     private const double FirstReachOfKnown = 1.0 / 256;
     private const double FirstReachOfUnknown = 0.25;
     private const double ReachGrowth = 4;
@@ -50,7 +53,9 @@ internal sealed class ColumnGeneration(
     /// </summary>
     private (int Over, int Under) bracket = (-1, -1);
 
-    /// <summary>The policy and each limit's multiplier. Where floors are out of reach, the policy passes them.</summary>
+    /// <summary>
+    /// The policy and each limit's multiplier. Where floors are out of reach, the policy passes them.
+    /// </summary>
     public (double[] Policy, double[] Multipliers) Solve(double tolerance)
     {
         if (limits.Count == 0)
@@ -58,24 +63,29 @@ internal sealed class ColumnGeneration(
             return (Respond([]), []);
         }
 
-        var highest = limits.Select(limit => limit.PerFailure is null ? double.MaxValue : HighestFloorMultiplier).ToArray();
+        var highest =
+            limits.Select(limit => limit.PerFailure is null ? double.MaxValue : HighestFloorMultiplier).ToArray();
         var centre =
             limits.Select((limit, row) => Math.Min(limit.Guess * limit.Size / costScale, highest[row])).ToArray();
-        var reach = Array.ConvertAll(centre, multiplier => multiplier > 0 ? FirstReachOfKnown * multiplier : FirstReachOfUnknown);
+        var reach = Array.ConvertAll(centre, multiplier =>
+            multiplier > 0 ? FirstReachOfKnown * multiplier : FirstReachOfUnknown);
         var best = 0;
         var bound = Try(centre);
         while (true)
         {
             var high = centre.Select((multiplier, row) => Math.Min(multiplier + reach[row], highest[row])).ToArray();
-            var mix = RestrictedMaster.Solve(responses, best, [.. centre.Zip(reach, (c, r) => Math.Max(0, c - r))], high);
+            var mix =
+                RestrictedMaster.Solve(responses, best, [.. centre.Zip(reach, (c, r) => Math.Max(0, c - r))], high);
             evaluator.Count(responses.Count * limits.Count * limits.Count);
             var isHeld = mix.IsHeld.Select((held, row) => held && mix.Multipliers[row] < highest[row]).ToArray();
             var isSettled = mix.Cost - bound <= (tolerance * (1 + Math.Abs(bound))) + (Rounding * centre.Sum())
                 || (mix.Status != SimplexStatus.PivotLimit && mix.Multipliers.SequenceEqual(multipliersTried[^1]));
-            if ((isSettled && !isHeld.Contains(true)) || responses.Count > MostResponses + (MoreResponsesPerLimit * limits.Count))
+            if ((isSettled && !isHeld.Contains(true))
+                || responses.Count > MostResponses + (MoreResponsesPerLimit * limits.Count))
             {
                 evaluator.StoppedAtLimit |= !isSettled || mix.Status == SimplexStatus.PivotLimit;
-                var multipliers = mix.Multipliers.Select((multiplier, row) => multiplier * costScale / limits[row].Size);
+                var multipliers =
+                    mix.Multipliers.Select((multiplier, row) => multiplier * costScale / limits[row].Size);
                 return (Blend(mix.Shares), [.. multipliers]);
             }
 
@@ -96,7 +106,8 @@ internal sealed class ColumnGeneration(
         var effects = evaluator.Problem.EffectsOf(Respond(multipliers));
         var excess = limits.Select(limit => (limit.Excess + (limit.PerFailure is null
             ? effects.Spend - origin.Spend
-            : PolicyEffects.Weighted(limit.PerFailure, effects.FailureRates, origin.FailureRates))) / limit.Size).ToArray();
+            : PolicyEffects.Weighted(limit.PerFailure, effects.FailureRates, origin.FailureRates))) / limit.Size)
+                .ToArray();
         if (limits is [{ PerFailure: null }] && IsInBracket(multipliers[0]))
         {
             bracket = excess[0] > 0 ? (responses.Count, bracket.Under) : (bracket.Over, responses.Count);
@@ -137,7 +148,8 @@ internal sealed class ColumnGeneration(
         var within = bracket is { Over: >= 0, Under: >= 0 } && IsInBracket(multipliers[0])
             ? new Box(keptPolicies[bracket.Under], keptPolicies[bracket.Over])
             : box;
-        return Subproblem.Solve(evaluator.Problem, gradient with { PerFailure = perFailure, PerSpend = perSpend }, within);
+        return Subproblem.Solve(
+            evaluator.Problem, gradient with { PerFailure = perFailure, PerSpend = perSpend }, within);
     }
 
     private bool IsInBracket(double multiplier) => (bracket.Over < 0 || multiplier > multipliersTried[bracket.Over][0])

@@ -34,7 +34,9 @@ internal sealed class PenalisedConstraint(PenalisedConstraint.Kinds kind, int cu
 
     public static IEnumerable<PenalisedConstraint> AllOf(ReplacementProblem problem) =>
     [
-        .. problem.Budget is { } budget ? [new PenalisedConstraint(Kinds.Budget, 0, budget)] : Array.Empty<PenalisedConstraint>(),
+        .. problem.Budget is { } budget
+            ? [new PenalisedConstraint(Kinds.Budget, 0, budget)]
+            : Array.Empty<PenalisedConstraint>(),
         .. OfCustomers(Kinds.Floor, problem.MaxUnavailability),
         .. OfCustomers(Kinds.TotalOutage, problem.MaxOutage),
     ];
@@ -57,12 +59,15 @@ internal sealed class PenalisedConstraint(PenalisedConstraint.Kinds kind, int cu
 
     public void Start(Multipliers from, Valuation at, int count)
     {
-        var known = kind == Kinds.Budget ? from.Budget : (kind == Kinds.Floor ? from.Floors : from.OutageLimits)?[customer];
+        var known =
+            kind == Kinds.Budget ? from.Budget : (kind == Kinds.Floor ? from.Floors : from.OutageLimits)?[customer];
         Multiplier = Math.Min((known ?? 0) * limit, at.Cost);
         leastPenalty = Least + (kind == Kinds.Budget ? Stiffness * at.Spend : at.Cost / count);
     }
 
-    /// <summary>What smoothing adds to the value is taken off again, so that it is the true value that is held.</summary>
+    /// <summary>
+    /// What smoothing adds to the value is taken off again, so that it is the true value that is held.
+    /// </summary>
     public void Aim(Valuation exact, Valuation smoothed, double margin)
     {
         shift = margin + Math.Max(-LargestShift, Excess(exact) - Excess(smoothed));
@@ -90,5 +95,6 @@ internal sealed class PenalisedConstraint(PenalisedConstraint.Kinds kind, int cu
     }
 
     private static IEnumerable<PenalisedConstraint> OfCustomers(Kinds kind, double[]? limits) =>
-        (limits ?? []).Index().Where(limit => limit.Item < 1).Select(limit => new PenalisedConstraint(kind, limit.Index, limit.Item));
+        (limits ?? []).Index().Where(limit => limit.Item < 1)
+            .Select(limit => new PenalisedConstraint(kind, limit.Index, limit.Item));
 }

@@ -12,8 +12,8 @@ internal sealed record Mix(double[] Shares, double[] Multipliers, bool[] IsHeld,
 
 /// <summary>
 /// The restricted master of column generation, stabilised by the boxstep method. It mixes policies at the least cost,
-/// where passing a limit costs the top of its range of multipliers and staying under it earns the bottom. There is a row
-/// for each limit, and a last one that sums the shares.
+/// where passing a limit costs the top of its range of multipliers and staying under it earns the bottom. There is a
+/// row for each limit, and a last one that sums the shares.
 /// </summary>
 internal static class RestrictedMaster
 {
@@ -35,7 +35,8 @@ internal static class RestrictedMaster
                 new SimplexColumn(policy.Cost - policies[start].Cost, [.. policy.Excess.Index(), (limits, 1)])),
         ];
         SimplexColumn[] basis =
-            [.. policies[start].Excess.Select((excess, row) => excess > 0 ? excesses[row] : slacks[row]), shares[start]];
+            [.. policies[start].Excess.Select((excess, row) => excess > 0 ? excesses[row] : slacks[row]),
+                shares[start]];
         var simplex = new RevisedSimplex([.. new double[limits], 1], basis);
         foreach (var column in slacks.Concat(excesses).Concat(shares).Except(basis))
         {
@@ -49,7 +50,8 @@ internal static class RestrictedMaster
         for (var row = 0; row < limits; row++)
         {
             var atEnd = Array.Find([slacks[row], excesses[row]], amounts.ContainsKey);
-            multipliers[row] = atEnd is null ? Math.Clamp(-simplex.Duals[row], low[row], high[row]) : Math.Abs(atEnd.Cost);
+            multipliers[row] =
+                atEnd is null ? Math.Clamp(-simplex.Duals[row], low[row], high[row]) : Math.Abs(atEnd.Cost);
             isHeld[row] = atEnd is not null && amounts[atEnd] > NoAmount && multipliers[row] > 0;
         }
 

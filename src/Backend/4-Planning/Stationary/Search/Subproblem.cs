@@ -16,7 +16,8 @@ internal static class Subproblem
         for (var place = 1; place < policy.Length; place++)
         {
             policy[place] = problem.Assets[place].Best(
-                gradient.PerFailure[place], gradient.PerSpend, perSeasonLost?[place] ?? 0, box.Low[place], box.High[place]);
+                gradient.PerFailure[place], gradient.PerSpend, perSeasonLost?[place] ?? 0, box.Low[place],
+                box.High[place]);
         }
 
         // So far each segment has paid for all its time in season. Side by side it shares that, and may do more.

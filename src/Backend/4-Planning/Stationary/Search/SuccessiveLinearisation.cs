@@ -2,7 +2,9 @@ using LangPipe.Backend.Planning.Stationary.Problem;
 
 namespace LangPipe.Backend.Planning.Stationary.Search;
 
-/// <summary>A policy that no small change improves, unless it is not feasible, and its constraints' multipliers.</summary>
+/// <summary>
+/// A policy that no small change improves, unless it is not feasible, and its constraints' multipliers.
+/// </summary>
 internal sealed record Solution(Trial Trial, Multipliers Multipliers);
 
 /// <summary>
@@ -66,7 +68,8 @@ internal sealed class SuccessiveLinearisation(Evaluator evaluator, Box box)
 
         var origin = problem.EffectsOf(policy);
         var (within, multipliers) = new ColumnGeneration(
-            evaluator, gradient, box, origin, [LinearConstraint.OfBudget(budget, origin, 0)], origin.Spend).Solve(GuessTolerance);
+            evaluator, gradient, box, origin, [LinearConstraint.OfBudget(budget, origin, 0)], origin.Spend)
+                .Solve(GuessTolerance);
         return (within, new Multipliers(multipliers[0], null));
     }
 
@@ -117,7 +120,8 @@ internal sealed class SuccessiveLinearisation(Evaluator evaluator, Box box)
             var ceiling = problem.MaxUnavailability![customer];
             var size = ceiling > 0 ? ceiling : Math.Max(down, LeastSize);
             var slopes = evaluator.Slopes(current.Effects, customer);
-            return new LinearConstraint(slopes, down - (ceiling * (1 - FloorMargin)), size, guess.Floors?[customer] ?? 0);
+            return new LinearConstraint(
+                slopes, down - (ceiling * (1 - FloorMargin)), size, guess.Floors?[customer] ?? 0);
         });
         if (problem.Budget is { } budget)
         {
@@ -171,7 +175,8 @@ internal sealed class SuccessiveLinearisation(Evaluator evaluator, Box box)
         return next;
 
         double Penalised(Trial trial) => trial.Cost
-            + watched.Sum(q => PenaltyFactor * floorMultipliers[q] * Math.Max(0, trial.Unavailability[q] - problem.MaxUnavailability![q]));
+            + watched.Sum(q => PenaltyFactor * floorMultipliers[q]
+            * Math.Max(0, trial.Unavailability[q] - problem.MaxUnavailability![q]));
     }
 
     /// <summary>
