@@ -51,6 +51,13 @@ internal static class HtmlFormat
 
     private static IEnumerable<(string Title, string Body)> Sections(Report report, Drawing? drawing, HtmlBlocks blocks)
     {
+        (string, string) Written(Section section) =>
+            (section.Title, Joined(section.Blocks, block => blocks.Of(block, section.Title)).Trim());
+        foreach (var section in report.Sections.Where(section => section.Placement == Placement.Opening))
+        {
+            yield return Written(section);
+        }
+
         if (drawing is not null)
         {
             yield return ("Map", Asset("map.html") + Tag("p", MapCaption(report, drawing), "caption"));
@@ -64,9 +71,9 @@ internal static class HtmlFormat
         var charts = report.Sections.SelectMany(section => section.Blocks).OfType<Chart>();
         var figures = Joined(charts, (at, chart) => ChartFigure.Of(chart, report.Spell, $"chart{at}")).Trim();
         yield return ("Charts", figures is "" ? "" : $"<div class=\"charts\">{figures}</div>");
-        foreach (var section in report.Sections)
+        foreach (var section in report.Sections.Where(section => section.Placement != Placement.Opening))
         {
-            yield return (section.Title, Joined(section.Blocks, block => blocks.Of(block, section.Title)).Trim());
+            yield return Written(section);
         }
     }
 

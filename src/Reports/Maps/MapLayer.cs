@@ -10,6 +10,12 @@ namespace LangPipe.Reports.Maps;
 /// <param name="BandOf">By element; −1 where there is no value.</param>
 internal sealed record MapLayer(string Name, string Heading, string[] Bands, int[] BandOf)
 {
+    /// <summary>The first year has a band of its own, and the later ones share this many.</summary>
+    private const int LaterBands = 4;
+
+    /// <summary>By band; empty unless this is the layer of a plan's projects.</summary>
+    public int[] ProjectCounts { get; init; } = [];
+
     public static IEnumerable<MapLayer> AllOf(Report report)
     {
         var segments = report.Data.FindTable("segments");
@@ -17,7 +23,7 @@ internal sealed record MapLayer(string Name, string Heading, string[] Bands, int
         var shut = report.Data.FindTable("shut") ?? report.Data.FindTable("shutdowns");
         MapLayer?[] layers =
         [
-            Of(report, "Year of replacement", segments, "replace_year", leastIsWorst: true),
+            OfProjects(report),
             Of(report, "Cycle", segments, "cycle_yr", leastIsWorst: true),
             Of(report, "Risk", segments, "risk_per_yr") ?? Of(report, "Risk", segments, "share_of_undelivered"),
             Of(report, "Unavailability", CustomerContent.TableOf(report), "unavailability"),
@@ -28,6 +34,27 @@ internal sealed record MapLayer(string Name, string Heading, string[] Bands, int
             Of(report, "Cost of shutting", shut, "undelivered_kwh") ?? Of(report, "Cost of shutting", shut, "undelivered_m3"),
         ];
         return layers.OfType<MapLayer>();
+    }
+
+    private static MapLayer? OfProjects(Report report)
+    {
+        if (report.Projects.Select(project => project.Year).Distinct().ToArray() is not [var first, .. var later])
+        {
+            return null;
+        }
+
+        int[][] bands = [.. later.Chunk(((later.Length - 1) / LaterBands) + 1).Reverse(), [first]];
+        var bandOf = Enumerable.Repeat(-1, report.Model!.Network.Count).ToArray();
+        var counts = new int[bands.Length];
+        foreach (var project in Enumerable.Reverse(report.Projects))
+        {
+            var band = Array.FindIndex(bands, years => years.Contains(project.Year));
+            Array.ForEach(project.Segments, segment => bandOf[segment] = band);
+            counts[band]++;
+        }
+
+        var ranges = Array.ConvertAll(bands, years => years is [var only] ? $"{only}" : $"{years[0]} to {years[^1]}");
+        return new MapLayer("Projects", "Projects by year", ranges, bandOf) { ProjectCounts = counts };
     }
 
     private static MapLayer? Of(Report report, string name, Table? table, string key, bool leastIsWorst = false)

@@ -10,7 +10,7 @@ using LangPipe.Reports.Maps;
 
 namespace LangPipe.Reports.Formats.Html;
 
-/// <summary>The map for the page's script. Its places are the network's elements and then its zones.</summary>
+/// <summary>The map for the page's script. Its places are the network's elements, its zones, then any projects.</summary>
 internal static class MapData
 {
     /// <summary>Coordinates are whole numbers up to this, with y downwards.</summary>
@@ -22,8 +22,16 @@ internal static class MapData
         var zones = Enumerable.Range(0, report.Isolation?.Zones?.Count ?? 0);
         json.WriteStartObject("map");
         json.WriteString("customer", NetworkContent.CustomerNoun(model));
-        json.WriteList("names", network.Names.Select(ControlCharacters.Line).Concat(zones.Select(Zones.Name)));
-        json.WriteList("kinds", network.Kinds.Select(Spelling.Word).Concat(zones.Select(_ => "zone")));
+        var projects = report.Projects;
+        json.WriteList("names", network.Names.Concat(zones.Select(Zones.Name))
+            .Concat(projects.Select(project => project.Name)).Select(ControlCharacters.Line));
+        json.WriteList("kinds", network.Kinds.Select(Spelling.Word).Concat(zones.Select(_ => "zone"))
+            .Concat(projects.Select(_ => "project")));
+        json.WriteObjects("projects", projects, project =>
+        {
+            json.WriteNumber("year", project.Year);
+            json.WriteList("segments", project.Segments);
+        });
         json.WriteList("closed", Enumerable.Range(0, network.Count).Where(element => network.Closed[element]));
         WriteCourses(json, drawing);
         json.WriteObjects("layers", MapLayer.AllOf(report), layer =>
@@ -32,6 +40,7 @@ internal static class MapData
             json.WriteString("heading", layer.Heading);
             json.WriteList("bands", layer.Bands);
             json.WriteList("bandOf", layer.BandOf);
+            json.WriteList("projectCounts", layer.ProjectCounts);
         });
         if (report.Isolation is { } isolation && model.Customers.Length > 0)
         {

@@ -56,9 +56,11 @@ internal sealed class PageData(Report report)
         !column.Key.EndsWith("_guarantee", StringComparison.Ordinal)
         && table.FirstValue(column) is { IsEmpty: false, IsNested: false };
 
-    /// <summary>On the map, zones are numbered on from the elements.</summary>
+    /// <summary>On the map, zones are numbered on from the elements, and projects from the zones.</summary>
     private Func<int, int>? PlaceOf(Table table) =>
-        table.Key == "zones" ? zone => report.Model!.Network.Count + zone : table.ElementOf;
+        table.Key == "zones" ? zone => report.Model!.Network.Count + zone
+        : table.HoldsProjects ? project => report.Model!.Network.Count + (report.Isolation?.Zones?.Count ?? 0) + project
+        : table.ElementOf;
 
     /// <summary>Views of one table share its cells. The map's panel needs every row of a table on the map.</summary>
     private void WriteTable(Utf8JsonWriter json, Table table, bool hasMap, List<Table> mapped)

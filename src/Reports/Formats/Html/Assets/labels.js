@@ -47,3 +47,34 @@ function besideNode([x, y], lines) {
   return [x, y + (downwards > 0.1 ? -17 : 18)];
 }
 
+const PIN_RADIUS = 9;
+
+// The first year's projects carry their numbers in the programme, each where it covers no other.
+function paintProjectNumbers(painter) {
+  const { pen, map } = painter;
+  const pins = [];
+  pen.font = `600 11px ${getComputedStyle(painter.canvas).fontFamily}`;
+  Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
+  map.projects.filter(({ year }) => year === map.projects[0].year).forEach(({ segments }, index) => {
+    const [course] = painter.coursesOf(segments);
+    if (!course) {
+      return;
+    }
+    const points = pairsOf(course);
+    const [from, to] = [points[Math.floor((points.length - 1) / 2)], points[Math.floor(points.length / 2)]];
+    const [x, y] = [painter.screenX((from[0] + to[0]) / 2), painter.screenY((from[1] + to[1]) / 2)];
+    const spots = [[1, 1], [-1, 1], [1, -1], [-1, -1]].map(([dx, dy]) => [x + dx * 14, y + dy * 14]);
+    const spot = spots.find(([left, top]) => pins.every(pin => Math.hypot(pin[0] - left, pin[1] - top) > 2 * PIN_RADIUS));
+    if (spot) {
+      pins.push(spot);
+      Object.assign(pen, { strokeStyle: RAMP.at(-1), fillStyle: "#fff", lineWidth: 1.5 });
+      pen.stroke(new Path2D(`M${x} ${y}L${spot[0]} ${spot[1]}`));
+      pen.beginPath();
+      pen.arc(...spot, PIN_RADIUS, 0, 2 * Math.PI);
+      pen.fill();
+      pen.stroke();
+      pen.fillStyle = RAMP.at(-1);
+      pen.fillText(index + 1, spot[0], spot[1] + 0.5);
+    }
+  });
+}

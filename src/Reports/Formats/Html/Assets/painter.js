@@ -19,6 +19,7 @@ class Painter {
   }
 
   colourBy(layer) {
+    this.showsProjects = layer?.projectCounts.length > 0;
     const groups = new Map();
     for (const place of this.drawn) {
       const band = layer?.bandOf[place] ?? -1;
@@ -131,6 +132,9 @@ class Painter {
     }
     if (isSparse) {
       paintLabels(this);
+    }
+    if (this.showsProjects) {
+      paintProjectNumbers(this);
     }
   }
 

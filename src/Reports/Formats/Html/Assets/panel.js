@@ -1,11 +1,16 @@
 const MOST_NAMES = 24;
 
+// Projects are the last of the places.
+const firstProjectOf = map => map.names.length - map.projects.length;
+
 // What choosing a place means: the lines to light up, whom their outage cuts off, and the valves that shut them.
 function marksOf(map, place) {
   const { kinds, outages, courses } = map;
   const marks = { lines: [], cutOff: [], valves: [], points: courses[place]?.length === 2 ? [place] : [] };
   const segmentsWhere = test => [...kinds.keys()].filter(other => kinds[other] === "segment" && test(other));
-  if (!outages) {
+  if (kinds[place] === "project") {
+    marks.lines = map.projects[place - firstProjectOf(map)].segments;
+  } else if (!outages) {
     marks.lines = segmentsWhere(other => other === place);
   } else if (["segment", "valve", "station", "zone"].includes(kinds[place])) {
     const unit = outages.unitOf[place];
@@ -48,6 +53,14 @@ const keyed = (symbol, ...words) =>
 
 function consequencesOf(map, place, marks) {
   const parts = [];
+  if (map.kinds[place] === "project") {
+    parts.push(keyed("chosen", `It renews ${count(marks.lines.length, "segment")}:`), namesOf(marks.lines));
+  }
+  map.projects.forEach(({ year, segments }, index) => {
+    if (segments.includes(place)) {
+      parts.push(make("p", {}, `Renewed in ${year}, in project `, placeButton(firstProjectOf(map) + index), "."));
+    }
+  });
   if (marks.zone && marks.zone !== place) {
     const size = count(marks.lines.length, "segment");
     parts.push(keyed("chosen", "A repair shuts zone ", placeButton(marks.zone), ` (${size}).`));
@@ -81,10 +94,10 @@ function showPanel(map, place, marks) {
     ]));
 }
 
-function legendLine(kind, ink, words, members) {
+function legendLine(kind, ink, words, members, noun = kind) {
   const line = keyed(kind, words);
   line.firstChild.style.setProperty("--ink", ink);
-  line.append(make("small", {}, count(members, kind)));
+  line.append(make("small", {}, count(members, noun)));
   return line;
 }
 
@@ -92,7 +105,9 @@ function legendLine(kind, ink, words, members) {
 function bandsOf(map, layer) {
   const kind = map.kinds[layer.bandOf.indexOf(0)];
   const members = band => layer.bandOf.filter((other, place) => other === band && map.kinds[place] === kind).length;
-  const lines = layer.bands.map((range, band) => legendLine(kind, RAMP[shadeOf(layer, band)], range, members(band)));
+  const lines = layer.bands.map((range, band) => layer.projectCounts.length
+    ? legendLine(kind, RAMP[shadeOf(layer, band)], range, layer.projectCounts[band], "project")
+    : legendLine(kind, RAMP[shadeOf(layer, band)], range, members(band)));
   const rest = kind === "segment" && members(-1) ? [legendLine(kind, INK.plain, "not replaced", members(-1))] : [];
   return [...lines.reverse(), ...rest];
 }

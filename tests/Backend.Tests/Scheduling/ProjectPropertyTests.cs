@@ -1,0 +1,127 @@
+using LangPipe.Backend.Availability;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Model;
+using LangPipe.Model.Topology;
+using static LangPipe.Backend.Tests.Scheduling.Plans;
+
+namespace LangPipe.Backend.Tests.Scheduling;
+
+public class ProjectPropertyTests
+{
+    private const int Horizon = 3;
+    private const int Segments = 4;
+
+    /// <summary>The oracle differentiates numerically.</summary>
+    private const double Tolerance = 1e-7;
+
+    public static TheoryData<Layout, string> Kinds { get; } = new()
+    {
+        { Layout.Sites, "Cost" }, { Layout.Sites, "Failures" },
+        { Layout.Line, "Cost" }, { Layout.Line, "Failures" }, { Layout.Line, "Outages" },
+        { Layout.Ring, "Cost" }, { Layout.Ring, "Failures" }, { Layout.Ring, "Outages" },
+    };
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Plans_keep_the_rules_and_no_bound_is_above_the_optimum(Layout layout, string goal) =>
+        Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 0, cases: 16);
+
+    [Theory]
+    [Trait("Speed", "Slow")]
+    [MemberData(nameof(Kinds))]
+    public void So_do_many_more(Layout layout, string goal) =>
+        Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 100, cases: 150);
+
+    private static void Check(Layout layout, PlanGoal goal, int firstSeed, int cases)
+    {
+        var checkedPlans = 0;
+        var missed = new List<string>();
+        for (var seed = firstSeed; seed < firstSeed + cases; seed++)
+        {
+            var (model, strategy) = SmallCase(new Random(seed), layout, goal);
+            var exhaustive = new ExhaustivePlanner(model, strategy, layout);
+            var outcome = Try(model, strategy, layout == Layout.Sites ? null : Engines.For(model, new SolveOptions()).Value);
+            if (outcome.Value is not { } schedule)
+            {
+                Assert.Matches("PN100[34]", outcome.Refusal!.Code);
+                Assert.True(double.IsInfinity(exhaustive.Optimum()), $"seed {seed} has a plan");
+                continue;
+            }
+
+            Assert.All(schedule.Planned.Evaluation.Spend.Zip(strategy.Budgets!), year => Assert.True(year.First <= year.Second + 1e-6));
+            if (schedule.Problem.Horizon > Horizon)
+            {
+                continue;
+            }
+
+            var optimum = exhaustive.Optimum();
+            Near.Equal(exhaustive.ValueOf(Written(schedule.Planned)), schedule.Planned.GoalValue, Tolerance);
+            Assert.True(schedule.LowerBound <= optimum * (1 + Tolerance), $"seed {seed}: {schedule.LowerBound} > {optimum}");
+            var withoutLevels = new ExhaustivePlanner(WithoutFloors(model), strategy with { MaxFailures = null }, layout);
+            Near.Equal(withoutLevels.ValueOf(Written(schedule.Worst)), schedule.Worst.GoalValue, Tolerance);
+            Near.Equal(withoutLevels.ValueOf(Written(schedule.Oldest)), schedule.Oldest.GoalValue, Tolerance);
+            checkedPlans += schedule.Projects.Length > 0 ? 1 : 0;
+            if (schedule.Planned.GoalValue > optimum * (1 + Tolerance))
+            {
+                missed.Add($"seed {seed}: {(schedule.Planned.GoalValue / optimum) - 1:0.00%} above");
+            }
+        }
+
+        Assert.InRange(checkedPlans, cases / 2, cases);
+        Assert.True(missed.Count <= cases / 15, string.Join("; ", missed));
+    }
+
+    private static ComposedModel WithoutFloors(ComposedModel model) =>
+        model with { Customers = Array.ConvertAll(model.Customers, customer => customer with { MinAvailability = 0 }) };
+
+    private static string[] Written(Outlook outlook) => Array.ConvertAll(outlook.Evaluation.Plan, works =>
+        string.Concat(Enumerable.Range(0, Horizon).Select(year =>
+            !works.Has(year) ? '.' : works.StartsWithLining && year == works.Years[0] ? 'L' : 'R')));
+
+    /// <summary>The first year can pay for any one segment, so none is split. Some wear out within the horizon.</summary>
+    private static (ComposedModel, ScheduleStrategy) SmallCase(Random random, Layout layout, PlanGoal goal)
+    {
+        bool OneIn(int count) => random.Next(count) == 0;
+        var sketch = layout == Layout.Sites ? new ModelSketch() : new ModelSketch().Source("plant");
+        var floor = !OneIn(4) ? 0 : layout == Layout.Ring ? 0.9985 : 0.94;
+        List<string> chain = ["plant"];
+        for (var index = 0; index < Segments; index++)
+        {
+            var isQuick = OneIn(5);
+            sketch.Segment($"s{index}", Worn(isQuick ? 2 : random.Next(15, 45), random.Next(10, 100)) with
+            {
+                Law = FailureLaw.Weibull(2 + random.NextDouble(), isQuick ? 1.5 : 12, 100),
+                RepairRate = 40,
+                Site = layout == Layout.Sites ? $"site {random.Next(2)}" : null,
+                ReplaceIn = index == 0 && OneIn(5) ? Start : null,
+                KeepUntil = index == 1 && OneIn(4) ? Start + 1 : null,
+                RoadworksIn = OneIn(6) ? Start + random.Next(Horizon) : null,
+                RelineWith = index == 2 && OneIn(2) ? 0 : -1,
+                ReliningCost = 35,
+            });
+            chain.Add($"s{index}");
+            if (layout == Layout.Line || (layout == Layout.Ring && index < Segments - 1))
+            {
+                sketch.Receiver($"r{index}", random.Next(3) * (layout == Layout.Ring ? 4e3 : 3e4), 1 + index, floor);
+                chain.Add($"r{index}");
+            }
+        }
+
+        _ = layout == Layout.Line ? sketch.OneWay([.. chain]) : layout == Layout.Ring ? sketch.BothWays([.. chain, "plant"]) : sketch;
+        var model = sketch.Build(
+            new Assumptions { Year = Start, Ageing = Ageing.YearMean },
+            layout == Layout.Sites ? NetworkKind.Register : NetworkKind.Distribution);
+        double[] budgets = [random.Next(14_000, 20_000), random.Next(4) * 5000, random.Next(14_000, 20_000)];
+        return (
+            model with { Pipes = [new Pipe("Liner", FailureLaw.Weibull(2, 5, 100))] },
+            new ScheduleStrategy(Start, Horizon, budgets, 0.03 + (0.08 * random.NextDouble()))
+            {
+                Goal = goal,
+                ProjectCost = random.Next(4) * 1200,
+                MinProjectLength = random.Next(3) * 45,
+                RoadworksSaving = 0.3,
+                MaxFailures = OneIn(4) ? [9, 1 + (3 * random.NextDouble()), 0.5 + (2 * random.NextDouble())] : null,
+            });
+    }
+}
