@@ -58,14 +58,15 @@ internal sealed class PlanningSuite : ISuite
         }
     }
 
-    private static ComposedModel Compile(string path, Override[] overrides) =>
+    public static ComposedModel Compile(string path, Override[] overrides) =>
         Compilation.Of(path, new DiskFileSystem(), overrides).Model!;
 
     private static void Compare(string label, ComposedModel model, double peerGap)
     {
         var schedule = Solver.Run(model, new SolveOptions()).Value!.Schedule!;
-        var (cost, gap) = (schedule.Planned.Evaluation.PresentCost, schedule.Gap / schedule.LowerBound);
-        var ofSaving = schedule.Gap / (schedule.Idle.Evaluation.PresentCost - cost);
+        var cost = schedule.Planned.Evaluation.PresentCost;
+        var gap = schedule.Gap / schedule.LowerBound;
+        var ofSaving = schedule.RelativeGap;
         Bench.Print(
             $"{label}: above its bound", $"{gap:0.0000%} ({ofSaving:0.000%} of the saving)", "≤ 0.5%", gap <= 0.005);
         var peer = HighsPeer.Solve(schedule, peerGap, PeerSeconds);

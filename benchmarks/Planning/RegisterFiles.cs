@@ -4,7 +4,7 @@ using LangPipe.Model;
 namespace LangPipe.Benchmarks.Planning;
 
 /// <summary>One main of a register. Times are calendar years.</summary>
-internal sealed record Main(string Pipe, double Length, double Installed, double[] Breaks);
+internal sealed record Main(string Pipe, double Length, double Installed, double[] Breaks, string? Site = null);
 
 /// <summary>
 /// Writes registers and their logs as a utility would export them, with Kitchener's prices and schedule.
@@ -21,11 +21,12 @@ internal static class RegisterFiles
         pipe PVC : Main
         import segments from "NAME-mains.csv" {
           name = column("id"); pipe = column("pipe"); length = column("length", m); installed = column("laid")
+          site = column("site")
         }
         import failures from "NAME-breaks.csv" {
           segment = column("id"); date = column("date"); observed_from = 1997; observed_to = 2022
         }
-        strategy schedule { start = 2023; horizon = 30 yr; budget = money * COPIES; discount_rate = 3% }
+        strategy schedule { start = 2023; budget = money * COPIES; discount_rate = 3%; SETTINGS }
         """;
 
     public static Main[] Of(ComposedModel model)
@@ -34,7 +35,10 @@ internal static class RegisterFiles
         return
         [
             .. model.Segments.Select((segment, index) =>
-                new Main(model.Pipes[segment.Pipe].Name, segment.Length, segment.Installed!.Value, [.. breaks[index]])),
+                new Main(model.Pipes[segment.Pipe].Name, segment.Length, segment.Installed!.Value, [.. breaks[index]])
+                {
+                    Site = segment.Site,
+                }),
         ];
     }
 
@@ -59,7 +63,7 @@ internal static class RegisterFiles
                     breaks.Add(time);
                 }
 
-                return new Main(pipe, length, laid, [.. breaks]);
+                return new Main(pipe, length, laid, [.. breaks], Site: $"{index / 9}-{pipe}");
             }),
         ];
     }
@@ -67,20 +71,23 @@ internal static class RegisterFiles
     /// <summary>
     /// Each copy has slightly other lengths, and the budget grows with the copies. Gives the model's path.
     /// </summary>
-    public static string Write(TempFolder folder, string name, Main[] mains, int copies = 1)
+    public static string Write(
+        TempFolder folder, string name, Main[] mains, int copies = 1, string settings = "horizon = 30 yr")
     {
-        var (register, log) = (new StringBuilder("id,pipe,length,laid\n"), new StringBuilder("id,date\n"));
+        var (register, log) = (new StringBuilder("id,pipe,length,laid,site\n"), new StringBuilder("id,date\n"));
         for (var id = 0; id < mains.Length * copies; id++)
         {
             var main = mains[id % mains.Length];
             register.Append(
-                $"{id},{main.Pipe},{main.Length * (1 + (0.01 * (id / mains.Length))):R},{DayOf(main.Installed)}\n");
+                $"{id},{main.Pipe},{main.Length * (1 + (0.01 * (id / mains.Length))):R},{DayOf(main.Installed)},"
+                + (main.Site is null ? "\n" : $"{id / mains.Length}-{main.Site}\n"));
             Array.ForEach(main.Breaks, time => log.Append($"{id},{DayOf(time)}\n"));
         }
 
         folder.Write($"{name}-mains.csv", register.ToString());
         folder.Write($"{name}-breaks.csv", log.ToString());
-        return folder.Write($"{name}.pnet", Model.Replace("NAME", name).Replace("COPIES", $"{copies}"));
+        return folder.Write($"{name}.pnet", Model.Replace("NAME", name).Replace("COPIES", $"{copies}")
+            .Replace("SETTINGS", settings));
     }
 
     private static string DayOf(double time)

@@ -15,6 +15,10 @@ internal sealed class LocalSearch
     /// <summary>A project of more lots is moved whole or changed at its edges; redrawing it would take too long.</summary>
     private const int MostLotsRedrawn = 200;
 
+    /// <summary>From so many lots on, a place that has never had work is looked at only in one of several sweeps.</summary>
+    private const int LotsOfLargePlan = 1000;
+    private const int SweepsBetweenLooks = 5;
+
     private readonly LinearProblem linear;
     private readonly Random random;
     private readonly Rerouting rerouting;
@@ -23,10 +27,12 @@ internal sealed class LocalSearch
     /// <summary>The lots that a new project may start from together: those of a site, or any other alone.</summary>
     private readonly int[][] nurseries;
     private readonly int[] lots;
+    private readonly bool[] hasHadWork;
 
     // By year, while an opening is sought: the best lot to start from, and what all that gain would.
     private readonly Offer?[] seeds;
     private readonly double[] gains;
+    private int sweeps;
 
     public LocalSearch(LinearProblem linear, Scales scales, Timeline[] plan, Random random)
     {
@@ -38,6 +44,7 @@ internal sealed class LocalSearch
         rerouting = new Rerouting(linear, State);
         leastGain = Rounding * scales.Cost;
         lots = [.. linear.Open];
+        hasHadWork = new bool[plan.Length];
         nurseries = !HasRules ? [] :
         [
             .. lots.GroupBy(lot => linear.Problem.PlacesOf(lot) is var (first, second) && first == second ? first : ~lot)
@@ -70,11 +77,13 @@ internal sealed class LocalSearch
     public bool Sweep(Penalty penalty)
     {
         var before = MovesLeft;
+        var looksEverywhere = ++sweeps <= 2 || lots.Length < LotsOfLargePlan;
         Offers.PriceLevels(penalty);
         var projects = HasRules ? State.Projects.All().ToArray() : [];
         random.Shuffle(projects);
         foreach (var (year, members) in projects)
         {
+            Array.ForEach(members, lot => hasHadWork[lot] = true);
             Redraw(Movable(members, year), year, penalty);
         }
 
@@ -82,7 +91,8 @@ internal sealed class LocalSearch
         Offers.PriceMoney(penalty);
         foreach (var nursery in nurseries)
         {
-            while (MovesLeft > 0 && Open(nursery, penalty))
+            var isDue = looksEverywhere || (nursery[0] + sweeps) % SweepsBetweenLooks == 0 || HasHadWork(nursery);
+            while (isDue && MovesLeft > 0 && Open(nursery, penalty))
             {
                 MovesLeft--;
             }
@@ -117,6 +127,19 @@ internal sealed class LocalSearch
 
     public bool IsBetter(Penalty penalty, double before) =>
         State.ShortProjects == 0 && penalty.Merit(State) < before - leastGain - (Rounding * Math.Abs(before));
+
+    private bool HasHadWork(int[] nursery)
+    {
+        foreach (var lot in nursery)
+        {
+            if (hasHadWork[lot])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private void Redraw(int[] members, int year, Penalty penalty)
     {

@@ -20,14 +20,21 @@ internal sealed class MethodOfMultipliers
     private const double LeastStiffness = 0.03;
     private const double Stiffening = 1.6;
 
-    private const int SweepsToSettle = 40;
-    private const int MostSweepsToFit = 24;
-    private const int MostSweepsToDescend = 12;
+    private const int SweepsToSettle = 30;
+
+    // What is left over a budget is simply dropped afterwards, whereas a level needs the right work added.
+    private const int MostSweepsToFitBudgets = 7;
+    private const int MostSweepsToFitLevels = 24;
+
+    private const int MostSweepsToDescend = 6;
     private const int MostSweepsAfterKick = 4;
 
     /// <summary>For all kicks together, in lots times years: about a third of a second.</summary>
     private const double WorkOfKicks = 6e5;
     private const int KicksPerLot = 60;
+
+    /// <summary>A plan that is too large for so many kicks would gain nothing by fewer.</summary>
+    private const int FewestKicks = 12;
 
     /// <summary>Spare money goes first to what gains most for it, as its worth is lowered by these steps.</summary>
     private static readonly double[] Thrifts = [1, 0.97, 0.93, 0.85, 0.7, 0.4];
@@ -120,7 +127,8 @@ internal sealed class MethodOfMultipliers
     private void Fit(LocalSearch search, double[] multipliers, double[] worths)
     {
         var stiffness = LeastStiffness;
-        for (var sweep = 0; sweep < MostSweepsToFit && (sweep == 0 || !search.State.IsFeasible); sweep++)
+        var most = linear.Levels is [] ? MostSweepsToFitBudgets : MostSweepsToFitLevels;
+        for (var sweep = 0; sweep < most && (sweep == 0 || !search.State.IsFeasible); sweep++)
         {
             multipliers = Step(search, multipliers, worths, stiffness *= Stiffening);
         }
@@ -160,7 +168,7 @@ internal sealed class MethodOfMultipliers
     {
         var size = (double)linear.Open.Length * linear.Horizon;
         var kicks = Effort * Math.Min(KicksPerLot * linear.Open.Length, WorkOfKicks / size);
-        for (var kick = 1; kick < kicks; kick++)
+        for (var kick = 1; kick < kicks && WorkOfKicks / size >= FewestKicks; kick++)
         {
             KickAndDescend(search, multipliers);
         }

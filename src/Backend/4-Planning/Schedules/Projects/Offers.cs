@@ -66,6 +66,19 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
             return null;
         }
 
+        if (present.Count == 0 && Costs.IfRelined(lot) is null)
+        {
+            var first = linear.Lots[lot].PriceIn(year, Stage.Old, Stage.New);
+            var gain = -Costs.IfReplaced(lot)[year] - (OfMoney[year] * first);
+            return first <= linear.Rooms[year] ? new Offer(new(lot, present.Then(year)), gain, first) : null;
+        }
+
+        return BestOfSeveral(lot, year, presentCost);
+    }
+
+    private Offer? BestOfSeveral(int lot, int year, double presentCost)
+    {
+        var present = state.Plan[lot];
         var fixedWorks = linear.Fixed[lot];
         var best = (Timeline: default(Timeline), Cost: double.PositiveInfinity, Price: 0.0);
         Weigh(fixedWorks.Then(year));

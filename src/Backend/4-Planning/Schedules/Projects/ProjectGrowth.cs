@@ -12,6 +12,9 @@ internal sealed class ProjectGrowth(LinearProblem linear, PlanState state, Offer
     /// <summary>How many lots that bring nothing are crossed in the hope of better ones behind them.</summary>
     private const int Lookahead = 3;
 
+    /// <summary>A project that already pays stops at this many lots; later moves enlarge it.</summary>
+    private const int EnoughLots = 16;
+
     private readonly PriorityQueue<Offer, double> frontier = new();
     private readonly List<Change> taken = [];
     private readonly long[] lotMarks = new long[linear.Lots.Length];
@@ -27,15 +30,16 @@ internal sealed class ProjectGrowth(LinearProblem linear, PlanState state, Offer
         taken.Clear();
         lotMarks[seed.Change.Lot] = mark;
         var (first, second) = linear.Problem.PlacesOf(seed.Change.Lot);
-        var lookahead = first == second ? 0 : Lookahead;
+        var isAtSite = first == second;
         (double Gain, int Count, Change? Last) best = (needed, 0, null);
         var draft = default(Draft);
         var misses = 0;
+        var ownBest = double.NegativeInfinity;
         Push(seed, year);
         while (frontier.TryDequeue(out var offer, out var loss))
         {
-            misses += loss >= 0 && IsLongEnough(draft) ? 1 : 0;
-            if (misses > lookahead)
+            var isSpent = isAtSite && loss >= 0 && IsLongEnough(draft);
+            if (isSpent || misses > Lookahead || (!isAtSite && ownBest > 0 && taken.Count >= EnoughLots))
             {
                 break;
             }
@@ -45,7 +49,9 @@ internal sealed class ProjectGrowth(LinearProblem linear, PlanState state, Offer
                 draft = Take(draft, offer, year);
                 if (IsLongEnough(draft))
                 {
-                    Weigh(draft, null);
+                    var gain = Weigh(draft, null);
+                    misses = gain > ownBest ? 0 : misses + 1;
+                    ownBest = Math.Max(ownBest, gain);
                     continue;
                 }
 
@@ -60,13 +66,11 @@ internal sealed class ProjectGrowth(LinearProblem linear, PlanState state, Offer
             ? (needed, null)
             : (best.Gain, best.Last is { } closing ? [.. taken[..best.Count], closing] : [.. taken[..best.Count]]);
 
-        void Weigh(in Draft project, Change? last)
+        double Weigh(in Draft project, Change? last)
         {
-            if (IsLongEnough(project) && GainOf(project, year, penalty) is var gain && gain > best.Gain)
-            {
-                best = (gain, taken.Count, last);
-                misses = 0;
-            }
+            var gain = IsLongEnough(project) ? GainOf(project, year, penalty) : double.NegativeInfinity;
+            best = gain > best.Gain ? (gain, taken.Count, last) : best;
+            return gain;
         }
     }
 

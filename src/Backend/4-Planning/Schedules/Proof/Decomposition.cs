@@ -12,6 +12,9 @@ internal abstract class Decomposition
     private const double StepShrink = 0.6;
     private const double LeastStep = 1e-3;
 
+    /// <summary>Even while the bound rises, steps shrink to this share over all that are allowed.</summary>
+    private const double WholeDecay = 0.05;
+
     /// <summary>Steps without a better bound before they are shortened.</summary>
     protected abstract int Patience { get; }
 
@@ -38,6 +41,7 @@ internal abstract class Decomposition
                 stalled = 0;
             }
 
+            step *= Math.Pow(WholeDecay, 1.0 / mostSteps);
             Move(step * (target - bound) / squaredNorm);
         }
 

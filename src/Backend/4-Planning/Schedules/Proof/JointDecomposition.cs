@@ -9,7 +9,7 @@ namespace LangPipe.Backend.Planning.Schedules.Proof;
 internal sealed class JointDecomposition : Decomposition
 {
     /// <summary>The share of the last direction that is kept, which damps zigzags (Camerini's deflection).</summary>
-    private const double Momentum = 0.7;
+    private const double Momentum = 0.8;
 
     private readonly PricedLots priced;
     private readonly int[] lots;
@@ -45,13 +45,12 @@ internal sealed class JointDecomposition : Decomposition
 
         overheads = Array.ConvertAll(joints, joint =>
             Enumerable.Range(0, horizon).Select(year => priced.OverheadAt(joint.Key, year)).ToArray());
-        takings = Array.ConvertAll(overheads, double[] (byYear) => [.. byYear]);
+        takings = Array.ConvertAll(overheads, _ => new double[horizon]);
         direction = Array.ConvertAll(jointOf, _ => new double[horizon]);
-        payments = Array.ConvertAll(jointOf, joint =>
-            Array.ConvertAll(overheads[joint], overhead => overhead / endsAt[joint].Length));
+        payments = Array.ConvertAll(jointOf, _ => new double[horizon]);
     }
 
-    protected override int Patience => 10;
+    protected override int Patience => 40;
 
     protected override (double Bound, double SquaredNorm) Evaluate()
     {

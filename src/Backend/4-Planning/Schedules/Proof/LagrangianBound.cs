@@ -11,14 +11,14 @@ namespace LangPipe.Backend.Planning.Schedules.Proof;
 /// </summary>
 internal sealed class LagrangianBound(LinearProblem linear, CancellationToken cancellation)
 {
-    private const int SweepsForTarget = 4;
+    private const int SweepsForTarget = 2;
 
     /// <summary>A bound within this share of a known cost has met it.</summary>
     private const double Rounding = 1e-11;
 
     /// <summary>For all subgradient steps together, in lots times years; a large problem still gets the least.</summary>
     private const double Work = 2e7;
-    private const int LeastSteps = 250;
+    private const int LeastSteps = 400;
     private const int MostSteps = 2000;
 
     private readonly Scales scales = new(linear);

@@ -64,11 +64,12 @@ class TableView {
   }
 
   rowOf(row) {
-    const isLink = column => this.places && column.text[row] === data.map.names[this.places[row]];
+    const link = this.columns.findIndex(column => this.places && !column.rank
+      && column.text[row] === data.map.names[this.places[row]]);
     return make("tr", {}, ...this.columns.map((column, index) => make(
       "td",
       { className: column.rank ? "number" : "" },
-      index === 0 && isLink(column) ? placeButton(this.places[row]) : column.text[row])));
+      index === link ? placeButton(this.places[row]) : column.text[row])));
   }
 }
 
