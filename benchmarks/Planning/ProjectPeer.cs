@@ -56,7 +56,8 @@ internal static class ProjectPeer
                 var claim = solver.MakeBoolVar("");
                 var joint = PlaceAt(child, isSite: false);
                 solver.Add(work <= joint.IsOpen);
-                solver.Add(joint.Order! >= PlaceAt(parent, isSite: false).Order! + 1 - (linear.Open.Length * (1 - claim)));
+                solver.Add(
+                    joint.Order! >= PlaceAt(parent, isSite: false).Order! + 1 - (linear.Open.Length * (1 - claim)));
                 claims.SetCoefficient(claim, 1);
                 joint.Row.SetCoefficient(claim, 1);
             }
@@ -87,6 +88,8 @@ internal static class ProjectPeer
         }
     }
 
-    /// <summary>The row says that an open site has its length, or that a joint in use is a root or is claimed.</summary>
+    /// <summary>
+    /// The row says that an open site has its length, or that a joint in use is a root or is claimed.
+    /// </summary>
     private sealed record Place(Variable IsOpen, Constraint Row, Variable? Order);
 }

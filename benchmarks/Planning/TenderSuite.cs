@@ -33,7 +33,8 @@ internal sealed class TenderSuite : ISuite
     public void Run(Bench bench)
     {
         var kitchener = Repository.HasShared ? Repository.Shared("targets/kitchener-projects.pnet") : null;
-        var mains = kitchener is null ? RegisterFiles.Generated() : RegisterFiles.Of(PlanningSuite.Compile(kitchener, []));
+        var mains =
+            kitchener is null ? RegisterFiles.Generated() : RegisterFiles.Of(PlanningSuite.Compile(kitchener, []));
         var once = RegisterFiles.Write(bench.Scratch, "once", mains, copies: 1, Projects);
         var tenfold = RegisterFiles.Write(bench.Scratch, "tenfold", mains, copies: 10, Projects);
         var path = kitchener ?? once;
@@ -60,14 +61,17 @@ internal sealed class TenderSuite : ISuite
     private static void Compare(string label, string path, double mostGap)
     {
         var schedule = Solver.Run(PlanningSuite.Compile(path, []), new SolveOptions()).Value!.Schedule!;
-        Bench.Print($"{label}: gap", $"{schedule.RelativeGap:0.00%}", $"≤ {mostGap:0%}", schedule.RelativeGap <= mostGap);
+        Bench.Print(
+            $"{label}: gap", $"{schedule.RelativeGap:0.00%}", $"≤ {mostGap:0%}", schedule.RelativeGap <= mostGap);
         var (gain, seconds) = ProjectPeer.Solve(schedule, mostGap, PeerSeconds);
         Bench.Print(
             $"{label}: HiGHS to a gap of {mostGap:0%}, limit {PeerSeconds} s",
             (gain is null ? "no plan returned" : $"{gain / schedule.Gain:0.0%} of our gain") + $", {seconds:0.0} s");
     }
 
-    /// <summary>The town grew outwards from 1925 to 1995, and each pipe is up to 15 years off its district's age.</summary>
+    /// <summary>
+    /// The town grew outwards from 1925 to 1995, and each pipe is up to 15 years off its district's age.
+    /// </summary>
     private static string Net6(TempFolder folder)
     {
         var inp = Repository.Shared("data/epanet/Net6.inp").Replace('\\', '/');
@@ -86,7 +90,8 @@ internal sealed class TenderSuite : ISuite
         double Distance(int pipe) => places.GetValueOrDefault(skeleton.Strokes[pipe].From, middle) is var (x, y)
             ? double.Hypot(x - middle.X, y - middle.Y)
             : 0;
-        int[] pipes = [.. Enumerable.Range(0, network.SegmentCount).Where(pipe => model.Segments[pipe].Length > 0).OrderBy(Distance)];
+        int[] pipes = [.. Enumerable.Range(0, network.SegmentCount).Where(pipe => model.Segments[pipe].Length > 0)
+            .OrderBy(Distance)];
         var random = new Random(1);
         var table = new StringBuilder("id,from,to,length,laid\n");
         foreach (var (rank, pipe) in pipes.Index())

@@ -24,9 +24,12 @@ internal static class Digits
         _ => Rounded(value, 4),
     };
 
-    /// <summary>A sum of money that is only an estimate keeps three digits; more would promise what is not known.</summary>
+    /// <summary>
+    /// A sum of money that is only an estimate keeps three digits; more would promise what is not known.
+    /// </summary>
     public static double Meaningful(double value, Quantity quantity, Guarantee guarantee) =>
-        guarantee == Guarantee.Estimate && quantity is Quantity.Money or Quantity.MoneyPerYear && value is <= -100 or >= 100
+        guarantee == Guarantee.Estimate && quantity is Quantity.Money or Quantity.MoneyPerYear
+            && value is <= -100 or >= 100
             ? double.Parse(Format(value, "E2"), CultureInfo.InvariantCulture)
             : value;
 

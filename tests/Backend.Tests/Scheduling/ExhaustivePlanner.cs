@@ -71,7 +71,8 @@ internal sealed class ExhaustivePlanner
             {
                 PlanGoal.Failures => rates.Sum(),
                 PlanGoal.Outages => model.Customers.Zip(down, (customer, share) => customer.Weight * share).Sum(),
-                _ => spend + segments.Zip(rates, (segment, rate) => segment.RepairCost * rate).Sum() + OutageCost(rates),
+                _ => spend + segments.Zip(rates, (segment, rate) => segment.RepairCost * rate).Sum()
+                    + OutageCost(rates),
             };
         }
 
@@ -114,7 +115,8 @@ internal sealed class ExhaustivePlanner
                 ? double.PositiveInfinity
                 : (project.Exists(HasRoadworks) ? 0 : strategy.ProjectCost) + project.Sum(segment =>
                     segments[segment].Length * (HasRoadworks(segment) ? 1 - strategy.RoadworksSaving : 1)
-                    * (plan[segment][year] == 'L' ? segments[segment].ReliningCost : segments[segment].ReplacementCost));
+                    * (plan[segment][year] == 'L'
+                        ? segments[segment].ReliningCost : segments[segment].ReplacementCost));
         }
 
         return spend;
@@ -122,7 +124,8 @@ internal sealed class ExhaustivePlanner
 
     private bool GoTogether(int first, int second) => layout == Layout.Sites
         ? segments[first].Site == segments[second].Site
-        : Math.Abs(first - second) is var apart && (apart <= 1 || (layout == Layout.Ring && apart == segments.Length - 1));
+        : Math.Abs(first - second) is var apart
+            && (apart <= 1 || (layout == Layout.Ring && apart == segments.Length - 1));
 
     private (char Last, double Age) StateIn(int segment, string works, int year) =>
         works.AsSpan(0, year + 1).LastIndexOfAnyExcept('.') is >= 0 and var laid
@@ -142,7 +145,8 @@ internal sealed class ExhaustivePlanner
         static double Broken(double[] path) => 1 - path.Aggregate(1.0, (all, one) => all * one);
         return
         [
-            .. model.Customers.Select((_, at) => Broken(up[..(at + 1)]) * (layout == Layout.Ring ? Broken(up[(at + 1)..]) : 1)),
+            .. model.Customers.Select((_, at) =>
+                Broken(up[..(at + 1)]) * (layout == Layout.Ring ? Broken(up[(at + 1)..]) : 1)),
         ];
     }
 
@@ -173,7 +177,8 @@ internal sealed class ExhaustivePlanner
             }
         }
 
-        double Until(char last, double age, double then) => Kept(last, age).Min(wait => wait.Cost + (wait.Discount * then));
+        double Until(char last, double age, double then) =>
+            Kept(last, age).Min(wait => wait.Cost + (wait.Discount * then));
         var price = (segment.ReplacementCost * segment.Length) + overhead;
         var cure = Kept('R', 0).Skip(1).Min(cycle => (price + cycle.Cost) / (1 - cycle.Discount));
         if (state.Last == '.' && segment.RelineWith >= 0)

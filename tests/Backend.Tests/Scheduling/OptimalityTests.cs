@@ -24,7 +24,8 @@ public class OptimalityTests
             Assert.Equal(0, schedule.Gap);
             Assert.All(schedule.Planned.Evaluation.Spend.Zip(strategy.Budgets!), year =>
                 Assert.True(year.First <= year.Second));
-            binding += cost > 1.001 * Plan(model, strategy with { Budgets = null }).Planned.Evaluation.PresentCost ? 1 : 0;
+            binding += cost > 1.001 * Plan(model, strategy with { Budgets = null }).Planned.Evaluation.PresentCost
+                ? 1 : 0;
         }
 
         Assert.InRange(binding, 80, 120);
@@ -91,7 +92,8 @@ public class OptimalityTests
     {
         var (model, strategy) = (Register(Worn(7.4)), Years(5, 1e6));
 
-        Near.Equal(new ExactPlanner(model, strategy).Optimum(), Plan(model, strategy).Planned.Evaluation.PresentCost, 1e-4);
+        Near.Equal(
+            new ExactPlanner(model, strategy).Optimum(), Plan(model, strategy).Planned.Evaluation.PresentCost, 1e-4);
     }
 
     [Fact]

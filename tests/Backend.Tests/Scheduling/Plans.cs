@@ -48,7 +48,8 @@ internal static class Plans
     }
 
     /// <summary>By lot.</summary>
-    public static int[][] Years(this Outlook outlook) => Array.ConvertAll(outlook.Evaluation.Plan, works => works.Years);
+    public static int[][] Years(this Outlook outlook) =>
+        Array.ConvertAll(outlook.Evaluation.Plan, works => works.Years);
 
     public static int[] YearsOf(this Schedule schedule, int segment) =>
         [.. schedule.Replacements.Where(replacement =>

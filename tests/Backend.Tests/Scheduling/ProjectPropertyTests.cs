@@ -41,7 +41,8 @@ public class ProjectPropertyTests
         {
             var (model, strategy) = SmallCase(new Random(seed), layout, goal);
             var exhaustive = new ExhaustivePlanner(model, strategy, layout);
-            var outcome = Try(model, strategy, layout == Layout.Sites ? null : Engines.For(model, new SolveOptions()).Value);
+            var outcome =
+                Try(model, strategy, layout == Layout.Sites ? null : Engines.For(model, new SolveOptions()).Value);
             if (outcome.Value is not { } schedule)
             {
                 Assert.Matches("PN100[34]", outcome.Refusal!.Code);
@@ -49,7 +50,8 @@ public class ProjectPropertyTests
                 continue;
             }
 
-            Assert.All(schedule.Planned.Evaluation.Spend.Zip(strategy.Budgets!), year => Assert.True(year.First <= year.Second + 1e-6));
+            Assert.All(schedule.Planned.Evaluation.Spend.Zip(strategy.Budgets!), year =>
+                Assert.True(year.First <= year.Second + 1e-6));
             if (schedule.Problem.Horizon > Horizon)
             {
                 continue;
@@ -57,8 +59,10 @@ public class ProjectPropertyTests
 
             var optimum = exhaustive.Optimum();
             Near.Equal(exhaustive.ValueOf(Written(schedule.Planned)), schedule.Planned.GoalValue, Tolerance);
-            Assert.True(schedule.LowerBound <= optimum * (1 + Tolerance), $"seed {seed}: {schedule.LowerBound} > {optimum}");
-            var withoutLevels = new ExhaustivePlanner(WithoutFloors(model), strategy with { MaxFailures = null }, layout);
+            Assert.True(
+                schedule.LowerBound <= optimum * (1 + Tolerance), $"seed {seed}: {schedule.LowerBound} > {optimum}");
+            var withoutLevels =
+                new ExhaustivePlanner(WithoutFloors(model), strategy with { MaxFailures = null }, layout);
             Near.Equal(withoutLevels.ValueOf(Written(schedule.Worst)), schedule.Worst.GoalValue, Tolerance);
             Near.Equal(withoutLevels.ValueOf(Written(schedule.Oldest)), schedule.Oldest.GoalValue, Tolerance);
             checkedPlans += schedule.Projects.Length > 0 ? 1 : 0;
@@ -79,7 +83,9 @@ public class ProjectPropertyTests
         string.Concat(Enumerable.Range(0, Horizon).Select(year =>
             !works.Has(year) ? '.' : works.StartsWithLining && year == works.Years[0] ? 'L' : 'R')));
 
-    /// <summary>The first year can pay for any one segment, so none is split. Some wear out within the horizon.</summary>
+    /// <summary>
+    /// The first year can pay for any one segment, so none is split. Some wear out within the horizon.
+    /// </summary>
     private static (ComposedModel, ScheduleStrategy) SmallCase(Random random, Layout layout, PlanGoal goal)
     {
         bool OneIn(int count) => random.Next(count) == 0;
@@ -108,7 +114,8 @@ public class ProjectPropertyTests
             }
         }
 
-        _ = layout == Layout.Line ? sketch.OneWay([.. chain]) : layout == Layout.Ring ? sketch.BothWays([.. chain, "plant"]) : sketch;
+        _ = layout == Layout.Line ? sketch.OneWay([.. chain]) : layout == Layout.Ring
+            ? sketch.BothWays([.. chain, "plant"]) : sketch;
         var model = sketch.Build(
             new Assumptions { Year = Start, Ageing = Ageing.YearMean },
             layout == Layout.Sites ? NetworkKind.Register : NetworkKind.Distribution);

@@ -42,7 +42,8 @@ public class ScheduleTests
     {
         var schedule = Plan(Register(Worn(60, length: 300)), Years(5, 10_000));
 
-        Assert.Equal([100, 100, 100, 0, 0], schedule.Planned.Evaluation.RenewedMetres.Select(metres => Math.Round(metres, 9)));
+        Assert.Equal(
+            [100, 100, 100, 0, 0], schedule.Planned.Evaluation.RenewedMetres.Select(metres => Math.Round(metres, 9)));
         Near.Equal(
             ((2 * (Math.Pow(61, 3) - Math.Pow(60, 3))) + 1) / Math.Pow(15, 3), schedule.Planned.Evaluation.Failures[0]);
     }

@@ -104,7 +104,8 @@ public class TenderTests
             """ + Strategy(""));
 
         Near.Equal(presentCost, json.Number("schedule.present_cost"));
-        Assert.Equal(price == 240, json.Text("schedule.years.0.projects.0.reason").StartsWith("reline", StringComparison.Ordinal));
+        Assert.Equal(price == 240,
+            json.Text("schedule.years.0.projects.0.reason").StartsWith("reline", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -115,7 +116,8 @@ public class TenderTests
 
         var json = Langpipe.JsonOf(model);
 
-        Assert.Equal((2, 110_000), (SegmentsOf(Assert.Single(Projects(json))).Length, json.Number("schedule.years.5.spend")));
+        Assert.Equal(
+            (2, 110_000), (SegmentsOf(Assert.Single(Projects(json))).Length, json.Number("schedule.years.5.spend")));
         Assert.Contains("the most is 110,000 EUR, in 2035", Langpipe.On(model).Flat());
     }
 
@@ -123,7 +125,8 @@ public class TenderTests
     public void A_level_that_the_budget_cannot_reach_is_refused_with_its_year_and_the_best()
     {
         var call = Langpipe.On(
-            Line + "receiver town\n" + Strategy("budget = 50000 EUR/yr; max_failures = if year == 2031 then 0.1 else 9"));
+            Line + "receiver town\n"
+                + Strategy("budget = 50000 EUR/yr; max_failures = if year == 2031 then 0.1 else 9"));
 
         Assert.Equal((3, "PN1003"), (call.Exit, call.Codes.Last()));
         Assert.Contains("to 0.1 in 2031: the fewest that can be reached then is 0.40", call.Error);

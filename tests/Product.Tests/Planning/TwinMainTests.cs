@@ -21,7 +21,8 @@ public class TwinMainTests
         """;
 
     private static readonly double[] Rates =
-        [.. Enumerable.Range(0, Oldest + 1).Select(age => 20 * (Math.Pow(age + 1, 4) - Math.Pow(age, 4)) / Math.Pow(40, 4))];
+        [.. Enumerable.Range(0, Oldest + 1)
+            .Select(age => 20 * (Math.Pow(age + 1, 4) - Math.Pow(age, 4)) / Math.Pow(40, 4))];
 
     private static readonly double[] Down = Array.ConvertAll(Rates, rate => rate / (rate + (8760.0 / 72)));
 

@@ -7,17 +7,23 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Schedules;
 
-/// <summary>What all plans for one model share, whatever their budget: its laws, its sites and its solved networks.</summary>
+/// <summary>
+/// What all plans for one model share, whatever their budget: its laws, its sites and its solved networks.
+/// </summary>
 internal sealed class PlanSetting
 {
     /// <summary>Years are planned past the horizon until money is worth this share of what it is there.</summary>
     private const double WorthAtFarEnd = 0.05;
     private const int MostYearsAfter = 150;
 
-    /// <summary>The share of the present cost by which first-year outage costs may misjudge what follows the horizon.</summary>
+    /// <summary>
+    /// The share of the present cost by which first-year outage costs may misjudge what follows the horizon.
+    /// </summary>
     private const double ToleratedError = 0.005;
 
-    /// <summary>In the units of <see cref="NetworkSolutions.Work"/>, for one plan with all its years after the horizon.</summary>
+    /// <summary>
+    /// In the units of <see cref="NetworkSolutions.Work"/>, for one plan with all its years after the horizon.
+    /// </summary>
     private const double MostWorkOfLongPlan = 5e4;
 
     private readonly Sites sites;
@@ -25,7 +31,8 @@ internal sealed class PlanSetting
     private readonly double[] shares;
 
     public PlanSetting(
-        ComposedModel model, LifetimeFit? fit, IAvailabilityEngine? priced, IAvailabilityEngine? lost, SolveOptions options)
+        ComposedModel model, LifetimeFit? fit, IAvailabilityEngine? priced, IAvailabilityEngine? lost,
+            SolveOptions options)
     {
         Model = model;
         Fit = fit;
@@ -36,7 +43,8 @@ internal sealed class PlanSetting
         var solutions = Engine is null ? null : new NetworkSolutions(model, Engine, options);
         lostSupply = solutions is null || lost == priced ? solutions : new NetworkSolutions(model, lost!, options);
         var benefits = Array.ConvertAll(model.Customers, customer => customer.Benefit);
-        OutageCosts = solutions is not null && benefits.Any(benefit => benefit > 0) ? LossOf(solutions, benefits) : null;
+        OutageCosts =
+            solutions is not null && benefits.Any(benefit => benefit > 0) ? LossOf(solutions, benefits) : null;
     }
 
     public ComposedModel Model { get; }
@@ -67,7 +75,8 @@ internal sealed class PlanSetting
             return ScheduleRefusals.NobodyToSupply();
         }
 
-        var floors = holdsFloors && lostSupply is not null && Floors.AreSetIn(Model) ? new Floors(Model, lostSupply) : null;
+        var floors =
+            holdsFloors && lostSupply is not null && Floors.AreSetIn(Model) ? new Floors(Model, lostSupply) : null;
         var loss = strategy.Goal == PlanGoal.Cost && OutageCosts is not null ? OutageCosts
             : strategy.Goal == PlanGoal.Outages || floors is not null ? LossOf(lostSupply!, shares)
             : null;
@@ -88,12 +97,14 @@ internal sealed class PlanSetting
         Outcome<PlanningProblem> Over(int years) =>
             new ProblemBuilder(Model, strategy, sites).Build(LivesOver(strategy, years), years, perFailure);
         var plain = Refusal ?? Over(strategy.Horizon);
-        if (plain.IsRefused || !Model.IsMeshed || OutageCosts is null || strategy is not { Goal: PlanGoal.Cost, DiscountRate: > 0 })
+        if (plain.IsRefused || !Model.IsMeshed || OutageCosts is null
+            || strategy is not { Goal: PlanGoal.Cost, DiscountRate: > 0 })
         {
             return plain;
         }
 
-        var after = Math.Min(MostYearsAfter, Math.Ceiling(-Math.Log(WorthAtFarEnd) / Math.Log(1 + strategy.DiscountRate)));
+        var after =
+            Math.Min(MostYearsAfter, Math.Ceiling(-Math.Log(WorthAtFarEnd) / Math.Log(1 + strategy.DiscountRate)));
         var years = strategy.Horizon + (int)after;
         return years * OutageCosts.Solutions.WorkOfOne <= MostWorkOfLongPlan
             && Over(years).Value is { } longer && IsMisjudged(longer, OutageCosts.At(atStart))

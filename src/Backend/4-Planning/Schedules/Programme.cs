@@ -9,7 +9,8 @@ namespace LangPipe.Backend.Planning.Schedules;
 /// <param name="lives">Of its segments.</param>
 /// <param name="planned">The plan.</param>
 /// <param name="outageCosts">By year of the plan; null where outages have no price.</param>
-internal sealed class Programme(ComposedModel model, FailureCurves lives, PlanEvaluation planned, LossPlane[]? outageCosts)
+internal sealed class Programme(
+    ComposedModel model, FailureCurves lives, PlanEvaluation planned, LossPlane[]? outageCosts)
 {
     /// <summary>A record or a size that raises a rate by less than this is not named as the cause.</summary>
     private const double TellingFactor = 1.5;
@@ -37,7 +38,8 @@ internal sealed class Programme(ComposedModel model, FailureCurves lives, PlanEv
 
     private IEnumerable<Project> Pinned(Lot lot) => model.Segments[lot.Segment].Pinned is { } metres
         ? Enumerable.Range(0, Problem.Strategy.Horizon).Select(year =>
-            new Project(year, [new Replacement(lot.Segment, year, metres, lot.LifeCycle.Upkeep, Cause.Pinned)], 0, false))
+            new Project(
+                year, [new Replacement(lot.Segment, year, metres, lot.LifeCycle.Upkeep, Cause.Pinned)], 0, false))
         : [];
 
     private Project ProjectOf(int year, int[] lots)

@@ -34,7 +34,8 @@ internal sealed class RuleOfThumb
 
     /// <summary>A segment without failures is replaced only to make up a project's length.</summary>
     public static Timeline[] WorstFirst(PlanningProblem problem, double[] failuresPerMetre, double[] money) =>
-        new RuleOfThumb(problem, segment => failuresPerMetre[segment]).Follow(money, rank => rank > 0, queuesAgain: false);
+        new RuleOfThumb(problem, segment => failuresPerMetre[segment])
+            .Follow(money, rank => rank > 0, queuesAgain: false);
 
     private Timeline[] Follow(double[] money, Func<double, bool> isListed, bool queuesAgain)
     {
@@ -43,14 +44,16 @@ internal sealed class RuleOfThumb
             .Where(lot => lots[lot].Forced is null && lots[lot].Earliest < Years && isListed(ranks[lot]))
             .OrderByDescending(lot => ranks[lot])
             .Select(lot => new Waiting(lot, lots[lot].Earliest, Turn: 0)).ToList();
-        var forced = Enumerable.Range(0, lots.Length).Where(lot => plan[lot].Count > 0).ToLookup(lot => lots[lot].Forced);
+        var forced =
+            Enumerable.Range(0, lots.Length).Where(lot => plan[lot].Count > 0).ToLookup(lot => lots[lot].Forced);
         for (var year = 0; year < Years; year++)
         {
             var room = money[year];
             var renewed = new List<int>(forced[year]);
             queue.RemoveAll(waiting =>
             {
-                if (plan[waiting.Lot].Count == waiting.Turn && year >= waiting.From && Start(waiting.Lot, year, room) is { } cost)
+                if (plan[waiting.Lot].Count == waiting.Turn && year >= waiting.From
+                    && Start(waiting.Lot, year, room) is { } cost)
                 {
                     room -= cost;
                     renewed.AddRange(members);
@@ -65,7 +68,9 @@ internal sealed class RuleOfThumb
         return plan;
     }
 
-    /// <summary>Puts a lot in the plan with any neighbours that it needs, and gives the cost; null if it cannot.</summary>
+    /// <summary>
+    /// Puts a lot in the plan with any neighbours that it needs, and gives the cost; null if it cannot.
+    /// </summary>
     private double? Start(int lot, int year, double room)
     {
         var cost = PriceOf(lot, year);
@@ -77,7 +82,8 @@ internal sealed class RuleOfThumb
         members.Clear();
         members.Add(lot);
         var hasRules = problem.Strategy.HasProjectRules;
-        for (var length = problem.Lots[lot].Length; length < problem.LeastLength && projects.BusyPlaces(members[^1], year) == 0;)
+        for (var length =
+            problem.Lots[lot].Length; length < problem.LeastLength && projects.BusyPlaces(members[^1], year) == 0;)
         {
             if (cost > room || BestNeighbour(year) is not { } next)
             {
@@ -125,6 +131,8 @@ internal sealed class RuleOfThumb
         }
     }
 
-    /// <summary>A lot that waits for its work number <paramref name="Turn"/>, from the year <paramref name="From"/> on.</summary>
+    /// <summary>
+    /// A lot that waits for its work number <paramref name="Turn"/>, from the year <paramref name="From"/> on.
+    /// </summary>
     private readonly record struct Waiting(int Lot, int From, int Turn);
 }

@@ -21,7 +21,9 @@ internal sealed class ProjectWording(RunResult result, Schedule schedule)
         return name;
     }
 
-    /// <summary>A line that was split at tees and valves has its own name if all its pieces are in the project.</summary>
+    /// <summary>
+    /// A line that was split at tees and valves has its own name if all its pieces are in the project.
+    /// </summary>
     public string[] SegmentNames(Project project)
     {
         var network = result.Model.Network;
@@ -29,7 +31,8 @@ internal sealed class ProjectWording(RunResult result, Schedule schedule)
         bool IsWhole(int segment) => network.Assets?.Pieces(network.Assets.Of(segment)).All(segments.Contains) ?? false;
         return
         [
-            .. project.Jobs.Select(job => IsWhole(job.Segment) ? network.AssetName(job.Segment) : network.Names[job.Segment])
+            .. project.Jobs.Select(job =>
+                IsWhole(job.Segment) ? network.AssetName(job.Segment) : network.Names[job.Segment])
                 .Distinct(),
         ];
     }
@@ -51,7 +54,8 @@ internal sealed class ProjectWording(RunResult result, Schedule schedule)
         Cause.Forced => "fixed by replace_in",
         Cause.Pinned => "fixed by replace or cycle",
         Cause.Record =>
-            $"{Spelling.Count(Logged(job.Segment), "logged failure")}, {RecordFactor(job.Segment):0.#} times its pipe's rate",
+            $"{Spelling.Count(Logged(job.Segment), "logged failure")}, {RecordFactor(job.Segment):0.#} times its "
+                + $"pipe's rate",
         Cause.Outages => $"outages are {job.OutageShare:0%} of a failure's cost",
         Cause.Wear => $"worn at {job.Age:0} years",
         Cause.BetterPipe => "the new pipe costs less in failures",

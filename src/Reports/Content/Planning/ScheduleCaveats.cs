@@ -37,7 +37,8 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
 
         if (shortfall.Undone > 0 && Strategy is { Goal: PlanGoal.Cost, Budgets: not null })
         {
-            var why = Strategy.HasProjectRules ? "does not fit the budget or make a project" : "does not fit the budget";
+            var why =
+                Strategy.HasProjectRules ? "does not fit the budget or make a project" : "does not fit the budget";
             yield return Overdue(shortfall.Undone, why);
         }
 
@@ -56,7 +57,8 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
 
     private string? TinyJobs()
     {
-        var chosen = Array.FindAll(schedule.Projects, project => project.Jobs[0].Cause is not (Cause.Forced or Cause.Pinned));
+        var chosen =
+            Array.FindAll(schedule.Projects, project => project.Jobs[0].Cause is not (Cause.Forced or Cause.Pinned));
         var tiny = chosen.Count(project =>
             project.Length < ShortestJob || project.Cost < result.Model.Segments[project.Jobs[0].Segment].RepairCost);
         return Strategy.HasProjectRules || tiny == 0 || tiny < TellingShare * chosen.Length
@@ -69,12 +71,15 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
     private string? ShortSites()
     {
         var problem = schedule.Problem;
-        var stranded = problem.Lots.Where(lot => problem.Sites.PlacesOf(lot.Segment) is var (first, second) && first == second
+        var stranded =
+            problem.Lots.Where(lot => problem.Sites.PlacesOf(lot.Segment) is var (first, second) && first == second
             && lot.Forced is null && problem.Sites.LengthAround(lot.Segment, lot.Length) < problem.LeastLength);
         var share = stranded.Sum(lot => lot.Share * lot.LifeCycle.Old.Life[0]) / schedule.Idle.Evaluation.Failures[0];
         return share >= TellingShare
-            ? $"{Digits.Of(Math.Min(1, share), Quantity.Share)} of the failures are on segments that can be in no project, "
-                + "since with all of their site they are shorter than min_project_length. Give neighbours the same site."
+            ? $"{Digits.Of(Math.Min(1, share), Quantity.Share)} of the failures are on segments that can be in no "
+                + $"project, "
+                + "since with all of their site they are shorter than min_project_length. Give neighbours the same "
+                + "site."
             : null;
     }
 
@@ -96,13 +101,15 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
 
     private string? UnpricedOutages() =>
         schedule is { Planned.Supply: not null, WeighsOutages: false, Strategy.Goal: PlanGoal.Cost }
-            ? $"No {NetworkContent.CustomerNoun(result.Model)} has a benefit, so the plan weighs repairs alone and puts "
+            ? $"No {NetworkContent.CustomerNoun(result.Model)} has a benefit, so the plan weighs repairs alone and "
+                + $"puts "
                 + "no price on outages."
             : null;
 
     private string? Goal() => Strategy.Goal == PlanGoal.Cost
         ? null
-        : $"The plan spends the budget to make the {(Strategy.Goal == PlanGoal.Failures ? "failures" : "undelivered supply")} "
+        : $"The plan spends the budget to make the "
+            + $"{(Strategy.Goal == PlanGoal.Failures ? "failures" : "undelivered supply")} "
             + $"up to {End} least, whether or not that repays its cost. Later years do not count, so the last years' "
             + "money goes to what helps at once.";
 
@@ -120,7 +127,8 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
         ? "A project is one year's work at one site, or on segments without a site that touch."
             + (Strategy.ProjectCost > 0 ? $" Each costs {Money(Strategy.ProjectCost)} beyond its pipe." : "")
             + (Strategy.MinProjectLength > 0
-                ? $" None is shorter than {spell.Amount(Strategy.MinProjectLength, Quantity.Metres)} unless the model fixes it."
+                ? $" None is shorter than {spell.Amount(Strategy.MinProjectLength, Quantity.Metres)} unless the model "
+                    + $"fixes it."
                 : "")
         : null;
 
@@ -143,7 +151,8 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
         0 => null,
         null => "The search stopped at its limit of work. A bound needs outages that are solved exactly in every year, "
             + "and failures that do not depend on each other.",
-        _ => "The search stopped at its limit of work, before it had proven the plan best. The bound comes from putting "
+        _ => "The search stopped at its limit of work, before it had proven the plan best. The bound comes from "
+            + "putting "
             + "a price on each year's limits, and holds at this model's rates and prices.",
     };
 
@@ -151,9 +160,11 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
         (result.Model.FailureLog is null
             ? "Worst first goes by today's failures for the length, and oldest first by age."
             : "Worst first goes by logged failures for the length, and oldest first by age.")
-        + (Strategy.Budgets is null ? " Both have what the plan spends" : " Both spend the budget whether or not that pays")
+        + (Strategy.Budgets is null
+            ? " Both have what the plan spends" : " Both spend the budget whether or not that pays")
         + (Strategy.HasProjectRules ? ", and keep the same rules for projects." : ".")
-        + (schedule.Idle.Evaluation.RenewedMetres.Sum() > 0 ? " Every baseline keeps the work that the model fixes." : "");
+        + (schedule.Idle.Evaluation.RenewedMetres.Sum() > 0
+            ? " Every baseline keeps the work that the model fixes." : "");
 
     private string Overdue(double price, string why) =>
         $"Work worth {Money(price)} falls due by {End} and {why}. The present cost assumes that it is "

@@ -11,7 +11,9 @@ namespace LangPipe.Reports.Content.Planning;
 /// <summary>A plan in a few sentences: what to do first, what follows, and what that is worth.</summary>
 internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spelling spell)
 {
-    /// <summary>A baseline that spends more than this multiple of what the plan does is no fair measure of it.</summary>
+    /// <summary>
+    /// A baseline that spends more than this multiple of what the plan does is no fair measure of it.
+    /// </summary>
     private const double ComparableSpending = 1.5;
 
     private ScheduleStrategy Strategy => schedule.Strategy;
@@ -59,7 +61,8 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
     {
         if (schedule.Projects is not [var first, .., var last] || first.Year == last.Year)
         {
-            return schedule.Projects is [{ Year: var only }, ..] && Start + only < End ? $"No more follow by {End}." : null;
+            return schedule.Projects is [{ Year: var only }, ..] && Start + only < End
+                ? $"No more follow by {End}." : null;
         }
 
         var relined = schedule.Replacements.Where(job => job.Relines).Sum(job => job.Length);
@@ -80,7 +83,8 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
         var level = Strategy.MaxFailures switch
         {
             null => "every min_availability",
-            var most => (most.Min() == most.Max() ? $"failures to {Digits.Of(most[0], Quantity.Setting)} a year" : "max_failures")
+            var most => (most.Min() == most.Max()
+                ? $"failures to {Digits.Of(most[0], Quantity.Setting)} a year" : "max_failures")
                 + (Floors.AreSetIn(result.Model) ? " and every min_availability" : ""),
         };
         var dearest = Array.IndexOf(Planned.Spend, Planned.Spend.Max());
@@ -92,7 +96,8 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
     {
         string In(Index year, Outlook outlook) =>
             Spelling.Bare(Cell.Of(outlook.Evaluation.Failures[year], MethodContent.OfRates(result)), Quantity.PerYear);
-        var course = $"Failures go from {In(0, schedule.Idle)} a year before the plan to {In(^1, schedule.Planned)} in {End}";
+        var course =
+            $"Failures go from {In(0, schedule.Idle)} a year before the plan to {In(^1, schedule.Planned)} in {End}";
         return schedule.Projects is [] ? course + "."
             : $"{course}, against {In(^1, schedule.Idle)} by doing nothing"
                 + (IsWorstFirstComparable ? $" and {In(^1, schedule.Worst)} by replacing the worst first." : ".");
@@ -133,14 +138,17 @@ internal sealed class ScheduleWording(RunResult result, Schedule schedule, Spell
             : null;
         return (schedule.Gap, schedule.RelativeGap) switch
         {
-            (null, _) => "It is the best plan that the search found; on this network no bound on a better one is proven.",
+            (null, _) =>
+                "It is the best plan that the search found; on this network no bound on a better one is proven.",
             (0, _) => Strategy.Goal == PlanGoal.Cost
                 ? $"{noPlan} has a lower present cost."
                 : $"{noPlan} does more against {GoalNoun()}.",
             (_, null) => $"The search found nothing better. {noPlan} could "
-                + (gap ?? $"avoid over {Share(schedule.Gap.Value / schedule.Idle.GoalValue)} of the {GoalNoun()}") + ".",
+                + (gap ?? $"avoid over {Share(schedule.Gap.Value / schedule.Idle.GoalValue)} of the {GoalNoun()}")
+                + ".",
             _ when schedule.Gain < 0 && gap is not null => $"{noPlan} could {gap}.",
-            (_, { } share) => $"{noPlan} could {(gap is null ? "avoid" : "save")} over {Digits.Margin(share, Quantity.Share)} more.",
+            (_, { } share) =>
+                $"{noPlan} could {(gap is null ? "avoid" : "save")} over {Digits.Margin(share, Quantity.Share)} more.",
         };
     }
 

@@ -63,7 +63,8 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
             _ => years!.Select((year, index) => problem.Discount[index] * year.Loss).Sum(),
         };
         var shortfall = Enumerable.Range(0, problem.Strategy.Horizon).Sum(year =>
-            (HasTooManyFailures(evaluation, year) ? 1 - (problem.Strategy.MaxFailures![year] / evaluation.Failures[year]) : 0)
+            (HasTooManyFailures(evaluation, year)
+                ? 1 - (problem.Strategy.MaxFailures![year] / evaluation.Failures[year]) : 0)
             + (floors?.Shortfall(years![year].Unavailability!) ?? 0));
         return new Assessment(evaluation, value, shortfall, years);
     }
@@ -78,7 +79,8 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
         {
             OfDowntime =
             [
-                .. perDowntime!.Select((slopes, year) => Array.ConvertAll(slopes, slope => problem.Discount[year] * slope)),
+                .. perDowntime!.Select((slopes, year) =>
+                    Array.ConvertAll(slopes, slope => problem.Discount[year] * slope)),
             ],
         };
 }

@@ -66,12 +66,15 @@ internal sealed class Floors(ComposedModel model, NetworkSolutions solutions)
         {
             if (Below(years[year].Unavailability!) is [var worst, ..] below)
             {
-                Cuts.AddRange(new[] { LossOf(worst), LossOf(below) }.Distinct().Select(loss => CutAt(plan, year, loss)));
+                Cuts.AddRange(
+                    new[] { LossOf(worst), LossOf(below) }.Distinct().Select(loss => CutAt(plan, year, loss)));
             }
         }
     }
 
-    /// <summary>Takes every cut afresh at a plan, since one that was taken far away may bar good plans near it.</summary>
+    /// <summary>
+    /// Takes every cut afresh at a plan, since one that was taken far away may bar good plans near it.
+    /// </summary>
     public void Recentre(PlanEvaluation plan) => Cuts =
     [
         .. Cuts.GroupBy(cut => (cut.Level.Year, cut.Loss)).Select(same =>

@@ -23,7 +23,9 @@ internal sealed class NetworkSolutions(ComposedModel model, IAvailabilityEngine 
     /// <summary>Some answer was not exact.</summary>
     public bool HasEstimates { get; private set; }
 
-    /// <summary>Of one solution, in about microseconds, judged by size alone so that no plan depends on the clock.</summary>
+    /// <summary>
+    /// Of one solution, in about microseconds, judged by size alone so that no plan depends on the clock.
+    /// </summary>
     public double WorkOfOne { get; } = WorkOfAnyCall + (model.Network.ComponentCount * model switch
     {
         { HasDependentEvents: true } or { IsMeshed: true, Assumptions.Failures: FailureMode.Interrupted } =>

@@ -7,7 +7,8 @@ namespace LangPipe.Backend.Planning.Schedules.Outages;
 /// <summary>
 /// Searches on a plan's true value. Each year's loss is replaced by its plane at the plan in hand, the linear problem
 /// suggests another, and that is taken only if it is truly better. Twin mains mislead a plane when both move at once,
-/// so the moves in one step are cut down after each failure, as in a trust region; for one lot the plane is all but exact.
+/// so the moves in one step are cut down after each failure, as in a trust region; for one lot the plane is all but
+/// exact.
 /// </summary>
 /// <param name="assessor">Judges each plan.</param>
 /// <param name="effort">A share of the usual work.</param>
@@ -71,7 +72,9 @@ internal sealed class SuccessiveLinearisation(
         return best;
     }
 
-    /// <summary>Solves the whole linear problem a few times, at the mean of the planes so far (successive averages).</summary>
+    /// <summary>
+    /// Solves the whole linear problem a few times, at the mean of the planes so far (successive averages).
+    /// </summary>
     private (Assessment Best, bool IsMisleading) InRounds(Assessment idle, Assessment? start)
     {
         var last = start ?? idle;
@@ -139,7 +142,8 @@ internal sealed class SuccessiveLinearisation(
         return best;
     }
 
-    private MethodOfMultipliers SolverAt(Assessment plan) => Solver(plan.Years!.Select(year => year.PerDowntime), effort);
+    private MethodOfMultipliers SolverAt(Assessment plan) =>
+        Solver(plan.Years!.Select(year => year.PerDowntime), effort);
 
     private MethodOfMultipliers Solver(IEnumerable<double[]>? slopes, double share)
     {

@@ -11,7 +11,8 @@ namespace LangPipe.Backend.Planning.Schedules.Outages;
 /// How much better than a plan any could truly be. Each year's loss, and each floor, is replaced by one of the
 /// <see cref="Minorants"/>, which can only flatter a plan, and that linear problem is bounded.
 /// </summary>
-internal sealed class TrueBound(Assessor assessor, Assessment plan, double[] multipliers, CancellationToken cancellation)
+internal sealed class TrueBound(
+    Assessor assessor, Assessment plan, double[] multipliers, CancellationToken cancellation)
 {
     /// <summary>A gap within this share of the plan's value is rounding.</summary>
     private const double Rounding = 1e-10;
@@ -55,7 +56,8 @@ internal sealed class TrueBound(Assessor assessor, Assessment plan, double[] mul
 
     /// <summary>By how much the planes flatter the plan itself.</summary>
     private double Flattery(LossPlane[] planes) => planes
-        .Select((plane, year) => Problem.Discount[year] * (plan.Years![year].Loss - plane.At(plan.Years[year].Downtime)))
+        .Select((plane, year) =>
+            Problem.Discount[year] * (plan.Years![year].Loss - plane.At(plan.Years[year].Downtime)))
         .Sum();
 
     private double ByRelaxation(LossPlane[] planes, IEnumerable<Level> ofFloors)
@@ -66,7 +68,9 @@ internal sealed class TrueBound(Assessor assessor, Assessment plan, double[] mul
         return Flattery(planes) + bound.GapOf(new LocalOptimum(plan.Plan, multipliers[..linear.Rooms.Length]));
     }
 
-    /// <summary>The beam allows for whole lots, which a relaxation does not, but needs one slope for all years.</summary>
+    /// <summary>
+    /// The beam allows for whole lots, which a relaxation does not, but needs one slope for all years.
+    /// </summary>
     private double ByBeamSearch(LossPlane[] fromLeast)
     {
         var slopes = new double[assessor.Model.Segments.Length];

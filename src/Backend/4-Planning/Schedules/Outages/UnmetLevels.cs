@@ -46,7 +46,8 @@ internal sealed class UnmetLevels(Assessor assessor, Assessment nearest, Cancell
             var weights = Weights.None(Problem.Horizon);
             weights.OfFailures[miss.Year] = miss.Customer is null ? 1 : 0;
             weights.OfDowntime[miss.Year] = PlaneOf(miss, plan)?.PerDowntime;
-            var solver = new MethodOfMultipliers(new(Problem, weights, []), new Random(1), cancellation) { Effort = Effort };
+            var solver =
+                new MethodOfMultipliers(new(Problem, weights, []), new Random(1), cancellation) { Effort = Effort };
             plan = new PlanEvaluation(assessor.Model, Problem, solver.Solve().Plan);
             least = Math.Min(least, ValueOf(miss, plan));
         }

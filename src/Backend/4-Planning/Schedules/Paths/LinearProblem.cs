@@ -42,7 +42,8 @@ internal sealed class LinearProblem
         Rooms =
         [
             .. problem.Free.Select(money => past is null ? money : double.PositiveInfinity),
-            .. levels.Select(level => level.Limit - Fixed.Select((works, lot) => level.UsageBy(Lots[lot], works)).Sum()),
+            .. levels.Select(level =>
+                level.Limit - Fixed.Select((works, lot) => level.UsageBy(Lots[lot], works)).Sum()),
         ];
         openFrom = [.. Lots.Zip(Fixed, FirstYearOpenTo)];
         Open = [.. Enumerable.Range(0, Lots.Length).Where(lot => OpenFrom(lot) < Horizon)];
@@ -84,7 +85,9 @@ internal sealed class LinearProblem
             ? new LotCosts(this, Weights.With(Levels, multipliers.AsSpan(Horizon)))
             : Costs;
 
-    /// <summary>Adds a multiple of what a lot's works take of each limit, and gives what they add to the goal.</summary>
+    /// <summary>
+    /// Adds a multiple of what a lot's works take of each limit, and gives what they add to the goal.
+    /// </summary>
     public double Use(int lot, in Timeline timeline, double multiple, Span<double> usage)
     {
         var fixedWorks = Fixed[lot];

@@ -109,7 +109,9 @@ internal sealed class LotCosts
         return sum;
     }
 
-    /// <summary>Rates only rise with age, so replacing gains most over a pipe that was laid in the first year.</summary>
+    /// <summary>
+    /// Rates only rise with age, so replacing gains most over a pipe that was laid in the first year.
+    /// </summary>
     private void RaiseToGainsOver(Lot lot, Stage stage, double fromFirstYear, double[] replaced, double[]? gains)
     {
         var curve = lot.LifeCycle.At(stage).Life.Curve;

@@ -6,7 +6,9 @@ namespace LangPipe.Backend.Planning.Schedules.Paths;
 /// <summary>A new timeline for one lot.</summary>
 internal readonly record struct Change(int Lot, Timeline Timeline);
 
-/// <summary>A plan that is being changed, with its totals kept up to date. Changes can be tried and taken back.</summary>
+/// <summary>
+/// A plan that is being changed, with its totals kept up to date. Changes can be tried and taken back.
+/// </summary>
 internal sealed class PlanState
 {
     private readonly LinearProblem linear;

@@ -2,7 +2,9 @@ using LangPipe.Backend.Planning.Schedules.Problem;
 
 namespace LangPipe.Backend.Planning.Schedules.Paths;
 
-/// <summary>What a work of that price counts for in a year, rising with the price; infinite where it is barred.</summary>
+/// <summary>
+/// What a work of that price counts for in a year, rising with the price; infinite where it is barred.
+/// </summary>
 internal delegate double WorkCost(int year, double price);
 
 /// <summary>What a lot's failures in a year count for, beyond their linear weight.</summary>
@@ -72,7 +74,8 @@ internal sealed class ShortestPath(LinearProblem linear)
 
         var (stage, age) = timeline.In(first);
         Prepare(lot, stage, first, weights, ofWork);
-        var (replaceIn, least, ifKept) = Onwards(lot, stage, first - age, first, weights, ofFailures, canStartNow: true);
+        var (replaceIn, least, ifKept) =
+            Onwards(lot, stage, first - age, first, weights, ofFailures, canStartNow: true);
         if (stage == Stage.Old && lot.LifeCycle.Lining is not null)
         {
             var kept = KeptUntilEachYear(lot, first, ofFailures);
@@ -125,7 +128,9 @@ internal sealed class ShortestPath(LinearProblem linear)
         return kept;
     }
 
-    /// <summary>From a year on, for the prepared pipe: when to replace it, the cost so, and the cost if it stays.</summary>
+    /// <summary>
+    /// From a year on, for the prepared pipe: when to replace it, the cost so, and the cost if it stays.
+    /// </summary>
     private (int Year, double Cost, double IfKept) Onwards(
         Lot lot, Stage stage, int laid, int from, Weights weights, FailureCost? ofFailures, bool canStartNow = false)
     {

@@ -27,7 +27,9 @@ internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int
 
     public double LaterPrice { get; } = Share * LifeCycle.New.Price;
 
-    /// <summary>Of the work that takes it from one stage to another in a year, without the cost of its project.</summary>
+    /// <summary>
+    /// Of the work that takes it from one stage to another in a year, without the cost of its project.
+    /// </summary>
     public double PriceIn(int year, Stage from, Stage to)
     {
         var price = to == Stage.Lined ? Share * LifeCycle.Lining!.Price : from == Stage.New ? LaterPrice : FirstPrice;

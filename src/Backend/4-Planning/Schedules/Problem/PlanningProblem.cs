@@ -52,7 +52,9 @@ internal sealed record PlanningProblem(
 
     public (int First, int Second) PlacesOf(int lot) => Sites.PlacesOf(Lots[lot].Segment);
 
-    /// <summary>Of one project. Roadworks at any lot spare its cost, and one that the model forces may be short.</summary>
+    /// <summary>
+    /// Of one project. Roadworks at any lot spare its cost, and one that the model forces may be short.
+    /// </summary>
     public ProjectCharges ChargesOf(ReadOnlySpan<int> lots, int year)
     {
         var length = 0.0;

@@ -66,7 +66,9 @@ internal sealed class Sites
         var (first, second) => lengthAt[first] + lengthAt[second] - ownLength,
     };
 
-    /// <summary>By segment; empty where nothing says what touches. Valves and bare links do not part segments.</summary>
+    /// <summary>
+    /// By segment; empty where nothing says what touches. Valves and bare links do not part segments.
+    /// </summary>
     private static Stroke[] EndsOf(Network network)
     {
         if (network.Links is [])

@@ -20,7 +20,9 @@ internal readonly record struct Timeline(int[] Years, bool StartsWithLining = fa
         ? None
         : new(Array.FindAll(Years, other => other != year), StartsWithLining && Years[0] != year);
 
-    /// <summary>With a replacement in a year that has no work. One that comes before a relining takes its place.</summary>
+    /// <summary>
+    /// With a replacement in a year that has no work. One that comes before a relining takes its place.
+    /// </summary>
     public Timeline With(int year) => StartsWithLining && year < Years[0]
         ? new([year, .. Years[1..]])
         : this with { Years = Sorted([.. Years, year]) };

@@ -12,10 +12,14 @@ internal sealed class LocalSearch
     /// <summary>A gain below this share of all that there is to gain is rounding.</summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>A project of more lots is moved whole or changed at its edges; redrawing it would take too long.</summary>
+    /// <summary>
+    /// A project of more lots is moved whole or changed at its edges; redrawing it would take too long.
+    /// </summary>
     private const int MostLotsRedrawn = 200;
 
-    /// <summary>From so many lots on, a place that has never had work is looked at only in one of several sweeps.</summary>
+    /// <summary>
+    /// From so many lots on, a place that has never had work is looked at only in one of several sweeps.
+    /// </summary>
     private const int LotsOfLargePlan = 1000;
     private const int SweepsBetweenLooks = 5;
 
@@ -47,7 +51,8 @@ internal sealed class LocalSearch
         hasHadWork = new bool[plan.Length];
         nurseries = !HasRules ? [] :
         [
-            .. lots.GroupBy(lot => linear.Problem.PlacesOf(lot) is var (first, second) && first == second ? first : ~lot)
+            .. lots.GroupBy(lot =>
+                linear.Problem.PlacesOf(lot) is var (first, second) && first == second ? first : ~lot)
                 .Select(group => group.ToArray()),
         ];
         seeds = new Offer?[linear.Horizon];
@@ -114,7 +119,8 @@ internal sealed class LocalSearch
 
     /// <summary>Those whose work in that year is still there, and is the search's to change.</summary>
     public int[] Movable(int[] members, int year) =>
-        Array.FindAll(members, lot => year >= linear.OpenFrom(lot) && lot != Offers.Locked && State.Plan[lot].Has(year));
+        Array.FindAll(members, lot =>
+            year >= linear.OpenFrom(lot) && lot != Offers.Locked && State.Plan[lot].Has(year));
 
     public Change[] Dropping(int[] members, int year) =>
         Array.ConvertAll(members, lot => new Change(lot, State.Plan[lot].Without(year)));
@@ -221,7 +227,8 @@ internal sealed class LocalSearch
                 if (Offers.For(lot, year, present) is { Gain: > 0 } offer)
                 {
                     gains[year] += offer.Gain;
-                    seeds[year] = seeds[year] is { } seed && seed.Gain * offer.Price >= offer.Gain * seed.Price ? seed : offer;
+                    seeds[year] =
+                        seeds[year] is { } seed && seed.Gain * offer.Price >= offer.Gain * seed.Price ? seed : offer;
                 }
             }
         }

@@ -3,7 +3,9 @@ using LangPipe.Backend.Planning.Schedules.Problem;
 
 namespace LangPipe.Backend.Planning.Schedules.Projects;
 
-/// <summary>The best plan that a search found. It keeps every budget, and misses a level only if it found no other way.</summary>
+/// <summary>
+/// The best plan that a search found. It keeps every budget, and misses a level only if it found no other way.
+/// </summary>
 /// <param name="Plan">By lot.</param>
 /// <param name="Multipliers">By limit, what a unit of it is worth.</param>
 internal sealed record LocalOptimum(Timeline[] Plan, double[] Multipliers);
@@ -72,7 +74,9 @@ internal sealed class MethodOfMultipliers
         return new LocalOptimum(search.State.Plan, multipliers);
     }
 
-    /// <summary>Makes up to <paramref name="mostMoves"/> moves that the linear goal favours; null if there is none.</summary>
+    /// <summary>
+    /// Makes up to <paramref name="mostMoves"/> moves that the linear goal favours; null if there is none.
+    /// </summary>
     public Timeline[]? Improve(LocalOptimum from, long mostMoves, int locked, int kicks)
     {
         var search = new LocalSearch(linear, scales, from.Plan, random) { MovesLeft = mostMoves };
@@ -98,14 +102,18 @@ internal sealed class MethodOfMultipliers
             search.Sweep(exact);
         }
 
-        return search.Offers.Locked >= 0 && KeepsBudgets(search.State) ? (search.State.Plan, search.Offers.Locked) : null;
+        return search.Offers.Locked >= 0 && KeepsBudgets(search.State)
+            ? (search.State.Plan, search.Offers.Locked) : null;
     }
 
-    private bool KeepsBudgets(PlanState state) => Enumerable.Range(0, linear.Horizon).All(year => state.Excess(year) <= 0);
+    private bool KeepsBudgets(PlanState state) =>
+        Enumerable.Range(0, linear.Horizon).All(year => state.Excess(year) <= 0);
 
     private ExactPenalty Exact(double[] multipliers, double thrift) => new(linear, scales, multipliers, thrift);
 
-    /// <summary>Gives the mean multipliers of the last third of the sweeps, since they swing with single projects.</summary>
+    /// <summary>
+    /// Gives the mean multipliers of the last third of the sweeps, since they swing with single projects.
+    /// </summary>
     private double[] Settle(LocalSearch search, double[] multipliers, double[] worths)
     {
         var sweeps = (int)Math.Ceiling(Effort * SweepsToSettle);

@@ -12,7 +12,9 @@ internal readonly record struct Offer(Change Change, double Gain, double Price);
 /// <summary>Says what a lot would gain by work in a year. It only guides: a move is judged by its true merit.</summary>
 internal sealed class Offers(LinearProblem linear, PlanState state)
 {
-    /// <summary>A second work is tried where it could earn this share of its price, since moving the first may add more.</summary>
+    /// <summary>
+    /// A second work is tried where it could earn this share of its price, since moving the first may add more.
+    /// </summary>
     private const double Hopeful = 0.5;
 
     public LotCosts Costs { get; private set; } = linear.Costs;
@@ -24,7 +26,8 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
     public int Locked { get; set; } = -1;
 
     public void PriceLevels(Penalty penalty) =>
-        Costs = linear.Levels is [] ? Costs : linear.CostsUnder([.. state.Usage.Select((used, limit) => penalty.Slope(limit, used))]);
+        Costs = linear.Levels is []
+            ? Costs : linear.CostsUnder([.. state.Usage.Select((used, limit) => penalty.Slope(limit, used))]);
 
     public void PriceMoney(Penalty penalty)
     {
@@ -97,12 +100,15 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
             }
         }
 
-        return double.IsFinite(best.Cost) ? new Offer(new(lot, best.Timeline), presentCost - best.Cost, best.Price) : null;
+        return double.IsFinite(best.Cost)
+            ? new Offer(new(lot, best.Timeline), presentCost - best.Cost, best.Price) : null;
 
         void Weigh(Timeline timeline)
         {
-            var price = linear.Lots[lot].PriceOf(timeline, timeline.Count == 1 ? 0 : Array.IndexOf(timeline.Years, year));
-            if (price <= linear.Rooms[year] && linear.Allows(lot, timeline) && CostOf(lot, timeline) is var cost && cost < best.Cost)
+            var price =
+                linear.Lots[lot].PriceOf(timeline, timeline.Count == 1 ? 0 : Array.IndexOf(timeline.Years, year));
+            if (price <= linear.Rooms[year] && linear.Allows(lot, timeline) && CostOf(lot, timeline) is var cost
+                && cost < best.Cost)
             {
                 best = (timeline, cost, price);
             }

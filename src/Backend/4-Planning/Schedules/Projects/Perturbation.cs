@@ -46,7 +46,8 @@ internal sealed class Perturbation(LinearProblem linear, LocalSearch search, Ran
             var movable = search.Movable(lots, year);
 
             // Without rules for projects, lots that touch have no more to do with each other than any others.
-            return (year, linear.Problem.Strategy.HasProjectRules || movable is [] ? movable : random.GetItems(movable, 1));
+            return (year,
+                linear.Problem.Strategy.HasProjectRules || movable is [] ? movable : random.GetItems(movable, 1));
         }
     }
 
@@ -96,7 +97,8 @@ internal sealed class Perturbation(LinearProblem linear, LocalSearch search, Ran
         }));
         return Array.TrueForAll(changes, IsInOrder) ? Apply(changes) : -1;
 
-        bool IsInOrder(Change change) => change.Timeline.Count > 0 && project.Year + shift >= linear.OpenFrom(change.Lot)
+        bool IsInOrder(Change change) =>
+            change.Timeline.Count > 0 && project.Year + shift >= linear.OpenFrom(change.Lot)
             && State.Plan[change.Lot].Before(project.Year).Years.All(earlier => earlier < project.Year + shift);
     }
 

@@ -126,7 +126,8 @@ internal sealed class ProjectGrowth(LinearProblem linear, PlanState state, Offer
         placeMarks[place] = mark;
         foreach (var lot in linear.Problem.LotsAt[place])
         {
-            if (lotMarks[lot] != mark && year >= linear.OpenFrom(lot) && offers.For(lot, year, offers.PresentCost(lot)) is { } offer)
+            if (lotMarks[lot] != mark && year >= linear.OpenFrom(lot)
+                && offers.For(lot, year, offers.PresentCost(lot)) is { } offer)
             {
                 lotMarks[lot] = mark;
                 Push(offer, year);

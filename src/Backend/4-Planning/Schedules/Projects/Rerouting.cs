@@ -37,7 +37,9 @@ internal sealed class Rerouting
 
     public bool IsCheap => (double)linear.Open.Length * linear.Horizon * linear.Horizon <= StepsAlwaysAllowed;
 
-    /// <summary><paramref name="marginal"/> has the levels at their marginal worth, which will do for an idle lot.</summary>
+    /// <summary>
+    /// <paramref name="marginal"/> has the levels at their marginal worth, which will do for an idle lot.
+    /// </summary>
     public Timeline Best(int index, Penalty under, LotCosts marginal)
     {
         lot = index;

@@ -16,7 +16,9 @@ internal sealed class LagrangianBound(LinearProblem linear, CancellationToken ca
     /// <summary>A bound within this share of a known cost has met it.</summary>
     private const double Rounding = 1e-11;
 
-    /// <summary>For all subgradient steps together, in lots times years; a large problem still gets the least.</summary>
+    /// <summary>
+    /// For all subgradient steps together, in lots times years; a large problem still gets the least.
+    /// </summary>
     private const double Work = 2e7;
     private const int LeastSteps = 400;
     private const int MostSteps = 2000;

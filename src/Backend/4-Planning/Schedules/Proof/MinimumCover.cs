@@ -1,6 +1,8 @@
 namespace LangPipe.Backend.Planning.Schedules.Proof;
 
-/// <summary>The cheapest items whose lengths reach a total: the minimum knapsack problem, by branch and bound.</summary>
+/// <summary>
+/// The cheapest items whose lengths reach a total: the minimum knapsack problem, by branch and bound.
+/// </summary>
 internal sealed class MinimumCover
 {
     /// <summary>After so many steps, each branch that is left counts at its bound.</summary>

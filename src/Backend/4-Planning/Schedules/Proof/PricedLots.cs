@@ -3,7 +3,9 @@ using LangPipe.Backend.Planning.Schedules.Problem;
 
 namespace LangPipe.Backend.Planning.Schedules.Proof;
 
-/// <summary>The lots with every limit replaced by its multiplier, so that only projects still tie them together.</summary>
+/// <summary>
+/// The lots with every limit replaced by its multiplier, so that only projects still tie them together.
+/// </summary>
 internal sealed class PricedLots
 {
     private readonly LotCosts costs;
@@ -48,7 +50,9 @@ internal sealed class PricedLots
         CostOf(lot, Linear.Fixed[lot].Then(year)),
         costs.IfRelined(lot) is null ? double.PositiveInfinity : CostOf(lot, Timeline.None.Then(year, relines: true)));
 
-    /// <summary>What a project that reaches a place must add there: nothing where it may have roadworks or be forced.</summary>
+    /// <summary>
+    /// What a project that reaches a place must add there: nothing where it may have roadworks or be forced.
+    /// </summary>
     public double OverheadAt(int place, int year)
     {
         foreach (var lot in Linear.Problem.LotsAt[place])

@@ -19,7 +19,9 @@ internal sealed class SiteDecomposition : Decomposition
     private readonly double[][] payments;
     private readonly double[][] direction;
 
-    /// <summary><paramref name="gain"/> is what the site gains in <paramref name="plan"/>, and sets the first payments.</summary>
+    /// <summary>
+    /// <paramref name="gain"/> is what the site gains in <paramref name="plan"/>, and sets the first payments.
+    /// </summary>
     public SiteDecomposition(PricedLots priced, int site, int[] lots, Timeline[] plan, double gain, MinimumCover cover)
     {
         var linear = priced.Linear;

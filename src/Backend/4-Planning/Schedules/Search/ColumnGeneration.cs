@@ -31,7 +31,9 @@ internal sealed class ColumnGeneration(double[] rooms, double[] units, double sc
     /// <summary>It stops once the bound is within this share of the highest there can be.</summary>
     public double Accuracy { get; init; } = 2e-5;
 
-    /// <summary>Neighbours among <paramref name="lots"/> should be alike, so that a group spends in few years.</summary>
+    /// <summary>
+    /// Neighbours among <paramref name="lots"/> should be alike, so that a group spends in few years.
+    /// </summary>
     public static T[][] Grouped<T>(T[] lots) => [.. lots.Chunk((Math.Max(0, lots.Length - 1) / MostGroups) + 1)];
 
     public LagrangianDual Solve(int groups, Pricing pricing, CancellationToken cancellation)

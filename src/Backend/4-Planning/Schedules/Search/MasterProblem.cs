@@ -4,15 +4,17 @@ namespace LangPipe.Backend.Planning.Schedules.Search;
 
 /// <summary>
 /// The Dantzig–Wolfe master, which mixes the plans proposed for each group of lots, within every limit, for the least
-/// cost. Doing nothing costs and uses 0, so a limit that it breaks has less than no room. Only the multipliers are used,
-/// and any multipliers give a true bound, so rounding here is harmless.
+/// cost. Doing nothing costs and uses 0, so a limit that it breaks has less than no room. Only the multipliers are
+/// used, and any multipliers give a true bound, so rounding here is harmless.
 /// </summary>
 internal sealed class MasterProblem
 {
     private const int IdleRoundsKept = 8;
     private const int PivotsPerRow = 10;
 
-    /// <summary>What passing a limit costs for each unit: more than any plan does, with costs scaled to near 1.</summary>
+    /// <summary>
+    /// What passing a limit costs for each unit: more than any plan does, with costs scaled to near 1.
+    /// </summary>
     private const double CostOfExcess = 1e3;
 
     private readonly int limits;

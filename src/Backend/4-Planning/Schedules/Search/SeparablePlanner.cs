@@ -13,7 +13,9 @@ internal sealed record SeparableSolution(Timeline[] Plan, double Gap, double[] M
 /// multipliers, then widens a beam search until the plan is proven, close enough, or work runs out.
 /// </summary>
 /// <param name="problem">One that <see cref="PlanningProblem.IsSeparable"/>.</param>
-/// <param name="outageShares">By segment, the part of its outage cost that counts within the horizon; null is all.</param>
+/// <param name="outageShares">
+/// By segment, the part of its outage cost that counts within the horizon; null is all.
+/// </param>
 /// <param name="cancellation">Ends the search.</param>
 internal sealed class SeparablePlanner(PlanningProblem problem, double[]? outageShares, CancellationToken cancellation)
 {
