@@ -31,8 +31,11 @@ internal sealed class PlanSetting
     private readonly double[] shares;
 
     public PlanSetting(
-        ComposedModel model, LifetimeFit? fit, IAvailabilityEngine? priced, IAvailabilityEngine? lost,
-            SolveOptions options)
+        ComposedModel model,
+        LifetimeFit? fit,
+        IAvailabilityEngine? priced,
+        IAvailabilityEngine? lost,
+        SolveOptions options)
     {
         Model = model;
         Fit = fit;

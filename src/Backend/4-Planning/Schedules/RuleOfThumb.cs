@@ -82,8 +82,8 @@ internal sealed class RuleOfThumb
         members.Clear();
         members.Add(lot);
         var hasRules = problem.Strategy.HasProjectRules;
-        for (var length =
-            problem.Lots[lot].Length; length < problem.LeastLength && projects.BusyPlaces(members[^1], year) == 0;)
+        var length = problem.Lots[lot].Length;
+        while (length < problem.LeastLength && projects.BusyPlaces(members[^1], year) == 0)
         {
             if (cost > room || BestNeighbour(year) is not { } next)
             {

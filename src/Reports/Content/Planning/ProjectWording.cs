@@ -55,7 +55,7 @@ internal sealed class ProjectWording(RunResult result, Schedule schedule)
         Cause.Pinned => "fixed by replace or cycle",
         Cause.Record =>
             $"{Spelling.Count(Logged(job.Segment), "logged failure")}, {RecordFactor(job.Segment):0.#} times its "
-                + $"pipe's rate",
+                + "pipe's rate",
         Cause.Outages => $"outages are {job.OutageShare:0%} of a failure's cost",
         Cause.Wear => $"worn at {job.Age:0} years",
         Cause.BetterPipe => "the new pipe costs less in failures",

@@ -77,9 +77,8 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
         var share = stranded.Sum(lot => lot.Share * lot.LifeCycle.Old.Life[0]) / schedule.Idle.Evaluation.Failures[0];
         return share >= TellingShare
             ? $"{Digits.Of(Math.Min(1, share), Quantity.Share)} of the failures are on segments that can be in no "
-                + $"project, "
-                + "since with all of their site they are shorter than min_project_length. Give neighbours the same "
-                + "site."
+                + "project, since with all of their site they are shorter than min_project_length. Give neighbours "
+                + "the same site."
             : null;
     }
 
@@ -102,13 +101,12 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
     private string? UnpricedOutages() =>
         schedule is { Planned.Supply: not null, WeighsOutages: false, Strategy.Goal: PlanGoal.Cost }
             ? $"No {NetworkContent.CustomerNoun(result.Model)} has a benefit, so the plan weighs repairs alone and "
-                + $"puts "
-                + "no price on outages."
+                + "puts no price on outages."
             : null;
 
     private string? Goal() => Strategy.Goal == PlanGoal.Cost
         ? null
-        : $"The plan spends the budget to make the "
+        : "The plan spends the budget to make the "
             + $"{(Strategy.Goal == PlanGoal.Failures ? "failures" : "undelivered supply")} "
             + $"up to {End} least, whether or not that repays its cost. Later years do not count, so the last years' "
             + "money goes to what helps at once.";
@@ -128,7 +126,7 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
             + (Strategy.ProjectCost > 0 ? $" Each costs {Money(Strategy.ProjectCost)} beyond its pipe." : "")
             + (Strategy.MinProjectLength > 0
                 ? $" None is shorter than {spell.Amount(Strategy.MinProjectLength, Quantity.Metres)} unless the model "
-                    + $"fixes it."
+                    + "fixes it."
                 : "")
         : null;
 
@@ -152,8 +150,7 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
         null => "The search stopped at its limit of work. A bound needs outages that are solved exactly in every year, "
             + "and failures that do not depend on each other.",
         _ => "The search stopped at its limit of work, before it had proven the plan best. The bound comes from "
-            + "putting "
-            + "a price on each year's limits, and holds at this model's rates and prices.",
+            + "putting a price on each year's limits, and holds at this model's rates and prices.",
     };
 
     private string Baselines() =>
