@@ -34,6 +34,15 @@ public class GeoJsonTests
     }
 
     [Fact]
+    public void A_code_page_that_is_guessed_is_told()
+    {
+        var bytes = Encoding.Latin1.GetBytes("""{"features": [{"properties": {"id": "Straße"}}]}""");
+        var read = Reads.File("t.geojson", bytes, new TableRequest(["id"]));
+        Assert.Equal("Straße", read.Cells);
+        read.Only(ProblemKind.GuessedEncoding);
+    }
+
+    [Fact]
     public void A_file_cut_short_anywhere_is_refused()
     {
         for (var length = 0; length < Features.Length; length += 7)

@@ -39,13 +39,19 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
             : Encoding.Convert(encoding, Encoding.UTF8, bytes, markLength, bytes.Length - markLength);
         try
         {
-            return new GeoJsonReader(json, request, report).Read();
+            var table = new GeoJsonReader(json, request, report).Read();
+            if (table is not null && request.Encoding is null && encoding.IsSingleByte)
+            {
+                DelimitedReader.ReportGuess(table, encoding, report);
+            }
+
+            return table;
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
             var syntax = fault as JsonException;
             var place = new Place((int)(syntax?.LineNumber ?? 0) + 1, (int)(syntax?.BytePositionInLine ?? 0));
-            var message = json.Span.IndexOf(": NaN"u8) >= 0
+            var message = json.Span.IndexOf("NaN"u8) >= 0
                 ? "this is not well-formed JSON, which has no NaN: write null for a missing value"
                 : "this is not well-formed JSON, or the file is cut short";
             report(DataProblem.Unreadable(message, place));
