@@ -102,7 +102,8 @@ internal static class LogGaps
     private static IEnumerable<LogGap> EmptyEnds(Period period, double[] times)
     {
         var logged = new Period(times.Min(), Calendar.EndOfDay(times.Max()));
-        (Period End, int Towards)[] ends = [(period with { End = logged.Start }, 1), (period with { Start = logged.End }, -1)];
+        (Period End, int Towards)[] ends =
+            [(period with { End = logged.Start }, 1), (period with { Start = logged.End }, -1)];
         foreach (var (end, towards) in ends.Where(end => end.End.Years >= ShortestEmptyEnd))
         {
             var usual = Enumerable.Range((int)Math.Ceiling(end.Years), YearsCompared)

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace LangPipe.Model;
 
-/// <summary>The <see cref="Calendar"/> times from <paramref name="Start"/> to just before <paramref name="End"/>.</summary>
+/// <summary>
+/// The <see cref="Calendar"/> times from <paramref name="Start"/> to just before <paramref name="End"/>.
+/// </summary>
 internal readonly record struct Period(double Start, double End)
 {
     public int FirstYear => (int)Start;

@@ -26,6 +26,9 @@ internal sealed class Question(Func<ComposedModel, SolveOptions, Outcome<Report>
     public static Question FitFromEveryYear { get; } =
         new((model, options) => RollingOrigin.Of(model, options).Map(FitReport.Of));
 
+    public static Question RunAsOf(int year) => new((model, options) =>
+        PlanBacktest.Of(model, year, options).Map(test => BacktestContent.AddTo(RunReport.Of(test.Result), test)));
+
     public static Question Fit(int? holdoutYear) => new((model, _) => holdoutYear is { } year
         ? Holdout.Of(model, year).Map(FitReport.Of)
         : LogFit.Of(model).Map(FitReport.Of));

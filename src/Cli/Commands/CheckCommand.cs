@@ -1,6 +1,9 @@
 using System.CommandLine;
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Runs;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
+using LangPipe.Questions;
 using LangPipe.Reports.Formats;
 using LangPipe.Semantics;
 
@@ -29,6 +32,11 @@ internal static class CheckCommand
             }
 
             var compilation = GraphFindings.AddTo(model.CompileQuietly(call).Compilation, terminal.Interrupt);
+            var options = new SolveOptions { Cancellation = terminal.Interrupt };
+            var ofData = compilation.Model is { } composed && DataCheck.Of(composed, options) is { } refusal
+                ? Reply.Refused(refusal, compilation)
+                : null;
+            compilation = compilation.With(ofData?.Diagnostics ?? []);
             if (call.GetValue(format) == "json")
             {
                 CheckOutput.WriteJson(compilation, terminal.Output);
@@ -40,7 +48,7 @@ internal static class CheckCommand
             }
 
             var saved = path is null ? ExitCode.Answer : SaveFaults(terminal, compilation, path);
-            return saved == ExitCode.Answer ? ModelOptions.ExitCodeOf(compilation) : saved;
+            return saved == ExitCode.Answer ? (ExitCode)(ofData?.Ending ?? Reply.EndingOf(compilation)) : saved;
         });
     }
 

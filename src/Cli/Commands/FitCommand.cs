@@ -24,7 +24,8 @@ internal static class FitCommand
             var year = int.TryParse(given, out var number) ? number : default(int?);
             return given is not (null or "all") && year is null
                 ? terminal.WrongCall($"`--holdout` takes a year, such as 2017, or `all`, not `{given}`")
-                : output.Answer(call, model.Compile(call), given == "all" ? Question.FitFromEveryYear : Question.Fit(year));
+                : output.Answer(
+                    call, model.Compile(call), given == "all" ? Question.FitFromEveryYear : Question.Fit(year));
         });
     }
 }

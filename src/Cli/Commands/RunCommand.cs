@@ -21,7 +21,13 @@ internal static class RunCommand
                 + "\"12 h\". Repeatable.",
             HelpName = "TIME",
         };
+        var holdout = new Option<int?>("--holdout")
+        {
+            Description = "Make the plan from the log before this year, and count the later failures that it catches.",
+            HelpName = "YEAR",
+        };
         command.Add(at);
+        command.Add(holdout);
         return command.Does(call =>
         {
             var times = (call.GetValue(at) ?? []).Select(text => LooseExpression.Of(at.Name, text, Dimension.Time, "h"))
@@ -33,7 +39,8 @@ internal static class RunCommand
             }
 
             var options = engine.Read(call) with { Times = [.. times.Select(time => time.Number!.Value)] };
-            return output.Answer(call, model.Compile(call), Question.Run, options);
+            var question = call.GetValue(holdout) is { } year ? Question.RunAsOf(year) : Question.Run;
+            return output.Answer(call, model.Compile(call), question, options);
         });
     }
 }

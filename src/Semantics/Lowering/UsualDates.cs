@@ -24,10 +24,15 @@ internal sealed class UsualDates(ComposedModel model, ElementDraft[] segments)
                 MedianOf(segments.Where(other => other.Pipe == draft.Pipe)) ?? MedianOf(segments) ?? double.NaN;
         }
 
-        firstFailures ??= (model.FailureLog?.Failures ?? []).GroupBy(failure => failure.Segment)
+        firstFailures ??= (model.FailureLog?.Failures ?? []).GroupBy(failure => LineOf(failure.Segment))
             .ToDictionary(group => group.Key, group => Math.Floor(group.Min(failure => failure.Time)));
-        return double.IsNaN(usual) ? null : Math.Min(usual, firstFailures.GetValueOrDefault(draft.Index, usual));
+        return double.IsNaN(usual)
+            ? null
+            : Math.Min(usual, firstFailures.GetValueOrDefault(LineOf(draft.Index), usual));
     }
+
+    /// <summary>The pieces of a line must get one date, or they would not share its record.</summary>
+    private int LineOf(int segment) => model.Network.Assets?.Of(segment) ?? segment;
 
     private double? MedianOf(IEnumerable<ElementDraft> drafts)
     {

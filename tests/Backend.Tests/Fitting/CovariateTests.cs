@@ -16,7 +16,8 @@ public class CovariateTests
     {
         static double Pressure(int segment) => 300 + (segment * 37 % 401);
         var random = new Random(1);
-        var model = (City with { Site = at => (at % 3 == 0 ? 1.8 : 0.6) * Math.Exp((Pressure(at) - 500) / 400) }).Draw(1);
+        var model =
+            (City with { Site = at => (at % 3 == 0 ? 1.8 : 0.6) * Math.Exp((Pressure(at) - 500) / 400) }).Draw(1);
 
         var trials = Trials(
             model,
@@ -76,7 +77,8 @@ public class CovariateTests
     }
 
     private static CovariateTrial[] Trials(ComposedModel model, params KeptColumn[] columns) =>
-        LogFit.Of(model with { FailureLog = model.FailureLog! with { Covariates = columns } }).Value!.Records.Covariates;
+        LogFit.Of(model with { FailureLog = model.FailureLog! with { Covariates = columns } })
+            .Value!.Records.Covariates;
 
     private static KeptColumn Texts(string name, Func<int, string> value) =>
         new(name, [.. Enumerable.Range(0, Count).Select(value)], null);

@@ -24,7 +24,7 @@ internal sealed record SyntheticCity(int Segments, double Shape)
     public Func<int, double> Site { get; init; } = _ => 1;
 
     /// <summary>Gives the rate a third of a break per km and year at 40 years of age.</summary>
-    private double Scale => 40 * Math.Pow(Shape * 3 / 40, 1 / Shape);
+    public double Scale => 40 * Math.Pow(Shape * 3 / 40, 1 / Shape);
 
     public ComposedModel Draw(int seed)
     {
@@ -44,7 +44,8 @@ internal sealed record SyntheticCity(int Segments, double Shape)
                 : Math.Min(times.Count >= last ? times[last - 1] : double.MaxValue, 2000 + (400 * random.NextDouble()));
             if (end < LastYear + 1)
             {
-                ofRemoved.AddRange(times.Where(time => time <= end).Select(time => new Failure(removed.Count, time, null)));
+                ofRemoved.AddRange(
+                    times.Where(time => time <= end).Select(time => new Failure(removed.Count, time, null)));
                 removed.Add(new RemovedSegment(segment, end));
             }
             else

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes;
 using LangPipe.Backend.Lifetimes.Fitting;
 using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Model;
@@ -70,7 +71,8 @@ public class VintageTests(ITestOutputHelper output)
         split = split with { Network = split.Network with { Assets = assets } };
 
         var (ofLines, ofPieces) =
-            (LifetimeFit.ForRun(whole, new SolveOptions()).Value!, LifetimeFit.ForRun(split, new SolveOptions()).Value!);
+            (LifetimeFit.ForRun(whole, new SolveOptions()).Value!,
+                LifetimeFit.ForRun(split, new SolveOptions()).Value!);
 
         Assert.Equal(0, ofPieces.Log.Observations.UnusableSegments);
         Assert.All(ofPieces.RecordFactors!, (factor, piece) => Near.Equal(ofLines.RecordFactors![piece / 2], factor));
@@ -108,6 +110,53 @@ public class VintageTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Scant_and_wild_logs_give_finite_forecasts_with_ordered_intervals()
+    {
+        var random = new Random(5);
+        for (var trial = 0; trial < 60; trial++)
+        {
+            var city = new SyntheticCity((int)Math.Pow(200, random.NextDouble()), 0.2 + (6 * random.NextDouble()))
+            {
+                VintageSpread = 5 * random.NextDouble(),
+                SegmentSpread = 5 * random.NextDouble(),
+                YearSpread = random.NextDouble(),
+                RemovedAtBreak = random.Next(1, 9),
+                Site = _ => trial % 2 == 0 ? 1 : 10,
+            };
+
+            if (Holdout.Of(city.Draw(trial), random.Next(2001, 2020)).Value is { } holdout)
+            {
+                holdout.Fit.Assess(holdout.Fit.Pipes[0]);
+                Assert.InRange(holdout.Total.Predicted, 0, 1e15);
+                Assert.All(holdout.Intervals(), range => Assert.InRange(range.Low, 0, range.High));
+            }
+        }
+    }
+
+    [Fact]
+    public void The_chance_that_a_segment_fails_more_than_it_truly_does_is_uniform()
+    {
+        var hidden = Gamma.Samples(new Random(6), 1.5, 1.5).Take(2000).ToArray();
+        var city = new SyntheticCity(hidden.Length, 2)
+        {
+            VintageSpread = 0, SegmentSpread = 0, YearSpread = 0, RemovedAtBreak = null, Site = at => hidden[at],
+        };
+        var fit = LifetimeFit.ForRun(city.Draw(6), new SolveOptions()).Value!;
+        var posterior = new FitPosterior(fit.Log, 2020);
+
+        var chances = fit.Model.Segments.Select((segment, at) =>
+        {
+            var truth = segment with { Law = FailureLaw.Weibull(city.Shape, city.Scale, 1000) };
+            var fitted = fit.RecordFactors![at] * FailureRates.AsItStands(segment, Ageing.YearMean);
+            var margin = hidden[at] * FailureRates.AsItStands(truth, Ageing.YearMean);
+            return posterior.ChanceAbove([new Term(at, 2020, fitted)], [], margin);
+        }).ToArray();
+
+        Assert.All([0.1, 0.5, 0.9], level =>
+            Assert.InRange(chances.Average(chance => chance < level ? 1 : 0), level - 0.04, level + 0.04));
+    }
+
+    [Fact]
     public void Shapes_are_recovered_and_intervals_cover() => Study(new SyntheticCity(1200, 2.5), trials: 30);
 
     [Theory]
@@ -131,7 +180,8 @@ public class VintageTests(ITestOutputHelper output)
         var yearCover = holdouts.SelectMany(holdout => holdout.Intervals().Zip(holdout.ByYear))
             .Average(year => year.First.Low <= year.Second.Observed && year.Second.Observed <= year.First.High ? 1 : 0);
 
-        output.WriteLine($"{city}: shape {shapes.Average():0.00}, covered {shapeCover:0%}, years covered {yearCover:0.0%}");
+        output.WriteLine(
+            $"{city}: shape {shapes.Average():0.00}, covered {shapeCover:0%}, years covered {yearCover:0.0%}");
         var root = Math.Sqrt(trials);
         Assert.InRange(shapes.Average(), city.Shape - (1 / root), city.Shape + (1 / root));
         Assert.InRange(shapeCover, 0.95 - (0.65 / root), 1);

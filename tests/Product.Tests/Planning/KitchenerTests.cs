@@ -17,7 +17,8 @@ public class KitchenerTests
             .EnumerateArray().ToDictionary(test => test.Number("from"));
         double[] cuts = [2005, 2008, 2011, 2014, 2017, 2020];
 
-        Assert.Equal([34, 24, 14, 9, 18, 12], cuts.Select(cut => Math.Round(100 * tests[cut].Number("error_without_vintages"))));
+        Assert.Equal(
+            [34, 24, 14, 9, 18, 12], cuts.Select(cut => Math.Round(100 * tests[cut].Number("error_without_vintages"))));
         Assert.InRange(cuts.Average(cut => Math.Abs(tests[cut].Number("error"))), 0, 0.07);
         Assert.InRange(tests[2017].Number("riskiest_tenth_share"), 0.45, 1);
     }

@@ -7,7 +7,8 @@ public class RealLogTests
 {
     private const string Decade = "observed_from = 2011; observed_to = 2020";
 
-    private static readonly string TenMains = string.Concat(Enumerable.Range(0, 10).Select(id => $"p{id},CI,1000,1960,\n"));
+    private static readonly string TenMains =
+        string.Concat(Enumerable.Range(0, 10).Select(id => $"p{id},CI,1000,1960,\n"));
 
     [Fact]
     public void Empty_months_at_the_ends_of_a_log_are_named_with_the_dates_to_write()
@@ -93,7 +94,8 @@ public class RealLogTests
     [Fact]
     public void A_replacement_may_take_over_the_name_and_the_date_says_whose_failure_it_was()
     {
-        var model = Town("a,CI,1000,1950,2016\na,CI,1000,2016,9999\n", "a,2012-03-01\na,2015-03-01\na,2019-03-01\n").Model;
+        var model =
+            Town("a,CI,1000,1950,2016\na,CI,1000,2016,9999\n", "a,2012-03-01\na,2015-03-01\na,2019-03-01\n").Model;
 
         Assert.Single(model.Segments);
         Assert.Equal((2, 1), (model.FailureLog!.OfRemoved.Length, model.FailureLog.Failures.Length));

@@ -112,7 +112,8 @@ internal sealed class CovariateSelection
 
         var (without, offsets) = (Score(earlier, later), earlier.Times(earlier.Vintages()));
         var best = forms.Select(form => (Form: form, form.Fit(offsets).Factors))
-            .Select(fit => (fit.Form, fit.Factors, Gain: Score(earlier.Times(fit.Factors), later.Times(fit.Factors)) - without))
+            .Select(fit =>
+                (fit.Form, fit.Factors, Gain: Score(earlier.Times(fit.Factors), later.Times(fit.Factors)) - without))
             .MaxBy(fit => fit.Gain);
         if (!(best.Gain > LeastGain))
         {

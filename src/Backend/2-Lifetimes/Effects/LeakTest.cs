@@ -40,10 +40,12 @@ internal static class LeakTest
         var total = group.Sum(segment => counts.Expected[segment]);
         var chances = Array.ConvertAll(group, segment => Math.Pow(1 - (counts.Expected[segment] / total), failures));
         return (
-            group.Count(segment => counts.Seen[segment] == 0), chances.Sum(), chances.Sum(chance => chance * (1 - chance)));
+            group.Count(segment => counts.Seen[segment] == 0),
+            chances.Sum(),
+            chances.Sum(chance => chance * (1 - chance)));
     }
 
-    /// <summary>About equally full. A value that many segments share has a band to itself, and so has no value.</summary>
+    /// <summary>About equally full. A value that many segments share, or an empty cell, has its own band.</summary>
     private static int[] Bands(double[] numbers, int[] watched)
     {
         var bands = Array.ConvertAll(numbers, _ => -1);

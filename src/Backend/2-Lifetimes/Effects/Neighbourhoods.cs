@@ -57,7 +57,8 @@ internal sealed class Neighbourhoods : Covariate
         long JointOf(int segment, int other) => other >= network.SegmentCount
             ? joints.Find(other)
             : ((1L + Math.Min(segment, other)) << 32) + Math.Max(segment, other);
-        return new(register, segment => touching[segment].ToArray().Select(other => JointOf(segment, other)), key => [key]);
+        return new(
+            register, segment => touching[segment].ToArray().Select(other => JointOf(segment, other)), key => [key]);
     }
 
     public override Effect Fit(Counts counts)

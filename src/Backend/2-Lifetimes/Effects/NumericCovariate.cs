@@ -3,7 +3,8 @@ using LangPipe.Backend.Foundations;
 namespace LangPipe.Backend.Lifetimes.Effects;
 
 /// <summary>The logarithm of the rate rises by <see cref="Slope"/> for each unit of a number.</summary>
-internal sealed class TrendEffect(double[] unscaled, Counts counts, double slope, Bounds usual) : Effect(unscaled, counts)
+internal sealed class TrendEffect(double[] unscaled, Counts counts, double slope, Bounds usual)
+    : Effect(unscaled, counts)
 {
     public double Slope { get; } = slope;
 
@@ -17,7 +18,9 @@ internal sealed class NumericCovariate(double[] values) : Covariate
     /// <summary>Cut from each end, so that a slip or a 9999 for "unknown" cannot set the slope.</summary>
     private const double OutlyingShare = 0.01;
 
-    /// <summary>Over the usual values. Without a limit, a value that no failed segment has would get a rate of 0.</summary>
+    /// <summary>
+    /// Over the usual values. Without a limit, a value that no failed segment has would get a rate of 0.
+    /// </summary>
     private const double GreatestLogRatio = 6;
 
     public override Effect Fit(Counts counts)

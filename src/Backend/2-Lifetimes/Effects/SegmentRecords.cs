@@ -9,7 +9,9 @@ namespace LangPipe.Backend.Lifetimes.Effects;
 /// </summary>
 internal sealed class SegmentRecords
 {
-    /// <summary>Of backfitting, in which covariates and vintages that go together share out what they explain.</summary>
+    /// <summary>
+    /// Of backfitting, in which covariates and vintages that go together share out what they explain.
+    /// </summary>
     private const int Rounds = 4;
 
     private readonly Register register;

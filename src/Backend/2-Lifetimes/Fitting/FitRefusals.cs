@@ -46,6 +46,11 @@ internal static class FitRefusals
             ? $"choose a year from {log.ObservedFrom + 1} to {log.ObservedTo}"
             : "a holdout needs a log of two years or more");
 
+    public static Refusal NoPlanToTest() => new(
+        "PN1107",
+        "`run --holdout` tests a plan, and the model has no `strategy schedule`",
+        "add one, or test the forecast alone with `langpipe fit --holdout`");
+
     public static Refusal NothingBeforeHoldout(int year) => new(
         "PN0806",
         $"the log has no failure that counts before {year}, so nothing can be predicted",

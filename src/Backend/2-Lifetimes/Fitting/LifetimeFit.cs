@@ -59,7 +59,8 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
     }
 
     /// <summary>A removed segment is left as it was written.</summary>
-    private Segment InForce(int index) => index < Model.Segments.Length ? Model.Segments[index] : Log.Register.Segments[index];
+    private Segment InForce(int index) =>
+        index < Model.Segments.Length ? Model.Segments[index] : Log.Register.Segments[index];
 
     private LifetimeFit WithRecordFactors()
     {

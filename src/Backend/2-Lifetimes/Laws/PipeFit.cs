@@ -42,8 +42,10 @@ internal sealed class PipeFit
         likelihood = new WeibullLikelihood(
             [.. sample.AtRisk.Select(cohort => cohort.Exposure)], [.. sample.Failures.Select(failure => failure.Age)]);
         BestShape = Failures >= LeastFailuresForShape ? likelihood.BestShape() : null;
-        Law = LawWithoutVintages = FailureLaw.Weibull(BestShape ?? 1, likelihood.BestScale(BestShape ?? 1), Exposure.Per);
-        withVintages = segmentSpread is { } spread ? VintageLikelihood.Of(sample, new VintageTotals(sample, spread)) : null;
+        LawWithoutVintages = FailureLaw.Weibull(BestShape ?? 1, likelihood.BestScale(BestShape ?? 1), Exposure.Per);
+        Law = LawWithoutVintages;
+        withVintages =
+            segmentSpread is { } spread ? VintageLikelihood.Of(sample, new VintageTotals(sample, spread)) : null;
         if (withVintages is not null)
         {
             BestShape = withVintages.IsShapePlausible ? withVintages.BestShape : null;

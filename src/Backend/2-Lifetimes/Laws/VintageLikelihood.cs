@@ -52,7 +52,8 @@ internal sealed class VintageLikelihood
         var table = Array.ConvertAll(ShapeGrid, BySpread);
         scanned = Array.ConvertAll(table, Integrated);
         var peak = Peak(scanned, Marginal);
-        var alike = Peak(Array.ConvertAll(table, row => row[0]), shape => At(shape, totals.Expected(shape), 0, null).Log);
+        var alike =
+            Peak(Array.ConvertAll(table, row => row[0]), shape => At(shape, totals.Expected(shape), 0, null).Log);
         VintagesDiffer = BySpread(peak.Shape).Max() > alike.Log + GainPerParameter;
         IsShapePlausible = peak.Shape > 1.01 * ShapeGrid[0] && peak.Shape < 0.99 * ShapeGrid[^1];
         BestShape = peak.Shape;
@@ -118,7 +119,8 @@ internal sealed class VintageLikelihood
     }
 
     private static double LogRisingProduct(double spread, double count) => spread > 0 && count > 1
-        ? SpecialFunctions.GammaLn((1 / spread) + count) - SpecialFunctions.GammaLn(1 / spread) + (count * Math.Log(spread))
+        ? SpecialFunctions.GammaLn((1 / spread) + count) - SpecialFunctions.GammaLn(1 / spread)
+            + (count * Math.Log(spread))
         : 0;
 
     /// <summary>Fisher's, on the logarithm of the level.</summary>

@@ -47,7 +47,8 @@ internal sealed class VintageTotals
         var expected = new double[Seen.Length];
         foreach (var cohort in cohorts)
         {
-            expected[cohort.Vintage] += cohort.Weight * (Math.Exp(shape * cohort.LogTo) - Math.Exp(shape * cohort.LogFrom));
+            expected[cohort.Vintage] +=
+                cohort.Weight * (Math.Exp(shape * cohort.LogTo) - Math.Exp(shape * cohort.LogFrom));
         }
 
         return Array.ConvertAll(expected, failures => Math.Max(0, failures));

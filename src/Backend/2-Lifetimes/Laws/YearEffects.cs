@@ -48,7 +48,8 @@ internal sealed class YearEffects
         // At 90%, Student's t is about this much wider in variance than the normal distribution.
         SpreadToCome = Spread * (IsMeasured ? 1 + (2.0 / freedom) : 1);
         var total = expected.Sum();
-        VarianceOfLevel = total > 0 ? SpreadToCome * expected.Sum(failures => failures * failures) / (total * total) : 0;
+        VarianceOfLevel =
+            total > 0 ? SpreadToCome * expected.Sum(failures => failures * failures) / (total * total) : 0;
     }
 
     /// <summary>False where the log is too short, and <see cref="Spread"/> is the usual one.</summary>

@@ -57,7 +57,8 @@ internal sealed class Register
     public bool IsFitted(int pipe) => pipesToFit.Contains(pipe);
 
     /// <summary>It declares a law of its own though its pipe is <c>fitted</c>, so the log leaves it be.</summary>
-    public bool IsApart(int segment) => Segments[segment].Law.Kind != LawKind.Fitted && IsFitted(Segments[segment].Pipe);
+    public bool IsApart(int segment) =>
+        Segments[segment].Law.Kind != LawKind.Fitted && IsFitted(Segments[segment].Pipe);
 
     private bool ContinuesAsset(int piece)
     {

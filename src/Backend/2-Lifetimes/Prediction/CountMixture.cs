@@ -28,7 +28,8 @@ internal static class CountMixture
         while (at - below > 1)
         {
             var middle = Math.Floor((below + at) / 2);
-            (below, at) = means.Average(mean => AtMost(middle, mean, spread)) >= chance ? (below, middle) : (middle, at);
+            (below, at) =
+                means.Average(mean => AtMost(middle, mean, spread)) >= chance ? (below, middle) : (middle, at);
         }
 
         return at;

@@ -88,7 +88,8 @@ internal sealed class FitPosterior
     private void Add(PipeFit fit, ShapeScenarios? shapes)
     {
         // A pooled rate has an exponential posterior, whose relative variance is 1.
-        var pipe = pipes[fit.Sample.Pipe] = new PipeDoubt(shapes, fit.VintageSpread) { Information = shapes is null ? 1 : 0 };
+        var pipe = new PipeDoubt(shapes, fit.VintageSpread) { Information = shapes is null ? 1 : 0 };
+        pipes[fit.Sample.Pipe] = pipe;
         var counts = log.Records.Counts;
         foreach (var (index, vintage) in fit.Sample.Vintages.Index())
         {
@@ -127,7 +128,8 @@ internal sealed class FitPosterior
             if ((term.Renewal is var (pipe, year) ? Unseen(pipe, year) : groups[holder]) is { } group)
             {
                 CollectionsMarshal.GetValueRefOrAddDefault(sums, (group, term.Year), out _) += term.Amount;
-                CollectionsMarshal.GetValueRefOrAddDefault(byGroup, group, out _) += term.Amount / (1 + (spread * expected));
+                CollectionsMarshal.GetValueRefOrAddDefault(byGroup, group, out _) +=
+                    term.Amount / (1 + (spread * expected));
             }
         }
 

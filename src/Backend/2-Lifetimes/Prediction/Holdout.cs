@@ -151,7 +151,8 @@ internal sealed class Holdout
             RankedBy.WorstFirst => segment => PerMetre(Fit.Observations.Seen[segment], segment),
             RankedBy.Law => segment => PerMetre(byLaw[segment], segment),
             RankedBy.LawAndRecord => WithRecord(_ => 1, records.SpreadAboutLaws),
-            RankedBy.LawRecordAndSize when records.HasCovariates => WithRecord(records.SizeFactor, records.SpreadAboutLaws),
+            RankedBy.LawRecordAndSize when records.HasCovariates =>
+                WithRecord(records.SizeFactor, records.SpreadAboutLaws),
             _ => segment => PerMetre(byLaw[segment], segment) * factors[segment],
         };
     }
@@ -173,7 +174,8 @@ internal sealed class Holdout
             byYear[segment] = new double[curve.Length];
             for (var ahead = 0; ahead < curve.Length; ahead++)
             {
-                byYear[segment][ahead] = exposure.Weight * curve[ahead] * inGround.InYear(Period.FirstYear + ahead).Years;
+                byYear[segment][ahead] =
+                    exposure.Weight * curve[ahead] * inGround.InYear(Period.FirstYear + ahead).Years;
             }
 
             byLaw[segment] = exposure.Weight * curve.Sum();

@@ -46,7 +46,8 @@ internal sealed record RollingOrigin(LogFit Fit, HoldoutScore[] Scores)
             .Count(year => year.First.Low <= year.Second.Observed && year.Second.Observed <= year.First.High);
         return new HoldoutScore(holdout.Period.FirstYear, holdout.Total, holdout.ByYear.Length, covered)
         {
-            PredictedWithoutVintages = holdout.Fit.Records.HasVintages ? holdout.WithoutVintages().Total.Predicted : null,
+            PredictedWithoutVintages =
+                holdout.Fit.Records.HasVintages ? holdout.WithoutVintages().Total.Predicted : null,
             ByFit = holdout.ShareInRiskiestTenth(holdout.Rankings[^1]),
             ByWorstFirst = holdout.ShareInRiskiestTenth(RankedBy.WorstFirst),
             ByAge = holdout.ShareInRiskiestTenth(RankedBy.Age),

@@ -1,6 +1,7 @@
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Planning.Schedules.Outages;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Model;
 
@@ -44,6 +45,9 @@ internal sealed record Schedule
 
     /// <summary>Plans afresh for smaller and larger budgets, which takes a few times as long as the plan did.</summary>
     public required Func<BudgetTrial[]> OtherBudgets { get; init; }
+
+    /// <summary>The rules of thumb, with only what the plan spends in each year.</summary>
+    public required Func<(Assessment Worst, Assessment Oldest)> RulesAtItsSpend { get; init; }
 
     public PlanningProblem Problem => Planned.Evaluation.Problem;
 

@@ -57,10 +57,16 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
         var problem = assessor.Problem;
         var lives = setting.LivesOver(strategy, strategy.Horizon);
         var best = found.Plan;
-        var money = (strategy.Budgets ?? best.Evaluation.Spend).Zip(idle.Evaluation.Spend, (all, committed) =>
-            all <= committed ? 0 : (all * (1 + PlanningProblem.Rounding)) - committed).ToArray();
-        var oldest = Baseline(assessor, RuleOfThumb.OldestFirst(problem, lives, money));
-        var worst = Baseline(assessor, RuleOfThumb.WorstFirst(problem, FailuresPerMetre(problem), money));
+        (Assessment Worst, Assessment Oldest) RulesWith(double[] budgets)
+        {
+            var money = budgets.Zip(idle.Evaluation.Spend, (all, committed) =>
+                all <= committed ? 0 : (all * (1 + PlanningProblem.Rounding)) - committed).ToArray();
+            return (
+                Baseline(assessor, RuleOfThumb.WorstFirst(problem, FailuresPerMetre(problem), money)),
+                Baseline(assessor, RuleOfThumb.OldestFirst(problem, lives, money)));
+        }
+
+        var (worst, oldest) = RulesWith(strategy.Budgets ?? best.Evaluation.Spend);
         setting.Options.Progress("Bounding the plan");
         var gap = found.Gap();
 
@@ -97,6 +103,7 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
             Gap = gap,
             WeighsOutages = setting.OutageCosts is not null,
             InterpolatesOutages = (setting.OutageCosts ?? assessor.Loss) is { SolvesEveryYear: false },
+            RulesAtItsSpend = () => RulesWith(best.Evaluation.Spend),
             OtherBudgets = () => OtherBudgets(best.Evaluation.Spend),
         };
     }

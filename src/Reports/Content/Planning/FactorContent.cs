@@ -66,8 +66,8 @@ internal static class FactorContent
         return (trial.Verdict, trial.Effect) switch
         {
             (CovariateVerdict.ComputedFromFailures, _) =>
-                $"{subject} looks computed from the failures themselves: its bad values pick out the segments that have "
-                    + "broken more surely than any cause could. It would count each break twice and flatter every "
+                $"{subject} looks computed from the failures themselves: its bad values pick out the segments that "
+                    + "have broken more surely than any cause could. It would count each break twice and flatter every "
                     + "test, so it is not used.",
             (CovariateVerdict.TooFewFailures, _) => $"{subject} is not used: the log has too few failures to test it.",
             (_, TrendEffect trend) when trial.Column is null =>

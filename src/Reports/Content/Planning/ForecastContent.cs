@@ -19,9 +19,12 @@ internal static class ForecastContent
             .With("repair_cost", "Repairs", Quantity.Money,
                 year => forecast.RepairCosts[^1] > 0 ? Cell.Of(forecast.RepairCosts[year], guarantee) : default)
             .WithSupply(result, supply);
+        var ranges = RangeContent.Of(result, forecast);
+        ranges.AddTo(years);
         AddLead(report, result, forecast);
+        ranges.AddLead(report);
         var time = forecast.Start is null ? "years_ahead" : "year";
-        string[] columns = [time, "failures", "repair_cost", "undelivered_share", "lowest_availability"];
+        string[] columns = [time, "failures", ranges.Column, "repair_cost", "undelivered_share", "lowest_availability"];
         var shares = new Axis("Undelivered share", Quantity.Share);
         report.Add(
             Placement.Details,
@@ -29,7 +32,8 @@ internal static class ForecastContent
             new TableView(years, columns) { Where = year => year % YearsBetweenRows == 0 },
             YearsAhead.Interpolation(supply),
             YearsAhead.HeldRates(result),
-            ChartOf(forecast, new Axis("Failures", Quantity.PerYear), forecast.Failures),
+            ranges.Basis,
+            ranges.AddTo(ChartOf(forecast, new Axis("Failures", Quantity.PerYear), forecast.Failures)),
             supply is null ? null : ChartOf(forecast, shares, YearsAhead.Shares(supply)));
     }
 

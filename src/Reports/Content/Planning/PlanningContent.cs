@@ -1,3 +1,4 @@
+using LangPipe.Backend.Planning.Uncertainty;
 using LangPipe.Backend.Runs;
 using LangPipe.Reports.Document;
 
@@ -10,7 +11,8 @@ internal static class PlanningContent
     {
         if (result.Schedule is { } schedule)
         {
-            new ScheduleContent(report, result, schedule).Add();
+            var doubt = new FailureOutlook(result.Model, result.Fit, schedule.Strategy.Start);
+            new ScheduleContent(report, result, schedule, doubt).Add();
         }
 
         if (result.Forecast is { } forecast)

@@ -1,13 +1,15 @@
 using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Planning.Uncertainty;
 using LangPipe.Backend.Runs;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
 
 /// <summary>A plan's projects and their jobs: where, how long, what price, what each avoids and why.</summary>
-internal sealed class ProgrammeContent(Report report, RunResult result, Schedule schedule)
+internal sealed class ProgrammeContent(Report report, RunResult result, Schedule schedule, Payback payback)
 {
-    private static readonly string[] Shown = ["name", "length_m", "cost", "failures_avoided_per_yr", "reason"];
+    private static readonly string[] Shown =
+        ["name", "length_m", "cost", "failures_avoided_per_yr", "chance_it_pays", "reason"];
 
     private readonly ILookup<int, Project> projectsByYear = schedule.Projects.ToLookup(project => project.Year);
     private readonly ILookup<int, Replacement> jobsByYear = schedule.Replacements.ToLookup(job => job.Year);
@@ -84,6 +86,7 @@ internal sealed class ProgrammeContent(Report report, RunResult result, Schedule
         .With("cost", "Cost", Quantity.Money, row => rows[row].Cost)
         .With("failures_avoided_per_yr", "Failures avoided", Quantity.PerYear, row => Failures(rows[row].FailuresAvoided))
         .With("saving_per_yr", "Saves", Quantity.MoneyPerYear, row => Saving(rows[row].Saving))
+        .With("chance_it_pays", "Chance it pays", Quantity.Share, row => payback.ChanceOf(rows[row]))
         .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]));
 
     /// <summary>A project has the user's columns of its longest segment that has them.</summary>

@@ -34,7 +34,8 @@ internal static class RollingOriginContent
             "Tested from every year",
             new Prose("Each row is fitted to the log before its year, and tested on all the rest. \"In range\" counts "
                 + "the years whose failures lay in their 90% interval. The last three columns give the share of the "
-                + "later failures in a tenth of the length: ranked by the fit, by logged failures per metre, and by age."),
+                + "later failures in a tenth of the length: ranked by the fit, by logged failures per metre, "
+                + "and by age."),
             table.Whole() with { Top = MostRows },
             new Chart("Predicted over observed failures", origin, new Axis("Error", Quantity.Share), () =>
             [

@@ -1,6 +1,7 @@
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Schedules.Problem;
+using LangPipe.Backend.Planning.Uncertainty;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
@@ -8,11 +9,13 @@ using LangPipe.Reports.Document;
 namespace LangPipe.Reports.Content.Planning;
 
 /// <summary>The plan, year by year, beside doing nothing and two rules of thumb.</summary>
-internal sealed class ScheduleContent(Report report, RunResult result, Schedule schedule)
+internal sealed class ScheduleContent(Report report, RunResult result, Schedule schedule, FailureOutlook doubt)
 {
     private const int YearsShown = 50;
 
-    private readonly ProgrammeContent programme = new(report, result, schedule);
+    private readonly ProgrammeContent programme = new(report, result, schedule, new Payback(schedule, doubt));
+    private readonly RangeContent ranges = RangeContent.Of(result, doubt, schedule.Planned.Evaluation);
+    private readonly RangeContent idleRanges = RangeContent.Of(result, doubt, schedule.Idle.Evaluation);
     private readonly ScheduleCaveats caveats = new(result, schedule, report.Spell);
     private readonly Guarantee costGuarantee = ScheduleWording.GuaranteeOfCosts(result, schedule);
 
@@ -48,7 +51,7 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
             .With("horizon_yr", "Horizon", Quantity.Years, schedule.Strategy.Horizon)
             .With("discount_rate", "Discount rate", Quantity.Share, schedule.Strategy.DiscountRate)
             .With("goal", "Goal", Quantity.Text, Goal.ToString().ToLowerInvariant());
-        var years = AddOutlook(node, schedule.Planned)
+        var years = ranges.AddTo(AddOutlook(node, schedule.Planned))
             .With("budget", "Budget", Quantity.Money, year => schedule.Strategy.Budgets?[year])
             .With("max_failures", "Most allowed", Quantity.PerYear, year => schedule.Strategy.MaxFailures?[year])
             .With("replace", "Replace", Quantity.Text, year => programme.JobsIn(year))
@@ -61,7 +64,7 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
             .With("proven", "Proven best", Quantity.Text, schedule.Gap == 0)
             .With("gap", "Gap", Quantity.Share, schedule.RelativeGap)
             .With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(guarantee));
-        AddOutlook(node.Child("do_nothing"), schedule.Idle);
+        idleRanges.AddTo(AddOutlook(node.Child("do_nothing"), schedule.Idle));
         AddOutlook(node.Child("oldest_first"), schedule.Oldest);
         AddOutlook(node.Child("worst_first"), schedule.Worst);
         return years;
@@ -94,6 +97,7 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
         report.Headlines.Add(new Field("spend", "Spend in all", Quantity.Money, planned.Spend.Sum()));
         report.Headlines.Add(new Field("failures_at_end", $"Failures in {end}", Quantity.PerYear, Failures(planned.Failures[^1])));
         report.Lead.AddRange(new ScheduleWording(result, schedule, report.Spell).Lead().Select(text => new Prose(text)));
+        ranges.AddLead(report, idleRanges);
         foreach (var warning in caveats.Warnings())
         {
             report.Warn(warning);
@@ -153,7 +157,10 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
     private void AddYears(Table years)
     {
         string[] columns =
-            ["year", "budget", "spend", "length_m", "failures", "max_failures", "undelivered_share", "lowest_availability"];
+        [
+            "year", "budget", "spend", "length_m", "failures", ranges.Column, "max_failures", "undelivered_share",
+            "lowest_availability",
+        ];
         var supply = schedule.Planned.Supply;
         var shares = new Axis("Undelivered share", Quantity.Share);
         report.Add(
@@ -161,7 +168,8 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
             "The plan by year",
             new TableView(years, columns) { Top = YearsShown },
             YearsAhead.Interpolation(supply),
-            ChartOf(new Axis("Failures", Quantity.PerYear), SeriesStyle.Line, outlook => outlook.Evaluation.Failures),
+            ranges.Basis,
+            ranges.AddTo(ChartOf(new("Failures", Quantity.PerYear), SeriesStyle.Line, plan => plan.Evaluation.Failures)),
             ChartOf(new Axis("Spending", Quantity.Money), SeriesStyle.Bars, outlook => outlook.Evaluation.Spend),
             supply is null ? null : ChartOf(shares, SeriesStyle.Line, outlook => YearsAhead.Shares(outlook.Supply!)));
     }

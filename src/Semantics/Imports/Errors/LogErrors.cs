@@ -23,7 +23,7 @@ internal static class LogErrors
         "PN1102",
         at,
         $"{ImportErrors.Counted(rows, "row")} with the segment and day of an earlier one, each counted as a failure: "
-            + List(which, most: 5),
+            + List(which, most: 3),
         "write `repeats = merge` to count each segment and day once, or `repeats = count` if they are all failures");
 
     /// <summary>How a model writes the first day from a time, or the last day before it.</summary>

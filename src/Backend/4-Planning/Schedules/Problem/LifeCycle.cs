@@ -95,6 +95,13 @@ internal sealed class LifeCycle
     private double CostOfRenewing =>
         renewal.Interest > 0 ? renewal.Perpetuity(Cycle.YearlyCost) : renewed.Price + overhead;
 
+    /// <summary>Of one that may be replaced: the same with the old pipe's rate scaled, up to another horizon.</summary>
+    public LifeCycle Valued(double rateFactor, int years)
+    {
+        var scaled = old with { Life = old.Life with { Weight = rateFactor * old.Life.Weight } };
+        return new(Segment, scaled, renewed, Lining, overhead, renewal, years);
+    }
+
     public Condition At(Stage stage) => stage switch
     {
         Stage.Old => old,

@@ -1,0 +1,112 @@
+using LangPipe.Backend.Lifetimes.Prediction;
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Planning.Schedules.Problem;
+
+namespace LangPipe.Backend.Planning.Uncertainty;
+
+/// <summary>
+/// The chance that a project has a lower present cost than leaving its pipe until the plan is over, by a break-even
+/// analysis: it finds the multiple of the old pipe's fitted rate at which the two cost the same, all later years
+/// counted, and asks the fit's posterior how likely the true rate is to be above that.
+/// </summary>
+internal sealed class Payback(Schedule schedule, FailureOutlook outlook)
+{
+    /// <summary>Rates are searched up to this many times the fitted one, and as far down.</summary>
+    private const double WidestFactor = 1e4;
+
+    /// <summary>They leave the break-even within half a percent.</summary>
+    private const int Halvings = 12;
+
+    private readonly PlanningProblem problem = schedule.Problem;
+    private readonly Timeline[] plan = schedule.Planned.Evaluation.Plan;
+
+    private readonly Dictionary<Project, double?> chances = [];
+
+    private readonly ILookup<int, int> renewedLots = Enumerable.Range(0, schedule.Problem.Lots.Length)
+        .Where(lot => schedule.Planned.Evaluation.Plan[lot].Count > 0)
+        .ToLookup(lot => schedule.Problem.Lots[lot].Segment);
+
+    private int Horizon => problem.Strategy.Horizon;
+
+    /// <summary>
+    /// In whole percent, which is all that it is good for. Null without a log, for steady renewal, and where a failure
+    /// costs nothing.
+    /// </summary>
+    public double? ChanceOf(Project project)
+    {
+        if (!chances.TryGetValue(project, out var chance))
+        {
+            chances[project] = chance = Unrounded(project) is { } found ? Math.Round(found, 2) : null;
+        }
+
+        return chance;
+    }
+
+    private double? Unrounded(Project project)
+    {
+        if (outlook.Posterior is not { } posterior)
+        {
+            return null;
+        }
+
+        Comparison[] jobs =
+        [
+            .. project.Jobs.Where(job => job.Cause != Cause.Pinned).OrderBy(job => job.Segment).Select(Compare),
+        ];
+        Term[] left = [.. jobs.SelectMany(job => job.IfLeft)];
+        Term[] renewed = [.. jobs.SelectMany(job => job.IfRenewed)];
+        var (ifLeft, ifRenewed) = (left.Sum(term => term.Amount), renewed.Sum(term => term.Amount));
+        if (!(ifLeft > 0))
+        {
+            return null;
+        }
+
+        var cost = (problem.Discount[project.Year] * project.Cost) + ifRenewed + jobs.Sum(job => job.AfterIfRenewed);
+        var (low, high) = (1 / WidestFactor, WidestFactor);
+        for (var halving = 0; halving < Halvings; halving++)
+        {
+            var factor = Math.Sqrt(low * high);
+            var pays = (factor * ifLeft) + jobs.Sum(job => job.AfterIfLeft(factor)) > cost;
+            (low, high) = pays ? (low, factor) : (factor, high);
+        }
+
+        return posterior.ChanceAbove(left, renewed, (Math.Sqrt(low * high) * ifLeft) - ifRenewed);
+    }
+
+    private Comparison Compare(Replacement job)
+    {
+        var index = renewedLots[job.Segment].First(lot => plan[lot].Has(job.Year));
+        var (lot, discount) = (problem.Lots[index], problem.Discount);
+        var (before, served) = plan[index].Before(job.Year).In(job.Year);
+        var after = plan[index].In(job.Year).Stage;
+        var lifeCycle = lot.LifeCycle.Valued(rateFactor: 1, Horizon);
+
+        // On a mesh, an outage of that year may cost more or less than one of the first.
+        var usual = lot.Share * (lifeCycle.At(before).CostIn(served) - lifeCycle.At(after).CostIn(0));
+        var scale = job.Saving / usual is > 0 and < double.PositiveInfinity and var ratio ? ratio : 1;
+        var years = Horizon - job.Year;
+        Term[] Terms(Stage stage, int age) =>
+        [
+            .. Enumerable.Range(0, years).Select(ahead => outlook.TermOf(
+                job.Segment,
+                stage,
+                job.Year + ahead,
+                age + ahead,
+                scale * lot.Share * discount[job.Year + ahead] * lifeCycle.At(stage).CostIn(age + ahead))),
+        ];
+        var atHorizon = lot.Share * discount[Horizon];
+        return new Comparison(
+            Terms(before, served),
+            Terms(after, 0),
+            factor => atHorizon * (before == Stage.Old
+                ? lifeCycle.Valued(scale * factor, Horizon).CostAfterHorizon
+                : lifeCycle.CostAfterHorizonAt(before, served + years)),
+            atHorizon * lifeCycle.CostAfterHorizonAt(after, years));
+    }
+
+    /// <summary>
+    /// One job's failures with and without it, as present costs within the plan's years and after them.
+    /// </summary>
+    private sealed record Comparison(
+        Term[] IfLeft, Term[] IfRenewed, Func<double, double> AfterIfLeft, double AfterIfRenewed);
+}

@@ -1,0 +1,71 @@
+using LangPipe.Backend.Runs;
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>How a plan from an earlier year would have fared, beside two rules of thumb with the same money.</summary>
+internal static class BacktestContent
+{
+    public static Report AddTo(Report report, PlanBacktest test)
+    {
+        (string Name, Catch Catch)[] plans =
+            [("The plan", test.Planned), ("Worst first", test.Worst), ("Oldest first", test.Oldest)];
+        var table = report.Data.Child("plan_holdout")
+            .With("from", "First year", Quantity.CalendarYear, test.Period.FirstYear)
+            .With("to", "Last year", Quantity.CalendarYear, test.Period.LastYear)
+            .With("observed", "Observed", Quantity.Count, test.Observed)
+            .AddTable("plans", plans.Length)
+            .With("name", "Plan", Quantity.Text, row => plans[row].Name)
+            .With("spend", "Spend", Quantity.Money, row => plans[row].Catch.Spend)
+            .With("length_m", "Renewed", Quantity.Metres, row => plans[row].Catch.Length)
+            .With("predicted", "Expected to catch", Quantity.Number, row => plans[row].Catch.Predicted)
+            .With("caught", "Caught", Quantity.Count, row => plans[row].Catch.Failures)
+            .With("finding", "Against the plan", Quantity.Text,
+                row => row == 0 ? null : FindingOf(plans[row].Catch.Against(test.Planned)));
+        report.Lead.InsertRange(0, Lead(test, report.Spell).Select(text => new Prose(text)));
+        report.Add(
+            Placement.Opening,
+            $"Tested on {test.Period}",
+            table.Whole(),
+            new Prose("A failure is caught if its pipe would have been renewed in or before its year. Both rules get "
+                + "what the plan spends in each year. \"As well\" means that the difference is within chance."));
+        if (test.RemovedSince > 0)
+        {
+            report.Warn($"No plan could choose the {Spelling.Count(test.RemovedSince, "segment")} removed since "
+                + $"{test.Period.FirstYear}, and their failures are not counted.");
+        }
+
+        return report;
+    }
+
+    private static string FindingOf(int comparison) =>
+        comparison > 0 ? "better" : comparison < 0 ? "worse" : "as well";
+
+    private static IEnumerable<string> Lead(PlanBacktest test, Spelling spell)
+    {
+        var made = $"This is the plan that the log before {test.Period.FirstYear} would have given.";
+        if (test.Planned.Length == 0)
+        {
+            yield return $"{made} It renews nothing in {test.Period}, so there is nothing to test.";
+            yield break;
+        }
+
+        yield return $"{made} For {spell.Amount(test.Planned.Spend, Quantity.Money)} it would have caught "
+            + $"{test.Planned.Failures:#,0.#} of the {Spelling.Count(test.Observed, "failure")} of {test.Period}; "
+            + $"worst first {test.Worst.Failures:#,0.#}, and oldest first {test.Oldest.Failures:#,0.#}.";
+        var verdicts = new[] { Verdict("Worst first", test.Worst), Verdict("Oldest first", test.Oldest) };
+        var schedule = test.Result.Schedule!;
+        var weighsMore = schedule.Strategy.Goal == PlanGoal.Outages
+            || (schedule.Strategy.Goal == PlanGoal.Cost && schedule.WeighsOutages);
+        yield return string.Join(' ', verdicts)
+            + (weighsMore ? " The plan also weighs whom a failure cuts off, which this count does not." : "");
+
+        string Verdict(string name, Catch rule) => rule.Against(test.Planned) switch
+        {
+            > 0 => $"{name} does better than the plan.",
+            < 0 => $"{name} does clearly worse.",
+            _ => $"{name} does as well as the plan, to within chance.",
+        };
+    }
+}

@@ -1,0 +1,106 @@
+using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Planning.Schedules.Problem;
+using LangPipe.Backend.Planning.Uncertainty;
+using LangPipe.Backend.Runs;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>How far the failures of the years ahead may be out: their range, and the fit without vintages.</summary>
+internal sealed class RangeContent
+{
+    private const double DisagreementWorthSaying = 0.1;
+
+    private readonly RunResult result;
+    private readonly int? start;
+    private readonly double[] failures;
+    private readonly Lazy<Bounds[]> intervals;
+
+    /// <summary>Null unless the two fits disagree about the last year.</summary>
+    private readonly double[]? withoutVintages;
+
+    private RangeContent(RunResult result, int? start, double[] failures, Func<Bounds[]> ranges, double[]? other)
+    {
+        this.result = result;
+        this.start = start;
+        this.failures = failures;
+        intervals = new(ranges);
+        withoutVintages =
+            Math.Abs(other?[^1] - failures[^1] ?? 0) > DisagreementWorthSaying * failures[^1] ? other : null;
+    }
+
+    /// <summary>Null without a log, where a range is only that of a Poisson count and is left to the data.</summary>
+    public Prose? Basis => result.Fit?.Log.Years is not { } years ? null : new Prose(
+        "A year's range holds its failures 9 times in 10, if the laws are of the right form. It allows for chance, for "
+        + "the fit's own doubt and for good and bad years"
+        + (!years.IsMeasured ? $", which the log is too short to measure: they are taken to differ by {Spread}."
+            : years.Spread > 0 ? $", which differ by about {Spread} in the log."
+            : ", though the log shows none."));
+
+    /// <summary>The key of the column to show, or of none.</summary>
+    public string Column => result.Fit is null ? "" : "failures_interval";
+
+    private string Spread => $"{Math.Sqrt(result.Fit!.Log.Years.Spread):0%}";
+
+    public static RangeContent Of(RunResult result, Forecast forecast)
+    {
+        var outlook = new FailureOutlook(result.Model, result.Fit, forecast.Start);
+        return new(
+            result,
+            forecast.Start,
+            forecast.Failures,
+            () => outlook.Intervals(forecast),
+            outlook.WithoutVintages(forecast));
+    }
+
+    public static RangeContent Of(RunResult result, FailureOutlook outlook, PlanEvaluation plan) => new(
+        result,
+        plan.Problem.Strategy.Start,
+        plan.Failures,
+        () => outlook.Intervals(plan),
+        outlook.WithoutVintages(plan));
+
+    public Table AddTo(Table years) => years
+        .With("failures_interval", "90% range", Quantity.Count, year => Cell.Interval(intervals.Value[year]))
+        .With("failures_without_vintages", "Without vintages", Quantity.PerYear,
+            year => Cell.Of(withoutVintages?[year], Guarantee.Estimate));
+
+    /// <summary>The chart of these failures, with their band.</summary>
+    public Chart AddTo(Chart chart) => chart with
+    {
+        Series = () =>
+        [
+            Series.Band(result.Fit is null ? "90% range by chance" : "90% range", start ?? 0, intervals.Value),
+            .. chart.Series(),
+            .. withoutVintages is null
+                ? Array.Empty<Series>()
+                : [YearsAhead.SeriesOf("Fitted without vintages", SeriesStyle.DashedLine, start ?? 0, withoutVintages)],
+        ],
+    };
+
+    /// <summary>The range of the last year, and what the other fit says of it.</summary>
+    public void AddLead(Report report, RangeContent? idle = null)
+    {
+        if (result.Fit is null)
+        {
+            return;
+        }
+
+        var (year, range) = (start + failures.Length - 1, intervals.Value[^1]);
+        report.Lead.Add(new Prose($"The 90% range for {year} is {range.Low:N0} to {range.High:N0} failures."));
+        var own = Disagreement(idle is null ? "" : " under this plan");
+        string[] others = [.. new[] { own, idle?.Disagreement(" by doing nothing") }.OfType<string>()];
+        if (others is not [])
+        {
+            report.Warn($"If all that sets the years of laying apart were their age, {year} would have "
+                + $"{Spelling.Names(others)}. The log speaks against that; to plan by it, write "
+                + "`assume { vintages = ignore }`.");
+        }
+    }
+
+    private string? Disagreement(string when) => withoutVintages is null
+        ? null
+        : $"{Digits.Of(withoutVintages[^1], Quantity.PerYear)} failures{when} "
+            + $"(not {Digits.Of(failures[^1], Quantity.PerYear)})";
+}
