@@ -1,6 +1,5 @@
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Availability.Valves;
-using LangPipe.Backend.Foundations;
 
 namespace LangPipe.Backend.Runs;
 
