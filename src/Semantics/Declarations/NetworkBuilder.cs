@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using LangPipe.Data.Spatial;
 using LangPipe.Data.Text;
 using LangPipe.Model.Topology;
@@ -112,9 +113,10 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
     /// <summary>The node of that name; a junction is implied if there is none yet.</summary>
     public ElementDraft NodeAt(string name, Origin origin)
     {
-        if (!nodes.TryGetValue(name, out var node))
+        ref var node = ref CollectionsMarshal.GetValueRefOrAddDefault(nodes, name, out _);
+        if (node is null)
         {
-            nodes.Add(name, node = new ElementDraft(ElementKind.Junction, name, origin) { IsImplied = true });
+            node = new ElementDraft(ElementKind.Junction, name, origin) { IsImplied = true };
             implied.Add(node);
         }
 
@@ -147,21 +149,44 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
     {
         TakeOutRemoved();
         Removed.All.ForEach(segment => Paths.Remove(segment));
-        var lines = declared.Where(draft => draft.Kind == ElementKind.Segment);
-        ElementDraft[] elements =
-        [
-            .. Assets.Count == 0 ? lines : lines.SelectMany(line => Assets.GetValueOrDefault(line).Pieces ?? [line]),
-            .. declared.Where(draft => draft.Kind == ElementKind.Valve),
-            .. declared.Select(Stations.Of).OfType<ElementDraft>(),
-            .. declared.Where(draft => !draft.IsComponent),
-            .. implied.Where(draft => draft.IsImplied),
-        ];
-        for (var index = 0; index < elements.Length; index++)
+        var elements = new List<ElementDraft>(declared.Count + implied.Count);
+        List<ElementDraft> valves = [], stations = [], declaredNodes = [];
+        foreach (var draft in declared)
         {
-            elements[index].Index = index;
+            if (draft.Kind != ElementKind.Segment)
+            {
+                (draft.IsComponent ? valves : declaredNodes).Add(draft);
+            }
+            else if (Assets.Count > 0 && Assets.TryGetValue(draft, out var asset))
+            {
+                Array.ForEach(asset.Pieces, Number);
+            }
+            else
+            {
+                Number(draft);
+            }
+
+            if (Stations.Of(draft) is { } station)
+            {
+                stations.Add(station);
+            }
         }
 
-        return elements;
+        valves.ForEach(Number);
+        stations.ForEach(Number);
+        declaredNodes.ForEach(Number);
+        foreach (var junction in implied.Where(draft => draft.IsImplied))
+        {
+            Number(junction);
+        }
+
+        return [.. elements];
+
+        void Number(ElementDraft draft)
+        {
+            draft.Index = elements.Count;
+            elements.Add(draft);
+        }
     }
 
     /// <summary>Those that were written out, or got their date from a later import, are already joined.</summary>

@@ -14,6 +14,10 @@ internal sealed class HarmLowering(
     private readonly DiagnosticBag diagnostics = context.Diagnostics;
     private readonly ElementDraft[] customers = Array.ConvertAll(model.Customers, one => elements[one.Element]);
 
+    /// <summary>Most models have none, and then no other walk over the nodes is needed.</summary>
+    private readonly ElementDraft[] withNeeds =
+        [.. elements.Skip(model.Network.ComponentCount).Where(node => HasNeeds(node.Own))];
+
     public ComposedModel Lower()
     {
         if (context is { IsWhole: true, HasFailedImport: false } && !assumed.IsBroken
@@ -26,7 +30,9 @@ internal sealed class HarmLowering(
 
         return model with
         {
-            Customers = [.. model.Customers.Select((one, i) => one with { Needs = NeedsOf(customers[i].Own) })],
+            Customers = withNeeds is []
+                ? model.Customers
+                : [.. model.Customers.Select((one, i) => one with { Needs = NeedsOf(customers[i].Own) })],
             Valves = [.. model.Valves.Select((valve, index) => valve with { Sticking = StickingOf(index) })],
             Harm = new HarmAssumptions
             {
@@ -39,7 +45,10 @@ internal sealed class HarmLowering(
         };
     }
 
-    private static CustomerNeeds? NeedsOf(Settings own) => Array.Exists(OfCustomers, spec => own[spec] is not null)
+    private static bool HasNeeds(Settings own) =>
+        (own[Customers] ?? own[Reserve] ?? own[CoolingTime] ?? own[MaxOutage]) is not null;
+
+    private static CustomerNeeds? NeedsOf(Settings own) => HasNeeds(own)
         ? new CustomerNeeds(own.Number(Customers), own.Number(Reserve), own.Number(CoolingTime), own.Number(MaxOutage))
         : null;
 
@@ -52,8 +61,9 @@ internal sealed class HarmLowering(
         return isOperated ? 1 - (elements[element].Own.Number(Operability) ?? assumed.Number(Operability) ?? 1) : 0;
     }
 
-    private Setting? FirstGiven(PropertySpec spec) =>
-        customers.Select(customer => customer.Own[spec]).FirstOrDefault(setting => setting is not null);
+    private Setting? FirstGiven(PropertySpec spec) => withNeeds is []
+        ? null
+        : customers.Select(customer => customer.Own[spec]).FirstOrDefault(setting => setting is not null);
 
     private void CheckCooling()
     {
@@ -111,7 +121,7 @@ internal sealed class HarmLowering(
         }
 
         var customerKind = ModelLowering.CustomerKind(model.Kind);
-        foreach (var node in elements.Skip(model.Network.ComponentCount).Where(node => node.Kind != customerKind))
+        foreach (var node in withNeeds.Where(node => node.Kind != customerKind))
         {
             var own = node.Own;
             diagnostics.WarnIfSet(

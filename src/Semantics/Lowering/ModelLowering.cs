@@ -53,12 +53,13 @@ internal static class ModelLowering
         model = model with { Pipes = [.. context.Pipes.All.Select(new ComponentLowering(context, model).LowerPipe)] };
         var components = new ComponentLowering(context, model);
         var checks = new ComponentChecks(context, model);
-        Array.ForEach(Array.FindAll(elements, element => element.Kind == ElementKind.Source), checks.CheckSource);
+        Array.ForEach(NetworkLowering.OfKind(elements, model.Network.Kinds, ElementKind.Source), checks.CheckSource);
         var (segments, all) = (model.Network.SegmentCount, model.Network.ComponentCount);
-        var usualDates = new UsualDates(model, elements[..segments]);
+        var drafts = elements[..segments];
+        var usualDates = new UsualDates(model, drafts);
         return model with
         {
-            Segments = Array.ConvertAll(elements[..segments], draft => components.LowerSegment(draft, usualDates)),
+            Segments = Array.ConvertAll(drafts, draft => components.LowerSegment(draft, usualDates)),
             Valves = Array.ConvertAll(elements[segments..all], components.LowerValve),
         };
     }
@@ -72,17 +73,19 @@ internal static class ModelLowering
         var kind = CustomerKind(model.Kind);
 
         // A source whose flow is mistaken leaves the kind of network, and so its direction, unknown.
-        var isKindKnown = !nodes.Any(node => node.Kind == ElementKind.Source && node.Own.IsBroken);
+        var isKindKnown = !NetworkLowering.OfKind(elements, model.Network.Kinds, ElementKind.Source)
+            .Any(source => source.Own.IsBroken);
         foreach (var node in isKindKnown ? nodes : [])
         {
             lowering.CheckUnused(node.Own, isCustomer: node.Kind == kind);
         }
 
-        var customers = nodes.Where(node => node.Kind == kind);
+        var customers = NetworkLowering.OfKind(elements, model.Network.Kinds, kind);
+        var unsupplied = Array.FindAll(customers, node => !reached[node.Index]);
         model = model with
         {
-            Customers = lowering.Lower([.. customers.Where(node => reached[node.Index])]),
-            Unsupplied = [.. customers.Where(node => !reached[node.Index]).Select(node => node.Index)],
+            Customers = lowering.Lower(unsupplied is [] ? customers : [.. customers.Except(unsupplied)]),
+            Unsupplied = Array.ConvertAll(unsupplied, node => node.Index),
         };
         if (isKindKnown && context is { IsWhole: true, HasSoundWiring: true, HasFailedImport: false })
         {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using LangPipe.Data.Spatial;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
@@ -12,19 +13,30 @@ internal static class NetworkLowering
     /// <summary>A model with no rates or customers yet.</summary>
     public static ComposedModel Lower(string name, NetworkBuilder builder, ElementDraft[] elements)
     {
+        // One walk over the drafts, since for a large network they are far larger than any cache.
+        var names = new string[elements.Length];
+        var kinds = new ElementKind[elements.Length];
+        var closed = new bool[elements.Length];
+        for (var index = 0; index < elements.Length; index++)
+        {
+            names[index] = elements[index].Name;
+            kinds[index] = elements[index].Kind;
+            closed[index] = IsClosed(elements[index]);
+        }
+
         var network = new Network
         {
-            Names = Array.ConvertAll(elements, element => element.Name),
-            Kinds = Array.ConvertAll(elements, element => element.Kind),
-            Closed = Array.ConvertAll(elements, IsClosed),
+            Names = names,
+            Kinds = kinds,
+            Closed = closed,
             Links = [.. builder.Links.Select(link => new Link(link.From.Index, link.To.Index, link.TwoWay))],
-            SegmentCount = elements.Count(element => element.Kind == ElementKind.Segment),
-            ValveCount = elements.Count(element => element.Kind is ElementKind.Valve or ElementKind.Station),
-            StationHosts = [.. elements.Where(element => element.Host is not null).Select(at => at.Host!.Index)],
+            SegmentCount = CountOf(kinds, ElementKind.Segment),
+            ValveCount = CountOf(kinds, ElementKind.Valve) + CountOf(kinds, ElementKind.Station),
+            StationHosts = [.. OfKind(elements, kinds, ElementKind.Station).Select(station => station.Host!.Index)],
             Geometry = GeometryOf(builder),
             Assets = builder.Assets.Count == 0 ? null : AssetsOf(builder, elements),
         };
-        var kind = KindOf(elements);
+        var kind = KindOf(elements, kinds);
         var supply = SupplyGraph.Of(network, kind);
         var tree = SupplyTree.Of(supply);
         return new ComposedModel
@@ -40,14 +52,31 @@ internal static class NetworkLowering
         };
     }
 
-    private static NetworkKind KindOf(ElementDraft[] elements)
+    /// <summary>Looks at no draft but those that it gives.</summary>
+    public static ElementDraft[] OfKind(ElementDraft[] elements, ElementKind[] kinds, ElementKind kind)
     {
-        if (elements.Any(element => element.Kind == ElementKind.Source && element.Own[NodeProperties.Flow] is not null))
+        var found = new ElementDraft[CountOf(kinds, kind)];
+        for (int index = 0, count = 0; count < found.Length; index++)
+        {
+            if (kinds[index] == kind)
+            {
+                found[count++] = elements[index];
+            }
+        }
+
+        return found;
+    }
+
+    private static int CountOf(ElementKind[] kinds, ElementKind kind) => MemoryMarshal.AsBytes(kinds.AsSpan()).Count((byte)kind);
+
+    private static NetworkKind KindOf(ElementDraft[] elements, ElementKind[] kinds)
+    {
+        if (OfKind(elements, kinds, ElementKind.Source).Any(source => source.Own[NodeProperties.Flow] is not null))
         {
             return NetworkKind.Collecting;
         }
 
-        var hasEnds = elements.Any(element => element.Kind is ElementKind.Source or ElementKind.Receiver);
+        var hasEnds = CountOf(kinds, ElementKind.Source) + CountOf(kinds, ElementKind.Receiver) > 0;
         return hasEnds ? NetworkKind.Distribution : NetworkKind.Register;
     }
 

@@ -32,7 +32,7 @@ internal sealed class TopologyChecks(
         var segments = elements.Take(model.Network.SegmentCount);
         CreditWholeAssets(serving);
         ElementDraft[] idle =
-            [.. segments.Where(segment => !serving[segment.Index] && !model.Network.Closed[segment.Index])];
+            [.. segments.Where((_, index) => !serving[index] && !model.Network.Closed[index])];
         if (idle.Length > 0)
         {
             diagnostics.Add(NetworkErrors.ServesNoOne(idle));
@@ -89,8 +89,8 @@ internal sealed class TopologyChecks(
 
     private bool HasBothEnds()
     {
-        var source = Array.Find(elements, element => element.Kind == ElementKind.Source);
-        var receiver = Array.Find(elements, element => element.Kind == ElementKind.Receiver);
+        var source = elements.ElementAtOrDefault(Array.IndexOf(model.Network.Kinds, ElementKind.Source));
+        var receiver = elements.ElementAtOrDefault(Array.IndexOf(model.Network.Kinds, ElementKind.Receiver));
         if (source is null || receiver is null)
         {
             diagnostics.Add(NetworkErrors.OneEndOnly((source ?? receiver)!, source is null ? "source" : "receiver"));

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using LangPipe.Data.Networks;
 using LangPipe.Data.Networks.Epanet;
 using LangPipe.Data.Networks.Swmm;
@@ -26,6 +27,8 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         ? new WaterRoles(rows.Import, water)
         : new SewerRoles(rows.Import, (SwmmModel)model);
     private readonly BoundProperty[] properties = rows.PropertiesOf(SegmentProperties.Segment);
+    private readonly SettingStore store = new();
+    private readonly List<Setting> given = [];
 
     private bool IsSewer => import.Kind == "swmm";
 
@@ -71,6 +74,7 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         }
 
         network.IsGeographic |= model.IsGeographic;
+        network.MakeRoomFor(model.Links.Count, withEnds: true);
         var drafts = Nodes();
         var isolating = IsolationValves();
         foreach (var (row, link) in model.Links.Index())
@@ -91,7 +95,7 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         foreach (var node in model.Nodes)
         {
             var (kind, own) = roles.RoleOf(node);
-            drafts.Add(new ElementDraft(kind, node.Id, new Origin(locate, drafts.Count)) { Own = new Settings(own) });
+            drafts.Add(new ElementDraft(kind, node.Id, new Origin(locate, drafts.Count)) { Own = store.Add(own, isBroken: false) });
             var placed = nodeImports.Offer(drafts[^1]);
             if (node.Position is { } position)
             {
@@ -138,10 +142,19 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
     {
         var draft = new ElementDraft(isolates ? ElementKind.Valve : ElementKind.Segment, link.Id, rows.Origin);
         var (way, isClosed) = roles.StateOf(link);
-        var given = new Settings([.. SettingsOf(link, isolates, isClosed)]);
-        (draft.Own, draft.Pipe) = link.Kind == LinkKind.Pipe && !isolates
-            ? (rows.Settings(properties).Over(given), pipes.OfRow())
-            : (given, null);
+        ReadSettings(link, isolates, isClosed);
+        if (link.Kind == LinkKind.Pipe && !isolates)
+        {
+            var own = rows.Settings(properties);
+            var ofFile = store.Add(CollectionsMarshal.AsSpan(given), isBroken: false);
+            draft.Own = own.Over(ofFile);
+            draft.Pipe = pipes.OfRow();
+        }
+        else
+        {
+            draft.Own = store.Add(CollectionsMarshal.AsSpan(given), isBroken: false);
+        }
+
         if (network.Declare(draft) is null)
         {
             return;
@@ -156,16 +169,17 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         }
     }
 
-    private IEnumerable<Setting> SettingsOf(HydraulicLink link, bool isolates, bool isClosed)
+    private void ReadSettings(HydraulicLink link, bool isolates, bool isClosed)
     {
+        given.Clear();
         if (isClosed)
         {
-            yield return fromFile.Of(SegmentProperties.Closed, true);
+            given.Add(fromFile.Of(SegmentProperties.Closed, true));
         }
 
         if (isolates)
         {
-            yield break;
+            return;
         }
 
         var length = fromFile.Of(SegmentProperties.Length, link.Length);
@@ -174,15 +188,15 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
             Plausibility.Check(rows, length.Property, link.Length);
         }
 
-        yield return length;
+        given.Add(length);
         if (link.Diameter is { } diameter)
         {
-            yield return fromFile.Of(SegmentProperties.Diameter, diameter);
+            given.Add(fromFile.Of(SegmentProperties.Diameter, diameter));
         }
 
         if (link.Kind != LinkKind.Pipe)
         {
-            yield return fromFile.Of(SegmentProperties.FailureRate, 0);
+            given.Add(fromFile.Of(SegmentProperties.FailureRate, 0));
         }
     }
 

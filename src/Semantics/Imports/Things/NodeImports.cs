@@ -16,7 +16,7 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
 {
     private readonly NetworkBuilder network = context.Network;
     private readonly List<(ElementDraft Thing, string At, ImportRows Rows)> attached = [];
-    private readonly Dictionary<(ElementKind, string), Origin> imported = [];
+    private readonly Dictionary<ElementKind, Dictionary<string, Origin>> importedByKind = [];
     private readonly List<ElementDraft> offered = [];
     private readonly List<ElementDraft> onPipes = [];
 
@@ -35,7 +35,7 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
         var attach = import.Text(MapProperties.Attach);
         var reaches = import[ImportSchemas.At] is null && attach != "pipe" && (snap is not null || shapes.Exist);
         var count = 0;
-        imported.EnsureCapacity(imported.Count + rows.Table.RowCount);
+        importedByKind.TryAdd(kind, new(rows.Table.RowCount));
         shapes.Layer.IsMeasured = snap is not null;
         foreach (var row in rows.Kept())
         {
@@ -129,9 +129,10 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
 
     private ElementDraft? Add(ElementDraft draft, string? at, ImportRows rows)
     {
-        if (!imported.TryAdd((draft.Kind, draft.Name), draft.Origin))
+        var imported = importedByKind[draft.Kind];
+        if (!imported.TryAdd(draft.Name, draft.Origin))
         {
-            var first = imported[(draft.Kind, draft.Name)];
+            var first = imported[draft.Name];
             rows.Report("repeated", rows.Import[ImportSchemas.Name], place =>
                 ImportErrors.RepeatedRow(place, draft.Name, first.Location));
             return null;
