@@ -130,6 +130,8 @@ public class InpTests
             [DWF]
             top TSS 90
             top FLOW 1 "" "daily"
+            [PATTERNS]
+            daily DAILY 1 1 1 1 1 1 1
             """)!;
         var model = SwmmReader.Read(file, problems.Add)!;
         Assert.Empty(problems);

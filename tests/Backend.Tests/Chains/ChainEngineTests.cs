@@ -154,11 +154,11 @@ public class ChainEngineTests
     {
         var threeAtOnce = ReferenceLine(20).With(FailureMode.Independent, 3);
 
-        Assert.Equal("PN0550", ReferenceLine(21).TrySolve(Samples.WholeChain).Refusal?.Code);
+        Assert.Equal("PN0550", ReferenceLine(21).TrySolve(Samples.WholeChain).Refusal?.SeenCode());
         Assert.Contains("2^1000", ReferenceLine(1000).TrySolve(Samples.WholeChain).Refusal?.Message);
-        Assert.Equal("PN0551", threeAtOnce.TrySolve(Samples.WholeChain).Refusal?.Code);
+        Assert.Equal("PN0551", threeAtOnce.TrySolve(Samples.WholeChain).Refusal?.SeenCode());
         Assert.Equal(
-            "PN0552", ReferenceLine(30).TrySolve(Samples.WholeChain with { MaxStates = int.MaxValue }).Refusal?.Code);
+            "PN0552", ReferenceLine(30).TrySolve(Samples.WholeChain with { MaxStates = int.MaxValue }).Refusal?.SeenCode());
     }
 
     [Fact]
@@ -166,7 +166,7 @@ public class ChainEngineTests
     {
         var model = ReferenceLine(30) with { Dependencies = [new Dependency(2, 1, 0.5, 0)] };
 
-        Assert.Equal("PN0556", model.TrySolve(Auto with { MaxStates = 10 }).Refusal?.Code);
+        Assert.Equal("PN0556", model.TrySolve(Auto with { MaxStates = 10 }).Refusal?.SeenCode());
     }
 
     [Fact]
@@ -177,7 +177,7 @@ public class ChainEngineTests
 
         var refusal = model.TrySolve(Auto).Refusal!;
 
-        Assert.Equal(("PN0555", 1, true), (refusal.Code, refusal.Element, refusal.IsModelFault));
+        Assert.Equal(("PN0555", 1, true), (refusal.SeenCode(), refusal.Element, refusal.IsModelFault));
     }
 
     private static ComposedModel ReferenceLine(int count) =>

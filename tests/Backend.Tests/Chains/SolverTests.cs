@@ -55,8 +55,8 @@ public class SolverTests
         var overflowing = Of(2, state => [(1 - state, double.MaxValue), (1 - state, double.MaxValue)]);
         var restless = Of(2, state => [(1 - state, 1e9)]);
 
-        Assert.Equal("PN0553", SteadyState.Of(overflowing, new SolveOptions()).Refusal?.Code);
-        Assert.Equal("PN0554", Uniformisation.At(restless, 1e3, limit: null, new SolveOptions()).Refusal?.Code);
+        Assert.Equal("PN0553", SteadyState.Of(overflowing, new SolveOptions()).Refusal?.SeenCode());
+        Assert.Equal("PN0554", Uniformisation.At(restless, 1e3, limit: null, new SolveOptions()).Refusal?.SeenCode());
     }
 
     [Fact]

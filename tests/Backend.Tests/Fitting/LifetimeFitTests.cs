@@ -214,12 +214,12 @@ public class LifetimeFitTests
             Assumptions = new Assumptions { Year = 2020 },
         };
 
-        Assert.Equal("PN0801", LogFit.Of(model with { FailureLog = null }).Refusal!.Code);
-        Assert.Equal("PN0802", Fit(Register([Laid(1950)], [])).Refusal!.Code);
-        Assert.Equal("PN0803", Fit(withNewPipe).Refusal!.Code);
-        Assert.Equal("PN0804", Fit(model with { Kind = NetworkKind.Distribution }).Refusal!.Code);
-        Assert.Equal("PN0805", Holdout.Of(model, 2000).Refusal!.Code);
-        Assert.Equal("PN0805", Holdout.Of(model, 2020).Refusal!.Code);
-        Assert.Equal("PN0806", Holdout.Of(model, 2005).Refusal!.Code);
+        Assert.Equal("PN0801", LogFit.Of(model with { FailureLog = null }).Refusal!.SeenCode());
+        Assert.Equal("PN0802", Fit(Register([Laid(1950)], [])).Refusal!.SeenCode());
+        Assert.Equal("PN0803", Fit(withNewPipe).Refusal!.SeenCode());
+        Assert.Equal("PN0804", Fit(model with { Kind = NetworkKind.Distribution }).Refusal!.SeenCode());
+        Assert.Equal("PN0805", Holdout.Of(model, 2000).Refusal!.SeenCode());
+        Assert.Equal("PN0805", Holdout.Of(model, 2020).Refusal!.SeenCode());
+        Assert.Equal("PN0806", Holdout.Of(model, 2005).Refusal!.SeenCode());
     }
 }

@@ -12,6 +12,6 @@ public class SolverTests
             .Receiver("one", double.MaxValue).Receiver("two", double.MaxValue)
             .OneWay("plant", "pipe", "one", "two").Build();
 
-        Assert.Equal("PN0903", Solver.Run(model, new SolveOptions()).Refusal?.Code);
+        Assert.Equal("PN0903", Solver.Run(model, new SolveOptions()).Refusal?.SeenCode());
     }
 }

@@ -160,7 +160,7 @@ public class ScheduleTests
     {
         string CodeOf(Segment segment, double? budget = null) =>
             Try(Register(segment) with { Pipes = [new Pipe("Unknown", FailureLaw.Fitted)] }, Years(5, budget))
-                .Refusal!.Code;
+                .Refusal!.SeenCode();
 
         Assert.Equal("PN0820", CodeOf(Worn(9) with { ReplaceIn = Start + 1 }, budget: 9999));
         Assert.Equal("PN0820", CodeOf(Worn(9) with { Pinned = 10 }, budget: 999));

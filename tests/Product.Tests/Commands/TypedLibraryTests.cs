@@ -65,7 +65,9 @@ public class TypedLibraryTests
         Assert.Equal(Guarantee.Estimate, plan.Totals.PresentCost.Guarantee);
         json = Langpipe.Call("fit", Town, "--holdout", "2020", "--format", "json").Json;
         Assert.Equal(json.Number("holdout.predicted"), fit.PredictedFailures!.Value);
-        Assert.Equal(json.Numbers("pipes", "shape"), fit.Laws.Select(law => law.Shape!.Value));
+        Assert.Equal(
+            json.At("pipes").EnumerateArray().Select(pipe => pipe.Has("shape") ? pipe.Number("shape") : (double?)null),
+            fit.Laws.Select(law => law.Shape?.Value));
     }
 
     [Fact]

@@ -31,7 +31,7 @@ public class ArchitectureTests
     {
         var offenders = SourceFiles.In($"src/{project}").Where(file =>
             !file.Path.EndsWith("DiskFileSystem.cs", StringComparison.Ordinal)
-            && Regex.IsMatch(file.Text, @"(?<![.\w])(File|Directory|Console)\.[A-Z]\w+\(|new FileStream"
+            && Regex.IsMatch(file.Text, @"(?<![.\w])(File|Directory|Console)\.(?!Lines\()[A-Z]\w+\(|new FileStream"
                 + @"|DateTime(Offset)?\.(Now|UtcNow|Today)"));
 
         Assert.Empty(offenders.Select(file => file.Path));
