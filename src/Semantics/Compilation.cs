@@ -66,7 +66,7 @@ internal sealed class Compilation
         if (compilation.origins.Length > ManyElements)
         {
             // The drafts are old by now, and the collector would leave them be while the solvers' arrays pile on top.
-            GC.Collect();
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: false);
         }
 
         return compilation;

@@ -21,9 +21,7 @@ internal static class OptimumContent
             return;
         }
 
-        var optimum = report.Data.Child("optimum")
-            .With("proven", "Proven", Quantity.Text, plan.IsProven)
-            .With("gap_per_yr", "Gap", Quantity.MoneyPerYear, plan.GapPerYear)
+        var optimum = WithProof(report.Data.Child("optimum"), plan)
             .With("budget_per_yr", "Budget", Quantity.MoneyPerYear, strategy.Budget)
             .With("budget_shadow_price", "Gain from one more unit of budget", Quantity.Number, plan.BudgetMultiplier)
             .With("floors_cost_per_yr", "Cost of the floors", Quantity.MoneyPerYear, plan.FloorsCost);
@@ -39,6 +37,10 @@ internal static class OptimumContent
             CandidateContent.AddTo(report, optimum, result, candidates);
         }
     }
+
+    public static DataNode WithProof(DataNode node, StationaryPlan plan) => node
+        .With("proven", "Proven", Quantity.Text, plan.IsProven)
+        .With("gap_per_yr", "Gap", Quantity.MoneyPerYear, plan.GapPerYear);
 
     private static void AddProof(Report report, RunResult result, StationaryPlan plan)
     {

@@ -47,6 +47,9 @@ internal sealed class Report(string title, string? currency)
 
     public DataNode Data { get; } = new DataNode(string.Empty).With("format", "Format", Quantity.Count, 1);
 
+    /// <summary>The totals of a run.</summary>
+    public DataNode Summary => Data.Child("summary");
+
     /// <summary>The answer, in a few sentences.</summary>
     public List<Prose> Lead { get; } = [];
 

@@ -1,6 +1,8 @@
+using LangPipe.Backend.Availability.Chains;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Reports.Content;
+using LangPipe.Reports.Content.Planning;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Studies;
@@ -22,13 +24,9 @@ internal sealed record RunSummary(
     public static RunSummary Of(RunResult result)
     {
         var report = RunReport.Of(result);
-        var figures = report.Headlines.Concat(report.Data.Child("summary").Fields)
-            .Concat(report.Data.Child("optimum").Fields.Where(field => field.Key is "proven" or "gap_per_yr"))
-            .Concat(report.Data.Child("schedule").Fields.Where(field => field.Key == "lower_bound"))
+        var figures = report.Headlines.Concat(report.Summary.Fields).Concat(ProofOf(result).Fields)
             .DistinctBy(field => field.Key);
-        Field[] measures = report.Data.FindTable("measures") is { } table
-            ? [.. Enumerable.Range(0, table.RowCount).Select(row => Measure(table, row))]
-            : [];
+        var measures = Array.ConvertAll(result.Measures?.Values ?? [], FieldOf);
         return new RunSummary(
             report.Title,
             result.Model.Currency,
@@ -97,10 +95,17 @@ internal sealed record RunSummary(
     private static Cell Find(Field[] fields, string key) =>
         Array.Find(fields, field => field.Key == key)?.Value ?? default;
 
-    private static Field Measure(Table table, int row)
+    private static DataNode ProofOf(RunResult result)
     {
-        var name = (string)table["name"]!.At(row).Content!;
-        var label = table["unit"]?.At(row).Content is string unit ? $"{name} ({unit})" : name;
-        return new Field(name, label, table["value"]!.Quantity, table["value"]!.At(row));
+        var proof = new DataNode(string.Empty);
+        return result.Optimum is { } optimum ? OptimumContent.WithProof(proof, optimum)
+            : result.Schedule is { } schedule ? ScheduleContent.WithLowerBound(proof, schedule)
+            : proof;
+    }
+
+    private static Field FieldOf(MeasureValue value)
+    {
+        var name = value.Measure.Name;
+        return new Field(name, value.Measure.Unit is { } unit ? $"{name} ({unit})" : name, Quantity.Number, Cell.Of(value.Steady));
     }
 }

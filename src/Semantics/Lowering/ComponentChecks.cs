@@ -122,10 +122,16 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
         if (segment.Law is { Kind: LawKind.Weibull, Shape: < 1 } && isEverNew
             && model.Assumptions.Ageing == Ageing.YearStart)
         {
-            var owner = draft.Pipe?.Name ?? draft.Name;
-            diagnostics.AddAlike(lawAt, () => ComponentErrors.EndlessRateWhenNew(lawAt, owner), counted: false);
+            ReportEndlessRate(lawAt, draft.Pipe?.Name ?? draft.Name);
         }
     }
+
+    // Here and below a message has a method of its own, or its closure would be made for every sound segment too.
+    private void ReportEndlessRate(TextSpan lawAt, string owner) =>
+        diagnostics.AddAlike(lawAt, () => ComponentErrors.EndlessRateWhenNew(lawAt, owner), counted: false);
+
+    private void ReportFuture(ElementDraft draft, int laid, int year) =>
+        diagnostics.AddAlike("future", () => ComponentErrors.InstalledInFuture(draft, laid, year));
 
     private void CheckAgeIsGiven(ElementDraft draft, Settings settings, in Model.Segment segment)
     {
@@ -148,7 +154,7 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
         }
         else if (laid > year)
         {
-            diagnostics.AddAlike("future", () => ComponentErrors.InstalledInFuture(draft, laid, year.Value));
+            ReportFuture(draft, laid, year.Value);
         }
     }
 }

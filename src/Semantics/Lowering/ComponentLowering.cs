@@ -52,7 +52,7 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
         {
             if (!draft.IsWritten && checks.LacksAge(settings, segment) && usualDates.For(draft) is { } laid)
             {
-                context.Diagnostics.AddAlike((usualDates, draft.Pipe), () => HistoryErrors.UsualAge(draft, laid));
+                WarnOfUsualAge(draft, laid, usualDates);
                 segment = segment with { Installed = laid, Age = AgeOf(laid), HasUsualAge = true };
             }
 
@@ -77,6 +77,9 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
         checks.Check(draft, valve);
         return valve;
     }
+
+    private void WarnOfUsualAge(ElementDraft draft, double laid, UsualDates usualDates) =>
+        context.Diagnostics.AddAlike((usualDates, draft.Pipe), () => HistoryErrors.UsualAge(draft, laid));
 
     private double? AgeOf(double? installed) => model.Assumptions.Year - installed is { } age ? Math.Max(0, age) : null;
 

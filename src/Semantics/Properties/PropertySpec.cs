@@ -29,8 +29,6 @@ internal sealed class PropertySpec(string name, string summary, params DataType[
 {
     private static int made;
 
-    private readonly ulong bit = 1UL << Interlocked.Increment(ref made);
-
     public string Name { get; } = name;
 
     /// <summary>One sentence, for an editor to show.</summary>
@@ -55,12 +53,20 @@ internal sealed class PropertySpec(string name, string summary, params DataType[
     /// <summary>
     /// Another way to say the same thing: a block has one of the two, and either overrides the other.
     /// </summary>
-    public PropertySpec? InsteadOf { get; init; }
+    public PropertySpec? InsteadOf
+    {
+        get;
+        init
+        {
+            field = value;
+            SlotBit = value?.SlotBit ?? SlotBit;
+        }
+    }
 
     public PropertySpec Slot => InsteadOf ?? this;
 
     /// <summary>One bit of 64 that stands for its slot, and for a few others.</summary>
-    public ulong SlotBit => Slot.bit;
+    public ulong SlotBit { get; private init; } = 1UL << Interlocked.Increment(ref made);
 }
 
 /// <summary>The properties of one kind of declaration. <paramref name="Owner"/> reads "a segment".</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LangPipe.Semantics.Expressions;
 
 namespace LangPipe.Semantics.Properties;
@@ -52,6 +53,7 @@ internal sealed class SettingTable
 
     public bool IsFull => used == values.Length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayHave(PropertySpec spec) => (slotBits & spec.SlotBit) != 0;
 
     /// <summary>Whether a row has just these columns, in this order.</summary>

@@ -59,7 +59,7 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
         var guarantee = schedule.Gap is null ? Guarantee.Estimate
             : costGuarantee == Guarantee.Exact && schedule.Gap > 0 ? Guarantee.Bounded
             : costGuarantee;
-        node.With("lower_bound", "Lower bound", Quantity.Money, Goal == PlanGoal.Cost ? schedule.LowerBound : null)
+        WithLowerBound(node, schedule)
             .With("goal_bound", "Bound on the goal", Quantity.Number, Goal == PlanGoal.Cost ? null : schedule.LowerBound)
             .With("proven", "Proven best", Quantity.Text, schedule.Gap == 0)
             .With("gap", "Gap", Quantity.Share, schedule.RelativeGap)
@@ -69,6 +69,9 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
         AddOutlook(node.Child("worst_first"), schedule.Worst);
         return years;
     }
+
+    public static DataNode WithLowerBound(DataNode node, Schedule schedule) => node.With(
+        "lower_bound", "Lower bound", Quantity.Money, schedule.Strategy.Goal == PlanGoal.Cost ? schedule.LowerBound : null);
 
     private Table AddOutlook(DataNode node, Outlook outlook) => node
         .With("present_cost", "Present cost", Quantity.Money, Cost(outlook.Evaluation.PresentCost))
