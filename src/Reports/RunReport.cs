@@ -29,6 +29,7 @@ internal static class RunReport
 
         OptimumContent.AddTo(report, result);
         PlanningContent.AddTo(report, result);
+        InterruptionContent.AddYears(report);
         DynamicsContent.AddTo(report, result);
         IsolationContent.AddTo(report, result);
         FoldingContent.AddTo(report, result);

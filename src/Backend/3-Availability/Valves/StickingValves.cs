@@ -16,7 +16,7 @@ internal sealed class StickingValves : IOutageCorrection
     private const int Samples = 2;
 
     /// <summary>The steps that the trees of a network may take in all, or else for each zone.</summary>
-    private const double MostSteps = 150_000;
+    private const double MostSteps = 300_000;
     private const double MostStepsPerZone = 20;
 
     /// <summary>Branches less likely than this change no figure that is shown.</summary>
