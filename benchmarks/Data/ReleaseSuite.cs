@@ -27,9 +27,12 @@ internal sealed class ReleaseSuite : ISuite
         var memory = Math.Max(check.Now.PeakMegabytes, run.Now.PeakMegabytes);
         Bench.Print("the more memory of the two", $"{memory:F0} MB", "600 MB", memory <= 600);
         var library = Directory.GetFiles(bench.Scratch.Root, "*.csv").Sum(SecondsToRead);
-        Bench.Print("the CSV library alone, on the same cells", $"{library:F2} s; `check` is {check.Now.Seconds / library:F1} times that");
-        Against("`check`, 100,000 segments from GeoJSON", faster: 3, runs: 2, "check", DataSuite.Model(bench, DataSuite.Layer, Million / 10));
-        Against("`check`, 100,000 segments from EPANET", faster: 3, runs: 2, "check", DataSuite.Model(bench, DataSuite.Epanet, Million / 10));
+        Bench.Print("the CSV library alone, on the same cells",
+            $"{library:F2} s; `check` is {check.Now.Seconds / library:F1} times that");
+        Against("`check`, 100,000 segments from GeoJSON", faster: 3, runs: 2, "check", DataSuite.Model(
+            bench, DataSuite.Layer, Million / 10));
+        Against("`check`, 100,000 segments from EPANET", faster: 3, runs: 2, "check", DataSuite.Model(
+            bench, DataSuite.Epanet, Million / 10));
         if (Repository.HasShared)
         {
             Net6(bench);
@@ -43,7 +46,8 @@ internal sealed class ReleaseSuite : ISuite
         var now = Bench.Time(runs + 1, arguments);
         Bench.Print(
             what,
-            $"{now.Seconds:F2} s, {now.PeakMegabytes:F0} MB against {before.Seconds:F2} s, {before.PeakMegabytes:F0} MB: "
+            $"{now.Seconds:F2} s, {now.PeakMegabytes:F0} MB "
+                + $"against {before.Seconds:F2} s, {before.PeakMegabytes:F0} MB: "
                 + $"{before.Seconds / now.Seconds:F1} times as fast",
             $"{faster} times",
             before.Seconds >= faster * now.Seconds);
@@ -68,11 +72,13 @@ internal sealed class ReleaseSuite : ISuite
 
     private static void Net6(Bench bench)
     {
-        var (before, now) = Against("`run`, Net6", faster: 2, runs: 2, "run", Meshes.MeshSuite.Epanet(bench, "Net6"), "--format", "json");
+        var (before, now) = Against(
+            "`run`, Net6", faster: 2, runs: 2, "run", Meshes.MeshSuite.Epanet(bench, "Net6"), "--format", "json");
         var share = now.PeakMegabytes / before.PeakMegabytes;
         Bench.Print("its memory, as a share of the release's", $"{share:P0}", "50%", share <= 0.5);
         Bench.Print(
-            "its widest range", $"{Widest(now):P4} against {Widest(before):P4}", "no wider", Widest(now) <= Widest(before) * (1 + 1e-6));
+            "its widest range", $"{Widest(now):P4} against {Widest(before):P4}", "no wider", Widest(now) <= Widest(
+                before) * (1 + 1e-6));
 
         static double Widest(Timing run) => run.Json.GetProperty("receivers").EnumerateArray()
             .Select(receiver => receiver.GetProperty("unavailability_bounds"))
@@ -82,14 +88,17 @@ internal sealed class ReleaseSuite : ISuite
     private static void Sweep()
     {
         var model = Repository.Shared("cases/kitchener.pnet");
-        string[] sweep = ["sweep", model, "--param", "break_cost", "--from", "10000 CAD", "--to", "55000 CAD", "--steps", "10", "--format", "json"];
+        string[] sweep = ["sweep", model, "--param", "break_cost", "--from", "10000 CAD", "--to", "55000 CAD",
+            "--steps", "10", "--format", "json"];
         var one = Bench.Time(3, "run", model);
         var ten = Bench.Time(2, sweep);
         var onOneCore = Bench.Time(1, () =>
             new ProcessStartInfo(Bench.Executable, sweep) { Environment = { ["DOTNET_PROCESSOR_COUNT"] = "1" } });
         var ratio = ten.Seconds / one.Seconds;
-        Bench.Print("`sweep` of ten steps on Kitchener, against one `run`", $"{ten.Seconds:F2} s, {ratio:F1} times", "6 times", ratio <= 6);
+        Bench.Print("`sweep` of ten steps on Kitchener, against one `run`", $"{ten.Seconds:F2} s, {ratio:F1} times",
+            "6 times", ratio <= 6);
         var isSame = onOneCore.Output == ten.Output;
-        Bench.Print("the same on one core", $"{onOneCore.Seconds:F2} s, {(isSame ? "the same" : "other")} bytes", "the same bytes", isSame);
+        Bench.Print("the same on one core", $"{onOneCore.Seconds:F2} s, {(isSame ? "the same" : "other")} bytes",
+            "the same bytes", isSame);
     }
 }

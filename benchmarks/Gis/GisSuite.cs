@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using LangPipe.Data.Spatial;
 using LangPipe.Data.Systems;
 using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;

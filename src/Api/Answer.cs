@@ -19,8 +19,13 @@ public enum AnswerStatus
 /// <summary>What <see cref="Compiler.Run"/> found.</summary>
 public sealed class Answer
 {
-    internal Answer(AnswerStatus status, IReadOnlyList<Message> messages, string? json = null, string? text = null) =>
-        (Status, Messages, Json, Text) = (status, messages, json, text);
+    internal Answer(AnswerStatus status, IReadOnlyList<Message> messages, string? json = null, string? text = null)
+    {
+        Status = status;
+        Messages = messages;
+        Json = json;
+        Text = text;
+    }
 
     /// <summary>Whether there is a report, and if not, why.</summary>
     public AnswerStatus Status { get; }

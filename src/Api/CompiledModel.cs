@@ -46,10 +46,16 @@ public sealed class CompiledModel
     /// </summary>
     public Answer<FitResult> Fit(
         int? holdoutYear = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default) =>
-        Answer(options => Ask(Question.Fit(holdoutYear), options), report => new FitResult(report), progress, cancellationToken);
+        Answer(
+            options => Ask(Question.Fit(holdoutYear), options),
+            report => new FitResult(report),
+            progress,
+            cancellationToken);
 
     /// <summary>Runs the model with random times, as <c>langpipe simulate</c> does. A seed gives one result.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The years are not from 1e-9 to 1e9, or the seed is below 0.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The years are not from 1e-9 to 1e9, or the seed is below 0.
+    /// </exception>
     public Answer<RunResult> Simulate(
         double years = Question.UsualSimulatedYears,
         int seed = 1,
@@ -93,7 +99,9 @@ public sealed class CompiledModel
     /// Says what planned work costs, as <c>langpipe shutdown</c> does. The named things are shut together; with none,
     /// each segment or zone is shut in turn. <paramref name="start"/> counts from the hydraulic model's own start.
     /// </summary>
-    /// <exception cref="ArgumentOutOfRangeException">A time is past 14 days, or the duration is under a second.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A time is past 14 days, or the duration is under a second.
+    /// </exception>
     public Answer<ShutdownResult> Shutdown(
         IEnumerable<string> names,
         TimeSpan start,
@@ -108,8 +116,10 @@ public sealed class CompiledModel
         ArgumentOutOfRangeException.ThrowIfLessThan(duration, TimeSpan.FromSeconds(1));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(duration, longest);
         var question = Question.Shutdown(
-            new ShutdownQuestion([.. names], (int)Math.Round(start.TotalSeconds), (int)Math.Round(duration.TotalSeconds)));
-        return Answer(options => Ask(question, options), report => new ShutdownResult(report), progress, cancellationToken);
+            new ShutdownQuestion(
+                [.. names], (int)Math.Round(start.TotalSeconds), (int)Math.Round(duration.TotalSeconds)));
+        return Answer(
+            options => Ask(question, options), report => new ShutdownResult(report), progress, cancellationToken);
     }
 
     internal Reply Ask(Question question, SolveOptions options) => question.Ask(Compilation, options);
@@ -124,12 +134,14 @@ public sealed class CompiledModel
         Compilation.Of(path, text is null ? from : new UnsavedModel(from, path, text), settings);
 
     private Answer<TResult> Answer<TResult>(
-        Func<SolveOptions, Reply> ask, Func<Report, TResult> read, IProgress<string>? progress, CancellationToken cancellation)
+        Func<SolveOptions, Reply> ask, Func<Report, TResult> read, IProgress<string>? progress,
+        CancellationToken cancellation)
         where TResult : class
     {
         cancellation.ThrowIfCancellationRequested();
         var options = new SolveOptions { Cancellation = cancellation, Progress = CultureFree.Reporting(progress) };
         var reply = CultureFree.Run(() => ask(options), CancellationToken.None);
-        return reply.Mistake is null ? new Answer<TResult>(reply, Messages, read) : throw new ArgumentException(reply.Mistake);
+        return reply.Mistake is null ? new Answer<TResult>(reply, Messages, read)
+            : throw new ArgumentException(reply.Mistake);
     }
 }

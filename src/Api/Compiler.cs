@@ -13,7 +13,8 @@ public static class Compiler
     /// </param>
     /// <param name="cancellationToken">Ends the call with an <see cref="OperationCanceledException"/>.</param>
     public static CompiledModel Compile(
-        string path, IReadOnlyDictionary<string, string>? parameters = null, CancellationToken cancellationToken = default) =>
+        string path, IReadOnlyDictionary<string, string>? parameters = null,
+        CancellationToken cancellationToken = default) =>
         Compile(path, text: null, parameters, cancellationToken);
 
     /// <summary>The same for a model that is in no file.</summary>

@@ -12,7 +12,8 @@ internal static class CultureFree
     public static T Run<T>(Func<T> work, CancellationToken abandon = default)
     {
         var task = Task.Factory.StartNew(
-            () => In(CultureInfo.InvariantCulture, work), abandon, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => In(
+                CultureInfo.InvariantCulture, work), abandon, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         return task.WaitAsync(abandon).GetAwaiter().GetResult();
     }
 

@@ -20,7 +20,8 @@ internal static class DiagnosticText
         var gutter = Math.Max(diagnostic.Location.Line, diagnostic.HintLocation?.Line ?? 0)
             .ToString(CultureInfo.InvariantCulture).Length + 1;
         var heading = Paint($"{label} {diagnostic.Code}", shade);
-        var text = new StringBuilder($"{Place(diagnostic.Location)}: {heading}: {ControlCharacters.Line(diagnostic.Message)}\n");
+        var text = new StringBuilder(
+            $"{Place(diagnostic.Location)}: {heading}: {ControlCharacters.Line(diagnostic.Message)}\n");
         AppendExcerpt(diagnostic.Location, '^', shade);
         foreach (var (index, line) in (diagnostic.Hint?.Split('\n') ?? []).Index())
         {

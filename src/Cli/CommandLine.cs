@@ -60,7 +60,8 @@ internal static class CommandLine
             terminal.Error.WriteLine(problem.GetBaseException() switch
             {
                 OutOfMemoryException => "langpipe: there is not enough memory for this model",
-                IOException { Message: var cause } => $"langpipe: the result could not be written: {ControlCharacters.Line(cause)}",
+                IOException { Message: var cause } =>
+                    $"langpipe: the result could not be written: {ControlCharacters.Line(cause)}",
                 _ => "langpipe: there is no answer because of a fault in langpipe itself, not in your model. "
                     + "Please report it, with what LANGPIPE_DEBUG=1 prints.",
             });

@@ -16,7 +16,10 @@ internal sealed record Census(int Loops, int PartsWithoutSource, int Closed, dou
         var seen = (bool[])network.Closed.Clone();
         Array.Fill(seen, true, network.FirstStation, network.StationHosts.Length);
         var lastNeighbourOf = new int[network.Count];
-        var (ends, open, parts, sourceless) = (0, 0, 0, 0);
+        var ends = 0;
+        var open = 0;
+        var parts = 0;
+        var sourceless = 0;
         var pending = new Stack<int>();
         for (var first = 0; first < network.Count; first++)
         {

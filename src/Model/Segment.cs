@@ -57,9 +57,17 @@ internal readonly record struct Segment(SharedTraits Shared)
     public double ReplacementCost { get; init; }
 
     /// <summary>Years of the season lost per metre replaced.</summary>
-    public double ReplacementTime { get => Shared.Value.ReplacementTime; init => Traits = Traits with { ReplacementTime = value }; }
+    public double ReplacementTime
+    {
+        get => Shared.Value.ReplacementTime;
+        init => Traits = Traits with { ReplacementTime = value };
+    }
 
-    public double? SummerCapacity { get => Shared.Value.SummerCapacity; init => Traits = Traits with { SummerCapacity = value }; }
+    public double? SummerCapacity
+    {
+        get => Shared.Value.SummerCapacity;
+        init => Traits = Traits with { SummerCapacity = value };
+    }
 
     /// <summary>Metres a year fixed by <c>replace</c> or <c>cycle</c>, in (0, length].</summary>
     public double? Pinned { get => Shared.Value.Pinned; init => Traits = Traits with { Pinned = value }; }
@@ -83,7 +91,11 @@ internal readonly record struct Segment(SharedTraits Shared)
     public int RelineWith { get => Shared.Value.RelineWith; init => Traits = Traits with { RelineWith = value }; }
 
     /// <summary>Per metre: its own, else that of the pipe that it is relined with.</summary>
-    public double ReliningCost { get => Shared.Value.ReliningCost; init => Traits = Traits with { ReliningCost = value }; }
+    public double ReliningCost
+    {
+        get => Shared.Value.ReliningCost;
+        init => Traits = Traits with { ReliningCost = value };
+    }
 
     private SegmentTraits Traits { get => Shared.Value; init => Shared = value == Traits ? Shared : new(value); }
 

@@ -10,7 +10,8 @@ internal static class SimulationReport
     public static Report Of(SimulationResult result)
     {
         var report = RunReport.Of(result.AsRun());
-        var (cutOff, changed) = (result.Network?.TooRare ?? [], result.Graphs?.TooRare ?? []);
+        var cutOff = result.Network?.TooRare ?? [];
+        var changed = result.Graphs?.TooRare ?? [];
         var slow = result.Graphs?.TooSlow ?? [];
         report.Data.Child("simulation")
             .With("years", "Years", Quantity.Years, result.Simulator.Years)

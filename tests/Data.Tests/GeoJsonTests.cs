@@ -29,7 +29,8 @@ public class GeoJsonTests
         Assert.Equal([new(0, 0), new(3, 4)], layer.Shapes[0].Line!);
         Assert.Equal([new(0, 0), new(1, 0), new(1, 1)], layer.Shapes[1].Line!);
         Assert.Equal(new Position(8, 9), layer.Shapes[2].Point);
-        Assert.Equal((null, null, "no geometry"), (layer.Shapes[2].Line, layer.Shapes[0].Point, layer.Shapes[3].Description));
+        Assert.Equal(
+            (null, null, "no geometry"), (layer.Shapes[2].Line, layer.Shapes[0].Point, layer.Shapes[3].Description));
         Assert.Equal((null, true), (layer.System, layer.FitsGlobe));
     }
 

@@ -13,9 +13,11 @@ internal static class SideBySide
     private const long BytesPerElement = 1 << 10;
 
     public static TResult[] Solve<TCase, TResult>(
-        IReadOnlyList<TCase> cases, ComposedModel largest, SolveOptions options, Func<TCase, SolveOptions, TResult> solve)
+        IReadOnlyList<TCase> cases, ComposedModel largest, SolveOptions options,
+        Func<TCase, SolveOptions, TResult> solve)
     {
-        var fit = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (BytesPerRun + (BytesPerElement * largest.Network.Count));
+        var fit =
+            GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (BytesPerRun + (BytesPerElement * largest.Network.Count));
         var limits = new ParallelOptions
         {
             MaxDegreeOfParallelism = (int)Math.Clamp(fit, 1, Environment.ProcessorCount),

@@ -37,7 +37,8 @@ internal sealed record Sweep(string Parameter, SweepRange Range)
             return ErrorsOf(trials[0].Reply);
         }
 
-        var report = SweepReport.Of(Parameter, Range.Unit, Range.IsLogarithmic, [.. trials.Select(trial => trial.Point)]);
+        var report =
+            SweepReport.Of(Parameter, Range.Unit, Range.IsLogarithmic, [.. trials.Select(trial => trial.Point)]);
         return Reply.Of(report) with { Diagnostics = [.. NewWarnings(trials, written)] };
     }
 

@@ -35,5 +35,6 @@ public sealed class Project
     /// <summary>Why it is in the plan, as a sentence.</summary>
     public string Reason { get; }
 
-    internal static Project[] AllOf(Row year) => year.List("projects", row => new Project((int)year.Number("year")!, row));
+    internal static Project[] AllOf(Row year) =>
+        year.List("projects", row => new Project((int)year.Number("year")!, row));
 }

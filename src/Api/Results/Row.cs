@@ -8,7 +8,8 @@ namespace LangPipe.Results;
 /// </summary>
 internal readonly struct Row(Func<string, Cell> cellOf)
 {
-    public static Row Of(DataNode node) => new(key => node[key]?.Value ?? (node.FindTable(key) is { } list ? list : default(Cell)));
+    public static Row Of(DataNode node) =>
+        new(key => node[key]?.Value ?? (node.FindTable(key) is { } list ? list : default(Cell)));
 
     /// <summary>The object under a key; an empty one if there is none.</summary>
     public static Row Of(DataNode node, string key) =>
@@ -20,9 +21,12 @@ internal readonly struct Row(Func<string, Cell> cellOf)
 
     public IReadOnlyList<string> Names(string key) => cellOf(key).Content as IReadOnlyList<string> ?? [];
 
-    public Guarantee? Guarantee() => Text("guarantee") is { } word ? Enum.Parse<Guarantee>(word, ignoreCase: true) : null;
+    public Guarantee? Guarantee() =>
+        Text("guarantee") is { } word ? Enum.Parse<Guarantee>(word, ignoreCase: true) : null;
 
-    /// <summary>It claims no more than <paramref name="atBest"/>, for cells that do not carry their own doubt.</summary>
+    /// <summary>
+    /// It claims no more than <paramref name="atBest"/>, for cells that do not carry their own doubt.
+    /// </summary>
     public Figure? Figure(string key, Guarantee atBest = Results.Guarantee.Exact, string? rangeKey = null)
     {
         var cell = cellOf(key);
@@ -38,11 +42,13 @@ internal readonly struct Row(Func<string, Cell> cellOf)
     }
 
     public T[] List<T>(string key, Func<Row, T> read) => cellOf(key).Content is Table table
-        ? [.. Enumerable.Range(0, table.RowCount).Select(row => read(new Row(column => table[column]?.At(row) ?? default)))]
+        ? [.. Enumerable.Range(0, table.RowCount).Select(
+            row => read(new Row(column => table[column]?.At(row) ?? default)))]
         : [];
 
     /// <summary>By name, in the unit that each is written in.</summary>
-    public Dictionary<string, Figure> Measures() => List("measures", row => (Name: row.Text("name")!, Value: row.Figure("value")))
+    public Dictionary<string, Figure> Measures() =>
+        List("measures", row => (Name: row.Text("name")!, Value: row.Figure("value")))
         .Where(measure => measure.Value is not null).DistinctBy(measure => measure.Name)
         .ToDictionary(measure => measure.Name, measure => measure.Value!);
 }

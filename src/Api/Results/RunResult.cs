@@ -11,7 +11,8 @@ public sealed class RunResult
         Guarantee = Row.Of(report.Data, "method").Guarantee()!.Value;
         Currency = Row.Of(report.Data, "network").Text("currency");
         Totals = new Totals(Row.Of(report.Data, "summary"), Row.Of(report.Data, "schedule"), top);
-        Customers = top.List(report.Data.FindTable("sources") is null ? "receivers" : "sources", row => new CustomerResult(row));
+        Customers = top.List(
+            report.Data.FindTable("sources") is null ? "receivers" : "sources", row => new CustomerResult(row));
         Segments = top.List("segments", row => new SegmentResult(row));
         Projects = [.. Row.Of(report.Data, "schedule").List("years", Project.AllOf).SelectMany(ofYear => ofYear)];
     }

@@ -24,7 +24,8 @@ internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions
     private readonly ComponentTree tree = ComponentTree.Of(model);
 
     /// <summary>Adds the groups and the chance that all works, where the engine has left them out.</summary>
-    public static AvailabilityResult Complete(AvailabilityResult found, ComposedModel model, Rates rates, SolveOptions options)
+    public static AvailabilityResult Complete(
+        AvailabilityResult found, ComposedModel model, Rates rates, SolveOptions options)
     {
         if (found.AllWorking is not null || model.IsMeshed || model.HasDependentEvents)
         {

@@ -61,7 +61,8 @@ internal sealed record PlanBacktest(
     /// </summary>
     private static ComposedModel AsOf(int year, LogFit fit, ScheduleStrategy strategy)
     {
-        var (model, log) = (fit.Model, fit.Register.Log);
+        var model = fit.Model;
+        var log = fit.Register.Log;
 
         // Only the whole log shows that a column was computed from the years held out.
         var leaks = fit.Records.Covariates.Where(trial => trial.Verdict == CovariateVerdict.ComputedFromFailures)
@@ -92,7 +93,8 @@ internal sealed record PlanBacktest(
     private static PlanBacktest Judge(RunResult result, ComposedModel model, Period planned)
     {
         var log = model.FailureLog!;
-        var (register, period) = (new Register(model, log), planned.Within(log.Period));
+        var register = new Register(model, log);
+        var period = planned.Within(log.Period);
         var later = register.Failures.Where(failure => failure.Segment < model.Segments.Length
             && period.Contains(failure.Time) && !(model.Segments[failure.Segment].Installed >= period.Start)).ToArray();
         var times = later.ToLookup(failure => failure.Segment, failure => failure.Time);
@@ -100,7 +102,8 @@ internal sealed record PlanBacktest(
         var (worst, oldest) = schedule.RulesAtItsSpend();
         Catch CatchOf(PlanEvaluation plan)
         {
-            var (byLine, predicted) = (new double[model.Segments.Length], 0.0);
+            var byLine = new double[model.Segments.Length];
+            var predicted = 0.0;
             var years = period.LastYear - period.FirstYear + 1;
             foreach (var (lot, timeline) in plan.Problem.Lots.Zip(plan.Plan).Where(pair => pair.Second.Count > 0))
             {

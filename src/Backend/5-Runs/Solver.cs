@@ -39,7 +39,8 @@ internal static class Solver
     public static RunResult ResultOf(
         PreparedModel prepared, AvailabilityResult? availability, Interruptions? interruptions = null)
     {
-        var (model, rates) = (prepared.Model, prepared.Rates);
+        var model = prepared.Model;
+        var rates = prepared.Rates;
         if (model.Harm.PricesBeyondReserve && interruptions?.BeyondReserve is { } beyond)
         {
             availability = availability! with

@@ -50,7 +50,8 @@ internal static class SimulateCommand
             if (!double.TryParse(word, NumberStyles.Float, null, out var number)
                 || !Question.CanSimulate(number))
             {
-                given.AddError($"`--years` takes a number above 0 and up to {Question.MostSimulatedYears:N0}, not `{word}`");
+                given.AddError(
+                    $"`--years` takes a number above 0 and up to {Question.MostSimulatedYears:N0}, not `{word}`");
             }
 
             return number;

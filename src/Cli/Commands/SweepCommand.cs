@@ -41,7 +41,8 @@ internal sealed class SweepCommand
     private ExitCode Run(ParseResult call)
     {
         var range = SweepRange.Read(
-            call.GetRequiredValue(from), call.GetRequiredValue(to), call.GetValue(steps), call.GetValue(logarithmic), out var mistake);
+            call.GetRequiredValue(from), call.GetRequiredValue(to), call.GetValue(steps), call.GetValue(
+                logarithmic), out var mistake);
         if (range is null)
         {
             return terminal.End(mistake);
@@ -49,6 +50,7 @@ internal sealed class SweepCommand
 
         var written = model.Compile(call, new RememberedFiles());
         var sweep = new Sweep(call.GetRequiredValue(parameter), range);
-        return output.Answer(call, written.Compilation.InputPaths, engine.Read(call), options => written.Ask(sweep, options));
+        return output.Answer(
+            call, written.Compilation.InputPaths, engine.Read(call), options => written.Ask(sweep, options));
     }
 }

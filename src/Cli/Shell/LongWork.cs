@@ -51,6 +51,7 @@ internal static class LongWork
         });
 
         string Line() =>
-            Markup.Escape($"{ControlCharacters.Line(doing.Value!)} ({(clock.ElapsedMilliseconds + QuietMilliseconds) / 1000} s)");
+            Markup.Escape(
+                $"{ControlCharacters.Line(doing.Value!)} ({(clock.ElapsedMilliseconds + QuietMilliseconds) / 1000} s)");
     }
 }

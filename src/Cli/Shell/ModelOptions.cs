@@ -74,7 +74,8 @@ internal sealed class ModelOptions
         return outcome.IsRefused ? Refuse(outcome.Refusal, compilation) : show(outcome.Value, compilation);
     }
 
-    public ExitCode Refuse(Refusal refusal, Compilation compilation) => terminal.End(Reply.Refused(refusal, compilation));
+    public ExitCode Refuse(Refusal refusal, Compilation compilation) =>
+        terminal.End(Reply.Refused(refusal, compilation));
 
     public static ExitCode ExitCodeOf(Compilation compilation) => (ExitCode)Reply.EndingOf(compilation);
 }

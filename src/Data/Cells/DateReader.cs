@@ -30,8 +30,11 @@ internal sealed class DateReader
     /// <param name="latestYear">A year of two digits is the last such up to this one.</param>
     public DateReader(Column column, DateFormat? format = null, int? latestYear = null)
     {
-        (this.column, this.format, this.latestYear) = (column, format, latestYear);
-        var (dayFirst, monthFirst) = (0, 0);
+        this.column = column;
+        this.format = format;
+        this.latestYear = latestYear;
+        var dayFirst = 0;
+        var monthFirst = 0;
         for (var row = 0; row < column.Count; row++)
         {
             if (!spellings.GetAlternateLookup<ReadOnlySpan<char>>().TryAdd(column[row], null))
@@ -145,7 +148,8 @@ internal sealed class DateReader
 
     private (Reading, CellDate) DayAndMonth(WrittenDate date)
     {
-        var (dayFirst, monthFirst) = (InYear(date, 2, date[1], date[0]), InYear(date, 2, date[0], date[1]));
+        var dayFirst = InYear(date, 2, date[1], date[0]);
+        var monthFirst = InYear(date, 2, date[0], date[1]);
         var (usual, other) = order == DateFormat.MonthFirst ? (monthFirst, dayFirst) : (dayFirst, monthFirst);
         if (usual == Unreadable)
         {

@@ -156,7 +156,8 @@ internal sealed partial class NumberReader
     // The last group has three digits; those before it three, or two as in India.
     private static int? CopyWholePart(ReadOnlySpan<char> text, Span<char> digits)
     {
-        var (count, inGroup) = (0, 0);
+        var count = 0;
+        var inGroup = 0;
         char? separator = null;
         foreach (var letter in text)
         {
@@ -183,13 +184,15 @@ internal sealed partial class NumberReader
 
     private char? MarkShown()
     {
-        var (points, commas) = (0, 0);
+        var points = 0;
+        var commas = 0;
         for (var row = 0; row < column.Count; row++)
         {
             if (!column.IsTyped(row) && !CountPlain(column[row], ref points, ref commas) && Bare(row) is var cell
                 && cell.ContainsAny('.', ','))
             {
-                var (point, comma) = (Parse(cell, '.') is not null, Parse(cell, ',') is not null);
+                var point = Parse(cell, '.') is not null;
+                var comma = Parse(cell, ',') is not null;
                 points += point && !comma ? 1 : 0;
                 commas += comma && !point ? 1 : 0;
             }

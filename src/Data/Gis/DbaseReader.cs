@@ -46,7 +46,8 @@ internal static class DbaseReader
             return null;
         }
 
-        var (lines, letters) = (new List<int>(), new char[encoding.GetMaxCharCount(width) + "-2147483648".Length]);
+        var lines = new List<int>();
+        var letters = new char[encoding.GetMaxCharCount(width) + "-2147483648".Length];
         for (var record = 0; record < Math.Min(RecordCount(bytes), request.MostRows); record++)
         {
             var row = bytes.AsSpan(start + (record * width), width);
@@ -125,7 +126,8 @@ internal static class DbaseReader
         }
 
         // Each record starts with the mark of deletion.
-        var (fields, offset) = (new List<Field>(), 1);
+        var fields = new List<Field>();
+        var offset = 1;
         for (var at = DescriptorLength; at + DescriptorLength <= start && bytes[at] != EndOfDescriptors;)
         {
             var descriptor = bytes.AsSpan(at, DescriptorLength);

@@ -79,7 +79,8 @@ internal sealed class FeatureProperties(ReadOnlyMemory<byte> json, IReadOnlyList
 
     private void Set(Property property, ref Utf8JsonReader reader)
     {
-        var (start, token) = ((int)reader.TokenStartIndex, reader.TokenType);
+        var start = (int)reader.TokenStartIndex;
+        var token = reader.TokenType;
         reader.Skip();
         if (!property.IsWanted || (property.Rows is [.., var last] && last == count))
         {

@@ -131,7 +131,8 @@ internal sealed class GeoPackageReader(
             return null;
         }
 
-        var (shapes, room) = (new List<Shape>(), LettersPerByte * size);
+        var shapes = new List<Shape>();
+        var room = LettersPerByte * size;
         while (shapes.Count < request.MostRows && rows.Read())
         {
             var row = rows.Handle!;

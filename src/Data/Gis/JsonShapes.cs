@@ -101,7 +101,10 @@ internal sealed class JsonShapes
     // Whatever follows x and y in a position, such as a height or a null measure, is passed over.
     private void ReadCorners(ref Utf8JsonReader reader)
     {
-        var (top, values, x, y) = (reader.CurrentDepth, 0, double.NaN, double.NaN);
+        var top = reader.CurrentDepth;
+        var values = 0;
+        var x = double.NaN;
+        var y = double.NaN;
         if (reader.TokenType != JsonTokenType.StartArray)
         {
             depth = reader.TokenType == JsonTokenType.Null ? 0 : -1;

@@ -106,7 +106,8 @@ internal static class ShapefileReader
             return null;
         }
 
-        var (length, count) = (DeclaredLength(bytes), 0);
+        var length = DeclaredLength(bytes);
+        var count = 0;
         if (length > bytes.Length || length < HeaderLength)
         {
             report(DataProblem.Unreadable(

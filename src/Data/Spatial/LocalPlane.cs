@@ -19,7 +19,8 @@ internal readonly record struct LocalPlane(double East, double North)
     /// <summary>How far along an edge, from 0 to 1, its nearest point to a position is.</summary>
     public double Foot(Position position, Position start, Position end)
     {
-        var (edge, aside) = (Offset(start, end), Offset(start, position));
+        var edge = Offset(start, end);
+        var aside = Offset(start, position);
         var squared = (edge.X * edge.X) + (edge.Y * edge.Y);
         return squared == 0 ? 0 : Math.Clamp(((edge.X * aside.X) + (edge.Y * aside.Y)) / squared, 0, 1);
     }
@@ -35,7 +36,9 @@ internal readonly record struct LocalPlane(double East, double North)
     /// <summary>The gap between an edge and what an outline encloses: 0 where the edge enters it.</summary>
     public double Gap(in Shape outline, Position start, Position end)
     {
-        var (least, isInside, corners) = (double.PositiveInfinity, false, outline.Corners);
+        var least = double.PositiveInfinity;
+        var isInside = false;
+        var corners = outline.Corners;
         for (var corner = 1; corner < corners.Length; corner++)
         {
             if (outline.Breaks is { } breaks && Array.BinarySearch(breaks, corner) >= 0)
@@ -43,7 +46,8 @@ internal readonly record struct LocalPlane(double East, double North)
                 continue;
             }
 
-            var (from, to) = (corners[corner - 1], corners[corner]);
+            var from = corners[corner - 1];
+            var to = corners[corner];
             var side = Turn(from, to, start);
             if (side * Turn(from, to, end) < 0 && Turn(start, end, from) * Turn(start, end, to) < 0)
             {

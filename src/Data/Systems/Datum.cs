@@ -23,7 +23,8 @@ internal sealed record Datum(string Name, Ellipsoid Ellipsoid, double PrimeMerid
         var (x, y, z) = other.Shift.Apply(global, sign: -1);
 
         // Bowring's formula, which is right to far below a millimetre near the surface.
-        var (shape, fromAxis) = (other.Ellipsoid, double.Hypot(x, y));
+        var shape = other.Ellipsoid;
+        var fromAxis = double.Hypot(x, y);
         var (sin, cos) = Math.SinCos(Math.Atan2(z, fromAxis * (1 - shape.Flattening)));
         var bulge = shape.EccentricitySquared * shape.Radius;
         return (Math.Atan2(y, x), Math.Atan2(
@@ -50,7 +51,9 @@ internal readonly record struct Helmert(
     public (double X, double Y, double Z) Apply((double X, double Y, double Z) at, int sign)
     {
         var (x, y, z) = sign > 0 ? at : (at.X - X, at.Y - Y, at.Z - Z);
-        var (turn, scale, move) = (sign * ArcSecond, 1 + (sign * Scale * 1e-6), Math.Max(sign, 0));
+        var turn = sign * ArcSecond;
+        var scale = 1 + (sign * Scale * 1e-6);
+        var move = Math.Max(sign, 0);
         return (
             (move * X) + (scale * (x + (turn * ((AboutY * z) - (AboutZ * y))))),
             (move * Y) + (scale * (y + (turn * ((AboutZ * x) - (AboutX * z))))),

@@ -24,14 +24,16 @@ internal sealed record Ellipsoid(double Radius, double InverseFlattening)
     /// </summary>
     public double IsometricLatitude(double latitude)
     {
-        var (sin, e) = (Math.Sin(latitude), Eccentricity);
+        var sin = Math.Sin(latitude);
+        var e = Eccentricity;
         return Math.Atanh(sin) - (e * Math.Atanh(e * sin));
     }
 
     /// <summary>q, which is in proportion to the area between the equator and a parallel.</summary>
     public double AuthalicArea(double latitude)
     {
-        var (sin, e) = (Math.Sin(latitude), Eccentricity);
+        var sin = Math.Sin(latitude);
+        var e = Eccentricity;
         return e == 0 ? 2 * sin : (1 - (e * e)) * ((sin / (1 - (e * e * sin * sin))) + (Math.Atanh(e * sin) / e));
     }
 }

@@ -59,7 +59,8 @@ internal static class ProjectionFormulas
             var (sin, cos) = Math.SinCos(longitude);
             var zeta = new Complex(Math.Atan2(slope, cos), Math.Asinh(sin / double.Hypot(slope, cos)));
             var twiceCosine = 2 * Complex.Cos(2 * zeta);
-            var (last, before) = (Complex.Zero, Complex.Zero);
+            var last = Complex.Zero;
+            var before = Complex.Zero;
             for (var k = terms.Length - 1; k >= 0; k--)
             {
                 (last, before) = (terms[k] + (twiceCosine * last) - before, last);
@@ -133,8 +134,11 @@ internal static class ProjectionFormulas
         var meridian = TransverseMercator(earth, origin);
         return (longitude, latitude) =>
         {
-            var (cos, tan) = (Math.Cos(latitude), Math.Tan(latitude));
-            var (a, t, radius) = (longitude * cos, tan * tan, earth.PrimeVerticalRadius(latitude));
+            var cos = Math.Cos(latitude);
+            var tan = Math.Tan(latitude);
+            var a = longitude * cos;
+            var t = tan * tan;
+            var radius = earth.PrimeVerticalRadius(latitude);
             var c = earth.EccentricitySquared * cos * cos / (1 - earth.EccentricitySquared);
             var rise = radius * tan * ((a * a / 2) + ((5 - t + (6 * c)) * Math.Pow(a, 4) / 24));
             return (

@@ -66,7 +66,9 @@ internal sealed class Projector
     // Newton's method, which keeps its first slope for as long as that is likely to do.
     private (double Longitude, double Latitude) Solve(double east, double north, Tangent tangent)
     {
-        var (longitude, latitude, reached) = (tangent.Longitude, tangent.Latitude, tangent.At);
+        var longitude = tangent.Longitude;
+        var latitude = tangent.Latitude;
+        var reached = tangent.At;
         for (var step = 0; step < MostSteps && Math.Abs(latitude) < Math.PI / 2; step++)
         {
             var (dx, dy) = (east - reached.East, north - reached.North);

@@ -56,7 +56,8 @@ internal sealed record ReferenceSystem(string Name)
     {
         const double Step = 100;
         var projector = new Projector(this);
-        var (here, units) = (OnGlobe(position), Step / Unit!.Value);
+        var here = OnGlobe(position);
+        var units = Step / Unit!.Value;
         var eastward = Step / Ruler.Globe.Distance(here, OnGlobe(position with { X = position.X + units }));
         var northward = Step / Ruler.Globe.Distance(here, OnGlobe(position with { Y = position.Y + units }));
         return Math.Abs(eastward - 1) > Math.Abs(northward - 1) ? eastward : northward;

@@ -89,7 +89,8 @@ internal static partial class SystemRegistry
 
     private static IEnumerable<string[]> RowsWith(string text)
     {
-        var (table, wanted) = (Table.Value, Encoding.UTF8.GetBytes(text));
+        var table = Table.Value;
+        var wanted = Encoding.UTF8.GetBytes(text);
         for (var end = 0; table.AsSpan(end).IndexOf(wanted) is >= 0 and var found;)
         {
             var start = table.AsSpan(0, end + found + 1).LastIndexOf((byte)'\n') + 1;
@@ -100,7 +101,8 @@ internal static partial class SystemRegistry
 
     private static ReferenceSystem SystemOf(string[] row)
     {
-        var (code, isGeographic) = (int.Parse(row[0], null), row[2] == "geo");
+        var code = int.Parse(row[0], null);
+        var isGeographic = row[2] == "geo";
         return new ReferenceSystem(row[1])
         {
             Epsg = code < FirstEsriCode ? code : null,

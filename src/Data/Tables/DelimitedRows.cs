@@ -86,10 +86,13 @@ internal sealed class DelimitedRows(DelimitedText text) : IRows, IDisposable
     // Lax reading lets an inch mark stand in a cell, but would also let an open quote swallow the rows after it.
     private bool QuotesPairUp(ReadOnlySpan<char> record)
     {
-        var (quoted, atStart, spansLines) = (false, true, false);
+        var quoted = false;
+        var atStart = true;
+        var spansLines = false;
         for (var at = 0; at < record.Length; at++)
         {
-            var (letter, next) = (record[at], at + 1 < record.Length ? record[at + 1] : '\n');
+            var letter = record[at];
+            var next = at + 1 < record.Length ? record[at + 1] : '\n';
             if (!quoted)
             {
                 (quoted, atStart, spansLines) = (atStart && letter == '"', letter == text.Separator, false);

@@ -48,7 +48,9 @@ internal sealed partial class TableBody(IRows rows, Header header, Action<DataPr
         return new Table { Columns = columns, Lines = lines, Excerpts = rows.Excerpts };
     }
 
-    /// <summary>Shares the file's letters out as the rows so far do, with room to spare since later ids are longer.</summary>
+    /// <summary>
+    /// Shares the file's letters out as the rows so far do, with room to spare since later ids are longer.
+    /// </summary>
     private void MakeRoom(Column[] columns, List<int> lines)
     {
         var (rowCount, letters) = rows.Size;

@@ -59,7 +59,8 @@ internal static class WorkbookRepairs
     {
         using var source = entry.Open();
         var buffer = new byte[1 << 16];
-        var (held, found) = (0, false);
+        var held = 0;
+        var found = false;
         while (source.Read(buffer.AsSpan(held)) is > 0 and var read)
         {
             var chunk = buffer.AsSpan(0, held + read);

@@ -11,7 +11,8 @@ internal sealed class StrayBytes(Func<Encoding> codePage) : DecoderFallback
     /// <summary>Text in a code page forms a valid sequence only by chance, and so less often than not.</summary>
     public static bool AreFew(ReadOnlySpan<byte> bytes)
     {
-        var (sound, stray) = (0, 0);
+        var sound = 0;
+        var stray = 0;
         while (bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var next)
         {
             var isSound = Rune.DecodeFromUtf8(bytes[next..], out _, out var length) == OperationStatus.Done;

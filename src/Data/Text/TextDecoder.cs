@@ -89,7 +89,8 @@ internal static class TextDecoder
         var big = 0;
         for (var pair = 0; pair < pairs; pair++)
         {
-            var (first, second) = (sample[2 * pair], sample[(2 * pair) + 1]);
+            var first = sample[2 * pair];
+            var second = sample[(2 * pair) + 1];
             if (first == 0 && second == 0)
             {
                 return null;

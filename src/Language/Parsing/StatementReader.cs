@@ -97,7 +97,8 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Mis
 
     private bool RunsOn(List<Token> taken, bool isProperty, int depth)
     {
-        var (first, last) = (taken[0], taken[^1]);
+        var first = taken[0];
+        var last = taken[^1];
         var index = AfterLineBreaks();
         var next = tokens[index];
         if (!isProperty && first.Type is WHEN or RULE && ContinuesRule(taken, index))

@@ -17,7 +17,9 @@ internal static class Problems
     private static (string Uri, EditorDiagnostic Problem) Place(
         Snapshot snapshot, Analysis analysis, Diagnostic diagnostic)
     {
-        var (at, related, message) = (diagnostic.Location, diagnostic.HintLocation, diagnostic.Message);
+        var at = diagnostic.Location;
+        var related = diagnostic.HintLocation;
+        var message = diagnostic.Message;
         if (!Path.IsPathRooted(at.Path) || !analysis.Compilation.Trees.Any(tree => tree.Source.Path == at.Path))
         {
             // Nobody has the data file open, so its fault is shown on the import that reads it.

@@ -19,7 +19,8 @@ internal static class Renaming
 
     public static WorkspaceEdit Rename(Cursor cursor, string typed)
     {
-        var (target, snapshot) = (Target(cursor), cursor.Snapshot);
+        var target = Target(cursor);
+        var snapshot = cursor.Snapshot;
         var name = typed.Trim() is ['"', .., '"'] quoted ? Quoting.Unquote(quoted) : typed.Trim();
         if (name.Length == 0 || name.Any(char.IsControl))
         {

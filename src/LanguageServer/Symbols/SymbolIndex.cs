@@ -130,7 +130,8 @@ internal sealed class SymbolIndex
             }
             else if (node is Reference { Name: var name } && !words.Contains(name.Text))
             {
-                var (global, local) = (new Symbol(SymbolKind.Parameter, name.Text), MeaningsIn(graph, name));
+                var global = new Symbol(SymbolKind.Parameter, name.Text);
+                var local = MeaningsIn(graph, name);
                 Symbol[] meanings = graph is null ? [global, .. local] : [.. local, global];
                 Use(name.Span, spec is { NamesPipe: true } ? [new(SymbolKind.Pipe, name.Text), .. meanings] : meanings);
             }
@@ -162,8 +163,8 @@ internal sealed class SymbolIndex
     {
         foreach (var (_, qualifier, name) in references)
         {
-            var (node, component) =
-                (new Symbol(SymbolKind.Node, name.Text), new Symbol(SymbolKind.Component, name.Text));
+            var node = new Symbol(SymbolKind.Node, name.Text);
+            var component = new Symbol(SymbolKind.Component, name.Text);
             Use(name.Span, qualifier switch
             {
                 Qualifier.Node => [node],

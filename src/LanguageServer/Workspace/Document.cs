@@ -12,7 +12,8 @@ internal sealed class Document
 
     public Document(Resource buffer)
     {
-        (Uri, Version) = (buffer.Uri, buffer.Version);
+        Uri = buffer.Uri;
+        Version = buffer.Version;
 
         // A space in place of a byte order mark keeps the positions of the first line.
         var text = buffer.Text is ['\uFEFF', .. var rest] ? " " + rest : buffer.Text ?? "";

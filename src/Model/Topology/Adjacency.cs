@@ -6,7 +6,11 @@ internal sealed class Adjacency
     private readonly int[] starts;
     private readonly int[] targets;
 
-    private Adjacency(int[] starts, int[] targets) => (this.starts, this.targets) = (starts, targets);
+    private Adjacency(int[] starts, int[] targets)
+    {
+        this.starts = starts;
+        this.targets = targets;
+    }
 
     public int Count => starts.Length - 1;
 

@@ -62,7 +62,8 @@ internal sealed record Skeleton(int JointCount, Stroke[] Strokes, int[] JointOf)
     /// </summary>
     private static IEnumerable<(int From, int To)> Touching(Network network)
     {
-        var (entering, leaving) = (new int[network.Count], new int[network.Count]);
+        var entering = new int[network.Count];
+        var leaving = new int[network.Count];
         foreach (var link in network.Links)
         {
             leaving[link.From]++;

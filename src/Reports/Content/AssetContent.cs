@@ -54,7 +54,8 @@ internal sealed class AssetContent(Table segments, Assets assets)
 
     private Cell MeanOverFailures(string key, int asset)
     {
-        var (cells, rates) = (Cells(key, asset), Cells("failures_per_yr", asset));
+        var cells = Cells(key, asset);
+        var rates = Cells("failures_per_yr", asset);
         var total = cells.Zip(rates, (cell, rate) => cell.Number * rate.Number).Aggregate((sum, term) => sum + term);
         return Cell.Of(total / rates.Sum(rate => rate.Number), GuaranteeOf(cells));
     }

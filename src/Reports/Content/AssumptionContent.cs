@@ -66,7 +66,8 @@ internal static class AssumptionContent
             var hours = Math.Min(assumed.Season, climate.Sum(band => band.Years)) * Assumptions.HoursPerYear;
             yield return (
                 $"indoor = {indoor:0.#} degC; lowest_indoor = {lowest:0.#} degC",
-                $"Buildings cool between these in the coldest {hours:N0} h of a year, down to {coldest.Temperature:0.#} "
+                $"Buildings cool between these in the coldest {hours:N0} h of a year, down to "
+                    + $"{coldest.Temperature:0.#} "
                     + "degC outdoors. The rest of the year does them no harm.");
         }
 

@@ -36,7 +36,8 @@ internal static class CandidateContent
 
     private static TableView AddTable(DataNode optimum, RunResult result, CycleCandidates candidates)
     {
-        var (rows, summary) = (candidates.All, result.Summary);
+        var rows = candidates.All;
+        var summary = result.Summary;
         var guarantee = candidates.IsExact && result.Optimum!.IsProven ? result.Method.Guarantee : Guarantee.Estimate;
         var table = optimum.AddTable("candidates", rows.Count)
             .With("cycle_yr", "Cycle", Quantity.Years, row => rows[row].Cycle)

@@ -73,7 +73,8 @@ internal static class CustomerContent
 
     private static Table AddCustomers(Report report, RunResult result, AvailabilityResult found)
     {
-        var (model, guarantee) = (result.Model, result.Method.Guarantee);
+        var model = result.Model;
+        var guarantee = result.Method.Guarantee;
         var (key, label) = model.Kind == NetworkKind.Collecting ? ("sources", "Source") : ("receivers", "Receiver");
         var season = model.Assumptions.Season;
         var ofTotals = MethodContent.OfTotalOutage(result);

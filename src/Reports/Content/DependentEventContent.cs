@@ -7,7 +7,8 @@ using LangPipe.Reports.Document;
 namespace LangPipe.Reports.Content;
 
 /// <summary>What dependencies and simultaneous events change against the plain model.</summary>
-internal sealed class DependentEventContent(Report report, RunResult result, AvailabilityResult with, AvailabilityResult without)
+internal sealed class DependentEventContent(
+    Report report, RunResult result, AvailabilityResult with, AvailabilityResult without)
 {
     /// <summary>A smaller difference between two solves, as a share of either, is rounding.</summary>
     private const double Rounding = 1e-10;
@@ -44,7 +45,8 @@ internal sealed class DependentEventContent(Report report, RunResult result, Ava
             AddCustomers(node, customers).Whole() with { RankBy = "outage_change_h_per_yr" });
 
         var most = Enumerable.Range(0, model.Customers.Length).MaxBy(row => Math.Abs(HoursGained(row)));
-        var (name, gained) = (model.Network.Names[model.Customers[most].Element], HoursGained(most));
+        var name = model.Network.Names[model.Customers[most].Element];
+        var gained = HoursGained(most);
         var hours = report.Spell.Amount(Math.Abs(gained), Quantity.Hours, OfChange);
         report.Lead.Add(new Prose(gained == 0
             ? $"Outages are the same with and without {Subject}."
@@ -92,7 +94,8 @@ internal sealed class DependentEventContent(Report report, RunResult result, Ava
         .With("outage_h_per_yr", "Outage with", Quantity.HoursPerYear, row => Cell.Of(Hours(with, row), ofModel))
         .With("outage_change_h_per_yr", "Change", Quantity.HoursPerYear, row => Cell.Of(HoursGained(row), OfChange));
 
-    private double Hours(AvailabilityResult found, int row) => CustomerContent.OutageHours(model, found.Unavailability[row]);
+    private double Hours(AvailabilityResult found, int row) =>
+        CustomerContent.OutageHours(model, found.Unavailability[row]);
 
     private double HoursGained(int row) => Change(Hours(without, row), Hours(with, row));
 }

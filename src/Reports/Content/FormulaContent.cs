@@ -16,7 +16,8 @@ internal static class FormulaContent
 
     public static void AddTo(Report report, RunResult result, Isolation isolation, Table customers)
     {
-        var (model, units) = (result.Model, isolation.Units);
+        var model = result.Model;
+        var units = isolation.Units;
         if (isolation.Zones is null || !ZoneContent.FailIndependently(model))
         {
             return;
@@ -28,7 +29,8 @@ internal static class FormulaContent
             .Take(MostTried)
             .Where(row => FormulaOf(row) is not null)
             .Take(MostShown)
-            .Select(row => ControlCharacters.Line($"{model.Network.Names[model.Customers[row].Element]} = {FormulaOf(row)}"))
+            .Select(row =>
+                ControlCharacters.Line($"{model.Network.Names[model.Customers[row].Element]} = {FormulaOf(row)}"))
             .ToArray();
         if (lines.Length > 0)
         {

@@ -59,7 +59,8 @@ internal static class InterruptionContent
                 new Figure(lost.Minutes, guarantee))
             .With("interruptions_per_customer_per_yr", "Interruptions per customer", Quantity.PerYear,
                 Cell.Of(lost.Interruptions, result.Method.Guarantee));
-        var sentence = $"The average customer loses {Bare(lost.Minutes, guarantee)} minutes a year, and failures "
+        var who = model.Strategy is ScheduleStrategy ? "As the network stands, the" : "The";
+        var sentence = $"{who} average customer loses {Bare(lost.Minutes, guarantee)} minutes a year, and failures "
             + $"interrupt it {Bare(lost.Interruptions, result.Method.Guarantee)} times a year.";
         if (result.Interruptions?.OverStatedLength is { } over
             && MinutesLost.OfLong(model, over, result.Policy) is { } part)
@@ -75,7 +76,7 @@ internal static class InterruptionContent
             sentence += $" Outages over {length} make up {Bare(part.Minutes, guarantee)} of those minutes.";
         }
 
-        report.Lead.Add(new Prose((model.Strategy is ScheduleStrategy ? "As the network stands: " : "") + sentence));
+        report.Lead.Add(new Prose(sentence));
         report.Add(Placement.Customers, MinutesTitle, summary.Show(
             "customers", "customer_minutes_lost_per_yr", "interruptions_per_customer_per_yr",
             "long_customer_minutes_lost_per_yr", "long_interruptions_per_customer_per_yr"));
@@ -116,7 +117,8 @@ internal static class InterruptionContent
 
     private static void WarnOfWorks(Report report, RunResult result)
     {
-        var (model, policy) = (result.Model, result.Policy);
+        var model = result.Model;
+        var policy = result.Policy;
         string[] shut =
         [
             .. model.Customers

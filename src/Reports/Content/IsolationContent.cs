@@ -47,7 +47,8 @@ internal static class IsolationContent
 
     private static void AddSinglePoints(Report report, ComposedModel model, Isolation isolation, Table customers)
     {
-        var (counts, noun) = (isolation.SinglePointCounts, NetworkContent.CustomerNoun(model));
+        var counts = isolation.SinglePointCounts;
+        var noun = NetworkContent.CustomerNoun(model);
         var exposed = counts.Count(count => count > 0);
         var whom = exposed == 0 ? $"No {noun}"
             : counts.Length == 1 ? $"The {noun}"

@@ -24,7 +24,8 @@ internal static class LeadContent
 
     private static string Decision(RunResult result)
     {
-        var (model, replace) = (result.Model, result.Policy.Replace);
+        var model = result.Model;
+        var replace = result.Policy.Replace;
         int[] renewed = [.. Enumerable.Range(0, replace.Length).Where(segment => replace[segment] > 0)];
         var failures =
             Spelling.Bare(Cell.Of(result.Summary.Failures ?? 0, MethodContent.OfRates(result)), Quantity.PerYear);
@@ -37,7 +38,8 @@ internal static class LeadContent
         }
 
         var cycles = renewed.Select(segment => SegmentContent.CycleOf(result, segment));
-        var (shortest, longest) = (Digits.Of(cycles.Min(), Quantity.Years), Digits.Of(cycles.Max(), Quantity.Years));
+        var shortest = Digits.Of(cycles.Min(), Quantity.Years);
+        var longest = Digits.Of(cycles.Max(), Quantity.Years);
         var every = (shortest, longest) switch
         {
             ("1", "1") => "year",
@@ -81,7 +83,8 @@ internal static class LeadContent
 
     private static string? Service(RunResult result, Spelling spell)
     {
-        var (model, guarantee) = (result.Model, result.Method.Guarantee);
+        var model = result.Model;
+        var guarantee = result.Method.Guarantee;
         if (result.Availability is not { Unavailability: [_, ..] unavailability })
         {
             return null;

@@ -54,8 +54,10 @@ internal static class SegmentContent
 
     private static Table AddSegments(Report report, RunResult result)
     {
-        var (model, replace) = (result.Model, result.Policy.Replace);
-        var (all, isOptimised) = (model.Segments, model.Strategy is StationaryStrategy);
+        var model = result.Model;
+        var replace = result.Policy.Replace;
+        var all = model.Segments;
+        var isOptimised = model.Strategy is StationaryStrategy;
         var segments = report.Data.AddTable("segments", all.Length)
             .With("name", "Segment", Quantity.Text, row => model.Network.Names[row])
             .With("asset", "Asset", Quantity.Text, row =>
@@ -85,7 +87,8 @@ internal static class SegmentContent
     private static void AddImportance(Table table, RunResult result, int first, Func<int, double> repairCost)
     {
         table.ElementOf = row => first + row;
-        var (importance, guarantee) = (result.Importance, result.Importance?.Guarantee ?? Guarantee.Exact);
+        var importance = result.Importance;
+        var guarantee = result.Importance?.Guarantee ?? Guarantee.Exact;
         var outage = importance?.OutageCostPerFailure;
         table.With("share_of_undelivered", "Share of undelivered supply", Quantity.Share,
                 row => Cell.Of(importance?.ShareOfUndelivered[first + row], guarantee))

@@ -10,7 +10,9 @@ internal static class SummaryContent
 {
     public static void AddData(Report report, RunResult result)
     {
-        var (summary, guarantee, ofRates) = (result.Summary, result.Method.Guarantee, MethodContent.OfRates(result));
+        var summary = result.Summary;
+        var guarantee = result.Method.Guarantee;
+        var ofRates = MethodContent.OfRates(result);
         var ofCosts = MethodContent.OfCosts(result);
         var undelivered = Cell.Of(summary.UndeliveredShare, guarantee, summary.UndeliveredShareBounds);
         var range = Cell.Interval(summary.UndeliveredShareBounds);

@@ -14,7 +14,8 @@ internal static class TransientContent
 
     public static void AddTo(Report report, RunResult result, Transient transient, Table customers)
     {
-        var (found, names) = (transient.Found, customers["name"]!);
+        var found = transient.Found;
+        var names = customers["name"]!;
         var guarantee = DynamicsContent.AtRatesOf(result, transient.Method.Guarantee);
         var worst = Array.ConvertAll(found, at => WorstFirst(at).First());
         var table = report.Data.AddTable("transient", found.Length)

@@ -87,6 +87,7 @@ internal static class WorksWarnings
     private static string? WholeSeason(RunResult result) =>
         result.Policy.WorksShare?.Count(share => share >= 1) is > 0 and var unserved
             ? "Works take the whole season from "
-                + $"{Spelling.Count(unserved, NetworkContent.CustomerNoun(result.Model))}. Check replacement_time and benefit."
+                + $"{Spelling.Count(unserved, NetworkContent.CustomerNoun(result.Model))}. Check "
+                + "replacement_time and benefit."
             : null;
 }

@@ -26,8 +26,11 @@ internal static class ZoneContent
     /// <summary>False if whom the zones cut off is too much to list by name.</summary>
     public static bool AddTo(Report report, RunResult result, Isolation isolation)
     {
-        var (model, zones, cutOffs) = (result.Model, isolation.Zones!, isolation.CutOffs);
-        var (names, segmentCount) = (model.Network.Names, model.Segments.Length);
+        var model = result.Model;
+        var zones = isolation.Zones!;
+        var cutOffs = isolation.CutOffs;
+        var names = model.Network.Names;
+        var segmentCount = model.Segments.Length;
         var isListed = Enumerable.Range(0, zones.Count).Sum(zone => (long)cutOffs.CountOf(zone))
             <= MostNamesPerElement * Math.Max(names.Length, LargeNetwork);
         var whom = model.Kind == NetworkKind.Collecting ? "Sources cut off" : "Receivers cut off";
@@ -75,7 +78,8 @@ internal static class ZoneContent
         var isExact = FailIndependently(result.Model)
             && result.Method.Guarantee <= result.Availability!.Method.Guarantee;
         var guarantee = isExact ? Guarantee.Exact : Guarantee.Estimate;
-        var (failures, season) = (isolation.FailuresPerYear, result.Model.Assumptions.Season);
+        var failures = isolation.FailuresPerYear;
+        var season = result.Model.Assumptions.Season;
         table.With("failures_per_yr", "Failures", Quantity.PerYear, zone => failures[zone])
             .WithFigures("unavailability", "Unavailability", Quantity.Probability,
                 zone => new Figure(isolation.Chances[zone].Down, guarantee))

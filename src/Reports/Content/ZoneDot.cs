@@ -12,7 +12,8 @@ internal static class ZoneDot
 
     public static void Write(ComposedModel model, TextWriter output)
     {
-        var (network, zones) = (model.Network, new Zones(model.Network));
+        var network = model.Network;
+        var zones = new Zones(model.Network);
         output.Write($"digraph {Dot.Quote(model.Name)} {{\n  rankdir=LR;\n  node [shape=box, style=rounded];\n");
         for (var zone = 0; zone < zones.Count; zone++)
         {

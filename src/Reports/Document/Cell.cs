@@ -45,7 +45,11 @@ internal readonly struct Cell
     private static readonly object False = false;
 
     // Adding zero turns −0 into 0.
-    private Cell(double? number, object? content) => (Number, Content) = (number + 0.0, content);
+    private Cell(double? number, object? content)
+    {
+        Number = number + 0.0;
+        Content = content;
+    }
 
     public double? Number { get; }
 

@@ -85,7 +85,8 @@ internal sealed class Report(string title, string? currency)
     /// </summary>
     public Table Undescribed()
     {
-        var (network, described) = (Model!.Network, RowsByElement());
+        var network = Model!.Network;
+        var described = RowsByElement();
         int[] elements = [.. Enumerable.Range(0, network.Count)
             .Where(element => described[element].Table is null && network.Kinds[element] != ElementKind.Junction)];
         return new Table(string.Empty, elements.Length) { ElementOf = row => elements[row] }
@@ -96,7 +97,8 @@ internal sealed class Report(string title, string? currency)
     /// <summary>As <see cref="RowsByElement"/>, but only a junction is without a row.</summary>
     public (Table? Table, int Row)[] RowOfEachThing()
     {
-        var (rows, others) = (RowsByElement(), Undescribed());
+        var rows = RowsByElement();
+        var others = Undescribed();
         for (var row = 0; row < others.RowCount; row++)
         {
             rows[others.ElementOf!(row)] = (others, row);

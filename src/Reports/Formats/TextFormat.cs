@@ -87,11 +87,13 @@ internal static class TextFormat
 
     private static void WriteFacts(TextPage page, Facts facts, Spelling spell)
     {
-        var labels = facts.Fields.Select(field => Wrapping.Lines(ControlCharacters.Line(field.Label), TextPage.Width / 2)).ToList();
+        var labels = facts.Fields.Select(
+            field => Wrapping.Lines(ControlCharacters.Line(field.Label), TextPage.Width / 2)).ToList();
         var indent = labels.SelectMany(lines => lines).Max(Wrapping.WidthOf) + 2;
         foreach (var (field, label) in facts.Fields.Zip(labels))
         {
-            var value = Wrapping.Lines(ControlCharacters.Line(spell.Amount(field.Value, field.Quantity)), TextPage.Width - indent);
+            var value = Wrapping.Lines(
+                ControlCharacters.Line(spell.Amount(field.Value, field.Quantity)), TextPage.Width - indent);
             for (var line = 0; line < Math.Max(label.Count, value.Count); line++)
             {
                 var left = label.ElementAtOrDefault(line) ?? "";

@@ -29,7 +29,8 @@ internal sealed record Drawing(Point[]?[] Courses, Point[][] Links, bool IsSchem
         if (courses.Take(network.SegmentCount).Count(course => course?.Distinct().Count() > 1)
             >= ShareToBePlaced * network.SegmentCount)
         {
-            var surveyed = new Drawing(courses, LinksOf(network, skeleton, joints, network.Geometry), IsSchematic: false);
+            var surveyed =
+                new Drawing(courses, LinksOf(network, skeleton, joints, network.Geometry), IsSchematic: false);
             return network.Geometry.IsGeographic ? surveyed.Projected() : surveyed;
         }
 

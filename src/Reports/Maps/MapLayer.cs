@@ -31,7 +31,8 @@ internal sealed record MapLayer(string Name, string Heading, string[] Bands, int
             Of(report, "Supply lost under repair", segments, "lost_share"),
             Of(report, "Supply lost", pressures, "lost_share"),
             Of(report, "Fall in pressure", pressures, "fall_m"),
-            Of(report, "Cost of shutting", shut, "undelivered_kwh") ?? Of(report, "Cost of shutting", shut, "undelivered_m3"),
+            Of(report, "Cost of shutting", shut, "undelivered_kwh") ?? Of(
+                report, "Cost of shutting", shut, "undelivered_m3"),
         ];
         return layers.OfType<MapLayer>();
     }
@@ -88,7 +89,8 @@ internal sealed record MapLayer(string Name, string Heading, string[] Bands, int
         string Range(double limit, int band)
         {
             double[] held = [.. sorted.Where(value => value <= limit && (band == 0 || value > limits[band - 1]))];
-            var (least, most) = (Spell(held[0]), Spell(held[^1]));
+            var least = Spell(held[0]);
+            var most = Spell(held[^1]);
             return least == most ? most
                 : leastIsWorst ? $"{most} to {least}"
                 : band == 0 ? $"up to {Spell(limit)}"

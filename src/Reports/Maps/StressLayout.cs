@@ -38,7 +38,8 @@ internal static class StressLayout
     private static Distances Connected(Skeleton skeleton, double[] lengths)
     {
         const double tieLength = 3;
-        var (parts, seen) = (new Distances(skeleton, lengths), new bool[skeleton.JointCount]);
+        var parts = new Distances(skeleton, lengths);
+        var seen = new bool[skeleton.JointCount];
         var ties = new List<Stroke>();
         for (var (joint, anchor) = (0, -1); joint < seen.Length; joint++)
         {
@@ -103,7 +104,8 @@ internal static class StressLayout
 
     private static double[] Axis(List<Landmark> landmarks, int first, Random random)
     {
-        var (one, other) = (landmarks[first % landmarks.Count], landmarks[(first + 1) % landmarks.Count]);
+        var one = landmarks[first % landmarks.Count];
+        var other = landmarks[(first + 1) % landmarks.Count];
         return [.. one.Distance.Zip(other.Distance, (near, far) => ((near - far) / 2) + random.NextDouble())];
     }
 

@@ -78,7 +78,8 @@ internal static class Survey
     {
         foreach (var link in network.Links)
         {
-            var (segment, valve) = (Math.Min(link.From, link.To), Math.Max(link.From, link.To));
+            var segment = Math.Min(link.From, link.To);
+            var valve = Math.Max(link.From, link.To);
             if (network.Kinds[valve] == ElementKind.Valve && !network.Geometry.Positions.ContainsKey(valve)
                 && courses[valve] is [var at]
                 && courses[segment] is [var first, _, ..] course && (at == first || at == course[^1]))

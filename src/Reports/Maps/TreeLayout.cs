@@ -19,7 +19,9 @@ internal static class TreeLayout
         }
 
         var (order, parent) = Walk(skeleton, roots);
-        var (depth, branches, rows) = (new int[parent.Length], new int[parent.Length], new double[parent.Length]);
+        var depth = new int[parent.Length];
+        var branches = new int[parent.Length];
+        var rows = new double[parent.Length];
         foreach (var joint in order.Where(joint => parent[joint] >= 0))
         {
             depth[joint] = depth[parent[joint]] + 1;
@@ -49,7 +51,9 @@ internal static class TreeLayout
     private static (List<int> Order, int[] Parent) Walk(Skeleton skeleton, IEnumerable<int> roots)
     {
         var strokesAt = skeleton.StrokesAtJoints();
-        var (order, parent, seen) = (new List<int>(), new int[skeleton.JointCount], new bool[skeleton.JointCount]);
+        var order = new List<int>();
+        var parent = new int[skeleton.JointCount];
+        var seen = new bool[skeleton.JointCount];
         var pending = new Stack<(int Joint, int Parent)>(
             roots.Concat(Enumerable.Range(0, skeleton.JointCount)).Reverse().Select(root => (root, -1)));
         while (pending.TryPop(out var next))

@@ -33,7 +33,8 @@ internal static class ChainStage
             var segments = formula.Segments.Select((name, index) => $"{index + 1} is {name}");
             text.WriteLine();
             text.WriteLine(
-                ControlCharacters.Line($"The availability of {formula.Customer}, where {string.Join(", ", segments)}:"));
+                ControlCharacters.Line(
+                    $"The availability of {formula.Customer}, where {string.Join(", ", segments)}:"));
             text.WriteLine($"    {string.Join("\n  * ", formula.Factors)}");
         }
 

@@ -26,7 +26,8 @@ internal sealed class Changes
             .. baseline.Services.Where(service => !kept.Contains(service.Name))
                 .Select(service => ((Service?)service, (Service?)null)),
         ];
-        var (was, now) = (baseline.Run.Method.Guarantee, alternative.Run.Method.Guarantee);
+        var was = baseline.Run.Method.Guarantee;
+        var now = alternative.Run.Method.Guarantee;
         Guarantee = was > now ? was : now;
         var label = alternative.Noun == "source" ? "Source" : "Receiver";
         Table = new Table(alternative.Noun + "s", pairs.Length)

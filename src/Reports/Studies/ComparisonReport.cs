@@ -79,7 +79,8 @@ internal static class ComparisonReport
     {
         var cost = Moved("yearly cost", table["cost_change_per_yr"]!.At(row), one.Run["total_cost_per_yr"])
             ?? Moved("present cost", table["present_cost_change"]!.At(row), one.Run["present_cost"]);
-        var (gain, lose) = (changes.Names(Changes.Gains).Length, changes.Names(Changes.Loses).Length);
+        var gain = changes.Names(Changes.Gains).Length;
+        var lose = changes.Names(Changes.Loses).Length;
         var service = changes.Table.RowCount == 0
             ? null
             : $"{(gain == 0 ? $"no {one.Noun}" : Spelling.Count(gain, one.Noun))} {(gain > 1 ? "gain" : "gains")} and "

@@ -106,6 +106,7 @@ internal sealed record RunSummary(
     private static Field FieldOf(MeasureValue value)
     {
         var name = value.Measure.Name;
-        return new Field(name, value.Measure.Unit is { } unit ? $"{name} ({unit})" : name, Quantity.Number, Cell.Of(value.Steady));
+        return new Field(name, value.Measure.Unit is { } unit ? $"{name} ({unit})"
+            : name, Quantity.Number, Cell.Of(value.Steady));
     }
 }

@@ -87,7 +87,8 @@ internal sealed class ElementBinder(BindingContext context)
     /// </summary>
     public ElementDraft? Resolve(Reference reference, Qualifier likely = Qualifier.None)
     {
-        var (name, network) = (reference.Name, context.Network);
+        var name = reference.Name;
+        var network = context.Network;
         var node = reference.Qualifier == Qualifier.Segment ? null : network.Nodes.GetValueOrDefault(name.Text);
         var component = reference.Qualifier == Qualifier.Node ? null : network.Components.GetValueOrDefault(name.Text);
         if (node is not null && component is not null && likely == Qualifier.None)

@@ -128,7 +128,8 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
     /// </summary>
     public ElementDraft[] Split(ElementDraft whole, int count)
     {
-        var (asset, pieces) = (whole.Name, new ElementDraft[count]);
+        var asset = whole.Name;
+        var pieces = new ElementDraft[count];
         components.Remove(asset);
         for (var number = 0; number < count; number++)
         {

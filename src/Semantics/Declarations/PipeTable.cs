@@ -32,7 +32,9 @@ internal sealed class PipeTable(DiagnosticBag diagnostics, Func<Name, bool> mayB
 
     public PipeSymbol? Find(string name) => pipes.GetValueOrDefault(name);
 
-    /// <summary>The pipe of that name, else the one with it among its <c>codes</c>, in any letter case and spacing.</summary>
+    /// <summary>
+    /// The pipe of that name, else the one with it among its <c>codes</c>, in any letter case and spacing.
+    /// </summary>
     public PipeSymbol? FindOrWithCode(string cell) => Find(cell) ?? byCode.GetValueOrDefault(CellText.Key(cell));
 
     /// <summary>Null for no name; <see cref="PipeSymbol.Unknown"/> once a wrong one is reported.</summary>

@@ -10,7 +10,11 @@ internal readonly record struct Value
 {
     private readonly object? content;
 
-    private Value(double number, object? content) => (Number, this.content) = (number, content);
+    private Value(double number, object? content)
+    {
+        Number = number;
+        this.content = content;
+    }
 
     public double Number { get; }
 

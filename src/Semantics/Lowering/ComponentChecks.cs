@@ -146,7 +146,8 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
 
     private void CheckInstalled(ElementDraft draft, Setting installed)
     {
-        var (laid, year) = ((int)installed.Value.Number, model.Assumptions.Year);
+        var laid = (int)installed.Value.Number;
+        var year = model.Assumptions.Year;
         if (year is null && !context.HasFailedImport)
         {
             var at = installed.Property.Span;

@@ -23,7 +23,8 @@ internal static class Islands
             .OrderByDescending(part => part.Length);
         return unfed.Skip(fed.Count == 0 ? 1 : 0).Select(part =>
         {
-            var (name, course) = (network.AssetName(part.Segments[0]), network.Geometry.Paths[part.Segments[0]]);
+            var name = network.AssetName(part.Segments[0]);
+            var course = network.Geometry.Paths[part.Segments[0]];
             var others = part.Segments.Count > 1 ? $" and {part.Segments.Count - 1:N0} more" : "";
             var message = $"the island of {Quote(name)}{others}, {part.Length:N0} m in all, is not joined to the rest";
             return new MapFault(MapFaultKind.Island, course[course.Length / 2], name, message);

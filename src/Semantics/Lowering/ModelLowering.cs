@@ -54,7 +54,8 @@ internal static class ModelLowering
         var components = new ComponentLowering(context, model);
         var checks = new ComponentChecks(context, model);
         Array.ForEach(NetworkLowering.OfKind(elements, model.Network.Kinds, ElementKind.Source), checks.CheckSource);
-        var (segments, all) = (model.Network.SegmentCount, model.Network.ComponentCount);
+        var segments = model.Network.SegmentCount;
+        var all = model.Network.ComponentCount;
         var drafts = elements[..segments];
         var usualDates = new UsualDates(model, drafts);
         return model with

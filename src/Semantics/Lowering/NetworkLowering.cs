@@ -67,7 +67,8 @@ internal static class NetworkLowering
         return found;
     }
 
-    private static int CountOf(ElementKind[] kinds, ElementKind kind) => MemoryMarshal.AsBytes(kinds.AsSpan()).Count((byte)kind);
+    private static int CountOf(ElementKind[] kinds, ElementKind kind) =>
+        MemoryMarshal.AsBytes(kinds.AsSpan()).Count((byte)kind);
 
     private static NetworkKind KindOf(ElementDraft[] elements, ElementKind[] kinds)
     {
@@ -97,7 +98,8 @@ internal static class NetworkLowering
 
     private static Assets AssetsOf(NetworkBuilder builder, ElementDraft[] elements)
     {
-        var (names, counts) = (new List<string>(), new List<int>());
+        var names = new List<string>();
+        var counts = new List<int>();
         for (var first = 0; first < elements.Length && elements[first].Kind == ElementKind.Segment; first += counts[^1])
         {
             var (name, pieces) = builder.Assets.GetValueOrDefault(elements[first]);

@@ -106,7 +106,8 @@ internal sealed class TopologyChecks(
             return false;
         }
 
-        var (claimed, actual) = (segment.Role, model.Roles[segment.Index]);
+        var claimed = segment.Role;
+        var actual = model.Roles[segment.Index];
         return claimed != actual && (!model.IsMeshed || claimed == Role.Main || actual == Role.Main);
     }
 

@@ -43,7 +43,8 @@ internal static class NodeProperties
     public static readonly Schema Source = new(
         "a source",
         [
-            Flow, Benefit, MinAvailability, X, Y, FailureRate, SegmentProperties.Available, SegmentProperties.RepairRate,
+            Flow, Benefit, MinAvailability, X, Y, FailureRate, SegmentProperties.Available,
+            SegmentProperties.RepairRate,
             SegmentProperties.RepairTime, SegmentProperties.RepairCost, .. CustomerProperties.OfCustomers,
             HydraulicProperties.Elevation, HydraulicProperties.Head,
         ]);

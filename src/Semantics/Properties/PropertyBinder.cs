@@ -6,7 +6,8 @@ namespace LangPipe.Semantics.Properties;
 /// <summary>The properties of a block that are sound, and whether any were not.</summary>
 internal sealed record BoundBlock(IReadOnlyList<BoundProperty> Properties, bool IsBroken)
 {
-    private readonly Dictionary<PropertySpec, BoundProperty> bySpec = Properties.ToDictionary(property => property.Spec);
+    private readonly Dictionary<PropertySpec, BoundProperty> bySpec =
+        Properties.ToDictionary(property => property.Spec);
 
     public BoundProperty? this[PropertySpec spec] => bySpec.TryGetValue(spec, out var property) ? property : null;
 }

@@ -80,7 +80,8 @@ internal sealed class SettingTable
     }
 
     public Setting[] RowAt(int start) =>
-        HasRows ? [.. columns.Select((property, column) => new Setting(property, values[start + column])), .. shared] : shared;
+        HasRows ? [.. columns.Select((property, column) => new Setting(property, values[start + column])), .. shared]
+            : shared;
 
     /// <summary>With <paramref name="orItsSlot"/>, another way to say the same is found too.</summary>
     public Setting? Find(int start, PropertySpec spec, bool orItsSlot)

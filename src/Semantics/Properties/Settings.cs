@@ -49,7 +49,8 @@ internal readonly struct Settings(SettingTable table, int start, bool isBroken)
 
     /// <summary>The setting of <paramref name="spec"/>, or of another way to say the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Setting? InSlotOf(PropertySpec spec) => table.MayHave(spec) ? table.Find(start, spec, orItsSlot: true) : null;
+    public Setting? InSlotOf(PropertySpec spec) =>
+        table.MayHave(spec) ? table.Find(start, spec, orItsSlot: true) : null;
 
     /// <summary>These with one number multiplied, if it is among them.</summary>
     public Settings Scaled(PropertySpec spec, double factor) => this[spec] is null ? this : new(

@@ -19,7 +19,8 @@ internal sealed class ModelFiles
 
     public ModelFiles(string path, InputFiles inputs, DiagnosticBag diagnostics)
     {
-        (this.inputs, this.diagnostics) = (inputs, diagnostics);
+        this.inputs = inputs;
+        this.diagnostics = diagnostics;
         Load(inputs.ReadModel(path, Location.StartOf(path)));
         RereadWithHiddenUnits();
         diagnostics.AddRange(trees.SelectMany(tree => tree.Diagnostics));

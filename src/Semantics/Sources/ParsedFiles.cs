@@ -18,7 +18,8 @@ internal sealed class ParsedFiles
     private readonly ConditionalWeakTable<byte[], List<Reading>> readings = [];
 
     /// <summary><paramref name="how"/> must hold all that the result depends on, other than the files.</summary>
-    public T Once<T>(byte[] bytes, string how, Parser<T> parse, Action<DataProblem> report, Func<string, byte[]?> beside)
+    public T Once<T>(
+        byte[] bytes, string how, Parser<T> parse, Action<DataProblem> report, Func<string, byte[]?> beside)
     {
         var ofFile = readings.GetOrCreateValue(bytes);
         lock (ofFile)
@@ -28,7 +29,8 @@ internal sealed class ParsedFiles
             {
                 ofFile.RemoveAll(known => known.How == how);
                 reading = new Reading(how);
-                reading.Result = parse(reading.Problems.Add, extension => reading.Beside[extension] = beside(extension));
+                reading.Result =
+                    parse(reading.Problems.Add, extension => reading.Beside[extension] = beside(extension));
                 ofFile.RemoveRange(0, Math.Max(0, ofFile.Count + 1 - MostReadingsOfAFile));
                 ofFile.Add(reading);
             }

@@ -158,7 +158,8 @@ public class ChainEngineTests
         Assert.Contains("2^1000", ReferenceLine(1000).TrySolve(Samples.WholeChain).Refusal?.Message);
         Assert.Equal("PN0551", threeAtOnce.TrySolve(Samples.WholeChain).Refusal?.SeenCode());
         Assert.Equal(
-            "PN0552", ReferenceLine(30).TrySolve(Samples.WholeChain with { MaxStates = int.MaxValue }).Refusal?.SeenCode());
+            "PN0552", ReferenceLine(30).TrySolve(
+                Samples.WholeChain with { MaxStates = int.MaxValue }).Refusal?.SeenCode());
     }
 
     [Fact]

@@ -67,7 +67,8 @@ internal static class Samples
     public static Outcome<AvailabilityResult> TrySolve(this ComposedModel model, SolveOptions options) =>
         new ChainEngine(Engines.PlainModelOf(model, options), options).Solve(ModelSketch.RatesOf(model));
 
-    public static AvailabilityResult Solve(this ComposedModel model, SolveOptions options) => model.TrySolve(options).Found();
+    public static AvailabilityResult Solve(this ComposedModel model, SolveOptions options) =>
+        model.TrySolve(options).Found();
 
     public static T Found<T>(this Outcome<T> outcome)
         where T : class

@@ -14,7 +14,8 @@ public class DiagramTrialTests
             .SelectMany(QuestionsOf).ToList();
 
         Assert.True(questions.Count > 100);
-        Assert.DoesNotContain(questions, question => DiagramBuilder.IsSurelyTooLarge(question, StepsOf(question), default));
+        Assert.DoesNotContain(
+            questions, question => DiagramBuilder.IsSurelyTooLarge(question, StepsOf(question), default));
     }
 
     [Fact]

@@ -43,7 +43,8 @@ public class RevisedSimplexTests
         {
             var limits = Enumerable.Range(0, random.Next(1, 8)).Select(_ => (double)random.Next(4)).ToArray();
             var columns = Enumerable.Range(0, 20).Select(_ =>
-                new SimplexColumn(-random.Next(9), [.. limits.Select((_, row) => (row, 1.0 + random.Next(4)))])).ToList();
+                new SimplexColumn(-random.Next(9), [.. limits.Select((_, row) => (row, 1.0 + random.Next(4)))]))
+                    .ToList();
             var simplex = WithSlacks(limits);
             columns.ForEach(simplex.Add);
 

@@ -6,7 +6,8 @@ public class CoreCountTests
 {
     [Theory]
     [Trait("Speed", "Slow")]
-    [InlineData("sweep", "planned-town.pnet", "--param", "yearly_budget", "--from", "1e5 EUR/yr", "--to", "4e5 EUR/yr", "--steps", "4")]
+    [InlineData("sweep", "planned-town.pnet", "--param", "yearly_budget", "--from", "1e5 EUR/yr", "--to", "4e5 EUR/yr",
+        "--steps", "4")]
     [InlineData("compare", "line-summer.pnet", "line-parallel.pnet", "network-summer.pnet")]
     [InlineData("simulate", "ring.pnet", "--years", "500")]
     public void One_core_and_four_give_the_same_bytes(params string[] arguments) =>
@@ -14,7 +15,8 @@ public class CoreCountTests
 
     private static string OutputOn(int cores, string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [Langpipe.Assembly, .. arguments, "--format", "json"])
+        using var process =
+            Process.Start(new ProcessStartInfo("dotnet", [Langpipe.Assembly, .. arguments, "--format", "json"])
         {
             WorkingDirectory = Repository.PathOf("examples"),
             RedirectStandardOutput = true,

@@ -29,7 +29,8 @@ public class TypedLibraryTests
         Near.Equal(1 / 11.0, town.Unavailability.Value);
         Near.Equal(8760 / 11.0, town.TotalOutageHoursPerYear!.Value);
         Assert.Equal((Guarantee.Exact, Guarantee.Exact), (result.Guarantee, town.Unavailability.Guarantee));
-        Assert.Equal(("trunk", 1500, 2), result.Segments.Select(s => (s.Name, s.LengthMetres, s.FailuresPerYear!.Value)).Single());
+        Assert.Equal(("trunk", 1500, 2), result.Segments.Select(
+            s => (s.Name, s.LengthMetres, s.FailuresPerYear!.Value)).Single());
         Assert.Null(result.Totals.CostPerYear);
     }
 
@@ -74,7 +75,8 @@ public class TypedLibraryTests
     public void Shutting_the_only_main_loses_all_that_it_carries()
     {
         using var folder = new TempFolder();
-        folder.Write("n.inp", "[OPTIONS]\nUnits LPS\n[RESERVOIRS]\nr 50\n[JUNCTIONS]\nj 0 10\n[PIPES]\np r j 100 200 100\n");
+        folder.Write(
+            "n.inp", "[OPTIONS]\nUnits LPS\n[RESERVOIRS]\nr 50\n[JUNCTIONS]\nj 0 10\n[PIPES]\np r j 100 200 100\n");
         const string Model = """
             pipe Iron { failure_rate = 1 /km/yr; repair_time = 1 h }
             import epanet from "n.inp" : Iron
@@ -106,7 +108,8 @@ public class TypedLibraryTests
 
     [Fact]
     public void Every_format_of_the_command_is_offered() => Assert.Equal(
-        ReportFormat.All.Select(format => format.Name), Enum.GetNames<OutputFormat>().Select(name => name.ToLowerInvariant()));
+        ReportFormat.All.Select(format => format.Name), Enum.GetNames<OutputFormat>().Select(
+            name => name.ToLowerInvariant()));
 
     [Fact]
     public void A_mistake_in_the_model_is_a_message_and_one_in_the_call_an_exception()
@@ -116,7 +119,8 @@ public class TypedLibraryTests
 
         Assert.True(faulty.HasErrors);
         Assert.Equal((AnswerStatus.ModelFault, null), (answer.Status, answer.Result));
-        Assert.Equal(("town.pnet", 4, "PN0123"), answer.Messages.Select(said => (said.Path, said.Line, said.Code)).Single());
+        Assert.Equal(
+            ("town.pnet", 4, "PN0123"), answer.Messages.Select(said => (said.Path, said.Line, said.Code)).Single());
         Assert.Throws<InvalidOperationException>(() => answer.Write(Stream.Null, OutputFormat.Text));
         Assert.Contains("`rate`", Assert.Throws<ArgumentException>(() =>
             Compiler.CompileText(Line).Sweep("rat", "1 /yr", "2 /yr")).Message);
@@ -135,7 +139,8 @@ public class TypedLibraryTests
 
         model.Run().Write(text, OutputFormat.Text);
 
-        Assert.ThrowsAny<OperationCanceledException>(() => model.Sweep("rate", "1 /yr", "2 /yr", 100, false, progress, stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => model.Sweep("rate", "1 /yr", "2 /yr", 100, false, progress, stop.Token));
         Assert.Contains("0.909", Encoding.UTF8.GetString(text.ToArray()));
         Assert.Same(commas, progress.Culture);
         Assert.Same(commas, CultureInfo.CurrentCulture);

@@ -46,7 +46,8 @@ public class RememberedFileTests
         var parsed = new ParsedFiles();
         byte[] bytes = [1], projection = [2];
         var times = 0;
-        int Parse(string how) => parsed.Once(bytes, how, (_, beside) => beside(".prj")!.Length * ++times, _ => { }, _ => projection);
+        int Parse(string how) =>
+            parsed.Once(bytes, how, (_, beside) => beside(".prj")!.Length * ++times, _ => { }, _ => projection);
 
         Assert.Equal([1, 1, 2, 1], [Parse("a"), Parse("a"), Parse("b"), Parse("a")]);
         projection = [3];

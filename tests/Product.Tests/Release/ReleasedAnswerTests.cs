@@ -40,7 +40,8 @@ public class ReleasedAnswerTests
             word.EndsWith(".pnet", StringComparison.Ordinal) ? Repository.PathOf($"{Release}/{word}") : word);
         using var released = JsonDocument.Parse(File.ReadAllText(Repository.PathOf($"{Release}/answers/{name}.json")));
 
-        var changes = Changes("", released.RootElement, Langpipe.Call([.. arguments, "--format", "json"]).Json).ToList();
+        var changes =
+            Changes("", released.RootElement, Langpipe.Call([.. arguments, "--format", "json"]).Json).ToList();
 
         var unlisted = changes.Where(change => !Corrected[name].Any(key => IsUnder(change.Key, key)))
             .DistinctBy(change => change.Key).Select(change => $"{name} {change.Key}: {change.How}").ToList();
@@ -49,7 +50,8 @@ public class ReleasedAnswerTests
     }
 
     [Fact]
-    public void Each_correction_is_of_a_released_call() => Assert.Empty(Corrected.Select(of => of.Key).Except(Calls.Keys));
+    public void Each_correction_is_of_a_released_call() =>
+        Assert.Empty(Corrected.Select(of => of.Key).Except(Calls.Keys));
 
     [Theory]
     [InlineData("""{"a":[{"b":1}]}""", """{"a":[{"b":1,"c":2}],"d":3}""", "")]
@@ -71,7 +73,8 @@ public class ReleasedAnswerTests
             (JsonValueKind.Array, JsonValueKind.Array) when key.EndsWith("notes", StringComparison.Ordinal) =>
                 after.GetArrayLength() >= before.GetArrayLength() ? [] : [(key, "has fewer")],
             (JsonValueKind.Array, JsonValueKind.Array) => before.GetArrayLength() == after.GetArrayLength()
-                ? before.EnumerateArray().Zip(after.EnumerateArray()).SelectMany(row => Changes(key, row.First, row.Second))
+                ? before.EnumerateArray().Zip(after.EnumerateArray()).SelectMany(
+                    row => Changes(key, row.First, row.Second))
                 : [(key, $"had {before.GetArrayLength()} rows, and has {after.GetArrayLength()}")],
             (JsonValueKind.Number, JsonValueKind.Number)
                 when Math.Abs(after.GetDouble() - before.GetDouble()) <= Rounding * Math.Abs(before.GetDouble()) => [],

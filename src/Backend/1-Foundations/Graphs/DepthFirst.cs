@@ -7,7 +7,8 @@ internal sealed class DepthFirst
 {
     public DepthFirst(Adjacency next)
     {
-        (Number, Parent) = (Lists.Filled(next.Count, -1), Lists.Filled(next.Count, -1));
+        Number = Lists.Filled(next.Count, -1);
+        Parent = Lists.Filled(next.Count, -1);
         var tried = new int[next.Count];
         var order = new List<int>(next.Count) { 0 };
         Number[0] = 0;

@@ -26,9 +26,11 @@ internal sealed class Dominators
 
     private Preorder Tree(Adjacency previous)
     {
-        var (order, number) = (search.Order, search.Number);
+        var order = search.Order;
+        var number = search.Number;
         var dominator = new int[order.Length];
-        var (firstWaiting, nextWaiting) = (Lists.Filled(order.Length, -1), new int[order.Length]);
+        var firstWaiting = Lists.Filled(order.Length, -1);
+        var nextWaiting = new int[order.Length];
         for (var at = order.Length - 1; at > 0; at--)
         {
             foreach (var from in previous[order[at]])

@@ -19,7 +19,8 @@ internal sealed class Preorder
         }
 
         // A vertex's size is needed only until it is placed; its end then grows as its children are.
-        (Start, End) = (Lists.Filled(parent.Length, -1), size);
+        Start = Lists.Filled(parent.Length, -1);
+        End = size;
         var placed = 0;
         foreach (var vertex in downwards)
         {

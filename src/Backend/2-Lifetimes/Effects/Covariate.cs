@@ -73,7 +73,9 @@ internal sealed class CategoricalCovariate : Covariate
 
     public override Effect Fit(Counts counts)
     {
-        var (seen, expected, failures) = (new double[Count], new double[Count], new int[Count]);
+        var seen = new double[Count];
+        var expected = new double[Count];
+        var failures = new int[Count];
         for (var segment = 0; segment < categoryOf.Length; segment++)
         {
             seen[categoryOf[segment]] += counts.Weight(segment) * counts.Seen[segment];

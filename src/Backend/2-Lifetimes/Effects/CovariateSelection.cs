@@ -54,7 +54,8 @@ internal sealed class CovariateSelection
     public static CovariateTrial[] Of(
         Observations observations, Observations wholeLog, Func<Observations, Counts> countsOf)
     {
-        var (register, period) = (observations.Register, observations.Period);
+        var register = observations.Register;
+        var period = observations.Period;
         var neighbours = register.Model.Assumptions.IgnoreNeighbours ? null : Neighbourhoods.Of(register);
         if (neighbours is null && register.Log.Covariates is [])
         {
@@ -92,7 +93,8 @@ internal sealed class CovariateSelection
             var level = segments.Sum(segment => later.Seen[segment]) / segments.Sum(segment => predicted[segment]);
             foreach (var segment in level > 0 ? segments : [])
             {
-                var (seen, mean) = (later.Seen[segment], level * predicted[segment]);
+                var seen = later.Seen[segment];
+                var mean = level * predicted[segment];
                 var spreadLeft = later.Spread / (1 + (later.Spread * earlier.Seen[segment]));
                 score += (seen * Math.Log(mean)) + GammaFrailty.LogDecay(spreadLeft, seen, mean);
             }
@@ -110,7 +112,8 @@ internal sealed class CovariateSelection
             return new CovariateTrial(column, CovariateVerdict.TooFewFailures);
         }
 
-        var (without, offsets) = (Score(earlier, later), earlier.Times(earlier.Vintages()));
+        var without = Score(earlier, later);
+        var offsets = earlier.Times(earlier.Vintages());
         var best = forms.Select(form => (Form: form, form.Fit(offsets).Factors))
             .Select(fit =>
                 (fit.Form, fit.Factors, Gain: Score(earlier.Times(fit.Factors), later.Times(fit.Factors)) - without))

@@ -49,7 +49,8 @@ internal static class LeakTest
     private static int[] Bands(double[] numbers, int[] watched)
     {
         var bands = Array.ConvertAll(numbers, _ => -1);
-        var (band, filled) = (0, 0);
+        var band = 0;
+        var filled = 0;
         var byValue = watched.Where(segment => !double.IsNaN(numbers[segment])).GroupBy(segment => numbers[segment]);
         foreach (var equals in byValue.OrderBy(group => group.Key))
         {

@@ -63,7 +63,8 @@ internal sealed class Neighbourhoods : Covariate
 
     public override Effect Fit(Counts counts)
     {
-        var (seen, expected) = (new double[cellCount], new double[cellCount]);
+        var seen = new double[cellCount];
+        var expected = new double[cellCount];
         foreach (var (segment, cells) in cellsOf)
         {
             foreach (var cell in cells.Own)

@@ -66,7 +66,8 @@ internal sealed class NumericCovariate(double[] values) : Covariate
         {
             foreach (var segment in pipe.Sample.Segments)
             {
-                var (mean, weight) = (counts.Expected[segment], counts.Weight(segment));
+                var mean = counts.Expected[segment];
+                var weight = counts.Weight(segment);
                 scoring.AddSegment(offsets[segment], 0, weight * mean, weight * (counts.Seen[segment] - mean));
             }
 

@@ -94,7 +94,8 @@ internal sealed class SegmentRecords
             return 1;
         }
 
-        var (holder, present) = (register.HolderOf(segment), register.Segments[segment].Pipe);
+        var holder = register.HolderOf(segment);
+        var present = register.Segments[segment].Pipe;
         var factor = Sizes.Factor(holder, pipe) ?? Sizes.Factor(holder, present) ?? 1;
         foreach (var effect in effects)
         {

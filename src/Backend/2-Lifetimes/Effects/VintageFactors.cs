@@ -17,11 +17,13 @@ internal sealed record VintageFactors(double Level, double[] ByVintage)
     public static VintageFactors Of(PipeFit pipe, int[] seen, double[] expected, double segmentSpread)
     {
         var vintages = pipe.Sample.Vintages;
-        var (level, factors) = (1.0, Array.ConvertAll(vintages, _ => 1.0));
+        var level = 1.0;
+        var factors = Array.ConvertAll(vintages, _ => 1.0);
         var spreads = Array.ConvertAll(vintages, _ => pipe.VintageSpread);
         for (var round = 0; round < Rounds && pipe.VintageSpread > 0; round++)
         {
-            var (counts, means) = (new double[vintages.Length], new double[vintages.Length]);
+            var counts = new double[vintages.Length];
+            var means = new double[vintages.Length];
             for (var vintage = 0; vintage < vintages.Length; vintage++)
             {
                 foreach (var segment in vintages[vintage].Segments)

@@ -30,11 +30,13 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
     /// </summary>
     public double[] Expected()
     {
-        var (register, expected) = (Log.Register, new double[Log.Register.Count]);
+        var register = Log.Register;
+        var expected = new double[Log.Register.Count];
         for (var index = 0; index < expected.Length; index++)
         {
             var holder = register.HolderOf(index);
-            var (segment, exposure) = (InForce(index), Log.Observations.ExposureOf(holder));
+            var segment = InForce(index);
+            var exposure = Log.Observations.ExposureOf(holder);
             expected[holder] += segment.Law.Kind switch
             {
                 LawKind.Fitted => Log.Records.Expected[index],

@@ -54,7 +54,8 @@ internal sealed class PipeTallies(LogFit log, PipeFit pipe)
             return 0;
         }
 
-        var (seen, register) = (pipe.WellSeenAge, log.Register);
+        var seen = pipe.WellSeenAge;
+        var register = log.Register;
         double Total(double cap) => sample.Segments.Where(segment => double.IsInfinity(register.RemovedAt(segment)))
             .Sum(segment => log.Observations.ExposureOf(segment).Weight * log.Records.Vintages[segment] * Math.Pow(
                 Math.Clamp(year - register.Segments[segment].Installed!.Value, 0, cap) / seen, law.Shape - 1));

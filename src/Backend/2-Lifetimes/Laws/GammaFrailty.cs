@@ -54,7 +54,8 @@ internal static class GammaFrailty
         var level = guess ?? seen.Sum() / expected.Sum();
         for (var step = 0; step < MostSteps; step++)
         {
-            var (score, slope) = (0.0, 0.0);
+            var score = 0.0;
+            var slope = 0.0;
             for (var index = 0; index < seen.Length; index++)
             {
                 var damping = 1 / (1 + (spreads[index] * level * expected[index]));

@@ -106,7 +106,8 @@ internal sealed class VintageLikelihood
             return null;
         }
 
-        var (peak, byVintage) = (Marginal(BestShape), totals.Spreads(Spread));
+        var peak = Marginal(BestShape);
+        var byVintage = totals.Spreads(Spread);
         var scales = Generate.LinearSpaced(PointsOnContour, shapes.Low, shapes.High).Append(Shape).SelectMany(shape =>
         {
             var expected = totals.Expected(shape);
@@ -147,7 +148,8 @@ internal sealed class VintageLikelihood
     private static (double Shape, double Log) Peak(double[] onGrid, Func<double, double> function)
     {
         var best = Array.IndexOf(onGrid, onGrid.Max());
-        var (near, far) = (ShapeGrid[Math.Max(0, best - 1)], ShapeGrid[Math.Min(ShapesScanned - 1, best + 1)]);
+        var near = ShapeGrid[Math.Max(0, best - 1)];
+        var far = ShapeGrid[Math.Min(ShapesScanned - 1, best + 1)];
         var inner = near + ((far - near) / Constants.GoldenRatio);
         var value = function(inner);
         while (Math.Abs(far - near) > ShapeAccuracy * inner)
@@ -164,7 +166,8 @@ internal sealed class VintageLikelihood
 
     private double[] BySpread(double shape)
     {
-        var (expected, logs) = (totals.Expected(shape), new double[SpreadGrid.Length]);
+        var expected = totals.Expected(shape);
+        var logs = new double[SpreadGrid.Length];
         double? level = null;
         for (var point = 0; point < logs.Length; point++)
         {

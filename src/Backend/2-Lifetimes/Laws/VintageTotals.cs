@@ -19,7 +19,8 @@ internal sealed class VintageTotals
         cohorts = Array.ConvertAll(sample.AtRisk, cohort =>
             (cohort.Vintage, LogOf(cohort.Exposure.From), LogOf(cohort.Exposure.To), cohort.Exposure.Weight));
         Seen = Array.ConvertAll(sample.Vintages, vintage => (double)vintage.Failures);
-        var (sums, squares) = (new double[Seen.Length], new double[Seen.Length]);
+        var sums = new double[Seen.Length];
+        var squares = new double[Seen.Length];
         foreach (var (vintage, _, exposure) in sample.Cohorts)
         {
             sums[vintage] += exposure.WeightedYears;
@@ -57,7 +58,8 @@ internal sealed class VintageTotals
     /// <summary>The best level for a shape, and by vintage that level times all that its failures show.</summary>
     public (double Pipe, double[] ByVintage) Levels(double shape, double vintageSpread)
     {
-        var (expected, spreads) = (Expected(shape), Spreads(vintageSpread));
+        var expected = Expected(shape);
+        var spreads = Spreads(vintageSpread);
         var level = GammaFrailty.Level(Seen, expected, spreads);
         var byVintage = expected.Select((failures, vintage) =>
             level * GammaFrailty.Factor(spreads[vintage], Seen[vintage], level * failures));

@@ -61,7 +61,8 @@ internal sealed class WeibullLikelihood
         var deviance = Deviance95 * widening * Inflation(shape, spread, byLogTotal: -1, byShape);
         var shapes = ShapesWithin(shape, deviance);
         var peak = Profile(shape);
-        var (low, high) = (double.PositiveInfinity, 0.0);
+        var low = double.PositiveInfinity;
+        var high = 0.0;
         for (var point = 0; point <= PointsOnContour; point++)
         {
             var along = (1 - Math.Cos(Math.PI * point / PointsOnContour)) / 2;
@@ -107,7 +108,9 @@ internal sealed class WeibullLikelihood
     /// <summary>The failures expected if the scale were the oldest age, with two derivatives by the shape.</summary>
     private (double Value, double First, double Second) Total(double shape)
     {
-        var (value, first, second) = (0.0, 0.0, 0.0);
+        var value = 0.0;
+        var first = 0.0;
+        var second = 0.0;
         foreach (var exposure in exposures)
         {
             var (from, to) = (Power(exposure.LogFrom, shape), Power(exposure.LogTo, shape));

@@ -28,7 +28,8 @@ internal sealed class YearEffects
         period = observations.Period;
         this.segmentSpread = segmentSpread;
         var years = period.LastYear - period.FirstYear + 1;
-        var (seen, expected) = (new double[years], new double[years]);
+        var seen = new double[years];
+        var expected = new double[years];
         foreach (var pipe in pipes.Where(pipe => pipe.Law is not null))
         {
             Array.ForEach(pipe.Sample.Failures, failure => seen[failure.Year - period.FirstYear]++);

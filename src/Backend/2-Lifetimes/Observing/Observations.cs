@@ -20,7 +20,10 @@ internal sealed class Observations
         Register = register;
         Period = period;
         Seen = new int[register.Count];
-        var (outside, unusable, early, late) = (0, 0, 0, 0);
+        var outside = 0;
+        var unusable = 0;
+        var early = 0;
+        var late = 0;
         foreach (var failure in register.Failures)
         {
             if (!period.Contains(failure.Time))

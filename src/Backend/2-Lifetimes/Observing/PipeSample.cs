@@ -58,7 +58,8 @@ internal sealed record PipeSample(
     /// </summary>
     public PipeSample Depleted(Observations observations, Func<int, double> ownFactor)
     {
-        var (register, end) = (observations.Register, observations.Period.End);
+        var register = observations.Register;
+        var end = observations.Period.End;
         var corrections = new List<Cohort>();
         foreach (var (index, vintage) in Vintages.Index())
         {

@@ -24,7 +24,8 @@ internal static class CountMixture
     private static double Quantile(double[] means, double spread, double chance)
     {
         // By Markov's inequality, no count passes this with more than the chance of a tail.
-        var (below, at) = (-1.0, Math.Ceiling(Math.Min(1e15, means.Average() / Tail)));
+        var below = -1.0;
+        var at = Math.Ceiling(Math.Min(1e15, means.Average() / Tail));
         while (at - below > 1)
         {
             var middle = Math.Floor((below + at) / 2);

@@ -113,9 +113,13 @@ internal sealed class FitPosterior
     /// <summary>The terms by group and year, and the variance of their sum for given shapes.</summary>
     private (Dictionary<(Group Group, int Year), double> Sums, double Variance) Sum(IEnumerable<Term> terms)
     {
-        var (sums, byGroup) = (new Dictionary<(Group, int), double>(), new Dictionary<Group, double>());
-        var (counts, spread) = (log.Records.Counts, log.Records.SpreadLeft);
-        var (variance, ofSegment, last) = (0.0, 0.0, -1);
+        var sums = new Dictionary<(Group, int), double>();
+        var byGroup = new Dictionary<Group, double>();
+        var counts = log.Records.Counts;
+        var spread = log.Records.SpreadLeft;
+        var variance = 0.0;
+        var ofSegment = 0.0;
+        var last = -1;
         foreach (var term in terms)
         {
             var holder = log.Register.HolderOf(term.Segment);

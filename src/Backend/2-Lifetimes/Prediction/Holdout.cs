@@ -115,7 +115,8 @@ internal sealed class Holdout
     /// </summary>
     public double? ShareInRiskiestTenth(RankedBy ranking)
     {
-        var (segments, risk) = (Fit.Register.Segments, RiskBy(ranking));
+        var segments = Fit.Register.Segments;
+        var risk = RiskBy(ranking);
         var room = RiskiestPart * tested.Sum(segment => segments[segment].Length);
         var caught = 0.0;
 
@@ -160,7 +161,8 @@ internal sealed class Holdout
     private PredictedCount Predict(int[] segments, FailureLaw law)
     {
         var curves = new Dictionary<double, double[]>();
-        var (predicted, observed) = (0.0, 0);
+        var predicted = 0.0;
+        var observed = 0;
         foreach (var segment in segments.Where(later.IsWatched))
         {
             var exposure = Fit.Observations.ExposureOf(segment);

@@ -88,7 +88,9 @@ internal sealed record EquivalentComponent(StationSystem Station, double Failure
 
     private static Outcome<EquivalentComponent> From(StationSystem station, ComposedModel model, double[] measures)
     {
-        var (up, down, frequency) = (measures[0], measures[1], measures[2]);
+        var up = measures[0];
+        var down = measures[1];
+        var frequency = measures[2];
         var name = model.Network.Names[station.Element];
         return frequency > 0 && up > 0 && down > 0 ? new EquivalentComponent(station, frequency / up, frequency / down)
             : up > down ? new EquivalentComponent(station, 0, 0)

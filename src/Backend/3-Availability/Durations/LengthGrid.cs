@@ -12,7 +12,8 @@ internal sealed class LengthGrid
     public LengthGrid(IEnumerable<double> asked, IEnumerable<double> repairRates, int mostNodes)
     {
         var distinct = new HashSet<double>();
-        var (shortest, longest) = (double.MaxValue, 0.0);
+        var shortest = double.MaxValue;
+        var longest = 0.0;
         foreach (var length in asked)
         {
             (shortest, longest) = (Math.Min(shortest, length), Math.Max(longest, length));

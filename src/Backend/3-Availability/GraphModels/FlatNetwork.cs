@@ -61,7 +61,8 @@ internal sealed class FlatNetwork
                 rate = rates.Failure[component];
             }
 
-            var (trigger, target) = (places[interaction.Trigger], places[interaction.Target]);
+            var trigger = places[interaction.Trigger];
+            var target = places[interaction.Target];
             interactions.Add(
                 interaction with { Trigger = trigger, Target = target, Amount = interaction.Amount * rate });
         }

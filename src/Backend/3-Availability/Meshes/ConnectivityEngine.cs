@@ -13,7 +13,8 @@ namespace LangPipe.Backend.Availability.Meshes;
 /// <see cref="OutageUnits"/>, the supply graph is drawn together into a <see cref="PieceGraph"/> and split into a
 /// <see cref="BlockTree"/>, and each block with loops goes to a <see cref="BlockSolver"/>.
 /// </summary>
-internal sealed class ConnectivityEngine(ComposedModel model, SolveOptions options, WorkLimits effort) : IAvailabilityEngine
+internal sealed class ConnectivityEngine(ComposedModel model, SolveOptions options, WorkLimits effort)
+    : IAvailabilityEngine
 {
     private readonly OutageUnits units = new(model);
     private (bool[] CanFail, NetworkSolver Solver)? prepared;

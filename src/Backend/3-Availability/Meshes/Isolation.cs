@@ -17,7 +17,11 @@ internal sealed class Isolation
     private readonly ComposedModel model;
     private readonly Rates rates;
 
-    private Isolation(ComposedModel model, Rates rates) => (this.model, this.rates) = (model, rates);
+    private Isolation(ComposedModel model, Rates rates)
+    {
+        this.model = model;
+        this.rates = rates;
+    }
 
     public OutageUnits Units => field ??= new OutageUnits(model);
 

@@ -21,7 +21,8 @@ internal sealed class Sample
     private Sample(Tally[] runs, int index)
     {
         var (mean, deviation) = ArrayStatistics.MeanStandardDeviation(Array.ConvertAll(runs, run => run.Mean(index)));
-        (lowest, highest) = (runs.Min(run => run.Range(index).Low), runs.Max(run => run.Range(index).High));
+        lowest = runs.Min(run => run.Range(index).Low);
+        highest = runs.Max(run => run.Range(index).High);
         Mean = Math.Clamp(mean, lowest, highest);
         halfWidth = Quantile * deviation / Math.Sqrt(runs.Length);
         Events = runs.Sum(run => run.Rises(index));

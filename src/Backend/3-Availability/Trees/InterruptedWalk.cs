@@ -22,9 +22,14 @@ internal sealed class InterruptedWalk
     public InterruptedWalk(
         ComponentTree tree, int[] depth, double[] failure, double[] repair, int size, CancellationToken cancellation)
     {
-        (this.tree, this.depth, this.failure, this.repair) = (tree, depth, failure, repair);
-        (this.size, this.cancellation) = (size, cancellation);
-        var (slowest, fastest) = (double.MaxValue, 0.0);
+        this.tree = tree;
+        this.depth = depth;
+        this.failure = failure;
+        this.repair = repair;
+        this.size = size;
+        this.cancellation = cancellation;
+        var slowest = double.MaxValue;
+        var fastest = 0.0;
         foreach (var rate in repair)
         {
             (slowest, fastest) = rate > 0 ? (Math.Min(slowest, rate), Math.Max(fastest, rate)) : (slowest, fastest);
@@ -73,7 +78,8 @@ internal sealed class InterruptedWalk
         cancellation.ThrowIfCancellationRequested();
         var above = transforms.AsSpan((depth[place] - 1) * size, size);
         var here = transforms.AsSpan(depth[place] * size, size);
-        var (failureRate, repairRate) = (failure[place], repair[place]);
+        var failureRate = failure[place];
+        var repairRate = repair[place];
         if (repairRate == 0)
         {
             above.CopyTo(here);
@@ -97,7 +103,9 @@ internal sealed class InterruptedWalk
         var above = transforms.AsSpan((depth[place] - 1) * size, size);
         var adjointAbove = adjoints.AsSpan((depth[place] - 1) * size, size);
         var adjoint = adjoints.AsSpan(depth[place] * size, size);
-        var (failureRate, repairRate, byFailureRate) = (failure[place], repair[place], 0.0);
+        var failureRate = failure[place];
+        var repairRate = repair[place];
+        var byFailureRate = 0.0;
         TransformGrid.AddScaled(adjointAbove, adjoint, 1);
         if (repairRate > 0)
         {

@@ -23,7 +23,9 @@ internal sealed class TransformGrid
     public TransformGrid(int size, double slowest, double fastest)
     {
         this.fastest = fastest;
-        (nodes, weights, Points) = (new double[size], new double[size], new double[size]);
+        nodes = new double[size];
+        weights = new double[size];
+        Points = new double[size];
         scratch = new double[(size + 1) * size];
         for (var i = 0; i < size; i++)
         {

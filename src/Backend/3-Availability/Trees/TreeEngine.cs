@@ -28,7 +28,9 @@ internal sealed class TreeEngine : IAvailabilityEngine
 
     public TreeEngine(ComponentTree tree, Assumptions assumptions, CancellationToken cancellation)
     {
-        (Tree, this.assumptions, this.cancellation) = (tree, assumptions, cancellation);
+        Tree = tree;
+        this.assumptions = assumptions;
+        this.cancellation = cancellation;
         depth = new int[tree.Count];
         for (var place = 1; place < tree.Count; place++)
         {
@@ -76,10 +78,12 @@ internal sealed class TreeEngine : IAvailabilityEngine
         }
 
         Tree.SumUp(atStake);
-        var (byFailureRate, byEffectiveRate) = (new double[Tree.Count], atStake);
+        var byFailureRate = new double[Tree.Count];
+        var byEffectiveRate = atStake;
         for (var place = 1; place < Tree.Count; place++)
         {
-            var (failure, effective) = (steady.Failure[place], steady.Effective[place]);
+            var failure = steady.Failure[place];
+            var effective = steady.Effective[place];
             byFailureRate[place] = effective > 0 ? atStake[place] / (effective + failure) : 0;
             byEffectiveRate[place] = effective > 0 ? -byFailureRate[place] * failure / effective : 0;
         }
@@ -99,7 +103,8 @@ internal sealed class TreeEngine : IAvailabilityEngine
 
     private Steady SteadyAt(Rates rates)
     {
-        var (failure, repair) = (Tree.Gather(rates.Failure), Tree.Gather(rates.Repair));
+        var failure = Tree.Gather(rates.Failure);
+        var repair = Tree.Gather(rates.Repair);
         if (latest is { } known && failure.AsSpan().SequenceEqual(known.Failure)
             && repair.AsSpan().SequenceEqual(known.Repair))
         {

@@ -66,7 +66,9 @@ internal sealed record Schedule
     /// <summary>Below 0 where a level of service costs more than it saves.</summary>
     public double Gain => Idle.GoalValue - Planned.GoalValue;
 
-    /// <summary>The gap as a share of the difference from doing nothing; null where there is none to compare with.</summary>
+    /// <summary>
+    /// The gap as a share of the difference from doing nothing; null where there is none to compare with.
+    /// </summary>
     public double? RelativeGap => Gap == 0 ? 0 : Gain == 0 ? null : Gap / Math.Abs(Gain);
 
     public Shortfall Shortfall => Shortfall.Of(Problem, Planned.Evaluation.Plan);

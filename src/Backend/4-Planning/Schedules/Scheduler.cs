@@ -36,7 +36,8 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
 
     private Found Search(Assessor assessor, Assessment idle, double effort)
     {
-        var separable = assessor.Problem.IsSeparable ? new SeparablePlanner(assessor.Problem, null, Cancellation).Solve() : null;
+        var separable =
+            assessor.Problem.IsSeparable ? new SeparablePlanner(assessor.Problem, null, Cancellation).Solve() : null;
         if (separable is not null && !assessor.WeighsLoss && assessor.Of(separable.Plan) is { Shortfall: 0 } plain)
         {
             return new Found(plain, () => separable.Gap);
@@ -90,7 +91,8 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
                 return refusal;
             }
 
-            outlooks.Add(new Outlook(isPriced ? plan.Evaluation : WithOutageCosts(plan.Evaluation), plan.Value, years?.Value));
+            outlooks.Add(
+                new Outlook(isPriced ? plan.Evaluation : WithOutageCosts(plan.Evaluation), plan.Value, years?.Value));
         }
 
         return new Schedule
@@ -99,7 +101,8 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
             Idle = outlooks[1],
             Oldest = outlooks[2],
             Worst = outlooks[3],
-            Projects = new Programme(Model, lives, best.Evaluation, setting.OutageCosts?.Over(best.Evaluation)).Projects(),
+            Projects =
+                new Programme(Model, lives, best.Evaluation, setting.OutageCosts?.Over(best.Evaluation)).Projects(),
             Gap = gap,
             WeighsOutages = setting.OutageCosts is not null,
             InterpolatesOutages = (setting.OutageCosts ?? assessor.Loss) is { SolvesEveryYear: false },
@@ -112,8 +115,8 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
         plan with { OutageCosts = Array.ConvertAll(setting.OutageCosts!.Over(plan), year => year.Loss) };
 
     /// <summary>
-    /// By segment, but over the whole of its asset. No asset counts as shorter than a project may be, or a stub with one
-    /// break would head the list.
+    /// By segment, but over the whole of its asset. No asset counts as shorter than a project may be, or a stub with
+    /// one break would head the list.
     /// </summary>
     private double[] FailuresPerMetre(PlanningProblem problem)
     {
@@ -138,11 +141,14 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
         return
         [
             .. Enumerable.Range(0, failures.Length).Select(AssetOf)
-                .Select(asset => failures[asset] > 0 ? failures[asset] / Math.Max(lengths[asset], strategy.MinProjectLength) : 0),
+                .Select(asset =>
+                    failures[asset] > 0 ? failures[asset] / Math.Max(lengths[asset], strategy.MinProjectLength) : 0),
         ];
     }
 
-    /// <summary>Multiples of the budget, or of what the plan spends where that is far less. Levels are not held.</summary>
+    /// <summary>
+    /// Multiples of the budget, or of what the plan spends where that is far less. Levels are not held.
+    /// </summary>
     private BudgetTrial[] OtherBudgets(double[] spend)
     {
         var usual = strategy.Budgets is { } budgets && spend.Sum() > budgets.Sum() / 2

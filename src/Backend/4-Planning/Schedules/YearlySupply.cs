@@ -35,8 +35,13 @@ internal sealed class YearlySupply
     private Outcome<Sensitivity>? byWeight;
     private Outcome<Sensitivity>? byCount;
 
-    public YearlySupply(ComposedModel model, IAvailabilityEngine engine, Rates atStart, SolveOptions options) =>
-        (this.model, this.engine, this.atStart, this.options) = (model, engine, atStart, options);
+    public YearlySupply(ComposedModel model, IAvailabilityEngine engine, Rates atStart, SolveOptions options)
+    {
+        this.model = model;
+        this.engine = engine;
+        this.atStart = atStart;
+        this.options = options;
+    }
 
     private int MostComponents => model switch
     {
@@ -92,7 +97,8 @@ internal sealed class YearlySupply
 
     private YearOfSupply Describe(AvailabilityResult availability)
     {
-        var (customers, guarantee) = (model.Customers.Index().ToArray(), availability.Method.Guarantee);
+        var customers = model.Customers.Index().ToArray();
+        var guarantee = availability.Method.Guarantee;
         double Mean(Func<int, double> of) => customers.Sum(customer => customer.Item.Weight * of(customer.Index));
         var bounds = availability.Bounds is { } each && guarantee != Guarantee.Exact
             ? new Bounds(Mean(customer => each[customer].Low), Mean(customer => each[customer].High))

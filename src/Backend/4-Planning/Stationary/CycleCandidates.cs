@@ -39,7 +39,8 @@ internal sealed class CycleCandidates(Evaluator evaluator, Trial optimum, int pl
 
     public static CycleCandidates? Of(Evaluator evaluator, Trial optimum)
     {
-        var (dearest, most) = (0, double.NegativeInfinity);
+        var dearest = 0;
+        var most = double.NegativeInfinity;
         for (var place = 1; place < optimum.Policy.Length; place++)
         {
             ref readonly var asset = ref evaluator.Problem.Assets[place];

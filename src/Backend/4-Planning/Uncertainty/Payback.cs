@@ -55,14 +55,16 @@ internal sealed class Payback(Schedule schedule, FailureOutlook outlook)
         ];
         Term[] left = [.. jobs.SelectMany(job => job.IfLeft)];
         Term[] renewed = [.. jobs.SelectMany(job => job.IfRenewed)];
-        var (ifLeft, ifRenewed) = (left.Sum(term => term.Amount), renewed.Sum(term => term.Amount));
+        var ifLeft = left.Sum(term => term.Amount);
+        var ifRenewed = renewed.Sum(term => term.Amount);
         if (!(ifLeft > 0))
         {
             return null;
         }
 
         var cost = (problem.Discount[project.Year] * project.Cost) + ifRenewed + jobs.Sum(job => job.AfterIfRenewed);
-        var (low, high) = (1 / WidestFactor, WidestFactor);
+        var low = 1 / WidestFactor;
+        var high = WidestFactor;
         for (var halving = 0; halving < Halvings; halving++)
         {
             var factor = Math.Sqrt(low * high);
@@ -76,7 +78,8 @@ internal sealed class Payback(Schedule schedule, FailureOutlook outlook)
     private Comparison Compare(Replacement job)
     {
         var index = renewedLots[job.Segment].First(lot => plan[lot].Has(job.Year));
-        var (lot, discount) = (problem.Lots[index], problem.Discount);
+        var lot = problem.Lots[index];
+        var discount = problem.Discount;
         var (before, served) = plan[index].Before(job.Year).In(job.Year);
         var after = plan[index].In(job.Year).Stage;
         var lifeCycle = lot.LifeCycle.Valued(rateFactor: 1, Horizon);

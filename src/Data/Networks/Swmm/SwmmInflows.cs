@@ -94,7 +94,8 @@ internal sealed class SwmmInflows(
             }
         }
 
-        var (daily, hourly) = (chosen[(int)Period.Daily], chosen[(int)Period.Hourly]);
+        var daily = chosen[(int)Period.Daily];
+        var hourly = chosen[(int)Period.Hourly];
         var weekend = chosen[(int)Period.Weekend] ?? hourly;
         var week = Enum.GetValues<DayOfWeek>().Average(day => (daily?[(int)day] ?? 1)
             * ((day is DayOfWeek.Saturday or DayOfWeek.Sunday ? weekend : hourly)?.MeanOfHours ?? 1));

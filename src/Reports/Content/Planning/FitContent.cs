@@ -61,7 +61,8 @@ internal sealed class FitContent
     {
         get
         {
-            var (left, unusable) = (log.WholeLog.LeftOut, log.Observations.UnusableSegments);
+            var left = log.WholeLog.LeftOut;
+            var unusable = log.Observations.UnusableSegments;
             (int Count, string Why)[] reasons =
             [
                 (left.OfUnknownSegments, "of segments that are not in the model"),

@@ -11,7 +11,8 @@ internal static class ForecastContent
 
     public static void AddTo(Report report, RunResult result, Forecast forecast)
     {
-        var (guarantee, supply) = (MethodContent.OfRates(result), forecast.Supply);
+        var guarantee = MethodContent.OfRates(result);
+        var supply = forecast.Supply;
         var years = report.Data.Child("forecast").AddTable("years", forecast.Failures.Length)
             .With("year", "Year", Quantity.CalendarYear, year => forecast.Start + year)
             .With("years_ahead", "Years ahead", Quantity.Count, year => year)

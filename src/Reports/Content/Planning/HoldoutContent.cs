@@ -8,8 +8,10 @@ internal static class HoldoutContent
 {
     public static void AddTo(Report report, Holdout holdout, FittedPipe[] pipes)
     {
-        var (total, rankings) = (holdout.Total, holdout.Rankings);
-        var (period, intervals) = (holdout.Period, holdout.Intervals());
+        var total = holdout.Total;
+        var rankings = holdout.Rankings;
+        var period = holdout.Period;
+        var intervals = holdout.Intervals();
         var worstFirst = holdout.ShareInRiskiestTenth(RankedBy.WorstFirst);
         var shares = Array.ConvertAll(rankings, holdout.ShareInRiskiestTenth);
         var node = report.Data.Child("holdout")

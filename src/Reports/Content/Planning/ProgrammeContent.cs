@@ -60,7 +60,8 @@ internal sealed class ProgrammeContent(Report report, RunResult result, Schedule
         report.Add(
             Placement.Decision,
             "Projects of later years",
-            all[^1].Year > first ? new TableView(table, ["year", .. Shown]) { Where = row => all[row].Year > first } : null);
+            all[^1].Year > first ? new TableView(table, ["year", .. Shown]) { Where = row => all[row].Year > first }
+                : null);
     }
 
     private static string KeyOf(Cause cause) => cause switch
@@ -84,7 +85,8 @@ internal sealed class ProgrammeContent(Report report, RunResult result, Schedule
         .With("segments", "Segments", Quantity.Text, row => Cell.List(wording.SegmentNames(rows[row])))
         .With("length_m", "Length", Quantity.Metres, row => rows[row].Length)
         .With("cost", "Cost", Quantity.Money, row => rows[row].Cost)
-        .With("failures_avoided_per_yr", "Failures avoided", Quantity.PerYear, row => Failures(rows[row].FailuresAvoided))
+        .With("failures_avoided_per_yr", "Failures avoided", Quantity.PerYear, row =>
+            Failures(rows[row].FailuresAvoided))
         .With("saving_per_yr", "Saves", Quantity.MoneyPerYear, row => Saving(rows[row].Saving))
         .With("chance_it_pays", "Chance it pays", Quantity.Share, row => payback.ChanceOf(rows[row]))
         .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]));

@@ -87,7 +87,8 @@ internal sealed class RangeContent
             return;
         }
 
-        var (year, range) = (start + failures.Length - 1, intervals.Value[^1]);
+        var year = start + failures.Length - 1;
+        var range = intervals.Value[^1];
         report.Lead.Add(new Prose($"The 90% range for {year} is {range.Low:N0} to {range.High:N0} failures."));
         var own = Disagreement(idle is null ? "" : " under this plan");
         string[] others = [.. new[] { own, idle?.Disagreement(" by doing nothing") }.OfType<string>()];

@@ -92,7 +92,8 @@ internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit
             return null;
         }
 
-        var (share, seen) = (Extrapolated(pipe), pipe.Fit.WellSeenAge);
+        var share = Extrapolated(pipe);
+        var seen = pipe.Fit.WellSeenAge;
         var longestCycle = pipe.Fit.Sample.Segments
             .Where(segment => segment < result.Model.Segments.Length && result.Policy.Replace[segment] > 0)
             .Select(segment => SegmentContent.CycleOf(result, segment)).DefaultIfEmpty().Max();
@@ -111,7 +112,8 @@ internal sealed class RunFitContent(Report report, RunResult result, LifetimeFit
     /// <summary>Where a declared law is out by a factor of two, and by far more than chance.</summary>
     private string? Disagreement(FittedPipe pipe, double[] bySegment)
     {
-        var (expected, seen) = (pipe.Fit.Sample.Segments.Sum(segment => bySegment[segment]), pipe.Fit.Failures);
+        var expected = pipe.Fit.Sample.Segments.Sum(segment => bySegment[segment]);
+        var seen = pipe.Fit.Failures;
         var isBeyondChance = Math.Abs(Math.Sqrt(expected) - Math.Sqrt(seen)) > 2;
         return isBeyondChance && Math.Max(expected, seen) > 2 * Math.Min(expected, seen)
             ? $"The declared law of {pipe.Name} expects {expected:#,0.#} failures in {content.Years}, "

@@ -60,7 +60,8 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
             : costGuarantee == Guarantee.Exact && schedule.Gap > 0 ? Guarantee.Bounded
             : costGuarantee;
         WithLowerBound(node, schedule)
-            .With("goal_bound", "Bound on the goal", Quantity.Number, Goal == PlanGoal.Cost ? null : schedule.LowerBound)
+            .With("goal_bound", "Bound on the goal", Quantity.Number, Goal == PlanGoal.Cost ? null
+                : schedule.LowerBound)
             .With("proven", "Proven best", Quantity.Text, schedule.Gap == 0)
             .With("gap", "Gap", Quantity.Share, schedule.RelativeGap)
             .With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(guarantee));
@@ -71,11 +72,13 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
     }
 
     public static DataNode WithLowerBound(DataNode node, Schedule schedule) => node.With(
-        "lower_bound", "Lower bound", Quantity.Money, schedule.Strategy.Goal == PlanGoal.Cost ? schedule.LowerBound : null);
+        "lower_bound", "Lower bound", Quantity.Money, schedule.Strategy.Goal == PlanGoal.Cost ? schedule.LowerBound
+            : null);
 
     private Table AddOutlook(DataNode node, Outlook outlook) => node
         .With("present_cost", "Present cost", Quantity.Money, Cost(outlook.Evaluation.PresentCost))
-        .With("present_cost_within_horizon", "Of the horizon", Quantity.Money, Cost(outlook.Evaluation.CostWithinHorizon))
+        .With("present_cost_within_horizon", "Of the horizon", Quantity.Money, Cost(
+            outlook.Evaluation.CostWithinHorizon))
         .With("goal_value", "Goal", Quantity.Number, Failures(Goal == PlanGoal.Cost ? null : outlook.GoalValue))
         .AddTable("years", schedule.Strategy.Horizon)
         .With("year", "Year", Quantity.CalendarYear, year => Start + year)
@@ -98,8 +101,10 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
         var end = Start + schedule.Strategy.Horizon - 1;
         report.Headlines.Add(new Field("replaced_m", "Pipe to renew", Quantity.Metres, planned.RenewedMetres.Sum()));
         report.Headlines.Add(new Field("spend", "Spend in all", Quantity.Money, planned.Spend.Sum()));
-        report.Headlines.Add(new Field("failures_at_end", $"Failures in {end}", Quantity.PerYear, Failures(planned.Failures[^1])));
-        report.Lead.AddRange(new ScheduleWording(result, schedule, report.Spell).Lead().Select(text => new Prose(text)));
+        report.Headlines.Add(
+            new Field("failures_at_end", $"Failures in {end}", Quantity.PerYear, Failures(planned.Failures[^1])));
+        report.Lead.AddRange(
+            new ScheduleWording(result, schedule, report.Spell).Lead().Select(text => new Prose(text)));
         ranges.AddLead(report, idleRanges);
         foreach (var warning in caveats.Warnings())
         {
@@ -148,7 +153,8 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
             [
                 new("Plans for other budgets", SeriesStyle.Line, [.. trials.Order()]),
                 new("The plan", SeriesStyle.Highlight, [planned]),
-                .. worst.X <= 2 * planned.X ? [new Series("Worst first", SeriesStyle.Points, [worst])] : Array.Empty<Series>(),
+                .. worst.X <= 2 * planned.X ? [new Series("Worst first", SeriesStyle.Points, [worst])]
+                    : Array.Empty<Series>(),
             ];
         }
 
@@ -172,7 +178,8 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
             new TableView(years, columns) { Top = YearsShown },
             YearsAhead.Interpolation(supply),
             ranges.Basis,
-            ranges.AddTo(ChartOf(new("Failures", Quantity.PerYear), SeriesStyle.Line, plan => plan.Evaluation.Failures)),
+            ranges.AddTo(
+                ChartOf(new("Failures", Quantity.PerYear), SeriesStyle.Line, plan => plan.Evaluation.Failures)),
             ChartOf(new Axis("Spending", Quantity.Money), SeriesStyle.Bars, outlook => outlook.Evaluation.Spend),
             supply is null ? null : ChartOf(shares, SeriesStyle.Line, outlook => YearsAhead.Shares(outlook.Supply!)));
     }

@@ -117,7 +117,8 @@ internal sealed class GeoPackageWriter
 
     private void Add(FeatureLayer layer)
     {
-        var (name, table) = (Quoted(layer.Name), layer.Table);
+        var name = Quoted(layer.Name);
+        var table = layer.Table;
         var fields = FieldsOf(table);
         var type = layer.Kind switch
         {

@@ -76,7 +76,8 @@ internal static class ChartFigure
 
     private static LineSeries Line(ChartPen pen)
     {
-        var (style, points) = (pen.Series.Style, pen.Series.Points);
+        var style = pen.Series.Style;
+        var points = pen.Series.Points;
         var isLine = style is SeriesStyle.Line or SeriesStyle.DashedLine;
         var line = new LineSeries
         {

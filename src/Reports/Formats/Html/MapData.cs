@@ -10,7 +10,9 @@ using LangPipe.Reports.Maps;
 
 namespace LangPipe.Reports.Formats.Html;
 
-/// <summary>The map for the page's script. Its places are the network's elements, its zones, then any projects.</summary>
+/// <summary>
+/// The map for the page's script. Its places are the network's elements, its zones, then any projects.
+/// </summary>
 internal static class MapData
 {
     /// <summary>Coordinates are whole numbers up to this, with y downwards.</summary>
@@ -18,7 +20,8 @@ internal static class MapData
 
     public static void Write(Utf8JsonWriter json, Report report, Drawing drawing)
     {
-        var (model, network) = (report.Model!, report.Model!.Network);
+        var model = report.Model!;
+        var network = report.Model!.Network;
         var zones = Enumerable.Range(0, report.Isolation?.Zones?.Count ?? 0);
         json.WriteStartObject("map");
         json.WriteString("customer", NetworkContent.CustomerNoun(model));
@@ -52,7 +55,8 @@ internal static class MapData
 
     private static void WriteCourses(Utf8JsonWriter json, Drawing drawing)
     {
-        var (left, top) = (drawing.Points.Min(point => point.X), drawing.Points.Max(point => point.Y));
+        var left = drawing.Points.Min(point => point.X);
+        var top = drawing.Points.Max(point => point.Y);
         var span = drawing.Points.Max(point => Math.Max(point.X - left, top - point.Y));
         var scale = span > 0 ? Extent / span : 1;
         WriteLists(json, "courses", drawing.Courses.Select(course => Flat(course ?? [])));
@@ -66,7 +70,8 @@ internal static class MapData
     private static void WriteOutages(
         Utf8JsonWriter json, ComposedModel model, Isolation isolation, IEnumerable<int> zones)
     {
-        var (units, cutOffs) = (isolation.Units, isolation.CutOffs);
+        var units = isolation.Units;
+        var cutOffs = isolation.CutOffs;
         json.WriteStartObject("outages");
         json.WriteList("unitOf", Enumerable.Range(0, model.Network.Count).Select(units.Of).Concat(zones));
         json.WriteList("customers", cutOffs.Order.Select(customer => model.Customers[customer].Element));

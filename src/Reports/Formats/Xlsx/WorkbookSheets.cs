@@ -54,7 +54,8 @@ internal sealed class WorkbookSheets(Spreadsheet book, Spelling spell, int mostR
             .ConfigureAwait(false);
         foreach (var field in Sheet.ValuesOf(report.Data).Where(field => field.Key is not ("format" or "notes")))
         {
-            var (label, unit) = (cells.Text(field.Label), cells.Text(spell.Unit(field.Quantity)));
+            var label = cells.Text(field.Label);
+            var unit = cells.Text(spell.Unit(field.Quantity));
             await AddAsync([label, cells.Of(field.Value, field.Quantity), unit, cells.Text(field.Key)])
                 .ConfigureAwait(false);
         }

@@ -31,7 +31,8 @@ internal sealed class DrawnLine
         marks = new double[course.Length];
         for (var corner = 1; corner < course.Length; corner++)
         {
-            var (from, to) = (course[corner - 1], course[corner]);
+            var from = course[corner - 1];
+            var to = course[corner];
             marks[corner] = marks[corner - 1] + ruler.Near(from.Towards(to, 0.5)).Distance(from, to);
         }
     }
@@ -80,7 +81,8 @@ internal sealed class DrawnLine
 
     public Position[] Stretch(double from, double to)
     {
-        var (first, last) = (EdgeAt(from) + 1, EdgeAt(to));
+        var first = EdgeAt(from) + 1;
+        var last = EdgeAt(to);
         last -= marks[last] >= to ? 1 : 0;
         return [PositionAt(from), .. Course.AsSpan(first, Math.Max(0, last - first + 1)), PositionAt(to)];
     }
@@ -92,7 +94,8 @@ internal sealed class DrawnLine
             return Segment;
         }
 
-        var (low, high) = (0, Pieces.Count - 1);
+        var low = 0;
+        var high = Pieces.Count - 1;
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -59,7 +59,9 @@ internal sealed class LineCutter(BindingContext context)
 
     private ElementDraft[] Split(DrawnLine line, double[] ends)
     {
-        var (whole, own, resolved) = (line.Segment, line.Segment.Own, line.Segment.Resolved());
+        var whole = line.Segment;
+        var own = line.Segment.Own;
+        var resolved = line.Segment.Resolved();
         var shared = Array.FindAll(resolved.All, IsOfWholeLine);
         var pieces = network.Split(whole, ends.Length);
         for (var number = 0; number < ends.Length; number++)

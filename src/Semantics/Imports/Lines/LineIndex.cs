@@ -21,7 +21,8 @@ internal sealed class LineIndex
     public LineIndex(NetworkBuilder network, LinkDraft[] links, NetworkMap map)
     {
         Ruler = map.Ruler;
-        var (into, outOf) = (FirstLinks(links, link => link.To), FirstLinks(links, link => link.From));
+        var into = FirstLinks(links, link => link.To);
+        var outOf = FirstLinks(links, link => link.From);
         var segments = network.Components.Values.Where(draft => draft.Kind == ElementKind.Segment);
         foreach (var segment in segments.Concat(network.Removed.All))
         {

@@ -105,14 +105,16 @@ internal sealed class ReturnPipes(BindingContext context)
 
     private static double Alignment(LocalPlane plane, DrawnLine pipe, double along, Foot foot)
     {
-        var (own, other) = (pipe.EdgeAt(along), foot.Line.EdgeAt(foot.Along));
+        var own = pipe.EdgeAt(along);
+        var other = foot.Line.EdgeAt(foot.Along);
         return plane.Alignment(
             pipe.Course[own], pipe.Course[own + 1], foot.Line.Course[other], foot.Line.Course[other + 1]);
     }
 
     private void Fold(ElementDraft pipe, ElementDraft flow, double share)
     {
-        var (given, taken) = (pipe.Resolved(), flow.Resolved());
+        var given = pipe.Resolved();
+        var taken = flow.Resolved();
         if (taken[SegmentProperties.Length] is { } length)
         {
             var both = length.Value.Number + (share * (given.Number(SegmentProperties.Length) ?? 0));

@@ -75,7 +75,8 @@ internal sealed class MapFrame
 
     private Diagnostic? DoubtAbout(MapLayer layer)
     {
-        var (path, own) = (layer.Import.Syntax.Path, layer.System);
+        var path = layer.Import.Syntax.Path;
+        var own = layer.System;
         var isOnGlobe = Ruler == Ruler.Globe;
         return layer switch
         {

@@ -52,7 +52,8 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
 
         ElementDraft[] nodes = [.. linked.Where(network.Positions.ContainsKey)];
         var places = Array.ConvertAll(nodes, node => network.Positions[node]);
-        var (index, near) = (new BoxTree(Array.ConvertAll(places, Box.At)), new List<int>());
+        var index = new BoxTree(Array.ConvertAll(places, Box.At));
+        var near = new List<int>();
         foreach (var (stray, snap, isByDefault) in strays)
         {
             var spot = map.SpotOf(stray)!.Value;
@@ -75,7 +76,9 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
             [.. network.Nodes.Values.Where(network.Positions.ContainsKey).Except(map.Outlines.Keys)];
         sites.AddRange(points.Select(point => network.Positions[point]));
         var clusters = Snapper.Cluster(sites, loose.ConvertAll(line => line.Snap), map.Ruler);
-        var (nodes, members, hasEnd) = (new ElementDraft?[sites.Count], new int[sites.Count], new bool[sites.Count]);
+        var nodes = new ElementDraft?[sites.Count];
+        var members = new int[sites.Count];
+        var hasEnd = new bool[sites.Count];
         foreach (var (site, cluster) in clusters.Index())
         {
             members[cluster]++;

@@ -24,7 +24,8 @@ internal static class NamedEnds
         // What is left ends one line alone, and is at the end that its other node does not take.
         foreach (var (from, segment, to) in unplaced.Count > 0 ? lines : [])
         {
-            var (first, last) = (network.Paths[segment][0], network.Paths[segment][^1]);
+            var first = network.Paths[segment][0];
+            var last = network.Paths[segment][^1];
             network.Positions.TryAdd(from, IsNearer(to, first, last) ? last : first);
             network.Positions.TryAdd(to, IsNearer(from, last, first) ? first : last);
         }
@@ -37,7 +38,8 @@ internal static class NamedEnds
                 return;
             }
 
-            var (first, plane) = (unplaced[node], ruler.Near(likely));
+            var first = unplaced[node];
+            var plane = ruler.Near(likely);
             var isOther = Math.Min(plane.Distance(first.Other, likely), plane.Distance(first.Other, other))
                 < Math.Min(plane.Distance(first.Likely, likely), plane.Distance(first.Likely, other));
             network.Positions[node] = isOther ? first.Other : first.Likely;

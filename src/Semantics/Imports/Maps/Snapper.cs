@@ -29,7 +29,8 @@ internal static class Snapper
         var clusters = new DisjointSets(spots.Count);
         foreach (var (_, from, to) in Gaps(spots, reach, ruler))
         {
-            var (small, large) = (clusters.Find(from), clusters.Find(to));
+            var small = clusters.Find(from);
+            var large = clusters.Find(to);
             (small, large) = (farEnds[small]?.Count ?? 0) < (farEnds[large]?.Count ?? 0)
                 ? (small, large)
                 : (large, small);
@@ -47,7 +48,8 @@ internal static class Snapper
     private static (int[] SpotOf, List<Position> Spots) Distinct(IReadOnlyList<Position> sites)
     {
         var numbers = new Dictionary<Position, int>(sites.Count);
-        var (spotOf, spots) = (new int[sites.Count], new List<Position>());
+        var spotOf = new int[sites.Count];
+        var spots = new List<Position>();
         for (var site = 0; site < spotOf.Length; site++)
         {
             if (numbers.TryAdd(sites[site], spots.Count))

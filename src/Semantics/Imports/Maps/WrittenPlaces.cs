@@ -41,7 +41,8 @@ internal sealed class WrittenPlaces(BindingContext context, Ruler ruler)
     // Models have been written with `m` after a number of feet, and such a point lies far off the map.
     private Position OnMap(Setting x, Setting y)
     {
-        var (converted, plain) = (InUnits(x, y, ruler.MetresPerUnit), InUnits(x, y, null));
+        var converted = InUnits(x, y, ruler.MetresPerUnit);
+        var plain = InUnits(x, y, null);
         if (converted == plain || network.Paths.Count == 0 || IsOnMap(converted) || !IsOnMap(plain))
         {
             return converted;

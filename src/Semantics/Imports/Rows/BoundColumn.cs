@@ -46,7 +46,8 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
 
         // Materials, districts and the like repeat from row to row, and then share one string.
         var id = CellText.Id(text);
-        ref var known = ref recent[id is [var first, .., var last] ? (first + (31 * last) + id.Length) % RecentTexts : 0];
+        ref var known =
+            ref recent[id is [var first, .., var last] ? (first + (31 * last) + id.Length) % RecentTexts : 0];
         return known = id.SequenceEqual(known) && known is not null ? known
             : Column.HasAccents ? id.ToString().Replace('\u00A0', ' ')
             : id.ToString();

@@ -71,7 +71,9 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
     public void WarnIfSet(PropertySpec option, string whyUnused) =>
         Context.Diagnostics.WarnIfSet(Block[option]?.Evaluate(), whyUnused);
 
-    /// <summary>Null if the file cannot be read. <paramref name="how"/> is all else that the result depends on.</summary>
+    /// <summary>
+    /// Null if the file cannot be read. <paramref name="how"/> is all else that the result depends on.
+    /// </summary>
     public T? Parse<T>(IEnumerable<object?> how, Func<byte[], Parser<T?>> parserOf)
         where T : class
     {

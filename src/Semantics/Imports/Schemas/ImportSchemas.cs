@@ -131,7 +131,8 @@ internal static class ImportSchemas
         ("sources", [.. NodeProperties.Source.Properties, MapProperties.Attach, .. OfPoints]),
         ("junctions", [.. NodeProperties.Junction.Properties, .. OfPoints]),
         ("valves", [Name, Segment, At, Keep, .. SegmentProperties.Valve.Properties, .. OfPlaces]),
-        ("attributes", [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfLines.Except([Snap])]),
+        ("attributes",
+            [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfLines.Except([Snap])]),
         ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfPlaces]),
         ("climate", [.. CustomerProperties.OfClimate, .. OfTables]),
         ("epanet", [Tanks, IsolationValves, .. OfPipes]),
@@ -141,7 +142,8 @@ internal static class ImportSchemas
     private static DataType[] YearOrDay => [DataType.PlainNumber, DataType.Date];
 
     private static ValueRange YearOrDayRange => new(
-        "a year of four digits, or a day such as `date(\"2018-07-01\")`", value => value.Number is >= 1000 and < 10_000);
+        "a year of four digits, or a day such as `date(\"2018-07-01\")`", value =>
+            value.Number is >= 1000 and < 10_000);
 
     public static char? SeparatorOf(string text) => text switch
     {

@@ -130,7 +130,8 @@ internal sealed class LineSurvey(BindingContext context, MapLines lines)
         var told = new HashSet<(DrawnLine, DrawnLine)>(companions);
         foreach (var end in lines.Tees.Ends.Where(end => end.Line.Rules is not null && IsDeadEnd(end.Node)))
         {
-            var (rules, reach) = (end.Line.Rules!, Math.Max(NearMiss, 2 * end.Line.Rules!.Snap));
+            var rules = end.Line.Rules!;
+            var reach = Math.Max(NearMiss, 2 * end.Line.Rules!.Snap);
             var missed = leadOn.Contains(end.Node) ? [] : lines.Tees.Around(end, reach)
                 .Where(foot => rules.JoinsTees is not false || foot.Gap > rules.Snap)
                 .Where(foot => !told.Contains((end.Line, foot.Line))

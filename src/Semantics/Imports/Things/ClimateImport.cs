@@ -43,7 +43,8 @@ internal static class ClimateImport
         context.Climate ??= (at, [.. times.Select(band => new ClimateBand(band.Key, band.Value / years))]);
         if (times.Count > 0)
         {
-            var (coldest, warmest) = (times.Keys.First(), times.Keys.Last());
+            var coldest = times.Keys.First();
+            var warmest = times.Keys.Last();
             rows.Note($"{total / years / Hour:N0} h a year, from {coldest:0.#} to {warmest:0.#} degC");
         }
     }

@@ -36,10 +36,13 @@ internal sealed class FailureImports(BindingContext context, NetworkMap map, Map
         }
 
         var covered = period.Adopt(rows.Import);
-        var (id, date) = (rows.Import[ImportSchemas.Segment], rows.Import[ImportSchemas.Date]!);
+        var id = rows.Import[ImportSchemas.Segment];
+        var date = rows.Import[ImportSchemas.Date]!;
         var segments = new NameLookup<ElementDraft>(context.Network.Components);
         var removed = new NameLookup<List<ElementDraft>>(context.Network.Removed.ByName);
-        var (unknown, before, thisYear) = (new Unmatched(), failures.Count, rows.Import.AssumedYear());
+        var unknown = new Unmatched();
+        var before = failures.Count;
+        var thisYear = rows.Import.AssumedYear();
         foreach (var row in rows.Kept())
         {
             // Logs often leave the segment blank where the crew could not tell which it was.
@@ -108,7 +111,8 @@ internal sealed class FailureImports(BindingContext context, NetworkMap map, Map
     {
         var gone = context.Network.Removed.All.ToHashSet();
         var byRemoval = failures.ToLookup(failure => gone.Contains(failure.Segment), Numbered);
-        var log = new FailureLog([.. byRemoval[false]], covered, ofUnknownSegments) { OfRemoved = [.. byRemoval[true]] };
+        var log =
+            new FailureLog([.. byRemoval[false]], covered, ofUnknownSegments) { OfRemoved = [.. byRemoval[true]] };
         context.Diagnostics.AddRange(context.HasFailedImport ? [] : period.GapsIn(log));
         return log;
     }

@@ -89,13 +89,15 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
 
     private List<ElementDraft> Nodes()
     {
-        var (file, places) = (import.File, model.Nodes.Select(node => node.Place).ToArray());
+        var file = import.File;
+        var places = model.Nodes.Select(node => node.Place).ToArray();
         Func<int, Location> locate = index => file.Locate(places[index]);
         var drafts = new List<ElementDraft>();
         foreach (var node in model.Nodes)
         {
             var (kind, own) = roles.RoleOf(node);
-            drafts.Add(new ElementDraft(kind, node.Id, new Origin(locate, drafts.Count)) { Own = store.Add(own, isBroken: false) });
+            drafts.Add(new ElementDraft(
+                kind, node.Id, new Origin(locate, drafts.Count)) { Own = store.Add(own, isBroken: false) });
             var placed = nodeImports.Offer(drafts[^1]);
             if (node.Position is { } position)
             {
@@ -109,7 +111,8 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
     private HashSet<HydraulicLink> IsolationValves()
     {
         var chosen = new HashSet<HydraulicLink>();
-        var words = import.Text(ImportSchemas.IsolationValves)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
+        var words =
+            import.Text(ImportSchemas.IsolationValves)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
         if (words is null)
         {
             return chosen;

@@ -115,7 +115,8 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
     /// <summary>Null once a fault in the row is reported.</summary>
     private ElementDraft? AddRow(ImportRows rows, ElementKind kind, BoundProperty[] properties)
     {
-        var (name, at) = (rows.Import[ImportSchemas.Name], rows.Import[ImportSchemas.At]);
+        var name = rows.Import[ImportSchemas.Name];
+        var at = rows.Import[ImportSchemas.At];
         var node = at is null ? null : rows.Id(at);
         var id = name is not null ? rows.Id(name) : node is null || IsOnPipe(rows) ? rows.MadeUpName : node;
         var own = rows.Settings(properties);

@@ -102,7 +102,8 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
             return;
         }
 
-        var (first, last) = (network.NodeAt(start, rows.Origin), network.NodeAt(end!, rows.Origin));
+        var first = network.NodeAt(start, rows.Origin);
+        var last = network.NodeAt(end!, rows.Origin);
         network.Lay(first, segment, last, twoWay);
         if (first == last)
         {

@@ -50,7 +50,8 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
         }
 
         var valve = new ElementDraft(ElementKind.Valve, name, rows.Origin) { Own = rows.Settings(properties) };
-        var (spot, segment) = (lines.Index.SpotAt(place), NamedSegment());
+        var spot = lines.Index.SpotAt(place);
+        var segment = NamedSegment();
         bool MayHoldIt(DrawnLine line) => line.Wiring is not null && (segment is null || segment == line.Segment);
         if (lines.Index.Nearest(spot, snap, MayHoldIt) is not { } foot)
         {

@@ -22,7 +22,8 @@ internal sealed partial class LogDraft(ImportDraft import, int firstYear, int la
     /// <summary>The column of a log that most often has one of a register's ids; null if none has many.</summary>
     public static (Column Column, double Share)? ReferenceTo(DataLayer log, Column id, IEnumerable<int> rows)
     {
-        var (keys, logged) = (DataLayer.KeysOf(id, rows), log.Rows.ToList());
+        var keys = DataLayer.KeysOf(id, rows);
+        var logged = log.Rows.ToList();
         var alike =
             log.Table.Columns.Where(column => ColumnGuesses.KeyOf(column.Header) == ColumnGuesses.KeyOf(id.Header));
 

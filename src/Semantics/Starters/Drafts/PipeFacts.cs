@@ -51,7 +51,8 @@ internal sealed class PipeFacts(bool hasLog)
 
     private static void ReadDiameter(ImportDraft import, Column column)
     {
-        var (cells, unit) = (import.Layer.Numbers(column, import.Rows), ImportDraft.UnitOf(column, Dimension.Length));
+        var cells = import.Layer.Numbers(column, import.Rows);
+        var unit = ImportDraft.UnitOf(column, Dimension.Length);
         var mean = cells.Select(cell => cell.Value).DefaultIfEmpty().Average();
         var value = import.Read(column, unit ?? mean switch { < 2 => "m", < 30 => "in", _ => "mm" });
         if (cells.TrueForAll(cell => cell is { Reading: Reading.Read, Value: >= 0 }))

@@ -144,7 +144,8 @@ internal sealed partial class PointDrafts(IReadOnlyList<MainsDraft> mains, Syste
 
     private Column? NodeColumn(ImportDraft import, Column? except = null)
     {
-        var (layer, columns) = (import.Layer, import.Columns);
+        var layer = import.Layer;
+        var columns = import.Columns;
         var named = layer.Table.Columns.Where(column => NodeWord().IsMatch(column.Header));
         return named.Union(columns.Names.Except(columns.RowNumbers)).Append(layer.Table.Columns[0])
             .FirstOrDefault(column => column != except && !columns.RowNumbers.Contains(column)

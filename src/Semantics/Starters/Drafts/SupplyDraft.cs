@@ -80,7 +80,9 @@ internal sealed class SupplyDraft
 
     public IEnumerable<string> Write(ComposedModel? trial)
     {
-        var (ends, inflows, isWhole) = (Outfalls(trial), Inflows(), IsWhole(trial));
+        var ends = Outfalls(trial);
+        var inflows = Inflows();
+        var isWhole = IsWhole(trial);
         string?[] parts = [.. plants.Concat(customers).Concat(valves).Select(import => import.Write()), ends, inflows];
         return
         [
@@ -130,7 +132,8 @@ internal sealed class SupplyDraft
 
     private string WhatIsMissing(bool hasEnds)
     {
-        var (layer, rows) = (mains.Import.Layer, mains.Import.Rows);
+        var layer = mains.Import.Layer;
+        var rows = mains.Import.Rows;
         if (!layer.IsConnected)
         {
             return "// The mains have no ends or lines, so this is a register: it is not asked who is supplied.";

@@ -12,7 +12,8 @@ internal sealed class WholeChain(ComposedModel model, NetworkChain chain, SolveO
 
     private readonly ChainService service = new(chain, new CutOffSets(model));
 
-    public override double Work => chain.Work + ((1 + (chain.StateCount / ElementsPerTransition)) * model.Network.Count);
+    public override double Work =>
+        chain.Work + ((1 + (chain.StateCount / ElementsPerTransition)) * model.Network.Count);
 
     public static Outcome<ChainMethod> Of(NetworkDynamics dynamics, SolveOptions options) =>
         NetworkChain.Whole(dynamics, options)

@@ -102,7 +102,8 @@ internal sealed class NetworkExplorer
     private void Choose(int count, int first, int room, double product)
     {
         var end = room > 0 || scope.IsWhole ? possibleCount : firstDeepening;
-        var (before, after) = (count == 0 ? state : outcomes[count - 1], outcomes[count]);
+        var before = count == 0 ? state : outcomes[count - 1];
+        var after = outcomes[count];
         for (var i = first; i < end; i++)
         {
             var (happening, member) = possible[i];

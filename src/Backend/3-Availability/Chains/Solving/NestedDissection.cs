@@ -86,7 +86,8 @@ internal sealed class NestedDissection
         // From the far end of a search, the levels are many and so are narrow.
         (order, var starts) = Search(piece, order[^1]);
         var middle = starts.FindLastIndex(start => start <= piece.Length / 2);
-        var (from, to) = (starts[middle], starts[middle + 1]);
+        var from = starts[middle];
+        var to = starts[middle + 1];
         return ([.. order[..from]], [.. order[from..to]], [.. order[to..]]);
     }
 

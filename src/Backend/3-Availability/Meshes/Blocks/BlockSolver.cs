@@ -41,7 +41,9 @@ internal sealed class BlockSolver
     /// <param name="options">For cancellation and progress.</param>
     public BlockSolver(BlockGraph graph, long spareSteps, WorkLimits effort, SolveOptions options)
     {
-        (this.graph, this.effort, this.options) = (graph, effort, options);
+        this.graph = graph;
+        this.effort = effort;
+        this.options = options;
         plan = JoinPlanner.PlanFor(graph, options.Cancellation);
         exact = BuildExact(spareSteps, group: null);
     }

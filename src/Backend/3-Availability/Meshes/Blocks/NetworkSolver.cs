@@ -20,7 +20,8 @@ internal sealed class NetworkSolver
 
     public NetworkSolver(BlockTree tree, WorkLimits effort, SolveOptions options)
     {
-        (this.tree, cancellation) = (tree, options.Cancellation);
+        this.tree = tree;
+        cancellation = options.Cancellation;
         solvers = new BlockSolver[tree.Blocks.Length];
         var spareSteps = effort.ExactSteps;
         for (var block = 0; block < solvers.Length; block++)
@@ -38,14 +39,16 @@ internal sealed class NetworkSolver
 
     public MeshSolution Solve(UpDown[] units, MeshQuery asked)
     {
-        var (local, whole) = (new AvailabilityEstimate[tree.Places.Length], new AvailabilityEstimate[tree.Places.Length]);
+        var local = new AvailabilityEstimate[tree.Places.Length];
+        var whole = new AvailabilityEstimate[tree.Places.Length];
         whole[PieceGraph.Root] = AvailabilityEstimate.Sure;
         for (var index = 0; index < solvers.Length; index++)
         {
             cancellation.ThrowIfCancellationRequested();
             var block = tree.Blocks[index];
             var chances = ChancesOf(block, units);
-            var found = solvers[index]?.Solve(chances, whole[block.Head].Range.Low, asked) ?? [new AvailabilityEstimate(chances[0])];
+            var found = solvers[index]?.Solve(
+                chances, whole[block.Head].Range.Low, asked) ?? [new AvailabilityEstimate(chances[0])];
             for (var terminal = 0; terminal < found.Length; terminal++)
             {
                 local[block.Terminals[terminal]] = found[terminal];

@@ -38,9 +38,13 @@ internal sealed class WideBlock
     private readonly CutGraph graph;
     private CutBounds cuts;
 
-    public WideBlock(BlockGraph block, JoinPlan? plan, UpDown[] chances, StoppingCriterion goal, WorkLimits effort, SolveOptions options)
+    public WideBlock(BlockGraph block, JoinPlan? plan, UpDown[] chances, StoppingCriterion goal, WorkLimits effort,
+        SolveOptions options)
     {
-        (this.chances, this.goal, this.effort, cancellation) = (chances, goal, effort, options.Cancellation);
+        this.chances = chances;
+        this.goal = goal;
+        this.effort = effort;
+        cancellation = options.Cancellation;
         options.Progress($"Bounding a mesh of {block.VertexCount:N0} nodes");
         searched = Raised(chances);
         question = plan is null ? null : new DiagramQuestion(block, plan, searched);

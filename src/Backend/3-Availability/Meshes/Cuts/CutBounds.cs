@@ -28,7 +28,9 @@ internal sealed class CutBounds : IBlockMethod
     /// <param name="unlistedUpTo">By rank, at least the chance that the vertex is cut off in a way not listed.</param>
     public CutBounds(CutGraph graph, Cut[] cuts, double[] unlistedUpTo)
     {
-        (this.graph, this.cuts, this.unlistedUpTo) = (graph, cuts, unlistedUpTo);
+        this.graph = graph;
+        this.cuts = cuts;
+        this.unlistedUpTo = unlistedUpTo;
         cutsAt = Adjacency.Of(graph.Block.VertexCount, add =>
         {
             for (var cut = 0; cut < cuts.Length; cut++)
@@ -105,7 +107,8 @@ internal sealed class CutBounds : IBlockMethod
         var low = 0.0;
         for (var index = 0; index < Math.Min(some.Length, MostCounted); index++)
         {
-            var (cut, asFirst) = (cuts[some[index]], ofCuts[some[index]].Down);
+            var cut = cuts[some[index]];
+            var asFirst = ofCuts[some[index]].Down;
             if (asFirst * (some.Length - index) < Negligible * low)
             {
                 break;

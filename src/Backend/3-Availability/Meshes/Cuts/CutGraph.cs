@@ -53,7 +53,8 @@ internal sealed class CutGraph
         HasOneWay = Array.Exists(block.Strands, strand => !strand.TwoWay && strand.From != 0);
         Outwards = Next.BreadthFirst([0]);
         Order = [.. Outwards.Where(vertex => vertex < block.VertexCount).OrderBy(IsOnALine)];
-        (PlaceOutwards, Rank) = (PlacesIn(Outwards), PlacesIn(Order));
+        PlaceOutwards = PlacesIn(Outwards);
+        Rank = PlacesIn(Order);
     }
 
     public BlockGraph Block { get; }

@@ -89,10 +89,12 @@ internal static class CutListing
     /// <summary>
     /// By rank, the shares that a search's remainder has in the upper bounds still too high, for each step it took.
     /// </summary>
-    private static double[] Worth(CutGraph graph, Remainder[] remainders, int[] terminals, double[] exposure, StoppingCriterion goal)
+    private static double[] Worth(
+        CutGraph graph, Remainder[] remainders, int[] terminals, double[] exposure, StoppingCriterion goal)
     {
         const int StepsToStart = 100;
-        var (widths, worth) = (Accumulated(remainders), new double[remainders.Length]);
+        var widths = Accumulated(remainders);
+        var worth = new double[remainders.Length];
         foreach (var terminal in terminals)
         {
             var rank = graph.Rank[terminal];

@@ -36,7 +36,10 @@ internal sealed class CutSearch
 
     public CutSearch(CutGraph graph, UpDown[] chances, CutStore store, long mostSteps)
     {
-        (this.graph, this.chances, this.store, this.mostSteps) = (graph, chances, store, mostSteps);
+        this.graph = graph;
+        this.chances = chances;
+        this.store = store;
+        this.mostSteps = mostSteps;
         current = new FailureCase(graph);
         walk = new LocalWalk(graph, current);
     }
@@ -97,7 +100,8 @@ internal sealed class CutSearch
     /// <summary>The path just taken must break, and so must any others that have no open variable in common.</summary>
     private double BoundByPaths(int first, double chance)
     {
-        var (afterFirstPath, failures) = (decided.Count, current.Failed.Count);
+        var afterFirstPath = decided.Count;
+        var failures = current.Failed.Count;
         for (var from = first; ;)
         {
             var broken = 0.0;

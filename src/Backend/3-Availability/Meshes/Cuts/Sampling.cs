@@ -23,14 +23,17 @@ internal static class Sampling
     /// <param name="sets">Terminals of which some one's being cut off is asked.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static AvailabilityEstimate[] Improve(
-        CutGraph graph, UpDown[] chances, AvailabilityEstimate[] findings, IEnumerable<int[]> sets, CancellationToken cancellation)
+        CutGraph graph, UpDown[] chances, AvailabilityEstimate[] findings, IEnumerable<int[]> sets,
+        CancellationToken cancellation)
     {
         if (Array.TrueForAll(findings, found => found.Width < Resolution))
         {
             return findings;
         }
 
-        var (asked, hits, random) = (sets.ToArray(), new int[findings.Length], new Random(1));
+        var asked = sets.ToArray();
+        var hits = new int[findings.Length];
+        var random = new Random(1);
         for (var word = 0; word < Words; word++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -66,7 +69,8 @@ internal static class Sampling
         for (var variable = 0; variable < chances.Length; variable++)
         {
             // The gaps between failures are geometric.
-            var (down, rate) = (0UL, -Math.Log(chances[variable].Up));
+            var down = 0UL;
+            var rate = -Math.Log(chances[variable].Up);
             for (var draw = Gap(rate); draw < 64; draw += 1 + Gap(rate))
             {
                 down |= 1UL << (int)draw;
@@ -88,7 +92,8 @@ internal static class Sampling
     /// </summary>
     private static ulong[] Fed(CutGraph graph, ulong[] isOut)
     {
-        var (fed, isWaiting) = (new ulong[isOut.Length], new bool[isOut.Length]);
+        var fed = new ulong[isOut.Length];
+        var isWaiting = new bool[isOut.Length];
         (fed[0], isWaiting[0]) = (ulong.MaxValue, true);
         for (var place = 0; place >= 0; place = Array.IndexOf(isWaiting, true, place))
         {

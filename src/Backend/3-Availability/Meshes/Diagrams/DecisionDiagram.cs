@@ -72,7 +72,8 @@ internal sealed class DecisionDiagram(int answerCount, bool forGroup) : IBlockMe
         if (!IsExact)
         {
             return Array.ConvertAll(down, cut =>
-                AvailabilityEstimate.Bounded(cut.Value, new Bounds(cut.Value, cut.Value + Lost), Math.Max(0, cut.Slope)));
+                AvailabilityEstimate.Bounded(
+                    cut.Value, new Bounds(cut.Value, cut.Value + Lost), Math.Max(0, cut.Slope)));
         }
 
         // Where supply is the unlikely thing, its chance needs a pass of its own to keep its digits.
@@ -145,7 +146,8 @@ internal sealed class DecisionDiagram(int answerCount, bool forGroup) : IBlockMe
     /// </summary>
     private (DualNumber[] Outside, DualNumber[] Outlook) Outside(DualNumber[] inside, bool fed)
     {
-        var (outside, outlook) = (new DualNumber[NodeCount], new DualNumber[MarkCount]);
+        var outside = new DualNumber[NodeCount];
+        var outlook = new DualNumber[MarkCount];
         ends.ForEach(end => outside[end.Node] = DualNumber.One);
         for (var join = joins.Count - 1; join >= 0; join--)
         {
@@ -170,7 +172,9 @@ internal sealed class DecisionDiagram(int answerCount, bool forGroup) : IBlockMe
     private double[] AdjointOfOutside(DualNumber[] inside, double[] weights)
     {
         var (outside, outlook) = Outside(inside, fed: false);
-        var (byInside, byOutside, byOutlook) = (new double[NodeCount], new double[NodeCount], new double[MarkCount]);
+        var byInside = new double[NodeCount];
+        var byOutside = new double[NodeCount];
+        var byOutlook = new double[MarkCount];
         Starts.ForEach(start => byOutlook[start.Mark] = weights[start.Terminal]);
         foreach (var (pairs, marks) in joins)
         {

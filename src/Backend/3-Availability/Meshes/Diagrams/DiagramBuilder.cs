@@ -33,7 +33,9 @@ internal sealed class DiagramBuilder
 
     private DiagramBuilder(DiagramQuestion question, double threshold, long mostSteps, CancellationToken cancellation)
     {
-        (this.threshold, this.mostSteps, this.cancellation) = (threshold, mostSteps, cancellation);
+        this.threshold = threshold;
+        this.mostSteps = mostSteps;
+        this.cancellation = cancellation;
         forGroup = question.Group is not null;
         diagram = new DecisionDiagram(forGroup ? 1 : question.Graph.Terminals.Length, forGroup);
         factors = new FactorTables(question, diagram);
@@ -52,7 +54,9 @@ internal sealed class DiagramBuilder
         new DiagramBuilder(question, threshold: 0, mostSteps, cancellation) { isTrial = true }
             .Follow(question.Plan) is null;
 
-    /// <summary>The states in which nothing is taken to be out, which go with any other such, and their marks.</summary>
+    /// <summary>
+    /// The states in which nothing is taken to be out, which go with any other such, and their marks.
+    /// </summary>
     private static (long States, long Marks) SurePartners(FrontierStates table)
     {
         var count = (States: 0L, Marks: 0L);
@@ -96,7 +100,8 @@ internal sealed class DiagramBuilder
 
         return diagram;
 
-        FrontierStates Take(int table) => waiting.Remove(table, out var made) ? made : factors.TableOf(plan.Factors[table]);
+        FrontierStates Take(int table) =>
+            waiting.Remove(table, out var made) ? made : factors.TableOf(plan.Factors[table]);
     }
 
     private FrontierStates? JoinTables(Join join, FrontierStates small, FrontierStates large)
@@ -149,7 +154,8 @@ internal sealed class DiagramBuilder
         return joined;
     }
 
-    private void CarryMarks(JoinSide side, int state, int otherNode, StateMerger merger, FrontierStates joined, int result)
+    private void CarryMarks(
+        JoinSide side, int state, int otherNode, StateMerger merger, FrontierStates joined, int result)
     {
         var table = side.Table;
         for (var mark = table.LastMarkOf(state); mark >= 0; mark = table.Marks[mark].Before)

@@ -12,8 +12,10 @@ internal sealed class FactorTables
 
     public FactorTables(DiagramQuestion question, DecisionDiagram diagram)
     {
-        (this.question, this.diagram) = (question, diagram);
-        (causeCount, chanceOut) = (new int[question.Graph.VertexCount], new double[question.Graph.VertexCount]);
+        this.question = question;
+        this.diagram = diagram;
+        causeCount = new int[question.Graph.VertexCount];
+        chanceOut = new double[question.Graph.VertexCount];
         foreach (var (variable, vertices) in question.Graph.TakenOutBy.Index())
         {
             foreach (var vertex in vertices)

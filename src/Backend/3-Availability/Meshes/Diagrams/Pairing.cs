@@ -19,10 +19,13 @@ internal sealed class Pairing
     /// <param name="threshold">The least probability of a pair that is kept.</param>
     public Pairing(JoinSide side, uint shared, double[] chanceOut, double threshold)
     {
-        (this.shared, this.chanceOut, this.threshold) = (shared, chanceOut, threshold);
+        this.shared = shared;
+        this.chanceOut = chanceOut;
+        this.threshold = threshold;
         for (var state = 0; state < side.Table.Count; state++)
         {
-            var (isOut, explained) = (side[state][StateLayout.Out], side[state][StateLayout.Explained]);
+            var isOut = side[state][StateLayout.Out];
+            var explained = side[state][StateLayout.Explained];
             var kind = KindOf(isOut & shared, explained & shared);
             kind.States.Add((side.Table.Weights[state] * ChanceOf(isOut & ~explained & ~shared), state));
         }

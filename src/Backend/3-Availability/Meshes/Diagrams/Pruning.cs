@@ -14,7 +14,9 @@ internal static class Pruning
     /// <summary>Each diagram is meant to be this many times the last, so all but the final one cost little.</summary>
     private const double Growth = 5;
 
-    /// <summary>A diagram that hardly grew says nothing of the next, so at least this growth a decade is assumed.</summary>
+    /// <summary>
+    /// A diagram that hardly grew says nothing of the next, so at least this growth a decade is assumed.
+    /// </summary>
     private const double LeastGrowth = 1.1;
 
     /// <summary>A diagram that passes its steps is wasted, so the next aims below them.</summary>
@@ -28,11 +30,13 @@ internal static class Pruning
     /// <param name="mostSteps">For one diagram.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static DecisionDiagram? Refine(
-        DiagramQuestion question, Func<DecisionDiagram, double> allowedLoss, long mostSteps, CancellationToken cancellation)
+        DiagramQuestion question, Func<DecisionDiagram, double> allowedLoss, long mostSteps,
+        CancellationToken cancellation)
     {
         DecisionDiagram? best = null;
         var decades = 1.0;
-        for (var threshold = FirstThreshold; threshold > StoppingCriterion.Smallest; threshold *= Math.Pow(10, -decades))
+        for (var threshold =
+            FirstThreshold; threshold > StoppingCriterion.Smallest; threshold *= Math.Pow(10, -decades))
         {
             if (DiagramBuilder.Build(question, threshold, mostSteps, cancellation) is not { } diagram)
             {
@@ -45,7 +49,8 @@ internal static class Pruning
             best = diagram;
             var excess = diagram.Lost / allowedLoss(diagram);
             var affordable = Math.Log(
-                Math.Min(Growth, ShareOfSteps * mostSteps / (diagram.Steps + 1)), Math.Max(growthPerDecade, LeastGrowth));
+                Math.Min(Growth, ShareOfSteps * mostSteps / (diagram.Steps + 1)), Math.Max(
+                    growthPerDecade, LeastGrowth));
             if (diagram.Lost == 0 || excess <= 1 || affordable < LeastDecades)
             {
                 break;

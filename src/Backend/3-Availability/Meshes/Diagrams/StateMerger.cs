@@ -25,7 +25,8 @@ internal sealed class StateMerger(Join join, uint shared, bool forGroup)
 
     public Merged Merge(ReadOnlySpan<uint> first, ReadOnlySpan<uint> second)
     {
-        var (isOut, explained) = (first[StateLayout.Out] | second[StateLayout.Out], first[StateLayout.Explained] | second[StateLayout.Explained]);
+        var isOut = first[StateLayout.Out] | second[StateLayout.Out];
+        var explained = first[StateLayout.Explained] | second[StateLayout.Explained];
         if ((isOut & ~explained & ~kept) != 0)
         {
             return Merged.Impossible;
@@ -41,7 +42,8 @@ internal sealed class StateMerger(Join join, uint shared, bool forGroup)
             state[StateLayout.Reach + slot] = isFed ? 0 : reach[slot] & kept;
         }
 
-        (state[StateLayout.Fed], state[StateLayout.Out], state[StateLayout.Explained]) = (nowFed, isOut & kept, explained & kept);
+        (state[StateLayout.Fed], state[StateLayout.Out], state[StateLayout.Explained]) =
+            (nowFed, isOut & kept, explained & kept);
         return forGroup ? MergeNeeds(first, second) : Merged.State;
     }
 
@@ -87,7 +89,8 @@ internal sealed class StateMerger(Join join, uint shared, bool forGroup)
         AddNeeds(second);
         var room = State.AsSpan(StateLayout.Reach + join.Kept);
         room.Clear();
-        State[StateLayout.Failed] = first[StateLayout.Failed] | second[StateLayout.Failed] | (needs.Contains(0) ? 1u : 0);
+        State[StateLayout.Failed] =
+            first[StateLayout.Failed] | second[StateLayout.Failed] | (needs.Contains(0) ? 1u : 0);
         if (State[StateLayout.Failed] != 0)
         {
             // Who reaches whom no longer matters.

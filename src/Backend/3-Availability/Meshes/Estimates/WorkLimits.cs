@@ -19,5 +19,6 @@ internal sealed record WorkLimits
     public double Tolerance { get; init; } = 1e-3;
 
     /// <summary>For a figure that matters less than the unavailability.</summary>
-    public WorkLimits Lighter() => this with { PrunedSteps = PrunedSteps / 2, CutStepsPerVertex = CutStepsPerVertex / 5 };
+    public WorkLimits Lighter() =>
+        this with { PrunedSteps = PrunedSteps / 2, CutStepsPerVertex = CutStepsPerVertex / 5 };
 }

@@ -114,7 +114,8 @@ internal sealed class BlockTree
             highest[search.Parent[piece]] = Math.Min(highest[search.Parent[piece]], highest[piece]);
         }
 
-        var (blockOf, heads) = (Lists.Filled(ties.Count, -1), new List<int>());
+        var blockOf = Lists.Filled(ties.Count, -1);
+        var heads = new List<int>();
         foreach (var piece in search.Order.AsSpan(1))
         {
             var parent = search.Parent[piece];
@@ -139,7 +140,8 @@ internal sealed class BlockTree
         var leadsToCustomer = isTerminal[..];
         for (var index = search.Order.Length - 1; index > 0; index--)
         {
-            var (piece, parent) = (search.Order[index], search.Parent[search.Order[index]]);
+            var piece = search.Order[index];
+            var parent = search.Parent[search.Order[index]];
             leadsToCustomer[parent] |= leadsToCustomer[piece];
             isTerminal[parent] |= leadsToCustomer[piece] && blockOf[piece] != blockOf[parent];
         }

@@ -139,8 +139,10 @@ internal sealed class SeriesReduction(Adjacency previous, Adjacency entrances, b
         private void AddStrand(Spot start, Spot first)
         {
             var units = new List<int>();
-            var (before, at) = (start, first);
-            var (forwards, backwards) = (at.FedFrom.Contains(before), before.FedFrom.Contains(at));
+            var before = start;
+            var at = first;
+            var forwards = at.FedFrom.Contains(before);
+            var backwards = before.FedFrom.Contains(at);
             while (at.Vertex < 0)
             {
                 at.IsInStrand = true;

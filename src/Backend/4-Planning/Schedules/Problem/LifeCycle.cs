@@ -33,7 +33,8 @@ internal sealed class LifeCycle
 
     /// <summary><paramref name="overhead"/> is its part of a project's cost, for work after the horizon.</summary>
     public LifeCycle(
-        int segment, in Condition old, in Condition renewed, Lining? lining, double overhead, Renewal renewal, int horizon)
+        int segment, in Condition old, in Condition renewed, Lining? lining, double overhead, Renewal renewal,
+        int horizon)
     {
         this.old = old;
         this.renewed = renewed;

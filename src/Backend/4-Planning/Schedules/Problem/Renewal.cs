@@ -72,7 +72,8 @@ internal sealed class Renewal
         }
 
         var age = Math.Max(0, life.Age + yearsAhead);
-        var (whole, part) = ((int)age, age - (int)age);
+        var whole = (int)age;
+        var part = age - (int)age;
         var value = ValueOfKeeping(life.Law, whole, weight, yearlyCost);
         return part == 0 ? value : value + (part * (ValueOfKeeping(life.Law, whole + 1, weight, yearlyCost) - value));
     }

@@ -18,7 +18,8 @@ internal static class Successor
             return segment;
         }
 
-        var (ofSite, next) = (segment.OfSite, model.Pipes[segment.ReplaceWith]);
+        var ofSite = segment.OfSite;
+        var next = model.Pipes[segment.ReplaceWith];
         return segment with
         {
             Pipe = segment.ReplaceWith,

@@ -106,7 +106,8 @@ internal sealed class Candidate
     /// </summary>
     public (int Year, double Cost) BestNext(int last, int earliest, double[] multipliers, double[] ahead)
     {
-        var (bestYear, bestCost) = (horizon, Step(last, horizon));
+        var bestYear = horizon;
+        var bestCost = Step(last, horizon);
         for (var year = horizon - 1; year >= earliest; year--)
         {
             var cost = Step(last, year) + (multipliers[year] * Charge(last)) + ahead[year];
@@ -151,7 +152,8 @@ internal sealed class Candidate
     {
         var steps = firstSteps;
         var charge = FirstCharge;
-        var (bestYear, bestCost) = (horizon, steps[horizon]);
+        var bestYear = horizon;
+        var bestCost = steps[horizon];
         for (var year = multipliers.Length - 1; year >= 0; year--)
         {
             var cost = steps[year] + (multipliers[year] * charge);

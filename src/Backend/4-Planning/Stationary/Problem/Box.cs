@@ -33,7 +33,8 @@ internal sealed record Box(double[] Low, double[] High)
 
     public (Box Below, Box Above) Split(int place, double metres)
     {
-        var (below, above) = (this with { High = [.. High] }, this with { Low = [.. Low] });
+        var below = this with { High = [.. High] };
+        var above = this with { Low = [.. Low] };
         below.High[place] = above.Low[place] = metres;
         return (below, above);
     }

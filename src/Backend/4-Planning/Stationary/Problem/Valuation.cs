@@ -104,7 +104,8 @@ internal sealed class Valuation
             ByCustomer(customer =>
                 stakes[customer] * (1 - found.Unavailability[customer]) * (1 - ExposureOf(customer))),
             byExposure?.ByShutdown);
-        var (costs, savings) = (new double[problem.Count], new double[problem.Count]);
+        var costs = new double[problem.Count];
+        var savings = new double[problem.Count];
         for (var place = 1; place < problem.Count; place++)
         {
             var asset = problem.Assets[place];

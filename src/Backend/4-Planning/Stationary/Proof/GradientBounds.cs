@@ -65,7 +65,8 @@ internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffe
             var slopes = new double[cheap.Length];
             for (var place = 0; place < slopes.Length; place++)
             {
-                var (fall, rise) = (middle[place] - lowest[place], highest[place] - middle[place]);
+                var fall = middle[place] - lowest[place];
+                var rise = highest[place] - middle[place];
                 var extra = fall > 0 ? (dear[place] - cheap[place]) * fall / (fall + Math.Max(0, rise)) : 0;
                 slopes[place] = cheap[place] + extra;
                 allowance += extra * Math.Max(0, rise);
@@ -84,7 +85,8 @@ internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffe
             return default;
         }
 
-        var (cheap, dear) = (new double[problem.Count], new double[problem.Count]);
+        var cheap = new double[problem.Count];
+        var dear = new double[problem.Count];
         for (var customer = 0; customer < problem.Benefits.Length; customer++)
         {
             var place = problem.Tree.PlaceOfCustomer[customer];

@@ -33,11 +33,13 @@ internal static class MeshOutages
 
         var allStakes = corners.HighStakes.Sum();
         var byWorks = allStakes - corners.LowStakes.Sum();
-        var (cheapest, dearest) = (new double[problem.Count], new double[problem.Count]);
+        var cheapest = new double[problem.Count];
+        var dearest = new double[problem.Count];
         foreach (var (place, asset) in problem.Assets.Index().Where(pair => pair.Item.RepairRate > 0))
         {
             var critical = (centre.Gradient.PerFailure[place] - asset.RepairCost) / ShareByRate(asset, rates[place]);
-            var (low, high) = (Math.Max(0, critical - byWorks), Math.Max(0, critical) + byWorks);
+            var low = Math.Max(0, critical - byWorks);
+            var high = Math.Max(0, critical) + byWorks;
             cheapest[place] = Math.Max(low * shrink, low - (allStakes * drift)) * ShareByRate(asset, worst[place]);
             dearest[place] = Math.Min(allStakes, double.MinNumber(high * growth, high + (allStakes * drift)))
                 * ShareByRate(asset, best[place]);

@@ -12,9 +12,11 @@ internal static class TreeOutages
     {
         var tree = problem.Tree;
         var isInterrupted = problem.Coupling == Coupling.InterruptedTree;
-        var (worst, best) = (corners.Least.FailureRates, corners.Most.FailureRates);
+        var worst = corners.Least.FailureRates;
+        var best = corners.Most.FailureRates;
         var (leastUp, mostUp) = Availabilities(problem, worst, best);
-        var (cheapest, dearest) = (tree.Collect(corners.LowStakes), tree.Collect(corners.HighStakes));
+        var cheapest = tree.Collect(corners.LowStakes);
+        var dearest = tree.Collect(corners.HighStakes);
         var allStakes = tree.SumUp([.. dearest]);
         for (var place = 0; place < tree.Count; place++)
         {
