@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace LangPipe.Benchmarks.Hydraulics;
 
-/// <summary>Every pipe shut for 12 h, beside EPANET at the same steps; and a whole run on the largest network.</summary>
+/// <summary>
+/// Every pipe shut for 12 h, beside EPANET at the same steps; and a whole run on the largest network.
+/// </summary>
 internal sealed class HydraulicsSuite : ISuite
 {
     private const int Hours = 12;
@@ -57,7 +59,8 @@ internal sealed class HydraulicsSuite : ISuite
         var peer = theirs.Average(row => Figure(row, "seconds")) * ours.Count;
         Bench.Print(
             $"{network}: {ours.Count:N0} shutdowns of {Hours} h, against epanet-js on {theirs.Count} of them",
-            $"{timing.Seconds:0.0} s against {peer:0} s: {peer / timing.Seconds:0} times faster, {timing.PeakMegabytes:0} MB",
+            $"{timing.Seconds:0.0} s against {peer:0} s: {peer / timing.Seconds:0} times faster, "
+                + $"{timing.PeakMegabytes:0} MB",
             $"{timesFaster} times, 2 GB",
             peer >= timesFaster * timing.Seconds && timing.PeakMegabytes <= MostMegabytes);
 

@@ -22,12 +22,13 @@ internal static class ShutdownCommand
         var model = new ModelOptions(command, terminal);
         var names = new Argument<string[]>("name")
         {
-            Description = "The segments, zones, valves or sources to shut together. With none, each segment or zone in turn.",
+            Description = "Segments, zones, valves or sources to shut together. With none, each in turn.",
         };
-        var from = TimeOption("--from", "When it starts: a time of day such as 22:00, or a time into the model such as \"6 h\".");
+        var from = TimeOption(
+            "--from", "When it starts: a time of day such as 22:00, or a time into the model such as \"6 h\".");
         var duration = TimeOption("--for", "How long it lasts, as in --for \"8 h\".");
         var step = TimeOption("--step", "The longest time step. [default: the model's, but at most 15 min]");
-        var full = new Option<bool>("--no-shortcuts") { Description = "Run every shutdown in full, even those that a screen clears." };
+        var full = new Option<bool>("--no-shortcuts") { Description = "Run every shutdown in full." };
         duration.Required = true;
         command.Add(names);
         Array.ForEach<Option>([from, duration, step, full], command.Add);
@@ -36,7 +37,8 @@ internal static class ShutdownCommand
             var clock = ClockTime(call.GetValue(from));
             if ((clock ?? Seconds(call.GetValue(from) ?? "0 h")) is not (>= 0 and var start))
             {
-                return terminal.WrongCall($"`--from` takes a time of day such as 22:00, or up to {MostDays} d, such as \"6 h\"");
+                return terminal.WrongCall(
+                    $"`--from` takes a time of day such as 22:00, or up to {MostDays} d, such as \"6 h\"");
             }
 
             if (Seconds(call.GetRequiredValue(duration)) is not (> 0 and var length))

@@ -65,7 +65,8 @@ internal sealed class CourseContent(Report report, ShutdownResult result, Shutdo
             .With("lost_share", "Share lost", Quantity.Share, row => all[row].Share)
             .With("least_pressure_m", "Least pressure", Quantity.Metres, row => all[row].LeastPressure)
             .With("intact_pressure_m", "Least when intact", Quantity.Metres, row => all[row].IntactPressure)
-            .With("fall_m", "Fall in pressure", Quantity.Metres, row => Math.Max(0, all[row].IntactPressure - all[row].LeastPressure))
+            .With("fall_m", "Fall in pressure", Quantity.Metres, row =>
+                Math.Max(0, all[row].IntactPressure - all[row].LeastPressure))
             .With("short_from_h", "Short after", Quantity.Hours, row => HoursIn(all[row].From))
             .With("short_until_h", "Short until", Quantity.Hours, row => HoursIn(all[row].Until))
             .ElementOf = row => all[row].Element;
@@ -75,7 +76,8 @@ internal sealed class CourseContent(Report report, ShutdownResult result, Shutdo
             .With("from", "From", Quantity.Text, row => ClockAt(all[row].From))
             .With("until", "Until", Quantity.Text, row => ClockAt(all[row].Until));
         shown.ElementOf = table.ElementOf;
-        AddView("Receivers that lose supply", ["name", words.Key, "lost_share", "least", "from", "until"], words.Key, IsShort);
+        AddView("Receivers that lose supply", ["name", words.Key, "lost_share", "least", "from", "until"], words.Key,
+            IsShort);
         AddView("Receivers that lose only pressure", ["name", "least", "usual"], "fall_m", row =>
             !IsShort(row) && all[row].IntactPressure - all[row].LeastPressure >= NoticedFall);
 
@@ -86,7 +88,8 @@ internal sealed class CourseContent(Report report, ShutdownResult result, Shutdo
         void AddView(string title, string[] columns, string rankBy, Func<int, bool> where) => report.Add(
             Placement.Customers,
             title,
-            Enumerable.Range(0, all.Length).Any(where) ? new TableView(shown, columns) { RankBy = rankBy, Where = where } : null);
+            Enumerable.Range(0, all.Length).Any(where)
+                ? new TableView(shown, columns) { RankBy = rankBy, Where = where } : null);
     }
 
     private void AddMoments()
@@ -97,13 +100,15 @@ internal sealed class CourseContent(Report report, ShutdownResult result, Shutdo
             .With("lack_m3_per_h", "Lack", Quantity.Number, row => all[row].Lack * HydraulicTimes.Hour);
 
         // Each value holds until the next moment.
-        var steps = all.Zip(all.Skip(1)).SelectMany(pair => new[] { pair.First, pair.First with { Time = pair.Second.Time } })
+        var steps =
+            all.Zip(all.Skip(1)).SelectMany(pair => new[] { pair.First, pair.First with { Time = pair.Second.Time } })
             .Append(all[^1]);
         report.Add(Placement.Customers, "Receivers that lose supply", shutdown.Receivers == 0 ? null : new Chart(
             "Supply lacking, during the shutdown and after",
             new Axis("Time since shutting", Quantity.Hours),
             new Axis(words.IsHeat ? "Lack (kW)" : "Lack (m³/h)", Quantity.Number),
-            () => [new("Lack", SeriesStyle.Line, [.. steps.Select(at => (HoursIn(at.Time)!.Value, words.Amount(at.Lack * HydraulicTimes.Hour)))])]));
+            () => [new("Lack", SeriesStyle.Line,
+                [.. steps.Select(at => (HoursIn(at.Time)!.Value, words.Amount(at.Lack * HydraulicTimes.Hour)))])]));
     }
 
     private void AddTanks()
@@ -123,7 +128,8 @@ internal sealed class CourseContent(Report report, ShutdownResult result, Shutdo
         if (all.Where(tank => tank.DryAt is not null).OrderBy(tank => tank.DryAt).ToList() is [_, ..] dry)
         {
             report.Lead.Add(new Prose($"{(dry.Count == 1 ? "A tank runs" : "Tanks run")} dry: " + Spelling.Names(
-                dry.ConvertAll(tank => $"{model.Network.Names[tank.Element]} at {words.Clock(tank.DryAt!.Value)}")) + "."));
+                dry.ConvertAll(tank => $"{model.Network.Names[tank.Element]} at {words.Clock(tank.DryAt!.Value)}"))
+                    + "."));
         }
 
         var charted = Enumerable.Range(0, all.Length).OrderBy(tank => all[tank].DryAt ?? int.MaxValue)
@@ -155,13 +161,17 @@ internal sealed class CourseContent(Report report, ShutdownResult result, Shutdo
         }
 
         words.WithLoss(
-            report.Data.AddTable("starts", all.Length).With("hour", "Start", Quantity.Hours, row => words.HourOfDay(all[row].Start)),
+            report.Data.AddTable("starts", all.Length)
+                .With("hour", "Start", Quantity.Hours, row => words.HourOfDay(all[row].Start)),
             row => all[row].Undelivered);
         var best = solved.MinBy(start => start.Undelivered);
         var (least, most) = (best.Undelivered!.Value, solved.Max(start => start.Undelivered!.Value));
-        var asGood = Array.FindAll(solved, start => start.Undelivered <= least + (AsGood * (least + ((most - least) / 100))));
+        var asGood =
+            Array.FindAll(solved, start => start.Undelivered <= least + (AsGood * (least + ((most - least) / 100))));
         report.Data.Child("hydraulics").With("best_hour", "Best hour", Quantity.Hours, words.HourOfDay(best.Start));
-        var others = asGood.Length > 1 ? $" As good: {Spelling.Names([.. asGood.Except([best]).Select(at => words.TimeOfDay(at.Start))], 8)}." : "";
+        var others = asGood.Length > 1
+            ? $" As good: {Spelling.Names([.. asGood.Except([best]).Select(at => words.TimeOfDay(at.Start))], 8)}."
+                : "";
         report.Lead.Add(new Prose(asGood.Length == all.Length
             ? "The hour at which it starts makes no difference."
             : $"It does least harm from {words.TimeOfDay(best.Start)}: {words.Loss(least)}, against {words.Loss(most)} "
@@ -176,6 +186,7 @@ internal sealed class CourseContent(Report report, ShutdownResult result, Shutdo
             "Loss by hour of starting, with the day after",
             new Axis("Hour of the day", Quantity.Number),
             new Axis("Undelivered", words.Quantity),
-            () => [new("Loss", SeriesStyle.Bars, [.. solved.Select(at => (words.HourOfDay(at.Start), words.Amount(at.Undelivered!.Value)))])]));
+            () => [new("Loss", SeriesStyle.Bars,
+                [.. solved.Select(at => (words.HourOfDay(at.Start), words.Amount(at.Undelivered!.Value)))])]));
     }
 }

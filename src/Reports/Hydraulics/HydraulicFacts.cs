@@ -15,7 +15,8 @@ internal static class HydraulicFacts
         if (intact.ShortReceivers is not [])
         {
             report.Warn($"Even while all works, {Spelling.Count(intact.ShortReceivers.Length, "receiver")} "
-                + $"{(intact.ShortReceivers.Length == 1 ? "is" : "are")} below {required}{(intact.IsSteady ? "" : " at times")}: "
+                + $"{(intact.ShortReceivers.Length == 1 ? "is" : "are")} below {required}"
+                + $"{(intact.IsSteady ? "" : " at times")}: "
                 + $"{Spelling.Names(Names(model, intact.ShortReceivers))}. Only what is lost beyond that is counted.");
         }
 
@@ -32,7 +33,8 @@ internal static class HydraulicFacts
             .With("demand_factor", "Demand factor", Quantity.Setting, network.DemandFactor)
             .With("temperature_drop_k", "Temperature drop", Quantity.Setting, network.TemperatureDrop)
             .With("step_s", "Longest step", Quantity.Count, intact.IsSteady ? null : (double?)intact.Step)
-            .With("short_when_intact", "Short when intact", Quantity.Text, Cell.List(Names(model, intact.ShortReceivers)))
+            .With("short_when_intact", "Short when intact", Quantity.Text,
+                Cell.List(Names(model, intact.ShortReceivers)))
             .With("dry_when_intact", "Dry when intact", Quantity.Text, Cell.List(Names(model, intact.DryTanks)));
     }
 
@@ -53,7 +55,8 @@ internal static class HydraulicFacts
             : "";
         var demands = network.DemandFactor != 1
             ? $" Demands are multiplied by {Digits.Of(network.DemandFactor, Quantity.Setting)}."
-            : intact.IsSteady ? " Demands are constant at their mean, so a peak would cost more; `demand_factor` tries one."
+            : intact.IsSteady
+                ? " Demands are constant at their mean, so a peak would cost more; `demand_factor` tries one."
             : "";
         return law + heating + demands;
     }

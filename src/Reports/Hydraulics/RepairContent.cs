@@ -34,17 +34,20 @@ internal static class RepairContent
             .With("unsolved", "Unsolved", Quantity.Text, Cell.List(unsolved));
         var table = data.AddTable("changes", changed.Length)
             .With("name", "Under repair", Quantity.Text, row => changed[row].Name)
-            .With("lost_share", "Supply lost meanwhile", Quantity.Share, row => Cell.Of(changed[row].Share, Guarantee.Estimate))
+            .With("lost_share", "Supply lost meanwhile", Quantity.Share, row =>
+                Cell.Of(changed[row].Share, Guarantee.Estimate))
             .With("lost_share_by_paths", "By paths", Quantity.Share, row => changed[row].ShareByPaths)
             .With("weight", "Part of the change", Quantity.Share, Weights(changed, TimeOut))
-            .With("starts", "Hours tried", Quantity.Count, row => Cell.Positive(losses.Intact.IsSteady ? 0 : changed[row].Starts))
+            .With("starts", "Hours tried", Quantity.Count, row =>
+                Cell.Positive(losses.Intact.IsSteady ? 0 : changed[row].Starts))
             .With("dry_tanks", "Tanks that may run dry", Quantity.Text, row => changed[row].DryTanks is []
                 ? default
                 : Cell.List(HydraulicFacts.Names(model, changed[row].DryTanks)));
         var verdict = Verdict(report.Spell, real, byPaths, changed.Length);
         report.Lead.Insert(report.Lead.FindLastIndex(prose => !prose.IsWarning) + 1, new Prose(verdict));
         report.Add(
-            Placement.Risks, "Where hydraulics changed the answer", changed is [] ? null : table.Whole() with { RankBy = "weight" });
+            Placement.Risks, "Where hydraulics changed the answer", changed is [] ? null
+                : table.Whole() with { RankBy = "weight" });
         AddToSegments(report, model, losses);
         Warn(report, model, unsolved);
 
@@ -54,14 +57,16 @@ internal static class RepairContent
 
     private static Func<int, Cell> Weights(RepairLoss[] changed, Func<RepairLoss, double> timeOut)
     {
-        var weights = Array.ConvertAll(changed, repair => timeOut(repair) * Math.Abs(repair.Share - repair.ShareByPaths));
+        var weights =
+            Array.ConvertAll(changed, repair => timeOut(repair) * Math.Abs(repair.Share - repair.ShareByPaths));
         var total = weights.Sum();
         return row => total > 0 ? weights[row] / total : 0;
     }
 
     private static string Verdict(Spelling spell, double real, double byPaths, int changed) => changed == 0
         ? "Hydraulics agrees with paths: no repair costs more or less than what it cuts off."
-        : $"With hydraulics, failures taken one at a time leave {spell.Amount(real, Quantity.Share, Guarantee.Estimate)} "
+        : $"With hydraulics, failures taken one at a time leave "
+            + $"{spell.Amount(real, Quantity.Share, Guarantee.Estimate)} "
             + $"of the supply undelivered, where paths alone say {spell.Amount(byPaths, Quantity.Share)}. "
             + $"It changes the cost of {Spelling.Count(changed, "repair")}.";
 

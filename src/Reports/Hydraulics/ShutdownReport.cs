@@ -43,10 +43,13 @@ internal static class ShutdownReport
             .With("name", "Shut", Quantity.Text, row => all[row].Shut.Name);
         return words.WithLoss(table, row => all[row].Undelivered)
             .With("by_paths_m3", "By paths", Quantity.CubicMetres, row => all[row].ByPaths)
-            .With("receivers_short", "Receivers short", Quantity.Count, row => all[row].Undelivered is null ? null : (double?)all[row].Receivers)
-            .With("dry_tanks", "Tanks run dry", Quantity.Text, row => Cell.List(HydraulicFacts.Names(model, all[row].DryTanks)))
+            .With("receivers_short", "Receivers short", Quantity.Count, row =>
+                all[row].Undelivered is null ? null : (double?)all[row].Receivers)
+            .With("dry_tanks", "Tanks run dry", Quantity.Text, row =>
+                Cell.List(HydraulicFacts.Names(model, all[row].DryTanks)))
             .With("valves", "Valves to close", Quantity.Text, row =>
-                model.Network.HasIsolationValves ? Cell.List(HydraulicFacts.Names(model, all[row].Shut.Valves)) : default)
+                model.Network.HasIsolationValves ? Cell.List(HydraulicFacts.Names(model, all[row].Shut.Valves))
+                    : default)
             .With("found_by", "Found by", Quantity.Text, row => all[row].Treatment switch
             {
                 Treatment.Branch => "branch",
@@ -64,8 +67,9 @@ internal static class ShutdownReport
         var worst = harmful.MaxBy(shutdown => shutdown.Undelivered);
         report.Lead.Add(new Prose($"Each {noun} is shut in turn {words.When}. " + (worst is null
             ? "None leaves a receiver short."
-            : $"{Digits.Of(harmful.Length, Quantity.Count)} of {Digits.Of(all.Length, Quantity.Count)} leave some receiver "
-                + $"short. The worst is {worst.Shut.Name}, with {words.Loss(worst.Undelivered!.Value)} undelivered.")));
+            : $"{Digits.Of(harmful.Length, Quantity.Count)} of {Digits.Of(all.Length, Quantity.Count)} leave some "
+                + $"receiver short. The worst is {worst.Shut.Name}, with "
+                + $"{words.Loss(worst.Undelivered!.Value)} undelivered.")));
         if (worst is not null)
         {
             var total = all.Sum(shutdown => shutdown.Undelivered ?? 0);
@@ -76,7 +80,8 @@ internal static class ShutdownReport
             report.Headlines.Add(new Field("harmful", $"Harmful {noun}s", Quantity.Count, harmful.Length));
         }
 
-        if (all.Where(shutdown => shutdown.Undelivered is null).Select(shutdown => shutdown.Shut.Name).ToList() is [_, ..] unsolved)
+        if (all.Where(shutdown => shutdown.Undelivered is null).Select(shutdown => shutdown.Shut.Name)
+            .ToList() is [_, ..] unsolved)
         {
             report.Warn($"The hydraulics did not converge with {Spelling.Names(unsolved)} shut, so there is no figure "
                 + "for them. They may be among the worst.");
@@ -88,14 +93,18 @@ internal static class ShutdownReport
         report.Add(
             Placement.Decision,
             "Shutdowns that cost most",
-            worst is null ? null : new TableView(table, columns) { RankBy = words.Key, Where = row => all[row].Receivers > 0 },
-            new Chart("Loss of each harmful shutdown", new Axis("Rank", Quantity.Count), new Axis("Undelivered", words.Quantity), () =>
+            worst is null ? null
+                : new TableView(table, columns) { RankBy = words.Key, Where = row => all[row].Receivers > 0 },
+            new Chart("Loss of each harmful shutdown", new Axis("Rank", Quantity.Count),
+                new Axis("Undelivered", words.Quantity), () =>
             {
                 var ranked = harmful.OrderByDescending(shutdown => shutdown.Undelivered).ToList();
                 return
                 [
-                    new("With hydraulics", SeriesStyle.Line, [.. ranked.Select((at, rank) => (rank + 1.0, words.Amount(at.Undelivered!.Value)))]),
-                    new("By paths", SeriesStyle.Points, [.. ranked.Select((at, rank) => (rank + 1.0, words.Amount(at.ByPaths)))]),
+                    new("With hydraulics", SeriesStyle.Line,
+                        [.. ranked.Select((at, rank) => (rank + 1.0, words.Amount(at.Undelivered!.Value)))]),
+                    new("By paths", SeriesStyle.Points,
+                        [.. ranked.Select((at, rank) => (rank + 1.0, words.Amount(at.ByPaths)))]),
                 ];
             }));
     }

@@ -5,7 +5,9 @@ using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Hydraulics;
 
-/// <summary>Times and losses as a shutdown's report gives them: a loss is water, or in a heating network heat.</summary>
+/// <summary>
+/// Times and losses as a shutdown's report gives them: a loss is water, or in a heating network heat.
+/// </summary>
 internal sealed class ShutdownWords(ShutdownResult result, Spelling spell)
 {
     private const double JoulesPerKilowattHour = 3.6e6;
@@ -20,7 +22,8 @@ internal sealed class ShutdownWords(ShutdownResult result, Spelling spell)
 
     /// <summary>"from 22:00 for 8 h".</summary>
     public string When =>
-        (result.Intact.IsSteady ? "" : $"from {Clock(result.From)} ") + $"for {spell.Amount(Hours(result.Duration), Quantity.Hours)}";
+        (result.Intact.IsSteady ? "" : $"from {Clock(result.From)} ")
+            + $"for {spell.Amount(Hours(result.Duration), Quantity.Hours)}";
 
     public static double Hours(int seconds) => (double)seconds / HydraulicTimes.Hour;
 
@@ -45,7 +48,8 @@ internal sealed class ShutdownWords(ShutdownResult result, Spelling spell)
     /// <summary>Adds the water that is lost, and any heat.</summary>
     public Table WithLoss(Table table, Func<int, double?> volumeAt)
     {
-        table.With("undelivered_m3", "Undelivered", Quantity.CubicMetres, row => Cell.Of(volumeAt(row), Guarantee.Estimate));
+        table.With(
+            "undelivered_m3", "Undelivered", Quantity.CubicMetres, row => Cell.Of(volumeAt(row), Guarantee.Estimate));
         return IsHeat ? table.With(Key, "Heat undelivered", Quantity, row => CellOf(volumeAt(row))) : table;
     }
 

@@ -24,7 +24,8 @@ internal sealed class EpanetParts(EpanetFile file, DiagnosticBag diagnostics)
         Demands = [.. node.Demands.Where(demand => demand.Base != 0)
             .Select(demand => new Demand(demand.Base, demand.Pattern?.Index ?? -1))],
         Emitter = node.EmitterCoefficient,
-        Reservoir = node.Kind == NodeKind.Reservoir ? new Reservoir(node.Elevation, node.HeadPattern?.Index ?? -1) : null,
+        Reservoir = node.Kind == NodeKind.Reservoir ? new Reservoir(node.Elevation, node.HeadPattern?.Index ?? -1)
+            : null,
         Tank = node.Tank is { } tank
             ? new Tank(tank.InitialLevel, tank.MinLevel, tank.MaxLevel, VolumesOf(node), tank.CanOverflow)
             : null,
@@ -104,7 +105,8 @@ internal sealed class EpanetParts(EpanetFile file, DiagnosticBag diagnostics)
 
     private Polyline? PumpCurve(EpanetLink pump)
     {
-        if (pump.Curve is { } curve && (curve is [{ X: <= 0 } or { Y: <= 0 }] || !Holds(curve, (low, high) => low > high)))
+        if (pump.Curve is { } curve
+            && (curve is [{ X: <= 0 } or { Y: <= 0 }] || !Holds(curve, (low, high) => low > high)))
         {
             Unsound(pump, $"the head of the pump `{pump.Id}` does not fall as its flow rises", "mend its curve");
         }

@@ -17,10 +17,12 @@ internal static class HydraulicErrors
         Diagnostic.Error(
             "PN1502",
             things[0].Origin.Location,
-            $"`supply = hydraulic` needs the `{property}` of {List(things.Select(thing => thing.Name), most: NamesShown)}",
+            $"`supply = hydraulic` needs the `{property}` of "
+                + $"{List(things.Select(thing => thing.Name), most: NamesShown)}",
             $"give it, as in `{property} = {example}`");
 
-    public static Diagnostic Unsound(Location at, string fault, string hint) => Diagnostic.Error("PN1503", at, fault, hint);
+    public static Diagnostic Unsound(Location at, string fault, string hint) =>
+        Diagnostic.Error("PN1503", at, fault, hint);
 
     public static Diagnostic Flat(Location at) => Diagnostic.Caveat(
         "PN1504",

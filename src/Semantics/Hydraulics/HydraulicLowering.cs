@@ -10,9 +10,12 @@ using static LangPipe.Semantics.Properties.HydraulicProperties;
 namespace LangPipe.Semantics.Hydraulics;
 
 /// <summary>The hydraulic network of a model that asks for one, whether it is declared, imported or both.</summary>
-internal sealed class HydraulicLowering(BindingContext context, ComposedModel model, ElementDraft[] elements, Settings assumed)
+internal sealed class HydraulicLowering(
+    BindingContext context, ComposedModel model, ElementDraft[] elements, Settings assumed)
 {
-    /// <summary>Metres between the two pressures, below which demand would be a step that no solve can settle on.</summary>
+    /// <summary>
+    /// Metres between the two pressures, below which demand would be a step that no solve can settle on.
+    /// </summary>
     private const double LeastRange = 0.05;
 
     /// <summary>The work grows with the square of the size, and would take hours beyond this.</summary>
@@ -68,7 +71,8 @@ internal sealed class HydraulicLowering(BindingContext context, ComposedModel mo
     {
         var network = model.Network;
         var liquid = assumed.Number(TemperatureDrop) is { } drop ? Liquid.Heating(drop)
-            : file?.Model.Options is { } options ? new Liquid(Liquid.Water.Density * options.SpecificGravity, options.Viscosity)
+            : file?.Model.Options is { } options
+                ? new Liquid(Liquid.Water.Density * options.SpecificGravity, options.Viscosity)
             : Liquid.Water;
         var fileNodes = (file?.Model.Nodes ?? []).ToDictionary(node => context.Network.Nodes[node.Id]);
         var fileLinks = (file?.Model.Links ?? []).Where(link => context.Network.Components.ContainsKey(link.Id))
@@ -132,9 +136,11 @@ internal sealed class HydraulicLowering(BindingContext context, ComposedModel mo
     private PressureUnit UnitOfPressure(Liquid liquid)
     {
         var written = assumed[RequiredPressure];
-        var name = Array.Find(PressureUnits, unit => written?.Property.Span.Text.EndsWith(unit, StringComparison.Ordinal) == true)
+        var name = Array.Find(
+            PressureUnits, unit => written?.Property.Span.Text.EndsWith(unit, StringComparison.Ordinal) == true)
             ?? (written is { } given && Liquid.DimensionOf(given) == Dimension.Pressure ? "bar" : "m");
         var unit = Unit.Named(name)!.Value;
-        return new PressureUnit(name, unit.Dimension == Dimension.Length ? unit.ToBase(1) : liquid.HeadOfKilopascals(unit.ToBase(1)));
+        return new PressureUnit(
+            name, unit.Dimension == Dimension.Length ? unit.ToBase(1) : liquid.HeadOfKilopascals(unit.ToBase(1)));
     }
 }

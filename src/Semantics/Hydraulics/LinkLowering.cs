@@ -9,7 +9,9 @@ using EpanetLink = LangPipe.Data.Networks.Epanet.EpanetLink;
 
 namespace LangPipe.Semantics.Hydraulics;
 
-/// <summary>The solver's links: one for each segment and valve, at its own index, and then the bare connections.</summary>
+/// <summary>
+/// The solver's links: one for each segment and valve, at its own index, and then the bare connections.
+/// </summary>
 internal sealed class LinkLowering(DiagnosticBag diagnostics, Liquid liquid, EpanetFile? file)
 {
     /// <summary>No pipe has a Hazen-Williams C outside these, so such a number lacks its unit.</summary>
@@ -20,7 +22,8 @@ internal sealed class LinkLowering(DiagnosticBag diagnostics, Liquid liquid, Epa
 
     /// <summary>Whether the model itself closes a thing, or opens one that the file has closed.</summary>
     public bool? ClosedByModel(ElementDraft draft) =>
-        draft.Resolved()[SegmentProperties.Closed] is { } closed && file?.Gave(closed) != true ? closed.Value.IsTrue : null;
+        draft.Resolved()[SegmentProperties.Closed] is { } closed
+            && file?.Gave(closed) != true ? closed.Value.IsTrue : null;
 
     public FlowLink[] Lower(ElementDraft[] drafts, Dictionary<ElementDraft, EpanetLink> inFile, Plumbing plumbing)
     {
@@ -95,7 +98,8 @@ internal sealed class LinkLowering(DiagnosticBag diagnostics, Liquid liquid, Epa
             diagnostics.AddAlike(roughness.Property, () => HydraulicErrors.Unsound(
                 roughness.Property.Span,
                 $"this is no roughness for `{draft.Name}`",
-                $"give a height such as `0.1 mm`, or a Hazen-Williams C from {LeastCoefficient} to {GreatestCoefficient}"));
+                $"give a height such as `0.1 mm`, or a Hazen-Williams C from "
+                    + $"{LeastCoefficient} to {GreatestCoefficient}"));
         }
 
         return pipe with { Law = law, Roughness = number };

@@ -48,7 +48,8 @@ internal sealed class NodeLowering(DiagnosticBag diagnostics, Liquid liquid, Epa
         var ofPlace = new double?[places];
         foreach (var (point, draft) in drafts.Index())
         {
-            elevations[point] = draft.Own.Number(HydraulicProperties.Elevation) ?? inFile.GetValueOrDefault(draft)?.Elevation;
+            elevations[point] = draft.Own.Number(HydraulicProperties.Elevation)
+                ?? inFile.GetValueOrDefault(draft)?.Elevation;
             ofPlace[placeOf[point]] ??= elevations[point];
         }
 
@@ -57,7 +58,8 @@ internal sealed class NodeLowering(DiagnosticBag diagnostics, Liquid liquid, Epa
 
     private FlowNode Lower(ElementDraft draft, EpanetNode? inFile, double? elevation)
     {
-        var node = inFile is null ? new FlowNode(draft.Index, 0) : new EpanetParts(file!, diagnostics).Node(inFile, draft.Index);
+        var node = inFile is null ? new FlowNode(draft.Index, 0)
+            : new EpanetParts(file!, diagnostics).Node(inFile, draft.Index);
         node = node with { Elevation = elevation ?? 0 };
         var needsElevation = draft.Kind == ElementKind.Receiver;
         if (draft.Own[HydraulicProperties.Head] is { } head)

@@ -43,7 +43,8 @@ internal sealed class Plumbing
         pointOfEnd = Array.ConvertAll(meetingOf, meeting => points[meeting]);
         foreach (var link in links)
         {
-            var from = link.From < network.ComponentCount ? pointOfEnd[link.FromEnd] : link.From - network.ComponentCount;
+            var from = link.From < network.ComponentCount ? pointOfEnd[link.FromEnd]
+                : link.From - network.ComponentCount;
             var to = link.To < network.ComponentCount ? pointOfEnd[link.ToEnd] : link.To - network.ComponentCount;
             var checks = !link.TwoWay && keepsArrow(link.Link);
             if (from != to)
@@ -80,7 +81,8 @@ internal sealed class Plumbing
         foreach (var ofComponent in touching)
         {
             var component = ofComponent.Key;
-            if (ofComponent.ToArray() is [var first, var second] && first.From == component == (second.From == component))
+            if (ofComponent.ToArray() is [var first, var second]
+                && first.From == component == (second.From == component))
             {
                 (second.TwoWay ? second : first.TwoWay ? first : null)?.MoveToOtherEnd(component);
             }

@@ -13,7 +13,8 @@ internal static class HydraulicProperties
         { Words = ["paths", "hydraulic"] };
 
     public static readonly PropertySpec RequiredPressure = new(
-        "required_pressure", "The pressure at which a receiver gets all its demand.", Dimension.Pressure, Dimension.Length)
+        "required_pressure", "The pressure at which a receiver gets all its demand.", Dimension.Pressure,
+            Dimension.Length)
     { Range = new("above 0, and of a real size", value => value.Number is > 0 and <= 1e5), UsualUnit = "bar" };
 
     public static readonly PropertySpec MinimumPressure = new(

@@ -8,6 +8,13 @@ namespace LangPipe.Semantics.Starters;
 /// <summary>The declarations that import an EPANET or SWMM file.</summary>
 internal static class HydraulicStarter
 {
+    /// <summary>For a file whose hydraulics solve. A pressure-driven one has its own required pressure.</summary>
+    public static IReadOnlyList<string> Hydraulics { get; } =
+    [
+        "assume { supply = hydraulic }",
+        "assume {\nsupply = hydraulic\nrequired_pressure = 20 psi // ASSUMED: put in your own standard\n}",
+    ];
+
     /// <summary>Null once it is reported why the file cannot be read.</summary>
     public static string? Write(byte[] bytes, string path, DataFile file)
     {
@@ -36,7 +43,7 @@ internal static class HydraulicStarter
 
         if (model.Nodes.Any(node => node.Kind == NodeKind.Tank))
         {
-            yield return "tanks = sources // ASSUMED: a tank outlasts any repair; if not, write `junctions`";
+            yield return "tanks = sources // ASSUMED where supply goes by paths: a tank outlasts any repair";
         }
 
         if (model.Links.Any(link => link.ValveType == "TCV"))

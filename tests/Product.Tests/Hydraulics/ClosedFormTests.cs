@@ -10,8 +10,8 @@ public class ClosedFormTests
 
     /// <summary>Two reservoirs, at 100 m and 40 m, each 1 km of 150 mm pipe from one side of a valve.</summary>
     private const string Between =
-        "[RESERVOIRS]|R 100|S 40|[JUNCTIONS]|A 0 0|B 0 0|C 0 0.000001|[PIPES]|up R A 1000 150 100|down B S 1000 150 100|"
-        + "tap R C 1 100 100|[VALVES]|";
+        "[RESERVOIRS]|R 100|S 40|[JUNCTIONS]|A 0 0|B 0 0|C 0 0.000001|[PIPES]|up R A 1000 150 100|"
+        + "down B S 1000 150 100|tap R C 1 100 100|[VALVES]|";
 
     public static double HazenWilliams(double litres, double length, double diameter, double coefficient) =>
         10.667 * length * Math.Pow(litres / 1000 / coefficient, 1.852) / Math.Pow(diameter, 4.871);
@@ -44,7 +44,8 @@ public class ClosedFormTests
     [Fact]
     public void Laminar_flow_follows_Poiseuille() => Near.Equal(
         128 * 1.022e-6 * 1000 * 1e-5 / (Math.PI * 9.81 * Math.Pow(0.01, 4)),
-        100 - Solved.Of("[RESERVOIRS]|R 100|[JUNCTIONS]|B 0 0.01|[PIPES]|p R B 1000 10 0.1|[OPTIONS]|Headloss D-W").Head("B"),
+        100 - Solved.Of("[RESERVOIRS]|R 100|[JUNCTIONS]|B 0 0.01|[PIPES]|p R B 1000 10 0.1|[OPTIONS]|Headloss D-W")
+            .Head("B"),
         1e-3);
 
     [Fact]
@@ -91,7 +92,8 @@ public class ClosedFormTests
     [InlineData("PRV 50|[STATUS]|v OPEN", 30)]
     [InlineData("GPV c|[CURVES]|c 0 36|c 100 36", 12)]
     public void A_valve_regulates_opens_or_closes(string valve, double lossOfEachPipe) =>
-        Assert.Equal(FlowAt(lossOfEachPipe, 1000, 0.15, 100), Solved.Of(Between + "v A B 150 " + valve).Flow("v"), 0.01);
+        Assert.Equal(
+            FlowAt(lossOfEachPipe, 1000, 0.15, 100), Solved.Of(Between + "v A B 150 " + valve).Flow("v"), 0.01);
 
     [Fact]
     public void A_flow_control_valve_starves_what_it_alone_feeds()
@@ -107,7 +109,8 @@ public class ClosedFormTests
     [InlineData("PCV 25 2", 32)]
     [InlineData("PCV 25 2 c|[CURVES]|c 50 20", 200)]
     public void A_throttle_loses_velocity_heads(string valve, double coefficient) => Assert.Equal(
-        100 - (coefficient * VelocityHead(20, 0.15)), Solved.Of(Across + "[VALVES]|v A B 150 " + valve).Head("B"), Millimetres);
+        100 - (coefficient * VelocityHead(20, 0.15)), Solved.Of(Across + "[VALVES]|v A B 150 " + valve).Head("B"),
+            Millimetres);
 
     [Fact]
     public void An_emitter_gives_by_the_root_of_the_pressure() =>
@@ -129,7 +132,8 @@ public class ClosedFormTests
     public void A_tank_gives_what_it_holds_and_not_a_drop_more()
     {
         var solved = Solved.Of(
-            "[TANKS]|T 50 4 1 5 1 0 v|[CURVES]|v 0 0|v 2 100|v 5 400|[JUNCTIONS]|B 0 20|[PIPES]|p T B 10 300 140", hours: 5);
+            "[TANKS]|T 50 4 1 5 1 0 v|[CURVES]|v 0 0|v 2 100|v 5 400|"
+            + "[JUNCTIONS]|B 0 20|[PIPES]|p T B 10 300 140", hours: 5);
 
         Assert.Equal(54 - 1.44, solved.Head("T", 2), Millimetres);
         Assert.Equal(20, solved.Flow("p", 12_495 / 3600.0), 0.001);
@@ -141,7 +145,8 @@ public class ClosedFormTests
     [InlineData("YES", 10)]
     public void A_full_tank_takes_no_more_unless_it_overflows(string overflows, double flow) => Assert.Equal(
         flow,
-        Solved.Of(Across + $"p A B 1 1000 140|fill C T 1 300 140|[JUNCTIONS]|C 0 0|[VALVES]|v A C 150 FCV 10|[TANKS]|T 50 4 1 5 2 0 * {overflows}")
+        Solved.Of(Across + "p A B 1 1000 140|fill C T 1 300 140|[JUNCTIONS]|C 0 0|"
+            + $"[VALVES]|v A C 150 FCV 10|[TANKS]|T 50 4 1 5 2 0 * {overflows}")
             .Flow("fill", 1),
         0.002);
 
@@ -154,15 +159,18 @@ public class ClosedFormTests
     [InlineData("[RULES]|RULE 1|IF TANK T LEVEL BELOW 7.35|THEN PIPE p STATUS IS CLOSED", 1.7)]
     [InlineData("[RULES]|RULE 1|IF SYSTEM TIME = 1:16|THEN PIPE p STATUS IS CLOSED", 1.3)]
     [InlineData("[RULES]|RULE 1|IF TANK T DRAINTIME < 6.55|THEN PIPE p STATUS IS CLOSED", 2.5)]
-    [InlineData("[RULES]|RULE 1|IF LINK p FLOW > 1|OR TANK T LEVEL > 99|AND SYSTEM TIME >= 2|THEN PIPE p STATUS IS CLOSED", 2)]
+    [InlineData(
+        "[RULES]|RULE 1|IF LINK p FLOW > 1|OR TANK T LEVEL > 99|AND SYSTEM TIME >= 2|THEN PIPE p STATUS IS CLOSED", 2)]
     [InlineData("[RULES]|RULE 1|IF SYSTEM TIME < 2.2|THEN PIPE p STATUS IS OPEN|ELSE PIPE p STATUS IS CLOSED", 2.2)]
     [InlineData(
-        "[RULES]|RULE 1|IF SYSTEM TIME > 1|THEN PIPE p STATUS IS CLOSED|RULE 2|IF SYSTEM TIME < 2.4|THEN PIPE p STATUS IS OPEN|PRIORITY 2",
+        "[RULES]|RULE 1|IF SYSTEM TIME > 1|THEN PIPE p STATUS IS CLOSED|"
+        + "RULE 2|IF SYSTEM TIME < 2.4|THEN PIPE p STATUS IS OPEN|PRIORITY 2",
         2.4)]
     public void A_control_or_rule_acts_at_its_moment(string control, double hour)
     {
         var solved = Solved.Of(
-            "[TANKS]|T 50 9 0 10 1 0 v|[CURVES]|v 0 0|v 10 720|[JUNCTIONS]|B 0 20|[PIPES]|p T B 1 1000 140|" + control, hours: 3);
+            "[TANKS]|T 50 9 0 10 1 0 v|[CURVES]|v 0 0|v 10 720|[JUNCTIONS]|B 0 20|[PIPES]|p T B 1 1000 140|" + control,
+                hours: 3);
 
         Assert.Equal(20, solved.Flow("p", hour - 0.001), 0.002);
         Assert.Equal(0, solved.Flow("p", hour + 0.001));

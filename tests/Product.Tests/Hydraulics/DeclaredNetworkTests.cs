@@ -16,10 +16,13 @@ public class DeclaredNetworkTests
         assume { supply = hydraulic; required_pressure = 20 m }
         """;
 
-    /// <summary>The share of 10 L/s at which the narrow pipe, so many times over, and Wagner's law use up a head.</summary>
+    /// <summary>
+    /// The share of 10 L/s at which the narrow pipe, so many times over, and Wagner's law use up a head.
+    /// </summary>
     public static double ShareThroughNarrow(double head, double required, int pipes = 1) =>
         MathNet.Numerics.FindRoots.OfFunction(
-            share => head - (pipes * ClosedFormTests.HazenWilliams(10 * share, 1000, 0.08, 120)) - (required * share * share), 0, 1);
+            share => head - (pipes * ClosedFormTests.HazenWilliams(
+                10 * share, 1000, 0.08, 120)) - (required * share * share), 0, 1);
 
     [Theory]
     [InlineData("", "")]
@@ -46,14 +49,16 @@ public class DeclaredNetworkTests
         const double Kilowatts = 0.01 * 978 * 4.19 * 30;
         var heating = Ring.Replace("10 L/s", $"{Kilowatts} kW").Replace("= 20 m", "= 20 m; temperature_drop = 30 K");
 
-        Near.Equal(Kilowatts * (1 - ShareThroughNarrow(40, 20, pipes: 2)), Shut(heating, "wide").Figure("undelivered_kwh"), 1e-3);
+        Near.Equal(Kilowatts * (1 - ShareThroughNarrow(40, 20, pipes: 2)),
+            Shut(heating, "wide").Figure("undelivered_kwh"), 1e-3);
     }
 
     [Fact]
     public void A_declared_pipe_and_the_models_own_figures_join_an_imported_network()
     {
         using var folder = new TempFolder();
-        folder.Write("n.inp", "[OPTIONS]\nUnits LPS\n[RESERVOIRS]\nR 99\n[JUNCTIONS]\nJ 10 5\n[PIPES]\nwide R J 1000 300 120\n");
+        folder.Write(
+            "n.inp", "[OPTIONS]\nUnits LPS\n[RESERVOIRS]\nR 99\n[JUNCTIONS]\nJ 10 5\n[PIPES]\nwide R J 1000 300 120\n");
         var model = Inp.ModelOf("n.inp").Replace("= 14 m", "= 20 m; demand_factor = 0.5") + """
 
             source R { head = 40 m }
@@ -64,7 +69,8 @@ public class DeclaredNetworkTests
 
         var report = Langpipe.In(folder, model, "shutdown", "wide", "--for", "1 h", "--format", "json").Json;
 
-        Near.Equal(36 * (1 - ShareThroughNarrow(30, 20)), report.Row("shutdowns", "wide").Figure("undelivered_m3"), 1e-3);
+        Near.Equal(
+            36 * (1 - ShareThroughNarrow(30, 20)), report.Row("shutdowns", "wide").Figure("undelivered_m3"), 1e-3);
     }
 
     [Fact]
@@ -74,7 +80,8 @@ public class DeclaredNetworkTests
 
         var town = Langpipe.JsonOf(Ring).Row("receivers", "town");
 
-        Near.Equal((down * down) + (down * (1 - down) * (1 - ShareThroughNarrow(30, 20))), town.Figure("unavailability"), 0.005);
+        Near.Equal((down * down) + (down * (1 - down) * (1 - ShareThroughNarrow(30, 20))),
+            town.Figure("unavailability"), 0.005);
     }
 
     /// <summary>The assumptions are those of the example in docs/methods/hydraulics.md.</summary>
@@ -82,7 +89,8 @@ public class DeclaredNetworkTests
     public void Verbier_backs_up_less_than_its_rings_promise()
     {
         using var folder = new TempFolder();
-        var powers = File.ReadAllLines(Repository.Shared("data/verbier/power.csv")).Select(line => line.Split(',')).ToArray();
+        var powers =
+            File.ReadAllLines(Repository.Shared("data/verbier/power.csv")).Select(line => line.Split(',')).ToArray();
         var demands = powers[0].Zip(powers[1]).ToDictionary();
         folder.Write("substations.csv", "sub_id,node,power\n" + string.Concat(
             File.ReadLines(Repository.Shared("data/verbier/substations.csv")).Skip(1).Select(line => line.Split(','))
@@ -97,7 +105,9 @@ public class DeclaredNetworkTests
             import sources from "{{Repository.Shared("data/verbier/heating_stations.csv")}}" {
               name = column("hs_id"); at = column("outlet_node"); head = 3 bar
             }
-            import receivers from "substations.csv" { name = column("sub_id"); at = column("node"); demand = column("power", W) }
+            import receivers from "substations.csv" {
+              name = column("sub_id"); at = column("node"); demand = column("power", W)
+            }
             assume { supply = hydraulic; temperature_drop = 25 K; required_pressure = 0.5 bar; demand_factor = 2 }
             """;
 

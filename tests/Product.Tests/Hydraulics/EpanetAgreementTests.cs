@@ -1,6 +1,8 @@
 using System.Text.Json;
-using LangPipe.Backend.Availability.Hydraulics;
+using LangPipe.Backend.Availability.Hydraulics.Outages;
+using LangPipe.Backend.Availability.Hydraulics.Periods;
 using LangPipe.Backend.Foundations;
+using LangPipe.Model;
 using Xunit.Abstractions;
 
 namespace LangPipe.Product.Tests.Hydraulics;
@@ -45,14 +47,11 @@ public class EpanetAgreementTests(ITestOutputHelper output)
         // At long steps EPANET draws water from empty tanks, so small networks, whose tanks empty, get short ones.
         var model = Inp.CompileFile(Shared(name));
         var step = model.Segments.Length < 200 ? 60 : 900;
-        var result = Shutdowns.Of(model, new ShutdownQuestion([], 0, 12 * 3600) { Step = step }, new SolveOptions()).Value!;
-        Assert.All(result.Shutdowns, shutdown => Assert.NotNull(shutdown.Undelivered));
-        var ours = result.Shutdowns.ToDictionary(shutdown => shutdown.Shut.Name, shutdown => shutdown.Undelivered!.Value);
-        var pipes = result.Shutdowns.OrderByDescending(shutdown => shutdown.Undelivered - shutdown.ByPaths).Take(6)
-            .Concat(result.Shutdowns.Where((_, index) => index % ((ours.Count / 10) + 1) == 0))
-            .Select(shutdown => shutdown.Shut.Name).Distinct();
+        var ours = SampleOf(model, step);
+        var pipes = ours.Keys;
 
-        var theirs = Oracle.Ask("shutdowns.mjs", new { path = Shared(name), Inp.Required, hours = 12, step, Accuracy, pipes })
+        var theirs =
+            Oracle.Ask("shutdowns.mjs", new { path = Shared(name), Inp.Required, hours = 12, step, Accuracy, pipes })
             .EnumerateArray().Where(shutdown => shutdown.GetProperty("sound").GetBoolean()).ToList();
 
         var misses = theirs.ConvertAll(shutdown => (
@@ -62,6 +61,31 @@ public class EpanetAgreementTests(ITestOutputHelper output)
         output.WriteLine($"{name}: {misses.Count} pipes, at worst "
             + $"{misses.Max(pipe => Math.Abs(ours[pipe.Name] - pipe.Theirs) / pipe.Allowed):P1} of what is allowed");
         Assert.All(misses, pipe => Assert.Equal(pipe.Theirs, ours[pipe.Name], pipe.Allowed));
+    }
+
+    /// <summary>
+    /// The losses with the busiest pipes shut, and with some from all over the file, shortcuts and all.
+    /// </summary>
+    private static Dictionary<string, double> SampleOf(ComposedModel model, int step)
+    {
+        var span = new TimeWeights(0, 12 * 3600);
+        var baseline = Baseline.Of(model.Hydraulics!, step, span.To, new SolveOptions()).Value!;
+        var trial = new Trial(baseline, new Margins(baseline, span.From, span.To), default);
+        var closures = new Closures(baseline.Layout, model.Network.Count);
+        var busiest = baseline.Layout.Links.Index()
+            .OrderByDescending(link => Math.Abs(baseline.Moments[0].Flows[link.Index])).Take(6)
+            .Select(link => link.Item.Element);
+        var spread = Enumerable.Range(0, 8).Select(part => part * model.Segments.Length / 8);
+        return busiest.Union(spread).ToDictionary(segment => model.Network.Names[segment], segment =>
+        {
+            var closure = closures.Of([segment]);
+            var isSimulated = trial.Triage(closure) == Treatment.Simulated;
+            Assert.True(!isSimulated || trial.Simulate(closure, span.From, span.To));
+            trial.Account.Clear();
+            trial.Account.Add(isSimulated ? trial.Shortfalls : null, span);
+            trial.Account.Strand(closure.Stranded);
+            return trial.Account.Losers().Sum(trial.Account.Lost);
+        });
     }
 
     private static string Shared(string name) => Repository.Shared($"data/epanet/{name}.inp");
@@ -79,7 +103,8 @@ public class EpanetAgreementTests(ITestOutputHelper output)
         var theirs = Oracle.Ask("intact.mjs", new { path, Inp.Required, hours, Step, Accuracy });
         var ours = new Solved(Inp.CompileFile(path), hours, Step);
         var (heads, flows) = (new List<(double Miss, string Where)>(), new List<(double Miss, string Where)>());
-        var largest = 1000 * theirs.GetProperty("hours")[0].GetProperty("flows").EnumerateArray().Max(flow => flow.GetDouble());
+        var largest =
+            1000 * theirs.GetProperty("hours")[0].GetProperty("flows").EnumerateArray().Max(flow => flow.GetDouble());
         foreach (var (hour, moment) in theirs.GetProperty("hours").EnumerateArray().Index())
         {
             var links = Named(theirs.GetProperty("links"), moment.GetProperty("flows")).ToList();

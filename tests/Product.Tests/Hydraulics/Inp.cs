@@ -34,7 +34,8 @@ internal static class Inp
     {
         using var folder = new TempFolder();
         var compilation = Compilation.Of(folder.Write("model.pnet", ModelOf(path, settings)), new DiskFileSystem());
-        Assert.True(compilation.Model is not null, string.Join('\n', compilation.Diagnostics.Select(one => one.Message)));
+        Assert.True(
+            compilation.Model is not null, string.Join('\n', compilation.Diagnostics.Select(one => one.Message)));
         return compilation.Model;
     }
 

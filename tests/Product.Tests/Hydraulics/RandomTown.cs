@@ -2,7 +2,9 @@ using System.Text;
 
 namespace LangPipe.Product.Tests.Hydraulics;
 
-/// <summary>An EPANET file for a hilly grid with tanks, pumps, check valves, emitters and every kind of valve.</summary>
+/// <summary>
+/// An EPANET file for a hilly grid with tanks, pumps, check valves, emitters and every kind of valve.
+/// </summary>
 internal static class RandomTown
 {
     public static string Of(int seed, int side = 5, bool hasDevices = true)
@@ -55,7 +57,8 @@ internal static class RandomTown
             var kind = isPlain || !hasDevices ? -1 : random.Next(16);
             var diameter = isPlain ? 200 : random.GetItems([80, 100, 150], 1)[0];
             var (from, to) = random.Next(3) > 0 ? ($"N{first}", $"N{second}") : ($"N{second}", $"N{first}");
-            string[] valves = [$"PRV {Between(20, 45)}", $"PSV {Between(25, 50)}", $"FCV {Between(1, 8)}", "TCV 30", "GPV loss"];
+            string[] valves =
+                [$"PRV {Between(20, 45)}", $"PSV {Between(25, 50)}", $"FCV {Between(1, 8)}", "TCV 30", "GPV loss"];
             if (kind is < 0 or > 5)
             {
                 Pipe(name, from, to, diameter, kind == 6 ? "CV" : "");
@@ -65,7 +68,8 @@ internal static class RandomTown
             Add("JUNCTIONS", $"{name}a 20 0\n{name}b 20 0");
             Pipe(name, from, $"{name}a", diameter);
             Pipe($"{name}x", $"{name}b", to, diameter);
-            Add(kind == 5 ? "PUMPS" : "VALVES", $"{name}v {name}a {name}b {(kind == 5 ? "HEAD boost" : $"{diameter} {valves[kind]}")}");
+            Add(kind == 5 ? "PUMPS"
+                : "VALVES", $"{name}v {name}a {name}b {(kind == 5 ? "HEAD boost" : $"{diameter} {valves[kind]}")}");
         }
     }
 }

@@ -4,13 +4,18 @@ using LangPipe.Backend.Foundations;
 
 namespace LangPipe.Product.Tests.Hydraulics;
 
-/// <summary>The tank of <see cref="ShutdownTests.TankTown"/> lasts 5 h, which a repair outlasts with the chance e^(−5/mean).</summary>
+/// <summary>
+/// The tank of <see cref="ShutdownTests.TankTown"/> lasts 5 h, which a repair outlasts with the chance e^(−5/mean).
+/// </summary>
 public class RepairCostTests
 {
-    private const string Ageing = "lifetime = weibull(shape: 3, scale: 40 yr, per: 1 km); age = 40 yr; repair_time = 12 h; "
+    private const string Ageing =
+        "lifetime = weibull(shape: 3, scale: 40 yr, per: 1 km); age = 40 yr; repair_time = 12 h; "
         + "repair_cost = 100 EUR; replacement_cost = 100 EUR/m";
 
-    /// <summary>Paths count the tank as a source that never runs dry, or as none at all. Hydraulics corrects both.</summary>
+    /// <summary>
+    /// Paths count the tank as a source that never runs dry, or as none at all. Hydraulics corrects both.
+    /// </summary>
     [Theory]
     [InlineData("tanks = sources", 0)]
     [InlineData("tanks = junctions", 1)]
@@ -25,7 +30,8 @@ public class RepairCostTests
         Assert.Equal(byPaths, feed.Figure("lost_share_by_paths"));
         Near.Equal(12 * ((0.2 * outlasts) + 0.1), report.Row("receivers", "town").Figure("outage_h_per_yr"), 2e-3);
         Near.Equal((0.2 * outlasts) + 0.1, report.Row("receivers", "town").Figure("interruptions_per_yr"), 2e-3);
-        Near.Equal(0.2 * outlasts / ((0.2 * outlasts) + 0.1), report.Row("segments", "feed").Figure("share_of_undelivered"), 2e-3);
+        Near.Equal(0.2 * outlasts / ((0.2 * outlasts) + 0.1),
+            report.Row("segments", "feed").Figure("share_of_undelivered"), 2e-3);
         Assert.Equal("estimate", report.GetProperty("method").GetProperty("guarantee").GetString());
     }
 

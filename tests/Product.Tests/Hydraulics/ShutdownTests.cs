@@ -8,14 +8,16 @@ namespace LangPipe.Product.Tests.Hydraulics;
 public class ShutdownTests
 {
     /// <summary>A full tank of 360 m³ stands behind the feed, and the town draws 72 m³ an hour.</summary>
-    public const string TankTown = "[OPTIONS]\nUnits LPS\n[RESERVOIRS]\nR 60\n[TANKS]\nT 50 5 0 5 1 0 v\n[CURVES]\nv 0 0\nv 5 360\n"
+    public const string TankTown =
+        "[OPTIONS]\nUnits LPS\n[RESERVOIRS]\nR 60\n[TANKS]\nT 50 5 0 5 1 0 v\n[CURVES]\nv 0 0\nv 5 360\n"
         + "[JUNCTIONS]\nA 0 0\ntown 0 20\n[PIPES]\nfeed R A 1000 300 120\nriser A T 10 300 120\nstreet A town 500 300 120\n";
 
     [SharedFact]
     public void Net3_loses_what_EPANET_says_for_each_pipe()
     {
         var report = Langpipe.Call(
-            "shutdown", Repository.Shared("targets/net3-hydraulic.pnet"), "--from", "0h", "--for", "12h", "--format", "json").Json;
+            "shutdown", Repository.Shared("targets/net3-hydraulic.pnet"), "--from", "0h", "--for", "12h", "--format",
+                "json").Json;
         var targets = File.ReadLines(Repository.Shared("targets/net3-12h.csv")).Skip(1).Select(line => line.Split(','))
             .ToDictionary(cells => cells[0], cells => double.Parse(cells[1], null));
 
@@ -36,13 +38,15 @@ public class ShutdownTests
         Assert.Equal(5, report.Row("tanks", "T").Figure("dry_after_h"), 0.001);
         Assert.Equal(5, report.Row("pressures", "town").Figure("short_from_h"), 0.001);
         Assert.Equal(8, report.Row("pressures", "town").Figure("short_until_h"));
-        Assert.Contains("T at 03:00 +1 d", Inp.Call(TankTown, "shutdown", "feed", "--from", "22:00", "--for", "8 h").Output);
+        Assert.Contains(
+            "T at 03:00 +1 d", Inp.Call(TankTown, "shutdown", "feed", "--from", "22:00", "--for", "8 h").Output);
     }
 
     [Fact]
     public void Named_things_are_shut_together_and_a_source_may_be_one()
     {
-        Assert.Equal(2 * 72, Json(TankTown, "feed", "riser", "--for", "2 h").Row("shutdowns", "feed + riser").Figure("undelivered_m3"), 0.1);
+        Assert.Equal(2 * 72, Json(TankTown, "feed", "riser", "--for", "2 h").Row("shutdowns", "feed + riser")
+            .Figure("undelivered_m3"), 0.1);
         Assert.Equal(72, Json(TankTown, "R", "--for", "6 h").Row("shutdowns", "R").Figure("undelivered_m3"), 0.1);
     }
 
@@ -94,7 +98,8 @@ public class ShutdownTests
             """;
 
         var one = Langpipe.On(Model, "shutdown", "b", "--for", "1 h", "--format", "json").Json.Row("shutdowns", "b");
-        var both = Langpipe.On(Model, "shutdown", "Z1", "c", "--for", "1 h", "--format", "json").Json.Row("shutdowns", "Z1 + c");
+        var both = Langpipe.On(Model, "shutdown", "Z1", "c", "--for", "1 h", "--format", "json")
+            .Json.Row("shutdowns", "Z1 + c");
         var each = Langpipe.On(Model, "shutdown", "--for", "1 h", "--format", "json").Json;
 
         Assert.Equal(["v1", "v2"], one.GetProperty("valves").EnumerateArray().Select(valve => valve.GetString()));
@@ -123,7 +128,8 @@ public class ShutdownTests
             foreach (var (first, second) in quick.Value.Shutdowns.Zip(full.Value.Shutdowns))
             {
                 Assert.True(
-                    Math.Abs(first.Undelivered - second.Undelivered ?? double.NaN) <= 0.003 * second.Undelivered + 0.0002 * largest,
+                    Math.Abs(first.Undelivered - second.Undelivered ?? double.NaN) <= 0.003 * second.Undelivered
+                        + 0.0002 * largest,
                     $"seed {seed}, {first.Shut.Name}: {first.Undelivered} by {first.Treatment}, {second.Undelivered} in full, of {largest}");
             }
         }
@@ -162,14 +168,16 @@ public class ShutdownTests
 
         string Output(string cores, string hasWideVectors)
         {
-            using var process = Process.Start(new ProcessStartInfo("dotnet", [Langpipe.Assembly, "run", model, "--format", "json"])
+            using var process =
+                Process.Start(new ProcessStartInfo("dotnet", [Langpipe.Assembly, "run", model, "--format", "json"])
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 Environment = { ["DOTNET_PROCESSOR_COUNT"] = cores, ["DOTNET_EnableAVX2"] = hasWideVectors },
             })!;
             _ = process.StandardError.ReadToEndAsync();
-            return JsonDocument.Parse(process.StandardOutput.ReadToEnd()).RootElement.GetProperty("hydraulics").GetRawText();
+            return JsonDocument.Parse(process.StandardOutput.ReadToEnd()).RootElement.GetProperty("hydraulics")
+                .GetRawText();
         }
     }
 

@@ -4,7 +4,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Product.Tests.Hydraulics;
 
-/// <summary>The run of an intact network, to be asked by name. Heads are in metres and flows in litres a second.</summary>
+/// <summary>
+/// The run of an intact network, to be asked by name. Heads are in metres and flows in litres a second.
+/// </summary>
 internal sealed class Solved
 {
     private readonly Dictionary<string, int> nodes;
@@ -32,7 +34,8 @@ internal sealed class Solved
 
     public double Flow(string link, double hour = 0) => 1000.0 * At(hour).Flows[links[link]];
 
-    public bool IsCutOff(string node, double hour) => Head(node, hour) == (float)Baseline.Layout.Elevations[nodes[node]];
+    public bool IsCutOff(string node, double hour) =>
+        Head(node, hour) == (float)Baseline.Layout.Elevations[nodes[node]];
 
     private Snapshot At(double hour) => Baseline.Moments[Baseline.MomentAt((int)(hour * 3600))];
 }

@@ -23,7 +23,8 @@ internal sealed class CourseWatch(Baseline baseline, Trial trial, TimeWeights sp
             lack += Math.Max(0, usual.GetValueOrDefault(node, 1) - run.State.Shares[node]) * run.State.Demands[node];
         }
 
-        Moments.Add(new CourseMoment(run.Time, lack, Array.ConvertAll(layout.Tanks, node => Spare(node, PressureAt(node)))));
+        Moments.Add(
+            new CourseMoment(run.Time, lack, Array.ConvertAll(layout.Tanks, node => Spare(node, PressureAt(node)))));
         for (var node = 0; node < least.Length; node++)
         {
             least[node] = Math.Min(least[node], PressureAt(node));
@@ -76,7 +77,8 @@ internal sealed class CourseWatch(Baseline baseline, Trial trial, TimeWeights sp
 
     private double PressureAt(int node) => trial.Run.State.Heads[node] - layout.Elevations[node];
 
-    private double Spare(int node, double level) => Math.Round(Math.Max(0, level - layout.Nodes[node].Tank!.MinLevel), 4);
+    private double Spare(int node, double level) =>
+        Math.Round(Math.Max(0, level - layout.Nodes[node].Tank!.MinLevel), 4);
 
     private Dictionary<int, double> IntactShares(int time) =>
         baseline.Moments[baseline.MomentAt(time)].Shortages.ToDictionary();

@@ -4,7 +4,9 @@ using LangPipe.Backend.Foundations;
 
 namespace LangPipe.Backend.Availability.Hydraulics;
 
-/// <summary>How the supply that repairs really cost differs from what paths say, with what a report tells of it.</summary>
+/// <summary>
+/// How the supply that repairs really cost differs from what paths say, with what a report tells of it.
+/// </summary>
 /// <param name="Changes">The differences, by component and customer.</param>
 /// <param name="Repairs">Each repair that was tried.</param>
 /// <param name="Intact">The network before anything fails.</param>

@@ -10,14 +10,19 @@ namespace LangPipe.Backend.Availability.Hydraulics;
 
 /// <summary>
 /// What each repair costs each receiver. With s(t) the flow that it lacks at t after the failure, the loss is
-/// ∫ s(t)·e^(−t/mean) dt, taken over failures at several hours of the day, as a share of the same for its intact supply.
+/// ∫ s(t)·e^(−t/mean) dt, taken over failures at several hours of the day, as a share of the same for its intact
+/// supply.
 /// </summary>
 internal sealed class RepairStudy
 {
-    /// <summary>The links times the solves that more hours of failure may take: some half a minute of one core.</summary>
+    /// <summary>
+    /// The links times the solves that more hours of failure may take: some half a minute of one core.
+    /// </summary>
     private const double UsualWork = 5e8;
 
-    /// <summary>The part of the flow through a closure that is taken to be at stake at the hours not yet tried.</summary>
+    /// <summary>
+    /// The part of the flow through a closure that is taken to be at stake at the hours not yet tried.
+    /// </summary>
     private const double HiddenShare = 0.1;
 
     /// <summary>A change in a share below this is within the error of a solve, and is not kept.</summary>
@@ -39,7 +44,8 @@ internal sealed class RepairStudy
         margins = new Margins(baseline, 0, baseline.End);
         closures = new Closures(baseline.Layout, model.Network.Count);
         cutOffs = new CutOffs(model, areas.Units);
-        var customerOf = model.Customers.Index().ToDictionary(customer => customer.Item.Element, customer => customer.Index);
+        var customerOf =
+            model.Customers.Index().ToDictionary(customer => customer.Item.Element, customer => customer.Index);
         customerAt = Array.ConvertAll(baseline.Layout.Nodes, node => customerOf.GetValueOrDefault(node.Element, -1));
     }
 
@@ -70,9 +76,12 @@ internal sealed class RepairStudy
         if (!isThorough)
         {
             var counts = StartAllocation.Of(
-                [.. found.Zip(repairs, (first, repair) => (first.Stake, WorkOf(repair), first.Loss.Starts))], workAllowed);
-            int[] more = [.. Enumerable.Range(0, repairs.Length).Where(index => counts[index] > found[index].Loss.Starts)];
-            var again = Trial.ForEach(more.Length, baseline, margins, options, "Trying repairs at more hours", (trial, at) =>
+                [.. found.Zip(repairs, (first, repair) => (first.Stake, WorkOf(repair), first.Loss.Starts))],
+                    workAllowed);
+            int[] more =
+                [.. Enumerable.Range(0, repairs.Length).Where(index => counts[index] > found[index].Loss.Starts)];
+            var again =
+                Trial.ForEach(more.Length, baseline, margins, options, "Trying repairs at more hours", (trial, at) =>
                 Try(trial, repairs[more[at]], counts[more[at]], isThorough, found[more[at]]));
             foreach (var (index, attempt) in more.Zip(again))
             {
@@ -90,7 +99,8 @@ internal sealed class RepairStudy
             + $"{Treatments.Describe(losses.Select(loss => loss.Treatment))} Failures that overlap go by paths.";
         var effects = losses.Select(loss => loss.Effect).Where(effect => effect.Changes.Length > 0);
         return new HydraulicLosses(
-            new SparseCorrection(description, model.Customers.Length, [.. effects]), losses, IntactState.Of(baseline), starts);
+            new SparseCorrection(description, model.Customers.Length, [.. effects]), losses, IntactState.Of(baseline),
+                starts);
     }
 
     private double WorkOf(Repair repair) =>
@@ -139,7 +149,8 @@ internal sealed class RepairStudy
     private double HiddenStake(Trial trial, Closure closure)
     {
         var flow = baseline.Moments.Max(moment => closure.FlowAmong(moment.Flows));
-        var part = closure.IsBypassed(baseline.Layout, trial.Run.Solver.Districts) ? HiddenShare * HiddenShare : HiddenShare;
+        var part = closure.IsBypassed(baseline.Layout, trial.Run.Solver.Districts) ? HiddenShare * HiddenShare
+            : HiddenShare;
         return flow > 0 ? part * flow / Math.Max(flow, margins.PeakDemand) : 0;
     }
 

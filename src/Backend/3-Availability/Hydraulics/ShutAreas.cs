@@ -47,7 +47,8 @@ internal sealed class ShutAreas(ComposedModel model)
             ? Array.FindAll(named, element => element < network.ComponentCount)
             : named;
         return named is []
-            ? [.. Enumerable.Range(0, Units.Zones?.Count ?? 0).Where(zone => Zones.Name(zone) == name).SelectMany(ElementsOf)]
+            ? [.. Enumerable.Range(0, Units.Zones?.Count ?? 0).Where(zone => Zones.Name(zone) == name)
+                .SelectMany(ElementsOf)]
             : [.. named.SelectMany(element =>
                 network.Kinds[element] is ElementKind.Valve or ElementKind.Source || Units.Zones is null
                     ? [element]

@@ -12,7 +12,9 @@ internal sealed record ReceiverCourse(
 /// <summary>A tank in a shutdown. Its levels are above its minimum.</summary>
 internal sealed record TankCourse(int Element, double LowestLevel, double IntactLevel, int? DryAt);
 
-/// <summary>One moment: the flow that all receivers lack beyond what they do when intact, and each tank's level.</summary>
+/// <summary>
+/// One moment: the flow that all receivers lack beyond what they do when intact, and each tank's level.
+/// </summary>
 internal sealed record CourseMoment(int Time, double Lack, double[] Levels);
 
 /// <summary>How one shutdown unfolds, what it costs after reopening, and what it would cost at other hours.</summary>
@@ -20,7 +22,9 @@ internal sealed record CourseMoment(int Time, double Lack, double[] Levels);
 /// <param name="Tanks">All of them.</param>
 /// <param name="Moments">From the start until a day after reopening.</param>
 /// <param name="UndeliveredAfter">In that day; null if a solve does not converge.</param>
-/// <param name="ByStart">For each hour of the day, the loss during and after; null where a solve does not converge.</param>
+/// <param name="ByStart">
+/// For each hour of the day, the loss during and after; null where a solve does not converge.
+/// </param>
 internal sealed record ShutdownCourse(
     ReceiverCourse[] Receivers,
     TankCourse[] Tanks,
@@ -52,12 +56,15 @@ internal sealed record ShutdownCourse(
         var tanks = watch.Tanks();
         var after = LossInRecovery(trial, watch.Note);
         var losesAfter = trial.Account.Losers().Any(node => trial.Account.ShareLost(node) >= LossAccount.NoticedShare);
-        var firstStart = DayOf(span) + ((HydraulicTimes.Day - baseline.Layout.Network.Times.StartClock) % HydraulicTimes.Hour);
-        var byStart = Trial.ForEach(baseline.IsSteady ? 0 : 24, baseline, null, options, "Trying each hour", (other, hour) =>
+        var firstStart =
+            DayOf(span) + ((HydraulicTimes.Day - baseline.Layout.Network.Times.StartClock) % HydraulicTimes.Hour);
+        var byStart =
+            Trial.ForEach(baseline.IsSteady ? 0 : 24, baseline, null, options, "Trying each hour", (other, hour) =>
         {
             var start = firstStart + (hour * HydraulicTimes.Hour);
             var moved = new TimeWeights(start, start + span.To - span.From);
-            return (start, other.Simulate(closure, moved.From, moved.To) ? Loss(other, moved) + LossInRecovery(other) : null);
+            return (start, other.Simulate(closure, moved.From, moved.To) ? Loss(other, moved) + LossInRecovery(other)
+                : null);
         });
         return new ShutdownCourse(receivers, tanks, [.. watch.Moments], after, byStart) { LosesAfter = losesAfter };
     }

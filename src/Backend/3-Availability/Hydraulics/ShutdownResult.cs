@@ -31,7 +31,8 @@ internal sealed record IntactState(int Step, bool IsSteady, int[] ShortReceivers
         var lacking = baseline.Moments.SelectMany(moment => moment.Shortages)
             .Where(shortage => shortage.Share < 1 - LossAccount.NoticedShare).Select(shortage => shortage.Node);
         var dry = layout.Tanks.Where((_, tank) =>
-            baseline.Moments.SkipWhile(moment => moment.Limits[tank].IsEmpty).Any(moment => moment.Limits[tank].IsEmpty));
+            baseline.Moments.SkipWhile(moment => moment.Limits[tank].IsEmpty)
+                .Any(moment => moment.Limits[tank].IsEmpty));
         return new IntactState(baseline.Step, baseline.IsSteady, ElementsOf(lacking), ElementsOf(dry));
 
         int[] ElementsOf(IEnumerable<int> nodes) =>

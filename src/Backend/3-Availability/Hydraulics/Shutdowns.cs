@@ -34,14 +34,25 @@ internal static class Shutdowns
                 .Then(baseline => Planned(model, areas, area, baseline, span, options)));
     }
 
+    /// <summary>
+    /// Whether a day of the intact network converges, with most receivers well supplied. A file whose heads were never
+    /// filled in converges too, and then says nothing.
+    /// </summary>
+    public static bool CanSolve(ComposedModel model) =>
+        model.Hydraulics is { } network
+        && Baseline.Of(network, Baseline.UsualStep(network), HydraulicTimes.Day, new SolveOptions()).Value is { } day
+        && 2 * IntactState.Of(day).ShortReceivers.Length < model.Customers.Length;
+
     private static ShutdownResult EachInTurn(
-        ComposedModel model, ShutAreas areas, Baseline baseline, TimeWeights span, bool takesShortcuts, SolveOptions options)
+        ComposedModel model, ShutAreas areas, Baseline baseline, TimeWeights span, bool takesShortcuts,
+            SolveOptions options)
     {
         var closures = new Closures(baseline.Layout, model.Network.Count);
         var cutOffs = new CutOffs(model, areas.Units);
         var intact = IntactDeliveries(model, baseline, span);
         var margins = takesShortcuts ? new Margins(baseline, span.From, span.To) : null;
-        var shutdowns = Trial.ForEach(areas.Units.AreaCount, baseline, margins, options, "Shutting in turn", (trial, unit) =>
+        var shutdowns =
+            Trial.ForEach(areas.Units.AreaCount, baseline, margins, options, "Shutting in turn", (trial, unit) =>
         {
             var area = areas.Of(unit);
             var closure = closures.Of(area.Elements);

@@ -8,7 +8,9 @@ internal static class Tolerances
     /// </summary>
     public const double Head = 1e-3;
 
-    /// <summary>Cubic metres a second that may be unaccounted for in the whole network: a dripping tap or two.</summary>
+    /// <summary>
+    /// Cubic metres a second that may be unaccounted for in the whole network: a dripping tap or two.
+    /// </summary>
     public const double Flow = 1e-6;
 
     /// <summary>The least slope of head against flow, in s/m², so that a link without loss has a conductance.</summary>

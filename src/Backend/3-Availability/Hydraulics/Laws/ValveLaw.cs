@@ -26,7 +26,8 @@ internal static class ValveLaw
         }
 
         var isActive = setting.Mode == LinkMode.Active;
-        var resistance = PipeLaw.VelocityHead(valve.Diameter) * (isActive ? Coefficient(valve, setting) : valve.MinorLoss);
+        var resistance =
+            PipeLaw.VelocityHead(valve.Diameter) * (isActive ? Coefficient(valve, setting) : valve.MinorLoss);
         if (isActive && valve.Action == ValveAction.BreaksPressure && resistance * size * size < setting.Value)
         {
             return (setting.Value, Tolerances.LeastSlope);

@@ -21,5 +21,6 @@ internal static class Unchecked
     public static Vector<double> Load(double[] items, int from) => Vector.LoadUnsafe(ref Start(items, from));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(double[] items, int from, Vector<double> values) => values.StoreUnsafe(ref Start(items, from));
+    public static void Store(double[] items, int from, Vector<double> values) =>
+        values.StoreUnsafe(ref Start(items, from));
 }

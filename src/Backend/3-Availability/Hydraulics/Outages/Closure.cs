@@ -2,7 +2,9 @@ using LangPipe.Backend.Availability.Hydraulics.Steady;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Outages;
 
-/// <summary>What a shutdown closes, as links of the layout, and what follows from the shape of the network alone.</summary>
+/// <summary>
+/// What a shutdown closes, as links of the layout, and what follows from the shape of the network alone.
+/// </summary>
 /// <param name="Links">The links that are shut.</param>
 /// <param name="Stranded">The nodes that are then joined to no source, tank or inlet.</param>
 /// <param name="Edges">Each shut link that touches the rest of the network, with the node at which it does.</param>

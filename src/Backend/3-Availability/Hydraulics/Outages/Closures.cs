@@ -32,7 +32,8 @@ internal sealed class Closures
     public Closure Of(IEnumerable<int> elements)
     {
         int[] links = [.. elements.SelectMany(element => linksOf[element].ToArray()).Distinct().Order()];
-        var ends = links.SelectMany(link => new[] { (link, Node: layout.Ends[link].From), (link, Node: layout.Ends[link].To) })
+        var ends =
+            links.SelectMany(link => new[] { (link, Node: layout.Ends[link].From), (link, Node: layout.Ends[link].To) })
             .ToArray();
 
         // By node: 0 if not yet met, else the number of the search that met it, which is negative if it was stranded.

@@ -11,7 +11,9 @@ internal sealed class LossAccount(Baseline baseline)
     /// <summary>A receiver is said to lose supply from this share of it on.</summary>
     public const double NoticedShare = 0.005;
 
-    /// <summary>A receiver is interrupted once it gets less than this share of the least that it gets when intact.</summary>
+    /// <summary>
+    /// A receiver is interrupted once it gets less than this share of the least that it gets when intact.
+    /// </summary>
     private const double InterruptedBelow = 0.5;
 
     private readonly double[] lacks = new double[baseline.Layout.Nodes.Length];
@@ -89,7 +91,8 @@ internal sealed class LossAccount(Baseline baseline)
     public double Lost(int node) => Math.Max(0, lacks[node] - intactLacks[node]);
 
     /// <summary>What the intact network delivers, weighted alike.</summary>
-    public double Intact(int node) => Math.Max(0, baseline.Patterns.DemandOf(node, weightedFactors) - intactLacks[node]);
+    public double Intact(int node) =>
+        Math.Max(0, baseline.Patterns.DemandOf(node, weightedFactors) - intactLacks[node]);
 
     public double ShareLost(int node) => Lost(node) is > 0 and var lost ? lost / Math.Max(lost, Intact(node)) : 0;
 

@@ -23,7 +23,8 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
     private readonly double[] flows = new double[margins.LastMoment + 1];
 
     // By direction of the shut flow and by tank: the share of that flow which the tank loses.
-    private readonly double[][] drains = [new double[baseline.Layout.Tanks.Length], new double[baseline.Layout.Tanks.Length]];
+    private readonly double[][] drains =
+        [new double[baseline.Layout.Tanks.Length], new double[baseline.Layout.Tanks.Length]];
 
     public bool Clears(Closure closure)
     {
@@ -47,10 +48,13 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
             && TanksHold()
             && (peak == forward || peak == backward || Probe(closure, peak, null))
             && PressuresHold(closure)
-            && (margins.Unpumped is not { } unpumped || (Solves(closure, unpumped) && KeepsFullSupply(closure, unpumped)));
+            && (margins.Unpumped is not { } unpumped
+                || (Solves(closure, unpumped) && KeepsFullSupply(closure, unpumped)));
     }
 
-    /// <summary>Notes the flow through the closure at each moment, and gives the moments of the most each way.</summary>
+    /// <summary>
+    /// Notes the flow through the closure at each moment, and gives the moments of the most each way.
+    /// </summary>
     private (int Forward, int Backward) ReadFlows(Closure closure)
     {
         var forward = margins.FirstMoment;
@@ -145,7 +149,8 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
         foreach (var node in margins.Receivers)
         {
             var fall = (Safety * falls[node]) + tankFalls.Around(node, run.Solver.Districts);
-            if (tankFalls.ShareLost(margins.Pressures[node], fall) > TankFalls.NegligibleShare && !closure.Stranded.Contains(node))
+            if (tankFalls.ShareLost(margins.Pressures[node], fall) > TankFalls.NegligibleShare
+                && !closure.Stranded.Contains(node))
             {
                 return false;
             }
@@ -154,7 +159,9 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
         return true;
     }
 
-    /// <summary>Whether all who have their whole demand at a moment still do, once it is solved with the closure.</summary>
+    /// <summary>
+    /// Whether all who have their whole demand at a moment still do, once it is solved with the closure.
+    /// </summary>
     private bool KeepsFullSupply(Closure closure, Snapshot intact)
     {
         var layout = baseline.Layout;
@@ -162,7 +169,8 @@ internal sealed class Screen(Baseline baseline, Margins margins, ExtendedPeriod 
         {
             var pressure = intact.Heads[node] - layout.Elevations[node];
             if (pressure >= layout.Network.Pressures.Required
-                && tankFalls.ShareLost(pressure, Safety * (intact.Heads[node] - run.State.Heads[node])) > TankFalls.NegligibleShare
+                && tankFalls.ShareLost(
+                    pressure, Safety * (intact.Heads[node] - run.State.Heads[node])) > TankFalls.NegligibleShare
                 && !closure.Stranded.Contains(node))
             {
                 return false;

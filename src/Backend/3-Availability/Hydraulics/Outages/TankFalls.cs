@@ -2,10 +2,14 @@ using LangPipe.Backend.Availability.Hydraulics.Steady;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Outages;
 
-/// <summary>What it would cost if tanks stood lower: every head in a district is taken to fall with its tanks.</summary>
+/// <summary>
+/// What it would cost if tanks stood lower: every head in a district is taken to fall with its tanks.
+/// </summary>
 internal sealed class TankFalls(Layout layout, Margins margins)
 {
-    /// <summary>A receiver that is short of pressure anyway may lose this much more of its demand at its worst.</summary>
+    /// <summary>
+    /// A receiver that is short of pressure anyway may lose this much more of its demand at its worst.
+    /// </summary>
     public const double NegligibleShare = 0.005;
 
     /// <summary>Metres by which a tank that empties anyway may be lower.</summary>

@@ -46,7 +46,11 @@ internal sealed class Trial
         var done = 0;
         Parallel.ForEach(
             Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { CancellationToken = options.Cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
+            new ParallelOptions
+            {
+                CancellationToken = options.Cancellation,
+                MaxDegreeOfParallelism = Environment.ProcessorCount,
+            },
             item =>
             {
                 var trial = idle.TryTake(out var free) ? free : new Trial(baseline, margins, options.Cancellation);

@@ -7,7 +7,9 @@ namespace LangPipe.Backend.Availability.Hydraulics.Periods;
 /// <summary>The run of the intact network, from which every shutdown starts and against which it is measured.</summary>
 internal sealed class Baseline
 {
-    /// <summary>Over longer steps a tank's outflow changes too much for the hour at which it runs dry to be right.</summary>
+    /// <summary>
+    /// Over longer steps a tank's outflow changes too much for the hour at which it runs dry to be right.
+    /// </summary>
     private const int LongestStep = HydraulicTimes.Hour / 4;
 
     private readonly List<Snapshot> moments = [];
@@ -39,7 +41,8 @@ internal sealed class Baseline
         && Array.TrueForAll(network.Controls, control => control.Node >= 0);
 
     /// <summary>A sentence on the method, for reports.</summary>
-    public string Description => "Flows and pressures are solved by the gradient method, with demands that fall with pressure"
+    public string Description =>
+        "Flows and pressures are solved by the gradient method, with demands that fall with pressure"
         + (Layout.Tanks.Length > 0 ? $", in steps of at most {Step / 60.0:0.##} min." : ".");
 
     public static int UsualStep(HydraulicNetwork network) => Math.Min(network.Times.Step, LongestStep);

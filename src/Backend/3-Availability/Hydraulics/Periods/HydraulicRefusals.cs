@@ -5,7 +5,8 @@ namespace LangPipe.Backend.Availability.Hydraulics.Periods;
 
 internal static class HydraulicRefusals
 {
-    private const string UsualCause = "look for controls on pressure that undo each other, or valves whose settings clash";
+    private const string UsualCause =
+        "look for controls on pressure that undo each other, or valves whose settings clash";
 
     public static Refusal IntactDiverges(int time) =>
         new("PN1520", $"the hydraulics of the intact network do not converge at {Hours(time)}", UsualCause);

@@ -18,7 +18,8 @@ internal sealed class Patterns
         demands = [.. Enumerable.Range(0, layout.FreeCount).SelectMany(node =>
             layout.Nodes[node].Demands.Select(demand => (node, demand.Pattern + 1, demand.Flow)))];
         scheduledPumps =
-            [.. Enumerable.Range(0, layout.Links.Length).Where(link => layout.Links[link] is PumpLink { SpeedPattern: >= 0 })];
+            [.. Enumerable.Range(0, layout.Links.Length)
+                .Where(link => layout.Links[link] is PumpLink { SpeedPattern: >= 0 })];
         Vary = demands.Select(demand => demand.Pattern - 1)
             .Concat(layout.Nodes.Select(node => node.Reservoir?.Pattern ?? -1))
             .Concat(scheduledPumps.Select(link => ((PumpLink)layout.Links[link]).SpeedPattern))

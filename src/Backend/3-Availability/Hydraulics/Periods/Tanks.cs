@@ -57,7 +57,8 @@ internal sealed class Tanks
 
     public double SecondsToFill(int tank) => Inflows[tank] > 0 ? SecondsTo(tank, most[tank]) : double.PositiveInfinity;
 
-    public double SecondsToDrain(int tank) => Inflows[tank] < 0 ? SecondsTo(tank, least[tank]) : double.PositiveInfinity;
+    public double SecondsToDrain(int tank) =>
+        Inflows[tank] < 0 ? SecondsTo(tank, least[tank]) : double.PositiveInfinity;
 
     public double SecondsToAnyLimit()
     {

@@ -13,7 +13,9 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
     /// <summary>A conductance so far above any link's that it fixes a head.</summary>
     private const double Clamp = 1e14;
 
-    /// <summary>The lift at constant power is steep at low flows, so a step may only cut the flow to this share.</summary>
+    /// <summary>
+    /// The lift at constant power is steep at low flows, so a step may only cut the flow to this share.
+    /// </summary>
     private const double LeastRemainder = 0.25;
 
     private readonly Tangent[] tangents = new Tangent[layout.Links.Length];
@@ -77,7 +79,9 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
         }
     }
 
-    /// <summary>Gives each valve that holds a pressure the flow that its node lacks, once all others have moved.</summary>
+    /// <summary>
+    /// Gives each valve that holds a pressure the flow that its node lacks, once all others have moved.
+    /// </summary>
     public void Balance(ref Misfit misfit)
     {
         for (var link = layout.PipeCount; link < tangents.Length; link++)

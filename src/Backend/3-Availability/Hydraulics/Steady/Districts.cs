@@ -15,7 +15,8 @@ internal sealed class Districts(Layout layout, FlowState state)
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<int> Members(int district) => members.AsSpan(memberStarts[district]..memberStarts[district + 1]);
+    public ReadOnlySpan<int> Members(int district) =>
+        members.AsSpan(memberStarts[district]..memberStarts[district + 1]);
 
     /// <summary>The devices at a district, each with its node there.</summary>
     public ReadOnlySpan<(int Link, int Node)> Gates(int district) =>

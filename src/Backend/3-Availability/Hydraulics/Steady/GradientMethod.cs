@@ -10,7 +10,9 @@ namespace LangPipe.Backend.Availability.Hydraulics.Steady;
 /// </summary>
 internal sealed class GradientMethod
 {
-    /// <summary>Most solves take two or three steps. Past this many, steps are damped and modes change singly.</summary>
+    /// <summary>
+    /// Most solves take two or three steps. Past this many, steps are damped and modes change singly.
+    /// </summary>
     private const int BoldSteps = 40;
 
     private const int MostSteps = 600;

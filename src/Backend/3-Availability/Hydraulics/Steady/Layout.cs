@@ -34,7 +34,8 @@ internal sealed class Layout
         Network = Renumbered(network, nodeOrder, [.. plain, .. byKind[false]]);
 
         Ends = Array.ConvertAll(Links, link => new LinkEnds(link.From, link.To, Plan.SlotOf(link.From, link.To)));
-        PipeLaws = Array.ConvertAll(Links, link => link is PipeLink pipe ? new PipeLaw(pipe, network.Viscosity) : default);
+        PipeLaws =
+            Array.ConvertAll(Links, link => link is PipeLink pipe ? new PipeLaw(pipe, network.Viscosity) : default);
         PumpLaws = Array.ConvertAll(Links, link => link is PumpLink pump ? new PumpLaw(pump) : null);
         Pipes = new PipeArrays(PipeLaws[..PipeCount], Ends, Plan, nodes.Length);
         Elevations = Array.ConvertAll(Nodes, node => node.Elevation);

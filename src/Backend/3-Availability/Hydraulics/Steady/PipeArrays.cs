@@ -19,7 +19,8 @@ internal sealed class PipeArrays
         var pipes = Enumerable.Range(0, Count);
         ConductanceSums = new Gather(plan.Rows.Length + 1, 1, Count, pipes.Select(pipe => (ends[pipe].Slot, pipe)));
         InflowSums = new Gather(
-            nodes, 3, Count, pipes.SelectMany(pipe => new[] { (ends[pipe].To, pipe), (ends[pipe].From, Length + pipe) }));
+            nodes, 3, Count,
+                pipes.SelectMany(pipe => new[] { (ends[pipe].To, pipe), (ends[pipe].From, Length + pipe) }));
 
         double[] Padded(Func<PipeLaw, double> coefficient, double padding) =>
             [.. laws.Select(coefficient), .. Enumerable.Repeat(padding, Length - Count)];

@@ -52,7 +52,8 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
         var flows = state.Flows;
         for (var at = 0; at < pipes.Length; at += Vector<double>.Count)
         {
-            Store(flows, at, Load(flows, at) + (damping * Load(conductances, at) * (Load(drives, at) - Load(losses, at))));
+            Store(flows, at,
+                Load(flows, at) + (damping * Load(conductances, at) * (Load(drives, at) - Load(losses, at))));
         }
 
         return Enter();
