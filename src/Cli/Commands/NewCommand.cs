@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using LangPipe.Backend.Availability.Hydraulics;
 using LangPipe.Cli.Files;
 using LangPipe.Cli.Shell;
 using LangPipe.Reports.Document;
@@ -59,7 +60,8 @@ internal static class NewCommand
                 $"`{path}` exists already, and is left as it is; choose another name with `--output`");
         }
 
-        return Save(isBlank ? StarterModel.Blank : StarterModel.For(paths, path, files), path, terminal);
+        var starter = isBlank ? StarterModel.Blank : StarterModel.For(paths, path, files, Shutdowns.CanSolve);
+        return Save(starter, path, terminal);
     }
 
     private static ExitCode Save(StarterModel starter, string path, Terminal terminal)

@@ -1,3 +1,4 @@
+using LangPipe.Model;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Messages;
@@ -37,7 +38,9 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
     /// <param name="paths">Files and folders.</param>
     /// <param name="modelPath">Where the model will be saved.</param>
     /// <param name="files">Where they are read.</param>
-    public static StarterModel For(IReadOnlyList<string> paths, string modelPath, IFileSystem files)
+    /// <param name="solves">Whether a model's hydraulics can be solved, so that they are turned on.</param>
+    public static StarterModel For(
+        IReadOnlyList<string> paths, string modelPath, IFileSystem files, Func<ComposedModel, bool>? solves = null)
     {
         var search = new LayerSearch(files, Path.GetDirectoryName(Path.GetFullPath(modelPath))!);
         foreach (var path in paths.Distinct())
@@ -55,7 +58,7 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
         // A hydraulic model is the network, unless layers say how the mains join too.
         if (search.HydraulicModels is [_, ..] && !roles[LayerRole.Mains].Any(layer => layer.IsConnected))
         {
-            return ForHydraulicModel(search, draft);
+            return ForHydraulicModel(search, draft, solves ?? (_ => false));
         }
 
         if (!roles.Contains(LayerRole.Mains))
@@ -86,7 +89,7 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
     private static Diagnostic[] ErrorsOf(IEnumerable<Diagnostic> all) =>
         [.. all.Where(one => one.Severity == Severity.Error)];
 
-    private static StarterModel ForHydraulicModel(LayerSearch search, Draft draft)
+    private static StarterModel ForHydraulicModel(LayerSearch search, Draft draft, Func<ComposedModel, bool> solves)
     {
         var path = search.HydraulicModels[0];
         var diagnostics = new DiagnosticBag();
@@ -105,7 +108,9 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
             .. search.Layers.Select(layer => new LayerUse(layer.Label, "not used: join it by an `import`")),
             .. search.PassedOver,
         ];
-        return draft.Finish(body, uses);
+        var hydraulic = HydraulicStarter.Hydraulics.Select(settings => $"{body}\n\n{settings}").FirstOrDefault(text =>
+            draft.Compile($"{text}\n\n{IgnoreUnsupplied}").Model is { } model && solves(model));
+        return draft.Finish(hydraulic ?? body, uses);
     }
 
     /// <summary>The model before it is saved.</summary>
