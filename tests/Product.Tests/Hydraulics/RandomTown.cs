@@ -16,7 +16,8 @@ internal static class RandomTown
         var stores = new StringBuilder("[RESERVOIRS]\nR 5\n[TANKS]\n");
         var text = new StringBuilder($"[OPTIONS]\nUnits LPS\nHeadloss {law}\n");
         text.Append("[PATTERNS]\n1 0.4 0.6 1.5 1.8 1.2 1 1.4 0.7\n[TIMES]\nPattern Timestep 3:00\n")
-            .Append($"[CURVES]\nlift {1.6 * side * side} 65\nboost 0 20\nboost 10 16\nboost 25 5\nloss 0 0\nloss 50 9\n")
+            .Append($"[CURVES]\nlift {1.6 * side * side} 65\nboost 0 20\nboost 10 16\nboost 25 5\n")
+            .Append("loss 0 0\nloss 50 9\n")
             .Append("[PUMPS]\nmain R N0 HEAD lift\n[CONTROLS]\n")
             .Append("LINK main CLOSED IF NODE T0 ABOVE 4.8\nLINK main OPEN IF NODE T0 BELOW 2.5\n");
         for (var node = 0; node < side * side; node++)
@@ -48,7 +49,8 @@ internal static class RandomTown
 
         void Pipe(string name, string from, string to, int diameter, string status = "") => Add(
             "PIPES",
-            $"{name} {from} {to} {Between(100, 600)} {diameter} {law switch { "H-W" => 110, "D-W" => 0.2, _ => 0.012 }} 1 {status}");
+            $"{name} {from} {to} {Between(100, 600)} {diameter} "
+                + $"{law switch { "H-W" => 110, "D-W" => 0.2, _ => 0.012 }} 1 {status}");
 
         // A device gets a node of its own at each end, so that no two hold one pressure.
         void Join(int first, int second, bool isPlain)

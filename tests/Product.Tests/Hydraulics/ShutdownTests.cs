@@ -10,7 +10,8 @@ public class ShutdownTests
     /// <summary>A full tank of 360 m³ stands behind the feed, and the town draws 72 m³ an hour.</summary>
     public const string TankTown =
         "[OPTIONS]\nUnits LPS\n[RESERVOIRS]\nR 60\n[TANKS]\nT 50 5 0 5 1 0 v\n[CURVES]\nv 0 0\nv 5 360\n"
-        + "[JUNCTIONS]\nA 0 0\ntown 0 20\n[PIPES]\nfeed R A 1000 300 120\nriser A T 10 300 120\nstreet A town 500 300 120\n";
+        + "[JUNCTIONS]\nA 0 0\ntown 0 20\n[PIPES]\nfeed R A 1000 300 120\n"
+        + "riser A T 10 300 120\nstreet A town 500 300 120\n";
 
     [SharedFact]
     public void Net3_loses_what_EPANET_says_for_each_pipe()
@@ -130,7 +131,8 @@ public class ShutdownTests
                 Assert.True(
                     Math.Abs(first.Undelivered - second.Undelivered ?? double.NaN) <= 0.003 * second.Undelivered
                         + 0.0002 * largest,
-                    $"seed {seed}, {first.Shut.Name}: {first.Undelivered} by {first.Treatment}, {second.Undelivered} in full, of {largest}");
+                    $"seed {seed}, {first.Shut.Name}: {first.Undelivered} by {first.Treatment}, "
+                        + $"{second.Undelivered} in full, of {largest}");
             }
         }
     }

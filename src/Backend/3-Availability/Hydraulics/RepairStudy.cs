@@ -136,7 +136,8 @@ internal sealed class RepairStudy
         trial.Account.Strand(closure.Stranded);
         var changes = ChangesOf(trial.Account, cutOff);
         var change = changes.Sum(one => one.Loss * model.Customers[one.Customer].Weight);
-        loss = loss with { Effect = loss.Effect with { Changes = changes }, Share = Math.Clamp(byPaths + change, 0, 1) };
+        var share = Math.Clamp(byPaths + change, 0, 1);
+        loss = loss with { Effect = loss.Effect with { Changes = changes }, Share = share };
         return treatment == Treatment.Simulated && !isThorough && earlier is null
             ? new Attempt(loss, Math.Abs(change) + HiddenStake(trial, closure), trial.Account.Save())
             : new Attempt(loss, 0, []);

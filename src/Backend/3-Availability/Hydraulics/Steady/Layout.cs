@@ -90,6 +90,9 @@ internal sealed class Layout
     public double UsualFlow(int link) => Links[link] switch
     {
         PipeLink { Length: > 0 } pipe => PipeLaw.Area(pipe.Diameter) / 3,
+
+        // Nothing would ever slow a guess that runs round two such valves side by side.
+        ValveLink { Action: ValveAction.Throttles, MinorLoss: 0 } => 0,
         ValveLink valve => PipeLaw.Area(valve.Diameter) / 3,
         _ => PumpLaws[link]?.UsualFlow ?? 0,
     };
