@@ -64,6 +64,18 @@ public class TenderTests
         Assert.Empty(Projects(Langpipe.JsonOf(Stub + Strategy("project_cost = 5000 EUR"))));
     }
 
+    [Theory]
+    [InlineData("; project_cost = 15000 EUR", true)]
+    [InlineData("", false)]
+    public void Idle_last_years_draw_a_note_where_a_project_cost_may_cause_them(string setting, bool isNoted)
+    {
+        var folder = Repository.PathOf("examples/planned-town").Replace('\\', '/');
+        var model = File.ReadAllText(folder + ".pnet").Replace("\"planned-town/", $"\"{folder}/")
+            .Replace("discount_rate = 3%", "discount_rate = 3%" + setting);
+
+        Assert.Equal(isNoted, Langpipe.On(model).Flat().Contains("The plan has no work after 20"));
+    }
+
     [Fact]
     public void A_short_project_takes_in_its_cheapest_neighbour()
     {

@@ -22,7 +22,8 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
 
     public IEnumerable<string> Warnings()
     {
-        string?[] warnings = [TinyJobs(), ShortSites(), SlowPayback(), BeyondCrews(), UnpricedOutages()];
+        string?[] warnings =
+            [TinyJobs(), ShortSites(), IdleEnd(), SlowPayback(), BeyondCrews(), UnpricedOutages()];
         return warnings.OfType<string>();
     }
 
@@ -79,6 +80,18 @@ internal sealed class ScheduleCaveats(RunResult result, Schedule schedule, Spell
             ? $"{Digits.Of(Math.Min(1, share), Quantity.Share)} of the failures are on segments that can be in no "
                 + "project, since with all of their site they are shorter than min_project_length. Give neighbours "
                 + "the same site."
+            : null;
+    }
+
+    /// <summary>Work looks cheaper past the horizon, where a segment pays only its share of a project.</summary>
+    private string? IdleEnd()
+    {
+        var lastWork = Strategy.Start + Array.FindLastIndex(schedule.Planned.Evaluation.Spend, spend => spend > 0);
+        var wearsOut = Array.Exists(result.Model.Segments, segment => segment.Law.WearsOut);
+        return Strategy is { Goal: PlanGoal.Cost, ProjectCost: > 0 } && wearsOut && lastWork < End
+            ? $"The plan has no work {(lastWork < Strategy.Start ? "at all" : $"after {lastWork}")}, which may "
+                + $"understate the need. Past {End} a segment is charged only its share of a project, so work that "
+                + "barely repays a whole project_cost is put off until then. Try a longer horizon."
             : null;
     }
 
