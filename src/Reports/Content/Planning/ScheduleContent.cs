@@ -103,9 +103,14 @@ internal sealed class ScheduleContent(Report report, RunResult result, Schedule 
         report.Headlines.Add(new Field("spend", "Spend in all", Quantity.Money, planned.Spend.Sum()));
         report.Headlines.Add(
             new Field("failures_at_end", $"Failures in {end}", Quantity.PerYear, Failures(planned.Failures[^1])));
+
+        // The programme opens the report, and what is said of the network as it stands follows it.
+        Prose[] asItStands = [.. report.Lead];
+        report.Lead.Clear();
         report.Lead.AddRange(
             new ScheduleWording(result, schedule, report.Spell).Lead().Select(text => new Prose(text)));
         ranges.AddLead(report, idleRanges);
+        report.Lead.AddRange(asItStands);
         foreach (var warning in caveats.Warnings())
         {
             report.Warn(warning);
