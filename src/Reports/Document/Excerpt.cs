@@ -30,12 +30,14 @@ internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int To
             return new Excerpt([], columns, 0);
         }
 
-        var kept = table.Columns.Where(column => column.IsKept).Take(MostKeptShown).Where(SaysSomething);
+        var kept = table.Columns.Where(column => column.IsKept).Take(MostKeptShown).Where(SaysMore);
         return new Excerpt(shown, [columns[0], .. kept.Except(columns), .. columns[1..]], rows.Length);
 
+        bool SaysSomething(Column column) => shown.Any(row => !column.At(row).IsEmpty);
+
         // A street that already names the project is not shown twice.
-        bool SaysSomething(Column column) => shown.Any(row => column.At(row).Content is string text
-            && !columns.Exists(other => !other.IsKept && text.Equals(other.At(row).Content)));
+        bool SaysMore(Column column) => shown.Any(row => column.At(row).Content is string text
+            && !columns.Exists(other => text.Equals(other.At(row).Content)));
     }
 
     /// <summary>How to see the rows that were cut; null if none was.</summary>
