@@ -13,7 +13,7 @@ internal sealed class CustomerSuite : ISuite
     public void Run(Bench bench)
     {
         ManyFloors(bench, 3000);
-        if (!Repository.HasShared)
+        if (!Repository.HasPublicData)
         {
             Bench.Print("Net6", "skipped: the public data is absent");
             return;
@@ -29,7 +29,7 @@ internal sealed class CustomerSuite : ISuite
 
     private static void StickingValves(Bench bench, double share)
     {
-        var network = Repository.Shared("data/epanet/Net6.inp");
+        var network = Repository.PublicData("epanet/Net6.inp");
         var pipes = Regex.Match(File.ReadAllText(network), @"(?ms)^\[PIPES\](.*?)^\[").Groups[1].Value;
         var random = new Random(Seed);
         string[] valves =

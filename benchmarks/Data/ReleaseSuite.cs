@@ -33,7 +33,7 @@ internal sealed class ReleaseSuite : ISuite
             bench, DataSuite.Layer, Million / 10));
         Against("`check`, 100,000 segments from EPANET", faster: 3, runs: 2, "check", DataSuite.Model(
             bench, DataSuite.Epanet, Million / 10));
-        if (Repository.HasShared)
+        if (Repository.HasPublicData)
         {
             Net6(bench);
             Sweep();
@@ -87,7 +87,7 @@ internal sealed class ReleaseSuite : ISuite
 
     private static void Sweep()
     {
-        var model = Repository.Shared("cases/kitchener.pnet");
+        var model = Repository.PublicModel("kitchener");
         string[] sweep = ["sweep", model, "--param", "break_cost", "--from", "10000 CAD", "--to", "55000 CAD",
             "--steps", "10", "--format", "json"];
         var one = Bench.Time(3, "run", model);

@@ -15,7 +15,7 @@ internal sealed class FittingSuite : ISuite
 
     public void Run(Bench bench)
     {
-        var kitchener = Repository.HasShared ? Repository.Shared("cases/kitchener.pnet") : null;
+        var kitchener = Repository.HasPublicData ? Repository.PublicModel("kitchener") : null;
         var mains = kitchener is null ? RegisterFiles.Generated() : RegisterFiles.Of(Compile(kitchener));
         var name = $"{(kitchener is null ? "Generated register" : "Kitchener")}, {mains.Length:N0} segments";
         var once = RegisterFiles.Write(bench.Scratch, "once", mains);

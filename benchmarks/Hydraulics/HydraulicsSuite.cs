@@ -20,7 +20,7 @@ internal sealed class HydraulicsSuite : ISuite
 
     public void Run(Bench bench)
     {
-        if (!Repository.HasShared || !Oracle.IsInstalled)
+        if (!Repository.HasPublicData || !Oracle.IsInstalled)
         {
             Bench.Print("Skipped", "needs ../shared, and `npm ci --prefix tests/Oracles`");
             return;
@@ -36,7 +36,7 @@ internal sealed class HydraulicsSuite : ISuite
             run.Seconds <= 120 && run.PeakMegabytes <= MostMegabytes);
     }
 
-    private static string PathOf(string network) => Repository.Shared($"data/epanet/{network}.inp").Replace('\\', '/');
+    private static string PathOf(string network) => Repository.PublicData($"epanet/{network}.inp").Replace('\\', '/');
 
     private static string ModelOf(Bench bench, string network) => bench.Scratch.Write($"{network}.pnet", $$"""
         pipe Iron { failure_rate = 0.2 /km/yr; repair_time = 12 h }

@@ -17,7 +17,7 @@ internal sealed class MeshSuite : ISuite
         Bounded("100 × 100 grid fed at a corner", Solve(Grid(bench, 100, source: 0)), share: 1);
         Bounded("100 × 100 grid fed in the middle", Solve(Grid(bench, 100, source: 5050)), share: 1);
         Zones(bench);
-        if (!Repository.HasShared)
+        if (!Repository.HasPublicData)
         {
             Bench.Print("Verbier and the EPANET networks", "skipped: the public data is absent");
             return;
@@ -31,7 +31,7 @@ internal sealed class MeshSuite : ISuite
 
     private static void Verbier()
     {
-        var model = Repository.Shared("cases/verbier.pnet");
+        var model = Repository.PublicModel("verbier");
         var (check, run) = (Bench.Time(5, "check", model), Solve(model, runs: 5));
         var ratio = run.Seconds / check.Seconds;
         Bench.Print(
@@ -86,7 +86,7 @@ internal sealed class MeshSuite : ISuite
     public static string Epanet(Bench bench, string name) => bench.Scratch.Write(
         $"{name}.pnet",
         $"{Iron}assume {{ unsupplied = ignore }}\n"
-        + $"import epanet from \"{Repository.Shared($"data/epanet/{name}.inp").Replace('\\', '/')}\" : Iron\n");
+        + $"import epanet from \"{Repository.PublicData($"epanet/{name}.inp").Replace('\\', '/')}\" : Iron\n");
 
     private static string Grid(Bench bench, int side, int source)
     {

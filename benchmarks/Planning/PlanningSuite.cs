@@ -21,7 +21,7 @@ internal sealed class PlanningSuite : ISuite
 
     public void Run(Bench bench)
     {
-        var kitchener = Repository.HasShared ? Repository.Shared("cases/kitchener.pnet") : null;
+        var kitchener = Repository.HasPublicData ? Repository.PublicModel("kitchener") : null;
         var mains = kitchener is null ? RegisterFiles.Generated() : RegisterFiles.Of(Compile(kitchener, []));
         var once = RegisterFiles.Write(bench.Scratch, "once", mains);
         var tenfold = RegisterFiles.Write(bench.Scratch, "tenfold", mains, copies: 10);

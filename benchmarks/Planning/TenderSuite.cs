@@ -32,7 +32,7 @@ internal sealed class TenderSuite : ISuite
 
     public void Run(Bench bench)
     {
-        var kitchener = Repository.HasShared ? Repository.Shared("targets/kitchener-projects.pnet") : null;
+        var kitchener = Repository.HasPublicData ? Repository.PublicModel("kitchener-projects") : null;
         var mains =
             kitchener is null ? RegisterFiles.Generated() : RegisterFiles.Of(PlanningSuite.Compile(kitchener, []));
         var once = RegisterFiles.Write(bench.Scratch, "once", mains, copies: 1, Projects);
@@ -50,7 +50,7 @@ internal sealed class TenderSuite : ISuite
             "≤ 12 ×",
             growth <= 12);
         Compare(name, path, mostGap: 0.01);
-        if (Repository.HasShared)
+        if (Repository.HasPublicData)
         {
             var net6 = Net6(bench.Scratch);
             Bench.Print("Net6 with invented ages and no sites: `run`", $"{Bench.Time(1, "run", net6).Seconds:0.0} s");
@@ -74,7 +74,7 @@ internal sealed class TenderSuite : ISuite
     /// </summary>
     private static string Net6(TempFolder folder)
     {
-        var inp = Repository.Shared("data/epanet/Net6.inp").Replace('\\', '/');
+        var inp = Repository.PublicData("epanet/Net6.inp").Replace('\\', '/');
         var model = PlanningSuite.Compile(
             folder.Write("net6.pnet", $$"""
                 assume { unsupplied = ignore }

@@ -18,7 +18,7 @@ internal sealed class ReportsSuite : ISuite
             Bench.Print($"The same as {format}", $"{timing.Seconds / text:0.0} × ({timing.PeakMegabytes:0} MB)");
         }
 
-        if (Repository.HasShared)
+        if (Repository.HasPublicData)
         {
             var page = bench.Scratch.PathOf("city.html");
             Bench.Time(1, "run", WriteCity(bench.Scratch), "--output", page);
@@ -45,6 +45,6 @@ internal sealed class ReportsSuite : ISuite
     private static string WriteCity(TempFolder scratch) => scratch.Write("city.pnet", $$"""
         assume { unsupplied = ignore }
         pipe Iron { failure_rate = 0.2 /km/yr; repair_time = 12 h }
-        import epanet from "{{Repository.Shared("data/epanet/BWSN_Network_2.inp").Replace('\\', '/')}}" : Iron
+        import epanet from "{{Repository.PublicData("epanet/BWSN_Network_2.inp").Replace('\\', '/')}}" : Iron
         """);
 }

@@ -16,7 +16,7 @@ public class EpanetOracleTests
     [OracleFact(NeedsSharedData = true)]
     public void Every_public_network_is_read_as_EPANET_reads_it()
     {
-        var paths = Directory.GetFiles(Repository.Shared("data/epanet"), "*.inp");
+        var paths = Directory.GetFiles(Repository.PublicData("epanet"), "*.inp");
         Assert.True(paths.Length >= 11);
         AssertAgree(paths);
     }

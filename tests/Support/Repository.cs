@@ -1,16 +1,31 @@
+using System.Collections.Concurrent;
+
 namespace LangPipe.Tests;
 
 /// <summary>Paths in the checkout that the tests were built from.</summary>
 internal static class Repository
 {
+    private static readonly ConcurrentDictionary<string, Lazy<string>> Copies = [];
+
     public static string Root { get; } = FindRoot();
 
     public static string PathOf(string relative) => Path.GetFullPath(Path.Combine(Root, relative));
 
-    /// <summary>A reference case or public data set. These lie beside the checkout and may be absent.</summary>
-    public static string Shared(string relative) => PathOf(Path.Combine("..", "shared", relative));
+    /// <summary>The folder of other people's data, laid out as docs/public-data.md says. It may be absent.</summary>
+    public static string DataFolder { get; } = PathOf(Environment.GetEnvironmentVariable("LANGPIPE_DATA") ?? "../shared/data");
 
-    public static bool HasShared => Directory.Exists(Shared("data"));
+    public static bool HasPublicData => Directory.Exists(DataFolder);
+
+    public static string PublicData(string relative) => Path.GetFullPath(Path.Combine(DataFolder, relative));
+
+    /// <summary>A copy of a model of benchmarks/models that finds its files in the data folder.</summary>
+    public static string PublicModel(string name) => Copies.GetOrAdd(name, _ => new(() =>
+    {
+        var copy = Path.Combine(AppContext.BaseDirectory, $"{name}.pnet");
+        var text = File.ReadAllText(PathOf($"benchmarks/models/{name}.pnet"));
+        File.WriteAllText(copy, text.Replace(" from \"", $" from \"{DataFolder.Replace('\\', '/')}/"));
+        return copy;
+    })).Value;
 
     private static string FindRoot()
     {

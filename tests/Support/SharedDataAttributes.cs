@@ -3,7 +3,7 @@ namespace LangPipe.Tests;
 /// <summary>A test on public data, skipped visibly where that data is absent.</summary>
 public sealed class SharedFactAttribute : FactAttribute
 {
-    internal static string? Reason => Repository.HasShared ? null : "needs the public data in ../shared";
+    internal static string? Reason => Repository.HasPublicData ? null : "needs the data of docs/public-data.md";
 
     public SharedFactAttribute() => Skip = Reason;
 }

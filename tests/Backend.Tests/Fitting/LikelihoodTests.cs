@@ -11,7 +11,7 @@ public class LikelihoodTests
     [SharedFact]
     public void Transformer_lifetimes_give_the_values_that_ReLife_publishes()
     {
-        var rows = File.ReadLines(Repository.Shared("data/lifetimes/power_transformer.csv")).Skip(1)
+        var rows = File.ReadLines(Repository.PublicData("lifetimes/power_transformer.csv")).Skip(1)
             .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
             .ToArray();
         var likelihood = new WeibullLikelihood(

@@ -66,7 +66,7 @@ public class PublishedValueTests
     [SharedFact]
     public void Destest_gets_its_cycles()
     {
-        var json = Langpipe.JsonOfFile(Repository.Shared("cases/destest.pnet"));
+        var json = Langpipe.JsonOfFile(Repository.PublicModel("destest"));
 
         Assert.Equal(408, json.Number("network.length_m"));
         Assert.Equal(5_803.8485, json.Number("summary.total_cost_per_yr"), 5e-5);

@@ -5,22 +5,22 @@ namespace LangPipe.Product.Tests.DataFiles;
 public class GisTargetTests
 {
     private static JsonElement Answers =>
-        JsonElement.Parse(File.ReadAllText(Repository.Shared("targets/gis-town/answers.json")));
+        JsonElement.Parse(File.ReadAllText(Repository.PathOf("tests/Product.Tests/DataFiles/gis-town/answers.json")));
 
-    [SharedFact]
+    [Fact]
     public void The_town_from_its_layers_agrees_with_its_ideal_drawing()
     {
-        var json = Langpipe.JsonOfFile(Repository.Shared("targets/gis-town/town.pnet"));
+        var json = Langpipe.JsonOfFile(Repository.PathOf("tests/Product.Tests/DataFiles/gis-town/town.pnet"));
         Near.Equal(Answers.Number("length_m"), json.Numbers("segments", "length_m").Sum(), relative: 1e-3);
         Assert.Equal(Answers.Number("zones"), json.At("zones").GetArrayLength());
         Assert.All(Answers.At("outage_h_per_yr").EnumerateObject(), home => Near.Equal(
             home.Value.GetDouble(), json.Number($"receivers.{home.Name}.outage_h_per_yr"), relative: 0.01));
     }
 
-    [SharedFact]
+    [Fact]
     public void Each_break_of_the_town_finds_its_main()
     {
-        var assets = Langpipe.JsonOfFile(Repository.Shared("targets/gis-town/with-breaks.pnet")).At("assets");
+        var assets = Langpipe.JsonOfFile(Repository.PathOf("tests/Product.Tests/DataFiles/gis-town/with-breaks.pnet")).At("assets");
         Assert.Equal(
             Answers.At("logged_failures").EnumerateObject().Select(main => (main.Name, main.Value.GetDouble())),
             assets.EnumerateArray().Select(main => (main.Text("name"), main.Number("logged_failures")))
@@ -31,7 +31,7 @@ public class GisTargetTests
     public void A_shapefile_in_a_projection_without_a_code_is_measured_in_its_own_feet()
     {
         var json = Langpipe.On(
-            $"import segments from \"{Repository.Shared("data/sewer-shapefile/sample_sewer_network_1.shp")}\" "
+            $"import segments from \"{Repository.PublicData("sewer-shapefile/sample_sewer_network_1.shp")}\" "
                 + "{ failure_rate = 0 }",
             "check",
             "--format",

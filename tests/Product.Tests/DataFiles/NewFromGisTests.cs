@@ -15,12 +15,12 @@ public sealed class NewFromGisTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    [SharedFact]
+    [Fact]
     public void The_gis_town_is_found_from_its_layers_alone()
     {
         var answers =
-            JsonDocument.Parse(File.ReadAllText(Repository.Shared("targets/gis-town/answers.json"))).RootElement;
-        New(Repository.Shared("targets/gis-town"));
+            JsonDocument.Parse(File.ReadAllText(Repository.PathOf("tests/Product.Tests/DataFiles/gis-town/answers.json"))).RootElement;
+        New(Repository.PathOf("tests/Product.Tests/DataFiles/gis-town"));
         var model = Compile();
 
         // The answers are for one rate, which no layer holds, and without each main's own record.
@@ -42,7 +42,7 @@ public sealed class NewFromGisTests : IDisposable
     [SharedFact]
     public void A_lone_shapefile_of_sewers_becomes_a_collecting_tree()
     {
-        New(Repository.Shared("data/sewer-shapefile"));
+        New(Repository.PublicData("sewer-shapefile"));
         var json = Langpipe.JsonOfFile(ModelPath);
 
         Assert.Equal(("collecting", 65), (json.Text("network.kind"), json.At("segments").GetArrayLength()));
@@ -53,7 +53,7 @@ public sealed class NewFromGisTests : IDisposable
     [Trait("Speed", "Slow")]
     public void Kitchener_gets_a_plan_with_street_names_and_a_map()
     {
-        New(Repository.Shared("data/kitchener"));
+        New(Repository.PublicData("kitchener"));
         var model = Compile();
 
         Assert.Equal((1997, 2022), (model.FailureLog!.ObservedFrom, model.FailureLog.ObservedTo));

@@ -27,7 +27,7 @@ public class PublicDataTests
     public void A_first_model_of_each_network_works(string file, string command, string words)
     {
         using var folder = new TempFolder();
-        Langpipe.Call("new", Repository.Shared($"data/{file}"), "--output", folder.PathOf("m.pnet")).Succeeded();
+        Langpipe.Call("new", Repository.PublicData($"{file}"), "--output", folder.PathOf("m.pnet")).Succeeded();
         Assert.Contains(words, Langpipe.Call(command, folder.PathOf("m.pnet")).Succeeded().Output);
     }
 
@@ -83,7 +83,7 @@ public class PublicDataTests
         import sources from {{Layer("reservoirs")}} { name = column("name") }
         """);
 
-    private static string Data(string file) => $"\"{Repository.Shared($"data/{file}")}\"";
+    private static string Data(string file) => $"\"{Repository.PublicData($"{file}")}\"";
 
     private static string Layer(string name) => Data($"geojson/ky4_{name}.geojson");
 }

@@ -90,19 +90,19 @@ public class DeclaredNetworkTests
     {
         using var folder = new TempFolder();
         var powers =
-            File.ReadAllLines(Repository.Shared("data/verbier/power.csv")).Select(line => line.Split(',')).ToArray();
+            File.ReadAllLines(Repository.PublicData("verbier/power.csv")).Select(line => line.Split(',')).ToArray();
         var demands = powers[0].Zip(powers[1]).ToDictionary();
         folder.Write("substations.csv", "sub_id,node,power\n" + string.Concat(
-            File.ReadLines(Repository.Shared("data/verbier/substations.csv")).Skip(1).Select(line => line.Split(','))
+            File.ReadLines(Repository.PublicData("verbier/substations.csv")).Skip(1).Select(line => line.Split(','))
                 .Select(cells => $"{cells[0]},{cells[1]},{demands[cells[0]]}\n")));
         var model = $$"""
             pipe Preinsulated { failure_rate = 0.1 /km/yr; repair_time = 12 h }
-            import segments from "{{Repository.Shared("data/verbier/pipes.csv")}}" : Preinsulated {
+            import segments from "{{Repository.PublicData("verbier/pipes.csv")}}" : Preinsulated {
               where = column("is_supply") == "True"; name = column("pipe_id"); length = column("length", m)
               from = column("inlet_node"); to = column("outlet_node")
               diameter = column("d_int", m); roughness = column("roughness", mm)
             }
-            import sources from "{{Repository.Shared("data/verbier/heating_stations.csv")}}" {
+            import sources from "{{Repository.PublicData("verbier/heating_stations.csv")}}" {
               name = column("hs_id"); at = column("outlet_node"); head = 3 bar
             }
             import receivers from "substations.csv" {

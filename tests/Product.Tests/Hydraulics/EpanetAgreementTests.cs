@@ -88,7 +88,7 @@ public class EpanetAgreementTests(ITestOutputHelper output)
         });
     }
 
-    private static string Shared(string name) => Repository.Shared($"data/epanet/{name}.inp");
+    private static string Shared(string name) => Repository.PublicData($"epanet/{name}.inp");
 
     private static IEnumerable<(string Name, double Value)> Named(JsonElement names, JsonElement values) =>
         names.EnumerateArray().Zip(values.EnumerateArray(), (name, value) => (name.GetString()!, value.GetDouble()));

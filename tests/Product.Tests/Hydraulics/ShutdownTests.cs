@@ -17,9 +17,9 @@ public class ShutdownTests
     public void Net3_loses_what_EPANET_says_for_each_pipe()
     {
         var report = Langpipe.Call(
-            "shutdown", Repository.Shared("targets/net3-hydraulic.pnet"), "--from", "0h", "--for", "12h", "--format",
+            "shutdown", Repository.PublicModel("net3-hydraulic"), "--from", "0h", "--for", "12h", "--format",
                 "json").Json;
-        var targets = File.ReadLines(Repository.Shared("targets/net3-12h.csv")).Skip(1).Select(line => line.Split(','))
+        var targets = File.ReadLines(Repository.PathOf("benchmarks/models/net3-12h.csv")).Skip(1).Select(line => line.Split(','))
             .ToDictionary(cells => cells[0], cells => double.Parse(cells[1], null));
 
         Assert.Equal(117, targets.Count);

@@ -14,7 +14,7 @@ public sealed class ReferenceMeshTests
     [SharedFact]
     public void Verbier_is_exact_for_all_its_receivers()
     {
-        var json = Langpipe.JsonOfFile(Repository.Shared("cases/verbier.pnet"));
+        var json = Langpipe.JsonOfFile(Repository.PublicModel("verbier"));
         var all = json.Numbers("receivers", "unavailability");
         Assert.Equal(("exact", 150), (json.Text("method.guarantee"), all.Length));
         Near.Equal(2.36585571e-5, all.Average(), 1e-8);
@@ -26,7 +26,7 @@ public sealed class ReferenceMeshTests
     [SharedFact]
     public void Net3_is_right_down_to_its_best_fed_receiver()
     {
-        var json = Langpipe.JsonOfFile(Repository.Shared("cases/net3.pnet"));
+        var json = Langpipe.JsonOfFile(Repository.PublicModel("net3"));
         Assert.Equal(("exact", 59), (json.Text("method.guarantee"), json.At("receivers").GetArrayLength()));
         Near.Equal(6.67379546e-4, json.Number("receivers.219.unavailability"), 1e-8);
         Near.Equal(4.86897970e-7, json.Number("receivers.123.unavailability"), 1e-8);
@@ -40,8 +40,8 @@ public sealed class ReferenceMeshTests
     public void Net3_has_the_zones_that_WNTR_finds(string members, string file)
     {
         var zones =
-            Langpipe.JsonOfFile(Repository.Shared("cases/net3-zones.pnet")).At("zones").EnumerateArray().ToArray();
-        var published = File.ReadLines(Repository.Shared($"data/valve-zones/{file}")).Skip(1)
+            Langpipe.JsonOfFile(Repository.PublicModel("net3-zones")).At("zones").EnumerateArray().ToArray();
+        var published = File.ReadLines(Repository.PublicData($"valve-zones/{file}")).Skip(1)
             .Select(line => line.Split(','))
             .GroupBy(cells => cells[1], cells => cells[0]);
         var found = zones.Select(zone => zone.At(members).EnumerateArray().Select(name => name.GetString()!));
@@ -54,7 +54,7 @@ public sealed class ReferenceMeshTests
     {
         var json = Langpipe.JsonOf($$"""
             pipe Iron { failure_rate = 0.2 /km/yr; repair_time = 12 h }
-            import epanet from "{{Repository.Shared("data/epanet/ky4.inp").Replace('\\', '/')}}" : Iron
+            import epanet from "{{Repository.PublicData("epanet/ky4.inp").Replace('\\', '/')}}" : Iron
             """);
         Assert.Equal(("exact", 934), (json.Text("method.guarantee"), json.At("receivers").GetArrayLength()));
     }

@@ -2,12 +2,11 @@ namespace LangPipe.Product.Tests.Planning;
 
 public class KitchenerTests
 {
-    private static string Model => Repository.Shared("cases/kitchener.pnet");
+    private static string Model => Repository.PublicModel("kitchener");
 
     private static string WithoutVintages => Text + "\nassume { vintages = ignore }";
 
-    private static string Text =>
-        File.ReadAllText(Model).Replace("../data", Repository.Shared("data").Replace('\\', '/'));
+    private static string Text => File.ReadAllText(Model);
 
     [SharedFact]
     [Trait("Speed", "Slow")]

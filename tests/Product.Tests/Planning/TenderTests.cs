@@ -179,7 +179,7 @@ public class TenderTests
     [SharedFact]
     public void Kitchener_gets_whole_streets_for_nearly_all_its_budget()
     {
-        var json = Langpipe.JsonOfFile(Repository.Shared("targets/kitchener-projects.pnet"));
+        var json = Langpipe.JsonOfFile(Repository.PublicModel("kitchener-projects"));
 
         Assert.All(json.Numbers("schedule.years", "spend"), spend => Assert.InRange(spend, 0.95 * 5e6, 5e6));
         Assert.All(Projects(json), project =>

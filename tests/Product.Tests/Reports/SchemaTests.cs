@@ -8,7 +8,7 @@ public class SchemaTests
 
     public static TheoryData<string> Examples => ModelsIn(Repository.PathOf("examples"));
 
-    public static TheoryData<string> Cases => Repository.HasShared ? ModelsIn(Repository.Shared("cases")) : [""];
+    public static TheoryData<string> Cases => ModelsIn(Repository.PathOf("benchmarks/models"));
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -16,7 +16,8 @@ public class SchemaTests
 
     [SharedTheory]
     [MemberData(nameof(Cases))]
-    public Task Every_case_fits_the_schema(string name) => Validate("run", Repository.Shared($"cases/{name}"));
+    public Task Every_case_fits_the_schema(string name) =>
+        Validate("run", Repository.PublicModel(Path.GetFileNameWithoutExtension(name)));
 
     [Theory]
     [InlineData("run", "shared-trench.pnet", "--at", "12 h")]
