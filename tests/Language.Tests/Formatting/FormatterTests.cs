@@ -51,7 +51,7 @@ public class FormatterTests
         }
     }
 
-    [SharedFact]
+    [Fact]
     public void Leaves_the_reference_cases_as_they_are()
     {
         var cases = Directory.GetFiles(Repository.PathOf("benchmarks/models"), "*.pnet").Select(File.ReadAllText).ToList();
