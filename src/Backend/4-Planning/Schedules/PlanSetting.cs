@@ -120,10 +120,12 @@ internal sealed class PlanSetting
         var ownCycles = new PlanEvaluation(
             Model, longer, Array.ConvertAll(longer.Lots, lot => new Timeline([.. lot.BestYears(longer.Horizon)])));
         var planes = OutageCosts!.Over(ownCycles);
+
+        // Errors of either sign may cancel on these cycles, and would not on those that a plan leads to.
         var error = Enumerable.Range(0, longer.Horizon).Skip(longer.Strategy.Horizon).Sum(year =>
-            longer.Discount[year] * (planes[year].Loss - LossPlane.Dot(atStart.PerDowntime, planes[year].Downtime)
-                - longer.ValveOutageCosts));
+            longer.Discount[year] * Math.Abs(planes[year].Loss
+                - LossPlane.Dot(atStart.PerDowntime, planes[year].Downtime) - longer.ValveOutageCosts));
         var cost = (ownCycles with { OutageCosts = Array.ConvertAll(planes, plane => plane.Loss) }).PresentCost;
-        return Math.Abs(error) > ToleratedError * cost;
+        return error > ToleratedError * cost;
     }
 }

@@ -79,6 +79,20 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
         return BestOfSeveral(lot, year, presentCost);
     }
 
+    /// <summary>A lining as the lot's only work, whatever else would be better; null where it can have none.</summary>
+    public Offer? Relining(int lot, int year)
+    {
+        if (year < linear.OpenFrom(lot) || linear.Fixed[lot].Count > 0 || Costs.IfRelined(lot) is null)
+        {
+            return null;
+        }
+
+        var lined = Timeline.None.Then(year, relines: true);
+        return linear.Allows(lot, lined)
+            ? new Offer(new(lot, lined), PresentCost(lot) - CostOf(lot, lined), linear.Lots[lot].PriceOf(lined, 0))
+            : null;
+    }
+
     private Offer? BestOfSeveral(int lot, int year, double presentCost)
     {
         var present = state.Plan[lot];
@@ -117,6 +131,12 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
 
     private bool MayRepeat(int index, in Timeline present, int year)
     {
+        // What a repeat gains is worked out for new pipe, and a lining may wear out much sooner.
+        if (present.StartsWithLining && year > present.Years[0])
+        {
+            return true;
+        }
+
         var lot = linear.Lots[index];
         var last = Math.Max(year, present.Years[^1]);
         return Costs.GainOfRepeat(index) is { } gains

@@ -55,7 +55,10 @@ internal sealed class Perturbation(LinearProblem linear, LocalSearch search, Ran
     {
         var lot = linear.Open[random.Next(linear.Open.Length)];
         var year = inYear ?? random.Next(linear.OpenFrom(lot), linear.Horizon);
-        if (search.Offers.For(lot, year, search.Offers.PresentCost(lot)) is not { } offer)
+
+        // A lining that is second best for its own lot may be what lets a project fit its year's budget.
+        var lining = search.Offers.Relining(lot, year) is { } cheap && random.Next(2) == 0 ? cheap : default(Offer?);
+        if ((lining ?? search.Offers.For(lot, year, search.Offers.PresentCost(lot))) is not { } offer)
         {
             return -1;
         }
