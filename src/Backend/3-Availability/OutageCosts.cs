@@ -48,11 +48,11 @@ internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCor
     public IAvailabilityEngine Lost(IAvailabilityEngine paths) =>
         Corrections.Aggregate(paths, (engine, correction) => new CorrectedEngine(Model, engine, correction));
 
-    /// <summary>
-    /// The same, but it also gives the part of each loss that is paid for, and its derivatives are of that part.
-    /// </summary>
-    public IAvailabilityEngine Priced(IAvailabilityEngine paths) =>
+    public IAvailabilityEngine Priced(IAvailabilityEngine paths) => PricedPartOf(Lost(paths));
+
+    /// <summary>It also gives the part of each loss that is paid for, and its derivatives are of that part.</summary>
+    public IAvailabilityEngine PricedPartOf(IAvailabilityEngine lost) =>
         Model.Harm.PricesBeyondReserve && Reserves.Of(Model) is { } reserves
-            ? new ReservePricedEngine(Lost(paths), reserves, Model.Assumptions.Season)
-            : Lost(paths);
+            ? new ReservePricedEngine(lost, reserves, Model.Assumptions.Season)
+            : lost;
 }

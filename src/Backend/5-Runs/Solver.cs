@@ -28,7 +28,7 @@ internal static class Solver
 
         return Prepare(model, options).Then(prepared => prepared.PlainEngine switch
         {
-            null => Finite(ResultOf(prepared, null)).Then(result => WithTheRest(result, null, options)),
+            null => Finite(ResultOf(prepared, null)).Then(result => WithTheRest(result, prepared.Costs, null, options)),
             var plain when options.Engine == EngineChoice.Auto && !model.HasDependentEvents =>
                 Run(prepared, plain, plain, options),
             var plain => Engines.For(prepared.Model, options).Then(engine => Run(prepared, engine, plain, options)),
@@ -85,15 +85,19 @@ internal static class Solver
                 .Map(ranks => result with { Importance = ranks }))
             .Then(result => WithPlainModel(result, prepared, plain, options))
             .Then(result =>
-                WithTheRest(result, costs.Priced(prepared.Model.HasDependentEvents ? engine : plain), options));
+                WithTheRest(result, costs, prepared.Model.HasDependentEvents ? engine : plain, options));
     }
 
     /// <summary>Adds all that is not the network's steady state.</summary>
     private static Outcome<RunResult> WithTheRest(
-        RunResult steady, IAvailabilityEngine? engine, SolveOptions options) =>
-        WithTransient(steady with { UnderYearMean = AgeingEffect.Of(steady, engine) }, options)
+        RunResult steady, OutageCosts costs, IAvailabilityEngine? paths, SolveOptions options)
+    {
+        var lost = paths is null ? null : costs.Lost(paths);
+        var priced = lost is null ? null : costs.PricedPartOf(lost);
+        return WithTransient(steady with { UnderYearMean = AgeingEffect.Of(steady, priced) }, options)
             .Then(result => WithMeasures(result, options))
-            .Then(result => WithYears(result, engine, options));
+            .Then(result => WithYears(result, priced, lost, options));
+    }
 
     private static Outcome<AvailabilityResult> Solve(
         IAvailabilityEngine engine, ComposedModel model, PreparedModel prepared, SolveOptions options)
@@ -150,14 +154,15 @@ internal static class Solver
         });
     }
 
-    private static Outcome<RunResult> WithYears(RunResult result, IAvailabilityEngine? engine, SolveOptions options)
+    private static Outcome<RunResult> WithYears(
+        RunResult result, IAvailabilityEngine? priced, IAvailabilityEngine? lost, SolveOptions options)
     {
         var model = result.Model;
         return model.Strategy switch
         {
-            ScheduleStrategy strategy => Schedule.Of(model, strategy, result.Fit, engine, options)
+            ScheduleStrategy strategy => Schedule.Of(model, strategy, result.Fit, priced, options, lost)
                 .Map(schedule => result with { Schedule = schedule }),
-            null when Forecast.AppliesTo(model) => Forecast.Of(model, result.Fit, engine, options)
+            null when Forecast.AppliesTo(model) => Forecast.Of(model, result.Fit, priced, options)
                 .Map(forecast => result with { Forecast = forecast }),
             _ => result,
         };

@@ -134,6 +134,16 @@ public class HarmTests
             expected.Number("receivers.dairy.unavailability"), json.Number("receivers.dairy.unavailability"), 1e-6);
     }
 
+    [Fact]
+    public void A_plan_holds_a_floor_on_all_hours_though_it_pays_only_beyond_a_reserve()
+    {
+        var json = Langpipe.JsonOf(Ageing.Replace("3e7 EUR/yr", "1 EUR/yr; min_availability = 99.98%")
+            + "assume { outage_cost = beyond_reserve }\n"
+            + "strategy schedule { start = 2030; horizon = 30 yr; discount_rate = 3% }");
+
+        Assert.InRange(json.Numbers("schedule.years", "undelivered_share").Max(), 1e-6, 2e-4);
+    }
+
     [Theory]
     [InlineData("", "forecast.years")]
     [InlineData("strategy schedule { start = 2030; horizon = 30 yr; discount_rate = 3% }", "schedule.years")]
