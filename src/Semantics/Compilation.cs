@@ -15,7 +15,7 @@ internal sealed class Compilation
 {
     private const int ManyElements = 500_000;
 
-    private readonly Origin[] origins;
+    private readonly Origins origins;
 
     /// <summary>An editor keeps the <paramref name="context"/> too, to look names up in afterwards.</summary>
     public Compilation(BindingContext context, IEnumerable<Override> overrides)
@@ -27,7 +27,7 @@ internal sealed class Compilation
             context.Diagnostics.AddRange(context.Parameters.IdleOverrides());
         }
 
-        origins = Array.ConvertAll(elements, element => element.Origin);
+        origins = new Origins(elements);
         Path = context.Path;
         Diagnostics = context.Diagnostics.InOrder();
         Model = context.Diagnostics.ErrorCount > 0 || model is null
@@ -63,7 +63,7 @@ internal sealed class Compilation
     public static Compilation Of(string path, IFileSystem files, params IEnumerable<Override> overrides)
     {
         var compilation = Compile(path, files, overrides);
-        if (compilation.origins.Length > ManyElements)
+        if (compilation.origins.Count > ManyElements)
         {
             // The drafts are old by now, and the collector would leave them be while the solvers' arrays pile on top.
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: false);
@@ -81,7 +81,7 @@ internal sealed class Compilation
         return copy;
     }
 
-    public Location Locate(int element) => origins[element].Location;
+    public Location Locate(int element) => origins.Locate(element);
 
     /// <summary>
     /// Finds "strategy", "crews", "assume", "dependency", "pipe NAME" or "graph NAME", or a rule by its key; else the

@@ -25,8 +25,12 @@ internal static class FailureRates
             _ => throw new InvalidOperationException("A fitted law has no rate until it has been fitted."),
         };
 
-    /// <summary>Λ(l): when the oldest <paramref name="metresPerYear"/> are replaced every year.</summary>
-    public static double Steady(in Segment segment, double metresPerYear, Ageing ageing)
+    /// <summary>
+    /// Λ(l): when the oldest <paramref name="metresPerYear"/> are replaced every year. A caller with many segments may
+    /// give an <paramref name="inFirstYears"/> that remembers its sums.
+    /// </summary>
+    public static double Steady(
+        in Segment segment, double metresPerYear, Ageing ageing, Func<FailureLaw, double, double>? inFirstYears = null)
     {
         if (segment.Law.Kind != LawKind.Weibull || segment.Length == 0)
         {
@@ -38,7 +42,8 @@ internal static class FailureRates
         var atCorner = Math.Abs(cycle - Math.Round(cycle)) <= 4e-16 * cycle;
         var years = atCorner ? Math.Round(cycle) : Math.Floor(cycle);
         var rest = atCorner ? 0 : (segment.Length - (years * metresPerYear)) * InYear(segment.Law, years, ageing);
-        var wholeYears = metresPerYear * InFirstYears(segment.Law, years, ageing);
+        var wholeYears =
+            metresPerYear * (inFirstYears?.Invoke(segment.Law, years) ?? InFirstYears(segment.Law, years, ageing));
         return segment.RateFactor * (wholeYears + rest) / segment.Law.Per;
     }
 

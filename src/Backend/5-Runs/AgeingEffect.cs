@@ -24,8 +24,7 @@ internal sealed record AgeingEffect(double Failures, double? TotalCost)
             return null;
         }
 
-        var policy =
-            result.Policy with { FailureRates = [.. model.Segments.Select((_, one) => MeanRate(result, one))] };
+        var policy = result.Policy with { FailureRates = MeanRates(model.Segments, result.Policy) };
         var isQuick = result.Method.Guarantee == Guarantee.Exact && !model.HasDependentEvents
             && model.Network.ComponentCount <= MostComponentsToSolve;
         var solved = isQuick ? engine?.Solve(Rates.Of(model, policy.FailureRates)).Value : null;
@@ -38,14 +37,26 @@ internal sealed record AgeingEffect(double Failures, double? TotalCost)
     }
 
     /// <summary>Whatever multiplies the law's rate, such as the segment's own record, multiplies this too.</summary>
-    private static double MeanRate(RunResult result, int index)
+    private static double[] MeanRates(Segment[] segments, Policy policy)
     {
-        var segment = result.Model.Segments[index];
-        var metres = result.Policy.Replace[index];
-        var atStart = Rate(Ageing.YearStart);
-        return Rate(Ageing.YearMean) * (atStart > 0 ? result.Policy.FailureRates[index] / atStart : 1);
+        var sums = new Dictionary<(double Shape, double Scale, double Years), double>();
+        Func<FailureLaw, double, double> remembered = (law, years) =>
+            sums.TryGetValue((law.Shape, law.Scale, years), out var sum)
+                ? sum
+                : sums[(law.Shape, law.Scale, years)] = FailureRates.InFirstYears(law, years, Ageing.YearStart);
+        var rates = new double[segments.Length];
+        for (var index = 0; index < rates.Length; index++)
+        {
+            var atStart = Rate(index, Ageing.YearStart, remembered);
+            var factor = atStart > 0 ? policy.FailureRates[index] / atStart : 1;
+            rates[index] = Rate(index, Ageing.YearMean, null) * factor;
+        }
 
-        double Rate(Ageing ageing) =>
-            metres > 0 ? FailureRates.Steady(segment, metres, ageing) : FailureRates.AsItStands(segment, ageing);
+        return rates;
+
+        double Rate(int index, Ageing ageing, Func<FailureLaw, double, double>? inFirstYears) =>
+            policy.Replace[index] is > 0 and var metres
+                ? FailureRates.Steady(segments[index], metres, ageing, inFirstYears)
+                : FailureRates.AsItStands(segments[index], ageing);
     }
 }

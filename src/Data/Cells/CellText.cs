@@ -28,6 +28,20 @@ internal static partial class CellText
         return digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9') ? cell : whole;
     }
 
+    /// <summary>A quick test that a cell is its own <see cref="Id"/>, no error, and has only ordinary spaces.</summary>
+    public static bool IsPlain(ReadOnlySpan<char> cell)
+    {
+        foreach (var letter in cell)
+        {
+            if (letter is '+' or '#' or '\u00A0')
+            {
+                return false;
+            }
+        }
+
+        return cell is not ([.., '.' or ',', '0'] or [.., '.' or ',', '0', '0']);
+    }
+
     /// <summary>The same for two cells that a spreadsheet or a typist could have made of one.</summary>
     public static string Key(string cell) => Words.Key(Id(Words.Trim(cell)));
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LangPipe.Data.Spatial;
 
 /// <summary>A rectangle along the axes.</summary>
@@ -26,17 +28,21 @@ internal readonly record struct Box(double West, double South, double East, doub
 
     public Box Widened(double x, double y) => new(West - x, South - y, East + x, North + y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Meets(in Box other) =>
         West <= other.East && other.West <= East && South <= other.North && other.South <= North;
 }
 
 /// <summary>
-/// An R-tree packed by sort-tile-recursive (Leutenegger and others, 1997). It lies in one array a level, since an
-/// object for each of a million boxes costs more than all the searching.
+/// An R-tree packed along Hilbert's curve (Kamel and Faloutsos, 1993). It lies in one array a level, since an object
+/// for each of a million boxes costs more than all the searching.
 /// </summary>
 internal sealed class BoxTree
 {
     private const int Fanout = 8;
+
+    /// <summary>Cells are under a metre even if one stray point lies half the globe away.</summary>
+    private const int GridBits = 25;
 
     private readonly int[] items;
 
@@ -46,17 +52,17 @@ internal sealed class BoxTree
     public BoxTree(IReadOnlyList<Box> boxes)
     {
         items = [.. Enumerable.Range(0, boxes.Count)];
-        var span = 1L;
-        while (span * Fanout < items.Length)
-        {
-            span *= Fanout;
-        }
-
-        Tile([.. boxes.Select(box => box.Centre)], items, new double[items.Length], (int)span);
+        Array.Sort(PlacesOnCurve(boxes), items);
         levels.Add(Array.ConvertAll(items, item => boxes[item]));
-        while (levels[^1].Length > Fanout)
+        while (levels[^1] is { Length: > Fanout } below)
         {
-            levels.Add([.. levels[^1].Chunk(Fanout).Select(group => group.Aggregate((all, box) => all.With(box)))]);
+            var level = new Box[(below.Length + Fanout - 1) / Fanout];
+            for (var index = 0; index < below.Length; index++)
+            {
+                level[index / Fanout] = index % Fanout == 0 ? below[index] : level[index / Fanout].With(below[index]);
+            }
+
+            levels.Add(level);
         }
     }
 
@@ -67,36 +73,37 @@ internal sealed class BoxTree
         Descend(levels.Count - 1, 0, wanted, found);
     }
 
-    // Orders items so that each run of `span` is a compact tile: strips from west to east, each from south to north.
-    private static void Tile(Position[] centres, Span<int> items, Span<double> keys, int span)
+    private static long[] PlacesOnCurve(IReadOnlyList<Box> boxes)
     {
-        if (span == 1)
+        var all = boxes.Count == 0 ? default : boxes.Aggregate((sofar, box) => sofar.With(box));
+        var side = Math.Max(all.East - all.West, all.North - all.South);
+        var scale = side > 0 ? ((1 << GridBits) - 1) / side : 0;
+        var places = new long[boxes.Count];
+        for (var index = 0; index < places.Length; index++)
         {
-            return;
+            var (x, y) = boxes[index].Centre;
+            places[index] = PlaceOnCurve((int)((x - all.West) * scale), (int)((y - all.South) * scale));
         }
 
-        var tiles = (items.Length + span - 1) / span;
-        var strip = span * (int)Math.Ceiling(Math.Sqrt(tiles));
-        Sort(centres, items, keys, northwards: false);
-        for (var start = 0; start < items.Length; start += strip)
-        {
-            Sort(centres, items.Slice(start, Math.Min(strip, items.Length - start)), keys, northwards: true);
-        }
-
-        for (var start = 0; start < items.Length; start += span)
-        {
-            Tile(centres, items.Slice(start, Math.Min(span, items.Length - start)), keys, span / Fanout);
-        }
+        return places;
     }
 
-    private static void Sort(Position[] centres, Span<int> items, Span<double> keys, bool northwards)
+    // From the largest quadrant down, each turned so that the curve runs through it as through the whole.
+    private static long PlaceOnCurve(int x, int y)
     {
-        for (var index = 0; index < items.Length; index++)
+        var place = 0L;
+        for (var bit = GridBits - 1; bit >= 0; bit--)
         {
-            keys[index] = northwards ? centres[items[index]].Y : centres[items[index]].X;
+            var east = (x >> bit) & 1;
+            var north = (y >> bit) & 1;
+            place = (4 * place) + ((3 * east) ^ north);
+            var isSouth = north - 1;
+            var change = ((x ^ y) & isSouth) ^ (isSouth & -east);
+            x ^= change;
+            y ^= change;
         }
 
-        keys[..items.Length].Sort(items);
+        return place;
     }
 
     private void Descend(int level, int first, in Box wanted, List<int> found)

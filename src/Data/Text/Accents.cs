@@ -11,13 +11,26 @@ internal static class Accents
     /// <summary>Tells all names apart but those that differ only in how their accents are stored.</summary>
     public static IEqualityComparer<string> Comparer { get; } = new JoinedComparer();
 
-    public static string Joined(string text)
+    public static string Joined(string text) => HasLooseAccent(text) ? Join(text) : text;
+
+    public static ReadOnlySpan<char> Joined(ReadOnlySpan<char> text) => HasLooseAccent(text) ? Join(text) : text;
+
+    // Names are too short for a vectorised search to pay.
+    private static bool HasLooseAccent(ReadOnlySpan<char> text)
     {
-        if (!text.AsSpan().ContainsAnyInRange('\u0300', '\u0328'))
+        foreach (var letter in text)
         {
-            return text;
+            if (letter is >= '\u0300' and <= '\u0328')
+            {
+                return true;
+            }
         }
 
+        return false;
+    }
+
+    private static string Join(ReadOnlySpan<char> text)
+    {
         var joined = new StringBuilder(text.Length);
         foreach (var letter in text)
         {

@@ -1,8 +1,8 @@
+using LangPipe.Language.Parsing.Tokens;
+using LangPipe.Language.Syntax;
 using LangPipe.LanguageServer.Protocol;
 using LangPipe.LanguageServer.Symbols;
 using LangPipe.LanguageServer.Workspace;
-using LangPipe.Language.Parsing.Tokens;
-using LangPipe.Language.Syntax;
 using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Graphs;
 using LangPipe.Semantics.Imports;

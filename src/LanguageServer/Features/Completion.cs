@@ -1,6 +1,6 @@
+using LangPipe.Language.Syntax;
 using LangPipe.LanguageServer.Protocol;
 using LangPipe.LanguageServer.Workspace;
-using LangPipe.Language.Syntax;
 
 namespace LangPipe.LanguageServer.Features;
 

@@ -1,8 +1,8 @@
+using LangPipe.Language.Syntax;
+using LangPipe.Language.Text;
 using LangPipe.LanguageServer.Protocol;
 using LangPipe.LanguageServer.Symbols;
 using LangPipe.LanguageServer.Workspace;
-using LangPipe.Language.Syntax;
-using LangPipe.Language.Text;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Reports.Document;

@@ -1,7 +1,7 @@
-using LangPipe.LanguageServer.Protocol;
-using LangPipe.LanguageServer.Workspace;
 using LangPipe.Language.Diagnostics;
 using LangPipe.Language.Syntax;
+using LangPipe.LanguageServer.Protocol;
+using LangPipe.LanguageServer.Workspace;
 using LangPipe.Semantics.Sources;
 
 namespace LangPipe.LanguageServer.Features;
@@ -13,7 +13,7 @@ internal static class Navigation
     {
         var symbols = cursor.Analysis.Symbols;
         var place = cursor.Occurrence?.Symbol is { } symbol
-            ? symbols.DeclarationOf(symbol)?.Span ?? symbols.ElementOf(symbol)!.Origin.Location
+            ? symbols.DeclarationOf(symbol)?.Span ?? symbols.ElementOf(symbol)!.Value.Origin.Location
             : FileAt(cursor);
         return place is not null && cursor.Snapshot.RangeOf(place) is { } range ? [range] : [];
     }

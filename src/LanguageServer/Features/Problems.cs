@@ -1,7 +1,7 @@
-using LangPipe.LanguageServer.Protocol;
-using LangPipe.LanguageServer.Workspace;
 using LangPipe.Language.Diagnostics;
 using LangPipe.Language.Syntax;
+using LangPipe.LanguageServer.Protocol;
+using LangPipe.LanguageServer.Workspace;
 using LangPipe.Semantics.Sources;
 
 namespace LangPipe.LanguageServer.Features;

@@ -1,7 +1,7 @@
-using LangPipe.LanguageServer.Protocol;
 using LangPipe.Language.Formatting;
 using LangPipe.Language.Syntax;
 using LangPipe.Language.Text;
+using LangPipe.LanguageServer.Protocol;
 
 namespace LangPipe.LanguageServer.Features;
 

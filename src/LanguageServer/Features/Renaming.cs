@@ -1,10 +1,10 @@
 using System.Text;
-using LangPipe.LanguageServer.Protocol;
-using LangPipe.LanguageServer.Symbols;
-using LangPipe.LanguageServer.Workspace;
 using LangPipe.Language.Diagnostics;
 using LangPipe.Language.Syntax;
 using LangPipe.Language.Text;
+using LangPipe.LanguageServer.Protocol;
+using LangPipe.LanguageServer.Symbols;
+using LangPipe.LanguageServer.Workspace;
 
 namespace LangPipe.LanguageServer.Features;
 

@@ -1,9 +1,9 @@
-using LangPipe.LanguageServer.Symbols;
-using LangPipe.LanguageServer.Workspace;
 using LangPipe.Language.Parsing;
 using LangPipe.Language.Parsing.Tokens;
 using LangPipe.Language.Syntax;
 using LangPipe.Language.Text;
+using LangPipe.LanguageServer.Symbols;
+using LangPipe.LanguageServer.Workspace;
 using static LangPipe.Language.Generated.PnetParser;
 
 namespace LangPipe.LanguageServer.Features;

@@ -1,5 +1,5 @@
-using LangPipe.LanguageServer.Protocol;
 using LangPipe.Language.Syntax;
+using LangPipe.LanguageServer.Protocol;
 using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Units;

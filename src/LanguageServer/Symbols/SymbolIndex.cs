@@ -40,8 +40,8 @@ internal sealed class SymbolIndex
 
     public ElementDraft? ElementOf(Symbol symbol) => symbol.Kind switch
     {
-        SymbolKind.Node => context.Network.Nodes.GetValueOrDefault(symbol.Name),
-        SymbolKind.Component => context.Network.Components.GetValueOrDefault(symbol.Name),
+        SymbolKind.Node => context.Network.Nodes.Find(symbol.Name),
+        SymbolKind.Component => context.Network.Components.Find(symbol.Name),
         _ => null,
     };
 

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Text;
-using LangPipe.LanguageServer.Protocol;
 using LangPipe.Language.Diagnostics;
 using LangPipe.Language.Text;
+using LangPipe.LanguageServer.Protocol;
 using LangPipe.Semantics.Sources;
 
 namespace LangPipe.LanguageServer.Workspace;

@@ -39,7 +39,7 @@ internal readonly record struct Link(int From, int To, bool TwoWay);
 /// </summary>
 internal sealed record Network
 {
-    public required string[] Names { get; init; }
+    public required NameList Names { get; init; }
 
     public required ElementKind[] Kinds { get; init; }
 

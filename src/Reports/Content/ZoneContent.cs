@@ -32,7 +32,7 @@ internal static class ZoneContent
         var names = model.Network.Names;
         var segmentCount = model.Segments.Length;
         var isListed = Enumerable.Range(0, zones.Count).Sum(zone => (long)cutOffs.CountOf(zone))
-            <= MostNamesPerElement * Math.Max(names.Length, LargeNetwork);
+            <= MostNamesPerElement * Math.Max(names.Count, LargeNetwork);
         var whom = model.Kind == NetworkKind.Collecting ? "Sources cut off" : "Receivers cut off";
         var table = report.Data.AddTable("zones", zones.Count)
             .With("name", "Zone", Quantity.Text, zone => Zones.Name(zone))

@@ -22,7 +22,7 @@ internal sealed class BindingContext
         syntaxErrors = [.. Files.SyntaxErrors];
         Parameters = new ParameterScope(MayBeLost);
         Pipes = new PipeTable(Diagnostics, MayBeLost);
-        Network = new NetworkBuilder(Diagnostics);
+        Network = new NetworkBuilder(Diagnostics, new DraftStore());
         Expressions = new ExpressionBinder(Diagnostics, new UnitBinder(Diagnostics), Parameters);
         Properties = new PropertyBinder(Expressions, Pipes.Names);
     }

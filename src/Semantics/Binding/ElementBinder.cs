@@ -37,7 +37,7 @@ internal sealed class ElementBinder(BindingContext context)
         foreach (var name in declaration.Names)
         {
             var known = kind == ElementKind.Segment ? context.Network.Components : context.Network.Nodes;
-            if (mayAmend && known.GetValueOrDefault(name.Text) is { IsWritten: false } imported
+            if (mayAmend && known.Find(name.Text) is { IsWritten: false } imported
                 && imported.Kind == kind && amended.Add(imported))
             {
                 imported.Own = own.Over(imported.Own);
@@ -45,13 +45,9 @@ internal sealed class ElementBinder(BindingContext context)
                 continue;
             }
 
-            var draft = new ElementDraft(kind, name.Text, Origin.At(name.Span))
-            {
-                IsWritten = true,
-                Role = role,
-                Pipe = pipe,
-                Own = own,
-            };
+            var draft = context.Network.Drafts.New(kind, name.Text, Origin.At(name.Span), own, pipe);
+            draft.Source = DraftSource.Written;
+            draft.Role = role;
             context.HasSoundWiring &= context.Network.Declare(draft) is not null;
             if (declaration.Pipe is { } stray && kind != ElementKind.Segment)
             {
@@ -71,11 +67,11 @@ internal sealed class ElementBinder(BindingContext context)
             context.HasSoundWiring &= to is not null && from != to;
             if (from is not null && from == to)
             {
-                context.Diagnostics.Add(DeclarationErrors.JoinedToItself(step.Target.Span, to.Name));
+                context.Diagnostics.Add(DeclarationErrors.JoinedToItself(step.Target.Span, to!.Value.Name));
             }
             else if (from is not null && to is not null)
             {
-                context.Network.Links.Add(new LinkDraft(from, to, step.TwoWay));
+                context.Network.Links.Add(new LinkDraft(from.Value, to.Value, step.TwoWay));
             }
 
             from = to;
@@ -89,8 +85,8 @@ internal sealed class ElementBinder(BindingContext context)
     {
         var name = reference.Name;
         var network = context.Network;
-        var node = reference.Qualifier == Qualifier.Segment ? null : network.Nodes.GetValueOrDefault(name.Text);
-        var component = reference.Qualifier == Qualifier.Node ? null : network.Components.GetValueOrDefault(name.Text);
+        var node = reference.Qualifier == Qualifier.Segment ? null : network.Nodes.Find(name.Text);
+        var component = reference.Qualifier == Qualifier.Node ? null : network.Components.Find(name.Text);
         if (node is not null && component is not null && likely == Qualifier.None)
         {
             context.Diagnostics.Add(DeclarationErrors.Ambiguous(name));

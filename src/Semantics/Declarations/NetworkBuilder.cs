@@ -1,31 +1,28 @@
-using System.Runtime.InteropServices;
 using LangPipe.Data.Spatial;
-using LangPipe.Data.Text;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Messages;
 
 namespace LangPipe.Semantics.Declarations;
 
-internal readonly record struct LinkDraft(ElementDraft From, ElementDraft To, bool TwoWay);
-
 /// <summary>Gathers things and links. Segments and valves share one set of names, and nodes another.</summary>
-internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
+internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore drafts)
 {
-    private readonly Dictionary<string, ElementDraft> components = new(Accents.Comparer);
-    private readonly Dictionary<string, ElementDraft> nodes = new(Accents.Comparer);
-    private readonly List<ElementDraft> declared = [];
-    private readonly List<ElementDraft> implied = [];
+    /// <summary>The ids of drafts, as are <see cref="implied"/>.</summary>
+    private readonly List<int> declared = [];
+    private readonly List<int> implied = [];
 
-    public IReadOnlyDictionary<string, ElementDraft> Components => components;
+    public DraftStore Drafts { get; } = drafts;
 
-    public IReadOnlyDictionary<string, ElementDraft> Nodes => nodes;
+    public DraftNames Components { get; } = new(drafts);
 
-    public List<LinkDraft> Links { get; } = [];
+    public DraftNames Nodes { get; } = new(drafts);
+
+    public LinkDrafts Links { get; } = new(drafts);
 
     public RemovedSegments Removed { get; } = new();
 
     /// <summary>Those too that have no name by which to find them.</summary>
-    public IEnumerable<ElementDraft> DeclaredNodes => declared.Where(draft => !draft.IsComponent);
+    public IEnumerable<ElementDraft> DeclaredNodes => declared.Select(DraftOf).Where(draft => !draft.IsComponent);
 
     /// <summary>The places of nodes, and of valves that were given as points.</summary>
     public Dictionary<ElementDraft, Position> Positions { get; } = [];
@@ -59,13 +56,13 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
     /// <summary>Saves the copies that growing step by step would leave behind.</summary>
     public void MakeRoomFor(int segments, bool withEnds)
     {
-        components.EnsureCapacity(components.Count + segments);
+        Components.MakeRoomFor(segments);
         declared.EnsureCapacity(declared.Count + segments);
         if (withEnds)
         {
-            nodes.EnsureCapacity(nodes.Count + segments + 1);
+            Nodes.MakeRoomFor(segments + 1);
             implied.EnsureCapacity(implied.Count + segments + 1);
-            Links.EnsureCapacity(Links.Count + (2 * segments));
+            Links.MakeRoomFor(2 * segments);
         }
     }
 
@@ -81,45 +78,47 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
             return null;
         }
 
-        var names = draft.IsComponent ? components : nodes;
-        if (names.TryAdd(draft.Name, draft))
+        if ((draft.IsComponent ? Components : Nodes).Add(draft) is not { } first)
         {
-            declared.Add(draft);
+            declared.Add(draft.Id);
             return draft;
         }
 
-        var first = names[draft.Name];
         if (!first.IsImplied)
         {
             ReportDuplicate(draft, first);
             return null;
         }
 
-        (first.Kind, first.Origin, first.Own, first.IsImplied) = (draft.Kind, draft.Origin, draft.Own, false);
-        declared.Add(first);
+        first.Kind = draft.Kind;
+        first.Origin = draft.Origin;
+        first.Own = draft.Own;
+        first.Source = DraftSource.Imported;
+        declared.Add(first.Id);
         return first;
     }
 
     /// <summary>
     /// Adds a thing that ends and connections cannot name, such as a receiver whose id is also some node's.
     /// </summary>
-    public void DeclareUnnamed(ElementDraft draft) => declared.Add(draft);
+    public void DeclareUnnamed(ElementDraft draft) => declared.Add(draft.Id);
 
     /// <summary>
     /// Lets a thing added by <see cref="DeclareUnnamed"/> be named after all, if no other node has its name.
     /// </summary>
-    public void NameIfFree(ElementDraft draft) => nodes.TryAdd(draft.Name, draft);
+    public void NameIfFree(ElementDraft draft) => Nodes.Add(draft);
 
     /// <summary>The node of that name; a junction is implied if there is none yet.</summary>
-    public ElementDraft NodeAt(string name, Origin origin)
+    public ElementDraft NodeAt(ReadOnlySpan<char> name, Origin origin)
     {
-        ref var node = ref CollectionsMarshal.GetValueRefOrAddDefault(nodes, name, out _);
-        if (node is null)
+        if (Nodes.FindOrAdd(name, Drafts.Count) is { } known)
         {
-            node = new ElementDraft(ElementKind.Junction, name, origin) { IsImplied = true };
-            implied.Add(node);
+            return known;
         }
 
+        var node = Drafts.New(ElementKind.Junction, name, origin);
+        node.Source = DraftSource.Implied;
+        implied.Add(node.Id);
         return node;
     }
 
@@ -130,12 +129,12 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
     {
         var asset = whole.Name;
         var pieces = new ElementDraft[count];
-        components.Remove(asset);
+        Components.Remove(whole);
         for (var number = 0; number < count; number++)
         {
-            pieces[number] = number == 0 ? whole : new(whole.Kind, asset, whole.Origin) { Pipe = whole.Pipe };
+            pieces[number] = number == 0 ? whole : Drafts.New(whole.Kind, "", whole.Origin, pipe: whole.Pipe);
             pieces[number].Name = $"{asset}/{number + 1}";
-            while (!components.TryAdd(pieces[number].Name, pieces[number]))
+            while (Components.Add(pieces[number]) is not null)
             {
                 pieces[number].Name += "'";
             }
@@ -150,71 +149,71 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics)
     {
         TakeOutRemoved();
         Removed.All.ForEach(segment => Paths.Remove(segment));
-        var elements = new List<ElementDraft>(declared.Count + implied.Count);
-        List<ElementDraft> valves = [], stations = [], declaredNodes = [];
-        foreach (var draft in declared)
+        var order = new List<int>(Drafts.Count);
+        List<int> valves = [], stations = [], declaredNodes = [];
+        foreach (var id in declared)
         {
+            var draft = DraftOf(id);
             if (draft.Kind != ElementKind.Segment)
             {
-                (draft.IsComponent ? valves : declaredNodes).Add(draft);
+                (draft.IsComponent ? valves : declaredNodes).Add(id);
             }
             else if (Assets.Count > 0 && Assets.TryGetValue(draft, out var asset))
             {
-                Array.ForEach(asset.Pieces, Number);
+                order.AddRange(asset.Pieces.Select(piece => piece.Id));
             }
             else
             {
-                Number(draft);
+                order.Add(id);
             }
 
             if (Stations.Of(draft) is { } station)
             {
-                stations.Add(station);
+                stations.Add(station.Id);
             }
         }
 
-        valves.ForEach(Number);
-        stations.ForEach(Number);
-        declaredNodes.ForEach(Number);
-        foreach (var junction in implied.Where(draft => draft.IsImplied))
+        order.AddRange(valves);
+        order.AddRange(stations);
+        order.AddRange(declaredNodes);
+        order.AddRange(implied.Where(id => DraftOf(id).IsImplied));
+        var elements = new ElementDraft[order.Count];
+        for (var index = 0; index < elements.Length; index++)
         {
-            Number(junction);
+            elements[index] = DraftOf(order[index]);
+            elements[index].Index = index;
         }
 
-        return [.. elements];
-
-        void Number(ElementDraft draft)
-        {
-            draft.Index = elements.Count;
-            elements.Add(draft);
-        }
+        return elements;
     }
+
+    private ElementDraft DraftOf(int id) => new(Drafts, id);
 
     /// <summary>Those that were written out, or got their date from a later import, are already joined.</summary>
     private void TakeOutRemoved()
     {
-        var gone = declared.Where(draft => RemovedSegments.TimeOf(draft) is not null).ToHashSet();
+        var gone = declared.FindAll(id => RemovedSegments.TimeOf(DraftOf(id)) is not null).ToHashSet();
         if (gone.Count == 0)
         {
             return;
         }
 
-        foreach (var segment in declared.Where(gone.Contains))
+        foreach (var segment in declared.Where(gone.Contains).Select(DraftOf))
         {
             Removed.Add(segment);
-            components.Remove(segment.Name);
+            Components.Remove(segment);
         }
 
         declared.RemoveAll(gone.Contains);
-        Links.RemoveAll(link => gone.Contains(link.From) || gone.Contains(link.To));
+        Links.RemoveAll(link => gone.Contains(link.From.Id) || gone.Contains(link.To.Id));
         var joined = LinkedThings();
-        foreach (var node in implied.Where(node => node.IsImplied && !joined.Contains(node)))
+        foreach (var node in implied.Select(DraftOf).Where(node => node.IsImplied && !joined.Contains(node)))
         {
-            nodes.Remove(node.Name);
+            Nodes.Remove(node);
             Positions.Remove(node);
         }
 
-        implied.RemoveAll(node => !joined.Contains(node));
+        implied.RemoveAll(id => !joined.Contains(DraftOf(id)));
     }
 
     private void ReportDuplicate(ElementDraft draft, ElementDraft first) =>

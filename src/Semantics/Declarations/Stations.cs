@@ -20,8 +20,12 @@ internal static class Stations
         property.Name.Text == Available.Name
         || (declaration.Keyword == ElementKeyword.Source && property.Name.Text == NodeProperties.FailureRate.Name));
 
-    private static ElementDraft Station(ElementDraft host, string name, Settings own) =>
-        new(ElementKind.Station, name, host.Origin) { Host = host, Own = own };
+    private static ElementDraft Station(ElementDraft host, string name, Settings own)
+    {
+        var station = host.Store.New(ElementKind.Station, name, host.Origin, own);
+        host.Store.Hosts[station] = host;
+        return station;
+    }
 
     /// <summary>The cost of a repair is the pipe's if that can fail itself, and else the system's.</summary>
     private static Settings OfSegment(Settings segment, Setting condition)

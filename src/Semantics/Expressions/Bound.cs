@@ -13,6 +13,9 @@ internal sealed record Bound(DataType Type, Func<Value> Evaluate, bool IsConstan
     /// <summary>Set on a cell, which is text until it is wanted as a plain number, a date or a truth.</summary>
     public Func<DataType, Bound>? ReadAs { get; init; }
 
+    /// <summary>Set on a cell: its text without making a string, or empty if it must be evaluated after all.</summary>
+    public Func<ReadOnlySpan<char>>? PlainText { get; init; }
+
     /// <summary>Set on what depends on the state of a graph model. The back end evaluates it, from this.</summary>
     public Term? Term { get; init; }
 

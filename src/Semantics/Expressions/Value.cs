@@ -8,27 +8,28 @@ namespace LangPipe.Semantics.Expressions;
 /// </summary>
 internal readonly record struct Value
 {
-    private readonly object? content;
-
-    private Value(double number, object? content)
+    public Value(double number, object? content)
     {
         Number = number;
-        this.content = content;
+        Content = content;
     }
 
     public double Number { get; }
 
+    /// <summary>Null for a number, a truth or a time.</summary>
+    public object? Content { get; }
+
     public bool IsTrue => Number != 0;
 
-    public string Text => (string)content!;
+    public string Text => (string)Content!;
 
-    public FailureLaw Law => (FailureLaw)content!;
+    public FailureLaw Law => (FailureLaw)Content!;
 
-    public double[] List => (double[])content!;
+    public double[] List => (double[])Content!;
 
-    public string[] Texts => (string[])content!;
+    public string[] Texts => (string[])Content!;
 
-    public Diagnostic? Fault => content as Diagnostic;
+    public Diagnostic? Fault => Content as Diagnostic;
 
     /// <summary>A kept cell is text, and a number too unless <paramref name="number"/> is NaN.</summary>
     public static Value OfCell(string text, double number) => new(number, text);

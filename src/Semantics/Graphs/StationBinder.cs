@@ -49,7 +49,7 @@ internal sealed class StationBinder(DiagnosticBag diagnostics, ElementDraft[] el
     private static Diagnostic SharedSystem(TextSpan at, ElementDraft first, ElementDraft second) => Diagnostic.Error(
         "PN1709",
         at,
-        $"{Quote(first.Host!.Name)} and {Quote(second.Host!.Name)} depend on the same part of the graph model, but "
-            + "the network takes its stations to fail independently",
+        $"{Quote(first.Host!.Value.Name)} and {Quote(second.Host!.Value.Name)} depend on the same part of the graph "
+            + "model, but the network takes its stations to fail independently",
         "give each an instance of its own; or give the condition to one source or segment that feeds both");
 }

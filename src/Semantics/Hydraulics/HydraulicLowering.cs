@@ -75,7 +75,7 @@ internal sealed class HydraulicLowering(
                 ? new Liquid(Liquid.Water.Density * options.SpecificGravity, options.Viscosity)
             : Liquid.Water;
         var fileNodes = (file?.Model.Nodes ?? []).ToDictionary(node => context.Network.Nodes[node.Id]);
-        var fileLinks = (file?.Model.Links ?? []).Where(link => context.Network.Components.ContainsKey(link.Id))
+        var fileLinks = (file?.Model.Links ?? []).Where(link => context.Network.Components.Contains(link.Id))
             .ToDictionary(link => context.Network.Components[link.Id]);
 
         // A file's links know their own directions.

@@ -24,6 +24,9 @@ internal sealed class Importer
     private readonly FailureImports failures;
     private readonly List<ImportBlock> attributes = [];
     private readonly List<(ImportBlock Import, Action<ImportRows> Run)> additions = [];
+
+    /// <summary>Null for one whose mistake is reported.</summary>
+    private readonly Queue<ImportBlock?> bound = [];
     private Action? lastWarnings;
     private bool hasNamedEnds;
 
@@ -37,14 +40,25 @@ internal sealed class Importer
         failures = new FailureImports(context, map, lines);
     }
 
-    /// <summary>Called for each import in reading order, among the declarations of things.</summary>
-    public void Import(ImportDeclaration declaration)
+    /// <summary>Binds imports that follow each other, so that their files are read side by side.</summary>
+    public void BindAhead(IEnumerable<Declaration> imports)
     {
-        if (!ImportSchemas.All.TryGetValue(declaration.Kind.Text, out var schema))
+        foreach (var (index, declaration) in bound.Count == 0 ? imports.Cast<ImportDeclaration>().Index() : [])
         {
-            context.Diagnostics.Add(ImportErrors.UnknownKind(declaration.Kind));
+            var import = Bind(declaration);
+            if (index > 0 && import is { Kind: not ("epanet" or "swmm") })
+            {
+                import.StartReading();
+            }
+
+            bound.Enqueue(import);
         }
-        else if (ImportBlock.Bind(context, declaration, schema) is { } import && HasWhatItNeeds(import))
+    }
+
+    /// <summary>Carries out the next import that was bound, in its place among the declarations of things.</summary>
+    public void ImportNext()
+    {
+        if (bound.Dequeue() is { } import)
         {
             Start(import);
         }
@@ -119,6 +133,17 @@ internal sealed class Importer
                 column.DropCells();
             }
         }
+    }
+
+    private ImportBlock? Bind(ImportDeclaration declaration)
+    {
+        if (!ImportSchemas.All.TryGetValue(declaration.Kind.Text, out var schema))
+        {
+            context.Diagnostics.Add(ImportErrors.UnknownKind(declaration.Kind));
+            return null;
+        }
+
+        return ImportBlock.Bind(context, declaration, schema) is { } import && HasWhatItNeeds(import) ? import : null;
     }
 
     private void Start(ImportBlock import)

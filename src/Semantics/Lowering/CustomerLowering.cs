@@ -17,22 +17,25 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
 
     public Customer[] Lower(ElementDraft[] customers)
     {
-        var amounts = Array.ConvertAll(customers, customer => customer.Own.Number(amount));
-        var benefits = Array.ConvertAll(customers, BenefitOf);
+        var amounts = Array.ConvertAll(customers, customer => customer.Own.Number(amount) ?? double.NaN);
+        var benefits = Array.ConvertAll(customers, customer => BenefitOf(customer) ?? double.NaN);
         var weights = WeightsFrom(amounts, benefits);
-        if (context.IsWhole && !customers.Any(customer => customer.Own.IsBroken))
+        if (context.IsWhole && !Array.Exists(customers, customer => customer.Own.IsBroken))
         {
             CheckUnits(customers);
             CheckAmounts(Lacking(customers, amounts), areWeights: weights == amounts);
             CheckBenefits(Lacking(customers, benefits), customers.Length);
         }
 
-        var total = weights.Sum() ?? 0;
-        return
-        [
-            .. customers.Select((customer, i) => new Customer(
-                customer.Index, benefits[i] ?? 0, weights[i] / total ?? 0, customer.Own.Number(MinAvailability) ?? 0)),
-        ];
+        var total = weights.Sum(Given);
+        var lowered = new Customer[customers.Length];
+        for (var index = 0; index < lowered.Length; index++)
+        {
+            var floor = customers[index].Own.Number(MinAvailability) ?? 0;
+            lowered[index] = new(customers[index].Index, Given(benefits[index]), Given(weights[index]) / total, floor);
+        }
+
+        return lowered;
     }
 
     /// <summary>
@@ -64,16 +67,19 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
     }
 
     /// <summary>The first that every customer has, else the first that any has, else the same for all.</summary>
-    private static double?[] WeightsFrom(double?[] amounts, double?[] benefits)
+    private static double[] WeightsFrom(double[] amounts, double[] benefits)
     {
-        var usable = Array.FindAll([amounts, benefits], values => values.Sum() > 0);
-        return Array.Find(usable, values => !values.Contains(null))
+        var usable = Array.FindAll([amounts, benefits], values => Array.Exists(values, value => value > 0));
+        return Array.Find(usable, values => !Array.Exists(values, double.IsNaN))
             ?? usable.FirstOrDefault()
-            ?? Array.ConvertAll(amounts, _ => (double?)1);
+            ?? Array.ConvertAll(amounts, _ => 1.0);
     }
 
-    private static ElementDraft[] Lacking(ElementDraft[] customers, double?[] values) =>
-        [.. customers.Where((_, i) => values[i] is null)];
+    /// <summary>In this class NaN stands for a value that is not given.</summary>
+    private static double Given(double value) => double.IsNaN(value) ? 0 : value;
+
+    private static ElementDraft[] Lacking(ElementDraft[] customers, double[] values) =>
+        Array.Exists(values, double.IsNaN) ? [.. customers.Where((_, index) => double.IsNaN(values[index]))] : [];
 
     private double? BenefitOf(ElementDraft customer) =>
         customer.Own.Number(Benefit) ?? customer.Own.Number(amount) * valueOfSupply?.Value.Number;
@@ -81,11 +87,17 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
     // A bare 0 is given the first type that its property takes, so a zero says nothing of what is supplied.
     private void CheckUnits(ElementDraft[] customers)
     {
-        var given = customers.Select(customer => customer.Own[amount]).OfType<Setting>();
-        var kinds = given.Where(setting => setting.Value.Number != 0)
-            .Select(setting => setting.Property)
-            .DistinctBy(property => property.Bound.Type)
-            .ToList();
+        var kinds = new List<BoundProperty>();
+        foreach (var customer in customers)
+        {
+            if (customer.Own[amount] is { Value.Number: not 0, Property: var given }
+                && (kinds is [] || !ReferenceEquals(kinds[^1], given)))
+            {
+                kinds.Add(given);
+            }
+        }
+
+        kinds = [.. kinds.DistinctBy(property => property.Bound.Type)];
         diagnostics.AddRange(kinds.Skip(1).Select(other => NetworkErrors.MixedDemands(other, kinds[0])));
         if (valueOfSupply is { Value.Number: > 0, Property: var price } && kinds is [var demand, ..]
             && demand.Bound.Type.Dimension * price.Bound.Type.Dimension != Dimension.Money / Dimension.Time)
@@ -93,7 +105,7 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
             diagnostics.Add(NetworkErrors.PriceOfOtherSupply(price, demand));
         }
 
-        if (!given.Any() && !context.HasFailedImport)
+        if (Array.TrueForAll(customers, customer => customer.Own[amount] is null) && !context.HasFailedImport)
         {
             diagnostics.WarnIfSet(valueOfSupply, $"it prices a `{amount.Name}`, and none is given");
         }

@@ -65,17 +65,18 @@ internal sealed class DependencyLowering(BindingContext context, ElementDraft[] 
     private ElementDraft? Component(Reference reference)
     {
         var element = elements.Resolve(reference, Qualifier.Segment);
-        if (element is { Kind: ElementKind.Source })
+        if (element is { Kind: ElementKind.Source }
+            && Array.FindAll(drafts, draft => draft.Host == element) is [var station])
         {
-            element = Array.Find(drafts, draft => draft.Host == element) ?? element;
+            element = station;
         }
 
-        if (element is { IsComponent: false })
+        if (element is { IsComponent: false } node)
         {
             context.Diagnostics.Add(DeclarationErrors.WrongKind(
                 reference.Span,
-                element.Name,
-                element.KindName,
+                node.Name,
+                node.KindName,
                 "a dependency joins things that can fail: segments, valves, and sources that fail"));
             return null;
         }

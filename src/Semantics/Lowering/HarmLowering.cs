@@ -12,16 +12,16 @@ internal sealed class HarmLowering(
     BindingContext context, ComposedModel model, ElementDraft[] elements, Settings assumed)
 {
     private readonly DiagnosticBag diagnostics = context.Diagnostics;
-    private readonly ElementDraft[] customers = Array.ConvertAll(model.Customers, one => elements[one.Element]);
 
     /// <summary>Most models have none, and then no other walk over the nodes is needed.</summary>
-    private readonly ElementDraft[] withNeeds =
-        [.. elements.Skip(model.Network.ComponentCount).Where(node => HasNeeds(node.Own))];
+    private readonly ElementDraft[] withNeeds = Array.FindAll(elements, element => HasNeeds(element.Own));
+
+    private ElementDraft[] Served => field ??= Array.ConvertAll(model.Customers, one => elements[one.Element]);
 
     public ComposedModel Lower()
     {
         if (context is { IsWhole: true, HasFailedImport: false } && !assumed.IsBroken
-            && !elements.Any(element => element.Own.IsBroken))
+            && !Array.Exists(elements, element => element.Own.IsBroken))
         {
             CheckCooling();
             CheckCounts();
@@ -32,7 +32,7 @@ internal sealed class HarmLowering(
         {
             Customers = withNeeds is []
                 ? model.Customers
-                : [.. model.Customers.Select((one, i) => one with { Needs = NeedsOf(customers[i].Own) })],
+                : [.. model.Customers.Select((one, i) => one with { Needs = NeedsOf(Served[i].Own) })],
             Valves = [.. model.Valves.Select((valve, index) => valve with { Sticking = StickingOf(index) })],
             Harm = new HarmAssumptions
             {
@@ -46,7 +46,7 @@ internal sealed class HarmLowering(
     }
 
     private static bool HasNeeds(Settings own) =>
-        (own[Customers] ?? own[Reserve] ?? own[CoolingTime] ?? own[MaxOutage]) is not null;
+        own[Customers].HasValue || own[Reserve].HasValue || own[CoolingTime].HasValue || own[MaxOutage].HasValue;
 
     private static CustomerNeeds? NeedsOf(Settings own) => HasNeeds(own)
         ? new CustomerNeeds(own.Number(Customers), own.Number(Reserve), own.Number(CoolingTime), own.Number(MaxOutage))
@@ -63,7 +63,7 @@ internal sealed class HarmLowering(
 
     private Setting? FirstGiven(PropertySpec spec) => withNeeds is []
         ? null
-        : customers.Select(customer => customer.Own[spec]).FirstOrDefault(setting => setting is not null);
+        : Served.Select(customer => customer.Own[spec]).FirstOrDefault(setting => setting is not null);
 
     private void CheckCooling()
     {
@@ -102,7 +102,7 @@ internal sealed class HarmLowering(
         {
             diagnostics.WarnIfSet(assumed[LongOutage], "it goes with a count of `customers`, and none is given");
         }
-        else if (Array.FindAll(customers, customer => customer.Own[Customers] is null) is [_, ..] lacking)
+        else if (Array.FindAll(Served, customer => customer.Own[Customers] is null) is [_, ..] lacking)
         {
             diagnostics.Add(NetworkErrors.CountsForNothing(lacking, Customers.Name, "in the minutes lost"));
         }

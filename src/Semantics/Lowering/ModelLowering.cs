@@ -56,11 +56,16 @@ internal static class ModelLowering
         Array.ForEach(NetworkLowering.OfKind(elements, model.Network.Kinds, ElementKind.Source), checks.CheckSource);
         var segments = model.Network.SegmentCount;
         var all = model.Network.ComponentCount;
-        var drafts = elements[..segments];
-        var usualDates = new UsualDates(model, drafts);
+        var usualDates = new UsualDates(model, new ArraySegment<ElementDraft>(elements, 0, segments));
+        var lowered = new Segment[segments];
+        for (var index = 0; index < segments; index++)
+        {
+            lowered[index] = components.LowerSegment(elements[index], usualDates);
+        }
+
         return model with
         {
-            Segments = Array.ConvertAll(drafts, draft => components.LowerSegment(draft, usualDates)),
+            Segments = lowered,
             Valves = Array.ConvertAll(elements[segments..all], components.LowerValve),
         };
     }
@@ -70,7 +75,7 @@ internal static class ModelLowering
     {
         var lowering = new CustomerLowering(context, model, assumed[ModelProperties.ValueOfSupply]);
         var reached = model.Supply.Next.Reach(model.Supply.Origins);
-        var nodes = elements[model.Network.ComponentCount..];
+        var nodes = elements.AsSpan(model.Network.ComponentCount);
         var kind = CustomerKind(model.Kind);
 
         // A source whose flow is mistaken leaves the kind of network, and so its direction, unknown.

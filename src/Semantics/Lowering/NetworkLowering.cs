@@ -14,25 +14,25 @@ internal static class NetworkLowering
     public static ComposedModel Lower(string name, NetworkBuilder builder, ElementDraft[] elements)
     {
         // One walk over the drafts, since for a large network they are far larger than any cache.
-        var names = new string[elements.Length];
+        var names = new NameRange[elements.Length];
         var kinds = new ElementKind[elements.Length];
         var closed = new bool[elements.Length];
         for (var index = 0; index < elements.Length; index++)
         {
-            names[index] = elements[index].Name;
+            names[index] = elements[index].NameRange;
             kinds[index] = elements[index].Kind;
             closed[index] = IsClosed(elements[index]);
         }
 
         var network = new Network
         {
-            Names = names,
+            Names = builder.Drafts.NamesAt(names),
             Kinds = kinds,
             Closed = closed,
-            Links = [.. builder.Links.Select(link => new Link(link.From.Index, link.To.Index, link.TwoWay))],
+            Links = builder.Links.Numbered(),
             SegmentCount = CountOf(kinds, ElementKind.Segment),
             ValveCount = CountOf(kinds, ElementKind.Valve) + CountOf(kinds, ElementKind.Station),
-            StationHosts = [.. OfKind(elements, kinds, ElementKind.Station).Select(station => station.Host!.Index)],
+            StationHosts = [.. OfKind(elements, kinds, ElementKind.Station).Select(one => one.Host!.Value.Index)],
             Geometry = GeometryOf(builder),
             Assets = builder.Assets.Count == 0 ? null : AssetsOf(builder, elements),
         };

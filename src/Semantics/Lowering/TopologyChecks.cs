@@ -29,20 +29,21 @@ internal sealed class TopologyChecks(
 
         WarnOfUnconnected();
         var serving = ServingElements.Of(model, reached);
-        var segments = elements.Take(model.Network.SegmentCount);
         CreditWholeAssets(serving);
-        ElementDraft[] idle =
-            [.. segments.Where((_, index) => !serving[index] && !model.Network.Closed[index])];
+        var idle = SegmentsWhere(index => !serving[index] && !model.Network.Closed[index]);
         if (idle.Length > 0)
         {
             diagnostics.Add(NetworkErrors.ServesNoOne(idle));
         }
 
-        foreach (var segment in segments.Where(HasWrongRole))
+        foreach (var segment in SegmentsWhere(index => HasWrongRole(elements[index])))
         {
             diagnostics.Add(NetworkErrors.WrongRole(segment, model.Roles[segment.Index]));
         }
     }
+
+    private ElementDraft[] SegmentsWhere(Func<int, bool> holds) =>
+        [.. Enumerable.Range(0, model.Network.SegmentCount).Where(holds).Select(index => elements[index])];
 
     // A main that runs on past its last tee is no mistake.
     private void CreditWholeAssets(bool[] serving)
@@ -57,13 +58,13 @@ internal sealed class TopologyChecks(
     // Where a source is off its line, it is not the receivers that are at fault.
     private void ReportUnsupplied()
     {
-        var strayOrigin = whyStray.Keys.FirstOrDefault(node => node.Kind != ModelLowering.CustomerKind(model.Kind));
-        if (strayOrigin is not null)
+        var strayOrigins = whyStray.Where(stray => stray.Key.Kind != ModelLowering.CustomerKind(model.Kind)).ToList();
+        if (strayOrigins is [var (origin, why), ..])
         {
-            diagnostics.Add(NetworkErrors.OriginOffLine(strayOrigin, whyStray[strayOrigin]));
+            diagnostics.Add(NetworkErrors.OriginOffLine(origin, why));
         }
 
-        if (strayOrigin is null || model.Customers.Length > 0)
+        if (strayOrigins is [] || model.Customers.Length > 0)
         {
             var unsupplied = Array.ConvertAll(model.Unsupplied, element => elements[element]);
             var cause = whyStray.GetValueOrDefault(unsupplied[0]) ?? CauseFor(unsupplied[0]);
@@ -89,14 +90,15 @@ internal sealed class TopologyChecks(
 
     private bool HasBothEnds()
     {
-        var source = elements.ElementAtOrDefault(Array.IndexOf(model.Network.Kinds, ElementKind.Source));
-        var receiver = elements.ElementAtOrDefault(Array.IndexOf(model.Network.Kinds, ElementKind.Receiver));
-        if (source is null || receiver is null)
+        var source = Array.IndexOf(model.Network.Kinds, ElementKind.Source);
+        var receiver = Array.IndexOf(model.Network.Kinds, ElementKind.Receiver);
+        if (source < 0 || receiver < 0)
         {
-            diagnostics.Add(NetworkErrors.OneEndOnly((source ?? receiver)!, source is null ? "source" : "receiver"));
+            diagnostics.Add(
+                NetworkErrors.OneEndOnly(elements[Math.Max(source, receiver)], source < 0 ? "source" : "receiver"));
         }
 
-        return source is not null && receiver is not null;
+        return source >= 0 && receiver >= 0;
     }
 
     private bool HasWrongRole(ElementDraft segment)

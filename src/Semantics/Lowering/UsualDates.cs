@@ -5,7 +5,7 @@ using LangPipe.Semantics.Properties;
 namespace LangPipe.Semantics.Lowering;
 
 /// <summary>When each pipe was usually laid, for the rows of a register that have no date.</summary>
-internal sealed class UsualDates(ComposedModel model, ElementDraft[] segments)
+internal sealed class UsualDates(ComposedModel model, IEnumerable<ElementDraft> segments)
 {
     private Dictionary<int, double>? byPipe;
     private Dictionary<int, double>? firstFailures;

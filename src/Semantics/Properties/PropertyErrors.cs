@@ -44,9 +44,13 @@ internal static class PropertyErrors
     /// <summary>Warns once of a setting that nothing reads, however many things have it.</summary>
     public static void WarnIfSet(this DiagnosticBag diagnostics, Setting? setting, string whyUnused)
     {
-        if (setting is { Property: (var spec, var span, _) })
+        if (setting is { Property: var property })
         {
-            diagnostics.AddAlike((spec, whyUnused), () => WithoutEffect(span, spec.Name, whyUnused), counted: false);
+            WarnOfIdle(diagnostics, property, whyUnused);
         }
     }
+
+    // On its own, so that no closure is made where nothing is set.
+    private static void WarnOfIdle(DiagnosticBag diagnostics, BoundProperty idle, string why) =>
+        diagnostics.AddAlike((idle.Spec, why), () => WithoutEffect(idle.Span, idle.Spec.Name, why), counted: false);
 }

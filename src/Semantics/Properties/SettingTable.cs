@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using LangPipe.Semantics.Expressions;
 
 namespace LangPipe.Semantics.Properties;
 
@@ -10,7 +9,7 @@ namespace LangPipe.Semantics.Properties;
 internal sealed class SettingTable
 {
     private readonly BoundProperty[] columns;
-    private readonly Value[] values;
+    private readonly PackedValues values;
     private readonly Setting[] shared;
 
     /// <summary>Most look-ups are for a property that is not given, and this turns those away at once.</summary>
@@ -21,17 +20,17 @@ internal sealed class SettingTable
 
     /// <summary>For one thing alone.</summary>
     public SettingTable(Setting[] settings)
-        : this([], [], settings)
+        : this([], PackedValues.None, settings)
     {
     }
 
     /// <summary>With room for some rows like this one.</summary>
     public SettingTable(ReadOnlySpan<Setting> like, int rows)
-        : this(Array.ConvertAll(like.ToArray(), setting => setting.Property), new Value[rows * like.Length], [])
+        : this(Array.ConvertAll(like.ToArray(), setting => setting.Property), new PackedValues(rows * like.Length), [])
     {
     }
 
-    private SettingTable(BoundProperty[] columns, Value[] values, Setting[] shared)
+    private SettingTable(BoundProperty[] columns, PackedValues values, Setting[] shared)
     {
         this.columns = columns;
         this.values = values;

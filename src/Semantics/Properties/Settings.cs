@@ -18,8 +18,6 @@ internal readonly record struct Setting(BoundProperty Property, Value Value);
 /// <summary>The values that one thing has been given: a row of a <see cref="SettingTable"/>.</summary>
 internal readonly struct Settings(SettingTable table, int start, bool isBroken)
 {
-    private readonly SettingTable table = table;
-
     public Settings(Setting[] all, bool isBroken = false)
         : this(new SettingTable(all), 0, isBroken)
     {
@@ -27,8 +25,13 @@ internal readonly struct Settings(SettingTable table, int start, bool isBroken)
 
     public static Settings None { get; } = new([]);
 
+    public SettingTable Table { get; } = table;
+
+    /// <summary>Where its row starts in the table.</summary>
+    public int Start { get; } = start;
+
     /// <summary>At most one for each <see cref="PropertySpec.Slot"/>.</summary>
-    public Setting[] All => table.RowAt(start);
+    public Setting[] All => Table.RowAt(Start);
 
     /// <summary>A mistake in the block has been reported, so what it lacks should not be.</summary>
     public bool IsBroken { get; init; } = isBroken;
@@ -36,12 +39,12 @@ internal readonly struct Settings(SettingTable table, int start, bool isBroken)
     public Setting? this[PropertySpec spec]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => table.MayHave(spec) ? table.Find(start, spec, orItsSlot: false) : null;
+        get => Table.MayHave(spec) ? Table.Find(Start, spec, orItsSlot: false) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double? Number(PropertySpec spec) =>
-        table.MayHave(spec) ? table.Find(start, spec, orItsSlot: false)?.Value.Number : null;
+        Table.MayHave(spec) ? Table.Find(Start, spec, orItsSlot: false)?.Value.Number : null;
 
     public int? Whole(PropertySpec spec) => (int?)Number(spec);
 
@@ -50,7 +53,7 @@ internal readonly struct Settings(SettingTable table, int start, bool isBroken)
     /// <summary>The setting of <paramref name="spec"/>, or of another way to say the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Setting? InSlotOf(PropertySpec spec) =>
-        table.MayHave(spec) ? table.Find(start, spec, orItsSlot: true) : null;
+        Table.MayHave(spec) ? Table.Find(Start, spec, orItsSlot: true) : null;
 
     /// <summary>These with one number multiplied, if it is among them.</summary>
     public Settings Scaled(PropertySpec spec, double factor) => this[spec] is null ? this : new(
@@ -60,7 +63,7 @@ internal readonly struct Settings(SettingTable table, int start, bool isBroken)
     /// <summary>These, with <paramref name="inherited"/> for whatever they leave unsaid.</summary>
     public Settings Over(Settings inherited)
     {
-        if (table == None.table)
+        if (Table == None.Table)
         {
             return inherited with { IsBroken = IsBroken || inherited.IsBroken };
         }
@@ -79,5 +82,5 @@ internal readonly struct Settings(SettingTable table, int start, bool isBroken)
 
     /// <summary>As <see cref="Over"/>, but worked out once for all the rows that have this pipe.</summary>
     public Settings OverPipe(Settings pipe) =>
-        table.HasRows ? new(table.Over(pipe.table), start, IsBroken || pipe.IsBroken) : Over(pipe);
+        Table.HasRows ? new(Table.Over(pipe.Table), Start, IsBroken || pipe.IsBroken) : Over(pipe);
 }

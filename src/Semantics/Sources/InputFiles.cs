@@ -9,6 +9,7 @@ internal sealed class InputFiles(IFileSystem files, DiagnosticBag diagnostics)
 {
     public const int MaxModelBytes = 64 << 20;
 
+    private readonly DiagnosticBag diagnostics = diagnostics;
     private readonly List<string> paths = [];
 
     public IReadOnlyList<string> Paths => paths;
@@ -28,6 +29,15 @@ internal sealed class InputFiles(IFileSystem files, DiagnosticBag diagnostics)
     {
         using var reader = new StreamReader(typeof(InputFiles).Assembly.GetManifestResourceStream(fileName)!);
         return new SourceText($"<{Path.GetFileNameWithoutExtension(fileName)}>", reader.ReadToEnd());
+    }
+
+    /// <summary>For another thread, with messages of its own until <see cref="TakeOver"/>.</summary>
+    public InputFiles Apart() => new(files, new DiagnosticBag());
+
+    public void TakeOver(InputFiles apart)
+    {
+        paths.AddRange(apart.paths);
+        diagnostics.AddRange(apart.diagnostics.InOrder());
     }
 
     public byte[]? ReadBytes(string path, Location namedAt, int maxBytes)

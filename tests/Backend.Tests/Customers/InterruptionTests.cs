@@ -91,9 +91,9 @@ public class InterruptionTests
         {
             var model =
                 WithNeeds(network, one => one % 2 == 0 ? new CustomerNeeds(Reserve: (4 + one) / 8760.0) : null) with
-            {
-                Harm = new HarmAssumptions { PricesBeyondReserve = true },
-            };
+                {
+                    Harm = new HarmAssumptions { PricesBeyondReserve = true },
+                };
             var rates = ModelSketch.RatesOf(model);
             var engine = OutageCosts.ByPaths(model).Priced(Engines.For(model, new()).Value!);
             double[] weights = [.. model.Customers.Select((_, customer) => 1.0 + customer)];
@@ -104,8 +104,11 @@ public class InterruptionTests
                 Assert.Equal((Cost(component, 0.01) - Cost(component, -0.01)) / 0.02, slopes[component], 1e-9));
 
             double Cost(int component, double change) => engine
-                .Solve(rates with { Failure =
-                    [.. rates.Failure.Select((rate, one) => one == component ? rate + change : rate)] })
+                .Solve(rates with
+                {
+                    Failure =
+                    [.. rates.Failure.Select((rate, one) => one == component ? rate + change : rate)]
+                })
                 .Value!.Priced.Zip(weights, (share, weight) => share * weight).Sum();
         }
     }
@@ -140,6 +143,9 @@ public class InterruptionTests
         };
 
     private static ComposedModel WithNeeds(ComposedModel model, Func<int, CustomerNeeds?> needsOf) =>
-        model with { Customers =
-            [.. model.Customers.Select((customer, index) => customer with { Needs = needsOf(index) })] };
+        model with
+        {
+            Customers =
+            [.. model.Customers.Select((customer, index) => customer with { Needs = needsOf(index) })]
+        };
 }

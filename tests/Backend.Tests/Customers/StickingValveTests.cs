@@ -89,8 +89,11 @@ public class StickingValveTests
                 Assert.Equal((Lost(component, 1e-4) - Lost(component, -1e-4)) / 2e-4, slopes[component], 1e-9));
 
             double Lost(int component, double change) => Dot(weights, engine
-                .Solve(rates with { Failure =
-                    [.. rates.Failure.Select((rate, one) => one == component ? rate + change : rate)] })
+                .Solve(rates with
+                {
+                    Failure =
+                    [.. rates.Failure.Select((rate, one) => one == component ? rate + change : rate)]
+                })
                 .Value!.Unavailability);
         }
     }

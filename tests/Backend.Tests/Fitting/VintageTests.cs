@@ -67,7 +67,7 @@ public class VintageTests(ITestOutputHelper output)
                 new[] { line with { Length = line.Length / 4 }, line with { Length = line.Length * 3 / 4 } }),
             whole.FailureLog!.Failures.Select((failure, count) =>
                 failure with { Segment = (2 * failure.Segment) + (count % 2) }));
-        var assets = new Assets(whole.Network.Names, Array.ConvertAll(whole.Segments, _ => 2));
+        var assets = new Assets([.. whole.Network.Names], Array.ConvertAll(whole.Segments, _ => 2));
         split = split with { Network = split.Network with { Assets = assets } };
 
         var (ofLines, ofPieces) =
@@ -139,7 +139,11 @@ public class VintageTests(ITestOutputHelper output)
         var hidden = Gamma.Samples(new Random(6), 1.5, 1.5).Take(2000).ToArray();
         var city = new SyntheticCity(hidden.Length, 2)
         {
-            VintageSpread = 0, SegmentSpread = 0, YearSpread = 0, RemovedAtBreak = null, Site = at => hidden[at],
+            VintageSpread = 0,
+            SegmentSpread = 0,
+            YearSpread = 0,
+            RemovedAtBreak = null,
+            Site = at => hidden[at],
         };
         var fit = LifetimeFit.ForRun(city.Draw(6), new SolveOptions()).Value!;
         var posterior = new FitPosterior(fit.Log, 2020);

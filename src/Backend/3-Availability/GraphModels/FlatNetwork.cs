@@ -13,7 +13,7 @@ internal sealed class FlatNetwork
     private readonly List<Indicator> indicators = [];
     private readonly List<Interaction> interactions = [];
     private readonly List<Wire> wires = [];
-    private readonly string[] names;
+    private readonly IReadOnlyList<string> names;
 
     public FlatNetwork(ComposedModel model, Rates rates)
     {

@@ -18,6 +18,9 @@ internal sealed class InterruptedWalk
     /// <summary>D on the grid for each depth of the path that the walk is on.</summary>
     private readonly double[] transforms;
 
+    /// <summary>Likewise s + μ + D(s + μ), which the way back up needs again.</summary>
+    private readonly double[] denominators;
+
     /// <summary>The rates and the depths are by place.</summary>
     public InterruptedWalk(
         ComponentTree tree, int[] depth, double[] failure, double[] repair, int size, CancellationToken cancellation)
@@ -37,6 +40,7 @@ internal sealed class InterruptedWalk
 
         grid = new TransformGrid(size, slowest, fastest + tree.SumDown([.. failure]).Max());
         transforms = new double[(depth.Max() + 1) * size];
+        denominators = new double[transforms.Length];
     }
 
     public int Size => size;
@@ -89,10 +93,11 @@ internal sealed class InterruptedWalk
         var isLeaf = place + 1 == tree.Count || tree.Parent[place + 1] != place;
         var shift = grid.Shift(repairRate, isLeaf);
         var points = grid.Points;
+        var denominator = denominators.AsSpan(depth[place] * size, size);
         for (var i = 0; i < here.Length && !isLeaf; i++)
         {
-            var shifted = Interpolate(shift, i + 1, above);
-            here[i] = above[i] + (failureRate * ((points[i] + above[i]) / (points[i] + repairRate + shifted)));
+            denominator[i] = points[i] + repairRate + Interpolate(shift, i + 1, above);
+            here[i] = above[i] + (failureRate * ((points[i] + above[i]) / denominator[i]));
         }
 
         return repairRate + Interpolate(shift, 0, above);
@@ -114,7 +119,7 @@ internal sealed class InterruptedWalk
             TransformGrid.AddScaled(adjointAbove, shift[..size], byEffectiveRate);
             for (var i = 0; i < adjoint.Length && !isLeaf; i++)
             {
-                var inverse = 1 / (points[i] + repairRate + Interpolate(shift, i + 1, above));
+                var inverse = 1 / denominators[(depth[place] * size) + i];
                 var effect = adjoint[i] * (points[i] + above[i]) * inverse;
                 byFailureRate += effect;
                 adjointAbove[i] += adjoint[i] * failureRate * inverse;

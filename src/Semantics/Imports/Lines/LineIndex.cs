@@ -11,14 +11,16 @@ internal sealed class LineIndex
     /// <summary>Metres. Most things lie this near their pipe, and a narrow search meets few edges.</summary>
     private const double FirstReach = 20;
 
+    [ThreadStatic]
+    private static List<int>? scratch;
+
     private readonly List<(DrawnLine Line, int Edge)> edges = [];
-    private readonly List<int> found = [];
     private readonly BoxTree tree;
 
     /// <param name="network">Its segments, present and removed.</param>
     /// <param name="links">As they were before any valve was put between a segment and its node.</param>
     /// <param name="map">It is settled.</param>
-    public LineIndex(NetworkBuilder network, LinkDraft[] links, NetworkMap map)
+    public LineIndex(NetworkBuilder network, LinkDrafts links, NetworkMap map)
     {
         Ruler = map.Ruler;
         var into = FirstLinks(links, link => link.To);
@@ -38,7 +40,7 @@ internal sealed class LineIndex
             }
         }
 
-        var boxes = new List<Box>();
+        var boxes = new List<Box>(edges.EnsureCapacity(All.Sum(line => line.Course.Length - 1)));
         foreach (var line in All)
         {
             for (var edge = 0; edge < line.Course.Length - 1; edge++)
@@ -55,22 +57,23 @@ internal sealed class LineIndex
 
     public Ruler Ruler { get; }
 
-    /// <summary>A foot on each edge within so many metres, the nearest first.</summary>
-    public List<Foot> Within(Spot spot, double metres, Func<DrawnLine, bool> wanted)
+    /// <summary>The wanted feet on the edges within so many metres, the nearest first. Any thread may ask.</summary>
+    public Foot[] Within(Spot spot, double metres, Func<Foot, bool> wanted)
     {
-        var feet = new List<Foot>();
-        tree.Find(spot.Surroundings(metres), found);
+        List<Foot>? feet = null;
+        var found = EdgesNear(spot, metres);
         found.Sort();
         foreach (var number in found)
         {
             var (line, edge) = edges[number];
-            if (wanted(line) && spot.Gap(line.Course[edge], line.Course[edge + 1]).Metres is var gap && gap <= metres)
+            if (spot.Gap(line.Course[edge], line.Course[edge + 1]).Metres is var gap && gap <= metres
+                && FootOn(line, edge, spot, gap) is var foot && wanted(foot))
             {
-                feet.Add(FootOn(line, edge, spot, gap));
+                (feet ??= []).Add(foot);
             }
         }
 
-        return feet.Count < 2 ? feet : [.. feet.OrderBy(foot => foot.Gap)];
+        return feet is null ? [] : [.. feet.OrderBy(foot => foot.Gap)];
     }
 
     /// <summary>Null if no line is within so many metres. Of lines equally near, the first declared is taken.</summary>
@@ -79,8 +82,7 @@ internal sealed class LineIndex
         for (var reach = Math.Min(metres, FirstReach); ; reach = Math.Min(metres, 3 * reach))
         {
             var best = (Gap: (Metres: reach, FromCentre: double.PositiveInfinity), Number: -1);
-            tree.Find(spot.Surroundings(reach), found);
-            foreach (var number in found)
+            foreach (var number in EdgesNear(spot, reach))
             {
                 var (line, edge) = edges[number];
                 var candidate = (spot.Gap(line.Course[edge], line.Course[edge + 1]), number);
@@ -101,10 +103,10 @@ internal sealed class LineIndex
     private static Foot FootOn(DrawnLine line, int edge, Spot spot, double gap) =>
         new(line, line.Along(edge, spot.Plane.Foot(spot.Centre, line.Course[edge], line.Course[edge + 1])), gap);
 
-    private static Dictionary<ElementDraft, int> FirstLinks(LinkDraft[] links, Func<LinkDraft, ElementDraft> endOf)
+    private static Dictionary<ElementDraft, int> FirstLinks(LinkDrafts links, Func<LinkDraft, ElementDraft> endOf)
     {
-        var first = new Dictionary<ElementDraft, int>(links.Length / 2);
-        for (var index = 0; index < links.Length; index++)
+        var first = new Dictionary<ElementDraft, int>(links.Count / 2);
+        for (var index = 0; index < links.Count; index++)
         {
             if (endOf(links[index]) is { Kind: ElementKind.Segment } segment)
             {
@@ -113,6 +115,13 @@ internal sealed class LineIndex
         }
 
         return first;
+    }
+
+    /// <summary>Good until the thread asks again.</summary>
+    private List<int> EdgesNear(Spot spot, double metres)
+    {
+        tree.Find(spot.Surroundings(metres), scratch ??= []);
+        return scratch;
     }
 
     // A line between named nodes may be drawn in either direction.

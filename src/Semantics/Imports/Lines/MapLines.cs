@@ -19,12 +19,13 @@ internal sealed class MapLines
     private readonly NetworkMap map;
     private readonly Lazy<LineIndex> index;
     private readonly Lazy<Tees> tees;
-    private LinkDraft[] links = [];
+    private LinkDrafts links;
 
     public MapLines(BindingContext context, NetworkMap map)
     {
         this.context = context;
         this.map = map;
+        links = new LinkDrafts(context.Network.Drafts);
         index = new(() => new LineIndex(context.Network, links, map));
         tees = new(() => new Tees(Index));
         Faults = new MapFaults(context);
@@ -47,7 +48,7 @@ internal sealed class MapLines
     public void Begin()
     {
         var network = context.Network;
-        links = network.Positions.Count > 0 || Returns.Exist ? [.. network.Links] : [];
+        links = network.Positions.Count > 0 || Returns.Exist ? network.Links.Copy() : links;
         if (map.Rules.Count > 0 && Tees.Join() is > 0 and var joined)
         {
             context.ImportNotes.Add($"Ends that lie on another line join it at {ImportErrors.Counted(joined, "tee")}.");

@@ -32,15 +32,15 @@ internal sealed class ReturnPipes(BindingContext context)
     private readonly List<(ElementDraft Pipe, string? From, string? To)> returns = [];
     private readonly Dictionary<string, ElementDraft> flows = new(Accents.Comparer);
 
-    /// <summary>By the name of a return pipe, the segment that took in most of it.</summary>
-    public IReadOnlyDictionary<string, ElementDraft> Flows => flows;
-
     public bool Exist => returns.Count > 0;
+
+    /// <summary>The segment that took in most of the return pipe of that name.</summary>
+    public ElementDraft? FlowOf(string name) => flows.TryGetValue(name, out var flow) ? flow : null;
 
     /// <summary>The draft is not declared. Its ends are named, or it is drawn.</summary>
     public void Add(ElementDraft pipe, string? from, string? to) => returns.Add((pipe, from, to));
 
-    public void Pair(Lazy<LineIndex> lines, LinkDraft[] links, MapFaults faults)
+    public void Pair(Lazy<LineIndex> lines, LinkDrafts links, MapFaults faults)
     {
         var between = returns.Exists(entry => entry.From is not null) ? ByEnds(links) : [];
         var paired = 0;
@@ -69,7 +69,7 @@ internal sealed class ReturnPipes(BindingContext context)
         }
     }
 
-    private static Dictionary<(string?, string?), ElementDraft> ByEnds(LinkDraft[] links)
+    private static Dictionary<(string?, string?), ElementDraft> ByEnds(LinkDrafts links)
     {
         var starts = links.Where(link => link.To.Kind == ElementKind.Segment)
             .ToLookup(link => link.To, link => link.From);
@@ -95,7 +95,7 @@ internal sealed class ReturnPipes(BindingContext context)
         {
             var along = (stretch + 0.5) * pipe.Length / count;
             var spot = lines.SpotAt(pipe.PositionAt(along));
-            partners.AddRange(lines.Within(spot, Reach, line => line.Wiring is not null)
+            partners.AddRange(lines.Within(spot, Reach, foot => foot.Line.Wiring is not null)
                 .OrderBy(foot => !(Alignment(spot.Plane, pipe, along, foot) >= Parallel))
                 .Take(1).Select(foot => foot.Line.Segment));
         }

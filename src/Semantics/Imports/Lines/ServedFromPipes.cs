@@ -33,7 +33,7 @@ internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, La
     public void FindPipes()
     {
         var linked = Exist ? network.LinkedThings() : [];
-        var segments = new NameLookup<ElementDraft>(network.Components);
+        var segments = network.Components.ForCells();
         found.EnsureCapacity(wanting.Count);
         foreach (var (thing, at, rows) in wanting.Where(entry => !linked.Contains(entry.Thing)))
         {
@@ -56,7 +56,7 @@ internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, La
     /// </summary>
     public void Link()
     {
-        network.Links.EnsureCapacity(network.Links.Count + found.Count);
+        network.Links.MakeRoomFor(found.Count);
         network.Taps.EnsureCapacity(found.Count);
         foreach (var (thing, segment, foot) in found)
         {
@@ -71,9 +71,9 @@ internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, La
         }
     }
 
-    private void FindNamed(ElementDraft thing, string name, ElementDraft? segment, ImportRows rows)
+    private void FindNamed(ElementDraft thing, string name, ElementDraft? named, ImportRows rows)
     {
-        if (segment is { Kind: ElementKind.Segment })
+        if (named is { Kind: ElementKind.Segment } segment)
         {
             var foot = map.SpotOf(thing) is { } spot
                 ? index.Value.Nearest(spot, FromNamedPipe, line => line.Segment == segment)

@@ -55,8 +55,11 @@ internal sealed class Tees
     /// <summary>Gives the number of nodes that were joined to a line.</summary>
     public int Join()
     {
-        var candidates = Ends.Where(end => end.Line.Rules is { IsLoose: true, JoinsTees: not false })
-            .SelectMany(end => Around(end, end.Line.Rules!.Snap).Select(foot => (End: end, On: foot)))
+        LineEnd[] loose = [.. Ends.Where(end => end.Line.Rules is { IsLoose: true, JoinsTees: not false })];
+        var feet = new Foot[loose.Length][];
+        Parallel.For(0, loose.Length, end => feet[end] = Around(loose[end], loose[end].Line.Rules!.Snap));
+        var candidates = Enumerable.Range(0, loose.Length).Where(end => feet[end] is not [])
+            .SelectMany(end => feet[end], (end, foot) => (End: loose[end], On: foot))
             .OrderBy(candidate => candidate.On.Gap);
         var open = new HashSet<ElementDraft>();
         foreach (var (end, foot) in candidates)
@@ -82,13 +85,10 @@ internal sealed class Tees
     }
 
     /// <summary>Where lines pass within reach of an end, but for those that end there themselves.</summary>
-    public List<Foot> Around(LineEnd end, double reach)
-    {
-        var feet = index.Within(index.SpotAt(end.At), reach, line => line.Wiring is not null);
-        feet.RemoveAll(foot => (foot.Line.Wiring!.Start == end.Node && foot.Along <= ShortWay * reach)
-            || (foot.Line.Wiring.End == end.Node && foot.Line.Length - foot.Along <= ShortWay * reach));
-        return feet;
-    }
+    public Foot[] Around(LineEnd end, double reach) =>
+        index.Within(index.SpotAt(end.At), reach, foot => foot.Line.Wiring is { } wiring
+            && !(wiring.Start == end.Node && foot.Along <= ShortWay * reach)
+            && !(wiring.End == end.Node && foot.Line.Length - foot.Along <= ShortWay * reach));
 
     /// <summary>Whether a short way along lines leads from a node to a point within its reach.</summary>
     public bool IsJoinedNearby(ElementDraft node, Foot target, double reach)
@@ -117,7 +117,7 @@ internal sealed class Tees
     {
         if (!lists.TryGetValue(node, out var list))
         {
-            lists[node] = list = [];
+            lists[node] = list = new List<T>(2);
         }
 
         list.Add(item);

@@ -70,7 +70,12 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
 
     private void JoinLooseEnds()
     {
-        List<Position> sites = [.. loose.Select(line => network.Paths[line.Segment]).SelectMany(EndsOf)];
+        var sites = new List<Position>(2 * loose.Count);
+        foreach (var course in loose.Select(line => network.Paths[line.Segment]))
+        {
+            sites.AddRange(course[0], course[^1]);
+        }
+
         var endCount = sites.Count;
         ElementDraft[] points =
             [.. network.Nodes.Values.Where(network.Positions.ContainsKey).Except(map.Outlines.Keys)];
@@ -86,10 +91,12 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
             if (site >= endCount && hasEnd[cluster]
                 && (nodes[cluster] ??= points[site - endCount]) != points[site - endCount])
             {
-                network.Attach(points[site - endCount], nodes[cluster]!);
+                network.Attach(points[site - endCount], nodes[cluster]!.Value);
             }
         }
 
+        network.Links.MakeRoomFor(endCount);
+        network.Positions.EnsureCapacity(network.Positions.Count + loose.Count);
         foreach (var (line, (segment, twoWay, _)) in loose.Index())
         {
             var start = nodes[clusters[2 * line]] ??= JunctionAt(segment, "start", sites[2 * line]);
@@ -100,13 +107,11 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
         var alone = clusters.Take(endCount).Count(cluster => members[cluster] == 1);
         var meetings = ImportErrors.Counted(hasEnd.Count(has => has) - alone, "node");
         context.ImportNotes.Add($"Line ends meet in {meetings}; {alone:N0} of the {endCount:N0} meet nothing.");
-
-        static Position[] EndsOf(Position[] course) => [course[0], course[^1]];
     }
 
     private ElementDraft JunctionAt(ElementDraft segment, string side, Position position)
     {
-        var junction = new ElementDraft(ElementKind.Junction, $"{segment.Name}:{side}", segment.Origin);
+        var junction = network.Drafts.New(ElementKind.Junction, $"{segment.Name}:{side}", segment.Origin);
         network.DeclareUnnamed(junction);
         network.NameIfFree(junction);
         network.Positions[junction] = position;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using LangPipe.Data.Spatial;
 using LangPipe.Model.Topology;
 
@@ -23,7 +24,7 @@ internal static class Snapper
         for (var end = 0; end < 2 * snaps.Count; end++)
         {
             reach[spotOf[end]] = Math.Max(reach[spotOf[end]], snaps[end / 2]);
-            (farEnds[spotOf[end]] ??= []).Add(spotOf[end ^ 1]);
+            (farEnds[spotOf[end]] ??= new List<int>(2)).Add(spotOf[end ^ 1]);
         }
 
         var clusters = new DisjointSets(spots.Count);
@@ -49,15 +50,17 @@ internal static class Snapper
     {
         var numbers = new Dictionary<Position, int>(sites.Count);
         var spotOf = new int[sites.Count];
-        var spots = new List<Position>();
+        var spots = new List<Position>(sites.Count);
         for (var site = 0; site < spotOf.Length; site++)
         {
-            if (numbers.TryAdd(sites[site], spots.Count))
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, sites[site], out var isKnown);
+            if (!isKnown)
             {
+                number = spots.Count;
                 spots.Add(sites[site]);
             }
 
-            spotOf[site] = numbers[sites[site]];
+            spotOf[site] = number;
         }
 
         return (spotOf, spots);

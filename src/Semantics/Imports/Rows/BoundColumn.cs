@@ -39,19 +39,21 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
     public Value AsText()
     {
         var text = Text;
-        if (CellText.IsFormulaError(text))
+        var isPlain = CellText.IsPlain(text);
+        if (!isPlain && CellText.IsFormulaError(text))
         {
             return Fault("error", CellErrors.FormulaError);
         }
 
         // Materials, districts and the like repeat from row to row, and then share one string.
-        var id = CellText.Id(text);
+        var id = isPlain ? text : CellText.Id(text);
         ref var known =
             ref recent[id is [var first, .., var last] ? (first + (31 * last) + id.Length) % RecentTexts : 0];
-        return known = id.SequenceEqual(known) && known is not null ? known
-            : Column.HasAccents ? id.ToString().Replace('\u00A0', ' ')
-            : id.ToString();
+        return known = id.SequenceEqual(known) && known is not null ? known : id.ToString().Replace('\u00A0', ' ');
     }
+
+    /// <summary>The cell, if it has nothing that <see cref="AsText"/> would mend or report; else empty.</summary>
+    public ReadOnlySpan<char> PlainText() => Text is var text && CellText.IsPlain(text) ? text : [];
 
     public Value AsFilledText() => Text.IsEmpty ? scope.Blank(this) : AsText();
 

@@ -1,5 +1,6 @@
 using LangPipe.Data.Cells;
 using LangPipe.Data.Formats;
+using LangPipe.Data.Problems;
 using LangPipe.Data.Tables;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Expressions;
@@ -17,6 +18,8 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
     private const string Tag = "tag";
 
     private static readonly Bound NoNames = Bound.Constant(DataType.TextList, Array.Empty<string>());
+
+    private Func<Table?>? finishReading;
 
     public string Kind => Syntax.Kind.Text;
 
@@ -75,17 +78,25 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
     /// Null if the file cannot be read. <paramref name="how"/> is all else that the result depends on.
     /// </summary>
     public T? Parse<T>(IEnumerable<object?> how, Func<byte[], Parser<T?>> parserOf)
-        where T : class
-    {
-        if (Context.Inputs.ReadBytes(File.Path, Syntax.Path.Span, DataFile.MaxBytes) is not { } bytes)
-        {
-            return null;
-        }
+        where T : class => Parse(Context.Inputs, File.Report, how, parserOf);
 
-        var beside = Context.Inputs.Beside(File.Path, Syntax.Path.Span, DataFile.MaxBytes);
-        return Context.Inputs.Parsed is { } parsed
-            ? parsed.Once(bytes, $"{typeof(T)}\0{string.Join('\0', how)}", parserOf(bytes), File.Report, beside)
-            : parserOf(bytes)(File.Report, beside);
+    /// <summary>Reads its table on another core. What there is to report waits for <see cref="ReadTable"/>.</summary>
+    public void StartReading()
+    {
+        // Files that are kept are seldom parsed, and a study has work enough for every core.
+        if (Context.Inputs.Parsed is null && FileFormat.ByExtension(File.Path)?.Remedy is null)
+        {
+            var inputs = Context.Inputs.Apart();
+            var problems = new List<DataProblem>();
+            var table = Task.Run(() => ParseTable(inputs, problems.Add));
+            finishReading = () =>
+            {
+                var read = table.GetAwaiter().GetResult();
+                Context.Inputs.TakeOver(inputs);
+                problems.ForEach(File.Report);
+                return read;
+            };
+        }
     }
 
     /// <summary>Null once it is reported why the file gives no table.</summary>
@@ -97,15 +108,7 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
             return null;
         }
 
-        var request = new TableRequest(Scope.ColumnNames)
-        {
-            Sheet = Text(ImportSchemas.Sheet),
-            Layer = Text(MapProperties.Layer),
-            Encoding = Text(ImportSchemas.Encoding),
-            Separator = ImportSchemas.SeparatorOf(Text(ImportSchemas.Separator) ?? ""),
-        };
-        return RowsOf(Parse<Table>([request with { Columns = null }, .. Scope.ColumnNames], bytes => (report, beside) =>
-            TableReader.Read(File.Path, bytes, request with { Beside = beside }, report)));
+        return RowsOf(finishReading is null ? ParseTable(Context.Inputs, File.Report) : finishReading());
     }
 
     public ImportRows? RowsOf(Table? table)
@@ -152,4 +155,32 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
     private static bool IsMatchedOn(BindingContext context, string column) => context.Declared<ImportDeclaration>()
         .SelectMany(import => import.Body.Properties).Where(property => property.Name.Text == ImportSchemas.Match.Name)
         .Any(match => match.Value is TextLiteral text && CellText.Same(text.Value, column));
+
+    private Table? ParseTable(InputFiles inputs, Action<DataProblem> report)
+    {
+        var request = new TableRequest(Scope.ColumnNames)
+        {
+            Sheet = Text(ImportSchemas.Sheet),
+            Layer = Text(MapProperties.Layer),
+            Encoding = Text(ImportSchemas.Encoding),
+            Separator = ImportSchemas.SeparatorOf(Text(ImportSchemas.Separator) ?? ""),
+        };
+        return Parse<Table>(inputs, report, [request with { Columns = null }, .. Scope.ColumnNames], bytes =>
+            (tell, beside) => TableReader.Read(File.Path, bytes, request with { Beside = beside }, tell));
+    }
+
+    private T? Parse<T>(
+        InputFiles inputs, Action<DataProblem> report, IEnumerable<object?> how, Func<byte[], Parser<T?>> parserOf)
+        where T : class
+    {
+        if (inputs.ReadBytes(File.Path, Syntax.Path.Span, DataFile.MaxBytes) is not { } bytes)
+        {
+            return null;
+        }
+
+        var beside = inputs.Beside(File.Path, Syntax.Path.Span, DataFile.MaxBytes);
+        return inputs.Parsed is { } parsed
+            ? parsed.Once(bytes, $"{typeof(T)}\0{string.Join('\0', how)}", parserOf(bytes), report, beside)
+            : parserOf(bytes)(report, beside);
+    }
 }

@@ -81,8 +81,16 @@ internal sealed class ImportRows(ImportBlock import)
         property is null ? default(Value?) : Evaluate(property, isRequired: false, out _);
 
     /// <summary>The name of a thing; null once a bad or empty cell is reported.</summary>
-    public string? Id(BoundProperty property)
+    public string? Id(BoundProperty property) => IdLetters(property) is [_, ..] id ? id.ToString() : null;
+
+    /// <summary>As <see cref="Id"/>, but empty for null. A plain cell is given without making a string.</summary>
+    public ReadOnlySpan<char> IdLetters(BoundProperty property)
     {
+        if (property.Bound.PlainText is { } cell && cell() is [_, ..] plain)
+        {
+            return plain;
+        }
+
         var id = Required(property)?.Text;
         if (id is not null && CellText.IsScientific(id))
         {
@@ -106,8 +114,10 @@ internal sealed class ImportRows(ImportBlock import)
     public BoundProperty[] PropertiesOf(Schema thing) =>
         [.. Import.Block.Properties.Where(property => thing.Properties.Contains(property.Spec))];
 
-    /// <summary>The present row's values of some properties, and its kept cells.</summary>
-    public Settings Settings(BoundProperty[] properties, params ReadOnlySpan<Setting> more)
+    /// <summary>
+    /// The present row's values of some properties and its kept cells, with the file's own for what those leave unsaid.
+    /// </summary>
+    public Settings Settings(BoundProperty[] properties, params ReadOnlySpan<Setting> ofFile)
     {
         var isBroken = false;
         settings.Clear();
@@ -131,7 +141,15 @@ internal sealed class ImportRows(ImportBlock import)
             }
         }
 
-        settings.AddRange(more);
+        var ownCount = settings.Count;
+        foreach (var setting in ofFile)
+        {
+            if (!HasSlot(CollectionsMarshal.AsSpan(settings)[..ownCount], setting.Property.Spec.Slot))
+            {
+                settings.Add(setting);
+            }
+        }
+
         return store.Add(CollectionsMarshal.AsSpan(settings), isBroken);
     }
 
@@ -160,6 +178,9 @@ internal sealed class ImportRows(ImportBlock import)
 
     private static Func<int, Location> Locator(DataFile file, IReadOnlyList<Place> places) =>
         row => file.Locate(places[row]);
+
+    private static bool HasSlot(ReadOnlySpan<Setting> row, PropertySpec slot) =>
+        row is [var first, .. var rest] && (first.Property.Spec.Slot == slot || HasSlot(rest, slot));
 
     private Value AsDeclared(string pipe) => FindPipe(pipe)?.Name ?? pipe;
 

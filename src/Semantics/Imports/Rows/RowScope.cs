@@ -81,7 +81,8 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
         _ => base.Call(call, binder),
     };
 
-    private Bound Cell(BoundColumn use) => new(DataType.Text, use.AsText) { ReadAs = type => ReadAs(use, type) };
+    private Bound Cell(BoundColumn use) =>
+        new(DataType.Text, use.AsText) { ReadAs = type => ReadAs(use, type), PlainText = use.PlainText };
 
     private Bound ReadAs(BoundColumn use, DataType type)
     {
@@ -92,7 +93,10 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
             DataKind.Boolean => use.AsTruth,
             DataKind.Text => use.AsFilledText,
             _ => () => use.AsNumber([]),
-        });
+        })
+        {
+            PlainText = type.Kind == DataKind.Text ? use.PlainText : null,
+        };
     }
 
     private static string[] SignsOf(string unit) => unit switch

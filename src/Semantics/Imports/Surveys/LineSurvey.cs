@@ -49,7 +49,14 @@ internal sealed class LineSurvey(BindingContext context, MapLines lines)
         var surveyed = index.All.FindAll(line => line is { Rules: not null, Wiring: not null });
         surveyed.ForEach(CheckLength);
         surveyed.ForEach(CheckNames);
-        surveyed.FindAll(IsOpen).ForEach(FindCompanions);
+        var open = surveyed.FindAll(IsOpen);
+        var near = new Foot[open.Count][];
+        Parallel.For(0, open.Count, line => near[line] = InTrenchOf(open[line]));
+        foreach (var line in Enumerable.Range(0, open.Count).Where(line => near[line] is not []))
+        {
+            FindCompanions(open[line], near[line]);
+        }
+
         foreach (var (end, foot) in lines.Tees.Open)
         {
             var finding = DrawingErrors.OpenTee(end.Line.Name, foot.Line.Name, Spell(end.At), foot.Gap);
@@ -95,10 +102,12 @@ internal sealed class LineSurvey(BindingContext context, MapLines lines)
         }
     }
 
+    private Foot[] InTrenchOf(DrawnLine line) =>
+        index.Within(index.SpotAt(Middle(line)), Trench, foot => foot.Line != line && IsOpen(foot.Line));
+
     // A line keeps another company if the middle two fifths of it do, and the other runs the same way meanwhile.
-    private void FindCompanions(DrawnLine line)
+    private void FindCompanions(DrawnLine line, Foot[] near)
     {
-        var near = index.Within(index.SpotAt(Middle(line)), Trench, other => other != line && IsOpen(other));
         foreach (var middle in near.DistinctBy(foot => foot.Line))
         {
             var other = middle.Line;

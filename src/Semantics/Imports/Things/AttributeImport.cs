@@ -84,7 +84,7 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
     {
         if (rows.Import.Text(ImportSchemas.Match) is not { } column)
         {
-            var byName = new NameLookup<ElementDraft>(context.Network.Components);
+            var byName = context.Network.Components.ForCells();
             return name => byName.Find(name) is { Kind: ElementKind.Segment } segment ? [segment] : null;
         }
 

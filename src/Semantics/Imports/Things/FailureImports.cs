@@ -38,7 +38,7 @@ internal sealed class FailureImports(BindingContext context, NetworkMap map, Map
         var covered = period.Adopt(rows.Import);
         var id = rows.Import[ImportSchemas.Segment];
         var date = rows.Import[ImportSchemas.Date]!;
-        var segments = new NameLookup<ElementDraft>(context.Network.Components);
+        var segments = context.Network.Components.ForCells();
         var removed = new NameLookup<List<ElementDraft>>(context.Network.Removed.ByName);
         var unknown = new Unmatched();
         var before = failures.Count;
@@ -61,7 +61,7 @@ internal sealed class FailureImports(BindingContext context, NetworkMap map, Map
             }
 
             var segment = name == "" ? null
-                : InUseAt(time, segments.Find(name) ?? lines.Returns.Flows.GetValueOrDefault(name), removed.Find(name));
+                : InUseAt(time, segments.Find(name) ?? lines.Returns.FlowOf(name), removed.Find(name));
             Foot? foot = null;
             if (segment is null && points?.TryLocate(time, out foot) != true)
             {
@@ -87,8 +87,9 @@ internal sealed class FailureImports(BindingContext context, NetworkMap map, Map
     private static ElementDraft? InUseAt(double time, ElementDraft? present, List<ElementDraft>? removed)
     {
         present = present is { Kind: ElementKind.Segment } ? present : null;
-        return removed?.Where(segment => time <= RemovedSegments.TimeOf(segment)).MinBy(RemovedSegments.TimeOf)
-            ?? present ?? removed?.MaxBy(RemovedSegments.TimeOf);
+        return removed?.FindAll(segment => time <= RemovedSegments.TimeOf(segment)) is [_, ..] later
+            ? later.MinBy(RemovedSegments.TimeOf)
+            : present ?? removed?.MaxBy(RemovedSegments.TimeOf);
     }
 
     private static Failure Numbered(Logged failure) =>

@@ -96,8 +96,8 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         foreach (var node in model.Nodes)
         {
             var (kind, own) = roles.RoleOf(node);
-            drafts.Add(new ElementDraft(
-                kind, node.Id, new Origin(locate, drafts.Count)) { Own = store.Add(own, isBroken: false) });
+            drafts.Add(
+                network.Drafts.New(kind, node.Id, new Origin(locate, drafts.Count), store.Add(own, isBroken: false)));
             var placed = nodeImports.Offer(drafts[^1]);
             if (node.Position is { } position)
             {
@@ -143,14 +143,12 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
 
     private void AddLink(HydraulicLink link, bool isolates)
     {
-        var draft = new ElementDraft(isolates ? ElementKind.Valve : ElementKind.Segment, link.Id, rows.Origin);
+        var draft = network.Drafts.New(isolates ? ElementKind.Valve : ElementKind.Segment, link.Id, rows.Origin);
         var (way, isClosed) = roles.StateOf(link);
         ReadSettings(link, isolates, isClosed);
         if (link.Kind == LinkKind.Pipe && !isolates)
         {
-            var own = rows.Settings(properties);
-            var ofFile = store.Add(CollectionsMarshal.AsSpan(given), isBroken: false);
-            draft.Own = own.Over(ofFile);
+            draft.Own = rows.Settings(properties, CollectionsMarshal.AsSpan(given));
             draft.Pipe = pipes.OfRow();
         }
         else

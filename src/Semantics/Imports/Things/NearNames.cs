@@ -17,16 +17,16 @@ internal static class NearNames
     private const int BitsPerName = 16;
 
     private static readonly IEqualityComparer<ElementDraft> Alike = EqualityComparer<ElementDraft>.Create(
-        (first, second) => Bare(first!).Equals(Bare(second!), StringComparison.OrdinalIgnoreCase),
+        (first, second) => Bare(first).Equals(Bare(second), StringComparison.OrdinalIgnoreCase),
         node => string.GetHashCode(Bare(node), StringComparison.OrdinalIgnoreCase));
 
-    public static void Warn(IReadOnlyDictionary<string, ElementDraft> nodes, DiagnosticBag diagnostics)
+    public static void Warn(DraftNames nodes, DiagnosticBag diagnostics)
     {
         var seen = new HashSet<ElementDraft>(Alike);
-        foreach (var node in Suspects([.. nodes.Values]).Where(node => !seen.Add(node)))
+        foreach (var node in Suspects(nodes).Where(node => !seen.Add(node)))
         {
             seen.TryGetValue(node, out var first);
-            var (stray, other) = node.IsImplied ? (node, first!) : (first!, node);
+            var (stray, other) = node.IsImplied ? (node, first) : (first, node);
             if (stray.IsImplied)
             {
                 diagnostics.AddAlike("near names", () =>
@@ -36,10 +36,11 @@ internal static class NearNames
     }
 
     /// <summary>Those whose sketch another has too, which is all that are alike and a few more.</summary>
-    private static IEnumerable<ElementDraft> Suspects(ElementDraft[] nodes)
+    private static IEnumerable<ElementDraft> Suspects(DraftNames nodes)
     {
-        var size = (int)Math.Min(1 << 30, BitOperations.RoundUpToPowerOf2(1 + ((ulong)nodes.Length * BitsPerName)));
-        var sketches = Array.ConvertAll(nodes, node => Sketch(node.Name) & (size - 1));
+        var size = (int)Math.Min(1 << 30, BitOperations.RoundUpToPowerOf2(1 + ((ulong)nodes.Count * BitsPerName)));
+        var sketches = new List<int>(nodes.Count);
+        sketches.AddRange(nodes.Values.Select(node => Sketch(node.Letters) & (size - 1)));
         var once = new BitArray(size);
         var twice = new BitArray(size);
         foreach (var sketch in sketches)
@@ -47,11 +48,11 @@ internal static class NearNames
             (once[sketch] ? twice : once)[sketch] = true;
         }
 
-        return nodes.Where((_, index) => twice[sketches[index]]);
+        return nodes.Values.Where((_, index) => twice[sketches[index]]);
     }
 
     /// <summary>FNV-1a over the letters that <see cref="Bare"/> keeps, in upper case.</summary>
-    private static int Sketch(string name)
+    private static int Sketch(ReadOnlySpan<char> name)
     {
         const ulong Start = 14695981039346656037, Prime = 1099511628211;
         var hash = Start;

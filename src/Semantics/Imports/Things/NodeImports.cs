@@ -16,7 +16,7 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
 {
     private readonly NetworkBuilder network = context.Network;
     private readonly List<(ElementDraft Thing, string At, ImportRows Rows)> attached = [];
-    private readonly Dictionary<ElementKind, Dictionary<string, Origin>> importedByKind = [];
+    private readonly Dictionary<ElementKind, DraftNames> importedByKind = [];
     private readonly List<ElementDraft> offered = [];
     private readonly List<ElementDraft> onPipes = [];
 
@@ -35,7 +35,8 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
         var attach = import.Text(MapProperties.Attach);
         var reaches = import[ImportSchemas.At] is null && attach != "pipe" && (snap is not null || shapes.Exist);
         var count = 0;
-        importedByKind.TryAdd(kind, new(rows.Table.RowCount));
+        importedByKind.TryAdd(kind, new DraftNames(network.Drafts));
+        importedByKind[kind].MakeRoomFor(rows.Table.RowCount);
         shapes.Layer.IsMeasured = snap is not null;
         foreach (var row in rows.Kept())
         {
@@ -70,14 +71,14 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
     public ElementDraft Offer(ElementDraft draft)
     {
         offered.Add(draft);
-        return network.NodeAt(draft.Name, draft.Origin);
+        return network.NodeAt(draft.Letters, draft.Origin);
     }
 
     public void DeclareOffered()
     {
         foreach (var draft in offered.OrderBy(draft => draft.Kind == ElementKind.Junction))
         {
-            var node = network.Nodes[draft.Name];
+            var node = network.Nodes.Find(draft.Letters)!.Value;
             if (node.IsImplied)
             {
                 network.Declare(draft);
@@ -94,7 +95,7 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
     {
         onPipes.ForEach(network.NameIfFree);
         attached.ForEach(entry => network.NameIfFree(entry.Thing));
-        var nodes = new NameLookup<ElementDraft>(network.Nodes);
+        var nodes = network.Nodes.ForCells();
         foreach (var (thing, at, rows) in attached)
         {
             if (nodes.Find(at) is { } node && node != thing)
@@ -110,6 +111,10 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
         }
     }
 
+    private static void ReportRepeat(ElementDraft again, ElementDraft first, ImportRows rows) =>
+        rows.Report("repeated", rows.Import[ImportSchemas.Name], at =>
+            ImportErrors.RepeatedRow(at, again.Name, first.Origin.Location));
+
     private static bool IsOnPipe(ImportRows rows) => rows.Import.Text(MapProperties.Attach) == "pipe";
 
     /// <summary>Null once a fault in the row is reported.</summary>
@@ -118,27 +123,39 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
         var name = rows.Import[ImportSchemas.Name];
         var at = rows.Import[ImportSchemas.At];
         var node = at is null ? null : rows.Id(at);
-        var id = name is not null ? rows.Id(name) : node is null || IsOnPipe(rows) ? rows.MadeUpName : node;
+        var id = name is not null ? rows.IdLetters(name) : node is null || IsOnPipe(rows) ? rows.MadeUpName : node;
         var own = rows.Settings(properties);
-        if (id is null || (at is not null && node is null))
+        if (id.IsEmpty || (at is not null && node is null))
         {
             return null;
         }
 
-        return Add(new ElementDraft(kind, id, rows.Origin) { Own = own }, node, rows);
+        return Add(network.Drafts.New(kind, id, rows.Origin, own), node, rows);
     }
 
     private ElementDraft? Add(ElementDraft draft, string? at, ImportRows rows)
     {
         var imported = importedByKind[draft.Kind];
-        if (!imported.TryAdd(draft.Name, draft.Origin))
+        if (imported.Find(draft.Letters) is { } first)
         {
-            var first = imported[draft.Name];
-            rows.Report("repeated", rows.Import[ImportSchemas.Name], place =>
-                ImportErrors.RepeatedRow(place, draft.Name, first.Location));
+            ReportRepeat(draft, first, rows);
             return null;
         }
 
+        var thing = Declare(draft, at, rows);
+        if (draft.Kind != ElementKind.Junction && thing is { } end && end != draft)
+        {
+            // The end of a segment has become it.
+            network.Drafts.Discard(draft);
+            draft = end;
+        }
+
+        imported.Add(draft);
+        return thing;
+    }
+
+    private ElementDraft? Declare(ElementDraft draft, string? at, ImportRows rows)
+    {
         if (IsOnPipe(rows))
         {
             network.DeclareUnnamed(draft);

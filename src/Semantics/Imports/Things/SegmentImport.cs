@@ -51,22 +51,26 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
 
     private bool AddRow()
     {
-        var (start, end) = from is null ? default : (rows.Id(from), rows.Id(to!));
+        var start = from is null ? [] : rows.IdLetters(from);
+        var end = to is null ? [] : rows.IdLetters(to);
         var shape = shapes.Current();
         var course = shape.Line;
-        if ((from is not null && (start is null || end is null)) || (course is null && !MayLackCourse(shape)))
+        if ((from is not null && (start.IsEmpty || end.IsEmpty)) || (course is null && !MayLackCourse(shape)))
         {
             return false;
         }
 
         var own = Measures ? rows.Settings(properties, Measured(course)) : rows.Settings(properties);
         var returning = rows.Optional(isReturn)?.IsTrue == true;
-        if ((name is not null ? rows.Id(name) : returning ? rows.MadeUpName : NameFor(start, end)) is not { } id)
+        var id = name is not null ? rows.IdLetters(name)
+            : returning || start.IsEmpty ? rows.MadeUpName
+            : NameFor(start.ToString(), end.ToString());
+        if (id.IsEmpty)
         {
             return false;
         }
 
-        var segment = new ElementDraft(ElementKind.Segment, id, rows.Origin) { Pipe = pipes.OfRow(), Own = own };
+        var segment = network.Drafts.New(ElementKind.Segment, id, rows.Origin, own, pipes.OfRow());
         var isRemoved = RemovedSegments.TimeOf(segment) is not null;
         var isLaid = (!returning || isRemoved) && network.Declare(segment) is not null;
 
@@ -83,16 +87,16 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
         }
         else if (returning && !isRemoved)
         {
-            returns.Add(segment, start, end);
+            returns.Add(segment, from is null ? null : start.ToString(), to is null ? null : end.ToString());
         }
 
         return isLaid;
     }
 
-    private void Lay(ElementDraft segment, string? start, string? end, bool isDrawn)
+    private void Lay(ElementDraft segment, ReadOnlySpan<char> start, ReadOnlySpan<char> end, bool isDrawn)
     {
         var twoWay = rows.Optional(directed)?.IsTrue != true;
-        if (start is null)
+        if (start.IsEmpty)
         {
             if (isDrawn)
             {
@@ -103,7 +107,7 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
         }
 
         var first = network.NodeAt(start, rows.Origin);
-        var last = network.NodeAt(end!, rows.Origin);
+        var last = network.NodeAt(end, rows.Origin);
         network.Lay(first, segment, last, twoWay);
         if (first == last)
         {
@@ -147,18 +151,13 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
     }
 
     /// <summary>"a-b", and for segments beside it "a-b#2" and so on.</summary>
-    private string NameFor(string? start, string? end)
+    private string NameFor(string start, string end)
     {
-        if (start is null)
-        {
-            return rows.MadeUpName;
-        }
-
         var plain = $"{start}-{end}";
-        var isTaken = network.Components.ContainsKey(plain);
-        if (isTaken || (directed is null && network.Components.ContainsKey($"{end}-{start}")))
+        var isTaken = network.Components.Contains(plain);
+        if (isTaken || (directed is null && network.Components.Contains($"{end}-{start}")))
         {
-            ReportParallel(start, end!);
+            ReportParallel(start, end);
         }
 
         if (!isTaken)

@@ -23,7 +23,7 @@ internal sealed class ValveImport(ImportRows rows)
 
     public void Run()
     {
-        var segments = new NameLookup<ElementDraft>(network.Components);
+        var segments = network.Components.ForCells();
         var count = 0;
         foreach (var unused in MapProperties.PointCoordinates.Append(MapProperties.Geometry).Append(ImportSchemas.Snap))
         {
@@ -51,7 +51,7 @@ internal sealed class ValveImport(ImportRows rows)
         rows.Note(ImportErrors.Counted(count, "valve"));
     }
 
-    private static ILookup<ElementDraft, (int Link, ElementDraft End)> EndsOfComponents(List<LinkDraft> links)
+    private static ILookup<ElementDraft, (int Link, ElementDraft End)> EndsOfComponents(LinkDrafts links)
     {
         var forwards = links.Select((link, index) => (Near: link.From, Link: index, Far: link.To));
         var both = forwards.SelectMany(end => new[] { end, (Near: end.Far, end.Link, Far: end.Near) });
@@ -62,8 +62,8 @@ internal sealed class ValveImport(ImportRows rows)
     {
         var links = ends[segment].ToList();
         var byName = links.SelectMany(link => Beyond(link.End, segment)).DistinctBy(end => end.Name)
-            .ToDictionary(end => end.Name);
-        if (new NameLookup<ElementDraft>(byName).Find(nodeName) is not { } node)
+            .ToDictionary(end => end.Name, ElementDraft? (end) => end);
+        if (new NameLookup<ElementDraft?>(byName).Find(nodeName) is not { } node)
         {
             rows.Report("end", nodeId, at => ImportErrors.NotAnEnd(at, nodeName, segment.Name, byName.Keys));
             return false;
@@ -78,7 +78,7 @@ internal sealed class ValveImport(ImportRows rows)
         }
 
         var name = rows.Import[ImportSchemas.Name] is { } named ? rows.Id(named) : $"{segment.Name}@{node.Name}";
-        var valve = new ElementDraft(ElementKind.Valve, name ?? "", rows.Origin) { Own = rows.Settings(properties) };
+        var valve = network.Drafts.New(ElementKind.Valve, name ?? "", rows.Origin, rows.Settings(properties));
         if (name is null || network.Declare(valve) is null)
         {
             return false;

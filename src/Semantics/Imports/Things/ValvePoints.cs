@@ -20,7 +20,7 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
 
     private readonly NetworkBuilder network = rows.Import.Context.Network;
     private readonly BoundProperty[] properties = rows.PropertiesOf(SegmentProperties.Valve);
-    private readonly NameLookup<ElementDraft> segments = new(rows.Import.Context.Network.Components);
+    private readonly NameLookup<ElementDraft?> segments = rows.Import.Context.Network.Components.ForCells();
     private readonly double snap = rows.Import.Number(ImportSchemas.Snap) ?? NetworkMap.UsualSnap;
 
     public void Run()
@@ -49,7 +49,7 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
             return false;
         }
 
-        var valve = new ElementDraft(ElementKind.Valve, name, rows.Origin) { Own = rows.Settings(properties) };
+        var valve = network.Drafts.New(ElementKind.Valve, name, rows.Origin, rows.Settings(properties));
         var spot = lines.Index.SpotAt(place);
         var segment = NamedSegment();
         bool MayHoldIt(DrawnLine line) => line.Wiring is not null && (segment is null || segment == line.Segment);
@@ -61,7 +61,7 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
         }
 
         var sharers = foot.Line.Stops?.FindAll(stop => Math.Abs(stop.Along - foot.Along) < SamePlace) ?? [];
-        if (sharers.Find(stop => stop.Thing.Kind == ElementKind.Valve).Thing is { } twin)
+        if (sharers.FindAll(stop => stop.Thing.Kind == ElementKind.Valve) is [var (_, twin), ..])
         {
             lines.Faults.Add(MapFaultKind.DrawnTwice, place, valve, DrawingErrors.ValveTwice(name, twin.Name));
             return false;
@@ -92,7 +92,7 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
             return null;
         }
 
-        var segment = segments.Find(name) ?? lines.Returns.Flows.GetValueOrDefault(name);
+        var segment = segments.Find(name) ?? lines.Returns.FlowOf(name);
         if (segment is null && rows.Import.Context is { HasFailedImport: false, IsWhole: true })
         {
             rows.Report(
