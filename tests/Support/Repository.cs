@@ -9,10 +9,14 @@ internal static class Repository
 
     public static string Root { get; } = FindRoot();
 
+    /// <summary>An invented town as GIS layers, with the answers of its ideal drawing.</summary>
+    public static string GisTown => PathOf("tests/Product.Tests/DataFiles/gis-town");
+
     public static string PathOf(string relative) => Path.GetFullPath(Path.Combine(Root, relative));
 
     /// <summary>The folder of other people's data, laid out as docs/public-data.md says. It may be absent.</summary>
-    public static string DataFolder { get; } = PathOf(Environment.GetEnvironmentVariable("LANGPIPE_DATA") ?? "../shared/data");
+    public static string DataFolder { get; } =
+        PathOf(Environment.GetEnvironmentVariable("LANGPIPE_DATA") ?? "../shared/data");
 
     public static bool HasPublicData => Directory.Exists(DataFolder);
 

@@ -31,7 +31,9 @@ internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int To
         }
 
         var kept = table.Columns.Where(column => column.IsKept).Take(MostKeptShown).Where(SaysMore);
-        return new Excerpt(shown, [columns[0], .. kept.Except(columns), .. columns[1..]], rows.Length);
+        var afterName = 1 + Math.Max(0, columns.FindIndex(column => column.Quantity == Quantity.Text));
+        columns.InsertRange(afterName, [.. kept.Except(columns)]);
+        return new Excerpt(shown, columns, rows.Length);
 
         bool SaysSomething(Column column) => shown.Any(row => !column.At(row).IsEmpty);
 

@@ -11,6 +11,9 @@ internal static class HtmlFormat
 {
     private const int MostHeadlines = 5;
 
+    /// <summary>More would push the programme off the first screen.</summary>
+    private const int MostOpenWarnings = 4;
+
     private static readonly string[] Scripts =
         ["page.js", "tables.js", "painter.js", "labels.js", "panel.js", "map.js"];
 
@@ -30,7 +33,7 @@ internal static class HtmlFormat
                 "title" => Encoded(report.Title),
                 "subtitle" => Encoded(report.Subtitle ?? ""),
                 "answer" => Joined(report.Lead.Where(prose => !prose.IsWarning), HtmlBlocks.Paragraph),
-                "warnings" => Joined(report.Lead.Where(prose => prose.IsWarning), HtmlBlocks.Paragraph),
+                "warnings" => Warnings([.. report.Lead.Where(prose => prose.IsWarning)]),
                 "headlines" => Joined(headlines, field => Headline(field, report.Spell)),
                 "contents" => Joined(sections, (at, section) => $"<a href=\"#s{at}\">{Encoded(section.Title)}</a>"),
                 "sections" => Joined(sections, (at, section) =>
@@ -44,6 +47,14 @@ internal static class HtmlFormat
 
         output.Flush();
     }
+
+    // The first bear most on the answer, and the last says how sure it is.
+    private static string Warnings(Prose[] all) => all is [var first, var second, .. var rest, var last]
+        && all.Length > MostOpenWarnings
+        ? Joined([first, second, last], HtmlBlocks.Paragraph)
+            + $"\n<details>{Tag("summary", $"{rest.Length} more warnings", "warning")}\n"
+            + $"{Joined(rest, HtmlBlocks.Paragraph)}</details>"
+        : Joined(all, HtmlBlocks.Paragraph);
 
     private static string Headline(Field field, Spelling spell) =>
         $"<div>{Tag("dt", field.Label)}<dd>{Encoded(Spelling.Bare(field.Value, field.Quantity))} "

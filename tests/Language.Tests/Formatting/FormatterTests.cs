@@ -54,7 +54,8 @@ public class FormatterTests
     [Fact]
     public void Leaves_the_reference_cases_as_they_are()
     {
-        var cases = Directory.GetFiles(Repository.PathOf("benchmarks/models"), "*.pnet").Select(File.ReadAllText).ToList();
+        var cases = Directory.GetFiles(Repository.PathOf("benchmarks/models"), "*.pnet")
+            .Select(File.ReadAllText).ToList();
 
         Assert.NotEmpty(cases);
         Assert.All(cases, text => Assert.Equal(text, Format(text)));

@@ -17,11 +17,11 @@ public class CoreCountTests
     {
         using var process =
             Process.Start(new ProcessStartInfo("dotnet", [Langpipe.Assembly, .. arguments, "--format", "json"])
-        {
-            WorkingDirectory = Repository.PathOf("examples"),
-            RedirectStandardOutput = true,
-            Environment = { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" },
-        })!;
+            {
+                WorkingDirectory = Repository.PathOf("examples"),
+                RedirectStandardOutput = true,
+                Environment = { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" },
+            })!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         Assert.Equal(0, process.ExitCode);

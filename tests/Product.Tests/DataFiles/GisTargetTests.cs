@@ -5,12 +5,12 @@ namespace LangPipe.Product.Tests.DataFiles;
 public class GisTargetTests
 {
     private static JsonElement Answers =>
-        JsonElement.Parse(File.ReadAllText(Repository.PathOf("tests/Product.Tests/DataFiles/gis-town/answers.json")));
+        JsonElement.Parse(File.ReadAllText($"{Repository.GisTown}/answers.json"));
 
     [Fact]
     public void The_town_from_its_layers_agrees_with_its_ideal_drawing()
     {
-        var json = Langpipe.JsonOfFile(Repository.PathOf("tests/Product.Tests/DataFiles/gis-town/town.pnet"));
+        var json = Langpipe.JsonOfFile($"{Repository.GisTown}/town.pnet");
         Near.Equal(Answers.Number("length_m"), json.Numbers("segments", "length_m").Sum(), relative: 1e-3);
         Assert.Equal(Answers.Number("zones"), json.At("zones").GetArrayLength());
         Assert.All(Answers.At("outage_h_per_yr").EnumerateObject(), home => Near.Equal(
@@ -20,7 +20,7 @@ public class GisTargetTests
     [Fact]
     public void Each_break_of_the_town_finds_its_main()
     {
-        var assets = Langpipe.JsonOfFile(Repository.PathOf("tests/Product.Tests/DataFiles/gis-town/with-breaks.pnet")).At("assets");
+        var assets = Langpipe.JsonOfFile($"{Repository.GisTown}/with-breaks.pnet").At("assets");
         Assert.Equal(
             Answers.At("logged_failures").EnumerateObject().Select(main => (main.Name, main.Value.GetDouble())),
             assets.EnumerateArray().Select(main => (main.Text("name"), main.Number("logged_failures")))

@@ -19,8 +19,8 @@ public sealed class NewFromGisTests : IDisposable
     public void The_gis_town_is_found_from_its_layers_alone()
     {
         var answers =
-            JsonDocument.Parse(File.ReadAllText(Repository.PathOf("tests/Product.Tests/DataFiles/gis-town/answers.json"))).RootElement;
-        New(Repository.PathOf("tests/Product.Tests/DataFiles/gis-town"));
+            JsonDocument.Parse(File.ReadAllText($"{Repository.GisTown}/answers.json")).RootElement;
+        New(Repository.GisTown);
         var model = Compile();
 
         // The answers are for one rate, which no layer holds, and without each main's own record.
@@ -57,7 +57,9 @@ public sealed class NewFromGisTests : IDisposable
         var model = Compile();
 
         Assert.Equal((1997, 2022), (model.FailureLog!.ObservedFrom, model.FailureLog.ObservedTo));
-        Assert.Equal(15_872, model.Network.Geometry.Paths.Count);
+
+        // 31 mains have no road, and the roads of 59 have no coordinates.
+        Assert.Equal(15_903 - 31 - 59, model.Network.Geometry.Paths.Count);
         Assert.Matches(@"^[A-Z ]+, .+ to ", Langpipe.JsonOfFile(ModelPath).Text("schedule.years.0.projects.0.name"));
     }
 

@@ -19,7 +19,8 @@ public class ShutdownTests
         var report = Langpipe.Call(
             "shutdown", Repository.PublicModel("net3-hydraulic"), "--from", "0h", "--for", "12h", "--format",
                 "json").Json;
-        var targets = File.ReadLines(Repository.PathOf("benchmarks/models/net3-12h.csv")).Skip(1).Select(line => line.Split(','))
+        var targets = File.ReadLines(Repository.PathOf("benchmarks/models/net3-12h.csv")).Skip(1)
+            .Select(line => line.Split(','))
             .ToDictionary(cells => cells[0], cells => double.Parse(cells[1], null));
 
         Assert.Equal(117, targets.Count);
@@ -172,11 +173,11 @@ public class ShutdownTests
         {
             using var process =
                 Process.Start(new ProcessStartInfo("dotnet", [Langpipe.Assembly, "run", model, "--format", "json"])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                Environment = { ["DOTNET_PROCESSOR_COUNT"] = cores, ["DOTNET_EnableAVX2"] = hasWideVectors },
-            })!;
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                    Environment = { ["DOTNET_PROCESSOR_COUNT"] = cores, ["DOTNET_EnableAVX2"] = hasWideVectors },
+                })!;
             _ = process.StandardError.ReadToEndAsync();
             return JsonDocument.Parse(process.StandardOutput.ReadToEnd()).RootElement.GetProperty("hydraulics")
                 .GetRawText();

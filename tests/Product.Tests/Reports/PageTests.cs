@@ -28,6 +28,21 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     });
 
     [BrowserFact]
+    public Task A_street_is_found_by_the_column_that_holds_it() => browser.Visit(
+        $$"""
+        import segments from "{{Repository.PathOf("examples/wrenfield/mains.shp").Replace('\\', '/')}}" {
+          failure_rate = 0.2 /km/yr; keep = ["STREET"]
+        }
+        """,
+        async page =>
+        {
+            await Find(page, "coopers l");
+            await page.Locator("#panel .place").First.ClickAsync();
+
+            await Expect(page.Locator("#panel dl")).ToContainTextAsync("Coopers Lane");
+        });
+
+    [BrowserFact]
     public Task The_map_answers_to_the_mouse() => browser.Visit(Models.Line, async page =>
     {
         var map = page.Locator("canvas");

@@ -108,5 +108,7 @@ internal sealed class ProgrammeContent(Report report, RunResult result, Schedule
             .With("replace_year", "Renew in", Quantity.CalendarYear, row => Start + first[row]?.Job.Year)
             .With("replace_reason", "Why", Quantity.Text, row => first[row] is { } one ? wording.Reason(one.Job) : null)
             .With("project", "Project", Quantity.Text, row => first[row] is { } one ? wording.Name(one.Project) : null);
+        report.Data.FindTable("assets")?.With("replace_year", "Renew from", Quantity.CalendarYear, asset =>
+            Start + result.Model.Network.Assets!.Pieces(asset).Min(piece => first[piece]?.Job.Year));
     }
 }

@@ -92,6 +92,11 @@ internal sealed class PageData(Report report)
         var cells = Array.ConvertAll(rows, row => column.At(row));
         json.WriteString("label", ControlCharacters.Line(column.Label));
         json.WriteString("unit", report.Spell.Unit(column.Quantity));
+        if (column.IsKept)
+        {
+            json.WriteBoolean("kept", true);
+        }
+
         json.WriteList("text", cells.Select(cell => ControlCharacters.Line(Spelling.Bare(cell, column.Quantity))));
         if (isSortable && column.Quantity != Quantity.Text)
         {

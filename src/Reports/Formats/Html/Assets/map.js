@@ -114,12 +114,15 @@ class MapView {
     });
   }
 
-  // A node and a segment may share a name, so several matches are offered as a list.
+  // Looks in names and in the user's own columns, such as a street. Several matches are offered as a list.
   find(query) {
     const { names, kinds } = this.map;
     const where = test => [...names.keys()].filter(place => test(names[place].toLowerCase(), query.toLowerCase()));
     const same = where((name, wanted) => name === wanted);
-    const found = same.length ? same : where((name, wanted) => name.includes(wanted));
+    const holds = text => text.toLowerCase().includes(query.toLowerCase());
+    const described = data.tables.flatMap(({ places = [], columns }) =>
+      places.filter((_, row) => columns.some(column => column.kept && holds(column.text[row]))));
+    const found = same.length ? same : [...new Set([...where(holds), ...described])];
     if (found.length === 1) {
       this.reveal(found[0]);
       return;

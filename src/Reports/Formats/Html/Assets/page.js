@@ -14,6 +14,9 @@ const count = (number, noun) => `${digits(number)} ${noun}${number === 1 ? "" : 
 
 const pairsOf = list => Array.from({ length: list.length / 2 }, (_, pair) => list.slice(2 * pair, 2 * pair + 2));
 
+// Nobody can unfold a warning on paper.
+addEventListener("beforeprint", () => document.querySelectorAll("details").forEach(folded => folded.open = true));
+
 function placeButton(place) {
   const onclick = () => document.dispatchEvent(new CustomEvent("reveal", { detail: place }));
   return make("button", { className: "place", title: "Show on the map", onclick }, data.map.names[place]);

@@ -2,6 +2,8 @@
 const RAMP = ["#e5bf5a", "#ee8a3a", "#d0443f", "#8e2269", "#340f5e"];
 const INK = { plain: "#aab3bd", node: "#66717e", dark: "#1b2430", chosen: "#7fd3ff", cutOff: "#0072b2" };
 const MOST_LABELS = 90;
+// Among more things than this, plain valves and customers would hide the pipes. They appear on zooming in.
+const MOST_WITH_PLAIN_MARKERS = 700;
 const MARGIN = 44;
 
 const shadeOf = (layer, band) =>
@@ -162,18 +164,19 @@ class Painter {
   paintGroup({ kind, shade, closed, places }) {
     const colour = RAMP[shade];
     const courses = this.coursesOf(places);
+    const hasRoom = this.visible.length <= MOST_WITH_PLAIN_MARKERS;
     if (kind === "segment") {
-      const width = this.size * (colour ? 1.2 + 0.4 * shade : 1);
+      const width = this.size * (!colour ? 1 : this.showsProjects ? 2.4 + 0.3 * shade : 1.2 + 0.4 * shade);
       this.pen.setLineDash(closed ? [width, 2.5 * width] : []);
       this.stroke(courses, colour ?? INK.plain, width);
       this.pen.setLineDash([]);
     } else if (kind === "valve") {
-      this.markers(courses, kind, 2.3 * this.size, closed ? INK.node : "#fff", INK.node);
+      this.markers(hasRoom || closed ? courses : [], kind, 2.3 * this.size, closed ? INK.node : "#fff", INK.node);
     } else if (colour) {
       this.markers(courses, kind, this.size * (2 + 0.4 * shade), colour, this.size > 1 ? "#fff" : null);
     } else if (kind !== this.map.customer) {
       this.markers(courses, kind, 2 + 2 * this.size, INK.dark, "#fff");
-    } else if (this.size > 1) {
+    } else if (hasRoom) {
       this.markers(courses, kind, 1.7 * this.size, "#fff", INK.node);
     }
   }
