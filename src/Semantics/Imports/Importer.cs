@@ -16,6 +16,8 @@ namespace LangPipe.Semantics.Imports;
 /// </summary>
 internal sealed class Importer
 {
+    private const int ManyRows = 250_000;
+
     private readonly BindingContext context;
     private readonly NetworkMap map;
     private readonly MapJoins joins;
@@ -131,6 +133,12 @@ internal sealed class Importer
             foreach (var column in import.Context.Inputs.Parsed is null ? rows.Table.Columns : [])
             {
                 column.DropCells();
+            }
+
+            // So little else is allocated that the collector would not come by itself, and reuse their room.
+            if (import.Context.Inputs.Parsed is null && rows.Table.RowCount > ManyRows)
+            {
+                GC.Collect();
             }
         }
     }

@@ -68,9 +68,6 @@ internal sealed class Observations
     public int UnusableSegments => Enumerable.Range(0, Seen.Length)
         .Count(segment => Register.HolderOf(segment) == segment && InstalledOf(segment) is null);
 
-    /// <summary>The failures of the whole line that a segment is a piece of.</summary>
-    public int SeenOnAsset(int segment) => Seen[Register.HolderOf(segment)];
-
     /// <summary>Per kilometre. It is empty for a segment that was not watched.</summary>
     public Exposure ExposureOf(int segment)
     {

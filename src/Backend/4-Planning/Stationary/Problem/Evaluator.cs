@@ -50,7 +50,7 @@ internal sealed class Evaluator(
     private const int PlacesOfAnyCall = 5;
 
     private const int LargeEnoughToCollect = 400_000;
-    private const long BytesPerPlaceBetweenCollections = 400;
+    private const long BytesPerPlaceBetweenCollections = 100;
 
     private readonly double[] repairRates = problem.Tree.Scatter(Array.ConvertAll(problem.Assets, a => a.RepairRate));
 
