@@ -13,8 +13,6 @@ namespace LangPipe.Semantics;
 /// <summary>The front end's result. It lets go of the drafts, which for a large network outweigh the model.</summary>
 internal sealed class Compilation
 {
-    private const int ManyElements = 500_000;
-
     private readonly Origins origins;
 
     /// <summary>An editor keeps the <paramref name="context"/> too, to look names up in afterwards.</summary>
@@ -63,12 +61,7 @@ internal sealed class Compilation
     public static Compilation Of(string path, IFileSystem files, params IEnumerable<Override> overrides)
     {
         var compilation = Compile(path, files, overrides);
-        if (compilation.origins.Count > ManyElements)
-        {
-            // The drafts are old by now, and the collector would leave them be while the solvers' arrays pile on top.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: false);
-        }
-
+        LongArrays.Collect(compilation.origins.Count);
         return compilation;
     }
 

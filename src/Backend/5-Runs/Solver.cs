@@ -76,6 +76,7 @@ internal static class Solver
         PreparedModel prepared, IAvailabilityEngine engine, IAvailabilityEngine plain, SolveOptions options)
     {
         options.Progress("Solving for availability");
+        LongArrays.Collect(prepared.Model.Segments.Length);
         var costs = prepared.Costs;
         return Solve(engine, prepared.Model, prepared, options)
             .Then(found => new InterruptionAnalysis(prepared.Model, prepared.Rates, found, costs.GoByPaths, options)
@@ -92,6 +93,7 @@ internal static class Solver
     private static Outcome<RunResult> WithTheRest(
         RunResult steady, OutageCosts costs, IAvailabilityEngine? paths, SolveOptions options)
     {
+        LongArrays.Collect(steady.Model.Segments.Length);
         var lost = paths is null ? null : costs.Lost(paths);
         var priced = lost is null ? null : costs.PricedPartOf(lost);
         return WithTransient(steady with { UnderYearMean = AgeingEffect.Of(steady, priced) }, options)

@@ -1,3 +1,4 @@
+using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Imports.Errors;
@@ -16,8 +17,6 @@ namespace LangPipe.Semantics.Imports;
 /// </summary>
 internal sealed class Importer
 {
-    private const int ManyRows = 250_000;
-
     private readonly BindingContext context;
     private readonly NetworkMap map;
     private readonly MapJoins joins;
@@ -135,11 +134,7 @@ internal sealed class Importer
                 column.DropCells();
             }
 
-            // So little else is allocated that the collector would not come by itself, and reuse their room.
-            if (import.Context.Inputs.Parsed is null && rows.Table.RowCount > ManyRows)
-            {
-                GC.Collect();
-            }
+            LongArrays.Collect(rows.Table.RowCount);
         }
     }
 

@@ -103,6 +103,7 @@ internal sealed class TreeEngine : IAvailabilityEngine
 
     private Steady SteadyAt(Rates rates)
     {
+        LongArrays.Collect(Tree.Count);
         var failure = Tree.Gather(rates.Failure);
         var repair = Tree.Gather(rates.Repair);
         if (latest is { } known && failure.AsSpan().SequenceEqual(known.Failure)

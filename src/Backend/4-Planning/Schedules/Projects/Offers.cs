@@ -79,7 +79,7 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
         return BestOfSeveral(lot, year, presentCost);
     }
 
-    /// <summary>A lining as the lot's only work, whatever else would be better; null where it can have none.</summary>
+    /// <summary>A lining before the lot's later works, whatever else is better; null where it can have none.</summary>
     public Offer? Relining(int lot, int year)
     {
         if (year < linear.OpenFrom(lot) || linear.Fixed[lot].Count > 0 || Costs.IfRelined(lot) is null)
@@ -87,7 +87,7 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
             return null;
         }
 
-        var lined = Timeline.None.Then(year, relines: true);
+        var lined = new Timeline([year, .. state.Plan[lot].Years.Where(later => later > year)], StartsWithLining: true);
         return linear.Allows(lot, lined)
             ? new Offer(new(lot, lined), PresentCost(lot) - CostOf(lot, lined), linear.Lots[lot].PriceOf(lined, 0))
             : null;

@@ -1,6 +1,7 @@
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Availability.Trees;
 using LangPipe.Backend.Foundations;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Stationary.Problem;
 
@@ -49,13 +50,9 @@ internal sealed class Evaluator(
     private const int MultiplicationsPerEffort = 64;
     private const int PlacesOfAnyCall = 5;
 
-    private const int LargeEnoughToCollect = 400_000;
-    private const long BytesPerPlaceBetweenCollections = 100;
-
     private readonly double[] repairRates = problem.Tree.Scatter(Array.ConvertAll(problem.Assets, a => a.RepairRate));
 
     private Findings findings = new();
-    private long nextCollection;
 
     public ReplacementProblem Problem => problem;
 
@@ -76,13 +73,7 @@ internal sealed class Evaluator(
     {
         options.Cancellation.ThrowIfCancellationRequested();
         Effort += places + EffortOfAnyStep;
-
-        // Each pass drops a few long arrays. Left to itself the runtime lets them pile up to twice the live heap.
-        if (problem.Count >= LargeEnoughToCollect && GC.GetAllocatedBytesForCurrentThread() >= nextCollection)
-        {
-            GC.Collect();
-            nextCollection = GC.GetAllocatedBytesForCurrentThread() + (BytesPerPlaceBetweenCollections * problem.Count);
-        }
+        LongArrays.Collect(problem.Count);
     }
 
     public bool IsWithinBudget(double spend) => !(spend > problem.Budget * (1 + Rounding));

@@ -1,0 +1,24 @@
+namespace LangPipe.Model;
+
+/// <summary>
+/// Each pass over a large network drops a few long arrays. Left to itself the runtime lets them pile up to twice the
+/// live heap, though with so few objects a collection costs less than the fresh memory would.
+/// </summary>
+internal static class LongArrays
+{
+    private const int LargeNetwork = 250_000;
+    private const long BytesPerThingBetweenCollections = 40;
+
+    private static long allocatedAtCollection;
+
+    /// <summary>To be called between passes over so many rows, elements or places.</summary>
+    public static void Collect(int things)
+    {
+        if (things >= LargeNetwork
+            && GC.GetTotalAllocatedBytes() - allocatedAtCollection >= BytesPerThingBetweenCollections * things)
+        {
+            GC.Collect();
+            allocatedAtCollection = GC.GetTotalAllocatedBytes();
+        }
+    }
+}
