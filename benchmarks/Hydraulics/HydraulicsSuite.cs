@@ -22,7 +22,7 @@ internal sealed class HydraulicsSuite : ISuite
     {
         if (!Repository.HasPublicData || !Oracle.IsInstalled)
         {
-            Bench.Print("Skipped", "needs ../shared, and `npm ci --prefix tests/Oracles`");
+            Bench.Print("Skipped", "needs the public data, and `npm ci --prefix tests/Oracles`");
             return;
         }
 

@@ -85,8 +85,8 @@ internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions
             return new Figure(high);
         }
 
-        var fedByComponents = part.Parent.Where(parent => parent > 0).ToList();
-        if (fedByComponents.Count == fedByComponents.Distinct().Count())
+        var feeders = new HashSet<int>();
+        if (part.Parent.All(parent => parent <= 0 || feeders.Add(parent)))
         {
             return PathByPath(part);
         }

@@ -52,7 +52,7 @@ internal static class HtmlFormat
     private static string Warnings(Prose[] all) => all is [var first, var second, .. var rest, var last]
         && all.Length > MostOpenWarnings
         ? Joined([first, second, last], HtmlBlocks.Paragraph)
-            + $"\n<details>{Tag("summary", $"{rest.Length} more warnings", "warning")}\n"
+            + $"\n<details>{Tag("summary", $"{rest.Length} more notes", "warning")}\n"
             + $"{Joined(rest, HtmlBlocks.Paragraph)}</details>"
         : Joined(all, HtmlBlocks.Paragraph);
 

@@ -67,6 +67,9 @@ internal sealed class BindingContext
     /// <summary>Some import gave an error, so things may be missing through no fault of the rest.</summary>
     public bool HasFailedImport { get; set; }
 
+    /// <summary>A whole table could not be read, and may hold what the segments lack.</summary>
+    public bool HasUnreadTable { get; set; }
+
     /// <summary>Every thing and connection was understood, so the shape of the network can be judged.</summary>
     public bool HasSoundWiring { get; set; } = true;
 

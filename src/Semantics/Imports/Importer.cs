@@ -124,18 +124,21 @@ internal sealed class Importer
 
     private static void Read(ImportBlock import, Action<ImportRows> run)
     {
-        if (import.ReadTable() is { } rows)
+        if (import.ReadTable() is not { } rows)
         {
-            run(rows);
-
-            // Every setting leads back to its table, through the expression that gave its value.
-            foreach (var column in import.Context.Inputs.Parsed is null ? rows.Table.Columns : [])
-            {
-                column.DropCells();
-            }
-
-            LongArrays.Collect(rows.Table.RowCount);
+            import.Context.HasUnreadTable |= import.Kind is "attributes" or "failures";
+            return;
         }
+
+        run(rows);
+
+        // Every setting leads back to its table, through the expression that gave its value.
+        foreach (var column in import.Context.Inputs.Parsed is null ? rows.Table.Columns : [])
+        {
+            column.DropCells();
+        }
+
+        LongArrays.Collect(rows.Table.RowCount);
     }
 
     private ImportBlock? Bind(ImportDeclaration declaration)

@@ -18,9 +18,10 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
     private readonly SharedTraits?[] latestTraits = new SharedTraits?[context.Pipes.All.Count() + 1];
 
     /// <summary>
-    /// A mistake in the strategy or the assumptions must not make every segment look as if it lacked something.
+    /// A mistake in the strategy, the assumptions or a file must not make every segment seem to lack something.
     /// </summary>
-    private readonly bool isQuestionKnown = context.IsWhole && context.HasSoundAssumptions
+    private readonly bool isQuestionKnown = context is { IsWhole: true, HasSoundAssumptions: true }
+        && !context.HasUnreadTable
         && (model.Strategy is not null || !context.Declared<StrategyDeclaration>().Any());
 
     public static FailureLaw? LawOf(Settings settings) => settings[FailureRate] switch

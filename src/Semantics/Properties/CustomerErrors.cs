@@ -33,4 +33,12 @@ internal static class CustomerErrors
         at,
         $"the climate is taken to be {years:0.##} whole years, summers and all",
         "say how many years or winters it covers, as in `years = 3`");
+
+    /// <summary>The shares are by how much the season's mean factor may lie above and below the year's.</summary>
+    public static Diagnostic FactorsOfWholeYear(TextSpan at, double more, double fewer) => Diagnostic.Caveat(
+        "PN1608",
+        at,
+        "`seasonal_factors` are averaged over the whole year, since the `season` names no months; outages in it may "
+            + $"be up to {100 * more:0}% more or {100 * fewer:0}% fewer than shown",
+        "for the true outages, run it again with every factor at the mean of the season's months");
 }

@@ -94,6 +94,16 @@ public class HarmTests
     }
 
     [Fact]
+    public void A_season_says_how_far_its_rate_may_be_from_the_years()
+    {
+        var model = Heated.Replace("cooling_time = 40 h", "")
+            .Replace("20 h }", "20 h; seasonal_factors = «[3, 3, 3, 1, 1, 1, 1, 1, 1, 3, 3, 3]» }");
+
+        Marked.Reports(model + "assume { season = 0.5 yr }", "PN1608 up to 50% more or 50% fewer");
+        Assert.Empty(Langpipe.On(model.Replace("«", "").Replace("»", "")).Codes);
+    }
+
+    [Fact]
     public void Twin_mains_have_an_unbroken_season_that_allows_for_repair()
     {
         var hospital = Langpipe.JsonOfFile(Models.PathOf("unbroken-season")).At("receivers.hospital");

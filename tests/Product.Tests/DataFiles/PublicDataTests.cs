@@ -17,7 +17,7 @@ public class PublicDataTests
     [InlineData("epanet/io.inp", "run", "6 segments")]
     [InlineData("epanet/GOY.inp", "run", "31 segments (4,610 m)")]
     [InlineData("epanet/BIN.inp", "run", "454 segments")]
-    [InlineData("epanet/MICROPOLIS_v1.inp", "run", "1,619 segments")]
+    [InlineData("epanet/MICROPOLIS_v1.inp", "check", "1,619 segments")]
     [InlineData("epanet/Net6.inp", "check", "3,892 segments")]
     [InlineData("epanet/BWSN_Network_2.inp", "check", "14,831 segments")]
     [InlineData("swmm/Example1.inp", "run", "13 segments")]
@@ -30,6 +30,11 @@ public class PublicDataTests
         Langpipe.Call("new", Repository.PublicData($"{file}"), "--output", folder.PathOf("m.pnet")).Succeeded();
         Assert.Contains(words, Langpipe.Call(command, folder.PathOf("m.pnet")).Succeeded().Output);
     }
+
+    [SharedFact]
+    [Trait("Speed", "Slow")]
+    public void A_first_model_of_a_town_with_rules_runs_by_its_hydraulics() =>
+        A_first_model_of_each_network_works("epanet/MICROPOLIS_v1.inp", "run", "1,619 segments");
 
     [SharedFact]
     public void Barry_island_is_read_from_its_workbook()

@@ -26,6 +26,19 @@ public class TableImportTests
             new Project(Segments + Ends, ("pipes.csv", table)).Json.Number("receivers.3.unavailability"));
 
     [Fact]
+    public void A_register_that_cannot_be_read_is_the_one_mistake()
+    {
+        using var folder = new TempFolder();
+        folder.Write("register.csv", "");
+        var model = """
+            segment a { length = 1 m }
+            import attributes from "register.csv" { segment = column("id"); failure_rate = column("rate", /yr) }
+            """;
+
+        Assert.Equal(["PN0401"], Langpipe.In(folder, model, "check").Codes);
+    }
+
+    [Fact]
     public void Any_property_may_come_from_columns()
     {
         var model = new Project(

@@ -152,6 +152,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     });
 
     [BrowserFact(NeedsSharedData = true)]
+    [Trait("Speed", "Slow")]
     public Task A_city_is_under_ten_megabytes_and_keeps_its_document_small() => browser.Visit(Bwsn, async page =>
     {
         Assert.InRange(new FileInfo(new Uri(page.Url).LocalPath).Length, 0, 10_000_000);

@@ -15,6 +15,7 @@ public class SchemaTests
     public Task Every_example_fits_the_schema(string name) => Validate("run", Repository.PathOf($"examples/{name}"));
 
     [SharedTheory]
+    [Trait("Speed", "Slow")]
     [MemberData(nameof(Cases))]
     public Task Every_case_fits_the_schema(string name) =>
         Validate("run", Repository.PublicModel(Path.GetFileNameWithoutExtension(name)));

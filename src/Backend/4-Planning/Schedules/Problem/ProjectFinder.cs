@@ -23,7 +23,8 @@ internal sealed class ProjectFinder(PlanningProblem problem, Timeline[] plan)
     /// <summary>Every project of the plan, by its year and its lots.</summary>
     public IEnumerable<(int Year, int[] Lots)> All()
     {
-        var byYear = plan.Index().SelectMany(lot => lot.Item.Years.Select(year => (Year: year, Lot: lot.Index)))
+        var byYear = Enumerable.Range(0, plan.Length).Where(lot => plan[lot].Count > 0)
+            .SelectMany(lot => plan[lot].Years, (lot, year) => (Year: year, Lot: lot))
             .ToLookup(work => work.Year, work => work.Lot);
         foreach (var lots in byYear.OrderBy(lots => lots.Key))
         {
