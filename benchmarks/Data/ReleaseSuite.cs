@@ -75,7 +75,7 @@ internal sealed class ReleaseSuite : ISuite
         // A control closes this link at time 0, which the release overlooked. Both must solve the same network.
         var model = Meshes.MeshSuite.Epanet(bench, "Net6");
         bench.Scratch.Write("shut.csv", "link\nLINK-1843\n");
-        File.AppendAllText(model, "import attributes from \"shut.csv\" { segment = column(\"link\"); closed = true }\n");
+        File.AppendAllText(model, """import attributes from "shut.csv" { segment = column("link"); closed = true }""");
         var (before, now) = Against("`run`, Net6", faster: 2, runs: 2, "run", model, "--format", "json");
         var share = now.PeakMegabytes / before.PeakMegabytes;
         Bench.Print("its memory, as a share of the release's", $"{share:P0}", "50%", share <= 0.5);

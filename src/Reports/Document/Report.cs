@@ -62,6 +62,9 @@ internal sealed class Report(string title, string? currency)
     /// <summary>Those of a schedule, by year.</summary>
     public List<MappedProject> Projects { get; } = [];
 
+    /// <summary>The elements that a named shutdown takes out, and the valves that it closes.</summary>
+    public List<int> Shut { get; } = [];
+
     public IEnumerable<Section> Sections => sections.OrderBy(section => section.Placement);
 
     /// <summary>By element of <see cref="Model"/>, the first row that describes it, if any does.</summary>

@@ -19,6 +19,7 @@ internal static class ShutdownReport
         var table = AddShutdowns(report, result, words);
         if (result.Course is { } course)
         {
+            report.Shut.AddRange(result.Shutdowns[0].Shut.Elements.Union(result.Shutdowns[0].Shut.Valves));
             new CourseContent(report, result, course, words).Add();
         }
         else

@@ -36,6 +36,7 @@ internal static class MapData
             json.WriteList("segments", project.Segments);
         });
         json.WriteList("closed", Enumerable.Range(0, network.Count).Where(element => network.Closed[element]));
+        json.WriteList("shut", report.Shut);
         WriteCourses(json, drawing);
         json.WriteObjects("layers", MapLayer.AllOf(report), layer =>
         {

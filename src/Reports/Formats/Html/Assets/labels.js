@@ -64,7 +64,8 @@ function paintProjectNumbers(painter) {
     const [from, to] = [points[Math.floor((points.length - 1) / 2)], points[Math.floor(points.length / 2)]];
     const [x, y] = [painter.screenX((from[0] + to[0]) / 2), painter.screenY((from[1] + to[1]) / 2)];
     const spots = [[1, 1], [-1, 1], [1, -1], [-1, -1]].map(([dx, dy]) => [x + dx * 14, y + dy * 14]);
-    const spot = spots.find(([left, top]) => pins.every(pin => Math.hypot(pin[0] - left, pin[1] - top) > 2 * PIN_RADIUS));
+    const spot = spots.find(([left, top]) =>
+      pins.every(pin => Math.hypot(pin[0] - left, pin[1] - top) > 2 * PIN_RADIUS));
     if (spot) {
       pins.push(spot);
       Object.assign(pen, { strokeStyle: RAMP.at(-1), fillStyle: "#fff", lineWidth: 1.5 });

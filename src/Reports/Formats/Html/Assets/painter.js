@@ -1,6 +1,8 @@
 // From light to dark, so that the order survives any colour blindness and a grey print. Width grows with it.
 const RAMP = ["#e5bf5a", "#ee8a3a", "#d0443f", "#8e2269", "#340f5e"];
-const INK = { plain: "#aab3bd", node: "#66717e", dark: "#1b2430", chosen: "#7fd3ff", cutOff: "#0072b2" };
+const INK = {
+  plain: "#aab3bd", node: "#66717e", dark: "#1b2430", chosen: "#7fd3ff", cutOff: "#0072b2", shut: "#ffb0bc",
+};
 const MOST_LABELS = 90;
 // Among more things than this, plain valves and customers would hide the pipes. They appear on zooming in.
 const MOST_WITH_PLAIN_MARKERS = 700;
@@ -116,6 +118,9 @@ class Painter {
     pen.lineCap = this.visible.length > 3000 ? "butt" : "round";
     pen.lineJoin = this.visible.length > 3000 ? "bevel" : "round";
 
+    const shut = kind => this.coursesOf(this.map.shut.filter(place => this.map.kinds[place] === kind));
+    this.stroke(shut("segment"), INK.shut, 9 + 3 * this.size);
+    this.markers([...shut("valve"), ...shut("source")], "receiver", 7 + 2 * this.size, INK.shut, null);
     if (marks) {
       this.stroke(this.coursesOf(marks.lines), INK.chosen, 7 + 3 * this.size);
     }

@@ -114,9 +114,10 @@ function bandsOf(map, layer) {
 
 function showLegend(map, layer) {
   const bands = layer ? bandsOf(map, layer) : [];
+  const shut = map.shut.length ? [keyed("segment shut", "shut for the work")] : [];
   const symbols = ["source", "receiver", "valve"].filter(kind => map.kinds.includes(kind))
     .map(kind => keyed(`${kind} ${kind === map.customer || kind === "valve" ? "hollow" : ""}`, kind));
   document.getElementById("legend").replaceChildren(
-    make("h3", {}, layer?.heading ?? ""), ...bands, make("div", { className: "symbols" }, ...symbols));
+    make("h3", {}, layer?.heading ?? ""), ...bands, ...shut, make("div", { className: "symbols" }, ...symbols));
 }
 
