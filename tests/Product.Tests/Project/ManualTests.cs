@@ -61,6 +61,22 @@ public class ManualTests
         Assert.Empty(broken);
     }
 
+    [Fact]
+    public void Every_link_to_a_heading_finds_it()
+    {
+        var broken =
+            from page in Texts
+            from link in Regex.Matches(page.Value, @"\]\(([^)#:]*)#([^)]+)\)")
+            let path = link.Groups[1].Value is "" ? page.Key
+                : Path.Combine(Path.GetDirectoryName(page.Key)!, link.Groups[1].Value)
+            where !Regex.Matches(File.ReadAllText(Repository.PathOf(path)), "(?m)^#+ (.*)").Any(heading =>
+                Regex.Replace(heading.Groups[1].Value, @"[^\w -]", "").Replace(' ', '-')
+                    .Equals(link.Groups[2].Value, StringComparison.OrdinalIgnoreCase))
+            select $"{page.Key}: {link}";
+
+        Assert.Empty(broken);
+    }
+
     private static IEnumerable<string[]> CommandsIn(string block) => block.Replace(FromSource, "langpipe ").Split('\n')
         .Where(line => line.StartsWith("langpipe ", StringComparison.Ordinal))
         .Select(line => CommandLineParser.SplitCommandLine(Regex.Replace(line, @"\s+#.*", "")).Skip(1).ToArray());

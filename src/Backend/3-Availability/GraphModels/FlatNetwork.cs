@@ -1,6 +1,7 @@
 using LangPipe.Backend.Foundations;
 using LangPipe.Model;
 using LangPipe.Model.Graphs;
+using LangPipe.Model.Topology;
 
 namespace LangPipe.Backend.Availability.GraphModels;
 
@@ -13,7 +14,7 @@ internal sealed class FlatNetwork
     private readonly List<Indicator> indicators = [];
     private readonly List<Interaction> interactions = [];
     private readonly List<Wire> wires = [];
-    private readonly IReadOnlyList<string> names;
+    private readonly NameList names;
 
     public FlatNetwork(ComposedModel model, Rates rates)
     {
