@@ -48,10 +48,10 @@ internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCor
     public IAvailabilityEngine Lost(IAvailabilityEngine paths) =>
         Corrections.Aggregate(paths, (engine, correction) => new CorrectedEngine(Model, engine, correction));
 
-    public IAvailabilityEngine Priced(IAvailabilityEngine paths) => PricedPartOf(Lost(paths));
-
-    /// <summary>It also gives the part of each loss that is paid for, and its derivatives are of that part.</summary>
-    public IAvailabilityEngine PricedPartOf(IAvailabilityEngine lost) =>
+    /// <summary>
+    /// Makes an engine from <see cref="Lost"/> also give the part of each loss that is paid for, and its slopes.
+    /// </summary>
+    public IAvailabilityEngine Priced(IAvailabilityEngine lost) =>
         Model.Harm.PricesBeyondReserve && Reserves.Of(Model) is { } reserves
             ? new ReservePricedEngine(lost, reserves, Model.Assumptions.Season)
             : lost;

@@ -14,7 +14,8 @@ internal static class BirnbaumImportance
         var weights = Array.ConvertAll(result.Model.Customers, customer => customer.Weight);
         double[] benefits = [.. Totals.BenefitsInService(result.Model, result.Policy)];
         var benefit = benefits.Sum();
-        return costs.Lost(engine).Differentiate(result.Rates, weights).Then(byWeight =>
+        var lost = costs.Lost(engine);
+        return lost.Differentiate(result.Rates, weights).Then(byWeight =>
         {
             var guarantee = result.Method.Guarantee == Guarantee.Estimate ? Guarantee.Estimate : byWeight.Guarantee;
             var importance = new Importance(null, SharesOf(byWeight.ByFailureRate, result.Rates.Failure), guarantee);
@@ -27,7 +28,7 @@ internal static class BirnbaumImportance
             var isPriced = result.Model.Harm.PricesBeyondReserve;
             var perFailure = !isPriced && AreInProportion(weights, benefits, benefit)
                 ? Array.ConvertAll(byWeight.ByFailureRate, slope => slope * benefit)
-                : costs.Priced(engine).Differentiate(result.Rates, benefits).Map(byBenefit => byBenefit.ByFailureRate);
+                : costs.Priced(lost).Differentiate(result.Rates, benefits).Map(byBenefit => byBenefit.ByFailureRate);
             return perFailure.Map(slopes => importance with
             {
                 OutageCostPerFailure = result.Optimum?.ExposureCostPerFailure is { } exposed

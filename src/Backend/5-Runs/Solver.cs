@@ -95,7 +95,7 @@ internal static class Solver
     {
         LongArrays.Collect(steady.Model.Segments.Length);
         var lost = paths is null ? null : costs.Lost(paths);
-        var priced = lost is null ? null : costs.PricedPartOf(lost);
+        var priced = lost is null ? null : costs.Priced(lost);
         return WithTransient(steady with { UnderYearMean = AgeingEffect.Of(steady, priced) }, options)
             .Then(result => WithMeasures(result, options))
             .Then(result => WithYears(result, priced, lost, options));
