@@ -12,50 +12,34 @@ internal sealed record Census(int Loops, int PartsWithoutSource, int Closed, dou
     public static Census Of(ComposedModel model)
     {
         var network = model.Network;
-        var touching = Adjacency.Undirected(network);
-        var seen = (bool[])network.Closed.Clone();
-        Array.Fill(seen, true, network.FirstStation, network.StationHosts.Length);
-        var lastNeighbourOf = new int[network.Count];
-        var ends = 0;
-        var open = 0;
-        var parts = 0;
-        var sourceless = 0;
-        var pending = new Stack<int>();
-        for (var first = 0; first < network.Count; first++)
+        var parts = new DisjointSets(network.Count);
+        var closing = new HashSet<(int, int)>();
+        var spans = new bool[network.Links.Length];
+        for (var index = 0; index < spans.Length; index++)
         {
-            if (!seen[first])
+            var (from, to, _) = network.Links[index];
+            if (!network.Closed[from] && !network.Closed[to] && from != to)
             {
-                parts++;
-                sourceless += WalkPart(first) || model.Kind == NetworkKind.Register ? 0 : 1;
-            }
-        }
-
-        var closed = network.Closed.Count(isClosed => isClosed);
-        return new Census((ends / 2) - open + parts, sourceless, closed, model.Segments.Sum(segment => segment.Length));
-
-        bool WalkPart(int first)
-        {
-            var hasSource = false;
-            seen[first] = true;
-            pending.Push(first);
-            while (pending.TryPop(out var element))
-            {
-                open++;
-                hasSource |= network.Kinds[element] == ElementKind.Source;
-                foreach (var neighbour in touching[element])
+                spans[index] = parts.Join(from, to);
+                if (!spans[index])
                 {
-                    // An arrow that is written twice is no loop.
-                    ends += network.Closed[neighbour] || lastNeighbourOf[neighbour] == element + 1 ? 0 : 1;
-                    lastNeighbourOf[neighbour] = element + 1;
-                    if (!seen[neighbour])
-                    {
-                        seen[neighbour] = true;
-                        pending.Push(neighbour);
-                    }
+                    closing.Add(EndsOf(network.Links[index]));
                 }
             }
-
-            return hasSource;
         }
+
+        // Each link outside a spanning forest closes a loop, unless it is an arrow that is written twice.
+        if (closing.Count > 0)
+        {
+            closing.ExceptWith(network.Links.Where((_, index) => spans[index]).Select(EndsOf));
+        }
+
+        var (partOf, count) =
+            parts.Number(element => !network.Closed[element] && network.Kinds[element] != ElementKind.Station);
+        var fed = Network.ElementsOf(network.Kinds, ElementKind.Source).Select(source => partOf[source]).Except([-1]);
+        var sourceless = model.Kind == NetworkKind.Register ? 0 : count - fed.Count();
+        return new Census(closing.Count, sourceless, network.Closed.AsSpan().Count(true), model.Length());
     }
+
+    private static (int, int) EndsOf(Link link) => (Math.Min(link.From, link.To), Math.Max(link.From, link.To));
 }

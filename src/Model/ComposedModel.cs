@@ -87,4 +87,16 @@ internal sealed record ComposedModel
     public bool IsMeshed => Tree is null;
 
     public bool HasDependentEvents => Dependencies.Length > 0 || Assumptions.Simultaneous > 1;
+
+    /// <summary>Of all segments, in metres.</summary>
+    public double Length()
+    {
+        var length = 0.0;
+        foreach (ref readonly var segment in Segments.AsSpan())
+        {
+            length += segment.Length;
+        }
+
+        return length;
+    }
 }

@@ -19,13 +19,13 @@ internal sealed class Compilation
     public Compilation(BindingContext context, IEnumerable<Override> overrides)
     {
         var elements = ModelBinder.Bind(context, overrides);
-        var model = ModelLowering.Lower(context, elements);
+        (var model, origins) =
+            TwoCores.Both(elements.Length, () => ModelLowering.Lower(context, elements), () => new Origins(elements));
         if (context.Diagnostics.ErrorCount == 0)
         {
             context.Diagnostics.AddRange(context.Parameters.IdleOverrides());
         }
 
-        origins = new Origins(elements);
         Path = context.Path;
         Diagnostics = context.Diagnostics.InOrder();
         Model = context.Diagnostics.ErrorCount > 0 || model is null

@@ -11,7 +11,7 @@ namespace LangPipe.Backend.Availability;
 /// The chance that a whole part of a tree works at once: the paths of a group, or all of it. The recursion follows one
 /// path, so under <c>interrupted</c> a part that forks takes the chain if it is small, and bounds if not.
 /// </summary>
-internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions options)
+internal sealed class JointSupply(ComposedModel model, ComponentTree tree, Rates rates, SolveOptions options)
 {
     private const int MostComponentsForChain = 10;
     private const int MostElementsForChain = 200;
@@ -21,20 +21,18 @@ internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions
     /// </summary>
     private const int MostComponentsToRefine = 50_000;
 
-    private readonly ComponentTree tree = ComponentTree.Of(model);
-
     /// <summary>Adds the groups and the chance that all works, where the engine has left them out.</summary>
     public static AvailabilityResult Complete(
-        AvailabilityResult found, ComposedModel model, Rates rates, SolveOptions options)
+        AvailabilityResult found, ComposedModel model, Rates rates, SolveOptions options, ComponentTree? tree = null)
     {
         if (found.AllWorking is not null || model.IsMeshed || model.HasDependentEvents)
         {
             return found;
         }
 
-        var joint = new JointSupply(model, rates, options);
+        var joint = new JointSupply(model, tree ?? ComponentTree.Of(model), rates, options);
         var all = model.Assumptions.Failures == FailureMode.Independent
-            ? new Figure(IndependentLoss(Enumerable.Range(0, rates.Failure.Length), rates))
+            ? new Figure(IndependentLoss([.. Enumerable.Range(0, rates.Failure.Length)], rates))
             : joint.LossOf(_ => true);
         var groups = model.Groups.Select(group => joint.LossOf(joint.PathsOf(group)));
         return found with
@@ -44,8 +42,16 @@ internal sealed class JointSupply(ComposedModel model, Rates rates, SolveOptions
         };
     }
 
-    private static double IndependentLoss(IEnumerable<int> components, Rates rates) =>
-        components.Sum(component => SpecialFunctions.Log1p(Odds(component, rates)));
+    private static double IndependentLoss(int[] components, Rates rates)
+    {
+        var loss = 0.0;
+        foreach (var component in components)
+        {
+            loss += SpecialFunctions.Log1p(Odds(component, rates));
+        }
+
+        return loss;
+    }
 
     private static double Odds(int component, Rates rates) =>
         rates.Failure[component] > 0 ? rates.Failure[component] / rates.Repair[component] : 0;

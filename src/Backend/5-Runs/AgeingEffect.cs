@@ -24,7 +24,9 @@ internal sealed record AgeingEffect(double Failures, double? TotalCost)
             return null;
         }
 
-        var policy = result.Policy with { FailureRates = MeanRates(model.Segments, result.Policy) };
+        var policy = result.Policy with { FailureRates = new double[model.Segments.Length] };
+        TwoCores.InHalves(model.Segments.Length, (first, end) =>
+            FillMeanRates(model.Segments, result.Policy, policy.FailureRates, first, end));
         var isQuick = result.Method.Guarantee == Guarantee.Exact && !model.HasDependentEvents
             && model.Network.ComponentCount <= MostComponentsToSolve;
         var solved = isQuick ? engine?.Solve(Rates.Of(model, policy.FailureRates)).Value : null;
@@ -37,22 +39,19 @@ internal sealed record AgeingEffect(double Failures, double? TotalCost)
     }
 
     /// <summary>Whatever multiplies the law's rate, such as the segment's own record, multiplies this too.</summary>
-    private static double[] MeanRates(Segment[] segments, Policy policy)
+    private static void FillMeanRates(Segment[] segments, Policy policy, double[] rates, int first, int end)
     {
         var sums = new Dictionary<(double Shape, double Scale, double Years), double>();
         Func<FailureLaw, double, double> remembered = (law, years) =>
             sums.TryGetValue((law.Shape, law.Scale, years), out var sum)
                 ? sum
                 : sums[(law.Shape, law.Scale, years)] = FailureRates.InFirstYears(law, years, Ageing.YearStart);
-        var rates = new double[segments.Length];
-        for (var index = 0; index < rates.Length; index++)
+        for (var index = first; index < end; index++)
         {
             var atStart = Rate(index, Ageing.YearStart, remembered);
             var factor = atStart > 0 ? policy.FailureRates[index] / atStart : 1;
             rates[index] = Rate(index, Ageing.YearMean, null) * factor;
         }
-
-        return rates;
 
         double Rate(int index, Ageing ageing, Func<FailureLaw, double, double>? inFirstYears) =>
             policy.Replace[index] is > 0 and var metres

@@ -1,6 +1,7 @@
 using LangPipe.Backend.Availability;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Runs;
 
@@ -11,8 +12,9 @@ internal static class BirnbaumImportance
         RunResult result, IAvailabilityEngine engine, OutageCosts costs, SolveOptions options)
     {
         options.Progress("Ranking the segments");
+        LongArrays.Collect(result.Model.Segments.Length);
         var weights = Array.ConvertAll(result.Model.Customers, customer => customer.Weight);
-        double[] benefits = [.. Totals.BenefitsInService(result.Model, result.Policy)];
+        var benefits = Totals.BenefitsInService(result.Model, result.Policy);
         var benefit = benefits.Sum();
         var lost = costs.Lost(engine);
         return lost.Differentiate(result.Rates, weights).Then(byWeight =>
@@ -44,7 +46,12 @@ internal static class BirnbaumImportance
 
     private static double[] SharesOf(double[] slopes, double[] failureRates)
     {
-        double[] parts = [.. slopes.Zip(failureRates, (slope, rate) => Math.Max(0, slope * rate))];
+        var parts = new double[slopes.Length];
+        for (var component = 0; component < parts.Length; component++)
+        {
+            parts[component] = Math.Max(0, slopes[component] * failureRates[component]);
+        }
+
         var total = parts.Sum();
         return total > 0 ? Array.ConvertAll(parts, part => part / total) : parts;
     }

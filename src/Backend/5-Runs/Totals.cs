@@ -15,38 +15,51 @@ internal static class Totals
         var summary = new Summary
         {
             Failures = hasComponents ? policy.FailureRates.Sum() + model.Valves.Sum(valve => valve.FailureRate) : null,
-            UndeliveredShare = availability is null ? null : Weighted(availability.Unavailability),
+            UndeliveredShare = availability is null ? null : Weighted(one => availability.Unavailability[one]),
             UndeliveredShareBounds = availability?.Bounds is { } bounds
-                ? new Bounds(Weighted(bounds.Select(range => range.Low)), Weighted(bounds.Select(range => range.High)))
+                ? new Bounds(Weighted(one => bounds[one].Low), Weighted(one => bounds[one].High))
                 : null,
         };
         return hasComponents && model.Currency is not null ? WithCosts(summary, model, policy, availability) : summary;
 
-        double Weighted(IEnumerable<double> values) => Dot(model.Customers.Select(customer => customer.Weight), values);
+        double Weighted(Func<int, double> valueOf) =>
+            Sum(model.Customers.Length, one => model.Customers[one].Weight * valueOf(one));
     }
 
     /// <summary>By customer, what failures can still take away after works in season.</summary>
-    public static IEnumerable<double> BenefitsInService(ComposedModel model, Policy policy) =>
-        model.Customers.Select((customer, index) => customer.Benefit * (1 - (policy.WorksShare?[index] ?? 0)));
+    public static double[] BenefitsInService(ComposedModel model, Policy policy)
+    {
+        var benefits = new double[model.Customers.Length];
+        for (var one = 0; one < benefits.Length; one++)
+        {
+            benefits[one] = model.Customers[one].Benefit * (1 - (policy.WorksShare?[one] ?? 0));
+        }
+
+        return benefits;
+    }
 
     private static Summary WithCosts(
         Summary summary, ComposedModel model, Policy policy, AvailabilityResult? availability)
     {
-        var benefits = model.Customers.Select(customer => customer.Benefit).ToList();
-        var hasBenefit = availability is not null && benefits.Sum() > 0;
-        double? works = policy.WorksShare is null ? null : Dot(benefits, policy.WorksShare.Select(LostToWorks));
-        double? outage = hasBenefit
-            ? (works ?? 0) + Dot(BenefitsInService(model, policy), availability!.Priced)
+        var (customers, segments) = (model.Customers, model.Segments);
+        var benefit = Sum(customers.Length, one => customers[one].Benefit);
+        var hasBenefit = availability is not null && benefit > 0;
+        double? works = policy.WorksShare is { } shut
+            ? Sum(customers.Length, one => customers[one].Benefit * LostToWorks(shut[one], one))
             : null;
-        var repair = Dot(model.Segments.Select(segment => segment.RepairCost), policy.FailureRates)
+        var inService = BenefitsInService(model, policy);
+        double? outage = hasBenefit
+            ? (works ?? 0) + Sum(customers.Length, one => inService[one] * availability!.Priced[one])
+            : null;
+        var repair = Sum(segments.Length, one => segments[one].RepairCost * policy.FailureRates[one])
             + model.Valves.Sum(valve => valve.RepairCost * valve.FailureRate);
 
         // A schedule's spending differs from year to year, so it has no one yearly total.
         double? replacement = model.Strategy is ScheduleStrategy
             ? null
-            : Dot(model.Segments.Select(segment => segment.ReplacementCost), policy.Replace);
+            : Sum(segments.Length, one => segments[one].ReplacementCost * policy.Replace[one]);
         var total = (outage ?? 0) + repair + replacement;
-        var net = hasBenefit ? benefits.Sum() - total : null;
+        var net = hasBenefit ? benefit - total : null;
         var discountRate = (model.Strategy as StationaryStrategy)?.DiscountRate;
         return summary with
         {
@@ -63,6 +76,14 @@ internal static class Totals
             shut + ((1 - shut) * (policy.WorksExposure?[customer] * availability?.AvailabilityOf(customer) ?? 0));
     }
 
-    private static double Dot(IEnumerable<double> first, IEnumerable<double> second) =>
-        first.Zip(second, (a, b) => a * b).Sum();
+    private static double Sum(int count, Func<int, double> term)
+    {
+        var sum = 0.0;
+        for (var index = 0; index < count; index++)
+        {
+            sum += term(index);
+        }
+
+        return sum;
+    }
 }

@@ -126,7 +126,7 @@ internal static class CheckOutput
 
     private static IEnumerable<(string Noun, int Count)> CountsOf(ComposedModel model) =>
         Enum.GetValues<ElementKind>().Select(kind =>
-            (kind.ToString().ToLowerInvariant(), model.Network.Kinds.Count(other => other == kind)));
+            (kind.ToString().ToLowerInvariant(), Network.CountOf(model.Network.Kinds, kind)));
 
     private static void Write(Utf8JsonWriter json, Diagnostic diagnostic)
     {

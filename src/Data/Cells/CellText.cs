@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using LangPipe.Data.Tables;
 using LangPipe.Data.Text;
 
 namespace LangPipe.Data.Cells;
@@ -7,6 +9,8 @@ namespace LangPipe.Data.Cells;
 /// <summary>Cells as names and as truth values.</summary>
 internal static partial class CellText
 {
+    private static readonly SearchValues<char> OfOddCells = SearchValues.Create("+#\u00A0.,");
+
     /// <summary>
     /// A whole number as it was before a spreadsheet made "12.0" or "1.2E+01" of it. "1.000" is left, since
     /// drainage programs number pipes so.
@@ -41,6 +45,9 @@ internal static partial class CellText
 
         return cell is not ([.., '.' or ',', '0'] or [.., '.' or ',', '0', '0']);
     }
+
+    /// <summary>A quicker test still, which holds only if every cell <see cref="IsPlain"/>.</summary>
+    public static bool ArePlain(Column column) => !column.HasAnyOf(OfOddCells);
 
     /// <summary>The same for two cells that a spreadsheet or a typist could have made of one.</summary>
     public static string Key(string cell) => Words.Key(Id(Words.Trim(cell)));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.RegularExpressions;
 using LangPipe.Data.Tables;
 
@@ -89,7 +90,8 @@ internal sealed partial class NumberReader
     /// Clinger's fast path, for the usual cell of digits with at most one mark between them. Up to 15 digits and a
     /// power of ten are both exact, so their quotient is rounded rightly.
     /// </summary>
-    private static bool IsPlain(ReadOnlySpan<char> cell, char mark, out double value)
+    public static bool IsPlain<T>(ReadOnlySpan<T> cell, char mark, out double value)
+        where T : IBinaryInteger<T>
     {
         value = 0;
         if (cell.Length is 0 or > ExactDigits)
@@ -101,12 +103,13 @@ internal sealed partial class NumberReader
         var scale = 0L;
         for (var at = 0; at < cell.Length; at++)
         {
-            if (char.IsAsciiDigit(cell[at]))
+            var letter = (char)int.CreateTruncating(cell[at]);
+            if (char.IsAsciiDigit(letter))
             {
-                digits = (10 * digits) + (cell[at] - '0');
+                digits = (10 * digits) + (letter - '0');
                 scale *= 10;
             }
-            else if (cell[at] == mark && scale == 0 && at > 0 && at < cell.Length - 1)
+            else if (letter == mark && scale == 0 && at > 0 && at < cell.Length - 1)
             {
                 scale = 1;
             }

@@ -46,6 +46,9 @@ internal sealed class FeatureProperties(ReadOnlyMemory<byte> json, IReadOnlyList
     /// <summary>The feature's own id is the column "id", unless a property has that name.</summary>
     public void ReadId(ref Utf8JsonReader reader) => Set(Named("id"), ref reader);
 
+    /// <summary>Some feature so far has it.</summary>
+    public bool Has(string name) => found.ContainsKey(name);
+
     public void EndFeature() => count++;
 
     public Column[]? Select(Place first, Action<DataProblem> report)

@@ -95,7 +95,7 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
         }
 
         var start = reader;
-        while (NextMember(ref reader) is { } member)
+        for (var isFirst = true; NextMember(ref reader) is { } member; isFirst = false)
         {
             if (member == "features" && reader.TokenType == JsonTokenType.StartArray)
             {
@@ -118,30 +118,39 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
             else if (member == "type" && reader.TokenType == JsonTokenType.String && reader.ValueTextEquals("Feature"))
             {
                 hasFeatures = true;
-                ReadFeature(ref start);
+                if (!ReadFeature(ref start) && isFirst)
+                {
+                    reader = start;
+                    return;
+                }
             }
 
             reader.Skip();
         }
     }
 
-    private void ReadFeature(ref Utf8JsonReader reader)
+    /// <summary>True if it may have a member that speaks of the whole file, such as "crs".</summary>
+    private bool ReadFeature(ref Utf8JsonReader reader)
     {
         var place = PlaceAt((int)reader.TokenStartIndex);
         if (reader.TokenType != JsonTokenType.StartObject)
         {
             report(new DataProblem(ProblemKind.BadLine, place, "this is not a feature"));
             reader.Skip();
-            return;
+            return false;
         }
 
+        var mayHaveMore = false;
         var shape = Shape.None;
         var id = default(Utf8JsonReader);
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             var isGeometry = reader.ValueTextEquals("geometry"u8);
-            var isProperties = reader.ValueTextEquals("properties"u8) || reader.ValueTextEquals("attributes"u8);
-            var isId = reader.ValueTextEquals("id"u8);
+            var isUsual = isGeometry || reader.ValueTextEquals("type"u8);
+            var isProperties =
+                !isUsual && (reader.ValueTextEquals("properties"u8) || reader.ValueTextEquals("attributes"u8));
+            var isId = !isUsual && reader.ValueTextEquals("id"u8);
+            mayHaveMore |= !isUsual && !isProperties && !isId;
             reader.Read();
             if (isGeometry)
             {
@@ -167,6 +176,7 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
         properties.EndFeature();
         shapes.Add(shape);
         places.Add(place);
+        return mayHaveMore || properties.Has(CutByServer);
     }
 
     // GeoJSON of 2008 names its system, or in older files gives a code. Esri gives a code or a definition.

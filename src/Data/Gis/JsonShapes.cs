@@ -1,4 +1,5 @@
 using System.Text.Json;
+using LangPipe.Data.Cells;
 using LangPipe.Data.Spatial;
 
 namespace LangPipe.Data.Gis;
@@ -46,25 +47,26 @@ internal sealed class JsonShapes
         (double? X, double? Y) esriPoint = default;
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            var name = reader;
-            reader.Read();
-            if (name.ValueTextEquals("type"u8))
+            if (reader.ValueTextEquals("type"u8))
             {
-                type = Match(Types, reader) ?? (ShapeKind.Malformed, 0);
+                reader.Read();
+                type = Match(Types, ref reader) ?? (ShapeKind.Malformed, 0);
             }
-            else if (name.ValueTextEquals("coordinates"u8))
+            else if (reader.ValueTextEquals("coordinates"u8))
             {
                 ReadCorners(ref reader);
             }
-            else if (Match(EsriMembers, name) is { } member)
+            else if (Match(EsriMembers, ref reader) is { } member)
             {
                 type = member;
                 ReadCorners(ref reader);
             }
             else
             {
-                esriPoint.X = name.ValueTextEquals("x"u8) ? NumberIn(reader) : esriPoint.X;
-                esriPoint.Y = name.ValueTextEquals("y"u8) ? NumberIn(reader) : esriPoint.Y;
+                var (isX, isY) = (reader.ValueTextEquals("x"u8), reader.ValueTextEquals("y"u8));
+                reader.Read();
+                esriPoint.X = isX ? NumberIn(ref reader) : esriPoint.X;
+                esriPoint.Y = isY ? NumberIn(ref reader) : esriPoint.Y;
                 reader.Skip();
             }
         }
@@ -80,7 +82,7 @@ internal sealed class JsonShapes
         };
     }
 
-    private static (ShapeKind, int)? Match((byte[], ShapeKind, int)[] choices, in Utf8JsonReader word)
+    private static (ShapeKind, int)? Match((byte[], ShapeKind, int)[] choices, ref Utf8JsonReader word)
     {
         foreach (var (name, kind, nesting) in word.TokenType is JsonTokenType.String or JsonTokenType.PropertyName
             ? choices
@@ -95,12 +97,15 @@ internal sealed class JsonShapes
         return null;
     }
 
-    private static double? NumberIn(in Utf8JsonReader reader) =>
-        reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out var number) ? number : null;
+    private static double? NumberIn(ref Utf8JsonReader reader) => reader.TokenType == JsonTokenType.Number
+        && (NumberReader.IsPlain(reader.ValueSpan, '.', out var number) || reader.TryGetDouble(out number))
+        ? number
+        : null;
 
-    // Whatever follows x and y in a position, such as a height or a null measure, is passed over.
+    // From the name of the member. Whatever follows x and y, such as a height or a null measure, is passed over.
     private void ReadCorners(ref Utf8JsonReader reader)
     {
+        reader.Read();
         var top = reader.CurrentDepth;
         var values = 0;
         var x = double.NaN;
@@ -117,8 +122,8 @@ internal sealed class JsonShapes
             reader.Read();
             if (reader.TokenType is not (JsonTokenType.StartArray or JsonTokenType.EndArray))
             {
-                x = values == 0 ? NumberIn(reader) ?? double.NaN : x;
-                y = values == 0 ? double.NaN : values == 1 ? NumberIn(reader) ?? double.NaN : y;
+                x = values == 0 ? NumberIn(ref reader) ?? double.NaN : x;
+                y = values == 0 ? double.NaN : values == 1 ? NumberIn(ref reader) ?? double.NaN : y;
                 depth = depth == 0 || depth == reader.CurrentDepth - top ? reader.CurrentDepth - top : -1;
                 values++;
                 reader.Skip();

@@ -1,7 +1,7 @@
 namespace LangPipe.Data.Networks;
 
 /// <summary>Things by id. An id in another letter case is found too, if only one thing could be meant.</summary>
-internal sealed class IdTable<T>(string noun, StringComparer comparer)
+internal sealed class IdTable<T>(string noun, IEqualityComparer<string> comparer)
     where T : class
 {
     private readonly Dictionary<string, T> exact = new(comparer);
@@ -15,6 +15,13 @@ internal sealed class IdTable<T>(string noun, StringComparer comparer)
     public string Noun { get; } = noun;
 
     public List<T> All { get; } = [];
+
+    public void MakeRoomFor(int things)
+    {
+        exact.EnsureCapacity(things);
+        ids.EnsureCapacity(things);
+        All.EnsureCapacity(things);
+    }
 
     /// <summary>The thing that has the id already, or null if this one was added.</summary>
     public T? Add(string id, T thing)

@@ -21,16 +21,13 @@ internal sealed class InpFile : IExcerpts
         ("SUBCATCHMENT", "SUBCATCHMENTS"), ("TAG", "TAGS"),
     ];
 
-    /// <summary>The text with each no-break space as a plain one, which is how a user would type an id.</summary>
-    private readonly string plain;
     private readonly List<int> lineStarts = [0];
     private readonly List<(string Name, int Line)> sections = [];
-    private string toSplit;
 
     private InpFile(string text)
     {
-        toSplit = text;
-        plain = text.Replace(NoBreakSpace, ' ');
+        TextToSplit = text;
+        PlainText = text.Replace(NoBreakSpace, ' ');
         for (var at = 0; text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and var length; lineStarts.Add(at))
         {
             at += length + (text.AsSpan(at + length) is ['\r', '\n', ..] ? 2 : 1);
@@ -38,7 +35,7 @@ internal sealed class InpFile : IExcerpts
 
         for (var line = 1; line <= lineStarts.Count && sections is not [.., ("END", _)]; line++)
         {
-            if (Words.Trim(PlainText(line).Span) is ['[', .. var rest] && rest.IndexOf(']') is > 0 and var end)
+            if (Words.Trim(PlainText.AsSpan(RangeOf(line))) is ['[', .. var rest] && rest.IndexOf(']') is > 0 and var end)
             {
                 sections.Add((Words.Key(rest[..end]), line));
             }
@@ -49,6 +46,12 @@ internal sealed class InpFile : IExcerpts
             sections = sections.ConvertAll(section => section with { Name = SpeltOut(section.Name) });
         }
     }
+
+    /// <summary>The text with each no-break space as a plain one, which is how a user would type an id.</summary>
+    public string PlainText { get; }
+
+    /// <summary>The text in which the fields are found.</summary>
+    public string TextToSplit { get; private set; }
 
     public bool IsSwmm => Has("CONDUITS") || Has("OUTFALLS") || Has("SUBCATCHMENTS");
 
@@ -89,11 +92,11 @@ internal sealed class InpFile : IExcerpts
     /// </summary>
     public T ReadEitherWay<T>(Func<Action<DataProblem>, T> read, Action<DataProblem> report)
     {
-        var joined = toSplit;
-        if (!ReferenceEquals(joined, plain) && IsFaulty())
+        var joined = TextToSplit;
+        if (!ReferenceEquals(joined, PlainText) && IsFaulty())
         {
-            toSplit = plain;
-            toSplit = IsFaulty() ? joined : plain;
+            TextToSplit = PlainText;
+            TextToSplit = IsFaulty() ? joined : PlainText;
         }
 
         return read(report);
@@ -115,7 +118,7 @@ internal sealed class InpFile : IExcerpts
         foreach (var (index, (name, heading)) in sections.Index().Where(section => names.Contains(section.Item.Name)))
         {
             line.Section = name;
-            var end = index + 1 < sections.Count ? sections[index + 1].Line : lineStarts.Count + 1;
+            var end = EndOf(index);
             for (var number = heading + 1; number < end; number++)
             {
                 if (line.MoveTo(number).Count > 0)
@@ -126,19 +129,20 @@ internal sealed class InpFile : IExcerpts
         }
     }
 
-    public ReadOnlyMemory<char> PlainText(int line) => plain.AsMemory(RangeOf(line));
+    /// <summary>No fewer than <see cref="Lines"/> gives.</summary>
+    public int MostLines(params string[] names) => sections.Index().Where(section => names.Contains(section.Item.Name))
+        .Sum(section => EndOf(section.Index) - section.Item.Line);
 
-    public ReadOnlySpan<char> TextToSplit(int line) => toSplit.AsSpan(RangeOf(line));
+    public Range RangeOf(int line) => lineStarts[line - 1]..(line < lineStarts.Count ? lineStarts[line] : ^0);
 
     public Excerpt Find(int line, int field)
     {
-        var text = PlainText(line);
-        var (start, length) = new InpLine(this).MoveTo(line).RangeOf(field).GetOffsetAndLength(text.Length);
-        return new Excerpt(start + 1, length, text.Span.TrimEnd("\r\n").ToString());
+        var (start, length) = new InpLine(this).MoveTo(line).RangeOf(field);
+        return new Excerpt(start + 1, length, PlainText.AsSpan(RangeOf(line)).TrimEnd("\r\n").ToString());
     }
 
     private static string SpeltOut(string heading) =>
         Array.Find(SwmmSections, known => heading.StartsWith(known.Start, StringComparison.Ordinal)).Name ?? heading;
 
-    private Range RangeOf(int line) => lineStarts[line - 1]..(line < lineStarts.Count ? lineStarts[line] : ^0);
+    private int EndOf(int section) => section + 1 < sections.Count ? sections[section + 1].Line : lineStarts.Count + 1;
 }

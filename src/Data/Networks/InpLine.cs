@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using LangPipe.Data.Cells;
 using LangPipe.Data.Problems;
 using LangPipe.Data.Text;
 
@@ -13,24 +15,29 @@ internal sealed class InpLine(InpFile file)
     /// <summary>Beyond any real quantity, and small enough that what is made of it stays finite.</summary>
     private const double Absurd = 1e20;
 
-    private readonly List<Range> fields = [];
-    private ReadOnlyMemory<char> text;
+    private readonly string text = file.PlainText;
+
+    /// <summary>Where each lies in the whole text.</summary>
+    private (int Start, int Length)[] fields = new (int, int)[16];
+    private int line;
 
     /// <summary>In capitals.</summary>
     public string Section { get; set; } = "";
 
-    public Place Place { get; private set; }
+    public Place Place => new(line, 0, file);
 
-    public int Count => fields.Count;
+    public int Count { get; private set; }
 
     /// <summary>Without its quotes, and empty beyond the last field.</summary>
-    public ReadOnlySpan<char> this[int field] => field < Count ? text.Span[fields[field]].Trim('"') : [];
+    public ReadOnlySpan<char> this[int field] => field < Count ? Unquoted(text.AsSpan(fields[field].Start, fields[field].Length)) : [];
 
     public string Text(int field) => this[field].ToString();
 
     public Place PlaceOf(int field) => Place with { Field = field };
 
-    public Range RangeOf(int field) => field < Count ? fields[field] : default;
+    /// <summary>Within the line, with its quotes.</summary>
+    public (int Start, int Length) RangeOf(int field) =>
+        field < Count ? (fields[field].Start - file.RangeOf(line).Start.Value, fields[field].Length) : default;
 
     /// <summary>Keywords count in any letter case and, as in EPANET, by their first letters.</summary>
     public bool Says(int field, string keyword) => this[field].StartsWith(keyword, StringComparison.OrdinalIgnoreCase);
@@ -42,42 +49,53 @@ internal sealed class InpLine(InpFile file)
 
     public static double? Parse(ReadOnlySpan<char> number)
     {
-        var isNumber = double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        var isNumber = NumberReader.IsPlain(number, '.', out var value)
+            || double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         return isNumber && Math.Abs(value) < Absurd ? value : null;
     }
 
     /// <summary>Lines count from 1.</summary>
-    public InpLine MoveTo(int line)
+    public InpLine MoveTo(int number)
     {
-        Place = new Place(line, 0, file);
-        text = file.PlainText(line);
-        Split(file.TextToSplit(line));
+        line = number;
+        Count = 0;
+        var range = file.RangeOf(number);
+        Split(file.TextToSplit.AsSpan(range), range.Start.Value);
         return this;
     }
 
-    private void Split(ReadOnlySpan<char> line)
+    private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> field) =>
+        field is ['"', ..] or [.., '"'] ? field.Trim('"') : field;
+
+    private void Split(ReadOnlySpan<char> letters, int offset)
     {
-        fields.Clear();
-        line = line.IndexOf(';') is >= 0 and var comment ? line[..comment] : line;
-        for (var at = 0; at < line.Length; at++)
+        letters = letters.IndexOf(';') is >= 0 and var comment ? letters[..comment] : letters;
+        for (var at = 0; at < letters.Length; at++)
         {
             var start = at;
-            at += line[at] == '"' ? line[(at + 1)..].IndexOf('"') + 1 : 0;
-            while (at < line.Length && !Parts(line, at, isInField: at > start))
+            at += letters[at] == '"' ? letters[(at + 1)..].IndexOf('"') + 1 : 0;
+            while (at < letters.Length && !Parts(letters, at, isInField: at > start))
             {
                 at++;
             }
 
             if (at > start)
             {
-                fields.Add(start..at);
+                if (Count == fields.Length)
+                {
+                    Array.Resize(ref fields, 2 * Count);
+                }
+
+                fields[Count++] = (offset + start, at - start);
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Parts(ReadOnlySpan<char> line, int at, bool isInField) => line[at] switch
     {
         > ' ' and <= '~' => false,
+        ' ' or '\t' or '\n' => true,
         InpFile.NoBreakSpace => !isInField || at + 1 == line.Length || Words.IsBlank(line[at + 1]),
         var letter => Words.IsBlank(letter),
     };

@@ -7,7 +7,7 @@ namespace LangPipe.Data.Networks;
 /// <summary>
 /// The nodes and links of an .inp file as they are read, and the steps that both programs' files share.
 /// </summary>
-internal sealed class InpNetwork<TNode, TLink>(InpFile file, StringComparer ids, Action<DataProblem> report)
+internal sealed class InpNetwork<TNode, TLink>(InpFile file, IEqualityComparer<string> ids, Action<DataProblem> report)
     where TNode : HydraulicNode
     where TLink : HydraulicLink
 {

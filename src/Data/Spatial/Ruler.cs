@@ -11,10 +11,10 @@ internal readonly record struct Ruler(double? MetresPerUnit)
 
     public static Ruler Globe => new(null);
 
-    public double Length(IReadOnlyList<Position> line)
+    public double Length(Position[] line)
     {
         var length = 0.0;
-        for (var corner = 1; corner < line.Count; corner++)
+        for (var corner = 1; corner < line.Length; corner++)
         {
             length += Distance(line[corner - 1], line[corner]);
         }

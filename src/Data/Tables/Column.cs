@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Collections;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace LangPipe.Data.Tables;
@@ -11,6 +13,10 @@ internal sealed class Column(string header, int field)
     private BitArray? typed;
     private char[] letters = new char[256];
     private bool? hasAccents;
+    private int ownCount;
+
+    /// <summary>The cells after its own, if they were read apart.</summary>
+    private Column? rest;
 
     /// <summary>As the file spells it.</summary>
     public string Header { get; } = header;
@@ -18,50 +24,60 @@ internal sealed class Column(string header, int field)
     /// <summary>Its position in a row, from 0.</summary>
     public int Field { get; } = field;
 
-    public int Count { get; private set; }
+    public int Count => ownCount + (rest?.Count ?? 0);
 
     /// <summary>Some cell has a character whose reading depends on the encoding.</summary>
-    public bool HasAccents => hasAccents ??= !Ascii.IsValid(letters.AsSpan(0, ends[Count]));
+    public bool HasAccents => hasAccents ??= !Ascii.IsValid(letters.AsSpan(0, LetterCount)) || rest?.HasAccents == true;
 
-    public ReadOnlySpan<char> this[int row] => letters.AsSpan(ends[row], ends[row + 1] - ends[row]);
+    public ReadOnlySpan<char> this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => row < ownCount || rest is null ? Own(row) : rest.Own(row - ownCount);
+    }
+
+    public bool HasAnyOf(SearchValues<char> sought) =>
+        letters.AsSpan(0, LetterCount).ContainsAny(sought) || rest?.HasAnyOf(sought) == true;
 
     /// <summary>The file held a number here, not text, so the cell is spelt with a decimal point.</summary>
     public bool IsTyped(int row) => typed is not null && row < typed.Length && typed[row];
 
     public void Add(ReadOnlySpan<char> cell, bool isTyped = false)
     {
-        var used = ends[Count];
+        var used = ends[ownCount];
         if (cell.Length > letters.Length - used)
         {
             letters = Grown(letters, used, 2L * (used + cell.Length));
         }
 
-        if (Count + 1 == ends.Length)
+        if (ownCount + 1 == ends.Length)
         {
-            ends = Grown(ends, Count + 1, 2L * ends.Length);
+            ends = Grown(ends, ownCount + 1, 2L * ends.Length);
         }
 
         if (isTyped)
         {
             typed ??= new BitArray(0);
             typed.Length = ends.Length;
-            typed[Count] = true;
+            typed[ownCount] = true;
         }
 
         cell.CopyTo(letters.AsSpan(used));
-        ends[++Count] = used + cell.Length;
+        ends[++ownCount] = used + cell.Length;
         hasAccents = null;
     }
 
     /// <summary>Makes room at one go, which spares the copies that growing step by step leaves behind.</summary>
     public void MakeRoomFor(int cells, long lettersInAll)
     {
-        letters = Grown(letters, ends[Count], lettersInAll);
-        ends = Grown(ends, Count + 1, cells + 2L);
+        letters = Grown(letters, ends[ownCount], lettersInAll);
+        ends = Grown(ends, ownCount + 1, cells + 2L);
     }
 
-    /// <summary>The letters in all its cells together.</summary>
-    public int LetterCount => ends[Count];
+    /// <summary>Goes on with the untyped cells of another, without copying them. Neither is added to after that.</summary>
+    public void EndWith(Column more) => (rest, hasAccents) = (more, null);
+
+    /// <summary>The letters in all the cells that were added.</summary>
+    public int LetterCount => ends[ownCount];
 
     /// <summary>Frees the cells once they are read. Messages about the column need only its header and field.</summary>
     public void DropCells()
@@ -69,8 +85,12 @@ internal sealed class Column(string header, int field)
         letters = [];
         ends = [0];
         typed = null;
-        Count = 0;
+        rest = null;
+        ownCount = 0;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<char> Own(int row) => letters.AsSpan(ends[row], ends[row + 1] - ends[row]);
 
     // Room that is never written to takes no memory, as long as it is not cleared either.
     private static T[] Grown<T>(T[] items, int used, long size)

@@ -37,7 +37,18 @@ internal static class DelimitedReader
             return null;
         }
 
-        using var rows = new DelimitedRows(text);
+        var table = DelimitedHalves.Read(text, header, request, report) ?? InOnePass(text, header, request, report);
+        if (isGuess && table is not null)
+        {
+            ReportGuess(table, text.Encoding, report);
+        }
+
+        return table is null ? null : table with { Separator = text.Separator };
+    }
+
+    private static Table? InOnePass(DelimitedText text, Header header, TableRequest request, Action<DataProblem> report)
+    {
+        using var rows = new DelimitedRows(text, ..);
         var table = new TableBody(rows, header, report).Read(request);
         if (rows.Fault is not null)
         {
@@ -45,12 +56,7 @@ internal static class DelimitedReader
             return null;
         }
 
-        if (isGuess && table is not null)
-        {
-            ReportGuess(table, text.Encoding, report);
-        }
-
-        return table is null ? null : table with { Separator = text.Separator };
+        return table;
     }
 
     private static IEnumerable<DelimitedText> Readings(DelimitedText plain, TableRequest request, bool isGuess)
@@ -76,7 +82,7 @@ internal static class DelimitedReader
     private static (DelimitedText Text, Header? Header, DataProblem? Fault) Preview(
         DelimitedText text, TableRequest request)
     {
-        using var rows = new DelimitedRows(text);
+        using var rows = new DelimitedRows(text, ..);
         return (text, Header.Find(rows, request.Columns), rows.Fault);
     }
 

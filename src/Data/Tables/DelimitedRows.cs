@@ -4,13 +4,14 @@ using Sylvan.Data.Csv;
 
 namespace LangPipe.Data.Tables;
 
-/// <summary>The records of delimited text, with the lines that they start on.</summary>
-internal sealed class DelimitedRows(DelimitedText text) : IRows, IDisposable
+/// <summary>The records of delimited text, or of a part of its bytes, with the lines that they start on.</summary>
+internal sealed class DelimitedRows(DelimitedText text, Range part) : IRows, IDisposable
 {
     private const int LongestRecord = 1 << 22;
 
+    private readonly DelimitedText own = text with { Bytes = text.Bytes[part] };
     private CsvDataReader? reader;
-    private int nextLine = 1;
+    private int nextLine = 1 + LineEndsIn(text.Bytes.AsSpan(..part.Start));
 
     public int Line { get; private set; }
 
@@ -23,7 +24,7 @@ internal sealed class DelimitedRows(DelimitedText text) : IRows, IDisposable
     /// <summary>What ended the pass early, if anything did.</summary>
     public DataProblem? Fault { get; private set; }
 
-    public (int Rows, long Letters) Size => (text.Bytes.AsSpan().Count((byte)'\n') + 1, text.Bytes.Count);
+    public (int Rows, long Letters) Size => (own.Bytes.AsSpan().Count((byte)'\n') + 1, own.Bytes.Count);
 
     public ReadOnlySpan<char> this[int field]
     {
@@ -42,7 +43,7 @@ internal sealed class DelimitedRows(DelimitedText text) : IRows, IDisposable
         Line = nextLine;
         try
         {
-            reader ??= CsvDataReader.Create(text.Open(), Options());
+            reader ??= CsvDataReader.Create(own.Open(), Options());
             return reader.Read() && Accept(reader.GetRawRecordSpan());
         }
         catch (CsvRecordTooLargeException)
@@ -56,6 +57,9 @@ internal sealed class DelimitedRows(DelimitedText text) : IRows, IDisposable
     }
 
     public void Dispose() => reader?.Dispose();
+
+    private static int LineEndsIn(ReadOnlySpan<byte> bytes) =>
+        bytes.Count((byte)'\n') + bytes.Count((byte)'\r') - bytes.Count("\r\n"u8);
 
     // Quotes after a space are not CSV's own, and ="007" is how exports keep a spreadsheet from dropping zeros.
     private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell) => cell switch
@@ -78,9 +82,14 @@ internal sealed class DelimitedRows(DelimitedText text) : IRows, IDisposable
     {
         Width = reader!.RowFieldCount;
         IsUnfinished = record is not [.., '\n'];
+        if (!record.Contains('"'))
+        {
+            nextLine++;
+            return true;
+        }
+
         nextLine += record.Count('\n');
-        return !record.Contains('"') || QuotesPairUp(record)
-            || Stop("a quotation mark in this row is never closed, or the file is cut short");
+        return QuotesPairUp(record) || Stop("a quotation mark in this row is never closed, or the file is cut short");
     }
 
     // Lax reading lets an inch mark stand in a cell, but would also let an open quote swallow the rows after it.

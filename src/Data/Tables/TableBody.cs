@@ -16,15 +16,15 @@ internal sealed partial class TableBody(IRows rows, Header header, Action<DataPr
 
     private Place Here => new(rows.Line, 0, rows.Excerpts);
 
-    public Table? Read(TableRequest request)
-    {
-        if (header.Select(request.Columns, report) is not { } columns)
-        {
-            return null;
-        }
+    public Table? Read(TableRequest request) => header.Select(request.Columns, report) is { } columns
+        ? new Table { Columns = columns, Lines = ReadInto(columns, request.MostRows), Excerpts = rows.Excerpts }
+        : null;
 
+    /// <summary>Gives the line of each row.</summary>
+    public List<int> ReadInto(Column[] columns, int mostRows)
+    {
         var lines = new List<int>();
-        while (lines.Count < request.MostRows && rows.Next())
+        while (lines.Count < mostRows && rows.Next())
         {
             if (rows.Line < header.Place.Line)
             {
@@ -45,7 +45,7 @@ internal sealed partial class TableBody(IRows rows, Header header, Action<DataPr
             }
         }
 
-        return new Table { Columns = columns, Lines = lines, Excerpts = rows.Excerpts };
+        return lines;
     }
 
     /// <summary>

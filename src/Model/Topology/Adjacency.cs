@@ -14,6 +14,9 @@ internal sealed class Adjacency
 
     public int Count => starts.Length - 1;
 
+    /// <summary>All the lists, end to end.</summary>
+    public IReadOnlyList<int> Targets => targets;
+
     public ReadOnlySpan<int> this[int vertex] => targets.AsSpan(starts[vertex], starts[vertex + 1] - starts[vertex]);
 
     /// <summary>

@@ -5,10 +5,12 @@ internal sealed class DisjointSets(int count)
 {
     private readonly int[] parent = [.. Enumerable.Range(0, count)];
 
-    public void Join(int first, int second)
+    /// <summary>False if they were in one set already.</summary>
+    public bool Join(int first, int second)
     {
         (first, second) = (Find(first), Find(second));
         parent[Math.Max(first, second)] = Math.Min(first, second);
+        return first != second;
     }
 
     /// <summary>Numbers the sets in order; a set whose least member is not <paramref name="wanted"/> gets −1.</summary>

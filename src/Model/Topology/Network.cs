@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace LangPipe.Model.Topology;
 
 internal enum NetworkKind
@@ -69,6 +71,23 @@ internal sealed record Network
     public int FirstStation => ComponentCount - StationHosts.Length;
 
     public bool HasIsolationValves => FirstStation > SegmentCount;
+
+    public static int CountOf(ElementKind[] kinds, ElementKind kind) =>
+        MemoryMarshal.AsBytes(kinds.AsSpan()).Count((byte)kind);
+
+    public static int[] ElementsOf(ElementKind[] kinds, ElementKind kind)
+    {
+        var found = new int[CountOf(kinds, kind)];
+        for (int element = 0, count = 0; count < found.Length; element++)
+        {
+            if (kinds[element] == kind)
+            {
+                found[count++] = element;
+            }
+        }
+
+        return found;
+    }
 
     /// <summary>The name of the user's line that a segment is, or is a piece of.</summary>
     public string AssetName(int segment) => Assets is null ? Names[segment] : Assets.Names[Assets.Of(segment)];

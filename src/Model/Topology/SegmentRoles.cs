@@ -20,8 +20,7 @@ internal static class SegmentRoles
             (true, null) => supply.Next.Reversed(),
             (true, _) => TowardsRoots(tree),
         };
-        var sources = Enumerable.Range(0, network.Count).Where(e => network.Kinds[e] == ElementKind.Source);
-        MarkMains(roles, flow, sources);
+        MarkMains(roles, flow, Network.ElementsOf(network.Kinds, ElementKind.Source));
         return roles;
     }
 
@@ -53,7 +52,7 @@ internal static class SegmentRoles
         }
     });
 
-    private static void MarkMains(Role[] roles, Adjacency flow, IEnumerable<int> sources)
+    private static void MarkMains(Role[] roles, Adjacency flow, int[] sources)
     {
         var seen = new bool[flow.Count];
         var pending = new Stack<int>(sources);

@@ -18,8 +18,7 @@ internal sealed record SupplyGraph(int[] Origins, Adjacency Next)
         var originKind = collecting ? ElementKind.Receiver : ElementKind.Source;
         var stations = network.StationHosts.Index().ToDictionary(at => at.Item, at => network.FirstStation + at.Index);
         var inLine = stations.Where(station => network.Kinds[station.Key] != originKind).ToDictionary();
-        var origins = Enumerable.Range(0, network.Count).Where(element => network.Kinds[element] == originKind)
-            .Select(origin => stations.GetValueOrDefault(origin, origin));
+        var origins = Network.ElementsOf(network.Kinds, originKind).Select(one => stations.GetValueOrDefault(one, one));
         return new SupplyGraph([.. origins], Adjacency.Of(network.Count, AddArcs)) { StationsInLine = inLine };
 
         void AddArcs(Action<int, int> add)

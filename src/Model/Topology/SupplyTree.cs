@@ -5,6 +5,18 @@ namespace LangPipe.Model.Topology;
 /// <param name="Parent">By element, the one that feeds it; −1 for an origin and for what none reaches.</param>
 internal sealed record SupplyTree(int[] Order, int[] Parent)
 {
+    /// <summary>By element, whether an origin reaches it.</summary>
+    public bool[] Reached()
+    {
+        var reached = new bool[Parent.Length];
+        foreach (var element in Order)
+        {
+            reached[element] = true;
+        }
+
+        return reached;
+    }
+
     /// <summary>Null for a mesh.</summary>
     public static SupplyTree? Of(SupplyGraph supply)
     {
@@ -18,10 +30,11 @@ internal sealed record SupplyTree(int[] Order, int[] Parent)
             seen[origin] = true;
         }
 
-        var order = new List<int>(count);
+        var order = GC.AllocateUninitializedArray<int>(count);
+        var reached = 0;
         while (pending.TryPop(out var element))
         {
-            order.Add(element);
+            order[reached++] = element;
             var targets = supply.Next[element];
             for (var i = targets.Length - 1; i >= 0; i--)
             {
@@ -41,7 +54,7 @@ internal sealed record SupplyTree(int[] Order, int[] Parent)
             }
         }
 
-        return new SupplyTree([.. order], parent);
+        return new SupplyTree(reached == count ? order : order[..reached], parent);
 
         // The other half of the two-way link by which the element is fed.
         bool LeadsBack(int element, int target) =>

@@ -37,7 +37,7 @@ internal static class LeadContent
                 : $"Replace nothing. The network has {outlook}.";
         }
 
-        var cycles = renewed.Select(segment => SegmentContent.CycleOf(result, segment));
+        var cycles = Array.ConvertAll(renewed, segment => SegmentContent.CycleOf(result, segment));
         var shortest = Digits.Of(cycles.Min(), Quantity.Years);
         var longest = Digits.Of(cycles.Max(), Quantity.Years);
         var every = (shortest, longest) switch

@@ -9,7 +9,7 @@ internal static class NetworkContent
 {
     public static void AddTo(Report report, ComposedModel model)
     {
-        var length = LengthOf(model);
+        var length = model.Length();
         var leftOut = model.Unsupplied is [] ? default : Cell.List(Unsupplied(model));
         report.Data.Child("network")
             .With("name", "Name", Quantity.Text, model.Name)
@@ -42,8 +42,6 @@ internal static class NetworkContent
 
     public static void WarnOfCaveats(Report report, ComposedModel model) => Array.ForEach(model.Caveats, report.Warn);
 
-    public static double LengthOf(ComposedModel model) => model.Segments.Sum(segment => segment.Length);
-
     public static bool HasLoops(ComposedModel model) => model.IsMeshed && model.Kind != NetworkKind.Register;
 
     private static string[] Unsupplied(ComposedModel model) =>
@@ -71,7 +69,7 @@ internal static class NetworkContent
         return $"{kind} of {Spelling.Names([.. parts.OfType<string>()])}";
 
         string? Count(ElementKind counted) =>
-            model.Network.Kinds.Count(other => other == counted) is > 0 and var count
+            Network.CountOf(model.Network.Kinds, counted) is > 0 and var count
                 ? Spelling.Count(count, Spelling.Word(counted))
                 : null;
     }

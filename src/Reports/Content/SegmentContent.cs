@@ -110,11 +110,12 @@ internal static class SegmentContent
     private static void AddReplacement(Report report, RunResult result, Table segments)
     {
         var replace = result.Policy.Replace;
-        if (result.Model.Strategy is not ScheduleStrategy && replace.Any(metres => metres > 0))
+        if (result.Model.Strategy is not ScheduleStrategy && replace.Any(own => own > 0))
         {
+            var metres = segments["replace_m_per_yr"]!;
             report.Add(Placement.Decision, ReplacementTitle, new TableView(segments, ReplacementColumns)
             {
-                Where = row => segments["replace_m_per_yr"]!.At(row).Number > 0,
+                Where = row => metres.At(row).Number > 0,
                 RankBy = segments.RowCount > TableView.UsualTop ? "replace_m_per_yr" : null,
             });
         }

@@ -74,8 +74,8 @@ internal static class WorksWarnings
         string[] missed =
         [
             .. from customer in Enumerable.Range(0, result.Model.Customers.Length)
-               let limit = result.Model.Customers[customer].Needs?.MaxOutage * Assumptions.HoursPerYear
-               where limit is not null && CustomerContent.TotalHours(result, customer) > limit * (1 + Rounding)
+               where result.Model.Customers[customer].Needs?.MaxOutage * Assumptions.HoursPerYear is { } limit
+                   && CustomerContent.TotalHours(result, customer) > limit * (1 + Rounding)
                select NameOf(result, customer),
         ];
         return missed is []

@@ -38,7 +38,7 @@ internal sealed record Alternative(
             name,
             RunSummary.Of(result),
             Basis.Of(model),
-            NetworkContent.LengthOf(model),
+            model.Length(),
             NetworkContent.CustomerNoun(model),
             [.. served, .. model.Unsupplied.Select(element => ServiceOf(element, 1, null, down => down))]);
 

@@ -22,6 +22,9 @@ internal sealed class DraftNames(DraftStore store)
     public IEnumerable<ElementDraft> Values =>
         entries.Where(id => id != Removed).Select(id => new ElementDraft(store, id));
 
+    /// <summary>The same as <see cref="Values"/>, for passes over many.</summary>
+    public List<int> Ids => Count == entries.Count ? entries : entries.FindAll(id => id != Removed);
+
     public IEnumerable<string> Keys => Values.Select(draft => draft.Name);
 
     public ElementDraft this[string name] => Find(name) ?? throw new KeyNotFoundException(name);

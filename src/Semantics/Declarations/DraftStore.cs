@@ -11,29 +11,23 @@ internal enum DraftSource : byte
     Implied,
 }
 
-/// <summary>The fields behind an <see cref="ElementDraft"/>, which explains them, packed without padding.</summary>
+/// <summary>
+/// The fields behind an <see cref="ElementDraft"/>, which explains them, packed without padding. Its pipe, file and
+/// table are numbers that the <see cref="DraftStore"/> gives them.
+/// </summary>
 internal struct DraftRow
 {
-    public PipeSymbol? Pipe;
     public NameRange Name;
     public int Index;
+    public int Pipe;
+    public int File;
+    public int FileRow;
+    public int Table;
+    public int TableRow;
     public ElementKind Kind;
     public Role Role;
     public DraftSource Source;
-
-    private bool isBroken;
-    private Func<int, Location> locate;
-    private SettingTable table;
-    private int originRow;
-    private int start;
-
-    public Origin Origin { readonly get => new(locate, originRow); set => (locate, originRow) = value; }
-
-    public Settings Own
-    {
-        readonly get => new(table, start, isBroken);
-        set => (table, start, isBroken) = (value.Table, value.Start, value.IsBroken);
-    }
+    public bool IsBroken;
 }
 
 /// <summary>
@@ -45,9 +39,16 @@ internal sealed class DraftStore
     private const int PageBits = 12;
     private const int PageRows = 1 << PageBits;
 
+    private readonly Numbering<Func<int, Location>> files = new();
+    private readonly Numbering<SettingTable> tables = new();
+
+    /// <summary>None, the unknown pipe, and then each by its index.</summary>
+    private PipeSymbol?[] pipes = [null];
     private DraftRow[][] pages = [new DraftRow[16]];
     private char[] letters = new char[256];
     private int letterCount;
+    private ulong slotBits;
+    private bool mayHaveBroken;
 
     public int Count { get; private set; }
 
@@ -67,11 +68,44 @@ internal sealed class DraftStore
         row.Role = Role.None;
         row.Source = DraftSource.Imported;
         row.Name = Keep(name);
-        row.Pipe = pipe;
+        SetPipe(ref row, pipe);
         row.Index = -1;
-        row.Origin = origin;
-        row.Own = own ?? Settings.None;
+        SetOrigin(ref row, origin);
+        SetOwn(ref row, own ?? Settings.None);
         return new ElementDraft(this, Count++);
+    }
+
+    /// <summary>False if no draft or draft's pipe was ever given it, which spares a walk over them all.</summary>
+    public bool MayHave(PropertySpec spec) => (slotBits & spec.SlotBit) != 0;
+
+    public bool IsAnyBroken(ElementDraft[] drafts) => mayHaveBroken && Array.Exists(drafts, one => one.Own.IsBroken);
+
+    public Origin OriginOf(in DraftRow row) => new(files[row.File], row.FileRow);
+
+    public void SetOrigin(ref DraftRow row, Origin origin) =>
+        (row.File, row.FileRow) = (files.Of(origin.Locate), origin.Row);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Settings OwnOf(in DraftRow row) => new(tables[row.Table], row.TableRow, row.IsBroken);
+
+    public void SetOwn(ref DraftRow row, Settings own)
+    {
+        slotBits |= own.Table.SlotBits;
+        mayHaveBroken |= own.IsBroken;
+        (row.Table, row.TableRow, row.IsBroken) = (tables.Of(own.Table), own.Row, own.IsBroken);
+    }
+
+    public PipeSymbol? PipeOf(in DraftRow row) => pipes[row.Pipe];
+
+    public void SetPipe(ref DraftRow row, PipeSymbol? pipe)
+    {
+        row.Pipe = pipe?.Index + 2 ?? 0;
+        if (pipe is not null && (row.Pipe >= pipes.Length || pipes[row.Pipe] is null))
+        {
+            Array.Resize(ref pipes, Math.Max(pipes.Length, 2 * row.Pipe));
+            pipes[row.Pipe] = pipe;
+            slotBits |= pipe.Settings.Table.SlotBits;
+        }
     }
 
     /// <summary>Frees the room of a draft that nothing refers to, if it is the latest.</summary>

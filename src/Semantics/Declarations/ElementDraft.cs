@@ -19,7 +19,7 @@ internal readonly record struct ElementDraft(DraftStore Store, int Id)
 
     public NameRange NameRange => Row.Name;
 
-    public Origin Origin { get => Row.Origin; set => Row.Origin = value; }
+    public Origin Origin { get => Store.OriginOf(Row); set => Store.SetOrigin(ref Row, value); }
 
     /// <summary>A junction that exists only because some row names it as an end.</summary>
     public bool IsImplied => Row.Source == DraftSource.Implied;
@@ -32,13 +32,13 @@ internal readonly record struct ElementDraft(DraftStore Store, int Id)
     /// <summary>The role that its keyword claims.</summary>
     public Role Role { get => Row.Role; set => Row.Role = value; }
 
-    public PipeSymbol? Pipe { get => Row.Pipe; set => Row.Pipe = value; }
+    public PipeSymbol? Pipe { get => Store.PipeOf(Row); set => Store.SetPipe(ref Row, value); }
 
     public Settings Own
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Row.Own;
-        set => Row.Own = value;
+        get => Store.OwnOf(Row);
+        set => Store.SetOwn(ref Row, value);
     }
 
     /// <summary>Its place in the composed model, once the network is complete.</summary>
@@ -57,7 +57,7 @@ internal readonly record struct ElementDraft(DraftStore Store, int Id)
     public void Scale(PropertySpec spec, double factor) => Own = Own.Scaled(spec, factor);
 
     /// <summary>Its own settings over its pipe's.</summary>
-    public Settings Resolved() => Pipe is { } pipe ? Own.OverPipe(pipe.Settings) : Own;
+    public Settings Resolved() => Pipe is { } pipe ? Own.OverPipe(pipe.Settings, pipe.Index) : Own;
 
     public bool Equals(ElementDraft other) => Id == other.Id;
 

@@ -1,6 +1,8 @@
 using LangPipe.Data.Spatial;
+using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Messages;
+using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Declarations;
 
@@ -151,6 +153,7 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore draft
         Removed.All.ForEach(segment => Paths.Remove(segment));
         var order = new List<int>(Drafts.Count);
         List<int> valves = [], stations = [], declaredNodes = [];
+        var mayHaveStations = Drafts.MayHave(SegmentProperties.Available);
         foreach (var id in declared)
         {
             var draft = DraftOf(id);
@@ -167,7 +170,7 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore draft
                 order.Add(id);
             }
 
-            if (Stations.Of(draft) is { } station)
+            if (mayHaveStations && Stations.Of(draft) is { } station)
             {
                 stations.Add(station.Id);
             }
@@ -176,14 +179,16 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore draft
         order.AddRange(valves);
         order.AddRange(stations);
         order.AddRange(declaredNodes);
-        order.AddRange(implied.Where(id => DraftOf(id).IsImplied));
+        order.AddRange(implied.FindAll(id => DraftOf(id).IsImplied));
         var elements = new ElementDraft[order.Count];
-        for (var index = 0; index < elements.Length; index++)
+        TwoCores.InHalves(elements.Length, (first, end) =>
         {
-            elements[index] = DraftOf(order[index]);
-            elements[index].Index = index;
-        }
-
+            for (var index = first; index < end; index++)
+            {
+                elements[index] = DraftOf(order[index]);
+                elements[index].Index = index;
+            }
+        });
         return elements;
     }
 

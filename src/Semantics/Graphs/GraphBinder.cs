@@ -36,13 +36,13 @@ internal sealed class GraphBinder
         });
     }
 
-    /// <summary>The stations among the <paramref name="elements"/> may read the system at the top.</summary>
-    public static GraphLibrary Bind(BindingContext context, ElementDraft[] elements)
+    /// <summary>The stations of the network may read the system at the top.</summary>
+    public static GraphLibrary Bind(BindingContext context)
     {
         ImmutableArray<Declaration> top =
             [.. context.Files.Declarations.Where(member =>
                 member is InstanceDeclaration or WireDeclaration or MeasureDeclaration)];
-        var stations = new StationBinder(context.Diagnostics, elements);
+        var stations = new StationBinder(context.Diagnostics, context.Network.Drafts);
         if (top.IsEmpty && !context.Declared<GraphDeclaration>().Any() && !stations.HasConditions)
         {
             return Prelude.Library;

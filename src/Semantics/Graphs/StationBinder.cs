@@ -9,10 +9,12 @@ using static LangPipe.Semantics.Messages.Phrases;
 namespace LangPipe.Semantics.Graphs;
 
 /// <summary>Binds each <c>available = …</c> of the network to the part of the model's system that it reads.</summary>
-internal sealed class StationBinder(DiagnosticBag diagnostics, ElementDraft[] elements)
+internal sealed class StationBinder(DiagnosticBag diagnostics, DraftStore drafts)
 {
-    private readonly ElementDraft[] stations = Array.FindAll(elements, element =>
-        element.Kind == ElementKind.Station && element.Own[SegmentProperties.Available] is not null);
+    private readonly ElementDraft[] stations =
+    [
+        .. drafts.Hosts.Keys.Where(one => one.Own[SegmentProperties.Available] is not null).OrderBy(one => one.Index),
+    ];
 
     public bool HasConditions => stations is not [];
 

@@ -79,7 +79,7 @@ internal sealed class Importer
         joins.JoinPoints();
         if (hasNamedEnds)
         {
-            NearNames.Warn(context.Network.Nodes, context.Diagnostics);
+            NearNames.Warn(context.Network, context.Diagnostics);
         }
     }
 

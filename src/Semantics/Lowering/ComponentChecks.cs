@@ -9,12 +9,10 @@ using static LangPipe.Semantics.Properties.SegmentProperties;
 namespace LangPipe.Semantics.Lowering;
 
 /// <summary>Whether each segment and valve has what it takes to say how often it fails, and for how long.</summary>
-internal sealed class ComponentChecks(BindingContext context, ComposedModel model)
+internal sealed class ComponentChecks(BindingContext context, ComposedModel model, DiagnosticBag diagnostics)
 {
     private const string EitherRepair = "`repair_time` or `repair_rate`";
     private const string RepairedByItsSystem = "the graph model behind `available` says how long an outage lasts";
-
-    private readonly DiagnosticBag diagnostics = context.Diagnostics;
 
     private readonly HashSet<double[]> checkedFactors = [];
 
@@ -62,7 +60,7 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
 
     public void Check(ElementDraft draft, Settings settings, in Model.Segment segment)
     {
-        if (settings.InSlotOf(Lifetime) is null && settings[Available] is not null)
+        if (settings.InSlotOf(Lifetime) is null && settings.Has(Available))
         {
             diagnostics.WarnIfSet(draft.Own.InSlotOf(RepairRate), RepairedByItsSystem);
             return;
@@ -78,7 +76,7 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
         }
 
         var isPinned = settings.InSlotOf(Replace) is not null;
-        if (settings[Length] is null && (segment.Law.Kind != LawKind.Constant || isPinned))
+        if (!settings.Has(Length) && (segment.Law.Kind != LawKind.Constant || isPinned))
         {
             diagnostics.Lacks(draft, "a `length`", "add, for example, `length = 250 m`");
         }
@@ -109,7 +107,7 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
     /// <summary>Its rate depends on its age, and it has none.</summary>
     public bool LacksAge(Settings settings, in Model.Segment segment)
     {
-        if (segment.HasUsualAge || settings.InSlotOf(Age) is not null || settings[Lifetime] is null)
+        if (segment.HasUsualAge || settings.InSlotOf(Age) is not null || !settings.Has(Lifetime))
         {
             return false;
         }

@@ -1,21 +1,21 @@
 using LangPipe.Model;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Properties;
-using LangPipe.Semantics.Units;
+using static LangPipe.Semantics.Lowering.TraitLowering;
 using static LangPipe.Semantics.Properties.ScheduleProperties;
 using static LangPipe.Semantics.Properties.SegmentProperties;
 
 namespace LangPipe.Semantics.Lowering;
 
 /// <summary>Turns the settings of pipes, segments and valves into the composed model's numbers.</summary>
-internal sealed class ComponentLowering(BindingContext context, ComposedModel model)
+internal sealed class ComponentLowering(BindingContext context, ComposedModel model, DiagnosticBag diagnostics)
 {
-    private readonly ComponentChecks checks = new(context, model);
-    private readonly PolicyChecks policyChecks = new(context.Diagnostics, model);
+    private readonly ComponentChecks checks = new(context, model, diagnostics);
+    private readonly PolicyChecks policyChecks = new(diagnostics, model);
 
-    /// <summary>By pipe, after the segments that have none.</summary>
-    private readonly SharedTraits?[] latestTraits = new SharedTraits?[context.Pipes.All.Count() + 1];
+    private readonly TraitLowering traits = new(context.Pipes);
 
     /// <summary>
     /// A mistake in the strategy, the assumptions or a file must not make every segment seem to lack something.
@@ -23,13 +23,6 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
     private readonly bool isQuestionKnown = context is { IsWhole: true, HasSoundAssumptions: true }
         && !context.HasUnreadTable
         && (model.Strategy is not null || !context.Declared<StrategyDeclaration>().Any());
-
-    public static FailureLaw? LawOf(Settings settings) => settings[FailureRate] switch
-    {
-        null => settings[Lifetime]?.Value.Law,
-        { } rate when rate.Property.Bound.Type == Dimension.Rate => FailureLaw.Constant(rate.Value.Number),
-        { } rate => FailureLaw.PerLength(rate.Value.Number),
-    };
 
     public Model.Pipe LowerPipe(PipeSymbol pipe)
     {
@@ -44,7 +37,55 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             settings.Number(ReplacementCost));
     }
 
-    public Model.Segment LowerSegment(ElementDraft draft, UsualDates usualDates)
+    /// <summary>Another core takes the second half, and gives it back from the first segment that draws a message.</summary>
+    public Model.Segment[] LowerSegments(ArraySegment<ElementDraft> drafts)
+    {
+        var lowered = new Model.Segment[drafts.Count];
+        var usualDates = new UsualDates(model, drafts);
+        var half = drafts.Count < TwoCores.WorthSharing ? drafts.Count : drafts.Count / 2;
+        var resume = half;
+        TwoCores.Both(drafts.Count, () => Lower(0, half), LowerQuietly);
+        Lower(resume, drafts.Count);
+        return lowered;
+
+        void Lower(int first, int end)
+        {
+            for (var index = first; index < end; index++)
+            {
+                lowered[index] = LowerSegment(drafts[index], usualDates);
+            }
+        }
+
+        void LowerQuietly()
+        {
+            var unheard = new DiagnosticBag();
+            var (apart, ownDates) = (new ComponentLowering(context, model, unheard), new UsualDates(model, drafts));
+            var index = half;
+            for (; index < drafts.Count && unheard.IsEmpty; index++)
+            {
+                lowered[index] = apart.LowerSegment(drafts[index], ownDates);
+            }
+
+            resume = unheard.IsEmpty ? index : index - 1;
+        }
+    }
+
+    /// <summary>For a segment that is removed, and so needs nothing.</summary>
+    public Model.Segment Unchecked(ElementDraft draft) => SegmentOf(draft, draft.Resolved());
+
+    public Model.Valve LowerValve(ElementDraft draft)
+    {
+        var settings = draft.Own;
+        var valve = new Model.Valve(
+            settings.Number(ValveFailureRate) ?? settings.Number(NodeProperties.FailureRate) ?? 0,
+            RepairRateOf(settings) ?? 0,
+            settings.Number(RepairCost) ?? 0,
+            settings.Text(ValveFailure) == "leaks");
+        checks.Check(draft, valve);
+        return valve;
+    }
+
+    private Model.Segment LowerSegment(ElementDraft draft, UsualDates usualDates)
     {
         var settings = draft.Resolved();
         var segment = SegmentOf(draft, settings);
@@ -64,23 +105,8 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
         return segment;
     }
 
-    /// <summary>For a segment that is removed, and so needs nothing.</summary>
-    public Model.Segment Unchecked(ElementDraft draft) => SegmentOf(draft, draft.Resolved());
-
-    public Model.Valve LowerValve(ElementDraft draft)
-    {
-        var settings = draft.Own;
-        var valve = new Model.Valve(
-            settings.Number(ValveFailureRate) ?? settings.Number(NodeProperties.FailureRate) ?? 0,
-            RepairRateOf(settings) ?? 0,
-            settings.Number(RepairCost) ?? 0,
-            settings.Text(ValveFailure) == "leaks");
-        checks.Check(draft, valve);
-        return valve;
-    }
-
     private void WarnOfUsualAge(ElementDraft draft, double laid, UsualDates usualDates) =>
-        context.Diagnostics.AddAlike((usualDates, draft.Pipe), () => HistoryErrors.UsualAge(draft, laid));
+        diagnostics.AddAlike((usualDates, draft.Pipe), () => HistoryErrors.UsualAge(draft, laid));
 
     private double? AgeOf(double? installed) => model.Assumptions.Year - installed is { } age ? Math.Max(0, age) : null;
 
@@ -89,27 +115,7 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
         var length = settings.Number(Length) ?? 0;
         var year = model.Assumptions.Year;
         var installed = settings.Number(Installed) ?? year - settings.Number(Age);
-        var lining = PipeNamed(settings.Text(RelineWith));
-        var traits = new SegmentTraits
-        {
-            Pipe = draft.Pipe?.Index ?? -1,
-            Law = LawOf(settings) ?? default,
-            RateFactor = RateFactorOf(settings),
-            RepairRate = RepairRateOf(settings) ?? 0,
-            ReplacementTime = settings.Number(ReplacementTime) ?? 0,
-            SummerCapacity = settings.Number(SummerCapacity),
-            Pinned = length > 0 ? settings.Number(Replace) ?? length / settings.Number(Cycle) : null,
-            ReplaceWith = PipeNamed(settings.Text(ReplaceWith))?.Index ?? -1,
-            OfSite = SitePropertiesIn(draft.Own),
-            ReplaceIn = settings.Whole(ReplaceIn),
-            KeepUntil = settings.Whole(KeepUntil),
-            RoadworksIn = settings.Whole(RoadworksIn),
-            RelineWith = lining?.Index ?? -1,
-            ReliningCost = settings.Number(ReliningCost) ?? lining?.Settings.Number(ReliningCost) ?? 0,
-        };
-        ref var shared = ref latestTraits[traits.Pipe + 1];
-        shared = shared is not null && shared.Value == traits ? shared : new SharedTraits(traits);
-        return new Model.Segment(shared)
+        return new Model.Segment(traits.Of(draft, settings, length))
         {
             Length = length,
             Diameter = settings.Number(Diameter),
@@ -121,20 +127,6 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
         };
     }
 
-    private PipeSymbol? PipeNamed(string? name) => name is null ? null : context.Pipes.Find(name);
-
-    private static double? RepairRateOf(Settings settings) =>
-        settings.Number(RepairRate) ?? 1 / settings.Number(RepairTime);
-
-    private static double RateFactorOf(Settings settings) => settings[SeasonalFactors]?.Value.List.Average() ?? 1;
-
-    /// <summary>A price of 0 is no price.</summary>
-    private static SiteProperties SitePropertiesIn(Settings own) =>
-        (own[SeasonalFactors] is null ? 0 : SiteProperties.RateFactor)
-        | (RepairRateOf(own) is null ? 0 : SiteProperties.RepairRate)
-        | (own[RepairCost] is null ? 0 : SiteProperties.RepairCost)
-        | (own.Number(ReplacementCost) > 0 ? SiteProperties.ReplacementCost : 0);
-
     private void CheckSuccessor(Settings settings)
     {
         CheckPipeName(settings[ReplaceWith]);
@@ -145,7 +137,7 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
     {
         if (setting is var (property, name) && context.Pipes.Find(name.Text) is null && context.IsWhole)
         {
-            context.Pipes.ReportUnknown(property.Span, name.Text);
+            context.Pipes.ReportUnknown(property.Span, name.Text, diagnostics);
         }
     }
 }

@@ -17,10 +17,20 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
 
     public Customer[] Lower(ElementDraft[] customers)
     {
-        var amounts = Array.ConvertAll(customers, customer => customer.Own.Number(amount) ?? double.NaN);
-        var benefits = Array.ConvertAll(customers, customer => BenefitOf(customer) ?? double.NaN);
+        var (amounts, benefits) = (new double[customers.Length], new double[customers.Length]);
+        var lowered = new Customer[customers.Length];
+        TwoCores.InHalves(customers.Length, (first, end) =>
+        {
+            for (var index = first; index < end; index++)
+            {
+                var own = customers[index].Own;
+                amounts[index] = own.Number(amount) ?? double.NaN;
+                benefits[index] = own.Number(Benefit) ?? amounts[index] * valueOfSupply?.Value.Number ?? double.NaN;
+                lowered[index] = new(customers[index].Index, Given(benefits[index]), 0, own.Number(MinAvailability) ?? 0);
+            }
+        });
         var weights = WeightsFrom(amounts, benefits);
-        if (context.IsWhole && !Array.Exists(customers, customer => customer.Own.IsBroken))
+        if (context.IsWhole && !context.Network.Drafts.IsAnyBroken(customers))
         {
             CheckUnits(customers);
             CheckAmounts(Lacking(customers, amounts), areWeights: weights == amounts);
@@ -28,11 +38,9 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
         }
 
         var total = weights.Sum(Given);
-        var lowered = new Customer[customers.Length];
         for (var index = 0; index < lowered.Length; index++)
         {
-            var floor = customers[index].Own.Number(MinAvailability) ?? 0;
-            lowered[index] = new(customers[index].Index, Given(benefits[index]), Given(weights[index]) / total, floor);
+            lowered[index] = lowered[index] with { Weight = Given(weights[index]) / total };
         }
 
         return lowered;
@@ -80,9 +88,6 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
 
     private static ElementDraft[] Lacking(ElementDraft[] customers, double[] values) =>
         Array.Exists(values, double.IsNaN) ? [.. customers.Where((_, index) => double.IsNaN(values[index]))] : [];
-
-    private double? BenefitOf(ElementDraft customer) =>
-        customer.Own.Number(Benefit) ?? customer.Own.Number(amount) * valueOfSupply?.Value.Number;
 
     // A bare 0 is given the first type that its property takes, so a zero says nothing of what is supplied.
     private void CheckUnits(ElementDraft[] customers)

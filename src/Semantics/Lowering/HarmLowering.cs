@@ -11,17 +11,21 @@ namespace LangPipe.Semantics.Lowering;
 internal sealed class HarmLowering(
     BindingContext context, ComposedModel model, ElementDraft[] elements, Settings assumed)
 {
+    private static readonly PropertySpec[] Needs = [Customers, Reserve, CoolingTime, MaxOutage];
+
     private readonly DiagnosticBag diagnostics = context.Diagnostics;
 
     /// <summary>Most models have none, and then no other walk over the nodes is needed.</summary>
-    private readonly ElementDraft[] withNeeds = Array.FindAll(elements, element => HasNeeds(element.Own));
+    private readonly ElementDraft[] withNeeds = Array.Exists(Needs, context.Network.Drafts.MayHave)
+        ? Array.FindAll(elements, element => HasNeeds(element.Own))
+        : [];
 
     private ElementDraft[] Served => field ??= Array.ConvertAll(model.Customers, one => elements[one.Element]);
 
     public ComposedModel Lower()
     {
         if (context is { IsWhole: true, HasFailedImport: false } && !assumed.IsBroken
-            && !Array.Exists(elements, element => element.Own.IsBroken))
+            && !context.Network.Drafts.IsAnyBroken(elements))
         {
             CheckCooling();
             CheckCounts();

@@ -10,7 +10,7 @@ internal sealed class LogLowering(BindingContext context, ComposedModel model)
 {
     public FailureLog? Lower(ElementDraft[] elements, Settings assumed)
     {
-        var components = new ComponentLowering(context, model);
+        var components = new ComponentLowering(context, model, context.Diagnostics);
         var gone = context.Network.Removed.All;
         RemovedSegment[] removed = [.. gone.Select(draft => Lower(draft, components.Unchecked(draft)))];
         if (model.FailureLog is not { } log)

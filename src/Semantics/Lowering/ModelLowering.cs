@@ -28,7 +28,7 @@ internal static class ModelLowering
             Crews = questions.LowerCrews(hasComponents: elements is [{ IsComponent: true }, ..]),
             Dependencies = dependencies.Lower(),
             FailureLog = context.FailureLog?.Invoke(),
-            Graphs = GraphBinder.Bind(context, elements),
+            Graphs = GraphBinder.Bind(context),
             KeptColumns = context.KeptColumns.Lower(elements),
             Currency = context.Expressions.Units.Currency,
         };
@@ -51,22 +51,17 @@ internal static class ModelLowering
 
     private static ComposedModel WithComponents(BindingContext context, ComposedModel model, ElementDraft[] elements)
     {
-        model = model with { Pipes = [.. context.Pipes.All.Select(new ComponentLowering(context, model).LowerPipe)] };
-        var components = new ComponentLowering(context, model);
-        var checks = new ComponentChecks(context, model);
+        var diagnostics = context.Diagnostics;
+        var pipes = context.Pipes.All.Select(new ComponentLowering(context, model, diagnostics).LowerPipe);
+        model = model with { Pipes = [.. pipes] };
+        var components = new ComponentLowering(context, model, diagnostics);
+        var checks = new ComponentChecks(context, model, diagnostics);
         Array.ForEach(NetworkLowering.OfKind(elements, model.Network.Kinds, ElementKind.Source), checks.CheckSource);
         var segments = model.Network.SegmentCount;
         var all = model.Network.ComponentCount;
-        var usualDates = new UsualDates(model, new ArraySegment<ElementDraft>(elements, 0, segments));
-        var lowered = new Segment[segments];
-        for (var index = 0; index < segments; index++)
-        {
-            lowered[index] = components.LowerSegment(elements[index], usualDates);
-        }
-
         return model with
         {
-            Segments = lowered,
+            Segments = components.LowerSegments(new ArraySegment<ElementDraft>(elements, 0, segments)),
             Valves = Array.ConvertAll(elements[segments..all], components.LowerValve),
         };
     }
@@ -75,7 +70,7 @@ internal static class ModelLowering
         BindingContext context, ComposedModel model, ElementDraft[] elements, Settings assumed)
     {
         var lowering = new CustomerLowering(context, model, assumed[ModelProperties.ValueOfSupply]);
-        var reached = model.Supply.Next.Reach(model.Supply.Origins);
+        var reached = model.Tree?.Reached() ?? model.Supply.Next.Reach(model.Supply.Origins);
         var nodes = elements.AsSpan(model.Network.ComponentCount);
         var kind = CustomerKind(model.Kind);
 

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using LangPipe.Data.Spatial;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
@@ -13,30 +12,30 @@ internal static class NetworkLowering
     /// <summary>A model with no rates or customers yet.</summary>
     public static ComposedModel Lower(string name, NetworkBuilder builder, ElementDraft[] elements)
     {
-        // One walk over the drafts, since for a large network they are far larger than any cache.
-        var names = new NameRange[elements.Length];
-        var kinds = new ElementKind[elements.Length];
-        var closed = new bool[elements.Length];
-        for (var index = 0; index < elements.Length; index++)
-        {
-            names[index] = elements[index].NameRange;
-            kinds[index] = elements[index].Kind;
-            closed[index] = IsClosed(elements[index]);
-        }
-
+        var ((names, kinds, closed), links) =
+            TwoCores.Both(elements.Length, () => FieldsOf(builder.Drafts, elements), builder.Links.Numbered);
         var network = new Network
         {
             Names = builder.Drafts.NamesAt(names),
             Kinds = kinds,
             Closed = closed,
-            Links = builder.Links.Numbered(),
-            SegmentCount = CountOf(kinds, ElementKind.Segment),
-            ValveCount = CountOf(kinds, ElementKind.Valve) + CountOf(kinds, ElementKind.Station),
+            Links = links,
+            SegmentCount = Network.CountOf(kinds, ElementKind.Segment),
+            ValveCount = Network.CountOf(kinds, ElementKind.Valve) + Network.CountOf(kinds, ElementKind.Station),
             StationHosts = [.. OfKind(elements, kinds, ElementKind.Station).Select(one => one.Host!.Value.Index)],
-            Geometry = GeometryOf(builder),
             Assets = builder.Assets.Count == 0 ? null : AssetsOf(builder, elements),
         };
-        var kind = KindOf(elements, kinds);
+        var (model, geometry) =
+            TwoCores.Both(elements.Length, () => Wired(name, network, KindOf(elements, kinds)), () => GeometryOf(builder));
+        return model with { Network = network with { Geometry = geometry } };
+    }
+
+    /// <summary>Looks at no draft but those that it gives.</summary>
+    public static ElementDraft[] OfKind(ElementDraft[] elements, ElementKind[] kinds, ElementKind kind) =>
+        Array.ConvertAll(Network.ElementsOf(kinds, kind), index => elements[index]);
+
+    private static ComposedModel Wired(string name, Network network, NetworkKind kind)
+    {
         var supply = SupplyGraph.Of(network, kind);
         var tree = SupplyTree.Of(supply);
         return new ComposedModel
@@ -52,23 +51,23 @@ internal static class NetworkLowering
         };
     }
 
-    /// <summary>Looks at no draft but those that it gives.</summary>
-    public static ElementDraft[] OfKind(ElementDraft[] elements, ElementKind[] kinds, ElementKind kind)
+    // One walk over the drafts, since for a large network they are far larger than any cache.
+    private static (NameRange[] Names, ElementKind[] Kinds, bool[] Closed) FieldsOf(
+        DraftStore drafts, ElementDraft[] elements)
     {
-        var found = new ElementDraft[CountOf(kinds, kind)];
-        for (int index = 0, count = 0; count < found.Length; index++)
+        var names = new NameRange[elements.Length];
+        var kinds = new ElementKind[elements.Length];
+        var closed = new bool[elements.Length];
+        var mayBeClosed = drafts.MayHave(SegmentProperties.Closed);
+        for (var index = 0; index < elements.Length; index++)
         {
-            if (kinds[index] == kind)
-            {
-                found[count++] = elements[index];
-            }
+            names[index] = elements[index].NameRange;
+            kinds[index] = elements[index].Kind;
+            closed[index] = mayBeClosed && IsClosed(elements[index]);
         }
 
-        return found;
+        return (names, kinds, closed);
     }
-
-    private static int CountOf(ElementKind[] kinds, ElementKind kind) =>
-        MemoryMarshal.AsBytes(kinds.AsSpan()).Count((byte)kind);
 
     private static NetworkKind KindOf(ElementDraft[] elements, ElementKind[] kinds)
     {
@@ -77,7 +76,7 @@ internal static class NetworkLowering
             return NetworkKind.Collecting;
         }
 
-        var hasEnds = CountOf(kinds, ElementKind.Source) + CountOf(kinds, ElementKind.Receiver) > 0;
+        var hasEnds = Network.CountOf(kinds, ElementKind.Source) + Network.CountOf(kinds, ElementKind.Receiver) > 0;
         return hasEnds ? NetworkKind.Distribution : NetworkKind.Register;
     }
 

@@ -45,7 +45,7 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
             diagnostics.Lacks(draft, "a `relining_cost`", $"it has a `reline_with`; add, for example, {example}");
         }
 
-        if (settings[RelineWith] is null)
+        if (!settings.Has(RelineWith))
         {
             diagnostics.WarnIfSet(draft.Own[ReliningCost], "it goes with `reline_with`");
         }
@@ -60,7 +60,7 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
     private void CheckPrices(ElementDraft draft, Settings settings, in Model.Segment segment)
     {
         var mayBeReplaced = MayBeReplaced(segment);
-        var hasPrice = settings[ReplacementCost] is not null || SuccessorOf(segment)?.ReplacementCost is not null;
+        var hasPrice = settings.Has(ReplacementCost) || SuccessorOf(segment)?.ReplacementCost is not null;
         if (mayBeReplaced && !hasPrice)
         {
             var example = $"`replacement_cost = 300 {model.Currency ?? "USD"}/m`";
@@ -72,13 +72,13 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
             WarnTakenAsZero(draft, ReplacementCost);
         }
 
-        if (segment.Law.CanFail && model.Strategy is not null && settings[RepairCost] is null)
+        if (segment.Law.CanFail && model.Strategy is not null && !settings.Has(RepairCost))
         {
             WarnTakenAsZero(draft, RepairCost);
         }
 
         var worksInSeason = model.Strategy is StationaryStrategy { Works: not Works.Summer };
-        if (mayBeReplaced && worksInSeason && settings[ReplacementTime] is null)
+        if (mayBeReplaced && worksInSeason && !settings.Has(ReplacementTime))
         {
             WarnTakenAsZero(draft, ReplacementTime);
         }

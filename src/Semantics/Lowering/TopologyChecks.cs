@@ -42,8 +42,19 @@ internal sealed class TopologyChecks(
         }
     }
 
-    private ElementDraft[] SegmentsWhere(Func<int, bool> holds) =>
-        [.. Enumerable.Range(0, model.Network.SegmentCount).Where(holds).Select(index => elements[index])];
+    private ElementDraft[] SegmentsWhere(Func<int, bool> holds)
+    {
+        var found = new List<ElementDraft>();
+        for (var index = 0; index < model.Network.SegmentCount; index++)
+        {
+            if (holds(index))
+            {
+                found.Add(elements[index]);
+            }
+        }
+
+        return [.. found];
+    }
 
     // A main that runs on past its last tee is no mistake.
     private void CreditWholeAssets(bool[] serving)

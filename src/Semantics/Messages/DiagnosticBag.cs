@@ -10,6 +10,8 @@ internal sealed class DiagnosticBag
     /// <summary>Counts repeats too, so that a step can tell whether it met an error.</summary>
     public int ErrorCount { get; private set; }
 
+    public bool IsEmpty => all.Count == 0;
+
     public void Add(Diagnostic diagnostic)
     {
         Count(diagnostic);

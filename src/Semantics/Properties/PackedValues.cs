@@ -3,12 +3,11 @@ using LangPipe.Semantics.Expressions;
 namespace LangPipe.Semantics.Properties;
 
 /// <summary>An array of values that takes half the room as long as all are numbers.</summary>
-internal sealed class PackedValues(int length)
+internal sealed class PackedValues(double[] numbers)
 {
-    private readonly double[] numbers = new double[length];
     private object?[]? contents;
 
-    public static PackedValues None { get; } = new(0);
+    public static PackedValues None { get; } = new([]);
 
     public int Length => numbers.Length;
 

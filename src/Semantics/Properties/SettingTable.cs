@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace LangPipe.Semantics.Properties;
 
 /// <summary>
-/// The settings of many things that have the same properties, row after row in one array, so that a million imported
-/// things are not a million arrays. The settings that all of them share follow a row's own.
+/// The settings of many things that have the same properties, column after column in one array, so that a million
+/// imported things are not a million arrays. The settings that all of them share follow a row's own.
 /// </summary>
 internal sealed class SettingTable
 {
@@ -12,10 +12,11 @@ internal sealed class SettingTable
     private readonly PackedValues values;
     private readonly Setting[] shared;
 
-    /// <summary>Most look-ups are for a property that is not given, and this turns those away at once.</summary>
-    private readonly ulong slotBits;
+    /// <summary>Of the columns, and then of the shared settings.</summary>
+    private readonly PropertySpec[] specs;
 
-    private Dictionary<SettingTable, SettingTable>? overPipes;
+    /// <summary>By the index of the pipe, from −1. Threads may race to fill it, since each would give the same.</summary>
+    private SettingTable?[] overPipes = [];
     private int used;
 
     /// <summary>For one thing alone.</summary>
@@ -26,7 +27,7 @@ internal sealed class SettingTable
 
     /// <summary>With room for some rows like this one.</summary>
     public SettingTable(ReadOnlySpan<Setting> like, int rows)
-        : this(Array.ConvertAll(like.ToArray(), setting => setting.Property), new PackedValues(rows * like.Length), [])
+        : this(Array.ConvertAll(like.ToArray(), one => one.Property), new(new double[rows * like.Length]), [])
     {
     }
 
@@ -35,25 +36,32 @@ internal sealed class SettingTable
         this.columns = columns;
         this.values = values;
         this.shared = shared;
-        foreach (var column in columns)
+        Capacity = HasRows ? values.Length / columns.Length : 0;
+        specs = new PropertySpec[columns.Length + shared.Length];
+        for (var index = 0; index < specs.Length; index++)
         {
-            slotBits |= column.Spec.SlotBit;
-        }
-
-        foreach (var setting in shared)
-        {
-            slotBits |= setting.Property.Spec.SlotBit;
+            specs[index] = (index < columns.Length ? columns[index] : shared[index - columns.Length].Property).Spec;
+            SlotBits |= specs[index].SlotBit;
         }
     }
 
     public bool HasRows => columns.Length > 0;
 
-    public int Capacity => values.Length / columns.Length;
+    public int Capacity { get; }
 
-    public bool IsFull => used == values.Length;
+    public bool IsFull => used == Capacity;
+
+    /// <summary>Most look-ups are for a property that is not given, and this turns those away at once.</summary>
+    public ulong SlotBits { get; }
+
+    /// <summary>Takes the numbers over, column after column.</summary>
+    public static SettingTable OfColumns(BoundProperty[] columns, double[] numbers) => new(columns, new(numbers), []);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MayHave(PropertySpec spec) => (slotBits & spec.SlotBit) != 0;
+    public bool MayHave(PropertySpec spec) => (SlotBits & spec.SlotBit) != 0;
+
+    /// <summary>Whether any of these may differ from row to row.</summary>
+    public bool Varies(PropertySpec[] among) => Array.Exists(columns, column => among.Contains(column.Spec));
 
     /// <summary>Whether a row has just these columns, in this order.</summary>
     public bool IsFor(ReadOnlySpan<Setting> row)
@@ -67,55 +75,69 @@ internal sealed class SettingTable
         return same;
     }
 
-    /// <summary>Gives where the row starts.</summary>
+    /// <summary>Gives the number of the row.</summary>
     public int Add(ReadOnlySpan<Setting> row)
     {
-        foreach (var setting in row)
+        for (var column = 0; column < row.Length; column++)
         {
-            values[used++] = setting.Value;
+            values[(column * Capacity) + used] = row[column].Value;
         }
 
-        return used - row.Length;
+        return used++;
     }
 
-    public Setting[] RowAt(int start) =>
-        HasRows ? [.. columns.Select((property, column) => new Setting(property, values[start + column])), .. shared]
-            : shared;
+    public Setting[] RowAt(int row) => HasRows ? [.. columns.Select((_, column) => At(row, column)), .. shared] : shared;
 
     /// <summary>With <paramref name="orItsSlot"/>, another way to say the same is found too.</summary>
-    public Setting? Find(int start, PropertySpec spec, bool orItsSlot)
+    public Setting? Find(int row, PropertySpec spec, bool orItsSlot)
     {
-        for (var column = 0; column < columns.Length; column++)
+        for (var index = 0; index < specs.Length; index++)
         {
-            var given = columns[column].Spec;
-            if (given == spec || (orItsSlot && given.Slot == spec.Slot))
+            if (specs[index] == spec || (orItsSlot && specs[index].Slot == spec.Slot))
             {
-                return new Setting(columns[column], values[start + column]);
-            }
-        }
-
-        foreach (ref readonly var setting in shared.AsSpan())
-        {
-            var given = setting.Property.Spec;
-            if (given == spec || (orItsSlot && given.Slot == spec.Slot))
-            {
-                return setting;
+                return index < columns.Length ? At(row, index) : shared[index - columns.Length];
             }
         }
 
         return null;
     }
 
-    /// <summary>The same rows, with a pipe's settings for whatever they leave unsaid.</summary>
-    public SettingTable Over(SettingTable pipe)
+    public double? Number(int row, PropertySpec spec) => IndexOf(spec) switch
     {
-        overPipes ??= [];
-        if (!overPipes.TryGetValue(pipe, out var both))
+        < 0 => null,
+        var column when column < columns.Length => values[(column * Capacity) + row].Number,
+        var index => shared[index - columns.Length].Value.Number,
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexOf(PropertySpec spec)
+    {
+        var index = specs.Length - 1;
+        while (index >= 0 && specs[index] != spec)
         {
-            var unsaid = pipe.shared.Where(setting => Find(0, setting.Property.Spec, orItsSlot: true) is null);
-            overPipes[pipe] = both = new SettingTable(columns, values, [.. shared, .. unsaid]);
+            index--;
+        }
+
+        return index;
+    }
+
+    /// <summary>The same rows, with a pipe's settings for whatever they leave unsaid.</summary>
+    public SettingTable Over(SettingTable pipe, int index)
+    {
+        var known = overPipes;
+        Array.Resize(ref known, Math.Max(known.Length, index + 2));
+        if (known[index + 1] is not { } both)
+        {
+            known[index + 1] = both = new SettingTable(columns, values, [.. shared, .. Unsaid(pipe)]);
+            overPipes = known;
         }
 
         return both;
     }
+
+    private IEnumerable<Setting> Unsaid(SettingTable pipe) =>
+        pipe.shared.Where(setting => Find(0, setting.Property.Spec, orItsSlot: true) is null);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Setting At(int row, int column) => new(columns[column], values[(column * Capacity) + row]);
 }

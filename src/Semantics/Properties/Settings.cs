@@ -16,7 +16,7 @@ internal sealed record BoundProperty(PropertySpec Spec, TextSpan Span, Bound Bou
 internal readonly record struct Setting(BoundProperty Property, Value Value);
 
 /// <summary>The values that one thing has been given: a row of a <see cref="SettingTable"/>.</summary>
-internal readonly struct Settings(SettingTable table, int start, bool isBroken)
+internal readonly struct Settings(SettingTable table, int row, bool isBroken)
 {
     public Settings(Setting[] all, bool isBroken = false)
         : this(new SettingTable(all), 0, isBroken)
@@ -27,11 +27,10 @@ internal readonly struct Settings(SettingTable table, int start, bool isBroken)
 
     public SettingTable Table { get; } = table;
 
-    /// <summary>Where its row starts in the table.</summary>
-    public int Start { get; } = start;
+    public int Row { get; } = row;
 
     /// <summary>At most one for each <see cref="PropertySpec.Slot"/>.</summary>
-    public Setting[] All => Table.RowAt(Start);
+    public Setting[] All => Table.RowAt(Row);
 
     /// <summary>A mistake in the block has been reported, so what it lacks should not be.</summary>
     public bool IsBroken { get; init; } = isBroken;
@@ -39,12 +38,14 @@ internal readonly struct Settings(SettingTable table, int start, bool isBroken)
     public Setting? this[PropertySpec spec]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Table.MayHave(spec) ? Table.Find(Start, spec, orItsSlot: false) : null;
+        get => Table.MayHave(spec) ? Table.Find(Row, spec, orItsSlot: false) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double? Number(PropertySpec spec) =>
-        Table.MayHave(spec) ? Table.Find(Start, spec, orItsSlot: false)?.Value.Number : null;
+    public bool Has(PropertySpec spec) => Table.MayHave(spec) && Table.IndexOf(spec) >= 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double? Number(PropertySpec spec) => Table.MayHave(spec) ? Table.Number(Row, spec) : null;
 
     public int? Whole(PropertySpec spec) => (int?)Number(spec);
 
@@ -53,7 +54,7 @@ internal readonly struct Settings(SettingTable table, int start, bool isBroken)
     /// <summary>The setting of <paramref name="spec"/>, or of another way to say the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Setting? InSlotOf(PropertySpec spec) =>
-        Table.MayHave(spec) ? Table.Find(Start, spec, orItsSlot: true) : null;
+        Table.MayHave(spec) ? Table.Find(Row, spec, orItsSlot: true) : null;
 
     /// <summary>These with one number multiplied, if it is among them.</summary>
     public Settings Scaled(PropertySpec spec, double factor) => this[spec] is null ? this : new(
@@ -81,6 +82,6 @@ internal readonly struct Settings(SettingTable table, int start, bool isBroken)
     }
 
     /// <summary>As <see cref="Over"/>, but worked out once for all the rows that have this pipe.</summary>
-    public Settings OverPipe(Settings pipe) =>
-        Table.HasRows ? new(Table.Over(pipe.Table), Start, IsBroken || pipe.IsBroken) : Over(pipe);
+    public Settings OverPipe(Settings pipe, int index) =>
+        Table.HasRows ? new(Table.Over(pipe.Table, index), Row, IsBroken || pipe.IsBroken) : Over(pipe);
 }

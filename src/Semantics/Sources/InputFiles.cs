@@ -55,6 +55,8 @@ internal sealed class InputFiles(IFileSystem files, DiagnosticBag diagnostics)
         return content.Bytes;
     }
 
+    public Func<byte[]?>? Rereader(string path, int length) => files.Rereader(path, length);
+
     /// <summary>
     /// Reads the file that differs from one only in its extension, in any letter case, if there is one.
     /// </summary>

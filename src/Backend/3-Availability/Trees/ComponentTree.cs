@@ -47,6 +47,18 @@ internal sealed record ComponentTree(int[] Component, int[] Parent, int[] PlaceO
         return byPlace;
     }
 
+    /// <summary>Whether <see cref="Gather"/> would give these values by place.</summary>
+    public bool Holds(double[] byPlace, double[] byComponent)
+    {
+        var place = 1;
+        while (place < Count && byPlace[place] == byComponent[Component[place]])
+        {
+            place++;
+        }
+
+        return place == Count;
+    }
+
     /// <summary>By component, from values by place. The count is needed where some components have no place.</summary>
     public double[] Scatter(double[] byPlace, int? componentCount = null)
     {

@@ -1,3 +1,5 @@
+using LangPipe.Model;
+
 namespace LangPipe.Backend.Availability.Trees;
 
 /// <summary>
@@ -5,58 +7,54 @@ namespace LangPipe.Backend.Availability.Trees;
 /// Laplace transform of the chance that a path works, having worked at time 0. One more component makes
 /// D(s) + Λ·(s + D(s)) / (s + μ + D(s + μ)) of it, and multiplies the availability by 1 / (1 + Λ / (μ + D(μ))).
 /// </summary>
-internal sealed class InterruptedWalk
+/// <param name="Tree">Its places are in depth-first order.</param>
+/// <param name="Depth">By place, as are the rates.</param>
+/// <param name="Failure">Λ.</param>
+/// <param name="Repair">μ.</param>
+/// <param name="Cancellation">Stops a walk.</param>
+internal sealed record InterruptedWalk(
+    ComponentTree Tree, int[] Depth, double[] Failure, double[] Repair, CancellationToken Cancellation)
 {
-    private readonly ComponentTree tree;
-    private readonly TransformGrid grid;
-    private readonly double[] failure;
-    private readonly double[] repair;
-    private readonly int[] depth;
-    private readonly int size;
-    private readonly CancellationToken cancellation;
+    /// <summary>The number of points on the grid.</summary>
+    public required int Size { get; init; }
 
-    /// <summary>D on the grid for each depth of the path that the walk is on.</summary>
-    private readonly double[] transforms;
+    public int Height { get; } = Depth.Max();
 
-    /// <summary>Likewise s + μ + D(s + μ), which the way back up needs again.</summary>
-    private readonly double[] denominators;
-
-    /// <summary>The rates and the depths are by place.</summary>
-    public InterruptedWalk(
-        ComponentTree tree, int[] depth, double[] failure, double[] repair, int size, CancellationToken cancellation)
-    {
-        this.tree = tree;
-        this.depth = depth;
-        this.failure = failure;
-        this.repair = repair;
-        this.size = size;
-        this.cancellation = cancellation;
-        var slowest = double.MaxValue;
-        var fastest = 0.0;
-        foreach (var rate in repair)
-        {
-            (slowest, fastest) = rate > 0 ? (Math.Min(slowest, rate), Math.Max(fastest, rate)) : (slowest, fastest);
-        }
-
-        grid = new TransformGrid(size, slowest, fastest + tree.SumDown([.. failure]).Max());
-        transforms = new double[(depth.Max() + 1) * size];
-        denominators = new double[transforms.Length];
-    }
-
-    public int Size => size;
+    /// <summary>The slowest repair, and the fastest repair with the failures of the worst path.</summary>
+    public (double Slowest, double Fastest) RateRange { get; } = RangeOf(Tree, Failure, Repair);
 
     /// <summary>
     /// By place, μ + D(μ): the repair rate that gives the same availability under independent failures.
     /// </summary>
     public double[] EffectiveRepairRates()
     {
-        var effective = new double[tree.Count];
-        for (var place = 1; place < tree.Count; place++)
+        var effective = new double[Tree.Count];
+        InHalves((first, end) =>
         {
-            effective[place] = Enter(place);
+            var path = new TransformPath(this, above: first);
+            for (var place = first; place < end; place++)
+            {
+                effective[place] = path.Enter(place);
+            }
+        });
+        return effective;
+    }
+
+    /// <summary>
+    /// D rises to the sum of the failure rates above a place, and is interpolated only to a rounding of that sum. Where
+    /// this swamps an effective rate, two grids can agree on nonsense.
+    /// </summary>
+    public bool IsClearOfRounding(double[] effective, double tolerance)
+    {
+        const double Rounding = 1e-15;
+        if (Rounding * RateRange.Fastest <= tolerance * RateRange.Slowest)
+        {
+            return true;
         }
 
-        return effective;
+        var onPath = Tree.SumDown([.. Failure]);
+        return Enumerable.Range(1, Tree.Count - 1)
+            .All(place => Failure[place] == 0 || Rounding * onPath[Tree.Parent[place]] <= tolerance * effective[place]);
     }
 
     /// <summary>
@@ -65,74 +63,53 @@ internal sealed class InterruptedWalk
     /// </summary>
     public void AddIndirectEffects(double[] byEffectiveRate, double[] byFailureRate)
     {
-        var adjoints = new double[transforms.Length];
-        for (var place = 1; place < tree.Count; place++)
+        // The pass is linear, so the path above the second half gets the sum of what each half does to it.
+        var onSharedPath = new List<(int Place, double Effect)>();
+        InHalves((first, end) =>
         {
-            Enter(place);
-            var resume = place + 1 < tree.Count ? tree.Parent[place + 1] : 0;
-            for (var done = place; done != resume; done = tree.Parent[done])
+            var path = new TransformPath(this, above: first);
+            for (var place = first; place < end; place++)
             {
-                byFailureRate[done] += Leave(done, done == place, byEffectiveRate[done], adjoints);
+                path.Enter(place);
+                var resume = place + 1 < end ? Tree.Parent[place + 1] : 0;
+                for (var done = place; done != resume; done = Tree.Parent[done])
+                {
+                    if (done >= first)
+                    {
+                        byFailureRate[done] += path.Leave(done, done == place, byEffectiveRate[done]);
+                    }
+                    else
+                    {
+                        onSharedPath.Add((done, path.Leave(done, isLowest: false, 0)));
+                    }
+                }
             }
-        }
+        });
+        onSharedPath.ForEach(shared => byFailureRate[shared.Place] += shared.Effect);
     }
 
-    private double Enter(int place)
+    private static (double, double) RangeOf(ComponentTree tree, double[] failure, double[] repair)
     {
-        cancellation.ThrowIfCancellationRequested();
-        var above = transforms.AsSpan((depth[place] - 1) * size, size);
-        var here = transforms.AsSpan(depth[place] * size, size);
-        var failureRate = failure[place];
-        var repairRate = repair[place];
-        if (repairRate == 0)
+        var slowest = double.MaxValue;
+        var fastest = 0.0;
+        foreach (var rate in repair)
         {
-            above.CopyTo(here);
-            return 0;
+            (slowest, fastest) = rate > 0 ? (Math.Min(slowest, rate), Math.Max(fastest, rate)) : (slowest, fastest);
         }
 
-        var isLeaf = place + 1 == tree.Count || tree.Parent[place + 1] != place;
-        var shift = grid.Shift(repairRate, isLeaf);
-        var points = grid.Points;
-        var denominator = denominators.AsSpan(depth[place] * size, size);
-        for (var i = 0; i < here.Length && !isLeaf; i++)
-        {
-            denominator[i] = points[i] + repairRate + Interpolate(shift, i + 1, above);
-            here[i] = above[i] + (failureRate * ((points[i] + above[i]) / denominator[i]));
-        }
-
-        return repairRate + Interpolate(shift, 0, above);
+        return (slowest, fastest + tree.SumDown([.. failure]).Max());
     }
 
-    private double Leave(int place, bool isLeaf, double byEffectiveRate, double[] adjoints)
+    // The second half must first walk down to its start, which on a long line is all that it would save.
+    private void InHalves(Action<int, int> pass)
     {
-        var above = transforms.AsSpan((depth[place] - 1) * size, size);
-        var adjointAbove = adjoints.AsSpan((depth[place] - 1) * size, size);
-        var adjoint = adjoints.AsSpan(depth[place] * size, size);
-        var failureRate = failure[place];
-        var repairRate = repair[place];
-        var byFailureRate = 0.0;
-        TransformGrid.AddScaled(adjointAbove, adjoint, 1);
-        if (repairRate > 0)
+        if (Height > Tree.Count / 4)
         {
-            var shift = grid.Shift(repairRate, isLeaf);
-            var points = grid.Points;
-            TransformGrid.AddScaled(adjointAbove, shift[..size], byEffectiveRate);
-            for (var i = 0; i < adjoint.Length && !isLeaf; i++)
-            {
-                var inverse = 1 / denominators[(depth[place] * size) + i];
-                var effect = adjoint[i] * (points[i] + above[i]) * inverse;
-                byFailureRate += effect;
-                adjointAbove[i] += adjoint[i] * failureRate * inverse;
-                TransformGrid.AddScaled(
-                    adjointAbove, shift.Slice((i + 1) * size, size), -effect * failureRate * inverse);
-            }
+            pass(1, Tree.Count);
         }
-
-        adjoint.Clear();
-        return byFailureRate;
+        else
+        {
+            TwoCores.InHalves(Tree.Count, (first, end) => pass(Math.Max(1, first), end));
+        }
     }
-
-    // D is never negative, though its interpolation on too coarse a grid can be.
-    private double Interpolate(ReadOnlySpan<double> shift, int row, ReadOnlySpan<double> transform) =>
-        double.MaxNative(TransformGrid.Dot(shift.Slice(row * size, size), transform), 0);
 }

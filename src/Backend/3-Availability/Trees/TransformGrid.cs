@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace LangPipe.Backend.Availability.Trees;
@@ -19,7 +17,7 @@ internal sealed class TransformGrid
     private readonly double[] weights;
     private readonly double[] scratch;
 
-    /// <summary><paramref name="size"/> is a multiple of 4.</summary>
+    /// <summary><paramref name="size"/> is a multiple of 8.</summary>
     public TransformGrid(int size, double slowest, double fastest)
     {
         this.fastest = fastest;
@@ -39,35 +37,10 @@ internal sealed class TransformGrid
     /// <summary>The values of s.</summary>
     public double[] Points { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        var first = MemoryMarshal.Cast<double, Vector256<double>>(left);
-        var second = MemoryMarshal.Cast<double, Vector256<double>>(right);
-        var sum = Vector256<double>.Zero;
-        for (var i = 0; i < first.Length; i++)
-        {
-            sum += first[i] * second[i];
-        }
-
-        return Vector128.Sum(sum.GetLower() + sum.GetUpper());
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(Span<double> total, ReadOnlySpan<double> values, double factor)
-    {
-        var sums = MemoryMarshal.Cast<double, Vector256<double>>(total);
-        var terms = MemoryMarshal.Cast<double, Vector256<double>>(values);
-        for (var i = 0; i < sums.Length; i++)
-        {
-            sums[i] += terms[i] * factor;
-        }
-    }
-
     /// <summary>
     /// Rows of interpolation weights, good until the next call: first for s = μ, then for each point plus μ.
     /// </summary>
-    public ReadOnlySpan<double> Shift(double repairRate, bool firstRowOnly)
+    public Span<double> Shift(double repairRate, bool firstRowOnly)
     {
         if (kept.TryGetValue(repairRate, out var matrix))
         {
@@ -91,15 +64,15 @@ internal sealed class TransformGrid
     private void FillRow(Span<double> row, double point)
     {
         var node = NodeOf(point);
-        var terms = MemoryMarshal.Cast<double, Vector256<double>>(row);
-        var sum = Vector256<double>.Zero;
+        var terms = SmallMatrices.Pairs(row);
+        var sum = Vector128<double>.Zero;
         for (var i = 0; i < terms.Length; i++)
         {
-            terms[i] = Vector256.Create(weights, 4 * i) / (Vector256.Create(node) - Vector256.Create(nodes, 4 * i));
+            terms[i] = Vector128.Create(weights, 2 * i) / (Vector128.Create(node) - Vector128.Create(nodes, 2 * i));
             sum += terms[i];
         }
 
-        var total = Vector128.Sum(sum.GetLower() + sum.GetUpper());
+        var total = Vector128.Sum(sum);
         if (!double.IsFinite(total))
         {
             row.Clear();

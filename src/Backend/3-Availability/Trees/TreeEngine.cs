@@ -103,15 +103,16 @@ internal sealed class TreeEngine : IAvailabilityEngine
 
     private Steady SteadyAt(Rates rates)
     {
-        LongArrays.Collect(Tree.Count);
-        var failure = Tree.Gather(rates.Failure);
-        var repair = Tree.Gather(rates.Repair);
-        if (latest is { } known && failure.AsSpan().SequenceEqual(known.Failure)
-            && repair.AsSpan().SequenceEqual(known.Repair))
+        var repair = latest is not null && Tree.Holds(latest.Repair, rates.Repair) ? latest.Repair : null;
+        if (repair is not null && Tree.Holds(latest!.Failure, rates.Failure))
         {
-            return known;
+            return latest;
         }
 
+        latest = null;
+        LongArrays.Collect(Tree.Count);
+        var failure = Tree.Gather(rates.Failure);
+        repair ??= Tree.Gather(rates.Repair);
         return latest = assumptions.Failures == FailureMode.Interrupted
             ? Interrupted(failure, repair)
             : new Steady(failure, repair, repair, PathAvailability.Of(Tree, failure, repair), null, IsSettled: true);
@@ -120,12 +121,13 @@ internal sealed class TreeEngine : IAvailabilityEngine
     private Steady Interrupted(double[] failure, double[] repair)
     {
         PathAvailability? coarser = null;
-        for (var size = CoarsestGrid; ; size *= 2)
+        var walk = new InterruptedWalk(Tree, depth, failure, repair, cancellation) { Size = CoarsestGrid };
+        for (var size = walk.Size; ; walk = walk with { Size = size *= 2 })
         {
-            var walk = new InterruptedWalk(Tree, depth, failure, repair, size, cancellation);
             var effective = walk.EffectiveRepairRates();
             var paths = PathAvailability.Of(Tree, failure, effective);
-            var isSettled = coarser is not null && paths.AgreesWith(coarser, Agreement);
+            var isSettled = coarser is not null && paths.AgreesWith(coarser, Agreement)
+                && walk.IsClearOfRounding(effective, Agreement);
             if (isSettled || size == FinestGrid || 4.0 * size * size * Tree.Count > LongestWalk)
             {
                 return new Steady(failure, repair, effective, paths, walk, isSettled);

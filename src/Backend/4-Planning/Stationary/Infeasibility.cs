@@ -134,7 +134,11 @@ internal sealed class Infeasibility(ComposedModel model, Evaluator evaluator)
     /// <summary>The problem with free repairs and works, and no floors.</summary>
     private ReplacementProblem Bare(double[] benefits) => problem with
     {
-        Assets = Array.ConvertAll(problem.Assets, asset => asset with { RepairCost = 0, SeasonPerMetre = 0 }),
+        Assets = Array.ConvertAll(problem.Assets, asset => asset with
+        {
+            RepairCost = 0,
+            Traits = asset.SeasonPerMetre == 0 ? asset.Traits : asset.Traits with { SeasonPerMetre = 0 },
+        }),
         Works = Works.Summer,
         Benefits = benefits,
         MaxUnavailability = null,

@@ -5,7 +5,7 @@ internal static class StartingStates
 {
     public static void Settle(EpanetModel model)
     {
-        var states = model.Links.Select(link => BeforeControls(link, model.Times)).ToArray();
+        var states = new Dictionary<int, LinkState>();
         foreach (var control in model.Controls.Where(control => ActsAtStart(control, model.Times)))
         {
             states[control.Action.Link.Index] = control.Action.State;
@@ -13,9 +13,9 @@ internal static class StartingStates
 
         foreach (var link in model.Links)
         {
-            link.Passage = PassageOf(link, states[link.Index]);
-            link.IsSwitched = link.SpeedPattern?.Factors.Exists(
-                speed => speed > 0 == (link.Passage == Passage.Closed)) ?? false;
+            var isSet = states.TryGetValue(link.Index, out var state);
+            link.Passage = PassageOf(link, isSet ? state : BeforeControls(link, model.Times));
+            link.IsSwitched = link.SpeedPattern is { } speeds && Switches(speeds, link.Passage);
         }
 
         var later = model.Controls.Where(control => control is not { Trigger: Trigger.Time, Value: 0 })
@@ -26,6 +26,9 @@ internal static class StartingStates
             link.IsSwitched |= PassageOf(link, state) != link.Passage;
         }
     }
+
+    private static bool Switches(Pattern speeds, Passage atStart) =>
+        speeds.Factors.Exists(speed => speed > 0 == (atStart == Passage.Closed));
 
     private static LinkState BeforeControls(EpanetLink link, EpanetTimes times) =>
         link.SpeedPattern?.Factors is { } speeds

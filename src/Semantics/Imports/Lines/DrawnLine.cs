@@ -1,4 +1,5 @@
 using LangPipe.Data.Spatial;
+using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Properties;
@@ -22,11 +23,12 @@ internal sealed class DrawnLine
 {
     /// <summary>By corner, metres from the start.</summary>
     private readonly double[] marks;
+    private readonly NameRange name;
 
     public DrawnLine(ElementDraft segment, Position[] course, Ruler ruler)
     {
         Segment = segment;
-        Name = segment.Name;
+        name = segment.NameRange;
         Course = course;
         marks = new double[course.Length];
         for (var corner = 1; corner < course.Length; corner++)
@@ -40,7 +42,7 @@ internal sealed class DrawnLine
     public ElementDraft Segment { get; }
 
     /// <summary>The user's name for it, which the segment loses when it is cut.</summary>
-    public string Name { get; }
+    public string Name => new(Segment.Store.LettersOf(name));
 
     public Position[] Course { get; }
 

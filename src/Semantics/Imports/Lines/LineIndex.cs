@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using LangPipe.Data.Spatial;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
@@ -23,13 +24,14 @@ internal sealed class LineIndex
     public LineIndex(NetworkBuilder network, LinkDrafts links, NetworkMap map)
     {
         Ruler = map.Ruler;
-        var into = FirstLinks(links, link => link.To);
-        var outOf = FirstLinks(links, link => link.From);
+        var (into, outOf) = FirstLinks(links, network.Drafts.Count);
+        All.EnsureCapacity(network.Paths.Count);
         var segments = network.Components.Values.Where(draft => draft.Kind == ElementKind.Segment);
         foreach (var segment in segments.Concat(network.Removed.All))
         {
-            int? endLink = outOf.TryGetValue(segment, out var last) ? last : null;
-            var wiring = into.TryGetValue(segment, out var first) && RemovedSegments.TimeOf(segment) is null
+            var (first, last) = (into[segment.Id], outOf[segment.Id]);
+            int? endLink = last >= 0 ? last : null;
+            var wiring = first >= 0 && RemovedSegments.TimeOf(segment) is null
                 ? new LineWiring(
                     links[first].From, endLink is null ? links[first].From : links[last].To, first, endLink)
                 : null;
@@ -50,30 +52,31 @@ internal sealed class LineIndex
             }
         }
 
-        tree = new BoxTree(boxes);
+        tree = new BoxTree(CollectionsMarshal.AsSpan(boxes));
     }
 
     public List<DrawnLine> All { get; } = [];
 
     public Ruler Ruler { get; }
 
-    /// <summary>The wanted feet on the edges within so many metres, the nearest first. Any thread may ask.</summary>
-    public Foot[] Within(Spot spot, double metres, Func<Foot, bool> wanted)
+    /// <summary>
+    /// The feet on the edges within so many metres that are wanted for some <paramref name="asker"/>, the nearest
+    /// first. Any thread may ask.
+    /// </summary>
+    public Foot[] Within<T>(Spot spot, double metres, T asker, Func<T, Foot, bool> wanted)
     {
-        List<Foot>? feet = null;
-        var found = EdgesNear(spot, metres);
-        found.Sort();
-        foreach (var number in found)
+        List<(int Edge, Foot Foot)>? feet = null;
+        foreach (var number in EdgesNear(spot, metres))
         {
             var (line, edge) = edges[number];
             if (spot.Gap(line.Course[edge], line.Course[edge + 1]).Metres is var gap && gap <= metres
-                && FootOn(line, edge, spot, gap) is var foot && wanted(foot))
+                && FootOn(line, edge, spot, gap) is var foot && wanted(asker, foot))
             {
-                (feet ??= []).Add(foot);
+                (feet ??= []).Add((number, foot));
             }
         }
 
-        return feet is null ? [] : [.. feet.OrderBy(foot => foot.Gap)];
+        return feet is null ? [] : [.. feet.OrderBy(one => (one.Foot.Gap, one.Edge)).Select(one => one.Foot)];
     }
 
     /// <summary>Null if no line is within so many metres. Of lines equally near, the first declared is taken.</summary>
@@ -103,18 +106,18 @@ internal sealed class LineIndex
     private static Foot FootOn(DrawnLine line, int edge, Spot spot, double gap) =>
         new(line, line.Along(edge, spot.Plane.Foot(spot.Centre, line.Course[edge], line.Course[edge + 1])), gap);
 
-    private static Dictionary<ElementDraft, int> FirstLinks(LinkDrafts links, Func<LinkDraft, ElementDraft> endOf)
+    /// <summary>By the id of a draft; −1 where it has none.</summary>
+    private static (int[] Into, int[] OutOf) FirstLinks(LinkDrafts links, int drafts)
     {
-        var first = new Dictionary<ElementDraft, int>(links.Count / 2);
-        for (var index = 0; index < links.Count; index++)
+        var (into, outOf) = (new int[drafts], new int[drafts]);
+        Array.Fill(into, -1);
+        Array.Fill(outOf, -1);
+        for (var index = links.Count - 1; index >= 0; index--)
         {
-            if (endOf(links[index]) is { Kind: ElementKind.Segment } segment)
-            {
-                first.TryAdd(segment, index);
-            }
+            into[links[index].To.Id] = outOf[links[index].From.Id] = index;
         }
 
-        return first;
+        return (into, outOf);
     }
 
     /// <summary>Good until the thread asks again.</summary>

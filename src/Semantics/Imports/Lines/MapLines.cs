@@ -27,7 +27,7 @@ internal sealed class MapLines
         this.map = map;
         links = new LinkDrafts(context.Network.Drafts);
         index = new(() => new LineIndex(context.Network, links, map));
-        tees = new(() => new Tees(Index));
+        tees = new(() => new Tees(Index, context.Network.Drafts));
         Faults = new MapFaults(context);
         Returns = new ReturnPipes(context);
         Served = new ServedFromPipes(context, map, index);

@@ -95,7 +95,7 @@ internal sealed class ReturnPipes(BindingContext context)
         {
             var along = (stretch + 0.5) * pipe.Length / count;
             var spot = lines.SpotAt(pipe.PositionAt(along));
-            partners.AddRange(lines.Within(spot, Reach, foot => foot.Line.Wiring is not null)
+            partners.AddRange(lines.Within(spot, Reach, pipe, (_, foot) => foot.Line.Wiring is not null)
                 .OrderBy(foot => !(Alignment(spot.Plane, pipe, along, foot) >= Parallel))
                 .Take(1).Select(foot => foot.Line.Segment));
         }

@@ -1,4 +1,5 @@
 using LangPipe.Data.Spatial;
+using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
 
 namespace LangPipe.Semantics.Imports.Lines;
@@ -28,38 +29,68 @@ internal sealed class Tees
     private const double EquallyNear = 0.005;
 
     private readonly LineIndex index;
-    private readonly Dictionary<ElementDraft, List<LineEnd>> endsAt = [];
+
+    /// <summary>By the id of a node, its number from 1 in the order in which lines meet them; else 0.</summary>
+    private readonly int[] numbers;
+
+    /// <summary>By that number, each end as twice the index of its line, and one more unless it is the start.</summary>
+    private readonly Adjacency endsAt;
     private readonly Dictionary<ElementDraft, List<Foot>> teesOf = [];
 
-    public Tees(LineIndex index)
+    public Tees(LineIndex index, DraftStore drafts)
     {
         this.index = index;
-        foreach (var line in index.All.Where(line => line.Wiring is not null))
+        numbers = new int[drafts.Count];
+        var nodes = 0;
+        var nodeOf = new int[2 * index.All.Count];
+        for (var end = 0; end < nodeOf.Length; end++)
         {
-            Add(endsAt, line.Wiring!.Start, new LineEnd(line, IsStart: true));
-            Add(endsAt, line.Wiring.End, new LineEnd(line, IsStart: false));
+            if (EndAt(end) is { Line.Wiring: not null } wired)
+            {
+                ref var number = ref numbers[wired.Node.Id];
+                nodeOf[end] = number = number > 0 ? number : ++nodes;
+            }
         }
+
+        endsAt = Adjacency.Of(nodes + 1, add =>
+        {
+            for (var end = 0; end < nodeOf.Length; end++)
+            {
+                if (nodeOf[end] > 0)
+                {
+                    add(nodeOf[end], end);
+                }
+            }
+        });
     }
 
     /// <summary>The ends that lie on a line, where their import does not say whether to join them.</summary>
     public List<(LineEnd End, Foot On)> Open { get; } = [];
 
-    public IEnumerable<LineEnd> Ends => endsAt.Values.SelectMany(ends => ends);
+    /// <summary>Node by node.</summary>
+    public IEnumerable<LineEnd> Ends => endsAt.Targets.Select(EndAt);
 
     /// <summary>
     /// The ways that leave a node along lines: one for each end, and two for each line that it is a tee of.
     /// </summary>
     public int WaysFrom(ElementDraft node) =>
-        (endsAt.GetValueOrDefault(node)?.Count ?? 0) + (2 * (teesOf.GetValueOrDefault(node)?.Count ?? 0));
+        EndsAt(node).Length + (2 * (teesOf.GetValueOrDefault(node)?.Count ?? 0));
 
     /// <summary>Gives the number of nodes that were joined to a line.</summary>
     public int Join()
     {
-        LineEnd[] loose = [.. Ends.Where(end => end.Line.Rules is { IsLoose: true, JoinsTees: not false })];
-        var feet = new Foot[loose.Length][];
-        Parallel.For(0, loose.Length, end => feet[end] = Around(loose[end], loose[end].Line.Rules!.Snap));
-        var candidates = Enumerable.Range(0, loose.Length).Where(end => feet[end] is not [])
-            .SelectMany(end => feet[end], (end, foot) => (End: loose[end], On: foot))
+        var ends = endsAt.Targets;
+        var feet = new Foot[]?[ends.Count];
+        Parallel.For(0, feet.Length, at =>
+        {
+            if (EndAt(ends[at]) is { Line.Rules: { IsLoose: true, JoinsTees: not false } rules } end
+                && Around(end, rules.Snap) is [_, ..] found)
+            {
+                feet[at] = found;
+            }
+        });
+        var candidates = Enumerable.Range(0, feet.Length).Where(at => feet[at] is not null)
+            .SelectMany(at => feet[at]!, (at, foot) => (End: EndAt(ends[at]), On: foot))
             .OrderBy(candidate => candidate.On.Gap);
         var open = new HashSet<ElementDraft>();
         foreach (var (end, foot) in candidates)
@@ -72,7 +103,8 @@ internal sealed class Tees
 
             if (end.Line.Rules.JoinsTees is true)
             {
-                Add(teesOf, end.Node, foot);
+                teesOf.TryAdd(end.Node, []);
+                teesOf[end.Node].Add(foot);
                 foot.Line.AddStop(foot.Along, end.Node);
             }
             else if (open.Add(end.Node))
@@ -86,9 +118,10 @@ internal sealed class Tees
 
     /// <summary>Where lines pass within reach of an end, but for those that end there themselves.</summary>
     public Foot[] Around(LineEnd end, double reach) =>
-        index.Within(index.SpotAt(end.At), reach, foot => foot.Line.Wiring is { } wiring
-            && !(wiring.Start == end.Node && foot.Along <= ShortWay * reach)
-            && !(wiring.End == end.Node && foot.Line.Length - foot.Along <= ShortWay * reach));
+        index.Within(index.SpotAt(end.At), reach, (end.Node, Way: ShortWay * reach), (own, foot) =>
+            foot.Line.Wiring is { } wiring
+            && !(wiring.Start == own.Node && foot.Along <= own.Way)
+            && !(wiring.End == own.Node && foot.Line.Length - foot.Along <= own.Way));
 
     /// <summary>Whether a short way along lines leads from a node to a point within its reach.</summary>
     public bool IsJoinedNearby(ElementDraft node, Foot target, double reach)
@@ -113,17 +146,11 @@ internal sealed class Tees
         return false;
     }
 
-    private static void Add<T>(Dictionary<ElementDraft, List<T>> lists, ElementDraft node, T item)
-    {
-        if (!lists.TryGetValue(node, out var list))
-        {
-            lists[node] = list = new List<T>(2);
-        }
+    private LineEnd EndAt(int end) => new(index.All[end / 2], IsStart: end % 2 == 0);
 
-        list.Add(item);
-    }
+    private ReadOnlySpan<int> EndsAt(ElementDraft node) => endsAt[node.Id < numbers.Length ? numbers[node.Id] : 0];
 
     private IEnumerable<(DrawnLine Line, double Along)> PlacesOf(ElementDraft node) =>
-        (endsAt.GetValueOrDefault(node) ?? []).Select(end => (end.Line, end.Along))
+        EndsAt(node).ToArray().Select(EndAt).Select(end => (end.Line, end.Along))
         .Concat((teesOf.GetValueOrDefault(node) ?? []).Select(foot => (foot.Line, foot.Along)));
 }

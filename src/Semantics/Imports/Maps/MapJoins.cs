@@ -18,6 +18,8 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
     /// <summary>Those that joined the nearest node though their import does not say <c>attach = node</c>.</summary>
     public List<(ElementDraft Thing, double Gap)> AttachedByDefault { get; } = [];
 
+    public void MakeRoomFor(int lines) => loose.EnsureCapacity(loose.Count + lines);
+
     /// <summary>A drawn segment whose ends have no names.</summary>
     public void AddLoose(ElementDraft segment, bool twoWay, double snap) => loose.Add((segment, twoWay, snap));
 
@@ -96,6 +98,7 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
         }
 
         network.Links.MakeRoomFor(endCount);
+        network.Nodes.MakeRoomFor(loose.Count + 1);
         network.Positions.EnsureCapacity(network.Positions.Count + loose.Count);
         foreach (var (line, (segment, twoWay, _)) in loose.Index())
         {
@@ -111,7 +114,7 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
 
     private ElementDraft JunctionAt(ElementDraft segment, string side, Position position)
     {
-        var junction = network.Drafts.New(ElementKind.Junction, $"{segment.Name}:{side}", segment.Origin);
+        var junction = network.Drafts.New(ElementKind.Junction, string.Concat(segment.Letters, ":", side), segment.Origin);
         network.DeclareUnnamed(junction);
         network.NameIfFree(junction);
         network.Positions[junction] = position;

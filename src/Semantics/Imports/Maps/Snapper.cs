@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using LangPipe.Data.Spatial;
+using LangPipe.Model;
 using LangPipe.Model.Topology;
 
 namespace LangPipe.Semantics.Imports.Maps;
@@ -19,31 +20,52 @@ internal static class Snapper
         var (spotOf, spots) = Distinct(sites);
         var reach = new double[spots.Count];
 
-        // By cluster, the spots at the far ends of its lines.
-        var farEnds = new List<int>?[spots.Count];
-        for (var end = 0; end < 2 * snaps.Count; end++)
+        // The line ends of each cluster form a ring. It is entered at one of them, and they are counted.
+        var nextEnd = new int[2 * snaps.Count];
+        var rings = new (int End, int Count)[spots.Count];
+        for (var end = 0; end < nextEnd.Length; end++)
         {
             reach[spotOf[end]] = Math.Max(reach[spotOf[end]], snaps[end / 2]);
-            (farEnds[spotOf[end]] ??= new List<int>(2)).Add(spotOf[end ^ 1]);
+            nextEnd[end] = end;
+            rings[spotOf[end]] = Spliced(rings[spotOf[end]], (end, 1));
         }
 
         var clusters = new DisjointSets(spots.Count);
         foreach (var (_, from, to) in Gaps(spots, reach, ruler))
         {
-            var small = clusters.Find(from);
-            var large = clusters.Find(to);
-            (small, large) = (farEnds[small]?.Count ?? 0) < (farEnds[large]?.Count ?? 0)
-                ? (small, large)
-                : (large, small);
-            if (small != large && farEnds[small]?.Exists(far => clusters.Find(far) == large) != true)
+            var (small, large) = (clusters.Find(from), clusters.Find(to));
+            (small, large) = rings[small].Count < rings[large].Count ? (small, large) : (large, small);
+            if (small != large && !HasLineTo(rings[small], large))
             {
-                farEnds[large]?.AddRange(farEnds[small] ?? []);
                 clusters.Join(small, large);
-                farEnds[clusters.Find(large)] = farEnds[large];
+                rings[clusters.Find(large)] = Spliced(rings[small], rings[large]);
             }
         }
 
         return Array.ConvertAll(spotOf, clusters.Find);
+
+        (int, int) Spliced((int End, int Count) first, (int End, int Count) second)
+        {
+            if (first.Count > 0 && second.Count > 0)
+            {
+                (nextEnd[first.End], nextEnd[second.End]) = (nextEnd[second.End], nextEnd[first.End]);
+            }
+
+            return (first.Count > 0 ? first.End : second.End, first.Count + second.Count);
+        }
+
+        bool HasLineTo((int End, int Count) ring, int cluster)
+        {
+            for (var (end, left) = ring; left > 0; end = nextEnd[end], left--)
+            {
+                if (clusters.Find(spotOf[end ^ 1]) == cluster)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
     }
 
     private static (int[] SpotOf, List<Position> Spots) Distinct(IReadOnlyList<Position> sites)
@@ -66,25 +88,42 @@ internal static class Snapper
         return (spotOf, spots);
     }
 
-    private static List<(double Width, int From, int To)> Gaps(List<Position> spots, double[] reach, Ruler ruler)
+    /// <summary>The narrowest first.</summary>
+    private static List<Gap> Gaps(List<Position> spots, double[] reach, Ruler ruler)
     {
-        var index = new BoxTree(spots.ConvertAll(Box.At));
-        var gaps = new List<(double, int, int)>();
-        var near = new List<int>();
-        foreach (var from in Enumerable.Range(0, spots.Count).Where(spot => reach[spot] > 0))
-        {
-            var plane = ruler.Near(spots[from]);
-            index.Find(plane.Around(Box.At(spots[from]), reach[from]), near);
-            foreach (var to in near)
-            {
-                if (to != from && plane.Distance(spots[from], spots[to]) is var width && width <= reach[from])
-                {
-                    gaps.Add((width, from, to));
-                }
-            }
-        }
-
+        var index = new BoxTree(CollectionsMarshal.AsSpan(spots.ConvertAll(Box.At)));
+        var half = spots.Count / 2;
+        var (gaps, more) = TwoCores.Both(spots.Count, () => GapsFrom(0, half), () => GapsFrom(half, spots.Count));
+        gaps.AddRange(more);
         gaps.Sort();
         return gaps;
+
+        List<Gap> GapsFrom(int first, int end)
+        {
+            var found = new List<Gap>();
+            var near = new List<int>();
+            foreach (var from in Enumerable.Range(first, end - first).Where(spot => reach[spot] > 0))
+            {
+                var plane = ruler.Near(spots[from]);
+                index.Find(plane.Around(Box.At(spots[from]), reach[from]), near);
+                foreach (var to in near)
+                {
+                    // A gap that both its spots reach well over is found from the first.
+                    if (to != from && plane.Distance(spots[from], spots[to]) is var width && width <= reach[from]
+                        && (to > from || !(2 * width < reach[to])))
+                    {
+                        found.Add(new Gap(width, from, to));
+                    }
+                }
+            }
+
+            return found;
+        }
+    }
+
+    private readonly record struct Gap(double Width, int From, int To) : IComparable<Gap>
+    {
+        public int CompareTo(Gap other) =>
+            Width != other.Width ? Width.CompareTo(other.Width) : From != other.From ? From - other.From : To - other.To;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
 
     private readonly string?[] recent = new string?[RecentTexts];
     private NumberReader? numbers;
-    private DateReader? dates;
+    private bool? isAllPlain;
 
     public TextSpan Span { get; } = span;
 
@@ -26,6 +26,11 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
 
     private bool ShowsError => CellText.IsFormulaError(Text);
 
+    private DateReader Dates => field ??= new DateReader(Column, scope.DateFormat, scope.LatestYear)
+    {
+        CountsFrom1904 = scope.Table.CountsFrom1904,
+    };
+
     public Value HasValue()
     {
         if (ShowsError)
@@ -33,7 +38,15 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
             Report("untested", CellErrors.ErrorAsEmpty);
         }
 
-        return !Text.IsEmpty && !ShowsError && !(CellText.IsMissingWord(Text) && scope.HoldsNoText(Column));
+        return !ShowsError && IsFilled(Text);
+    }
+
+    public void HasValues(Span<double> byRow)
+    {
+        for (var row = 0; row < byRow.Length; row++)
+        {
+            byRow[row] = CellText.IsFormulaError(Column[row]) ? double.NaN : IsFilled(Column[row]) ? 1 : 0;
+        }
     }
 
     public Value AsText()
@@ -53,7 +66,8 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
     }
 
     /// <summary>The cell, if it has nothing that <see cref="AsText"/> would mend or report; else empty.</summary>
-    public ReadOnlySpan<char> PlainText() => Text is var text && CellText.IsPlain(text) ? text : [];
+    public ReadOnlySpan<char> PlainText() =>
+        Text is var text && ((isAllPlain ??= CellText.ArePlain(Column)) || CellText.IsPlain(text)) ? text : [];
 
     public Value AsFilledText() => Text.IsEmpty ? scope.Blank(this) : AsText();
 
@@ -62,10 +76,8 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
     /// <summary><paramref name="labels"/> may stand beside the number. With none, a percentage is a fraction.</summary>
     public Value AsNumber(string[] labels)
     {
-        numbers ??= new NumberReader(scope.Table, Column, scope.DecimalMark, labels is [] ? ["%"] : labels);
-        return numbers.Read(scope.Row, out var number) switch
+        return ReadNumber(scope.Row, labels, out var number) switch
         {
-            Reading.Read when labels is [] && Text is [.., '%'] => number / 100,
             Reading.Read => number,
             Reading.Ambiguous => Fault(Reading.Ambiguous, CellErrors.AmbiguousNumber),
             Reading.Inconsistent => Fault(Reading.Inconsistent, CellErrors.OtherDecimalMark),
@@ -73,19 +85,31 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
         };
     }
 
+    /// <summary>As <see cref="ColumnEvaluator"/> says. A cell such as 30:15 is no number, so it is left too.</summary>
+    public void AsNumbers(string[] labels, Span<double> byRow)
+    {
+        for (var row = 0; row < byRow.Length; row++)
+        {
+            byRow[row] = ReadNumber(row, labels, out var number) == Reading.Read ? number : double.NaN;
+        }
+    }
+
     /// <summary>Null unless the cell is written as 30:15:00 or, where that cannot be minutes, as 30:15.</summary>
     public double? AsHours(bool couldBeMinutes) => couldBeMinutes && Text.Count(':') < 2 ? null : CellText.Hours(Text);
 
+    public void AsDates(Span<double> byRow)
+    {
+        for (var row = 0; row < byRow.Length; row++)
+        {
+            byRow[row] = Dates.Read(row, out var date) == Reading.Read ? TimeOf(date) : double.NaN;
+        }
+    }
+
     public Value AsDate()
     {
-        dates ??= new DateReader(Column, scope.DateFormat, scope.LatestYear)
+        return Dates.Read(scope.Row, out var date) switch
         {
-            CountsFrom1904 = scope.Table.CountsFrom1904,
-        };
-        return dates.Read(scope.Row, out var date) switch
-        {
-            Reading.Read when date.IsYearOnly => Calendar.MiddleOf(date.Day.Year),
-            Reading.Read => Calendar.TimeOf(date.Day),
+            Reading.Read => TimeOf(date),
             Reading.NoCentury when scope.LatestYear is null => Fault(Reading.NoCentury, CellErrors.NoCentury),
             Reading.NoCentury => InGuessedCentury(date.Day),
             Reading.Ambiguous => Fault(Reading.Ambiguous, CellErrors.AmbiguousDate),
@@ -96,6 +120,20 @@ internal sealed class BoundColumn(RowScope scope, int index, TextSpan span)
 
     public void Report(object kind, Func<Cell, Diagnostic> create) =>
         scope.File.Report((index, kind), () => create(Cell));
+
+    private static double TimeOf(CellDate date) =>
+        date.IsYearOnly ? Calendar.MiddleOf(date.Day.Year) : Calendar.TimeOf(date.Day);
+
+    private bool IsFilled(ReadOnlySpan<char> cell) =>
+        !cell.IsEmpty && !(CellText.IsMissingWord(cell) && scope.HoldsNoText(Column));
+
+    private Reading ReadNumber(int row, string[] labels, out double number)
+    {
+        numbers ??= new NumberReader(scope.Table, Column, scope.DecimalMark, labels is [] ? ["%"] : labels);
+        var reading = numbers.Read(row, out number);
+        number = labels is [] && Column[row] is [.., '%'] ? number / 100 : number;
+        return reading;
+    }
 
     private Value InGuessedCentury(DateOnly day)
     {

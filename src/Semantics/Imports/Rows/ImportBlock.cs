@@ -165,8 +165,12 @@ internal sealed record ImportBlock(BindingContext Context, ImportDeclaration Syn
             Encoding = Text(ImportSchemas.Encoding),
             Separator = ImportSchemas.SeparatorOf(Text(ImportSchemas.Separator) ?? ""),
         };
-        return Parse<Table>(inputs, report, [request with { Columns = null }, .. Scope.ColumnNames], bytes =>
+        var table = Parse<Table>(inputs, report, [request with { Columns = null }, .. Scope.ColumnNames], bytes =>
             (tell, beside) => TableReader.Read(File.Path, bytes, request with { Beside = beside }, tell));
+        return table?.Excerpts is DelimitedText { Bytes.Array.Length: >= ExcerptsOnDisk.LongFile and var length } text
+            && inputs.Rereader(File.Path, length) is { } readAgain
+            ? table with { Excerpts = new ExcerptsOnDisk(text, readAgain) }
+            : table;
     }
 
     private T? Parse<T>(

@@ -30,7 +30,10 @@ internal sealed class ImportRows(ImportBlock import)
         kept.Property, import.Scope.Table, import.Scope.Table.Columns[kept.Column], import.Scope.DecimalMark));
 
     private readonly NameLookup<PipeSymbol> pipes = new(import.Context.Pipes.All.ToDictionary(pipe => pipe.Name));
-    private readonly Dictionary<string, PipeSymbol?> pipeSpellings = [];
+    private readonly Dictionary<string, PipeSymbol?>.AlternateLookup<ReadOnlySpan<char>> pipeSpellings =
+        new Dictionary<string, PipeSymbol?>().GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private readonly string stem = Path.GetFileNameWithoutExtension(import.File.Path);
     private int filteredOut;
 
     public ImportBlock Import { get; } = import;
@@ -46,7 +49,7 @@ internal sealed class ImportRows(ImportBlock import)
     public Origin Origin => new(locate, Row);
 
     /// <summary>A name for a thing that its row does not name.</summary>
-    public string MadeUpName => $"{Path.GetFileNameWithoutExtension(Import.File.Path)}-{Row + 1}";
+    public string MadeUpName => $"{stem}-{Row + 1}";
 
     /// <summary>Moves to each row that <c>where</c> keeps.</summary>
     public IEnumerable<int> Kept()
@@ -101,28 +104,41 @@ internal sealed class ImportRows(ImportBlock import)
     }
 
     /// <summary>The pipe that a cell names, or has among its codes, however it is spelt.</summary>
-    public PipeSymbol? FindPipe(string name)
+    public PipeSymbol? FindPipe(ReadOnlySpan<char> cell)
     {
-        if (!pipeSpellings.TryGetValue(name, out var pipe))
+        if (!pipeSpellings.TryGetValue(cell, out var pipe))
         {
-            pipeSpellings[name] = pipe = Import.Context.Pipes.FindOrWithCode(name) ?? pipes.Find(name);
+            var name = cell.ToString();
+            pipeSpellings.Dictionary[name] = pipe = Import.Context.Pipes.FindOrWithCode(name) ?? pipes.Find(name);
         }
 
         return pipe;
     }
 
-    public BoundProperty[] PropertiesOf(Schema thing) =>
-        [.. Import.Block.Properties.Where(property => thing.Properties.Contains(property.Spec))];
+    public PropertyColumns PropertiesOf(Schema thing) =>
+        new([.. Import.Block.Properties.Where(property => thing.Properties.Contains(property.Spec))], Table.RowCount);
 
     /// <summary>
     /// The present row's values of some properties and its kept cells, with the file's own for what those leave unsaid.
     /// </summary>
-    public Settings Settings(BoundProperty[] properties, params ReadOnlySpan<Setting> ofFile)
+    public Settings Settings(PropertyColumns properties, params ReadOnlySpan<Setting> ofFile)
     {
+        if (keptCells is [] && ofFile is [] && properties.WholeRow(Row) is { } whole)
+        {
+            return whole;
+        }
+
         var isBroken = false;
         settings.Clear();
-        foreach (var property in properties)
+        for (var index = 0; index < properties.All.Length; index++)
         {
+            var property = properties.All[index];
+            if (properties.At(index, Row) is { } number)
+            {
+                settings.Add(new Setting(property, number));
+                continue;
+            }
+
             var isRequired = property.Spec == SegmentProperties.Length && Import.Kind == "segments";
             if (Evaluate(property, isRequired, out var isFaulty) is { } value)
             {

@@ -11,11 +11,22 @@ internal static class Plausibility
     private const string CheckDegrees =
         "the coordinates are taken to be degrees; if they are metres, write `coordinate_unit = 1 m`";
 
+    private delegate (string What, string Hint)? Doubt(double value);
+
     public static void Check(ImportRows rows, BoundProperty property, double value, bool isOnGuessedGlobe = false)
     {
-        if (!property.Bound.IsConstant && Doubt(property.Spec, value) is var (what, hint))
+        if (DoubtOf(property)?.Invoke(value) is var (what, hint))
         {
             Report(rows, property, what, isOnGuessedGlobe ? CheckDegrees : hint);
+        }
+    }
+
+    /// <summary>Puts NaN in place of each number that <see cref="Check"/> would report.</summary>
+    public static void LeaveToRows(BoundProperty property, Span<double> column)
+    {
+        for (var (doubt, row) = (DoubtOf(property), 0); doubt is not null && row < column.Length; row++)
+        {
+            column[row] = doubt(column[row]) is null ? column[row] : double.NaN;
         }
     }
 
@@ -25,16 +36,23 @@ internal static class Plausibility
         rows.Report((property.Spec, hint), property, at => ImportErrors.Implausible(at, message, hint));
     }
 
-    private static (string What, string Hint)? Doubt(PropertySpec spec, double value) => (spec.Name, value) switch
+    private static Doubt? DoubtOf(BoundProperty property) => property.Bound.IsConstant ? null : property.Spec.Name switch
     {
-        ("length", 0) => ("a segment of no length", CheckPlaceholder),
-        ("length", > 20_000) => ($"a segment of {value / 1000:G4} km", CheckUnit),
-        ("diameter", > 10 or (> 0 and < 0.005)) => ($"a diameter of {value:G4} m", CheckUnit),
-        ("installed", < 1800) => ($"installation in {(int)value}", CheckPlaceholder),
-        ("installed", > 1899.99 and < 1900.01) =>
-            ("installation on the day that spreadsheets count from", CheckPlaceholder),
-        ("age", > 250) => ($"an age of {value:G4} years", CheckPlaceholder),
-        ("duration" or "repair_time", > 1) => ($"a repair of {value * 365:G4} days", CheckUnit),
+        "length" => value => value switch
+        {
+            0 => ("a segment of no length", CheckPlaceholder),
+            > 20_000 => ($"a segment of {value / 1000:G4} km", CheckUnit),
+            _ => null,
+        },
+        "diameter" => value => value is > 10 or (> 0 and < 0.005) ? ($"a diameter of {value:G4} m", CheckUnit) : null,
+        "installed" => value => value switch
+        {
+            < 1800 => ($"installation in {(int)value}", CheckPlaceholder),
+            > 1899.99 and < 1900.01 => ("installation on the day that spreadsheets count from", CheckPlaceholder),
+            _ => null,
+        },
+        "age" => value => value > 250 ? ($"an age of {value:G4} years", CheckPlaceholder) : null,
+        "duration" or "repair_time" => value => value > 1 ? ($"a repair of {value * 365:G4} days", CheckUnit) : null,
         _ => null,
     };
 }

@@ -103,7 +103,7 @@ internal sealed class LineSurvey(BindingContext context, MapLines lines)
     }
 
     private Foot[] InTrenchOf(DrawnLine line) =>
-        index.Within(index.SpotAt(Middle(line)), Trench, foot => foot.Line != line && IsOpen(foot.Line));
+        index.Within(index.SpotAt(Middle(line)), Trench, line, (own, foot) => foot.Line != own && IsOpen(foot.Line));
 
     // A line keeps another company if the middle two fifths of it do, and the other runs the same way meanwhile.
     private void FindCompanions(DrawnLine line, Foot[] near)

@@ -26,9 +26,12 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
     private readonly NetworkRoles roles = model is EpanetModel water
         ? new WaterRoles(rows.Import, water)
         : new SewerRoles(rows.Import, (SwmmModel)model);
-    private readonly BoundProperty[] properties = rows.PropertiesOf(SegmentProperties.Segment);
+    private readonly PropertyColumns properties = rows.PropertiesOf(SegmentProperties.Segment);
     private readonly SettingStore store = new();
     private readonly List<Setting> given = [];
+
+    /// <summary>By node of the file, the network's node of its name.</summary>
+    private readonly ElementDraft[] ends = new ElementDraft[model.Nodes.Count];
 
     private bool IsSewer => import.Kind == "swmm";
 
@@ -92,13 +95,13 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
         var file = import.File;
         var places = model.Nodes.Select(node => node.Place).ToArray();
         Func<int, Location> locate = index => file.Locate(places[index]);
-        var drafts = new List<ElementDraft>();
+        var drafts = new List<ElementDraft>(places.Length);
         foreach (var node in model.Nodes)
         {
             var (kind, own) = roles.RoleOf(node);
             drafts.Add(
                 network.Drafts.New(kind, node.Id, new Origin(locate, drafts.Count), store.Add(own, isBroken: false)));
-            var placed = nodeImports.Offer(drafts[^1]);
+            var placed = ends[node.Index] = nodeImports.Offer(drafts[^1]);
             if (node.Position is { } position)
             {
                 map.Place(placed, position);
@@ -161,7 +164,7 @@ internal sealed class HydraulicImport(ImportRows rows, HydraulicModel model, Nod
             return;
         }
 
-        var (from, to) = (network.Nodes[link.From.Id], network.Nodes[link.To.Id]);
+        var (from, to) = (ends[link.From.Index], ends[link.To.Index]);
         var (upper, lower) = way == Passage.Backward ? (to, from) : (from, to);
         network.Lay(upper, draft, lower, twoWay: way == Passage.BothWays);
         if (!isolates && (link.From.Position, link.To.Position) is (Position start, Position end))

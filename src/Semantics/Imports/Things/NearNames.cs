@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Numerics;
 using LangPipe.Data.Text;
+using LangPipe.Model;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Messages;
@@ -13,17 +14,17 @@ namespace LangPipe.Semantics.Imports.Things;
 /// </summary>
 internal static class NearNames
 {
-    /// <summary>So that about one name in this many is a suspect by chance.</summary>
+    /// <summary>So that about one name in this many shares its bit by chance.</summary>
     private const int BitsPerName = 16;
 
     private static readonly IEqualityComparer<ElementDraft> Alike = EqualityComparer<ElementDraft>.Create(
         (first, second) => Bare(first).Equals(Bare(second), StringComparison.OrdinalIgnoreCase),
         node => string.GetHashCode(Bare(node), StringComparison.OrdinalIgnoreCase));
 
-    public static void Warn(DraftNames nodes, DiagnosticBag diagnostics)
+    public static void Warn(NetworkBuilder network, DiagnosticBag diagnostics)
     {
         var seen = new HashSet<ElementDraft>(Alike);
-        foreach (var node in Suspects(nodes).Where(node => !seen.Add(node)))
+        foreach (var node in Suspects(network.Drafts, network.Nodes.Ids).Where(node => !seen.Add(node)))
         {
             seen.TryGetValue(node, out var first);
             var (stray, other) = node.IsImplied ? (node, first) : (first, node);
@@ -36,19 +37,29 @@ internal static class NearNames
     }
 
     /// <summary>Those whose sketch another has too, which is all that are alike and a few more.</summary>
-    private static IEnumerable<ElementDraft> Suspects(DraftNames nodes)
+    private static IEnumerable<ElementDraft> Suspects(DraftStore drafts, List<int> ids)
     {
-        var size = (int)Math.Min(1 << 30, BitOperations.RoundUpToPowerOf2(1 + ((ulong)nodes.Count * BitsPerName)));
-        var sketches = new List<int>(nodes.Count);
-        sketches.AddRange(nodes.Values.Select(node => Sketch(node.Letters) & (size - 1)));
+        var sketches = new int[ids.Count];
+        TwoCores.InHalves(ids.Count, (first, end) =>
+        {
+            for (var index = first; index < end; index++)
+            {
+                sketches[index] = Sketch(new ElementDraft(drafts, ids[index]).Letters);
+            }
+        });
+        var size = (int)Math.Min(1 << 30, BitOperations.RoundUpToPowerOf2(1 + ((ulong)ids.Count * BitsPerName)));
         var once = new BitArray(size);
         var twice = new BitArray(size);
         foreach (var sketch in sketches)
         {
-            (once[sketch] ? twice : once)[sketch] = true;
+            (once[sketch & (size - 1)] ? twice : once)[sketch & (size - 1)] = true;
         }
 
-        return nodes.Values.Where((_, index) => twice[sketches[index]]);
+        var seen = new HashSet<int>();
+        var shared = Array.FindAll(sketches, sketch => twice[sketch & (size - 1)] && !seen.Add(sketch)).ToHashSet();
+        return Enumerable.Range(0, ids.Count)
+            .Where(index => twice[sketches[index] & (size - 1)] && shared.Contains(sketches[index]))
+            .Select(index => new ElementDraft(drafts, ids[index]));
     }
 
     /// <summary>FNV-1a over the letters that <see cref="Bare"/> keeps, in upper case.</summary>

@@ -30,17 +30,18 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
             return;
         }
 
-        var properties = rows.PropertiesOf(schema);
         var snap = import.Number(ImportSchemas.Snap);
         var attach = import.Text(MapProperties.Attach);
-        var reaches = import[ImportSchemas.At] is null && attach != "pipe" && (snap is not null || shapes.Exist);
+        var columns = new NodeColumns(
+            import[ImportSchemas.Name], import[ImportSchemas.At], rows.PropertiesOf(schema), IsOnPipe: attach == "pipe");
+        var reaches = import[ImportSchemas.At] is null && !columns.IsOnPipe && (snap is not null || shapes.Exist);
         var count = 0;
         importedByKind.TryAdd(kind, new DraftNames(network.Drafts));
         importedByKind[kind].MakeRoomFor(rows.Table.RowCount);
         shapes.Layer.IsMeasured = snap is not null;
         foreach (var row in rows.Kept())
         {
-            if (AddRow(rows, kind, properties) is not { } thing)
+            if (AddRow(rows, kind, columns) is not { } thing)
             {
                 continue;
             }
@@ -115,25 +116,22 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
         rows.Report("repeated", rows.Import[ImportSchemas.Name], at =>
             ImportErrors.RepeatedRow(at, again.Name, first.Origin.Location));
 
-    private static bool IsOnPipe(ImportRows rows) => rows.Import.Text(MapProperties.Attach) == "pipe";
-
     /// <summary>Null once a fault in the row is reported.</summary>
-    private ElementDraft? AddRow(ImportRows rows, ElementKind kind, BoundProperty[] properties)
+    private ElementDraft? AddRow(ImportRows rows, ElementKind kind, NodeColumns columns)
     {
-        var name = rows.Import[ImportSchemas.Name];
-        var at = rows.Import[ImportSchemas.At];
+        var (name, at, properties, isOnPipe) = columns;
         var node = at is null ? null : rows.Id(at);
-        var id = name is not null ? rows.IdLetters(name) : node is null || IsOnPipe(rows) ? rows.MadeUpName : node;
+        var id = name is not null ? rows.IdLetters(name) : node is null || isOnPipe ? rows.MadeUpName : node;
         var own = rows.Settings(properties);
         if (id.IsEmpty || (at is not null && node is null))
         {
             return null;
         }
 
-        return Add(network.Drafts.New(kind, id, rows.Origin, own), node, rows);
+        return Add(network.Drafts.New(kind, id, rows.Origin, own), node, isOnPipe, rows);
     }
 
-    private ElementDraft? Add(ElementDraft draft, string? at, ImportRows rows)
+    private ElementDraft? Add(ElementDraft draft, string? at, bool isOnPipe, ImportRows rows)
     {
         var imported = importedByKind[draft.Kind];
         if (imported.Find(draft.Letters) is { } first)
@@ -142,7 +140,7 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
             return null;
         }
 
-        var thing = Declare(draft, at, rows);
+        var thing = Declare(draft, at, isOnPipe, rows);
         if (draft.Kind != ElementKind.Junction && thing is { } end && end != draft)
         {
             // The end of a segment has become it.
@@ -154,9 +152,9 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
         return thing;
     }
 
-    private ElementDraft? Declare(ElementDraft draft, string? at, ImportRows rows)
+    private ElementDraft? Declare(ElementDraft draft, string? at, bool isOnPipe, ImportRows rows)
     {
-        if (IsOnPipe(rows))
+        if (isOnPipe)
         {
             network.DeclareUnnamed(draft);
             onPipes.Add(draft);
@@ -174,4 +172,6 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
         attached.Add((draft, at, rows));
         return draft;
     }
+
+    private sealed record NodeColumns(BoundProperty? Name, BoundProperty? At, PropertyColumns Properties, bool IsOnPipe);
 }

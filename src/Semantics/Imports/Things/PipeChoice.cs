@@ -17,6 +17,11 @@ internal sealed class PipeChoice(ImportRows rows)
 
     public PipeSymbol? OfRow()
     {
+        if (property?.Bound.PlainText is { } cell && cell() is [_, ..] plain && rows.FindPipe(plain) is { } known)
+        {
+            return known;
+        }
+
         if (rows.Optional(property)?.Text is not { } name)
         {
             return usual;

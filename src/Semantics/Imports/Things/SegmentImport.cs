@@ -18,7 +18,7 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
     private readonly BoundProperty? from = rows.Import[ImportSchemas.From];
     private readonly BoundProperty? to = rows.Import[ImportSchemas.To];
     private readonly BoundProperty? directed = rows.Import[ImportSchemas.Directed];
-    private readonly BoundProperty[] properties = rows.PropertiesOf(SegmentProperties.Segment);
+    private readonly PropertyColumns properties = rows.PropertiesOf(SegmentProperties.Segment);
     private readonly ImportShapes shapes = map.Open(rows);
     private readonly BoundProperty? isReturn = rows.Import[MapProperties.Return];
     private readonly LineRules rules = new(rows.Import);
@@ -44,6 +44,13 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
         }
 
         network.MakeRoomFor(rows.Table.RowCount, withEnds: from is not null);
+        if (shapes.Exist)
+        {
+            map.Rules.EnsureCapacity(map.Rules.Count + rows.Table.RowCount);
+            shapes.Layer.Lines.EnsureCapacity(rows.Table.RowCount);
+            joins.MakeRoomFor(Snaps ? rows.Table.RowCount : 0);
+        }
+
         var count = rows.Kept().Count(_ => AddRow());
         pipes.ReportUnknown();
         rows.Note(ImportErrors.Counted(count, "segment") + (Measures ? ", measured on the map" : ""));

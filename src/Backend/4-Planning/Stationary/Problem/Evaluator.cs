@@ -50,8 +50,6 @@ internal sealed class Evaluator(
     private const int MultiplicationsPerEffort = 64;
     private const int PlacesOfAnyCall = 5;
 
-    private readonly double[] repairRates = problem.Tree.Scatter(Array.ConvertAll(problem.Assets, a => a.RepairRate));
-
     private Findings findings = new();
 
     public ReplacementProblem Problem => problem;
@@ -124,7 +122,7 @@ internal sealed class Evaluator(
     }
 
     /// <summary>From failure rates by place.</summary>
-    public Rates RatesOf(double[] failureRates) => new(problem.Tree.Scatter(failureRates), repairRates);
+    public Rates RatesOf(double[] failureRates) => new(problem.Tree.Scatter(failureRates), problem.RepairRates);
 
     public Sensitivity Differentiate(Rates rates, double[] weights) => Ask(priced, rates, weights);
 
@@ -151,7 +149,7 @@ internal sealed class Evaluator(
             findings.Refusal = outcome.Refusal;
         }
 
-        return new Sensitivity(new double[weights.Length], new double[repairRates.Length], Guarantee.Exact);
+        return new Sensitivity(new double[weights.Length], new double[problem.Count - 1], Guarantee.Exact);
     }
 
     private sealed class Findings

@@ -20,6 +20,9 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
     private readonly Dictionary<(double Shape, double Magnitude), WearTable> tables = [];
     private readonly Dictionary<FailureLaw, (WearTable Table, double Factor, double Longest)> laws = [];
 
+    /// <summary>By pipe, as far as there is room: what its last segment had, and the next is likely to have.</summary>
+    private readonly Kind?[] latest = new Kind?[256];
+
     /// <summary>Segments that wear out, but whose failures cost nothing and harm no one who counts.</summary>
     public List<int> Unpriced { get; } = [];
 
@@ -30,7 +33,9 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
         var counted = tree.SumUp(tree.Collect(Array.ConvertAll(model.Customers, customer =>
             customer.Benefit + customer.MinAvailability + (customer.Needs?.MaxOutage is null ? 0 : 1))));
         var assets = new Asset[tree.Count];
+        assets[0] = Asset.Root;
         var limits = new Box(new double[tree.Count], new double[tree.Count]);
+        var repairRates = new double[tree.Count - 1];
         var takesTime = false;
         for (var place = 1; place < tree.Count; place++)
         {
@@ -38,6 +43,7 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
             (assets[place], limits.Low[place], limits.High[place]) = component < model.Segments.Length
                 ? OfSegment(component, matters: counted[coupling == Coupling.Mesh ? 0 : place] > 0)
                 : OfValve(model.Valves[component - model.Segments.Length]);
+            repairRates[component] = assets[place].RepairRate;
             takesTime |= assets[place].SeasonLost(limits.High[place]) > 0;
         }
 
@@ -46,6 +52,7 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
             Tree = tree,
             Coupling = coupling,
             Assets = assets,
+            RepairRates = repairRates,
             Limits = limits,
             Works = takesTime ? strategy.Works : Works.Summer,
             Benefits = Array.ConvertAll(model.Customers, customer => customer.Benefit),
@@ -61,7 +68,7 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
     }
 
     private static (Asset Asset, double Fewest, double Most) OfValve(Valve valve) =>
-        (new Asset(new WearCurve(null, 0, valve.FailureRate), valve.RepairRate, valve.RepairCost, 0, 0, 0), 0, 0);
+        (new Asset(new AssetTraits(null, valve.RepairRate, 0, 0), 0, valve.FailureRate, valve.RepairCost, 0), 0, 0);
 
     private ComponentTree WithEveryComponent(ComponentTree paths)
     {
@@ -82,14 +89,6 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
     private (Asset Asset, double Fewest, double Most) OfSegment(int index, bool matters)
     {
         ref readonly var segment = ref model.Segments[index];
-        var isSummer = strategy.Works == Works.Summer;
-        var asset = new Asset(
-            default,
-            segment.RepairRate,
-            segment.RepairCost,
-            segment.ReplacementCost,
-            isSummer ? 0 : segment.ReplacementTime / model.Assumptions.Season,
-            segment.SummerCapacity ?? 0);
         var isFree = segment is { Law.WearsOut: true, Pinned: null, Length: > 0, RateFactor: > 0 };
         if (isFree && !matters && segment.RepairCost == 0)
         {
@@ -97,16 +96,26 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
             isFree = false;
         }
 
-        if (!isFree)
+        ref var kind = ref latest[(segment.Pipe + 1) % latest.Length];
+        if (!ReferenceEquals(kind?.Of, segment.Shared) || kind.IsFree != isFree)
         {
-            var rate = FailureRates.AsItStands(segment, model.Assumptions.Ageing);
-            return (asset with { Curve = new(null, segment.Length, rate) }, segment.Pinned ?? 0, segment.Pinned ?? 0);
+            kind = KindOf(segment, isFree);
         }
 
-        var (table, factor, longest) = Tabulate(segment.Law);
-        var most = Math.Min(segment.Length, (isSummer ? segment.SummerCapacity : null) ?? segment.Length);
-        var curve = new WearCurve(table, segment.Length, factor * segment.RateFactor);
-        return (asset with { Curve = curve }, segment.Length / longest, most);
+        var factor = isFree ? kind.Factor : FailureRates.AsItStands(segment, model.Assumptions.Ageing);
+        var asset = new Asset(kind.Traits, segment.Length, factor, segment.RepairCost, segment.ReplacementCost);
+        var capacity = strategy.Works == Works.Summer ? segment.SummerCapacity : null;
+        return isFree
+            ? (asset, segment.Length / kind.Longest, Math.Min(segment.Length, capacity ?? segment.Length))
+            : (asset, segment.Pinned ?? 0, segment.Pinned ?? 0);
+    }
+
+    private Kind KindOf(in Segment segment, bool isFree)
+    {
+        var (table, factor, longest) = isFree ? Tabulate(segment.Law) : default;
+        var perMetre = strategy.Works == Works.Summer ? 0 : segment.ReplacementTime / model.Assumptions.Season;
+        var traits = new AssetTraits(table, segment.RepairRate, perMetre, segment.SummerCapacity ?? 0);
+        return new Kind(segment.Shared, isFree, traits, factor * segment.RateFactor, longest);
     }
 
     /// <summary>Laws of one shape differ by a factor, so they share a table unless that factor would be vast.</summary>
@@ -127,4 +136,6 @@ internal sealed class ProblemBuilder(ComposedModel model, StationaryStrategy str
         var factor = Math.Pow(table.Law.Scale / law.Scale, law.Shape) / law.Per;
         return laws[law] = (table, factor, Math.Clamp(longest, 1, WearTable.LongestCycle));
     }
+
+    private sealed record Kind(SharedTraits Of, bool IsFree, AssetTraits Traits, double Factor, double Longest);
 }

@@ -33,6 +33,9 @@ internal sealed record ReplacementProblem
 
     public required Asset[] Assets { get; init; }
 
+    /// <summary>Those of the assets by component, as engines take them.</summary>
+    public required double[] RepairRates { get; init; }
+
     public required Box Limits { get; init; }
 
     /// <summary><see cref="Works.Summer"/> wherever works take no time.</summary>
@@ -73,11 +76,13 @@ internal sealed record ReplacementProblem
     public double[] FailureRates(double[] policy)
     {
         var rates = new double[Count];
-        for (var place = 1; place < Count; place++)
+        TwoCores.InHalves(Count, (first, end) =>
         {
-            rates[place] = Assets[place].Curve.Rate(policy[place]);
-        }
-
+            for (var place = first; place < end; place++)
+            {
+                rates[place] = Assets[place].Curve.Rate(policy[place]);
+            }
+        });
         return rates;
     }
 

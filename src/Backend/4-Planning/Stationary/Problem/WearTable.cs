@@ -3,7 +3,7 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Stationary.Problem;
 
-/// <summary>A Weibull law year by year, worked out as far as it is asked for.</summary>
+/// <summary>A Weibull law year by year, worked out as far as it is asked for. Any thread may ask.</summary>
 internal sealed class WearTable(FailureLaw law, Ageing ageing)
 {
     /// <summary>In years. No longer cycle is considered.</summary>

@@ -1,5 +1,6 @@
 using LangPipe.Backend.Planning.Stationary.Problem;
 using LangPipe.Backend.Planning.Stationary.Search;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Stationary.Proof;
 
@@ -42,8 +43,10 @@ internal sealed record BoxBound(double Value, Box Narrowed, GradientBounds Range
         for (var round = 0; round < MostRounds && centre.IsExact; round++)
         {
             evaluator.Count(4L * problem.Count);
-            var low = Subproblem.Solve(problem, range.Lower, narrowed);
-            narrowed = new Box(low, Subproblem.Solve(problem, range.Upper, narrowed)).Including(centre.Policy);
+            narrowed = Contracted(problem, narrowed, range).Including(centre.Policy);
+
+            // Lets go of a large network's arrays before the next are made.
+            range = null;
             range = GradientBounds.Over(problem, narrowed, multipliers, centre);
             var doubtBefore = doubt;
             doubt = range.LinearisationError;
@@ -60,8 +63,12 @@ internal sealed record BoxBound(double Value, Box Narrowed, GradientBounds Range
         return new BoxBound(value, narrowed, range);
     }
 
+    private static Box Contracted(ReplacementProblem problem, Box box, GradientBounds range) =>
+        new(Subproblem.Solve(problem, range.Lower, box), Subproblem.Solve(problem, range.Upper, box));
+
     private static double MostSaved(ReplacementProblem problem, Box box, GradientBounds range, PolicyEffects centre)
     {
+        LongArrays.Collect(problem.Count);
         var (gradient, allowance) = range.Chords(centre);
         var saved = centre.CostOver(problem.EffectsOf(Subproblem.Solve(problem, gradient, box)), gradient);
         return Math.Max(0, saved + allowance) + SavedByLongerCycles(problem, box, gradient.PerSpend);

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Planning.Stationary.Problem;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Stationary.Proof;
 
@@ -23,7 +24,9 @@ internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffe
     /// <summary>The gradient of <paramref name="centre"/> must include the floors'. Only a mesh needs them.</summary>
     public static GradientBounds Over(ReplacementProblem problem, Box box, Multipliers multipliers, Trial centre)
     {
-        var (least, most) = (problem.EffectsOf(box.Low), problem.EffectsOf(box.High));
+        LongArrays.Collect(problem.Count);
+        var (least, most) =
+            TwoCores.Both(problem.Count, () => problem.EffectsOf(box.Low), () => problem.EffectsOf(box.High));
         var lowStakes = problem.Stakes(most.SeasonLost, multipliers.Floors);
         var corners = new Corners(least, most, lowStakes, problem.Stakes(least.SeasonLost, multipliers.Floors));
         var outages = problem.Coupling == Coupling.Mesh
@@ -105,7 +108,8 @@ internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffe
 internal sealed record Corners(PolicyEffects Least, PolicyEffects Most, double[] LowStakes, double[] HighStakes);
 
 /// <summary>
-/// Over a box: by place the range of a failure's outage cost, and by customer that of its availability.
+/// Over a box: by place the range of a failure's outage cost, and by customer that of its availability, which may be
+/// left empty without works in season.
 /// </summary>
 internal sealed record OutageRange(
     double[] Cheapest, double[] Dearest, double[] LeastAvailable, double[] MostAvailable);

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Planning.Stationary.Problem;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Stationary.Proof;
 
@@ -17,13 +18,15 @@ internal static class StartingBox
         var perSpend = 1 + multipliers.Budget;
         var stakes = tree.SumUp(tree.Collect(problem.Stakes(null, multipliers.Floors)));
         var high = new double[problem.Count];
-        for (var place = 1; place < problem.Count; place++)
+        TwoCores.InHalves(problem.Count, (first, end) =>
         {
-            ref readonly var asset = ref problem.Assets[place];
-            var dearest = asset.RepairCost + asset.Odds(stakes[problem.Coupling == Coupling.Mesh ? 0 : place]);
-            high[place] = asset.Best(dearest * (1 + Slack), perSpend, 0, box.Low[place], box.High[place]);
-        }
-
+            for (var place = Math.Max(1, first); place < end; place++)
+            {
+                ref readonly var asset = ref problem.Assets[place];
+                var dearest = asset.RepairCost + asset.Odds(stakes[problem.Coupling == Coupling.Mesh ? 0 : place]);
+                high[place] = asset.Best(dearest * (1 + Slack), perSpend, 0, box.Low[place], box.High[place]);
+            }
+        });
         return new Box(Lowest(problem, box with { High = high }, perSpend), high);
     }
 
@@ -36,11 +39,12 @@ internal static class StartingBox
     {
         var tree = problem.Tree;
         var isInterrupted = problem.Coupling == Coupling.InterruptedTree;
-        var benefits = tree.SumUp(tree.Collect(problem.Benefits));
-        var mostLost = problem.SeasonLost(box.High) ?? new double[problem.Count];
+        var hasWorks = Array.Exists(problem.Assets, asset => asset.SeasonPerMetre > 0);
+        var benefits = hasWorks ? tree.SumUp(tree.Collect(problem.Benefits)) : [];
+        var mostLost = problem.SeasonLost(box.High);
         var low = new double[tree.Count];
         var shielding = new Shielding[tree.Count];
-        var bounds = new SegmentBounds[tree.Count];
+        var bounds = new SegmentBounds[hasWorks ? tree.Count : 0];
         for (var place = tree.Count - 1; place > 0; place--)
         {
             ref readonly var asset = ref problem.Assets[place];
@@ -51,11 +55,18 @@ internal static class StartingBox
             low[place] = asset.SeasonPerMetre > 0
                 ? asset.Best(perFailure, perSpend, benefits[place], box.Low[place], forRepairs)
                 : forRepairs;
-            bounds[place] = Find(asset, low[place], forRepairs, harm * (1 - mostLost[place]));
-            mostLost[parent] = Math.Max(mostLost[parent], mostLost[place]);
-            shielding[parent] = isInterrupted
-                ? shielding[parent].With(shielding[place], bounds[place].DownShare)
-                : default;
+            var found = Find(asset, low[place], forRepairs, harm * (1 - (mostLost?[place] ?? 0)));
+            mostLost?[parent] = Math.Max(mostLost[parent], mostLost[place]);
+            shielding[parent] = isInterrupted ? shielding[parent].With(shielding[place], found.DownShare) : default;
+            if (hasWorks)
+            {
+                bounds[place] = found;
+            }
+        }
+
+        if (!hasWorks)
+        {
+            return low;
         }
 
         var leastFed = new double[tree.Count];

@@ -1,4 +1,6 @@
+using LangPipe.Backend.Availability.Trees;
 using LangPipe.Backend.Planning.Stationary.Problem;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Stationary.Proof;
 
@@ -14,10 +16,8 @@ internal static class TreeOutages
         var isInterrupted = problem.Coupling == Coupling.InterruptedTree;
         var worst = corners.Least.FailureRates;
         var best = corners.Most.FailureRates;
-        var (leastUp, mostUp) = Availabilities(problem, worst, best);
-        var cheapest = tree.Collect(corners.LowStakes);
-        var dearest = tree.Collect(corners.HighStakes);
-        var allStakes = tree.SumUp([.. dearest]);
+        var ((leastUp, mostUp), (cheapest, dearest, allStakes)) =
+            TwoCores.Both(tree.Count, () => Availabilities(problem, worst, best), () => Stakes(tree, corners));
         for (var place = 0; place < tree.Count; place++)
         {
             cheapest[place] *= leastUp[place];
@@ -26,15 +26,22 @@ internal static class TreeOutages
 
         tree.SumUp(cheapest);
         tree.SumUp(dearest);
-        var failuresOnPath = isInterrupted ? tree.SumDown([.. worst]) : null;
-        var shielding = new Shielding[tree.Count];
+        var range = corners.Least.SeasonLost is null
+            ? new OutageRange(cheapest, dearest, [], [])
+            : new OutageRange(cheapest, dearest, tree.AtCustomers(leastUp), tree.AtCustomers(mostUp));
+
+        // This is where a run on a large network needs the most memory, so an array that is done with is used again.
+        var failuresOnPath = mostUp;
+        worst.CopyTo(failuresOnPath, 0);
+        tree.SumDown(failuresOnPath);
+        var shielding = new Shielding[isInterrupted ? tree.Count : 0];
         for (var place = tree.Count - 1; place > 0; place--)
         {
             var parent = tree.Parent[place];
             var repairRate = problem.Assets[place].RepairRate;
-            var below = shielding[place];
+            var below = isInterrupted ? shielding[place] : default;
             var spared = isInterrupted
-                ? Math.Min(failuresOnPath![parent], repairRate * ((1 / leastUp[parent]) - 1))
+                ? Math.Min(failuresOnPath[parent], repairRate * ((1 / leastUp[parent]) - 1))
                 : 0;
 
             // However strong the shielding, a failure moves no availability by more than its own time under repair.
@@ -49,7 +56,13 @@ internal static class TreeOutages
             }
         }
 
-        return new OutageRange(cheapest, dearest, tree.AtCustomers(leastUp), tree.AtCustomers(mostUp));
+        return range;
+    }
+
+    private static (double[] Low, double[] High, double[] HighBelow) Stakes(ComponentTree tree, Corners corners)
+    {
+        var high = tree.Collect(corners.HighStakes);
+        return (tree.Collect(corners.LowStakes), high, tree.SumUp([.. high]));
     }
 
     /// <summary>Interrupted failures do better than independent ones, and worse than failures one at a time.</summary>

@@ -13,12 +13,15 @@ internal static class Subproblem
     {
         var policy = new double[problem.Count];
         var perSeasonLost = gradient.PerSeasonLost is null ? null : problem.Tree.SumUp([.. gradient.PerSeasonLost]);
-        for (var place = 1; place < policy.Length; place++)
+        TwoCores.InHalves(policy.Length, (first, end) =>
         {
-            policy[place] = problem.Assets[place].Best(
-                gradient.PerFailure[place], gradient.PerSpend, perSeasonLost?[place] ?? 0, box.Low[place],
-                box.High[place]);
-        }
+            for (var place = Math.Max(1, first); place < end; place++)
+            {
+                policy[place] = problem.Assets[place].Best(
+                    gradient.PerFailure[place], gradient.PerSpend, perSeasonLost?[place] ?? 0, box.Low[place],
+                    box.High[place]);
+            }
+        });
 
         // So far each segment has paid for all its time in season. Side by side it shares that, and may do more.
         if (problem.Works == Works.Parallel && perSeasonLost is not null)
