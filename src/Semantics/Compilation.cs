@@ -20,7 +20,7 @@ internal sealed class Compilation
     {
         var elements = ModelBinder.Bind(context, overrides);
         (var model, origins) =
-            TwoCores.Both(elements.Length, () => ModelLowering.Lower(context, elements), () => new Origins(elements));
+            Cores.Both(elements.Length, () => ModelLowering.Lower(context, elements), () => new Origins(elements));
         if (context.Diagnostics.ErrorCount == 0)
         {
             context.Diagnostics.AddRange(context.Parameters.IdleOverrides());

@@ -42,16 +42,9 @@ internal sealed class JointSupply(ComposedModel model, ComponentTree tree, Rates
         };
     }
 
-    private static double IndependentLoss(int[] components, Rates rates)
-    {
-        var loss = 0.0;
-        foreach (var component in components)
-        {
-            loss += SpecialFunctions.Log1p(Odds(component, rates));
-        }
-
-        return loss;
-    }
+    private static double IndependentLoss(int[] components, Rates rates) =>
+        Cores.InParts(components.Length, (first, end) => new ArraySegment<int>(components, first, end - first)
+            .Sum(component => SpecialFunctions.Log1p(Odds(component, rates)))).Sum();
 
     private static double Odds(int component, Rates rates) =>
         rates.Failure[component] > 0 ? rates.Failure[component] / rates.Repair[component] : 0;

@@ -25,7 +25,7 @@ internal sealed record AgeingEffect(double Failures, double? TotalCost)
         }
 
         var policy = result.Policy with { FailureRates = new double[model.Segments.Length] };
-        TwoCores.InHalves(model.Segments.Length, (first, end) =>
+        Cores.InParts(model.Segments.Length, (first, end) =>
             FillMeanRates(model.Segments, result.Policy, policy.FailureRates, first, end));
         var isQuick = result.Method.Guarantee == Guarantee.Exact && !model.HasDependentEvents
             && model.Network.ComponentCount <= MostComponentsToSolve;

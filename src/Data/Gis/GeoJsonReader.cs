@@ -13,6 +13,7 @@ namespace LangPipe.Data.Gis;
 internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest request, Action<DataProblem> report)
 {
     private const string CutByServer = "exceededTransferLimit";
+    private const int LongFile = 1 << 20;
 
     private static readonly JsonReaderOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true };
@@ -23,8 +24,14 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
     private readonly List<Place> places = [];
     private (int Offset, int Line, int Column) counted = (0, 1, 0);
     private ReferenceSystem? system;
+    private bool namesSystem;
     private bool hasFeatures;
     private bool isCutByServer;
+
+    /// <summary>Null until the first feature is read, and for a short file.</summary>
+    private SecondHalf? secondHalf;
+    private bool mayHalve = json.Length >= LongFile;
+    private bool isWhole;
 
     public static Table? Read(byte[] bytes, TableRequest request, Action<DataProblem> report)
     {
@@ -39,7 +46,7 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
             : Encoding.Convert(encoding, Encoding.UTF8, bytes, markLength, bytes.Length - markLength);
         try
         {
-            var table = new GeoJsonReader(json, request, report).Read();
+            var table = new GeoJsonReader(json.TrimEnd("\0\u001A"u8), request, report).Read();
             if (table is not null && request.Encoding is null && encoding.IsSingleByte)
             {
                 DelimitedReader.ReportGuess(table, encoding, report);
@@ -61,12 +68,8 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
 
     private Table? Read()
     {
-        var reader = new Utf8JsonReader(json.Span.TrimEnd("\0\u001A"u8), Lenient);
-        while (reader.Read())
-        {
-            ReadTopLevel(ref reader);
-        }
-
+        var reader = new Utf8JsonReader(json.Span, Lenient);
+        ReadValues(ref reader);
         if (!hasFeatures)
         {
             report(DataProblem.Unreadable("this file is not GeoJSON: it has no \"features\""));
@@ -85,29 +88,36 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
             : null;
     }
 
-    // A collection, or a feature alone, as in files that hold one a line.
-    private void ReadTopLevel(ref Utf8JsonReader reader)
+    // Each is a collection, or a feature alone, as in files that hold one a line.
+    private void ReadValues(ref Utf8JsonReader reader)
     {
-        if (reader.TokenType != JsonTokenType.StartObject)
+        while (!isWhole && reader.Read())
         {
-            reader.Skip();
-            return;
+            var start = reader;
+            if (reader.TokenType != JsonTokenType.StartObject)
+            {
+                reader.Skip();
+            }
+            else if (ReadMembers(ref reader, start))
+            {
+                PassFeature(ref reader);
+            }
         }
+    }
 
-        var start = reader;
-        for (var isFirst = true; NextMember(ref reader) is { } member; isFirst = false)
+    /// <summary>True if they are a feature's, which is then read from its <paramref name="start"/>.</summary>
+    private bool ReadMembers(ref Utf8JsonReader reader, Utf8JsonReader start)
+    {
+        var isFeature = false;
+        for (var isFirst = true; !isWhole && NextMember(ref reader) is { } member; isFirst = false)
         {
             if (member == "features" && reader.TokenType == JsonTokenType.StartArray)
             {
-                hasFeatures = true;
-                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-                {
-                    ReadFeature(ref reader);
-                }
+                ReadFeatures(ref reader);
             }
             else if (member is "crs" or "spatialReference")
             {
-                system = SystemIn(JsonElement.ParseValue(ref reader));
+                (system, namesSystem) = (SystemIn(JsonElement.ParseValue(ref reader)), true);
             }
             else if (member is "properties" or CutByServer)
             {
@@ -117,17 +127,96 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
             }
             else if (member == "type" && reader.TokenType == JsonTokenType.String && reader.ValueTextEquals("Feature"))
             {
-                hasFeatures = true;
+                hasFeatures = isFeature = true;
                 if (!ReadFeature(ref start) && isFirst)
                 {
                     reader = start;
-                    return;
+                    break;
                 }
             }
 
             reader.Skip();
         }
+
+        return isFeature;
     }
+
+    private void ReadFeatures(ref Utf8JsonReader reader)
+    {
+        hasFeatures = true;
+        while (!isWhole && reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        {
+            ReadFeature(ref reader);
+            PassFeature(ref reader);
+        }
+    }
+
+    /// <summary>
+    /// After the first feature of a long file, another core reads on from where a feature seems to end in the middle.
+    /// What it finds is taken only if this reader comes to the end of a feature just there, and it found no fault.
+    /// </summary>
+    private void PassFeature(ref Utf8JsonReader reader)
+    {
+        if (mayHalve && reader.TokenType == JsonTokenType.EndObject)
+        {
+            mayHalve = false;
+            var (state, depth) = (reader.CurrentState, reader.CurrentDepth);
+            secondHalf = ObjectEndInMiddle() is { } cut ? StartFrom(cut, state, depth) : null;
+        }
+
+        if (secondHalf?.Cut == reader.BytesConsumed && secondHalf.Depth == reader.CurrentDepth
+            && secondHalf.Reading.GetAwaiter().GetResult() is { } rest)
+        {
+            shapes.AddRange(rest.shapes);
+            places.AddRange(rest.places);
+            properties.Append(rest.properties);
+            system = rest.namesSystem ? rest.system : system;
+            isCutByServer |= rest.isCutByServer;
+            isWhole = true;
+        }
+    }
+
+    private int? ObjectEndInMiddle()
+    {
+        var text = json.Span;
+        for (var at = text.Length / 2; text[at..].IndexOf((byte)'}') is >= 0 and var passed;)
+        {
+            at += passed + 1;
+            if (text[at..].TrimStart(", \t\r\n"u8) is [(byte)'{', ..])
+            {
+                return at;
+            }
+        }
+
+        return null;
+    }
+
+    private SecondHalf StartFrom(int cut, JsonReaderState state, int depth) => new(cut, depth, Task.Run(() =>
+    {
+        var isSound = true;
+        var (line, column, _) = new GeoJsonReader(json, request, report).PlaceAt(cut);
+        var rest = new GeoJsonReader(json[cut..], request, _ => isSound = false)
+        {
+            counted = (0, line, column),
+            mayHalve = false,
+        };
+        try
+        {
+            var reader = new Utf8JsonReader(json.Span[cut..], isFinalBlock: true, state);
+            if (depth > 0)
+            {
+                rest.ReadFeatures(ref reader);
+                rest.ReadMembers(ref reader, start: default);
+            }
+
+            rest.ReadValues(ref reader);
+            return isSound ? rest : null;
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+        {
+            return null;
+        }
+    }));
 
     /// <summary>True if it may have a member that speaks of the whole file, such as "crs".</summary>
     private bool ReadFeature(ref Utf8JsonReader reader)
@@ -209,4 +298,6 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
         counted = (offset, counted.Line + passed.Count((byte)'\n'), column);
         return new Place(counted.Line, column);
     }
+
+    private sealed record SecondHalf(int Cut, int Depth, Task<GeoJsonReader?> Reading);
 }

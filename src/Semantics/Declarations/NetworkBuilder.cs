@@ -181,7 +181,7 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore draft
         order.AddRange(declaredNodes);
         order.AddRange(implied.FindAll(id => DraftOf(id).IsImplied));
         var elements = new ElementDraft[order.Count];
-        TwoCores.InHalves(elements.Length, (first, end) =>
+        Cores.InParts(elements.Length, (first, end) =>
         {
             for (var index = first; index < end; index++)
             {

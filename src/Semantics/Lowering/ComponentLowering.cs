@@ -37,18 +37,13 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             settings.Number(ReplacementCost));
     }
 
-    /// <summary>Another core takes the second half, and gives it back from the first segment that draws a message.</summary>
+    /// <summary>Each part is first lowered on any core, up to the first segment that has something to report.</summary>
     public Model.Segment[] LowerSegments(ArraySegment<ElementDraft> drafts)
     {
         var lowered = new Model.Segment[drafts.Count];
         var usualDates = new UsualDates(model, drafts);
-        var half = drafts.Count < TwoCores.WorthSharing ? drafts.Count : drafts.Count / 2;
-        var resume = half;
-        TwoCores.Both(drafts.Count, () => Lower(0, half), LowerQuietly);
-        Lower(resume, drafts.Count);
-        return lowered;
-
-        void Lower(int first, int end)
+        var left = Cores.PartsOf(drafts.Count) == 1 ? [(0, drafts.Count)] : Cores.InParts(drafts.Count, LowerQuietly);
+        foreach (var (first, end) in left)
         {
             for (var index = first; index < end; index++)
             {
@@ -56,17 +51,23 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             }
         }
 
-        void LowerQuietly()
+        return lowered;
+
+        (int First, int End) LowerQuietly(int first, int end)
         {
-            var unheard = new DiagnosticBag();
-            var (apart, ownDates) = (new ComponentLowering(context, model, unheard), new UsualDates(model, drafts));
-            var index = half;
-            for (; index < drafts.Count && unheard.IsEmpty; index++)
+            var muted = new DiagnosticBag { IsMuted = true };
+            var apart = new ComponentLowering(context, model, muted);
+            for (; first < end; first++)
             {
-                lowered[index] = apart.LowerSegment(drafts[index], ownDates);
+                // Without usual dates, a segment that needs one is found to lack an age.
+                lowered[first] = apart.LowerSegment(drafts[first], usualDates: null);
+                if (muted.WasTold)
+                {
+                    break;
+                }
             }
 
-            resume = unheard.IsEmpty ? index : index - 1;
+            return (first, end);
         }
     }
 
@@ -85,14 +86,14 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
         return valve;
     }
 
-    private Model.Segment LowerSegment(ElementDraft draft, UsualDates usualDates)
+    private Model.Segment LowerSegment(ElementDraft draft, UsualDates? usualDates)
     {
         var settings = draft.Resolved();
         var segment = SegmentOf(draft, settings);
         CheckSuccessor(draft.Own);
         if (isQuestionKnown && !settings.IsBroken)
         {
-            if (!draft.IsWritten && checks.LacksAge(settings, segment) && usualDates.For(draft) is { } laid)
+            if (!draft.IsWritten && checks.LacksAge(settings, segment) && usualDates?.For(draft) is { } laid)
             {
                 WarnOfUsualAge(draft, laid, usualDates);
                 segment = segment with { Installed = laid, Age = AgeOf(laid), HasUsualAge = true };

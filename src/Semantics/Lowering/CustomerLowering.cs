@@ -19,7 +19,7 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
     {
         var (amounts, benefits) = (new double[customers.Length], new double[customers.Length]);
         var lowered = new Customer[customers.Length];
-        TwoCores.InHalves(customers.Length, (first, end) =>
+        Cores.InParts(customers.Length, (first, end) =>
         {
             for (var index = first; index < end; index++)
             {

@@ -13,7 +13,7 @@ internal static class NetworkLowering
     public static ComposedModel Lower(string name, NetworkBuilder builder, ElementDraft[] elements)
     {
         var ((names, kinds, closed), links) =
-            TwoCores.Both(elements.Length, () => FieldsOf(builder.Drafts, elements), builder.Links.Numbered);
+            Cores.Both(elements.Length, () => FieldsOf(builder.Drafts, elements), builder.Links.Numbered);
         var network = new Network
         {
             Names = builder.Drafts.NamesAt(names),
@@ -26,7 +26,7 @@ internal static class NetworkLowering
             Assets = builder.Assets.Count == 0 ? null : AssetsOf(builder, elements),
         };
         var (model, geometry) =
-            TwoCores.Both(elements.Length, () => Wired(name, network, KindOf(elements, kinds)), () => GeometryOf(builder));
+            Cores.Both(elements.Length, () => Wired(name, network, KindOf(elements, kinds)), () => GeometryOf(builder));
         return model with { Network = network with { Geometry = geometry } };
     }
 

@@ -26,19 +26,16 @@ internal sealed record InterruptedWalk(
     /// <summary>
     /// By place, μ + D(μ): the repair rate that gives the same availability under independent failures.
     /// </summary>
-    public double[] EffectiveRepairRates()
+    public void FindEffectiveRates(double[] effective) => InParts((first, end) =>
     {
-        var effective = new double[Tree.Count];
-        InHalves((first, end) =>
+        var path = new TransformPath(this, above: first);
+        for (var place = first; place < end; place++)
         {
-            var path = new TransformPath(this, above: first);
-            for (var place = first; place < end; place++)
-            {
-                effective[place] = path.Enter(place);
-            }
-        });
-        return effective;
-    }
+            effective[place] = path.Enter(place);
+        }
+
+        return end;
+    });
 
     /// <summary>
     /// D rises to the sum of the failure rates above a place, and is interpolated only to a rounding of that sum. Where
@@ -63,11 +60,11 @@ internal sealed record InterruptedWalk(
     /// </summary>
     public void AddIndirectEffects(double[] byEffectiveRate, double[] byFailureRate)
     {
-        // The pass is linear, so the path above the second half gets the sum of what each half does to it.
-        var onSharedPath = new List<(int Place, double Effect)>();
-        InHalves((first, end) =>
+        // The pass is linear, so a place on the path above a part gets the sum of what each part does to it.
+        var parts = InParts((first, end) =>
         {
             var path = new TransformPath(this, above: first);
+            var above = new List<(int Place, double Effect)>();
             for (var place = first; place < end; place++)
             {
                 path.Enter(place);
@@ -80,12 +77,17 @@ internal sealed record InterruptedWalk(
                     }
                     else
                     {
-                        onSharedPath.Add((done, path.Leave(done, isLowest: false, 0)));
+                        above.Add((done, path.Leave(done, isLowest: false, 0)));
                     }
                 }
             }
+
+            return above;
         });
-        onSharedPath.ForEach(shared => byFailureRate[shared.Place] += shared.Effect);
+        foreach (var (place, effect) in parts.SelectMany(above => above))
+        {
+            byFailureRate[place] += effect;
+        }
     }
 
     private static (double, double) RangeOf(ComponentTree tree, double[] failure, double[] repair)
@@ -100,16 +102,8 @@ internal sealed record InterruptedWalk(
         return (slowest, fastest + tree.SumDown([.. failure]).Max());
     }
 
-    // The second half must first walk down to its start, which on a long line is all that it would save.
-    private void InHalves(Action<int, int> pass)
-    {
-        if (Height > Tree.Count / 4)
-        {
-            pass(1, Tree.Count);
-        }
-        else
-        {
-            TwoCores.InHalves(Tree.Count, (first, end) => pass(Math.Max(1, first), end));
-        }
-    }
+    // Each part must first walk down to its start, which in a deep tree is more than it saves.
+    private T[] InParts<T>(Func<int, int, T> pass) => Height > Tree.Count / (4 * Cores.PartsOf(Tree.Count))
+        ? [pass(1, Tree.Count)]
+        : Cores.InParts(Tree.Count, (first, end) => pass(Math.Max(1, first), end));
 }

@@ -12,31 +12,28 @@ internal sealed record PathAvailability(double[] Up, double[] Down)
     /// <summary>With independent failures at the given rates by place.</summary>
     public static PathAvailability Of(ComponentTree tree, double[] failure, double[] repair)
     {
-        var (up, down) = (new double[tree.Count], new double[tree.Count]);
-        up[0] = 1;
+        var paths = new PathAvailability(new double[tree.Count], new double[tree.Count]);
+        paths.Up[0] = 1;
+        paths.Update(tree, failure, repair, tolerance: 0);
+        return paths;
+    }
+
+    /// <summary>Works it out again at other rates. True if the lesser chance moved by at most this share.</summary>
+    public bool Update(ComponentTree tree, double[] failure, double[] repair, double tolerance)
+    {
+        var agrees = true;
         for (var place = 1; place < tree.Count; place++)
         {
             var parent = tree.Parent[place];
             var odds = failure[place] > 0 ? failure[place] / repair[place] : 0;
-            var working = up[parent] / (1 + odds);
-            up[place] = working < Negligible ? 0 : working;
-            down[place] = working < 0.5 ? 1 - working : down[parent] + (working * odds);
+            var working = Up[parent] / (1 + odds);
+            var up = working < Negligible ? 0 : working;
+            var down = working < 0.5 ? 1 - working : Down[parent] + (working * odds);
+            var (now, before) = up < 0.5 ? (up, Up[place]) : (down, Down[place]);
+            agrees &= Math.Abs(now - before) <= tolerance * now;
+            (Up[place], Down[place]) = (up, down);
         }
 
-        return new(up, down);
-    }
-
-    public bool AgreesWith(PathAvailability other, double tolerance)
-    {
-        for (var place = 0; place < Up.Length; place++)
-        {
-            var (mine, theirs) = Up[place] < 0.5 ? (Up[place], other.Up[place]) : (Down[place], other.Down[place]);
-            if (!(Math.Abs(mine - theirs) <= tolerance * mine))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        return agrees;
     }
 }

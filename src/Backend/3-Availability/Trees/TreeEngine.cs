@@ -120,21 +120,19 @@ internal sealed class TreeEngine : IAvailabilityEngine
 
     private Steady Interrupted(double[] failure, double[] repair)
     {
-        PathAvailability? coarser = null;
+        var effective = new double[Tree.Count];
         var walk = new InterruptedWalk(Tree, depth, failure, repair, cancellation) { Size = CoarsestGrid };
-        for (var size = walk.Size; ; walk = walk with { Size = size *= 2 })
+        walk.FindEffectiveRates(effective);
+        var paths = PathAvailability.Of(Tree, failure, effective);
+        var isSettled = false;
+        while (!isSettled && walk.Size < FinestGrid && 4.0 * walk.Size * walk.Size * Tree.Count <= LongestWalk)
         {
-            var effective = walk.EffectiveRepairRates();
-            var paths = PathAvailability.Of(Tree, failure, effective);
-            var isSettled = coarser is not null && paths.AgreesWith(coarser, Agreement)
-                && walk.IsClearOfRounding(effective, Agreement);
-            if (isSettled || size == FinestGrid || 4.0 * size * size * Tree.Count > LongestWalk)
-            {
-                return new Steady(failure, repair, effective, paths, walk, isSettled);
-            }
-
-            coarser = paths;
+            walk = walk with { Size = 2 * walk.Size };
+            walk.FindEffectiveRates(effective);
+            isSettled = paths.Update(Tree, failure, effective, Agreement) && walk.IsClearOfRounding(effective, Agreement);
         }
+
+        return new Steady(failure, repair, effective, paths, walk, isSettled);
     }
 
     /// <summary>All by place. There is no walk where failures are independent.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using LangPipe.Data.Spatial;
+using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Maps;
@@ -25,23 +26,21 @@ internal sealed class LineIndex
     {
         Ruler = map.Ruler;
         var (into, outOf) = FirstLinks(links, network.Drafts.Count);
-        All.EnsureCapacity(network.Paths.Count);
-        var segments = network.Components.Values.Where(draft => draft.Kind == ElementKind.Segment);
-        foreach (var segment in segments.Concat(network.Removed.All))
+        var present = network.Components.Values.Where(draft => draft.Kind == ElementKind.Segment);
+        ElementDraft[] segments = [.. present, .. network.Removed.All];
+        var lines = new DrawnLine?[segments.Length];
+        Cores.InParts(segments.Length, (first, end) =>
         {
-            var (first, last) = (into[segment.Id], outOf[segment.Id]);
-            int? endLink = last >= 0 ? last : null;
-            var wiring = first >= 0 && RemovedSegments.TimeOf(segment) is null
-                ? new LineWiring(
-                    links[first].From, endLink is null ? links[first].From : links[last].To, first, endLink)
-                : null;
-            if (CourseOf(segment, wiring, network) is { } course)
+            for (var index = first; index < end; index++)
             {
-                var rules = map.Rules.GetValueOrDefault(segment);
-                All.Add(new DrawnLine(segment, course, Ruler) { Wiring = wiring, Rules = rules });
+                var segment = segments[index];
+                var wiring = WiringOf(segment, links, into[segment.Id], outOf[segment.Id]);
+                lines[index] = CourseOf(segment, wiring, network) is { } course
+                    ? new(segment, course, Ruler) { Wiring = wiring, Rules = map.Rules.GetValueOrDefault(segment) }
+                    : null;
             }
-        }
-
+        });
+        All = [.. lines.OfType<DrawnLine>()];
         var boxes = new List<Box>(edges.EnsureCapacity(All.Sum(line => line.Course.Length - 1)));
         foreach (var line in All)
         {
@@ -55,7 +54,7 @@ internal sealed class LineIndex
         tree = new BoxTree(CollectionsMarshal.AsSpan(boxes));
     }
 
-    public List<DrawnLine> All { get; } = [];
+    public List<DrawnLine> All { get; }
 
     public Ruler Ruler { get; }
 
@@ -105,6 +104,11 @@ internal sealed class LineIndex
 
     private static Foot FootOn(DrawnLine line, int edge, Spot spot, double gap) =>
         new(line, line.Along(edge, spot.Plane.Foot(spot.Centre, line.Course[edge], line.Course[edge + 1])), gap);
+
+    private static LineWiring? WiringOf(ElementDraft segment, LinkDrafts links, int into, int outOf) =>
+        into < 0 || RemovedSegments.TimeOf(segment) is not null ? null
+        : outOf < 0 ? new LineWiring(links[into].From, links[into].From, into, null)
+        : new LineWiring(links[into].From, links[outOf].To, into, outOf);
 
     /// <summary>By the id of a draft; −1 where it has none.</summary>
     private static (int[] Into, int[] OutOf) FirstLinks(LinkDrafts links, int drafts)

@@ -1,4 +1,5 @@
 using LangPipe.Data.Spatial;
+using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
 
@@ -79,18 +80,7 @@ internal sealed class Tees
     /// <summary>Gives the number of nodes that were joined to a line.</summary>
     public int Join()
     {
-        var ends = endsAt.Targets;
-        var feet = new Foot[]?[ends.Count];
-        Parallel.For(0, feet.Length, at =>
-        {
-            if (EndAt(ends[at]) is { Line.Rules: { IsLoose: true, JoinsTees: not false } rules } end
-                && Around(end, rules.Snap) is [_, ..] found)
-            {
-                feet[at] = found;
-            }
-        });
-        var candidates = Enumerable.Range(0, feet.Length).Where(at => feet[at] is not null)
-            .SelectMany(at => feet[at]!, (at, foot) => (End: EndAt(ends[at]), On: foot))
+        var candidates = Cores.InParts(endsAt.Targets.Count, OnLines).SelectMany(part => part)
             .OrderBy(candidate => candidate.On.Gap);
         var open = new HashSet<ElementDraft>();
         foreach (var (end, foot) in candidates)
@@ -144,6 +134,24 @@ internal sealed class Tees
         }
 
         return false;
+    }
+
+    /// <summary>For a stretch of <see cref="Ends"/>, the lines that each may join.</summary>
+    private List<(LineEnd End, Foot On)> OnLines(int first, int last)
+    {
+        var found = new List<(LineEnd, Foot)>();
+        for (var at = first; at < last; at++)
+        {
+            var end = EndAt(endsAt.Targets[at]);
+            foreach (var foot in end.Line.Rules is { IsLoose: true, JoinsTees: not false } rules
+                ? Around(end, rules.Snap)
+                : [])
+            {
+                found.Add((end, foot));
+            }
+        }
+
+        return found;
     }
 
     private LineEnd EndAt(int end) => new(index.All[end / 2], IsStart: end % 2 == 0);

@@ -92,9 +92,8 @@ internal static class Snapper
     private static List<Gap> Gaps(List<Position> spots, double[] reach, Ruler ruler)
     {
         var index = new BoxTree(CollectionsMarshal.AsSpan(spots.ConvertAll(Box.At)));
-        var half = spots.Count / 2;
-        var (gaps, more) = TwoCores.Both(spots.Count, () => GapsFrom(0, half), () => GapsFrom(half, spots.Count));
-        gaps.AddRange(more);
+        var gaps = new List<Gap>();
+        Array.ForEach(Cores.InParts(spots.Count, GapsFrom), gaps.AddRange);
         gaps.Sort();
         return gaps;
 

@@ -28,8 +28,7 @@ internal sealed class PropertyColumns
         var byColumn = Array.FindAll(properties, property => fits && property.Bound.RunsByColumn);
         starts = Array.ConvertAll(properties, one => Array.IndexOf(byColumn, one) is >= 0 and var at ? at * rowCount : -1);
         numbers = GC.AllocateUninitializedArray<double>(byColumn.Length * rowCount);
-        var half = byColumn.Length / 2;
-        TwoCores.Both(rowCount, () => Evaluate(byColumn, half, byColumn.Length), () => Evaluate(byColumn, 0, half));
+        Cores.Each(rowCount, byColumn.Length, index => Evaluate(byColumn[index], index * rowCount));
         table = properties is [_, ..] && byColumn.Length == properties.Length
             ? SettingTable.OfColumns(properties, numbers)
             : null;
@@ -55,13 +54,10 @@ internal sealed class PropertyColumns
         return table is null ? null : new Settings(table, row, isBroken: false);
     }
 
-    private void Evaluate(BoundProperty[] properties, int first, int end)
+    private void Evaluate(BoundProperty property, int start)
     {
-        for (var index = first; index < end; index++)
-        {
-            var column = numbers.AsSpan(index * rowCount, rowCount);
-            properties[index].Bound.EvaluateInto(column);
-            Plausibility.LeaveToRows(properties[index], column);
-        }
+        var column = numbers.AsSpan(start, rowCount);
+        property.Bound.EvaluateInto(column);
+        Plausibility.LeaveToRows(property, column);
     }
 }

@@ -1,4 +1,5 @@
 using LangPipe.Data.Spatial;
+using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
@@ -50,11 +51,10 @@ internal sealed class LineSurvey(BindingContext context, MapLines lines)
         surveyed.ForEach(CheckLength);
         surveyed.ForEach(CheckNames);
         var open = surveyed.FindAll(IsOpen);
-        var near = new Foot[open.Count][];
-        Parallel.For(0, open.Count, line => near[line] = InTrenchOf(open[line]));
-        foreach (var line in Enumerable.Range(0, open.Count).Where(line => near[line] is not []))
+        var pairs = Cores.InParts(open.Count, (first, end) => open[first..end].SelectMany(CompanionsOf).ToList());
+        foreach (var (line, other, gap) in pairs.SelectMany(part => part))
         {
-            FindCompanions(open[line], near[line]);
+            ReportCompanions(line, other, gap);
         }
 
         foreach (var (end, foot) in lines.Tees.Open)
@@ -102,31 +102,34 @@ internal sealed class LineSurvey(BindingContext context, MapLines lines)
         }
     }
 
-    private Foot[] InTrenchOf(DrawnLine line) =>
-        index.Within(index.SpotAt(Middle(line)), Trench, line, (own, foot) => foot.Line != own && IsOpen(foot.Line));
+    private IEnumerable<(DrawnLine Line, DrawnLine Other, double Gap)> CompanionsOf(DrawnLine line) =>
+        index.Within(index.SpotAt(Middle(line)), Trench, line, (own, foot) => foot.Line != own && IsOpen(foot.Line))
+            is [_, ..] near ? CompanionsAmong(near, line) : [];
 
     // A line keeps another company if the middle two fifths of it do, and the other runs the same way meanwhile.
-    private void FindCompanions(DrawnLine line, Foot[] near)
+    private IEnumerable<(DrawnLine, DrawnLine, double)> CompanionsAmong(Foot[] near, DrawnLine line)
     {
         foreach (var middle in near.DistinctBy(foot => foot.Line))
         {
             var other = middle.Line;
-            if (Beside(line, 0.3, other) is not { } before || Beside(line, 0.7, other) is not { } after
-                || Math.Abs(after.Along - before.Along) <= 0.3 * line.Length)
+            if (Beside(line, 0.3, other) is { } before && Beside(line, 0.7, other) is { } after
+                && Math.Abs(after.Along - before.Along) > 0.3 * line.Length)
             {
-                continue;
+                yield return (line, other, Math.Max(middle.Gap, Math.Max(before.Gap, after.Gap)));
             }
+        }
+    }
 
-            var gap = Math.Max(middle.Gap, Math.Max(before.Gap, after.Gap));
-            var isPair = line.Length >= ShortestPair && !(IsService(line) && IsService(other));
-            var isNew = (gap <= OnTop || isPair) && companions.Add((line, other)) && companions.Add((other, line));
-            if (isNew && (gap <= OnTop || !line.Rules!.NamesReturns))
-            {
-                var (kind, finding) = gap <= OnTop
-                    ? (MapFaultKind.DrawnTwice, DrawingErrors.DrawnTwice(line.Name, other.Name))
-                    : (MapFaultKind.SideBySide, DrawingErrors.SideBySide(line.Name, other.Name, gap));
-                Add(kind, Middle(line), line, finding);
-            }
+    private void ReportCompanions(DrawnLine line, DrawnLine other, double gap)
+    {
+        var isPair = line.Length >= ShortestPair && !(IsService(line) && IsService(other));
+        var isNew = (gap <= OnTop || isPair) && companions.Add((line, other)) && companions.Add((other, line));
+        if (isNew && (gap <= OnTop || !line.Rules!.NamesReturns))
+        {
+            var (kind, finding) = gap <= OnTop
+                ? (MapFaultKind.DrawnTwice, DrawingErrors.DrawnTwice(line.Name, other.Name))
+                : (MapFaultKind.SideBySide, DrawingErrors.SideBySide(line.Name, other.Name, gap));
+            Add(kind, Middle(line), line, finding);
         }
     }
 

@@ -40,7 +40,7 @@ internal static class NearNames
     private static IEnumerable<ElementDraft> Suspects(DraftStore drafts, List<int> ids)
     {
         var sketches = new int[ids.Count];
-        TwoCores.InHalves(ids.Count, (first, end) =>
+        Cores.InParts(ids.Count, (first, end) =>
         {
             for (var index = first; index < end; index++)
             {

@@ -76,7 +76,7 @@ internal sealed record ReplacementProblem
     public double[] FailureRates(double[] policy)
     {
         var rates = new double[Count];
-        TwoCores.InHalves(Count, (first, end) =>
+        Cores.InParts(Count, (first, end) =>
         {
             for (var place = first; place < end; place++)
             {

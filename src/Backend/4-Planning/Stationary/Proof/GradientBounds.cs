@@ -26,7 +26,7 @@ internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffe
     {
         LongArrays.Collect(problem.Count);
         var (least, most) =
-            TwoCores.Both(problem.Count, () => problem.EffectsOf(box.Low), () => problem.EffectsOf(box.High));
+            Cores.Both(problem.Count, () => problem.EffectsOf(box.Low), () => problem.EffectsOf(box.High));
         var lowStakes = problem.Stakes(most.SeasonLost, multipliers.Floors);
         var corners = new Corners(least, most, lowStakes, problem.Stakes(least.SeasonLost, multipliers.Floors));
         var outages = problem.Coupling == Coupling.Mesh

@@ -18,7 +18,7 @@ internal static class StartingBox
         var perSpend = 1 + multipliers.Budget;
         var stakes = tree.SumUp(tree.Collect(problem.Stakes(null, multipliers.Floors)));
         var high = new double[problem.Count];
-        TwoCores.InHalves(problem.Count, (first, end) =>
+        Cores.InParts(problem.Count, (first, end) =>
         {
             for (var place = Math.Max(1, first); place < end; place++)
             {

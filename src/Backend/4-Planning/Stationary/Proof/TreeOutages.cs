@@ -17,7 +17,7 @@ internal static class TreeOutages
         var worst = corners.Least.FailureRates;
         var best = corners.Most.FailureRates;
         var ((leastUp, mostUp), (cheapest, dearest, allStakes)) =
-            TwoCores.Both(tree.Count, () => Availabilities(problem, worst, best), () => Stakes(tree, corners));
+            Cores.Both(tree.Count, () => Availabilities(problem, worst, best), () => Stakes(tree, corners));
         for (var place = 0; place < tree.Count; place++)
         {
             cheapest[place] *= leastUp[place];

@@ -13,7 +13,7 @@ internal static class Subproblem
     {
         var policy = new double[problem.Count];
         var perSeasonLost = gradient.PerSeasonLost is null ? null : problem.Tree.SumUp([.. gradient.PerSeasonLost]);
-        TwoCores.InHalves(policy.Length, (first, end) =>
+        Cores.InParts(policy.Length, (first, end) =>
         {
             for (var place = Math.Max(1, first); place < end; place++)
             {
