@@ -17,6 +17,15 @@ internal static class LongArrays
         if (things >= LargeNetwork
             && GC.GetTotalAllocatedBytes() - allocatedAtCollection >= BytesPerThingBetweenCollections * things)
         {
+            CollectDropped(things);
+        }
+    }
+
+    /// <summary>To be called on letting go of several, just before others are made in their place.</summary>
+    public static void CollectDropped(int things)
+    {
+        if (things >= LargeNetwork)
+        {
             GC.Collect();
             allocatedAtCollection = GC.GetTotalAllocatedBytes();
         }

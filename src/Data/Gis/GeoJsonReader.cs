@@ -13,7 +13,6 @@ namespace LangPipe.Data.Gis;
 internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest request, Action<DataProblem> report)
 {
     private const string CutByServer = "exceededTransferLimit";
-    private const int LongFile = 1 << 20;
 
     private static readonly JsonReaderOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true };
@@ -28,9 +27,10 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
     private bool hasFeatures;
     private bool isCutByServer;
 
-    /// <summary>Null until the first feature is read, and for a short file.</summary>
-    private SecondHalf? secondHalf;
-    private bool mayHalve = json.Length >= LongFile;
+    private JsonHalf<GeoJsonReader>? secondHalf;
+    private bool mayHalve = true;
+
+    /// <summary>It has taken the second half over, and need read no further.</summary>
     private bool isWhole;
 
     public static Table? Read(byte[] bytes, TableRequest request, Action<DataProblem> report)
@@ -151,21 +151,15 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
         }
     }
 
-    /// <summary>
-    /// After the first feature of a long file, another core reads on from where a feature seems to end in the middle.
-    /// What it finds is taken only if this reader comes to the end of a feature just there, and it found no fault.
-    /// </summary>
     private void PassFeature(ref Utf8JsonReader reader)
     {
         if (mayHalve && reader.TokenType == JsonTokenType.EndObject)
         {
             mayHalve = false;
-            var (state, depth) = (reader.CurrentState, reader.CurrentDepth);
-            secondHalf = ObjectEndInMiddle() is { } cut ? StartFrom(cut, state, depth) : null;
+            secondHalf = JsonHalf<GeoJsonReader>.Start(json, ref reader, ReadRest);
         }
 
-        if (secondHalf?.Cut == reader.BytesConsumed && secondHalf.Depth == reader.CurrentDepth
-            && secondHalf.Reading.GetAwaiter().GetResult() is { } rest)
+        if (!isWhole && secondHalf?.After(ref reader) is { } rest)
         {
             shapes.AddRange(rest.shapes);
             places.AddRange(rest.places);
@@ -176,22 +170,7 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
         }
     }
 
-    private int? ObjectEndInMiddle()
-    {
-        var text = json.Span;
-        for (var at = text.Length / 2; text[at..].IndexOf((byte)'}') is >= 0 and var passed;)
-        {
-            at += passed + 1;
-            if (text[at..].TrimStart(", \t\r\n"u8) is [(byte)'{', ..])
-            {
-                return at;
-            }
-        }
-
-        return null;
-    }
-
-    private SecondHalf StartFrom(int cut, JsonReaderState state, int depth) => new(cut, depth, Task.Run(() =>
+    private GeoJsonReader? ReadRest(int cut, ref Utf8JsonReader reader)
     {
         var isSound = true;
         var (line, column, _) = new GeoJsonReader(json, request, report).PlaceAt(cut);
@@ -200,23 +179,15 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
             counted = (0, line, column),
             mayHalve = false,
         };
-        try
+        if (reader.CurrentDepth > 0)
         {
-            var reader = new Utf8JsonReader(json.Span[cut..], isFinalBlock: true, state);
-            if (depth > 0)
-            {
-                rest.ReadFeatures(ref reader);
-                rest.ReadMembers(ref reader, start: default);
-            }
+            rest.ReadFeatures(ref reader);
+            rest.ReadMembers(ref reader, start: default);
+        }
 
-            rest.ReadValues(ref reader);
-            return isSound ? rest : null;
-        }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
-        {
-            return null;
-        }
-    }));
+        rest.ReadValues(ref reader);
+        return isSound ? rest : null;
+    }
 
     /// <summary>True if it may have a member that speaks of the whole file, such as "crs".</summary>
     private bool ReadFeature(ref Utf8JsonReader reader)
@@ -298,6 +269,4 @@ internal sealed class GeoJsonReader(ReadOnlyMemory<byte> json, TableRequest requ
         counted = (offset, counted.Line + passed.Count((byte)'\n'), column);
         return new Place(counted.Line, column);
     }
-
-    private sealed record SecondHalf(int Cut, int Depth, Task<GeoJsonReader?> Reading);
 }

@@ -16,8 +16,9 @@ internal sealed class IdTable<T>(string noun, IEqualityComparer<string> comparer
 
     public List<T> All { get; } = [];
 
-    public void MakeRoomFor(int things)
+    public void MakeRoomFor(int more)
     {
+        var things = All.Count + more;
         exact.EnsureCapacity(things);
         ids.EnsureCapacity(things);
         All.EnsureCapacity(things);
@@ -39,13 +40,17 @@ internal sealed class IdTable<T>(string noun, IEqualityComparer<string> comparer
     public T? FindExactly(ReadOnlySpan<char> id) =>
         exact.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out var thing) ? thing : null;
 
+    /// <summary>Any thread may ask, while none adds.</summary>
     public T? Find(ReadOnlySpan<char> id) => FindExactly(id) ?? FindInAnyCase(id);
 
     private T? FindInAnyCase(ReadOnlySpan<char> id)
     {
-        for (; idsInAnyCase < ids.Count; idsInAnyCase++)
+        lock (anyCase)
         {
-            anyCase[ids[idsInAnyCase]] = anyCase.ContainsKey(ids[idsInAnyCase]) ? null : All[idsInAnyCase];
+            for (; idsInAnyCase < ids.Count; idsInAnyCase++)
+            {
+                anyCase[ids[idsInAnyCase]] = anyCase.ContainsKey(ids[idsInAnyCase]) ? null : All[idsInAnyCase];
+            }
         }
 
         return anyCase.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out var thing) ? thing : null;

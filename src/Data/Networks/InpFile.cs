@@ -115,11 +115,10 @@ internal sealed class InpFile : IExcerpts
     public IEnumerable<InpLine> Lines(params string[] names)
     {
         var line = new InpLine(this);
-        foreach (var (index, (name, heading)) in sections.Index().Where(section => names.Contains(section.Item.Name)))
+        foreach (var (name, first, end) in Stretches(names))
         {
             line.Section = name;
-            var end = EndOf(index);
-            for (var number = heading + 1; number < end; number++)
+            for (var number = first; number < end; number++)
             {
                 if (line.MoveTo(number).Count > 0)
                 {
@@ -129,9 +128,12 @@ internal sealed class InpFile : IExcerpts
         }
     }
 
-    /// <summary>No fewer than <see cref="Lines"/> gives.</summary>
-    public int MostLines(params string[] names) => sections.Index().Where(section => names.Contains(section.Item.Name))
-        .Sum(section => EndOf(section.Index) - section.Item.Line);
+    /// <summary>Each of the named sections, with its first line and the one after its last.</summary>
+    public IEnumerable<(string Name, int First, int End)> Stretches(params string[] names) =>
+        from section in sections.Index()
+        where names.Contains(section.Item.Name)
+        let end = section.Index + 1 < sections.Count ? sections[section.Index + 1].Line : lineStarts.Count + 1
+        select (section.Item.Name, section.Item.Line + 1, end);
 
     public Range RangeOf(int line) => lineStarts[line - 1]..(line < lineStarts.Count ? lineStarts[line] : ^0);
 
@@ -143,6 +145,4 @@ internal sealed class InpFile : IExcerpts
 
     private static string SpeltOut(string heading) =>
         Array.Find(SwmmSections, known => heading.StartsWith(known.Start, StringComparison.Ordinal)).Name ?? heading;
-
-    private int EndOf(int section) => section + 1 < sections.Count ? sections[section + 1].Line : lineStarts.Count + 1;
 }

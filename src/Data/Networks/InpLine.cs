@@ -33,6 +33,15 @@ internal sealed class InpLine(InpFile file)
 
     public string Text(int field) => this[field].ToString();
 
+    /// <summary>Gives a thing this line's id and place.</summary>
+    public T Name<T>(T thing)
+        where T : HydraulicThing
+    {
+        thing.Id = Text(0);
+        thing.Place = Place;
+        return thing;
+    }
+
     public Place PlaceOf(int field) => Place with { Field = field };
 
     /// <summary>Within the line, with its quotes.</summary>

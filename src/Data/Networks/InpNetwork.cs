@@ -51,20 +51,37 @@ internal sealed class InpNetwork<TNode, TLink>(InpFile file, IEqualityComparer<s
         return unit;
     }
 
-    public TNode AddNode(InpLine line, TNode node) => Add(line, node, Nodes);
+    public TNode AddNode(InpLine line, TNode node) => Add(line.Name(node), Nodes);
 
     /// <summary>Null where the line lacks one of <paramref name="more"/> fields, or an end is unknown.</summary>
-    public TLink? AddLink(InpLine line, TLink link, params ReadOnlySpan<string> more)
+    public TLink? AddLink(InpLine line, TLink link, params ReadOnlySpan<string> more) =>
+        Joined(Fields, line, link, more) is null ? null : Add(link, Links);
+
+    /// <summary>As <see cref="AddLink"/>, but it is not yet added.</summary>
+    public TLink? Joined(FieldReader fields, InpLine line, TLink link, params ReadOnlySpan<string> more)
     {
-        if (!Fields.Needs(line, ["id", "start node", "end node", .. more])
-            || (Fields.Find(line, 1, Nodes), Fields.Find(line, 2, Nodes)) is not ({ } from, { } to))
+        if (!fields.Needs(line, ["id", "start node", "end node", .. more])
+            || (fields.Find(line, 1, Nodes), fields.Find(line, 2, Nodes)) is not ({ } from, { } to))
         {
             return null;
         }
 
         link.From = from;
         link.To = to;
-        return Add(line, link, Links);
+        return line.Name(link);
+    }
+
+    public T Add<T>(T thing, IdTable<T> things)
+        where T : HydraulicThing
+    {
+        thing.Index = things.All.Count;
+        if (things.Add(thing.Id, thing) is { } earlier)
+        {
+            var message = $"{things.Noun} {Words.Quote(thing.Id)} is already on line {earlier.Place.Line}";
+            report(new DataProblem(ProblemKind.RepeatedId, thing.Place, message, things.Noun));
+        }
+
+        return thing;
     }
 
     /// <summary>Adds the tags and the drawing. False where the file has no link.</summary>
@@ -94,21 +111,6 @@ internal sealed class InpNetwork<TNode, TLink>(InpFile file, IEqualityComparer<s
     public bool IsInDegrees(string mapSection) =>
         file.Lines(mapSection).Any(line => line.Says(0, "UNITS") && line.Says(1, "DEGREES"))
         && Nodes.All.All(node => node.Position is null or { X: >= -180 and <= 180, Y: >= -90 and <= 90 });
-
-    private T Add<T>(InpLine line, T thing, IdTable<T> things)
-        where T : HydraulicThing
-    {
-        thing.Id = line.Text(0);
-        thing.Index = things.All.Count;
-        thing.Place = line.Place;
-        if (things.Add(thing.Id, thing) is { } earlier)
-        {
-            var message = $"{things.Noun} {Words.Quote(thing.Id)} is already on line {earlier.Place.Line}";
-            report(new DataProblem(ProblemKind.RepeatedId, line.Place, message, things.Noun));
-        }
-
-        return thing;
-    }
 
     private void Draw<T>(string section, IdTable<T> things, Action<T, Position> place)
         where T : class

@@ -92,12 +92,18 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore draft
             return null;
         }
 
-        first.Kind = draft.Kind;
-        first.Origin = draft.Origin;
-        first.Own = draft.Own;
-        first.Source = DraftSource.Imported;
-        declared.Add(first.Id);
+        DeclareAs(first, draft);
         return first;
+    }
+
+    /// <summary>Makes an implied junction the node of its name that a draft describes.</summary>
+    public void DeclareAs(ElementDraft junction, ElementDraft draft)
+    {
+        junction.Kind = draft.Kind;
+        junction.Origin = draft.Origin;
+        junction.Own = draft.Own;
+        junction.Source = DraftSource.Imported;
+        declared.Add(junction.Id);
     }
 
     /// <summary>

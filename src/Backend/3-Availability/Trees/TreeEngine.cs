@@ -109,8 +109,12 @@ internal sealed class TreeEngine : IAvailabilityEngine
             return latest;
         }
 
-        latest = null;
-        LongArrays.Collect(Tree.Count);
+        if (latest is not null)
+        {
+            latest = null;
+            LongArrays.CollectDropped(Tree.Count);
+        }
+
         var failure = Tree.Gather(rates.Failure);
         repair ??= Tree.Gather(rates.Repair);
         return latest = assumptions.Failures == FailureMode.Interrupted

@@ -16,11 +16,17 @@ internal readonly record struct Candidate(
     public bool IsCorner => double.IsInteger(Cycle);
 }
 
+/// <summary>The total cost against the cycle of the segment that costs most.</summary>
+/// <param name="Segment">Which that is.</param>
+/// <param name="IsExact">Whether the costs are.</param>
+/// <param name="All">From the shortest cycle to the longest.</param>
+internal sealed record CycleCandidates(int Segment, bool IsExact, IReadOnlyList<Candidate> All);
+
 /// <summary>
-/// The total cost against the cycle of the segment that costs most. Availability is linear in a segment's share of time
-/// down, so the derivative at the optimum gives it exactly, unless failures are interrupted along a path of several.
+/// Availability is linear in a segment's share of time down, so the derivative at the optimum gives the cost of each
+/// cycle exactly, unless failures are interrupted along a path of several.
 /// </summary>
-internal sealed class CycleCandidates(Evaluator evaluator, Trial optimum, int place)
+internal sealed class CycleTrials(Evaluator evaluator, Trial optimum, int place)
 {
     private const int MostCorners = 40;
 
@@ -29,13 +35,6 @@ internal sealed class CycleCandidates(Evaluator evaluator, Trial optimum, int pl
     private const double FactorPastBest = 1.4;
 
     private readonly ReplacementProblem problem = evaluator.Problem;
-
-    public int Segment => problem.Tree.Component[place];
-
-    public bool IsExact => optimum.IsExact && (problem.Coupling != Coupling.InterruptedTree || problem.Count == 2);
-
-    /// <summary>From the shortest cycle to the longest.</summary>
-    public IReadOnlyList<Candidate> All => field ??= List();
 
     public static CycleCandidates? Of(Evaluator evaluator, Trial optimum)
     {
@@ -49,7 +48,11 @@ internal sealed class CycleCandidates(Evaluator evaluator, Trial optimum, int pl
             (dearest, most) = asset.Curve.Table is not null && cost > most ? (place, cost) : (dearest, most);
         }
 
-        return dearest == 0 ? null : new CycleCandidates(evaluator, optimum, dearest);
+        var problem = evaluator.Problem;
+        var isExact = optimum.IsExact && (problem.Coupling != Coupling.InterruptedTree || problem.Count == 2);
+        return dearest == 0
+            ? null
+            : new(problem.Tree.Component[dearest], isExact, new CycleTrials(evaluator, optimum, dearest).List());
     }
 
     private List<Candidate> List()
@@ -61,16 +64,21 @@ internal sealed class CycleCandidates(Evaluator evaluator, Trial optimum, int pl
             Math.Min(Math.Ceiling(Math.Max(cycle + YearsPastBest, cycle * FactorPastBest)),
                 Math.Round(length / problem.Limits.Low[place]));
         var stride = Math.Ceiling(longest / MostCorners);
-        double[] without = [.. optimum.Policy];
-        without[place] = 0;
-        var othersLost = problem.SeasonLost(without);
-        var below = CustomersBelow();
+        var othersLost = optimum.Effects.SeasonLost is null ? null : SeasonLostToOthers();
+        var below = othersLost is null && problem is { MaxUnavailability: null, MaxOutage: null } ? [] : CustomersBelow();
         return
         [
             .. Enumerable.Range(1, (int)(longest / stride)).Select(step => step * stride)
                 .Union([Math.Floor(cycle), cycle, Math.Ceiling(cycle)]).Order()
                 .Select(years => At(years, years == cycle ? chosen : length / years, othersLost, below)),
         ];
+    }
+
+    private double[]? SeasonLostToOthers()
+    {
+        double[] without = [.. optimum.Policy];
+        without[place] = 0;
+        return problem.SeasonLost(without);
     }
 
     private int[] CustomersBelow()

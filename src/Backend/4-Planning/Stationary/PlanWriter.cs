@@ -50,7 +50,7 @@ internal sealed class PlanWriter(
                 new WorksClash(SegmentsIn(clash.Units, policy), clash.Needed, clash.Overlap))
                 .ToArray(),
             ExposureCostPerFailure = best.Valuation?.ExposureCostPerFailure(),
-            Candidates = policy.WorksExposure is null ? CycleCandidates.Of(evaluator, trial) : null,
+            Candidates = policy.WorksExposure is null ? CycleTrials.Of(evaluator, trial) : null,
             NotWearing = [.. Enumerable.Range(0, model.Segments.Length).Where(DoesNotWear)],
             Unpriced = [.. unpriced.Order()],
             AtLongestCycle = [.. atLongest.Select(place => problem.Tree.Component[place]).Order()],

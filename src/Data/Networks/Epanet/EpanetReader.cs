@@ -26,8 +26,8 @@ internal static class EpanetReader
 
         var context = new EpanetContext(file, report);
         var controls = new ControlSections(context);
-        new NodeSections(context).Read();
-        new LinkSections(context).Read();
+        new NodeSections(context, context.Layout, context.Hydraulics, context.Operation).Read();
+        new LinkSections(context, context.Layout, context.Hydraulics).Read();
         controls.ReadStatus();
         if (!context.Network.Finish("PIPES"))
         {

@@ -1,32 +1,26 @@
 namespace LangPipe.Data.Networks.Epanet;
 
 /// <summary>Reads pipes, pumps and valves.</summary>
-internal sealed class LinkSections(EpanetContext context)
+internal sealed class LinkSections(EpanetContext context, FieldReader layout, FieldReader hydraulics)
 {
     private const double KilowattsPerHorsepower = 0.7457;
 
-    private readonly FieldReader layout = context.Layout;
-    private readonly FieldReader hydraulics = context.Hydraulics;
     private readonly FlowUnit unit = context.Unit;
 
     public static IReadOnlyList<string> ValveTypes { get; } = ["PRV", "PSV", "PBV", "FCV", "TCV", "GPV", "PCV"];
 
     public void Read()
     {
-        string[] sections = ["PIPES", "PUMPS", "VALVES"];
-        context.Network.Links.MakeRoomFor(context.File.MostLines(sections));
-        foreach (var line in context.File.Lines(sections))
+        var links = context.Network.Links;
+        foreach (var section in context.File.Stretches("PIPES", "PUMPS", "VALVES"))
         {
-            var link = line.Section switch
-            {
-                "PIPES" => Pipe(line),
-                "PUMPS" => Pump(line),
-                _ => Valve(line),
-            };
-            if (link is not null && link.From == link.To)
-            {
-                hydraulics.Fault(line.PlaceOf(2), "a link must not start and end at one node");
-            }
+            links.MakeRoomFor(section.End - section.First);
+            SoundLines.Read<EpanetLink>(
+                context.File,
+                section,
+                section.Name == "PIPES" ? quiet => new LinkSections(context, quiet, quiet).PipeAhead : null,
+                pipe => context.Network.Add(pipe, links),
+                AddLink);
         }
 
         foreach (var line in context.File.Lines("LEAKAGE"))
@@ -35,9 +29,27 @@ internal sealed class LinkSections(EpanetContext context)
         }
     }
 
-    private EpanetLink? Pipe(InpLine line)
+    private void AddLink(InpLine line)
     {
-        if (context.Network.AddLink(line, new EpanetLink { Kind = LinkKind.Pipe }, "length") is not { } pipe)
+        var link = line.Section switch
+        {
+            "PIPES" => Pipe(line, context.Network.AddLink(line, new() { Kind = LinkKind.Pipe }, "length")),
+            "PUMPS" => Pump(line),
+            _ => Valve(line),
+        };
+        if (link is not null && link.From == link.To)
+        {
+            hydraulics.Fault(line.PlaceOf(2), "a link must not start and end at one node");
+        }
+    }
+
+    private EpanetLink? PipeAhead(InpLine line) =>
+        Pipe(line, context.Network.Joined(layout, line, new() { Kind = LinkKind.Pipe }, "length")) is { } pipe
+        && pipe.From != pipe.To ? pipe : null;
+
+    private EpanetLink? Pipe(InpLine line, EpanetLink? pipe)
+    {
+        if (pipe is null)
         {
             return null;
         }

@@ -1,25 +1,26 @@
 namespace LangPipe.Data.Networks.Epanet;
 
 /// <summary>Reads junctions, reservoirs and tanks, with their demands and emitters.</summary>
-internal sealed class NodeSections(EpanetContext context)
+internal sealed class NodeSections(EpanetContext context, FieldReader layout, FieldReader hydraulics, FieldReader operation)
 {
     /// <summary>A sum this small beside its terms is only rounding: as much comes in as goes out.</summary>
     private const double Cancelled = 1e-12;
 
-    private readonly FieldReader layout = context.Layout;
-    private readonly FieldReader hydraulics = context.Hydraulics;
     private readonly IdTable<EpanetNode> nodes = context.Network.Nodes;
     private readonly double metres = context.Unit.Length;
     private readonly Pattern? usualPattern = context.Patterns.FindExactly(context.Options.DefaultPattern);
 
     public void Read()
     {
-        string[] sections = ["JUNCTIONS", "RESERVOIRS", "TANKS"];
-        nodes.MakeRoomFor(context.File.MostLines(sections));
-        foreach (var line in context.File.Lines(sections))
+        foreach (var section in context.File.Stretches("JUNCTIONS", "RESERVOIRS", "TANKS"))
         {
-            var node = context.Network.AddNode(line, line.Section == "JUNCTIONS" ? Junction(line) : Store(line));
-            node.Elevation = hydraulics.Number(line, 1, "elevation") * metres ?? 0;
+            nodes.MakeRoomFor(section.End - section.First);
+            SoundLines.Read<EpanetNode>(
+                context.File,
+                section,
+                section.Name == "JUNCTIONS" ? quiet => new NodeSections(context, quiet, quiet, quiet).JunctionAhead : null,
+                junction => context.Network.Add(junction, nodes),
+                line => Level(line, context.Network.AddNode(line, line.Section == "JUNCTIONS" ? Junction(line) : Store(line))));
         }
 
         ReadDemands();
@@ -41,6 +42,14 @@ internal sealed class NodeSections(EpanetContext context)
 
     private static double Sum(List<double> terms) =>
         terms.Sum() is var sum && Math.Abs(sum) > Cancelled * terms.Sum(Math.Abs) ? sum : 0;
+
+    private EpanetNode Level(InpLine line, EpanetNode node)
+    {
+        node.Elevation = hydraulics.Number(line, 1, "elevation") * metres ?? 0;
+        return node;
+    }
+
+    private EpanetNode JunctionAhead(InpLine line) => Level(line, line.Name(Junction(line)));
 
     private EpanetNode Junction(InpLine line) =>
         new() { Kind = NodeKind.Junction, Demands = DemandAt(line, 2) is { } demand ? [demand] : [] };
@@ -97,6 +106,6 @@ internal sealed class NodeSections(EpanetContext context)
     private Demand? DemandAt(InpLine line, int field) => layout.Number(line, field, "demand") is { } flow
         ? new Demand(
             flow * (context.Unit.CubicMetresPerSecond * context.Options.DemandMultiplier),
-            line[field + 1] is [] ? usualPattern : context.Operation.Find(line, field + 1, context.Patterns))
+            line[field + 1] is [] ? usualPattern : operation.Find(line, field + 1, context.Patterns))
         : null;
 }

@@ -9,20 +9,24 @@ namespace LangPipe.Semantics.Imports.Things;
 /// </summary>
 internal sealed class FileSettings(ImportBlock import)
 {
-    private readonly Dictionary<PropertySpec, BoundProperty> properties = [];
+    /// <summary>Too few for a dictionary to pay.</summary>
+    private readonly List<BoundProperty> properties = [];
 
     /// <summary>
     /// The value is in base units, and of the spec's first type unless <paramref name="type"/> is given.
     /// </summary>
     public Setting Of(PropertySpec spec, Value value, DataType? type = null)
     {
-        if (!properties.TryGetValue(spec, out var property))
+        foreach (var known in properties)
         {
-            var varying = new Bound(type ?? spec.Types[0], () => default);
-            properties[spec] = property = new BoundProperty(spec, import.Syntax.Path.Span, varying);
+            if (known.Spec == spec)
+            {
+                return new Setting(known, value);
+            }
         }
 
-        return new Setting(property, value);
+        properties.Add(new BoundProperty(spec, import.Syntax.Path.Span, new Bound(type ?? spec.Types[0], () => default)));
+        return new Setting(properties[^1], value);
     }
 
     /// <summary>Whether a setting is the file's, and not one that the model wrote.</summary>

@@ -17,7 +17,9 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
     private readonly NetworkBuilder network = context.Network;
     private readonly List<(ElementDraft Thing, string At, ImportRows Rows)> attached = [];
     private readonly Dictionary<ElementKind, DraftNames> importedByKind = [];
-    private readonly List<ElementDraft> offered = [];
+
+    /// <summary>Each with the node of its name, by their ids.</summary>
+    private readonly List<(int Draft, int Node)> offered = [];
     private readonly List<ElementDraft> onPipes = [];
 
     public void Run(ImportRows rows, ElementKind kind, Schema schema)
@@ -71,24 +73,15 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
     /// </summary>
     public ElementDraft Offer(ElementDraft draft)
     {
-        offered.Add(draft);
-        return network.NodeAt(draft.Letters, draft.Origin);
+        var node = network.NodeAt(draft.Letters, draft.Origin);
+        offered.Add((draft.Id, node.Id));
+        return node;
     }
 
     public void DeclareOffered()
     {
-        foreach (var draft in offered.OrderBy(draft => draft.Kind == ElementKind.Junction))
-        {
-            var node = network.Nodes.Find(draft.Letters)!.Value;
-            if (node.IsImplied)
-            {
-                network.Declare(draft);
-            }
-            else if (node.Kind == draft.Kind || draft.Kind == ElementKind.Junction)
-            {
-                node.Own = node.Own.Over(draft.Own);
-            }
-        }
+        DeclareOffered(junctions: false);
+        DeclareOffered(junctions: true);
     }
 
     /// <summary>Joins each thing with an <c>at</c> to its node.</summary>
@@ -108,6 +101,27 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
                 rows.Row = thing.Origin.Row;
                 rows.Report("node", rows.Import[ImportSchemas.At], place =>
                     ImportErrors.NoSuchThing(place, "node", at, network.Nodes.Keys));
+            }
+        }
+    }
+
+    private void DeclareOffered(bool junctions)
+    {
+        foreach (var ids in offered)
+        {
+            var (draft, node) = (new ElementDraft(network.Drafts, ids.Draft), new ElementDraft(network.Drafts, ids.Node));
+            if (draft.Kind == ElementKind.Junction != junctions)
+            {
+                continue;
+            }
+
+            if (node.IsImplied)
+            {
+                network.DeclareAs(node, draft);
+            }
+            else if (node.Kind == draft.Kind || draft.Kind == ElementKind.Junction)
+            {
+                node.Own = node.Own.Over(draft.Own);
             }
         }
     }

@@ -3,16 +3,16 @@ namespace LangPipe.Backend.Planning.Stationary.Problem;
 /// <summary>By place, the fewest and the most metres a year that may be replaced.</summary>
 internal sealed record Box(double[] Low, double[] High)
 {
+    /// <summary>Widens it in place, so it must have arrays of its own.</summary>
     public Box Including(double[] policy)
     {
-        var wider = new Box([.. Low], [.. High]);
         for (var place = 0; place < policy.Length; place++)
         {
-            wider.Low[place] = Math.Min(Low[place], policy[place]);
-            wider.High[place] = Math.Max(High[place], policy[place]);
+            Low[place] = Math.Min(Low[place], policy[place]);
+            High[place] = Math.Max(High[place], policy[place]);
         }
 
-        return wider;
+        return this;
     }
 
     /// <summary>The part of it within a factor of a policy.</summary>

@@ -37,6 +37,7 @@ internal sealed record BoxBound(double Value, Box Narrowed, GradientBounds Range
 
         var lagrangian = Lagrangian(problem, centre, multipliers);
         var narrowed = StartingBox.Within(problem, box, multipliers).Including(centre.Policy);
+        LongArrays.Collect(problem.Count);
         var range = GradientBounds.Over(problem, narrowed, multipliers, centre);
         var enough = (problem.IsSmall ? Rounding : CloseEnough) * centre.Cost;
         var doubt = double.PositiveInfinity;
@@ -47,6 +48,7 @@ internal sealed record BoxBound(double Value, Box Narrowed, GradientBounds Range
 
             // Lets go of a large network's arrays before the next are made.
             range = null;
+            LongArrays.CollectDropped(problem.Count);
             range = GradientBounds.Over(problem, narrowed, multipliers, centre);
             var doubtBefore = doubt;
             doubt = range.LinearisationError;

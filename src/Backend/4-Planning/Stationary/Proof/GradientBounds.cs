@@ -24,7 +24,6 @@ internal sealed record GradientBounds(Gradient Lower, Gradient Upper, PolicyEffe
     /// <summary>The gradient of <paramref name="centre"/> must include the floors'. Only a mesh needs them.</summary>
     public static GradientBounds Over(ReplacementProblem problem, Box box, Multipliers multipliers, Trial centre)
     {
-        LongArrays.Collect(problem.Count);
         var (least, most) =
             Cores.Both(problem.Count, () => problem.EffectsOf(box.Low), () => problem.EffectsOf(box.High));
         var lowStakes = problem.Stakes(most.SeasonLost, multipliers.Floors);
