@@ -24,6 +24,21 @@ internal sealed class Bench(TempFolder scratch)
     public static Timing Time(int runs, Func<ProcessStartInfo> call) =>
         Enumerable.Range(0, runs).Select(_ => TimeOnce(call())).MinBy(timing => timing.Seconds)!;
 
+    /// <summary>
+    /// For a ratio. The two take turns, so that a slow spell of the machine falls on both. Each gets its median time
+    /// and its greatest peak.
+    /// </summary>
+    public static (Timing First, Timing Second) InTurns(int runs, ProcessStartInfo first, ProcessStartInfo second)
+    {
+        var pairs = Enumerable.Range(0, runs).Select(_ => (First: TimeOnce(first), Second: TimeOnce(second))).ToList();
+        return (Usual(pairs.ConvertAll(pair => pair.First)), Usual(pairs.ConvertAll(pair => pair.Second)));
+
+        Timing Usual(List<Timing> all) => all.OrderBy(one => one.Seconds).ElementAt(runs / 2) with
+        {
+            PeakMegabytes = all.Max(one => one.PeakMegabytes),
+        };
+    }
+
     public static void Print(string what, string measured, string target = "", bool? met = null) =>
         Console.WriteLine(
             $"| {what} | {measured} | {target} | {met switch { true => "met", false => "**missed**", _ => "" }} |");

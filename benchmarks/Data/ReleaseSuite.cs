@@ -22,16 +22,17 @@ internal sealed class ReleaseSuite : ISuite
         }
 
         var town = new Town(bench.Scratch, Million).Model("summer", "strategy stationary { works = summer }");
-        var check = Against("`check`, 1,000,000 segments from CSV", faster: 4, runs: 1, "check", town);
-        var run = Against("`run`, the same", faster: 3, runs: 1, "run", town);
+        var check = Against("`check`, 1,000,000 segments from CSV", faster: 4, runs: 5, "check", town);
+        var run = Against("`run`, the same", faster: 3, runs: 5, "run", town);
         var memory = Math.Max(check.Now.PeakMegabytes, run.Now.PeakMegabytes);
         Bench.Print("the more memory of the two", $"{memory:F0} MB", "600 MB", memory <= 600);
+        OnOneCore("`run` on one core", run.Now, "run", town);
         var library = Directory.GetFiles(bench.Scratch.Root, "*.csv").Sum(SecondsToRead);
         Bench.Print("the CSV library alone, on the same cells",
             $"{library:F2} s; `check` is {check.Now.Seconds / library:F1} times that");
-        Against("`check`, 100,000 segments from GeoJSON", faster: 3, runs: 2, "check", DataSuite.Model(
+        Against("`check`, 100,000 segments from GeoJSON", faster: 3, runs: 11, "check", DataSuite.Model(
             bench, DataSuite.Layer, Million / 10));
-        Against("`check`, 100,000 segments from EPANET", faster: 3, runs: 2, "check", DataSuite.Model(
+        Against("`check`, 100,000 segments from EPANET", faster: 3, runs: 11, "check", DataSuite.Model(
             bench, DataSuite.Epanet, Million / 10));
         if (Repository.HasPublicData)
         {
@@ -42,8 +43,7 @@ internal sealed class ReleaseSuite : ISuite
 
     private static (Timing Before, Timing Now) Against(string what, double faster, int runs, params string[] arguments)
     {
-        var before = Bench.Time(runs, () => new ProcessStartInfo(Release!, arguments));
-        var now = Bench.Time(runs + 1, arguments);
+        var (before, now) = Bench.InTurns(runs, new(Release!, arguments), new(Bench.Executable, arguments));
         Bench.Print(
             what,
             $"{now.Seconds:F2} s, {now.PeakMegabytes:F0} MB "
@@ -76,7 +76,7 @@ internal sealed class ReleaseSuite : ISuite
         var model = Meshes.MeshSuite.Epanet(bench, "Net6");
         bench.Scratch.Write("shut.csv", "link\nLINK-1843\n");
         File.AppendAllText(model, """import attributes from "shut.csv" { segment = column("link"); closed = true }""");
-        var (before, now) = Against("`run`, Net6", faster: 2, runs: 2, "run", model, "--format", "json");
+        var (before, now) = Against("`run`, Net6", faster: 2, runs: 3, "run", model, "--format", "json");
         var share = now.PeakMegabytes / before.PeakMegabytes;
         Bench.Print("its memory, as a share of the release's", $"{share:P0}", "50%", share <= 0.5);
         Bench.Print(
@@ -93,15 +93,18 @@ internal sealed class ReleaseSuite : ISuite
         var model = Repository.PublicModel("kitchener");
         string[] sweep = ["sweep", model, "--param", "break_cost", "--from", "10000 CAD", "--to", "55000 CAD",
             "--steps", "10", "--format", "json"];
-        var one = Bench.Time(3, "run", model);
-        var ten = Bench.Time(2, sweep);
-        var onOneCore = Bench.Time(1, () =>
-            new ProcessStartInfo(Bench.Executable, sweep) { Environment = { ["DOTNET_PROCESSOR_COUNT"] = "1" } });
+        var (one, ten) = Bench.InTurns(7, new(Bench.Executable, ["run", model]), new(Bench.Executable, sweep));
         var ratio = ten.Seconds / one.Seconds;
         Bench.Print("`sweep` of ten steps on Kitchener, against one `run`", $"{ten.Seconds:F2} s, {ratio:F1} times",
             "6 times", ratio <= 6);
-        var isSame = onOneCore.Output == ten.Output;
-        Bench.Print("the same on one core", $"{onOneCore.Seconds:F2} s, {(isSame ? "the same" : "other")} bytes",
-            "the same bytes", isSame);
+        OnOneCore("the same on one core", ten, sweep);
+    }
+
+    private static void OnOneCore(string what, Timing onAll, params string[] arguments)
+    {
+        var onOne = Bench.Time(1, () =>
+            new ProcessStartInfo(Bench.Executable, arguments) { Environment = { ["DOTNET_PROCESSOR_COUNT"] = "1" } });
+        var isSame = onOne.Output == onAll.Output;
+        Bench.Print(what, $"{onOne.Seconds:F2} s, {(isSame ? "the same" : "other")} bytes", "the same bytes", isSame);
     }
 }

@@ -21,6 +21,19 @@ internal static class LongArrays
         }
     }
 
+    /// <summary>
+    /// To be called between reading and solving. The runtime hands back what reading has freed only bit by bit, and
+    /// meanwhile takes fresh memory for the solvers.
+    /// </summary>
+    public static void GiveBack(int things)
+    {
+        if (things >= LargeNetwork)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            allocatedAtCollection = GC.GetTotalAllocatedBytes();
+        }
+    }
+
     /// <summary>To be called on letting go of several, just before others are made in their place.</summary>
     public static void CollectDropped(int things)
     {

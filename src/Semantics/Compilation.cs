@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
@@ -58,12 +57,8 @@ internal sealed class Compilation
     /// <summary>Null for a model that has no layer to look over.</summary>
     public MapFindings? MapFindings { get; }
 
-    public static Compilation Of(string path, IFileSystem files, params IEnumerable<Override> overrides)
-    {
-        var compilation = Compile(path, files, overrides);
-        LongArrays.Collect(compilation.origins.Count);
-        return compilation;
-    }
+    public static Compilation Of(string path, IFileSystem files, params IEnumerable<Override> overrides) =>
+        new(new BindingContext(path, files), overrides);
 
     /// <summary>With what a later stage has found, which may be an error.</summary>
     public Compilation With(IReadOnlyList<Diagnostic> more)
@@ -87,11 +82,6 @@ internal sealed class Compilation
             .FirstOrDefault(syntax => declaration is not null && KeyOf(syntax) == declaration);
         return found is null ? Location.StartOf(Path) : found.Span;
     }
-
-    // In a frame of its own, so that nothing refers to the context once it returns.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Compilation Compile(string path, IFileSystem files, IEnumerable<Override> overrides) =>
-        new(new BindingContext(path, files), overrides);
 
     private static string? KeyOf(Declaration syntax) => syntax switch
     {

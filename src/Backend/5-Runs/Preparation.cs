@@ -13,12 +13,15 @@ namespace LangPipe.Backend.Runs;
 /// <summary>Settles the rates that a model is then solved or simulated at.</summary>
 internal static class Preparation
 {
-    public static Outcome<PreparedModel> Of(ComposedModel model, SolveOptions options, Simulator? simulator = null) =>
-        StationRates.Settle(model, simulator, options)
+    public static Outcome<PreparedModel> Of(ComposedModel model, SolveOptions options, Simulator? simulator = null)
+    {
+        LongArrays.GiveBack(model.Segments.Length);
+        return StationRates.Settle(model, simulator, options)
             .Then(prepared => WithFit(prepared, options))
             .Then(prepared => WithEngine(prepared, options))
             .Then(prepared => WithPolicy(prepared, options))
             .Then(prepared => WithCrews(prepared, options));
+    }
 
     private static Outcome<PreparedModel> WithFit(PreparedModel prepared, SolveOptions options) =>
         prepared.Model.FailureLog is null

@@ -11,14 +11,16 @@ internal static class CollectorPause
     private const long RoomForSmallObjects = 128 << 20;
     private const long RoomForLongArrays = 192 << 20;
 
-    /// <summary>Past this, ending the pause would bring a collection on at once, which `check` has no use for.</summary>
+    /// <summary>Past this, ending the pause would bring on a collection, which `check` has no use for.</summary>
     private const long LargeModel = 64 << 20;
 
-    /// <summary>A process can have only one such pause at a time.</summary>
+    private static bool IsPaused => GCSettings.LatencyMode == GCLatencyMode.NoGCRegion;
+
+    /// <summary>The pause is the whole process's, so no other thread may ask for one.</summary>
     public static T During<T>(Func<T> read)
     {
         const long Room = RoomForSmallObjects + RoomForLongArrays;
-        if (Environment.Is64BitProcess && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > 8 * Room)
+        if (!IsPaused && Environment.Is64BitProcess && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > 8 * Room)
         {
             GC.TryStartNoGCRegion(Room, RoomForLongArrays, disallowFullBlockingGC: true);
         }
@@ -26,7 +28,7 @@ internal static class CollectorPause
         var result = read();
         try
         {
-            if (GCSettings.LatencyMode == GCLatencyMode.NoGCRegion && GC.GetTotalAllocatedBytes() < LargeModel)
+            if (IsPaused && GC.GetTotalAllocatedBytes() < LargeModel)
             {
                 GC.EndNoGCRegion();
             }

@@ -14,7 +14,7 @@ internal sealed class JsonHalf<T>(int cut, int depth, Task<T?> reading)
     /// <summary>Reads to the end, with a reader that starts at the cut. Null if there is anything to report.</summary>
     public delegate T? RestReader(int cut, ref Utf8JsonReader reader);
 
-    /// <summary><paramref name="first"/> is at the end of the first of many like objects. Null for a short file.</summary>
+    /// <summary><paramref name="first"/> has just read one of many like objects. Null for a short file.</summary>
     public static JsonHalf<T>? Start(ReadOnlyMemory<byte> json, ref Utf8JsonReader first, RestReader readRest)
     {
         if (json.Length < LongFile || ObjectEndInMiddle(json.Span) is not { } cut)

@@ -35,7 +35,8 @@ internal sealed class InpFile : IExcerpts
 
         for (var line = 1; line <= lineStarts.Count && sections is not [.., ("END", _)]; line++)
         {
-            if (Words.Trim(PlainText.AsSpan(RangeOf(line))) is ['[', .. var rest] && rest.IndexOf(']') is > 0 and var end)
+            var letters = Words.Trim(PlainText.AsSpan(RangeOf(line)));
+            if (letters is ['[', .. var rest] && rest.IndexOf(']') is > 0 and var end)
             {
                 sections.Add((Words.Key(rest[..end]), line));
             }

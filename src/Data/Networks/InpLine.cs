@@ -29,7 +29,8 @@ internal sealed class InpLine(InpFile file)
     public int Count { get; private set; }
 
     /// <summary>Without its quotes, and empty beyond the last field.</summary>
-    public ReadOnlySpan<char> this[int field] => field < Count ? Unquoted(text.AsSpan(fields[field].Start, fields[field].Length)) : [];
+    public ReadOnlySpan<char> this[int field] =>
+        field < Count ? Unquoted(text.AsSpan(fields[field].Start, fields[field].Length)) : [];
 
     public string Text(int field) => this[field].ToString();
 

@@ -52,7 +52,8 @@ internal static class SoundLines
             for (var number = part.Item1; number < part.Item2; number++)
             {
                 isSound = true;
-                things[number - first] = line.MoveTo(number).Count > 0 && read(line) is { } thing && isSound ? thing : null;
+                var thing = line.MoveTo(number).Count > 0 ? read(line) : null;
+                things[number - first] = isSound ? thing : null;
             }
         });
         return things;

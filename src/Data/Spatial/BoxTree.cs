@@ -47,7 +47,7 @@ internal sealed class BoxTree
     private const int GridBits = 25;
     private const int StepBits = 5;
 
-    /// <summary>By a turn and so many bits of x and of y: the place among those cells, and the turn within it.</summary>
+    /// <summary>By a turn and so many bits of x and y: the place among those cells, and the next turn.</summary>
     private static readonly short[] Steps = [.. Enumerable.Range(0, 4 << (2 * StepBits)).Select(StepOf)];
 
     private readonly int[] items;
@@ -157,7 +157,7 @@ internal sealed class BoxTree
         private double first;
     }
 
-    /// <summary>Boxes side by side, so that all are tested at once, with no branch for the processor to guess.</summary>
+    /// <summary>Boxes side by side, so that all are tested at once, with no branch to be guessed.</summary>
     private struct Node
     {
         private Sides west, south, east, north;

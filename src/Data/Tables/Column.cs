@@ -73,7 +73,7 @@ internal sealed class Column(string header, int field)
         ends = Grown(ends, ownCount + 1, cells + 2L);
     }
 
-    /// <summary>Goes on with the untyped cells of another, without copying them. Neither is added to after that.</summary>
+    /// <summary>Goes on with the untyped cells of another, without copying them. No more may be added.</summary>
     public void EndWith(Column more) => (rest, hasAccents) = (more, null);
 
     /// <summary>The letters in all the cells that were added.</summary>

@@ -8,7 +8,7 @@ internal static class DelimitedHalves
 {
     private const int LongFile = 1 << 20;
 
-    /// <summary>Messages wait until both halves are read, and a file with more than this is not worth that room.</summary>
+    /// <summary>Messages must wait until both halves are read, so a file with more is read in one pass.</summary>
     private const int MostProblems = 1000;
 
     /// <summary>

@@ -1,6 +1,6 @@
 namespace LangPipe.Semantics.Declarations;
 
-/// <summary>Numbers the few objects that many drafts refer to, so that the drafts hold no references to trace.</summary>
+/// <summary>Numbers the few objects that many drafts refer to, so that they hold no references to trace.</summary>
 internal sealed class Numbering<T>
     where T : class
 {

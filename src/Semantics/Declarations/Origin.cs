@@ -31,8 +31,6 @@ internal sealed class Origins
         }
     }
 
-    public int Count => rows.Length;
-
     public Location Locate(int element)
     {
         var found = runStarts.BinarySearch(element);

@@ -134,7 +134,8 @@ internal sealed record Bound(DataType Type, Func<Value> Evaluate, bool IsConstan
         }
     }
 
-    private Bound With(ColumnEvaluator? byColumn) => byColumn is null || IsError ? this : this with { ByColumn = byColumn };
+    private Bound With(ColumnEvaluator? byColumn) =>
+        byColumn is null || IsError ? this : this with { ByColumn = byColumn };
 
     private Bound? ForEachText(Func<Bound, Bound> apply) =>
         TextChoice is var (condition, then, otherwise) ? Choose(condition, apply(then), apply(otherwise)) : null;

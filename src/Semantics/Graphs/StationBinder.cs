@@ -1,5 +1,4 @@
 using LangPipe.Model.Graphs;
-using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Messages;

@@ -26,7 +26,8 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
                 var own = customers[index].Own;
                 amounts[index] = own.Number(amount) ?? double.NaN;
                 benefits[index] = own.Number(Benefit) ?? amounts[index] * valueOfSupply?.Value.Number ?? double.NaN;
-                lowered[index] = new(customers[index].Index, Given(benefits[index]), 0, own.Number(MinAvailability) ?? 0);
+                var floor = own.Number(MinAvailability) ?? 0;
+                lowered[index] = new(customers[index].Index, Given(benefits[index]), Weight: 0, floor);
             }
         });
         var weights = WeightsFrom(amounts, benefits);

@@ -15,7 +15,7 @@ internal sealed class SettingTable
     /// <summary>Of the columns, and then of the shared settings.</summary>
     private readonly PropertySpec[] specs;
 
-    /// <summary>By the index of the pipe, from −1. Threads may race to fill it, since each would give the same.</summary>
+    /// <summary>By the index of the pipe, from −1. Threads may race to fill it: each gives the same.</summary>
     private SettingTable?[] overPipes = [];
     private int used;
 
@@ -86,7 +86,8 @@ internal sealed class SettingTable
         return used++;
     }
 
-    public Setting[] RowAt(int row) => HasRows ? [.. columns.Select((_, column) => At(row, column)), .. shared] : shared;
+    public Setting[] RowAt(int row) =>
+        HasRows ? [.. columns.Select((_, column) => At(row, column)), .. shared] : shared;
 
     /// <summary>With <paramref name="orItsSlot"/>, another way to say the same is found too.</summary>
     public Setting? Find(int row, PropertySpec spec, bool orItsSlot)

@@ -85,13 +85,18 @@ public class TreeEngineTests
         Assert.Equal(0, Solve(model with { Assumptions = new() }).AvailabilityOf(0));
     }
 
+    // The availability is 17/151, by the recursion in exact fractions, but grids can agree on 1/24 through rounding.
     [Fact]
     public void Rates_too_far_apart_give_an_estimate()
     {
-        var result = Solve(Line([(1e-40, 1e-40), (1e40, 1e40), (1e-40, 1e-40), (1, 1), (1e-40, 2e-40)]));
+        foreach (var fast in Enumerable.Range(30, 30).Select(power => Math.Pow(10, power)))
+        {
+            var slow = 1 / fast;
+            var result = Solve(Line([(slow, slow), (fast, fast), (slow, slow), (1, 1), (slow, 2 * slow)]));
 
-        Assert.Equal(Guarantee.Estimate, result.Method.Guarantee);
-        Assert.InRange(result.AvailabilityOf(0), 0, 0.5);
+            Assert.Equal(Guarantee.Estimate, result.Method.Guarantee);
+            Assert.InRange(result.AvailabilityOf(0), 0, 0.5);
+        }
     }
 
     [Fact]
@@ -140,6 +145,49 @@ public class TreeEngineTests
                     .Value!.Unavailability.Zip(weights, (u, w) => u * w).Sum();
             }
         }
+    }
+
+    [Fact]
+    public void Where_nothing_fails_or_is_repaired_all_derivatives_are_zero()
+    {
+        var model = Line([(0, 0), (0, 0), (0, 0)]);
+
+        var found = TreeEngine.For(model, new()).Value!.Differentiate(ModelSketch.RatesOf(model), [1]).Value!;
+
+        Assert.Equal([0, 0, 0], found.ByFailureRate);
+    }
+
+    [Fact]
+    public void A_tree_that_is_walked_in_parts_equals_the_sum_of_its_lines()
+    {
+        const int Branches = 10_001;
+        (double Failure, double Repair)[] line = [(3, 40), (5, 25), (2, 70), (7, 30), (4, 55)];
+        var sketch = new ModelSketch().Source("plant").Segment("a", 3, 40).Segment("b", 5, 25)
+            .OneWay("plant", "a").OneWay("a", "b");
+        for (var branch = 0; branch < Branches; branch++)
+        {
+            var last = "b";
+            foreach (var (index, (failure, repair)) in line[2..].Index())
+            {
+                sketch.Segment($"s{branch}/{index}", failure, repair).OneWay(last, last = $"s{branch}/{index}");
+            }
+
+            sketch.Receiver($"r{branch}").OneWay(last, $"r{branch}");
+        }
+
+        var model = sketch.Build(Interrupted);
+
+        var found = TreeEngine.For(model, new()).Value!
+            .Differentiate(ModelSketch.RatesOf(model), [.. Enumerable.Repeat(1.0, Branches)]).Value!;
+
+        var down = 1 - ChainAvailability(line);
+        var slopes = line.Select((_, j) => (Moved(j, -1e-3) - Moved(j, 1e-3)) / 2e-3).ToArray();
+        Assert.All(found.Unavailability, unavailability => Near.Equal(down, unavailability, 1e-9));
+        Assert.All(found.ByFailureRate, (slope, segment) =>
+            Near.Equal(segment < 2 ? Branches * slopes[segment] : slopes[2 + ((segment - 2) % 3)], slope, 1e-7));
+
+        double Moved(int segment, double change) =>
+            ChainAvailability([.. line.Select((one, j) => (one.Failure + (j == segment ? change : 0), one.Repair))]);
     }
 
     private static AvailabilityResult Solve(ComposedModel model) =>

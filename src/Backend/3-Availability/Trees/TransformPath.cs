@@ -119,6 +119,6 @@ internal sealed class TransformPath
             adjoint[i] = default;
         }
 
-        return Vector128.Sum(byFailureRate);
+        return isRepaired ? Vector128.Sum(byFailureRate) : 0;
     }
 }

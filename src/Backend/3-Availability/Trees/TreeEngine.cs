@@ -133,7 +133,8 @@ internal sealed class TreeEngine : IAvailabilityEngine
         {
             walk = walk with { Size = 2 * walk.Size };
             walk.FindEffectiveRates(effective);
-            isSettled = paths.Update(Tree, failure, effective, Agreement) && walk.IsClearOfRounding(effective, Agreement);
+            isSettled = paths.Update(Tree, failure, effective, Agreement)
+                && walk.IsClearOfRounding(effective, Agreement);
         }
 
         return new Steady(failure, repair, effective, paths, walk, isSettled);

@@ -65,7 +65,8 @@ internal sealed class CycleTrials(Evaluator evaluator, Trial optimum, int place)
                 Math.Round(length / problem.Limits.Low[place]));
         var stride = Math.Ceiling(longest / MostCorners);
         var othersLost = optimum.Effects.SeasonLost is null ? null : SeasonLostToOthers();
-        var below = othersLost is null && problem is { MaxUnavailability: null, MaxOutage: null } ? [] : CustomersBelow();
+        var hasLimits = problem is not { MaxUnavailability: null, MaxOutage: null };
+        var below = othersLost is not null || hasLimits ? CustomersBelow() : [];
         return
         [
             .. Enumerable.Range(1, (int)(longest / stride)).Select(step => step * stride)

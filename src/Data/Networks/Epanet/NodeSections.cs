@@ -1,7 +1,8 @@
 namespace LangPipe.Data.Networks.Epanet;
 
 /// <summary>Reads junctions, reservoirs and tanks, with their demands and emitters.</summary>
-internal sealed class NodeSections(EpanetContext context, FieldReader layout, FieldReader hydraulics, FieldReader operation)
+internal sealed class NodeSections(
+    EpanetContext context, FieldReader layout, FieldReader hydraulics, FieldReader operation)
 {
     /// <summary>A sum this small beside its terms is only rounding: as much comes in as goes out.</summary>
     private const double Cancelled = 1e-12;
@@ -18,9 +19,9 @@ internal sealed class NodeSections(EpanetContext context, FieldReader layout, Fi
             SoundLines.Read<EpanetNode>(
                 context.File,
                 section,
-                section.Name == "JUNCTIONS" ? quiet => new NodeSections(context, quiet, quiet, quiet).JunctionAhead : null,
+                section.Name == "JUNCTIONS" ? JunctionsAhead : null,
                 junction => context.Network.Add(junction, nodes),
-                line => Level(line, context.Network.AddNode(line, line.Section == "JUNCTIONS" ? Junction(line) : Store(line))));
+                AddNode);
         }
 
         ReadDemands();
@@ -49,7 +50,14 @@ internal sealed class NodeSections(EpanetContext context, FieldReader layout, Fi
         return node;
     }
 
-    private EpanetNode JunctionAhead(InpLine line) => Level(line, line.Name(Junction(line)));
+    private void AddNode(InpLine line) =>
+        Level(line, context.Network.AddNode(line, line.Section == "JUNCTIONS" ? Junction(line) : Store(line)));
+
+    private Func<InpLine, EpanetNode?> JunctionsAhead(FieldReader quiet)
+    {
+        var apart = new NodeSections(context, quiet, quiet, quiet);
+        return line => apart.Level(line, line.Name(apart.Junction(line)));
+    }
 
     private EpanetNode Junction(InpLine line) =>
         new() { Kind = NodeKind.Junction, Demands = DemandAt(line, 2) is { } demand ? [demand] : [] };

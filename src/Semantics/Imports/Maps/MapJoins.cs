@@ -114,7 +114,8 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
 
     private ElementDraft JunctionAt(ElementDraft segment, string side, Position position)
     {
-        var junction = network.Drafts.New(ElementKind.Junction, string.Concat(segment.Letters, ":", side), segment.Origin);
+        var name = string.Concat(segment.Letters, ":", side);
+        var junction = network.Drafts.New(ElementKind.Junction, name, segment.Origin);
         network.DeclareUnnamed(junction);
         network.NameIfFree(junction);
         network.Positions[junction] = position;

@@ -122,7 +122,8 @@ internal static class Snapper
 
     private readonly record struct Gap(double Width, int From, int To) : IComparable<Gap>
     {
-        public int CompareTo(Gap other) =>
-            Width != other.Width ? Width.CompareTo(other.Width) : From != other.From ? From - other.From : To - other.To;
+        public int CompareTo(Gap other) => Width != other.Width ? Width.CompareTo(other.Width)
+            : From != other.From ? From - other.From
+            : To - other.To;
     }
 }

@@ -36,8 +36,9 @@ internal static class Plausibility
         rows.Report((property.Spec, hint), property, at => ImportErrors.Implausible(at, message, hint));
     }
 
-    private static Doubt? DoubtOf(BoundProperty property) => property.Bound.IsConstant ? null : property.Spec.Name switch
+    private static Doubt? DoubtOf(BoundProperty property) => property.Spec.Name switch
     {
+        _ when property.Bound.IsConstant => null,
         "length" => value => value switch
         {
             0 => ("a segment of no length", CheckPlaceholder),

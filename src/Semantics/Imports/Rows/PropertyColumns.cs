@@ -14,7 +14,7 @@ internal sealed class PropertyColumns
     /// <summary>Column after column, with NaN for what is left to its row.</summary>
     private readonly double[] numbers;
 
-    /// <summary>By property, where its column starts; −1 if it has none.</summary>
+    /// <summary>By property, where its column starts; below 0 if it has none.</summary>
     private readonly int[] starts;
 
     /// <summary>Null unless every property has a column.</summary>
@@ -26,7 +26,7 @@ internal sealed class PropertyColumns
         this.rowCount = rowCount;
         var fits = (long)properties.Length * rowCount <= Array.MaxLength;
         var byColumn = Array.FindAll(properties, property => fits && property.Bound.RunsByColumn);
-        starts = Array.ConvertAll(properties, one => Array.IndexOf(byColumn, one) is >= 0 and var at ? at * rowCount : -1);
+        starts = Array.ConvertAll(properties, one => Array.IndexOf(byColumn, one) * rowCount);
         numbers = GC.AllocateUninitializedArray<double>(byColumn.Length * rowCount);
         Cores.Each(rowCount, byColumn.Length, index => Evaluate(byColumn[index], index * rowCount));
         table = properties is [_, ..] && byColumn.Length == properties.Length

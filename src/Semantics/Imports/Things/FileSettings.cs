@@ -25,7 +25,8 @@ internal sealed class FileSettings(ImportBlock import)
             }
         }
 
-        properties.Add(new BoundProperty(spec, import.Syntax.Path.Span, new Bound(type ?? spec.Types[0], () => default)));
+        var varying = new Bound(type ?? spec.Types[0], () => default);
+        properties.Add(new BoundProperty(spec, import.Syntax.Path.Span, varying));
         return new Setting(properties[^1], value);
     }
 

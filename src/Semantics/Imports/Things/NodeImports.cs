@@ -35,7 +35,7 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
         var snap = import.Number(ImportSchemas.Snap);
         var attach = import.Text(MapProperties.Attach);
         var columns = new NodeColumns(
-            import[ImportSchemas.Name], import[ImportSchemas.At], rows.PropertiesOf(schema), IsOnPipe: attach == "pipe");
+            import[ImportSchemas.Name], import[ImportSchemas.At], rows.PropertiesOf(schema), attach == "pipe");
         var reaches = import[ImportSchemas.At] is null && !columns.IsOnPipe && (snap is not null || shapes.Exist);
         var count = 0;
         importedByKind.TryAdd(kind, new DraftNames(network.Drafts));
@@ -109,7 +109,8 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
     {
         foreach (var ids in offered)
         {
-            var (draft, node) = (new ElementDraft(network.Drafts, ids.Draft), new ElementDraft(network.Drafts, ids.Node));
+            var draft = new ElementDraft(network.Drafts, ids.Draft);
+            var node = new ElementDraft(network.Drafts, ids.Node);
             if (draft.Kind == ElementKind.Junction != junctions)
             {
                 continue;
@@ -187,5 +188,6 @@ internal sealed class NodeImports(BindingContext context, NetworkMap map, MapJoi
         return draft;
     }
 
-    private sealed record NodeColumns(BoundProperty? Name, BoundProperty? At, PropertyColumns Properties, bool IsOnPipe);
+    private sealed record NodeColumns(
+        BoundProperty? Name, BoundProperty? At, PropertyColumns Properties, bool IsOnPipe);
 }
