@@ -43,12 +43,12 @@ internal sealed class ModelOptions
             new Override(parts[0].Trim(), parts[1]))];
 
     /// <summary>Prints nothing.</summary>
-    public CompiledModel CompileQuietly(ParseResult call, IFileSystem? files = null)
-    {
-        return terminal.Work("Reading the model", _ => terminal.OwnsProcess ? CollectorPause.During(Read) : Read());
-
-        CompiledModel Read() => new(call.GetRequiredValue(Model), Overrides(call), files ?? new DiskFileSystem());
-    }
+    public CompiledModel CompileQuietly(ParseResult call, IFileSystem? files = null) => terminal.Work(
+        "Reading the model",
+        _ => new CompiledModel(
+            call.GetRequiredValue(Model),
+            Overrides(call),
+            files ?? (terminal.OwnsProcess ? new PausingDisk() : new DiskFileSystem())));
 
     /// <summary>Prints the diagnostics.</summary>
     public CompiledModel Compile(ParseResult call, IFileSystem? files = null)
