@@ -1,7 +1,6 @@
 using LangPipe.Backend.Availability;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
-using LangPipe.Model;
 
 namespace LangPipe.Backend.Runs;
 
@@ -12,7 +11,6 @@ internal static class BirnbaumImportance
         RunResult result, IAvailabilityEngine engine, OutageCosts costs, SolveOptions options)
     {
         options.Progress("Ranking the segments");
-        LongArrays.Collect(result.Model.Segments.Length);
         var weights = Array.ConvertAll(result.Model.Customers, customer => customer.Weight);
         var benefits = Totals.BenefitsInService(result.Model, result.Policy);
         var benefit = benefits.Sum();

@@ -138,7 +138,7 @@ internal sealed class Importer
             column.DropCells();
         }
 
-        LongArrays.Collect(rows.Table.RowCount);
+        LongArrays.Collect(Math.Max(rows.Table.RowCount, import.Context.Network.Drafts.Count));
     }
 
     private ImportBlock? Bind(ImportDeclaration declaration)

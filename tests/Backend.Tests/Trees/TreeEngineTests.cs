@@ -176,15 +176,20 @@ public class TreeEngineTests
         }
 
         var model = sketch.Build(Interrupted);
+        var (engine, rates) = (TreeEngine.For(model, new()).Value!, ModelSketch.RatesOf(model));
 
-        var found = TreeEngine.For(model, new()).Value!
-            .Differentiate(ModelSketch.RatesOf(model), [.. Enumerable.Repeat(1.0, Branches)]).Value!;
+        var found = engine.Differentiate(rates, [.. Enumerable.Repeat(1.0, Branches)]).Value!;
+        var tripled = engine.Differentiate(rates, [.. Enumerable.Repeat(3.0, Branches)]).Value!.ByFailureRate;
+        var ofFirst = engine.Differentiate(rates, [1, .. new double[Branches - 1]]).Value!.ByFailureRate;
 
         var down = 1 - ChainAvailability(line);
         var slopes = line.Select((_, j) => (Moved(j, -1e-3) - Moved(j, 1e-3)) / 2e-3).ToArray();
         Assert.All(found.Unavailability, unavailability => Near.Equal(down, unavailability, 1e-9));
         Assert.All(found.ByFailureRate, (slope, segment) =>
             Near.Equal(segment < 2 ? Branches * slopes[segment] : slopes[2 + ((segment - 2) % 3)], slope, 1e-7));
+        Near.Equal(3 * Branches * slopes[0], tripled[0], 1e-7);
+        Near.Equal(slopes[0], ofFirst[0], 1e-7);
+        Assert.Equal(0, ofFirst[^1]);
 
         double Moved(int segment, double change) =>
             ChainAvailability([.. line.Select((one, j) => (one.Failure + (j == segment ? change : 0), one.Repair))]);

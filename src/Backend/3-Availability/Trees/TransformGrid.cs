@@ -12,6 +12,9 @@ internal sealed class TransformGrid
     private const int KeptNumbers = 1 << 19;
 
     private readonly Dictionary<double, double[]> kept = [];
+
+    /// <summary>Of those that are kept, the last one asked for under each of a few hashes of the rate.</summary>
+    private readonly (double Rate, double[]? Matrix)[] recent = new (double, double[]?)[256];
     private readonly double fastest;
     private readonly double[] nodes;
     private readonly double[] weights;
@@ -42,8 +45,16 @@ internal sealed class TransformGrid
     /// </summary>
     public Span<double> Shift(double repairRate, bool firstRowOnly)
     {
+        const ulong Golden = 0x9E3779B97F4A7C15;
+        ref var known = ref recent[(BitConverter.DoubleToUInt64Bits(repairRate) * Golden) >> 56];
+        if (known.Rate == repairRate && known.Matrix is not null)
+        {
+            return known.Matrix;
+        }
+
         if (kept.TryGetValue(repairRate, out var matrix))
         {
+            known = (repairRate, matrix);
             return matrix;
         }
 

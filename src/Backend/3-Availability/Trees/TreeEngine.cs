@@ -13,6 +13,7 @@ internal sealed class TreeEngine : IAvailabilityEngine
 {
     /// <summary>Two grids that agree to this share are taken as exact; it is finer than any report prints.</summary>
     private const double Agreement = 1e-10;
+    private const double InProportion = 1e-12;
     private const int CoarsestGrid = 8;
     private const int FinestGrid = 512;
 
@@ -71,6 +72,29 @@ internal sealed class TreeEngine : IAvailabilityEngine
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights)
     {
         var steady = SteadyAt(rates);
+        var slopes = steady.Asked is var (asked, found) && FactorBetween(asked, weights) is { } factor
+            ? Array.ConvertAll(found, slope => factor * slope)
+            : Slopes(steady, weights, rates.Failure.Length);
+        steady.Asked = steady.Walk is not null && Cores.PartsOf(Tree.Count) > 1 ? ([.. weights], [.. slopes]) : null;
+        return new Sensitivity(Tree.AtCustomers(steady.Paths.Down), slopes, MethodOf(steady).Guarantee);
+    }
+
+    /// <summary>Null unless the second weights are a multiple of the first, but for rounding.</summary>
+    private static double? FactorBetween(double[] first, double[] second)
+    {
+        var factor = second.Sum() / first.Sum();
+        var customer = 0;
+        while (customer < first.Length
+            && Math.Abs((factor * first[customer]) - second[customer]) <= InProportion * second[customer])
+        {
+            customer++;
+        }
+
+        return customer == first.Length && double.IsFinite(factor) ? factor : null;
+    }
+
+    private double[] Slopes(Steady steady, double[] weights, int componentCount)
+    {
         var atStake = Tree.Collect(weights);
         for (var place = 0; place < Tree.Count; place++)
         {
@@ -89,8 +113,7 @@ internal sealed class TreeEngine : IAvailabilityEngine
         }
 
         steady.Walk?.AddIndirectEffects(byEffectiveRate, byFailureRate);
-        var byComponent = Tree.Scatter(byFailureRate, rates.Failure.Length);
-        return new Sensitivity(Tree.AtCustomers(steady.Paths.Down), byComponent, MethodOf(steady).Guarantee);
+        return Tree.Scatter(byFailureRate, componentCount);
     }
 
     private static Method MethodOf(Steady steady)
@@ -147,5 +170,11 @@ internal sealed class TreeEngine : IAvailabilityEngine
         double[] Effective,
         PathAvailability Paths,
         InterruptedWalk? Walk,
-        bool IsSettled);
+        bool IsSettled)
+    {
+        /// <summary>
+        /// The last derivatives, where their walk is long. A run ranks segments by the weights that it optimised for.
+        /// </summary>
+        public (double[] Weights, double[] Slopes)? Asked { get; set; }
+    }
 }
