@@ -12,6 +12,7 @@ public class DraftNameTests
         var random = new Random(1);
         var store = new DraftStore();
         var names = new DraftNames(store);
+        var origin = new Origin(_ => throw new InvalidOperationException("no message is made here"));
         var expected = new Dictionary<string, ElementDraft?>();
         for (var step = 0; step < 20_000; step++)
         {
@@ -26,7 +27,7 @@ public class DraftNameTests
                 continue;
             }
 
-            var draft = store.New(ElementKind.Segment, name, default);
+            var draft = store.New(ElementKind.Segment, name, origin);
             Assert.Equal(known, names.Add(draft));
             Assert.Equal(name, draft.Name);
             expected.TryAdd(key, draft);
