@@ -77,7 +77,7 @@ internal static class Solver
         PreparedModel prepared, IAvailabilityEngine engine, IAvailabilityEngine plain, SolveOptions options)
     {
         options.Progress("Solving for availability");
-        LongArrays.Collect(prepared.Model.Segments.Length);
+        LongArrays.CollectDropped(prepared.Model.Segments.Length);
         var costs = prepared.Costs;
         return Solve(engine, prepared.Model, prepared, options)
             .Then(found => new InterruptionAnalysis(prepared.Model, prepared.Rates, found, costs.GoByPaths, options)
