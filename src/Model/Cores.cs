@@ -27,7 +27,7 @@ internal static class Cores
     {
         try
         {
-            if (PartsOf(things) > 1)
+            if (PartsOf(things) > 1 && Environment.ProcessorCount > 1)
             {
                 Parallel.For(0, jobs, run);
                 return;
@@ -48,26 +48,14 @@ internal static class Cores
     public static T[] InParts<T>(int things, Func<int, int, T> pass)
     {
         var results = new T[PartsOf(things)];
-        Each(things, results.Length, part => results[part] = pass(StartOf(part), StartOf(part + 1)));
+        Each(things, results.Length, part => results[part] = pass(StartOf(part, things), StartOf(part + 1, things)));
         return results;
-
-        int StartOf(int part) => (int)((long)things * part / results.Length);
     }
 
-    public static void InParts(int things, Action<int, int> pass)
-    {
-        if (PartsOf(things) == 1)
-        {
-            pass(0, things);
-            return;
-        }
-
-        InParts(things, (first, end) =>
-        {
-            pass(first, end);
-            return end;
-        });
-    }
+    public static void InParts(int things, Action<int, int> pass) =>
+        Each(things, PartsOf(things), part => pass(StartOf(part, things), StartOf(part + 1, things)));
 
     public static int PartsOf(int things) => Math.Clamp(things / LeastPart, 1, MostParts);
+
+    private static int StartOf(int part, int things) => (int)((long)things * part / PartsOf(things));
 }

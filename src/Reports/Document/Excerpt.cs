@@ -20,7 +20,10 @@ internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int To
         var most = top ?? (rows.Length - 2 <= view.Top ? rows.Length : view.Top);
         var rank = view.RankBy is null ? null : table[view.RankBy];
 
-        var shown = rank is null ? rows[..Math.Min(most, rows.Length)] : Highest(rows, rank, most);
+        // The sort is stable, and sorts no further than the rows that are taken.
+        int[] shown = rank is null
+            ? rows[..Math.Min(most, rows.Length)]
+            : [.. rows.OrderByDescending(row => rank.At(row).Number ?? double.NegativeInfinity).Take(most)];
         List<Column> columns = [.. view.ColumnKeys.Select(key => table[key]).OfType<Column>().Where(SaysSomething)];
         if (columns is [])
         {
@@ -37,27 +40,6 @@ internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int To
         // A street that already names the project is not shown twice.
         bool SaysMore(Column column) => shown.Any(row => column.At(row).Content is string text
             && !columns.Exists(other => text.Equals(other.At(row).Content)));
-    }
-
-    /// <summary>Of rows that rank alike, the earlier comes first.</summary>
-    private static int[] Highest(int[] rows, Column rank, int most)
-    {
-        var best = new PriorityQueue<int, (double Rank, int Earliness)>();
-        var least = double.NaN;
-        foreach (var row in rows)
-        {
-            if ((rank.At(row).Number ?? double.NegativeInfinity) is var number && !(number <= least))
-            {
-                best.Enqueue(row, (number, -row));
-                if (best.Count > most)
-                {
-                    best.Dequeue();
-                    least = best.TryPeek(out _, out var last) ? last.Rank : least;
-                }
-            }
-        }
-
-        return [.. best.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element)];
     }
 
     /// <summary>How to see the rows that were cut; null if none was.</summary>

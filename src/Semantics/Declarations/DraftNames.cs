@@ -19,10 +19,11 @@ internal sealed class DraftNames(DraftStore store)
 
     public int Count { get; private set; }
 
+    /// <summary>Lazy, so that it costs nothing until read, and then holds the drafts added meanwhile.</summary>
     public IEnumerable<ElementDraft> Values =>
         entries.Where(id => id != Removed).Select(id => new ElementDraft(store, id));
 
-    /// <summary>The same as <see cref="Values"/>, for passes over many.</summary>
+    /// <summary>The drafts there are now, for passes over many.</summary>
     public List<int> Ids => Count == entries.Count ? entries : entries.FindAll(id => id != Removed);
 
     public IEnumerable<string> Keys => Values.Select(draft => draft.Name);
