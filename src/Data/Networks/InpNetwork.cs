@@ -60,7 +60,8 @@ internal sealed class InpNetwork<TNode, TLink>(InpFile file, IEqualityComparer<s
     /// <summary>As <see cref="AddLink"/>, but it is not yet added.</summary>
     public TLink? Joined(FieldReader fields, InpLine line, TLink link, params ReadOnlySpan<string> more)
     {
-        if (!fields.Needs(line, ["id", "start node", "end node", .. more])
+        // The names are joined only for a line that is short of them.
+        if ((line.Count < 3 + more.Length && !fields.Needs(line, ["id", "start node", "end node", .. more]))
             || (fields.Find(line, 1, Nodes), fields.Find(line, 2, Nodes)) is not ({ } from, { } to))
         {
             return null;
