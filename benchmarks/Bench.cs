@@ -39,6 +39,30 @@ internal sealed class Bench(TempFolder scratch)
         };
     }
 
+    /// <summary>
+    /// Programs started meanwhile inherit one core. Telling their runtime that it has one would not keep them to it.
+    /// Null where the system cannot do this.
+    /// </summary>
+    public static Timing? OnOneCore(Func<Timing> time)
+    {
+        if (!OperatingSystem.IsLinux() && !OperatingSystem.IsWindows())
+        {
+            return null;
+        }
+
+        using var self = Process.GetCurrentProcess();
+        var cores = self.ProcessorAffinity;
+        self.ProcessorAffinity = cores & -cores;
+        try
+        {
+            return time();
+        }
+        finally
+        {
+            self.ProcessorAffinity = cores;
+        }
+    }
+
     public static void Print(string what, string measured, string target = "", bool? met = null) =>
         Console.WriteLine(
             $"| {what} | {measured} | {target} | {met switch { true => "met", false => "**missed**", _ => "" }} |");

@@ -102,8 +102,12 @@ internal sealed class ReleaseSuite : ISuite
 
     private static void OnOneCore(string what, Timing onAll, params string[] arguments)
     {
-        var onOne = Bench.Time(1, () =>
-            new ProcessStartInfo(Bench.Executable, arguments) { Environment = { ["DOTNET_PROCESSOR_COUNT"] = "1" } });
+        if (Bench.OnOneCore(() => Bench.Time(3, arguments)) is not { } onOne)
+        {
+            Bench.Print(what, "skipped: this system cannot hold a program to one core");
+            return;
+        }
+
         var isSame = onOne.Output == onAll.Output;
         Bench.Print(what, $"{onOne.Seconds:F2} s, {(isSame ? "the same" : "other")} bytes", "the same bytes", isSame);
     }
