@@ -21,16 +21,16 @@ internal sealed class FailureOutlook(ComposedModel model, LifetimeFit? fit, int?
     /// <summary>Null without a log.</summary>
     public FitPosterior? Posterior { get; } = fit is null ? null : new FitPosterior(fit.Log, start!.Value);
 
-    /// <summary>By year, the 90% prediction interval.</summary>
-    public Bounds[] Intervals(Forecast forecast)
+    /// <summary>By year, the 90% prediction interval. Each takes a pass over all segments; a study reads one.</summary>
+    public Lazy<Bounds>[] Intervals(Forecast forecast)
     {
-        var curves =
-            fit is null ? [] : new FailureCurves(model, fit, start, forecast.Failures.Length).OfSegments().Value!;
-        return Intervals(forecast.Failures, year => Enumerable.Range(0, curves.Length).Where(IsDoubtful)
-            .Select(segment => new Term(segment, start!.Value + year, curves[segment][year])));
+        var curves = new Lazy<FailureCurve[]>(() =>
+            new FailureCurves(model, fit, start, forecast.Failures.Length).OfSegments().Value!);
+        return Intervals(forecast.Failures, year => Enumerable.Range(0, curves.Value.Length).Where(IsDoubtful)
+            .Select(segment => new Term(segment, start!.Value + year, curves.Value[segment][year])));
     }
 
-    public Bounds[] Intervals(PlanEvaluation plan) => Intervals(plan.Failures, year => plan.Problem.Lots
+    public Lazy<Bounds>[] Intervals(PlanEvaluation plan) => Intervals(plan.Failures, year => plan.Problem.Lots
         .Select((lot, index) =>
         {
             var (stage, age) = plan.Plan[index].In(year);
@@ -62,10 +62,10 @@ internal sealed class FailureOutlook(ComposedModel model, LifetimeFit? fit, int?
     /// <summary>What is renewed steadily has no one age or record, and is taken as known.</summary>
     private bool IsDoubtful(int segment) => model.Segments[segment].Pinned is null;
 
-    private Bounds[] Intervals(double[] failures, Func<int, IEnumerable<Term>> termsIn) =>
+    private Lazy<Bounds>[] Intervals(double[] failures, Func<int, IEnumerable<Term>> termsIn) =>
     [
-        .. failures.Select((total, year) =>
-            Posterior?.Interval(termsIn(year), total) ?? FitPosterior.IntervalByChance(total)),
+        .. failures.Select((total, year) => new Lazy<Bounds>(() =>
+            Posterior?.Interval(termsIn(year), total) ?? FitPosterior.IntervalByChance(total))),
     ];
 
     private double[]? WithoutVintages(int years, IEnumerable<(int Segment, double Share, Timeline Timeline)> lots)

@@ -15,17 +15,17 @@ internal sealed class RangeContent
     private readonly RunResult result;
     private readonly int? start;
     private readonly double[] failures;
-    private readonly Lazy<Bounds[]> intervals;
+    private readonly Lazy<Bounds>[] intervals;
 
     /// <summary>Null unless the two fits disagree about the last year.</summary>
     private readonly double[]? withoutVintages;
 
-    private RangeContent(RunResult result, int? start, double[] failures, Func<Bounds[]> ranges, double[]? other)
+    private RangeContent(RunResult result, int? start, double[] failures, Lazy<Bounds>[] ranges, double[]? other)
     {
         this.result = result;
         this.start = start;
         this.failures = failures;
-        intervals = new(ranges);
+        intervals = ranges;
         withoutVintages =
             Math.Abs(other?[^1] - failures[^1] ?? 0) > DisagreementWorthSaying * failures[^1] ? other : null;
     }
@@ -50,7 +50,7 @@ internal sealed class RangeContent
             result,
             forecast.Start,
             forecast.Failures,
-            () => outlook.Intervals(forecast),
+            outlook.Intervals(forecast),
             outlook.WithoutVintages(forecast));
     }
 
@@ -58,11 +58,11 @@ internal sealed class RangeContent
         result,
         plan.Problem.Strategy.Start,
         plan.Failures,
-        () => outlook.Intervals(plan),
+        outlook.Intervals(plan),
         outlook.WithoutVintages(plan));
 
     public Table AddTo(Table years) => years
-        .With("failures_interval", "90% range", Quantity.Count, year => Cell.Interval(intervals.Value[year]))
+        .With("failures_interval", "90% range", Quantity.Count, year => Cell.Interval(intervals[year].Value))
         .With("failures_without_vintages", "Without vintages", Quantity.PerYear,
             year => Cell.Of(withoutVintages?[year], Guarantee.Estimate));
 
@@ -71,7 +71,10 @@ internal sealed class RangeContent
     {
         Series = () =>
         [
-            Series.Band(result.Fit is null ? "90% range by chance" : "90% range", start ?? 0, intervals.Value),
+            Series.Band(
+                result.Fit is null ? "90% range by chance" : "90% range",
+                start ?? 0,
+                intervals.Select(year => year.Value)),
             .. chart.Series(),
             .. withoutVintages is null
                 ? Array.Empty<Series>()
@@ -88,7 +91,7 @@ internal sealed class RangeContent
         }
 
         var year = start + failures.Length - 1;
-        var range = intervals.Value[^1];
+        var range = intervals[^1].Value;
         report.Lead.Add(new Prose($"The 90% range for {year} is {range.Low:N0} to {range.High:N0} failures."));
         var own = Disagreement(idle is null ? "" : " under this plan");
         string[] others = [.. new[] { own, idle?.Disagreement(" by doing nothing") }.OfType<string>()];
