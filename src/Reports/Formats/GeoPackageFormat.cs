@@ -39,7 +39,7 @@ internal sealed class GeoPackageFormat
         var rows = report.RowOfEachThing();
         foreach (var kind in new[] { ElementKind.Segment, ElementKind.Receiver, ElementKind.Source, ElementKind.Valve })
         {
-            int[] elements = [.. Enumerable.Range(0, network.Count).Where(element => network.Kinds[element] == kind)];
+            var elements = Network.ElementsOf(network.Kinds, kind);
             yield return new FeatureLayer(
                 Spelling.Word(kind) + "s",
                 Stacked([.. elements.Select(element => (rows[element].Table!, rows[element].Row))]),

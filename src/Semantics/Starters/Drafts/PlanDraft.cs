@@ -21,7 +21,7 @@ internal sealed class PlanDraft(PipeFacts facts, ComposedModel? trial)
 
     private FailureLog? Log => trial?.FailureLog is { Failures: not [] } log ? log : null;
 
-    private double Metres => trial?.Segments.Sum(segment => segment.Length) ?? 0;
+    private double Metres => trial?.Length() ?? 0;
 
     /// <summary>A law needs ages to be fitted to, and a plan needs lengths to price.</summary>
     public bool Plans => Log is not null && facts.NewestYear is not null && Metres > 0;
