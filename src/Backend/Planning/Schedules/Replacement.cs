@@ -28,6 +28,9 @@ internal enum Cause
 /// <summary>One job of a plan. Years are counted from 0; failures and savings are those of that year.</summary>
 internal sealed record Replacement(int Segment, int Year, double Length, double Cost, Cause Cause)
 {
+    /// <summary>The lot that it renews, or renews a piece of; −1 for steady renewal.</summary>
+    public int Lot { get; init; } = -1;
+
     public Cure Kind { get; init; }
 
     public bool Relines => Kind == Cure.Relining;

@@ -127,7 +127,7 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
             Worst = outlooks[2],
             Oldest = outlooks.ElementAtOrDefault(3),
             Projects =
-                new Programme(Model, lives, best.Evaluation, setting.OutageCosts?.Over(best.Evaluation)).Projects(),
+                new ProjectList(Model, lives, best.Evaluation, setting.OutageCosts?.Over(best.Evaluation)).Projects(),
             Gap = gap,
             WeighsOutages = setting.OutageCosts is not null,
             InterpolatesOutages = (setting.OutageCosts ?? assessor.Loss) is { SolvesEveryYear: false },

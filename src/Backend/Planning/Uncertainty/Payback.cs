@@ -22,10 +22,6 @@ internal sealed class Payback(Schedule schedule, FailureOutlook outlook)
 
     private readonly Dictionary<PlannedProject, double?> chances = [];
 
-    private readonly ILookup<int, int> renewedLots = Enumerable.Range(0, schedule.Problem.Lots.Length)
-        .Where(lot => schedule.Planned.Evaluation.Plan[lot].Count > 0)
-        .ToLookup(lot => schedule.Problem.Lots[lot].Segment);
-
     private int Horizon => problem.Strategy.Horizon;
 
     /// <summary>
@@ -77,15 +73,15 @@ internal sealed class Payback(Schedule schedule, FailureOutlook outlook)
 
     private JobComparison Compare(Replacement job)
     {
-        var index = renewedLots[job.Segment].First(lot => plan[lot].Has(job.Year));
-        var lot = problem.Lots[index];
+        var (index, lot) = (job.Lot, problem.Lots[job.Lot]);
+        var share = lot.Share * job.Length / lot.Length;
         var discount = problem.Discount;
         var (before, served) = plan[index].Before(job.Year).In(job.Year);
         var after = plan[index].In(job.Year).State;
         var lifeCycle = lot.LifeCycle.Valued(rateFactor: 1, Horizon);
 
         // On a mesh, an outage of that year may cost more or less than one of the first.
-        var usual = lot.Share * (lifeCycle.At(before).CostIn(served) - lifeCycle.At(after).CostIn(0));
+        var usual = share * (lifeCycle.At(before).CostIn(served) - lifeCycle.At(after).CostIn(0));
         var scale = job.Saving / usual is > 0 and < double.PositiveInfinity and var ratio ? ratio : 1;
         var years = Horizon - job.Year;
         ForecastTerm[] Terms(PipeState stage, int age) =>
@@ -95,9 +91,9 @@ internal sealed class Payback(Schedule schedule, FailureOutlook outlook)
                 stage,
                 job.Year + ahead,
                 age + ahead,
-                scale * lot.Share * discount[job.Year + ahead] * lifeCycle.At(stage).CostIn(age + ahead))),
+                scale * share * discount[job.Year + ahead] * lifeCycle.At(stage).CostIn(age + ahead))),
         ];
-        var atHorizon = lot.Share * discount[Horizon];
+        var atHorizon = share * discount[Horizon];
         return new JobComparison(
             Terms(before, served),
             Terms(after, 0),

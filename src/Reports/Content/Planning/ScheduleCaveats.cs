@@ -151,7 +151,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
         : null;
 
     private string? Lots() =>
-        schedule.Problem.Lots.Where(lot => lot.Share < 1).DistinctBy(lot => lot.Segment).Count() is > 0 and var split
+        schedule.Problem.Lots.Where(lot => lot.IsPart).DistinctBy(lot => lot.Segment).Count() is > 0 and var split
             ? "A segment is renewed whole, unless no year can pay for it. That splits "
                 + $"{Spelling.Count(split, "segment")} into equal lots, and no other split is tried."
             : null;

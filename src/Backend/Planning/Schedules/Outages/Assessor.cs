@@ -76,8 +76,8 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
     public double[] FirstSlopes()
     {
         var slopes = new double[model.Segments.Length];
-        Array.ForEach(problem.Lots, lot =>
-            slopes[lot.Segment] = lot.LifeCycle.Old.OutageCost * lot.LifeCycle.Old.RepairRate);
+        Array.ForEach(problem.Lots, lot => Array.ForEach(lot.Pieces, piece =>
+            slopes[piece.Segment] = lot.LifeCycle.Old.OutageCost * lot.LifeCycle.Old.RepairRate));
         return slopes;
     }
 

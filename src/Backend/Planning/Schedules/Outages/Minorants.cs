@@ -48,9 +48,12 @@ internal sealed class Minorants(ComposedModel model, PlanningProblem problem)
             }
 
             var repair = Math.Max(lifeCycle.Old.RepairRate, lifeCycle.New.RepairRate);
-            least.Repair[lot.Segment] = most.Repair[lot.Segment] = repair;
-            least.Failure[lot.Segment] += lot.Share * low * repair;
-            most.Failure[lot.Segment] += lot.Share * high * repair;
+            foreach (var (segment, part) in lot.Pieces)
+            {
+                least.Repair[segment] = most.Repair[segment] = repair;
+                least.Failure[segment] += part * lot.Share * low * repair;
+                most.Failure[segment] += part * lot.Share * high * repair;
+            }
 
             void Widen(in Condition laid)
             {

@@ -8,14 +8,14 @@ namespace LangPipe.Backend.Planning.Schedules.Paths;
 /// <param name="Limit">On the sum over all lots.</param>
 internal sealed record Level(int Year, double[]? PerDowntime, double Limit)
 {
-    public double OfFailure(int segment, in Condition condition) =>
-        PerDowntime is null ? 1 : PerDowntime[segment] * condition.Downtime;
+    public double OfFailure(Lot lot, in Condition condition) =>
+        PerDowntime is null ? 1 : lot.MeanOf(PerDowntime) * condition.Downtime;
 
     public double UsageBy(Lot lot, in Timeline timeline)
     {
         var (state, age) = timeline.In(Year);
         var condition = lot.LifeCycle.At(state);
-        return lot.Share * condition.Life[age] * OfFailure(lot.Segment, condition);
+        return lot.Share * condition.Life[age] * OfFailure(lot, condition);
     }
 }
 

@@ -83,7 +83,7 @@ internal sealed class LotCosts
         var condition = lot.LifeCycle.At(state);
         for (var year = 0; year < horizon; year++)
         {
-            perFailure[year] = lot.Share * condition.Life.Weight * Weights.OfFailure(lot.Segment, condition, year);
+            perFailure[year] = lot.Share * condition.Life.Weight * Weights.OfFailure(lot, condition, year);
         }
 
         var costs = new double[horizon];
@@ -142,7 +142,7 @@ internal sealed class LotCosts
                 laid = year;
             }
 
-            sum += lot.Share * condition.Life[year - laid] * Weights.OfFailure(lot.Segment, condition, year);
+            sum += lot.Share * condition.Life[year - laid] * Weights.OfFailure(lot, condition, year);
         }
 
         return sum + Weights.Afterwards(lot, timeline.StateAfter(turn), horizon - laid);

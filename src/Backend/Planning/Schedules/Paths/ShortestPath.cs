@@ -138,7 +138,7 @@ internal sealed class ShortestPath(LinearProblem linear)
         var condition = lot.LifeCycle.At(state);
         for (var year = first; year < horizon; year++)
         {
-            perFailure[year] = weights.OfFailure(lot.Segment, condition, year);
+            perFailure[year] = weights.OfFailure(lot, condition, year);
             replacing[year] = ofWork is null
                 ? double.PositiveInfinity
                 : CostOf(ofWork, year, lot.PriceIn(year, state, PipeState.New));

@@ -25,9 +25,9 @@ internal sealed record Weights(double[] OfMoney, double[] OfFailures, double[]?[
         };
     }
 
-    public double OfFailure(int segment, in Condition condition, int year) =>
+    public double OfFailure(Lot lot, in Condition condition, int year) =>
         OfFailures[year] + (OfMoney[year] * condition.RepairCost)
-        + (OfDowntime[year] is { } slopes ? slopes[segment] * condition.Downtime : 0);
+        + (OfDowntime[year] is { } slopes ? lot.MeanOf(slopes) * condition.Downtime : 0);
 
     /// <summary>What follows the horizon, for a pipe that has then served so many years of the plan.</summary>
     public double Afterwards(Lot lot, PipeState state, int age) =>

@@ -4,16 +4,17 @@ using LangPipe.Model.Topology;
 
 namespace LangPipe.Backend.Planning.Schedules.Problem;
 
-/// <summary>Reads the economics of every segment off the model.</summary>
+/// <summary>Reads the economics of each stretch off the model, as those of its longest piece.</summary>
 internal sealed class LifeCycles(
     ComposedModel model, ScheduleStrategy strategy, FailureCurves lives, Sites sites, Renewal renewal, int horizon)
 {
-    public Outcome<LifeCycle[]> With(FailureCurve[] standing, double[]? outageCostPerFailure)
+    public Outcome<LifeCycle[]> With(Piece[][] stretches, FailureCurve[] standing, double[]? outageCostPerFailure)
     {
-        var all = new LifeCycle[model.Segments.Length];
-        for (var index = 0; index < all.Length; index++)
+        var all = new LifeCycle[stretches.Length];
+        foreach (var (index, pieces) in stretches.Index())
         {
-            var lifeCycle = Of(index, standing[index], Math.Max(0, outageCostPerFailure?[index] ?? 0));
+            var outageCost = outageCostPerFailure is null ? 0 : Stretches.MeanOf(pieces, outageCostPerFailure);
+            var lifeCycle = Of(pieces[0].Segment, standing[pieces[0].Segment], Math.Max(0, outageCost));
             if (lifeCycle.IsRefused)
             {
                 return lifeCycle.Refusal;

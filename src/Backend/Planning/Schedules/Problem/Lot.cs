@@ -1,10 +1,11 @@
 namespace LangPipe.Backend.Planning.Schedules.Problem;
 
 /// <summary>
-/// What is renewed at one go: a segment, or an equal part of one that no year's budget could pay for.
+/// What is renewed at one go: one of the <see cref="Stretches"/>, or an equal part of one that no year's budget could
+/// pay for.
 /// </summary>
-/// <param name="LifeCycle">Of the whole segment.</param>
-/// <param name="Share">Of the segment's length.</param>
+/// <param name="LifeCycle">Of its longest segment, whole.</param>
+/// <param name="Share">Its length over that segment's.</param>
 /// <param name="Length">In metres.</param>
 /// <param name="Earliest">The first year, counted from 0, in which it may be renewed.</param>
 internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int Earliest)
@@ -21,11 +22,20 @@ internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int
     /// <summary>The share of its price that is saved in that year.</summary>
     public double RoadworksSaving { get; init; }
 
+    /// <summary>Its segments, the longest first.</summary>
+    public required Piece[] Pieces { get; init; }
+
+    /// <summary>It holds only a share of each of its segments.</summary>
+    public bool IsPart { get; init; }
+
     public int Segment => LifeCycle.Segment;
 
     public double FirstPrice { get; } = Share * LifeCycle.Old.Price;
 
     public double LaterPrice { get; } = Share * LifeCycle.New.Price;
+
+    /// <summary>Of a figure by segment, over its pieces.</summary>
+    public double MeanOf(double[] bySegment) => Stretches.MeanOf(Pieces, bySegment);
 
     /// <summary>
     /// Of the work that takes it from one state to another in a year, without the cost of its project.

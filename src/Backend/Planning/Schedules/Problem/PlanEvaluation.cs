@@ -77,8 +77,11 @@ internal sealed record PlanEvaluation
             var (state, age) = Plan[index].In(year);
             var condition = lot.LifeCycle.At(state);
             var rate = lot.Share * condition.Life[age];
-            failures[lot.Segment] += rate;
-            downtimes[lot.Segment] += rate > 0 ? rate / condition.RepairRate : 0;
+            foreach (var (segment, part) in lot.Pieces)
+            {
+                failures[segment] += part * rate;
+                downtimes[segment] += rate > 0 ? part * rate / condition.RepairRate : 0;
+            }
         }
 
         var rates = Rates.Of(model, failures);

@@ -10,6 +10,8 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
     /// <summary>As a share of its segment. Less money than pays for this counts as none.</summary>
     private const double SmallestLot = 1e-9;
 
+    private readonly Piece[][] stretches = [.. Stretches.Of(model)];
+
     /// <summary>
     /// <paramref name="lives"/> run for <paramref name="horizon"/> years, which may be more than the strategy's.
     /// <paramref name="outageCosts"/> are of one failure, by component.
@@ -21,7 +23,7 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
             valve.FailureRate * (outageCosts?[model.Segments.Length + index] ?? 0));
         return lives.OfSegments()
             .Then(standing =>
-                new LifeCycles(model, strategy, lives, sites, renewal, horizon).With(standing, outageCosts))
+                new LifeCycles(model, strategy, lives, sites, renewal, horizon).With(stretches, standing, outageCosts))
             .Then(lifeCycles => WithLots(lifeCycles, renewal, horizon))
             .Map(problem => problem with { ValveOutageCosts = ofValves.Sum() });
     }
@@ -35,7 +37,7 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
 
     private Outcome<PlanningProblem> WithLots(LifeCycle[] lifeCycles, Renewal renewal, int horizon)
     {
-        var wholes = Array.ConvertAll(lifeCycles, WholeOf);
+        var wholes = lifeCycles.Zip(stretches, WholeOf).ToArray();
         var committed = new double[strategy.Horizon];
         Array.Fill(committed, lifeCycles.Sum(lifeCycle => lifeCycle.Upkeep));
         foreach (var lot in wholes.Where(lot => lot.Forced is not null))
@@ -69,15 +71,16 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
     }
 
     /// <summary>No segment is renewed by choice before it is laid.</summary>
-    private Lot WholeOf(LifeCycle lifeCycle)
+    private Lot WholeOf(LifeCycle lifeCycle, Piece[] pieces)
     {
         ref readonly var segment = ref model.Segments[lifeCycle.Segment];
         var untilLaid = Math.Ceiling(-Ages.In(strategy.Start, model, segment) ?? 0);
         var untilFree = (segment.KeepUntil - strategy.Start) ?? 0;
         var year = (segment.ReplaceIn - strategy.Start) ?? Math.Max(untilLaid, untilFree);
         var earliest = (int)Math.Clamp(year, 0, strategy.Horizon);
-        return new Lot(lifeCycle, 1, segment.Length, earliest)
+        return new Lot(lifeCycle, 1 / pieces[0].Part, segment.Length / pieces[0].Part, earliest)
         {
+            Pieces = pieces,
             Forced = segment.ReplaceIn is not null && earliest < strategy.Horizon ? earliest : null,
             IsKept = earliest == strategy.Horizon,
             Roadworks = Math.Max(-1, (segment.RoadworksIn - strategy.Start) ?? -1),
@@ -113,8 +116,10 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
             }
         }
 
-        Lot Part(double share, int earliest) => new(whole.LifeCycle, share, share * whole.Length, earliest)
+        Lot Part(double share, int earliest) => new(whole.LifeCycle, share * whole.Share, share * whole.Length, earliest)
         {
+            Pieces = whole.Pieces,
+            IsPart = true,
             Roadworks = whole.Roadworks,
             RoadworksSaving = whole.RoadworksSaving,
         };

@@ -16,7 +16,7 @@ internal sealed class Sites
     public Sites(ComposedModel model)
     {
         var segments = model.Segments;
-        var ends = EndsOf(model.Network);
+        var ends = EndsOf(model);
         var meeting = new int[ends.Length == 0 ? 0 : ends.Max(end => Math.Max(end.From, end.To)) + 1];
         for (var segment = 0; segment < ends.Length; segment++)
         {
@@ -67,10 +67,12 @@ internal sealed class Sites
     };
 
     /// <summary>
-    /// By segment; empty where nothing says what touches. Valves and bare links do not part segments.
+    /// By segment; empty where nothing says what touches. Valves, bare links and the short pieces that go with a
+    /// neighbour do not part segments.
     /// </summary>
-    private static Stroke[] EndsOf(Network network)
+    private static Stroke[] EndsOf(ComposedModel model)
     {
+        var network = model.Network;
         if (network.Links is [])
         {
             return network.Geometry.Paths.Count == 0 ? [] : DrawnEndsOf(network);
@@ -78,9 +80,13 @@ internal sealed class Sites
 
         var skeleton = Skeleton.Of(network);
         var joints = new DisjointSets(skeleton.JointCount);
-        foreach (var stroke in skeleton.Strokes.AsSpan(network.SegmentCount))
+        foreach (var (element, stroke) in skeleton.Strokes.Index())
         {
-            joints.Join(stroke.From, stroke.To);
+            if (element >= network.SegmentCount
+                || (model.Segments[element].Site is null && Stretches.IsShort(model, element)))
+            {
+                joints.Join(stroke.From, stroke.To);
+            }
         }
 
         return Array.ConvertAll(

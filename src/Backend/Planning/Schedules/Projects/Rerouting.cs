@@ -90,7 +90,7 @@ internal sealed class Rerouting
         var cost = 0.0;
         foreach (var level in levelsByYear[year])
         {
-            var usage = failures * linear.Levels[level].OfFailure(linear.Lots[lot].Segment, condition);
+            var usage = failures * linear.Levels[level].OfFailure(linear.Lots[lot], condition);
             cost += penalty!.Of(linear.Horizon + level, others[linear.Horizon + level] + usage);
         }
 

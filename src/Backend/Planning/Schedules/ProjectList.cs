@@ -9,7 +9,7 @@ namespace LangPipe.Backend.Planning.Schedules;
 /// <param name="lives">Of its segments.</param>
 /// <param name="planned">The plan.</param>
 /// <param name="outageCosts">By year of the plan; null where outages have no price.</param>
-internal sealed class Programme(
+internal sealed class ProjectList(
     ComposedModel model, FailureCurves lives, PlanEvaluation planned, LossPlane[]? outageCosts)
 {
     /// <summary>A record or a size that raises a rate by less than this is not named as the cause.</summary>
@@ -48,7 +48,7 @@ internal sealed class Programme(
     {
         var project = new PlannedProject(
             year,
-            [.. lots.Select(lot => JobOf(Problem.Lots[lot], planned.Plan[lot], year)).OrderByDescending(GainOf)],
+            [.. lots.SelectMany(lot => JobsOf(lot, year)).OrderByDescending(GainOf)],
             Problem.ChargesOf(lots, year).Overhead,
             lots.Any(lot => Problem.Lots[lot].Roadworks == year));
         var usual = project.Jobs.Sum(GainOf) / project.Cost;
@@ -60,12 +60,16 @@ internal sealed class Programme(
         };
     }
 
-    private Replacement JobOf(Lot lot, Timeline timeline, int year)
+    private IEnumerable<Replacement> JobsOf(int lot, int year) =>
+        Problem.Lots[lot].Pieces.Select(piece => JobOf(lot, piece, year));
+
+    private Replacement JobOf(int index, Piece piece, int year)
     {
+        var (lot, timeline, (segment, part)) = (Problem.Lots[index], planned.Plan[index], piece);
         var turn = timeline.CountBefore(year);
         var served = turn == 0 ? year : year - timeline[turn - 1].Year;
-        var before = AtCostsOf(year, lot, timeline.StateAfter(turn - 1));
-        var after = AtCostsOf(year, lot, timeline.StateAfter(turn));
+        var before = AtCostsOf(year, lot, segment, timeline.StateAfter(turn - 1));
+        var after = AtCostsOf(year, lot, segment, timeline.StateAfter(turn));
         var cause = turn > 0 ? Cause.Cycle
             : lot.Forced is not null ? Cause.Forced
             : lives.HasRecordOf(lot.Segment, TellingFactor) ? Cause.Record
@@ -73,20 +77,21 @@ internal sealed class Programme(
             : before.Life.WearsOut ? Cause.Wear
             : Cause.BetterPipe;
         var isFree = turn == 0 && lot.Forced is null && movesOnlyForMoney;
-        return new Replacement(lot.Segment, year, lot.Length, lot.PriceOf(timeline, turn), cause)
+        return new Replacement(segment, year, part * lot.Length, part * lot.PriceOf(timeline, turn), cause)
         {
+            Lot = index,
             Kind = timeline[turn].Kind,
             Age = turn == 0 ? lives.AgeOf(lot.Segment) + year : served,
-            FailuresAvoided = lot.Share * (before.Life[served] - after.Life[0]),
-            Saving = lot.Share * (before.CostIn(served) - after.CostIn(0)),
+            FailuresAvoided = part * lot.Share * (before.Life[served] - after.Life[0]),
+            Saving = part * lot.Share * (before.CostIn(served) - after.CostIn(0)),
             OutageShare = before.OutageCost > 0 ? before.OutageCost / before.CostPerFailure : 0,
             DueYear = isFree ? Math.Max(lot.Earliest, lot.LifeCycle.DueYear) : null,
         };
     }
 
-    private Condition AtCostsOf(int year, Lot lot, PipeState state)
+    private Condition AtCostsOf(int year, Lot lot, int segment, PipeState state)
     {
         var condition = lot.LifeCycle.At(state);
-        return condition with { OutageCost = (outageCosts?[year].PerDowntime[lot.Segment] ?? 0) * condition.Downtime };
+        return condition with { OutageCost = (outageCosts?[year].PerDowntime[segment] ?? 0) * condition.Downtime };
     }
 }
