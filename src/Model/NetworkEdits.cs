@@ -63,7 +63,9 @@ internal static class NetworkEdits
     private static HydraulicNetwork WithValve(HydraulicNetwork pipework, int valve, int segment, int node)
     {
         FlowLink[] links = [.. pipework.Links];
-        ref var link = ref links[Array.FindIndex(links, one => one.Element == segment)];
+        ref var link = ref links[Math.Max(
+            Array.FindIndex(links, one => one.Element == segment),
+            Array.FindIndex(links, one => one.Element == segment && (one.From == node || one.To == node)))];
         Require(link.From == node != (link.To == node), "Under hydraulics one end of the segment must be the node.");
         var point = pipework.Nodes.Length;
         link = link.From == node ? link with { From = point } : link with { To = point };

@@ -9,6 +9,12 @@ internal sealed record FlowNode(int Element, double Elevation)
     /// <summary>An emitter lets out this times the pressure to the network's exponent.</summary>
     public double Emitter { get; init; }
 
+    /// <summary>In place of the network's.</summary>
+    public double? RequiredPressure { get; init; }
+
+    /// <summary>It stands in the pipe that serves it, but its elevation is its own and not the pipe's.</summary>
+    public bool IsTap { get; init; }
+
     public Reservoir? Reservoir { get; init; }
 
     public Tank? Tank { get; init; }

@@ -12,7 +12,7 @@ internal static class HydraulicFacts
     public static DataBuilder AddTo(ReportBuilder report, ComposedModel model, IntactState intact)
     {
         var network = model.Hydraulics!;
-        var required = Pressure(network, network.Pressures.Required);
+        var required = Required(network);
         if (network.IsAssumed)
         {
             report.Warn("The EPANET file has tanks, so its pressures, pumps and tanks are solved, and a receiver needs "
@@ -59,9 +59,14 @@ internal static class HydraulicFacts
     public static string Pressure(HydraulicNetwork network, double head) =>
         $"{Digits.Of(head / network.PressureUnit.Metres, Quantity.Metres)} {network.PressureUnit.Name}";
 
+    private static string Required(HydraulicNetwork network) => Pressure(network, network.Pressures.Required)
+        + (Array.Exists(network.Nodes, node => node.RequiredPressure is not null)
+            ? " (or its own `required_pressure`)"
+            : "");
+
     private static string Assumed(HydraulicNetwork network, IntactState intact)
     {
-        var law = $"A receiver gets all its demand at {Pressure(network, network.Pressures.Required)}, "
+        var law = $"A receiver gets all its demand at {Required(network)}, "
             + $"less below that, and none at {Pressure(network, network.Pressures.Minimum)}.";
         var heating = network.TemperatureDrop is { } drop
             ? $" The water cools by {Digits.Of(drop, Quantity.Setting)} K at each, pressures are flow less return, the "

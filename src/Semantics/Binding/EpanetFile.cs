@@ -1,5 +1,6 @@
 using LangPipe.Data.Networks.Epanet;
 using LangPipe.Data.Problems;
+using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Properties;
 
@@ -20,6 +21,12 @@ internal sealed record EpanetFile(EpanetModel Model)
 
     /// <summary>Whether a link was laid from its second node to its first.</summary>
     public required Func<EpanetLink, bool> IsReversed { get; init; }
+
+    /// <summary>For each imported receiver, the nearest junction with a demand, whose patterns it follows.</summary>
+    public Dictionary<ElementDraft, EpanetNode> PatternsOf { get; } = [];
+
+    /// <summary>By junction, the share of its demand that imported receivers have not taken over.</summary>
+    public Dictionary<ElementDraft, double> KeptShares { get; } = [];
 
     /// <summary>Says what supply by paths makes of the file's controls and inflows.</summary>
     public required Action WarnOfPaths { get; init; }

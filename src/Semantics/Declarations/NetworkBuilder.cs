@@ -13,6 +13,7 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore draft
     /// <summary>The ids of drafts, as are <see cref="implied"/>.</summary>
     private readonly List<int> declared = [];
     private readonly List<int> implied = [];
+    private readonly Dictionary<string, ElementDraft[]> piecesByName = [];
 
     public DraftStore Drafts { get; } = drafts;
 
@@ -35,6 +36,11 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore draft
 
     /// <summary>For each node that is served straight from a pipe, the point of that pipe.</summary>
     public Dictionary<ElementDraft, Position> Taps { get; } = [];
+
+    /// <summary>All that are served straight from a pipe, with a place or without.</summary>
+    public List<Tap> Served { get; } = [];
+
+    public RegisterIds RegisterIds { get; } = new();
 
     /// <summary>The lines that were cut, by their first piece.</summary>
     public Dictionary<ElementDraft, (string Name, ElementDraft[] Pieces)> Assets { get; } = [];
@@ -153,8 +159,12 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore draft
         }
 
         Assets[whole] = (asset, pieces);
-        return pieces;
+        return piecesByName[asset] = pieces;
     }
+
+    /// <summary>The segment or valve that has a name, or else the pieces that it was cut into.</summary>
+    public ElementDraft[] PiecesOf(string name) =>
+        piecesByName.GetValueOrDefault(name) ?? (Components.Find(name) is { } whole ? [whole] : []);
 
     /// <summary>Numbers the things as the composed model does, and gives them in that order.</summary>
     public ElementDraft[] Complete()

@@ -11,7 +11,7 @@ internal sealed class EpanetParts(EpanetFile file, DiagnosticBag diagnostics)
 {
     public FlowNode Node(EpanetNode node, int element) => new(element, node.Elevation)
     {
-        Demands = [.. node.Demands.Where(demand => demand.Flow != 0)],
+        Demands = Array.FindAll(node.Demands, demand => demand.Flow != 0),
         Emitter = node.EmitterCoefficient,
         Reservoir = node.Kind == NodeKind.Reservoir ? new Reservoir(node.Elevation, node.HeadPattern?.Index ?? -1)
             : null,

@@ -52,15 +52,19 @@ internal sealed class HydraulicLowering(
         }
         else if (!assumed.IsBroken && assumed[Supply] is null)
         {
-            foreach (var setting in HydraulicProperties.Settings)
+            foreach (var setting in HydraulicProperties.Settings.Select(spec => assumed[spec])
+                .Concat(OwnPressures(elements).Take(1).Cast<Setting?>()))
             {
-                context.Diagnostics.WarnIfSet(assumed[setting], "it goes with `supply = hydraulic`");
+                context.Diagnostics.WarnIfSet(setting, "it goes with `supply = hydraulic`");
             }
         }
 
         context.EpanetFiles.ForEach(imported => imported.WarnOfPaths());
         return null;
     }
+
+    private static IEnumerable<Setting> OwnPressures(ElementDraft[] elements) =>
+        elements.Select(element => element.Own[RequiredPressure]).OfType<Setting>();
 
     /// <summary>Hydraulics that nobody asked for stops no model: whatever is in its way becomes a warning.</summary>
     private HydraulicNetwork? Try(Location at)
@@ -79,8 +83,8 @@ internal sealed class HydraulicLowering(
     {
         var uncovered = model.Kind == NetworkKind.Collecting ? "a collecting network, which runs by gravity"
             : model.Kind == NetworkKind.Register ? "a register, which has no sources or receivers"
-            : context.Network.Taps.Count > 0 ? "`attach = pipe`, since it draws water at nodes alone"
-            : file is not null && model.Network.Assets is not null ? "an EPANET file whose pipes are cut on the map"
+            : file?.Model.Links.FirstOrDefault(link => context.Network.PiecesOf(link.Id) is []) is { } gone
+                ? $"an EPANET file whose link `{gone.Id}` is `removed`"
             : model.Network.SegmentCount > MostSegments ? $"more than {MostSegments:N0} segments"
             : context.EpanetFiles.Count > 1 ? "more than one EPANET file"
             : file is not null && assumed[TemperatureDrop] is not null ? "an EPANET file as a heating network"
@@ -117,20 +121,25 @@ internal sealed class HydraulicLowering(
                 ? new Liquid(Liquid.Water.Density * options.SpecificGravity, options.Viscosity)
             : Liquid.Water;
         var fileNodes = (file?.Model.Nodes ?? []).ToDictionary(node => context.Network.Nodes[node.Id]);
-        var fileLinks = (file?.Model.Links ?? []).Where(link => context.Network.Components.Contains(link.Id))
-            .ToDictionary(link => context.Network.Components[link.Id]);
+        var fileLinks = (file?.Model.Links ?? []).SelectMany(link => context.Network.PiecesOf(link.Id)
+            .Select((piece, number) => (piece, new FilePiece(link, IsFirst: number == 0)))).ToDictionary();
+        var taps = context.Network.Served;
 
-        // A file's links know their own directions.
-        var plumbing = new Plumbing(network, link =>
-            !fileLinks.ContainsKey(elements[link.From]) && !fileLinks.ContainsKey(elements[link.To]));
+        // A file's links know their own directions, and a valve that is put in one has none.
+        var plumbing = new Plumbing(
+            network, link => !IsOfFile(link.From) && !IsOfFile(link.To), [.. taps.Select(tap => tap.Node.Index)]);
+        var elevations = new Elevations(network, elements, plumbing)
+            .Of(node => node.Own.Number(Elevation) ?? fileNodes.GetValueOrDefault(node)?.Elevation, taps);
+        HashSet<int> strays =
+            [.. model.Unsupplied.Except(network.Links.SelectMany(link => new[] { link.From, link.To }))];
 
         // A year's heat is all drawn in its season.
         var factor = (assumed.Number(DemandFactor) ?? 1) / (liquid.IsHeating ? model.Assumptions.Season : 1);
         var links = new LinkLowering(diagnostics, liquid, file);
         var built = new HydraulicNetwork
         {
-            Nodes = new NodeLowering(diagnostics, liquid, file, factor)
-                .Lower(elements[network.ComponentCount..], fileNodes, plumbing, supply),
+            Nodes = new NodeLowering(diagnostics, liquid, file, factor) { Strays = strays }
+                .Lower(elements[network.ComponentCount..], fileNodes, elevations, supply),
             Links = links.Lower(elements[..network.FirstStation], fileLinks, plumbing),
             Pressures = Pressures(liquid, supply),
             PressureUnit = UnitOfPressure(liquid),
@@ -138,7 +147,7 @@ internal sealed class HydraulicLowering(
             TemperatureDrop = liquid.TemperatureDrop,
             HeatPerVolume = liquid.HeatPerVolume,
             DemandFactor = assumed.Number(DemandFactor) ?? 1,
-        };
+        }.WithTaps(taps, network.ComponentCount, piece => links.ClosedByModel(piece) == true);
         if (file is null)
         {
             return built;
@@ -147,10 +156,13 @@ internal sealed class HydraulicLowering(
         new EpanetParts(file, diagnostics).CheckValves();
         int[] nodeAt =
             [.. file.Model.Nodes.Select(node => context.Network.Nodes[node.Id].Index - network.ComponentCount)];
-        int[] linkAt = [.. file.Model.Links.Select(link => context.Network.Components[link.Id].Index)];
+        int[] linkAt = [.. file.Model.Links.Select(link => context.Network.PiecesOf(link.Id)[0].Index)];
         return new EpanetOperation(
                 file, diagnostics, nodeAt, linkAt, link => links.ClosedByModel(elements[link]) == true)
             .AddTo(built);
+
+        bool IsOfFile(int element) => fileLinks.ContainsKey(elements[element])
+            || (file is not null && elements[element] is { Kind: ElementKind.Valve, IsWritten: false });
     }
 
     /// <summary>A file that is itself pressure-driven gives whatever the model does not.</summary>
@@ -164,11 +176,15 @@ internal sealed class HydraulicLowering(
         {
             diagnostics.Add(HydraulicErrors.NoRequiredPressure(supply));
         }
-        else if (required < minimum + LeastRange)
+
+        foreach (var (head, at) in OwnPressures(elements)
+            .Select(own => (Head: (double?)liquid.HeadOf(own), At: (Location)own.Property.Span))
+            .Prepend((Head: required, At: assumed[RequiredPressure]?.Property.Span ?? supply))
+            .Where(needed => needed.Head < minimum + LeastRange).DistinctBy(needed => needed.At))
         {
             diagnostics.Add(HydraulicErrors.Unsound(
-                assumed[RequiredPressure]?.Property.Span ?? supply,
-                $"the required pressure, {required:0.##} m, must be above the minimum pressure, {minimum:0.##} m",
+                at,
+                $"the required pressure, {head:0.##} m, must be above the minimum pressure, {minimum:0.##} m",
                 "raise `required_pressure`, or lower `minimum_pressure`"));
         }
 

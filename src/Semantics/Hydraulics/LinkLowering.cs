@@ -10,6 +10,12 @@ using EpanetLink = LangPipe.Data.Networks.Epanet.EpanetLink;
 namespace LangPipe.Semantics.Hydraulics;
 
 /// <summary>
+/// A link of an EPANET file, or a piece that it was cut into. The first piece is the pump or valve, and has the status,
+/// the controls and the minor loss.
+/// </summary>
+internal sealed record FilePiece(EpanetLink Link, bool IsFirst);
+
+/// <summary>
 /// The solver's links: one for each segment and valve, at its own index, and then the bare connections.
 /// </summary>
 internal sealed class LinkLowering(DiagnosticBag diagnostics, Liquid liquid, EpanetFile? file)
@@ -25,7 +31,7 @@ internal sealed class LinkLowering(DiagnosticBag diagnostics, Liquid liquid, Epa
         draft.Resolved()[SegmentProperties.Closed] is { } closed
             && file?.Gave(closed) != true ? closed.Value.IsTrue : null;
 
-    public FlowLink[] Lower(ElementDraft[] drafts, Dictionary<ElementDraft, EpanetLink> inFile, Plumbing plumbing)
+    public FlowLink[] Lower(ElementDraft[] drafts, Dictionary<ElementDraft, FilePiece> inFile, Plumbing plumbing)
     {
         FlowLink[] links =
         [
@@ -44,17 +50,24 @@ internal sealed class LinkLowering(DiagnosticBag diagnostics, Liquid liquid, Epa
         return links;
     }
 
-    private FlowLink Lower(ElementDraft draft, EpanetLink? inFile, Plumbing plumbing)
+    private FlowLink Lower(ElementDraft draft, FilePiece? inFile, Plumbing plumbing)
     {
         var link = inFile is null
             ? PipeLink.Lossless with { IsOneWay = plumbing.IsOneWay(draft.Index) }
-            : new EpanetParts(file!, diagnostics).Link(inFile);
+            : new EpanetParts(file!, diagnostics).Link(inFile.Link);
+        if (inFile is { IsFirst: false })
+        {
+            link = link is PipeLink alike
+                ? alike with { MinorLoss = 0, Initial = LinkSetting.Open }
+                : PipeLink.Lossless;
+        }
+
         if (link is PipeLink pipe && draft.Kind == ElementKind.Segment)
         {
             link = Sized(pipe, draft, isInFile: inFile is not null);
         }
 
-        var isReversed = inFile is not null && file!.IsReversed(inFile);
+        var isReversed = inFile is not null && file!.IsReversed(inFile.Link);
         link = link with
         {
             Element = draft.Index,

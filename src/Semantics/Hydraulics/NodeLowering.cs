@@ -16,10 +16,12 @@ internal sealed class NodeLowering(DiagnosticBag diagnostics, Liquid liquid, Epa
     private readonly List<ElementDraft> withoutDemand = [];
     private readonly List<ElementDraft> withoutElevation = [];
 
+    /// <summary>The receivers that are joined to nothing, and so need no elevation and draw no water.</summary>
+    public required HashSet<int> Strays { get; init; }
+
     public FlowNode[] Lower(
-        ElementDraft[] drafts, Dictionary<ElementDraft, EpanetNode> inFile, Plumbing plumbing, Location supply)
+        ElementDraft[] drafts, Dictionary<ElementDraft, EpanetNode> inFile, double?[] elevations, Location supply)
     {
-        var elevations = Elevations(drafts, inFile, plumbing);
         if (!liquid.IsHeating && Array.TrueForAll(elevations, elevation => elevation is null))
         {
             diagnostics.Add(HydraulicErrors.Flat(supply));
@@ -28,32 +30,13 @@ internal sealed class NodeLowering(DiagnosticBag diagnostics, Liquid liquid, Epa
 
         // Round a closed circuit the weight of the water cancels.
         var nodes = elevations.Select(elevation => liquid.IsHeating ? 0 : elevation).Select((elevation, point) =>
-            point < drafts.Length
-                ? Lower(drafts[point], inFile.GetValueOrDefault(drafts[point]), elevation)
-                : new FlowNode(-1, elevation ?? 0)).ToArray();
+            point >= drafts.Length ? new FlowNode(-1, elevation ?? 0)
+            : Strays.Contains(drafts[point].Index) ? new FlowNode(drafts[point].Index, 0)
+            : Lower(drafts[point], inFile.GetValueOrDefault(drafts[point]), elevation)).ToArray();
         Report(withoutHead, "head", liquid.IsHeating ? "4 bar" : "85 m");
         Report(withoutDemand, "demand", liquid.IsHeating ? "40 kW" : "0.5 L/s");
         Report(withoutElevation, "elevation", "42 m");
         return nodes;
-    }
-
-    /// <summary>A node without its own takes that of the one that it is attached to.</summary>
-    private static double?[] Elevations(
-        ElementDraft[] drafts, Dictionary<ElementDraft, EpanetNode> inFile, Plumbing plumbing)
-    {
-        var elevations = new double?[plumbing.PointCount];
-        var together = new DisjointSets(plumbing.PointCount);
-        plumbing.Connections.ForEach(connection => together.Join(connection.From, connection.To));
-        var (placeOf, places) = together.Number(_ => true);
-        var ofPlace = new double?[places];
-        foreach (var (point, draft) in drafts.Index())
-        {
-            elevations[point] = draft.Own.Number(HydraulicProperties.Elevation)
-                ?? inFile.GetValueOrDefault(draft)?.Elevation;
-            ofPlace[placeOf[point]] ??= elevations[point];
-        }
-
-        return [.. elevations.Select((elevation, point) => elevation ?? ofPlace[placeOf[point]])];
     }
 
     private FlowNode Lower(ElementDraft draft, EpanetNode? inFile, double? elevation)
@@ -74,7 +57,13 @@ internal sealed class NodeLowering(DiagnosticBag diagnostics, Liquid liquid, Epa
         }
         else if (draft.Kind != ElementKind.Source)
         {
-            node = node with { Reservoir = null, Demands = DemandsOf(draft, node.Demands, inFile?.Flow) };
+            node = node with
+            {
+                Reservoir = null,
+                Demands = DemandsOf(draft, inFile ?? file?.PatternsOf.GetValueOrDefault(draft), inFile is not null),
+                RequiredPressure =
+                    draft.Own[HydraulicProperties.RequiredPressure] is { } own ? liquid.HeadOf(own) : null,
+            };
         }
 
         if (needsElevation && elevation is null)
@@ -85,10 +74,11 @@ internal sealed class NodeLowering(DiagnosticBag diagnostics, Liquid liquid, Epa
         return node;
     }
 
-    private Demand[] DemandsOf(ElementDraft draft, Demand[] inFile, double? meanInFile)
+    /// <summary>The junction is the node itself, or else the one whose patterns it follows.</summary>
+    private Demand[] DemandsOf(ElementDraft draft, EpanetNode? junction, bool isInFile)
     {
-        var demands = inFile;
-        var scale = demandFactor;
+        var demands = junction?.Demands ?? [];
+        var scale = demandFactor * (file?.KeptShares.GetValueOrDefault(draft, 1) ?? 1);
         if (draft.Own[NodeProperties.Demand] is not { } given)
         {
             withoutDemand.AddRange(draft.Kind == ElementKind.Receiver ? [draft] : []);
@@ -97,14 +87,15 @@ internal sealed class NodeLowering(DiagnosticBag diagnostics, Liquid liquid, Epa
         {
             diagnostics.AddAlike(liquid, () => HydraulicErrors.NoTemperatureDrop(given.Property.Span), counted: false);
         }
-        else if (file?.Gave(given) != true)
+        else if (!isInFile || !file!.Gave(given))
         {
             // The model's own demand keeps the file's patterns.
-            demands = meanInFile > 0 ? inFile : [new Demand(1)];
-            scale *= meanInFile is > 0 and var mean ? flow / mean : flow;
+            demands = junction?.Flow > 0 ? demands : [new Demand(1)];
+            scale *= junction?.Flow is > 0 and var mean ? flow / mean : flow;
         }
 
-        return [.. demands.Select(demand => demand.Flow > 0 ? demand with { Flow = demand.Flow * scale } : demand)];
+        return [.. demands.Select(demand => demand.Flow > 0 ? demand with { Flow = demand.Flow * scale } : demand)
+            .Where(demand => demand.Flow != 0)];
     }
 
     private void Report(List<ElementDraft> lacking, string property, string example)

@@ -15,11 +15,14 @@ internal sealed class Plumbing
 
     /// <param name="network">The model's wiring.</param>
     /// <param name="keepsArrow">Whether a one-way connection acts as a check valve.</param>
-    public Plumbing(Network network, Func<Link, bool> keepsArrow)
+    /// <param name="tapped">The nodes that are served from a pipe, which are put into it later.</param>
+    public Plumbing(Network network, Func<Link, bool> keepsArrow, HashSet<int> tapped)
     {
         this.network = network;
         isOneWay = new bool[network.ComponentCount];
-        var links = TurnedThrough(network);
+        var links = TurnedThrough(network, [.. network.Links
+            .Where(link => !tapped.Contains(link.From) && !tapped.Contains(link.To))
+            .Select(link => new Passing(link))]);
         var joined = new DisjointSets(2 * network.ComponentCount);
         var uses = new int[2 * network.ComponentCount];
         foreach (var link in links)
@@ -73,9 +76,8 @@ internal sealed class Plumbing
     /// A two-way connection may be written either way round. Where a component has just two, and both are written at
     /// one end of it, they are meant for its two ends.
     /// </summary>
-    private static Passing[] TurnedThrough(Network network)
+    private static Passing[] TurnedThrough(Network network, Passing[] links)
     {
-        var links = Array.ConvertAll(network.Links, link => new Passing(link));
         var touching = links.SelectMany(link => new[] { (Element: link.From, link), (Element: link.To, link) })
             .Where(end => end.Element < network.ComponentCount).GroupBy(end => end.Element, end => end.link);
         foreach (var ofComponent in touching)

@@ -96,7 +96,7 @@ internal sealed class Importer
         "segments" => SegmentImport.HasWhatItNeeds(import),
         "valves" => (import[ImportSchemas.At] is null || import.Needs(ImportSchemas.Segment))
             & import.NeedsAllOrNone(MapProperties.PointCoordinates),
-        "attributes" => import.Needs(ImportSchemas.Segment),
+        "attributes" => import[ImportSchemas.Snap] is not null || import.Needs(ImportSchemas.Segment),
         "climate" => import.Needs(CustomerProperties.Temperature),
         "failures" => FailureImports.HasWhatItNeeds(import),
         _ => true,

@@ -55,7 +55,10 @@ internal static class NodeProperties
 
     public static readonly Schema Receiver = new(
         "a receiver",
-        [Benefit, Demand, MinAvailability, X, Y, .. CustomerProperties.OfCustomers, HydraulicProperties.Elevation]);
+        [
+            Benefit, Demand, MinAvailability, X, Y, .. CustomerProperties.OfCustomers, HydraulicProperties.Elevation,
+            HydraulicProperties.RequiredPressure,
+        ]);
 
     public static readonly Schema Junction = new("a junction", X, Y, HydraulicProperties.Elevation);
 }

@@ -43,6 +43,13 @@ public class DeclaredNetworkTests
         Assert.Equal(36, Shut(Ring.Replace(part, instead), "wide").Figure("undelivered_m3"), 1e-6);
 
     [Fact]
+    public void A_receiver_may_need_a_pressure_of_its_own() => Near.Equal(
+        36 * (1 - ShareThroughNarrow(30, 28)),
+        Shut(Ring.Replace("elevation = 10 m", "elevation = 10 m; required_pressure = 28 m"), "wide")
+            .Figure("undelivered_m3"),
+        1e-3);
+
+    [Fact]
     public void Heat_becomes_a_flow_the_return_loses_as_much_and_the_ground_does_not_count()
     {
         // 10 L/s at 978 kg/m³, 4.19 kJ/(kg·K) and 30 K.

@@ -23,6 +23,7 @@ public class HydraulicDiagnosticTests
     [InlineData("roughness = 120", "roughness = 0.1", "PN1503", "no roughness for `a`")]
     [InlineData("roughness = 120", "roughness = 0.1 m", "PN1503", "no roughness for `a`")]
     [InlineData("= 20 m", "= 20 m; minimum_pressure = 3 bar", "PN1503", "must be above the minimum")]
+    [InlineData("5 L/s", "5 L/s; required_pressure = 1 cm", "PN1503", "must be above the minimum")]
     [InlineData("; elevation = 0 m", "", "PN1504", "flat")]
     [InlineData("; required_pressure = 20 m", "", "PN1505", "required_pressure = 20 psi")]
     [InlineData("5 L/s", "500 kW", "PN1506", "temperature_drop")]

@@ -10,6 +10,13 @@ internal static class AttributeErrors
         $"no import keeps a column {Quote(column)}",
         DidYouMean(column, kept) ?? $"add `keep = [{Quoting.Quote(column)}]` to the import of the segments");
 
+    public static Diagnostic AlongNoSegment(Location at, string[] mains, double snap) => Diagnostic.Caveat(
+        "PN1423",
+        at,
+        $"no segment lies along the line of {ImportErrors.Counted(mains.Length, "row")}, within {snap:0.##} m: "
+            + List(mains, most: 5),
+        "they are left out, with their failures; check `snap`, and the `crs` of the network");
+
     public static Diagnostic GivenToEach(Location at, string property, int segments) => Diagnostic.Caveat(
         "PN1303",
         at,

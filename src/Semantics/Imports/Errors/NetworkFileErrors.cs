@@ -41,6 +41,23 @@ internal static class NetworkFileErrors
         $"the flow of the emitters at {Names(nodes)} depends on pressure, and is not counted as demand",
         "if an emitter is a customer and not a leak, declare its node as a `receiver` with a `demand`");
 
+    /// <summary>The demands are in cubic metres a year.</summary>
+    public static string Balance(int receivers, double theirs, double ofFile, double left) =>
+        $"the demand of {ImportErrors.Counted(receivers, "imported receiver")}, {Daily(theirs)}, is taken off the "
+        + $"file's {Daily(ofFile)}, which leaves {Daily(left)} at its junctions";
+
+    public static Diagnostic TakenAsIncluded(Location at, string balance) => Diagnostic.Caveat(
+        "PN1421",
+        at,
+        $"so that none counts twice, {balance}",
+        "confirm it with `imported_receivers = included`, or write `added` if the file lacks these customers");
+
+    public static Diagnostic MoreThanTheFile(Location at, string balance) => Diagnostic.Caveat(
+        "PN1422",
+        at,
+        $"the network carries far more than the file was made for: {balance}",
+        "check the unit of the receivers' `demand`");
+
     public static Diagnostic Overflows(Location at, string[] links, string[] outfalls) => Diagnostic.Caveat(
         "PN1410",
         at,
@@ -80,6 +97,8 @@ internal static class NetworkFileErrors
         "to weigh a node by more, declare it as a `source` with its own `flow`");
 
     private static string Names(string[] names) => List(names, most: MostNames);
+
+    private static string Daily(double yearly) => $"{yearly / 365:#,0.#} m3/d";
 
     private static string Percent(double share) => share < 0.1 ? $"{100 * share:G2}%" : $"{100 * share:F0}%";
 }

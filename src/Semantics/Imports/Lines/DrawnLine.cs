@@ -15,7 +15,7 @@ internal readonly record struct Foot(DrawnLine Line, double Along, double Gap)
     public Position At => Line.PositionAt(Along);
 
     /// <summary>The segment that lies there: the line's own, or once that is cut one of its pieces.</summary>
-    public ElementDraft Piece => Line.PieceAt(Along);
+    public ElementDraft Piece => Line.PieceAt(Along).Piece;
 }
 
 /// <summary>A segment as it lies on the map, from the node at its start to that at its end.</summary>
@@ -89,11 +89,12 @@ internal sealed class DrawnLine
         return [PositionAt(from), .. Course.AsSpan(first, Math.Max(0, last - first + 1)), PositionAt(to)];
     }
 
-    public ElementDraft PieceAt(double along)
+    /// <summary>With how far along that piece the place is, from 0 to 1.</summary>
+    public (ElementDraft Piece, double Share) PieceAt(double along)
     {
         if (Pieces is null)
         {
-            return Segment;
+            return (Segment, Length > 0 ? along / Length : 0);
         }
 
         var low = 0;
@@ -104,7 +105,8 @@ internal sealed class DrawnLine
             (low, high) = along <= Pieces[middle].Until ? (low, middle) : (middle + 1, high);
         }
 
-        return Pieces[low].Segment;
+        var start = low == 0 ? 0 : Pieces[low - 1].Until;
+        return (Pieces[low].Segment, (along - start) / (Pieces[low].Until - start));
     }
 }
 

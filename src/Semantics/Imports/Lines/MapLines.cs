@@ -53,8 +53,7 @@ internal sealed class MapLines
         var network = context.Network;
         links = network.Positions.Count > 0 || Returns.Exist ? network.Links.Copy() : links;
 
-        // Hydraulics cannot follow an EPANET file once lines are cut, so beside one they are cut only if asked.
-        if (map.Rules.Count > 0 && Tees.Join(touchingJoin: context.EpanetFiles.Count == 0) is > 0 and var joined)
+        if (map.Rules.Count > 0 && Tees.Join() is > 0 and var joined)
         {
             context.ImportNotes.Add($"Ends that lie on another line join it at {ImportErrors.Counted(joined, "tee")}.");
         }

@@ -43,7 +43,7 @@ internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, La
     /// <param name="attached">Those whose import does not say <c>attach</c>, with the metres to their node.</param>
     public void PreferNearerPipes(IEnumerable<(ElementDraft Thing, double Gap)> attached)
     {
-        // Hydraulics draws water at nodes alone.
+        // Under hydraulics a receiver takes its node's elevation, so it is moved only if it asks to be.
         var mayMove = !context.Declared<AssumeDeclaration>().SelectMany(assume => assume.Body.Properties)
             .Any(property => property.Name.Text == HydraulicProperties.Supply.Name);
         Dictionary<ElementDraft, int>? links = null;
@@ -85,7 +85,8 @@ internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, La
             var snap = rows.Import.Number(ImportSchemas.Snap) ?? NetworkMap.UsualSnap;
             if (at is not null)
             {
-                FindNamed(thing, at, segments.Find(at), rows);
+                var named = network.RegisterIds.Find(at) ?? (segments.Find(at) is { } own ? [own] : []);
+                FindNamed(thing, at, named, rows);
             }
             else if (map.SpotOf(thing) is { } spot && index.Value.Nearest(spot, snap, IsPipe) is { } foot)
             {
@@ -93,7 +94,10 @@ internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, La
             }
         }
 
-        static bool IsPipe(DrawnLine line) => line.IsPipe;
+        // A closed pipe of a hydraulic model stands for a closed valve on it, and its customers are still served.
+        static bool IsPipe(DrawnLine line) => line.IsPipe
+            && !(line.Rules is null && line.Segment.Own[SegmentProperties.Closed] is { Value.IsTrue: true } closed
+                && closed.Property.Span == line.Segment.Own[SegmentProperties.Length]?.Property.Span);
     }
 
     /// <summary>
@@ -110,6 +114,7 @@ internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, La
             var piece = foot?.Piece ?? (isSource ? null : network.Assets.GetValueOrDefault(segment).Pieces?[^1])
                 ?? segment;
             network.Links.Add(new LinkDraft(isSource ? thing : piece, isSource ? piece : thing, TwoWay: false));
+            network.Served.Add(new Tap(thing, piece, foot?.Line.PieceAt(foot.Value.Along).Share ?? 0.5));
             if (foot is { At: var tap })
             {
                 network.Taps[thing] = tap;
@@ -117,14 +122,14 @@ internal sealed class ServedFromPipes(BindingContext context, NetworkMap map, La
         }
     }
 
-    private void FindNamed(ElementDraft thing, string name, ElementDraft? named, ImportRows rows)
+    private void FindNamed(ElementDraft thing, string name, List<ElementDraft> named, ImportRows rows)
     {
-        if (named is { Kind: ElementKind.Segment } segment)
+        if (named is [{ Kind: ElementKind.Segment } segment, ..])
         {
             var foot = map.SpotOf(thing) is { } spot
-                ? index.Value.Nearest(spot, FromNamedPipe, line => line.Segment == segment)
+                ? index.Value.Nearest(spot, FromNamedPipe, line => named.Contains(line.Segment))
                 : null;
-            found.Add((thing, segment, foot));
+            found.Add((thing, foot?.Line.Segment ?? segment, foot));
         }
         else if (context is { HasFailedImport: false, IsWhole: true })
         {

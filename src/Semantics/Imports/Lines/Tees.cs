@@ -79,8 +79,7 @@ internal sealed class Tees
         EndsAt(node).Length + (2 * (teesOf.GetValueOrDefault(node)?.Count ?? 0));
 
     /// <summary>Gives the number of nodes that were joined to a line.</summary>
-    /// <param name="touchingJoin">An end that touches a line joins it even if its import does not say so.</param>
-    public int Join(bool touchingJoin)
+    public int Join()
     {
         var candidates = Cores.InParts(endsAt.Targets.Count, OnLines).SelectMany(part => part)
             .OrderBy(candidate => candidate.On.Gap);
@@ -93,7 +92,7 @@ internal sealed class Tees
                 continue;
             }
 
-            if (end.Line.Rules.JoinsTees ?? (touchingJoin && foot.Gap <= NetworkMap.UsualSnap))
+            if (end.Line.Rules.JoinsTees ?? foot.Gap <= NetworkMap.UsualSnap)
             {
                 Add(end.Node, foot);
             }

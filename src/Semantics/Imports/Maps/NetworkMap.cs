@@ -53,11 +53,11 @@ internal sealed class NetworkMap(BindingContext context)
     public void Open(ImportBlock import) => unsettled.Add(current = ImportedLayer.OfColumns(import));
 
     /// <summary>
-    /// For an import that places nothing, but looks for the lines near its points. Null if it has none.
+    /// For an import that places nothing, but looks for the lines near its shapes. Null if it has none.
     /// </summary>
-    public Func<Shape>? OpenPoints(ImportRows rows)
+    public Func<Shape>? OpenPoints(ImportRows rows, PropertySpec[]? columns = null)
     {
-        var shapes = Open(rows, MapProperties.PointCoordinates);
+        var shapes = Open(rows, columns ?? MapProperties.PointCoordinates);
         if (!unsettled.Remove(shapes.Layer))
         {
             return shapes.Exist ? shapes.Current : null;

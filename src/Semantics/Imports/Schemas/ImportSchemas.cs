@@ -93,6 +93,12 @@ internal static class ImportSchemas
     public static readonly PropertySpec IsolationValves =
         new("isolation_valves", "The types or ids of the valves that bound zones, such as \"TCV\".", DataType.Text);
 
+    public static readonly PropertySpec ImportedReceivers = new(
+        "imported_receivers",
+        "Whether their demands are `included` in the file's already, or are `added` to them.",
+        DataType.Text)
+    { Words = ["included", "added"] };
+
     public static readonly PropertySpec Overflows =
         new("overflows", "The outfalls and links that are overflows, in place of those found.", DataType.TextList);
 
@@ -118,7 +124,7 @@ internal static class ImportSchemas
     public static IReadOnlyList<PropertySpec> Options { get; } =
     [
         .. OfLayers.Except([Where]), Keep, Match, ObservedFrom, ObservedTo, Repeats, Tanks, IsolationValves, Overflows,
-        CustomerProperties.Years, MapProperties.Tees, MapProperties.Attach,
+        CustomerProperties.Years, MapProperties.Tees, MapProperties.Attach, ImportedReceivers,
     ];
 
     /// <summary>By the word after <c>import</c>.</summary>
@@ -133,10 +139,10 @@ internal static class ImportSchemas
         ("junctions", [.. NodeProperties.Junction.Properties, .. OfPoints]),
         ("valves", [Name, Segment, At, Keep, .. SegmentProperties.Valve.Properties, .. OfPlaces]),
         ("attributes",
-            [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfLines.Except([Snap])]),
+            [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfLines]),
         ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfPlaces]),
         ("climate", [.. CustomerProperties.OfClimate, .. OfTables]),
-        ("epanet", [Tanks, IsolationValves, .. OfPipes]),
+        ("epanet", [Tanks, IsolationValves, ImportedReceivers, .. OfPipes]),
         ("swmm", [NodeProperties.Flow, Overflows, .. OfPipes]),
     }.ToDictionary(entry => entry.Kind, entry => new Schema($"`import {entry.Kind}`", entry.Properties));
 

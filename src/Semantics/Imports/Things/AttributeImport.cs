@@ -13,7 +13,7 @@ using LangPipe.Semantics.Units;
 namespace LangPipe.Semantics.Imports.Things;
 
 /// <summary>
-/// <c>import attributes</c>: joins a register onto segments that exist already, by their names or by a kept column.
+/// <c>import attributes</c>: joins a register onto segments that exist already, by name, kept column or place.
 /// </summary>
 internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
 {
@@ -50,6 +50,12 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
             return;
         }
 
+        if (rows.Import.Number(ImportSchemas.Snap) is { } snap)
+        {
+            RunByPlace(segmentsOf, snap);
+            return;
+        }
+
         var shapes = BringsLines ? map.Open(rows) : null;
         foreach (var row in rows.Kept())
         {
@@ -74,7 +80,20 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
         }
 
         pipes.ReportUnknown();
-        Summarise();
+        Summarise(unknown.Rows);
+    }
+
+    private void RunByPlace(Func<string, ElementDraft[]?> segmentsOf, double snap)
+    {
+        var (matched, others) = new RowsByPlace(rows, map, snap).Match(segmentsOf);
+        foreach (var (row, segments) in matched)
+        {
+            rows.Row = row;
+            Apply(segments);
+        }
+
+        pipes.ReportUnknown();
+        Summarise(others);
     }
 
     private static double LengthOf(ElementDraft segment) => segment.Resolved().Number(SegmentProperties.Length) ?? 0;
@@ -161,7 +180,7 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
         }
     }
 
-    private void Summarise()
+    private void Summarise(int rowsLeft)
     {
         // A register has no rows for pumps and control valves, which are segments of no length.
         var without = Segments
@@ -179,7 +198,7 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
 
         var placed = drawn > 0 ? $", {drawn:N0} of them put on the map" : "";
         rows.Note($"{ImportErrors.Counted(rowOf.Count, "segment")} matched{placed}; "
-            + $"{ImportErrors.Counted(unknown.Rows, "row")} without a segment, "
+            + $"{ImportErrors.Counted(rowsLeft, "row")} without a segment, "
             + $"{ImportErrors.Counted(without.Count, "segment")} without a row");
     }
 }

@@ -61,6 +61,7 @@ internal sealed class FailureImports(BindingContext context, NetworkMap map, Map
             }
 
             var segment = name == "" ? null
+                : context.Network.RegisterIds.Find(name) is { } main ? OneOf(main, points)
                 : InUseAt(time, segments.Find(name) ?? lines.Returns.FlowOf(name), removed.Find(name));
             Foot? foot = null;
             if (segment is null && points?.TryLocate(time, out foot) != true)
@@ -82,6 +83,13 @@ internal sealed class FailureImports(BindingContext context, NetworkMap map, Map
             + $"({outside:N0} outside {covered}), {lost:N0} of unknown ones");
         context.FailureLog = () => LogOf(covered);
     }
+
+    /// <summary>Of the segments that lie along one main of a register, the one at the row's point if any is.</summary>
+    private ElementDraft? OneOf(List<ElementDraft> main, FailurePoints? points) => main is []
+        ? null
+        : main.Select(segment => points?.FootOn(segment)).OfType<Foot>().OrderBy(foot => foot.Gap)
+            .Select(ElementDraft? (foot) => foot.Line.Segment).FirstOrDefault()
+            ?? context.Network.RegisterIds.Deal(main);
 
     /// <summary>Of the segments that have had one name, the one that bore it at that time.</summary>
     private static ElementDraft? InUseAt(double time, ElementDraft? present, List<ElementDraft>? removed)

@@ -25,7 +25,7 @@ internal abstract class NetworkRoles(ImportBlock import)
 
     /// <summary>The model does not say whether the link is closed.</summary>
     protected bool IsUnsettled(HydraulicLink link) =>
-        Import.Context.Network.Components.Find(link.Id) is { } draft
+        Import.Context.Network.PiecesOf(link.Id) is [var draft, ..]
         && (draft.Own[SegmentProperties.Closed] is not { } closed || FromFile.Gave(closed));
 
     /// <summary>One warning for all of them, at the first one's line.</summary>

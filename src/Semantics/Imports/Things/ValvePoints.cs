@@ -93,6 +93,11 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
             return null;
         }
 
+        if (network.RegisterIds.Find(name) is { } main)
+        {
+            return main is [var only] ? only : null;
+        }
+
         var segment = segments.Find(name) ?? lines.Returns.FlowOf(name);
         if (segment is null && rows.Import.Context is { HasFailedImport: false, IsWhole: true })
         {

@@ -53,15 +53,23 @@ internal sealed class WaterRoles : NetworkRoles
             : (link.Passage, false);
 
     // The warnings hold only if supply goes by paths, which is not known yet.
-    public override void Warn() => Import.Context.EpanetFiles.Add(new EpanetFile(model)
+    public override void Warn()
     {
-        Locate = Import.File.Locate,
-        ReporterTo = diagnostics => new DataFile(Import.File.Path, diagnostics).Report,
-        WithTanksAt = model.Nodes.Any(Empties) ? (Location)Import.Syntax.Path.Span : null,
-        Gave = FromFile.Gave,
-        IsReversed = link => StateOf(link).Way == Passage.Backward,
-        WarnOfPaths = WarnOfPaths,
-    });
+        var file = new EpanetFile(model)
+        {
+            Locate = Import.File.Locate,
+            ReporterTo = diagnostics => new DataFile(Import.File.Path, diagnostics).Report,
+            WithTanksAt = model.Nodes.Any(Empties) ? (Location)Import.Syntax.Path.Span : null,
+            Gave = FromFile.Gave,
+            IsReversed = link => StateOf(link).Way == Passage.Backward,
+            WarnOfPaths = WarnOfPaths,
+        };
+        Import.Context.EpanetFiles.Add(file);
+        if (!Import.Context.HasFailedImport)
+        {
+            new SharedDemands(Import, file).Run();
+        }
+    }
 
     private void WarnOfPaths()
     {

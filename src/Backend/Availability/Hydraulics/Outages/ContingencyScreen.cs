@@ -184,7 +184,7 @@ internal sealed class ContingencyScreen(Baseline baseline, IntactMargins margins
         foreach (var node in margins.Receivers)
         {
             var fall = (Safety * falls[node]) + tankFalls.Around(node, run.Solver.Districts);
-            if (tankFalls.ShareLost(margins.Pressures[node], fall) > TankFalls.NegligibleShare
+            if (tankFalls.ShareLost(node, margins.Pressures[node], fall) > TankFalls.NegligibleShare
                 && !closure.Stranded.Contains(node))
             {
                 return false;
@@ -203,9 +203,9 @@ internal sealed class ContingencyScreen(Baseline baseline, IntactMargins margins
         foreach (var node in margins.Receivers)
         {
             var pressure = intact.Heads[node] - layout.Elevations[node];
-            if (pressure >= layout.Network.Pressures.Required
+            if (pressure >= layout.DemandLaws[node].Required
                 && tankFalls.ShareLost(
-                    pressure, Safety * (intact.Heads[node] - run.State.Heads[node])) > TankFalls.NegligibleShare
+                    node, pressure, Safety * (intact.Heads[node] - run.State.Heads[node])) > TankFalls.NegligibleShare
                 && !closure.Stranded.Contains(node))
             {
                 return false;

@@ -55,6 +55,7 @@ internal sealed class SettlingTest(Baseline baseline, IntactMargins margins, Ext
         // Only the repairs that are still going on would feel a later fall.
         var allowed = TankFalls.NegligibleShare / whole.StillOutAt(run.Time);
         return Array.TrueForAll(margins.Receivers, node => falls.ShareLost(
+            node,
             lowest[node] - layout.Elevations[node],
             (1 - (1 / stretch)) * falls.Around(node, run.Solver.Districts)) <= allowed || run.State.IsCutOff[node]);
     }

@@ -47,10 +47,10 @@ internal sealed class TankFalls(Layout layout, IntactMargins margins)
     public double Around(int node, Districts districts) => byDistrict[districts.Of[node]];
 
     /// <summary>The share of its demand that a fall costs a receiver whose least pressure is given.</summary>
-    public double ShareLost(double lowest, double fall)
+    public double ShareLost(int node, double lowest, double fall)
     {
         // One that is dry at its worst may yet lose at other times, so it is judged in the middle of its range.
-        var law = layout.Network.Pressures;
+        var law = layout.DemandLaws[node];
         var judged = Math.Max(lowest, (law.Minimum + law.Required) / 2);
         return judged - fall >= law.Required ? 0 : law.ShareAt(judged) - law.ShareAt(judged - fall);
     }

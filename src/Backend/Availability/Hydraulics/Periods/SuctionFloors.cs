@@ -17,8 +17,9 @@ internal sealed record SuctionFloors(double[] Heads, int[] Doubted)
     {
         var pumpInlets = layout.Links.OfType<PumpLink>().Select(pump => pump.From).ToHashSet();
 
-        // A point at which two components meet has no elevation of its own.
-        var mains = Array.ConvertAll(layout.Nodes, node => node.Element < 0 ? double.NegativeInfinity : node.Elevation);
+        // A point at which two components meet has no elevation of its own, and a tap's is not the main's.
+        var mains = Array.ConvertAll(
+            layout.Nodes, node => node.Element < 0 || node.IsTap ? double.NegativeInfinity : node.Elevation);
         foreach (var moment in intact)
         {
             for (var node = 0; node < layout.FreeCount; node++)
@@ -32,7 +33,7 @@ internal sealed record SuctionFloors(double[] Heads, int[] Doubted)
 
         return new SuctionFloors(
             Array.ConvertAll(mains, level => level - Crests.MostSuction),
-            [.. Enumerable.Range(0, layout.FreeCount).Where(node => layout.Nodes[node].Element >= 0
+            [.. Enumerable.Range(0, layout.FreeCount).Where(node => double.IsFinite(mains[node])
                 && mains[node] < layout.Elevations[node] - Crests.MostSuction && !pumpInlets.Contains(node))]);
 
         bool PassesWater(SolvedMoment moment, int node)

@@ -37,6 +37,8 @@ internal sealed class Layout
         PumpLaws = Array.ConvertAll(Links, link => link is PumpLink pump ? new PumpLaw(pump) : null);
         Pipes = new PipeArrays(PipeLaws[..PipeCount], Ends, Plan, nodes.Length);
         Elevations = Array.ConvertAll(Nodes, node => node.Elevation);
+        DemandLaws = Array.ConvertAll(Nodes, node =>
+            node.RequiredPressure is { } own ? network.Pressures with { Required = own } : network.Pressures);
         Tanks = [.. Enumerable.Range(0, nodes.Length).Where(node => Nodes[node].Tank is not null)];
         Inlets = [.. Enumerable.Range(0, FreeCount).Where(node => Nodes[node].Demands.Any(MayFlowIn))];
         LinksAt = Adjacency.Of(nodes.Length, add =>
@@ -78,6 +80,9 @@ internal sealed class Layout
     public PumpLaw?[] PumpLaws { get; }
 
     public double[] Elevations { get; }
+
+    /// <summary>By node, how its demand falls with its pressure.</summary>
+    public PressureDemand[] DemandLaws { get; }
 
     public int[] Tanks { get; }
 

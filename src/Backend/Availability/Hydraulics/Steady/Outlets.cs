@@ -15,7 +15,7 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
     /// <summary>Below this share the slope at it is used, since the true slope falls to 0.</summary>
     private const double LeastShare = 1e-3;
 
-    private readonly PressureDemand law = layout.Network.Pressures;
+    private readonly PressureDemand[] laws = layout.DemandLaws;
     private readonly int[] listed = new int[layout.FreeCount];
     private readonly LinearLaw[] tangents = new LinearLaw[layout.FreeCount];
 
@@ -68,8 +68,8 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
             {
                 var demand = state.Demands[outlet];
                 var steep = Math.Max(share, LeastShare);
-                var slope = LossAt(steep) / (law.Exponent * steep * demand);
-                tangents[outlet] = LinearLaw.At(share * demand, Excess(outlet) - LossAt(share), slope);
+                var slope = LossAt(outlet, steep) / (laws[outlet].Exponent * steep * demand);
+                tangents[outlet] = LinearLaw.At(share * demand, Excess(outlet) - LossAt(outlet, share), slope);
                 inflows[outlet] -= tangents[outlet].Flow;
                 system.Grounds[outlet] += tangents[outlet].Conductance;
             }
@@ -128,7 +128,7 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
             if (!state.IsCutOff[node] && Excess(node) > Tolerances.Head)
             {
                 residual.OfHead(Excess(node));
-                share = damping * law.ShareAt(Excess(node) + law.Minimum);
+                share = damping * laws[node].ShareAt(Excess(node) + laws[node].Minimum);
             }
 
             return true;
@@ -143,7 +143,7 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
             return false;
         }
 
-        residual.OfHead(share > 0 ? Excess(node) - LossAt(share) : Math.Max(Excess(node), 0));
+        residual.OfHead(share > 0 ? Excess(node) - LossAt(node, share) : Math.Max(Excess(node), 0));
         return true;
     }
 
@@ -158,12 +158,15 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
     private void Satisfy(int node)
     {
         draws[node] = state.Demands[node];
-        alarms[node] = draws[node] > 0 ? layout.Elevations[node] + law.Required : double.NegativeInfinity;
+        alarms[node] = draws[node] > 0 ? layout.Elevations[node] + laws[node].Required : double.NegativeInfinity;
         state.Shares[node] = state.IsCutOff[node] ? 0 : 1;
     }
 
-    private double Excess(int node) => state.Heads[node] - layout.Elevations[node] - law.Minimum;
+    private double Excess(int node) => state.Heads[node] - layout.Elevations[node] - laws[node].Minimum;
 
-    private double LossAt(double share) =>
-        (law.Required - law.Minimum) * (law.Exponent == 0.5 ? share * share : Math.Pow(share, 1 / law.Exponent));
+    private double LossAt(int node, double share)
+    {
+        var (minimum, required, exponent) = laws[node];
+        return (required - minimum) * (exponent == 0.5 ? share * share : Math.Pow(share, 1 / exponent));
+    }
 }
