@@ -70,6 +70,9 @@ internal sealed record ComposedModel
 
     public HarmAssumptions Harm { get; init; } = new();
 
+    /// <summary>Null where no pipe has a <c>loss</c>.</summary>
+    public PipeLoss? PipeLoss { get; init; }
+
     /// <summary>Null in a model that names no money.</summary>
     public string? Currency { get; init; }
 
@@ -103,6 +106,9 @@ internal sealed record ComposedModel
         Segments = [],
         Customers = [],
     };
+
+    /// <summary>Of a year's loss from the whole of a segment.</summary>
+    public double LossCostOf(in Segment segment) => segment.Loss * segment.Length * (PipeLoss?.Price ?? 0);
 
     /// <summary>Of all segments, in metres.</summary>
     public double Length()

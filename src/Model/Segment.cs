@@ -9,6 +9,7 @@ internal enum SiteProperties : byte
     RepairRate = 2,
     RepairCost = 4,
     ReplacementCost = 8,
+    Damage = 16,
 }
 
 /// <summary>
@@ -52,6 +53,15 @@ internal readonly record struct Segment(SharedTraits Shared)
     public double RepairRate { get => Shared.Value.RepairRate; init => Traits = Traits with { RepairRate = value }; }
 
     public double RepairCost { get; init; }
+
+    /// <summary>What a failure costs beyond its repair and the lost supply.</summary>
+    public double Damage { get => Shared.Value.Damage; init => Traits = Traits with { Damage = value }; }
+
+    /// <summary>Of one failure: all but the lost supply.</summary>
+    public double DirectCost => RepairCost + Damage;
+
+    /// <summary>Per metre and year, of what <see cref="ComposedModel.PipeLoss"/> names.</summary>
+    public double Loss { get => Shared.Value.Loss; init => Traits = Traits with { Loss = value }; }
 
     /// <summary>Per metre.</summary>
     public double ReplacementCost { get; init; }
@@ -109,7 +119,15 @@ internal sealed record Pipe(
     double RateFactor = 1,
     double? RepairRate = null,
     double? RepairCost = null,
-    double? ReplacementCost = null);
+    double? ReplacementCost = null,
+    double? Damage = null,
+    double? Loss = null)
+{
+    public double? Diameter { get; init; }
+
+    /// <summary>The pipe that it extends, or −1.</summary>
+    public int Base { get; init; } = -1;
+}
 
 /// <summary>Under repair a valve blocks, or leaks, which puts both its zones out.</summary>
 internal readonly record struct Valve(double FailureRate, double RepairRate, double RepairCost, bool Leaks)

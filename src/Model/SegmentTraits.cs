@@ -16,6 +16,10 @@ internal readonly record struct SegmentTraits()
 
     public double RepairRate { get; init; }
 
+    public double Damage { get; init; }
+
+    public double Loss { get; init; }
+
     public double ReplacementTime { get; init; }
 
     public double? SummerCapacity { get; init; }

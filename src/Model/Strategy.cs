@@ -17,9 +17,14 @@ internal enum PlanGoal
     Cost,
     Failures,
     Outages,
+
+    /// <summary>Repairs, damage, outages and losses within the horizon.</summary>
+    Risk,
 }
 
-/// <summary><paramref name="Budgets"/> has one entry for each year of the horizon; null is no limit.</summary>
+/// <summary>
+/// <paramref name="Budgets"/> has one entry for each year of the horizon, in that year's own money; null is no limit.
+/// </summary>
 internal sealed record ScheduleStrategy(int Start, int Horizon, double[]? Budgets, double DiscountRate) : Strategy
 {
     public const double UsualDiscountRate = 0.03;
@@ -28,6 +33,12 @@ internal sealed record ScheduleStrategy(int Start, int Horizon, double[]? Budget
     public bool IsDiscountRateAssumed { get; init; }
 
     public PlanGoal Goal { get; init; }
+
+    /// <summary>The goal is a sum of money.</summary>
+    public bool WeighsMoney => Goal is PlanGoal.Cost or PlanGoal.Risk;
+
+    /// <summary>The yearly rise of all prices. The discount rate is a real one.</summary>
+    public double Inflation { get; init; }
 
     /// <summary>By year of the horizon; null is no limit.</summary>
     public double[]? MaxFailures { get; init; }
@@ -41,4 +52,7 @@ internal sealed record ScheduleStrategy(int Start, int Horizon, double[]? Budget
 
     /// <summary>It matters which segments are renewed together.</summary>
     public bool HasProjectRules => ProjectCost > 0 || MinProjectLength > 0;
+
+    /// <summary>What turns a price of the start into the own money of a year, counted from 0.</summary>
+    public double PriceLevel(int year) => Math.Pow(1 + Inflation, year);
 }

@@ -28,6 +28,11 @@ internal sealed class AssetFigures(SolvedModel result, Assets assets) : Componen
             / Failures(asset)?.Value,
         base.OutageCostPerFailure(assets.FirstPiece(asset))?.Guarantee ?? default);
 
+    /// <summary>The most of any piece.</summary>
+    public override double? Damage(int asset) => assets.Pieces(asset).Max(base.Damage);
+
+    public override double? Loss(int asset) => Sum(asset, base.Loss);
+
     public override Metric? Risk(int asset) => Sum(asset, base.Risk);
 
     private Metric? Share(int asset, Func<int, Metric?> ofPiece) =>

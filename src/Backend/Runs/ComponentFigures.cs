@@ -8,7 +8,8 @@ internal class ComponentFigures(SolvedModel result)
 {
     /// <summary>False where outages have a price but nothing says whose failures cause them.</summary>
     public bool HasRisk => result.Importance?.OutageCostPerFailure is not null
-        || (result.Summary.RepairCost > 0 && result.Summary.OutageCost is null or 0);
+        || (result.Summary is { RepairCost: > 0 } or { DamageCost: > 0 } or { LossCost: > 0 }
+            && result.Summary.OutageCost is null or 0);
 
     private Segment[] Segments => result.Model.Segments;
 
@@ -51,15 +52,21 @@ internal class ComponentFigures(SolvedModel result)
     public virtual Metric? OutageCostPerFailure(int component) =>
         Metric.Of(result.Importance?.OutageCostPerFailure?[component], OfImportance);
 
-    /// <summary>What its repairs and outages cost. Ask <see cref="HasRisk"/> first.</summary>
+    public virtual double? Damage(int segment) => Segments[segment].Damage is > 0 and var damage ? damage : null;
+
+    /// <summary>Of heat or water.</summary>
+    public virtual double? Loss(int segment) =>
+        result.Model.PipeLoss is null ? null : Segments[segment].Loss * Segments[segment].Length;
+
+    /// <summary>What its repairs, damage, outages and losses cost. Ask <see cref="HasRisk"/> first.</summary>
     public virtual Metric? Risk(int component)
     {
         var outage = result.Importance?.OutageCostPerFailure?[component];
-        var repair = component < Segments.Length
-            ? Segments[component].RepairCost
-            : result.Model.Valves[component - Segments.Length].RepairCost;
+        var (direct, loss) = component < Segments.Length
+            ? (Segments[component].DirectCost, result.Model.LossCostOf(Segments[component]))
+            : (result.Model.Valves[component - Segments.Length].RepairCost, 0);
         return new(
-            result.Rates.Failure[component] * (repair + (outage ?? 0)),
+            (result.Rates.Failure[component] * (direct + (outage ?? 0))) + loss,
             outage is null ? result.Guarantees.OfRates : OfImportance);
     }
 }

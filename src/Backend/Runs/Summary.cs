@@ -22,6 +22,14 @@ internal sealed record Summary
 
     public double? RepairCost { get; init; }
 
+    /// <summary>Null where no failure does any.</summary>
+    public double? DamageCost { get; init; }
+
+    /// <summary>Of heat or water from the pipes.</summary>
+    public double? Loss { get; init; }
+
+    public double? LossCost { get; init; }
+
     public double? ReplacementCost { get; init; }
 
     public double? TotalCost { get; init; }
@@ -38,6 +46,7 @@ internal sealed record Summary
         var summary = new Summary
         {
             Failures = hasComponents ? policy.FailureRates.Sum() + model.Valves.Sum(valve => valve.FailureRate) : null,
+            Loss = model.PipeLoss is null ? null : model.Segments.Sum(segment => segment.Loss * segment.Length),
             UndeliveredShare = availability is null ? null : Weighted(one => availability.Unavailability[one]),
             UndeliveredShareBounds = availability?.Bounds is { } bounds
                 ? new Bounds(Weighted(one => bounds[one].Low), Weighted(one => bounds[one].High))
@@ -76,12 +85,14 @@ internal sealed record Summary
             : null;
         var repair = Sum(segments.Length, one => segments[one].RepairCost * policy.FailureRates[one])
             + model.Valves.Sum(valve => valve.RepairCost * valve.FailureRate);
+        var damage = Sum(segments.Length, one => segments[one].Damage * policy.FailureRates[one]);
+        var loss = summary.Loss * model.PipeLoss?.Price;
 
         // A schedule's spending differs from year to year, so it has no one yearly total.
         double? replacement = model.Strategy is ScheduleStrategy
             ? null
             : Sum(segments.Length, one => segments[one].ReplacementCost * policy.Replace[one]);
-        var total = (outage ?? 0) + repair + replacement;
+        var total = (outage ?? 0) + repair + damage + (loss ?? 0) + replacement;
         var net = hasBenefit ? benefit - total : null;
         var discountRate = (model.Strategy as StationaryStrategy)?.DiscountRate;
         return summary with
@@ -89,6 +100,8 @@ internal sealed record Summary
             OutageCost = outage,
             WorksCost = works,
             RepairCost = repair,
+            DamageCost = damage > 0 ? damage : null,
+            LossCost = loss > 0 ? loss : null,
             ReplacementCost = replacement,
             TotalCost = total,
             NetBenefit = net,

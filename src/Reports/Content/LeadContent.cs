@@ -68,6 +68,8 @@ internal static class LeadContent
         [
             (summary.ReplacementCost, "replacement", Exactness.Exact),
             (summary.RepairCost, "repairs", result.Guarantees.OfRates),
+            (summary.DamageCost, "damage", result.Guarantees.OfRates),
+            (summary.LossCost, "losses", Exactness.Exact),
             (summary.OutageCost - (summary.WorksCost ?? 0), outages, guarantee),
             (summary.WorksCost, "supply lost to works", result.Policy.GuaranteeOfTotals(Exactness.Exact)),
         ];

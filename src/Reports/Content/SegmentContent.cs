@@ -16,7 +16,7 @@ internal static class SegmentContent
     private static readonly string[] RiskColumns =
     [
         "name", "zone", "length_m", "failures_per_yr", "mean_outage_h", "share_of_undelivered",
-        "outage_cost_per_failure", "risk_per_yr",
+        "outage_cost_per_failure", "damage", "loss_mwh_per_yr", "loss_m3_per_yr", "risk_per_yr",
     ];
 
     public static NetworkTables AddTo(ReportBuilder report, SolvedModel result)
@@ -102,7 +102,9 @@ internal static class SegmentContent
         .With("failures_per_yr", "Failures", Quantity.PerYear, row => Cell.Of(figures.Failures(row)))
         .With("replace_m_per_yr", "Replace", Quantity.MetresPerYear, row => figures.Replaced(row))
         .With("cycle_yr", "Cycle", Quantity.Years, row => figures.Cycle(row))
-        .With("replacement_cost_per_yr", "Cost", Quantity.MoneyPerYear, row => figures.ReplacementCost(row));
+        .With("replacement_cost_per_yr", "Cost", Quantity.MoneyPerYear, row => figures.ReplacementCost(row))
+        .With("damage", "Damage of a failure", Quantity.Money, row => figures.Damage(row))
+        .With(new LossContent(model).PerYear(figures.Loss));
 
     /// <summary><paramref name="indexOf"/> gives a row's index among the figures.</summary>
     private static Table WithImportance(
@@ -112,7 +114,9 @@ internal static class SegmentContent
                 row => Cell.Of(figures.ShareOfUndelivered(indexOf(row))))
             .With("outage_cost_per_failure", "Outage cost of a failure", Quantity.Money,
                 row => Cell.Of(figures.OutageCostPerFailure(indexOf(row))));
-        var label = result.Importance?.OutageCostPerFailure is null ? "Repairs" : "Outages and repairs";
+        var label = result.Summary is { DamageCost: > 0 } or { LossCost: > 0 } ? "Risk"
+            : result.Importance?.OutageCostPerFailure is null ? "Repairs"
+            : "Outages and repairs";
         return figures.HasRisk
             ? table.With("risk_per_yr", label, Quantity.MoneyPerYear, row => Cell.Of(figures.Risk(indexOf(row))))
             : table;
@@ -123,6 +127,8 @@ internal static class SegmentContent
         var rankBy = result.Importance switch
         {
             { OutageCostPerFailure: not null } => "risk_per_yr",
+            _ when result.Summary is { DamageCost: > 0 } or { LossCost: > 0 } && result.Components.HasRisk =>
+                "risk_per_yr",
             not null => "share_of_undelivered",
             _ => result.Components.HasRisk ? "risk_per_yr" : "failures_per_yr",
         };

@@ -11,7 +11,7 @@ internal static class SummaryContent
     {
         report.Data.Child("summary").With(summary.All);
         report.AddHeadlines(summary.Headlines());
-        var hasCosts = result.Summary is { TotalCost: > 0 } or { RepairCost: > 0 } or { OutageCost: > 0 };
+        var hasCosts = Array.Exists(summary.PartsOfCost, part => part.Value.Number > 0);
         var title = (hasCosts ? "Costs and reliability" : "Reliability")
             + (result.Model.Strategy is ScheduleStrategy ? " as the network stands" : "");
         var costs = summary.Costs.Where(cost => cost.Value.Number != 0);

@@ -19,12 +19,12 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
     public Field Folded =>
         new("undelivered_share_folded", "By the hand method", Quantity.Share, result.Folding?.UndeliveredShare);
 
-    /// <summary>Replacement, repairs and outages.</summary>
-    public Field[] PartsOfCost => [Replacement, Repairs, Outages];
+    /// <summary>Replacement, repairs, damage, outages and losses.</summary>
+    public Field[] PartsOfCost => [Replacement, Repairs, Damage, Losses, Outages];
 
     public Field[] Costs => [.. PartsOfCost, Works, TotalCost, NetBenefit, PresentValue];
 
-    public Field[] Reliability => [Failures, UndeliveredShare, AllWorking];
+    public Field[] Reliability => [Failures, UndeliveredShare, AllWorking, Lost];
 
     public Field[] PerCustomer => [Customers, Minutes, Interruptions, LongMinutes, LongInterruptions];
 
@@ -42,7 +42,7 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
         Outages,
         new("outage_cost_guarantee", "Outages, guarantee", Quantity.Text, summary.OutageCost is null ? default
             : Cell.Caveat(guarantees.OfCosts > result.Method.Guarantee ? guarantees.OfCosts : null)),
-        Works, Repairs, Replacement, TotalCost, NetBenefit, PresentValue, WorstOutage,
+        Works, Repairs, Damage, Losses, Lost, Replacement, TotalCost, NetBenefit, PresentValue, WorstOutage,
         new("worst_outage_h_per_yr", "Worst outage by failures", Quantity.HoursPerYear,
             Cell.Of(Figures.WorstOutageHours)),
         Customers, .. Minutes.WithDoubt(), Interruptions,
@@ -84,6 +84,12 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
         "works_cost_per_yr", "Of which, by works", summary.WorksCost, result.Policy.GuaranteeOfTotals(Exactness.Exact));
 
     private Field Repairs => Yearly("repair_cost_per_yr", "Repairs", summary.RepairCost, guarantees.OfRates);
+
+    private Field Damage => Yearly("damage_cost_per_yr", "Damage", summary.DamageCost, guarantees.OfRates);
+
+    private Field Losses => Yearly("loss_cost_per_yr", "Losses", summary.LossCost, Exactness.Exact);
+
+    private Field Lost => new LossContent(result.Model).Total(summary);
 
     private Field Replacement =>
         Yearly("replacement_cost_per_yr", "Replacement", summary.ReplacementCost, Exactness.Exact);
@@ -141,6 +147,8 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
         new("spend", "Spend in all", Quantity.Money, plan.Spend.Sum()),
         new("failures_at_end", $"Failures in {of.Start + of.Horizon - 1}", Quantity.PerYear,
             Cell.Of(plan.Failures[^1], guarantees.OfRates)) { GeneralLabel = "Failures in the plan's last year" },
+        new("present_risk", "Risk within the horizon", Quantity.Money,
+            Cell.Of(of.Goal == PlanGoal.Risk ? plan.DiscountedRisk : null, guarantees.OfPlanCosts)),
         new("present_cost", "Present cost", Quantity.Money, Cell.Of(Figures.PresentCost)),
     ];
 }

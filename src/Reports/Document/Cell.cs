@@ -31,6 +31,8 @@ internal enum Quantity
     PerYear,
     CubicMetres,
     KilowattHours,
+    CubicMetresPerYear,
+    MegawattHoursPerYear,
 }
 
 /// <summary>What is known of a number that is not exact.</summary>

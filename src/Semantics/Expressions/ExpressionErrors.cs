@@ -6,11 +6,14 @@ internal static class ExpressionErrors
 {
     private const string WeibullExample = "`weibull(shape: 5.2, scale: 25 yr, per: 100 m)`";
 
+    private const string YearHint = "only a schedule's `budget` and `max_failures` know the year; "
+        + "to make prices rise, give the schedule an `inflation`, such as `inflation = 2%`";
+
     public static Diagnostic UnknownName(TextSpan at, IEnumerable<string> known) => Diagnostic.Error(
         "PN0120",
         at,
         $"no {Quote(at.Text)} is declared",
-        DidYouMean(at.Text, known) ?? (UnitNames.Fixed.Contains(at.Text)
+        at.Text == "year" ? YearHint : DidYouMean(at.Text, known) ?? (UnitNames.Fixed.Contains(at.Text)
             ? $"a unit follows a number, as in `1 {at.Text}`"
             : $"declare it with `param {at.Text} = …`, or put text in double quotes"));
 

@@ -34,7 +34,13 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             RateFactorOf(settings),
             RepairRateOf(settings),
             settings.Number(RepairCost),
-            settings.Number(ReplacementCost));
+            settings.Number(ReplacementCost),
+            settings.Number(Damage),
+            settings.Number(Loss))
+        {
+            Diameter = settings.Number(Diameter),
+            Base = pipe.Declaration?.Base is { } extended ? context.Pipes.Find(extended.Text)?.Index ?? -1 : -1,
+        };
     }
 
     public Model.Segment[] LowerSegments(ArraySegment<ElementDraft> drafts)

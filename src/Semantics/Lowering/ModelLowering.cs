@@ -40,6 +40,7 @@ internal static class ModelLowering
         }
 
         model = WithComponents(context, model, elements);
+        model = model with { PipeLoss = new LossLowering(context, model, elements).Lower(assumed) };
         model = model with { FailureLog = new LogLowering(context, model).Lower(elements, assumed) };
         model = WithCustomers(context, model, elements, assumed);
         model = new HarmLowering(context, model, elements, assumed).Lower();

@@ -21,8 +21,8 @@ internal static class NetworkErrors
     public static Diagnostic PriceOfOtherSupply(BoundProperty price, BoundProperty demand) => Diagnostic.Error(
         "PN0221",
         price.Span,
-        $"`value_of_supply` is {price.Bound.Type.Describe()}, which cannot price {demand.Bound.Type.Describe()}",
-        $"price what is supplied; a `{demand.Spec.Name}` is given here:") with
+        $"`{price.Spec.Name}` is {price.Bound.Type.Describe()}, which cannot price {demand.Bound.Type.Describe()}",
+        $"price what flows in the pipes; a `{demand.Spec.Name}` is given here:") with
     {
         HintLocation = demand.Span,
     };

@@ -91,7 +91,8 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
         {
             StationaryStrategy => mayWearOut,
             ScheduleStrategy =>
-                mayWearOut || segment.ReplaceWith >= 0 || segment.RelineWith >= 0 || segment.ReplaceIn is not null,
+                mayWearOut || segment.ReplaceWith >= 0 || segment.RelineWith >= 0 || segment.ReplaceIn is not null
+                || (segment.Pipe >= 0 && segment.Loss > model.Pipes[segment.Pipe].Loss),
             _ => false,
         };
     }

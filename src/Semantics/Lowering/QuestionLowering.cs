@@ -84,11 +84,13 @@ internal sealed class QuestionLowering(BindingContext context)
             context.Diagnostics.Add(ScheduleErrors.GoalWithoutBudget(written.Span, word));
         }
 
+        WarnOfPricesByYear();
         var rate = settings.Number(DiscountRate);
         return new ScheduleStrategy(start, horizon, EachYear(Budget), rate ?? ScheduleStrategy.UsualDiscountRate)
         {
             IsDiscountRateAssumed = rate is null,
             Goal = Enum.Parse<PlanGoal>(goal?.Value.Text ?? "cost", ignoreCase: true),
+            Inflation = settings.Number(ScheduleProperties.Inflation) ?? 0,
             MaxFailures = EachYear(ScheduleProperties.MaxFailures),
             ProjectCost = settings.Number(ScheduleProperties.ProjectCost) ?? 0,
             MinProjectLength = settings.Number(ScheduleProperties.MinProjectLength) ?? 0,
@@ -109,6 +111,29 @@ internal sealed class QuestionLowering(BindingContext context)
             }
 
             return values;
+        }
+    }
+
+    /// <summary>A parameter named <c>year</c> has one value, so a price made from it seems to rise and does not.</summary>
+    private void WarnOfPricesByYear()
+    {
+        if (!context.Parameters.Declarations.ContainsKey(Year.Name))
+        {
+            return;
+        }
+
+        var prices = context.Files.Declarations.SelectMany(SyntaxParts.AndDescendants).Select(node => node switch
+        {
+            Property property when property.Name.Text is "damage" or "cost_of_loss" or "value_of_supply"
+                || property.Name.Text.EndsWith("_cost", StringComparison.Ordinal) => property.Value,
+            ParamDeclaration parameter when context.Parameters[parameter.Name.Text]?.Type.Dimension.Coins > 0 =>
+                parameter.Value,
+            _ => null,
+        });
+        foreach (var use in prices.OfType<Expression>().SelectMany(SyntaxParts.AndDescendants).OfType<Reference>()
+            .Where(use => use.Name.Text == Year.Name))
+        {
+            context.Diagnostics.AddAlike(Year, () => ScheduleErrors.PriceByFixedYear(use.Span));
         }
     }
 

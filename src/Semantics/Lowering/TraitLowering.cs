@@ -14,7 +14,7 @@ internal sealed class TraitLowering(PipeTable pipes)
     private static readonly PropertySpec[] OfTraits =
     [
         Lifetime, FailureRate, SeasonalFactors, RepairRate, RepairTime, ReplacementTime, SummerCapacity, Replace, Cycle,
-        ReplaceWith, ReplaceIn, KeepUntil, RoadworksIn, RelineWith, ReliningCost,
+        ReplaceWith, ReplaceIn, KeepUntil, RoadworksIn, RelineWith, ReliningCost, Damage, Loss,
     ];
 
     /// <summary>By pipe, after the segments that have none.</summary>
@@ -67,6 +67,8 @@ internal sealed class TraitLowering(PipeTable pipes)
             Law = LawOf(settings) ?? default,
             RateFactor = RateFactorOf(settings),
             RepairRate = RepairRateOf(settings) ?? 0,
+            Damage = settings.Number(Damage) ?? 0,
+            Loss = settings.Number(Loss) ?? 0,
             ReplacementTime = settings.Number(ReplacementTime) ?? 0,
             SummerCapacity = settings.Number(SummerCapacity),
             Pinned = length > 0 ? settings.Number(Replace) ?? length / settings.Number(Cycle) : null,
@@ -74,6 +76,7 @@ internal sealed class TraitLowering(PipeTable pipes)
             OfSite = (own.Has(SeasonalFactors) ? SiteProperties.RateFactor : 0)
                 | (RepairRateOf(own) is null ? 0 : SiteProperties.RepairRate)
                 | (own.Has(RepairCost) ? SiteProperties.RepairCost : 0)
+                | (own.Has(Damage) ? SiteProperties.Damage : 0)
                 | (hasOwnPrice ? SiteProperties.ReplacementCost : 0),
             ReplaceIn = settings.Whole(ReplaceIn),
             KeepUntil = settings.Whole(KeepUntil),

@@ -33,6 +33,13 @@ internal static class ModelProperties
         Dimension.Money / Dimension.Mass)
     { Range = ValueRange.NotNegative };
 
+    public static readonly PropertySpec CostOfLoss = new(
+        "cost_of_loss",
+        "The price of the heat or water that pipes lose.",
+        Dimension.Money / Dimension.Energy,
+        Dimension.Money / Dimension.Volume)
+    { Range = ValueRange.NotNegative };
+
     public static readonly PropertySpec Simultaneous =
         new("simultaneous", "How many events may happen at once.", DataType.PlainNumber)
         { Range = ValueRange.Whole(1, 100) };
@@ -118,7 +125,7 @@ internal static class ModelProperties
         "`assume`",
         [
             Failures, Ageing, Isolation, Year, Season, ValueOfSupply, Simultaneous, Window, Unsupplied, Vintages,
-            Neighbours, Covariates, .. CustomerProperties.OfAssume,
+            Neighbours, Covariates, CostOfLoss, .. CustomerProperties.OfAssume,
             HydraulicProperties.Supply, .. HydraulicProperties.Settings,
         ]);
 
@@ -129,6 +136,7 @@ internal static class ModelProperties
         [
             Start, Horizon, Budget, DiscountRate, ScheduleProperties.Goal, ScheduleProperties.MaxFailures,
             ScheduleProperties.ProjectCost, ScheduleProperties.MinProjectLength, ScheduleProperties.RoadworksSaving,
+            ScheduleProperties.Inflation,
         ]);
 
     public static readonly Schema Crews = new("`crews`", Count, MaxWait, MinLoad, Calls, ServiceTime);

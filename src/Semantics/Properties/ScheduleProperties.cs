@@ -7,8 +7,17 @@ namespace LangPipe.Semantics.Properties;
 internal static class ScheduleProperties
 {
     public static readonly PropertySpec Goal =
-        new("goal", "What the plan makes least: its `cost`, or the `failures` or `outages` within it.", DataType.Text)
-        { Words = ["cost", "failures", "outages"] };
+        new("goal", "What the plan makes least: its `cost`, or its `risk`, `failures` or `outages`.", DataType.Text)
+        { Words = ["cost", "risk", "failures", "outages"] };
+
+    public static readonly PropertySpec Inflation =
+        new("inflation", "The yearly rise of all prices. Budgets are in each year's own money.", DataType.PlainNumber)
+        {
+            Range = new(
+                "at least -10% and below 100%",
+                value => value.Number is >= -0.1 and < 1,
+                "a percentage needs its sign, as in `2%`"),
+        };
 
     public static readonly PropertySpec MaxFailures =
         new("max_failures", "The most failures that any year may have.", Dimension.Rate, DataType.PlainNumber)

@@ -47,6 +47,18 @@ internal static class SegmentProperties
     public static readonly PropertySpec RepairCost =
         new("repair_cost", "The cost of one repair.", Dimension.Money) { Range = ValueRange.NotNegative };
 
+    public static readonly PropertySpec Damage =
+        new("damage", "What a failure costs beyond its repair and the lost supply.", Dimension.Money)
+        { Range = ValueRange.NotNegative };
+
+    public static readonly PropertySpec Loss =
+        new(
+            "loss",
+            "The heat or water that it loses while it works, per length, as a mean over the whole year.",
+            Dimension.Power / Dimension.Length,
+            Dimension.VolumeFlow / Dimension.Length)
+        { Range = ValueRange.NotNegative, UsualUnit = "W/m" };
+
     public static readonly PropertySpec ReplacementCost =
         new("replacement_cost", "The cost of replacing, per length.", Dimension.Money / Dimension.Length)
         { Range = ValueRange.NotNegative };
@@ -107,7 +119,7 @@ internal static class SegmentProperties
         [
             Length, Diameter, Lifetime, FailureRate, Age, Installed, RepairRate, RepairTime, RepairCost,
             ReplacementCost, ReplacementTime, SummerCapacity, Replace, Cycle, SeasonalFactors, ReplaceWith, ReplaceIn,
-            KeepUntil, Closed, Available, Removed,
+            KeepUntil, Closed, Available, Removed, Damage, Loss,
             ScheduleProperties.Site, ScheduleProperties.RoadworksIn, ScheduleProperties.RelineWith,
             ScheduleProperties.ReliningCost, HydraulicProperties.Roughness,
         ]);

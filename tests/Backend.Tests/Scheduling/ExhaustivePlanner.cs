@@ -54,7 +54,7 @@ internal sealed class ExhaustivePlanner
         for (var year = 0; year < strategy.Horizon; year++)
         {
             var spend = SpendOf(plan, year);
-            if (!(spend <= strategy.Budgets![year] + 1e-6))
+            if (!(spend * Math.Pow(1 + strategy.Inflation, year) <= strategy.Budgets![year] + 1e-6))
             {
                 return double.PositiveInfinity;
             }
@@ -71,8 +71,9 @@ internal sealed class ExhaustivePlanner
             {
                 PlanGoal.Failures => rates.Sum(),
                 PlanGoal.Outages => model.Customers.Zip(down, (customer, share) => customer.Weight * share).Sum(),
-                _ => spend + segments.Zip(rates, (segment, rate) => segment.RepairCost * rate).Sum()
-                    + OutageCost(rates),
+                var goal => (goal == PlanGoal.Cost ? spend : 0) + OutageCost(rates)
+                    + segments.Zip(rates, (segment, rate) => (segment.RepairCost + segment.Damage) * rate).Sum()
+                    + plan.Select((works, segment) => LossCost(segment, StateIn(segment, works, year).Last)).Sum(),
             };
         }
 
@@ -141,6 +142,13 @@ internal sealed class ExhaustivePlanner
             * (Math.Pow((state.Age + 1) / scale, shape) - Math.Pow(state.Age / scale, shape));
     }
 
+    private double LossCost(int index, char last)
+    {
+        var segment = segments[index];
+        var pipe = last == 'L' ? segment.RelineWith : last == 'R' ? segment.Pipe : -1;
+        return segment.Length * (pipe < 0 ? segment.Loss : model.Pipes[pipe].Loss ?? 0) * (model.PipeLoss?.Price ?? 0);
+    }
+
     private double[] Unavailability(double[] rates)
     {
         var up = segments.Zip(rates, (segment, rate) => segment.RepairRate / (segment.RepairRate + rate)).ToArray();
@@ -166,7 +174,7 @@ internal sealed class ExhaustivePlanner
         var segment = segments[index];
         double CostWith(double more) => OutageCost(
             [.. segments.Select((other, at) => RateOf(at, ('.', other.Age!.Value)) + (at == index ? more : 0))]);
-        var perFailure = segment.RepairCost + ((CostWith(1e-4) - CostWith(-1e-4)) / 2e-4);
+        var perFailure = segment.RepairCost + segment.Damage + ((CostWith(1e-4) - CostWith(-1e-4)) / 2e-4);
         var overhead = strategy.ProjectCost * segment.Length
             / segments.Where((_, other) => GoTogether(index, other)).Sum(other => other.Length);
         IEnumerable<(double Cost, double Discount)> Kept(char last, double age)
@@ -175,7 +183,8 @@ internal sealed class ExhaustivePlanner
             for (var years = 0; years < LongestWait; years++)
             {
                 yield return (cost, Math.Pow(discount, years));
-                cost += Math.Pow(discount, years) * perFailure * RateOf(index, (last, age + years));
+                cost += Math.Pow(discount, years)
+                    * ((perFailure * RateOf(index, (last, age + years))) + LossCost(index, last));
             }
         }
 

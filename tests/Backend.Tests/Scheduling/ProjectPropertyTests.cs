@@ -18,17 +18,33 @@ public class ProjectPropertyTests
     /// <summary>The oracle differentiates numerically.</summary>
     private const double Tolerance = 1e-7;
 
+    private delegate (ComposedModel, ScheduleStrategy) Variation(
+        Random random, ComposedModel model, ScheduleStrategy strategy);
+
     public static TheoryData<Layout, string> Kinds { get; } = new()
     {
         { Layout.Sites, "Cost" }, { Layout.Sites, "Failures" },
         { Layout.Line, "Cost" }, { Layout.Line, "Failures" }, { Layout.Line, "Outages" },
         { Layout.Ring, "Cost" }, { Layout.Ring, "Failures" }, { Layout.Ring, "Outages" },
+        { Layout.Sites, "Risk" }, { Layout.Line, "Risk" }, { Layout.Ring, "Risk" },
     };
 
     [Theory]
     [MemberData(nameof(Kinds))]
     public void Plans_keep_the_rules_and_no_bound_is_above_the_optimum(Layout layout, string goal) =>
         Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 0, cases: 16);
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void So_they_do_with_damage_losses_and_inflation(Layout layout, string goal) =>
+        Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 30, cases: 16, WithRealPrices);
+
+    [Fact]
+    public void So_they_do_where_only_the_budget_ties_such_segments_together() =>
+        Check(Layout.Sites, PlanGoal.Cost, firstSeed: 50, cases: 30, (random, model, strategy) => WithRealPrices(
+            random,
+            model with { Segments = Array.ConvertAll(model.Segments, segment => segment with { RelineWith = -1 }) },
+            strategy with { ProjectCost = 0, MinProjectLength = 0, RoadworksSaving = 0, MaxFailures = null }));
 
     [Theory]
     [Trait("Speed", "Slow")]
@@ -102,13 +118,15 @@ public class ProjectPropertyTests
             .Select(year => new Work(year.Index, year.Item == 'L' ? Cure.Relining : Cure.Replacement)),
     ]);
 
-    private static void Check(Layout layout, PlanGoal goal, int firstSeed, int cases)
+    private static void Check(Layout layout, PlanGoal goal, int firstSeed, int cases, Variation? vary = null)
     {
         var checkedPlans = 0;
         var missed = new List<string>();
         for (var seed = firstSeed; seed < firstSeed + cases; seed++)
         {
-            var (model, strategy) = SmallCase(new Random(seed), layout, goal);
+            var random = new Random(seed);
+            var (model, strategy) = SmallCase(random, layout, goal);
+            (model, strategy) = vary?.Invoke(random, model, strategy) ?? (model, strategy);
             var exhaustive = new ExhaustivePlanner(model, strategy, layout);
             var outcome = Try(model, strategy, EngineOf(model, layout));
             if (outcome.Value is not { } schedule)
@@ -145,6 +163,24 @@ public class ProjectPropertyTests
         Assert.InRange(checkedPlans, cases / 2, cases);
         Assert.True(missed.Count <= cases / 15, string.Join("; ", missed));
     }
+
+    /// <summary>A lining or a new pipe may lose more than the old one, and a loss may outweigh all failures.</summary>
+    private static (ComposedModel, ScheduleStrategy) WithRealPrices(
+        Random random, ComposedModel model, ScheduleStrategy strategy) =>
+    (
+        model with
+        {
+            Pipes = [model.Pipes[0] with { Loss = random.Next(4) * 40 }, new Pipe("Iron", null, Loss: 50)],
+            PipeLoss = new PipeLoss(IsHeat: true, Price: 0.06),
+            Segments = Array.ConvertAll(model.Segments, segment =>
+                segment with { Pipe = 1, Damage = random.Next(3) * 900, Loss = random.Next(4) * 130 }),
+        },
+        strategy with
+        {
+            Inflation = 0.25,
+            Budgets = [.. strategy.Budgets!.Select((money, year) => money * Math.Pow(1.25, year))],
+        }
+    );
 
     private static ComposedModel WithoutFloors(ComposedModel model) =>
         model with { Customers = Array.ConvertAll(model.Customers, customer => customer with { MinAvailability = 0 }) };

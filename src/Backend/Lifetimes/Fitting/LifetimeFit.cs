@@ -74,7 +74,7 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
     /// <summary>For a segment's site and for its being new, once <paramref name="successor"/> is laid.</summary>
     public double FactorWhenRenewed(int index, in Segment successor)
     {
-        var (pipe, calibration) = (successor.Pipe, Log.Records.Calibration);
+        var (pipe, calibration) = (Log.FittedPipeOf(successor.Pipe), Log.Records.Calibration);
         var factor = Log.Records.SiteFactor(index, pipe) * FactorsOfNewPipe.GetValueOrDefault(pipe, 1);
         return FollowsPipe(index, successor) ? calibration.ScaleOf(pipe) * calibration.Shrunk(factor) : 1;
     }
@@ -146,7 +146,8 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
         return model.Bare() with
         {
             Segments = Array.ConvertAll(model.Segments, Unpriced),
-            Pipes = Array.ConvertAll(model.Pipes, pipe => pipe with { RepairCost = null, ReplacementCost = null }),
+            Pipes = Array.ConvertAll(model.Pipes, pipe =>
+                pipe with { RepairCost = null, ReplacementCost = null, Damage = null, Loss = null }),
             Assumptions = model.Assumptions with { ValueOfSupply = null },
             FailureLog = log is null ? null : log with
             {
@@ -154,7 +155,8 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
             },
         };
 
-        static Segment Unpriced(Segment one) => one with { RepairCost = 0, ReplacementCost = 0, ReliningCost = 0 };
+        static Segment Unpriced(Segment one) =>
+            one with { RepairCost = 0, ReplacementCost = 0, ReliningCost = 0, Damage = 0, Loss = 0 };
     }
 
     private static Outcome<ComposedModel> WithLaws(LogFit log, ComposedModel model)
@@ -179,8 +181,10 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
 
         var pipes = model.Pipes.Select((pipe, index) => pipe with
         {
-            Law = pipe.Law?.Kind == LawKind.Fitted ? laws.GetValueOrDefault(index) ?? pipe.Law : pipe.Law,
-            RepairRate = pipe.RepairRate ?? 1 / log.Repairs?.MeanFor(index),
+            Law = pipe.Law?.Kind == LawKind.Fitted
+                ? laws.GetValueOrDefault(log.FittedPipeOf(index)) ?? pipe.Law
+                : pipe.Law,
+            RepairRate = pipe.RepairRate ?? 1 / log.Repairs?.MeanFor(log.FittedPipeOf(index)),
         });
         return model with { Segments = segments, Pipes = [.. pipes] };
     }

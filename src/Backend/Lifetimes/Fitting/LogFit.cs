@@ -63,6 +63,22 @@ internal sealed class LogFit
         ? 1 / ((Pipes.Sum(other => other.KilometreYears) / all) + pipe.KilometreYears)
         : null;
 
+    /// <summary>
+    /// Whose fit a pipe follows: its own, or if it is <c>fitted</c> and has no segments that of the pipe it extends.
+    /// </summary>
+    public int FittedPipeOf(int pipe)
+    {
+        while (pipe >= 0 && Model.Pipes[pipe] is { Law.Kind: LawKind.Fitted, Base: >= 0 and var extended }
+            && Model.Pipes[extended].Law?.Kind == LawKind.Fitted && !HasSample(pipe))
+        {
+            pipe = extended;
+        }
+
+        return pipe;
+
+        bool HasSample(int one) => Array.Exists(Pipes, fit => fit.Sample.Pipe == one);
+    }
+
     public LawIntervals Assess(PipeFit pipe) => pipe.Assess(Records.SpreadAboutLaws);
 
     /// <summary>The same period, fitted as if all years of laying were alike.</summary>

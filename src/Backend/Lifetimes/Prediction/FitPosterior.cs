@@ -137,7 +137,8 @@ internal sealed class FitPosterior
             last = holder;
             var ownVariance = log.Register.HasOwnLaw(holder) ? 0 : spread / (1 + (spread * seen));
             variance += ownVariance * ((ofSegment * ofSegment) - (before * before));
-            if ((term.Renewal is var (pipe, year) ? Unseen(pipe, year) : groups[holder]) is { } group)
+            if ((term.Renewal is var (pipe, year) ? Unseen(log.FittedPipeOf(pipe), year) : groups[holder])
+                is { } group)
             {
                 CollectionsMarshal.GetValueRefOrAddDefault(sums, (group, term.Year), out _) += term.Amount;
                 CollectionsMarshal.GetValueRefOrAddDefault(byGroup, group, out _) +=

@@ -80,7 +80,7 @@ internal sealed class PlanSetting
 
         var floors =
             holdsFloors && lostSupply is not null && Floors.AreSetIn(Model) ? new Floors(Model, lostSupply) : null;
-        var loss = strategy.Goal == PlanGoal.Cost && OutageCosts is not null ? OutageCosts
+        var loss = strategy.WeighsMoney && OutageCosts is not null ? OutageCosts
             : strategy.Goal == PlanGoal.Outages || floors is not null ? LossOf(lostSupply!, shares)
             : null;
         return RatesAtStart(strategy).Then(rates => ProblemOf(strategy, rates))

@@ -31,12 +31,23 @@ internal sealed class ProjectList(
         .. new ProjectFinder(Problem, planned.Plan).All().TakeWhile(project => project.Year < Problem.Strategy.Horizon)
             .Select(project => ProjectOf(project.Year, project.Lots))
             .Concat(Problem.Lots.SelectMany(Pinned))
+            .Select(InItsOwnMoney)
             .OrderBy(project => project.Year)
             .ThenByDescending(project => project.Jobs.Sum(GainOf) / project.Cost),
     ];
 
+    private PlannedProject InItsOwnMoney(PlannedProject project)
+    {
+        var level = Problem.Strategy.PriceLevel(project.Year);
+        return project with
+        {
+            Jobs = Array.ConvertAll(project.Jobs, job => job with { Cost = level * job.Cost }),
+            Overhead = level * project.Overhead,
+        };
+    }
+
     private double GainOf(Replacement job) =>
-        (Problem.Strategy.Goal == PlanGoal.Cost && job.Saving > 0 ? job.Saving : job.FailuresAvoided) ?? 0;
+        (Problem.Strategy.WeighsMoney && job.Saving > 0 ? job.Saving : job.FailuresAvoided) ?? 0;
 
     private IEnumerable<PlannedProject> Pinned(Lot lot) => model.Segments[lot.Segment].Pinned is { } metres
         ? Enumerable.Range(0, Problem.Strategy.Horizon).Select(year =>
@@ -70,9 +81,14 @@ internal sealed class ProjectList(
         var served = turn == 0 ? year : year - timeline[turn - 1].Year;
         var before = AtCostsOf(year, lot, segment, timeline.StateAfter(turn - 1));
         var after = AtCostsOf(year, lot, segment, timeline.StateAfter(turn));
+        var weighsMoney = Problem.Strategy.WeighsMoney;
+        var savesMostInLoss =
+            before.LossCost - after.LossCost > Math.Max(0, before.FailureCostIn(served) - after.FailureCostIn(0));
         var cause = turn > 0 ? Cause.Cycle
             : lot.Forced is not null ? Cause.Forced
+            : weighsMoney && savesMostInLoss ? Cause.Loss
             : lives.HasRecordOf(lot.Segment, TellingFactor) ? Cause.Record
+            : weighsMoney && before.Damage > before.RepairCost + before.OutageCost ? Cause.Damage
             : before.OutageCost > before.RepairCost ? Cause.Outages
             : before.Life.WearsOut ? Cause.Wear
             : Cause.BetterPipe;

@@ -13,6 +13,12 @@ internal enum Cause
 
     /// <summary>Its failures cost more in lost supply than in repairs.</summary>
     Outages,
+
+    /// <summary>Its failures cost more in damage than in repairs and lost supply.</summary>
+    Damage,
+
+    /// <summary>Renewing it saves more in heat or water than in failures.</summary>
+    Loss,
     Wear,
 
     /// <summary>It does not wear out, but the pipe that takes its place fails less or is cheaper to mend.</summary>
@@ -25,7 +31,10 @@ internal enum Cause
     Project,
 }
 
-/// <summary>One job of a plan. Years are counted from 0; failures and savings are those of that year.</summary>
+/// <summary>
+/// One job of a plan. Years are counted from 0; failures and savings are those of that year. Its cost is in that year's
+/// own money, and its saving in prices of the start.
+/// </summary>
 internal sealed record Replacement(int Segment, int Year, double Length, double Cost, Cause Cause)
 {
     /// <summary>The lot that it renews, or renews a piece of; −1 for steady renewal.</summary>
@@ -39,7 +48,7 @@ internal sealed record Replacement(int Segment, int Year, double Length, double 
 
     public double? FailuresAvoided { get; init; }
 
-    /// <summary>In repairs and outages.</summary>
+    /// <summary>In repairs, damage, outages and losses.</summary>
     public double? Saving { get; init; }
 
     /// <summary>The part of a failure's cost that is lost supply.</summary>

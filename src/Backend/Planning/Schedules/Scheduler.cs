@@ -87,7 +87,8 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
         var problem = assessor.Problem;
         var lives = setting.LivesOver(strategy, strategy.Horizon);
         var money = budgets.Zip(fixedOnly.Evaluation.Spend, (all, committed) =>
-            all <= committed ? 0 : (all * (1 + PlanningProblem.Rounding)) - committed).ToArray();
+            all <= committed ? 0 : (all * (1 + PlanningProblem.Rounding)) - committed)
+            .Select((left, year) => left / strategy.PriceLevel(year)).ToArray();
         return (
             Baseline(assessor, RuleOfThumb.WorstFirst(problem, KnownFailures(problem), money)),
             problem.Lots.Any(lot => lives.AgeOf(lot.Segment) is not null)
@@ -103,7 +104,7 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
         var idle = Array.Exists(assessor.Problem.Lots, lot => lot.Forced is not null)
             ? Baseline(assessor, Array.ConvertAll(best.Plan, _ => Timeline.None))
             : fixedOnly;
-        var isPriced = strategy.Goal == PlanGoal.Cost || setting.OutageCosts is null;
+        var isPriced = strategy.WeighsMoney || setting.OutageCosts is null;
         var supply = setting.Engine is null
             ? null
             : new YearlySupply(Model, setting.Engine, setting.RatesAtStart(strategy).Value!, setting.Options);

@@ -58,7 +58,8 @@ internal sealed class Payback(Schedule schedule, FailureOutlook outlook)
             return null;
         }
 
-        var cost = (problem.Discount[project.Year] * project.Cost) + ifRenewed + jobs.Sum(job => job.AfterIfRenewed);
+        var price = project.Cost / problem.Strategy.PriceLevel(project.Year);
+        var cost = (problem.Discount[project.Year] * price) + ifRenewed + jobs.Sum(job => job.KnownIfRenewed);
         var low = 1 / WidestFactor;
         var high = WidestFactor;
         for (var halving = 0; halving < Halvings; halving++)
@@ -81,8 +82,9 @@ internal sealed class Payback(Schedule schedule, FailureOutlook outlook)
         var lifeCycle = lot.LifeCycle.Valued(rateFactor: 1, Horizon);
 
         // On a mesh, an outage of that year may cost more or less than one of the first.
-        var usual = share * (lifeCycle.At(before).CostIn(served) - lifeCycle.At(after).CostIn(0));
-        var scale = job.Saving / usual is > 0 and < double.PositiveInfinity and var ratio ? ratio : 1;
+        var usual = share * (lifeCycle.At(before).FailureCostIn(served) - lifeCycle.At(after).FailureCostIn(0));
+        var lossSaved = share * (lifeCycle.At(before).LossCost - lifeCycle.At(after).LossCost);
+        var scale = (job.Saving - lossSaved) / usual is > 0 and < double.PositiveInfinity and var ratio ? ratio : 1;
         var years = Horizon - job.Year;
         ForecastTerm[] Terms(PipeState stage, int age) =>
         [
@@ -91,7 +93,7 @@ internal sealed class Payback(Schedule schedule, FailureOutlook outlook)
                 stage,
                 job.Year + ahead,
                 age + ahead,
-                scale * share * discount[job.Year + ahead] * lifeCycle.At(stage).CostIn(age + ahead))),
+                scale * share * discount[job.Year + ahead] * lifeCycle.At(stage).FailureCostIn(age + ahead))),
         ];
         var atHorizon = share * discount[Horizon];
         return new JobComparison(
@@ -100,12 +102,13 @@ internal sealed class Payback(Schedule schedule, FailureOutlook outlook)
             factor => atHorizon * (before == PipeState.Old
                 ? lifeCycle.Valued(scale * factor, Horizon).CostAfterHorizon
                 : lifeCycle.CostAfterHorizonAt(before, served + years)),
-            atHorizon * lifeCycle.CostAfterHorizonAt(after, years));
+            (atHorizon * lifeCycle.CostAfterHorizonAt(after, years)) - (lossSaved * discount[job.Year..Horizon].Sum()));
     }
 
     /// <summary>
-    /// One job's failures with and without it, as present costs within the plan's years and after them.
+    /// One job's failures with and without it, as present costs within the plan's years and after them. The losses
+    /// that it saves do not depend on its rate, and are taken off what is known to follow from renewing.
     /// </summary>
     private sealed record JobComparison(
-        ForecastTerm[] IfLeft, ForecastTerm[] IfRenewed, Func<double, double> AfterIfLeft, double AfterIfRenewed);
+        ForecastTerm[] IfLeft, ForecastTerm[] IfRenewed, Func<double, double> AfterIfLeft, double KnownIfRenewed);
 }

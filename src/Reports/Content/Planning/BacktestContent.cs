@@ -59,9 +59,12 @@ internal static class BacktestContent
         var verdicts = Rules(test).Select(rule => Verdict(rule.Name, rule.Score));
         var schedule = test.Result.Schedule!;
         var weighsMore = schedule.Strategy.Goal == PlanGoal.Outages
-            || (schedule.Strategy.Goal == PlanGoal.Cost && schedule.WeighsOutages);
+            || (schedule.Strategy.WeighsMoney && schedule.WeighsOutages);
+        var weighsHarm =
+            schedule.Strategy.WeighsMoney && test.Result.Summary is { DamageCost: > 0 } or { LossCost: > 0 };
         yield return string.Join(' ', verdicts)
-            + (weighsMore ? " The plan also weighs whom a failure cuts off, which this count does not." : "");
+            + (weighsMore ? " The plan also weighs whom a failure cuts off, which this count does not." : "")
+            + (weighsHarm ? " It weighs damage and losses too, which this count leaves out." : "");
 
         string Verdict(string name, PlanScore rule) => rule.Against(test.Planned) switch
         {

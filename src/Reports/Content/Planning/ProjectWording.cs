@@ -58,6 +58,9 @@ internal sealed class ProjectWording(SolvedModel result, Schedule schedule)
             $"{Logged([job.Segment])}, {TotalFactor(job.Segment):0.#} times its "
                 + "pipe's rate",
         Cause.Outages => $"outages are {job.OutageShare:0%} of a failure's cost",
+        Cause.Damage => $"a failure does {Digits.Of(result.Model.Segments[job.Segment].Damage, Quantity.Money)} "
+            + $"{result.Model.Currency} of damage",
+        Cause.Loss => $"the new pipe loses less {(result.Model.PipeLoss!.IsHeat ? "heat" : "water")}",
         Cause.Wear => $"worn at {job.Age:0} years",
         Cause.BetterPipe => "the new pipe costs less in failures",
         Cause.Project => "goes with the rest of its project",

@@ -25,6 +25,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
         string?[] warnings =
         [
             AssumedDiscountRate(), TinyJobs(), ShortSites(), IdleEnd(), SlowPayback(), BeyondCrews(), UnpricedOutages(),
+            Inflation(),
         ];
         return warnings.OfType<string>();
     }
@@ -62,6 +63,13 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
         ? "The strategy has no discount_rate, so later years are discounted at "
             + $"{Digits.Of(Strategy.DiscountRate, Quantity.Share)} a year."
         : null;
+
+    private string? Inflation() => Strategy.Inflation == 0
+        ? null
+        : $"Prices {(Strategy.Inflation > 0 ? "rise" : "fall")} by "
+            + $"{Digits.Of(Math.Abs(Strategy.Inflation), Quantity.Share)} a year. Budgets, spending and the costs of "
+            + $"projects are in each year's own money. Every other sum is in prices of {Strategy.Start}, and the "
+            + "discount rate is a real one.";
 
     private string? TinyJobs()
     {
@@ -106,7 +114,8 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
     private string? SlowPayback()
     {
         var slow = Array.FindAll(schedule.Projects, project =>
-            project.Jobs.All(job => job.Cause != Cause.Forced) && project.Cost > LongestPayback * project.Saving);
+            project.Jobs.All(job => job.Cause != Cause.Forced)
+            && project.Cost > LongestPayback * project.Saving * Strategy.PriceLevel(project.Year));
         return Strategy is not { DiscountRate: 0, Goal: PlanGoal.Cost, MaxFailures: null } || slow is []
             ? null
             : $"Nothing is discounted, so the plan spends {Money(slow.Sum(project => project.Cost))} on work "
@@ -119,27 +128,40 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
             : null;
 
     private string? UnpricedOutages() =>
-        schedule is { Planned.Supply: not null, WeighsOutages: false, Strategy.Goal: PlanGoal.Cost }
-            ? $"No {NetworkContent.CustomerNoun(result.Model)} has a benefit, so the plan weighs repairs alone and "
-                + "puts no price on outages."
+        schedule is { Planned.Supply: not null, WeighsOutages: false, Strategy.WeighsMoney: true }
+            ? $"No {NetworkContent.CustomerNoun(result.Model)} has a benefit, so the plan weighs {Costs("repairs")} "
+                + "alone and puts no price on outages."
             : null;
 
     private string? Goal() => Strategy.Goal == PlanGoal.Cost
         ? null
         : "The plan spends the budget to make the "
-            + $"{(Strategy.Goal == PlanGoal.Failures ? "failures" : "undelivered supply")} "
-            + $"up to {End} least, whether or not that repays its cost. Later years do not count, so the last years' "
+            + Strategy.Goal switch
+            {
+                PlanGoal.Failures => "failures",
+                PlanGoal.Risk => $"risk, which is the cost of {Costs("repairs", "outages")},",
+                _ => "undelivered supply",
+            }
+            + $" up to {End} least, whether or not that repays its cost. Later years do not count, so the last years' "
             + "money goes to what helps at once.";
 
     private string PresentCost() => Strategy.DiscountRate is > 0 and var rate
-        ? $"The present cost is of works, repairs and outages, discounted to {Strategy.Start} at "
+        ? $"The present cost is of {Costs("works", "repairs", "outages")}, discounted to {Strategy.Start} at "
             + $"{Digits.Of(rate, Quantity.Share)} a year. It runs on past the horizon, with no budget: "
             + (schedule.Problem.Horizon > Strategy.Horizon
                 ? $"mains here back each other up, so every plan is continued as well as it can be to "
                     + $"{Strategy.Start + schedule.Problem.Horizon - 1}."
                 : "there each segment follows its own best cycle.")
-        : "Nothing is discounted. The present cost is of works, repairs and outages within the horizon, plus the "
-            + "worn-out part of each segment's price at its end.";
+        : $"Nothing is discounted. The present cost is of {Costs("works", "repairs", "outages")} within the horizon, "
+            + "plus the worn-out part of each segment's price at its end.";
+
+    /// <summary>With damage and losses, where the model has them.</summary>
+    private string Costs(params string[] usual)
+    {
+        string?[] more =
+            [result.Summary.DamageCost > 0 ? "damage" : null, result.Summary.LossCost > 0 ? "losses" : null];
+        return Spelling.Names([.. usual, .. more.OfType<string>()]);
+    }
 
     private string? Projects() => Strategy.HasProjectRules
         ? "A project is one year's work at one site, or on segments without a site that touch."

@@ -58,6 +58,8 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
             .With("start", "Start", Quantity.CalendarYear, Start)
             .With("horizon_yr", "Horizon", Quantity.Years, schedule.Strategy.Horizon)
             .With("discount_rate", "Discount rate", Quantity.Share, schedule.Strategy.DiscountRate)
+            .With("inflation", "Inflation", Quantity.Share,
+                schedule.Strategy.Inflation is not 0 and var rate ? rate : default(Cell))
             .With("goal", "Goal", Quantity.Text, Goal.ToString().ToLowerInvariant());
         var years = ranges.AddTo(AddOutlook(node, schedule.Planned))
             .With("budget", "Budget", Quantity.Money, year => schedule.Strategy.Budgets?[year])
@@ -87,12 +89,19 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         .With("present_cost", "Present cost", Quantity.Money, Cost(outlook.Evaluation.PresentCost))
         .With("present_cost_within_horizon", "Of the horizon", Quantity.Money, Cost(
             outlook.Evaluation.CostWithinHorizon))
-        .With("goal_value", "Goal", Quantity.Number, Failures(Goal == PlanGoal.Cost ? null : outlook.GoalValue))
+        .With("goal_value", "Goal", Quantity.Number, Goal switch
+        {
+            PlanGoal.Cost => default,
+            PlanGoal.Risk => Cost(outlook.GoalValue),
+            _ => Failures(outlook.GoalValue),
+        })
         .AddTable("years", schedule.Strategy.Horizon)
         .With("year", "Year", Quantity.CalendarYear, year => Start + year)
         .With("spend", "Spend", Quantity.Money, year => SpendIn(outlook.Evaluation, year))
         .With("length_m", "Renewed", Quantity.Metres, year => outlook.Evaluation.RenewedMetres[year])
         .With("failures", "Failures", Quantity.PerYear, year => Failures(outlook.Evaluation.Failures[year]))
+        .With("risk", "Risk", Quantity.Money, year => Cost(outlook.Evaluation.RiskIn(year)))
+        .With(new LossContent(result.Model).ByYear(outlook.Evaluation.Losses))
         .WithSupply(result, outlook.Supply);
 
     /// <summary>Prices that add up to the budget may pass it in the last digits of their sum.</summary>
@@ -116,6 +125,8 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
             .With("failures", "Failures", Quantity.Number, row => Failures(PlanOf(row).Failures.Sum()))
             .With("undelivered", "Mean undelivered share", Quantity.Share,
                 row => Cell.Of(YearsAhead.Weakened(result, MeanShare(row))))
+            .With("risk", "Discounted risk", Quantity.Money,
+                row => Goal == PlanGoal.Risk ? Cost(plans[row].Outlook.GoalValue) : default)
             .With("cost", "Present cost", Quantity.Money, row => Cost(PlanOf(row).PresentCost))
             .With("saving", "Saves", Quantity.Money,
                 row => PlanOf(row) == idle ? default : Cost(idle.PresentCost - PlanOf(row).PresentCost));
@@ -128,6 +139,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         var (label, quantity) = Goal switch
         {
             PlanGoal.Cost => ("Saved against doing nothing", Quantity.Money),
+            PlanGoal.Risk => ("Risk avoided", Quantity.Share),
             PlanGoal.Failures => ("Failures avoided", Quantity.Share),
             _ => ("Undelivered supply avoided", Quantity.Share),
         };
@@ -159,7 +171,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         string[] columns =
         [
             "year", "budget", "spend", "length_m", "failures", ranges.Column, "max_failures", "undelivered_share",
-            "lowest_availability",
+            "lowest_availability", "loss_mwh", "loss_m3", .. Goal == PlanGoal.Risk ? ["risk"] : Array.Empty<string>(),
         ];
         var supply = schedule.Planned.Supply;
         var shares = new Axis("Undelivered share", Quantity.Share);

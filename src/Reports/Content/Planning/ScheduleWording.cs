@@ -31,7 +31,9 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
         is >= 1 / ComparableSpending and <= ComparableSpending;
 
     public IEnumerable<string> Lead() =>
-        new[] { FirstYear(), WholePlan(), BudgetNeeded(), Failures(), Worth(), Proof() }.OfType<string>();
+        new[] { FirstYear(), WholePlan(), BudgetNeeded(), Failures(), Losses(), Worth(), Proof() }.OfType<string>();
+
+    private string? Losses() => new LossContent(result.Model).Course(schedule, spell);
 
     private string FirstYear()
     {
@@ -150,7 +152,7 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
     }
 
     private string GoalNoun() => (Strategy.DiscountRate > 0 ? "discounted " : "")
-        + (Strategy.Goal == PlanGoal.Failures ? "failures" : "undelivered supply");
+        + Strategy.Goal switch { PlanGoal.Failures => "failures", PlanGoal.Risk => "risk", _ => "undelivered supply" };
 
     private static string Share(double share) => Digits.Of(share, Quantity.Share);
 

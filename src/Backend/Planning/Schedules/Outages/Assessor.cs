@@ -5,7 +5,7 @@ using LangPipe.Model;
 namespace LangPipe.Backend.Planning.Schedules.Outages;
 
 /// <summary>A plan as it truly is.</summary>
-/// <param name="Evaluation">With its outage costs, if the goal is cost.</param>
+/// <param name="Evaluation">With its outage costs, if the goal is a sum of money.</param>
 /// <param name="Value">Of the goal.</param>
 /// <param name="Shortfall">0 if it keeps every level of service.</param>
 /// <param name="Years">The loss of supply; null where neither the goal nor a floor asks for it.</param>
@@ -38,7 +38,7 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
     /// <summary>The goal depends on how the network's segments stand together.</summary>
     public bool WeighsLoss { get; } = loss is not null && problem.Strategy.Goal switch
     {
-        PlanGoal.Cost => model.Customers.Any(customer => customer.Benefit > 0),
+        PlanGoal.Cost or PlanGoal.Risk => model.Customers.Any(customer => customer.Benefit > 0),
         var goal => goal == PlanGoal.Outages,
     };
 
@@ -50,15 +50,15 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
     {
         var evaluation = new PlanEvaluation(model, problem, plan);
         var years = loss?.Over(evaluation);
-        var goal = problem.Strategy.Goal;
-        if (WeighsLoss && goal == PlanGoal.Cost)
+        if (WeighsLoss && problem.Strategy.WeighsMoney)
         {
             evaluation = evaluation with { OutageCosts = Array.ConvertAll(years!, year => year.Loss) };
         }
 
-        var value = goal switch
+        var value = problem.Strategy.Goal switch
         {
             PlanGoal.Cost => evaluation.PresentCost,
+            PlanGoal.Risk => evaluation.DiscountedRisk,
             PlanGoal.Failures => evaluation.DiscountedFailures,
             _ => years!.Select((year, index) => problem.Discount[index] * year.Loss).Sum(),
         };

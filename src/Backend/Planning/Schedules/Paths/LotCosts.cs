@@ -3,7 +3,7 @@ using LangPipe.Backend.Planning.Schedules.Problem;
 namespace LangPipe.Backend.Planning.Schedules.Paths;
 
 /// <summary>
-/// What each lot's failures add to a linear goal under any timeline, beyond what they add under its fixed works. The
+/// What each lot's failures and losses add to a linear goal under any timeline, beyond those under its fixed works. The
 /// timelines with one work more are tabled, since a search asks for little else.
 /// </summary>
 internal sealed class LotCosts
@@ -88,11 +88,12 @@ internal sealed class LotCosts
 
         var costs = new double[horizon];
         var curve = condition.Life.Curve;
-        var sum = 0.0;
+        var (sum, losses) = (0.0, 0.0);
         for (var laid = horizon - 1; laid >= 0; laid--)
         {
             sum = condition.Life.WearsOut ? Dot(perFailure.AsSpan(laid), curve) : sum + (perFailure[laid] * curve[0]);
-            costs[laid] = sum + Weights.Afterwards(lot, state, horizon - laid);
+            losses += Weights.OfLoss(lot, condition, laid);
+            costs[laid] = sum + losses + Weights.Afterwards(lot, state, horizon - laid);
         }
 
         return costs;
@@ -114,15 +115,15 @@ internal sealed class LotCosts
     /// </summary>
     private void RaiseToGainsOver(Lot lot, PipeState state, double fromFirstYear, double[] replaced, double[]? gains)
     {
-        var curve = lot.LifeCycle.At(state).Life.Curve;
+        var condition = lot.LifeCycle.At(state);
         for (var year = 0; gains is not null && year < horizon; year++)
         {
             gains[year] = Math.Max(gains[year], fromFirstYear - replaced[year]);
-            fromFirstYear -= perFailure[year] * curve[year];
+            fromFirstYear -= (perFailure[year] * condition.Life.Curve[year]) + Weights.OfLoss(lot, condition, year);
         }
     }
 
-    /// <summary>All that a timeline's failures add. Notes the sum before each year, unless given no room to.</summary>
+    /// <summary>All that a timeline's pipes add. Notes the sum before each year, unless given no room to.</summary>
     private double Follow(Lot lot, in Timeline timeline, Span<double> before)
     {
         var condition = lot.LifeCycle.Old;
@@ -142,7 +143,8 @@ internal sealed class LotCosts
                 laid = year;
             }
 
-            sum += lot.Share * condition.Life[year - laid] * Weights.OfFailure(lot, condition, year);
+            sum += (lot.Share * condition.Life[year - laid] * Weights.OfFailure(lot, condition, year))
+                + Weights.OfLoss(lot, condition, year);
         }
 
         return sum + Weights.Afterwards(lot, timeline.StateAfter(turn), horizon - laid);

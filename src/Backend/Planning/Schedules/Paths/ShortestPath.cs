@@ -23,9 +23,10 @@ internal sealed class ShortestPath(LinearProblem linear)
     private readonly double[] ahead = new double[linear.Horizon];
     private readonly int[] next = new int[linear.Horizon];
 
-    // By year: what replacing costs, and what one failure does, for the pipe that is being followed.
+    // By year: what replacing costs, and what one failure and the loss do, for the pipe that is being followed.
     private readonly double[] replacing = new double[linear.Horizon];
     private readonly double[] perFailure = new double[linear.Horizon];
+    private readonly double[] ofLoss = new double[linear.Horizon];
 
     /// <summary>The cost is counted from the lot's fixed works.</summary>
     public (Timeline Timeline, double Cost) Best(int index, LotCosts costs, WorkCost ofWork)
@@ -112,7 +113,7 @@ internal sealed class ShortestPath(LinearProblem linear)
         Array.Fill(gains, double.NegativeInfinity);
         for (var year = horizon - 1; year >= first; year--)
         {
-            var waiting = least + (lot.Share * life[year - (laid ?? 0)] * perFailure[year]);
+            var waiting = least + (lot.Share * life[year - (laid ?? 0)] * perFailure[year]) + ofLoss[year];
             gains[year] = waiting - (replacing[year] + ahead[year]);
             least = Math.Min(waiting, replacing[year] + ahead[year]);
         }
@@ -139,6 +140,7 @@ internal sealed class ShortestPath(LinearProblem linear)
         for (var year = first; year < horizon; year++)
         {
             perFailure[year] = weights.OfFailure(lot, condition, year);
+            ofLoss[year] = weights.OfLoss(lot, condition, year);
             replacing[year] = ofWork is null
                 ? double.PositiveInfinity
                 : CostOf(ofWork, year, lot.PriceIn(year, state, PipeState.New));
@@ -151,7 +153,7 @@ internal sealed class ShortestPath(LinearProblem linear)
         for (var year = first; year < horizon; year++)
         {
             var failures = lot.Share * lot.LifeCycle.Old.Life[year];
-            kept[year + 1] = kept[year] + (failures * perFailure[year])
+            kept[year + 1] = kept[year] + (failures * perFailure[year]) + ofLoss[year]
                 + (ofFailures?.Invoke(year, lot.LifeCycle.Old, failures) ?? 0);
         }
 
@@ -178,7 +180,7 @@ internal sealed class ShortestPath(LinearProblem linear)
             }
 
             var failures = size * curve[year - laid];
-            served += (failures * perFailure[year]) + (ofFailures?.Invoke(year, condition, failures) ?? 0);
+            served += (failures * perFailure[year]) + ofLoss[year] + (ofFailures?.Invoke(year, condition, failures) ?? 0);
         }
 
         served += weights.Afterwards(lot, state, horizon - laid);

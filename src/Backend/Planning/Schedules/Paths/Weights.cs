@@ -4,12 +4,15 @@ using LangPipe.Model;
 namespace LangPipe.Backend.Planning.Schedules.Paths;
 
 /// <summary>A goal that is linear in what each lot does. Arrays are by year, and already discounted.</summary>
-/// <param name="OfMoney">For each unit spent on works or repairs.</param>
+/// <param name="OfMoney">For each unit spent on works.</param>
 /// <param name="OfFailures">For each failure.</param>
 /// <param name="OfDowntime">By segment, for each year of it under repair; null where outages do not count.</param>
 /// <param name="OfAfterwards">For each unit that follows the horizon.</param>
 internal sealed record Weights(double[] OfMoney, double[] OfFailures, double[]?[] OfDowntime, double OfAfterwards)
 {
+    /// <summary>For each unit that repairs, damage and losses cost.</summary>
+    public double[] OfRunningCosts { get; init; } = new double[OfMoney.Length];
+
     public static Weights None(int horizon) => new(new double[horizon], new double[horizon], new double[horizon][], 0);
 
     /// <summary>The strategy's goal, but for its outages.</summary>
@@ -18,16 +21,25 @@ internal sealed record Weights(double[] OfMoney, double[] OfFailures, double[]?[
         var discount = problem.Discount[..problem.Horizon];
         return problem.Strategy.Goal switch
         {
-            PlanGoal.Cost =>
-                None(problem.Horizon) with { OfMoney = discount, OfAfterwards = problem.Discount[problem.Horizon] },
+            PlanGoal.Cost => None(problem.Horizon) with
+            {
+                OfMoney = discount,
+                OfRunningCosts = discount,
+                OfAfterwards = problem.Discount[problem.Horizon],
+            },
+            PlanGoal.Risk => None(problem.Horizon) with { OfRunningCosts = discount },
             PlanGoal.Failures => None(problem.Horizon) with { OfFailures = discount },
             _ => None(problem.Horizon),
         };
     }
 
     public double OfFailure(Lot lot, in Condition condition, int year) =>
-        OfFailures[year] + (OfMoney[year] * condition.RepairCost)
+        OfFailures[year] + (OfRunningCosts[year] * (condition.RepairCost + condition.Damage))
         + (OfDowntime[year] is { } slopes ? lot.MeanOf(slopes) * condition.Downtime : 0);
+
+    /// <summary>What a lot's pipe adds by its loss in a year, whether or not it fails.</summary>
+    public double OfLoss(Lot lot, in Condition condition, int year) =>
+        OfRunningCosts[year] * lot.Share * condition.LossCost;
 
     /// <summary>What follows the horizon, for a pipe that has then served so many years of the plan.</summary>
     public double Afterwards(Lot lot, PipeState state, int age) =>

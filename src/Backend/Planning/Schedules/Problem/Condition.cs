@@ -17,10 +17,20 @@ internal enum PipeState
 internal readonly record struct Condition(
     FailureCurve Life, double RepairRate, double RepairCost, double OutageCost, double Price)
 {
-    public double CostPerFailure => RepairCost + OutageCost;
+    /// <summary>Of one failure.</summary>
+    public double Damage { get; init; }
+
+    /// <summary>The heat or water that the whole of it loses in a year.</summary>
+    public double Loss { get; init; }
+
+    public double LossCost { get; init; }
+
+    public double CostPerFailure => RepairCost + Damage + OutageCost;
 
     /// <summary>The years that one failure keeps it out.</summary>
     public double Downtime => RepairRate > 0 ? 1 / RepairRate : 0;
 
-    public double CostIn(int year) => Life[year] * CostPerFailure;
+    public double FailureCostIn(int year) => Life[year] * CostPerFailure;
+
+    public double CostIn(int year) => FailureCostIn(year) + LossCost;
 }

@@ -55,16 +55,16 @@ internal sealed class LifeCycle
         }
 
         // Renewing pays from the year in which the old pipe costs more than the new one does, all told.
-        var threshold = Cycle.YearlyCost + (surcharge * renewal.Interest);
-        if (!old.Life.WearsOut && Math.Abs(old.CostIn(0) - threshold) <= Rounding * threshold)
+        var threshold = BreakEven(old, surcharge);
+        if (!old.Life.WearsOut && Math.Abs(old.FailureCostIn(0) - threshold) <= Rounding * threshold)
         {
             // Without discounting, a saving that is only rounding would justify any price, so it is removed.
-            threshold = old.CostIn(0);
+            threshold = old.FailureCostIn(0);
         }
 
         var keeping = renewal.ValueOfKeeping(old.Life, horizon, old.CostPerFailure, threshold);
         CostAfterHorizon = Math.Max(0, CostOfRenewing + surcharge - keeping);
-        while (DueYear < horizon && old.CostIn(DueYear) <= threshold)
+        while (DueYear < horizon && old.FailureCostIn(DueYear) <= threshold)
         {
             DueYear++;
         }
@@ -83,7 +83,7 @@ internal sealed class LifeCycle
     /// <summary>What a pinned segment takes of every year's budget.</summary>
     public double Upkeep { get; }
 
-    /// <summary>Of the new pipe.</summary>
+    /// <summary>Of the new pipe, without its loss, which no cycle changes.</summary>
     public Cycle Cycle { get; }
 
     /// <summary>The best year to renew it if money were no object; the horizon where that is later.</summary>
@@ -94,7 +94,7 @@ internal sealed class LifeCycle
 
     /// <summary>All that a new pipe will ever cost. Undiscounted, only what exceeds its long-run mean counts.</summary>
     private double CostOfRenewing =>
-        renewal.Interest > 0 ? renewal.Perpetuity(Cycle.YearlyCost) : renewed.Price + overhead;
+        renewal.Interest > 0 ? renewal.Perpetuity(Cycle.YearlyCost + renewed.LossCost) : renewed.Price + overhead;
 
     /// <summary>Of one that may be replaced: the same with the old pipe's rate scaled, up to another horizon.</summary>
     public LifeCycle Valued(double rateFactor, int years)
@@ -118,16 +118,21 @@ internal sealed class LifeCycle
         _ => (newAfterHorizon ??= CostsAfterHorizonByAge(renewed))[age],
     };
 
+    /// <summary>What a pipe's failures may cost in a year before renewing it pays.</summary>
+    private double BreakEven(in Condition kept, double surcharge) =>
+        Cycle.YearlyCost + (surcharge * renewal.Interest) + (renewed.LossCost - kept.LossCost);
+
     private double[] CostsAfterHorizonByAge(in Condition laid)
     {
         var costs = new double[horizon + 1];
         var surcharge = laid.Price - renewed.Price;
-        var threshold = Cycle.YearlyCost + (surcharge * renewal.Interest);
+        var threshold = BreakEven(laid, surcharge);
         var keeping = renewal.ValueOfKeeping(laid.Life, horizon, laid.CostPerFailure, threshold);
         for (var age = horizon; age >= 0; age--)
         {
             costs[age] = Math.Max(0, CostOfRenewing + surcharge - keeping);
-            keeping = Math.Max(0, threshold - laid.CostIn(Math.Max(0, age - 1)) + (renewal.Discount[1] * keeping));
+            var saved = threshold - laid.FailureCostIn(Math.Max(0, age - 1));
+            keeping = Math.Max(0, saved + (renewal.Discount[1] * keeping));
         }
 
         return costs;

@@ -36,8 +36,7 @@ internal sealed class LifeCycles(
 
         var successor = Successor.Of(model, segment);
         var perMetre = segment.ReplacementCost > 0 ? segment.ReplacementCost : successor.ReplacementCost;
-        var old =
-            new Condition(standing, segment.RepairRate, segment.RepairCost, outageCost, perMetre * segment.Length);
+        var old = ConditionOf(segment, standing, outageCost, perMetre * segment.Length);
         var hasCure = segment.Length > 0 && (segment.ReplaceWith >= 0 || segment.RelineWith >= 0);
         var mayBeReplaced = standing.WearsOut || hasCure || segment.ReplaceIn is not null;
         if (segment.Pinned is not null || (old.Price == 0 && !mayBeReplaced))
@@ -95,9 +94,17 @@ internal sealed class LifeCycles(
 
         // An outage lasts as long as its repair.
         var speedUp = old.RepairRate > 0 ? next.RepairRate / old.RepairRate : 1;
-        laid = new Condition(life, next.RepairRate, next.RepairCost, old.OutageCost / speedUp, old.Price);
+        laid = ConditionOf(next, life, old.OutageCost / speedUp, old.Price);
         return null;
     }
+
+    private Condition ConditionOf(in Segment segment, in FailureCurve life, double outageCost, double price) =>
+        new(life, segment.RepairRate, segment.RepairCost, outageCost, price)
+        {
+            Damage = segment.Damage,
+            Loss = segment.Loss * segment.Length,
+            LossCost = model.LossCostOf(segment),
+        };
 
     private string? ContradictionIn(in Segment segment) => segment switch
     {

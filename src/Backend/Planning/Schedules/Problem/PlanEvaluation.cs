@@ -8,8 +8,9 @@ internal sealed record PlanEvaluation
 {
     private readonly ComposedModel model;
 
-    // By planned year, and not discounted.
-    private readonly double[] worksAndRepairs;
+    // By planned year, in prices of the start and not discounted. Running costs are repairs, damage and losses.
+    private readonly double[] works;
+    private readonly double[] runningCosts;
     private readonly double costAfterHorizon;
 
     public PlanEvaluation(ComposedModel model, PlanningProblem problem, Timeline[] plan)
@@ -19,24 +20,25 @@ internal sealed record PlanEvaluation
         Plan = plan;
         double[] ByYear(double value) => [.. Enumerable.Repeat(value, problem.Horizon)];
         var valveRepairs = model.Valves.Sum(valve => valve.FailureRate * valve.RepairCost);
-        Spend = ByYear(0);
+        works = ByYear(0);
+        Losses = ByYear(0);
         RenewedMetres = ByYear(0);
         Failures = ByYear(model.Valves.Sum(valve => valve.FailureRate));
         OutageCosts = ByYear(0);
-        var repairs = ByYear(valveRepairs);
+        runningCosts = ByYear(valveRepairs);
         costAfterHorizon = problem.Renewal.Perpetuity(valveRepairs + problem.ValveOutageCosts);
         for (var index = 0; index < plan.Length; index++)
         {
-            costAfterHorizon += Follow(problem.Lots[index], plan[index], repairs);
+            costAfterHorizon += Follow(problem.Lots[index], plan[index]);
         }
 
         foreach (var (year, lots) in problem.Strategy.ProjectCost > 0 ? new ProjectFinder(problem, plan).All() : [])
         {
-            Spend[year] += problem.ChargesOf(lots, year).Overhead;
+            works[year] += problem.ChargesOf(lots, year).Overhead;
         }
 
-        worksAndRepairs = [.. Spend.Zip(repairs, (spent, repaired) => spent + repaired)];
-        Spend = Spend[..Years];
+        Spend = [.. works[..Years].Select((price, year) => price * problem.Strategy.PriceLevel(year))];
+        Losses = Losses[..Years];
         RenewedMetres = RenewedMetres[..Years];
         Failures = Failures[..Years];
     }
@@ -45,7 +47,7 @@ internal sealed record PlanEvaluation
 
     public Timeline[] Plan { get; }
 
-    /// <summary>On pipe and on projects.</summary>
+    /// <summary>On pipe and on projects, in each year's own money.</summary>
     public double[] Spend { get; }
 
     /// <summary>Replaced or relined.</summary>
@@ -53,10 +55,13 @@ internal sealed record PlanEvaluation
 
     public double[] Failures { get; }
 
+    /// <summary>Of heat or water from the pipes.</summary>
+    public double[] Losses { get; }
+
     /// <summary>By planned year, from the whole network at that year's rates; 0 until they are set.</summary>
     public double[] OutageCosts { get; init; }
 
-    /// <summary>Works, repairs and outages, discounted to the start.</summary>
+    /// <summary>Works and risk, discounted to the start.</summary>
     public double CostWithinHorizon => CostOfFirst(Years);
 
     /// <summary>The same, with all that follows the horizon.</summary>
@@ -64,7 +69,12 @@ internal sealed record PlanEvaluation
 
     public double DiscountedFailures => Failures.Select((failures, year) => Problem.Discount[year] * failures).Sum();
 
+    public double DiscountedRisk => Enumerable.Range(0, Years).Sum(year => Problem.Discount[year] * RiskIn(year));
+
     private int Years => Problem.Strategy.Horizon;
+
+    /// <summary>A year's repairs, damage, outages and losses, in prices of the start.</summary>
+    public double RiskIn(int year) => runningCosts[year] + OutageCosts[year];
 
     /// <summary>Lots of one segment fail at the sum of their rates, and take their mean time to repair.</summary>
     public Rates RatesIn(int year)
@@ -99,10 +109,10 @@ internal sealed record PlanEvaluation
     }
 
     private double CostOfFirst(int years) => Enumerable.Range(0, years)
-        .Sum(year => Problem.Discount[year] * (worksAndRepairs[year] + OutageCosts[year]));
+        .Sum(year => Problem.Discount[year] * (works[year] + runningCosts[year] + OutageCosts[year]));
 
     /// <summary>Adds one lot's years to the totals, and gives what it costs after the horizon.</summary>
-    private double Follow(Lot lot, Timeline timeline, double[] repairs)
+    private double Follow(Lot lot, Timeline timeline)
     {
         var lifeCycle = lot.LifeCycle;
         var pinned = model.Segments[lot.Segment].Pinned ?? 0;
@@ -111,11 +121,11 @@ internal sealed record PlanEvaluation
         var laid = 0;
         for (var year = 0; year < Problem.Horizon; year++)
         {
-            Spend[year] += lifeCycle.Upkeep;
+            works[year] += lifeCycle.Upkeep;
             RenewedMetres[year] += pinned;
             if (turn + 1 < timeline.Count && timeline[turn + 1].Year == year)
             {
-                Spend[year] += lot.PriceOf(timeline, ++turn);
+                works[year] += lot.PriceOf(timeline, ++turn);
                 RenewedMetres[year] += lot.Length;
                 condition = lifeCycle.At(timeline.StateAfter(turn));
                 laid = year;
@@ -123,7 +133,8 @@ internal sealed record PlanEvaluation
 
             var rate = lot.Share * condition.Life[year - laid];
             Failures[year] += rate;
-            repairs[year] += rate * condition.RepairCost;
+            Losses[year] += lot.Share * condition.Loss;
+            runningCosts[year] += (rate * (condition.RepairCost + condition.Damage)) + (lot.Share * condition.LossCost);
         }
 
         return lot.Share * lifeCycle.CostAfterHorizonAt(timeline.StateAfter(turn), Problem.Horizon - laid);

@@ -7,7 +7,8 @@ namespace LangPipe.Backend.Planning.Schedules.Problem;
 /// <param name="Strategy">What was asked.</param>
 /// <param name="Lots">In the order of their segments.</param>
 /// <param name="Free">
-/// By year, the budget less the prices of pinned and forced segments; infinite where there is none.
+/// By year, the budget less the prices of pinned and forced segments; infinite where there is none. Like all money in
+/// the search it is in prices of the start.
 /// </param>
 /// <param name="Sites">What makes lots one project.</param>
 /// <param name="Renewal">How the future is valued.</param>

@@ -46,7 +46,9 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
         }
 
         var free = Enumerable.Range(0, horizon)
-            .Select(year => year < strategy.Horizon ? Left(strategy.Budgets?[year], committed[year]) : Left(null, 0))
+            .Select(year => year < strategy.Horizon
+                ? Left(strategy.Budgets?[year] / strategy.PriceLevel(year), committed[year])
+                : Left(null, 0))
             .ToArray();
         var mostFrom = new double[strategy.Horizon + 1];
         for (var year = strategy.Horizon - 1; year >= 0; year--)
@@ -66,7 +68,10 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
         return Enumerable.Range(0, strategy.Horizon).FirstOrDefault(year => free[year] < overheads[year], -1)
             is >= 0 and var over
             ? ScheduleRefusals.OverCommitted(
-                model, strategy.Start + over, committed[over] + overheads[over], strategy.Budgets![over])
+                model,
+                strategy.Start + over,
+                (committed[over] + overheads[over]) * strategy.PriceLevel(over),
+                strategy.Budgets![over])
             : problem;
     }
 

@@ -9,13 +9,16 @@ internal static class Successor
         Of(model, segment with { ReplaceWith = segment.RelineWith });
 
     /// <summary>
-    /// It takes the new pipe's law. Costs and times that the segment sets itself go with the site, and stay.
+    /// It takes the new pipe's law. Costs and times that the segment sets itself go with the site, and stay. A
+    /// loss of its own is that of the old pipe, and goes.
     /// </summary>
     public static Segment Of(ComposedModel model, in Segment segment)
     {
         if (segment.ReplaceWith < 0)
         {
-            return segment;
+            return segment.Pipe >= 0 && model.Pipes[segment.Pipe].Loss is { } loss
+                ? segment with { Loss = loss }
+                : segment;
         }
 
         var ofSite = segment.OfSite;
@@ -24,9 +27,12 @@ internal static class Successor
         {
             Pipe = segment.ReplaceWith,
             Law = next.Law ?? FailureLaw.Fitted,
+            Diameter = segment.ReplaceWith == segment.Pipe ? segment.Diameter : next.Diameter ?? segment.Diameter,
             RateFactor = Inherit(SiteProperties.RateFactor, segment.RateFactor, next.RateFactor),
             RepairRate = Inherit(SiteProperties.RepairRate, segment.RepairRate, next.RepairRate),
             RepairCost = Inherit(SiteProperties.RepairCost, segment.RepairCost, next.RepairCost),
+            Damage = Inherit(SiteProperties.Damage, segment.Damage, next.Damage),
+            Loss = next.Loss ?? 0,
             ReplacementCost = Inherit(SiteProperties.ReplacementCost, segment.ReplacementCost, next.ReplacementCost),
         };
 

@@ -11,7 +11,7 @@ internal sealed record AssetTraits(WearTable? Table, double RepairRate, double S
 /// <param name="Traits">Shared with others.</param>
 /// <param name="Length">Of its <see cref="Curve"/>.</param>
 /// <param name="Factor">Likewise.</param>
-/// <param name="RepairCost">Per failure.</param>
+/// <param name="RepairCost">Per failure, with its damage.</param>
 /// <param name="ReplacementCost">Per metre.</param>
 internal readonly record struct Asset(
     AssetTraits Traits, double Length, double Factor, double RepairCost, double ReplacementCost)

@@ -85,7 +85,7 @@ internal sealed class ReplacementProblemBuilder(ComposedModel model, StationaryS
     {
         ref readonly var segment = ref model.Segments[index];
         var isFree = segment is { Law.WearsOut: true, Pinned: null, Length: > 0, RateFactor: > 0 };
-        if (isFree && !matters && segment.RepairCost == 0)
+        if (isFree && !matters && segment.DirectCost == 0)
         {
             Unpriced.Add(index);
             isFree = false;
@@ -98,7 +98,7 @@ internal sealed class ReplacementProblemBuilder(ComposedModel model, StationaryS
         }
 
         var factor = isFree ? kind.Factor : FailureRates.AsItStands(segment, model.Assumptions.Ageing);
-        var asset = new Asset(kind.Traits, segment.Length, factor, segment.RepairCost, segment.ReplacementCost);
+        var asset = new Asset(kind.Traits, segment.Length, factor, segment.DirectCost, segment.ReplacementCost);
         var capacity = strategy.Works == Works.Summer ? segment.SummerCapacity : null;
         return isFree
             ? (asset, segment.Length / kind.Longest, Math.Min(segment.Length, capacity ?? segment.Length))
