@@ -69,7 +69,9 @@ internal sealed class Importer
     {
         foreach (var import in attributes)
         {
-            Read(import, rows => new AttributeImport(rows, map).Run());
+            Read(import, import[ImportSchemas.Segment] is null
+                ? rows => new AttributesByPlace(rows, map).Run()
+                : rows => new AttributeImport(rows, map).Run());
             map.Settle();
         }
 
@@ -96,7 +98,8 @@ internal sealed class Importer
         "segments" => SegmentImport.HasWhatItNeeds(import),
         "valves" => (import[ImportSchemas.At] is null || import.Needs(ImportSchemas.Segment))
             & import.NeedsAllOrNone(MapProperties.PointCoordinates),
-        "attributes" => import[ImportSchemas.Snap] is not null || import.Needs(ImportSchemas.Segment),
+        "attributes" => (import[ImportSchemas.Match] is null || import.Needs(ImportSchemas.Segment))
+            & import.NeedsAllOrNone(MapProperties.PointCoordinates),
         "climate" => import.Needs(CustomerProperties.Temperature),
         "failures" => FailureImports.HasWhatItNeeds(import),
         _ => true,

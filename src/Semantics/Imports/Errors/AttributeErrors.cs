@@ -22,4 +22,20 @@ internal static class AttributeErrors
         at,
         $"this row's `{property}` goes whole to each of its {segments:N0} segments",
         "if it is meant for them together, give a rate per length or a `cycle`");
+
+    public static Diagnostic OutOfReach(Location at) => Diagnostic.Caveat(
+        "PN1305",
+        at,
+        "no segment is within reach of this row, so it sets nothing",
+        "widen the import's `snap`, or check its `crs`");
+
+    public static Diagnostic RowWithoutPlace(Location at) =>
+        Diagnostic.Caveat("PN1306", at, "this row has no place, so it sets nothing");
+
+    public static Diagnostic SegmentsWithoutPlace(Name path, IReadOnlyCollection<string> names) => Diagnostic.Caveat(
+        "PN1307",
+        path.Span,
+        $"{Quote(path.Text)} is joined by place, which leaves out {ImportErrors.Counted(names.Count, "segment")} "
+            + $"without a line: {List(names, most: 3)}",
+        "give them lines in an earlier import, or join this one by `segment`");
 }

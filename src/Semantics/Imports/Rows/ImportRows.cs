@@ -19,7 +19,7 @@ internal sealed class ImportRows(ImportBlock import)
         SegmentProperties.Replace, SegmentProperties.Cycle, SegmentProperties.ReplaceWith, SegmentProperties.ReplaceIn,
         ScheduleProperties.Site, ScheduleProperties.RoadworksIn, ScheduleProperties.RelineWith,
         SegmentProperties.KeepUntil, SegmentProperties.Closed, NodeProperties.MinAvailability, ImportSchemas.Duration,
-        ImportSchemas.Directed, SegmentProperties.Removed,
+        ImportSchemas.Directed, SegmentProperties.Removed, SegmentProperties.Damage,
     ];
 
     private readonly RowScope scope = import.Scope;

@@ -139,7 +139,7 @@ internal static class ImportSchemas
         ("junctions", [.. NodeProperties.Junction.Properties, .. OfPoints]),
         ("valves", [Name, Segment, At, Keep, .. SegmentProperties.Valve.Properties, .. OfPlaces]),
         ("attributes",
-            [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfLines]),
+            [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfLines.Union(OfPlaces)]),
         ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfPlaces]),
         ("climate", [.. CustomerProperties.OfClimate, .. OfTables]),
         ("epanet", [Tanks, IsolationValves, ImportedReceivers, .. OfPipes]),

@@ -43,8 +43,27 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
         || (rows.Table.Layer is not null && !Segments.All(context.Network.Paths.ContainsKey)
             && context.Network is { System: not null } or { Paths.Count: 0, Positions.Count: 0 });
 
+    /// <summary>Puts what the present row says over what a segment has.</summary>
+    public static void Give(ImportRows rows, ElementDraft segment, Settings given, PipeSymbol? pipe)
+    {
+        // Whoever corrects a segment by hand expects that to win, all the more if it stands below the import.
+        foreach (var (property, value) in segment.IsWritten ? given.All : [])
+        {
+            if (segment.Own.InSlotOf(property.Spec) is { Property.Bound.IsConstant: true } written
+                && written.Value != value)
+            {
+                rows.Report(("overridden", property.Spec), property, at =>
+                    ImportErrors.Overridden(at, segment.Name, written.Property));
+            }
+        }
+
+        segment.Own = given.Over(segment.Own);
+        segment.Pipe = pipe ?? segment.Pipe;
+    }
+
     public void Run()
     {
+        rows.Import.WarnIfSet(NodeProperties.X, "rows are joined by `segment`; leave that out to join them by place");
         if (Finder() is not { } segmentsOf)
         {
             return;
@@ -135,9 +154,7 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
             var share = together > 0 ? LengthOf(segment) / together : 1.0 / segments.Length;
             // A row's length is that of all its segments together.
             var own = segments.Length > 1 ? given.Scaled(SegmentProperties.Length, share) : given;
-            WarnOfOverridden(segment, own);
-            segment.Own = own.Over(segment.Own);
-            segment.Pipe = pipe ?? segment.Pipe;
+            Give(rows, segment, own, pipe);
             rowOf.Add(segment, rows.Row);
         }
     }
@@ -162,20 +179,6 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
             {
                 rows.Report(("whole", property.Spec), property, at =>
                     AttributeErrors.GivenToEach(at, property.Spec.Name, count));
-            }
-        }
-    }
-
-    // Whoever corrects a segment by hand expects that to win, all the more if it stands below the import.
-    private void WarnOfOverridden(ElementDraft segment, Settings given)
-    {
-        foreach (var (property, value) in segment.IsWritten ? given.All : [])
-        {
-            if (segment.Own.InSlotOf(property.Spec) is { Property.Bound.IsConstant: true } written
-                && written.Value != value)
-            {
-                rows.Report(("overridden", property.Spec), property, at =>
-                    ImportErrors.Overridden(at, segment.Name, written.Property));
             }
         }
     }
