@@ -87,12 +87,26 @@ internal sealed record ComposedModel
     /// <summary>The sources that run dry. Hydraulics, where there is any, has its own tanks in their place.</summary>
     public StorageTank[] Tanks { get; init; } = [];
 
+    /// <summary>Null unless demands, or a collecting network's flows, are what weighs the customers.</summary>
+    public Load? Load { get; init; }
+
     /// <summary>Null where supply goes by paths.</summary>
     public HydraulicNetwork? Hydraulics { get; init; }
 
     public bool IsMeshed => Tree is null;
 
     public bool HasDependentEvents => Dependencies.Length > 0 || Assumptions.Simultaneous > 1;
+
+    public bool HasSeasonalFailures => Array.Exists(Segments, segment => segment.SeasonFactor != 1);
+
+    /// <summary>Whether the length of some repair is not exponential.</summary>
+    public bool HasRepairLaws => Array.Exists(Segments, segment => !segment.RepairLaw.IsExponential)
+        || Array.Exists(Valves, valve => !valve.RepairLaw.IsExponential);
+
+    public double SeasonFactorOf(int component) => component < Segments.Length ? Segments[component].SeasonFactor : 1;
+
+    public double[] TimesSeasonFactors(double[] byComponent) =>
+        [.. byComponent.Select((value, component) => value * SeasonFactorOf(component))];
 
     /// <summary>The network alone, to which a step adds what it needs, so that it can depend on nothing else.</summary>
     public ComposedModel Bare() => new()

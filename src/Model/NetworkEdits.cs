@@ -106,6 +106,10 @@ internal static class NetworkEdits
             Customers = Array.ConvertAll(model.Customers, one => one with { Element = Moved(one.Element) }),
             Unsupplied = Array.ConvertAll(model.Unsupplied, Moved),
             Tanks = Array.ConvertAll(model.Tanks, tank => tank with { Origin = Moved(tank.Origin) }),
+            Load = model.Load is not { } load ? null : load with
+            {
+                Plants = Array.ConvertAll(load.Plants, plant => plant with { Source = Moved(plant.Source) }),
+            },
             KeptColumns = WithRow(model.KeptColumns, element),
             Dependencies =
                 [.. model.Dependencies.Select(one => one with { From = Moved(one.From), To = Moved(one.To) })],

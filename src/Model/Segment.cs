@@ -40,6 +40,13 @@ internal readonly record struct Segment(SharedTraits Shared)
     /// <summary>Multiplies the law's rate: the mean of the seasonal factors.</summary>
     public double RateFactor { get => Shared.Value.RateFactor; init => Traits = Traits with { RateFactor = value }; }
 
+    /// <summary>Its failure rate in the months of the season, over that of the whole year.</summary>
+    public double SeasonFactor
+    {
+        get => Shared.Value.SeasonFactor;
+        init => Traits = Traits with { SeasonFactor = value };
+    }
+
     /// <summary>On 1 January of the assumed year (else of a schedule's start), never below 0.</summary>
     public double? Age { get => Known(age); init => age = value ?? double.NaN; }
 
@@ -51,6 +58,22 @@ internal readonly record struct Segment(SharedTraits Shared)
 
     /// <summary>0 where the model gives none: the segment never fails, or lies in a register.</summary>
     public double RepairRate { get => Shared.Value.RepairRate; init => Traits = Traits with { RepairRate = value }; }
+
+    public RepairLaw RepairLaw { get => Shared.Value.RepairLaw; init => Traits = Traits with { RepairLaw = value }; }
+
+    /// <summary>Null unless the repair time of the pipe that it becomes goes by the segment's own measures.</summary>
+    public RepairPace? RepairWhenReplaced
+    {
+        get => Shared.Value.RepairWhenReplaced;
+        init => Traits = Traits with { RepairWhenReplaced = value };
+    }
+
+    /// <inheritdoc cref="RepairWhenReplaced"/>
+    public RepairPace? RepairWhenRelined
+    {
+        get => Shared.Value.RepairWhenRelined;
+        init => Traits = Traits with { RepairWhenRelined = value };
+    }
 
     public double RepairCost { get; init; }
 
@@ -123,6 +146,8 @@ internal sealed record Pipe(
     double? Damage = null,
     double? Loss = null)
 {
+    public RepairLaw RepairLaw { get; init; }
+
     public double? Diameter { get; init; }
 
     /// <summary>The pipe that it extends, or −1.</summary>
@@ -134,4 +159,6 @@ internal readonly record struct Valve(double FailureRate, double RepairRate, dou
 {
     /// <summary>The chance that it stays open when a repair needs it closed: 1 less its operability.</summary>
     public double Sticking { get; init; }
+
+    public RepairLaw RepairLaw { get; init; }
 }

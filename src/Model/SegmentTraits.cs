@@ -12,9 +12,17 @@ internal readonly record struct SegmentTraits()
 
     public double RateFactor { get; init; } = 1;
 
+    public double SeasonFactor { get; init; } = 1;
+
     public bool HasUsualAge { get; init; }
 
     public double RepairRate { get; init; }
+
+    public RepairLaw RepairLaw { get; init; }
+
+    public RepairPace? RepairWhenReplaced { get; init; }
+
+    public RepairPace? RepairWhenRelined { get; init; }
 
     public double Damage { get; init; }
 

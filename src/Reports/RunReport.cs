@@ -30,6 +30,8 @@ internal static class RunReport
         var tables = SegmentContent.AddTo(report, result) with { Customers = CustomerContent.AddTo(report, result) };
         LeadContent.AddAnswer(report, result);
         InterruptionContent.AddTo(report, result, summary, tables);
+        LimitContent.AddTo(report, result, tables);
+        PlantContent.AddTo(report, result);
         InspectionContent.AddTo(report, result);
 
         OptimumContent.AddTo(report, result);

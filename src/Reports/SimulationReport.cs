@@ -39,8 +39,9 @@ internal static class SimulationReport
 
         if (result.Network is not null && !result.Prepared.Costs.Unsimulated.GoByPaths)
         {
-            report.Warn("The runs go by paths, and hydraulics is added to their outages afterwards. The chance of an "
-                + "unbroken season and the long interruptions leave it out; use `run` for those.");
+            report.Warn(
+                "The runs go by paths, and tanks and hydraulics are added to their outages afterwards. The chance "
+                + "of an unbroken season and the long interruptions leave it out; use `run` for those.");
         }
 
         if (result.Network is { IsTooShort: true })

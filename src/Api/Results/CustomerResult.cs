@@ -12,6 +12,7 @@ public sealed class CustomerResult
         TotalOutageHoursPerYear = Figure.Of(figures.TotalOutageHours(customer));
         InterruptionsPerYear = Figure.Of(figures.Interruptions(customer));
         LongInterruptionsPerYear = Figure.Of(figures.LongInterruptions(customer));
+        MeetsLimits = figures.Limit(customer)?.IsMet;
     }
 
     /// <summary>As the model has it.</summary>
@@ -28,4 +29,7 @@ public sealed class CustomerResult
 
     /// <summary>Those that outlast its reserve, if it has one.</summary>
     public Figure? LongInterruptionsPerYear { get; }
+
+    /// <summary>Whether it keeps all its limits, as surely as the figures are known; null if it has none.</summary>
+    public bool? MeetsLimits { get; }
 }

@@ -2,6 +2,7 @@ using LangPipe.Backend.Availability.Durations;
 using LangPipe.Backend.Availability.Hydraulics;
 using LangPipe.Backend.Availability.Losses;
 using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Availability.Shortages;
 using LangPipe.Backend.Availability.Valves;
 using LangPipe.Backend.Foundations;
 using LangPipe.Model;
@@ -17,12 +18,17 @@ internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCor
     /// <summary>Whether a customer loses just what paths say.</summary>
     public bool GoByPaths => Corrections.Count == 0;
 
-    public HydraulicLosses? Hydraulics => Corrections.OfType<HydraulicLosses>().FirstOrDefault();
+    /// <summary>
+    /// Where there is <see cref="PartSupply"/>, that corrects for it, and this tells only of each repair.
+    /// </summary>
+    public HydraulicLosses? Hydraulics { get; init; }
+
+    public PartSupply? PartSupply => Corrections.OfType<PartSupply>().FirstOrDefault();
 
     public StickingValves? Sticking => Corrections.OfType<StickingValves>().FirstOrDefault();
 
-    /// <summary>What is left to correct in a simulation, which draws the valves that stick for itself.</summary>
-    public OutageCosts Unsimulated => this with { Corrections = [.. Corrections.Where(one => one != Sticking)] };
+    /// <summary>What is left to correct in a simulation, which follows valves that stick and shortages.</summary>
+    public OutageCosts Unsimulated => Without(Sticking).Without(PartSupply);
 
     public static OutageCosts ByPaths(ComposedModel model) => new(model, []);
 
@@ -42,37 +48,55 @@ internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCor
 
         return model is { Hydraulics: not null, Customers: [_, ..] }
             ? options.Once(HydraulicInputs(model), inputs => RepairStudy.Of(inputs, inputs.Hydraulics!, options))
-                .Map(losses => new OutageCosts(model, [losses, .. corrections]))
-            : new OutageCosts(model, corrections);
+                .Map(WithPartSupply)
+            : WithPartSupply(null);
+
+        OutageCosts WithPartSupply(HydraulicLosses? losses) => PartSupply.Of(model, losses, options) is { } part
+            ? new(model, [part, .. corrections]) { Hydraulics = losses?.WithLacks(part.LackAlone(Rates.Of(model, []))) }
+            : new(model, losses is null ? corrections : [losses, .. corrections]) { Hydraulics = losses };
     }
 
     /// <summary>Whether the intact network runs well enough for its hydraulics to say anything.</summary>
     public static bool HasSoundHydraulics(ComposedModel model, SolveOptions options) =>
         options.Once(HydraulicInputs(model), Shutdowns.CanSolve);
 
-    /// <summary>The supply that is really lost, from what paths gave at these rates.</summary>
+    /// <summary>The supply that is really lost, from what paths gave at these rates of the season.</summary>
     public AvailabilityResult Correct(AvailabilityResult found, Rates rates) =>
         Corrections.Aggregate(found, (sofar, correction) => CorrectedEngine.Correct(Model, sofar, correction, rates));
 
-    /// <summary>An engine for the supply that is really lost.</summary>
-    public IAvailabilityEngine Lost(IAvailabilityEngine paths) =>
+    /// <summary>An engine for the supply that is really lost, at the rates of the season.</summary>
+    public IAvailabilityEngine Corrected(IAvailabilityEngine paths) =>
         Corrections.Aggregate(paths, (engine, correction) => new CorrectedEngine(Model, engine, correction));
 
+    /// <summary>The outages that outlast a reserve, at the rates of the season; null where nobody has one.</summary>
+    public BeyondReserve? BeyondReserve(IAvailabilityEngine paths) =>
+        Reserves.Of(Model) is { } reserves && Without(PartSupply) is var cutOff
+            ? new(reserves, cutOff.Corrected(paths), cutOff.Corrected(new SinglePointEngine(Model)), PartSupply)
+            : null;
+
+    /// <summary>An engine for the supply that is really lost, at the rates of the whole year.</summary>
+    public IAvailabilityEngine Lost(IAvailabilityEngine paths) => InSeasonEngine.Around(Model, Corrected(paths));
+
     /// <summary>
-    /// Makes an engine from <see cref="Lost"/> also give the part of each loss that is paid for, and its slopes.
+    /// As <see cref="Lost"/>, with the part of each loss that is paid for and its slopes; null if all is.
     /// </summary>
-    public IAvailabilityEngine Priced(IAvailabilityEngine lost) =>
-        Model.Harm.PricesBeyondReserve && Reserves.Of(Model) is { } reserves
-            ? new ReservePricedEngine(lost, reserves, Model.Assumptions.Season)
-            : lost;
+    public IAvailabilityEngine? Priced(IAvailabilityEngine paths) =>
+        Model.Harm.PricesBeyondReserve && BeyondReserve(paths) is { } beyond
+            ? InSeasonEngine.Around(Model, new ReservePricedEngine(Corrected(paths), beyond, Model.Assumptions.Season))
+            : null;
+
+    private OutageCosts Without(IOutageCorrection? correction) =>
+        this with { Corrections = [.. Corrections.Where(one => one != correction)] };
 
     /// <summary>What a repair costs depends on how long it takes, but not on failure rates or prices.</summary>
     private static ComposedModel HydraulicInputs(ComposedModel model) => model.Bare() with
     {
         Hydraulics = model.Hydraulics,
         Assumptions = new() { Isolation = model.Assumptions.Isolation },
-        Segments = Array.ConvertAll(model.Segments, segment => new Segment { RepairRate = segment.RepairRate }),
-        Valves = Array.ConvertAll(model.Valves, valve => new Valve(0, valve.RepairRate, 0, valve.Leaks)),
+        Segments = Array.ConvertAll(model.Segments, segment =>
+            new Segment { RepairRate = segment.RepairRate, RepairLaw = segment.RepairLaw }),
+        Valves = Array.ConvertAll(model.Valves, valve =>
+            new Valve(0, valve.RepairRate, 0, valve.Leaks) { RepairLaw = valve.RepairLaw }),
         Customers = Array.ConvertAll(model.Customers, customer => new Customer(customer.Element, 0, customer.Weight)),
     };
 }

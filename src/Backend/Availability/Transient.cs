@@ -21,7 +21,15 @@ internal sealed record Transient(Method Method, IReadOnlyList<double> Times, Ava
             : Outcomes.All(options.Times, years => EquivalentComponent.RatesAt(years, model, rates, options)
                 .Then(matched => ChainMethod.Choose(plain, matched, options))
                 .Then(method => method.AvailabilityAt(model, years)));
-        return found.Map(all =>
+        return found.Map(all => rates.Laws is null ? all : Array.ConvertAll(all, AsIfExponential)).Map(all =>
             new Transient(all.MaxBy(at => (at.Method.Guarantee, at.ProbabilityAtCut))!.Method, options.Times, all));
+
+        static AvailabilityResult AsIfExponential(AvailabilityResult at) => at with
+        {
+            Bounds = null,
+            Method = at.Method.Weakened(
+                Exactness.Estimate,
+                "It takes repairs to be exponential, which matters for a few repair times from the start."),
+        };
     }
 }

@@ -7,6 +7,12 @@ namespace LangPipe.Backend.Foundations;
 /// </summary>
 internal sealed record Rates(double[] Failure, double[] Repair)
 {
+    /// <summary>By component; null where every repair is exponential.</summary>
+    public RepairLaw[]? Laws { get; init; }
+
+    /// <summary>Where only the repairs that have already lasted some years count, those years.</summary>
+    public double Lasted { get; init; }
+
     /// <summary>The given failure rates of the segments, with the valves' own and every repair rate.</summary>
     public static Rates Of(ComposedModel model, ReadOnlySpan<double> segmentFailureRates)
     {
@@ -23,7 +29,26 @@ internal sealed record Rates(double[] Failure, double[] Repair)
             rates.Repair[model.Segments.Length + valve] = model.Valves[valve].RepairRate;
         }
 
-        return rates;
+        return rates with { Laws = LawsOf(model) };
+    }
+
+    public static RepairLaw[]? LawsOf(ComposedModel model) => model.HasRepairLaws
+        ? [.. model.Segments.Select(segment => segment.RepairLaw), .. model.Valves.Select(valve => valve.RepairLaw)]
+        : null;
+
+    /// <summary>In years.</summary>
+    public RepairDuration DurationOf(int component) => new(1 / Repair[component], Laws?[component] ?? default);
+
+    /// <summary>With the failure rates of the season's months, in place of the whole year's.</summary>
+    public Rates InSeasonOf(ComposedModel model) =>
+        model.HasSeasonalFailures ? this with { Failure = model.TimesSeasonFactors(Failure) } : this;
+
+    /// <summary>By component, its part of a loss with these derivatives. The parts sum to 1, or are all 0.</summary>
+    public double[] SharesOf(double[] byFailureRate)
+    {
+        double[] parts = [.. byFailureRate.Zip(Failure, (slope, rate) => Math.Max(0, slope * rate))];
+        var total = parts.Sum();
+        return total > 0 ? Array.ConvertAll(parts, part => part / total) : parts;
     }
 
     /// <summary>By component, its time under repair for each unit of time working.</summary>

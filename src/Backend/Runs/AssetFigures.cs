@@ -22,6 +22,8 @@ internal sealed class AssetFigures(SolvedModel result, Assets assets) : Componen
 
     public override Metric? ShareOfLong(int asset) => Share(asset, base.ShareOfLong);
 
+    public override Metric? ShareOfMissedLimits(int asset) => Share(asset, base.ShareOfMissedLimits);
+
     /// <summary>The mean over its failures.</summary>
     public override Metric? OutageCostPerFailure(int asset) => Metric.Of(
         Sum(asset, piece => base.OutageCostPerFailure(piece)?.Value * base.Failures(piece)?.Value)

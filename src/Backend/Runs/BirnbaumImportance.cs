@@ -18,7 +18,7 @@ internal static class BirnbaumImportance
         return lost.Differentiate(result.Rates, weights).Then(byWeight =>
         {
             var guarantee = result.Method.Guarantee == Exactness.Estimate ? Exactness.Estimate : byWeight.Guarantee;
-            var importance = new Importance(null, SharesOf(byWeight.ByFailureRate, result.Rates.Failure), guarantee);
+            var importance = new Importance(null, result.Rates.SharesOf(byWeight.ByFailureRate), guarantee);
             if (benefit == 0)
             {
                 return importance;
@@ -28,7 +28,8 @@ internal static class BirnbaumImportance
             var isPriced = result.Model.Harm.PricesBeyondReserve;
             var perFailure = !isPriced && AreInProportion(weights, benefits, benefit)
                 ? Array.ConvertAll(byWeight.ByFailureRate, slope => slope * benefit)
-                : costs.Priced(lost).Differentiate(result.Rates, benefits).Map(byBenefit => byBenefit.ByFailureRate);
+                : (costs.Priced(engine) ?? lost).Differentiate(result.Rates, benefits)
+                    .Map(byBenefit => byBenefit.ByFailureRate);
             return perFailure.Map(slopes => importance with
             {
                 OutageCostPerFailure = result.Optimum?.ExposureCostPerFailure is { } exposed
@@ -41,16 +42,4 @@ internal static class BirnbaumImportance
 
     private static bool AreInProportion(double[] weights, double[] benefits, double total) =>
         weights.Zip(benefits).All(pair => Math.Abs((pair.First * total) - pair.Second) <= 1e-12 * pair.Second);
-
-    private static double[] SharesOf(double[] slopes, double[] failureRates)
-    {
-        var parts = new double[slopes.Length];
-        for (var component = 0; component < parts.Length; component++)
-        {
-            parts[component] = Math.Max(0, slopes[component] * failureRates[component]);
-        }
-
-        var total = parts.Sum();
-        return total > 0 ? Array.ConvertAll(parts, part => part / total) : parts;
-    }
 }

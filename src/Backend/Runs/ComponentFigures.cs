@@ -49,6 +49,9 @@ internal class ComponentFigures(SolvedModel result)
     public virtual Metric? ShareOfLong(int component) =>
         Metric.Of(result.Interruptions?.ShareOfLong?[component], Exactness.Estimate);
 
+    public virtual Metric? ShareOfMissedLimits(int component) =>
+        Metric.Of(result.Blame?.OfAll[component], Exactness.Estimate);
+
     public virtual Metric? OutageCostPerFailure(int component) =>
         Metric.Of(result.Importance?.OutageCostPerFailure?[component], OfImportance);
 

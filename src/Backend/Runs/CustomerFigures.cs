@@ -35,6 +35,21 @@ internal sealed class CustomerFigures(SolvedModel result, AvailabilityResult fou
     public Metric? Interruptions(int customer) =>
         Metric.Of(found.InterruptionsPerYear?[customer], result.Method.Guarantee);
 
+    /// <summary>How many long interruptions it meets in a year of being supplied. They come nearly at random.</summary>
+    public Metric? LongHazard(int customer) => Metric.Of(
+        LongInterruptions(customer)?.Value / Math.Max(double.Epsilon, found.AvailabilityOf(customer)),
+        Exactness.Estimate);
+
+    /// <summary>The chance of a season without a long interruption, from a start with all working.</summary>
+    public Metric? NoLongInterruption(int customer) =>
+        LongHazard(customer) is { } hazard ? hazard with { Value = Math.Exp(-hazard.Value) } : null;
+
+    /// <summary>Null if it has no limit.</summary>
+    public LimitUse? Limit(int customer) =>
+        result.Model.Customers[customer] is { MinAvailability: 0, Needs: null }
+            ? null
+            : LimitUse.Of(result.Model, this, customer);
+
     /// <summary>Those that outlast its reserve; null if it has none.</summary>
     public Metric? LongInterruptions(int customer) =>
         result.Interruptions?.BeyondReserve is { } beyond && result.Model.Customers[customer].Needs?.HasReserve == true

@@ -106,7 +106,8 @@ internal static class Preparation
         return sized.Then(Slowed);
 
         // A tank that outlasts a repair may not outlast the wait for it too.
-        Outcome<PreparedModel> Slowed(PreparedModel at) => WithWaits(at) is var slowed && at.Costs.Unsimulated.GoByPaths
+        Outcome<PreparedModel> Slowed(PreparedModel at) => WithWaits(at) is var slowed
+            && at.Costs is { Unsimulated.GoByPaths: true, PartSupply: null }
             ? slowed
             : OutageCosts.Of(slowed.Model, options).Map(costs => slowed with { Costs = costs });
 
@@ -119,14 +120,18 @@ internal static class Preparation
     {
         var rates = prepared.Rates;
         var count = prepared.Model.Network.FirstStation;
-        return new Rates(rates.Failure[..count], rates.Repair[..count]);
+        return new Rates(rates.Failure[..count], rates.Repair[..count]) { Laws = rates.Laws?[..count] };
     }
 
     private static PreparedModel WithWaits(PreparedModel prepared)
     {
         var model = prepared.Model;
-        var segments =
-            Array.ConvertAll(model.Segments, segment => segment with { RepairRate = Slow(segment.RepairRate) });
+        var segments = Array.ConvertAll(model.Segments, segment => segment with
+        {
+            RepairRate = Slow(segment.RepairRate),
+            RepairWhenReplaced = Slower(segment.RepairWhenReplaced),
+            RepairWhenRelined = Slower(segment.RepairWhenRelined),
+        });
         var mended = model.Network.FirstStation - model.Segments.Length;
         Valve[] valves = [.. model.Valves.Select((valve, index) =>
             index < mended ? valve with { RepairRate = Slow(valve.RepairRate) } : valve)];
@@ -135,6 +140,8 @@ internal static class Preparation
         return prepared with { Model = model with { Segments = segments, Valves = valves, Pipes = pipes } };
 
         double Slow(double repairRate) => repairRate / (1 + (repairRate * prepared.Crews!.Wait));
+
+        RepairPace? Slower(RepairPace? pace) => pace is { } known ? known with { Rate = Slow(known.Rate) } : null;
     }
 
     private static StationaryPlan Unproven(StationaryPlan plan) => plan with { GapPerYear = null };

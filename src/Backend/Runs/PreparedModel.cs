@@ -17,6 +17,9 @@ internal sealed record PreparedModel(ComposedModel Model, Policy Policy)
 {
     public Rates Rates => Rates.Of(Model, Policy.FailureRates);
 
+    /// <summary>What outages go by, since only those in the season count.</summary>
+    public Rates RatesInSeason => Rates.InSeasonOf(Model);
+
     /// <summary>For the model without its dependent events; null for a register.</summary>
     public IAvailabilityEngine? PlainEngine { get; init; }
 
@@ -49,6 +52,17 @@ internal sealed record PreparedModel(ComposedModel Model, Policy Policy)
         {
             method = method.Weakened(
                 Exactness.Estimate, "The rates are fitted to a failure log, and share its uncertainty.");
+        }
+
+        // Only independent failures make the steady state insensitive to the law.
+        if (method.Guarantee != Exactness.Estimate && Model is { HasRepairLaws: true, Customers: not [] }
+            && (Model.HasDependentEvents || Model.Assumptions.Failures == FailureMode.Interrupted)
+            && Rates.Failure.Count(rate => rate > 0) > 1)
+        {
+            method = method.Weakened(
+                Exactness.Estimate,
+                "It takes only the mean of each repair, which is exact where failures are independent. Here the law "
+                    + "can change an unavailability by about its own square.");
         }
 
         return WaitsForCrews

@@ -38,12 +38,12 @@ internal sealed record SimulationResult(Simulator Simulator, PreparedModel Prepa
 
     private Outcome<SimulationResult> WithNetwork() => Prepared.Model.Customers is []
         ? this
-        : Simulator.OfNetwork(Prepared.Model, Prepared.Rates)
+        : Simulator.OfNetwork(Prepared.Model, Prepared.RatesInSeason, Prepared.Costs.PartSupply)
             .Map(network => network with { Found = Corrected(network.Found) })
             .Then<SimulationResult>(network => this with { Network = network });
 
     private AvailabilityResult Corrected(AvailabilityResult found) =>
-        Prepared.Costs.Unsimulated.Correct(found, Prepared.Rates);
+        Prepared.Costs.Unsimulated.Correct(found, Prepared.RatesInSeason);
 
     private Outcome<SimulationResult> WithGraphs() => !GraphMeasures.AreAskedOf(Prepared.Model)
         ? this

@@ -4,6 +4,7 @@ using LangPipe.Backend.Availability.Collectors;
 using LangPipe.Backend.Availability.Hydraulics;
 using LangPipe.Backend.Availability.Meshes;
 using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Availability.Shortages;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Fitting;
 using LangPipe.Backend.Lifetimes.Prediction;
@@ -38,6 +39,13 @@ internal sealed record SolvedModel(ComposedModel Model, Method Method, Policy Po
     public AgeingEffect? UnderYearMean { get; init; }
 
     public HydraulicLosses? Hydraulics { get; init; }
+
+    public ShortStates? ShortStates { get; init; }
+
+    public PlantLosses? Plants { get; init; }
+
+    /// <summary>Null where every limit is met.</summary>
+    public LimitBlame? Blame { get; init; }
 
     public Importance? Importance { get; init; }
 

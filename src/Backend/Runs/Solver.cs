@@ -4,6 +4,7 @@ using LangPipe.Backend.Availability.Collectors;
 using LangPipe.Backend.Availability.Durations;
 using LangPipe.Backend.Availability.Meshes;
 using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Availability.Shortages;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Backend.Planning.Schedules;
@@ -62,12 +63,13 @@ internal static class Solver
             IsCorrected = !prepared.Costs.GoByPaths,
             Interruptions = interruptions,
             Hydraulics = prepared.Costs.Hydraulics,
+            ShortStates = prepared.Costs.PartSupply?.States,
             Optimum = prepared.Optimum,
             Fit = prepared.Fit,
             Systems = prepared.Systems,
             Crews = prepared.Crews,
             Isolation = availability is null ? null : Isolation.Of(model, rates),
-            Folding = Folding.Of(model, rates),
+            Folding = Folding.Of(model, prepared.RatesInSeason),
         };
         return availability is not null && prepared.Costs.Sticking is { } sticking
             ? result with { Valves = ValveRanking.Of(result, availability, sticking) }
@@ -80,11 +82,14 @@ internal static class Solver
         options.Progress("Solving for availability");
         var costs = prepared.Costs;
         return Solve(engine, prepared.Model, prepared, options)
-            .Then(found => new InterruptionAnalysis(prepared.Model, prepared.Rates, found, costs.GoByPaths, options)
-                .With(costs.Lost(engine))
-                .Then(interruptions => Finite(ResultOf(prepared, found, interruptions))))
+            .Then(found =>
+                new InterruptionAnalysis(prepared.Model, prepared.RatesInSeason, found, costs.GoByPaths, options)
+                    .With(costs.Corrected(engine), costs.BeyondReserve(engine))
+                    .Then(interruptions => Finite(ResultOf(prepared, found, interruptions))))
             .Then(result => BirnbaumImportance.Of(result, engine, costs, options)
                 .Map(ranks => result with { Importance = ranks }))
+            .Then(result => LimitBlame.AddTo(result, engine, costs, options))
+            .Map(result => result with { Plants = PlantLosses.Of(result.Model, costs.Hydraulics, options) })
             .Then(result => WithPlainModel(result, prepared, plain, options))
             .Then(result =>
                 WithTheRest(result, costs, prepared.Model.HasDependentEvents ? engine : plain, options));
@@ -95,7 +100,7 @@ internal static class Solver
         SolvedModel steady, OutageCosts costs, IAvailabilityEngine? paths, SolveOptions options)
     {
         var lost = paths is null ? null : costs.Lost(paths);
-        var priced = lost is null ? null : costs.Priced(lost);
+        var priced = paths is null ? null : costs.Priced(paths) ?? lost;
         return WithTransient(steady with { UnderYearMean = AgeingEffect.Of(steady, priced) }, options)
             .Then(result => WithMeasures(result, options))
             .Then(result => WithYears(result, priced, lost, options));
@@ -104,7 +109,7 @@ internal static class Solver
     private static Outcome<AvailabilityResult> Solve(
         IAvailabilityEngine engine, ComposedModel model, PreparedModel prepared, SolveOptions options)
     {
-        var rates = prepared.Rates;
+        var rates = prepared.RatesInSeason;
         return engine.Solve(rates)
             .Map(found => prepared.Costs.Correct(JointSupply.Complete(found, model, rates, options), rates));
     }
@@ -137,7 +142,8 @@ internal static class Solver
 
         return result.Availability is null
             ? RunRefusals.TransientWithoutCustomers()
-            : Transient.Of(result.Model, result.Rates, options).Map(transient => result with { Transient = transient });
+            : Transient.Of(result.Model, result.Rates.InSeasonOf(result.Model), options)
+                .Map(transient => result with { Transient = transient });
     }
 
     private static Outcome<SolvedModel> WithMeasures(SolvedModel result, SolveOptions options)

@@ -2,11 +2,13 @@ using System.CommandLine;
 using LangPipe.Cli.Output;
 using LangPipe.Cli.Shell;
 using LangPipe.Language.Printing;
+using LangPipe.Model;
 using LangPipe.Reports.Content;
 using LangPipe.Reports.Formats;
 using LangPipe.Reports.Stages;
 using LangPipe.Semantics;
 using LangPipe.Semantics.Messages;
+using LangPipe.Semantics.Properties;
 using static LangPipe.Reports.Formats.ReportFormat;
 
 namespace LangPipe.Cli.Commands;
@@ -125,7 +127,7 @@ internal sealed class EmitCommand
         call,
         limits.Read(call),
         GraphView.Of,
-        (view, compilation) => Write(call, compilation, form switch
+        (view, compilation) => Write(call, Warned(compilation, view.Model), form switch
         {
             "json" => stream => JsonFormat.Write(GraphData.Of(view), stream),
             "dot" => AsText(dot => GraphDot.Write(view, dot)),
@@ -136,12 +138,25 @@ internal sealed class EmitCommand
         call,
         limits.Read(call),
         (composed, options) => ChainView.Of(composed, call.GetValue(graph), options),
-        (view, compilation) => form == "prism" ? Prism(call, view, compilation) : Write(call, compilation, form switch
+        (view, compilation) => form == "prism"
+            ? Prism(call, view, Warned(compilation, view.Network))
+            : Write(call, Warned(compilation, view.Network), form switch
+            {
+                "json" => stream => JsonFormat.Write(ChainStage.Data(view), stream),
+                "dot" => AsText(dot => ChainStage.WriteDot(view, dot)),
+                _ => AsText(text => ChainStage.WriteText(view, text)),
+            }));
+
+    /// <summary>Says what a graph or a chain of the network cannot hold.</summary>
+    private Compilation Warned(Compilation compilation, ComposedModel? network)
+    {
+        if (network is { HasRepairLaws: true } or { HasSeasonalFailures: true } or { Load.Plants: not [] })
         {
-            "json" => stream => JsonFormat.Write(ChainStage.Data(view), stream),
-            "dot" => AsText(dot => ChainStage.WriteDot(view, dot)),
-            _ => AsText(text => ChainStage.WriteText(view, text)),
-        }));
+            terminal.Report(CustomerErrors.NotEmitted(compilation.Locate(declaration: null)));
+        }
+
+        return compilation;
+    }
 
     private ExitCode Prism(ParseResult call, ChainView view, Compilation compilation)
     {

@@ -48,6 +48,41 @@ internal sealed record HydraulicNetwork
 
     /// <summary>The joules that a cubic metre gives off in a heating network.</summary>
     public double? HeatPerVolume { get; init; }
+
+    /// <summary>The mean flow that all nodes ask for.</summary>
+    public double TotalDemand => Nodes.SelectMany(node => node.Demands)
+        .Sum(demand => Math.Max(0, demand.Flow * (demand.Pattern < 0 ? 1 : Patterns[demand.Pattern].Average())));
+
+    public HydraulicNetwork WithDemandsTimes(double factor) => this with
+    {
+        Nodes = Array.ConvertAll(Nodes, node => node with
+        {
+            Demands = Array.ConvertAll(node.Demands, demand => demand with { Flow = factor * demand.Flow }),
+        }),
+    };
+
+    /// <summary>
+    /// Puts a source's reservoir behind a valve that passes at most this flow, and none backwards. What others supply
+    /// can then pass the point at which it stood.
+    /// </summary>
+    public HydraulicNetwork WithCapacity(int source, double flow)
+    {
+        // The valve loses no head while it is open, so its size plays no part.
+        const double Diameter = 0.1;
+        var node = Array.FindIndex(Nodes, one => one.Element == source);
+        var setting = flow > 0 ? new LinkSetting(LinkMode.Active, flow) : LinkSetting.Closed;
+        if (Array.FindIndex(Links, link => link is ValveLink { Element: < 0 } && link.From == node) is >= 0 and var at)
+        {
+            return this with { Links = [.. Links[..at], Links[at] with { Initial = setting }, .. Links[(at + 1)..]] };
+        }
+
+        var valve = new ValveLink(ValveAction.LimitsFlow, Diameter) { From = Nodes.Length, To = node, IsOneWay = true };
+        return this with
+        {
+            Nodes = [.. Nodes[..node], new FlowNode(-1, Nodes[node].Elevation), .. Nodes[(node + 1)..], Nodes[node]],
+            Links = [.. Links, valve with { Initial = setting }],
+        };
+    }
 }
 
 internal sealed record PressureUnit(string Name, double Metres);
@@ -66,6 +101,7 @@ internal sealed record HydraulicTimes
 {
     public const int Hour = 3600;
     public const int Day = 24 * Hour;
+    public const double Year = Assumptions.HoursPerYear * Hour;
 
     public int Step { get; init; } = Hour;
 

@@ -89,6 +89,27 @@ internal sealed record Network
         return found;
     }
 
+    /// <summary>What a station belongs to; any other element is its own.</summary>
+    public int HostOf(int element) =>
+        Kinds[element] == ElementKind.Station ? StationHosts[element - FirstStation] : element;
+
+    /// <summary>By element, the zone that it lies in between the valves; −1 for a valve or a station.</summary>
+    public (int[] ZoneOf, int Count) NumberZones()
+    {
+        var joined = new DisjointSets(Count);
+        foreach (var link in Links)
+        {
+            if (!IsValve(link.From) && !IsValve(link.To))
+            {
+                joined.Join(link.From, link.To);
+            }
+        }
+
+        return joined.Number(element => !IsValve(element));
+
+        bool IsValve(int element) => Kinds[element] is ElementKind.Valve or ElementKind.Station;
+    }
+
     /// <summary>The name of the user's line that a segment is, or is a piece of.</summary>
     public string AssetName(int segment) => Assets is null ? Names[segment] : Assets.Names[Assets.Of(segment)];
 }

@@ -95,6 +95,13 @@ internal static class CustomerContent
             .With("unbroken_season", "Chance of an unbroken season", Quantity.Probability,
                 row => Cell.Of(result.Interruptions?.UnbrokenSeason[row], OfUnbroken(row)))
             .With("unbroken_season_guarantee", "Guarantee", Quantity.Text, row => Cell.Caveat(OfUnbroken(row)));
+        if (model.Load is { } load && new LoadWords(load, report.Spell) is var words
+            && words.Undelivered(null) is var field)
+        {
+            table.With(field.Key, field.Label, field.Quantity, row =>
+                words.Undelivered(new(model.Customers[row].Weight * found.Unavailability[row], guarantee)).Value);
+        }
+
         table.ElementOf = row => model.Customers[row].Element;
         return table;
 

@@ -13,6 +13,9 @@ internal static class InterruptionContent
     public const string MinutesTitle = "Minutes lost per customer";
     private const string Long = "long_interruptions_per_yr";
 
+    private static readonly CauseColumns Causes =
+        new("share_of_long_interruptions", "Share of long interruptions", (of, one) => of.ShareOfLong(one));
+
     public static void AddTo(ReportBuilder report, SolvedModel result, SummaryFields summary, NetworkTables tables)
     {
         if (tables.Customers is not { } customers)
@@ -29,11 +32,7 @@ internal static class InterruptionContent
         if (result.Interruptions is { BeyondReserve: { } beyond })
         {
             AddLong(report, result, customers, beyond);
-            var figures = result.Components;
-            AddCauses(report, tables.Segments, figures.ShareOfLong);
-            AddCauses(report, tables.Assets, asset => result.Assets!.ShareOfLong(asset));
-            AddCauses(report, tables.Valves, row => figures.ShareOfLong(tables.Valves!.ElementOf(row)));
-            AddCauses(report, tables.Stations, row => figures.ShareOfLong(tables.Stations!.ElementOf(row)));
+            Causes.AddTo(report, result, tables, Title);
         }
     }
 
@@ -57,7 +56,6 @@ internal static class InterruptionContent
         var guarantee = result.Guarantees.AtBest(beyond.Guarantee);
         bool Has(int row) => model.Customers[row].Needs?.HasReserve == true;
 
-        // Long interruptions are taken to come at random, which they nearly do.
         customers
             .With("reserve_h", "Reserve", Quantity.Hours,
                 row => model.Customers[row].Needs?.Reserve * Assumptions.HoursPerYear)
@@ -67,7 +65,7 @@ internal static class InterruptionContent
             .With("beyond_reserve_h_per_yr", "Time beyond reserve", Quantity.HoursPerYear,
                 row => Cell.Of(Has(row) ? beyond.YearsBeyond[row] * Assumptions.HoursPerYear : null, guarantee))
             .WithFigures("no_long_interruption", "Chance of a season without one", Quantity.Probability,
-                row => Has(row) ? new Metric(Math.Exp(-beyond.Count[row]), Exactness.Estimate) : null);
+                result.Customers.NoLongInterruption);
         string[] columns =
             ["name", "reserve_h", "cooling_time_h", Long, "beyond_reserve_h_per_yr", "no_long_interruption"];
         report.Add(Placement.Customers, Title, customers.View(columns) with { RankBy = Long, Where = Has });
@@ -102,17 +100,5 @@ internal static class InterruptionContent
         bool IsExposed(int customer) =>
             policy.WorksExposure?[customer] > ShortcutContent.WorthANote
                 * result.Availability!.Unavailability[customer];
-    }
-
-    private static void AddCauses(ReportBuilder report, SharedTable? table, Func<int, Metric?> shareOf)
-    {
-        const string Key = "share_of_long_interruptions";
-        bool Causes(int row) => shareOf(row)?.Value > 0;
-        table?.With(Key, "Share of long interruptions", Quantity.Share, row => Cell.Of(shareOf(row)));
-        if (table is not null && Enumerable.Range(0, table.RowCount).Any(Causes))
-        {
-            var view = table.View("name", "length_m", "failures_per_yr", Key);
-            report.Add(Placement.Customers, Title, view with { RankBy = Key, Where = Causes });
-        }
     }
 }

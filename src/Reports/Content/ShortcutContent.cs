@@ -14,7 +14,8 @@ internal static class ShortcutContent
 
     public static void AddTo(ReportBuilder report, SolvedModel result) => report.Warn(
         YearStart(report.Spell, result), DroppedRecords(result), HandOver(result), Sampling(result),
-        TransientByPaths(result), LengthsOfOutages(result), MixedRepairs(report.Spell, result));
+        TransientByPaths(result), LengthsOfOutages(result), MixedRepairs(report.Spell, result),
+        ShortagesLeftOut(result));
 
     private static bool Differ(double? first, double? second) => Math.Abs(first - second ?? 0) > WorthANote * first;
 
@@ -71,11 +72,23 @@ internal static class ShortcutContent
     };
 
     private static string? MixedRepairs(Spelling spell, SolvedModel result) =>
-        result.Crews is { } crews && crews.Wait > 0 && crews.WaitFactor > 1 + WorthANote
-            ? "The queue gives every call the same mean repair time. As the repair times differ, a call really waits "
+        result.Crews is { } crews && crews.Wait > 0 && Differ(1, crews.WaitFactor)
+            ? "The queue gives every call one exponential repair time. With the model's own, a call really waits "
                 + $"about {spell.Amount(crews.Wait * crews.WaitFactor * Assumptions.HoursPerYear, Quantity.Hours)}, "
-                + $"which is {Digits.Margin(crews.WaitFactor - 1, Quantity.Share)} longer than shown."
+                + $"which is {Digits.Margin(Math.Abs(crews.WaitFactor - 1), Quantity.Share)} "
+                + $"{(crews.WaitFactor > 1 ? "longer" : "shorter")} than shown."
             : null;
+
+    private static string? ShortagesLeftOut(SolvedModel result) => result.ShortStates switch
+    {
+        { MostPlantsOut: { } most } =>
+            $"The times at which more than {most} of the plants are out count only for those "
+                + "who are cut off, so shortages may be understated. The simulate command counts them.",
+        { PairsPipesWithPlants: false } =>
+            "A pipe's repair while a plant is out is taken to cost what each does alone. "
+                + "The simulate command counts them together.",
+        _ => null,
+    };
 
     private static string? Sampling(SolvedModel result) => result.Valves?.SamplingError switch
     {
@@ -87,6 +100,6 @@ internal static class ShortcutContent
 
     private static string? TransientByPaths(SolvedModel result) => result is { Transient: not null, IsCorrected: true }
         ? "The figures at given times count whether a path is open with every valve closing. They leave out valves "
-            + "that stick and hydraulics, which the steady figures count."
+            + "that stick, capacities and hydraulics, which the steady figures count."
         : null;
 }

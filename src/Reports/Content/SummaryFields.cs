@@ -24,7 +24,7 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
 
     public Field[] Costs => [.. PartsOfCost, Works, TotalCost, NetBenefit, PresentValue];
 
-    public Field[] Reliability => [Failures, UndeliveredShare, AllWorking, Lost];
+    public Field[] Reliability => [Failures, UndeliveredShare, .. Undelivered, AllWorking, Lost];
 
     public Field[] PerCustomer => [Customers, Minutes, Interruptions, LongMinutes, LongInterruptions];
 
@@ -37,6 +37,7 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
         UndeliveredShare,
         new("undelivered_share_bounds", "Undelivered share, range", Quantity.Share,
             Cell.Interval(summary.UndeliveredShareBounds)),
+        .. Undelivered,
         .. AllWorking.WithDoubt(),
         Failures,
         Outages,
@@ -69,6 +70,9 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
         ];
         return Array.FindAll(fields, field => !field.Value.IsEmpty);
     }
+
+    private Field[] Undelivered =>
+        result.Model.Load is { } load ? [new LoadWords(load, spell).Undelivered(Figures.UndeliveredShare)] : [];
 
     private Field AllWorking => new(
         "all_working",

@@ -31,6 +31,8 @@ internal enum Quantity
     PerYear,
     CubicMetres,
     KilowattHours,
+    Kilowatts,
+    LitresPerSecond,
     CubicMetresPerYear,
     MegawattHoursPerYear,
 }

@@ -20,6 +20,7 @@ internal static class Digits
         Quantity.Share => Percent(value),
         Quantity.Money or Quantity.MoneyPerYear => Money(value),
         Quantity.Metres or Quantity.Hours or Quantity.HoursPerYear or Quantity.PerYear => Rounded(value, 3),
+        Quantity.Kilowatts or Quantity.LitresPerSecond => Rounded(value, 3),
         Quantity.CubicMetres or Quantity.KilowattHours => Rounded(value, 3),
         Quantity.CubicMetresPerYear or Quantity.MegawattHoursPerYear => Rounded(value, 3),
         _ => Rounded(value, 4),

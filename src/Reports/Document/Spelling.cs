@@ -56,6 +56,8 @@ internal sealed class Spelling(string? currency)
         Quantity.MetresPerYear => "m/yr",
         Quantity.CubicMetres => "m³",
         Quantity.KilowattHours => "kWh",
+        Quantity.Kilowatts => "kW",
+        Quantity.LitresPerSecond => "L/s",
         Quantity.CubicMetresPerYear => "m³/yr",
         Quantity.MegawattHoursPerYear => "MWh/yr",
         Quantity.Years => "yr",

@@ -2,6 +2,7 @@ using LangPipe.Backend.Availability.Hydraulics;
 using LangPipe.Backend.Availability.Hydraulics.Steady;
 using LangPipe.Model;
 using LangPipe.Model.Hydraulics;
+using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Hydraulics;
@@ -40,7 +41,7 @@ internal static class HydraulicFacts
                 + "there. Check the elevations.");
         }
 
-        report.Add(Placement.Method, "Assumptions", new Prose(Assumed(network, intact)));
+        report.Add(Placement.Method, "Assumptions", new Prose(Assumed(model, intact, report.Spell)));
         return report.Data.Child("hydraulics")
             .With("required_pressure_m", "Required pressure", Quantity.Metres, network.Pressures.Required)
             .With("minimum_pressure_m", "Minimum pressure", Quantity.Metres, network.Pressures.Minimum)
@@ -64,19 +65,23 @@ internal static class HydraulicFacts
             ? " (or its own `required_pressure`)"
             : "");
 
-    private static string Assumed(HydraulicNetwork network, IntactState intact)
+    private static string Assumed(ComposedModel model, IntactState intact, Spelling spell)
     {
+        var network = model.Hydraulics!;
         var law = $"A receiver gets all its demand at {Required(network)}, "
             + $"less below that, and none at {Pressure(network, network.Pressures.Minimum)}.";
         var heating = network.TemperatureDrop is { } drop
             ? $" The water cools by {Digits.Of(drop, Quantity.Setting)} K at each, pressures are flow less return, the "
-                + "return loses as much head as the flow, and a source has the heat for whatever it can pump."
+                + "return loses as much head as the flow, and a source without a `capacity` has the heat for whatever "
+                + "it can pump."
             : "";
         var demands = network.DemandFactor != 1
             ? $" Demands are multiplied by {Digits.Of(network.DemandFactor, Quantity.Setting)}."
-            : intact.IsSteady
+            : intact.IsSteady && model.Load?.DesignOutdoor is null
                 ? " Demands are constant at their mean, so a peak would cost more; `demand_factor` tries one."
             : "";
-        return law + heating + demands;
+        var drawn =
+            network.TemperatureDrop is not null && model.Load is { } load ? $" {new LoadWords(load, spell).Drawn}" : "";
+        return law + heating + drawn + demands;
     }
 }

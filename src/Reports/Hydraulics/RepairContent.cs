@@ -20,7 +20,7 @@ internal static class RepairContent
             return;
         }
 
-        var (model, rates) = (result.Model, result.Rates);
+        var (model, rates) = (result.Model, result.Rates.InSeasonOf(result.Model));
         var byPaths = losses.Repairs.Sum(repair => TimeOut(repair) * repair.ShareByPaths);
         var real = losses.Repairs.Sum(repair => TimeOut(repair) * repair.Share);
         string[] unsolved = [.. losses.Repairs.Where(repair => repair.Treatment == Treatment.Unsolved)

@@ -1,6 +1,7 @@
 using LangPipe.Backend.Availability.Hydraulics;
 using LangPipe.Backend.Availability.Hydraulics.Outages;
 using LangPipe.Backend.Availability.Hydraulics.Steady;
+using LangPipe.Backend.Foundations;
 using LangPipe.Model;
 using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
@@ -28,6 +29,7 @@ internal static class ShutdownReport
             AddRanking(report, result, table, words);
         }
 
+        AddLoad(report, result);
         WarnOfSuction(report, result);
         HydraulicFacts.AddTo(report, model, result.Intact)
             .With("from_h", "From", Quantity.Hours, ShutdownWords.Hours(result.From))
@@ -109,6 +111,23 @@ internal static class ShutdownReport
                         [.. ranked.Select((at, rank) => (rank + 1.0, words.Amount(at.ByPaths)))]),
                 ];
             }));
+    }
+
+    /// <summary>
+    /// Heat is drawn at the design load, which may be far above the year's mean that the model gives.
+    /// </summary>
+    private static void AddLoad(ReportBuilder report, ShutdownStudy result)
+    {
+        if (result.Model is { Load: { } load, Hydraulics: var network }
+            && (network!.TemperatureDrop is not null || load.Plants is not []))
+        {
+            var words = new LoadWords(load, report.Spell);
+            words.AddData(report);
+            report.Say(result.Intact.IsSteady ? words.Drawn : null);
+            var others = result.Shutdowns.Where(one => one.Outputs.Length > 1)
+                .SelectMany(one => one.Outputs.ExceptBy(one.Shut.Elements, output => output.Source));
+            report.Warn(words.Endless(result.Model, others, Exactness.Estimate));
+        }
     }
 
     private static string NamesOf(List<ShutdownEffect> shutdowns) =>

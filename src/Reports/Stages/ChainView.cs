@@ -24,6 +24,9 @@ internal sealed record ChainView(string Name, Chain Chain, double[]? Probabiliti
 
     public int StateCount => Chain.States.Count;
 
+    /// <summary>Null for the chain of a graph model.</summary>
+    public ComposedModel? Network { get; private init; }
+
     public int ClockCount { get; private init; }
 
     public string[] Counters { get; private init; } = [];
@@ -76,6 +79,7 @@ internal sealed record ChainView(string Name, Chain Chain, double[]? Probabiliti
         return new ChainView(
             model.Name, chain.Chain, chain.Steady.Probabilities, UnderRepair, Named(chain.Scope.Members))
         {
+            Network = model,
             Labels = new(() => SupplyLabels(new ChainService(chain, new CutOffSets(model)), customers)),
             Formulas = [.. PathFormula.Of(model).Select(f =>
                 new CustomerFormula(customers[f.Customer], Named(f.Segments), f.Factors))],

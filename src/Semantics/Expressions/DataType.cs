@@ -11,6 +11,7 @@ internal enum DataKind
     Boolean,
     Date,
     Lifetime,
+    RepairTime,
     List,
     TextList,
 }
@@ -28,6 +29,9 @@ internal readonly record struct DataType(DataKind Kind, Dimension Dimension = de
 
     public static DataType Lifetime => new(DataKind.Lifetime);
 
+    /// <summary>A mean time with a law other than the exponential.</summary>
+    public static DataType RepairTime => new(DataKind.RepairTime);
+
     public static DataType PlainList => new(DataKind.List);
 
     public static DataType TextList => new(DataKind.TextList);
@@ -43,6 +47,7 @@ internal readonly record struct DataType(DataKind Kind, Dimension Dimension = de
         DataKind.Boolean => "true or false",
         DataKind.Date => "a date",
         DataKind.Lifetime => "a lifetime",
+        DataKind.RepairTime => "a law of repair",
         DataKind.List => "a list of numbers",
         DataKind.TextList => "a list of texts",
         _ => "unknown",

@@ -95,6 +95,7 @@ internal static class ExpressionErrors
         DataKind.Number when unit is null => "write a number without a unit",
         DataKind.Number => $"write a number with a unit such as `{unit}`",
         DataKind.Lifetime => $"write {WeibullExample} or `fitted`; a constant rate is a `failure_rate`",
+        DataKind.RepairTime => "write `fixed(8 h)` or `lognormal(mean: 8 h, spread: 4 h)`",
         DataKind.Date => "write a year such as `1997`, or `date(\"1997-05-01\")`",
         DataKind.Text => "put text in double quotes",
         DataKind.List => "a list is written `[1.2, 1, 0.8]`",

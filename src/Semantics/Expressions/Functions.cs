@@ -19,6 +19,8 @@ internal static class Functions
         ["starts_with"] = StartsWith,
         ["date"] = Date,
         ["weibull"] = Weibull,
+        ["fixed"] = RepairFunctions.Fixed,
+        ["lognormal"] = RepairFunctions.Lognormal,
     };
 
     public static IEnumerable<string> Names => Table.Keys;

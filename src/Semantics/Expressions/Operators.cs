@@ -165,7 +165,7 @@ internal static class Operators
         var orders = syntax.Operator is not (BinaryOperator.Equal or BinaryOperator.NotEqual);
         var sides = binder.BindAlike([syntax.Left, syntax.Right]);
         var (left, right) = (sides[0], sides[1]);
-        if (left.Type.Kind is DataKind.Lifetime or DataKind.List or DataKind.TextList
+        if (left.Type.Kind is DataKind.Lifetime or DataKind.RepairTime or DataKind.List or DataKind.TextList
             || (orders && left.Type.Kind != DataKind.Date))
         {
             left = AsNumber(left, syntax.Left, binder);

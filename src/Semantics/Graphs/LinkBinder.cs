@@ -164,7 +164,7 @@ internal sealed class LinkBinder(SystemBuilder system, PathScope scope)
         }
 
         if (duration is CallExpression { Function: var function }
-            && !Functions.Names.Concat(GraphFunctions.Aggregates).Contains(function.Text))
+            && !Functions.Names.Except(RepairFunctions.Names).Concat(GraphFunctions.Aggregates).Contains(function.Text))
         {
             binder.Report(GraphErrors.NoSuchDuration(function));
             return (Timing.Immediate, Term.Of(0));

@@ -52,7 +52,8 @@ internal sealed class HydraulicLowering(
         }
         else if (!assumed.IsBroken && assumed[Supply] is null)
         {
-            foreach (var setting in HydraulicProperties.Settings.Select(spec => assumed[spec])
+            PropertySpec[] ofCapacities = model.Load is { Plants: not [] } ? [DemandFactor, TemperatureDrop] : [];
+            foreach (var setting in HydraulicProperties.Settings.Except(ofCapacities).Select(spec => assumed[spec])
                 .Concat(OwnPressures(elements).Take(1).Cast<Setting?>()))
             {
                 context.Diagnostics.WarnIfSet(setting, "it goes with `supply = hydraulic`");
@@ -107,7 +108,20 @@ internal sealed class HydraulicLowering(
             return null;
         }
 
-        return Build(at);
+        return (model.Load?.Plants ?? []).Aggregate(Build(at), WithCapacity);
+    }
+
+    private HydraulicNetwork WithCapacity(HydraulicNetwork network, Plant plant)
+    {
+        var (source, capacity) = (elements[plant.Source], elements[plant.Source].Own[NodeProperties.Capacity]!.Value);
+        if (Array.Exists(network.Nodes, node => node.Element == plant.Source && node.Reservoir is not null))
+        {
+            return network.WithCapacity(plant.Source, Liquid.Of(assumed).FlowOf(capacity) ?? 0);
+        }
+
+        diagnostics.AddRange(
+            diagnostics.ErrorCount > 0 ? [] : [CustomerErrors.CapacityOfTank(capacity.Property.Span, source.Name)]);
+        return network;
     }
 
     private bool HasOwnStorage(ElementDraft element) => element.Kind == ElementKind.Source
@@ -133,8 +147,9 @@ internal sealed class HydraulicLowering(
         HashSet<int> strays =
             [.. model.Unsupplied.Except(network.Links.SelectMany(link => new[] { link.From, link.To }))];
 
-        // A year's heat is all drawn in its season.
-        var factor = (assumed.Number(DemandFactor) ?? 1) / (liquid.IsHeating ? model.Assumptions.Season : 1);
+        // The demands are those of the design load.
+        var factor =
+            liquid.IsHeating && model.Load is { } load ? load.Design / load.PerYear : assumed.Number(DemandFactor) ?? 1;
         var links = new LinkLowering(diagnostics, liquid, file);
         var built = new HydraulicNetwork
         {

@@ -1,4 +1,3 @@
-using LangPipe.Model;
 using LangPipe.Model.Hydraulics;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Units;
@@ -9,7 +8,6 @@ namespace LangPipe.Semantics.Hydraulics;
 internal sealed record Liquid(double Density, double Viscosity, double? TemperatureDrop = null)
 {
     private const double Gravity = 9.80665;
-    private const double SecondsPerYear = Assumptions.HoursPerYear * HydraulicTimes.Hour;
     private const double JoulesPerKilowattHour = 3.6e6;
 
     /// <summary>Of water, in J/(kg·K).</summary>
@@ -22,6 +20,9 @@ internal sealed record Liquid(double Density, double Viscosity, double? Temperat
     /// <summary>Water at 70 °C, between a usual flow and return.</summary>
     public static Liquid Heating(double temperatureDrop) => new(978, 0.413e-6, temperatureDrop);
 
+    public static Liquid Of(Settings assumed) =>
+        assumed.Number(HydraulicProperties.TemperatureDrop) is { } drop ? Heating(drop) : Water;
+
     public static Dimension DimensionOf(Setting setting) => setting.Property.Bound.Type.Dimension;
 
     public double HeadOf(Setting pressure) =>
@@ -30,7 +31,7 @@ internal sealed record Liquid(double Density, double Viscosity, double? Temperat
     public double HeadOfKilopascals(double pressure) => 1000 * pressure / (Density * Gravity);
 
     /// <summary>In m³/s; null for a power without a temperature drop.</summary>
-    public double? FlowOf(Setting demand) => demand.Value.Number / SecondsPerYear * (
+    public double? FlowOf(Setting demand) => demand.Value.Number / HydraulicTimes.Year * (
         DimensionOf(demand) == Dimension.Power ? JoulesPerKilowattHour / (Density * HeatCapacity * TemperatureDrop)
         : DimensionOf(demand) == Dimension.VolumeFlow ? 1
         : 1 / Density);

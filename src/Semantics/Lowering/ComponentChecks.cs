@@ -14,8 +14,6 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
     private const string EitherRepair = "`repair_time` or `repair_rate`";
     private const string RepairedByItsSystem = "the graph model behind `available` says how long an outage lasts";
 
-    private readonly HashSet<double[]> checkedFactors = [];
-
     private readonly bool logHasDurations =
         model.FailureLog?.Failures.Any(failure => failure.Duration is not null) ?? false;
 
@@ -96,12 +94,6 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
         {
             CheckInstalled(draft, installed);
         }
-
-        if (settings[SeasonalFactors] is { } factors && model.Kind != NetworkKind.Register
-            && checkedFactors.Add(factors.Value.List))
-        {
-            CheckSeason(factors);
-        }
     }
 
     /// <summary>Its rate depends on its age, and it has none.</summary>
@@ -147,25 +139,6 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
                 ? "or fix a policy with `cycle`, or ask for the best with `strategy stationary`"
                 : "add, for example, `installed = 1985`";
             diagnostics.Lacks(draft, "`age` or `installed`", $"its failure rate depends on its age; {remedy}");
-        }
-    }
-
-    // The season is one run of months, which may start in any.
-    private void CheckSeason(Setting factors)
-    {
-        const double WorthAWarning = 0.01;
-        var byMonth = factors.Value.List;
-        var months = byMonth.Length * model.Assumptions.Season;
-        double[] ratios =
-        [
-            .. Enumerable.Range(0, byMonth.Length).Select(first => Enumerable.Range(0, byMonth.Length)
-                .Sum(month => Math.Clamp(months - month, 0, 1) * byMonth[(first + month) % byMonth.Length])
-                / months / byMonth.Average()),
-        ];
-        if (ratios.Any(ratio => Math.Abs(ratio - 1) > WorthAWarning))
-        {
-            diagnostics.AddAlike(factors.Property, () =>
-                CustomerErrors.FactorsOfWholeYear(factors.Property.Span, ratios.Max() - 1, 1 - ratios.Min()));
         }
     }
 

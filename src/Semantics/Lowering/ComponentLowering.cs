@@ -32,12 +32,13 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             pipe.Name,
             LawOf(settings),
             RateFactorOf(settings),
-            RepairRateOf(settings),
+            RepairRateOf(settings) is > 0 and var rate ? rate : null,
             settings.Number(RepairCost),
             settings.Number(ReplacementCost),
             settings.Number(Damage),
             settings.Number(Loss))
         {
+            RepairLaw = RepairLawOf(settings),
             Diameter = settings.Number(Diameter),
             Base = pipe.Declaration?.Base is { } extended ? context.Pipes.Find(extended.Text)?.Index ?? -1 : -1,
         };
@@ -65,7 +66,10 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             settings.Number(ValveFailureRate) ?? settings.Number(NodeProperties.FailureRate) ?? 0,
             RepairRateOf(settings) ?? 0,
             settings.Number(RepairCost) ?? 0,
-            settings.Text(ValveFailure) == "leaks");
+            settings.Text(ValveFailure) == "leaks")
+        {
+            RepairLaw = RepairLawOf(settings),
+        };
         checks.Check(draft, valve);
         return valve;
     }

@@ -62,10 +62,6 @@ internal sealed class CustomerLowering(BindingContext context, ComposedModel mod
                 : "it belongs on the receivers, unless the sources have a `flow`";
             diagnostics.WarnIfSet(node[Benefit] ?? node[Demand] ?? node[MinAvailability], why);
         }
-        else if (model.Strategy is null)
-        {
-            diagnostics.WarnIfSet(node[MinAvailability], "only a strategy enforces it");
-        }
 
         if (node[X] is null || node[Y] is null)
         {

@@ -46,10 +46,14 @@ internal sealed class HarmLowering(
     }
 
     private static bool HasNeeds(Settings own) =>
-        own[Customers].HasValue || own[Reserve].HasValue || own[CoolingTime].HasValue || own[MaxOutage].HasValue;
+        own[Customers].HasValue || own[Reserve].HasValue || own[CoolingTime].HasValue || own[MaxOutage].HasValue
+        || own[MinNoLongInterruption].HasValue;
 
     private static CustomerNeeds? NeedsOf(Settings own) => HasNeeds(own)
         ? new CustomerNeeds(own.Number(Customers), own.Number(Reserve), own.Number(CoolingTime), own.Number(MaxOutage))
+        {
+            MinNoLongInterruption = own.Number(MinNoLongInterruption),
+        }
         : null;
 
     /// <summary>A valve that is closed already need not close.</summary>
@@ -75,8 +79,9 @@ internal sealed class HarmLowering(
         if (FirstGiven(CoolingTime) is not { } cooling)
         {
             const string Why = "it goes with a `cooling_time`, and none is given";
-            diagnostics.WarnIfSet(assumed[Indoor] ?? assumed[LowestIndoor], Why);
-            if (context.Climate is { } climate)
+            var setsLoad = model.Load?.DesignOutdoor is not null;
+            diagnostics.WarnIfSet(setsLoad ? null : assumed[Indoor] ?? assumed[LowestIndoor], Why);
+            if (!setsLoad && context.Climate is { } climate)
             {
                 diagnostics.Add(PropertyErrors.WithoutEffect(climate.At, "import climate", Why));
             }
@@ -115,9 +120,14 @@ internal sealed class HarmLowering(
             diagnostics.WarnIfSet(assumed[OutageCost], "no `reserve` or `cooling_time` is given");
         }
 
-        if (model.Strategy is not StationaryStrategy)
+        if (model.Strategy is ScheduleStrategy)
         {
             diagnostics.WarnIfSet(FirstGiven(MaxOutage), "only `strategy stationary` enforces it");
+        }
+
+        foreach (var own in withNeeds.Select(node => node.Own).Where(own => (own[Reserve] ?? own[CoolingTime]) is null))
+        {
+            diagnostics.WarnIfSet(own[MinNoLongInterruption], "it goes with a `reserve` or a `cooling_time`");
         }
 
         var customerKind = ModelLowering.CustomerKind(model.Kind);

@@ -40,9 +40,14 @@ internal static class ModelLowering
         }
 
         model = WithComponents(context, model, elements);
+        model = model with { Segments = new RepairFormulaLowering(context, model, elements).Lower() };
+        model = model with { Segments = new SeasonLowering(context, model, assumed).Lower(elements) };
         model = model with { PipeLoss = new LossLowering(context, model, elements).Lower(assumed) };
         model = model with { FailureLog = new LogLowering(context, model).Lower(elements, assumed) };
+        var load = new LoadLowering(context, model, elements, assumed);
+        load.TurnDesignLoadsIntoDemands();
         model = WithCustomers(context, model, elements, assumed);
+        model = model with { Load = load.Lower(model) };
         model = new HarmLowering(context, model, elements, assumed).Lower();
         model = model with { Hydraulics = HydraulicLowering.Lower(context, model, elements, assumed) };
         model = model with { Tanks = new TankLowering(context, model, elements).Lower() };

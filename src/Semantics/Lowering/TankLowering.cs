@@ -32,7 +32,7 @@ internal sealed class TankLowering(BindingContext context, ComposedModel model, 
             context.Diagnostics.Add(NetworkErrors.NeverFilled(endless));
         }
 
-        var demand = TotalDemand();
+        var demand = model.Load is { Commodity: Commodity.Volume } load ? load.PerYear : default(double?);
         return [.. stored.Except(endless).Select(tank => Lower(tank, demand))];
     }
 
@@ -56,18 +56,6 @@ internal sealed class TankLowering(BindingContext context, ComposedModel model, 
     private int OriginOf(ElementDraft tank) => model.Network.StationHosts.IndexOf(tank.Index) is >= 0 and var station
         ? model.Network.FirstStation + station
         : tank.Index;
-
-    /// <summary>In m³ a year; null unless the demands are volumes, and are what weighs the customers.</summary>
-    private double? TotalDemand()
-    {
-        var demands = Array.ConvertAll(model.Customers, customer => elements[customer.Element].Own[Demand]);
-        var total = demands.Sum(demand => demand?.Value.Number ?? 0);
-        var areVolumes = demands.All(demand =>
-            demand is not { Value.Number: > 0 } given || given.Property.Bound.Type == Dimension.VolumeFlow);
-        var areWeights = demands.Zip(model.Customers)
-            .All(one => Math.Abs(((one.First?.Value.Number ?? 0) / total) - one.Second.Weight) < 1e-9);
-        return areVolumes && areWeights && total > 0 ? total : null;
-    }
 
     /// <summary>The tanks of customers that no true source reaches. Something off the map must fill them.</summary>
     private ElementDraft[] OnlySupplies(ElementDraft[] tanks)

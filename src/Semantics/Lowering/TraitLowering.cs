@@ -27,8 +27,12 @@ internal sealed class TraitLowering(PipeTable pipes)
         { } rate => FailureLaw.PerLength(rate.Value.Number),
     };
 
+    /// <summary>NaN for a <see cref="RepairFormula"/>, which is worked out later.</summary>
     public static double? RepairRateOf(Settings settings) =>
         settings.Number(RepairRate) ?? 1 / settings.Number(RepairTime);
+
+    public static RepairLaw RepairLawOf(Settings settings) =>
+        settings[RepairTime]?.Value.Content as RepairLaw? ?? default;
 
     public static double RateFactorOf(Settings settings) => settings[SeasonalFactors]?.Value.List.Average() ?? 1;
 
@@ -69,6 +73,7 @@ internal sealed class TraitLowering(PipeTable pipes)
             RepairRate = RepairRateOf(settings) ?? 0,
             Damage = settings.Number(Damage) ?? 0,
             Loss = settings.Number(Loss) ?? 0,
+            RepairLaw = RepairLawOf(settings),
             ReplacementTime = settings.Number(ReplacementTime) ?? 0,
             SummerCapacity = settings.Number(SummerCapacity),
             Pinned = length > 0 ? settings.Number(Replace) ?? length / settings.Number(Cycle) : null,

@@ -34,11 +34,40 @@ internal static class CustomerErrors
         $"the climate is taken to be {years:0.##} whole years, summers and all",
         "say how many years or winters it covers, as in `years = 3`");
 
-    /// <summary>The shares are by how much the season's mean factor may lie above and below the year's.</summary>
-    public static Diagnostic FactorsOfWholeYear(TextSpan at, double more, double fewer) => Diagnostic.Caveat(
+    /// <summary>The factor is the season's mean, over the year's.</summary>
+    public static Diagnostic SeasonWithoutStart(TextSpan at, double factor) => Diagnostic.Caveat(
         "PN1608",
         at,
-        "`seasonal_factors` are averaged over the whole year, since the `season` names no months; outages in it may "
-            + $"be up to {100 * more:0}% more or {100 * fewer:0}% fewer than shown",
-        "for the true outages, run it again with every factor at the mean of the season's months");
+        "the `season` is taken to have the middle of January at its middle, so by these `seasonal_factors` failures in "
+            + $"it are {factor:0.##} times as likely as over the year",
+        "say when it starts, as in `assume { season_start = 10 }` for October");
+
+    public static Diagnostic FormulaWithColumn(TextSpan at) => Diagnostic.Error(
+        "PN1609",
+        at,
+        "a `repair_time` cannot read both a column and `diameter` or `drained_length`",
+        "write it in a `pipe`, and let the import give each segment its `diameter` and its `pipe`");
+
+    public static Diagnostic CapacityWithoutDemands(BoundProperty capacity, BoundProperty? demand) => Diagnostic.Error(
+        "PN1610",
+        capacity.Span,
+        demand is null
+            ? "a `capacity` needs the `demand` of every receiver"
+            : $"this `capacity` is {capacity.Bound.Type.Describe()}, "
+                + $"but the demands are {demand.Bound.Type.Describe()}",
+        demand is null
+            ? "give each a `demand` or a `design_load`"
+            : "give both in one kind of unit, or add `assume { temperature_drop = 30 K }`");
+
+    public static Diagnostic CapacityOfTank(TextSpan at, string name) => Diagnostic.Error(
+        "PN1611",
+        at,
+        $"`{name}` is a tank or a fixed inflow, and cannot have a `capacity`",
+        "give it to the sources that make the supply");
+
+    public static Diagnostic NotEmitted(Location at) => Diagnostic.Warning(
+        "PN1612",
+        at,
+        "what is emitted has exponential repairs, the failure rates of the whole year, and no capacities",
+        "`run` and `simulate` count the model's own");
 }

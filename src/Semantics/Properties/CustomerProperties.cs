@@ -28,6 +28,12 @@ internal static class CustomerProperties
         new("max_outage", "The most that works and failures may take from it a year.", Dimension.Time, Dimension.None)
         { Range = OfAYear, UsualUnit = "h" };
 
+    public static readonly PropertySpec MinNoLongInterruption = new(
+        "min_no_long_interruption",
+        "The least chance of a season in which no outage outlasts its reserve.",
+        DataType.PlainNumber)
+    { Range = ValueRange.Fraction };
+
     public static readonly PropertySpec Indoor =
         new("indoor", "The temperature of a building when its heat is cut off.", Dimension.Temperature)
         { Range = OfAir };
@@ -59,9 +65,19 @@ internal static class CustomerProperties
         new("years", "How many years, or winters, the file covers.", DataType.PlainNumber)
         { Range = new("from 1 to 1,000", value => value.Number is >= 1 and <= 1000) };
 
-    public static readonly PropertySpec[] OfCustomers = [Customers, Reserve, CoolingTime, MaxOutage];
+    public static readonly PropertySpec DesignOutdoor =
+        new("design_outdoor", "The outdoor temperature of the design load; else the coldest.", Dimension.Temperature)
+        { Range = OfAir };
+
+    public static readonly PropertySpec SeasonStart =
+        new("season_start", "The month on whose first day the season starts: 10 is October.", DataType.PlainNumber)
+        { Range = ValueRange.Whole(1, 12) };
+
+    public static readonly PropertySpec[] OfCustomers =
+        [Customers, Reserve, CoolingTime, MaxOutage, MinNoLongInterruption];
 
     public static readonly PropertySpec[] OfClimate = [Temperature, Duration, Years];
 
-    public static readonly PropertySpec[] OfAssume = [Indoor, LowestIndoor, LongOutage, OutageCost, Operability];
+    public static readonly PropertySpec[] OfAssume =
+        [SeasonStart, Indoor, LowestIndoor, DesignOutdoor, LongOutage, OutageCost, Operability];
 }

@@ -32,6 +32,14 @@ internal static class NodeProperties
             Dimension.Mass / Dimension.Time)
         { Range = ValueRange.NotNegative, UsualUnit = "kW" };
 
+    public static readonly PropertySpec DesignLoad =
+        new("design_load", "The heat that it draws at the design temperature, or else all season.", Dimension.Power)
+        { Range = ValueRange.NotNegative, UsualUnit = "kW", InsteadOf = Demand };
+
+    public static readonly PropertySpec Capacity =
+        new("capacity", "The most that the source can give; without it, whatever is asked.", Demand.Types)
+        { Range = ValueRange.NotNegative, UsualUnit = "kW" };
+
     public static readonly PropertySpec MinAvailability =
         new("min_availability", "The availability that a strategy must reach.", Dimension.None)
         { Range = ValueRange.Fraction };
@@ -47,7 +55,7 @@ internal static class NodeProperties
     public static readonly Schema Source = new(
         "a source",
         [
-            Flow, Benefit, MinAvailability, X, Y, Storage, FailureRate, SegmentProperties.Available,
+            Flow, Benefit, MinAvailability, X, Y, Storage, Capacity, FailureRate, SegmentProperties.Available,
             SegmentProperties.RepairRate,
             SegmentProperties.RepairTime, SegmentProperties.RepairCost, .. CustomerProperties.OfCustomers,
             HydraulicProperties.Elevation, HydraulicProperties.Head,
@@ -56,7 +64,8 @@ internal static class NodeProperties
     public static readonly Schema Receiver = new(
         "a receiver",
         [
-            Benefit, Demand, MinAvailability, X, Y, .. CustomerProperties.OfCustomers, HydraulicProperties.Elevation,
+            Benefit, Demand, DesignLoad, MinAvailability, X, Y, .. CustomerProperties.OfCustomers,
+            HydraulicProperties.Elevation,
             HydraulicProperties.RequiredPressure,
         ]);
 

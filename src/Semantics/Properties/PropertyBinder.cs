@@ -64,7 +64,10 @@ internal sealed record PropertyBinder(ExpressionBinder Expressions, IReadOnlyCol
             return new BoundProperty(spec, property.Value.Span, text) { Condition = property.Value };
         }
 
-        var value = BindValue(property.Value, spec);
+        var value = spec == SegmentProperties.RepairTime && schema.Properties.Contains(SegmentProperties.Lifetime)
+            && new RepairFormula(Expressions.Scope) is var formula
+                ? formula.Holding(In(formula).BindValue(property.Value, spec), property.Value.Span, Expressions)
+                : BindValue(property.Value, spec);
         var isSound = !value.IsConstant || Expressions.ValueOf(value) is not null;
         return isSound ? new BoundProperty(spec, property.Value.Span, value) : null;
     }

@@ -41,7 +41,11 @@ internal static class SegmentProperties
         { Range = ValueRange.Positive };
 
     public static readonly PropertySpec RepairTime =
-        new("repair_time", "The mean time that a repair takes.", Dimension.Time)
+        new(
+            "repair_time",
+            "The mean time that a repair takes, or `fixed(8 h)`, or `lognormal(mean:, spread:)`.",
+            Dimension.Time,
+            DataType.RepairTime)
         { Range = ValueRange.Positive, UsualUnit = "h", InsteadOf = RepairRate };
 
     public static readonly PropertySpec RepairCost =
@@ -80,7 +84,7 @@ internal static class SegmentProperties
         { Range = new("from 1 yr to 1e6 yr", value => value.Number is >= 1 and <= 1e6), InsteadOf = Replace };
 
     public static readonly PropertySpec SeasonalFactors =
-        new("seasonal_factors", "Twelve monthly factors, whose mean multiplies the failure rate.", DataType.PlainList)
+        new("seasonal_factors", "Twelve factors that multiply the failure rate, from January on.", DataType.PlainList)
         {
             Range = new("twelve numbers, none below 0", value =>
                 value.List.Length == 12 && value.List.All(factor => factor is >= 0 and <= 1e6)),

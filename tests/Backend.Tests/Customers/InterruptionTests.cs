@@ -65,7 +65,7 @@ public class InterruptionTests
         var model = Heated(Everyday(Meshes.Random(3, mostNodes: 6)));
         var (rates, reserves) = (ModelSketch.RatesOf(model), Reserves.Of(model)!);
         var engine = Engines.For(model, new()).Value!;
-        var grid = LastingCuts.GridFor(reserves.Lengths(), rates);
+        var grid = LastingCuts.GridFor(reserves.Lengths, rates);
 
         var found = LastingCuts.Solve(engine, rates, grid).Value!;
 
@@ -73,7 +73,7 @@ public class InterruptionTests
         Assert.All(Enumerable.Range(0, model.Customers.Length), customer => Near.Equal(
             model.Harm.Climate.Where(band => band.Temperature < 12)
                 .Sum(band => band.Years * FrequencyAt(customer, band)),
-            found.Frequency.Over(reserves, customer),
+            found.Frequency.Over(reserves)[customer],
             2e-3));
 
         double FrequencyAt(int customer, ClimateBand band)
@@ -95,7 +95,7 @@ public class InterruptionTests
                     Harm = new HarmAssumptions { PricesBeyondReserve = true },
                 };
             var rates = ModelSketch.RatesOf(model);
-            var engine = OutageCosts.ByPaths(model).Priced(Engines.For(model, new()).Value!);
+            var engine = OutageCosts.ByPaths(model).Priced(Engines.For(model, new()).Value!)!;
             double[] weights = [.. model.Customers.Select((_, customer) => 1.0 + customer)];
 
             var slopes = engine.Differentiate(rates, weights).Value!.ByFailureRate;

@@ -47,7 +47,8 @@ public class HarmTests
 
         Near.Equal(0.334778, json.Number("receivers.dairy.long_interruptions_per_yr"), 3e-6);
         Near.Equal(0.126531, json.Number("receivers.flats.long_interruptions_per_yr"), 5e-6);
-        Near.Equal(Math.Exp(-0.334778), json.Number("receivers.dairy.no_long_interruption"), 3e-6);
+        Near.Equal(
+            Math.Exp(-0.334778 * (1 + (10 / 8760.0))), json.Number("receivers.dairy.no_long_interruption"), 3e-6);
         Near.Equal(599.316, json.Number("summary.customer_minutes_lost_per_yr"), 2e-6);
         Near.Equal(0.5 / (1 + (10 / 8760.0)), json.Number("summary.interruptions_per_customer_per_yr"));
     }
@@ -88,18 +89,20 @@ public class HarmTests
         Marked.Reports(Heated.Replace("40 h", "«40 h»"), "PN1601 `indoor`, `lowest_indoor` and `import climate`");
         Marked.Reports(
             "assume { indoor = «9 degC»; lowest_indoor = «12 degC» }", "PN0205 `cooling_time`", "PN1602 not below");
-        Marked.Reports(Heated.Replace("cooling_time = 40 h", "max_outage = «9 h»"), "PN0205 `strategy stationary`");
+        Marked.Reports(Heated.Replace("cooling_time = 40 h", "min_no_long_interruption = «0.9»"), "PN0205 `reserve`");
+        Marked.Reports(
+            "assume { season_start = «10»; design_outdoor = «-9 degC» }", "PN0205 factors", "PN0205 climate");
         Marked.Reports(
             Heated.Replace("cooling_time = 40 h", "") + "assume { operability = «90%» }", "PN0205 no repair closes");
     }
 
     [Fact]
-    public void A_season_says_how_far_its_rate_may_be_from_the_years()
+    public void A_season_without_a_start_is_said_to_be_a_winter()
     {
         var model = Heated.Replace("cooling_time = 40 h", "")
             .Replace("20 h }", "20 h; seasonal_factors = «[3, 3, 3, 1, 1, 1, 1, 1, 1, 3, 3, 3]» }");
 
-        Marked.Reports(model + "assume { season = 0.5 yr }", "PN1608 up to 50% more or 50% fewer");
+        Marked.Reports(model + "assume { season = 0.5 yr }", "PN1608 1.42 times as likely");
         Assert.Empty(Langpipe.On(model.Replace("«", "").Replace("»", "")).Codes);
     }
 

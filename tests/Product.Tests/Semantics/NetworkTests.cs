@@ -40,8 +40,6 @@ public class NetworkTests
         "PN0306")]
     [InlineData("source s { flow = 1 L/s }\nsource «t»\nreceiver r\nconnect s -> t -> r", "PN0204 needs a `flow`")]
     [InlineData("source s { benefit = «1 USD/yr» }\nreceiver r\nconnect s -> r", "PN0205 belongs on the receivers")]
-    [InlineData(
-        "source s\nreceiver r { min_availability = «99%» }\nconnect s -> r", "PN0205 only a strategy")]
     public void A_fault_of_shape_is_reported_once_at_its_place(string model, string expected) =>
         Marked.Reports(Pipe + model, expected);
 

@@ -23,33 +23,52 @@ internal sealed class InterruptionAnalysis(
     private const double TooRareToMatter = 1e-4;
 
     private readonly double season = model.Assumptions.Season;
-    private readonly Lazy<SojournTimes?> chain = new(() => isTheChain ? SojournTimes.Of(model, rates, options) : null);
+    private readonly Lazy<SojournTimes?> chain =
+        new(() => isTheChain && rates.Laws is null ? SojournTimes.Of(model, rates, options) : null);
 
-    public Outcome<Interruptions> With(IAvailabilityEngine engine)
+    /// <param name="lost">For all the supply that is lost.</param>
+    /// <param name="beyond">Null where no customer has a reserve.</param>
+    public Outcome<Interruptions> With(IAvailabilityEngine lost, BeyondReserve? beyond)
     {
-        var reserves = Reserves.Of(model);
         double[] stated = model.Harm.LongOutage is { } length ? [length] : [];
-        var asked = (reserves?.Lengths() ?? []).Concat(stated);
-        if (reserves is null && stated is [])
+        if (beyond is null && stated is [])
         {
             return Unbroken();
         }
 
         options.Progress("Finding the long interruptions");
-        var grid = new LengthGrid(asked, rates.Repair, SojournTimes.MostNodes);
+        beyond = beyond?.UpTo(rates);
+        var grid = new LengthGrid([.. beyond?.Reserves.Lengths ?? [], .. stated], rates, SojournTimes.MostNodes);
         var exact = grid.Nodes is [] ? null : chain.Value?.Lengths(model.Customers.Length, grid);
-        return (exact ?? LastingCuts.Solve(engine, rates, LastingCuts.GridFor(asked, rates))).Then(lengths =>
+        var isExact = grid.Nodes is [] || (grid.IsExact && exact is not null && model.Graphs.Stations is []);
+        var guarantee = isExact ? Exactness.Exact : Exactness.Estimate;
+        Outcome<Interruptions> result = Unbroken();
+        if (stated is [var limit])
         {
-            var isExact = grid.Nodes is [] || (grid.IsExact && exact is not null && model.Graphs.Stations is []);
-            var guarantee = isExact ? Exactness.Exact : Exactness.Estimate;
-            var result = Unbroken() with
-            {
-                BeyondReserve = reserves is null ? null : BeyondReserve(lengths, reserves, guarantee),
-                OverStatedLength = stated is [var limit] ? lengths.Over(limit, season, guarantee) : null,
-            };
-            result = exact is null ? result with { Shortfall = Shortfall(result), IsByCuts = true } : result;
-            return reserves is null ? result : WithCauses(result, engine, lengths, reserves);
-        });
+            result = result.Then(sofar =>
+                (exact ?? LastingCuts.Solve(lost.UpTo(rates), rates, LastingCuts.GridFor(stated, rates)))
+                    .Map(lengths => sofar with { OverStatedLength = lengths.Over(limit, season, guarantee) }));
+        }
+
+        if (beyond is not null)
+        {
+            // Each receiver counts for its customers, or for one.
+            var weights = Array.ConvertAll(model.Customers, customer => customer.Needs?.Count ?? 1);
+            var slopes = exact is null
+                ? beyond.Differentiate(rates, weights, LongMeasure.Count).Map(of => of.ByFailureRate)
+                : LastingCuts.Slopes(
+                    lost, rates, grid, exact.Frequency.Slopes(beyond.Reserves, weights), LongMeasure.Count);
+            result = result.Then(sofar => (exact?.Over(beyond.Reserves, guarantee) ?? beyond.Solve(rates))
+                .Then(outages => slopes.Map(byRate => sofar with
+                {
+                    BeyondReserve = outages with { Guarantee = guarantee },
+                    ShareOfLong = rates.SharesOf(byRate),
+                })));
+        }
+
+        return exact is null
+            ? result.Map(sofar => sofar with { Shortfall = Shortfall(sofar), IsByCuts = true })
+            : result;
     }
 
     /// <summary>
@@ -80,31 +99,10 @@ internal sealed class InterruptionAnalysis(
         return new Interruptions(chances, isExact);
     }
 
-    private LongOutages BeyondReserve(OutageLengths lengths, Reserves reserves, Exactness guarantee)
-    {
-        var customers = Enumerable.Range(0, model.Customers.Length);
-        return new LongOutages(
-            [.. customers.Select(customer => lengths.Frequency.Over(reserves, customer))],
-            [.. customers.Select(customer => lengths.Share.Over(reserves, customer))],
-            guarantee);
-    }
-
     private double Shortfall(Interruptions result) =>
         ((LongOutages?[])[result.BeyondReserve, result.OverStatedLength]).SelectMany(kind => kind?.Count.Index() ?? [])
         .Where(count => count.Item > TooRareToMatter)
         .Select(count => LastingCuts.HandOverEffect(
             found.Unavailability[count.Index], count.Item / season / found.InterruptionsPerYear![count.Index]))
         .DefaultIfEmpty().Max();
-
-    /// <summary>Each receiver counts for its <c>customers</c>, or for one.</summary>
-    private Outcome<Interruptions> WithCauses(
-        Interruptions result, IAvailabilityEngine engine, OutageLengths lengths, Reserves reserves)
-    {
-        var weights = Array.ConvertAll(model.Customers, customer => customer.Needs?.Count ?? 1);
-        return LastingCuts.Causes(engine, rates, lengths.Frequency, reserves, weights).Map(parts =>
-        {
-            var total = parts.Sum(part => Math.Max(0, part));
-            return result with { ShareOfLong = Array.ConvertAll(parts, part => part > 0 ? part / total : 0) };
-        });
-    }
 }

@@ -1,16 +1,23 @@
+using LangPipe.Backend.Foundations;
+
 namespace LangPipe.Backend.Availability.Durations;
 
 /// <summary>
 /// The lengths of outage at which a tail is worked out: those that are asked for if they are few, and else a grid
-/// between them. A tail is a sum of a few falling exponentials, so its logarithm is what is interpolated.
+/// between them. A tail is a sum of a few falling exponentials, so its logarithm is what is interpolated. Where some
+/// repairs vary little it falls in steps to 0, and is interpolated by straight lines.
 /// </summary>
 internal sealed class LengthGrid
 {
-    /// <summary>Outages longer than this many of the longest mean repair are too rare to count.</summary>
+    /// <summary>Outages as rare as those of this many mean repairs, under the exponential law, do not count.</summary>
     private const double LongestInRepairs = 40;
 
-    public LengthGrid(IEnumerable<double> asked, IEnumerable<double> repairRates, int mostNodes)
+    /// <summary>A lognormal law with less spread than this is too steep for a cubic through a few nodes.</summary>
+    private const double SteepBelow = 0.4;
+
+    public LengthGrid(IEnumerable<double> asked, Rates rates, int mostNodes)
     {
+        HasSteps = rates.Laws?.Any(law => law.Spread < SteepBelow) == true;
         var distinct = new HashSet<double>();
         var shortest = double.MaxValue;
         var longest = 0.0;
@@ -28,9 +35,11 @@ internal sealed class LengthGrid
         }
 
         // Evenly spaced over the quickest repair, and by equal factors beyond it.
-        double[] rates = [.. repairRates.Where(rate => rate > 0).DefaultIfEmpty(1)];
-        var scale = 1 / rates.Max();
-        var span = Math.Log(1 + (Math.Min(longest - shortest, LongestInRepairs / rates.Min()) / scale));
+        RepairDuration[] repairs = [.. Enumerable.Range(0, rates.Repair.Length).Where(one => rates.Repair[one] > 0)
+            .Select(rates.DurationOf).Distinct().DefaultIfEmpty(new(1))];
+        var scale = repairs.Min(repair => repair.Mean);
+        var rare = repairs.Max(repair => repair.OutlastedWith(Math.Exp(-LongestInRepairs)));
+        var span = Math.Log(1 + (Math.Min(longest - shortest, rare) / scale));
         Nodes = [.. Enumerable.Range(0, mostNodes)
             .Select(node => shortest + (scale * double.ExpM1(span * node / (mostNodes - 1)))).Distinct()];
     }
@@ -40,6 +49,11 @@ internal sealed class LengthGrid
 
     /// <summary>Whether every length that was asked for is a node.</summary>
     public bool IsExact { get; }
+
+    public bool HasSteps { get; }
+
+    /// <summary>What <see cref="At"/> takes for the tail at a node.</summary>
+    public double Scaled(double tail) => HasSteps ? tail : Math.Log(tail);
 
     /// <summary>The node at or below a length, and the share of the way to the next; past the last, above 1.</summary>
     public (int Node, double Along) Locate(double length)
@@ -54,23 +68,30 @@ internal sealed class LengthGrid
         return (node, (length - Nodes[node]) / (Nodes[node + 1] - Nodes[node]));
     }
 
-    /// <summary>By a cubic through the four nearest nodes, from the logarithms of a tail at the nodes.</summary>
-    public double At(double length, ReadOnlySpan<double> logarithms)
+    /// <summary>
+    /// From a tail that is <see cref="Scaled"/>. Logarithms get a cubic through the four nearest nodes.
+    /// </summary>
+    public double At(double length, ReadOnlySpan<double> scaled)
     {
         var (node, along) = Locate(length);
-        if (along == 0)
+        if (HasSteps)
         {
-            return Math.Exp(logarithms[node]);
+            return along == 0 ? scaled[node] : double.Lerp(scaled[node], scaled[node + 1], Math.Min(1, along));
         }
 
-        var before = logarithms[node];
-        var after = logarithms[node + 1];
+        if (along == 0)
+        {
+            return Math.Exp(scaled[node]);
+        }
+
+        var before = scaled[node];
+        var after = scaled[node + 1];
         if (!double.IsFinite(before + after))
         {
             return 0;
         }
 
-        var cubic = along < 1 && Nodes.Length >= 4 ? Cubic(length, logarithms, node) : double.NaN;
+        var cubic = along < 1 && Nodes.Length >= 4 ? Cubic(length, scaled, node) : double.NaN;
         return Math.Exp(double.IsFinite(cubic)
             ? Math.Clamp(cubic, Math.Min(before, after), Math.Max(before, after))
             : Math.Min(before, before + (along * (after - before))));

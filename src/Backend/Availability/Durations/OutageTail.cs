@@ -8,14 +8,15 @@ internal sealed record OutageTail(LengthGrid Grid, double[][] ByNode)
 {
     /// <summary>By customer, at one length.</summary>
     public double[] At(double length) =>
-        [.. Enumerable.Range(0, ByNode[0].Length).Select(customer => Grid.At(length, LogarithmsOf(customer)))];
+        [.. Enumerable.Range(0, ByNode[0].Length).Select(customer => Grid.At(length, ScaledOf(customer)))];
 
-    /// <summary>The yearly total, Σ years × tail, over a customer's reserves.</summary>
-    public double Over(Reserves reserves, int customer)
-    {
-        var logarithms = LogarithmsOf(customer);
-        return reserves.BandsOf(customer).Sum(band => band.Years * Grid.At(band.Reserve, logarithms));
-    }
+    /// <summary>By customer, the yearly total over its reserves: Σ years × tail.</summary>
+    public double[] Over(Reserves reserves) =>
+    [
+        .. from customer in Enumerable.Range(0, reserves.CustomerCount)
+           let scaled = ScaledOf(customer)
+           select reserves.BandsOf(customer).Sum(band => band.Years * Grid.At(band.Reserve, scaled)),
+    ];
 
     /// <summary>
     /// By node and customer, the derivative of Σ weight × <see cref="Over"/> by the tail there. Each length is shared
@@ -26,11 +27,11 @@ internal sealed record OutageTail(LengthGrid Grid, double[][] ByNode)
         var slopes = Array.ConvertAll(ByNode, _ => new double[weights.Length]);
         for (var customer = 0; customer < weights.Length; customer++)
         {
-            var logarithms = LogarithmsOf(customer);
+            var scaled = ScaledOf(customer);
             foreach (var band in weights[customer] > 0 ? reserves.BandsOf(customer) : [])
             {
                 var (node, along) = Grid.Locate(band.Reserve);
-                var amount = weights[customer] * band.Years * Grid.At(band.Reserve, logarithms);
+                var amount = weights[customer] * band.Years * (Grid.HasSteps ? 1 : Grid.At(band.Reserve, scaled));
                 Add(node, customer, amount * (1 - Math.Min(1, along)));
                 Add(node + 1, customer, amount * Math.Min(1, along));
             }
@@ -42,10 +43,10 @@ internal sealed record OutageTail(LengthGrid Grid, double[][] ByNode)
         {
             if (amount > 0)
             {
-                slopes[node][customer] += amount / ByNode[node][customer];
+                slopes[node][customer] += Grid.HasSteps ? amount : amount / ByNode[node][customer];
             }
         }
     }
 
-    private double[] LogarithmsOf(int customer) => Array.ConvertAll(ByNode, tail => Math.Log(tail[customer]));
+    private double[] ScaledOf(int customer) => Array.ConvertAll(ByNode, tail => Grid.Scaled(tail[customer]));
 }

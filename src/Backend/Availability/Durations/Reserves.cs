@@ -14,6 +14,9 @@ internal sealed class Reserves
     /// <summary>More temperatures than this are merged with their neighbours, which moves no figure by 0.01%.</summary>
     private const int MostBands = 256;
 
+    /// <summary>In kelvin. A building that tends to just its lowest temperature never gets there.</summary>
+    private const double Rounding = 1e-9;
+
     private readonly ComposedModel model;
 
     /// <summary>The reserves of a building with a cooling time of 1.</summary>
@@ -22,11 +25,22 @@ internal sealed class Reserves
     private Reserves(ComposedModel model)
     {
         this.model = model;
-        cooling = model.Harm is { Indoor: { } indoor, LowestIndoor: { } lowest }
-            ? Merged([.. ColdestOfSeason(model).Where(band => band.Temperature < lowest).Select(band =>
-                new ReserveBand(band.Years, Math.Log((indoor - band.Temperature) / (lowest - band.Temperature))))])
-            : [];
+        cooling = Merged([
+            .. from band in ClimateBand.ColdestOf(model.Harm.Climate, model.Assumptions.Season)
+               let reserve = Cooling(band.Temperature, 1)
+               where reserve is not null
+               select new ReserveBand(band.Years, reserve.Value),
+        ]);
     }
+
+    public int CustomerCount => model.Customers.Length;
+
+    /// <summary>Every reserve that some customer has at some time.</summary>
+    public double[] Lengths => field ??=
+    [
+        .. model.Customers.Select(customer => customer.Needs).DistinctBy(needs => (needs?.Reserve, needs?.CoolingTime))
+            .SelectMany(BandsOf).Select(band => band.Reserve),
+    ];
 
     /// <summary>Null where no customer has one.</summary>
     public static Reserves? Of(ComposedModel model) =>
@@ -37,19 +51,15 @@ internal sealed class Reserves
     /// <summary>From the shortest reserve up. There are none for the times at which no outage does harm.</summary>
     public IEnumerable<ReserveBand> BandsOf(int customer) => BandsOf(model.Customers[customer].Needs);
 
-    /// <summary>Every reserve that some customer has at some time, with repeats.</summary>
-    public IEnumerable<double> Lengths() => model.Customers.Select(customer => customer.Needs)
-        .DistinctBy(needs => (needs?.Reserve, needs?.CoolingTime)).SelectMany(BandsOf).Select(band => band.Reserve);
-
-    private static IEnumerable<ClimateBand> ColdestOfSeason(ComposedModel model)
+    /// <summary>
+    /// For how many years a customer can lack a share of its supply; null if for ever, or if it has no reserve. The
+    /// fall of a building's temperature then tends to that share of indoor less outdoor.
+    /// </summary>
+    public double? Lasts(int customer, double outdoor, double lack) => model.Customers[customer].Needs switch
     {
-        var left = model.Assumptions.Season;
-        foreach (var band in model.Harm.Climate.TakeWhile(_ => left > 0))
-        {
-            yield return band with { Years = Math.Min(band.Years, left) };
-            left -= band.Years;
-        }
-    }
+        { CoolingTime: { } beta, Reserve: var reserve } => ((reserve ?? 0) / lack) + (beta * Cooling(outdoor, lack)),
+        var needs => needs?.Reserve / lack,
+    };
 
     private static ReserveBand[] Merged(ReserveBand[] bands)
     {
@@ -66,6 +76,14 @@ internal sealed class Reserves
                let years = near.Sum(band => band.Years)
                select new ReserveBand(years, near.Sum(band => band.Years * band.Reserve) / years),
         ];
+    }
+
+    /// <summary>The time that a building takes to cool too far, in its cooling times; null if it never does.</summary>
+    private double? Cooling(double outdoor, double lack)
+    {
+        var (indoor, lowest) = (model.Harm.Indoor, model.Harm.LowestIndoor);
+        var held = indoor - (lack * (indoor - outdoor));
+        return held < lowest - Rounding ? Math.Log(((indoor - held) / (lowest - held))!.Value) : null;
     }
 
     private IEnumerable<ReserveBand> BandsOf(CustomerNeeds? needs) => needs switch

@@ -16,6 +16,15 @@ internal sealed record HydraulicLosses(SparseCorrection Changes, RepairLoss[] Re
 {
     public string Description => Changes.Description;
 
+    /// <summary>
+    /// With each repair's share from what, by component, those who are not cut off lack over a season.
+    /// </summary>
+    public HydraulicLosses WithLacks(double[] lacks) => this with
+    {
+        Repairs = Array.ConvertAll(Repairs, repair =>
+            repair with { Share = Math.Min(1, repair.ShareByPaths + lacks[repair.Effect.Components[0]]) }),
+    };
+
     public double[] LossByCustomer(double[] byComponent, Rates rates) => Changes.LossByCustomer(byComponent, rates);
 
     public double[] LossByComponent(double[] byCustomer, Rates rates) => Changes.LossByComponent(byCustomer, rates);

@@ -10,7 +10,7 @@ namespace LangPipe.Backend.Availability.Hydraulics;
 
 /// <summary>
 /// What each repair costs each receiver. With s(t) the flow that it lacks at t after the failure, the loss is
-/// ∫ s(t)·e^(−t/mean) dt, taken over failures at several hours of the day, as a share of the same for its intact
+/// ∫ s(t)·P(repair > t) dt, taken over failures at several hours of the day, as a share of the same for its intact
 /// supply.
 /// </summary>
 internal sealed class RepairStudy
@@ -53,11 +53,10 @@ internal sealed class RepairStudy
         ComposedModel model, HydraulicNetwork network, SolveOptions options, double workAllowed = UsualWork)
     {
         var areas = new ShutAreas(model);
-        var repairRates = Rates.Of(model, []).Repair;
-        Repair[] repairs = [.. Enumerable.Range(0, repairRates.Length).Where(component => repairRates[component] > 0)
-            .GroupBy(component => (Unit: areas.Units.Of(component), Rate: repairRates[component]))
-            .Select(alike => new Repair(
-                alike.Key.Unit, [.. alike], Assumptions.HoursPerYear * HydraulicTimes.Hour / alike.Key.Rate))];
+        var rates = Rates.Of(model, []);
+        Repair[] repairs = [.. Enumerable.Range(0, rates.Repair.Length).Where(component => rates.Repair[component] > 0)
+            .GroupBy(component => (Unit: areas.Units.Of(component), Years: rates.DurationOf(component)))
+            .Select(alike => new Repair(alike.Key.Unit, [.. alike], alike.Key.Years))];
         var end = HydraulicTimes.Day + repairs.Select(repair => repair.Followed).DefaultIfEmpty().Max();
         return Baseline.Of(model, Baseline.UsualStep(network), end, options)
             .Map(baseline => new RepairStudy(model, areas, baseline).Study(repairs, workAllowed, options));
@@ -118,7 +117,7 @@ internal sealed class RepairStudy
         var cutOff = cutOffs.CustomersOf(repair.Unit).ToHashSet();
         var byPaths = Math.Min(1, cutOff.Sum(customer => model.Customers[customer].Weight));
         var treatment = earlier?.Loss.Treatment ?? runner.Triage(closure);
-        var loss = new RepairLoss(area.Name, new OutageEffect(repair.Components, []), treatment)
+        var loss = new RepairLoss(area.Name, new OutageEffect(repair.Components, repair.Years, []), treatment)
         {
             Starts = starts,
             Share = byPaths,
@@ -204,7 +203,10 @@ internal sealed class RepairStudy
             {
                 var byPaths = cutOff.Contains(customer) ? 1 : 0;
                 var change = new LossChange(
-                    customer, account.ShareLost(node) - byPaths, account.ChanceOfInterruption(node) - byPaths);
+                    customer,
+                    account.ShareLost(node) - byPaths,
+                    account.ChanceOfInterruption(node) - byPaths,
+                    account.DelayOfInterruption(node) / HydraulicTimes.Year);
                 if (Math.Max(Math.Abs(change.Loss), Math.Abs(change.Interruption)) >= LeastChange)
                 {
                     changes.Add(change);

@@ -27,6 +27,9 @@ internal sealed record ShutdownEffect(
 
     /// <summary>The first node, as an element, at which a main that carries water comes under suction.</summary>
     public int? SuctionAt { get; init; }
+
+    /// <summary>In a named shutdown of a steady network, what each source gives as a share of all demand.</summary>
+    public (int Source, double Share)[] Outputs { get; init; } = [];
 }
 
 /// <summary>What is amiss before anything is shut. The lists are of elements.</summary>

@@ -70,6 +70,8 @@ internal static class Shutdowns
         var byPaths = areas.WithoutPath(area).Sum(customer => intact[customer.Element]);
         var runner = new OutageRunner(baseline, null, options.Cancellation);
         var shutdown = Tried(model, runner, area, closure, Treatment.Simulated, span, byPaths);
+        shutdown =
+            shutdown with { Outputs = baseline.IsSteady && shutdown.Undelivered is not null ? runner.Outputs() : [] };
         return ShutdownCourse.Of(model.Network, area.Name, closure, baseline, span, options)
             .Map(course => Result(model, baseline, span, [shutdown]) with { Course = course });
     }

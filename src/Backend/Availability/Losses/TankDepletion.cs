@@ -7,8 +7,7 @@ namespace LangPipe.Backend.Availability.Losses;
 
 /// <summary>
 /// Paths take a tank for a source. A customer whom a repair leaves only tanks is in truth supplied for the time T that
-/// they last. A repair of rate μ outlasts them with the chance e^(−μT), which is also the share of its time without
-/// supply.
+/// they last. The law of the repair gives the chance that it outlasts them, and the share of its time without supply.
 /// </summary>
 internal sealed class TankDepletion
 {
@@ -33,19 +32,19 @@ internal sealed class TankDepletion
     public static SparseCorrection Of(ComposedModel model)
     {
         var depletion = new TankDepletion(model);
-        var repairRates = Rates.Of(model, []).Repair;
+        var rates = Rates.Of(model, []);
         var effects =
-            from component in Enumerable.Range(0, repairRates.Length)
-            where repairRates[component] > 0
+            from component in Enumerable.Range(0, rates.Repair.Length)
+            where rates.Repair[component] > 0
             group component by depletion.units.Of(component) into unit
             let lasts = depletion.YearsOfStorage(unit.Key)
             where lasts.Count > 0
-            from alike in unit.GroupBy(component => repairRates[component])
-            select new OutageEffect([.. alike], [.. lasts.Select(one => Outlasting(one.Key, alike.Key * one.Value))]);
+            from alike in unit.GroupBy(rates.DurationOf)
+            select new OutageEffect([.. alike], alike.Key, [.. lasts.Select(one => Outlasting(one, alike.Key))]);
         return new SparseCorrection(Description, model.Customers.Length, [.. effects]);
 
-        static LossChange Outlasting(int customer, double meanRepairs) =>
-            new(customer, Math.Exp(-meanRepairs), Math.Exp(-meanRepairs));
+        static LossChange Outlasting(KeyValuePair<int, double> lasts, RepairDuration repair) =>
+            new(lasts.Key, repair.ShareBeyond(lasts.Value), repair.Outlasts(lasts.Value), lasts.Value);
     }
 
     /// <summary>By customer whom only tanks reach while the unit is out. Volumes add up; times do not.</summary>

@@ -5,10 +5,22 @@ namespace LangPipe.Backend.Availability.Results;
 /// <summary>Answers for one network at any rates. What depends on the shape alone is prepared once.</summary>
 internal interface IAvailabilityEngine
 {
+    /// <summary>
+    /// About the microseconds that one answer takes, judged by counts and not by the clock. An engine that knows this
+    /// has nothing left to prepare, and may be asked by several threads at once.
+    /// </summary>
+    double? Work => null;
+
     Outcome<AvailabilityResult> Solve(Rates rates);
 
     /// <summary>The derivative of Σ weight × unavailability, over the customers, by every failure rate.</summary>
     Outcome<Sensitivity> Differentiate(Rates rates, double[] weights);
+
+    /// <summary>
+    /// An engine for many questions, in none of which a component is down for longer than at these rates. It need give
+    /// only unavailability and interruptions, with ranges that are narrow beside the customers' mean.
+    /// </summary>
+    IAvailabilityEngine UpTo(Rates most) => this;
 }
 
 /// <param name="Unavailability">By customer.</param>

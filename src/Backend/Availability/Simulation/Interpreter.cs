@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using LangPipe.Backend.Availability.GraphModels;
+using LangPipe.Backend.Foundations;
+using LangPipe.Model;
 using LangPipe.Model.Graphs;
 using MathNet.Numerics.Distributions;
 
@@ -21,6 +23,11 @@ internal sealed class Interpreter
     private readonly Random random;
     private readonly StepObserver? observer;
     private readonly double[] amounts;
+
+    /// <summary>
+    /// The activities that stand for repairs whose length is not exponential, and when each is due to end.
+    /// </summary>
+    private readonly Dictionary<int, (RepairLaw Law, double Due)> repairs = [];
 
     /// <summary>By activity. An entry of the queue with an older version has been withdrawn.</summary>
     private readonly int[] versions;
@@ -71,6 +78,11 @@ internal sealed class Interpreter
 
     public double RateOf(int activity) => amounts[activity];
 
+    /// <summary>Gives an exponential activity another law, with the same mean.</summary>
+    public void SetLaw(int activity, RepairLaw law) => repairs[activity] = (law, 0);
+
+    public bool IsExponential(int activity) => !repairs.ContainsKey(activity);
+
     /// <summary>Moves the clock on, and starts afresh the machine's list of changes.</summary>
     public void AdvanceTo(double moment)
     {
@@ -102,15 +114,21 @@ internal sealed class Interpreter
         Machine.End(activity);
     }
 
-    /// <summary>An exponential time has no memory, so what is left of it can be drawn afresh at the new rate.</summary>
+    /// <summary>
+    /// An exponential time has no memory, so what is left of it can be drawn afresh at the new rate. What is left of
+    /// any other is done at the new pace.
+    /// </summary>
     public void SetRate(int activity, double rate)
     {
         if (amounts[activity] != rate)
         {
+            var left = repairs.TryGetValue(activity, out var repair) && repair.Due > Now
+                ? (repair.Due - Now) * amounts[activity] / rate
+                : default(double?);
             amounts[activity] = rate;
             if (Machine.Running[activity])
             {
-                Schedule(activity);
+                Schedule(activity, left);
             }
         }
     }
@@ -138,7 +156,11 @@ internal sealed class Interpreter
         observed = Machine.Changed.Count;
     }
 
-    private void Schedule(int activity)
+    private double Draw(int activity, double rate) => repairs.TryGetValue(activity, out var repair)
+        ? new RepairDuration(1 / rate, repair.Law).OutlastedWith(Math.Max(double.Epsilon, random.NextDouble()))
+        : Exponential.Sample(random, rate);
+
+    private void Schedule(int activity, double? left = null)
     {
         var version = ++versions[activity];
         var isRule = activity >= amounts.Length;
@@ -146,8 +168,13 @@ internal sealed class Interpreter
         var isFixed = Machine.Graph.TimingOf(activity) == Timing.Fixed;
         if (isRule ? Machine.Running[activity] && (isFixed || amount > 0) : amount > 0)
         {
-            var duration = isFixed ? amount + residue : Exponential.Sample(random, amount);
+            var duration = isFixed ? amount + residue : left ?? Draw(activity, amount);
             var moment = Now + duration;
+            if (repairs.TryGetValue(activity, out var repair))
+            {
+                repairs[activity] = repair with { Due = moment };
+            }
+
             residues[activity] = isFixed ? duration - (moment - Now) : 0;
             queue.Enqueue((activity, version), moment);
         }

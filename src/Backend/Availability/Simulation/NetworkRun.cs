@@ -28,10 +28,15 @@ internal sealed class NetworkRun
         layouts = network.Flat.Layouts;
         var model = network.Model;
         interpreter = new Interpreter(network.Flat.Graph, run);
+        foreach (var (component, law) in network.Laws.Index().Where(law => !law.Item.IsExponential))
+        {
+            interpreter.SetLaw(layouts[component].RepairClock, law);
+        }
+
         machine = interpreter.Machine;
         canFail = component => WouldAct(layouts[component].FailureClock);
         joint = model.Assumptions.Simultaneous > 1 ? new JointEvents(model, network.Events, canFail, run.Random) : null;
-        watch = new OutageWatch(model, network.Flat, run);
+        watch = new OutageWatch(model, network.Flat, network.PartSupply, run);
         flow = network.FedByConnectivity is [] ? null : NetworkDynamics.AlongFlow(model);
         isDown = new bool[layouts.Length];
         interpreter.Settle();
@@ -97,8 +102,13 @@ internal sealed class NetworkRun
     private int ClockOf(int component) =>
         isDown[component] ? layouts[component].RepairClock : layouts[component].FailureClock;
 
+    /// <summary>A repair with a law of its own ends when it is due, and not together with other events.</summary>
     private void Offer(int component) => joint?.Update(new NetworkEvent(
-        component, WouldAct(ClockOf(component)) ? interpreter.RateOf(ClockOf(component)) : 0, !isDown[component]));
+        component,
+        ClockOf(component) is var clock && WouldAct(clock) && interpreter.IsExponential(clock)
+            ? interpreter.RateOf(clock)
+            : 0,
+        !isDown[component]));
 
     /// <summary>Adds a component to those that change at this moment, with all that its failure takes down.</summary>
     private void Affect(int component)

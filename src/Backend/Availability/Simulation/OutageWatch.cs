@@ -2,6 +2,7 @@ using LangPipe.Backend.Availability.Durations;
 using LangPipe.Backend.Availability.GraphModels;
 using LangPipe.Backend.Availability.Meshes.Outages;
 using LangPipe.Backend.Availability.Meshes.Structure;
+using LangPipe.Backend.Availability.Shortages;
 using LangPipe.Backend.Availability.Valves;
 using LangPipe.Backend.Foundations.Graphs;
 using LangPipe.Model;
@@ -19,8 +20,11 @@ internal sealed class OutageWatch
     private readonly DrawnShutdowns? shutdowns;
     private readonly Adjacency customersAtPort;
     private readonly bool[] isCutOff;
+    private readonly (PartSupply Supply, ShortSpells Spells, OutageUnits Units)? shortages;
+    private readonly Shortage?[] shortageOf;
+    private readonly double measuredFrom;
 
-    public OutageWatch(ComposedModel model, FlatNetwork network, Replication run)
+    public OutageWatch(ComposedModel model, FlatNetwork network, PartSupply? partSupply, Replication run)
     {
         this.model = model;
         finder = network.Composition.IsWired ? null : new CutOffFinder(model, OutageUnits.For(model));
@@ -28,6 +32,9 @@ internal sealed class OutageWatch
             .Select(feeder => feeder < 0 ? -1 : network.Layouts[feeder].Feeds);
         customersAtPort = Lists.ByKey(network.Graph.Indicators.Length, [.. ports]);
         isCutOff = new bool[model.Customers.Length];
+        shortages = partSupply is null ? null : (partSupply, new(model, partSupply.Load), OutageUnits.For(model));
+        shortageOf = new Shortage?[isCutOff.Length];
+        measuredFrom = run.Period.From;
         Tally = new Tally(isCutOff.Length + model.Groups.Length + 1, run.Period);
         Spells = new SpellTally(model, Reserves.Of(model), run.Period);
         shutdowns = StickingValves.AreIn(model) ? new DrawnShutdowns(model, run.Random) : null;
@@ -49,6 +56,7 @@ internal sealed class OutageWatch
 
     public void Update(Machine machine, ReadOnlySpan<int> underRepair, double now)
     {
+        var shut = shutdowns?.While(underRepair) ?? [];
         if (finder is null)
         {
             foreach (var indicator in machine.Changed)
@@ -61,11 +69,16 @@ internal sealed class OutageWatch
         }
         else
         {
-            finder.TakeOut(shutdowns?.While(underRepair), underRepair);
+            finder.TakeOut(shut, underRepair);
             for (var customer = 0; customer < isCutOff.Length; customer++)
             {
                 Set(customer, !finder.IsSupplied(model.Customers[customer].Element), now);
             }
+        }
+
+        if (shortages is var (supply, spells, units))
+        {
+            Follow(spells, supply.While(shut.Concat(underRepair.ToArray().Select(units.Of))), now);
         }
 
         for (var group = 0; group < model.Groups.Length; group++)
@@ -74,6 +87,20 @@ internal sealed class OutageWatch
         }
 
         Tally.Set(isCutOff.Length + model.Groups.Length, underRepair.IsEmpty ? 0 : 1, now);
+    }
+
+    private void Follow(ShortSpells spells, Shortage[] present, double now)
+    {
+        Array.Clear(shortageOf);
+        Array.ForEach(present, shortage => Array.ForEach(shortage.Customers, one => shortageOf[one] = shortage));
+        for (var customer = 0; customer < isCutOff.Length; customer++)
+        {
+            if (spells.Set(customer, isCutOff[customer], shortageOf[customer], now) is { } harm && now > measuredFrom)
+            {
+                Tally.AddSpell(customer, harm.YearsLost);
+                Spells.Add(customer, harm);
+            }
+        }
     }
 
     private bool IsCutOff(int customer) => isCutOff[customer];

@@ -1,5 +1,6 @@
 using LangPipe.Backend.Availability.Chains.Networks;
 using LangPipe.Backend.Availability.GraphModels;
+using LangPipe.Backend.Availability.Shortages;
 using LangPipe.Backend.Foundations;
 using LangPipe.Model;
 
@@ -8,9 +9,11 @@ namespace LangPipe.Backend.Availability.Simulation;
 /// <summary>What all runs of a network share.</summary>
 internal sealed class SimulatedNetwork
 {
-    public SimulatedNetwork(ComposedModel model, Rates rates)
+    public SimulatedNetwork(ComposedModel model, Rates rates, PartSupply? partSupply = null)
     {
         Model = model;
+        Laws = rates.Laws ?? [];
+        PartSupply = partSupply;
         Flat = new FlatNetwork(model, rates);
         Events = new DependentEvents(model, rates);
         var composition = Flat.Composition;
@@ -23,6 +26,11 @@ internal sealed class SimulatedNetwork
     }
 
     public ComposedModel Model { get; }
+
+    /// <summary>By component; none where all are exponential.</summary>
+    public RepairLaw[] Laws { get; }
+
+    public PartSupply? PartSupply { get; }
 
     public FlatNetwork Flat { get; }
 

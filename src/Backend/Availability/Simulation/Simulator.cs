@@ -1,6 +1,7 @@
 using LangPipe.Backend.Availability.Chains;
 using LangPipe.Backend.Availability.Chains.Networks;
 using LangPipe.Backend.Availability.Results;
+using LangPipe.Backend.Availability.Shortages;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Foundations.Numerics;
 using LangPipe.Model;
@@ -42,7 +43,8 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         $"The graph model was run for {years:#,0.#########} years in {Runs} independent runs, from seed {seed}. "
             + "Each range is a 99% confidence interval.");
 
-    public Outcome<Simulated<AvailabilityResult>> OfNetwork(ComposedModel model, Rates rates)
+    public Outcome<Simulated<AvailabilityResult>> OfNetwork(
+        ComposedModel model, Rates rates, PartSupply? partSupply = null)
     {
         var dynamics = new NetworkDynamics(model, rates);
         if (dynamics.Fault is { } fault)
@@ -50,13 +52,13 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
             return fault;
         }
 
-        var network = new SimulatedNetwork(model, rates);
+        var network = new SimulatedNetwork(model, rates, partSupply);
         var spells = LongestRepairsFirst(dynamics);
         var longest = spells.FirstOrDefault().Years;
         var period = new MeasuredPeriod(Math.Min(WarmUpSpells * longest, years), years / Runs);
         return Repeat(_ => period, run => NetworkRun.Of(network, run)).Then<Simulated<AvailabilityResult>>(runs =>
         {
-            var result = Summarise(model, Sample.AllOf([.. runs.Select(run => run.Tally)]), longest, Unseen(spells));
+            var result = Summarise(model, runs, longest, Unseen(spells));
             return result with
             {
                 IsTooShort = years < WarmUpSpells * longest,
@@ -132,10 +134,14 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         return most;
     }
 
-    private Simulated<AvailabilityResult> Summarise(ComposedModel model, Sample[] samples, double spell, double unseen)
+    private Simulated<AvailabilityResult> Summarise(
+        ComposedModel model, OutageWatch[] runs, double spell, double unseen)
     {
+        var samples = Sample.AllOf([.. runs.Select(run => run.Tally)]);
+        var spells = Array.ConvertAll(runs, run => run.Spells);
         var customers = model.Customers.Length;
-        var supplies = samples[..customers].Select(one => new UpDown(1 - one.Mean, one.Mean, one.Events / years));
+        var supplies = samples[..customers].Select((one, customer) =>
+            new UpDown(1 - one.Mean, one.Mean, SpellTally.InterruptionsAmong(one.Events, spells, customer) / years));
         var shares = Array.ConvertAll(samples, sample => sample.OfShare(spell / years, unseen));
         var anyDown = shares[^1].Value;
         var (low, high) = shares[^1].Bounds!.Value;
@@ -145,7 +151,9 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
             InterruptionsPerYear = [.. supplies.Select(supply => supply.Frequency)],
             NoInterruption =
                 model.IsMeshed ? null : [.. supplies.Select(supply => supply.NoInterruption(model.Assumptions.Season))],
-            GroupUnavailability = shares[customers..^1],
+            GroupUnavailability =
+                [.. model.Groups.Select((group, at) =>
+                    group.Members.Prepend(customers + at).Select(one => shares[one]).MaxBy(share => share.Value))],
             AllWorking = new Metric(1 - anyDown, Exactness.Estimate, new Bounds(1 - high, 1 - low)),
         };
         var names = model.Customers.Select(customer => model.Network.Names[customer.Element])

@@ -28,6 +28,8 @@ internal sealed class SpellTally(ComposedModel model, Reserves? reserves, Measur
 
         double Unbroken(int customer) => Total(customer, spell => spell.Supplied) is > 0 and var supplied
             ? Total(customer, spell => spell.SuppliedForASeason) / supplied
+                * Math.Exp(
+                    -model.Assumptions.Season * Math.Max(0, Total(customer, spell => spell.ShortInterruptions)) / years)
             : Math.Exp(-model.Assumptions.Season * found.InterruptionsPerYear![customer]);
 
         LongOutages Long(Func<Spells, Outlasting> kind) => new(
@@ -38,6 +40,20 @@ internal sealed class SpellTally(ComposedModel model, Reserves? reserves, Measur
             CountBounds = [.. customers.Select(customer => Sample.IntervalOfRate(
                 Array.ConvertAll(runs, run => kind(run.spells[customer]).Count), years))],
         };
+    }
+
+    /// <summary>A spell of shortage is one event of the tally, but may interrupt in some weathers only.</summary>
+    public static double InterruptionsAmong(long events, SpellTally[] runs, int customer) =>
+        Math.Max(0, events + runs.Sum(run => run.spells[customer].ShortInterruptions - run.spells[customer].Shortages));
+
+    /// <summary>Adds a spell in which the customer was short.</summary>
+    public void Add(int customer, SpellHarm harm)
+    {
+        ref var own = ref spells[customer];
+        own.Shortages++;
+        own.ShortInterruptions += harm.Interruptions;
+        own.BeyondReserve += harm.BeyondReserve;
+        own.OverStatedLength += harm.OverStatedLength;
     }
 
     /// <summary>Ends a customer's spell. An outage counts if it ends while the run is measured.</summary>
@@ -55,24 +71,16 @@ internal sealed class SpellTally(ComposedModel model, Reserves? reserves, Measur
         {
             foreach (var band in reserves?.BandsOf(customer) ?? [])
             {
-                own.BeyondReserve = own.BeyondReserve.With(band, now - own.Since);
+                own.BeyondReserve += Outlasting.Of(band.Years, now - own.Since, band.Reserve);
             }
 
             if (model.Harm.LongOutage is { } length)
             {
-                own.OverStatedLength = own.OverStatedLength.With(new ReserveBand(season, length), now - own.Since);
+                own.OverStatedLength += Outlasting.Of(season, now - own.Since, length);
             }
         }
 
         own.Since = now;
-    }
-
-    /// <summary>Each outage weighs the part of a year for which it would have been too long.</summary>
-    private readonly record struct Outlasting(double Count, double YearsBeyond)
-    {
-        public Outlasting With(ReserveBand band, double length) => length > band.Reserve
-            ? new Outlasting(Count + band.Years, YearsBeyond + (band.Years * (length - band.Reserve)))
-            : this;
     }
 
     private struct Spells
@@ -80,6 +88,8 @@ internal sealed class SpellTally(ComposedModel model, Reserves? reserves, Measur
         public double Since;
         public double Supplied;
         public double SuppliedForASeason;
+        public int Shortages;
+        public double ShortInterruptions;
         public Outlasting BeyondReserve;
         public Outlasting OverStatedLength;
     }

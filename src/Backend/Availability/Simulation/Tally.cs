@@ -24,6 +24,14 @@ internal sealed class Tally(int count, MeasuredPeriod period)
         }
     }
 
+    /// <summary>For a share that rose and fell back while it was measured, without being set.</summary>
+    public void AddSpell(int index, double area)
+    {
+        areas[index] += area;
+        rises[index]++;
+        ranges[index] = (0, 1);
+    }
+
     public double Mean(int index) => (areas[index] + Area(index, period.End)) / period.Length;
 
     public long Rises(int index) => rises[index];

@@ -171,8 +171,9 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
                 return FitRefusals.NoFailures(model, index);
             }
 
-            var repairRate = segment.RepairRate > 0 ? segment.RepairRate : 1 / log.Repairs?.MeanFor(segment.Pipe) ?? 0;
-            segments[index] = segment with { Law = law, RepairRate = repairRate };
+            var repair = (segment.RepairRate > 0 ? null : log.Repairs?.PaceFor(segment.Pipe))
+                ?? new RepairPace(segment.RepairRate, segment.RepairLaw);
+            segments[index] = segment with { Law = law, RepairRate = repair.Rate, RepairLaw = repair.Law };
             if (FaultOf(model, segments[index], index) is { } fault)
             {
                 return fault;
@@ -184,7 +185,9 @@ internal sealed record LifetimeFit(ComposedModel Model, LogFit Log)
             Law = pipe.Law?.Kind == LawKind.Fitted
                 ? laws.GetValueOrDefault(log.FittedPipeOf(index)) ?? pipe.Law
                 : pipe.Law,
-            RepairRate = pipe.RepairRate ?? 1 / log.Repairs?.MeanFor(log.FittedPipeOf(index)),
+            RepairRate = pipe.RepairRate ?? log.Repairs?.PaceFor(log.FittedPipeOf(index)).Rate,
+            RepairLaw =
+                (pipe.RepairRate is null ? log.Repairs?.PaceFor(log.FittedPipeOf(index)).Law : null) ?? pipe.RepairLaw,
         });
         return model with { Segments = segments, Pipes = [.. pipes] };
     }

@@ -14,8 +14,8 @@ internal sealed record CrewSizing(
     public double Wait => Chosen.Wait;
 
     /// <summary>
-    /// About how much longer calls wait because their mean repair times differ: (1 + c²) / 2, by Allen and Cunneen's
-    /// formula, where c is the coefficient of variation of a call's length. It is 1 where all are alike.
+    /// About how much longer calls wait because of how their lengths vary: (1 + c²) / 2, by Allen and Cunneen's
+    /// formula, where c is the coefficient of variation. It is 1 where all have one exponential law.
     /// </summary>
     public double WaitFactor { get; init; } = 1;
 
@@ -60,7 +60,8 @@ internal sealed record CrewSizing(
         return new CrewSizing(calls, serviceTime, near.Single(queue => queue.Count == count), near)
         {
             WaitFactor = question.ServiceTime is null && underRepair > 0
-                ? odds.Zip(rates.Repair, (own, repair) => own > 0 ? own / repair : 0).Sum() / underRepair / serviceTime
+                ? odds.Select((own, one) => own > 0 ? own * rates.DurationOf(one).MeanLeft : 0).Sum()
+                    / underRepair / serviceTime
                 : 1,
         };
     }

@@ -30,7 +30,7 @@ internal sealed class StationaryOptimiser
     {
         this.model = model;
         var lost = paths is null ? null : costs.Lost(paths);
-        var priced = lost is null ? null : costs.Priced(lost);
+        var priced = paths is null ? null : costs.Priced(paths) ?? lost;
         var singlePoints = priced is null or TreeEngine ? null : new SinglePointTree(model);
         var coupling = singlePoints is not null ? Coupling.Mesh
             : model.Assumptions.Failures == FailureMode.Interrupted ? Coupling.InterruptedTree

@@ -47,6 +47,7 @@ internal sealed class FitContent
     [
         new("count", "Repairs timed", Quantity.Count, log.Repairs?.Overall.Count),
         new("repair_time_h", "Mean repair time", Quantity.Hours, Hours(log.Repairs?.Overall)),
+        new("repair_spread_h", "Their spread", Quantity.Hours, SpreadHours(log.Repairs?.Overall)),
         new("calls_per_yr", "Calls", Quantity.PerYear, log.Repairs?.CallsPerYear),
     ];
 
@@ -110,6 +111,8 @@ internal sealed class FitContent
 
     private static double? Hours(RepairTime? repairs) => repairs?.Mean * Assumptions.HoursPerYear;
 
+    private static double? SpreadHours(RepairTime? repairs) => Hours(repairs) * repairs?.Law.Spread;
+
     private void AddLeftOut(DataBuilder node)
     {
         var left = log.WholeLog.LeftOut;
@@ -138,6 +141,7 @@ internal sealed class FitContent
             row => log.Pipes[row].HasVintages ? log.Pipes[row].LawWithoutVintages?.Shape : null)
         .With("pooled_rate_per_km_yr", "Pooled rate per km", Quantity.PerYear, row => log.PooledRate(log.Pipes[row]))
         .With("repair_time_h", "Repair time", Quantity.Hours, row => Hours(Pipes[row].Repairs))
+        .With("repair_spread_h", "Its spread", Quantity.Hours, row => SpreadHours(Pipes[row].Repairs))
         .With("finding", "Finding", Quantity.Text, row => Pipes[row].Verdict)
         .With("warning", "Warning", Quantity.Text, row => Pipes[row].Caution);
 }

@@ -44,7 +44,7 @@ internal sealed class FittedPipe(LogFit log, PipeFit fit)
             var properties = law.Shape == 1
                 ? $"failure_rate = {Literal(1 / law.Scale)} /km/yr"
                 : $"lifetime = weibull(shape: {Literal(law.Shape)}, scale: {Literal(law.Scale)} yr, per: 1 km)";
-            properties += Repairs is { } repairs ? $"\n  repair_time = {HoursLiteral(repairs.Mean)}" : "";
+            properties += Repairs is { } repairs ? $"\n  repair_time = {RepairLiteral(repairs)}" : "";
             return $"pipe {(fit.Sample.Pipe < 0 ? "Fitted" : NameLiteral(Name))} {{\n  {properties}\n}}";
         }
     }
@@ -111,6 +111,14 @@ internal sealed class FittedPipe(LogFit log, PipeFit fit)
         $"shape, which the log puts at {Intervals.Shape!.Value.Low:0.00} to {Intervals.Shape.Value.High:0.00},";
 
     public static string Literal(double value) => value.ToString("G5", CultureInfo.InvariantCulture).ToLowerInvariant();
+
+    public static string RepairLiteral(RepairTime repairs) => repairs.Law.Spread switch
+    {
+        null => HoursLiteral(repairs.Mean),
+        0 => $"fixed({HoursLiteral(repairs.Mean)})",
+        var spread =>
+            $"lognormal(mean: {HoursLiteral(repairs.Mean)}, spread: {HoursLiteral(repairs.Mean * spread.Value)})",
+    };
 
     public static string HoursLiteral(double years) => $"{Literal(years * Assumptions.HoursPerYear)} h";
 

@@ -19,6 +19,7 @@ internal sealed class LossAccount(Baseline baseline)
     private readonly double[] lacks = new double[baseline.Layout.Nodes.Length];
     private readonly double[] intactLacks = new double[baseline.Layout.Nodes.Length];
     private readonly double[] interruptions = new double[baseline.Layout.Nodes.Length];
+    private readonly double[] delays = new double[baseline.Layout.Nodes.Length];
     private readonly bool[] isInterrupted = new bool[baseline.Layout.Nodes.Length];
     private readonly double[] leastShares = LeastSharesOf(baseline);
     private readonly double[] factors = new double[baseline.Patterns.FactorCount];
@@ -30,6 +31,7 @@ internal sealed class LossAccount(Baseline baseline)
         Array.Clear(lacks);
         Array.Clear(intactLacks);
         Array.Clear(interruptions);
+        Array.Clear(delays);
         Array.Clear(weightedFactors);
         outages = 0;
     }
@@ -58,22 +60,26 @@ internal sealed class LossAccount(Baseline baseline)
                 if (!isInterrupted[node] && share < InterruptedBelow * leastShares[node])
                 {
                     isInterrupted[node] = true;
-                    interruptions[node] += weights.StillOutAt(deficits.TimesOf(step).Start);
+                    var start = deficits.TimesOf(step).Start;
+                    interruptions[node] += weights.StillOutAt(start);
+                    delays[node] += weights.StillOutAt(start) * (start - weights.From);
                 }
             }
         }
     }
 
     /// <summary>What the outages so far come to, to be <see cref="Resume"/>d in another account.</summary>
-    public NodeLoss[] Save() => [.. Losers().Select(node => new NodeLoss(node, Lost(node), interruptions[node]))];
+    public NodeLoss[] Save() =>
+        [.. Losers().Select(node => new NodeLoss(node, Lost(node), interruptions[node], delays[node]))];
 
     /// <summary>Adds saved losses. Their outages must each be added too, as ones that leave all as it is.</summary>
     public void Resume(NodeLoss[] saved)
     {
-        foreach (var (node, lost, interrupted) in saved)
+        foreach (var (node, lost, interrupted, delay) in saved)
         {
             lacks[node] += lost;
             interruptions[node] += interrupted;
+            delays[node] += delay;
         }
     }
 
@@ -84,6 +90,7 @@ internal sealed class LossAccount(Baseline baseline)
         {
             lacks[node] = Math.Max(0, baseline.Patterns.DemandOf(node, weightedFactors));
             interruptions[node] = outages;
+            delays[node] = 0;
         }
     }
 
@@ -108,6 +115,9 @@ internal sealed class LossAccount(Baseline baseline)
     }
 
     public double ChanceOfInterruption(int node) => interruptions[node] / outages;
+
+    /// <summary>The mean time from the failure to an interruption, in seconds.</summary>
+    public double DelayOfInterruption(int node) => interruptions[node] > 0 ? delays[node] / interruptions[node] : 0;
 
     private static double[] LeastSharesOf(Baseline baseline)
     {
@@ -139,4 +149,4 @@ internal sealed class LossAccount(Baseline baseline)
     }
 }
 
-internal readonly record struct NodeLoss(int Node, double Lost, double Interruptions);
+internal readonly record struct NodeLoss(int Node, double Lost, double Interruptions, double Delays);

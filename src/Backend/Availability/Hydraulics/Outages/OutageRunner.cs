@@ -103,6 +103,13 @@ internal sealed class OutageRunner
     public int[] DryTanks() => [.. Enumerable.Range(0, EmptyAt.Length).Where(tank => EmptyAt[tank] is not null)
         .OrderBy(tank => EmptyAt[tank]).Select(tank => baseline.Layout.Nodes[baseline.Layout.Tanks[tank]].Element)];
 
+    /// <summary>What each reservoir gave at the end of the last run, as a share of all demand.</summary>
+    public (int Source, double Share)[] Outputs() =>
+    [
+        .. baseline.Layout.Nodes.Index().Where(node => node.Item.Reservoir is not null)
+            .Select(node => (node.Item.Element, -Run.State.NetInflow(node.Index) / Run.State.SystemDemand)),
+    ];
+
     /// <summary>When and where the last run that did not converge failed.</summary>
     public string Divergence(Network network) => Run.Divergence.Describe(baseline.Layout, network);
 

@@ -52,6 +52,27 @@ internal sealed class CutOffs
     public int[] CustomersOf(int unit) =>
         [.. RunsOf(unit).ToArray().SelectMany(run => Order[run.Start..run.End]).Order()];
 
+    /// <summary>By unit, the sum of an amount over the customers that it cuts off.</summary>
+    public double[] SumOverCustomers(double[] amounts)
+    {
+        var before = new double[Order.Length + 1];
+        for (var place = 0; place < Order.Length; place++)
+        {
+            before[place + 1] = before[place] + amounts[Order[place]];
+        }
+
+        var sums = new double[firstRun.Length - 1];
+        for (var unit = 0; unit < sums.Length; unit++)
+        {
+            foreach (var run in RunsOf(unit))
+            {
+                sums[unit] += before[run.End] - before[run.Start];
+            }
+        }
+
+        return sums;
+    }
+
     /// <summary>By customer, the sum of an amount over the units that cut it off.</summary>
     public double[] SumOverCauses(Func<int, double> amountOf)
     {

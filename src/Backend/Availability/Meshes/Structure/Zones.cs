@@ -12,16 +12,7 @@ internal sealed class Zones
 
     public Zones(Network network)
     {
-        var joined = new DisjointSets(network.Count);
-        foreach (var link in network.Links)
-        {
-            if (!IsValve(link.From) && !IsValve(link.To))
-            {
-                joined.Join(link.From, link.To);
-            }
-        }
-
-        (zoneOf, var count) = joined.Number(element => !IsValve(element));
+        (zoneOf, var count) = network.NumberZones();
         Members = Lists.ByKey(count, zoneOf);
         var touching = Adjacency.Undirected(network);
         Valves = Adjacency.Of(count, add =>
@@ -35,8 +26,6 @@ internal sealed class Zones
                 }
             }
         });
-
-        bool IsValve(int element) => network.Kinds[element] is ElementKind.Valve or ElementKind.Station;
     }
 
     public int Count => Members.Count;

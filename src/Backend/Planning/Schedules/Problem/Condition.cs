@@ -1,3 +1,5 @@
+using LangPipe.Model;
+
 namespace LangPipe.Backend.Planning.Schedules.Problem;
 
 /// <summary>What lies in the ground: the pipe of today, that pipe with a lining, or its successor.</summary>
@@ -17,6 +19,8 @@ internal enum PipeState
 internal readonly record struct Condition(
     FailureCurve Life, double RepairRate, double RepairCost, double OutageCost, double Price)
 {
+    public RepairLaw RepairLaw { get; init; }
+
     /// <summary>Of one failure.</summary>
     public double Damage { get; init; }
 

@@ -101,6 +101,7 @@ internal sealed class LifeCycles(
     private Condition ConditionOf(in Segment segment, in FailureCurve life, double outageCost, double price) =>
         new(life, segment.RepairRate, segment.RepairCost, outageCost, price)
         {
+            RepairLaw = segment.RepairLaw,
             Damage = segment.Damage,
             Loss = segment.Loss * segment.Length,
             LossCost = model.LossCostOf(segment),

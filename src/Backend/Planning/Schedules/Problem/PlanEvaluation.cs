@@ -76,11 +76,14 @@ internal sealed record PlanEvaluation
     /// <summary>A year's repairs, damage, outages and losses, in prices of the start.</summary>
     public double RiskIn(int year) => runningCosts[year] + OutageCosts[year];
 
-    /// <summary>Lots of one segment fail at the sum of their rates, and take their mean time to repair.</summary>
+    /// <summary>
+    /// Lots of one segment fail at the sum of their rates, in their mean time and by the law of the worst.
+    /// </summary>
     public Rates RatesIn(int year)
     {
         var failures = new double[model.Segments.Length];
         var downtimes = new double[model.Segments.Length];
+        var laws = Rates.LawsOf(model) ?? new RepairLaw[model.Network.ComponentCount];
         for (var index = 0; index < Plan.Length; index++)
         {
             var lot = Problem.Lots[index];
@@ -89,6 +92,7 @@ internal sealed record PlanEvaluation
             var rate = lot.Share * condition.Life[age];
             foreach (var (segment, part) in lot.Pieces)
             {
+                laws[segment] = part * rate > failures[segment] ? condition.RepairLaw : laws[segment];
                 failures[segment] += part * rate;
                 downtimes[segment] += rate > 0 ? part * rate / condition.RepairRate : 0;
             }
@@ -105,7 +109,7 @@ internal sealed record PlanEvaluation
             }
         }
 
-        return rates;
+        return rates with { Laws = Array.TrueForAll(laws, law => law.IsExponential) ? null : laws };
     }
 
     private double CostOfFirst(int years) => Enumerable.Range(0, years)

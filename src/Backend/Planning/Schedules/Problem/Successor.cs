@@ -6,7 +6,7 @@ namespace LangPipe.Backend.Planning.Schedules.Problem;
 internal static class Successor
 {
     public static Segment Relined(ComposedModel model, in Segment segment) =>
-        Of(model, segment with { ReplaceWith = segment.RelineWith });
+        Of(model, segment with { ReplaceWith = segment.RelineWith, RepairWhenReplaced = segment.RepairWhenRelined });
 
     /// <summary>
     /// It takes the new pipe's law. Costs and times that the segment sets itself go with the site, and stay. A
@@ -23,13 +23,16 @@ internal static class Successor
 
         var ofSite = segment.OfSite;
         var next = model.Pipes[segment.ReplaceWith];
+        var ofPipe = next.RepairRate is { } rate ? new RepairPace(rate, next.RepairLaw) : default(RepairPace?);
+        var repair = ofSite.HasFlag(SiteProperties.RepairRate) ? null : segment.RepairWhenReplaced ?? ofPipe;
         return segment with
         {
             Pipe = segment.ReplaceWith,
             Law = next.Law ?? FailureLaw.Fitted,
             Diameter = segment.ReplaceWith == segment.Pipe ? segment.Diameter : next.Diameter ?? segment.Diameter,
             RateFactor = Inherit(SiteProperties.RateFactor, segment.RateFactor, next.RateFactor),
-            RepairRate = Inherit(SiteProperties.RepairRate, segment.RepairRate, next.RepairRate),
+            RepairRate = repair?.Rate ?? segment.RepairRate,
+            RepairLaw = repair?.Law ?? segment.RepairLaw,
             RepairCost = Inherit(SiteProperties.RepairCost, segment.RepairCost, next.RepairCost),
             Damage = Inherit(SiteProperties.Damage, segment.Damage, next.Damage),
             Loss = next.Loss ?? 0,

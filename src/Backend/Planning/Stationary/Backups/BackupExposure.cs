@@ -29,6 +29,7 @@ internal sealed class BackupExposure
     private static readonly double[] Stencil = [-1.5, 2, -0.5];
 
     private readonly CutOffs cutOffs;
+    private readonly Func<int, double> seasonFactorOf;
     private readonly Func<Rates, double[], Sensitivity> differentiate;
 
     /// <summary>By unit, the component that stands for its works.</summary>
@@ -38,6 +39,7 @@ internal sealed class BackupExposure
     public BackupExposure(ComposedModel model, Func<Rates, double[], Sensitivity> differentiate)
     {
         this.differentiate = differentiate;
+        seasonFactorOf = model.SeasonFactorOf;
         Units = OutageUnits.For(model);
         cutOffs = new CutOffs(model, Units);
         standIn = new int[Units.Count];
@@ -82,13 +84,17 @@ internal sealed class BackupExposure
         return new ExposureShares([.. shares], weights => Slopes(stepped, down, shut, step, weights));
     }
 
+    /// <summary>λ + μ in the season, as a failure rate of the whole year.</summary>
+    private double PaceOf(int component, Rates rates) =>
+        rates.Failure[component] + (rates.Repair[component] / seasonFactorOf(component));
+
     private Rates Stepped(Rates rates, double[] shut, double step)
     {
         double[] failure = [.. rates.Failure];
         foreach (var (unit, component) in standIn.Index().Where(one => shut[one.Index] > 0))
         {
             var growth = SpecialFunctions.Expm1(step * shut[unit]);
-            failure[component] += (failure[component] + rates.Repair[component]) * growth;
+            failure[component] += PaceOf(component, rates) * growth;
         }
 
         return rates with { Failure = failure };
@@ -104,8 +110,7 @@ internal sealed class BackupExposure
             var slopes = differentiate(rates, [.. stakes]).ByFailureRate;
             foreach (var (unit, component) in standIn.Index().Where(one => shut[one.Index] > 0))
             {
-                byShutdown[unit] +=
-                    Stencil[point] * point * slopes[component] * (rates.Failure[component] + rates.Repair[component]);
+                byShutdown[unit] += Stencil[point] * point * slopes[component] * PaceOf(component, rates);
                 slopes[component] *= Math.Exp(point * step * shut[unit]);
             }
 

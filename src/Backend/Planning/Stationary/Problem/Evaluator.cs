@@ -121,7 +121,8 @@ internal sealed class Evaluator(
     }
 
     /// <summary>From failure rates by place.</summary>
-    public Rates RatesOf(double[] failureRates) => new(problem.Tree.Scatter(failureRates), problem.RepairRates);
+    public Rates RatesOf(double[] failureRates) =>
+        new(problem.Tree.Scatter(failureRates), problem.RepairRates) { Laws = problem.RepairLaws };
 
     public Sensitivity Differentiate(Rates rates, double[] weights) => Ask(priced, rates, weights);
 

@@ -36,6 +36,9 @@ internal sealed record ReplacementProblem
     /// <summary>Those of the assets by component, as engines take them.</summary>
     public required double[] RepairRates { get; init; }
 
+    /// <inheritdoc cref="Foundations.Rates.Laws"/>
+    public RepairLaw[]? RepairLaws { get; init; }
+
     public required PolicyBox Limits { get; init; }
 
     /// <summary><see cref="Works.Summer"/> wherever works take no time.</summary>

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Availability.Trees;
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes;
 using LangPipe.Model;
 
@@ -48,6 +49,7 @@ internal sealed class ReplacementProblemBuilder(ComposedModel model, StationaryS
             Coupling = coupling,
             Assets = assets,
             RepairRates = repairRates,
+            RepairLaws = Rates.LawsOf(model),
             Limits = limits,
             Works = takesTime ? strategy.Works : Works.Summer,
             Benefits = Array.ConvertAll(model.Customers, customer => customer.Benefit),
