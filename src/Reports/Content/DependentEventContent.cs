@@ -48,7 +48,7 @@ internal sealed class DependentEventContent(
         var name = model.Network.Names[model.Customers[most].Element];
         var gained = HoursGained(most);
         var hours = report.Spell.Amount(Math.Abs(gained), Quantity.Hours, OfChange);
-        report.Say(gained == 0
+        report.SayOfToday(gained == 0
             ? $"Outages are the same with and without {Subject}."
             : $"With {Subject}, outages at {name} last {hours} a year {(gained > 0 ? "longer" : "less")}.");
     }

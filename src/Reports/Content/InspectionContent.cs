@@ -33,7 +33,7 @@ internal static class InspectionContent
             table.Whole());
         var byAll = ranking.ShareOfAll(ranking.UndeliveredByAll);
         var share = report.Spell.Amount(byAll, Quantity.Share, Exactness.Estimate);
-        report.Say(ranking.UndeliveredByAll > 0
+        report.SayOfToday(ranking.UndeliveredByAll > 0
             ? $"Valves that stick cause {share} of the undelivered supply. "
                 + $"Inspect {model.Network.Names[ElementOf(0)]} first."
             : "Valves that stick cut off no one more.");

@@ -38,12 +38,11 @@ internal static class InterruptionContent
 
     private static void AddMinutes(ReportBuilder report, SolvedModel result, SummaryFields summary, MinutesLost lost)
     {
-        var who = result.Model.Strategy is ScheduleStrategy ? "As the network stands, the" : "The";
         var inLong = summary.Figures.LostInLongOutages is { } part
             ? $" Outages over {summary.LongOutage} make up {Bare(part.Minutes, part.Guarantee)} of those minutes."
             : "";
-        report.Say($"{who} average customer loses {Bare(lost.Minutes, lost.Guarantee)} minutes a year, and failures "
-            + $"interrupt it {Bare(lost.Interruptions, result.Method.Guarantee)} times a year.{inLong}");
+        report.SayOfToday($"The average customer loses {Bare(lost.Minutes, lost.Guarantee)} minutes a year, and "
+            + $"failures interrupt it {Bare(lost.Interruptions, result.Method.Guarantee)} times a year.{inLong}");
         report.Add(Placement.Customers, MinutesTitle, Facts.Of(summary.PerCustomer));
     }
 
@@ -71,7 +70,7 @@ internal static class InterruptionContent
         report.Add(Placement.Customers, Title, customers.View(columns) with { RankBy = Long, Where = Has });
 
         var worst = Enumerable.Range(0, customers.RowCount).Where(Has).MaxBy(row => beyond.Count[row]);
-        report.Say(beyond.Count[worst] == 0 && beyond.CountBounds is null
+        report.SayOfToday(beyond.Count[worst] == 0 && beyond.CountBounds is null
             ? "No failure outlasts a reserve."
             : $"Failures outlast the reserve of {result.Customers.Name(worst)} most often: "
                 + $"{Bare(beyond.Count[worst], guarantee)} times a year.");

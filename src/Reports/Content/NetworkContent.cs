@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Reports.Document;
@@ -5,7 +6,7 @@ using LangPipe.Reports.Document;
 namespace LangPipe.Reports.Content;
 
 /// <summary>What the network is.</summary>
-internal static class NetworkContent
+internal static partial class NetworkContent
 {
     public static void AddTo(ReportBuilder report, ComposedModel model)
     {
@@ -37,7 +38,8 @@ internal static class NetworkContent
                 + $"cut off even while all works: {Spelling.Names(Unsupplied(model), 10)}.");
         }
 
-        report.Warn(model.Caveats);
+        report.Warn(model.Caveats.Where(caveat => !PlaceInFile().IsMatch(caveat)));
+        report.Footnote(model.Caveats.Where(caveat => PlaceInFile().IsMatch(caveat)));
     }
 
     public static bool HasLoops(ComposedModel model) => model.IsMeshed && model.Kind != NetworkKind.Register;
@@ -48,6 +50,9 @@ internal static class NetworkContent
     /// <summary>What a customer is called: whose availability is asked depends on the kind of network.</summary>
     public static string CustomerNoun(ComposedModel model) =>
         model.Kind == NetworkKind.Collecting ? "source" : "receiver";
+
+    [GeneratedRegex(@", line \d+: ")]
+    private static partial Regex PlaceInFile();
 
     private static string Describe(ComposedModel model, double length, Spelling spell)
     {

@@ -41,7 +41,7 @@ internal static class PlantContent
             "The loss of each plant",
             new Prose($"{words.Drawn} The reserve is what must stand in a plant's place to leave nobody short."),
             shown);
-        report.Say(plants.Length > 1 ? Worst(model, losses, words) : null);
+        report.SayOfToday(plants.Length > 1 ? Worst(model, losses, words) : null);
         report.Warn(
             plants.Length > 1
                 ? words.Endless(model, plants.Select(one => (one.Source, one.MostAsked)), guarantee)

@@ -10,10 +10,10 @@ internal static class SummaryContent
     public static void AddTo(ReportBuilder report, SolvedModel result, SummaryFields summary)
     {
         report.Data.Child("summary").With(summary.All);
-        report.AddHeadlines(summary.Headlines());
+        var isPlanned = result.Model.Strategy is ScheduleStrategy;
+        report.AddHeadlines(isPlanned ? [] : summary.Headlines());
         var hasCosts = Array.Exists(summary.PartsOfCost, part => part.Value.Number > 0);
-        var title = (hasCosts ? "Costs and reliability" : "Reliability")
-            + (result.Model.Strategy is ScheduleStrategy ? " as the network stands" : "");
+        var title = isPlanned ? ReportBuilder.TodayTitle : hasCosts ? "Costs and reliability" : "Reliability";
         var costs = summary.Costs.Where(cost => cost.Value.Number != 0);
         report.Add(Placement.Costs, title, Facts.Of([.. costs, .. summary.Reliability]));
     }

@@ -37,6 +37,12 @@ internal sealed record TableView(Table Table, IReadOnlyList<string> ColumnKeys) 
 
     /// <summary>How many rows a short format shows before it says how to get the rest.</summary>
     public int Top { get; init; } = UsualTop;
+
+    /// <summary>How many of the user's own columns it shows, so that its figures still have room.</summary>
+    public int MostKept { get; init; } = 2;
+
+    /// <summary>A printed page has every row, however few the screen shows.</summary>
+    public bool IsPrintedWhole { get; init; }
 }
 
 internal enum SeriesStyle

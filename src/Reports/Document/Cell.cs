@@ -23,6 +23,13 @@ internal enum Quantity
     Share,
     Money,
     MoneyPerYear,
+
+    /// <summary>Money in a plan, whose prices are yet to be tendered: shown to three digits.</summary>
+    Outlay,
+
+    /// <summary>Expected in some years together. An estimate is shown in whole failures, or to two digits.</summary>
+    Failures,
+    FailuresPerYear,
     Metres,
     MetresPerYear,
     Years,

@@ -19,6 +19,8 @@ internal static class Digits
         Quantity.Setting => value is >= 1000 and <= 9999 ? Format(value, "0.###") : Rounded(value, 7, 1e-6),
         Quantity.Share => Percent(value),
         Quantity.Money or Quantity.MoneyPerYear => Money(value),
+        Quantity.Outlay => Money(Math.Abs(value) >= 100 ? Nearest(value, 3) : value),
+        Quantity.Failures or Quantity.FailuresPerYear => Rounded(value, 3),
         Quantity.Metres or Quantity.Hours or Quantity.HoursPerYear or Quantity.PerYear => Rounded(value, 3),
         Quantity.Kilowatts or Quantity.LitresPerSecond => Rounded(value, 3),
         Quantity.CubicMetres or Quantity.KilowattHours => Rounded(value, 3),
@@ -26,14 +28,18 @@ internal static class Digits
         _ => Rounded(value, 4),
     };
 
-    /// <summary>
-    /// A sum of money that is only an estimate keeps three digits; more would promise what is not known.
-    /// </summary>
-    public static double Meaningful(double value, Quantity quantity, Exactness guarantee) =>
-        guarantee == Exactness.Estimate && quantity is Quantity.Money or Quantity.MoneyPerYear
-            && value is <= -100 or >= 100
-            ? double.Parse(Format(value, "E2"), CultureInfo.InvariantCulture)
-            : value;
+    /// <summary>An estimate of money or failures is rounded; more digits would promise what is not known.</summary>
+    public static double Meaningful(double value, Quantity quantity, Exactness guarantee) => quantity switch
+    {
+        _ when guarantee != Exactness.Estimate => value,
+        Quantity.Money or Quantity.MoneyPerYear when Math.Abs(value) >= 100 => Nearest(value, 3),
+        Quantity.Failures or Quantity.FailuresPerYear => Nearest(value, Math.Abs(value) < 100 ? 2 : 3),
+        _ => value,
+    };
+
+    /// <summary>The nearest number that has so many significant digits. A half goes up, as people round it.</summary>
+    public static double Nearest(double value, int digits) =>
+        double.Parse(Format(value * (1 + 1e-14), $"E{digits - 1}"), CultureInfo.InvariantCulture);
 
     /// <summary>Two digits say enough of an error.</summary>
     public static string Margin(double value, Quantity quantity) =>

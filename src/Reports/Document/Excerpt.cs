@@ -6,9 +6,6 @@ namespace LangPipe.Reports.Document;
 /// <param name="Total">How many rows the whole view has.</param>
 internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int Total) : ReportBlock
 {
-    /// <summary>How many kept columns a table shows, so that its figures still have room.</summary>
-    private const int MostKeptShown = 2;
-
     /// <summary>A null <paramref name="top"/> leaves the number of rows to the view.</summary>
     public static Excerpt Of(TableView view, int? top)
     {
@@ -30,16 +27,17 @@ internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int To
             return new Excerpt([], columns, 0);
         }
 
-        var kept = table.Columns.Where(column => column.IsKept).Take(MostKeptShown).Where(SaysMore);
+        var kept = table.Columns.Where(column => column.IsKept).Where(SaysMore).Take(view.MostKept);
         var afterName = 1 + Math.Max(0, columns.FindIndex(column => column.Quantity == Quantity.Text));
         columns.InsertRange(afterName, [.. kept.Except(columns)]);
         return new Excerpt(shown, columns, rows.Length);
 
         bool SaysSomething(Column column) => shown.Any(row => !column.At(row).IsEmpty);
 
-        // A street that already names the project is not shown twice.
+        // A street that already begins the project's name is not shown twice.
         bool SaysMore(Column column) => shown.Any(row => column.At(row).Content is string text
-            && !columns.Exists(other => text.Equals(other.At(row).Content)));
+            && !columns.Exists(other => other.At(row).Content is string name
+                && $"{name},".StartsWith($"{text},", StringComparison.Ordinal)));
     }
 
     /// <summary>How to see the rows that were cut; null if none was.</summary>

@@ -14,6 +14,9 @@ internal enum Placement
     Customers,
     Risks,
     Details,
+
+    /// <summary>The appendix, for the modeller, begins here.</summary>
+    Notes,
     Method,
 }
 

@@ -13,11 +13,15 @@ namespace LangPipe.Reports.Document;
 internal sealed class ReportBuilder(
     string title, string? currency, ComposedModel? model = null, Isolation? isolation = null)
 {
+    /// <summary>Under a schedule, the section on the present.</summary>
+    public const string TodayTitle = "The network as it stands";
+
     private readonly DataNode data = new(string.Empty) { Fields = { new("format", "Format", Quantity.Count, 1) } };
     private readonly List<Section> sections = [];
     private readonly List<Prose> answer = [];
     private readonly List<Prose> warnings = [];
     private readonly List<string> notes = [];
+    private readonly List<string> footnotes = [];
     private readonly List<Field> headlines = [];
     private readonly List<MappedProject> projects = [];
     private readonly List<int> shut = [];
@@ -32,6 +36,21 @@ internal sealed class ReportBuilder(
     /// <summary>Adds sentences to the answer. Nulls are passed over.</summary>
     public void Say(params IEnumerable<string?> sentences) => answer.AddRange(Prose.AllOf(sentences));
 
+    /// <summary>
+    /// Says something of the network as it stands. A plan's answer is the plan, so there it waits for its section.
+    /// </summary>
+    public void SayOfToday(string? sentence)
+    {
+        if (model?.Strategy is ScheduleStrategy)
+        {
+            Add(Placement.Costs, TodayTitle, Prose.AllOf(sentence));
+        }
+        else
+        {
+            Say(sentence);
+        }
+    }
+
     /// <summary>Puts sentences before all that has been said.</summary>
     public void SayFirst(params IEnumerable<string?> sentences) => answer.InsertRange(0, Prose.AllOf(sentences));
 
@@ -45,7 +64,17 @@ internal sealed class ReportBuilder(
         }
     }
 
-    /// <summary>A warning that is not a note of the data, because a field there says the same.</summary>
+    /// <summary>Puts what only the modeller can act on in the appendix, and in the data for scripts.</summary>
+    public void Footnote(params IEnumerable<string?> texts)
+    {
+        foreach (var text in texts.OfType<string>())
+        {
+            notes.Add(text);
+            footnotes.Add(text);
+        }
+    }
+
+    /// <summary>A warning that is not a note of the data, because a field or a footnote there says the same.</summary>
     public void WarnReader(string text) => warnings.Add(new Prose(text, IsWarning: true));
 
     public void AddHeadlines(params IEnumerable<Field> fields) => headlines.AddRange(fields);
@@ -76,6 +105,13 @@ internal sealed class ReportBuilder(
         foreach (var table in data.Tables.Where(table => table.ElementOf is not null))
         {
             table.WithKept(model!.KeptColumns, (row, texts) => texts[table.ElementOf!(row)]);
+        }
+
+        if (footnotes is not [])
+        {
+            WarnReader($"The appendix has {Spelling.Count(footnotes.Count, "note")} for the modeller, on data or "
+                + "settings that could change the answer.");
+            Add(Placement.Notes, "Appendix: notes for the modeller", Prose.AllOf(footnotes));
         }
 
         var ordered = sections.OrderBy(section => section.Placement);

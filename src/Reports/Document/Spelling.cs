@@ -14,7 +14,9 @@ internal sealed class Spelling(string? currency)
     /// <summary>A number with its unit, for a sentence.</summary>
     public string Amount(double value, Quantity quantity) => quantity switch
     {
-        Quantity.Metres when Math.Abs(value) >= 10_000 => $"{Digits.Of(value / 1000, Quantity.Number)} km",
+        Quantity.Metres when Math.Abs(value) >= 10_000 => $"{Digits.Of(value / 1000, quantity)} km",
+        Quantity.Outlay when Digits.Nearest(value, 3) is (<= -1e6 or >= 1e6) and var sum =>
+            $"{Digits.Of(sum / 1e6, Quantity.Number)} million {Unit(quantity)}".TrimEnd(),
         _ => $"{Digits.Of(value, quantity)} {Unit(quantity)}".TrimEnd(),
     };
 
@@ -50,7 +52,7 @@ internal sealed class Spelling(string? currency)
 
     public string Unit(Quantity quantity) => quantity switch
     {
-        Quantity.Money => currency ?? "",
+        Quantity.Money or Quantity.Outlay => currency ?? "",
         Quantity.MoneyPerYear => $"{currency}/yr",
         Quantity.Metres => "m",
         Quantity.MetresPerYear => "m/yr",
@@ -63,7 +65,7 @@ internal sealed class Spelling(string? currency)
         Quantity.Years => "yr",
         Quantity.Hours => "h",
         Quantity.HoursPerYear => "h/yr",
-        Quantity.PerYear => "/yr",
+        Quantity.PerYear or Quantity.FailuresPerYear => "/yr",
         _ => "",
     };
 

@@ -24,6 +24,9 @@ internal sealed record Column(string Key, string Label, Quantity Quantity, Func<
     /// <summary>One of the user's own columns, whose name is its label.</summary>
     public bool IsKept { get; init; }
 
+    /// <summary>Scripts rely on it, but it would mislead a reader, so workbooks hide it.</summary>
+    public bool IsForScripts { get; init; }
+
     public bool HasValueIn(int rowCount) => Enumerable.Range(0, rowCount).Any(row => !At(row).IsEmpty);
 }
 

@@ -7,7 +7,7 @@ using SpreadCheetah;
 namespace LangPipe.Reports.Formats;
 
 /// <summary>
-/// A workbook: the answer and the single figures on its first sheet, and then a sheet for each table.
+/// A workbook: any plan's projects, then the answer with the single figures, and a sheet for each other table.
 /// </summary>
 internal static class XlsxFormat
 {
@@ -41,11 +41,18 @@ internal static class XlsxFormat
         var options = new SpreadCheetahOptions { DocumentProperties = null, PreserveStringWhitespace = true };
         using var book = await Spreadsheet.CreateNewAsync(packed, options).ConfigureAwait(false);
         var sheets = new WorkbookSheets(book, report.Spell);
-        await sheets.AddSummaryAsync(report).ConfigureAwait(false);
+        var tables = Sheet.TablesOf(report.Data).Where(sheet => sheet.Rows.Any())
+            .Select(sheet => sheet with { Name = sheet.Name.Replace("schedule_years_", "", StringComparison.Ordinal) })
+            .ToList();
 
         // Whoever opens a plan looks for its work first.
-        var tables = Sheet.TablesOf(report.Data).Where(sheet => sheet.Rows.Any())
-            .Select(sheet => sheet with { Name = sheet.Name.Replace("schedule_years_", "", StringComparison.Ordinal) });
+        if (tables.Find(sheet => sheet.Name == "projects") is { } programme)
+        {
+            tables.Remove(programme);
+            await sheets.AddTableAsync(programme).ConfigureAwait(false);
+        }
+
+        await sheets.AddSummaryAsync(report).ConfigureAwait(false);
         foreach (var sheet in tables.OrderBy(sheet => !sheet.Name.StartsWith("projects", StringComparison.Ordinal)))
         {
             await sheets.AddTableAsync(sheet).ConfigureAwait(false);

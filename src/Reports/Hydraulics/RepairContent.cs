@@ -43,7 +43,7 @@ internal static class RepairContent
             .With("dry_tanks", "Tanks that may run dry", Quantity.Text, row => changed[row].DryTanks is []
                 ? default
                 : Cell.List(HydraulicFacts.Names(model, changed[row].DryTanks)));
-        report.Say(Verdict(report.Spell, real, byPaths, changed.Length));
+        report.SayOfToday(Verdict(report.Spell, real, byPaths, changed.Length));
         report.Add(
             Placement.Risks, "Where hydraulics changed the answer", changed is [] ? null
                 : table.Whole() with { RankBy = "weight" });

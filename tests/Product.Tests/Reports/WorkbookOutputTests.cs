@@ -25,7 +25,7 @@ public sealed class WorkbookOutputTests : IDisposable
         Langpipe.Call("run", Town, "--output", Book).Succeeded();
         var (json, rows) = (Langpipe.JsonOfFile(Town), Rows("segments"));
 
-        Assert.Equal(["summary", "projects", "projects_segments"], MiniExcel.GetSheetNames(Book)[..3]);
+        Assert.Equal(["projects", "summary", "projects_segments"], MiniExcel.GetSheetNames(Book)[..3]);
         Assert.Equal(
             json.At("segments").EnumerateArray().Select(row => (row.Text("name"), row.Number("failures_per_yr"))),
             rows.Skip(1).Select(row => ((string)row[0]!, (double)row[rows[0].IndexOf("Failures (/yr)")]!)));
@@ -38,7 +38,7 @@ public sealed class WorkbookOutputTests : IDisposable
     {
         Langpipe.Call("run", Town, "--output", Book).Succeeded();
 
-        Assert.Matches("<pane [^>]*ySplit=\"1\"[^>]*state=\"frozen\"", Part("xl/worksheets/sheet2.xml"));
+        Assert.Matches("<pane [^>]*ySplit=\"1\"[^>]*state=\"frozen\"", Part("xl/worksheets/sheet1.xml"));
         Assert.Contains("formatCode=\"&quot;≈&quot;#,##0\"", Part("xl/styles.xml"));
     }
 

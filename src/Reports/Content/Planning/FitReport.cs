@@ -41,7 +41,7 @@ internal static class FitReport
         report.Say($"The fit rests on {failures} of {content.Years}.{string.Concat(worn)}");
         if (selfTest is not null)
         {
-            SelfTestContent.AddTo(report, report.Data, selfTest);
+            report.Say(SelfTestContent.AddTo(report, report.Data, selfTest));
         }
 
         report.Warn([.. pipes.Select(pipe => pipe.Caution), content.LeftOut, .. FactorContent.Warnings(log)]);

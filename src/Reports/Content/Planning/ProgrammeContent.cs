@@ -1,6 +1,7 @@
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Uncertainty;
 using LangPipe.Backend.Runs;
+using LangPipe.Model;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
@@ -17,6 +18,9 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
 
     private int Start => schedule.Strategy.Start;
 
+    /// <summary>Only a plan for the least cost sets out to repay its projects.</summary>
+    private bool IsMeantToPay => schedule.Strategy.Goal == PlanGoal.Cost;
+
     public Table ProjectsIn(int year)
     {
         PlannedProject[] rows = [.. projectsByYear[year]];
@@ -29,9 +33,10 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
         return new Table("replace", rows.Length) { ElementOf = row => rows[row].Segment }
             .With("segment", "Segment", Quantity.Text, row => result.Model.Network.Names[rows[row].Segment])
             .With("length_m", "Length", Quantity.Metres, row => rows[row].Length)
-            .With("cost", "Cost", Quantity.Money, row => rows[row].Cost)
-            .With("failures_avoided_per_yr", "Avoids", Quantity.PerYear, row => Failures(rows[row].FailuresAvoided))
-            .With("saving_per_yr", "Saves", Quantity.MoneyPerYear, row => Saving(rows[row].Saving))
+            .With("cost", "Cost", Quantity.Outlay, row => rows[row].Cost)
+            .With("failures_avoided_per_yr", "Avoids", Quantity.FailuresPerYear, row =>
+                Failures(rows[row].FailuresAvoided))
+            .With(Saving(row => rows[row].Saving))
             .With("cause", "Cause", Quantity.Text, row => KeyOf(rows[row].Cause))
             .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]))
             .With("relined", "Relined", Quantity.Text, row => rows[row].Relines ? true : default(Cell));
@@ -48,7 +53,7 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
 
         report.MapProjects(all.Select(project => new MappedProject(
             wording.Name(project), Start + project.Year, [.. project.Jobs.Select(job => job.Segment).Distinct()])));
-        var table = TableOf(all)
+        var table = Table.Of(all.Length, TableOf(all).Columns.Where(column => !column.IsForScripts))
             .With("number", "No.", Quantity.Count, row => row + 1)
             .With("year", "Year", Quantity.CalendarYear, row => Start + all[row].Year);
         table.HoldsProjects = true;
@@ -56,12 +61,16 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
         report.Add(
             Placement.Opening,
             $"Programme for {Start + first}",
-            new TableView(table, ["number", .. Shown]) { Where = row => all[row].Year == first });
+            new TableView(table, ["number", .. Shown])
+            {
+                Where = row => all[row].Year == first,
+                MostKept = 1,
+                IsPrintedWhole = true,
+            });
         report.Add(
             Placement.Decision,
             "Projects of later years",
-            all[^1].Year > first ? new TableView(table, ["year", .. Shown]) { Where = row => all[row].Year > first }
-                : null);
+            new TableView(table, ["year", .. Shown]) { Where = row => all[row].Year > first, MostKept = 1 });
     }
 
     private static string KeyOf(Cause cause) => cause switch
@@ -80,17 +89,24 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
 
     private Cell Failures(double? count) => Cell.Of(count, result.Guarantees.OfRates);
 
-    private Cell Saving(double? amount) => Cell.Of(amount, result.Guarantees.OfPlanCosts);
+    private Column Saving(Func<int, double?> of) =>
+        new("saving_per_yr", "Saves", Quantity.MoneyPerYear, row => Cell.Of(of(row), result.Guarantees.OfPlanCosts))
+        {
+            IsForScripts = !IsMeantToPay,
+        };
 
     private Table TableOf(PlannedProject[] rows) => new Table("projects", rows.Length)
         .With("name", "Project", Quantity.Text, row => wording.Name(rows[row]))
         .With("segments", "Segments", Quantity.Text, row => Cell.List(wording.SegmentNames(rows[row])))
         .With("length_m", "Length", Quantity.Metres, row => rows[row].Length)
-        .With("cost", "Cost", Quantity.Money, row => rows[row].Cost)
-        .With("failures_avoided_per_yr", "Failures avoided", Quantity.PerYear, row =>
+        .With("cost", "Cost", Quantity.Outlay, row => rows[row].Cost)
+        .With("failures_avoided_per_yr", "Failures avoided", Quantity.FailuresPerYear, row =>
             Failures(rows[row].FailuresAvoided))
-        .With("saving_per_yr", "Saves", Quantity.MoneyPerYear, row => Saving(rows[row].Saving))
-        .With("chance_it_pays", "Chance it pays", Quantity.Share, row => payback.ChanceOf(rows[row]))
+        .With(Saving(row => rows[row].Saving))
+        .With(new Column("chance_it_pays", "Chance it pays", Quantity.Share, row => payback.ChanceOf(rows[row]))
+        {
+            IsForScripts = !IsMeantToPay,
+        })
         .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]));
 
     /// <summary>A project has each value that its segments have in the user's columns, the longest first.</summary>

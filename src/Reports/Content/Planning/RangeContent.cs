@@ -21,9 +21,11 @@ internal sealed class RangeContent(SolvedModel result, FailureRanges ranges)
     /// <summary>The key of the column to show, or of none.</summary>
     public string Column => result.Fit is null ? "" : "failures_interval";
 
-    public string? LastRange => result.Fit is not null && ranges.Intervals[^1].Value is var (low, high)
-        ? $"The 90% range for {LastYear} is {low:N0} to {high:N0} failures."
-        : null;
+    /// <summary>The last year's range, as in "8 to 26".</summary>
+    public string? LastSpan =>
+        result.Fit is not null && ranges.Intervals[^1].Value is var (low, high) ? $"{low:N0} to {high:N0}" : null;
+
+    public string? LastRange => LastSpan is { } span ? $"The 90% range for {LastYear} is {span} failures." : null;
 
     /// <summary>Where much of the last year's failures rests on the prior.</summary>
     public string? Warning => ranges.RestsOnPrior || result.Doubt!.IfIdle is { RestsOnPrior: true }

@@ -11,6 +11,7 @@ internal sealed class RunFitContent(ReportBuilder report, SolvedModel result, Li
     private const double ExtrapolationWorthSaying = 0.25;
     private const double MostlyExtrapolated = 0.5;
     private const double CycleWellPastLog = 1.25;
+    private const double DoubtWorthSaying = 0.15;
 
     private readonly FitContent content = new(report.Data.Child("fit"), fit.Log);
     private readonly List<ReportBlock?> notes = [];
@@ -37,9 +38,16 @@ internal sealed class RunFitContent(ReportBuilder report, SolvedModel result, Li
                 row => fit.Log.Records.HasCovariates ? FactorsOf(row)?.Surroundings : null)
             .With("record_factor", "Factor for its record", Quantity.Number, row => FactorsOf(row)?.Record)
             .With("total_factor", "Factor on its law", Quantity.Number, row => FactorsOf(row)?.Product);
-        if (result.SelfTest is { } test)
+        var tested = result.SelfTest is { } test
+            ? SelfTestContent.AddTo(report, report.Data.Child("fit"), test.Value)
+            : null;
+        if (result.Schedule is null)
         {
-            SelfTestContent.AddTo(report, report.Data.Child("fit"), test.Value);
+            report.Say(tested);
+        }
+        else
+        {
+            report.Add(Placement.Decision, ScheduleContent.YearsTitle, Prose.AllOf(tested));
         }
 
         if (IsStationary && fit.Factors is not null)
@@ -50,10 +58,12 @@ internal sealed class RunFitContent(ReportBuilder report, SolvedModel result, Li
 
         foreach (var pipe in pipes.Where(IsUsed))
         {
-            Say(pipe.Caution, pipe.IsDoubtful);
+            report.Footnote(pipe.IsDoubtful ? pipe.Caution : null);
+            Say(pipe.IsDoubtful ? null : pipe.Caution);
             Say(BeyondTheLog(pipe), IsStationary || Extrapolated(pipe) >= MostlyExtrapolated);
         }
 
+        WarnOfDoubtfulLaws([.. pipes.Where(pipe => IsUsed(pipe) && pipe is { IsDoubtful: true, Caution: not null })]);
         if (Array.FindAll(pipes, pipe => !IsUsed(pipe)) is [_, ..] declared)
         {
             var names = Spelling.Names([.. declared.Select(pipe => pipe.Name)]);
@@ -66,6 +76,21 @@ internal sealed class RunFitContent(ReportBuilder report, SolvedModel result, Li
         Say(content.LeftOut);
         notes.AddRange(pipes.Select(FitContent.ChartOf));
         report.Add(Placement.Details, "Failure laws from the log", [.. content.Laws, .. notes]);
+    }
+
+    /// <summary>The footnotes on the laws in plain words, where those pipes have failures enough to matter.</summary>
+    private void WarnOfDoubtfulLaws(FittedPipe[] doubtful)
+    {
+        var rates = result.Policy.FailureRates;
+        double ShareOf(FittedPipe pipe) =>
+            pipe.Fit.Sample.Segments.Where(segment => segment < rates.Length).Sum(segment => rates[segment])
+            / rates.Sum();
+        if (doubtful.Sum(ShareOf) is >= DoubtWorthSaying and var share)
+        {
+            var names = Spelling.Names([.. doubtful.OrderByDescending(ShareOf).Select(pipe => pipe.Name)], most: 3);
+            report.WarnReader($"The log leaves it unsure how fast {names} {(doubtful is [_] ? "wears" : "wear")} out. "
+                + $"Such pipe has {share:0%} of the failures.");
+        }
     }
 
     private bool IsUsed(FittedPipe pipe) => fit.Log.Register.IsFitted(pipe.Fit.Sample.Pipe);

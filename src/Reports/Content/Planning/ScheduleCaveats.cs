@@ -20,14 +20,20 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
 
     private int End => Strategy.Start + Strategy.Horizon - 1;
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<string?> Warnings() => [BeyondCrews(), UnpricedOutages(), Inflation()];
+
+    /// <summary>What the reader must know, in plain words, with what the modeller can do about it.</summary>
+    public IEnumerable<(string Finding, string Advice)> Remediable()
     {
-        string?[] warnings =
+        (string? Finding, string Advice)[] all =
         [
-            AssumedDiscountRate(), TinyJobs(), ShortSites(), IdleEnd(), SlowPayback(), BeyondCrews(), UnpricedOutages(),
-            Inflation(),
+            (TinyJobs(), "Give the strategy a project_cost or a min_project_length."),
+            (ShortSites(), "Give neighbours the same site, or lower min_project_length."),
+            (IdleEnd(), $"Past {End} a segment is charged only its share of a project, so work that barely repays a "
+                + "whole project_cost is put off until then. Try a longer horizon."),
+            (SlowPayback(), "Give the strategy a discount_rate above 0."),
         ];
-        return warnings.OfType<string>();
+        return all.Where(one => one.Finding is not null).Select(one => (one.Finding!, one.Advice));
     }
 
     /// <summary>What the plan leaves undone, and whether more money would help.</summary>
@@ -59,7 +65,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
         return sentences.OfType<string>();
     }
 
-    private string? AssumedDiscountRate() => Strategy.IsDiscountRateAssumed
+    public string? AssumedDiscountRate() => Strategy.IsDiscountRateAssumed
         ? "The strategy has no discount_rate, so later years are discounted at "
             + $"{Digits.Of(Strategy.DiscountRate, Quantity.Share)} a year."
         : null;
@@ -81,7 +87,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
             ? null
             : $"{Digits.Of(tiny, Quantity.Count)} of the plan's {Spelling.Count(chosen.Length, "project")} "
                 + $"{(tiny == 1 ? "is" : "are")} under {ShortestJob} m long or cheaper than one repair. Priced by the "
-                + "metre alone, such jobs look a bargain: give the strategy a project_cost or a min_project_length.";
+                + "metre alone, such jobs look a bargain.";
     }
 
     private string? ShortSites()
@@ -93,8 +99,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
         var share = stranded.Sum(lot => lot.Share * lot.LifeCycle.Old.Life[0]) / schedule.Idle.Evaluation.Failures[0];
         return share >= TellingShare
             ? $"{Digits.Of(Math.Min(1, share), Quantity.Share)} of the failures are on segments that can be in no "
-                + "project, since with all of their site they are shorter than min_project_length. Give neighbours "
-                + "the same site."
+                + "project, since with all of their site they are shorter than a project may be."
             : null;
     }
 
@@ -105,8 +110,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
         var wearsOut = Array.Exists(result.Model.Segments, segment => segment.Law.WearsOut);
         return Strategy is { Goal: PlanGoal.Cost, ProjectCost: > 0 } && wearsOut && lastWork < End
             ? $"The plan has no work {(lastWork < Strategy.Start ? "at all" : $"after {lastWork}")}, which may "
-                + $"understate the need. Past {End} a segment is charged only its share of a project, so work that "
-                + "barely repays a whole project_cost is put off until then. Try a longer horizon."
+                + "understate the need."
             : null;
     }
 
@@ -119,7 +123,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
         return Strategy is not { DiscountRate: 0, Goal: PlanGoal.Cost, MaxFailures: null } || slow is []
             ? null
             : $"Nothing is discounted, so the plan spends {Money(slow.Sum(project => project.Cost))} on work "
-                + $"that would take over {LongestPayback} years to repay. Give the strategy a discount_rate above 0.";
+                + $"that would take over {LongestPayback} years to repay.";
     }
 
     private string? BeyondCrews() =>
@@ -218,5 +222,5 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
         $"Work worth {Money(price)} falls due by {End} and {why}. The present cost assumes that it is "
         + (schedule.Problem.Horizon > Strategy.Horizon ? "done afterwards." : $"all done in {End + 1}.");
 
-    private string Money(double amount) => spell.Amount(amount, Quantity.Money);
+    private string Money(double amount) => spell.Amount(amount, Quantity.Outlay);
 }

@@ -11,12 +11,16 @@ namespace LangPipe.Reports.Content.Planning;
 /// <summary>The plan, year by year, beside doing nothing and two rules of thumb.</summary>
 internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, Schedule schedule, ForecastDoubt doubt)
 {
+    public const string WorthTitle = "What the plan is worth";
+    public const string YearsTitle = "The plan by year";
+
     private const int YearsShown = 50;
 
     private readonly ProgrammeContent programme = new(report, result, schedule, doubt.Payback!);
     private readonly RangeContent ranges = new(result, doubt.Failures);
     private readonly RangeContent idleRanges = new(result, doubt.IfIdle!);
     private readonly ScheduleCaveats caveats = new(result, schedule, report.Spell);
+    private readonly ScheduleWording wording = new(result, schedule, report.Spell);
     private readonly Exactness costGuarantee = result.Guarantees.OfPlanCosts;
 
     private readonly (string Name, Outlook Outlook)[] plans =
@@ -38,8 +42,16 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         var years = AddData();
 
         // The programme opens the report, and what is said of the network as it stands follows it.
-        report.SayFirst([.. new ScheduleWording(result, schedule, report.Spell).Lead(), ranges.LastRange]);
+        report.SayFirst([.. wording.Lead(ranges.LastSpan), PlanPremises.Of(result.Model, schedule, report.Spell)]);
         report.Warn([ranges.Warning, .. caveats.Warnings()]);
+        foreach (var (finding, advice) in caveats.Remediable())
+        {
+            report.WarnReader(finding);
+            report.Footnote($"{finding} {advice}");
+        }
+
+        report.Footnote(caveats.AssumedDiscountRate());
+        AddHeadlines();
         AddComparison();
         AddYears(years);
         YearsAhead.AddMinutes(report, years, schedule.Planned.Supply);
@@ -52,6 +64,21 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
 
     private Cell Failures(double? count) => Cell.Of(count, result.Guarantees.OfRates);
 
+    private void AddHeadlines()
+    {
+        var plan = schedule.Planned.Evaluation;
+        var bought = Avoidance.Of(plan, schedule.Idle.Evaluation);
+        var by = $"by {Start + schedule.Strategy.Horizon - 1}";
+        Field[] fields =
+        [
+            new("spend", $"Spend {by}", Quantity.Outlay, plan.Spend.Sum()),
+            new("replaced_m", "Pipe to renew", Quantity.Metres, plan.RenewedMetres.Sum()),
+            new("avoided", $"Failures avoided {by}", Quantity.Failures, Failures(Math.Max(0, bought.Failures))),
+            new("cost_of_each", "Cost of each avoided", Quantity.Outlay, Failures(bought.CostOfEach)),
+        ];
+        report.AddHeadlines(fields.Where(field => !field.Value.IsEmpty));
+    }
+
     private Table AddData()
     {
         var node = report.Data.Child("schedule")
@@ -62,7 +89,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
                 schedule.Strategy.Inflation is not 0 and var rate ? rate : default(Cell))
             .With("goal", "Goal", Quantity.Text, Goal.ToString().ToLowerInvariant());
         var years = ranges.AddTo(AddOutlook(node, schedule.Planned))
-            .With("budget", "Budget", Quantity.Money, year => schedule.Strategy.Budgets?[year])
+            .With("budget", "Budget", Quantity.Outlay, year => schedule.Strategy.Budgets?[year])
             .With("max_failures", "Most allowed", Quantity.PerYear, year => schedule.Strategy.MaxFailures?[year])
             .With("replace", "Replace", Quantity.Text, year => programme.JobsIn(year))
             .With("projects", "Projects", Quantity.Text, year => programme.ProjectsIn(year));
@@ -97,9 +124,9 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         })
         .AddTable("years", schedule.Strategy.Horizon)
         .With("year", "Year", Quantity.CalendarYear, year => Start + year)
-        .With("spend", "Spend", Quantity.Money, year => SpendIn(outlook.Evaluation, year))
+        .With("spend", "Spend", Quantity.Outlay, year => SpendIn(outlook.Evaluation, year))
         .With("length_m", "Renewed", Quantity.Metres, year => outlook.Evaluation.RenewedMetres[year])
-        .With("failures", "Failures", Quantity.PerYear, year => Failures(outlook.Evaluation.Failures[year]))
+        .With("failures", "Failures", Quantity.FailuresPerYear, year => Failures(outlook.Evaluation.Failures[year]))
         .With("risk", "Risk", Quantity.Money, year => Cost(outlook.Evaluation.RiskIn(year)))
         .With(new LossContent(result.Model).ByYear(outlook.Evaluation.Losses))
         .WithSupply(result, outlook.Supply);
@@ -121,17 +148,23 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         var idle = schedule.Idle.Evaluation;
         var table = new Table("plans", plans.Length)
             .With("name", "Plan", Quantity.Text, row => plans[row].Name)
-            .With("spend", "Spend", Quantity.Money, row => PlanOf(row).Spend.Sum())
-            .With("failures", "Failures", Quantity.Number, row => Failures(PlanOf(row).Failures.Sum()))
+            .With("spend", "Spend", Quantity.Outlay, row => PlanOf(row).Spend.Sum())
+            .With("failures", "Failures", Quantity.Failures, row => Failures(PlanOf(row).Failures.Sum()))
+            .With("cost_of_each", "Cost of each avoided", Quantity.Outlay,
+                row => Failures(Avoidance.Of(PlanOf(row), idle).CostOfEach))
             .With("undelivered", "Mean undelivered share", Quantity.Share,
                 row => Cell.Of(YearsAhead.Weakened(result, MeanShare(row))))
-            .With("risk", "Discounted risk", Quantity.Money,
-                row => Goal == PlanGoal.Risk ? Cost(plans[row].Outlook.GoalValue) : default)
-            .With("cost", "Present cost", Quantity.Money, row => Cost(PlanOf(row).PresentCost))
-            .With("saving", "Saves", Quantity.Money,
-                row => PlanOf(row) == idle ? default : Cost(idle.PresentCost - PlanOf(row).PresentCost));
-        var undone = Prose.AllOf(caveats.Undone());
-        report.Add(Placement.Decision, "What the plan is worth", [table.Whole(), .. undone, ValueOfMoney()]);
+            .With("risk", "Discounted risk", Quantity.Outlay,
+                row => Goal == PlanGoal.Risk ? Cost(plans[row].Outlook.GoalValue) : default);
+        if (Goal == PlanGoal.Cost)
+        {
+            table.With("cost", "Present cost", Quantity.Outlay, row => Cost(PlanOf(row).PresentCost))
+                .With("saving", "Saves", Quantity.Outlay,
+                    row => PlanOf(row) == idle ? default : Cost(idle.PresentCost - PlanOf(row).PresentCost));
+        }
+
+        var remarks = Prose.AllOf([.. wording.Standing(), .. caveats.Undone()]);
+        report.Add(Placement.Decision, WorthTitle, [table.Whole(), .. remarks, ValueOfMoney()]);
     }
 
     private Chart? ValueOfMoney()
@@ -177,7 +210,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         var shares = new Axis("Undelivered share", Quantity.Share);
         report.Add(
             Placement.Decision,
-            "The plan by year",
+            YearsTitle,
             new TableView(years, columns) { Top = YearsShown },
             YearsAhead.Interpolation(supply),
             ranges.Basis,

@@ -15,6 +15,8 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
     /// </summary>
     private const double ComparableSpending = 1.5;
 
+    private const double WholeBudget = 0.995;
+
     private ScheduleStrategy Strategy => schedule.Strategy;
 
     private int Start => Strategy.Start;
@@ -30,8 +32,18 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
     private bool IsWorstFirstComparable => schedule.Worst.Evaluation.Spend.Sum() / Planned.Spend.Sum()
         is >= 1 / ComparableSpending and <= ComparableSpending;
 
-    public IEnumerable<string> Lead() =>
-        new[] { FirstYear(), WholePlan(), BudgetNeeded(), Failures(), Losses(), Worth(), Proof() }.OfType<string>();
+    /// <summary>The opening has the failures avoided already, so their discounted share can wait.</summary>
+    private bool OpensWithWorth => Strategy.Goal != PlanGoal.Failures;
+
+    /// <summary><paramref name="lastRange"/> is that of the last year's failures, if they have one.</summary>
+    public string?[] Lead(string? lastRange) =>
+    [
+        FirstYear(), WholePlan(), BudgetNeeded(), Failures(lastRange), Avoided(), Losses(),
+        OpensWithWorth ? Worth() : null,
+    ];
+
+    /// <summary>How the plan stands against the best that there could be.</summary>
+    public string?[] Standing() => [OpensWithWorth ? null : Worth(), Proof()];
 
     private string? Losses() => new LossContent(result.Model).Course(schedule, spell);
 
@@ -67,7 +79,12 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
         return $"By {End} the plan renews {Metres(Planned.RenewedMetres.Sum())}"
             + (relined > 0 ? $", {Metres(relined)} of it by relining," : "")
             + $" in {Spelling.Count(schedule.Projects.Length, "project")} for {Money(spent)}"
-            + (Strategy.Budgets is { } budgets ? $", {Share(Math.Min(1, spent / budgets.Sum()))} of the budget." : ".");
+            + (spent / Strategy.Budgets?.Sum()) switch
+            {
+                null => ".",
+                >= WholeBudget => ", the whole budget.",
+                var share => $", {Digits.Of(Digits.Nearest(share.Value, 2), Quantity.Share)} of the budget.",
+            };
     }
 
     private string? BudgetNeeded()
@@ -89,15 +106,34 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
             + $"the most is {Money(Planned.Spend[dearest])}, in {Start + dearest}.";
     }
 
-    private string Failures()
+    private string Failures(string? lastRange)
     {
-        string In(Index year, Outlook outlook) =>
-            Spelling.Bare(Cell.Of(outlook.Evaluation.Failures[year], result.Guarantees.OfRates), Quantity.PerYear);
+        string In(Index year, Outlook outlook) => Count(outlook.Evaluation.Failures[year]);
         var course =
-            $"Failures go from {In(0, schedule.Idle)} a year before the plan to {In(^1, schedule.Planned)} in {End}";
+            $"Failures go from {In(0, schedule.Idle)} a year before the plan to {In(^1, schedule.Planned)} in {End}"
+            + (lastRange is null ? "" : $" (90% range {lastRange})");
         return schedule.Projects is [] ? course + "."
             : $"{course}, against {In(^1, schedule.Idle)} by doing nothing"
                 + (IsWorstFirstComparable ? $" and {In(^1, schedule.Worst)} by replacing the worst first." : ".");
+    }
+
+    private string? Avoided()
+    {
+        var bought = Avoidance.Of(Planned, schedule.Idle.Evaluation);
+        if (bought.CostOfEach is not { } each)
+        {
+            return null;
+        }
+
+        var lasting = schedule.Idle.Evaluation.Failures[^1] - Planned.Failures[^1];
+        var today = result.Summary;
+        var harm = today.RepairCost + (today.DamageCost ?? 0) + (today.OutageCost ?? 0);
+        var one = harm / today.Failures is > 0 and var cost
+            ? $"; one that happens costs {spell.Amount(cost, Quantity.Outlay, result.Guarantees.OfCosts)} on average"
+            : "";
+        return $"By {End} it avoids {Count(bought.Failures)} of {Count(schedule.Idle.Evaluation.Failures.Sum())} "
+            + $"failures, at {spell.Amount(each, Quantity.Outlay, result.Guarantees.OfRates)} each{one}."
+            + (lasting > 0 ? " The new pipe goes on avoiding failures after that." : "");
     }
 
     private string? Worth()
@@ -113,7 +149,7 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
         var showsWorst = IsWorstFirstComparable && (overWorst > 0 || !Differs(schedule.Worst));
         if (Strategy.Goal == PlanGoal.Cost)
         {
-            string Sum(double amount) => spell.Amount(amount, Quantity.Money, result.Guarantees.OfPlanCosts);
+            string Sum(double amount) => spell.Amount(amount, Quantity.Outlay, result.Guarantees.OfPlanCosts);
             return (Strategy.DiscountRate > 0 ? "In present value the plan " : "Undiscounted, the plan ")
                 + (schedule.Gain < 0 ? $"costs {Sum(-schedule.Gain)} more than doing nothing."
                     : $"saves {Sum(schedule.Gain)} against doing nothing"
@@ -133,7 +169,7 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
         var noPlan = "No plan" + (Strategy.Budgets is null ? "" : " within the budget")
             + (HoldsLevels ? " that holds these levels" : "");
         var gap = Strategy.Goal == PlanGoal.Cost && schedule.Gap is { } money
-            ? $"save over {spell.Amount(money, Quantity.Money, result.Guarantees.OfPlanCosts)} more"
+            ? $"save over {spell.Amount(money, Quantity.Outlay, result.Guarantees.OfPlanCosts)} more"
             : null;
         return (schedule.Gap, schedule.RelativeGap) switch
         {
@@ -156,7 +192,12 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
 
     private static string Share(double share) => Digits.Of(share, Quantity.Share);
 
-    private string Money(double amount) => spell.Amount(amount, Quantity.Money);
+    private string Count(double failures) =>
+        Spelling.Bare(Cell.Of(failures, result.Guarantees.OfRates), Quantity.Failures);
 
-    private string Metres(double length) => spell.Amount(length, Quantity.Metres);
+    private string Money(double amount) => spell.Amount(amount, Quantity.Outlay);
+
+    private static string Metres(double length) => length < 1000
+        ? $"{Digits.Of(length, Quantity.Metres)} m"
+        : $"{Digits.Of(Digits.Nearest(length / 1000, length < 1e5 ? 2 : 3), Quantity.Metres)} km";
 }

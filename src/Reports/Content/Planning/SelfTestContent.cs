@@ -7,13 +7,13 @@ namespace LangPipe.Reports.Content.Planning;
 internal static class SelfTestContent
 {
     /// <summary>Call it after the answer has been said, so that a failed test can stand before it.</summary>
-    public static void AddTo(ReportBuilder report, DataBuilder ofFit, SelfTest test)
+    /// <returns>What is left to say of a test that did not fail.</returns>
+    public static string? AddTo(ReportBuilder report, DataBuilder ofFit, SelfTest test)
     {
         var cuts = test.Cuts;
         if (test is not { ErrorOfFit: { } byFit, ErrorOfMean: { } byMean })
         {
-            report.Say("The log is too short, or has too few failures, to test the fit on its later years.");
-            return;
+            return "The log is too short, or has too few failures, to test the fit on its later years.";
         }
 
         ofFit.Child("self_test")
@@ -28,13 +28,12 @@ internal static class SelfTestContent
         var years = Spelling.Names([.. cuts.Select(cut => $"{cut.Year}")]);
         var result = $"from {years}, the fit misses the log's later failures by {byFit:0%}"
             + $"{(cuts.Length > 1 ? " on average" : "")}, and the mean of past years misses by {byMean:0%}.";
-        if (test.IsClearlyWorse)
+        if (!test.IsClearlyWorse)
         {
-            report.SayFirst($"Take care: this forecast does clearly worse than a plain average. Tested {result}");
+            return $"Tested {result}";
         }
-        else
-        {
-            report.Say($"Tested {result}");
-        }
+
+        report.SayFirst($"Take care: this forecast does clearly worse than a plain average. Tested {result}");
+        return null;
     }
 }

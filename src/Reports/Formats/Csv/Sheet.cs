@@ -4,7 +4,10 @@ namespace LangPipe.Reports.Formats.Csv;
 
 internal sealed record Heading(string Key, string Label, Quantity Quantity)
 {
-    public static Heading Of(Column column) => new(column.Key, column.Label, column.Quantity);
+    public bool IsForScripts { get; init; }
+
+    public static Heading Of(Column column) =>
+        new(column.Key, column.Label, column.Quantity) { IsForScripts = column.IsForScripts };
 }
 
 /// <summary>A flat table: each cell is a number, a text, a flag or empty.</summary>

@@ -109,6 +109,7 @@ internal sealed class WorkbookSheets(Spreadsheet book, Spelling spell, int mostR
             var longestWord = TitleOf(heading, sheet).Split(' ').Max(word => word.Length);
             var longestCell = sample.Max(row => (row[index].Content as string)?.Length ?? NumberWidth);
             options.Column(index + 1).Width = Math.Min(WidestText, Math.Max(longestWord, longestCell) + Margin);
+            options.Column(index + 1).Hidden = heading.IsForScripts;
         }
 
         return options;
