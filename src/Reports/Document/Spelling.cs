@@ -14,7 +14,7 @@ internal sealed class Spelling(string? currency)
     /// <summary>A number with its unit, for a sentence.</summary>
     public string Amount(double value, Quantity quantity) => quantity switch
     {
-        Quantity.Metres when Math.Abs(value) >= 10_000 => $"{Digits.Of(value / 1000, quantity)} km",
+        Quantity.Metres when Math.Abs(value) >= 10_000 => $"{Digits.Of(value / 1000, Quantity.Number)} km",
         Quantity.Outlay when Digits.Nearest(value, 3) is (<= -1e6 or >= 1e6) and var sum =>
             $"{Digits.Of(sum / 1e6, Quantity.Number)} million {Unit(quantity)}".TrimEnd(),
         _ => $"{Digits.Of(value, quantity)} {Unit(quantity)}".TrimEnd(),

@@ -60,7 +60,7 @@ public class TenderTests
     {
         const string Stub = Pipes + "segment stub : Old { length = 0.5 m; failure_rate = 25 /km/yr }\n";
 
-        Assert.Contains("give the strategy a project_cost", Langpipe.On(Stub + Strategy("")).Flat());
+        Assert.Contains("Give the strategy a project_cost", Langpipe.On(Stub + Strategy("")).Flat());
         Assert.Empty(Projects(Langpipe.JsonOf(Stub + Strategy("project_cost = 5000 EUR"))));
     }
 

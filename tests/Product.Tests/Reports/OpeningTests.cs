@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
+using LangPipe.Product.Tests.Planning;
 using MiniExcelLibs;
 
 namespace LangPipe.Product.Tests.Reports;
@@ -97,5 +98,5 @@ public sealed class OpeningTests : IDisposable
 
     private static string TownFor(string goal) => File.ReadAllText(Town)
         .Replace("from \"", $"from \"{Repository.PathOf("examples").Replace('\\', '/')}/")
-        .Replace("strategy schedule {", $"strategy schedule {{ goal = {goal}");
+        .Replace("strategy schedule {", $"strategy schedule {{ goal = {goal};");
 }

@@ -23,7 +23,7 @@ public class SpellingTests
     [InlineData(0.00042, nameof(Quantity.Money), "4.2e-4 EUR")]
     [InlineData(8.00775, nameof(Quantity.MetresPerYear), "8.008 m/yr")]
     [InlineData(1200, nameof(Quantity.Metres), "1,200 m")]
-    [InlineData(638_768, nameof(Quantity.Metres), "639 km")]
+    [InlineData(638_768, nameof(Quantity.Metres), "638.8 km")]
     [InlineData(2031, nameof(Quantity.CalendarYear), "2031")]
     [InlineData(2031, nameof(Quantity.Count), "2,031")]
     [InlineData(1.5e300, nameof(Quantity.Number), "1.500e300")]
