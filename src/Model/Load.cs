@@ -12,7 +12,11 @@ internal enum Commodity
 /// <param name="Years">Its length.</param>
 /// <param name="Share">From 0 to 1.</param>
 /// <param name="Outdoor">In °C; NaN without a climate.</param>
-internal readonly record struct LoadLevel(double Years, double Share, double Outdoor);
+internal readonly record struct LoadLevel(double Years, double Share, double Outdoor)
+{
+    /// <summary>The share of the year's supply that is drawn in it.</summary>
+    public double OfSupply { get; init; }
+}
 
 /// <summary>A source that can give no more than its capacity, which is a share of the design load.</summary>
 internal readonly record struct Plant(int Source, double Capacity);

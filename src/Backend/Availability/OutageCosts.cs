@@ -48,12 +48,15 @@ internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCor
 
         return model is { Hydraulics: not null, Customers: [_, ..] }
             ? options.Once(HydraulicInputs(model), inputs => RepairStudy.Of(inputs, inputs.Hydraulics!, options))
-                .Map(WithPartSupply)
+                .Then(WithPartSupply)
             : WithPartSupply(null);
 
-        OutageCosts WithPartSupply(HydraulicLosses? losses) => PartSupply.Of(model, losses, options) is { } part
-            ? new(model, [part, .. corrections]) { Hydraulics = losses?.WithLacks(part.LackAlone(Rates.Of(model, []))) }
-            : new(model, losses is null ? corrections : [losses, .. corrections]) { Hydraulics = losses };
+        Outcome<OutageCosts> WithPartSupply(HydraulicLosses? losses) =>
+            PartSupply.Of(model, losses, options)?.Map(part => new OutageCosts(model, [part, .. corrections])
+            {
+                Hydraulics = losses?.WithLacks(part.LackAlone(Rates.Of(model, []))),
+            })
+            ?? new OutageCosts(model, losses is null ? corrections : [losses, .. corrections]) { Hydraulics = losses };
     }
 
     /// <summary>Whether the intact network runs well enough for its hydraulics to say anything.</summary>

@@ -50,15 +50,19 @@ internal sealed record HydraulicNetwork
     public double? HeatPerVolume { get; init; }
 
     /// <summary>The mean flow that all nodes ask for.</summary>
-    public double TotalDemand => Nodes.SelectMany(node => node.Demands)
-        .Sum(demand => Math.Max(0, demand.Flow * (demand.Pattern < 0 ? 1 : Patterns[demand.Pattern].Average())));
+    public double TotalDemand => Nodes.SelectMany(node => node.Demands).Sum(demand => Math.Max(0, MeanOf(demand)));
 
-    public HydraulicNetwork WithDemandsTimes(double factor) => this with
+    /// <summary>
+    /// For a network in which nothing changes: its demands are multiplied by each factor for a second.
+    /// </summary>
+    public HydraulicNetwork WithDemandsInTurn(double[] factors) => this with
     {
         Nodes = Array.ConvertAll(Nodes, node => node with
         {
-            Demands = Array.ConvertAll(node.Demands, demand => demand with { Flow = factor * demand.Flow }),
+            Demands = Array.ConvertAll(node.Demands, demand => new Demand(MeanOf(demand), Patterns.Length)),
         }),
+        Patterns = [.. Patterns, factors],
+        Times = Times with { PatternStep = 1, PatternStart = 0 },
     };
 
     /// <summary>
@@ -83,6 +87,8 @@ internal sealed record HydraulicNetwork
             Links = [.. Links, valve with { Initial = setting }],
         };
     }
+
+    private double MeanOf(Demand demand) => demand.Flow * (demand.Pattern < 0 ? 1 : Patterns[demand.Pattern].Average());
 }
 
 internal sealed record PressureUnit(string Name, double Metres);

@@ -84,7 +84,7 @@ internal static class ShortcutContent
         { MostPlantsOut: { } most } =>
             $"The times at which more than {most} of the plants are out count only for those "
                 + "who are cut off, so shortages may be understated. The simulate command counts them.",
-        { PairsPipesWithPlants: false } =>
+        { LeavesOutPairs: true } =>
             "A pipe's repair while a plant is out is taken to cost what each does alone. "
                 + "The simulate command counts them together.",
         _ => null,

@@ -82,6 +82,7 @@ internal sealed class LoadLowering
                 "it goes with demands of heat and `import climate`, and must be colder than `indoor`");
         }
 
+        var drawn = levels.Sum(level => level.Years * level.Share);
         var spec = model.Kind == NetworkKind.Collecting ? Flow : Demand;
         var amounts = Array.ConvertAll(model.Customers, customer => elements[customer.Element].Own[spec]);
         var total = amounts.Sum(amount => amount?.Value.Number ?? 0);
@@ -94,7 +95,7 @@ internal sealed class LoadLowering
             type == Dimension.Power ? Commodity.Heat : type == Dimension.VolumeFlow ? Commodity.Volume : Commodity.Mass,
             total,
             design,
-            levels)
+            Array.ConvertAll(levels, level => level with { OfSupply = level.Years * level.Share / drawn }))
         {
             DesignOutdoor = designOutdoor,
             Plants = plants,

@@ -32,19 +32,17 @@ internal sealed class PartSupply(ComposedModel model, Load load, IShortages shor
     public ShortStates States => states;
 
     /// <summary>Null unless the model's capacities, weather or reserves call for it.</summary>
-    public static PartSupply? Of(ComposedModel model, HydraulicLosses? hydraulics, SolveOptions options)
+    public static Outcome<PartSupply>? Of(ComposedModel model, HydraulicLosses? hydraulics, SolveOptions options)
     {
-        IShortages? shortages = (model.Load, hydraulics) switch
+        var shortages = (model.Load, hydraulics) switch
         {
-            ({ Plants: not [] } load, null) => new PlantSharing(model, load),
+            ({ Plants: not [] } load, null) => new Outcome<IShortages>(new PlantSharing(model, load)),
             ({ } load, { Intact.IsSteady: true })
                 when load is { Plants: not [] } or { DesignOutdoor: not null } || Reserves.Of(model) is not null =>
-                new HydraulicShortages(model, load, hydraulics, options.Cancellation),
-            _ => null,
+                HydraulicShortages.Of(model, hydraulics, options.Cancellation),
+            _ => default(Outcome<IShortages>?),
         };
-        return shortages is null
-            ? null
-            : new(model, model.Load!, shortages, new ShortStates(model, shortages, options));
+        return shortages?.Map(found => new PartSupply(model, model.Load!, found, new(model, found, options)));
     }
 
     /// <summary>For a simulation, which meets the same states again and again. Any thread may ask.</summary>
@@ -145,7 +143,8 @@ internal sealed class PartSupply(ComposedModel model, Load load, IShortages shor
 
     private double Weighted(int state, Rates rates, double[] weights, Func<Harm, double> of) =>
         states.All[state].Shortages
-            .Zip(HarmsOf(state, rates), (shortage, harm) => of(harm) * shortage.Customers.Sum(one => weights[one])).Sum();
+            .Zip(HarmsOf(state, rates), (shortage, harm) => of(harm) * shortage.Customers.Sum(one => weights[one]))
+                .Sum();
 
     /// <summary>
     /// By shortage. Where new pipe is mended sooner, the component that fails most stands for its like.
@@ -169,12 +168,17 @@ internal sealed class PartSupply(ComposedModel model, Load load, IShortages shor
     private Harm HarmOf(Shortage shortage, RepairDuration[] repairs)
     {
         var harm = default(Harm);
-        var drawn = load.Levels.Sum(level => level.Years * level.Share);
-        foreach (var (level, lack) in load.Levels.Zip(shortage.Lacks).Where(at => at.Second > 0))
+        for (var index = 0; index < load.Levels.Length; index++)
         {
+            var (level, lack) = (load.Levels[index], shortage.Lacks[index]);
+            if (lack == 0)
+            {
+                continue;
+            }
+
             var dry = shortage.Stored / lack;
             var (share, frequency) = Lasting(dry);
-            harm.Loss += level.Years * level.Share / drawn * lack * share;
+            harm.Loss += level.OfSupply * lack * share;
             harm.Interruptions += lack > Shortage.Interrupting ? level.Years / model.Assumptions.Season * frequency : 0;
             if (reserves?.Lasts(shortage.Customers[0], level.Outdoor, lack) is { } reserve)
             {
@@ -187,11 +191,18 @@ internal sealed class PartSupply(ComposedModel model, Load load, IShortages shor
         return harm;
 
         // The share of the state's time at which all its repairs have lasted so long, and how often they come to.
-        (double Share, double Frequency) Lasting(double years) => repairs.Aggregate(
-            (Share: 1.0, Frequency: 0.0),
-            (all, repair) => (
-                all.Share * repair.ShareBeyond(years),
-                (all.Frequency * repair.ShareBeyond(years)) + (all.Share * repair.Outlasts(years) / repair.Mean)));
+        (double Share, double Frequency) Lasting(double years)
+        {
+            var (share, frequency) = (1.0, 0.0);
+            foreach (var repair in repairs)
+            {
+                var beyond = repair.ShareBeyond(years);
+                frequency = (frequency * beyond) + (share * repair.Outlasts(years) / repair.Mean);
+                share *= beyond;
+            }
+
+            return (share, frequency);
+        }
     }
 
     /// <summary>What a customer would suffer in a year if a state had the chance 1.</summary>

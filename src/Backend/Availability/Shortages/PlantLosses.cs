@@ -53,7 +53,7 @@ internal sealed record PlantLosses(PlantLoss[] Plants, double ShortWhenIntact, E
     private static PlantLosses? ByHydraulics(ComposedModel model, int[] sources, CancellationToken cancellation)
     {
         var network = model.Hydraulics!;
-        if (SteadySupply.Of(model, network, cancellation) is not { Shares: var intact } whole)
+        if (SteadySupply.Of(model, network, [1], cancellation).Value is not { Shares: var intact } whole)
         {
             return null;
         }
@@ -69,7 +69,8 @@ internal sealed record PlantLosses(PlantLoss[] Plants, double ShortWhenIntact, E
         return new([.. plants], LackOf(model, intact), Exactness.Estimate);
 
         SteadySupply? With(int source, double capacity) =>
-            SteadySupply.Of(model, network.WithCapacity(source, capacity * network.TotalDemand), cancellation);
+            SteadySupply.Of(model, network.WithCapacity(source, capacity * network.TotalDemand), [1], cancellation)
+                .Value;
 
         // Where the pipes hold the others back, it takes more than is short.
         double ReserveFor(int source, double lack)

@@ -23,6 +23,9 @@ internal sealed class ShortStates
 
     private const int MostSetsOfPlants = 1024;
 
+    /// <summary>Where a plant's outage alone costs more of the supply, the few that meet a pipe's add little.</summary>
+    private const double PairsNeededBelow = 0.1;
+
     public ShortStates(ComposedModel model, IShortages shortages, SolveOptions options)
     {
         options.Progress("Sharing out what is left");
@@ -38,13 +41,19 @@ internal sealed class ShortStates
         var affordable = MostWork / model.Customers.Length;
         var sets = SetsOf(plants, Math.Min(MostSetsOfPlants, affordable));
         MostPlantsOut = sets.Count < (1L << Math.Min(62, plants.Length)) - 1 ? sets[^1].Length : null;
-        PairsPipesWithPlants = (double)others.Length * plants.Length <= affordable;
-        var beside = PairsPipesWithPlants ? plants : [];
-        var states = sets.Select(set => State(set, plants, null)).Concat(
+        ShortState[] ofPlants = [.. sets.SelectMany(set => State(set, plants, null))];
+        var lack = ofPlants.Take(plants.Length).Sum(state => Odds(state.Out[0][0]) * MeanLack(model, state.Shortages));
+        var needsPairs = lack < PairsNeededBelow * plants.Sum(Odds);
+        LeavesOutPairs = needsPairs && (double)others.Length * plants.Length > affordable;
+        var beside = needsPairs && !LeavesOutPairs ? plants : [];
+        var ofPipes =
             from unit in others
             from set in beside.Select(plant => new[] { plant }).Prepend([])
-            select State(set, beside, unit));
-        All = [.. states.SelectMany(alike => alike).Where(state => state.Shortages is not [])];
+            from state in State(set, beside, unit)
+            select state;
+        All = [.. ofPlants.Concat(ofPipes).Where(state => state.Shortages is not [])];
+
+        double Odds(int plant) => rates.Failure[plant] / rates.Repair[plant];
 
         IEnumerable<ShortState> State(int[] plantsOut, int[] among, int? unit)
         {
@@ -67,7 +76,12 @@ internal sealed class ShortStates
     /// <summary>The most plants that are tried out at once; null if every set is.</summary>
     public int? MostPlantsOut { get; }
 
-    public bool PairsPipesWithPlants { get; }
+    /// <summary>A pipe with a plant would matter, but there are too many such pairs.</summary>
+    public bool LeavesOutPairs { get; }
+
+    private static double MeanLack(ComposedModel model, Shortage[] shortages) => shortages.Sum(shortage =>
+        shortage.Customers.Sum(customer => model.Customers[customer].Weight)
+        * model.Load!.Levels.Zip(shortage.Lacks, (level, lack) => level.OfSupply * lack).Sum());
 
     /// <summary>Each plant alone, and then all the sets of each size for which there is room.</summary>
     private static List<int[]> SetsOf(int[] plants, double most)

@@ -6,7 +6,9 @@ using LangPipe.Model.Hydraulics;
 
 namespace LangPipe.Backend.Availability.Shortages;
 
-/// <summary>One hydraulic network in which nothing changes with time, and what its customers get.</summary>
+/// <summary>
+/// What customers get in a steady hydraulic network, at each of some loads. Each load lasts a second.
+/// </summary>
 internal sealed class SteadySupply
 {
     /// <summary>A share that lacks less than this is within the error of a solve.</summary>
@@ -16,10 +18,12 @@ internal sealed class SteadySupply
     private readonly Closures closures;
     private readonly OutageRunner runner;
     private readonly int[] nodeOf;
+    private readonly CancellationToken cancellation;
 
     private SteadySupply(ComposedModel model, Baseline baseline, CancellationToken cancellation)
     {
         this.baseline = baseline;
+        this.cancellation = cancellation;
         closures = new Closures(baseline.Layout, model.Network.Count);
         runner = new OutageRunner(baseline, null, cancellation);
         var nodeAt = baseline.Layout.Nodes.Index().Where(node => node.Item.Element >= 0)
@@ -27,7 +31,7 @@ internal sealed class SteadySupply
         nodeOf = Array.ConvertAll(model.Customers, customer => nodeAt[customer.Element]);
     }
 
-    /// <summary>By customer, the share of its demand that it gets while all works.</summary>
+    /// <summary>By customer, the share of its demand that it gets at the first load while all works.</summary>
     public double[] Shares
     {
         get
@@ -37,27 +41,42 @@ internal sealed class SteadySupply
         }
     }
 
-    /// <summary>Null if it does not converge.</summary>
-    public static SteadySupply? Of(ComposedModel model, HydraulicNetwork network, CancellationToken cancellation) =>
-        Baseline.Of(model with { Hydraulics = network }, 1, 1, new SolveOptions { Cancellation = cancellation })
-            .Map(baseline => new SteadySupply(model, baseline, cancellation)).Value;
+    /// <summary>The loads multiply the network's demands.</summary>
+    public static Outcome<SteadySupply> Of(
+        ComposedModel model, HydraulicNetwork network, double[] loads, CancellationToken cancellation)
+    {
+        model = model with { Hydraulics = network.WithDemandsInTurn(loads) };
+        return Baseline.Of(model, 1, loads.Length, new SolveOptions { Cancellation = cancellation })
+            .Map(baseline => new SteadySupply(model, baseline, cancellation));
+    }
 
     /// <summary>What a source gives while all works, as a share of all demand.</summary>
     public double OutputOf(int source) =>
         runner.Simulate(closures.Of([]), 0, 1) ? Array.Find(runner.Outputs(), one => one.Source == source).Share : 0;
 
-    /// <summary>By customer, the share of its intact supply that it lacks; null if that does not converge.</summary>
-    public double[]? LacksWithout(IEnumerable<int> elements)
+    /// <summary>
+    /// By load and customer, the share of its intact supply that it lacks; null where that does not converge. Each
+    /// solve starts from the one before.
+    /// </summary>
+    public IEnumerable<double[]?> LacksWithout(IEnumerable<int> elements)
     {
-        var closure = closures.Of(elements);
-        if (!runner.Simulate(closure, 0, 1))
+        var (closure, isSolved) = (closures.Of(elements), false);
+        for (var load = 0; load < baseline.End; load++)
         {
-            return null;
+            runner.Deficits.Clear();
+            isSolved = isSolved
+                ? runner.Deficits.Record(runner.Run, load + 1, cancellation)
+                : runner.Simulate(closure, load, load + 1);
+            yield return isSolved ? Lacks(closure, load) : null;
         }
+    }
 
-        runner.Account.Clear();
-        runner.Account.Add(runner.Deficits, new TimeWeights(0, 1));
-        runner.Account.Strand(closure.Stranded);
-        return Array.ConvertAll(nodeOf, node => runner.Account.ShareLost(node) is >= LeastLack and var lack ? lack : 0);
+    private double[] Lacks(Closure closure, int load)
+    {
+        var account = runner.Account;
+        account.Clear();
+        account.Add(runner.Deficits, new TimeWeights(load, load + 1));
+        account.Strand(closure.Stranded);
+        return Array.ConvertAll(nodeOf, node => account.ShareLost(node) is >= LeastLack and var lack ? lack : 0);
     }
 }

@@ -14,7 +14,6 @@ internal record struct SpellHarm(
 internal sealed class ShortSpells(ComposedModel model, Load load)
 {
     private readonly List<Piece>[] pieces = Array.ConvertAll(model.Customers, _ => new List<Piece>());
-    private readonly double drawn = load.Levels.Sum(level => level.Years * level.Share);
 
     /// <summary>
     /// Notes a customer's state. When a spell ends, gives what it adds to the times cut off, taken each on its own.
@@ -76,15 +75,15 @@ internal sealed class ShortSpells(ComposedModel model, Load load)
 
     private void Follow(ref SpellHarm harm, int customer, int level, List<(double Years, double Lack)> lacks, int sign)
     {
-        var (years, share, outdoor) = load.Levels[level];
+        var (years, _, outdoor) = load.Levels[level];
+        var weight = sign * load.Levels[level].OfSupply;
         var (interrupted, lasted) = (0.0, 0.0);
         var stated = model.Harm.LongOutage ?? double.PositiveInfinity;
         foreach (var (length, lack) in lacks.Append((0, 0)))
         {
             var beyond = Math.Clamp(lasted + length - stated, 0, length);
-            harm.YearsLost += sign * years * share / drawn * lack * length;
-            harm.OverStatedLength +=
-                new Outlasting(0, sign * model.Assumptions.Season * years * share / drawn * lack * beyond);
+            harm.YearsLost += weight * lack * length;
+            harm.OverStatedLength += new Outlasting(0, weight * model.Assumptions.Season * lack * beyond);
             lasted += lack > 0 ? length : 0;
             if (lack > Shortage.Interrupting)
             {
