@@ -43,6 +43,11 @@ internal static class LimitContent
             Title,
             customers.View([.. Shown(model)]) with { RankBy = Used, Where = row => uses[row] is not null });
         report.Say(Verdict(result, uses));
+        if (model.Strategy is StationaryStrategy && Array.Exists(uses, use => use is { IsMet: false, IsOfLong: true }))
+        {
+            report.Warn("A steady policy does not aim at `min_no_long_interruption`. A schedule holds it.");
+        }
+
         Causes.AddTo(report, result, tables, Title);
     }
 

@@ -33,6 +33,44 @@ public class RepairCostTests
         Assert.Equal("estimate", report.GetProperty("method").GetProperty("guarantee").GetString());
     }
 
+    /// <summary>
+    /// The feed's repair leaves the town dry from its fifth hour to its twelfth, and the other's for all.
+    /// </summary>
+    [Theory]
+    [InlineData(6, 0.2 + 0.1)]
+    [InlineData(8, 0.1)]
+    public void A_fixed_repair_outlasts_the_tank_and_a_reserve_always_or_never(int reserve, double count)
+    {
+        var model = InpModel.Of("town.inp").Replace("12 h", "fixed(12 h)");
+
+        var town = Run(model + $"\nreceiver town {{ reserve = {reserve} h }}").Row("receivers", "town");
+
+        Near.Equal((0.2 * 7) + (0.1 * 12), town.Figure("outage_h_per_yr"), 2e-3);
+        Near.Equal(count, town.Figure("long_interruptions_per_yr"), 2e-3);
+    }
+
+    [Fact]
+    public void A_reservoirs_capacity_holds_once_the_tank_is_shut_off()
+    {
+        const string Town = """
+            [JUNCTIONS]
+            town 0 20
+            [RESERVOIRS]
+            R 60
+            [TANKS]
+            T 40 5 0 10 30
+            [PIPES]
+            feed R town 100 300 120
+            riser T town 100 300 120
+            [OPTIONS]
+            Units LPS
+            """;
+
+        var report = Run(InpModel.Of("town.inp") + "\nsource R { capacity = 15 L/s }", Town);
+
+        Near.Equal(0.25, report.Row("segments", "riser").Figure("lost_share"), 1e-3);
+    }
+
     [Fact]
     public void The_hour_of_the_failure_is_averaged_over()
     {

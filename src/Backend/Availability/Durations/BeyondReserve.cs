@@ -14,12 +14,14 @@ namespace LangPipe.Backend.Availability.Durations;
 /// <param name="partSupply">The outages that leave a customer some of its supply; null if none is counted.</param>
 internal sealed class BeyondReserve(
     Reserves reserves, IAvailabilityEngine cutOff, IAvailabilityEngine singlePoints, ILongOutages? partSupply)
-    : ILongOutages
 {
     private const int FineNodes = 256;
 
     /// <summary>Each length of reserve takes a solution of its own, and there are seldom more than this.</summary>
     private const int UsualLengths = 8;
+
+    /// <summary>A run asks about several customers at the same rates. Any thread may swap it.</summary>
+    private PartsAtRates? latest;
 
     public Reserves Reserves => reserves;
 
@@ -43,42 +45,64 @@ internal sealed class BeyondReserve(
             new LongSlopes(Sum(parts, found, one => one.ByCustomer), Sum(parts, found, one => one.ByFailureRate)));
     }
 
-    private static double[] Sum<T>((ILongOutages Outages, int Sign)[] parts, T[] found, Func<T, double[]> valuesOf) =>
+    private static double[] Sum<T>(Part[] parts, T[] found, Func<T, double[]> valuesOf) =>
     [
         .. Enumerable.Range(0, valuesOf(found[0]).Length).Select(index =>
             Math.Max(0, Enumerable.Range(0, parts.Length).Sum(at => parts[at].Sign * valuesOf(found[at])[index]))),
     ];
 
-    private (ILongOutages Outages, int Sign)[] PartsAt(Rates rates)
+    private Part[] PartsAt(Rates rates)
     {
-        var grid = LastingCuts.GridFor(reserves.Lengths, rates);
-        List<(ILongOutages, int)> parts = [(new OnGrid(cutOff, reserves, grid), 1)];
-        if (grid is { IsExact: false, HasSteps: true })
+        if (latest is var (known, found) && ReferenceEquals(known, rates))
         {
-            parts.Add((new OnGrid(singlePoints, reserves, grid), -1));
-            parts.Add((new OnGrid(singlePoints, reserves, new LengthGrid(reserves.Lengths, rates, FineNodes)), 1));
+            return found;
         }
 
-        return partSupply is null ? [.. parts] : [.. parts, (partSupply, 1)];
+        var grid = LastingCuts.GridFor(reserves.Lengths, rates);
+        List<Part> parts = [new(new OnGrid(cutOff, reserves, grid), 1)];
+        if (grid is { IsExact: false, HasSteps: true })
+        {
+            parts.Add(new(new OnGrid(singlePoints, reserves, grid), -1));
+            parts.Add(new(new OnGrid(singlePoints, reserves, new LengthGrid(reserves.Lengths, rates, FineNodes)), 1));
+        }
+
+        parts.AddRange(partSupply is null ? [] : [new(partSupply, 1)]);
+        return (latest = new(rates, [.. parts])).Parts;
     }
 
-    /// <summary>By <see cref="LastingCuts"/>, with one run of an engine for each node of a grid.</summary>
+    private sealed record Part(ILongOutages Outages, int Sign);
+
+    private sealed record PartsAtRates(Rates Rates, Part[] Parts);
+
+    private sealed record Solution(OutageLengths Lengths, LongOutages Outages);
+
+    /// <summary>
+    /// By <see cref="LastingCuts"/>, with a run of an engine for each node. It serves one set of rates.
+    /// </summary>
     private sealed class OnGrid(IAvailabilityEngine engine, Reserves reserves, LengthGrid grid) : ILongOutages
     {
-        public Outcome<LongOutages> Solve(Rates rates) =>
-            LastingCuts.Solve(engine, rates, grid).Map(lengths => lengths.Over(reserves, Exactness.Estimate));
+        private Outcome<Solution>? solved;
 
-        public Outcome<LongSlopes> Differentiate(Rates rates, double[] weights, LongMeasure measure) =>
-            TailOf(rates, weights.Length, measure).Then(tail =>
+        public Outcome<LongOutages> Solve(Rates rates) => Solved(rates).Map(found => found.Outages);
+
+        public Outcome<LongSlopes> Differentiate(Rates rates, double[] weights, LongMeasure measure)
+        {
+            return measure == LongMeasure.Count
+                ? Solved(rates).Then(found => Slopes(found.Lengths.Frequency, found.Outages.Count))
+                : Outcomes.All(grid.Nodes, ShareAt).Map(byNode => new OutageTail(grid, byNode))
+                    .Then(tail => Slopes(tail, tail.Over(reserves)));
+
+            // Differentiating is the quicker way to the unavailability alone.
+            Outcome<double[]> ShareAt(double length) => engine
+                .Differentiate(LastingCuts.Lowered(rates, length), new double[weights.Length])
+                .Map(found => found.Unavailability);
+
+            Outcome<LongSlopes> Slopes(OutageTail tail, double[] byCustomer) =>
                 LastingCuts.Slopes(engine, rates, grid, tail.Slopes(reserves, weights), measure)
-                    .Map(slopes => new LongSlopes(tail.Over(reserves), slopes)));
+                    .Map(slopes => new LongSlopes(byCustomer, slopes));
+        }
 
-        /// <summary>Differentiating is the quicker way to the unavailability alone.</summary>
-        private Outcome<OutageTail> TailOf(Rates rates, int customers, LongMeasure measure) =>
-            Outcomes.All(grid.Nodes, length => measure == LongMeasure.Count
-                    ? engine.Solve(LastingCuts.Lowered(rates, length)).Map(found => found.InterruptionsPerYear!)
-                    : engine.Differentiate(LastingCuts.Lowered(rates, length), new double[customers])
-                        .Map(found => found.Unavailability))
-                .Map(byNode => new OutageTail(grid, byNode));
+        private Outcome<Solution> Solved(Rates rates) => solved ??= LastingCuts.Solve(engine, rates, grid)
+            .Map(lengths => new Solution(lengths, lengths.Over(reserves, Exactness.Estimate)));
     }
 }

@@ -25,10 +25,10 @@ internal sealed record OutageTail(LengthGrid Grid, double[][] ByNode)
     public double[][] Slopes(Reserves reserves, double[] weights)
     {
         var slopes = Array.ConvertAll(ByNode, _ => new double[weights.Length]);
-        for (var customer = 0; customer < weights.Length; customer++)
+        foreach (var customer in Enumerable.Range(0, weights.Length).Where(customer => weights[customer] > 0))
         {
             var scaled = ScaledOf(customer);
-            foreach (var band in weights[customer] > 0 ? reserves.BandsOf(customer) : [])
+            foreach (var band in reserves.BandsOf(customer))
             {
                 var (node, along) = Grid.Locate(band.Reserve);
                 var amount = weights[customer] * band.Years * (Grid.HasSteps ? 1 : Grid.At(band.Reserve, scaled));

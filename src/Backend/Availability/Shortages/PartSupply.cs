@@ -144,7 +144,7 @@ internal sealed class PartSupply(ComposedModel model, Load load, IShortages shor
     private double Weighted(int state, Rates rates, double[] weights, Func<Harm, double> of) =>
         states.All[state].Shortages
             .Zip(HarmsOf(state, rates), (shortage, harm) => of(harm) * shortage.Customers.Sum(one => weights[one]))
-                .Sum();
+            .Sum();
 
     /// <summary>
     /// By shortage. Where new pipe is mended sooner, the component that fails most stands for its like.

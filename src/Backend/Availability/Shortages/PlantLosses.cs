@@ -47,7 +47,7 @@ internal sealed record PlantLosses(PlantLoss[] Plants, double ShortWhenIntact, E
             var most = Math.Min(sharing.ReachOf(plant), model.Load!.CapacityOf(source) ?? 1);
             return new PlantLoss(source, lack, receivers, lack, most);
         });
-        return new([.. plants], LackOf(model, intact), Exactness.Exact);
+        return new([.. plants], LackOf(model, intact), model.Hydraulics is null ? Exactness.Exact : Exactness.Estimate);
     }
 
     private static PlantLosses? ByHydraulics(ComposedModel model, int[] sources, CancellationToken cancellation)
