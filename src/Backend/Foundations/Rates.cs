@@ -51,6 +51,19 @@ internal sealed record Rates(double[] Failure, double[] Repair)
         return total > 0 ? Array.ConvertAll(parts, part => part / total) : parts;
     }
 
+    public bool IsSameAs(Rates other) =>
+        Failure.AsSpan().SequenceEqual(other.Failure) && Repair.AsSpan().SequenceEqual(other.Repair)
+        && Lasted == other.Lasted && Laws.AsSpan().SequenceEqual(other.Laws);
+
     /// <summary>By component, its time under repair for each unit of time working.</summary>
-    public double[] Odds() => [.. Failure.Zip(Repair, (failure, repair) => failure > 0 ? failure / repair : 0)];
+    public double[] Odds()
+    {
+        var odds = new double[Failure.Length];
+        for (var component = 0; component < odds.Length; component++)
+        {
+            odds[component] = Failure[component] > 0 ? Failure[component] / Repair[component] : 0;
+        }
+
+        return odds;
+    }
 }

@@ -34,6 +34,8 @@ public class DiagramTrialTests
         var units = OutageUnits.For(model);
         return new BlockTree(model, units, [.. Enumerable.Repeat(true, units.Count)]).Blocks
             .Select(block => block.Graph).OfType<BlockGraph>().Select(graph => new DiagramQuestion(
-                graph, JoinPlanner.PlanFor(graph, default)!, Array.ConvertAll(graph.TakenOutBy, _ => UpDown.Sure)));
+                graph,
+                new JoinPlanner(graph, default).Within(double.PositiveInfinity)!,
+                Array.ConvertAll(graph.TakenOutBy, _ => UpDown.Sure)));
     }
 }

@@ -117,6 +117,36 @@ public sealed class EnumerationTests
         }
     }
 
+    [Theory]
+    [InlineData(1, 0, 1)]
+    [InlineData(1, 0, 0.01)]
+    [InlineData(0, 150, 1)]
+    [InlineData(0, 150, 0.01)]
+    [InlineData(20_000, 0, 0.01)]
+    public void One_listing_bounds_the_network_at_other_rates(long cutSteps, long prunedSteps, double scale)
+    {
+        var random = new Random(1);
+        var effort = NeverExact with { CutStepsPerVertex = cutSteps, PrunedSteps = prunedSteps };
+        foreach (var (model, rates, truth) in Cases)
+        {
+            var most = rates with { Failure = Array.ConvertAll(rates.Failure, rate => scale * rate) };
+            var engine = new ConnectivityEngine(model, new SolveOptions(), effort).UpTo(most);
+
+            // Past its cap an engine may say little, but must not be wrong.
+            foreach (var factor in new[] { 1.0, 1, 5 })
+            {
+                var other = most with
+                {
+                    Failure = Array.ConvertAll(most.Failure, rate => factor * random.NextDouble() * rate),
+                };
+                foreach (var (customer, bounds) in (engine.Solve(other).Value!.Bounds ?? []).Index())
+                {
+                    AssertHolds(truth.Unavailability(other, customer), bounds);
+                }
+            }
+        }
+    }
+
     [Fact]
     public void Any_outages_together_cut_off_those_whom_a_search_finds()
     {

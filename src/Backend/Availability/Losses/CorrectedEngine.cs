@@ -11,6 +11,10 @@ namespace LangPipe.Backend.Availability.Losses;
 internal sealed class CorrectedEngine(ComposedModel model, IAvailabilityEngine paths, IOutageCorrection correction)
     : IAvailabilityEngine
 {
+    public double? Work => 2 * paths.Work;
+
+    public IAvailabilityEngine UpTo(Rates most) => new CorrectedEngine(model, paths.UpTo(most), correction);
+
     public Outcome<AvailabilityResult> Solve(Rates rates) =>
         paths.Solve(rates).Map(found => Correct(model, found, correction, rates));
 
@@ -49,15 +53,15 @@ internal sealed class CorrectedEngine(ComposedModel model, IAvailabilityEngine p
                 ? ByCustomer(customer =>
                     Math.Max(0, frequencies[customer] + (found.AvailabilityOf(customer) * moreBreaks[customer])))
                 : null,
-            NoInterruption = found.NoInterruption is { } chances
-                ? ByCustomer(customer =>
-                    Math.Min(1, chances[customer] * Math.Exp(-model.Assumptions.Season * moreBreaks[customer])))
-                : null,
-            NoInterruptionBounds = null,
+            NoInterruption = found is { Unrepaired: null, NoInterruption: { } chances } ? Unbroken(chances) : null,
+            Unrepaired = found.Unrepaired is { } later ? new(() => (Unbroken(later.Value.Chances), null)) : null,
             GroupUnavailability = found.GroupUnavailability?.Zip(model.Groups, OfGroup).ToArray(),
         };
 
         double[] ByCustomer(Func<int, double> valueOf) => [.. Enumerable.Range(0, shifts.Length).Select(valueOf)];
+
+        double[] Unbroken(double[] byPaths) => ByCustomer(customer =>
+            Math.Min(1, byPaths[customer] * Math.Exp(-model.Assumptions.Season * moreBreaks[customer])));
 
         // The members' changes are taken to coincide, and no group does better than its worst member.
         Metric OfGroup(Metric byPaths, CustomerGroup group) => new(

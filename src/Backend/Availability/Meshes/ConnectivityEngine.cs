@@ -1,5 +1,6 @@
 using LangPipe.Backend.Availability.Meshes.Blocks;
 using LangPipe.Backend.Availability.Meshes.Estimates;
+using LangPipe.Backend.Availability.Meshes.Outages;
 using LangPipe.Backend.Availability.Meshes.Structure;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
@@ -16,8 +17,13 @@ namespace LangPipe.Backend.Availability.Meshes;
 internal sealed class ConnectivityEngine(ComposedModel model, SolveOptions options, WorkLimits effort)
     : IAvailabilityEngine
 {
+    /// <summary>Up to this size, a network that can be solved exactly is solved so at every rate.</summary>
+    private const int MostComponentsKeptExact = 300;
+
     private readonly OutageUnits units = OutageUnits.For(model);
     private (bool[] CanFail, NetworkSolver Solver)? prepared;
+    private CutOffs? cutOffs;
+    private CappedEngine? capped;
 
     public static Outcome<IAvailabilityEngine> For(ComposedModel model, SolveOptions options) =>
         new ConnectivityEngine(model, options, new WorkLimits());
@@ -25,39 +31,40 @@ internal sealed class ConnectivityEngine(ComposedModel model, SolveOptions optio
     public Outcome<AvailabilityResult> Solve(Rates rates)
     {
         var solver = SolverFor(rates);
-        var failures = units.Sum(component => rates.Failure[component] * model.Assumptions.Season);
-        var season = solver.OfCustomers(solver.Solve(Array.ConvertAll(failures, UpDown.Unbroken), MeshQuery.Season));
         var solution = solver.Solve(units.SteadyChances(rates), MeshQuery.Steady);
         var steady = solver.OfCustomers(solution);
-        var method = solver.IsExact ? ConnectivityMethod.Exact : ConnectivityMethod.Bounded(steady, season);
-        return new AvailabilityResult(method, Array.ConvertAll(steady, found => found.Value.Down))
+        return CappedEngine.ResultOf(solver, steady) with
         {
-            Available = Array.ConvertAll(steady, found => found.Value.Up),
-            Bounds = solver.IsExact ? null : Array.ConvertAll(steady, found => found.Reported),
-            InterruptionsPerYear = Array.ConvertAll(steady, found => found.Value.Frequency),
-            NoInterruption = Array.ConvertAll(season, found => found.Value.Up),
-            NoInterruptionBounds = solver.IsExact ? null : Array.ConvertAll(season, RangeOfUp),
+            Method = solver.IsExact ? ConnectivityMethod.Exact : ConnectivityMethod.Bounded(steady),
+            Unrepaired = new(() => SeasonAt(solver, rates)),
             GroupUnavailability = Array.ConvertAll(model.Groups, group =>
                 FigureOf(solver.OfGroup(solution, group.Members))),
             AllWorking = new Metric(solution.Units.Aggregate(1.0, (all, unit) => all * unit.Up)),
         };
     }
 
-    public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights)
+    public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights) =>
+        CappedEngine.SlopesOf(SolverFor(rates), units, rates, weights);
+
+    public IAvailabilityEngine UpTo(Rates most)
     {
-        var solver = SolverFor(rates);
-        var solution = solver.Solve(units.SteadyChances(rates), MeshQuery.Slopes);
-        var byUnit = solver.Differentiate(solution, weights);
-        var byRate = new double[rates.Failure.Length];
-        for (var component = 0; component < byRate.Length; component++)
+        var solver = SolverFor(most);
+        if (solver.IsExact && most.Failure.Length <= MostComponentsKeptExact)
         {
-            // The logarithm of μ/(λ + μ) falls with λ at 1/(λ + μ).
-            var total = rates.Failure[component] + rates.Repair[component];
-            byRate[component] = total > 0 ? byUnit[units.Of(component)] / total : 0;
+            return this;
         }
 
-        var unavailability = Array.ConvertAll(solver.OfCustomers(solution), found => found.Value.Down);
-        return new Sensitivity(unavailability, byRate, solver.IsExact ? Exactness.Exact : Exactness.Estimate);
+        if (capped is null || !capped.IsFor(most))
+        {
+            // Single outages alone give nearly all of the mean, or else less, which only asks for closer bounds.
+            var chances = units.SteadyChances(most);
+            cutOffs ??= new CutOffs(model, units);
+            var mean = cutOffs.SumOverCauses(unit => chances[unit].Down).Zip(model.Customers)
+                .Sum(pair => pair.First * pair.Second.Weight);
+            capped = new CappedEngine(solver.UpTo(chances, Math.Clamp(mean, 0, 1)), units, most);
+        }
+
+        return capped;
     }
 
     private static Metric FigureOf(AvailabilityEstimate found) => found.Bounds is null
@@ -68,6 +75,15 @@ internal sealed class ConnectivityEngine(ComposedModel model, SolveOptions optio
         ? new Bounds(found.Value.Up, found.Value.Up)
         : new Bounds(
             Math.Min(found.Value.Up, 1 - found.Reported.High), Math.Max(found.Value.Up, 1 - found.Reported.Low));
+
+    private (double[] Chances, Bounds[]? Bounds) SeasonAt(NetworkSolver solver, Rates rates)
+    {
+        var failures = units.Sum(component => rates.Failure[component] * model.Assumptions.Season);
+        var season = solver.OfCustomers(solver.Solve(Array.ConvertAll(failures, UpDown.Unbroken), MeshQuery.Season));
+        return (
+            Array.ConvertAll(season, found => found.Value.Up),
+            solver.IsExact ? null : Array.ConvertAll(season, RangeOfUp));
+    }
 
     /// <summary>
     /// What has a repair rate is taken to be able to fail, so that it has a derivative even at a rate of 0.

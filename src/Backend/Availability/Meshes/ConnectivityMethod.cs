@@ -1,4 +1,3 @@
-using LangPipe.Backend.Availability.Meshes.Cuts;
 using LangPipe.Backend.Availability.Meshes.Estimates;
 using LangPipe.Backend.Foundations;
 
@@ -13,20 +12,19 @@ internal static class ConnectivityMethod
     public static Method Exact { get; } =
         new(Name, Exactness.Exact, "Every combination of independent failures is counted.");
 
-    public static Method Bounded(AvailabilityEstimate[] steady, AvailabilityEstimate[] season)
+    public static Method FromCuts { get; } = new(
+        Name,
+        Exactness.Bounded,
+        "The mesh is too wide to count every combination of failures, so the likely ones are counted and the rest "
+        + "bounded.");
+
+    public static Method Bounded(AvailabilityEstimate[] steady)
     {
         var loose = steady.Count(found => !new StoppingCriterion(Close, Background: 0).IsMetBy(found));
         var closeness = loose == 0
             ? "Every range of unavailability is narrower than 1% of its value."
             : $"Of the {steady.Length:N0} ranges of unavailability, {loose:N0} {(loose == 1 ? "is" : "are")} wider "
                 + "than 1% of the value, which may then be too low.";
-        var widest = Math.Ceiling(season.Max(found => found.Width) * 1e4) / 1e4;
-        var sampled = widest > Sampling.Resolution ? ", within which random sampling places it" : "";
-        return new Method(
-            Name,
-            Exactness.Bounded,
-            "The mesh is too wide to count every combination of failures, so the likely ones are counted and the "
-            + $"rest bounded. {closeness} The chance of an unbroken season has ranges up to {widest:0.####} wide"
-            + $"{sampled}. Interruptions a year are an estimate.");
+        return FromCuts.Weakened(Exactness.Bounded, $"{closeness} Interruptions a year are an estimate.");
     }
 }

@@ -19,10 +19,13 @@ internal sealed record AvailabilityResult(Method Method, double[] Unavailability
     public double[]? InterruptionsPerYear { get; init; }
 
     /// <summary>The chance of a season without an interruption.</summary>
-    public double[]? NoInterruption { get; init; }
+    public double[]? NoInterruption { get => field ?? Unrepaired?.Value.Chances; init; }
 
     /// <summary>Proven bounds on <see cref="NoInterruption"/>, where that is not exact.</summary>
-    public Bounds[]? NoInterruptionBounds { get; init; }
+    public Bounds[]? NoInterruptionBounds => Unrepaired?.Value.Bounds;
+
+    /// <summary>In a mesh those two take a solution of their own, which is made only if they are read.</summary>
+    public Lazy<(double[] Chances, Bounds[]? Bounds)>? Unrepaired { get; init; }
 
     /// <summary>By group, the chance that some member is without supply.</summary>
     public Metric[]? GroupUnavailability { get; init; }

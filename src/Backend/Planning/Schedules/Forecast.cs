@@ -1,6 +1,7 @@
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Planning.Schedules.Outages;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Model;
 
@@ -32,10 +33,15 @@ internal sealed record Forecast(int? Start, double[] Failures, double[] RepairCo
                 Totals(model, lives, _ => 1, _ => 1),
                 Totals(model, lives, segment => model.Segments[segment].RepairCost, valve => valve.RepairCost),
                 null);
-            return engine is null || model.Customers.Length == 0
-                ? forecast
-                : new YearlySupply(model, engine, RatesIn(0), options).Over(YearsAhead + 1, RatesIn)
-                    .Map(supply => forecast with { Supply = supply });
+            if (engine is null || model.Customers.Length == 0)
+            {
+                return forecast;
+            }
+
+            var solutions = new NetworkSolutions(model, engine, options);
+            solutions.CapAt(() => RatesIn(YearsAhead));
+            return new YearlySupply(model, solutions).Over(YearsAhead + 1, RatesIn)
+                .Map(supply => forecast with { Supply = supply });
         });
 
     private static double[] Totals(

@@ -42,8 +42,7 @@ internal sealed class PlanSetting
         Options = options;
         sites = new Sites(model);
         shares = Array.ConvertAll(model.Customers, customer => customer.Weight);
-        Engine = shares is [] ? null : priced;
-        var solutions = Engine is null ? null : new NetworkSolutions(model, Engine, options);
+        var solutions = Solutions = shares is [] || priced is null ? null : new NetworkSolutions(model, priced, options);
         lostSupply = solutions is null || lost == priced ? solutions : new NetworkSolutions(model, lost!, options);
         var benefits = Array.ConvertAll(model.Customers, customer => customer.Benefit);
         OutageCosts =
@@ -57,23 +56,23 @@ internal sealed class PlanSetting
     public SolveOptions Options { get; }
 
     /// <summary>Null where nobody is supplied.</summary>
-    public IAvailabilityEngine? Engine { get; }
+    public NetworkSolutions? Solutions { get; }
 
     /// <summary>Null where no outage has a price.</summary>
     public YearlyLoss? OutageCosts { get; }
 
     /// <summary>Why the network could not be solved at some rates, if it could not.</summary>
-    public Refusal? Refusal => OutageCosts?.Solutions.Refusal ?? lostSupply?.Refusal;
+    public Refusal? Refusal => Solutions?.Refusal ?? lostSupply?.Refusal;
 
     public FailureCurves LivesOver(ScheduleStrategy strategy, int years) => new(Model, Fit, strategy.Start, years);
 
-    public Outcome<Rates> RatesAtStart(ScheduleStrategy strategy) => LivesOver(strategy, 1).OfSegments()
+    private Outcome<Rates> RatesAtStart(ScheduleStrategy strategy) => LivesOver(strategy, 1).OfSegments()
         .Map(standing => Rates.Of(Model, Array.ConvertAll(standing, life => life[0])));
 
     /// <summary>The problem that a strategy poses, and what judges its plans.</summary>
     public Outcome<Assessor> Pose(ScheduleStrategy strategy, bool holdsFloors)
     {
-        if (strategy.Goal == PlanGoal.Outages && Engine is null)
+        if (strategy.Goal == PlanGoal.Outages && Solutions is null)
         {
             return ScheduleRefusals.NobodyToSupply();
         }
@@ -83,8 +82,19 @@ internal sealed class PlanSetting
         var loss = strategy.WeighsMoney && OutageCosts is not null ? OutageCosts
             : strategy.Goal == PlanGoal.Outages || floors is not null ? LossOf(lostSupply!, shares)
             : null;
-        return RatesAtStart(strategy).Then(rates => ProblemOf(strategy, rates))
+        return RatesAtStart(strategy).Then(rates => ProblemOf(strategy, rates)).Map(Prepared)
             .Map(problem => new Assessor(Model, problem, loss, floors));
+    }
+
+    /// <summary>Rates only rise with age, so the worst that the last year can bring caps every year of every plan.</summary>
+    private PlanningProblem Prepared(PlanningProblem problem)
+    {
+        foreach (var solutions in new[] { Solutions, lostSupply })
+        {
+            solutions?.CapAt(() => new Minorants(Model, problem).RatesIn(problem.Horizon - 1).Most);
+        }
+
+        return problem;
     }
 
     private YearlyLoss LossOf(NetworkSolutions solutions, double[] weights) =>
@@ -109,7 +119,7 @@ internal sealed class PlanSetting
         var after =
             Math.Min(MostYearsAfter, Math.Ceiling(-Math.Log(WorthAtFarEnd) / Math.Log(1 + strategy.DiscountRate)));
         var years = strategy.Horizon + (int)after;
-        return years * OutageCosts.Solutions.WorkOfOne <= MostWorkOfLongPlan
+        return years * OutageCosts.Solutions.WorkBySize <= MostWorkOfLongPlan
             && Over(years).Value is { } longer && IsMisjudged(longer, OutageCosts.At(atStart))
                 ? longer
                 : plain;

@@ -105,9 +105,7 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
             ? Baseline(assessor, Array.ConvertAll(best.Plan, _ => Timeline.None))
             : fixedOnly;
         var isPriced = strategy.WeighsMoney || setting.OutageCosts is null;
-        var supply = setting.Engine is null
-            ? null
-            : new YearlySupply(Model, setting.Engine, setting.RatesAtStart(strategy).Value!, setting.Options);
+        var supply = setting.Solutions is { } solutions ? new YearlySupply(Model, solutions) : null;
         var outlooks = new List<Outlook>();
         foreach (var plan in new[] { best, idle, rules.Worst, rules.Oldest }.OfType<Assessment>())
         {
@@ -117,8 +115,8 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
                 return refusal;
             }
 
-            outlooks.Add(
-                new Outlook(isPriced ? plan.Evaluation : WithOutageCosts(plan.Evaluation), plan.Value, years?.Value));
+            var costs = isPriced ? plan.Evaluation.OutageCosts : [.. years!.Value.Value!.Select(year => year.OutageCost)];
+            outlooks.Add(new Outlook(plan.Evaluation with { OutageCosts = costs }, plan.Value, years?.Value));
         }
 
         return new Schedule
@@ -136,9 +134,6 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
             Setting = setting,
         };
     }
-
-    private PlanEvaluation WithOutageCosts(PlanEvaluation plan) =>
-        plan with { OutageCosts = Array.ConvertAll(setting.OutageCosts!.Over(plan), year => year.Loss) };
 
     /// <summary>
     /// By lot, its share by length of the failures logged on its asset. Without a log, those expected there at first.

@@ -1,7 +1,7 @@
 using LangPipe.Backend.Availability.Durations;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
-using LangPipe.Backend.Planning.Schedules.Problem;
+using LangPipe.Backend.Planning.Schedules.Outages;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Schedules;
@@ -17,140 +17,100 @@ internal sealed record YearOfSupply(Metric UndeliveredShare, Metric? LowestAvail
 
     /// <summary>In outages over the model's <c>long_outage</c>; null without one.</summary>
     public MinutesLost? LongMinutes { get; init; }
+
+    /// <summary>The benefits that are lost.</summary>
+    public double OutageCost { get; init; }
 }
 
 /// <summary>
-/// Solves the network for each year where that is affordable. Otherwise it solves the first, the middle and the last,
-/// and between them follows the first-order effect of each year's rates, scaled to meet the solved years.
+/// What a report shows of each year's supply. In a year that is not solved, the undelivered share is that of
+/// <see cref="YearlyLoss"/>, and the other totals keep the proportions to it that the solved years have.
 /// </summary>
-internal sealed class YearlySupply(ComposedModel model, IAvailabilityEngine engine, Rates atStart, SolveOptions options)
+internal sealed class YearlySupply(ComposedModel model, NetworkSolutions solutions)
 {
-    private const int MostComponentsOfTree = 2000;
-    private const int MostComponentsOfMesh = 300;
-    private const int MostComponentsOfChain = 10;
-
-    private Outcome<Sensitivity>? byWeight;
-    private Outcome<Sensitivity>? byCount;
-
-    private int MostComponents => model switch
-    {
-        _ when model.HasDependentEvents || options.Engine == EngineChoice.Chain => MostComponentsOfChain,
-        { IsMeshed: false, Assumptions.Isolation: IsolationMode.Segment } => MostComponentsOfTree,
-        { Assumptions.Failures: FailureMode.Interrupted } => MostComponentsOfChain,
-        _ => MostComponentsOfMesh,
-    };
+    private readonly YearlyLoss share =
+        new(solutions, Array.ConvertAll(model.Customers, customer => customer.Weight), model.Segments.Length)
+        {
+            InsistsOnEveryYear = Floors.AreSetIn(model) && solutions.IsPrepared,
+        };
 
     public Outcome<YearOfSupply[]> Over(int years, Func<int, Rates> ratesIn)
     {
-        var supply = new YearOfSupply[years];
-        var everyYear = model.Network.ComponentCount <= MostComponents;
-        foreach (var (previous, year) in SolvedYears.Of(years, () => everyYear))
-        {
-            options.Cancellation.ThrowIfCancellationRequested();
-            options.Progress($"Solving year {year + 1} of {years}");
-            var solved = engine.Solve(ratesIn(year));
-            if (solved.IsRefused)
-            {
-                return solved.Refusal;
-            }
-
-            // A solution that is not exact has used all the work allowed, so solving every year would be slow.
-            everyYear &= solved.Value.Method.Guarantee == Exactness.Exact;
-            var longMinutes = LongMinutes(ratesIn(year));
-            if (longMinutes?.Refusal is { } refused)
-            {
-                return refused;
-            }
-
-            supply[year] = Describe(solved.Value) with
-            {
-                Minutes = MinutesLost.Of(model, solved.Value),
-                LongMinutes = longMinutes?.Value,
-            };
-            if (year > previous + 1 && Interpolate(supply, previous, year, ratesIn) is { } refusal)
-            {
-                return refusal;
-            }
-        }
-
-        return supply;
-    }
-
-    private YearOfSupply Describe(AvailabilityResult availability)
-    {
-        var customers = model.Customers.Index().ToArray();
-        var guarantee = availability.Method.Guarantee;
-        double Mean(Func<int, double> of) => customers.Sum(customer => customer.Item.Weight * of(customer.Index));
-        var bounds = availability.Bounds is { } each && guarantee != Exactness.Exact
-            ? new Bounds(Mean(customer => each[customer].Low), Mean(customer => each[customer].High))
-            : default(Bounds?);
-        return new YearOfSupply(
-            new Metric(Mean(customer => availability.Unavailability[customer]), guarantee, bounds),
-            new Metric(customers.Min(customer => availability.AvailabilityOf(customer.Index)), guarantee),
-            customers.Count(customer => availability.AvailabilityOf(customer.Index) < customer.Item.MinAvailability));
-    }
-
-    private Outcome<MinutesLost>? LongMinutes(Rates rates) =>
-        model.Harm.LongOutage is { } length && MinutesLost.Shares(model) is not null
-            ? LastingCuts.Solve(engine, rates, LastingCuts.GridFor([length], rates)).Map(lengths =>
-                MinutesLost.OfLong(model, lengths.Over(length, model.Assumptions.Season, Exactness.Estimate))!)
-            : default(Outcome<MinutesLost>?);
-
-    private Refusal? Interpolate(YearOfSupply[] supply, int from, int to, Func<int, Rates> ratesIn)
-    {
-        byWeight ??= engine.Differentiate(atStart, Array.ConvertAll(model.Customers, customer => customer.Weight));
-        byCount ??= MinutesLost.Shares(model) is { } shares ? engine.Differentiate(atStart, shares) : byWeight;
-        if ((byWeight.Value.Refusal ?? byCount.Value.Refusal) is { } refusal)
+        var solved = share.SolvedOf(years);
+        var found = solutions.InYears(solved, (engine, year) => Solve(engine, ratesIn(year)));
+        var planes = solved.Length < years ? share.Over(years, ratesIn) : [];
+        if (solutions.Refusal is { } refusal)
         {
             return refusal;
         }
 
-        var guides = Enumerable.Range(from, to - from + 1).Select(ratesIn)
-            .Select(rates =>
-                (Share: FirstOrder(byWeight.Value.Value!, rates), Minutes: FirstOrder(byCount.Value.Value!, rates)))
-            .ToArray();
-        var (first, last) = (supply[from], supply[to]);
-        for (var step = 1; step < to - from; step++)
+        return Enumerable.Range(0, years).Select(InYear).ToArray();
+
+        YearOfSupply InYear(int year)
         {
-            var share =
-                Between(first.UndeliveredShare.Value, last.UndeliveredShare.Value, step, at => guides[at].Share);
-            supply[from + step] = new YearOfSupply(new Metric(Math.Min(1, share), Exactness.Estimate))
-            {
-                Minutes = MinutesBetween(first.Minutes, last.Minutes, step),
-                LongMinutes = MinutesBetween(first.LongMinutes, last.LongMinutes, step),
-            };
+            var next = Array.FindIndex(solved, one => one >= year);
+            return solved[next] == year
+                ? found![next]
+                : Between(
+                    found![next - 1],
+                    found[next],
+                    (double)(year - solved[next - 1]) / (solved[next] - solved[next - 1]),
+                    planes[year].Loss,
+                    (planes[solved[next - 1]].Loss, planes[solved[next]].Loss));
         }
-
-        return null;
-
-        double Between(double start, double end, int step, Func<int, double> guide)
-        {
-            var along = (double)step / (to - from);
-            return start * end * guide(0) * guide(to - from) > 0
-                ? guide(step) * Math.Pow(start / guide(0), 1 - along) * Math.Pow(end / guide(to - from), along)
-                : start + (along * (end - start));
-        }
-
-        MinutesLost? MinutesBetween(MinutesLost? start, MinutesLost? end, int step) => start is null || end is null
-            ? null
-            : new MinutesLost(
-                Between(start.Minutes, end.Minutes, step, at => guides[at].Minutes),
-                Between(start.Interruptions, end.Interruptions, step, at => guides[at].Minutes),
-                Exactness.Estimate);
     }
 
-    private double FirstOrder(Sensitivity slopes, Rates rates)
+    private static YearOfSupply Between(
+        YearOfSupply first, YearOfSupply last, double along, double guide, (double First, double Last) ends)
     {
-        var sum = 0.0;
-        for (var component = 0; component < rates.Failure.Length; component++)
+        var share = Follow(first.UndeliveredShare.Value, last.UndeliveredShare.Value);
+        return new YearOfSupply(new Metric(Math.Min(1, share), Exactness.Estimate))
         {
-            if (rates.Failure[component] > 0)
-            {
-                var slowing = atStart.Repair[component] / rates.Repair[component];
-                sum += slopes.ByFailureRate[component] * rates.Failure[component] * slowing;
-            }
+            Minutes = FollowMinutes(first.Minutes, last.Minutes),
+            LongMinutes = FollowMinutes(first.LongMinutes, last.LongMinutes),
+            OutageCost = Follow(first.OutageCost, last.OutageCost),
+        };
+
+        double Follow(double start, double end) => ends is ( > 0, > 0)
+            ? guide * double.Lerp(start / ends.First, end / ends.Last, along)
+            : double.Lerp(start, end, along);
+
+        MinutesLost? FollowMinutes(MinutesLost? start, MinutesLost? end) => start is null || end is null
+            ? null
+            : new(Follow(start.Minutes, end.Minutes), Follow(start.Interruptions, end.Interruptions), Exactness.Estimate);
+    }
+
+    private Outcome<YearOfSupply> Solve(IAvailabilityEngine engine, Rates rates) =>
+        engine.Solve(rates).Map(Describe).Then(supply =>
+            model.Harm.LongOutage is { } length && supply.Minutes is not null
+                ? LastingCuts.Solve(engine, rates, LastingCuts.GridFor([length], rates)).Map(lengths => supply with
+                {
+                    LongMinutes =
+                        MinutesLost.OfLong(model, lengths.Over(length, model.Assumptions.Season, Exactness.Estimate)),
+                })
+                : supply);
+
+    private YearOfSupply Describe(AvailabilityResult found)
+    {
+        var guarantee = found.Method.Guarantee;
+        var ranges = guarantee == Exactness.Exact ? null : found.Bounds;
+        var (mean, low, high, cost, lowest, belowFloor) = (0.0, 0.0, 0.0, 0.0, 1.0, 0);
+        for (var index = 0; index < model.Customers.Length; index++)
+        {
+            var customer = model.Customers[index];
+            mean += customer.Weight * found.Unavailability[index];
+            low += customer.Weight * ranges?[index].Low ?? 0;
+            high += customer.Weight * ranges?[index].High ?? 0;
+            cost += customer.Benefit * found.Priced[index];
+            lowest = Math.Min(lowest, found.AvailabilityOf(index));
+            belowFloor += found.AvailabilityOf(index) < customer.MinAvailability ? 1 : 0;
         }
 
-        return sum;
+        return new YearOfSupply(
+            new Metric(mean, guarantee, ranges is null ? null : new Bounds(low, high)), new(lowest, guarantee), belowFloor)
+        {
+            Minutes = MinutesLost.Of(model, found),
+            OutageCost = cost,
+        };
     }
 }

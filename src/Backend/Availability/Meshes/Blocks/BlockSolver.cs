@@ -20,7 +20,7 @@ internal enum MeshQuery
 }
 
 /// <summary>Answers for one block with loops: exactly if its diagram fits, and else within bounds.</summary>
-internal sealed class BlockSolver
+internal sealed class BlockSolver : IBlockSolver
 {
     /// <summary>A season's chances need only a few decimals, so their bounds are absolute.</summary>
     private const double SeasonBackground = 0.1;
@@ -28,8 +28,16 @@ internal sealed class BlockSolver
     /// <summary>A plan's cost omits its marks, so above this share of the steps a trial checks that it fits.</summary>
     private const double WorthATrial = 0.05;
 
+    /// <summary>A diagram of so many steps, or of so many for each vertex, is as quick as any cuts.</summary>
+    private const long QuickSteps = 200_000;
+
+    private const long QuickStepsPerVertex = 100;
+
+    /// <summary>Room for the rounding of rates that are at their cap.</summary>
+    private const double Headroom = 1.000001;
+
     private readonly BlockGraph graph;
-    private readonly JoinPlan? plan;
+    private readonly JoinPlanner planner;
     private readonly DecisionDiagram? exact;
     private readonly WorkLimits effort;
     private readonly SolveOptions options;
@@ -44,7 +52,7 @@ internal sealed class BlockSolver
         this.graph = graph;
         this.effort = effort;
         this.options = options;
-        plan = JoinPlanner.PlanFor(graph, options.Cancellation);
+        planner = new JoinPlanner(graph, options.Cancellation);
         exact = BuildExact(spareSteps, group: null);
     }
 
@@ -52,7 +60,6 @@ internal sealed class BlockSolver
 
     public long Steps => exact?.Steps ?? 0;
 
-    /// <summary>By terminal. <paramref name="background"/> is the unavailability of the block's head.</summary>
     public AvailabilityEstimate[] Solve(UpDown[] chances, double background, MeshQuery asked)
     {
         if (exact is not null)
@@ -66,11 +73,10 @@ internal sealed class BlockSolver
         }
 
         return asked == MeshQuery.Slopes && wide is not null && !wide.IsFor(chances) && wide.IsNear(chances)
-            ? wide.Method.Solve(chances)
+            ? wide.Method.Estimate(chances)
             : SteadyBounds(chances, background).Findings;
     }
 
-    /// <summary>After <see cref="Solve"/> at the same chances.</summary>
     public double[] Differentiate(UpDown[] chances, double[] weights) =>
         (exact ?? wide!.Method).Differentiate(chances, weights);
 
@@ -80,16 +86,31 @@ internal sealed class BlockSolver
             ? diagram.Solve(chances)[0]
             : SteadyBounds(chances, background).SolveGroup(terminals);
 
+    /// <summary>A solver that changes no more, for chances of failure up to these.</summary>
+    public IBlockSolver UpTo(UpDown[] most, double background)
+    {
+        if (exact is not null && exact.Steps <= Math.Max(QuickSteps, QuickStepsPerVertex * graph.VertexCount))
+        {
+            return this;
+        }
+
+        var cap = Array.ConvertAll(most, chance => new UpDown(1, Math.Min(1, Headroom * chance.Down)));
+        var goal = new StoppingCriterion(effort.ToleranceOfMean, background);
+        var limits = exact is null ? effort : effort.CutsOnly();
+        var bounded = new WideBlock(graph, planner, most, cap, goal, limits, options);
+        return exact is null || bounded.IsClose ? new CappedBlock(bounded.Method, cap) : this;
+    }
+
     private WideBlock SteadyBounds(UpDown[] chances, double background) =>
         wide = wide is not null && wide.IsFor(chances) ? wide : Bound(chances, background, effort);
 
     private WideBlock Bound(UpDown[] chances, double background, WorkLimits limits) =>
-        new(graph, plan, chances, new StoppingCriterion(limits.Tolerance, background), limits, options);
+        new WideBlock(graph, planner, chances, chances, new(limits.Tolerance, background), limits, options).Sampled();
 
     private DecisionDiagram? BuildExact(long spareSteps, IReadOnlySet<int>? group)
     {
-        var steps = spareSteps + (effort.ExactStepsPerVertex * graph.VertexCount);
-        if (plan is null || plan.Cost > steps)
+        var steps = effort.ForExact(graph.VertexCount, spareSteps);
+        if (planner.Within(steps) is not { } plan)
         {
             return null;
         }

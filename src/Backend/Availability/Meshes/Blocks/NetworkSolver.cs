@@ -15,14 +15,14 @@ internal sealed record MeshSolution(UpDown[] Units, AvailabilityEstimate[] Local
 internal sealed class NetworkSolver
 {
     private readonly BlockTree tree;
-    private readonly BlockSolver?[] solvers;
+    private readonly IBlockSolver?[] solvers;
     private readonly CancellationToken cancellation;
 
     public NetworkSolver(BlockTree tree, WorkLimits effort, SolveOptions options)
     {
         this.tree = tree;
         cancellation = options.Cancellation;
-        solvers = new BlockSolver[tree.Blocks.Length];
+        solvers = new IBlockSolver[tree.Blocks.Length];
         var spareSteps = effort.ExactSteps;
         for (var block = 0; block < solvers.Length; block++)
         {
@@ -30,12 +30,26 @@ internal sealed class NetworkSolver
             {
                 var solver = solvers[block] = new BlockSolver(graph, spareSteps, effort, options);
                 spareSteps = Math.Max(0, spareSteps - solver.Steps);
-                IsExact &= solver.IsExact;
             }
         }
     }
 
-    public bool IsExact { get; } = true;
+    private NetworkSolver(NetworkSolver full, IBlockSolver?[] solvers) =>
+        (tree, cancellation, this.solvers) = (full.tree, full.cancellation, solvers);
+
+    public bool IsExact => Array.TrueForAll(solvers, solver => solver?.IsExact != false);
+
+    /// <summary>Of one solution, where nothing has to be searched for.</summary>
+    public long Steps => solvers.Sum(solver => solver?.Steps ?? 0);
+
+    /// <summary>
+    /// A solver that changes no more, for chances of failure up to these. Its ranges are narrow beside the customers'
+    /// mean unavailability, of which <paramref name="mean"/> is a guess.
+    /// </summary>
+    public NetworkSolver UpTo(UpDown[] most, double mean) => new(this,
+    [
+        .. solvers.Zip(tree.Blocks, (solver, block) => ((BlockSolver?)solver)?.UpTo(ChancesOf(block, most), mean)),
+    ]);
 
     public MeshSolution Solve(UpDown[] units, MeshQuery asked)
     {
@@ -70,7 +84,7 @@ internal sealed class NetworkSolver
             var block = tree.Blocks[index];
             all = all.And(terminals.Count == 1
                 ? solution.Local[block.Terminals[terminals.Min]]
-                : solvers[index]!.SolveGroup(
+                : ((BlockSolver)solvers[index]!).SolveGroup(
                     ChancesOf(block, solution.Units), solution.Whole[block.Head].Range.Low, terminals));
         }
 

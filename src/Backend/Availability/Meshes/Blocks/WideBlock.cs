@@ -29,7 +29,7 @@ internal sealed class WideBlock
     /// <summary>A smaller block gets as many steps as one of this many vertices.</summary>
     private const int LeastVertices = 2000;
 
-    private readonly DiagramQuestion? question;
+    private readonly JoinPlanner planner;
     private readonly UpDown[] chances;
     private readonly UpDown[] searched;
     private readonly StoppingCriterion goal;
@@ -38,32 +38,38 @@ internal sealed class WideBlock
     private readonly CutGraph graph;
     private CutBounds cuts;
 
-    public WideBlock(BlockGraph block, JoinPlan? plan, UpDown[] chances, StoppingCriterion goal, WorkLimits effort,
-        SolveOptions options)
+    /// <param name="block">The block.</param>
+    /// <param name="planner">Is asked only if cuts fall short.</param>
+    /// <param name="chances">What the findings are for.</param>
+    /// <param name="cap">No lower than those, in working or in failing. The method's bounds hold up to it.</param>
+    /// <param name="goal">For every terminal.</param>
+    /// <param name="effort">The limits.</param>
+    /// <param name="options">For cancellation and progress.</param>
+    public WideBlock(
+        BlockGraph block, JoinPlanner planner, UpDown[] chances, UpDown[] cap, StoppingCriterion goal,
+        WorkLimits effort, SolveOptions options)
     {
+        this.planner = planner;
         this.chances = chances;
         this.goal = goal;
         this.effort = effort;
         cancellation = options.Cancellation;
-        options.Progress($"Bounding a mesh of {block.VertexCount:N0} nodes");
-        searched = Raised(chances);
-        question = plan is null ? null : new DiagramQuestion(block, plan, searched);
+        searched = Raised(cap);
         graph = new CutGraph(block);
-        Method = cuts = ListCuts(plan is null ? 1 : FirstTry);
+        var listing = new CutListing(graph, searched, options);
+        var isDiagramNext = effort.PrunedSteps > 0 && planner.CanPlan;
+        Method = cuts = ListCuts(listing, isDiagramNext ? FirstTry : 1);
         Findings = [.. cuts.Solve(chances).Zip(graph.BestPaths(chances), (found, most) => found.Within(new(0, most)))];
-        if (Prune(question, Findings) is { } diagram)
+        if (!IsClose && Prune(group: null, Findings) is { } diagram)
         {
             Consider(diagram);
         }
 
-        if (plan is not null && Method == cuts && !Array.TrueForAll(Findings, goal.IsMetBy))
+        if (isDiagramNext && Method == cuts && !IsClose)
         {
-            cuts = ListCuts(1);
+            cuts = ListCuts(listing, 1);
             Consider(cuts);
         }
-
-        var alone = Findings.Select((_, terminal) => new[] { terminal });
-        Findings = Sampling.Improve(graph, chances, Findings, alone, cancellation);
     }
 
     /// <summary>By terminal.</summary>
@@ -71,6 +77,18 @@ internal sealed class WideBlock
 
     /// <summary>The one that came closest.</summary>
     public IBlockMethod Method { get; private set; }
+
+    /// <summary>No range is so wide as to be worth another method, which costs little on a small block.</summary>
+    public bool IsClose =>
+        Array.TrueForAll(Findings, (graph.Block.VertexCount <= WorkLimits.SmallBlock ? goal : goal.Lenient()).IsMetBy);
+
+    /// <summary>Places the values within any ranges that have stayed wide.</summary>
+    public WideBlock Sampled()
+    {
+        var alone = Findings.Select((_, terminal) => new[] { terminal });
+        Findings = Sampling.Improve(graph, chances, Findings, alone, cancellation);
+        return this;
+    }
 
     public bool IsFor(UpDown[] other) => chances.AsSpan().SequenceEqual(other);
 
@@ -83,7 +101,7 @@ internal sealed class WideBlock
         var members = terminals.Select(terminal => Findings[terminal].Range).ToArray();
         var found = cuts.SolveGroup(chances, terminals)
             .Within(new Bounds(members.Max(range => range.Low), members.Sum(range => range.High)));
-        var diagram = Prune(question is null ? null : question with { Group = terminals }, [found]);
+        var diagram = Prune(terminals, [found]);
         found = diagram is null ? found : found.Within(diagram.Solve(chances)[0].Range);
         return Sampling.Improve(graph, chances, [found], [[.. terminals]], cancellation)[0];
     }
@@ -101,10 +119,10 @@ internal sealed class WideBlock
     private static double Looseness(AvailabilityEstimate[] findings) =>
         findings.Sum(finding => finding.Range.High > 0 ? 1 - (finding.Range.Low / finding.Range.High) : 0);
 
-    private CutBounds ListCuts(double share)
+    private CutBounds ListCuts(CutListing listing, double share)
     {
         var steps = share * effort.CutStepsPerVertex * Math.Max(graph.Block.VertexCount, LeastVertices);
-        return CutListing.List(graph, searched, goal, (long)steps, cancellation);
+        return listing.List(goal, (long)steps);
     }
 
     /// <summary>Narrows the ranges by another method, and takes its values too if it comes closer.</summary>
@@ -117,12 +135,12 @@ internal sealed class WideBlock
         Findings = [.. values.Zip(ranges, (value, range) => value.Within(range.Range))];
     }
 
-    private DecisionDiagram? Prune(DiagramQuestion? asked, AvailabilityEstimate[] known)
+    private DecisionDiagram? Prune(IReadOnlySet<int>? group, AvailabilityEstimate[] known)
     {
         var open = Enumerable.Range(0, known.Length).Where(answer => !goal.IsMetBy(known[answer])).ToArray();
-        return asked is null || open.Length == 0
-            ? null
-            : Pruning.Refine(asked, AllowedLoss, effort.PrunedSteps, cancellation);
+        return open.Length > 0 && effort.PrunedSteps > 0 && planner.Within(double.PositiveInfinity) is { } plan
+            ? Pruning.Refine(new(graph.Block, plan, searched, group), AllowedLoss, effort.PrunedSteps, cancellation)
+            : null;
 
         double AllowedLoss(DecisionDiagram diagram)
         {

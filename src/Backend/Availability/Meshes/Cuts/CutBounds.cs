@@ -21,7 +21,9 @@ internal sealed class CutBounds : IBlockMethod
     private readonly CutGraph graph;
     private readonly Cut[] cuts;
     private readonly double[] unlistedUpTo;
-    private readonly Adjacency cutsAt;
+
+    /// <summary>By terminal, likeliest first.</summary>
+    private readonly int[][] cutsAt;
 
     /// <param name="graph">The block.</param>
     /// <param name="cuts">Likeliest first.</param>
@@ -31,30 +33,42 @@ internal sealed class CutBounds : IBlockMethod
         this.graph = graph;
         this.cuts = cuts;
         this.unlistedUpTo = unlistedUpTo;
-        cutsAt = Adjacency.Of(graph.Block.VertexCount, add =>
+        var all = Adjacency.Of(graph.Block.VertexCount, add =>
         {
             for (var cut = 0; cut < cuts.Length; cut++)
             {
-                foreach (var vertex in cuts[cut].Region.Where(vertex => vertex < graph.Block.VertexCount))
+                foreach (var vertex in cuts[cut].Region)
                 {
-                    add(vertex, cut);
+                    if (vertex < graph.Block.VertexCount)
+                    {
+                        add(vertex, cut);
+                    }
                 }
             }
         });
+        cutsAt = Array.ConvertAll(graph.Block.Terminals, vertex => Minimal(all[vertex]));
+        Steps = cuts.Sum(cut => (long)cut.Variables.Length) + cutsAt.Sum(some => (long)some.Length);
+    }
+
+    public long Steps { get; }
+
+    public AvailabilityEstimate[] Estimate(UpDown[] chances)
+    {
+        var ofCuts = ChancesOfCuts(chances);
+        return Array.ConvertAll(cutsAt, some => new AvailabilityEstimate(AllOf(some, ofCuts)));
     }
 
     public AvailabilityEstimate[] Solve(UpDown[] chances)
     {
         var ofCuts = ChancesOfCuts(chances);
-        return Array.ConvertAll(graph.Block.Terminals, vertex =>
-            Bound(cutsAt[vertex], graph.Rank[vertex], ofCuts, chances));
+        return [.. cutsAt.Zip(graph.Block.Terminals, (some, vertex) => Bound(some, graph.Rank[vertex], ofCuts, chances))];
     }
 
     public AvailabilityEstimate SolveGroup(UpDown[] chances, IEnumerable<int> terminals)
     {
-        var vertices = terminals.Select(terminal => graph.Block.Terminals[terminal]).ToArray();
-        int[] touching = [.. vertices.SelectMany(vertex => cutsAt[vertex].ToArray()).Distinct().Order()];
-        return Bound(touching, vertices.Max(vertex => graph.Rank[vertex]), ChancesOfCuts(chances), chances);
+        var last = terminals.Max(terminal => graph.Rank[graph.Block.Terminals[terminal]]);
+        int[] touching = [.. terminals.SelectMany(terminal => cutsAt[terminal]).Distinct().Order()];
+        return Bound(Minimal(touching), last, ChancesOfCuts(chances), chances);
     }
 
     /// <summary>Of the listed cuts, taken as independent.</summary>
@@ -62,10 +76,10 @@ internal sealed class CutBounds : IBlockMethod
     {
         var ofCuts = ChancesOfCuts(chances);
         var stakes = new double[cuts.Length];
-        foreach (var (terminal, vertex) in graph.Block.Terminals.Index())
+        foreach (var (terminal, some) in cutsAt.Index())
         {
-            var up = AllOf(cutsAt[vertex], ofCuts).Up;
-            foreach (var cut in cutsAt[vertex])
+            var up = AllOf(some, ofCuts).Up;
+            foreach (var cut in some)
             {
                 stakes[cut] += up > 0 ? weights[terminal] * up / ofCuts[cut].Up : 0;
             }
@@ -94,11 +108,34 @@ internal sealed class CutBounds : IBlockMethod
         return all;
     }
 
+    /// <summary>A cut that holds all of another adds no outage, and would only loosen the upper bound.</summary>
+    private int[] Minimal(ReadOnlySpan<int> some)
+    {
+        var kept = new List<int>(some.Length);
+        foreach (var cut in some)
+        {
+            var isMinimal = true;
+            for (var index = 0; isMinimal && index < Math.Min(kept.Count, MostCounted); index++)
+            {
+                isMinimal = !cuts[cut].Holds(cuts[kept[index]]);
+            }
+
+            kept.AddRange(isMinimal ? [cut] : []);
+        }
+
+        return [.. kept];
+    }
+
     private UpDown[] ChancesOfCuts(UpDown[] chances) => Array.ConvertAll(cuts, cut =>
     {
-        var down = cut.ChanceGiven(chances);
-        return new UpDown(
-            1 - down, down, cut.Variables.Sum(last => chances[last].Frequency * cut.ChanceGiven(chances, last)));
+        var (down, frequency) = (1.0, 0.0);
+        foreach (var variable in cut.Variables)
+        {
+            frequency = (frequency * chances[variable].Down) + (down * chances[variable].Frequency);
+            down *= chances[variable].Down;
+        }
+
+        return new UpDown(1 - down, down, frequency);
     });
 
     private AvailabilityEstimate Bound(ReadOnlySpan<int> some, int rank, UpDown[] ofCuts, UpDown[] chances)

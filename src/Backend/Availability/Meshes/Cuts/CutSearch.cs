@@ -1,4 +1,5 @@
 using LangPipe.Backend.Availability.Meshes.Estimates;
+using LangPipe.Backend.Availability.Meshes.Outages;
 using LangPipe.Backend.Foundations.Numerics;
 
 namespace LangPipe.Backend.Availability.Meshes.Cuts;
@@ -12,7 +13,8 @@ internal readonly record struct Remainder(double Total, double Largest, long Ste
 /// <summary>
 /// Lists a block's likely cuts by searches that stay local. If a terminal works but is cut off, take the first
 /// vertex, in the graph's order, of those that still reach it: no earlier vertex reaches that one. So it is enough to
-/// list, for each vertex, the ways of parting it from the earlier ones, which are close by.
+/// list, for each vertex, the ways of parting it from the earlier ones, which are close by. One search serves one
+/// thread at a time.
 /// </summary>
 internal sealed class CutSearch
 {
@@ -25,31 +27,67 @@ internal sealed class CutSearch
     private readonly CutGraph graph;
     private readonly UpDown[] chances;
     private readonly CutStore store;
-    private readonly long mostSteps;
+    private readonly JointOutage outage;
+    private readonly OrderedDictionary<int[], Cut> found = new(Cut.SameVariables);
     private readonly FailureCase current;
     private readonly LocalWalk walk;
     private readonly HashSet<int> triedExits = [];
     private readonly List<int> decided = [];
+    private long mostSteps;
+    private long keepingSteps;
     private double threshold;
     private double unfollowed;
     private double largestUnfollowed;
 
-    public CutSearch(CutGraph graph, UpDown[] chances, CutStore store, long mostSteps)
+    public CutSearch(CutGraph graph, UpDown[] chances, CutStore store)
     {
         this.graph = graph;
         this.chances = chances;
         this.store = store;
-        this.mostSteps = mostSteps;
+        outage = new JointOutage(graph.Next, graph.Previous);
         current = new FailureCase(graph);
         walk = new LocalWalk(graph, current);
     }
 
-    public long Steps => walk.Steps + store.Steps;
+    /// <summary>Since <see cref="Begin"/>, as are the cuts.</summary>
+    public long Steps => walk.Steps + keepingSteps;
 
-    public bool IsExhausted => store.IsFull || Steps > mostSteps;
+    /// <summary>Those that the store does not have.</summary>
+    public IEnumerable<Cut> NewCuts => found.Values;
+
+    public bool IsExhausted => keepingSteps > store.Room / CutListing.MostParts || Steps > mostSteps;
+
+    /// <summary>Forgets all earlier work, so that no result depends on which search is given it.</summary>
+    public void Begin(long allowedSteps)
+    {
+        (mostSteps, keepingSteps, walk.Steps) = (allowedSteps, 0, 0);
+        found.Clear();
+    }
+
+    public Cut CutOf(int[] variables)
+    {
+        if ((store.Find(variables) ?? found.GetValueOrDefault(variables)) is { } known)
+        {
+            return known;
+        }
+
+        var region = new List<int>();
+        foreach (var variable in variables)
+        {
+            foreach (var vertex in graph.VerticesOf[variable])
+            {
+                region.AddRange(region.Contains(vertex) ? [] : [vertex]);
+            }
+        }
+
+        outage.AddCutOff(region);
+        var cut = found[variables] = new Cut(variables, [.. region]);
+        keepingSteps += cut.StepsToKeep;
+        return cut;
+    }
 
     /// <summary>
-    /// Stores the cuts around a vertex, but follows no case that is less likely than this to end in one.
+    /// Finds the cuts around a vertex, but follows no case that is less likely than this to end in one.
     /// </summary>
     public Remainder Around(int vertex, double leastChance)
     {
@@ -83,7 +121,7 @@ internal sealed class CutSearch
         }
         else if (!walk.TakePath(decided))
         {
-            FollowExits(store.Add(walk.Boundary()), chance, depth);
+            FollowExits(CutOf(walk.Boundary()), chance, depth);
         }
         else if (BoundByPaths(first, chance) is var bound && bound <= threshold)
         {

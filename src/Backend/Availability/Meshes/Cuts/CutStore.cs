@@ -1,43 +1,33 @@
-using LangPipe.Backend.Availability.Meshes.Outages;
 using LangPipe.Backend.Foundations.Numerics;
 
 namespace LangPipe.Backend.Availability.Meshes.Cuts;
 
-/// <summary>The cuts found so far, each once.</summary>
+/// <summary>The cuts found so far, each once. Searches read it side by side, and it grows between their rounds.</summary>
 internal sealed class CutStore(CutGraph graph, UpDown[] chances)
 {
-    /// <summary>Steps charged for keeping a cut and for each vertex of its region: about one a byte.</summary>
-    private const int StepsPerCut = 200;
-    private const int StepsPerVertex = 10;
+    /// <summary>About the bytes that the cuts may take.</summary>
     private const long MostSteps = 500_000_000;
 
-    private readonly JointOutage outage = new(graph.Next, graph.Previous);
-    private readonly Dictionary<int[], Cut> known = new(EqualityComparer<int[]>.Create(
-        (first, second) => first.AsSpan().SequenceEqual(second),
-        variables => variables.Aggregate(0, HashCode.Combine)));
+    private readonly Dictionary<int[], Cut> known = new(Cut.SameVariables);
 
     public List<Cut> Cuts { get; } = [];
 
     /// <summary>By vertex, the sum of the chances of the cuts that hold it.</summary>
     public double[] Exposure { get; } = new double[graph.Next.Count];
 
-    public long Steps { get; private set; }
+    /// <summary>What may still be spent on keeping cuts.</summary>
+    public long Room { get; private set; } = MostSteps;
 
-    public bool IsFull => Steps > MostSteps;
+    public Cut? Find(int[] variables) => known.GetValueOrDefault(variables);
 
-    public Cut Add(int[] variables)
+    public void Add(Cut cut)
     {
-        if (known.TryGetValue(variables, out var cut))
+        if (known.TryAdd(cut.Variables, cut))
         {
-            return cut;
+            Cuts.Add(cut);
+            var chance = cut.ChanceGiven(chances);
+            Array.ForEach(cut.Region, vertex => Exposure[vertex] += chance);
+            Room -= cut.StepsToKeep;
         }
-
-        var region = variables.SelectMany(variable => graph.VerticesOf[variable].ToArray()).Distinct().ToList();
-        outage.AddCutOff(region);
-        Cuts.Add(cut = known[variables] = new Cut(variables, [.. region]));
-        var chance = cut.ChanceGiven(chances);
-        region.ForEach(vertex => Exposure[vertex] += chance);
-        Steps += StepsPerCut + (StepsPerVertex * region.Count);
-        return cut;
     }
 }

@@ -9,12 +9,14 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase current)
     // Waiting to be walked from. Those with no open variable go first, so a path has as few of the others as can be.
     private readonly List<int> openVertices = [];
     private readonly Stack<int> sureVertices = new();
+    private readonly int[] ranks = graph.Rank;
     private int walk;
+    private int rankOfTargets;
 
     /// <summary>A vertex is earlier if it comes before the first of them.</summary>
     public List<int> Targets { get; } = [];
 
-    public long Steps { get; private set; }
+    public long Steps { get; set; }
 
     /// <summary>
     /// Looks for a way from an earlier vertex to a target through few open variables, and adds those to the list,
@@ -130,11 +132,12 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase current)
         return count;
     }
 
-    private bool IsEarlier(int vertex) => graph.Rank[vertex] < graph.Rank[Targets[0]];
+    private bool IsEarlier(int vertex) => ranks[vertex] < rankOfTargets;
 
     private void Start()
     {
         walk++;
+        rankOfTargets = ranks[Targets[0]];
         openVertices.Clear();
         sureVertices.Clear();
         foreach (var target in Targets)

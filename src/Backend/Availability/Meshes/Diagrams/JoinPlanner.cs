@@ -5,7 +5,7 @@ using LangPipe.Model.Topology;
 namespace LangPipe.Backend.Availability.Meshes.Diagrams;
 
 /// <summary>Searches for a cheap plan until the search has cost as much as the best one would.</summary>
-internal static class JoinPlanner
+internal sealed class JoinPlanner(BlockGraph graph, CancellationToken cancellation)
 {
     private const int MostAttempts = 12;
     private const double CostOfAnAttemptPerVertex = 200;
@@ -13,36 +13,44 @@ internal static class JoinPlanner
     /// <summary>A factor lists every way for its vertices to be out.</summary>
     private const int MostVerticesInAFactor = 12;
 
-    /// <summary>Null for a block that is too wide for any diagram.</summary>
-    public static JoinPlan? PlanFor(BlockGraph graph, CancellationToken cancellation)
+    /// <summary>Further attempts seldom make the best of the first three cheaper by more than this factor.</summary>
+    private const double MostGain = 30;
+
+    private readonly Factor[] factors = Factor.Of(graph);
+    private Adjacency? ties;
+    private JoinPlan? best;
+    private int attempts;
+
+    /// <summary>After <see cref="Within"/>: whether the block is narrow enough for some diagram.</summary>
+    public bool CanPlan => best is not null;
+
+    private bool IsDone => attempts >= (best is null ? 2 : MostAttempts)
+        || best?.Cost < CostOfAnAttemptPerVertex * graph.VertexCount * attempts;
+
+    /// <summary>Null unless a plan of at most this cost is found. A later call searches on.</summary>
+    public JoinPlan? Within(double mostCost)
     {
-        var factors = Factor.Of(graph);
         if (Array.Exists(factors, factor => factor.Scope.Length > MostVerticesInAFactor))
         {
             return null;
         }
 
-        var ties = TiesOf(factors, graph.VertexCount);
-        JoinPlan? best = null;
-        for (var attempt = 0; attempt < (best is null ? 2 : MostAttempts); attempt++)
+        for (; !IsDone && !(attempts >= 3 && best!.Cost > MostGain * mostCost); attempts++)
         {
             cancellation.ThrowIfCancellationRequested();
+            ties ??= TiesOf(factors, graph.VertexCount);
             var elimination = new EliminationOrder(ties, mostNeighbours: JoinPlan.MostSlots - 1);
-            var order = attempt switch
+            var order = attempts switch
             {
                 0 => elimination.FewestNeighboursFirst(),
                 1 => elimination.Sweep(Front(ties, graph)),
-                _ => elimination.FewestNewTiesFirst(attempt),
+                _ => elimination.FewestNewTiesFirst(attempts),
             };
             var plan = order is null ? null : new JoinPlan(factors, order);
             best = best is null || plan?.Cost < best.Cost ? plan : best;
-            if (best?.Cost < CostOfAnAttemptPerVertex * graph.VertexCount * (attempt + 1))
-            {
-                break;
-            }
         }
 
-        return best;
+        return best?.Cost <= mostCost ? best : null;
     }
 
     private static Adjacency TiesOf(Factor[] factors, int vertexCount) => Adjacency.Of(vertexCount, add =>

@@ -8,8 +8,14 @@ namespace LangPipe.Backend.Availability.Meshes.Estimates;
 /// </summary>
 internal interface IBlockMethod
 {
+    /// <summary>Of one answer.</summary>
+    long Steps { get; }
+
     /// <summary>By terminal.</summary>
     AvailabilityEstimate[] Solve(UpDown[] chances);
+
+    /// <summary>The same values, where no bounds are wanted.</summary>
+    AvailabilityEstimate[] Estimate(UpDown[] chances) => Solve(chances);
 
     /// <summary>
     /// By variable, the derivative of Σ weight × unavailability, over the terminals, by its chance of failing.

@@ -32,7 +32,7 @@ internal sealed class Minorants(ComposedModel model, PlanningProblem problem)
         plane with { PerDowntime = Array.ConvertAll(plane.PerDowntime, slope => factor * slope) };
 
     /// <summary>Only downtimes matter to the steady state, so each segment keeps one repair rate.</summary>
-    private (Rates Least, Rates Most) RatesIn(int year)
+    public (Rates Least, Rates Most) RatesIn(int year)
     {
         var least = Rates.Of(model, []);
         var most = Rates.Of(model, []);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Model;
@@ -17,57 +16,86 @@ internal sealed class NetworkSolutions(ComposedModel model, IAvailabilityEngine 
     private const int WorkOfAnyCall = 20;
 
     private readonly Dictionary<WeightedRates, Sensitivity> known = [];
+    private IAvailabilityEngine? capped;
 
     public Refusal? Refusal { get; private set; }
 
     /// <summary>Some answer was not exact.</summary>
     public bool HasEstimates { get; private set; }
 
-    /// <summary>
-    /// Of one solution, in about microseconds, judged by size alone so that no plan depends on the clock.
-    /// </summary>
-    public double WorkOfOne { get; } = WorkOfAnyCall + (model.Network.ComponentCount * model switch
+    /// <summary>Of one solution, in about microseconds. It is counted, so that no plan depends on the clock.</summary>
+    public double WorkOfOne => (WorkOfAnyCall + Engine.Work) ?? WorkBySize;
+
+    /// <summary>The same, for an engine that does not say.</summary>
+    public double WorkBySize { get; } = WorkOfAnyCall + (model.Network.ComponentCount * model switch
     {
         { HasDependentEvents: true } or { IsMeshed: true, Assumptions.Failures: FailureMode.Interrupted } =>
             Math.Pow(2, Math.Min(20, model.Network.ComponentCount)),
+        _ when options.Engine == EngineChoice.Chain => Math.Pow(2, Math.Min(20, model.Network.ComponentCount)),
         { IsMeshed: true, Network: var network } => Math.Max(2, 2 + network.Links.Length - network.Count),
         _ => 1,
     });
 
     public double Work { get; private set; }
 
-    public Sensitivity At(Rates rates, double[] weights)
+    /// <summary>The structure of a mesh has been solved, and a year costs one pass over its cuts.</summary>
+    public bool IsPrepared => Engine.Work is not null;
+
+    private IAvailabilityEngine Engine => capped ?? engine;
+
+    /// <summary>Prepares, once, for rates at which no component is down for longer than at these.</summary>
+    public void CapAt(Func<Rates> most) => capped ??= engine.UpTo(most());
+
+    public Sensitivity At(Rates rates, double[] weights) => At([rates], weights)[0];
+
+    public Sensitivity[] At(Rates[] rates, double[] weights)
     {
-        var key = new WeightedRates(rates, weights);
-        if (known.TryGetValue(key, out var answer))
+        var keys = Array.ConvertAll(rates, one => new WeightedRates(one, weights));
+        var isKept = model.Network.ComponentCount <= MostComponentsKept;
+        var answers = isKept ? known : [];
+        WeightedRates[] asked = [.. keys.Distinct().Where(key => !answers.ContainsKey(key))];
+        var solved = Each(asked.Length, index => Engine.Differentiate(asked[index].Rates, weights));
+        Work += asked.Length * WorkOfOne;
+        if (solved is null)
         {
-            return answer;
+            return Array.ConvertAll(rates, one =>
+                new Sensitivity(new double[weights.Length], new double[one.Failure.Length], Exactness.Estimate));
         }
 
-        options.Cancellation.ThrowIfCancellationRequested();
-        var solved = Refusal ?? engine.Differentiate(rates, weights);
-        Work += WorkOfOne;
-        if (solved.IsRefused)
+        foreach (var (key, answer) in asked.Zip(solved))
         {
-            Refusal = solved.Refusal;
-            return new Sensitivity(new double[weights.Length], new double[rates.Failure.Length], Exactness.Estimate);
+            HasEstimates |= answer.Guarantee != Exactness.Exact;
+            answers[key] = answer;
         }
 
-        HasEstimates |= solved.Value.Guarantee != Exactness.Exact;
-        return rates.Failure.Length <= MostComponentsKept ? known[key] = solved.Value : solved.Value;
+        return Array.ConvertAll(keys, key => answers[key]);
+    }
+
+    /// <summary>One question about each of some years; null once the engine has refused.</summary>
+    public T[]? InYears<T>(int[] years, Func<IAvailabilityEngine, int, Outcome<T>> ask) where T : class => Each(
+        years.Length,
+        index => ask(Engine, years[index]),
+        done => options.Progress($"Solving year {done} of {years.Length}"));
+
+    private T[]? Each<T>(int count, Func<int, Outcome<T>> ask, Action<int>? progress = null)
+        where T : class
+    {
+        var answers = Refusal is null
+            ? Cores.Map(count, ask, progress, IsPrepared ? int.MaxValue : 1, options.Cancellation)
+            : [];
+        Refusal ??= answers.Select(answer => answer.Refusal).FirstOrDefault(refusal => refusal is not null);
+        return Refusal is null ? Array.ConvertAll(answers, answer => answer.Value!) : null;
     }
 
     private readonly record struct WeightedRates(Rates Rates, double[] Weights)
     {
-        public bool Equals(WeightedRates other) => Weights == other.Weights
-            && Rates.Failure.AsSpan().SequenceEqual(other.Rates.Failure)
-            && Rates.Repair.AsSpan().SequenceEqual(other.Rates.Repair);
+        public bool Equals(WeightedRates other) => Weights == other.Weights && Rates.IsSameAs(other.Rates);
 
         public override int GetHashCode()
         {
             var hash = default(HashCode);
             hash.Add(Weights);
-            hash.AddBytes(MemoryMarshal.AsBytes(Rates.Failure.AsSpan()));
+            hash.Add(Rates.Failure.Sum());
             return hash.ToHashCode();
         }
     }

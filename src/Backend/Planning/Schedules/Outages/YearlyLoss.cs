@@ -1,3 +1,4 @@
+using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Planning.Schedules.Problem;
 
@@ -18,10 +19,18 @@ internal sealed record LossPlane(double Loss, double[] PerDowntime, double[] Dow
     /// <summary>The part of the loss that the plane puts down to the segments.</summary>
     public double OfSegments => Dot(PerDowntime, Downtime);
 
-    public static double[] DowntimeAt(Rates rates, int segments) =>
-        [.. rates.Failure.Take(segments).Zip(rates.Repair, (failure, repair) => failure > 0 ? failure / repair : 0)];
+    public static double[] DowntimeAt(Rates rates, int segments) => rates.Odds()[..segments];
 
-    public static double Dot(double[] first, double[] second) => first.Zip(second, (a, b) => a * b).Sum();
+    public static double Dot(double[] first, double[] second)
+    {
+        var sum = 0.0;
+        for (var index = 0; index < first.Length; index++)
+        {
+            sum += first[index] * second[index];
+        }
+
+        return sum;
+    }
 
     public double At(double[] downtime) => Loss + Dot(PerDowntime, downtime) - OfSegments;
 }
@@ -46,31 +55,47 @@ internal sealed class YearlyLoss(NetworkSolutions solutions, double[] weights, i
 
     public double[] Weights => weights;
 
-    public LossPlane At(Rates rates)
+    /// <summary>All of them, or else the first, the middle and the last.</summary>
+    public int[] SolvedOf(int years) =>
+        SolvesEveryYear ? [.. Enumerable.Range(0, years)] : [.. new[] { 0, years / 2, years - 1 }.Distinct()];
+
+    public LossPlane At(Rates rates) => PlaneOf(rates, solutions.At(rates, weights));
+
+    public LossPlane[] Over(PlanEvaluation plan) => Over(plan.Problem.Horizon, plan.RatesIn);
+
+    public LossPlane[] Over(int years, Func<int, Rates> ratesIn)
     {
-        var solved = solutions.At(rates, weights);
-        double[] slopes =
-            [.. solved.ByFailureRate.Take(segments).Zip(rates.Repair, (slope, repair) => Math.Max(0, slope * repair))];
+        var planes = new LossPlane[years];
+        var solved = SolvedOf(years);
+        var rates = Array.ConvertAll(solved, year => ratesIn(year));
+        var previous = 0;
+        foreach (var (year, plane) in solved.Zip(rates.Zip(solutions.At(rates, weights), PlaneOf)))
+        {
+            planes[year] = plane;
+            for (var between = previous + 1; between < year; between++)
+            {
+                var along = (double)(between - previous) / (year - previous);
+                planes[between] = Between(planes[previous], plane, along, ratesIn(between));
+            }
+
+            previous = year;
+        }
+
+        return planes;
+    }
+
+    private LossPlane PlaneOf(Rates rates, Sensitivity solved)
+    {
+        var slopes = new double[segments];
+        for (var segment = 0; segment < segments; segment++)
+        {
+            slopes[segment] = Math.Max(0, solved.ByFailureRate[segment] * rates.Repair[segment]);
+        }
+
         return new LossPlane(LossPlane.Dot(weights, solved.Priced), slopes, LossPlane.DowntimeAt(rates, segments))
         {
             Unavailability = solved.Unavailability,
         };
-    }
-
-    public LossPlane[] Over(PlanEvaluation plan)
-    {
-        var planes = new LossPlane[plan.Problem.Horizon];
-        foreach (var (previous, year) in SolvedYears.Of(planes.Length, () => SolvesEveryYear))
-        {
-            planes[year] = At(plan.RatesIn(year));
-            for (var between = previous + 1; between < year; between++)
-            {
-                var along = (double)(between - previous) / (year - previous);
-                planes[between] = Between(planes[previous], planes[year], along, plan.RatesIn(between));
-            }
-        }
-
-        return planes;
     }
 
     private LossPlane Between(LossPlane before, LossPlane after, double along, Rates rates)

@@ -1,0 +1,29 @@
+using LangPipe.Backend.Availability.Meshes.Estimates;
+using LangPipe.Backend.Foundations.Numerics;
+
+namespace LangPipe.Backend.Availability.Meshes.Blocks;
+
+/// <summary>A block that was searched once, and whose bounds hold wherever no chance of failure is higher.</summary>
+/// <param name="method">Made with every chance of working taken as 1.</param>
+/// <param name="cap">The chances that it was made for.</param>
+internal sealed class CappedBlock(IBlockMethod method, UpDown[] cap) : IBlockSolver
+{
+    public bool IsExact => false;
+
+    public long Steps => method.Steps;
+
+    public AvailabilityEstimate[] Solve(UpDown[] chances, double background, MeshQuery asked)
+    {
+        if (asked == MeshQuery.Slopes)
+        {
+            return method.Estimate(chances);
+        }
+
+        var found = method.Solve(chances);
+        return chances.Zip(cap).All(pair => pair.First.Down <= pair.Second.Down)
+            ? found
+            : Array.ConvertAll(found, one => one with { Bounds = one.Range with { High = 1 } });
+    }
+
+    public double[] Differentiate(UpDown[] chances, double[] weights) => method.Differentiate(chances, weights);
+}
