@@ -37,39 +37,39 @@ internal partial class PnetParser : Parser {
 	public const int
 		NETWORK=1, PARAM=2, INCLUDE=3, PIPE=4, MAIN=5, TRANSITORY=6, TERMINAL=7, 
 		SEGMENT=8, SOURCE=9, RECEIVER=10, JUNCTION=11, VALVE=12, GROUP=13, CONNECT=14, 
-		DEPENDENCY=15, ASSUME=16, STRATEGY=17, CREWS=18, IMPORT=19, GRAPH=20, 
-		INSTANCE=21, WIRE=22, MEASURE=23, INDICATOR=24, INPUT=25, OUTPUT=26, COUNTER=27, 
-		RULE=28, WHEN=29, RUNNING=30, ON=31, DO=32, RISE=33, FALL=34, AFTER=35, 
-		SET=36, CLEAR=37, MAX=38, FROM=39, NODE=40, IF=41, THEN=42, ELSE=43, AND=44, 
-		OR=45, NOT=46, TRUE=47, FALSE=48, WORD=49, NUMBER=50, TEXT=51, OPEN_BRACE=52, 
-		CLOSE_BRACE=53, OPEN_ROUND=54, CLOSE_ROUND=55, OPEN_SQUARE=56, CLOSE_SQUARE=57, 
-		COMMA=58, COLON=59, SEMICOLON=60, DOT=61, ASSIGN=62, PERCENT=63, ONE_WAY=64, 
-		TWO_WAY=65, PLUS=66, MINUS=67, STAR=68, SLASH=69, CARET=70, EQUAL=71, 
-		NOT_EQUAL=72, LESS=73, AT_MOST=74, GREATER=75, AT_LEAST=76, NEWLINE=77, 
-		COMMENT=78, SPACE=79, UNCLOSED_COMMENT=80, HASH_COMMENT=81, UNCLOSED_TEXT=82, 
-		MISQUOTED_TEXT=83, BARE_DATE=84, GROUPED_NUMBER=85, ODD_SPACE=86, STRAY=87, 
-		UNIT=88, PER=89, TIMES=90, MISTAKE=91;
+		DEPENDENCY=15, ASSUME=16, STRATEGY=17, CREWS=18, FUNDING=19, IMPORT=20, 
+		GRAPH=21, INSTANCE=22, WIRE=23, MEASURE=24, INDICATOR=25, INPUT=26, OUTPUT=27, 
+		COUNTER=28, RULE=29, WHEN=30, RUNNING=31, ON=32, DO=33, RISE=34, FALL=35, 
+		AFTER=36, SET=37, CLEAR=38, MAX=39, FROM=40, NODE=41, IF=42, THEN=43, 
+		ELSE=44, AND=45, OR=46, NOT=47, TRUE=48, FALSE=49, WORD=50, NUMBER=51, 
+		TEXT=52, OPEN_BRACE=53, CLOSE_BRACE=54, OPEN_ROUND=55, CLOSE_ROUND=56, 
+		OPEN_SQUARE=57, CLOSE_SQUARE=58, COMMA=59, COLON=60, SEMICOLON=61, DOT=62, 
+		ASSIGN=63, PERCENT=64, ONE_WAY=65, TWO_WAY=66, PLUS=67, MINUS=68, STAR=69, 
+		SLASH=70, CARET=71, EQUAL=72, NOT_EQUAL=73, LESS=74, AT_MOST=75, GREATER=76, 
+		AT_LEAST=77, NEWLINE=78, COMMENT=79, SPACE=80, UNCLOSED_COMMENT=81, HASH_COMMENT=82, 
+		UNCLOSED_TEXT=83, MISQUOTED_TEXT=84, BARE_DATE=85, GROUPED_NUMBER=86, 
+		ODD_SPACE=87, STRAY=88, UNIT=89, PER=90, TIMES=91, MISTAKE=92;
 	public const int
 		RULE_model = 0, RULE_separator = 1, RULE_block = 2, RULE_members = 3, 
 		RULE_member = 4, RULE_declaration = 5, RULE_headStatement = 6, RULE_propertyStatement = 7, 
 		RULE_valueStatement = 8, RULE_network = 9, RULE_parameter = 10, RULE_include = 11, 
 		RULE_pipe = 12, RULE_element = 13, RULE_group = 14, RULE_connect = 15, 
 		RULE_step = 16, RULE_dependency = 17, RULE_assume = 18, RULE_strategy = 19, 
-		RULE_crews = 20, RULE_dataImport = 21, RULE_basis = 22, RULE_property = 23, 
-		RULE_graph = 24, RULE_indicator = 25, RULE_interaction = 26, RULE_counter = 27, 
-		RULE_guardedRule = 28, RULE_assignment = 29, RULE_instance = 30, RULE_wire = 31, 
-		RULE_measure = 32, RULE_expression = 33, RULE_conditional = 34, RULE_disjunction = 35, 
-		RULE_conjunction = 36, RULE_negation = 37, RULE_comparison = 38, RULE_sum = 39, 
-		RULE_product = 40, RULE_signed = 41, RULE_atom = 42, RULE_argument = 43, 
-		RULE_unit = 44, RULE_reference = 45, RULE_path = 46, RULE_part = 47, RULE_names = 48, 
-		RULE_name = 49, RULE_word = 50;
+		RULE_crews = 20, RULE_funding = 21, RULE_dataImport = 22, RULE_basis = 23, 
+		RULE_property = 24, RULE_graph = 25, RULE_indicator = 26, RULE_interaction = 27, 
+		RULE_counter = 28, RULE_guardedRule = 29, RULE_assignment = 30, RULE_instance = 31, 
+		RULE_wire = 32, RULE_measure = 33, RULE_expression = 34, RULE_conditional = 35, 
+		RULE_disjunction = 36, RULE_conjunction = 37, RULE_negation = 38, RULE_comparison = 39, 
+		RULE_sum = 40, RULE_product = 41, RULE_signed = 42, RULE_atom = 43, RULE_argument = 44, 
+		RULE_unit = 45, RULE_reference = 46, RULE_path = 47, RULE_part = 48, RULE_names = 49, 
+		RULE_name = 50, RULE_word = 51;
 	public static readonly string[] ruleNames = {
 		"model", "separator", "block", "members", "member", "declaration", "headStatement", 
 		"propertyStatement", "valueStatement", "network", "parameter", "include", 
 		"pipe", "element", "group", "connect", "step", "dependency", "assume", 
-		"strategy", "crews", "dataImport", "basis", "property", "graph", "indicator", 
-		"interaction", "counter", "guardedRule", "assignment", "instance", "wire", 
-		"measure", "expression", "conditional", "disjunction", "conjunction", 
+		"strategy", "crews", "funding", "dataImport", "basis", "property", "graph", 
+		"indicator", "interaction", "counter", "guardedRule", "assignment", "instance", 
+		"wire", "measure", "expression", "conditional", "disjunction", "conjunction", 
 		"negation", "comparison", "sum", "product", "signed", "atom", "argument", 
 		"unit", "reference", "path", "part", "names", "name", "word"
 	};
@@ -78,28 +78,29 @@ internal partial class PnetParser : Parser {
 		null, "'network'", "'param'", "'include'", "'pipe'", "'main'", "'transitory'", 
 		"'terminal'", "'segment'", "'source'", "'receiver'", "'junction'", "'valve'", 
 		"'group'", "'connect'", "'dependency'", "'assume'", "'strategy'", "'crews'", 
-		"'import'", "'graph'", "'instance'", "'wire'", "'measure'", "'indicator'", 
-		"'input'", "'output'", "'counter'", "'rule'", "'when'", "'running'", "'on'", 
-		"'do'", "'rise'", "'fall'", "'after'", "'set'", "'clear'", "'max'", "'from'", 
-		"'node'", "'if'", "'then'", "'else'", "'and'", "'or'", "'not'", "'true'", 
-		"'false'", null, null, null, "'{'", "'}'", "'('", "')'", "'['", "']'", 
-		"','", "':'", "';'", "'.'", "'='", "'%'", "'->'", "'--'", "'+'", "'-'", 
-		"'*'", "'/'", "'^'", "'=='", "'!='", "'<'", "'<='", "'>'", "'>='"
+		"'funding'", "'import'", "'graph'", "'instance'", "'wire'", "'measure'", 
+		"'indicator'", "'input'", "'output'", "'counter'", "'rule'", "'when'", 
+		"'running'", "'on'", "'do'", "'rise'", "'fall'", "'after'", "'set'", "'clear'", 
+		"'max'", "'from'", "'node'", "'if'", "'then'", "'else'", "'and'", "'or'", 
+		"'not'", "'true'", "'false'", null, null, null, "'{'", "'}'", "'('", "')'", 
+		"'['", "']'", "','", "':'", "';'", "'.'", "'='", "'%'", "'->'", "'--'", 
+		"'+'", "'-'", "'*'", "'/'", "'^'", "'=='", "'!='", "'<'", "'<='", "'>'", 
+		"'>='"
 	};
 	private static readonly string[] _SymbolicNames = {
 		null, "NETWORK", "PARAM", "INCLUDE", "PIPE", "MAIN", "TRANSITORY", "TERMINAL", 
 		"SEGMENT", "SOURCE", "RECEIVER", "JUNCTION", "VALVE", "GROUP", "CONNECT", 
-		"DEPENDENCY", "ASSUME", "STRATEGY", "CREWS", "IMPORT", "GRAPH", "INSTANCE", 
-		"WIRE", "MEASURE", "INDICATOR", "INPUT", "OUTPUT", "COUNTER", "RULE", 
-		"WHEN", "RUNNING", "ON", "DO", "RISE", "FALL", "AFTER", "SET", "CLEAR", 
-		"MAX", "FROM", "NODE", "IF", "THEN", "ELSE", "AND", "OR", "NOT", "TRUE", 
-		"FALSE", "WORD", "NUMBER", "TEXT", "OPEN_BRACE", "CLOSE_BRACE", "OPEN_ROUND", 
-		"CLOSE_ROUND", "OPEN_SQUARE", "CLOSE_SQUARE", "COMMA", "COLON", "SEMICOLON", 
-		"DOT", "ASSIGN", "PERCENT", "ONE_WAY", "TWO_WAY", "PLUS", "MINUS", "STAR", 
-		"SLASH", "CARET", "EQUAL", "NOT_EQUAL", "LESS", "AT_MOST", "GREATER", 
-		"AT_LEAST", "NEWLINE", "COMMENT", "SPACE", "UNCLOSED_COMMENT", "HASH_COMMENT", 
-		"UNCLOSED_TEXT", "MISQUOTED_TEXT", "BARE_DATE", "GROUPED_NUMBER", "ODD_SPACE", 
-		"STRAY", "UNIT", "PER", "TIMES", "MISTAKE"
+		"DEPENDENCY", "ASSUME", "STRATEGY", "CREWS", "FUNDING", "IMPORT", "GRAPH", 
+		"INSTANCE", "WIRE", "MEASURE", "INDICATOR", "INPUT", "OUTPUT", "COUNTER", 
+		"RULE", "WHEN", "RUNNING", "ON", "DO", "RISE", "FALL", "AFTER", "SET", 
+		"CLEAR", "MAX", "FROM", "NODE", "IF", "THEN", "ELSE", "AND", "OR", "NOT", 
+		"TRUE", "FALSE", "WORD", "NUMBER", "TEXT", "OPEN_BRACE", "CLOSE_BRACE", 
+		"OPEN_ROUND", "CLOSE_ROUND", "OPEN_SQUARE", "CLOSE_SQUARE", "COMMA", "COLON", 
+		"SEMICOLON", "DOT", "ASSIGN", "PERCENT", "ONE_WAY", "TWO_WAY", "PLUS", 
+		"MINUS", "STAR", "SLASH", "CARET", "EQUAL", "NOT_EQUAL", "LESS", "AT_MOST", 
+		"GREATER", "AT_LEAST", "NEWLINE", "COMMENT", "SPACE", "UNCLOSED_COMMENT", 
+		"HASH_COMMENT", "UNCLOSED_TEXT", "MISQUOTED_TEXT", "BARE_DATE", "GROUPED_NUMBER", 
+		"ODD_SPACE", "STRAY", "UNIT", "PER", "TIMES", "MISTAKE"
 	};
 	public static readonly IVocabulary DefaultVocabulary = new Vocabulary(_LiteralNames, _SymbolicNames);
 
@@ -163,75 +164,75 @@ internal partial class PnetParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 105;
+			State = 107;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==SEMICOLON || _la==NEWLINE) {
 				{
 				{
-				State = 102;
+				State = 104;
 				separator();
 				}
 				}
-				State = 107;
+				State = 109;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 127;
+			State = 129;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 16777214L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 33554430L) != 0)) {
 				{
-				State = 108;
+				State = 110;
 				declaration();
-				State = 118;
+				State = 120;
 				ErrorHandler.Sync(this);
 				_alt = Interpreter.AdaptivePredict(TokenStream,2,Context);
 				while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 					if ( _alt==1 ) {
 						{
 						{
-						State = 110;
+						State = 112;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						do {
 							{
 							{
-							State = 109;
+							State = 111;
 							separator();
 							}
 							}
-							State = 112;
+							State = 114;
 							ErrorHandler.Sync(this);
 							_la = TokenStream.LA(1);
 						} while ( _la==SEMICOLON || _la==NEWLINE );
-						State = 114;
+						State = 116;
 						declaration();
 						}
 						} 
 					}
-					State = 120;
+					State = 122;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,2,Context);
 				}
-				State = 124;
+				State = 126;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==SEMICOLON || _la==NEWLINE) {
 					{
 					{
-					State = 121;
+					State = 123;
 					separator();
 					}
 					}
-					State = 126;
+					State = 128;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 129;
+			State = 131;
 			Match(Eof);
 			}
 		}
@@ -264,7 +265,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 131;
+			State = 133;
 			_la = TokenStream.LA(1);
 			if ( !(_la==SEMICOLON || _la==NEWLINE) ) {
 			ErrorHandler.RecoverInline(this);
@@ -317,77 +318,77 @@ internal partial class PnetParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 133;
+			State = 135;
 			Match(OPEN_BRACE);
-			State = 137;
+			State = 139;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==SEMICOLON || _la==NEWLINE) {
 				{
 				{
-				State = 134;
+				State = 136;
 				separator();
 				}
 				}
-				State = 139;
+				State = 141;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 159;
+			State = 161;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 2816948790362110L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 5633897580724222L) != 0)) {
 				{
-				State = 140;
+				State = 142;
 				property();
-				State = 150;
+				State = 152;
 				ErrorHandler.Sync(this);
 				_alt = Interpreter.AdaptivePredict(TokenStream,7,Context);
 				while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 					if ( _alt==1 ) {
 						{
 						{
-						State = 142;
+						State = 144;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						do {
 							{
 							{
-							State = 141;
+							State = 143;
 							separator();
 							}
 							}
-							State = 144;
+							State = 146;
 							ErrorHandler.Sync(this);
 							_la = TokenStream.LA(1);
 						} while ( _la==SEMICOLON || _la==NEWLINE );
-						State = 146;
+						State = 148;
 						property();
 						}
 						} 
 					}
-					State = 152;
+					State = 154;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,7,Context);
 				}
-				State = 156;
+				State = 158;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==SEMICOLON || _la==NEWLINE) {
 					{
 					{
-					State = 153;
+					State = 155;
 					separator();
 					}
 					}
-					State = 158;
+					State = 160;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 161;
+			State = 163;
 			Match(CLOSE_BRACE);
 			}
 		}
@@ -433,77 +434,77 @@ internal partial class PnetParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 163;
+			State = 165;
 			Match(OPEN_BRACE);
-			State = 167;
+			State = 169;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==SEMICOLON || _la==NEWLINE) {
 				{
 				{
-				State = 164;
+				State = 166;
 				separator();
 				}
 				}
-				State = 169;
+				State = 171;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 189;
+			State = 191;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 4292870148L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 8585740292L) != 0)) {
 				{
-				State = 170;
+				State = 172;
 				member();
-				State = 180;
+				State = 182;
 				ErrorHandler.Sync(this);
 				_alt = Interpreter.AdaptivePredict(TokenStream,12,Context);
 				while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 					if ( _alt==1 ) {
 						{
 						{
-						State = 172;
+						State = 174;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						do {
 							{
 							{
-							State = 171;
+							State = 173;
 							separator();
 							}
 							}
-							State = 174;
+							State = 176;
 							ErrorHandler.Sync(this);
 							_la = TokenStream.LA(1);
 						} while ( _la==SEMICOLON || _la==NEWLINE );
-						State = 176;
+						State = 178;
 						member();
 						}
 						} 
 					}
-					State = 182;
+					State = 184;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,12,Context);
 				}
-				State = 186;
+				State = 188;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==SEMICOLON || _la==NEWLINE) {
 					{
 					{
-					State = 183;
+					State = 185;
 					separator();
 					}
 					}
-					State = 188;
+					State = 190;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 191;
+			State = 193;
 			Match(CLOSE_BRACE);
 			}
 		}
@@ -559,13 +560,13 @@ internal partial class PnetParser : Parser {
 		EnterRule(_localctx, 8, RULE_member);
 		int _la;
 		try {
-			State = 204;
+			State = 206;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case PARAM:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 193;
+				State = 195;
 				parameter();
 				}
 				break;
@@ -574,14 +575,14 @@ internal partial class PnetParser : Parser {
 			case OUTPUT:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 194;
+				State = 196;
 				indicator();
 				}
 				break;
 			case COUNTER:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 195;
+				State = 197;
 				counter();
 				}
 				break;
@@ -589,7 +590,7 @@ internal partial class PnetParser : Parser {
 			case ON:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 196;
+				State = 198;
 				interaction();
 				}
 				break;
@@ -597,21 +598,21 @@ internal partial class PnetParser : Parser {
 			case WHEN:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 197;
+				State = 199;
 				guardedRule();
 				}
 				break;
 			case INSTANCE:
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 198;
-				instance();
 				State = 200;
+				instance();
+				State = 202;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==OPEN_BRACE) {
 					{
-					State = 199;
+					State = 201;
 					block();
 					}
 				}
@@ -621,14 +622,14 @@ internal partial class PnetParser : Parser {
 			case WIRE:
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 202;
+				State = 204;
 				wire();
 				}
 				break;
 			case MEASURE:
 				EnterOuterAlt(_localctx, 8);
 				{
-				State = 203;
+				State = 205;
 				measure();
 				}
 				break;
@@ -693,6 +694,9 @@ internal partial class PnetParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public CrewsContext crews() {
 			return GetRuleContext<CrewsContext>(0);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public FundingContext funding() {
+			return GetRuleContext<FundingContext>(0);
+		}
 		[System.Diagnostics.DebuggerNonUserCode] public DataImportContext dataImport() {
 			return GetRuleContext<DataImportContext>(0);
 		}
@@ -715,62 +719,62 @@ internal partial class PnetParser : Parser {
 		EnterRule(_localctx, 10, RULE_declaration);
 		int _la;
 		try {
-			State = 230;
+			State = 233;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 206;
+				State = 208;
 				network();
 				}
 				break;
 			case PARAM:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 207;
+				State = 209;
 				parameter();
 				}
 				break;
 			case INCLUDE:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 208;
+				State = 210;
 				include();
 				}
 				break;
 			case CONNECT:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 209;
+				State = 211;
 				connect();
 				}
 				break;
 			case WIRE:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 210;
+				State = 212;
 				wire();
 				}
 				break;
 			case MEASURE:
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 211;
+				State = 213;
 				measure();
 				}
 				break;
 			case GRAPH:
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 212;
-				graph();
 				State = 214;
+				graph();
+				State = 216;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==OPEN_BRACE) {
 					{
-					State = 213;
+					State = 215;
 					members();
 					}
 				}
@@ -791,16 +795,17 @@ internal partial class PnetParser : Parser {
 			case ASSUME:
 			case STRATEGY:
 			case CREWS:
+			case FUNDING:
 			case IMPORT:
 			case INSTANCE:
 				EnterOuterAlt(_localctx, 8);
 				{
-				State = 225;
+				State = 228;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case PIPE:
 					{
-					State = 216;
+					State = 218;
 					pipe();
 					}
 					break;
@@ -813,61 +818,67 @@ internal partial class PnetParser : Parser {
 				case JUNCTION:
 				case VALVE:
 					{
-					State = 217;
+					State = 219;
 					element();
 					}
 					break;
 				case GROUP:
 					{
-					State = 218;
+					State = 220;
 					group();
 					}
 					break;
 				case DEPENDENCY:
 					{
-					State = 219;
+					State = 221;
 					dependency();
 					}
 					break;
 				case ASSUME:
 					{
-					State = 220;
+					State = 222;
 					assume();
 					}
 					break;
 				case STRATEGY:
 					{
-					State = 221;
+					State = 223;
 					strategy();
 					}
 					break;
 				case CREWS:
 					{
-					State = 222;
+					State = 224;
 					crews();
+					}
+					break;
+				case FUNDING:
+					{
+					State = 225;
+					funding();
 					}
 					break;
 				case IMPORT:
 					{
-					State = 223;
+					State = 226;
 					dataImport();
 					}
 					break;
 				case INSTANCE:
 					{
-					State = 224;
+					State = 227;
 					instance();
 					}
 					break;
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 228;
+				State = 231;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==OPEN_BRACE) {
 					{
-					State = 227;
+					State = 230;
 					block();
 					}
 				}
@@ -933,6 +944,9 @@ internal partial class PnetParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public CrewsContext crews() {
 			return GetRuleContext<CrewsContext>(0);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public FundingContext funding() {
+			return GetRuleContext<FundingContext>(0);
+		}
 		[System.Diagnostics.DebuggerNonUserCode] public DataImportContext dataImport() {
 			return GetRuleContext<DataImportContext>(0);
 		}
@@ -965,54 +979,54 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 252;
+			State = 256;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
 				{
-				State = 232;
+				State = 235;
 				network();
 				}
 				break;
 			case PARAM:
 				{
-				State = 233;
+				State = 236;
 				parameter();
 				}
 				break;
 			case INCLUDE:
 				{
-				State = 234;
+				State = 237;
 				include();
 				}
 				break;
 			case CONNECT:
 				{
-				State = 235;
+				State = 238;
 				connect();
 				}
 				break;
 			case WIRE:
 				{
-				State = 236;
+				State = 239;
 				wire();
 				}
 				break;
 			case MEASURE:
 				{
-				State = 237;
+				State = 240;
 				measure();
 				}
 				break;
 			case GRAPH:
 				{
-				State = 238;
+				State = 241;
 				graph();
 				}
 				break;
 			case PIPE:
 				{
-				State = 239;
+				State = 242;
 				pipe();
 				}
 				break;
@@ -1025,49 +1039,55 @@ internal partial class PnetParser : Parser {
 			case JUNCTION:
 			case VALVE:
 				{
-				State = 240;
+				State = 243;
 				element();
 				}
 				break;
 			case GROUP:
 				{
-				State = 241;
+				State = 244;
 				group();
 				}
 				break;
 			case DEPENDENCY:
 				{
-				State = 242;
+				State = 245;
 				dependency();
 				}
 				break;
 			case ASSUME:
 				{
-				State = 243;
+				State = 246;
 				assume();
 				}
 				break;
 			case STRATEGY:
 				{
-				State = 244;
+				State = 247;
 				strategy();
 				}
 				break;
 			case CREWS:
 				{
-				State = 245;
+				State = 248;
 				crews();
+				}
+				break;
+			case FUNDING:
+				{
+				State = 249;
+				funding();
 				}
 				break;
 			case IMPORT:
 				{
-				State = 246;
+				State = 250;
 				dataImport();
 				}
 				break;
 			case INSTANCE:
 				{
-				State = 247;
+				State = 251;
 				instance();
 				}
 				break;
@@ -1075,34 +1095,34 @@ internal partial class PnetParser : Parser {
 			case INPUT:
 			case OUTPUT:
 				{
-				State = 248;
+				State = 252;
 				indicator();
 				}
 				break;
 			case RUNNING:
 			case ON:
 				{
-				State = 249;
+				State = 253;
 				interaction();
 				}
 				break;
 			case COUNTER:
 				{
-				State = 250;
+				State = 254;
 				counter();
 				}
 				break;
 			case RULE:
 			case WHEN:
 				{
-				State = 251;
+				State = 255;
 				guardedRule();
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			State = 254;
+			State = 258;
 			Match(Eof);
 			}
 		}
@@ -1136,9 +1156,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 256;
+			State = 260;
 			property();
-			State = 257;
+			State = 261;
 			Match(Eof);
 			}
 		}
@@ -1172,9 +1192,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 259;
+			State = 263;
 			expression();
-			State = 260;
+			State = 264;
 			Match(Eof);
 			}
 		}
@@ -1208,9 +1228,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 262;
+			State = 266;
 			Match(NETWORK);
-			State = 263;
+			State = 267;
 			name();
 			}
 		}
@@ -1244,9 +1264,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 265;
+			State = 269;
 			Match(PARAM);
-			State = 266;
+			State = 270;
 			property();
 			}
 		}
@@ -1280,9 +1300,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 268;
+			State = 272;
 			Match(INCLUDE);
-			State = 269;
+			State = 273;
 			name();
 			}
 		}
@@ -1320,16 +1340,16 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 271;
+			State = 275;
 			Match(PIPE);
-			State = 272;
+			State = 276;
 			name();
-			State = 274;
+			State = 278;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COLON) {
 				{
-				State = 273;
+				State = 277;
 				basis();
 				}
 			}
@@ -1377,7 +1397,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 276;
+			State = 280;
 			_la = TokenStream.LA(1);
 			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 8160L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1386,14 +1406,14 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 277;
+			State = 281;
 			names();
-			State = 279;
+			State = 283;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COLON) {
 				{
-				State = 278;
+				State = 282;
 				basis();
 				}
 			}
@@ -1430,9 +1450,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 281;
+			State = 285;
 			Match(GROUP);
-			State = 282;
+			State = 286;
 			name();
 			}
 		}
@@ -1473,21 +1493,21 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 284;
+			State = 288;
 			Match(CONNECT);
-			State = 285;
+			State = 289;
 			reference();
-			State = 287;
+			State = 291;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			do {
 				{
 				{
-				State = 286;
+				State = 290;
 				step();
 				}
 				}
-				State = 289;
+				State = 293;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			} while ( _la==ONE_WAY || _la==TWO_WAY );
@@ -1525,7 +1545,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 291;
+			State = 295;
 			_la = TokenStream.LA(1);
 			if ( !(_la==ONE_WAY || _la==TWO_WAY) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1534,7 +1554,7 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 292;
+			State = 296;
 			reference();
 			}
 		}
@@ -1572,13 +1592,13 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 294;
+			State = 298;
 			Match(DEPENDENCY);
-			State = 295;
+			State = 299;
 			reference();
-			State = 296;
+			State = 300;
 			Match(ONE_WAY);
-			State = 297;
+			State = 301;
 			reference();
 			}
 		}
@@ -1609,7 +1629,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 299;
+			State = 303;
 			Match(ASSUME);
 			}
 		}
@@ -1643,9 +1663,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 301;
+			State = 305;
 			Match(STRATEGY);
-			State = 302;
+			State = 306;
 			name();
 			}
 		}
@@ -1676,8 +1696,39 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 304;
+			State = 308;
 			Match(CREWS);
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class FundingContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode FUNDING() { return GetToken(PnetParser.FUNDING, 0); }
+		public FundingContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_funding; } }
+	}
+
+	[RuleVersion(0)]
+	public FundingContext funding() {
+		FundingContext _localctx = new FundingContext(Context, State);
+		EnterRule(_localctx, 42, RULE_funding);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 310;
+			Match(FUNDING);
 			}
 		}
 		catch (RecognitionException re) {
@@ -1713,25 +1764,25 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public DataImportContext dataImport() {
 		DataImportContext _localctx = new DataImportContext(Context, State);
-		EnterRule(_localctx, 42, RULE_dataImport);
+		EnterRule(_localctx, 44, RULE_dataImport);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 306;
+			State = 312;
 			Match(IMPORT);
-			State = 307;
+			State = 313;
 			name();
-			State = 308;
+			State = 314;
 			Match(FROM);
-			State = 309;
+			State = 315;
 			name();
-			State = 311;
+			State = 317;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COLON) {
 				{
-				State = 310;
+				State = 316;
 				basis();
 				}
 			}
@@ -1764,13 +1815,13 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public BasisContext basis() {
 		BasisContext _localctx = new BasisContext(Context, State);
-		EnterRule(_localctx, 44, RULE_basis);
+		EnterRule(_localctx, 46, RULE_basis);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 313;
+			State = 319;
 			Match(COLON);
-			State = 314;
+			State = 320;
 			name();
 			}
 		}
@@ -1803,15 +1854,15 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public PropertyContext property() {
 		PropertyContext _localctx = new PropertyContext(Context, State);
-		EnterRule(_localctx, 46, RULE_property);
+		EnterRule(_localctx, 48, RULE_property);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 316;
+			State = 322;
 			name();
-			State = 317;
+			State = 323;
 			Match(ASSIGN);
-			State = 318;
+			State = 324;
 			expression();
 			}
 		}
@@ -1841,13 +1892,13 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public GraphContext graph() {
 		GraphContext _localctx = new GraphContext(Context, State);
-		EnterRule(_localctx, 48, RULE_graph);
+		EnterRule(_localctx, 50, RULE_graph);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 320;
+			State = 326;
 			Match(GRAPH);
-			State = 321;
+			State = 327;
 			name();
 			}
 		}
@@ -1883,30 +1934,30 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public IndicatorContext indicator() {
 		IndicatorContext _localctx = new IndicatorContext(Context, State);
-		EnterRule(_localctx, 50, RULE_indicator);
+		EnterRule(_localctx, 52, RULE_indicator);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 323;
+			State = 329;
 			_la = TokenStream.LA(1);
-			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 117440512L) != 0)) ) {
+			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 234881024L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
 			}
 			else {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 324;
+			State = 330;
 			names();
-			State = 327;
+			State = 333;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ASSIGN) {
 				{
-				State = 325;
+				State = 331;
 				Match(ASSIGN);
-				State = 326;
+				State = 332;
 				expression();
 				}
 			}
@@ -1951,24 +2002,24 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public InteractionContext interaction() {
 		InteractionContext _localctx = new InteractionContext(Context, State);
-		EnterRule(_localctx, 52, RULE_interaction);
+		EnterRule(_localctx, 54, RULE_interaction);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 330;
+			State = 336;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==RUNNING) {
 				{
-				State = 329;
+				State = 335;
 				Match(RUNNING);
 				}
 			}
 
-			State = 332;
+			State = 338;
 			Match(ON);
-			State = 333;
+			State = 339;
 			_la = TokenStream.LA(1);
 			if ( !(_la==RISE || _la==FALL) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1977,21 +2028,21 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 334;
+			State = 340;
 			path();
-			State = 337;
+			State = 343;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==AFTER) {
 				{
-				State = 335;
+				State = 341;
 				Match(AFTER);
-				State = 336;
+				State = 342;
 				expression();
 				}
 			}
 
-			State = 339;
+			State = 345;
 			_la = TokenStream.LA(1);
 			if ( !(_la==SET || _la==CLEAR) ) {
 			ErrorHandler.RecoverInline(this);
@@ -2000,7 +2051,7 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 340;
+			State = 346;
 			path();
 			}
 		}
@@ -2038,30 +2089,30 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public CounterContext counter() {
 		CounterContext _localctx = new CounterContext(Context, State);
-		EnterRule(_localctx, 54, RULE_counter);
+		EnterRule(_localctx, 56, RULE_counter);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 342;
+			State = 348;
 			Match(COUNTER);
-			State = 343;
+			State = 349;
 			names();
-			State = 346;
+			State = 352;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ASSIGN) {
 				{
-				State = 344;
+				State = 350;
 				Match(ASSIGN);
-				State = 345;
+				State = 351;
 				expression();
 				}
 			}
 
-			State = 348;
+			State = 354;
 			Match(MAX);
-			State = 349;
+			State = 355;
 			expression();
 			}
 		}
@@ -2110,56 +2161,56 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public GuardedRuleContext guardedRule() {
 		GuardedRuleContext _localctx = new GuardedRuleContext(Context, State);
-		EnterRule(_localctx, 56, RULE_guardedRule);
+		EnterRule(_localctx, 58, RULE_guardedRule);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 353;
+			State = 359;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==RULE) {
 				{
-				State = 351;
+				State = 357;
 				Match(RULE);
-				State = 352;
+				State = 358;
 				name();
 				}
 			}
 
-			State = 355;
+			State = 361;
 			Match(WHEN);
-			State = 356;
+			State = 362;
 			expression();
-			State = 359;
+			State = 365;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==AFTER) {
 				{
-				State = 357;
+				State = 363;
 				Match(AFTER);
-				State = 358;
+				State = 364;
 				expression();
 				}
 			}
 
-			State = 361;
-			Match(DO);
-			State = 362;
-			assignment();
 			State = 367;
+			Match(DO);
+			State = 368;
+			assignment();
+			State = 373;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 363;
+				State = 369;
 				Match(COMMA);
-				State = 364;
+				State = 370;
 				assignment();
 				}
 				}
-				State = 369;
+				State = 375;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2194,15 +2245,15 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public AssignmentContext assignment() {
 		AssignmentContext _localctx = new AssignmentContext(Context, State);
-		EnterRule(_localctx, 58, RULE_assignment);
+		EnterRule(_localctx, 60, RULE_assignment);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 370;
+			State = 376;
 			path();
-			State = 371;
+			State = 377;
 			Match(ASSIGN);
-			State = 372;
+			State = 378;
 			expression();
 			}
 		}
@@ -2242,32 +2293,32 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public InstanceContext instance() {
 		InstanceContext _localctx = new InstanceContext(Context, State);
-		EnterRule(_localctx, 60, RULE_instance);
+		EnterRule(_localctx, 62, RULE_instance);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 374;
-			Match(INSTANCE);
-			State = 375;
-			part();
 			State = 380;
+			Match(INSTANCE);
+			State = 381;
+			part();
+			State = 386;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 376;
+				State = 382;
 				Match(COMMA);
-				State = 377;
+				State = 383;
 				part();
 				}
 				}
-				State = 382;
+				State = 388;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 383;
+			State = 389;
 			basis();
 			}
 		}
@@ -2301,17 +2352,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public WireContext wire() {
 		WireContext _localctx = new WireContext(Context, State);
-		EnterRule(_localctx, 62, RULE_wire);
+		EnterRule(_localctx, 64, RULE_wire);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 385;
+			State = 391;
 			Match(WIRE);
-			State = 386;
+			State = 392;
 			path();
-			State = 387;
+			State = 393;
 			Match(ONE_WAY);
-			State = 388;
+			State = 394;
 			path();
 			}
 		}
@@ -2341,13 +2392,13 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public MeasureContext measure() {
 		MeasureContext _localctx = new MeasureContext(Context, State);
-		EnterRule(_localctx, 64, RULE_measure);
+		EnterRule(_localctx, 66, RULE_measure);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 390;
+			State = 396;
 			Match(MEASURE);
-			State = 391;
+			State = 397;
 			property();
 			}
 		}
@@ -2379,15 +2430,15 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ExpressionContext expression() {
 		ExpressionContext _localctx = new ExpressionContext(Context, State);
-		EnterRule(_localctx, 66, RULE_expression);
+		EnterRule(_localctx, 68, RULE_expression);
 		try {
-			State = 395;
+			State = 401;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case IF:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 393;
+				State = 399;
 				conditional();
 				}
 				break;
@@ -2409,6 +2460,7 @@ internal partial class PnetParser : Parser {
 			case ASSUME:
 			case STRATEGY:
 			case CREWS:
+			case FUNDING:
 			case IMPORT:
 			case GRAPH:
 			case INSTANCE:
@@ -2444,7 +2496,7 @@ internal partial class PnetParser : Parser {
 			case MISTAKE:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 394;
+				State = 400;
 				disjunction();
 				}
 				break;
@@ -2483,21 +2535,21 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ConditionalContext conditional() {
 		ConditionalContext _localctx = new ConditionalContext(Context, State);
-		EnterRule(_localctx, 68, RULE_conditional);
+		EnterRule(_localctx, 70, RULE_conditional);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 397;
+			State = 403;
 			Match(IF);
-			State = 398;
+			State = 404;
 			expression();
-			State = 399;
+			State = 405;
 			Match(THEN);
-			State = 400;
+			State = 406;
 			expression();
-			State = 401;
+			State = 407;
 			Match(ELSE);
-			State = 402;
+			State = 408;
 			expression();
 			}
 		}
@@ -2533,26 +2585,26 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public DisjunctionContext disjunction() {
 		DisjunctionContext _localctx = new DisjunctionContext(Context, State);
-		EnterRule(_localctx, 70, RULE_disjunction);
+		EnterRule(_localctx, 72, RULE_disjunction);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 404;
+			State = 410;
 			conjunction();
-			State = 409;
+			State = 415;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==OR) {
 				{
 				{
-				State = 405;
+				State = 411;
 				Match(OR);
-				State = 406;
+				State = 412;
 				conjunction();
 				}
 				}
-				State = 411;
+				State = 417;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2590,26 +2642,26 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ConjunctionContext conjunction() {
 		ConjunctionContext _localctx = new ConjunctionContext(Context, State);
-		EnterRule(_localctx, 72, RULE_conjunction);
+		EnterRule(_localctx, 74, RULE_conjunction);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 412;
+			State = 418;
 			negation();
-			State = 417;
+			State = 423;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==AND) {
 				{
 				{
-				State = 413;
+				State = 419;
 				Match(AND);
-				State = 414;
+				State = 420;
 				negation();
 				}
 				}
-				State = 419;
+				State = 425;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2644,17 +2696,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public NegationContext negation() {
 		NegationContext _localctx = new NegationContext(Context, State);
-		EnterRule(_localctx, 74, RULE_negation);
+		EnterRule(_localctx, 76, RULE_negation);
 		try {
-			State = 423;
+			State = 429;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NOT:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 420;
+				State = 426;
 				Match(NOT);
-				State = 421;
+				State = 427;
 				negation();
 				}
 				break;
@@ -2676,6 +2728,7 @@ internal partial class PnetParser : Parser {
 			case ASSUME:
 			case STRATEGY:
 			case CREWS:
+			case FUNDING:
 			case IMPORT:
 			case GRAPH:
 			case INSTANCE:
@@ -2710,7 +2763,7 @@ internal partial class PnetParser : Parser {
 			case MISTAKE:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 422;
+				State = 428;
 				comparison();
 				}
 				break;
@@ -2752,28 +2805,28 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ComparisonContext comparison() {
 		ComparisonContext _localctx = new ComparisonContext(Context, State);
-		EnterRule(_localctx, 76, RULE_comparison);
+		EnterRule(_localctx, 78, RULE_comparison);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 425;
+			State = 431;
 			sum();
-			State = 428;
+			State = 434;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if (((((_la - 71)) & ~0x3f) == 0 && ((1L << (_la - 71)) & 63L) != 0)) {
+			if (((((_la - 72)) & ~0x3f) == 0 && ((1L << (_la - 72)) & 63L) != 0)) {
 				{
-				State = 426;
+				State = 432;
 				_la = TokenStream.LA(1);
-				if ( !(((((_la - 71)) & ~0x3f) == 0 && ((1L << (_la - 71)) & 63L) != 0)) ) {
+				if ( !(((((_la - 72)) & ~0x3f) == 0 && ((1L << (_la - 72)) & 63L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
 				}
 				else {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 427;
+				State = 433;
 				sum();
 				}
 			}
@@ -2816,20 +2869,20 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public SumContext sum() {
 		SumContext _localctx = new SumContext(Context, State);
-		EnterRule(_localctx, 78, RULE_sum);
+		EnterRule(_localctx, 80, RULE_sum);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 430;
+			State = 436;
 			product();
-			State = 435;
+			State = 441;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==PLUS || _la==MINUS) {
 				{
 				{
-				State = 431;
+				State = 437;
 				_la = TokenStream.LA(1);
 				if ( !(_la==PLUS || _la==MINUS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -2838,11 +2891,11 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 432;
+				State = 438;
 				product();
 				}
 				}
-				State = 437;
+				State = 443;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2884,20 +2937,20 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ProductContext product() {
 		ProductContext _localctx = new ProductContext(Context, State);
-		EnterRule(_localctx, 80, RULE_product);
+		EnterRule(_localctx, 82, RULE_product);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 438;
+			State = 444;
 			signed();
-			State = 443;
+			State = 449;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==STAR || _la==SLASH) {
 				{
 				{
-				State = 439;
+				State = 445;
 				_la = TokenStream.LA(1);
 				if ( !(_la==STAR || _la==SLASH) ) {
 				ErrorHandler.RecoverInline(this);
@@ -2906,11 +2959,11 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 440;
+				State = 446;
 				signed();
 				}
 				}
-				State = 445;
+				State = 451;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2947,17 +3000,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public SignedContext signed() {
 		SignedContext _localctx = new SignedContext(Context, State);
-		EnterRule(_localctx, 82, RULE_signed);
+		EnterRule(_localctx, 84, RULE_signed);
 		int _la;
 		try {
-			State = 453;
+			State = 459;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case PLUS:
 			case MINUS:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 446;
+				State = 452;
 				_la = TokenStream.LA(1);
 				if ( !(_la==PLUS || _la==MINUS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -2966,7 +3019,7 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 447;
+				State = 453;
 				signed();
 				}
 				break;
@@ -2988,6 +3041,7 @@ internal partial class PnetParser : Parser {
 			case ASSUME:
 			case STRATEGY:
 			case CREWS:
+			case FUNDING:
 			case IMPORT:
 			case GRAPH:
 			case INSTANCE:
@@ -3020,16 +3074,16 @@ internal partial class PnetParser : Parser {
 			case MISTAKE:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 448;
+				State = 454;
 				atom();
-				State = 451;
+				State = 457;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==CARET) {
 					{
-					State = 449;
+					State = 455;
 					Match(CARET);
-					State = 450;
+					State = 456;
 					signed();
 					}
 				}
@@ -3140,18 +3194,18 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public AtomContext atom() {
 		AtomContext _localctx = new AtomContext(Context, State);
-		EnterRule(_localctx, 84, RULE_atom);
+		EnterRule(_localctx, 86, RULE_atom);
 		int _la;
 		try {
 			int _alt;
-			State = 504;
+			State = 510;
 			ErrorHandler.Sync(this);
 			switch ( Interpreter.AdaptivePredict(TokenStream,51,Context) ) {
 			case 1:
 				_localctx = new QuantityContext(_localctx);
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 455;
+				State = 461;
 				_la = TokenStream.LA(1);
 				if ( !(_la==NUMBER || _la==MISTAKE) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3160,12 +3214,12 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 457;
+				State = 463;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==UNIT || _la==PER) {
 					{
-					State = 456;
+					State = 462;
 					unit();
 					}
 				}
@@ -3176,7 +3230,7 @@ internal partial class PnetParser : Parser {
 				_localctx = new TruthContext(_localctx);
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 459;
+				State = 465;
 				_la = TokenStream.LA(1);
 				if ( !(_la==TRUE || _la==FALSE) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3191,11 +3245,11 @@ internal partial class PnetParser : Parser {
 				_localctx = new ParenthesisedContext(_localctx);
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 460;
+				State = 466;
 				Match(OPEN_ROUND);
-				State = 461;
+				State = 467;
 				expression();
-				State = 462;
+				State = 468;
 				Match(CLOSE_ROUND);
 				}
 				break;
@@ -3203,39 +3257,39 @@ internal partial class PnetParser : Parser {
 				_localctx = new ListContext(_localctx);
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 464;
+				State = 470;
 				Match(OPEN_SQUARE);
-				State = 476;
+				State = 482;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 94509621477113854L) != 0) || ((((_la - 66)) & ~0x3f) == 0 && ((1L << (_la - 66)) & 33554435L) != 0)) {
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 189019242954227710L) != 0) || ((((_la - 67)) & ~0x3f) == 0 && ((1L << (_la - 67)) & 33554435L) != 0)) {
 					{
-					State = 465;
+					State = 471;
 					expression();
-					State = 470;
+					State = 476;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,44,Context);
 					while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 						if ( _alt==1 ) {
 							{
 							{
-							State = 466;
+							State = 472;
 							Match(COMMA);
-							State = 467;
+							State = 473;
 							expression();
 							}
 							} 
 						}
-						State = 472;
+						State = 478;
 						ErrorHandler.Sync(this);
 						_alt = Interpreter.AdaptivePredict(TokenStream,44,Context);
 					}
-					State = 474;
+					State = 480;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==COMMA) {
 						{
-						State = 473;
+						State = 479;
 						Match(COMMA);
 						}
 					}
@@ -3243,7 +3297,7 @@ internal partial class PnetParser : Parser {
 					}
 				}
 
-				State = 478;
+				State = 484;
 				Match(CLOSE_SQUARE);
 				}
 				break;
@@ -3251,41 +3305,41 @@ internal partial class PnetParser : Parser {
 				_localctx = new CallContext(_localctx);
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 479;
+				State = 485;
 				word();
-				State = 480;
+				State = 486;
 				Match(OPEN_ROUND);
-				State = 492;
+				State = 498;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 94509621477113854L) != 0) || ((((_la - 66)) & ~0x3f) == 0 && ((1L << (_la - 66)) & 46137347L) != 0)) {
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 189019242954227710L) != 0) || ((((_la - 67)) & ~0x3f) == 0 && ((1L << (_la - 67)) & 46137347L) != 0)) {
 					{
-					State = 481;
+					State = 487;
 					argument();
-					State = 486;
+					State = 492;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,47,Context);
 					while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 						if ( _alt==1 ) {
 							{
 							{
-							State = 482;
+							State = 488;
 							Match(COMMA);
-							State = 483;
+							State = 489;
 							argument();
 							}
 							} 
 						}
-						State = 488;
+						State = 494;
 						ErrorHandler.Sync(this);
 						_alt = Interpreter.AdaptivePredict(TokenStream,47,Context);
 					}
-					State = 490;
+					State = 496;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==COMMA) {
 						{
-						State = 489;
+						State = 495;
 						Match(COMMA);
 						}
 					}
@@ -3293,7 +3347,7 @@ internal partial class PnetParser : Parser {
 					}
 				}
 
-				State = 494;
+				State = 500;
 				Match(CLOSE_ROUND);
 				}
 				break;
@@ -3301,21 +3355,21 @@ internal partial class PnetParser : Parser {
 				_localctx = new DottedContext(_localctx);
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 496;
+				State = 502;
 				part();
-				State = 499;
+				State = 505;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 497;
+					State = 503;
 					Match(DOT);
-					State = 498;
+					State = 504;
 					part();
 					}
 					}
-					State = 501;
+					State = 507;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==DOT );
@@ -3325,7 +3379,7 @@ internal partial class PnetParser : Parser {
 				_localctx = new NamedContext(_localctx);
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 503;
+				State = 509;
 				reference();
 				}
 				break;
@@ -3363,23 +3417,23 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ArgumentContext argument() {
 		ArgumentContext _localctx = new ArgumentContext(Context, State);
-		EnterRule(_localctx, 86, RULE_argument);
+		EnterRule(_localctx, 88, RULE_argument);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 509;
+			State = 515;
 			ErrorHandler.Sync(this);
 			switch ( Interpreter.AdaptivePredict(TokenStream,52,Context) ) {
 			case 1:
 				{
-				State = 506;
+				State = 512;
 				word();
-				State = 507;
+				State = 513;
 				Match(COLON);
 				}
 				break;
 			}
-			State = 513;
+			State = 519;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
@@ -3400,6 +3454,7 @@ internal partial class PnetParser : Parser {
 			case ASSUME:
 			case STRATEGY:
 			case CREWS:
+			case FUNDING:
 			case IMPORT:
 			case GRAPH:
 			case INSTANCE:
@@ -3435,14 +3490,14 @@ internal partial class PnetParser : Parser {
 			case MINUS:
 			case MISTAKE:
 				{
-				State = 511;
+				State = 517;
 				expression();
 				}
 				break;
 			case UNIT:
 			case PER:
 				{
-				State = 512;
+				State = 518;
 				unit();
 				}
 				break;
@@ -3485,30 +3540,30 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public UnitContext unit() {
 		UnitContext _localctx = new UnitContext(Context, State);
-		EnterRule(_localctx, 88, RULE_unit);
+		EnterRule(_localctx, 90, RULE_unit);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 516;
+			State = 522;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==PER) {
 				{
-				State = 515;
+				State = 521;
 				Match(PER);
 				}
 			}
 
-			State = 518;
+			State = 524;
 			Match(UNIT);
-			State = 523;
+			State = 529;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==PER || _la==TIMES) {
 				{
 				{
-				State = 519;
+				State = 525;
 				_la = TokenStream.LA(1);
 				if ( !(_la==PER || _la==TIMES) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3517,11 +3572,11 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 520;
+				State = 526;
 				Match(UNIT);
 				}
 				}
-				State = 525;
+				State = 531;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3554,17 +3609,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ReferenceContext reference() {
 		ReferenceContext _localctx = new ReferenceContext(Context, State);
-		EnterRule(_localctx, 90, RULE_reference);
+		EnterRule(_localctx, 92, RULE_reference);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 527;
+			State = 533;
 			ErrorHandler.Sync(this);
 			switch ( Interpreter.AdaptivePredict(TokenStream,56,Context) ) {
 			case 1:
 				{
-				State = 526;
+				State = 532;
 				_la = TokenStream.LA(1);
 				if ( !(_la==SEGMENT || _la==NODE) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3576,7 +3631,7 @@ internal partial class PnetParser : Parser {
 				}
 				break;
 			}
-			State = 529;
+			State = 535;
 			name();
 			}
 		}
@@ -3612,26 +3667,26 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public PathContext path() {
 		PathContext _localctx = new PathContext(Context, State);
-		EnterRule(_localctx, 92, RULE_path);
+		EnterRule(_localctx, 94, RULE_path);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 531;
+			State = 537;
 			part();
-			State = 536;
+			State = 542;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==DOT) {
 				{
 				{
-				State = 532;
+				State = 538;
 				Match(DOT);
-				State = 533;
+				State = 539;
 				part();
 				}
 				}
-				State = 538;
+				State = 544;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3667,23 +3722,23 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public PartContext part() {
 		PartContext _localctx = new PartContext(Context, State);
-		EnterRule(_localctx, 94, RULE_part);
+		EnterRule(_localctx, 96, RULE_part);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 539;
+			State = 545;
 			name();
-			State = 544;
+			State = 550;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==OPEN_SQUARE) {
 				{
-				State = 540;
+				State = 546;
 				Match(OPEN_SQUARE);
-				State = 541;
+				State = 547;
 				expression();
-				State = 542;
+				State = 548;
 				Match(CLOSE_SQUARE);
 				}
 			}
@@ -3722,26 +3777,26 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public NamesContext names() {
 		NamesContext _localctx = new NamesContext(Context, State);
-		EnterRule(_localctx, 96, RULE_names);
+		EnterRule(_localctx, 98, RULE_names);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 546;
+			State = 552;
 			name();
-			State = 551;
+			State = 557;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 547;
+				State = 553;
 				Match(COMMA);
-				State = 548;
+				State = 554;
 				name();
 				}
 				}
-				State = 553;
+				State = 559;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3773,9 +3828,9 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public NameContext name() {
 		NameContext _localctx = new NameContext(Context, State);
-		EnterRule(_localctx, 98, RULE_name);
+		EnterRule(_localctx, 100, RULE_name);
 		try {
-			State = 556;
+			State = 562;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
@@ -3796,6 +3851,7 @@ internal partial class PnetParser : Parser {
 			case ASSUME:
 			case STRATEGY:
 			case CREWS:
+			case FUNDING:
 			case IMPORT:
 			case GRAPH:
 			case INSTANCE:
@@ -3821,14 +3877,14 @@ internal partial class PnetParser : Parser {
 			case WORD:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 554;
+				State = 560;
 				word();
 				}
 				break;
 			case TEXT:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 555;
+				State = 561;
 				Match(TEXT);
 				}
 				break;
@@ -3889,6 +3945,7 @@ internal partial class PnetParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode WHEN() { return GetToken(PnetParser.WHEN, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DO() { return GetToken(PnetParser.DO, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode MAX() { return GetToken(PnetParser.MAX, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode FUNDING() { return GetToken(PnetParser.FUNDING, 0); }
 		public WordContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
@@ -3899,14 +3956,14 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public WordContext word() {
 		WordContext _localctx = new WordContext(Context, State);
-		EnterRule(_localctx, 100, RULE_word);
+		EnterRule(_localctx, 102, RULE_word);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 558;
+			State = 564;
 			_la = TokenStream.LA(1);
-			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 565148976676862L) != 0)) ) {
+			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 1130297953353726L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
 			}
 			else {
@@ -3927,199 +3984,201 @@ internal partial class PnetParser : Parser {
 	}
 
 	private static int[] _serializedATN = {
-		4,1,91,561,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
+		4,1,92,567,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
 		7,7,2,8,7,8,2,9,7,9,2,10,7,10,2,11,7,11,2,12,7,12,2,13,7,13,2,14,7,14,
 		2,15,7,15,2,16,7,16,2,17,7,17,2,18,7,18,2,19,7,19,2,20,7,20,2,21,7,21,
 		2,22,7,22,2,23,7,23,2,24,7,24,2,25,7,25,2,26,7,26,2,27,7,27,2,28,7,28,
 		2,29,7,29,2,30,7,30,2,31,7,31,2,32,7,32,2,33,7,33,2,34,7,34,2,35,7,35,
 		2,36,7,36,2,37,7,37,2,38,7,38,2,39,7,39,2,40,7,40,2,41,7,41,2,42,7,42,
 		2,43,7,43,2,44,7,44,2,45,7,45,2,46,7,46,2,47,7,47,2,48,7,48,2,49,7,49,
-		2,50,7,50,1,0,5,0,104,8,0,10,0,12,0,107,9,0,1,0,1,0,4,0,111,8,0,11,0,12,
-		0,112,1,0,1,0,5,0,117,8,0,10,0,12,0,120,9,0,1,0,5,0,123,8,0,10,0,12,0,
-		126,9,0,3,0,128,8,0,1,0,1,0,1,1,1,1,1,2,1,2,5,2,136,8,2,10,2,12,2,139,
-		9,2,1,2,1,2,4,2,143,8,2,11,2,12,2,144,1,2,1,2,5,2,149,8,2,10,2,12,2,152,
-		9,2,1,2,5,2,155,8,2,10,2,12,2,158,9,2,3,2,160,8,2,1,2,1,2,1,3,1,3,5,3,
-		166,8,3,10,3,12,3,169,9,3,1,3,1,3,4,3,173,8,3,11,3,12,3,174,1,3,1,3,5,
-		3,179,8,3,10,3,12,3,182,9,3,1,3,5,3,185,8,3,10,3,12,3,188,9,3,3,3,190,
-		8,3,1,3,1,3,1,4,1,4,1,4,1,4,1,4,1,4,1,4,3,4,201,8,4,1,4,1,4,3,4,205,8,
-		4,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,3,5,215,8,5,1,5,1,5,1,5,1,5,1,5,1,5,
-		1,5,1,5,1,5,3,5,226,8,5,1,5,3,5,229,8,5,3,5,231,8,5,1,6,1,6,1,6,1,6,1,
-		6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,3,6,253,
-		8,6,1,6,1,6,1,7,1,7,1,7,1,8,1,8,1,8,1,9,1,9,1,9,1,10,1,10,1,10,1,11,1,
-		11,1,11,1,12,1,12,1,12,3,12,275,8,12,1,13,1,13,1,13,3,13,280,8,13,1,14,
-		1,14,1,14,1,15,1,15,1,15,4,15,288,8,15,11,15,12,15,289,1,16,1,16,1,16,
-		1,17,1,17,1,17,1,17,1,17,1,18,1,18,1,19,1,19,1,19,1,20,1,20,1,21,1,21,
-		1,21,1,21,1,21,3,21,312,8,21,1,22,1,22,1,22,1,23,1,23,1,23,1,23,1,24,1,
-		24,1,24,1,25,1,25,1,25,1,25,3,25,328,8,25,1,26,3,26,331,8,26,1,26,1,26,
-		1,26,1,26,1,26,3,26,338,8,26,1,26,1,26,1,26,1,27,1,27,1,27,1,27,3,27,347,
-		8,27,1,27,1,27,1,27,1,28,1,28,3,28,354,8,28,1,28,1,28,1,28,1,28,3,28,360,
-		8,28,1,28,1,28,1,28,1,28,5,28,366,8,28,10,28,12,28,369,9,28,1,29,1,29,
-		1,29,1,29,1,30,1,30,1,30,1,30,5,30,379,8,30,10,30,12,30,382,9,30,1,30,
-		1,30,1,31,1,31,1,31,1,31,1,31,1,32,1,32,1,32,1,33,1,33,3,33,396,8,33,1,
-		34,1,34,1,34,1,34,1,34,1,34,1,34,1,35,1,35,1,35,5,35,408,8,35,10,35,12,
-		35,411,9,35,1,36,1,36,1,36,5,36,416,8,36,10,36,12,36,419,9,36,1,37,1,37,
-		1,37,3,37,424,8,37,1,38,1,38,1,38,3,38,429,8,38,1,39,1,39,1,39,5,39,434,
-		8,39,10,39,12,39,437,9,39,1,40,1,40,1,40,5,40,442,8,40,10,40,12,40,445,
-		9,40,1,41,1,41,1,41,1,41,1,41,3,41,452,8,41,3,41,454,8,41,1,42,1,42,3,
-		42,458,8,42,1,42,1,42,1,42,1,42,1,42,1,42,1,42,1,42,1,42,5,42,469,8,42,
-		10,42,12,42,472,9,42,1,42,3,42,475,8,42,3,42,477,8,42,1,42,1,42,1,42,1,
-		42,1,42,1,42,5,42,485,8,42,10,42,12,42,488,9,42,1,42,3,42,491,8,42,3,42,
-		493,8,42,1,42,1,42,1,42,1,42,1,42,4,42,500,8,42,11,42,12,42,501,1,42,3,
-		42,505,8,42,1,43,1,43,1,43,3,43,510,8,43,1,43,1,43,3,43,514,8,43,1,44,
-		3,44,517,8,44,1,44,1,44,1,44,5,44,522,8,44,10,44,12,44,525,9,44,1,45,3,
-		45,528,8,45,1,45,1,45,1,46,1,46,1,46,5,46,535,8,46,10,46,12,46,538,9,46,
-		1,47,1,47,1,47,1,47,1,47,3,47,545,8,47,1,48,1,48,1,48,5,48,550,8,48,10,
-		48,12,48,553,9,48,1,49,1,49,3,49,557,8,49,1,50,1,50,1,50,0,0,51,0,2,4,
-		6,8,10,12,14,16,18,20,22,24,26,28,30,32,34,36,38,40,42,44,46,48,50,52,
-		54,56,58,60,62,64,66,68,70,72,74,76,78,80,82,84,86,88,90,92,94,96,98,100,
-		0,14,2,0,60,60,77,77,1,0,5,12,1,0,64,65,1,0,24,26,1,0,33,34,1,0,36,37,
-		1,0,71,76,1,0,66,67,1,0,68,69,2,0,50,50,91,91,1,0,47,48,1,0,89,90,2,0,
-		8,8,40,40,2,0,1,40,49,49,612,0,105,1,0,0,0,2,131,1,0,0,0,4,133,1,0,0,0,
-		6,163,1,0,0,0,8,204,1,0,0,0,10,230,1,0,0,0,12,252,1,0,0,0,14,256,1,0,0,
-		0,16,259,1,0,0,0,18,262,1,0,0,0,20,265,1,0,0,0,22,268,1,0,0,0,24,271,1,
-		0,0,0,26,276,1,0,0,0,28,281,1,0,0,0,30,284,1,0,0,0,32,291,1,0,0,0,34,294,
-		1,0,0,0,36,299,1,0,0,0,38,301,1,0,0,0,40,304,1,0,0,0,42,306,1,0,0,0,44,
-		313,1,0,0,0,46,316,1,0,0,0,48,320,1,0,0,0,50,323,1,0,0,0,52,330,1,0,0,
-		0,54,342,1,0,0,0,56,353,1,0,0,0,58,370,1,0,0,0,60,374,1,0,0,0,62,385,1,
-		0,0,0,64,390,1,0,0,0,66,395,1,0,0,0,68,397,1,0,0,0,70,404,1,0,0,0,72,412,
-		1,0,0,0,74,423,1,0,0,0,76,425,1,0,0,0,78,430,1,0,0,0,80,438,1,0,0,0,82,
-		453,1,0,0,0,84,504,1,0,0,0,86,509,1,0,0,0,88,516,1,0,0,0,90,527,1,0,0,
-		0,92,531,1,0,0,0,94,539,1,0,0,0,96,546,1,0,0,0,98,556,1,0,0,0,100,558,
-		1,0,0,0,102,104,3,2,1,0,103,102,1,0,0,0,104,107,1,0,0,0,105,103,1,0,0,
-		0,105,106,1,0,0,0,106,127,1,0,0,0,107,105,1,0,0,0,108,118,3,10,5,0,109,
-		111,3,2,1,0,110,109,1,0,0,0,111,112,1,0,0,0,112,110,1,0,0,0,112,113,1,
-		0,0,0,113,114,1,0,0,0,114,115,3,10,5,0,115,117,1,0,0,0,116,110,1,0,0,0,
-		117,120,1,0,0,0,118,116,1,0,0,0,118,119,1,0,0,0,119,124,1,0,0,0,120,118,
-		1,0,0,0,121,123,3,2,1,0,122,121,1,0,0,0,123,126,1,0,0,0,124,122,1,0,0,
-		0,124,125,1,0,0,0,125,128,1,0,0,0,126,124,1,0,0,0,127,108,1,0,0,0,127,
-		128,1,0,0,0,128,129,1,0,0,0,129,130,5,0,0,1,130,1,1,0,0,0,131,132,7,0,
-		0,0,132,3,1,0,0,0,133,137,5,52,0,0,134,136,3,2,1,0,135,134,1,0,0,0,136,
-		139,1,0,0,0,137,135,1,0,0,0,137,138,1,0,0,0,138,159,1,0,0,0,139,137,1,
-		0,0,0,140,150,3,46,23,0,141,143,3,2,1,0,142,141,1,0,0,0,143,144,1,0,0,
-		0,144,142,1,0,0,0,144,145,1,0,0,0,145,146,1,0,0,0,146,147,3,46,23,0,147,
-		149,1,0,0,0,148,142,1,0,0,0,149,152,1,0,0,0,150,148,1,0,0,0,150,151,1,
-		0,0,0,151,156,1,0,0,0,152,150,1,0,0,0,153,155,3,2,1,0,154,153,1,0,0,0,
-		155,158,1,0,0,0,156,154,1,0,0,0,156,157,1,0,0,0,157,160,1,0,0,0,158,156,
-		1,0,0,0,159,140,1,0,0,0,159,160,1,0,0,0,160,161,1,0,0,0,161,162,5,53,0,
-		0,162,5,1,0,0,0,163,167,5,52,0,0,164,166,3,2,1,0,165,164,1,0,0,0,166,169,
-		1,0,0,0,167,165,1,0,0,0,167,168,1,0,0,0,168,189,1,0,0,0,169,167,1,0,0,
-		0,170,180,3,8,4,0,171,173,3,2,1,0,172,171,1,0,0,0,173,174,1,0,0,0,174,
-		172,1,0,0,0,174,175,1,0,0,0,175,176,1,0,0,0,176,177,3,8,4,0,177,179,1,
-		0,0,0,178,172,1,0,0,0,179,182,1,0,0,0,180,178,1,0,0,0,180,181,1,0,0,0,
-		181,186,1,0,0,0,182,180,1,0,0,0,183,185,3,2,1,0,184,183,1,0,0,0,185,188,
-		1,0,0,0,186,184,1,0,0,0,186,187,1,0,0,0,187,190,1,0,0,0,188,186,1,0,0,
-		0,189,170,1,0,0,0,189,190,1,0,0,0,190,191,1,0,0,0,191,192,5,53,0,0,192,
-		7,1,0,0,0,193,205,3,20,10,0,194,205,3,50,25,0,195,205,3,54,27,0,196,205,
-		3,52,26,0,197,205,3,56,28,0,198,200,3,60,30,0,199,201,3,4,2,0,200,199,
-		1,0,0,0,200,201,1,0,0,0,201,205,1,0,0,0,202,205,3,62,31,0,203,205,3,64,
-		32,0,204,193,1,0,0,0,204,194,1,0,0,0,204,195,1,0,0,0,204,196,1,0,0,0,204,
-		197,1,0,0,0,204,198,1,0,0,0,204,202,1,0,0,0,204,203,1,0,0,0,205,9,1,0,
-		0,0,206,231,3,18,9,0,207,231,3,20,10,0,208,231,3,22,11,0,209,231,3,30,
-		15,0,210,231,3,62,31,0,211,231,3,64,32,0,212,214,3,48,24,0,213,215,3,6,
-		3,0,214,213,1,0,0,0,214,215,1,0,0,0,215,231,1,0,0,0,216,226,3,24,12,0,
-		217,226,3,26,13,0,218,226,3,28,14,0,219,226,3,34,17,0,220,226,3,36,18,
-		0,221,226,3,38,19,0,222,226,3,40,20,0,223,226,3,42,21,0,224,226,3,60,30,
-		0,225,216,1,0,0,0,225,217,1,0,0,0,225,218,1,0,0,0,225,219,1,0,0,0,225,
-		220,1,0,0,0,225,221,1,0,0,0,225,222,1,0,0,0,225,223,1,0,0,0,225,224,1,
-		0,0,0,226,228,1,0,0,0,227,229,3,4,2,0,228,227,1,0,0,0,228,229,1,0,0,0,
-		229,231,1,0,0,0,230,206,1,0,0,0,230,207,1,0,0,0,230,208,1,0,0,0,230,209,
-		1,0,0,0,230,210,1,0,0,0,230,211,1,0,0,0,230,212,1,0,0,0,230,225,1,0,0,
-		0,231,11,1,0,0,0,232,253,3,18,9,0,233,253,3,20,10,0,234,253,3,22,11,0,
-		235,253,3,30,15,0,236,253,3,62,31,0,237,253,3,64,32,0,238,253,3,48,24,
-		0,239,253,3,24,12,0,240,253,3,26,13,0,241,253,3,28,14,0,242,253,3,34,17,
-		0,243,253,3,36,18,0,244,253,3,38,19,0,245,253,3,40,20,0,246,253,3,42,21,
-		0,247,253,3,60,30,0,248,253,3,50,25,0,249,253,3,52,26,0,250,253,3,54,27,
-		0,251,253,3,56,28,0,252,232,1,0,0,0,252,233,1,0,0,0,252,234,1,0,0,0,252,
-		235,1,0,0,0,252,236,1,0,0,0,252,237,1,0,0,0,252,238,1,0,0,0,252,239,1,
-		0,0,0,252,240,1,0,0,0,252,241,1,0,0,0,252,242,1,0,0,0,252,243,1,0,0,0,
-		252,244,1,0,0,0,252,245,1,0,0,0,252,246,1,0,0,0,252,247,1,0,0,0,252,248,
-		1,0,0,0,252,249,1,0,0,0,252,250,1,0,0,0,252,251,1,0,0,0,253,254,1,0,0,
-		0,254,255,5,0,0,1,255,13,1,0,0,0,256,257,3,46,23,0,257,258,5,0,0,1,258,
-		15,1,0,0,0,259,260,3,66,33,0,260,261,5,0,0,1,261,17,1,0,0,0,262,263,5,
-		1,0,0,263,264,3,98,49,0,264,19,1,0,0,0,265,266,5,2,0,0,266,267,3,46,23,
-		0,267,21,1,0,0,0,268,269,5,3,0,0,269,270,3,98,49,0,270,23,1,0,0,0,271,
-		272,5,4,0,0,272,274,3,98,49,0,273,275,3,44,22,0,274,273,1,0,0,0,274,275,
-		1,0,0,0,275,25,1,0,0,0,276,277,7,1,0,0,277,279,3,96,48,0,278,280,3,44,
-		22,0,279,278,1,0,0,0,279,280,1,0,0,0,280,27,1,0,0,0,281,282,5,13,0,0,282,
-		283,3,98,49,0,283,29,1,0,0,0,284,285,5,14,0,0,285,287,3,90,45,0,286,288,
-		3,32,16,0,287,286,1,0,0,0,288,289,1,0,0,0,289,287,1,0,0,0,289,290,1,0,
-		0,0,290,31,1,0,0,0,291,292,7,2,0,0,292,293,3,90,45,0,293,33,1,0,0,0,294,
-		295,5,15,0,0,295,296,3,90,45,0,296,297,5,64,0,0,297,298,3,90,45,0,298,
-		35,1,0,0,0,299,300,5,16,0,0,300,37,1,0,0,0,301,302,5,17,0,0,302,303,3,
-		98,49,0,303,39,1,0,0,0,304,305,5,18,0,0,305,41,1,0,0,0,306,307,5,19,0,
-		0,307,308,3,98,49,0,308,309,5,39,0,0,309,311,3,98,49,0,310,312,3,44,22,
-		0,311,310,1,0,0,0,311,312,1,0,0,0,312,43,1,0,0,0,313,314,5,59,0,0,314,
-		315,3,98,49,0,315,45,1,0,0,0,316,317,3,98,49,0,317,318,5,62,0,0,318,319,
-		3,66,33,0,319,47,1,0,0,0,320,321,5,20,0,0,321,322,3,98,49,0,322,49,1,0,
-		0,0,323,324,7,3,0,0,324,327,3,96,48,0,325,326,5,62,0,0,326,328,3,66,33,
-		0,327,325,1,0,0,0,327,328,1,0,0,0,328,51,1,0,0,0,329,331,5,30,0,0,330,
-		329,1,0,0,0,330,331,1,0,0,0,331,332,1,0,0,0,332,333,5,31,0,0,333,334,7,
-		4,0,0,334,337,3,92,46,0,335,336,5,35,0,0,336,338,3,66,33,0,337,335,1,0,
-		0,0,337,338,1,0,0,0,338,339,1,0,0,0,339,340,7,5,0,0,340,341,3,92,46,0,
-		341,53,1,0,0,0,342,343,5,27,0,0,343,346,3,96,48,0,344,345,5,62,0,0,345,
-		347,3,66,33,0,346,344,1,0,0,0,346,347,1,0,0,0,347,348,1,0,0,0,348,349,
-		5,38,0,0,349,350,3,66,33,0,350,55,1,0,0,0,351,352,5,28,0,0,352,354,3,98,
-		49,0,353,351,1,0,0,0,353,354,1,0,0,0,354,355,1,0,0,0,355,356,5,29,0,0,
-		356,359,3,66,33,0,357,358,5,35,0,0,358,360,3,66,33,0,359,357,1,0,0,0,359,
-		360,1,0,0,0,360,361,1,0,0,0,361,362,5,32,0,0,362,367,3,58,29,0,363,364,
-		5,58,0,0,364,366,3,58,29,0,365,363,1,0,0,0,366,369,1,0,0,0,367,365,1,0,
-		0,0,367,368,1,0,0,0,368,57,1,0,0,0,369,367,1,0,0,0,370,371,3,92,46,0,371,
-		372,5,62,0,0,372,373,3,66,33,0,373,59,1,0,0,0,374,375,5,21,0,0,375,380,
-		3,94,47,0,376,377,5,58,0,0,377,379,3,94,47,0,378,376,1,0,0,0,379,382,1,
-		0,0,0,380,378,1,0,0,0,380,381,1,0,0,0,381,383,1,0,0,0,382,380,1,0,0,0,
-		383,384,3,44,22,0,384,61,1,0,0,0,385,386,5,22,0,0,386,387,3,92,46,0,387,
-		388,5,64,0,0,388,389,3,92,46,0,389,63,1,0,0,0,390,391,5,23,0,0,391,392,
-		3,46,23,0,392,65,1,0,0,0,393,396,3,68,34,0,394,396,3,70,35,0,395,393,1,
-		0,0,0,395,394,1,0,0,0,396,67,1,0,0,0,397,398,5,41,0,0,398,399,3,66,33,
-		0,399,400,5,42,0,0,400,401,3,66,33,0,401,402,5,43,0,0,402,403,3,66,33,
-		0,403,69,1,0,0,0,404,409,3,72,36,0,405,406,5,45,0,0,406,408,3,72,36,0,
-		407,405,1,0,0,0,408,411,1,0,0,0,409,407,1,0,0,0,409,410,1,0,0,0,410,71,
-		1,0,0,0,411,409,1,0,0,0,412,417,3,74,37,0,413,414,5,44,0,0,414,416,3,74,
-		37,0,415,413,1,0,0,0,416,419,1,0,0,0,417,415,1,0,0,0,417,418,1,0,0,0,418,
-		73,1,0,0,0,419,417,1,0,0,0,420,421,5,46,0,0,421,424,3,74,37,0,422,424,
-		3,76,38,0,423,420,1,0,0,0,423,422,1,0,0,0,424,75,1,0,0,0,425,428,3,78,
-		39,0,426,427,7,6,0,0,427,429,3,78,39,0,428,426,1,0,0,0,428,429,1,0,0,0,
-		429,77,1,0,0,0,430,435,3,80,40,0,431,432,7,7,0,0,432,434,3,80,40,0,433,
-		431,1,0,0,0,434,437,1,0,0,0,435,433,1,0,0,0,435,436,1,0,0,0,436,79,1,0,
-		0,0,437,435,1,0,0,0,438,443,3,82,41,0,439,440,7,8,0,0,440,442,3,82,41,
-		0,441,439,1,0,0,0,442,445,1,0,0,0,443,441,1,0,0,0,443,444,1,0,0,0,444,
-		81,1,0,0,0,445,443,1,0,0,0,446,447,7,7,0,0,447,454,3,82,41,0,448,451,3,
-		84,42,0,449,450,5,70,0,0,450,452,3,82,41,0,451,449,1,0,0,0,451,452,1,0,
-		0,0,452,454,1,0,0,0,453,446,1,0,0,0,453,448,1,0,0,0,454,83,1,0,0,0,455,
-		457,7,9,0,0,456,458,3,88,44,0,457,456,1,0,0,0,457,458,1,0,0,0,458,505,
-		1,0,0,0,459,505,7,10,0,0,460,461,5,54,0,0,461,462,3,66,33,0,462,463,5,
-		55,0,0,463,505,1,0,0,0,464,476,5,56,0,0,465,470,3,66,33,0,466,467,5,58,
-		0,0,467,469,3,66,33,0,468,466,1,0,0,0,469,472,1,0,0,0,470,468,1,0,0,0,
-		470,471,1,0,0,0,471,474,1,0,0,0,472,470,1,0,0,0,473,475,5,58,0,0,474,473,
-		1,0,0,0,474,475,1,0,0,0,475,477,1,0,0,0,476,465,1,0,0,0,476,477,1,0,0,
-		0,477,478,1,0,0,0,478,505,5,57,0,0,479,480,3,100,50,0,480,492,5,54,0,0,
-		481,486,3,86,43,0,482,483,5,58,0,0,483,485,3,86,43,0,484,482,1,0,0,0,485,
-		488,1,0,0,0,486,484,1,0,0,0,486,487,1,0,0,0,487,490,1,0,0,0,488,486,1,
-		0,0,0,489,491,5,58,0,0,490,489,1,0,0,0,490,491,1,0,0,0,491,493,1,0,0,0,
-		492,481,1,0,0,0,492,493,1,0,0,0,493,494,1,0,0,0,494,495,5,55,0,0,495,505,
-		1,0,0,0,496,499,3,94,47,0,497,498,5,61,0,0,498,500,3,94,47,0,499,497,1,
-		0,0,0,500,501,1,0,0,0,501,499,1,0,0,0,501,502,1,0,0,0,502,505,1,0,0,0,
-		503,505,3,90,45,0,504,455,1,0,0,0,504,459,1,0,0,0,504,460,1,0,0,0,504,
-		464,1,0,0,0,504,479,1,0,0,0,504,496,1,0,0,0,504,503,1,0,0,0,505,85,1,0,
-		0,0,506,507,3,100,50,0,507,508,5,59,0,0,508,510,1,0,0,0,509,506,1,0,0,
-		0,509,510,1,0,0,0,510,513,1,0,0,0,511,514,3,66,33,0,512,514,3,88,44,0,
-		513,511,1,0,0,0,513,512,1,0,0,0,514,87,1,0,0,0,515,517,5,89,0,0,516,515,
-		1,0,0,0,516,517,1,0,0,0,517,518,1,0,0,0,518,523,5,88,0,0,519,520,7,11,
-		0,0,520,522,5,88,0,0,521,519,1,0,0,0,522,525,1,0,0,0,523,521,1,0,0,0,523,
-		524,1,0,0,0,524,89,1,0,0,0,525,523,1,0,0,0,526,528,7,12,0,0,527,526,1,
-		0,0,0,527,528,1,0,0,0,528,529,1,0,0,0,529,530,3,98,49,0,530,91,1,0,0,0,
-		531,536,3,94,47,0,532,533,5,61,0,0,533,535,3,94,47,0,534,532,1,0,0,0,535,
-		538,1,0,0,0,536,534,1,0,0,0,536,537,1,0,0,0,537,93,1,0,0,0,538,536,1,0,
-		0,0,539,544,3,98,49,0,540,541,5,56,0,0,541,542,3,66,33,0,542,543,5,57,
-		0,0,543,545,1,0,0,0,544,540,1,0,0,0,544,545,1,0,0,0,545,95,1,0,0,0,546,
-		551,3,98,49,0,547,548,5,58,0,0,548,550,3,98,49,0,549,547,1,0,0,0,550,553,
-		1,0,0,0,551,549,1,0,0,0,551,552,1,0,0,0,552,97,1,0,0,0,553,551,1,0,0,0,
-		554,557,3,100,50,0,555,557,5,51,0,0,556,554,1,0,0,0,556,555,1,0,0,0,557,
-		99,1,0,0,0,558,559,7,13,0,0,559,101,1,0,0,0,61,105,112,118,124,127,137,
-		144,150,156,159,167,174,180,186,189,200,204,214,225,228,230,252,274,279,
-		289,311,327,330,337,346,353,359,367,380,395,409,417,423,428,435,443,451,
-		453,457,470,474,476,486,490,492,501,504,509,513,516,523,527,536,544,551,
-		556
+		2,50,7,50,2,51,7,51,1,0,5,0,106,8,0,10,0,12,0,109,9,0,1,0,1,0,4,0,113,
+		8,0,11,0,12,0,114,1,0,1,0,5,0,119,8,0,10,0,12,0,122,9,0,1,0,5,0,125,8,
+		0,10,0,12,0,128,9,0,3,0,130,8,0,1,0,1,0,1,1,1,1,1,2,1,2,5,2,138,8,2,10,
+		2,12,2,141,9,2,1,2,1,2,4,2,145,8,2,11,2,12,2,146,1,2,1,2,5,2,151,8,2,10,
+		2,12,2,154,9,2,1,2,5,2,157,8,2,10,2,12,2,160,9,2,3,2,162,8,2,1,2,1,2,1,
+		3,1,3,5,3,168,8,3,10,3,12,3,171,9,3,1,3,1,3,4,3,175,8,3,11,3,12,3,176,
+		1,3,1,3,5,3,181,8,3,10,3,12,3,184,9,3,1,3,5,3,187,8,3,10,3,12,3,190,9,
+		3,3,3,192,8,3,1,3,1,3,1,4,1,4,1,4,1,4,1,4,1,4,1,4,3,4,203,8,4,1,4,1,4,
+		3,4,207,8,4,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,3,5,217,8,5,1,5,1,5,1,5,1,
+		5,1,5,1,5,1,5,1,5,1,5,1,5,3,5,229,8,5,1,5,3,5,232,8,5,3,5,234,8,5,1,6,
+		1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,
+		6,1,6,1,6,3,6,257,8,6,1,6,1,6,1,7,1,7,1,7,1,8,1,8,1,8,1,9,1,9,1,9,1,10,
+		1,10,1,10,1,11,1,11,1,11,1,12,1,12,1,12,3,12,279,8,12,1,13,1,13,1,13,3,
+		13,284,8,13,1,14,1,14,1,14,1,15,1,15,1,15,4,15,292,8,15,11,15,12,15,293,
+		1,16,1,16,1,16,1,17,1,17,1,17,1,17,1,17,1,18,1,18,1,19,1,19,1,19,1,20,
+		1,20,1,21,1,21,1,22,1,22,1,22,1,22,1,22,3,22,318,8,22,1,23,1,23,1,23,1,
+		24,1,24,1,24,1,24,1,25,1,25,1,25,1,26,1,26,1,26,1,26,3,26,334,8,26,1,27,
+		3,27,337,8,27,1,27,1,27,1,27,1,27,1,27,3,27,344,8,27,1,27,1,27,1,27,1,
+		28,1,28,1,28,1,28,3,28,353,8,28,1,28,1,28,1,28,1,29,1,29,3,29,360,8,29,
+		1,29,1,29,1,29,1,29,3,29,366,8,29,1,29,1,29,1,29,1,29,5,29,372,8,29,10,
+		29,12,29,375,9,29,1,30,1,30,1,30,1,30,1,31,1,31,1,31,1,31,5,31,385,8,31,
+		10,31,12,31,388,9,31,1,31,1,31,1,32,1,32,1,32,1,32,1,32,1,33,1,33,1,33,
+		1,34,1,34,3,34,402,8,34,1,35,1,35,1,35,1,35,1,35,1,35,1,35,1,36,1,36,1,
+		36,5,36,414,8,36,10,36,12,36,417,9,36,1,37,1,37,1,37,5,37,422,8,37,10,
+		37,12,37,425,9,37,1,38,1,38,1,38,3,38,430,8,38,1,39,1,39,1,39,3,39,435,
+		8,39,1,40,1,40,1,40,5,40,440,8,40,10,40,12,40,443,9,40,1,41,1,41,1,41,
+		5,41,448,8,41,10,41,12,41,451,9,41,1,42,1,42,1,42,1,42,1,42,3,42,458,8,
+		42,3,42,460,8,42,1,43,1,43,3,43,464,8,43,1,43,1,43,1,43,1,43,1,43,1,43,
+		1,43,1,43,1,43,5,43,475,8,43,10,43,12,43,478,9,43,1,43,3,43,481,8,43,3,
+		43,483,8,43,1,43,1,43,1,43,1,43,1,43,1,43,5,43,491,8,43,10,43,12,43,494,
+		9,43,1,43,3,43,497,8,43,3,43,499,8,43,1,43,1,43,1,43,1,43,1,43,4,43,506,
+		8,43,11,43,12,43,507,1,43,3,43,511,8,43,1,44,1,44,1,44,3,44,516,8,44,1,
+		44,1,44,3,44,520,8,44,1,45,3,45,523,8,45,1,45,1,45,1,45,5,45,528,8,45,
+		10,45,12,45,531,9,45,1,46,3,46,534,8,46,1,46,1,46,1,47,1,47,1,47,5,47,
+		541,8,47,10,47,12,47,544,9,47,1,48,1,48,1,48,1,48,1,48,3,48,551,8,48,1,
+		49,1,49,1,49,5,49,556,8,49,10,49,12,49,559,9,49,1,50,1,50,3,50,563,8,50,
+		1,51,1,51,1,51,0,0,52,0,2,4,6,8,10,12,14,16,18,20,22,24,26,28,30,32,34,
+		36,38,40,42,44,46,48,50,52,54,56,58,60,62,64,66,68,70,72,74,76,78,80,82,
+		84,86,88,90,92,94,96,98,100,102,0,14,2,0,61,61,78,78,1,0,5,12,1,0,65,66,
+		1,0,25,27,1,0,34,35,1,0,37,38,1,0,72,77,1,0,67,68,1,0,69,70,2,0,51,51,
+		92,92,1,0,48,49,1,0,90,91,2,0,8,8,41,41,2,0,1,41,50,50,619,0,107,1,0,0,
+		0,2,133,1,0,0,0,4,135,1,0,0,0,6,165,1,0,0,0,8,206,1,0,0,0,10,233,1,0,0,
+		0,12,256,1,0,0,0,14,260,1,0,0,0,16,263,1,0,0,0,18,266,1,0,0,0,20,269,1,
+		0,0,0,22,272,1,0,0,0,24,275,1,0,0,0,26,280,1,0,0,0,28,285,1,0,0,0,30,288,
+		1,0,0,0,32,295,1,0,0,0,34,298,1,0,0,0,36,303,1,0,0,0,38,305,1,0,0,0,40,
+		308,1,0,0,0,42,310,1,0,0,0,44,312,1,0,0,0,46,319,1,0,0,0,48,322,1,0,0,
+		0,50,326,1,0,0,0,52,329,1,0,0,0,54,336,1,0,0,0,56,348,1,0,0,0,58,359,1,
+		0,0,0,60,376,1,0,0,0,62,380,1,0,0,0,64,391,1,0,0,0,66,396,1,0,0,0,68,401,
+		1,0,0,0,70,403,1,0,0,0,72,410,1,0,0,0,74,418,1,0,0,0,76,429,1,0,0,0,78,
+		431,1,0,0,0,80,436,1,0,0,0,82,444,1,0,0,0,84,459,1,0,0,0,86,510,1,0,0,
+		0,88,515,1,0,0,0,90,522,1,0,0,0,92,533,1,0,0,0,94,537,1,0,0,0,96,545,1,
+		0,0,0,98,552,1,0,0,0,100,562,1,0,0,0,102,564,1,0,0,0,104,106,3,2,1,0,105,
+		104,1,0,0,0,106,109,1,0,0,0,107,105,1,0,0,0,107,108,1,0,0,0,108,129,1,
+		0,0,0,109,107,1,0,0,0,110,120,3,10,5,0,111,113,3,2,1,0,112,111,1,0,0,0,
+		113,114,1,0,0,0,114,112,1,0,0,0,114,115,1,0,0,0,115,116,1,0,0,0,116,117,
+		3,10,5,0,117,119,1,0,0,0,118,112,1,0,0,0,119,122,1,0,0,0,120,118,1,0,0,
+		0,120,121,1,0,0,0,121,126,1,0,0,0,122,120,1,0,0,0,123,125,3,2,1,0,124,
+		123,1,0,0,0,125,128,1,0,0,0,126,124,1,0,0,0,126,127,1,0,0,0,127,130,1,
+		0,0,0,128,126,1,0,0,0,129,110,1,0,0,0,129,130,1,0,0,0,130,131,1,0,0,0,
+		131,132,5,0,0,1,132,1,1,0,0,0,133,134,7,0,0,0,134,3,1,0,0,0,135,139,5,
+		53,0,0,136,138,3,2,1,0,137,136,1,0,0,0,138,141,1,0,0,0,139,137,1,0,0,0,
+		139,140,1,0,0,0,140,161,1,0,0,0,141,139,1,0,0,0,142,152,3,48,24,0,143,
+		145,3,2,1,0,144,143,1,0,0,0,145,146,1,0,0,0,146,144,1,0,0,0,146,147,1,
+		0,0,0,147,148,1,0,0,0,148,149,3,48,24,0,149,151,1,0,0,0,150,144,1,0,0,
+		0,151,154,1,0,0,0,152,150,1,0,0,0,152,153,1,0,0,0,153,158,1,0,0,0,154,
+		152,1,0,0,0,155,157,3,2,1,0,156,155,1,0,0,0,157,160,1,0,0,0,158,156,1,
+		0,0,0,158,159,1,0,0,0,159,162,1,0,0,0,160,158,1,0,0,0,161,142,1,0,0,0,
+		161,162,1,0,0,0,162,163,1,0,0,0,163,164,5,54,0,0,164,5,1,0,0,0,165,169,
+		5,53,0,0,166,168,3,2,1,0,167,166,1,0,0,0,168,171,1,0,0,0,169,167,1,0,0,
+		0,169,170,1,0,0,0,170,191,1,0,0,0,171,169,1,0,0,0,172,182,3,8,4,0,173,
+		175,3,2,1,0,174,173,1,0,0,0,175,176,1,0,0,0,176,174,1,0,0,0,176,177,1,
+		0,0,0,177,178,1,0,0,0,178,179,3,8,4,0,179,181,1,0,0,0,180,174,1,0,0,0,
+		181,184,1,0,0,0,182,180,1,0,0,0,182,183,1,0,0,0,183,188,1,0,0,0,184,182,
+		1,0,0,0,185,187,3,2,1,0,186,185,1,0,0,0,187,190,1,0,0,0,188,186,1,0,0,
+		0,188,189,1,0,0,0,189,192,1,0,0,0,190,188,1,0,0,0,191,172,1,0,0,0,191,
+		192,1,0,0,0,192,193,1,0,0,0,193,194,5,54,0,0,194,7,1,0,0,0,195,207,3,20,
+		10,0,196,207,3,52,26,0,197,207,3,56,28,0,198,207,3,54,27,0,199,207,3,58,
+		29,0,200,202,3,62,31,0,201,203,3,4,2,0,202,201,1,0,0,0,202,203,1,0,0,0,
+		203,207,1,0,0,0,204,207,3,64,32,0,205,207,3,66,33,0,206,195,1,0,0,0,206,
+		196,1,0,0,0,206,197,1,0,0,0,206,198,1,0,0,0,206,199,1,0,0,0,206,200,1,
+		0,0,0,206,204,1,0,0,0,206,205,1,0,0,0,207,9,1,0,0,0,208,234,3,18,9,0,209,
+		234,3,20,10,0,210,234,3,22,11,0,211,234,3,30,15,0,212,234,3,64,32,0,213,
+		234,3,66,33,0,214,216,3,50,25,0,215,217,3,6,3,0,216,215,1,0,0,0,216,217,
+		1,0,0,0,217,234,1,0,0,0,218,229,3,24,12,0,219,229,3,26,13,0,220,229,3,
+		28,14,0,221,229,3,34,17,0,222,229,3,36,18,0,223,229,3,38,19,0,224,229,
+		3,40,20,0,225,229,3,42,21,0,226,229,3,44,22,0,227,229,3,62,31,0,228,218,
+		1,0,0,0,228,219,1,0,0,0,228,220,1,0,0,0,228,221,1,0,0,0,228,222,1,0,0,
+		0,228,223,1,0,0,0,228,224,1,0,0,0,228,225,1,0,0,0,228,226,1,0,0,0,228,
+		227,1,0,0,0,229,231,1,0,0,0,230,232,3,4,2,0,231,230,1,0,0,0,231,232,1,
+		0,0,0,232,234,1,0,0,0,233,208,1,0,0,0,233,209,1,0,0,0,233,210,1,0,0,0,
+		233,211,1,0,0,0,233,212,1,0,0,0,233,213,1,0,0,0,233,214,1,0,0,0,233,228,
+		1,0,0,0,234,11,1,0,0,0,235,257,3,18,9,0,236,257,3,20,10,0,237,257,3,22,
+		11,0,238,257,3,30,15,0,239,257,3,64,32,0,240,257,3,66,33,0,241,257,3,50,
+		25,0,242,257,3,24,12,0,243,257,3,26,13,0,244,257,3,28,14,0,245,257,3,34,
+		17,0,246,257,3,36,18,0,247,257,3,38,19,0,248,257,3,40,20,0,249,257,3,42,
+		21,0,250,257,3,44,22,0,251,257,3,62,31,0,252,257,3,52,26,0,253,257,3,54,
+		27,0,254,257,3,56,28,0,255,257,3,58,29,0,256,235,1,0,0,0,256,236,1,0,0,
+		0,256,237,1,0,0,0,256,238,1,0,0,0,256,239,1,0,0,0,256,240,1,0,0,0,256,
+		241,1,0,0,0,256,242,1,0,0,0,256,243,1,0,0,0,256,244,1,0,0,0,256,245,1,
+		0,0,0,256,246,1,0,0,0,256,247,1,0,0,0,256,248,1,0,0,0,256,249,1,0,0,0,
+		256,250,1,0,0,0,256,251,1,0,0,0,256,252,1,0,0,0,256,253,1,0,0,0,256,254,
+		1,0,0,0,256,255,1,0,0,0,257,258,1,0,0,0,258,259,5,0,0,1,259,13,1,0,0,0,
+		260,261,3,48,24,0,261,262,5,0,0,1,262,15,1,0,0,0,263,264,3,68,34,0,264,
+		265,5,0,0,1,265,17,1,0,0,0,266,267,5,1,0,0,267,268,3,100,50,0,268,19,1,
+		0,0,0,269,270,5,2,0,0,270,271,3,48,24,0,271,21,1,0,0,0,272,273,5,3,0,0,
+		273,274,3,100,50,0,274,23,1,0,0,0,275,276,5,4,0,0,276,278,3,100,50,0,277,
+		279,3,46,23,0,278,277,1,0,0,0,278,279,1,0,0,0,279,25,1,0,0,0,280,281,7,
+		1,0,0,281,283,3,98,49,0,282,284,3,46,23,0,283,282,1,0,0,0,283,284,1,0,
+		0,0,284,27,1,0,0,0,285,286,5,13,0,0,286,287,3,100,50,0,287,29,1,0,0,0,
+		288,289,5,14,0,0,289,291,3,92,46,0,290,292,3,32,16,0,291,290,1,0,0,0,292,
+		293,1,0,0,0,293,291,1,0,0,0,293,294,1,0,0,0,294,31,1,0,0,0,295,296,7,2,
+		0,0,296,297,3,92,46,0,297,33,1,0,0,0,298,299,5,15,0,0,299,300,3,92,46,
+		0,300,301,5,65,0,0,301,302,3,92,46,0,302,35,1,0,0,0,303,304,5,16,0,0,304,
+		37,1,0,0,0,305,306,5,17,0,0,306,307,3,100,50,0,307,39,1,0,0,0,308,309,
+		5,18,0,0,309,41,1,0,0,0,310,311,5,19,0,0,311,43,1,0,0,0,312,313,5,20,0,
+		0,313,314,3,100,50,0,314,315,5,40,0,0,315,317,3,100,50,0,316,318,3,46,
+		23,0,317,316,1,0,0,0,317,318,1,0,0,0,318,45,1,0,0,0,319,320,5,60,0,0,320,
+		321,3,100,50,0,321,47,1,0,0,0,322,323,3,100,50,0,323,324,5,63,0,0,324,
+		325,3,68,34,0,325,49,1,0,0,0,326,327,5,21,0,0,327,328,3,100,50,0,328,51,
+		1,0,0,0,329,330,7,3,0,0,330,333,3,98,49,0,331,332,5,63,0,0,332,334,3,68,
+		34,0,333,331,1,0,0,0,333,334,1,0,0,0,334,53,1,0,0,0,335,337,5,31,0,0,336,
+		335,1,0,0,0,336,337,1,0,0,0,337,338,1,0,0,0,338,339,5,32,0,0,339,340,7,
+		4,0,0,340,343,3,94,47,0,341,342,5,36,0,0,342,344,3,68,34,0,343,341,1,0,
+		0,0,343,344,1,0,0,0,344,345,1,0,0,0,345,346,7,5,0,0,346,347,3,94,47,0,
+		347,55,1,0,0,0,348,349,5,28,0,0,349,352,3,98,49,0,350,351,5,63,0,0,351,
+		353,3,68,34,0,352,350,1,0,0,0,352,353,1,0,0,0,353,354,1,0,0,0,354,355,
+		5,39,0,0,355,356,3,68,34,0,356,57,1,0,0,0,357,358,5,29,0,0,358,360,3,100,
+		50,0,359,357,1,0,0,0,359,360,1,0,0,0,360,361,1,0,0,0,361,362,5,30,0,0,
+		362,365,3,68,34,0,363,364,5,36,0,0,364,366,3,68,34,0,365,363,1,0,0,0,365,
+		366,1,0,0,0,366,367,1,0,0,0,367,368,5,33,0,0,368,373,3,60,30,0,369,370,
+		5,59,0,0,370,372,3,60,30,0,371,369,1,0,0,0,372,375,1,0,0,0,373,371,1,0,
+		0,0,373,374,1,0,0,0,374,59,1,0,0,0,375,373,1,0,0,0,376,377,3,94,47,0,377,
+		378,5,63,0,0,378,379,3,68,34,0,379,61,1,0,0,0,380,381,5,22,0,0,381,386,
+		3,96,48,0,382,383,5,59,0,0,383,385,3,96,48,0,384,382,1,0,0,0,385,388,1,
+		0,0,0,386,384,1,0,0,0,386,387,1,0,0,0,387,389,1,0,0,0,388,386,1,0,0,0,
+		389,390,3,46,23,0,390,63,1,0,0,0,391,392,5,23,0,0,392,393,3,94,47,0,393,
+		394,5,65,0,0,394,395,3,94,47,0,395,65,1,0,0,0,396,397,5,24,0,0,397,398,
+		3,48,24,0,398,67,1,0,0,0,399,402,3,70,35,0,400,402,3,72,36,0,401,399,1,
+		0,0,0,401,400,1,0,0,0,402,69,1,0,0,0,403,404,5,42,0,0,404,405,3,68,34,
+		0,405,406,5,43,0,0,406,407,3,68,34,0,407,408,5,44,0,0,408,409,3,68,34,
+		0,409,71,1,0,0,0,410,415,3,74,37,0,411,412,5,46,0,0,412,414,3,74,37,0,
+		413,411,1,0,0,0,414,417,1,0,0,0,415,413,1,0,0,0,415,416,1,0,0,0,416,73,
+		1,0,0,0,417,415,1,0,0,0,418,423,3,76,38,0,419,420,5,45,0,0,420,422,3,76,
+		38,0,421,419,1,0,0,0,422,425,1,0,0,0,423,421,1,0,0,0,423,424,1,0,0,0,424,
+		75,1,0,0,0,425,423,1,0,0,0,426,427,5,47,0,0,427,430,3,76,38,0,428,430,
+		3,78,39,0,429,426,1,0,0,0,429,428,1,0,0,0,430,77,1,0,0,0,431,434,3,80,
+		40,0,432,433,7,6,0,0,433,435,3,80,40,0,434,432,1,0,0,0,434,435,1,0,0,0,
+		435,79,1,0,0,0,436,441,3,82,41,0,437,438,7,7,0,0,438,440,3,82,41,0,439,
+		437,1,0,0,0,440,443,1,0,0,0,441,439,1,0,0,0,441,442,1,0,0,0,442,81,1,0,
+		0,0,443,441,1,0,0,0,444,449,3,84,42,0,445,446,7,8,0,0,446,448,3,84,42,
+		0,447,445,1,0,0,0,448,451,1,0,0,0,449,447,1,0,0,0,449,450,1,0,0,0,450,
+		83,1,0,0,0,451,449,1,0,0,0,452,453,7,7,0,0,453,460,3,84,42,0,454,457,3,
+		86,43,0,455,456,5,71,0,0,456,458,3,84,42,0,457,455,1,0,0,0,457,458,1,0,
+		0,0,458,460,1,0,0,0,459,452,1,0,0,0,459,454,1,0,0,0,460,85,1,0,0,0,461,
+		463,7,9,0,0,462,464,3,90,45,0,463,462,1,0,0,0,463,464,1,0,0,0,464,511,
+		1,0,0,0,465,511,7,10,0,0,466,467,5,55,0,0,467,468,3,68,34,0,468,469,5,
+		56,0,0,469,511,1,0,0,0,470,482,5,57,0,0,471,476,3,68,34,0,472,473,5,59,
+		0,0,473,475,3,68,34,0,474,472,1,0,0,0,475,478,1,0,0,0,476,474,1,0,0,0,
+		476,477,1,0,0,0,477,480,1,0,0,0,478,476,1,0,0,0,479,481,5,59,0,0,480,479,
+		1,0,0,0,480,481,1,0,0,0,481,483,1,0,0,0,482,471,1,0,0,0,482,483,1,0,0,
+		0,483,484,1,0,0,0,484,511,5,58,0,0,485,486,3,102,51,0,486,498,5,55,0,0,
+		487,492,3,88,44,0,488,489,5,59,0,0,489,491,3,88,44,0,490,488,1,0,0,0,491,
+		494,1,0,0,0,492,490,1,0,0,0,492,493,1,0,0,0,493,496,1,0,0,0,494,492,1,
+		0,0,0,495,497,5,59,0,0,496,495,1,0,0,0,496,497,1,0,0,0,497,499,1,0,0,0,
+		498,487,1,0,0,0,498,499,1,0,0,0,499,500,1,0,0,0,500,501,5,56,0,0,501,511,
+		1,0,0,0,502,505,3,96,48,0,503,504,5,62,0,0,504,506,3,96,48,0,505,503,1,
+		0,0,0,506,507,1,0,0,0,507,505,1,0,0,0,507,508,1,0,0,0,508,511,1,0,0,0,
+		509,511,3,92,46,0,510,461,1,0,0,0,510,465,1,0,0,0,510,466,1,0,0,0,510,
+		470,1,0,0,0,510,485,1,0,0,0,510,502,1,0,0,0,510,509,1,0,0,0,511,87,1,0,
+		0,0,512,513,3,102,51,0,513,514,5,60,0,0,514,516,1,0,0,0,515,512,1,0,0,
+		0,515,516,1,0,0,0,516,519,1,0,0,0,517,520,3,68,34,0,518,520,3,90,45,0,
+		519,517,1,0,0,0,519,518,1,0,0,0,520,89,1,0,0,0,521,523,5,90,0,0,522,521,
+		1,0,0,0,522,523,1,0,0,0,523,524,1,0,0,0,524,529,5,89,0,0,525,526,7,11,
+		0,0,526,528,5,89,0,0,527,525,1,0,0,0,528,531,1,0,0,0,529,527,1,0,0,0,529,
+		530,1,0,0,0,530,91,1,0,0,0,531,529,1,0,0,0,532,534,7,12,0,0,533,532,1,
+		0,0,0,533,534,1,0,0,0,534,535,1,0,0,0,535,536,3,100,50,0,536,93,1,0,0,
+		0,537,542,3,96,48,0,538,539,5,62,0,0,539,541,3,96,48,0,540,538,1,0,0,0,
+		541,544,1,0,0,0,542,540,1,0,0,0,542,543,1,0,0,0,543,95,1,0,0,0,544,542,
+		1,0,0,0,545,550,3,100,50,0,546,547,5,57,0,0,547,548,3,68,34,0,548,549,
+		5,58,0,0,549,551,1,0,0,0,550,546,1,0,0,0,550,551,1,0,0,0,551,97,1,0,0,
+		0,552,557,3,100,50,0,553,554,5,59,0,0,554,556,3,100,50,0,555,553,1,0,0,
+		0,556,559,1,0,0,0,557,555,1,0,0,0,557,558,1,0,0,0,558,99,1,0,0,0,559,557,
+		1,0,0,0,560,563,3,102,51,0,561,563,5,52,0,0,562,560,1,0,0,0,562,561,1,
+		0,0,0,563,101,1,0,0,0,564,565,7,13,0,0,565,103,1,0,0,0,61,107,114,120,
+		126,129,139,146,152,158,161,169,176,182,188,191,202,206,216,228,231,233,
+		256,278,283,293,317,333,336,343,352,359,365,373,386,401,415,423,429,434,
+		441,449,457,459,463,476,480,482,492,496,498,507,510,515,519,522,529,533,
+		542,550,557,562
 	};
 
 	public static readonly ATN _ATN =

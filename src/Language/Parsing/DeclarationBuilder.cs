@@ -29,6 +29,7 @@ internal sealed class DeclarationBuilder(Statement statement) : ExpressionBuilde
             AssumeContext => new AssumeDeclaration(span, body),
             StrategyContext tree => new StrategyDeclaration(span, Name(tree.name()), body),
             CrewsContext => new CrewsDeclaration(span, body),
+            FundingContext => new FundingDeclaration(span, body),
             DataImportContext tree => new ImportDeclaration(
                 span, Name(tree.name(0)), Name(tree.name(1)), Basis(tree.basis()), body),
             GraphContext tree => new GraphDeclaration(span, Name(tree.name()), members),

@@ -46,5 +46,7 @@ internal sealed record StrategyDeclaration(TextSpan Span, Name Kind, PropertyBlo
 
 internal sealed record CrewsDeclaration(TextSpan Span, PropertyBlock Body) : Declaration(Span);
 
+internal sealed record FundingDeclaration(TextSpan Span, PropertyBlock Body) : Declaration(Span);
+
 internal sealed record ImportDeclaration(TextSpan Span, Name Kind, Name Path, Name? Pipe, PropertyBlock Body)
     : Declaration(Span);

@@ -44,6 +44,7 @@ internal static class SyntaxParts
         AssumeDeclaration node => node.Body,
         StrategyDeclaration node => node.Body,
         CrewsDeclaration node => node.Body,
+        FundingDeclaration node => node.Body,
         ImportDeclaration node => node.Body,
         InstanceDeclaration node => node.Body,
         _ => null,
@@ -81,6 +82,7 @@ internal static class SyntaxParts
         AssumeDeclaration node => ("assume", [Properties(node.Body)]),
         StrategyDeclaration node => ("strategy", [new("name", node.Kind), Properties(node.Body)]),
         CrewsDeclaration node => ("crews", [Properties(node.Body)]),
+        FundingDeclaration node => ("funding", [Properties(node.Body)]),
         ImportDeclaration node =>
             ("import", [new("what", node.Kind), new("path", node.Path), new("pipe", node.Pipe), Properties(node.Body)]),
         GraphDeclaration node => ("graph", [new("name", node.Name), new("members", node.Members)]),

@@ -17,6 +17,7 @@ internal static class Schemas
         AssumeDeclaration => ModelProperties.Assume,
         ImportDeclaration import => ImportSchemas.All.GetValueOrDefault(import.Kind.Text),
         CrewsDeclaration => ModelProperties.Crews,
+        FundingDeclaration => FundingProperties.Funding,
         StrategyDeclaration { Kind.Text: "stationary" } => ModelProperties.Stationary,
         StrategyDeclaration { Kind.Text: "schedule" } => ModelProperties.Schedule,
         _ => null,

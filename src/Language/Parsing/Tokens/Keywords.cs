@@ -23,6 +23,7 @@ internal static class Keywords
         new("assume", "assume { year = 2026 }"),
         new("strategy", "strategy stationary { works = summer }"),
         new("crews", "crews { count = 2 }"),
+        new("funding", "funding { horizon = 50 yr }"),
         new("import", "import segments from \"pipes.csv\" { length = column(\"Length\", m) }"),
         new("graph", "graph Pump { indicator broken }"),
         new("instance", "instance duty, standby : Pump", InGraph: true),

@@ -1,0 +1,108 @@
+using LangPipe.Backend.Planning.Funding;
+using LangPipe.Backend.Runs;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>The long-term need in sentences, and where the log cannot support it.</summary>
+internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spelling spell)
+{
+    /// <summary>From this share of the failures on, pipes that show no wear shape the answer.</summary>
+    private const double TellingShare = 0.25;
+
+    private int Start => need.Question.Start;
+
+    private int End => Start + need.Question.Horizon - 1;
+
+    private string Level => need.Question.MaxFailures is { } most
+        ? $"to {Digits.Of(most, Quantity.Setting)} a year"
+        : $"at today's {Failures(need.Level)} a year";
+
+    public string Lead()
+    {
+        var range = need.RangeOf(course => course.Spend.Average()) is var (low, high) && high > low
+            ? $" (90% range {Money(low)} to {Money(high)})"
+            : "";
+        var held = need.ToHoldLevel?.Spend.Average() switch
+        {
+            null => $"No renewal holds failures {Level}" + (need.FirstYearBeyondReach is { } year ? $" in {Start + year}" : ""),
+            0 when range is "" => $"Failures stay {Level} until {End} with no renewal",
+            { } spend => $"Holding failures {Level} until {End} takes {Money(spend)} a year{range}",
+        };
+        return held + (need.ByServiceLife is { } lives
+            ? $"; replacing pipe at the end of its service life takes {Money(lives.Course.Spend.Average())} a year."
+            : ".");
+    }
+
+    public IEnumerable<string?> Warnings()
+    {
+        if (need.Reach is not { } reach)
+        {
+            yield break;
+        }
+
+        var horizon = Spelling.Count(need.Question.Horizon, "year");
+        var logged = (int)Math.Round(reach.YearsLogged);
+        string?[] sentences =
+        [
+            reach.YearsSupported == need.Question.Horizon ? null
+                : $"A log of {Spelling.Count(logged, "year")} cannot support {horizon}: the need from "
+                    + $"{Start + reach.YearsSupported} on is extrapolation"
+                    + (reach.YearsSupported < logged
+                        ? $", as over {LogReach.MostBeyondLog:0%} of the failures are then of pipe older than the log "
+                            + "has seen."
+                        : "."),
+            reach.ShareWithoutWear < TellingShare ? null
+                : $"The log shows no wear in {Spelling.Names([.. reach.WithoutWear.Select(NameOf)])}, so the need has "
+                    + "that pipe never get worse. Read it as the least that may be needed.",
+            need.ToHoldLevel is null || !need.ToHoldLevelAtEnds.Contains(null) ? null
+                : "The need has no upper end: with wear that the log does not rule out, no renewal holds the level.",
+        ];
+        yield return sentences.OfType<string>().ToArray() is [_, ..] some ? string.Join(' ', some) : null;
+    }
+
+    public IEnumerable<string?> Findings()
+    {
+        if (need is { AtBudget: { } budget, RenewalRate: > 0 and var rate })
+        {
+            yield return $"Today's budget of {Money(budget.Budget)} a year renews {Digits.Of(rate, Quantity.Share)} of "
+                + $"the network a year, as if pipe lasted {Digits.Nearest(1 / rate, 2):#,0.#} years. Spent where it "
+                + $"avoids most, it takes failures from {Failures(need.Idle.Failures[0])} a year to "
+                + $"{Failures(budget.Course.Failures[^1])} in {End}.";
+        }
+
+        if (need.ByServiceLife is { } lives)
+        {
+            yield return lives.Backlog > 0
+                ? $"Pipe worth {Money(lives.Backlog)} is already past its service life, and is counted in {Start}."
+                : null;
+            yield return lives.MetresLeftOut > 0
+                ? $"The figures by service life leave out {spell.Amount(lives.MetresLeftOut, Quantity.Metres)} of pipe "
+                    + "that has no service life or no age."
+                : null;
+        }
+    }
+
+    public IEnumerable<string?> Basis() =>
+    [
+        $"These figures plan lengths, not projects, in prices of {Start} and without discounting."
+            + (need.ProjectSurcharge > 0
+                ? $" Setting up projects adds {need.ProjectSurcharge:0%} to the plan's pipe. That comes on top of each "
+                    + "need, and out of today's budget."
+                : ""),
+        need.ToHoldLevel?.Spend.Sum() > 0
+            ? $"The spending that holds the level is evened out, for up to {LevelHolding.PriceOfEvenness:0%} more than "
+                + "the least. It is an estimate, and takes it that the worst pipe can be picked out."
+            : null,
+        need.Reach is null
+            ? "The failure laws are the model's own. No log tests them, so the need has no range."
+            : "The range allows for wear that the log leaves open, and not for prices.",
+    ];
+
+    private string NameOf(int pipe) => pipe < 0 ? "segments without a pipe" : result.Model.Pipes[pipe].Name;
+
+    private string Money(double amount) => spell.Amount(amount, Quantity.Outlay);
+
+    private string Failures(double count) =>
+        Spelling.Bare(Cell.Of(count, result.Guarantees.OfRates), Quantity.FailuresPerYear);
+}
