@@ -32,7 +32,7 @@ internal readonly record struct PipeAtRisk(double Length, double Failures, doubl
 /// <summary>Sorts pipe into five classes by how often it fails, and into five by what a failure costs.</summary>
 internal sealed class RiskClasses
 {
-    /// <summary>Failures per metre and year. Networks of water mains average about 0.1 to 0.2 per km.</summary>
+    /// <summary>Failures per metre and year.</summary>
     private static readonly double[] UsualLikelihood = [0.05e-3, 0.1e-3, 0.25e-3, 0.5e-3];
 
     /// <summary>Times the median repair, so that they suit any currency.</summary>
