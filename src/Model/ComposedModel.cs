@@ -80,6 +80,11 @@ internal sealed record ComposedModel
 
     public CrewQuestion? Crews { get; init; }
 
+    public FundingQuestion? Funding { get; init; }
+
+    /// <summary>The upper ends of the classes of risk that the model sets.</summary>
+    public RiskLimits RiskLimits { get; init; } = new();
+
     public FailureLog? FailureLog { get; init; }
 
     public GraphLibrary Graphs { get; init; } = GraphLibrary.Empty;

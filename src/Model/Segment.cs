@@ -114,6 +114,13 @@ internal readonly record struct Segment(SharedTraits Shared)
 
     public int? KeepUntil { get => Shared.Value.KeepUntil; init => Traits = Traits with { KeepUntil = value }; }
 
+    /// <summary>The age at which it is taken to be due, whatever its failures.</summary>
+    public double? ServiceLife
+    {
+        get => Shared.Value.ServiceLife;
+        init => Traits = Traits with { ServiceLife = value };
+    }
+
     /// <summary>The work of one year at one site is one project.</summary>
     public string? Site { get; init; }
 
@@ -149,6 +156,8 @@ internal sealed record Pipe(
     public RepairLaw RepairLaw { get; init; }
 
     public double? Diameter { get; init; }
+
+    public double? ServiceLife { get; init; }
 
     /// <summary>The pipe that it extends, or −1.</summary>
     public int Base { get; init; } = -1;

@@ -42,6 +42,8 @@ internal readonly record struct SegmentTraits()
 
     public int? KeepUntil { get; init; }
 
+    public double? ServiceLife { get; init; }
+
     public int? RoadworksIn { get; init; }
 
     public int RelineWith { get; init; } = -1;

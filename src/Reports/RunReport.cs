@@ -36,6 +36,7 @@ internal static class RunReport
 
         OptimumContent.AddTo(report, result);
         PlanningContent.AddTo(report, result, tables);
+        RiskContent.AddTo(report, result, tables);
         DynamicsContent.AddTo(report, result);
         IsolationContent.AddTo(report, result, tables);
         FoldingContent.AddTo(report, result, summary);

@@ -71,6 +71,7 @@ internal sealed record PlanBacktest(
         return model with
         {
             Strategy = strategy with { Start = year },
+            Funding = null,
             Assumptions = model.Assumptions with { Year = year },
             FailureLog = log with
             {

@@ -9,6 +9,7 @@ using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Fitting;
 using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Backend.Planning.Crews;
+using LangPipe.Backend.Planning.Funding;
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Stationary;
 using LangPipe.Backend.Planning.Uncertainty;
@@ -65,6 +66,8 @@ internal sealed record SolvedModel(ComposedModel Model, Method Method, Policy Po
     public BudgetTrial[]? BudgetCurve { get; init; }
 
     public Forecast? Forecast { get; init; }
+
+    public FundingNeed? Funding { get; init; }
 
     /// <summary>Of the schedule or the forecast.</summary>
     public ForecastDoubt? Doubt { get; init; }

@@ -7,6 +7,7 @@ using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Availability.Shortages;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Prediction;
+using LangPipe.Backend.Planning.Funding;
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Uncertainty;
 using LangPipe.Model;
@@ -103,7 +104,8 @@ internal static class Solver
         var priced = paths is null ? null : costs.Priced(paths) ?? lost;
         return WithTransient(steady with { UnderYearMean = AgeingEffect.Of(steady, priced) }, options)
             .Then(result => WithMeasures(result, options))
-            .Then(result => WithYears(result, priced, lost, options));
+            .Then(result => WithYears(result, priced, lost, options))
+            .Then(result => WithFunding(result, options));
     }
 
     private static Outcome<AvailabilityResult> Solve(
@@ -180,6 +182,12 @@ internal static class Solver
             _ => result,
         };
     }
+
+    private static Outcome<SolvedModel> WithFunding(SolvedModel result, SolveOptions options) =>
+        result.Model.Funding is { } question
+            ? FundingNeed.Of(result.Model, question, result.Fit, result.Schedule, options)
+                .Map(need => result with { Funding = need })
+            : result;
 
     private static bool HasNetwork(ComposedModel model) => model.Network.ComponentCount + model.Customers.Length > 0;
 }

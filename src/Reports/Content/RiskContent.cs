@@ -92,8 +92,8 @@ internal sealed class RiskContent(ReportBuilder report, SolvedModel result)
             .With(Enumerable.Range(1, Classes).Select(column => new Column(
                 $"consequence_{column}",
                 Heading(column, costs),
-                Quantity.Kilometres,
-                row => metres.GetValueOrDefault((Classes - row, column)) / MetresPerKm)))
+                Quantity.Number,
+                row => RiskTotals.Kilometres(metres.GetValueOrDefault((Classes - row, column))))))
             .Whole();
     }
 

@@ -12,6 +12,9 @@ internal sealed class RiskTotals(SolvedModel result, RiskClasses classes)
 
     private readonly ComposedModel model = result.Model;
 
+    /// <summary>To 100 m, or to the metre below a kilometre.</summary>
+    public static double Kilometres(double metres) => Math.Round(metres / 1000, metres < 1000 ? 3 : 1);
+
     /// <summary>Adds one table of all totals, and gives a view for each grouping that is worth reading.</summary>
     public IEnumerable<TableView> AddTo(DataBuilder data)
     {
@@ -52,7 +55,7 @@ internal sealed class RiskTotals(SolvedModel result, RiskClasses classes)
     {
         var table = new Table("totals", grouping.Totals.Length)
             .With("value", grouping.Label, Quantity.Text, row => grouping.Totals[row].Value ?? "(none)")
-            .With("length_km", "Length", Quantity.Kilometres, row => grouping.Totals[row].Pipe.Length / 1000);
+            .With("length_km", "Length (km)", Quantity.Number, row => Kilometres(grouping.Totals[row].Pipe.Length));
         return new(
             WithFigures(table, row => grouping.Totals[row].Pipe),
             ["value", "length_km", "failures_per_yr", "risk_per_yr", "renewed_m", "spend", "risk_after_per_yr"])

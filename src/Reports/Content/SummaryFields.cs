@@ -66,6 +66,7 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
                 result.Model.Strategy is StationaryStrategy ? replaced : Cell.Positive(replaced)),
             .. new[] { TotalCost, Failures, WorstOutage, Minutes, UndeliveredShare }
                 .Select(field => field with { Label = field.Label + now }),
+            Planning.FundingContent.Headline(result.Funding),
             .. CrewContent.Headlines(result.Crews),
         ];
         return Array.FindAll(fields, field => !field.Value.IsEmpty);

@@ -48,7 +48,7 @@ internal readonly record struct DataType(DataKind Kind, Dimension Dimension = de
         DataKind.Date => "a date",
         DataKind.Lifetime => "a lifetime",
         DataKind.RepairTime => "a law of repair",
-        DataKind.List => "a list of numbers",
+        DataKind.List => Dimension == Dimension.None ? "a list of numbers" : $"a list, each {Dimension.Describe()}",
         DataKind.TextList => "a list of texts",
         _ => "unknown",
     };

@@ -145,10 +145,11 @@ internal sealed record ExpressionBinder(DiagnosticBag Diagnostics, UnitBinder Un
     private Bound BindList(ListExpression list, DataType? wanted)
     {
         var isOfTexts = wanted is null ? list.Items is [TextLiteral, ..] : wanted == DataType.TextList;
-        var itemType = isOfTexts ? DataType.Text : DataType.PlainNumber;
+        var unit = wanted is { Kind: DataKind.List, Dimension: var dimension } ? dimension : default;
+        var itemType = isOfTexts ? DataType.Text : unit;
         var items = list.Items.Select(item => Expect(item, "an item of a list", itemType)).ToArray();
         return isOfTexts
             ? Bound.Combine(DataType.TextList, items, values => Array.ConvertAll(values, value => value.Text))
-            : Bound.Combine(DataType.PlainList, items, values => Array.ConvertAll(values, value => value.Number));
+            : Bound.Combine(new(DataKind.List, unit), items, values => Array.ConvertAll(values, value => value.Number));
     }
 }

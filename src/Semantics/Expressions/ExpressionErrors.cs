@@ -98,6 +98,7 @@ internal static class ExpressionErrors
         DataKind.RepairTime => "write `fixed(8 h)` or `lognormal(mean: 8 h, spread: 4 h)`",
         DataKind.Date => "write a year such as `1997`, or `date(\"1997-05-01\")`",
         DataKind.Text => "put text in double quotes",
+        DataKind.List when type.Dimension != default => "write a list in square brackets, with a unit after each item",
         DataKind.List => "a list is written `[1.2, 1, 0.8]`",
         DataKind.TextList => "a list of texts is written `[\"STREET\", \"ZONE\"]`",
         _ => "write `true`, `false` or a comparison",

@@ -105,7 +105,7 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
         }
 
         var goesByPolicy = settings.InSlotOf(Replace) is not null
-            || (model.Strategy is StationaryStrategy && segment.Law.WearsOut);
+            || (model is { Strategy: StationaryStrategy, Funding: null } && segment.Law.WearsOut);
         return segment.Length > 0
             && (segment.Law.Kind == LawKind.Fitted || (!goesByPolicy && segment.Law.Trend != Trend.Level));
     }

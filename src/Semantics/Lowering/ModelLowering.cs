@@ -34,6 +34,7 @@ internal static class ModelLowering
         };
         model = model with { Assumptions = AssumptionLowering.Lower(assumed, model) };
         context.HasSoundAssumptions = !assumed.IsBroken;
+        model = model with { Funding = questions.LowerFunding(model), RiskLimits = RiskProperties.LimitsIn(assumed) };
         if (!assumed.IsBroken && assumed[ModelProperties.Simultaneous] is null && context.IsWhole)
         {
             context.Diagnostics.WarnIfSet(assumed[ModelProperties.Window], "it goes with `simultaneous`");

@@ -20,13 +20,19 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
 
         if (model.Strategy is not ScheduleStrategy)
         {
-            var idle = settings[ReplaceIn] ?? settings[KeepUntil] ?? settings[ReplaceWith] ?? settings[RelineWith]
+            var idle = settings[ReplaceIn] ?? settings[KeepUntil]
+                ?? (model.Funding is null ? settings[ReplaceWith] : null) ?? settings[RelineWith]
                 ?? settings[RoadworksIn];
             diagnostics.WarnIfSet(idle, "only `strategy schedule` uses it");
         }
         else
         {
             CheckTendering(draft, settings, segment);
+        }
+
+        if (model.Funding is null)
+        {
+            diagnostics.WarnIfSet(settings[FundingProperties.ServiceLife], "only `funding` uses it");
         }
 
         var isReplaced = model.Strategy is not null || segment.Pinned is not null;
@@ -61,11 +67,11 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
     {
         var mayBeReplaced = MayBeReplaced(segment);
         var hasPrice = settings.Has(ReplacementCost) || SuccessorOf(segment)?.ReplacementCost is not null;
-        if (mayBeReplaced && !hasPrice)
+        if ((mayBeReplaced || (model.Funding is not null && segment.Length > 0)) && !hasPrice)
         {
             var example = $"`replacement_cost = 300 {model.Currency ?? "USD"}/m`";
-            diagnostics.Lacks(
-                draft, "a `replacement_cost`", $"a strategy weighs it against failures; add, for example, {example}");
+            var why = mayBeReplaced ? "a strategy weighs it against failures" : "`funding` adds it up";
+            diagnostics.Lacks(draft, "a `replacement_cost`", $"{why}; add, for example, {example}");
         }
         else if (segment.Pinned is not null && !hasPrice && model.Currency is not null)
         {
@@ -98,7 +104,9 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
     }
 
     private Model.Pipe? SuccessorOf(in Model.Segment segment) =>
-        model.Strategy is ScheduleStrategy && segment.ReplaceWith >= 0 ? model.Pipes[segment.ReplaceWith] : null;
+        model is { Strategy: ScheduleStrategy } or { Strategy: null, Funding: not null } && segment.ReplaceWith >= 0
+            ? model.Pipes[segment.ReplaceWith]
+            : null;
 
     private PropertySpec? LimitExceeded(in Model.Segment segment)
     {

@@ -7,7 +7,7 @@ using static LangPipe.Semantics.Properties.ModelProperties;
 
 namespace LangPipe.Semantics.Lowering;
 
-/// <summary>What a model asks: its strategy and its crews.</summary>
+/// <summary>What a model asks: its strategy, its funding and its crews.</summary>
 internal sealed class QuestionLowering(BindingContext context)
 {
     public Strategy? LowerStrategy()
@@ -27,6 +27,36 @@ internal sealed class QuestionLowering(BindingContext context)
                 context.Diagnostics.Add(DeclarationErrors.UnknownStrategy(declaration.Kind));
                 return null;
         }
+    }
+
+    /// <summary><paramref name="model"/> has its strategy and assumptions, which give the first year.</summary>
+    public FundingQuestion? LowerFunding(ComposedModel model)
+    {
+        const int UsualHorizon = 50;
+        if (TheOnly(context.Declared<FundingDeclaration>(), "`funding`") is not { } declaration)
+        {
+            return null;
+        }
+
+        var schema = FundingProperties.Funding;
+        var settings = context.Properties.Evaluate(declaration.Body.Properties, schema);
+        var start = (model.Strategy as ScheduleStrategy)?.Start ?? model.Assumptions.Year;
+        var isKnown = context is { HasSoundAssumptions: true, HasFailedImport: false, HasUnreadTable: false }
+            && (model.Strategy is not null || !context.Declared<StrategyDeclaration>().Any());
+        if (isKnown && start is null)
+        {
+            Missing(declaration, schema, "a first year", "add, for example, `assume { year = 2027 }`");
+        }
+        else if (isKnown && model.Network.SegmentCount == 0)
+        {
+            Missing(declaration, schema, "segments", "declare or import the pipe that it is to pay for");
+        }
+
+        return new FundingQuestion(
+            start ?? 0,
+            settings.Whole(FundingProperties.Horizon) ?? UsualHorizon,
+            settings.Number(FundingProperties.Budget),
+            settings.Number(FundingProperties.MaxFailures));
     }
 
     public CrewQuestion? LowerCrews(bool hasComponents)

@@ -15,6 +15,7 @@ internal sealed class TraitLowering(PipeTable pipes)
     [
         Lifetime, FailureRate, SeasonalFactors, RepairRate, RepairTime, ReplacementTime, SummerCapacity, Replace, Cycle,
         ReplaceWith, ReplaceIn, KeepUntil, RoadworksIn, RelineWith, ReliningCost, Damage, Loss,
+        FundingProperties.ServiceLife,
     ];
 
     /// <summary>By pipe, after the segments that have none.</summary>
@@ -85,6 +86,7 @@ internal sealed class TraitLowering(PipeTable pipes)
                 | (hasOwnPrice ? SiteProperties.ReplacementCost : 0),
             ReplaceIn = settings.Whole(ReplaceIn),
             KeepUntil = settings.Whole(KeepUntil),
+            ServiceLife = settings.Number(FundingProperties.ServiceLife),
             RoadworksIn = settings.Whole(RoadworksIn),
             RelineWith = lining?.Index ?? -1,
             ReliningCost = settings.Number(ReliningCost) ?? lining?.Settings.Number(ReliningCost) ?? 0,

@@ -125,7 +125,8 @@ internal static class ModelProperties
         "`assume`",
         [
             Failures, Ageing, Isolation, Year, Season, ValueOfSupply, Simultaneous, Window, Unsupplied, Vintages,
-            Neighbours, Covariates, CostOfLoss, .. CustomerProperties.OfAssume,
+            Neighbours, Covariates, CostOfLoss, RiskProperties.LikelihoodClasses, RiskProperties.ConsequenceClasses,
+            .. CustomerProperties.OfAssume,
             HydraulicProperties.Supply, .. HydraulicProperties.Settings,
         ]);
 

@@ -125,7 +125,7 @@ internal static class SegmentProperties
             ReplacementCost, ReplacementTime, SummerCapacity, Replace, Cycle, SeasonalFactors, ReplaceWith, ReplaceIn,
             KeepUntil, Closed, Available, Removed, Damage, Loss,
             ScheduleProperties.Site, ScheduleProperties.RoadworksIn, ScheduleProperties.RelineWith,
-            ScheduleProperties.ReliningCost, HydraulicProperties.Roughness,
+            ScheduleProperties.ReliningCost, FundingProperties.ServiceLife, HydraulicProperties.Roughness,
         ]);
 
     public static readonly Schema Pipe = new("a pipe", [.. Segment.Properties, Codes]);

@@ -52,7 +52,7 @@ public class SchemaTests
         File.ReadAllText(Repository.PathOf("docs/report.schema.json"))
             .Replace("\"properties\":", "\"additionalProperties\": false, \"properties\":"));
 
-    private static async Task Validate(params string[] arguments)
+    internal static async Task Validate(params string[] arguments)
     {
         var json = Langpipe.Call([.. arguments, "--format", "json"]).Succeeded().Output;
 

@@ -21,6 +21,8 @@ internal readonly record struct ForecastTerm(int Segment, int Year, double Amoun
 /// </summary>
 internal sealed class FitPosterior
 {
+    private static readonly double[] AsInForce = Generate.Repeat(ShapeScenarios.Count, 1.0);
+
     private readonly LogFit log;
     private readonly int firstYear;
     private readonly Dictionary<int, PipePosterior> pipes = [];
@@ -80,6 +82,10 @@ internal sealed class FitPosterior
         return sum.Value * (ratio - 1);
     });
 
+    /// <summary>By scenario, a term over its amount by the fit in force. A rate that would fall is held.</summary>
+    public double[] RatiosOf(in ForecastTerm term) =>
+        GroupOf(term) is { } group ? RatiosOf(group, term.Year, holds: true) : AsInForce;
+
     /// <summary>The chance that one sum of expected amounts is above another by more than a margin.</summary>
     public double ChanceAbove(ForecastTerm[] greater, ForecastTerm[] less, double margin)
     {
@@ -137,8 +143,7 @@ internal sealed class FitPosterior
             last = holder;
             var ownVariance = log.Register.HasOwnLaw(holder) ? 0 : spread / (1 + (spread * seen));
             variance += ownVariance * ((ofSegment * ofSegment) - (before * before));
-            if ((term.Renewal is var (pipe, year) ? Unseen(log.FittedPipeOf(pipe), year) : groups[holder])
-                is { } group)
+            if (GroupOf(term) is { } group)
             {
                 CollectionsMarshal.GetValueRefOrAddDefault(sums, (group, term.Year), out _) += term.Amount;
                 CollectionsMarshal.GetValueRefOrAddDefault(byGroup, group, out _) +=
@@ -157,8 +162,7 @@ internal sealed class FitPosterior
         var means = Generate.Repeat(ShapeScenarios.Count, known);
         foreach (var ((group, year), amount) in sums)
         {
-            ref var ofGroup = ref CollectionsMarshal.GetValueRefOrAddDefault(ratios, (group, year, holds), out _);
-            ofGroup ??= RatiosOf(group, year, holds);
+            var ofGroup = RatiosOf(group, year, holds);
             for (var scenario = 0; scenario < means.Length; scenario++)
             {
                 means[scenario] += amount * ofGroup[scenario];
@@ -168,9 +172,13 @@ internal sealed class FitPosterior
         return means;
     }
 
+    private Group? GroupOf(in ForecastTerm term) => term.Renewal is var (pipe, year)
+        ? Unseen(log.FittedPipeOf(pipe), year)
+        : groups[log.Register.HolderOf(term.Segment)];
+
     private double[] RatiosOf(Group group, int year, bool holds) =>
-        group.Pipe.Shapes?.Ratios(group.Vintage, group.AgeIn(year), HeldAge(group), holds)
-            ?? Generate.Repeat(ShapeScenarios.Count, 1.0);
+        CollectionsMarshal.GetValueRefOrAddDefault(ratios, (group, year, holds), out _) ??=
+            group.Pipe.Shapes?.Ratios(group.Vintage, group.AgeIn(year), HeldAge(group), holds) ?? AsInForce;
 
     private double HeldAge(Group group) => Ages.Held(group.AgeIn(firstYear));
 

@@ -3,7 +3,7 @@ using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
 
-/// <summary>The fit, the schedule and the forecast.</summary>
+/// <summary>The fit, the schedule, the forecast and the long-term need.</summary>
 internal static class PlanningContent
 {
     public static void AddTo(ReportBuilder report, SolvedModel result, NetworkTables tables)
@@ -16,6 +16,11 @@ internal static class PlanningContent
         if (result.Forecast is { } forecast)
         {
             ForecastContent.AddTo(report, result, forecast);
+        }
+
+        if (result.Funding is { } need)
+        {
+            new FundingContent(report, result, need).Add();
         }
 
         if (result.Fit is { } fit)

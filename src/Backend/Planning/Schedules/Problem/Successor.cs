@@ -36,6 +36,7 @@ internal static class Successor
             RepairCost = Inherit(SiteProperties.RepairCost, segment.RepairCost, next.RepairCost),
             Damage = Inherit(SiteProperties.Damage, segment.Damage, next.Damage),
             Loss = next.Loss ?? 0,
+            ServiceLife = next.ServiceLife ?? segment.ServiceLife,
             ReplacementCost = Inherit(SiteProperties.ReplacementCost, segment.ReplacementCost, next.ReplacementCost),
         };
 

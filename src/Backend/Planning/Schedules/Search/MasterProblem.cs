@@ -4,8 +4,8 @@ namespace LangPipe.Backend.Planning.Schedules.Search;
 
 /// <summary>
 /// The Dantzig–Wolfe master, which mixes the plans proposed for each group of lots, within every limit, for the least
-/// cost. Doing nothing costs and uses 0, so a limit that it breaks has less than no room. Only the multipliers are
-/// used, and any multipliers give a true bound, so rounding here is harmless.
+/// cost. Doing nothing costs and uses 0, so a limit that it breaks has less than no room. Any multipliers give a
+/// true bound, so rounding does them no harm. Whoever uses the mixture itself must check it.
 /// </summary>
 internal sealed class MasterProblem
 {
@@ -45,15 +45,23 @@ internal sealed class MasterProblem
     /// <summary>Of the best mixture so far.</summary>
     public double Cost => simplex.Cost;
 
+    /// <summary>The proposals in the best mixture, with their weights.</summary>
+    public IEnumerable<(SimplexColumn Proposal, double Amount)> Mixture =>
+        simplex.Solution.Where(entry => lastUsed.ContainsKey(entry.Column));
+
+    /// <summary>Lets a limit be passed, at a cost for each unit.</summary>
+    public void AllowExcess(int limit, double cost) => simplex.Add(new(cost, [(limit, -1)]));
+
     /// <summary>What a further unit of room would save.</summary>
     public double Multiplier(int limit) => Math.Max(0, -simplex.Duals[limit]);
 
     /// <summary><paramref name="usage"/> is by limit, in its units.</summary>
-    public void Propose(int group, double cost, double[] usage)
+    public SimplexColumn Propose(int group, double cost, double[] usage)
     {
         var column = new SimplexColumn(cost, [.. usage.Index().Where(entry => entry.Item != 0), (limits + group, 1)]);
         lastUsed[column] = round;
         simplex.Add(column);
+        return column;
     }
 
     /// <summary>Short of optimal, the next round carries on from where this one stopped.</summary>
@@ -61,7 +69,7 @@ internal sealed class MasterProblem
     {
         var status = simplex.Solve(PivotsPerRow * (limits + groups));
         round++;
-        foreach (var (column, _) in simplex.Solution.Where(entry => lastUsed.ContainsKey(entry.Column)))
+        foreach (var (column, _) in Mixture)
         {
             lastUsed[column] = round;
         }
