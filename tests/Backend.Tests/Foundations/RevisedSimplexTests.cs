@@ -5,6 +5,20 @@ namespace LangPipe.Backend.Tests.Foundations;
 public class RevisedSimplexTests
 {
     [Fact]
+    public void A_right_hand_side_below_zero_is_kept_in_any_row()
+    {
+        // x ≥ 2 and x ≥ 3, where x costs 1 and each unit short costs 10.
+        var simplex = new RevisedSimplex([-2, -3], [new(10, [(0, -1)]), new(10, [(1, -1)])]);
+        Assert.Equal(50, simplex.Cost);
+
+        simplex.Add(new(1, [(0, -1), (1, -1)]));
+        simplex.Add(new(0, [(0, 1)]));
+
+        Assert.Equal(SimplexStatus.Optimal, simplex.Solve(10));
+        Assert.Equal(3, simplex.Cost, 12);
+    }
+
+    [Fact]
     public void It_finds_the_optimum_and_the_duals_of_a_textbook_programme()
     {
         // Most 3x + 5y with x ≤ 4, 2y ≤ 12 and 3x + 2y ≤ 18 is 36, at (2, 6).

@@ -198,7 +198,8 @@ internal sealed class RevisedSimplex
         amounts[leaving] /= direction[leaving];
         for (var row = 0; row < direction.Length; row++)
         {
-            if (row != leaving)
+            // A row that the column has no part in may still be below 0, while the first basis is being set up.
+            if (row != leaving && direction[row] != 0)
             {
                 AddMultiple(inverse[row], -direction[row], pivotRow);
                 amounts[row] = Math.Max(0, amounts[row] - (direction[row] * amounts[leaving]));
