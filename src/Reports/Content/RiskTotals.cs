@@ -68,10 +68,10 @@ internal sealed class RiskTotals(SolvedModel result, RiskClasses classes)
         var (ofRates, ofCosts) = (result.Guarantees.OfRates, result.Guarantees.OfCosts);
         return table
             .With("length_m", "Length", Quantity.Metres, row => of(row).Length)
-            .With("failures_per_yr", "Failures", Quantity.FailuresPerYear, row => Cell.Of(of(row).Failures, ofRates))
+            .With("failures_per_yr", "Failures", Quantity.PerYear, row => Cell.Of(of(row).Failures, ofRates))
             .With("risk_per_yr", "Risk", Quantity.MoneyPerYear, row => Cell.Of(hasRisk ? of(row).Risk : null, ofCosts))
             .With("renewed_m", "Renewed", Quantity.Metres, row => hasPlan ? of(row).Renewed : default(Cell))
-            .With("spend", "Spend", Quantity.Outlay, row => hasPlan ? of(row).Spend : default(Cell))
+            .With("spend", "Spend", Quantity.Money, row => hasPlan ? of(row).Spend : default(Cell))
             .With("risk_after_per_yr", "Risk after", Quantity.MoneyPerYear,
                 row => Cell.Of(hasRisk && hasPlan ? of(row).RiskAfter : null, result.Guarantees.OfPlanCosts));
     }

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Lifetimes.Laws;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Funding;
@@ -15,6 +16,9 @@ internal sealed record LogReach(double YearsLogged, int YearsSupported, int[] Wi
 {
     public const double MostBeyondLog = 0.25;
 
+    /// <summary>The log has seen an age if it has this many failures of pipe so old, or half of a pipe's.</summary>
+    private const int FailuresToSee = 10;
+
     /// <summary>Null where no law is fitted. <paramref name="stock"/> has a tranche for each segment.</summary>
     public static LogReach? Of(LifetimeFit? fit, int start, PipeStock stock)
     {
@@ -24,7 +28,7 @@ internal sealed record LogReach(double YearsLogged, int YearsSupported, int[] Wi
         }
 
         var seen = log.Pipes.Where(pipe => pipe.Failures > 0)
-            .ToDictionary(pipe => pipe.Sample.Pipe, pipe => pipe.AgeCovered);
+            .ToDictionary(pipe => pipe.Sample.Pipe, AgeSeen);
         var fitted =
             Array.FindAll(stock.Tranches, one => log.Register.Segments[one.Segment].Law.Kind == LawKind.Fitted);
         var yearsWithin = Array.ConvertAll(fitted, one =>
@@ -40,4 +44,7 @@ internal sealed record LogReach(double YearsLogged, int YearsSupported, int[] Wi
             [.. level.Select(one => one.Pipe).Distinct().Order()],
             level.Sum(one => one.Old[0]) / stock.Idle[0]);
     }
+
+    private static double AgeSeen(PipeFit pipe) => pipe.Sample.Failures.Select(failure => failure.Age).OrderDescending()
+        .ElementAt(Math.Min(FailuresToSee - 1, pipe.Failures / 2));
 }

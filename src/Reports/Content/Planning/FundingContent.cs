@@ -38,11 +38,11 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
     {
         Field[] facts =
         [
-            new("replacement_value", "Replacement value", Quantity.Outlay, need.ReplacementValue),
+            new("replacement_value", "Replacement value", Quantity.Money, need.ReplacementValue),
             new("budget_per_yr", "Today's budget", Quantity.MoneyPerYear, need.AtBudget?.Budget),
             new("renewal_rate", "Share that it renews in a year", Quantity.Share, need.RenewalRate),
             new("implied_life_yr", "The life that this implies", Quantity.Years, 1 / need.RenewalRate),
-            new("backlog", "Already past its service life", Quantity.Outlay, need.ByServiceLife?.Backlog),
+            new("backlog", "Already past its service life", Quantity.Money, need.ByServiceLife?.Backlog),
         ];
         AddData(report.Data.Child("funding")
             .With("start", "Start", Quantity.CalendarYear, Start)
@@ -75,9 +75,9 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
         if (need.ToHoldLevel is { } course)
         {
             held.With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(Exactness.Estimate))
-                .With("spend_per_yr_interval", "90% range", Quantity.Outlay,
+                .With("spend_per_yr_interval", "90% range", Quantity.Money,
                     Cell.Interval(need.RangeOf(way => way.Spend.Average())));
-            AddCourse(held, course).With("spend_interval", "90% range", Quantity.Outlay,
+            AddCourse(held, course).With("spend_interval", "90% range", Quantity.Money,
                 year => Cell.Interval(need.RangeOf(way => way.Spend[year])));
         }
 
@@ -99,12 +99,12 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
     /// <summary>Gives the table of its years.</summary>
     private Table AddCourse(DataBuilder node, FundingCourse course)
     {
-        var years = node.With("spend_per_yr", "Spend a year", Quantity.Outlay, course.Spend.Average())
+        var years = node.With("spend_per_yr", "Spend a year", Quantity.Money, course.Spend.Average())
             .AddTable("years", need.Question.Horizon)
             .With("year", "Year", Quantity.CalendarYear, year => Start + year)
-            .With("spend", "Spend", Quantity.Outlay, year => course.Spend[year])
+            .With("spend", "Spend", Quantity.Money, year => course.Spend[year])
             .With("length_m", "Renewed", Quantity.Metres, year => course.Metres[year])
-            .With("failures", "Failures", Quantity.FailuresPerYear,
+            .With("failures", "Failures", Quantity.PerYear,
                 year => Cell.Of(course.Failures[year], result.Guarantees.OfRates));
         var rows = decades.SelectMany(decade => course.ByPipe.Select(pipe => (Years: decade, Pipe: pipe.Key, pipe.Value)))
             .ToArray();
@@ -114,7 +114,7 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
                 .With("from", "From", Quantity.CalendarYear, row => Start + rows[row].Years[0])
                 .With("to", "To", Quantity.CalendarYear, row => Start + rows[row].Years[^1])
                 .With("pipe", "Pipe", Quantity.Text, row => rows[row].Pipe < 0 ? null : NameOf(rows[row].Pipe))
-                .With("spend", "Spend", Quantity.Outlay, row => rows[row].Years.Sum(at => rows[row].Value.Spend[at]))
+                .With("spend", "Spend", Quantity.Money, row => rows[row].Years.Sum(at => rows[row].Value.Spend[at]))
                 .With("length_m", "Renewed", Quantity.Metres, row => rows[row].Years.Sum(at => rows[row].Value.Metres[at]));
         }
 
@@ -126,10 +126,10 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
         var ways = Courses;
         return new Table("courses", ways.Length)
             .With("name", "Course", Quantity.Text, row => ways[row].Name)
-            .With("spend", "Spend a year", Quantity.Outlay, row => ways[row].Course.Spend.Average())
-            .With("peak", "Dearest year", Quantity.Outlay, row => ways[row].Course.Spend.Max())
+            .With("spend", "Spend a year", Quantity.Money, row => ways[row].Course.Spend.Average())
+            .With("peak", "Dearest year", Quantity.Money, row => ways[row].Course.Spend.Max())
             .With("length", "Renewed", Quantity.MetresPerYear, row => Math.Round(ways[row].Course.Metres.Average()))
-            .With("failures", $"Failures in {Start + need.Question.Horizon - 1}", Quantity.FailuresPerYear,
+            .With("failures", $"Failures in {Start + need.Question.Horizon - 1}", Quantity.PerYear,
                 row => Cell.Of(ways[row].Course.Failures[^1], result.Guarantees.OfRates))
             .Whole();
     }
@@ -140,11 +140,11 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
         return new Table("decades", decades.Length)
             .With("years", "Years", Quantity.Text,
                 row => YearsAhead.Span(Start + decades[row][0], Start + decades[row][^1]))
-            .With("hold", "To hold the level, a year", Quantity.Outlay, row => Mean(row, need.ToHoldLevel))
-            .With("range", "90% range", Quantity.Outlay,
+            .With("hold", "To hold the level, a year", Quantity.Money, row => Mean(row, need.ToHoldLevel))
+            .With("range", "90% range", Quantity.Money,
                 row => Cell.Interval(need.RangeOf(way => MeanIn(decades[row], way.Spend))))
-            .With("life", "By service life, a year", Quantity.Outlay, row => Mean(row, need.ByServiceLife?.Course))
-            .With("failures", "Failures on today's budget", Quantity.FailuresPerYear, row => need.AtBudget is { } budget
+            .With("life", "By service life, a year", Quantity.Money, row => Mean(row, need.ByServiceLife?.Course))
+            .With("failures", "Failures on today's budget", Quantity.PerYear, row => need.AtBudget is { } budget
                 ? Cell.Of(MeanIn(decades[row], budget.Course.Failures), result.Guarantees.OfRates)
                 : default)
             .Whole() with { Top = decades.Length };
@@ -155,7 +155,7 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
         return course is null or { ByPipe.Count: 0 } ? null : new Chart(
             $"{name}: spending by decade and material",
             new Axis("Decade from", Quantity.CalendarYear),
-            new Axis("Spend a year", Quantity.Outlay),
+            new Axis("Spend a year", Quantity.Money),
             () => [.. course.ByPipe.OrderByDescending(pipe => pipe.Value.Spend.Sum()).Index()
                 .GroupBy(pipe => course.ByPipe.Count > MostPipesCharted && pipe.Index >= MostPipesCharted - 1
                     ? "Other pipes"

@@ -66,7 +66,7 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
         if (need is { AtBudget: { } budget, RenewalRate: > 0 and var rate })
         {
             yield return $"Today's budget of {Money(budget.Budget)} a year renews {Digits.Of(rate, Quantity.Share)} of "
-                + $"the network a year, as if pipe lasted {Digits.Nearest(1 / rate, 2):#,0.#} years. Spent where it "
+                + $"the network a year, as if pipe lasted {1 / rate:#,0} years. Spent where it "
                 + $"avoids most, it takes failures from {Failures(need.Idle.Failures[0])} a year to "
                 + $"{Failures(budget.Course.Failures[^1])} in {End}.";
         }
@@ -101,8 +101,8 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
 
     private string NameOf(int pipe) => pipe < 0 ? "segments without a pipe" : result.Model.Pipes[pipe].Name;
 
-    private string Money(double amount) => spell.Amount(amount, Quantity.Outlay);
+    private string Money(double amount) => spell.Amount(amount, Quantity.Money);
 
     private string Failures(double count) =>
-        Spelling.Bare(Cell.Of(count, result.Guarantees.OfRates), Quantity.FailuresPerYear);
+        Spelling.Bare(Cell.Of(count, result.Guarantees.OfRates), Quantity.PerYear);
 }
