@@ -25,11 +25,15 @@ internal sealed class FundingSuite : ISuite
         var plan = RegisterFiles.Write(bench.Scratch, "decade", mains, copies: 1, Projects);
         var model = File.ReadAllText(plan).Replace("CAD/m", "CAD/m; service_life = 80 yr");
         var funding = bench.Scratch.Write(
-            "funding.pnet", model[..model.IndexOf("strategy", StringComparison.Ordinal)] + "funding { budget = money }");
+            "funding.pnet",
+            model[..model.IndexOf("strategy", StringComparison.Ordinal)] + "funding { budget = money }");
         var (need, projects) = Bench.InTurns(3, Running(funding), Running(plan));
         var ratio = need.Seconds / projects.Seconds;
         Bench.Print(
-            $"{name}: `funding` against a ten-year plan ({projects.Seconds:0.00} s)", $"{ratio:0.00} ×", "≤ 1 ×", ratio <= 1);
+            $"{name}: `funding` against a ten-year plan ({projects.Seconds:0.00} s)",
+            $"{ratio:0.00} ×",
+            "≤ 1 ×",
+            ratio <= 1);
     }
 
     private static ProcessStartInfo Running(string path) => new(Bench.Executable, ["run", path]);

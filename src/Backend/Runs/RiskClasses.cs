@@ -48,7 +48,9 @@ internal sealed class RiskClasses
     {
         var (model, figures) = (result.Model, result.Components);
         segments = [.. model.Segments.Select((segment, index) => new PipeAtRisk(
-            segment.Length, result.Policy.FailureRates[index], figures.HasRisk ? figures.Risk(index)!.Value.Value : 0))];
+            segment.Length,
+            result.Policy.FailureRates[index],
+            figures.HasRisk ? figures.Risk(index)!.Value.Value : 0))];
         perFailure = [.. model.Segments.Select((segment, index) =>
             segment.DirectCost + (figures.OutageCostPerFailure(index)?.Value ?? 0))];
         AddPlan(result);
@@ -65,7 +67,8 @@ internal sealed class RiskClasses
     /// <summary>The same in the cost of a failure; null where that is not known.</summary>
     public double[]? Consequence { get; }
 
-    public PipeAtRisk Of(IEnumerable<int> some) => some.Aggregate(default(PipeAtRisk), (sum, one) => sum + segments[one]);
+    public PipeAtRisk Of(IEnumerable<int> some) =>
+        some.Aggregate(default(PipeAtRisk), (sum, one) => sum + segments[one]);
 
     /// <summary>Null for pipe of no length.</summary>
     public int? LikelihoodOf(IEnumerable<int> some, bool isAfterPlan = false) => Of(some) is { Length: > 0 } pipe
@@ -88,7 +91,8 @@ internal sealed class RiskClasses
             (metres, one) => metres + segments[one].Length)
         .ToDictionary();
 
-    private static int ClassOf(double value, double[] limits) => 1 + limits.Count(limit => value >= limit * (1 - Rounding));
+    private static int ClassOf(double value, double[] limits) =>
+        1 + limits.Count(limit => value >= limit * (1 - Rounding));
 
     private static double? Median(IEnumerable<double> costs) =>
         costs.Where(cost => cost > 0).Order().ToArray() is [_, ..] all ? all[all.Length / 2] : null;
@@ -96,7 +100,9 @@ internal sealed class RiskClasses
     private static double TwoDigits(double amount) =>
         Math.Pow(10, Math.Floor(Math.Log10(amount)) - 1) is var step ? Math.Round(amount / step) * step : amount;
 
-    /// <summary>A failure in the last year keeps today's cost of its outage, but for a change in its repair time.</summary>
+    /// <summary>
+    /// A failure in the last year keeps today's cost of its outage, but for a change in its repair time.
+    /// </summary>
     private void AddPlan(SolvedModel result)
     {
         if (result.Schedule is not { Planned.Evaluation: var plan } schedule)

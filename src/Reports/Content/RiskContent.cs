@@ -32,7 +32,7 @@ internal sealed class RiskContent(ReportBuilder report, SolvedModel result)
     /// <summary>Class 1 is "under" the first limit, and class 5 "from" the last.</summary>
     private static string Heading(int number, double[] limits)
     {
-        string Limit(int index) => Digits.Of(limits[index], Quantity.Setting);
+        string Limit(int index) => Digits.Of(limits[index], Quantity.Number);
         return $"{number}: " + number switch
         {
             1 => $"under {Limit(0)}",
@@ -77,7 +77,8 @@ internal sealed class RiskContent(ReportBuilder report, SolvedModel result)
             .With("likelihood_class", "Likelihood class", Quantity.Count, row => CellOf(row).Likelihood)
             .With("consequence_class", "Consequence class", Quantity.Count, row => CellOf(row).Consequence)
             .With("length_m", "Length", Quantity.Metres, row => before.GetValueOrDefault(CellOf(row)))
-            .With("length_after_m", $"Length in {LastYear}", Quantity.Metres, row => after?.GetValueOrDefault(CellOf(row)));
+            .With("length_after_m", $"Length in {LastYear}", Quantity.Metres,
+                row => after?.GetValueOrDefault(CellOf(row)));
         return
         [
             new Prose("Kilometres of pipe today, by failures per km and year (down) and by what one failure costs in "

@@ -20,7 +20,8 @@ internal sealed class RiskTotals(SolvedModel result, RiskClasses classes)
     {
         Grouping[] groupings =
         [
-            By("pipe", "Material", one => model.Segments[one].Pipe is >= 0 and var pipe ? model.Pipes[pipe].Name : null),
+            By("pipe", "Material", one =>
+                model.Segments[one].Pipe is >= 0 and var pipe ? model.Pipes[pipe].Name : null),
             By("diameter_mm", "Size (mm)", one => (1000 * model.Segments[one].Diameter)?.ToString("0.#", null)),
             .. model.KeptColumns.Select(column => By(column.Name, column.Name, one => column.Texts[one])),
         ];
@@ -29,7 +30,8 @@ internal sealed class RiskTotals(SolvedModel result, RiskClasses classes)
         var lines = model.Network.Assets?.Count ?? model.Segments.Length;
         groupings = Array.FindAll(groupings, grouping => grouping.Totals.Any(total => total.Value is not null)
             && grouping.Totals.Length <= Math.Max(MostValuesShown, lines / 2));
-        var rows = groupings.SelectMany(grouping => grouping.Totals, (grouping, total) => (grouping.Key, total)).ToArray();
+        var rows = groupings.SelectMany(grouping => grouping.Totals, (grouping, total) => (grouping.Key, total))
+            .ToArray();
         if (rows is not [])
         {
             WithFigures(
@@ -68,10 +70,10 @@ internal sealed class RiskTotals(SolvedModel result, RiskClasses classes)
         var (ofRates, ofCosts) = (result.Guarantees.OfRates, result.Guarantees.OfCosts);
         return table
             .With("length_m", "Length", Quantity.Metres, row => of(row).Length)
-            .With("failures_per_yr", "Failures", Quantity.PerYear, row => Cell.Of(of(row).Failures, ofRates))
+            .With("failures_per_yr", "Failures", Quantity.FailuresPerYear, row => Cell.Of(of(row).Failures, ofRates))
             .With("risk_per_yr", "Risk", Quantity.MoneyPerYear, row => Cell.Of(hasRisk ? of(row).Risk : null, ofCosts))
             .With("renewed_m", "Renewed", Quantity.Metres, row => hasPlan ? of(row).Renewed : default(Cell))
-            .With("spend", "Spend", Quantity.Money, row => hasPlan ? of(row).Spend : default(Cell))
+            .With("spend", "Spend", Quantity.Outlay, row => hasPlan ? of(row).Spend : default(Cell))
             .With("risk_after_per_yr", "Risk after", Quantity.MoneyPerYear,
                 row => Cell.Of(hasRisk && hasPlan ? of(row).RiskAfter : null, result.Guarantees.OfPlanCosts));
     }

@@ -66,7 +66,7 @@ internal readonly struct Cell
 
     /// <summary>
     /// A string, a bool, a double[], an IReadOnlyList&lt;string&gt; or a nested <see cref="Table"/>; beside a
-    /// number, its <see cref="Doubt"/>.
+    /// number, its <see cref="Doubt"/> or the text that it was written as.
     /// </summary>
     public object? Content { get; }
 
@@ -98,6 +98,9 @@ internal readonly struct Cell
         double.IsFinite(low) && double.IsFinite(high) ? new(null, new[] { low + 0.0, high + 0.0 }) : default;
 
     public static Cell Interval(Bounds? bounds) => bounds is { } known ? Interval(known.Low, known.High) : default;
+
+    /// <summary>People see the text. Data formats take the number, if there is one.</summary>
+    public static Cell AsWritten(string? text, double? number) => new(text is null ? null : number, text);
 
     public static Cell List(IReadOnlyList<string> names) => new(null, names);
 

@@ -75,7 +75,7 @@ internal sealed record Report(
             .Where(element => described[element].Table is null && network.Kinds[element] != ElementKind.Junction)];
         return new Table(string.Empty, elements.Length) { ElementOf = row => elements[row] }
             .With("name", "Name", Quantity.Text, row => network.Names[elements[row]])
-            .WithKept(Model.KeptColumns, (row, texts) => texts[elements[row]]);
+            .WithKept(Model.KeptColumns);
     }
 
     /// <summary>As <see cref="RowsByElement"/>, but only a junction is without a row.</summary>

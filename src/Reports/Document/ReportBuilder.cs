@@ -104,7 +104,7 @@ internal sealed class ReportBuilder(
         Data.With("notes", "Notes", Quantity.Text, notes is [] ? default : Cell.List(notes));
         foreach (var table in data.Tables.Where(table => table.ElementOf is not null))
         {
-            table.WithKept(model!.KeptColumns, (row, texts) => texts[table.ElementOf!(row)]);
+            table.WithKept(model!.KeptColumns);
         }
 
         if (footnotes is not [])

@@ -39,10 +39,10 @@ internal sealed class Spelling(string? currency)
     /// <summary>A value under a heading that gives its unit.</summary>
     public static string Bare(Cell cell, Quantity quantity) => (cell.Number, cell.Content) switch
     {
+        (_, string text) => text,
         ({ } value, Doubt { Bounds: null } doubt) =>
             InexactMark + Digits.Of(Digits.Meaningful(value, quantity, doubt.Guarantee), quantity),
         ({ } value, var doubt) => (doubt is null ? "" : InexactMark) + Digits.Of(value, quantity),
-        (_, string text) => text,
         (_, bool flag) => flag ? "yes" : "no",
         (_, double[] ends) => Range(ends[0], ends[1], quantity),
         (_, IReadOnlyList<string> names) => Names(names, NamesInACell, ", "),

@@ -74,14 +74,14 @@ internal sealed class Table(string key, int rowCount)
     /// The user's own columns that say something of these rows. Each has its own name for a key, unless that is taken
     /// in some letter case, so add them last.
     /// </summary>
-    public Table WithKept(IEnumerable<KeptColumn> kept, Func<int, string?[], string?> cellOf)
+    public Table WithKept(IEnumerable<KeptColumn> kept, Func<KeptColumn, Func<int, Cell>> cellsOf)
     {
-        foreach (var (name, texts, _) in kept)
+        foreach (var own in kept)
         {
+            var name = own.Name;
             var isTaken = columns.Select(column => column.Key).Concat(ReservedKeys)
                 .Contains(name, StringComparer.OrdinalIgnoreCase);
-            var column =
-                new Column(isTaken ? $"attributes_{name}" : name, name, Quantity.Text, row => cellOf(row, texts));
+            var column = new Column(isTaken ? $"attributes_{name}" : name, name, Quantity.Text, cellsOf(own));
             if (column.HasValueIn(RowCount))
             {
                 columns.Add(column with { IsKept = true });
@@ -90,6 +90,13 @@ internal sealed class Table(string key, int rowCount)
 
         return this;
     }
+
+    /// <summary>The same for a table whose rows are elements. A column of plain numbers stays one.</summary>
+    public Table WithKept(IEnumerable<KeptColumn> kept) => WithKept(kept, own =>
+    {
+        var numbers = own.HoldsAmounts() ? own.Numbers : null;
+        return row => Cell.AsWritten(own.Texts[ElementOf!(row)], numbers?[ElementOf!(row)]);
+    });
 
     /// <summary>Figures with guarantees of their own: KEY, and unless exact KEY_bounds and KEY_guarantee.</summary>
     public Table WithFigures(string columnKey, string label, Quantity quantity, Func<int, Metric?> at) =>

@@ -144,7 +144,9 @@ internal sealed class QuestionLowering(BindingContext context)
         }
     }
 
-    /// <summary>A parameter named <c>year</c> has one value, so a price made from it seems to rise and does not.</summary>
+    /// <summary>
+    /// A parameter named <c>year</c> has one value, so a price made from it seems to rise and does not.
+    /// </summary>
     private void WarnOfPricesByYear()
     {
         if (!context.Parameters.Declarations.ContainsKey(Year.Name))

@@ -63,7 +63,9 @@ public class FundingTests
     private static FundingNeed Need(ComposedModel model, int years, double? budget = null) =>
         FundingNeed.Of(model, new FundingQuestion(Start, years, budget), null, null, new SolveOptions()).Value!;
 
-    /// <summary>Some wear out within the horizon, so that they are renewed again, and one in three does not wear.</summary>
+    /// <summary>
+    /// Some wear out within the horizon, so that they are renewed again, and one in three does not wear.
+    /// </summary>
     private static ComposedModel Mixed(Random random, int count) => Register(Enumerable.Range(0, count).Select(index =>
         Worn(random.Next(5, 45), random.Next(30, 300)) with
         {
@@ -74,11 +76,14 @@ public class FundingTests
             ReplacementCost = 100 * random.Next(1, 4),
         }).ToArray()) with { Pipes = Successors };
 
-    private static double RateAt(Segment segment, FailureLaw law, double age) => law.Deterioration is WeibullLaw(var shape, var scale)
-        ? segment.Length / law.Per * (Math.Pow((age + 1) / scale, shape) - Math.Pow(age / scale, shape))
-        : segment.Length * law.Rate;
+    private static double RateAt(Segment segment, FailureLaw law, double age) =>
+        law.Deterioration is WeibullLaw(var shape, var scale)
+            ? segment.Length / law.Per * (Math.Pow((age + 1) / scale, shape) - Math.Pow(age / scale, shape))
+            : segment.Length * law.Rate;
 
-    /// <summary>One linear programme with a column for every set of years in which a segment could be replaced.</summary>
+    /// <summary>
+    /// One linear programme with a column for every set of years in which a segment could be replaced.
+    /// </summary>
     private static (double Total, double Peak) Cheapest(ComposedModel model, int years)
     {
         var segments = model.Segments;
@@ -92,7 +97,8 @@ public class FundingTests
             {
                 if (((set >> year) & 1) == 1)
                 {
-                    (law, age) = (segment.ReplaceWith < 0 ? segment.Law : Successors[segment.ReplaceWith].Law!.Value, 0);
+                    (law, age) =
+                        (segment.ReplaceWith < 0 ? segment.Law : Successors[segment.ReplaceWith].Law!.Value, 0);
                     spend[year] = segment.Length * segment.ReplacementCost;
                 }
 
@@ -112,9 +118,9 @@ public class FundingTests
                 .. segments.Select((_, index) => ColumnOf(index, (1 << years) - 1)),
             ])
         { OptimalityTolerance = 1e-10, PivotTolerance = 1e-10 };
-        foreach (var (index, set) in segments.SelectMany((_, at) => Enumerable.Range(0, 1 << years).Select(set => (at, set))))
+        for (var column = 0; column < segments.Length << years; column++)
         {
-            simplex.Add(ColumnOf(index, set));
+            simplex.Add(ColumnOf(column >> years, column % (1 << years)));
         }
 
         Assert.Equal(SimplexStatus.Optimal, simplex.Solve(10_000));

@@ -27,11 +27,12 @@ public sealed class PlaceJoinTests : IDisposable
     [Fact]
     public void A_main_is_in_the_area_that_holds_most_of_it_and_not_in_one_with_a_hole_there()
     {
+        const string Hole = "(1400 1400, 1600 1400, 1600 1600, 1400 1600, 1400 1400)";
         var json = Join(
-            """
+            $"""
             ward;wkt
             West;POLYGON ((900 900, 1060 900, 1060 1900, 900 1900, 900 900))
-            East;POLYGON ((1060 900, 1900 900, 1900 1900, 1060 1900, 1060 900), (1400 1400, 1600 1400, 1600 1600, 1400 1600, 1400 1400))
+            East;POLYGON ((1060 900, 1900 900, 1900 1900, 1060 1900, 1060 900), {Hole})
             """,
             """keep = ["ward"]""").Json;
 
@@ -69,7 +70,9 @@ public sealed class PlaceJoinTests : IDisposable
         var json = Langpipe.In(
             folder,
             Mains.Replace("coordinate_unit = 1 m", "crs = \"EPSG:25832\"") + """
-                import attributes from "sites.csv" { x = column("lon"); y = column("lat"); crs = "EPSG:4326"; damage = 9 EUR }
+                import attributes from "sites.csv" {
+                  x = column("lon"); y = column("lat"); crs = "EPSG:4326"; damage = 9 EUR
+                }
                 """,
             "run", "--format", "json").Json;
 
@@ -88,7 +91,8 @@ public sealed class PlaceJoinTests : IDisposable
     private static List<double?> Damages(JsonElement json) => Each<double?>(json, "damage", cell => cell.GetDouble());
 
     private static List<T?> Each<T>(JsonElement json, string key, Func<JsonElement, T> read) =>
-        [.. json.At("segments").EnumerateArray().Select(row => row.TryGetProperty(key, out var at) ? read(at) : default)];
+        [.. json.At("segments").EnumerateArray()
+            .Select(row => row.TryGetProperty(key, out var at) ? read(at) : default)];
 
     private Call Join(string layer, string settings)
     {

@@ -5,7 +5,8 @@ namespace LangPipe.Product.Tests.Planning;
 public class FundingReportTests
 {
     private const string Lives = """
-        pipe Iron { failure_rate = 0.2 /km/yr; repair_cost = 8000 EUR; replacement_cost = 500 EUR/m; service_life = 80 yr }
+        pipe Iron { failure_rate = 0.2 /km/yr; repair_cost = 8000 EUR; replacement_cost = 500 EUR/m
+                    service_life = 80 yr }
         segment a : Iron { length = 1 km; installed = 1940 }
         segment b : Iron { length = 1 km; installed = 1965 }
         segment c : Iron { length = 1 km; installed = 2005 }
@@ -14,7 +15,8 @@ public class FundingReportTests
         """;
 
     private const string Wearing = """
-        pipe Iron { lifetime = weibull(shape: 3, scale: 25 yr, per: 1 km); repair_cost = 8000 EUR; replacement_cost = 500 EUR/m }
+        pipe Iron { lifetime = weibull(shape: 3, scale: 25 yr, per: 1 km)
+                    repair_cost = 8000 EUR; replacement_cost = 500 EUR/m }
         assume { year = 2030 }
 
         """;
@@ -49,7 +51,8 @@ public class FundingReportTests
     [Fact]
     public void With_one_main_of_each_age_the_level_is_held_by_replacing_one_a_year()
     {
-        var mains = Enumerable.Range(0, 100).Select(age => $"segment m{age} : Iron {{ length = 100 m; age = {age} yr }}\n");
+        var mains = Enumerable.Range(0, 100)
+            .Select(age => $"segment m{age} : Iron {{ length = 100 m; age = {age} yr }}\n");
 
         var json = Langpipe.JsonOf(Wearing + string.Concat(mains) + "funding { horizon = 50 yr }");
 
@@ -91,10 +94,11 @@ public class FundingReportTests
         var need = json.Number("funding.to_hold_level.spend_per_yr");
         Assert.InRange(json.Number("funding.to_hold_level.spend_per_yr_interval.0"), 0, 0.99 * need);
         Assert.InRange(json.Number("funding.to_hold_level.spend_per_yr_interval.1"), 1.01 * need, 10 * need);
-        Assert.Contains("cannot support 60 years", json.At("notes").ToString());
+        Assert.Contains("cannot support 60 years", Langpipe.Call("run", path).Output);
         Assert.Contains("spending by decade and material", Langpipe.Call("run", path, "--format", "html").Output);
         await Reports.SchemaTests.Validate("run", path);
-        await Reports.SchemaTests.Validate("run", folder.Write("lives.pnet", Lives + "funding { max_failures = 0.5 /yr }"));
+        await Reports.SchemaTests.Validate("run",
+            folder.Write("lives.pnet", Lives + "funding { max_failures = 0.5 /yr }"));
     }
 
     [Theory]
@@ -112,7 +116,8 @@ public class FundingReportTests
 
     private static (double Year, double Spend)[] Spending(JsonElement json, string course) =>
     [
-        .. json.At($"funding.{course}.years").EnumerateArray().Select(year => (year.Number("year"), year.Number("spend")))
+        .. json.At($"funding.{course}.years").EnumerateArray()
+            .Select(year => (year.Number("year"), year.Number("spend")))
             .Where(year => year.Item2 > 0),
     ];
 }

@@ -50,7 +50,7 @@ public sealed class RiskClassTests : IDisposable
             """;
 
         Assert.Equal([(5, 4, 2), (5, 3, 5), (2, 4, 2)], Classes(Run(Limits).Json));
-        Assert.Contains("3: 8000 to 9000", Langpipe.In(folder, Town + Limits).Output);
+        Assert.Contains("3: 8,000 to 9,000", Langpipe.In(folder, Town + Limits, "run", "--format", "markdown").Output);
     }
 
     [Theory]
@@ -80,7 +80,8 @@ public sealed class RiskClassTests : IDisposable
         var json = Run("").Json;
 
         Assert.Equal(1.5, json.Number("segments.0.attributes.depth"));
-        Assert.Equal(("01067", "10115"), (json.Text("segments.0.attributes.zip"), json.Text("segments.1.attributes.zip")));
+        Assert.Equal(
+            ("01067", "10115"), (json.Text("segments.0.attributes.zip"), json.Text("segments.1.attributes.zip")));
     }
 
     [Fact]
@@ -120,10 +121,12 @@ public sealed class RiskClassTests : IDisposable
         Triples(json.At("segments"), "likelihood_class", "consequence_class", "likelihood_class_after");
 
     private static (int, int, int)[] Cells(JsonElement json, string key) =>
-        Array.FindAll(Triples(json.At("risk.matrix"), "likelihood_class", "consequence_class", key), cell => cell.Item3 > 0);
+        Array.FindAll(
+            Triples(json.At("risk.matrix"), "likelihood_class", "consequence_class", key), cell => cell.Item3 > 0);
 
     private static (int, int, int)[] Triples(JsonElement rows, string first, string second, string third) =>
-        [.. rows.EnumerateArray().Select(row => ((int)row.Number(first), (int)row.Number(second), (int)row.Number(third)))];
+        [.. rows.EnumerateArray()
+            .Select(row => ((int)row.Number(first), (int)row.Number(second), (int)row.Number(third)))];
 
     private Call Run(string more) => Langpipe.In(folder, Town + more, "run", "--format", "json");
 }

@@ -25,7 +25,9 @@ internal sealed record FundingNeed(FundingQuestion Question, double ReplacementV
     /// <summary>Counted from 0.</summary>
     public int? FirstYearBeyondReach { get; private init; }
 
-    /// <summary>With little wear and with much; none without fitted laws. Null is a level that cannot be held.</summary>
+    /// <summary>
+    /// With little wear and with much; none without fitted laws. Null is a level that cannot be held.
+    /// </summary>
     public FundingCourse?[] ToHoldLevelAtEnds { get; private init; } = [];
 
     public ServiceLives? ByServiceLife { get; private init; }
@@ -50,19 +52,20 @@ internal sealed record FundingNeed(FundingQuestion Question, double ReplacementV
             var each = new PipeStock(segments, model.Valves.Sum(valve => valve.FailureRate), question.Horizon);
             var stock = each.With(Tranches.Merged(model, segments));
             var reach = LogReach.Of(fit, question.Start, each);
-            PipeStock[] stocks = reach is null
-                ? [stock]
-                : [stock, .. new WearScenarios(stock, new FitPosterior(fit!.Log, question.Start), question.Start).Ends()];
+            var posterior = reach is null ? null : new FitPosterior(fit!.Log, question.Start);
+            PipeStock[] stocks =
+                [stock, .. posterior is null ? [] : new WearScenarios(stock, posterior, question.Start).Ends()];
             double LevelOf(PipeStock one) => question.MaxFailures ?? one.Idle[0];
             var held = Cores.Map(
-                stocks.Length, at => LevelHolding.Of(stocks[at], LevelOf(stocks[at]), options.Cancellation)).ToArray();
+                stocks.Length, at => LevelHolding.Of(stocks[at], LevelOf(stocks[at]), options.Cancellation));
             var value = model.Segments.Sum(segment => segment.Length * Tranches.PriceOfMetre(model, segment));
             var surcharge = SurchargeIn(schedule);
             return new FundingNeed(question, value, stock.CourseOf([]), LevelOf(stock))
             {
                 ToHoldLevel = held[0],
                 ToHoldLevelAtEnds = held[1..],
-                FirstYearBeyondReach = held[0] is null ? LevelHolding.FirstYearBeyondReach(stock, LevelOf(stock)) : null,
+                FirstYearBeyondReach =
+                    held[0] is null ? LevelHolding.FirstYearBeyondReach(stock, LevelOf(stock)) : null,
                 ByServiceLife = ServiceLives.Of(model, question.Start, each),
                 AtBudget = (question.Budget ?? BudgetOf(model.Strategy)) is { } budget
                     ? Spending(stock, budget, budget / (1 + surcharge))
@@ -73,7 +76,9 @@ internal sealed record FundingNeed(FundingQuestion Question, double ReplacementV
         });
     }
 
-    /// <summary>Of some part of the spending, such as one year's. Null without a log, or without an upper end.</summary>
+    /// <summary>
+    /// Of some part of the spending, such as one year's. Null without a log, or without an upper end.
+    /// </summary>
     public Bounds? RangeOf(Func<FundingCourse, double> part) =>
         ToHoldLevel is not null && ToHoldLevelAtEnds is [{ } low, { } high]
             && new[] { part(low), part(ToHoldLevel), part(high) } is var all

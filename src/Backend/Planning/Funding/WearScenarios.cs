@@ -5,7 +5,9 @@ namespace LangPipe.Backend.Planning.Funding;
 /// <summary>The same pipe under laws that the log leaves open: with little wear, and with much.</summary>
 internal sealed class WearScenarios(PipeStock stock, FitPosterior posterior, int start)
 {
-    /// <summary>Of the scenarios, this share has less growth than the low one, and as many more than the high.</summary>
+    /// <summary>
+    /// Of the scenarios, this share has less growth than the low one, and as many more than the high.
+    /// </summary>
     private const double Tail = 0.05;
 
     /// <summary>The fit's scenarios are ranked by how much failures grow under them if nothing is done.</summary>

@@ -5,7 +5,9 @@ using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
 
-/// <summary>The long-term need: to hold failures level, to keep to service lives, and what today's budget does.</summary>
+/// <summary>
+/// The long-term need: to hold failures level, to keep to service lives, and what today's budget does.
+/// </summary>
 internal sealed class FundingContent(ReportBuilder report, SolvedModel result, FundingNeed need)
 {
     private const int Decade = 10;
@@ -32,35 +34,40 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
 
     /// <summary>For a sweep or a comparison to show.</summary>
     public static Field Headline(FundingNeed? need) => new(
-        "to_hold_level_per_yr", "To hold failures level", Quantity.MoneyPerYear, Estimate(need?.ToHoldLevel?.Spend.Average()));
+        "to_hold_level_per_yr",
+        "To hold failures level",
+        Quantity.MoneyPerYear,
+        Cell.Of(need?.ToHoldLevel?.Spend.Average(), Exactness.Estimate));
 
     public void Add()
     {
         Field[] facts =
         [
-            new("replacement_value", "Replacement value", Quantity.Money, need.ReplacementValue),
+            new("replacement_value", "Replacement value", Quantity.Outlay, need.ReplacementValue),
             new("budget_per_yr", "Today's budget", Quantity.MoneyPerYear, need.AtBudget?.Budget),
             new("renewal_rate", "Share that it renews in a year", Quantity.Share, need.RenewalRate),
             new("implied_life_yr", "The life that this implies", Quantity.Years, 1 / need.RenewalRate),
-            new("backlog", "Already past its service life", Quantity.Money, need.ByServiceLife?.Backlog),
+            new("backlog", "Already past its service life", Quantity.Outlay, need.ByServiceLife?.Backlog),
         ];
         AddData(report.Data.Child("funding")
             .With("start", "Start", Quantity.CalendarYear, Start)
             .With("horizon_yr", "Horizon", Quantity.Years, need.Question.Horizon)
             .With(facts));
         report.Say(wording.Lead());
-        report.Warn(wording.Warnings());
+
+        // A plan's opening is for the plan, and the lead there already says how far the log reaches.
+        var doubt = wording.Doubt();
+        report.Warn(result.Schedule is null ? doubt : null);
         report.Add(
             Placement.Decision,
             $"The need over {Spelling.Count(need.Question.Horizon, "year")}",
             [
+                result.Schedule is null || doubt is null ? null : new Prose(doubt, IsWarning: true),
                 .. Prose.AllOf(wording.Findings()), Facts.Of(facts), Comparison(), ByDecade(),
                 ByPipe(HoldName, need.ToHoldLevel), ByPipe(LifeName, need.ByServiceLife?.Course), Failures(),
                 .. Prose.AllOf(wording.Basis()),
             ]);
     }
-
-    private static Cell Estimate(double? amount) => Cell.Of(amount, Exactness.Estimate);
 
     private static double MeanIn(int[] years, double[] byYear) => years.Average(year => byYear[year]);
 
@@ -75,9 +82,9 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
         if (need.ToHoldLevel is { } course)
         {
             held.With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(Exactness.Estimate))
-                .With("spend_per_yr_interval", "90% range", Quantity.Money,
+                .With("spend_per_yr_interval", "90% range", Quantity.Outlay,
                     Cell.Interval(need.RangeOf(way => way.Spend.Average())));
-            AddCourse(held, course).With("spend_interval", "90% range", Quantity.Money,
+            AddCourse(held, course).With("spend_interval", "90% range", Quantity.Outlay,
                 year => Cell.Interval(need.RangeOf(way => way.Spend[year])));
         }
 
@@ -99,14 +106,14 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
     /// <summary>Gives the table of its years.</summary>
     private Table AddCourse(DataBuilder node, FundingCourse course)
     {
-        var years = node.With("spend_per_yr", "Spend a year", Quantity.Money, course.Spend.Average())
+        var years = node.With("spend_per_yr", "Spend a year", Quantity.Outlay, course.Spend.Average())
             .AddTable("years", need.Question.Horizon)
             .With("year", "Year", Quantity.CalendarYear, year => Start + year)
-            .With("spend", "Spend", Quantity.Money, year => course.Spend[year])
+            .With("spend", "Spend", Quantity.Outlay, year => course.Spend[year])
             .With("length_m", "Renewed", Quantity.Metres, year => course.Metres[year])
-            .With("failures", "Failures", Quantity.PerYear,
+            .With("failures", "Failures", Quantity.FailuresPerYear,
                 year => Cell.Of(course.Failures[year], result.Guarantees.OfRates));
-        var rows = decades.SelectMany(decade => course.ByPipe.Select(pipe => (Years: decade, Pipe: pipe.Key, pipe.Value)))
+        var rows = decades.SelectMany(_ => course.ByPipe, (decade, pipe) => (Years: decade, Pipe: pipe.Key, pipe.Value))
             .ToArray();
         if (rows is not [])
         {
@@ -114,8 +121,9 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
                 .With("from", "From", Quantity.CalendarYear, row => Start + rows[row].Years[0])
                 .With("to", "To", Quantity.CalendarYear, row => Start + rows[row].Years[^1])
                 .With("pipe", "Pipe", Quantity.Text, row => rows[row].Pipe < 0 ? null : NameOf(rows[row].Pipe))
-                .With("spend", "Spend", Quantity.Money, row => rows[row].Years.Sum(at => rows[row].Value.Spend[at]))
-                .With("length_m", "Renewed", Quantity.Metres, row => rows[row].Years.Sum(at => rows[row].Value.Metres[at]));
+                .With("spend", "Spend", Quantity.Outlay, row => rows[row].Years.Sum(at => rows[row].Value.Spend[at]))
+                .With("length_m", "Renewed", Quantity.Metres,
+                    row => rows[row].Years.Sum(at => rows[row].Value.Metres[at]));
         }
 
         return years;
@@ -126,25 +134,26 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
         var ways = Courses;
         return new Table("courses", ways.Length)
             .With("name", "Course", Quantity.Text, row => ways[row].Name)
-            .With("spend", "Spend a year", Quantity.Money, row => ways[row].Course.Spend.Average())
-            .With("peak", "Dearest year", Quantity.Money, row => ways[row].Course.Spend.Max())
+            .With("spend", "Spend a year", Quantity.Outlay, row => ways[row].Course.Spend.Average())
+            .With("peak", "Dearest year", Quantity.Outlay, row => ways[row].Course.Spend.Max())
             .With("length", "Renewed", Quantity.MetresPerYear, row => Math.Round(ways[row].Course.Metres.Average()))
-            .With("failures", $"Failures in {Start + need.Question.Horizon - 1}", Quantity.PerYear,
+            .With("failures", $"Failures in {Start + need.Question.Horizon - 1}", Quantity.FailuresPerYear,
                 row => Cell.Of(ways[row].Course.Failures[^1], result.Guarantees.OfRates))
             .Whole();
     }
 
     private TableView ByDecade()
     {
-        Cell Mean(int row, FundingCourse? course) => course is null ? null : (double?)MeanIn(decades[row], course.Spend);
+        Cell Mean(int row, FundingCourse? course) =>
+            course is null ? null : (double?)MeanIn(decades[row], course.Spend);
         return new Table("decades", decades.Length)
             .With("years", "Years", Quantity.Text,
                 row => YearsAhead.Span(Start + decades[row][0], Start + decades[row][^1]))
-            .With("hold", "To hold the level, a year", Quantity.Money, row => Mean(row, need.ToHoldLevel))
-            .With("range", "90% range", Quantity.Money,
+            .With("hold", "To hold the level, a year", Quantity.Outlay, row => Mean(row, need.ToHoldLevel))
+            .With("range", "90% range", Quantity.Outlay,
                 row => Cell.Interval(need.RangeOf(way => MeanIn(decades[row], way.Spend))))
-            .With("life", "By service life, a year", Quantity.Money, row => Mean(row, need.ByServiceLife?.Course))
-            .With("failures", "Failures on today's budget", Quantity.PerYear, row => need.AtBudget is { } budget
+            .With("life", "By service life, a year", Quantity.Outlay, row => Mean(row, need.ByServiceLife?.Course))
+            .With("failures", "Failures on today's budget", Quantity.FailuresPerYear, row => need.AtBudget is { } budget
                 ? Cell.Of(MeanIn(decades[row], budget.Course.Failures), result.Guarantees.OfRates)
                 : default)
             .Whole() with { Top = decades.Length };
@@ -155,7 +164,7 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
         return course is null or { ByPipe.Count: 0 } ? null : new Chart(
             $"{name}: spending by decade and material",
             new Axis("Decade from", Quantity.CalendarYear),
-            new Axis("Spend a year", Quantity.Money),
+            new Axis("Spend a year", Quantity.Outlay),
             () => [.. course.ByPipe.OrderByDescending(pipe => pipe.Value.Spend.Sum()).Index()
                 .GroupBy(pipe => course.ByPipe.Count > MostPipesCharted && pipe.Index >= MostPipesCharted - 1
                     ? "Other pipes"

@@ -25,20 +25,25 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
             : "";
         var held = need.ToHoldLevel?.Spend.Average() switch
         {
-            null => $"No renewal holds failures {Level}" + (need.FirstYearBeyondReach is { } year ? $" in {Start + year}" : ""),
+            null => $"No renewal holds failures {Level}"
+                + (need.FirstYearBeyondReach is { } year ? $" in {Start + year}" : ""),
             0 when range is "" => $"Failures stay {Level} until {End} with no renewal",
             { } spend => $"Holding failures {Level} until {End} takes {Money(spend)} a year{range}",
         };
-        return held + (need.ByServiceLife is { } lives
-            ? $"; replacing pipe at the end of its service life takes {Money(lives.Course.Spend.Average())} a year."
-            : ".");
+        return held
+            + (need.Reach is { YearsSupported: var years } && years < need.Question.Horizon
+                ? $", extrapolated from {Start + years} on."
+                : ".")
+            + (need.ByServiceLife is { } lives
+                ? $" Replacing pipe at the end of its service life takes {Money(lives.Course.Spend.Average())} a year."
+                : "");
     }
 
-    public IEnumerable<string?> Warnings()
+    public string? Doubt()
     {
         if (need.Reach is not { } reach)
         {
-            yield break;
+            return null;
         }
 
         var horizon = Spelling.Count(need.Question.Horizon, "year");
@@ -58,7 +63,7 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
             need.ToHoldLevel is null || !need.ToHoldLevelAtEnds.Contains(null) ? null
                 : "The need has no upper end: with wear that the log does not rule out, no renewal holds the level.",
         ];
-        yield return sentences.OfType<string>().ToArray() is [_, ..] some ? string.Join(' ', some) : null;
+        return sentences.OfType<string>().ToArray() is [_, ..] some ? string.Join(' ', some) : null;
     }
 
     public IEnumerable<string?> Findings()
@@ -66,7 +71,7 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
         if (need is { AtBudget: { } budget, RenewalRate: > 0 and var rate })
         {
             yield return $"Today's budget of {Money(budget.Budget)} a year renews {Digits.Of(rate, Quantity.Share)} of "
-                + $"the network a year, as if pipe lasted {1 / rate:#,0} years. Spent where it "
+                + $"the network a year, as if pipe lasted {Digits.Nearest(1 / rate, 2):#,0.#} years. Spent where it "
                 + $"avoids most, it takes failures from {Failures(need.Idle.Failures[0])} a year to "
                 + $"{Failures(budget.Course.Failures[^1])} in {End}.";
         }
@@ -101,8 +106,8 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
 
     private string NameOf(int pipe) => pipe < 0 ? "segments without a pipe" : result.Model.Pipes[pipe].Name;
 
-    private string Money(double amount) => spell.Amount(amount, Quantity.Money);
+    private string Money(double amount) => spell.Amount(amount, Quantity.Outlay);
 
     private string Failures(double count) =>
-        Spelling.Bare(Cell.Of(count, result.Guarantees.OfRates), Quantity.PerYear);
+        Spelling.Bare(Cell.Of(count, result.Guarantees.OfRates), Quantity.FailuresPerYear);
 }

@@ -16,6 +16,10 @@ internal static class PlanPremises
             Price(model.Segments.Select(segment => segment.ReliningCost), "a metre of lining"),
             Price([strategy.ProjectCost], "to set up a project"),
             Price(model.Segments.Select(segment => segment.RepairCost), "a repair"),
+            Price(model.Segments.Select(segment => segment.Damage), "of damage where a failure does any"),
+            model.PipeLoss is var (isHeat, ofLoss)
+                ? Price([isHeat ? 1000 * ofLoss : ofLoss], $"for each {(isHeat ? "MWh" : "m³")} lost")
+                : null,
             model.Assumptions.ValueOfSupply is { } value
                 ? Price([value.Amount], $"for each {value.Per} not supplied")
                 : null,

@@ -9,14 +9,18 @@ namespace LangPipe.Reports.Content.Planning;
 /// <summary>A plan's projects and their jobs: where, how long, what price, what each avoids and why.</summary>
 internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result, Schedule schedule, Payback payback)
 {
-    private static readonly string[] Shown =
-        ["name", "length_m", "cost", "failures_avoided_per_yr", "chance_it_pays", "reason"];
-
     private readonly ILookup<int, PlannedProject> projectsByYear = schedule.Projects.ToLookup(project => project.Year);
     private readonly ILookup<int, Replacement> jobsByYear = schedule.Replacements.ToLookup(job => job.Year);
     private readonly ProjectWording wording = new(result, schedule);
+    private readonly PipeChange change = new(result.Model, schedule);
 
     private int Start => schedule.Strategy.Start;
+
+    private string[] Shown =>
+    [
+        "name", .. change.ChangesSizes ? ["old_pipe", "new_pipe"] : Array.Empty<string>(), "length_m", "cost",
+        "failures_avoided_per_yr", "chance_it_pays", "reason",
+    ];
 
     /// <summary>Only a plan for the least cost sets out to repay its projects.</summary>
     private bool IsMeantToPay => schedule.Strategy.Goal == PlanGoal.Cost;
@@ -39,7 +43,8 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
             .With(Saving(row => rows[row].Saving))
             .With("cause", "Cause", Quantity.Text, row => KeyOf(rows[row].Cause))
             .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]))
-            .With("relined", "Relined", Quantity.Text, row => rows[row].Relines ? true : default(Cell));
+            .With("relined", "Relined", Quantity.Text, row => rows[row].Relines ? true : default(Cell))
+            .With(change.Of(row => [rows[row]]));
     }
 
     /// <summary>The first year's programme opens the report, and the later ones follow.</summary>
@@ -107,12 +112,13 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
         {
             IsForScripts = !IsMeantToPay,
         })
-        .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]));
+        .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]))
+        .With(change.Of(row => rows[row].Jobs));
 
     /// <summary>A project has each value that its segments have in the user's columns, the longest first.</summary>
     private Table WithKept(Table table, PlannedProject[] rows) =>
-        table.WithKept(result.Model.KeptColumns, (row, texts) => rows[row].Jobs.OrderByDescending(job => job.Length)
-            .Select(job => texts[job.Segment]).OfType<string>().Distinct().ToArray() is [_, ..] values
+        table.WithKept(result.Model.KeptColumns, own => row => rows[row].Jobs.OrderByDescending(job => job.Length)
+            .Select(job => own.Texts[job.Segment]).OfType<string>().Distinct().ToArray() is [_, ..] values
                 ? string.Join(", ", values)
                 : null);
 

@@ -45,6 +45,7 @@ internal sealed partial class WorkbookCells(Spreadsheet book)
     {
         ({ } number, Doubt) =>
             new StyledCell(number, StyleOf($"\"{Spelling.InexactMark}\"{FormatOf(number, quantity)}")),
+        ({ } number, string) => new StyledCell(number, null),
         ({ } number, _) => new StyledCell(number, StyleOf(FormatOf(number, quantity))),
         (_, bool flag) => new StyledCell(flag, null),
         (_, string name) => Text(name),

@@ -12,7 +12,9 @@ using static LangPipe.Semantics.Properties.SegmentProperties;
 
 namespace LangPipe.Semantics.Imports.Things;
 
-/// <summary><c>import attributes</c> without a <c>segment</c>: each segment takes the row that it lies in or by.</summary>
+/// <summary>
+/// <c>import attributes</c> without a <c>segment</c>: each segment takes the row that it lies in or by.
+/// </summary>
 internal sealed class AttributesByPlace(ImportRows rows, NetworkMap map)
 {
     private readonly BindingContext context = rows.Import.Context;
@@ -22,11 +24,13 @@ internal sealed class AttributesByPlace(ImportRows rows, NetworkMap map)
     public void Run()
     {
         var lines = new LineIndex(context.Network, context.Network.Links, map).All;
-        var columns = rows.Import[MapProperties.FromX] is null ? MapProperties.PointCoordinates : MapProperties.LineEnds;
+        var columns =
+            rows.Import[MapProperties.FromX] is null ? MapProperties.PointCoordinates : MapProperties.LineEnds;
         if (map.OpenPoints(rows, columns) is not { } shapeOfRow)
         {
             context.HasUnreadTable |= !rows.Import.Needs(
-                ImportSchemas.Segment, "add `segment = column(\"…\")`, or to join by place `x` and `y` or a `geometry`");
+                ImportSchemas.Segment,
+                "add `segment = column(\"…\")`, or to join by place `x` and `y` or a `geometry`");
             return;
         }
 

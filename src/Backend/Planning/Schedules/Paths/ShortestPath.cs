@@ -180,7 +180,8 @@ internal sealed class ShortestPath(LinearProblem linear)
             }
 
             var failures = size * curve[year - laid];
-            served += (failures * perFailure[year]) + ofLoss[year] + (ofFailures?.Invoke(year, condition, failures) ?? 0);
+            served += (failures * perFailure[year]) + ofLoss[year]
+                + (ofFailures?.Invoke(year, condition, failures) ?? 0);
         }
 
         served += weights.Afterwards(lot, state, horizon - laid);
