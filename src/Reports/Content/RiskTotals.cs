@@ -12,8 +12,8 @@ internal sealed class RiskTotals(SolvedModel result, RiskClasses classes)
 
     private readonly ComposedModel model = result.Model;
 
-    /// <summary>To 100 m, or to the metre below a kilometre.</summary>
-    public static double Kilometres(double metres) => Math.Round(metres / 1000, metres < 1000 ? 3 : 1);
+    /// <summary>Rounded to what is worth reading.</summary>
+    public static double Kilometres(double metres) => Digits.Nearest(metres / 1000, metres < 10_000 ? 2 : 3);
 
     /// <summary>Adds one table of all totals, and gives a view for each grouping that is worth reading.</summary>
     public IEnumerable<TableView> AddTo(DataBuilder data)
