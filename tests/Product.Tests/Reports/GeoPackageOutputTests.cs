@@ -39,7 +39,7 @@ public sealed class GeoPackageOutputTests : IDisposable
         Assert.Equal(
             ("007", "Główna"), (segments.Text("0.properties.name"), segments.Text("0.properties.Street \"name\"")));
         Assert.Equal(
-            ("a", "9"), (segments.Text("0.properties.attributes_ZONE"), segments.Text("0.properties.attributes_fid")));
+            ("a", 9), (segments.Text("0.properties.attributes_ZONE"), segments.Number("0.properties.attributes_fid")));
         Assert.Equal(
             (100, 200), (segments.Number("1.geometry.coordinates.1.0"), segments.Number("1.geometry.coordinates.1.1")));
         Assert.Equal(JsonValueKind.Null, segments.At("2.geometry").ValueKind);
