@@ -16,6 +16,7 @@ internal sealed class CourseRecorder(Baseline baseline, OutageRunner runner, Tim
     public void Note()
     {
         var run = runner.Run;
+        run.Solver.Limbs.FillIn();
         var usual = IntactShares(run.Time);
         var lack = 0.0;
         foreach (var node in run.Solver.Outlets.Short)

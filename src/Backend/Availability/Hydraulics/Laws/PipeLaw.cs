@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LangPipe.Model.Hydraulics;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Laws;
@@ -45,6 +46,9 @@ internal readonly struct PipeLaw
         LeastSlope = Math.Max(Tolerances.LeastSlope, LeastSlope + SlopeAtNegligibleLoss(Quadratic, 2));
     }
 
+    private PipeLaw(PipeLaw first, PipeLaw second) => (Resistance, Quadratic, LeastSlope) = (
+        first.Resistance + second.Resistance, first.Quadratic + second.Quadratic, first.LeastSlope + second.LeastSlope);
+
     public static PowerTable HazenWilliamsPowers { get; } = new(HazenWilliamsExponent - 1);
 
     /// <summary>What multiplies q^1.852, or f·q².</summary>
@@ -63,17 +67,32 @@ internal readonly struct PipeLaw
     public static double VelocityHead(double diameter) => 1 / (2 * Gravity * Area(diameter) * Area(diameter));
 
     /// <summary>The loss, and the slope for Newton's method.</summary>
-    public (double Loss, double Slope) At(double flow)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Loss, double Slope) At(double flow) =>
+        IsPowerLaw ? ByPower(flow, HazenWilliamsPowers) : With(flow, ByFrictionFactor(Math.Abs(flow)));
+
+    /// <summary>The same for a power law, in loops that keep <see cref="HazenWilliamsPowers"/> at hand.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Loss, double Slope) ByPower(double flow, PowerTable powers)
     {
-        var size = Math.Abs(flow);
-        var power = HazenWilliamsPowers.Of(size);
-        var (friction, slope) = IsPowerLaw ? (power, HazenWilliamsExponent * power) : ByFrictionFactor(size);
-        var minor = Quadratic * size;
-        return (((Resistance * friction) + minor) * flow, Math.Max((Resistance * slope) + minor + minor, LeastSlope));
+        var power = powers.Of(Math.Abs(flow));
+        return With(flow, (power, HazenWilliamsExponent * power));
+    }
+
+    /// <summary>Of two in a row that carry the same flow; null unless both are power laws.</summary>
+    public PipeLaw? InSeriesWith(PipeLaw next) => IsPowerLaw && next.IsPowerLaw ? new PipeLaw(this, next) : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double Loss, double Slope) With(double flow, (double Factor, double Slope) friction)
+    {
+        var minor = Quadratic * Math.Abs(flow);
+        return (
+            ((Resistance * friction.Factor) + minor) * flow,
+            double.MaxNative((Resistance * friction.Slope) + minor + minor, LeastSlope));
     }
 
     /// <summary>f·q, and the derivative of f·q², for a flow of 0 or more.</summary>
-    public (double Friction, double Slope) ByFrictionFactor(double flow)
+    private (double Friction, double Slope) ByFrictionFactor(double flow)
     {
         var reynolds = flow * reynoldsPerFlow;
         if (reynolds <= DarcyWeisbach.Laminar)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Laws;
 
@@ -11,24 +12,23 @@ internal readonly struct PowerTable(double exponent)
     private const int ChordBits = 6;
     private const int Shift = 52 - ChordBits;
     private const int Octaves = 64;
+    private const int Count = Octaves << ChordBits;
 
     /// <summary>The index of 2⁻³², where the table starts.</summary>
     private const long First = (1023L - (Octaves / 2)) << ChordBits;
 
-    private readonly (double Intercept, double Slope)[] chords =
-        [.. Enumerable.Range(0, Octaves << ChordBits).Select(index => ChordAt(index, exponent))];
+    private const double Least = 1.0 / (1L << (Octaves / 2));
 
-    /// <summary>For x of 0 or more. Beyond the table, its first and last chords are carried on.</summary>
+    /// <summary>Each chord stands at the last bits of its index.</summary>
+    private readonly (double Intercept, double Slope)[] chords = [.. Enumerable.Range(0, Count)
+        .OrderBy(index => (First + index) % Count).Select(index => ChordAt(index, exponent))];
+
+    /// <summary>For x from 0 to 2³². Below the table, its first chord is carried on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(double x)
     {
-        var index = (BitConverter.DoubleToInt64Bits(x) >> Shift) - First;
-        if ((ulong)index >= Octaves << ChordBits)
-        {
-            index = index < 0 ? 0 : (Octaves << ChordBits) - 1;
-        }
-
-        ref var chord = ref chords[index];
+        var index = (BitConverter.DoubleToInt64Bits(double.MaxNative(x, Least)) >> Shift) & (Count - 1);
+        ref var chord = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(chords), (nint)index);
         return chord.Intercept + (chord.Slope * x);
     }
 

@@ -7,8 +7,12 @@ namespace LangPipe.Backend.Availability.Hydraulics.Linear;
 internal sealed class EliminationPlan
 {
     /// <param name="columns">By node, in order of elimination, its later neighbours in rising order.</param>
-    public EliminationPlan(int[][] columns)
+    /// <param name="partStarts">
+    /// The first column of each part, and then their number. Any part but the last may be left out of a solve.
+    /// </param>
+    public EliminationPlan(int[][] columns, int[] partStarts)
     {
+        PartStarts = partStarts;
         Starts = new int[columns.Length + 1];
         for (var column = 0; column < columns.Length; column++)
         {
@@ -20,7 +24,7 @@ internal sealed class EliminationPlan
         var runs = new List<ColumnRun>();
         foreach (var (column, rows) in columns.Index())
         {
-            if (runs is [.., var last] && last.Degree == rows.Length)
+            if (runs is [.., var last] && last.Degree == rows.Length && Array.BinarySearch(partStarts, column) < 0)
             {
                 runs[^1] = last with { End = column + 1 };
             }
@@ -40,6 +44,8 @@ internal sealed class EliminationPlan
 
         Targets = [.. targets];
         Runs = [.. runs];
+        var firsts = runs.ConvertAll(run => run.First);
+        PartRuns = Array.ConvertAll(partStarts, start => start < Size ? firsts.BinarySearch(start) : runs.Count);
     }
 
     public int Size => Starts.Length - 1;
@@ -47,6 +53,11 @@ internal sealed class EliminationPlan
     public int[] Starts { get; }
 
     public ColumnRun[] Runs { get; }
+
+    public int[] PartStarts { get; }
+
+    /// <summary>As <see cref="PartStarts"/>, for the runs.</summary>
+    public int[] PartRuns { get; }
 
     public int[] Rows { get; }
 

@@ -6,7 +6,7 @@ namespace LangPipe.Backend.Availability.Hydraulics.Linear;
 /// <summary>
 /// The equations ground(i)·x(i) + Σ conductance(i, j)·(x(i) − x(j)) = inflow(i), solved by sparse Cholesky
 /// elimination in its star-mesh form. Each pivot is a sum of positive terms, so conductances may differ by many
-/// orders of magnitude without any loss of digits. Nine nodes in ten go with three neighbours or fewer, and those have
+/// orders of magnitude without any loss of digits. Most nodes go with three neighbours or fewer, and those have
 /// loops of their own.
 /// </summary>
 internal sealed class NodalSystem(EliminationPlan plan, int nodes)
@@ -23,34 +23,52 @@ internal sealed class NodalSystem(EliminationPlan plan, int nodes)
     /// <summary>The solution. It stays 0 at the nodes beyond the plan's, whose heads are fixed.</summary>
     public double[] Rises { get; } = new double[nodes];
 
-    /// <summary>Uses up the coefficients. Each conductance becomes its share of its column's pivot.</summary>
-    public void Solve()
+    public void Clear(ReadOnlySpan<int> parts)
     {
-        var runs = plan.Runs;
-        foreach (var run in runs)
+        foreach (var part in parts)
         {
-            switch (run.Degree)
+            var (first, end) = (plan.PartStarts[part], plan.PartStarts[part + 1]);
+            Grounds.AsSpan(first..end).Clear();
+            Inflows.AsSpan(first..end).Clear();
+            Conductances.AsSpan(plan.Starts[first]..plan.Starts[end]).Clear();
+        }
+    }
+
+    /// <summary>Uses up the coefficients. Each conductance becomes its share of its column's pivot.</summary>
+    /// <param name="parts">Those of the plan that are in the equations, in rising order.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(ReadOnlySpan<int> parts)
+    {
+        foreach (var part in parts)
+        {
+            foreach (ref readonly var run in plan.Runs.AsSpan(plan.PartRuns[part]..plan.PartRuns[part + 1]))
             {
-                case 1:
-                    EliminateLeaves(run);
-                    break;
-                case 2:
-                    EliminateSeries(run);
-                    break;
-                case 3:
-                    EliminateTees(run);
-                    break;
-                default:
-                    EliminateStars(run);
-                    break;
+                switch (run.Degree)
+                {
+                    case 1:
+                        EliminateLeaves(run);
+                        break;
+                    case 2:
+                        EliminateSeries(run);
+                        break;
+                    case 3:
+                        EliminateTees(run);
+                        break;
+                    default:
+                        EliminateStars(run);
+                        break;
+                }
             }
         }
 
-        Substitute();
+        for (var place = parts.Length - 1; place >= 0; place--)
+        {
+            Substitute(parts[place]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EliminateLeaves(ColumnRun run)
+    private void EliminateLeaves(in ColumnRun run)
     {
         ref var rows = ref Start(plan.Rows, run.Slot);
         ref var entries = ref Start(Conductances, run.Slot);
@@ -72,7 +90,7 @@ internal sealed class NodalSystem(EliminationPlan plan, int nodes)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EliminateSeries(ColumnRun run)
+    private void EliminateSeries(in ColumnRun run)
     {
         ref var rows = ref Start(plan.Rows, run.Slot);
         ref var targets = ref Start(plan.Targets, run.Target);
@@ -102,7 +120,7 @@ internal sealed class NodalSystem(EliminationPlan plan, int nodes)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EliminateTees(ColumnRun run)
+    private void EliminateTees(in ColumnRun run)
     {
         ref var rows = ref Start(plan.Rows, run.Slot);
         ref var targets = ref Start(plan.Targets, run.Target);
@@ -138,7 +156,7 @@ internal sealed class NodalSystem(EliminationPlan plan, int nodes)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EliminateStars(ColumnRun run)
+    private void EliminateStars(in ColumnRun run)
     {
         ref var rows = ref Start(plan.Rows);
         ref var targets = ref Start(plan.Targets, run.Target);
@@ -175,15 +193,15 @@ internal sealed class NodalSystem(EliminationPlan plan, int nodes)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Substitute()
+    private void Substitute(int part)
     {
         ref var rows = ref Start(plan.Rows);
         ref var shares = ref Start(Conductances);
         ref var inflows = ref Start(Inflows);
         ref var rises = ref Start(Rises);
         var runs = plan.Runs;
-        nint slot = plan.Rows.Length - 1;
-        for (var run = runs.Length - 1; run >= 0; run--)
+        nint slot = plan.Starts[plan.PartStarts[part + 1]] - 1;
+        for (var run = plan.PartRuns[part + 1] - 1; run >= plan.PartRuns[part]; run--)
         {
             (nint first, nint degree) = (runs[run].First, runs[run].Degree);
             for (nint column = runs[run].End - 1; column >= first; column--)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -16,11 +15,4 @@ internal static class Unchecked
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref T At<T>(ref T start, nint index) => ref Unsafe.Add(ref start, index);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Load(double[] items, int from) => Vector.LoadUnsafe(ref Start(items, from));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(double[] items, int from, Vector<double> values) =>
-        values.StoreUnsafe(ref Start(items, from));
 }

@@ -95,7 +95,9 @@ internal sealed class ContingencyScreen(Baseline baseline, IntactMargins margins
     {
         run.Restore(intact);
         run.Shut(closure.Links);
-        return run.Solver.Solve() && run.Solver.Crests.FirstUnderSuction < 0
+        var isSolved = run.Solver.Solve();
+        run.Solver.Limbs.FillIn();
+        return isSolved && run.Solver.Crests.FirstUnderSuction < 0
             && closure.IsBypassed(baseline.Layout, run.Solver.Districts);
     }
 

@@ -1,4 +1,4 @@
-using System.Numerics;
+using LangPipe.Backend.Availability.Hydraulics.Linear;
 using LangPipe.Backend.Availability.Hydraulics.Periods;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Outages;
@@ -9,25 +9,33 @@ namespace LangPipe.Backend.Availability.Hydraulics.Outages;
 /// </summary>
 internal sealed class SettlingTest(Baseline baseline, IntactMargins margins, ExtendedPeriod run)
 {
+    /// <summary>Metres by which the core must pass its lowest heads for those within limbs to be looked at.</summary>
+    private const double NewLow = 0.1;
+
+    private readonly double[] alarms = new double[baseline.Layout.Nodes.Length];
     private readonly double[] lowest = new double[baseline.Layout.Nodes.Length];
     private readonly TankFalls falls = new(baseline.Layout, margins);
 
-    public void Clear() => Array.Fill(lowest, double.PositiveInfinity);
+    public void Clear()
+    {
+        Array.Fill(lowest, double.PositiveInfinity);
+        Array.Fill(alarms, double.PositiveInfinity);
+    }
 
     /// <summary>To be called at each solved moment.</summary>
     public void Note()
     {
-        var heads = run.State.Heads;
-        var node = 0;
-        for (; node <= heads.Length - Vector<double>.Count; node += Vector<double>.Count)
+        var (heads, core) = (run.State.Heads, baseline.Layout.Core);
+        if (Vectors.FirstBelow(heads, alarms, core.FirstNode, core.EndNode) < core.EndNode)
         {
-            Vector.MinNative(new Vector<double>(lowest, node), new Vector<double>(heads, node)).CopyTo(lowest, node);
+            run.Solver.Limbs.FillIn();
+            for (var node = core.FirstNode; node < core.EndNode; node++)
+            {
+                alarms[node] = double.MinNative(alarms[node], heads[node] - NewLow);
+            }
         }
 
-        for (; node < heads.Length; node++)
-        {
-            lowest[node] = Math.Min(lowest[node], heads[node]);
-        }
+        Vectors.KeepLeast(lowest, heads);
     }
 
     public bool HasSettled(TimeWeights whole)

@@ -65,7 +65,7 @@ internal sealed class Baseline
         return baseline;
     }
 
-    public ExtendedPeriod NewRun() => new(Layout, Patterns, Step, Floors.Heads);
+    public ExtendedPeriod NewRun() => new(Layout, Patterns, Step, Floors);
 
     /// <summary>The index of the moment that is in force at a time.</summary>
     public int MomentAt(int time)

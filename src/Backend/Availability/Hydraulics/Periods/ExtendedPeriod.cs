@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using LangPipe.Backend.Availability.Hydraulics.Steady;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Periods;
@@ -15,6 +16,7 @@ internal sealed class ExtendedPeriod
     private readonly Patterns patterns;
     private readonly SimpleControls controls;
     private readonly RuleControls rules;
+    private readonly ConcurrentDictionary<int, LimbLoads> loads;
     private readonly int step;
     private readonly double[] factors;
     private int period = -1;
@@ -23,15 +25,16 @@ internal sealed class ExtendedPeriod
     /// <param name="layout">The network.</param>
     /// <param name="patterns">Its patterns.</param>
     /// <param name="step">The longest step, in seconds, if anything changes between events.</param>
-    /// <param name="floors">By node, the least head at which water passes it.</param>
-    public ExtendedPeriod(Layout layout, Patterns patterns, int step, double[] floors)
+    /// <param name="floors">The least heads at which water passes.</param>
+    public ExtendedPeriod(Layout layout, Patterns patterns, int step, SuctionFloors floors)
     {
         this.layout = layout;
         this.patterns = patterns;
         this.step = step;
         factors = new double[patterns.FactorCount];
         State = new FlowState(layout);
-        Solver = new GradientMethod(layout, State, floors);
+        Solver = new GradientMethod(layout, State, floors.Heads);
+        loads = floors.Loads;
         Tanks = new Tanks(layout, State);
         controls = new SimpleControls(layout, State, Tanks);
         rules = new RuleControls(layout, State, new RulePremises(layout, State, Tanks));
@@ -118,17 +121,21 @@ internal sealed class ExtendedPeriod
         Solver.Regroup();
     }
 
-    public SolvedMoment Save() => new(
-        Time,
-        Array.ConvertAll(State.Heads, head => (float)head),
-        Array.ConvertAll(State.Flows, flow => (float)flow),
-        [.. Solver.Outlets.Short.ToArray().Select(node => (node, State.Shares[node]))],
-        [.. Solver.Orifices.Flows],
-        State.Settings[layout.PipeCount..],
-        State.Modes[layout.PipeCount..],
-        [.. Tanks.Volumes],
-        [.. Tanks.Inflows],
-        Array.ConvertAll(layout.Tanks, node => (State.IsEmpty[node], State.IsFull[node])));
+    public SolvedMoment Save()
+    {
+        Solver.Limbs.FillIn();
+        return new(
+            Time,
+            Array.ConvertAll(State.Heads, head => (float)head),
+            Array.ConvertAll(State.Flows, flow => (float)flow),
+            [.. Solver.Outlets.Short.ToArray().Select(node => (node, State.Shares[node]))],
+            [.. Solver.Orifices.Flows],
+            State.Settings[layout.PipeCount..],
+            State.Modes[layout.PipeCount..],
+            [.. Tanks.Volumes],
+            [.. Tanks.Inflows],
+            Array.ConvertAll(layout.Tanks, node => (State.IsEmpty[node], State.IsFull[node])));
+    }
 
     /// <summary>Goes back to a moment of the intact network, and shuts nothing.</summary>
     public void Restore(SolvedMoment solved)
@@ -195,7 +202,8 @@ internal sealed class ExtendedPeriod
             period = patterns.PeriodAt(Time);
             patterns.FactorsIn(period, factors);
             patterns.SetDemands(State, factors);
-            Solver.NoteNewDemands();
+            Solver.NoteNewDemands(loads.GetOrAdd(
+                period, static (_, run) => new(run.layout, run.State.Demands, run.Solver.Crests.Alarms), this));
         }
     }
 }

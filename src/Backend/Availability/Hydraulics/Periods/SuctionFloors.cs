@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using LangPipe.Backend.Availability.Hydraulics.Steady;
 using LangPipe.Model.Hydraulics;
 
@@ -11,6 +12,9 @@ namespace LangPipe.Backend.Availability.Hydraulics.Periods;
 /// <param name="Doubted">The nodes, other than inlets of pumps, whose elevation the intact network belies.</param>
 internal sealed record SuctionFloors(double[] Heads, int[] Doubted)
 {
+    /// <summary>By period of the patterns that a run has come to, what the limbs need to keep above these.</summary>
+    public ConcurrentDictionary<int, LimbLoads> Loads { get; } = new();
+
     public static SuctionFloors None(Layout layout) => new([.. layout.Nodes.Select(_ => double.NegativeInfinity)], []);
 
     public static SuctionFloors Of(Layout layout, IEnumerable<SolvedMoment> intact)

@@ -1,5 +1,5 @@
-using System.Numerics;
 using LangPipe.Backend.Availability.Hydraulics.Laws;
+using LangPipe.Backend.Availability.Hydraulics.Linear;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Steady;
 
@@ -37,12 +37,14 @@ internal sealed class Crests(Layout layout, FlowState state, double[] floors)
     /// </summary>
     private const int TwoWayRounds = 80;
 
-    private readonly double[] alarms = Array.ConvertAll(floors, floor => floor + MostSuction - NoticedSuction);
     private readonly List<int> choked = new(layout.FreeCount);
     private readonly double[] resistances = new double[layout.Nodes.Length];
 
     /// <summary>By node, the multiple of its last miss by which its loss was changed, with that miss's sign.</summary>
     private readonly double[] gains = new double[layout.Nodes.Length];
+
+    /// <summary>By node, the head below which it counts as under suction.</summary>
+    public double[] Alarms { get; } = Array.ConvertAll(floors, floor => floor + MostSuction - NoticedSuction);
 
     /// <summary>The first node to which water was sucked since <see cref="Clear"/>, or −1.</summary>
     public int FirstUnderSuction { get; private set; } = -1;
@@ -175,20 +177,5 @@ internal sealed class Crests(Layout layout, FlowState state, double[] floors)
     }
 
     /// <summary>The first node from one on that is under suction, or else one past the free nodes.</summary>
-    private int NextLow(int node)
-    {
-        var heads = state.Heads;
-        while (node <= layout.FreeCount - Vector<double>.Count
-            && !Vector.LessThanAny(new Vector<double>(heads, node), new Vector<double>(alarms, node)))
-        {
-            node += Vector<double>.Count;
-        }
-
-        while (node < layout.FreeCount && !(heads[node] < alarms[node]))
-        {
-            node++;
-        }
-
-        return node;
-    }
+    private int NextLow(int node) => Vectors.FirstBelow(state.Heads, Alarms, node, layout.FreeCount);
 }

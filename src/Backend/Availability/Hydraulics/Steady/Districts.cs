@@ -10,6 +10,7 @@ internal sealed class Districts(Layout layout, FlowState state)
     private readonly int[] memberStarts = new int[layout.Nodes.Length + 1];
     private readonly (int Link, int Node)[] gates = new (int, int)[2 * (layout.Links.Length - layout.PipeCount)];
     private readonly int[] gateStarts = new int[layout.Nodes.Length + 1];
+    private readonly bool[] foundFor = new bool[layout.Links.Length];
 
     public int[] Of { get; } = new int[layout.Nodes.Length];
 
@@ -25,6 +26,12 @@ internal sealed class Districts(Layout layout, FlowState state)
     /// <summary>To be called when the shut links have changed.</summary>
     public void Find()
     {
+        if (Count > 0 && foundFor.AsSpan().SequenceEqual(state.IsShut))
+        {
+            return;
+        }
+
+        state.IsShut.CopyTo(foundFor, 0);
         Array.Fill(Of, -1);
         Count = 0;
         var found = 0;

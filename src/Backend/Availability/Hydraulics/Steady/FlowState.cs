@@ -7,9 +7,7 @@ internal sealed class FlowState(Layout layout)
 {
     public double[] Heads { get; } = [.. layout.Elevations];
 
-    /// <summary>With room after the links for the plain pipes' last vector.</summary>
-    public double[] Flows { get; } = [.. Enumerable.Range(0, Math.Max(layout.Links.Length, layout.Pipes.Length))
-        .Select(link => link < layout.Links.Length ? layout.UsualFlow(link) : 0)];
+    public double[] Flows { get; } = [.. Enumerable.Range(0, layout.Links.Length).Select(layout.UsualFlow)];
 
     /// <summary>What each node asks for now; less than 0 where it puts water in.</summary>
     public double[] Demands { get; } = new double[layout.Nodes.Length];
@@ -38,8 +36,8 @@ internal sealed class FlowState(Layout layout)
     /// <summary>By node, whether no water can reach it.</summary>
     public bool[] IsCutOff { get; } = new bool[layout.Nodes.Length];
 
-    /// <summary>By link, as <see cref="Flows"/>: the resistance in s/m² that <see cref="Crests"/> adds.</summary>
-    public double[] Chokes { get; } = new double[Math.Max(layout.Links.Length, layout.Pipes.Length)];
+    /// <summary>By link, the resistance in s/m² that <see cref="Crests"/> adds.</summary>
+    public double[] Chokes { get; } = new double[layout.Links.Length];
 
     /// <summary>Whether a link is a valve that is set to 0% open.</summary>
     public bool IsThrottledShut(int link) => Settings[link] is { Mode: LinkMode.Active, Value: <= 0 }

@@ -48,15 +48,18 @@ internal sealed class GradientMethod
         this.layout = layout;
         this.state = state;
         system = new NodalSystem(layout.Plan, layout.Nodes.Length);
-        pipes = new PlainPipes(layout, state, system);
-        Outlets = new Outlets(layout, state, system);
+        Crests = new Crests(layout, state, floors);
+        Limbs = new FoldedLimbs(layout, state);
+        pipes = new PlainPipes(layout, state, system, Limbs);
+        Outlets = new Outlets(layout, state, system, Limbs);
         Orifices = new Orifices(layout, state, system);
         devices = new Devices(layout, state, system, Orifices);
         modes = new DeviceModes(layout, state, devices);
-        Crests = new Crests(layout, state, floors);
         Districts = new Districts(layout, state);
         fedDistricts = new FedDistricts(layout, state, Districts, modes);
     }
+
+    public FoldedLimbs Limbs { get; }
 
     public Outlets Outlets { get; }
 
@@ -78,6 +81,8 @@ internal sealed class GradientMethod
         Array.Clear(state.IsCutOff);
         isStale = true;
         Crests.Clear();
+        Limbs.Restart();
+        Array.Clear(system.Rises);
     }
 
     /// <summary>To be called when the shut links have changed.</summary>
@@ -87,7 +92,7 @@ internal sealed class GradientMethod
         isStale = hasNewShape = true;
     }
 
-    public void NoteNewDemands() => hasNewDemands = true;
+    public void NoteNewDemands(LimbLoads loads) => (Limbs.Loads, hasNewDemands) = (loads, true);
 
     /// <summary>Gives whether it converged. If not, the state means nothing.</summary>
     public bool Solve()
@@ -131,7 +136,7 @@ internal sealed class GradientMethod
                 (Unsettled, lastSwitch) = ((device, DivergenceCause.Device), step);
                 Prepare();
             }
-            else if (isSolved && IsFinite())
+            else if (isSolved)
             {
                 return true;
             }
@@ -156,18 +161,19 @@ internal sealed class GradientMethod
             Districts.Find();
         }
 
-        isStale |= fedDistricts.Update();
-        if (isStale)
+        if (fedDistricts.Update() || isStale || hasNewDemands)
         {
-            pipes.Restart();
-        }
-
-        if (isStale || hasNewDemands)
-        {
-            Outlets.Restart();
+            Reenter(mayFold: hasNewDemands || hasNewShape);
         }
 
         isStale = hasNewShape = hasNewDemands = false;
+    }
+
+    private void Reenter(bool mayFold)
+    {
+        Limbs.Review(mayFold);
+        pipes.Restart();
+        Outlets.Restart();
     }
 
     private Residual Step(double damping)
@@ -176,7 +182,7 @@ internal sealed class GradientMethod
         Outlets.Enter();
         Orifices.Enter();
         devices.Enter();
-        system.Solve();
+        system.Solve(Limbs.Open);
 
         var residual = default(Residual);
         Outlets.Step(damping, ref residual);
@@ -184,20 +190,12 @@ internal sealed class GradientMethod
         devices.Step(damping, ref residual);
         residual.OfHead(pipes.Step(damping));
         devices.Balance(ref residual);
-        return residual;
-    }
-
-    /// <summary>Needed because the vector maximum of the pipes' residuals ignores NaN.</summary>
-    private bool IsFinite()
-    {
-        foreach (var head in state.Heads)
+        if (Limbs.IsAnyShort())
         {
-            if (!double.IsFinite(head))
-            {
-                return false;
-            }
+            Reenter(mayFold: false);
+            Outlets.ListTheLow(ref residual);
         }
 
-        return true;
+        return residual;
     }
 }

@@ -7,40 +7,61 @@ using LangPipe.Model.Topology;
 namespace LangPipe.Backend.Availability.Hydraulics.Steady;
 
 /// <summary>
-/// A network numbered for speed, with all that its solves share. Nodes are in order of elimination, then come those of
-/// fixed head. Links are the plain pipes, which nothing but a shutdown closes, and then the rest, the devices.
+/// A network numbered for speed, with all that its solves share. Nodes are in order of elimination, limb by limb and
+/// then the core's, and last come those of fixed head. Links are the plain pipes, which nothing but a shutdown closes,
+/// in the same order, and then the rest, the devices.
 /// </summary>
 internal sealed class Layout
 {
+    private readonly Limb core;
+
     public Layout(HydraulicNetwork network)
     {
-        var nodes = network.Nodes;
-        var (order, neighbours) = Eliminated(nodes.Length, Array.FindAll(network.Links, IsBetweenFreeNodes));
-        int[] free = [.. order.Where(node => !nodes[node].HasFixedHead)];
-        int[] nodeOrder = [.. free, .. Enumerable.Range(0, nodes.Length).Where(node => nodes[node].HasFixedHead)];
-        var nodeAt = Inverse(nodeOrder);
-        Plan = new EliminationPlan(
-            Array.ConvertAll(free, node => neighbours[node].Select(other => nodeAt[other]).Order().ToArray()));
-
+        var (nodes, links) = (network.Nodes, network.Links);
         var controlled = network.ControlledLinks.ToHashSet();
-        var byKind = Enumerable.Range(0, network.Links.Length).ToLookup(link =>
-            network.Links[link] is PipeLink { IsOneWay: false, Initial.Mode: LinkMode.Open } pipe
+        var byKind = Enumerable.Range(0, links.Length).ToLookup(link =>
+            links[link] is PipeLink { IsOneWay: false, Initial.Mode: LinkMode.Open } pipe
             && IsBetweenFreeNodes(pipe) && !controlled.Contains(link));
-        var plain = byKind[true].OrderBy(link => network.Links[link] is PipeLink { Law: FrictionLaw.DarcyWeisbach })
-            .ThenBy(link => Math.Min(nodeAt[network.Links[link].From], nodeAt[network.Links[link].To]));
+        var limbs = new LimbSearch(network, [.. byKind[true]], byKind[false], IsInlet).Find();
+        int[] limbNodes = [.. limbs.SelectMany(limb => limb.Trees.Concat(limb.Chain))];
+        int[] limbPipes = [.. limbs.SelectMany(limb => limb.Pipes)];
+        var (order, neighbours) = Eliminated(nodes.Length, [
+            .. Enumerable.Range(0, links.Length).Except(limbPipes).Select(link => links[link])
+                .Where(IsBetweenFreeNodes).Select(link => (link.From, link.To)),
+            .. limbs.Select(limb => (limb.From, limb.To))]);
+        int[] coreNodes = [.. order.Except(limbNodes).Where(node => !nodes[node].HasFixedHead)];
+        int[] nodeOrder =
+            [.. limbNodes, .. coreNodes, .. Enumerable.Range(0, nodes.Length).Where(node => nodes[node].HasFixedHead)];
+        var nodeAt = Inverse(nodeOrder);
+        var corePipes =
+            byKind[true].Except(limbPipes).OrderBy(link => Math.Min(nodeAt[links[link].From], nodeAt[links[link].To]));
         PipeCount = byKind[true].Count();
-        Network = Renumbered(network, nodeOrder, [.. plain, .. byKind[false]]);
-
+        Network = Renumbered(network, nodeOrder, [.. limbPipes, .. corePipes, .. byKind[false]]);
+        Limbs = Numbered(limbs, nodeAt);
+        core = new Limb
+        {
+            FirstNode = limbNodes.Length,
+            EndNode = limbNodes.Length + coreNodes.Length,
+            FirstPipe = limbPipes.Length,
+            EndPipe = PipeCount,
+        };
+        Plan = new EliminationPlan(
+            [
+                .. Limbs.SelectMany(ColumnsOf),
+                .. coreNodes.Select(node => neighbours[node].Select(other => nodeAt[other]).Order().ToArray()),
+            ],
+            [.. Limbs.Select(limb => limb.FirstNode), core.FirstNode, core.EndNode]);
         Ends = Array.ConvertAll(Links, link => new LinkEnds(link.From, link.To, Plan.SlotOf(link.From, link.To)));
         PipeLaws =
             Array.ConvertAll(Links, link => link is PipeLink pipe ? new PipeLaw(pipe, network.Viscosity) : default);
         PumpLaws = Array.ConvertAll(Links, link => link is PumpLink pump ? new PumpLaw(pump) : null);
-        Pipes = new PipeArrays(PipeLaws[..PipeCount], Ends, Plan, nodes.Length);
+        (Chains, Reaches) = ChainsOfLimbs();
         Elevations = Array.ConvertAll(Nodes, node => node.Elevation);
         DemandLaws = Array.ConvertAll(Nodes, node =>
             node.RequiredPressure is { } own ? network.Pressures with { Required = own } : network.Pressures);
+        RequiredHeads = [.. Elevations.Zip(DemandLaws, (elevation, law) => elevation + law.Required)];
         Tanks = [.. Enumerable.Range(0, nodes.Length).Where(node => Nodes[node].Tank is not null)];
-        Inlets = [.. Enumerable.Range(0, FreeCount).Where(node => Nodes[node].Demands.Any(MayFlowIn))];
+        Inlets = [.. Enumerable.Range(0, FreeCount).Where(node => IsInlet(Nodes[node]))];
         LinksAt = Adjacency.Of(nodes.Length, add =>
         {
             for (var link = 0; link < Ends.Length; link++)
@@ -51,6 +72,8 @@ internal sealed class Layout
         });
 
         bool IsBetweenFreeNodes(FlowLink link) => !nodes[link.From].HasFixedHead && !nodes[link.To].HasFixedHead;
+
+        bool IsInlet(FlowNode node) => Array.Exists(node.Demands, MayFlowIn);
 
         bool MayFlowIn(Demand demand) => demand.Pattern < 0
             ? demand.Flow < 0
@@ -69,7 +92,15 @@ internal sealed class Layout
 
     public int PipeCount { get; }
 
-    public PipeArrays Pipes { get; }
+    public Limb[] Limbs { get; }
+
+    /// <summary>By limb, for the first limbs, which have them.</summary>
+    public ChainLink[] Chains { get; }
+
+    public PipeReach[] Reaches { get; }
+
+    /// <summary>The nodes and plain pipes that are in no limb.</summary>
+    public ref readonly Limb Core => ref core;
 
     public LinkEnds[] Ends { get; }
 
@@ -84,10 +115,18 @@ internal sealed class Layout
     /// <summary>By node, how its demand falls with its pressure.</summary>
     public PressureDemand[] DemandLaws { get; }
 
+    /// <summary>By node, the head at which it gets all its demand.</summary>
+    public double[] RequiredHeads { get; }
+
     public int[] Tanks { get; }
 
     /// <summary>The nodes at which a negative demand may put water in.</summary>
     public int[] Inlets { get; }
+
+    /// <summary>The parts are the limbs, and then the core.</summary>
+    public ref readonly Limb PartAt(int part) => ref part < Limbs.Length ? ref Limbs[part] : ref core;
+
+    public (int First, int End) NodesOf(int part) => (Plan.PartStarts[part], Plan.PartStarts[part + 1]);
 
     /// <summary>A first guess: a pump's usual flow, or else a third of a metre a second.</summary>
     public double UsualFlow(int link) => Links[link] switch
@@ -101,7 +140,8 @@ internal sealed class Layout
     };
 
     /// <summary>The nodes in order of elimination, and by node the neighbours that it has at its turn.</summary>
-    private static (IEnumerable<int> Order, HashSet<int>[] Neighbours) Eliminated(int nodeCount, FlowLink[] links)
+    private static (IEnumerable<int> Order, HashSet<int>[] Neighbours) Eliminated(
+        int nodeCount, (int From, int To)[] links)
     {
         var elimination = new EliminationOrder(Adjacency.Of(nodeCount, add =>
         {
@@ -127,6 +167,21 @@ internal sealed class Layout
             neighbours);
     }
 
+    private static Limb[] Numbered(List<FoundLimb> found, int[] nodeAt)
+    {
+        var (node, pipe) = (0, 0);
+        return [.. found.Select(limb => new Limb
+        {
+            FirstNode = node,
+            FirstOfChain = node += limb.Trees.Count,
+            EndNode = node += limb.Chain.Count,
+            FirstPipe = pipe,
+            EndPipe = pipe += limb.Pipes.Count,
+            From = nodeAt[limb.From],
+            To = nodeAt[limb.To],
+        })];
+    }
+
     private static int[] Inverse(int[] order)
     {
         var places = new int[order.Length];
@@ -150,6 +205,44 @@ internal sealed class Layout
             Controls = Array.ConvertAll(network.Controls, control => control.Renumbered(nodeAt, linkAt)),
             Rules = Array.ConvertAll(network.Rules, rule => rule.Renumbered(nodeAt, linkAt)),
         };
+    }
+
+    /// <summary>A node of a tree is tied to the one that it hangs from, and a chain is taken from its start.</summary>
+    private IEnumerable<int[]> ColumnsOf(Limb limb) =>
+        Enumerable.Range(limb.FirstNode, limb.EndNode - limb.FirstNode).Select(int[] (node) => node < limb.FirstOfChain
+            ? [Links[limb.PipeTo(node)].From + Links[limb.PipeTo(node)].To - node]
+            : [.. new SortedSet<int> { limb.From, node + 1 < limb.EndNode ? node + 1 : limb.To }]);
+
+    private (ChainLink[], PipeReach[]) ChainsOfLimbs()
+    {
+        var draws = Array.ConvertAll(Nodes, node => node.Demands.Length > 0);
+        List<ChainLink> chains = [];
+        List<PipeReach> reaches = [];
+        foreach (var limb in Limbs.TakeWhile(limb => limb.HasChain))
+        {
+            for (var node = limb.FirstNode; node < limb.FirstOfChain; node++)
+            {
+                draws[Ends[limb.PipeTo(node)].Beyond(node)] |= draws[node];
+            }
+
+            var first = reaches.Count;
+            for (var node = limb.FirstOfChain; node <= limb.EndNode; node++)
+            {
+                var law = PipeLaws[limb.PipeTo(node)];
+                if (reaches.Count > first && !draws[node - 1] && reaches[^1].Law.InSeriesWith(law) is { } both)
+                {
+                    reaches[^1] = new PipeReach(both, reaches[^1].FirstNode);
+                }
+                else
+                {
+                    reaches.Add(new PipeReach(law, node));
+                }
+            }
+
+            chains.Add(new(new LinkEnds(limb.From, limb.To, Plan.SlotOf(limb.From, limb.To)), first, reaches.Count));
+        }
+
+        return ([.. chains], [.. reaches]);
     }
 }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using LangPipe.Backend.Availability.Hydraulics.Laws;
 using LangPipe.Backend.Availability.Hydraulics.Linear;
@@ -10,7 +9,7 @@ namespace LangPipe.Backend.Availability.Hydraulics.Steady;
 /// Pressure-driven demands, by an active-set method. A node that gets all of its demand or none is a fixed flow. One
 /// between is a link to the open air, which loses minimum + (required − minimum)·share^(1/exponent).
 /// </summary>
-internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system)
+internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system, FoldedLimbs limbs)
 {
     /// <summary>Below this share the slope at it is used, since the true slope falls to 0.</summary>
     private const double LeastShare = 1e-3;
@@ -19,30 +18,33 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
     private readonly int[] listed = new int[layout.FreeCount];
     private readonly LinearLaw[] tangents = new LinearLaw[layout.FreeCount];
 
-    // By node: the fixed flow that it draws, and the head below which it joins the list.
-    private readonly double[] draws = new double[layout.Nodes.Length];
+    // By node: the fixed flow that it puts in, with its folded limbs', and the head below which it joins the list.
+    private readonly double[] feeds = new double[layout.Nodes.Length];
     private readonly double[] alarms = new double[layout.Nodes.Length];
     private int count;
 
     /// <summary>The nodes with a demand that are, or are about to be, short of it.</summary>
     public ReadOnlySpan<int> Short => listed.AsSpan(0, count);
 
-    /// <summary>To be called when the demands or shares were changed from outside.</summary>
+    /// <summary>To be called when the demands, the shares or the open limbs have changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restart()
     {
         count = 0;
         var demands = state.Demands;
         var shares = state.Shares;
-        for (var node = 0; node < listed.Length; node++)
+        foreach (var part in limbs.Open)
         {
-            if (demands[node] > 0 && shares[node] < 1)
+            for (var (node, end) = layout.NodesOf(part); node < end; node++)
             {
-                List(node);
-            }
-            else
-            {
-                Satisfy(node);
+                if (demands[node] > 0 && shares[node] < 1)
+                {
+                    List(node);
+                }
+                else
+                {
+                    Satisfy(node);
+                }
             }
         }
     }
@@ -51,15 +53,10 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
     public void Enter()
     {
         var inflows = system.Inflows;
-        var node = 0;
-        for (; node <= draws.Length - Vector<double>.Count; node += Vector<double>.Count)
+        foreach (var part in limbs.Open)
         {
-            (new Vector<double>(inflows, node) - new Vector<double>(draws, node)).CopyTo(inflows, node);
-        }
-
-        for (; node < draws.Length; node++)
-        {
-            inflows[node] -= draws[node];
+            var (first, end) = layout.NodesOf(part);
+            Vectors.Add(inflows, feeds, first, end);
         }
 
         foreach (var outlet in Short)
@@ -80,22 +77,10 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(double damping, ref Residual residual)
     {
-        var heads = state.Heads;
-        var rises = system.Rises;
-        var node = 0;
-        var low = Vector<long>.Zero;
-        for (; node <= heads.Length - Vector<double>.Count; node += Vector<double>.Count)
+        foreach (var part in limbs.Open)
         {
-            var raised = new Vector<double>(heads, node) + new Vector<double>(rises, node);
-            raised.CopyTo(heads, node);
-            low |= Vector.LessThan(raised, new Vector<double>(alarms, node));
-        }
-
-        var anyIsLow = low != Vector<long>.Zero;
-        for (; node < heads.Length; node++)
-        {
-            heads[node] += rises[node];
-            anyIsLow |= node < listed.Length && heads[node] < alarms[node];
+            var (first, end) = layout.NodesOf(part);
+            Vectors.Add(state.Heads, system.Rises, first, end);
         }
 
         var before = count;
@@ -108,11 +93,18 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
             }
         }
 
-        for (node = 0; anyIsLow && node < listed.Length; node++)
+        ListTheLow(ref residual);
+    }
+
+    public void ListTheLow(ref Residual residual)
+    {
+        foreach (var part in limbs.Open)
         {
-            if (heads[node] < alarms[node])
+            for (var (node, end) = layout.NodesOf(part);
+                (node = Vectors.FirstBelow(state.Heads, alarms, node, end)) < end;
+                node++)
             {
-                residual.OfHead(alarms[node] - heads[node]);
+                residual.OfHead(alarms[node] - state.Heads[node]);
                 List(node);
             }
         }
@@ -150,15 +142,15 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
     private void List(int node)
     {
         listed[count++] = node;
-        draws[node] = 0;
+        feeds[node] = -limbs.Draws[node];
         alarms[node] = double.NegativeInfinity;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Satisfy(int node)
     {
-        draws[node] = state.Demands[node];
-        alarms[node] = draws[node] > 0 ? layout.Elevations[node] + laws[node].Required : double.NegativeInfinity;
+        feeds[node] = -(state.Demands[node] + limbs.Draws[node]);
+        alarms[node] = state.Demands[node] > 0 ? layout.RequiredHeads[node] : double.NegativeInfinity;
         state.Shares[node] = state.IsCutOff[node] ? 0 : 1;
     }
 

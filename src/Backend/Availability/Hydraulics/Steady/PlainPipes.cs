@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using LangPipe.Backend.Availability.Hydraulics.Laws;
 using LangPipe.Backend.Availability.Hydraulics.Linear;
@@ -7,127 +6,154 @@ using static LangPipe.Backend.Availability.Hydraulics.Linear.Unchecked;
 namespace LangPipe.Backend.Availability.Hydraulics.Steady;
 
 /// <summary>
-/// The plain pipes' part in a step. They are nearly all the links, so it goes in short passes over flat arrays, several
-/// pipes at a time where it can. No sum runs across a vector, so its width does not change the result.
+/// The part in a step of the plain pipes: those of the core and of open limbs, and the folded chains. They are nearly
+/// all the work, so it goes in short passes with no branch or call, in which the processor overlaps several lines.
 /// </summary>
-internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem system)
+internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem system, FoldedLimbs limbs)
 {
-    private readonly PipeArrays pipes = layout.Pipes;
+    /// <summary>The pipes that carry water, and then the folded chains.</summary>
+    private readonly Line[] lines = new Line[layout.PipeCount];
 
-    /// <summary>1, or 0 for a pipe that is shut or cut off.</summary>
-    private readonly double[] carries = new double[layout.Pipes.Length];
-    private readonly double[] drives = new double[layout.Pipes.Length];
-    private readonly double[] losses = new double[layout.Pipes.Length];
-    private readonly double[] frictions = new double[layout.Pipes.Length];
-    private readonly double[] conductances = new double[layout.Pipes.Length];
+    /// <summary>The reaches of those, the power laws first.</summary>
+    private readonly Term[] terms = new Term[layout.PipeCount];
+    private int pipeCount;
+    private int lineCount;
+    private int powerLawCount;
+    private int otherLawCount;
 
-    /// <summary>Each pipe's flow at the present heads, and then each of those with its sign turned.</summary>
-    private readonly double[] balanced = new double[2 * layout.Pipes.Length];
-
-    /// <summary>Starts the equations afresh from the flows as they are, after pipes are shut or cut off.</summary>
+    /// <summary>Starts the equations afresh from the flows, after anything is shut, folded or opened.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restart()
     {
-        var (isShut, isCutOff, flows, ends) = (state.IsShut, state.IsCutOff, state.Flows, layout.Ends);
-        for (var pipe = 0; pipe < pipes.Count; pipe++)
+        lineCount = powerLawCount = otherLawCount = 0;
+        foreach (var part in limbs.Open)
         {
-            carries[pipe] = isShut[pipe] || isCutOff[ends[pipe].From] ? 0 : 1;
-            flows[pipe] *= carries[pipe];
+            for (var (pipe, end) = (layout.PartAt(part).FirstPipe, layout.PartAt(part).EndPipe); pipe < end; pipe++)
+            {
+                if (state.IsShut[pipe] || state.IsCutOff[layout.Ends[pipe].From])
+                {
+                    state.Flows[pipe] = 0;
+                    continue;
+                }
+
+                AddTerm(layout.PipeLaws[pipe], 0);
+                lines[lineCount++] = new Line(layout.Ends[pipe], pipe, state.Flows[pipe], state.Chokes[pipe]);
+            }
         }
 
-        FindDrives();
-        Enter();
+        pipeCount = lineCount;
+        for (var chain = 0; chain < layout.Chains.Length; chain++)
+        {
+            if (limbs.IsFolded[chain])
+            {
+                var (ends, first, end) = layout.Chains[chain];
+                for (var reach = first; reach < end; reach++)
+                {
+                    AddTerm(layout.Reaches[reach].Law, limbs.Loads.Offsets[reach]);
+                }
+
+                lines[lineCount++] = new Line(ends, chain, limbs.ChainFlows[chain], 0);
+            }
+        }
+
+        Step(0);
     }
 
     /// <summary>
     /// Moves each flow along its tangent to the heads as they now are, and starts the next equations with the new
-    /// tangents. Gives the most by which a pipe then misses its law.
+    /// tangents. Gives the most by which a pipe or a chain then misses its law.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Step(double damping)
     {
-        FindDrives();
-
-        // The last vector runs on into the devices' flows, which a conductance of 0 leaves as they are.
-        var flows = state.Flows;
-        for (var at = 0; at < pipes.Length; at += Vector<double>.Count)
+        system.Clear(limbs.Open);
+        Move(lines.AsSpan(0, pipeCount), state.Flows, damping);
+        Move(lines.AsSpan(pipeCount..lineCount), limbs.ChainFlows, damping);
+        AddPowerLaws();
+        foreach (ref var term in terms.AsSpan(terms.Length - otherLawCount))
         {
-            Store(flows, at,
-                Load(flows, at) + (damping * Load(conductances, at) * (Load(drives, at) - Load(losses, at))));
+            ref var line = ref lines[term.Line];
+            line.Add(term.Law.At(line.Flow + term.Offset));
         }
 
         return Enter();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddTerm(in PipeLaw law, double offset) =>
+        terms[law.IsPowerLaw ? powerLawCount++ : terms.Length - ++otherLawCount] = new Term(law, lineCount, offset);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindDrives()
+    private void Move(Span<Line> some, double[] flows, double damping)
     {
         ref var heads = ref Start(state.Heads);
-        ref var ends = ref Start(layout.Ends);
-        foreach (ref var drive in drives.AsSpan(0, pipes.Count))
+        ref var into = ref Start(flows);
+        foreach (ref var line in some)
         {
-            drive = At(ref heads, ends.From) - At(ref heads, ends.To);
-            ends = ref At(ref ends, 1);
+            var drive = At(ref heads, line.From) - At(ref heads, line.To);
+            var flow = line.Flow + (damping * line.Slope * (line.Miss + drive - line.Drive));
+            At(ref into, line.Index) = line.Flow = flow;
+            (line.Drive, line.Miss, line.Slope) = (drive, drive - (line.Choke * flow), line.Choke);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindFrictions()
+    private void AddPowerLaws()
     {
         var powers = PipeLaw.HazenWilliamsPowers;
-        ref var flow = ref Start(state.Flows);
-        foreach (ref var friction in frictions.AsSpan(0, pipes.PowerLawCount))
+        ref var all = ref Start(lines);
+        foreach (ref var term in terms.AsSpan(0, powerLawCount))
         {
-            friction = powers.Of(Math.Abs(flow));
-            flow = ref At(ref flow, 1);
+            ref var line = ref At(ref all, term.Line);
+            line.Add(term.Law.ByPower(line.Flow + term.Offset, powers));
         }
     }
 
-    /// <summary>As <see cref="PipeLaw.At"/> for all pipes at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Enter()
     {
-        FindFrictions();
-        var (flows, chokes) = (state.Flows, state.Chokes);
-
-        // Until the next loop, the array of conductances holds the slopes of the friction.
-        for (var pipe = pipes.PowerLawCount; pipe < pipes.Count; pipe++)
+        ref var inflows = ref Start(system.Inflows);
+        ref var conductances = ref Start(system.Conductances);
+        var (worst, sum) = (0.0, 0.0);
+        foreach (ref var line in lines.AsSpan(0, lineCount))
         {
-            (frictions[pipe], conductances[pipe]) = layout.PipeLaws[pipe].ByFrictionFactor(Math.Abs(flows[pipe]));
+            var conductance = line.Slope = 1 / line.Slope;
+            var balanced = line.Flow + (conductance * line.Miss);
+            At(ref conductances, line.Slot) += conductance;
+            At(ref inflows, line.From) -= balanced;
+            At(ref inflows, line.To) += balanced;
+            worst = double.MaxNative(worst, Math.Abs(line.Miss));
+            sum += line.Miss;
         }
 
-        var worst = Vector<double>.Zero;
-        for (var at = 0; at < pipes.Length; at += Vector<double>.Count)
-        {
-            var flow = Load(flows, at);
-            var open = Load(carries, at);
-            var exponent = Load(pipes.Exponents, at);
-            var resistance = Load(pipes.Resistances, at);
-            var friction = Load(frictions, at);
-            var minor = Load(pipes.Quadratics, at) * Vector.Abs(flow);
-            var choke = Load(chokes, at);
-            var loss = ((resistance * friction) + minor + choke) * flow;
-            var slope = resistance * Vector.ConditionalSelect(
-                Vector.Equals(exponent, Vector<double>.Zero), Load(conductances, at), exponent * friction);
-            var conductance = open / Vector.MaxNative(slope + minor + minor + choke, Load(pipes.LeastSlopes, at));
-            var miss = open * (Load(drives, at) - loss);
-            worst = Vector.MaxNative(worst, Vector.Abs(miss));
-            flow += conductance * miss;
-            Store(losses, at, loss);
-            Store(conductances, at, conductance);
-            Store(balanced, at, open * flow);
-            Store(balanced, at + pipes.Length, -open * flow);
-        }
+        // The maximum may pass over what is no number.
+        return double.IsFinite(sum) ? worst : double.NaN;
+    }
 
-        Array.Clear(system.Grounds);
-        pipes.ConductanceSums.Sum(conductances, system.Conductances);
-        pipes.InflowSums.Sum(balanced, system.Inflows);
-        var most = 0.0;
-        for (var lane = 0; lane < Vector<double>.Count; lane++)
-        {
-            most = Math.Max(most, worst[lane]);
-        }
+    /// <summary>A pipe or a chain, with its law made linear.</summary>
+    private struct Line(LinkEnds ends, int index, double flow, double choke)
+    {
+        public readonly int From = ends.From;
+        public readonly int To = ends.To;
+        public readonly int Slot = ends.Slot;
+        public readonly int Index = index;
+        public readonly double Choke = choke;
+        public double Flow = flow;
+        public double Drive;
 
-        return most;
+        /// <summary>By how much the drive exceeds the loss.</summary>
+        public double Miss;
+
+        /// <summary>That of the loss while its terms are added, and between steps that of the flow.</summary>
+        public double Slope;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add((double Loss, double Slope) term) => (Miss, Slope) = (Miss - term.Loss, Slope + term.Slope);
+    }
+
+    private readonly struct Term(PipeLaw law, int line, double offset)
+    {
+        public readonly PipeLaw Law = law;
+        public readonly int Line = line;
+        public readonly double Offset = offset;
     }
 }

@@ -1,0 +1,59 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static LangPipe.Backend.Availability.Hydraulics.Linear.Unchecked;
+
+namespace LangPipe.Backend.Availability.Hydraulics.Linear;
+
+/// <summary>Passes over arrays, several values at a time. The width of a vector does not change a result.</summary>
+internal static class Vectors
+{
+    /// <summary>The first place from one on at which a value is below its limit, or else the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int FirstBelow(double[] values, double[] limits, int from, int end)
+    {
+        while (from <= end - Vector<double>.Count
+            && !Vector.LessThanAny(Load(values, from), Load(limits, from)))
+        {
+            from += Vector<double>.Count;
+        }
+
+        while (from < end && !(values[from] < limits[from]))
+        {
+            from++;
+        }
+
+        return from;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Add(double[] sums, double[] terms, int from, int end)
+    {
+        for (; from <= end - Vector<double>.Count; from += Vector<double>.Count)
+        {
+            (Load(sums, from) + Load(terms, from)).StoreUnsafe(ref Start(sums, from));
+        }
+
+        for (; from < end; from++)
+        {
+            sums[from] += terms[from];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void KeepLeast(double[] least, double[] values)
+    {
+        var at = 0;
+        for (; at <= values.Length - Vector<double>.Count; at += Vector<double>.Count)
+        {
+            Vector.MinNative(Load(least, at), Load(values, at)).StoreUnsafe(ref Start(least, at));
+        }
+
+        for (; at < values.Length; at++)
+        {
+            least[at] = Math.Min(least[at], values[at]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Load(double[] items, int from) => Vector.LoadUnsafe(ref Start(items, from));
+}
