@@ -108,6 +108,8 @@ internal sealed record ComposedModel
     public bool HasRepairLaws => Array.Exists(Segments, segment => !segment.RepairLaw.IsExponential)
         || Array.Exists(Valves, valve => !valve.RepairLaw.IsExponential);
 
+    public bool HasLongLimits => Array.Exists(Customers, customer => customer.Needs?.MostLongInterruptions is not null);
+
     public double SeasonFactorOf(int component) => component < Segments.Length ? Segments[component].SeasonFactor : 1;
 
     public double[] TimesSeasonFactors(double[] byComponent) =>

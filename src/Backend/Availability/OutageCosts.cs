@@ -88,6 +88,16 @@ internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCor
             ? InSeasonEngine.Around(Model, new ReservePricedEngine(Corrected(paths), beyond, Model.Assumptions.Season))
             : null;
 
+    /// <summary>Engines for the years ahead: of the loss that is paid for, and of all that is lost.</summary>
+    public (IAvailabilityEngine Priced, IAvailabilityEngine Lost) ForYears(IAvailabilityEngine paths)
+    {
+        var lost = WithLimits(Lost(paths));
+        return (Priced(paths) is { } priced ? WithLimits(priced) : lost, lost);
+
+        IAvailabilityEngine WithLimits(IAvailabilityEngine engine) =>
+            Model.HasLongLimits ? new LongLimitEngine(Model, engine, BeyondReserve(paths)!) : engine;
+    }
+
     private OutageCosts Without(IOutageCorrection? correction) =>
         this with { Corrections = [.. Corrections.Where(one => one != correction)] };
 

@@ -35,10 +35,10 @@ internal sealed class CustomerFigures(SolvedModel result, AvailabilityResult fou
     public Metric? Interruptions(int customer) =>
         Metric.Of(found.InterruptionsPerYear?[customer], result.Method.Guarantee);
 
-    /// <summary>How many long interruptions it meets in a year of being supplied. They come nearly at random.</summary>
-    public Metric? LongHazard(int customer) => Metric.Of(
-        LongInterruptions(customer)?.Value / Math.Max(double.Epsilon, found.AvailabilityOf(customer)),
-        Exactness.Estimate);
+    /// <inheritdoc cref="LongOutages.HazardOf"/>
+    public Metric? LongHazard(int customer) => LongInterruptions(customer) is { } count
+        ? new(LongOutages.HazardOf(count.Value, found.AvailabilityOf(customer)), Exactness.Estimate)
+        : null;
 
     /// <summary>The chance of a season without a long interruption, from a start with all working.</summary>
     public Metric? NoLongInterruption(int customer) =>

@@ -100,8 +100,7 @@ internal static class Solver
     private static Outcome<SolvedModel> WithTheRest(
         SolvedModel steady, OutageCosts costs, IAvailabilityEngine? paths, SolveOptions options)
     {
-        var lost = paths is null ? null : costs.Lost(paths);
-        var priced = paths is null ? null : costs.Priced(paths) ?? lost;
+        var (priced, lost) = paths is null ? default : costs.ForYears(paths);
         return WithTransient(steady with { UnderYearMean = AgeingEffect.Of(steady, priced) }, options)
             .Then(result => WithMeasures(result, options))
             .Then(result => WithYears(result, priced, lost, options))

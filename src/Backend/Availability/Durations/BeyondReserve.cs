@@ -31,6 +31,12 @@ internal sealed class BeyondReserve(
     /// <inheritdoc cref="IAvailabilityEngine.UpTo"/>
     public BeyondReserve UpTo(Rates most) => new(reserves, cutOff.UpTo(most), singlePoints, partSupply);
 
+    /// <summary>About how many solutions of the network a derivative takes.</summary>
+    public int RunsAt(Rates rates) => LastingCuts.GridFor(reserves.Lengths, rates) is var grid
+        && grid is { IsExact: false, HasSteps: true }
+            ? (2 * grid.Nodes.Length) + Math.Min(FineNodes, reserves.Lengths.Length)
+            : 2 * grid.Nodes.Length;
+
     public Outcome<LongOutages> Solve(Rates rates)
     {
         var parts = PartsAt(rates);

@@ -27,6 +27,9 @@ internal sealed record AvailabilityResult(Method Method, double[] Unavailability
     /// <summary>In a mesh those two take a solution of their own, which is made only if they are read.</summary>
     public Lazy<(double[] Chances, Bounds[]? Bounds)>? Unrepaired { get; init; }
 
+    /// <summary>Where a plan has limits on long interruptions: see <see cref="LongOutages.HazardOf"/>.</summary>
+    public double[]? LongHazard { get; init; }
+
     /// <summary>By group, the chance that some member is without supply.</summary>
     public Metric[]? GroupUnavailability { get; init; }
 

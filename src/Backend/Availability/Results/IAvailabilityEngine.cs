@@ -11,6 +11,9 @@ internal interface IAvailabilityEngine
     /// </summary>
     double? Work => null;
 
+    /// <summary>About how many solutions of the network one answer takes.</summary>
+    int Runs => 1;
+
     Outcome<AvailabilityResult> Solve(Rates rates);
 
     /// <summary>The derivative of Σ weight × unavailability, over the customers, by every failure rate.</summary>

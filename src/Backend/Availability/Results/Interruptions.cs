@@ -10,6 +10,9 @@ internal sealed record LongOutages(double[] Count, double[] YearsBeyond, Exactne
 {
     /// <summary>A simulation's 99% intervals for <see cref="Count"/>.</summary>
     public Bounds[]? CountBounds { get; init; }
+
+    /// <summary>How many a customer meets in a year of being supplied. They come nearly at random.</summary>
+    public static double HazardOf(double count, double availability) => count / Math.Max(1e-100, availability);
 }
 
 /// <summary>How long the spells with and without supply last. Arrays are by customer.</summary>

@@ -9,7 +9,7 @@ namespace LangPipe.Backend.Planning.Schedules;
 /// <summary>Supply in one year. Only a year that was solved in full knows its worst-served customers.</summary>
 /// <param name="UndeliveredShare">An estimate where the year was interpolated.</param>
 /// <param name="LowestAvailability">Of any customer.</param>
-/// <param name="BelowFloor">How many customers are below their <c>min_availability</c>.</param>
+/// <param name="BelowFloor">How many customers are below a floor.</param>
 internal sealed record YearOfSupply(Metric UndeliveredShare, Metric? LowestAvailability = null, int? BelowFloor = null)
 {
     /// <summary>Null where no customer is counted.</summary>
@@ -17,6 +17,9 @@ internal sealed record YearOfSupply(Metric UndeliveredShare, Metric? LowestAvail
 
     /// <summary>In outages over the model's <c>long_outage</c>; null without one.</summary>
     public MinutesLost? LongMinutes { get; init; }
+
+    /// <summary>The least chance of a season without a long interruption, of those who have a limit on it.</summary>
+    public double? LowestNoLongInterruption { get; init; }
 
     /// <summary>The benefits that are lost.</summary>
     public double OutageCost { get; init; }
@@ -77,7 +80,8 @@ internal sealed class YearlySupply(ComposedModel model, NetworkSolutions solutio
 
         MinutesLost? FollowMinutes(MinutesLost? start, MinutesLost? end) => start is null || end is null
             ? null
-            : new(Follow(start.Minutes, end.Minutes), Follow(start.Interruptions, end.Interruptions), Exactness.Estimate);
+            : new(
+                Follow(start.Minutes, end.Minutes), Follow(start.Interruptions, end.Interruptions), Exactness.Estimate);
     }
 
     private Outcome<YearOfSupply> Solve(IAvailabilityEngine engine, Rates rates) =>
@@ -95,6 +99,7 @@ internal sealed class YearlySupply(ComposedModel model, NetworkSolutions solutio
         var guarantee = found.Method.Guarantee;
         var ranges = guarantee == Exactness.Exact ? null : found.Bounds;
         var (mean, low, high, cost, lowest, belowFloor) = (0.0, 0.0, 0.0, 0.0, 1.0, 0);
+        double? mostLong = null;
         for (var index = 0; index < model.Customers.Length; index++)
         {
             var customer = model.Customers[index];
@@ -103,13 +108,19 @@ internal sealed class YearlySupply(ComposedModel model, NetworkSolutions solutio
             high += customer.Weight * ranges?[index].High ?? 0;
             cost += customer.Benefit * found.Priced[index];
             lowest = Math.Min(lowest, found.AvailabilityOf(index));
-            belowFloor += found.AvailabilityOf(index) < customer.MinAvailability ? 1 : 0;
+            var allowed = customer.Needs?.MostLongInterruptions;
+            var hazard = allowed is null ? null : found.LongHazard?[index];
+            mostLong = hazard < mostLong ? mostLong : hazard ?? mostLong;
+            belowFloor += found.AvailabilityOf(index) < customer.MinAvailability || hazard > allowed ? 1 : 0;
         }
 
         return new YearOfSupply(
-            new Metric(mean, guarantee, ranges is null ? null : new Bounds(low, high)), new(lowest, guarantee), belowFloor)
+            new Metric(mean, guarantee, ranges is null ? null : new Bounds(low, high)),
+            new(lowest, guarantee),
+            belowFloor)
         {
             Minutes = MinutesLost.Of(model, found),
+            LowestNoLongInterruption = mostLong is { } most ? Math.Exp(-most) : null,
             OutageCost = cost,
         };
     }

@@ -27,7 +27,11 @@ internal static class ForecastContent
         report.Warn(ranges.Warning);
         YearsAhead.AddMinutes(report, years, supply);
         var time = forecast.Start is null ? "years_ahead" : "year";
-        string[] columns = [time, "failures", ranges.Column, "repair_cost", "undelivered_share", "lowest_availability"];
+        string[] columns =
+        [
+            time, "failures", ranges.Column, "repair_cost", "undelivered_share", "lowest_availability",
+            "lowest_no_long_interruption",
+        ];
         var shares = new Axis("Undelivered share", Quantity.Share);
         report.Add(
             Placement.Details,

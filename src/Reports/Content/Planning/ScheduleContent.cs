@@ -204,7 +204,8 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         string[] columns =
         [
             "year", "budget", "spend", "length_m", "failures", ranges.Column, "max_failures", "undelivered_share",
-            "lowest_availability", "loss_mwh", "loss_m3", .. Goal == PlanGoal.Risk ? ["risk"] : Array.Empty<string>(),
+            "lowest_availability", "lowest_no_long_interruption", "loss_mwh", "loss_m3",
+            .. Goal == PlanGoal.Risk ? ["risk"] : Array.Empty<string>(),
         ];
         var supply = schedule.Planned.Supply;
         var shares = new Axis("Undelivered share", Quantity.Share);

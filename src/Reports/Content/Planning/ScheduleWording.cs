@@ -96,10 +96,10 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
 
         var level = Strategy.MaxFailures switch
         {
-            null => "every min_availability",
+            null => $"every {YearsAhead.FloorsOf(result.Model, "and")}",
             var most => (most.Min() == most.Max()
                 ? $"failures to {Digits.Of(most[0], Quantity.Setting)} a year" : "max_failures")
-                + (Floors.AreSetIn(result.Model) ? " and every min_availability" : ""),
+                + (Floors.AreSetIn(result.Model) ? $" and every {YearsAhead.FloorsOf(result.Model, "and")}" : ""),
         };
         var dearest = Array.IndexOf(Planned.Spend, Planned.Spend.Max());
         return $"It holds {level}, and needs {Money(Planned.Spend.Average())} a year on average; "

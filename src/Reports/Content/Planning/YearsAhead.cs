@@ -20,6 +20,8 @@ internal static class YearsAhead
             year => Weakened(result, supply?[year].UndeliveredShare))
         .WithFigures("lowest_availability", "Lowest availability", Quantity.Availability,
             year => Weakened(result, supply?[year].LowestAvailability))
+        .WithFigures("lowest_no_long_interruption", "Least chance of no long outage", Quantity.Probability,
+            year => Metric.Of(supply?[year].LowestNoLongInterruption, Exactness.Estimate))
         .WithMinutes(result, "", "", year => supply?[year].Minutes)
         .WithMinutes(result, "long_", " in long outages", year => supply?[year].LongMinutes);
 
@@ -66,8 +68,15 @@ internal static class YearsAhead
 
         var count = supply![first].BelowFloor!.Value;
         var who = Spelling.Count(count, NetworkContent.CustomerNoun(result.Model));
-        return (first, $"{who} {(count == 1 ? "is below its" : "are below their")} min_availability.");
+        return (first, $"{who} {(count == 1 ? "is below its" : "are below their")} {FloorsOf(result.Model, "or")}.");
     }
+
+    /// <summary>The names of the kinds of floor that a model sets.</summary>
+    public static string FloorsOf(ComposedModel model, string joinedBy) => string.Join($" {joinedBy} ", (string[])
+    [
+        .. model.Customers.Any(one => one.MinAvailability > 0) ? ["min_availability"] : Array.Empty<string>(),
+        .. model.HasLongLimits ? ["min_no_long_interruption"] : Array.Empty<string>(),
+    ]);
 
     /// <summary>The first year whose failures, at today's mean repair time, would keep every crew busy.</summary>
     public static (int Year, string Words)? FirstBeyondCrews(SolvedModel result, double[] failures)

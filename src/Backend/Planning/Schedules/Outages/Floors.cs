@@ -1,3 +1,4 @@
+using LangPipe.Backend.Availability.Durations;
 using LangPipe.Backend.Planning.Schedules.Paths;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Model;
@@ -5,7 +6,7 @@ using LangPipe.Model;
 namespace LangPipe.Backend.Planning.Schedules.Outages;
 
 /// <summary>Some customers' floors in one year, added up and made linear at some plan.</summary>
-/// <param name="Loss">Their unavailability, each as a multiple of what its floor allows, and averaged.</param>
+/// <param name="Loss">Their outages, each as a multiple of what its floor allows, and averaged.</param>
 /// <param name="Level">That the plane of this loss is 1 at most.</param>
 internal sealed record FloorCut(YearlyLoss Loss, Level Level)
 {
@@ -13,8 +14,10 @@ internal sealed record FloorCut(YearlyLoss Loss, Level Level)
 }
 
 /// <summary>
-/// Holds <c>min_availability</c> by cutting planes. For each year in which a plan leaves customers below their floors,
-/// the worst of them and all of them together become levels of the linear problem.
+/// Holds <c>min_availability</c> and <c>min_no_long_interruption</c> by cutting planes. For each year in which a plan
+/// leaves customers below their floors, the worst of them and all of them together become levels of the linear problem.
+/// Floors are numbered as the figures of a <see cref="LongLimitEngine"/>: one of the first kind for each customer, and
+/// then one of the second.
 /// </summary>
 internal sealed class Floors(ComposedModel model, NetworkSolutions solutions)
 {
@@ -33,26 +36,32 @@ internal sealed class Floors(ComposedModel model, NetworkSolutions solutions)
 
     public List<FloorCut> Cuts { get; private set; } = [];
 
-    public static bool AreSetIn(ComposedModel model) => model.Customers.Any(customer => customer.MinAvailability > 0);
+    public static bool AreSetIn(ComposedModel model) =>
+        model.HasLongLimits || model.Customers.Any(customer => customer.MinAvailability > 0);
 
-    /// <summary>The customers below their floors, the farthest first.</summary>
-    public int[] Below(double[] unavailability) =>
+    /// <summary>The floors that are missed, the farthest first.</summary>
+    public int[] Below(double[] figures) =>
     [
-        .. Enumerable.Range(0, unavailability.Length).Where(customer => unavailability[customer] > Allowed(customer))
-            .OrderByDescending(customer => unavailability[customer] / Allowed(customer)),
+        .. Enumerable.Range(0, figures.Length).Where(floor => figures[floor] > Allowed(floor))
+            .OrderByDescending(floor => figures[floor] / Allowed(floor)),
     ];
 
     /// <summary>0 where every floor is kept.</summary>
-    public double Shortfall(double[] unavailability) =>
-        Below(unavailability).Sum(customer => 1 - (Allowed(customer) / unavailability[customer]));
+    public double Shortfall(double[] figures) => Below(figures).Sum(floor => 1 - (Allowed(floor) / figures[floor]));
 
-    public YearlyLoss LossOf(params int[] customers)
+    /// <summary>A floor as the model gives it, and the chance that a figure comes to.</summary>
+    public (int Customer, string Name, double Level, double Reached) InWords(int floor, double figure) =>
+        floor - model.Customers.Length is >= 0 and var customer
+            ? (customer, "min_no_long_interruption", Math.Exp(-Allowed(floor)), Math.Exp(-figure))
+            : (floor, "min_availability", model.Customers[floor].MinAvailability, 1 - figure);
+
+    public YearlyLoss LossOf(params int[] floors)
     {
-        var key = string.Join(',', customers.Order());
+        var key = string.Join(',', floors.Order());
         if (!losses.TryGetValue(key, out var loss))
         {
-            var weights = new double[model.Customers.Length];
-            Array.ForEach(customers, customer => weights[customer] = 1 / Allowed(customer) / customers.Length);
+            var weights = new double[(floors.Max() < model.Customers.Length ? 1 : 2) * model.Customers.Length];
+            Array.ForEach(floors, floor => weights[floor] = 1 / Allowed(floor) / floors.Length);
             losses[key] = loss = new YearlyLoss(solutions, weights, model.Segments.Length);
         }
 
@@ -92,5 +101,7 @@ internal sealed class Floors(ComposedModel model, NetworkSolutions solutions)
         return new FloorCut(loss, LevelOf(year, plane, plane.Loss > 1 ? 1 - Margin : 1));
     }
 
-    private double Allowed(int customer) => Math.Max(LeastAllowed, 1 - model.Customers[customer].MinAvailability);
+    private double Allowed(int floor) => Math.Max(LeastAllowed, floor - model.Customers.Length is >= 0 and var customer
+        ? model.Customers[customer].Needs?.MostLongInterruptions ?? double.PositiveInfinity
+        : 1 - model.Customers[floor].MinAvailability);
 }

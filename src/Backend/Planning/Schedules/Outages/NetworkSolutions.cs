@@ -24,7 +24,7 @@ internal sealed class NetworkSolutions(ComposedModel model, IAvailabilityEngine 
     public bool HasEstimates { get; private set; }
 
     /// <summary>Of one solution, in about microseconds. It is counted, so that no plan depends on the clock.</summary>
-    public double WorkOfOne => (WorkOfAnyCall + Engine.Work) ?? WorkBySize;
+    public double WorkOfOne => (WorkOfAnyCall + Engine.Work) ?? WorkBySize * Engine.Runs;
 
     /// <summary>The same, for an engine that does not say.</summary>
     public double WorkBySize { get; } = WorkOfAnyCall + (model.Network.ComponentCount * model switch

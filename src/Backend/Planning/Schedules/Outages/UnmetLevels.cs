@@ -40,12 +40,12 @@ internal sealed class UnmetLevels(Assessor assessor, CancellationToken cancellat
         {
             var alone = Alone(miss, nearest.Evaluation);
             var best = Math.Min(alone.Value, ValueOf(miss, nearest.Evaluation));
-            if (miss.Customer is { } customer && 1 - best < assessor.Model.Customers[customer].MinAvailability)
+            if (miss.Floor is { } floor && assessor.Floors!.InWords(floor, best) is var at && at.Reached < at.Level)
             {
-                return BelowFloor(miss.Year, customer, best, isAlone: true);
+                return BelowFloor(miss.Year, floor, best, isAlone: true);
             }
 
-            if (miss.Customer is null && best > Problem.Strategy.MaxFailures![miss.Year])
+            if (miss.Floor is null && best > Problem.Strategy.MaxFailures![miss.Year])
             {
                 var bound = alone.Value - new LagrangianBound(alone.Linear, cancellation).GapOf(alone.Found);
                 return ScheduleRefusals.TooManyFailures(Problem.Strategy, miss.Year, best, bound);
@@ -54,7 +54,7 @@ internal sealed class UnmetLevels(Assessor assessor, CancellationToken cancellat
 
         var first = Missed(nearest).First();
         var value = ValueOf(first, nearest.Evaluation);
-        return first.Customer is { } worst
+        return first.Floor is { } worst
             ? BelowFloor(first.Year, worst, value, isAlone: false)
             : ScheduleRefusals.TooManyFailures(Problem.Strategy, first.Year, value, bound: null);
     }
@@ -79,10 +79,10 @@ internal sealed class UnmetLevels(Assessor assessor, CancellationToken cancellat
     private SoleLevel Alone(Miss miss, PlanEvaluation plan)
     {
         var rounds = new List<SoleLevel>();
-        while (rounds.Count < (miss.Customer is null ? 1 : RoundsForFloor))
+        while (rounds.Count < (miss.Floor is null ? 1 : RoundsForFloor))
         {
             var weights = Weights.None(Problem.Horizon);
-            weights.OfFailures[miss.Year] = miss.Customer is null ? 1 : 0;
+            weights.OfFailures[miss.Year] = miss.Floor is null ? 1 : 0;
             weights.OfDowntime[miss.Year] = PlaneOf(miss, plan)?.PerDowntime;
             var linear = new LinearProblem(Problem, weights, []);
             var found = Solve(linear, EffortForOneYear);
@@ -97,17 +97,18 @@ internal sealed class UnmetLevels(Assessor assessor, CancellationToken cancellat
         new MethodOfMultipliers(linear, new Random(1), cancellation) { Effort = effort }.Solve();
 
     private LossPlane? PlaneOf(Miss miss, PlanEvaluation plan) =>
-        miss.Customer is { } customer ? assessor.Floors!.LossOf(customer).At(plan.RatesIn(miss.Year)) : null;
+        miss.Floor is { } floor ? assessor.Floors!.LossOf(floor).At(plan.RatesIn(miss.Year)) : null;
 
-    /// <summary>The year's failures, or the customer's unavailability.</summary>
+    /// <summary>The year's failures, or the figure that the floor is on.</summary>
     private double ValueOf(Miss miss, PlanEvaluation plan) =>
-        PlaneOf(miss, plan)?.Unavailability![miss.Customer!.Value] ?? plan.Failures[miss.Year];
+        PlaneOf(miss, plan)?.Unavailability![miss.Floor!.Value] ?? plan.Failures[miss.Year];
 
-    private Refusal BelowFloor(int year, int customer, double unavailability, bool isAlone) =>
-        ScheduleRefusals.BelowFloor(assessor.Model, Problem.Strategy, year, customer, 1 - unavailability, isAlone);
+    private Refusal BelowFloor(int year, int floor, double figure, bool isAlone) =>
+        ScheduleRefusals.BelowFloor(
+            assessor.Model, Problem.Strategy, year, assessor.Floors!.InWords(floor, figure), isAlone);
 
     /// <summary>A customer's floor, or else the limit on failures.</summary>
-    private readonly record struct Miss(int Year, int? Customer);
+    private readonly record struct Miss(int Year, int? Floor);
 
     /// <summary>A problem whose goal is one level, its answer, and what that reaches.</summary>
     private sealed record SoleLevel(LinearProblem Linear, LocalOptimum Found, double Value);

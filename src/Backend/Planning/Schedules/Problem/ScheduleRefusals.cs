@@ -66,13 +66,17 @@ internal static class ScheduleRefusals
 
     /// <summary><paramref name="isAlone"/>: the floor was missed even with no other level held.</summary>
     public static Refusal BelowFloor(
-        ComposedModel model, ScheduleStrategy strategy, int year, int customer, double best, bool isAlone)
+        ComposedModel model,
+        ScheduleStrategy strategy,
+        int year,
+        (int Customer, string Name, double Level, double Reached) missed,
+        bool isAlone)
     {
+        var (customer, name, floor, best) = missed;
         var element = model.Customers[customer].Element;
-        var floor = model.Customers[customer].MinAvailability;
         return new(
             "PN1004",
-            $"no plan was found that keeps '{model.Network.Names[element]}' at its min_availability of "
+            $"no plan was found that keeps '{model.Network.Names[element]}' at its {name} of "
                 + $"{floor:0.############} in {strategy.Start + year}"
                 + (isAlone
                     ? ": the best that the search reached then is"
