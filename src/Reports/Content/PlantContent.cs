@@ -34,18 +34,14 @@ internal static class PlantContent
             .With("short_share", "Of the load", Quantity.Share, row => Cell.Of(plants[row].Short, guarantee))
             .With("receivers_short", "Receivers", Quantity.Count, row => plants[row].Receivers)
             .With(words.ColumnOf("reserve", "Reserve", row => plants[row].Reserve, guarantee));
-        var isRough = result.Hydraulics is { Intact.IsSteady: false };
         var shown = table.Whole() with { RankBy = "short_share" };
         table.With("guarantee", "Guarantee", Quantity.Text, _ => Cell.Caveat(guarantee));
         report.Add(
             Placement.Risks,
             "The loss of each plant",
             new Prose($"{words.Drawn} The reserve is what must stand in a plant's place to leave nobody short."),
-            isRough
-                ? new Prose("This goes by paths, without pumps, tanks or peaks. The shutdown command counts those.")
-                : null,
             shown);
-        report.SayOfToday(plants.Length > 1 && !isRough ? Worst(model, losses, words) : null);
+        report.SayOfToday(plants.Length > 1 ? Worst(model, losses, words) : null);
         report.Warn(
             plants.Length > 1
                 ? words.Endless(model, plants.Select(one => (one.Source, one.MostAsked)), guarantee)

@@ -22,10 +22,13 @@ internal sealed record PlantLosses(PlantLoss[] Plants, double ShortWhenIntact, E
     /// <summary>Each halves the range of a reserve.</summary>
     private const int Bisections = 10;
 
-    /// <summary>Null unless some plant has a capacity, or a heating network has several.</summary>
+    /// <summary>
+    /// Null unless some plant has a capacity, or a heating network has several. Where tanks and patterns are solved
+    /// there is no one design load.
+    /// </summary>
     public static PlantLosses? Of(ComposedModel model, HydraulicLosses? hydraulics, SolveOptions options)
     {
-        if (model.Load is not { } load
+        if (model.Load is not { } load || hydraulics is { Intact.IsSteady: false }
             || (load.Plants is [] && !(load.Commodity == Commodity.Heat && model.Supply.Origins.Length > 1)))
         {
             return null;
@@ -33,9 +36,9 @@ internal sealed record PlantLosses(PlantLoss[] Plants, double ShortWhenIntact, E
 
         options.Progress("Losing each plant in turn");
         var sharing = new PlantSharing(model, load);
-        return hydraulics is { Intact.IsSteady: true }
-            ? ByHydraulics(model, sharing.Sources, options.Cancellation)
-            : ByPaths(model, sharing);
+        return hydraulics is null
+            ? ByPaths(model, sharing)
+            : ByHydraulics(model, sharing.Sources, options.Cancellation);
     }
 
     private static PlantLosses ByPaths(ComposedModel model, PlantSharing sharing)
@@ -47,7 +50,7 @@ internal sealed record PlantLosses(PlantLoss[] Plants, double ShortWhenIntact, E
             var most = Math.Min(sharing.ReachOf(plant), model.Load!.CapacityOf(source) ?? 1);
             return new PlantLoss(source, lack, receivers, lack, most);
         });
-        return new([.. plants], LackOf(model, intact), model.Hydraulics is null ? Exactness.Exact : Exactness.Estimate);
+        return new([.. plants], LackOf(model, intact), Exactness.Exact);
     }
 
     private static PlantLosses? ByHydraulics(ComposedModel model, int[] sources, CancellationToken cancellation)
@@ -58,6 +61,7 @@ internal sealed record PlantLosses(PlantLoss[] Plants, double ShortWhenIntact, E
             return null;
         }
 
+        var demand = network.TotalDemand;
         var without = Array.ConvertAll(sources, source => With(source, 0));
         var plants = sources.Zip(without, (source, lost) =>
         {
@@ -69,8 +73,7 @@ internal sealed record PlantLosses(PlantLoss[] Plants, double ShortWhenIntact, E
         return new([.. plants], LackOf(model, intact), Exactness.Estimate);
 
         SteadySupply? With(int source, double capacity) =>
-            SteadySupply.Of(model, network.WithCapacity(source, capacity * network.TotalDemand), [1], cancellation)
-                .Value;
+            SteadySupply.Of(model, network.WithCapacity(source, capacity * demand), [1], cancellation).Value;
 
         // Where the pipes hold the others back, it takes more than is short.
         double ReserveFor(int source, double lack)
