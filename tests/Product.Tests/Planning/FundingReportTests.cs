@@ -101,6 +101,19 @@ public class FundingReportTests
             folder.Write("lives.pnet", Lives + "funding { max_failures = 0.5 /yr }"));
     }
 
+    [Fact]
+    public void A_sweep_shows_how_the_need_follows_the_price()
+    {
+        var model = Wearing.Replace("500 EUR/m", "price")
+            + "param price = 1 EUR/m\nsegment a : Iron { length = 1 km; age = 40 yr }\nfunding { }";
+
+        var json = Langpipe.On(
+            model, "sweep", "--param=price", "--from=100 EUR/m", "--to=300 EUR/m", "--steps=2", "--format=json").Json;
+
+        Near.Equal(
+            3 * json.Number("points.0.to_hold_level_per_yr"), json.Number("points.1.to_hold_level_per_yr"), 0.01);
+    }
+
     [Theory]
     [InlineData("segment a { failure_rate = 1 /yr }\n«funding { }»", "PN0204 a first year")]
     [InlineData("assume { year = 2030 }\n«funding { }»", "PN0204 segments")]

@@ -115,6 +115,30 @@ public class RealPriceTests
     }
 
     [Fact]
+    public void The_chance_that_a_project_pays_is_the_same_under_inflation_and_certain_where_losses_repay_it()
+    {
+        using var folder = new TempFolder();
+        var breaks = Enumerable.Range(0, 8).Select(turn => $"a,{2007 + (turn * 5 / 2)}-03-01\n");
+        folder.Write("breaks.csv", "id,date\n" + string.Concat(breaks));
+        double ChanceWith(string inflation, string loss) => Langpipe.In(folder, $$"""
+            pipe New { failure_rate = 0.01 /km/yr; repair_cost = 4000 EUR; replacement_cost = 500 EUR/m; loss = 0 }
+            pipe Old : New { lifetime = fitted; replace_with = New; loss = {{loss}} }
+            segment a : Old { length = 100 m; installed = 1960; replace_in = 2030 }
+            import failures from "breaks.csv" {
+              segment = column("id"); date = column("date"); observed_from = 2006; observed_to = 2025
+            }
+            assume { cost_of_loss = 60 EUR/MWh }
+            strategy schedule { start = 2026; horizon = 30 yr; discount_rate = 3%; inflation = {{inflation}} }
+            """, "run", "--format", "json").Json.Number("schedule.years.4.projects.0.chance_it_pays");
+
+        var usual = ChanceWith("0%", "1 W/m");
+
+        Assert.InRange(usual, 0.2, 0.8);
+        Assert.Equal(usual, ChanceWith("20%", "1 W/m"));
+        Assert.Equal(1, ChanceWith("20%", "40 W/m"));
+    }
+
+    [Fact]
     public void A_budget_must_pay_the_risen_price_and_that_of_the_project()
     {
         string With(int budget) => Rising.Replace("4%", $"4%; project_cost = 10000 EUR; budget = {budget} EUR/yr");

@@ -159,20 +159,24 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
             .Whole() with { Top = decades.Length };
     }
 
+    /// <summary>Each decade's bars stand around its middle, and a pipe has the same colour in both charts.</summary>
     private Chart? ByPipe(string name, FundingCourse? course)
     {
+        var dearestFirst = new[] { need.ToHoldLevel, need.ByServiceLife?.Course }.SelectMany(way => way?.ByPipe ?? [])
+            .GroupBy(pipe => pipe.Key, pipe => pipe.Value.Spend.Sum()).OrderByDescending(pipe => pipe.Sum())
+            .Select(pipe => pipe.Key).ToList();
+        var named = dearestFirst.Count > MostPipesCharted ? MostPipesCharted - 1 : MostPipesCharted;
+        var charted = dearestFirst.GroupBy(pipe => dearestFirst.IndexOf(pipe) < named ? NameOf(pipe) : "Other pipes");
         return course is null or { ByPipe.Count: 0 } ? null : new Chart(
             $"{name}: spending by decade and material",
-            new Axis("Decade from", Quantity.CalendarYear),
+            YearsAhead.Years,
             new Axis("Spend a year", Quantity.Outlay),
-            () => [.. course.ByPipe.OrderByDescending(pipe => pipe.Value.Spend.Sum()).Index()
-                .GroupBy(pipe => course.ByPipe.Count > MostPipesCharted && pipe.Index >= MostPipesCharted - 1
-                    ? "Other pipes"
-                    : NameOf(pipe.Item.Key), pipe => pipe.Item.Value.Spend)
-                .Select(SeriesOf)]);
+            () => [.. charted.Select(SeriesOf)]);
 
-        Series SeriesOf(IGrouping<string, double[]> pipes) => new(pipes.Key, SeriesStyle.Bars, Array.ConvertAll(
-            decades, decade => ((double)Start + decade[0], pipes.Sum(spend => MeanIn(decade, spend)))));
+        Series SeriesOf(IGrouping<string, int> pipes) => new(pipes.Key, SeriesStyle.Bars, Array.ConvertAll(
+            decades,
+            decade => (Start + decade[0] + (Decade / 2.0), pipes.Where(course.ByPipe.ContainsKey)
+                .Sum(pipe => MeanIn(decade, course.ByPipe[pipe].Spend)))));
     }
 
     private Chart Failures() => new(

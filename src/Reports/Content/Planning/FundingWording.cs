@@ -10,6 +10,9 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
     /// <summary>From this share of the failures on, pipes that show no wear shape the answer.</summary>
     private const double TellingShare = 0.25;
 
+    /// <summary>If a range's ends differ by more than this factor, one figure within it would mislead.</summary>
+    private const double WideRange = 3;
+
     private int Start => need.Question.Start;
 
     private int End => Start + need.Question.Horizon - 1;
@@ -18,26 +21,9 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
         ? $"to {Digits.Of(most, Quantity.Setting)} a year"
         : $"at today's {Failures(need.Level)} a year";
 
-    public string Lead()
-    {
-        var range = need.RangeOf(course => course.Spend.Average()) is var (low, high) && high > low
-            ? $" (90% range {Money(low)} to {Money(high)})"
-            : "";
-        var held = need.ToHoldLevel?.Spend.Average() switch
-        {
-            null => $"No renewal holds failures {Level}"
-                + (need.FirstYearBeyondReach is { } year ? $" in {Start + year}" : ""),
-            0 when range is "" => $"Failures stay {Level} until {End} with no renewal",
-            { } spend => $"Holding failures {Level} until {End} takes {Money(spend)} a year{range}",
-        };
-        return held
-            + (need.Reach is { YearsSupported: var years } && years < need.Question.Horizon
-                ? $", extrapolated from {Start + years} on."
-                : ".")
-            + (need.ByServiceLife is { } lives
-                ? $" Replacing pipe at the end of its service life takes {Money(lives.Course.Spend.Average())} a year."
-                : "");
-    }
+    public string Lead() => Holding() + (need.ByServiceLife is { } lives
+        ? $" Replacing pipe at the end of its service life takes {Money(lives.Course.Spend.Average())} a year."
+        : "");
 
     public string? Doubt()
     {
@@ -71,7 +57,7 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
         if (need is { AtBudget: { } budget, RenewalRate: > 0 and var rate })
         {
             yield return $"Today's budget of {Money(budget.Budget)} a year renews {Digits.Of(rate, Quantity.Share)} of "
-                + $"the network a year, as if pipe lasted {Digits.Nearest(1 / rate, 2):#,0.#} years. Spent where it "
+                + $"the network a year, as if pipe lasted {Digits.Nearest(1 / rate, 3):#,0.#} years. Spent where it "
                 + $"avoids most, it takes failures from {Failures(need.Idle.Failures[0])} a year to "
                 + $"{Failures(budget.Course.Failures[^1])} in {End}.";
         }
@@ -95,6 +81,9 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
                 ? $" Setting up projects adds {need.ProjectSurcharge:0%} to the plan's pipe. That comes on top of each "
                     + "need, and out of today's budget."
                 : ""),
+        need.AtBudget is not null && result.Schedule?.Strategy.Inflation > 0
+            ? "Today's budget is taken to rise with prices, whatever it does in the plan."
+            : null,
         need.ToHoldLevel?.Spend.Sum() > 0
             ? $"The spending that holds the level is evened out, for up to {LevelHolding.PriceOfEvenness:0%} more than "
                 + "the least. It is an estimate, and takes it that the worst pipe can be picked out."
@@ -103,6 +92,27 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
             ? "The failure laws are the model's own. No log tests them, so the need has no range."
             : "The range allows for wear that the log leaves open, and not for prices.",
     ];
+
+    private string Holding()
+    {
+        if (need.ToHoldLevel?.Spend.Average() is not { } spend)
+        {
+            return $"No renewal holds failures {Level}"
+                + (need.FirstYearBeyondReach is { } year ? $" in {Start + year}." : ".");
+        }
+
+        var (low, high) = need.RangeOf(course => course.Spend.Average()) ?? new(spend, spend);
+        var amount = high > WideRange * low
+            ? $"from {Money(low)} to {Money(high)} a year (the 90% range, as the log leaves wear so open)"
+            : $"{Money(spend)} a year on average{(high > low ? $" (90% range {Money(low)} to {Money(high)})" : "")}";
+        return (high == 0
+                ? $"Failures stay {Level} until {End} with no renewal"
+                : $"Holding failures {Level} until {End} takes {amount}"
+                    + (need.ProjectSurcharge > 0 ? ", before project costs" : ""))
+            + (need.Reach is { YearsSupported: var years } && years < need.Question.Horizon
+                ? $"; from {Start + years} on that is extrapolation."
+                : ".");
+    }
 
     private string NameOf(int pipe) => pipe < 0 ? "segments without a pipe" : result.Model.Pipes[pipe].Name;
 
