@@ -78,6 +78,9 @@ internal sealed record ComposedModel
 
     public Strategy? Strategy { get; init; }
 
+    /// <summary>The utility's own projects and decisions.</summary>
+    public ListedProject[] Programme { get; init; } = [];
+
     public CrewQuestion? Crews { get; init; }
 
     public FundingQuestion? Funding { get; init; }

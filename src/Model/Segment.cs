@@ -14,10 +14,13 @@ internal enum SiteProperties : byte
 
 /// <summary>
 /// A segment with its pipe's properties folded in. All quantities are in metres, years and money. It holds only what
-/// usually differs from one segment to the next, and shares the rest, so that each takes 64 bytes.
+/// usually differs from one segment to the next, and shares the rest.
 /// </summary>
 internal readonly record struct Segment(SharedTraits Shared)
 {
+    /// <summary>As a <see cref="KeepUntil"/>: it is not renewed at all.</summary>
+    public const int Never = int.MaxValue / 2;
+
     private readonly double diameter = double.NaN;
     private readonly double age = double.NaN;
     private readonly double installed = double.NaN;
@@ -123,6 +126,9 @@ internal readonly record struct Segment(SharedTraits Shared)
 
     /// <summary>The work of one year at one site is one project.</summary>
     public string? Site { get; init; }
+
+    /// <summary>Its sites are dug together or years apart. Null where its site stands for itself.</summary>
+    public string? Street { get; init; }
 
     /// <summary>The year in which others dig up its street.</summary>
     public int? RoadworksIn { get => Shared.Value.RoadworksIn; init => Traits = Traits with { RoadworksIn = value }; }

@@ -28,6 +28,7 @@ internal enum PlanGoal
 internal sealed record ScheduleStrategy(int Start, int Horizon, double[]? Budgets, double DiscountRate) : Strategy
 {
     public const double UsualDiscountRate = 0.03;
+    public const double UsualChangeMargin = 0.25;
 
     /// <summary>The model gives no rate, so the usual one is taken.</summary>
     public bool IsDiscountRateAssumed { get; init; }
@@ -50,8 +51,16 @@ internal sealed record ScheduleStrategy(int Start, int Horizon, double[]? Budget
     /// <summary>The share of a segment's price that is saved in the year of its roadworks.</summary>
     public double RoadworksSaving { get; init; }
 
+    /// <summary>The years from one dig of a street to the next, at least.</summary>
+    public int DigAgainAfter { get; init; }
+
+    /// <summary>A proposal counts for this share more than it gains, so long as it stays in its year.</summary>
+    public double ChangeMargin { get; init; } = UsualChangeMargin;
+
+    public bool LimitsDigging => DigAgainAfter > 1;
+
     /// <summary>It matters which segments are renewed together.</summary>
-    public bool HasProjectRules => ProjectCost > 0 || MinProjectLength > 0;
+    public bool HasProjectRules => ProjectCost > 0 || MinProjectLength > 0 || LimitsDigging;
 
     /// <summary>What turns a price of the start into the own money of a year, counted from 0.</summary>
     public double PriceLevel(int year) => Math.Pow(1 + Inflation, year);

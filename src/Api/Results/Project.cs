@@ -11,8 +11,9 @@ public sealed class Project
     {
         var project = result.Schedule!.Projects[index];
         Year = result.Schedule.Strategy.Start + project.Year;
+        Id = project.Id!;
         Name = wording.Name(project);
-        Segments = wording.SegmentNames(project);
+        Segments = wording.SegmentNames([.. project.Jobs.Select(job => job.Segment)]);
         LengthMetres = project.Length;
         Cost = project.Cost;
         FailuresAvoidedPerYear = Figure.Of(Metric.Of(project.FailuresAvoided, result.Guarantees.OfRates));
@@ -22,7 +23,10 @@ public sealed class Project
     /// <summary>The calendar year.</summary>
     public int Year { get; }
 
-    /// <summary>Its site, or else what its segments are called.</summary>
+    /// <summary>It keeps this in every plan that imports this one as its programme.</summary>
+    public string Id { get; }
+
+    /// <summary>The utility's name for it, its site, or else what its segments are called.</summary>
     public string Name { get; }
 
     /// <summary>What it takes in.</summary>

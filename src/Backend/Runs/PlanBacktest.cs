@@ -72,6 +72,7 @@ internal sealed record PlanBacktest(
         {
             Strategy = strategy with { Start = year },
             Funding = null,
+            Programme = [],
             Assumptions = model.Assumptions with { Year = year },
             FailureLog = log with
             {
@@ -86,7 +87,7 @@ internal sealed record PlanBacktest(
                 .. leaks.Select(name => $"{name} looks computed from the failures, so it is not used."),
             ],
             Segments = Array.ConvertAll(model.Segments, segment => segment.Installed >= year
-                ? segment with { Law = default, Age = 0, Pinned = null, ReplaceIn = null, KeepUntil = int.MaxValue / 2 }
+                ? segment with { Law = default, Age = 0, Pinned = null, ReplaceIn = null, KeepUntil = Segment.Never }
                 : segment with { Age = (year - segment.Installed) ?? segment.Age }),
         };
     }

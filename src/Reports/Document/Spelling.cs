@@ -88,6 +88,8 @@ internal sealed class Spelling(string? currency)
         _ => "estimate",
     };
 
+    public static string Word(Enum choice) => choice.ToString().ToLowerInvariant();
+
     public static string Word(ElementKind kind) => kind switch
     {
         ElementKind.Segment => "segment",

@@ -27,6 +27,9 @@ internal sealed record Column(string Key, string Label, Quantity Quantity, Func<
     /// <summary>Scripts rely on it, but it would mislead a reader, so workbooks hide it.</summary>
     public bool IsForScripts { get; init; }
 
+    /// <summary>The planner writes in it, so a sheet or a layer has it even while it is empty.</summary>
+    public bool IsFilledIn { get; init; }
+
     public bool HasValueIn(int rowCount) => Enumerable.Range(0, rowCount).Any(row => !At(row).IsEmpty);
 }
 
@@ -53,6 +56,12 @@ internal sealed class Table(string key, int rowCount)
 
     /// <summary>A table only to be shown, of columns that the data has elsewhere.</summary>
     public static Table Of(int rowCount, IEnumerable<Column> shown) => new Table(string.Empty, rowCount).With(shown);
+
+    /// <summary>Rows of several tables as one, with every column that any of them has.</summary>
+    public static Table Stacked(IReadOnlyList<(Table Table, int Row)> rows) => Of(
+        rows.Count,
+        rows.Select(row => row.Table).Distinct().SelectMany(table => table.Columns).DistinctBy(column => column.Key)
+            .Select(column => column with { At = at => rows[at].Table[column.Key]?.At(rows[at].Row) ?? default }));
 
     /// <summary>Shows what kind of cells a column has; empty if it has none.</summary>
     public Cell FirstValue(Column column) =>

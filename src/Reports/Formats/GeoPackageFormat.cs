@@ -27,12 +27,6 @@ internal sealed class GeoPackageFormat
         new GeoPackageFormat(report).Layers().Where(layer => layer.Table.RowCount > 0),
         report.Model!.Network.Geometry);
 
-    /// <summary>Rows of several tables as one, with every column that any of them has.</summary>
-    private static Table Stacked(IReadOnlyList<(Table Table, int Row)> rows) => Table.Of(
-        rows.Count,
-        rows.Select(row => row.Table).Distinct().SelectMany(table => table.Columns).DistinctBy(column => column.Key)
-            .Select(column => column with { At = at => rows[at].Table[column.Key]?.At(rows[at].Row) ?? default }));
-
     private IEnumerable<FeatureLayer> Layers()
     {
         yield return Projects();
@@ -42,7 +36,7 @@ internal sealed class GeoPackageFormat
             var elements = Network.ElementsOf(network.Kinds, kind);
             yield return new FeatureLayer(
                 Spelling.Word(kind) + "s",
-                Stacked([.. elements.Select(element => (rows[element].Table!, rows[element].Row))]),
+                Table.Stacked([.. elements.Select(element => (rows[element].Table!, rows[element].Row))]),
                 kind == ElementKind.Segment ? GeometryType.Line : GeometryType.Point,
                 row => CoursesOf([elements[row]]));
         }
@@ -68,16 +62,13 @@ internal sealed class GeoPackageFormat
 
     private FeatureLayer Projects()
     {
-        var years = report.Data.Children.FirstOrDefault(child => child.Key == "schedule")?.FindTable("years");
-        var projects = (
-            from year in Enumerable.Range(0, years?.RowCount ?? 0)
-            let table = years!["projects"]?.At(year).Content as Table
-            from row in Enumerable.Range(0, table?.RowCount ?? 0)
-            select (Year: years!["year"]!.At(year), Table: table!, Row: row)).ToList();
-        var own = Stacked([.. projects.Select(project => (project.Table, project.Row))]);
-        Column[] columns = [new("year", "Year", Quantity.CalendarYear, row => projects[row].Year), .. own.Columns];
-        var all = Table.Of(projects.Count, columns);
-        return new FeatureLayer("projects", all, GeometryType.Lines, row => CoursesOf(report.Projects[row].Segments));
+        IEnumerable<int>[] segments =
+        [
+            .. report.Projects.Select(project => project.Segments),
+            .. report.Model!.Programme.Where(row => row.IsSettled)
+                .Select(row => row.Works.Select(work => work.Segment)),
+        ];
+        return new(ProjectSheet.Name, ProjectSheet.Of(report), GeometryType.Lines, row => CoursesOf(segments[row]));
     }
 
     /// <summary>It holds the notes and the guarantee, which no layer has room for.</summary>

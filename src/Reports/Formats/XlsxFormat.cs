@@ -43,13 +43,13 @@ internal static class XlsxFormat
         var sheets = new WorkbookSheets(book, report.Spell);
         var tables = Sheet.TablesOf(report.Data).Where(sheet => sheet.Rows.Any())
             .Select(sheet => sheet with { Name = sheet.Name.Replace("schedule_years_", "", StringComparison.Ordinal) })
-            .ToList();
+            .Where(sheet => sheet.Name != ProjectSheet.Name);
 
         // Whoever opens a plan looks for its work first.
-        if (tables.Find(sheet => sheet.Name == "projects") is { } programme)
+        if (ProjectSheet.Of(report) is { RowCount: > 0 } programme)
         {
-            tables.Remove(programme);
-            await sheets.AddTableAsync(programme).ConfigureAwait(false);
+            await sheets.AddTableAsync(Sheet.Of(ProjectSheet.Name, programme)).ConfigureAwait(false);
+            sheets.OfferDecisions(programme);
         }
 
         await sheets.AddSummaryAsync(report).ConfigureAwait(false);

@@ -61,6 +61,8 @@ internal sealed class BindingContext
     /// <summary>Built once the network is complete, since it holds the indices of segments.</summary>
     public Func<FailureLog>? FailureLog { get; set; }
 
+    public List<ProgrammeRow> Programme { get; } = [];
+
     /// <summary>What <c>import climate</c> read, and where.</summary>
     public (TextSpan At, ClimateBand[] Bands)? Climate { get; set; }
 

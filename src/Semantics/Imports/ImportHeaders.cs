@@ -2,16 +2,20 @@ using LangPipe.Data.Formats;
 using LangPipe.Data.Networks;
 using LangPipe.Data.Tables;
 using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Semantics.Imports;
 
-/// <summary>The columns of an import's file, for an editor to offer while the block is still unfinished.</summary>
+/// <summary>The columns of an import's file, for a block that is not yet complete.</summary>
 internal static class ImportHeaders
 {
     /// <summary>None if the file cannot be read.</summary>
-    public static IReadOnlyList<string> Of(ImportDeclaration import, IFileSystem files)
+    public static IReadOnlyList<string> Of(ImportDeclaration import, IFileSystem files) =>
+        Of(import, new InputFiles(files, new DiagnosticBag()));
+
+    public static IReadOnlyList<string> Of(ImportDeclaration import, InputFiles inputs)
     {
         if (import.Kind.Text is "epanet" or "swmm")
         {
@@ -24,10 +28,11 @@ internal static class ImportHeaders
             Sheet = Literal("sheet"),
             Layer = Literal("layer"),
             Encoding = Literal("encoding"),
-            Beside = new InputFiles(files, new DiagnosticBag()).Beside(path, import.Path.Span, DataFile.MaxBytes),
+            Separator = ImportSchemas.SeparatorOf(Literal("separator") ?? ""),
+            Beside = inputs.Beside(path, import.Path.Span, DataFile.MaxBytes),
             MostRows = 0,
         };
-        var table = files.Read(path, DataFile.MaxBytes).Bytes is { } bytes
+        var table = inputs.ReadBytes(path, import.Path.Span, DataFile.MaxBytes) is { } bytes
             ? TableReader.Read(path, bytes, request, _ => { })
             : null;
         return [.. table?.Columns.Select(column => column.Header) ?? []];

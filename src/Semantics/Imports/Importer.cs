@@ -102,6 +102,7 @@ internal sealed class Importer
             & import.NeedsAllOrNone(MapProperties.PointCoordinates),
         "climate" => import.Needs(CustomerProperties.Temperature),
         "failures" => FailureImports.HasWhatItNeeds(import),
+        "programme" => ProgrammeImport.HasWhatItNeeds(import),
         _ => true,
     };
 
@@ -124,7 +125,11 @@ internal sealed class Importer
             return null;
         }
 
-        return ImportBlock.Bind(context, declaration, schema) is { } import && HasWhatItNeeds(import) ? import : null;
+        var whole =
+            declaration.Kind.Text == "programme" ? ProgrammeColumns.Completed(declaration, context) : declaration;
+        return whole is not null && ImportBlock.Bind(context, whole, schema) is { } import && HasWhatItNeeds(import)
+            ? import
+            : null;
     }
 
     private void Start(ImportBlock import)
@@ -155,6 +160,9 @@ internal sealed class Importer
                 break;
             case "climate":
                 Read(import, ClimateImport.Run);
+                break;
+            case "programme":
+                Read(import, ProgrammeImport.Run);
                 break;
             case "failures":
                 additions.Add((import, failures.Run));

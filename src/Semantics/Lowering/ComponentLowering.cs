@@ -114,6 +114,7 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
             RepairCost = settings.Number(RepairCost) ?? 0,
             ReplacementCost = settings.Number(ReplacementCost) ?? 0,
             Site = settings.Text(Site)?.Trim() is [_, ..] site ? site : null,
+            Street = settings.Text(Street)?.Trim() is [_, ..] street ? street : null,
         };
     }
 

@@ -4,6 +4,7 @@ using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Graphs;
 using LangPipe.Semantics.Hydraulics;
+using LangPipe.Semantics.Programmes;
 using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Lowering;
@@ -45,6 +46,7 @@ internal static class ModelLowering
         model = model with { Segments = new SeasonLowering(context, model, assumed).Lower(elements) };
         model = model with { PipeLoss = new LossLowering(context, model, elements).Lower(assumed) };
         model = model with { FailureLog = new LogLowering(context, model).Lower(elements, assumed) };
+        model = ProgrammeLowering.Lower(context, model);
         var load = new LoadLowering(context, model, elements, assumed);
         load.TurnDesignLoadsIntoDemands();
         model = WithCustomers(context, model, elements, assumed);

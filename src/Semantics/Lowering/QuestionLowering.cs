@@ -124,6 +124,8 @@ internal sealed class QuestionLowering(BindingContext context)
             MaxFailures = EachYear(ScheduleProperties.MaxFailures),
             ProjectCost = settings.Number(ScheduleProperties.ProjectCost) ?? 0,
             MinProjectLength = settings.Number(ScheduleProperties.MinProjectLength) ?? 0,
+            DigAgainAfter = settings.Whole(ScheduleProperties.DigAgainAfter) ?? 0,
+            ChangeMargin = settings.Number(ScheduleProperties.ChangeMargin) ?? ScheduleStrategy.UsualChangeMargin,
             RoadworksSaving = settings.Number(ScheduleProperties.RoadworksSaving) ?? 0,
         };
 

@@ -137,6 +137,7 @@ internal static class ModelProperties
         [
             Start, Horizon, Budget, DiscountRate, ScheduleProperties.Goal, ScheduleProperties.MaxFailures,
             ScheduleProperties.ProjectCost, ScheduleProperties.MinProjectLength, ScheduleProperties.RoadworksSaving,
+        ScheduleProperties.DigAgainAfter, ScheduleProperties.ChangeMargin,
             ScheduleProperties.Inflation,
         ]);
 

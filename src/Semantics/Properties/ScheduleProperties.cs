@@ -35,6 +35,17 @@ internal static class ScheduleProperties
         new("roadworks_saving", "The share of the price saved in a year of roadworks.", DataType.PlainNumber)
         { Range = new("at least 0 and below 100%", value => value.Number is >= 0 and < 1, ValueRange.Fraction.Hint) };
 
+    public static readonly PropertySpec DigAgainAfter =
+        new("dig_again_after", "The least time from one dig of a street, or a site, to the next.", Dimension.Time)
+        { Range = ValueRange.Whole(0, 1000) with { Description = "a whole number of years, 1,000 at most" } };
+
+    public static readonly PropertySpec ChangeMargin =
+        new("change_margin", "How much more other work must gain to take a proposal's place.", DataType.PlainNumber)
+        { Range = new("from 0 to 1,000%", value => value.Number is >= 0 and <= 10, ValueRange.Fraction.Hint) };
+
+    public static readonly PropertySpec Street =
+        new("street", "Its street, where that has several sites. `dig_again_after` then holds for all.", DataType.Text);
+
     public static readonly PropertySpec Site =
         new("site", "Where it lies, such as a street block. One year's work at a site is one project.", DataType.Text);
 

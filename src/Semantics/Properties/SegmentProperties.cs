@@ -126,6 +126,7 @@ internal static class SegmentProperties
             KeepUntil, Closed, Available, Removed, Damage, Loss,
             ScheduleProperties.Site, ScheduleProperties.RoadworksIn, ScheduleProperties.RelineWith,
             ScheduleProperties.ReliningCost, FundingProperties.ServiceLife, HydraulicProperties.Roughness,
+            ScheduleProperties.Street,
         ]);
 
     public static readonly Schema Pipe = new("a pipe", [.. Segment.Properties, Codes]);

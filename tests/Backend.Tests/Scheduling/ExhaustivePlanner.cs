@@ -50,7 +50,7 @@ internal sealed class ExhaustivePlanner
     /// <summary>Infinite for a plan that breaks a rule, a budget or a level.</summary>
     public double ValueOf(string[] plan)
     {
-        var value = 0.0;
+        var value = DigsAgain(plan) ? double.PositiveInfinity : 0;
         for (var year = 0; year < strategy.Horizon; year++)
         {
             var spend = SpendOf(plan, year);
@@ -97,6 +97,33 @@ internal sealed class ExhaustivePlanner
         return options;
     }
 
+    private bool DigsAgain(string[] plan)
+    {
+        var works = plan.SelectMany((letters, segment) => letters.Index().Where(year => year.Item != '.')
+            .Select(year => (Segment: segment, Year: year.Index))).Where(_ => strategy.DigAgainAfter > 0).ToList();
+        return works.Exists(one => works.Exists(other =>
+            other.Year > one.Year && other.Year - one.Year < strategy.DigAgainAfter
+            && (segments[one.Segment].Street is { } street
+                ? street == segments[other.Segment].Street
+                : GoTogether(one.Segment, other.Segment))));
+    }
+
+    /// <summary>In these cases a row of the programme has one segment, and it is the only row.</summary>
+    private ListedProject? RowOf(int segment) => Array.Find(model.Programme, row => row.Works[0].Segment == segment);
+
+    private double PriceOf(int index, string works, int year)
+    {
+        var segment = segments[index];
+        var usual = segment.Length * (works[year] == 'L' ? segment.ReliningCost : segment.ReplacementCost);
+        if (RowOf(index) is not { Cost: { } own } row)
+        {
+            return usual * (segment.RoadworksIn == strategy.Start + year ? 1 - strategy.RoadworksSaving : 1);
+        }
+
+        var ofPipe = own > strategy.ProjectCost ? own - strategy.ProjectCost : own;
+        return (works[..year].Contains('R') ? usual : ofPipe) * (row.Year == strategy.Start + year ? own / ofPipe : 1);
+    }
+
     private double SpendOf(string[] plan, int year)
     {
         var left = Enumerable.Range(0, plan.Length).Where(segment => plan[segment][year] != '.').ToList();
@@ -111,14 +138,14 @@ internal sealed class ExhaustivePlanner
                 left.RemoveAt(found);
             }
 
-            bool HasRoadworks(int segment) => segments[segment].RoadworksIn == strategy.Start + year;
-            var isForced = project.Exists(segment => segments[segment].ReplaceIn == strategy.Start + year);
+            bool IsSpared(int segment) => strategy.Start + year
+                == (RowOf(segment) is { Cost: not null } row ? row.Year : segments[segment].RoadworksIn);
+            var isForced =
+                project.Exists(one => (segments[one].ReplaceIn ?? RowOf(one)?.Year) == strategy.Start + year);
             spend += project.Sum(segment => segments[segment].Length) < strategy.MinProjectLength && !isForced
                 ? double.PositiveInfinity
-                : (project.Exists(HasRoadworks) ? 0 : strategy.ProjectCost) + project.Sum(segment =>
-                    segments[segment].Length * (HasRoadworks(segment) ? 1 - strategy.RoadworksSaving : 1)
-                    * (plan[segment][year] == 'L'
-                        ? segments[segment].ReliningCost : segments[segment].ReplacementCost));
+                : (project.Exists(IsSpared) ? 0 : strategy.ProjectCost)
+                    + project.Sum(segment => PriceOf(segment, plan[segment], year));
         }
 
         return spend;

@@ -39,6 +39,54 @@ public class ProjectPropertyTests
     public void So_they_do_with_damage_losses_and_inflation(Layout layout, string goal) =>
         Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 30, cases: 16, WithRealPrices);
 
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void So_they_do_where_a_street_may_not_be_dug_again_soon(Layout layout, string goal) =>
+        Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 60, cases: 16, (random, model, strategy) =>
+        {
+            var hasStreets = random.Next(2) == 0;
+            var segments = Array.ConvertAll(model.Segments, segment =>
+                segment with { Street = hasStreets ? $"street {random.Next(2)}" : null });
+            return (model with { Segments = segments }, strategy with { DigAgainAfter = random.Next(2, 4) });
+        });
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void So_they_do_from_a_proposal_at_the_utilitys_own_price(Layout layout, string goal) =>
+        Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 80, cases: 16, (random, model, strategy) =>
+            (WithProposal(random, model), strategy with { ChangeMargin = 0 }));
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void A_proposal_is_scored_as_it_stands_and_is_given_up_only_for_its_margin(Layout layout, string goal)
+    {
+        var (kept, changed) = (0, 0);
+        for (var seed = 0; seed < 20; seed++)
+        {
+            var random = new Random(seed);
+            var (model, strategy) = SmallCase(random, layout, Enum.Parse<PlanGoal>(goal));
+            (model, strategy) = (WithProposal(random, WithoutFloors(model)), strategy with { MaxFailures = null });
+            if (Plan(model, strategy, EngineOf(model, layout)) is not { Problem.Horizon: Horizon } schedule)
+            {
+                continue;
+            }
+
+            var anyPlan = new ExhaustivePlanner(model, strategy with { Budgets = [1e9, 1e9, 1e9] }, layout);
+            Near.Equal(anyPlan.ValueOf(Written(schedule.Listed!)), schedule.Listed!.GoalValue, Tolerance);
+            var exhaustive = new ExhaustivePlanner(model, strategy, layout);
+            var (asListed, planned) = (exhaustive.ValueOf(Written(schedule.Listed)), schedule.Planned.GoalValue);
+            Assert.InRange(planned, exhaustive.Optimum() * (1 - Tolerance), asListed * (1 + Tolerance));
+            Assert.True(schedule.LowerBound <= exhaustive.Optimum() * (1 + Tolerance), $"seed {seed}");
+
+            var year = model.Programme[0].Year!.Value - Start;
+            var isKept = Written(schedule.Planned)[^1][year] == 'R';
+            Assert.Equal(isKept, schedule.Departures.All(change => change.Listed is null));
+            (kept, changed) = isKept ? (kept + 1, changed) : (kept, changed + 1);
+        }
+
+        Assert.True(kept > 0 && changed > 0, $"{kept} kept and {changed} changed");
+    }
+
     [Fact]
     public void So_they_do_where_only_the_budget_ties_such_segments_together() =>
         Check(Layout.Sites, PlanGoal.Cost, firstSeed: 50, cases: 30, (random, model, strategy) => WithRealPrices(
@@ -181,6 +229,18 @@ public class ProjectPropertyTests
             Budgets = [.. strategy.Budgets!.Select((money, year) => money * Math.Pow(1.25, year))],
         }
     );
+
+    /// <summary>Of the last segment, at a price that is sometimes below the cost of a project.</summary>
+    private static ComposedModel WithProposal(Random random, ComposedModel model) => model with
+    {
+        Programme =
+        [
+            new ListedProject("idea", Decision.Proposed, Start + random.Next(Horizon), [new(Segments - 1)])
+            {
+                Cost = random.Next(3) == 0 ? null : random.Next(500, 9000),
+            },
+        ],
+    };
 
     private static ComposedModel WithoutFloors(ComposedModel model) =>
         model with { Customers = Array.ConvertAll(model.Customers, customer => customer with { MinAvailability = 0 }) };

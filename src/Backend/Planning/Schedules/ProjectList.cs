@@ -8,9 +8,10 @@ namespace LangPipe.Backend.Planning.Schedules;
 /// <param name="model">The network.</param>
 /// <param name="lives">Of its segments.</param>
 /// <param name="planned">The plan.</param>
+/// <param name="lineage">Of that plan.</param>
 /// <param name="outageCosts">By year of the plan; null where outages have no price.</param>
 internal sealed class ProjectList(
-    ComposedModel model, FailureCurves lives, PlanEvaluation planned, LossPlane[]? outageCosts)
+    ComposedModel model, FailureCurves lives, PlanEvaluation planned, Lineage lineage, LossPlane[]? outageCosts)
 {
     /// <summary>A record or a size that raises a rate by less than this is not named as the cause.</summary>
     private const double TellingFactor = 1.5;
@@ -26,15 +27,30 @@ internal sealed class ProjectList(
     private PlanningProblem Problem => planned.Problem;
 
     /// <summary>By year, and within a year those that repay their cost fastest come first.</summary>
-    public PlannedProject[] Projects() =>
-    [
-        .. new ProjectFinder(Problem, planned.Plan).All().TakeWhile(project => project.Year < Problem.Strategy.Horizon)
-            .Select(project => ProjectOf(project.Year, project.Lots))
+    public PlannedProject[] Projects() => ProjectIds.GivenTo(
+        new ProjectFinder(Problem, planned.Plan).All().TakeWhile(project => project.Year < Problem.Strategy.Horizon)
+            .SelectMany((project, number) => ByRows(project.Year, project.Lots, number))
+            .GroupBy(part => (part.Year, part.Row), (key, parts) => ProjectOf(
+                key.Year, key.Row, [.. parts.SelectMany(part => part.Lots)], parts.Sum(part => part.Overhead)))
             .Concat(Problem.Lots.SelectMany(Pinned))
             .Select(InItsOwnMoney)
             .OrderBy(project => project.Year)
             .ThenByDescending(project => project.Jobs.Sum(GainOf) / project.Cost),
-    ];
+        model,
+        Problem.Strategy.Start);
+
+    /// <summary>
+    /// A row of the programme is listed as one project wherever its segments lie. Work beside it joins a proposal, but
+    /// not a row that is fixed, which would fix that work too. It is known by the complement of its number.
+    /// </summary>
+    private IEnumerable<(int Year, int Row, int[] Lots, double Overhead)> ByRows(int year, int[] lots, int number)
+    {
+        var host = lots.Select(lot => lineage.HeirOf(lot, year))
+            .FirstOrDefault(row => row is { } one && model.Programme[one].IsProposalIn(Problem.Strategy.Start));
+        var overhead = Problem.ChargesOf(lots, year).Overhead;
+        return lots.GroupBy(lot => lineage.HeirOf(lot, year) ?? host ?? ~number).OrderBy(row => row.Key < 0)
+            .Select((row, place) => (year, row.Key, row.ToArray(), place == 0 ? overhead : 0));
+    }
 
     private PlannedProject InItsOwnMoney(PlannedProject project)
     {
@@ -55,13 +71,16 @@ internal sealed class ProjectList(
                 year, [new Replacement(lot.Segment, year, metres, lot.LifeCycle.Upkeep, Cause.Pinned)], 0, false))
         : [];
 
-    private PlannedProject ProjectOf(int year, int[] lots)
+    private PlannedProject ProjectOf(int year, int row, int[] lots, double overhead)
     {
         var project = new PlannedProject(
             year,
             [.. lots.SelectMany(lot => JobsOf(lot, year)).OrderByDescending(GainOf)],
-            Problem.ChargesOf(lots, year).Overhead,
-            lots.Any(lot => Problem.Lots[lot].Roadworks == year));
+            overhead,
+            lots.Any(lot => model.Segments[Problem.Lots[lot].Segment].RoadworksIn == Problem.Strategy.Start + year))
+        {
+            Listed = row < 0 ? null : model.Programme[row],
+        };
         var usual = project.Jobs.Sum(GainOf) / project.Cost;
         bool GoesAlong(Replacement job) => Problem.Strategy is { HasProjectRules: true, Goal: not PlanGoal.Outages }
             && job.Cause != Cause.Forced && GainOf(job) / job.Cost < GoesAlongBelow * usual;

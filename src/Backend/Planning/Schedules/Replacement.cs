@@ -1,4 +1,5 @@
 using LangPipe.Backend.Planning.Schedules.Problem;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Schedules;
 
@@ -65,9 +66,17 @@ internal sealed record Replacement(int Segment, int Year, double Length, double 
 /// <param name="HasRoadworks">Others dig there in that year.</param>
 internal sealed record PlannedProject(int Year, Replacement[] Jobs, double Overhead, bool HasRoadworks)
 {
+    public string? Id { get; init; }
+
+    /// <summary>The row of the utility's programme that it carries out, if any.</summary>
+    public ListedProject? Listed { get; init; }
+
     public double Length => Jobs.Sum(job => job.Length);
 
     public double Cost => Overhead + Jobs.Sum(job => job.Cost);
+
+    /// <summary>Its cost, where that rests on the utility's own price.</summary>
+    public double? OwnCost => Listed?.Cost is null ? null : Cost;
 
     public double? FailuresAvoided => Jobs[0].FailuresAvoided is null ? null : Jobs.Sum(job => job.FailuresAvoided);
 

@@ -13,6 +13,7 @@ internal sealed class RuleOfThumb
     private readonly PlanningProblem problem;
     private readonly Timeline[] plan;
     private readonly ProjectFinder projects;
+    private readonly Digs? digs;
 
     // By lot. Failures are null for a rule that ranks a project as its first lot, whatever it costs.
     private readonly double[]? failures;
@@ -35,6 +36,7 @@ internal sealed class RuleOfThumb
         this.failures = failures;
         plan = problem.Idle();
         projects = new ProjectFinder(problem, plan);
+        digs = Digs.Of(problem, plan);
         cures = Array.ConvertAll(problem.Lots, CureOf);
         ranks = [.. problem.Lots.Select((lot, index) => rankOf?.Invoke(lot) ?? ForMoney(
             failures![index], lot.PriceOf(PipeState.Old, new Work(0, cures[index]).Leaves)))];
@@ -84,7 +86,7 @@ internal sealed class RuleOfThumb
             {
                 var listed = turn == 0 ? ranks[lot] : double.NegativeInfinity;
                 TakeUpDeferred(downTo: listed);
-                if (plan[lot].Count == turn && year >= from)
+                if (plan[lot].Count == turn && year >= from && MayDig(lot))
                 {
                     TakeUp(lot, listed);
                 }
@@ -104,7 +106,9 @@ internal sealed class RuleOfThumb
 
     private bool IsListed(int lot) => failures is null || failures[lot] > 0;
 
-    private bool IsFree(int lot) => plan[lot].Count == 0 && problem.Lots[lot].Earliest <= year;
+    private bool IsFree(int lot) => plan[lot].Count == 0 && problem.Lots[lot].Earliest <= year && MayDig(lot);
+
+    private bool MayDig(int lot) => digs?.Bars(lot, year, Timeline.None) != true;
 
     private Work WorkOn(int lot) => new(year, plan[lot].Count == 0 ? cures[lot] : Cure.Replacement);
 
@@ -140,7 +144,13 @@ internal sealed class RuleOfThumb
         var hasRules = problem.Strategy.HasProjectRules;
         double Overhead() => hasRules ? projects.Around(CollectionsMarshal.AsSpan(members), year).Overhead : 0;
         room += Overhead() - members.Sum(PriceOf);
-        members.ForEach(member => plan[member] = plan[member].Then(year, WorkOn(member).Kind));
+        foreach (var member in members)
+        {
+            var before = plan[member];
+            plan[member] = before.Then(year, WorkOn(member).Kind);
+            digs?.Change(member, before, plan[member]);
+        }
+
         room -= Overhead();
 
         // Its neighbours can now join it without paying for a project.

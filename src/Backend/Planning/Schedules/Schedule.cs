@@ -35,6 +35,12 @@ internal sealed record Schedule
     /// </summary>
     public required Outlook Worst { get; init; }
 
+    /// <summary>The utility's programme as it stands; null where the model has none.</summary>
+    public required Outlook? Listed { get; init; }
+
+    /// <summary>From that programme.</summary>
+    public required Departure[] Departures { get; init; }
+
     /// <summary>By year, and within a year those that repay their cost fastest come first.</summary>
     public required PlannedProject[] Projects { get; init; }
 

@@ -23,6 +23,8 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
     {
         setting.Options.Progress("Drawing up the plan");
         var fixedOnly = Baseline(assessor, assessor.Problem.Idle());
+        var proposals = Model.Programme is [] ? null : new Proposals(assessor, fixedOnly);
+        assessor.Premiums = assessor.Problem.ProposedLots is [] ? null : proposals!.Premiums();
         var search = new PlanSearch(assessor, effort: 1, past: null, Cancellation);
         var (best, gapOf) = Search(assessor, search, fixedOnly);
         void SearchFrom(Assessment start)
@@ -53,7 +55,7 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
         }
 
         setting.Options.Progress("Bounding the plan");
-        return Describe(assessor, best, gapOf(best), fixedOnly, rules);
+        return Describe(assessor, best, gapOf(best), fixedOnly, rules, proposals);
     });
 
     /// <summary>The gap, of this plan or a better one, takes time to find and is not always wanted.</summary>
@@ -98,7 +100,7 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
 
     private Outcome<Schedule> Describe(
         Assessor assessor, Assessment best, double? gap, Assessment fixedOnly,
-        (Assessment Worst, Assessment? Oldest) rules)
+        (Assessment Worst, Assessment? Oldest) rules, Proposals? proposals)
     {
         var lives = setting.LivesOver(strategy, strategy.Horizon);
         var idle = Array.Exists(assessor.Problem.Lots, lot => lot.Forced is not null)
@@ -106,8 +108,10 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
             : fixedOnly;
         var isPriced = strategy.WeighsMoney || setting.OutageCosts is null;
         var supply = setting.Solutions is { } solutions ? new YearlySupply(Model, solutions) : null;
-        var outlooks = new List<Outlook>();
-        foreach (var plan in new[] { best, idle, rules.Worst, rules.Oldest }.OfType<Assessment>())
+        var listed = proposals is null ? null
+            : Baseline(assessor, new ListedLots(Model, strategy).AsListed(assessor.Problem));
+        var outlooks = new Dictionary<Assessment, Outlook>(ReferenceEqualityComparer.Instance);
+        foreach (var plan in new[] { best, idle, rules.Worst, rules.Oldest, listed }.OfType<Assessment>())
         {
             var years = supply?.Over(strategy.Horizon, plan.Evaluation.RatesIn);
             if ((years?.Refusal ?? setting.Refusal) is { } refusal)
@@ -115,18 +119,22 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
                 return refusal;
             }
 
-            var costs = isPriced ? plan.Evaluation.OutageCosts : [.. years!.Value.Value!.Select(year => year.OutageCost)];
-            outlooks.Add(new Outlook(plan.Evaluation with { OutageCosts = costs }, plan.Value, years?.Value));
+            var costs = isPriced ? plan.Evaluation.OutageCosts : [.. years!.Value.Value!.Select(one => one.OutageCost)];
+            outlooks[plan] = new Outlook(plan.Evaluation with { OutageCosts = costs }, plan.Value, years?.Value);
         }
 
+        var lineage = new Lineage(assessor.Problem, best.Plan);
+        var outageCosts = setting.OutageCosts?.Over(best.Evaluation);
+        var projects = new ProjectList(Model, lives, best.Evaluation, lineage, outageCosts).Projects();
         return new Schedule
         {
-            Planned = outlooks[0],
-            Idle = outlooks[1],
-            Worst = outlooks[2],
-            Oldest = outlooks.ElementAtOrDefault(3),
-            Projects =
-                new ProjectList(Model, lives, best.Evaluation, setting.OutageCosts?.Over(best.Evaluation)).Projects(),
+            Planned = outlooks[best],
+            Idle = outlooks[idle],
+            Worst = outlooks[rules.Worst],
+            Oldest = rules.Oldest is null ? null : outlooks[rules.Oldest],
+            Listed = listed is null ? null : outlooks[listed],
+            Projects = projects,
+            Departures = proposals?.Departures(best.Plan, lineage, projects) ?? [],
             Gap = gap,
             WeighsOutages = setting.OutageCosts is not null,
             InterpolatesOutages = (setting.OutageCosts ?? assessor.Loss) is { SolvesEveryYear: false },

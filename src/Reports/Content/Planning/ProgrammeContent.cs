@@ -102,9 +102,12 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
 
     private Table TableOf(PlannedProject[] rows) => new Table("projects", rows.Length)
         .With("name", "Project", Quantity.Text, row => wording.Name(rows[row]))
-        .With("segments", "Segments", Quantity.Text, row => Cell.List(wording.SegmentNames(rows[row])))
+        .With("id", "Id", Quantity.Text, row => rows[row].Id)
+        .With("decision", "Decision", Quantity.Text, row => ProjectWording.DecisionOf(InItsYear(rows[row])))
+        .With("segments", "Segments", Quantity.Text, row => SegmentsOf(rows[row], _ => true))
         .With("length_m", "Length", Quantity.Metres, row => rows[row].Length)
         .With("cost", "Cost", Quantity.Outlay, row => rows[row].Cost)
+        .With("own_cost", "Own cost", Quantity.Outlay, row => rows[row].OwnCost)
         .With("failures_avoided_per_yr", "Failures avoided", Quantity.FailuresPerYear, row =>
             Failures(rows[row].FailuresAvoided))
         .With(Saving(row => rows[row].Saving))
@@ -113,7 +116,17 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
             IsForScripts = !IsMeantToPay,
         })
         .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]))
-        .With(change.Of(row => rows[row].Jobs));
+        .With(change.Of(row => rows[row].Jobs))
+        .With("reline", "Reline", Quantity.Text, row => SegmentsOf(rows[row], job => job.Relines))
+        .With("in_part", "In part", Quantity.Text, row =>
+            SegmentsOf(rows[row], job => job.Lot >= 0 && schedule.Problem.Lots[job.Lot].IsPart));
+
+    /// <summary>A row that was fixed for a year now past is only a proposal.</summary>
+    private ListedProject? InItsYear(PlannedProject project) =>
+        project.Listed is { } row && !row.IsOverdueIn(Start) ? row : null;
+
+    private Cell SegmentsOf(PlannedProject project, Func<Replacement, bool> isMeant) =>
+        wording.ListOf(project.Jobs.Where(isMeant).Select(job => job.Segment));
 
     /// <summary>A project has each value that its segments have in the user's columns, the longest first.</summary>
     private Table WithKept(Table table, PlannedProject[] rows) =>

@@ -1,6 +1,7 @@
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Backend.Runs;
+using LangPipe.Model;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
@@ -10,32 +11,37 @@ internal sealed class ProjectWording(SolvedModel result, Schedule schedule)
 {
     private readonly Dictionary<PlannedProject, string> names = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Its site, or else the segment that gains most.</summary>
+    private readonly HashSet<int> fixedByRow = [.. result.Model.Programme
+        .Where(row => row.Decision == Decision.Fixed).SelectMany(row => row.Works, (_, work) => work.Segment)];
+
+    /// <summary>Empty for a proposal.</summary>
+    public static string? DecisionOf(ListedProject? row) =>
+        row is null or { Decision: Decision.Proposed } ? null : Spelling.Word(row.Decision);
+
+    /// <summary>The utility's own name for it, else its site, else the segment that gains most.</summary>
     public string Name(PlannedProject project)
     {
         if (!names.TryGetValue(project, out var name))
         {
-            names[project] = name = result.Model.Segments[project.Jobs[0].Segment].Site
-                ?? Spelling.Names(SegmentNames(project), most: SegmentNames(project).Length == 2 ? 2 : 1);
+            var all = SegmentNames([.. project.Jobs.Select(job => job.Segment)]);
+            names[project] = name = project.Listed?.Name ?? result.Model.Segments[project.Jobs[0].Segment].Site
+                ?? Spelling.Names(all, most: all.Length == 2 ? 2 : 1);
         }
 
         return name;
     }
 
-    /// <summary>
-    /// A line that was split at tees and valves has its own name if all its pieces are in the project.
-    /// </summary>
-    public string[] SegmentNames(PlannedProject project)
+    /// <summary>Empty where there are none.</summary>
+    public Cell ListOf(IEnumerable<int> segments) =>
+        SegmentNames([.. segments]) is [_, ..] all ? Cell.List(all) : default;
+
+    /// <summary>A line that was split at tees and valves has its own name if all its pieces are among them.</summary>
+    public string[] SegmentNames(int[] segments)
     {
         var network = result.Model.Network;
-        var segments = project.Jobs.Select(job => job.Segment).ToHashSet();
-        bool IsWhole(int segment) => network.Assets?.Pieces(network.Assets.Of(segment)).All(segments.Contains) ?? false;
-        return
-        [
-            .. project.Jobs.Select(job =>
-                IsWhole(job.Segment) ? network.AssetName(job.Segment) : network.Names[job.Segment])
-                .Distinct(),
-        ];
+        var all = segments.ToHashSet();
+        bool IsWhole(int segment) => network.Assets?.Pieces(network.Assets.Of(segment)).All(all.Contains) ?? false;
+        return [.. segments.Select(one => IsWhole(one) ? network.AssetName(one) : network.Names[one]).Distinct()];
     }
 
     public string Reason(PlannedProject project)
@@ -52,7 +58,7 @@ internal sealed class ProjectWording(SolvedModel result, Schedule schedule)
 
     public string Reason(Replacement job) => (job.Relines ? "reline: " : "") + job.Cause switch
     {
-        Cause.Forced => "fixed by replace_in",
+        Cause.Forced => fixedByRow.Contains(job.Segment) ? "fixed in your programme" : "fixed by replace_in",
         Cause.Pinned => "fixed by replace or cycle",
         Cause.Record =>
             $"{Logged([job.Segment])}, {TotalFactor(job.Segment):0.#} times its "

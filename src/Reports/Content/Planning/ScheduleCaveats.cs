@@ -61,7 +61,8 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
     /// <summary>What was minimised, and what the bound is a bound on.</summary>
     public IEnumerable<string> Basis()
     {
-        string?[] sentences = [Goal(), PresentCost(), Projects(), Lots(), Outages(), Search(), Baselines()];
+        string?[] sentences =
+            [Goal(), PresentCost(), Projects(), Digs(), Proposals(), Lots(), Outages(), Search(), Baselines()];
         return sentences.OfType<string>();
     }
 
@@ -171,10 +172,19 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
         ? "A project is one year's work at one site, or on segments without a site that touch."
             + (Strategy.ProjectCost > 0 ? $" Each costs {Money(Strategy.ProjectCost)} beyond its pipe." : "")
             + (Strategy.MinProjectLength > 0
-                ? $" None is shorter than {spell.Amount(Strategy.MinProjectLength, Quantity.Metres)} unless the model "
-                    + "fixes it."
+                ? $" None is shorter than {spell.Amount(Strategy.MinProjectLength, Quantity.Metres)} unless it is "
+                    + "fixed or proposed so."
                 : "")
         : null;
+
+    private string? Digs() => Strategy.LimitsDigging
+        ? $"No street or site is dug twice within {Strategy.DigAgainAfter} years, unless both works are fixed."
+        : null;
+
+    private string? Proposals() => schedule.Problem.ProposedLots is []
+        ? null
+        : "The search starts from your programme, and counts a proposal that stays in its year for "
+            + $"{Strategy.ChangeMargin:0%} more than it gains. The figures and the bound leave that margin out.";
 
     private string? Lots() =>
         schedule.Problem.Lots.Where(lot => lot.IsPart).DistinctBy(lot => lot.Segment).Count() is > 0 and var split
@@ -213,7 +223,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
             + (lots.Any(lot => lot.LifeCycle.Lining is not null)
                 ? " A segment is relined where that avoids more failures for the money." : "")
             + (lots.Any(lot => lot.Forced is not null)
-                ? " Work that a replace_in fixes is in every plan but doing nothing." : "")
+                ? " Work that is fixed is in every plan but doing nothing." : "")
             + (schedule.Idle.Evaluation.RenewedMetres.Sum() > 0
                 ? " Steady renewal by replace or cycle goes on even when doing nothing." : "");
     }

@@ -8,7 +8,7 @@ using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
 
-/// <summary>The plan, year by year, beside doing nothing and two rules of thumb.</summary>
+/// <summary>The plan, year by year, beside doing nothing, two rules of thumb and the utility's programme.</summary>
 internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, Schedule schedule, ForecastDoubt doubt)
 {
     public const string WorthTitle = "What the plan is worth";
@@ -21,11 +21,14 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
     private readonly RangeContent idleRanges = new(result, doubt.IfIdle!);
     private readonly ScheduleCaveats caveats = new(result, schedule, report.Spell);
     private readonly ScheduleWording wording = new(result, schedule, report.Spell);
+    private readonly ChangeContent? changes = schedule.Listed is null ? null : new(report, result, schedule);
     private readonly Exactness costGuarantee = result.Guarantees.OfPlanCosts;
 
     private readonly (string Name, Outlook Outlook)[] plans =
     [
-        ("The plan", schedule.Planned), ("Do nothing", schedule.Idle), ("Worst first", schedule.Worst),
+        ("The plan", schedule.Planned),
+        .. schedule.Listed is { } listed ? [("Your programme", listed)] : Array.Empty<(string, Outlook)>(),
+        ("Do nothing", schedule.Idle), ("Worst first", schedule.Worst),
         .. schedule.Oldest is { } oldest ? [("Oldest first", oldest)] : Array.Empty<(string, Outlook)>(),
     ];
 
@@ -42,7 +45,8 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         var years = AddData();
 
         // The programme opens the report, and what is said of the network as it stands follows it.
-        report.SayFirst([.. wording.Lead(ranges.LastSpan), PlanPremises.Of(result.Model, schedule, report.Spell)]);
+        var premises = PlanPremises.Of(result.Model, schedule, report.Spell);
+        report.SayFirst([.. wording.Lead(ranges.LastSpan), changes?.Sentence(), premises]);
         report.Warn([ranges.Warning, .. caveats.Warnings()]);
         foreach (var (finding, advice) in caveats.Remediable())
         {
@@ -53,6 +57,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         report.Footnote(caveats.AssumedDiscountRate());
         AddHeadlines();
         AddComparison();
+        changes?.Add();
         AddYears(years);
         YearsAhead.AddMinutes(report, years, schedule.Planned.Supply);
         programme.AddSections(tables);
@@ -87,7 +92,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
             .With("discount_rate", "Discount rate", Quantity.Share, schedule.Strategy.DiscountRate)
             .With("inflation", "Inflation", Quantity.Share,
                 schedule.Strategy.Inflation is not 0 and var rate ? rate : default(Cell))
-            .With("goal", "Goal", Quantity.Text, Goal.ToString().ToLowerInvariant());
+            .With("goal", "Goal", Quantity.Text, Spelling.Word(Goal));
         var years = ranges.AddTo(AddOutlook(node, schedule.Planned))
             .With("budget", "Budget", Quantity.Outlay, year => schedule.Strategy.Budgets?[year])
             .With("max_failures", "Most allowed", Quantity.PerYear, year => schedule.Strategy.MaxFailures?[year])
@@ -109,6 +114,11 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         }
 
         AddOutlook(node.Child("worst_first"), schedule.Worst);
+        if (schedule.Listed is { } listed)
+        {
+            AddOutlook(node.Child("programme"), listed);
+        }
+
         return years;
     }
 

@@ -25,6 +25,8 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
 
     private string Period => Start == End ? $"in {Start}" : $"from {Start} to {End}";
 
+    private string Goal => GoalNoun(Strategy);
+
     private PlanEvaluation Planned => schedule.Planned.Evaluation;
 
     private bool HoldsLevels => Strategy.MaxFailures is not null || Floors.AreSetIn(result.Model);
@@ -160,7 +162,7 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
 
         string Cut(Outlook outlook) => spell.Amount(
             1 - (outlook.GoalValue / schedule.Idle.GoalValue), Quantity.Share, result.Method.Guarantee);
-        return $"It avoids {Cut(schedule.Planned)} of the {GoalNoun()} {Period}"
+        return $"It avoids {Cut(schedule.Planned)} of the {Goal} {Period}"
             + (showsWorst ? $"; worst first avoids {Cut(schedule.Worst)}." : ".");
     }
 
@@ -177,9 +179,9 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
                 "It is the best plan that the search found; on this network no bound on a better one is proven.",
             (0, _) => Strategy.Goal == PlanGoal.Cost
                 ? $"{noPlan} has a lower present cost."
-                : $"{noPlan} does more against {GoalNoun()}.",
+                : $"{noPlan} does more against {Goal}.",
             (_, null) => $"The search found nothing better. {noPlan} could "
-                + (gap ?? $"avoid over {Share(schedule.Gap.Value / schedule.Idle.GoalValue)} of the {GoalNoun()}")
+                + (gap ?? $"avoid over {Share(schedule.Gap.Value / schedule.Idle.GoalValue)} of the {Goal}")
                 + ".",
             _ when schedule.Gain < 0 && gap is not null => $"{noPlan} could {gap}.",
             (_, { } share) =>
@@ -187,8 +189,8 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
         };
     }
 
-    private string GoalNoun() => (Strategy.DiscountRate > 0 ? "discounted " : "")
-        + Strategy.Goal switch { PlanGoal.Failures => "failures", PlanGoal.Risk => "risk", _ => "undelivered supply" };
+    public static string GoalNoun(ScheduleStrategy strategy) => (strategy.DiscountRate > 0 ? "discounted " : "")
+        + strategy.Goal switch { PlanGoal.Failures => "failures", PlanGoal.Risk => "risk", _ => "undelivered supply" };
 
     private static string Share(double share) => Digits.Of(share, Quantity.Share);
 

@@ -33,6 +33,8 @@ internal sealed record Sheet(string Name, IReadOnlyList<Heading> Headings, IEnum
         from sheet in Of(at.Path.Replace('.', '_') + table.Key, [], [new Part([], table)])
         select sheet;
 
+    public static Sheet Of(string name, Table table) => Of(name, [], [new Part([], table)]).First();
+
     /// <summary>Every single value, keyed by its path. A range or a list gives one for each of its parts.</summary>
     public static IEnumerable<Field> ValuesOf(DataNode data) => Walk(data, "").SelectMany(
         at => at.Node.Fields.SelectMany(field => Flat(field with { Key = at.Path + field.Key })));
@@ -41,6 +43,7 @@ internal sealed record Sheet(string Name, IReadOnlyList<Heading> Headings, IEnum
     public static IEnumerable<Column> FlatColumns(Table table) =>
         table.Columns.SelectMany(IEnumerable<Column> (column) => table.FirstValue(column) switch
         {
+            _ when column.IsFilledIn => [column],
             { IsEmpty: true } or { IsNested: true } => [],
             { Content: double[] } => [End(column, "low", 0), End(column, "high", 1)],
             _ => [column],

@@ -111,6 +111,7 @@ internal sealed class GeoPackageWriter
     private static string TypeOf(Table table, Column column) => table.FirstValue(column) switch
     {
         { Content: bool } => "BOOLEAN",
+        { IsEmpty: true } when column.Quantity != Quantity.Text => "REAL",
         { Number: null } => "TEXT",
         _ when column.Quantity is Quantity.CalendarYear or Quantity.Count
             && Enumerable.Range(0, table.RowCount).All(row => double.IsInteger(column.At(row).Number ?? 0)) =>

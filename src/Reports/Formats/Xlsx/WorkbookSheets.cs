@@ -1,6 +1,8 @@
+using LangPipe.Model;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Formats.Csv;
 using SpreadCheetah;
+using SpreadCheetah.Validations;
 using SpreadCheetah.Worksheets;
 
 namespace LangPipe.Reports.Formats.Xlsx;
@@ -77,6 +79,15 @@ internal sealed class WorkbookSheets(Spreadsheet book, Spelling spell, int mostR
         }
     }
 
+    /// <summary>Of the sheet just written. Rows that the planner adds below it get the list too.</summary>
+    public void OfferDecisions(Table projects)
+    {
+        var place = Sheet.FlatColumns(projects).Index().First(column => column.Item.Key == "decision").Index;
+        var letters = SpreadsheetUtility.GetColumnName(place + 1);
+        var words = Enum.GetValues<Decision>().Except([Decision.Proposed]).Select(word => Spelling.Word(word));
+        book.AddDataValidation($"{letters}2:{letters}{mostRows + 1}", DataValidation.ListValues(words));
+    }
+
     private ValueTask AddAsync(StyledCell[] row) => book.AddRowAsync(row);
 
     // Excel does not fit a row's height to merged cells.
@@ -90,7 +101,8 @@ internal sealed class WorkbookSheets(Spreadsheet book, Spelling spell, int mostR
 
     /// <summary>A label such as "Range" is clear beside its figure in a report, but a sheet may have several.</summary>
     private string TitleOf(Heading heading, Sheet sheet) => spell.Heading(
-        heading.Label is "" || sheet.Headings.Count(other => other.Label == heading.Label) > 1
+        heading.Label is "" || sheet.Headings.Count(other =>
+            other.Label.Equals(heading.Label, StringComparison.OrdinalIgnoreCase)) > 1
             ? heading.Key.Replace('_', ' ')
             : heading.Label,
         heading.Quantity);

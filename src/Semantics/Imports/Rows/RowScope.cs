@@ -64,8 +64,8 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
     public bool HoldsNoText(InputColumn column) => typedUses.Any(use => use.Column == column);
 
     /// <summary>The last column that an expression reads: in an <c>if</c>, the value rather than the test.</summary>
-    public BoundColumn? ColumnIn(TextSpan expression) =>
-        uses.FindLast(use => use.Span.Start >= expression.Start && use.Span.End <= expression.End);
+    public BoundColumn? ColumnIn(TextSpan expression) => uses.FindLast(use =>
+        use.Span.Source == expression.Source && use.Span.Start >= expression.Start && use.Span.End <= expression.End);
 
     public IEnumerable<Diagnostic> UnitsAtOddsWithHeaders() =>
         from quantity in quantities

@@ -141,6 +141,7 @@ internal static class ImportSchemas
         ("attributes",
             [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfLines.Union(OfPlaces)]),
         ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfPlaces]),
+        ("programme", [.. ProgrammeProperties.All, .. OfTables]),
         ("climate", [.. CustomerProperties.OfClimate, .. OfTables]),
         ("epanet", [Tanks, IsolationValves, ImportedReceivers, .. OfPipes]),
         ("swmm", [NodeProperties.Flow, Overflows, .. OfPipes]),

@@ -32,7 +32,7 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
     /// A table that only names and places segments, such as one of roads, need not fit them row for row.
     /// </summary>
     private bool ChangesFigures => rows.Import[ImportSchemas.Pipe] is not null || rows.Import.Syntax.Pipe is not null
-        || properties.Any(property => property.Spec != ScheduleProperties.Site);
+        || properties.Select(one => one.Spec).Except([ScheduleProperties.Site, ScheduleProperties.Street]).Any();
 
     /// <summary>
     /// A layer's own lines are taken unasked only where they cannot clash with places on some plane of the user's.

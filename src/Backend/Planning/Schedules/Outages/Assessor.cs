@@ -13,9 +13,12 @@ internal sealed record Assessment(PlanEvaluation Evaluation, double Value, doubl
 {
     public Timeline[] Plan => Evaluation.Plan;
 
+    /// <summary>What the proposals that it keeps count for, beyond their part in its value.</summary>
+    public double Premium { get; init; }
+
     public bool Beats(Assessment other) => Shortfall != other.Shortfall
         ? Shortfall < other.Shortfall
-        : Value < other.Value - (PlanningProblem.Rounding * Math.Abs(other.Value));
+        : Value - Premium < other.Value - other.Premium - (PlanningProblem.Rounding * Math.Abs(other.Value));
 }
 
 /// <summary>Judges plans by the strategy's goal and levels, with each year's own outages.</summary>
@@ -34,6 +37,9 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
     public YearlyLoss? Loss => loss;
 
     public Floors? Floors => floors;
+
+    /// <summary>By lot, what keeping its proposal counts for; null where no proposal is favoured.</summary>
+    public double[]? Premiums { get; set; }
 
     /// <summary>The goal depends on how the network's segments stand together.</summary>
     public bool WeighsLoss { get; } = loss is not null && problem.Strategy.Goal switch
@@ -66,7 +72,10 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
             (HasTooManyFailures(evaluation, year)
                 ? 1 - (problem.Strategy.MaxFailures![year] / evaluation.Failures[year]) : 0)
             + (floors?.Shortfall(years![year].Unavailability!) ?? 0));
-        return new Assessment(evaluation, value, shortfall, years);
+        return new Assessment(evaluation, value, shortfall, years)
+        {
+            Premium = Premiums?.Where((_, lot) => problem.Lots[lot].KeepsProposal(plan[lot])).Sum() ?? 0,
+        };
     }
 
     public bool HasTooManyFailures(PlanEvaluation plan, int year) =>

@@ -171,10 +171,8 @@ internal sealed class PlanSearch(
     {
         work += WorkOfStep * Problem.Lots.Length * Problem.Horizon;
         Level[] levels = [.. failureLevels, .. floors?.Cuts.Select(cut => cut.Level) ?? []];
-        return new(new LinearProblem(Problem, assessor.WeightsAt(slopes), levels, past), random, cancellation)
-        {
-            Effort = share,
-        };
+        var weights = assessor.WeightsAt(slopes) with { OfProposals = past is null ? assessor.Premiums : null };
+        return new(new LinearProblem(Problem, weights, levels, past), random, cancellation) { Effort = share };
     }
 
     private void Remember(double[] found)

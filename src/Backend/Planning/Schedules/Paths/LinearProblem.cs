@@ -41,6 +41,7 @@ internal sealed class LinearProblem
         Weights = weights;
         Levels = levels;
         Fixed = past ?? problem.Idle();
+        Start = weights.OfProposals is null ? Fixed : problem.AsProposed();
         FirstOpenYear = past is null ? 0 : problem.Strategy.Horizon;
         Rooms =
         [
@@ -62,6 +63,9 @@ internal sealed class LinearProblem
     /// <summary>By lot, the works that every plan starts with.</summary>
     public Timeline[] Fixed { get; }
 
+    /// <summary>Where a search begins.</summary>
+    public Timeline[] Start { get; }
+
     public int FirstOpenYear { get; }
 
     /// <summary>By limit, what the fixed works leave of it; below 0 for a level that they miss.</summary>
@@ -75,6 +79,8 @@ internal sealed class LinearProblem
     public int Horizon => Problem.Horizon;
 
     public LotCosts Costs => costs ??= new LotCosts(this, Weights);
+
+    public LinearProblem WithoutPremiums() => new(Problem, Weights with { OfProposals = null }, Levels);
 
     /// <summary>The first year in which work on a lot may be added.</summary>
     public int OpenFrom(int lot) => openFrom[lot];

@@ -52,7 +52,8 @@ internal sealed class LotCosts
     {
         0 => 0,
         1 => (timeline[^1].Kind == Cure.Relining ? ifRelined : ifReplaced)[lot]![timeline[^1].Year],
-        _ => Follow(linear.Lots[lot], timeline, []) - ifFixed[lot],
+        _ => Follow(linear.Lots[lot], timeline, []) - ifFixed[lot]
+            - (linear.Lots[lot].KeepsProposal(timeline) ? Weights.OfProposals?[lot] ?? 0 : 0),
     };
 
     private void Tabulate(int index, double[] kept)
@@ -74,6 +75,11 @@ internal sealed class LotCosts
         {
             replaced[year] += kept[year] - ifFixed[index];
             relined?[year] += kept[year] - ifFixed[index];
+        }
+
+        if (Weights.OfProposals is { } premiums && lot.Proposed is { Work: var (proposed, kind) })
+        {
+            (kind == Cure.Relining ? relined! : replaced)[proposed] -= premiums[index];
         }
     }
 

@@ -17,12 +17,19 @@ internal sealed class PlanState
     private readonly List<int> changedLots = [];
     private readonly List<int> changedYears = [];
     private int depth;
+    private int shortProjects;
 
     public PlanState(LinearProblem linear, Timeline[] plan)
     {
         this.linear = linear;
         Plan = [.. plan];
         Projects = new ProjectFinder(linear.Problem, Plan);
+        Digs = Digs.Of(linear.Problem, linear.Fixed);
+        for (var lot = 0; Digs is not null && lot < plan.Length; lot++)
+        {
+            Digs.Change(lot, linear.Fixed[lot], plan[lot]);
+        }
+
         Usage = new double[linear.Rooms.Length];
         Recount();
     }
@@ -31,15 +38,19 @@ internal sealed class PlanState
 
     public ProjectFinder Projects { get; }
 
+    /// <summary>Null where a street may be dug in any year.</summary>
+    public Digs? Digs { get; }
+
     /// <summary>By limit.</summary>
     public double[] Usage { get; }
 
     /// <summary>The value of the goal.</summary>
     public double Cost { get; private set; }
 
-    public int ShortProjects { get; private set; }
+    /// <summary>No project is too short, and no street is dug again too soon.</summary>
+    public bool KeepsRules => shortProjects == 0 && Digs is null or { Clashes: 0 };
 
-    public bool IsFeasible => ShortProjects == 0 && Enumerable.Range(0, Usage.Length).All(limit => Excess(limit) <= 0);
+    public bool IsFeasible => KeepsRules && Enumerable.Range(0, Usage.Length).All(limit => Excess(limit) <= 0);
 
     public double Excess(int limit) => Usage[limit] - linear.Rooms[limit];
 
@@ -48,7 +59,7 @@ internal sealed class PlanState
     {
         Array.Clear(Usage);
         Cost = 0;
-        ShortProjects = 0;
+        shortProjects = 0;
         foreach (var lot in linear.Open)
         {
             Cost += linear.Use(lot, Plan[lot], 1, Usage);
@@ -71,7 +82,7 @@ internal sealed class PlanState
         var checkpoint = checkpoints[depth++];
         Usage.CopyTo(checkpoint.Usage, 0);
         checkpoint.Cost = Cost;
-        checkpoint.ShortProjects = ShortProjects;
+        checkpoint.ShortProjects = shortProjects;
         checkpoint.Changes = undone.Count;
     }
 
@@ -82,12 +93,12 @@ internal sealed class PlanState
         {
             for (var last = undone.Count - 1; last >= checkpoint.Changes; last--)
             {
-                Plan[undone[last].Lot] = undone[last].Timeline;
+                Set(undone[last].Lot, undone[last].Timeline);
             }
 
             checkpoint.Usage.CopyTo(Usage, 0);
             Cost = checkpoint.Cost;
-            ShortProjects = checkpoint.ShortProjects;
+            shortProjects = checkpoint.ShortProjects;
         }
 
         if (!keep || depth == 0)
@@ -115,10 +126,19 @@ internal sealed class PlanState
         {
             Cost += linear.Use(lot, Plan[lot], -1, Usage) + linear.Use(lot, timeline, 1, Usage);
             undone.Add(new Change(lot, Plan[lot]));
-            Plan[lot] = timeline;
+            Set(lot, timeline);
         }
 
         CountProjects(1);
+    }
+
+    /// <summary>Whether work on a lot in a year would dig its street again too soon.</summary>
+    public bool BarsDigging(int lot, int year) => Digs?.Bars(lot, year, Plan[lot]) ?? false;
+
+    private void Set(int lot, Timeline timeline)
+    {
+        Digs?.Change(lot, Plan[lot], timeline);
+        Plan[lot] = timeline;
     }
 
     private void NoteYears(in Timeline with, in Timeline without)
@@ -144,7 +164,7 @@ internal sealed class PlanState
     {
         Usage[year] += sign * charges.Overhead;
         Cost += sign * charges.Overhead * linear.Weights.OfMoney[year];
-        ShortProjects += sign * charges.TooShort;
+        shortProjects += sign * charges.TooShort;
     }
 
     /// <summary>The totals when a trial began.</summary>

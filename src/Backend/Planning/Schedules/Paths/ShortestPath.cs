@@ -68,6 +68,9 @@ internal sealed class ShortestPath(LinearProblem linear)
         var lot = linear.Lots[index];
         var timeline = linear.Fixed[index];
         var first = linear.OpenFrom(index);
+        ofWork = weights.OfProposals is { } premiums && lot.Proposed is { Work.Year: var proposed }
+            ? Less(ofWork, proposed, premiums[index])
+            : ofWork;
         FillAhead(lot, first, weights, ofWork, ofFailures);
         var (state, age) = timeline.In(first);
         Prepare(lot, state, first, weights, ofWork);
@@ -120,6 +123,9 @@ internal sealed class ShortestPath(LinearProblem linear)
 
         return gains;
     }
+
+    private static WorkCost Less(WorkCost ofWork, int inYear, double premium) =>
+        (year, price) => ofWork(year, price) - (year == inYear ? premium : 0);
 
     private void FillAhead(Lot lot, int first, Weights weights, WorkCost ofWork, FailureCost? ofFailures)
     {

@@ -13,6 +13,9 @@ internal sealed record Weights(double[] OfMoney, double[] OfFailures, double[]?[
     /// <summary>For each unit that repairs, damage and losses cost.</summary>
     public double[] OfRunningCosts { get; init; } = new double[OfMoney.Length];
 
+    /// <summary>By lot, what is taken off for keeping its proposal. Null where the goal counts as it is.</summary>
+    public double[]? OfProposals { get; init; }
+
     public static Weights None(int horizon) => new(new double[horizon], new double[horizon], new double[horizon][], 0);
 
     /// <summary>The strategy's goal, but for its outages.</summary>

@@ -6,7 +6,8 @@ namespace LangPipe.Backend.Planning.Schedules.Problem;
 
 /// <summary>Reads the economics of each stretch off the model, as those of its longest piece.</summary>
 internal sealed class LifeCycles(
-    ComposedModel model, ScheduleStrategy strategy, FailureCurves lives, Sites sites, Renewal renewal, int horizon)
+    ComposedModel model, ScheduleStrategy strategy, FailureCurves lives, Sites sites, ListedLots listed,
+    Renewal renewal, int horizon)
 {
     public Outcome<LifeCycle[]> With(Piece[][] stretches, FailureCurve[] standing, double[]? outageCostPerFailure)
     {
@@ -35,10 +36,10 @@ internal sealed class LifeCycles(
         }
 
         var successor = Successor.Of(model, segment);
-        var perMetre = segment.ReplacementCost > 0 ? segment.ReplacementCost : successor.ReplacementCost;
+        var perMetre = Successor.PricePerMetre(model, segment);
         var old = ConditionOf(segment, standing, outageCost, perMetre * segment.Length);
         var hasCure = segment.Length > 0 && (segment.ReplaceWith >= 0 || segment.RelineWith >= 0);
-        var mayBeReplaced = standing.WearsOut || hasCure || segment.ReplaceIn is not null;
+        var mayBeReplaced = standing.WearsOut || hasCure || segment.ReplaceIn is not null || listed.Lists(index);
         if (segment.Pinned is not null || (old.Price == 0 && !mayBeReplaced))
         {
             return new LifeCycle(index, old, segment.ReplacementCost * (segment.Pinned ?? 0), renewal, horizon);

@@ -10,16 +10,35 @@ namespace LangPipe.Backend.Planning.Schedules.Problem;
 /// <param name="Earliest">The first year, counted from 0, in which it may be renewed.</param>
 internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int Earliest)
 {
-    /// <summary>The year in which it must first be replaced; its price is already set aside.</summary>
+    /// <summary>The year in which it must first be renewed; its price is already set aside.</summary>
     public int? Forced { get; init; }
+
+    public Cure ForcedCure { get; init; }
+
+    /// <summary>What the utility's programme has for it, in the order of the years.</summary>
+    public ListedTurn[] Listed { get; init; } = [];
+
+    /// <summary>The first of those that a plan is free to keep or not.</summary>
+    public ListedTurn? Proposed { get; init; }
+
+    /// <summary>The year in which its project may be too short, being fixed or proposed so; −1 for none.</summary>
+    public int ShortYear { get; init; } = -1;
+
+    /// <summary>The first year in which work that is done lets its street be dug again.</summary>
+    public int DigsFrom { get; init; }
+
+    /// <summary>What brings the price of its first work to the utility's own.</summary>
+    public double PriceFactor { get; init; } = 1;
 
     /// <summary>The model keeps it until after the horizon.</summary>
     public bool IsKept { get; init; }
 
-    /// <summary>The year in which others dig up its street; −1 for none.</summary>
+    /// <summary>
+    /// The year in which its project costs nothing beyond its pipe, as when others dig up its street; −1 for none.
+    /// </summary>
     public int Roadworks { get; init; } = -1;
 
-    /// <summary>The share of its price that is saved in that year.</summary>
+    /// <summary>The share of its price that is saved in that year. It may be below 0.</summary>
     public double RoadworksSaving { get; init; }
 
     /// <summary>Its segments, the longest first.</summary>
@@ -30,9 +49,14 @@ internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int
 
     public int Segment => LifeCycle.Segment;
 
-    public double FirstPrice { get; } = Share * LifeCycle.Old.Price;
+    public double FirstPrice => PriceFactor * Share * LifeCycle.Old.Price;
 
-    public double LaterPrice { get; } = Share * LifeCycle.New.Price;
+    public double LaterPrice => Share * LifeCycle.New.Price;
+
+    /// <summary>What every plan does to it.</summary>
+    public Timeline ForcedWorks => Forced is { } year ? Timeline.None.Then(year, ForcedCure) : Timeline.None;
+
+    public bool KeepsProposal(in Timeline works) => Proposed is { Work: var work } && works.Works.Contains(work);
 
     /// <summary>Of a figure by segment, over its pieces.</summary>
     public double MeanOf(double[] bySegment) => Stretches.MeanOf(Pieces, bySegment);
@@ -44,7 +68,9 @@ internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int
 
     /// <summary>The same in a year without roadworks.</summary>
     public double PriceOf(PipeState from, PipeState to) =>
-        to == PipeState.Lined ? Share * LifeCycle.Lining!.Price : from == PipeState.New ? LaterPrice : FirstPrice;
+        to == PipeState.Lined ? PriceFactor * Share * LifeCycle.Lining!.Price
+        : from == PipeState.New ? LaterPrice
+        : FirstPrice;
 
     public double InYear(int year, double price) => year == Roadworks ? price * (1 - RoadworksSaving) : price;
 

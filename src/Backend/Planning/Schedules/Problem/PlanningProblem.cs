@@ -46,42 +46,55 @@ internal sealed record PlanningProblem(
     /// <summary>Lots share nothing but the budget, and each is simply replaced at its one price.</summary>
     public bool IsSeparable =>
         Strategy is { Goal: PlanGoal.Cost, HasProjectRules: false, MaxFailures: null } && Horizon == Strategy.Horizon
-        && !Lots.Any(lot => lot.LifeCycle.Lining is not null || lot is { Roadworks: >= 0, RoadworksSaving: > 0 });
+        && !Lots.Any(lot => lot.LifeCycle.Lining is not null || lot is { Roadworks: >= 0, RoadworksSaving: > 0 }
+            || lot.Proposed is not null || lot.PriceFactor != 1);
+
+    /// <summary>The lots of each proposal that a plan may keep.</summary>
+    public int[][] ProposedLots { get; } =
+    [
+        .. Enumerable.Range(0, Lots.Length).Where(lot => Lots[lot].Proposed is not null)
+            .GroupBy(lot => Lots[lot].Proposed!.Value.Row).Select(row => row.ToArray()),
+    ];
 
     /// <summary>A project is long enough from this length on.</summary>
     public double LeastLength { get; } = Strategy.MinProjectLength * (1 - Rounding);
 
     public (int First, int Second) PlacesOf(int lot) => Sites.PlacesOf(Lots[lot].Segment);
 
+    public (int First, int Second) StreetsOf(int lot) => Sites.StreetsOf(Lots[lot].Segment);
+
     /// <summary>Of a lot's whole site, or of it and all that it touches.</summary>
     public double LengthAround(int lot) => Sites.LengthAround(Lots[lot].Segment, Lots[lot].Length);
 
     /// <summary>
-    /// Of one project. Roadworks at any lot spare its cost, and one that the model forces may be short.
+    /// Of one project. Roadworks at any lot spare its cost, and one that is fixed or proposed may be short.
     /// </summary>
     public ProjectCharges ChargesOf(ReadOnlySpan<int> lots, int year)
     {
         var length = 0.0;
         var isSpared = false;
-        var isForced = false;
+        var mayBeShort = false;
         foreach (var index in lots)
         {
             var lot = Lots[index];
             length += lot.Length;
             isSpared |= lot.Roadworks == year;
-            isForced |= lot.Forced == year;
+            mayBeShort |= lot.ShortYear == year;
         }
 
         return lots.IsEmpty
             ? default
-            : new(isSpared ? 0 : Strategy.ProjectCost, length < LeastLength && !isForced ? 1 : 0);
+            : new(isSpared ? 0 : Strategy.ProjectCost, length < LeastLength && !mayBeShort ? 1 : 0);
     }
 
     /// <summary>A lot that is not due within the horizon without a budget is not due with one either.</summary>
     public bool IsWorthWeighing(int lot) =>
         Lots[lot].Forced is not null || Math.Max(Lots[lot].Earliest, Lots[lot].LifeCycle.DueYear) < Horizon;
 
-    /// <summary>Replaces only what the model forces.</summary>
-    public Timeline[] Idle() =>
-        Array.ConvertAll(Lots, lot => lot.Forced is { } year ? Timeline.None.Then(year) : Timeline.None);
+    /// <summary>Renews only what the model forces.</summary>
+    public Timeline[] Idle() => Array.ConvertAll(Lots, lot => lot.ForcedWorks);
+
+    /// <summary>The same, with each proposal that a plan may keep. It need not keep the budgets or the rules.</summary>
+    public Timeline[] AsProposed() => Array.ConvertAll(Lots, lot =>
+        lot.Proposed is { Work: var (year, kind) } ? Timeline.None.Then(year, kind) : lot.ForcedWorks);
 }

@@ -10,7 +10,7 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
     /// <summary>As a share of its segment. Less money than pays for this counts as none.</summary>
     private const double SmallestLot = 1e-9;
 
-    private readonly Piece[][] stretches = [.. Stretches.Of(model)];
+    private readonly ListedLots listed = new(model, strategy);
 
     /// <summary>
     /// <paramref name="lives"/> run for <paramref name="horizon"/> years, which may be more than the strategy's.
@@ -21,10 +21,13 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
         var renewal = new Renewal(strategy.DiscountRate, horizon, model.Assumptions.Ageing);
         var ofValves = model.Valves.Select((valve, index) =>
             valve.FailureRate * (outageCosts?[model.Segments.Length + index] ?? 0));
+        Piece[][] stretches = [.. Stretches.Of(model, listed)];
+        var lastDug = LastDug();
         return lives.OfSegments()
-            .Then(standing =>
-                new LifeCycles(model, strategy, lives, sites, renewal, horizon).With(stretches, standing, outageCosts))
-            .Then(lifeCycles => WithLots(lifeCycles, renewal, horizon))
+            .Then(standing => new LifeCycles(model, strategy, lives, sites, listed, renewal, horizon)
+                .With(stretches, standing, outageCosts))
+            .Map(lifeCycles => lifeCycles.Zip(stretches, (one, pieces) => WholeOf(one, pieces, lastDug)).ToArray())
+            .Then(wholes => WithLots(listed.Priced(wholes), renewal, horizon))
             .Map(problem => problem with { ValveOutageCosts = ofValves.Sum() });
     }
 
@@ -35,14 +38,13 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
         { } money => (money * (1 + PlanningProblem.Rounding)) - spent,
     };
 
-    private Outcome<PlanningProblem> WithLots(LifeCycle[] lifeCycles, Renewal renewal, int horizon)
+    private Outcome<PlanningProblem> WithLots(Lot[] wholes, Renewal renewal, int horizon)
     {
-        var wholes = lifeCycles.Zip(stretches, WholeOf).ToArray();
         var committed = new double[strategy.Horizon];
-        Array.Fill(committed, lifeCycles.Sum(lifeCycle => lifeCycle.Upkeep));
+        Array.Fill(committed, wholes.Sum(lot => lot.LifeCycle.Upkeep));
         foreach (var lot in wholes.Where(lot => lot.Forced is not null))
         {
-            committed[lot.Forced!.Value] += lot.PriceIn(lot.Forced.Value, PipeState.Old, PipeState.New);
+            committed[lot.Forced!.Value] += lot.PriceOf(lot.ForcedWorks, 0);
         }
 
         var free = Enumerable.Range(0, horizon)
@@ -56,9 +58,8 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
             mostFrom[year] = Math.Max(mostFrom[year + 1], free[year] - strategy.ProjectCost);
         }
 
-        var lots = new List<Lot>(wholes.Length);
-        Array.ForEach(wholes, whole => AddLots(lots, whole, mostFrom[whole.Earliest], horizon));
-        var problem = new PlanningProblem(strategy, [.. lots], free, sites, renewal);
+        var lots = wholes.SelectMany(whole => listed.WithTurns(LotsOf(whole, mostFrom[whole.Earliest], horizon)));
+        var problem = listed.AllowingShort(new PlanningProblem(strategy, [.. lots], free, sites, renewal));
         var overheads = new double[strategy.Horizon];
         foreach (var (year, members) in new ProjectFinder(problem, problem.Idle()).All())
         {
@@ -75,18 +76,34 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
             : problem;
     }
 
-    /// <summary>No segment is renewed by choice before it is laid.</summary>
-    private Lot WholeOf(LifeCycle lifeCycle, Piece[] pieces)
+    /// <summary>By street, the latest year of work that the programme has as done.</summary>
+    private Dictionary<int, int> LastDug() => (
+        from row in model.Programme
+        where row.Decision == Decision.Done && strategy.LimitsDigging
+        from work in row.Works
+        let streets = sites.StreetsOf(work.Segment)
+        from street in new[] { streets.First, streets.Second }
+        group row.Year!.Value by street).ToDictionary(street => street.Key, street => street.Max());
+
+    /// <summary>No segment is renewed by choice before it is laid, or too soon after its street was dug.</summary>
+    private Lot WholeOf(LifeCycle lifeCycle, Piece[] pieces, Dictionary<int, int> lastDug)
     {
         ref readonly var segment = ref model.Segments[lifeCycle.Segment];
         var untilLaid = Math.Ceiling(-Ages.In(strategy.Start, model, segment) ?? 0);
         var untilFree = (segment.KeepUntil - strategy.Start) ?? 0;
         var year = (segment.ReplaceIn - strategy.Start) ?? Math.Max(untilLaid, untilFree);
+        var (first, second) = sites.StreetsOf(lifeCycle.Segment);
+        var digsFrom = Math.Max(lastDug.GetValueOrDefault(first), lastDug.GetValueOrDefault(second))
+            + strategy.DigAgainAfter - strategy.Start;
+        year = segment.ReplaceIn is null ? Math.Max(year, digsFrom) : year;
         var earliest = (int)Math.Clamp(year, 0, strategy.Horizon);
+        int? forced = segment.ReplaceIn is not null && earliest < strategy.Horizon ? earliest : null;
         return new Lot(lifeCycle, 1 / pieces[0].Part, segment.Length / pieces[0].Part, earliest)
         {
             Pieces = pieces,
-            Forced = segment.ReplaceIn is not null && earliest < strategy.Horizon ? earliest : null,
+            Forced = forced,
+            ShortYear = forced ?? -1,
+            DigsFrom = digsFrom,
             IsKept = earliest == strategy.Horizon,
             Roadworks = Math.Max(-1, (segment.RoadworksIn - strategy.Start) ?? -1),
             RoadworksSaving = strategy.RoadworksSaving,
@@ -94,39 +111,36 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
     }
 
     /// <summary><paramref name="most"/> is what the best year that is open to it can spend on pipe.</summary>
-    private void AddLots(List<Lot> lots, Lot whole, double most, int horizon)
+    private Lot[] LotsOf(Lot whole, double most, int horizon)
     {
         if (whole.Forced is not null || (whole.LifeCycle.IsReplaceable && whole.FirstPrice <= most))
         {
-            lots.Add(whole);
-        }
-        else if (!whole.LifeCycle.IsReplaceable)
-        {
-            lots.Add(whole with { Earliest = horizon });
-        }
-        else if (most <= whole.FirstPrice * SmallestLot)
-        {
-            // It may still fit in its year of roadworks, when its project costs nothing.
-            lots.Add(whole.Roadworks >= 0 ? whole : whole with { Earliest = strategy.Horizon });
-        }
-        else
-        {
-            // Each lot takes over half of the best year's money, so no more than one a year can be replaced.
-            var count = Math.Ceiling(whole.FirstPrice / most);
-            var inReach = (int)Math.Min(count, strategy.Horizon - whole.Earliest);
-            lots.AddRange(Enumerable.Repeat(Part(1 / count, whole.Earliest), inReach));
-            if (inReach < count)
-            {
-                lots.Add(Part((count - inReach) / count, strategy.Horizon));
-            }
+            return [whole];
         }
 
-        Lot Part(double share, int earliest) => new(whole.LifeCycle, share * whole.Share, share * whole.Length, earliest)
+        if (!whole.LifeCycle.IsReplaceable)
         {
-            Pieces = whole.Pieces,
+            return [whole with { Earliest = horizon }];
+        }
+
+        if (most <= whole.FirstPrice * SmallestLot)
+        {
+            // It may still fit in its year of roadworks, when its project costs nothing.
+            return [whole.Roadworks >= 0 ? whole : whole with { Earliest = strategy.Horizon }];
+        }
+
+        // Each lot takes over half of the best year's money, so no more than one a year can be replaced.
+        var count = Math.Ceiling(whole.FirstPrice / most);
+        var inReach = (int)Math.Min(count, strategy.Horizon - whole.Earliest);
+        var parts = Enumerable.Repeat(Part(1 / count, whole.Earliest), inReach);
+        return inReach < count ? [.. parts, Part((count - inReach) / count, strategy.Horizon)] : [.. parts];
+
+        Lot Part(double share, int earliest) => whole with
+        {
+            Share = share * whole.Share,
+            Length = share * whole.Length,
+            Earliest = earliest,
             IsPart = true,
-            Roadworks = whole.Roadworks,
-            RoadworksSaving = whole.RoadworksSaving,
         };
     }
 }

@@ -11,6 +11,7 @@ namespace LangPipe.Backend.Planning.Schedules.Problem;
 internal sealed class Sites
 {
     private readonly (int First, int Second)[] placesOf;
+    private readonly (int First, int Second)[] streetsOf;
     private readonly double[] lengthAt;
 
     public Sites(ComposedModel model)
@@ -45,6 +46,18 @@ internal sealed class Sites
             }
         }
 
+        var streets = new Dictionary<string, int>(StringComparer.Ordinal);
+        streetsOf = [.. placesOf];
+        for (var segment = 0; segment < segments.Length; segment++)
+        {
+            if (segments[segment].Street is { } name)
+            {
+                streets.TryAdd(name, Count + streets.Count);
+                streetsOf[segment] = (streets[name], streets[name]);
+            }
+        }
+
+        StreetCount = Count + streets.Count;
         lengthAt = new double[Count];
         foreach (var (segment, (first, second)) in placesOf.Index())
         {
@@ -55,6 +68,12 @@ internal sealed class Sites
 
     /// <summary>Of places, which are numbered from 0.</summary>
     public int Count { get; }
+
+    /// <summary>Of what may not be dug again too soon: every place, and then the streets that have a name.</summary>
+    public int StreetCount { get; }
+
+    /// <summary>A segment's street, or else its places.</summary>
+    public (int First, int Second) StreetsOf(int segment) => streetsOf[segment];
 
     /// <summary>The two are the same for a segment at a site.</summary>
     public (int First, int Second) PlacesOf(int segment) => placesOf[segment];

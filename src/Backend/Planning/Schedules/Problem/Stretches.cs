@@ -29,12 +29,12 @@ internal static class Stretches
     }
 
     /// <summary>Every segment is in one. The longest piece of each comes first, and stands for the others.</summary>
-    public static IEnumerable<Piece[]> Of(ComposedModel model)
+    public static IEnumerable<Piece[]> Of(ComposedModel model, ListedLots listed)
     {
         var segments = model.Segments;
         for (int first = 0, end = 1; end <= segments.Length; end++)
         {
-            if (end < segments.Length && Continues(model, end))
+            if (end < segments.Length && Continues(model, end) && listed.ListsAlike(end - 1, end))
             {
                 continue;
             }

@@ -5,7 +5,7 @@ namespace LangPipe.Backend.Planning.Schedules.Projects;
 
 /// <summary>
 /// Descent by ruin and recreate. A sweep takes up each project and draws it afresh in its best year, opens new
-/// projects, and reroutes single lots. A move stays only if it lowers the merit and leaves no project too short.
+/// projects, and reroutes single lots. A move stays only if it lowers the merit and keeps the rules for projects.
 /// </summary>
 internal sealed class LocalSearch
 {
@@ -92,6 +92,8 @@ internal sealed class LocalSearch
             Redraw(Movable(members, year), year, penalty);
         }
 
+        ShiftStreets(penalty);
+        RestoreProposals(penalty);
         random.Shuffle(seedGroups);
         Offers.PriceMoney(penalty);
         foreach (var group in seedGroups)
@@ -125,17 +127,21 @@ internal sealed class LocalSearch
     public Change[] Dropping(int[] members, int year) =>
         Array.ConvertAll(members, lot => new Change(lot, State.Plan[lot].Without(year)));
 
-    /// <summary>Takes projects out of the plan, which are chosen by their year and their lots.</summary>
+    /// <summary>Takes projects out of the plan one by one, the latest first, by their year and their lots.</summary>
     public void Drop(Func<int, int[], bool> isDropped)
     {
         State.Begin();
-        foreach (var (year, members) in State.Projects.All().Where(one => isDropped(one.Year, one.Lots)).ToArray())
+        foreach (var (year, members) in State.Projects.All().Reverse().ToArray())
         {
-            State.Apply(Dropping(Movable(members, year), year));
+            State.Apply(isDropped(year, members) ? Dropping(Movable(members, year), year) : []);
         }
 
         State.End(keep: true);
     }
+
+    /// <summary>Makes a plan that was given keep the rules for projects.</summary>
+    public void DropUnlawful() => Drop((year, members) => linear.Problem.ChargesOf(members, year).TooShort > 0
+        || Array.Exists(members, lot => State.Digs?.IsDugNear(lot, year) == true));
 
     /// <summary>Null unless every lot can have its work in the other year.</summary>
     public Change[]? Moving(int[] members, int from, int to) =>
@@ -144,7 +150,7 @@ internal sealed class LocalSearch
             : null;
 
     public bool IsBetter(Penalty penalty, double before) =>
-        State.ShortProjects == 0 && penalty.Merit(State) < before - leastGain - (Rounding * Math.Abs(before));
+        State.KeepsRules && penalty.Merit(State) < before - leastGain - (Rounding * Math.Abs(before));
 
     private bool HasHadWork(int[] group)
     {
@@ -174,10 +180,40 @@ internal sealed class LocalSearch
         {
         }
 
-        var hasMoved = State.End(IsBetter(penalty, merit)) || Shift(year + 1) || Shift(year - 1);
-        MovesLeft -= hasMoved ? 1 : 0;
+        MovesLeft -= State.End(IsBetter(penalty, merit)) || Shift(members, year, penalty) ? 1 : 0;
+    }
 
-        bool Shift(int to) => Moving(members, year, to) is { } changes && Try(penalty, changes);
+    private bool Shift(int[] members, int year, Penalty penalty)
+    {
+        bool To(int other) => Moving(members, year, other) is { } changes && Try(penalty, changes);
+        return To(year + 1) || To(year - 1);
+    }
+
+    /// <summary>Where a street may be dug only once in a while, its projects can move only together.</summary>
+    private void ShiftStreets(Penalty penalty)
+    {
+        var streets = (State.Digs is null ? [] : State.Projects.All())
+            .GroupBy(one => (one.Year, linear.Problem.StreetsOf(one.Lots[0]).First), one => one.Lots)
+            .Where(street => street.Count() > 1).ToArray();
+        foreach (var street in streets)
+        {
+            var members = Movable([.. street.SelectMany(project => project)], street.Key.Year);
+            MovesLeft -= MovesLeft > 0 && members is not [] && Shift(members, street.Key.Year, penalty) ? 1 : 0;
+        }
+    }
+
+    /// <summary>No growth need find the shape that a proposal has, so one that was given up is tried again.</summary>
+    private void RestoreProposals(Penalty penalty)
+    {
+        foreach (var row in linear.Weights.OfProposals is null ? [] : linear.Problem.ProposedLots)
+        {
+            Change[] changes =
+            [
+                .. row.Where(lot => lot != Offers.Locked && !linear.Lots[lot].KeepsProposal(State.Plan[lot]))
+                    .Select(lot => new Change(lot, linear.Start[lot])),
+            ];
+            MovesLeft -= MovesLeft > 0 && changes is not [] && Try(penalty, changes) ? 1 : 0;
+        }
     }
 
     /// <summary>Opens or enlarges the most promising project that starts from one of these lots.</summary>

@@ -24,6 +24,7 @@ internal sealed class MethodOfMultipliers
     private const double Stiffening = 1.6;
 
     private const int SweepsToSettle = 30;
+    private const double LeastShareOfSweeps = 0.3;
 
     // Budgets need fewer sweeps, since work that passes one can be dropped. A level needs the right work added.
     private const int MostSweepsToFitBudgets = 7;
@@ -58,37 +59,45 @@ internal sealed class MethodOfMultipliers
     /// <summary>A share of the usual work, for a plan that is only compared with.</summary>
     public double Effort { get; init; } = 1;
 
+    private bool HasProposals => linear.Weights.OfProposals is not null;
+
     public LocalOptimum Solve()
     {
-        var search = new LocalSearch(linear, scales, linear.Fixed, random);
+        var search = new LocalSearch(linear, scales, linear.Start, random);
+        search.DropUnlawful();
         var multipliers = LotRelaxation.Multipliers(linear, scales, cancellation);
         if (linear.Rooms.Any(double.IsFinite))
         {
             var worths = scales.Worths(multipliers);
-            var settled = Settle(search, multipliers, worths);
+
+            // Proposals stay over a whole range of multipliers, so the true ones are found without their premiums.
+            var plain =
+                HasProposals ? new LocalSearch(linear.WithoutPremiums(), scales, search.State.Plan, random) : search;
+            var settled = Settle(plain, multipliers, worths);
             multipliers = linear.Problem.Strategy.HasProjectRules ? settled : multipliers;
-            Fit(search, multipliers, worths);
+            Fit(search, HasProposals ? Settle(search, multipliers, worths) : multipliers, worths);
         }
 
         Fill(search, multipliers);
+
+        // While the multipliers swing, a proposal may give way to work that in the end is no better.
+        if (HasProposals && Polished(new(linear.Start, multipliers)) is var held
+            && Exact(multipliers, 0) is var exact && !search.IsBetter(exact, exact.Merit(held.State)))
+        {
+            search = held;
+        }
+
         Iterate(search, multipliers);
         return new LocalOptimum(search.State.Plan, multipliers);
     }
 
     /// <summary>
-    /// Searches on from a plan that keeps what the model fixes. Its projects may be too short or pass the budgets; if
+    /// Searches on from a plan that keeps what the model fixes. Its projects may break the rules or the budgets; if
     /// they do neither, the result is no worse.
     /// </summary>
     public Timeline[] From(LocalOptimum start)
     {
-        var search = new LocalSearch(linear, scales, start.Plan, random);
-        search.Drop((year, lots) => linear.Problem.ChargesOf(lots, year).TooShort > 0);
-        var exact = Exact(start.Multipliers, 0);
-        search.Descend(exact, MostSweepsToDescend);
-        var merit = exact.Merit(search.State);
-        search.State.Begin();
-        Fill(search, start.Multipliers);
-        search.State.End(search.IsBetter(exact, merit));
+        var search = Polished(start);
         Iterate(search, start.Multipliers);
         return search.State.Plan;
     }
@@ -125,6 +134,19 @@ internal sealed class MethodOfMultipliers
             ? (search.State.Plan, search.Offers.Locked) : null;
     }
 
+    private LocalSearch Polished(LocalOptimum start)
+    {
+        var search = new LocalSearch(linear, scales, start.Plan, random);
+        search.DropUnlawful();
+        var exact = Exact(start.Multipliers, 0);
+        search.Descend(exact, MostSweepsToDescend);
+        var merit = exact.Merit(search.State);
+        search.State.Begin();
+        Fill(search, start.Multipliers);
+        search.State.End(search.IsBetter(exact, merit));
+        return search;
+    }
+
     private bool KeepsBudgets(PlanState state) =>
         Enumerable.Range(0, linear.Horizon).All(year => state.Excess(year) <= 0);
 
@@ -135,7 +157,10 @@ internal sealed class MethodOfMultipliers
     /// </summary>
     private double[] Settle(LocalSearch search, double[] multipliers, double[] worths)
     {
-        var sweeps = (int)Math.Ceiling(Effort * SweepsToSettle);
+        // Proposals seldom move, so the more of the money they take, the less there is to settle.
+        var taken = !HasProposals ? 0
+            : search.State.Usage.Take(linear.Horizon).Sum() / Math.Max(1, linear.Rooms.Take(linear.Horizon).Sum());
+        var sweeps = (int)Math.Ceiling(Effort * SweepsToSettle * Math.Max(LeastShareOfSweeps, 1 - taken));
         var averaged = (sweeps + 2) / 3;
         var mean = new double[multipliers.Length];
         for (var sweep = 0; sweep < sweeps; sweep++)

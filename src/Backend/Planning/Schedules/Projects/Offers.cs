@@ -64,7 +64,7 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
     public Offer? For(int lot, int year, double presentCost)
     {
         var present = state.Plan[lot];
-        if (year < linear.OpenFrom(lot) || lot == Locked || present.Has(year))
+        if (year < linear.OpenFrom(lot) || lot == Locked || present.Has(year) || state.BarsDigging(lot, year))
         {
             return null;
         }

@@ -13,7 +13,7 @@ internal sealed class Perturbation(LinearProblem linear, LocalSearch search, Ran
 
     private PlanState State => search.State;
 
-    /// <summary>False if it found no change that leaves every project long enough.</summary>
+    /// <summary>False if it found no change that keeps the rules for projects.</summary>
     public bool Kick(Penalty penalty)
     {
         search.Offers.Locked = -1;
@@ -31,7 +31,7 @@ internal sealed class Perturbation(LinearProblem linear, LocalSearch search, Ran
                 4 => Shift(Any()),
                 _ => ShiftLaterWorks(Any()),
             };
-            if (State.End(locked >= 0 && State.ShortProjects == 0))
+            if (State.End(locked >= 0 && State.KeepsRules))
             {
                 search.Offers.Locked = locked;
                 return true;

@@ -73,7 +73,8 @@ internal sealed class Rerouting
         if (hasRules)
         {
             var joined = state.Projects.BusyPlaces(lot, year);
-            if (joined == 0 && linear.Lots[lot].Length < linear.Problem.LeastLength)
+            var isShort = linear.Lots[lot].Length < linear.Problem.LeastLength && linear.Lots[lot].ShortYear != year;
+            if ((joined == 0 && isShort) || state.BarsDigging(lot, year))
             {
                 return double.PositiveInfinity;
             }

@@ -39,9 +39,9 @@ internal sealed class SiteDecomposition : Decomposition
 
         foreach (var lot in linear.Problem.LotsAt[site])
         {
-            if (linear.Lots[lot].Forced is { } forced)
+            if (linear.Lots[lot].ShortYear is >= 0 and var year)
             {
-                leastLengths[forced] = 0;
+                leastLengths[year] = 0;
             }
         }
 

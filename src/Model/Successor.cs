@@ -1,10 +1,12 @@
-using LangPipe.Model;
-
-namespace LangPipe.Backend.Planning.Schedules.Problem;
+namespace LangPipe.Model;
 
 /// <summary>What a segment becomes when it is replaced or relined.</summary>
 internal static class Successor
 {
+    /// <summary>Of its first replacement: its own price, or else that of the new pipe.</summary>
+    public static double PricePerMetre(ComposedModel model, in Segment segment) =>
+        segment.ReplacementCost > 0 ? segment.ReplacementCost : Of(model, segment).ReplacementCost;
+
     public static Segment Relined(ComposedModel model, in Segment segment) =>
         Of(model, segment with { ReplaceWith = segment.RelineWith, RepairWhenReplaced = segment.RepairWhenRelined });
 
