@@ -20,7 +20,7 @@ internal sealed record ValveRanking(
     public static ValveRanking Of(SolvedModel result, AvailabilityResult found, StickingValves sticking)
     {
         var model = result.Model;
-        var odds = result.Rates.Odds();
+        var odds = result.Rates.InSeasonOf(model).Odds();
         var weights = Array.ConvertAll(model.Customers, customer => customer.Weight);
 
         // Where reserves are priced, outages that sticking adds are taken to outlast them as often as the others do.

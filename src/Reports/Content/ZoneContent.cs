@@ -81,11 +81,12 @@ internal static class ZoneContent
             result.Guarantees.AtItsRates(FailIndependently(result.Model) ? Exactness.Exact : Exactness.Estimate);
         var failures = isolation.FailuresPerYear;
         var season = result.Model.Assumptions.Season;
+        var inSeason = Isolation.Of(result.Model, result.Rates.InSeasonOf(result.Model));
         table.With("failures_per_yr", "Failures", Quantity.PerYear, zone => failures[zone])
             .WithFigures("unavailability", "Unavailability", Quantity.Probability,
-                zone => new Metric(isolation.Chances[zone].Down, guarantee))
+                zone => new Metric(inSeason.Chances[zone].Down, guarantee))
             .With("no_failure", "Chance of a season without failure", Quantity.Availability,
-                zone => Math.Exp(-failures[zone] * season));
+                zone => Math.Exp(-inSeason.FailuresPerYear[zone] * season));
     }
 
     private static void AddImportance(Table table, SolvedModel result, Isolation isolation)

@@ -22,7 +22,9 @@ public class ExampleTests
     {
         var call = Langpipe.Call([.. command, Repository.PathOf($"examples/{example}.pnet")]);
 
-        Assert.Equal((0, ""), (call.Exit, call.Error));
+        // That town's log gives lognormal repairs, which a graph cannot hold.
+        var warning = (example, stage) == ("planned-town", "graph") ? "PN1612" : "";
+        Assert.Equal((0, warning), (call.Exit, warning is "" ? call.Error : string.Join(' ', call.Codes)));
         var text = call.Output.Replace(Repository.PathOf("examples") + Path.DirectorySeparatorChar, "");
         return Verify(text).UseFileName($"{example}.{stage}");
     }

@@ -184,6 +184,33 @@ public class CapacityTests
         });
     }
 
+    /// <summary>With independent failures, more of them in season are as good as slower repairs.</summary>
+    [Theory]
+    [InlineData("stationary")]
+    [InlineData("schedule { start = 2030; horizon = 40 yr }")]
+    public void Strategies_pay_for_outages_at_the_rates_of_the_season(string strategy)
+    {
+        var model = $$"""
+            source plant
+            segment trunk {
+              length = 1 km; age = 20 yr; lifetime = weibull(shape: 4, scale: 50 yr, per: 100 m)
+              repair_cost = 3000 EUR; replacement_cost = 500 EUR/m; REPAIR
+            }
+            receiver flats { benefit = 2e7 EUR/yr }
+            connect plant -> trunk -> flats
+            assume { season = 0.5 yr; season_start = 1; failures = independent }
+            strategy {{strategy}}
+            """;
+
+        Near.Equal(
+            Cost("repair_time = 15 h"),
+            Cost("repair_time = 10 h; seasonal_factors = [1.5, 1.5, 1.5, 1.5, 1.5, 1.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5]"),
+            1e-6);
+
+        double Cost(string repair) => Langpipe.JsonOf(model.Replace("REPAIR", repair))
+            .Number(strategy == "stationary" ? "summary.total_cost_per_yr" : "schedule.present_cost");
+    }
+
     [Fact]
     public void A_capacity_that_cannot_be_used_is_refused()
     {

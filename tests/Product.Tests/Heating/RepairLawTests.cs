@@ -160,6 +160,44 @@ public class RepairLawTests
     }
 
     [Fact]
+    public void A_simulated_repair_that_is_slowed_goes_on_from_where_it_was()
+    {
+        // The ditch is nearly always under repair, so the trunk's repairs take twice as long.
+        var model = Line.Replace("LAW", "fixed(5 h)") + """
+            segment ditch { failure_rate = 10 /h; repair_time = fixed(50 h) }
+            receiver farm { customers = 1 }
+            connect works -> ditch -> farm
+            dependency ditch -> trunk { repair = -0.5 }
+            """;
+
+        var town = Langpipe.On(model, "simulate", "--years", "300", "--format", "json").Json.At("receivers.town");
+
+        Near.Equal(4, town.Number("beyond_reserve_h_per_yr") / town.Number("long_interruptions_per_yr"), 0.01);
+        Near.Equal(town.Number("interruptions_per_yr"), town.Number("long_interruptions_per_yr"), 0.01);
+    }
+
+    [Fact]
+    public void Twin_mains_with_fixed_repairs_agree_with_simulation_through_a_climate()
+    {
+        const string Twins = """
+            source plant
+            segment a { failure_rate = 20 /yr; repair_time = fixed(30 h) }
+            segment b { failure_rate = 20 /yr; repair_time = fixed(22 h) }
+            receiver flats { cooling_time = 30 h }
+            connect plant -> a -> flats
+            connect plant -> b -> flats
+            """;
+        var climate = string.Join('\n', Enumerable.Range(-20, 30).Select(outdoor => $"{outdoor},200"));
+
+        var solved = Heated.Json(Twins, climate).At("receivers.flats");
+        var simulated = Heated.Json(Twins, climate, "simulate", "--years", "10000").At("receivers.flats");
+
+        Assert.All(
+            ["long_interruptions_per_yr", "beyond_reserve_h_per_yr"],
+            key => Near.Equal(simulated.Number(key), solved.Number(key), 0.04));
+    }
+
+    [Fact]
     public void What_takes_only_the_mean_says_so()
     {
         var model = Line.Replace("LAW", "fixed(10 h)");
