@@ -6,7 +6,11 @@ internal readonly record struct Point(double X, double Y);
 /// <param name="Name">For people, such as "NAD83 / UTM zone 17N".</param>
 /// <param name="Epsg">Null for a system that has no code.</param>
 /// <param name="Wkt">Its definition as well-known text; null where only its name or code is known.</param>
-internal sealed record MapSystem(string Name, int? Epsg, string? Wkt);
+internal sealed record MapSystem(string Name, int? Epsg, string? Wkt)
+{
+    /// <summary>Of a plane's coordinates, in metres; null where that is not known.</summary>
+    public double? Unit { get; init; }
+}
 
 /// <summary>Where things lie, as far as the model says. Both maps are keyed by element.</summary>
 /// <param name="Positions">The places of nodes, and of valves that were given as points.</param>

@@ -55,11 +55,15 @@ internal static class IsolationContent
             : counts.Length == 1 ? $"The {noun}"
             : exposed == counts.Length ? $"Every {noun}"
             : $"{Digits.Of(exposed, Quantity.Count)} of the {Spelling.Count(counts.Length, noun)}";
+        var all = NetworkContent.CustomerCounts(model);
+        var theirs = exposed > 0 && all?.Where((_, row) => counts[row] > 0).Sum() is { } some
+            ? $" That is {some:N0} of the {all.Sum():N0} customers."
+            : "";
         string[] columns = ["name", "single_points_of_failure_count", "single_points_of_failure"];
         report.Add(
             Placement.Risks,
             "Single points of failure",
-            new Prose($"{whom} can be cut off by one failure alone."),
+            new Prose($"{whom} can be cut off by one failure alone.{theirs}"),
             exposed == 0 ? null : customers.View(columns) with { RankBy = columns[1], Where = row => counts[row] > 0 });
     }
 

@@ -51,6 +51,12 @@ internal static partial class NetworkContent
     public static string CustomerNoun(ComposedModel model) =>
         model.Kind == NetworkKind.Collecting ? "source" : "receiver";
 
+    /// <summary>By receiver, how many of the utility's customers it stands for; null where none says.</summary>
+    public static double[]? CustomerCounts(ComposedModel model) =>
+        Array.Exists(model.Customers, customer => customer.Needs?.Count is not null)
+            ? Array.ConvertAll(model.Customers, customer => customer.Needs?.Count ?? 0)
+            : null;
+
     [GeneratedRegex(@", line \d+: ")]
     private static partial Regex PlaceInFile();
 

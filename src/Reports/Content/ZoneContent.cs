@@ -17,12 +17,6 @@ internal static class ZoneContent
     private const long MostNamesPerElement = 20;
     private const int LargeNetwork = 100_000;
 
-    private static readonly string[] Columns =
-    [
-        "name", "length_m", "failures_per_yr", "unavailability", "cuts_off_count", "share_of_undelivered",
-        "outage_cost_per_failure", "valves",
-    ];
-
     /// <summary>False if whom the zones cut off is too much to list by name.</summary>
     public static bool ListsNames(ComposedModel model, Isolation isolation) =>
         Enumerable.Range(0, isolation.Zones!.Count).Sum(zone => (long)isolation.CutOffs.CountOf(zone))
@@ -38,6 +32,13 @@ internal static class ZoneContent
         var segmentCount = model.Segments.Length;
         var isListed = ListsNames(model, isolation);
         var whom = model.Kind == NetworkKind.Collecting ? "Sources cut off" : "Receivers cut off";
+        var customers = NetworkContent.CustomerCounts(model) is { } counts ? cutOffs.SumOverCustomers(counts) : null;
+        string[] columns =
+        [
+            "name", "length_m", "failures_per_yr", "unavailability",
+            customers is null ? "cuts_off_count" : "cuts_off_customers", "share_of_undelivered",
+            "outage_cost_per_failure", "valves",
+        ];
         var table = report.Data.AddTable("zones", zones.Count)
             .With("name", "Zone", Quantity.Text, zone => Zones.Name(zone))
             .With("segments", "Segments", Quantity.Text, zone =>
@@ -49,6 +50,7 @@ internal static class ZoneContent
                 ? Named(cutOffs.CustomersOf(zone).Select(customer => model.Customers[customer].Element))
                 : default)
             .With("cuts_off_count", whom, Quantity.Count, zone => cutOffs.CountOf(zone))
+            .With("cuts_off_customers", "Customers cut off", Quantity.Count, zone => customers?[zone])
             .With("length_m", "Length", Quantity.Metres, zone => Cell.Positive(isolation.Lengths[zone]));
         AddReliability(table, result, isolation);
         AddImportance(table, result, isolation);
@@ -57,7 +59,7 @@ internal static class ZoneContent
             Placement.Risks,
             "Zones that matter most",
             new Prose(Introduction(model, zones)),
-            new TableView(table, Columns)
+            new TableView(table, columns)
             {
                 RankBy = result.Importance is null ? "failures_per_yr" : "share_of_undelivered",
                 Where = zone => isolation.FailuresPerYear[zone] > 0,

@@ -41,8 +41,8 @@ internal sealed record TableView(Table Table, IReadOnlyList<string> ColumnKeys) 
     /// <summary>How many of the user's own columns it shows, so that its figures still have room.</summary>
     public int MostKept { get; init; } = 2;
 
-    /// <summary>A printed page has every row, however few the screen shows.</summary>
-    public bool IsPrintedWhole { get; init; }
+    /// <summary>It is of one year's projects. A page prints them all, and can show another year's instead.</summary>
+    public bool IsProgramme { get; init; }
 }
 
 internal enum SeriesStyle

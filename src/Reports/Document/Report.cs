@@ -23,6 +23,11 @@ internal enum Placement
 /// <summary>A project of a plan, for maps.</summary>
 internal sealed record MappedProject(string Name, int Year, int[] Segments);
 
+/// <summary>Who lacks supply while some components are under repair, although a path to a source is left.</summary>
+/// <param name="Components">Whose repairs do the same.</param>
+/// <param name="Customers">As indices into the model's.</param>
+internal sealed record MappedShortage(int[] Components, int[] Customers);
+
 internal sealed record Section(Placement Placement, string Title, IReadOnlyList<ReportBlock> Blocks);
 
 /// <summary>The one model behind every format. A <see cref="ReportBuilder"/> makes it.</summary>
@@ -47,6 +52,9 @@ internal sealed record Report(
 
     /// <summary>What the map says of an outage.</summary>
     public Isolation? Isolation { get; init; }
+
+    /// <summary>Null where supply goes by paths. They are worked out when read.</summary>
+    public IEnumerable<MappedShortage>? Shortages { get; init; }
 
     /// <summary>By element of <see cref="Model"/>, the first row that describes it, if any does.</summary>
     public (Table? Table, int Row)[] RowsByElement()

@@ -33,6 +33,8 @@ internal sealed class ReportBuilder(
 
     public string? Subtitle { private get; set; }
 
+    public IEnumerable<MappedShortage>? Shortages { private get; set; }
+
     /// <summary>Adds sentences to the answer. Nulls are passed over.</summary>
     public void Say(params IEnumerable<string?> sentences) => answer.AddRange(Prose.AllOf(sentences));
 
@@ -120,6 +122,7 @@ internal sealed class ReportBuilder(
             Subtitle = Subtitle,
             Model = model,
             Isolation = isolation,
+            Shortages = Shortages,
         };
     }
 }

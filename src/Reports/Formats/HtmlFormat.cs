@@ -6,7 +6,7 @@ using static LangPipe.Reports.Formats.Html.Markup;
 
 namespace LangPipe.Reports.Formats;
 
-/// <summary>One page that asks for nothing else: the answer, the map, the charts, then the sections.</summary>
+/// <summary>One page that asks for nothing else: the answer, any programme, the map, then the sections.</summary>
 internal static class HtmlFormat
 {
     private const int MostHeadlines = 5;
@@ -15,7 +15,10 @@ internal static class HtmlFormat
     private const int MostOpenWarnings = 4;
 
     private static readonly string[] Scripts =
-        ["page.js", "tables.js", "painter.js", "labels.js", "panel.js", "map.js"];
+    [
+        "page.js", "tables.js", "painter.js", "labels.js", "marks.js", "panel.js", "legend.js", "search.js", "map.js",
+        "print.js",
+    ];
 
     public static void Write(Report report, TextWriter output, int? top = null)
     {
@@ -37,8 +40,9 @@ internal static class HtmlFormat
                 "headlines" => Joined(headlines, field => Headline(field, report.Spell)),
                 "contents" => Joined(sections, (at, section) => $"<a href=\"#s{at}\">{Encoded(section.Title)}</a>"),
                 "sections" => Joined(sections, (at, section) =>
-                    $"<section id=\"s{at}\">\n{Tag("h2", section.Title)}\n{section.Body}\n</section>"),
-                "data" => data.ToJson(drawing),
+                    $"<section id=\"s{at}\" class=\"{section.Kind}\">\n{Tag("h2", section.Title)}\n{section.Body}\n"
+                    + "</section>"),
+                "data" => data.Packed(drawing),
                 "style" => Asset("report.css"),
                 "script" => string.Concat(Scripts.Select(Asset)),
                 _ => throw new UnreachableException(),
@@ -60,32 +64,24 @@ internal static class HtmlFormat
         $"<div>{Tag("dt", field.Label)}<dd>{Encoded(Spelling.Bare(field.Value, field.Quantity))} "
         + $"{Tag("small", spell.Unit(field.Quantity))}</dd></div>";
 
-    private static IEnumerable<(string Title, string Body)> Sections(Report report, Drawing? drawing, HtmlBlocks blocks)
+    private static IEnumerable<PageSection> Sections(Report report, Drawing? drawing, HtmlBlocks blocks)
     {
-        (string, string) Written(Section section) =>
-            (section.Title, Joined(section.Blocks, block => blocks.Of(block, section.Title)).Trim());
-        foreach (var section in report.Sections.Where(section => section.Placement == Placement.Opening))
+        PageSection Written(Section section, int number)
         {
-            yield return Written(section);
+            var figures = Joined(section.Blocks.OfType<Chart>(), (at, chart) =>
+                ChartFigure.Of(chart, report.Spell, $"chart{number}-{at}")).Trim();
+            var body = Joined(section.Blocks, block => blocks.Of(block, section.Title)).Trim()
+                + (figures is "" ? "" : $"\n<div class=\"charts\">{figures}</div>");
+            return new(section.Title, section.Placement.ToString().ToLowerInvariant(), body);
         }
 
-        if (drawing is not null)
-        {
-            yield return ("Map", Asset("map.html") + Tag("p", MapCaption(report, drawing), "caption"));
-        }
-        else if (report.Model is { Segments.Length: > PageData.MostRows })
-        {
-            var most = Spelling.Count(PageData.MostRows, "segment");
-            yield return ("Map", Tag("p", $"A page maps up to {most}. For more, open --format geojson in a GIS."));
-        }
-
-        var charts = report.Sections.SelectMany(section => section.Blocks).OfType<Chart>();
-        var figures = Joined(charts, (at, chart) => ChartFigure.Of(chart, report.Spell, $"chart{at}")).Trim();
-        yield return ("Charts", figures is "" ? "" : $"<div class=\"charts\">{figures}</div>");
-        foreach (var section in report.Sections.Where(section => section.Placement != Placement.Opening))
-        {
-            yield return Written(section);
-        }
+        var all = report.Sections.Select(Written).ToList();
+        var map = drawing is not null ? Asset("map.html") + Tag("p", MapCaption(report, drawing), "caption")
+            : report.Model is { Segments.Length: > PageData.MostRows }
+                ? Tag("p", $"A page maps up to {PageData.MostRows:N0} segments. For more, use --format geojson.")
+                : "";
+        all.Insert(report.Sections.Count(section => section.Placement == Placement.Opening), new("Map", "mapped", map));
+        return all;
     }
 
     private static string MapCaption(Report report, Drawing drawing)
@@ -102,4 +98,7 @@ internal static class HtmlFormat
         using var reader = new StreamReader(typeof(HtmlFormat).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
+
+    /// <summary><paramref name="Kind"/> is its class, for the style sheet and the script.</summary>
+    private sealed record PageSection(string Title, string Kind, string Body);
 }

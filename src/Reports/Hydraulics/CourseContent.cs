@@ -2,6 +2,7 @@ using LangPipe.Backend.Availability.Hydraulics;
 using LangPipe.Backend.Availability.Hydraulics.Outages;
 using LangPipe.Model;
 using LangPipe.Model.Hydraulics;
+using LangPipe.Reports.Content;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Hydraulics;
@@ -25,7 +26,7 @@ internal sealed class CourseContent(
     {
         report.Say($"Shutting {shutdown.Shut.Name} {words.When} " + (shutdown.Receivers == 0
             ? "leaves no receiver short."
-            : $"leaves {Spelling.Count(shutdown.Receivers, "receiver")} short, with "
+            : $"leaves {WhoIsShort()} short, with "
                 + $"{words.Loss(shutdown.Undelivered!.Value)} undelivered."));
         if (shutdown.Shut.Valves is [_, ..] valves)
         {
@@ -52,6 +53,17 @@ internal sealed class CourseContent(
         {
             report.Warn($"A further {words.Loss(after)} is lost in the day after reopening, while the tanks recover.");
         }
+    }
+
+    private string WhoIsShort()
+    {
+        var places = course.Receivers.Where(one => one.Share >= LossAccount.NoticedShare).Select(one => one.Element)
+            .ToHashSet();
+        var receivers = Spelling.Count(shutdown.Receivers, "receiver");
+        return NetworkContent.CustomerCounts(model)?.Where((_, at) => places.Contains(model.Customers[at].Element))
+            .Sum() is { } count
+            ? $"{Spelling.Count((long)Math.Round(count), "customer")} at {receivers}"
+            : receivers;
     }
 
     private double? HoursIn(int? time) => time is { } known ? ShutdownWords.Hours(known - result.From) : null;

@@ -48,6 +48,10 @@ internal static class RepairContent
             Placement.Risks, "Where hydraulics changed the answer", changed is [] ? null
                 : table.Whole() with { RankBy = "weight" });
         AddToSegments(segments, model, losses);
+        report.Shortages = losses.Repairs.Select(repair => new MappedShortage(
+            repair.Effect.Components,
+            [.. repair.Effect.Changes.Where(change => change.Loss >= LossAccount.NoticedShare)
+                .OrderByDescending(change => change.Loss).Select(change => change.Customer)]));
         Warn(report, model, losses, unsolved);
 
         double TimeOut(RepairLoss repair) =>

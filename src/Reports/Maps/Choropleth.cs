@@ -1,3 +1,4 @@
+using LangPipe.Backend.Availability.Hydraulics.Outages;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Maps;
@@ -15,6 +16,12 @@ internal sealed record Choropleth(string Name, string Heading, string[] Bands, i
     /// <summary>By band; empty unless this is the layer of a plan's projects.</summary>
     public int[] ProjectCounts { get; init; } = [];
 
+    /// <summary>What it means that something has no band.</summary>
+    public string Rest { get; init; } = "not replaced";
+
+    /// <summary>It shows no loss, so it is not drawn in the reds that mean one.</summary>
+    public bool IsHarmless { get; init; }
+
     public static IEnumerable<Choropleth> AllOf(Report report)
     {
         var segments = report.Data.FindTable("segments");
@@ -28,11 +35,11 @@ internal sealed record Choropleth(string Name, string Heading, string[] Bands, i
             Of(report, "Risk", segments, "risk_per_yr") ?? Of(report, "Risk", segments, "share_of_undelivered"),
             Of(report, "Unavailability", customers, "unavailability"),
             Of(report, "Failures", segments, "failures_per_yr"),
-            Of(report, "Supply lost under repair", segments, "lost_share"),
-            Of(report, "Supply lost", pressures, "lost_share"),
-            Of(report, "Fall in pressure", pressures, "fall_m"),
-            Of(report, "Cost of shutting", shut, "undelivered_kwh") ?? Of(
-                report, "Cost of shutting", shut, "undelivered_m3"),
+            OfLoss(report, "Supply lost under repair", segments, "lost_share"),
+            OfLoss(report, "Supply lost", pressures, "lost_share", LossAccount.NoticedShare),
+            Of(report, "Fall in pressure", pressures, "fall_m") is { } fall ? fall with { IsHarmless = true } : null,
+            OfLoss(report, "Cost of shutting", shut, "undelivered_kwh")
+                ?? OfLoss(report, "Cost of shutting", shut, "undelivered_m3"),
         ];
         return layers.OfType<Choropleth>();
     }
@@ -45,7 +52,7 @@ internal sealed record Choropleth(string Name, string Heading, string[] Bands, i
         }
 
         int[][] bands = [.. later.Chunk(((later.Length - 1) / LaterBands) + 1).Reverse(), [first]];
-        var bandOf = Enumerable.Repeat(-1, report.Model!.Network.Count).ToArray();
+        var bandOf = Unbanded(report);
         var counts = new int[bands.Length];
         foreach (var project in Enumerable.Reverse(report.Projects))
         {
@@ -57,6 +64,25 @@ internal sealed record Choropleth(string Name, string Heading, string[] Bands, i
         var ranges = Array.ConvertAll(bands, years => years is [var only] ? $"{only}" : $"{years[0]} to {years[^1]}");
         return new Choropleth("Projects", "Projects by year", ranges, bandOf) { ProjectCounts = counts };
     }
+
+    /// <summary>What loses less than <paramref name="least"/> gets no colour.</summary>
+    private static Choropleth? OfLoss(
+        Report report, string name, Table? table, string key, double least = double.Epsilon)
+    {
+        if (table?[key] is not { } column || !column.HasValueIn(table.RowCount))
+        {
+            return null;
+        }
+
+        var losses = Table.Of(
+            table.RowCount, [column with { At = row => column.At(row).Number >= least ? column.At(row) : default }]);
+        losses.ElementOf = table.ElementOf;
+        var layer = Of(report, name, losses, key) ?? new Choropleth(name, column.Label, [], Unbanded(report));
+        var isAllKnown = Enumerable.Range(0, table.RowCount).All(row => !column.At(row).IsEmpty);
+        return layer with { Rest = isAllKnown ? "no loss" : "no loss, or not known" };
+    }
+
+    private static int[] Unbanded(Report report) => [.. Enumerable.Repeat(-1, report.Model!.Network.Count)];
 
     private static Choropleth? Of(Report report, string name, Table? table, string key, bool leastIsWorst = false)
     {
@@ -74,7 +100,7 @@ internal sealed record Choropleth(string Name, string Heading, string[] Bands, i
         }
 
         var limits = leastIsWorst ? Banding.Even(sorted) : Banding.Skewed(sorted);
-        var bandOf = Enumerable.Repeat(-1, report.Model!.Network.Count).ToArray();
+        var bandOf = Unbanded(report);
         for (var row = 0; row < table.RowCount; row++)
         {
             bandOf[table.ElementOf!(row)] = Array.FindIndex(limits, limit => pressures[row] <= limit);

@@ -14,6 +14,14 @@ internal sealed record Drawing(Point[]?[] Courses, Point[][] Links, bool IsSchem
 
     private const double LinkLength = 0.35;
 
+    private const double MetresPerDegree = 111_195;
+
+    /// <summary>Coordinates of no known unit are to scale if the middle half of the lines agree this closely.</summary>
+    private const double ScalesAgree = 1.05;
+
+    /// <summary>Null where the drawing is not to scale.</summary>
+    public double? MetresPerUnit { get; private init; }
+
     /// <summary>Null where there is nothing to draw, as in a register without coordinates.</summary>
     public static Drawing? Of(ComposedModel model)
     {
@@ -31,7 +39,9 @@ internal sealed record Drawing(Point[]?[] Courses, Point[][] Links, bool IsSchem
         {
             var surveyed =
                 new Drawing(courses, LinksOf(network, skeleton, joints, network.Geometry), IsSchematic: false);
-            return network.Geometry.IsGeographic ? surveyed.Projected() : surveyed;
+            return network.Geometry.IsGeographic
+                ? surveyed.Projected()
+                : surveyed with { MetresPerUnit = network.Geometry.System?.Unit ?? ScaleByLengths(model, courses) };
         }
 
         if (network.Links is [])
@@ -49,6 +59,17 @@ internal sealed record Drawing(Point[]?[] Courses, Point[][] Links, bool IsSchem
     }
 
     public IEnumerable<Point> Points => Courses.SelectMany(course => course ?? []);
+
+    private static double? ScaleByLengths(ComposedModel model, Point[]?[] courses)
+    {
+        static double Drawn(Point[] course) =>
+            course.Zip(course.Skip(1), (from, to) => double.Hypot(to.X - from.X, to.Y - from.Y)).Sum();
+        double[] scales = [.. model.Segments.Zip(courses, (segment, course) => segment.Length / Drawn(course ?? []))
+            .Where(scale => scale is > 0 and < double.PositiveInfinity).Order()];
+        return scales is not [] && scales[3 * scales.Length / 4] <= ScalesAgree * scales[scales.Length / 4]
+            ? scales[scales.Length / 2]
+            : null;
+    }
 
     // What is served from a pipe is joined to its nearest point, which is no joint.
     private static Point[][] LinksOf(Network network, Skeleton skeleton, Point?[] joints, Geometry given)
@@ -82,6 +103,7 @@ internal sealed record Drawing(Point[]?[] Courses, Point[][] Links, bool IsSchem
         {
             Courses = [.. Courses.Select(course => course is null ? null : Narrow(course))],
             Links = [.. Links.Select(Narrow)],
+            MetresPerUnit = MetresPerDegree,
         };
 
         Point[] Narrow(Point[] course) => [.. course.Select(point => point with { X = point.X * narrowing })];

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Microsoft.Playwright;
 
 namespace LangPipe.Product.Tests.Reports;
@@ -12,6 +13,12 @@ public sealed class BrowserFactAttribute : FactAttribute
         get;
         set => (field, Skip) = (value, Skip ?? (value ? SharedFactAttribute.Reason : null));
     }
+
+    public bool NeedsPdfText
+    {
+        get;
+        set => (field, Skip) = (value, Skip ?? (value && Pdf.Reader is null ? "needs pdftotext on PATH" : null));
+    }
 }
 
 /// <summary>One Chromium for a class of tests, which opens reports as files.</summary>
@@ -20,10 +27,11 @@ public sealed class Browser : IAsyncLifetime
     private IPlaywright? playwright;
     private IBrowser? chromium;
 
-    internal static string? Executable { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "")
+    internal static string? Executable { get; } = OnPath("chromium", "chromium-browser", "google-chrome", "chrome.exe");
+
+    internal static string? OnPath(params string[] names) => (Environment.GetEnvironmentVariable("PATH") ?? "")
         .Split(Path.PathSeparator)
-        .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }.Select(name =>
-            Path.Combine(folder, name)))
+        .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
         .FirstOrDefault(File.Exists);
 
     public async Task InitializeAsync()
@@ -42,14 +50,42 @@ public sealed class Browser : IAsyncLifetime
         playwright?.Dispose();
     }
 
+    /// <summary>The JSON that a page holds for its script.</summary>
+    internal static string DataOf(string page)
+    {
+        var packed = Convert.FromBase64String(page.Split("id=\"data\">")[1].Split('<')[0]);
+        using var json = new StreamReader(new GZipStream(new MemoryStream(packed), CompressionMode.Decompress));
+        return json.ReadToEnd();
+    }
+
     /// <summary>Writes a model's page and uses it. It must log no error, raise no dialog and ask for nothing.</summary>
-    internal async Task Visit(string model, Func<IPage, Task> use, bool hasScript = true)
+    internal Task Visit(string model, Func<IPage, Task> use, bool hasScript = true) =>
+        Visit(model, ["run"], use, [new() { Offline = true, JavaScriptEnabled = hasScript }]);
+
+    /// <summary>The same on a desktop, and afresh on a phone that is touched.</summary>
+    internal Task VisitOnBoth(string model, Func<IPage, Task> use, params string[] command) => Visit(
+        model,
+        command is [] ? ["run"] : command,
+        use,
+        [
+            new() { Offline = true, ViewportSize = new() { Width = 1280, Height = 720 } },
+            new() { Offline = true, ViewportSize = new() { Width = 390, Height = 800 }, HasTouch = true },
+        ]);
+
+    private async Task Visit(string model, string[] command, Func<IPage, Task> use, BrowserNewContextOptions[] screens)
     {
         using var folder = new TempFolder();
-        Langpipe.In(folder, model, "run", "--output", folder.PathOf("report.html")).Succeeded();
-        var address = new Uri(folder.PathOf("report.html")).AbsoluteUri;
-        await using var context =
-            await chromium!.NewContextAsync(new() { Offline = true, JavaScriptEnabled = hasScript });
+        Langpipe.In(folder, model, [.. command, "--output", folder.PathOf("report.html")]).Succeeded();
+        foreach (var screen in screens)
+        {
+            await Open(new Uri(folder.PathOf("report.html")).AbsoluteUri, screen, use);
+        }
+    }
+
+    private async Task Open(string address, BrowserNewContextOptions screen, Func<IPage, Task> use)
+    {
+        await using var context = await chromium!.NewContextAsync(screen);
+        await context.AddInitScriptAsync(PageActions.Recorder);
         var page = await context.NewPageAsync();
         var events = new List<string>();
         page.Console += (_, message) => events.Add(message.Text);

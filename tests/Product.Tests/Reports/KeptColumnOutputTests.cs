@@ -68,7 +68,7 @@ public sealed class KeptColumnOutputTests : IDisposable
     public void A_table_to_read_shows_the_first_two_and_the_map_has_all()
     {
         Assert.Contains("| a | High St | trunk | 100 |", Run("markdown").Output);
-        Assert.All(["\"clay\"", "\"County\""], text => Assert.Contains(text, Run("html").Output));
+        Assert.All(["\"clay\"", "\"County\""], text => Assert.Contains(text, Browser.DataOf(Run("html").Output)));
     }
 
     [Fact]

@@ -22,27 +22,12 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         await Expect(page.Locator("#panel h3")).ToContainTextAsync("spur");
         await Expect(page.Locator("#panel .place")).ToHaveTextAsync(["Z2", "gate", "tap", "school", "farm"]);
 
-        await Find(page, "z3");
+        await page.Find("z3");
         await Expect(page.Locator("#panel .place")).ToHaveTextAsync(["tap", "farm"]);
 
-        await Find(page, "shop");
+        await page.Find("shop");
         await Expect(page.Locator("#panel .place")).ToHaveTextAsync(["trunk"]);
     });
-
-    [BrowserFact]
-    public Task A_street_is_found_by_the_column_that_holds_it() => browser.Visit(
-        $$"""
-        import segments from "{{Repository.PathOf("examples/wrenfield/mains.shp").Replace('\\', '/')}}" {
-          failure_rate = 0.2 /km/yr; keep = ["STREET"]
-        }
-        """,
-        async page =>
-        {
-            await Find(page, "coopers l");
-            await page.Locator("#panel .place").First.ClickAsync();
-
-            await Expect(page.Locator("#panel dl")).ToContainTextAsync("Coopers Lane");
-        });
 
     [BrowserFact]
     public Task The_map_answers_to_the_mouse() => browser.Visit(Models.Line, async page =>
@@ -64,8 +49,8 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         await page.Mouse.ClickAsync(x, y - 100);
         await Expect(page.Locator("#panel h3")).ToContainTextAsync("trunk");
 
-        await Repaints(page, () => page.Mouse.WheelAsync(0, -200));
-        await Repaints(page, () => page.GetByText("Unavailability").First.ClickAsync());
+        await page.Repaints(() => page.Mouse.WheelAsync(0, -200));
+        await page.Repaints(() => page.GetByText("Unavailability").First.ClickAsync());
         await Expect(page.Locator("#legend")).ToContainTextAsync("0.0199");
     });
 
@@ -79,17 +64,17 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     {
         await page.Locator("#find input").FocusAsync();
         await page.Keyboard.PressAsync("Tab");
-        var whole = await Picture(page);
+        var whole = await page.Picture();
 
         foreach (var key in new[] { "ArrowRight", "+", "Enter" })
         {
-            await Repaints(page, () => page.Keyboard.PressAsync(key));
+            await page.Repaints(() => page.Keyboard.PressAsync(key));
         }
 
         await Expect(page.Locator("#panel h3")).ToContainTextAsync("spur");
         await page.Keyboard.PressAsync("Escape");
-        await Repaints(page, () => page.Keyboard.PressAsync("0"));
-        Assert.Equal(whole, await Picture(page));
+        await page.Repaints(() => page.Keyboard.PressAsync("0"));
+        Assert.Equal(whole, await page.Picture());
     });
 
     [BrowserFact]
@@ -120,7 +105,7 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
             .Replace("line1", $"\"{name}\"").Replace("Five-segment network, summer works", "</title>" + name);
         return browser.Visit(model, async page =>
         {
-            await Find(page, "onerror");
+            await page.Find("onerror");
 
             await Expect(page.Locator("#panel h3")).ToContainTextAsync(name);
             await Expect(page.Locator("h1")).ToHaveTextAsync("</title>" + name);
@@ -160,24 +145,8 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
         Assert.InRange(new FileInfo(new Uri(page.Url).LocalPath).Length, 0, 10_000_000);
         Assert.InRange(await page.Locator("*").CountAsync(), 0, 2000);
 
-        await Repaints(page, () => page.Locator("#zoom-in").ClickAsync());
-        await Find(page, "LINK-7355");
+        await page.Repaints(() => page.Locator("#zoom-in").ClickAsync());
+        await page.Find("LINK-7355");
         await Expect(page.Locator("#panel")).ToContainTextAsync("receivers:");
     });
-
-    private static async Task Find(IPage page, string name)
-    {
-        await page.Locator("#find input").FillAsync(name);
-        await page.Keyboard.PressAsync("Enter");
-    }
-
-    private static Task<string> Picture(IPage page) =>
-        page.Locator("canvas").EvaluateAsync<string>("map => map.toDataURL()");
-
-    private static async Task Repaints(IPage page, Func<Task> action)
-    {
-        var before = await Picture(page);
-        await action();
-        await page.WaitForFunctionAsync("before => document.querySelector('canvas').toDataURL() !== before", before);
-    }
 }

@@ -58,8 +58,10 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
 
         report.MapProjects(all.Select(project => new MappedProject(
             wording.Name(project), Start + project.Year, [.. project.Jobs.Select(job => job.Segment).Distinct()])));
+        var firstRows =
+            all.Index().DistinctBy(row => row.Item.Year).ToDictionary(row => row.Item.Year, row => row.Index);
         var table = Table.Of(all.Length, TableOf(all).Columns.Where(column => !column.IsForScripts))
-            .With("number", "No.", Quantity.Count, row => row + 1)
+            .With("number", "No.", Quantity.Count, row => row + 1 - firstRows[all[row].Year])
             .With("year", "Year", Quantity.CalendarYear, row => Start + all[row].Year);
         table.HoldsProjects = true;
         WithKept(table, all);
@@ -70,7 +72,7 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
             {
                 Where = row => all[row].Year == first,
                 MostKept = 1,
-                IsPrintedWhole = true,
+                IsProgramme = true,
             });
         report.Add(
             Placement.Decision,

@@ -77,7 +77,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         Field[] fields =
         [
             new("spend", $"Spend {by}", Quantity.Outlay, plan.Spend.Sum()),
-            new("replaced_m", "Pipe to renew", Quantity.Metres, plan.RenewedMetres.Sum()),
+            new("replaced_m", "Pipe to renew", Quantity.Metres, Digits.Nearest(plan.RenewedMetres.Sum(), 3)),
             new("avoided", $"Failures avoided {by}", Quantity.Failures, Failures(Math.Max(0, bought.Failures))),
             new("cost_of_each", "Cost of each avoided", Quantity.Outlay, Failures(bought.CostOfEach)),
         ];

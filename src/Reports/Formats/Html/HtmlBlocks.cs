@@ -32,13 +32,13 @@ internal sealed class HtmlBlocks(Spelling spell, PageData data, int? top)
         }
 
         var most = top ?? (whole.Total <= MostShownWhole ? whole.Total : view.Top);
-        var shown = whole.Rows[..Math.Min(most, whole.Rows.Length)];
+        var shown = view.IsProgramme ? whole.Rows : whole.Rows[..Math.Min(most, whole.Rows.Length)];
         var body = Joined(shown, row => Row("td", whole, column => Spelling.Bare(column.At(row), column.Quantity)));
         var count = $"{Digits.Of(shown.Length, Quantity.Count)} of {Spelling.Count(whole.Total, "row")} shown.";
         var cut = $"The page holds the first {Digits.Of(whole.Rows.Length, Quantity.Count)} of "
             + $"{Spelling.Count(whole.Total, "row")}; --format csv gives them all.";
         return $"""
-            <div class="view" data-view="{data.Add(view.Table, whole)}">
+            <div class="view" data-view="{data.Add(view, whole)}" data-top="{most}">
             <div class="scroller"><table aria-label="{Encoded(title)}">
             <thead>{Row("th", whole, column => spell.Heading(column.Label, column.Quantity))}</thead>
             <tbody>{body}</tbody>

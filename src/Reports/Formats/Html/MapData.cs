@@ -18,6 +18,8 @@ internal static class MapData
     /// <summary>Coordinates are whole numbers up to this, with y downwards.</summary>
     private const double Extent = 1e6;
 
+    private const int MostNamedAsShort = 200;
+
     public static void Write(Utf8JsonWriter json, Report report, Drawing drawing)
     {
         var model = report.Model!;
@@ -30,11 +32,7 @@ internal static class MapData
             .Concat(projects.Select(project => project.Name)).Select(ControlCharacters.Line));
         json.WriteList("kinds", network.Kinds.Select(Spelling.Word).Concat(zones.Select(_ => "zone"))
             .Concat(projects.Select(_ => "project")));
-        json.WriteObjects("projects", projects, project =>
-        {
-            json.WriteNumber("year", project.Year);
-            json.WriteList("segments", project.Segments);
-        });
+        json.WriteList("streets", StreetNames.Of(model).Select(street => ControlCharacters.Line(street ?? "")));
         json.WriteList("closed", Enumerable.Range(0, network.Count).Where(element => network.Closed[element]));
         json.WriteList("shut", report.Shut);
         WriteCourses(json, drawing);
@@ -43,12 +41,15 @@ internal static class MapData
             json.WriteString("name", layer.Name);
             json.WriteString("heading", layer.Heading);
             json.WriteList("bands", layer.Bands);
+            json.WriteString("rest", layer.Rest);
+            json.WriteBoolean("isHarmless", layer.IsHarmless);
             json.WriteList("bandOf", layer.BandOf);
             json.WriteList("projectCounts", layer.ProjectCounts);
         });
         if (report.Isolation is { } isolation && model.Customers.Length > 0)
         {
             WriteOutages(json, model, isolation, zones);
+            WriteShortages(json, report, isolation);
         }
 
         json.WriteEndObject();
@@ -60,11 +61,31 @@ internal static class MapData
         var top = drawing.Points.Max(point => point.Y);
         var span = drawing.Points.Max(point => Math.Max(point.X - left, top - point.Y));
         var scale = span > 0 ? Extent / span : 1;
-        WriteLists(json, "courses", drawing.Courses.Select(course => Flat(course ?? [])));
-        WriteLists(json, "links", drawing.Links.Select(Flat));
+        json.WriteNumber("metresPerUnit", (drawing.MetresPerUnit ?? 0) / scale);
+        json.WriteLists("courses", drawing.Courses.Select(course => Flat(course ?? [])));
+        json.WriteLists("links", drawing.Links.Select(Flat));
 
         IEnumerable<int> Flat(Point[] course) => course.SelectMany(point =>
             new[] { (int)Math.Round((point.X - left) * scale), (int)Math.Round((top - point.Y) * scale) });
+    }
+
+    /// <summary>A trunk main may leave a whole city short, so only the worst off are named.</summary>
+    private static void WriteShortages(Utf8JsonWriter json, Report report, Isolation isolation)
+    {
+        if (report.Shortages is null)
+        {
+            return;
+        }
+
+        var counts = NetworkContent.CustomerCounts(report.Model!);
+        json.WriteObjects("shortages", report.Shortages.Where(shortage => shortage.Customers is not []), shortage =>
+        {
+            json.WriteList("units", shortage.Components.Select(isolation.Units.Of).Distinct());
+            json.WriteNumber("receivers", shortage.Customers.Length);
+            json.WriteNumber("customers", shortage.Customers.Sum(customer => counts?[customer] ?? 0));
+            json.WriteList("worst", shortage.Customers.Take(MostNamedAsShort)
+                .Select(customer => report.Model!.Customers[customer].Element));
+        });
     }
 
     /// <summary>Whom a unit cuts off is given as runs of one order of customers, so a long line stays small.</summary>
@@ -76,12 +97,14 @@ internal static class MapData
         json.WriteStartObject("outages");
         json.WriteList("unitOf", Enumerable.Range(0, model.Network.Count).Select(units.Of).Concat(zones));
         json.WriteList("customers", cutOffs.Order.Select(customer => model.Customers[customer].Element));
-        WriteLists(json, "runs", Enumerable.Range(0, units.Count).Select(unit =>
+        if (NetworkContent.CustomerCounts(model) is { } counts)
+        {
+            json.WriteList("counts", cutOffs.Order, customer => json.WriteNumberValue(counts[customer]));
+        }
+
+        json.WriteLists("runs", Enumerable.Range(0, units.Count).Select(unit =>
             cutOffs.RunsOf(unit).ToArray().SelectMany(run => new[] { run.Start, run.End })));
-        WriteLists(json, "valves", zones.Select(zone => isolation.Zones!.Valves[zone].ToArray()));
+        json.WriteLists("valves", zones.Select(zone => isolation.Zones!.Valves[zone].ToArray()));
         json.WriteEndObject();
     }
-
-    private static void WriteLists(Utf8JsonWriter json, string key, IEnumerable<IEnumerable<int>> lists) =>
-        json.WriteList(key, lists, list => json.WriteItems(list, json.WriteNumberValue));
 }

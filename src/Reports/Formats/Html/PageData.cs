@@ -1,5 +1,4 @@
-using System.Buffers;
-using System.Text;
+using System.IO.Compression;
 using System.Text.Json;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Formats.Json;
@@ -18,13 +17,15 @@ internal sealed class PageData(Report report)
     private readonly List<View> views = [];
 
     /// <summary>Returns the number by which the script knows the view.</summary>
-    public int Add(Table table, Excerpt excerpt)
+    public int Add(TableView view, Excerpt excerpt)
     {
-        views.Add(new View(views.Count, table, excerpt));
+        var all = view.IsProgramme ? excerpt with { Rows = [.. Enumerable.Range(0, view.Table.RowCount)] } : excerpt;
+        views.Add(new View(views.Count, view.Table, all, view.IsProgramme));
         return views.Count - 1;
     }
 
-    public string ToJson(Drawing? drawing)
+    /// <summary>JSON, gzipped and in Base64, which makes the page of a city a fraction of the size.</summary>
+    public string Packed(Drawing? drawing)
     {
         var mapped = drawing is null ? [] : report.Data.Tables.Where(table => PlaceOf(table) is not null).ToList();
         if (drawing is not null && report.Undescribed() is { Columns.Count: > 1 } others)
@@ -33,12 +34,16 @@ internal sealed class PageData(Report report)
         }
 
         var tables = mapped.Union(views.Select(view => view.Table));
-        var buffer = new ArrayBufferWriter<byte>();
-
-        // The default encoder escapes < and &, so that no name can end the script element.
-        using (var json = new Utf8JsonWriter(buffer))
+        using var packed = new MemoryStream();
+        using (var zip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true))
+        using (var json = new Utf8JsonWriter(zip))
         {
             json.WriteStartObject();
+            json.WriteObjects("projects", report.Projects, project =>
+            {
+                json.WriteNumber("year", project.Year);
+                json.WriteList("segments", project.Segments);
+            });
             json.WriteObjects("tables", tables, table => WriteTable(json, table, drawing is not null, mapped));
             if (drawing is not null)
             {
@@ -48,12 +53,12 @@ internal sealed class PageData(Report report)
             json.WriteEndObject();
         }
 
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+        return Convert.ToBase64String(packed.ToArray());
     }
 
     /// <summary>Lists are left out of the map's panel, which has its own.</summary>
     private static bool SuitsThePanel(Table table, Column column) =>
-        !column.Key.EndsWith("_guarantee", StringComparison.Ordinal)
+        !column.Key.EndsWith("_guarantee", StringComparison.Ordinal) && !column.IsForScripts
         && table.FirstValue(column) is { IsEmpty: false, IsNested: false };
 
     /// <summary>On the map, zones are numbered on from the elements, and projects from the zones.</summary>
@@ -69,15 +74,16 @@ internal sealed class PageData(Report report)
         var viewed = own.SelectMany(view => view.Excerpt.Columns).ToHashSet();
         List<Column> columns =
             [.. table.Columns.Where(column => viewed.Contains(column) || (isMapped && SuitsThePanel(table, column)))];
-        int[] rows = isMapped
+        int[] rows = isMapped || table.HoldsProjects
             ? [.. Enumerable.Range(0, table.RowCount)]
             : [.. own.SelectMany(view => view.Excerpt.Rows).Distinct()];
         var kept = rows.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
 
-        json.WriteObjects("columns", columns, column => WriteColumn(json, column, rows, viewed.Contains(column)));
+        json.WriteObjects("columns", columns, column => WriteColumn(json, column, rows, hasMap));
         json.WriteObjects("views", own, view =>
         {
             json.WriteNumber("id", view.Id);
+            json.WriteBoolean("isProgramme", view.IsProgramme);
             json.WriteList("columns", view.Excerpt.Columns.Select(column => columns.IndexOf(column)));
             json.WriteList("rows", view.Excerpt.Rows.Select(row => kept[row]));
         });
@@ -87,24 +93,29 @@ internal sealed class PageData(Report report)
         }
     }
 
-    private void WriteColumn(Utf8JsonWriter json, Column column, int[] rows, bool isSortable)
+    /// <summary>Each text stands once, and numbers in ascending order, so a cell's code is its rank too.</summary>
+    private void WriteColumn(Utf8JsonWriter json, Column column, int[] rows, bool hasMap)
     {
         var cells = Array.ConvertAll(rows, row => column.At(row));
-        json.WriteString("label", ControlCharacters.Line(column.Label));
-        json.WriteString("unit", report.Spell.Unit(column.Quantity));
-        if (column.IsKept)
+        var codes = new int[cells.Length];
+        var texts = new OrderedDictionary<string, int>();
+        foreach (var (at, cell) in cells.Index().OrderBy(one => one.Item.Number ?? (one.Item.Content as double[])?[1]))
         {
-            json.WriteBoolean("kept", true);
+            texts.TryAdd(ControlCharacters.Line(Spelling.Bare(cell, column.Quantity)), 0, out codes[at]);
         }
 
-        json.WriteList("text", cells.Select(cell => ControlCharacters.Line(Spelling.Bare(cell, column.Quantity))));
-        if (isSortable && column.Quantity != Quantity.Text)
+        json.WriteString("key", column.Key);
+        json.WriteString("label", ControlCharacters.Line(column.Label));
+        json.WriteString("unit", report.Spell.Unit(column.Quantity));
+        json.WriteBoolean("isKept", column.IsKept);
+        json.WriteBoolean("isNumeric", column.Quantity != Quantity.Text);
+        json.WriteList("texts", texts.Keys);
+        json.WriteList("codes", codes);
+        if (hasMap && column.Picks is { } picks)
         {
-            var values = Array.ConvertAll(cells, cell => cell.Number ?? (cell.Content as double[])?[1]);
-            double[] ascending = [.. values.OfType<double>().Distinct().Order()];
-            json.WriteList("rank", values.Select(cell => cell is { } value ? ascending.BinarySearch(value) : -1));
+            json.WriteLists("picks", rows.Select(picks));
         }
     }
 
-    private sealed record View(int Id, Table Table, Excerpt Excerpt);
+    private sealed record View(int Id, Table Table, Excerpt Excerpt, bool IsProgramme);
 }

@@ -11,6 +11,9 @@ internal static class JsonLists
     public static void WriteList(this Utf8JsonWriter json, string key, IEnumerable<string> texts) =>
         json.WriteList(key, texts, json.WriteStringValue);
 
+    public static void WriteLists(this Utf8JsonWriter json, string key, IEnumerable<IEnumerable<int>> lists) =>
+        json.WriteList(key, lists, list => json.WriteItems(list, json.WriteNumberValue));
+
     public static void WriteList<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> write)
     {
         json.WritePropertyName(key);

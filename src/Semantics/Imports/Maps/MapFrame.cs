@@ -48,7 +48,10 @@ internal sealed class MapFrame
 
     public bool IsOnLocalPlane { get; }
 
-    public MapSystem? ForOutput => System is null ? null : new(System.Name, System.Epsg, SystemWriter.WktOf(System));
+    public MapSystem? ForOutput => System is null ? null : new(System.Name, System.Epsg, SystemWriter.WktOf(System))
+    {
+        Unit = System is { IsUnderstood: true, IsGeographic: false } ? System.Unit : null,
+    };
 
     /// <summary>
     /// The import states the unit of a file that is in no known system, so its numbers are not degrees.

@@ -1,8 +1,20 @@
 const ZOOM_STEP = 1.6;
 const PAN_STEP = 60;
 const CLICK_REACH = 10;
+const TOUCH_REACH = 18;
+// What an A4 or a Letter page has room for above the legend. Only a plan gets the whole page.
+const PAPER = { width: 686, height: 700, leastHeight: 380 };
 const MOST_PAINTED_IN_MOTION = 2000;
 const SETTLING_MILLISECONDS = 150;
+
+// The layer of the plan's projects, with only those of one year.
+function layerOfYear(layer, year) {
+  const projects = data.projects.filter(project => project.year === year);
+  const bandOf = layer.bandOf.map(() => -1);
+  projects.forEach(({ segments }) => segments.forEach(segment => bandOf[segment] = 0));
+  const heading = `Projects of ${year}`;
+  return { heading, bands: [`${year}`], bandOf, projectCounts: [projects.length], rest: "not in that year" };
+}
 
 // Turns the pointer, the keyboard and the controls into moves of the painter's view and a chosen place.
 class MapView {
@@ -10,28 +22,45 @@ class MapView {
     root.hidden = false;
     this.root = root;
     this.map = map;
-    this.canvas = root.querySelector("canvas");
+    const canvas = this.canvas = root.querySelector("canvas");
     this.painter = new Painter(this.canvas, map);
     const box = this.painter.boundsOf(this.painter.drawn);
     root.style.setProperty("--shape", (box.bottom - box.top) / Math.max(1, box.right - box.left));
     this.addControls();
     this.addPointer();
     this.addKeys();
-    showPanel(map, null);
+    showPanel(map, []);
     this.resize();
     this.addLayers();
+    if (map.shut.length) {
+      const losers = map.layers[0]?.bandOf.flatMap((band, place) => band < 0 ? [] : [place]) ?? [];
+      this.closeInOn([...map.shut, ...losers]);
+      this.repaint();
+    }
     new ResizeObserver(() => {
-      if (this.canvas.clientWidth !== this.painter.width || this.canvas.clientHeight !== this.painter.height) {
-        this.resize();
-        this.repaint();
+      const isOnScreen = !matchMedia("print").matches;
+      if (isOnScreen && (canvas.clientWidth !== this.painter.width || canvas.clientHeight !== this.painter.height)) {
+        this.fit();
       }
     }).observe(this.canvas);
   }
 
-  resize() {
+  fit() {
+    this.resize();
+    this.repaint();
+  }
+
+  print() {
+    const tall = PAPER.width * Number(this.root.style.getPropertyValue("--shape"));
+    const height = data.projects.length ? PAPER.height : Math.min(PAPER.height, Math.max(PAPER.leastHeight, tall));
+    this.resize(PAPER.width, Math.round(height));
+    this.repaint();
+  }
+
+  resize(width = this.canvas.clientWidth, height = this.canvas.clientHeight) {
     const { painter } = this;
     const wasWhole = painter.view === this.whole;
-    painter.resize();
+    painter.resize(width, height);
     this.whole = painter.viewOf(painter.drawn);
     painter.view = wasWhole ? this.whole : painter.view;
   }
@@ -39,6 +68,7 @@ class MapView {
   repaint() {
     clearTimeout(this.settling);
     this.painter.paint();
+    showScale(this.map.metresPerUnit / this.painter.view.scale);
   }
 
   // While a crowded view moves it is only sketched, and it is painted once it rests.
@@ -50,9 +80,10 @@ class MapView {
       clearTimeout(this.settling);
       if (painter.visible.length > MOST_PAINTED_IN_MOTION) {
         painter.sketch();
-        this.settling = setTimeout(() => painter.paint(), SETTLING_MILLISECONDS);
+        showScale(this.map.metresPerUnit / painter.view.scale);
+        this.settling = setTimeout(() => this.repaint(), SETTLING_MILLISECONDS);
       } else {
-        painter.paint();
+        this.repaint();
       }
     });
   }
@@ -70,33 +101,47 @@ class MapView {
     this.look({ x: view.x + (fixedX - width / 2) * shift, y: view.y + (fixedY - height / 2) * shift, scale });
   }
 
-  choose(place) {
-    const marks = this.painter.marks = place === null ? null : marksOf(this.map, place);
-    showPanel(this.map, place, marks);
+  // A choice is a place, or some segments under a title. The panel says what it is, and then whatever more is given.
+  choose(choice, more = []) {
+    const marks = this.painter.marks = choice === null ? null : marksOf(this.map, choice);
+    showPanel(this.map, [...(marks ? describe(this.map, choice, marks) : []), ...more]);
     this.repaint();
   }
 
-  // Chooses a place that may be out of sight, and closes in on it as far as the network's size calls for.
-  reveal(place) {
-    const marks = marksOf(this.map, place);
-    const view = this.painter.viewOf([place, ...marks.lines, ...marks.valves, ...marks.cutOff]);
-    const closest = this.painter.drawn.length > MOST_LABELS ? Math.sqrt(this.painter.drawn.length) / 3 : 1;
+  // Chooses what may be out of sight.
+  reveal(choice, more) {
+    const { lines, valves, cutOff, short, points } = marksOf(this.map, choice);
+    this.closeInOn([...lines, ...valves, ...cutOff, ...short, ...points]);
+    this.choose(choice, more);
+    this.root.scrollIntoView({ block: this.root.offsetHeight > innerHeight ? "start" : "nearest" });
+  }
+
+  // It goes only as close as the network's size calls for.
+  closeInOn(places) {
+    const view = this.painter.viewOf(places);
+    const closest = this.painter.drawn.length > MOST_LABELS ? Math.sqrt(this.painter.drawn.length) / 5 : 1;
     const scale = Math.min(view.scale / 1.3, this.whole.scale * closest);
     this.painter.view = Number.isFinite(view.x) && scale > this.whole.scale ? { ...view, scale } : this.whole;
-    this.choose(place);
   }
 
   addLayers() {
+    const { map, painter } = this;
     const use = layer => {
-      this.painter.colourBy(layer);
-      showLegend(this.map, layer);
+      painter.colourBy(layer?.projectCounts.length && painter.year ? layerOfYear(layer, painter.year) : layer);
+      showLegend(map, painter.layer);
       this.repaint();
     };
-    this.map.layers.forEach((layer, index) => {
-      const choice = make("input", { type: "radio", name: "layer", checked: !index, onchange: () => use(layer) });
-      document.getElementById("layers").append(make("label", {}, choice, layer.name));
+    const choices = map.layers.map((layer, index) =>
+      make("input", { type: "radio", name: "layer", checked: !index, onchange: () => use(layer) }));
+    const layers = document.getElementById("layers");
+    layers.append(...choices.map((choice, index) => make("label", {}, choice, map.layers[index].name)));
+    layers.after(yearList("Year on the map"));
+    whenAnnounced("year", year => {
+      painter.year = year;
+      choices[0].checked = true;
+      use(map.layers[0]);
     });
-    use(this.map.layers[0]);
+    use(map.layers[0]);
   }
 
   addControls() {
@@ -107,33 +152,19 @@ class MapView {
       event.preventDefault();
       this.find(event.target.querySelector("input").value.trim());
     };
-    document.addEventListener("reveal", event => {
-      this.reveal(event.detail);
-      this.root.scrollIntoView({ block: "nearest" });
+    whenAnnounced("dismiss", () => this.choose(null));
+    whenAnnounced("reveal", choice => {
+      this.reveal(choice);
       this.canvas.focus({ preventScroll: true });
     });
   }
 
-  // Looks in names and in the user's own columns, such as a street. Several matches are offered as a list.
   find(query) {
-    const { names, kinds } = this.map;
-    const where = test => [...names.keys()].filter(place => test(names[place].toLowerCase(), query.toLowerCase()));
-    const same = where((name, wanted) => name === wanted);
-    const holds = text => text.toLowerCase().includes(query.toLowerCase());
-    const described = data.tables.flatMap(({ places = [], columns }) =>
-      places.filter((_, row) => columns.some(column => column.kept && holds(column.text[row]))));
-    const found = same.length ? same : [...new Set([...where(holds), ...described])];
-    if (found.length === 1) {
-      this.reveal(found[0]);
-      return;
-    }
-    this.choose(null);
-    if (query) {
-      const lists = [...new Set(found.map(place => kinds[place]))].flatMap(kind => {
-        const places = found.filter(place => kinds[place] === kind);
-        return [make("p", {}, `${count(places.length, kind)}:`), namesOf(places)];
-      });
-      document.getElementById("panel").replaceChildren(...(found.length ? lists : ["Nothing has that name."]));
+    const { choice, rest } = query ? search(this.map, query) : { choice: null, rest: [] };
+    if (choice === null) {
+      this.choose(null, rest);
+    } else {
+      this.reveal(choice, rest);
     }
   }
 
@@ -162,7 +193,8 @@ class MapView {
     };
     canvas.onpointerup = canvas.onpointercancel = event => {
       if (pressed.delete(event.pointerId) && travelled < 5 && event.type === "pointerup") {
-        this.choose(this.painter.placeAt(event.offsetX, event.offsetY, CLICK_REACH));
+        const reach = event.pointerType === "touch" ? TOUCH_REACH : CLICK_REACH;
+        this.choose(this.painter.placeAt(event.offsetX, event.offsetY, reach));
       }
     };
     // Until the map is clicked, the wheel scrolls the page past it.
@@ -198,6 +230,4 @@ class MapView {
   }
 }
 
-if (data.map) {
-  new MapView(document.querySelector(".map"), data.map);
-}
+const mapView = data.map && new MapView(document.querySelector(".map"), data.map);

@@ -1,15 +1,21 @@
 // From light to dark, so that the order survives any colour blindness and a grey print. Width grows with it.
 const RAMP = ["#e5bf5a", "#ee8a3a", "#d0443f", "#8e2269", "#340f5e"];
+// Red means harm, so what is none has blues.
+const COOL_RAMP = ["#bcd7ea", "#8dbbdb", "#5b9bc9", "#2f72ab", "#0b4480"];
 const INK = {
-  plain: "#aab3bd", node: "#66717e", dark: "#1b2430", chosen: "#7fd3ff", cutOff: "#0072b2", shut: "#ffb0bc",
+  plain: "#aab3bd", node: "#66717e", dark: "#1b2430", chosen: "#7fd3ff", cutOff: "#0072b2", short: "#009e73",
+  shut: "#a5e3cb",
 };
 const MOST_LABELS = 90;
 // Among more things than this, plain valves and customers would hide the pipes. They appear on zooming in.
 const MOST_WITH_PLAIN_MARKERS = 700;
 const MARGIN = 44;
 
-const shadeOf = (layer, band) =>
-  layer.bands.length === 1 ? 2 : Math.round(band * (RAMP.length - 1) / (layer.bands.length - 1));
+const shadeOf = ({ bands, projectCounts }, band) => bands.length > 1
+  ? Math.round(band * (RAMP.length - 1) / (bands.length - 1))
+  : projectCounts.length ? RAMP.length - 1 : 2;
+
+const colourOf = (layer, band) => (layer.isHarmless ? COOL_RAMP : RAMP)[shadeOf(layer, band)];
 
 // Draws the map on a canvas, which stays quick where thousands of SVG elements would not.
 class Painter {
@@ -23,22 +29,23 @@ class Painter {
   }
 
   colourBy(layer) {
+    this.layer = layer;
     this.showsProjects = layer?.projectCounts.length > 0;
     const groups = new Map();
     for (const place of this.drawn) {
       const band = layer?.bandOf[place] ?? -1;
-      const shade = band < 0 ? -1 : shadeOf(layer, band);
+      const [shade, colour] = band < 0 ? [-1, null] : [shadeOf(layer, band), colourOf(layer, band)];
       const group = { kind: this.map.kinds[place], shade, closed: this.closed.has(place) };
       const key = `${group.kind} ${group.shade} ${group.closed}`;
-      (groups.get(key) ?? groups.set(key, { ...group, places: [] }).get(key)).places.push(place);
+      (groups.get(key) ?? groups.set(key, { ...group, colour, places: [] }).get(key)).places.push(place);
     }
     const height = ({ kind }) => kind === "segment" ? 0 : kind === "valve" ? 1 : kind === this.map.customer ? 2 : 3;
     this.groups = [...groups.values()].sort((a, b) => height(a) - height(b) || a.shade - b.shade);
   }
 
-  resize() {
-    this.width = this.canvas.clientWidth;
-    this.height = this.canvas.clientHeight;
+  resize(width, height) {
+    this.width = width;
+    this.height = height;
     // Twice the screen's density also makes a sharp print.
     this.density = Math.max(2, devicePixelRatio);
     this.canvas.width = this.width * this.density;
@@ -64,9 +71,10 @@ class Painter {
 
   viewOf(places) {
     const box = this.boundsOf(places);
+    const margin = Math.min(MARGIN, this.width / 14);
     const scale = Math.min(
-      (this.width - 2 * MARGIN) / Math.max(1, box.right - box.left),
-      (this.height - 2 * MARGIN) / Math.max(1, box.bottom - box.top));
+      (this.width - 2 * margin) / Math.max(1, box.right - box.left),
+      (this.height - 2 * margin) / Math.max(1, box.bottom - box.top));
     return { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2, scale };
   }
 
@@ -78,10 +86,14 @@ class Painter {
     return (y - this.view.y) * this.view.scale + this.height / 2;
   }
 
-  // A marker within reach wins over the line that it lies on.
+  // Only what is drawn can be chosen. A pin wins over all else, and a marker over the line that it lies on.
   placeAt(x, y, reach) {
+    const pin = this.pins.find(other => Math.hypot(other.x - x, other.y - y) <= PIN_RADIUS + 2);
+    if (pin) {
+      return pin.place;
+    }
     let [nearest, least] = [null, reach];
-    for (const place of this.visible) {
+    for (const place of this.onShow.flat().filter(other => this.map.courses[other].length)) {
       const course = this.map.courses[place];
       for (let at = 0; at === 0 || at + 2 < course.length; at += 2) {
         const next = Math.min(at + 2, course.length - 2);
@@ -89,7 +101,7 @@ class Painter {
         const [dx, dy] = [this.screenX(course[next]) - fromX, this.screenY(course[next + 1]) - fromY];
         const along = Math.min(1, Math.max(0, ((x - fromX) * dx + (y - fromY) * dy) / (dx * dx + dy * dy) || 0));
         const distance = Math.hypot(fromX + along * dx - x, fromY + along * dy - y) - (next === at ? 2 * this.size : 0);
-        if (distance < least) {
+        if (distance <= least) {
           [nearest, least] = [place, distance];
         }
       }
@@ -97,8 +109,7 @@ class Painter {
     return nearest;
   }
 
-  isVisible(place) {
-    const course = this.map.courses[place];
+  isInSight(course) {
     let outside = 15;
     for (let at = 0; outside && at < course.length; at += 2) {
       const [x, y] = [this.screenX(course[at]), this.screenY(course[at + 1])];
@@ -112,37 +123,41 @@ class Painter {
     this.painted = { ...this.view };
     pen.setTransform(this.density, 0, 0, this.density, 0, 0);
     pen.clearRect(0, 0, this.width, this.height);
-    const shown = this.groups.map(group => ({ ...group, places: group.places.filter(place => this.isVisible(place)) }));
+    const isVisible = place => this.isInSight(this.map.courses[place]);
+    const shown = this.groups.map(group => ({ ...group, places: group.places.filter(isVisible) }));
     this.visible = shown.flatMap(group => group.places);
     this.size = Math.min(2.6, Math.max(0.6, 9 / this.visible.length ** 0.27));
     pen.lineCap = this.visible.length > 3000 ? "butt" : "round";
     pen.lineJoin = this.visible.length > 3000 ? "bevel" : "round";
+    this.onShow = [];
 
-    const shut = kind => this.coursesOf(this.map.shut.filter(place => this.map.kinds[place] === kind));
-    this.stroke(shut("segment"), INK.shut, 9 + 3 * this.size);
-    this.markers([...shut("valve"), ...shut("source")], "receiver", 7 + 2 * this.size, INK.shut, null);
+    const shut = kind => this.map.shut.filter(place => this.map.kinds[place] === kind);
+    this.stroke(this.coursesOf(shut("segment")), INK.shut, 9 + 3 * this.size);
+    this.mark(shut("source"), "receiver", 7 + 2 * this.size, INK.shut, null);
     if (marks) {
       this.stroke(this.coursesOf(marks.lines), INK.chosen, 7 + 3 * this.size);
     }
-    this.stroke(this.map.links, INK.plain, this.size * 0.7);
+    // The links to hidden customers would only blur the mains.
+    const hasRoom = this.visible.length <= MOST_WITH_PLAIN_MARKERS;
+    const links = hasRoom || !this.map.metresPerUnit ? this.map.links.filter(link => this.isInSight(link)) : [];
+    this.stroke(links, INK.plain, this.size * 0.7);
     const isSparse = this.visible.length <= MOST_LABELS;
     const lines = shown.filter(group => group.kind === "segment");
-    lines.forEach(group => this.paintGroup(group));
+    lines.forEach(group => this.paintGroup(group, hasRoom));
     if (isSparse) {
       this.paintJoints(lines.flatMap(group => group.places));
     }
-    shown.slice(lines.length).forEach(group => this.paintGroup(group));
+    shown.slice(lines.length).forEach(group => this.paintGroup(group, hasRoom));
     if (marks) {
-      this.markers(this.coursesOf(marks.cutOff), "receiver", 1.5 + 2.4 * this.size, INK.cutOff, "#fff");
-      this.markers(this.coursesOf(marks.valves), "valve", 5 + 2 * this.size, INK.dark, "#fff");
-      this.markers(this.coursesOf(marks.points), "receiver", 7 + 2 * this.size, null, INK.dark);
+      this.mark(marks.short, "receiver", 1.5 + 2.4 * this.size, INK.short, "#fff");
+      this.mark(marks.cutOff, "receiver", 1.5 + 2.4 * this.size, INK.cutOff, "#fff");
+      this.mark(marks.points, "receiver", 7 + 2 * this.size, null, INK.dark);
     }
-    if (isSparse) {
-      paintLabels(this);
-    }
-    if (this.showsProjects) {
-      paintProjectNumbers(this);
-    }
+    const toClose = [...shut("valve"), ...marks?.valves ?? []];
+    this.mark(toClose, "valve", 5 + 2 * this.size, INK.dark, "#fff");
+    this.pins = this.showsProjects ? placePins(this) : [];
+    paintLabels(this, toClose, isSparse);
+    paintPins(this);
   }
 
   // Moves the last picture instead of painting a new one, which on a large network is too slow for every frame.
@@ -166,24 +181,27 @@ class Painter {
     this.markers(ends, "receiver", 1.3 * this.size, INK.node, "#fff");
   }
 
-  paintGroup({ kind, shade, closed, places }) {
-    const colour = RAMP[shade];
-    const courses = this.coursesOf(places);
-    const hasRoom = this.visible.length <= MOST_WITH_PLAIN_MARKERS;
+  paintGroup({ kind, shade, colour, closed, places }, hasRoom) {
     if (kind === "segment") {
       const width = this.size * (!colour ? 1 : this.showsProjects ? 2.4 + 0.3 * shade : 1.2 + 0.4 * shade);
       this.pen.setLineDash(closed ? [width, 2.5 * width] : []);
-      this.stroke(courses, colour ?? INK.plain, width);
+      this.stroke(this.coursesOf(places), colour ?? INK.plain, width);
       this.pen.setLineDash([]);
+      this.onShow.push(places);
     } else if (kind === "valve") {
-      this.markers(hasRoom || closed ? courses : [], kind, 2.3 * this.size, closed ? INK.node : "#fff", INK.node);
+      this.mark(hasRoom || closed ? places : [], kind, 2.3 * this.size, closed ? INK.node : "#fff", INK.node);
     } else if (colour) {
-      this.markers(courses, kind, this.size * (2 + 0.4 * shade), colour, this.size > 1 ? "#fff" : null);
+      this.mark(places, kind, this.size * (2 + 0.4 * shade), colour, this.size > 1 ? "#fff" : null);
     } else if (kind !== this.map.customer) {
-      this.markers(courses, kind, 2 + 2 * this.size, INK.dark, "#fff");
+      this.mark(places, kind, 2 + 2 * this.size, INK.dark, "#fff");
     } else if (hasRoom) {
-      this.markers(courses, kind, 1.7 * this.size, "#fff", INK.node);
+      this.mark(places, kind, 1.7 * this.size, "#fff", INK.node);
     }
+  }
+
+  mark(places, ...style) {
+    this.markers(this.coursesOf(places), ...style);
+    this.onShow.push(places);
   }
 
   stroke(courses, colour, width) {

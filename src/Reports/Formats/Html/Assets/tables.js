@@ -11,9 +11,12 @@ class TableView {
     this.query = "";
     this.body = this.root.querySelector("tbody");
     this.status = this.root.querySelector("[role=status]");
-    this.limit = this.body.rows.length;
+    this.limit = Number(this.root.dataset.top);
     this.headings = [...this.root.querySelectorAll("th")];
     this.addControls();
+    if (view.isProgramme) {
+      this.addYears();
+    }
     this.show();
   }
 
@@ -23,53 +26,75 @@ class TableView {
       this.limit += ROWS_AT_A_TIME;
       this.show();
     };
-    const tools = make("div", { className: "tools" }, this.status, this.more);
-    this.root.append(tools);
+    this.filters = make("div", { className: "filters" });
+    this.root.prepend(this.filters);
+    this.root.append(make("div", { className: "tools" }, this.status, this.more));
     if (this.rows.length > this.limit) {
       const label = `Search: ${this.root.querySelector("table").ariaLabel}`;
       const search = make("input", { type: "search", placeholder: "Search", ariaLabel: label });
       search.oninput = () => {
-        this.query = search.value.trim().toLowerCase();
+        this.query = search.value.trim();
         this.show();
       };
-      this.root.prepend(search);
+      this.filters.append(search);
     }
-    if (this.rows.length > 1) {
+    if (this.rows.length > 1 && !this.columns.some(column => column.picks)) {
       this.headings.forEach((heading, index) =>
         heading.replaceChildren(make("button", { onclick: () => this.sortBy(index) }, heading.textContent)));
     }
   }
 
+  // The programme holds the projects of every year and shows those of one, at first the first.
+  addYears() {
+    const title = this.root.closest("section").querySelector("h2");
+    const list = yearList("Year of the programme");
+    list.firstChild.remove();
+    this.filters.prepend(list);
+    this.root.classList.add("programme");
+    this.year = planYears[0];
+    whenAnnounced("year", year => {
+      list.value = this.year = year ?? planYears[0];
+      title.textContent = title.textContent.replace(/\d+$/, this.year);
+      this.show();
+    });
+  }
+
   // Numbers go largest first and names from A, then the other way. Empty cells stay last.
   sortBy(index) {
-    const { rank, text } = this.columns[index];
+    const { isNumeric, codes, at } = this.columns[index];
     const heading = this.headings[index];
-    const descending = heading.ariaSort ? heading.ariaSort === "ascending" : Boolean(rank);
+    const descending = heading.ariaSort ? heading.ariaSort === "ascending" : isNumeric;
     this.headings.forEach(other => other.removeAttribute("aria-sort"));
     heading.ariaSort = descending ? "descending" : "ascending";
-    const compare = rank ? (a, b) => rank[a] - rank[b] : (a, b) => natural.compare(text[a], text[b]);
-    this.rows.sort((a, b) => !text[a] - !text[b] || (descending ? compare(b, a) : compare(a, b)));
+    const compare = isNumeric ? (a, b) => codes[a] - codes[b] : (a, b) => natural.compare(at(a), at(b));
+    this.rows.sort((a, b) => !at(a) - !at(b) || (descending ? compare(b, a) : compare(a, b)));
     this.show();
   }
 
+  // On paper nobody can ask for more, so the programme has its further rows there.
   show() {
-    const matches = row => this.columns.some(column => column.text[row].toLowerCase().includes(this.query));
-    const found = this.query ? this.rows.filter(matches) : this.rows;
-    const shown = found.slice(0, this.limit);
-    this.body.replaceChildren(...shown.map(row => this.rowOf(row)));
-    this.more.hidden = shown.length === found.length;
-    this.status.textContent = this.more.hidden && !this.query
-      ? ""
-      : `${digits(shown.length)} of ${count(found.length, this.query ? "matching row" : "row")} shown.`;
+    const all = this.year ? this.rows.filter(row => data.projects[row].year === this.year) : this.rows;
+    const hits = this.query && this.columns.map(column => textsFound(column, this.query));
+    const found = hits ? all.filter(row => this.columns.some(({ codes }, at) => hits[at][codes[row]])) : all;
+    const lines = (this.year ? found : found.slice(0, this.limit)).map(row => this.rowOf(row));
+    lines.slice(this.limit).forEach(line => line.className = "on-paper");
+    this.body.replaceChildren(...lines);
+    this.more.hidden = found.length <= this.limit;
+    this.status.textContent = this.more.hidden && !this.query ? "" : `${digits(Math.min(this.limit, found.length))} of `
+      + `${count(found.length, this.query ? "matching row" : "row")} shown.`;
   }
 
   rowOf(row) {
-    const link = this.columns.findIndex(column => this.places && !column.rank
-      && column.text[row] === data.map.names[this.places[row]]);
-    return make("tr", {}, ...this.columns.map((column, index) => make(
-      "td",
-      { className: column.rank ? "number" : "" },
-      index === link ? placeButton(this.places[row]) : column.text[row])));
+    const name = this.columns.find(column => !column.isNumeric);
+    const contentOf = column => {
+      const [text, lines] = [column.at(row), column.picks?.[row]];
+      const title = () => column === name ? text : `${name.label} ${name.at(row)}; ${column.label}`;
+      return lines?.length ? revealButton({ title: title(), lines }, text)
+        : column === name && this.places ? revealButton(this.places[row], text)
+        : text;
+    };
+    return make("tr", {}, ...this.columns.map(column =>
+      make("td", { className: column.isNumeric ? "number" : "" }, contentOf(column))));
   }
 }
 
