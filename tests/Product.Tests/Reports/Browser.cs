@@ -75,7 +75,7 @@ public sealed class Browser : IAsyncLifetime
     private async Task Visit(string model, string[] command, Func<IPage, Task> use, BrowserNewContextOptions[] screens)
     {
         using var folder = new TempFolder();
-        Langpipe.In(folder, model, [.. command, "--output", folder.PathOf("report.html")]).Succeeded();
+        Langpipe.In(folder, model, command[0], [.. command[1..], "--output", folder.PathOf("report.html")]).Succeeded();
         foreach (var screen in screens)
         {
             await Open(new Uri(folder.PathOf("report.html")).AbsoluteUri, screen, use);

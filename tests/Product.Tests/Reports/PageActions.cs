@@ -37,8 +37,12 @@ internal static class PageActions
         page.EvaluateAsync<float[]>("text => written[text]", text);
 
     public static Task<int> RedPixels(this IPage page) => page.Locator("canvas").EvaluateAsync<int>("""
-        map => map.getContext("2d").getImageData(0, 0, map.width, map.height).data
-          .filter((red, at, all) => at % 4 === 0 && all[at + 3] > 200 && red > all[at + 1] + 50).length
+        map => {
+          const copy = new OffscreenCanvas(map.clientWidth, map.clientHeight).getContext("2d");
+          copy.drawImage(map, 0, 0, map.clientWidth, map.clientHeight);
+          return copy.getImageData(0, 0, map.clientWidth, map.clientHeight).data
+            .filter((red, at, all) => at % 4 === 0 && all[at + 3] > 200 && red > all[at + 1] + 50).length;
+        }
         """);
 
     public static Task<string> Picture(this IPage page) =>

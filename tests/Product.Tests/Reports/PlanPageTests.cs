@@ -114,9 +114,12 @@ public class PlanPageTests(Browser browser) : IClassFixture<Browser>
     public Task Among_hidden_markers_only_what_is_drawn_is_chosen() => browser.VisitOnBoth(Crowd(), async page =>
     {
         var map = (await page.Locator("canvas").BoundingBoxAsync())!;
-        for (var step = 0; step < 8; step++)
+        var apart = (Math.Min(map.Width, map.Height) - (2 * Math.Min(44, map.Width / 14))) / 19;
+
+        // Each of these is the very place of a receiver.
+        for (var step = 0.5f; step < 4; step++)
         {
-            await page.Choose((map.Width / 2) + (step * 7), (map.Height / 2) - 60 + (step * 5));
+            await page.Choose((map.Width / 2) + (step * apart), (map.Height / 2) - (step * apart));
             await Expect(page.Locator("#panel h3 small")).ToHaveTextAsync("segment");
             await Expect(page.Locator("#panel h3")).ToBeInViewportAsync();
             await page.GetByLabel("Let go").ClickAsync();
@@ -128,7 +131,7 @@ public class PlanPageTests(Browser browser) : IClassFixture<Browser>
     {
         await page.Find("wide");
         await Expect(page.Locator("#panel")).ToContainTextAsync("Its outage leaves 40 customers at 1 receiver short");
-        await Expect(page.Locator("#panel .names .place").Last).ToHaveTextAsync("town");
+        await Expect(page.Locator("#panel > .names .place").Last).ToHaveTextAsync("town");
 
         await page.Find("narrow");
         await Expect(page.Locator("#panel")).ToContainTextAsync("cuts off no receiver, and leaves none short");
@@ -150,11 +153,12 @@ public class PlanPageTests(Browser browser) : IClassFixture<Browser>
                         Assert.Equal(isLoss && showsLoss, await page.RedPixels() > 0);
                     }
 
-                    Assert.Superset(new HashSet<string> { $"{main}_in", $"{main}_out" }, [.. await page.TextsOnMap()]);
+                    Assert.Empty(new[] { $"{main}_in", $"{main}_out" }.Except(await page.TextsOnMap()));
                     await Expect(page.Locator("#legend")).ToContainTextAsync("valve to close");
                 },
                 "shutdown",
-                main);
+                main,
+                "--for=8 h");
         }
     }
 

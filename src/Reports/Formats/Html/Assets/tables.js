@@ -7,7 +7,7 @@ class TableView {
     this.root = document.querySelector(`[data-view="${view.id}"]`);
     this.places = table.places;
     this.columns = view.columns.map(index => table.columns[index]);
-    this.rows = view.rows;
+    this.rows = this.ranked = view.rows;
     this.query = "";
     this.body = this.root.querySelector("tbody");
     this.status = this.root.querySelector("[role=status]");
@@ -39,8 +39,10 @@ class TableView {
       this.filters.append(search);
     }
     if (this.rows.length > 1 && !this.columns.some(column => column.picks)) {
-      this.headings.forEach((heading, index) =>
-        heading.replaceChildren(make("button", { onclick: () => this.sortBy(index) }, heading.textContent)));
+      // Chromium leaves buttons out of the headings that it repeats on each sheet of paper.
+      this.headings.forEach((heading, index) => heading.replaceChildren(
+        make("button", { onclick: () => this.sortBy(index) }, heading.textContent),
+        make("span", { className: "on-paper" }, heading.textContent)));
     }
   }
 
@@ -60,6 +62,7 @@ class TableView {
   }
 
   // Numbers go largest first and names from A, then the other way. Empty cells stay last.
+  // Those that read the same keep the order in which they came.
   sortBy(index) {
     const { isNumeric, codes, at } = this.columns[index];
     const heading = this.headings[index];
@@ -67,7 +70,7 @@ class TableView {
     this.headings.forEach(other => other.removeAttribute("aria-sort"));
     heading.ariaSort = descending ? "descending" : "ascending";
     const compare = isNumeric ? (a, b) => codes[a] - codes[b] : (a, b) => natural.compare(at(a), at(b));
-    this.rows.sort((a, b) => !at(a) - !at(b) || (descending ? compare(b, a) : compare(a, b)));
+    this.rows = [...this.ranked].sort((a, b) => !at(a) - !at(b) || (descending ? compare(b, a) : compare(a, b)));
     this.show();
   }
 
