@@ -20,11 +20,13 @@ internal static class LogGaps
     /// <summary>Chance leaves a time that expects this many failures empty once in 400.</summary>
     private const double LeastMissedAtEnd = 6;
 
-    /// <summary>In the order of time.</summary>
-    public static LogGap[] Of(FailureLog log)
+    public static LogGap[] Of(FailureLog log) =>
+        Of(log.Period, log.Failures.Concat(log.OfRemoved).Select(failure => failure.Time), ShortestEmptyEnd);
+
+    /// <summary>In the order of time. An empty end counts from <paramref name="shortestEnd"/> years.</summary>
+    public static LogGap[] Of(Period period, IEnumerable<double> logged, double shortestEnd)
     {
-        var period = log.Period;
-        double[] times = [.. log.Failures.Concat(log.OfRemoved).Select(failure => failure.Time).Where(period.Contains)];
+        double[] times = [.. logged.Where(period.Contains)];
         if (times is [])
         {
             return [];
@@ -32,7 +34,7 @@ internal static class LogGaps
 
         var gaps = new List<LogGap>();
         var suspects = ThinYears(period, times).OrderBy(run => run.LogChance).Select(run => run.Gap)
-            .Concat(EmptyEnds(period, times));
+            .Concat(EmptyEnds(period, times, shortestEnd));
         foreach (var gap in suspects)
         {
             if (gaps.TrueForAll(other => other.Period.Within(gap.Period).Years == 0))
@@ -99,12 +101,12 @@ internal static class LogGaps
     /// The months before the first failure and after the last, against the same months of the nearest years, so that
     /// a quiet season is no gap.
     /// </summary>
-    private static IEnumerable<LogGap> EmptyEnds(Period period, double[] times)
+    private static IEnumerable<LogGap> EmptyEnds(Period period, double[] times, double shortestEnd)
     {
         var logged = new Period(times.Min(), Calendar.EndOfDay(times.Max()));
         (Period End, int Towards)[] ends =
             [(period with { End = logged.Start }, 1), (period with { Start = logged.End }, -1)];
-        foreach (var (end, towards) in ends.Where(end => end.End.Years >= ShortestEmptyEnd))
+        foreach (var (end, towards) in ends.Where(end => end.End.Years >= shortestEnd))
         {
             var usual = Enumerable.Range((int)Math.Ceiling(end.Years), YearsCompared)
                 .Select(years => new Period(end.Start + (towards * years), end.End + (towards * years)))

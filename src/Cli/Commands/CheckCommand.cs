@@ -6,6 +6,7 @@ using LangPipe.Cli.Shell;
 using LangPipe.Questions;
 using LangPipe.Reports.Formats;
 using LangPipe.Semantics;
+using LangPipe.Semantics.Imports.Surveys;
 
 namespace LangPipe.Cli.Commands;
 
@@ -32,6 +33,8 @@ internal static class CheckCommand
             }
 
             var compilation = GraphFindings.AddTo(model.CompileQuietly(call).Compilation, terminal.Interrupt);
+            compilation = compilation.With(
+                [.. ModelSurvey.Of(compilation.Model, compilation.Path).Select(finding => finding.Warning)]);
             var options = new SolveOptions { Cancellation = terminal.Interrupt };
             var ofData = compilation.Model is { } composed && DataCheck.Of(composed, options) is { } refusal
                 ? Reply.Refused(refusal, compilation)

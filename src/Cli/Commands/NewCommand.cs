@@ -3,9 +3,11 @@ using System.Text;
 using LangPipe.Backend.Availability.Hydraulics;
 using LangPipe.Cli.Files;
 using LangPipe.Cli.Shell;
+using LangPipe.Language.Syntax;
 using LangPipe.Reports.Document;
 using LangPipe.Semantics.Sources;
 using LangPipe.Semantics.Starters;
+using LangPipe.Semantics.Starters.Roles;
 
 namespace LangPipe.Cli.Commands;
 
@@ -28,12 +30,54 @@ internal static class NewCommand
             HelpName = "FILE",
         };
         var command = new Command("new", "Write a first model for your data. It never overwrites.") { paths, output };
-        return command.Does(call => Write(call.GetValue(paths) ?? [], call.GetValue(output), terminal));
+        LayerRole[] roles =
+            [LayerRole.Mains, LayerRole.Breaks, LayerRole.Valves, LayerRole.Customers, LayerRole.Sources];
+        var layers = roles.ToDictionary(role => role, role => new Option<string[]>(Casting.FlagOf(role))
+        {
+            Description = $"The file, sheet or layer of {role.Noun()}. Repeat it for several"
+                + (role == LayerRole.Mains ? "." : $", or write `{StarterOptions.None}`."),
+            HelpName = "LAYER",
+        });
+        var currency = new Option<string?>("--currency")
+        {
+            Description = "The currency of the assumed prices. By default EUR.",
+            HelpName = "CODE",
+        };
+        var start = new Option<int?>("--start")
+        {
+            Description = "The first year of the plan. By default the year after the records end.",
+            HelpName = "YEAR",
+        };
+        Array.ForEach<Option>([.. layers.Values, currency, start], command.Add);
+        return command.Does(call =>
+        {
+            var options = new StarterOptions
+            {
+                Layers = roles.Where(role => call.GetValue(layers[role]) is [_, ..])
+                    .ToDictionary(role => role, role => call.GetValue(layers[role])!),
+                Start = call.GetValue(start),
+                Solves = Shutdowns.CanSolve,
+            };
+            options = options with { Currency = call.GetValue(currency)?.ToUpperInvariant() ?? options.Currency };
+            return Write(call.GetValue(paths) ?? [], call.GetValue(output), options, terminal);
+        });
     }
 
-    private static ExitCode Write(string[] paths, string? output, Terminal terminal)
+    private static ExitCode Write(string[] paths, string? output, StarterOptions options, Terminal terminal)
     {
-        if (paths.Append(output).Any(path => path is "" || path?.Contains('\0') == true))
+        if (!UnitNames.IsCurrency(options.Currency))
+        {
+            return terminal.WrongCall("`--currency` takes a code of three letters, such as USD");
+        }
+
+        if (options.Start is < 1900 or > 2200)
+        {
+            return terminal.WrongCall("`--start` takes a year, such as 2027");
+        }
+
+        var named = options.Layers.Values.SelectMany(names => names).Except([StarterOptions.None]).ToArray();
+        paths = paths is [] ? named : paths;
+        if (paths.Concat(named).Append(output).Any(path => path is "" || path?.Contains('\0') == true))
         {
             return terminal.WrongCall("a path cannot be empty");
         }
@@ -50,7 +94,7 @@ internal static class NewCommand
                 $"`{models[0]}` is no data file; to name the model, write `--output {models[0]}`");
         }
 
-        var files = new DiskFileSystem();
+        var files = new RememberedFiles();
         var isBlank = paths.Length == models.Length;
         var path = output ?? models.FirstOrDefault()
             ?? (isBlank ? "model" : StarterModel.NameFor(paths, files)) + Extension;
@@ -60,13 +104,18 @@ internal static class NewCommand
                 $"`{path}` exists already, and is left as it is; choose another name with `--output`");
         }
 
-        var starter = isBlank ? StarterModel.Blank : StarterModel.For(paths, path, files, Shutdowns.CanSolve);
-        return Save(starter, path, terminal);
+        // A model that is only printed has no place for converted layers to lie beside it.
+        using var gdal = new GdalConversions(path, terminal.Interrupt);
+        options = path == StandardOutput ? options : options with { Convert = gdal.Convert };
+        var starter = isBlank ? StarterModel.Blank : StarterModel.For(paths, path, files, options);
+        return Save(starter with { Doubts = [.. gdal.Keep(starter.Inputs), .. starter.Doubts] }, path, terminal);
     }
 
     private static ExitCode Save(StarterModel starter, string path, Terminal terminal)
     {
-        var uses = string.Concat(LayerUse.Table(starter.Uses).Select(line => $"{ControlCharacters.Line(line)}\n"));
+        var uses = Paragraph(LayerUse.Table(starter.Uses));
+        var doubts = Paragraph(
+            starter.Doubts is [] ? [] : starter.Doubts.Select(doubt => $"- {doubt}").Prepend("To check:"));
         terminal.Report(starter.Errors);
         if (starter.Text is not { } text)
         {
@@ -77,6 +126,7 @@ internal static class NewCommand
         if (path == StandardOutput)
         {
             terminal.Print(text);
+            terminal.Error.Write(doubts);
         }
         else if (AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text))) is { } problem)
         {
@@ -84,11 +134,14 @@ internal static class NewCommand
         }
         else
         {
-            terminal.Print($"{uses}{(uses is "" ? "" : "\n")}Wrote {path}. {NextSteps(starter, path)}\n");
+            terminal.Print($"{uses}{doubts}Wrote {path}. {NextSteps(starter, path)}\n");
         }
 
         return starter.Errors.Count > 0 ? ExitCode.ModelFault : ExitCode.Answer;
     }
+
+    private static string Paragraph(IEnumerable<string> lines) =>
+        string.Concat(lines.Select(line => $"{ControlCharacters.Line(line)}\n")) is [_, ..] text ? $"{text}\n" : "";
 
     private static string NextSteps(StarterModel starter, string path)
     {

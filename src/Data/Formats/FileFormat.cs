@@ -26,15 +26,22 @@ internal sealed record FileFormat(string Description, string[] Extensions, ReadT
     public static FileFormat Hydraulic { get; } =
         new("a hydraulic model, not a table", [".inp"], null, "read it with `import epanet` or `import swmm`");
 
+    public static FileFormat Zip { get; } = new("a zip archive", [".zip", ".shz"], ZipReader.Read);
+
+    /// <summary>GDAL reads these. A File Geodatabase is a folder.</summary>
+    public static FileFormat OtherGis { get; } = new(
+        "in a GIS format that langpipe does not read",
+        [".gdb", ".kml", ".kmz", ".gml", ".dxf", ".mif"],
+        null,
+        "export it as a GeoPackage, in your GIS or with GDAL's `ogr2ogr -f GPKG new.gpkg FILE`");
+
     public static IReadOnlyList<FileFormat> All { get; } =
     [
-        Delimited, Workbook, GeoPackage, Dbase, Hydraulic,
+        Delimited, Workbook, GeoPackage, Dbase, Hydraulic, Zip, OtherGis,
         new("GeoJSON or Esri JSON", [".geojson", ".json", ".geojsonl", ".geojsons"], GeoJsonReader.Read),
         new("a shapefile", [".shp"], ShapefileReader.Read),
-        new("a zipped shapefile", [".zip", ".shz"], ZippedShapefile.Read),
         new("one part of a shapefile", [".shx", ".prj", ".cpg", ".sbn", ".qix"], null, "name its .shp file"),
-        new("in a GIS format that langpipe does not read", [".kml", ".kmz", ".gml", ".gdb", ".dxf", ".dwg", ".mif"],
-            null, "export the layer as a GeoPackage, a shapefile or GeoJSON"),
+        new("a drawing that langpipe does not read", [".dwg"], null, "save it as DXF, or export it as a GeoPackage"),
         new("a kind of workbook that langpipe does not read", [".ods", ".numbers"], null, "save it as xlsx or CSV"),
     ];
 
@@ -46,7 +53,7 @@ internal sealed record FileFormat(string Description, string[] Extensions, ReadT
     public static FileFormat Of(string path, ReadOnlySpan<byte> bytes) => ByExtension(path) switch
     {
         _ when SqliteImage.IsDatabase(bytes) => GeoPackage,
-        var named when WorkbookReader.IsWorkbook(bytes) && named?.Extensions.Contains(".zip") != true => Workbook,
+        var named when WorkbookReader.IsWorkbook(bytes) && named != Zip => Workbook,
         // Some programs export delimited text under Excel's old extension.
         _ when path.EndsWith(".xls", StringComparison.OrdinalIgnoreCase) => Delimited,
         var named => named ?? Delimited,

@@ -64,6 +64,16 @@ internal readonly record struct Shape(ShapeKind Kind, Position[] Corners, int[]?
         _ => "a malformed geometry",
     };
 
+    /// <summary>What <c>shape()</c> gives in a model.</summary>
+    public string Word => Kind switch
+    {
+        ShapeKind.None => "none",
+        ShapeKind.Points => Corners.Length == 1 ? "point" : "points",
+        ShapeKind.Lines => Line is null ? "lines" : "line",
+        ShapeKind.Outline => "outline",
+        _ => "other",
+    };
+
     public IEnumerable<ArraySegment<Position>> Parts
     {
         get

@@ -85,7 +85,7 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
         var units = new UnitCandidates(analysis.Context.Expressions.Units.Currency);
         return (function, argument) switch
         {
-            ("column" or "has", 0) when startsArgument => Columns(),
+            ("column" or "has" or "first" or "unique", 0) when startsArgument => Columns(),
             ("column", 1) => startsArgument ? units.Fitting(property) : units.Single(),
             _ when typing.TypeBefore(1) == NUMBER && typing.Keyword is WHEN or RULE
                 && (!typing.Has(AFTER) || typing.Has(DO)) => [],
@@ -108,7 +108,7 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
 
     private IEnumerable<CompletionCandidate> Operands()
     {
-        string[] local = typing.Owner is ImportDeclaration ? ["column", "has"]
+        string[] local = typing.Owner is ImportDeclaration ? Functions.OfRows
             : typing.Keyword is ON or RUNNING ? ["exponential"]
             : typing.Keyword is WHEN or RULE ? ["exponential", .. GraphFunctions.Aggregates]
             : typing.Keyword == MEASURE ? [.. GraphFunctions.Aggregates, .. GraphFunctions.OfTheLongRun]

@@ -21,7 +21,7 @@ internal static class ExpressionErrors
         "PN0121",
         name.Span,
         $"there is no function {Quote(name.Text)} here",
-        name.Text is "column" or "has"
+        Functions.OfRows.Contains(name.Text)
             ? $"`{name.Text}` reads a row of a table, so it works only inside an `import`"
             : DidYouMean(name.Text, known) ?? $"the functions are {List(known)}");
 

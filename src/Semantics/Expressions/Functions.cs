@@ -25,6 +25,9 @@ internal static class Functions
 
     public static IEnumerable<string> Names => Table.Keys;
 
+    /// <summary>Those that exist only inside an import.</summary>
+    public static string[] OfRows { get; } = ["column", "has", "first", "unique", "shape"];
+
     public static Bound Bind(CallExpression call, ExpressionBinder binder) =>
         Table.TryGetValue(call.Function.Text, out var bind)
             ? bind(call, binder)

@@ -59,6 +59,11 @@ internal sealed class DiskFileSystem : IFileSystem
         }
     }
 
+    public IEnumerable<FolderEntry> Entries(string folder) => !Directory.Exists(folder) ? [] :
+        from entry in new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions())
+        where entry is FileInfo || entry.LinkTarget is null
+        select new FolderEntry(entry.Name, (entry as FileInfo)?.Length);
+
     private static bool IsAboutThePath(Exception problem) =>
         problem is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
 

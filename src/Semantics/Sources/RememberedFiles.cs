@@ -25,5 +25,7 @@ internal sealed class RememberedFiles(bool followsChanges = false) : IFileSystem
 
     public IEnumerable<string> List(string folder) => disk.List(folder);
 
+    public IEnumerable<FolderEntry> Entries(string folder) => disk.Entries(folder);
+
     private sealed record Entry(FileStamp Stamp, Lazy<FileContent> Content);
 }

@@ -2,49 +2,61 @@ using LangPipe.Model;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Starters.Drafts;
 using LangPipe.Semantics.Starters.Layers;
+using LangPipe.Semantics.Starters.Roles;
 
 namespace LangPipe.Semantics.Starters;
 
-/// <summary>
-/// One model from a set of layers. It is written twice: first at an assumed rate, and then with what compiling that
-/// shows, such as the length of the mains, the years of the log and where a sewer ends.
-/// </summary>
+/// <summary>One model from a set of layers whose parts are known, in one way of reading them.</summary>
 internal sealed class NetworkStarter
 {
-    /// <summary>A layer that shares more of its ids with another is a copy of it.</summary>
-    private const double CopyShare = 0.9;
-
-    private readonly ILookup<LayerRole, DataLayer> layers;
+    private readonly Casting layers;
+    private readonly StarterOptions options;
     private readonly PipeFacts facts;
     private readonly List<MainsDraft> mains = [];
     private readonly List<ImportDraft> joined = [];
+    private readonly Dictionary<DataLayer, string?> notJoined = [];
     private readonly List<LogDraft> logs;
     private readonly SupplyDraft supply;
+    private readonly PlanDraft plan;
+    private readonly Period? logged;
 
-    /// <param name="layers">At least one is of mains.</param>
-    public NetworkStarter(ILookup<LayerRole, DataLayer> layers)
+    public NetworkStarter(Casting layers, MainsIndex index, Reading reading, StarterOptions options)
     {
         this.layers = layers;
-        facts = new PipeFacts(layers.Contains(LayerRole.Breaks));
-        var systems = new SystemGuesses([.. layers.SelectMany(role => role)]);
-        foreach (var layer in layers[LayerRole.Mains])
+        this.options = options;
+        logs = layers[LayerRole.Breaks].ConvertAll(layer => new LogDraft(layer, index, layers.Systems, reading));
+        logs.RemoveAll(log => log.Times is []);
+        facts = new PipeFacts(logs is not []);
+        foreach (var layer in index.Layers)
         {
-            AddMains(new MainsDraft(layer, systems));
+            mains.Add(new MainsDraft(layer, index.IdOf(layer), [.. mains], layers.Systems, reading));
+            facts.Read(mains[^1].Import, _ => false, mains[^1].MetresOf);
         }
 
-        foreach (var layer in layers[LayerRole.Other])
+        supply = new SupplyDraft(layers, index, mains, reading);
+        foreach (var layer in layers.Open.Except(supply.Imports.Select(import => import.Layer)))
         {
-            joined.AddRange(JoinedTable.Of(layer, mains[0], facts, IsGiven, systems) is { } import ? [import] : []);
+            (var import, notJoined[layer]) = JoinedTable.Of(layer, mains[0], facts, IsGiven, layers.Systems);
+            joined.AddRange(import is null ? [] : [import]);
         }
 
-        if (layers.Contains(LayerRole.Breaks) && !IsGiven("site")
-            && mains[0].Import is { Columns.Block: { } block } first)
+        if (logs is not [] && !IsGiven("site") && mains[0].Import is { Columns.Block: { } block } first)
         {
             first.Set("site", first.Read(block), "one year's work at a site is one project");
         }
 
-        logs = [.. layers[LayerRole.Breaks].Select(layer => LogDraft.Of(layer, mains, systems)).OfType<LogDraft>()];
-        supply = new SupplyDraft(layers, mains, systems);
+        double[] times = [.. logs.SelectMany(log => log.Times)];
+        logged = times is [] ? null : LogDraft.Kept(times);
+        logs.ForEach(log => log.Observe(logged!.Value));
+        foreach (var log in logs.Skip(1))
+        {
+            log.Import.Set("repeats", "merge", "GUESSED: a break that is in two logs counts once");
+            log.Import.Doubt(
+                $"it is added to {logs[0].Import.Layer.Label} as one log of {logged}; `--breaks` settles it");
+        }
+
+        plan = new PlanDraft(
+            facts, mains, logged is { } period ? times.Count(period.Contains) / period.Years : 0, options.Currency);
     }
 
     private IEnumerable<ImportDraft> Imports =>
@@ -52,69 +64,79 @@ internal sealed class NetworkStarter
 
     /// <summary>What each layer was taken for.</summary>
     public IEnumerable<LayerUse> Uses(ComposedModel? trial) =>
-        from role in layers
-        from layer in role
+        from layer in layers[LayerRole.Mains].Union(layers.Layers)
         let import = Imports.LastOrDefault(import => import.Layer == layer)
         let waits = import is not null && supply.Waiting(trial).Contains(import) ? ", in comments for now" : ""
-        select new LayerUse(
-            layer.Label, import is null ? $"not used: {WhyNot(role.Key)}" : UseOf(role.Key, import) + waits);
+        select new LayerUse(layer.Label, import is null ? $"not used: {WhyNot(layer)}" : UseOf(import) + waits);
 
-    /// <param name="trial">What the last text compiled to; null at first.</param>
+    /// <summary>What the user must look at, in sentences.</summary>
+    public IEnumerable<string> Doubts(ComposedModel? trial)
+    {
+        var inspections = mains.Sum(draft => draft.Inspections) + layers[LayerRole.Inspections].Sum(
+            layer => layer.Rows.Length);
+        string?[] own =
+        [
+            inspections > 0
+                ? $"The files have {ImportErrors.Counted(inspections.Value, "inspection")}. "
+                    + "They and their grades are not used."
+                : null,
+            logs is [] ? "No log of breaks is used, so the rate of failure is assumed and there is no plan."
+                : !plan.Plans ? "There is no plan, since the mains' lengths or years of laying were not found."
+                : null,
+            supply.Lack(trial) is { } lack ? $"It is not asked who is supplied, since {lack}." : null,
+        ];
+        return Imports.Except(supply.Waiting(trial)).SelectMany(import => import.Doubts).Concat(own.OfType<string>());
+    }
+
+    /// <param name="trial">What the last text compiled to, which shows where sewers end; null at first.</param>
     public string Write(ComposedModel? trial)
     {
-        var plan = new PlanDraft(facts, trial);
-        Period? logged = logs is [] ? null
-            : trial?.FailureLog is { } log ? LogDraft.Kept(log)
-            : new Period(logs.Min(draft => draft.Years.Start), logs.Max(draft => draft.Years.End));
-        logs.ForEach(draft => draft.Observe(logged!.Value));
-        var year = logged is { } period ? Math.Max(period.LastYear + 1, facts.NewestYear ?? 0) : facts.NewestYear + 1;
-        var outages = plan.Plans ? supply.Price(trial) : null;
+        var year = options.Start
+            ?? (logged is { } period ? Math.Max(period.LastYear + 1, facts.NewestYear ?? 0) : facts.NewestYear + 1);
+        var outages = plan.Plans ? supply.Price(trial, options.Currency) : null;
         string?[] parts =
         [
             plan.Plans ? plan.Prices(outages?.Parameter) : null,
-            plan.Pipes(mains[0].HasLength, logged, logs.Exists(draft => draft.Import.Sets("duration"))),
+            plan.Pipes(logs.Exists(draft => draft.Import.Sets("duration"))),
             .. mains.Select(draft => draft.Import.Write(Materials.Base)),
             .. joined.Select(import => import.Write()),
             .. supply.Write(trial),
             .. logs.Select(draft => draft.Import.Write()),
-            plan.Plans ? PlanDraft.Strategy(year!.Value) : null,
+            plan.Plans ? PlanDraft.Strategy(year!.Value, isGuess: options.Start is null) : null,
             plan.Plans ? plan.Assumptions(outages?.Assumption) : null,
-            plan.Plans || year is null ? null : $"assume {{ year = {year} }} // ASSUMED: the year after the records",
+            plan.Plans || year is null ? null
+                : $"assume {{ year = {year} }}"
+                    + (options.Start is null ? " // ASSUMED: the year after the records" : ""),
         ];
         return string.Join("\n\n", parts.OfType<string>());
     }
 
-    private static string UseOf(LayerRole role, ImportDraft import) => role switch
-    {
-        LayerRole.Other => "joined to the mains",
-        LayerRole.Nodes when import.Kind != "junctions" => $"nodes, with {Counted(import, "customer")}",
-        _ => Counted(import, role.ToString().ToLowerInvariant()[..^1]),
-    };
-
     private static string Counted(ImportDraft import, string noun) => ImportErrors.Counted(import.Rows.Count, noun);
 
-    private static string WhyNot(LayerRole role) => role switch
+    private string UseOf(ImportDraft import) => layers.RoleOf(import.Layer) switch
     {
-        LayerRole.Mains => "it looks like a copy of the mains",
-        LayerRole.Other => "not named as mains, valves, sources, customers or breaks",
-        _ => $"it looks like {role.ToString().ToLowerInvariant()}, but no column or place ties it to the mains",
+        _ when import.Kind == "attributes" => "joined to the mains",
+        LayerRole.Nodes or LayerRole.Unknown when import.Kind != "junctions" =>
+            $"nodes, with {Counted(import, "customer")}",
+        LayerRole.Mains when MainsChoice.AreReturns(import.Layer) && import.Sets("return") =>
+            Counted(import, "return pipe"),
+        var role => Counted(import, role.Noun()[..^1]),
+    };
+
+    private string WhyNot(DataLayer layer) => layers.WhyNot(layer) ?? notJoined.GetValueOrDefault(layer)
+        ?? (layers.RoleOf(layer), LayerNames.RoleOf(layer)) switch
+    {
+        (LayerRole.Inspections, _) => ImportErrors.Counted(layer.Rows.Length, "inspection"),
+        (LayerRole.Valves, _) => "these valves leave a zone too large to be all that crews shut",
+        (LayerRole.Breaks, _) => "none of its rows is left, with a date and a main",
+        (_, LayerRole.Pumps) =>
+            "pumps and valves that control pressure or air count only where columns name their ends",
+        (_, LayerRole.Nodes) => "the mains join without it",
+        (_, LayerRole.Other) => "it is named as something else",
+        _ when layer.Places.Sample is [] => "no column ties it to the mains",
+        _ => "it does not lie to the mains as breaks, valves, sources or customers do",
     };
 
     private bool IsGiven(string property) => mains[0].Import.Sets(property)
         || joined.Exists(import => import.Sets(property));
-
-    private void AddMains(MainsDraft draft)
-    {
-        var taken = mains.Where(other => other.Id is not null)
-            .SelectMany(other => DataLayer.KeysOf(other.Id!, other.Import.Rows)).ToHashSet();
-        draft.Name(layers[LayerRole.Breaks], taken);
-        var isCopy = mains.Exists(other => Math.Abs(other.Import.Rows.Count - draft.Import.Rows.Count)
-                <= (1 - CopyShare) * draft.Import.Rows.Count)
-            && (draft.Id is null || DataLayer.ShareIn(draft.Id, draft.Import.Rows, taken) >= CopyShare);
-        if (!isCopy)
-        {
-            facts.Read(draft.Import, _ => false);
-            mains.Add(draft);
-        }
-    }
 }

@@ -1,10 +1,7 @@
-using LangPipe.Model;
-using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Sources;
-using LangPipe.Semantics.Starters.Drafts;
-using LangPipe.Semantics.Starters.Layers;
+using LangPipe.Semantics.Starters.Roles;
 
 namespace LangPipe.Semantics.Starters;
 
@@ -13,23 +10,25 @@ namespace LangPipe.Semantics.Starters;
 /// <param name="Errors">What must be put right, in the files or the model, before it runs.</param>
 internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Errors)
 {
-    private const string IgnoreUnsupplied =
-        "// Closed or missing links cut some of the network off even when nothing has failed. Reports list what.\n"
-        + "assume { unsupplied = ignore }";
-
     public static StarterModel Blank => new(InputFiles.BuiltIn("starter.pnet").Text, []);
 
-    /// <summary>What each file or layer was taken for; empty if there was only one.</summary>
-    public IReadOnlyList<LayerUse> Uses { get; private init; } = [];
+    /// <summary>What each file or layer was taken for.</summary>
+    public IReadOnlyList<LayerUse> Uses { get; init; } = [];
+
+    /// <summary>What may be wrong with it, in sentences.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
+
+    /// <summary>The files that it reads.</summary>
+    public IReadOnlyList<string> Inputs { get; init; } = [];
 
     /// <summary>How many <c>check</c> will give.</summary>
-    public int Warnings { get; private init; }
+    public int Warnings { get; init; }
 
     /// <summary>What a model of these files or folders is called: after the one, or else after their folder.</summary>
     public static string NameFor(IReadOnlyList<string> paths, IFileSystem files)
     {
         var first = Path.TrimEndingDirectorySeparator(Path.GetFullPath(paths[0]));
-        var name = files.List(first).Any() ? Path.GetFileName(first)
+        var name = LayerSearch.IsFolder(first, files) ? Path.GetFileName(first)
             : paths is [_] ? Path.GetFileNameWithoutExtension(first)
             : Path.GetFileName(Path.GetDirectoryName(first));
         return name is null or "" ? "model" : name;
@@ -38,44 +37,49 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
     /// <param name="paths">Files and folders.</param>
     /// <param name="modelPath">Where the model will be saved.</param>
     /// <param name="files">Where they are read.</param>
-    /// <param name="solves">Whether a model's hydraulics can be solved, so that they are turned on.</param>
+    /// <param name="options">What the user has settled.</param>
     public static StarterModel For(
-        IReadOnlyList<string> paths, string modelPath, IFileSystem files, Func<ComposedModel, bool>? solves = null)
+        IReadOnlyList<string> paths, string modelPath, IFileSystem files, StarterOptions? options = null)
     {
-        var search = new LayerSearch(files, Path.GetDirectoryName(Path.GetFullPath(modelPath))!);
-        foreach (var path in paths.Distinct())
+        options ??= new StarterOptions();
+        var search = new LayerSearch(files, Path.GetDirectoryName(Path.GetFullPath(modelPath))!, options);
+        foreach (var path in paths)
         {
             search.Add(path);
         }
 
-        var roles = LayerRoles.Of(search.Layers);
-        var draft = new StarterText(NameFor(paths, files), modelPath, files);
+        LayerNames.DropSharedWords(search.Layers, NameFor(paths, files));
+        var start = Location.StartOf(paths[0]);
+        var layers = new Casting(search.Layers, search.Given(start));
         if (search.Errors is not [])
         {
             return new StarterModel(null, search.Errors);
         }
 
         // A hydraulic model is the network, unless layers say how the mains join too.
-        if (search.HydraulicModels is [_, ..] && !roles[LayerRole.Mains].Any(layer => layer.IsConnected))
+        var text = new StarterText(NameFor(paths, files), modelPath, files);
+        var mains = new MainsChoice(layers).Choose();
+        if (search.HydraulicModels is [_, ..] && mains?.First.IsConnected != true)
         {
-            return ForHydraulicModel(search, draft, solves ?? (_ => false));
+            return ForHydraulicModel(search, text, options);
         }
 
-        if (!roles.Contains(LayerRole.Mains))
+        if (mains is null)
         {
             string[] headers =
                 search.Layers is [var only] ? [.. only.Table.Columns.Select(column => column.Header)] : [];
-            return new StarterModel(null, [ImportErrors.NotOfPipes(Location.StartOf(paths[0]), headers)])
-            {
-                Uses = search.PassedOver,
-            };
+            var unused = search.Layers.Select(
+                layer => new LayerUse(layer.Label, LayerNames.RoleOf(layer) is > LayerRole.Mains and var role
+                ? $"not used: it is named as {role.Noun()}, which need mains"
+                : "not used: it does not look like mains"));
+            return new StarterModel(null, [StarterErrors.NoMains(start, headers)]) { Uses =
+                [.. unused, .. search.PassedOver] };
         }
 
-        var network = new NetworkStarter(roles);
-        var trial = draft.Compile($"{network.Write(null)}\n\n{IgnoreUnsupplied}").Model;
-        var uses = network.Uses(trial).Concat(search.PassedOver).Concat(search.HydraulicModels.Select(path =>
-            new LayerUse(Path.GetFileName(path), "not used: to start from it, give it alone")));
-        return draft.Finish(network.Write(trial), [.. uses]);
+        new LayerRoles(layers, mains).Cast();
+        var hydraulic = search.HydraulicModels.Select(path =>
+            new LayerUse(Path.GetFileName(path), "not used: to start from it, give it alone"));
+        return new ReadingSearch(layers, mains, text, options).Best(search.PassedOver.Concat(hydraulic), search.Doubts);
     }
 
     public static string AssumedPipe(string failureRate) => $$"""
@@ -86,11 +90,7 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
         }
         """;
 
-    private static Diagnostic[] ErrorsOf(IEnumerable<Diagnostic> all) =>
-        [.. all.Where(one => one.Severity == Severity.Error)];
-
-    private static StarterModel ForHydraulicModel(
-        LayerSearch search, StarterText draft, Func<ComposedModel, bool> solves)
+    private static StarterModel ForHydraulicModel(LayerSearch search, StarterText draft, StarterOptions options)
     {
         var path = search.HydraulicModels[0];
         var diagnostics = new DiagnosticBag();
@@ -99,7 +99,7 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
             || HydraulicStarter.Write(
                 bytes, search.AsModelNames(path), new DataFile(path, diagnostics)) is not { } body)
         {
-            return new StarterModel(null, ErrorsOf(diagnostics.InOrder()));
+            return new StarterModel(null, [.. diagnostics.InOrder().Where(one => one.Severity == Severity.Error)]);
         }
 
         LayerUse[] uses =
@@ -109,38 +109,9 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
             .. search.Layers.Select(layer => new LayerUse(layer.Label, "not used: join it by an `import`")),
             .. search.PassedOver,
         ];
-        var hydraulic = HydraulicStarter.Hydraulics.Select(settings => $"{body}\n\n{settings}").FirstOrDefault(text =>
-            draft.Compile($"{text}\n\n{IgnoreUnsupplied}").Model is { } model && solves(model));
-        return draft.Finish(hydraulic ?? body, uses);
-    }
-
-    /// <summary>The model before it is saved.</summary>
-    private sealed record StarterText(string Name, string Path, IFileSystem Files)
-    {
-        public Compilation Compile(string text) => Compilation.Of(Path, new UnsavedModel(Files, Path, text));
-
-        public StarterModel Finish(string body, LayerUse[] uses)
-        {
-            uses = uses is [_] ? [] : uses;
-            var text = Compose($"{body}\n\n{IgnoreUnsupplied}", uses);
-            var compilation = Compile(text);
-            var errors = ErrorsOf(compilation.Diagnostics);
-            return new StarterModel(compilation.Model is { Unsupplied: [_, ..] } ? text : Compose(body, uses), errors)
-            {
-                Uses = uses,
-                Warnings = compilation.Diagnostics.Count - errors.Length,
-            };
-        }
-
-        private string Compose(string body, LayerUse[] uses)
-        {
-            var heading = uses is []
-                ? ""
-                : "// Each file's part and each column's meaning is guessed from its name: check them, and all that\n"
-                    + "// is marked GUESSED or ASSUMED.\n//\n"
-                    + string.Concat(LayerUse.Table(uses).Select(line => $"//   {Comments.OneLine(line)}\n"));
-            var title = char.ToUpperInvariant(Name[0]) + Name[1..].Replace('_', ' ').Replace('-', ' ');
-            return Comments.Formatted($"{heading}network {Comments.Quote(uses is [] ? Name : title)}\n\n{body}\n");
-        }
+        body += options.Start is { } year ? $"\n\nassume {{ year = {year} }}" : "";
+        var hydraulic = HydraulicStarter.Hydraulics.Select(settings => draft.Try($"{body}\n\n{settings}"))
+            .FirstOrDefault(tried => tried.Compilation.Model is { } model && options.Solves(model));
+        return draft.Finish(hydraulic ?? draft.Try(body), uses, []);
     }
 }

@@ -98,7 +98,7 @@ public sealed class NewFromLayersTests : IDisposable
     [Fact]
     public void A_log_without_years_of_laying_gives_its_mean_rate()
     {
-        New(("mains.csv", Register.Replace("laid", "other")), ("breaks.csv", Log()));
+        New(("mains.csv", "id,length_m\na,1000\nb,3000\nc,1000\n"), ("breaks.csv", Log()));
 
         Near.Equal(12, Json().Number("summary.failures_per_yr"));
     }
@@ -128,8 +128,8 @@ public sealed class NewFromLayersTests : IDisposable
             ("heating_stations.csv", "hs_id,inlet_node,outlet_node\nH,Ar,As\n"),
             ("substations.csv", "sub_id,inlet_node,outlet_node\nS,Bs,Br\n"));
 
-        // 0.2 failures a year of 12 h each.
-        Assert.Equal(2.4, Json().Number("receivers.0.outage_h_per_yr"), 2);
+        // Flow and return each fail 0.2 times a year, for 12 h.
+        Assert.Equal(4.8, Json().Number("receivers.0.outage_h_per_yr"), 2);
     }
 
     [Fact]

@@ -88,13 +88,6 @@ internal static class ImportErrors
         $"the file has no valve of the type or id {Quote(word)}",
         types.Any() ? $"it has valves of the types {List(types)}" : "it has no valves");
 
-    public static Diagnostic NotOfPipes(Location at, string[] headers) => Diagnostic.Error(
-        "PN0449",
-        at,
-        "this does not look like a table of pipes: no column is headed as their ends, length or material",
-        "start from the file of pipes, or write an `import` by hand"
-            + (headers is [] ? "" : $"; the columns are {List(headers, most: 30)}"));
-
     public static Diagnostic Overridden(Location at, string segment, BoundProperty written) => Diagnostic.Warning(
         "PN0452",
         at,

@@ -85,6 +85,11 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
     public override Bound? Call(CallExpression call, ExpressionBinder binder) => call.Function.Text switch
     {
         "has" => OfColumn(call, binder, use => new Bound(DataType.Boolean, use.HasValue)),
+        "first" => OfColumn(call, binder, use => new Bound(DataType.Boolean, new Occurrences(this, use).IsFirst)),
+        "unique" => OfColumn(call, binder, use => new Bound(DataType.Text, new Occurrences(this, use).Unique)),
+        "shape" => Functions.Match(call, binder) is null
+            ? Bound.Error
+            : new Bound(DataType.Text, () => Table.Layer?.Shapes[Row].Word ?? "none"),
         "column" when call.Arguments.Length > 1 => Quantity(call, binder),
         "column" => OfColumn(call, binder, Cell),
         _ => base.Call(call, binder),

@@ -1,25 +1,21 @@
-using System.Text.RegularExpressions;
 using LangPipe.Data.Cells;
-using LangPipe.Data.Tables;
 using LangPipe.Semantics.Imports.Errors;
-using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Starters.Layers;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Drafts;
 
 /// <summary>
-/// One <c>import</c> as it is put together: the rows that it keeps, and the columns that it has used.
+/// One <c>import</c> as it is put together: the rows that it keeps, the columns that it has used, and its doubts.
 /// </summary>
-internal sealed partial class ImportDraft
+internal sealed class ImportDraft
 {
-    private const int MostListedValues = 8;
-
     private readonly List<string> filterReasons = [];
     private readonly List<string> filters = [];
     private readonly OrderedDictionary<string, string> lines = [];
-    private readonly List<InputColumn> kept = [];
-    private readonly HashSet<InputColumn> used = [];
+    private readonly List<ColumnProfile> kept = [];
+    private readonly HashSet<string> used = [];
+    private readonly List<string> doubts = [];
 
     /// <param name="kind">The word after <c>import</c>.</param>
     /// <param name="layer">What it reads.</param>
@@ -28,9 +24,22 @@ internal sealed partial class ImportDraft
         Kind = kind;
         Layer = layer;
         Rows = [.. layer.Rows];
-        if ((layer.Table.Sheet ?? layer.Part) is { } part)
+        if (layer.Table is { OtherLayers: not [], LayerName: { } part })
         {
-            Set(layer.Table.Sheet is null ? "layer" : "sheet", Comments.Quote(part));
+            Set("layer", Comments.Quote(part));
+        }
+
+        if (layer.Table.Sheet is { } sheet)
+        {
+            Set("sheet", Comments.Quote(sheet));
+        }
+
+        if (layer.Kinds is var (column, values))
+        {
+            used.Add(column?.Header ?? "");
+            var cell = column is null ? "shape()" : $"column({Comments.Quote(column.Header)})";
+            var test = string.Join(" or ", values.Select(value => $"{cell} == {Comments.Quote(value)}"));
+            filters.Add(values is [_] ? test : $"({test})");
         }
     }
 
@@ -46,124 +55,104 @@ internal sealed partial class ImportDraft
     /// <summary>How much it says.</summary>
     public int Size => lines.Count + kept.Count;
 
+    /// <summary>Sentences for the terminal.</summary>
+    public IEnumerable<string> Doubts
+    {
+        get
+        {
+            var unnamed = Columns.Unnamed.Where(column => used.Contains(column.Key.Header))
+                .Select(column => $"`{column.Key.Header}` for {column.Value}").ToList();
+            return doubts.Concat(unnamed is [] ? [] : [$"by their cells alone, it takes {string.Join(", ", unnamed)}"])
+                .Select(doubt => $"{Layer.Label}: {doubt}.");
+        }
+    }
+
     public bool Sets(string property) => lines.ContainsKey(property);
 
-    /// <summary>The unit that a header names, if it is of the right kind.</summary>
-    public static string? UnitOf(InputColumn column, params Dimension[] dimensions) =>
-        HeaderUnit.Of(column.Header) is { } named && dimensions.Contains(named.Unit.Dimension) ? named.Text : null;
+    public void Doubt(string what) => doubts.Add(what);
 
     /// <summary>The expression that reads a column, which then counts as used.</summary>
-    public string Read(InputColumn column, string? unit = null) =>
+    public string Read(ColumnProfile column, string? unit = null) =>
         $"column({Use(column)}{(unit is null ? "" : $", {unit}")})";
 
-    public string Has(InputColumn column) => $"has({Use(column)})";
+    /// <summary>A call of <c>has</c>, <c>first</c> or <c>unique</c>.</summary>
+    public string Call(string function, ColumnProfile column) => $"{function}({Use(column)})";
+
+    public string Has(ColumnProfile column) => Call("has", column);
 
     public void Set(string property, string value, string? remark = null) =>
         lines[property] = $"{property} = {value}{(remark is null ? "" : $" // {Comments.OneLine(remark)}")}";
 
-    /// <summary>A guess that the cells do not bear out.</summary>
-    public void Suggest(string property, string value, string whyNot) =>
-        lines[$"// {property}"] = Comments.Of($"{property} = {value}, but {whyNot}");
+    public void Remark(string text) => lines[text] = Comments.Of(text);
 
-    public void Keep(IEnumerable<InputColumn?> columns)
+    /// <summary>A guess that the cells do not bear out.</summary>
+    public void Suggest(string property, ColumnProfile column, string? unit, string whyNot)
     {
-        kept.AddRange([.. columns.OfType<InputColumn>().Except(kept)]);
-        used.UnionWith(kept);
+        Remark($"{property} = {Read(column, unit)}, but {whyNot}");
+        Doubt($"`{column.Column.Header}` is not read as `{property}`, since {whyNot}");
     }
 
-    /// <summary>Adds to <c>where</c>, if the test leaves some row out.</summary>
-    public void KeepOnly(Func<int, bool> keeps, Func<string> condition, string whichGo)
+    public void Keep(IEnumerable<ColumnProfile?> columns)
+    {
+        kept.AddRange([.. columns.OfType<ColumnProfile>().Except(kept)]);
+        used.UnionWith(kept.Select(column => column.Column.Header));
+    }
+
+    /// <summary>Adds to <c>where</c>, if the test leaves some row out. A loss is of rows that ought to count.</summary>
+    public void KeepOnly(Func<int, bool> keeps, Func<string> condition, string whichGo, bool isLoss = false)
     {
         if (Rows.RemoveAll(row => !keeps(row)) is > 0 and var count)
         {
             filters.Add(condition());
             filterReasons.Add($"{ImportErrors.Counted(count, "row")} {whichGo}");
+            doubts.AddRange(isLoss ? [$"it leaves out {filterReasons[^1]}"] : []);
         }
     }
 
-    public void Need(InputColumn column) =>
-        KeepOnly(row => DataLayer.Has(column, row), () => Has(column), $"without {column.Header}");
+    public void Need(ColumnProfile column) => KeepOnly(
+        row => DataLayer.Has(column.Column, row), () => Has(column), $"without {column.Column.Header}", isLoss: true);
 
-    public void NeedAmount(InputColumn column) =>
-        KeepOnly(row => DataLayer.HasAmount(column, row), () => Has(column), $"without {column.Header}");
+    public void NeedAmount(ColumnProfile column) => KeepOnly(
+        row => DataLayer.HasAmount(column.Column, row), () =>
+            Has(column), $"without {column.Column.Header}", isLoss: true);
 
-    /// <summary>Leaves out the rows whose cell matches, unless that is all of them.</summary>
-    public void LeaveOut(InputColumn column, Regex unwanted, InputColumn? unlessItHas = null)
+    /// <summary>Leaves out the rows with one of some cells, unless that is all of them.</summary>
+    public void LeaveOut(
+        ColumnProfile column, IEnumerable<string> cells, ColumnProfile? unlessItHas = null, bool isLoss = false)
     {
-        var values = DataLayer.Values(column, Rows).ConvertAll(value => value.Text);
-        var gone = values.FindAll(unwanted.IsMatch);
-        foreach (var text in gone.Count < values.Count ? gone : [])
+        foreach (var text in cells)
         {
             var key = CellText.Key(text);
-            KeepOnly(
-                row => DataLayer.KeyAt(column, row) != key
-                    || (unlessItHas is { } other && DataLayer.HasAmount(other, row)),
-                () => unlessItHas is null ? Differs() : $"({Differs()} or {Has(unlessItHas)})",
-                $"marked {text}");
+            var spellings = new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>();
+            if (Rows.Exists(Stays))
+            {
+                KeepOnly(Stays, () =>
+                    unlessItHas is null ? Differs() : $"({Differs()} or {Has(unlessItHas)})", $"marked {text}", isLoss);
+            }
 
             string Differs() => $"{Read(column)} != {Comments.Quote(text)}";
-        }
-    }
 
-    /// <summary>Leaves out what is abandoned or only planned. A status that is not understood is pointed out.</summary>
-    public void LeaveOutUnused(InputColumn? unlessItHas = null)
-    {
-        foreach (var status in Columns.Statuses)
-        {
-            LeaveOut(status, NotInUse(), unlessItHas);
-            if (DataLayer.Values(status, Rows) is { Count: > 1 } values)
-            {
-                var listed = values.Take(MostListedValues).Select(value => $"{value.Text} ({value.Count:N0})");
-                lines[$"// {status.Header}"] =
-                    Comments.Of($"GUESSED: these of {status.Header} all count: {string.Join(", ", listed)}.");
-            }
+            bool Stays(int row) => (spellings.TryGetValue(column.Column[row], out var differs)
+                    ? differs
+                    : spellings[column.Column[row]] = DataLayer.KeyAt(column.Column, row) != key)
+                || (unlessItHas is { } other && DataLayer.HasAmount(other.Column, row));
         }
-
-        KeepIfTrue(Columns.ActiveFlag, "not in use");
     }
 
     /// <summary>Every cell is empty or a number, none is below 0, and some are above.</summary>
-    public bool HoldsAmounts(InputColumn column) => Layer.Numbers(column, Rows) is var cells
+    public bool HoldsAmounts(ColumnProfile column, params string[] labels) =>
+        Layer.Numbers(column.Column, Rows, labels) is var cells
         && cells.Exists(cell => cell.Value > 0)
         && cells.TrueForAll(cell => cell is { Reading: CellOutcome.Read, Value: >= 0 });
 
-    /// <summary>Every cell is true or false, and some are true.</summary>
-    public bool IsFlag(InputColumn column) => Rows.TrueForAll(row => CellText.Truth(column[row]) is not null)
-        && Rows.Exists(row => CellText.Truth(column[row]) == true);
-
-    public void KeepIfTrue(InputColumn? flag, string whichGo)
+    /// <summary>Names each row by a column. Where that repeats or is empty, the name gets a number.</summary>
+    public void NameBy(ColumnProfile id, string prefix = "")
     {
-        if (flag is not null && IsFlag(flag))
-        {
-            KeepOnly(row => CellText.Truth(flag[row]) == true, () => Read(flag), whichGo);
-        }
-    }
-
-    public void ReadClosed()
-    {
-        var position = Columns.Statuses.Prepend(Columns.ValvePosition).OfType<InputColumn>()
-            .SelectMany(column => DataLayer.Values(column, Rows).Select(value => (Column: column, value.Text)))
-            .FirstOrDefault(cell => CellText.Key(cell.Text) is "CLOSED" or "SHUT" or "NORMALLY CLOSED" or "NC");
-        if (position.Column is not null)
-        {
-            Set("closed", $"{Read(position.Column)} == {Comments.Quote(position.Text)}");
-        }
-        else if (Columns.NormallyOpen is { } open && IsFlag(open))
-        {
-            Set("closed", $"not {Read(open)}");
-        }
-    }
-
-    /// <summary>The first candidate that tells the rows apart.</summary>
-    public InputColumn? NameBy(IEnumerable<InputColumn> candidates, string prefix = "")
-    {
-        var name = candidates.FirstOrDefault(column => DataLayer.IsUnique(column, Rows));
-        if (name is not null)
-        {
-            Set("name", prefix is "" ? Read(name) : $"{Comments.Quote(prefix)} + {Read(name)}");
-        }
-
-        return name;
+        var odd = Rows.Count
+            - (id.Keys.Count == Layer.Rows.Length ? Rows.Count : DataLayer.KeysOf(id.Column, Rows).Count);
+        var name = odd == 0 ? Read(id) : Call("unique", id);
+        Set("name", prefix is "" ? name : $"{Comments.Quote(prefix)} + {name}", odd == 0 ? null
+            : $"it repeats or is empty in {ImportErrors.Counted(odd, "row")}");
     }
 
     /// <summary>Says where the rows lie. A row without a place is left out if <paramref name="isNeeded"/>.</summary>
@@ -179,7 +168,7 @@ internal sealed partial class ImportDraft
             }
 
             var isBare = guess is not null || property == "geometry";
-            var unit = isBare ? null : UnitOf(column, Dimension.Length);
+            var unit = isBare ? null : ColumnGuesses.UnitOf(column, Dimension.Length);
             var remark = isBare || unit is not null ? null : "the unit is ASSUMED";
             Set(property, Read(column, isBare ? null : unit ?? "m"), remark);
         }
@@ -194,9 +183,10 @@ internal sealed partial class ImportDraft
     public string Alike(string kind, Action<ImportDraft> fill)
     {
         var other = new ImportDraft(kind, Layer);
+        other.filters.Clear();
         other.filters.AddRange(filters);
         other.filterReasons.AddRange(filterReasons);
-        other.used.UnionWith(Layer.Table.Columns);
+        other.used.UnionWith(Layer.Table.Columns.Select(column => column.Header));
         fill(other);
         return other.Write();
     }
@@ -204,9 +194,9 @@ internal sealed partial class ImportDraft
     public string Write(string? pipe = null)
     {
         List<string> body = [];
+        body.AddRange(filterReasons is [] ? [] : [Comments.Of($"Left out: {string.Join("; ", filterReasons)}.")]);
         if (filters is not [])
         {
-            body.Add(Comments.Of($"Left out: {string.Join("; ", filterReasons)}."));
             body.Add($"where = {string.Join(filters.Sum(filter => filter.Length) > 90 ? " and\n" : " and ", filters)}");
         }
 
@@ -216,25 +206,19 @@ internal sealed partial class ImportDraft
             body.Add($"keep = [{string.Join(", ", kept.Select(Use))}]");
         }
 
-        var unused = Layer.Table.Columns.Where(column => column.Header is not "" && !used.Contains(column)).ToList();
+        var unused = Layer.Table.Columns.Select(column => column.Header).Except(used.Append("")).ToList();
         if (unused is not [])
         {
-            body.Add(Comments.Of($"Columns not used: {string.Join(", ", unused.Select(column => column.Header))}."));
+            body.Add(Comments.Of($"Columns not used: {string.Join(", ", unused)}."));
         }
 
         var head = $"import {Kind} from {Quoting.Quote(Layer.Path)}{(pipe is null ? "" : $" : {pipe}")}";
         return body is [] ? head : $"{head} {{\n{string.Join('\n', body)}\n}}";
     }
 
-    [GeneratedRegex(
-        @"aband|^(abn|abd|ab|ret|rem|prop)$|propos|plann|future|design|retired|remov|demolish|inactiv|decommis|disused"
-            + "|(out of|not in) (service|use)|cancel|void|duplicate|stillgelegt|au(ss|ß)er betrieb|geplant",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NotInUse();
-
-    private string Use(InputColumn column)
+    private string Use(ColumnProfile column)
     {
-        used.Add(column);
-        return Comments.Quote(column.Header);
+        used.Add(column.Column.Header);
+        return Comments.Quote(column.Column.Header);
     }
 }

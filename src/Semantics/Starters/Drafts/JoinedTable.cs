@@ -1,4 +1,4 @@
-using LangPipe.Data.Tables;
+using LangPipe.Data.Cells;
 using LangPipe.Semantics.Starters.Layers;
 
 namespace LangPipe.Semantics.Starters.Drafts;
@@ -9,52 +9,60 @@ internal static class JoinedTable
     /// <summary>Fewer mains than this with a row, and two columns are alike by chance.</summary>
     private const double LeastShare = 0.5;
 
-    /// <summary>Null unless a column links the table to the mains, and it has something that they lack.</summary>
-    public static ImportDraft? Of(
+    /// <summary>
+    /// The import, if a column links the table to the mains and it has something that they lack; else why not.
+    /// </summary>
+    public static (ImportDraft? Import, string? WhyNot) Of(
         DataLayer layer, MainsDraft mains, PipeFacts facts, Func<string, bool> given, SystemGuesses systems)
     {
         var links =
-            from key in layer.Table.Columns.Except(layer.Columns.RowNumbers)
-            from own in mains.Import.Layer.Table.Columns
-            where ColumnGuesses.KeyOf(own.Header) == ColumnGuesses.KeyOf(key.Header)
-                || (own == mains.Id && layer.Columns.PipeReferences.Contains(key))
-            where DataLayer.IsUnique(key, [.. layer.Rows.Where(row => DataLayer.Has(key, row))])
-            let share = DataLayer.ShareIn(own, mains.Import.Rows, DataLayer.KeysOf(key, layer.Rows))
-            where share >= LeastShare
-            orderby share descending
-            select (Key: key, Own: own, Share: share);
+            from key in layer.Columns.All
+            where key is { IsKey: true, Variety: 1 } && !key.Name.Say(ColumnWords.RowNumber)
+                && !layer.Columns.IsMeasure(key)
+                && !layer.HasPoints && !(key.IsCounter && layer.IsConnected && mains.Import.Layer.IsConnected)
+                && key.Keys.Count == layer.Rows.Count(row => DataLayer.Has(key.Column, row))
+            from match in KeyMatch.All(mains.Import.Layer, key.Keys, LeastShare, own => IsNamedAs(own, key))
+            where !match.Column.Name.Say(ColumnWords.RowNumber)
+            orderby match.Strength descending
+            select (Key: key, Own: match.Column, match.Share);
         if (links.FirstOrDefault() is not (not null, _, _) link)
         {
-            return null;
+            return (null, null);
         }
 
         var import = new ImportDraft("attributes", layer);
         var isByName = link.Own == mains.Id && mains.Prefix is "";
-        Join(import, link.Key, isByName ? null : link.Own, link.Share);
+        import.KeepOnly(row => DataLayer.Has(link.Key.Column, row), () =>
+            import.Has(link.Key), $"without {link.Key.Column.Header}");
+        if (!isByName)
+        {
+            import.Set("match", Comments.Quote(link.Own.Column.Header), "a kept column of the mains");
+        }
+
+        import.Set(
+            "segment", import.Read(link.Key), $"GUESSED: about {100 * link.Share:0}% of the mains have a row here");
         var before = import.Size;
         facts.Read(import, given);
-        var placesThem = layer.HasLines && !mains.Import.Layer.HasLines;
-        if (placesThem)
+        if (layer.HasLines && !mains.Import.Layer.HasLines)
         {
             import.Place(systems, isNeeded: false);
         }
         else if (import.Size == before)
         {
-            return null;
+            return (null,
+                $"`{link.Key.Column.Header}` joins it to the mains, but it adds nothing that a first model reads");
+        }
+
+        if (link.Key.IsCounter)
+        {
+            import.Doubt($"it is joined to the mains by `{link.Key.Column.Header}`, which may only count its rows");
         }
 
         mains.Import.Keep([isByName ? null : link.Own]);
-        return import;
-    }
+        return (import, null);
 
-    private static void Join(ImportDraft import, InputColumn key, InputColumn? match, double share)
-    {
-        import.Need(key);
-        if (match is not null)
-        {
-            import.Set("match", Comments.Quote(match.Header), "a kept column of the mains");
-        }
-
-        import.Set("segment", import.Read(key), $"GUESSED: about {100 * share:0}% of the mains have a row here");
+        bool IsNamedAs(ColumnProfile own, ColumnProfile key) =>
+            (CellText.Same(own.Column.Header, key.Column.Header) && !(key.IsCounter && own != mains.Id))
+            || (own == mains.Id && key.Name.Say(ColumnWords.Pipe) && key.Name.Say(ColumnWords.Id));
     }
 }

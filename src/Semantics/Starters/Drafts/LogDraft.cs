@@ -1,67 +1,54 @@
-using System.Text.RegularExpressions;
-using LangPipe.Data.Tables;
 using LangPipe.Model;
+using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Starters.Layers;
+using LangPipe.Semantics.Starters.Roles;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Drafts;
 
 /// <summary>The import of a log of breaks, and the period in which it was kept.</summary>
-internal sealed partial class LogDraft(ImportDraft import, int firstYear, int lastYear)
+internal sealed class LogDraft
 {
-    /// <summary>Many breaks are of mains that have since gone, so even the right column may name a minority.</summary>
-    private const double LeastShare = 0.3;
-
     /// <summary>A few weeks of a year say more of that winter than of the mains.</summary>
     private const double ShortestPartYear = 0.25;
 
-    public ImportDraft Import { get; } = import;
+    /// <summary>A log that stops this long before its year ends was taken out of the system on that day.</summary>
+    private const double ShortestEmptyEnd = 1.0 / 12;
 
-    public Period Years { get; } = Period.OfYears(firstYear, lastYear);
-
-    /// <summary>The column of a log that most often has one of a register's ids; null if none has many.</summary>
-    public static (InputColumn Column, double Share)? ReferenceTo(DataLayer log, InputColumn id, IEnumerable<int> rows)
+    /// <param name="layer">It has dates, and names the mains or lies on them.</param>
+    /// <param name="mains">What it is tied to.</param>
+    /// <param name="systems">Where the layers lie.</param>
+    /// <param name="reading">Which way is taken where there are several.</param>
+    public LogDraft(DataLayer layer, MainsIndex mains, SystemGuesses systems, Reading reading)
     {
-        var keys = DataLayer.KeysOf(id, rows);
-        var logged = log.Rows.ToList();
-        var alike =
-            log.Table.Columns.Where(column => ColumnGuesses.KeyOf(column.Header) == ColumnGuesses.KeyOf(id.Header));
-
-        // A column in which no value repeats may only number the log's own rows.
-        var best = log.Columns.PipeReferences
-            .Union(alike.Except(log.Columns.RowNumbers).Where(column => !DataLayer.IsUnique(column, logged)))
-            .Select(column => (Column: column, Share: DataLayer.ShareIn(column, logged, keys)))
-            .OrderByDescending(candidate => candidate.Share).FirstOrDefault();
-        return best.Share >= LeastShare ? best : null;
-    }
-
-    /// <summary>Null unless its rows have dates, and name the mains or lie on them.</summary>
-    public static LogDraft? Of(DataLayer layer, IReadOnlyList<MainsDraft> mains, SystemGuesses systems)
-    {
-        var import = new ImportDraft("failures", layer);
-        import.LeaveOutUnused();
-        foreach (var kind in layer.Columns.Kinds)
-        {
-            import.LeaveOut(kind, NotOfAMain());
-        }
-
+        Import = new ImportDraft("failures", layer);
+        Import.LeaveOutUnused();
+        Import.LeaveOutKinds(ColumnWords.OfAMain, ColumnWords.NotOfAMain);
         var date = layer.Columns.Date!;
-        import.NeedAmount(date);
-        if (!Locate(import, mains, systems) || DateColumn.Of(import, date).Years is not [var first, ..] years)
-        {
-            return null;
-        }
-
-        import.Set("date", import.Read(date));
-        ReadDuration(import);
-        return new LogDraft(import, first, years[^1]);
+        Import.NeedAmount(layer.Columns.Take(
+            date, "the date", date.Name.Say(ColumnWords.Year) ? ColumnWords.Year : ColumnWords.Date));
+        var dates = DateColumn.Of(Import, date);
+        Import.LeaveOut(date, dates.Unreadable.Take(DateColumn.MostUnreadable), isLoss: true);
+        var isTied = Locate(mains, systems, reading);
+        Times = [.. Import.Rows.Where(row => dates.Times.ContainsKey(row) && isTied(row))
+            .Select(row => dates.Times[row])];
+        Import.Set("date", Import.Read(date));
+        ReadDuration();
     }
 
-    /// <summary>The log's period without the time at either end in which it was evidently not kept.</summary>
-    public static Period Kept(FailureLog log)
+    public ImportDraft Import { get; }
+
+    /// <summary>Of the breaks that are tied to a main.</summary>
+    public double[] Times { get; }
+
+    /// <summary>
+    /// The whole years of some breaks, without the time at either end in which the log was evidently not kept.
+    /// </summary>
+    public static Period Kept(double[] times)
     {
-        var period = log.Period;
-        while (Array.Find(LogGaps.Of(log with { Period = period }), IsAtAnEnd) is { Usual: > 0 } gap)
+        var whole = Period.OfYears((int)times.Min(), (int)times.Max());
+        var period = whole;
+        while (Array.Find(LogGaps.Of(period, times, ShortestEmptyEnd), IsAtAnEnd) is { Usual: > 0 } gap)
         {
             period = gap.Period.Start <= period.Start
                 ? period with { Start = gap.Period.End }
@@ -70,67 +57,63 @@ internal sealed partial class LogDraft(ImportDraft import, int firstYear, int la
 
         var start = period.InYear(period.FirstYear).Years < ShortestPartYear ? period.FirstYear + 1 : period.Start;
         var end = period.InYear(period.LastYear).Years < ShortestPartYear ? period.LastYear : period.End;
-        return start < end ? new Period(start, end) : log.Period;
+        return start < end ? new Period(start, end) : whole;
 
         bool IsAtAnEnd(LogGap gap) => gap.Period.Start <= period.Start || gap.Period.End >= period.End;
     }
 
     public void Observe(Period period)
     {
+        var (first, last) = ((int)Times.Min(), (int)Times.Max());
         Import.Set(
             "observed_from",
             double.IsInteger(period.Start) ? $"{period.FirstYear}" : Day(period.Start),
-            period.Start > Years.Start
-                ? $"GUESSED: there are records from {Years.FirstYear}, but too few to be all"
+            period.FirstYear > first
+                ? $"GUESSED: there are records from {first}, but too few to be all"
                 : "GUESSED from the first record");
         Import.Set(
             "observed_to",
             double.IsInteger(period.End) ? $"{period.LastYear}" : Day(period.End - Calendar.HalfDay),
-            period.End < Years.End
-                ? $"GUESSED: the records stop within {Years.LastYear}"
-                : "GUESSED from the last record");
+            period.End < last + 1 ? $"GUESSED: the records stop within {last}" : "GUESSED from the last record");
+        if (Times.Count(time => !period.Contains(time)) is > 0 and var outside)
+        {
+            Import.Doubt($"the log is taken to be whole for {period} only, so {outside:N0} of its breaks do not count");
+        }
 
         static string Day(double time) => FormattableString.Invariant($"date(\"{Calendar.DayOf(time):yyyy-MM-dd}\")");
     }
 
-    [GeneratedRegex(
-        "^(service|lateral|hydrant|valve|meter|private)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NotOfAMain();
-
-    private static bool Locate(ImportDraft import, IReadOnlyList<MainsDraft> mains, SystemGuesses systems)
+    /// <summary>By the mains' ids; where that ties too few, by place as well; and then from farther off.</summary>
+    private Func<int, bool> Locate(MainsIndex mains, SystemGuesses systems, Reading reading)
     {
-        var named = mains.Where(draft => draft is { Id: not null, Prefix: "" })
-            .Select(draft => ReferenceTo(import.Layer, draft.Id!, draft.Import.Rows))
-            .FirstOrDefault(found => found is not null);
-        if (named is var (column, share))
+        var named = mains.ByMain(Import.Layer);
+        double[] reaches = Import.Layer.HasPoints && mains.First.HasLines
+            ? [LayerRoles.InStreet, 2 * LayerRoles.InStreet]
+            : [];
+        var snap = reading.Pick<double>(Suspect.Log, named is null ? reaches : [0, .. reaches]);
+        if (named is var (column, share, _))
         {
-            import.Need(column);
-            import.Set("segment", import.Read(column), $"GUESSED: about {100 * share:0}% of its cells name a main");
-            return true;
+            Import.Set("segment", Import.Read(column), $"GUESSED: about {100 * share:0}% of its cells name a main");
         }
 
-        if (!import.Layer.HasPoints || !mains[0].Import.Layer.HasLines)
+        if (snap > 0)
         {
-            return false;
+            Import.Place(systems, isNeeded: named is null);
+            Import.Set("snap", $"{snap} m",
+                $"ASSUMED: {(named is null ? "a" : "any other")} break is of the nearest main within this");
         }
 
-        import.Place(systems, isNeeded: true);
-        import.Set("snap", "25 m", "ASSUMED: a break is of the nearest main within this");
-        return true;
+        return row => (named is not null && mains.Ids.Contains(DataLayer.KeyAt(named.Column.Column, row))) || snap > 0;
     }
 
-    private static void ReadDuration(ImportDraft import)
+    private void ReadDuration()
     {
-        if (import.Columns.Duration is not { } column)
+        if (Import.Columns.Duration is { } column
+            && (ColumnGuesses.UnitOf(column, Dimension.Time)
+                ?? (column.Name.Words.Contains("hours") ? "h" : null)) is { } unit
+            && Import.HoldsAmounts(column))
         {
-            return;
-        }
-
-        var isInHours = ColumnGuesses.KeyOf(column.Header).Contains("hours", StringComparison.Ordinal);
-        if ((ImportDraft.UnitOf(column, Dimension.Time) ?? (isInHours ? "h" : null)) is { } unit
-            && import.HoldsAmounts(column))
-        {
-            import.Set("duration", import.Read(column, unit));
+            Import.Set("duration", Import.Read(column, unit));
         }
     }
 }

@@ -1,74 +1,72 @@
-using System.Text.RegularExpressions;
-using LangPipe.Data.Cells;
-using LangPipe.Data.Tables;
+using LangPipe.Data.Spatial;
+using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Maps;
+using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Starters.Layers;
-using LangPipe.Semantics.Units;
+using LangPipe.Semantics.Starters.Roles;
 
 namespace LangPipe.Semantics.Starters.Drafts;
 
 /// <summary>The import of a layer of mains: which rows count, how they join and how long they are.</summary>
-internal sealed partial class MainsDraft
+internal sealed class MainsDraft
 {
-    /// <summary>A length in a table may follow the slope, or have been rounded.</summary>
-    private const double SameLength = 0.05;
-
-    /// <summary>Metres in each unit that a column of lengths may have without saying so.</summary>
-    private static readonly double[] LengthUnits = [1, 0.3048, 1000];
-
     private readonly DataLayer layer;
     private readonly ColumnGuesses columns;
+    private readonly LengthDraft lengths;
 
-    public MainsDraft(DataLayer layer, SystemGuesses systems)
+    /// <param name="layer">The mains.</param>
+    /// <param name="id">The column that tells them apart, if any.</param>
+    /// <param name="earlier">The layers of mains before this one.</param>
+    /// <param name="systems">Where the layers lie.</param>
+    /// <param name="reading">Which way is taken where there are several.</param>
+    public MainsDraft(
+        DataLayer layer, ColumnProfile? id, IReadOnlyList<MainsDraft> earlier, SystemGuesses systems, Reading reading)
     {
         this.layer = layer;
         columns = layer.Columns;
         Import = new ImportDraft("segments", layer);
         ChooseRows();
-        ReadReturns();
-        ReadLength();
-        ReadEnds(systems);
+        var pipesInRow = ReadReturns(isAlone: earlier is []);
+        ReadEnds(systems, reading);
+        lengths = new LengthDraft(Import, systems, reading, pipesInRow);
+        Id = KeepOneRowEach() ?? id;
+        if (Id is not null)
+        {
+            Prefix = earlier.Any(other => other.Id?.Keys.Overlaps(Id.Keys) == true) ? $"{layer.Name}-" : "";
+            Import.NameBy(Id, Prefix);
+        }
+
         Import.ReadClosed();
     }
 
     public ImportDraft Import { get; }
 
     /// <summary>Null where no column tells the rows apart.</summary>
-    public InputColumn? Id { get; private set; }
+    public ColumnProfile? Id { get; }
 
     /// <summary>What stands before the id in a segment's name, where two layers number their rows alike.</summary>
-    public string Prefix { get; private set; } = "";
+    public string Prefix { get; } = "";
+
+    /// <summary>How many rows there are, where each is an inspection of a main.</summary>
+    public int? Inspections { get; private set; }
 
     public bool HasLength => Import.Sets("length") || layer.HasLines;
 
-    public IEnumerable<string> Nodes => columns.HasEnds
-        ? DataLayer.KeysOf(columns.From!, Import.Rows).Concat(DataLayer.KeysOf(columns.To!, Import.Rows))
+    public IEnumerable<string> Nodes => Import.Sets("from") && layer.Ends is var (from, to)
+        ? DataLayer.KeysOf(from.Column, Import.Rows).Concat(DataLayer.KeysOf(to.Column, Import.Rows))
         : [];
 
-    /// <summary>It has each line's whole course, and not only its ends.</summary>
-    private bool IsDrawn => layer.HasLines && layer.Places.Properties.Length <= 1;
+    public double Metres => Import.Rows.Where(row => columns.Removed is not { } gone || !Import.Sets("removed")
+        || !DataLayer.HasAmount(gone.Column, row)).Sum(MetresOf);
 
-    /// <summary>Of a register's several ids, takes the one by which a log speaks of it.</summary>
-    public void Name(IEnumerable<DataLayer> logs, IReadOnlySet<string> taken)
-    {
-        var candidates = columns.PipeNames.OrderByDescending(column => Math.Round(ShareLoggedBy(column), 1)).ToList();
-        Id = Import.NameBy(candidates);
-        if (Id is not null && DataLayer.KeysOf(Id, Import.Rows).Overlaps(taken))
-        {
-            Prefix = $"{layer.Name}-";
-            Import.NameBy([Id], Prefix);
-        }
-
-        double ShareLoggedBy(InputColumn column) => logs
-            .Select(log => LogDraft.ReferenceTo(log, column, Import.Rows)?.Share ?? 0).DefaultIfEmpty().Max();
-    }
-
-    [GeneratedRegex("^(return|r[uü]cklauf|rl$|обрат)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Return();
+    public double MetresOf(int row) => lengths.MetresOf(row);
 
     private void ChooseRows()
     {
         // A main that has gone still counts in the fit, if the register says when it went.
-        var removed = columns.Removed is { } column && DateColumn.Of(Import, column) is ([_, ..], []) ? column : null;
+        var removed = columns.Removed is { } column && DateColumn.Of(Import, column) is ({ Count: > 0 }, [])
+            ? column
+            : null;
         Import.LeaveOutUnused(unlessItHas: removed);
         if (removed is not null)
         {
@@ -76,86 +74,117 @@ internal sealed partial class MainsDraft
         }
     }
 
-    // A return pipe would pass for a second way of supply.
-    private void ReadReturns()
+    /// <summary>A table of inspections or readings has each main, with its one length, in several rows.</summary>
+    private ColumnProfile? KeepOneRowEach()
     {
-        var marks = columns.Kinds.SelectMany(kind => DataLayer.Values(kind, Import.Rows)
-            .Where(value => Return().IsMatch(value.Text) && value.Count < Import.Rows.Count)
-            .Select(value => (Kind: kind, value.Text))).ToList();
-        var flag = columns.SupplyFlag is { } column && Import.IsFlag(column) ? column : null;
-        if (!layer.HasLines)
+        var id = columns.Ids(ColumnWords.Pipe).FirstOrDefault();
+        if (id is null || id != columns.All[0] && !id.Name.Say(ColumnWords.Pipe) || !HasLength
+            || id.Keys.Count > 0.9 * layer.Rows.Length
+            || id == layer.Ends?.First || id == layer.Ends?.Second || id.Keys.Count < 2
+            || Import.Rows.DistinctBy(row => (DataLayer.KeyAt(id.Column, row), MetresOf(row)))
+                .Count() > 1.05 * id.Keys.Count)
         {
-            marks.ForEach(mark => Import.LeaveOut(mark.Kind, Return()));
+            return null;
+        }
+
+        var (rows, seen) = (Import.Rows.Count, new HashSet<string>());
+        Import.KeepOnly(row => seen.Add(DataLayer.KeyAt(id.Column, row)), () =>
+            Import.Call("first", id), "of mains that have an earlier row");
+        Inspections = layer.Words.Say(LayerWords.Inspections) || columns.Named(LayerWords.Inspections).Any()
+            ? rows
+            : null;
+        Import.Doubt($"its {rows:N0} rows are of {ImportErrors.Counted(Import.Rows.Count, "main")}, "
+            + "so only the first row of each is read");
+        return id;
+    }
+
+    /// <summary>
+    /// A return pipe would pass for a second way of supply. Gives the number of pipes that a row stands for.
+    /// </summary>
+    private int ReadReturns(bool isAlone)
+    {
+        const string Remark = "GUESSED: each fails as one with the flow pipe beside it";
+        if (!isAlone && MainsChoice.AreReturns(layer))
+        {
+            Import.Set("return", "true", Remark);
+            return 1;
+        }
+
+        var flag = columns.All.FirstOrDefault(
+            column => column.Name.Joined is "issupply" or "isflow" && Import.IsFlag(column));
+        var kind = columns.All.FirstOrDefault(
+            column => Returns(column) is [_, ..] marks && marks.Count < column.Kinds.Count
+            && (column.Name.Say(ColumnWords.Kind) || RowStates.Cells(column, LayerWords.Flows.AreIn) is not []));
+        var before = Import.Rows.Count;
+        if (layer.HasLines && (flag ?? kind) is not null)
+        {
+            var test = flag is not null ? $"not {Import.Read(flag)}"
+                : string.Join(" or ", Returns(kind!).Select(mark => $"{Import.Read(kind!)} == {Comments.Quote(mark)}"));
+            Import.Set("return", test, Remark);
+        }
+        else if (flag is not null)
+        {
             Import.KeepIfTrue(flag, "of return pipes, which are no second way of supply");
         }
-        else if (flag is not null || marks is not [])
+        else if (kind is not null)
         {
-            var tests = marks.Select(mark => $"{Import.Read(mark.Kind)} == {Comments.Quote(mark.Text)}");
-            var test = flag is null ? string.Join(" or ", tests) : $"not {Import.Read(flag)}";
-            Import.Set("return", test, "GUESSED: each fails as one with the flow pipe beside it");
+            Import.LeaveOut(kind, Returns(kind));
         }
+
+        return Import.Rows.Count < before ? 2 : 1;
+
+        static List<string> Returns(ColumnProfile column) => RowStates.Cells(column, LayerWords.Returns.AreIn);
     }
 
-    private void ReadEnds(SystemGuesses systems)
+    private void ReadEnds(SystemGuesses systems, Reading reading)
     {
-        if (columns.HasEnds)
+        var ends = layer.HasLines && layer.Ends is not null
+            ? reading.Pick(Suspect.Joins, layer.Ends, null)
+            : layer.Ends;
+        if (ends is not null)
         {
-            Import.Need(columns.From!);
-            Import.Need(columns.To!);
-            Import.Set("from", Import.Read(columns.From!));
-            Import.Set("to", Import.Read(columns.To!));
+            Import.Need(ends.First);
+            Import.Need(ends.Second);
+            Import.Set("from", Import.Read(ends.First));
+            Import.Set("to", Import.Read(ends.Second));
         }
 
-        if (layer.HasLines)
-        {
-            Import.Place(systems, isNeeded: !columns.HasEnds);
-        }
-
-        if (layer.HasLines && !columns.HasEnds)
-        {
-            Import.Set("snap", "0.5 m", "ASSUMED: line ends this close are one node");
-            Import.Set("tees", "join", "ASSUMED: so is an end this close to another line, or a vertex that two share");
-        }
-    }
-
-    // A line is measured on the ground. The length that a GIS stores is in degrees, feet or Mercator's metres.
-    private void ReadLength()
-    {
-        if ((IsDrawn ? columns.OwnLength : columns.Length) is not { } length || (IsDrawn && AgreesWithLines(length)))
+        if (!layer.HasLines)
         {
             return;
         }
 
-        Import.NeedAmount(length);
-        var unit = ImportDraft.UnitOf(length, Dimension.Length);
-        var remark = IsDrawn ? "GUESSED to be right, and the lines not to scale; " : "";
-        Import.Set("length", Import.Read(length, unit ?? "m"), unit is null ? $"{remark}the unit is ASSUMED" : null);
-        if (layer.Numbers(length, Import.Rows).Exists(cell => cell.Reading == CellOutcome.Ambiguous))
+        Import.Place(systems, isNeeded: ends is null);
+        var snap = ends is null && layer.Ends is null
+            ? reading.Pick(Suspect.Joins, MainsChoice.Touching, 2)
+            : MainsChoice.Touching;
+        NeedLines(ends is null ? snap : NetworkMap.UsualSnap, systems, mayBePoints: ends is not null);
+        if (ends is null)
         {
-            var mark = layer.Table.Separator == ';' ? "," : ".";
-            Import.Set("decimal", Quoting.Quote(mark), "ASSUMED: the lengths do not show their decimal mark");
+            Import.Set("snap", FormattableString.Invariant($"{snap} m"), "ASSUMED: line ends this close are one node");
+            Import.Set("tees", "join", "ASSUMED: so is an end this close to another line, or a vertex that two share");
         }
     }
 
-    private bool AgreesWithLines(InputColumn length)
+    private void NeedLines(double snap, SystemGuesses systems, bool mayBePoints)
     {
-        var system = layer.Places.System;
-        var stated = new NumberReader(layer.Table, length);
-        var ratios = DataLayer.Sample(Import.Rows)
-            .Select(row => stated.Read(row, out var value) == CellOutcome.Read ? OnTheMap(row) / value : double.NaN)
-            .Where(ratio => ratio is > 0 and < double.PositiveInfinity).Order().ToList();
-        if (ratios is [] || system is { IsGeographic: true } || layer.Places.Corners.All(corner => corner.FitsGlobe))
+        var ruler = systems.Of(layer) is { IsGeographic: true } ? Ruler.Globe : new Ruler(systems.Of(layer)?.Unit ?? 1);
+        var odd = Import.Rows.Select(layer.Places.At).Where(
+            shape => shape is not { Kind: ShapeKind.Lines, Breaks: null })
+            .Where(shape => shape.Kind == ShapeKind.Lines ? shape.Line is null
+                && LineParts.Joined(shape, snap, ruler) is null : !(mayBePoints && shape.Point is not null))
+            .Select(shape => shape.Word).Distinct().ToList();
+        if (layer.Places.Properties is [(_, var text)])
         {
-            return true;
+            Import.Need(text);
         }
 
-        var ratio = ratios[ratios.Count / 2] * (system?.Unit ?? 1);
-        var scale = system is { IsUnderstood: true } ? system.ScaleAt(layer.Places.Corners[0]) : 1;
-        return LengthUnits.Any(unit =>
-            Math.Abs((ratio / unit) - 1) < SameLength || Math.Abs((ratio / scale / unit) - 1) < SameLength);
+        foreach (var word in layer.Places.Properties is [] ? odd : [])
+        {
+            var which = word switch { "none" => "without a shape", "lines" =>
+                "whose line is in parts that do not meet", _ => "whose shape is no line" };
+            Import.KeepOnly(
+                row => layer.Places.At(row).Word != word, () => $"shape() != \"{word}\"", which, isLoss: true);
+        }
     }
-
-    private double OnTheMap(int row) => layer.Places.At(row).Line is { } line
-        ? line.Zip(line.Skip(1), (from, to) => double.Hypot(to.X - from.X, to.Y - from.Y)).Sum()
-        : double.NaN;
 }

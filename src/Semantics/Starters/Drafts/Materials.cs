@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using LangPipe.Data.Cells;
 using LangPipe.Semantics.Starters.Layers;
 
@@ -11,24 +10,12 @@ internal sealed class Materials
     public const string Base = "Main";
 
     /// <summary>A column with more different cells holds something else.</summary>
-    private const int Most = 40;
-
-    /// <summary>Each pattern is tried on a cell in lower case, with nothing but its letters and digits.</summary>
-    private static readonly (string Pipe, string Spellings)[] Families =
-    [
-        (Base, "main|unk|unkn|unknown|x+|na|none|other|notknown|unbekannt|"),
-        ("DuctileIron", "di|dip|dicl|dil|dctl|ductile.*|ggg|gggzm"),
-        ("CastIron", "ci|cip|cicl|cil|cas|cast.*iron.*|gr[ae]y(cast)?iron|spuniron|gg|grauguss|чугун"),
-        ("AsbestosCement", "ac|acp|asbestos.*|transite|az|fz"),
-        ("PVC", "[umc]?pvc[a-z]?|polyvinyl.*|c90[059]|пвх"),
-        ("Polyethylene", "(hd|md|ld|hp)?pe(hd|x)?[0-9]*|polyethylene|пэ|пнд"),
-        ("Steel", "st|stl|steel|stahl|сталь"),
-        ("Concrete", "conc|concrete|cpp|rcp|pccp|beton"),
-        ("Clay", "vcp?|clay|vitrified.*|stz|steinzeug"),
-        ("Copper", "cop|cu|copper"),
-    ];
+    private const int Most = 100;
 
     private readonly OrderedDictionary<string, List<string>> codes = [];
+
+    public static string PipeOf(string spelling) => MaterialFamilies.Of(spelling)
+        ?? (MaterialFamilies.IsUnknown(spelling) || CellText.Same(spelling, Base) ? Base : Comments.OneLine(spelling));
 
     /// <summary>Makes the import choose each row's pipe, if it has a column of materials.</summary>
     public void Read(ImportDraft import)
@@ -38,21 +25,20 @@ internal sealed class Materials
             return;
         }
 
-        var spellings = DataLayer.Values(column, import.Rows).ConvertAll(value => Comments.OneLine(value.Text));
+        var spellings = DataLayer.Values(column.Column, import.Rows).ConvertAll(value => Comments.OneLine(value.Text));
         if (spellings.Count > Most)
         {
-            import.Suggest("pipe", import.Read(column), $"it has {spellings.Count:N0} different values");
+            import.Suggest("pipe", column, null, $"it has {spellings.Count:N0} different values");
             return;
         }
 
-        var hasErrors = import.Rows.Exists(row => CellText.IsFormulaError(column[row]));
+        var hasErrors = import.Rows.Exists(row => CellText.IsFormulaError(column.Column[row]));
         var cell = import.Read(column);
         import.Set("pipe", hasErrors ? $"if {import.Has(column)} then {cell} else {Base}" : cell);
         var known = codes.Values.SelectMany(listed => listed).Select(CellText.Key).ToList();
         foreach (var spelling in spellings.ExceptBy(known, CellText.Key))
         {
-            var key = string.Concat(spelling.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-            var pipe = Array.Find(Families, family => Regex.IsMatch(key, $"^({family.Spellings})$")).Pipe ?? spelling;
+            var pipe = PipeOf(spelling);
             codes.TryAdd(pipe, []);
             codes[pipe].Add(spelling);
         }

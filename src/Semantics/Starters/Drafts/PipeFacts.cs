@@ -1,5 +1,4 @@
-using LangPipe.Data.Cells;
-using LangPipe.Data.Tables;
+using LangPipe.Semantics.Starters.Layers;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Drafts;
@@ -10,19 +9,22 @@ internal sealed class PipeFacts(bool hasLog)
 {
     private const string Unread = "some of its cells cannot be read";
 
-    /// <summary>A register has a mark or two for "not known". More than that is some other trouble.</summary>
-    private const int MostMarksForUnknown = 3;
+    /// <summary>What the newest tenth of the mains are made of is what the utility lays today.</summary>
+    private const double NewestShare = 0.1;
 
     public Materials Materials { get; } = new();
 
     /// <summary>The year of the newest main; null where no table has years.</summary>
     public int? NewestYear { get; private set; }
 
+    /// <summary>The pipe of most of the newest mains; null unless one table has both materials and years.</summary>
+    public string? Newest { get; private set; }
+
     /// <summary>Kept columns that may explain breaks.</summary>
     public List<string> Covariates { get; } = [];
 
     /// <summary>Adds all that the table has, but for what <paramref name="given"/> says is known already.</summary>
-    public void Read(ImportDraft import, Func<string, bool> given)
+    public void Read(ImportDraft import, Func<string, bool> given, Func<int, double>? metresOf = null)
     {
         var columns = import.Columns;
         if (!given("pipe"))
@@ -37,7 +39,7 @@ internal sealed class PipeFacts(bool hasLog)
 
         if (!given("installed") && columns.Installed is { } installed)
         {
-            ReadInstalled(import, installed);
+            ReadInstalled(import, installed, metresOf ?? (_ => 1));
         }
 
         if (hasLog && !given("site") && SiteOf(import) is { } site)
@@ -46,22 +48,20 @@ internal sealed class PipeFacts(bool hasLog)
         }
 
         import.Keep([columns.Street, .. columns.Districts, .. columns.Surroundings]);
-        Covariates.AddRange([.. columns.Surroundings.Select(column => column.Header).Except(Covariates)]);
+        Covariates.AddRange([.. columns.Surroundings.Select(column => column.Column.Header).Except(Covariates)]);
     }
 
-    private static void ReadDiameter(ImportDraft import, InputColumn column)
+    private static void ReadDiameter(ImportDraft import, ColumnProfile column)
     {
-        var cells = import.Layer.Numbers(column, import.Rows);
-        var unit = ImportDraft.UnitOf(column, Dimension.Length);
-        var mean = cells.Select(cell => cell.Value).DefaultIfEmpty().Average();
-        var value = import.Read(column, unit ?? mean switch { < 2 => "m", < 30 => "in", _ => "mm" });
-        if (cells.TrueForAll(cell => cell is { Reading: CellOutcome.Read, Value: >= 0 }))
+        var unit = ColumnGuesses.UnitOfSize(column);
+        if (import.HoldsAmounts(column, unit, unit == "in" ? "\"" : unit))
         {
-            import.Set("diameter", value, unit is null ? "the unit is ASSUMED" : null);
+            var isStated = unit == ColumnGuesses.UnitOf(column, Dimension.Length);
+            import.Set("diameter", import.Read(column, unit), isStated ? null : "the unit is GUESSED from the sizes");
         }
         else
         {
-            import.Suggest("diameter", value, Unread);
+            import.Suggest("diameter", column, unit, Unread);
         }
     }
 
@@ -86,21 +86,35 @@ internal sealed class PipeFacts(bool hasLog)
         };
     }
 
-    private void ReadInstalled(ImportDraft import, InputColumn column)
+    private void ReadInstalled(ImportDraft import, ColumnProfile column, Func<int, double> metresOf)
     {
-        var (years, unreadable) = DateColumn.Of(import, column);
-        var value = import.Read(column);
-        if (years is [] || unreadable.Length > MostMarksForUnknown)
+        var (times, unreadable) = DateColumn.Of(import, column);
+        if (times.Count == 0 || unreadable.Length > DateColumn.MostUnreadable)
         {
-            import.Suggest("installed", value, Unread);
+            import.Suggest("installed", column, null, Unread);
             return;
         }
 
-        NewestYear = Math.Max(NewestYear ?? 0, years[^1]);
+        var byAge = times.OrderByDescending(main => main.Value).ToList();
+        NewestYear = Math.Max(NewestYear ?? 0, (int)byAge[0].Value);
+        if (import.Sets("pipe") && import.Columns.Material is { Column: var material })
+        {
+            Newest ??= byAge.Take((int)Math.Ceiling(NewestShare * byAge.Count))
+                .GroupBy(main => material.Shown(main.Key).ToString(), main => metresOf(main.Key))
+                .GroupBy(spelling => Materials.PipeOf(spelling.Key), spelling => spelling.Sum())
+                .Where(pipe => pipe.Key != Materials.Base).MaxBy(pipe => pipe.Sum())?.Key;
+        }
+
+        var value = import.Read(column);
         var isUnknown = string.Join(" or ", unreadable.Select(mark => $"{value} == {Comments.Quote(mark)}"));
         import.Set(
             "installed",
-            unreadable is [] ? value : $"if {isUnknown} then {years[years.Length / 2]} else {value}",
+            unreadable is [] ? value : $"if {isUnknown} then {(int)byAge[(byAge.Count - 1) / 2].Value} else {value}",
             unreadable is [] ? null : "ASSUMED: the middle year where it is not known");
+        if (times.Count < 0.8 * import.Rows.Count)
+        {
+            import.Doubt($"only {times.Count:N0} of {import.Rows.Count:N0} rows have a year in "
+                + $"`{column.Column.Header}`; the rest get a usual one");
+        }
     }
 }

@@ -1,38 +1,34 @@
 using System.Globalization;
-using LangPipe.Model;
 
 namespace LangPipe.Semantics.Starters.Drafts;
 
 /// <summary>The pipes of a first model and the question that it asks: a schedule where there is a log to fit.</summary>
 /// <param name="facts">What the tables say of the mains.</param>
-/// <param name="trial">The same imports compiled at an assumed rate; null before that is done, or if it failed.</param>
-internal sealed class PlanDraft(PipeFacts facts, ComposedModel? trial)
+/// <param name="mains">Their imports.</param>
+/// <param name="breaksPerYear">0 without a log.</param>
+/// <param name="currency">Of the assumed prices.</param>
+internal sealed class PlanDraft(PipeFacts facts, IReadOnlyList<MainsDraft> mains, double breaksPerYear, string currency)
 {
     private const double PricePerMetre = 500;
 
     /// <summary>Of the network, each year. Utilities renew from a half to one and a half percent.</summary>
     private const double RenewedShare = 0.01;
 
-    /// <summary>What the newest tenth of the mains are made of is what the utility lays today.</summary>
-    private const double NewestShare = 0.1;
-
     /// <summary>A small network's share would not pay for one project.</summary>
     private const double LeastBudget = 100_000;
 
-    private FailureLog? Log => trial?.FailureLog is { Failures: not [] } log ? log : null;
-
-    private double Metres => trial?.Length() ?? 0;
+    private readonly double metres = breaksPerYear > 0 ? mains.Sum(draft => draft.Metres) : 0;
 
     /// <summary>A law needs ages to be fitted to, and a plan needs lengths to price.</summary>
-    public bool Plans => Log is not null && facts.NewestYear is not null && Metres > 0;
+    public bool Plans => facts.NewestYear is not null && metres > 0;
 
-    public string Pipes(bool hasLength, Period? logged, bool hasDurations) => Lines(
+    public string Pipes(bool hasDurations) => Lines(
         Plans ? null : "// What is ASSUMED is not from your files. Put in your own before you rely on a result.",
         $"pipe {Materials.Base} {{",
-        Plans ? "lifetime = fitted // to the log, for each material" : Rate(hasLength, logged),
+        Plans ? "lifetime = fitted // to the log, for each material" : Rate(),
         Plans && hasDurations ? null : "repair_time = 12 h // ASSUMED",
         Plans ? "repair_cost = repair_price\nreplacement_cost = pipe_price" : null,
-        Plans && Successor() is { } pipe ? $"replace_with = {Quoting.Spell(pipe)} // GUESSED from new mains" : null,
+        Plans && facts.Newest is { } pipe ? $"replace_with = {Quoting.Spell(pipe)} // GUESSED from new mains" : null,
         facts.Materials.CodesOf(Materials.Base),
         "}",
         facts.Materials.Declarations().Any()
@@ -42,11 +38,11 @@ internal sealed class PlanDraft(PipeFacts facts, ComposedModel? trial)
 
     public string Prices(string? ofOutages) => Lines(
         "// These are ASSUMED, and the plan rests on them. Put your own here, all in one currency.",
-        "param repair_price = 8000 EUR // one break, with its digging and damage",
-        $"param pipe_price = {PricePerMetre} EUR/m // a new main, laid",
-        "param project_price = 15000 EUR // setting up one site",
+        $"param repair_price = 8000 {currency} // one break, with its digging and damage",
+        $"param pipe_price = {PricePerMetre} {currency}/m // a new main, laid",
+        $"param project_price = 15000 {currency} // setting up one site",
         ofOutages,
-        $"param yearly_budget = {Budget()} EUR/yr"
+        $"param yearly_budget = {Budget()} {currency}/yr"
             + (Budget() > LeastBudget ? $" // renews about {100 * RenewedShare}% of the mains" : ""));
 
     public string? Assumptions(string? ofOutages) => ofOutages is null && facts.Covariates is [] ? null : Lines(
@@ -58,9 +54,9 @@ internal sealed class PlanDraft(PipeFacts facts, ComposedModel? trial)
                 + "// each counts only if it helps to foretell the log",
         "}");
 
-    public static string Strategy(int start) => $$"""
+    public static string Strategy(int start, bool isGuess) => $$"""
         strategy schedule {
-        start = {{start}} // GUESSED: the year after the records end
+        start = {{start}}{{(isGuess ? " // GUESSED: the year after the records end" : "")}}
         horizon = 10 yr
         budget = yearly_budget
         goal = failures // the fewest breaks for the budget; or `outages`, or `cost` to spend only what pays
@@ -75,26 +71,15 @@ internal sealed class PlanDraft(PipeFacts facts, ComposedModel? trial)
     private static double Rounded(double value) =>
         double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private long Budget() => (long)Math.Max(LeastBudget, Rounded(RenewedShare * Metres * PricePerMetre));
+    private long Budget() => (long)Math.Max(LeastBudget, Rounded(RenewedShare * metres * PricePerMetre));
 
-    private string Rate(bool hasLength, Period? logged)
+    private string Rate()
     {
-        if (Log is null || logged is not { } period)
-        {
-            return $"failure_rate = {(hasLength ? "0.2 /km/yr" : "0.02 /yr")} // ASSUMED";
-        }
-
-        var exposure = period.Years * (hasLength ? Metres / 1000 : trial!.Segments.Length);
-        var rate = Rounded(Log.Failures.Count(failure => period.Contains(failure.Time)) / exposure);
-        return string.Create(CultureInfo.InvariantCulture, $"failure_rate = {rate} {(hasLength ? "/km/yr" : "/yr")} ")
-            + "// the log's mean; with lengths and years of laying, a law could be fitted and a plan made";
-    }
-
-    private string? Successor()
-    {
-        var known = trial!.Segments.Where(segment => segment is { Age: not null, Pipe: >= 0 }).ToList();
-        var newest = known.OrderBy(segment => segment.Age).Take((int)Math.Ceiling(NewestShare * known.Count))
-            .GroupBy(segment => trial.Pipes[segment.Pipe].Name).Where(pipe => pipe.Key != Materials.Base);
-        return newest.MaxBy(pipe => pipe.Sum(segment => segment.Length))?.Key;
+        var unit = mains[0].HasLength ? "/km/yr" : "/yr";
+        var exposure = mains[0].HasLength ? metres / 1000 : mains.Sum(draft => draft.Import.Rows.Count);
+        return breaksPerYear > 0 && exposure > 0
+            ? string.Create(CultureInfo.InvariantCulture, $"failure_rate = {Rounded(breaksPerYear / exposure)} {unit} ")
+                + "// the log's mean; with lengths and years of laying, a law could be fitted and a plan made"
+            : $"failure_rate = {(mains[0].HasLength ? "0.2" : "0.02")} {unit} // ASSUMED";
     }
 }

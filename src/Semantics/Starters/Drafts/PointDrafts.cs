@@ -1,140 +1,144 @@
-using System.Text.RegularExpressions;
 using LangPipe.Data.Cells;
-using LangPipe.Data.Tables;
+using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Starters.Layers;
+using LangPipe.Semantics.Starters.Roles;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Drafts;
 
 /// <summary>
 /// The imports of what stands on the mains. Each is tied to them by a column of node names if it has one, else by where
-/// it lies, and is null if by neither.
+/// it lies.
 /// </summary>
-internal sealed partial class PointDrafts(IReadOnlyList<MainsDraft> mains, SystemGuesses systems, bool areNodesPlaced)
+/// <param name="mains">What they stand on.</param>
+/// <param name="nodes">The ends of the mains that are imported; none if those join by their lines.</param>
+/// <param name="systems">Where the layers lie.</param>
+internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, SystemGuesses systems)
 {
-    /// <summary>A column with fewer node names than this has them by chance.</summary>
-    private const double LeastShare = 0.8;
-
-    private readonly HashSet<string> nodes = [.. mains.SelectMany(draft => draft.Nodes)];
-    private readonly bool hasLines = mains[0].Import.Layer.HasLines;
-
-    /// <summary>Null unless its rows are nodes that the mains name, with places.</summary>
-    public ImportDraft? Junctions(DataLayer layer)
-    {
-        var import = new ImportDraft("junctions", layer);
-        if (!layer.HasPoints || NodeColumn(import) is not { } name || import.NameBy([name]) is null)
-        {
-            return null;
-        }
-
-        import.Place(systems, isNeeded: false);
-        return import;
-    }
-
     /// <summary>Links that carry supply one way and never fail, as in a hydraulic model.</summary>
-    public ImportDraft? Pumps(DataLayer layer)
+    public static ImportDraft Pumps(DataLayer layer)
     {
         var import = new ImportDraft("segments", layer);
-        if (nodes.Count == 0 || (layer.Columns.From, layer.Columns.To) is not ({ } from, { } to))
+        if (MainsIndex.IdsOf(layer).FirstOrDefault(id => !id.IsCounter) is { } id)
         {
-            return null;
+            import.NameBy(id);
         }
 
-        import.NameBy(layer.Columns.PipeNames.Except(layer.Columns.RowNumbers));
-        import.Set("from", import.Read(from));
-        import.Set("to", import.Read(to));
+        import.Set("from", import.Read(layer.Ends!.First));
+        import.Set("to", import.Read(layer.Ends.Second));
         import.Set("directed", "true");
         import.Set("length", "0 m");
         import.Set("failure_rate", "0 /yr", "ASSUMED");
         return import;
     }
 
-    /// <summary>The sources of a network that supplies, or the outfalls of one that collects.</summary>
-    public ImportDraft? Plants(DataLayer layer, string kind)
+    /// <summary>Null unless each row is another node.</summary>
+    public ImportDraft? Junctions(DataLayer layer)
     {
-        var import = new ImportDraft(kind, layer);
-        import.LeaveOutUnused();
-        return Tie(import, toPipe: false) ? import : null;
-    }
-
-    public ImportDraft? Customers(DataLayer layer, bool isSewer)
-    {
-        var import = new ImportDraft(isSewer ? "sources" : "receivers", layer);
-        import.LeaveOutUnused();
-        ReadDemand(import, isSewer ? "flow" : "demand");
-        if (!Tie(import, toPipe: hasLines))
+        if (mains.ByNode(layer) is not { } name || name.Keys.Count < layer.Rows.Length)
         {
             return null;
         }
 
-        if (isSewer && !import.Sets("flow"))
+        var import = new ImportDraft("junctions", layer);
+        import.NameBy(name);
+        import.Place(systems, isNeeded: false);
+        return import;
+    }
+
+    /// <summary>The sources of a network that supplies, or the outfalls of one that collects.</summary>
+    public ImportDraft Plants(DataLayer layer)
+    {
+        var import = new ImportDraft(mains.IsSewer ? "receivers" : "sources", layer);
+        import.LeaveOutUnused();
+        Tie(import, LayerWords.Sources, toPipe: false);
+        return import;
+    }
+
+    public ImportDraft Customers(DataLayer layer)
+    {
+        var import = new ImportDraft(mains.IsSewer ? "sources" : "receivers", layer);
+        import.LeaveOutUnused();
+        ReadDemand(import, mains.IsSewer ? "flow" : "demand");
+        Tie(import, LayerWords.Customers, toPipe: mains.First.HasLines);
+        if (mains.IsSewer && !import.Sets("flow"))
         {
             import.Set("flow", "0.5 m3/d", "ASSUMED");
         }
 
-        if (!isSewer && layer.Columns.Customers is { } count && AreAmounts(import, count))
+        if (!mains.IsSewer && layer.Columns.Customers is { } count && AreAmounts(import, count))
         {
             import.Set("customers", import.Read(count));
+        }
+
+        if (!mains.IsSewer && !import.Sets("demand") && !import.Sets("customers")
+            && layer.Columns.LikeLengths.Except(layer.Places.Properties.Select(place => place.Column))
+                .FirstOrDefault() is { } amount)
+        {
+            import.Doubt($"all customers count alike, since nothing says that `{amount.Column.Header}` or "
+                + "another column is their demand");
         }
 
         import.Keep([layer.Columns.Street]);
         return import;
     }
 
-    public ImportDraft? Valves(DataLayer layer)
+    /// <summary>Null in the reading that does without valves, which is tried if they leave a zone too large.</summary>
+    public ImportDraft? Valves(DataLayer layer, Reading reading, bool mayGo)
     {
-        var import = new ImportDraft("valves", layer);
-        import.LeaveOutUnused();
-        foreach (var kind in layer.Columns.Kinds)
-        {
-            import.LeaveOut(kind, NoIsolation());
-        }
-
-        var segment = mains[0].Id is { } id ? LogDraft.ReferenceTo(layer, id, mains[0].Import.Rows)?.Column : null;
-        if (segment is not null && NodeColumn(import, except: segment) is { } node)
-        {
-            import.Set("segment", import.Read(segment));
-            import.Set("at", import.Read(node));
-        }
-        else if (layer.HasPoints && hasLines)
-        {
-            import.Place(systems, isNeeded: true);
-            import.Set("snap", "1 m", "ASSUMED: a valve is on the nearest main within this");
-        }
-        else
+        double[] reaches = mains.Within(layer, LayerRoles.AtNode) > mains.Within(layer, LayerRoles.OnMain) + 0.1
+            ? [LayerRoles.AtNode]
+            : [LayerRoles.OnMain];
+        if (reading.Pick<double>(Suspect.Valves, mayGo ? [.. reaches, 0] : reaches) is not (> 0 and var snap))
         {
             return null;
         }
 
-        // Valves and segments share one set of names.
-        var names = mains.SelectMany(draft => draft.Id is null ? [] : DataLayer.KeysOf(draft.Id, draft.Import.Rows));
-        if (import.NameBy(layer.Columns.Names) is { } name && DataLayer.KeysOf(name, import.Rows).Overlaps(names))
+        var import = new ImportDraft("valves", layer);
+        import.LeaveOutUnused();
+        import.LeaveOutKinds(ColumnWords.OfIsolation, LayerWords.NoIsolation);
+        var segment = mains.ByMain(layer)?.Column;
+        var node = segment is null ? null : mains.ByNode(layer, except: segment);
+        if (node is not null)
         {
-            import.NameBy([name], "valve-");
+            import.Set("segment", import.Read(segment!));
+            import.Set("at", import.Read(node));
+        }
+        else
+        {
+            import.Place(systems, isNeeded: true);
+            import.Set("snap", $"{snap} m", "ASSUMED: a valve is on the nearest main within this");
+        }
+
+        // Valves and segments share one set of names.
+        if (NamesOf(layer, LayerWords.Valves)
+            .FirstOrDefault(id => node is null || (id != node && id != segment)) is { } name)
+        {
+            import.NameBy(name, name.Keys.Overlaps(mains.Ids) ? "valve-" : "");
         }
 
         import.ReadClosed();
         return import;
     }
 
-    [GeneratedRegex(
-        "air|blow|wash|hydrant|service|curb|check", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NoIsolation();
+    private static IEnumerable<ColumnProfile> NamesOf(DataLayer layer, Stems thing) =>
+        layer.Columns.Ids(thing).Where(id => id.Variety == 1 && id.Keys.Count == layer.Rows.Length);
 
-    private static bool AreAmounts(ImportDraft import, InputColumn column) =>
-        import.HoldsAmounts(column) && import.Rows.TrueForAll(row => DataLayer.HasAmount(column, row));
+    private static bool AreAmounts(ImportDraft import, ColumnProfile column) =>
+        import.HoldsAmounts(column) && import.Rows.TrueForAll(row => DataLayer.HasAmount(column.Column, row));
 
     private static void ReadDemand(ImportDraft import, string property)
     {
-        if (import.Columns.Demand is not { } column || !AreAmounts(import, column))
+        if (import.Columns.Demand is not { } column || !import.HoldsAmounts(column))
         {
             return;
         }
 
         Dimension[] kinds = property == "flow" ? [Dimension.VolumeFlow] : [Dimension.VolumeFlow, Dimension.Power];
-        var unit = ImportDraft.UnitOf(column, kinds);
+        var unit = ColumnGuesses.UnitOf(column, kinds);
         var cell = import.Read(column, unit ?? "L/s");
-        var numbers = new NumberReader(import.Layer.Table, column);
+        var numbers = new NumberReader(import.Layer.Table, column.Column);
+        import.NeedAmount(column);
         import.KeepOnly(
             row => numbers.Read(row, out var amount) == CellOutcome.Read && amount > 0,
             () => $"{cell} > 0",
@@ -142,41 +146,34 @@ internal sealed partial class PointDrafts(IReadOnlyList<MainsDraft> mains, Syste
         import.Set(property, cell, unit is null ? "the unit is ASSUMED; it only weighs the customers" : null);
     }
 
-    private InputColumn? NodeColumn(ImportDraft import, InputColumn? except = null)
+    private void Tie(ImportDraft import, Stems thing, bool toPipe)
     {
         var layer = import.Layer;
-        var columns = import.Columns;
-        var named = layer.Table.Columns.Where(column => NodeWord().IsMatch(column.Header));
-        return named.Union(columns.Names.Except(columns.RowNumbers)).Append(layer.Table.Columns[0])
-            .FirstOrDefault(column => column != except && !columns.RowNumbers.Contains(column)
-                && DataLayer.ShareIn(column, import.Rows, nodes) >= LeastShare);
-    }
-
-    [GeneratedRegex("node|junction|manhole|knoten", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NodeWord();
-
-    private bool Tie(ImportDraft import, bool toPipe)
-    {
-        var layer = import.Layer;
-        var node = nodes.Count > 0 && layer.Table.Columns is not [] ? NodeColumn(import) : null;
-        if (node is null && !(layer.HasPoints && (hasLines || areNodesPlaced)))
+        var node = nodes.Count > 0 ? NodeOf(layer) : null;
+        if (node is not null)
         {
-            return false;
+            import.KeepOnly(row => DataLayer.Has(node.Column, row), () =>
+                import.Has(node), $"without {node.Column.Header}", isLoss: true);
+            import.LeaveOut(node, node.Keys.Except(nodes).Take(DateColumn.MostUnreadable), isLoss: true);
         }
 
         // Two layers may both count from 1, and nodes share one set of names.
-        var name = import.NameBy(layer.Columns.Names.OrderBy(column => column == node));
-        if (name is not null && name != node && import.Kind == "sources" && import.HoldsAmounts(name))
+        var name = NamesOf(layer, thing).OrderBy(column => column == node).FirstOrDefault();
+        if (name is not null)
         {
-            import.NameBy([name], $"{layer.Name}-");
+            import.NameBy(name, name != node && import.Kind == "sources" && name.IsNumeric ? $"{layer.Name}-" : "");
         }
 
         if (node is not null && name != node)
         {
             import.Set("at", import.Read(node));
+            if (name is null && node.Keys.Count < layer.Rows.Length)
+            {
+                import.Set("name", import.Call("unique", node));
+            }
         }
 
-        if (layer.HasPoints)
+        if (layer.Places.Sample is not [])
         {
             import.Place(systems, isNeeded: node is null);
         }
@@ -188,9 +185,17 @@ internal sealed partial class PointDrafts(IReadOnlyList<MainsDraft> mains, Syste
                 import.Set("attach", "pipe");
             }
 
-            import.Set("snap", "100 m", $"ASSUMED: each is on the nearest {(toPipe ? "main" : "node")} within this");
+            import.Set("snap", $"{LayerMap.Reach} m",
+                $"ASSUMED: each is on the nearest {(toPipe ? "main" : "node")} within this");
         }
-
-        return true;
     }
+
+    /// <summary>
+    /// A plant or substation has a node on the flow and one on the return, and only the first is left.
+    /// </summary>
+    private ColumnProfile? NodeOf(DataLayer layer) =>
+        layer.Ends is { } ends
+            && new[] { ends.First, ends.Second }.FirstOrDefault(end => nodes.IsSupersetOf(end.Keys)) is { } node
+            ? node
+            : mains.ByNode(layer);
 }

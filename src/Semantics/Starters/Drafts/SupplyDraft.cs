@@ -1,7 +1,8 @@
 using LangPipe.Data.Cells;
-using LangPipe.Data.Tables;
 using LangPipe.Model;
+using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Starters.Layers;
+using LangPipe.Semantics.Starters.Roles;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Drafts;
@@ -21,32 +22,36 @@ internal sealed class SupplyDraft
     private readonly List<ImportDraft> customers;
     private readonly List<ImportDraft> valves;
 
-    public SupplyDraft(ILookup<LayerRole, DataLayer> layers, IReadOnlyList<MainsDraft> allMains, SystemGuesses systems)
+    public SupplyDraft(Casting layers, MainsIndex index, IReadOnlyList<MainsDraft> allMains, Reading reading)
     {
         mains = allMains[0];
-        isSewer = mains.Import.Layer.IsConnected && LayerRoles.IsSewer(mains.Import.Layer);
-        var points =
-            new PointDrafts(allMains, systems, areNodesPlaced: layers[LayerRole.Nodes].Any(layer => layer.HasPoints));
+        isSewer = index.IsSewer;
+        var points = new PointDrafts(index, [.. allMains.SelectMany(draft => draft.Nodes)], layers.Systems);
         List<ImportDraft> Each(LayerRole role, Func<DataLayer, ImportDraft?> draft) =>
             [.. layers[role].Select(draft).OfType<ImportDraft>()];
 
-        links = [.. Each(LayerRole.Pumps, points.Pumps), .. Each(LayerRole.Nodes, points.Junctions)];
-        valves = isSewer ? [] : Each(LayerRole.Valves, points.Valves);
-        customers = Each(LayerRole.Customers, layer => points.Customers(layer, isSewer));
-        if (customers is [])
+        var hasNamedEnds = mains.Import.Sets("from");
+        links = hasNamedEnds
+            ? [.. Each(LayerRole.Pumps, PointDrafts.Pumps), .. Each(LayerRole.Nodes, points.Junctions)]
+            : [];
+        valves = Each(LayerRole.Valves, layer => points.Valves(layer, reading, mayGo: !layers.IsGiven(layer)));
+        customers = Each(LayerRole.Customers, points.Customers);
+        if (customers is [] && layers.Given(LayerRole.Customers) is null)
         {
-            customers =
-                Each(LayerRole.Nodes, layer => layer.Columns.Demand is null ? null : points.Customers(layer, isSewer));
+            customers = [.. layers[LayerRole.Nodes].Concat(
+                layers.Open.Where(layer => LayerNames.RoleOf(layer) == LayerRole.Nodes))
+                .Where(layer => hasNamedEnds && layer.Columns.Demand is not null && index.ByNode(layer) is not null)
+                .Take(1).Select(points.Customers)];
         }
 
-        var role = isSewer && layers.Contains(LayerRole.Outfalls) ? LayerRole.Outfalls : LayerRole.Sources;
-        plants = Each(role, layer => points.Plants(layer, isSewer ? "receivers" : "sources"));
-        foreach (var tanks in plants.Where(import => !isSewer && LayerRoles.HoldsTanks(import.Layer, layers[role])))
+        var role = layers[LayerRole.Outfalls] is [] ? LayerRole.Sources : LayerRole.Outfalls;
+        plants = Each(role, points.Plants);
+        foreach (var tanks in plants.Where(import => !isSewer && LayerNames.HoldsTanks(import.Layer, layers[role])))
         {
             tanks.Set("storage", "12 h", "ASSUMED: these are tanks, which last this long once nothing fills them");
         }
 
-        foreach (var draft in isSewer ? allMains : [])
+        foreach (var draft in isSewer && (plants is [] || reading.Pick(Suspect.Joins, true, false)) ? allMains : [])
         {
             draft.Import.Set("directed", "true", "GUESSED: these are sewers, which drain from start to end");
         }
@@ -61,7 +66,7 @@ internal sealed class SupplyDraft
     /// Gives every customer a benefit, so that a plan can price outages. Returns the parameter that they need, and the
     /// setting for <c>assume</c> if they go by demand; null for a register.
     /// </summary>
-    public (string Parameter, string? Assumption)? Price(ComposedModel? trial)
+    public (string Parameter, string? Assumption)? Price(ComposedModel? trial, string currency)
     {
         if (!IsWhole(trial))
         {
@@ -69,9 +74,9 @@ internal sealed class SupplyDraft
         }
 
         bool AllDemand(Dimension dimension) => customers.TrueForAll(import => import.Sets(isSewer ? "flow" : "demand")
-            && import.Columns.Demand is { } demand && ImportDraft.UnitOf(demand, dimension) is not null);
-        var price = isSewer || AllDemand(Dimension.VolumeFlow) ? "30 EUR/m3"
-            : AllDemand(Dimension.Power) ? "2 EUR/kWh"
+            && import.Columns.Demand is { } demand && ColumnGuesses.UnitOf(demand, dimension) is not null);
+        var price = isSewer || AllDemand(Dimension.VolumeFlow) ? $"30 {currency}/m3"
+            : AllDemand(Dimension.Power) ? $"2 {currency}/kWh"
             : null;
         if (price is not null)
         {
@@ -80,7 +85,7 @@ internal sealed class SupplyDraft
         }
 
         customers.ForEach(import => import.Set("benefit", "outage_price"));
-        return ("param outage_price = 20 EUR/d // the harm to one customer without supply", null);
+        return ($"param outage_price = 20 {currency}/d // the harm to one customer without supply", null);
     }
 
     public IEnumerable<string> Write(ComposedModel? trial)
@@ -96,6 +101,18 @@ internal sealed class SupplyDraft
             .. parts.OfType<string>().Select(part => isWhole ? part : Comments.Out(part)),
         ];
     }
+
+    /// <summary>What keeps the model a register; null if nothing.</summary>
+    public string? Lack(ComposedModel? trial) => IsWhole(trial) ? null
+        : !mains.Import.Layer.IsConnected ? "the mains have no lines, and no columns name their ends"
+        : isSewer && plants is [] && Outfalls(trial) is null
+            ? $"no layer has the outfalls, and the sewers have over {MostOutfalls} loose ends. "
+                + "`--sources` names the outfalls"
+        : isSewer ? "no layer has what drains into the sewers. `--customers` names it"
+        : plants is [] && customers is []
+            ? "no layer was taken for sources or customers. `--sources` and `--customers` name them"
+        : plants is [] ? "no layer was taken for sources. `--sources` names it"
+        : "no layer was taken for customers. `--customers` names it";
 
     private bool IsWhole(ComposedModel? trial) =>
         (plants is not [] || Outfalls(trial) is not null) && (customers is not [] || Inflows() is not null);
@@ -127,10 +144,11 @@ internal sealed class SupplyDraft
         ? mains.Import.Alike("sources", import => Fill(import, id))
         : null;
 
-    private static void Fill(ImportDraft import, InputColumn id)
+    private static void Fill(ImportDraft import, ColumnProfile id)
     {
-        import.Set("name", $"\"into \" + {import.Read(id)}");
-        import.Set("at", import.Read(id));
+        var sewer = id.Keys.Count == import.Rows.Count ? import.Read(id) : import.Call("unique", id);
+        import.Set("name", $"\"into \" + {sewer}");
+        import.Set("at", sewer);
         import.Set("attach", "pipe");
         import.Set("flow", "0.1 L/s", "ASSUMED: the same into every sewer");
     }
@@ -144,8 +162,8 @@ internal sealed class SupplyDraft
             return "// The mains have no ends or lines, so this is a register: it is not asked who is supplied.";
         }
 
-        var (source, receiver) = (layer.Columns.From, layer.Columns.To) is ({ } from, { } to) && rows is not []
-            ? (Spell(from[rows[0]]), Spell(to[rows[^1]]))
+        var (source, receiver) = layer.Ends is var (from, to) && rows is not []
+            ? (Spell(from.Column[rows[0]]), Spell(to.Column[rows[^1]]))
             : ("plant { x = …; y = … }", "school { x = …; y = … }");
         string[] examples =
         [

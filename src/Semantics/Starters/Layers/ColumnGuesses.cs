@@ -1,151 +1,206 @@
 using System.Text.RegularExpressions;
 using LangPipe.Data.Tables;
+using LangPipe.Semantics.Imports.Rows;
+using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Layers;
 
 /// <summary>
-/// Which columns of a table hold what, going by their headers. Patterns are tried in order, on a header in lower case
-/// without its punctuation or anything in brackets. A shapefile cuts headers to ten letters.
+/// Which columns of a layer hold what. A column is taken if its header says so and its cells allow it, or else if its
+/// cells could hardly be anything else. Each is worked out after those that are easier to tell.
 /// </summary>
-internal sealed partial class ColumnGuesses(InputTable table)
+internal sealed partial class ColumnGuesses
 {
-    private const string Node = "(node|junction|manhole|mh|point|knoten)";
-    private const string Id = "(id|name|no|nr|num|number|ref|code)";
-    private const string Pipe = "(pipe|segment|link|conduit|asset|facility|main|watermain|sewer|leitung)";
-    private const string Start = "(from|start|begin|beginning|inlet|upstream|us|source|von|anfang|начало)";
-    private const string End = "(to|end|ending|outlet|downstream|ds|target|nach|bis|ende|конец)";
-    private const string When = "(year|yr|date|dt|dat|da)";
+    private static readonly double[] SizesInInches =
+        [2, 3, 4, 6, 8, 10, 12, 14, 15, 16, 18, 20, 21, 24, 30, 36, 42, 48];
 
-    /// <summary>A GIS numbers the rows of every layer so, and equal numbers in two layers mean nothing.</summary>
-    private const string RowNumber = "objectid|ogcfid|oid|fid|gid";
+    private static readonly double[] SizesInMillimetres =
+    [
+        20, 25, 32, 40, 50, 60, 63, 65, 75, 80, 90, 100, 110, 125, 140, 150, 160, 175, 180, 200, 225, 250, 280, 300,
+        315, 350, 355, 375, 400, 450, 500, 525, 600, 700, 750, 800, 900, 1000, 1200,
+    ];
 
-    private readonly string[] keys = [.. table.Columns.Select(column => KeyOf(column.Header))];
+    private readonly Dictionary<InputColumn, string> unnamed = [];
 
-    /// <summary>All that could be a pipe's id, the likeliest first.</summary>
-    public IEnumerable<InputColumn> PipeNames =>
-        Matching($"{Pipe}{Id}", "name|id|idx|pipe|segment|link|asset|участок", ".*(main|pipe|asset)id", RowNumber);
+    public ColumnGuesses(InputTable table, IReadOnlyList<int> rows)
+    {
+        // An import cannot read a column whose header stands twice.
+        var twice = table.Columns.CountBy(column => column.Header).Where(header => header.Value > 1).ToDictionary();
+        All = [.. table.Columns.Where(column => column.Header != "" && !twice.ContainsKey(column.Header))
+            .Select(column => new ColumnProfile(table, column, rows))];
+        Material = Best("the material", ColumnWords.Material, column => column.Cells is not [], IsMaterial);
+        Diameter = Best("the diameter", ColumnWords.Diameter, column => column.Median > 0, IsSize);
+        Removed = Named(ColumnWords.Removed).FirstOrDefault(column => column.Dates is not [] || column.Cells is []);
+        Installed = Best("the year of laying", ColumnWords.Installed, column => column.Dates is not [], IsLaying)
+            ?? Named(ColumnWords.Year).FirstOrDefault(column => IsFree(column) && column.IsDated);
+    }
 
-    /// <summary>All that could be the id of a valve, a node or a customer.</summary>
-    public IEnumerable<InputColumn> Names => Matching(
-        $"(valve|customer|consumer|meter|account|building|plant|source|sub|asset|facility){Id}?",
-        "name|id",
-        $"{Node}{Id}?",
-        "(?!global|object).+id",
-        RowNumber);
+    public ColumnProfile[] All { get; }
 
-    /// <summary>All that could name the pipe that a row speaks of.</summary>
-    public IEnumerable<InputColumn> PipeReferences => Matching($".*{Pipe}{Id}?");
+    public ColumnProfile? Material { get; }
 
-    public IEnumerable<InputColumn> RowNumbers => Matching(RowNumber);
+    public ColumnProfile? Diameter { get; }
 
-    public InputColumn? From => First($"{Start}{Node}?{Id}?", $"{Node}(1|a|from|start)|fnode");
+    public ColumnProfile? Installed { get; }
 
-    public InputColumn? To => First($"{End}{Node}?{Id}?", $"{Node}(2|b|to|end)|tnode");
+    public ColumnProfile? Removed { get; }
 
-    public InputColumn? OwnLength =>
-        First("(pipe|segment)?(length|len|l|länge|laenge|longueur|longitud|lengte|длина)(mm|m|km|ft|mi)?");
+    /// <summary>What was taken each column to be whose header did not say.</summary>
+    public IReadOnlyDictionary<InputColumn, string> Unnamed => unnamed;
 
-    /// <summary>What a GIS works out by itself, in the units of its map, whatever those are.</summary>
-    public InputColumn? MapLength => First("(shape|geom|geometry|gis|st)(st)?(length|lengt|leng|len|le)");
+    /// <summary>
+    /// Headed as lengths. One that is mostly 0 or empty comes last, and a GIS's own after the user's.
+    /// </summary>
+    public IEnumerable<ColumnProfile> Lengths => Named(ColumnWords.Length)
+        .Where(column => column.Median > 0 && column.Name.Joined != "longitude")
+        .OrderBy(column => -Math.Round(5 * column.Filled * column.ShareOfNumbers(number => number > 0)))
+        .ThenBy(column => column.Name.Say(ColumnWords.OfTheMap));
 
-    public InputColumn? Length => OwnLength ?? MapLength;
-
-    public InputColumn? Diameter => First(
-        "(pipe|inner|nominal|nom)?(diameter|diam|dia|d|dn|size|durchmesser|diamètre|диаметр)(mm|cm|m|in)?|dint");
-
-    public InputColumn? Material =>
-        First("(pipe|main)?(material|matrl|matl|mat|werkstoff|matériau|материал)(type|code)?");
-
-    public InputColumn? Installed => First(
-        $"{When}?(of)?(install|installed|installation|inst|laid|built|made|construction|constructed|const){When}?"
-            + "|installdat|baujahr|verlegejahr",
-        "year");
-
-    public InputColumn? Removed => First(
-        $"(removed|removal|abandon|abandoned|aband|retired){When}", $"{When}(of)?(removed|removal|abandoned|retired)");
-
-    public IEnumerable<InputColumn> Statuses =>
-        Matching("(lifecycle|betriebs|asset|pipe|operational|op|service)?(status|stat|state)|lifecycles?");
-
-    /// <summary>True for what is in use.</summary>
-    public InputColumn? ActiveFlag => First("(is)?(active|inservice)(flag)?");
-
-    /// <summary>True for a heating network's flow pipes, and false for its returns.</summary>
-    public InputColumn? SupplyFlag => First("is(supply|flow)");
-
-    public IEnumerable<InputColumn> Kinds =>
-        Matching("(break|failure|leak|valve|asset|pipe|line|main)?(type|subtype|kind|function|use|side|circuit)");
-
-    public InputColumn? Street => First("(street|road|strasse|straße|rue|улица)(name|nam)?|stname");
-
-    public InputColumn? FromStreet => First("from(street|road|st)");
-
-    public InputColumn? ToStreet => First("to(street|road|st)");
-
-    public InputColumn? Block => First($"(site|block|(road|street)(segment|seg|section)){Id}?");
-
-    public IEnumerable<InputColumn> Districts => Matching("(pressure|supply)?(zone|district|dma|ward)(name|id)?");
-
-    /// <summary>What may explain breaks.</summary>
-    public IEnumerable<InputColumn> Surroundings => Matching("soil(type|class)?|pressure(bar|psi|kpa)?|traffic|aadt");
+    /// <summary>Positive and varied as lengths are, the most so first.</summary>
+    public IEnumerable<ColumnProfile> LikeLengths => All
+        .Where(column => IsFree(column) && column is { IsNumeric: true, Filled: > 0.9, Variety: > 0.1, IsDated: false }
+            && !column.IsCounter && column.Numbers[0] >= 0 && column.Numbers[^1] > 2 * column.Numbers[0]
+            && !(column.IsWhole && column.IsRising))
+        .OrderBy(column => column.IsWhole).ThenByDescending(column => column.Variety);
 
     /// <summary>Of a log: the day of the failure rather than of its paperwork.</summary>
-    public InputColumn? Date => First(
-        $"(break|burst|failure|fail|leak|incident|event|reported|report){When}",
-        $"{When}(of)?(break|burst|failure|reported)",
-        "date|datum|дата|when|datetime",
-        $"(repair|repaired){When}|{When}(of)?repair(ed)?|year");
+    public ColumnProfile? Date => field ??= All
+        .Where(column => column.Dates is not [] && column.Filled > 0.3 && !column.Name.Say(ColumnWords.Installed)
+            && (column.Name.Say(ColumnWords.Date) || column.Name.Say(ColumnWords.Year)
+                ? column.Dates.Length > column.Cells.Length / 2
+                : column.IsDated && !column.Dates[^1].IsYearOnly))
+        .Where(column => column.IsDated || !column.Name.Say(ColumnWords.Id))
+        .OrderBy(column => (column.Name.Say(ColumnWords.Afterwards), column.Dates[^1].IsYearOnly, column.Filled < 0.8))
+        .ThenBy(column => column.Name.Rank(ColumnWords.Date) ?? int.MaxValue)
+        .ThenByDescending(column => Math.Round(column.Dates.Distinct().Count() / 20.0))
+        .FirstOrDefault();
 
-    public InputColumn? Duration => First("(repair|outage)?(duration|time|hours|hrs)(h|hours|min)?");
+    public ColumnProfile? Duration => All.Where(column => column.Name.Say(ColumnWords.Duration))
+        .Concat(All.Where(column => UnitOf(column, Dimension.Time) is "h" or "min"))
+        .FirstOrDefault(column => column.Median > 0);
 
-    public InputColumn? Demand =>
-        First("(base|mean|average|avg|annual)?(demand|consumption|usage|load|power|flow).*|kw");
+    public ColumnProfile? Street => field ??= Best(
+        "the street",
+        ColumnWords.Street,
+        column => column is { IsNumeric: false, Cells: not [] } && !NearStreet().IsMatch(column.Name.Joined),
+        column => column is { IsNumeric: false, Distinct: > 3 } && !NearStreet().IsMatch(column.Name.Joined)
+            && column.Share(cell => char.IsLetter(cell[0]) && !cell.Contains('/') && !cell.Any(char.IsDigit)
+                && ColumnWords.InStreets.AreIn(cell)) > 0.6);
 
-    public InputColumn? Customers =>
-        First("(no|num|number)?(of)?(customers|connections|households|dwellings|population)");
+    public ColumnProfile? FromStreet =>
+        All.FirstOrDefault(column => column.Name.Joined is "fromstreet" or "fromroad" or "fromst");
 
-    public InputColumn? ValvePosition => First("(normal|valve)?(position|pos|setting)|initialstatus");
+    public ColumnProfile? ToStreet =>
+        All.FirstOrDefault(column => column.Name.Joined is "tostreet" or "toroad" or "tost");
 
-    public InputColumn? NormallyOpen => First("normallyop(en)?");
+    public ColumnProfile? Block => All.FirstOrDefault(column => BlockId().IsMatch(column.Name.Joined));
 
-    public InputColumn? Wkt => First("wkt|geometry|geom|thegeom|wktgeom|shape");
+    public IEnumerable<ColumnProfile> Districts => Named(ColumnWords.Districts).Where(column => column.Cells is not []);
 
-    public bool HasEnds => From is not null && To is not null;
+    /// <summary>What may explain breaks.</summary>
+    public IEnumerable<ColumnProfile> Surroundings => All.Where(column => column != Material && column.Distinct > 1
+        && (column.Name.Say(ColumnWords.Surroundings)
+            || (column.IsNumeric && column.Name.Words is ["pressure", ..] and not [_, "zone"])
+            || (column.Kinds is not [] && column.Share(ColumnWords.Soils.AreIn) > 0.7)));
 
-    /// <summary>Only a sewer's register has these.</summary>
-    public bool HasLevels => First("slope|gradient|.*invert.*|.*manhole.*") is not null;
+    public ColumnProfile? Demand => Named(ColumnWords.Demand)
+        .Concat(All.Where(column => UnitOf(column, Dimension.VolumeFlow, Dimension.Power) is not null))
+        .FirstOrDefault(column => column.Median > 0 && !column.IsCounter);
+
+    public ColumnProfile? Customers => Named(ColumnWords.Customers).FirstOrDefault(column => column.Median > 0);
 
     /// <summary>A table that langpipe wrote.</summary>
     public bool HasResults =>
-        table.Columns.Any(column => column.Header is "failures_per_yr" or "outage_h_per_yr" or "Failures (/yr)");
+        All.Any(column => column.Column.Header is "failures_per_yr" or "outage_h_per_yr" or "Failures (/yr)");
 
-    public static string KeyOf(string header) => Decoration().Replace(header, "").ToLowerInvariant();
-
-    /// <summary>East and north of a point.</summary>
-    public (InputColumn X, InputColumn Y)? Point() => Pair("");
-
-    public (InputColumn X, InputColumn Y)? StartPoint() => Pair($"{Start}|1");
-
-    public (InputColumn X, InputColumn Y)? EndPoint() => Pair($"{End}|2");
-
-    [GeneratedRegex(@"\[.*?\]|\(.*?\)|[^\p{L}\p{Nd}]")]
-    private static partial Regex Decoration();
-
-    private (InputColumn, InputColumn)? Pair(string which)
-    {
-        return (Axis("x|east|easting|lon|lng|long|longitude"), Axis("y|north|northing|lat|latitude")) is ({ } x, { } y)
-            ? (x, y)
+    /// <summary>The unit that a header names, if it is of the right kind.</summary>
+    public static string? UnitOf(ColumnProfile column, params Dimension[] dimensions) =>
+        HeaderUnit.Of(column.Column.Header) is { } named && dimensions.Contains(named.Unit.Dimension)
+            ? named.Text
             : null;
 
-        InputColumn? Axis(string axis) =>
-            First($"({which})(point|coord)?({axis})(coord|position)?(m|ft)?|({axis})({which})");
+    /// <summary>The header's unit, unless that gives no pipe's size; then the one that does.</summary>
+    public static string UnitOfSize(ColumnProfile column) =>
+        UnitOf(column, Dimension.Length) is { } unit && Unit.Named(unit)?.ToBase(column.Median) is > 0.01 and < 1.4
+            ? unit
+        : column.Median < 1.5 ? "m"
+        : column.Median < 20 || ShareAmong(column, SizesInInches, 1) > ShareAmong(column, SizesInMillimetres, 1) ? "in"
+        : "mm";
+
+    /// <summary>The surest header comes first.</summary>
+    public IEnumerable<ColumnProfile> Named(Stems stems) =>
+        All.Where(column => column.Name.Say(stems)).OrderBy(
+            column => (column.Name.Rank(stems), column.Name.Words.Length));
+
+    /// <summary>It holds sizes, years or lengths, which are no ids even if they are whole numbers.</summary>
+    public bool IsMeasure(ColumnProfile column) =>
+        column == Diameter || column == Installed || column == Material || Lengths.Contains(column);
+
+    /// <summary>All that could tell the rows apart, the likeliest first.</summary>
+    /// <param name="thing">What a header may call the thing that a row is.</param>
+    public IEnumerable<ColumnProfile> Ids(Stems thing) => All
+        .Where(column => column.Filled > 0.9 && !IsMeasure(column) && (column.IsKey || IsNamedId(column)))
+        .Where(column => IsNamedId(column) || column.Name.Say(thing) || column == All[0] || column.Cells.Length >= 10)
+        .OrderBy(column => (
+            column.Name.Say(ColumnWords.RowNumber) || Guid.TryParse(column.Cells[0], out _),
+            !(IsNamedId(column) && column.Name.Say(thing)),
+            !IsNamedId(column),
+            column.IsCounter));
+
+    /// <summary>Notes that a column was told by its cells alone, unless its header has one of the stems.</summary>
+    public ColumnProfile Take(ColumnProfile column, string meaning, Stems? stems = null)
+    {
+        if (stems is null || !column.Name.Say(stems))
+        {
+            unnamed[column.Column] = meaning;
+        }
+        else
+        {
+            unnamed.Remove(column.Column);
+        }
+
+        return column;
     }
 
-    private InputColumn? First(params string[] patterns) => Matching(patterns).FirstOrDefault();
+    private static bool IsNamedId(ColumnProfile column) => column.Name.Say(ColumnWords.Id);
 
-    private IEnumerable<InputColumn> Matching(params string[] patterns) => (
-        from pattern in patterns
-        from column in table.Columns.Index()
-        where Regex.IsMatch(keys[column.Index], $"^({pattern})$")
-        select column.Item).Distinct();
+    // Clay is a soil too, but sand and peat are no pipes.
+    private static bool IsMaterial(ColumnProfile column) =>
+        column is { IsNumeric: false, Distinct: <= 40, Filled: > 0.3 }
+        && column.Share(cell => MaterialFamilies.Of(cell) is not null) > 0.5
+        && column.Share(cell => MaterialFamilies.Of(cell) is null && ColumnWords.Soils.AreIn(cell)) == 0;
+
+    private static bool IsSize(ColumnProfile column) =>
+        column is { IsNumeric: true, Distinct: > 1 and <= 40, Variety: <= 0.5, Filled: > 0.3 }
+        && (AreAmong(column, SizesInMillimetres, 1, 60) || AreAmong(column, SizesInMillimetres, 1000, 60)
+            || AreAmong(column, SizesInInches, 1, 6));
+
+    private static bool AreAmong(ColumnProfile column, double[] sizes, double scale, double leastMedian) =>
+        column.Median * scale >= leastMedian && ShareAmong(column, sizes, scale) > 0.9;
+
+    private static double ShareAmong(ColumnProfile column, double[] sizes, double scale) =>
+        column.ShareOfNumbers(number => number == 0 || sizes.Contains(Math.Round(number * scale, 6)));
+
+    // Mains are laid over decades, and records are edited within a few years.
+    private static bool IsLaying(ColumnProfile column) => column is { IsDated: true, Filled: > 0.3 }
+        && column.Dates[^1].Day.Year - column.Dates[column.Dates.Length / 10].Day.Year >= 20;
+
+    [GeneratedRegex("^(from|to|cross)(street|road|st)|closed")]
+    private static partial Regex NearStreet();
+
+    [GeneratedRegex("^(site|block|(road|street)(segment|seg|section))(id|no|nr|num|number|ref|code)?$")]
+    private static partial Regex BlockId();
+
+    private bool IsFree(ColumnProfile column) => !IsMeasure(column) && column != Removed
+        && !unnamed.ContainsKey(column.Column) && !column.Name.Say(ColumnWords.Afterwards);
+
+    private ColumnProfile? Best(
+        string meaning, Stems stems, Func<ColumnProfile, bool> allows, Func<ColumnProfile, bool> shows)
+    {
+        var best = Named(stems).Where(column => IsFree(column) && allows(column)).OrderBy(column => !shows(column))
+            .Concat(All.Where(column => IsFree(column) && shows(column)).OrderBy(
+                column => -Math.Round(5 * column.Filled)))
+            .FirstOrDefault();
+        return best is null || best.Name.Say(ColumnWords.Year) ? best : Take(best, meaning, stems);
+    }
 }

@@ -12,48 +12,48 @@ internal sealed class LayerPlaces
     private readonly Func<int, Shape> shapeOf = _ => Shape.None;
 
     /// <param name="table">The rows.</param>
-    /// <param name="columns">Its headers.</param>
+    /// <param name="columns">What they hold.</param>
     /// <param name="sample">The rows by which the kind and the extent are judged.</param>
-    public LayerPlaces(InputTable table, ColumnGuesses columns, int[] sample)
+    /// <param name="isNorthFirst">Turns round coordinates whose headers do not say which is which.</param>
+    public LayerPlaces(InputTable table, ColumnGuesses columns, int[] sample, bool isNorthFirst = false)
     {
         if (table.Layer is { } layer && layer.Shapes.Any(shape => shape.Corners is not []))
         {
             shapeOf = row => layer.Shapes[row];
             System = layer.System ?? (layer.FitsGlobe ? ReferenceSystem.Wgs84 : null);
         }
-        else if (columns.Wkt is { } text && sample.Any(row => text[row].Contains('(')))
+        else if (Array.Find(columns.All, HoldsShapes) is { } text)
         {
-            var reader = new WktShapes();
-            shapeOf = row => reader.Read(text[row].ToString());
-            System = sample.Select(row => WktShapes.SystemOf(text[row].ToString()))
-                .FirstOrDefault(named => named is not null);
+            var (reader, shapes) = (new WktShapes(), new Shape?[table.RowCount]);
+            shapeOf = row =>
+                shapes[row] ??= text.Column[row].IsEmpty ? Shape.None : reader.Read(text.Column[row].ToString());
+            System = WktShapes.SystemOf(text.Cells[0]);
             Properties = [("geometry", text)];
         }
-        else if ((columns.StartPoint(), columns.EndPoint()) is ({ } from, { } to))
+        else if (ColumnPairs.Coordinates(columns) is [_, ..] pairs)
         {
-            var (start, end) = (Reader(table, from), Reader(table, to));
-            shapeOf = row => Shape.Of(ShapeKind.Lines, [start(row), end(row)]);
-            Properties = [("from_x", from.X), ("from_y", from.Y), ("to_x", to.X), ("to_y", to.Y)];
-        }
-        else if (columns.Point() is { } point)
-        {
-            var place = Reader(table, point);
-            shapeOf = row => Shape.Of(ShapeKind.Points, [place(row)]);
-            Properties = [("x", point.X), ("y", point.Y)];
+            pairs = isNorthFirst ? Array.ConvertAll(pairs, pair => new ColumnPair(pair.Second, pair.First)) : pairs;
+            var corners = Array.ConvertAll(pairs, pair => Reader(table, pair));
+            var kind = pairs is [_] ? ShapeKind.Points : ShapeKind.Lines;
+            shapeOf = row => Shape.Of(kind, Array.ConvertAll(corners, corner => corner(row)));
+            string[] names = pairs is [_] ? ["x", "y"] : ["from_x", "from_y", "to_x", "to_y"];
+            Properties = [.. names.Zip(pairs.SelectMany(pair => new[] { pair.First, pair.Second }))];
         }
 
-        var shapes = sample.Select(shapeOf).Where(shape => shape.Corners is not []).ToList();
-        Kind = shapes is [] ? ShapeKind.None : shapes.CountBy(shape => shape.Kind).MaxBy(count => count.Value).Key;
-        Corners = [.. shapes.Select(shape => shape.Corners[0])];
+        Sample = [.. sample.Select(shapeOf).Where(shape => shape.Corners is not [])];
+        Kind = Sample is [] ? ShapeKind.None : Sample.CountBy(shape => shape.Kind).MaxBy(count => count.Value).Key;
+        Corners = Array.ConvertAll(Sample, shape => shape.Corners[0]);
     }
 
     /// <summary>That of most rows.</summary>
     public ShapeKind Kind { get; }
 
     /// <summary>What an import must say to read the places; nothing where the file holds shapes.</summary>
-    public (string Name, InputColumn Column)[] Properties { get; } = [];
+    public (string Name, ColumnProfile Column)[] Properties { get; } = [];
 
-    /// <summary>One from each row of the sample.</summary>
+    public Shape[] Sample { get; }
+
+    /// <summary>One from each shape of the sample.</summary>
     public Position[] Corners { get; }
 
     /// <summary>Null where the file names none.</summary>
@@ -61,9 +61,13 @@ internal sealed class LayerPlaces
 
     public Shape At(int row) => shapeOf(row);
 
-    private static Func<int, Position> Reader(InputTable table, (InputColumn X, InputColumn Y) columns)
+    private static bool HoldsShapes(ColumnProfile column) => column.Cells is [var first, ..] && first.EndsWith(')')
+        && new WktShapes().Read(first).Corners is not [];
+
+    private static Func<int, Position> Reader(InputTable table, ColumnPair columns)
     {
-        var (east, north) = (new NumberReader(table, columns.X), new NumberReader(table, columns.Y));
+        var (east, north) =
+            (new NumberReader(table, columns.First.Column), new NumberReader(table, columns.Second.Column));
         return row => new Position(Read(east, row), Read(north, row));
 
         static double Read(NumberReader reader, int row) =>

@@ -12,23 +12,28 @@ internal sealed class SystemGuesses(IReadOnlyList<DataLayer> layers)
     /// <summary>In degrees, about a kilometre: a works may lie that far outside its town.</summary>
     private const double LeastMargin = 0.01;
 
-    /// <summary>Null where nothing tells; else the system and why it is thought so.</summary>
-    public (ReferenceSystem System, string Reason)? For(DataLayer layer)
-    {
-        var anchor = layers.Where(other => other != layer && Stated(other) is not null)
-            .MaxBy(other => other.Places.Corners.Length);
-        if (anchor is not null && OnGlobe(anchor, Stated(anchor)!) is [_, ..] around)
-        {
-            var middle = Middle(around);
-            var candidates = layers.Select(Stated).Append(ReferenceSystem.Wgs84).Append(UtmZoneOf(middle));
-            if (candidates.FirstOrDefault(system => system is not null && LiesAmong(OnGlobe(layer, system), around))
-                is { } found)
-            {
-                return (found, $"so read, it lies where {anchor.Label} does");
-            }
-        }
+    private const int MostAnchors = 5;
 
-        return IsInDegrees(layer) ? (ReferenceSystem.Wgs84, "the numbers look like longitude and latitude") : null;
+    private readonly Dictionary<LayerPlaces, (ReferenceSystem, string)?> known = [];
+
+    /// <summary>Null where nothing tells; else the system and why it is thought so.</summary>
+    public (ReferenceSystem System, string Reason)? For(DataLayer layer) =>
+        known.TryGetValue(layer.Places, out var guess) ? guess : known[layer.Places] = Find(layer);
+
+    /// <summary>The one that its file names, else the one that is guessed.</summary>
+    public ReferenceSystem? Of(DataLayer layer) => layer.Places.System ?? For(layer)?.System;
+
+    /// <summary>Measures short distances on a layer's map, in metres on the ground.</summary>
+    public LocalPlane PlaneOf(DataLayer layer)
+    {
+        var middle = Middle(layer.Places.Corners);
+        return Of(layer) switch
+        {
+            { IsGeographic: true } => Ruler.Globe.Near(middle),
+            { IsUnderstood: true, Unit: { } unit } grid when grid.ScaleAt(middle) is var scale
+                && Math.Abs(scale - 1) > 0.005 => new Ruler(unit / scale).Near(middle),
+            var system => new Ruler(system?.Unit ?? 1).Near(middle),
+        };
     }
 
     private static ReferenceSystem? Stated(DataLayer layer) => layer.Places.System switch
@@ -72,4 +77,24 @@ internal sealed class SystemGuesses(IReadOnlyList<DataLayer> layers)
 
     private static ReferenceSystem? UtmZoneOf(Position place) =>
         SystemRegistry.Find((place.Y >= 0 ? 32601 : 32701) + (int)((place.X + 180) / 6));
+
+    private (ReferenceSystem, string)? Find(DataLayer layer)
+    {
+        var anchors = layers.Where(
+            other => other != layer && other.Places.Corners is not [] && Stated(other) is not null)
+            .OrderBy(other => (other.Places.System is null, !other.HasLines, -other.Rows.Length)).Take(MostAnchors)
+            .ToList();
+        foreach (var anchor in anchors)
+        {
+            if (OnGlobe(anchor, Stated(anchor)!) is [_, ..] around
+                && anchors.Select(Stated).Append(ReferenceSystem.Wgs84).Append(UtmZoneOf(Middle(around))).Distinct()
+                    .FirstOrDefault(system =>
+                        system is not null && LiesAmong(OnGlobe(layer, system), around)) is { } found)
+            {
+                return (found, $"so read, it lies where {anchor.Label} does");
+            }
+        }
+
+        return IsInDegrees(layer) ? (ReferenceSystem.Wgs84, "the numbers look like longitude and latitude") : null;
+    }
 }

@@ -1,0 +1,89 @@
+using LangPipe.Semantics.Imports.Surveys;
+using LangPipe.Semantics.Starters.Drafts;
+using LangPipe.Semantics.Starters.Roles;
+
+namespace LangPipe.Semantics.Starters;
+
+/// <summary>
+/// Compiles a draft and sets it against what is usual. Where it is not, the next way of reading that part is tried, and
+/// is taken if it mends that and spoils nothing else.
+/// </summary>
+internal sealed class ReadingSearch(Casting layers, MainsIndex mains, StarterText text, StarterOptions options)
+{
+    private readonly List<string> changes = [];
+
+    public StarterModel Best(IEnumerable<LayerUse> passedOver, IEnumerable<string> doubts)
+    {
+        var best = Attempt(new Reading());
+        best = best.Tried.Errors is [] ? best : Mended(best);
+        foreach (var part in Enum.GetValues<Suspect>())
+        {
+            var finding = Array.Find(best.Tried.Findings, finding => finding.Suspect == part).Warning;
+            for (var next = finding is null ? null : best.Reading.Next(part); next is not null; next = next.Next(part))
+            {
+                var other = Attempt(next);
+                if (other.Tried is { Errors: [], Findings: var left } && left.Length < best.Tried.Findings.Length)
+                {
+                    changes.Add($"As first read, {finding!.Message}. So {Change(part)}.");
+                    best = other;
+                    break;
+                }
+            }
+        }
+
+        var model = best.Trial.Compilation.Model;
+        return text.Finish(
+            best.Tried,
+            [.. best.Draft.Uses(model), .. passedOver],
+            [.. changes, .. doubts, .. layers.Doubts, .. best.Draft.Doubts(model)]);
+    }
+
+    private string Change(Suspect part) => part switch
+    {
+        Suspect.Lengths => "the lengths are read in another way",
+        Suspect.Log => "breaks are tied by their places, or from farther off",
+        Suspect.Joins when mains.IsSewer => "the sewers may drain either way, and are joined more freely",
+        Suspect.Joins => "the mains are joined by their lines, or across wider gaps",
+        _ => "no valves are used, and each main is taken to be shut off alone, which understates outages. "
+            + "`--valves` keeps them",
+    };
+
+    /// <summary>
+    /// Nobody may be supplied as the mains were joined. Else a layer that was only guessed to belong goes.
+    /// </summary>
+    private Candidate Mended(Candidate first)
+    {
+        if (first.Reading.Next(Suspect.Joins) is { } next && Attempt(next) is { Tried.Errors: [] } other)
+        {
+            changes.Add($"As first read, {first.Tried.Errors[0].Message}. So {Change(Suspect.Joins)}.");
+            return other;
+        }
+
+        var folder = Path.GetDirectoryName(text.Path) ?? "";
+        var faulty = (
+            from layer in layers.Layers
+            where !layers.IsGiven(layer) && !mains.Layers.Exists(main => main.Path == layer.Path)
+                && layers.WhyNot(layer) is null
+            let error = Array.Find(first.Tried.Errors, error => error.Location.Path == Path.Combine(folder, layer.Path))
+            where error is not null
+            select (Layer: layer, Error: error)).ToList();
+        faulty.ForEach(one => layers.Drop(
+            one.Layer, $"in line {one.Error.Location.Line}, {one.Error.Message}",
+            "Put that right, and call `new` again."));
+        return faulty is [] ? first : Attempt(new Reading());
+    }
+
+    private Candidate Attempt(Reading reading)
+    {
+        var draft = new NetworkStarter(layers, mains, reading, options);
+        var trial = text.Try(draft.Write(null));
+        var body = mains.IsSewer ? draft.Write(trial.Compilation.Model) : trial.Body;
+        return new Candidate(reading, draft, trial, body == trial.Body ? trial : text.Try(body));
+    }
+
+    /// <param name="Reading">How the layers were read.</param>
+    /// <param name="Draft">Their imports.</param>
+    /// <param name="Trial">The draft before it was known where sewers end.</param>
+    /// <param name="Tried">The draft as it would be saved.</param>
+    private sealed record Candidate(Reading Reading, NetworkStarter Draft, TriedDraft Trial, TriedDraft Tried);
+}

@@ -1,0 +1,92 @@
+using LangPipe.Semantics.Starters.Layers;
+
+namespace LangPipe.Semantics.Starters.Roles;
+
+internal enum LayerRole
+{
+    /// <summary>Its name says nothing.</summary>
+    Unknown,
+
+    /// <summary>Its name says that it is no part of a network. It may still be a table to join to the mains.</summary>
+    Other,
+    Mains,
+    Pumps,
+    Valves,
+    Sources,
+    Outfalls,
+    Customers,
+    Nodes,
+    Breaks,
+    Inspections,
+}
+
+/// <summary>What a layer's name suggests.</summary>
+internal static class LayerNames
+{
+    public static LayerRole RoleOf(DataLayer layer) => RoleOf(layer.Words) switch
+    {
+        LayerRole.Customers or LayerRole.Nodes
+            when layer.Words.Say(LayerWords.Mains) && layer.Ends is not null && layer.Columns.Lengths.Any() =>
+                LayerRole.Mains,
+        var role => role,
+    };
+
+    public static LayerRole RoleOf(string name) => RoleOf(new NameWords(name));
+
+    /// <summary>A town's name before each layer's, or the folder's own, says nothing of what a layer is.</summary>
+    public static void DropSharedWords(IReadOnlyList<DataLayer> layers, string folder)
+    {
+        var shared = layers.SelectMany(layer => layer.Words.Words.Distinct()).CountBy(word => word)
+            .Where(word => word.Value > Math.Max(1, layers.Count / 2)).Select(word => word.Key)
+            .Concat(new NameWords(folder).Words)
+            .Where(word => RoleOf(word) == LayerRole.Unknown && !LayerWords.Utilities.Any(one => one.Words.AreIn(word)))
+            .ToHashSet();
+        foreach (var layer in layers.Where(layer => shared.Overlaps(layer.Words.Words)))
+        {
+            layer.Words = new NameWords(string.Join(' ', layer.Words.Words.Where(word => !shared.Contains(word))));
+        }
+    }
+
+    /// <summary>By its name or its folder's, and for pipes by what only sewers have.</summary>
+    public static Utility? UtilityOf(DataLayer layer)
+    {
+        NameWords[] names = [layer.Words, new(Path.ChangeExtension(layer.File, null))];
+        var named = names.SelectMany(name => LayerWords.Utilities.Where(utility => name.Say(utility.Words)))
+            .Select(utility => (Utility?)utility.Utility).FirstOrDefault();
+        var columns = layer.Columns;
+        return named ?? (layer.IsConnected && (columns.Named(ColumnWords.Levels).Any()
+            || columns.Material?.Share(cell => MaterialFamilies.Of(cell) == "Clay") > 0.05) ? Utility.Sewer : null);
+    }
+
+    /// <summary>A reservoir is a tank where another layer has the works or the wells, and else is the source.</summary>
+    public static bool HoldsTanks(DataLayer layer, IEnumerable<DataLayer> sources) => layer.Words.Say(LayerWords.Tanks)
+        || (layer.Words.Say(LayerWords.Reservoirs)
+            && sources.Any(other => !other.Words.Say(LayerWords.Reservoirs) && !other.Words.Say(LayerWords.Tanks)));
+
+    public static bool IsStale(DataLayer layer) => LayerWords.Stale.AreIn(layer.Label);
+
+    public static string Noun(this LayerRole role) => role.ToString().ToLowerInvariant();
+
+    private static LayerRole RoleOf(NameWords words)
+    {
+        var isOther = words.Say(LayerWords.Others);
+
+        // The first that fits counts, so that "main breaks" are breaks and "pipe valves" valves.
+        return words switch
+        {
+            _ when words.Say(LayerWords.Inspections) => LayerRole.Inspections,
+            _ when words.Say(LayerWords.Breaks) => isOther ? LayerRole.Other : LayerRole.Breaks,
+            _ when words.Say(LayerWords.Valves) =>
+                words.Say(LayerWords.NoIsolation) ? LayerRole.Pumps : LayerRole.Valves,
+            _ when words.Say(LayerWords.Pumps) && !words.Say(LayerWords.Mains) => LayerRole.Pumps,
+            _ when words.Say(LayerWords.Sources) && words.Words.All(LayerWords.AroundSources.AreIn) =>
+                LayerRole.Sources,
+            _ when words.Say(LayerWords.Outfalls) => LayerRole.Outfalls,
+            _ when words.Say(LayerWords.Customers) => LayerRole.Customers,
+            _ when isOther => LayerRole.Other,
+            _ when words.Say(LayerWords.Nodes) => LayerRole.Nodes,
+            _ when words.Say(LayerWords.Mains) || words.Say(LayerWords.Returns) => LayerRole.Mains,
+            _ => LayerRole.Unknown,
+        };
+    }
+}

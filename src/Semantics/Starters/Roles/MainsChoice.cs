@@ -1,0 +1,162 @@
+using LangPipe.Data.Spatial;
+using LangPipe.Semantics.Starters.Layers;
+
+namespace LangPipe.Semantics.Starters.Roles;
+
+/// <summary>Finds the layer of mains, and those that carry on from it.</summary>
+internal sealed class MainsChoice(Casting casting)
+{
+    /// <summary>Metres. A line this near another is the same line, or joins it.</summary>
+    public const double Touching = 0.5;
+
+    /// <summary>Metres. Lines shorter than this are the links of plants and substations.</summary>
+    private const double LongestLink = 5;
+
+    /// <summary>Metres. As far apart as an import pairs flow and return.</summary>
+    private const double Beside = 5;
+
+    private readonly List<LayerMap> maps = [];
+
+    public static bool AreShortLinks(DataLayer layer, SystemGuesses systems) => layer.HasLines
+        && systems.PlaneOf(layer) is var plane
+        && layer.Places.Sample.Count(shape =>
+            LayerMap.Length(shape, plane) <= LongestLink) > 0.9 * layer.Places.Sample.Length;
+
+    public static bool AreReturns(DataLayer layer) =>
+        layer.Kinds is null && layer.Words.Say(LayerWords.Returns) && !layer.Words.Say(LayerWords.Flows);
+
+    /// <summary>Null if no layer could be the mains.</summary>
+    public MainsIndex? Choose()
+    {
+        var open = casting.Open.Where(CouldBeMains).ToList();
+        var hasSupply = open.Exists(
+            layer => layer.IsConnected && LayerNames.RoleOf(layer) == LayerRole.Mains && !IsSewer(layer));
+        var ranked = open.Select(layer => (Layer: layer, Score: Score(layer) - (hasSupply && IsSewer(layer) ? 4 : 0)))
+
+            // Someone who names a single file means it for the pipes, whatever it is called.
+            .Where(one => one.Score > 0 || casting.Layers is [_])
+            .OrderByDescending(one => (one.Score, one.Layer.Rows.Length, -one.Layer.Label.Length))
+            .Select(one => one.Layer).ToList();
+        if (casting.Given(LayerRole.Mains) is { } given)
+        {
+            Array.ForEach(given, Add);
+            return given is [] ? null : new MainsIndex(casting, maps);
+        }
+
+        if (ranked is not [var best, ..])
+        {
+            return null;
+        }
+
+        // A register and a layer that only draws it are one thing, and the layer says how the mains join.
+        var first = best.IsConnected
+            ? best
+            : ranked.Find(layer => layer.IsConnected && HaveSameIds(layer, best)) ?? best;
+        Add(first);
+        if (LayerNames.RoleOf(first) != LayerRole.Mains && casting.Layers is not [_])
+        {
+            casting.Doubts.Add(
+                $"{first.Label} is taken for the mains, though its name does not say so. `--mains` settles it.");
+        }
+
+        foreach (var layer in ranked.Where(layer => layer != first).OrderByDescending(layer => layer.Rows.Length))
+        {
+            Consider(layer, first);
+        }
+
+        return new MainsIndex(casting, maps);
+    }
+
+    private static bool IsSewer(DataLayer layer) => LayerNames.UtilityOf(layer) >= Utility.Sewer;
+
+    private static bool CouldBeMains(DataLayer layer) => layer.HasLines
+        || (layer.Places.Kind == ShapeKind.None || LayerNames.RoleOf(layer) == LayerRole.Mains)
+            && (layer.Ends is not null || layer.Columns.Lengths.Any() || layer.Columns.Material is not null);
+
+    private static int Facts(DataLayer layer) =>
+        new[] { layer.Columns.Material, layer.Columns.Diameter, layer.Columns.Installed }.Count(
+            column => column is not null);
+
+    private static bool HaveSameIds(DataLayer layer, DataLayer other) =>
+        MainsIndex.IdsOf(layer).Where(id => !id.IsCounter || id.Name.Say(ColumnWords.Pipe))
+        .Any(id => MainsIndex.IdsOf(other).Any(
+            own => own.Share(cell => id.Keys.Contains(Data.Cells.CellText.Key(cell))) > 0.9));
+
+    private int Score(DataLayer layer) => Facts(layer) + (layer.IsConnected ? 2 : 0)
+        + (layer.HasLines || layer.Columns.Lengths.Any() || (Facts(layer) > 1 && layer.Columns.LikeLengths.Any())
+            ? 1
+            : 0)
+        + LayerNames.RoleOf(layer) switch { LayerRole.Mains => 2, LayerRole.Unknown => 0, LayerRole.Inspections =>
+            -1, _ => -6 }
+        - (LayerNames.IsStale(layer) ? 1 : 0) - (AreReturns(layer) ? 2 : 0)
+        - (AreShortLinks(layer, casting.Systems) ? 3 : 0);
+
+    private void Add(DataLayer layer)
+    {
+        casting.Cast(layer, LayerRole.Mains);
+        maps.AddRange(layer.HasLines ? [new LayerMap(layer, casting.Systems)] : []);
+    }
+
+    private void Consider(DataLayer layer, DataLayer first)
+    {
+        var isNamed = LayerNames.RoleOf(layer) == LayerRole.Mains;
+        var isAlike = layer.IsLaidOutAs(first);
+        if (!MainsIndex.AreOfOneUtility(layer, first))
+        {
+            casting.Drop(
+                layer, MainsIndex.OfAnotherUtility(layer), isNamed ? "`--mains` chooses another network." : null);
+        }
+        else if (AreReturns(layer) && layer.HasLines && Within(layer, Beside) > 0.5)
+        {
+            casting.Cast(layer, LayerRole.Mains);
+        }
+        else if (layer.HasLines && maps is not [] ? Within(layer, Touching / 5) > 0.5 : isAlike && IsCopy(layer))
+        {
+            casting.Drop(layer, "it looks like a copy of the mains");
+        }
+        else if (!layer.IsConnected && !(isNamed && isAlike))
+        {
+            // It may yet be a log, or say more of the mains.
+        }
+        else if (layer.HasLines && Within(layer, Beside) > 0.8 && !AreShortLinks(layer, casting.Systems))
+        {
+            casting.Drop(layer, "its lines run beside the mains", isNamed || isAlike
+                ? "If they are return pipes, import them with `return = true`."
+                : null);
+        }
+        else if ((isNamed && isAlike) || ((isNamed || (isAlike && Facts(layer) > 0)) && CarriesOn(layer)))
+        {
+            Add(layer);
+        }
+        else if ((isNamed || Facts(layer) > 1) && !HaveSameIds(layer, first))
+        {
+            casting.Drop(
+                layer, "it looks like pipes, but not like more of these mains", "If it is, name both with `--mains`.");
+        }
+    }
+
+    private double Within(DataLayer layer, double metres) => maps.Sum(map => map.Within(layer, metres));
+
+    /// <summary>
+    /// Its rows are those of a layer with the same columns. Two parts of a town may both count from 1.
+    /// </summary>
+    private bool IsCopy(DataLayer layer)
+    {
+        var known = casting[LayerRole.Mains].Where(layer.IsLaidOutAs)
+            .SelectMany(mains => mains.Rows.Select(row => Signature(mains, row))).ToHashSet();
+        return DataLayer.Sample(layer.Rows).Average(row => known.Contains(Signature(layer, row)) ? 1 : 0) > 0.5;
+
+        static string Signature(DataLayer mains, int row) => string.Join('\t',
+            (mains.Ends is { } ends
+                ? [ends.First, ends.Second]
+                : mains.Columns.All.Take(1).Concat(mains.Columns.Lengths))
+                .Select(column => DataLayer.KeyAt(column.Column, row)));
+    }
+
+    /// <summary>Some of its pipes end on the mains.</summary>
+    private bool CarriesOn(DataLayer layer) => layer.Ends is { } ends
+        ? MainsIndex.NodesOf(casting[LayerRole.Mains]).Overlaps(ends.First.Keys.Concat(ends.Second.Keys))
+        : casting[LayerRole.Mains][0].Ends is null && maps.Select(map => map.Finder(layer)).Any(find =>
+            layer.Places.Sample.Any(
+                shape => Math.Min(find(shape.Corners[0]).Gap, find(shape.Corners[^1]).Gap) <= Touching));
+}

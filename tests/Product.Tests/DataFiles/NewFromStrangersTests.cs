@@ -1,0 +1,53 @@
+namespace LangPipe.Product.Tests.DataFiles;
+
+/// <summary>Small invented folders, each with one habit of a real utility's files.</summary>
+public sealed class NewFromStrangersTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    private string ModelPath => folder.PathOf("new.pnet");
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("second-id", @"80 breaks\n.*pipe_region.csv +joined",
+        @"(?s)name += column\(.GID.\).*Suburb.*strategy schedule")]
+    [InlineData("km-as-metres", "`type` for the material", @"(?s)pipe PVC.*column\(.length., km\)")]
+    [InlineData("truncated-headers", "the mains have no lines for its points to lie on",
+        @"(?s)PIPE_LENGT., ft.*PIPE_MATER.*PIPE_DIAME., in.*INSTALLY_1")]
+    [InlineData("cancelled-alias", "40 breaks", "10 rows marked CANCELLED; 10 rows marked SERVICE")]
+    [InlineData("part-year", "173 breaks", @"observed_to += date\(.2017-10-")]
+    [InlineData("inspections-as-mains", "(?s)3 mains.*5 inspections. They and their grades are not used",
+        @"first\(.pipe_id.\)")]
+    public void What_the_cells_say_is_read(string name, string said, string written)
+    {
+        Assert.Matches(said, New(name).Output);
+        Assert.Matches(written, File.ReadAllText(ModelPath));
+    }
+
+    [Theory]
+    [InlineData("km-as-metres", "network.length_m", 13_510, 10)]
+    [InlineData("inspections-as-mains", "network.length_m", 150, 0)]
+    [InlineData("wrong-layer-as-mains", "receivers.1.outage_h_per_yr", 4.8, 0.01)]
+    [InlineData("return-dropped-halves", "receivers.0.outage_h_per_yr", 4.8, 0.01)]
+    public void The_result_is_what_the_data_mean(string name, string key, double expected, double within)
+    {
+        New(name);
+
+        Assert.Equal(expected, Langpipe.JsonOfFile(ModelPath).Number(key), within);
+    }
+
+    [Fact]
+    public void Daily_readings_of_each_main_are_no_log()
+    {
+        folder.Write("town/mains.csv", "pipe_id,length_m\nP1,100\nP2,200\n");
+        folder.Write("town/failure data.csv", "pipe_id,date\n" + string.Concat(
+            Enumerable.Range(1, 20).Select(day => $"P1,2020-01-{day:00}\n")));
+
+        Assert.Contains(
+            "as readings do", Langpipe.Call("new", folder.PathOf("town"), "-o", ModelPath).Succeeded().Output);
+    }
+
+    private Call New(string name) => Langpipe.Call(
+        "new", Repository.PathOf($"tests/Product.Tests/DataFiles/Strangers/{name}"), "-o", ModelPath).Succeeded();
+}
