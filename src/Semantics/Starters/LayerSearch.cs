@@ -106,6 +106,11 @@ internal sealed class LayerSearch(IFileSystem files, string modelFolder, Starter
         var layers = Tables(
             source ?? path, source is null ? FileFormat.OtherGis : FileFormat.ByExtension(source), diagnostics)
             .ConvertAll(table => new DataLayer(AsModelNames(source!), label, table));
+        if (layers is [{ Table.LayerName: { } own } only] && LayerNames.RoleOf(only) == LayerRole.Unknown)
+        {
+            only.Words = new NameWords(own);
+        }
+
         var errors = diagnostics.InOrder().Where(diagnostic => diagnostic.Severity == Severity.Error).ToList();
         if (layers is [])
         {

@@ -129,7 +129,9 @@ public sealed class NewAmongStrangersTests : IDisposable
                 ("works", "KML", "works.kml")];
         foreach (var (layer, driver, file) in others)
         {
-            Gdal.Run("ogr2ogr", "-f", driver, "-nlt", layer == "mains"
+            Gdal.Run("ogr2ogr", "-f", driver, "-t_srs", driver == "KML"
+                ? "EPSG:4326"
+                : "EPSG:26918", "-nlt", layer == "mains"
                 ? "MULTILINESTRING"
                 : "POINT", folder.PathOf($"town/{file}"), folder.PathOf($"town/{layer}.geojson"));
             File.Delete(folder.PathOf($"town/{layer}.geojson"));

@@ -5,10 +5,10 @@ namespace LangPipe.Semantics.Starters.Layers;
 /// <summary>The years in which a main may have been laid or have broken. Others stand for "not known".</summary>
 internal static class KnownYears
 {
-    private const int Earliest = 1700;
+    /// <summary>A year of two digits is the last such up to this one.</summary>
+    public const int Latest = 2049;
 
-    /// <summary>A register may list next year's mains already.</summary>
-    public static int Latest { get; } = DateTime.UtcNow.Year + 1;
+    private const int Earliest = 1700;
 
     public static CellDate? Read(DateReader reader, int row) =>
         reader.Read(row, out var date) is CellOutcome.Read or CellOutcome.NoCentury
