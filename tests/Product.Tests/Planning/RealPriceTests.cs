@@ -47,6 +47,7 @@ public class RealPriceTests
         Near.Equal(328, json.Number("summary.repair_cost_per_yr"));
         Near.Equal(1440, json.Number("summary.damage_cost_per_yr"));
         Near.Equal(168 + (0.002 * 80_000), json.Number("schedule.goal_value"));
+        Near.Equal(168 + (0.002 * 80_000), json.Number("schedule.worst_first.goal_value"));
         Assert.Equal("lane", Langpipe.JsonOf(Hospital.Replace("goal = risk", "goal = failures"))
             .Text("schedule.years.0.replace.0.segment"));
     }

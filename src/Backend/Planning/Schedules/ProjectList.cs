@@ -106,8 +106,8 @@ internal sealed class ProjectList(
         var cause = turn > 0 ? Cause.Cycle
             : lot.Forced is not null ? Cause.Forced
             : weighsMoney && savesMostInLoss ? Cause.Loss
-            : lives.HasRecordOf(lot.Segment, TellingFactor) ? Cause.Record
             : weighsMoney && before.Damage > before.RepairCost + before.OutageCost ? Cause.Damage
+            : lives.HasRecordOf(lot.Segment, TellingFactor) ? Cause.Record
             : before.OutageCost > before.RepairCost ? Cause.Outages
             : before.Life.WearsOut ? Cause.Wear
             : Cause.BetterPipe;

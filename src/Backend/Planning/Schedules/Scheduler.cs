@@ -92,7 +92,7 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
             all <= committed ? 0 : (all * (1 + PlanningProblem.Rounding)) - committed)
             .Select((left, year) => left / strategy.PriceLevel(year)).ToArray();
         return (
-            Baseline(assessor, RuleOfThumb.WorstFirst(problem, KnownFailures(problem), money)),
+            Baseline(assessor, RuleOfThumb.WorstFirst(problem, KnownHarm(problem), money)),
             problem.Lots.Any(lot => lives.AgeOf(lot.Segment) is not null)
                 ? Baseline(assessor, RuleOfThumb.OldestFirst(problem, lives, money))
                 : null);
@@ -141,6 +141,17 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
             RulesAtItsSpend = () => RulesWith(assessor, fixedOnly, best.Evaluation.Spend),
             Setting = setting,
         };
+    }
+
+    /// <summary>What worst first goes by: failures, or under a goal of risk what they and the losses cost.</summary>
+    private double[] KnownHarm(PlanningProblem problem)
+    {
+        var years = Model.FailureLog?.Period.Years ?? 1;
+        return strategy.Goal != PlanGoal.Risk ? KnownFailures(problem) :
+        [
+            .. problem.Lots.Zip(KnownFailures(problem), (lot, failures) =>
+                (failures * lot.LifeCycle.Old.CostPerFailure) + (years * lot.Share * lot.LifeCycle.Old.LossCost)),
+        ];
     }
 
     /// <summary>

@@ -215,8 +215,8 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
             ? (" It", "has", "keeps", "spends")
             : (" Oldest first goes by age. Both", "have", "keep", "spend");
         var lots = schedule.Problem.Lots;
-        return $"Worst first ranks projects by {(result.Model.FailureLog is null ? "today's" : "logged")} failures for "
-            + $"the money.{rules} "
+        return $"Worst first ranks projects by {(result.Model.FailureLog is null ? "today's" : "logged")} failures"
+            + (Strategy.Goal == PlanGoal.Risk ? ", each at what it costs," : "") + $" for the money.{rules} "
             + (Strategy.Budgets is null
                 ? $"{has} what the plan spends" : $"{spends} the budget whether or not that pays")
             + (Strategy.HasProjectRules ? $", and {keeps} the same rules for projects." : ".")

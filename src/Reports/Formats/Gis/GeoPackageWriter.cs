@@ -113,7 +113,7 @@ internal sealed class GeoPackageWriter
         { Content: bool } => "BOOLEAN",
         { IsEmpty: true } when column.Quantity != Quantity.Text => "REAL",
         { Number: null } => "TEXT",
-        _ when column.Quantity is Quantity.CalendarYear or Quantity.Count
+        _ when column is { IsKept: true } or { Quantity: Quantity.CalendarYear or Quantity.Count }
             && Enumerable.Range(0, table.RowCount).All(row => double.IsInteger(column.At(row).Number ?? 0)) =>
                 "INTEGER",
         _ => "REAL",
