@@ -47,8 +47,8 @@ public sealed class CompiledModel
     public Answer<FitResult> Fit(
         int? holdoutYear = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default) =>
         holdoutYear is { } year
-            ? Answer(Question.FitBefore(year), test => new FitResult(test.Fit, test), progress, cancellationToken)
-            : Answer(Question.Fit, test => new FitResult(test.Fit), progress, cancellationToken);
+            ? Answer(Question.FitBefore(year), FitResult.Of, progress, cancellationToken)
+            : Answer(Question.Fit, FitResult.Of, progress, cancellationToken);
 
     /// <summary>Runs the model with random times, as <c>langpipe simulate</c> does. A seed gives one result.</summary>
     /// <exception cref="ArgumentOutOfRangeException">

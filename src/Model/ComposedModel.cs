@@ -1,3 +1,4 @@
+using LangPipe.Model.Grades;
 using LangPipe.Model.Graphs;
 using LangPipe.Model.Hydraulics;
 using LangPipe.Model.Topology;
@@ -89,6 +90,9 @@ internal sealed record ComposedModel
     public RiskLimits RiskLimits { get; init; } = new();
 
     public FailureLog? FailureLog { get; init; }
+
+    /// <summary>Null where no segment has grades.</summary>
+    public GradeBook? Grades { get; init; }
 
     public GraphLibrary Graphs { get; init; } = GraphLibrary.Empty;
 

@@ -36,4 +36,10 @@ internal interface IDeterioration
 
     /// <summary>The inverse of <see cref="FailuresBy"/>.</summary>
     double AgeAfter(double failures);
+
+    /// <summary>
+    /// From an age on, this as a weighted sum of laws that many segments share, each from its own age 0. Null for a law
+    /// that is shared as it is.
+    /// </summary>
+    (IDeterioration Law, double Share)[]? PartsFrom(double age) => null;
 }

@@ -1,3 +1,5 @@
+using LangPipe.Model.Grades;
+
 namespace LangPipe.Model;
 
 /// <summary>What a segment sets itself rather than takes from its pipe, and so keeps when it is replaced.</summary>
@@ -39,6 +41,13 @@ internal readonly record struct Segment(SharedTraits Shared)
     public int Pipe { get => Shared.Value.Pipe; init => Traits = Traits with { Pipe = value }; }
 
     public FailureLaw Law { get => Shared.Value.Law; init => Traits = Traits with { Law = value }; }
+
+    /// <summary>Null unless it has a <c>time_in_grade</c>. A course with collapses is its <see cref="Law"/> too.</summary>
+    public Grading? Grading
+    {
+        get => Shared.Value.Grading;
+        init => Traits = Traits with { Grading = value, Law = value?.Law ?? Law };
+    }
 
     /// <summary>Multiplies the law's rate: the mean of the seasonal factors.</summary>
     public double RateFactor { get => Shared.Value.RateFactor; init => Traits = Traits with { RateFactor = value }; }
@@ -164,6 +173,8 @@ internal sealed record Pipe(
     public double? Diameter { get; init; }
 
     public double? ServiceLife { get; init; }
+
+    public Grading? Grading { get; init; }
 
     /// <summary>The pipe that it extends, or −1.</summary>
     public int Base { get; init; } = -1;

@@ -1,3 +1,5 @@
+using LangPipe.Model.Grades;
+
 namespace LangPipe.Model;
 
 /// <summary>
@@ -9,6 +11,8 @@ internal readonly record struct SegmentTraits()
     public int Pipe { get; init; } = -1;
 
     public FailureLaw Law { get; init; }
+
+    public Grading? Grading { get; init; }
 
     public double RateFactor { get; init; } = 1;
 

@@ -11,16 +11,15 @@ internal static class Successor
         Of(model, segment with { ReplaceWith = segment.RelineWith, RepairWhenReplaced = segment.RepairWhenRelined });
 
     /// <summary>
-    /// It takes the new pipe's law. Costs and times that the segment sets itself go with the site, and stay. A
+    /// It takes the new pipe's law, and is in the best grade. Costs and times that the segment sets itself go with the site, and stay. A
     /// loss of its own is that of the old pipe, and goes.
     /// </summary>
     public static Segment Of(ComposedModel model, in Segment segment)
     {
         if (segment.ReplaceWith < 0)
         {
-            return segment.Pipe >= 0 && model.Pipes[segment.Pipe].Loss is { } loss
-                ? segment with { Loss = loss }
-                : segment;
+            var same = segment.Grading is { } grading ? segment with { Grading = grading.Renewed(null) } : segment;
+            return segment.Pipe >= 0 && model.Pipes[segment.Pipe].Loss is { } loss ? same with { Loss = loss } : same;
         }
 
         var ofSite = segment.OfSite;
@@ -31,6 +30,7 @@ internal static class Successor
         {
             Pipe = segment.ReplaceWith,
             Law = next.Law ?? FailureLaw.Fitted,
+            Grading = next.Grading is null ? null : segment.Grading?.Renewed(next.Grading),
             Diameter = segment.ReplaceWith == segment.Pipe ? segment.Diameter : next.Diameter ?? segment.Diameter,
             RateFactor = Inherit(SiteProperties.RateFactor, segment.RateFactor, next.RateFactor),
             RepairRate = repair?.Rate ?? segment.RepairRate,

@@ -1,10 +1,12 @@
 using LangPipe.Backend.Availability.Hydraulics;
 using LangPipe.Backend.Availability.Simulation;
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes.Grades;
 using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Reports;
+using LangPipe.Reports.Content.Grades;
 using LangPipe.Reports.Content.Planning;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Hydraulics;
@@ -23,18 +25,29 @@ internal static class Question
     public static Question<SolvedModel> Run { get; } =
         new(Solver.Run, (result, hasCharts) => RunReport.Of(For(result, hasCharts)));
 
-    public static Question<SelfTest> Fit { get; } =
-        new((model, _) => SelfTest.Of(model), (test, _) => FitReport.Of(test));
+    public static Question<FitFindings<SelfTest>> Fit { get; } = new(
+        (model, options) => FitFindings.Of(model, options, SelfTest.Of, _ => Array.Empty<GradeHoldout>()),
+        (found, _) => SurveyFitReport.Of(found, FitReport.Begin));
 
-    public static Question<RollingOrigin> FitFromEveryYear { get; } =
-        new(RollingOrigin.Of, (tests, _) => FitReport.Of(tests));
+    public static Question<FitFindings<RollingOrigin>> FitFromEveryYear { get; } = new(
+        (model, options) => FitFindings.Of(
+            model,
+            options,
+            settled => RollingOrigin.Of(settled, options),
+            book => GradeHoldout.FromEveryYear(book, options.Cancellation)),
+        (found, _) => SurveyFitReport.Of(found, FitReport.Begin));
 
     public static Question<PlanBacktest> RunAsOf(int year) => new(
         (model, options) => PlanBacktest.Of(model, year, options),
         (test, hasCharts) => RunReport.Of(test with { Result = For(test.Result, hasCharts) }));
 
-    public static Question<Holdout> FitBefore(int year) =>
-        new((model, _) => Holdout.Of(model, year), (holdout, _) => FitReport.Of(holdout));
+    public static Question<FitFindings<Holdout>> FitBefore(int year) => new(
+        (model, options) => FitFindings.Of(
+            model,
+            options,
+            settled => Holdout.Of(settled, year),
+            book => GradeHoldout.Of(book, year, options.Cancellation).Map(test => new[] { test })),
+        (found, _) => SurveyFitReport.Of(found, FitReport.Begin));
 
     public static bool CanSimulate(double years) => years is >= 1 / MostSimulatedYears and <= MostSimulatedYears;
 

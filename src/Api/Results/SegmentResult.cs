@@ -1,3 +1,4 @@
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 
 namespace LangPipe.Results;
@@ -14,6 +15,9 @@ public sealed class SegmentResult
         ShareOfUndelivered = Figure.Of(figures.ShareOfUndelivered(segment));
         ReplacedMetresPerYear = figures.Replaced(segment);
         ReplacementYear = replacementYear;
+        ChanceBad = result.Grades is { } grades && result.Model.Segments[segment].Grading is not null
+            ? Figure.Of(new Metric(grades.ChanceBadIn(grades.Year, segment), grades.Guarantee))
+            : null;
     }
 
     /// <summary>As the model has it.</summary>
@@ -27,6 +31,9 @@ public sealed class SegmentResult
 
     /// <summary>Its part of all undelivered supply.</summary>
     public Figure? ShareOfUndelivered { get; }
+
+    /// <summary>That it is in a bad grade at the start of the assumed year.</summary>
+    public Figure? ChanceBad { get; }
 
     /// <summary>Under a steady policy.</summary>
     public double? ReplacedMetresPerYear { get; }

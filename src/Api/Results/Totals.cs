@@ -10,6 +10,7 @@ public sealed class Totals
     {
         UndeliveredShare = Figure.Of(figures.UndeliveredShare);
         FailuresPerYear = Figure.Of(figures.Failures);
+        BadShare = Figure.Of(figures.BadShare);
         CostPerYear = Figure.Of(figures.TotalCost);
         PresentCost = Figure.Of(figures.PresentCost);
         CustomerMinutesLostPerYear =
@@ -27,6 +28,9 @@ public sealed class Totals
 
     /// <summary>Of replacement, repairs and outages.</summary>
     public Figure? CostPerYear { get; }
+
+    /// <summary>The share of the sewers' length that is in a bad grade, as the network stands.</summary>
+    public Figure? BadShare { get; }
 
     /// <summary>Of a schedule.</summary>
     public Figure? PresentCost { get; }

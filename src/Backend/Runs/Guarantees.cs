@@ -6,7 +6,7 @@ namespace LangPipe.Backend.Runs;
 internal readonly struct Guarantees(SolvedModel result)
 {
     /// <summary>Failure rates, and so repair costs, are the model's own unless they were fitted.</summary>
-    public Exactness OfRates => result.Fit is null ? Exactness.Exact : Exactness.Estimate;
+    public Exactness OfRates => result.Fit is null ? result.Grades?.Guarantee ?? Exactness.Exact : Exactness.Estimate;
 
     /// <summary>A sum of money depends on the availabilities only where outages have a price.</summary>
     public Exactness OfCosts => result switch

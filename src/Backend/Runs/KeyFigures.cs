@@ -17,6 +17,7 @@ internal sealed class KeyFigures
         Failures = Metric.Of(summary.Failures, guarantees.OfRates);
         TotalCost = Metric.Of(summary.TotalCost, guarantees.OfCosts);
         PresentCost = Metric.Of(result.Schedule?.Planned.Evaluation.PresentCost, guarantees.OfPlanCosts);
+        BadShare = Metric.Of(result.Condition?.BadShareNow, result.Condition?.Guarantee ?? default);
         Measures = result.Measures?.Values ?? [];
         if (result.Customers is not { } customers)
         {
@@ -40,6 +41,9 @@ internal sealed class KeyFigures
     public Metric? Failures { get; }
 
     public Metric? TotalCost { get; }
+
+    /// <summary>Of the length that has grades, as it stands.</summary>
+    public Metric? BadShare { get; }
 
     /// <summary>Of a schedule.</summary>
     public Metric? PresentCost { get; }

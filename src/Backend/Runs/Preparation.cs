@@ -3,6 +3,7 @@ using LangPipe.Backend.Availability.Simulation;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes;
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Lifetimes.Grades;
 using LangPipe.Backend.Planning.Crews;
 using LangPipe.Backend.Planning.Stationary;
 using LangPipe.Model;
@@ -17,6 +18,7 @@ internal static class Preparation
     {
         model = model with { Network = options.Reuse?.Shared(model.Network) ?? model.Network };
         return StationRates.Settle(WithSoundHydraulics(model, options), simulator, options)
+            .Then(prepared => WithGrades(prepared, options))
             .Then(prepared => WithFit(prepared, options))
             .Then(prepared => WithEngine(prepared, options))
             .Then(prepared => WithPolicy(prepared, options))
@@ -33,6 +35,11 @@ internal static class Preparation
             ? model with { Hydraulics = null, Caveats = [.. model.Caveats, Why] }
             : model;
     }
+
+    private static Outcome<PreparedModel> WithGrades(PreparedModel prepared, SolveOptions options) =>
+        prepared.Model.Grades is null
+            ? prepared
+            : GradeFit.Of(prepared.Model, options).Map(fit => prepared with { Model = fit.Model, Grades = fit });
 
     private static Outcome<PreparedModel> WithFit(PreparedModel prepared, SolveOptions options) =>
         prepared.Model.FailureLog is null

@@ -3,6 +3,7 @@ using LangPipe.Backend.Availability.Chains;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Lifetimes.Grades;
 using LangPipe.Backend.Planning.Crews;
 using LangPipe.Backend.Planning.Stationary;
 using LangPipe.Model;
@@ -29,6 +30,8 @@ internal sealed record PreparedModel(ComposedModel Model, Policy Policy)
     public EquivalentComponent[] Systems { get; init; } = [];
 
     public LifetimeFit? Fit { get; init; }
+
+    public GradeFit? Grades { get; init; }
 
     public StationaryPlan? Optimum { get; init; }
 
@@ -63,6 +66,14 @@ internal sealed record PreparedModel(ComposedModel Model, Policy Policy)
                 Exactness.Estimate,
                 "It takes only the mean of each repair, which is exact where failures are independent. Here the law "
                     + "can change an unavailability by about its own square.");
+        }
+
+        if (Grades is not null)
+        {
+            method = method.Weakened(
+                Grades.Guarantee,
+                "Each sewer's grade follows a Markov chain from its surveys, or else from when it was laid."
+                    + (Grades.Ladders is null ? "" : " The times in each grade are fitted, and share their uncertainty."));
         }
 
         return WaitsForCrews

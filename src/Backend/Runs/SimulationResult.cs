@@ -3,6 +3,8 @@ using LangPipe.Backend.Availability.GraphModels;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Availability.Simulation;
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Planning.Inspections;
+using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Runs;
@@ -16,7 +18,7 @@ internal sealed record SimulationResult(Simulator Simulator, PreparedModel Prepa
 
     public static Outcome<SimulationResult> Of(ComposedModel model, Simulator simulator, SolveOptions options)
     {
-        if (model.Customers is [] && !GraphMeasures.AreAskedOf(model))
+        if (model is { Customers: [], Grades: null } && !GraphMeasures.AreAskedOf(model))
         {
             return GraphRefusals.NothingToRun();
         }
@@ -32,8 +34,16 @@ internal sealed record SimulationResult(Simulator Simulator, PreparedModel Prepa
     private SolvedModel Solved()
     {
         var result = Solver.ResultOf(Prepared, Network?.Found, Network?.Interruptions);
-        var method = Network is null ? Graphs!.Found.Method : result.Method;
-        return result with { Measures = Graphs?.Found, Method = method, UnderYearMean = AgeingEffect.Of(result, null) };
+        var histories = Prepared.Grades is { } fit ? Simulator.OfGrades(fit, Forecast.YearsAhead + 1) : null;
+        var method = Network is null ? Graphs?.Found.Method ?? Prepared.Qualify(histories!.Method) : result.Method;
+        return result with
+        {
+            Measures = Graphs?.Found,
+            Method = method,
+            UnderYearMean = AgeingEffect.Of(result, null),
+            Condition = histories is null ? null
+                : new ConditionOutlook(Prepared.Grades!, Prepared.Grades!.Year, histories.Shares) { Simulated = histories.Bad },
+        };
     }
 
     private Outcome<SimulationResult> WithNetwork() => Prepared.Model.Customers is []

@@ -7,9 +7,11 @@ using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Availability.Shortages;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Lifetimes.Grades;
 using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Backend.Planning.Crews;
 using LangPipe.Backend.Planning.Funding;
+using LangPipe.Backend.Planning.Inspections;
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Stationary;
 using LangPipe.Backend.Planning.Uncertainty;
@@ -59,6 +61,10 @@ internal sealed record SolvedModel(ComposedModel Model, Method Method, Policy Po
     public CrewSizing? Crews { get; init; }
 
     public LifetimeFit? Fit { get; init; }
+
+    public GradeFit? Grades { get; init; }
+
+    public ConditionOutlook? Condition { get; init; }
 
     public Schedule? Schedule { get; init; }
 

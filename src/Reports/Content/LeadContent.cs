@@ -20,7 +20,7 @@ internal static class LeadContent
         report.Say(Decision(result), Cost(result, spell), Service(result, spell), Culprit(result, spell));
     }
 
-    private static string Decision(SolvedModel result)
+    private static string? Decision(SolvedModel result)
     {
         var model = result.Model;
         var replace = result.Policy.Replace;
@@ -30,7 +30,8 @@ internal static class LeadContent
         var outlook = failures == "1" ? "1 failure a year" : $"{failures} failures a year";
         if (renewed is [])
         {
-            return model.Strategy is null
+            return result is { Grades: not null, Summary.Failures: null or 0 } ? null
+                : model.Strategy is null
                 ? $"As it stands, the network has {outlook}."
                 : $"Replace nothing. The network has {outlook}.";
         }

@@ -24,7 +24,7 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
 
     public Field[] Costs => [.. PartsOfCost, Works, TotalCost, NetBenefit, PresentValue];
 
-    public Field[] Reliability => [Failures, UndeliveredShare, .. Undelivered, AllWorking, Lost];
+    public Field[] Reliability => [BadShare, Failures, UndeliveredShare, .. Undelivered, AllWorking, Lost];
 
     public Field[] PerCustomer => [Customers, Minutes, Interruptions, LongMinutes, LongInterruptions];
 
@@ -51,7 +51,7 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
         .. LongMinutes.WithDoubt(), LongInterruptions,
         new("sticking_share_of_undelivered", "Due to valves that stick", Quantity.Share,
             Cell.Of(result.Valves?.ShareOfAll(result.Valves.UndeliveredByAll), Exactness.Estimate)),
-        Folded,
+        Folded, BadShare,
     ];
 
     /// <summary>The figures that sum up the run, the weightiest first. None is empty.</summary>
@@ -64,7 +64,7 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
             .. OfSchedule(),
             new("replace_m_per_yr", "Pipe to replace", Quantity.MetresPerYear,
                 result.Model.Strategy is StationaryStrategy ? replaced : Cell.Positive(replaced)),
-            .. new[] { TotalCost, Failures, WorstOutage, Minutes, UndeliveredShare }
+            .. new[] { BadShare, TotalCost, Failures, WorstOutage, Minutes, UndeliveredShare }
                 .Select(field => field with { Label = field.Label + now }),
             Planning.FundingContent.Headline(result.Funding),
             .. CrewContent.Headlines(result.Crews),
@@ -82,6 +82,8 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
         Cell.Of(guarantees.AtItsRates(result.Availability?.AllWorking)));
 
     private Field Failures => new("failures_per_yr", "Failures", Quantity.PerYear, Cell.Of(Figures.Failures));
+
+    private Field BadShare => new("bad_share", "Bad share", Quantity.Share, Cell.Of(Figures.BadShare));
 
     private Field Outages => Yearly("outage_cost_per_yr", "Outages", summary.OutageCost, guarantees.OfCosts);
 

@@ -44,6 +44,9 @@ internal enum Quantity
     MegawattHoursPerYear,
 }
 
+/// <summary>One number for each of several things in their order, such as the grades.</summary>
+internal sealed record NumberList(double[] Values);
+
 /// <summary>What is known of a number that is not exact.</summary>
 internal sealed record Doubt(Exactness Guarantee, Bounds? Bounds);
 
@@ -101,6 +104,8 @@ internal readonly struct Cell
 
     /// <summary>People see the text. Data formats take the number, if there is one.</summary>
     public static Cell AsWritten(string? text, double? number) => new(text is null ? null : number, text);
+
+    public static Cell Numbers(double[] values) => new(null, new NumberList(values));
 
     public static Cell List(IReadOnlyList<string> names) => new(null, names);
 

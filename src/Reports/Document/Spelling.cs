@@ -45,6 +45,7 @@ internal sealed class Spelling(string? currency)
         ({ } value, var doubt) => (doubt is null ? "" : InexactMark) + Digits.Of(value, quantity),
         (_, bool flag) => flag ? "yes" : "no",
         (_, double[] ends) => Range(ends[0], ends[1], quantity),
+        (_, NumberList list) => string.Join(", ", list.Values.Select(value => Digits.Of(value, quantity))),
         (_, IReadOnlyList<string> names) => Names(names, NamesInACell, ", "),
         (_, Table table) => Names(Firsts(table, NamesInACell), table.RowCount, ", "),
         _ => "",

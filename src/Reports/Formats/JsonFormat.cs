@@ -105,6 +105,9 @@ internal static class JsonFormat
             case (_, double[] numbers):
                 json.WriteList(key, numbers, json.WriteNumberValue);
                 break;
+            case (_, NumberList list):
+                json.WriteList(key, list.Values, json.WriteNumberValue);
+                break;
             case (_, IReadOnlyList<string> names):
                 json.WriteList(key, names);
                 break;

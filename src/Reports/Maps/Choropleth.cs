@@ -31,6 +31,7 @@ internal sealed record Choropleth(string Name, string Heading, string[] Bands, i
         Choropleth?[] layers =
         [
             OfProjects(report),
+            Of(report, "Condition", segments, "chance_bad"),
             Of(report, "Cycle", segments, "cycle_yr", leastIsWorst: true),
             Of(report, "Risk", segments, "risk_per_yr") ?? Of(report, "Risk", segments, "share_of_undelivered"),
             Of(report, "Unavailability", customers, "unavailability"),

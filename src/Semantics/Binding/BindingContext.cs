@@ -63,6 +63,9 @@ internal sealed class BindingContext
 
     public List<ProgrammeRow> Programme { get; } = [];
 
+    /// <summary>What <c>import inspections</c> read.</summary>
+    public List<SurveyRow> Surveys { get; } = [];
+
     /// <summary>What <c>import climate</c> read, and where.</summary>
     public (TextSpan At, ClimateBand[] Bands)? Climate { get; set; }
 

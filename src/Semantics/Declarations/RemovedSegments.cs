@@ -25,6 +25,15 @@ internal sealed class RemovedSegments
         ? time
         : null;
 
+    /// <summary>Of the segments that have had one name, the one that bore it at that time.</summary>
+    public static ElementDraft? InUseAt(double time, ElementDraft? present, List<ElementDraft>? removed)
+    {
+        present = present is { Kind: ElementKind.Segment } ? present : null;
+        return removed?.FindAll(segment => time <= TimeOf(segment)) is [_, ..] later
+            ? later.MinBy(TimeOf)
+            : present ?? removed?.MaxBy(TimeOf);
+    }
+
     public void Add(ElementDraft draft)
     {
         draft.Index = All.Count;

@@ -103,6 +103,7 @@ internal sealed class Importer
         "climate" => import.Needs(CustomerProperties.Temperature),
         "failures" => FailureImports.HasWhatItNeeds(import),
         "programme" => ProgrammeImport.HasWhatItNeeds(import),
+        "inspections" => InspectionImport.HasWhatItNeeds(import),
         _ => true,
     };
 
@@ -110,7 +111,7 @@ internal sealed class Importer
     {
         if (import.ReadTable() is not { } rows)
         {
-            import.Context.HasUnreadTable |= import.Kind is "attributes" or "failures";
+            import.Context.HasUnreadTable |= import.Kind is "attributes" or "failures" or "inspections";
             return;
         }
 
@@ -166,6 +167,9 @@ internal sealed class Importer
                 break;
             case "failures":
                 additions.Add((import, failures.Run));
+                break;
+            case "inspections":
+                additions.Add((import, InspectionImport.Run));
                 break;
             default:
                 map.Open(import);

@@ -9,7 +9,7 @@ namespace LangPipe.Semantics.Lowering;
 internal static class AssumptionLowering
 {
     /// <summary>Fills in the defaults, some of which depend on the rest of <paramref name="model"/>.</summary>
-    public static Assumptions Lower(Settings settings, ComposedModel model)
+    public static Assumptions Lower(Settings settings, ComposedModel model, double? lastSurvey)
     {
         var defaults = new Assumptions();
         var hasValves = model.Network.HasIsolationValves;
@@ -26,7 +26,7 @@ internal static class AssumptionLowering
             IsFailuresDefault = settings[Failures] is null,
             IsIsolationDefault = settings[Isolation] is null,
             Year = settings.Whole(Year) ?? (model.Strategy as ScheduleStrategy)?.Start
-                ?? model.FailureLog?.ObservedTo + 1,
+                ?? (model.FailureLog?.ObservedTo ?? (int?)lastSurvey) + 1,
             Season = settings.Number(Season) ?? defaults.Season,
             ValueOfSupply = settings[ValueOfSupply] is { } price ? SupplyValueOf(price) : null,
             Simultaneous = settings.Whole(Simultaneous) ?? defaults.Simultaneous,

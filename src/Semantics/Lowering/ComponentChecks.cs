@@ -58,13 +58,18 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
 
     public void Check(ElementDraft draft, Settings settings, in Model.Segment segment)
     {
-        if (settings.InSlotOf(Lifetime) is null && settings.Has(Available))
+        if (settings.InSlotOf(Lifetime) is null && settings.Has(Available) && segment.Grading is null)
         {
             diagnostics.WarnIfSet(draft.Own.InSlotOf(RepairRate), RepairedByItsSystem);
             return;
         }
 
-        if (settings.InSlotOf(Lifetime) is not { } law)
+        if (settings.Has(CollapseRate) && segment.Grading is null)
+        {
+            diagnostics.Lacks(draft, "a `time_in_grade`", "its `collapse_rate` goes by the grade");
+        }
+
+        if ((settings.InSlotOf(Lifetime) ?? settings[GradeProperties.TimeInGrade]) is not { } law)
         {
             diagnostics.Lacks(
                 draft,
@@ -74,7 +79,7 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
         }
 
         var isPinned = settings.InSlotOf(Replace) is not null;
-        if (!settings.Has(Length) && (segment.Law.Kind != LawKind.Constant || isPinned))
+        if (!settings.Has(Length) && (segment.Law.Kind != LawKind.Constant || isPinned || segment.Grading is not null))
         {
             diagnostics.Lacks(draft, "a `length`", "add, for example, `length = 250 m`");
         }
@@ -96,12 +101,17 @@ internal sealed class ComponentChecks(BindingContext context, ComposedModel mode
         }
     }
 
-    /// <summary>Its rate depends on its age, and it has none.</summary>
+    /// <summary>Its rate or its grade depends on its age, and it has none.</summary>
     public bool LacksAge(Settings settings, in Model.Segment segment)
     {
-        if (segment.HasUsualAge || settings.InSlotOf(Age) is not null || !settings.Has(Lifetime))
+        if (segment.HasUsualAge || settings.InSlotOf(Age) is not null)
         {
             return false;
+        }
+
+        if (segment.Grading is not null || !settings.Has(Lifetime))
+        {
+            return segment.Grading is not null;
         }
 
         var goesByPolicy = settings.InSlotOf(Replace) is not null

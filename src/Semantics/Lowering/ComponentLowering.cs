@@ -40,6 +40,7 @@ internal sealed class ComponentLowering(BindingContext context, ComposedModel mo
         {
             RepairLaw = RepairLawOf(settings),
             Diameter = settings.Number(Diameter),
+            Grading = GradingOf(settings),
             ServiceLife = settings.Number(FundingProperties.ServiceLife),
             Base = pipe.Declaration?.Base is { } extended ? context.Pipes.Find(extended.Text)?.Index ?? -1 : -1,
         };

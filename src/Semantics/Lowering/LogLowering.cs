@@ -15,7 +15,10 @@ internal sealed class LogLowering(BindingContext context, ComposedModel model)
         RemovedSegment[] removed = [.. gone.Select(draft => Lower(draft, components.Unchecked(draft)))];
         if (model.FailureLog is not { } log)
         {
-            PropertySpec[] ofFit = [ModelProperties.Vintages, ModelProperties.Neighbours, ModelProperties.Covariates];
+            PropertySpec[] ofFit = [ModelProperties.Vintages, ModelProperties.Neighbours];
+            ofFit = Array.Exists(model.Segments, segment => segment.Grading is { Stays: null })
+                ? ofFit
+                : [.. ofFit, ModelProperties.Covariates];
             foreach (var spec in context is { IsWhole: true, HasFailedImport: false } ? ofFit : [])
             {
                 context.Diagnostics.WarnIfSet(assumed[spec], "it is for fitting a failure log, and there is none");
@@ -27,9 +30,7 @@ internal sealed class LogLowering(BindingContext context, ComposedModel model)
         return log with
         {
             Removed = removed,
-            Covariates = assumed[ModelProperties.Covariates] is { } names
-                ? CovariatesOf(names, [.. elements[..model.Network.SegmentCount], .. gone])
-                : [],
+            Covariates = CovariatesOf(context, assumed, [.. elements[..model.Network.SegmentCount], .. gone]),
         };
     }
 
@@ -48,8 +49,13 @@ internal sealed class LogLowering(BindingContext context, ComposedModel model)
         return new RemovedSegment(segment, time);
     }
 
-    private KeptColumn[] CovariatesOf(Setting names, ElementDraft[] segments)
+    public static KeptColumn[] CovariatesOf(BindingContext context, Settings assumed, ElementDraft[] segments)
     {
+        if (assumed[ModelProperties.Covariates] is not { } names)
+        {
+            return [];
+        }
+
         var kept = context.KeptColumns;
         foreach (var name in names.Value.Texts.Where(name => kept.Find(name) is null && !context.HasFailedImport))
         {

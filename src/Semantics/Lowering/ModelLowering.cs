@@ -33,7 +33,8 @@ internal static class ModelLowering
             KeptColumns = context.KeptColumns.Lower(elements),
             Currency = context.Expressions.Units.Currency,
         };
-        model = model with { Assumptions = AssumptionLowering.Lower(assumed, model) };
+        var lastSurvey = context.Surveys.Max(survey => survey.Time);
+        model = model with { Assumptions = AssumptionLowering.Lower(assumed, model, lastSurvey) };
         context.HasSoundAssumptions = !assumed.IsBroken;
         model = model with { Funding = questions.LowerFunding(model), RiskLimits = RiskProperties.LimitsIn(assumed) };
         if (!assumed.IsBroken && assumed[ModelProperties.Simultaneous] is null && context.IsWhole)
@@ -46,6 +47,7 @@ internal static class ModelLowering
         model = model with { Segments = new SeasonLowering(context, model, assumed).Lower(elements) };
         model = model with { PipeLoss = new LossLowering(context, model, elements).Lower(assumed) };
         model = model with { FailureLog = new LogLowering(context, model).Lower(elements, assumed) };
+        model = new GradeLowering(context, model, elements).Lower(assumed);
         model = ProgrammeLowering.Lower(context, model);
         var load = new LoadLowering(context, model, elements, assumed);
         load.TurnDesignLoadsIntoDemands();

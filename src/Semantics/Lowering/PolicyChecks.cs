@@ -92,7 +92,7 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
 
     private bool MayBeReplaced(in Model.Segment segment)
     {
-        var mayWearOut = segment.Law.WearsOut || segment.Law.Kind == LawKind.Fitted;
+        var mayWearOut = segment.Law.WearsOut || segment.Law.Kind == LawKind.Fitted || segment.Grading is not null;
         return segment.Length > 0 && model.Strategy switch
         {
             StationaryStrategy => mayWearOut,

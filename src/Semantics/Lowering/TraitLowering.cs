@@ -1,4 +1,5 @@
 using LangPipe.Model;
+using LangPipe.Model.Grades;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Units;
@@ -15,15 +16,17 @@ internal sealed class TraitLowering(PipeTable pipes)
     [
         Lifetime, FailureRate, SeasonalFactors, RepairRate, RepairTime, ReplacementTime, SummerCapacity, Replace, Cycle,
         ReplaceWith, ReplaceIn, KeepUntil, RoadworksIn, RelineWith, ReliningCost, Damage, Loss,
-        FundingProperties.ServiceLife,
+        FundingProperties.ServiceLife, CollapseRate, GradeProperties.TimeInGrade,
     ];
 
     /// <summary>By pipe, after the segments that have none.</summary>
     private readonly Latest[] latest = new Latest[pipes.Names.Count + 1];
 
+    /// <summary>A sewer that collapses by its grade has its worst rate, until the back end has weighed the surveys.</summary>
     public static FailureLaw? LawOf(Settings settings) => settings[FailureRate] switch
     {
-        null => settings[Lifetime]?.Value.Law,
+        null when settings[CollapseRate] is { } byGrade => FailureLaw.PerLength(byGrade.Value.List[^1]),
+        null => settings[Lifetime]?.Value.Law ?? (settings.Has(GradeProperties.TimeInGrade) ? FailureLaw.PerLength(0) : null),
         { } rate when rate.Property.Bound.Type == Dimension.Rate => FailureLaw.Constant(rate.Value.Number),
         { } rate => FailureLaw.PerLength(rate.Value.Number),
     };
@@ -34,6 +37,10 @@ internal sealed class TraitLowering(PipeTable pipes)
 
     public static RepairLaw RepairLawOf(Settings settings) =>
         settings[RepairTime]?.Value.Content as RepairLaw? ?? default;
+
+    public static Grading? GradingOf(Settings settings) => settings[GradeProperties.TimeInGrade] is { } times
+        ? new(times.Value.Content as double[], settings[CollapseRate]?.Value.List)
+        : null;
 
     public static double RateFactorOf(Settings settings) => settings[SeasonalFactors]?.Value.List.Average() ?? 1;
 
@@ -70,6 +77,7 @@ internal sealed class TraitLowering(PipeTable pipes)
         {
             Pipe = draft.Pipe?.Index ?? -1,
             Law = LawOf(settings) ?? default,
+            Grading = GradingOf(settings),
             RateFactor = RateFactorOf(settings),
             RepairRate = RepairRateOf(settings) ?? 0,
             Damage = settings.Number(Damage) ?? 0,

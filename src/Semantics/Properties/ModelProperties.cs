@@ -126,7 +126,7 @@ internal static class ModelProperties
         [
             Failures, Ageing, Isolation, Year, Season, ValueOfSupply, Simultaneous, Window, Unsupplied, Vintages,
             Neighbours, Covariates, CostOfLoss, RiskProperties.LikelihoodClasses, RiskProperties.ConsequenceClasses,
-            .. CustomerProperties.OfAssume,
+            .. CustomerProperties.OfAssume, .. GradeProperties.OfAssume,
             HydraulicProperties.Supply, .. HydraulicProperties.Settings,
         ]);
 

@@ -118,7 +118,7 @@ internal sealed record PropertyBinder(ExpressionBinder Expressions, IReadOnlyCol
             _ => IsLifetime ? ["fitted"] : [],
         };
 
-        private bool IsLifetime => spec.Types[0] == DataType.Lifetime;
+        private bool IsLifetime => spec.Types.Contains(DataType.Lifetime);
 
         public override Bound? Resolve(Name name) => OwnNames.Contains(name.Text) ? Word(name) : base.Resolve(name);
 

@@ -27,6 +27,17 @@ internal static class SegmentProperties
             Dimension.Rate / Dimension.Length)
         { Range = ValueRange.NotNegative, InsteadOf = Lifetime };
 
+    public static readonly PropertySpec CollapseRate =
+        new(
+            "collapse_rate",
+            "The rate of failure per length in each grade, from the best to the worst.",
+            new DataType(DataKind.List, Dimension.Rate / Dimension.Length))
+        {
+            Range = new("a list of rates from 0 up, none below the one before it", value =>
+                value.List is [.., <= 1e6] && value.List.Zip(value.List.Prepend(0)).All(step => step.First >= step.Second)),
+            InsteadOf = Lifetime,
+        };
+
     public static readonly PropertySpec Age =
         new("age", "The age on 1 January of the assumed year.", Dimension.Time) { Range = ValueRange.NotNegative };
 
@@ -127,6 +138,7 @@ internal static class SegmentProperties
             ScheduleProperties.Site, ScheduleProperties.RoadworksIn, ScheduleProperties.RelineWith,
             ScheduleProperties.ReliningCost, FundingProperties.ServiceLife, HydraulicProperties.Roughness,
             ScheduleProperties.Street,
+            CollapseRate, .. GradeProperties.OfSegment,
         ]);
 
     public static readonly Schema Pipe = new("a pipe", [.. Segment.Properties, Codes]);

@@ -4,6 +4,7 @@ using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Availability.Shortages;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Foundations.Numerics;
+using LangPipe.Backend.Lifetimes.Grades;
 using LangPipe.Model;
 using LangPipe.Model.Graphs;
 using MathNet.Numerics.Random;
@@ -74,6 +75,20 @@ internal sealed class Simulator(double years, int seed, SolveOptions options)
         {
             TooSlow = [.. parts.SelectMany(part => part.TooSlow).Distinct()],
         });
+
+    /// <summary>Each history of all the sewers uses up <paramref name="span"/> of the years.</summary>
+    public SimulatedGrades OfGrades(GradeFit fit, int span)
+    {
+        var each = (int)Math.Ceiling(years / span / Runs);
+        var histories = new GradeHistories(fit, span);
+        return histories.Summarise(
+            Cores.Map(Runs, run => histories.Draw(each, Stream(run), options.Cancellation)),
+            Method with
+            {
+                Description = $"The grades of all sewers were drawn {each * Runs:N0} times, from seed {seed}. Each "
+                    + "range is a 99% confidence interval.",
+            });
+    }
 
     /// <summary>One run of the network, then of each graph model, from the start. Null unless one cannot run.</summary>
     public Refusal? Trace(ComposedModel model, Rates rates, Func<StepObserver> newObserver)

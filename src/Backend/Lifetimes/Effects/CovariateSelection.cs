@@ -34,7 +34,7 @@ internal sealed class CovariateSelection(TimeSplit split)
     private const double LeastGain = 2;
 
     /// <summary>A column of so few numbers may be codes, such as of zones, and is tried as text too.</summary>
-    private const int MostCodes = 50;
+    public const int MostCodes = 50;
 
     /// <param name="register">With the columns to try.</param>
     /// <param name="split">With all that is known but the vintages and the covariates.</param>

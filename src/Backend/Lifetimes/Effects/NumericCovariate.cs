@@ -23,14 +23,18 @@ internal sealed class NumericCovariate(double[] values) : Covariate
     /// </summary>
     private const double GreatestLogRatio = 6;
 
+    public static Bounds UsualRangeOf(IEnumerable<double> known)
+    {
+        double[] sorted = [.. known.Order()];
+        var cut = (int)(OutlyingShare * sorted.Length);
+        return sorted is [] ? default : new Bounds(sorted[cut], sorted[^(cut + 1)]);
+    }
+
     public override Effect Fit(Counts counts)
     {
         int[] known =
             [.. Enumerable.Range(0, values.Length).Where(at => counts.Expected[at] > 0 && double.IsFinite(values[at]))];
-        var sorted = Array.ConvertAll(known, segment => values[segment]);
-        Array.Sort(sorted);
-        var cut = (int)(OutlyingShare * sorted.Length);
-        var usual = sorted is [] ? default : new Bounds(sorted[cut], sorted[^(cut + 1)]);
+        var usual = UsualRangeOf(known.Select(segment => values[segment]));
         var width = usual.High - usual.Low;
         if (width == 0)
         {

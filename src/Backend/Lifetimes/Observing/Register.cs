@@ -58,9 +58,12 @@ internal sealed class Register
     /// <summary>Some segment of it is <c>fitted</c>. −1 stands for the segments that name no pipe.</summary>
     public bool IsFitted(int pipe) => pipesToFit.Contains(pipe);
 
-    /// <summary>It declares a law of its own though its pipe is <c>fitted</c>, so it is left out of the fit.</summary>
-    public bool HasOwnLaw(int segment) =>
-        Segments[segment].Law.Kind != LawKind.Fitted && IsFitted(Segments[segment].Pipe);
+    /// <summary>
+    /// It declares a law of its own though its pipe is <c>fitted</c>, or its surveys give it one. So it is left out of
+    /// the fit.
+    /// </summary>
+    public bool HasOwnLaw(int segment) => Segments[segment].Grading?.CollapseRates is not null
+        || (Segments[segment].Law.Kind != LawKind.Fitted && IsFitted(Segments[segment].Pipe));
 
     private bool ContinuesAsset(int piece)
     {

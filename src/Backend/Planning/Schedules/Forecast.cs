@@ -20,7 +20,8 @@ internal sealed record Forecast(int? Start, double[] Failures, double[] RepairCo
     /// Some segment wears out and is not kept young by a pinned policy, or the log has given the laws.
     /// </summary>
     public static bool AppliesTo(ComposedModel model) => model.Segments.Any(segment =>
-        segment is { Pinned: null, Age: not null } && (segment.Law.WearsOut || model.FailureLog is not null));
+        segment is { Pinned: null, Age: not null } or { Grading: not null }
+        && (segment.Law.WearsOut || model.FailureLog is not null));
 
     /// <summary><paramref name="engine"/> is null for a register.</summary>
     public static Outcome<Forecast> Of(

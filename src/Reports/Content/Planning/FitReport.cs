@@ -19,15 +19,15 @@ internal static class FitReport
             + "says. Intervals are from the likelihood alone, widened for good and bad years. They allow for chance, "
             + "not for an incomplete log or a law of the wrong form.");
 
-    public static Report Of(SelfTest test) => Of(test.Fit, (_, _) => { }, test);
+    public static ReportBuilder Begin(SelfTest test) => Begin(test.Fit, (_, _) => { }, test);
 
-    public static Report Of(Holdout holdout) =>
-        Of(holdout.Fit, (report, pipes) => HoldoutContent.AddTo(report, holdout, pipes));
+    public static ReportBuilder Begin(Holdout holdout) =>
+        Begin(holdout.Fit, (report, pipes) => HoldoutContent.AddTo(report, holdout, pipes));
 
-    public static Report Of(RollingOrigin tests) =>
-        Of(tests.Fit, (report, _) => RollingOriginContent.AddTo(report, tests));
+    public static ReportBuilder Begin(RollingOrigin tests) =>
+        Begin(tests.Fit, (report, _) => RollingOriginContent.AddTo(report, tests));
 
-    private static Report Of(LogFit log, Action<ReportBuilder, FittedPipe[]> addTest, SelfTest? selfTest = null)
+    private static ReportBuilder Begin(LogFit log, Action<ReportBuilder, FittedPipe[]> addTest, SelfTest? selfTest = null)
     {
         var report = new ReportBuilder(log.Model.Name, log.Model.Currency);
         NetworkContent.AddTo(report, log.Model);
@@ -52,7 +52,7 @@ internal static class FitReport
         AddTallies(report, content);
         report.Add(
             Placement.Method, "Method and guarantee", new Prose("Every law is an estimate. " + Likelihood.Description));
-        return report.Build();
+        return report;
     }
 
     private static void AddDeclarations(ReportBuilder report, FitContent content, LogFit log)

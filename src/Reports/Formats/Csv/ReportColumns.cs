@@ -27,6 +27,6 @@ internal static partial class ReportColumns
             : schema.EnumerateObject().SelectMany(part => RowKeysIn(part.Value, part.Name == "items").Concat(
                 isRow && part.Name == "properties" ? part.Value.EnumerateObject().Select(key => key.Name) : []));
 
-    [GeneratedRegex("^((?<key>.+)_(low|high)|(years|projects|shutdowns|alternatives)_(?<key>.+))$")]
+    [GeneratedRegex("^((?<key>.+)_(low|high|[0-9]+)|(years|projects|shutdowns|alternatives)_(?<key>.+))$")]
     private static partial Regex Affixed();
 }

@@ -39,13 +39,18 @@ internal sealed record Sheet(string Name, IReadOnlyList<Heading> Headings, IEnum
     public static IEnumerable<Field> ValuesOf(DataNode data) => Walk(data, "").SelectMany(
         at => at.Node.Fields.SelectMany(field => Flat(field with { Key = at.Path + field.Key })));
 
-    /// <summary>An interval becomes two columns, and a column without values, or of lists, none.</summary>
+    /// <summary>An interval or a list of numbers becomes a column for each, and other lists none.</summary>
     public static IEnumerable<Column> FlatColumns(Table table) =>
         table.Columns.SelectMany(IEnumerable<Column> (column) => table.FirstValue(column) switch
         {
             _ when column.IsFilledIn => [column],
             { IsEmpty: true } or { IsNested: true } => [],
             { Content: double[] } => [End(column, "low", 0), End(column, "high", 1)],
+            { Content: NumberList list } => list.Values.Select((_, place) => new Column(
+                $"{column.Key}_{place + 1}",
+                $"{column.Label} {place + 1}",
+                column.Quantity,
+                row => (column.At(row).Content as NumberList)?.Values[place])),
             _ => [column],
         });
 

@@ -59,7 +59,7 @@ internal sealed class PageData(Report report)
     /// <summary>Lists are left out of the map's panel, which has its own.</summary>
     private static bool SuitsThePanel(Table table, Column column) =>
         !column.Key.EndsWith("_guarantee", StringComparison.Ordinal) && !column.IsForScripts
-        && table.FirstValue(column) is { IsEmpty: false, IsNested: false };
+        && table.FirstValue(column) is { IsEmpty: false, IsNested: false, Content: not NumberList };
 
     /// <summary>On the map, zones are numbered on from the elements, and projects from the zones.</summary>
     private Func<int, int>? PlaceOf(Table table) =>

@@ -21,6 +21,7 @@ internal sealed class ImportRows(ImportBlock import)
         SegmentProperties.KeepUntil, SegmentProperties.Closed, NodeProperties.MinAvailability, ImportSchemas.Duration,
         ImportSchemas.Directed, SegmentProperties.Removed, SegmentProperties.Damage, ScheduleProperties.Street,
         .. ProgrammeProperties.All,
+        GradeProperties.Grade, GradeProperties.Inspected,
     ];
 
     private readonly RowScope scope = import.Scope;

@@ -142,6 +142,8 @@ internal static class ImportSchemas
             [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfLines.Union(OfPlaces)]),
         ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfPlaces]),
         ("programme", [.. ProgrammeProperties.All, .. OfTables]),
+        ("inspections",
+            [Segment, GradeProperties.SurveyDate, GradeProperties.SurveyAge, GradeProperties.Grade, .. OfTables]),
         ("climate", [.. CustomerProperties.OfClimate, .. OfTables]),
         ("epanet", [Tanks, IsolationValves, ImportedReceivers, .. OfPipes]),
         ("swmm", [NodeProperties.Flow, Overflows, .. OfPipes]),

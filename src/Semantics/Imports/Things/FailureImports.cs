@@ -1,5 +1,4 @@
 using LangPipe.Model;
-using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
@@ -62,7 +61,7 @@ internal sealed class FailureImports(BindingContext context, NetworkMap map, Map
 
             var segment = name == "" ? null
                 : context.Network.RegisterIds.Find(name) is { } main ? OneOf(main, points)
-                : InUseAt(time, segments.Find(name) ?? lines.Returns.FlowOf(name), removed.Find(name));
+                : RemovedSegments.InUseAt(time, segments.Find(name) ?? lines.Returns.FlowOf(name), removed.Find(name));
             Foot? foot = null;
             if (segment is null && points?.TryLocate(time, out foot) != true)
             {
@@ -90,15 +89,6 @@ internal sealed class FailureImports(BindingContext context, NetworkMap map, Map
         : main.Select(segment => points?.FootOn(segment)).OfType<Foot>().OrderBy(foot => foot.Gap)
             .Select(ElementDraft? (foot) => foot.Line.Segment).FirstOrDefault()
             ?? context.Network.RegisterIds.Deal(main);
-
-    /// <summary>Of the segments that have had one name, the one that bore it at that time.</summary>
-    private static ElementDraft? InUseAt(double time, ElementDraft? present, List<ElementDraft>? removed)
-    {
-        present = present is { Kind: ElementKind.Segment } ? present : null;
-        return removed?.FindAll(segment => time <= RemovedSegments.TimeOf(segment)) is [_, ..] later
-            ? later.MinBy(RemovedSegments.TimeOf)
-            : present ?? removed?.MaxBy(RemovedSegments.TimeOf);
-    }
 
     private static Failure Numbered(Logged failure) =>
         new((failure.Foot?.Piece ?? failure.Segment).Index, failure.Time, failure.Duration)

@@ -58,13 +58,16 @@ internal sealed class FailureCurves(ComposedModel model, LifetimeFit? fit, int? 
 
     private static double WeightOf(in Segment segment) => segment.RateFactor * segment.Length / segment.Law.Per;
 
+    /// <summary>The course of a sewer that has a grade and no age starts from 0 in the assumed year.</summary>
+    private double YearsOn(int segment) => AgeOf(segment) ?? (start - model.Assumptions.Year) ?? 0;
+
     private double TotalFactor(int segment) => fit?.Factors?[segment].Product ?? 1;
 
     private FailureCurve AsItStands(int index)
     {
         ref readonly var segment = ref model.Segments[index];
         return segment.Pinned is null
-            ? Of(segment, AgeOf(index) ?? 0, TotalFactor(index))
+            ? Of(segment, YearsOn(index), TotalFactor(index))
             : Steady(FailureRates.AsItStands(segment, ageing));
     }
 

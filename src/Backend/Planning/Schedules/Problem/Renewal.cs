@@ -71,6 +71,12 @@ internal sealed class Renewal
         }
 
         var age = Math.Max(0, life.Age + yearsAhead);
+        if (life.Wear!.PartsFrom(age) is { } parts)
+        {
+            var mixed = Array.ConvertAll(parts, part => (CurveOf(part.Law, 0), weight * part.Share));
+            return ValueOfKeeping(mixed, LongestWait, yearlyCost);
+        }
+
         var whole = (int)age;
         var part = age - (int)age;
         var value = ValueOfKeeping(life.Wear!, whole, weight, yearlyCost);
@@ -98,11 +104,24 @@ internal sealed class Renewal
         return high;
     }
 
-    private double ValueOfKeeping(IDeterioration wear, int age, double weight, double yearlyCost)
+    private double ValueOfKeeping(IDeterioration wear, int age, double weight, double yearlyCost) =>
+        ValueOfKeeping([(CurveOf(wear, age), weight)], LongestWait - age, yearlyCost);
+
+    private double ValueOfKeeping((Curve Curve, double Weight)[] parts, int mostYears, double yearlyCost)
     {
-        var curve = CurveOf(wear, age);
-        var years = FirstYear(0, LongestWait - age, year => weight * curve.Rate(year) >= yearlyCost);
-        return (yearlyCost * annuities[years]) - (weight * curve.Sum(years));
+        var years = FirstYear(0, mostYears, year => Total(year, isSum: false) >= yearlyCost);
+        return (yearlyCost * annuities[years]) - Total(years, isSum: true);
+
+        double Total(int year, bool isSum)
+        {
+            var total = 0.0;
+            foreach (var (curve, weight) in parts)
+            {
+                total += weight * (isSum ? curve.Sum(year) : curve.Rate(year));
+            }
+
+            return total;
+        }
     }
 
     private Curve CurveOf(IDeterioration wear, int age)
