@@ -66,7 +66,7 @@ internal sealed class GradeChecks(BindingContext context, ComposedModel model, G
         }
 
         CheckSuccessor(settings[ReplaceWith], segment.ReplaceWith, segment);
-        CheckSuccessor(settings[RelineWith], segment.RelineWith, segment);
+        CheckSuccessor(settings[ScheduleProperties.RelineWith], segment.RelineWith, segment);
     }
 
     private void CheckSuccessor(Setting? named, int pipe, in Model.Segment segment)

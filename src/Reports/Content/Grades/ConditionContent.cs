@@ -142,8 +142,9 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
             .With("chance_bad", "Chance bad", Quantity.Share, row => Share(due[row].ChanceBad))
             .With("chance_of_change", "Chance it changes the verdict", Quantity.Share, row => Share(due[row].ChanceOfChange))
             .With("consequence", "Consequence", Quantity.Number, row => due[row].Consequence)
-            .With("reason", "Why", Quantity.Text, row => ReasonOf(due[row]))
-            .WithKept(result.Model.KeptColumns, (row, texts) => texts[due[row].Segment]);
+            .With("reason", "Why", Quantity.Text, row => ReasonOf(due[row]));
+        table.ElementOf = row => due[row].Segment;
+        table.WithKept(result.Model.KeptColumns);
         var first = Array.FindAll(due, survey => survey.Year == outlook.Start);
         if (first is [])
         {
