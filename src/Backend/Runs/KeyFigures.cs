@@ -14,7 +14,7 @@ internal sealed class KeyFigures
     {
         var (summary, guarantees) = (result.Summary, result.Guarantees);
         UndeliveredShare = Metric.Of(summary.UndeliveredShare, result.Method.Guarantee, summary.UndeliveredShareBounds);
-        Failures = Metric.Of(summary.Failures, guarantees.OfRates);
+        Failures = Metric.Of(result.IsOnlyGraded ? null : summary.Failures, guarantees.OfRates);
         TotalCost = Metric.Of(summary.TotalCost, guarantees.OfCosts);
         PresentCost = Metric.Of(result.Schedule?.Planned.Evaluation.PresentCost, guarantees.OfPlanCosts);
         BadShare = Metric.Of(result.Condition?.BadShareNow, result.Condition?.Guarantee ?? default);

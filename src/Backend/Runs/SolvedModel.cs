@@ -88,6 +88,9 @@ internal sealed record SolvedModel(ComposedModel Model, Method Method, Policy Po
     /// <summary>The graph models that stand in the network.</summary>
     public EquivalentComponent[] Systems { get; init; } = [];
 
+    /// <summary>It has grades and nothing that fails, so there is nothing to say of failures.</summary>
+    public bool IsOnlyGraded => Grades is not null && Summary.Failures is null or 0;
+
     public Guarantees Guarantees => new(this);
 
     public ComponentFigures Components => new(this);

@@ -8,6 +8,7 @@ using LangPipe.Backend.Availability.Shortages;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Backend.Planning.Funding;
+using LangPipe.Backend.Planning.Inspections;
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Uncertainty;
 using LangPipe.Model;
@@ -67,6 +68,7 @@ internal static class Solver
             ShortStates = prepared.Costs.PartSupply?.States,
             Optimum = prepared.Optimum,
             Fit = prepared.Fit,
+            Grades = prepared.Grades,
             Systems = prepared.Systems,
             Crews = prepared.Crews,
             Isolation = availability is null ? null : Isolation.Of(model, rates),
@@ -104,6 +106,7 @@ internal static class Solver
         return WithTransient(steady with { UnderYearMean = AgeingEffect.Of(steady, priced) }, options)
             .Then(result => WithMeasures(result, options))
             .Then(result => WithYears(result, priced, lost, options))
+            .Map(WithCondition)
             .Then(result => WithFunding(result, options));
     }
 
@@ -181,6 +184,10 @@ internal static class Solver
             _ => result,
         };
     }
+
+    private static SolvedModel WithCondition(SolvedModel result) => result.Grades is { } fit
+        ? result with { Condition = ConditionOutlook.Of(fit, result.Schedule, result.Importance?.OutageCostPerFailure) }
+        : result;
 
     private static Outcome<SolvedModel> WithFunding(SolvedModel result, SolveOptions options) =>
         result.Model.Funding is { } question

@@ -30,7 +30,7 @@ internal static class LeadContent
         var outlook = failures == "1" ? "1 failure a year" : $"{failures} failures a year";
         if (renewed is [])
         {
-            return result is { Grades: not null, Summary.Failures: null or 0 } ? null
+            return result.IsOnlyGraded ? null
                 : model.Strategy is null
                 ? $"As it stands, the network has {outlook}."
                 : $"Replace nothing. The network has {outlook}.";

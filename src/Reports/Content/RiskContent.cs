@@ -23,7 +23,7 @@ internal sealed class RiskContent(ReportBuilder report, SolvedModel result)
 
     public static void AddTo(ReportBuilder report, SolvedModel result, NetworkTables tables)
     {
-        if (result.Model.Length() > 0)
+        if (result.Model.Length() > 0 && !result.IsOnlyGraded)
         {
             new RiskContent(report, result).Add(tables);
         }

@@ -22,9 +22,10 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
     /// <summary>A plan changes the share in ways that the range knows nothing of.</summary>
     private Bounds[]? Range => outlook is { Planned: null, Simulated: null } ? outlook.Range : null;
 
-    /// <summary>"in grade 4 or worse".</summary>
+    /// <summary>"in grade 4 or worse", or "poor or worse".</summary>
     public static string InBadGrade(GradeBook book) =>
-        $"in grade {book.Names[book.Bad]}{(book.Bad < book.Names.Length - 1 ? " or worse" : "")}";
+        (book.Names[book.Bad] is { Length: > 3 } word ? word : $"in grade {book.Names[book.Bad]}")
+        + (book.Bad < book.Names.Length - 1 ? " or worse" : "");
 
     public static void AddTo(ReportBuilder report, SolvedModel result, NetworkTables tables)
     {
@@ -39,10 +40,10 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
         var node = new LadderContent(report, fit).Add(Placement.Details)
             .With("length_m", "Length with grades", Quantity.Metres, fit.GradedLength);
         AddYears(node);
-        AddSewers(tables.Segments!, tables.Assets is null, row => [row]);
+        AddSewers(tables.Segments!, row => [row]);
         if (tables.Assets is { } assets)
         {
-            AddSewers(assets, true, row => [.. result.Model.Network.Assets!.Pieces(row)]);
+            AddSewers(assets, row => [.. result.Model.Network.Assets!.Pieces(row)]);
         }
 
         if (outlook.Inspections is { } list)
@@ -100,7 +101,7 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
     }
 
     /// <summary>The pieces of a line differ only where some were renewed, so its figures are their means.</summary>
-    private void AddSewers(SharedTable table, bool isShown, Func<int, int[]> piecesOf)
+    private void AddSewers(SharedTable table, Func<int, int[]> piecesOf)
     {
         var segments = result.Model.Segments;
         double[]? ChancesOf(int row) =>
@@ -114,9 +115,6 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
                 ChancesOf(row) is { } chances ? Cell.Of(Math.Min(1, outlook.BadOf(chances)), fit.Guarantee) : default)
             .With("chance_of_grade", "Chance of grade", Quantity.Share, row =>
                 ChancesOf(row) is { } chances ? Cell.Numbers(chances) : default);
-        string[] columns = ["name", "pipe", "length_m", "age_yr", "grade", "inspected", "chance_bad"];
-        report.Add(
-            Placement.Risks, "Sewers most likely to be bad", isShown ? table.View(columns) with { RankBy = "chance_bad" } : null);
     }
 
     private double[] MeanChances(int[] pieces)
