@@ -1,4 +1,3 @@
-using LangPipe.Model.Grades;
 using LangPipe.Model.Graphs;
 using LangPipe.Model.Hydraulics;
 using LangPipe.Model.Topology;

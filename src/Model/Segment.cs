@@ -1,5 +1,3 @@
-using LangPipe.Model.Grades;
-
 namespace LangPipe.Model;
 
 /// <summary>What a segment sets itself rather than takes from its pipe, and so keeps when it is replaced.</summary>

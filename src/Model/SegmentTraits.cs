@@ -1,5 +1,3 @@
-using LangPipe.Model.Grades;
-
 namespace LangPipe.Model;
 
 /// <summary>

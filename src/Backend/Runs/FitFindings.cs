@@ -1,7 +1,6 @@
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Grades;
 using LangPipe.Model;
-using LangPipe.Model.Grades;
 
 namespace LangPipe.Backend.Runs;
 

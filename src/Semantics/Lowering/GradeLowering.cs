@@ -1,5 +1,4 @@
 using LangPipe.Model;
-using LangPipe.Model.Grades;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Messages;

@@ -1,5 +1,4 @@
 using LangPipe.Model;
-using LangPipe.Model.Grades;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Units;

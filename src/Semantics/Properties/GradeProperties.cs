@@ -1,6 +1,5 @@
 using LangPipe.Data.Cells;
 using LangPipe.Model;
-using LangPipe.Model.Grades;
 using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Units;
 

@@ -1,5 +1,5 @@
 using LangPipe.Backend.Foundations;
-using LangPipe.Model.Grades;
+using LangPipe.Model;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

@@ -1,5 +1,5 @@
 using LangPipe.Backend.Foundations;
-using LangPipe.Model.Grades;
+using LangPipe.Model;
 using MathNet.Numerics.Statistics;
 
 namespace LangPipe.Backend.Lifetimes.Grades;

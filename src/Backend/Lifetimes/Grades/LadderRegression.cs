@@ -1,6 +1,5 @@
 using LangPipe.Backend.Foundations.Numerics;
 using LangPipe.Model;
-using LangPipe.Model.Grades;
 
 namespace LangPipe.Backend.Lifetimes.Grades;
 

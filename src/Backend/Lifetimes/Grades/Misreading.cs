@@ -1,4 +1,4 @@
-using LangPipe.Model.Grades;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Lifetimes.Grades;
 

@@ -2,7 +2,7 @@ using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Grades;
 using LangPipe.Backend.Planning.Inspections;
 using LangPipe.Backend.Runs;
-using LangPipe.Model.Grades;
+using LangPipe.Model;
 using LangPipe.Reports.Content.Planning;
 using LangPipe.Reports.Document;
 

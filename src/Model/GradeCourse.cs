@@ -1,4 +1,4 @@
-namespace LangPipe.Model.Grades;
+namespace LangPipe.Model;
 
 /// <summary>
 /// How one sewer goes down its ladder from the <paramref name="Chances"/> that it has at an <paramref name="Age"/>.

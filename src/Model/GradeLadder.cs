@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace LangPipe.Model.Grades;
+namespace LangPipe.Model;
 
 /// <summary>
 /// A Markov chain that steps from each grade to the next worse one, and stays in the worst. Any thread may ask.

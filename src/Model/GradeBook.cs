@@ -1,4 +1,4 @@
-namespace LangPipe.Model.Grades;
+namespace LangPipe.Model;
 
 /// <summary>What a camera saw at a <see cref="Calendar"/> time. Grades are counted from 0, the best.</summary>
 internal readonly record struct GradeReading(double Time, int Grade);

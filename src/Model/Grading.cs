@@ -1,4 +1,4 @@
-namespace LangPipe.Model.Grades;
+namespace LangPipe.Model;
 
 /// <summary>How a pipe or a segment goes down the grades.</summary>
 /// <param name="Stays">The mean years in each grade but the worst; null where they are to be fitted.</param>
