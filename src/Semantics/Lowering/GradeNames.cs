@@ -25,6 +25,6 @@ internal sealed partial class GradeNames(string[] names, IEnumerable<string> cel
             : IsQuickRating(cell) ? lookup.Find(cell[..1])
             : null);
 
-    [GeneratedRegex("^[0-5][0-9A-Za-z][0-4][0-9A-Za-z]$")]
+    [GeneratedRegex("^(0000|[1-5][1-9A-Za-z](00|[1-4][1-9A-Za-z]))$")]
     private static partial Regex QuickRating();
 }
