@@ -44,6 +44,9 @@ internal sealed record ScheduleStrategy(int Start, int Horizon, double[]? Budget
     /// <summary>By year of the horizon; null is no limit.</summary>
     public double[]? MaxFailures { get; init; }
 
+    /// <summary>What work that is done has had of the first year's money. The first budget is the rest.</summary>
+    public double SpentAlready { get; init; }
+
     public double ProjectCost { get; init; }
 
     public double MinProjectLength { get; init; }

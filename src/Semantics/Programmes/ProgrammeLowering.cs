@@ -129,7 +129,8 @@ internal sealed class ProgrammeLowering
         }
 
         var spent = done.Sum(row => row.Project.Cost ?? strategy.ProjectCost + row.Project.Works.Sum(PriceOf));
-        model = model with { Strategy = strategy with { Budgets = [Math.Max(0, first - spent), .. later] } };
+        var taken = Math.Min(first, spent);
+        model = model with { Strategy = strategy with { Budgets = [first - taken, .. later], SpentAlready = taken } };
         var at = done.First().Locate(ProgrammeProperties.Year);
         diagnostics.Add(ProgrammeErrors.SpentAlready(at, done.Key, spent, model.Currency));
     }

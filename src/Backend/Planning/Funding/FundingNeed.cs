@@ -58,7 +58,7 @@ internal sealed record FundingNeed(FundingQuestion Question, double ReplacementV
             double LevelOf(PipeStock one) => question.MaxFailures ?? one.Idle[0];
             var held = Cores.Map(
                 stocks.Length, at => LevelHolding.Of(stocks[at], LevelOf(stocks[at]), options.Cancellation));
-            var value = model.Segments.Sum(segment => segment.Length * Tranches.PriceOfMetre(model, segment));
+            var value = model.Segments.Sum(segment => segment.Length * Successor.PricePerMetre(model, segment));
             var surcharge = SurchargeIn(schedule);
             return new FundingNeed(question, value, stock.CourseOf([]), LevelOf(stock))
             {
@@ -86,7 +86,9 @@ internal sealed record FundingNeed(FundingQuestion Question, double ReplacementV
             : null;
 
     private static double? BudgetOf(Strategy? strategy) =>
-        (strategy as ScheduleStrategy)?.Budgets?[0] ?? (strategy as StationaryStrategy)?.Budget;
+        strategy is ScheduleStrategy plan
+            ? plan.Budgets?[0] + plan.SpentAlready
+            : (strategy as StationaryStrategy)?.Budget;
 
     private static double SurchargeIn(Schedule? schedule) =>
         schedule?.Replacements.Sum(job => job.Cost) is > 0 and var pipe

@@ -31,7 +31,7 @@ internal static class Tranches
                     return ScheduleRefusals.SuccessorLacks(model, index, "replaced", next.Pipe, "lifetime");
                 }
 
-                var perMetre = PriceOfMetre(model, segment);
+                var perMetre = Successor.PricePerMetre(model, segment);
                 var price = segment.Pinned is null ? perMetre * segment.Length : 0;
                 all[index] = new(index, segment.Length, standing[index], curves.Renewed(index, next))
                 {
@@ -50,9 +50,6 @@ internal static class Tranches
             return all;
         });
     }
-
-    public static double PriceOfMetre(ComposedModel model, in Segment segment) =>
-        segment.ReplacementCost > 0 ? segment.ReplacementCost : Successor.Of(model, segment).ReplacementCost;
 
     /// <summary>Sums are kept exactly. What is lost is only the choice of the worst within a tranche.</summary>
     public static Tranche[] Merged(ComposedModel model, Tranche[] all)

@@ -81,7 +81,7 @@ internal sealed class MethodOfMultipliers
         Fill(search, multipliers);
 
         // While the multipliers swing, a proposal may give way to work that in the end is no better.
-        if (HasProposals && Polished(new(linear.Start, multipliers)) is var held
+        if (HasProposals && Descended(new(linear.Start, multipliers)) is var held
             && Exact(multipliers, 0) is var exact && !search.IsBetter(exact, exact.Merit(held.State)))
         {
             search = held;
@@ -97,7 +97,12 @@ internal sealed class MethodOfMultipliers
     /// </summary>
     public Timeline[] From(LocalOptimum start)
     {
-        var search = Polished(start);
+        var search = Descended(start);
+        var exact = Exact(start.Multipliers, 0);
+        var merit = exact.Merit(search.State);
+        search.State.Begin();
+        Fill(search, start.Multipliers);
+        search.State.End(search.IsBetter(exact, merit));
         Iterate(search, start.Multipliers);
         return search.State.Plan;
     }
@@ -134,16 +139,11 @@ internal sealed class MethodOfMultipliers
             ? (search.State.Plan, search.Offers.Locked) : null;
     }
 
-    private LocalSearch Polished(LocalOptimum start)
+    private LocalSearch Descended(LocalOptimum start)
     {
         var search = new LocalSearch(linear, scales, start.Plan, random);
         search.DropUnlawful();
-        var exact = Exact(start.Multipliers, 0);
-        search.Descend(exact, MostSweepsToDescend);
-        var merit = exact.Merit(search.State);
-        search.State.Begin();
-        Fill(search, start.Multipliers);
-        search.State.End(search.IsBetter(exact, merit));
+        search.Descend(Exact(start.Multipliers, 0), MostSweepsToDescend);
         return search;
     }
 
