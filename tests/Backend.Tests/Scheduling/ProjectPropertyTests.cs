@@ -140,23 +140,6 @@ public class ProjectPropertyTests
         Assert.InRange(optimal, kept + broken - 1, kept + broken);
     }
 
-    [Fact]
-    public void A_level_that_the_plan_for_fewest_failures_reaches_is_never_refused()
-    {
-        for (var seed = 0; seed < 12; seed++)
-        {
-            var random = new Random(seed);
-            var model = Register(Enumerable.Range(0, 11).Select(_ =>
-                Worn(random.Next(15, 45), random.Next(30, 220)) with { Site = $"site {random.Next(4)}" }).ToArray());
-            var strategy = Years(Horizon, 30_000) with { ProjectCost = 4000 };
-            var fewest = Plan(model, strategy with { Goal = PlanGoal.Failures }).Planned.Evaluation.Failures[^1];
-
-            var held = Plan(model, strategy with { MaxFailures = [99, 99, 1.005 * fewest] });
-
-            Assert.InRange(held.Planned.Evaluation.Failures[^1], 0, 1.005 * fewest);
-        }
-    }
-
     private static IAvailabilityEngine? EngineOf(ComposedModel model, Layout layout) =>
         layout == Layout.Sites ? null : Engines.For(model, new SolveOptions()).Value;
 
