@@ -17,6 +17,7 @@ public sealed class RunResult
         Segments =
             [.. result.FirstWork().Select((work, one) => new SegmentResult(result, one, start + work?.Job.Year))];
         Projects = Project.AllOf(result);
+        Funding = result.Funding is { } need ? new FundingResult(need) : null;
     }
 
     /// <summary>Of the result as a whole. Each figure has its own, which may be weaker.</summary>
@@ -36,4 +37,7 @@ public sealed class RunResult
 
     /// <summary>Of a schedule, year by year.</summary>
     public IReadOnlyList<Project> Projects { get; }
+
+    /// <summary>Of a model with <c>funding</c>.</summary>
+    public FundingResult? Funding { get; }
 }

@@ -13,6 +13,7 @@ public sealed class SegmentResult
         LengthMetres = figures.Length(segment);
         FailuresPerYear = Figure.Of(figures.Failures(segment));
         ShareOfUndelivered = Figure.Of(figures.ShareOfUndelivered(segment));
+        RiskPerYear = figures.HasRisk ? Figure.Of(figures.Risk(segment)) : null;
         ReplacedMetresPerYear = figures.Replaced(segment);
         ReplacementYear = replacementYear;
         ChanceBad = result.Grades is { } grades && result.Model.Segments[segment].Grading is not null
@@ -34,6 +35,9 @@ public sealed class SegmentResult
 
     /// <summary>That it is in a bad grade at the start of the assumed year.</summary>
     public Figure? ChanceBad { get; }
+
+    /// <summary>What its repairs, damage, outages and losses cost.</summary>
+    public Figure? RiskPerYear { get; }
 
     /// <summary>Under a steady policy.</summary>
     public double? ReplacedMetresPerYear { get; }

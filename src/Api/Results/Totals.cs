@@ -26,7 +26,7 @@ public sealed class Totals
     /// <summary>Under a schedule, as the network stands.</summary>
     public Figure? FailuresPerYear { get; }
 
-    /// <summary>Of replacement, repairs and outages.</summary>
+    /// <summary>Of replacement, repairs, damage, outages and losses.</summary>
     public Figure? CostPerYear { get; }
 
     /// <summary>The share of the sewers' length that is in a bad grade, as the network stands.</summary>

@@ -74,7 +74,8 @@ public class FundingTests
                 : FailureLaw.Weibull(random.Next(2, 5), random.Next(5) == 0 ? 6 : 20, 100),
             ReplaceWith = index % 3 == 2 ? 1 : random.Next(-1, 1),
             ReplacementCost = 100 * random.Next(1, 4),
-        }).ToArray()) with { Pipes = Successors };
+        }).ToArray()) with
+    { Pipes = Successors };
 
     private static double RateAt(Segment segment, FailureLaw law, double age) =>
         law.Deterioration is WeibullLaw(var shape, var scale)

@@ -102,6 +102,16 @@ public class FundingReportTests
     }
 
     [Fact]
+    public void The_library_gives_the_need_and_each_segment_s_risk()
+    {
+        var run = Compiler.CompileText(Lives + "funding { }").Run().Result!;
+
+        Assert.Equal((1.5e6, 5e5), (run.Funding!.ReplacementValue, run.Funding.Backlog));
+        Assert.Equal((20_000, 0), (run.Funding.ByServiceLifePerYear, run.Funding.ToHoldLevelPerYear!.Value));
+        Near.Equal(1600, run.Segments[0].RiskPerYear!.Value);
+    }
+
+    [Fact]
     public void A_sweep_shows_how_the_need_follows_the_price()
     {
         var model = Wearing.Replace("500 EUR/m", "price")

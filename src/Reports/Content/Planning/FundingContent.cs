@@ -156,7 +156,8 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
             .With("failures", "Failures on today's budget", Quantity.FailuresPerYear, row => need.AtBudget is { } budget
                 ? Cell.Of(MeanIn(decades[row], budget.Course.Failures), result.Guarantees.OfRates)
                 : default)
-            .Whole() with { Top = decades.Length };
+            .Whole() with
+        { Top = decades.Length };
     }
 
     /// <summary>Each decade's bars stand around its middle, and a pipe has the same colour in both charts.</summary>
