@@ -10,6 +10,7 @@ namespace LangPipe.Semantics.Starters;
 internal sealed class NetworkStarter
 {
     private readonly Casting layers;
+    private readonly EpanetDraft? epanet;
     private readonly StarterOptions options;
     private readonly PipeFacts facts;
     private readonly List<MainsDraft> mains = [];
@@ -20,20 +21,22 @@ internal sealed class NetworkStarter
     private readonly PlanDraft plan;
     private readonly Period? logged;
 
-    public NetworkStarter(Casting layers, MainsIndex index, Reading reading, StarterOptions options)
+    public NetworkStarter(
+        Casting layers, MainsIndex index, EpanetDraft? epanet, Reading reading, StarterOptions options)
     {
         this.layers = layers;
+        this.epanet = epanet;
         this.options = options;
         logs = layers[LayerRole.Breaks].ConvertAll(layer => new LogDraft(layer, index, layers.Systems, reading));
         logs.RemoveAll(log => log.Times is []);
         facts = new PipeFacts(logs is not []);
         foreach (var layer in index.Layers)
         {
-            mains.Add(new MainsDraft(layer, index.IdOf(layer), [.. mains], layers.Systems, reading));
-            facts.Read(mains[^1].Import, _ => false, mains[^1].MetresOf);
+            mains.Add(new MainsDraft(layer, index.IdOf(layer), [.. mains], epanet, layers.Systems, reading));
+            facts.Read(mains[^1].Import, IsInEpanet, mains[^1].MetresOf);
         }
 
-        supply = new SupplyDraft(layers, index, mains, reading);
+        supply = new SupplyDraft(layers, index, mains, epanet, reading);
         foreach (var layer in layers.Open.Except(supply.Imports.Select(import => import.Layer)))
         {
             (var import, notJoined[layer]) = JoinedTable.Of(layer, mains[0], facts, IsGiven, layers.Systems);
@@ -55,8 +58,9 @@ internal sealed class NetworkStarter
                 $"it is added to {logs[0].Import.Layer.Label} as one log of {logged}; `--breaks` settles it");
         }
 
-        plan = new PlanDraft(
-            facts, mains, logged is { } period ? times.Count(period.Contains) / period.Years : 0, options.Currency);
+        var breaksPerYear = logged is { } period ? times.Count(period.Contains) / period.Years : 0;
+        var metres = epanet?.Metres ?? mains.Sum(draft => draft.Metres);
+        plan = new PlanDraft(facts, mains, metres, breaksPerYear, options.Currency);
     }
 
     private IEnumerable<ImportDraft> Imports =>
@@ -72,8 +76,8 @@ internal sealed class NetworkStarter
     /// <summary>What the user must look at, in sentences.</summary>
     public IEnumerable<string> Doubts(ComposedModel? trial)
     {
-        var inspections = mains.Sum(draft => draft.Inspections) + layers[LayerRole.Inspections].Sum(
-            layer => layer.Rows.Length);
+        var inspections = mains.Sum(draft => draft.Inspections)
+            + layers[LayerRole.Inspections].Sum(layer => layer.Rows.Length);
         string?[] own =
         [
             inspections > 0
@@ -83,7 +87,7 @@ internal sealed class NetworkStarter
             logs is [] ? "No log of breaks is used, so the rate of failure is assumed and there is no plan."
                 : !plan.Plans ? "There is no plan, since the mains' lengths or years of laying were not found."
                 : null,
-            supply.Lack(trial) is { } lack ? $"It is not asked who is supplied, since {lack}." : null,
+            supply.Lack(trial) is { } lack ? $"It is not asked who is supplied, since {lack}." : supply.Guess(trial),
         ];
         return Imports.Except(supply.Waiting(trial)).SelectMany(import => import.Doubts).Concat(own.OfType<string>());
     }
@@ -94,19 +98,21 @@ internal sealed class NetworkStarter
         var year = options.Start
             ?? (logged is { } period ? Math.Max(period.LastYear + 1, facts.NewestYear ?? 0) : facts.NewestYear + 1);
         var outages = plan.Plans ? supply.Price(trial, options.Currency) : null;
+        var guess = options.Start is null ? " // GUESSED: the year after the records end" : "";
         string?[] parts =
         [
-            plan.Plans ? plan.Prices(outages?.Parameter) : null,
+            plan.Funds ? plan.Prices(outages?.Parameter) : null,
+            plan.Plans ? $"param first_year = {year}{guess}" : null,
             plan.Pipes(logs.Exists(draft => draft.Import.Sets("duration"))),
-            .. mains.Select(draft => draft.Import.Write(Materials.Base)),
+            epanet?.Import.Write(Materials.Base),
+            .. mains.Select(draft => draft.Import.Write(epanet is null ? Materials.Base : null)),
             .. joined.Select(import => import.Write()),
             .. supply.Write(trial),
             .. logs.Select(draft => draft.Import.Write()),
-            plan.Plans ? PlanDraft.Strategy(year!.Value, isGuess: options.Start is null) : null,
+            plan.Plans ? plan.Strategy(hasOutages: outages is not null, hasSites: IsGiven("site")) : null,
+            plan.Funds ? plan.Funding() : null,
             plan.Plans ? plan.Assumptions(outages?.Assumption) : null,
-            plan.Plans || year is null ? null
-                : $"assume {{ year = {year} }}"
-                    + (options.Start is null ? " // ASSUMED: the year after the records" : ""),
+            plan.Plans || year is null ? null : $"assume {{ year = {year} }}{guess}",
         ];
         return string.Join("\n\n", parts.OfType<string>());
     }
@@ -115,7 +121,7 @@ internal sealed class NetworkStarter
 
     private string UseOf(ImportDraft import) => layers.RoleOf(import.Layer) switch
     {
-        _ when import.Kind == "attributes" => "joined to the mains",
+        not LayerRole.Mains when import.Kind == "attributes" => "joined to the mains",
         LayerRole.Nodes or LayerRole.Unknown when import.Kind != "junctions" =>
             $"nodes, with {Counted(import, "customer")}",
         LayerRole.Mains when MainsChoice.AreReturns(import.Layer) && import.Sets("return") =>
@@ -123,9 +129,9 @@ internal sealed class NetworkStarter
         var role => Counted(import, role.Noun()[..^1]),
     };
 
-    private string WhyNot(DataLayer layer) => layers.WhyNot(layer) ?? notJoined.GetValueOrDefault(layer)
-        ?? (layers.RoleOf(layer), LayerNames.RoleOf(layer)) switch
+    private string WhyNot(DataLayer layer) => (layers.RoleOf(layer), LayerNames.RoleOf(layer)) switch
     {
+        _ when (layers.WhyNot(layer) ?? notJoined.GetValueOrDefault(layer)) is { } reason => reason,
         (LayerRole.Inspections, _) => ImportErrors.Counted(layer.Rows.Length, "inspection"),
         (LayerRole.Valves, _) => "these valves leave a zone too large to be all that crews shut",
         (LayerRole.Breaks, _) => "none of its rows is left, with a date and a main",
@@ -137,6 +143,9 @@ internal sealed class NetworkStarter
         _ => "it does not lie to the mains as breaks, valves, sources or customers do",
     };
 
-    private bool IsGiven(string property) => mains[0].Import.Sets(property)
+    /// <summary>A hydraulic model's sizes are calibrated.</summary>
+    private bool IsInEpanet(string property) => epanet is not null && property == "diameter";
+
+    private bool IsGiven(string property) => mains[0].Import.Sets(property) || IsInEpanet(property)
         || joined.Exists(import => import.Sets(property));
 }

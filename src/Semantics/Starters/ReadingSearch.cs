@@ -8,7 +8,8 @@ namespace LangPipe.Semantics.Starters;
 /// Compiles a draft and sets it against what is usual. Where it is not, the next way of reading that part is tried, and
 /// is taken if it mends that and spoils nothing else.
 /// </summary>
-internal sealed class ReadingSearch(Casting layers, MainsIndex mains, StarterText text, StarterOptions options)
+internal sealed class ReadingSearch(
+    Casting layers, MainsIndex mains, EpanetDraft? epanet, StarterText text, StarterOptions options)
 {
     private readonly List<string> changes = [];
 
@@ -29,6 +30,11 @@ internal sealed class ReadingSearch(Casting layers, MainsIndex mains, StarterTex
                     break;
                 }
             }
+        }
+
+        if (epanet is not null && best.Tried.Compilation.Model is { Hydraulics: null })
+        {
+            changes.Add($"The hydraulics of {epanet.Import.Layer.Label} cannot be solved, so supply goes by paths.");
         }
 
         var model = best.Trial.Compilation.Model;
@@ -75,8 +81,10 @@ internal sealed class ReadingSearch(Casting layers, MainsIndex mains, StarterTex
 
     private Candidate Attempt(Reading reading)
     {
-        var draft = new NetworkStarter(layers, mains, reading, options);
-        var trial = text.Try(draft.Write(null));
+        var draft = new NetworkStarter(layers, mains, epanet, reading, options);
+        var trial = epanet is null
+            ? text.Try(draft.Write(null))
+            : text.TryHydraulics(draft.Write(null), options.Solves);
         var body = mains.IsSewer ? draft.Write(trial.Compilation.Model) : trial.Body;
         return new Candidate(reading, draft, trial, body == trial.Body ? trial : text.Try(body));
     }

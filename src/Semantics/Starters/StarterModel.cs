@@ -1,6 +1,7 @@
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Sources;
+using LangPipe.Semantics.Starters.Drafts;
 using LangPipe.Semantics.Starters.Roles;
 
 namespace LangPipe.Semantics.Starters;
@@ -56,30 +57,30 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
             return new StarterModel(null, search.Errors);
         }
 
-        // A hydraulic model is the network, unless layers say how the mains join too.
         var text = new StarterText(NameFor(paths, files), modelPath, files);
         var mains = new MainsChoice(layers).Choose();
-        if (search.HydraulicModels is [_, ..] && mains?.First.IsConnected != true)
+        var epanet = mains is null ? null : search.HydraulicModels.Select(path => EpanetDraft.Of(
+            files.Read(path, DataFile.MaxBytes).Bytes, search.AsModelNames(path), mains, layers.Systems))
+            .FirstOrDefault(draft => draft is not null);
+        if (search.HydraulicModels is [_, ..] && epanet is null && mains?.First.IsConnected != true)
         {
             return ForHydraulicModel(search, text, options);
         }
 
         if (mains is null)
         {
-            string[] headers =
-                search.Layers is [var only] ? [.. only.Table.Columns.Select(column => column.Header)] : [];
-            var unused = search.Layers.Select(
-                layer => new LayerUse(layer.Label, LayerNames.RoleOf(layer) is > LayerRole.Mains and var role
-                ? $"not used: it is named as {role.Noun()}, which need mains"
-                : "not used: it does not look like mains"));
-            return new StarterModel(null, [StarterErrors.NoMains(start, headers)]) { Uses =
-                [.. unused, .. search.PassedOver] };
+            return WithoutMains(search, start);
         }
 
         new LayerRoles(layers, mains).Cast();
-        var hydraulic = search.HydraulicModels.Select(path =>
-            new LayerUse(Path.GetFileName(path), "not used: to start from it, give it alone"));
-        return new ReadingSearch(layers, mains, text, options).Best(search.PassedOver.Concat(hydraulic), search.Doubts);
+        epanet?.Displace(layers, mains);
+        var hydraulic = search.HydraulicModels.Select(path => new LayerUse(
+            Path.GetFileName(path),
+            search.AsModelNames(path) == epanet?.Import.Layer.Path ? "the network, with its hydraulics"
+            : epanet is null ? "not used: it is no EPANET file of these mains; to start from it, give it alone"
+            : "not used"));
+        return new ReadingSearch(layers, mains, epanet, text, options)
+            .Best(search.PassedOver.Concat(hydraulic), search.Doubts);
     }
 
     public static string AssumedPipe(string failureRate) => $$"""
@@ -89,6 +90,17 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
           repair_time = 12 h // ASSUMED
         }
         """;
+
+    private static StarterModel WithoutMains(LayerSearch search, Location start)
+    {
+        string[] headers = search.Layers is [var only] ? [.. only.Table.Columns.Select(column => column.Header)] : [];
+        var unused = search.Layers.Select(layer => new LayerUse(
+            layer.Label,
+            LayerNames.RoleOf(layer) is > LayerRole.Mains and var role
+                ? $"not used: it is named as {role.Noun()}, which need mains"
+                : "not used: it does not look like mains"));
+        return new(null, [StarterErrors.NoMains(start, headers)]) { Uses = [.. unused, .. search.PassedOver] };
+    }
 
     private static StarterModel ForHydraulicModel(LayerSearch search, StarterText draft, StarterOptions options)
     {
@@ -110,8 +122,6 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
             .. search.PassedOver,
         ];
         body += options.Start is { } year ? $"\n\nassume {{ year = {year} }}" : "";
-        var hydraulic = HydraulicStarter.Hydraulics.Select(settings => draft.Try($"{body}\n\n{settings}"))
-            .FirstOrDefault(tried => tried.Compilation.Model is { } model && options.Solves(model));
-        return draft.Finish(hydraulic ?? draft.Try(body), uses, []);
+        return draft.Finish(draft.TryHydraulics(body, options.Solves), uses, []);
     }
 }

@@ -1,3 +1,4 @@
+using LangPipe.Model;
 using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Sources;
 using LangPipe.Semantics.Starters.Drafts;
@@ -21,6 +22,11 @@ internal sealed record StarterText(string Name, string Path, IFileSystem Files)
         + "assume { unsupplied = ignore }";
 
     public TriedDraft Try(string body) => new(body, Compile($"{body}\n\n{IgnoreUnsupplied}"));
+
+    /// <summary>With hydraulics turned on, if they can be solved.</summary>
+    public TriedDraft TryHydraulics(string body, Func<ComposedModel, bool> solves) =>
+        HydraulicStarter.Hydraulics.Select(settings => Try($"{body}\n\n{settings}"))
+            .FirstOrDefault(tried => tried.Compilation.Model is { } model && solves(model)) ?? Try(body);
 
     public StarterModel Finish(TriedDraft tried, LayerUse[] uses, IEnumerable<string> doubts)
     {

@@ -150,7 +150,7 @@ public sealed class NewAmongStrangersTests : IDisposable
         New("--sources", "fire_stations", "--breaks", log, "--valves", "none", "--currency", "gbp", "--start", "2030");
 
         Assert.Equal(Whole with { Item2 = 0 }, Counts());
-        Assert.Matches("(?s)500 GBP/m.*start += 2030\n", File.ReadAllText(ModelPath));
+        Assert.Matches("(?s)500 GBP/m.*first_year += 2030\n", File.ReadAllText(ModelPath));
         Assert.Equal(["PN0460"], Langpipe.Call("new", folder.PathOf("town"), "--mains", "mians", "-o", "-").Codes);
         Assert.Equal(2, Langpipe.Call("new", folder.PathOf("town"), "--currency", "euro").Exit);
     }

@@ -113,8 +113,16 @@ internal sealed class ImportDraft
         row => DataLayer.Has(column.Column, row), () => Has(column), $"without {column.Column.Header}", isLoss: true);
 
     public void NeedAmount(ColumnProfile column) => KeepOnly(
-        row => DataLayer.HasAmount(column.Column, row), () =>
-            Has(column), $"without {column.Column.Header}", isLoss: true);
+        row => DataLayer.HasAmount(column.Column, row),
+        () => Has(column),
+        $"without {column.Column.Header}",
+        isLoss: true);
+
+    /// <summary>
+    /// Leaves out the few rows whose cell cannot be used. With more, the import's error says what is wrong.
+    /// </summary>
+    public void LeaveOutSlips(ColumnProfile column, IEnumerable<string> cells) =>
+        LeaveOut(column, cells.Take(DateColumn.MostUnreadable), isLoss: true);
 
     /// <summary>Leaves out the rows with one of some cells, unless that is all of them.</summary>
     public void LeaveOut(
@@ -126,8 +134,11 @@ internal sealed class ImportDraft
             var spellings = new Dictionary<string, bool>().GetAlternateLookup<ReadOnlySpan<char>>();
             if (Rows.Exists(Stays))
             {
-                KeepOnly(Stays, () =>
-                    unlessItHas is null ? Differs() : $"({Differs()} or {Has(unlessItHas)})", $"marked {text}", isLoss);
+                KeepOnly(
+                    Stays,
+                    () => unlessItHas is null ? Differs() : $"({Differs()} or {Has(unlessItHas)})",
+                    isLoss ? $"with `{text}` in {column.Column.Header}, which cannot be used" : $"marked {text}",
+                    isLoss);
             }
 
             string Differs() => $"{Read(column)} != {Comments.Quote(text)}";
@@ -148,11 +159,12 @@ internal sealed class ImportDraft
     /// <summary>Names each row by a column. Where that repeats or is empty, the name gets a number.</summary>
     public void NameBy(ColumnProfile id, string prefix = "")
     {
-        var odd = Rows.Count
-            - (id.Keys.Count == Layer.Rows.Length ? Rows.Count : DataLayer.KeysOf(id.Column, Rows).Count);
+        var odd = id.Keys.Count == Layer.Rows.Length ? 0 : Rows.Count - DataLayer.KeysOf(id.Column, Rows).Count;
         var name = odd == 0 ? Read(id) : Call("unique", id);
-        Set("name", prefix is "" ? name : $"{Comments.Quote(prefix)} + {name}", odd == 0 ? null
-            : $"it repeats or is empty in {ImportErrors.Counted(odd, "row")}");
+        Set(
+            "name",
+            prefix is "" ? name : $"{Comments.Quote(prefix)} + {name}",
+            odd == 0 ? null : $"it repeats or is empty in {ImportErrors.Counted(odd, "row")}");
     }
 
     /// <summary>Says where the rows lie. A row without a place is left out if <paramref name="isNeeded"/>.</summary>

@@ -125,6 +125,9 @@ internal sealed class LengthDraft
     private void Read(ColumnProfile column, string unit, int pipesInRow)
     {
         import.NeedAmount(import.Columns.Take(column, "the length", ColumnWords.Length));
+        var numbers = new NumberReader(import.Layer.Table, column.Column, column.DecimalMark, unit);
+        var slips = import.Rows.Where(row => numbers.Read(row, out var length) != CellOutcome.Read || length < 0);
+        import.LeaveOutSlips(column, DataLayer.Values(column.Column, slips).Select(slip => slip.Text));
         var isStated = unit == ColumnGuesses.UnitOf(column, Dimension.Length);
         var isShown = import.Layer.HasLines && UnitByLines(column) == unit;
         var cell = import.Read(column, unit);

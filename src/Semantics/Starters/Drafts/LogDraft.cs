@@ -28,7 +28,7 @@ internal sealed class LogDraft
         Import.NeedAmount(layer.Columns.Take(
             date, "the date", date.Name.Say(ColumnWords.Year) ? ColumnWords.Year : ColumnWords.Date));
         var dates = DateColumn.Of(Import, date);
-        Import.LeaveOut(date, dates.Unreadable.Take(DateColumn.MostUnreadable), isLoss: true);
+        Import.LeaveOutSlips(date, dates.Unreadable);
         var isTied = Locate(mains, systems, reading);
         Times = [.. Import.Rows.Where(row => dates.Times.ContainsKey(row) && isTied(row))
             .Select(row => dates.Times[row])];

@@ -17,14 +17,28 @@ internal sealed class MainsDraft
     /// <param name="layer">The mains.</param>
     /// <param name="id">The column that tells them apart, if any.</param>
     /// <param name="earlier">The layers of mains before this one.</param>
+    /// <param name="epanet">Null unless that file is the network, and these rows only say more of its pipes.</param>
     /// <param name="systems">Where the layers lie.</param>
     /// <param name="reading">Which way is taken where there are several.</param>
     public MainsDraft(
-        DataLayer layer, ColumnProfile? id, IReadOnlyList<MainsDraft> earlier, SystemGuesses systems, Reading reading)
+        DataLayer layer,
+        ColumnProfile? id,
+        IReadOnlyList<MainsDraft> earlier,
+        EpanetDraft? epanet,
+        SystemGuesses systems,
+        Reading reading)
     {
         this.layer = layer;
         columns = layer.Columns;
-        Import = new ImportDraft("segments", layer);
+        Import = new ImportDraft(epanet is null ? "segments" : "attributes", layer);
+        if (epanet is not null)
+        {
+            Id = id!;
+            lengths = new LengthDraft(new ImportDraft("segments", layer), systems, reading, pipesInRow: 1);
+            JoinTo(epanet, Id, systems);
+            return;
+        }
+
         ChooseRows();
         var pipesInRow = ReadReturns(isAlone: earlier is []);
         ReadEnds(systems, reading);
@@ -50,7 +64,7 @@ internal sealed class MainsDraft
     /// <summary>How many rows there are, where each is an inspection of a main.</summary>
     public int? Inspections { get; private set; }
 
-    public bool HasLength => Import.Sets("length") || layer.HasLines;
+    public bool HasLength => Import.Sets("length") || layer.HasLines || Import.Kind == "attributes";
 
     public IEnumerable<string> Nodes => Import.Sets("from") && layer.Ends is var (from, to)
         ? DataLayer.KeysOf(from.Column, Import.Rows).Concat(DataLayer.KeysOf(to.Column, Import.Rows))
@@ -60,6 +74,29 @@ internal sealed class MainsDraft
         || !DataLayer.HasAmount(gone.Column, row)).Sum(MetresOf);
 
     public double MetresOf(int row) => lengths.MetresOf(row);
+
+    private void JoinTo(EpanetDraft epanet, ColumnProfile id, SystemGuesses systems)
+    {
+        Import.LeaveOutUnused();
+        Import.Need(id);
+        KeepFirstRows(id, isLoss: true);
+        Import.Set("segment", Import.Read(id));
+        if (epanet.IsPlaced && layer.HasLines)
+        {
+            Import.Place(systems, isNeeded: false);
+            Import.Set("snap", $"{EpanetDraft.Reach} m", "ASSUMED: a pipe of the file is the main within this");
+        }
+    }
+
+    private void KeepFirstRows(ColumnProfile id, bool isLoss)
+    {
+        var seen = new HashSet<string>();
+        Import.KeepOnly(
+            row => seen.Add(DataLayer.KeyAt(id.Column, row)),
+            () => Import.Call("first", id),
+            "of mains that have an earlier row",
+            isLoss);
+    }
 
     private void ChooseRows()
     {
@@ -87,9 +124,8 @@ internal sealed class MainsDraft
             return null;
         }
 
-        var (rows, seen) = (Import.Rows.Count, new HashSet<string>());
-        Import.KeepOnly(row => seen.Add(DataLayer.KeyAt(id.Column, row)), () =>
-            Import.Call("first", id), "of mains that have an earlier row");
+        var rows = Import.Rows.Count;
+        KeepFirstRows(id, isLoss: false);
         Inspections = layer.Words.Say(LayerWords.Inspections) || columns.Named(LayerWords.Inspections).Any()
             ? rows
             : null;
@@ -169,10 +205,7 @@ internal sealed class MainsDraft
     private void NeedLines(double snap, SystemGuesses systems, bool mayBePoints)
     {
         var ruler = systems.Of(layer) is { IsGeographic: true } ? Ruler.Globe : new Ruler(systems.Of(layer)?.Unit ?? 1);
-        var odd = Import.Rows.Select(layer.Places.At).Where(
-            shape => shape is not { Kind: ShapeKind.Lines, Breaks: null })
-            .Where(shape => shape.Kind == ShapeKind.Lines ? shape.Line is null
-                && LineParts.Joined(shape, snap, ruler) is null : !(mayBePoints && shape.Point is not null))
+        var odd = Import.Rows.Select(layer.Places.At).Where(shape => !IsUsable(shape))
             .Select(shape => shape.Word).Distinct().ToList();
         if (layer.Places.Properties is [(_, var text)])
         {
@@ -181,10 +214,18 @@ internal sealed class MainsDraft
 
         foreach (var word in layer.Places.Properties is [] ? odd : [])
         {
-            var which = word switch { "none" => "without a shape", "lines" =>
-                "whose line is in parts that do not meet", _ => "whose shape is no line" };
+            var which = word switch
+            {
+                "none" => "without a shape",
+                "lines" => "whose line is in parts that do not meet",
+                _ => "whose shape is no line",
+            };
             Import.KeepOnly(
                 row => layer.Places.At(row).Word != word, () => $"shape() != \"{word}\"", which, isLoss: true);
         }
+
+        bool IsUsable(Shape shape) => shape.Kind == ShapeKind.Lines
+            ? (shape.Line ?? LineParts.Joined(shape, snap, ruler)) is not null
+            : mayBePoints && shape.Point is not null;
     }
 }

@@ -4,7 +4,7 @@ using LangPipe.Semantics.Units;
 namespace LangPipe.Semantics.Starters.Drafts;
 
 /// <summary>What is known of the mains besides how they join, whichever table it is in.</summary>
-/// <param name="hasLog">Only then is there a plan, with sites.</param>
+/// <param name="hasLog">Only then is there a plan, with sites and damages.</param>
 internal sealed class PipeFacts(bool hasLog)
 {
     private const string Unread = "some of its cells cannot be read";
@@ -19,6 +19,9 @@ internal sealed class PipeFacts(bool hasLog)
 
     /// <summary>The pipe of most of the newest mains; null unless one table has both materials and years.</summary>
     public string? Newest { get; private set; }
+
+    /// <summary>Some table rates how much its mains matter.</summary>
+    public bool HasDamage { get; private set; }
 
     /// <summary>Kept columns that may explain breaks.</summary>
     public List<string> Covariates { get; } = [];
@@ -47,6 +50,13 @@ internal sealed class PipeFacts(bool hasLog)
             import.Set("site", site, site.Length < 60 ? "one year's work at a site is one project" : null);
         }
 
+        if (hasLog && import.Sets("site") && (columns.FromStreet ?? columns.Block) is not null
+            && columns.Street is { } street)
+        {
+            import.Set("street", import.Read(street));
+        }
+
+        HasDamage |= hasLog && NewestYear is not null && !given("damage") && Criticality.Read(import);
         import.Keep([columns.Street, .. columns.Districts, .. columns.Surroundings]);
         Covariates.AddRange([.. columns.Surroundings.Select(column => column.Column.Header).Except(Covariates)]);
     }
@@ -58,6 +68,10 @@ internal sealed class PipeFacts(bool hasLog)
         {
             var isStated = unit == ColumnGuesses.UnitOf(column, Dimension.Length);
             import.Set("diameter", import.Read(column, unit), isStated ? null : "the unit is GUESSED from the sizes");
+            if (!isStated && unit == "mm" && column.Median < 50)
+            {
+                import.Doubt($"`{column.Column.Header}` is read in mm, but such small sizes may be in cm or inches");
+            }
         }
         else
         {

@@ -5,9 +5,11 @@ namespace LangPipe.Semantics.Starters.Drafts;
 /// <summary>The pipes of a first model and the question that it asks: a schedule where there is a log to fit.</summary>
 /// <param name="facts">What the tables say of the mains.</param>
 /// <param name="mains">Their imports.</param>
+/// <param name="metres">Of all mains.</param>
 /// <param name="breaksPerYear">0 without a log.</param>
 /// <param name="currency">Of the assumed prices.</param>
-internal sealed class PlanDraft(PipeFacts facts, IReadOnlyList<MainsDraft> mains, double breaksPerYear, string currency)
+internal sealed class PlanDraft(
+    PipeFacts facts, IReadOnlyList<MainsDraft> mains, double metres, double breaksPerYear, string currency)
 {
     private const double PricePerMetre = 500;
 
@@ -17,17 +19,19 @@ internal sealed class PlanDraft(PipeFacts facts, IReadOnlyList<MainsDraft> mains
     /// <summary>A small network's share would not pay for one project.</summary>
     private const double LeastBudget = 100_000;
 
-    private readonly double metres = breaksPerYear > 0 ? mains.Sum(draft => draft.Metres) : 0;
+    /// <summary>The need for renewal follows from the mains' ages and lengths.</summary>
+    public bool Funds => facts.NewestYear is not null && metres > 0;
 
-    /// <summary>A law needs ages to be fitted to, and a plan needs lengths to price.</summary>
-    public bool Plans => facts.NewestYear is not null && metres > 0;
+    /// <summary>A plan needs a law too, which is fitted to a log.</summary>
+    public bool Plans => Funds && breaksPerYear > 0;
 
     public string Pipes(bool hasDurations) => Lines(
-        Plans ? null : "// What is ASSUMED is not from your files. Put in your own before you rely on a result.",
+        Funds ? null : "// What is ASSUMED is not from your files. Put in your own before you rely on a result.",
         $"pipe {Materials.Base} {{",
         Plans ? "lifetime = fitted // to the log, for each material" : Rate(),
         Plans && hasDurations ? null : "repair_time = 12 h // ASSUMED",
-        Plans ? "repair_cost = repair_price\nreplacement_cost = pipe_price" : null,
+        Plans ? "repair_cost = repair_price" : null,
+        Funds ? "replacement_cost = pipe_price\nservice_life = 80 yr // ASSUMED" : null,
         Plans && facts.Newest is { } pipe ? $"replace_with = {Quoting.Spell(pipe)} // GUESSED from new mains" : null,
         facts.Materials.CodesOf(Materials.Base),
         "}",
@@ -37,10 +41,13 @@ internal sealed class PlanDraft(PipeFacts facts, IReadOnlyList<MainsDraft> mains
         Lines([.. facts.Materials.Declarations()]));
 
     public string Prices(string? ofOutages) => Lines(
-        "// These are ASSUMED, and the plan rests on them. Put your own here, all in one currency.",
-        $"param repair_price = 8000 {currency} // one break, with its digging and damage",
+        "// These are ASSUMED, and the results rest on them. Put your own here, all in one currency.",
+        Plans ? $"param repair_price = 8000 {currency} // one break, with its digging" : null,
+        facts.HasDamage
+            ? $"param {Criticality.Price} = 20000 {currency} // what a break of the most critical main costs besides"
+            : null,
         $"param pipe_price = {PricePerMetre} {currency}/m // a new main, laid",
-        $"param project_price = 15000 {currency} // setting up one site",
+        Plans ? $"param project_price = 15000 {currency} // setting up one site" : null,
         ofOutages,
         $"param yearly_budget = {Budget()} {currency}/yr"
             + (Budget() > LeastBudget ? $" // renews about {100 * RenewedShare}% of the mains" : ""));
@@ -54,17 +61,24 @@ internal sealed class PlanDraft(PipeFacts facts, IReadOnlyList<MainsDraft> mains
                 + "// each counts only if it helps to foretell the log",
         "}");
 
-    public static string Strategy(int start, bool isGuess) => $$"""
-        strategy schedule {
-        start = {{start}}{{(isGuess ? " // GUESSED: the year after the records end" : "")}}
-        horizon = 10 yr
-        budget = yearly_budget
-        goal = failures // the fewest breaks for the budget; or `outages`, or `cost` to spend only what pays
-        project_cost = project_price
-        min_project_length = 50 m
-        discount_rate = 3%
-        }
-        """;
+    /// <param name="hasOutages">What a failure costs the customers is known.</param>
+    /// <param name="hasSites">The mains have streets or blocks.</param>
+    public string Strategy(bool hasOutages, bool hasSites) => Lines(
+        "strategy schedule {",
+        "start = first_year",
+        "horizon = 10 yr",
+        "budget = yearly_budget",
+        hasOutages || facts.HasDamage
+            ? "goal = risk // the least repairs, damage and outages for the budget; or `failures`, `outages` or `cost`"
+            : "goal = failures // the fewest breaks for the budget; or `cost` to spend only what pays",
+        "project_cost = project_price",
+        "min_project_length = 50 m",
+        hasSites ? "dig_again_after = 10 yr // ASSUMED: no street is dug twice within the plan" : null,
+        "discount_rate = 3%",
+        "}",
+        "\n// import programme from \"plan.xlsx\" // your decisions on the projects of an earlier run");
+
+    public string Funding() => $"funding {{ horizon = 50 yr{(Plans ? "" : "; budget = yearly_budget")} }}";
 
     private static string Lines(params string?[] lines) => string.Join('\n', lines.Where(line => line is [_, ..]));
 

@@ -52,6 +52,13 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
         var import = new ImportDraft(mains.IsSewer ? "receivers" : "sources", layer);
         import.LeaveOutUnused();
         Tie(import, LayerWords.Sources, toPipe: false);
+        if (layer.Columns.Named(ColumnWords.Kind).FirstOrDefault(column => column.Kinds.Count > 1) is { } kind)
+        {
+            var kinds = string.Join(", ", kind.Kinds.Select(value => value.Text));
+            import.Doubt(
+                $"these of {kind.Column.Header} all count as {(mains.IsSewer ? "outfalls" : "sources")}: {kinds}");
+        }
+
         return import;
     }
 
@@ -71,7 +78,7 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
             import.Set("customers", import.Read(count));
         }
 
-        if (!mains.IsSewer && !import.Sets("demand") && !import.Sets("customers")
+        if (!mains.IsSewer && !import.Sets("demand") && !import.Sets("design_load") && !import.Sets("customers")
             && layer.Columns.LikeLengths.Except(layer.Places.Properties.Select(place => place.Column))
                 .FirstOrDefault() is { } amount)
         {
@@ -143,7 +150,9 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
             row => numbers.Read(row, out var amount) == CellOutcome.Read && amount > 0,
             () => $"{cell} > 0",
             $"with no {property}");
-        import.Set(property, cell, unit is null ? "the unit is ASSUMED; it only weighs the customers" : null);
+        var isPeak = column.Name.Say(ColumnWords.Peak) && ColumnGuesses.UnitOf(column, Dimension.Power) is not null;
+        import.Set(isPeak && property == "demand" ? "design_load" : property, cell, unit is null
+            ? "the unit is ASSUMED; it only weighs the customers" : null);
     }
 
     private void Tie(ImportDraft import, Stems thing, bool toPipe)
@@ -152,9 +161,8 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
         var node = nodes.Count > 0 ? NodeOf(layer) : null;
         if (node is not null)
         {
-            import.KeepOnly(row => DataLayer.Has(node.Column, row), () =>
-                import.Has(node), $"without {node.Column.Header}", isLoss: true);
-            import.LeaveOut(node, node.Keys.Except(nodes).Take(DateColumn.MostUnreadable), isLoss: true);
+            import.Need(node);
+            import.LeaveOutSlips(node, node.Keys.Except(nodes));
         }
 
         // Two layers may both count from 1, and nodes share one set of names.

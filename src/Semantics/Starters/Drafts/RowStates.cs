@@ -21,7 +21,7 @@ internal static class RowStates
             var isNamed = column.Name.Say(ColumnWords.Status);
             var unused = Cells(
                 column, cell => ColumnWords.NotInUse.AreIn(cell) || (isNamed && ColumnWords.NotInUseCodes.AreIn(cell)));
-            if (unused is not [] && (isNamed || column is { Filled: > 0.9, Kinds.Count: <= MostStates }))
+            if (unused is not [] && (isNamed || IsOfStates(column)))
             {
                 import.LeaveOut(import.Columns.Take(column, "a status", ColumnWords.Status), unused, unlessItHas);
             }
@@ -75,10 +75,10 @@ internal static class RowStates
     {
         foreach (var column in import.Columns.All)
         {
-            var closed = Cells(
-                column, cell => CellText.Key(cell) is "CLOSED" or "SHUT" or "NORMALLY CLOSED" or "NC" or "GESCHLOSSEN");
-            if (closed is [var cell, ..] && (column.Name.Say(ColumnWords.Position)
-                || Cells(column, cell => CellText.Same(cell, "open")) is not []))
+            var closed = Cells(column, ColumnWords.Closed.AreIn);
+            var isPosition = column.Name.Say(ColumnWords.Position)
+                || (IsOfStates(column) && Cells(column, cell => CellText.Same(cell, "open")) is not []);
+            if (closed is [var cell, ..] && isPosition)
             {
                 import.Columns.Take(column, "what is closed", ColumnWords.Position);
                 import.Set("closed", $"{import.Read(column)} == {Comments.Quote(cell)}");
@@ -92,4 +92,8 @@ internal static class RowStates
 
     public static List<string> Cells(ColumnProfile column, Func<string, bool> test) =>
         [.. column.Kinds.Select(kind => kind.Text).Where(test)];
+
+    /// <summary>Every row has one of a few short words, and not a note.</summary>
+    private static bool IsOfStates(ColumnProfile column) => column is { Filled: > 0.9, Kinds.Count: <= MostStates }
+        && column.Kinds.TrueForAll(kind => new NameWords(kind.Text).Words.Length <= 3);
 }

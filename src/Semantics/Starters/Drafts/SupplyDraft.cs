@@ -1,5 +1,6 @@
 using LangPipe.Data.Cells;
 using LangPipe.Model;
+using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Starters.Layers;
 using LangPipe.Semantics.Starters.Roles;
@@ -15,15 +16,20 @@ internal sealed class SupplyDraft
     /// </summary>
     private const int MostOutfalls = 20;
 
+    private const double FewestCustomersToAMain = 0.02;
+
     private readonly MainsDraft mains;
     private readonly bool isSewer;
+    private readonly bool hasEpanet;
     private readonly List<ImportDraft> links;
     private readonly List<ImportDraft> plants;
     private readonly List<ImportDraft> customers;
     private readonly List<ImportDraft> valves;
 
-    public SupplyDraft(Casting layers, MainsIndex index, IReadOnlyList<MainsDraft> allMains, Reading reading)
+    public SupplyDraft(
+        Casting layers, MainsIndex index, IReadOnlyList<MainsDraft> allMains, EpanetDraft? epanet, Reading reading)
     {
+        hasEpanet = epanet is not null;
         mains = allMains[0];
         isSewer = index.IsSewer;
         var points = new PointDrafts(index, [.. allMains.SelectMany(draft => draft.Nodes)], layers.Systems);
@@ -38,8 +44,8 @@ internal sealed class SupplyDraft
         customers = Each(LayerRole.Customers, points.Customers);
         if (customers is [] && layers.Given(LayerRole.Customers) is null)
         {
-            customers = [.. layers[LayerRole.Nodes].Concat(
-                layers.Open.Where(layer => LayerNames.RoleOf(layer) == LayerRole.Nodes))
+            customers = [.. layers[LayerRole.Nodes]
+                .Concat(layers.Open.Where(layer => LayerNames.RoleOf(layer) == LayerRole.Nodes))
                 .Where(layer => hasNamedEnds && layer.Columns.Demand is not null && index.ByNode(layer) is not null)
                 .Take(1).Select(points.Customers)];
         }
@@ -51,6 +57,13 @@ internal sealed class SupplyDraft
             tanks.Set("storage", "12 h", "ASSUMED: these are tanks, which last this long once nothing fills them");
         }
 
+        if (epanet is not null && customers is not [])
+        {
+            epanet.Import.Set(
+                "imported_receivers", "included", "ASSUMED: the file's demands hold the customers' already");
+        }
+
+        ReadCapacities();
         foreach (var draft in isSewer && (plants is [] || reading.Pick(Suspect.Joins, true, false)) ? allMains : [])
         {
             draft.Import.Set("directed", "true", "GUESSED: these are sewers, which drain from start to end");
@@ -73,9 +86,7 @@ internal sealed class SupplyDraft
             return null;
         }
 
-        bool AllDemand(Dimension dimension) => customers.TrueForAll(import => import.Sets(isSewer ? "flow" : "demand")
-            && import.Columns.Demand is { } demand && ColumnGuesses.UnitOf(demand, dimension) is not null);
-        var price = isSewer || AllDemand(Dimension.VolumeFlow) ? $"30 {currency}/m3"
+        var price = isSewer || hasEpanet || AllDemand(Dimension.VolumeFlow) ? $"30 {currency}/m3"
             : AllDemand(Dimension.Power) ? $"2 {currency}/kWh"
             : null;
         if (price is not null)
@@ -114,8 +125,48 @@ internal sealed class SupplyDraft
         : plants is [] ? "no layer was taken for sources. `--sources` names it"
         : "no layer was taken for customers. `--customers` names it";
 
-    private bool IsWhole(ComposedModel? trial) =>
-        (plants is not [] || Outfalls(trial) is not null) && (customers is not [] || Inflows() is not null);
+    /// <summary>What a whole network rests on that no layer says; null if nothing.</summary>
+    public string? Guess(ComposedModel? trial) => customers.Sum(import => import.Rows.Count) switch
+    {
+        _ when Outfalls(trial) is not null =>
+            "An outfall is assumed wherever sewers end, and a gap in the drawing looks the same. "
+                + "`--sources` names them.",
+        0 when isSewer => "The same flow is assumed into every sewer. `--customers` names what drains into them.",
+        > 0 and var count when count < FewestCustomersToAMain * mains.Import.Rows.Count =>
+            $"{mains.Import.Rows.Count:N0} mains supply only {ImportErrors.Counted(count, "customer")}. "
+                + "`--customers` names more.",
+        _ => null,
+    };
+
+    private bool IsWhole(ComposedModel? trial) => hasEpanet
+        || ((plants is not [] || Outfalls(trial) is not null) && (customers is not [] || Inflows() is not null));
+
+    private bool AllDemand(Dimension dimension) => customers.TrueForAll(import =>
+        (import.Sets("demand") || import.Sets("design_load"))
+        && import.Columns.Demand is { } demand && ColumnGuesses.UnitOf(demand, dimension) is not null);
+
+    /// <summary>A capacity counts only against demands of its own kind. None is ever made up.</summary>
+    private void ReadCapacities()
+    {
+        Dimension[] kinds = [.. new[] { Dimension.Power, Dimension.VolumeFlow }.Where(AllDemand)];
+        foreach (var import in plants.Where(import => !isSewer && !import.Sets("storage")))
+        {
+            var column = import.Columns.Named(ColumnWords.Capacity).FirstOrDefault(one => import.HoldsAmounts(one));
+            if (column is not null && customers is not [] && ColumnGuesses.UnitOf(column, kinds) is { } unit)
+            {
+                import.Set("capacity", import.Read(column, unit));
+            }
+            else if (column is not null)
+            {
+                import.Doubt($"`{column.Column.Header}` is not read as a capacity, since it and the customers' demands "
+                    + "are not headed with units of one kind; so each source gives whatever is asked");
+            }
+            else if (plants.Sum(plant => plant.Rows.Count) > 1)
+            {
+                import.Remark("capacity = … // without it, each source gives whatever is asked");
+            }
+        }
+    }
 
     /// <summary>With no layer of outfalls, they are where the sewers end.</summary>
     private string? Outfalls(ComposedModel? trial)

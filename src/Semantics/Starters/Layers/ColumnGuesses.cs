@@ -111,7 +111,8 @@ internal sealed partial class ColumnGuesses
 
     /// <summary>A table that langpipe wrote.</summary>
     public bool HasResults =>
-        All.Any(column => column.Column.Header is "failures_per_yr" or "outage_h_per_yr" or "Failures (/yr)");
+        All.Any(column => column.Column.Header is "failures_per_yr" or "outage_h_per_yr" or "Failures (/yr)")
+        || (All.Any(column => column.Name.Joined == "decision") && All.Any(column => column.Name.Joined == "segments"));
 
     /// <summary>The unit that a header names, if it is of the right kind.</summary>
     public static string? UnitOf(ColumnProfile column, params Dimension[] dimensions) =>

@@ -36,8 +36,9 @@ internal static class ColumnWords
     public static Stems Status { get; } = new("*status =stat =state lifecycle =etat statut estado =stan стан статус");
 
     public static Stems NotInUse { get; } = new(
-        "aband propos planned future retired removed demolish inactiv decommis disused *outofservice *outofuse",
-        "*notinservice *notinuse cancel =void duplicate stillgelegt *ausserbetrieb geplant storniert *horsservice",
+        "aband propos proyect projet planned future retired removed demolish inactiv decommis disused",
+        "*outofservice *outofuse *notinservice *notinuse",
+        "cancel =void duplicate stillgelegt *ausserbetrieb geplant storniert *horsservice",
         "annul anulad *fueradeservicio vervallen *buitengebruik nieczynn *ліквід скасов недію");
 
     /// <summary>These count only under a header that says "status".</summary>
@@ -53,6 +54,8 @@ internal static class ColumnWords
 
     public static Stems NotOfAMain { get; } =
         new("service lateral hydrant valve meter private *hausanschl branchement acometida przylacz");
+
+    public static Stems Closed { get; } = new("=closed =shut =nc geschlossen cerrad ferme gesloten zamkn закрит");
 
     public static Stems Position { get; } = new("position =pos setting status state stellung");
 
@@ -73,11 +76,22 @@ internal static class ColumnWords
     public static Stems Demand { get; } =
         new("*demand consum usage =load power =flow *verbrauch *bedarf debit caudal verbruik zuzycie спожив");
 
+    /// <summary>A building's load in the coldest weather, as against its mean.</summary>
+    public static Stems Peak { get; } = new("peak design connected =max *anschluss *spitze souscrit розрахунк");
+
+    public static Stems Capacity { get; } = new("capacit power output rated *leistung puissance =moc мощн потужн");
+
+    public static Stems Criticality { get; } = new("*critic =crit consequence =cof kritikal krytycz критичн");
+
+    public static Stems High { get; } = new("high critical severe major extreme hoch kritisch eleve =alta =hoog wysok");
+
+    public static Stems Not { get; } = new("=not =non =no nicht");
+
     public static Stems Customers { get; } =
         new("customers connections households dwellings population einwohner habitant viviendas");
 
     /// <summary>Only a sewer's register has these.</summary>
-    public static Stems Levels { get; } = new("=slope =gradient *invert *manhole *sohl radier");
+    public static Stems Levels { get; } = new("=slope =gradient *invert *manhole =mh *sohl radier");
 
     /// <summary>A GIS numbers the rows of every layer so, and equal numbers in two layers mean nothing.</summary>
     public static Stems RowNumber { get; } = new("*objectid =fid =oid =unnamed");

@@ -35,7 +35,7 @@ internal static class LayerWords
     /// <summary>Valves that no crew shuts to repair a main.</summary>
     public static Stems NoIsolation { get; } = new(
         "air =arv blow =bov wash hydrant service curb check =prv =prvs pressure reduc control regul relief druck",
-        "*luft ventous ventos");
+        "*luft ventous ventos purg");
 
     public static Stems Pumps { get; } = new("pump booster =prv =prvs pompe bomba pomp насос");
 
@@ -59,6 +59,8 @@ internal static class LayerWords
         OfTanks,
         "water wasser =eau agua wod heat treatment supply storage service elevated ground drinking potable production",
         "connection point site layer table data =w =wn =de =d =of =the anlage");
+
+    public static Stems Manholes { get; } = new("*manhole");
 
     public static Stems Nodes { get; } = new(
         "node junction *manhole fork knoten schacht schaecht noeud regard nodo =put putten knoop wezl studn узл вузл",

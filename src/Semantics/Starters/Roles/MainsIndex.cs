@@ -19,6 +19,11 @@ internal sealed class MainsIndex
         this.maps = maps;
         Layers = casting[LayerRole.Mains];
         Nodes = NodesOf(Layers);
+        IsSewer = First.IsConnected && (LayerNames.UtilityOf(First) is { } utility
+            ? utility >= Utility.Sewer
+            : casting.Layers.Any(layer => layer.Words.Say(LayerWords.Manholes) && layer.HasPoints
+                && layer.Rows.Length > First.Rows.Length / 2
+                && Share(layer, near => near.EndGap <= MainsChoice.Touching) > 0.8));
 
         // Of a register's several ids, the one counts by which a log speaks of it.
         var dated = casting.Open.Where(layer => layer.Columns.Date is not null && !layer.HasLines).ToList();
@@ -36,7 +41,7 @@ internal sealed class MainsIndex
 
     public DataLayer First => Layers[0];
 
-    public bool IsSewer => First.IsConnected && LayerNames.UtilityOf(First) >= Utility.Sewer;
+    public bool IsSewer { get; }
 
     public HashSet<string> Nodes { get; }
 
