@@ -95,6 +95,11 @@ internal sealed class Candidates(TypingContext typing, Analysis analysis, IFileS
                 && typing.TypeBefore(1) is not (NODE or SEGMENT or AFTER or WHEN or MAX) => [],
             ("weibull", _) when startsArgument =>
                 Words("shape", "scale", "per").Select(label => label with { Suffix = ": " }),
+            ("lognormal", _) when startsArgument =>
+                Words("mean", "spread").Select(label => label with { Suffix = ": " }),
+            _ when property == SegmentProperties.RepairTime
+                && Schemas.Of(typing.Owner)?.Properties.Contains(SegmentProperties.Lifetime) == true =>
+                Words(RepairFormula.Diameter, RepairFormula.DrainedLength).Concat(Operands()),
             _ when property == ModelProperties.Members =>
                 Elements().Where(each => each.Detail is "receiver" or "source"),
             _ when property is { NamesPipe: true } => Pipes().Concat(Operands()),

@@ -42,6 +42,8 @@ internal static class PlantContent
             new Prose($"{words.Drawn} The reserve is what must stand in a plant's place to leave nobody short."),
             shown);
         report.SayOfToday(plants.Length > 1 ? Worst(model, losses, words) : null);
+        report.Warn(plants.Where(plant => plant.Short is null).Select(plant =>
+            $"The hydraulics did not converge without {model.Network.Names[plant.Source]}, so its loss has no figure."));
         report.Warn(
             plants.Length > 1
                 ? words.Endless(model, plants.Select(one => (one.Source, one.MostAsked)), guarantee)

@@ -14,6 +14,8 @@ internal sealed class HydraulicShortages : IShortages
     private readonly SteadySupply supply;
     private readonly ShutAreas areas;
     private readonly CutOffFinder finder;
+    private readonly string atDesign;
+    private int unsolved;
 
     private HydraulicShortages(ComposedModel model, HydraulicLosses atDesign, SteadySupply supply)
     {
@@ -24,10 +26,13 @@ internal sealed class HydraulicShortages : IShortages
         var harmful = atDesign.Changes.Effects.Select(effect => areas.Units.Of(effect.Components[0]));
         var parting = model.Load is { Plants: not [] } load ? new PlantSharing(model, load).UnitsOfNote : [];
         UnitsOfNote = [.. harmful.Union(parting)];
-        Description = atDesign.Description;
+        this.atDesign = atDesign.Description;
     }
 
-    public string Description { get; }
+    public string Description => unsolved == 0
+        ? atDesign
+        : $"{atDesign} Solves of an outage at some load that did not converge: {unsolved:N0}. Each is taken to be like "
+            + "the load above it, or else goes by paths.";
 
     public int[] UnitsOfNote { get; }
 
@@ -41,7 +46,6 @@ internal sealed class HydraulicShortages : IShortages
             .Map<IShortages>(supply => new HydraulicShortages(model, atDesign, supply));
     }
 
-    /// <summary>A load at which the solve does not converge is taken to be like the next above it.</summary>
     public Shortage[] While(int[] units)
     {
         finder.TakeOut(units);
@@ -52,6 +56,7 @@ internal sealed class HydraulicShortages : IShortages
         foreach (var (level, found) in supply.LacksWithout(units.SelectMany(unit => areas.Of(unit).Elements)).Index())
         {
             lacks = found ?? lacks;
+            unsolved += found is null ? 1 : 0;
             var lacking = lacks is null ? [] : Array.FindAll(reached, customer => lacks[customer] > 0);
             if (lacks is not null && lacking is [])
             {

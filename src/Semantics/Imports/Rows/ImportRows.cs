@@ -19,7 +19,8 @@ internal sealed class ImportRows(ImportBlock import)
         SegmentProperties.Replace, SegmentProperties.Cycle, SegmentProperties.ReplaceWith, SegmentProperties.ReplaceIn,
         ScheduleProperties.Site, ScheduleProperties.RoadworksIn, ScheduleProperties.RelineWith,
         SegmentProperties.KeepUntil, SegmentProperties.Closed, NodeProperties.MinAvailability, ImportSchemas.Duration,
-        ImportSchemas.Directed, SegmentProperties.Removed, SegmentProperties.Damage, ScheduleProperties.Street,
+        ImportSchemas.Directed, SegmentProperties.Removed, SegmentProperties.Damage,
+        CustomerProperties.MinNoLongInterruption, ScheduleProperties.Street,
         .. ProgrammeProperties.All,
         GradeProperties.Grade, GradeProperties.Inspected,
     ];
