@@ -137,6 +137,9 @@ internal sealed record ComposedModel
     /// <summary>Of a year's loss from the whole of a segment.</summary>
     public double LossCostOf(in Segment segment) => segment.Loss * segment.Length * (PipeLoss?.Price ?? 0);
 
+    /// <summary>Of the segments that have grades, in metres.</summary>
+    public double GradedLength() => Segments.Sum(segment => segment.Grading is null ? 0 : segment.Length);
+
     /// <summary>Of all segments, in metres.</summary>
     public double Length()
     {

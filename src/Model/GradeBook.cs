@@ -17,6 +17,10 @@ internal sealed record SurveyRecord(int Row, int Pipe, double? Laid, GradeReadin
     public SurveyRecord? Before(double time) => Readings[^1].Time < time ? this
         : Readings[0].Time < time ? this with { Readings = Array.FindAll(Readings, reading => reading.Time < time) }
         : null;
+
+    /// <summary>The surveys after a year in which it was renewed, as those of the new sewer. Null for none.</summary>
+    public SurveyRecord? After(int year, int pipe) =>
+        Array.FindAll(Readings, reading => reading.Time >= year + 1) is [_, ..] later ? new(Row, pipe, year, later) : null;
 }
 
 /// <summary>A model's scheme of grades, and all its surveys.</summary>

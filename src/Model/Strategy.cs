@@ -20,6 +20,9 @@ internal enum PlanGoal
 
     /// <summary>Repairs, damage, outages and losses within the horizon.</summary>
     Risk,
+
+    /// <summary>The length in a bad grade, weighted by consequence.</summary>
+    Condition,
 }
 
 /// <summary>
@@ -46,6 +49,12 @@ internal sealed record ScheduleStrategy(int Start, int Horizon, double[]? Budget
 
     /// <summary>What work that is done has had of the first year's money. The first budget is the rest.</summary>
     public double SpentAlready { get; init; }
+
+    /// <summary>By year of the horizon; null is no limit.</summary>
+    public double[]? MaxBadShare { get; init; }
+
+    /// <summary>The bad length is its goal, or a level that it must keep.</summary>
+    public bool WeighsCondition => Goal == PlanGoal.Condition || MaxBadShare is not null;
 
     public double ProjectCost { get; init; }
 

@@ -91,6 +91,9 @@ internal sealed record SolvedModel(ComposedModel Model, Method Method, Policy Po
     /// <summary>It has grades and nothing that fails, so there is nothing to say of failures.</summary>
     public bool IsOnlyGraded => Grades is not null && Summary.Failures is null or 0;
 
+    /// <summary>Its plan is told by the bad share, and not by its failures.</summary>
+    public bool GoesByCondition => IsOnlyGraded || Model.Strategy is ScheduleStrategy { WeighsCondition: true };
+
     public Guarantees Guarantees => new(this);
 
     public ComponentFigures Components => new(this);

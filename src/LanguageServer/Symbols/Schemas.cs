@@ -28,7 +28,7 @@ internal static class Schemas
         spec?.Words
         ?? (spec == SegmentProperties.Lifetime ? ["fitted"]
             : spec == ModelProperties.Budget && Of(owner) == ModelProperties.Schedule ? ["year"]
-            : spec == ScheduleProperties.MaxFailures ? ["year"]
+            : spec == ScheduleProperties.MaxFailures || spec == GradeProperties.MaxBadShare ? ["year"]
             : []);
 
     public static Name? PipeOf(Declaration declaration) => declaration switch

@@ -27,7 +27,7 @@ internal static class GradeErrors
     public static Diagnostic UndatedSurvey(SurveyRow row, int year) => Diagnostic.Caveat(
         "PN1111",
         row.Origin.Location,
-        $"nothing says when {Quote(row.Segment.Name)} had its `grade`, so it is taken to have it in {year}",
+        $"nothing says when {Quote(row.Segment.Name)} was last surveyed, so that is taken to be in {year}",
         row.Age is null
             ? "give the date of the survey as `inspected`; an old grade that passes for new makes the sewer look better"
             : "a survey's `age` gives its date only if the sewer has an `installed` or an `age`");

@@ -74,6 +74,17 @@ internal sealed class GradeLowering(BindingContext context, ComposedModel model,
 
         Array.ForEach(OfAssume, spec => diagnostics.WarnIfSet(assumed[spec], "no segment has a `time_in_grade`"));
         Array.ForEach(rows, WarnOfUngraded);
+        Declaration? asking = model switch
+        {
+            { Strategy: ScheduleStrategy { WeighsCondition: true } } => context.Declared<StrategyDeclaration>().First(),
+            { Funding.MaxBadShare: not null } => context.Declared<FundingDeclaration>().First(),
+            _ => null,
+        };
+        if (asking is not null)
+        {
+            diagnostics.Add(GradeErrors.Misfit(
+                asking.Span, "this asks about the bad grades, and no segment has any", "give the pipes a `time_in_grade`"));
+        }
     }
 
     private void WarnOfUngraded(SurveyRow row) =>
@@ -127,6 +138,15 @@ internal sealed class GradeLowering(BindingContext context, ComposedModel model,
             ? count + row.Segment.Index
             : assets?.FirstPiece(assets.Of(row.Segment.Index)) ?? row.Segment.Index))
         {
+            var pieces = line.Key < count && assets is not null ? assets.Pieces(assets.Of(line.Key)) : [line.Key];
+            if (segments[line.Key] is { Installed: null } or { HasUsualAge: true }
+                && line.MaxBy(row => row.Age) is { Age: { } age } last)
+            {
+                diagnostics.AddAlike("undated survey", () => GradeErrors.UndatedSurvey(last, year));
+                pieces.ToList().ForEach(piece =>
+                    segments[piece] = segments[piece] with { Installed = year - age, Age = age, HasUsualAge = false });
+            }
+
             var sewer = segments[line.Key];
             var laid = sewer.HasUsualAge ? null : sewer.Installed;
 
@@ -143,7 +163,7 @@ internal sealed class GradeLowering(BindingContext context, ComposedModel model,
             {
                 TeachesFit = sewer.Grading!.Stays is null && !line.All(row => row.IsCopy),
             });
-            foreach (var piece in line.Key < count && assets is not null ? assets.Pieces(assets.Of(line.Key)) : [line.Key])
+            foreach (var piece in pieces)
             {
                 segments[piece] = segments[piece].Grading is { } grading
                     ? segments[piece] with { Grading = grading with { Record = records[^1] } }
@@ -155,7 +175,8 @@ internal sealed class GradeLowering(BindingContext context, ComposedModel model,
 
         GradeReading? ReadingOf(SurveyRow row, Model.Segment sewer, double? laid)
         {
-            var time = row.Time ?? (sewer.Installed + row.Age);
+            // A sum that should be the start of a year may be rounded to just before it.
+            var time = row.Time ?? (laid + row.Age is { } sum ? Math.Round(sum, 9) : null);
             if (grades.Find(row.Grade) is not { } grade)
             {
                 diagnostics.AddAlike(("grade", row.Origin.Locate), () =>

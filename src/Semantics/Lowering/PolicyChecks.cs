@@ -21,7 +21,8 @@ internal sealed class PolicyChecks(DiagnosticBag diagnostics, ComposedModel mode
         if (model.Strategy is not ScheduleStrategy)
         {
             var idle = settings[ReplaceIn] ?? settings[KeepUntil]
-                ?? (model.Funding is null ? settings[ReplaceWith] : null) ?? settings[RelineWith]
+                ?? (model.Funding is null ? settings[ReplaceWith] : null)
+                ?? (model.Funding is null || segment.Grading is null ? settings[RelineWith] : null)
                 ?? settings[RoadworksIn];
             diagnostics.WarnIfSet(idle, "only `strategy schedule` uses it");
         }

@@ -56,7 +56,8 @@ internal sealed class QuestionLowering(BindingContext context)
             start ?? 0,
             settings.Whole(FundingProperties.Horizon) ?? UsualHorizon,
             settings.Number(FundingProperties.Budget),
-            settings.Number(FundingProperties.MaxFailures));
+            settings.Number(FundingProperties.MaxFailures),
+            settings.Number(FundingProperties.MaxBadShare));
     }
 
     public CrewQuestion? LowerCrews(bool hasComponents)
@@ -93,8 +94,8 @@ internal sealed class QuestionLowering(BindingContext context)
         var year = 0;
         var yearScope = new LocalScope(
             context.Parameters, new Dictionary<string, Bound> { ["year"] = new(DataType.PlainNumber, () => year) });
-        var byYear = declaration.Body.Properties.ToLookup(property =>
-            property.Name.Text == Budget.Name || property.Name.Text == ScheduleProperties.MaxFailures.Name);
+        PropertySpec[] ofYear = [Budget, ScheduleProperties.MaxFailures, GradeProperties.MaxBadShare];
+        var byYear = declaration.Body.Properties.ToLookup(property => ofYear.Any(spec => spec.Name == property.Name.Text));
         var yearly = context.Properties.In(yearScope).Bind(byYear[true], Schedule);
         var settings = context.Properties.Evaluate(byYear[false], Schedule);
         if (settings.Whole(Start) is not { } start || settings.Whole(Horizon) is not { } horizon)
@@ -122,6 +123,7 @@ internal sealed class QuestionLowering(BindingContext context)
             Goal = Enum.Parse<PlanGoal>(goal?.Value.Text ?? "cost", ignoreCase: true),
             Inflation = settings.Number(ScheduleProperties.Inflation) ?? 0,
             MaxFailures = EachYear(ScheduleProperties.MaxFailures),
+            MaxBadShare = EachYear(GradeProperties.MaxBadShare),
             ProjectCost = settings.Number(ScheduleProperties.ProjectCost) ?? 0,
             MinProjectLength = settings.Number(ScheduleProperties.MinProjectLength) ?? 0,
             DigAgainAfter = settings.Whole(ScheduleProperties.DigAgainAfter) ?? 0,

@@ -16,6 +16,7 @@ internal static class BuiltWorks
     {
         ListedWork[] fresh = [.. works.DistinctBy(work => work.Segment).Where(work => !IsShown(model, work, year))];
         Segment[] segments = [.. model.Segments];
+        var ended = new HashSet<SurveyRecord>();
         foreach (var (index, relines, _) in fresh)
         {
             var old = segments[index];
@@ -28,12 +29,22 @@ internal static class BuiltWorks
                 ReplaceWith = relines && old.ReplaceWith < 0 ? old.Pipe : old.ReplaceWith,
                 RelineWith = -1,
             };
+            if (old.Grading?.Record is { } record && segments[index] is { Grading: { } grading } next)
+            {
+                segments[index] = next with { Grading = grading with { Record = record.After(year, next.Pipe) } };
+                ended.Add(record);
+            }
         }
 
         int[] renewed = Array.ConvertAll(fresh, work => work.Segment);
         return model with
         {
             Segments = segments,
+            Grades = model.Grades is not { } book ? null : book with
+            {
+                Records =
+                    [.. book.Records.Select(one => ended.Contains(one) ? one.Before(year + 1) : one).OfType<SurveyRecord>()],
+            },
             FailureLog = model.FailureLog is { } log ? WithRemoved(model, log, renewed, year) : null,
         };
     }

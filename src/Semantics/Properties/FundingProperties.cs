@@ -1,3 +1,4 @@
+using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Properties;
@@ -21,5 +22,9 @@ internal static class FundingProperties
         new("max_failures", "The level of failures to hold, if it is not today's.", Dimension.Rate)
         { Range = ValueRange.Positive };
 
-    public static readonly Schema Funding = new("`funding`", Horizon, Budget, MaxFailures);
+    public static readonly PropertySpec MaxBadShare =
+        new("max_bad_share", "The share of the sewers in a bad grade to hold, if not today's.", DataType.PlainNumber)
+        { Range = ValueRange.Fraction, InsteadOf = MaxFailures };
+
+    public static readonly Schema Funding = new("`funding`", Horizon, Budget, MaxFailures, MaxBadShare);
 }

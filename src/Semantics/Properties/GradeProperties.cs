@@ -35,6 +35,10 @@ internal static class GradeProperties
             : value.Law.Kind == LawKind.Fitted),
     };
 
+    public static readonly PropertySpec MaxBadShare =
+        new("max_bad_share", "The most of the sewers' length that may be in a bad grade.", DataType.PlainNumber)
+        { Range = ValueRange.Fraction };
+
     public static readonly PropertySpec Grade = new("grade", "The grade that a survey gave it.", DataType.Text);
 
     public static readonly PropertySpec Inspected = new("inspected", "The date of that survey.", DataType.Date);

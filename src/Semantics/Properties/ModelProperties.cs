@@ -136,6 +136,7 @@ internal static class ModelProperties
         "`strategy schedule`",
         [
             Start, Horizon, Budget, DiscountRate, ScheduleProperties.Goal, ScheduleProperties.MaxFailures,
+            GradeProperties.MaxBadShare,
             ScheduleProperties.ProjectCost, ScheduleProperties.MinProjectLength, ScheduleProperties.RoadworksSaving,
         ScheduleProperties.DigAgainAfter, ScheduleProperties.ChangeMargin,
             ScheduleProperties.Inflation,

@@ -7,8 +7,8 @@ namespace LangPipe.Semantics.Properties;
 internal static class ScheduleProperties
 {
     public static readonly PropertySpec Goal =
-        new("goal", "What the plan makes least: its `cost`, or its `risk`, `failures` or `outages`.", DataType.Text)
-        { Words = ["cost", "risk", "failures", "outages"] };
+        new("goal", "What the plan serves: its `cost`, `risk`, `failures`, `outages` or `condition`.", DataType.Text)
+        { Words = ["cost", "risk", "failures", "outages", "condition"] };
 
     public static readonly PropertySpec Inflation =
         new("inflation", "The yearly rise of all prices. Budgets are in each year's own money.", DataType.PlainNumber)

@@ -52,6 +52,17 @@ public class InspectionTests
     }
 
     [Fact]
+    public void An_undated_sewer_is_as_old_as_at_its_last_survey()
+    {
+        var model = Register.Replace("""date = column("date")""", """age = column("date", yr)""");
+
+        var call = With("a,45,3\na,30,2\nb,9,1\nc,9,1\nd,9,1\n", model.Replace("; installed = 1980", ""));
+
+        Assert.Equal(["PN1111"], call.Codes);
+        Assert.Equal((45, "3"), (call.Json.Number("segments.0.age_yr"), call.Json.Text("segments.0.grade")));
+    }
+
+    [Fact]
     public void The_surveys_of_a_sewer_that_is_gone_are_not_those_of_its_replacement()
     {
         using var folder = new TempFolder();
@@ -72,7 +83,7 @@ public class InspectionTests
     [InlineData("segment a { time_in_grade = «fitted»; length = 1 m; age = 1 yr }", "PN1112 no survey to fit")]
     [InlineData($"segment a {{ {Times}; collapse_rate = «[0 /km/yr]»; length = 1 m; age = 1 yr }}", "PN1112 need 5 rates")]
     [InlineData($"segment a {{ {Times}; length = 9 m; age = 1 yr; cycle = «9 yr» }}", "PN1112 steady renewal")]
-    [InlineData($"segment «a» {{ {Times}; length = 1 m; grade = \"2\" }}", "PN1111 taken to have it in 2030")]
+    [InlineData($"segment «a» {{ {Times}; length = 1 m; grade = \"2\" }}", "PN1111 taken to be in 2030")]
     [InlineData(
         $"segment a {{ {Times}; length = 1 m; age = 1 yr }}\nsegment «b» {{ failure_rate = 0 /yr; grade = \"2\" }}",
         "PN1113 has no `time_in_grade`")]

@@ -15,7 +15,7 @@ internal sealed class GradeFit
     private GradeFit(ComposedModel written, LadderFit? fit)
     {
         (this.written, Ladders) = (written, fit);
-        Year = written.Assumptions.Year!.Value;
+        (Year, GradedLength) = (written.Assumptions.Year!.Value, written.GradedLength());
         var used = written.Segments.Select(segment => segment.Pipe).ToHashSet();
         Cohorts = [.. Enumerable.Range(0, written.Pipes.Length).Select(CohortOf)];
         Model = written with
@@ -48,7 +48,7 @@ internal sealed class GradeFit
     public int[] Graded => field ??=
         [.. Enumerable.Range(0, Model.Segments.Length).Where(segment => Model.Segments[segment].Grading is not null)];
 
-    public double GradedLength => Graded.Sum(segment => Model.Segments[segment].Length);
+    public double GradedLength { get; }
 
     public static Outcome<GradeFit> Of(ComposedModel model, SolveOptions options)
     {

@@ -16,9 +16,12 @@ internal sealed record BudgetCourse(double Budget, double ForPipe, FundingCourse
 /// <param name="Question">What was asked.</param>
 /// <param name="ReplacementValue">Of all segments.</param>
 /// <param name="Idle">With no renewal but what is steady.</param>
-/// <param name="Level">The failures a year to hold.</param>
+/// <param name="Level">The failures a year to hold, or the bad share.</param>
 internal sealed record FundingNeed(FundingQuestion Question, double ReplacementValue, FundingCourse Idle, double Level)
 {
+    /// <summary>The level, and all that each course counts as failures, is the sewers' share in a bad grade.</summary>
+    public bool IsOfBadShare { get; private init; }
+
     /// <summary>Null where no renewal holds the level.</summary>
     public FundingCourse? ToHoldLevel { get; private init; }
 
@@ -49,19 +52,22 @@ internal sealed record FundingNeed(FundingQuestion Question, double ReplacementV
         options.Progress("Working out the long-term need");
         return Tranches.Of(model, fit, question).Map(segments =>
         {
-            var each = new PipeStock(segments, model.Valves.Sum(valve => valve.FailureRate), question.Horizon);
+            var isOfBad = question.HoldsBadShare(model);
+            var ofValves = isOfBad ? 0 : model.Valves.Sum(valve => valve.FailureRate);
+            var each = new PipeStock(segments, ofValves, question.Horizon);
             var stock = each.With(Tranches.Merged(model, segments));
-            var reach = LogReach.Of(fit, question.Start, each);
+            var reach = isOfBad ? null : LogReach.Of(fit, question.Start, each);
             var posterior = reach is null ? null : new FitPosterior(fit!.Log, question.Start);
             PipeStock[] stocks =
                 [stock, .. posterior is null ? [] : new WearScenarios(stock, posterior, question.Start).Ends()];
-            double LevelOf(PipeStock one) => question.MaxFailures ?? one.Idle[0];
+            double LevelOf(PipeStock one) => question.MaxFailures ?? question.MaxBadShare ?? one.Idle[0];
             var held = Cores.Map(
                 stocks.Length, at => LevelHolding.Of(stocks[at], LevelOf(stocks[at]), options.Cancellation));
             var value = model.Segments.Sum(segment => segment.Length * Successor.PricePerMetre(model, segment));
             var surcharge = SurchargeIn(schedule);
             return new FundingNeed(question, value, stock.CourseOf([]), LevelOf(stock))
             {
+                IsOfBadShare = isOfBad,
                 ToHoldLevel = held[0],
                 ToHoldLevelAtEnds = held[1..],
                 FirstYearBeyondReach =

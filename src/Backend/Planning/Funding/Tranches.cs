@@ -23,6 +23,7 @@ internal static class Tranches
         return curves.OfSegments().Then<Tranche[]>(standing =>
         {
             var all = new Tranche[standing.Length];
+            var none = new FailureCurve(0, new double[question.Horizon], null, 0);
             foreach (var (index, segment) in model.Segments.Index())
             {
                 var next = segment.Pinned is null ? Successor.Of(model, segment) : segment;
@@ -41,6 +42,7 @@ internal static class Tranches
                     LaterPrice = next.ReplacementCost > 0 ? next.ReplacementCost * segment.Length : price,
                     Steady = (segment.Pinned ?? 0, perMetre * (segment.Pinned ?? 0)),
                 };
+                all[index] = question.HoldsBadShare(model) ? ByGrade(model, curves, all[index], none) : all[index];
                 if (price > 0 && !all[index].New.IsWithinReason)
                 {
                     return ScheduleRefusals.RateBeyondReason(model, index);
@@ -70,6 +72,32 @@ internal static class Tranches
                 Class(one.New.Weight),
                 one.FirstPrice > 0 ? Class(one.LaterPrice) : double.NaN);
         }
+    }
+
+    /// <summary>
+    /// With its part of the bad share in place of its failures. It is first relined if that buys more years in a sound
+    /// grade for the money. A later renewal is then dug, and is taken to last no longer than the lining did.
+    /// </summary>
+    private static Tranche ByGrade(ComposedModel model, FailureCurves curves, Tranche dug, FailureCurve none)
+    {
+        ref readonly var segment = ref model.Segments[dug.Segment];
+        if (curves.BadOf(dug.Segment) is not { } old)
+        {
+            return dug with { Old = none, New = none };
+        }
+
+        double SoundYears(in Segment laid) => laid.Grading!.Course!.Ladder.Stays.Take(model.Grades!.Bad).Sum();
+        var (next, lining) = (Successor.Of(model, segment), segment.ReliningCost * segment.Length);
+        var relines = segment.RelineWith >= 0 && lining > 0
+            && SoundYears(Successor.Relined(model, segment)) / lining > SoundYears(next) / dug.FirstPrice;
+        next = relines ? Successor.Relined(model, segment) : next;
+        return dug with
+        {
+            Old = new(old.Share, old.Chances, null, 0),
+            New = new(old.Share, curves.BadWhenNew(next)!.Chances, null, 0),
+            NewPipe = next.Pipe,
+            FirstPrice = relines ? lining : dug.FirstPrice,
+        };
     }
 
     private static Tranche Sum(Tranche[] alike)

@@ -48,9 +48,8 @@ internal sealed record ConditionOutlook(GradeFit Fit, int Start, double[][] Left
     public double BadOf(double[] shares) => shares.Skip(Fit.Book.Bad).Sum();
 
     /// <summary>It is there on a forecast: no survey has seen that sewer in a bad grade.</summary>
-    public bool NeedsSurvey(Replacement job) => job.Cause is not (Cause.Forced or Cause.Cycle or Cause.Project)
-        && Fit.Model.Segments[job.Segment].Grading is not null
-        && !(Fit.RecordOf(job.Segment)?.Readings[^1].Grade >= Fit.Book.Bad);
+    public bool NeedsSurvey(Replacement job) => job.ChanceBad is not null && (job.Cause == Cause.Cycle
+        || (job.Cause == Cause.Condition && !(Fit.RecordOf(job.Segment)?.Readings[^1].Grade >= Fit.Book.Bad)));
 
     private static double[][] Under(GradeFit fit, PlanEvaluation plan)
     {

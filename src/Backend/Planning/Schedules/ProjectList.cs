@@ -62,8 +62,9 @@ internal sealed class ProjectList(
         };
     }
 
-    private double GainOf(Replacement job) =>
-        (Problem.Strategy.WeighsMoney && job.Saving > 0 ? job.Saving : job.FailuresAvoided) ?? 0;
+    private double GainOf(Replacement job) => Problem.Strategy.WeighsCondition
+        ? job.Length * job.ChanceBad * (job.Lot < 0 ? null : Problem.Lots[job.Lot].LifeCycle.Old.Bad?.Consequence) ?? 0
+        : (Problem.Strategy.WeighsMoney && job.Saving > 0 ? job.Saving : job.FailuresAvoided) ?? 0;
 
     private IEnumerable<PlannedProject> Pinned(Lot lot) => model.Segments[lot.Segment].Pinned is { } metres
         ? Enumerable.Range(0, Problem.Strategy.Horizon).Select(year =>
@@ -106,6 +107,8 @@ internal sealed class ProjectList(
         var cause = turn > 0 ? Cause.Cycle
             : lot.Forced is not null ? Cause.Forced
             : weighsMoney && savesMostInLoss ? Cause.Loss
+            : before.Bad is not null && (Problem.Strategy.WeighsCondition || model.Segments[segment].Grading!.Law is not null)
+                ? Cause.Condition
             : weighsMoney && before.Damage > before.RepairCost + before.OutageCost ? Cause.Damage
             : lives.HasRecordOf(lot.Segment, TellingFactor) ? Cause.Record
             : before.OutageCost > before.RepairCost ? Cause.Outages
@@ -118,6 +121,7 @@ internal sealed class ProjectList(
             Kind = timeline[turn].Kind,
             Age = turn == 0 ? lives.AgeOf(lot.Segment) + year : served,
             FailuresAvoided = part * lot.Share * (before.Life[served] - after.Life[0]),
+            ChanceBad = before.Bad?.Chances[served],
             Saving = part * lot.Share * (before.CostIn(served) - after.CostIn(0)),
             OutageShare = before.OutageCost > 0 ? before.OutageCost / before.CostPerFailure : 0,
             DueYear = isFree ? Math.Max(lot.Earliest, lot.LifeCycle.DueYear) : null,

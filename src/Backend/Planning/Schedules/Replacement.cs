@@ -22,6 +22,9 @@ internal enum Cause
     Loss,
     Wear,
 
+    /// <summary>It is in a bad grade, or likely to be.</summary>
+    Condition,
+
     /// <summary>It does not wear out, but the pipe that takes its place fails less or is cheaper to mend.</summary>
     BetterPipe,
 
@@ -48,6 +51,9 @@ internal sealed record Replacement(int Segment, int Year, double Length, double 
     public double? Age { get; init; }
 
     public double? FailuresAvoided { get; init; }
+
+    /// <summary>That the pipe which goes is in a bad grade; null for one without grades.</summary>
+    public double? ChanceBad { get; init; }
 
     /// <summary>In repairs, damage, outages and losses.</summary>
     public double? Saving { get; init; }

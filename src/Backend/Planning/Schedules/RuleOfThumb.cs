@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using LangPipe.Backend.Planning.Schedules.Problem;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Schedules;
 
@@ -55,13 +56,22 @@ internal sealed class RuleOfThumb
     public static Timeline[] WorstFirst(PlanningProblem problem, double[] failures, double[] money) =>
         new RuleOfThumb(problem, failures, null).Follow(money);
 
+    /// <summary>Whether the worst pipe is known by its grade, and not by its failures.</summary>
+    public static bool GoesByGrade(ComposedModel model, ScheduleStrategy strategy) =>
+        model.Grades is not null && (strategy.WeighsCondition || !model.Segments.Any(one => one.Law.CanFail));
+
+    /// <summary>By the grade that is expected at the start, which ranks the sewers that nobody has seen too.</summary>
+    public static Timeline[] WorstGradeFirst(PlanningProblem problem, FailureCurves lives, double[] money) =>
+        new RuleOfThumb(problem, null, lot => lives.MeanGradeOf(lot.Segment) ?? 0).Follow(money);
+
     private static double ForMoney(double gain, double cost) => gain > 0 ? gain / cost : 0;
 
-    /// <summary>The one that avoids most failures for its price.</summary>
+    /// <summary>The one that avoids most failures for its price, or for a sewer most years in a bad grade.</summary>
     private Cure CureOf(Lot lot)
     {
+        static double Harm(in Condition pipe, int age) => pipe.Bad?.Chances[age] ?? pipe.Life[age];
         double Worth(PipeState state) => ForMoney(
-            Enumerable.Range(0, Years).Sum(age => lot.LifeCycle.Old.Life[age] - lot.LifeCycle.At(state).Life[age]),
+            Enumerable.Range(0, Years).Sum(age => Harm(lot.LifeCycle.Old, age) - Harm(lot.LifeCycle.At(state), age)),
             lot.PriceOf(PipeState.Old, state));
         return lot.LifeCycle.Lining is not null && Worth(PipeState.Lined) > Worth(PipeState.New)
             ? Cure.Relining

@@ -92,7 +92,9 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
             all <= committed ? 0 : (all * (1 + PlanningProblem.Rounding)) - committed)
             .Select((left, year) => left / strategy.PriceLevel(year)).ToArray();
         return (
-            Baseline(assessor, RuleOfThumb.WorstFirst(problem, KnownHarm(problem), money)),
+            Baseline(assessor, RuleOfThumb.GoesByGrade(Model, strategy)
+                ? RuleOfThumb.WorstGradeFirst(problem, lives, money)
+                : RuleOfThumb.WorstFirst(problem, KnownHarm(problem), money)),
             problem.Lots.Any(lot => lives.AgeOf(lot.Segment) is not null)
                 ? Baseline(assessor, RuleOfThumb.OldestFirst(problem, lives, money))
                 : null);
@@ -190,7 +192,8 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
 
         BudgetTrial? TrialAt(double share)
         {
-            var other = strategy with { Budgets = Array.ConvertAll(usual, money => share * money), MaxFailures = null };
+            var money = Array.ConvertAll(usual, each => share * each);
+            var other = strategy with { Budgets = money, MaxFailures = null, MaxBadShare = null };
             if (setting.Pose(other, holdsFloors: false).Value is not { } assessor)
             {
                 return null;

@@ -22,11 +22,6 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
     /// <summary>A plan changes the share in ways that the range knows nothing of.</summary>
     private Bounds[]? Range => outlook is { Planned: null, Simulated: null } ? outlook.Range : null;
 
-    /// <summary>"in grade 4 or worse", or "poor or worse".</summary>
-    public static string InBadGrade(GradeBook book) =>
-        (book.Names[book.Bad] is { Length: > 3 } word ? word : $"in grade {book.Names[book.Bad]}")
-        + (book.Bad < book.Names.Length - 1 ? " or worse" : "");
-
     public static void AddTo(ReportBuilder report, SolvedModel result, NetworkTables tables)
     {
         if (result.Condition is { } outlook)
@@ -96,7 +91,7 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
         string Say(Index year) => report.Spell.Amount(BadIn(year), Quantity.Share, outlook.Guarantee)
             + (Range is null ? "" : $" (90% range {Spelling.Bare(Cell.Interval(Range[year]), Quantity.Share)})");
         var whose = fit.Graded.Length == result.Model.Segments.Length ? "" : " that has grades";
-        return $"In {outlook.Start}, expect {Say(0)} of the length{whose} to be {InBadGrade(Book)}. "
+        return $"In {outlook.Start}, expect {Say(0)} of the length{whose} to be {ConditionWording.InBadGrade(Book)}. "
             + $"With no renewal, that becomes {Say(^1)} by {outlook.Start + Years - 1}.";
     }
 
@@ -165,9 +160,5 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
     }
 
     private string ReasonOf(SurveyDue survey) => (survey.WorkIn is { } year ? $"to be renewed in {year}; " : "")
-        + LastSeen(fit, survey.Segment);
-
-    public static string LastSeen(GradeFit fit, int segment) => fit.RecordOf(segment)?.Readings[^1] is var (time, grade)
-        ? $"grade {fit.Book.Names[grade]} in {(int)time}"
-        : "never surveyed";
+        + ConditionWording.LastSeen(fit, survey.Segment);
 }

@@ -15,11 +15,16 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
     /// <summary>A chart can tell so many pipes apart.</summary>
     private const int MostPipesCharted = 6;
 
-    private const string HoldName = "Hold failures level";
     private const string LifeName = "Replace at service life";
 
     private readonly FundingWording wording = new(result, need, report.Spell);
     private readonly int[][] decades = [.. Enumerable.Range(0, need.Question.Horizon).Chunk(Decade)];
+
+    private readonly (string Key, string Label, Quantity Quantity) held = need.IsOfBadShare
+        ? ("bad_share", "Bad share", Quantity.Share)
+        : ("failures", "Failures", Quantity.FailuresPerYear);
+
+    private string HoldName => need.IsOfBadShare ? "Hold the bad share" : "Hold failures level";
 
     private int Start => need.Question.Start;
 
@@ -35,7 +40,7 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
     /// <summary>For a sweep or a comparison to show.</summary>
     public static Field Headline(FundingNeed? need) => new(
         "to_hold_level_per_yr",
-        "To hold failures level",
+        need is { IsOfBadShare: true } ? "To hold the bad share" : "To hold failures level",
         Quantity.MoneyPerYear,
         Cell.Of(need?.ToHoldLevel?.Spend.Average(), Exactness.Estimate));
 
@@ -77,14 +82,14 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
     {
         node.With("project_surcharge", "Projects add", Quantity.Share, Cell.Positive(need.ProjectSurcharge))
             .With("supported_until", "The log supports", Quantity.CalendarYear, Start - 1 + need.Reach?.YearsSupported);
-        var held = node.Child("to_hold_level").With("max_failures", "Level", Quantity.PerYear, need.Level)
+        var holding = node.Child("to_hold_level").With($"max_{held.Key}", "Level", held.Quantity, need.Level)
             .With("beyond_reach_from", "Cannot be held from", Quantity.CalendarYear, Start + need.FirstYearBeyondReach);
         if (need.ToHoldLevel is { } course)
         {
-            held.With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(Exactness.Estimate))
+            holding.With("guarantee", "Guarantee", Quantity.Text, Spelling.Word(Exactness.Estimate))
                 .With("spend_per_yr_interval", "90% range", Quantity.Outlay,
                     Cell.Interval(need.RangeOf(way => way.Spend.Average())));
-            AddCourse(held, course).With("spend_interval", "90% range", Quantity.Outlay,
+            AddCourse(holding, course).With("spend_interval", "90% range", Quantity.Outlay,
                 year => Cell.Interval(need.RangeOf(way => way.Spend[year])));
         }
 
@@ -111,7 +116,7 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
             .With("year", "Year", Quantity.CalendarYear, year => Start + year)
             .With("spend", "Spend", Quantity.Outlay, year => course.Spend[year])
             .With("length_m", "Renewed", Quantity.Metres, year => course.Metres[year])
-            .With("failures", "Failures", Quantity.FailuresPerYear,
+            .With(held.Key, held.Label, held.Quantity,
                 year => Cell.Of(course.Failures[year], result.Guarantees.OfRates));
         var rows = decades.SelectMany(_ => course.ByPipe, (decade, pipe) => (Years: decade, Pipe: pipe.Key, pipe.Value))
             .ToArray();
@@ -137,7 +142,7 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
             .With("spend", "Spend a year", Quantity.Outlay, row => ways[row].Course.Spend.Average())
             .With("peak", "Dearest year", Quantity.Outlay, row => ways[row].Course.Spend.Max())
             .With("length", "Renewed", Quantity.MetresPerYear, row => Math.Round(ways[row].Course.Metres.Average()))
-            .With("failures", $"Failures in {Start + need.Question.Horizon - 1}", Quantity.FailuresPerYear,
+            .With("failures", $"{held.Label} in {Start + need.Question.Horizon - 1}", held.Quantity,
                 row => Cell.Of(ways[row].Course.Failures[^1], result.Guarantees.OfRates))
             .Whole();
     }
@@ -153,7 +158,7 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
             .With("range", "90% range", Quantity.Outlay,
                 row => Cell.Interval(need.RangeOf(way => MeanIn(decades[row], way.Spend))))
             .With("life", "By service life, a year", Quantity.Outlay, row => Mean(row, need.ByServiceLife?.Course))
-            .With("failures", "Failures on today's budget", Quantity.FailuresPerYear, row => need.AtBudget is { } budget
+            .With("failures", $"{held.Label} on today's budget", held.Quantity, row => need.AtBudget is { } budget
                 ? Cell.Of(MeanIn(decades[row], budget.Course.Failures), result.Guarantees.OfRates)
                 : default)
             .Whole() with
@@ -181,9 +186,9 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
     }
 
     private Chart Failures() => new(
-        "Failures in the long run",
+        $"{held.Label} in the long run",
         YearsAhead.Years,
-        new Axis("Failures", Quantity.PerYear),
+        new Axis(held.Label, need.IsOfBadShare ? Quantity.Share : Quantity.PerYear),
         () => [.. Courses.Select((way, index) => YearsAhead.SeriesOf(
             way.Name, index == 0 ? SeriesStyle.Line : SeriesStyle.DashedLine, Start, way.Course.Failures))]);
 }

@@ -17,9 +17,16 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
 
     private int End => Start + need.Question.Horizon - 1;
 
-    private string Level => need.Question.MaxFailures is { } most
-        ? $"to {Digits.Of(most, Quantity.Setting)} a year"
-        : $"at today's {Failures(need.Level)} a year";
+    private string Held => need.IsOfBadShare ? "the bad share" : "failures";
+
+    private string Yearly => need.IsOfBadShare ? "" : " a year";
+
+    private string Level => need.Question switch
+    {
+        { MaxFailures: { } most } => $"to {Digits.Of(most, Quantity.Setting)} a year",
+        { MaxBadShare: { } most } => $"to {Digits.Of(most, Quantity.Share)}",
+        _ => $"at today's {Failures(need.Level)}{Yearly}",
+    };
 
     public string Lead() => Holding() + (need.ByServiceLife is { } lives
         ? $" Replacing pipe at the end of its service life takes {Money(lives.Course.Spend.Average())} a year."
@@ -58,7 +65,7 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
         {
             yield return $"Today's budget of {Money(budget.Budget)} a year renews {Digits.Of(rate, Quantity.Share)} of "
                 + $"the network a year, as if pipe lasted {Digits.Nearest(1 / rate, 3):#,0.#} years. Spent where it "
-                + $"avoids most, it takes failures from {Failures(need.Idle.Failures[0])} a year to "
+                + $"avoids most, it takes {Held} from {Failures(need.Idle.Failures[0])}{Yearly} to "
                 + $"{Failures(budget.Course.Failures[^1])} in {End}.";
         }
 
@@ -88,8 +95,9 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
             ? $"The spending that holds the level is evened out, for up to {LevelHolding.PriceOfEvenness:0%} more than "
                 + "the least. It is an estimate, and takes it that the worst pipe can be picked out."
             : null,
-        need.Reach is null
-            ? "The failure laws are the model's own. No log tests them, so the need has no range."
+        need.IsOfBadShare
+            ? "Sewers are relined where that buys more sound years for the money. The need has no range."
+            : need.Reach is null ? "The failure laws are the model's own. No log tests them, so the need has no range."
             : "The range allows for wear that the log leaves open, and not for prices.",
     ];
 
@@ -97,7 +105,7 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
     {
         if (need.ToHoldLevel?.Spend.Average() is not { } spend)
         {
-            return $"No renewal holds failures {Level}"
+            return $"No renewal holds {Held} {Level}"
                 + (need.FirstYearBeyondReach is { } year ? $" in {Start + year}." : ".");
         }
 
@@ -106,8 +114,8 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
             ? $"from {Money(low)} to {Money(high)} a year (the 90% range, as the log leaves wear so open)"
             : $"{Money(spend)} a year on average{(high > low ? $" (90% range {Money(low)} to {Money(high)})" : "")}";
         return (high == 0
-                ? $"Failures stay {Level} until {End} with no renewal"
-                : $"Holding failures {Level} until {End} takes {amount}"
+                ? $"{(need.IsOfBadShare ? "The bad share stays" : "Failures stay")} {Level} until {End} with no renewal"
+                : $"Holding {Held} {Level} until {End} takes {amount}"
                     + (need.ProjectSurcharge > 0 ? ", before project costs" : ""))
             + (need.Reach is { YearsSupported: var years } && years < need.Question.Horizon
                 ? $"; from {Start + years} on that is extrapolation."
@@ -119,5 +127,5 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
     private string Money(double amount) => spell.Amount(amount, Quantity.Outlay);
 
     private string Failures(double count) =>
-        Spelling.Bare(Cell.Of(count, result.Guarantees.OfRates), Quantity.FailuresPerYear);
+        Spelling.Bare(Cell.Of(count, result.Guarantees.OfRates), need.IsOfBadShare ? Quantity.Share : Quantity.FailuresPerYear);
 }

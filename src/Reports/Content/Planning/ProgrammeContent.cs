@@ -19,7 +19,8 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
     private string[] Shown =>
     [
         "name", .. change.ChangesSizes ? ["old_pipe", "new_pipe"] : Array.Empty<string>(), "length_m", "cost",
-        "failures_avoided_per_yr", "chance_it_pays", "reason",
+        .. result.GoesByCondition ? ["bad_length_m"] : new[] { "failures_avoided_per_yr", "chance_it_pays" },
+        "survey_first", "reason",
     ];
 
     /// <summary>Only a plan for the least cost sets out to repay its projects.</summary>
@@ -43,6 +44,8 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
             .With(Saving(row => rows[row].Saving))
             .With("cause", "Cause", Quantity.Text, row => KeyOf(rows[row].Cause))
             .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]))
+            .With("chance_bad", "Chance bad", Quantity.Share, row => Failures(rows[row].ChanceBad))
+            .With("survey_first", "Survey first", Quantity.Text, row => SurveyFirst([rows[row]]))
             .With("relined", "Relined", Quantity.Text, row => rows[row].Relines ? true : default(Cell))
             .With(change.Of(row => [rows[row]]));
     }
@@ -88,6 +91,7 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
         Cause.Outages => "outages",
         Cause.Damage => "damage",
         Cause.Loss => "loss",
+        Cause.Condition => "condition",
         Cause.Wear => "wear",
         Cause.BetterPipe => "better_pipe",
         Cause.Project => "project",
@@ -95,6 +99,8 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
     };
 
     private Cell Failures(double? count) => Cell.Of(count, result.Guarantees.OfRates);
+
+    private Cell SurveyFirst(Replacement[] jobs) => result.Condition is { } known ? jobs.Any(known.NeedsSurvey) : default(Cell);
 
     private Column Saving(Func<int, double?> of) =>
         new("saving_per_yr", "Saves", Quantity.MoneyPerYear, row => Cell.Of(of(row), result.Guarantees.OfPlanCosts))
@@ -117,6 +123,9 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
         {
             IsForScripts = !IsMeantToPay,
         })
+        .With("bad_length_m", "Likely bad", Quantity.Metres, row =>
+            Failures(result.Condition is null ? null : rows[row].Jobs.Sum(job => job.Length * job.ChanceBad)))
+        .With("survey_first", "Survey first", Quantity.Text, row => SurveyFirst(rows[row].Jobs))
         .With("reason", "Why", Quantity.Text, row => wording.Reason(rows[row]))
         .With(change.Of(row => rows[row].Jobs))
         .With("reline", "Reline", Quantity.Text, row => SegmentsOf(rows[row], job => job.Relines))

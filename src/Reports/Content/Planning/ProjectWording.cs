@@ -2,6 +2,7 @@ using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
+using LangPipe.Reports.Content.Grades;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
@@ -67,6 +68,7 @@ internal sealed class ProjectWording(SolvedModel result, Schedule schedule)
         Cause.Damage => $"a failure does {Digits.Of(result.Model.Segments[job.Segment].Damage, Quantity.Money)} "
             + $"{result.Model.Currency} of damage",
         Cause.Loss => $"the new pipe loses less {(result.Model.PipeLoss!.IsHeat ? "heat" : "water")}",
+        Cause.Condition => ConditionWording.Reason(result.Condition!, job),
         Cause.Wear => $"worn at {job.Age:0} years",
         Cause.BetterPipe => "the new pipe costs less in failures",
         Cause.Project => "goes with the rest of its project",

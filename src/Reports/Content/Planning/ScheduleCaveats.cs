@@ -40,7 +40,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
     public IEnumerable<string> Undone()
     {
         var backlog = schedule.Backlog;
-        if (Strategy.Budgets is not null && backlog.KeepsBestYears)
+        if (Strategy is { Budgets: not null, WeighsCondition: false } && backlog.KeepsBestYears)
         {
             yield return "The budget is never the limit: more money would not change the plan.";
         }
@@ -121,7 +121,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
         var slow = Array.FindAll(schedule.Projects, project =>
             project.Jobs.All(job => job.Cause != Cause.Forced)
             && project.Cost > LongestPayback * project.Saving * Strategy.PriceLevel(project.Year));
-        return Strategy is not { DiscountRate: 0, Goal: PlanGoal.Cost, MaxFailures: null } || slow is []
+        return Strategy is not { DiscountRate: 0, Goal: PlanGoal.Cost, MaxFailures: null, MaxBadShare: null } || slow is []
             ? null
             : $"Nothing is discounted, so the plan spends {Money(slow.Sum(project => project.Cost))} on work "
                 + $"that would take over {LongestPayback} years to repay.";
@@ -144,6 +144,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
             + Strategy.Goal switch
             {
                 PlanGoal.Failures => "failures",
+                PlanGoal.Condition => "length in a bad grade, weighted by what a failure there costs,",
                 PlanGoal.Risk => $"risk, which is the cost of {Costs("repairs", "outages")},",
                 _ => "undelivered supply",
             }
@@ -215,13 +216,17 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
             ? (" It", "has", "keeps", "spends")
             : (" Oldest first goes by age. Both", "have", "keep", "spend");
         var lots = schedule.Problem.Lots;
-        return $"Worst first ranks projects by {(result.Model.FailureLog is null ? "today's" : "logged")} failures"
-            + (Strategy.Goal == PlanGoal.Risk ? ", each at what it costs," : "") + $" for the money.{rules} "
+        var byGrade = RuleOfThumb.GoesByGrade(result.Model, Strategy);
+        var order = byGrade ? "goes by the grade that is expected of each sewer at the start"
+            : $"ranks projects by {(result.Model.FailureLog is null ? "today's" : "logged")} failures"
+                + (Strategy.Goal == PlanGoal.Risk ? ", each at what it costs," : "") + " for the money";
+        return $"Worst first {order}.{rules} "
             + (Strategy.Budgets is null
                 ? $"{has} what the plan spends" : $"{spends} the budget whether or not that pays")
             + (Strategy.HasProjectRules ? $", and {keeps} the same rules for projects." : ".")
             + (lots.Any(lot => lot.LifeCycle.Lining is not null)
-                ? " A segment is relined where that avoids more failures for the money." : "")
+                ? $" A segment is relined where that avoids more {(byGrade ? "bad years" : "failures")} for the money."
+                : "")
             + (lots.Any(lot => lot.Forced is not null)
                 ? " Work that is fixed is in every plan but doing nothing." : "")
             + (schedule.Idle.Evaluation.RenewedMetres.Sum() > 0

@@ -69,6 +69,12 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
 
     private Cell Failures(double? count) => Cell.Of(count, result.Guarantees.OfRates);
 
+    /// <summary>A figure of failures, which a plan for the sewers' condition leaves to the data.</summary>
+    private Cell IfTold(double? figure) => result.GoesByCondition ? default : Failures(figure);
+
+    private Cell BadShare(PlanEvaluation plan, Index year) =>
+        result.Condition is { } known ? Cell.Of(plan.BadShares[year], known.Guarantee) : default;
+
     private void AddHeadlines()
     {
         var plan = schedule.Planned.Evaluation;
@@ -78,8 +84,9 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         [
             new("spend", $"Spend {by}", Quantity.Outlay, plan.Spend.Sum()),
             new("replaced_m", "Pipe to renew", Quantity.Metres, Digits.Nearest(plan.RenewedMetres.Sum(), 3)),
-            new("avoided", $"Failures avoided {by}", Quantity.Failures, Failures(Math.Max(0, bought.Failures))),
-            new("cost_of_each", "Cost of each avoided", Quantity.Outlay, Failures(bought.CostOfEach)),
+            new("bad_share", $"Bad share {by}", Quantity.Share, BadShare(plan, ^1)),
+            new("avoided", $"Failures avoided {by}", Quantity.Failures, IfTold(Math.Max(0, bought.Failures))),
+            new("cost_of_each", "Cost of each avoided", Quantity.Outlay, IfTold(bought.CostOfEach)),
         ];
         report.AddHeadlines(fields.Where(field => !field.Value.IsEmpty));
     }
@@ -96,6 +103,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         var years = ranges.AddTo(AddOutlook(node, schedule.Planned))
             .With("budget", "Budget", Quantity.Outlay, year => schedule.Strategy.Budgets?[year])
             .With("max_failures", "Most allowed", Quantity.PerYear, year => schedule.Strategy.MaxFailures?[year])
+            .With("max_bad_share", "Most allowed bad", Quantity.Share, year => schedule.Strategy.MaxBadShare?[year])
             .With("replace", "Replace", Quantity.Text, year => programme.JobsIn(year))
             .With("projects", "Projects", Quantity.Text, year => programme.ProjectsIn(year));
         var guarantee = schedule.Gap is null ? Exactness.Estimate
@@ -137,6 +145,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         .With("spend", "Spend", Quantity.Outlay, year => SpendIn(outlook.Evaluation, year))
         .With("length_m", "Renewed", Quantity.Metres, year => outlook.Evaluation.RenewedMetres[year])
         .With("failures", "Failures", Quantity.FailuresPerYear, year => Failures(outlook.Evaluation.Failures[year]))
+        .With("bad_share", "Bad", Quantity.Share, year => BadShare(outlook.Evaluation, year))
         .With("risk", "Risk", Quantity.Money, year => Cost(outlook.Evaluation.RiskIn(year)))
         .With(new LossContent(result.Model).ByYear(outlook.Evaluation.Losses))
         .WithSupply(result, outlook.Supply);
@@ -159,9 +168,11 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         var table = new Table("plans", plans.Length)
             .With("name", "Plan", Quantity.Text, row => plans[row].Name)
             .With("spend", "Spend", Quantity.Outlay, row => PlanOf(row).Spend.Sum())
-            .With("failures", "Failures", Quantity.Failures, row => Failures(PlanOf(row).Failures.Sum()))
+            .With("bad", $"Bad in {Start + schedule.Strategy.Horizon - 1}", Quantity.Share, row => BadShare(PlanOf(row), ^1))
+            .With("failures", "Failures", Quantity.Failures, row =>
+                result.IsOnlyGraded ? default : Failures(PlanOf(row).Failures.Sum()))
             .With("cost_of_each", "Cost of each avoided", Quantity.Outlay,
-                row => Failures(Avoidance.Of(PlanOf(row), idle).CostOfEach))
+                row => IfTold(Avoidance.Of(PlanOf(row), idle).CostOfEach))
             .With("undelivered", "Mean undelivered share", Quantity.Share,
                 row => Cell.Of(YearsAhead.Weakened(result, MeanShare(row))))
             .With("risk", "Discounted risk", Quantity.Outlay,
@@ -183,6 +194,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         {
             PlanGoal.Cost => ("Saved against doing nothing", Quantity.Money),
             PlanGoal.Risk => ("Risk avoided", Quantity.Share),
+            PlanGoal.Condition => ("Bad length avoided", Quantity.Share),
             PlanGoal.Failures => ("Failures avoided", Quantity.Share),
             _ => ("Undelivered supply avoided", Quantity.Share),
         };
@@ -213,7 +225,8 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
     {
         string[] columns =
         [
-            "year", "budget", "spend", "length_m", "failures", ranges.Column, "max_failures", "undelivered_share",
+            "year", "budget", "spend", "length_m", "bad_share", "max_bad_share",
+            .. result.IsOnlyGraded ? [] : new[] { "failures", ranges.Column }, "max_failures", "undelivered_share",
             "lowest_availability", "lowest_no_long_interruption", "loss_mwh", "loss_m3",
             .. Goal == PlanGoal.Risk ? ["risk"] : Array.Empty<string>(),
         ];
@@ -224,8 +237,10 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
             YearsTitle,
             new TableView(years, columns) { Top = YearsShown },
             YearsAhead.Interpolation(supply),
-            ranges.Basis,
-            ranges.AddTo(
+            result.IsOnlyGraded ? null : ranges.Basis,
+            result.Condition is null ? null
+                : ChartOf(new("Bad share", Quantity.Share), SeriesStyle.Line, plan => plan.Evaluation.BadShares),
+            result.IsOnlyGraded ? null : ranges.AddTo(
                 ChartOf(new("Failures", Quantity.PerYear), SeriesStyle.Line, plan => plan.Evaluation.Failures)),
             ChartOf(new Axis("Spending", Quantity.Money), SeriesStyle.Bars, outlook => outlook.Evaluation.Spend),
             supply is null ? null : ChartOf(shares, SeriesStyle.Line, outlook => YearsAhead.Shares(outlook.Supply!)));

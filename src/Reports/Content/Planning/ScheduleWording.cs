@@ -3,6 +3,7 @@ using LangPipe.Backend.Planning.Schedules.Outages;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
+using LangPipe.Reports.Content.Grades;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;
@@ -29,7 +30,7 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
 
     private PlanEvaluation Planned => schedule.Planned.Evaluation;
 
-    private bool HoldsLevels => Strategy.MaxFailures is not null || Floors.AreSetIn(result.Model);
+    private bool HoldsLevels => Strategy is not { MaxFailures: null, MaxBadShare: null } || Floors.AreSetIn(result.Model);
 
     private bool IsWorstFirstComparable => schedule.Worst.Evaluation.Spend.Sum() / Planned.Spend.Sum()
         is >= 1 / ComparableSpending and <= ComparableSpending;
@@ -40,14 +41,21 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
     /// <summary><paramref name="lastRange"/> is that of the last year's failures, if they have one.</summary>
     public string?[] Lead(string? lastRange) =>
     [
-        FirstYear(), WholePlan(), BudgetNeeded(), Failures(lastRange), Avoided(), Losses(),
+        FirstYear(), WholePlan(), BudgetNeeded(), Condition(),
+        .. result.GoesByCondition ? [] : new[] { Failures(lastRange), Avoided() }, Losses(),
         OpensWithWorth ? Worth() : null,
+        result.Condition is { } known ? ConditionWording.SurveyFirst(known, schedule) : null,
     ];
 
     /// <summary>How the plan stands against the best that there could be.</summary>
     public string?[] Standing() => [OpensWithWorth ? null : Worth(), Proof()];
 
     private string? Losses() => new LossContent(result.Model).Course(schedule, spell);
+
+    private string? Condition() => result.Condition is { } known
+        ? ConditionWording.Course(
+            known, schedule, IsWorstFirstComparable && result.GoesByCondition ? schedule.Worst : null, spell)
+        : null;
 
     private string FirstYear()
     {
@@ -96,13 +104,15 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
             return null;
         }
 
-        var level = Strategy.MaxFailures switch
-        {
-            null => $"every {YearsAhead.FloorsOf(result.Model, "and")}",
-            var most => (most.Min() == most.Max()
-                ? $"failures to {Digits.Of(most[0], Quantity.Setting)} a year" : "max_failures")
-                + (Floors.AreSetIn(result.Model) ? $" and every {YearsAhead.FloorsOf(result.Model, "and")}" : ""),
-        };
+        static string? Held(double[]? most, string setting, Func<double, string> steady) =>
+            most is null ? null : most.Min() == most.Max() ? steady(most[0]) : setting;
+        string?[] levels =
+        [
+            Held(Strategy.MaxFailures, "max_failures", most => $"failures to {Digits.Of(most, Quantity.Setting)} a year"),
+            Held(Strategy.MaxBadShare, "max_bad_share", most => $"the bad share to {Share(most)}"),
+            Floors.AreSetIn(result.Model) ? $"every {YearsAhead.FloorsOf(result.Model, "and")}" : null,
+        ];
+        var level = string.Join(" and ", levels.OfType<string>());
         var dearest = Array.IndexOf(Planned.Spend, Planned.Spend.Max());
         return $"It holds {level}, and needs {Money(Planned.Spend.Average())} a year on average; "
             + $"the most is {Money(Planned.Spend[dearest])}, in {Start + dearest}.";
@@ -190,7 +200,13 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
     }
 
     public static string GoalNoun(ScheduleStrategy strategy) => (strategy.DiscountRate > 0 ? "discounted " : "")
-        + strategy.Goal switch { PlanGoal.Failures => "failures", PlanGoal.Risk => "risk", _ => "undelivered supply" };
+        + strategy.Goal switch
+        {
+            PlanGoal.Failures => "failures",
+            PlanGoal.Risk => "risk",
+            PlanGoal.Condition => "bad length by consequence",
+            _ => "undelivered supply",
+        };
 
     private static string Share(double share) => Digits.Of(share, Quantity.Share);
 

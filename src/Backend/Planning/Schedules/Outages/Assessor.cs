@@ -48,9 +48,14 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
         var goal => goal == PlanGoal.Outages,
     };
 
-    /// <summary>One for each year that has a <c>max_failures</c>.</summary>
-    public IEnumerable<Level> FailureLevels => (problem.Strategy.MaxFailures ?? []).Select((most, year) =>
-        new Level(year, null, (most * (1 + PlanningProblem.Rounding)) - valveFailures));
+    /// <summary>One for each year of <c>max_failures</c>, and then of <c>max_bad_share</c>.</summary>
+    public IEnumerable<Level> YearlyLevels =>
+    [
+        .. (problem.Strategy.MaxFailures ?? []).Select((most, year) =>
+            new Level(year, null, (most * (1 + PlanningProblem.Rounding)) - valveFailures)),
+        .. (problem.Strategy.MaxBadShare ?? []).Select((most, year) =>
+            new Level(year, null, most * (1 + PlanningProblem.Rounding)) { IsOfBadShare = true }),
+    ];
 
     public Assessment Of(Timeline[] plan)
     {
@@ -65,12 +70,14 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
         {
             PlanGoal.Cost => evaluation.PresentCost,
             PlanGoal.Risk => evaluation.DiscountedRisk,
+            PlanGoal.Condition => evaluation.DiscountedBad,
             PlanGoal.Failures => evaluation.DiscountedFailures,
             _ => years!.Select((year, index) => problem.Discount[index] * year.Loss).Sum(),
         };
         var shortfall = Enumerable.Range(0, problem.Strategy.Horizon).Sum(year =>
             (HasTooManyFailures(evaluation, year)
                 ? 1 - (problem.Strategy.MaxFailures![year] / evaluation.Failures[year]) : 0)
+            + (HasTooMuchBad(evaluation, year) ? 1 - (problem.Strategy.MaxBadShare![year] / evaluation.BadShares[year]) : 0)
             + (floors?.Shortfall(years![year].Unavailability!) ?? 0));
         return new Assessment(evaluation, value, shortfall, years)
         {
@@ -80,6 +87,9 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
 
     public bool HasTooManyFailures(PlanEvaluation plan, int year) =>
         plan.Failures[year] > problem.Strategy.MaxFailures?[year] * (1 + (10 * PlanningProblem.Rounding));
+
+    public bool HasTooMuchBad(PlanEvaluation plan, int year) =>
+        plan.BadShares[year] > problem.Strategy.MaxBadShare?[year] * (1 + (10 * PlanningProblem.Rounding));
 
     /// <summary>By segment, what a year of its downtime costs with every other segment as it is at first.</summary>
     public double[] FirstSlopes()

@@ -34,14 +34,14 @@ internal sealed class PlanSearch(
     private const int KicksPerLot = 40;
 
     private readonly Random random = new(1);
-    private readonly Level[] failureLevels = past is null ? [.. assessor.FailureLevels] : [];
+    private readonly Level[] yearlyLevels = past is null ? [.. assessor.YearlyLevels] : [];
     private readonly Floors? floors = past is null ? assessor.Floors : null;
     private double workBefore = assessor.Loss?.Solutions.Work ?? 0;
     private double work;
 
-    /// <summary>Of the budgets and then the levels of failures. The floors' cuts hold their own.</summary>
+    /// <summary>Of the budgets and then the yearly levels. The floors' cuts hold their own.</summary>
     private double[] multipliers =
-        new double[assessor.Problem.Horizon + (past is null ? assessor.FailureLevels.Count() : 0)];
+        new double[assessor.Problem.Horizon + (past is null ? assessor.YearlyLevels.Count() : 0)];
 
     public double[] Multipliers => [.. multipliers, .. floors?.Cuts.Select(cut => cut.Multiplier) ?? []];
 
@@ -170,7 +170,7 @@ internal sealed class PlanSearch(
     private MethodOfMultipliers Solver(IEnumerable<double[]>? slopes, double share)
     {
         work += WorkOfStep * Problem.Lots.Length * Problem.Horizon;
-        Level[] levels = [.. failureLevels, .. floors?.Cuts.Select(cut => cut.Level) ?? []];
+        Level[] levels = [.. yearlyLevels, .. floors?.Cuts.Select(cut => cut.Level) ?? []];
         var weights = assessor.WeightsAt(slopes) with { OfProposals = past is null ? assessor.Premiums : null };
         return new(new LinearProblem(Problem, weights, levels, past), random, cancellation) { Effort = share };
     }

@@ -63,7 +63,7 @@ internal sealed class TrueBound(
     private double ByRelaxation(LossPlane[] planes, IEnumerable<Level> ofFloors)
     {
         var weights = assessor.WeightsAt(planes.Select(plane => plane.PerDowntime));
-        var linear = new LinearProblem(Problem, weights, [.. assessor.FailureLevels, .. ofFloors]);
+        var linear = new LinearProblem(Problem, weights, [.. assessor.YearlyLevels, .. ofFloors]);
         var bound = new LagrangianBound(linear, cancellation);
         return LinearisationGap(planes)
             + bound.GapOf(new LocalOptimum(plan.Plan, multipliers[..linear.Rooms.Length]));

@@ -18,13 +18,19 @@ internal sealed class UnmetLevels(Assessor assessor, CancellationToken cancellat
 
     private PlanningProblem Problem => assessor.Problem;
 
-    /// <summary>The plan with the fewest failures, and the one that serves only the first level missed.</summary>
+    /// <summary>The plans with least of what the levels limit, and one that serves only the first missed.</summary>
     public IEnumerable<Timeline[]> Starts(Assessment nearest)
     {
         if (Problem.Strategy.MaxFailures is not null)
         {
             var fewest = Weights.None(Problem.Horizon) with { OfFailures = Problem.Discount[..Problem.Horizon] };
             yield return Solve(new(Problem, fewest, []), effort: 1).Plan;
+        }
+
+        if (Problem.Strategy.MaxBadShare is not null)
+        {
+            var least = Weights.None(Problem.Horizon) with { OfBadShare = Problem.Discount[..Problem.Horizon] };
+            yield return Solve(new(Problem, least, []), effort: 1).Plan;
         }
 
         yield return Alone(Missed(nearest).First(), nearest.Evaluation).Found.Plan;
@@ -45,10 +51,11 @@ internal sealed class UnmetLevels(Assessor assessor, CancellationToken cancellat
                 return BelowFloor(miss.Year, floor, best, isAlone: true);
             }
 
-            if (miss.Floor is null && best > Problem.Strategy.MaxFailures![miss.Year])
+            var limits = miss.IsOfBadShare ? Problem.Strategy.MaxBadShare : Problem.Strategy.MaxFailures;
+            if (miss.Floor is null && best > limits![miss.Year])
             {
                 var bound = alone.Value - new LagrangianBound(alone.Linear, cancellation).GapOf(alone.Found);
-                return ScheduleRefusals.TooManyFailures(Problem.Strategy, miss.Year, best, bound);
+                return ScheduleRefusals.AboveLevel(Problem.Strategy, miss.Year, miss.IsOfBadShare, best, bound);
             }
         }
 
@@ -56,7 +63,7 @@ internal sealed class UnmetLevels(Assessor assessor, CancellationToken cancellat
         var value = ValueOf(first, nearest.Evaluation);
         return first.Floor is { } worst
             ? BelowFloor(first.Year, worst, value, isAlone: false)
-            : ScheduleRefusals.TooManyFailures(Problem.Strategy, first.Year, value, bound: null);
+            : ScheduleRefusals.AboveLevel(Problem.Strategy, first.Year, first.IsOfBadShare, value, bound: null);
     }
 
     private IEnumerable<Miss> Missed(Assessment plan)
@@ -66,6 +73,11 @@ internal sealed class UnmetLevels(Assessor assessor, CancellationToken cancellat
             if (assessor.HasTooManyFailures(plan.Evaluation, year))
             {
                 yield return new Miss(year, null);
+            }
+
+            if (assessor.HasTooMuchBad(plan.Evaluation, year))
+            {
+                yield return new Miss(year, null, IsOfBadShare: true);
             }
 
             if (assessor.Floors?.Below(plan.Years![year].Unavailability!) is [var worst, ..])
@@ -82,7 +94,7 @@ internal sealed class UnmetLevels(Assessor assessor, CancellationToken cancellat
         while (rounds.Count < (miss.Floor is null ? 1 : RoundsForFloor))
         {
             var weights = Weights.None(Problem.Horizon);
-            weights.OfFailures[miss.Year] = miss.Floor is null ? 1 : 0;
+            (miss.IsOfBadShare ? weights.OfBadShare : weights.OfFailures)[miss.Year] = miss.Floor is null ? 1 : 0;
             weights.OfDowntime[miss.Year] = PlaneOf(miss, plan)?.PerDowntime;
             var linear = new LinearProblem(Problem, weights, []);
             var found = Solve(linear, EffortForOneYear);
@@ -99,16 +111,17 @@ internal sealed class UnmetLevels(Assessor assessor, CancellationToken cancellat
     private LossPlane? PlaneOf(Miss miss, PlanEvaluation plan) =>
         miss.Floor is { } floor ? assessor.Floors!.LossOf(floor).At(plan.RatesIn(miss.Year)) : null;
 
-    /// <summary>The year's failures, or the figure that the floor is on.</summary>
+    /// <summary>The year's failures or bad share, or the figure that the floor is on.</summary>
     private double ValueOf(Miss miss, PlanEvaluation plan) =>
-        PlaneOf(miss, plan)?.Unavailability![miss.Floor!.Value] ?? plan.Failures[miss.Year];
+        PlaneOf(miss, plan)?.Unavailability![miss.Floor!.Value]
+        ?? (miss.IsOfBadShare ? plan.BadShares : plan.Failures)[miss.Year];
 
     private Refusal BelowFloor(int year, int floor, double figure, bool isAlone) =>
         ScheduleRefusals.BelowFloor(
             assessor.Model, Problem.Strategy, year, assessor.Floors!.InWords(floor, figure), isAlone);
 
-    /// <summary>A customer's floor, or else the limit on failures.</summary>
-    private readonly record struct Miss(int Year, int? Floor);
+    /// <summary>A customer's floor, or else the limit on failures or on the bad share.</summary>
+    private readonly record struct Miss(int Year, int? Floor, bool IsOfBadShare = false);
 
     /// <summary>A problem whose goal is one level, its answer, and what that reaches.</summary>
     private sealed record SoleLevel(LinearProblem Linear, LocalOptimum Found, double Value);

@@ -8,19 +8,22 @@ namespace LangPipe.Backend.Planning.Schedules.Paths;
 /// <param name="Limit">On the sum over all lots.</param>
 internal sealed record Level(int Year, double[]? PerDowntime, double Limit)
 {
-    public double OfFailure(Lot lot, in Condition condition) =>
-        PerDowntime is null ? 1 : lot.MeanOf(PerDowntime) * condition.Downtime;
+    /// <summary>It is the bad share that counts, and no failure.</summary>
+    public bool IsOfBadShare { get; init; }
+
+    public double UsageBy(Lot lot, in Condition condition, int age) => IsOfBadShare
+        ? lot.Share * condition.BadShareIn(age)
+        : lot.Share * condition.Life[age] * (PerDowntime is null ? 1 : lot.MeanOf(PerDowntime) * condition.Downtime);
 
     public double UsageBy(Lot lot, in Timeline timeline)
     {
         var (state, age) = timeline.In(Year);
-        var condition = lot.LifeCycle.At(state);
-        return lot.Share * condition.Life[age] * OfFailure(lot, condition);
+        return UsageBy(lot, lot.LifeCycle.At(state), age);
     }
 }
 
 /// <summary>
-/// A planning problem whose goal and levels are linear in each lot's failures. Its limits are each year's budget and
+/// A planning problem whose goal and levels are linear in each lot's curves. Its limits are each year's budget and
 /// then the levels. Costs and usage are counted from the <see cref="Fixed"/> works, without their projects' costs.
 /// </summary>
 internal sealed class LinearProblem
@@ -87,7 +90,7 @@ internal sealed class LinearProblem
 
     /// <summary>Pipe that does not wear out is laid only once.</summary>
     public bool Allows(int lot, in Timeline timeline) =>
-        timeline.Count <= (timeline is [{ Kind: Cure.Relining }, ..] ? 2 : 1) || Lots[lot].LifeCycle.New.Life.WearsOut;
+        timeline.Count <= (timeline is [{ Kind: Cure.Relining }, ..] ? 2 : 1) || Lots[lot].LifeCycle.New.Deteriorates;
 
     /// <summary>The lots' costs with the levels' usage added at its multipliers, which are by limit.</summary>
     public LotCosts CostsUnder(double[] multipliers) =>
@@ -130,7 +133,7 @@ internal sealed class LinearProblem
     private int FirstYearOpenTo(Lot lot, Timeline works) => works.StateAfter(works.Count - 1) switch
     {
         PipeState.Old => Math.Max(FirstOpenYear, lot.Earliest),
-        PipeState.New when !lot.LifeCycle.New.Life.WearsOut => Horizon,
+        PipeState.New when !lot.LifeCycle.New.Deteriorates => Horizon,
         _ => Math.Max(FirstOpenYear, works[^1].Year + 1),
     };
 }

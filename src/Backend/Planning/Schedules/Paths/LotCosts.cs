@@ -3,7 +3,7 @@ using LangPipe.Backend.Planning.Schedules.Problem;
 namespace LangPipe.Backend.Planning.Schedules.Paths;
 
 /// <summary>
-/// What each lot's failures and losses add to a linear goal under any timeline, beyond those under its fixed works. The
+/// What each lot's failures, losses and grades add to a linear goal under any timeline, beyond those under its fixed works. The
 /// timelines with one work more are tabled, since a search asks for little else.
 /// </summary>
 internal sealed class LotCosts
@@ -12,6 +12,7 @@ internal sealed class LotCosts
     private readonly int horizon;
     private readonly double[] ifFixed;
     private readonly double[] perFailure;
+    private readonly double[] ifBad;
 
     // By lot and year; null where the lot has no such choice.
     private readonly double[]?[] ifReplaced;
@@ -23,7 +24,7 @@ internal sealed class LotCosts
         this.linear = linear;
         Weights = weights;
         horizon = linear.Horizon;
-        perFailure = new double[horizon];
+        (perFailure, ifBad) = (new double[horizon], new double[horizon]);
         ifFixed = new double[linear.Lots.Length];
         ifReplaced = new double[ifFixed.Length][];
         ifRelined = new double[ifFixed.Length][];
@@ -62,7 +63,7 @@ internal sealed class LotCosts
         var lifeCycle = lot.LifeCycle;
         ifFixed[index] = Follow(lot, linear.Fixed[index], kept);
         var canBeLined = lifeCycle.Lining is not null && linear.Fixed[index].Count == 0;
-        var gains = gainOfRepeat[index] = canBeLined || lifeCycle.New.Life.WearsOut ? new double[horizon] : null;
+        var gains = gainOfRepeat[index] = canBeLined || lifeCycle.New.Deteriorates ? new double[horizon] : null;
         var replaced = ifReplaced[index] = FromEachYear(lot, PipeState.New);
         RaiseToGainsOver(lot, PipeState.New, replaced[0], replaced, gains);
         var relined = ifRelined[index] = canBeLined ? FromEachYear(lot, PipeState.Lined) : null;
@@ -83,23 +84,27 @@ internal sealed class LotCosts
         }
     }
 
-    /// <summary>By year, what a pipe that is laid then adds from then on. Leaves its weights in perFailure.</summary>
+    /// <summary>By year, what a pipe that is laid then adds from then on. Leaves its weights behind.</summary>
     private double[] FromEachYear(Lot lot, PipeState state)
     {
         var condition = lot.LifeCycle.At(state);
         for (var year = 0; year < horizon; year++)
         {
             perFailure[year] = lot.Share * condition.Life.Weight * Weights.OfFailure(lot, condition, year);
+            ifBad[year] = Weights.OfBeingBad(lot, condition, year);
         }
 
         var costs = new double[horizon];
         var curve = condition.Life.Curve;
         var (sum, losses) = (0.0, 0.0);
+        var wears = condition.Life.WearsOut && perFailure.AsSpan().ContainsAnyExcept(0);
+        var turnsBad = ifBad.AsSpan().ContainsAnyExcept(0);
         for (var laid = horizon - 1; laid >= 0; laid--)
         {
-            sum = condition.Life.WearsOut ? Dot(perFailure.AsSpan(laid), curve) : sum + (perFailure[laid] * curve[0]);
+            sum = wears ? Dot(perFailure.AsSpan(laid), curve) : sum + (perFailure[laid] * curve[0]);
             losses += Weights.OfLoss(lot, condition, laid);
-            costs[laid] = sum + losses + Weights.Afterwards(lot, state, horizon - laid);
+            costs[laid] = sum + losses + Weights.Afterwards(lot, state, horizon - laid)
+                + (turnsBad ? Dot(ifBad.AsSpan(laid), condition.Bad!.Chances) : 0);
         }
 
         return costs;
@@ -125,7 +130,8 @@ internal sealed class LotCosts
         for (var year = 0; gains is not null && year < horizon; year++)
         {
             gains[year] = Math.Max(gains[year], fromFirstYear - replaced[year]);
-            fromFirstYear -= (perFailure[year] * condition.Life.Curve[year]) + Weights.OfLoss(lot, condition, year);
+            fromFirstYear -= (perFailure[year] * condition.Life.Curve[year]) + Weights.OfLoss(lot, condition, year)
+                + (ifBad[year] * condition.ChanceBadIn(year));
         }
     }
 
@@ -150,7 +156,8 @@ internal sealed class LotCosts
             }
 
             sum += (lot.Share * condition.Life[year - laid] * Weights.OfFailure(lot, condition, year))
-                + Weights.OfLoss(lot, condition, year);
+                + Weights.OfLoss(lot, condition, year)
+                + (condition.ChanceBadIn(year - laid) * Weights.OfBeingBad(lot, condition, year));
         }
 
         return sum + Weights.Afterwards(lot, timeline.StateAfter(turn), horizon - laid);

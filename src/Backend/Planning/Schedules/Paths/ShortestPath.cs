@@ -7,8 +7,8 @@ namespace LangPipe.Backend.Planning.Schedules.Paths;
 /// </summary>
 internal delegate double WorkCost(int year, double price);
 
-/// <summary>What a lot's failures in a year count for, beyond their linear weight.</summary>
-internal delegate double FailureCost(int year, in Condition condition, double failures);
+/// <summary>What a lot's pipe of some age counts for in a year, beyond its linear weights.</summary>
+internal delegate double FailureCost(int year, in Condition condition, int age);
 
 /// <summary>
 /// The best timeline of one lot, by Bellman's recursion over the years of its works: the least from a work in year s on
@@ -23,10 +23,12 @@ internal sealed class ShortestPath(LinearProblem linear)
     private readonly double[] ahead = new double[linear.Horizon];
     private readonly int[] next = new int[linear.Horizon];
 
-    // By year: what replacing costs, and what one failure and the loss do, for the pipe that is being followed.
+    // By year: what replacing costs, and what one failure, the loss and a bad grade do,
+    // for the pipe that is being followed.
     private readonly double[] replacing = new double[linear.Horizon];
     private readonly double[] perFailure = new double[linear.Horizon];
     private readonly double[] ofLoss = new double[linear.Horizon];
+    private readonly double[] ifBad = new double[linear.Horizon];
 
     /// <summary>The cost is counted from the lot's fixed works.</summary>
     public (Timeline Timeline, double Cost) Best(int index, LotCosts costs, WorkCost ofWork)
@@ -110,13 +112,15 @@ internal sealed class ShortestPath(LinearProblem linear)
         var (state, first) = laid is { } last ? (PipeState.New, last + 1) : (PipeState.Old, linear.OpenFrom(index));
         FillAhead(lot, first, weights, ofWork, null);
         Prepare(lot, state, first, weights, ofWork);
-        var life = lot.LifeCycle.At(state).Life;
+        var condition = lot.LifeCycle.At(state);
         var least = weights.Afterwards(lot, state, horizon - (laid ?? 0));
         var gains = new double[horizon];
         Array.Fill(gains, double.NegativeInfinity);
         for (var year = horizon - 1; year >= first; year--)
         {
-            var waiting = least + (lot.Share * life[year - (laid ?? 0)] * perFailure[year]) + ofLoss[year];
+            var age = year - (laid ?? 0);
+            var waiting = least + (lot.Share * condition.Life[age] * perFailure[year]) + ofLoss[year]
+                + (condition.ChanceBadIn(age) * ifBad[year]);
             gains[year] = waiting - (replacing[year] + ahead[year]);
             least = Math.Min(waiting, replacing[year] + ahead[year]);
         }
@@ -129,7 +133,7 @@ internal sealed class ShortestPath(LinearProblem linear)
 
     private void FillAhead(Lot lot, int first, Weights weights, WorkCost ofWork, FailureCost? ofFailures)
     {
-        Prepare(lot, PipeState.New, first, weights, lot.LifeCycle.New.Life.WearsOut ? ofWork : null);
+        Prepare(lot, PipeState.New, first, weights, lot.LifeCycle.New.Deteriorates ? ofWork : null);
         for (var year = horizon - 1; year >= first; year--)
         {
             (next[year], ahead[year], _) = Onwards(lot, PipeState.New, year, year, weights, ofFailures);
@@ -147,6 +151,7 @@ internal sealed class ShortestPath(LinearProblem linear)
         {
             perFailure[year] = weights.OfFailure(lot, condition, year);
             ofLoss[year] = weights.OfLoss(lot, condition, year);
+            ifBad[year] = weights.OfBeingBad(lot, condition, year);
             replacing[year] = ofWork is null
                 ? double.PositiveInfinity
                 : CostOf(ofWork, year, lot.PriceIn(year, state, PipeState.New));
@@ -160,7 +165,8 @@ internal sealed class ShortestPath(LinearProblem linear)
         {
             var failures = lot.Share * lot.LifeCycle.Old.Life[year];
             kept[year + 1] = kept[year] + (failures * perFailure[year]) + ofLoss[year]
-                + (ofFailures?.Invoke(year, lot.LifeCycle.Old, failures) ?? 0);
+                + (lot.LifeCycle.Old.ChanceBadIn(year) * ifBad[year])
+                + (ofFailures?.Invoke(year, lot.LifeCycle.Old, year) ?? 0);
         }
 
         return kept;
@@ -185,9 +191,9 @@ internal sealed class ShortestPath(LinearProblem linear)
                 best = (year, served + replacing[year] + ahead[year]);
             }
 
-            var failures = size * curve[year - laid];
-            served += (failures * perFailure[year]) + ofLoss[year]
-                + (ofFailures?.Invoke(year, condition, failures) ?? 0);
+            served += (size * curve[year - laid] * perFailure[year]) + ofLoss[year]
+                + (condition.ChanceBadIn(year - laid) * ifBad[year])
+                + (ofFailures?.Invoke(year, condition, year - laid) ?? 0);
         }
 
         served += weights.Afterwards(lot, state, horizon - laid);

@@ -13,6 +13,12 @@ internal sealed record Weights(double[] OfMoney, double[] OfFailures, double[]?[
     /// <summary>For each unit that repairs, damage and losses cost.</summary>
     public double[] OfRunningCosts { get; init; } = new double[OfMoney.Length];
 
+    /// <summary>For each unit of the bad share.</summary>
+    public double[] OfBadShare { get; init; } = new double[OfMoney.Length];
+
+    /// <summary>The same, with each sewer weighted by its consequence.</summary>
+    public double[] OfWeightedBad { get; init; } = new double[OfMoney.Length];
+
     /// <summary>By lot, what is taken off for keeping its proposal. Null where the goal counts as it is.</summary>
     public double[]? OfProposals { get; init; }
 
@@ -31,6 +37,7 @@ internal sealed record Weights(double[] OfMoney, double[] OfFailures, double[]?[
                 OfAfterwards = problem.Discount[problem.Horizon],
             },
             PlanGoal.Risk => None(problem.Horizon) with { OfRunningCosts = discount },
+            PlanGoal.Condition => None(problem.Horizon) with { OfWeightedBad = discount },
             PlanGoal.Failures => None(problem.Horizon) with { OfFailures = discount },
             _ => None(problem.Horizon),
         };
@@ -44,6 +51,11 @@ internal sealed record Weights(double[] OfMoney, double[] OfFailures, double[]?[
     public double OfLoss(Lot lot, in Condition condition, int year) =>
         OfRunningCosts[year] * lot.Share * condition.LossCost;
 
+    /// <summary>What a lot's pipe adds in a year if it is then in a bad grade.</summary>
+    public double OfBeingBad(Lot lot, in Condition condition, int year) => condition.Bad is { } bad
+        ? lot.Share * bad.Share * (OfBadShare[year] + (OfWeightedBad[year] * bad.Consequence))
+        : 0;
+
     /// <summary>What follows the horizon, for a pipe that has then served so many years of the plan.</summary>
     public double Afterwards(Lot lot, PipeState state, int age) =>
         OfAfterwards > 0 ? OfAfterwards * lot.Share * lot.LifeCycle.CostAfterHorizonAt(state, age) : 0;
@@ -51,14 +63,14 @@ internal sealed record Weights(double[] OfMoney, double[] OfFailures, double[]?[
     /// <summary>With each level's usage added at its multiplier.</summary>
     public Weights With(Level[] levels, ReadOnlySpan<double> multipliers)
     {
-        var priced = this with { OfFailures = [.. OfFailures], OfDowntime = [.. OfDowntime] };
+        var priced = this with { OfFailures = [.. OfFailures], OfDowntime = [.. OfDowntime], OfBadShare = [.. OfBadShare] };
         for (var index = 0; index < levels.Length; index++)
         {
             var (year, slopes, _) = levels[index];
             var multiplier = multipliers[index];
             if (slopes is null)
             {
-                priced.OfFailures[year] += multiplier;
+                (levels[index].IsOfBadShare ? priced.OfBadShare : priced.OfFailures)[year] += multiplier;
             }
             else if (multiplier > 0)
             {

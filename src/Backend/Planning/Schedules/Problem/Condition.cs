@@ -29,10 +29,20 @@ internal readonly record struct Condition(
 
     public double LossCost { get; init; }
 
+    /// <summary>Null for a segment without grades.</summary>
+    public BadCurve? Bad { get; init; }
+
+    /// <summary>It gets worse with age, so renewing it again may help.</summary>
+    public bool Deteriorates => Life.WearsOut || Bad is not null;
+
     public double CostPerFailure => RepairCost + Damage + OutageCost;
 
     /// <summary>The years that one failure keeps it out.</summary>
     public double Downtime => RepairRate > 0 ? 1 / RepairRate : 0;
+
+    public double ChanceBadIn(int year) => Bad?.Chances[year] ?? 0;
+
+    public double BadShareIn(int year) => Bad?.Share * ChanceBadIn(year) ?? 0;
 
     public double FailureCostIn(int year) => Life[year] * CostPerFailure;
 

@@ -12,6 +12,8 @@ internal sealed class FailureCurves(ComposedModel model, LifetimeFit? fit, int? 
     private const int YearsAveraged = 50;
 
     private readonly Dictionary<(IDeterioration Wear, double Age), double[]> curves = [];
+    private readonly Dictionary<(GradeCourse Course, double Age), double[]> chancesBad = [];
+    private readonly double gradedLength = model.Grades is null ? 0 : model.GradedLength();
     private readonly double[] ones = [.. Enumerable.Repeat(1.0, years)];
     private readonly Ageing ageing = model.Assumptions.Ageing;
 
@@ -56,6 +58,16 @@ internal sealed class FailureCurves(ComposedModel model, LifetimeFit? fit, int? 
         return Steady(factor * WeightOf(successor) * mean);
     }
 
+    /// <summary>Of a segment as it stands; null without grades.</summary>
+    public BadCurve? BadOf(int index) => BadFrom(model.Segments[index], YearsOn(index));
+
+    /// <summary>From the year in which a segment is renewed.</summary>
+    public BadCurve? BadWhenNew(in Segment successor) => BadFrom(successor, 0);
+
+    /// <summary>The grade to expect of a segment in the first year, counted from 0; null without grades.</summary>
+    public double? MeanGradeOf(int index) => model.Segments[index].Grading?.Course?.ChancesAt(YearsOn(index))
+        .Select((chance, grade) => chance * grade).Sum();
+
     private static double WeightOf(in Segment segment) => segment.RateFactor * segment.Length / segment.Law.Per;
 
     /// <summary>The course of a sewer that has a grade and no age starts from 0 in the assumed year.</summary>
@@ -69,6 +81,25 @@ internal sealed class FailureCurves(ComposedModel model, LifetimeFit? fit, int? 
         return segment.Pinned is null
             ? Of(segment, YearsOn(index), TotalFactor(index))
             : Steady(FailureRates.AsItStands(segment, ageing));
+    }
+
+    private BadCurve? BadFrom(in Segment segment, double age)
+    {
+        if (segment.Grading?.Course is not { } course)
+        {
+            return null;
+        }
+
+        if (!chancesBad.TryGetValue((course, age), out var chances))
+        {
+            chancesBad[(course, age)] = chances = new double[years];
+            for (var year = 0; year < years; year++)
+            {
+                chances[year] = course.ChanceFrom(model.Grades!.Bad, age + year);
+            }
+        }
+
+        return new BadCurve(segment.Length / gradedLength, chances);
     }
 
     private FailureCurve Steady(double rate) => new(rate, ones, null, 0);

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Lifetimes.Grades;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 
@@ -12,10 +13,13 @@ internal sealed class LifeCycles(
     public Outcome<LifeCycle[]> With(Piece[][] stretches, FailureCurve[] standing, double[]? outageCostPerFailure)
     {
         var all = new LifeCycle[stretches.Length];
+        var consequences = model.Grades is null ? null : Consequences.Of(model, outageCostPerFailure);
         foreach (var (index, pieces) in stretches.Index())
         {
             var outageCost = outageCostPerFailure is null ? 0 : Stretches.MeanOf(pieces, outageCostPerFailure);
-            var lifeCycle = Of(pieces[0].Segment, standing[pieces[0].Segment], Math.Max(0, outageCost));
+            var bad = lives.BadOf(pieces[0].Segment);
+            bad = bad is null || consequences is null ? bad : bad with { Consequence = Stretches.MeanOf(pieces, consequences) };
+            var lifeCycle = Of(pieces[0].Segment, standing[pieces[0].Segment], bad, Math.Max(0, outageCost));
             if (lifeCycle.IsRefused)
             {
                 return lifeCycle.Refusal;
@@ -27,7 +31,7 @@ internal sealed class LifeCycles(
         return all;
     }
 
-    private Outcome<LifeCycle> Of(int index, in FailureCurve standing, double outageCost)
+    private Outcome<LifeCycle> Of(int index, in FailureCurve standing, BadCurve? bad, double outageCost)
     {
         ref readonly var segment = ref model.Segments[index];
         if (ContradictionIn(segment) is { } contradiction)
@@ -37,8 +41,8 @@ internal sealed class LifeCycles(
 
         var successor = Successor.Of(model, segment);
         var perMetre = Successor.PricePerMetre(model, segment);
-        var old = ConditionOf(segment, standing, outageCost, perMetre * segment.Length);
-        var hasCure = segment.Length > 0 && (segment.ReplaceWith >= 0 || segment.RelineWith >= 0);
+        var old = ConditionOf(segment, standing, outageCost, perMetre * segment.Length) with { Bad = bad };
+        var hasCure = segment.Length > 0 && (segment.ReplaceWith >= 0 || segment.RelineWith >= 0 || bad is not null);
         var mayBeReplaced = standing.WearsOut || hasCure || segment.ReplaceIn is not null || listed.Lists(index);
         if (segment.Pinned is not null || (old.Price == 0 && !mayBeReplaced))
         {
@@ -95,7 +99,10 @@ internal sealed class LifeCycles(
 
         // An outage lasts as long as its repair.
         var speedUp = old.RepairRate > 0 ? next.RepairRate / old.RepairRate : 1;
-        laid = ConditionOf(next, life, old.OutageCost / speedUp, old.Price);
+        laid = ConditionOf(next, life, old.OutageCost / speedUp, old.Price) with
+        {
+            Bad = old.Bad is { } bad ? bad with { Chances = lives.BadWhenNew(next)!.Chances } : null,
+        };
         return null;
     }
 

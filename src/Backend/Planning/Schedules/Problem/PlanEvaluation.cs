@@ -13,6 +13,9 @@ internal sealed record PlanEvaluation
     private readonly double[] runningCosts;
     private readonly double costAfterHorizon;
 
+    /// <summary>By planned year, the bad share with each sewer weighted by its consequence.</summary>
+    private readonly double[] weightedBad;
+
     public PlanEvaluation(ComposedModel model, PlanningProblem problem, Timeline[] plan)
     {
         this.model = model;
@@ -22,6 +25,7 @@ internal sealed record PlanEvaluation
         var valveRepairs = model.Valves.Sum(valve => valve.FailureRate * valve.RepairCost);
         works = ByYear(0);
         Losses = ByYear(0);
+        (BadShares, weightedBad) = (ByYear(0), ByYear(0));
         RenewedMetres = ByYear(0);
         Failures = ByYear(model.Valves.Sum(valve => valve.FailureRate));
         OutageCosts = ByYear(0);
@@ -39,6 +43,7 @@ internal sealed record PlanEvaluation
 
         Spend = [.. works[..Years].Select((price, year) => price * problem.Strategy.PriceLevel(year))];
         Losses = Losses[..Years];
+        BadShares = BadShares[..Years];
         RenewedMetres = RenewedMetres[..Years];
         Failures = Failures[..Years];
     }
@@ -55,6 +60,9 @@ internal sealed record PlanEvaluation
 
     public double[] Failures { get; }
 
+    /// <summary>Of the length that has grades, once each year's work is done.</summary>
+    public double[] BadShares { get; }
+
     /// <summary>Of heat or water from the pipes.</summary>
     public double[] Losses { get; }
 
@@ -68,6 +76,8 @@ internal sealed record PlanEvaluation
     public double PresentCost => CostOfFirst(Problem.Horizon) + (Problem.Discount[Problem.Horizon] * costAfterHorizon);
 
     public double DiscountedFailures => Failures.Select((failures, year) => Problem.Discount[year] * failures).Sum();
+
+    public double DiscountedBad => Enumerable.Range(0, Years).Sum(year => Problem.Discount[year] * weightedBad[year]);
 
     public double DiscountedRisk => Enumerable.Range(0, Years).Sum(year => Problem.Discount[year] * RiskIn(year));
 
@@ -137,6 +147,9 @@ internal sealed record PlanEvaluation
 
             var rate = lot.Share * condition.Life[year - laid];
             Failures[year] += rate;
+            var bad = lot.Share * condition.BadShareIn(year - laid);
+            BadShares[year] += bad;
+            weightedBad[year] += bad * condition.Bad?.Consequence ?? 0;
             Losses[year] += lot.Share * condition.Loss;
             runningCosts[year] += (rate * (condition.RepairCost + condition.Damage)) + (lot.Share * condition.LossCost);
         }

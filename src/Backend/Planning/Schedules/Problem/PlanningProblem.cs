@@ -45,7 +45,8 @@ internal sealed record PlanningProblem(
 
     /// <summary>Lots share nothing but the budget, and each is simply replaced at its one price.</summary>
     public bool IsSeparable =>
-        Strategy is { Goal: PlanGoal.Cost, HasProjectRules: false, MaxFailures: null } && Horizon == Strategy.Horizon
+        Strategy is { Goal: PlanGoal.Cost, HasProjectRules: false, MaxFailures: null, MaxBadShare: null }
+        && Horizon == Strategy.Horizon
         && !Lots.Any(lot => lot.LifeCycle.Lining is not null || lot is { Roadworks: >= 0, RoadworksSaving: > 0 }
             || lot.Proposed is not null || lot.PriceFactor != 1);
 

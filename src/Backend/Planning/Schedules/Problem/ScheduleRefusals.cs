@@ -48,19 +48,21 @@ internal static class ScheduleRefusals
     /// <paramref name="bound"/> is what no plan can go below in that year. It is null where the level can be
     /// held, but not together with the others.
     /// </summary>
-    public static Refusal TooManyFailures(ScheduleStrategy strategy, int year, double fewest, double? bound)
+    public static Refusal AboveLevel(ScheduleStrategy strategy, int year, bool isOfBad, double least, double? bound)
     {
-        var limit = strategy.MaxFailures![year];
-        var reached = Beside(fewest, limit);
+        var limit = (isOfBad ? strategy.MaxBadShare : strategy.MaxFailures)![year];
+        var (level, reached, word, setting) = isOfBad
+            ? ($"the bad share to {limit:0.####%}", Beside(100 * least, 100 * limit) + "%", "least", "max_bad_share")
+            : ($"failures to {limit:#,0.####}", Beside(least, limit), "fewest", "max_failures");
         return new(
             "PN1003",
-            $"no plan was found that holds failures to {limit:#,0.####} in {strategy.Start + year}" + bound switch
+            $"no plan was found that holds {level} in {strategy.Start + year}" + bound switch
             {
                 null => $" and keeps every other level: the nearest has {reached}",
-                _ when bound > limit => $", and none exists: the fewest that the search reached then is {reached}",
-                _ => $", though one may exist: the fewest that the search reached then is {reached}",
+                _ when bound > limit => $", and none exists: the {word} that the search reached then is {reached}",
+                _ => $", though one may exist: the {word} that the search reached then is {reached}",
             },
-            "raise `max_failures` for that year" + OtherRemedies(strategy))
+            $"raise `{setting}` for that year" + OtherRemedies(strategy))
         { Declaration = "strategy" };
     }
 

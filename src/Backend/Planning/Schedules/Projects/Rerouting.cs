@@ -86,12 +86,12 @@ internal sealed class Rerouting
             + (penalty!.Of(year, others[year] + price) - penalty.Of(year, others[year]));
     }
 
-    private double CostOfFailures(int year, in Condition condition, double failures)
+    private double CostOfFailures(int year, in Condition condition, int age)
     {
         var cost = 0.0;
         foreach (var level in levelsByYear[year])
         {
-            var usage = failures * linear.Levels[level].OfFailure(linear.Lots[lot], condition);
+            var usage = linear.Levels[level].UsageBy(linear.Lots[lot], condition, age);
             cost += penalty!.Of(linear.Horizon + level, others[linear.Horizon + level] + usage);
         }
 
