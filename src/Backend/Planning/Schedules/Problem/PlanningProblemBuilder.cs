@@ -129,9 +129,11 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
             return [whole.Roadworks >= 0 ? whole : whole with { Earliest = strategy.Horizon }];
         }
 
-        // Each lot takes over half of the best year's money, so no more than one a year can be replaced.
+        // Each lot takes over half of the best year's money, so no more than one a year can be replaced. More
+        // may be relined.
         var count = Math.Ceiling(whole.FirstPrice / most);
-        var inReach = (int)Math.Min(count, strategy.Horizon - whole.Earliest);
+        var linings = Math.Floor(most * count / (whole.Share * whole.LifeCycle.Lining?.Price) ?? 0);
+        var inReach = (int)Math.Min(count, Math.Max(1, linings) * (strategy.Horizon - whole.Earliest));
         var parts = Enumerable.Repeat(Part(1 / count, whole.Earliest), inReach);
         return inReach < count ? [.. parts, Part((count - inReach) / count, strategy.Horizon)] : [.. parts];
 
