@@ -1,4 +1,3 @@
-using LangPipe.Model;
 
 namespace LangPipe.Backend.Runs;
 

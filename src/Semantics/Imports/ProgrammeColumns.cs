@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using LangPipe.Language.Parsing;
-using LangPipe.Language.Printing;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;

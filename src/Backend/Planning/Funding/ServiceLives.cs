@@ -1,5 +1,4 @@
 using LangPipe.Backend.Lifetimes.Fitting;
-using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Funding;

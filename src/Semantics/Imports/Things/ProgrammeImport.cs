@@ -44,6 +44,7 @@ internal static class ProgrammeImport
         var id = Text(ProgrammeProperties.Id);
         var name = Text(ProgrammeProperties.Name) ?? site ?? segments ?? id ?? "";
         var word = Text(ProgrammeProperties.Decision) ?? WordFor(Decision.Proposed);
+        var isKnown = Decisions.TryGetValue(word, out var decision);
         var year = (int?)Number(ProgrammeProperties.Year);
         var cost = Number(ProgrammeProperties.Cost);
         if ((segments ?? site) is null)
@@ -54,17 +55,17 @@ internal static class ProgrammeImport
                 $"{(name is "" ? "this row" : Phrases.Quote(name))} names no segments and no site",
                 "list its segments; a row of totals or remarks can be left out by `where`"));
         }
-        else if (!Decisions.ContainsKey(word))
+        else if (!isKnown)
         {
             Report(ProgrammeProperties.Decision, at => ProgrammeErrors.UnknownDecision(at, word, Decisions.Keys));
         }
-        else if (year is null && Decisions[word] != Decision.Vetoed && diagnostics.ErrorCount == errorsBefore)
+        else if (year is null && decision != Decision.Vetoed && diagnostics.ErrorCount == errorsBefore)
         {
             Report(ProgrammeProperties.Year, at => ProgrammeErrors.NoYear(at, name));
         }
 
         return diagnostics.ErrorCount > errorsBefore ? null : new ProgrammeRow(
-            new ListedProject(name, Decisions[word], year, []) { Id = id, Cost = cost },
+            new ListedProject(name, decision, year, []) { Id = id, Cost = cost },
             segments,
             site,
             Text(ProgrammeProperties.Reline),

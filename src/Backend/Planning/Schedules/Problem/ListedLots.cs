@@ -55,7 +55,7 @@ internal sealed class ListedLots(ComposedModel model, ScheduleStrategy strategy)
         });
 
     /// <summary>What the utility itself proposes may be as short as it proposes.</summary>
-    public PlanningProblem AllowingShort(PlanningProblem problem)
+    public static PlanningProblem AllowingShort(PlanningProblem problem)
     {
         Lot[] lots = [.. problem.Lots];
         foreach (var (year, members) in new ProjectFinder(problem, problem.AsProposed()).All()
