@@ -69,7 +69,8 @@ public sealed class OverwriteTests : IDisposable
     }
 
     [Theory]
-    [InlineData("ALTER TABLE projects ADD COLUMN decision TEXT")]
+    [InlineData("ALTER TABLE projects ADD COLUMN remark TEXT")]
+    [InlineData("UPDATE projects SET decision = 'vetoed'")]
     [InlineData("UPDATE projects SET year = 2031")]
     [InlineData("DELETE FROM projects WHERE fid = 1")]
     public void An_edited_layer_is_kept(string edit)

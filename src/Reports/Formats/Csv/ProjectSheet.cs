@@ -12,7 +12,7 @@ internal static class ProjectSheet
     public const string Name = "projects";
 
     /// <summary>These are there even while they are empty.</summary>
-    private static readonly string[] FilledIn = ["decision", "own_cost"];
+    public static readonly string[] FilledIn = ["decision", "own_cost"];
 
     public static Table Of(Report report)
     {

@@ -6,9 +6,11 @@ namespace LangPipe.Reports.Formats.Csv;
 /// <summary>The columns that a table of any report can have, by the schema of the JSON.</summary>
 internal static partial class ReportColumns
 {
-    /// <summary>A row's notes get a file of their own, so a column of notes is somebody else's.</summary>
+    /// <summary>
+    /// A row's notes get a file of their own, so a column of notes is somebody else's. So is one that planners fill in.
+    /// </summary>
     private static readonly HashSet<string> Keys =
-        ["key", "value", .. RowKeysIn(Schema(), isRow: false).Except(["notes"])];
+        ["key", "value", .. RowKeysIn(Schema(), isRow: false).Except(["notes", .. ProjectSheet.FilledIn])];
 
     /// <summary>The column of a row's owner may be led by the name of the owner's table.</summary>
     public static bool Has(string column) => Keys.Contains(column)
