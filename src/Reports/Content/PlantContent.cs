@@ -43,7 +43,7 @@ internal static class PlantContent
             shown);
         report.SayOfToday(plants.Length > 1 ? Worst(model, losses, words) : null);
         report.Warn(plants.Where(plant => plant.Short is null).Select(plant =>
-            $"The hydraulics did not converge without {model.Network.Names[plant.Source]}, so its loss has no figure."));
+            $"The hydraulics did not converge without {model.Network.Names[plant.Source]}, so it has no figure."));
         report.Warn(
             plants.Length > 1
                 ? words.Endless(model, plants.Select(one => (one.Source, one.MostAsked)), guarantee)
