@@ -18,18 +18,21 @@ internal sealed record Rates(double[] Failure, double[] Repair)
     {
         var rates = new Rates(new double[model.Network.ComponentCount], new double[model.Network.ComponentCount]);
         segmentFailureRates.CopyTo(rates.Failure);
+        var hasLaws = false;
         for (var segment = 0; segment < model.Segments.Length; segment++)
         {
+            hasLaws |= !model.Segments[segment].RepairLaw.IsExponential;
             rates.Repair[segment] = model.Segments[segment].RepairRate;
         }
 
         for (var valve = 0; valve < model.Valves.Length; valve++)
         {
+            hasLaws |= !model.Valves[valve].RepairLaw.IsExponential;
             rates.Failure[model.Segments.Length + valve] = model.Valves[valve].FailureRate;
             rates.Repair[model.Segments.Length + valve] = model.Valves[valve].RepairRate;
         }
 
-        return rates with { Laws = LawsOf(model) };
+        return hasLaws ? rates with { Laws = LawsOf(model) } : rates;
     }
 
     public static RepairLaw[]? LawsOf(ComposedModel model) => model.HasRepairLaws

@@ -82,7 +82,8 @@ public class SupplyByYearTests
     {
         var model = Star([.. Enumerable.Range(0, 2001).Select(index => (Worn(index % 50), 0.0))]);
 
-        var supply = Forecast.Of(model, null, new Slow(EngineOf(model)), new SolveOptions()).Value!.Supply!;
+        var asIfByChain = new SolveOptions { Engine = EngineChoice.Chain };
+        var supply = Forecast.Of(model, null, EngineOf(model), asIfByChain).Value!.Supply!;
 
         Assert.All(supply.Index(), year =>
         {
@@ -91,28 +92,5 @@ public class SupplyByYearTests
             Assert.Equal(
                 year.Index % 10 == 0 ? Exactness.Exact : Exactness.Estimate, year.Item.UndeliveredShare.Guarantee);
         });
-    }
-
-    private sealed class Slow(IAvailabilityEngine engine) : IAvailabilityEngine
-    {
-        private readonly Lock gate = new();
-
-        public double? Work => 1e9;
-
-        public Outcome<AvailabilityResult> Solve(Rates rates)
-        {
-            lock (gate)
-            {
-                return engine.Solve(rates);
-            }
-        }
-
-        public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights)
-        {
-            lock (gate)
-            {
-                return engine.Differentiate(rates, weights);
-            }
-        }
     }
 }

@@ -19,6 +19,9 @@ internal sealed class LongLimitEngine(ComposedModel model, IAvailabilityEngine e
     public IAvailabilityEngine UpTo(Rates most) =>
         new LongLimitEngine(model, engine.UpTo(most), beyond.UpTo(most.InSeasonOf(model)));
 
+    public OddsPlane? Below(Rates most, Rates near, double[] weights) =>
+        weights.Length > model.Customers.Length ? null : engine.Below(most, near, weights);
+
     /// <summary>Rates of the repairs that have lasted some time ask only for those.</summary>
     public Outcome<AvailabilityResult> Solve(Rates rates) => engine.Solve(rates).Then(found => rates.Lasted > 0
         ? found

@@ -17,10 +17,12 @@ internal sealed class ReservePricedEngine(IAvailabilityEngine lost, BeyondReserv
         beyond.Differentiate(rates, new double[found.Unavailability.Length], LongMeasure.YearsBeyond)
             .Map(late => found with { Priced = Priced(late, found.Unavailability) }));
 
+    /// <summary>It leaves out all that customers with a reserve lose.</summary>
+    public OddsPlane? Below(Rates most, Rates near, double[] weights) => lost.Below(most, near, WithoutReserve(weights));
+
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights)
     {
-        double[] withoutReserve = [.. weights.Select((weight, customer) => beyond.Reserves.Has(customer) ? 0 : weight)];
-        return lost.Differentiate(rates, withoutReserve).Then(whole =>
+        return lost.Differentiate(rates, WithoutReserve(weights)).Then(whole =>
             beyond.Differentiate(rates, weights, LongMeasure.YearsBeyond).Map(late =>
                 new Sensitivity(
                     whole.Unavailability,
@@ -30,6 +32,9 @@ internal sealed class ReservePricedEngine(IAvailabilityEngine lost, BeyondReserv
                     Priced = Priced(late, whole.Unavailability),
                 }));
     }
+
+    private double[] WithoutReserve(double[] weights) =>
+        [.. weights.Select((weight, customer) => beyond.Reserves.Has(customer) ? 0 : weight)];
 
     private double[] Priced(LongSlopes late, double[] unavailability) =>
         [.. unavailability.Select((down, one) => beyond.Reserves.Has(one) ? late.ByCustomer[one] / season : down)];

@@ -27,6 +27,8 @@ internal sealed record HydraulicLosses(SparseCorrection Changes, RepairLoss[] Re
 
     public double[] LossByCustomer(double[] byComponent, Rates rates) => Changes.LossByCustomer(byComponent, rates);
 
+    public double[] MostLoss(Rates most) => Changes.MostLoss(most);
+
     public double[] LossByComponent(double[] byCustomer, Rates rates) => Changes.LossByComponent(byCustomer, rates);
 
     public double[] InterruptionsByCustomer(double[] byComponent, Rates rates) =>

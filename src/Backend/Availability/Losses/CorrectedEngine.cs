@@ -32,6 +32,20 @@ internal sealed class CorrectedEngine(ComposedModel model, IAvailabilityEngine p
         });
     }
 
+    /// <summary>U + A·S is S + (1 − S)·U, and S is linear. A customer whose S may pass 1 counts for nothing.</summary>
+    public OddsPlane? Below(Rates most, Rates near, double[] weights)
+    {
+        if (correction.MostLoss(most) is not { } shifts)
+        {
+            return null;
+        }
+
+        double[] counted = [.. weights.Zip(shifts, (weight, shift) => shift <= 1 ? weight : 0)];
+        return paths.Below(most, near, [.. counted.Zip(shifts, (weight, shift) => weight * (1 - shift))]) is { } plane
+            ? plane with { PerOdds = [.. plane.PerOdds.Zip(correction.LossByComponent(counted, most), (a, b) => a + b)] }
+            : null;
+    }
+
     /// <summary>Corrects what paths gave at these rates, however that was found.</summary>
     public static AvailabilityResult Correct(
         ComposedModel model, AvailabilityResult found, IOutageCorrection correction, Rates rates)

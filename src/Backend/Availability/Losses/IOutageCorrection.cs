@@ -14,6 +14,12 @@ internal interface IOutageCorrection
     /// <summary>By customer, Σ δ × amount over the components.</summary>
     double[] LossByCustomer(double[] byComponent, Rates rates);
 
+    /// <summary>
+    /// The most that <see cref="LossByCustomer"/> can be at odds up to those of these rates; null unless δ is the same
+    /// at all of them.
+    /// </summary>
+    double[]? MostLoss(Rates most) => null;
+
     /// <summary>By component, Σ δ × amount over the customers.</summary>
     double[] LossByComponent(double[] byCustomer, Rates rates);
 

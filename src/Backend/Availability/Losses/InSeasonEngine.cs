@@ -14,6 +14,11 @@ internal sealed class InSeasonEngine(ComposedModel model, IAvailabilityEngine en
 
     public IAvailabilityEngine UpTo(Rates most) => new InSeasonEngine(model, engine.UpTo(most.InSeasonOf(model)));
 
+    public OddsPlane? Below(Rates most, Rates near, double[] weights) =>
+        engine.Below(most.InSeasonOf(model), near.InSeasonOf(model), weights) is { } plane
+            ? plane with { PerOdds = model.TimesSeasonFactors(plane.PerOdds) }
+            : null;
+
     public Outcome<AvailabilityResult> Solve(Rates rates) => engine.Solve(rates.InSeasonOf(model));
 
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights) =>

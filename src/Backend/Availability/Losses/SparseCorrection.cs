@@ -36,6 +36,8 @@ internal sealed record SparseCorrection(string Description, int CustomerCount, I
     public double[] LossByCustomer(double[] byComponent, Rates rates) =>
         ByCustomer(byComponent, rates, change => change.Loss);
 
+    public double[] MostLoss(Rates most) => ByCustomer(most.Odds(), most, change => Math.Max(0, change.Loss));
+
     public double[] InterruptionsByCustomer(double[] byComponent, Rates rates) =>
         ByCustomer(byComponent, rates, change => change.Interruption);
 

@@ -48,4 +48,7 @@ internal sealed class CappedEngine(NetworkSolver solver, OutageUnits units, Rate
         ResultOf(solver, solver.OfCustomers(solver.Solve(units.SteadyChances(rates), MeshQuery.Steady)));
 
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights) => SlopesOf(solver, units, rates, weights);
+
+    public OddsPlane Below(Rates most, Rates near, double[] weights) =>
+        CutMinorant.Of(solver, units, most, near, weights);
 }

@@ -46,6 +46,9 @@ internal sealed class ConnectivityEngine(ComposedModel model, SolveOptions optio
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights) =>
         CappedEngine.SlopesOf(SolverFor(rates), units, rates, weights);
 
+    public OddsPlane Below(Rates most, Rates near, double[] weights) =>
+        CutMinorant.Of(SolverFor(most), units, most, near, weights);
+
     public IAvailabilityEngine UpTo(Rates most)
     {
         var solver = SolverFor(most);

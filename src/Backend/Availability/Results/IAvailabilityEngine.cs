@@ -24,7 +24,16 @@ internal interface IAvailabilityEngine
     /// only unavailability and interruptions, with ranges that are narrow beside the customers' mean.
     /// </summary>
     IAvailabilityEngine UpTo(Rates most) => this;
+
+    /// <summary>
+    /// A plane that is nowhere above Σ weight × priced unavailability while no component's odds are above those of
+    /// <paramref name="most"/>, and that is close to it at <paramref name="near"/>. Null where none is known.
+    /// </summary>
+    OddsPlane? Below(Rates most, Rates near, double[] weights) => null;
 }
+
+/// <summary>Constant + Σ PerOdds × x over the components, with x as in <see cref="Rates.Odds"/>.</summary>
+internal sealed record OddsPlane(double Constant, double[] PerOdds);
 
 /// <param name="Unavailability">By customer.</param>
 /// <param name="ByFailureRate">By component.</param>

@@ -54,6 +54,8 @@ internal sealed class StickingValves : IOutageCorrection
 
     public double[] LossByCustomer(double[] byComponent, Rates rates) => ByCustomer(byComponent, rows);
 
+    public double[] MostLoss(Rates most) => ByCustomer(most.Odds(), rows);
+
     public double[] InterruptionsByCustomer(double[] byComponent, Rates rates) => ByCustomer(byComponent, rows);
 
     public double[] LossByComponent(double[] byCustomer, Rates rates)

@@ -55,11 +55,18 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
         }
 
         setting.Options.Progress("Bounding the plan");
-        return Describe(assessor, best, gapOf(best), fixedOnly, rules, proposals);
+        var (gap, suggested) = gapOf(best);
+        if (suggested is not null && search.From(assessor.Of(suggested)) is var better && better.Beats(best))
+        {
+            var left = gap - (best.Value - better.Value);
+            (gap, best) = (left > PlanningProblem.Rounding * Math.Abs(better.Value) ? left : 0, better);
+        }
+
+        return Describe(assessor, best, gap, fixedOnly, rules, proposals);
     });
 
     /// <summary>The gap, of this plan or a better one, takes time to find and is not always wanted.</summary>
-    private (Assessment Plan, Func<Assessment, double?> GapOf) Search(
+    private (Assessment Plan, Func<Assessment, PlanGap> GapOf) Search(
         Assessor assessor, PlanSearch search, Assessment fixedOnly)
     {
         var problem = assessor.Problem;
@@ -70,12 +77,12 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
             : null;
         if (separable is not null && !assessor.WeighsLoss && assessor.Of(separable.Plan) is { Shortfall: 0 } plain)
         {
-            return (plain, plan => Math.Max(0, separable.Gap - (plain.Value - plan.Value)));
+            return (plain, plan => new(Math.Max(0, separable.Gap - (plain.Value - plan.Value))));
         }
 
         return (
             search.Run(fixedOnly, separable is null ? null : new LocalOptimum(separable.Plan, separable.Multipliers)),
-            plan => new TrueBound(assessor, plan, search.Multipliers, Cancellation).Gap());
+            plan => new TrueBound(assessor, plan, search.Multipliers, Cancellation).Find());
     }
 
     /// <summary>Where the plan runs on past the horizon, a baseline does so as well as it can.</summary>

@@ -32,10 +32,7 @@ internal sealed record YearOfSupply(Metric UndeliveredShare, Metric? LowestAvail
 internal sealed class YearlySupply(ComposedModel model, NetworkSolutions solutions)
 {
     private readonly YearlyLoss share =
-        new(solutions, Array.ConvertAll(model.Customers, customer => customer.Weight), model.Segments.Length)
-        {
-            InsistsOnEveryYear = Floors.AreSetIn(model) && solutions.IsPrepared,
-        };
+        new(solutions, Array.ConvertAll(model.Customers, customer => customer.Weight), model.Segments.Length);
 
     public Outcome<YearOfSupply[]> Over(int years, Func<int, Rates> ratesIn)
     {

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Availability.Meshes.Cuts;
 using LangPipe.Backend.Availability.Meshes.Diagrams;
 using LangPipe.Backend.Availability.Meshes.Estimates;
 using LangPipe.Backend.Availability.Meshes.Structure;
@@ -42,6 +43,7 @@ internal sealed class BlockSolver : IBlockSolver
     private readonly WorkLimits effort;
     private readonly SolveOptions options;
     private WideBlock? wide;
+    private CutBounds? likelyCuts;
 
     /// <param name="graph">The block.</param>
     /// <param name="spareSteps">What the blocks before it have left of <see cref="WorkLimits.ExactSteps"/>.</param>
@@ -86,6 +88,10 @@ internal sealed class BlockSolver : IBlockSolver
             ? diagram.Solve(chances)[0]
             : SteadyBounds(chances, background).SolveGroup(terminals);
 
+    /// <summary>Any cuts give a true lower bound, so those of the first call serve for all.</summary>
+    public CutBounds CutsAt(UpDown[] chances) => likelyCuts ??=
+        new WideBlock(graph, planner, chances, chances, new(effort.Tolerance, 0), effort.CutsOnly(), options).Cuts;
+
     /// <summary>A solver that changes no more, for chances of failure up to these.</summary>
     public IBlockSolver UpTo(UpDown[] most, double background)
     {
@@ -98,7 +104,7 @@ internal sealed class BlockSolver : IBlockSolver
         var goal = new StoppingCriterion(effort.ToleranceOfMean, background);
         var limits = exact is null ? effort : effort.CutsOnly();
         var bounded = new WideBlock(graph, planner, most, cap, goal, limits, options);
-        return exact is null || bounded.IsClose ? new CappedBlock(bounded.Method, cap) : this;
+        return exact is null || bounded.IsClose ? new CappedBlock(bounded.Method, bounded.Cuts, cap) : this;
     }
 
     private WideBlock SteadyBounds(UpDown[] chances, double background) =>

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Availability.Meshes.Cuts;
 using LangPipe.Backend.Availability.Meshes.Estimates;
 using LangPipe.Backend.Foundations.Numerics;
 
@@ -5,8 +6,9 @@ namespace LangPipe.Backend.Availability.Meshes.Blocks;
 
 /// <summary>A block that was searched once, and whose bounds hold wherever no chance of failure is higher.</summary>
 /// <param name="method">Made with every chance of working taken as 1.</param>
+/// <param name="cuts">Whether or not they are the method.</param>
 /// <param name="cap">The chances that it was made for.</param>
-internal sealed class CappedBlock(IBlockMethod method, UpDown[] cap) : IBlockSolver
+internal sealed class CappedBlock(IBlockMethod method, CutBounds cuts, UpDown[] cap) : IBlockSolver
 {
     public bool IsExact => false;
 
@@ -24,6 +26,8 @@ internal sealed class CappedBlock(IBlockMethod method, UpDown[] cap) : IBlockSol
             ? found
             : Array.ConvertAll(found, one => one with { Bounds = one.Range with { High = 1 } });
     }
+
+    public CutBounds CutsAt(UpDown[] chances) => cuts;
 
     public double[] Differentiate(UpDown[] chances, double[] weights) => method.Differentiate(chances, weights);
 }

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Availability.Meshes.Cuts;
 using LangPipe.Backend.Availability.Meshes.Estimates;
 using LangPipe.Backend.Foundations.Numerics;
 
@@ -13,6 +14,9 @@ internal interface IBlockSolver
 
     /// <summary>By terminal. <paramref name="background"/> is the unavailability of the block's head.</summary>
     AvailabilityEstimate[] Solve(UpDown[] chances, double background, MeshQuery asked);
+
+    /// <summary>Cuts that hold nearly all the outages at these chances.</summary>
+    CutBounds CutsAt(UpDown[] chances);
 
     /// <summary>After <see cref="Solve"/> at the same chances.</summary>
     double[] Differentiate(UpDown[] chances, double[] weights);

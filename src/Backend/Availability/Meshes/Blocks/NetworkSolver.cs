@@ -97,12 +97,7 @@ internal sealed class NetworkSolver
     public double[] Differentiate(MeshSolution solution, double[] weights)
     {
         // By piece, the weight of the customers that are supplied if it is, and not otherwise.
-        var stakes = new double[tree.Places.Length];
-        for (var customer = 0; customer < weights.Length; customer++)
-        {
-            stakes[tree.PieceOfCustomer[customer]] += weights[customer];
-        }
-
+        var stakes = StakesOf(weights);
         var byUnit = new double[solution.Units.Length];
         for (var index = solvers.Length - 1; index >= 0; index--)
         {
@@ -126,6 +121,48 @@ internal sealed class NetworkSolver
         }
 
         return byUnit;
+    }
+
+    /// <summary>
+    /// The listed cuts of all blocks, each with its part of a lower bound on Σ weight × unavailability. A cut is given
+    /// as the units of each of its variables. A block counts only while no listed cut is down on the way to its head.
+    /// </summary>
+    public IEnumerable<(int[][] Variables, double Loss)> CutsAt(UpDown[] units, double[] weights)
+    {
+        var stakes = StakesOf(weights);
+        foreach (var block in tree.Blocks.Reverse())
+        {
+            stakes[block.Head] += block.Terminals.Sum(piece => stakes[piece]);
+        }
+
+        var supplied = Array.ConvertAll(stakes, _ => 1.0);
+        foreach (var (block, solver) in tree.Blocks.Zip(solvers))
+        {
+            var chances = ChancesOf(block, units);
+            var cuts = solver?.CutsAt(chances);
+            var local = Array.ConvertAll(block.Terminals, piece => supplied[block.Head] * stakes[piece]);
+            foreach (var (piece, found) in block.Terminals.Zip(cuts?.Estimate(chances) ?? [new(chances[0])]))
+            {
+                supplied[piece] = supplied[block.Head] * found.Value.Up;
+            }
+
+            foreach (var (cut, loss) in cuts?.Parts(chances, local) ?? [(new([0], []), local[0] * chances[0].Down)])
+            {
+                yield return (Array.ConvertAll(cut.Variables, variable => block.Variables[variable]), loss);
+            }
+        }
+    }
+
+    /// <summary>By piece, the weight of its own customers.</summary>
+    private double[] StakesOf(double[] weights)
+    {
+        var stakes = new double[tree.Places.Length];
+        for (var customer = 0; customer < weights.Length; customer++)
+        {
+            stakes[tree.PieceOfCustomer[customer]] += weights[customer];
+        }
+
+        return stakes;
     }
 
     private static UpDown[] ChancesOf(BiconnectedBlock block, UpDown[] units)

@@ -36,7 +36,6 @@ internal sealed class WideBlock
     private readonly WorkLimits effort;
     private readonly CancellationToken cancellation;
     private readonly CutGraph graph;
-    private CutBounds cuts;
 
     /// <param name="block">The block.</param>
     /// <param name="planner">Is asked only if cuts fall short.</param>
@@ -58,22 +57,24 @@ internal sealed class WideBlock
         graph = new CutGraph(block);
         var listing = new CutListing(graph, searched, options);
         var isDiagramNext = effort.PrunedSteps > 0 && planner.CanPlan;
-        Method = cuts = ListCuts(listing, isDiagramNext ? FirstTry : 1);
-        Findings = [.. cuts.Solve(chances).Zip(graph.BestPaths(chances), (found, most) => found.Within(new(0, most)))];
+        Method = Cuts = ListCuts(listing, isDiagramNext ? FirstTry : 1);
+        Findings = [.. Cuts.Solve(chances).Zip(graph.BestPaths(chances), (found, most) => found.Within(new(0, most)))];
         if (!IsClose && Prune(group: null, Findings) is { } diagram)
         {
             Consider(diagram);
         }
 
-        if (isDiagramNext && Method == cuts && !IsClose)
+        if (isDiagramNext && Method == Cuts && !IsClose)
         {
-            cuts = ListCuts(listing, 1);
-            Consider(cuts);
+            Cuts = ListCuts(listing, 1);
+            Consider(Cuts);
         }
     }
 
     /// <summary>By terminal.</summary>
     public AvailabilityEstimate[] Findings { get; private set; }
+
+    public CutBounds Cuts { get; private set; }
 
     /// <summary>The one that came closest.</summary>
     public IBlockMethod Method { get; private set; }
@@ -99,7 +100,7 @@ internal sealed class WideBlock
     public AvailabilityEstimate SolveGroup(IReadOnlySet<int> terminals)
     {
         var members = terminals.Select(terminal => Findings[terminal].Range).ToArray();
-        var found = cuts.SolveGroup(chances, terminals)
+        var found = Cuts.SolveGroup(chances, terminals)
             .Within(new Bounds(members.Max(range => range.Low), members.Sum(range => range.High)));
         var diagram = Prune(terminals, [found]);
         found = diagram is null ? found : found.Within(diagram.Solve(chances)[0].Range);

@@ -97,6 +97,21 @@ internal sealed class CutBounds : IBlockMethod
         return derivatives;
     }
 
+    /// <summary>
+    /// Each cut with its part of a lower bound on Σ weight × unavailability. At lower chances that part is at least its
+    /// share of this one, since the cuts before it are then less in its way.
+    /// </summary>
+    public IEnumerable<(Cut Cut, double Loss)> Parts(UpDown[] chances, double[] weights)
+    {
+        var (ofCuts, parts) = (ChancesOfCuts(chances), new double[cuts.Length]);
+        foreach (var (some, weight) in cutsAt.Zip(weights).Where(terminal => terminal.Second > 0))
+        {
+            AsFirst(some, ofCuts, chances, parts, weight);
+        }
+
+        return cuts.Zip(parts).Where(cut => cut.Second > 0);
+    }
+
     private static UpDown AllOf(ReadOnlySpan<int> some, UpDown[] ofCuts)
     {
         var all = UpDown.Sure;
@@ -141,6 +156,18 @@ internal sealed class CutBounds : IBlockMethod
     private AvailabilityEstimate Bound(ReadOnlySpan<int> some, int rank, UpDown[] ofCuts, UpDown[] chances)
     {
         var independent = AllOf(some, ofCuts);
+        var low = AsFirst(some, ofCuts, chances, []);
+        return AvailabilityEstimate.Bounded(
+            independent.Down, new Bounds(low, independent.Down + unlistedUpTo[rank]), independent.Frequency);
+    }
+
+    /// <summary>
+    /// The sum of the chances, at least, that each cut is the first to be down. Adds each, times a weight, to its place
+    /// in <paramref name="byCut"/> unless that is empty.
+    /// </summary>
+    private double AsFirst(
+        ReadOnlySpan<int> some, UpDown[] ofCuts, UpDown[] chances, Span<double> byCut, double weight = 0)
+    {
         var low = 0.0;
         for (var index = 0; index < Math.Min(some.Length, MostCounted); index++)
         {
@@ -158,9 +185,12 @@ internal sealed class CutBounds : IBlockMethod
             }
 
             low += asFirst;
+            if (!byCut.IsEmpty)
+            {
+                byCut[some[index]] += weight * asFirst;
+            }
         }
 
-        return AvailabilityEstimate.Bounded(
-            independent.Down, new Bounds(low, independent.Down + unlistedUpTo[rank]), independent.Frequency);
+        return low;
     }
 }

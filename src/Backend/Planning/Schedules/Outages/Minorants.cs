@@ -28,6 +28,22 @@ internal sealed class Minorants(ComposedModel model, PlanningProblem problem)
         return [fromLeast, factor <= GreatestFactor ? Scaled(high, factor) : fromLeast];
     }
 
+    /// <summary>The engine's own, which needs no exact derivatives; null where it has none.</summary>
+    public LossPlane? ByCuts(YearlyLoss loss, int year, PlanEvaluation plan)
+    {
+        var (most, near) = (RatesIn(year).Most, plan.RatesIn(year));
+        if (loss.Solutions.Engine.Below(most, near, loss.Weights) is not { } plane)
+        {
+            return null;
+        }
+
+        // The search wants no slope below 0, so such a segment counts as if it were down for longest.
+        var (odds, highest, segments) = (near.Odds(), most.Odds(), model.Segments.Length);
+        var value = plane.PerOdds.Select((slope, at) => slope * (slope < 0 ? highest : odds)[at]).Sum();
+        return new(
+            plane.Constant + value, [.. plane.PerOdds.Take(segments).Select(slope => Math.Max(0, slope))], odds[..segments]);
+    }
+
     private static LossPlane Scaled(LossPlane plane, double factor) =>
         plane with { PerDowntime = Array.ConvertAll(plane.PerDowntime, slope => factor * slope) };
 

@@ -41,7 +41,7 @@ internal sealed class NetworkSolutions(ComposedModel model, IAvailabilityEngine 
     /// <summary>The structure of a mesh has been solved, and a year costs one pass over its cuts.</summary>
     public bool IsPrepared => Engine.Work is not null;
 
-    private IAvailabilityEngine Engine => capped ?? engine;
+    public IAvailabilityEngine Engine => capped ?? engine;
 
     /// <summary>Prepares, once, for rates at which no component is down for longer than at these.</summary>
     public void CapAt(Func<Rates> most) => capped ??= engine.UpTo(most());

@@ -7,6 +7,10 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Schedules.Outages;
 
+/// <param name="Gap">No plan is better by more than this; null where nothing can be proven.</param>
+/// <param name="Suggested">A plan that the proof came upon, to search on from. It may break a rule or a level.</param>
+internal readonly record struct PlanGap(double? Gap, Timeline[]? Suggested = null);
+
 /// <summary>
 /// How much better than a plan any could truly be. Each year's loss, and each floor, is replaced by one of the
 /// <see cref="Minorants"/>, which never overstates it, and that linear problem is bounded.
@@ -21,37 +25,68 @@ internal sealed class TrueBound(
 
     private PlanningProblem Problem => assessor.Problem;
 
-    /// <summary>The planes rest on failures that are independent or interrupted, and on exact derivatives.</summary>
-    private bool HasMinorants => assessor.Loss is { SolvesEveryYear: true, Solutions.HasEstimates: false }
+    /// <summary>Those planes rest on failures that are independent or interrupted, and on exact derivatives.</summary>
+    private bool HasScaledTangents => assessor.Loss is { SolvesEveryYear: true, Solutions.HasEstimates: false }
         && !assessor.Model.HasDependentEvents
         && assessor.Model is not { IsMeshed: true, Assumptions.Failures: FailureMode.Interrupted };
 
-    /// <summary>Null where nothing can be proven.</summary>
-    public double? Gap()
+    public PlanGap Find()
     {
-        if (assessor.WeighsLoss && !HasMinorants)
+        var cuts = assessor.Floors?.Cuts ?? [];
+        var years = assessor.WeighsLoss ? Problem.Horizon : 0;
+        (YearlyLoss Loss, int Year)[] asked =
+        [
+            .. Enumerable.Range(0, years).Select(year => (assessor.Loss!, year)),
+            .. cuts.Select(cut => (cut.Loss, cut.Level.Year)),
+        ];
+        var kinds = asked is [] ? [[]] : KindsOfPlanes(asked, years);
+        if (kinds is [])
         {
-            return null;
+            return new(null);
         }
 
-        var cuts = HasMinorants ? assessor.Floors?.Cuts ?? [] : [];
-        var ofCuts = cuts.ConvertAll(cut => minorants.Of(cut.Loss, cut.Level.Year));
-        LossPlane[][] ofYears = assessor.WeighsLoss
-            ? [.. Enumerable.Range(0, Problem.Horizon).Select(year => minorants.Of(assessor.Loss!, year))]
-            : [];
-        var gap = double.PositiveInfinity;
-        for (var side = 0; side < (ofYears.Length + cuts.Count > 0 ? 2 : 1); side++)
+        var best = new PlanGap(double.PositiveInfinity);
+        foreach (var planes in kinds.OrderBy(planes => LinearisationGap(planes[..years]))
+            .TakeWhile(planes => best.Gap > Math.Max(0, LinearisationGap(planes[..years]))))
         {
-            var levels = cuts.Zip(ofCuts, (cut, planes) => Floors.LevelOf(cut.Level.Year, planes[side]));
-            gap = Math.Min(gap, ByRelaxation([.. ofYears.Select(planes => planes[side])], levels));
+            var levels = cuts.Zip(planes[years..], (cut, plane) => Floors.LevelOf(cut.Level.Year, plane));
+            var found = ByRelaxation(planes[..years], levels);
+            best = found.Gap < best.Gap ? found : best;
         }
 
-        if (Problem.IsSeparable && Problem.Strategy.Budgets is not null && assessor.WeighsLoss)
+        if (Problem.IsSeparable && Problem.Strategy.Budgets is not null && assessor.WeighsLoss && HasScaledTangents)
         {
-            gap = Math.Min(gap, ByBeamSearch([.. ofYears.Select(planes => planes[0])]));
+            best = best with { Gap = Math.Min(best.Gap!.Value, ByBeamSearch(kinds[0][..years])) };
         }
 
-        return assessor.WeighsLoss && !HasMinorants ? null : gap > Rounding * Math.Abs(plan.Value) ? gap : 0;
+        return best.Gap > Rounding * Math.Abs(plan.Value) ? best : new(0);
+    }
+
+    /// <summary>Each kind has a plane for every loss that is asked about. Those from the least downtimes go first.</summary>
+    private List<LossPlane[]> KindsOfPlanes((YearlyLoss Loss, int Year)[] asked, int years)
+    {
+        var kinds = new List<LossPlane[]>();
+        if (HasScaledTangents)
+        {
+            var pairs = Array.ConvertAll(asked, one => minorants.Of(one.Loss, one.Year));
+            kinds.AddRange(Array.ConvertAll(pairs, pair => pair[0]), Array.ConvertAll(pairs, pair => pair[1]));
+        }
+
+        LossPlane[] ofYears =
+        [
+            .. asked[..years].Select(one => minorants.ByCuts(one.Loss, one.Year, plan.Evaluation))
+                .TakeWhile(plane => plane is not null).OfType<LossPlane>(),
+        ];
+        if (ofYears.Length < years)
+        {
+            return kinds;
+        }
+
+        // 0 is below any loss. On a large mesh it serves for the many floors that have no multiplier.
+        var nothing = new LossPlane(0, new double[assessor.Model.Segments.Length], new double[assessor.Model.Segments.Length]);
+        var ofFloors = asked[years..].Zip(multipliers[^(asked.Length - years)..], (one, multiplier) =>
+            multiplier == 0 && one.Loss.Solutions.IsPrepared ? null : minorants.ByCuts(one.Loss, one.Year, plan.Evaluation));
+        return [.. kinds, [.. ofYears, .. ofFloors.Select(plane => plane ?? nothing)]];
     }
 
     /// <summary>The true loss less its linear lower bound, at this plan.</summary>
@@ -60,13 +95,19 @@ internal sealed class TrueBound(
             Problem.Discount[year] * (plan.Years![year].Loss - plane.At(plan.Years[year].Downtime)))
         .Sum();
 
-    private double ByRelaxation(LossPlane[] planes, IEnumerable<Level> ofFloors)
+    private PlanGap ByRelaxation(LossPlane[] planes, IEnumerable<Level> ofFloors)
     {
         var weights = assessor.WeightsAt(planes.Select(plane => plane.PerDowntime));
         var linear = new LinearProblem(Problem, weights, [.. assessor.YearlyLevels, .. ofFloors]);
         var bound = new LagrangianBound(linear, cancellation);
-        return LinearisationGap(planes)
-            + bound.GapOf(new LocalOptimum(plan.Plan, multipliers[..linear.Rooms.Length]));
+
+        // A floor that no segment counts for is left out.
+        var kept = multipliers.Select((multiplier, limit) =>
+            limit >= Problem.Horizon && linear.Levels[limit - Problem.Horizon].PerDowntime?.Any(slope => slope > 0) == false
+                ? 0
+                : multiplier);
+        var gap = bound.GapOf(new LocalOptimum(plan.Plan, [.. kept]));
+        return new(LinearisationGap(planes) + gap, bound.Suggested);
     }
 
     /// <summary>

@@ -24,14 +24,50 @@ internal sealed class LagrangianBound(LinearProblem linear, CancellationToken ca
     private const int LeastSteps = 400;
     private const int MostSteps = 2000;
 
+    /// <summary>A gap within this share of what the plan gains is left as it is, unless the problem is tiny.</summary>
+    private const double CloseEnough = 0.01;
+
+    private const int TinyProblem = 300;
+
     private readonly Scales scales = new(linear);
+
+    /// <summary>After <see cref="GapOf"/>: a plan that may be better, though it may break a rule or a level.</summary>
+    public Timeline[]? Suggested { get; private set; }
 
     /// <summary>How much less than this plan any could cost at most; 0 where that is only rounding.</summary>
     public double GapOf(LocalOptimum found)
     {
         var cost = new PlanState(linear, found.Plan).Cost;
-        var gap = cost - At(BestOr(found.Multipliers), found.Plan);
-        return gap > 100 * Rounding * Math.Abs(cost) ? gap : 0;
+        var multipliers = BestOr(found.Multipliers);
+        var gap = cost - At(multipliers, found.Plan);
+        var rounding = 100 * Rounding * Math.Abs(cost);
+        var close = linear.Open.Length * linear.Horizon <= TinyProblem ? rounding : CloseEnough * Math.Abs(cost);
+        if (gap > close && YearDecomposition.Suits(linear))
+        {
+            var sets = ConnectedSets();
+            var years = new YearDecomposition(linear, multipliers, lot => sets.Find(linear.Problem.PlacesOf(lot).First));
+            gap = Math.Min(gap, cost - years.Raise(cost, rounding / 10, cancellation));
+            Suggested = gap > close ? BestOf(years.Dives(cancellation), cost, cost - gap + close) : null;
+        }
+
+        return gap > rounding ? gap : 0;
+    }
+
+    /// <summary>The best plan that costs less than the one in hand, or the first that is good enough.</summary>
+    private Timeline[]? BestOf(IEnumerable<Timeline[]> plans, double toBeat, double goodEnough)
+    {
+        Timeline[]? best = null;
+        foreach (var plan in plans)
+        {
+            var cost = new PlanState(linear, plan).Cost;
+            (best, toBeat) = cost < toBeat ? (plan, cost) : (best, toBeat);
+            if (toBeat <= goodEnough)
+            {
+                break;
+            }
+        }
+
+        return best;
     }
 
     /// <summary>Without rules for projects, column generation gives the best multipliers there are.</summary>

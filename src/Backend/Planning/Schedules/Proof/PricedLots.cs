@@ -51,6 +51,32 @@ internal sealed class PricedLots
         costs.IfRelined(lot) is null ? double.PositiveInfinity : CostOf(lot, Timeline.None.Then(year, Cure.Relining)));
 
     /// <summary>
+    /// Each cure as the lot's first work in that year, and a replacement that follows an earlier work. No timeline gains
+    /// more than the sum of its works.
+    /// </summary>
+    public IEnumerable<PossibleWork> WorksIn(int index, int year)
+    {
+        if (year < Linear.OpenFrom(index))
+        {
+            yield break;
+        }
+
+        var (lot, canBeLined) = (Linear.Lots[index], costs.IfRelined(index) is not null);
+        foreach (var cure in canBeLined ? Enum.GetValues<Cure>() : [Cure.Replacement])
+        {
+            var timeline = Linear.Fixed[index].Then(year, cure);
+            var price = lot.PriceOf(timeline, timeline.Count - 1);
+            yield return new(index, -CostOf(index, timeline), price, lot.Length, cure);
+        }
+
+        if (year > Linear.OpenFrom(index) && costs.GainOfRepeat(index) is { } gains)
+        {
+            var price = lot.InYear(year, canBeLined ? Math.Min(lot.FirstPrice, lot.LaterPrice) : lot.LaterPrice);
+            yield return new(-1, gains[year] - (OfMoney[year] * price), price, lot.Length);
+        }
+    }
+
+    /// <summary>
     /// What a project that reaches a place must add there: nothing where it may have roadworks or be forced.
     /// </summary>
     public double OverheadAt(int place, int year)
