@@ -26,7 +26,7 @@ internal sealed class CoresSuite : ISuite
         OnOneCore("that `sweep`", sweep);
     }
 
-    private static void OnOneCore(string what, params string[] arguments)
+    public static void OnOneCore(string what, params string[] arguments)
     {
         if (Bench.OnOneCore(() => Bench.Time(3, arguments)) is not { } onOne)
         {

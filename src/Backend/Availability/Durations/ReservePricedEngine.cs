@@ -18,7 +18,8 @@ internal sealed class ReservePricedEngine(IAvailabilityEngine lost, BeyondReserv
             .Map(late => found with { Priced = Priced(late, found.Unavailability) }));
 
     /// <summary>It leaves out all that customers with a reserve lose.</summary>
-    public OddsPlane? Below(Rates most, Rates near, double[] weights) => lost.Below(most, near, WithoutReserve(weights));
+    public OddsPlane? Below(Rates most, Rates near, double[] weights) =>
+        lost.Below(most, near, WithoutReserve(weights));
 
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights)
     {

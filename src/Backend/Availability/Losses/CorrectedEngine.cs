@@ -41,9 +41,9 @@ internal sealed class CorrectedEngine(ComposedModel model, IAvailabilityEngine p
         }
 
         double[] counted = [.. weights.Zip(shifts, (weight, shift) => shift <= 1 ? weight : 0)];
-        return paths.Below(most, near, [.. counted.Zip(shifts, (weight, shift) => weight * (1 - shift))]) is { } plane
-            ? plane with { PerOdds = [.. plane.PerOdds.Zip(correction.LossByComponent(counted, most), (a, b) => a + b)] }
-            : null;
+        var plane = paths.Below(most, near, [.. counted.Zip(shifts, (weight, shift) => weight * (1 - shift))]);
+        var direct = correction.LossByComponent(counted, most);
+        return plane is null ? null : plane with { PerOdds = [.. plane.PerOdds.Zip(direct, (a, b) => a + b)] };
     }
 
     /// <summary>Corrects what paths gave at these rates, however that was found.</summary>

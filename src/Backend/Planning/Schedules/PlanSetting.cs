@@ -42,7 +42,7 @@ internal sealed class PlanSetting
         Options = options;
         sites = new Sites(model);
         shares = Array.ConvertAll(model.Customers, customer => customer.Weight);
-        var solutions = Solutions = shares is [] || priced is null ? null : new NetworkSolutions(model, priced, options);
+        var solutions = Solutions = shares is [] || priced is null ? null : new(model, priced, options);
         lostSupply = solutions is null || lost == priced ? solutions : new NetworkSolutions(model, lost!, options);
         var benefits = Array.ConvertAll(model.Customers, customer => customer.Benefit);
         OutageCosts =
@@ -86,7 +86,9 @@ internal sealed class PlanSetting
             .Map(problem => new Assessor(Model, problem, loss, floors));
     }
 
-    /// <summary>Rates only rise with age, so the worst that the last year can bring caps every year of every plan.</summary>
+    /// <summary>
+    /// Rates only rise with age, so the worst that the last year can bring caps every year of every plan.
+    /// </summary>
     private PlanningProblem Prepared(PlanningProblem problem)
     {
         foreach (var solutions in new[] { Solutions, lostSupply })

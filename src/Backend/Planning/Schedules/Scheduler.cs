@@ -195,17 +195,27 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
         var usual = strategy.Budgets is { } budgets && spend.Sum() > budgets.Sum() / 2
             ? budgets
             : Array.ConvertAll(spend, _ => spend.Average());
-        return [.. SharesOfBudget.Where(_ => usual.Sum() > 0).Select(TrialAt).OfType<BudgetTrial>()];
+        Assessor[] posed =
+        [
+            .. from share in SharesOfBudget
+               where usual.Sum() > 0
+               let money = Array.ConvertAll(usual, each => share * each)
+               let other = strategy with { Budgets = money, MaxFailures = null, MaxBadShare = null }
+               let assessor = setting.Pose(other, holdsFloors: false).Value
+               where assessor is not null
+               select assessor,
+        ];
 
-        BudgetTrial? TrialAt(double share)
+        // Plans that solve the network share its answers and its count of work, so they take turns.
+        return Cores.Map(
+            posed.Length,
+            trial => TrialOf(posed[trial]),
+            done => setting.Options.Progress($"Planning for other budgets: {done} of {posed.Length}"),
+            posed.Any(assessor => assessor.Loss is not null) ? 1 : int.MaxValue,
+            Cancellation);
+
+        BudgetTrial TrialOf(Assessor assessor)
         {
-            var money = Array.ConvertAll(usual, each => share * each);
-            var other = strategy with { Budgets = money, MaxFailures = null, MaxBadShare = null };
-            if (setting.Pose(other, holdsFloors: false).Value is not { } assessor)
-            {
-                return null;
-            }
-
             var search = new PlanSearch(assessor, SideEffort, past: null, Cancellation);
             var plan = Search(assessor, search, assessor.Of(assessor.Problem.Idle())).Plan;
             return new(plan.Evaluation.Spend.Average(), plan.Value);

@@ -61,7 +61,7 @@ internal sealed class CutBounds : IBlockMethod
     public AvailabilityEstimate[] Solve(UpDown[] chances)
     {
         var ofCuts = ChancesOfCuts(chances);
-        return [.. cutsAt.Zip(graph.Block.Terminals, (some, vertex) => Bound(some, graph.Rank[vertex], ofCuts, chances))];
+        return [.. cutsAt.Zip(graph.Block.Terminals, (some, at) => Bound(some, graph.Rank[at], ofCuts, chances))];
     }
 
     public AvailabilityEstimate SolveGroup(UpDown[] chances, IEnumerable<int> terminals)

@@ -2,7 +2,9 @@ using LangPipe.Backend.Foundations.Numerics;
 
 namespace LangPipe.Backend.Availability.Meshes.Cuts;
 
-/// <summary>The cuts found so far, each once. Searches read it side by side, and it grows between their rounds.</summary>
+/// <summary>
+/// The cuts found so far, each once. Searches read it side by side, and it grows between their rounds.
+/// </summary>
 internal sealed class CutStore(CutGraph graph, UpDown[] chances)
 {
     /// <summary>About the bytes that the cuts may take.</summary>

@@ -40,8 +40,8 @@ internal sealed class Minorants(ComposedModel model, PlanningProblem problem)
         // The search wants no slope below 0, so such a segment counts as if it were down for longest.
         var (odds, highest, segments) = (near.Odds(), most.Odds(), model.Segments.Length);
         var value = plane.PerOdds.Select((slope, at) => slope * (slope < 0 ? highest : odds)[at]).Sum();
-        return new(
-            plane.Constant + value, [.. plane.PerOdds.Take(segments).Select(slope => Math.Max(0, slope))], odds[..segments]);
+        double[] slopes = [.. plane.PerOdds.Take(segments).Select(slope => Math.Max(0, slope))];
+        return new(plane.Constant + value, slopes, odds[..segments]);
     }
 
     private static LossPlane Scaled(LossPlane plane, double factor) =>

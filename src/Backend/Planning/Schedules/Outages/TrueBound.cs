@@ -62,7 +62,9 @@ internal sealed class TrueBound(
         return best.Gap > Rounding * Math.Abs(plan.Value) ? best : new(0);
     }
 
-    /// <summary>Each kind has a plane for every loss that is asked about. Those from the least downtimes go first.</summary>
+    /// <summary>
+    /// Each kind has a plane for every loss that is asked about. Those from the least downtimes go first.
+    /// </summary>
     private List<LossPlane[]> KindsOfPlanes((YearlyLoss Loss, int Year)[] asked, int years)
     {
         var kinds = new List<LossPlane[]>();
@@ -83,10 +85,12 @@ internal sealed class TrueBound(
         }
 
         // 0 is below any loss. On a large mesh it serves for the many floors that have no multiplier.
-        var nothing = new LossPlane(0, new double[assessor.Model.Segments.Length], new double[assessor.Model.Segments.Length]);
+        var zeros = new double[assessor.Model.Segments.Length];
         var ofFloors = asked[years..].Zip(multipliers[^(asked.Length - years)..], (one, multiplier) =>
-            multiplier == 0 && one.Loss.Solutions.IsPrepared ? null : minorants.ByCuts(one.Loss, one.Year, plan.Evaluation));
-        return [.. kinds, [.. ofYears, .. ofFloors.Select(plane => plane ?? nothing)]];
+            multiplier == 0 && one.Loss.Solutions.IsPrepared
+                ? null
+                : minorants.ByCuts(one.Loss, one.Year, plan.Evaluation));
+        return [.. kinds, [.. ofYears, .. ofFloors.Select(plane => plane ?? new(0, zeros, zeros))]];
     }
 
     /// <summary>The true loss less its linear lower bound, at this plan.</summary>
@@ -102,11 +106,9 @@ internal sealed class TrueBound(
         var bound = new LagrangianBound(linear, cancellation);
 
         // A floor that no segment counts for is left out.
-        var kept = multipliers.Select((multiplier, limit) =>
-            limit >= Problem.Horizon && linear.Levels[limit - Problem.Horizon].PerDowntime?.Any(slope => slope > 0) == false
-                ? 0
-                : multiplier);
-        var gap = bound.GapOf(new LocalOptimum(plan.Plan, [.. kept]));
+        var ofLevels = linear.Levels.Zip(multipliers[Problem.Horizon..], (level, multiplier) =>
+            level.PerDowntime?.Any(slope => slope > 0) == false ? 0 : multiplier);
+        var gap = bound.GapOf(new LocalOptimum(plan.Plan, [.. multipliers[..Problem.Horizon], .. ofLevels]));
         return new(LinearisationGap(planes) + gap, bound.Suggested);
     }
 

@@ -49,7 +49,8 @@ internal sealed class YearlyLoss(NetworkSolutions solutions, double[] weights, i
     /// <summary>Every year is solved, however long that takes.</summary>
     public bool InsistsOnEveryYear { get; init; }
 
-    public bool SolvesEveryYear => InsistsOnEveryYear || solutions.IsPrepared || solutions.WorkOfOne <= MostWorkOfOneYear;
+    public bool SolvesEveryYear =>
+        InsistsOnEveryYear || solutions.IsPrepared || solutions.WorkOfOne <= MostWorkOfOneYear;
 
     public NetworkSolutions Solutions => solutions;
 

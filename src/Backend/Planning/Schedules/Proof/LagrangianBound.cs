@@ -45,7 +45,8 @@ internal sealed class LagrangianBound(LinearProblem linear, CancellationToken ca
         if (gap > close && YearDecomposition.Suits(linear))
         {
             var sets = ConnectedSets();
-            var years = new YearDecomposition(linear, multipliers, lot => sets.Find(linear.Problem.PlacesOf(lot).First));
+            var years =
+                new YearDecomposition(linear, multipliers, lot => sets.Find(linear.Problem.PlacesOf(lot).First));
             gap = Math.Min(gap, cost - years.Raise(cost, rounding / 10, cancellation));
             Suggested = gap > close ? BestOf(years.Dives(cancellation), cost, cost - gap + close) : null;
         }

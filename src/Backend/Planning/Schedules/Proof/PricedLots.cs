@@ -51,8 +51,8 @@ internal sealed class PricedLots
         costs.IfRelined(lot) is null ? double.PositiveInfinity : CostOf(lot, Timeline.None.Then(year, Cure.Relining)));
 
     /// <summary>
-    /// Each cure as the lot's first work in that year, and a replacement that follows an earlier work. No timeline gains
-    /// more than the sum of its works.
+    /// Each cure as the lot's first work in that year, and a replacement that follows an earlier work. No timeline
+    /// gains more than the sum of its works.
     /// </summary>
     public IEnumerable<PossibleWork> WorksIn(int index, int year)
     {

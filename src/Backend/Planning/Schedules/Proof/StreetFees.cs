@@ -1,8 +1,8 @@
 namespace LangPipe.Backend.Planning.Schedules.Proof;
 
 /// <summary>
-/// Relaxes <c>dig_again_after</c> for one street. Each of its sites pays a fee for a project in any year, and the street
-/// gets back the fees of whichever years, far enough apart, have most.
+/// Relaxes <c>dig_again_after</c> for one street. Each of its sites pays a fee for a project in any year, and the
+/// street gets back the fees of whichever years, far enough apart, have most.
 /// </summary>
 /// <param name="years">They hold the fees.</param>
 /// <param name="sites">As projects of each year.</param>
@@ -39,7 +39,8 @@ internal sealed class StreetFees(ProjectKnapsack[] years, int[] sites, int wait)
 
         if (OnlySite is { } only)
         {
-            var slope = (momentum * direction[0, 0]) + years.Skip(firstYear).Count(year => year.Opened.Contains(only)) - 1;
+            var digs = years.Skip(firstYear).Count(year => year.Opened.Contains(only));
+            var slope = (momentum * direction[0, 0]) + digs - 1;
             direction[0, 0] = slope > 0 || most[firstYear] > 0 ? slope : 0;
             return (most[firstYear], direction[0, 0] * direction[0, 0]);
         }

@@ -129,7 +129,7 @@ internal sealed class YearDecomposition : Decomposition
 
             for (firstYear = 0; firstYear < years.Length && stepsLeft > 0; firstYear++)
             {
-                // Another number of rounds ends at other fees, and so at another of the choices that are nearly as good.
+                // Another number of rounds ends at other fees, and so at another of the good choices.
                 var bound = Evaluate().Bound;
                 Raise(bound + (AimInDive * (1 + firstYear) * Math.Abs(bound)), 0, rounds + dive, cancellation);
                 foreach (var (lot, kind) in years[firstYear].Chosen.DistinctBy(work => work.Lot))
@@ -211,7 +211,9 @@ internal sealed class YearDecomposition : Decomposition
             least);
     }
 
-    /// <summary>A lot's first fee is its part of the most that its site gains in any year, with money at a price.</summary>
+    /// <summary>
+    /// A lot's first fee is its part of the most that its site gains in any year, with money at a price.
+    /// </summary>
     private void RaiseFees(PossibleProject project, double multiplier)
     {
         double SurplusOf(PossibleWork work) => work.Lot < 0 ? 0 : Math.Max(0, work.Gain - (multiplier * work.Price));
