@@ -1,4 +1,6 @@
 using LangPipe.Backend.Availability;
+using LangPipe.Backend.Availability.Meshes;
+using LangPipe.Backend.Availability.Meshes.Estimates;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Planning.Schedules;
@@ -42,13 +44,7 @@ public class ProjectPropertyTests
     [Theory]
     [MemberData(nameof(Kinds))]
     public void So_they_do_where_a_street_may_not_be_dug_again_soon(Layout layout, string goal) =>
-        Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 60, cases: 16, (random, model, strategy) =>
-        {
-            var hasStreets = random.Next(2) == 0;
-            var segments = Array.ConvertAll(model.Segments, segment =>
-                segment with { Street = hasStreets ? $"street {random.Next(2)}" : null });
-            return (model with { Segments = segments }, strategy with { DigAgainAfter = random.Next(2, 4) });
-        });
+        Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 60, cases: 16, WithStreets);
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -140,6 +136,45 @@ public class ProjectPropertyTests
         Assert.InRange(optimal, kept + broken - 1, kept + broken);
     }
 
+    /// <summary>
+    /// A bound is never put above the plan in hand, so only beside a poor plan can it be caught too high.
+    /// </summary>
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void The_bound_beside_a_poor_plan_is_true_too(Layout layout, string goal)
+    {
+        var bounded = 0;
+        var byCuts = new WorkLimits { ExactSteps = 0, ExactStepsPerVertex = 0 };
+        for (var seed = 0; seed < 24; seed++)
+        {
+            var random = new Random(seed);
+            var (model, strategy) = SmallCase(random, layout, Enum.Parse<PlanGoal>(goal));
+            (model, strategy) = seed % 3 == 0 ? WithRealPrices(random, model, strategy) : (model, strategy);
+            (model, strategy) = seed % 4 < 2 ? WithStreets(random, model, strategy) : (model, strategy);
+            model = seed % 5 == 4 ? WithProposal(random, model) : model;
+            var engine = layout == Layout.Ring && seed % 2 == 0 && strategy.Goal != PlanGoal.Cost
+                ? new ConnectivityEngine(model, new SolveOptions(), byCuts)
+                : EngineOf(model, layout);
+            var optimum = new ExhaustivePlanner(model, strategy, layout).Optimum();
+            var posed = new PlanSetting(model, null, engine, engine, new SolveOptions()).Pose(strategy, true);
+            if (posed.Value is not { Problem.Horizon: Horizon } assessor || double.IsInfinity(optimum))
+            {
+                continue;
+            }
+
+            var (idle, search) = (assessor.Of(assessor.Problem.Idle()), new PlanSearch(assessor, 0.1, null, default));
+            search.Run(idle);
+            var gap = new TrueBound(assessor, idle, search.Multipliers, default).Find().Gap!.Value;
+
+            Assert.True(
+                idle.Value - gap <= optimum * (1 + Tolerance) || idle.Value <= optimum,
+                $"seed {seed}: {idle.Value - gap} > {optimum}");
+            bounded += idle.Value > optimum ? 1 : 0;
+        }
+
+        Assert.InRange(bounded, 6, 24);
+    }
+
     private static IAvailabilityEngine? EngineOf(ComposedModel model, Layout layout) =>
         layout == Layout.Sites ? null : Engines.For(model, new SolveOptions()).Value;
 
@@ -153,6 +188,7 @@ public class ProjectPropertyTests
     {
         var checkedPlans = 0;
         var missed = new List<string>();
+        var gaps = new List<double>();
         for (var seed = firstSeed; seed < firstSeed + cases; seed++)
         {
             var random = new Random(seed);
@@ -184,6 +220,7 @@ public class ProjectPropertyTests
             Near.Equal(withoutLevels.ValueOf(Written(schedule.Oldest!)), schedule.Oldest!.GoalValue, Tolerance);
             Assert.All([schedule.Worst, schedule.Oldest], rule =>
                 Assert.True(schedule.Planned.GoalValue <= exhaustive.ValueOf(Written(rule)) * (1 + Tolerance)));
+            gaps.AddRange(schedule is { Projects: not [], RelativeGap: { } gap } ? [gap] : []);
             checkedPlans += schedule.Projects.Length > 0 ? 1 : 0;
             if (schedule.Planned.GoalValue > optimum * (1 + Tolerance))
             {
@@ -192,6 +229,7 @@ public class ProjectPropertyTests
         }
 
         Assert.InRange(checkedPlans, cases / 2, cases);
+        File.AppendAllText("/tmp/mesh-w/gaps", $"{layout} {goal} {firstSeed}: {string.Join(' ', gaps.Order().Select(g => $"{100 * g:0.#}"))}\n"); //DBG
         Assert.True(missed.Count <= cases / 15, string.Join("; ", missed));
     }
 
@@ -224,6 +262,15 @@ public class ProjectPropertyTests
             },
         ],
     };
+
+    private static (ComposedModel, ScheduleStrategy) WithStreets(
+        Random random, ComposedModel model, ScheduleStrategy strategy)
+    {
+        var hasStreets = random.Next(2) == 0;
+        var segments = Array.ConvertAll(model.Segments, segment =>
+            segment with { Street = hasStreets ? $"street {random.Next(2)}" : null });
+        return (model with { Segments = segments }, strategy with { DigAgainAfter = random.Next(2, 4) });
+    }
 
     private static ComposedModel WithoutFloors(ComposedModel model) =>
         model with { Customers = Array.ConvertAll(model.Customers, customer => customer with { MinAvailability = 0 }) };
