@@ -99,7 +99,7 @@ internal sealed record MeshedCity(int Mains, int Seed = 1, double Aspect = 1, do
     {
         ((int X, int Y) From, (int X, int Y) To)[] all =
         [
-            .. Corners().SelectMany(at => new[] { (at, To: (X: at.X + 1, at.Y)), (at, (at.X, at.Y + 1)) })
+            .. Corners().SelectMany(at => new[] { (at, To: (X: at.X + 1, at.Y)), (at, To: (X: at.X, Y: at.Y + 1)) })
                 .Where(main => main.To.X < Width && main.To.Y < Height),
         ];
         random.Shuffle(all);

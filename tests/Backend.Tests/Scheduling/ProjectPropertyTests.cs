@@ -33,8 +33,12 @@ public class ProjectPropertyTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void Plans_keep_the_rules_and_no_bound_is_above_the_optimum(Layout layout, string goal) =>
-        Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 0, cases: 16);
+    public void Plans_keep_the_rules_and_no_bound_is_above_the_optimum(Layout layout, string goal)
+    {
+        var gaps = Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 0, cases: 16);
+
+        Assert.InRange(gaps.Order().ElementAt(gaps.Count / 2), 0, 0.025);
+    }
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -184,7 +188,8 @@ public class ProjectPropertyTests
             .Select(year => new Work(year.Index, year.Item == 'L' ? Cure.Relining : Cure.Replacement)),
     ]);
 
-    private static void Check(Layout layout, PlanGoal goal, int firstSeed, int cases, Variation? vary = null)
+    /// <summary>Gives the gaps of the plans that do anything.</summary>
+    private static List<double> Check(Layout layout, PlanGoal goal, int firstSeed, int cases, Variation? vary = null)
     {
         var checkedPlans = 0;
         var missed = new List<string>();
@@ -229,8 +234,8 @@ public class ProjectPropertyTests
         }
 
         Assert.InRange(checkedPlans, cases / 2, cases);
-        File.AppendAllText("/tmp/mesh-w/gaps", $"{layout} {goal} {firstSeed}: {string.Join(' ', gaps.Order().Select(g => $"{100 * g:0.#}"))}\n"); //DBG
         Assert.True(missed.Count <= cases / 15, string.Join("; ", missed));
+        return gaps;
     }
 
     /// <summary>A lining or a new pipe may lose more than the old one, and a loss may outweigh all failures.</summary>

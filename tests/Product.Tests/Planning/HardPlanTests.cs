@@ -25,11 +25,29 @@ public class HardPlanTests
     public void A_level_that_takes_nearly_all_the_money_is_held() =>
         Assert.InRange(Langpipe.JsonOf(Register(0.8)).Number("schedule.years.2.failures"), 0, 0.8);
 
+    /// <summary>Trying every plan gives 0.79.</summary>
     [Theory]
-    [InlineData(0.1, "and none exists: the fewest that the search reached")]
-    [InlineData(0.7, "though one may exist: the fewest that the search reached")]
-    public void A_refusal_claims_no_more_than_is_proven(double level, string expected) =>
-        Assert.Contains(expected, Langpipe.On(Register(level)).Error);
+    [InlineData(0.1)]
+    [InlineData(0.789)]
+    public void A_level_just_out_of_reach_is_proven_so(double level) =>
+        Assert.Contains("and none exists: the fewest that the search reached", Langpipe.On(Register(level)).Error);
+
+    /// <summary>The money pays for one project, but the bounds allow most of a second where segments touch.</summary>
+    [Fact]
+    public void A_refusal_claims_no_more_than_is_proven() => Assert.Contains(
+        "though one may exist: the fewest that the search reached",
+        Langpipe.On("""
+            pipe New { failure_rate = 0.05 /km/yr }
+            pipe Old { replace_with = New; repair_time = 8 h; repair_cost = 10000 EUR; replacement_cost = 500 EUR/m }
+            segment first, last : Old { length = 100 m; failure_rate = 5 /km/yr }
+            segment between : Old { length = 100 m; failure_rate = 0.05 /km/yr; keep_until = 2040 }
+            source plant
+            receiver town
+            connect plant -> first -> between -> last -> town
+            strategy schedule {
+              start = 2030; horizon = 1 yr; budget = 130000 EUR/yr; project_cost = 20000 EUR; max_failures = 0.4 /yr
+            }
+            """).Error);
 
     [Fact]
     public void A_main_is_relined_first_so_that_it_can_make_up_a_later_project()

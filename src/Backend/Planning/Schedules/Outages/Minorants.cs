@@ -15,6 +15,8 @@ internal sealed class Minorants(ComposedModel model, PlanningProblem problem)
     /// <summary>With a greater K the plane from above is of no use, and its sums lose their digits.</summary>
     private const double GreatestFactor = 1e3;
 
+    private readonly Dictionary<int, (Rates Least, Rates Most)> known = [];
+
     /// <summary>Of the loss from the least downtimes, and from the most.</summary>
     public LossPlane[] Of(YearlyLoss loss, int year)
     {
@@ -48,7 +50,10 @@ internal sealed class Minorants(ComposedModel model, PlanningProblem problem)
         plane with { PerDowntime = Array.ConvertAll(plane.PerDowntime, slope => factor * slope) };
 
     /// <summary>Only downtimes matter to the steady state, so each segment keeps one repair rate.</summary>
-    public (Rates Least, Rates Most) RatesIn(int year)
+    public (Rates Least, Rates Most) RatesIn(int year) =>
+        known.TryGetValue(year, out var rates) ? rates : known[year] = FindRatesIn(year);
+
+    private (Rates Least, Rates Most) FindRatesIn(int year)
     {
         var least = Rates.Of(model, []);
         var most = Rates.Of(model, []);

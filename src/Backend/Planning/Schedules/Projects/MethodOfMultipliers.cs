@@ -35,6 +35,9 @@ internal sealed class MethodOfMultipliers
 
     /// <summary>For all kicks together, in lots times years: about a third of a second.</summary>
     private const double WorkOfKicks = 6e5;
+
+    /// <summary>The share of that work that one step of a longer search may take.</summary>
+    private const double ShareOfKicksInStep = 0.1;
     private const int KicksPerLot = 60;
 
     /// <summary>A plan gets no kicks if the work allows fewer than this, since so few would gain nothing.</summary>
@@ -117,7 +120,8 @@ internal sealed class MethodOfMultipliers
         search.Descend(Exact(from.Multipliers, 0), MostSweepsToDescend);
         var hasMoved = search.MovesLeft < mostMoves;
         search.MovesLeft = long.MaxValue;
-        for (var kick = 0; !hasMoved && kick < kicks; kick++)
+        var affordable = ShareOfKicksInStep * WorkOfKicks / linear.Open.Length / linear.Horizon;
+        for (var kick = 1; !hasMoved && kick <= Math.Min(kicks, affordable); kick++)
         {
             hasMoved = KickAndDescend(search, from.Multipliers);
         }

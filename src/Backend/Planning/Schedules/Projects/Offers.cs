@@ -25,9 +25,18 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
     /// <summary>A lot that must stay as it is; −1 for none.</summary>
     public int Locked { get; set; } = -1;
 
-    public void PriceLevels(Penalty penalty) =>
-        Costs = linear.Levels is []
-            ? Costs : linear.CostsUnder([.. state.Usage.Select((used, limit) => penalty.Slope(limit, used))]);
+    private double[] WorthsOfCosts { get; set; } = [];
+
+    /// <summary>Tabling every lot's costs is dear, and most sweeps leave the levels' worths as they were.</summary>
+    public void PriceLevels(Penalty penalty)
+    {
+        double[] worths =
+            [.. state.Usage.Select((used, limit) => limit < linear.Horizon ? 0 : penalty.Slope(limit, used))];
+        if (!worths.AsSpan().SequenceEqual(WorthsOfCosts))
+        {
+            (Costs, WorthsOfCosts) = (linear.CostsUnder(worths), worths);
+        }
+    }
 
     public void PriceMoney(Penalty penalty)
     {
