@@ -93,7 +93,8 @@ internal sealed record PlanEvaluation
     {
         var failures = new double[model.Segments.Length];
         var downtimes = new double[model.Segments.Length];
-        var laws = Rates.LawsOf(model) ?? new RepairLaw[model.Network.ComponentCount];
+        var rates = Rates.Of(model, []);
+        var laws = rates.Laws ?? new RepairLaw[model.Network.ComponentCount];
         for (var index = 0; index < Plan.Length; index++)
         {
             var lot = Problem.Lots[index];
@@ -108,7 +109,7 @@ internal sealed record PlanEvaluation
             }
         }
 
-        var rates = Rates.Of(model, failures);
+        failures.CopyTo(rates.Failure, 0);
         for (var segment = 0; segment < failures.Length; segment++)
         {
             // Engines share work between equal repair rates, so an unchanged rate must not be rounded.
