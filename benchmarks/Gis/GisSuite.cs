@@ -46,6 +46,29 @@ internal sealed class GisSuite : ISuite
         using var smaller = new TempFolder();
         var growth = city.Seconds / Check(smaller, Mains / 10, runs: 2).Seconds;
         Bench.Print("the same against a tenth of the size", $"{growth:F1} times", "12 times", growth <= 12);
+
+        bench.Scratch.Write("works.csv", "name,x,y\nworks,450000,5600000\n");
+        File.Delete(bench.Scratch.PathOf("valves.csv"));
+        File.Delete(bench.Scratch.PathOf("all.gpkg"));
+        NewAgainstCheck("that city", bench.Scratch.Root);
+        NewAgainstCheck("Wrenfield", Repository.PathOf("examples/wrenfield"));
+        if (Directory.Exists(Repository.PublicData("kitchener")))
+        {
+            NewAgainstCheck("Kitchener", Repository.PublicData("kitchener"));
+        }
+    }
+
+    private static void NewAgainstCheck(string name, string layers)
+    {
+        using var folder = new TempFolder();
+        var model = folder.PathOf("new.pnet");
+        Bench.Time(1, "new", layers, "--output", model);
+        var (writing, checking) = Bench.InTurns(
+            3,
+            new ProcessStartInfo(Bench.Executable, ["new", layers, "--output", "-"]),
+            new ProcessStartInfo(Bench.Executable, ["check", model]));
+        var ratio = writing.Seconds / checking.Seconds;
+        Bench.Print($"`new` on {name}, against `check` on what it writes", $"{ratio:F2} times", "3 times", ratio <= 3);
     }
 
     private static Timing Check(TempFolder folder, int count, int runs)

@@ -94,12 +94,21 @@ internal sealed class ZipReader
             return null;
         }
 
+        // A caller that is exploring gets the first layer that can be read, and asks for the others in turn.
+        return request is { Layer: null, Columns: null }
+            ? layers.Select(layer => Read(layers, request with { Layer = layer }, report)).FirstOrDefault(
+                one => one is not null)
+            : Read(offered, request, report);
+    }
+
+    private InputTable? Read(string[] layers, TableRequest request, Action<DataProblem> report)
+    {
         var package = Array.Find(
             layers, layer => request.Layer?.StartsWith($"{layer}/", StringComparison.Ordinal) == true);
         var inner = request with { Layer = package is null ? null : request.Layer![(package.Length + 1)..] };
         InputTable? own = null;
         var table = LayerChoice.Read(
-            offered, request with { Layer = package ?? request.Layer }, report, ColumnsOf,
+            layers, request with { Layer = package ?? request.Layer }, report, ColumnsOf,
             layer => own = ReadEntry(files[layer], inner, report));
         return table is null || own!.OtherLayers is [] ? table : table with
         {

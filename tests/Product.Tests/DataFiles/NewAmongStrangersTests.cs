@@ -102,6 +102,7 @@ public sealed class NewAmongStrangersTests : IDisposable
     public void Layers_and_tables_are_read_from_a_zip_archive()
     {
         Write(Town.Layers[..^1]);
+        folder.Write("town/about.json", "{}");
         folder.Write("town/logs/breaks.csv", Town.Breaks.Csv);
         ZipFile.CreateFromDirectory(folder.PathOf("town"), folder.PathOf("all.zip"));
         Langpipe.Call("new", folder.PathOf("all.zip"), "-o", ModelPath).Succeeded();
@@ -118,6 +119,26 @@ public sealed class NewAmongStrangersTests : IDisposable
         New();
 
         Assert.Equal((112, 111, 1, 111, 0), Counts());
+    }
+
+    [Fact]
+    public void A_pipe_of_no_kind_stays_in_the_network()
+    {
+        var rows = Town.Mains.Rows.Select((row, at) => (new object[] { at == 5 ? "" : "pipe" }, row.Corners));
+        Write(new InventedLayer("all", ["what"], [.. rows, (["plant"], Town.Works.Rows[0].Corners)]), Town.Customers);
+
+        Assert.Contains("No layer has valves", New().Output);
+        Assert.Equal((112, 0, 1, 111, 0), Counts());
+    }
+
+    [Fact]
+    public void Columns_that_are_only_headed_as_ends_do_not_join_the_mains()
+    {
+        var rows = Town.Mains.Rows.Select(row => (new[] { row.Cells[1], row.Cells[3] }, row.Corners));
+        Write(new InventedLayer("mains", ["source", "DN"], [.. rows]));
+        New();
+
+        Assert.Contains("tees", File.ReadAllText(ModelPath));
     }
 
     [GdalFact]

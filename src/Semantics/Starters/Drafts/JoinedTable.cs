@@ -32,8 +32,9 @@ internal static class JoinedTable
 
         var import = new ImportDraft("attributes", layer);
         var isByName = link.Own == mains.Id && mains.Prefix is "";
-        import.KeepOnly(row => DataLayer.Has(link.Key.Column, row), () =>
-            import.Has(link.Key), $"without {link.Key.Column.Header}");
+        import.KeepOnly(
+            row => DataLayer.Has(link.Key.Column, row), () =>
+                import.Has(link.Key), $"without {link.Key.Column.Header}");
         if (!isByName)
         {
             import.Set("match", Comments.Quote(link.Own.Column.Header), "a kept column of the mains");

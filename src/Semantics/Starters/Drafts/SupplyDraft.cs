@@ -21,6 +21,7 @@ internal sealed class SupplyDraft
     private readonly MainsDraft mains;
     private readonly bool isSewer;
     private readonly bool hasEpanet;
+    private readonly bool hasValveLayer;
     private readonly List<ImportDraft> links;
     private readonly List<ImportDraft> plants;
     private readonly List<ImportDraft> customers;
@@ -30,6 +31,7 @@ internal sealed class SupplyDraft
         Casting layers, MainsIndex index, IReadOnlyList<MainsDraft> allMains, EpanetDraft? epanet, Reading reading)
     {
         hasEpanet = epanet is not null;
+        hasValveLayer = layers[LayerRole.Valves] is not [];
         mains = allMains[0];
         isSewer = index.IsSewer;
         var points = new PointDrafts(index, [.. allMains.SelectMany(draft => draft.Nodes)], layers.Systems);
@@ -135,6 +137,8 @@ internal sealed class SupplyDraft
         > 0 and var count when count < FewestCustomersToAMain * mains.Import.Rows.Count =>
             $"{mains.Import.Rows.Count:N0} mains supply only {ImportErrors.Counted(count, "customer")}. "
                 + "`--customers` names more.",
+        _ when !isSewer && !hasEpanet && !hasValveLayer && mains.Import.Rows.Count >= ModelSurvey.LeastMains =>
+            "No layer has valves, so each main is taken to be shut off alone. That understates outages.",
         _ => null,
     };
 

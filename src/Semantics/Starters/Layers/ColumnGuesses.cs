@@ -52,7 +52,7 @@ internal sealed partial class ColumnGuesses
     /// Headed as lengths. One that is mostly 0 or empty comes last, and a GIS's own after the user's.
     /// </summary>
     public IEnumerable<ColumnProfile> Lengths => Named(ColumnWords.Length)
-        .Where(column => column.Median > 0 && column.Name.Joined != "longitude")
+        .Where(column => column.Median > 0 && !column.Name.Words.Contains("longitude"))
         .OrderBy(column => -Math.Round(5 * column.Filled * column.ShareOfNumbers(number => number > 0)))
         .ThenBy(column => column.Name.Say(ColumnWords.OfTheMap));
 

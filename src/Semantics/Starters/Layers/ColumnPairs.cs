@@ -66,8 +66,10 @@ internal static partial class ColumnPairs
             ? null
             : new(columns.Take(found.First, "one end"), columns.Take(found.Second, "the other end"));
 
-        ColumnProfile? Headed(Regex header) => columns.All.FirstOrDefault(column =>
-            header.IsMatch(KeyOf(column)) && column.Filled >= 0.5 && (column.Distinct > 1 || column.Cells.Length < 10));
+        // "Source" may be where a record came from, "DN" a size, and "start" and "end" the days of some works.
+        ColumnProfile? Headed(Regex header) => columns.All.FirstOrDefault(column => header.IsMatch(KeyOf(column))
+            && column is { Filled: >= 0.5, Variety: > 0.1 } && column != columns.Diameter
+            && (column.IsNumeric || !column.IsDated));
 
         bool CouldBeEnd(ColumnProfile column) =>
             column is { IsKey: true, Filled: > 0.95, Variety: > 0.3, Cells.Length: >= 5, IsDated: false }

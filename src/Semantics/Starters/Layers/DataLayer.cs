@@ -33,7 +33,7 @@ internal sealed class DataLayer
         var sheet = table.OtherSheets is [] ? null : table.Sheet;
         string?[] parts = [layer, sheet, .. kinds?.Values ?? []];
         Label = parts.OfType<string>().ToArray() is [_, ..] named ? $"{file} ({string.Join(", ", named)})" : file;
-        Name = kinds?.Values[0] ?? sheet ?? System.IO.Path.GetFileName(layer)
+        Name = kinds?.Values[0] ?? sheet ?? System.IO.Path.GetFileNameWithoutExtension(layer)
             ?? System.IO.Path.GetFileNameWithoutExtension(file);
         Words = new NameWords(Name);
         Columns = new ColumnGuesses(table, Rows);

@@ -18,27 +18,27 @@ internal static class LayerParts
             && layer.Rows.Any(row => layer.Places.At(row).Kind is ShapeKind.Points or ShapeKind.Outline);
 
         // Mains have kinds of their own, such as "service connection", but none of those is a plant.
-        var column = layer.Columns.All.Where(column => column is { Filled: > 0.9, IsNumeric: false })
-            .Select(column => (column.Column, column.Kinds, Roles: column.Kinds.Select(kind =>
-                LayerNames.RoleOf(kind.Text)).Where(role => role > LayerRole.Other).ToHashSet()))
-            .Where(column => column.Roles.Count > 1 && (isMixed || column.Roles.Contains(LayerRole.Sources)))
-            .OrderByDescending(column => column.Roles.Count).FirstOrDefault();
-        if (column.Column is not { } kinds)
+        var best = layer.Columns.All.Where(column => column is { Filled: > 0.9, IsNumeric: false })
+            .Select(column => (Column: column, Roles: RolesIn(column)))
+            .Where(one => one.Roles.Count > 1 && (isMixed || one.Roles.Contains(LayerRole.Sources)))
+            .OrderByDescending(one => one.Roles.Count).Select(one => one.Column).FirstOrDefault();
+        if (best is not { Column: var kinds })
         {
             return !isMixed ? [layer] : layer.Rows.GroupBy(row => layer.Places.At(row).Word)
-                .Where(shape => shape.Key is "line" or "point" or "outline")
                 .Select(shape => Part(new RowKinds(null, [shape.Key]), shape));
         }
 
         // Flow, return and the valves that are drawn as short lines between them are all one network.
         var rows = layer.Rows.ToLookup(row => DataLayer.KeyAt(kinds, row));
-        return column.Kinds.Select(kind => (kind.Text, Rows: rows[CellText.Key(kind.Text)]))
-            .GroupBy(kind =>
-                LayerNames.RoleOf(kind.Text) is not (LayerRole.Sources or LayerRole.Customers or LayerRole.Other)
-                && IsLine(kind.Rows.First()) ? "" : kind.Text)
-            .Select(alike => Part(
-                new RowKinds(kinds, [.. alike.Select(kind => kind.Text)]), alike.SelectMany(kind => kind.Rows)
-                    .Order()));
+        return
+            from kind in best.Kinds.Select(kind => kind.Text).Append("")
+            let own = rows[CellText.Key(kind)]
+            where own.Any()
+            let isPipe = IsLine(own.First())
+                && LayerNames.RoleOf(kind) is not (LayerRole.Sources or LayerRole.Customers or LayerRole.Other)
+            group (Kind: kind, Rows: own) by isPipe ? null : kind into alike
+            select Part(
+                new RowKinds(kinds, [.. alike.Select(one => one.Kind)]), alike.SelectMany(one => one.Rows).Order());
 
         bool IsLine(int row) => layer.Places.At(row).Kind == ShapeKind.Lines
             || (layer is { Places.Kind: ShapeKind.None, Ends: { } ends } && DataLayer.Has(ends.Second.Column, row));
@@ -46,4 +46,7 @@ internal static class LayerParts
         DataLayer Part(RowKinds which, IEnumerable<int> some) =>
             new(layer.Path, layer.File, layer.Table, which, [.. some]);
     }
+
+    private static HashSet<LayerRole> RolesIn(ColumnProfile column) =>
+        [.. column.Kinds.Select(kind => LayerNames.RoleOf(kind.Text)).Where(role => role > LayerRole.Other)];
 }

@@ -25,8 +25,7 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
             casting.Drop(layer, MainsIndex.OfAnotherUtility(layer));
         }
 
-        foreach (var layer in Called(LayerRole.Nodes).Where(
-            layer => layer.HasPoints && mains.ByNode(layer) is not null))
+        foreach (var layer in Called(LayerRole.Nodes).Where(one => one.HasPoints && mains.ByNode(one) is not null))
         {
             casting.Cast(layer, LayerRole.Nodes);
             mains.PlaceBy(new LayerMap(layer, casting.Systems));
@@ -129,8 +128,9 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
     /// <summary>Drops a layer whose things are those of one that has the part already.</summary>
     private bool Repeats(DataLayer layer, LayerRole role)
     {
-        if (casting[role]
-            .Find(other => Copies.Overlap(layer, other, role, mains, casting.Systems) > Copies.Whole) is { } original)
+        var original = casting[role]
+            .Find(other => Copies.Overlap(layer, other, role, mains, casting.Systems) > Copies.Whole);
+        if (original is not null)
         {
             casting.Drop(layer, $"its rows are in {original.Label} too");
         }
@@ -158,8 +158,8 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
         : null;
 
     private string? WhyNoLog(DataLayer layer) => layer.Columns.Date is null ? "no column has dates"
-        : mains.ByMain(layer) is { } main ? AreDaily(layer, main.Column)
-            ? "it has a row for the same main day after day, as readings do" : null
+        : mains.ByMain(layer) is { } main
+            ? (AreDaily(layer, main.Column) ? "it has a row for the same main day after day, as readings do" : null)
         : mains.First.HasLines || !layer.HasPoints ? WhyOff(layer, LayerMap.Reach, "a main")
         : "the mains have no lines for its points to lie on, and no column names a main";
 

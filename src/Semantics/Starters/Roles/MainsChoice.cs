@@ -1,3 +1,4 @@
+using LangPipe.Data.Cells;
 using LangPipe.Data.Spatial;
 using LangPipe.Semantics.Starters.Layers;
 
@@ -19,8 +20,7 @@ internal sealed class MainsChoice(Casting casting)
 
     public static bool AreShortLinks(DataLayer layer, SystemGuesses systems) => layer.HasLines
         && systems.PlaneOf(layer) is var plane
-        && layer.Places.Sample.Count(shape =>
-            LayerMap.Length(shape, plane) <= LongestLink) > 0.9 * layer.Places.Sample.Length;
+        && layer.Places.Sample.Average(shape => LayerMap.Length(shape, plane) <= LongestLink ? 1 : 0) > 0.9;
 
     public static bool AreReturns(DataLayer layer) =>
         layer.Kinds is null && layer.Words.Say(LayerWords.Returns) && !layer.Words.Say(LayerWords.Flows);
@@ -70,26 +70,35 @@ internal sealed class MainsChoice(Casting casting)
     private static bool IsSewer(DataLayer layer) => LayerNames.UtilityOf(layer) >= Utility.Sewer;
 
     private static bool CouldBeMains(DataLayer layer) => layer.HasLines
-        || (layer.Places.Kind == ShapeKind.None || LayerNames.RoleOf(layer) == LayerRole.Mains)
-            && (layer.Ends is not null || layer.Columns.Lengths.Any() || layer.Columns.Material is not null);
+        || ((layer.Places.Kind == ShapeKind.None || LayerNames.RoleOf(layer) == LayerRole.Mains)
+            && (layer.Ends is not null || layer.Columns.Lengths.Any() || layer.Columns.Material is not null));
 
     private static int Facts(DataLayer layer) =>
-        new[] { layer.Columns.Material, layer.Columns.Diameter, layer.Columns.Installed }.Count(
-            column => column is not null);
+        new[] { layer.Columns.Material, layer.Columns.Diameter, layer.Columns.Installed }.Count(one => one is not null);
 
-    private static bool HaveSameIds(DataLayer layer, DataLayer other) =>
-        MainsIndex.IdsOf(layer).Where(id => !id.IsCounter || id.Name.Say(ColumnWords.Pipe))
-        .Any(id => MainsIndex.IdsOf(other).Any(
-            own => own.Share(cell => id.Keys.Contains(Data.Cells.CellText.Key(cell))) > 0.9));
+    private static bool HaveSameIds(DataLayer layer, DataLayer other) => (
+        from id in MainsIndex.IdsOf(layer)
+        where !id.IsCounter || id.Name.Say(ColumnWords.Pipe)
+        from theirs in MainsIndex.IdsOf(other)
+        select theirs.Share(cell => id.Keys.Contains(CellText.Key(cell)))).Any(share => share > 0.9);
 
-    private int Score(DataLayer layer) => Facts(layer) + (layer.IsConnected ? 2 : 0)
-        + (layer.HasLines || layer.Columns.Lengths.Any() || (Facts(layer) > 1 && layer.Columns.LikeLengths.Any())
-            ? 1
-            : 0)
-        + LayerNames.RoleOf(layer) switch { LayerRole.Mains => 2, LayerRole.Unknown => 0, LayerRole.Inspections =>
-            -1, _ => -6 }
-        - (LayerNames.IsStale(layer) ? 1 : 0) - (AreReturns(layer) ? 2 : 0)
-        - (AreShortLinks(layer, casting.Systems) ? 3 : 0);
+    /// <summary>Above 0 where more speaks for its being the mains than against.</summary>
+    private int Score(DataLayer layer)
+    {
+        var (role, columns) = (LayerNames.RoleOf(layer), layer.Columns);
+        (bool Holds, int Weight)[] signs =
+        [
+            (layer.IsConnected, 2),
+            (layer.HasLines || columns.Lengths.Any() || (Facts(layer) > 1 && columns.LikeLengths.Any()), 1),
+            (role == LayerRole.Mains, 2),
+            (role == LayerRole.Inspections, -1),
+            (role is not (LayerRole.Mains or LayerRole.Unknown or LayerRole.Inspections), -6),
+            (LayerNames.IsStale(layer), -1),
+            (AreReturns(layer), -2),
+            (AreShortLinks(layer, casting.Systems), -3),
+        ];
+        return Facts(layer) + signs.Sum(sign => sign.Holds ? sign.Weight : 0);
+    }
 
     private void Add(DataLayer layer)
     {
@@ -120,9 +129,8 @@ internal sealed class MainsChoice(Casting casting)
         }
         else if (layer.HasLines && Within(layer, Beside) > 0.8 && !AreShortLinks(layer, casting.Systems))
         {
-            casting.Drop(layer, "its lines run beside the mains", isNamed || isAlike
-                ? "If they are return pipes, import them with `return = true`."
-                : null);
+            var doubt = isNamed || isAlike ? "If they are return pipes, import them with `return = true`." : null;
+            casting.Drop(layer, "its lines run beside the mains", doubt);
         }
         else if ((isNamed && isAlike) || ((isNamed || (isAlike && Facts(layer) > 0)) && CarriesOn(layer)))
         {
@@ -144,13 +152,16 @@ internal sealed class MainsChoice(Casting casting)
     {
         var known = casting[LayerRole.Mains].Where(layer.IsLaidOutAs)
             .SelectMany(mains => mains.Rows.Select(row => Signature(mains, row))).ToHashSet();
-        return DataLayer.Sample(layer.Rows).Average(row => known.Contains(Signature(layer, row)) ? 1 : 0) > 0.5;
+        var sample = DataLayer.Sample(layer.Rows).ToList();
+        return sample.Count(row => known.Contains(Signature(layer, row))) >= 0.5 * sample.Count;
 
-        static string Signature(DataLayer mains, int row) => string.Join('\t',
-            (mains.Ends is { } ends
+        static string Signature(DataLayer mains, int row)
+        {
+            var columns = mains.Ends is { } ends
                 ? [ends.First, ends.Second]
-                : mains.Columns.All.Take(1).Concat(mains.Columns.Lengths))
-                .Select(column => DataLayer.KeyAt(column.Column, row)));
+                : mains.Columns.All.Take(1).Concat(mains.Columns.Lengths);
+            return string.Join('\t', columns.Select(column => DataLayer.KeyAt(column.Column, row)));
+        }
     }
 
     /// <summary>Some of its pipes end on the mains.</summary>

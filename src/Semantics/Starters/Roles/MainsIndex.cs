@@ -31,10 +31,11 @@ internal sealed class MainsIndex
             ?? (dated.FindAll(layer => LayerNames.RoleOf(layer) == LayerRole.Breaks) is [_, ..] named ? named : dated);
         foreach (var layer in Layers)
         {
-            ids[layer] = IdsOf(layer).OrderByDescending(id =>
-                logs.Select(log => Math.Round(ReferenceTo(log, id.Keys, id)?.Strength ?? 0, 1)).DefaultIfEmpty().Max())
-                    .FirstOrDefault();
+            ids[layer] = IdsOf(layer).MaxBy(UseInLogs);
         }
+
+        double UseInLogs(ColumnProfile id) =>
+            logs.Select(log => Math.Round(ReferenceTo(log, id.Keys, id)?.Strength ?? 0, 1)).DefaultIfEmpty().Max();
     }
 
     public List<DataLayer> Layers { get; }
