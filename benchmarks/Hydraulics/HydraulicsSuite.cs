@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace LangPipe.Benchmarks.Hydraulics;
 
 /// <summary>
-/// Every pipe shut for 12 h, beside EPANET at the same steps; and a whole run on the largest network.
+/// Every pipe shut for 12 h, in cities of two sizes and beside EPANET; and a whole run on the largest network.
 /// </summary>
 internal sealed class HydraulicsSuite : ISuite
 {
@@ -20,6 +20,7 @@ internal sealed class HydraulicsSuite : ISuite
 
     public void Run(Bench bench)
     {
+        Cities(bench);
         if (!Repository.HasPublicData || !Oracle.IsInstalled)
         {
             Bench.Print("Skipped", "needs the public data, and `npm ci --prefix tests/Oracles`");
@@ -27,13 +28,38 @@ internal sealed class HydraulicsSuite : ISuite
         }
 
         Shutdowns(bench, "ky4", timesFaster: 10);
-        Shutdowns(bench, "Net6", timesFaster: 30);
+        Shutdowns(bench, "Net6", timesFaster: 400);
         var run = Bench.Time(1, "run", ModelOf(bench, "Net6"), "--format", "json");
         Bench.Print(
             "`run` on Net6",
             $"{run.Seconds:0.0} s, {run.PeakMegabytes:0} MB",
-            "120 s, 2 GB",
-            run.Seconds <= 120 && run.PeakMegabytes <= MostMegabytes);
+            "13 s, 2 GB",
+            run.Seconds <= 13 && run.PeakMegabytes <= MostMegabytes);
+    }
+
+    private static void Cities(Bench bench)
+    {
+        var (small, large) = (CityOf(37), CityOf(117));
+        string[] shutdown = ["shutdown", "--for", $"{Hours} h", "--format", "json"];
+        foreach (var call in new[] { shutdown, ["run", "--format", "json"] })
+        {
+            var (first, second) = (Bench.Time(3, [.. call, small]), Bench.Time(3, [.. call, large]));
+            Bench.Print(
+                $"`{call[0]}` on cities of 2,000 and 20,000 pipes",
+                $"{first.Seconds:0.00} s and {second.Seconds:0.00} s: {second.Seconds / first.Seconds:0.0} times, "
+                    + $"{second.Seconds / Bench.Time(3, "check", large).Seconds:0.0}× `check`, "
+                    + $"{second.PeakMegabytes:0} MB",
+                "30 times",
+                second.Seconds <= 30 * first.Seconds);
+            if (Bench.OnOneCore(() => Bench.Time(1, [.. call, large])) is { } alone)
+            {
+                var isSame = alone.Output == second.Output;
+                Bench.Print("The larger on one core", $"{alone.Seconds:0.00} s", "The same bytes", isSame);
+            }
+        }
+
+        string CityOf(int side) => bench.Scratch.Write(
+            $"city{side}.pnet", InpModel.Of(bench.Scratch.Write($"city{side}.inp", StreetGrid.Of(side))));
     }
 
     private static string PathOf(string network) => Repository.PublicData($"epanet/{network}.inp").Replace('\\', '/');

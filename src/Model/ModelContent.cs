@@ -61,7 +61,16 @@ internal static class ModelContent
         && a.Texts.SequenceEqual(b.Texts) && Both(a.Numbers, b.Numbers, Enumerable.SequenceEqual);
 
     private static bool Same(HydraulicNetwork a, HydraulicNetwork b) =>
-        b == a with { Nodes = b.Nodes, Links = b.Links, Patterns = b.Patterns, Controls = b.Controls, Rules = b.Rules }
+        b == a with
+        {
+            Nodes = b.Nodes,
+            Links = b.Links,
+            Patterns = b.Patterns,
+            Controls = b.Controls,
+            Rules = b.Rules,
+            CaveatsByPaths = b.CaveatsByPaths,
+        }
+        && a.CaveatsByPaths.SequenceEqual(b.CaveatsByPaths)
         && Each(a.Nodes, b.Nodes, Same) && Each(a.Links, b.Links, Same) && a.Controls.SequenceEqual(b.Controls)
         && Each(a.Patterns, b.Patterns, Enumerable.SequenceEqual)
         && Each(a.Rules, b.Rules, (x, y) => y == x with { Clauses = y.Clauses, Then = y.Then, Else = y.Else }

@@ -32,7 +32,7 @@ internal static class Preparation
             + "fail or leave most receivers short. Tanks run dry, but links keep their state at time 0, and any path "
             + "is taken to have the capacity needed.";
         return model.Hydraulics is { IsAssumed: true } && !OutageCosts.HasSoundHydraulics(model, options)
-            ? model with { Hydraulics = null, Caveats = [.. model.Caveats, Why] }
+            ? model with { Hydraulics = null, Caveats = [.. model.Caveats, Why, .. model.Hydraulics.CaveatsByPaths] }
             : model;
     }
 

@@ -18,6 +18,9 @@ internal sealed record HydraulicNetwork
     /// <summary>The model does not ask for hydraulics, and gets it because its EPANET file has tanks.</summary>
     public bool IsAssumed { get; init; }
 
+    /// <summary>What the report must then say if these turn out not to run, and supply goes by paths.</summary>
+    public IReadOnlyList<string> CaveatsByPaths { get; init; } = [];
+
     public double[][] Patterns { get; init; } = [];
 
     public Control[] Controls { get; init; } = [];
@@ -100,6 +103,12 @@ internal sealed record PressureDemand(double Minimum, double Required, double Ex
         pressure >= Required ? 1
         : pressure <= Minimum ? 0
         : Math.Pow((pressure - Minimum) / (Required - Minimum), Exponent);
+
+    /// <summary>The least at which it gets a share that is above 0.</summary>
+    public double PressureFor(double share) => Minimum + AboveMinimum(share);
+
+    public double AboveMinimum(double share) =>
+        (Required - Minimum) * (Exponent == 0.5 ? share * share : Math.Pow(share, 1 / Exponent));
 }
 
 /// <summary>In whole seconds.</summary>

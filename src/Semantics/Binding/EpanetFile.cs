@@ -28,6 +28,9 @@ internal sealed record EpanetFile(EpanetModel Model)
     /// <summary>By junction, the share of its demand that imported receivers have not taken over.</summary>
     public Dictionary<ElementDraft, double> KeptShares { get; } = [];
 
+    /// <summary>Unasked hydraulics shares this list, since the tanks are lowered after it.</summary>
+    public List<string> CaveatsByPaths { get; } = [];
+
     /// <summary>Says what supply by paths makes of the file's controls and inflows.</summary>
     public required Action WarnOfPaths { get; init; }
 }

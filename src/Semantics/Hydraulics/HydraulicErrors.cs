@@ -43,6 +43,13 @@ internal static class HydraulicErrors
             + "capacity needed",
         "write `supply = paths` or `supply = hydraulic` to settle it");
 
+    public static Diagnostic TanksWithoutVolumes(Location at, bool hasDemands) => Diagnostic.Caveat(
+        "PN1524",
+        at,
+        "the receivers are not weighed by demands that are volumes, so the file's tanks "
+            + (hasDemands ? "are taken to empty at the file's own demands" : "are taken to hold nothing"),
+        "give every receiver a `demand` such as `2 L/s`, or each tank a time, as in `storage = 12 h`");
+
     public static Diagnostic NoTemperatureDrop(Location at) => Diagnostic.Error(
         "PN1506",
         at,

@@ -19,11 +19,11 @@ internal sealed class HydraulicLowering(
     /// </summary>
     private const double LeastRange = 0.05;
 
-    /// <summary>The work grows with the square of the size, and would take hours beyond this.</summary>
+    /// <summary>With tanks the work grows with the square of the size, and would take hours beyond this.</summary>
     private const int MostSegments = 50_000;
 
     /// <summary>Beyond this a run takes minutes, so the model has to ask for it.</summary>
-    private const int MostSegmentsUnasked = 5_000;
+    private const int MostSegmentsUnasked = 10_000;
 
     /// <summary>20 psi, the usual least pressure in a water main.</summary>
     private const double UsualKilopascals = 137.895;
@@ -31,6 +31,9 @@ internal sealed class HydraulicLowering(
     private static readonly string[] PressureUnits = ["psi", "bar", "kPa", "MPa", "ft"];
 
     private readonly EpanetFile? file = context.EpanetFiles.FirstOrDefault();
+
+    /// <summary>The pieces of a line cost little more than the whole.</summary>
+    private int LineCount => model.Network.Assets?.Count ?? model.Network.SegmentCount;
 
     /// <summary>Null where supply goes by paths, or there is an error.</summary>
     public static HydraulicNetwork? Lower(
@@ -70,14 +73,16 @@ internal sealed class HydraulicLowering(
     /// <summary>Hydraulics that nobody asked for stops no model: whatever is in its way becomes a warning.</summary>
     private HydraulicNetwork? Try(Location at)
     {
-        var isLarge = model.Network.SegmentCount > MostSegmentsUnasked;
+        var isLarge = LineCount > MostSegmentsUnasked;
         var network = isLarge ? null : Lower(at);
         var obstacle = isLarge
             ? $"that takes long for more than {MostSegmentsUnasked:N0} segments"
             : diagnostics.InOrder().FirstOrDefault(found => found.Severity == Severity.Error)?.Message;
         context.Diagnostics.AddRange(
             obstacle is null ? diagnostics.InOrder() : [HydraulicErrors.NotSolved(at, obstacle)]);
-        return obstacle is null && network is not null ? network with { IsAssumed = true } : null;
+        return obstacle is null && network is not null
+            ? network with { IsAssumed = true, CaveatsByPaths = file!.CaveatsByPaths }
+            : null;
     }
 
     private HydraulicNetwork? Lower(Location at)
@@ -86,7 +91,7 @@ internal sealed class HydraulicLowering(
             : model.Kind == NetworkKind.Register ? "a register, which has no sources or receivers"
             : file?.Model.Links.FirstOrDefault(link => context.Network.PiecesOf(link.Id) is []) is { } gone
                 ? $"an EPANET file whose link `{gone.Id}` is `removed`"
-            : model.Network.SegmentCount > MostSegments ? $"more than {MostSegments:N0} segments"
+            : LineCount > MostSegments ? $"more than {MostSegments:N0} segments"
             : context.EpanetFiles.Count > 1 ? "more than one EPANET file"
             : file is not null && assumed[TemperatureDrop] is not null ? "an EPANET file as a heating network"
             : Array.Exists(elements, HasOwnStorage) ? "a source's `storage`, which has no levels"

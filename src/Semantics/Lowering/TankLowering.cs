@@ -1,7 +1,10 @@
 using LangPipe.Model;
+using LangPipe.Model.Hydraulics;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
+using LangPipe.Semantics.Hydraulics;
+using LangPipe.Semantics.Messages;
 using LangPipe.Semantics.Properties;
 using LangPipe.Semantics.Units;
 using static LangPipe.Semantics.Properties.NodeProperties;
@@ -27,9 +30,9 @@ internal sealed class TankLowering(BindingContext context, ComposedModel model, 
         }
 
         var endless = OnlySupplies(stored);
-        if (endless is not [] && model.Hydraulics is null)
+        if (endless is not [])
         {
-            context.Diagnostics.Add(NetworkErrors.NeverFilled(endless));
+            WarnOfPaths(NetworkErrors.NeverFilled(endless));
         }
 
         var demand = model.Load is { Commodity: Commodity.Volume } load ? load.PerYear : default(double?);
@@ -44,13 +47,32 @@ internal sealed class TankLowering(BindingContext context, ComposedModel model, 
             return new(OriginOf(tank), storage.Value.Number, 0);
         }
 
-        // The model did not ask for a file's tanks, so other demands are no fault; the tanks then hold nothing.
-        if (demand is null && !context.EpanetFiles.Exists(file => file.Gave(storage)))
+        // The model did not ask for a file's tanks, so other demands are no fault.
+        if (demand is null && context.EpanetFiles.Find(file => file.Gave(storage)) is { } ofTank)
+        {
+            var drawn = ofTank.Model.Nodes.Sum(node => Math.Max(0, node.Flow ?? 0)) * HydraulicTimes.Year;
+            WarnOfPaths(HydraulicErrors.TanksWithoutVolumes(storage.Property.Span, hasDemands: drawn > 0));
+            demand = drawn > 0 ? drawn : null;
+        }
+        else if (demand is null)
         {
             context.Diagnostics.Add(NetworkErrors.VolumeWithoutDemands(storage.Property.Span));
         }
 
         return new(OriginOf(tank), 0, storage.Value.Number / demand ?? 0);
+    }
+
+    private void WarnOfPaths(Diagnostic warning)
+    {
+        if (model.Hydraulics is null)
+        {
+            context.Diagnostics.Add(warning);
+        }
+        else
+        {
+            var caveats = context.EpanetFiles[0].CaveatsByPaths;
+            caveats.AddRange(Caveats.Of([warning]).Except(caveats).ToList());
+        }
     }
 
     private int OriginOf(ElementDraft tank) => model.Network.StationHosts.IndexOf(tank.Index) is >= 0 and var station

@@ -117,6 +117,27 @@ public sealed class TankTests : IDisposable
         Assert.Equal(warning, call.Codes.SingleOrDefault());
     }
 
+    [Fact]
+    public void A_tank_that_nothing_fills_is_named_when_hydraulics_gives_way_to_paths_and_not_before()
+    {
+        const string Apart =
+            "[TANKS]\nlone 50 5 0 6 90 0\n[JUNCTIONS]\nfarm 0 0.01\n[PIPES]\nspur lone farm 100 100 120";
+
+        var byPaths = Epanet("\nassume { required_pressure = 20 bar }", Apart);
+
+        Assert.Contains("no source fills `lone`", byPaths.Json.Notes());
+        Assert.DoesNotContain("no source fills", Epanet("", Apart).Json.Notes());
+    }
+
+    [Fact]
+    public void Where_demands_are_no_volumes_its_tanks_empty_at_the_files_own()
+    {
+        var call = Epanet("\nreceiver town { demand = 3 kg/s }\nassume { supply = paths }");
+
+        Near.Equal(Down * Math.Exp(-1), call.Json.Number("summary.undelivered_share"), 5e-3);
+        Assert.Equal(["PN1524"], call.Codes);
+    }
+
     [Theory]
     [InlineData("{ tanks = sources }", Down * Down)]
     [InlineData("{ tanks = junctions }\nassume { failures = independent }", Down)]

@@ -35,6 +35,7 @@ internal sealed class RepairStudy
     private readonly Closures closures;
     private readonly CutOffs cutOffs;
     private readonly int[] customerAt;
+    private readonly int[] nodeOf;
 
     private RepairStudy(ComposedModel model, ShutAreas areas, Baseline baseline)
     {
@@ -47,6 +48,8 @@ internal sealed class RepairStudy
         var customerOf =
             model.Customers.Index().ToDictionary(customer => customer.Item.Element, customer => customer.Index);
         customerAt = Array.ConvertAll(baseline.Layout.Nodes, node => customerOf.GetValueOrDefault(node.Element, -1));
+        nodeOf = [.. Enumerable.Range(0, customerAt.Length).Where(node => customerAt[node] >= 0)
+            .OrderBy(node => customerAt[node])];
     }
 
     public static Outcome<HydraulicLosses> Of(
@@ -66,17 +69,23 @@ internal sealed class RepairStudy
     /// Where following every repair to its end from every hour is too much work, each is first tried at just enough
     /// hours to cover the day, and then at more by what is at stake in it. One that settles is followed for a day.
     /// </summary>
-    private HydraulicLosses Study(Repair[] repairs, double workAllowed, SolveOptions options)
+    private HydraulicLosses Study(Repair[] all, double workAllowed, SolveOptions options)
     {
+        var shut = Array.ConvertAll(all, repair => areas.Of(repair.Unit));
+        var alike = closures.FirstAlike(
+            all.Zip(shut, (repair, area) => (area.Elements, (repair.Years, cutOffs.CountOf(repair.Unit)))));
+        int[] firsts = [.. alike.Distinct()];
+        var repairs = Array.ConvertAll(firsts, first => all[first]);
         var starts = baseline.IsSteady ? 1 : Repair.StartCounts[0];
-        var isThorough = baseline.IsSteady || starts * repairs.Sum(WorkOf) <= workAllowed;
+        var isThorough = baseline.IsSteady || starts * all.Sum(WorkOf) <= workAllowed;
         var found = OutageRunner.ForEach(
             repairs.Length, baseline, margins, options, "Trying each repair", (runner, index) =>
             Try(runner, repairs[index], isThorough ? starts : repairs[index].StartsToCoverADay, isThorough, null));
         if (!isThorough)
         {
+            var likes = alike.CountBy(first => first).ToDictionary();
             var counts = StartAllocation.Of(
-                [.. found.Zip(repairs, (first, repair) => (first.Stake, WorkOf(repair), first.Loss.Starts))],
+                [.. found.Zip(firsts, (one, first) => (one.Stake, likes[first] * WorkOf(all[first]), one.Loss.Starts))],
                     workAllowed);
             int[] more =
                 [.. Enumerable.Range(0, repairs.Length).Where(index => counts[index] > found[index].Loss.Starts)];
@@ -91,7 +100,9 @@ internal sealed class RepairStudy
             starts = counts.Max();
         }
 
-        var losses = Array.ConvertAll(found, attempt => attempt.Loss);
+        RepairLoss[] losses = [.. alike.Select(first => found[Array.BinarySearch(firsts, first)].Loss)
+            .Select((loss, at) =>
+                loss with { Name = shut[at].Name, Effect = loss.Effect with { Components = all[at].Components } })];
         var hours = baseline.IsSteady ? ""
             : isThorough ? $", and over {starts} hours of the day at which it may start"
             : $", and over up to {starts} hours of the day at which it may start: the more, the more is at stake";
@@ -195,11 +206,10 @@ internal sealed class RepairStudy
     private LossChange[] ChangesOf(LossAccount account, HashSet<int> cutOff)
     {
         var changes = new List<LossChange>();
-        for (var node = 0; node < customerAt.Length; node++)
+        foreach (var node in account.Losers().Union(cutOff.Select(customer => nodeOf[customer])))
         {
             // Hydraulics says nothing about a customer who draws no water, so that one goes by paths.
-            if (customerAt[node] is >= 0 and var customer && (account.Lost(node) > 0 || cutOff.Contains(customer))
-                && account.Intact(node) > 0)
+            if (customerAt[node] is >= 0 and var customer && account.Intact(node) > 0)
             {
                 var byPaths = cutOff.Contains(customer) ? 1 : 0;
                 var change = new LossChange(

@@ -51,14 +51,19 @@ internal static class Shutdowns
         var cutOffs = new CutOffs(model, areas.Units);
         var intact = IntactDeliveries(model, baseline, span);
         var margins = takesShortcuts ? new IntactMargins(baseline, span.From, span.To) : null;
-        var shutdowns = OutageRunner.ForEach(
-            areas.Units.AreaCount, baseline, margins, options, "Shutting in turn", (runner, unit) =>
+        ShutArea[] all = [.. Enumerable.Range(0, areas.Units.AreaCount).Select(areas.Of)];
+        var alike = closures.FirstAlike(
+            all.Select((area, unit) => (area.Elements, takesShortcuts ? cutOffs.CountOf(unit) : unit)));
+        int[] firsts = [.. alike.Distinct()];
+        var tried = OutageRunner.ForEach(
+            firsts.Length, baseline, margins, options, "Shutting in turn", (runner, at) =>
         {
-            var area = areas.Of(unit);
-            var closure = closures.Of(area.Elements);
-            var byPaths = cutOffs.CustomersOf(unit).Sum(customer => intact[model.Customers[customer].Element]);
-            return Tried(model, runner, area, closure, runner.Triage(closure), span, byPaths);
+            var closure = closures.Of(all[firsts[at]].Elements);
+            var byPaths = cutOffs.CustomersOf(firsts[at]).Sum(customer => intact[model.Customers[customer].Element]);
+            return Tried(model, runner, all[firsts[at]], closure, runner.Triage(closure), span, byPaths);
         });
+        ShutdownEffect[] shutdowns =
+            [.. all.Zip(alike, (area, first) => tried[Array.BinarySearch(firsts, first)] with { Shut = area })];
         return Result(model, baseline, span, shutdowns);
     }
 

@@ -68,28 +68,18 @@ internal readonly struct PipeLaw
 
     /// <summary>The loss, and the slope for Newton's method.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Loss, double Slope) At(double flow) =>
-        IsPowerLaw ? ByPower(flow, HazenWilliamsPowers) : With(flow, ByFrictionFactor(Math.Abs(flow)));
-
-    /// <summary>The same for a power law, in loops that keep <see cref="HazenWilliamsPowers"/> at hand.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Loss, double Slope) ByPower(double flow, PowerTable powers)
+    public (double Loss, double Slope) At(double flow)
     {
-        var power = powers.Of(Math.Abs(flow));
-        return With(flow, (power, HazenWilliamsExponent * power));
+        var size = Math.Abs(flow);
+        var power = HazenWilliamsPowers.Of(size);
+        var (friction, slope) = IsPowerLaw ? (power, HazenWilliamsExponent * power) : ByFrictionFactor(size);
+        var minor = Quadratic * size;
+        slope = double.MaxNative((Resistance * slope) + minor + minor, LeastSlope);
+        return (((Resistance * friction) + minor) * flow, slope);
     }
 
     /// <summary>Of two in a row that carry the same flow; null unless both are power laws.</summary>
     public PipeLaw? InSeriesWith(PipeLaw next) => IsPowerLaw && next.IsPowerLaw ? new PipeLaw(this, next) : null;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Loss, double Slope) With(double flow, (double Factor, double Slope) friction)
-    {
-        var minor = Quadratic * Math.Abs(flow);
-        return (
-            ((Resistance * friction.Factor) + minor) * flow,
-            double.MaxNative((Resistance * friction.Slope) + minor + minor, LeastSlope));
-    }
 
     /// <summary>f·q, and the derivative of f·q², for a flow of 0 or more.</summary>
     private (double Friction, double Slope) ByFrictionFactor(double flow)

@@ -11,10 +11,11 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int FirstBelow(double[] values, double[] limits, int from, int end)
     {
-        while (from <= end - Vector<double>.Count
-            && !Vector.LessThanAny(Load(values, from), Load(limits, from)))
+        var width = Vector<double>.Count;
+        while (from <= end - (4 * width) && Vector<long>.Zero
+            == (IsBelow(from) | IsBelow(from + width) | IsBelow(from + (2 * width)) | IsBelow(from + (3 * width))))
         {
-            from += Vector<double>.Count;
+            from += 4 * width;
         }
 
         while (from < end && !(values[from] < limits[from]))
@@ -23,6 +24,9 @@ internal static class Vectors
         }
 
         return from;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        Vector<long> IsBelow(int at) => Vector.LessThan(Load(values, at), Load(limits, at));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,7 +5,7 @@ namespace LangPipe.Backend.Availability.Hydraulics.Outages;
 /// <summary>
 /// What a shutdown closes, as links of the layout, and what follows from the shape of the network alone.
 /// </summary>
-/// <param name="Links">The links that are shut.</param>
+/// <param name="Links">The links that are shut, in rising order.</param>
 /// <param name="Stranded">The nodes that are then joined to no source, tank or inlet.</param>
 /// <param name="Edges">Each shut link that touches the rest of the network, with the node at which it does.</param>
 internal sealed record Closure(int[] Links, int[] Stranded, (int Link, int Node)[] Edges)
@@ -19,6 +19,8 @@ internal sealed record Closure(int[] Links, int[] Stranded, (int Link, int Node)
     /// </summary>
     public bool IsBypassed(Layout layout, Districts districts) => Array.TrueForAll(
         Edges, edge => edge.Link < layout.PipeCount && districts.Of[edge.Node] == districts.Of[Edges[0].Node]);
+
+    public bool Shuts(int link) => Array.BinarySearch(Links, link) >= 0;
 
     /// <summary>The size of the flow that passes through it.</summary>
     public double FlowAmong(float[] flows)

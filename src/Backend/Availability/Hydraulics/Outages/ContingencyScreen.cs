@@ -19,6 +19,8 @@ internal sealed class ContingencyScreen(Baseline baseline, IntactMargins margins
 
     private readonly double[] falls = new double[baseline.Layout.Nodes.Length];
     private readonly TankFalls tankFalls = new(baseline.Layout, margins);
+    private readonly double[] ownFalls = new double[baseline.Layout.Tanks.Length];
+    private readonly NearbyScreen nearby = new(baseline, margins);
     private readonly double[] flows = new double[margins.LastMoment + 1];
 
     // By direction of the shut flow and by tank: the share of that flow which the tank loses.
@@ -37,12 +39,20 @@ internal sealed class ContingencyScreen(Baseline baseline, IntactMargins margins
             return true;
         }
 
+        var peak = margins.PeakMoment;
+        List<SolvedMoment> worst = [.. new[] { forward, backward }
+            .Where((moment, way) => way == 0 ? flows[moment] > 0 : flows[moment] < 0).Union([peak])
+            .Select(moment => baseline.Moments[moment]).Append(margins.Unpumped).OfType<SolvedMoment>()];
+        if (LeavesLittleUndrawn(closure) && nearby.Clears(closure, worst, Safety))
+        {
+            return true;
+        }
+
         if (margins.LastMoment - margins.FirstMoment < FewMoments)
         {
             return false;
         }
 
-        var peak = margins.PeakMoment;
         return ProbeBothWays(closure, forward, backward)
             && TanksHold()
             && (peak == forward || peak == backward || Probe(closure, peak, null))
@@ -51,26 +61,38 @@ internal sealed class ContingencyScreen(Baseline baseline, IntactMargins margins
                 || (Solves(closure, unpumped) && KeepsFullSupply(closure, unpumped)));
     }
 
+    /// <summary>Whether the water that is no longer drawn within a closure could fill no tank to a control.</summary>
+    private bool LeavesLittleUndrawn(Closure closure)
+    {
+        var undrawn = 0.0;
+        for (var moment = margins.FirstMoment; moment <= margins.LastMoment; moment++)
+        {
+            var drawn = 0.0;
+            foreach (var edge in closure.Edges)
+            {
+                drawn += baseline.Layout.OutflowAt(edge, baseline.Moments[moment].Flows);
+            }
+
+            undrawn += Math.Abs(drawn) * margins.Seconds[moment];
+        }
+
+        return Array.TrueForAll(margins.Controls.SpareVolumes, volume => undrawn < volume);
+    }
+
     /// <summary>
     /// The water that a branch no longer draws goes to the tanks. If that is enough to matter, a solve tells to which.
     /// </summary>
     private bool MayFillATankToAControl(Closure branch)
     {
         var spare = margins.Controls.SpareVolumes;
-        var undrawn = 0.0;
-        for (var moment = margins.FirstMoment; moment <= margins.LastMoment; moment++)
-        {
-            undrawn += 2 * branch.FlowAmong(baseline.Moments[moment].Flows) * SecondsOf(moment);
-        }
-
-        if (Array.TrueForAll(spare, volume => undrawn < volume))
+        if (LeavesLittleUndrawn(branch))
         {
             return false;
         }
 
         var (forward, backward) = ReadFlows(branch);
         return !ProbeBothWays(branch, forward, backward)
-            || Enumerable.Range(0, spare.Length).Any(tank => Safety * MostDrained(tank, -1) >= spare[tank]);
+            || Enumerable.Range(0, spare.Length).Any(tank => Safety * MostMoved(tank).Gained >= spare[tank]);
     }
 
     /// <summary>
@@ -143,50 +165,45 @@ internal sealed class ContingencyScreen(Baseline baseline, IntactMargins margins
         tankFalls.Clear();
         for (var tank = 0; tank < tanks.Length; tank++)
         {
-            tankFalls.Note(tanks[tank], Math.Max(Fall(tank, 1), Fall(tank, -1)), districts);
+            var (lost, gained) = MostMoved(tank);
+            var volumes = baseline.Layout.Nodes[tanks[tank]].Tank!.Volumes;
+            var area = volumes.WithSlopeAt(margins.Pressures[tanks[tank]]).Slope;
+            ownFalls[tank] = Safety * lost / area;
+            tankFalls.Note(tanks[tank], Safety * Math.Max(lost, gained) / area, districts);
         }
 
         for (var tank = 0; tank < tanks.Length; tank++)
         {
-            if (!tankFalls.CanSpare(tanks[tank], Fall(tank, 1) + tankFalls.BesideTank(tanks[tank], districts)))
+            if (!tankFalls.CanSpare(tanks[tank], ownFalls[tank] + tankFalls.BesideTank(tanks[tank], districts)))
             {
                 return false;
             }
         }
 
         return true;
-
-        double Fall(int tank, int sign) => Safety * MostDrained(tank, sign)
-            / baseline.Layout.Nodes[tanks[tank]].Tank!.Volumes.WithSlopeAt(margins.Pressures[tanks[tank]]).Slope;
     }
 
-    /// <summary>The most that a tank loses, or with a sign of −1 gains, over any stretch of time.</summary>
-    private double MostDrained(int tank, int sign)
+    /// <summary>The most that a tank loses, and gains, over any stretch of time.</summary>
+    private (double Lost, double Gained) MostMoved(int tank)
     {
-        var drained = 0.0;
-        var most = 0.0;
+        var (forward, backward, seconds) = (drains[0][tank], -drains[1][tank], margins.Seconds);
+        var (lost, gained, mostLost, mostGained) = (0.0, 0.0, 0.0, 0.0);
         for (var moment = margins.FirstMoment; moment <= margins.LastMoment; moment++)
         {
-            var share = sign * drains[flows[moment] > 0 ? 0 : 1][tank];
-            drained = Math.Max(0, drained + (share * Math.Abs(flows[moment]) * SecondsOf(moment)));
-            most = Math.Max(most, drained);
+            var drained = (flows[moment] > 0 ? forward : backward) * flows[moment] * seconds[moment];
+            (lost, gained) = (double.MaxNative(0, lost + drained), double.MaxNative(0, gained - drained));
+            (mostLost, mostGained) = (double.MaxNative(mostLost, lost), double.MaxNative(mostGained, gained));
         }
 
-        return most;
-    }
-
-    private int SecondsOf(int moment)
-    {
-        var (start, end) = baseline.Deficits.TimesOf(moment);
-        return Math.Min(end, margins.To) - Math.Max(start, margins.From);
+        return (mostLost, mostGained);
     }
 
     private bool PressuresHold(Closure closure)
     {
-        foreach (var node in margins.Receivers)
+        for (var receiver = 0; receiver < margins.Receivers.Length; receiver++)
         {
-            var fall = (Safety * falls[node]) + tankFalls.Around(node, run.Solver.Districts);
-            if (tankFalls.ShareLost(node, margins.Pressures[node], fall) > TankFalls.NegligibleShare
+            var node = margins.Receivers[receiver];
+            if ((Safety * falls[node]) + tankFalls.Around(node, run.Solver.Districts) > margins.SparePressures[receiver]
                 && !closure.Stranded.Contains(node))
             {
                 return false;
@@ -204,10 +221,9 @@ internal sealed class ContingencyScreen(Baseline baseline, IntactMargins margins
         var layout = baseline.Layout;
         foreach (var node in margins.Receivers)
         {
-            var pressure = intact.Heads[node] - layout.Elevations[node];
-            if (pressure >= layout.DemandLaws[node].Required
-                && tankFalls.ShareLost(
-                    node, pressure, Safety * (intact.Heads[node] - run.State.Heads[node])) > TankFalls.NegligibleShare
+            var fall = Safety * (intact.Heads[node] - run.State.Heads[node]);
+            if (intact.Heads[node] - layout.RequiredHeads[node] is >= 0 and var above && fall > above
+                && fall > TankFalls.SparePressure(layout.DemandLaws[node], intact.Heads[node] - layout.Elevations[node])
                 && !closure.Stranded.Contains(node))
             {
                 return false;

@@ -36,6 +36,11 @@ internal sealed class IntactMargins
 
         PeakDemand = peak;
         Unpumped = WithPumpsStopped(baseline, baseline.Moments[PeakMoment]);
+        Spare = SpareHeads.Of(baseline, Pressures, Unpumped);
+        SparePressures = Array.ConvertAll(
+            Receivers, node => TankFalls.SparePressure(layout.DemandLaws[node], Pressures[node]));
+        Seconds = [.. Enumerable.Range(0, LastMoment + 1).Select(baseline.Deficits.TimesOf)
+            .Select(times => Math.Min(times.End, to) - Math.Max(times.Start, from))];
         Controls = ControlMargins.Of(layout, [.. baseline.Moments.Take(FirstMoment..(LastMoment + 1))]);
     }
 
@@ -62,6 +67,14 @@ internal sealed class IntactMargins
 
     /// <summary>By node, its least pressure; for a tank, its lowest level.</summary>
     public double[] Pressures { get; }
+
+    /// <summary>For each of <see cref="Receivers"/>, the fall from that which costs it next to nothing.</summary>
+    public double[] SparePressures { get; }
+
+    public SpareHeads Spare { get; }
+
+    /// <summary>By moment, how long it lasts between the two times.</summary>
+    public int[] Seconds { get; }
 
     public ControlMargins Controls { get; }
 

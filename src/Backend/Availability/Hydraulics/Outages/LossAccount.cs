@@ -24,14 +24,20 @@ internal sealed class LossAccount(Baseline baseline)
     private readonly double[] leastShares = LeastSharesOf(baseline);
     private readonly double[] factors = new double[baseline.Patterns.FactorCount];
     private readonly double[] weightedFactors = new double[baseline.Patterns.FactorCount];
+
+    /// <summary>The nodes that have any entry, which are few.</summary>
+    private readonly List<int> touched = [];
+    private readonly bool[] isTouched = new bool[baseline.Layout.Nodes.Length];
     private int outages;
 
     public void Clear()
     {
-        Array.Clear(lacks);
-        Array.Clear(intactLacks);
-        Array.Clear(interruptions);
-        Array.Clear(delays);
+        foreach (var node in touched)
+        {
+            (lacks[node], intactLacks[node], interruptions[node], delays[node], isTouched[node]) = (0, 0, 0, 0, false);
+        }
+
+        touched.Clear();
         Array.Clear(weightedFactors);
         outages = 0;
     }
@@ -52,14 +58,14 @@ internal sealed class LossAccount(Baseline baseline)
             }
         }
 
-        Array.Clear(isInterrupted);
+        touched.ForEach(node => isInterrupted[node] = false);
         for (var step = 0; step < deficits?.StepCount; step++)
         {
             foreach (var (node, share, _) in deficits[step])
             {
                 if (!isInterrupted[node] && share < InterruptedBelow * leastShares[node])
                 {
-                    isInterrupted[node] = true;
+                    isInterrupted[Touched(node)] = true;
                     var start = deficits.TimesOf(step).Start;
                     interruptions[node] += weights.StillOutAt(start);
                     delays[node] += weights.StillOutAt(start) * (start - weights.From);
@@ -77,7 +83,7 @@ internal sealed class LossAccount(Baseline baseline)
     {
         foreach (var (node, lost, interrupted, delay) in saved)
         {
-            lacks[node] += lost;
+            lacks[Touched(node)] += lost;
             interruptions[node] += interrupted;
             delays[node] += delay;
         }
@@ -88,7 +94,7 @@ internal sealed class LossAccount(Baseline baseline)
     {
         foreach (var node in nodes)
         {
-            lacks[node] = Math.Max(0, baseline.Patterns.DemandOf(node, weightedFactors));
+            lacks[Touched(node)] = Math.Max(0, baseline.Patterns.DemandOf(node, weightedFactors));
             interruptions[node] = outages;
             delays[node] = 0;
         }
@@ -103,16 +109,7 @@ internal sealed class LossAccount(Baseline baseline)
 
     public double ShareLost(int node) => Lost(node) is > 0 and var lost ? lost / Math.Max(lost, Intact(node)) : 0;
 
-    public IEnumerable<int> Losers()
-    {
-        for (var node = 0; node < lacks.Length; node++)
-        {
-            if (lacks[node] > intactLacks[node])
-            {
-                yield return node;
-            }
-        }
-    }
+    public IEnumerable<int> Losers() => touched.Where(node => lacks[node] > intactLacks[node]).Order();
 
     public double ChanceOfInterruption(int node) => interruptions[node] / outages;
 
@@ -133,7 +130,18 @@ internal sealed class LossAccount(Baseline baseline)
         return least;
     }
 
-    private static void AddLacks(DeficitLog deficits, TimeWeights weights, double[] sums)
+    private int Touched(int node)
+    {
+        if (!isTouched[node])
+        {
+            isTouched[node] = true;
+            touched.Add(node);
+        }
+
+        return node;
+    }
+
+    private void AddLacks(DeficitLog deficits, TimeWeights weights, double[] sums)
     {
         for (var step = 0; step < deficits.StepCount; step++)
         {
@@ -142,7 +150,7 @@ internal sealed class LossAccount(Baseline baseline)
             {
                 foreach (var (node, _, lack) in deficits[step])
                 {
-                    sums[node] += weight * lack;
+                    sums[Touched(node)] += weight * lack;
                 }
             }
         }

@@ -28,10 +28,10 @@ internal sealed class SettlingTest(Baseline baseline, IntactMargins margins, Ext
         var (heads, core) = (run.State.Heads, baseline.Layout.Core);
         if (Vectors.FirstBelow(heads, alarms, core.FirstNode, core.EndNode) < core.EndNode)
         {
-            run.Solver.Limbs.FillIn();
+            run.Solver.Limbs.FillInBelow(alarms);
             for (var node = core.FirstNode; node < core.EndNode; node++)
             {
-                alarms[node] = double.MinNative(alarms[node], heads[node] - NewLow);
+                alarms[node] = heads[node] < alarms[node] ? heads[node] - NewLow : alarms[node];
             }
         }
 
@@ -62,9 +62,8 @@ internal sealed class SettlingTest(Baseline baseline, IntactMargins margins, Ext
 
         // Only the repairs that are still going on would feel a later fall.
         var allowed = TankFalls.NegligibleShare / whole.StillOutAt(run.Time);
-        return Array.TrueForAll(margins.Receivers, node => falls.ShareLost(
-            node,
-            lowest[node] - layout.Elevations[node],
-            (1 - (1 / stretch)) * falls.Around(node, run.Solver.Districts)) <= allowed || run.State.IsCutOff[node]);
+        return Array.TrueForAll(margins.Receivers, node => run.State.IsCutOff[node]
+            || (1 - (1 / stretch)) * falls.Around(node, run.Solver.Districts)
+                <= TankFalls.SparePressure(layout.DemandLaws[node], lowest[node] - layout.Elevations[node], allowed));
     }
 }

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Availability.Hydraulics.Steady;
+using LangPipe.Model.Hydraulics;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Outages;
 
@@ -17,6 +18,18 @@ internal sealed class TankFalls(Layout layout, IntactMargins margins)
 
     private readonly double[] byDistrict = new double[layout.Nodes.Length];
 
+    public static double SpareLevel(Tank tank, double lowest) => Math.Max(lowest - tank.MinLevel, NegligibleLevel);
+
+    /// <summary>The fall that costs a receiver, whose least pressure is given, no more than a share.</summary>
+    public static double SparePressure(PressureDemand law, double lowest, double share = NegligibleShare)
+    {
+        // One that is dry at its worst may yet lose at other times, so it is judged in the middle of its range.
+        var judged = Math.Max(lowest, (law.Minimum + law.Required) / 2);
+        return law.ShareAt(judged) - share is > 0 and var left
+            ? judged - law.PressureFor(left)
+            : double.PositiveInfinity;
+    }
+
     public void Clear() => Array.Clear(byDistrict);
 
     public void Note(int tankNode, double fall, Districts districts)
@@ -30,7 +43,7 @@ internal sealed class TankFalls(Layout layout, IntactMargins margins)
 
     /// <summary>Whether a tank still has water, at its lowest, after a fall.</summary>
     public bool CanSpare(int tankNode, double fall) =>
-        fall <= Math.Max(margins.Pressures[tankNode] - layout.Nodes[tankNode].Tank!.MinLevel, NegligibleLevel);
+        fall <= SpareLevel(layout.Nodes[tankNode].Tank!, margins.Pressures[tankNode]);
 
     /// <summary>The greatest fall noted in the districts that a tank serves.</summary>
     public double BesideTank(int tankNode, Districts districts)
@@ -45,13 +58,4 @@ internal sealed class TankFalls(Layout layout, IntactMargins margins)
     }
 
     public double Around(int node, Districts districts) => byDistrict[districts.Of[node]];
-
-    /// <summary>The share of its demand that a fall costs a receiver whose least pressure is given.</summary>
-    public double ShareLost(int node, double lowest, double fall)
-    {
-        // One that is dry at its worst may yet lose at other times, so it is judged in the middle of its range.
-        var law = layout.DemandLaws[node];
-        var judged = Math.Max(lowest, (law.Minimum + law.Required) / 2);
-        return judged - fall >= law.Required ? 0 : law.ShareAt(judged) - law.ShareAt(judged - fall);
-    }
 }

@@ -39,6 +39,8 @@ internal sealed class Baseline
 
     public DeficitLog Deficits { get; } = new();
 
+    public Precedents Precedents { get; } = [];
+
     /// <summary>Whether nothing changes with time, so that one solve tells all.</summary>
     public bool IsSteady =>
         Layout.Tanks.Length == 0 && !Patterns.Vary && Layout.Network is { Rules: [] } network
@@ -56,7 +58,7 @@ internal sealed class Baseline
         options.Progress("Solving the intact network");
         var baseline = new Baseline(model.Hydraulics!, step, end);
         var run = baseline.NewRun();
-        if (!baseline.Deficits.Record(run, end, options.Cancellation, () => baseline.moments.Add(run.Save())))
+        if (!baseline.Deficits.Record(run, end, options.Cancellation, () => baseline.Note(run)))
         {
             return HydraulicRefusals.IntactDiverges(run.Divergence.Describe(baseline.Layout, model.Network));
         }
@@ -90,5 +92,15 @@ internal sealed class Baseline
         }
 
         run.Shut(links);
+    }
+
+    private void Note(ExtendedPeriod run)
+    {
+        moments.Add(run.Save());
+        if (run.Switched is { } control && moments is [.., var before, var after]
+            && Patterns.PeriodAt(before.Time) == Patterns.PeriodAt(after.Time))
+        {
+            Precedents.TryAdd(control, (before.Flows, after.Flows));
+        }
     }
 }

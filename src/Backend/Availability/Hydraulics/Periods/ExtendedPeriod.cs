@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using LangPipe.Backend.Availability.Hydraulics.Steady;
+using LangPipe.Model.Hydraulics;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Periods;
 
@@ -19,6 +20,7 @@ internal sealed class ExtendedPeriod
     private readonly ConcurrentDictionary<int, LimbLoads> loads;
     private readonly int step;
     private readonly double[] factors;
+    private Precedents? precedents;
     private int period = -1;
     private bool hasShutLinks;
 
@@ -48,6 +50,9 @@ internal sealed class ExtendedPeriod
 
     public Tanks Tanks { get; }
 
+    /// <summary>A link that a control on a time or a level set for the last solve.</summary>
+    public (int Link, LinkSetting Setting)? Switched { get; private set; }
+
     /// <summary>Of the last solve that did not converge.</summary>
     public Divergence Divergence { get; private set; }
 
@@ -56,7 +61,12 @@ internal sealed class ExtendedPeriod
     {
         SetDemands();
         patterns.SetSpeeds(State, factors);
-        controls.ApplyTimesAndLevels(Time);
+        Switched = controls.ApplyTimesAndLevels(Time) is >= 0 and var link ? (link, State.Settings[link]) : null;
+        if (Switched is { } control && precedents?.TryGetValue(control, out var flows) == true)
+        {
+            Solver.Expect(flows.Before, flows.After);
+        }
+
         var switched = -1;
         for (var round = 0; round < MostSwitches + layout.Network.Controls.Length; round++)
         {
@@ -85,7 +95,8 @@ internal sealed class ExtendedPeriod
         // A pump's pattern sets its speed again at each step, whatever a control did.
         if (layout.Tanks.Length > 0 || (patterns.SetsSpeeds && layout.Network.Controls.Length > 0))
         {
-            end = Math.Min(end, NextMultiple(step));
+            // A rough run need not keep to EPANET's times, and so saves the solves that soon follow an event.
+            end = Math.Min(end, Solver.IsRough && !patterns.SetsSpeeds ? Time + step : NextMultiple(step));
         }
 
         var wait = Math.Ceiling(Math.Min(controls.SecondsToNext(Time), Tanks.LongestStep()));
@@ -101,6 +112,9 @@ internal sealed class ExtendedPeriod
             }
         }
     }
+
+    /// <summary>Until the next <see cref="Restore"/>, solves roughly, and no more often than needed.</summary>
+    public void RunRoughly(Precedents intact) => (Solver.IsRough, precedents) = (true, intact);
 
     public void Shut(ReadOnlySpan<int> links)
     {
@@ -141,6 +155,7 @@ internal sealed class ExtendedPeriod
     public void Restore(SolvedMoment solved)
     {
         Time = solved.Time;
+        (Solver.IsRough, precedents) = (false, null);
         Widen(solved.Heads, State.Heads);
         Widen(solved.Flows, State.Flows);
         Array.Fill(State.Shares, 1);

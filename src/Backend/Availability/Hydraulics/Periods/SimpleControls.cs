@@ -34,7 +34,8 @@ internal sealed class SimpleControls
         isDecided = new bool[layout.Links.Length];
     }
 
-    public void ApplyTimesAndLevels(int time) => Apply(beforeSolve, time);
+    /// <summary>Gives a link that was changed, or −1.</summary>
+    public int ApplyTimesAndLevels(int time) => Apply(beforeSolve, time);
 
     /// <summary>Gives a link that was changed, so that the network must be solved again, or else −1.</summary>
     public int ApplyPressures() => Apply(onPressure, 0);

@@ -17,7 +17,7 @@ internal sealed class Crests(Layout layout, FlowState state, double[] floors)
     public const double LeastFlow = 1e-5;
 
     /// <summary>Metres of suction from which it is reported.</summary>
-    private const double NoticedSuction = 1;
+    public const double NoticedSuction = 1;
 
     /// <summary>Metres by which the head at a crest may miss its floor.</summary>
     private const double Tolerance = 0.05;
@@ -44,10 +44,14 @@ internal sealed class Crests(Layout layout, FlowState state, double[] floors)
     private readonly double[] gains = new double[layout.Nodes.Length];
 
     /// <summary>By node, the head below which it counts as under suction.</summary>
-    public double[] Alarms { get; } = Array.ConvertAll(floors, floor => floor + MostSuction - NoticedSuction);
+    public double[] Alarms { get; } = Array.ConvertAll(floors, AlarmAbove);
 
     /// <summary>The first node to which water was sucked since <see cref="Clear"/>, or −1.</summary>
     public int FirstUnderSuction { get; private set; } = -1;
+
+    public bool HoldAny => choked.Count > 0;
+
+    public static double AlarmAbove(double floor) => floor + MostSuction - NoticedSuction;
 
     public void Clear()
     {

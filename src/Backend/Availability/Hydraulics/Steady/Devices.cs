@@ -18,7 +18,14 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
     /// </summary>
     private const double LeastRemainder = 0.25;
 
+    /// <summary>Metres of lift for each of which a pump may miss its curve by the rough tolerance.</summary>
+    private const double RoughLift = 10;
+
     private readonly LinearLaw[] tangents = new LinearLaw[layout.Links.Length];
+
+    /// <summary>Each step starts at the flows at which the one before was checked.</summary>
+    private readonly (double Flow, LinkSetting Setting, (double Loss, double Slope) At)[] lastLosses =
+        [.. layout.Links.Skip(layout.PipeCount).Select(link => (double.NaN, link.Initial, (0.0, 0.0)))];
 
     /// <summary>The node whose pressure a valve keeps, or −1.</summary>
     public static int HeldNode(FlowLink link) => link switch
@@ -36,10 +43,29 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
 
     public (double Loss, double Slope) LossAt(int link, double flow)
     {
-        var (loss, slope) = layout.PumpLaws[link] is { } pump ? pump.At(flow, state.Settings[link].Value)
-            : layout.Links[link] is ValveLink valve ? ValveLaw.At(valve, state.Settings[link], flow)
-            : layout.PipeLaws[link].At(flow);
-        return (loss + (state.Chokes[link] * flow), slope + state.Chokes[link]);
+        var setting = state.Settings[link];
+        ref var last = ref lastLosses[link - layout.PipeCount];
+        if (last.Flow != flow || last.Setting.Value != setting.Value || last.Setting.Mode != setting.Mode)
+        {
+            last = (flow, setting, layout.PumpLaws[link] is { } pump ? pump.At(flow, setting.Value)
+                : layout.Links[link] is ValveLink valve ? ValveLaw.At(valve, setting, flow)
+                : layout.PipeLaws[link].At(flow));
+        }
+
+        return (last.At.Loss + (state.Chokes[link] * flow), last.At.Slope + state.Chokes[link]);
+    }
+
+    /// <summary>Changes each flow as between two other solutions. One that starts takes the later.</summary>
+    public void Shift(float[] before, float[] after)
+    {
+        for (var link = layout.PipeCount; link < tangents.Length; link++)
+        {
+            var (flow, shifted) = (state.Flows[link], state.Flows[link] + after[link] - before[link]);
+            state.Flows[link] = after[link] == 0 ? flow
+                : before[link] == 0 ? after[link]
+                : layout.PumpLaws[link] is null ? shifted
+                : Math.Max(shifted, flow / 2);
+        }
     }
 
     public void Enter()
@@ -64,7 +90,8 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
         }
     }
 
-    public void Step(double damping, ref Residual residual)
+    /// <summary>In a rough step a pump's miss counts for less, in proportion to its lift.</summary>
+    public void Step(double damping, bool isRough, ref Residual residual)
     {
         for (var link = layout.PipeCount; link < tangents.Length; link++)
         {
@@ -84,7 +111,9 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
 
             state.Flows[link] = flow;
             residual.OfFlow(flow - aim);
-            residual.OfHead(state.Heads[from] - state.Heads[to] - LossAt(link, flow).Loss);
+            var loss = LossAt(link, flow).Loss;
+            var miss = state.Heads[from] - state.Heads[to] - loss;
+            residual.OfHead(isRough && layout.PumpLaws[link] is { } ? miss / Math.Max(1, -loss / RoughLift) : miss);
         }
     }
 

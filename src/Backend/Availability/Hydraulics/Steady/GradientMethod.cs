@@ -39,6 +39,7 @@ internal sealed class GradientMethod
     private readonly Devices devices;
     private readonly DeviceModes modes;
     private readonly FedDistricts fedDistricts;
+    private (float[] Before, float[] After)? expected;
     private bool isStale = true;
     private bool hasNewShape = true;
     private bool hasNewDemands;
@@ -72,8 +73,8 @@ internal sealed class GradientMethod
     /// <summary>Where the last solve that did not converge was furthest from it, and why.</summary>
     public (int Link, DivergenceCause Cause) Unsettled { get; private set; }
 
-    /// <summary>The steps of Newton's method so far.</summary>
-    public long Steps { get; private set; }
+    /// <summary>Whether a solve that goes smoothly may stop at the rough tolerances.</summary>
+    public bool IsRough { get; set; }
 
     /// <summary>To be called when the state was set to a moment of the intact network.</summary>
     public void Restart()
@@ -93,6 +94,9 @@ internal sealed class GradientMethod
     }
 
     public void NoteNewDemands(LimbLoads loads) => (Limbs.Loads, hasNewDemands) = (loads, true);
+
+    /// <summary>Starts the next solve as if the flows changed as they did between two other solutions.</summary>
+    public void Expect(float[] before, float[] after) => expected = (before, after);
 
     /// <summary>Gives whether it converged. If not, the state means nothing.</summary>
     public bool Solve()
@@ -114,19 +118,30 @@ internal sealed class GradientMethod
     private bool Converge()
     {
         Prepare();
+        if (expected is var (before, after))
+        {
+            devices.Shift(before, after);
+            pipes.Shift(before, after);
+            expected = null;
+        }
+
         var (step, lastSwitch) = (1, 0);
         for (; step <= MostSteps; step++)
         {
             var isUndamped = step <= UndampedSteps;
             // Only a whole step balances the nodes, so every third is whole.
             var damping = isUndamped || step % 3 == 0 ? 1 : Damping;
-            var residual = Step(damping);
+            var isRough = IsRough && step < EarlyReviewSteps && !Crests.HoldAny;
+            var residual = Step(damping, isRough);
             if (!double.IsFinite(residual.Head + residual.Flow))
             {
                 break;
             }
 
-            var isSolved = damping == 1 && residual.Head <= Tolerances.Head && residual.Flow <= Tolerances.Flow;
+            var (head, flow) = isRough
+                ? (Tolerances.RoughHead, Tolerances.Flow + (Tolerances.RoughFlowShare * state.SystemDemand))
+                : (Tolerances.Head, Tolerances.Flow);
+            var isSolved = damping == 1 && residual.Head <= head && residual.Flow <= flow;
             var isDue = isUndamped
                 ? (step < EarlyReviewSteps && residual.Head < NearlySolved) || step % EarlyReviewSteps == 0
                 : step % DampedReviewPeriod == 0;
@@ -176,9 +191,8 @@ internal sealed class GradientMethod
         Outlets.Restart();
     }
 
-    private Residual Step(double damping)
+    private Residual Step(double damping, bool isRough)
     {
-        Steps++;
         Outlets.Enter();
         Orifices.Enter();
         devices.Enter();
@@ -187,7 +201,7 @@ internal sealed class GradientMethod
         var residual = default(Residual);
         Outlets.Step(damping, ref residual);
         Orifices.Step(damping, ref residual);
-        devices.Step(damping, ref residual);
+        devices.Step(damping, isRough, ref residual);
         residual.OfHead(pipes.Step(damping));
         devices.Balance(ref residual);
         if (Limbs.IsAnyShort())

@@ -55,6 +55,7 @@ internal sealed class Layout
         PipeLaws =
             Array.ConvertAll(Links, link => link is PipeLink pipe ? new PipeLaw(pipe, network.Viscosity) : default);
         PumpLaws = Array.ConvertAll(Links, link => link is PumpLink pump ? new PumpLaw(pump) : null);
+        FirstInRow = [.. Enumerable.Range(0, core.FirstPipe)];
         (Chains, Reaches) = ChainsOfLimbs();
         Elevations = Array.ConvertAll(Nodes, node => node.Elevation);
         DemandLaws = Array.ConvertAll(Nodes, node =>
@@ -99,6 +100,9 @@ internal sealed class Layout
 
     public PipeReach[] Reaches { get; }
 
+    /// <summary>By pipe of a limb, the first of those in a row with it that have no demand between them.</summary>
+    public int[] FirstInRow { get; }
+
     /// <summary>The nodes and plain pipes that are in no limb.</summary>
     public ref readonly Limb Core => ref core;
 
@@ -127,6 +131,10 @@ internal sealed class Layout
     public ref readonly Limb PartAt(int part) => ref part < Limbs.Length ? ref Limbs[part] : ref core;
 
     public (int First, int End) NodesOf(int part) => (Plan.PartStarts[part], Plan.PartStarts[part + 1]);
+
+    /// <summary>The flow that leaves a node by a link.</summary>
+    public double OutflowAt((int Link, int Node) end, float[] flows) =>
+        Ends[end.Link].From == end.Node ? flows[end.Link] : -flows[end.Link];
 
     /// <summary>A first guess: a pump's usual flow, or else a third of a metre a second.</summary>
     public double UsualFlow(int link) => Links[link] switch
@@ -228,8 +236,10 @@ internal sealed class Layout
             var first = reaches.Count;
             for (var node = limb.FirstOfChain; node <= limb.EndNode; node++)
             {
-                var law = PipeLaws[limb.PipeTo(node)];
-                if (reaches.Count > first && !draws[node - 1] && reaches[^1].Law.InSeriesWith(law) is { } both)
+                var (pipe, isInRow) = (limb.PipeTo(node), reaches.Count > first && !draws[node - 1]);
+                var law = PipeLaws[pipe];
+                FirstInRow[pipe] = isInRow ? FirstInRow[pipe - 1] : pipe;
+                if (isInRow && reaches[^1].Law.InSeriesWith(law) is { } both)
                 {
                     reaches[^1] = new PipeReach(both, reaches[^1].FirstNode);
                 }
@@ -239,7 +249,9 @@ internal sealed class Layout
                 }
             }
 
-            chains.Add(new(new LinkEnds(limb.From, limb.To, Plan.SlotOf(limb.From, limb.To)), first, reaches.Count));
+            var (ends, start) =
+                (new LinkEnds(limb.From, limb.To, Plan.SlotOf(limb.From, limb.To)), limb.PipeTo(limb.FirstOfChain));
+            chains.Add(new ChainLink(ends, first, reaches.Count, (start, Ends[start].From == limb.From ? 1 : -1)));
         }
 
         return ([.. chains], [.. reaches]);

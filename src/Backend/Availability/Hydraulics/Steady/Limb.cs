@@ -39,5 +39,9 @@ internal readonly struct PipeReach(PipeLaw law, int firstNode)
     public readonly int FirstNode = firstNode;
 }
 
-/// <summary>A limb's chain as one link of the core, with its reaches up to but not including the end.</summary>
-internal readonly record struct ChainLink(LinkEnds Ends, int FirstReach, int EndReach);
+/// <summary>A limb's chain as one link of the core.</summary>
+/// <param name="Ends">Those of the limb.</param>
+/// <param name="FirstReach">At its start.</param>
+/// <param name="EndReach">The one after its last.</param>
+/// <param name="FirstPipe">With −1 if it is laid against the chain, and else 1.</param>
+internal readonly record struct ChainLink(LinkEnds Ends, int FirstReach, int EndReach, (int Link, int Sign) FirstPipe);

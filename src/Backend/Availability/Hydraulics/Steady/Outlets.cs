@@ -156,9 +156,5 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
 
     private double Excess(int node) => state.Heads[node] - layout.Elevations[node] - laws[node].Minimum;
 
-    private double LossAt(int node, double share)
-    {
-        var (minimum, required, exponent) = laws[node];
-        return (required - minimum) * (exponent == 0.5 ? share * share : Math.Pow(share, 1 / exponent));
-    }
+    private double LossAt(int node, double share) => laws[node].AboveMinimum(share);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using LangPipe.Backend.Availability.Hydraulics.Laws;
 using LangPipe.Backend.Availability.Hydraulics.Linear;
 using static LangPipe.Backend.Availability.Hydraulics.Linear.Unchecked;
@@ -6,26 +7,30 @@ using static LangPipe.Backend.Availability.Hydraulics.Linear.Unchecked;
 namespace LangPipe.Backend.Availability.Hydraulics.Steady;
 
 /// <summary>
-/// The part in a step of the plain pipes: those of the core and of open limbs, and the folded chains. They are nearly
-/// all the work, so it goes in short passes with no branch or call, in which the processor overlaps several lines.
+/// The part in a step of the plain pipes: those of the core and of open limbs, and the folded chains. They are much of
+/// the work, so it goes in short passes with no branch or call, in which the processor overlaps several of them.
 /// </summary>
 internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem system, FoldedLimbs limbs)
 {
     /// <summary>The pipes that carry water, and then the folded chains.</summary>
-    private readonly Line[] lines = new Line[layout.PipeCount];
+    private readonly Conduit[] conduits = new Conduit[layout.PipeCount];
 
-    /// <summary>The reaches of those, the power laws first.</summary>
-    private readonly Term[] terms = new Term[layout.PipeCount];
+    /// <summary>The reaches after the first of each chain that follow Hazen and Williams's law alone.</summary>
+    private readonly (int Conduit, double Resistance, double Offset)[] later =
+        new (int, double, double)[layout.Reaches.Length];
+
+    /// <summary>The pipes and reaches that have another law, a minor loss or a choke.</summary>
+    private readonly List<(int Conduit, PipeLaw Law, double Offset, double Choke)> others = new(layout.PipeCount);
     private int pipeCount;
-    private int lineCount;
-    private int powerLawCount;
-    private int otherLawCount;
+    private int conduitCount;
+    private int laterCount;
 
     /// <summary>Starts the equations afresh from the flows, after anything is shut, folded or opened.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restart()
     {
-        lineCount = powerLawCount = otherLawCount = 0;
+        conduitCount = laterCount = 0;
+        others.Clear();
         foreach (var part in limbs.Open)
         {
             for (var (pipe, end) = (layout.PartAt(part).FirstPipe, layout.PartAt(part).EndPipe); pipe < end; pipe++)
@@ -36,23 +41,25 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
                     continue;
                 }
 
-                AddTerm(layout.PipeLaws[pipe], 0);
-                lines[lineCount++] = new Line(layout.Ends[pipe], pipe, state.Flows[pipe], state.Chokes[pipe]);
+                conduits[conduitCount] = new Conduit(layout.Ends[pipe], pipe, state.Flows[pipe]);
+                AddReach(layout.PipeLaws[pipe], 0, state.Chokes[pipe]);
+                conduitCount++;
             }
         }
 
-        pipeCount = lineCount;
-        for (var chain = 0; chain < layout.Chains.Length; chain++)
+        pipeCount = conduitCount;
+        var (chains, reaches, offsets) = (layout.Chains, layout.Reaches, limbs.Loads.Offsets);
+        for (var chain = 0; chain < chains.Length; chain++)
         {
             if (limbs.IsFolded[chain])
             {
-                var (ends, first, end) = layout.Chains[chain];
-                for (var reach = first; reach < end; reach++)
+                conduits[conduitCount] = new Conduit(chains[chain].Ends, chain, limbs.ChainFlows[chain]);
+                for (var reach = chains[chain].FirstReach; reach < chains[chain].EndReach; reach++)
                 {
-                    AddTerm(layout.Reaches[reach].Law, limbs.Loads.Offsets[reach]);
+                    AddReach(reaches[reach].Law, offsets[reach], 0);
                 }
 
-                lines[lineCount++] = new Line(ends, chain, limbs.ChainFlows[chain], 0);
+                conduitCount++;
             }
         }
 
@@ -66,45 +73,96 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
     public double Step(double damping)
     {
         system.Clear(limbs.Open);
-        Move(lines.AsSpan(0, pipeCount), state.Flows, damping);
-        Move(lines.AsSpan(pipeCount..lineCount), limbs.ChainFlows, damping);
-        AddPowerLaws();
-        foreach (ref var term in terms.AsSpan(terms.Length - otherLawCount))
+        Move(conduits.AsSpan(0, pipeCount), state.Flows, damping);
+        Move(conduits.AsSpan(pipeCount..conduitCount), limbs.ChainFlows, damping);
+        AddFirstReaches();
+        AddLaterReaches();
+        foreach (ref var other in CollectionsMarshal.AsSpan(others))
         {
-            ref var line = ref lines[term.Line];
-            line.Add(term.Law.At(line.Flow + term.Offset));
+            ref var conduit = ref conduits[other.Conduit];
+            var (loss, slope) = other.Law.At(conduit.Flow + other.Offset);
+            conduit.Loss += loss + (other.Choke * conduit.Flow);
+            conduit.Slope += (slope + other.Choke) / PipeLaw.HazenWilliamsExponent;
         }
 
         return Enter();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddTerm(in PipeLaw law, double offset) =>
-        terms[law.IsPowerLaw ? powerLawCount++ : terms.Length - ++otherLawCount] = new Term(law, lineCount, offset);
-
+    /// <summary>Starts the equations afresh, with each flow changed as between two other solutions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(Span<Line> some, double[] flows, double damping)
+    public void Shift(float[] before, float[] after)
     {
-        ref var heads = ref Start(state.Heads);
-        ref var into = ref Start(flows);
-        foreach (ref var line in some)
+        foreach (ref var pipe in conduits.AsSpan(0, pipeCount))
         {
-            var drive = At(ref heads, line.From) - At(ref heads, line.To);
-            var flow = line.Flow + (damping * line.Slope * (line.Miss + drive - line.Drive));
-            At(ref into, line.Index) = line.Flow = flow;
-            (line.Drive, line.Miss, line.Slope) = (drive, drive - (line.Choke * flow), line.Choke);
+            pipe.Flow += after[pipe.Index] - before[pipe.Index];
+        }
+
+        var chains = layout.Chains;
+        foreach (ref var chain in conduits.AsSpan(pipeCount..conduitCount))
+        {
+            var (first, sign) = chains[chain.Index].FirstPipe;
+            chain.Flow += sign * (after[first] - before[first]);
+        }
+
+        Step(0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddReach(in PipeLaw law, double offset, double choke)
+    {
+        ref var conduit = ref conduits[conduitCount];
+        if (!law.IsPowerLaw || law.Quadratic > 0 || choke > 0)
+        {
+            others.Add((conduitCount, law, offset, choke));
+            return;
+        }
+
+        conduit.LeastSlope += law.LeastSlope / PipeLaw.HazenWilliamsExponent;
+        if (conduit.Resistance == 0)
+        {
+            (conduit.Resistance, conduit.Offset) = (law.Resistance, offset);
+        }
+        else
+        {
+            later[laterCount++] = (conduitCount, law.Resistance, offset);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddPowerLaws()
+    private void Move(Span<Conduit> some, double[] flows, double damping)
+    {
+        ref var heads = ref Start(state.Heads);
+        ref var into = ref Start(flows);
+        foreach (ref var conduit in some)
+        {
+            var drive = conduit.Drive = At(ref heads, conduit.From) - At(ref heads, conduit.To);
+            At(ref into, conduit.Index) = conduit.Flow += damping * conduit.Slope * (drive - conduit.Loss);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddFirstReaches()
     {
         var powers = PipeLaw.HazenWilliamsPowers;
-        ref var all = ref Start(lines);
-        foreach (ref var term in terms.AsSpan(0, powerLawCount))
+        foreach (ref var conduit in conduits.AsSpan(0, conduitCount))
         {
-            ref var line = ref At(ref all, term.Line);
-            line.Add(term.Law.ByPower(line.Flow + term.Offset, powers));
+            var flow = conduit.Flow + conduit.Offset;
+            conduit.Loss = flow * (conduit.Slope = conduit.Resistance * powers.Of(Math.Abs(flow)));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLaterReaches()
+    {
+        var powers = PipeLaw.HazenWilliamsPowers;
+        ref var all = ref Start(conduits);
+        foreach (ref var reach in later.AsSpan(0, laterCount))
+        {
+            ref var conduit = ref At(ref all, reach.Conduit);
+            var flow = conduit.Flow + reach.Offset;
+            var slope = reach.Resistance * powers.Of(Math.Abs(flow));
+            conduit.Loss += flow * slope;
+            conduit.Slope += slope;
         }
     }
 
@@ -114,46 +172,40 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
         ref var inflows = ref Start(system.Inflows);
         ref var conductances = ref Start(system.Conductances);
         var (worst, sum) = (0.0, 0.0);
-        foreach (ref var line in lines.AsSpan(0, lineCount))
+        foreach (ref var conduit in conduits.AsSpan(0, conduitCount))
         {
-            var conductance = line.Slope = 1 / line.Slope;
-            var balanced = line.Flow + (conductance * line.Miss);
-            At(ref conductances, line.Slot) += conductance;
-            At(ref inflows, line.From) -= balanced;
-            At(ref inflows, line.To) += balanced;
-            worst = double.MaxNative(worst, Math.Abs(line.Miss));
-            sum += line.Miss;
+            var conductance = conduit.Slope =
+                1 / PipeLaw.HazenWilliamsExponent / double.MaxNative(conduit.Slope, conduit.LeastSlope);
+            var miss = conduit.Drive - conduit.Loss;
+            var balanced = conduit.Flow + (conductance * miss);
+            At(ref conductances, conduit.Slot) += conductance;
+            At(ref inflows, conduit.From) -= balanced;
+            At(ref inflows, conduit.To) += balanced;
+            worst = double.MaxNative(worst, Math.Abs(miss));
+            sum += miss;
         }
 
         // The maximum may pass over what is no number.
         return double.IsFinite(sum) ? worst : double.NaN;
     }
 
-    /// <summary>A pipe or a chain, with its law made linear.</summary>
-    private struct Line(LinkEnds ends, int index, double flow, double choke)
+    /// <summary>A pipe or a chain, with its first reach and its law made linear.</summary>
+    private struct Conduit(LinkEnds ends, int index, double flow)
     {
         public readonly int From = ends.From;
         public readonly int To = ends.To;
         public readonly int Slot = ends.Slot;
         public readonly int Index = index;
-        public readonly double Choke = choke;
+        public double Resistance;
+        public double Offset;
+        public double LeastSlope;
         public double Flow = flow;
         public double Drive;
+        public double Loss;
 
-        /// <summary>By how much the drive exceeds the loss.</summary>
-        public double Miss;
-
-        /// <summary>That of the loss while its terms are added, and between steps that of the flow.</summary>
+        /// <summary>
+        /// Between steps, the conductance. Within one, the slope of the loss over Hazen and Williams's exponent.
+        /// </summary>
         public double Slope;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add((double Loss, double Slope) term) => (Miss, Slope) = (Miss - term.Loss, Slope + term.Slope);
-    }
-
-    private readonly struct Term(PipeLaw law, int line, double offset)
-    {
-        public readonly PipeLaw Law = law;
-        public readonly int Line = line;
-        public readonly double Offset = offset;
     }
 }
