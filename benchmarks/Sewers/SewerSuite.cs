@@ -16,11 +16,13 @@ internal sealed class SewerSuite : ISuite
         var (few, many) = Bench.InTurns(3, Call("run", small), Call("run", large));
         PrintRatio("The same against 5,000 sewers", many, few, 12);
         var plan = Bench.Time(1, "run", small, "--format", "json").Json.GetProperty("schedule");
-        double ValueOf(string? rule) => (rule is null ? plan : plan.GetProperty(rule)).GetProperty("goal_value").GetDouble();
+        double ValueOf(string? rule) =>
+            (rule is null ? plan : plan.GetProperty(rule)).GetProperty("goal_value").GetDouble();
         double Avoided(string? rule) => 1 - (ValueOf(rule) / ValueOf("do_nothing"));
         Bench.Print(
             "Bad length avoided in ten years, 5,000 sewers",
-            $"{Avoided(null):0.0%}; worst grade first {Avoided("worst_first"):0.0%}, oldest first {Avoided("oldest_first"):0.0%}");
+            $"{Avoided(null):0.0%}; worst grade first {Avoided("worst_first"):0.0%}, "
+                + $"oldest first {Avoided("oldest_first"):0.0%}");
     }
 
     private static ProcessStartInfo Call(params string[] arguments) => new(Bench.Executable, arguments);
@@ -32,7 +34,8 @@ internal sealed class SewerSuite : ISuite
         timing.Seconds <= most * against.Seconds);
 
     /// <summary>The budget would dig up about 1% of the length a year.</summary>
-    private static string Write(TempFolder folder, int sewers) => new InventedSewers(sewers, seed: 1, misread: 0.1).In(folder)
+    private static string Write(TempFolder folder, int sewers) =>
+        new InventedSewers(sewers, seed: 1, misread: 0.1).In(folder)
         .Write("model.pnet", InventedSewers.Model.Replace("900 EUR/m", "900 EUR/m; reline_with = Liner") + $$"""
             pipe Liner { time_in_grade = [20 yr, 15 yr, 10 yr, 10 yr]; relining_cost = 300 EUR/m }
             strategy schedule { start = 2026; horizon = 10 yr; budget = {{500 * sewers}} EUR/yr; goal = condition }

@@ -20,7 +20,8 @@ internal sealed record SurveyRecord(int Row, int Pipe, double? Laid, GradeReadin
 
     /// <summary>The surveys after a year in which it was renewed, as those of the new sewer. Null for none.</summary>
     public SurveyRecord? After(int year, int pipe) =>
-        Array.FindAll(Readings, reading => reading.Time >= year + 1) is [_, ..] later ? new(Row, pipe, year, later) : null;
+        Array.FindAll(Readings, reading => reading.Time >= year + 1) is [_, ..] later
+            ? new(Row, pipe, year, later) : null;
 }
 
 /// <summary>A model's scheme of grades, and all its surveys.</summary>

@@ -6,7 +6,8 @@ namespace LangPipe.Model;
 /// </summary>
 internal sealed record GradeCourse(GradeLadder Ladder, double[] Chances, double Age) : IDeterioration
 {
-    public Trend Trend => Ladder.CollapseRates is [var best, .., var worst] && worst > best ? Trend.Rising : Trend.Level;
+    public Trend Trend =>
+        Ladder.CollapseRates is [var best, .., var worst] && worst > best ? Trend.Rising : Trend.Level;
 
     /// <summary>The rate levels off at that of the worst grade.</summary>
     public double LimitingElasticity => 1;

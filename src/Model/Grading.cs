@@ -23,4 +23,10 @@ internal sealed record Grading(double[]? Stays, double[]? CollapseRates)
         var ladder = pipe is null ? Course?.Ladder : pipe.Course?.Ladder.AtPace(pipe.Stays is null ? Pace : 1);
         return (pipe ?? this) with { Record = null, Course = ladder?.FromEachGrade[0], Pace = Pace };
     }
+
+    public bool Equals(Grading? other) => other is not null
+        && Stays.AsSpan().SequenceEqual(other.Stays) && CollapseRates.AsSpan().SequenceEqual(other.CollapseRates)
+        && (Record, Course, Pace) == (other.Record, other.Course, other.Pace);
+
+    public override int GetHashCode() => HashCode.Combine(Stays?.Sum(), CollapseRates?.Sum(), Record, Course);
 }

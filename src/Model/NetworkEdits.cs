@@ -55,7 +55,8 @@ internal static class NetworkEdits
             Grades = model.Grades is not { } book ? null : book with
             {
                 Covariates = WithRow(book.Covariates, element),
-                Records = Array.ConvertAll(book.Records, one => one.Row < element ? one : one with { Row = one.Row + 1 }),
+                Records = Array.ConvertAll(book.Records, one =>
+                    one.Row < element ? one : one with { Row = one.Row + 1 }),
             },
             FailureLog =
                 model.FailureLog is { } log ? log with { Covariates = WithRow(log.Covariates, element) } : null,

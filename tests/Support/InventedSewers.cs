@@ -14,7 +14,9 @@ internal sealed class InventedSewers
           name = column("id"); pipe = column("material"); installed = column("laid"); length = column("length", m)
           keep = ["soil", "depth"]
         }
-        import inspections from "surveys.csv" { segment = column("sewer"); date = column("date"); grade = column("grade") }
+        import inspections from "surveys.csv" {
+          segment = column("sewer"); date = column("date"); grade = column("grade")
+        }
         assume { year = 2026; grades = ["1", "2", "3", "4", "5"]; bad_grade = "4" }
 
         """;
@@ -41,14 +43,16 @@ internal sealed class InventedSewers
                 time -= mean / (soil == "peat" ? paceInPeat : 1) * Math.Log(1 - random.NextDouble()));
             truth.Add((length, steps[2]));
             sewers.Append(
-                CultureInfo.InvariantCulture, $"S{sewer},{material},{laid}-01-01,{length},{soil},{random.Next(100, 500)}\n");
+                CultureInfo.InvariantCulture,
+                $"S{sewer},{material},{laid}-01-01,{length},{soil},{random.Next(100, 500)}\n");
             var days = Enumerable.Range(0, random.Next(5) / 2)
                 .Select(_ => new DateOnly(2000, 1, 1).AddDays(random.Next(26 * 365))).Where(day => day.Year > laid);
             foreach (var day in days)
             {
                 var grade = 1 + steps.Count(step => step <= day.Year + ((day.DayOfYear - 1) / 365.25));
                 var error = random.NextDouble() < misread ? (2 * random.Next(2)) - 1 : 0;
-                surveys.Append(CultureInfo.InvariantCulture, $"S{sewer},{day:yyyy-MM-dd},{Math.Clamp(grade + error, 1, 5)}\n");
+                surveys.Append(
+                    CultureInfo.InvariantCulture, $"S{sewer},{day:yyyy-MM-dd},{Math.Clamp(grade + error, 1, 5)}\n");
             }
         }
     }

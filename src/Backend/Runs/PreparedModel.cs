@@ -73,7 +73,8 @@ internal sealed record PreparedModel(ComposedModel Model, Policy Policy)
             method = method.Weakened(
                 Grades.Guarantee,
                 "Each sewer's grade follows a Markov chain from its surveys, or else from when it was laid."
-                    + (Grades.Ladders is null ? "" : " The times in each grade are fitted, and share their uncertainty."));
+                    + (Grades.Ladders is null ? ""
+                        : " The times in each grade are fitted, and share their uncertainty."));
         }
 
         return WaitsForCrews

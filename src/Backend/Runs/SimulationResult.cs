@@ -42,7 +42,8 @@ internal sealed record SimulationResult(Simulator Simulator, PreparedModel Prepa
             Method = method,
             UnderYearMean = AgeingEffect.Of(result, null),
             Condition = histories is null ? null
-                : new ConditionOutlook(Prepared.Grades!, Prepared.Grades!.Year, histories.Shares) { Simulated = histories.Bad },
+                : new ConditionOutlook(Prepared.Grades!, Prepared.Grades!.Year, histories.Shares)
+                { Simulated = histories.Bad },
         };
     }
 

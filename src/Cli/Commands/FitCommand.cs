@@ -9,7 +9,7 @@ internal static class FitCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("fit", "Fit failure laws to a model's failure log, and times in grade to its surveys.");
+        var command = new Command("fit", "Fit failure laws to a model's failure log, and grades to its surveys.");
         var output = new ReportOutput(command, terminal);
         var model = new ModelOptions(command, terminal);
         var holdout = new Option<string>("--holdout")

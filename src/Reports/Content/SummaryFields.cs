@@ -66,7 +66,7 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
                 result.Model.Strategy is StationaryStrategy ? replaced : Cell.Positive(replaced)),
             .. new[] { BadShare, TotalCost, Failures, WorstOutage, Minutes, UndeliveredShare }
                 .Select(field => field with { Label = field.Label + now }),
-            Planning.FundingContent.Headline(result.Funding),
+            ToHoldLevel,
             .. CrewContent.Headlines(result.Crews),
         ];
         return Array.FindAll(fields, field => !field.Value.IsEmpty);
@@ -84,6 +84,12 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
     private Field Failures => new("failures_per_yr", "Failures", Quantity.PerYear, Cell.Of(Figures.Failures));
 
     private Field BadShare => new("bad_share", "Bad share", Quantity.Share, Cell.Of(Figures.BadShare));
+
+    private Field ToHoldLevel => Yearly(
+        "to_hold_level_per_yr",
+        result.Funding is { IsOfBadShare: true } ? "To hold the bad share" : "To hold failures level",
+        result.Funding?.ToHoldLevel?.Spend.Average(),
+        Exactness.Estimate);
 
     private Field Outages => Yearly("outage_cost_per_yr", "Outages", summary.OutageCost, guarantees.OfCosts);
 

@@ -58,7 +58,8 @@ internal sealed class GradeLowering(BindingContext context, ComposedModel model,
         : GradeErrors.Misfit(
             at,
             "the model does not say what its grades are",
-            """list them from the best to the worst: `assume { grades = ["1", "2", "3", "4", "5"]; bad_grade = "4" }`""");
+            "list them from the best to the worst: "
+                + """`assume { grades = ["1", "2", "3", "4", "5"]; bad_grade = "4" }`""");
 
     private static SurveyRow? OwnSurveyOf(ElementDraft draft) => draft.Resolved() is var settings
         && settings.Text(Grade) is { } grade
@@ -83,7 +84,9 @@ internal sealed class GradeLowering(BindingContext context, ComposedModel model,
         if (asking is not null)
         {
             diagnostics.Add(GradeErrors.Misfit(
-                asking.Span, "this asks about the bad grades, and no segment has any", "give the pipes a `time_in_grade`"));
+                asking.Span,
+                "this asks about the bad grades, and no segment has any",
+                "give the pipes a `time_in_grade`"));
         }
     }
 
@@ -121,7 +124,9 @@ internal sealed class GradeLowering(BindingContext context, ComposedModel model,
         if (bad is null or 0)
         {
             diagnostics.Add(bad is null ? GradeErrors.UnknownGrade(property.Span, name, names) : GradeErrors.Misfit(
-                property.Span, "this is the best grade, so all would be bad", "`grades` go from the best to the worst"));
+                property.Span,
+                "this is the best grade, so all would be bad",
+                "`grades` go from the best to the worst"));
         }
 
         return bad ?? 0;

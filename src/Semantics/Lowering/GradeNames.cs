@@ -18,7 +18,8 @@ internal sealed partial class GradeNames(string[] names, IEnumerable<string> cel
     /// The worst grade of any defect and how many there are, and then the same for the next worst. A letter is ten or
     /// more, and 0000 is a sewer without defects.
     /// </summary>
-    public static bool IsQuickRating(string cell) => QuickRating().IsMatch(cell) && (cell[2] < cell[0] || cell == "0000");
+    public static bool IsQuickRating(string cell) =>
+        QuickRating().IsMatch(cell) && (cell[2] < cell[0] || cell == "0000");
 
     public int? Find(string cell) => known.TryGetValue(cell, out var grade) ? grade : known[cell] = lookup.Find(cell)
         ?? (cell == "0000" || (cell == "0" && hasQuickRatings) ? lookup.Find("1")

@@ -21,11 +21,14 @@ internal sealed class TraitLowering(PipeTable pipes)
     /// <summary>By pipe, after the segments that have none.</summary>
     private readonly Latest[] latest = new Latest[pipes.Names.Count + 1];
 
-    /// <summary>A sewer that collapses by its grade has its worst rate, until the back end has weighed the surveys.</summary>
+    /// <summary>
+    /// A sewer that collapses by its grade has its worst rate, until the back end has weighed the surveys.
+    /// </summary>
     public static FailureLaw? LawOf(Settings settings) => settings[FailureRate] switch
     {
         null when settings[CollapseRate] is { } byGrade => FailureLaw.PerLength(byGrade.Value.List[^1]),
-        null => settings[Lifetime]?.Value.Law ?? (settings.Has(GradeProperties.TimeInGrade) ? FailureLaw.PerLength(0) : null),
+        null => settings[Lifetime]?.Value.Law
+            ?? (settings.Has(GradeProperties.TimeInGrade) ? FailureLaw.PerLength(0) : null),
         { } rate when rate.Property.Bound.Type == Dimension.Rate => FailureLaw.Constant(rate.Value.Number),
         { } rate => FailureLaw.PerLength(rate.Value.Number),
     };

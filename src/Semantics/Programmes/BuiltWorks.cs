@@ -43,7 +43,8 @@ internal static class BuiltWorks
             Grades = model.Grades is not { } book ? null : book with
             {
                 Records =
-                    [.. book.Records.Select(one => ended.Contains(one) ? one.Before(year + 1) : one).OfType<SurveyRecord>()],
+                    [.. book.Records.Select(one => ended.Contains(one) ? one.Before(year + 1) : one)
+                        .OfType<SurveyRecord>()],
             },
             FailureLog = model.FailureLog is { } log ? WithRemoved(model, log, renewed, year) : null,
         };

@@ -18,6 +18,7 @@ internal sealed class NetworkStarter
     private readonly Dictionary<DataLayer, string?> notJoined = [];
     private readonly List<LogDraft> logs;
     private readonly SupplyDraft supply;
+    private readonly SurveyDraft? surveys;
     private readonly PlanDraft plan;
     private readonly Period? logged;
 
@@ -48,6 +49,7 @@ internal sealed class NetworkStarter
             first.Set("site", first.Read(block), "one year's work at a site is one project");
         }
 
+        surveys = epanet is null ? SurveyDraft.Of(layers, index, mains[0], facts.NewestYear is not null) : null;
         double[] times = [.. logs.SelectMany(log => log.Times)];
         logged = times is [] ? null : LogDraft.Kept(times);
         logs.ForEach(log => log.Observe(logged!.Value));
@@ -60,11 +62,18 @@ internal sealed class NetworkStarter
 
         var breaksPerYear = logged is { } period ? times.Count(period.Contains) / period.Years : 0;
         var metres = epanet?.Metres ?? mains.Sum(draft => draft.Metres);
-        plan = new PlanDraft(facts, mains, metres, breaksPerYear, options.Currency);
+        plan = new PlanDraft(facts, mains, metres, breaksPerYear, options.Currency)
+        {
+            Grades = surveys?.Scheme,
+            HasSupply = supply.Imports.Any(),
+        };
     }
 
     private IEnumerable<ImportDraft> Imports =>
-        [.. mains.Select(draft => draft.Import), .. joined, .. supply.Imports, .. logs.Select(log => log.Import)];
+    [
+        .. surveys is null ? [] : new[] { surveys.Import }, .. mains.Select(draft => draft.Import), .. joined,
+        .. supply.Imports, .. logs.Select(log => log.Import),
+    ];
 
     /// <summary>What each layer was taken for.</summary>
     public IEnumerable<LayerUse> Uses(ComposedModel? trial) =>
@@ -80,11 +89,13 @@ internal sealed class NetworkStarter
             + layers[LayerRole.Inspections].Sum(layer => layer.Rows.Length);
         string?[] own =
         [
-            inspections > 0
+            surveys is { Import: var read } ? $"Each sewer's condition is forecast from {Counted(read, "inspection")}."
+                : inspections > 0
                 ? $"The files have {ImportErrors.Counted(inspections.Value, "inspection")}. "
-                    + "They and their grades are not used."
+                    + "They are not used, for want of grades, of their dates, or of the years of laying."
                 : null,
-            logs is [] ? "No log of breaks is used, so the rate of failure is assumed and there is no plan."
+            plan.GoesByGrade ? null
+                : logs is [] ? "No log of breaks is used, so the rate of failure is assumed and there is no plan."
                 : !plan.Plans ? "There is no plan, since the mains' lengths or years of laying were not found."
                 : null,
             supply.Lack(trial) is { } lack ? $"It is not asked who is supplied, since {lack}." : supply.Guess(trial),
@@ -97,8 +108,11 @@ internal sealed class NetworkStarter
     {
         var year = options.Start
             ?? (logged is { } period ? Math.Max(period.LastYear + 1, facts.NewestYear ?? 0) : facts.NewestYear + 1);
+        year = options.Start ?? surveys?.YearAfter(year) ?? year;
         var outages = plan.Plans ? supply.Price(trial, options.Currency) : null;
-        var guess = options.Start is null ? " // GUESSED: the year after the records end" : "";
+        var guess = options.Start is not null ? ""
+            : surveys is { LastYear: null } && facts.NewestYear is null ? " // ASSUMED: the files have no dates"
+            : " // GUESSED: the year after the records end";
         string?[] parts =
         [
             plan.Funds ? plan.Prices(outages?.Parameter) : null,
@@ -109,6 +123,7 @@ internal sealed class NetworkStarter
             .. joined.Select(import => import.Write()),
             .. supply.Write(trial),
             .. logs.Select(draft => draft.Import.Write()),
+            surveys?.Write(),
             plan.Plans ? plan.Strategy(hasOutages: outages is not null, hasSites: IsGiven("site")) : null,
             plan.Funds ? plan.Funding() : null,
             plan.Plans ? plan.Assumptions(outages?.Assumption) : null,

@@ -10,7 +10,7 @@ public class ColumnTests
     private const string Setting = """
         pipe Old { length = 100 m; lifetime = weibull(2, 50 yr, 1 km); age = 9 yr; repair_time = 5 h }
         pipe New : Old { repair_cost = 1 EUR }
-        assume { year = 2026 }
+        assume { year = 2026; grades = ["sound", "bad"] }
 
         """;
 
@@ -39,12 +39,18 @@ public class ColumnTests
         ["roadworks_in"] = ("#", "2030 2031 2032"),
         ["reline_with"] = ("#", "\"Old\" \"New\" \"Old\""),
         ["relining_cost"] = ("# * 1 EUR/m", "1 2 3"),
+        ["damage"] = ("# * 1 EUR", "1 0 3"),
+        ["loss"] = ("# * 1 W/m", "1 0 3"),
+        ["service_life"] = ("# * 1 yr", "60 70 80"),
+        ["street"] = ("#", "\"a\" \"b\" \"c\""),
+        ["time_in_grade"] = ("[# * 1 yr]", "10 20 30"),
+        ["collapse_rate"] = ("[0 /km/yr, # * 1 /km/yr]; time_in_grade = [9 yr]", "1 2 3"),
     };
 
     [Fact]
     public void Each_property_of_a_segment_may_differ_from_row_to_row()
     {
-        string[] notOfTheSegmentItself = ["closed", "available", "removed", "roughness"];
+        string[] notOfTheSegmentItself = ["closed", "available", "removed", "roughness", "grade", "inspected"];
         foreach (var name in SegmentProperties.Segment.Properties.Select(one => one.Name).Except(notOfTheSegmentItself))
         {
             var (expression, values) = (Properties[name].Expression, Properties[name].Values.Split(' '));

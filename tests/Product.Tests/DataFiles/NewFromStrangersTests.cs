@@ -17,7 +17,7 @@ public sealed class NewFromStrangersTests : IDisposable
         @"(?s)PIPE_LENGT., ft.*PIPE_MATER.*PIPE_DIAME., in.*INSTALLY_1")]
     [InlineData("cancelled-alias", "40 breaks", "10 rows marked CANCELLED; 10 rows marked SERVICE")]
     [InlineData("part-year", "173 breaks", @"observed_to += date\(.2017-10-")]
-    [InlineData("inspections-as-mains", "(?s)3 mains.*5 inspections. They and their grades are not used",
+    [InlineData("inspections-as-mains", "(?s)3 mains.*forecast from 5 inspections",
         @"first\(.pipe_id.\)")]
     public void What_the_cells_say_is_read(string name, string said, string written)
     {
@@ -28,6 +28,7 @@ public sealed class NewFromStrangersTests : IDisposable
     [Theory]
     [InlineData("km-as-metres", "network.length_m", 13_510, 10)]
     [InlineData("inspections-as-mains", "network.length_m", 150, 0)]
+    [InlineData("inspections-as-mains", "condition.surveys", 5, 0)]
     [InlineData("wrong-layer-as-mains", "receivers.1.outage_h_per_yr", 4.8, 0.01)]
     [InlineData("return-dropped-halves", "receivers.0.outage_h_per_yr", 4.8, 0.01)]
     public void The_result_is_what_the_data_mean(string name, string key, double expected, double within)

@@ -52,7 +52,8 @@ public class ConditionPlanTests
         var json = Plan(sewers, "max_bad_share = 40%; discount_rate = 5%");
 
         Assert.InRange(json.Number("schedule.present_cost"), best * (1 - 1e-9), best * 1.01);
-        Assert.All(json.Numbers("schedule.years", "bad_share").Zip(json.Numbers("condition.years", "bad_share")), year =>
+        var planned = json.Numbers("schedule.years", "bad_share");
+        Assert.All(planned.Zip(json.Numbers("condition.years", "bad_share")), year =>
         {
             Assert.InRange(year.First, 0, 0.4 + 1e-9);
             Assert.Equal(year.First, year.Second, 12);
@@ -66,7 +67,8 @@ public class ConditionPlanTests
             Street + "strategy schedule { start = 2030; horizon = 1 yr; budget = 5000 EUR/yr; max_bad_share = 10% }");
 
         Assert.Equal((3, "PN1003"), (call.Exit, call.Codes.Single()));
-        Assert.Contains("holds the bad share to 10% in 2030, and none exists: the least that the search reached then is 43.2%", call.Error);
+        Assert.Contains("holds the bad share to 10% in 2030, and none exists", call.Error);
+        Assert.Contains("the least that the search reached then is 43.2%", call.Error);
     }
 
     [Fact]
@@ -94,8 +96,13 @@ public class ConditionPlanTests
 
         var json = Langpipe.In(folder, Pipes + """
             segment a, b : Old { length = 100 m; installed = 1950 }
-            import inspections from "surveys.csv" { segment = column("id"); date = column("date"); grade = column("grade") }
-            import programme from "done.csv" { name = column("project"); year = column("year"); segments = column("segments"); decision = column("decision") }
+            import inspections from "surveys.csv" {
+              segment = column("id"); date = column("date"); grade = column("grade")
+            }
+            import programme from "done.csv" {
+              name = column("project"); year = column("year"); segments = column("segments")
+              decision = column("decision")
+            }
             strategy schedule { start = 2030; horizon = 1 yr; budget = 0 EUR/yr; goal = condition }
             """, "run", "--format", "json").Json;
 
@@ -109,7 +116,8 @@ public class ConditionPlanTests
     {
         var json = Langpipe.JsonOf("""
             assume { year = 2030; grades = ["sound", "bad"]; ageing = year_start }
-            pipe Clay { time_in_grade = [50 yr]; collapse_rate = [0 /km/yr, 1 /km/yr]; length = 1 km; repair_cost = 1000 EUR }
+            pipe Clay { time_in_grade = [50 yr]; collapse_rate = [0 /km/yr, 1 /km/yr];
+                length = 1 km; repair_cost = 1000 EUR }
             segment dear : Clay { age = 10 yr; replacement_cost = 1000 EUR/m }
             strategy schedule { start = 2030; horizon = 5 yr; discount_rate = 5% }
             """);
@@ -136,7 +144,8 @@ public class ConditionPlanTests
         // In each year but the first, that share of the 2 km of sound pipe has turned bad.
         Near.Equal(0.8, json.Number("funding.to_hold_level.max_bad_share"));
         Near.Equal(2e5 * (1 - Math.Exp(-1 / 50.0)) * 19 / 20, json.Number("funding.to_hold_level.spend_per_yr"), 0.03);
-        Assert.All(json.Numbers("funding.to_hold_level.years", "bad_share"), share => Assert.InRange(share, 0, 0.800001));
+        Assert.All(
+            json.Numbers("funding.to_hold_level.years", "bad_share"), share => Assert.InRange(share, 0, 0.800001));
     }
 
     [Fact]
@@ -150,7 +159,8 @@ public class ConditionPlanTests
     private static Sewer[] Drawn(int seed)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, 4).Select(_ => new Sewer(random.Next(30, 90), random.Next(5, 80), random.Next(1, 9)))];
+        return [.. Enumerable.Range(0, 4).Select(_ =>
+            new Sewer(random.Next(30, 90), random.Next(5, 80), random.Next(1, 9)))];
     }
 
     private static JsonElement Plan(Sewer[] sewers, string strategy) => Langpipe.JsonOf(Pipes

@@ -64,11 +64,13 @@ public class GradeFitTests
     [Fact]
     public void A_covariate_that_matters_is_kept_at_its_size_and_noise_is_not()
     {
-        var json = Ask(new InventedSewers(4000, 5, paceInPeat: 2), "fit", """assume { covariates = ["soil", "depth"] }""");
+        var json = Ask(
+            new InventedSewers(4000, 5, paceInPeat: 2), "fit", """assume { covariates = ["soil", "depth"] }""");
 
         Assert.Equal((true, false), (Used(0), Used(1)));
         Assert.Matches(
-            @"1\.(3[5-9]|4[0-7]) times as fast as usual where soil is peat", json.Text("condition.covariates.0.effect"));
+            @"1\.(3[5-9]|4[0-7]) times as fast as usual where soil is peat",
+            json.Text("condition.covariates.0.effect"));
 
         bool Used(int row) => json.At($"condition.covariates.{row}.used").GetBoolean();
     }
@@ -97,7 +99,8 @@ public class GradeFitTests
 
         Assert.Equal("Brick", json.Text("condition.pipes.2.name"));
         Assert.InRange(json.Number("condition.pipes.2.time_in_grade_yr.0"), 30, 70);
-        Assert.True(json.Number("condition.pipes.2.time_in_grade_high_yr.3") > 3 * json.Number("condition.pipes.2.time_in_grade_yr.3"));
+        Assert.True(json.Number("condition.pipes.2.time_in_grade_high_yr.3")
+            > 3 * json.Number("condition.pipes.2.time_in_grade_yr.3"));
         Assert.Contains("Fewer than 30 sewers of Brick", json.At("notes").GetRawText());
     }
 

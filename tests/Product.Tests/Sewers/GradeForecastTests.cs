@@ -2,11 +2,13 @@ namespace LangPipe.Product.Tests.Sewers;
 
 public class GradeForecastTests
 {
-    private const string Scheme = """assume { year = 2030; grades = ["good", "fair", "bad"]; bad_grade = "bad" }""" + "\n";
+    private const string Scheme =
+        """assume { year = 2030; grades = ["good", "fair", "bad"]; bad_grade = "bad" }""" + "\n";
 
     private const string Two = Scheme + """
         pipe Clay { time_in_grade = [20 yr, 10 yr] }
-        segment seen : Clay { length = 50 m; installed = date("2000-01-01"); grade = "fair"; inspected = date("2020-01-01") }
+        segment seen : Clay { length = 50 m; installed = date("2000-01-01"); grade = "fair";
+            inspected = date("2020-01-01") }
         segment unseen : Clay { length = 150 m; installed = date("2000-01-01") }
 
         """;
@@ -23,7 +25,8 @@ public class GradeForecastTests
         Near.Equal(FromNew(30), json.Number("segments.1.chance_bad"));
         Near.Equal(Math.Exp(-1.5), json.Number("segments.1.chance_of_grade.0"));
         Assert.All(Enumerable.Range(0, 21), year => Near.Equal(
-            (0.25 * FromFair(10 + year)) + (0.75 * FromNew(30 + year)), json.Number($"condition.years.{year}.bad_share")));
+            (0.25 * FromFair(10 + year)) + (0.75 * FromNew(30 + year)),
+            json.Number($"condition.years.{year}.bad_share")));
         Assert.Equal("exact", json.Text("method.guarantee"));
     }
 

@@ -2,7 +2,8 @@ namespace LangPipe.Product.Tests.Sewers;
 
 public class InspectionTests
 {
-    private const string Scheme = """assume { year = 2030; grades = ["1", "2", "3", "4", "5"]; bad_grade = "4" }""" + "\n";
+    private const string Scheme =
+        """assume { year = 2030; grades = ["1", "2", "3", "4", "5"]; bad_grade = "4" }""" + "\n";
     private const string Times = "time_in_grade = [20 yr, 10 yr, 10 yr, 10 yr]";
 
     private const string Register = Scheme + $$"""
@@ -70,7 +71,9 @@ public class InspectionTests
         folder.Write("surveys.csv", "id,date,grade\ne,2010-01-01,5\n");
 
         var call = Langpipe.In(folder, Register + """
-            import segments from "old.csv" { name = column("id"); pipe = Clay; installed = column("laid"); removed = column("gone") }
+            import segments from "old.csv" {
+              name = column("id"); pipe = Clay; installed = column("laid"); removed = column("gone")
+            }
             """, "run", "--format", "json");
 
         Assert.Empty(call.Codes);
@@ -79,9 +82,11 @@ public class InspectionTests
     }
 
     [Theory]
-    [InlineData("segment a { time_in_grade = «[20 yr]»; length = 1 m; age = 1 yr }", "PN1112 5 grades need 4 mean times")]
+    [InlineData(
+        "segment a { time_in_grade = «[20 yr]»; length = 1 m; age = 1 yr }", "PN1112 5 grades need 4 mean times")]
     [InlineData("segment a { time_in_grade = «fitted»; length = 1 m; age = 1 yr }", "PN1112 no survey to fit")]
-    [InlineData($"segment a {{ {Times}; collapse_rate = «[0 /km/yr]»; length = 1 m; age = 1 yr }}", "PN1112 need 5 rates")]
+    [InlineData(
+        $"segment a {{ {Times}; collapse_rate = «[0 /km/yr]»; length = 1 m; age = 1 yr }}", "PN1112 need 5 rates")]
     [InlineData($"segment a {{ {Times}; length = 9 m; age = 1 yr; cycle = «9 yr» }}", "PN1112 steady renewal")]
     [InlineData($"segment «a» {{ {Times}; length = 1 m; grade = \"2\" }}", "PN1111 taken to be in 2030")]
     [InlineData(

@@ -18,7 +18,8 @@ internal sealed class GradeHistories(GradeFit fit, int years)
 
     public SimulatedGrades Summarise(double[][][] runs, Method method) => new(
         method,
-        [.. runs[0].Select((grades, year) => grades.Select((_, grade) => runs.Average(run => run[year][grade])).ToArray())],
+        [.. runs[0].Select((grades, year) =>
+            grades.Select((_, grade) => runs.Average(run => run[year][grade])).ToArray())],
         [.. Enumerable.Range(0, years).Select(year =>
         {
             var (mean, deviation) = runs.Select(run => run[year].Skip(fit.Book.Bad).Sum()).MeanStandardDeviation();

@@ -73,7 +73,8 @@ internal static class BadShareRange
             {
                 var unseen = other.Layout.Cohorts.Contains(segment.Pipe) ? 0 : LadderParameters.VarianceOfCohort;
                 var factor = Math.Exp(Normal.Sample(random, 0, Math.Sqrt(unseen)));
-                ladders[segment.Pipe] = ladder = new(Array.ConvertAll(other.StaysOf(segment.Pipe), stay => factor * stay));
+                ladders[segment.Pipe] = ladder =
+                    new(Array.ConvertAll(other.StaysOf(segment.Pipe), stay => factor * stay));
             }
 
             var pace = Math.Exp(other.LogPaceOf(index));

@@ -3,13 +3,15 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Lifetimes.Grades;
 
-/// <summary>What the surveys say of each sewer. <see cref="Model"/> has every course, and so every law, in place.</summary>
+/// <summary>
+/// What the surveys say of each sewer. <see cref="Model"/> has every course, and so every law, in place.
+/// </summary>
 internal sealed class GradeFit
 {
     /// <summary>Paces are rounded to this step in their logarithm, so that many sewers share a ladder.</summary>
     private const double PaceStep = 0.02;
 
-    private readonly Dictionary<(int Cohort, double[]? Stays, double[]? Rates), GradeLadder> ladders = [];
+    private readonly Dictionary<(int Cohort, Grading Declared), GradeLadder> ladders = [];
     private readonly ComposedModel written;
 
     private GradeFit(ComposedModel written, LadderFit? fit)
@@ -74,7 +76,8 @@ internal sealed class GradeFit
     /// When a segment was last seen, or else laid, and its chances then. A survey of the assumed year counts from its
     /// start. With declared times the last survey is taken at its word.
     /// </summary>
-    public (double Time, double[] Chances) LastKnown(int segment, GradeLadder ladder, double pace, Misreading misreading)
+    public (double Time, double[] Chances) LastKnown(
+        int segment, GradeLadder ladder, double pace, Misreading misreading)
     {
         var chances = ladder.Certainly(0);
         if (RecordOf(segment) is not { } record)
@@ -124,7 +127,7 @@ internal sealed class GradeFit
 
     private GradeLadder LadderOf(int pipe, Grading grading)
     {
-        var key = (Cohort: pipe < 0 ? pipe : Cohorts[pipe], grading.Stays, grading.CollapseRates);
+        var key = (Cohort: pipe < 0 ? pipe : Cohorts[pipe], new Grading(grading.Stays, grading.CollapseRates));
         return ladders.TryGetValue(key, out var known)
             ? known
             : ladders[key] = new GradeLadder(grading.Stays ?? Ladders!.StaysOf(key.Cohort), grading.CollapseRates);

@@ -36,7 +36,7 @@ internal readonly record struct GradeRanking(double? Concordance, double? FoundI
 /// <param name="Observed">How many were.</param>
 /// <param name="ByFit">The order of the fit's chances.</param>
 /// <param name="ByAge">Oldest first.</param>
-/// <param name="ByLastGrade">Worst last grade first, and then oldest. One never seen has the mean of the grades read.</param>
+/// <param name="ByLastGrade">Worst last grade first, then oldest. One never seen has the mean grade.</param>
 internal sealed record GradeHoldout(
     int Year, int Sewers, double Predicted, int Observed, GradeRanking ByFit, GradeRanking ByAge,
     GradeRanking ByLastGrade)
@@ -67,7 +67,8 @@ internal sealed record GradeHoldout(
         var ages = Array.ConvertAll(tested, one => one.Next.Time - one.Record.Laid ?? usualAge);
         var usualGrade = fit.Records.Average(record => record.Readings[^1].Grade);
         var span = 1e3 * (1 + ages.Max(Math.Abs));
-        double[] grades = [.. tested.Zip(ages, (one, age) => (one.Past?.Readings[^1].Grade ?? usualGrade) + (age / span))];
+        double[] grades =
+            [.. tested.Zip(ages, (one, age) => (one.Past?.Readings[^1].Grade ?? usualGrade) + (age / span))];
         return new GradeHoldout(
             year,
             tested.Length,
@@ -98,7 +99,8 @@ internal sealed record GradeHoldout(
     public static GradeHoldout[] FromEveryYear(GradeBook book, CancellationToken cancellation)
     {
         var records = Array.FindAll(book.Records, record => record.TeachesFit);
-        var years = records.SelectMany(record => record.Readings).Select(reading => (int)reading.Time).Distinct().Order()
+        var years = records.SelectMany(record => record.Readings).Select(reading => (int)reading.Time)
+            .Distinct().Order()
             .Where(year => records.Count(record => record.Readings[0].Time < year) >= FewestSewers
                 && records.Count(record => IsTested(record, year)) >= FewestSewers);
         return [.. years.Select(year => Of(book, year, cancellation).Value!)];

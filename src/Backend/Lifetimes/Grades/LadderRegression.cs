@@ -60,7 +60,8 @@ internal sealed class LadderRegression
             cancellation.ThrowIfCancellationRequested();
             var (value, gradient, information) = regression.Expand(at);
             var isSettled = information.InverseForm(gradient) < Settled;
-            if (isSettled || step == MostSteps || regression.Climb(at, value, information.Solve(gradient)) is not { } next)
+            if (isSettled || step == MostSteps
+                || regression.Climb(at, value, information.Solve(gradient)) is not { } next)
             {
                 var volume = (new DenseCholesky(regression.prior).LogDeterminant - information.LogDeterminant) / 2;
                 return new(layout, at, information, value + volume) { IsSettled = step < MostSteps };

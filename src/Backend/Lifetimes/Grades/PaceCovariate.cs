@@ -4,7 +4,9 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Lifetimes.Grades;
 
-/// <summary>A kept column as regressors for the logarithm of the pace. Each row has at most one that is not 0.</summary>
+/// <summary>
+/// A kept column as regressors for the logarithm of the pace. Each row has at most one that is not 0.
+/// </summary>
 /// <param name="Column">Its name.</param>
 /// <param name="Terms">By row, which regressor that is and its value.</param>
 /// <param name="Labels">By regressor, the text that it stands for.</param>
@@ -26,7 +28,10 @@ internal sealed record PaceCovariate(string Column, (int Slot, double Value)[] T
                 (Math.Clamp(number, usual.Low, usual.High) - usual.Low) / (usual.High - usual.Low));
             var mean = rows.Select(row => scaled[row]).Where(double.IsFinite).Average();
             yield return new(
-                column.Name, Array.ConvertAll(scaled, value => (0, double.IsNaN(value) ? 0 : value - mean)), [null], usual);
+                column.Name,
+                Array.ConvertAll(scaled, value => (0, double.IsNaN(value) ? 0 : value - mean)),
+                [null],
+                usual);
         }
 
         if (column.Numbers is null || texts.Count is > 2 and <= CovariateSelection.MostCodes)

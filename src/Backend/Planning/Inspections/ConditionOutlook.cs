@@ -38,7 +38,8 @@ internal sealed record ConditionOutlook(GradeFit Fit, int Start, double[][] Left
     public static ConditionOutlook Of(GradeFit fit, Schedule? schedule, double[]? outageCostPerFailure)
     {
         var start = schedule?.Strategy.Start ?? fit.Year;
-        return new(fit, start, ConditionYears.LeftAlone(fit, start, schedule?.Strategy.Horizon ?? Forecast.YearsAhead + 1))
+        var years = schedule?.Strategy.Horizon ?? Forecast.YearsAhead + 1;
+        return new(fit, start, ConditionYears.LeftAlone(fit, start, years))
         {
             Planned = schedule is null ? null : Under(fit, schedule.Planned.Evaluation),
             Inspections = new(fit, schedule, Consequences.Of(fit.Model, outageCostPerFailure)),
@@ -63,7 +64,8 @@ internal sealed record ConditionOutlook(GradeFit Fit, int Start, double[][] Left
                 continue;
             }
 
-            int YearOf(int turn) => Math.Min(strategy.Horizon, turn < timeline.Count ? timeline[turn].Year : int.MaxValue);
+            int YearOf(int turn) =>
+                Math.Min(strategy.Horizon, turn < timeline.Count ? timeline[turn].Year : int.MaxValue);
             all.AddOld(lot.Segment, lot.Length, until: YearOf(0));
             for (var turn = 0; YearOf(turn) < strategy.Horizon; turn++)
             {

@@ -72,6 +72,7 @@ internal sealed class InspectionList(GradeFit fit, Schedule? schedule, double[]?
         }
 
         return change < LeastChance * length ? null : new SurveyDue(
-            pieces[0], year, length, bad / length, change / length, consequences is null ? null : weight / length, soonest);
+            pieces[0], year, length, bad / length, change / length, consequences is null ? null : weight / length,
+            soonest);
     }
 }

@@ -107,7 +107,8 @@ internal sealed class ProjectList(
         var cause = turn > 0 ? Cause.Cycle
             : lot.Forced is not null ? Cause.Forced
             : weighsMoney && savesMostInLoss ? Cause.Loss
-            : before.Bad is not null && (Problem.Strategy.WeighsCondition || model.Segments[segment].Grading!.Law is not null)
+            : before.Bad is not null
+                && (Problem.Strategy.WeighsCondition || model.Segments[segment].Grading!.Law is not null)
                 ? Cause.Condition
             : weighsMoney && before.Damage > before.RepairCost + before.OutageCost ? Cause.Damage
             : lives.HasRecordOf(lot.Segment, TellingFactor) ? Cause.Record

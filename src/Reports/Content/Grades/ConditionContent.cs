@@ -43,7 +43,8 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
 
         if (outlook.Inspections is { } list)
         {
-            AddInspections(node.With("inspection_m_per_yr", "To survey", Quantity.MetresPerYear, list.MetresInYear), list);
+            AddInspections(
+                node.With("inspection_m_per_yr", "To survey", Quantity.MetresPerYear, list.MetresInYear), list);
         }
     }
 
@@ -133,7 +134,7 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
             .With("year", "Year", Quantity.CalendarYear, row => due[row].Year)
             .With("length_m", "Length", Quantity.Metres, row => due[row].Length)
             .With("chance_bad", "Chance bad", Quantity.Share, row => Share(due[row].ChanceBad))
-            .With("chance_of_change", "Chance it changes the verdict", Quantity.Share, row => Share(due[row].ChanceOfChange))
+            .With("chance_of_change", "Chance of a change", Quantity.Share, row => Share(due[row].ChanceOfChange))
             .With("consequence", "Consequence", Quantity.Number, row => due[row].Consequence)
             .With("reason", "Why", Quantity.Text, row => ReasonOf(due[row]));
         table.ElementOf = row => due[row].Segment;

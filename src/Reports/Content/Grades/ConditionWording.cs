@@ -42,8 +42,10 @@ internal static class ConditionWording
         }
 
         var first = schedule.Projects[0].Year;
-        return $"{Digits.Of(unseen.Length, Quantity.Count)} of the {Spelling.Count(schedule.Projects.Length, "project")} "
-            + $"({Digits.Of(unseen.Count(project => project.Year == first), Quantity.Count)} in {outlook.Start + first}) "
+        return $"{Digits.Of(unseen.Length, Quantity.Count)} of the "
+            + $"{Spelling.Count(schedule.Projects.Length, "project")} "
+            + $"({Digits.Of(unseen.Count(project => project.Year == first), Quantity.Count)} "
+            + $"in {outlook.Start + first}) "
             + $"{(unseen.Length == 1 ? "takes" : "take")} in sewers that no camera has seen in a bad grade. Survey "
             + "those first.";
     }

@@ -14,7 +14,9 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
 
     private const int MostRows = 60;
 
-    /// <summary>Surveys that err more often than this say that sewers do not go down the ladder as it is taken.</summary>
+    /// <summary>
+    /// Surveys that err more often than this say that sewers do not go down the ladder as it is taken.
+    /// </summary>
     private const double MuchMisreading = 0.25;
 
     private readonly Dictionary<int, int> surveyed =
@@ -53,13 +55,15 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
             .With("time_in_grade_yr", "Time in grade", Quantity.Years, row => Cell.Numbers(StaysOf(pipes[row])))
             .With("time_in_grade_low_yr", "At least", Quantity.Years, row => Ends(pipes[row], range => range.Low))
             .With("time_in_grade_high_yr", "At most", Quantity.Years, row => Ends(pipes[row], range => range.High));
-        report.Add(placement, Title, [Times(), .. Prose.AllOf([Surveys(repeats.Count, improved), .. Covariates(node)])]);
+        report.Add(
+            placement, Title, [Times(), .. Prose.AllOf([Surveys(repeats.Count, improved), .. Covariates(node)])]);
         Warn();
         return node;
     }
 
     /// <summary>Of the fitted pipes.</summary>
-    public Listing Declarations() => new(string.Join('\n', pipes.Where(pipe => pipe >= 0 && IsFitted(pipe)).Select(pipe =>
+    public Listing Declarations() => new(string.Join('\n',
+        pipes.Where(pipe => pipe >= 0 && IsFitted(pipe)).Select(pipe =>
         $"// {NameOf(pipe)}\ntime_in_grade = ["
         + string.Join(", ", StaysOf(pipe).Select(stay => $"{Planning.FittedPipe.Literal(stay)} yr")) + "]")));
 
@@ -89,7 +93,8 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
             .With("pipe", "Pipe", Quantity.Text, row => NameOf(PipeOf(row)))
             .With("grade", "Grade", Quantity.Text, row => Names[row % steps])
             .With("mean", "Mean time", Quantity.Years, row =>
-                Cell.Of(StaysOf(PipeOf(row))[row % steps], IsFitted(PipeOf(row)) ? Exactness.Estimate : Exactness.Exact))
+                Cell.Of(
+                    StaysOf(PipeOf(row))[row % steps], IsFitted(PipeOf(row)) ? Exactness.Estimate : Exactness.Exact))
             .With("range", "95% interval", Quantity.Years, row => Cell.Interval(IntervalOf(PipeOf(row), row % steps)))
             .With("surveyed", "Sewers surveyed", Quantity.Count, row =>
                 row % steps == 0 ? surveyed.GetValueOrDefault(PipeOf(row)) : default(Cell));
@@ -139,7 +144,8 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
 
     private void Warn()
     {
-        string[] thin = [.. pipes.Where(pipe => IsFitted(pipe) && surveyed.GetValueOrDefault(CohortOf(pipe)) < FewSewers)
+        string[] thin = [.. pipes
+            .Where(pipe => IsFitted(pipe) && surveyed.GetValueOrDefault(CohortOf(pipe)) < FewSewers)
             .Select(NameOf)];
         report.Warn(
             thin is [] ? null : $"Fewer than {FewSewers} sewers of {Spelling.Names(thin)} were surveyed, so their "
@@ -148,6 +154,7 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
                 ? $"The fit has to take {Share(errs.ByStep + errs.AtRandom)} of the surveys for misread. Look for "
                     + "repairs that the register lacks, and test the forecast with `langpipe fit --holdout`."
                 : null,
-            fit.Ladders?.Posterior.IsSettled == false ? "The fit to the surveys did not settle; do not rely on it." : null);
+            fit.Ladders?.Posterior.IsSettled == false
+                ? "The fit to the surveys did not settle; do not rely on it." : null);
     }
 }

@@ -46,11 +46,15 @@ internal static class SurveyFitReport
         var records = fit.Ladders!.Records;
         var times = records.SelectMany(record => record.Readings).Select(reading => (int)reading.Time).ToList();
         report.Say($"The times in each grade rest on {Spelling.Count(times.Count, "survey")} of "
-            + $"{Spelling.Count(records.Length, "sewer")}, made in {Planning.YearsAhead.Span(times.Min(), times.Max())}.");
+            + $"{Spelling.Count(records.Length, "sewer")}, "
+            + $"made in {Planning.YearsAhead.Span(times.Min(), times.Max())}.");
         var content = new LadderContent(report, fit);
         var node = content.Add(Placement.Decision);
         report.Add(Placement.Costs, "Declarations to paste", content.Declarations());
-        report.Add(Placement.Method, "Method and guarantee", new Prose("Every time is an estimate. " + Likelihood.Description));
+        report.Add(
+            Placement.Method,
+            "Method and guarantee",
+            new Prose("Every time is an estimate. " + Likelihood.Description));
         if (holdouts is not [])
         {
             AddHoldouts(report, node, holdouts);
@@ -77,7 +81,8 @@ internal static class SurveyFitReport
         var view = table.Whole() with { Top = MostRows };
         foreach (var (key, label, of) in orders)
         {
-            table.With($"concordance_by_{key}", $"Concordance by {label}", Quantity.Number, row => of(tests[row]).Concordance);
+            table.With(
+                $"concordance_by_{key}", $"Concordance by {label}", Quantity.Number, row => of(tests[row]).Concordance);
         }
 
         report.Add(

@@ -27,7 +27,8 @@ internal static class FitReport
     public static ReportBuilder Begin(RollingOrigin tests) =>
         Begin(tests.Fit, (report, _) => RollingOriginContent.AddTo(report, tests));
 
-    private static ReportBuilder Begin(LogFit log, Action<ReportBuilder, FittedPipe[]> addTest, SelfTest? selfTest = null)
+    private static ReportBuilder Begin(
+        LogFit log, Action<ReportBuilder, FittedPipe[]> addTest, SelfTest? selfTest = null)
     {
         var report = new ReportBuilder(log.Model.Name, log.Model.Currency);
         NetworkContent.AddTo(report, log.Model);

@@ -37,13 +37,6 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
         }.Where(way => way.Course is not null).Select(way => (way.Name, way.Course!)),
     ];
 
-    /// <summary>For a sweep or a comparison to show.</summary>
-    public static Field Headline(FundingNeed? need) => new(
-        "to_hold_level_per_yr",
-        need is { IsOfBadShare: true } ? "To hold the bad share" : "To hold failures level",
-        Quantity.MoneyPerYear,
-        Cell.Of(need?.ToHoldLevel?.Spend.Average(), Exactness.Estimate));
-
     public void Add()
     {
         Field[] facts =

@@ -127,5 +127,6 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
     private string Money(double amount) => spell.Amount(amount, Quantity.Outlay);
 
     private string Failures(double count) =>
-        Spelling.Bare(Cell.Of(count, result.Guarantees.OfRates), need.IsOfBadShare ? Quantity.Share : Quantity.FailuresPerYear);
+        Spelling.Bare(
+            Cell.Of(count, result.Guarantees.OfRates), need.IsOfBadShare ? Quantity.Share : Quantity.FailuresPerYear);
 }

@@ -100,7 +100,8 @@ internal sealed class ProgrammeContent(ReportBuilder report, SolvedModel result,
 
     private Cell Failures(double? count) => Cell.Of(count, result.Guarantees.OfRates);
 
-    private Cell SurveyFirst(Replacement[] jobs) => result.Condition is { } known ? jobs.Any(known.NeedsSurvey) : default(Cell);
+    private Cell SurveyFirst(Replacement[] jobs) =>
+        result.Condition is { } known ? jobs.Any(known.NeedsSurvey) : default(Cell);
 
     private Column Saving(Func<int, double?> of) =>
         new("saving_per_yr", "Saves", Quantity.MoneyPerYear, row => Cell.Of(of(row), result.Guarantees.OfPlanCosts))

@@ -121,7 +121,8 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
         var slow = Array.FindAll(schedule.Projects, project =>
             project.Jobs.All(job => job.Cause != Cause.Forced)
             && project.Cost > LongestPayback * project.Saving * Strategy.PriceLevel(project.Year));
-        return Strategy is not { DiscountRate: 0, Goal: PlanGoal.Cost, MaxFailures: null, MaxBadShare: null } || slow is []
+        return Strategy is not { DiscountRate: 0, Goal: PlanGoal.Cost, MaxFailures: null, MaxBadShare: null }
+            || slow is []
             ? null
             : $"Nothing is discounted, so the plan spends {Money(slow.Sum(project => project.Cost))} on work "
                 + $"that would take over {LongestPayback} years to repay.";

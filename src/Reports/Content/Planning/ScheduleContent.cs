@@ -168,7 +168,8 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         var table = new Table("plans", plans.Length)
             .With("name", "Plan", Quantity.Text, row => plans[row].Name)
             .With("spend", "Spend", Quantity.Outlay, row => PlanOf(row).Spend.Sum())
-            .With("bad", $"Bad in {Start + schedule.Strategy.Horizon - 1}", Quantity.Share, row => BadShare(PlanOf(row), ^1))
+            .With("bad", $"Bad in {Start + schedule.Strategy.Horizon - 1}", Quantity.Share, row =>
+                BadShare(PlanOf(row), ^1))
             .With("failures", "Failures", Quantity.Failures, row =>
                 result.IsOnlyGraded ? default : Failures(PlanOf(row).Failures.Sum()))
             .With("cost_of_each", "Cost of each avoided", Quantity.Outlay,

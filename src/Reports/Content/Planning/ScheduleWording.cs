@@ -30,7 +30,8 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
 
     private PlanEvaluation Planned => schedule.Planned.Evaluation;
 
-    private bool HoldsLevels => Strategy is not { MaxFailures: null, MaxBadShare: null } || Floors.AreSetIn(result.Model);
+    private bool HoldsLevels =>
+        Strategy is not { MaxFailures: null, MaxBadShare: null } || Floors.AreSetIn(result.Model);
 
     private bool IsWorstFirstComparable => schedule.Worst.Evaluation.Spend.Sum() / Planned.Spend.Sum()
         is >= 1 / ComparableSpending and <= ComparableSpending;
@@ -108,7 +109,8 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
             most is null ? null : most.Min() == most.Max() ? steady(most[0]) : setting;
         string?[] levels =
         [
-            Held(Strategy.MaxFailures, "max_failures", most => $"failures to {Digits.Of(most, Quantity.Setting)} a year"),
+            Held(Strategy.MaxFailures, "max_failures", most =>
+                $"failures to {Digits.Of(most, Quantity.Setting)} a year"),
             Held(Strategy.MaxBadShare, "max_bad_share", most => $"the bad share to {Share(most)}"),
             Floors.AreSetIn(result.Model) ? $"every {YearsAhead.FloorsOf(result.Model, "and")}" : null,
         ];

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace LangPipe.Semantics.Starters.Drafts;
 
-/// <summary>The pipes of a first model and the question that it asks: a schedule where there is a log to fit.</summary>
+/// <summary>
+/// The pipes of a first model and the question that it asks: a schedule where there is something to fit.
+/// </summary>
 /// <param name="facts">What the tables say of the mains.</param>
 /// <param name="mains">Their imports.</param>
 /// <param name="metres">Of all mains.</param>
@@ -19,20 +21,34 @@ internal sealed class PlanDraft(
     /// <summary>A small network's share would not pay for one project.</summary>
     private const double LeastBudget = 100_000;
 
-    /// <summary>The need for renewal follows from the mains' ages and lengths.</summary>
-    public bool Funds => facts.NewestYear is not null && metres > 0;
+    /// <summary>Null without surveys.</summary>
+    public GradeScheme? Grades { get; init; }
 
-    /// <summary>A plan needs a law too, which is fitted to a log.</summary>
-    public bool Plans => Funds && breaksPerYear > 0;
+    /// <summary>Some layer says who is supplied or drained, so failures matter even without a log.</summary>
+    public bool HasSupply { get; init; }
+
+    /// <summary>The need for renewal follows from the mains' ages or grades, and their lengths.</summary>
+    public bool Funds => (facts.NewestYear is not null || Grades is not null) && metres > 0;
+
+    /// <summary>A plan needs a law too, which is fitted to a log or to surveys.</summary>
+    public bool Plans => Funds && (HasLaws || Grades is not null);
+
+    public bool GoesByGrade => Plans && !HasLaws;
+
+    private bool HasLaws => facts.NewestYear is not null && metres > 0 && breaksPerYear > 0;
+
+    private bool Fails => !GoesByGrade || HasSupply || breaksPerYear > 0;
 
     public string Pipes(bool hasDurations) => Lines(
         Funds ? null : "// What is ASSUMED is not from your files. Put in your own before you rely on a result.",
         $"pipe {Materials.Base} {{",
-        Plans ? "lifetime = fitted // to the log, for each material" : Rate(),
-        Plans && hasDurations ? null : "repair_time = 12 h // ASSUMED",
-        Plans ? "repair_cost = repair_price" : null,
+        Grades is null ? null : "time_in_grade = fitted // to the surveys, for each material",
+        HasLaws ? "lifetime = fitted // to the log, for each material" : Fails ? Rate() : null,
+        (HasLaws && hasDurations) || !Fails ? null : "repair_time = 12 h // ASSUMED",
+        Plans && Fails ? "repair_cost = repair_price" : null,
         Funds ? "replacement_cost = pipe_price\nservice_life = 80 yr // ASSUMED" : null,
         Plans && facts.Newest is { } pipe ? $"replace_with = {Quoting.Spell(pipe)} // GUESSED from new mains" : null,
+        GoesByGrade ? "// reline_with = Liner // to weigh relining: declare that pipe, with a relining_cost" : null,
         facts.Materials.CodesOf(Materials.Base),
         "}",
         facts.Materials.Declarations().Any()
@@ -42,7 +58,7 @@ internal sealed class PlanDraft(
 
     public string Prices(string? ofOutages) => Lines(
         "// These are ASSUMED, and the results rest on them. Put your own here, all in one currency.",
-        Plans ? $"param repair_price = 8000 {currency} // one break, with its digging" : null,
+        Plans && Fails ? $"param repair_price = 8000 {currency} // one break, with its digging" : null,
         facts.HasDamage
             ? $"param {Criticality.Price} = 20000 {currency} // what a break of the most critical main costs besides"
             : null,
@@ -68,7 +84,8 @@ internal sealed class PlanDraft(
         "start = first_year",
         "horizon = 10 yr",
         "budget = yearly_budget",
-        hasOutages || facts.HasDamage
+        GoesByGrade ? "goal = condition // the least length in a bad grade for the budget"
+            : hasOutages || facts.HasDamage
             ? "goal = risk // the least repairs, damage and outages for the budget; or `failures`, `outages` or `cost`"
             : "goal = failures // the fewest breaks for the budget; or `cost` to spend only what pays",
         "project_cost = project_price",

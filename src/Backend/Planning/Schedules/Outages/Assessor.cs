@@ -77,7 +77,8 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
         var shortfall = Enumerable.Range(0, problem.Strategy.Horizon).Sum(year =>
             (HasTooManyFailures(evaluation, year)
                 ? 1 - (problem.Strategy.MaxFailures![year] / evaluation.Failures[year]) : 0)
-            + (HasTooMuchBad(evaluation, year) ? 1 - (problem.Strategy.MaxBadShare![year] / evaluation.BadShares[year]) : 0)
+            + (HasTooMuchBad(evaluation, year)
+                ? 1 - (problem.Strategy.MaxBadShare![year] / evaluation.BadShares[year]) : 0)
             + (floors?.Shortfall(years![year].Unavailability!) ?? 0));
         return new Assessment(evaluation, value, shortfall, years)
         {

@@ -3,8 +3,8 @@ using LangPipe.Backend.Planning.Schedules.Problem;
 namespace LangPipe.Backend.Planning.Schedules.Paths;
 
 /// <summary>
-/// What each lot's failures, losses and grades add to a linear goal under any timeline, beyond those under its fixed works. The
-/// timelines with one work more are tabled, since a search asks for little else.
+/// What each lot's failures, losses and grades add to a linear goal under any timeline, beyond those under its fixed
+/// works. The timelines with one work more are tabled, since a search asks for little else.
 /// </summary>
 internal sealed class LotCosts
 {

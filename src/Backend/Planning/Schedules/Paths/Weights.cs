@@ -63,7 +63,8 @@ internal sealed record Weights(double[] OfMoney, double[] OfFailures, double[]?[
     /// <summary>With each level's usage added at its multiplier.</summary>
     public Weights With(Level[] levels, ReadOnlySpan<double> multipliers)
     {
-        var priced = this with { OfFailures = [.. OfFailures], OfDowntime = [.. OfDowntime], OfBadShare = [.. OfBadShare] };
+        var priced =
+            this with { OfFailures = [.. OfFailures], OfDowntime = [.. OfDowntime], OfBadShare = [.. OfBadShare] };
         for (var index = 0; index < levels.Length; index++)
         {
             var (year, slopes, _) = levels[index];

@@ -18,7 +18,8 @@ internal sealed class LifeCycles(
         {
             var outageCost = outageCostPerFailure is null ? 0 : Stretches.MeanOf(pieces, outageCostPerFailure);
             var bad = lives.BadOf(pieces[0].Segment);
-            bad = bad is null || consequences is null ? bad : bad with { Consequence = Stretches.MeanOf(pieces, consequences) };
+            bad = bad is null || consequences is null
+                ? bad : bad with { Consequence = Stretches.MeanOf(pieces, consequences) };
             var lifeCycle = Of(pieces[0].Segment, standing[pieces[0].Segment], bad, Math.Max(0, outageCost));
             if (lifeCycle.IsRefused)
             {
