@@ -1,11 +1,11 @@
 using System.Diagnostics;
 
-namespace LangPipe.Benchmarks.Sewers;
+namespace LangPipe.Benchmarks.Planning;
 
 /// <summary>Fitting and planning sewers by their grades: the time, and the plan beside worst grade first.</summary>
-internal sealed class SewerSuite : ISuite
+internal sealed class GradeSuite : ISuite
 {
-    public string Name => "sewers";
+    public string Name => "grades";
 
     public void Run(Bench bench)
     {
