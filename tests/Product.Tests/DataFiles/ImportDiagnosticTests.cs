@@ -65,7 +65,7 @@ public class ImportDiagnosticTests
         "`import attributes`")]
     [InlineData("PN0430", "import segment from \"t.csv\"", "", "`segments`")]
     [InlineData("PN0432", "import receivers from \"t.csv\" : Iron", "", ": Iron")]
-    [InlineData("PN0433", "import segments from \"t.kml\"", "", "GeoJSON")]
+    [InlineData("PN0433", "import segments from \"t.kml\"", "", "GeoPackage")]
     [InlineData("PN0435", Valves, "id,m\nx,a\n", "no segment `x`")]
     [InlineData(
         "PN0435",

@@ -36,10 +36,10 @@ public sealed class BuiltWorkTests : IDisposable
 
     [Theory]
     [InlineData("m0,Iron,200,1950,\n")]
-    [InlineData("m0,Iron,200,1950,2019\nm0,Plastic,200,2019,\n")]
+    [InlineData("m0,Iron,200,1950,2019-01-01\nm0,Plastic,200,2019-01-01,\n")]
     public void Done_gives_what_a_register_that_shows_the_work_does(string rows)
     {
-        var updated = Run("m0,Iron,200,1950,2019\nm0,Plastic,200,2019,\n", "");
+        var updated = Run("m0,Iron,200,1950,2019-01-01\nm0,Plastic,200,2019-01-01,\n", "");
         var stale = Run("m0,Iron,200,1950,\n", "");
 
         var done = Run(rows, Done);
