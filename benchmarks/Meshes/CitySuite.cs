@@ -93,7 +93,7 @@ internal sealed partial class CitySuite : ISuite
 
     private static string Cost(Timing run) => $"{run.Seconds:0.0} s, {run.PeakMegabytes:0} MB";
 
-    [GeneratedRegex(@"goal += failures")]
+    [GeneratedRegex(@"goal += \w+")]
     private static partial Regex GoalLine();
 
     [GeneratedRegex(@"import receivers .*\{")]

@@ -61,9 +61,10 @@ internal static class Destination
 
         foreach (var file in files)
         {
-            var cause = file.Layers is { } layers && RealPath(file.Path) is var path && ExistingFile.HasContent(path)
-                ? ExistingFile.Update(path, layers)
-                : AtomicFile.Write(file.Path, file.Write);
+            var cause = terminal.Finish($"Writing {file.Path}", () =>
+                file.Layers is { } layers && RealPath(file.Path) is var path && ExistingFile.HasContent(path)
+                    ? ExistingFile.Update(path, layers)
+                    : AtomicFile.Write(file.Path, file.Write));
             if (cause is not null)
             {
                 return CannotWrite(file, cause);

@@ -100,20 +100,24 @@ internal sealed class ReportOutput
                 ? PendingFile.Of(path, GeoPackageFormat.LayersOf(report))
                 : form == ReportFormat.Csv ? PendingFile.Of(path, Sheet.AllOf(report.Data)[0]) with { Write = WriteTo }
                 : new PendingFile(path, WriteTo, form);
-            return Destination.Save(terminal, inputPaths, folder: null, [file]);
+            return WithNotes(Destination.Save(terminal, inputPaths, folder: null, [file]));
         }
 
         WriteTo(terminal.Output);
         terminal.Output.Flush();
-        return ExitCode.Answer;
+        return WithNotes(ExitCode.Answer);
 
-        void WriteTo(Stream stream)
-        {
+        void WriteTo(Stream stream) =>
             form.Write(report, stream, new TextStyle(path is null && terminal.OutputHasColour, call.GetValue(top)));
-            if (form == ReportFormat.Csv)
+
+        ExitCode WithNotes(ExitCode exit)
+        {
+            if (form == ReportFormat.Csv && exit == ExitCode.Answer)
             {
                 SayWhatOneTableLacks(report);
             }
+
+            return exit;
         }
     }
 

@@ -12,27 +12,31 @@ internal static class LongWork
     private const int RefreshMilliseconds = 100;
 
     /// <summary>The work must print nothing. It is handed a way to say what it is doing.</summary>
-    public static T Work<T>(this Terminal terminal, string startsWith, Func<Action<string>, T> work)
+    public static T Work<T>(this Terminal terminal, string startsWith, Func<Action<string>, T> work) =>
+        Watch(terminal, startsWith, work, terminal.Interrupt);
+
+    /// <summary>The same for work that must not be left half done, such as writing a file.</summary>
+    public static T Finish<T>(this Terminal terminal, string doing, Func<T> work) =>
+        Watch(terminal, doing, _ => work(), CancellationToken.None);
+
+    private static T Watch<T>(
+        Terminal terminal, string startsWith, Func<Action<string>, T> work, CancellationToken stop)
     {
         var doing = new StrongBox<string>(startsWith);
         var task = Task.Factory.StartNew(
-            () =>
-                work(step => doing.Value = step),
-                terminal.Interrupt,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default);
-        if (!IsDone(task, terminal.IsWatched ? QuietMilliseconds : Timeout.Infinite, terminal))
+            () => work(step => doing.Value = step), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        if (!IsDone(task, terminal.IsWatched ? QuietMilliseconds : Timeout.Infinite, stop))
         {
-            ShowProgress(terminal, task, doing);
+            ShowProgress(terminal, task, doing, stop);
         }
 
         return task.GetAwaiter().GetResult();
     }
 
-    private static bool IsDone(Task task, int milliseconds, Terminal terminal) =>
-        Task.WaitAny([task], milliseconds, terminal.Interrupt) >= 0;
+    private static bool IsDone(Task task, int milliseconds, CancellationToken stop) =>
+        Task.WaitAny([task], milliseconds, stop) >= 0;
 
-    private static void ShowProgress(Terminal terminal, Task task, StrongBox<string> doing)
+    private static void ShowProgress(Terminal terminal, Task task, StrongBox<string> doing, CancellationToken stop)
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {
@@ -44,7 +48,7 @@ internal static class LongWork
         var clock = Stopwatch.StartNew();
         console.Status().Start(Line(), status =>
         {
-            while (!IsDone(task, RefreshMilliseconds, terminal))
+            while (!IsDone(task, RefreshMilliseconds, stop))
             {
                 status.Status(Line());
             }
