@@ -205,8 +205,8 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
     private string? Search() => schedule.Gap switch
     {
         0 => null,
-        null => "The search stopped at its limit of work. A bound needs outages that are solved exactly in every year, "
-            + "and failures that do not depend on each other.",
+        null => "The search stopped at its limit of work. No bound is known for this network's outages, as where "
+            + "failures depend on each other or plants share a load.",
         _ => "The search stopped at its limit of work, before it had proven the plan best. The bound comes from "
             + "putting a price on each year's limits, and holds at this model's rates and prices.",
     };
