@@ -83,20 +83,29 @@ internal sealed class RiskContent(ReportBuilder report, SolvedModel result)
         [
             new Prose("Kilometres of pipe today, by failures per km and year (down) and by what one failure costs in "
                 + $"{model.Currency} (across).{WhatIsLeftOut()}"),
-            Grid("risk_matrix", before),
+            Grid(before, isAfterPlan: false),
             after is null ? null : new Prose($"The same in {LastYear}, after the plan and those years of ageing."),
-            after is null ? null : Grid("risk_matrix_after", after),
+            after is null ? null : Grid(after, isAfterPlan: true),
         ];
 
-        TableView Grid(string key, Dictionary<(int, int), double> metres) => new Table(key, Classes)
+        TableView Grid(Dictionary<(int, int), double> metres, bool isAfterPlan) => new Table("risk_matrix", Classes)
             .With("likelihood", "Likelihood", Quantity.Text, row => Heading(Classes - row, perKm))
             .With(Enumerable.Range(1, Classes).Select(column => new Column(
                 $"consequence_{column}",
                 Heading(column, costs),
                 Quantity.Number,
-                row => RiskTotals.Kilometres(metres.GetValueOrDefault((Classes - row, column))))))
+                row => RiskTotals.Kilometres(metres.GetValueOrDefault((Classes - row, column))))
+            {
+                Picks = row => Pick(Classes - row, column, isAfterPlan),
+            }))
             .Whole();
     }
+
+    private (string, IEnumerable<int>) Pick(int likelihood, int consequence, bool isAfterPlan) => (
+        $"Likelihood {likelihood}, consequence {consequence}{(isAfterPlan ? $", in {LastYear}" : "")}",
+        Enumerable.Range(0, model.Segments.Length).Where(segment =>
+            classes.ConsequenceOf([segment]) == consequence
+            && classes.LikelihoodOf([segment], isAfterPlan) == likelihood));
 
     private string WhatIsLeftOut() => result.Summary switch
     {

@@ -26,6 +26,10 @@ internal static class HtmlFormat
         var drawing = report.Model is { Segments.Length: <= PageData.MostRows } model ? Drawing.Of(model) : null;
         var sections = Sections(report, drawing, new HtmlBlocks(report.Spell, data, top))
             .Where(section => section.Body.Length > 0).ToList();
+        string Written(bool isOpening) => Joined(
+            sections.Index().Where(one => (one.Item.Kind == "opening") == isOpening),
+            one => $"<section id=\"s{one.Index}\" class=\"{one.Item.Kind}\">\n{Tag("h2", one.Item.Title)}\n"
+                + $"{one.Item.Body}\n</section>");
         var headlines = report.Headlines.Where(field => field.Value.Number != 0).Take(MostHeadlines);
 
         // The pieces are the template's text and the names of its gaps in turn, so no filling is read as a gap.
@@ -39,9 +43,8 @@ internal static class HtmlFormat
                 "warnings" => Warnings([.. report.Lead.Where(prose => prose.IsWarning)]),
                 "headlines" => Joined(headlines, field => Headline(field, report.Spell)),
                 "contents" => Joined(sections, (at, section) => $"<a href=\"#s{at}\">{Encoded(section.Title)}</a>"),
-                "sections" => Joined(sections, (at, section) =>
-                    $"<section id=\"s{at}\" class=\"{section.Kind}\">\n{Tag("h2", section.Title)}\n{section.Body}\n"
-                    + "</section>"),
+                "opening" => Written(isOpening: true),
+                "sections" => Written(isOpening: false),
                 "data" => data.Packed(drawing),
                 "style" => Asset("report.css"),
                 "script" => string.Concat(Scripts.Select(Asset)),

@@ -93,6 +93,56 @@ public class PlanPageTests(Browser browser) : IClassFixture<Browser>
     });
 
     [BrowserFact]
+    public Task A_main_that_is_left_out_says_why_and_when() => browser.VisitOnBoth(Town, async page =>
+    {
+        await page.Find("Weber Avenue");
+        await Expect(page.Locator("#panel .lines p")).ToHaveTextAsync(["m5turn ≈2032"]);
+        await page.Locator("#panel .lines .place").ClickAsync();
+
+        // It fails twice a year, and the two of 2031 four and five times.
+        await Expect(page.Locator(".verdict")).ToHaveTextAsync("Not in the plan: it would do 44% as much for the "
+            + "money as the projects of 2031; its turn would come in about 2032.");
+        await Expect(page.Locator(".verdict")).ToBeInViewportAsync();
+    });
+
+    // Five projects a year avoid 2 × (15 + … + 11) + (10 + … + 6) of 240 failures, four 2 × 54 + 38, six 2 × 75 + 39.
+    [BrowserFact]
+    public Task A_fifth_less_or_more_money_is_a_table_of_failures() => browser.VisitOnBoth(
+        string.Join('\n', [
+            "pipe Sound { failure_rate = 0 /yr; repair_cost = 9 EUR; replacement_cost = 100 EUR/m; length = 100 m }",
+            .. Enumerable.Range(1, 15)
+                .Select(k => $"segment s{k} : Sound {{ failure_rate = {k} /yr; replace_with = Sound }}"),
+            "strategy schedule { start = 2030; horizon = 2 yr; budget = 50000 EUR/yr; goal = failures }",
+        ]),
+        page => Expect(page.GetByLabel("What less or more money buys").Locator("td")).ToHaveTextAsync(
+        [
+            "A fifth less", "40,000", "94", "24 more", "28",
+            "The plan", "50,000", "70", "", "15",
+            "A fifth more", "60,000", "51", "19 fewer", "6",
+        ]));
+
+    [BrowserFact]
+    public Task A_cell_of_the_risk_matrix_picks_its_mains() => browser.VisitOnBoth(
+        string.Join('\n', [
+            Town,
+            .. Enumerable.Range(1, 12).Select(k =>
+                $"junction k{k} {{ x = -{k}00 m; y = 0 m }}\nsegment x{k} : Sound {{ length = 100 m }}\n"
+                + $"connect {(k == 1 ? "j0" : $"k{k - 1}")} -- x{k} -- k{k}"),
+        ]),
+        async page =>
+        {
+            var matrices = page.GetByLabel("Where the risk lies", new() { Exact = true });
+
+            // Every street fails over twice a km and year, and the plan renews four of the seven.
+            await page.Repaints(() => matrices.First.Locator("tbody tr").First.GetByText("2.8").ClickAsync());
+            await Expect(page.Locator("#panel")).ToContainTextAsync("7 mains");
+
+            await matrices.Nth(1).Locator("tbody tr").First.GetByText("1.2").ClickAsync();
+            await Expect(page.Locator("#panel .lines .place")).ToHaveTextAsync(["m4", "m5", "m6"]);
+            await Expect(page.Locator("#panel h3")).ToBeInViewportAsync();
+        });
+
+    [BrowserFact]
     public Task An_outage_counts_customers() => browser.VisitOnBoth(Town, async page =>
     {
         await page.Find("link5");

@@ -14,9 +14,13 @@ namespace LangPipe.Backend.Planning.Schedules;
 internal sealed record Outlook(PlanEvaluation Evaluation, double GoalValue, YearOfSupply[]? Supply);
 
 /// <summary>What a plan for another budget would reach.</summary>
-/// <param name="Spend">The mean of its years.</param>
-/// <param name="GoalValue">As in an <see cref="Outlook"/>.</param>
-internal readonly record struct BudgetTrial(double Spend, double GoalValue);
+/// <param name="Share">Of the usual money.</param>
+/// <param name="Outlook">Without its supply.</param>
+internal readonly record struct BudgetTrial(double Share, Outlook Outlook)
+{
+    public const double FifthLess = 0.8;
+    public const double FifthMore = 1.2;
+}
 
 /// <summary>Which projects to carry out in which year, beside the baselines.</summary>
 internal sealed record Schedule

@@ -13,7 +13,7 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
     /// <summary>The share of the usual work for a plan that is only compared with.</summary>
     private const double SideEffort = 0.25;
 
-    private static readonly double[] SharesOfBudget = [0.25, 0.5, 0.75, 1.5, 2];
+    private static readonly double[] SharesOfBudget = [0.25, 0.5, BudgetTrial.FifthLess, BudgetTrial.FifthMore, 2];
 
     private ComposedModel Model => setting.Model;
 
@@ -218,7 +218,7 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
         {
             var search = new PlanSearch(assessor, SideEffort, past: null, Cancellation);
             var plan = Search(assessor, search, assessor.Of(assessor.Problem.Idle())).Plan;
-            return new(plan.Evaluation.Spend.Average(), plan.Value);
+            return new(share, new Outlook(plan.Evaluation, plan.Value, null));
         }
     }
 }

@@ -61,6 +61,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         AddYears(years);
         YearsAhead.AddMinutes(report, years, schedule.Planned.Supply);
         programme.AddSections(tables);
+        new OmissionContent(result, schedule.Strategy).AddTo(report, tables);
         var basis = Prose.AllOf(caveats.Basis());
         report.Add(Placement.Method, "How the plan was found", [.. basis, YearsAhead.HeldRates(result)]);
     }
@@ -186,40 +187,8 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         }
 
         var remarks = Prose.AllOf([.. wording.Standing(), .. caveats.Undone()]);
-        report.Add(Placement.Decision, WorthTitle, [table.Whole(), .. remarks, ValueOfMoney()]);
-    }
-
-    private Chart? ValueOfMoney()
-    {
-        var (label, quantity) = Goal switch
-        {
-            PlanGoal.Cost => ("Saved against doing nothing", Quantity.Money),
-            PlanGoal.Risk => ("Risk avoided", Quantity.Share),
-            PlanGoal.Condition => ("Bad length avoided", Quantity.Share),
-            PlanGoal.Failures => ("Failures avoided", Quantity.Share),
-            _ => ("Undelivered supply avoided", Quantity.Share),
-        };
-        return result.BudgetCurve is null ? null : new Chart(
-            "What more or less money buys", new Axis("Spend a year", Quantity.Money), new Axis(label, quantity), Curve);
-
-        IReadOnlyList<Series> Curve()
-        {
-            var planned = Point(new(schedule.Planned.Evaluation.Spend.Average(), schedule.Planned.GoalValue));
-            var idle = Point(new(schedule.Idle.Evaluation.Spend.Average(), schedule.Idle.GoalValue));
-            var worst = Point(new(schedule.Worst.Evaluation.Spend.Average(), schedule.Worst.GoalValue));
-            var trials = result.BudgetCurve.Select(Point).Append(idle).Append(planned);
-            return
-            [
-                new("Plans for other budgets", SeriesStyle.Line, [.. trials.Order()]),
-                new("The plan", SeriesStyle.Highlight, [planned]),
-                .. worst.X <= 2 * planned.X ? [new Series("Worst first", SeriesStyle.Points, [worst])]
-                    : Array.Empty<Series>(),
-            ];
-        }
-
-        (double X, double Y) Point(BudgetTrial trial) => (trial.Spend, Goal == PlanGoal.Cost
-            ? schedule.Idle.GoalValue - trial.GoalValue
-            : 1 - (trial.GoalValue / schedule.Idle.GoalValue));
+        report.Add(Placement.Decision, WorthTitle, [table.Whole(), .. remarks]);
+        new BudgetContent(result, schedule).AddTo(report);
     }
 
     private void AddYears(Table years)

@@ -113,7 +113,8 @@ internal sealed class PageData(Report report)
         json.WriteList("codes", codes);
         if (hasMap && column.Picks is { } picks)
         {
-            json.WriteLists("picks", rows.Select(picks));
+            json.WriteLists("picks", rows.Select(row => picks(row).Segments));
+            json.WriteList("titles", rows.Select(row => ControlCharacters.Line(picks(row).Title)));
         }
     }
 

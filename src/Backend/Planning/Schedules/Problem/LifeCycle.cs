@@ -62,6 +62,7 @@ internal sealed class LifeCycle
             threshold = old.FailureCostIn(0);
         }
 
+        DueAbove = threshold;
         var keeping = renewal.ValueOfKeeping(old.Life, horizon, old.CostPerFailure, threshold);
         CostAfterHorizon = Math.Max(0, CostOfRenewing + surcharge - keeping);
         while (DueYear < horizon && old.FailureCostIn(DueYear) <= threshold)
@@ -88,6 +89,9 @@ internal sealed class LifeCycle
 
     /// <summary>The best year to renew it if money were no object; the horizon where that is later.</summary>
     public int DueYear { get; }
+
+    /// <summary>Renewing pays once the old pipe's failures cost more than this in a year.</summary>
+    public double DueAbove { get; }
 
     /// <summary>Of the old pipe, valued at the horizon.</summary>
     public double CostAfterHorizon { get; }

@@ -109,7 +109,7 @@ function contentsOf(map, lines) {
   for (const place of lines) {
     const name = segmentCell(place, "asset") || map.names[place];
     const [year, turn] = [segmentCell(place, "replace_year"), segmentCell(place, "left_out_turn")];
-    const when = year || (turn ? `left out, turn ${turn}` : segmentCell(place, "left_out_reason") ? "left out" : "");
+    const when = year || (turn ? `turn ${turn}` : segmentCell(place, "left_out_reason") ? "left out" : "");
     mains.set(`${name} ${when}`, mains.get(`${name} ${when}`) ?? { place, name, when });
   }
   const hasNoYear = main => !/\d/.test(main.when);

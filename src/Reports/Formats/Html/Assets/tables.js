@@ -91,8 +91,7 @@ class TableView {
     const name = this.columns.find(column => !column.isNumeric);
     const contentOf = column => {
       const [text, lines] = [column.at(row), column.picks?.[row]];
-      const title = () => column === name ? text : `${name.label} ${name.at(row)}; ${column.label}`;
-      return lines?.length ? revealButton({ title: title(), lines }, text)
+      return lines?.length ? revealButton({ title: column.titles[row], lines }, text)
         : column === name && this.places ? revealButton(this.places[row], text)
         : text;
     };

@@ -1,0 +1,79 @@
+using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Runs;
+using LangPipe.Model;
+using LangPipe.Reports.Document;
+
+namespace LangPipe.Reports.Content.Planning;
+
+/// <summary>What less or more money would buy, where those plans have been made.</summary>
+internal sealed class BudgetContent(SolvedModel result, Schedule schedule)
+{
+    private const string Title = "What less or more money buys";
+
+    public void AddTo(ReportBuilder report)
+    {
+        if (result.BudgetCurve is [_, ..] trials)
+        {
+            report.Add(
+                Placement.Decision,
+                Title,
+                Fifths(trials),
+                new Prose("The other plans are found more quickly, and hold no level of service."),
+                Curve(trials));
+        }
+    }
+
+    private TableView Fifths(BudgetTrial[] trials)
+    {
+        IEnumerable<(string, Outlook)> At(double share, string name) =>
+            trials.Where(trial => trial.Share == share).Select(trial => (name, trial.Outlook));
+        (string Name, Outlook Outlook)[] plans =
+        [
+            .. At(BudgetTrial.FifthLess, "A fifth less"), ("The plan", schedule.Planned),
+            .. At(BudgetTrial.FifthMore, "A fifth more"),
+        ];
+        var end = schedule.Strategy.Start + schedule.Strategy.Horizon - 1;
+        double[] FailuresOf(int row) => plans[row].Outlook.Evaluation.Failures;
+        Cell Count(double? failures) => Cell.Of(failures, result.Guarantees.OfRates);
+        return new Table("budgets", plans.Length)
+            .With("name", "Money", Quantity.Text, row => plans[row].Name)
+            .With("spend", "Spend a year", Quantity.Outlay, row => plans[row].Outlook.Evaluation.Spend.Average())
+            .With("failures", $"Failures by {end}", Quantity.Failures, row => Count(FailuresOf(row).Sum()))
+            .With("change", "Against the plan", Quantity.Text, row =>
+                plans[row].Outlook == schedule.Planned ? null : Change(FailuresOf(row).Sum()))
+            .With("last", $"Failures in {end}", Quantity.Failures, row => Count(FailuresOf(row)[^1]))
+            .Whole();
+
+        string Change(double failures) => (failures - schedule.Planned.Evaluation.Failures.Sum()) switch
+        {
+            var change when Math.Abs(change) <= 1e-9 * failures => "the same",
+            var change =>
+                $"{Spelling.Bare(Count(Math.Abs(change)), Quantity.Failures)} {(change > 0 ? "more" : "fewer")}",
+        };
+    }
+
+    private Chart Curve(BudgetTrial[] trials)
+    {
+        var goal = schedule.Strategy.Goal;
+        var bought = goal switch
+        {
+            PlanGoal.Cost => new Axis("Saved against doing nothing", Quantity.Money),
+            PlanGoal.Risk => new("Risk avoided", Quantity.Share),
+            PlanGoal.Failures => new("Failures avoided", Quantity.Share),
+            _ => new("Undelivered supply avoided", Quantity.Share),
+        };
+        var (planned, worst) = (Point(schedule.Planned), Point(schedule.Worst));
+        var points = trials.Select(trial => Point(trial.Outlook)).Append(Point(schedule.Idle)).Append(planned);
+        return new Chart($"{bought.Label}, by budget", new Axis("Spend a year", Quantity.Money), bought, () =>
+        [
+            new("Plans for other budgets", SeriesStyle.Line, [.. points.Order()]),
+            new("The plan", SeriesStyle.Highlight, [planned]),
+            .. worst.X <= 2 * planned.X ? [new Series("Worst first", SeriesStyle.Points, [worst])]
+                : Array.Empty<Series>(),
+        ]);
+
+        (double X, double Y) Point(Outlook outlook) => (outlook.Evaluation.Spend.Average(), goal == PlanGoal.Cost
+            ? schedule.Idle.GoalValue - outlook.GoalValue
+            : 1 - (outlook.GoalValue / schedule.Idle.GoalValue));
+    }
+}
