@@ -115,10 +115,6 @@ internal sealed record SolvedModel(ComposedModel Model, Method Method, Policy Po
         return first;
     }
 
-    /// <summary>Why the schedule leaves out what it does.</summary>
-    public WaitingList LeftOut() => new(Schedule!, Importance?.ShareOfUndelivered
-        .Zip(Rates.Failure, (share, failures) => failures > 0 ? share / failures : 0).ToArray());
-
     /// <summary>Plans afresh for smaller and larger budgets, which takes a few times as long as the plan did.</summary>
     public SolvedModel WithBudgetCurve() => Schedule is { Projects: not [] } plan
         ? this with { BudgetCurve = new Scheduler(plan.Setting, plan.Strategy).OtherBudgets(plan.Planned) }

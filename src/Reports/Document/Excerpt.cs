@@ -27,12 +27,17 @@ internal sealed record Excerpt(int[] Rows, IReadOnlyList<Column> Columns, int To
             return new Excerpt([], columns, 0);
         }
 
-        var kept = table.Columns.Where(column => column.IsKept).Where(SaysMore).Take(view.MostKept);
+        var kept = table.Columns.Where(column => column.IsKept).Where(SaysMore)
+            .OrderByDescending(HasWords).Take(view.MostKept);
         var afterName = 1 + Math.Max(0, columns.FindIndex(column => column.Quantity == Quantity.Text));
         columns.InsertRange(afterName, [.. kept.Except(columns)]);
         return new Excerpt(shown, columns, rows.Length);
 
         bool SaysSomething(Column column) => shown.Any(row => !column.At(row).IsEmpty);
+
+        // A name tells a reader more than a code does.
+        bool HasWords(Column column) =>
+            shown.Any(row => (column.At(row).Content as string)?.Any(char.IsLetter) == true);
 
         // A street that already begins the project's name is not shown twice.
         bool SaysMore(Column column) => shown.Any(row => column.At(row).Content is string text

@@ -114,7 +114,7 @@ public class PlanPageTests(Browser browser) : IClassFixture<Browser>
                 .Select(k => $"segment s{k} : Sound {{ failure_rate = {k} /yr; replace_with = Sound }}"),
             "strategy schedule { start = 2030; horizon = 2 yr; budget = 50000 EUR/yr; goal = failures }",
         ]),
-        page => Expect(page.GetByLabel("What less or more money buys").Locator("td")).ToHaveTextAsync(
+        page => Expect(page.GetByLabel("What the plan is worth").Last.Locator("td")).ToHaveTextAsync(
         [
             "A fifth less", "40,000", "94", "24 more", "28",
             "The plan", "50,000", "70", "", "15",

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Model;
 
@@ -26,11 +27,12 @@ internal sealed class WaitingList
     /// <summary>By street, the first year in which the plan lets it be dug again.</summary>
     private readonly Dictionary<int, int> freeFrom = [];
 
-    /// <summary><paramref name="lossPerFailure"/> is by segment, in any unit, for the goal of outages.</summary>
-    public WaitingList(Schedule schedule, double[]? lossPerFailure)
+    /// <summary>Each segment's share of the undelivered supply at these rates is for the goal of outages.</summary>
+    public WaitingList(Schedule schedule, double[]? sharesOfUndelivered, Rates rates)
     {
         this.schedule = schedule;
-        this.lossPerFailure = lossPerFailure;
+        lossPerFailure =
+            sharesOfUndelivered?.Zip(rates.Failure, (share, failures) => failures > 0 ? share / failures : 0).ToArray();
         (problem, model, horizon) = (schedule.Problem, schedule.Setting.Model, schedule.Strategy.Horizon);
         lives = schedule.Setting.LivesOver(Strategy, horizon + YearsFollowed).OfSegments().Value;
         foreach (var job in schedule.Replacements.Where(job => job.Lot >= 0 && Strategy.LimitsDigging))
@@ -59,7 +61,7 @@ internal sealed class WaitingList
         var renewed = schedule.Replacements.Select(job => job.Segment).ToHashSet();
         int[] left = [.. Enumerable.Range(0, problem.Lots.Length)
             .Where(lot => !renewed.Contains(problem.Lots[lot].Segment))];
-        var waiting = Array.FindAll(left, lot => BarOf(lot) is null or Hindrance.Kept && ReadyFrom(lot) is not null);
+        var waiting = Array.FindAll(left, lot => BarOf(lot) is null or Hindrance.Kept);
         var turns = Turns(waiting);
         var yields = new double[problem.Lots.Length];
         foreach (var project in Ranked(waiting, CutYear ?? (horizon - 1)))
@@ -124,14 +126,16 @@ internal sealed class WaitingList
         var turns = new int?[problem.Lots.Length];
         var budget = Strategy.Budgets?.Select((money, year) => money / Strategy.PriceLevel(year)).Average()
             - problem.Lots.Sum(lot => lot.LifeCycle.Upkeep) ?? double.PositiveInfinity;
-        var readyFrom = waiting.ToDictionary(lot => lot, lot => ReadyFrom(lot)!.Value);
+        var readyFrom = waiting.ToDictionary(lot => lot, ReadyFrom);
         var money = 0.0;
         Queued[] queue = [];
         for (var year = horizon; lives is not null && year < horizon + YearsFollowed; year++)
         {
             if ((year - horizon) % YearsBetweenRankings == 0)
             {
-                queue = Ranked(waiting.Where(lot => turns[lot] is null), year + (YearsBetweenRankings / 2));
+                queue = Ranked(
+                    waiting.Where(lot => turns[lot] is null && readyFrom[lot] < year + YearsBetweenRankings),
+                    year + (YearsBetweenRankings / 2));
             }
 
             money = Math.Min(0, money) + budget;

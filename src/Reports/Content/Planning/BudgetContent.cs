@@ -8,18 +8,16 @@ namespace LangPipe.Reports.Content.Planning;
 /// <summary>What less or more money would buy, where those plans have been made.</summary>
 internal sealed class BudgetContent(SolvedModel result, Schedule schedule)
 {
-    private const string Title = "What less or more money buys";
-
     public void AddTo(ReportBuilder report)
     {
         if (result.BudgetCurve is [_, ..] trials)
         {
             report.Add(
                 Placement.Decision,
-                Title,
-                Fifths(trials),
-                new Prose("The other plans are found more quickly, and hold no level of service."),
-                Curve(trials));
+                ScheduleContent.WorthTitle,
+                new Prose("What less or more money buys, by quicker plans that hold no level of service:"),
+                Fifths(trials));
+            report.Add(Placement.Decision, ScheduleContent.YearsTitle, Curve(trials));
         }
     }
 

@@ -14,7 +14,8 @@ internal sealed class OmissionContent(SolvedModel result, ScheduleStrategy strat
     private readonly ComposedModel model = result.Model;
 
     // A study builds many reports and reads none of this.
-    private readonly Lazy<WaitingList> waiting = new(result.LeftOut);
+    private readonly Lazy<WaitingList> waiting =
+        new(() => new(result.Schedule!, result.Importance?.ShareOfUndelivered, result.Rates));
 
     private Omission?[] BySegment => waiting.Value.BySegment;
 

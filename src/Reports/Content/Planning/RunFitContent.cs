@@ -75,7 +75,8 @@ internal sealed class RunFitContent(ReportBuilder report, SolvedModel result, Li
         report.Warn(FactorContent.Warnings(fit.Log));
         Say(content.LeftOut);
         notes.AddRange(pipes.Select(FitContent.ChartOf));
-        report.Add(Placement.Details, "Failure laws from the log", [.. content.Laws, .. notes]);
+        var placement = result.Schedule is null ? Placement.Details : Placement.Method;
+        report.Add(placement, "Failure laws from the log", [.. content.Laws, .. notes]);
     }
 
     /// <summary>The footnotes on the laws in plain words, where those pipes have failures enough to matter.</summary>

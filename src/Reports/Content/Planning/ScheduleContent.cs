@@ -59,11 +59,18 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         AddComparison();
         changes?.Add();
         AddYears(years);
+        new BudgetContent(result, schedule).AddTo(report);
         YearsAhead.AddMinutes(report, years, schedule.Planned.Supply);
         programme.AddSections(tables);
         new OmissionContent(result, schedule.Strategy).AddTo(report, tables);
         var basis = Prose.AllOf(caveats.Basis());
-        report.Add(Placement.Method, "How the plan was found", [.. basis, YearsAhead.HeldRates(result)]);
+        report.Add(
+            Placement.Method,
+            "How the plan was found",
+            [
+                .. basis, YearsAhead.HeldRates(result), YearsAhead.Interpolation(schedule.Planned.Supply),
+                result.IsOnlyGraded ? null : ranges.Basis,
+            ]);
     }
 
     private Cell Cost(double? amount) => Cell.Of(amount, costGuarantee);
@@ -188,7 +195,6 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
 
         var remarks = Prose.AllOf([.. wording.Standing(), .. caveats.Undone()]);
         report.Add(Placement.Decision, WorthTitle, [table.Whole(), .. remarks]);
-        new BudgetContent(result, schedule).AddTo(report);
     }
 
     private void AddYears(Table years)
@@ -206,8 +212,6 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
             Placement.Decision,
             YearsTitle,
             new TableView(years, columns) { Top = YearsShown },
-            YearsAhead.Interpolation(supply),
-            result.IsOnlyGraded ? null : ranges.Basis,
             result.Condition is null ? null
                 : ChartOf(new("Bad share", Quantity.Share), SeriesStyle.Line, plan => plan.Evaluation.BadShares),
             result.IsOnlyGraded ? null : ranges.AddTo(

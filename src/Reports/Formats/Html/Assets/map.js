@@ -3,7 +3,9 @@ const PAN_STEP = 60;
 const CLICK_REACH = 10;
 const TOUCH_REACH = 18;
 // What an A4 or a Letter page has room for above the legend. Only a plan gets the whole page.
-const PAPER = { width: 686, height: 700, leastHeight: 380 };
+const PAPER = { width: 686, height: 780, leastHeight: 380 };
+// A printed plan leaves out the parts of the town that have no work, up to this scale.
+const MOST_ENLARGED_ON_PAPER = 2;
 const MOST_PAINTED_IN_MOTION = 2000;
 const SETTLING_MILLISECONDS = 150;
 
@@ -54,6 +56,11 @@ class MapView {
     const tall = PAPER.width * Number(this.root.style.getPropertyValue("--shape"));
     const height = data.projects.length ? PAPER.height : Math.min(PAPER.height, Math.max(PAPER.leastHeight, tall));
     this.resize(PAPER.width, Math.round(height));
+    if (this.painter.view === this.whole && this.painter.showsProjects) {
+      const close = this.painter.viewOf(data.projects.flatMap(project => project.segments));
+      const scale = Math.min(close.scale, MOST_ENLARGED_ON_PAPER * this.whole.scale);
+      this.painter.view = this.whole = scale > 1.2 * this.whole.scale ? { ...close, scale } : this.whole;
+    }
     this.repaint();
   }
 
