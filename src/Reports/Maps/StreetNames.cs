@@ -7,13 +7,16 @@ namespace LangPipe.Reports.Maps;
 internal static partial class StreetNames
 {
     /// <summary>
-    /// By segment: a kept column that is headed as a street, or else its site. A code without a letter is no name.
+    /// By segment: its street, else a kept column that is headed as one, else its site. A bare code is no name.
     /// </summary>
     public static string?[] Of(ComposedModel model)
     {
         var kept = Array.Find(model.KeptColumns, column => StreetHeading().IsMatch(column.Name)
             && column.Texts.Take(model.Segments.Length).Any(IsName));
-        return [.. model.Segments.Select((segment, at) => Array.Find([kept?.Texts[at], segment.Site], IsName))];
+        return
+        [
+            .. model.Segments.Select((one, at) => Array.Find([one.Street, kept?.Texts[at], one.Site], IsName)),
+        ];
     }
 
     private static bool IsName(string? text) => text?.Any(char.IsLetter) == true;

@@ -55,6 +55,18 @@ public sealed class OpeningTests : IDisposable
         static string Programme(string text) => text.Split("Programme for")[^1].Split("worth")[0];
     }
 
+    // The two worst, one a year, avoid 2 × 3 + 2 failures. If only one of them may be dug, it is 2 × 3 + 1.
+    [Fact]
+    public void The_page_says_what_it_costs_to_dig_a_street_only_once()
+    {
+        var model = Regex.Replace(Streets, "rate = [23] /yr", "$0; site = \"Mill Lane\"")
+            .Replace("3%", "0; dig_again_after = 5 yr");
+
+        Assert.Contains(
+            "Digging a street only once in 5 years costs about 13% of what the plan could gain.",
+            Langpipe.On(model, "run", "--format", "html").Succeeded().Output);
+    }
+
     [Fact]
     public void The_workbook_opens_on_the_programme_and_hides_what_is_not_meant_to_pay()
     {

@@ -20,6 +20,9 @@ internal readonly record struct BudgetTrial(double Share, Outlook Outlook)
 {
     public const double FifthLess = 0.8;
     public const double FifthMore = 1.2;
+
+    /// <summary>The same money, with streets dug as often as suits the goal.</summary>
+    public bool DigsFreely { get; init; }
 }
 
 /// <summary>Which projects to carry out in which year, beside the baselines.</summary>

@@ -13,7 +13,7 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
     /// <summary>The share of the usual work for a plan that is only compared with.</summary>
     private const double SideEffort = 0.25;
 
-    private static readonly double[] SharesOfBudget = [0.25, 0.5, BudgetTrial.FifthLess, BudgetTrial.FifthMore, 2];
+    private static readonly double[] SharesOfBudget = [0.4, BudgetTrial.FifthLess, BudgetTrial.FifthMore, 2];
 
     private ComposedModel Model => setting.Model;
 
@@ -195,28 +195,33 @@ internal sealed class Scheduler(PlanSetting setting, ScheduleStrategy strategy)
         var usual = strategy.Budgets is { } budgets && spend.Sum() > budgets.Sum() / 2
             ? budgets
             : Array.ConvertAll(spend, _ => spend.Average());
-        Assessor[] posed =
+        (double Share, ScheduleStrategy Strategy)[] others =
         [
-            .. from share in SharesOfBudget
-               where usual.Sum() > 0
-               let money = Array.ConvertAll(usual, each => share * each)
-               let other = strategy with { Budgets = money, MaxFailures = null, MaxBadShare = null }
-               let assessor = setting.Pose(other, holdsFloors: false).Value
+            .. SharesOfBudget.Where(_ => usual.Sum() > 0)
+                .Select(share => (share, strategy with { Budgets = Array.ConvertAll(usual, each => share * each) })),
+        ];
+        (double Share, Assessor Assessor)[] posed =
+        [
+            .. from other in strategy.LimitsDigging ? [.. others, (1, strategy with { DigAgainAfter = 0 })] : others
+               let unheld = other.Strategy with { MaxFailures = null, MaxBadShare = null }
+               let assessor = setting.Pose(unheld, holdsFloors: false).Value
                where assessor is not null
-               select assessor,
+               select (other.Share, assessor),
         ];
 
         // Plans that solve the network share its answers and its count of work, so they take turns.
         return Cores.Map(
             posed.Length,
-            trial => TrialOf(posed[trial]),
+            trial => TrialOf(posed[trial].Share, posed[trial].Assessor),
             done => setting.Options.Progress($"Planning for other budgets: {done} of {posed.Length}"),
-            posed.Any(assessor => assessor.Loss is not null) ? 1 : int.MaxValue,
+            posed.Any(trial => trial.Assessor.Loss is not null) ? 1 : int.MaxValue,
             Cancellation);
 
-        BudgetTrial TrialOf(Assessor assessor)
+        BudgetTrial TrialOf(double share, Assessor assessor)
         {
-            var search = new PlanSearch(assessor, SideEffort, past: null, Cancellation);
+            // What differs little from the plan is searched as hard, or the difference would be that of the searches.
+            var effort = share is >= BudgetTrial.FifthLess and <= BudgetTrial.FifthMore ? 1 : SideEffort;
+            var search = new PlanSearch(assessor, effort, past: null, Cancellation);
             var plan = Search(assessor, search, assessor.Of(assessor.Problem.Idle())).Plan;
             return new(share, new Outlook(plan.Evaluation, plan.Value, null));
         }

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Planning.Schedules;
+using LangPipe.Backend.Planning.Schedules.Outages;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
@@ -8,6 +9,10 @@ namespace LangPipe.Reports.Content.Planning;
 /// <summary>What less or more money would buy, where those plans have been made.</summary>
 internal sealed class BudgetContent(SolvedModel result, Schedule schedule)
 {
+    /// <summary>The plan keeps levels of service or proposals, which the other plans do not.</summary>
+    private bool HoldsOthers =>
+        schedule.Strategy.MaxFailures is not null || Floors.AreSetIn(result.Model) || result.Model.Programme is not [];
+
     public void AddTo(ReportBuilder report)
     {
         if (result.BudgetCurve is [_, ..] trials)
@@ -15,8 +20,9 @@ internal sealed class BudgetContent(SolvedModel result, Schedule schedule)
             report.Add(
                 Placement.Decision,
                 ScheduleContent.WorthTitle,
-                new Prose("What less or more money buys, by quicker plans that hold no level of service:"),
-                Fifths(trials));
+                new Prose("What less or more money buys" + (HoldsOthers ? ", were the goal all that counted:" : ":")),
+                Fifths(trials),
+                CostOfDiggingOnce(trials));
             report.Add(Placement.Decision, ScheduleContent.YearsTitle, Curve(trials));
         }
     }
@@ -50,6 +56,18 @@ internal sealed class BudgetContent(SolvedModel result, Schedule schedule)
         };
     }
 
+    private Prose? CostOfDiggingOnce(BudgetTrial[] trials)
+    {
+        if (Array.Find(trials, trial => trial.DigsFreely).Outlook is not { } free || HoldsOthers || schedule.Gain <= 0)
+        {
+            return null;
+        }
+
+        var share = (schedule.Planned.GoalValue - free.GoalValue) / (schedule.Idle.GoalValue - free.GoalValue);
+        return new($"Digging a street only once in {schedule.Strategy.DigAgainAfter} years costs "
+            + $"{(share < 0.01 ? "under 1%" : $"about {share:0%}")} of what the plan could gain.");
+    }
+
     private Chart Curve(BudgetTrial[] trials)
     {
         var goal = schedule.Strategy.Goal;
@@ -61,7 +79,8 @@ internal sealed class BudgetContent(SolvedModel result, Schedule schedule)
             _ => new("Undelivered supply avoided", Quantity.Share),
         };
         var (planned, worst) = (Point(schedule.Planned), Point(schedule.Worst));
-        var points = trials.Select(trial => Point(trial.Outlook)).Append(Point(schedule.Idle)).Append(planned);
+        var points = trials.Where(trial => !trial.DigsFreely).Select(trial => Point(trial.Outlook))
+            .Append(Point(schedule.Idle)).Append(planned);
         return new Chart($"{bought.Label}, by budget", new Axis("Spend a year", Quantity.Money), bought, () =>
         [
             new("Plans for other budgets", SeriesStyle.Line, [.. points.Order()]),

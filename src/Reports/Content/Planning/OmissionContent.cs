@@ -25,18 +25,27 @@ internal sealed class OmissionContent(SolvedModel result, ScheduleStrategy strat
     {
         AddColumns(tables.Segments, segment => segment);
         AddColumns(tables.Assets, NearestPiece);
-        var table = new Table("left_out", model.Segments.Length) { ElementOf = segment => segment }
-            .With("name", "Segment", Quantity.Text, segment => model.Network.Names[segment])
-            .With("site", "Site", Quantity.Text, segment => model.Segments[segment].Site)
-            .With("length_m", "Length", Quantity.Metres, segment => Cell.Positive(model.Segments[segment].Length))
-            .With("reason", "Why not", Quantity.Text, segment => Reason(segment))
-            .With("nearness", "Nearness", Quantity.Number, segment => BySegment[segment]?.ShareOfCut);
+
+        // People are shown the user's own lines.
+        var assets = model.Network.Assets;
+        var figures = result.Assets ?? result.Components;
+        int? SegmentOf(int row) => assets is null ? row : NearestPiece(row);
+        var table = new Table("left_out", assets?.Count ?? model.Segments.Length)
+        {
+            ElementOf = row => SegmentOf(row) ?? assets!.FirstPiece(row),
+        };
+        table.With("name", assets is null ? "Segment" : "Asset", Quantity.Text, row =>
+                model.Network.AssetName(table.ElementOf(row)))
+            .With("site", "Site", Quantity.Text, row => model.Segments[table.ElementOf(row)].Site)
+            .With("length_m", "Length", Quantity.Metres, row => figures.Length(row))
+            .With("reason", "Why not", Quantity.Text, row => Reason(table.ElementOf(row)))
+            .With("nearness", "Nearness", Quantity.Number, row => BySegment[table.ElementOf(row)]?.ShareOfCut);
         report.Add(
             Placement.Decision,
             "What is left out, and why",
             new TableView(table, ["name", "site", "length_m", "reason"])
             {
-                Where = segment => BySegment[segment] is not null,
+                Where = row => SegmentOf(row) is { } segment && BySegment[segment] is not null,
                 RankBy = "nearness",
                 Top = RowsShown,
             });

@@ -65,8 +65,13 @@ internal static class MapData
         json.WriteLists("courses", drawing.Courses.Select(course => Flat(course ?? [])));
         json.WriteLists("links", drawing.Links.Select(Flat));
 
-        IEnumerable<int> Flat(Point[] course) => course.SelectMany(point =>
-            new[] { (int)Math.Round((point.X - left) * scale), (int)Math.Round((top - point.Y) * scale) });
+        // Each point after the first is a step from the one before, which packs smaller.
+        IEnumerable<int> Flat(Point[] course)
+        {
+            int[] flat = [.. course.SelectMany(point =>
+                new[] { (int)Math.Round((point.X - left) * scale), (int)Math.Round((top - point.Y) * scale) })];
+            return flat.Select((value, at) => at < 2 ? value : value - flat[at - 2]);
+        }
     }
 
     /// <summary>A trunk main may leave a whole city short, so only the worst off are named.</summary>

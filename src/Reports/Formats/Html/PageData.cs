@@ -27,7 +27,9 @@ internal sealed class PageData(Report report)
     /// <summary>JSON, gzipped and in Base64, which makes the page of a city a fraction of the size.</summary>
     public string Packed(Drawing? drawing)
     {
-        var mapped = drawing is null ? [] : report.Data.Tables.Where(table => PlaceOf(table) is not null).ToList();
+        // An asset lies where its segments do, and the map describes those.
+        var mapped = drawing is null ? []
+            : report.Data.Tables.FindAll(table => PlaceOf(table) is not null && table.Key != "assets");
         if (drawing is not null && report.Undescribed() is { Columns.Count: > 1 } others)
         {
             mapped.Add(others);

@@ -9,6 +9,9 @@ const data = await unpack(document.getElementById("data").textContent).finally((
   loading.remove();
 }));
 data.tables.forEach(({ columns }) => columns.forEach(column => column.at = row => column.texts[column.codes[row]]));
+for (const steps of data.map ? [...data.map.courses, ...data.map.links] : []) {
+  steps.forEach((_, at) => steps[at] += at < 2 ? 0 : steps[at - 2]);
+}
 
 function unpack(base64) {
   const letters = atob(base64);
