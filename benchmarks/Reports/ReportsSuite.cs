@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace LangPipe.Benchmarks.Reports;
 
 /// <summary>What each format adds to a run, and how large a city's page is.</summary>
@@ -24,7 +26,31 @@ internal sealed class ReportsSuite : ISuite
             Bench.Time(1, "run", WriteCity(bench.Scratch), "--output", page);
             var megabytes = new FileInfo(page).Length / 1e6;
             Bench.Print("The page for BWSN_Network_2", $"{megabytes:0.0} MB", "< 10 MB", megabytes < 10);
+            CompareTurns(bench);
         }
+    }
+
+    /// <summary>The turns that a plan of ten years foresees for the next twenty, against a plan of thirty.</summary>
+    private static void CompareTurns(Bench bench)
+    {
+        var model = File.ReadAllText(Repository.PublicModel("kitchener-projects"));
+        JsonElement.ArrayEnumerator Planned(int years)
+        {
+            var path = bench.Scratch.Write($"turns{years}.pnet", model.Replace("= 20 yr", $"= {years} yr"));
+            return Bench.Time(1, "run", path, "--format", "json").Json.At("segments").EnumerateArray();
+        }
+
+        var misses = Planned(10).Zip(Planned(30))
+            .Where(pair => pair.First.Has("left_out_turn") && pair.First.Number("left_out_turn") < 2053)
+            .Select(pair => (Length: pair.First.Number("length_m"), Years: pair.Second.Has("replace_year")
+                ? Math.Abs(pair.Second.Number("replace_year") - pair.First.Number("left_out_turn"))
+                : double.PositiveInfinity))
+            .ToList();
+        var length = misses.Sum(miss => miss.Length);
+        double Within(int years) => misses.Where(miss => miss.Years <= years).Sum(miss => miss.Length) / length;
+        Bench.Print(
+            $"Kitchener: of {length / 1000:0} km left out, renewed within 1 and 5 years of its turn",
+            $"{Within(1):0%} and {Within(5):0%}");
     }
 
     /// <summary>It has no coordinates, so its page pays for a layout.</summary>

@@ -67,7 +67,7 @@ internal static class HtmlFormat
         $"<div>{Tag("dt", field.Label)}<dd>{Encoded(Spelling.Bare(field.Value, field.Quantity))} "
         + $"{Tag("small", spell.Unit(field.Quantity))}</dd></div>";
 
-    private static IEnumerable<PageSection> Sections(Report report, Drawing? drawing, HtmlBlocks blocks)
+    private static List<PageSection> Sections(Report report, Drawing? drawing, HtmlBlocks blocks)
     {
         PageSection Written(Section section, int number)
         {

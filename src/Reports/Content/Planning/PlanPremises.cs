@@ -20,12 +20,8 @@ internal static class PlanPremises
             model.PipeLoss is var (isHeat, ofLoss)
                 ? Price([isHeat ? 1000 * ofLoss : ofLoss], $"for each {(isHeat ? "MWh" : "m³")} lost")
                 : null,
-            Price(model.Segments.Select(segment => segment.Damage), "of damage from a failure that does any"),
-            model.PipeLoss is { } loss
-                ? Price([(loss.IsHeat ? 1000 : 1) * loss.Price], loss.IsHeat ? "a MWh lost" : "for each m3 lost")
-                : null,
             model.Assumptions.ValueOfSupply is { } value
-                ? Price([value.Amount], $"for each {value.Per} not supplied")
+                ? Price([value.Amount], $"for each {value.Per.Replace("m3", "m³")} not supplied")
                 : null,
             strategy.DiscountRate > 0
                 ? $"a discount rate of {Digits.Of(strategy.DiscountRate, Quantity.Share)}"

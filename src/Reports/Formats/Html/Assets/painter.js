@@ -3,7 +3,7 @@ const RAMP = ["#e5bf5a", "#ee8a3a", "#d0443f", "#8e2269", "#340f5e"];
 // Red means harm, so what is none has blues.
 const COOL_RAMP = ["#bcd7ea", "#8dbbdb", "#5b9bc9", "#2f72ab", "#0b4480"];
 const INK = {
-  plain: "#aab3bd", node: "#66717e", dark: "#1b2430", chosen: "#7fd3ff", cutOff: "#0072b2", short: "#009e73",
+  plain: "#aab3bd", node: "#66717e", dark: "#1b2430", chosen: "#7fd3ff", cutOff: "#0072b2", short: "#56b4e9",
   shut: "#a5e3cb",
 };
 const MOST_LABELS = 90;
@@ -110,17 +110,21 @@ class Painter {
   }
 
   isInSight(course) {
+    const { left, right, top, bottom } = this.sight;
     let outside = 15;
     for (let at = 0; outside && at < course.length; at += 2) {
-      const [x, y] = [this.screenX(course[at]), this.screenY(course[at + 1])];
-      outside &= (x < -9) | (x > this.width + 9) << 1 | (y < -9) << 2 | (y > this.height + 9) << 3;
+      const x = course[at];
+      const y = course[at + 1];
+      outside &= (x < left) | (x > right) << 1 | (y < top) << 2 | (y > bottom) << 3;
     }
     return !outside;
   }
 
   paint() {
     const { pen, marks } = this;
-    this.painted = { ...this.view };
+    const { x, y, scale } = this.painted = { ...this.view };
+    const [across, down] = [(this.width / 2 + 9) / scale, (this.height / 2 + 9) / scale];
+    this.sight = { left: x - across, right: x + across, top: y - down, bottom: y + down };
     pen.setTransform(this.density, 0, 0, this.density, 0, 0);
     pen.clearRect(0, 0, this.width, this.height);
     const isVisible = place => this.isInSight(this.map.courses[place]);
