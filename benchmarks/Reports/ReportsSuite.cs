@@ -37,14 +37,16 @@ internal sealed class ReportsSuite : ISuite
         JsonElement.ArrayEnumerator Planned(int years)
         {
             var path = bench.Scratch.Write($"turns{years}.pnet", model.Replace("= 20 yr", $"= {years} yr"));
-            return Bench.Time(1, "run", path, "--format", "json").Json.At("segments").EnumerateArray();
+            return Bench.Time(1, "run", path, "--format", "json").Json.GetProperty("segments").EnumerateArray();
         }
 
+        static double Number(JsonElement row, string key) =>
+            row.TryGetProperty(key, out var value) ? value.GetDouble() : double.PositiveInfinity;
         var misses = Planned(10).Zip(Planned(30))
-            .Where(pair => pair.First.Has("left_out_turn") && pair.First.Number("left_out_turn") < 2053)
-            .Select(pair => (Length: pair.First.Number("length_m"), Years: pair.Second.Has("replace_year")
-                ? Math.Abs(pair.Second.Number("replace_year") - pair.First.Number("left_out_turn"))
-                : double.PositiveInfinity))
+            .Where(pair => Number(pair.First, "left_out_turn") < 2053)
+            .Select(pair => (
+                Length: Number(pair.First, "length_m"),
+                Years: Math.Abs(Number(pair.Second, "replace_year") - Number(pair.First, "left_out_turn"))))
             .ToList();
         var length = misses.Sum(miss => miss.Length);
         double Within(int years) => misses.Where(miss => miss.Years <= years).Sum(miss => miss.Length) / length;

@@ -92,6 +92,16 @@ public class LeftOutTests
         Near.Equal(0.2, json.Number("segments.spur.left_out_share_of_cut"), 1e-6);
     }
 
+    [Fact]
+    public void Under_the_goal_of_condition_the_next_in_line_are_near_the_cut_and_have_a_turn()
+    {
+        var next = Langpipe.JsonOfFile(Repository.PathOf("examples/millbrook.pnet")).At("segments").EnumerateArray()
+            .Where(row => row.Has("left_out_share_of_cut")).MaxBy(row => row.Number("left_out_share_of_cut"));
+
+        Assert.InRange(next.Number("left_out_share_of_cut"), 0.5, 2);
+        Assert.True(next.Has("left_out_turn"));
+    }
+
     [Theory]
     [InlineData(
         "failure_rate = 99 /yr; keep_until = 2040", "it is to be kept until 2040; its turn would come in about 2040")]

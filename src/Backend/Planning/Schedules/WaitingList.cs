@@ -24,6 +24,9 @@ internal sealed class WaitingList
     /// <summary>By segment, over all the years followed. Null if some rate would pass all reason by then.</summary>
     private readonly FailureCurve[]? lives;
 
+    /// <summary>By segment, over the same years; null for one without grades.</summary>
+    private readonly BadCurve?[] grades;
+
     /// <summary>By street, the first year in which the plan lets it be dug again.</summary>
     private readonly Dictionary<int, int> freeFrom = [];
 
@@ -34,7 +37,9 @@ internal sealed class WaitingList
         lossPerFailure =
             sharesOfUndelivered?.Zip(rates.Failure, (share, failures) => failures > 0 ? share / failures : 0).ToArray();
         (problem, model, horizon) = (schedule.Problem, schedule.Setting.Model, schedule.Strategy.Horizon);
-        lives = schedule.Setting.LivesOver(Strategy, horizon + YearsFollowed).OfSegments().Value;
+        var curves = schedule.Setting.LivesOver(Strategy, horizon + YearsFollowed);
+        lives = curves.OfSegments().Value;
+        grades = [.. Enumerable.Range(0, model.Segments.Length).Select(curves.BadOf)];
         foreach (var job in schedule.Replacements.Where(job => job.Lot >= 0 && Strategy.LimitsDigging))
         {
             var (first, second) = problem.StreetsOf(job.Lot);
@@ -116,7 +121,8 @@ internal sealed class WaitingList
     {
         var last = Array.FindAll(schedule.Projects, project => project.Year == CutYear && IsChosen(project));
         var gain = last.SelectMany(project => project.Jobs)
-            .Sum(job => GainOf(job.Lot, job.FailuresAvoided!.Value, job.Saving!.Value));
+            .Sum(job => GainOf(job.Lot, job.FailuresAvoided!.Value, job.Saving!.Value,
+                job.Length * (job.ChanceBad - problem.Lots[job.Lot].LifeCycle.New.ChanceBadIn(0)) ?? 0));
         return gain > 0 ? gain * Strategy.PriceLevel(CutYear!.Value) / last.Sum(project => project.Cost) : null;
     }
 
@@ -216,14 +222,22 @@ internal sealed class WaitingList
         Remedy To(PipeState state)
         {
             var (old, after) = (OldPipe(lot), lot.LifeCycle.At(state));
-            var gain = GainOf(index, old.Life[Known(year)] - after.Life[0], old.CostIn(Known(year)) - after.CostIn(0));
-            return new(index, lot.Share * gain, lot.PriceOf(PipeState.Old, state));
+            var gain = GainOf(
+                index,
+                lot.Share * (old.Life[Known(year)] - after.Life[0]),
+                lot.Share * (old.CostIn(Known(year)) - after.CostIn(0)),
+                lot.Length * (grades[lot.Segment]?.Chances[year] - after.ChanceBadIn(0)) ?? 0);
+            return new(index, gain, lot.PriceOf(PipeState.Old, state));
         }
     }
 
-    private double GainOf(int lot, double failures, double money) => Strategy.WeighsMoney ? money
-        : Strategy.Goal == PlanGoal.Failures ? failures
-        : lossPerFailure is null ? 0 : failures * problem.Lots[lot].MeanOf(lossPerFailure);
+    private double GainOf(int lot, double failures, double money, double badMetres) => Strategy.Goal switch
+    {
+        PlanGoal.Cost or PlanGoal.Risk => money,
+        PlanGoal.Failures => failures,
+        PlanGoal.Condition => badMetres * problem.Lots[lot].LifeCycle.Old.Bad?.Consequence ?? 0,
+        _ => lossPerFailure is null ? 0 : failures * problem.Lots[lot].MeanOf(lossPerFailure),
+    };
 
     private Condition OldPipe(Lot lot) =>
         lives is null ? lot.LifeCycle.Old : lot.LifeCycle.Old with { Life = lives[lot.Segment] };

@@ -11,7 +11,8 @@ internal sealed class BudgetContent(SolvedModel result, Schedule schedule)
 {
     /// <summary>The plan keeps levels of service or proposals, which the other plans do not.</summary>
     private bool HoldsOthers =>
-        schedule.Strategy.MaxFailures is not null || Floors.AreSetIn(result.Model) || result.Model.Programme is not [];
+        schedule.Strategy is not { MaxFailures: null, MaxBadShare: null }
+        || Floors.AreSetIn(result.Model) || result.Model.Programme is not [];
 
     public void AddTo(ReportBuilder report)
     {
@@ -39,14 +40,17 @@ internal sealed class BudgetContent(SolvedModel result, Schedule schedule)
         var end = schedule.Strategy.Start + schedule.Strategy.Horizon - 1;
         double[] FailuresOf(int row) => plans[row].Outlook.Evaluation.Failures;
         Cell Count(double? failures) => Cell.Of(failures, result.Guarantees.OfRates);
-        return new Table("budgets", plans.Length)
+        var table = new Table("budgets", plans.Length)
             .With("name", "Money", Quantity.Text, row => plans[row].Name)
             .With("spend", "Spend a year", Quantity.Outlay, row => plans[row].Outlook.Evaluation.Spend.Average())
             .With("failures", $"Failures by {end}", Quantity.Failures, row => Count(FailuresOf(row).Sum()))
             .With("change", "Against the plan", Quantity.Text, row =>
                 plans[row].Outlook == schedule.Planned ? null : Change(FailuresOf(row).Sum()))
             .With("last", $"Failures in {end}", Quantity.Failures, row => Count(FailuresOf(row)[^1]))
-            .Whole();
+            .With("bad", $"Bad share in {end}", Quantity.Share, row => result.Condition is { } known
+                ? Cell.Of(plans[row].Outlook.Evaluation.BadShares[^1], known.Guarantee)
+                : default);
+        return result.IsOnlyGraded ? new(table, ["name", "spend", "bad"]) : table.Whole();
 
         string Change(double failures) => (failures - schedule.Planned.Evaluation.Failures.Sum()) switch
         {
@@ -75,6 +79,7 @@ internal sealed class BudgetContent(SolvedModel result, Schedule schedule)
         {
             PlanGoal.Cost => new Axis("Saved against doing nothing", Quantity.Money),
             PlanGoal.Risk => new("Risk avoided", Quantity.Share),
+            PlanGoal.Condition => new("Bad length avoided", Quantity.Share),
             PlanGoal.Failures => new("Failures avoided", Quantity.Share),
             _ => new("Undelivered supply avoided", Quantity.Share),
         };
