@@ -21,8 +21,8 @@ internal readonly record struct BudgetTrial(double Share, Outlook Outlook)
     public const double FifthLess = 0.8;
     public const double FifthMore = 1.2;
 
-    /// <summary>The same money, with streets dug as often as suits the goal.</summary>
-    public bool DigsFreely { get; init; }
+    /// <summary>The one trial with the same money differs in that streets are dug as often as suits.</summary>
+    public bool DigsFreely => Share == 1;
 }
 
 /// <summary>Which projects to carry out in which year, beside the baselines.</summary>
