@@ -30,7 +30,7 @@ internal sealed record Column(string Key, string Label, Quantity Quantity, Func<
     /// <summary>The planner writes in it, so a sheet or a layer has it even while it is empty.</summary>
     public bool IsFilledIn { get; init; }
 
-    /// <summary>By row, the segments that its cell counts and what to call them, for a page to mark on its map.</summary>
+    /// <summary>By row, a title and the segments that its cell counts, for a page to mark on its map.</summary>
     public Func<int, (string Title, IEnumerable<int> Segments)>? Picks { get; init; }
 
     public bool HasValueIn(int rowCount) => Enumerable.Range(0, rowCount).Any(row => !At(row).IsEmpty);

@@ -19,7 +19,8 @@ public class LeftOutTests
           repair_cost = 5000 EUR; replacement_cost = 500 EUR/m
         }
 
-        """ + string.Concat(Enumerable.Range(1, 12).Select(k => $"segment s{k} : Iron {{ age = {(3 * k) + 10} yr }}\n"));
+        """ + string.Concat(Enumerable.Range(1, 12).Select(k =>
+            $"segment s{k} : Iron {{ age = {(3 * k) + 10} yr }}\n"));
 
     [Fact]
     public void The_distance_from_the_cut_is_its_gain_for_the_money_over_that_of_the_last_projects()

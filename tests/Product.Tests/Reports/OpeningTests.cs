@@ -76,7 +76,8 @@ public sealed class OpeningTests : IDisposable
         var headings = ((IDictionary<string, object?>)MiniExcel.Query(book).First()).Values.ToList();
         using var zip = ZipFile.OpenRead(book);
         using var sheet = new StreamReader(zip.GetEntry("xl/worksheets/sheet1.xml")!.Open());
-        var hidden = Regex.Matches(sheet.ReadToEnd(), "<col min=\"(\\d+)\"[^>]*hidden").Select(match => match.Groups[1]);
+        var hidden = Regex.Matches(sheet.ReadToEnd(), "<col min=\"(\\d+)\"[^>]*hidden")
+            .Select(match => match.Groups[1]);
 
         Assert.Equal(["Year", "Project"], headings[..2]);
         Assert.Equal([$"{headings.IndexOf("Saves (EUR/yr)") + 1}"], hidden.Select(column => column.Value));

@@ -72,7 +72,8 @@ public class PlanPageTests(Browser browser) : IClassFixture<Browser>
 
         await Expect(names).ToHaveTextAsync(["St. Mary's Boulevard", "KING ST W"]);
         await Expect(page.Locator(".opening h2")).ToHaveTextAsync("Programme for 2031");
-        await Expect(page.Locator("#legend > .keyed")).ToHaveTextAsync(["20312 projects", "not in that year12 segments"]);
+        await Expect(page.Locator("#legend > .keyed"))
+            .ToHaveTextAsync(["20312 projects", "not in that year12 segments"]);
 
         await page.GetByLabel("Year of the programme").SelectOptionAsync("2030");
         await Expect(page.Locator("#legend h3")).ToHaveTextAsync("Projects of 2030");
@@ -104,7 +105,7 @@ public class PlanPageTests(Browser browser) : IClassFixture<Browser>
         await Expect(page.Locator(".verdict")).ToBeInViewportAsync();
     });
 
-    // Five projects a year avoid 2 × (15 + … + 11) + (10 + … + 6) of 240 failures, four 2 × 54 + 38, six 2 × 75 + 39.
+    // Of 240 failures, four projects a year avoid 2 × 54 + 38, five 2 × 65 + 40, and six 2 × 75 + 39.
     [BrowserFact]
     public Task A_fifth_less_or_more_money_is_a_table_of_failures() => browser.VisitOnBoth(
         string.Join('\n', [
