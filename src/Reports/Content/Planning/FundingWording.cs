@@ -110,8 +110,9 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
         }
 
         var (low, high) = need.RangeOf(course => course.Spend.Average()) ?? new(spend, spend);
+        var least = low < high / 1000 ? "next to nothing" : Money(low);
         var amount = high > WideRange * low
-            ? $"from {Money(low)} to {Money(high)} a year (the 90% range, as the log leaves wear so open)"
+            ? $"from {least} to {Money(high)} a year (the 90% range, as the log leaves wear so open)"
             : $"{Money(spend)} a year on average{(high > low ? $" (90% range {Money(low)} to {Money(high)})" : "")}";
         return (high == 0
                 ? $"{(need.IsOfBadShare ? "The bad share stays" : "Failures stay")} {Level} until {End} with no renewal"

@@ -53,6 +53,14 @@ internal sealed class ProjectWording(SolvedModel result, Schedule schedule)
             ? $"{Logged([.. project.Jobs.Select(job => job.Segment)])}, "
                 + $"up to {project.Jobs.Max(job => TotalFactor(job.Segment)):0.#} times its pipe's rate{Timing(chief)}"
             : Reason(chief with { Kind = Cure.Replacement });
+
+        // Where every failure does damage, that alone does not say why this street.
+        int[] segments = [.. project.Jobs.Select(job => job.Segment)];
+        if (chief.Cause == Cause.Damage && result.Fit?.Log.Observations.Logged.OnMainsOf(segments) > 0)
+        {
+            logged = $"{Logged(segments)}; {logged}";
+        }
+
         return (relined == 0 ? "" : relined == project.Jobs.Length ? "reline: " : "reline in part: ")
             + logged + (project.HasRoadworks ? "; with the roadworks" : "");
     }
