@@ -23,7 +23,7 @@ internal sealed class HydraulicLowering(
     private const int MostSegments = 50_000;
 
     /// <summary>Beyond this a run takes minutes, so the model has to ask for it.</summary>
-    private const int MostSegmentsUnasked = 10_000;
+    private const int MostSegmentsUnasked = 8_000;
 
     /// <summary>20 psi, the usual least pressure in a water main.</summary>
     private const double UsualKilopascals = 137.895;
