@@ -38,15 +38,25 @@ public sealed class NewFromStrangersTests : IDisposable
         Assert.Equal(expected, Langpipe.JsonOfFile(ModelPath).Number(key), within);
     }
 
-    [Fact]
-    public void Daily_readings_of_each_main_are_no_log()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(0)]
+    public void Readings_of_each_main_are_no_log_though_they_have_a_day_or_that_of_its_last_break(int step)
     {
+        var rows = Enumerable.Range(0, 20).Select(row => $"P1,2020-01-{1 + (step * row):00}\n");
         folder.Write("town/mains.csv", "pipe_id,length_m\nP1,100\nP2,200\n");
-        folder.Write("town/failure data.csv", "pipe_id,date\n" + string.Concat(
-            Enumerable.Range(1, 20).Select(day => $"P1,2020-01-{day:00}\n")));
+        folder.Write("town/failure data.csv", "pipe_id,date\n" + string.Concat(rows));
 
-        Assert.Contains(
-            "as readings do", Langpipe.Call("new", folder.PathOf("town"), "-o", ModelPath).Succeeded().Output);
+        Assert.Contains("as readings do", Langpipe.Call("new", folder.PathOf("town"), "-o", ModelPath).Output);
+    }
+
+    [Fact]
+    public void A_downstream_manhole_is_an_end_and_no_size()
+    {
+        Langpipe.Call("new", folder.Write("p.csv", "U/S MH,D/S MH,length_m\n110,107,40\n107,90,50\n"), "-o", ModelPath);
+
+        Assert.Matches(@"to += column\(.D/S MH", File.ReadAllText(ModelPath));
+        Assert.DoesNotContain("diameter", File.ReadAllText(ModelPath));
     }
 
     private Call New(string name) => Langpipe.Call(

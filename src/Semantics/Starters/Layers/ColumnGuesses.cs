@@ -29,7 +29,7 @@ internal sealed partial class ColumnGuesses
         All = [.. table.Columns.Where(column => column.Header != "" && !twice.ContainsKey(column.Header))
             .Select(column => new ColumnProfile(table, column, rows))];
         Material = Best("the material", ColumnWords.Material, column => column.Cells is not [], IsMaterial);
-        Diameter = Best("the diameter", ColumnWords.Diameter, column => column.Median > 0, IsSize);
+        Diameter = Best("the diameter", ColumnWords.Diameter, CouldBeSize, IsSize);
         Removed = Named(ColumnWords.Removed).FirstOrDefault(column => column.Dates is not [] || column.Cells is []);
         Installed = Best("the year of laying", ColumnWords.Installed, column => column.Dates is not [], IsLaying)
             ?? Named(ColumnWords.Year).FirstOrDefault(column => IsFree(column) && column.IsDated);
@@ -170,6 +170,9 @@ internal sealed partial class ColumnGuesses
         column is { IsNumeric: false, Distinct: <= 40, Filled: > 0.3 }
         && column.Share(cell => MaterialFamilies.Of(cell) is not null) > 0.5
         && column.Share(cell => MaterialFamilies.Of(cell) is null && ColumnWords.Soils.AreIn(cell)) == 0;
+
+    // "D/S MH" is a downstream manhole, though "D" is a size.
+    private static bool CouldBeSize(ColumnProfile column) => column.Median > 0 && !column.Name.Say(ColumnWords.Node);
 
     private static bool IsSize(ColumnProfile column) =>
         column is { IsNumeric: true, Distinct: > 1 and <= 40, Variety: <= 0.5, Filled: > 0.3 }

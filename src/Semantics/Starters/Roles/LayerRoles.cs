@@ -58,7 +58,8 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
         var days = layer.Columns.Date!.Reader();
         var rows = layer.Rows.Select(row =>
             (Main: DataLayer.KeyAt(main.Column, row), Day: KnownYears.Read(days, row)?.Day.DayNumber ?? 0)).ToHashSet();
-        return rows.Count(row => rows.Contains(row with { Day = row.Day + 1 })) > 0.5 * rows.Count;
+        return rows.Count(row => rows.Contains(row with { Day = row.Day + 1 })) > 0.5 * rows.Count
+            || rows.Count < 0.1 * layer.Rows.Length;
     }
 
     private List<DataLayer> Called(LayerRole role) =>
@@ -159,7 +160,7 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
 
     private string? WhyNoLog(DataLayer layer) => layer.Columns.Date is null ? "no column has dates"
         : mains.ByMain(layer) is { } main
-            ? (AreDaily(layer, main.Column) ? "it has a row for the same main day after day, as readings do" : null)
+            ? (AreDaily(layer, main.Column) ? "it has the same main again and again, as readings do" : null)
         : mains.First.HasLines || !layer.HasPoints ? WhyOff(layer, LayerMap.Reach, "a main")
         : "the mains have no lines for its points to lie on, and no column names a main";
 
