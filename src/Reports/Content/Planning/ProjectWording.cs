@@ -2,7 +2,6 @@ using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
-using LangPipe.Reports.Content.Grades;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Content.Planning;

@@ -4,7 +4,7 @@ using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Model;
 using LangPipe.Reports.Document;
 
-namespace LangPipe.Reports.Content.Grades;
+namespace LangPipe.Reports.Content.Planning;
 
 /// <summary>What is said of grades in the opening of a report, and beside a project or a survey.</summary>
 internal static class ConditionWording
