@@ -13,15 +13,15 @@ block       : '{' separator* (property (separator+ property)* separator*)? '}' ;
 members     : '{' separator* (member (separator+ member)* separator*)? '}' ;
 member      : parameter | indicator | counter | interaction | guardedRule | instance block? | wire | measure ;
 declaration : network | parameter | include | connect | wire | measure | graph members?
-            | (pipe | element | group | dependency | assume | strategy | crews | funding | dataImport | instance)
-              block? ;
+            | (pipe | element | group | dependency | assume | strategy | crews | funding | reinforce | dataImport
+              | instance) block? ;
 
 // ---- The compiler enters here, one statement at a time, so that a mistake costs one statement and a large file
 // never becomes one parse tree.
 
 headStatement     : ( network | parameter | include | connect | wire | measure | graph | pipe | element | group
-                    | dependency | assume | strategy | crews | funding | dataImport | instance | indicator
-                    | interaction | counter | guardedRule ) EOF ;
+                    | dependency | assume | strategy | crews | funding | reinforce | dataImport | instance
+                    | indicator | interaction | counter | guardedRule ) EOF ;
 propertyStatement : property EOF ;
 valueStatement    : expression EOF ;
 
@@ -41,6 +41,7 @@ assume      : 'assume' ;
 strategy    : 'strategy' name ;
 crews       : 'crews' ;
 funding     : 'funding' ;
+reinforce   : 'reinforce' ;
 dataImport  : 'import' name 'from' name basis? ;
 basis       : ':' name ;
 property    : name '=' expression ;
@@ -89,7 +90,7 @@ word        : WORD | 'network' | 'param' | 'include' | 'pipe' | 'main' | 'transi
             | 'source' | 'receiver' | 'junction' | 'valve' | 'group' | 'connect' | 'dependency' | 'assume'
             | 'strategy' | 'crews' | 'import' | 'graph' | 'instance' | 'wire' | 'measure' | 'indicator' | 'input'
             | 'output' | 'running' | 'on' | 'rise' | 'fall' | 'after' | 'set' | 'clear' | 'from' | 'node'
-            | 'counter' | 'rule' | 'when' | 'do' | 'max' | 'funding' ;
+            | 'counter' | 'rule' | 'when' | 'do' | 'max' | 'funding' | 'reinforce' ;
 
 // ---- Tokens. Token.cs relies on the order from NETWORK to WORD.
 
@@ -97,7 +98,8 @@ NETWORK : 'network' ;   PARAM : 'param' ;         INCLUDE : 'include' ;         
 MAIN : 'main' ;         TRANSITORY : 'transitory' ;   TERMINAL : 'terminal' ;   SEGMENT : 'segment' ;
 SOURCE : 'source' ;     RECEIVER : 'receiver' ;   JUNCTION : 'junction' ;       VALVE : 'valve' ;
 GROUP : 'group' ;       CONNECT : 'connect' ;     DEPENDENCY : 'dependency' ;   ASSUME : 'assume' ;
-STRATEGY : 'strategy' ; CREWS : 'crews' ;         FUNDING : 'funding' ;   IMPORT : 'import' ;           GRAPH : 'graph' ;
+STRATEGY : 'strategy' ; CREWS : 'crews' ;         FUNDING : 'funding' ;         REINFORCE : 'reinforce' ;
+IMPORT : 'import' ;     GRAPH : 'graph' ;
 INSTANCE : 'instance' ; WIRE : 'wire' ;           MEASURE : 'measure' ;         INDICATOR : 'indicator' ;
 INPUT : 'input' ;       OUTPUT : 'output' ;       COUNTER : 'counter' ;         RULE : 'rule' ;
 WHEN : 'when' ;         RUNNING : 'running' ;     ON : 'on' ;                   DO : 'do' ;

@@ -85,6 +85,11 @@ internal sealed record ComposedModel
 
     public FundingQuestion? Funding { get; init; }
 
+    public ReinforcementQuestion? Reinforcement { get; init; }
+
+    /// <summary>Of the upgrades that were added to the network as it stands; null without any.</summary>
+    public double? BuildCost { get; init; }
+
     /// <summary>The upper ends of the classes of risk that the model sets.</summary>
     public RiskLimits RiskLimits { get; init; } = new();
 

@@ -3,161 +3,158 @@ using LangPipe.Model.Topology;
 
 namespace LangPipe.Model;
 
+/// <summary>A model with upgrades, and by element the one that it was or is cut from; −1 for one that is new.</summary>
+internal sealed record EditedModel(ComposedModel Model, int[] Origins);
+
 /// <summary>
-/// Each edit gives a new model, as compiling the network with that addition would. The assumptions stay as they are,
-/// though the defaults of such a text might differ, so that the two models can be compared.
+/// Gives a new model, as compiling the network with some upgrades would. New valves never fail and always close.
 /// </summary>
 internal static class NetworkEdits
 {
-    /// <summary>Puts an open valve, the last, between a segment and a node that it is connected to.</summary>
-    public static ComposedModel WithValve(this ComposedModel model, string name, int segment, int node, Valve valve)
+    /// <summary>New segments and valves come after the old, in the order of the upgrades.</summary>
+    public static EditedModel With(this ComposedModel model, IReadOnlyList<Upgrade> upgrades)
     {
-        var network = model.Network;
-        var place = Array.FindIndex(network.Links, link => (link.From, link.To) == (segment, node)
-            || (link.From, link.To) == (node, segment));
-        Require(
-            segment < network.SegmentCount && node >= network.ComponentCount && place >= 0,
-            "A valve goes between a segment and a node that it is connected to.");
-        var element = network.FirstStation;
-        var grown = WithElement(model, element, name, ElementKind.Valve);
-        var links = grown.Network.Links;
-        Link[] halves = [links[place] with { To = element }, links[place] with { From = element }];
-        return Rewired(grown, [.. links[..place], .. halves, .. links[(place + 1)..]]) with
+        var (cut, first, linkOf) = CutMains.Of(model, upgrades);
+        var network = cut.Network;
+        var valves = linkOf.Where(link => link >= 0).Select(link => (Link: link, Valve: default(Valve))).ToList();
+        var laid = upgrades.OfType<NewLink>().Select(link =>
+            link with { From = first.Moved(link.From), To = first.Moved(link.To), Like = first.Moved(link.Like) })
+                .ToList();
+        int[] ValvedEnds(NewLink link) => model.Assumptions.Isolation == IsolationMode.Valves ? [link.From, link.To]
+            : link.OpeningTime is null ? []
+            : [link.To];
+        string NameOf(NewLink link) => $"{network.Names[link.From]}-{network.Names[link.To]}";
+        NewElement ValveNamed(string segment, int at) =>
+            new(network.FirstStation, $"{segment}@{network.Names[at]}", ElementKind.Valve);
+        var numbers = new Renumbering(cut, [
+            .. laid.Select(link => new NewElement(network.SegmentCount, NameOf(link), ElementKind.Segment)),
+            .. valves.Select(valve => network.Links[valve.Link]).Select(link =>
+                ValveNamed(network.Names[Math.Min(link.From, link.To)], Math.Max(link.From, link.To))),
+            .. laid.SelectMany(link => ValvedEnds(link).Select(end => ValveNamed(NameOf(link), end))),
+        ]);
+        var grown = numbers.Apply();
+        var wiring = new NewWiring(grown);
+        foreach (var (index, link) in laid.Index())
         {
-            Valves = Inserted(model.Valves, element - network.SegmentCount, valve),
-            Hydraulics = grown.Hydraulics is { } pipework
-                ? WithValve(pipework, element, segment, node - network.ComponentCount)
-                : null,
+            var moved = link with { From = numbers.Moved(link.From), To = numbers.Moved(link.To) };
+            var start = wiring.Lay(numbers.Places[index], moved, cut.Segments[link.Like]);
+            valves.AddRange(ValvedEnds(link).Select(end =>
+                end == link.From ? (start, default) : (start + 1, new Valve { OpeningTime = link.OpeningTime })));
+        }
+
+        foreach (var (index, (link, valve)) in valves.Index())
+        {
+            wiring.PutValve(numbers.Places[laid.Count + index], link, isClosed: valve.OpeningTime is not null);
+        }
+
+        var firstNew = network.FirstStation - network.SegmentCount;
+        Valve[] all = [.. model.Valves[..firstNew], .. valves.Select(one => one.Valve), .. model.Valves[firstNew..]];
+        foreach (var mended in upgrades.OfType<MendedValve>().Select(mend => mend.Valve - model.Segments.Length))
+        {
+            all[mended] = all[mended] with { Sticking = 0 };
+        }
+
+        var edited = wiring.Finish() with
+        {
+            Segments = [.. cut.Segments, .. laid.Select(link => SegmentOf(link, cut))],
+            Valves = all,
+            BuildCost = (model.BuildCost ?? 0) + upgrades.Sum(upgrade => upgrade.Cost),
         };
+        return new(
+            edited is { IsMeshed: true, Assumptions.IsFailuresDefault: true }
+                ? edited with { Assumptions = edited.Assumptions with { Failures = FailureMode.Independent } }
+                : edited,
+            Array.ConvertAll(numbers.Origins, element => element < 0 ? -1 : first.Origins[element]));
     }
 
-    /// <summary>
-    /// Joins two nodes both ways by a new segment, which is the last. Under hydraulics, <paramref name="pipe"/> gives
-    /// its size and roughness.
-    /// </summary>
-    public static ComposedModel WithLink(
-        this ComposedModel model, string name, int from, int to, Segment segment, PipeLink? pipe = null)
+    /// <summary>The model on another network, with all that follows from its links.</summary>
+    public static ComposedModel Rewired(this ComposedModel model, Network network)
     {
-        var (element, firstNode) = (model.Network.SegmentCount, model.Network.ComponentCount);
-        Require(Math.Min(from, to) >= firstNode && from != to, "A link joins two nodes.");
-        Require(model.Hydraulics is null || pipe is not null, "Under hydraulics a link needs its pipe.");
-        var grown = WithElement(model, element, name, ElementKind.Segment);
-        grown = Rewired(grown, [.. grown.Network.Links, new(from + 1, element, true), new(element, to + 1, true)]);
-
-        // The model holds no benefit or demand for those that it left out.
-        var reached = grown.Supply.Next.Reach(grown.Supply.Origins);
-        Require(!grown.Unsupplied.Any(node => reached[node]), "A link must not supply a customer that was left out.");
-        FlowLink[] added =
-            pipe is null ? [] : [pipe with { Element = element, From = from - firstNode, To = to - firstNode }];
-        return grown with
-        {
-            Segments = [.. model.Segments, segment],
-            Grades = model.Grades is not { } book ? null : book with
-            {
-                Covariates = WithRow(book.Covariates, element),
-                Records = Array.ConvertAll(book.Records, one =>
-                    one.Row < element ? one : one with { Row = one.Row + 1 }),
-            },
-            FailureLog =
-                model.FailureLog is { } log ? log with { Covariates = WithRow(log.Covariates, element) } : null,
-            Hydraulics =
-                grown.Hydraulics is { } pipework ? pipework with { Links = [.. pipework.Links, .. added] } : null,
-        };
-    }
-
-    /// <summary>The segment's end moves to a new point, and a link without loss joins that to the node.</summary>
-    private static HydraulicNetwork WithValve(HydraulicNetwork pipework, int valve, int segment, int node)
-    {
-        FlowLink[] links = [.. pipework.Links];
-        ref var link = ref links[Math.Max(
-            Array.FindIndex(links, one => one.Element == segment),
-            Array.FindIndex(links, one => one.Element == segment && (one.From == node || one.To == node)))];
-        Require(link.From == node != (link.To == node), "Under hydraulics one end of the segment must be the node.");
-        var point = pipework.Nodes.Length;
-        link = link.From == node ? link with { From = point } : link with { To = point };
-        return pipework with
-        {
-            Nodes = [.. pipework.Nodes, new FlowNode(-1, pipework.Nodes[node].Elevation)],
-            Links = [.. links, PipeLink.Lossless with { Element = valve, From = point, To = node }],
-        };
-    }
-
-    /// <summary>Makes room for an element, and renumbers all that refers to those after it.</summary>
-    private static ComposedModel WithElement(ComposedModel model, int element, string name, ElementKind kind)
-    {
-        var (network, geometry) = (model.Network, model.Network.Geometry);
-        Require(!network.Names.Contains(name), $"The network already has an element named {name}.");
-        var isSegment = kind == ElementKind.Segment;
-        return model with
-        {
-            Network = network with
-            {
-                Names = [.. Inserted([.. network.Names], element, name)],
-                Kinds = Inserted(network.Kinds, element, kind),
-                Closed = Inserted(network.Closed, element, false),
-                Links = [.. network.Links.Select(link => new Link(Moved(link.From), Moved(link.To), link.TwoWay))],
-                SegmentCount = network.SegmentCount + (isSegment ? 1 : 0),
-                ValveCount = network.ValveCount + (isSegment ? 0 : 1),
-                StationHosts = Array.ConvertAll(network.StationHosts, Moved),
-                Geometry = geometry with
-                {
-                    Positions = Keyed(geometry.Positions),
-                    Paths = Keyed(geometry.Paths),
-                    Taps = Keyed(geometry.Taps),
-                },
-                Assets = isSegment && network.Assets is { } assets
-                    ? new([.. assets.Names, name], [.. Enumerable.Range(0, assets.Count).Select(assets.PieceCount), 1])
-                    : network.Assets,
-            },
-            Customers = Array.ConvertAll(model.Customers, one => one with { Element = Moved(one.Element) }),
-            Unsupplied = Array.ConvertAll(model.Unsupplied, Moved),
-            Tanks = Array.ConvertAll(model.Tanks, tank => tank with { Origin = Moved(tank.Origin) }),
-            Load = model.Load is not { } load ? null : load with
-            {
-                Plants = Array.ConvertAll(load.Plants, plant => plant with { Source = Moved(plant.Source) }),
-            },
-            KeptColumns = WithRow(model.KeptColumns, element),
-            Dependencies =
-                [.. model.Dependencies.Select(one => one with { From = Moved(one.From), To = Moved(one.To) })],
-            Graphs = model.Graphs with
-            {
-                Stations = Array.ConvertAll(model.Graphs.Stations, one => one with { Element = Moved(one.Element) }),
-            },
-            Hydraulics = model.Hydraulics is not { } pipework ? null : pipework with
-            {
-                Nodes = Array.ConvertAll(pipework.Nodes, node => node with { Element = Moved(node.Element) }),
-                Links = Array.ConvertAll(pipework.Links, link => link with { Element = Moved(link.Element) }),
-            },
-        };
-
-        int Moved(int other) => other >= element ? other + 1 : other;
-
-        Dictionary<int, T> Keyed<T>(IReadOnlyDictionary<int, T> byElement) =>
-            byElement.ToDictionary(pair => Moved(pair.Key), pair => pair.Value);
-    }
-
-    private static ComposedModel Rewired(ComposedModel model, Link[] links)
-    {
-        var network = model.Network with { Links = links };
         var supply = SupplyGraph.Of(network, model.Kind);
         var tree = SupplyTree.Of(supply);
         var roles = SegmentRoles.Of(network, model.Kind, supply, tree);
         return model with { Network = network, Supply = supply, Tree = tree, Roles = roles };
     }
 
-    private static KeptColumn[] WithRow(KeptColumn[] columns, int row) => Array.ConvertAll(columns, one => one with
+    private static Segment SegmentOf(NewLink link, ComposedModel model)
     {
-        Texts = Inserted(one.Texts, row, null),
-        Numbers = one.Numbers is null ? null : Inserted(one.Numbers, row, double.NaN),
-    });
-
-    private static T[] Inserted<T>(T[] items, int index, T item) => [.. items[..index], item, .. items[index..]];
-
-    private static void Require(bool holds, string message)
-    {
-        if (!holds)
+        var laid = Successor.Of(model, model.Segments[link.Like]);
+        return laid with
         {
-            throw new ArgumentException(message);
+            Length = link.Length,
+            Diameter = link.Diameter,
+            Age = laid.Age is null ? null : 0,
+            Installed = laid.Installed is null ? null : model.Assumptions.Year,
+            HasUsualAge = false,
+            Site = null,
+            Pinned = laid.Pinned * link.Length / laid.Length,
+            ReplaceIn = null,
+            KeepUntil = null,
+            RoadworksIn = null,
+        };
+    }
+
+    /// <summary>The links of the network, and of its hydraulics, while they are changed.</summary>
+    private sealed class NewWiring(ComposedModel model)
+    {
+        private readonly int firstNode = model.Network.ComponentCount;
+        private readonly bool[] closed = [.. model.Network.Closed];
+        private readonly List<Link> links = [.. model.Network.Links];
+        private readonly Dictionary<int, Link> secondHalves = [];
+        private readonly List<FlowNode> points = [.. model.Hydraulics?.Nodes ?? []];
+        private readonly List<FlowLink> pipes = [.. model.Hydraulics?.Links ?? []];
+
+        /// <summary>Gives the first of the segment's two links. It is as rough as the main that it is like.</summary>
+        public int Lay(int segment, NewLink link, Segment like)
+        {
+            links.AddRange(new Link(link.From, segment, TwoWay: true), new Link(segment, link.To, TwoWay: true));
+            if (model.Hydraulics is not null)
+            {
+                // A heating main is a flow and a return, and so twice as long for the water.
+                var parts = pipes.OfType<PipeLink>().Where(pipe => pipe.Element == link.Like).ToList();
+                var length = link.Length * Math.Round(parts.Sum(pipe => pipe.Length) / like.Length);
+                pipes.Add(new PipeLink(length, link.Diameter ?? parts[0].Diameter, parts[0].Law, parts[0].Roughness)
+                {
+                    Element = segment,
+                    From = link.From - firstNode,
+                    To = link.To - firstNode,
+                });
+            }
+
+            return links.Count - 2;
+        }
+
+        /// <summary>Under hydraulics the segment's end moves to a new point, from which the valve leads on.</summary>
+        public void PutValve(int valve, int link, bool isClosed)
+        {
+            closed[valve] = isClosed;
+            var (from, to, _) = links[link];
+            (links[link], secondHalves[link]) = (links[link] with { To = valve }, links[link] with { From = valve });
+            if (model.Hydraulics is not null)
+            {
+                var (segment, node, point) = (Math.Min(from, to), Math.Max(from, to) - firstNode, points.Count);
+                var at = pipes.FindIndex(pipe => pipe.Element == segment && (pipe.From == node || pipe.To == node));
+                pipes[at] = pipes[at].From == node ? pipes[at] with { From = point } : pipes[at] with { To = point };
+                points.Add(new FlowNode(-1, points[node].Elevation));
+                pipes.Add(PipeLink.Lossless with 
+                {
+                    Element = valve,
+                    From = point,
+                    To = node,
+                    Initial = isClosed ? LinkSetting.Closed : LinkSetting.Open,
+                });
+            }
+        }
+
+        public ComposedModel Finish()
+        {
+            var all = links.SelectMany((link, at) =>
+                secondHalves.TryGetValue(at, out var half) ? [link, half] : new[] { link });
+            return model.Rewired(model.Network with { Links = [.. all], Closed = closed }) with
+            {
+                Hydraulics =
+                    model.Hydraulics is { } pipework ? pipework with { Nodes = [.. points], Links = [.. pipes] } : null,
+            };
         }
     }
 }

@@ -184,5 +184,8 @@ internal readonly record struct Valve(double FailureRate, double RepairRate, dou
     /// <summary>The chance that it stays open when a repair needs it closed: 1 less its operability.</summary>
     public double Sticking { get; init; }
 
+    /// <summary>Set for a tie: it is closed, and is opened so many years after a failure that it can help in.</summary>
+    public double? OpeningTime { get; init; }
+
     public RepairLaw RepairLaw { get; init; }
 }

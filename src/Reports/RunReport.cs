@@ -2,6 +2,7 @@ using LangPipe.Backend.Runs;
 using LangPipe.Reports.Content;
 using LangPipe.Reports.Content.Grades;
 using LangPipe.Reports.Content.Planning;
+using LangPipe.Reports.Content.Reinforcement;
 using LangPipe.Reports.Document;
 using LangPipe.Reports.Hydraulics;
 
@@ -37,6 +38,7 @@ internal static class RunReport
 
         OptimumContent.AddTo(report, result);
         PlanningContent.AddTo(report, result, tables);
+        ReinforcementContent.AddTo(report, result);
         RiskContent.AddTo(report, result, tables);
         ConditionContent.AddTo(report, result, tables);
         DynamicsContent.AddTo(report, result);

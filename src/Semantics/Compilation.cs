@@ -13,13 +13,14 @@ namespace LangPipe.Semantics;
 internal sealed class Compilation
 {
     private readonly Origins origins;
+    private readonly int[]? declaredAs;
 
     /// <summary>An editor keeps the <paramref name="context"/> too, to look names up in afterwards.</summary>
     public Compilation(BindingContext context, IEnumerable<Override> overrides)
     {
         var elements = ModelBinder.Bind(context, overrides);
         var model = ModelLowering.Lower(context, elements);
-        origins = new Origins(elements);
+        (origins, declaredAs) = (new Origins(elements), context.DeclaredAs);
         if (context.Diagnostics.ErrorCount == 0)
         {
             context.Diagnostics.AddRange(context.Parameters.IdleOverrides());
@@ -69,7 +70,8 @@ internal sealed class Compilation
         return copy;
     }
 
-    public Location Locate(int element) => origins.Locate(element);
+    public Location Locate(int element) =>
+        (declaredAs?[element] ?? element) is >= 0 and var declared ? origins.Locate(declared) : Location.StartOf(Path);
 
     /// <summary>
     /// Finds "strategy", "crews", "assume", "dependency", "pipe NAME" or "graph NAME", or a rule by its key; else the

@@ -18,6 +18,7 @@ public sealed class RunResult
             [.. result.FirstWork().Select((work, one) => new SegmentResult(result, one, start + work?.Job.Year))];
         Projects = Project.AllOf(result);
         Funding = result.Funding is { } need ? new FundingResult(need) : null;
+        Reinforcement = ReinforcementStepResult.AllOf(result);
     }
 
     /// <summary>Of the result as a whole. Each figure has its own, which may be weaker.</summary>
@@ -40,4 +41,7 @@ public sealed class RunResult
 
     /// <summary>Of a model with <c>funding</c>.</summary>
     public FundingResult? Funding { get; }
+
+    /// <summary>The steps of <c>reinforce</c>, in order of worth.</summary>
+    public IReadOnlyList<ReinforcementStepResult> Reinforcement { get; }
 }

@@ -23,6 +23,9 @@ internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCor
     /// </summary>
     public HydraulicLosses? Hydraulics { get; init; }
 
+    /// <summary>Under hydraulics, a second correction follows it for what the ties cannot carry.</summary>
+    public TieSwitching? TiesByPaths => Corrections.OfType<TieSwitching>().FirstOrDefault();
+
     public PartSupply? PartSupply => Corrections.OfType<PartSupply>().FirstOrDefault();
 
     public StickingValves? Sticking => Corrections.OfType<StickingValves>().FirstOrDefault();
@@ -41,15 +44,20 @@ internal sealed record OutageCosts(ComposedModel Model, IReadOnlyList<IOutageCor
             corrections.Add(new StickingValves(model, options));
         }
 
+        var ties = Ties.AreIn(model) ? new Ties(model) : null;
+        corrections.AddRange(ties is null ? [] : [ties.ByPaths()]);
         if (model is { Hydraulics: null, Tanks: [_, ..], Customers: [_, ..] })
         {
             corrections.Insert(0, TankDepletion.Of(model));
         }
 
         return model is { Hydraulics: not null, Customers: [_, ..] }
-            ? options.Once(HydraulicInputs(model), inputs => RepairStudy.Of(inputs, inputs.Hydraulics!, options))
-                .Then(WithPartSupply)
+            ? options.Once(HydraulicInputs(model), Study).Then(losses => WithPartSupply(losses).Then(costs =>
+                ties?.ByHydraulics(losses.Changes, open => Study(HydraulicInputs(open)).Map(found => found.Changes))
+                    .Map(carried => costs with { Corrections = [.. costs.Corrections, carried] }) ?? costs))
             : WithPartSupply(null);
+
+        Outcome<HydraulicLosses> Study(ComposedModel inputs) => RepairStudy.Of(inputs, inputs.Hydraulics!, options);
 
         Outcome<OutageCosts> WithPartSupply(HydraulicLosses? losses) =>
             PartSupply.Of(model, losses, options)?.Map(part => new OutageCosts(model, [part, .. corrections])

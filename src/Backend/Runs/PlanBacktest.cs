@@ -72,6 +72,7 @@ internal sealed record PlanBacktest(
         {
             Strategy = strategy with { Start = year },
             Funding = null,
+            Reinforcement = null,
             Programme = [],
             Assumptions = model.Assumptions with { Year = year },
             FailureLog = log with

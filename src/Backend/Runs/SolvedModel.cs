@@ -75,6 +75,8 @@ internal sealed record SolvedModel(ComposedModel Model, Method Method, Policy Po
 
     public FundingNeed? Funding { get; init; }
 
+    public ReinforcedFigures? Reinforcement { get; init; }
+
     /// <summary>Of the schedule or the forecast.</summary>
     public ForecastDoubt? Doubt { get; init; }
 

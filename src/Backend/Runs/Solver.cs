@@ -107,7 +107,8 @@ internal static class Solver
             .Then(result => WithMeasures(result, options))
             .Then(result => WithYears(result, priced, lost, options))
             .Map(WithCondition)
-            .Then(result => WithFunding(result, options));
+            .Then(result => WithFunding(result, options))
+            .Map(result => ReinforcedFigures.AddTo(result, costs, options));
     }
 
     private static Outcome<AvailabilityResult> Solve(

@@ -37,64 +37,64 @@ internal partial class PnetParser : Parser {
 	public const int
 		NETWORK=1, PARAM=2, INCLUDE=3, PIPE=4, MAIN=5, TRANSITORY=6, TERMINAL=7, 
 		SEGMENT=8, SOURCE=9, RECEIVER=10, JUNCTION=11, VALVE=12, GROUP=13, CONNECT=14, 
-		DEPENDENCY=15, ASSUME=16, STRATEGY=17, CREWS=18, FUNDING=19, IMPORT=20, 
-		GRAPH=21, INSTANCE=22, WIRE=23, MEASURE=24, INDICATOR=25, INPUT=26, OUTPUT=27, 
-		COUNTER=28, RULE=29, WHEN=30, RUNNING=31, ON=32, DO=33, RISE=34, FALL=35, 
-		AFTER=36, SET=37, CLEAR=38, MAX=39, FROM=40, NODE=41, IF=42, THEN=43, 
-		ELSE=44, AND=45, OR=46, NOT=47, TRUE=48, FALSE=49, WORD=50, NUMBER=51, 
-		TEXT=52, OPEN_BRACE=53, CLOSE_BRACE=54, OPEN_ROUND=55, CLOSE_ROUND=56, 
-		OPEN_SQUARE=57, CLOSE_SQUARE=58, COMMA=59, COLON=60, SEMICOLON=61, DOT=62, 
-		ASSIGN=63, PERCENT=64, ONE_WAY=65, TWO_WAY=66, PLUS=67, MINUS=68, STAR=69, 
-		SLASH=70, CARET=71, EQUAL=72, NOT_EQUAL=73, LESS=74, AT_MOST=75, GREATER=76, 
-		AT_LEAST=77, NEWLINE=78, COMMENT=79, SPACE=80, UNCLOSED_COMMENT=81, HASH_COMMENT=82, 
-		UNCLOSED_TEXT=83, MISQUOTED_TEXT=84, BARE_DATE=85, GROUPED_NUMBER=86, 
-		ODD_SPACE=87, STRAY=88, UNIT=89, PER=90, TIMES=91, MISTAKE=92;
+		DEPENDENCY=15, ASSUME=16, STRATEGY=17, CREWS=18, FUNDING=19, REINFORCE=20, 
+		IMPORT=21, GRAPH=22, INSTANCE=23, WIRE=24, MEASURE=25, INDICATOR=26, INPUT=27, 
+		OUTPUT=28, COUNTER=29, RULE=30, WHEN=31, RUNNING=32, ON=33, DO=34, RISE=35, 
+		FALL=36, AFTER=37, SET=38, CLEAR=39, MAX=40, FROM=41, NODE=42, IF=43, 
+		THEN=44, ELSE=45, AND=46, OR=47, NOT=48, TRUE=49, FALSE=50, WORD=51, NUMBER=52, 
+		TEXT=53, OPEN_BRACE=54, CLOSE_BRACE=55, OPEN_ROUND=56, CLOSE_ROUND=57, 
+		OPEN_SQUARE=58, CLOSE_SQUARE=59, COMMA=60, COLON=61, SEMICOLON=62, DOT=63, 
+		ASSIGN=64, PERCENT=65, ONE_WAY=66, TWO_WAY=67, PLUS=68, MINUS=69, STAR=70, 
+		SLASH=71, CARET=72, EQUAL=73, NOT_EQUAL=74, LESS=75, AT_MOST=76, GREATER=77, 
+		AT_LEAST=78, NEWLINE=79, COMMENT=80, SPACE=81, UNCLOSED_COMMENT=82, HASH_COMMENT=83, 
+		UNCLOSED_TEXT=84, MISQUOTED_TEXT=85, BARE_DATE=86, GROUPED_NUMBER=87, 
+		ODD_SPACE=88, STRAY=89, UNIT=90, PER=91, TIMES=92, MISTAKE=93;
 	public const int
 		RULE_model = 0, RULE_separator = 1, RULE_block = 2, RULE_members = 3, 
 		RULE_member = 4, RULE_declaration = 5, RULE_headStatement = 6, RULE_propertyStatement = 7, 
 		RULE_valueStatement = 8, RULE_network = 9, RULE_parameter = 10, RULE_include = 11, 
 		RULE_pipe = 12, RULE_element = 13, RULE_group = 14, RULE_connect = 15, 
 		RULE_step = 16, RULE_dependency = 17, RULE_assume = 18, RULE_strategy = 19, 
-		RULE_crews = 20, RULE_funding = 21, RULE_dataImport = 22, RULE_basis = 23, 
-		RULE_property = 24, RULE_graph = 25, RULE_indicator = 26, RULE_interaction = 27, 
-		RULE_counter = 28, RULE_guardedRule = 29, RULE_assignment = 30, RULE_instance = 31, 
-		RULE_wire = 32, RULE_measure = 33, RULE_expression = 34, RULE_conditional = 35, 
-		RULE_disjunction = 36, RULE_conjunction = 37, RULE_negation = 38, RULE_comparison = 39, 
-		RULE_sum = 40, RULE_product = 41, RULE_signed = 42, RULE_atom = 43, RULE_argument = 44, 
-		RULE_unit = 45, RULE_reference = 46, RULE_path = 47, RULE_part = 48, RULE_names = 49, 
-		RULE_name = 50, RULE_word = 51;
+		RULE_crews = 20, RULE_funding = 21, RULE_reinforce = 22, RULE_dataImport = 23, 
+		RULE_basis = 24, RULE_property = 25, RULE_graph = 26, RULE_indicator = 27, 
+		RULE_interaction = 28, RULE_counter = 29, RULE_guardedRule = 30, RULE_assignment = 31, 
+		RULE_instance = 32, RULE_wire = 33, RULE_measure = 34, RULE_expression = 35, 
+		RULE_conditional = 36, RULE_disjunction = 37, RULE_conjunction = 38, RULE_negation = 39, 
+		RULE_comparison = 40, RULE_sum = 41, RULE_product = 42, RULE_signed = 43, 
+		RULE_atom = 44, RULE_argument = 45, RULE_unit = 46, RULE_reference = 47, 
+		RULE_path = 48, RULE_part = 49, RULE_names = 50, RULE_name = 51, RULE_word = 52;
 	public static readonly string[] ruleNames = {
 		"model", "separator", "block", "members", "member", "declaration", "headStatement", 
 		"propertyStatement", "valueStatement", "network", "parameter", "include", 
 		"pipe", "element", "group", "connect", "step", "dependency", "assume", 
-		"strategy", "crews", "funding", "dataImport", "basis", "property", "graph", 
-		"indicator", "interaction", "counter", "guardedRule", "assignment", "instance", 
-		"wire", "measure", "expression", "conditional", "disjunction", "conjunction", 
-		"negation", "comparison", "sum", "product", "signed", "atom", "argument", 
-		"unit", "reference", "path", "part", "names", "name", "word"
+		"strategy", "crews", "funding", "reinforce", "dataImport", "basis", "property", 
+		"graph", "indicator", "interaction", "counter", "guardedRule", "assignment", 
+		"instance", "wire", "measure", "expression", "conditional", "disjunction", 
+		"conjunction", "negation", "comparison", "sum", "product", "signed", "atom", 
+		"argument", "unit", "reference", "path", "part", "names", "name", "word"
 	};
 
 	private static readonly string[] _LiteralNames = {
 		null, "'network'", "'param'", "'include'", "'pipe'", "'main'", "'transitory'", 
 		"'terminal'", "'segment'", "'source'", "'receiver'", "'junction'", "'valve'", 
 		"'group'", "'connect'", "'dependency'", "'assume'", "'strategy'", "'crews'", 
-		"'funding'", "'import'", "'graph'", "'instance'", "'wire'", "'measure'", 
-		"'indicator'", "'input'", "'output'", "'counter'", "'rule'", "'when'", 
-		"'running'", "'on'", "'do'", "'rise'", "'fall'", "'after'", "'set'", "'clear'", 
-		"'max'", "'from'", "'node'", "'if'", "'then'", "'else'", "'and'", "'or'", 
-		"'not'", "'true'", "'false'", null, null, null, "'{'", "'}'", "'('", "')'", 
-		"'['", "']'", "','", "':'", "';'", "'.'", "'='", "'%'", "'->'", "'--'", 
-		"'+'", "'-'", "'*'", "'/'", "'^'", "'=='", "'!='", "'<'", "'<='", "'>'", 
-		"'>='"
+		"'funding'", "'reinforce'", "'import'", "'graph'", "'instance'", "'wire'", 
+		"'measure'", "'indicator'", "'input'", "'output'", "'counter'", "'rule'", 
+		"'when'", "'running'", "'on'", "'do'", "'rise'", "'fall'", "'after'", 
+		"'set'", "'clear'", "'max'", "'from'", "'node'", "'if'", "'then'", "'else'", 
+		"'and'", "'or'", "'not'", "'true'", "'false'", null, null, null, "'{'", 
+		"'}'", "'('", "')'", "'['", "']'", "','", "':'", "';'", "'.'", "'='", 
+		"'%'", "'->'", "'--'", "'+'", "'-'", "'*'", "'/'", "'^'", "'=='", "'!='", 
+		"'<'", "'<='", "'>'", "'>='"
 	};
 	private static readonly string[] _SymbolicNames = {
 		null, "NETWORK", "PARAM", "INCLUDE", "PIPE", "MAIN", "TRANSITORY", "TERMINAL", 
 		"SEGMENT", "SOURCE", "RECEIVER", "JUNCTION", "VALVE", "GROUP", "CONNECT", 
-		"DEPENDENCY", "ASSUME", "STRATEGY", "CREWS", "FUNDING", "IMPORT", "GRAPH", 
-		"INSTANCE", "WIRE", "MEASURE", "INDICATOR", "INPUT", "OUTPUT", "COUNTER", 
-		"RULE", "WHEN", "RUNNING", "ON", "DO", "RISE", "FALL", "AFTER", "SET", 
-		"CLEAR", "MAX", "FROM", "NODE", "IF", "THEN", "ELSE", "AND", "OR", "NOT", 
-		"TRUE", "FALSE", "WORD", "NUMBER", "TEXT", "OPEN_BRACE", "CLOSE_BRACE", 
+		"DEPENDENCY", "ASSUME", "STRATEGY", "CREWS", "FUNDING", "REINFORCE", "IMPORT", 
+		"GRAPH", "INSTANCE", "WIRE", "MEASURE", "INDICATOR", "INPUT", "OUTPUT", 
+		"COUNTER", "RULE", "WHEN", "RUNNING", "ON", "DO", "RISE", "FALL", "AFTER", 
+		"SET", "CLEAR", "MAX", "FROM", "NODE", "IF", "THEN", "ELSE", "AND", "OR", 
+		"NOT", "TRUE", "FALSE", "WORD", "NUMBER", "TEXT", "OPEN_BRACE", "CLOSE_BRACE", 
 		"OPEN_ROUND", "CLOSE_ROUND", "OPEN_SQUARE", "CLOSE_SQUARE", "COMMA", "COLON", 
 		"SEMICOLON", "DOT", "ASSIGN", "PERCENT", "ONE_WAY", "TWO_WAY", "PLUS", 
 		"MINUS", "STAR", "SLASH", "CARET", "EQUAL", "NOT_EQUAL", "LESS", "AT_MOST", 
@@ -164,75 +164,75 @@ internal partial class PnetParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 107;
+			State = 109;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==SEMICOLON || _la==NEWLINE) {
 				{
 				{
-				State = 104;
+				State = 106;
 				separator();
 				}
 				}
-				State = 109;
+				State = 111;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 129;
+			State = 131;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 33554430L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 67108862L) != 0)) {
 				{
-				State = 110;
+				State = 112;
 				declaration();
-				State = 120;
+				State = 122;
 				ErrorHandler.Sync(this);
 				_alt = Interpreter.AdaptivePredict(TokenStream,2,Context);
 				while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 					if ( _alt==1 ) {
 						{
 						{
-						State = 112;
+						State = 114;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						do {
 							{
 							{
-							State = 111;
+							State = 113;
 							separator();
 							}
 							}
-							State = 114;
+							State = 116;
 							ErrorHandler.Sync(this);
 							_la = TokenStream.LA(1);
 						} while ( _la==SEMICOLON || _la==NEWLINE );
-						State = 116;
+						State = 118;
 						declaration();
 						}
 						} 
 					}
-					State = 122;
+					State = 124;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,2,Context);
 				}
-				State = 126;
+				State = 128;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==SEMICOLON || _la==NEWLINE) {
 					{
 					{
-					State = 123;
+					State = 125;
 					separator();
 					}
 					}
-					State = 128;
+					State = 130;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 131;
+			State = 133;
 			Match(Eof);
 			}
 		}
@@ -265,7 +265,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 133;
+			State = 135;
 			_la = TokenStream.LA(1);
 			if ( !(_la==SEMICOLON || _la==NEWLINE) ) {
 			ErrorHandler.RecoverInline(this);
@@ -318,77 +318,77 @@ internal partial class PnetParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 135;
+			State = 137;
 			Match(OPEN_BRACE);
-			State = 139;
+			State = 141;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==SEMICOLON || _la==NEWLINE) {
 				{
 				{
-				State = 136;
+				State = 138;
 				separator();
 				}
 				}
-				State = 141;
+				State = 143;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 161;
+			State = 163;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 5633897580724222L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 11267795161448446L) != 0)) {
 				{
-				State = 142;
+				State = 144;
 				property();
-				State = 152;
+				State = 154;
 				ErrorHandler.Sync(this);
 				_alt = Interpreter.AdaptivePredict(TokenStream,7,Context);
 				while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 					if ( _alt==1 ) {
 						{
 						{
-						State = 144;
+						State = 146;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						do {
 							{
 							{
-							State = 143;
+							State = 145;
 							separator();
 							}
 							}
-							State = 146;
+							State = 148;
 							ErrorHandler.Sync(this);
 							_la = TokenStream.LA(1);
 						} while ( _la==SEMICOLON || _la==NEWLINE );
-						State = 148;
+						State = 150;
 						property();
 						}
 						} 
 					}
-					State = 154;
+					State = 156;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,7,Context);
 				}
-				State = 158;
+				State = 160;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==SEMICOLON || _la==NEWLINE) {
 					{
 					{
-					State = 155;
+					State = 157;
 					separator();
 					}
 					}
-					State = 160;
+					State = 162;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 163;
+			State = 165;
 			Match(CLOSE_BRACE);
 			}
 		}
@@ -434,77 +434,77 @@ internal partial class PnetParser : Parser {
 			int _alt;
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 165;
+			State = 167;
 			Match(OPEN_BRACE);
-			State = 169;
+			State = 171;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==SEMICOLON || _la==NEWLINE) {
 				{
 				{
-				State = 166;
+				State = 168;
 				separator();
 				}
 				}
-				State = 171;
+				State = 173;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 191;
+			State = 193;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 8585740292L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 17171480580L) != 0)) {
 				{
-				State = 172;
+				State = 174;
 				member();
-				State = 182;
+				State = 184;
 				ErrorHandler.Sync(this);
 				_alt = Interpreter.AdaptivePredict(TokenStream,12,Context);
 				while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 					if ( _alt==1 ) {
 						{
 						{
-						State = 174;
+						State = 176;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 						do {
 							{
 							{
-							State = 173;
+							State = 175;
 							separator();
 							}
 							}
-							State = 176;
+							State = 178;
 							ErrorHandler.Sync(this);
 							_la = TokenStream.LA(1);
 						} while ( _la==SEMICOLON || _la==NEWLINE );
-						State = 178;
+						State = 180;
 						member();
 						}
 						} 
 					}
-					State = 184;
+					State = 186;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,12,Context);
 				}
-				State = 188;
+				State = 190;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==SEMICOLON || _la==NEWLINE) {
 					{
 					{
-					State = 185;
+					State = 187;
 					separator();
 					}
 					}
-					State = 190;
+					State = 192;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 193;
+			State = 195;
 			Match(CLOSE_BRACE);
 			}
 		}
@@ -560,13 +560,13 @@ internal partial class PnetParser : Parser {
 		EnterRule(_localctx, 8, RULE_member);
 		int _la;
 		try {
-			State = 206;
+			State = 208;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case PARAM:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 195;
+				State = 197;
 				parameter();
 				}
 				break;
@@ -575,14 +575,14 @@ internal partial class PnetParser : Parser {
 			case OUTPUT:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 196;
+				State = 198;
 				indicator();
 				}
 				break;
 			case COUNTER:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 197;
+				State = 199;
 				counter();
 				}
 				break;
@@ -590,7 +590,7 @@ internal partial class PnetParser : Parser {
 			case ON:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 198;
+				State = 200;
 				interaction();
 				}
 				break;
@@ -598,21 +598,21 @@ internal partial class PnetParser : Parser {
 			case WHEN:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 199;
+				State = 201;
 				guardedRule();
 				}
 				break;
 			case INSTANCE:
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 200;
-				instance();
 				State = 202;
+				instance();
+				State = 204;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==OPEN_BRACE) {
 					{
-					State = 201;
+					State = 203;
 					block();
 					}
 				}
@@ -622,14 +622,14 @@ internal partial class PnetParser : Parser {
 			case WIRE:
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 204;
+				State = 206;
 				wire();
 				}
 				break;
 			case MEASURE:
 				EnterOuterAlt(_localctx, 8);
 				{
-				State = 205;
+				State = 207;
 				measure();
 				}
 				break;
@@ -697,6 +697,9 @@ internal partial class PnetParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public FundingContext funding() {
 			return GetRuleContext<FundingContext>(0);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public ReinforceContext reinforce() {
+			return GetRuleContext<ReinforceContext>(0);
+		}
 		[System.Diagnostics.DebuggerNonUserCode] public DataImportContext dataImport() {
 			return GetRuleContext<DataImportContext>(0);
 		}
@@ -719,62 +722,62 @@ internal partial class PnetParser : Parser {
 		EnterRule(_localctx, 10, RULE_declaration);
 		int _la;
 		try {
-			State = 233;
+			State = 236;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 208;
+				State = 210;
 				network();
 				}
 				break;
 			case PARAM:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 209;
+				State = 211;
 				parameter();
 				}
 				break;
 			case INCLUDE:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 210;
+				State = 212;
 				include();
 				}
 				break;
 			case CONNECT:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 211;
+				State = 213;
 				connect();
 				}
 				break;
 			case WIRE:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 212;
+				State = 214;
 				wire();
 				}
 				break;
 			case MEASURE:
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 213;
+				State = 215;
 				measure();
 				}
 				break;
 			case GRAPH:
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 214;
-				graph();
 				State = 216;
+				graph();
+				State = 218;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==OPEN_BRACE) {
 					{
-					State = 215;
+					State = 217;
 					members();
 					}
 				}
@@ -796,16 +799,17 @@ internal partial class PnetParser : Parser {
 			case STRATEGY:
 			case CREWS:
 			case FUNDING:
+			case REINFORCE:
 			case IMPORT:
 			case INSTANCE:
 				EnterOuterAlt(_localctx, 8);
 				{
-				State = 228;
+				State = 231;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case PIPE:
 					{
-					State = 218;
+					State = 220;
 					pipe();
 					}
 					break;
@@ -818,67 +822,73 @@ internal partial class PnetParser : Parser {
 				case JUNCTION:
 				case VALVE:
 					{
-					State = 219;
+					State = 221;
 					element();
 					}
 					break;
 				case GROUP:
 					{
-					State = 220;
+					State = 222;
 					group();
 					}
 					break;
 				case DEPENDENCY:
 					{
-					State = 221;
+					State = 223;
 					dependency();
 					}
 					break;
 				case ASSUME:
 					{
-					State = 222;
+					State = 224;
 					assume();
 					}
 					break;
 				case STRATEGY:
 					{
-					State = 223;
+					State = 225;
 					strategy();
 					}
 					break;
 				case CREWS:
 					{
-					State = 224;
+					State = 226;
 					crews();
 					}
 					break;
 				case FUNDING:
 					{
-					State = 225;
+					State = 227;
 					funding();
+					}
+					break;
+				case REINFORCE:
+					{
+					State = 228;
+					reinforce();
 					}
 					break;
 				case IMPORT:
 					{
-					State = 226;
+					State = 229;
 					dataImport();
 					}
 					break;
 				case INSTANCE:
 					{
-					State = 227;
+					State = 230;
 					instance();
 					}
 					break;
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 231;
+				State = 234;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==OPEN_BRACE) {
 					{
-					State = 230;
+					State = 233;
 					block();
 					}
 				}
@@ -947,6 +957,9 @@ internal partial class PnetParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public FundingContext funding() {
 			return GetRuleContext<FundingContext>(0);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public ReinforceContext reinforce() {
+			return GetRuleContext<ReinforceContext>(0);
+		}
 		[System.Diagnostics.DebuggerNonUserCode] public DataImportContext dataImport() {
 			return GetRuleContext<DataImportContext>(0);
 		}
@@ -979,54 +992,54 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 256;
+			State = 260;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
 				{
-				State = 235;
+				State = 238;
 				network();
 				}
 				break;
 			case PARAM:
 				{
-				State = 236;
+				State = 239;
 				parameter();
 				}
 				break;
 			case INCLUDE:
 				{
-				State = 237;
+				State = 240;
 				include();
 				}
 				break;
 			case CONNECT:
 				{
-				State = 238;
+				State = 241;
 				connect();
 				}
 				break;
 			case WIRE:
 				{
-				State = 239;
+				State = 242;
 				wire();
 				}
 				break;
 			case MEASURE:
 				{
-				State = 240;
+				State = 243;
 				measure();
 				}
 				break;
 			case GRAPH:
 				{
-				State = 241;
+				State = 244;
 				graph();
 				}
 				break;
 			case PIPE:
 				{
-				State = 242;
+				State = 245;
 				pipe();
 				}
 				break;
@@ -1039,55 +1052,61 @@ internal partial class PnetParser : Parser {
 			case JUNCTION:
 			case VALVE:
 				{
-				State = 243;
+				State = 246;
 				element();
 				}
 				break;
 			case GROUP:
 				{
-				State = 244;
+				State = 247;
 				group();
 				}
 				break;
 			case DEPENDENCY:
 				{
-				State = 245;
+				State = 248;
 				dependency();
 				}
 				break;
 			case ASSUME:
 				{
-				State = 246;
+				State = 249;
 				assume();
 				}
 				break;
 			case STRATEGY:
 				{
-				State = 247;
+				State = 250;
 				strategy();
 				}
 				break;
 			case CREWS:
 				{
-				State = 248;
+				State = 251;
 				crews();
 				}
 				break;
 			case FUNDING:
 				{
-				State = 249;
+				State = 252;
 				funding();
+				}
+				break;
+			case REINFORCE:
+				{
+				State = 253;
+				reinforce();
 				}
 				break;
 			case IMPORT:
 				{
-				State = 250;
+				State = 254;
 				dataImport();
 				}
 				break;
 			case INSTANCE:
 				{
-				State = 251;
+				State = 255;
 				instance();
 				}
 				break;
@@ -1095,34 +1114,34 @@ internal partial class PnetParser : Parser {
 			case INPUT:
 			case OUTPUT:
 				{
-				State = 252;
+				State = 256;
 				indicator();
 				}
 				break;
 			case RUNNING:
 			case ON:
 				{
-				State = 253;
+				State = 257;
 				interaction();
 				}
 				break;
 			case COUNTER:
 				{
-				State = 254;
+				State = 258;
 				counter();
 				}
 				break;
 			case RULE:
 			case WHEN:
 				{
-				State = 255;
+				State = 259;
 				guardedRule();
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			State = 258;
+			State = 262;
 			Match(Eof);
 			}
 		}
@@ -1156,9 +1175,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 260;
+			State = 264;
 			property();
-			State = 261;
+			State = 265;
 			Match(Eof);
 			}
 		}
@@ -1192,9 +1211,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 263;
+			State = 267;
 			expression();
-			State = 264;
+			State = 268;
 			Match(Eof);
 			}
 		}
@@ -1228,9 +1247,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 266;
+			State = 270;
 			Match(NETWORK);
-			State = 267;
+			State = 271;
 			name();
 			}
 		}
@@ -1264,9 +1283,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 269;
+			State = 273;
 			Match(PARAM);
-			State = 270;
+			State = 274;
 			property();
 			}
 		}
@@ -1300,9 +1319,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 272;
+			State = 276;
 			Match(INCLUDE);
-			State = 273;
+			State = 277;
 			name();
 			}
 		}
@@ -1340,16 +1359,16 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 275;
+			State = 279;
 			Match(PIPE);
-			State = 276;
+			State = 280;
 			name();
-			State = 278;
+			State = 282;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COLON) {
 				{
-				State = 277;
+				State = 281;
 				basis();
 				}
 			}
@@ -1397,7 +1416,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 280;
+			State = 284;
 			_la = TokenStream.LA(1);
 			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 8160L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1406,14 +1425,14 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 281;
+			State = 285;
 			names();
-			State = 283;
+			State = 287;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COLON) {
 				{
-				State = 282;
+				State = 286;
 				basis();
 				}
 			}
@@ -1450,9 +1469,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 285;
+			State = 289;
 			Match(GROUP);
-			State = 286;
+			State = 290;
 			name();
 			}
 		}
@@ -1493,21 +1512,21 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 288;
+			State = 292;
 			Match(CONNECT);
-			State = 289;
+			State = 293;
 			reference();
-			State = 291;
+			State = 295;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			do {
 				{
 				{
-				State = 290;
+				State = 294;
 				step();
 				}
 				}
-				State = 293;
+				State = 297;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			} while ( _la==ONE_WAY || _la==TWO_WAY );
@@ -1545,7 +1564,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 295;
+			State = 299;
 			_la = TokenStream.LA(1);
 			if ( !(_la==ONE_WAY || _la==TWO_WAY) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1554,7 +1573,7 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 296;
+			State = 300;
 			reference();
 			}
 		}
@@ -1592,13 +1611,13 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 298;
+			State = 302;
 			Match(DEPENDENCY);
-			State = 299;
+			State = 303;
 			reference();
-			State = 300;
+			State = 304;
 			Match(ONE_WAY);
-			State = 301;
+			State = 305;
 			reference();
 			}
 		}
@@ -1629,7 +1648,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 303;
+			State = 307;
 			Match(ASSUME);
 			}
 		}
@@ -1663,9 +1682,9 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 305;
+			State = 309;
 			Match(STRATEGY);
-			State = 306;
+			State = 310;
 			name();
 			}
 		}
@@ -1696,7 +1715,7 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 308;
+			State = 312;
 			Match(CREWS);
 			}
 		}
@@ -1727,8 +1746,39 @@ internal partial class PnetParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 310;
+			State = 314;
 			Match(FUNDING);
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class ReinforceContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode REINFORCE() { return GetToken(PnetParser.REINFORCE, 0); }
+		public ReinforceContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_reinforce; } }
+	}
+
+	[RuleVersion(0)]
+	public ReinforceContext reinforce() {
+		ReinforceContext _localctx = new ReinforceContext(Context, State);
+		EnterRule(_localctx, 44, RULE_reinforce);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 316;
+			Match(REINFORCE);
 			}
 		}
 		catch (RecognitionException re) {
@@ -1764,25 +1814,25 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public DataImportContext dataImport() {
 		DataImportContext _localctx = new DataImportContext(Context, State);
-		EnterRule(_localctx, 44, RULE_dataImport);
+		EnterRule(_localctx, 46, RULE_dataImport);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 312;
+			State = 318;
 			Match(IMPORT);
-			State = 313;
+			State = 319;
 			name();
-			State = 314;
+			State = 320;
 			Match(FROM);
-			State = 315;
+			State = 321;
 			name();
-			State = 317;
+			State = 323;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==COLON) {
 				{
-				State = 316;
+				State = 322;
 				basis();
 				}
 			}
@@ -1815,13 +1865,13 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public BasisContext basis() {
 		BasisContext _localctx = new BasisContext(Context, State);
-		EnterRule(_localctx, 46, RULE_basis);
+		EnterRule(_localctx, 48, RULE_basis);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 319;
+			State = 325;
 			Match(COLON);
-			State = 320;
+			State = 326;
 			name();
 			}
 		}
@@ -1854,15 +1904,15 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public PropertyContext property() {
 		PropertyContext _localctx = new PropertyContext(Context, State);
-		EnterRule(_localctx, 48, RULE_property);
+		EnterRule(_localctx, 50, RULE_property);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 322;
+			State = 328;
 			name();
-			State = 323;
+			State = 329;
 			Match(ASSIGN);
-			State = 324;
+			State = 330;
 			expression();
 			}
 		}
@@ -1892,13 +1942,13 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public GraphContext graph() {
 		GraphContext _localctx = new GraphContext(Context, State);
-		EnterRule(_localctx, 50, RULE_graph);
+		EnterRule(_localctx, 52, RULE_graph);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 326;
+			State = 332;
 			Match(GRAPH);
-			State = 327;
+			State = 333;
 			name();
 			}
 		}
@@ -1934,30 +1984,30 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public IndicatorContext indicator() {
 		IndicatorContext _localctx = new IndicatorContext(Context, State);
-		EnterRule(_localctx, 52, RULE_indicator);
+		EnterRule(_localctx, 54, RULE_indicator);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 329;
+			State = 335;
 			_la = TokenStream.LA(1);
-			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 234881024L) != 0)) ) {
+			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 469762048L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
 			}
 			else {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 330;
+			State = 336;
 			names();
-			State = 333;
+			State = 339;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ASSIGN) {
 				{
-				State = 331;
+				State = 337;
 				Match(ASSIGN);
-				State = 332;
+				State = 338;
 				expression();
 				}
 			}
@@ -2002,24 +2052,24 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public InteractionContext interaction() {
 		InteractionContext _localctx = new InteractionContext(Context, State);
-		EnterRule(_localctx, 54, RULE_interaction);
+		EnterRule(_localctx, 56, RULE_interaction);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 336;
+			State = 342;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==RUNNING) {
 				{
-				State = 335;
+				State = 341;
 				Match(RUNNING);
 				}
 			}
 
-			State = 338;
+			State = 344;
 			Match(ON);
-			State = 339;
+			State = 345;
 			_la = TokenStream.LA(1);
 			if ( !(_la==RISE || _la==FALL) ) {
 			ErrorHandler.RecoverInline(this);
@@ -2028,21 +2078,21 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 340;
+			State = 346;
 			path();
-			State = 343;
+			State = 349;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==AFTER) {
 				{
-				State = 341;
+				State = 347;
 				Match(AFTER);
-				State = 342;
+				State = 348;
 				expression();
 				}
 			}
 
-			State = 345;
+			State = 351;
 			_la = TokenStream.LA(1);
 			if ( !(_la==SET || _la==CLEAR) ) {
 			ErrorHandler.RecoverInline(this);
@@ -2051,7 +2101,7 @@ internal partial class PnetParser : Parser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 346;
+			State = 352;
 			path();
 			}
 		}
@@ -2089,30 +2139,30 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public CounterContext counter() {
 		CounterContext _localctx = new CounterContext(Context, State);
-		EnterRule(_localctx, 56, RULE_counter);
+		EnterRule(_localctx, 58, RULE_counter);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 348;
+			State = 354;
 			Match(COUNTER);
-			State = 349;
+			State = 355;
 			names();
-			State = 352;
+			State = 358;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ASSIGN) {
 				{
-				State = 350;
+				State = 356;
 				Match(ASSIGN);
-				State = 351;
+				State = 357;
 				expression();
 				}
 			}
 
-			State = 354;
+			State = 360;
 			Match(MAX);
-			State = 355;
+			State = 361;
 			expression();
 			}
 		}
@@ -2161,56 +2211,56 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public GuardedRuleContext guardedRule() {
 		GuardedRuleContext _localctx = new GuardedRuleContext(Context, State);
-		EnterRule(_localctx, 58, RULE_guardedRule);
+		EnterRule(_localctx, 60, RULE_guardedRule);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 359;
+			State = 365;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==RULE) {
 				{
-				State = 357;
+				State = 363;
 				Match(RULE);
-				State = 358;
+				State = 364;
 				name();
 				}
 			}
 
-			State = 361;
+			State = 367;
 			Match(WHEN);
-			State = 362;
+			State = 368;
 			expression();
-			State = 365;
+			State = 371;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==AFTER) {
 				{
-				State = 363;
+				State = 369;
 				Match(AFTER);
-				State = 364;
+				State = 370;
 				expression();
 				}
 			}
 
-			State = 367;
-			Match(DO);
-			State = 368;
-			assignment();
 			State = 373;
+			Match(DO);
+			State = 374;
+			assignment();
+			State = 379;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 369;
+				State = 375;
 				Match(COMMA);
-				State = 370;
+				State = 376;
 				assignment();
 				}
 				}
-				State = 375;
+				State = 381;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2245,15 +2295,15 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public AssignmentContext assignment() {
 		AssignmentContext _localctx = new AssignmentContext(Context, State);
-		EnterRule(_localctx, 60, RULE_assignment);
+		EnterRule(_localctx, 62, RULE_assignment);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 376;
+			State = 382;
 			path();
-			State = 377;
+			State = 383;
 			Match(ASSIGN);
-			State = 378;
+			State = 384;
 			expression();
 			}
 		}
@@ -2293,32 +2343,32 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public InstanceContext instance() {
 		InstanceContext _localctx = new InstanceContext(Context, State);
-		EnterRule(_localctx, 62, RULE_instance);
+		EnterRule(_localctx, 64, RULE_instance);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 380;
-			Match(INSTANCE);
-			State = 381;
-			part();
 			State = 386;
+			Match(INSTANCE);
+			State = 387;
+			part();
+			State = 392;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 382;
+				State = 388;
 				Match(COMMA);
-				State = 383;
+				State = 389;
 				part();
 				}
 				}
-				State = 388;
+				State = 394;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 389;
+			State = 395;
 			basis();
 			}
 		}
@@ -2352,17 +2402,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public WireContext wire() {
 		WireContext _localctx = new WireContext(Context, State);
-		EnterRule(_localctx, 64, RULE_wire);
+		EnterRule(_localctx, 66, RULE_wire);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 391;
+			State = 397;
 			Match(WIRE);
-			State = 392;
+			State = 398;
 			path();
-			State = 393;
+			State = 399;
 			Match(ONE_WAY);
-			State = 394;
+			State = 400;
 			path();
 			}
 		}
@@ -2392,13 +2442,13 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public MeasureContext measure() {
 		MeasureContext _localctx = new MeasureContext(Context, State);
-		EnterRule(_localctx, 66, RULE_measure);
+		EnterRule(_localctx, 68, RULE_measure);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 396;
+			State = 402;
 			Match(MEASURE);
-			State = 397;
+			State = 403;
 			property();
 			}
 		}
@@ -2430,15 +2480,15 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ExpressionContext expression() {
 		ExpressionContext _localctx = new ExpressionContext(Context, State);
-		EnterRule(_localctx, 68, RULE_expression);
+		EnterRule(_localctx, 70, RULE_expression);
 		try {
-			State = 401;
+			State = 407;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case IF:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 399;
+				State = 405;
 				conditional();
 				}
 				break;
@@ -2461,6 +2511,7 @@ internal partial class PnetParser : Parser {
 			case STRATEGY:
 			case CREWS:
 			case FUNDING:
+			case REINFORCE:
 			case IMPORT:
 			case GRAPH:
 			case INSTANCE:
@@ -2496,7 +2547,7 @@ internal partial class PnetParser : Parser {
 			case MISTAKE:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 400;
+				State = 406;
 				disjunction();
 				}
 				break;
@@ -2535,21 +2586,21 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ConditionalContext conditional() {
 		ConditionalContext _localctx = new ConditionalContext(Context, State);
-		EnterRule(_localctx, 70, RULE_conditional);
+		EnterRule(_localctx, 72, RULE_conditional);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 403;
+			State = 409;
 			Match(IF);
-			State = 404;
+			State = 410;
 			expression();
-			State = 405;
+			State = 411;
 			Match(THEN);
-			State = 406;
+			State = 412;
 			expression();
-			State = 407;
+			State = 413;
 			Match(ELSE);
-			State = 408;
+			State = 414;
 			expression();
 			}
 		}
@@ -2585,26 +2636,26 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public DisjunctionContext disjunction() {
 		DisjunctionContext _localctx = new DisjunctionContext(Context, State);
-		EnterRule(_localctx, 72, RULE_disjunction);
+		EnterRule(_localctx, 74, RULE_disjunction);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 410;
+			State = 416;
 			conjunction();
-			State = 415;
+			State = 421;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==OR) {
 				{
 				{
-				State = 411;
+				State = 417;
 				Match(OR);
-				State = 412;
+				State = 418;
 				conjunction();
 				}
 				}
-				State = 417;
+				State = 423;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2642,26 +2693,26 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ConjunctionContext conjunction() {
 		ConjunctionContext _localctx = new ConjunctionContext(Context, State);
-		EnterRule(_localctx, 74, RULE_conjunction);
+		EnterRule(_localctx, 76, RULE_conjunction);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 418;
+			State = 424;
 			negation();
-			State = 423;
+			State = 429;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==AND) {
 				{
 				{
-				State = 419;
+				State = 425;
 				Match(AND);
-				State = 420;
+				State = 426;
 				negation();
 				}
 				}
-				State = 425;
+				State = 431;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2696,17 +2747,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public NegationContext negation() {
 		NegationContext _localctx = new NegationContext(Context, State);
-		EnterRule(_localctx, 76, RULE_negation);
+		EnterRule(_localctx, 78, RULE_negation);
 		try {
-			State = 429;
+			State = 435;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NOT:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 426;
+				State = 432;
 				Match(NOT);
-				State = 427;
+				State = 433;
 				negation();
 				}
 				break;
@@ -2729,6 +2780,7 @@ internal partial class PnetParser : Parser {
 			case STRATEGY:
 			case CREWS:
 			case FUNDING:
+			case REINFORCE:
 			case IMPORT:
 			case GRAPH:
 			case INSTANCE:
@@ -2763,7 +2815,7 @@ internal partial class PnetParser : Parser {
 			case MISTAKE:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 428;
+				State = 434;
 				comparison();
 				}
 				break;
@@ -2805,28 +2857,28 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ComparisonContext comparison() {
 		ComparisonContext _localctx = new ComparisonContext(Context, State);
-		EnterRule(_localctx, 78, RULE_comparison);
+		EnterRule(_localctx, 80, RULE_comparison);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 431;
+			State = 437;
 			sum();
-			State = 434;
+			State = 440;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if (((((_la - 72)) & ~0x3f) == 0 && ((1L << (_la - 72)) & 63L) != 0)) {
+			if (((((_la - 73)) & ~0x3f) == 0 && ((1L << (_la - 73)) & 63L) != 0)) {
 				{
-				State = 432;
+				State = 438;
 				_la = TokenStream.LA(1);
-				if ( !(((((_la - 72)) & ~0x3f) == 0 && ((1L << (_la - 72)) & 63L) != 0)) ) {
+				if ( !(((((_la - 73)) & ~0x3f) == 0 && ((1L << (_la - 73)) & 63L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
 				}
 				else {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 433;
+				State = 439;
 				sum();
 				}
 			}
@@ -2869,20 +2921,20 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public SumContext sum() {
 		SumContext _localctx = new SumContext(Context, State);
-		EnterRule(_localctx, 80, RULE_sum);
+		EnterRule(_localctx, 82, RULE_sum);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 436;
+			State = 442;
 			product();
-			State = 441;
+			State = 447;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==PLUS || _la==MINUS) {
 				{
 				{
-				State = 437;
+				State = 443;
 				_la = TokenStream.LA(1);
 				if ( !(_la==PLUS || _la==MINUS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -2891,11 +2943,11 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 438;
+				State = 444;
 				product();
 				}
 				}
-				State = 443;
+				State = 449;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2937,20 +2989,20 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ProductContext product() {
 		ProductContext _localctx = new ProductContext(Context, State);
-		EnterRule(_localctx, 82, RULE_product);
+		EnterRule(_localctx, 84, RULE_product);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 444;
+			State = 450;
 			signed();
-			State = 449;
+			State = 455;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==STAR || _la==SLASH) {
 				{
 				{
-				State = 445;
+				State = 451;
 				_la = TokenStream.LA(1);
 				if ( !(_la==STAR || _la==SLASH) ) {
 				ErrorHandler.RecoverInline(this);
@@ -2959,11 +3011,11 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 446;
+				State = 452;
 				signed();
 				}
 				}
-				State = 451;
+				State = 457;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3000,17 +3052,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public SignedContext signed() {
 		SignedContext _localctx = new SignedContext(Context, State);
-		EnterRule(_localctx, 84, RULE_signed);
+		EnterRule(_localctx, 86, RULE_signed);
 		int _la;
 		try {
-			State = 459;
+			State = 465;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case PLUS:
 			case MINUS:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 452;
+				State = 458;
 				_la = TokenStream.LA(1);
 				if ( !(_la==PLUS || _la==MINUS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3019,7 +3071,7 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 453;
+				State = 459;
 				signed();
 				}
 				break;
@@ -3042,6 +3094,7 @@ internal partial class PnetParser : Parser {
 			case STRATEGY:
 			case CREWS:
 			case FUNDING:
+			case REINFORCE:
 			case IMPORT:
 			case GRAPH:
 			case INSTANCE:
@@ -3074,16 +3127,16 @@ internal partial class PnetParser : Parser {
 			case MISTAKE:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 454;
+				State = 460;
 				atom();
-				State = 457;
+				State = 463;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==CARET) {
 					{
-					State = 455;
+					State = 461;
 					Match(CARET);
-					State = 456;
+					State = 462;
 					signed();
 					}
 				}
@@ -3194,18 +3247,18 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public AtomContext atom() {
 		AtomContext _localctx = new AtomContext(Context, State);
-		EnterRule(_localctx, 86, RULE_atom);
+		EnterRule(_localctx, 88, RULE_atom);
 		int _la;
 		try {
 			int _alt;
-			State = 510;
+			State = 516;
 			ErrorHandler.Sync(this);
 			switch ( Interpreter.AdaptivePredict(TokenStream,51,Context) ) {
 			case 1:
 				_localctx = new QuantityContext(_localctx);
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 461;
+				State = 467;
 				_la = TokenStream.LA(1);
 				if ( !(_la==NUMBER || _la==MISTAKE) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3214,12 +3267,12 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 463;
+				State = 469;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==UNIT || _la==PER) {
 					{
-					State = 462;
+					State = 468;
 					unit();
 					}
 				}
@@ -3230,7 +3283,7 @@ internal partial class PnetParser : Parser {
 				_localctx = new TruthContext(_localctx);
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 465;
+				State = 471;
 				_la = TokenStream.LA(1);
 				if ( !(_la==TRUE || _la==FALSE) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3245,11 +3298,11 @@ internal partial class PnetParser : Parser {
 				_localctx = new ParenthesisedContext(_localctx);
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 466;
+				State = 472;
 				Match(OPEN_ROUND);
-				State = 467;
+				State = 473;
 				expression();
-				State = 468;
+				State = 474;
 				Match(CLOSE_ROUND);
 				}
 				break;
@@ -3257,39 +3310,39 @@ internal partial class PnetParser : Parser {
 				_localctx = new ListContext(_localctx);
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 470;
+				State = 476;
 				Match(OPEN_SQUARE);
-				State = 482;
+				State = 488;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 189019242954227710L) != 0) || ((((_la - 67)) & ~0x3f) == 0 && ((1L << (_la - 67)) & 33554435L) != 0)) {
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 378038485908455422L) != 0) || ((((_la - 68)) & ~0x3f) == 0 && ((1L << (_la - 68)) & 33554435L) != 0)) {
 					{
-					State = 471;
+					State = 477;
 					expression();
-					State = 476;
+					State = 482;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,44,Context);
 					while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 						if ( _alt==1 ) {
 							{
 							{
-							State = 472;
+							State = 478;
 							Match(COMMA);
-							State = 473;
+							State = 479;
 							expression();
 							}
 							} 
 						}
-						State = 478;
+						State = 484;
 						ErrorHandler.Sync(this);
 						_alt = Interpreter.AdaptivePredict(TokenStream,44,Context);
 					}
-					State = 480;
+					State = 486;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==COMMA) {
 						{
-						State = 479;
+						State = 485;
 						Match(COMMA);
 						}
 					}
@@ -3297,7 +3350,7 @@ internal partial class PnetParser : Parser {
 					}
 				}
 
-				State = 484;
+				State = 490;
 				Match(CLOSE_SQUARE);
 				}
 				break;
@@ -3305,41 +3358,41 @@ internal partial class PnetParser : Parser {
 				_localctx = new CallContext(_localctx);
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 485;
+				State = 491;
 				word();
-				State = 486;
+				State = 492;
 				Match(OPEN_ROUND);
-				State = 498;
+				State = 504;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 189019242954227710L) != 0) || ((((_la - 67)) & ~0x3f) == 0 && ((1L << (_la - 67)) & 46137347L) != 0)) {
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 378038485908455422L) != 0) || ((((_la - 68)) & ~0x3f) == 0 && ((1L << (_la - 68)) & 46137347L) != 0)) {
 					{
-					State = 487;
+					State = 493;
 					argument();
-					State = 492;
+					State = 498;
 					ErrorHandler.Sync(this);
 					_alt = Interpreter.AdaptivePredict(TokenStream,47,Context);
 					while ( _alt!=2 && _alt!=global::Antlr4.Runtime.Atn.ATN.INVALID_ALT_NUMBER ) {
 						if ( _alt==1 ) {
 							{
 							{
-							State = 488;
+							State = 494;
 							Match(COMMA);
-							State = 489;
+							State = 495;
 							argument();
 							}
 							} 
 						}
-						State = 494;
+						State = 500;
 						ErrorHandler.Sync(this);
 						_alt = Interpreter.AdaptivePredict(TokenStream,47,Context);
 					}
-					State = 496;
+					State = 502;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if (_la==COMMA) {
 						{
-						State = 495;
+						State = 501;
 						Match(COMMA);
 						}
 					}
@@ -3347,7 +3400,7 @@ internal partial class PnetParser : Parser {
 					}
 				}
 
-				State = 500;
+				State = 506;
 				Match(CLOSE_ROUND);
 				}
 				break;
@@ -3355,21 +3408,21 @@ internal partial class PnetParser : Parser {
 				_localctx = new DottedContext(_localctx);
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 502;
+				State = 508;
 				part();
-				State = 505;
+				State = 511;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 503;
+					State = 509;
 					Match(DOT);
-					State = 504;
+					State = 510;
 					part();
 					}
 					}
-					State = 507;
+					State = 513;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==DOT );
@@ -3379,7 +3432,7 @@ internal partial class PnetParser : Parser {
 				_localctx = new NamedContext(_localctx);
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 509;
+				State = 515;
 				reference();
 				}
 				break;
@@ -3417,23 +3470,23 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ArgumentContext argument() {
 		ArgumentContext _localctx = new ArgumentContext(Context, State);
-		EnterRule(_localctx, 88, RULE_argument);
+		EnterRule(_localctx, 90, RULE_argument);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 515;
+			State = 521;
 			ErrorHandler.Sync(this);
 			switch ( Interpreter.AdaptivePredict(TokenStream,52,Context) ) {
 			case 1:
 				{
-				State = 512;
+				State = 518;
 				word();
-				State = 513;
+				State = 519;
 				Match(COLON);
 				}
 				break;
 			}
-			State = 519;
+			State = 525;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
@@ -3455,6 +3508,7 @@ internal partial class PnetParser : Parser {
 			case STRATEGY:
 			case CREWS:
 			case FUNDING:
+			case REINFORCE:
 			case IMPORT:
 			case GRAPH:
 			case INSTANCE:
@@ -3490,14 +3544,14 @@ internal partial class PnetParser : Parser {
 			case MINUS:
 			case MISTAKE:
 				{
-				State = 517;
+				State = 523;
 				expression();
 				}
 				break;
 			case UNIT:
 			case PER:
 				{
-				State = 518;
+				State = 524;
 				unit();
 				}
 				break;
@@ -3540,30 +3594,30 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public UnitContext unit() {
 		UnitContext _localctx = new UnitContext(Context, State);
-		EnterRule(_localctx, 90, RULE_unit);
+		EnterRule(_localctx, 92, RULE_unit);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 522;
+			State = 528;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==PER) {
 				{
-				State = 521;
+				State = 527;
 				Match(PER);
 				}
 			}
 
-			State = 524;
+			State = 530;
 			Match(UNIT);
-			State = 529;
+			State = 535;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==PER || _la==TIMES) {
 				{
 				{
-				State = 525;
+				State = 531;
 				_la = TokenStream.LA(1);
 				if ( !(_la==PER || _la==TIMES) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3572,11 +3626,11 @@ internal partial class PnetParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 526;
+				State = 532;
 				Match(UNIT);
 				}
 				}
-				State = 531;
+				State = 537;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3609,17 +3663,17 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public ReferenceContext reference() {
 		ReferenceContext _localctx = new ReferenceContext(Context, State);
-		EnterRule(_localctx, 92, RULE_reference);
+		EnterRule(_localctx, 94, RULE_reference);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 533;
+			State = 539;
 			ErrorHandler.Sync(this);
 			switch ( Interpreter.AdaptivePredict(TokenStream,56,Context) ) {
 			case 1:
 				{
-				State = 532;
+				State = 538;
 				_la = TokenStream.LA(1);
 				if ( !(_la==SEGMENT || _la==NODE) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3631,7 +3685,7 @@ internal partial class PnetParser : Parser {
 				}
 				break;
 			}
-			State = 535;
+			State = 541;
 			name();
 			}
 		}
@@ -3667,26 +3721,26 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public PathContext path() {
 		PathContext _localctx = new PathContext(Context, State);
-		EnterRule(_localctx, 94, RULE_path);
+		EnterRule(_localctx, 96, RULE_path);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 537;
+			State = 543;
 			part();
-			State = 542;
+			State = 548;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==DOT) {
 				{
 				{
-				State = 538;
+				State = 544;
 				Match(DOT);
-				State = 539;
+				State = 545;
 				part();
 				}
 				}
-				State = 544;
+				State = 550;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3722,23 +3776,23 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public PartContext part() {
 		PartContext _localctx = new PartContext(Context, State);
-		EnterRule(_localctx, 96, RULE_part);
+		EnterRule(_localctx, 98, RULE_part);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 545;
+			State = 551;
 			name();
-			State = 550;
+			State = 556;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==OPEN_SQUARE) {
 				{
-				State = 546;
+				State = 552;
 				Match(OPEN_SQUARE);
-				State = 547;
+				State = 553;
 				expression();
-				State = 548;
+				State = 554;
 				Match(CLOSE_SQUARE);
 				}
 			}
@@ -3777,26 +3831,26 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public NamesContext names() {
 		NamesContext _localctx = new NamesContext(Context, State);
-		EnterRule(_localctx, 98, RULE_names);
+		EnterRule(_localctx, 100, RULE_names);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 552;
+			State = 558;
 			name();
-			State = 557;
+			State = 563;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 553;
+				State = 559;
 				Match(COMMA);
-				State = 554;
+				State = 560;
 				name();
 				}
 				}
-				State = 559;
+				State = 565;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3828,9 +3882,9 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public NameContext name() {
 		NameContext _localctx = new NameContext(Context, State);
-		EnterRule(_localctx, 100, RULE_name);
+		EnterRule(_localctx, 102, RULE_name);
 		try {
-			State = 562;
+			State = 568;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NETWORK:
@@ -3852,6 +3906,7 @@ internal partial class PnetParser : Parser {
 			case STRATEGY:
 			case CREWS:
 			case FUNDING:
+			case REINFORCE:
 			case IMPORT:
 			case GRAPH:
 			case INSTANCE:
@@ -3877,14 +3932,14 @@ internal partial class PnetParser : Parser {
 			case WORD:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 560;
+				State = 566;
 				word();
 				}
 				break;
 			case TEXT:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 561;
+				State = 567;
 				Match(TEXT);
 				}
 				break;
@@ -3946,6 +4001,7 @@ internal partial class PnetParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DO() { return GetToken(PnetParser.DO, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode MAX() { return GetToken(PnetParser.MAX, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode FUNDING() { return GetToken(PnetParser.FUNDING, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode REINFORCE() { return GetToken(PnetParser.REINFORCE, 0); }
 		public WordContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
@@ -3956,14 +4012,14 @@ internal partial class PnetParser : Parser {
 	[RuleVersion(0)]
 	public WordContext word() {
 		WordContext _localctx = new WordContext(Context, State);
-		EnterRule(_localctx, 102, RULE_word);
+		EnterRule(_localctx, 104, RULE_word);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 564;
+			State = 570;
 			_la = TokenStream.LA(1);
-			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 1130297953353726L) != 0)) ) {
+			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 2260595906707454L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
 			}
 			else {
@@ -3984,201 +4040,203 @@ internal partial class PnetParser : Parser {
 	}
 
 	private static int[] _serializedATN = {
-		4,1,92,567,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
+		4,1,93,573,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
 		7,7,2,8,7,8,2,9,7,9,2,10,7,10,2,11,7,11,2,12,7,12,2,13,7,13,2,14,7,14,
 		2,15,7,15,2,16,7,16,2,17,7,17,2,18,7,18,2,19,7,19,2,20,7,20,2,21,7,21,
 		2,22,7,22,2,23,7,23,2,24,7,24,2,25,7,25,2,26,7,26,2,27,7,27,2,28,7,28,
 		2,29,7,29,2,30,7,30,2,31,7,31,2,32,7,32,2,33,7,33,2,34,7,34,2,35,7,35,
 		2,36,7,36,2,37,7,37,2,38,7,38,2,39,7,39,2,40,7,40,2,41,7,41,2,42,7,42,
 		2,43,7,43,2,44,7,44,2,45,7,45,2,46,7,46,2,47,7,47,2,48,7,48,2,49,7,49,
-		2,50,7,50,2,51,7,51,1,0,5,0,106,8,0,10,0,12,0,109,9,0,1,0,1,0,4,0,113,
-		8,0,11,0,12,0,114,1,0,1,0,5,0,119,8,0,10,0,12,0,122,9,0,1,0,5,0,125,8,
-		0,10,0,12,0,128,9,0,3,0,130,8,0,1,0,1,0,1,1,1,1,1,2,1,2,5,2,138,8,2,10,
-		2,12,2,141,9,2,1,2,1,2,4,2,145,8,2,11,2,12,2,146,1,2,1,2,5,2,151,8,2,10,
-		2,12,2,154,9,2,1,2,5,2,157,8,2,10,2,12,2,160,9,2,3,2,162,8,2,1,2,1,2,1,
-		3,1,3,5,3,168,8,3,10,3,12,3,171,9,3,1,3,1,3,4,3,175,8,3,11,3,12,3,176,
-		1,3,1,3,5,3,181,8,3,10,3,12,3,184,9,3,1,3,5,3,187,8,3,10,3,12,3,190,9,
-		3,3,3,192,8,3,1,3,1,3,1,4,1,4,1,4,1,4,1,4,1,4,1,4,3,4,203,8,4,1,4,1,4,
-		3,4,207,8,4,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,3,5,217,8,5,1,5,1,5,1,5,1,
-		5,1,5,1,5,1,5,1,5,1,5,1,5,3,5,229,8,5,1,5,3,5,232,8,5,3,5,234,8,5,1,6,
-		1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,
-		6,1,6,1,6,3,6,257,8,6,1,6,1,6,1,7,1,7,1,7,1,8,1,8,1,8,1,9,1,9,1,9,1,10,
-		1,10,1,10,1,11,1,11,1,11,1,12,1,12,1,12,3,12,279,8,12,1,13,1,13,1,13,3,
-		13,284,8,13,1,14,1,14,1,14,1,15,1,15,1,15,4,15,292,8,15,11,15,12,15,293,
-		1,16,1,16,1,16,1,17,1,17,1,17,1,17,1,17,1,18,1,18,1,19,1,19,1,19,1,20,
-		1,20,1,21,1,21,1,22,1,22,1,22,1,22,1,22,3,22,318,8,22,1,23,1,23,1,23,1,
-		24,1,24,1,24,1,24,1,25,1,25,1,25,1,26,1,26,1,26,1,26,3,26,334,8,26,1,27,
-		3,27,337,8,27,1,27,1,27,1,27,1,27,1,27,3,27,344,8,27,1,27,1,27,1,27,1,
-		28,1,28,1,28,1,28,3,28,353,8,28,1,28,1,28,1,28,1,29,1,29,3,29,360,8,29,
-		1,29,1,29,1,29,1,29,3,29,366,8,29,1,29,1,29,1,29,1,29,5,29,372,8,29,10,
-		29,12,29,375,9,29,1,30,1,30,1,30,1,30,1,31,1,31,1,31,1,31,5,31,385,8,31,
-		10,31,12,31,388,9,31,1,31,1,31,1,32,1,32,1,32,1,32,1,32,1,33,1,33,1,33,
-		1,34,1,34,3,34,402,8,34,1,35,1,35,1,35,1,35,1,35,1,35,1,35,1,36,1,36,1,
-		36,5,36,414,8,36,10,36,12,36,417,9,36,1,37,1,37,1,37,5,37,422,8,37,10,
-		37,12,37,425,9,37,1,38,1,38,1,38,3,38,430,8,38,1,39,1,39,1,39,3,39,435,
-		8,39,1,40,1,40,1,40,5,40,440,8,40,10,40,12,40,443,9,40,1,41,1,41,1,41,
-		5,41,448,8,41,10,41,12,41,451,9,41,1,42,1,42,1,42,1,42,1,42,3,42,458,8,
-		42,3,42,460,8,42,1,43,1,43,3,43,464,8,43,1,43,1,43,1,43,1,43,1,43,1,43,
-		1,43,1,43,1,43,5,43,475,8,43,10,43,12,43,478,9,43,1,43,3,43,481,8,43,3,
-		43,483,8,43,1,43,1,43,1,43,1,43,1,43,1,43,5,43,491,8,43,10,43,12,43,494,
-		9,43,1,43,3,43,497,8,43,3,43,499,8,43,1,43,1,43,1,43,1,43,1,43,4,43,506,
-		8,43,11,43,12,43,507,1,43,3,43,511,8,43,1,44,1,44,1,44,3,44,516,8,44,1,
-		44,1,44,3,44,520,8,44,1,45,3,45,523,8,45,1,45,1,45,1,45,5,45,528,8,45,
-		10,45,12,45,531,9,45,1,46,3,46,534,8,46,1,46,1,46,1,47,1,47,1,47,5,47,
-		541,8,47,10,47,12,47,544,9,47,1,48,1,48,1,48,1,48,1,48,3,48,551,8,48,1,
-		49,1,49,1,49,5,49,556,8,49,10,49,12,49,559,9,49,1,50,1,50,3,50,563,8,50,
-		1,51,1,51,1,51,0,0,52,0,2,4,6,8,10,12,14,16,18,20,22,24,26,28,30,32,34,
-		36,38,40,42,44,46,48,50,52,54,56,58,60,62,64,66,68,70,72,74,76,78,80,82,
-		84,86,88,90,92,94,96,98,100,102,0,14,2,0,61,61,78,78,1,0,5,12,1,0,65,66,
-		1,0,25,27,1,0,34,35,1,0,37,38,1,0,72,77,1,0,67,68,1,0,69,70,2,0,51,51,
-		92,92,1,0,48,49,1,0,90,91,2,0,8,8,41,41,2,0,1,41,50,50,619,0,107,1,0,0,
-		0,2,133,1,0,0,0,4,135,1,0,0,0,6,165,1,0,0,0,8,206,1,0,0,0,10,233,1,0,0,
-		0,12,256,1,0,0,0,14,260,1,0,0,0,16,263,1,0,0,0,18,266,1,0,0,0,20,269,1,
-		0,0,0,22,272,1,0,0,0,24,275,1,0,0,0,26,280,1,0,0,0,28,285,1,0,0,0,30,288,
-		1,0,0,0,32,295,1,0,0,0,34,298,1,0,0,0,36,303,1,0,0,0,38,305,1,0,0,0,40,
-		308,1,0,0,0,42,310,1,0,0,0,44,312,1,0,0,0,46,319,1,0,0,0,48,322,1,0,0,
-		0,50,326,1,0,0,0,52,329,1,0,0,0,54,336,1,0,0,0,56,348,1,0,0,0,58,359,1,
-		0,0,0,60,376,1,0,0,0,62,380,1,0,0,0,64,391,1,0,0,0,66,396,1,0,0,0,68,401,
-		1,0,0,0,70,403,1,0,0,0,72,410,1,0,0,0,74,418,1,0,0,0,76,429,1,0,0,0,78,
-		431,1,0,0,0,80,436,1,0,0,0,82,444,1,0,0,0,84,459,1,0,0,0,86,510,1,0,0,
-		0,88,515,1,0,0,0,90,522,1,0,0,0,92,533,1,0,0,0,94,537,1,0,0,0,96,545,1,
-		0,0,0,98,552,1,0,0,0,100,562,1,0,0,0,102,564,1,0,0,0,104,106,3,2,1,0,105,
-		104,1,0,0,0,106,109,1,0,0,0,107,105,1,0,0,0,107,108,1,0,0,0,108,129,1,
-		0,0,0,109,107,1,0,0,0,110,120,3,10,5,0,111,113,3,2,1,0,112,111,1,0,0,0,
-		113,114,1,0,0,0,114,112,1,0,0,0,114,115,1,0,0,0,115,116,1,0,0,0,116,117,
-		3,10,5,0,117,119,1,0,0,0,118,112,1,0,0,0,119,122,1,0,0,0,120,118,1,0,0,
-		0,120,121,1,0,0,0,121,126,1,0,0,0,122,120,1,0,0,0,123,125,3,2,1,0,124,
-		123,1,0,0,0,125,128,1,0,0,0,126,124,1,0,0,0,126,127,1,0,0,0,127,130,1,
-		0,0,0,128,126,1,0,0,0,129,110,1,0,0,0,129,130,1,0,0,0,130,131,1,0,0,0,
-		131,132,5,0,0,1,132,1,1,0,0,0,133,134,7,0,0,0,134,3,1,0,0,0,135,139,5,
-		53,0,0,136,138,3,2,1,0,137,136,1,0,0,0,138,141,1,0,0,0,139,137,1,0,0,0,
-		139,140,1,0,0,0,140,161,1,0,0,0,141,139,1,0,0,0,142,152,3,48,24,0,143,
-		145,3,2,1,0,144,143,1,0,0,0,145,146,1,0,0,0,146,144,1,0,0,0,146,147,1,
-		0,0,0,147,148,1,0,0,0,148,149,3,48,24,0,149,151,1,0,0,0,150,144,1,0,0,
-		0,151,154,1,0,0,0,152,150,1,0,0,0,152,153,1,0,0,0,153,158,1,0,0,0,154,
-		152,1,0,0,0,155,157,3,2,1,0,156,155,1,0,0,0,157,160,1,0,0,0,158,156,1,
-		0,0,0,158,159,1,0,0,0,159,162,1,0,0,0,160,158,1,0,0,0,161,142,1,0,0,0,
-		161,162,1,0,0,0,162,163,1,0,0,0,163,164,5,54,0,0,164,5,1,0,0,0,165,169,
-		5,53,0,0,166,168,3,2,1,0,167,166,1,0,0,0,168,171,1,0,0,0,169,167,1,0,0,
-		0,169,170,1,0,0,0,170,191,1,0,0,0,171,169,1,0,0,0,172,182,3,8,4,0,173,
-		175,3,2,1,0,174,173,1,0,0,0,175,176,1,0,0,0,176,174,1,0,0,0,176,177,1,
-		0,0,0,177,178,1,0,0,0,178,179,3,8,4,0,179,181,1,0,0,0,180,174,1,0,0,0,
-		181,184,1,0,0,0,182,180,1,0,0,0,182,183,1,0,0,0,183,188,1,0,0,0,184,182,
-		1,0,0,0,185,187,3,2,1,0,186,185,1,0,0,0,187,190,1,0,0,0,188,186,1,0,0,
-		0,188,189,1,0,0,0,189,192,1,0,0,0,190,188,1,0,0,0,191,172,1,0,0,0,191,
-		192,1,0,0,0,192,193,1,0,0,0,193,194,5,54,0,0,194,7,1,0,0,0,195,207,3,20,
-		10,0,196,207,3,52,26,0,197,207,3,56,28,0,198,207,3,54,27,0,199,207,3,58,
-		29,0,200,202,3,62,31,0,201,203,3,4,2,0,202,201,1,0,0,0,202,203,1,0,0,0,
-		203,207,1,0,0,0,204,207,3,64,32,0,205,207,3,66,33,0,206,195,1,0,0,0,206,
-		196,1,0,0,0,206,197,1,0,0,0,206,198,1,0,0,0,206,199,1,0,0,0,206,200,1,
-		0,0,0,206,204,1,0,0,0,206,205,1,0,0,0,207,9,1,0,0,0,208,234,3,18,9,0,209,
-		234,3,20,10,0,210,234,3,22,11,0,211,234,3,30,15,0,212,234,3,64,32,0,213,
-		234,3,66,33,0,214,216,3,50,25,0,215,217,3,6,3,0,216,215,1,0,0,0,216,217,
-		1,0,0,0,217,234,1,0,0,0,218,229,3,24,12,0,219,229,3,26,13,0,220,229,3,
-		28,14,0,221,229,3,34,17,0,222,229,3,36,18,0,223,229,3,38,19,0,224,229,
-		3,40,20,0,225,229,3,42,21,0,226,229,3,44,22,0,227,229,3,62,31,0,228,218,
-		1,0,0,0,228,219,1,0,0,0,228,220,1,0,0,0,228,221,1,0,0,0,228,222,1,0,0,
-		0,228,223,1,0,0,0,228,224,1,0,0,0,228,225,1,0,0,0,228,226,1,0,0,0,228,
-		227,1,0,0,0,229,231,1,0,0,0,230,232,3,4,2,0,231,230,1,0,0,0,231,232,1,
-		0,0,0,232,234,1,0,0,0,233,208,1,0,0,0,233,209,1,0,0,0,233,210,1,0,0,0,
-		233,211,1,0,0,0,233,212,1,0,0,0,233,213,1,0,0,0,233,214,1,0,0,0,233,228,
-		1,0,0,0,234,11,1,0,0,0,235,257,3,18,9,0,236,257,3,20,10,0,237,257,3,22,
-		11,0,238,257,3,30,15,0,239,257,3,64,32,0,240,257,3,66,33,0,241,257,3,50,
-		25,0,242,257,3,24,12,0,243,257,3,26,13,0,244,257,3,28,14,0,245,257,3,34,
-		17,0,246,257,3,36,18,0,247,257,3,38,19,0,248,257,3,40,20,0,249,257,3,42,
-		21,0,250,257,3,44,22,0,251,257,3,62,31,0,252,257,3,52,26,0,253,257,3,54,
-		27,0,254,257,3,56,28,0,255,257,3,58,29,0,256,235,1,0,0,0,256,236,1,0,0,
-		0,256,237,1,0,0,0,256,238,1,0,0,0,256,239,1,0,0,0,256,240,1,0,0,0,256,
-		241,1,0,0,0,256,242,1,0,0,0,256,243,1,0,0,0,256,244,1,0,0,0,256,245,1,
-		0,0,0,256,246,1,0,0,0,256,247,1,0,0,0,256,248,1,0,0,0,256,249,1,0,0,0,
-		256,250,1,0,0,0,256,251,1,0,0,0,256,252,1,0,0,0,256,253,1,0,0,0,256,254,
-		1,0,0,0,256,255,1,0,0,0,257,258,1,0,0,0,258,259,5,0,0,1,259,13,1,0,0,0,
-		260,261,3,48,24,0,261,262,5,0,0,1,262,15,1,0,0,0,263,264,3,68,34,0,264,
-		265,5,0,0,1,265,17,1,0,0,0,266,267,5,1,0,0,267,268,3,100,50,0,268,19,1,
-		0,0,0,269,270,5,2,0,0,270,271,3,48,24,0,271,21,1,0,0,0,272,273,5,3,0,0,
-		273,274,3,100,50,0,274,23,1,0,0,0,275,276,5,4,0,0,276,278,3,100,50,0,277,
-		279,3,46,23,0,278,277,1,0,0,0,278,279,1,0,0,0,279,25,1,0,0,0,280,281,7,
-		1,0,0,281,283,3,98,49,0,282,284,3,46,23,0,283,282,1,0,0,0,283,284,1,0,
-		0,0,284,27,1,0,0,0,285,286,5,13,0,0,286,287,3,100,50,0,287,29,1,0,0,0,
-		288,289,5,14,0,0,289,291,3,92,46,0,290,292,3,32,16,0,291,290,1,0,0,0,292,
-		293,1,0,0,0,293,291,1,0,0,0,293,294,1,0,0,0,294,31,1,0,0,0,295,296,7,2,
-		0,0,296,297,3,92,46,0,297,33,1,0,0,0,298,299,5,15,0,0,299,300,3,92,46,
-		0,300,301,5,65,0,0,301,302,3,92,46,0,302,35,1,0,0,0,303,304,5,16,0,0,304,
-		37,1,0,0,0,305,306,5,17,0,0,306,307,3,100,50,0,307,39,1,0,0,0,308,309,
-		5,18,0,0,309,41,1,0,0,0,310,311,5,19,0,0,311,43,1,0,0,0,312,313,5,20,0,
-		0,313,314,3,100,50,0,314,315,5,40,0,0,315,317,3,100,50,0,316,318,3,46,
-		23,0,317,316,1,0,0,0,317,318,1,0,0,0,318,45,1,0,0,0,319,320,5,60,0,0,320,
-		321,3,100,50,0,321,47,1,0,0,0,322,323,3,100,50,0,323,324,5,63,0,0,324,
-		325,3,68,34,0,325,49,1,0,0,0,326,327,5,21,0,0,327,328,3,100,50,0,328,51,
-		1,0,0,0,329,330,7,3,0,0,330,333,3,98,49,0,331,332,5,63,0,0,332,334,3,68,
-		34,0,333,331,1,0,0,0,333,334,1,0,0,0,334,53,1,0,0,0,335,337,5,31,0,0,336,
-		335,1,0,0,0,336,337,1,0,0,0,337,338,1,0,0,0,338,339,5,32,0,0,339,340,7,
-		4,0,0,340,343,3,94,47,0,341,342,5,36,0,0,342,344,3,68,34,0,343,341,1,0,
-		0,0,343,344,1,0,0,0,344,345,1,0,0,0,345,346,7,5,0,0,346,347,3,94,47,0,
-		347,55,1,0,0,0,348,349,5,28,0,0,349,352,3,98,49,0,350,351,5,63,0,0,351,
-		353,3,68,34,0,352,350,1,0,0,0,352,353,1,0,0,0,353,354,1,0,0,0,354,355,
-		5,39,0,0,355,356,3,68,34,0,356,57,1,0,0,0,357,358,5,29,0,0,358,360,3,100,
-		50,0,359,357,1,0,0,0,359,360,1,0,0,0,360,361,1,0,0,0,361,362,5,30,0,0,
-		362,365,3,68,34,0,363,364,5,36,0,0,364,366,3,68,34,0,365,363,1,0,0,0,365,
-		366,1,0,0,0,366,367,1,0,0,0,367,368,5,33,0,0,368,373,3,60,30,0,369,370,
-		5,59,0,0,370,372,3,60,30,0,371,369,1,0,0,0,372,375,1,0,0,0,373,371,1,0,
-		0,0,373,374,1,0,0,0,374,59,1,0,0,0,375,373,1,0,0,0,376,377,3,94,47,0,377,
-		378,5,63,0,0,378,379,3,68,34,0,379,61,1,0,0,0,380,381,5,22,0,0,381,386,
-		3,96,48,0,382,383,5,59,0,0,383,385,3,96,48,0,384,382,1,0,0,0,385,388,1,
-		0,0,0,386,384,1,0,0,0,386,387,1,0,0,0,387,389,1,0,0,0,388,386,1,0,0,0,
-		389,390,3,46,23,0,390,63,1,0,0,0,391,392,5,23,0,0,392,393,3,94,47,0,393,
-		394,5,65,0,0,394,395,3,94,47,0,395,65,1,0,0,0,396,397,5,24,0,0,397,398,
-		3,48,24,0,398,67,1,0,0,0,399,402,3,70,35,0,400,402,3,72,36,0,401,399,1,
-		0,0,0,401,400,1,0,0,0,402,69,1,0,0,0,403,404,5,42,0,0,404,405,3,68,34,
-		0,405,406,5,43,0,0,406,407,3,68,34,0,407,408,5,44,0,0,408,409,3,68,34,
-		0,409,71,1,0,0,0,410,415,3,74,37,0,411,412,5,46,0,0,412,414,3,74,37,0,
-		413,411,1,0,0,0,414,417,1,0,0,0,415,413,1,0,0,0,415,416,1,0,0,0,416,73,
-		1,0,0,0,417,415,1,0,0,0,418,423,3,76,38,0,419,420,5,45,0,0,420,422,3,76,
-		38,0,421,419,1,0,0,0,422,425,1,0,0,0,423,421,1,0,0,0,423,424,1,0,0,0,424,
-		75,1,0,0,0,425,423,1,0,0,0,426,427,5,47,0,0,427,430,3,76,38,0,428,430,
-		3,78,39,0,429,426,1,0,0,0,429,428,1,0,0,0,430,77,1,0,0,0,431,434,3,80,
-		40,0,432,433,7,6,0,0,433,435,3,80,40,0,434,432,1,0,0,0,434,435,1,0,0,0,
-		435,79,1,0,0,0,436,441,3,82,41,0,437,438,7,7,0,0,438,440,3,82,41,0,439,
-		437,1,0,0,0,440,443,1,0,0,0,441,439,1,0,0,0,441,442,1,0,0,0,442,81,1,0,
-		0,0,443,441,1,0,0,0,444,449,3,84,42,0,445,446,7,8,0,0,446,448,3,84,42,
-		0,447,445,1,0,0,0,448,451,1,0,0,0,449,447,1,0,0,0,449,450,1,0,0,0,450,
-		83,1,0,0,0,451,449,1,0,0,0,452,453,7,7,0,0,453,460,3,84,42,0,454,457,3,
-		86,43,0,455,456,5,71,0,0,456,458,3,84,42,0,457,455,1,0,0,0,457,458,1,0,
-		0,0,458,460,1,0,0,0,459,452,1,0,0,0,459,454,1,0,0,0,460,85,1,0,0,0,461,
-		463,7,9,0,0,462,464,3,90,45,0,463,462,1,0,0,0,463,464,1,0,0,0,464,511,
-		1,0,0,0,465,511,7,10,0,0,466,467,5,55,0,0,467,468,3,68,34,0,468,469,5,
-		56,0,0,469,511,1,0,0,0,470,482,5,57,0,0,471,476,3,68,34,0,472,473,5,59,
-		0,0,473,475,3,68,34,0,474,472,1,0,0,0,475,478,1,0,0,0,476,474,1,0,0,0,
-		476,477,1,0,0,0,477,480,1,0,0,0,478,476,1,0,0,0,479,481,5,59,0,0,480,479,
-		1,0,0,0,480,481,1,0,0,0,481,483,1,0,0,0,482,471,1,0,0,0,482,483,1,0,0,
-		0,483,484,1,0,0,0,484,511,5,58,0,0,485,486,3,102,51,0,486,498,5,55,0,0,
-		487,492,3,88,44,0,488,489,5,59,0,0,489,491,3,88,44,0,490,488,1,0,0,0,491,
-		494,1,0,0,0,492,490,1,0,0,0,492,493,1,0,0,0,493,496,1,0,0,0,494,492,1,
-		0,0,0,495,497,5,59,0,0,496,495,1,0,0,0,496,497,1,0,0,0,497,499,1,0,0,0,
-		498,487,1,0,0,0,498,499,1,0,0,0,499,500,1,0,0,0,500,501,5,56,0,0,501,511,
-		1,0,0,0,502,505,3,96,48,0,503,504,5,62,0,0,504,506,3,96,48,0,505,503,1,
-		0,0,0,506,507,1,0,0,0,507,505,1,0,0,0,507,508,1,0,0,0,508,511,1,0,0,0,
-		509,511,3,92,46,0,510,461,1,0,0,0,510,465,1,0,0,0,510,466,1,0,0,0,510,
-		470,1,0,0,0,510,485,1,0,0,0,510,502,1,0,0,0,510,509,1,0,0,0,511,87,1,0,
-		0,0,512,513,3,102,51,0,513,514,5,60,0,0,514,516,1,0,0,0,515,512,1,0,0,
-		0,515,516,1,0,0,0,516,519,1,0,0,0,517,520,3,68,34,0,518,520,3,90,45,0,
-		519,517,1,0,0,0,519,518,1,0,0,0,520,89,1,0,0,0,521,523,5,90,0,0,522,521,
-		1,0,0,0,522,523,1,0,0,0,523,524,1,0,0,0,524,529,5,89,0,0,525,526,7,11,
-		0,0,526,528,5,89,0,0,527,525,1,0,0,0,528,531,1,0,0,0,529,527,1,0,0,0,529,
-		530,1,0,0,0,530,91,1,0,0,0,531,529,1,0,0,0,532,534,7,12,0,0,533,532,1,
-		0,0,0,533,534,1,0,0,0,534,535,1,0,0,0,535,536,3,100,50,0,536,93,1,0,0,
-		0,537,542,3,96,48,0,538,539,5,62,0,0,539,541,3,96,48,0,540,538,1,0,0,0,
-		541,544,1,0,0,0,542,540,1,0,0,0,542,543,1,0,0,0,543,95,1,0,0,0,544,542,
-		1,0,0,0,545,550,3,100,50,0,546,547,5,57,0,0,547,548,3,68,34,0,548,549,
-		5,58,0,0,549,551,1,0,0,0,550,546,1,0,0,0,550,551,1,0,0,0,551,97,1,0,0,
-		0,552,557,3,100,50,0,553,554,5,59,0,0,554,556,3,100,50,0,555,553,1,0,0,
-		0,556,559,1,0,0,0,557,555,1,0,0,0,557,558,1,0,0,0,558,99,1,0,0,0,559,557,
-		1,0,0,0,560,563,3,102,51,0,561,563,5,52,0,0,562,560,1,0,0,0,562,561,1,
-		0,0,0,563,101,1,0,0,0,564,565,7,13,0,0,565,103,1,0,0,0,61,107,114,120,
-		126,129,139,146,152,158,161,169,176,182,188,191,202,206,216,228,231,233,
-		256,278,283,293,317,333,336,343,352,359,365,373,386,401,415,423,429,434,
-		441,449,457,459,463,476,480,482,492,496,498,507,510,515,519,522,529,533,
-		542,550,557,562
+		2,50,7,50,2,51,7,51,2,52,7,52,1,0,5,0,108,8,0,10,0,12,0,111,9,0,1,0,1,
+		0,4,0,115,8,0,11,0,12,0,116,1,0,1,0,5,0,121,8,0,10,0,12,0,124,9,0,1,0,
+		5,0,127,8,0,10,0,12,0,130,9,0,3,0,132,8,0,1,0,1,0,1,1,1,1,1,2,1,2,5,2,
+		140,8,2,10,2,12,2,143,9,2,1,2,1,2,4,2,147,8,2,11,2,12,2,148,1,2,1,2,5,
+		2,153,8,2,10,2,12,2,156,9,2,1,2,5,2,159,8,2,10,2,12,2,162,9,2,3,2,164,
+		8,2,1,2,1,2,1,3,1,3,5,3,170,8,3,10,3,12,3,173,9,3,1,3,1,3,4,3,177,8,3,
+		11,3,12,3,178,1,3,1,3,5,3,183,8,3,10,3,12,3,186,9,3,1,3,5,3,189,8,3,10,
+		3,12,3,192,9,3,3,3,194,8,3,1,3,1,3,1,4,1,4,1,4,1,4,1,4,1,4,1,4,3,4,205,
+		8,4,1,4,1,4,3,4,209,8,4,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,3,5,219,8,5,1,
+		5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,1,5,3,5,232,8,5,1,5,3,5,235,8,5,
+		3,5,237,8,5,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,1,
+		6,1,6,1,6,1,6,1,6,1,6,1,6,1,6,3,6,261,8,6,1,6,1,6,1,7,1,7,1,7,1,8,1,8,
+		1,8,1,9,1,9,1,9,1,10,1,10,1,10,1,11,1,11,1,11,1,12,1,12,1,12,3,12,283,
+		8,12,1,13,1,13,1,13,3,13,288,8,13,1,14,1,14,1,14,1,15,1,15,1,15,4,15,296,
+		8,15,11,15,12,15,297,1,16,1,16,1,16,1,17,1,17,1,17,1,17,1,17,1,18,1,18,
+		1,19,1,19,1,19,1,20,1,20,1,21,1,21,1,22,1,22,1,23,1,23,1,23,1,23,1,23,
+		3,23,324,8,23,1,24,1,24,1,24,1,25,1,25,1,25,1,25,1,26,1,26,1,26,1,27,1,
+		27,1,27,1,27,3,27,340,8,27,1,28,3,28,343,8,28,1,28,1,28,1,28,1,28,1,28,
+		3,28,350,8,28,1,28,1,28,1,28,1,29,1,29,1,29,1,29,3,29,359,8,29,1,29,1,
+		29,1,29,1,30,1,30,3,30,366,8,30,1,30,1,30,1,30,1,30,3,30,372,8,30,1,30,
+		1,30,1,30,1,30,5,30,378,8,30,10,30,12,30,381,9,30,1,31,1,31,1,31,1,31,
+		1,32,1,32,1,32,1,32,5,32,391,8,32,10,32,12,32,394,9,32,1,32,1,32,1,33,
+		1,33,1,33,1,33,1,33,1,34,1,34,1,34,1,35,1,35,3,35,408,8,35,1,36,1,36,1,
+		36,1,36,1,36,1,36,1,36,1,37,1,37,1,37,5,37,420,8,37,10,37,12,37,423,9,
+		37,1,38,1,38,1,38,5,38,428,8,38,10,38,12,38,431,9,38,1,39,1,39,1,39,3,
+		39,436,8,39,1,40,1,40,1,40,3,40,441,8,40,1,41,1,41,1,41,5,41,446,8,41,
+		10,41,12,41,449,9,41,1,42,1,42,1,42,5,42,454,8,42,10,42,12,42,457,9,42,
+		1,43,1,43,1,43,1,43,1,43,3,43,464,8,43,3,43,466,8,43,1,44,1,44,3,44,470,
+		8,44,1,44,1,44,1,44,1,44,1,44,1,44,1,44,1,44,1,44,5,44,481,8,44,10,44,
+		12,44,484,9,44,1,44,3,44,487,8,44,3,44,489,8,44,1,44,1,44,1,44,1,44,1,
+		44,1,44,5,44,497,8,44,10,44,12,44,500,9,44,1,44,3,44,503,8,44,3,44,505,
+		8,44,1,44,1,44,1,44,1,44,1,44,4,44,512,8,44,11,44,12,44,513,1,44,3,44,
+		517,8,44,1,45,1,45,1,45,3,45,522,8,45,1,45,1,45,3,45,526,8,45,1,46,3,46,
+		529,8,46,1,46,1,46,1,46,5,46,534,8,46,10,46,12,46,537,9,46,1,47,3,47,540,
+		8,47,1,47,1,47,1,48,1,48,1,48,5,48,547,8,48,10,48,12,48,550,9,48,1,49,
+		1,49,1,49,1,49,1,49,3,49,557,8,49,1,50,1,50,1,50,5,50,562,8,50,10,50,12,
+		50,565,9,50,1,51,1,51,3,51,569,8,51,1,52,1,52,1,52,0,0,53,0,2,4,6,8,10,
+		12,14,16,18,20,22,24,26,28,30,32,34,36,38,40,42,44,46,48,50,52,54,56,58,
+		60,62,64,66,68,70,72,74,76,78,80,82,84,86,88,90,92,94,96,98,100,102,104,
+		0,14,2,0,62,62,79,79,1,0,5,12,1,0,66,67,1,0,26,28,1,0,35,36,1,0,38,39,
+		1,0,73,78,1,0,68,69,1,0,70,71,2,0,52,52,93,93,1,0,49,50,1,0,91,92,2,0,
+		8,8,42,42,2,0,1,42,51,51,626,0,109,1,0,0,0,2,135,1,0,0,0,4,137,1,0,0,0,
+		6,167,1,0,0,0,8,208,1,0,0,0,10,236,1,0,0,0,12,260,1,0,0,0,14,264,1,0,0,
+		0,16,267,1,0,0,0,18,270,1,0,0,0,20,273,1,0,0,0,22,276,1,0,0,0,24,279,1,
+		0,0,0,26,284,1,0,0,0,28,289,1,0,0,0,30,292,1,0,0,0,32,299,1,0,0,0,34,302,
+		1,0,0,0,36,307,1,0,0,0,38,309,1,0,0,0,40,312,1,0,0,0,42,314,1,0,0,0,44,
+		316,1,0,0,0,46,318,1,0,0,0,48,325,1,0,0,0,50,328,1,0,0,0,52,332,1,0,0,
+		0,54,335,1,0,0,0,56,342,1,0,0,0,58,354,1,0,0,0,60,365,1,0,0,0,62,382,1,
+		0,0,0,64,386,1,0,0,0,66,397,1,0,0,0,68,402,1,0,0,0,70,407,1,0,0,0,72,409,
+		1,0,0,0,74,416,1,0,0,0,76,424,1,0,0,0,78,435,1,0,0,0,80,437,1,0,0,0,82,
+		442,1,0,0,0,84,450,1,0,0,0,86,465,1,0,0,0,88,516,1,0,0,0,90,521,1,0,0,
+		0,92,528,1,0,0,0,94,539,1,0,0,0,96,543,1,0,0,0,98,551,1,0,0,0,100,558,
+		1,0,0,0,102,568,1,0,0,0,104,570,1,0,0,0,106,108,3,2,1,0,107,106,1,0,0,
+		0,108,111,1,0,0,0,109,107,1,0,0,0,109,110,1,0,0,0,110,131,1,0,0,0,111,
+		109,1,0,0,0,112,122,3,10,5,0,113,115,3,2,1,0,114,113,1,0,0,0,115,116,1,
+		0,0,0,116,114,1,0,0,0,116,117,1,0,0,0,117,118,1,0,0,0,118,119,3,10,5,0,
+		119,121,1,0,0,0,120,114,1,0,0,0,121,124,1,0,0,0,122,120,1,0,0,0,122,123,
+		1,0,0,0,123,128,1,0,0,0,124,122,1,0,0,0,125,127,3,2,1,0,126,125,1,0,0,
+		0,127,130,1,0,0,0,128,126,1,0,0,0,128,129,1,0,0,0,129,132,1,0,0,0,130,
+		128,1,0,0,0,131,112,1,0,0,0,131,132,1,0,0,0,132,133,1,0,0,0,133,134,5,
+		0,0,1,134,1,1,0,0,0,135,136,7,0,0,0,136,3,1,0,0,0,137,141,5,54,0,0,138,
+		140,3,2,1,0,139,138,1,0,0,0,140,143,1,0,0,0,141,139,1,0,0,0,141,142,1,
+		0,0,0,142,163,1,0,0,0,143,141,1,0,0,0,144,154,3,50,25,0,145,147,3,2,1,
+		0,146,145,1,0,0,0,147,148,1,0,0,0,148,146,1,0,0,0,148,149,1,0,0,0,149,
+		150,1,0,0,0,150,151,3,50,25,0,151,153,1,0,0,0,152,146,1,0,0,0,153,156,
+		1,0,0,0,154,152,1,0,0,0,154,155,1,0,0,0,155,160,1,0,0,0,156,154,1,0,0,
+		0,157,159,3,2,1,0,158,157,1,0,0,0,159,162,1,0,0,0,160,158,1,0,0,0,160,
+		161,1,0,0,0,161,164,1,0,0,0,162,160,1,0,0,0,163,144,1,0,0,0,163,164,1,
+		0,0,0,164,165,1,0,0,0,165,166,5,55,0,0,166,5,1,0,0,0,167,171,5,54,0,0,
+		168,170,3,2,1,0,169,168,1,0,0,0,170,173,1,0,0,0,171,169,1,0,0,0,171,172,
+		1,0,0,0,172,193,1,0,0,0,173,171,1,0,0,0,174,184,3,8,4,0,175,177,3,2,1,
+		0,176,175,1,0,0,0,177,178,1,0,0,0,178,176,1,0,0,0,178,179,1,0,0,0,179,
+		180,1,0,0,0,180,181,3,8,4,0,181,183,1,0,0,0,182,176,1,0,0,0,183,186,1,
+		0,0,0,184,182,1,0,0,0,184,185,1,0,0,0,185,190,1,0,0,0,186,184,1,0,0,0,
+		187,189,3,2,1,0,188,187,1,0,0,0,189,192,1,0,0,0,190,188,1,0,0,0,190,191,
+		1,0,0,0,191,194,1,0,0,0,192,190,1,0,0,0,193,174,1,0,0,0,193,194,1,0,0,
+		0,194,195,1,0,0,0,195,196,5,55,0,0,196,7,1,0,0,0,197,209,3,20,10,0,198,
+		209,3,54,27,0,199,209,3,58,29,0,200,209,3,56,28,0,201,209,3,60,30,0,202,
+		204,3,64,32,0,203,205,3,4,2,0,204,203,1,0,0,0,204,205,1,0,0,0,205,209,
+		1,0,0,0,206,209,3,66,33,0,207,209,3,68,34,0,208,197,1,0,0,0,208,198,1,
+		0,0,0,208,199,1,0,0,0,208,200,1,0,0,0,208,201,1,0,0,0,208,202,1,0,0,0,
+		208,206,1,0,0,0,208,207,1,0,0,0,209,9,1,0,0,0,210,237,3,18,9,0,211,237,
+		3,20,10,0,212,237,3,22,11,0,213,237,3,30,15,0,214,237,3,66,33,0,215,237,
+		3,68,34,0,216,218,3,52,26,0,217,219,3,6,3,0,218,217,1,0,0,0,218,219,1,
+		0,0,0,219,237,1,0,0,0,220,232,3,24,12,0,221,232,3,26,13,0,222,232,3,28,
+		14,0,223,232,3,34,17,0,224,232,3,36,18,0,225,232,3,38,19,0,226,232,3,40,
+		20,0,227,232,3,42,21,0,228,232,3,44,22,0,229,232,3,46,23,0,230,232,3,64,
+		32,0,231,220,1,0,0,0,231,221,1,0,0,0,231,222,1,0,0,0,231,223,1,0,0,0,231,
+		224,1,0,0,0,231,225,1,0,0,0,231,226,1,0,0,0,231,227,1,0,0,0,231,228,1,
+		0,0,0,231,229,1,0,0,0,231,230,1,0,0,0,232,234,1,0,0,0,233,235,3,4,2,0,
+		234,233,1,0,0,0,234,235,1,0,0,0,235,237,1,0,0,0,236,210,1,0,0,0,236,211,
+		1,0,0,0,236,212,1,0,0,0,236,213,1,0,0,0,236,214,1,0,0,0,236,215,1,0,0,
+		0,236,216,1,0,0,0,236,231,1,0,0,0,237,11,1,0,0,0,238,261,3,18,9,0,239,
+		261,3,20,10,0,240,261,3,22,11,0,241,261,3,30,15,0,242,261,3,66,33,0,243,
+		261,3,68,34,0,244,261,3,52,26,0,245,261,3,24,12,0,246,261,3,26,13,0,247,
+		261,3,28,14,0,248,261,3,34,17,0,249,261,3,36,18,0,250,261,3,38,19,0,251,
+		261,3,40,20,0,252,261,3,42,21,0,253,261,3,44,22,0,254,261,3,46,23,0,255,
+		261,3,64,32,0,256,261,3,54,27,0,257,261,3,56,28,0,258,261,3,58,29,0,259,
+		261,3,60,30,0,260,238,1,0,0,0,260,239,1,0,0,0,260,240,1,0,0,0,260,241,
+		1,0,0,0,260,242,1,0,0,0,260,243,1,0,0,0,260,244,1,0,0,0,260,245,1,0,0,
+		0,260,246,1,0,0,0,260,247,1,0,0,0,260,248,1,0,0,0,260,249,1,0,0,0,260,
+		250,1,0,0,0,260,251,1,0,0,0,260,252,1,0,0,0,260,253,1,0,0,0,260,254,1,
+		0,0,0,260,255,1,0,0,0,260,256,1,0,0,0,260,257,1,0,0,0,260,258,1,0,0,0,
+		260,259,1,0,0,0,261,262,1,0,0,0,262,263,5,0,0,1,263,13,1,0,0,0,264,265,
+		3,50,25,0,265,266,5,0,0,1,266,15,1,0,0,0,267,268,3,70,35,0,268,269,5,0,
+		0,1,269,17,1,0,0,0,270,271,5,1,0,0,271,272,3,102,51,0,272,19,1,0,0,0,273,
+		274,5,2,0,0,274,275,3,50,25,0,275,21,1,0,0,0,276,277,5,3,0,0,277,278,3,
+		102,51,0,278,23,1,0,0,0,279,280,5,4,0,0,280,282,3,102,51,0,281,283,3,48,
+		24,0,282,281,1,0,0,0,282,283,1,0,0,0,283,25,1,0,0,0,284,285,7,1,0,0,285,
+		287,3,100,50,0,286,288,3,48,24,0,287,286,1,0,0,0,287,288,1,0,0,0,288,27,
+		1,0,0,0,289,290,5,13,0,0,290,291,3,102,51,0,291,29,1,0,0,0,292,293,5,14,
+		0,0,293,295,3,94,47,0,294,296,3,32,16,0,295,294,1,0,0,0,296,297,1,0,0,
+		0,297,295,1,0,0,0,297,298,1,0,0,0,298,31,1,0,0,0,299,300,7,2,0,0,300,301,
+		3,94,47,0,301,33,1,0,0,0,302,303,5,15,0,0,303,304,3,94,47,0,304,305,5,
+		66,0,0,305,306,3,94,47,0,306,35,1,0,0,0,307,308,5,16,0,0,308,37,1,0,0,
+		0,309,310,5,17,0,0,310,311,3,102,51,0,311,39,1,0,0,0,312,313,5,18,0,0,
+		313,41,1,0,0,0,314,315,5,19,0,0,315,43,1,0,0,0,316,317,5,20,0,0,317,45,
+		1,0,0,0,318,319,5,21,0,0,319,320,3,102,51,0,320,321,5,41,0,0,321,323,3,
+		102,51,0,322,324,3,48,24,0,323,322,1,0,0,0,323,324,1,0,0,0,324,47,1,0,
+		0,0,325,326,5,61,0,0,326,327,3,102,51,0,327,49,1,0,0,0,328,329,3,102,51,
+		0,329,330,5,64,0,0,330,331,3,70,35,0,331,51,1,0,0,0,332,333,5,22,0,0,333,
+		334,3,102,51,0,334,53,1,0,0,0,335,336,7,3,0,0,336,339,3,100,50,0,337,338,
+		5,64,0,0,338,340,3,70,35,0,339,337,1,0,0,0,339,340,1,0,0,0,340,55,1,0,
+		0,0,341,343,5,32,0,0,342,341,1,0,0,0,342,343,1,0,0,0,343,344,1,0,0,0,344,
+		345,5,33,0,0,345,346,7,4,0,0,346,349,3,96,48,0,347,348,5,37,0,0,348,350,
+		3,70,35,0,349,347,1,0,0,0,349,350,1,0,0,0,350,351,1,0,0,0,351,352,7,5,
+		0,0,352,353,3,96,48,0,353,57,1,0,0,0,354,355,5,29,0,0,355,358,3,100,50,
+		0,356,357,5,64,0,0,357,359,3,70,35,0,358,356,1,0,0,0,358,359,1,0,0,0,359,
+		360,1,0,0,0,360,361,5,40,0,0,361,362,3,70,35,0,362,59,1,0,0,0,363,364,
+		5,30,0,0,364,366,3,102,51,0,365,363,1,0,0,0,365,366,1,0,0,0,366,367,1,
+		0,0,0,367,368,5,31,0,0,368,371,3,70,35,0,369,370,5,37,0,0,370,372,3,70,
+		35,0,371,369,1,0,0,0,371,372,1,0,0,0,372,373,1,0,0,0,373,374,5,34,0,0,
+		374,379,3,62,31,0,375,376,5,60,0,0,376,378,3,62,31,0,377,375,1,0,0,0,378,
+		381,1,0,0,0,379,377,1,0,0,0,379,380,1,0,0,0,380,61,1,0,0,0,381,379,1,0,
+		0,0,382,383,3,96,48,0,383,384,5,64,0,0,384,385,3,70,35,0,385,63,1,0,0,
+		0,386,387,5,23,0,0,387,392,3,98,49,0,388,389,5,60,0,0,389,391,3,98,49,
+		0,390,388,1,0,0,0,391,394,1,0,0,0,392,390,1,0,0,0,392,393,1,0,0,0,393,
+		395,1,0,0,0,394,392,1,0,0,0,395,396,3,48,24,0,396,65,1,0,0,0,397,398,5,
+		24,0,0,398,399,3,96,48,0,399,400,5,66,0,0,400,401,3,96,48,0,401,67,1,0,
+		0,0,402,403,5,25,0,0,403,404,3,50,25,0,404,69,1,0,0,0,405,408,3,72,36,
+		0,406,408,3,74,37,0,407,405,1,0,0,0,407,406,1,0,0,0,408,71,1,0,0,0,409,
+		410,5,43,0,0,410,411,3,70,35,0,411,412,5,44,0,0,412,413,3,70,35,0,413,
+		414,5,45,0,0,414,415,3,70,35,0,415,73,1,0,0,0,416,421,3,76,38,0,417,418,
+		5,47,0,0,418,420,3,76,38,0,419,417,1,0,0,0,420,423,1,0,0,0,421,419,1,0,
+		0,0,421,422,1,0,0,0,422,75,1,0,0,0,423,421,1,0,0,0,424,429,3,78,39,0,425,
+		426,5,46,0,0,426,428,3,78,39,0,427,425,1,0,0,0,428,431,1,0,0,0,429,427,
+		1,0,0,0,429,430,1,0,0,0,430,77,1,0,0,0,431,429,1,0,0,0,432,433,5,48,0,
+		0,433,436,3,78,39,0,434,436,3,80,40,0,435,432,1,0,0,0,435,434,1,0,0,0,
+		436,79,1,0,0,0,437,440,3,82,41,0,438,439,7,6,0,0,439,441,3,82,41,0,440,
+		438,1,0,0,0,440,441,1,0,0,0,441,81,1,0,0,0,442,447,3,84,42,0,443,444,7,
+		7,0,0,444,446,3,84,42,0,445,443,1,0,0,0,446,449,1,0,0,0,447,445,1,0,0,
+		0,447,448,1,0,0,0,448,83,1,0,0,0,449,447,1,0,0,0,450,455,3,86,43,0,451,
+		452,7,8,0,0,452,454,3,86,43,0,453,451,1,0,0,0,454,457,1,0,0,0,455,453,
+		1,0,0,0,455,456,1,0,0,0,456,85,1,0,0,0,457,455,1,0,0,0,458,459,7,7,0,0,
+		459,466,3,86,43,0,460,463,3,88,44,0,461,462,5,72,0,0,462,464,3,86,43,0,
+		463,461,1,0,0,0,463,464,1,0,0,0,464,466,1,0,0,0,465,458,1,0,0,0,465,460,
+		1,0,0,0,466,87,1,0,0,0,467,469,7,9,0,0,468,470,3,92,46,0,469,468,1,0,0,
+		0,469,470,1,0,0,0,470,517,1,0,0,0,471,517,7,10,0,0,472,473,5,56,0,0,473,
+		474,3,70,35,0,474,475,5,57,0,0,475,517,1,0,0,0,476,488,5,58,0,0,477,482,
+		3,70,35,0,478,479,5,60,0,0,479,481,3,70,35,0,480,478,1,0,0,0,481,484,1,
+		0,0,0,482,480,1,0,0,0,482,483,1,0,0,0,483,486,1,0,0,0,484,482,1,0,0,0,
+		485,487,5,60,0,0,486,485,1,0,0,0,486,487,1,0,0,0,487,489,1,0,0,0,488,477,
+		1,0,0,0,488,489,1,0,0,0,489,490,1,0,0,0,490,517,5,59,0,0,491,492,3,104,
+		52,0,492,504,5,56,0,0,493,498,3,90,45,0,494,495,5,60,0,0,495,497,3,90,
+		45,0,496,494,1,0,0,0,497,500,1,0,0,0,498,496,1,0,0,0,498,499,1,0,0,0,499,
+		502,1,0,0,0,500,498,1,0,0,0,501,503,5,60,0,0,502,501,1,0,0,0,502,503,1,
+		0,0,0,503,505,1,0,0,0,504,493,1,0,0,0,504,505,1,0,0,0,505,506,1,0,0,0,
+		506,507,5,57,0,0,507,517,1,0,0,0,508,511,3,98,49,0,509,510,5,63,0,0,510,
+		512,3,98,49,0,511,509,1,0,0,0,512,513,1,0,0,0,513,511,1,0,0,0,513,514,
+		1,0,0,0,514,517,1,0,0,0,515,517,3,94,47,0,516,467,1,0,0,0,516,471,1,0,
+		0,0,516,472,1,0,0,0,516,476,1,0,0,0,516,491,1,0,0,0,516,508,1,0,0,0,516,
+		515,1,0,0,0,517,89,1,0,0,0,518,519,3,104,52,0,519,520,5,61,0,0,520,522,
+		1,0,0,0,521,518,1,0,0,0,521,522,1,0,0,0,522,525,1,0,0,0,523,526,3,70,35,
+		0,524,526,3,92,46,0,525,523,1,0,0,0,525,524,1,0,0,0,526,91,1,0,0,0,527,
+		529,5,91,0,0,528,527,1,0,0,0,528,529,1,0,0,0,529,530,1,0,0,0,530,535,5,
+		90,0,0,531,532,7,11,0,0,532,534,5,90,0,0,533,531,1,0,0,0,534,537,1,0,0,
+		0,535,533,1,0,0,0,535,536,1,0,0,0,536,93,1,0,0,0,537,535,1,0,0,0,538,540,
+		7,12,0,0,539,538,1,0,0,0,539,540,1,0,0,0,540,541,1,0,0,0,541,542,3,102,
+		51,0,542,95,1,0,0,0,543,548,3,98,49,0,544,545,5,63,0,0,545,547,3,98,49,
+		0,546,544,1,0,0,0,547,550,1,0,0,0,548,546,1,0,0,0,548,549,1,0,0,0,549,
+		97,1,0,0,0,550,548,1,0,0,0,551,556,3,102,51,0,552,553,5,58,0,0,553,554,
+		3,70,35,0,554,555,5,59,0,0,555,557,1,0,0,0,556,552,1,0,0,0,556,557,1,0,
+		0,0,557,99,1,0,0,0,558,563,3,102,51,0,559,560,5,60,0,0,560,562,3,102,51,
+		0,561,559,1,0,0,0,562,565,1,0,0,0,563,561,1,0,0,0,563,564,1,0,0,0,564,
+		101,1,0,0,0,565,563,1,0,0,0,566,569,3,104,52,0,567,569,5,53,0,0,568,566,
+		1,0,0,0,568,567,1,0,0,0,569,103,1,0,0,0,570,571,7,13,0,0,571,105,1,0,0,
+		0,61,109,116,122,128,131,141,148,154,160,163,171,178,184,190,193,204,208,
+		218,231,234,236,260,282,287,297,323,339,342,349,358,365,371,379,392,407,
+		421,429,435,440,447,455,463,465,469,482,486,488,498,502,504,513,516,521,
+		525,528,535,539,548,556,563,568
 	};
 
 	public static readonly ATN _ATN =

@@ -30,6 +30,7 @@ internal sealed class DeclarationBuilder(Statement statement) : ExpressionBuilde
             StrategyContext tree => new StrategyDeclaration(span, Name(tree.name()), body),
             CrewsContext => new CrewsDeclaration(span, body),
             FundingContext => new FundingDeclaration(span, body),
+            ReinforceContext => new ReinforceDeclaration(span, body),
             DataImportContext tree => new ImportDeclaration(
                 span, Name(tree.name(0)), Name(tree.name(1)), Basis(tree.basis()), body),
             GraphContext tree => new GraphDeclaration(span, Name(tree.name()), members),

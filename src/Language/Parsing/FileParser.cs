@@ -64,7 +64,8 @@ internal sealed class FileParser(
 
     private static bool TakesBlock(ParserRuleContext? head) =>
         head is PipeContext or ElementContext or GroupContext or DependencyContext or AssumeContext
-            or StrategyContext or CrewsContext or FundingContext or DataImportContext or InstanceContext;
+            or StrategyContext or CrewsContext or FundingContext or ReinforceContext or DataImportContext
+            or InstanceContext;
 
     private PropertyBlock? ParseBlock(Statement head)
     {

@@ -142,7 +142,7 @@ internal sealed class StatementReader(SourceText source, List<Token> tokens, Syn
 
     private bool StartsDeclaration(int index) => At(index).Type switch
     {
-        ASSUME or CREWS or FUNDING => At(index + 1).Type == OPEN_BRACE,
+        ASSUME or CREWS or FUNDING or REINFORCE => At(index + 1).Type == OPEN_BRACE,
         // Alone, `segment a` may be a qualified name in a list or a chain.
         SEGMENT => At(index + 1).IsName && At(index + 2).Type is COLON or OPEN_BRACE,
         // As the last word of an interaction's duration, each of these is a name.

@@ -48,5 +48,7 @@ internal sealed record CrewsDeclaration(TextSpan Span, PropertyBlock Body) : Dec
 
 internal sealed record FundingDeclaration(TextSpan Span, PropertyBlock Body) : Declaration(Span);
 
+internal sealed record ReinforceDeclaration(TextSpan Span, PropertyBlock Body) : Declaration(Span);
+
 internal sealed record ImportDeclaration(TextSpan Span, Name Kind, Name Path, Name? Pipe, PropertyBlock Body)
     : Declaration(Span);

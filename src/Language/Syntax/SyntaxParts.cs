@@ -45,6 +45,7 @@ internal static class SyntaxParts
         StrategyDeclaration node => node.Body,
         CrewsDeclaration node => node.Body,
         FundingDeclaration node => node.Body,
+        ReinforceDeclaration node => node.Body,
         ImportDeclaration node => node.Body,
         InstanceDeclaration node => node.Body,
         _ => null,
@@ -83,6 +84,7 @@ internal static class SyntaxParts
         StrategyDeclaration node => ("strategy", [new("name", node.Kind), Properties(node.Body)]),
         CrewsDeclaration node => ("crews", [Properties(node.Body)]),
         FundingDeclaration node => ("funding", [Properties(node.Body)]),
+        ReinforceDeclaration node => ("reinforce", [Properties(node.Body)]),
         ImportDeclaration node =>
             ("import", [new("what", node.Kind), new("path", node.Path), new("pipe", node.Pipe), Properties(node.Body)]),
         GraphDeclaration node => ("graph", [new("name", node.Name), new("members", node.Members)]),

@@ -20,7 +20,7 @@ internal static class Outline
             IncludeDeclaration include => include.Target.Span.Text,
             ImportDeclaration import => $"{import.Kind.Span.Text} from {import.Path.Span.Text}",
             StrategyDeclaration strategy => strategy.Kind.Span.Text,
-            AssumeDeclaration or CrewsDeclaration or FundingDeclaration => keyword,
+            AssumeDeclaration or CrewsDeclaration or FundingDeclaration or ReinforceDeclaration => keyword,
             _ => null,
         };
         return title is not null

@@ -18,6 +18,7 @@ internal static class Schemas
         ImportDeclaration import => ImportSchemas.All.GetValueOrDefault(import.Kind.Text),
         CrewsDeclaration => ModelProperties.Crews,
         FundingDeclaration => FundingProperties.Funding,
+        ReinforceDeclaration => ReinforceProperties.Reinforce,
         StrategyDeclaration { Kind.Text: "stationary" } => ModelProperties.Stationary,
         StrategyDeclaration { Kind.Text: "schedule" } => ModelProperties.Schedule,
         _ => null,
@@ -29,6 +30,7 @@ internal static class Schemas
         ?? (spec == SegmentProperties.Lifetime ? ["fitted"]
             : spec == ModelProperties.Budget && Of(owner) == ModelProperties.Schedule ? ["year"]
             : spec == ScheduleProperties.MaxFailures || spec == GradeProperties.MaxBadShare ? ["year"]
+            : ReinforceProperties.Prices.Contains(spec) ? ["diameter"]
             : []);
 
     public static Name? PipeOf(Declaration declaration) => declaration switch

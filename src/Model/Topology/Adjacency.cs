@@ -47,6 +47,18 @@ internal sealed class Adjacency
         }
     });
 
+    /// <summary>By vertex, the numbers of the edges that end there.</summary>
+    public static Adjacency Incident(int vertexCount, int edgeCount, Func<int, (int From, int To)> endsOf) =>
+        Of(vertexCount, add =>
+        {
+            for (var edge = 0; edge < edgeCount; edge++)
+            {
+                var (from, to) = endsOf(edge);
+                add(from, edge);
+                add(to, edge);
+            }
+        });
+
     public Adjacency Reversed() => Of(Count, add =>
     {
         for (var from = 0; from < Count; from++)

@@ -31,7 +31,10 @@ internal enum ElementKind : byte
 }
 
 /// <summary>One arrow of a <c>connect</c>. Links never fail; the elements at their ends do.</summary>
-internal readonly record struct Link(int From, int To, bool TwoWay);
+internal readonly record struct Link(int From, int To, bool TwoWay)
+{
+    public int Beyond(int end) => From + To - end;
+}
 
 /// <summary>
 /// Every declared thing is an element, known by its index: segments first, then valves, then nodes, each in
@@ -109,6 +112,10 @@ internal sealed record Network
 
         bool IsValve(int element) => Kinds[element] is ElementKind.Valve or ElementKind.Station;
     }
+
+    /// <summary>By element, the indices of its links.</summary>
+    public Adjacency LinksByElement() =>
+        Adjacency.Incident(Count, Links.Length, link => (Links[link].From, Links[link].To));
 
     /// <summary>The name of the user's line that a segment is, or is a piece of.</summary>
     public string AssetName(int segment) => Assets is null ? Names[segment] : Assets.Names[Assets.Of(segment)];

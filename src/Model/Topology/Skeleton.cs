@@ -46,14 +46,8 @@ internal sealed record Skeleton(int JointCount, Stroke[] Strokes, int[] JointOf)
     }
 
     /// <summary>By joint, the strokes that meet there.</summary>
-    public Adjacency StrokesAtJoints() => Adjacency.Of(JointCount, add =>
-    {
-        for (var stroke = 0; stroke < Strokes.Length; stroke++)
-        {
-            add(Strokes[stroke].From, stroke);
-            add(Strokes[stroke].To, stroke);
-        }
-    });
+    public Adjacency StrokesAtJoints() =>
+        Adjacency.Incident(JointCount, Strokes.Length, stroke => (Strokes[stroke].From, Strokes[stroke].To));
 
     public int Across(int stroke, int joint) => Strokes[stroke].From + Strokes[stroke].To - joint;
 

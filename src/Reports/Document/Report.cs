@@ -56,6 +56,9 @@ internal sealed record Report(
     /// <summary>Null where supply goes by paths. They are worked out when read.</summary>
     public IEnumerable<MappedShortage>? Shortages { get; init; }
 
+    /// <summary>The steps of a reinforcement, in order.</summary>
+    public IReadOnlyList<Upgrade> Upgrades { get; init; } = [];
+
     /// <summary>By element of <see cref="Model"/>, the first row that describes it, if any does.</summary>
     public (Table? Table, int Row)[] RowsByElement()
     {

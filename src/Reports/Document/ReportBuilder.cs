@@ -25,6 +25,7 @@ internal sealed class ReportBuilder(
     private readonly List<Field> headlines = [];
     private readonly List<MappedProject> projects = [];
     private readonly List<int> shut = [];
+    private readonly List<Upgrade> upgrades = [];
 
     /// <summary>Spells numbers for sentences as the tables do.</summary>
     public Spelling Spell { get; } = new(currency);
@@ -83,6 +84,8 @@ internal sealed class ReportBuilder(
 
     public void MapProjects(IEnumerable<MappedProject> all) => projects.AddRange(all);
 
+    public void MapUpgrades(IEnumerable<Upgrade> steps) => upgrades.AddRange(steps);
+
     public void MapShut(IEnumerable<int> elements) => shut.AddRange(elements);
 
     /// <summary>Adds a section, or adds to the one of that title. Null blocks are passed over.</summary>
@@ -122,6 +125,7 @@ internal sealed class ReportBuilder(
             Subtitle = Subtitle,
             Model = model,
             Isolation = isolation,
+            Upgrades = upgrades,
             Shortages = Shortages,
         };
     }

@@ -54,7 +54,33 @@ internal sealed class GeoPackageFormat
                     report.Isolation!.Zones!.Members[zone].ToArray().Where(member => member < network.SegmentCount)));
         }
 
+        foreach (var layer in Reinforcement())
+        {
+            yield return layer;
+        }
+
         yield return Summary();
+    }
+
+    /// <summary>
+    /// Every step is a point, so that one table can be edited and read back. Links are also drawn as lines.
+    /// </summary>
+    private FeatureLayer[] Reinforcement()
+    {
+        if (report.Data.Child("reinforcement").FindTable("steps") is not { } steps)
+        {
+            return [];
+        }
+
+        Point[]?[] places = [.. report.Upgrades.Select(step => UpgradeCourses.Of(step, report.Model!, courses))];
+        int[] links = [.. Enumerable.Range(0, places.Length).Where(row => places[row] is [_, _])];
+        return
+        [
+            new("reinforcement", steps, GeometryType.Point, row =>
+                places[row] is { } place ? [[new Course(place, network.Geometry).At(0.5)]] : []),
+            new("new_links", Table.Stacked([.. links.Select(row => (steps, row))]), GeometryType.Line, row =>
+                [places[links[row]]!]),
+        ];
     }
 
     private IEnumerable<Point[]> CoursesOf(IEnumerable<int> elements) =>

@@ -1,5 +1,6 @@
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
+using LangPipe.Model;
 using LangPipe.Reports.Content;
 
 namespace LangPipe.Reports.Studies;
@@ -25,6 +26,12 @@ internal sealed record Alternative(
     /// <summary>Exact methods agree to about this share, so a smaller difference is no change.</summary>
     private const double Rounding = 1e-9;
 
+    /// <summary>Of its <c>import reinforcement</c>; null without one.</summary>
+    public double? BuildCost { get; private init; }
+
+    /// <summary>In a year. Under a schedule, that of today's outages and repairs.</summary>
+    public double? RunningCost { get; private init; }
+
     public static Alternative Of(string name, SolvedModel result)
     {
         var model = result.Model;
@@ -40,7 +47,11 @@ internal sealed record Alternative(
             Basis.Of(model),
             model.Length(),
             NetworkContent.CustomerNoun(model),
-            [.. served, .. model.Unsupplied.Select(element => ServiceOf(element, 1, null, down => down))]);
+            [.. served, .. model.Unsupplied.Select(element => ServiceOf(element, 1, null, down => down))])
+        {
+            BuildCost = model.BuildCost,
+            RunningCost = result.Summary.TotalCost ?? (result.Summary.OutageCost + result.Summary.RepairCost),
+        };
 
         Service ServiceOf(int element, double unavailability, Bounds? bounds, Func<double, double> withWorks) => new(
             model.Network.Names[element],

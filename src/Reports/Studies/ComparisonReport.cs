@@ -19,7 +19,10 @@ internal static class ComparisonReport
         List<Changes> changes = [.. all.Select(one => new Changes(baseline, one))];
         report.Data.With("currency", "Currency", Quantity.Text, currency);
         var figures = AddAlternatives(report, all, changes);
-        var caveat = currency is null ? null : new Prose("The costs leave out that of building an alternative.");
+        var caveat = currency is null ? null : new Prose(all.Any(one => one.BuildCost is not null)
+            ? "Of building, only what `import reinforcement` lists is counted. It is in the change in present cost, "
+                + "and in no other cost."
+            : "The costs leave out that of building an alternative.");
         report.Add(Placement.Decision, "Side by side", SideBySide(figures, all, report.Spell), caveat);
         for (var index = 1; index < all.Count; index++)
         {
@@ -44,7 +47,10 @@ internal static class ComparisonReport
             new("cost_change_per_yr", "Change in total cost", Quantity.MoneyPerYear, row =>
                 ChangeIn(totals => totals.TotalCost, row)),
             new("present_cost_change", "Change in present cost", Quantity.Money, row =>
-                ChangeIn(totals => totals.PresentCost, row)),
+                ChangeIn(totals => totals.PresentCost, row, MoreToBuild(all[0], all[row]))),
+            new("build_cost", "Cost to build", Quantity.Outlay, row => all[row].BuildCost),
+            new("payback_yr", "Repaid in", Quantity.Years, row =>
+                Cell.Of(Payback(all[0], all[row]), changes[row].Guarantee)),
             new("gain", $"{nouns} that gain", Quantity.Count, row =>
                 IfChanged(row, changes[row].Names(Changes.Gains).Length)),
             new("lose", $"{nouns} that lose", Quantity.Count, row =>
@@ -64,12 +70,21 @@ internal static class ComparisonReport
         ];
         return shown.FindAll(column => column.HasValueIn(all.Count));
 
-        Cell ChangeIn(Func<KeyFigures, Metric?> cost, int row) => row == 0
+        Cell ChangeIn(Func<KeyFigures, Metric?> cost, int row, double more = 0) => row == 0
             ? default
-            : Cell.Of(cost(runs[row].Totals)?.Value - cost(runs[0].Totals)?.Value, changes[row].Guarantee);
+            : Cell.Of(cost(runs[row].Totals)?.Value + more - cost(runs[0].Totals)?.Value, changes[row].Guarantee);
 
         Cell IfChanged(int row, Cell cell) => row > 0 && changes[row].Table.RowCount > 0 ? cell : default;
     }
+
+    private static double MoreToBuild(Alternative first, Alternative one) =>
+        (one.BuildCost ?? 0) - (first.BuildCost ?? 0);
+
+    /// <summary>In years, without discounting; null unless it costs more to build and less to run.</summary>
+    private static double? Payback(Alternative first, Alternative one) =>
+        (MoreToBuild(first, one), first.RunningCost - one.RunningCost) is ( > 0 and var more, > 0 and var saved)
+            ? more / saved
+            : null;
 
     /// <summary>The table of alternatives turned on its side.</summary>
     private static TableView SideBySide(List<Column> figures, IReadOnlyList<Alternative> all, Spelling spell)
@@ -83,21 +98,25 @@ internal static class ComparisonReport
 
     private static string Verdict(Alternative first, Alternative one, Changes changes, Spelling spell)
     {
-        var cost = Moved("yearly cost", first.Run.Totals.TotalCost, one.Run.Totals.TotalCost)
-            ?? Moved("present cost", first.Run.Totals.PresentCost, one.Run.Totals.PresentCost);
+        var more = MoreToBuild(first, one);
+        var building = more <= 0 ? null : $"building costs {spell.Amount(more, Quantity.Outlay)}";
+        var cost = Moved("yearly cost", first.Run.Totals.TotalCost?.Value, one.Run.Totals.TotalCost?.Value) ?? Moved(
+            more > 0 ? "present cost, with that," : "present cost",
+            first.Run.Totals.PresentCost?.Value,
+            one.Run.Totals.PresentCost?.Value + more);
         var gain = changes.Names(Changes.Gains).Length;
         var lose = changes.Names(Changes.Loses).Length;
         var service = changes.Table.RowCount == 0
             ? null
             : $"{(gain == 0 ? $"no {one.Noun}" : Spelling.Count(gain, one.Noun))} {(gain > 1 ? "gain" : "gains")} and "
                 + $"{(lose == 0 ? "none" : Digits.Of(lose, Quantity.Count))} {(lose > 1 ? "lose" : "loses")}";
-        var findings = new[] { cost, service }.OfType<string>().DefaultIfEmpty("see the figures below");
+        var findings = new[] { building, cost, service }.OfType<string>().DefaultIfEmpty("see the figures below");
         return $"With {one.Name}, {string.Join("; ", findings)}.";
 
-        string? Moved(string what, Metric? before, Metric? after) => (after?.Value - before?.Value) switch
+        string? Moved(string what, double? before, double? after) => (after - before) switch
         {
             null => null,
-            { } by when Math.Abs(by) <= 1e-9 * after?.Value => $"the {what} is the same",
+            { } by when Math.Abs(by) <= 1e-9 * after => $"the {what} is the same",
             { } by => $"the {what} {(by < 0 ? "falls" : "rises")} by "
                 + spell.Amount(Math.Abs(by), Quantity.Money, changes.Guarantee),
         };

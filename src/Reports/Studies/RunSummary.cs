@@ -3,6 +3,7 @@ using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
 using LangPipe.Reports.Content;
 using LangPipe.Reports.Content.Planning;
+using LangPipe.Reports.Content.Reinforcement;
 using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Studies;
@@ -30,7 +31,7 @@ internal sealed record RunSummary(
     {
         var model = result.Model;
         var summary = new SummaryFields(result, new Spelling(model.Currency));
-        var headlines = summary.Headlines();
+        Field[] headlines = [.. summary.Headlines(), .. ReinforcementContent.Outcome(result.Reinforcement)];
         Field[] proof = result.Optimum is { } optimum ? OptimumContent.Proof(optimum)
             : result.Schedule is { } schedule ? [ScheduleContent.LowerBound(schedule)]
             : [];

@@ -1,3 +1,4 @@
+using LangPipe.Data.Spatial;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics.Declarations;
@@ -62,6 +63,14 @@ internal sealed class BindingContext
     public Func<FailureLog>? FailureLog { get; set; }
 
     public List<ProgrammeRow> Programme { get; } = [];
+
+    public List<UpgradeRow> Upgrades { get; } = [];
+
+    /// <summary>Where upgrades were built, the <see cref="EditedModel.Origins"/> among the declared things.</summary>
+    public int[]? DeclaredAs { get; set; }
+
+    /// <summary>Measures between the places of the model's things.</summary>
+    public Ruler Ruler { get; set; }
 
     /// <summary>What <c>import inspections</c> read.</summary>
     public List<SurveyRow> Surveys { get; } = [];

@@ -91,6 +91,7 @@ internal sealed class Importer
         }
 
         lastWarnings?.Invoke();
+        context.Ruler = map.Ruler;
     }
 
     private static bool HasWhatItNeeds(ImportBlock import) => import.Kind switch
@@ -102,6 +103,7 @@ internal sealed class Importer
             & import.NeedsAllOrNone(MapProperties.PointCoordinates),
         "climate" => import.Needs(CustomerProperties.Temperature),
         "failures" => FailureImports.HasWhatItNeeds(import),
+        "candidates" or "reinforcement" => UpgradeImport.HasWhatItNeeds(import),
         "programme" => ProgrammeImport.HasWhatItNeeds(import),
         "inspections" => InspectionImport.HasWhatItNeeds(import),
         _ => true,
@@ -127,7 +129,7 @@ internal sealed class Importer
         }
 
         var whole =
-            declaration.Kind.Text == "programme" ? ProgrammeColumns.Completed(declaration, context) : declaration;
+            NamedColumns.Completed(declaration, context);
         return whole is not null && ImportBlock.Bind(context, whole, schema) is { } import && HasWhatItNeeds(import)
             ? import
             : null;
@@ -161,6 +163,9 @@ internal sealed class Importer
                 break;
             case "climate":
                 Read(import, ClimateImport.Run);
+                break;
+            case "candidates" or "reinforcement":
+                Read(import, UpgradeImport.Run);
                 break;
             case "programme":
                 Read(import, ProgrammeImport.Run);

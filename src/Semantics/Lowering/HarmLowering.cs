@@ -33,7 +33,8 @@ internal sealed class HarmLowering(
             Customers = withNeeds is []
                 ? model.Customers
                 : [.. model.Customers.Select((one, i) => one with { Needs = NeedsOf(Served[i].Own) })],
-            Valves = [.. model.Valves.Select((valve, index) => valve with { Sticking = StickingOf(index) })],
+            Valves = [.. model.Valves.Select((valve, index) => 
+                valve with { Sticking = StickingOf(index), OpeningTime = OpeningTimeOf(index) })],
             Harm = new HarmAssumptions
             {
                 Indoor = assumed.Number(Indoor),
@@ -63,6 +64,17 @@ internal sealed class HarmLowering(
         var isOperated = element < model.Network.FirstStation && !model.Network.Closed[element]
             && model.Assumptions.Isolation == IsolationMode.Valves;
         return isOperated ? 1 - (elements[element].Own.Number(Operability) ?? assumed.Number(Operability) ?? 1) : 0;
+    }
+
+    private double? OpeningTimeOf(int valve)
+    {
+        var element = model.Segments.Length + valve;
+        var (time, isClosed) = (elements[element].Own[ReinforceProperties.OpeningTime], model.Network.Closed[element]);
+
+        // A table may give all its valves one time, for those among them that are closed.
+        diagnostics.WarnIfSet(
+            isClosed || !elements[element].IsWritten ? null : time, "it is for a valve that is `closed`");
+        return isClosed ? time?.Value.Number : null;
     }
 
     private Setting? FirstGiven(PropertySpec spec) => withNeeds is []

@@ -57,7 +57,8 @@ internal static class ModelLowering
         model = model with { Hydraulics = HydraulicLowering.Lower(context, model, elements, assumed) };
         model = model with { Tanks = new TankLowering(context, model, elements).Lower() };
         dependencies.WarnOfIdle(model);
-        return model with { Groups = new GroupLowering(context, model).Lower() };
+        model = model with { Groups = new GroupLowering(context, model).Lower() };
+        return questions.WithReinforcement(model);
     }
 
     private static ComposedModel WithComponents(BindingContext context, ComposedModel model, ElementDraft[] elements)

@@ -3,6 +3,7 @@ using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Properties;
+using LangPipe.Semantics.Reinforcement;
 using static LangPipe.Semantics.Properties.ModelProperties;
 
 namespace LangPipe.Semantics.Lowering;
@@ -59,6 +60,11 @@ internal sealed class QuestionLowering(BindingContext context)
             settings.Number(FundingProperties.MaxFailures),
             settings.Number(FundingProperties.MaxBadShare));
     }
+
+    /// <summary>Call it last: what is built renumbers the elements.</summary>
+    public ComposedModel WithReinforcement(ComposedModel model) =>
+        new ReinforcementLowering(context, TheOnly(context.Declared<ReinforceDeclaration>(), "`reinforce`"))
+            .Lower(model);
 
     public CrewQuestion? LowerCrews(bool hasComponents)
     {

@@ -145,5 +145,8 @@ internal static class SegmentProperties
 
     public static readonly Schema Valve = new(
         "a valve",
-        [ValveFailureRate, RepairRate, RepairTime, RepairCost, ValveFailure, Closed, CustomerProperties.Operability]);
+        [
+            ValveFailureRate, RepairRate, RepairTime, RepairCost, ValveFailure, Closed, CustomerProperties.Operability,
+            ReinforceProperties.OpeningTime,
+        ]);
 }

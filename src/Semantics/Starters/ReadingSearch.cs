@@ -39,7 +39,7 @@ internal sealed class ReadingSearch(
 
         var model = best.Trial.Compilation.Model;
         return text.Finish(
-            best.Tried,
+            best.Tried with { Body = best.Tried.Body + ReinforceDraft.Write(model, options.Currency) },
             [.. best.Draft.Uses(model), .. passedOver],
             [.. changes, .. doubts, .. layers.Doubts, .. best.Draft.Doubts(model)]);
     }

@@ -1,6 +1,5 @@
 using LangPipe.Backend.Runs;
 using LangPipe.Model;
-using LangPipe.Model.Hydraulics;
 using LangPipe.Product.Tests.Reports;
 using LangPipe.Reports;
 using LangPipe.Reports.Formats;
@@ -10,15 +9,6 @@ namespace LangPipe.Product.Tests.Meshes;
 /// <summary>An edited model against the same network compiled from text.</summary>
 public class NetworkEditTests
 {
-    private const string Ring = """
-        pipe Iron { failure_rate = 1 /km/yr; repair_time = 9 h; length = 1 km }
-        source works
-        receiver town, island
-        segment near : Iron
-        connect works -- near -- town
-        assume { unsupplied = ignore }
-        """;
-
     [Fact]
     public void Edits_give_the_report_of_the_compiled_network()
     {
@@ -54,22 +44,9 @@ public class NetworkEditTests
     /// <summary>A new list that refers to elements would keep its old numbers in silence.</summary>
     [Fact]
     public void Edits_know_every_list_of_the_model() => Assert.Equal(
-        "Caveats Customers Dependencies Groups KeptColumns Pipes Roles Segments Tanks Unsupplied Valves",
+        "Caveats Customers Dependencies Groups KeptColumns Pipes Programme Roles Segments Tanks Unsupplied Valves",
         string.Join(' ', typeof(ComposedModel).GetProperties().Where(property => property.PropertyType.IsArray)
             .Select(property => property.Name).Order()));
-
-    [Fact]
-    public void An_edit_that_makes_no_sense_is_refused()
-    {
-        var model = Compile(Ring);
-        var (near, works, town, island) = (0, 1, 2, 3);
-
-        Assert.Throws<ArgumentException>(() => model.WithValve("gate", near, island, default));
-        Assert.Throws<ArgumentException>(() => model.WithValve("town", near, town, default));
-        Assert.Throws<ArgumentException>(() => model.WithLink("tie", near, town, model.Segments[0]));
-        Assert.Contains("left out", Assert.Throws<ArgumentException>(
-            () => model.WithLink("tie", works, island, model.Segments[0])).Message);
-    }
 
     private static ComposedModel Compile(string text)
     {
@@ -81,7 +58,7 @@ public class NetworkEditTests
     private static string JsonOf(ComposedModel model) => Samples.Streamed(stream =>
         JsonFormat.Write(RunReport.Of(Solver.Run(model, new()).Value!), stream));
 
-    /// <summary>A random tree gets up to four valves and links, one at a time.</summary>
+    /// <summary>A random tree gets some valves and links.</summary>
     private static (ComposedModel Edited, ComposedModel Compiled) EditedAndCompiled(int seed, bool isHydraulic)
     {
         var random = new Random(seed);
@@ -120,32 +97,31 @@ public class NetworkEditTests
             lines.Add("connect n1 -- riser -- tower");
         }
 
-        var edited = Compile(Text());
-        for (var step = random.Next(1, 5); step > 0; step--)
+        var plain = Compile(Text());
+        var upgrades = new List<Upgrade>();
+        foreach (var place in Enumerable.Range(0, chains.Count).Where(_ => random.Next(2) == 0))
         {
-            var (name, place, atStart) = ($"new{step}", random.Next(chains.Count), random.Next(2) == 0);
-            var chain = chains[place];
-            if (random.Next(3) > 0 && chain is [var from, var segment, var to])
-            {
-                lines.Add($"valve {name} {{ failure_rate = 2 /yr; repair_time = 5 h; failure = leaks }}");
-                chains[place] = atStart ? [from, name, segment, to] : [from, segment, name, to];
-                var valve = Compile(Text()).Valves[edited.Network.FirstStation - edited.Segments.Length];
-                edited = edited.WithValve(name, Element(segment), Element(atStart ? from : to), valve);
-            }
-            else
-            {
-                lines.Add($"segment {name} : Iron {{ length = 700 m }}");
-                chains.Add([atStart ? "n0" : "other", name, $"n{random.Next(1, nodes)}"]);
-                var pipe = new PipeLink(700, 0.1, FrictionLaw.HazenWilliams, 100);
-                var laid = edited.Segments[0] with { Length = 700 };
-                edited = edited.WithLink(name, Element(chains[^1][0]), Element(chains[^1][2]), laid, pipe);
-            }
+            var (from, segment, to, atStart) =
+                (chains[place][0], chains[place][1], chains[place][2], random.Next(2) == 0);
+            var name = $"\"{segment}@{(atStart ? from : to)}\"";
+            lines.Add($"valve {name}");
+            chains[place] = atStart ? [from, name, segment, to] : [from, segment, name, to];
+            upgrades.Add(new EndValve(Element(segment), Element(atStart ? from : to)));
         }
 
-        return (edited, Compile(Text()));
+        foreach (var (from, to) in new[] { ("n0", "n1"), ("other", $"n{nodes - 1}") }.Where(_ => random.Next(2) == 0))
+        {
+            string[][] valves = seed % 3 == 0 ? [[], []] : [[$"\"{from}-{to}@{from}\""], [$"\"{from}-{to}@{to}\""]];
+            lines.Add($"segment \"{from}-{to}\" : Iron {{ length = 700 m }}");
+            lines.AddRange(valves.SelectMany(end => end).Select(name => $"valve {name}"));
+            chains.Add([from, .. valves[0], $"\"{from}-{to}\"", .. valves[1], to]);
+            upgrades.Add(new NewLink(Element(from), Element(to), 700, Like: 0) { Diameter = 0.1 });
+        }
+
+        return (plain.With(upgrades).Model, Compile(Text()));
 
         // A source that can fail comes after its station, which has the same name.
-        int Element(string name) => edited.Network.Names.ToList().LastIndexOf(name);
+        int Element(string name) => plain.Network.Names.ToList().LastIndexOf(name);
 
         // Only the tree's own segments are ever one-way.
         string Text() => string.Join('\n', lines.Concat(chains.Select((chain, index) =>

@@ -24,6 +24,7 @@ internal static class Keywords
         new("strategy", "strategy stationary { works = summer }"),
         new("crews", "crews { count = 2 }"),
         new("funding", "funding { horizon = 50 yr }"),
+        new("reinforce", "reinforce { valve_cost = 3000 EUR; budget = 100000 EUR }"),
         new("import", "import segments from \"pipes.csv\" { length = column(\"Length\", m) }"),
         new("graph", "graph Pump { indicator broken }"),
         new("instance", "instance duty, standby : Pump", InGraph: true),

@@ -35,14 +35,18 @@ internal static class MapData
         json.WriteList("streets", StreetNames.Of(model).Select(street => ControlCharacters.Line(street ?? "")));
         json.WriteList("closed", Enumerable.Range(0, network.Count).Where(element => network.Closed[element]));
         json.WriteList("shut", report.Shut);
-        WriteCourses(json, drawing);
-        json.WriteObjects("layers", Choropleth.AllOf(report), layer =>
+        WriteCourses(json, drawing, report.Upgrades.Select(step => UpgradeCourses.Of(step, model, drawing.Courses)));
+        var ofSteps = UpgradeCourses.LayerOf(report);
+        var layers = Choropleth.AllOf(report).ToList();
+        layers.InsertRange(projects is [] ? 0 : 1, ofSteps);
+        json.WriteObjects("layers", layers, layer =>
         {
             json.WriteString("name", layer.Name);
             json.WriteString("heading", layer.Heading);
             json.WriteList("bands", layer.Bands);
             json.WriteString("rest", layer.Rest);
             json.WriteBoolean("isHarmless", layer.IsHarmless);
+            json.WriteBoolean("showsSteps", ofSteps.Contains(layer));
             json.WriteList("bandOf", layer.BandOf);
             json.WriteList("projectCounts", layer.ProjectCounts);
         });
@@ -55,7 +59,7 @@ internal static class MapData
         json.WriteEndObject();
     }
 
-    private static void WriteCourses(Utf8JsonWriter json, Drawing drawing)
+    private static void WriteCourses(Utf8JsonWriter json, Drawing drawing, IEnumerable<Point[]?> steps)
     {
         var left = drawing.Points.Min(point => point.X);
         var top = drawing.Points.Max(point => point.Y);
@@ -64,6 +68,7 @@ internal static class MapData
         json.WriteNumber("metresPerUnit", (drawing.MetresPerUnit ?? 0) / scale);
         json.WriteLists("courses", drawing.Courses.Select(course => Flat(course ?? [])));
         json.WriteLists("links", drawing.Links.Select(Flat));
+        json.WriteLists("steps", steps.OfType<Point[]>().Select(Flat));
 
         // Each point after the first is a step from the one before, which packs smaller.
         IEnumerable<int> Flat(Point[] course)

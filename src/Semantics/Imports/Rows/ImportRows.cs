@@ -21,7 +21,7 @@ internal sealed class ImportRows(ImportBlock import)
         SegmentProperties.KeepUntil, SegmentProperties.Closed, NodeProperties.MinAvailability, ImportSchemas.Duration,
         ImportSchemas.Directed, SegmentProperties.Removed, SegmentProperties.Damage,
         CustomerProperties.MinNoLongInterruption, ScheduleProperties.Street,
-        .. ProgrammeProperties.All,
+        .. ProgrammeProperties.All, .. UpgradeProperties.All,
         GradeProperties.Grade, GradeProperties.Inspected,
     ];
 

@@ -141,6 +141,8 @@ internal static class ImportSchemas
         ("attributes",
             [Segment, Match, Pipe, Keep, .. SegmentProperties.Segment.Properties, .. OfLines.Union(OfPlaces)]),
         ("failures", [Segment, Date, Duration, ObservedFrom, ObservedTo, Repeats, .. OfPlaces]),
+        ("candidates", [.. UpgradeProperties.All, .. OfTables]),
+        ("reinforcement", [.. UpgradeProperties.All, .. OfTables]),
         ("programme", [.. ProgrammeProperties.All, .. OfTables]),
         ("inspections",
             [Segment, GradeProperties.SurveyDate, GradeProperties.SurveyAge, GradeProperties.Grade, .. OfTables]),

@@ -7,6 +7,13 @@ function legendLine(kind, ink, words, members, noun = kind) {
 
 // A layer in which nothing is lost has no bands, and so no kind of its own.
 function bandsOf(map, layer) {
+  if (layer.showsSteps) {
+    const links = map.steps.filter(course => course.length > 2).length;
+    return [
+      legendLine("valve", INK.added, "new or mended", map.steps.length - links),
+      ...(links ? [legendLine("segment", INK.added, "new", links, "link")] : []),
+    ];
+  }
   const kind = map.kinds[layer.bandOf.findIndex(band => band >= 0)];
   if (!kind) {
     return [make("p", {}, "None.")];

@@ -4,7 +4,7 @@ const RAMP = ["#e5bf5a", "#ee8a3a", "#d0443f", "#8e2269", "#340f5e"];
 const COOL_RAMP = ["#bcd7ea", "#8dbbdb", "#5b9bc9", "#2f72ab", "#0b4480"];
 const INK = {
   plain: "#aab3bd", node: "#66717e", dark: "#1b2430", chosen: "#7fd3ff", cutOff: "#0072b2", short: "#56b4e9",
-  shut: "#a5e3cb",
+  shut: "#a5e3cb", added: "#2f72ab",
 };
 const MOST_LABELS = 90;
 // Among more things than this, plain valves and customers would hide the pipes. They appear on zooming in.
@@ -156,6 +156,10 @@ class Painter {
       this.mark(marks.short, "receiver", 1.5 + 2.4 * this.size, INK.short, "#fff");
       this.mark(marks.cutOff, "receiver", 1.5 + 2.4 * this.size, INK.cutOff, "#fff");
       this.mark(marks.points, "receiver", 7 + 2 * this.size, null, INK.dark);
+    }
+    if (this.layer?.showsSteps) {
+      this.stroke(this.map.steps.filter(course => course.length > 2), INK.added, 2 + 2 * this.size);
+      this.markers(this.map.steps.filter(course => course.length === 2), "valve", 5 + 2 * this.size, INK.added, "#fff");
     }
     const toClose = [...shut("valve"), ...marks?.valves ?? []];
     this.mark(toClose, "valve", 5 + 2 * this.size, INK.dark, "#fff");
