@@ -136,7 +136,7 @@ internal static class NetworkEdits
                 var at = pipes.FindIndex(pipe => pipe.Element == segment && (pipe.From == node || pipe.To == node));
                 pipes[at] = pipes[at].From == node ? pipes[at] with { From = point } : pipes[at] with { To = point };
                 points.Add(new FlowNode(-1, points[node].Elevation));
-                pipes.Add(PipeLink.Lossless with 
+                pipes.Add(PipeLink.Lossless with
                 {
                     Element = valve,
                     From = point,

@@ -33,7 +33,7 @@ internal sealed class HarmLowering(
             Customers = withNeeds is []
                 ? model.Customers
                 : [.. model.Customers.Select((one, i) => one with { Needs = NeedsOf(Served[i].Own) })],
-            Valves = [.. model.Valves.Select((valve, index) => 
+            Valves = [.. model.Valves.Select((valve, index) =>
                 valve with { Sticking = StickingOf(index), OpeningTime = OpeningTimeOf(index) })],
             Harm = new HarmAssumptions
             {

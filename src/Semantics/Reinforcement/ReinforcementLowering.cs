@@ -74,7 +74,7 @@ internal sealed class ReinforcementLowering(BindingContext context, ReinforceDec
         var sites = new UpgradeSites(model, context.Ruler);
         List<Upgrade> valves = sites.TakesValves && prices[ValveCost] is not null ? [.. sites.Valves()] : [];
         List<Upgrade> mendings = [.. sites.Mendings()];
-        List<Upgrade> links = longest is { Value.Number: var metres } 
+        List<Upgrade> links = longest is { Value.Number: var metres }
             ? [.. sites.Links(metres).Select(link => link with { OpeningTime = settings.Number(OpeningTime) })]
             : [];
         WarnIf(!sites.TakesValves, prices[ValveCost], WhyNoValves);

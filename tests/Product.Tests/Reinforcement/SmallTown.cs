@@ -30,7 +30,8 @@ internal sealed class SmallTown
             var to = main < nodes.Length ? main : random.Next(1, nodes.Length);
             var isOneWay = seed % 5 == 4 && random.Next(3) == 0;
             mains.Add(new Main(
-                random.Next(to), to, random.Next(50, 900), random.Next(1, 4), isOneWay) { Ends = [Any(), Any()] });
+                random.Next(to), to, random.Next(50, 900), random.Next(1, 4), isOneWay)
+            { Ends = [Any(), Any()] });
         }
 
         End Any() => random.Next(3) > 0 ? End.Open : mayStick-- > 0 ? End.Sticking : End.Valve;
