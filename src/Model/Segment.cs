@@ -40,7 +40,7 @@ internal readonly record struct Segment(SharedTraits Shared)
 
     public FailureLaw Law { get => Shared.Value.Law; init => Traits = Traits with { Law = value }; }
 
-    /// <summary>Null unless it has a <c>time_in_grade</c>. A course with collapses is its <see cref="Law"/> too.</summary>
+    /// <summary>Null without a <c>time_in_grade</c>. A course with collapses is its <see cref="Law"/> too.</summary>
     public Grading? Grading
     {
         get => Shared.Value.Grading;

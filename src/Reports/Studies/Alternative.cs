@@ -1,6 +1,5 @@
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Runs;
-using LangPipe.Model;
 using LangPipe.Reports.Content;
 
 namespace LangPipe.Reports.Studies;

@@ -101,7 +101,8 @@ internal sealed class QuestionLowering(BindingContext context)
         var yearScope = new LocalScope(
             context.Parameters, new Dictionary<string, Bound> { ["year"] = new(DataType.PlainNumber, () => year) });
         PropertySpec[] ofYear = [Budget, ScheduleProperties.MaxFailures, GradeProperties.MaxBadShare];
-        var byYear = declaration.Body.Properties.ToLookup(property => ofYear.Any(spec => spec.Name == property.Name.Text));
+        var byYear =
+            declaration.Body.Properties.ToLookup(property => ofYear.Any(spec => spec.Name == property.Name.Text));
         var yearly = context.Properties.In(yearScope).Bind(byYear[true], Schedule);
         var settings = context.Properties.Evaluate(byYear[false], Schedule);
         if (settings.Whole(Start) is not { } start || settings.Whole(Horizon) is not { } horizon)

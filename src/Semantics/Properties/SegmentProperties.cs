@@ -34,7 +34,8 @@ internal static class SegmentProperties
             new DataType(DataKind.List, Dimension.Rate / Dimension.Length))
         {
             Range = new("a list of rates from 0 up, none below the one before it", value =>
-                value.List is [.., <= 1e6] && value.List.Zip(value.List.Prepend(0)).All(step => step.First >= step.Second)),
+                value.List is [.., <= 1e6]
+                && value.List.Zip(value.List.Prepend(0)).All(step => step.First >= step.Second)),
             InsteadOf = Lifetime,
         };
 

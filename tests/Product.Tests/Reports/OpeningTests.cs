@@ -52,7 +52,8 @@ public sealed class OpeningTests : IDisposable
         Assert.InRange(Langpipe.JsonOfFile(forFailures).Number("schedule.years.0.projects.0.chance_it_pays"), 0, 1);
 
         string Report(string path) => Langpipe.Call("run", path, "--format", format).Succeeded().Output;
-        static string Programme(string text) => text.Split("Programme for")[^1].Split("worth")[0];
+        static string Programme(string text) =>
+            string.Concat(text.Split("Programme for")[1..].Select(part => part.Split("worth")[0]));
     }
 
     // The two worst, one a year, avoid 2 × 3 + 2 failures. If only one of them may be dug, it is 2 × 3 + 1.

@@ -15,10 +15,11 @@ internal sealed class SinglePointEngine(ComposedModel model) : IAvailabilityEngi
 
     private CutOffs CutOffs => field ??= new CutOffs(model, Units);
 
-    public Outcome<AvailabilityResult> Solve(Rates rates) => new AvailabilityResult(OneAtATime, OverCauses(rates.Odds()))
-    {
-        InterruptionsPerYear = OverCauses(rates.Failure),
-    };
+    public Outcome<AvailabilityResult> Solve(Rates rates) =>
+        new AvailabilityResult(OneAtATime, OverCauses(rates.Odds()))
+        {
+            InterruptionsPerYear = OverCauses(rates.Failure),
+        };
 
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights)
     {
