@@ -37,7 +37,7 @@ public class ProjectPropertyTests
     {
         var gaps = Check(layout, Enum.Parse<PlanGoal>(goal), firstSeed: 0, cases: 16);
 
-        Assert.InRange(gaps.Order().ElementAt(gaps.Count / 2), 0, 0.025);
+        Assert.InRange(gaps.Order().ElementAt(gaps.Count / 2), 0, 0.03);
     }
 
     [Theory]

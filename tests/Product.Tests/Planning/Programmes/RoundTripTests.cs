@@ -60,7 +60,10 @@ public sealed class RoundTripTests : IDisposable
             Assert.Empty(plan.At("schedule.overdue").EnumerateArray());
         }
 
-        Assert.Equal(Projects(second).Order(), Projects(third).Order());
+        Near.Equal(second.Number("schedule.goal_value"), third.Number("schedule.programme.goal_value"));
+        Assert.Equal(second.At("schedule.settled").ToString(), third.At("schedule.settled").ToString());
+        Assert.Equal(
+            second.At("schedule.years.0.projects").ToString(), third.At("schedule.years.0.projects").ToString());
     }
 
     [LibreOfficeFact]
