@@ -26,6 +26,10 @@ internal sealed class RuleOfThumb
     private int year;
     private double room;
 
+    // Where a street may be dug only once in a while: its listed lots, and the rank that all the money would reach.
+    private ILookup<int, int>? byStreet;
+    private double lastInReach;
+
     // Of the project that is being drawn up.
     private readonly List<int> members = [];
     private readonly HashSet<int> reached = [];
@@ -86,9 +90,13 @@ internal sealed class RuleOfThumb
             .OrderByDescending(lot => ranks[lot])
             .Select(lot => new Waiting(lot, lots[lot].Earliest, Turn: 0)).ToList();
         var byRoadworks = queue.ToLookup(waiting => lots[waiting.Lot].Roadworks, waiting => waiting.Lot);
+        byStreet = digs is null ? null : queue.ToLookup(one => problem.StreetsOf(one.Lot).First, one => one.Lot);
         for (year = 0; year < Years; year++)
         {
             room = money[year];
+            var left = money[year..].Sum();
+            lastInReach = queue.Where(one => digs is not null && IsFree(one.Lot) && (left -= PriceOf(one.Lot)) < 0)
+                .Select(one => ranks[one.Lot]).FirstOrDefault();
 
             // Roadworks may lift a lot above its place in the list.
             deferred.EnqueueRange(byRoadworks[year], double.NegativeInfinity);
@@ -151,6 +159,20 @@ internal sealed class RuleOfThumb
             return;
         }
 
+        CarryOut();
+
+        // The street is then closed for years, so what would have had its turn there later goes with it.
+        foreach (var other in byStreet?[problem.StreetsOf(lot).First] ?? [])
+        {
+            if (IsFree(other) && DrawUp(other) >= lastInReach)
+            {
+                CarryOut();
+            }
+        }
+    }
+
+    private void CarryOut()
+    {
         var hasRules = problem.Strategy.HasProjectRules;
         double Overhead() => hasRules ? projects.Around(CollectionsMarshal.AsSpan(members), year).Overhead : 0;
         room += Overhead() - members.Sum(PriceOf);
