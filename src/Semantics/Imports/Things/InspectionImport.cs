@@ -44,7 +44,7 @@ internal static class InspectionImport
             count++;
             import.Context.Surveys.AddRange(found.Select((segment, place) =>
                 new SurveyRow(segment, grade, time, rows.Origin)
-                    { Age = time is null ? when : null, IsCopy = place > 0 }));
+                { Age = time is null ? when : null, IsCopy = place > 0 }));
         }
 
         unknown.ReportAsSegments(rows, isCaveat: true);
