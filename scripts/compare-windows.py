@@ -3,6 +3,8 @@
 
 usage: compare-windows.py LANGPIPE_DLL LANGPIPE_EXE SCRATCH_FOLDER. scripts/check-windows prepares these.
 """
+import base64
+import gzip
 import math
 import os
 import pty
@@ -21,6 +23,7 @@ RELATIVE_TOLERANCE = 1e-6
 ROUNDING_OF_ZERO = 1e-12
 NUMBER = re.compile(r"(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)")
 TIME_STAMP = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]+Z")
+PAGE_DATA = re.compile(r'(?<=<script type="application/gzip" id="data">)[^<]*')
 
 dll, exe, scratch = sys.argv[1], sys.argv[2], Path(sys.argv[3])
 PROGRAMS = {"here": ["dotnet", dll], "wine": ["wine", exe]}
@@ -54,6 +57,7 @@ def content(path):
             text = "\n".join(database.iterdump())
     else:
         text = path.read_bytes().decode()
+    text = PAGE_DATA.sub(lambda packed: gzip.decompress(base64.b64decode(packed[0])).decode(), text)
     return TIME_STAMP.sub("", text)
 
 
