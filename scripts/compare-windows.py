@@ -5,6 +5,7 @@ usage: compare-windows.py LANGPIPE_DLL LANGPIPE_EXE SCRATCH_FOLDER. scripts/chec
 """
 import base64
 import gzip
+import json
 import math
 import os
 import pty
@@ -21,6 +22,8 @@ from pathlib import Path
 # The two systems' exp and pow differ in the last digit, which a search for an optimum magnifies.
 RELATIVE_TOLERANCE = 1e-6
 ROUNDING_OF_ZERO = 1e-12
+# The search for even funding stops this near the least, so a last digit can shift its money from year to year.
+FUNDING_TOLERANCE = 0.02
 NUMBER = re.compile(r"(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)")
 TIME_STAMP = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]+Z")
 PAGE_DATA = re.compile(r'(?<=<script type="application/gzip" id="data">)[^<]*')
@@ -61,6 +64,15 @@ def content(path):
     return TIME_STAMP.sub("", text)
 
 
+def need_apart(name, text):
+    """A report without its course that holds a level, and what that course spends a year."""
+    if name.suffix != ".json" or '"to_hold_level"' not in text:
+        return text, 0
+    report = json.loads(text)
+    need = report["funding"].pop("to_hold_level")["spend_per_yr"]
+    return json.dumps(report, indent=1), need
+
+
 def expect_alike(what, here, wine):
     ours, theirs = NUMBER.split(here), NUMBER.split(wine)
     for index, (one, other) in enumerate(zip(ours, theirs)):
@@ -89,7 +101,9 @@ def compare_files():
         sorted(path.relative_to(folder) for path in (folder / "out").rglob("*.*")) for folder in FOLDERS.values())
     expect(here == wine and here, f"The files written are {here} here, but {wine} under Wine")
     for name in here:
-        expect_alike(name, *(content(folder / name) for folder in FOLDERS.values()))
+        (ours, need), (theirs, other) = (need_apart(name, content(folder / name)) for folder in FOLDERS.values())
+        expect_alike(name, ours, theirs)
+        expect(math.isclose(need, other, rel_tol=FUNDING_TOLERANCE), f"{name} needs {need}, but {other} under Wine")
     return len(here)
 
 
