@@ -81,8 +81,8 @@ internal sealed record PlannedProject(int Year, Replacement[] Jobs, double Overh
 
     public double Cost => Overhead + Jobs.Sum(job => job.Cost);
 
-    /// <summary>Its cost, where that rests on the utility's own price.</summary>
-    public double? OwnCost => Listed?.Cost is null ? null : Cost;
+    /// <summary>Its cost, where that is the utility's own. To the cent, so that it reads back unchanged.</summary>
+    public double? OwnCost => Listed?.Cost is null ? null : Math.Round(Cost, 2);
 
     public double? FailuresAvoided => Jobs[0].FailuresAvoided is null ? null : Jobs.Sum(job => job.FailuresAvoided);
 
