@@ -15,13 +15,13 @@ internal static class ImportHeaders
     public static IReadOnlyList<string> Of(ImportDeclaration import, IFileSystem files) =>
         Of(import, new InputFiles(files, new DiagnosticBag()));
 
-    public static IReadOnlyList<string> Of(ImportDeclaration import, InputFiles inputs)
-    {
-        if (import.Kind.Text is "epanet" or "swmm")
-        {
-            return HydraulicModel.ColumnsOf(isSewer: import.Kind.Text == "swmm");
-        }
+    public static IReadOnlyList<string> Of(ImportDeclaration import, InputFiles inputs) =>
+        import.Kind.Text is "epanet" or "swmm"
+            ? HydraulicModel.ColumnsOf(isSewer: import.Kind.Text == "swmm")
+            : [.. ColumnsOf(import, inputs, mostRows: 0).Select(column => column.Header)];
 
+    public static IReadOnlyList<InputColumn> ColumnsOf(ImportDeclaration import, InputFiles inputs, int mostRows)
+    {
         var path = InputFiles.Resolve(import.Path);
         var request = new TableRequest
         {
@@ -30,12 +30,12 @@ internal static class ImportHeaders
             Encoding = Literal("encoding"),
             Separator = ImportSchemas.SeparatorOf(Literal("separator") ?? ""),
             Beside = inputs.Beside(path, import.Path.Span, DataFile.MaxBytes),
-            MostRows = 0,
+            MostRows = mostRows,
         };
         var table = inputs.ReadBytes(path, import.Path.Span, DataFile.MaxBytes) is { } bytes
             ? TableReader.Read(path, bytes, request, _ => { })
             : null;
-        return [.. table?.Columns.Select(column => column.Header) ?? []];
+        return table?.Columns ?? [];
 
         string? Literal(string name) => import.Body.Properties.Where(property => property.Name.Text == name)
             .Select(property => property.Value).OfType<TextLiteral>().FirstOrDefault()?.Value;

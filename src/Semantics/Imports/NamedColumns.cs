@@ -53,12 +53,17 @@ internal static partial class NamedColumns
         var headers = ImportHeaders.Of(ofOwnTable, context.Inputs);
         var isOwn = part is not [] && headers is not [];
         (import, headers) = headers is [] ? (import, ImportHeaders.Of(import, context.Inputs)) : (ofOwnTable, headers);
-        return With(import, [
+        import = With(import, [
             .. from spec in kind.Properties
                let header = HeaderOf(spec, headers)
                where header is not null && !(isOwn && LacksUnit(spec, header))
                select (spec, $"column({Quoting.Quote(header)}{UnitOf(spec, header, context)})"),
         ]);
+        var unread = headers.Except(kind.Properties.Select(spec => HeaderOf(spec, headers)).OfType<string>());
+        return kind == Projects && !Has(import, ProgrammeProperties.Decision)
+            && DecisionColumn.Find(import, [.. unread], context) is { } decision
+            ? With(import, [(ProgrammeProperties.Decision, decision)])
+            : import;
     }
 
     private static bool Has(ImportDeclaration import, PropertySpec spec) =>

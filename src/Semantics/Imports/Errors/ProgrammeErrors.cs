@@ -51,4 +51,19 @@ internal static class ProgrammeErrors
         at,
         $"work that is `done` has had {spent:N0} {currency} of the budget of {year}, and the plan has the rest",
         $"once {year} is over, start the schedule in {year + 1}");
+
+    public static Diagnostic NoDecisions(Location at, IEnumerable<string> unread) => ReadAsProposals(
+        at, $"no column has decisions, so every row is a proposal; it does not read {List(unread, most: 5)}", "…");
+
+    public static Diagnostic OtherWords(Location at, string header, IEnumerable<string> words) => ReadAsProposals(
+        at,
+        $"the decisions are read from {Quote(header)}, and a row with {List(words, "or", most: 5)} there is a proposal",
+        header);
+
+    private static Diagnostic ReadAsProposals(Location at, string what, string header) => Diagnostic.Caveat(
+        "PN1810",
+        at,
+        what,
+        $"if some are `fixed`, `vetoed` or `done`, say which in braces, as in `decision = if column(\"{header}\") == "
+            + "\"Built\" then \"done\" else \"proposed\"`; if none is, write `decision = \"proposed\"`");
 }

@@ -31,4 +31,10 @@ internal static class ProgrammeProperties
         new("reline", "Those of its segments that are relined and not replaced, or `yes` for all.", DataType.Text);
 
     public static readonly PropertySpec[] All = [Id, Name, Segments, Site, Year, Decision, Cost, Reline];
+
+    /// <summary>By their words, in any letter case.</summary>
+    public static readonly Dictionary<string, Model.Decision> Decisions =
+        Enum.GetValues<Model.Decision>().ToDictionary(WordFor, StringComparer.OrdinalIgnoreCase);
+
+    public static string WordFor(Model.Decision decision) => decision.ToString().ToLowerInvariant();
 }

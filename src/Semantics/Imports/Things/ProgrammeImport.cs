@@ -11,9 +11,6 @@ namespace LangPipe.Semantics.Imports.Things;
 /// <summary><c>import programme</c>: all such imports of a model make one list of projects.</summary>
 internal static class ProgrammeImport
 {
-    private static readonly Dictionary<string, Decision> Decisions =
-        Enum.GetValues<Decision>().ToDictionary(WordFor, StringComparer.OrdinalIgnoreCase);
-
     public static bool HasWhatItNeeds(ImportBlock import) =>
         import[ProgrammeProperties.Site] is not null || import.Needs(
             ProgrammeProperties.Segments, "add `segments = column(\"…\")`, or `site = column(\"…\")` for whole sites");
@@ -24,11 +21,9 @@ internal static class ProgrammeImport
         var before = all.Count;
         all.AddRange(rows.Kept().Select(row => Read(rows, row)).OfType<ProgrammeRow>());
         var counts = all.Skip(before).CountBy(row => row.Project.Decision).OrderBy(count => count.Key)
-            .Select(count => $"{count.Value:N0} {WordFor(count.Key)}");
+            .Select(count => $"{count.Value:N0} {ProgrammeProperties.WordFor(count.Key)}");
         rows.Note(string.Join(", ", counts.DefaultIfEmpty("no projects")));
     }
-
-    private static string WordFor(Decision decision) => decision.ToString().ToLowerInvariant();
 
     /// <summary>Null once a mistake is reported.</summary>
     private static ProgrammeRow? Read(ImportRows rows, int row)
@@ -43,8 +38,8 @@ internal static class ProgrammeImport
         var (segments, site) = (Text(ProgrammeProperties.Segments), Text(ProgrammeProperties.Site));
         var id = Text(ProgrammeProperties.Id);
         var name = Text(ProgrammeProperties.Name) ?? site ?? segments ?? id ?? "";
-        var word = Text(ProgrammeProperties.Decision) ?? WordFor(Decision.Proposed);
-        var isKnown = Decisions.TryGetValue(word, out var decision);
+        var word = Text(ProgrammeProperties.Decision) ?? ProgrammeProperties.WordFor(Decision.Proposed);
+        var isKnown = ProgrammeProperties.Decisions.TryGetValue(word, out var decision);
         var year = (int?)Number(ProgrammeProperties.Year);
         var cost = Number(ProgrammeProperties.Cost);
         if ((segments ?? site) is null)
@@ -57,7 +52,9 @@ internal static class ProgrammeImport
         }
         else if (!isKnown)
         {
-            Report(ProgrammeProperties.Decision, at => ProgrammeErrors.UnknownDecision(at, word, Decisions.Keys));
+            Report(
+                ProgrammeProperties.Decision,
+                at => ProgrammeErrors.UnknownDecision(at, word, ProgrammeProperties.Decisions.Keys));
         }
         else if (year is null && decision != Decision.Vetoed && diagnostics.ErrorCount == errorsBefore)
         {

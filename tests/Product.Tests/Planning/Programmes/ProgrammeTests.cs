@@ -179,6 +179,32 @@ public sealed class ProgrammeTests : IDisposable
         Near.Equal(2.3, call.Json.Numbers("segments", "failures_per_yr").Sum());
     }
 
+    [Theory]
+    [InlineData("", "")]
+    [InlineData("Wished for", "`Wished for`")]
+    public void Decisions_are_found_under_another_heading(string last, string warned)
+    {
+        var call = Run(
+            $"Mill Lane,\"e, f\",2026,,Done\nHigh Street,a,,fixed,VETOED\nQuay,d,2027,,fixed\nHill,c,2028,,{last}\n"
+                + "Wharf,c,2028,,\n",
+            header: "name,segments,year,Remark,Status\n");
+
+        Assert.Equal(["2027 Quay", "2028 b"], Projects(call.Json));
+        AssertYears(call.Json, "schedule.do_nothing", "failures", 2.3, 2.3);
+        Assert.Equal(warned is "" ? [] : ["PN1810"], call.Codes);
+        Assert.Contains(warned, call.Error);
+    }
+
+    [Fact]
+    public void A_column_that_may_decide_in_other_words_is_named()
+    {
+        var call = Run("Quay,d,2027,Committed\n", header: "name,segments,year,Status\n");
+
+        Assert.Equal(["PN1810"], call.Codes);
+        Assert.Contains("every row is a proposal; it does not read `Status`", call.Error);
+        Assert.Empty(Run("Quay,d,2027\n", header: "name,segments,year\n").Codes);
+    }
+
     private static string[] Projects(JsonElement json) =>
     [
         .. from year in json.At("schedule.years").EnumerateArray()
@@ -192,9 +218,10 @@ public sealed class ProgrammeTests : IDisposable
     private static void AssertYears(JsonElement json, string plan, string key, params double[] expected) =>
         Assert.Equal(expected, json.Numbers($"{plan}.years", key), (one, other) => Math.Abs(one - other) < 1e-6);
 
-    private Call Run(string rows, string settings = "", string more = "", double budget = 50_000)
+    private Call Run(
+        string rows, string settings = "", string more = "", double budget = 50_000, string header = Header)
     {
-        folder.Write("p.csv", Header + rows);
+        folder.Write("p.csv", header + rows);
         return Langpipe.In(
             folder,
             Mains + more + $"\nstrategy schedule {{ start = 2027; horizon = 2 yr; budget = {budget} EUR/yr; "
