@@ -52,7 +52,8 @@ internal static class Digits
         _ => Significant(value, 2),
     };
 
-    private static string Percent(double share) => (share is > 0.999 and < 1
+    /// <summary>A share that misses the whole only by a sum's rounding is the whole.</summary>
+    private static string Percent(double share) => (share is > 0.999 and < 1 - 1e-12
         ? Format(Math.Min(100 * share, 99.999999), "0." + new string('#', Math.Min(6, Nines(share))))
         : Rounded(100 * share, 3, smallest: 1e-5)) + "%";
 

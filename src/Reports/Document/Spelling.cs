@@ -101,6 +101,9 @@ internal sealed class Spelling(string? currency)
         _ => "junction",
     };
 
+    /// <summary>An outlay is lost in the rounding of one that is so many times as large.</summary>
+    public static bool IsNextToNothing(double outlay, double beside) => Math.Abs(outlay) < beside / 1000;
+
     private static string Names(List<string> shown, int count, string beforeLast) => shown switch
     {
         _ when count > shown.Count =>
@@ -116,6 +119,7 @@ internal sealed class Spelling(string? currency)
     /// <summary>Ends that read the same say less than how far apart they are.</summary>
     private static string Range(double low, double high, Quantity quantity)
     {
+        low = quantity == Quantity.Outlay && IsNextToNothing(low, high) ? 0 : low;
         var (from, to) = (Digits.Of(low, quantity), Digits.Of(high, quantity));
         return from == to ? $"±{Digits.Margin((high - low) / 2, quantity)}" : $"{from} to {to}";
     }

@@ -75,7 +75,7 @@ internal static class HtmlFormat
                 ChartFigure.Of(chart, report.Spell, $"chart{number}-{at}")).Trim();
             var body = Joined(section.Blocks, block => blocks.Of(block, section.Title)).Trim()
                 + (figures is "" ? "" : $"\n<div class=\"charts\">{figures}</div>");
-            return new(section.Title, section.Placement.ToString().ToLowerInvariant(), body);
+            return new(section.Title, Spelling.Word(section.Placement), body);
         }
 
         var all = report.Sections.Select(Written).ToList();

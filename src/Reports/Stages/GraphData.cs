@@ -88,7 +88,7 @@ internal static class GraphData
             .Value("name", row => all[row].Name)
             .Text("guard", row => all[row].Source.Guard)
             .Value("context", row => all[row].Source.Context is "" ? null : all[row].Source.Context)
-            .Text("timing", row => all[row].Timing.ToString().ToLowerInvariant())
+            .Text("timing", row => Spelling.Word(all[row].Timing))
             .Value("assignments", row =>
                 Pairs(all[row].Assignments, "target", "value", change => (graph.NameOf(change.Variable), change.Text)));
     }

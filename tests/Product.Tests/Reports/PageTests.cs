@@ -78,6 +78,25 @@ public class PageTests(Browser browser) : IClassFixture<Browser>
     });
 
     [BrowserFact]
+    public async Task Kept_numbers_sort_by_value()
+    {
+        using var folder = new TempFolder();
+        var mains = folder.Write("mains.csv", "id,depth\na,1.5\nb,-3\nc,1.25\nd,\ne,-20\n").Replace('\\', '/');
+        var model = $$"""
+            pipe Main { failure_rate = 1 /km/yr }
+            import segments from "{{mains}}" : Main { name = column("id"); length = 100 m; keep = ["depth"] }
+            """;
+
+        await browser.Visit(model, async page =>
+        {
+            var heading = page.GetByRole(AriaRole.Button, new() { Name = "depth" });
+            var view = page.Locator(".view", new() { Has = heading }).First;
+            await view.Locator(heading).ClickAsync();
+            await Expect(view.Locator("td:first-child")).ToHaveTextAsync(["a", "c", "b", "e", "d"]);
+        });
+    }
+
+    [BrowserFact]
     public Task Tables_sort_by_value_and_search_every_row() => browser.Visit(Models.Grid(6), async page =>
     {
         var view =

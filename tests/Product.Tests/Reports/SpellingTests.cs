@@ -17,6 +17,8 @@ public class SpellingTests
     [InlineData(0.99996, nameof(Quantity.Probability), "0.9999600")]
     [InlineData(3.4895645e-3, nameof(Quantity.Share), "0.349%")]
     [InlineData(0.99997, nameof(Quantity.Share), "99.997%")]
+    [InlineData(1 - 1e-10, nameof(Quantity.Share), "99.999999%")]
+    [InlineData(1 - 2e-16, nameof(Quantity.Share), "100%")]
     [InlineData(96675.31, nameof(Quantity.MoneyPerYear), "96,675 EUR/yr")]
     [InlineData(-12.5, nameof(Quantity.Money), "-12.50 EUR")]
     [InlineData(99.999, nameof(Quantity.Money), "100 EUR")]
@@ -35,6 +37,7 @@ public class SpellingTests
     public void A_figure_that_is_not_exact_says_so()
     {
         Assert.Equal("2.5 h", Spell.Amount(Cell.Of(new Metric(2.5)), Quantity.Hours));
+        Assert.Equal("0 to 313,000 EUR", Spell.Amount(Cell.Interval(10.01, 313_400), Quantity.Outlay));
         Assert.Equal("±1.0e-6 h", Spell.Amount(Cell.Interval(2.499999, 2.500001), Quantity.Hours));
         Assert.Equal("≈2.5 h (estimate)", Spell.Amount(Cell.Of(2.5, Exactness.Estimate), Quantity.Hours));
         Assert.Equal(

@@ -33,7 +33,8 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
         .. new (string Name, FundingCourse? Course)[]
         {
             (HoldName, need.ToHoldLevel), (LifeName, need.ByServiceLife?.Course),
-            ("Today's budget", need.AtBudget?.Course), ("Do nothing", need.Idle),
+            ($"Today's budget{(need.ProjectSurcharge > 0 ? ", less project costs" : "")}", need.AtBudget?.Course),
+            ("Do nothing", need.Idle),
         }.Where(way => way.Course is not null).Select(way => (way.Name, way.Course!)),
     ];
 

@@ -40,15 +40,17 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
         }
 
         var horizon = Spelling.Count(need.Question.Horizon, "year");
-        var logged = (int)Math.Round(reach.YearsLogged);
+        var (logged, supported) = ((int)Math.Round(reach.YearsLogged), reach.YearsSupported);
         string?[] sentences =
         [
-            reach.YearsSupported == need.Question.Horizon ? null
-                : $"A log of {Spelling.Count(logged, "year")} cannot support {horizon}: the need from "
-                    + $"{Start + reach.YearsSupported} on is extrapolation"
-                    + (reach.YearsSupported < logged
-                        ? $", as over {LogReach.MostBeyondLog:0%} of the failures are then of pipe older than the log "
-                            + "has seen."
+            supported == need.Question.Horizon ? null
+                : $"A log of {Spelling.Count(logged, "year")} cannot support {horizon}: "
+                    + (supported == 0 ? "all of the need" : $"the need from {Start + supported} on")
+                    + " is extrapolation"
+                    + (supported < logged
+                        ? $", as over {LogReach.MostBeyondLog:0%} of the failures are "
+                            + $"{(supported == 0 ? "already" : "then")} of pipe at ages of which the log "
+                            + "has seen little."
                         : "."),
             reach.ShareWithoutWear < TellingShare ? null
                 : $"The log shows no wear in {Spelling.Names([.. reach.WithoutWear.Select(NameOf)])}, so the need has "
@@ -64,9 +66,9 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
         if (need is { AtBudget: { } budget, RenewalRate: > 0 and var rate })
         {
             yield return $"Today's budget of {Money(budget.Budget)} a year renews {Digits.Of(rate, Quantity.Share)} of "
-                + $"the network a year, as if pipe lasted {Digits.Nearest(1 / rate, 3):#,0.#} years. Spent where it "
-                + $"avoids most, it takes {Held} from {Failures(need.Idle.Failures[0])}{Yearly} to "
-                + $"{Failures(budget.Course.Failures[^1])} in {End}.";
+                + $"the network a year{(need.ProjectSurcharge > 0 ? " after project costs" : "")}, as if pipe lasted "
+                + $"{Digits.Nearest(1 / rate, 3):#,0.#} years. Spent where it avoids most, it takes {Held} from "
+                + $"{Failures(need.Idle.Failures[0])}{Yearly} to {Failures(budget.Course.Failures[^1])} in {End}.";
         }
 
         if (need.ByServiceLife is { } lives)
@@ -110,17 +112,21 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
         }
 
         var (low, high) = need.RangeOf(course => course.Spend.Average()) ?? new(spend, spend);
-        var least = low < high / 1000 ? "next to nothing" : Money(low);
+        var least = Spelling.IsNextToNothing(low, high) ? "next to nothing" : Money(low);
         var amount = high > WideRange * low
-            ? $"from {least} to {Money(high)} a year (the 90% range, as the log leaves wear so open)"
+            ? $"from {least} to {Money(high)} a year (a 90% range: the log does not settle how fast pipe wears)"
             : $"{Money(spend)} a year on average{(high > low ? $" (90% range {Money(low)} to {Money(high)})" : "")}";
         return (high == 0
                 ? $"{(need.IsOfBadShare ? "The bad share stays" : "Failures stay")} {Level} until {End} with no renewal"
                 : $"Holding {Held} {Level} until {End} takes {amount}"
                     + (need.ProjectSurcharge > 0 ? ", before project costs" : ""))
-            + (need.Reach is { YearsSupported: var years } && years < need.Question.Horizon
-                ? $"; from {Start + years} on that is extrapolation."
-                : ".");
+            + need.Reach?.YearsSupported switch
+            {
+                0 => ". That is rough, since the log has seen little of pipe as old as today's.",
+                { } years when years < need.Question.Horizon =>
+                    $". From {Start + years} on it goes beyond what the log can show.",
+                _ => ".",
+            };
     }
 
     private string NameOf(int pipe) => pipe < 0 ? "segments without a pipe" : result.Model.Pipes[pipe].Name;

@@ -111,6 +111,8 @@ internal sealed class PageData(Report report)
         json.WriteString("unit", report.Spell.Unit(column.Quantity));
         json.WriteBoolean("isKept", column.IsKept);
         json.WriteBoolean("isNumeric", column.Quantity != Quantity.Text);
+        json.WriteBoolean(
+            "isRanked", column.Quantity != Quantity.Text || cells.All(cell => cell.IsEmpty || cell.Number.HasValue));
         json.WriteList("texts", texts.Keys);
         json.WriteList("codes", codes);
         if (hasMap && column.Picks is { } picks)

@@ -64,12 +64,12 @@ class TableView {
   // Numbers go largest first and names from A, then the other way. Empty cells stay last.
   // Those that read the same keep the order in which they came.
   sortBy(index) {
-    const { isNumeric, codes, at } = this.columns[index];
+    const { isRanked, codes, at } = this.columns[index];
     const heading = this.headings[index];
-    const descending = heading.ariaSort ? heading.ariaSort === "ascending" : isNumeric;
+    const descending = heading.ariaSort ? heading.ariaSort === "ascending" : isRanked;
     this.headings.forEach(other => other.removeAttribute("aria-sort"));
     heading.ariaSort = descending ? "descending" : "ascending";
-    const compare = isNumeric ? (a, b) => codes[a] - codes[b] : (a, b) => natural.compare(at(a), at(b));
+    const compare = isRanked ? (a, b) => codes[a] - codes[b] : (a, b) => natural.compare(at(a), at(b));
     this.rows = [...this.ranked].sort((a, b) => !at(a) - !at(b) || (descending ? compare(b, a) : compare(a, b)));
     this.show();
   }
