@@ -13,6 +13,8 @@ internal sealed class GradeSuite : ISuite
         var (small, large) = (Write(smallFolder, 5000), Write(largeFolder, 50_000));
         var (check, run) = Bench.InTurns(3, Call("check", large), Call("run", large));
         PrintRatio("Fit and plan of 50,000 sewers against `check`", run, check, 10);
+        (check, var fit) = Bench.InTurns(3, Call("check", large), Call("fit", large));
+        PrintRatio("Reading and fitting them against `check`", fit, check, 3);
         var (few, many) = Bench.InTurns(3, Call("run", small), Call("run", large));
         PrintRatio("The same against 5,000 sewers", many, few, 12);
         var plan = Bench.Time(1, "run", small, "--format", "json").Json.GetProperty("schedule");

@@ -13,6 +13,9 @@ internal sealed record SurveyRecord(int Row, int Pipe, double? Laid, GradeReadin
     /// <summary>Its mean times are fitted, and no other record holds the same surveys.</summary>
     public bool TeachesFit { get; init; }
 
+    /// <summary>The table gave no dates, so its last survey was put in the assumed year.</summary>
+    public bool HasAssumedYears { get; init; }
+
     /// <summary>Null if no survey is that early.</summary>
     public SurveyRecord? Before(double time) => Readings[^1].Time < time ? this
         : Readings[0].Time < time ? this with { Readings = Array.FindAll(Readings, reading => reading.Time < time) }

@@ -14,6 +14,17 @@ internal sealed record GradeCourse(GradeLadder Ladder, double[] Chances, double 
 
     public IDeterioration Family => this;
 
+    public static double SumFrom(int grade, ReadOnlySpan<double> chances)
+    {
+        var sum = 0.0;
+        foreach (var chance in chances[grade..])
+        {
+            sum += chance;
+        }
+
+        return Math.Min(1, sum);
+    }
+
     public double MultipleOf(IDeterioration relative) => 1;
 
     public double[] ChancesAt(double age)
@@ -24,17 +35,7 @@ internal sealed record GradeCourse(GradeLadder Ladder, double[] Chances, double 
     }
 
     /// <summary>Of being in <paramref name="grade"/> or a worse one.</summary>
-    public double ChanceFrom(int grade, double age)
-    {
-        var chances = At(age, stackalloc double[Chances.Length]);
-        var sum = 0.0;
-        foreach (var chance in chances[grade..])
-        {
-            sum += chance;
-        }
-
-        return Math.Min(1, sum);
-    }
+    public double ChanceFrom(int grade, double age) => SumFrom(grade, At(age, stackalloc double[Chances.Length]));
 
     public (IDeterioration Law, double Share)[] PartsFrom(double age) =>
         [.. ChancesAt(age).Select((chance, grade) => ((IDeterioration)Ladder.FromEachGrade[grade], chance))];

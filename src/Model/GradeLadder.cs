@@ -7,7 +7,8 @@ namespace LangPipe.Model;
 /// </summary>
 /// <param name="stays">The mean years in each grade but the worst.</param>
 /// <param name="collapseRates">By grade, per metre and year; null where failures do not go by the grade.</param>
-internal sealed class GradeLadder(double[] stays, double[]? collapseRates = null)
+/// <param name="laidFlawed">The chance that a new sewer starts in the second grade.</param>
+internal sealed class GradeLadder(double[] stays, double[]? collapseRates = null, double laidFlawed = 0)
 {
     public const int MostGrades = 12;
 
@@ -21,6 +22,9 @@ internal sealed class GradeLadder(double[] stays, double[]? collapseRates = null
 
     private readonly double shortestStay = stays.Min();
 
+    /// <summary>By grade, the chance of leaving it at each jump of a clock that has the shortest stay.</summary>
+    private readonly double[] leavesAtJump = [.. stays.Select(stay => stays.Min() / stay), 0];
+
     /// <summary>By whole years, the chances of going from each grade to each, row by row.</summary>
     private double[][] transitions = [];
 
@@ -32,9 +36,12 @@ internal sealed class GradeLadder(double[] stays, double[]? collapseRates = null
 
     public int Count => stays.Length + 1;
 
-    /// <summary>By grade, the course of a sewer that is in it at age 0. The first is that of a new one.</summary>
+    /// <summary>By grade, the course of a sewer that is in it at age 0.</summary>
     public GradeCourse[] FromEachGrade => field ??=
         [.. Enumerable.Range(0, Count).Select(grade => new GradeCourse(this, Certainly(grade), 0))];
+
+    /// <summary>The course of a sewer from when it is laid.</summary>
+    public GradeCourse New => field ??= new(this, [1 - laidFlawed, laidFlawed, .. new double[Count - 2]], 0);
 
     public double[] Certainly(int grade)
     {
@@ -43,11 +50,14 @@ internal sealed class GradeLadder(double[] stays, double[]? collapseRates = null
         return chances;
     }
 
+    /// <summary>The mean age at which a sewer reaches a grade other than the best.</summary>
+    public double YearsBefore(int grade) => stays.Take(grade).Sum() - (laidFlawed * stays[0]);
+
     /// <summary>The ladder of a site at which sewers go down that many times as fast.</summary>
     public GradeLadder AtPace(double pace) => pace == 1
         ? this
         : LazyInitializer.EnsureInitialized(ref byPace)
-            .GetOrAdd(pace, times => new(Array.ConvertAll(stays, stay => stay / times), collapseRates));
+            .GetOrAdd(pace, times => new(Array.ConvertAll(stays, stay => stay / times), collapseRates, laidFlawed));
 
     /// <summary>Turns the chances of the grades, or any amounts in them, into those of some years later.</summary>
     public void Advance(Span<double> chances, double years)
@@ -106,18 +116,17 @@ internal sealed class GradeLadder(double[] stays, double[]? collapseRates = null
             chances[grade] *= weight;
         }
 
+        var leaves = leavesAtJump;
         for (var jump = 1; jump <= jumps || weight > Negligible; jump++)
         {
             weight *= jumps / jump;
-            for (var grade = stays.Length - 1; grade >= 0; grade--)
+            var arriving = 0.0;
+            for (var grade = 0; grade < leaves.Length; grade++)
             {
-                var leaving = term[grade] * (shortestStay / stays[grade]);
-                term[grade] -= leaving;
-                term[grade + 1] += leaving;
-                chances[grade + 1] += weight * term[grade + 1];
+                var leaving = term[grade] * leaves[grade];
+                chances[grade] += weight * (term[grade] += arriving - leaving);
+                arriving = leaving;
             }
-
-            chances[0] += weight * term[0];
         }
     }
 

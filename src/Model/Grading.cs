@@ -21,7 +21,7 @@ internal sealed record Grading(double[]? Stays, double[]? CollapseRates)
     public Grading Renewed(Grading? pipe)
     {
         var ladder = pipe is null ? Course?.Ladder : pipe.Course?.Ladder.AtPace(pipe.Stays is null ? Pace : 1);
-        return (pipe ?? this) with { Record = null, Course = ladder?.FromEachGrade[0], Pace = Pace };
+        return (pipe ?? this) with { Record = null, Course = ladder?.New, Pace = Pace };
     }
 
     public bool Equals(Grading? other) => other is not null

@@ -34,7 +34,7 @@ internal static class Question
             model,
             options,
             settled => RollingOrigin.Of(settled, options),
-            book => GradeHoldout.FromEveryYear(book, options.Cancellation)),
+            fit => GradeHoldout.All(fit, options.Cancellation)),
         (found, _) => SurveyFitReport.Of(found, FitReport.Begin));
 
     public static Question<PlanBacktest> RunAsOf(int year) => new(
@@ -46,7 +46,7 @@ internal static class Question
             model,
             options,
             settled => Holdout.Of(settled, year),
-            book => GradeHoldout.Of(book, year, options.Cancellation).Map(test => new[] { test })),
+            fit => GradeHoldout.Of(fit, year, options.Cancellation).Map(test => new[] { test })),
         (found, _) => SurveyFitReport.Of(found, FitReport.Begin));
 
     public static bool CanSimulate(double years) => years is >= 1 / MostSimulatedYears and <= MostSimulatedYears;

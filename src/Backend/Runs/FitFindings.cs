@@ -14,7 +14,7 @@ internal static class FitFindings
         ComposedModel model,
         SolveOptions options,
         Func<ComposedModel, Outcome<T>> ofLog,
-        Func<GradeBook, Outcome<GradeHoldout[]>> test)
+        Func<GradeFit, Outcome<GradeHoldout[]>> test)
         where T : class
     {
         Outcome<FitFindings<T>> WithLog(ComposedModel settled, GradeFit? grades, GradeHoldout[] holdouts) =>
@@ -25,6 +25,6 @@ internal static class FitFindings
             ? WithLog(model, null, [])
             : GradeFit.Of(model, options).Then(fit => fit.Ladders is null
                 ? WithLog(fit.Model, null, [])
-                : test(fit.Book).Then(holdouts => WithLog(fit.Model, fit, holdouts)));
+                : test(fit).Then(holdouts => WithLog(fit.Model, fit, holdouts)));
     }
 }

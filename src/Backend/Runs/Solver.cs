@@ -192,7 +192,7 @@ internal static class Solver
 
     private static Outcome<SolvedModel> WithFunding(SolvedModel result, SolveOptions options) =>
         result.Model.Funding is { } question
-            ? FundingNeed.Of(result.Model, question, result.Fit, result.Schedule, options)
+            ? FundingNeed.Of(result.Model, question, result.Fit, result.Grades, result.Schedule, options)
                 .Map(need => result with { Funding = need })
             : result;
 

@@ -144,8 +144,8 @@ internal sealed class GradeLowering(BindingContext context, ComposedModel model,
             : assets?.FirstPiece(assets.Of(row.Segment.Index)) ?? row.Segment.Index))
         {
             var pieces = line.Key < count && assets is not null ? assets.Pieces(assets.Of(line.Key)) : [line.Key];
-            if (segments[line.Key] is { Installed: null } or { HasUsualAge: true }
-                && line.MaxBy(row => row.Age) is { Age: { } age } last)
+            var lacksDate = segments[line.Key] is { Installed: null } or { HasUsualAge: true };
+            if (lacksDate && line.MaxBy(row => row.Age) is { Age: { } age } last)
             {
                 diagnostics.AddAlike("undated survey", () => GradeErrors.UndatedSurvey(last, year));
                 pieces.ToList().ForEach(piece =>
@@ -167,6 +167,7 @@ internal sealed class GradeLowering(BindingContext context, ComposedModel model,
             records.Add(new SurveyRecord(line.Key, sewer.Pipe, laid, readings)
             {
                 TeachesFit = sewer.Grading!.Stays is null && !line.All(row => row.IsCopy),
+                HasAssumedYears = line.Any(row => row.Time is null && (lacksDate || row.Age is null)),
             });
             foreach (var piece in pieces)
             {

@@ -61,7 +61,7 @@ public class FundingTests
     }
 
     private static FundingNeed Need(ComposedModel model, int years, double? budget = null) =>
-        FundingNeed.Of(model, new FundingQuestion(Start, years, budget), null, null, new SolveOptions()).Value!;
+        FundingNeed.Of(model, new FundingQuestion(Start, years, budget), null, null, null, new SolveOptions()).Value!;
 
     /// <summary>
     /// Some wear out within the horizon, so that they are renewed again, and one in three does not wear.

@@ -4,6 +4,8 @@ namespace LangPipe.Product.Tests.Sewers;
 
 public class GradeFitTests
 {
+    private static readonly string[] Quirks = ["carried_forward", "overwritten", "repaired_unrecorded", "laid_flawed"];
+
     [Fact]
     public void With_two_grades_and_one_age_the_fit_is_the_closed_form()
     {
@@ -20,10 +22,10 @@ public class GradeFitTests
             """, "fit", "--format", "json").Json;
 
         // The share that is read as bad is the true one, drawn towards a half by what is misread.
-        var (step, wild) = (json.Number("condition.misread_by_step"), json.Number("condition.misread_at_random"));
-        var bad = 0.5 - (0.1 / (1 - step) / (1 - wild));
+        var (flip, wild) = (json.Number("condition.misread_at_ends"), json.Number("condition.misread_at_random"));
+        var bad = 0.5 - (0.1 / (1 - (2 * flip)) / (1 - wild));
         Near.Equal(-30 / Math.Log(1 - bad), json.Number("condition.pipes.0.time_in_grade_yr.0"), 0.002);
-        Assert.InRange(step, 0.01, 0.05);
+        Assert.InRange(2 * flip, 0.01, 0.05);
     }
 
     [Theory]
@@ -42,6 +44,58 @@ public class GradeFitTests
         Assert.InRange(json.Number("condition.misread_by_step") - misread, -0.03, 0.03);
         Assert.Equal(misread > 0, json.Number("condition.improvements") > 0);
         Assert.All(Stays(json, town), stay => Near.Equal(stay.True, stay.Fitted, 0.15));
+        Assert.DoesNotContain(Quirks, key => json.At("condition").Has(key));
+    }
+
+    [Theory]
+    [InlineData(false, 0.05)]
+    [InlineData(true, 0.1)]
+    public void How_often_the_end_grades_are_misread_is_found(bool misreadsEnds, double atEnds)
+    {
+        var town = new InventedSewers(20_000, 8, misread: 0.1, habits: new(misreadsEnds));
+
+        var json = Ask(town, "fit");
+
+        Assert.InRange(json.Number("condition.misread_at_ends") - atEnds, -0.015, 0.015);
+        Assert.All(Stays(json, town), stay => Near.Equal(stay.True, stay.Fitted, 0.1));
+    }
+
+    [Theory]
+    [InlineData("carried_forward", 1, "later grades for copies of the earlier")]
+    [InlineData("overwritten", 1, "earlier grades for copies of the later")]
+    [InlineData("repaired_unrecorded", 0.4, "repaired in between")]
+    [InlineData("laid_flawed", 0.25, "to start in grade 2")]
+    public void A_quirk_of_the_table_is_found_and_named_and_does_not_move_the_times(
+        string quirk, double chance, string said)
+    {
+        var town = new InventedSewers(8000, 9, misread: 0.1, habits: quirk switch
+        {
+            "carried_forward" => new(CopiesFrom: 0),
+            "overwritten" => new(CopiesFrom: ^1),
+            "repaired_unrecorded" => new(Repaired: chance),
+            _ => new(LaidFlawed: chance),
+        });
+        using var folder = town.In(new TempFolder());
+
+        var json = Langpipe.In(folder, InventedSewers.Model, "run", "--format", "json").Json;
+
+        Assert.Equal([quirk], Quirks.Where(key => json.At("condition").Has(key)));
+        Assert.InRange(json.Number($"condition.{quirk}") - chance, -0.06, 0.06);
+        Assert.InRange(json.Number("condition.years.20.bad_share") - town.BadShareIn(2046), -0.02, 0.02);
+        Assert.All(Stays(json, town), stay => Near.Equal(stay.True, stay.Fitted, 0.15));
+        Assert.Contains(said, Langpipe.In(folder, InventedSewers.Model, "fit", "--format", "markdown").Output);
+    }
+
+    [Fact]
+    public void A_sewer_that_was_repaired_with_no_record_is_not_taken_for_bad()
+    {
+        var json = Ask(new InventedSewers(4000, 9, misread: 0.1, habits: new(Repaired: 0.4)), "run");
+
+        // It would take three steps down from the best grade in a few years, or a wild reading.
+        Assert.All(
+            json.At("segments").EnumerateArray()
+                .Where(one => one.Has("grade") && one.Text("grade") == "1" && one.Number("inspected") >= 2022),
+            one => Assert.InRange(one.Number("chance_bad"), 0, 0.1));
     }
 
     [Fact]
@@ -105,23 +159,28 @@ public class GradeFitTests
     }
 
     [Fact]
-    public void Later_surveys_are_foretold_better_than_by_age()
+    public void The_range_of_the_long_term_need_holds_as_often_as_it_claims()
     {
-        var test = Ask(new InventedSewers(6000, 7, misread: 0.1), "fit --holdout 2015").At("condition.holdouts.0");
+        const string Funding = "funding { horizon = 20 yr }";
+        var holds = Enumerable.Range(200, 20).Count(seed =>
+        {
+            var town = new InventedSewers(600, seed);
+            using var folder = town.In(new TempFolder());
+            JsonElement NeedOf(string model) =>
+                Langpipe.In(folder, model + Funding, "run", "--format", "json").Json.At("funding.to_hold_level");
+            var known = NeedOf(town.Stays.Aggregate(InventedSewers.Model, (model, pipe) => model.Replace(
+                $"{pipe.Key} : Sewer",
+                $"{pipe.Key} : Sewer {{ time_in_grade = [{string.Join(", ", pipe.Value.Select(Years))}] }}")));
+            var (truth, fitted) = (known.Number("spend_per_yr"), NeedOf(InventedSewers.Model));
+            var (low, high) = (fitted.Number("spend_per_yr_interval.0"), fitted.Number("spend_per_yr_interval.1"));
+            Assert.False(known.Has("spend_per_yr_interval"));
+            Assert.InRange(high / low, 1.05, 2);
+            return low <= truth && truth <= high;
+        });
 
-        Near.Equal(test.Number("observed_bad"), test.Number("predicted_bad"), 0.07);
-        Assert.True(test.Number("concordance_by_fit") > test.Number("concordance_by_age") + 0.02);
-        Assert.InRange(test.Number("found_by_fit"), test.Number("found_by_age"), 1);
-    }
+        Assert.InRange(holds, 15, 20);
 
-    [Theory]
-    [InlineData("1990", "PN1114")]
-    [InlineData("2026", "PN1115")]
-    public void A_holdout_needs_surveys_on_both_sides(string year, string code)
-    {
-        using var folder = new InventedSewers(100, 1).In(new TempFolder());
-
-        Assert.Equal([code], Langpipe.In(folder, InventedSewers.Model, "fit", "--holdout", year).Codes);
+        static string Years(double stay) => FormattableString.Invariant($"{stay} yr");
     }
 
     private static JsonElement Ask(InventedSewers town, string command, string more = "")

@@ -13,8 +13,8 @@ internal sealed record SimulatedGrades(Method Method, double[][] Shares, Bounds[
 /// <summary>Draws each sewer's way down its ladder, from when it was last seen or else laid.</summary>
 internal sealed class GradeHistories(GradeFit fit, int years)
 {
-    private readonly (double Time, double[] Chances)[] starts = Array.ConvertAll(fit.Graded, segment =>
-        fit.LastKnown(segment, fit.CourseOf(segment).Ladder, 1, fit.Ladders?.Misreading ?? default));
+    private readonly (double Time, double[] Chances)[] starts =
+        Array.ConvertAll(fit.Graded, segment => fit.LastKnown(segment, fit.CourseOf(segment).Ladder));
 
     public SimulatedGrades Summarise(double[][][] runs, Method method) => new(
         method,

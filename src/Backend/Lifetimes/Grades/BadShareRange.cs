@@ -1,5 +1,4 @@
 using LangPipe.Backend.Foundations;
-using LangPipe.Model;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -11,7 +10,6 @@ namespace LangPipe.Backend.Lifetimes.Grades;
 /// </summary>
 internal static class BadShareRange
 {
-    private const int Draws = 100;
     private const int MostSewersSampled = 600;
     private const int YearsBetweenKnots = 10;
 
@@ -57,36 +55,16 @@ internal static class BadShareRange
         var share = fitted.Sum(segment => segments[segment].Length) / fit.GradedLength;
         random.Shuffle(fitted);
         int[] sample = [.. fitted.Take(MostSewersSampled)];
-        double[][] drawn = [.. Enumerable.Range(0, Draws).Select(_ => BadShares(fit, sample, years, random))];
+        double[][] drawn =
+            [.. Enumerable.Range(0, DrawnFit.Draws).Select(_ => BadShares(fit, sample, years, new(fit, random)))];
         return [.. years.Select((_, year) => share * share * drawn.Select(shares => shares[year]).Variance())];
     }
 
-    private static double[] BadShares(GradeFit fit, int[] sample, int[] years, Random random)
+    private static double[] BadShares(GradeFit fit, int[] sample, int[] years, DrawnFit other)
     {
-        var other = fit.Ladders!.Drawn(random);
-        var ladders = new Dictionary<int, GradeLadder>();
-        var (shares, length) = (new double[years.Length], sample.Sum(segment => fit.Model.Segments[segment].Length));
-        foreach (var index in sample)
-        {
-            var segment = fit.Model.Segments[index];
-            if (!ladders.TryGetValue(segment.Pipe, out var ladder))
-            {
-                var unseen = other.Layout.Cohorts.Contains(segment.Pipe) ? 0 : LadderParameters.VarianceOfCohort;
-                var factor = Math.Exp(Normal.Sample(random, 0, Math.Sqrt(unseen)));
-                ladders[segment.Pipe] = ladder =
-                    new(Array.ConvertAll(other.StaysOf(segment.Pipe), stay => factor * stay));
-            }
-
-            var pace = Math.Exp(other.LogPaceOf(index));
-            var (since, chances) = fit.LastKnown(index, ladder, pace, other.Misreading);
-            for (var year = 0; year < years.Length; year++)
-            {
-                ladder.Advance(chances, pace * Math.Max(0, years[year] - since));
-                since = Math.Max(since, years[year]);
-                shares[year] += segment.Length / length * chances.Skip(fit.Book.Bad).Sum();
-            }
-        }
-
-        return shares;
+        var lengths = Array.ConvertAll(sample, segment => fit.Model.Segments[segment].Length);
+        var chances = Array.ConvertAll(sample, segment => other.ChancesBad(segment, years));
+        return [.. years.Select((_, year) => lengths.Zip(chances, (length, bad) => length * bad[year]).Sum()
+            / lengths.Sum())];
     }
 }

@@ -13,13 +13,14 @@ internal sealed class GradeFit
 
     private readonly Dictionary<(int Cohort, Grading Declared), GradeLadder> ladders = [];
     private readonly ComposedModel written;
+    private readonly int[] cohorts;
 
     private GradeFit(ComposedModel written, LadderFit? fit)
     {
         (this.written, Ladders) = (written, fit);
         (Year, GradedLength) = (written.Assumptions.Year!.Value, written.GradedLength());
         var used = written.Segments.Select(segment => segment.Pipe).ToHashSet();
-        Cohorts = [.. Enumerable.Range(0, written.Pipes.Length).Select(CohortOf)];
+        cohorts = [.. Enumerable.Range(0, written.Pipes.Length).Select(Nearest)];
         Model = written with
         {
             Pipes = [.. written.Pipes.Select(Settled)],
@@ -27,8 +28,8 @@ internal sealed class GradeFit
         };
 
         // A pipe that is only laid, such as a larger size, goes down as the one that it extends.
-        int CohortOf(int pipe) => used.Contains(pipe) || fit?.Layout.Cohorts.Contains(pipe) == true
-            || written.Pipes[pipe].Base < 0 ? pipe : CohortOf(written.Pipes[pipe].Base);
+        int Nearest(int pipe) => used.Contains(pipe) || fit?.Layout.Cohorts.Contains(pipe) == true
+            || written.Pipes[pipe].Base < 0 ? pipe : Nearest(written.Pipes[pipe].Base);
     }
 
     public ComposedModel Model { get; }
@@ -41,9 +42,6 @@ internal sealed class GradeFit
     /// <summary>Null where every mean time is declared.</summary>
     public LadderFit? Ladders { get; }
 
-    /// <summary>By pipe, the one whose fitted stays it has.</summary>
-    public int[] Cohorts { get; }
-
     public Exactness Guarantee => Ladders is null ? Exactness.Exact : Exactness.Estimate;
 
     /// <summary>The segments that have grades.</summary>
@@ -55,17 +53,20 @@ internal sealed class GradeFit
     public static Outcome<GradeFit> Of(ComposedModel model, SolveOptions options)
     {
         options.Progress("Weighing the surveys");
-        var fit = LadderFit.Of(model.Grades!, before: model.Assumptions.Year!.Value + 1, options.Cancellation);
+        var end = model.Assumptions.Year!.Value + 1;
+        var known = model.Grades!.Records.Where(record => record.TeachesFit).Select(record => record.Before(end));
+        var fit = LadderFit.Of(model.Grades, [.. known.OfType<SurveyRecord>()], options.Cancellation);
         var isWanted = model.Segments.Any(segment => segment.Grading is { Stays: null });
-        return isWanted && fit is null
-            ? GradeRefusals.NothingBefore(model.Assumptions.Year.Value + 1)
-            : new GradeFit(model, fit);
+        return isWanted && fit is null ? GradeRefusals.NothingBefore(end) : new GradeFit(model, fit);
     }
 
     /// <summary>Of a segment that has grades, on 1 January of a year if it is left alone.</summary>
     public double[] ChancesIn(int year, int segment) => CourseOf(segment).ChancesAt(AgeIn(year, segment));
 
     public double ChanceBadIn(int year, int segment) => CourseOf(segment).ChanceFrom(Book.Bad, AgeIn(year, segment));
+
+    /// <summary>The pipe whose fitted stays a pipe has.</summary>
+    public int CohortOf(int pipe) => pipe < 0 ? pipe : cohorts[pipe];
 
     public GradeCourse CourseOf(int segment) => Model.Segments[segment].Grading!.Course!;
 
@@ -74,12 +75,13 @@ internal sealed class GradeFit
 
     /// <summary>
     /// When a segment was last seen, or else laid, and its chances then. A survey of the assumed year counts from its
-    /// start. With declared times the last survey is taken at its word.
+    /// start. With declared times the last survey is taken at its word. A <paramref name="process"/> stands in for the
+    /// fit's own.
     /// </summary>
     public (double Time, double[] Chances) LastKnown(
-        int segment, GradeLadder ladder, double pace, Misreading misreading)
+        int segment, GradeLadder ladder, double pace = 1, SurveyProcess? process = null)
     {
-        var chances = ladder.Certainly(0);
+        double[] chances = [.. ladder.New.Chances];
         if (RecordOf(segment) is not { } record)
         {
             return (written.Segments[segment].Installed ?? Year, chances);
@@ -87,7 +89,7 @@ internal sealed class GradeFit
 
         if (written.Segments[segment].Grading!.Stays is null)
         {
-            misreading.Follow(record, ladder, pace, chances);
+            (process ?? Ladders!.Process).Follow(record, ladder, pace, chances);
         }
         else
         {
@@ -107,7 +109,7 @@ internal sealed class GradeFit
             return pipe;
         }
 
-        grading = grading with { Course = LadderOf(index, grading).FromEachGrade[0] };
+        grading = grading with { Course = LadderOf(index, grading).New };
         return pipe with { Grading = grading, Law = grading.Law ?? pipe.Law };
     }
 
@@ -120,16 +122,18 @@ internal sealed class GradeFit
 
         var pace = Math.Exp(PaceStep * Math.Round((Ladders?.LogPaceOf(index) ?? 0) / PaceStep));
         var ladder = LadderOf(segment.Pipe, grading).AtPace(grading.Stays is null ? pace : 1);
-        var (since, chances) = LastKnown(index, ladder, 1, Ladders?.Misreading ?? default);
+        var (since, chances) = LastKnown(index, ladder);
         ladder.Advance(chances, Math.Max(0, Year - since));
         return segment with { Grading = grading with { Course = new(ladder, chances, segment.Age ?? 0), Pace = pace } };
     }
 
     private GradeLadder LadderOf(int pipe, Grading grading)
     {
-        var key = (Cohort: pipe < 0 ? pipe : Cohorts[pipe], new Grading(grading.Stays, grading.CollapseRates));
+        var key = (Cohort: CohortOf(pipe), new Grading(grading.Stays, grading.CollapseRates));
         return ladders.TryGetValue(key, out var known)
             ? known
-            : ladders[key] = new GradeLadder(grading.Stays ?? Ladders!.StaysOf(key.Cohort), grading.CollapseRates);
+            : ladders[key] = grading.Stays is { } stays
+                ? new GradeLadder(stays, grading.CollapseRates)
+                : Ladders!.LadderOf(key.Cohort, grading.CollapseRates);
     }
 }

@@ -1,112 +1,119 @@
 using LangPipe.Backend.Foundations;
 using LangPipe.Model;
-using MathNet.Numerics.Statistics;
 
 namespace LangPipe.Backend.Lifetimes.Grades;
 
-/// <summary>How well an order of the sewers foretold which would be read as bad. Null if all or none were.</summary>
-/// <param name="Concordance">The chance that a bad one stands before one that is not; ties count half.</param>
-/// <param name="FoundInFirstFifth">The share of the bad ones that stand in its first fifth.</param>
-internal readonly record struct GradeRanking(double? Concordance, double? FoundInFirstFifth)
+/// <summary>A test of the fit on surveys that it has not seen, beside the plain rules.</summary>
+internal sealed class GradeHoldout
 {
-    public static GradeRanking Of(double[] scores, bool[] isBad)
-    {
-        var (bad, all) = (isBad.Count(one => one), isBad.Length);
-        if (bad == 0 || bad == all)
-        {
-            return default;
-        }
+    /// <summary>The sewers are held out in this many parts, in turn.</summary>
+    public const int Folds = 5;
 
-        var ranks = scores.Ranks(RankDefinition.Average).Where((_, sewer) => isBad[sewer]).Sum();
-        var (room, found) = (all / 5.0, 0.0);
-        foreach (var tied in scores.Zip(isBad).GroupBy(one => one.First).OrderByDescending(tied => tied.Key))
-        {
-            found += tied.Count(one => one.Second) * Math.Clamp(room / tied.Count(), 0, 1);
-            room -= tied.Count();
-        }
-
-        return new((ranks - (bad * (bad + 1.0) / 2)) / bad / (all - bad), found / bad);
-    }
-}
-
-/// <summary>A fit to the surveys before a year, tested on each sewer's first survey from then on.</summary>
-/// <param name="Year">The first that is held out.</param>
-/// <param name="Sewers">Those that test it.</param>
-/// <param name="Predicted">How many of them the fit expected to be read as bad.</param>
-/// <param name="Observed">How many were.</param>
-/// <param name="ByFit">The order of the fit's chances.</param>
-/// <param name="ByAge">Oldest first.</param>
-/// <param name="ByLastGrade">Worst last grade first, then oldest. One never seen has the mean grade.</param>
-internal sealed record GradeHoldout(
-    int Year, int Sewers, double Predicted, int Observed, GradeRanking ByFit, GradeRanking ByAge,
-    GradeRanking ByLastGrade)
-{
     /// <summary>A year is worth holding out from if this many surveyed sewers lie on each side of it.</summary>
     private const int FewestSewers = 30;
 
-    public static Outcome<GradeHoldout> Of(GradeBook book, int year, CancellationToken cancellation)
+    private GradeHoldout(int? year, ForetoldSurvey[] all)
     {
-        if (LadderFit.Of(book, year, cancellation) is not { } fit)
-        {
-            return GradeRefusals.NothingBefore(year);
-        }
-
-        var tested = book.Records.Where(record => IsTested(record, year))
-            .Select(record => (Record: record, Past: record.Before(year), Next: record.Readings.First(IsLater)))
-            .ToArray();
-        if (tested is [])
-        {
-            return GradeRefusals.NothingToTest(year);
-        }
-
-        var ladders = tested.Select(one => one.Record.Pipe).Distinct()
-            .ToDictionary(pipe => pipe, pipe => new GradeLadder(fit.StaysOf(pipe)));
-        var chances = Array.ConvertAll(tested, one => ChanceReadBad(one.Record, one.Past, one.Next.Time));
-        var isBad = Array.ConvertAll(tested, one => one.Next.Grade >= book.Bad);
-        var usualAge = tested.Average(one => one.Next.Time - one.Record.Laid) ?? 0;
-        var ages = Array.ConvertAll(tested, one => one.Next.Time - one.Record.Laid ?? usualAge);
-        var usualGrade = fit.Records.Average(record => record.Readings[^1].Grade);
-        var span = 1e3 * (1 + ages.Max(Math.Abs));
-        double[] grades =
-            [.. tested.Zip(ages, (one, age) => (one.Past?.Readings[^1].Grade ?? usualGrade) + (age / span))];
-        return new GradeHoldout(
-            year,
-            tested.Length,
-            chances.Sum(),
-            isBad.Count(one => one),
-            GradeRanking.Of(chances, isBad),
-            GradeRanking.Of(ages, isBad),
-            GradeRanking.Of(grades, isBad));
-
-        bool IsLater(GradeReading reading) => reading.Time >= year;
-
-        double ChanceReadBad(SurveyRecord record, SurveyRecord? past, double time)
-        {
-            var (ladder, pace) = (ladders[record.Pipe], Math.Exp(fit.LogPaceOf(record.Row)));
-            var grades = ladder.Certainly(0);
-            if (past is not null)
-            {
-                fit.Misreading.Follow(past, ladder, pace, grades);
-            }
-
-            ladder.Advance(grades, pace * Math.Max(0, time - (past?.Readings[^1].Time ?? record.Laid!.Value)));
-            return grades.Select((chance, actual) => chance * Enumerable.Range(book.Bad, grades.Length - book.Bad)
-                .Sum(read => fit.Misreading.ChanceOf(read, actual, grades.Length))).Sum();
-        }
+        var isBad = Array.ConvertAll(all, one => one.IsBad);
+        GradeScore Score(Converter<ForetoldSurvey, double> of) => GradeScore.Of(Array.ConvertAll(all, of), isBad);
+        GradeRanking Rank(Converter<ForetoldSurvey, double> of) => GradeRanking.Of(Array.ConvertAll(all, of), isBad);
+        var usualAge = all.Average(one => one.Age) ?? 0;
+        var span = 1e3 * (1 + all.Max(one => Math.Abs(one.Age ?? 0)));
+        (Year, Surveys, Observed) = (year, all.Length, isBad.Count(one => one));
+        ByFit = (Score(one => one.ByFit), Rank(one => one.ByFit));
+        ByAge = (Score(one => one.ByAge), Rank(one => one.Age ?? usualAge));
+        ByLastGrade = (Score(one => one.ByLastGrade), Rank(one => one.LastGrade + ((one.Age ?? usualAge) / span)));
+        ByAverage = Score(one => one.ByAverage);
     }
 
-    /// <summary>From each year that has surveys, and enough of them on both sides.</summary>
-    public static GradeHoldout[] FromEveryYear(GradeBook book, CancellationToken cancellation)
+    /// <summary>The first that is held out; null where sewers are held out, and not years.</summary>
+    public int? Year { get; }
+
+    /// <summary>Those that test it.</summary>
+    public int Surveys { get; }
+
+    /// <summary>How many of them gave a bad grade.</summary>
+    public int Observed { get; }
+
+    public (GradeScore Score, GradeRanking Order) ByFit { get; }
+
+    /// <summary>Its order is oldest first.</summary>
+    public (GradeScore Score, GradeRanking Order) ByAge { get; }
+
+    /// <summary>Its order is worst last grade first, and then oldest.</summary>
+    public (GradeScore Score, GradeRanking Order) ByLastGrade { get; }
+
+    public GradeScore ByAverage { get; }
+
+    /// <summary>From a year, or by sewer where the surveys cannot be told apart by their years.</summary>
+    public static Outcome<GradeHoldout> Of(GradeFit fit, int year, CancellationToken cancellation) =>
+        DatedOf(fit) is [_, ..] dated ? From(year, fit.Book, dated, cancellation)
+            : BySewer(fit, cancellation) is { } test ? test
+            : GradeRefusals.TooFewSewers();
+
+    /// <summary>From each year that has surveys, and enough of them on both sides, and then by sewer.</summary>
+    public static GradeHoldout[] All(GradeFit fit, CancellationToken cancellation)
     {
-        var records = Array.FindAll(book.Records, record => record.TeachesFit);
+        var records = DatedOf(fit);
         var years = records.SelectMany(record => record.Readings).Select(reading => (int)reading.Time)
             .Distinct().Order()
             .Where(year => records.Count(record => record.Readings[0].Time < year) >= FewestSewers
                 && records.Count(record => IsTested(record, year)) >= FewestSewers);
-        return [.. years.Select(year => Of(book, year, cancellation).Value!)];
+        return
+        [
+            .. years.Select(year => From(year, fit.Book, records, cancellation).Value)
+                .Append(BySewer(fit, cancellation)).OfType<GradeHoldout>(),
+        ];
+    }
+
+    /// <summary>
+    /// Assumed years would part the sewers that were seen twice from the rest, and not the past from the future.
+    /// Overwritten grades would put the future into the past.
+    /// </summary>
+    private static SurveyRecord[] DatedOf(GradeFit fit) => fit.Ladders!.ChanceOf(Quirk.Overwritten) > 0
+        ? []
+        : Array.FindAll(fit.Ladders.Records, record => !record.HasAssumedYears);
+
+    private static Outcome<GradeHoldout> From(
+        int year, GradeBook book, SurveyRecord[] records, CancellationToken cancellation)
+    {
+        SurveyRecord[] known = [.. records.Select(record => record.Before(year)).OfType<SurveyRecord>()];
+        if (LadderFit.Of(book, known, cancellation) is not { } fit)
+        {
+            return GradeRefusals.NothingBefore(year);
+        }
+
+        var teller = new SurveyForeteller(fit, known);
+        ForetoldSurvey[] all = [.. records.Where(record => IsTested(record, year))
+            .Select(record => teller.Of(record, record.Readings.Count(reading => reading.Time < year)))];
+        return all is [] ? GradeRefusals.NothingToTest(year) : new GradeHoldout(year, all);
+    }
+
+    /// <summary>Foretells each survey from its sewer's earlier ones, by a fit to the sewers of other parts.</summary>
+    private static GradeHoldout? BySewer(GradeFit whole, CancellationToken cancellation)
+    {
+        var records = whole.Ladders!.Records;
+        if (records.Length < Folds)
+        {
+            return null;
+        }
+
+        // An overwritten grade would give the next one away.
+        SurveyRecord Genuine(SurveyRecord record) => whole.Ladders.ChanceOf(Quirk.Overwritten) > 0
+            ? record with { Readings = record.Readings[^1..] }
+            : record;
+        var parts = Cores.Map(Folds, fold =>
+        {
+            SurveyRecord[] known = [.. records.Where((_, index) => index % Folds != fold)];
+            var teller = new SurveyForeteller(LadderFit.Of(whole.Book, known, cancellation)!, known.Select(Genuine));
+            return records.Where((_, index) => index % Folds == fold).Select(Genuine).SelectMany(
+                record => Enumerable.Range(0, record.Readings.Length).Skip(record.Laid is null ? 1 : 0), teller.Of)
+                .ToArray();
+        });
+        return parts.SelectMany(part => part).ToArray() is [_, ..] all ? new GradeHoldout(null, all) : null;
     }
 
     /// <summary>Of a sewer with neither a date nor an earlier survey, nothing can be foretold.</summary>
-    private static bool IsTested(SurveyRecord record, int year) => record.TeachesFit && record.Readings[^1].Time >= year
-        && (record.Laid is not null || record.Readings[0].Time < year);
+    private static bool IsTested(SurveyRecord record, int year) =>
+        record.Readings[^1].Time >= year && (record.Laid is not null || record.Readings[0].Time < year);
 }

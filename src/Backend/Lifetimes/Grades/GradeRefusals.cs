@@ -13,4 +13,9 @@ internal static class GradeRefusals
         "PN1115",
         $"no survey of a pipe with `time_in_grade = fitted` is from {year} or later, so nothing can be tested",
         "choose an earlier year");
+
+    public static Refusal TooFewSewers() => new(
+        "PN1117",
+        "the surveys cannot be parted by year, and too few sewers with an age were surveyed to part them by sewer",
+        "give each survey its date");
 }

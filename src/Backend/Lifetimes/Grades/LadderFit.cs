@@ -10,8 +10,15 @@ internal sealed record PaceTrial(string Column, bool IsKept, double Gain);
 /// <summary>The mean times in the grades that the surveys give, at the usual site of a surveyed sewer.</summary>
 internal sealed class LadderFit
 {
-    /// <summary>A covariate is kept if it makes the surveys e to this power likelier.</summary>
+    /// <summary>A quirk or a covariate is kept if it makes the surveys e to this power likelier.</summary>
     private const double LeastGain = 2;
+
+    /// <summary>The logit at which a quirk is first tried: a chance of 3%, or just over half for copies.</summary>
+    private const double Trace = -3.5;
+
+    /// <summary>At most one of each group is kept.</summary>
+    private static readonly Quirk[][] QuirkGroups =
+        [[Quirk.CarriedForward, Quirk.Overwritten], [Quirk.Repaired], [Quirk.LaidFlawed]];
 
     private static readonly double Quantile = Normal.InvCDF(0, 1, 0.975);
 
@@ -42,36 +49,60 @@ internal sealed class LadderFit
 
     public PaceTrial[] Trials { get; }
 
-    public Misreading Misreading => LadderParameters.MisreadingAt(Posterior.At);
+    public SurveyProcess Process => field ??= Layout.ProcessAt(Posterior.At);
 
     private double UsualLogPace { get; }
 
-    /// <summary>From the surveys before a time; null if there are none.</summary>
-    public static LadderFit? Of(GradeBook book, double before, CancellationToken cancellation)
+    /// <summary>Null without records.</summary>
+    public static LadderFit? Of(GradeBook book, SurveyRecord[] records, CancellationToken cancellation)
     {
-        SurveyRecord[] records =
-            [.. book.Records.Where(one => one.TeachesFit).Select(one => one.Before(before)).OfType<SurveyRecord>()];
         if (records is [])
         {
             return null;
         }
 
         int[] cohorts = [.. records.Select(record => record.Pipe).Distinct().Order()];
-        var best = LadderRegression.Fit(new(book.Names.Length - 1, cohorts, []), records, null, cancellation);
-        var trials = new List<PaceTrial>();
-        foreach (var column in book.Covariates)
+        var best = LadderRegression.Fit(new(book.Names.Length - 1, book.Bad, cohorts), records, null, cancellation);
+        foreach (var group in QuirkGroups)
         {
-            var with = PaceCovariate.FormsOf(column, Array.ConvertAll(records, record => record.Row))
-                .Select(form => best.Layout with { Covariates = [.. best.Layout.Covariates, form] })
-                .Select(layout => LadderRegression.Fit(layout, records, best, cancellation))
-                .MaxBy(fit => fit.LogEvidence) ?? best;
-            var gain = with.LogEvidence - best.LogEvidence;
-            trials.Add(new PaceTrial(column.Name, gain > LeastGain, gain));
-            best = gain > LeastGain ? with : best;
+            Try(group.Select(quirk => best.Layout with { Quirks = [.. best.Layout.Quirks, quirk] }).Where(IsPromising));
         }
 
-        return new(best, records, [.. trials]);
+        var rows = Array.ConvertAll(records, record => record.Row);
+        var trials = Array.ConvertAll(book.Covariates, column =>
+        {
+            var gain = Try(PaceCovariate.FormsOf(column, rows)
+                .Select(form => best.Layout with { Covariates = [.. best.Layout.Covariates, form] }));
+            return new PaceTrial(column.Name, gain > LeastGain, gain);
+        });
+        return new(best, records, trials);
+
+        // Keeps the likeliest of the layouts if it gains enough, and gives its gain.
+        double Try(IEnumerable<LadderParameters> layouts)
+        {
+            var with = layouts.Select(layout => LadderRegression.Fit(layout, records, best, cancellation))
+                .MaxBy(fit => fit.LogEvidence) ?? best;
+            var gain = with.LogEvidence - best.LogEvidence;
+            best = gain > LeastGain ? with : best;
+            return gain;
+        }
+
+        // A fit takes a hundred passes over the surveys, so two first tell whether a trace of the quirk helps.
+        bool IsPromising(LadderParameters layout)
+        {
+            double[] at = [.. best.At];
+            at[LadderParameters.PlaceOf(layout.Quirks[^1])] = Trace;
+            return LadderRegression.LogLikelihoodAt(at, layout, records)
+                > LadderRegression.LogLikelihoodAt(at, best.Layout, records);
+        }
     }
+
+    /// <summary>0 for one that the surveys do not show.</summary>
+    public double ChanceOf(Quirk quirk) => Layout.ChanceAt(Posterior.At, quirk);
+
+    /// <summary>At the usual site, or at one whose pace has this logarithm.</summary>
+    public GradeLadder LadderOf(int pipe, double[]? collapseRates = null, double logPace = 0) =>
+        Layout.LadderAt(Posterior.At, pipe, UsualLogPace + logPace, collapseRates);
 
     public double[] StaysOf(int pipe) => Layout.StaysAt(Posterior.At, pipe, UsualLogPace);
 

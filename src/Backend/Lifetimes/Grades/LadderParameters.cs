@@ -1,52 +1,89 @@
-using MathNet.Numerics;
+using LangPipe.Model;
+using static MathNet.Numerics.SpecialFunctions;
 
 namespace LangPipe.Backend.Lifetimes.Grades;
 
 /// <summary>
-/// The layout of a fit's parameters, and their normal prior. They are two logits of misreading, the logarithms of the
-/// stays that are usual in the town, those of each cohort, and then each covariate's coefficients.
+/// The layout of a fit's parameters, and their normal prior. They are three logits of misreading, one for each
+/// quirk, the logarithms of the stays that are usual in the town, those of each cohort, and then each covariate's
+/// coefficients.
 /// </summary>
 /// <param name="Steps">One less than the grades.</param>
+/// <param name="Bad">The first grade that counts as bad.</param>
 /// <param name="Cohorts">The pipes that have stays of their own; −1 stands for the segments without a pipe.</param>
-/// <param name="Covariates">Those in use.</param>
-internal sealed record LadderParameters(int Steps, int[] Cohorts, PaceCovariate[] Covariates)
+internal sealed record LadderParameters(int Steps, int Bad, int[] Cohorts)
 {
-    public const int OfMisreading = 2;
-
     /// <summary>In years. No stay is fitted beyond these.</summary>
     public const double ShortestStay = 0.2, LongestStay = 10_000;
 
+    private const int OfMisreading = 3;
     private const double UsualStay = 25;
     private const double GreatestLogPace = 4;
 
-    /// <summary>The logits of about one reading in thirty, and one in three hundred.</summary>
-    private static readonly double[] UsualMisreading = [-3, -5];
+    /// <summary>
+    /// The normal prior of each logit. About one reading in thirty is a step out, and one in three hundred says
+    /// nothing. The quirks follow, in their order.
+    /// </summary>
+    private static readonly (double Mean, double Spread)[] Logits =
+        [(-3, 1.5), (0, 2), (-5, 1.5), (1, 2), (1, 2), (-1.5, 1.5), (-1.5, 1.5)];
 
     // Standard deviations. That of a ladder has a part that all its stays share, and a part for each.
-    private const double SpreadOfMisreading = 1.5;
     private static readonly (double Shared, double Own) SpreadOfTown = (1.5, 1), SpreadOfCohort = (0.7, 0.35);
 
     /// <summary>Of the logarithm of a cohort's stay about the town's, before any survey.</summary>
     public static double VarianceOfCohort => Math.Pow(SpreadOfCohort.Shared, 2) + Math.Pow(SpreadOfCohort.Own, 2);
 
+    /// <summary>Those in use.</summary>
+    public PaceCovariate[] Covariates { get; init; } = [];
+
+    /// <summary>Those in use. The logit of any other has no effect.</summary>
+    public Quirk[] Quirks { get; init; } = [];
+
+    /// <summary>The places of the logits that have an effect.</summary>
+    public int[] LogitsInUse => [.. Enumerable.Range(0, OfMisreading), .. Quirks.Select(PlaceOf)];
+
     public int Count => FirstOfCovariate(Covariates.Length);
 
     public double[] PriorMean =>
     [
-        .. UsualMisreading, .. Enumerable.Repeat(Math.Log(UsualStay), Steps * (Cohorts.Length + 1)),
+        .. Logits.Select(logit => logit.Mean),
+        .. Enumerable.Repeat(Math.Log(UsualStay), Steps * (Cohorts.Length + 1)),
         .. new double[Count - FirstOfCovariate(0)],
     ];
 
-    /// <summary>A reading stays likelier to be right than to be any one other grade.</summary>
-    public static Misreading MisreadingAt(double[] at) =>
-        new(SpecialFunctions.Logistic(at[0]) * 2 / 3, SpecialFunctions.Logistic(at[1]) / 2);
+    public static int PlaceOf(Quirk quirk) => OfMisreading + (int)quirk;
+
+    /// <summary>
+    /// Copies are most of the repeat surveys, or none. Fewer cannot be told from sewers that differ in their pace.
+    /// </summary>
+    public double ChanceAt(double[] at, Quirk quirk) => !Quirks.Contains(quirk) ? 0
+        : quirk is Quirk.CarriedForward or Quirk.Overwritten ? (1 + Logistic(at[PlaceOf(quirk)])) / 2
+        : Logistic(at[PlaceOf(quirk)]);
+
+    /// <summary>
+    /// A reading stays likelier to be right than to be any one other grade. The grades at the ends are misread from
+    /// half as often as the others to as often.
+    /// </summary>
+    public SurveyProcess ProcessAt(double[] at)
+    {
+        var byStep = Logistic(at[0]) * 2 / 3;
+        return new(
+            new(byStep, Math.Min(0.5, byStep * (1 + Logistic(at[1])) / 2), Logistic(at[2]) / 2),
+            Bad,
+            ChanceAt(at, Quirk.CarriedForward),
+            ChanceAt(at, Quirk.Overwritten),
+            ChanceAt(at, Quirk.Repaired));
+    }
+
+    public GradeLadder LadderAt(double[] at, int pipe, double logPace = 0, double[]? collapseRates = null) =>
+        new(StaysAt(at, pipe, logPace), collapseRates, ChanceAt(at, Quirk.LaidFlawed));
 
     /// <summary>A pipe that is no cohort has the stays that are usual in the town.</summary>
-    public int FirstOfPipe(int pipe) => OfMisreading + (Steps * (Array.IndexOf(Cohorts, pipe) + 1));
+    public int FirstOfPipe(int pipe) => Logits.Length + (Steps * (Array.IndexOf(Cohorts, pipe) + 1));
 
     public int FirstOfCovariate(int covariate)
     {
-        var first = OfMisreading + (Steps * (Cohorts.Length + 1));
+        var first = Logits.Length + (Steps * (Cohorts.Length + 1));
         for (var earlier = 0; earlier < covariate; earlier++)
         {
             first += Covariates[earlier].Labels.Length;
@@ -74,15 +111,20 @@ internal sealed record LadderParameters(int Steps, int[] Cohorts, PaceCovariate[
     public double[][] PriorPrecision()
     {
         double[][] matrix = [.. Enumerable.Range(0, Count).Select(_ => new double[Count])];
-        matrix[0][0] = matrix[1][1] = 1 / (SpreadOfMisreading * SpreadOfMisreading);
-        AddBlock(OfMisreading, OfMisreading, SpreadOfTown, 1);
+        foreach (var (place, (_, spread)) in Logits.Index())
+        {
+            matrix[place][place] = 1 / (spread * spread);
+        }
+
+        var town = Logits.Length;
+        AddBlock(town, town, SpreadOfTown, 1);
         foreach (var first in Cohorts.Select(FirstOfPipe))
         {
             // It is the difference from the town's stays that has this spread.
             AddBlock(first, first, SpreadOfCohort, 1);
-            AddBlock(OfMisreading, OfMisreading, SpreadOfCohort, 1);
-            AddBlock(first, OfMisreading, SpreadOfCohort, -1);
-            AddBlock(OfMisreading, first, SpreadOfCohort, -1);
+            AddBlock(town, town, SpreadOfCohort, 1);
+            AddBlock(first, town, SpreadOfCohort, -1);
+            AddBlock(town, first, SpreadOfCohort, -1);
         }
 
         foreach (var (index, covariate) in Covariates.Index())

@@ -24,14 +24,20 @@ internal sealed class LadderRegression
     private const int MostHalvings = 20;
     private const double LongestStep = 1;
 
+    /// <summary>A step must gain this share of what its slope promises, or it may leap across the top.</summary>
+    private const double LeastGain = 0.25;
+
     /// <summary>The squared distance to the top, in standard errors, at which it has been reached.</summary>
-    private const double Settled = 1e-3;
+    private const double Settled = 1e-2;
 
     /// <summary>The step of the difference quotients that give the scores.</summary>
     private const double Nudge = 1e-6;
 
     /// <summary>Records are pooled where their ages at each survey agree to this share of a year.</summary>
     private const double Grain = 0.1;
+
+    /// <summary>More records than this are first fitted by a sample, which leaves few steps for them all.</summary>
+    private const int MostUnsampled = 4000, OneIn = 8;
 
     private static readonly EqualityComparer<double[]> ByContent = EqualityComparer<double[]>.Create(
         (a, b) => a!.SequenceEqual(b!), all => all.Aggregate(0, HashCode.Combine));
@@ -40,18 +46,24 @@ internal sealed class LadderRegression
     private readonly (SurveyRecord Record, int Count)[] pooled;
     private readonly double[][] prior;
     private readonly double[] priorMean;
+    private readonly int[] logits;
 
     private LadderRegression(LadderParameters layout, SurveyRecord[] records)
     {
         this.layout = layout;
-        (prior, priorMean) = (layout.PriorPrecision(), layout.PriorMean);
+        (prior, priorMean, logits) = (layout.PriorPrecision(), layout.PriorMean, layout.LogitsInUse);
         pooled = [.. records.GroupBy(KeyOf, ByContent).Select(alike => (alike.First(), alike.Count()))];
     }
 
-    /// <summary><paramref name="start"/> is a fit that lacks only the last covariates.</summary>
+    /// <summary><paramref name="start"/> is a fit that lacks only a quirk, or the last covariate.</summary>
     public static LadderPosterior Fit(
         LadderParameters layout, SurveyRecord[] records, LadderPosterior? start, CancellationToken cancellation)
     {
+        if (start is null && records.Length > MostUnsampled)
+        {
+            start = Fit(layout, [.. records.Where((_, index) => index % OneIn == 0)], null, cancellation);
+        }
+
         var regression = new LadderRegression(layout, records);
         var at = layout.PriorMean;
         start?.At.CopyTo(at, 0);
@@ -59,9 +71,9 @@ internal sealed class LadderRegression
         {
             cancellation.ThrowIfCancellationRequested();
             var (value, gradient, information) = regression.Expand(at);
-            var isSettled = information.InverseForm(gradient) < Settled;
-            if (isSettled || step == MostSteps
-                || regression.Climb(at, value, information.Solve(gradient)) is not { } next)
+            var distance = information.InverseForm(gradient);
+            if (distance < Settled || step == MostSteps
+                || regression.Climb(at, value, information.Solve(gradient), slope: distance) is not { } next)
             {
                 var volume = (new DenseCholesky(regression.prior).LogDeterminant - information.LogDeterminant) / 2;
                 return new(layout, at, information, value + volume) { IsSettled = step < MostSteps };
@@ -70,6 +82,9 @@ internal sealed class LadderRegression
             at = next;
         }
     }
+
+    public static double LogLikelihoodAt(double[] at, LadderParameters layout, SurveyRecord[] records) =>
+        records.Sum(new Point(layout, at).LogLikelihoodOf);
 
     private double[] KeyOf(SurveyRecord record)
     {
@@ -80,8 +95,8 @@ internal sealed class LadderRegression
         return [.. key];
     }
 
-    /// <summary>Null where no step along the direction gains.</summary>
-    private double[]? Climb(double[] from, double value, double[] direction)
+    /// <summary>Null where no step along the direction gains enough.</summary>
+    private double[]? Climb(double[] from, double value, double[] direction, double slope)
     {
         var length = Math.Min(1, LongestStep / direction.Max(Math.Abs));
         for (var halvings = 0; halvings < MostHalvings; halvings++, length /= 2)
@@ -90,7 +105,7 @@ internal sealed class LadderRegression
             var point = new Point(layout, at);
             var sums = Cores.InParts(pooled.Length, (first, end) =>
                 pooled[first..end].Sum(one => one.Count * point.LogLikelihoodOf(one.Record)));
-            if (sums.Sum() + Prior(at).Value > value)
+            if (sums.Sum() + Prior(at).Value > value + (LeastGain * length * slope))
             {
                 return at;
             }
@@ -109,10 +124,10 @@ internal sealed class LadderRegression
     private (double Value, double[] Gradient, DenseCholesky Information) Expand(double[] at)
     {
         // A record depends on one cohort only, so one nudge serves the same stay of them all.
-        var point = new Point(layout, at);
-        Point[] nudged = [.. Enumerable.Range(0, LadderParameters.OfMisreading + layout.Steps).Select(own =>
+        var nudged = Enumerable.Range(0, logits.Length + layout.Steps).Select(own =>
             new Point(layout, [.. at.Select((old, place) =>
-                layout.Cohorts.Any(pipe => PlaceOf(own, pipe) == place) ? old + Nudge : old)]))];
+                layout.Cohorts.Any(pipe => PlaceOf(own, pipe) == place) ? old + Nudge : old)]));
+        Point[] points = [.. nudged, new(layout, at)];
         var (value, gradient) = Prior(at);
         var information = Array.ConvertAll(prior, row => row.ToArray());
         var results = new double[pooled.Length][];
@@ -121,7 +136,7 @@ internal sealed class LadderRegression
             for (var index = first; index < end; index++)
             {
                 var record = pooled[index].Record;
-                results[index] = [.. nudged.Append(point).Select(one => one.LogLikelihoodOf(record))];
+                results[index] = Array.ConvertAll(points, one => one.LogLikelihoodOf(record));
             }
         });
         var scores = new List<(int Place, double Score)>();
@@ -150,7 +165,7 @@ internal sealed class LadderRegression
         for (var own = 0; own < logs.Length - 1; own++)
         {
             scores.Add((PlaceOf(own, record.Pipe), (logs[own] - logs[^1]) / Nudge));
-            ofPace -= own < LadderParameters.OfMisreading ? 0 : scores[^1].Score;
+            ofPace -= own < logits.Length ? 0 : scores[^1].Score;
         }
 
         for (var covariate = 0; covariate < layout.Covariates.Length; covariate++)
@@ -161,16 +176,16 @@ internal sealed class LadderRegression
     }
 
     private int PlaceOf(int own, int pipe) =>
-        own < LadderParameters.OfMisreading ? own : layout.FirstOfPipe(pipe) + own - LadderParameters.OfMisreading;
+        own < logits.Length ? logits[own] : layout.FirstOfPipe(pipe) + own - logits.Length;
 
     private sealed class Point(LadderParameters layout, double[] at)
     {
-        private readonly Misreading misreading = LadderParameters.MisreadingAt(at);
+        private readonly SurveyProcess process = layout.ProcessAt(at);
 
         private readonly Dictionary<int, GradeLadder> ladders =
-            layout.Cohorts.ToDictionary(pipe => pipe, pipe => new GradeLadder(layout.StaysAt(at, pipe)));
+            layout.Cohorts.ToDictionary(pipe => pipe, pipe => layout.LadderAt(at, pipe));
 
-        public double LogLikelihoodOf(SurveyRecord record) => misreading.Follow(
+        public double LogLikelihoodOf(SurveyRecord record) => process.Follow(
             record,
             ladders[record.Pipe],
             Math.Exp(layout.LogPaceAt(at, record.Row)),

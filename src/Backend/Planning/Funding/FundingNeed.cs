@@ -1,5 +1,6 @@
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Fitting;
+using LangPipe.Backend.Lifetimes.Grades;
 using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Model;
@@ -29,7 +30,7 @@ internal sealed record FundingNeed(FundingQuestion Question, double ReplacementV
     public int? FirstYearBeyondReach { get; private init; }
 
     /// <summary>
-    /// With little wear and with much; none without fitted laws. Null is a level that cannot be held.
+    /// With little wear and with much; none if nothing is fitted. Null is a level that cannot be held.
     /// </summary>
     public FundingCourse?[] ToHoldLevelAtEnds { get; private init; } = [];
 
@@ -47,7 +48,8 @@ internal sealed record FundingNeed(FundingQuestion Question, double ReplacementV
     public double? RenewalRate => ReplacementValue > 0 ? AtBudget?.ForPipe / ReplacementValue : null;
 
     public static Outcome<FundingNeed> Of(
-        ComposedModel model, FundingQuestion question, LifetimeFit? fit, Schedule? schedule, SolveOptions options)
+        ComposedModel model, FundingQuestion question, LifetimeFit? fit, GradeFit? grades, Schedule? schedule,
+        SolveOptions options)
     {
         options.Progress("Working out the long-term need");
         return Tranches.Of(model, fit, question).Map(segments =>
@@ -57,9 +59,11 @@ internal sealed record FundingNeed(FundingQuestion Question, double ReplacementV
             var each = new PipeStock(segments, ofValves, question.Horizon);
             var stock = each.With(Tranches.Merged(model, segments));
             var reach = isOfBad ? null : LogReach.Of(fit, question.Start, each);
-            var posterior = reach is null ? null : new FitPosterior(fit!.Log, question.Start);
-            PipeStock[] stocks =
-                [stock, .. posterior is null ? [] : new WearScenarios(stock, posterior, question.Start).Ends()];
+            var ends = reach is not null
+                ? new WearScenarios(stock, new FitPosterior(fit!.Log, question.Start), question.Start).Ends()
+                : isOfBad && grades?.Ladders is not null ? new GradeScenarios(grades, question).EndsOf(stock, segments)
+                : [];
+            PipeStock[] stocks = [stock, .. ends];
             double LevelOf(PipeStock one) => question.MaxFailures ?? question.MaxBadShare ?? one.Idle[0];
             var held = Cores.Map(
                 stocks.Length, at => LevelHolding.Of(stocks[at], LevelOf(stocks[at]), options.Cancellation));
@@ -83,7 +87,7 @@ internal sealed record FundingNeed(FundingQuestion Question, double ReplacementV
     }
 
     /// <summary>
-    /// Of some part of the spending, such as one year's. Null without a log, or without an upper end.
+    /// Of some part of the spending, such as one year's. Null without a fit, or without an upper end.
     /// </summary>
     public Bounds? RangeOf(Func<FundingCourse, double> part) =>
         ToHoldLevel is not null && ToHoldLevelAtEnds is [{ } low, { } high]

@@ -86,7 +86,7 @@ internal static class Tranches
             return dug with { Old = none, New = none };
         }
 
-        double SoundYears(in Segment laid) => laid.Grading!.Course!.Ladder.Stays.Take(model.Grades!.Bad).Sum();
+        double SoundYears(in Segment laid) => laid.Grading!.Course!.Ladder.YearsBefore(model.Grades!.Bad);
         var (next, lining) = (Successor.Of(model, segment), segment.ReliningCost * segment.Length);
         var relines = segment.RelineWith >= 0 && lining > 0
             && SoundYears(Successor.Relined(model, segment)) / lining > SoundYears(next) / dug.FirstPrice;

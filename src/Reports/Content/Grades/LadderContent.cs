@@ -38,7 +38,7 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
         var records = fit.Book.Records;
         var repeats = records.SelectMany(record => record.Readings.Zip(record.Readings.Skip(1))).ToList();
         var improved = repeats.Count(pair => pair.Second.Grade < pair.First.Grade);
-        var misreading = fit.Ladders?.Misreading;
+        var misreading = fit.Ladders?.Process.Misreading;
         var node = report.Data.Child("condition")
             .With("grades", "Grades", Quantity.Text, Cell.List(Names))
             .With("bad_grade", "Bad from", Quantity.Text, Names[fit.Book.Bad])
@@ -47,7 +47,12 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
             .With("repeat_surveys", "Repeat surveys", Quantity.Count, repeats.Count)
             .With("improvements", "Better than before", Quantity.Count, improved)
             .With("misread_by_step", "Misread by a step", Quantity.Share, misreading?.ByStep)
-            .With("misread_at_random", "Misread at random", Quantity.Share, misreading?.AtRandom);
+            .With("misread_at_ends", "The same in an end grade", Quantity.Share, misreading?.AtEnds)
+            .With("misread_at_random", "Misread at random", Quantity.Share, misreading?.AtRandom)
+            .With("carried_forward", "Carried forward", Quantity.Share, ChanceOf(Quirk.CarriedForward))
+            .With("overwritten", "Overwritten", Quantity.Share, ChanceOf(Quirk.Overwritten))
+            .With("repaired_unrecorded", "Repaired with no record", Quantity.Share, ChanceOf(Quirk.Repaired))
+            .With("laid_flawed", "Laid in the second grade", Quantity.Share, ChanceOf(Quirk.LaidFlawed));
         node.AddTable("pipes", pipes.Length)
             .With("name", "Pipe", Quantity.Text, row => NameOf(pipes[row]))
             .With("surveyed_sewers", "Sewers surveyed", Quantity.Count, row => surveyed.GetValueOrDefault(pipes[row]))
@@ -55,8 +60,9 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
             .With("time_in_grade_yr", "Time in grade", Quantity.Years, row => Cell.Numbers(StaysOf(pipes[row])))
             .With("time_in_grade_low_yr", "At least", Quantity.Years, row => Ends(pipes[row], range => range.Low))
             .With("time_in_grade_high_yr", "At most", Quantity.Years, row => Ends(pipes[row], range => range.High));
-        report.Add(
-            placement, Title, [Times(), .. Prose.AllOf([Surveys(repeats.Count, improved), .. Covariates(node)])]);
+        string?[] findings = [Surveys(repeats.Count, improved), Flaws(), .. Covariates(node)];
+        report.Add(placement, Title, [Times(), .. Prose.AllOf(findings)]);
+        report.Warn(Copies(repeats.Count, repeats.Count(pair => pair.Second.Grade == pair.First.Grade)), Repairs());
         Warn();
         return node;
     }
@@ -69,17 +75,17 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
 
     private static string Share(double share) => Digits.Of(Digits.Nearest(share, 2), Quantity.Share);
 
+    private double? ChanceOf(Quirk quirk) => fit.Ladders?.ChanceOf(quirk) is > 0 and var chance ? chance : null;
+
     private string NameOf(int pipe) => pipe < 0 ? "(no pipe)" : fit.Model.Pipes[pipe].Name;
 
     private bool IsFitted(int pipe) => pipe < 0 || fit.Model.Pipes[pipe].Grading!.Stays is null;
 
-    private int CohortOf(int pipe) => pipe < 0 ? pipe : fit.Cohorts[pipe];
-
     private double[] StaysOf(int pipe) =>
-        IsFitted(pipe) ? fit.Ladders!.StaysOf(CohortOf(pipe)) : fit.Model.Pipes[pipe].Grading!.Stays!;
+        IsFitted(pipe) ? fit.Ladders!.StaysOf(fit.CohortOf(pipe)) : fit.Model.Pipes[pipe].Grading!.Stays!;
 
     private Bounds? IntervalOf(int pipe, int grade) =>
-        IsFitted(pipe) ? fit.Ladders!.IntervalOf(CohortOf(pipe), grade) : null;
+        IsFitted(pipe) ? fit.Ladders!.IntervalOf(fit.CohortOf(pipe), grade) : null;
 
     private Cell Ends(int pipe, Func<Bounds, double> end) => IsFitted(pipe)
         ? Cell.Numbers([.. Enumerable.Range(0, Names.Length - 1).Select(grade => end(IntervalOf(pipe, grade)!.Value))])
@@ -105,12 +111,33 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
     {
         var better = $"{Digits.Of(improved, Quantity.Count)} of {Spelling.Count(repeats, "repeat survey")} gave a "
             + "better grade than the one before. ";
-        return fit.Ladders?.Misreading is { } misreading
+        return fit.Ladders?.Process.Misreading is { } misreading
             ? (repeats > 0 ? better : "No sewer was surveyed twice, so little tells how often a grade is misread. ")
                 + $"The fit takes {Share(misreading.ByStep)} of readings to be a grade out, and "
                 + $"{Share(misreading.AtRandom)} to say nothing of the sewer."
             : improved > 0 ? better + "With declared times, each sewer's last survey is taken at its word." : null;
     }
+
+    private string? Flaws() => ChanceOf(Quirk.LaidFlawed) is { } chance
+        ? $"It takes {Share(chance)} of new sewers to start in grade {Names[1]}. With declared times, none does."
+        : null;
+
+    private string? Copies(int repeats, int alike) => (ChanceOf(Quirk.CarriedForward) ?? ChanceOf(Quirk.Overwritten))
+        is { } chance
+        ? $"{Digits.Of(alike, Quantity.Count)} of {Spelling.Count(repeats, "repeat survey")} give the same grade "
+            + $"again, far more than the sewers' ages allow. The fit takes {Share(chance)} of the "
+            + (ChanceOf(Quirk.Overwritten) is null
+                ? "later grades for copies of the earlier."
+                : "earlier grades for copies of the later.")
+            + " Check how the table was made: if each grade is its own survey's, sewers wear more slowly than this "
+            + "forecast says."
+        : null;
+
+    private string? Repairs() => ChanceOf(Quirk.Repaired) is { } chance
+        ? $"The fit takes {Share(chance)} of the bad sewers that were surveyed again to have been repaired in between, "
+            + "with no record. Others that were last seen bad may have been too, and count as bad: survey them before "
+            + "any work."
+        : null;
 
     private IEnumerable<string> Covariates(DataBuilder node)
     {
@@ -145,14 +172,14 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
     private void Warn()
     {
         string[] thin = [.. pipes
-            .Where(pipe => IsFitted(pipe) && surveyed.GetValueOrDefault(CohortOf(pipe)) < FewSewers)
+            .Where(pipe => IsFitted(pipe) && surveyed.GetValueOrDefault(fit.CohortOf(pipe)) < FewSewers)
             .Select(NameOf)];
         report.Warn(
             thin is [] ? null : $"Fewer than {FewSewers} sewers of {Spelling.Names(thin)} were surveyed, so their "
                 + "times in each grade are rough, and lean on the other pipes'.",
-            fit.Ladders?.Misreading is { } errs && errs.ByStep + errs.AtRandom > MuchMisreading
-                ? $"The fit has to take {Share(errs.ByStep + errs.AtRandom)} of the surveys for misread. Look for "
-                    + "repairs that the register lacks, and test the forecast with `langpipe fit --holdout`."
+            fit.Ladders?.Process.Misreading is { } errs && errs.ByStep + errs.AtRandom > MuchMisreading
+                ? $"The fit has to take {Share(errs.ByStep + errs.AtRandom)} of the surveys for misread. Check the "
+                    + "order of the grades and the dates, and test the forecast with `langpipe fit --holdout all`."
                 : null,
             fit.Ladders?.Posterior.IsSettled == false
                 ? "The fit to the surveys did not settle; do not rely on it." : null);

@@ -19,6 +19,8 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
 
     private string Held => need.IsOfBadShare ? "the bad share" : "failures";
 
+    private string Evidence => need.IsOfBadShare ? "the surveys do" : "the log does";
+
     private string Yearly => need.IsOfBadShare ? "" : " a year";
 
     private string Level => need.Question switch
@@ -98,10 +100,17 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
                 + "the least. It is an estimate, and takes it that the worst pipe can be picked out."
             : null,
         need.IsOfBadShare
-            ? "Sewers are relined where that buys more sound years for the money. The need has no range."
+            ? "Sewers are relined where that buys more sound years for the money. " + RangeOfGrades()
             : need.Reach is null ? "The failure laws are the model's own. No log tests them, so the need has no range."
             : "The range allows for wear that the log leaves open, and not for prices.",
     ];
+
+    private string RangeOfGrades() => need.ToHoldLevelAtEnds switch
+    {
+        [] => "The times in each grade are the model's own. No survey tests them, so the need has no range.",
+        [_, null] => "The need has no upper end: with times that the surveys allow, no renewal holds the level.",
+        _ => "The range allows for the fitted times in each grade, and not for declared ones or for prices.",
+    };
 
     private string Holding()
     {
@@ -114,7 +123,7 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
         var (low, high) = need.RangeOf(course => course.Spend.Average()) ?? new(spend, spend);
         var least = Spelling.IsNextToNothing(low, high) ? "next to nothing" : Money(low);
         var amount = high > WideRange * low
-            ? $"from {least} to {Money(high)} a year (a 90% range: the log does not settle how fast pipe wears)"
+            ? $"from {least} to {Money(high)} a year (a 90% range: {Evidence} not settle how fast pipe wears)"
             : $"{Money(spend)} a year on average{(high > low ? $" (90% range {Money(low)} to {Money(high)})" : "")}";
         return (high == 0
                 ? $"{(need.IsOfBadShare ? "The bad share stays" : "Failures stay")} {Level} until {End} with no renewal"
