@@ -49,15 +49,33 @@ internal readonly record struct Shape(ShapeKind Kind, Position[] Corners, int[]?
             ? new Position(centre.X, centre.Y)
             : Point;
 
+    /// <summary>Like <see cref="Centre"/>, but a line's lies on it. The shape must have corners.</summary>
+    public Position Middle => Kind == ShapeKind.Lines && Parts.First() is var part
+        ? part[(part.Count - 1) / 2].Towards(part[part.Count / 2], 0.5)
+        : Centre ?? Corners[0];
+
     /// <summary>Null unless it is one unbroken line.</summary>
-    public Position[]? Line => Kind != ShapeKind.Lines ? null : Breaks is null ? Corners : Merged();
+    public Position[]? Line => Kind != ShapeKind.Lines ? null : Breaks is null ? Corners
+        : Courses is [var whole] ? whole
+        : null;
+
+    /// <summary>Of a line: its parts, with those that join end to end made one.</summary>
+    public Position[][] Courses
+    {
+        get
+        {
+            var merger = new LineMerger();
+            merger.Add(Parts.Select(part => new LineString([.. part.Select(at => new Coordinate(at.X, at.Y))])));
+            return [.. merger.GetMergedLineStrings().Select(course => Of(course).Corners)];
+        }
+    }
 
     /// <summary>Such as "a Polygon", for messages.</summary>
     public string Description => Kind switch
     {
         ShapeKind.None => "no geometry",
         ShapeKind.Points => Corners.Length == 1 ? "a Point" : "a MultiPoint",
-        ShapeKind.Lines => Breaks is null ? "a LineString" : "a MultiLineString whose parts do not join end to end",
+        ShapeKind.Lines => Breaks is null ? "a LineString" : "a MultiLineString",
         ShapeKind.Outline => "a Polygon",
         ShapeKind.Ellipses => "an elliptical arc",
         ShapeKind.Mixed => "a GeometryCollection",
@@ -121,12 +139,5 @@ internal readonly record struct Shape(ShapeKind Kind, Position[] Corners, int[]?
                 .Where(part => !part.IsEmpty).Select(part => count += part.NumPoints),
         ];
         return Of(kind, corners, ends[..^1]);
-    }
-
-    private Position[]? Merged()
-    {
-        var merger = new LineMerger();
-        merger.Add(Parts.Select(part => new LineString([.. part.Select(at => new Coordinate(at.X, at.Y))])));
-        return merger.GetMergedLineStrings() is [var whole] ? Of(whole).Corners : null;
     }
 }

@@ -55,7 +55,10 @@ internal sealed record ReferenceSystem(string Name)
         && Math.Abs(Unit!.Value - other.Unit!.Value) < SameUnit
         && (other.Projection is { } theirs ? Projection?.IsSameAs(theirs) == true : Projection is null);
 
-    /// <summary>Metres on the grid for each metre on the ground, in the direction in which they differ most.</summary>
+    /// <summary>
+    /// Metres on the grid for each metre on the ground, in the direction in which they differ most. It is 1 for a
+    /// position that is no place on the grid, as in a site's own plan that was saved under a national system.
+    /// </summary>
     public double ScaleAt(Position position)
     {
         const double Step = 100;
@@ -64,7 +67,8 @@ internal sealed record ReferenceSystem(string Name)
         var units = Step / Unit!.Value;
         var eastward = Step / Ruler.Globe.Distance(here, OnGlobe(position with { X = position.X + units }));
         var northward = Step / Ruler.Globe.Distance(here, OnGlobe(position with { Y = position.Y + units }));
-        return Math.Abs(eastward - 1) > Math.Abs(northward - 1) ? eastward : northward;
+        var scale = Math.Abs(eastward - 1) > Math.Abs(northward - 1) ? eastward : northward;
+        return scale is > 0.5 and < 20 ? scale : 1;
 
         Position OnGlobe(Position at) => Position.OfRadians(projector.Unproject(at));
     }

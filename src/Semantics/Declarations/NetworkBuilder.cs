@@ -14,6 +14,7 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore draft
     private readonly List<int> declared = [];
     private readonly List<int> implied = [];
     private readonly Dictionary<string, ElementDraft[]> piecesByName = [];
+    private readonly Dictionary<ElementDraft, ElementDraft[]> partsByFirst = [];
 
     public DraftStore Drafts { get; } = drafts;
 
@@ -145,21 +146,42 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore draft
     /// </summary>
     public ElementDraft[] Split(ElementDraft whole, int count)
     {
-        var asset = whole.Name;
-        var pieces = new ElementDraft[count];
-        Components.Remove(whole);
-        for (var number = 0; number < count; number++)
+        ElementDraft[] pieces = [whole, .. Enumerable.Range(1, count - 1).Select(_ => Like(whole))];
+        NameAsPieces(whole.Name, pieces);
+        return pieces;
+    }
+
+    /// <summary>
+    /// Makes a declared segment the first part of a line whose parts do not meet. Each part is a line of its own until
+    /// <see cref="GatherParts"/>.
+    /// </summary>
+    public ElementDraft[] Part(ElementDraft whole, int count)
+    {
+        ElementDraft[] parts = [whole, .. Enumerable.Range(1, count - 1).Select(_ => Like(whole))];
+        for (var number = 1; number < count; number++)
         {
-            pieces[number] = number == 0 ? whole : Drafts.New(whole.Kind, "", whole.Origin, pipe: whole.Pipe);
-            pieces[number].Name = $"{asset}/{number + 1}";
-            while (Components.Add(pieces[number]) is not null)
-            {
-                pieces[number].Name += "'";
-            }
+            AddAs($"{whole.Name} (part {number + 1})", parts[number]);
+            declared.Add(parts[number].Id);
         }
 
-        Assets[whole] = (asset, pieces);
-        return piecesByName[asset] = pieces;
+        return partsByFirst[whole] = parts;
+    }
+
+    /// <summary>All that a segment's name stands for, before lines are cut.</summary>
+    public ElementDraft[] PartsOf(ElementDraft segment) => partsByFirst.GetValueOrDefault(segment) ?? [segment];
+
+    /// <summary>Called once lines are cut, to make one asset of the pieces of all parts of a line.</summary>
+    public void GatherParts()
+    {
+        var later = new HashSet<int>();
+        foreach (var (first, parts) in partsByFirst.Where(line => RemovedSegments.TimeOf(line.Key) is null))
+        {
+            var name = Assets.GetValueOrDefault(first).Name ?? first.Name;
+            NameAsPieces(name, [.. parts.SelectMany(part => Assets.Remove(part, out var cut) ? cut.Pieces : [part])]);
+            later.UnionWith(parts.Skip(1).Select(part => part.Id));
+        }
+
+        declared.RemoveAll(later.Contains);
     }
 
     /// <summary>The segment or valve that has a name, or else the pieces that it was cut into.</summary>
@@ -210,6 +232,29 @@ internal sealed class NetworkBuilder(DiagnosticBag diagnostics, DraftStore draft
     }
 
     private ElementDraft DraftOf(int id) => new(Drafts, id);
+
+    private ElementDraft Like(ElementDraft whole) => Drafts.New(whole.Kind, "", whole.Origin, pipe: whole.Pipe);
+
+    private void NameAsPieces(string asset, ElementDraft[] pieces)
+    {
+        Array.ForEach(Array.FindAll(pieces, piece => !piece.Letters.IsEmpty), Components.Remove);
+        foreach (var (number, piece) in pieces.Index())
+        {
+            AddAs($"{asset}/{number + 1}", piece);
+        }
+
+        Assets[pieces[0]] = (asset, pieces);
+        piecesByName[asset] = pieces;
+    }
+
+    private void AddAs(string name, ElementDraft component)
+    {
+        component.Name = name;
+        while (Components.Add(component) is not null)
+        {
+            component.Name += "'";
+        }
+    }
 
     /// <summary>Unlinks removed segments that were written out, or got their date from a later import.</summary>
     private void TakeOutRemoved()

@@ -21,6 +21,7 @@ internal sealed class NetworkStarter
     private readonly SurveyDraft? surveys;
     private readonly PlanDraft plan;
     private readonly Period? logged;
+    private readonly bool isSewer;
 
     public NetworkStarter(
         Casting layers, MainsIndex index, EpanetDraft? epanet, Reading reading, StarterOptions options)
@@ -28,12 +29,14 @@ internal sealed class NetworkStarter
         this.layers = layers;
         this.epanet = epanet;
         this.options = options;
+        isSewer = index.IsSewer;
         logs = layers[LayerRole.Breaks].ConvertAll(layer => new LogDraft(layer, index, layers.Systems, reading));
         logs.RemoveAll(log => log.Times is []);
         facts = new PipeFacts(logs is not []);
         foreach (var layer in index.Layers)
         {
-            mains.Add(new MainsDraft(layer, index.IdOf(layer), [.. mains], epanet, layers.Systems, reading));
+            var spans = NodeSpans.Of(layer, layers, index.Nodes);
+            mains.Add(new MainsDraft(layer, index.IdOf(layer), [.. mains], epanet, layers.Systems, spans, reading));
             facts.Read(mains[^1].Import, IsInEpanet, mains[^1].MetresOf);
         }
 
@@ -100,7 +103,13 @@ internal sealed class NetworkStarter
                 : null,
             supply.Lack(trial) is { } lack ? $"It is not asked who is supplied, since {lack}." : supply.Guess(trial),
         ];
-        return Imports.Except(supply.Waiting(trial)).SelectMany(import => import.Doubts).Concat(own.OfType<string>());
+        var misplaced =
+            from layer in Imports.Select(import => import.Layer).DistinctBy(layer => layer.Table)
+            where layer.Table.Layer is { IsOffItsGrid: true }
+            select $"{layer.File} names {layer.Table.Layer!.System!.Label}, but lies far outside that"
+                + (layers.Systems.For(layer) is var (system, _) ? $". It is read in {system.Label}." : "; set `crs`.");
+        var ofImports = Imports.Except(supply.Waiting(trial)).SelectMany(import => import.Doubts);
+        return [.. misplaced, .. ofImports, .. own.OfType<string>()];
     }
 
     /// <param name="trial">What the last text compiled to, which shows where sewers end; null at first.</param>
@@ -138,7 +147,8 @@ internal sealed class NetworkStarter
     {
         not LayerRole.Mains when import.Kind == "attributes" => "joined to the mains",
         LayerRole.Nodes or LayerRole.Unknown when import.Kind != "junctions" =>
-            $"nodes, with {Counted(import, "customer")}",
+            $"nodes, with {Counted(import, import.Kind == "sources" && !isSewer ? "source" : "customer")}",
+        LayerRole.Pumps => $"{Counted(import, "link")} between the mains",
         LayerRole.Mains when MainsChoice.AreReturns(import.Layer) && import.Sets("return") =>
             Counted(import, "return pipe"),
         var role => Counted(import, role.Noun()[..^1]),
@@ -149,9 +159,10 @@ internal sealed class NetworkStarter
         _ when (layers.WhyNot(layer) ?? notJoined.GetValueOrDefault(layer)) is { } reason => reason,
         (LayerRole.Inspections, _) => ImportErrors.Counted(layer.Rows.Length, "inspection"),
         (LayerRole.Valves, _) => "these valves leave a zone too large to be all that crews shut",
+        (LayerRole.Outfalls or LayerRole.Sources, _) => "too few of the sewers drain to it as they are drawn",
         (LayerRole.Breaks, _) => "none of its rows is left, with a date and a main",
         (_, LayerRole.Pumps) =>
-            "pumps and valves that control pressure or air count only where columns name their ends",
+            "pumps and valves that control pressure or air count only as links between the mains",
         (_, LayerRole.Nodes) => "the mains join without it",
         (_, LayerRole.Other) => "it is named as something else",
         _ when layer.Places.Sample is [] => "no column ties it to the mains",

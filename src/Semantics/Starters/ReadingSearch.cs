@@ -48,7 +48,7 @@ internal sealed class ReadingSearch(
     {
         Suspect.Lengths => "the lengths are read in another way",
         Suspect.Log => "breaks are tied by their places, or from farther off",
-        Suspect.Joins when mains.IsSewer => "the sewers may drain either way, and are joined more freely",
+        Suspect.Joins when mains.IsSewer => "the sewers are joined more freely, and drain either way or where they end",
         Suspect.Joins => "the mains are joined by their lines, or across wider gaps",
         _ => "no valves are used, and each main is taken to be shut off alone, which understates outages. "
             + "`--valves` keeps them",
@@ -59,10 +59,13 @@ internal sealed class ReadingSearch(
     /// </summary>
     private Candidate Mended(Candidate first)
     {
-        if (first.Reading.Next(Suspect.Joins) is { } next && Attempt(next) is { Tried.Errors: [] } other)
+        for (var next = first.Reading.Next(Suspect.Joins); next is not null; next = next.Next(Suspect.Joins))
         {
-            changes.Add($"As first read, {first.Tried.Errors[0].Message}. So {Change(Suspect.Joins)}.");
-            return other;
+            if (Attempt(next) is { Tried.Errors: [] } other)
+            {
+                changes.Add($"As first read, {first.Tried.Errors[0].Message}. So {Change(Suspect.Joins)}.");
+                return other;
+            }
         }
 
         var folder = Path.GetDirectoryName(text.Path) ?? "";
@@ -73,9 +76,10 @@ internal sealed class ReadingSearch(
             let error = Array.Find(first.Tried.Errors, error => error.Location.Path == Path.Combine(folder, layer.Path))
             where error is not null
             select (Layer: layer, Error: error)).ToList();
-        faulty.ForEach(one => layers.Drop(
-            one.Layer, $"in line {one.Error.Location.Line}, {one.Error.Message}",
-            "Put that right, and call `new` again."));
+        faulty.ForEach(one => layers.Drop(one.Layer, $"in line {one.Error.Location.Line}, {one.Error.Message}"));
+        changes.AddRange(faulty.DistinctBy(one => one.Error).Select(one =>
+            $"{one.Layer.File} is not used, for an error in line {one.Error.Location.Line}. "
+                + StarterText.Sentence(one.Error)));
         return faulty is [] ? first : Attempt(new Reading());
     }
 

@@ -248,7 +248,7 @@ public class MapTopologyTests
     public void The_parts_of_a_line_join_within_snap(string system, string parts, double length)
     {
         Assert.Equal(length, Snapped("0.5 m").Model.Segments[0].Length, tolerance: 0.01);
-        Assert.Equal(["PN0445"], Snapped("0.2 m").Check.Codes);
+        Assert.InRange(Snapped("0.2 m").Model.Segments.Sum(part => part.Length), length - 0.5, length - 0.25);
 
         Project Snapped(string snap) => new(
             $"import segments from \"m.csv\" : Iron {{ geometry = column(\"g\"); crs = \"{system}\"; snap = {snap} }}",

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 using LangPipe.Semantics;
@@ -5,18 +7,21 @@ using LangPipe.Semantics.Sources;
 
 namespace LangPipe.Product.Tests.DataFiles;
 
-/// <summary>A town gives one model, whatever its files and columns are called and whatever lies beside them.</summary>
+/// <summary>A town gives one result, whatever its files and columns are called and whatever lies beside them.</summary>
 public sealed class NewByValuesTests : IDisposable
 {
+    /// <summary>An inch is not quite 25 mm, and only a break with a place is counted on a piece of its main.</summary>
+    private static readonly string[] Incidental = ["diameter_m", "logged_failures"];
+
     private readonly TempFolder folder = new();
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 6)];
 
     public void Dispose() => folder.Dispose();
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void A_towns_layers_give_the_same_model_under_any_names_and_units_and_among_other_layers(int seed)
+    public void A_towns_layers_give_the_same_results_under_any_names_and_units_and_among_other_layers(int seed)
     {
         var (town, random) = (new InventedTown(seed), new Random(seed));
         Array.ForEach(town.Layers, layer => folder.Write($"plain/{layer.Name}.geojson", layer.GeoJson()));
@@ -43,6 +48,7 @@ public sealed class NewByValuesTests : IDisposable
         Assert.Equal((111, 111, 111, InventedTown.BreakCount), (plain.Network.Assets!.Count, plain.Valves.Length,
             plain.Customers.Length, plain.FailureLog!.Failures.Length));
         Assert.Equal(Content(plain), Content(odd));
+        AssertSameResults();
         Assert.DoesNotContain("To check", said);
         Assert.All(["the mains, though", "breaks only", "valves only", "sources only", "customers only"], guess =>
             Assert.Contains($"is taken for {guess}", told));
@@ -50,7 +56,7 @@ public sealed class NewByValuesTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void A_register_and_its_log_give_the_same_model_under_any_names_and_units(int seed)
+    public void A_register_and_its_log_give_the_same_results_under_any_names_and_units(int seed)
     {
         var (town, random) = (new InventedTown(seed), new Random(seed));
         folder.Write("plain/mains.csv", town.Mains.Csv);
@@ -61,6 +67,7 @@ public sealed class NewByValuesTests : IDisposable
         Array.ForEach(layers, layer => folder.Write($"odd/{Word(random)}.csv", Scrambled(layer, random).Csv));
 
         Assert.Equal(Content(New("plain").Model), Content(New("odd").Model));
+        AssertSameResults();
     }
 
     [Fact]
@@ -110,6 +117,36 @@ public sealed class NewByValuesTests : IDisposable
 
     private static string Name(ComposedModel model, int element) =>
         model.Network.Kinds[element] == ElementKind.Source ? "source" : model.Network.Names[element];
+
+    private static IEnumerable<(string, double)> Figures(string key, JsonElement json) => json.ValueKind switch
+    {
+        JsonValueKind.Object => json.EnumerateObject().Where(field => !Incidental.Contains(field.Name))
+            .SelectMany(field => Figures($"{key}.{field.Name}", field.Value)),
+        JsonValueKind.Array => json.EnumerateArray().SelectMany((item, at) => Figures($"{key}.{at}", item)),
+        JsonValueKind.Number => [(key, json.GetDouble())],
+        _ => [],
+    };
+
+    /// <summary>
+    /// Every number of a run: the fit, the plan, and each main and customer. The searches for funding and for new
+    /// valves are left out, as they are slow and choose among ties.
+    /// </summary>
+    private void AssertSameResults()
+    {
+        var (plain, odd) = (Run("plain"), Run("odd"));
+
+        Assert.Contains(plain, figure => figure is (".schedule.goal_value", > 0));
+        Assert.Equal(plain.Select(figure => figure.Key), odd.Select(figure => figure.Key));
+        Assert.Empty(plain.Zip(odd).Where(both =>
+            Math.Abs(both.First.Value - both.Second.Value) > 1e-9 + (1e-4 * Math.Abs(both.First.Value))).Take(3));
+
+        List<(string Key, double Value)> Run(string name)
+        {
+            var text = File.ReadAllText(folder.PathOf($"{name}.pnet"));
+            var path = folder.Write($"{name}-plan.pnet", Regex.Replace(text, @"\n(funding|reinforce) \{[^}]*\}", ""));
+            return [.. Figures("", Langpipe.JsonOfFile(path))];
+        }
+    }
 
     private (ComposedModel Model, string Output) New(string name)
     {

@@ -27,7 +27,7 @@ public sealed class NewCommandTests : IDisposable
     }
 
     [Fact]
-    public void Columns_are_guessed_and_a_guess_that_fails_is_commented_out()
+    public void Columns_are_guessed_and_a_slip_does_not_cost_its_column()
     {
         New(folder.Write("my pipes.csv", """
             Register
@@ -40,7 +40,7 @@ public sealed class NewCommandTests : IDisposable
         Assert.Equal(
             (1750, "b", 2000),
             (json.Number("network.length_m"), json.Text("segments.1.name"), json.Number("assumptions.year")));
-        Assert.Contains("// diameter = ", File.ReadAllText(Model));
+        Assert.Contains("== \"?\" then 100 mm else", File.ReadAllText(Model));
     }
 
     [Fact]

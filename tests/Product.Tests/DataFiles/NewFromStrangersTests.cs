@@ -1,3 +1,6 @@
+using LangPipe.Semantics;
+using LangPipe.Semantics.Sources;
+
 namespace LangPipe.Product.Tests.DataFiles;
 
 /// <summary>Small invented folders, each with one habit of a real utility's files.</summary>
@@ -36,6 +39,16 @@ public sealed class NewFromStrangersTests : IDisposable
         New(name);
 
         Assert.Equal(expected, Langpipe.JsonOfFile(ModelPath).Number(key), within);
+    }
+
+    // A break every 10.14 days. Had the period ended on the last, they would come to 36.2 a year.
+    [Fact]
+    public void A_log_that_stops_within_a_year_is_kept_for_one_usual_wait_after_its_last_break()
+    {
+        New("part-year");
+        var log = Compilation.Of(ModelPath, new DiskFileSystem()).Model!.FailureLog!;
+
+        Assert.Equal(36.0, log.Failures.Length / log.Period.Years, 0.05);
     }
 
     [Theory]

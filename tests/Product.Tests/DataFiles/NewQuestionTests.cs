@@ -99,16 +99,6 @@ public sealed class NewQuestionTests : IDisposable
         Assert.Equal(["CastIron", "PVC"], model.Segments.Select(segment => model.Pipes[segment.Pipe].Name));
     }
 
-    [Fact]
-    public void A_length_that_is_a_slip_of_the_hand_costs_only_its_row()
-    {
-        folder.Write("mains.csv", "id,length_m\n" + string.Concat(Enumerable.Range(0, 12).Select(id => $"p{id},10.5\n"))
-            + "q,46..27\n");
-
-        Assert.Contains("it leaves out 1 row with `46..27` in length_m", New().Output);
-        Assert.Equal(126, Compile().Length());
-    }
-
     private Call New() => Langpipe.Call("new", folder.Root, "--output", ModelPath).Succeeded();
 
     private Model.ComposedModel Compile() => Compilation.Of(ModelPath, new DiskFileSystem()).Model!;

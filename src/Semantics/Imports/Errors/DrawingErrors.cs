@@ -26,6 +26,12 @@ internal static class DrawingErrors
         other,
         0);
 
+    public static Diagnostic EndWithoutPlace(Location at, string segment, double mean) => Diagnostic.Caveat(
+        "PN1228",
+        at,
+        $"an end of {Quote(segment)} has no place, so it gets the mean length of the others, {Metres(mean)}",
+        "import the nodes with their `x` and `y`, or give each segment a `length`");
+
     public static DrawingFault SideBySide(string line, string other, double gap) => new(
         "PN1211",
         $"{Quote(line)} runs {Metres(gap)} beside {Quote(other)} like a return pipe, but counts as a way of supply",

@@ -1,8 +1,7 @@
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
-using LangPipe.Semantics.Properties;
-using LangPipe.Semantics.Units;
+using LangPipe.Semantics.Imports.Maps;
 using static LangPipe.Semantics.Properties.SegmentProperties;
 
 namespace LangPipe.Semantics.Imports.Lines;
@@ -15,8 +14,6 @@ internal sealed class LineCutter(BindingContext context)
 {
     /// <summary>Metres. Stops closer than this keep their order, but get no piece of pipe between them.</summary>
     private const double ShortestPiece = 0.5;
-
-    private static readonly PropertySpec[] MayBeOfWholeLine = [Length, FailureRate, Replace, SummerCapacity];
 
     private readonly NetworkBuilder network = context.Network;
 
@@ -54,27 +51,18 @@ internal sealed class LineCutter(BindingContext context)
         return cuts;
     }
 
-    private static bool IsOfWholeLine(Setting setting) => MayBeOfWholeLine.Contains(setting.Property.Spec)
-        && (setting.Property.Spec != FailureRate || setting.Property.Bound.Type == Dimension.Rate);
-
     private ElementDraft[] Split(DrawnLine line, double[] ends)
     {
-        var whole = line.Segment;
-        var own = line.Segment.Own;
-        var resolved = line.Segment.Resolved();
-        var shared = Array.FindAll(resolved.All, IsOfWholeLine);
-        var pieces = network.Split(whole, ends.Length);
+        var pieces = network.Split(line.Segment, ends.Length);
+        double[] starts = [0, .. ends];
+        LineShares.Deal(pieces, number => (ends[number] - starts[number]) / line.Length);
         for (var number = 0; number < ends.Length; number++)
         {
-            var start = number == 0 ? 0 : ends[number - 1];
-            var share = (ends[number] - start) / line.Length;
-            var parts = Array.ConvertAll(shared, setting => setting with { Value = share * setting.Value.Number });
-            pieces[number].Own = new Settings(parts).Over(own);
-            network.Paths[pieces[number]] = line.Stretch(start, ends[number]);
+            network.Paths[pieces[number]] = line.Stretch(starts[number], ends[number]);
         }
 
-        if (resolved[ReplaceWith] is var (property, name)
-            && context.Pipes.Find(name.Text)?.Settings[FailureRate] is { } rate && IsOfWholeLine(rate))
+        if (line.Segment.Resolved()[ReplaceWith] is var (property, name)
+            && context.Pipes.Find(name.Text)?.Settings[FailureRate] is { } rate && LineShares.IsOfWholeLine(rate))
         {
             context.Diagnostics.AddAlike(
                 (this, property), () => DrawingErrors.RateOfEachPiece(property.Span, line.Name, name.Text));

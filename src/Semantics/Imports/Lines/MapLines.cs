@@ -86,5 +86,6 @@ internal sealed class MapLines
         }
 
         Served.Link();
+        context.Network.GatherParts();
     }
 }

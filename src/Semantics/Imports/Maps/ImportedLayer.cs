@@ -60,9 +60,9 @@ internal sealed class ImportedLayer(ImportBlock import)
     public static ImportedLayer OfFile(ImportBlock import, Layer file, bool mayUseCrs, bool mayBeDegrees)
     {
         var layer = new ImportedLayer(import) { IsFile = true, FitsGlobe = file.FitsGlobe };
-
-        // Some programs write "WGS 84" over any coordinates at all.
-        var own = file.System is { IsGeographic: true } && !layer.FitsGlobe ? null : file.System;
+        var isMistaken = file.IsNotInItsDegrees
+            || (mayUseCrs && import[MapProperties.Crs] is not null && file.IsOffItsGrid);
+        var own = isMistaken ? null : file.System;
         layer.Adopt(own, mayUseCrs);
         var saysNothing = layer.System is null or { IsUnderstood: false, Epsg: null, Unit: null };
         if (saysNothing && layer is { StatedUnit: null, FitsGlobe: true } && mayBeDegrees)

@@ -2,11 +2,11 @@ using LangPipe.Data.Spatial;
 
 namespace LangPipe.Semantics.Imports.Maps;
 
-/// <summary>Makes one course of a line whose parts were drawn with gaps between them.</summary>
+/// <summary>Makes as few courses as it can of a line that was drawn in parts.</summary>
 internal static class LineParts
 {
-    /// <summary>Null unless the parts join end to end once their gaps of up to so many metres are closed.</summary>
-    public static Position[]? Joined(Shape lines, double snap, Ruler ruler)
+    /// <summary>What is left once gaps of up to so many metres are closed, and parts are joined.</summary>
+    public static Position[][] Joined(Shape lines, double snap, Ruler ruler)
     {
         int[] ends = [.. lines.Parts.SelectMany(part => new[] { part.Offset, part.Offset + part.Count - 1 })];
         var clusters = Snapper.Cluster(
@@ -17,6 +17,6 @@ internal static class LineParts
             meeting.ToList().ForEach(end => corners[end] = lines.Corners[meeting.First()]);
         }
 
-        return (lines with { Corners = corners }).Line;
+        return (lines with { Corners = corners }).Courses;
     }
 }

@@ -2,6 +2,7 @@ using LangPipe.Data.Spatial;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Declarations;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Properties;
 
 namespace LangPipe.Semantics.Imports.Maps;
 
@@ -11,6 +12,7 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
     private readonly NetworkBuilder network = context.Network;
     private readonly List<(ElementDraft Segment, bool TwoWay, double Snap)> loose = [];
     private readonly List<(ElementDraft Node, double Snap, bool IsByDefault)> reaching = [];
+    private readonly List<(NamedLine Line, Setting Length)> straight = [];
 
     public bool HasPoints => reaching.Count > 0;
 
@@ -22,6 +24,9 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
     /// <summary>A drawn segment whose ends have no names.</summary>
     public void AddLoose(ElementDraft segment, bool twoWay, double snap) => loose.Add((segment, twoWay, snap));
 
+    /// <summary>A segment that gets its length once its ends have their places.</summary>
+    public void AddStraight(NamedLine line, Setting length) => straight.Add((line, length));
+
     /// <summary>A node that joins the nearest other, if nothing else connects it.</summary>
     public void AddReaching(ElementDraft node, double snap, bool isByDefault) =>
         reaching.Add((node, snap, isByDefault));
@@ -29,6 +34,7 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
     public void JoinLines()
     {
         NamedEnds.Place(map.NamedLines, network, map.Ruler);
+        MeasureStraight();
         if (loose.Count > 0)
         {
             JoinLooseEnds();
@@ -64,6 +70,24 @@ internal sealed class MapJoins(BindingContext context, NetworkMap map)
             {
                 network.Attach(stray, nodes[nearest]);
                 AttachedByDefault.AddRange(isByDefault ? [(stray, gap)] : []);
+            }
+        }
+    }
+
+    private void MeasureStraight()
+    {
+        var spans = straight.ConvertAll(one => network.Positions.TryGetValue(one.Line.From, out var start)
+            && network.Positions.TryGetValue(one.Line.To, out var end)
+            ? map.Ruler.Distance(start, end)
+            : (double?)null);
+        var mean = spans.Average() ?? 0;
+        foreach (var (((_, segment, _), length), span) in straight.Zip(spans))
+        {
+            segment.Own = new Settings([length with { Value = span ?? mean }]).Over(segment.Own);
+            if (span is null && !context.HasFailedImport)
+            {
+                context.Diagnostics.AddAlike(
+                    this, () => DrawingErrors.EndWithoutPlace(segment.Origin.Location, segment.Name, mean));
             }
         }
     }

@@ -124,14 +124,14 @@ internal static class ImportSchemas
     public static IReadOnlyList<PropertySpec> Options { get; } =
     [
         .. OfLayers.Except([Where]), Keep, Match, ObservedFrom, ObservedTo, Repeats, Tanks, IsolationValves, Overflows,
-        CustomerProperties.Years, MapProperties.Tees, MapProperties.Attach, ImportedReceivers,
+        CustomerProperties.Years, MapProperties.Tees, MapProperties.Attach, MapProperties.Measure, ImportedReceivers,
     ];
 
     /// <summary>By the word after <c>import</c>.</summary>
     public static IReadOnlyDictionary<string, Schema> All { get; } = new (string Kind, PropertySpec[] Properties)[]
     {
         ("segments", [
-            Name, From, To, Pipe, Directed, Keep, MapProperties.Tees, MapProperties.Return,
+            Name, From, To, Pipe, Directed, Keep, MapProperties.Tees, MapProperties.Return, MapProperties.Measure,
             .. SegmentProperties.Segment.Properties, .. OfLines,
         ]),
         ("receivers", [.. NodeProperties.Receiver.Properties, MapProperties.Attach, .. OfPoints]),

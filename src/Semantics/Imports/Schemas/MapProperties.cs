@@ -36,6 +36,10 @@ internal static class MapProperties
             DataType.Text)
         { Words = ["join", "apart"] };
 
+    public static readonly PropertySpec Measure =
+        new("measure", "With `straight`, a segment is as long as the way between its ends' places.", DataType.Text)
+        { Words = ["straight"] };
+
     public static readonly PropertySpec Attach =
         new("attach", "Whether a point is served from the nearest `node` or the nearest `pipe`.", DataType.Text)
         { Words = ["node", "pipe"] };

@@ -123,7 +123,9 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
         if (rows.Import.Text(ImportSchemas.Match) is not { } column)
         {
             var byName = context.Network.Components.ForCells();
-            return name => byName.Find(name) is { Kind: ElementKind.Segment } segment ? [segment] : null;
+            return name => byName.Find(name) is { Kind: ElementKind.Segment } segment
+                ? context.Network.PartsOf(segment)
+                : null;
         }
 
         if (context.KeptColumns.Find(column) is not { } kept)

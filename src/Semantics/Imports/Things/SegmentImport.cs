@@ -31,6 +31,9 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
 
     private bool Measures => shapes.Exist && rows.Import[SegmentProperties.Length] is null;
 
+    private bool IsStraight => from is not null && !shapes.Exist && rows.Import[SegmentProperties.Length] is null
+        && rows.Import[MapProperties.Measure] is not null;
+
     public static bool HasWhatItNeeds(ImportBlock import) =>
         import.NeedsAllOrNone(ImportSchemas.From, ImportSchemas.To) & import.NeedsAllOrNone(MapProperties.LineEnds);
 
@@ -58,7 +61,12 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
             rows.Import.WarnIfSet(MapProperties.Tees, Why);
         }
 
-        rows.Note(ImportErrors.Counted(count, "segment") + (Measures ? ", measured on the map" : ""));
+        if (!IsStraight)
+        {
+            rows.Import.WarnIfSet(MapProperties.Measure, "it is for rows with `from` and `to`, and no line or length");
+        }
+
+        rows.Note(ImportErrors.Counted(count, "segment") + (Measures || IsStraight ? ", measured on the map" : ""));
     }
 
     private bool AddRow()
@@ -66,13 +74,16 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
         var start = from is null ? [] : rows.IdLetters(from);
         var end = to is null ? [] : rows.IdLetters(to);
         var shape = shapes.Current();
-        var course = shape.Line ?? Joined(shape);
+        var courses = shape.Line is { } line ? [line] : Joined(shape);
+
+        // Parts that do not meet are drawn as one where they join nothing by their places.
+        var course = courses is [var only] ? only : courses is [] || !(Snaps || Measures) ? null : shape.Corners;
         if ((from is not null && (start.IsEmpty || end.IsEmpty)) || (course is null && !MayLackCourse(shape)))
         {
             return false;
         }
 
-        var own = Measures ? rows.Settings(properties, Measured(course)) : rows.Settings(properties);
+        var own = Measures ? rows.Settings(properties, Measured(courses)) : rows.Settings(properties);
         var returning = rows.Optional(isReturn)?.IsTrue == true;
         var id = name is not null ? rows.IdLetters(name)
             : returning || start.IsEmpty ? rows.MadeUpName
@@ -85,19 +96,23 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
         var segment = network.Drafts.New(ElementKind.Segment, id, rows.Origin, own, pipes.OfRow());
         var isRemoved = RemovedSegments.TimeOf(segment) is not null;
         var isLaid = (!returning || isRemoved) && network.Declare(segment) is not null;
-
-        // A pipe that is gone may still be the one on which a logged failure lies.
-        if (course is not null && (isLaid || returning || isRemoved))
+        ElementDraft[] parts = isLaid && Snaps && courses.Length > 1 ? Part(segment, courses) : [segment];
+        for (var number = 0; number < parts.Length; number++)
         {
-            map.Draw(segment, course);
-            map.Rules[segment] = rules;
+            // A pipe that is gone may still be the one on which a logged failure lies.
+            if (course is not null && (isLaid || returning || isRemoved))
+            {
+                map.Draw(parts[number], parts is [_] ? course : courses[number]);
+                map.Rules[parts[number]] = rules;
+            }
+
+            if (isLaid)
+            {
+                Lay(parts[number], start, end, isDrawn: course is not null);
+            }
         }
 
-        if (isLaid)
-        {
-            Lay(segment, start, end, isDrawn: course is not null);
-        }
-        else if (returning && !isRemoved)
+        if (returning && !isRemoved)
         {
             returns.Add(segment, from is null ? null : start.ToString(), to is null ? null : end.ToString());
         }
@@ -105,12 +120,20 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
         return isLaid;
     }
 
-    private Position[]? Joined(Shape shape)
+    private ElementDraft[] Part(ElementDraft segment, Position[][] courses)
+    {
+        var parts = network.Part(segment, courses.Length);
+        var whole = courses.Sum(map.Measure);
+        LineShares.Deal(parts, number => map.Measure(courses[number]) / whole);
+        return parts;
+    }
+
+    private Position[][] Joined(Shape shape)
     {
         hasPartsApart |= shape.Kind == ShapeKind.Lines;
         return shape.Kind == ShapeKind.Lines
             ? LineParts.Joined(shape, rules.Snap, map.RulerNear(shape.Corners[0]))
-            : null;
+            : [];
     }
 
     private void Lay(ElementDraft segment, ReadOnlySpan<char> start, ReadOnlySpan<char> end, bool isDrawn)
@@ -138,6 +161,10 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
         {
             map.NamedLines.Add(new NamedLine(first, segment, last));
         }
+        else if (IsStraight)
+        {
+            joins.AddStraight(new NamedLine(first, segment, last), fromFile.Of(SegmentProperties.Length, 0));
+        }
     }
 
     private void ReportLoop(string segment) => rows.Report("loop", to, at => ImportErrors.Loop(at, segment));
@@ -159,10 +186,10 @@ internal sealed class SegmentImport(ImportRows rows, NetworkMap map, MapJoins jo
         return false;
     }
 
-    private Setting Measured(Position[]? course)
+    private Setting Measured(Position[][] courses)
     {
-        var length = fromFile.Of(SegmentProperties.Length, course is null ? 0 : map.Measure(course));
-        if (course is not null)
+        var length = fromFile.Of(SegmentProperties.Length, courses.Sum(map.Measure));
+        if (courses is not [])
         {
             Plausibility.Check(rows, length.Property, length.Value.Number, shapes.Layer.IsGuessedDegrees);
         }

@@ -38,8 +38,7 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
 
     private bool Add(Shape shape)
     {
-        // A valve that is drawn as a line closes a gap between mains, which a point would leave open.
-        if (shape.Kind == ShapeKind.Lines || shape.Centre is not { } place)
+        if ((shape.Kind == ShapeKind.Lines ? OnSegment(shape) : shape.Centre) is not { } place)
         {
             rows.Report("shape", null, at => ImportErrors.WrongShape(at, shape, "a point"));
             return false;
@@ -53,7 +52,8 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
         var valve = network.Drafts.New(ElementKind.Valve, name, rows.Origin, rows.Settings(properties));
         var spot = lines.Index.SpotAt(place);
         var segment = NamedSegment();
-        bool MayHoldIt(DrawnLine line) => line.Wiring is not null && (segment is null || segment == line.Segment);
+        bool MayHoldIt(DrawnLine line) => line.Wiring is not null
+            && (segment is not { } own || network.PartsOf(own).Contains(line.Segment));
         if (lines.Index.Nearest(spot, snap, MayHoldIt) is not { } foot)
         {
             lines.Faults.Add(
@@ -83,6 +83,13 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
         network.Positions[valve] = place;
         return true;
     }
+
+    /// <summary>
+    /// A valve that is drawn as a line closes a gap between mains, which a point would leave open. So it needs a
+    /// segment on that line.
+    /// </summary>
+    private Position? OnSegment(Shape line) =>
+        lines.Index.Nearest(lines.Index.SpotAt(line.Middle), SamePlace, under => under.Wiring is not null)?.At;
 
     /// <summary>Null where the row names none, or none that exists, so that the point alone decides.</summary>
     private ElementDraft? NamedSegment()

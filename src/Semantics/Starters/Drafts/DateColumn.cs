@@ -41,6 +41,16 @@ internal sealed record DateColumn(Dictionary<int, double> Times, string[] Unread
             }
         }
 
+        // Systems fill an empty date with their first day, such as 1 January 1900, and hardly a main is near that.
+        var first = times.Values.DefaultIfEmpty().Min();
+        var filled = times.Where(row => row.Value == first).Select(row => row.Key).ToList();
+        if (first < KnownYears.AfterFillers
+            && filled.Count > Math.Max(1, times.Values.Count(time => time > first && time < first + 15)))
+        {
+            filled.ForEach(row => times.Remove(row));
+            unreadable.AddRange(filled);
+        }
+
         return new DateColumn(times, [.. DataLayer.Values(column.Column, unreadable).Select(value => value.Text)]);
     }
 }

@@ -1,6 +1,7 @@
 using LangPipe.Data.Cells;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Starters.Layers;
+using LangPipe.Semantics.Starters.Roles;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Drafts;
@@ -74,6 +75,10 @@ internal sealed class ImportDraft
     /// <summary>The expression that reads a column, which then counts as used.</summary>
     public string Read(ColumnProfile column, string? unit = null) =>
         $"column({Use(column)}{(unit is null ? "" : $", {unit}")})";
+
+    /// <summary>The expression for the name of a node, which may have some letters before the cell.</summary>
+    public string Read(NodeColumn node) =>
+        node.Prefix is "" ? Read(node.Column) : $"{Comments.Quote(node.Prefix)} + {Read(node.Column)}";
 
     /// <summary>A call of <c>has</c>, <c>first</c> or <c>unique</c>.</summary>
     public string Call(string function, ColumnProfile column) => $"{function}({Use(column)})";
@@ -155,6 +160,33 @@ internal sealed class ImportDraft
         Layer.Numbers(column.Column, Rows, labels) is var cells
         && cells.Exists(cell => cell.Value > 0)
         && cells.TrueForAll(cell => cell is { Reading: CellOutcome.Read, Value: >= 0 });
+
+    /// <summary>
+    /// The expression that reads a column of amounts, with a usual one for the cells that are empty or slips. Null if
+    /// too many cannot be read for them to be slips.
+    /// </summary>
+    public string? ReadOrUsual(ColumnProfile column, string unit, bool mayBeEmpty, params string[] labels)
+    {
+        var numbers = new NumberReader(Layer.Table, column.Column, column.DecimalMark, labels);
+        var odd = Rows.FindAll(row => DataLayer.HasAmount(column.Column, row)
+            ? numbers.Read(row, out var amount) != CellOutcome.Read || amount < 0
+            : !mayBeEmpty);
+        var slips = DataLayer.Values(column.Column, odd.Where(row => DataLayer.HasAmount(column.Column, row)));
+        if (odd is [] || slips.Count > DateColumn.MostUnreadable)
+        {
+            return odd is [] ? Read(column, unit) : null;
+        }
+
+        string[] tests =
+        [
+            .. odd.Count > slips.Sum(slip => slip.Count) ? [$"not {Has(column)}"] : Array.Empty<string>(),
+            .. slips.Select(slip => $"{Read(column)} == {Comments.Quote(slip.Text)}"),
+        ];
+        var usual = FormattableString.Invariant($"{column.Median:0.######} {unit}");
+        Doubt($"`{column.Column.Header}` is taken to be the usual {usual} in {ImportErrors.Counted(odd.Count, "row")} "
+            + $"where it is {(slips is [var first, ..] ? $"no amount, such as `{first.Text}`" : "empty")}");
+        return $"if {string.Join(" or\n", tests)} then {usual} else {Read(column, unit)}";
+    }
 
     /// <summary>Names each row by a column. Where that repeats or is empty, the name gets a number.</summary>
     public void NameBy(ColumnProfile id, string prefix = "")

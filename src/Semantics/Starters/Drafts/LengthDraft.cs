@@ -1,6 +1,7 @@
 using LangPipe.Data.Cells;
 using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Starters.Layers;
+using LangPipe.Semantics.Starters.Roles;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Drafts;
@@ -21,17 +22,28 @@ internal sealed class LengthDraft
     /// <param name="systems">For measuring lines.</param>
     /// <param name="reading">Which way is taken.</param>
     /// <param name="pipesInRow">2 where a row stands for flow and return.</param>
-    public LengthDraft(ImportDraft import, SystemGuesses systems, Reading reading, int pipesInRow)
+    /// <param name="spans">The way between the nodes of a row, where those have places and the row has no line.</param>
+    public LengthDraft(
+        ImportDraft import, SystemGuesses systems, Reading reading, int pipesInRow, NodeSpans? spans = null)
     {
         this.import = import;
         this.systems = systems;
         var (layer, ways) = (import.Layer, Ways().ToList());
-        if (ways is not [] && reading.Pick(Suspect.Lengths, ways) is ({ } column, var unit))
+        if (spans is not null && pipesInRow == 1 && !layer.Columns.Lengths.Any())
+        {
+            metresOf = spans.MetresOf;
+            import.Set("measure", "straight", "GUESSED: no column has lengths");
+            import.Doubt("no column has lengths, so each main is as long as the straight way between its nodes"
+                + (spans.HasUnit ? "" : ", whose places are read in m; nothing in the files says their unit"));
+        }
+        else if (ways is not [] && reading.Pick(Suspect.Lengths, ways) is ({ } column, var unit))
         {
             Read(column, unit, pipesInRow);
             var numbers = new NumberReader(layer.Table, column.Column, column.DecimalMark);
             var scale = pipesInRow * MetresIn(unit);
-            metresOf = row => numbers.Read(row, out var length) == CellOutcome.Read ? scale * length : 0;
+            metresOf = row => numbers.Read(row, out var length) == CellOutcome.Read && length >= 0
+                ? scale * length
+                : scale * column.Median;
         }
         else if (layer.HasLines)
         {
@@ -124,16 +136,13 @@ internal sealed class LengthDraft
 
     private void Read(ColumnProfile column, string unit, int pipesInRow)
     {
-        import.NeedAmount(import.Columns.Take(column, "the length", ColumnWords.Length));
-        var numbers = new NumberReader(import.Layer.Table, column.Column, column.DecimalMark, unit);
-        var slips = import.Rows.Where(row => numbers.Read(row, out var length) != CellOutcome.Read || length < 0);
-        import.LeaveOutSlips(column, DataLayer.Values(column.Column, slips).Select(slip => slip.Text));
+        import.Columns.Take(column, "the length", ColumnWords.Length);
         var isStated = unit == ColumnGuesses.UnitOf(column, Dimension.Length);
         var isShown = import.Layer.HasLines && UnitByLines(column) == unit;
-        var cell = import.Read(column, unit);
+        var cell = import.ReadOrUsual(column, unit, mayBeEmpty: false, unit) ?? import.Read(column, unit);
         import.Set(
             "length",
-            pipesInRow == 1 ? cell : $"{pipesInRow} * {cell}",
+            pipesInRow == 1 ? cell : $"{pipesInRow} * {(cell == import.Read(column, unit) ? cell : $"({cell})")}",
             pipesInRow > 1 ? "of flow and return, since heat stops when either fails" : isStated ? null
                 : "the unit is GUESSED");
         if (!isStated && !isShown)

@@ -50,9 +50,11 @@ internal sealed class LogDraft
         var period = whole;
         while (Array.Find(LogGaps.Of(period, times, ShortestEmptyEnd), IsAtAnEnd) is { Usual: > 0 } gap)
         {
+            // A log that ends on its last break has had no time without one, and its rate would be too high.
+            var wait = gap.Logged == 0 && gap.Period.Years < 1 ? gap.Period.Years / gap.Usual : 0;
             period = gap.Period.Start <= period.Start
-                ? period with { Start = gap.Period.End }
-                : period with { End = gap.Period.Start };
+                ? period with { Start = gap.Period.End - wait }
+                : period with { End = gap.Period.Start + wait };
         }
 
         var start = period.InYear(period.FirstYear).Years < ShortestPartYear ? period.FirstYear + 1 : period.Start;

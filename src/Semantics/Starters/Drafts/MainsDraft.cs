@@ -1,6 +1,5 @@
 using LangPipe.Data.Spatial;
 using LangPipe.Semantics.Imports.Errors;
-using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Starters.Layers;
 using LangPipe.Semantics.Starters.Roles;
@@ -19,6 +18,7 @@ internal sealed class MainsDraft
     /// <param name="earlier">The layers of mains before this one.</param>
     /// <param name="epanet">Null unless that file is the network, and these rows only say more of its pipes.</param>
     /// <param name="systems">Where the layers lie.</param>
+    /// <param name="spans">Null unless the rows have no lines, and their nodes have places.</param>
     /// <param name="reading">Which way is taken where there are several.</param>
     public MainsDraft(
         DataLayer layer,
@@ -26,6 +26,7 @@ internal sealed class MainsDraft
         IReadOnlyList<MainsDraft> earlier,
         EpanetDraft? epanet,
         SystemGuesses systems,
+        NodeSpans? spans,
         Reading reading)
     {
         this.layer = layer;
@@ -41,8 +42,13 @@ internal sealed class MainsDraft
 
         ChooseRows();
         var pipesInRow = ReadReturns(isAlone: earlier is []);
+        if (layer.HasLines && !Import.Sets("return"))
+        {
+            TwinLines.Read(Import, systems);
+        }
+
         ReadEnds(systems, reading);
-        lengths = new LengthDraft(Import, systems, reading, pipesInRow);
+        lengths = new LengthDraft(Import, systems, reading, pipesInRow, spans);
         Id = KeepOneRowEach() ?? id;
         if (Id is not null)
         {
@@ -64,7 +70,8 @@ internal sealed class MainsDraft
     /// <summary>How many rows there are, where each is an inspection of a main.</summary>
     public int? Inspections { get; private set; }
 
-    public bool HasLength => Import.Sets("length") || layer.HasLines || Import.Kind == "attributes";
+    public bool HasLength => Import.Sets("length") || Import.Sets("measure") || layer.HasLines
+        || Import.Kind == "attributes";
 
     public IEnumerable<string> Nodes => Import.Sets("from") && layer.Ends is var (from, to)
         ? DataLayer.KeysOf(from.Column, Import.Rows).Concat(DataLayer.KeysOf(to.Column, Import.Rows))
@@ -105,21 +112,28 @@ internal sealed class MainsDraft
             ? column
             : null;
         Import.LeaveOutUnused(unlessItHas: removed);
+        if (LayerNames.UtilityColumnOf(layer) is { } kinds)
+        {
+            var areSewers = LayerNames.UtilityOf(layer) >= Utility.Sewer;
+            Import.LeaveOut(kinds, RowStates.Cells(kinds, cell =>
+                LayerNames.UtilityOf(new NameWords(cell)) is { } own && own >= Utility.Sewer != areSewers));
+        }
+
         if (removed is not null)
         {
             Import.Set("removed", Import.Read(removed));
         }
     }
 
-    /// <summary>A table of inspections or readings has each main, with its one length, in several rows.</summary>
+    /// <summary>A table of inspections has each main, with its one length or its two ends, in several rows.</summary>
     private ColumnProfile? KeepOneRowEach()
     {
         var id = columns.Ids(ColumnWords.Pipe).FirstOrDefault();
         if (id is null || id != columns.All[0] && !id.Name.Say(ColumnWords.Pipe) || !HasLength
             || id.Keys.Count > 0.9 * layer.Rows.Length
             || id == layer.Ends?.First || id == layer.Ends?.Second || id.Keys.Count < 2
-            || Import.Rows.DistinctBy(row => (DataLayer.KeyAt(id.Column, row), MetresOf(row)))
-                .Count() > 1.05 * id.Keys.Count)
+            || Import.Rows.DistinctBy(row => (DataLayer.KeyAt(id.Column, row), Mark(row))).Count()
+                > 1.05 * id.Keys.Count)
         {
             return null;
         }
@@ -132,6 +146,10 @@ internal sealed class MainsDraft
         Import.Doubt($"its {rows:N0} rows are of {ImportErrors.Counted(Import.Rows.Count, "main")}, "
             + "so only the first row of each is read");
         return id;
+
+        string Mark(int row) => layer is { HasLines: false, Ends: var (from, to) }
+            ? string.Join('\t', new[] { from, to }.Select(end => DataLayer.KeyAt(end.Column, row)).Order())
+            : $"{MetresOf(row)}";
     }
 
     /// <summary>
@@ -194,7 +212,7 @@ internal sealed class MainsDraft
         var snap = ends is null && layer.Ends is null
             ? reading.Pick(Suspect.Joins, MainsChoice.Touching, 2)
             : MainsChoice.Touching;
-        NeedLines(ends is null ? snap : NetworkMap.UsualSnap, systems, mayBePoints: ends is not null);
+        NeedLines(mayBePoints: ends is not null);
         if (ends is null)
         {
             Import.Set("snap", FormattableString.Invariant($"{snap} m"), "ASSUMED: line ends this close are one node");
@@ -202,9 +220,8 @@ internal sealed class MainsDraft
         }
     }
 
-    private void NeedLines(double snap, SystemGuesses systems, bool mayBePoints)
+    private void NeedLines(bool mayBePoints)
     {
-        var ruler = systems.Of(layer) is { IsGeographic: true } ? Ruler.Globe : new Ruler(systems.Of(layer)?.Unit ?? 1);
         var odd = Import.Rows.Select(layer.Places.At).Where(shape => !IsUsable(shape))
             .Select(shape => shape.Word).Distinct().ToList();
         if (layer.Places.Properties is [(_, var text)])
@@ -214,18 +231,11 @@ internal sealed class MainsDraft
 
         foreach (var word in layer.Places.Properties is [] ? odd : [])
         {
-            var which = word switch
-            {
-                "none" => "without a shape",
-                "lines" => "whose line is in parts that do not meet",
-                _ => "whose shape is no line",
-            };
+            var which = word == "none" ? "without a shape" : "whose shape is no line";
             Import.KeepOnly(
                 row => layer.Places.At(row).Word != word, () => $"shape() != \"{word}\"", which, isLoss: true);
         }
 
-        bool IsUsable(Shape shape) => shape.Kind == ShapeKind.Lines
-            ? (shape.Line ?? LineParts.Joined(shape, snap, ruler)) is not null
-            : mayBePoints && shape.Point is not null;
+        bool IsUsable(Shape shape) => shape.Kind == ShapeKind.Lines || (mayBePoints && shape.Point is not null);
     }
 }

@@ -64,16 +64,16 @@ internal sealed class PipeFacts(bool hasLog)
     private static void ReadDiameter(ImportDraft import, ColumnProfile column)
     {
         var unit = ColumnGuesses.UnitOfSize(column);
-        if (import.HoldsAmounts(column, unit, unit == "in" ? "\"" : unit))
+        if (import.ReadOrUsual(column, unit, mayBeEmpty: true, unit, unit == "in" ? "\"" : unit) is { } size)
         {
             var isStated = unit == ColumnGuesses.UnitOf(column, Dimension.Length);
-            import.Set("diameter", import.Read(column, unit), isStated ? null : "the unit is GUESSED from the sizes");
-            if (!isStated && unit == "mm" && column.Median < 50)
+            import.Set("diameter", size, isStated ? null : "the unit is GUESSED from the sizes");
+            if (!isStated && (unit == "cm" || (unit == "mm" && column.Median < 50)))
             {
-                import.Doubt($"`{column.Column.Header}` is read in mm, but such small sizes may be in cm or inches");
+                import.Doubt($"`{column.Column.Header}` is read in {unit}; nothing in the file says its unit");
             }
         }
-        else
+        else if (!import.Columns.Unnamed.ContainsKey(column.Column))
         {
             import.Suggest("diameter", column, unit, Unread);
         }
@@ -125,10 +125,11 @@ internal sealed class PipeFacts(bool hasLog)
             "installed",
             unreadable is [] ? value : $"if {isUnknown} then {(int)byAge[(byAge.Count - 1) / 2].Value} else {value}",
             unreadable is [] ? null : "ASSUMED: the middle year where it is not known");
-        if (times.Count < 0.8 * import.Rows.Count)
+        if (times.Count < 0.8 * import.Rows.Count || (unreadable is not [] && times.Count < 0.99 * import.Rows.Count))
         {
             import.Doubt($"only {times.Count:N0} of {import.Rows.Count:N0} rows have a year in "
-                + $"`{column.Column.Header}`; the rest get a usual one");
+                + $"`{column.Column.Header}`; the rest get a usual one"
+                + (unreadable is [var mark, ..] ? $", and `{mark}` is taken for \"not known\"" : ""));
         }
     }
 }

@@ -15,18 +15,37 @@ namespace LangPipe.Semantics.Starters.Drafts;
 /// <param name="systems">Where the layers lie.</param>
 internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, SystemGuesses systems)
 {
-    /// <summary>Links that carry supply one way and never fail, as in a hydraulic model.</summary>
-    public static ImportDraft Pumps(DataLayer layer)
+    /// <summary>
+    /// What closes gaps between the mains and never fails, as in a hydraulic model. A pump carries supply one way.
+    /// </summary>
+    public ImportDraft Links(DataLayer layer)
     {
         var import = new ImportDraft("segments", layer);
-        if (MainsIndex.IdsOf(layer).FirstOrDefault(id => !id.IsCounter) is { } id)
+        if (MainsIndex.IdsOf(layer).FirstOrDefault() is { } id)
         {
-            import.NameBy(id);
+            import.NameBy(id, LinkPrefix(layer, id));
         }
 
-        import.Set("from", import.Read(layer.Ends!.First));
-        import.Set("to", import.Read(layer.Ends.Second));
-        import.Set("directed", "true");
+        if (nodes.Count > 0 && layer.Ends is var (from, to))
+        {
+            import.Set("from", import.Read(from));
+            import.Set("to", import.Read(to));
+            nodes.UnionWith(from.Keys.Concat(to.Keys));
+            if (LayerNames.RoleOf(layer) == LayerRole.Pumps)
+            {
+                import.Set("directed", "true");
+            }
+        }
+        else
+        {
+            import.Set("snap", FormattableString.Invariant($"{MainsChoice.Touching} m"));
+        }
+
+        if (layer.HasLines)
+        {
+            import.Place(systems, isNeeded: false);
+        }
+
         import.Set("length", "0 m");
         import.Set("failure_rate", "0 /yr", "ASSUMED");
         return import;
@@ -35,13 +54,13 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
     /// <summary>Null unless each row is another node.</summary>
     public ImportDraft? Junctions(DataLayer layer)
     {
-        if (mains.ByNode(layer) is not { } name || name.Keys.Count < layer.Rows.Length)
+        if (mains.Nodes.In(layer) is not var (name, prefix) || name.Keys.Count < layer.Rows.Length)
         {
             return null;
         }
 
         var import = new ImportDraft("junctions", layer);
-        import.NameBy(name);
+        import.NameBy(name, prefix);
         import.Place(systems, isNeeded: false);
         return import;
     }
@@ -51,15 +70,39 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
     {
         var import = new ImportDraft(mains.IsSewer ? "receivers" : "sources", layer);
         import.LeaveOutUnused();
-        Tie(import, LayerWords.Sources, toPipe: false);
-        if (layer.Columns.Named(ColumnWords.Kind).FirstOrDefault(column => column.Kinds.Count > 1) is { } kind)
+        var kind = layer.Columns.Named(ColumnWords.Kind).FirstOrDefault(column => column.Kinds.Count > 1);
+
+        // Where some of a layer of tanks are of the kind "tank", those that are of no such kind are something else.
+        if (kind is not null && RowStates.Cells(kind, cell => LayerNames.RoleOf(cell) == LayerRole.Sources) is not [])
         {
-            var kinds = string.Join(", ", kind.Kinds.Select(value => value.Text));
+            import.LeaveOut(
+                kind, RowStates.Cells(kind, cell => !new NameWords(cell).Words.All(LayerWords.AroundSources.AreIn)));
+        }
+
+        Tie(import, LayerWords.Sources, toPipe: false);
+        if (kind is not null && DataLayer.Values(kind.Column, import.Rows) is { Count: > 1 } left)
+        {
+            var kinds = string.Join(", ", left.Select(value => value.Text));
             import.Doubt(
                 $"these of {kind.Column.Header} all count as {(mains.IsSewer ? "outfalls" : "sources")}: {kinds}");
         }
 
         return import;
+    }
+
+    /// <summary>A hydraulic model's wells are nodes whose demands are below 0. Null if there are none.</summary>
+    public ImportDraft? Inflows(DataLayer layer)
+    {
+        var import = new ImportDraft("sources", layer);
+        var demand = layer.Columns.Demand!;
+        var numbers = new NumberReader(layer.Table, demand.Column);
+        import.KeepOnly(
+            row => numbers.Read(row, out var amount) == CellOutcome.Read && amount < 0,
+            () => $"{import.Has(demand)} and {import.Read(demand)} < 0",
+            "that feed nothing in");
+        Tie(import, LayerWords.Sources, toPipe: false);
+        import.Doubt("its nodes whose demands are below 0 are taken for sources");
+        return import.Rows is [] ? null : import;
     }
 
     public ImportDraft Customers(DataLayer layer)
@@ -105,8 +148,13 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
         import.LeaveOutUnused();
         import.LeaveOutKinds(ColumnWords.OfIsolation, LayerWords.NoIsolation);
         var segment = mains.ByMain(layer)?.Column;
-        var node = segment is null ? null : mains.ByNode(layer, except: segment);
-        if (node is not null)
+        var node = segment is null ? null : mains.Nodes.In(layer, except: segment);
+        if (!layer.HasLines && mains.AreLinkedBy(layer) && MainsIndex.IdsOf(layer).FirstOrDefault() is { } link)
+        {
+            import.Set("segment", $"{Comments.Quote(LinkPrefix(layer, link))} + {import.Read(link)}");
+            import.Set("at", import.Read(layer.Ends!.First));
+        }
+        else if (node is not null && !layer.HasLines)
         {
             import.Set("segment", import.Read(segment!));
             import.Set("at", import.Read(node));
@@ -119,7 +167,7 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
 
         // Valves and segments share one set of names.
         if (NamesOf(layer, LayerWords.Valves)
-            .FirstOrDefault(id => node is null || (id != node && id != segment)) is { } name)
+            .FirstOrDefault(id => node is null || (id != node.Column && id != segment)) is { } name)
         {
             import.NameBy(name, name.Keys.Overlaps(mains.Ids) ? "valve-" : "");
         }
@@ -127,6 +175,12 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
         import.ReadClosed();
         return import;
     }
+
+    /// <summary>Segments and valves share one set of names.</summary>
+    private string LinkPrefix(DataLayer layer, ColumnProfile id) =>
+        id.IsCounter || id.Keys.Overlaps(mains.Ids) || LayerNames.RoleOf(layer) != LayerRole.Pumps
+            ? $"{layer.Name}-"
+            : "";
 
     private static IEnumerable<ColumnProfile> NamesOf(DataLayer layer, Stems thing) =>
         layer.Columns.Ids(thing).Where(id => id.Variety == 1 && id.Keys.Count == layer.Rows.Length);
@@ -136,7 +190,8 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
 
     private static void ReadDemand(ImportDraft import, string property)
     {
-        if (import.Columns.Demand is not { } column || !import.HoldsAmounts(column))
+        if (import.Columns.Demand is not { } column
+            || !import.Layer.Numbers(column.Column, import.Rows).TrueForAll(cell => cell.Reading == CellOutcome.Read))
         {
             return;
         }
@@ -158,23 +213,27 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
     private void Tie(ImportDraft import, Stems thing, bool toPipe)
     {
         var layer = import.Layer;
-        var node = nodes.Count > 0 ? NodeOf(layer) : null;
+        var named = nodes.Count > 0 ? NodeOf(layer) : null;
+        var node = named?.Column;
         if (node is not null)
         {
             import.Need(node);
-            import.LeaveOutSlips(node, node.Keys.Except(nodes));
+            import.LeaveOutSlips(node, node.Keys.Where(key => !nodes.Contains(named!.KeyOf(key))));
         }
 
         // Two layers may both count from 1, and nodes share one set of names.
-        var name = NamesOf(layer, thing).OrderBy(column => column == node).FirstOrDefault();
+        var name = NamesOf(layer, thing)
+            .OrderBy(column => column == node ? 1 : node is null || column.Name.Say(ColumnWords.Id) ? 0 : 2)
+            .FirstOrDefault();
         if (name is not null)
         {
-            import.NameBy(name, name != node && import.Kind == "sources" && name.IsNumeric ? $"{layer.Name}-" : "");
+            var isNumbered = import.Kind == "sources" && name.IsNumeric;
+            import.NameBy(name, name == node ? named!.Prefix : isNumbered ? $"{layer.Name}-" : "");
         }
 
         if (node is not null && name != node)
         {
-            import.Set("at", import.Read(node));
+            import.Set("at", import.Read(named!));
             if (name is null && node.Keys.Count < layer.Rows.Length)
             {
                 import.Set("name", import.Call("unique", node));
@@ -201,9 +260,9 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
     /// <summary>
     /// A plant or substation has a node on the flow and one on the return, and only the first is left.
     /// </summary>
-    private ColumnProfile? NodeOf(DataLayer layer) =>
+    private NodeColumn? NodeOf(DataLayer layer) =>
         layer.Ends is { } ends
             && new[] { ends.First, ends.Second }.FirstOrDefault(end => nodes.IsSupersetOf(end.Keys)) is { } node
-            ? node
-            : mains.ByNode(layer);
+            ? new(node)
+            : mains.Nodes.In(layer);
 }

@@ -83,6 +83,11 @@ internal static class RowStates
                 import.Columns.Take(column, "what is closed", ColumnWords.Position);
                 import.Set("closed", $"{import.Read(column)} == {Comments.Quote(cell)}");
             }
+            else if (column.Name.Say(ColumnWords.Closed) && column.Cells is not []
+                && column.Share(cell => CellText.Truth(cell) is not null) == 1)
+            {
+                import.Set("closed", $"{import.Has(column)} and {import.Read(column)}");
+            }
             else if (column.Name.Joined is "normallyopen" or "normallyop" && import.IsFlag(column))
             {
                 import.Set("closed", $"not {import.Read(column)}");

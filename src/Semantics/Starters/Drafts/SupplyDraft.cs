@@ -1,5 +1,6 @@
 using LangPipe.Data.Cells;
 using LangPipe.Model;
+using LangPipe.Model.Topology;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Starters.Layers;
@@ -11,15 +12,22 @@ namespace LangPipe.Semantics.Starters.Drafts;
 /// <summary>Where supply comes from and goes to, and the valves between: what makes a register a network.</summary>
 internal sealed class SupplyDraft
 {
-    /// <summary>
-    /// With more loose ends than this, a sewer's drawing has gaps, and they are not taken for outfalls.
-    /// </summary>
-    private const int MostOutfalls = 20;
+    /// <summary>With more loose ends than this, a drawing has gaps, and only the largest count as outfalls.</summary>
+    private const int FewOutfalls = 20;
+
+    /// <summary>If so many do not drain most of the sewers, the drawing does not show where they end.</summary>
+    private const int MostOutfalls = 50;
+
+    /// <summary>Even a rural scheme has a valve for so much pipe. A layer with fewer holds only some of them.</summary>
+    private const double MetresToAValve = 1000;
+
+    private const double NearlyAll = 0.92;
 
     private const double FewestCustomersToAMain = 0.02;
 
     private readonly MainsDraft mains;
     private readonly bool isSewer;
+    private readonly bool isUnknown;
     private readonly bool hasEpanet;
     private readonly bool hasValveLayer;
     private readonly List<ImportDraft> links;
@@ -34,26 +42,45 @@ internal sealed class SupplyDraft
         hasValveLayer = layers[LayerRole.Valves] is not [];
         mains = allMains[0];
         isSewer = index.IsSewer;
+        isUnknown = index.Carries is null && !hasValveLayer;
         var points = new PointDrafts(index, [.. allMains.SelectMany(draft => draft.Nodes)], layers.Systems);
         List<ImportDraft> Each(LayerRole role, Func<DataLayer, ImportDraft?> draft) =>
             [.. layers[role].Select(draft).OfType<ImportDraft>()];
 
         var hasNamedEnds = mains.Import.Sets("from");
-        links = hasNamedEnds
-            ? [.. Each(LayerRole.Pumps, PointDrafts.Pumps), .. Each(LayerRole.Nodes, points.Junctions)]
-            : [];
-        valves = Each(LayerRole.Valves, layer => points.Valves(layer, reading, mayGo: !layers.IsGiven(layer)));
+        links =
+        [
+            .. layers[LayerRole.Pumps].Concat(layers[LayerRole.Valves].Where(index.AreLinkedBy))
+                .Where(layer => hasNamedEnds ? layer.Ends is not null : layer.HasLines && epanet is null)
+                .Select(points.Links),
+            .. hasNamedEnds ? Each(LayerRole.Nodes, points.Junctions) : [],
+        ];
+        var areFew = layers[LayerRole.Valves].Sum(layer => layer.Rows.Length) * MetresToAValve
+            < (epanet?.Metres ?? allMains.Sum(draft => draft.Metres));
+        valves = Each(
+            LayerRole.Valves, layer => points.Valves(layer, reading, mayGo: areFew && !layers.IsGiven(layer)));
         customers = Each(LayerRole.Customers, points.Customers);
+        var withDemands = layers[LayerRole.Nodes]
+            .Concat(layers.Open.Where(layer => LayerNames.RoleOf(layer) == LayerRole.Nodes))
+            .Where(layer => hasNamedEnds && layer.Columns.Demand is not null && index.Nodes.In(layer) is not null)
+            .ToList();
         if (customers is [] && layers.Given(LayerRole.Customers) is null)
         {
-            customers = [.. layers[LayerRole.Nodes]
-                .Concat(layers.Open.Where(layer => LayerNames.RoleOf(layer) == LayerRole.Nodes))
-                .Where(layer => hasNamedEnds && layer.Columns.Demand is not null && index.ByNode(layer) is not null)
-                .Take(1).Select(points.Customers)];
+            customers = [.. withDemands.Select(points.Customers).Where(import => import.Rows is not []).Take(1)];
         }
 
         var role = layers[LayerRole.Outfalls] is [] ? LayerRole.Sources : LayerRole.Outfalls;
-        plants = Each(role, points.Plants);
+
+        // Sewers that do not drain to their outfalls as drawn may drain either way, or to where they end.
+        var drainage = isSewer && layers[role] is [var outfalls, ..]
+            ? layers.IsGiven(outfalls)
+                ? reading.Pick(Suspect.Joins, Drainage.AsDrawn, Drainage.EitherWay)
+                : reading.Pick(Suspect.Joins, Drainage.AsDrawn, Drainage.EitherWay, Drainage.ToLooseEnds)
+            : Drainage.AsDrawn;
+        plants = drainage == Drainage.ToLooseEnds ? [] : Each(role, points.Plants);
+        plants.AddRange(isSewer || layers.Given(role) is not null
+            ? []
+            : withDemands.Select(points.Inflows).OfType<ImportDraft>());
         foreach (var tanks in plants.Where(import => !isSewer && LayerNames.HoldsTanks(import.Layer, layers[role])))
         {
             tanks.Set("storage", "12 h", "ASSUMED: these are tanks, which last this long once nothing fills them");
@@ -66,10 +93,17 @@ internal sealed class SupplyDraft
         }
 
         ReadCapacities();
-        foreach (var draft in isSewer && (plants is [] || reading.Pick(Suspect.Joins, true, false)) ? allMains : [])
+        foreach (var draft in isSewer && drainage != Drainage.EitherWay ? allMains : [])
         {
             draft.Import.Set("directed", "true", "GUESSED: these are sewers, which drain from start to end");
         }
+    }
+
+    private enum Drainage
+    {
+        AsDrawn,
+        EitherWay,
+        ToLooseEnds,
     }
 
     public IEnumerable<ImportDraft> Imports => [.. links, .. plants, .. customers, .. valves];
@@ -119,11 +153,12 @@ internal sealed class SupplyDraft
     public string? Lack(ComposedModel? trial) => IsWhole(trial) ? null
         : !mains.Import.Layer.IsConnected ? "the mains have no lines, and no columns name their ends"
         : isSewer && plants is [] && Outfalls(trial) is null
-            ? $"no layer has the outfalls, and the sewers have over {MostOutfalls} loose ends. "
+            ? $"no layer has the outfalls, and the sewers as drawn drain to over {MostOutfalls} loose ends. "
                 + "`--sources` names the outfalls"
         : isSewer ? "no layer has what drains into the sewers. `--customers` names it"
         : plants is [] && customers is []
             ? "no layer was taken for sources or customers. `--sources` and `--customers` name them"
+                + (isUnknown ? ". Nothing says what the mains carry; if sewage, put `sewer` in their name" : "")
         : plants is [] ? "no layer was taken for sources. `--sources` names it"
         : "no layer was taken for customers. `--customers` names it";
 
@@ -180,12 +215,9 @@ internal sealed class SupplyDraft
             return null;
         }
 
-        var drains = network.Links.Select(link => link.From).ToHashSet();
-        var last = network.Links.Where(link => link.From < network.SegmentCount && !drains.Contains(link.To))
-            .GroupBy(link => link.To, link => network.Names[link.From]).ToList();
-        var lines = last.Index().SelectMany(end => end.Item
-            .Select(sewer => $"connect segment {Quoting.Quote(sewer)} -> {Outfall(end.Index)}")
-            .Prepend($"receiver {Outfall(end.Index)}"));
+        var last = LooseEnds(network);
+        var lines = last.Index().Select(end => $"receiver {Outfall(end.Index)}\n"
+            + $"connect node {Quoting.Quote(network.Names[end.Item])} -> {Outfall(end.Index)}");
         return last.Count is 0 or > MostOutfalls
             ? null
             : "// GUESSED: an outfall wherever sewers end and none goes on. A gap in the drawing looks the same.\n"
@@ -194,17 +226,48 @@ internal sealed class SupplyDraft
         string Outfall(int index) => last.Count == 1 ? "outfall" : $"outfall_{index + 1}";
     }
 
+    /// <summary>The nodes where sewers end. Of many, those that drain nearly all sewers between them.</summary>
+    private static List<int> LooseEnds(Network network)
+    {
+        var drains = network.Links.Select(link => link.From).ToHashSet();
+        var ends = network.Links.Where(link => link.From < network.SegmentCount && !drains.Contains(link.To))
+            .Select(link => link.To).Distinct().ToList();
+        if (ends.Count <= FewOutfalls)
+        {
+            return ends;
+        }
+
+        var (above, seen) = (network.Links.ToLookup(link => link.To, link => link.From), new HashSet<int>());
+        var largest = ends.Select(end => (End: end, Sewers: Upstream(end))).OrderByDescending(end => end.Sewers);
+        var left = NearlyAll * network.SegmentCount;
+        return [.. largest.TakeWhile(end => (left -= end.Sewers) + end.Sewers > 0).Select(end => end.End)];
+
+        int Upstream(int end)
+        {
+            var (sewers, pending) = (0, new Stack<int>([end]));
+            while (pending.TryPop(out var element))
+            {
+                sewers += element < network.SegmentCount ? 1 : 0;
+                above[element].Where(seen.Add).ToList().ForEach(pending.Push);
+            }
+
+            return sewers;
+        }
+    }
+
     /// <summary>With no layer of what drains into the sewers, each takes in the same.</summary>
-    private string? Inflows() => isSewer && customers is [] && mains.Id is { } id
-        ? mains.Import.Alike("sources", import => Fill(import, id))
+    private string? Inflows() => !isSewer || customers is not [] ? null
+        : mains.Id is { } id ? mains.Import.Alike("sources", import => Fill(import, id, isPipe: true))
+        : mains.Import.Sets("from")
+            ? mains.Import.Alike("sources", import => Fill(import, import.Layer.Ends!.First, isPipe: false))
         : null;
 
-    private static void Fill(ImportDraft import, ColumnProfile id)
+    private static void Fill(ImportDraft import, ColumnProfile id, bool isPipe)
     {
         var sewer = id.Keys.Count == import.Rows.Count ? import.Read(id) : import.Call("unique", id);
         import.Set("name", $"\"into \" + {sewer}");
-        import.Set("at", sewer);
-        import.Set("attach", "pipe");
+        import.Set("at", isPipe ? sewer : import.Read(id));
+        import.Set("attach", isPipe ? "pipe" : "node");
         import.Set("flow", "0.1 L/s", "ASSUMED: the same into every sewer");
     }
 

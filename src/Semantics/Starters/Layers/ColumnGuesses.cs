@@ -11,6 +11,9 @@ namespace LangPipe.Semantics.Starters.Layers;
 /// </summary>
 internal sealed partial class ColumnGuesses
 {
+    /// <summary>In metres or feet. Few registers have a greater mean.</summary>
+    private const double LongMain = 500;
+
     private static readonly double[] SizesInInches =
         [2, 3, 4, 6, 8, 10, 12, 14, 15, 16, 18, 20, 21, 24, 30, 36, 42, 48];
 
@@ -18,6 +21,13 @@ internal sealed partial class ColumnGuesses
     [
         20, 25, 32, 40, 50, 60, 63, 65, 75, 80, 90, 100, 110, 125, 140, 150, 160, 175, 180, 200, 225, 250, 280, 300,
         315, 350, 355, 375, 400, 450, 500, 525, 600, 700, 750, 800, 900, 1000, 1200,
+    ];
+
+    /// <summary>With the medians that each can have. Of two that fit alike, the first is taken.</summary>
+    private static readonly (string Unit, double[] Sizes, double Scale, double From, double To)[] SizeUnits =
+    [
+        ("mm", SizesInMillimetres, 1, 20, double.MaxValue), ("in", SizesInInches, 1, 0, 60),
+        ("cm", SizesInMillimetres, 10, 10, 60),
     ];
 
     private readonly Dictionary<InputColumn, string> unnamed = [];
@@ -49,12 +59,16 @@ internal sealed partial class ColumnGuesses
     public IReadOnlyDictionary<InputColumn, string> Unnamed => unnamed;
 
     /// <summary>
-    /// Headed as lengths. One that is mostly 0 or empty comes last, and a GIS's own after the user's.
+    /// Headed as lengths. One that is mostly 0 or empty comes last, as do those of other things: a joint,
+    /// which hardly varies, a GIS's line, a survey, or all that is upstream.
     /// </summary>
     public IEnumerable<ColumnProfile> Lengths => Named(ColumnWords.Length)
         .Where(column => column.Median > 0 && !column.Name.Words.Contains("longitude"))
         .OrderBy(column => -Math.Round(5 * column.Filled * column.ShareOfNumbers(number => number > 0)))
-        .ThenBy(column => column.Name.Say(ColumnWords.OfTheMap));
+        .ThenBy(column => (
+            column.Variety < 0.1 && column.Name.Words.Length > 2,
+            column.Name.Say(ColumnWords.OfTheMap) || column.Name.Say(LayerWords.Inspections),
+            column.Numbers.Average() > LongMain));
 
     /// <summary>Positive and varied as lengths are, the most so first.</summary>
     public IEnumerable<ColumnProfile> LikeLengths => All
@@ -105,7 +119,7 @@ internal sealed partial class ColumnGuesses
 
     public ColumnProfile? Demand => Named(ColumnWords.Demand)
         .Concat(All.Where(column => UnitOf(column, Dimension.VolumeFlow, Dimension.Power) is not null))
-        .FirstOrDefault(column => column.Median > 0 && !column.IsCounter);
+        .FirstOrDefault(column => HasSomeAmount(column) && !column.IsCounter);
 
     public ColumnProfile? Customers => Named(ColumnWords.Customers).FirstOrDefault(column => column.Median > 0);
 
@@ -120,13 +134,15 @@ internal sealed partial class ColumnGuesses
             ? named.Text
             : null;
 
-    /// <summary>The header's unit, unless that gives no pipe's size; then the one that does.</summary>
+    /// <summary>The header's unit, unless that gives no pipe's size; then the one that makes most standard.</summary>
     public static string UnitOfSize(ColumnProfile column) =>
         UnitOf(column, Dimension.Length) is { } unit && Unit.Named(unit)?.ToBase(column.Median) is > 0.01 and < 1.4
             ? unit
         : column.Median < 1.5 ? "m"
-        : column.Median < 20 || ShareAmong(column, SizesInInches, 1) > ShareAmong(column, SizesInMillimetres, 1) ? "in"
-        : "mm";
+        : SizeUnits.Where(one => column.Median >= one.From && column.Median <= one.To)
+            .Select(one => (one.Unit, Share: ShareAmong(column, one.Sizes, one.Scale)))
+            .Where(one => one.Share > 0.5).OrderByDescending(one => Math.Round(one.Share, 1)).FirstOrDefault().Unit
+            ?? (column.Median < 15 ? "in" : column.Median < 45 ? "cm" : "mm");
 
     /// <summary>The surest header comes first.</summary>
     public IEnumerable<ColumnProfile> Named(Stems stems) =>
@@ -163,12 +179,16 @@ internal sealed partial class ColumnGuesses
         return column;
     }
 
+    // Few nodes of a hydraulic model may have a demand, and a sample can miss them all.
+    private static bool HasSomeAmount(ColumnProfile column) => column.Median > 0
+        || column.Numbers is [< 0, ..] || (column.Numbers is [0, .., 0] && column.Keys.Count > 1);
+
     private static bool IsNamedId(ColumnProfile column) => column.Name.Say(ColumnWords.Id);
 
     // Clay is a soil too, but sand and peat are no pipes.
     private static bool IsMaterial(ColumnProfile column) =>
         column is { IsNumeric: false, Distinct: <= 40, Filled: > 0.3 }
-        && column.Share(cell => MaterialFamilies.Of(cell) is not null) > 0.5
+        && column.Share(cell => MaterialFamilies.Of(cell) is not null) > (column.Name.Say(ColumnWords.Kind) ? 0.3 : 0.5)
         && column.Share(cell => MaterialFamilies.Of(cell) is null && ColumnWords.Soils.AreIn(cell)) == 0;
 
     // "D/S MH" is a downstream manhole, though "D" is a size.
@@ -180,14 +200,15 @@ internal sealed partial class ColumnGuesses
             || AreAmong(column, SizesInInches, 1, 6));
 
     private static bool AreAmong(ColumnProfile column, double[] sizes, double scale, double leastMedian) =>
-        column.Median * scale >= leastMedian && ShareAmong(column, sizes, scale) > 0.9;
+        column.Median * scale >= leastMedian && ShareAmong(column, sizes, scale) > 0.85;
 
     private static double ShareAmong(ColumnProfile column, double[] sizes, double scale) =>
         column.ShareOfNumbers(number => number == 0 || sizes.Contains(Math.Round(number * scale, 6)));
 
     // Mains are laid over decades, and records are edited within a few years.
     private static bool IsLaying(ColumnProfile column) => column is { IsDated: true, Filled: > 0.3 }
-        && column.Dates[^1].Day.Year - column.Dates[column.Dates.Length / 10].Day.Year >= 20;
+        && Array.FindAll(column.Dates, date => date.Day.Year >= KnownYears.AfterFillers) is var known
+        && 2 * known.Length > column.Dates.Length && known[^1].Day.Year - known[known.Length / 10].Day.Year >= 20;
 
     [GeneratedRegex("^(from|to|cross)(street|road|st)|closed")]
     private static partial Regex NearStreet();
@@ -201,10 +222,11 @@ internal sealed partial class ColumnGuesses
     private ColumnProfile? Best(
         string meaning, Stems stems, Func<ColumnProfile, bool> allows, Func<ColumnProfile, bool> shows)
     {
+        // A column with one cell throughout that means nothing is only there because a template has it.
         var best = Named(stems).Where(column => IsFree(column) && allows(column)).OrderBy(column => !shows(column))
             .Concat(All.Where(column => IsFree(column) && shows(column)).OrderBy(
                 column => -Math.Round(5 * column.Filled)))
-            .FirstOrDefault();
+            .OrderBy(column => column is { Distinct: 1, IsNumeric: false } && !shows(column)).FirstOrDefault();
         return best is null || best.Name.Say(ColumnWords.Year) ? best : Take(best, meaning, stems);
     }
 }

@@ -59,9 +59,14 @@ internal static partial class ColumnPairs
             return new ColumnPair(from, to);
         }
 
-        var found = columns.All.Zip(columns.All.Skip(1), (first, second) => new ColumnPair(first, second))
-            .LastOrDefault(
-                pair => byCellsToo && CouldBeEnd(pair.First) && CouldBeEnd(pair.Second) && Connect(pair, rows));
+        var nodes = columns.All.Where(column => column.Name.Say(ColumnWords.Node) && CouldBeEnd(column)).ToList();
+        var found = !byCellsToo ? null
+            : nodes is [var one, var other] && one.Keys.Count(other.Keys.Contains) > 0.3 * one.Keys.Count
+                && rows.Count(row => DataLayer.KeyAt(one.Column, row) != DataLayer.KeyAt(other.Column, row))
+                    > 0.9 * rows.Count
+            ? new ColumnPair(one, other)
+            : columns.All.Zip(columns.All.Skip(1), (first, second) => new ColumnPair(first, second))
+                .LastOrDefault(pair => CouldBeEnd(pair.First) && CouldBeEnd(pair.Second) && Connect(pair, rows));
         return found is null
             ? null
             : new(columns.Take(found.First, "one end"), columns.Take(found.Second, "the other end"));

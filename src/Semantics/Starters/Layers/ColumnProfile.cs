@@ -77,10 +77,14 @@ internal sealed class ColumnProfile
     /// <summary>The cells that are days or years, in order.</summary>
     public CellDate[] Dates => field ??= ReadDates();
 
-    /// <summary>Its cells could be nothing but dates. A spreadsheet's serial number could be an id.</summary>
+    /// <summary>
+    /// Its cells could be nothing but dates. A spreadsheet's serial number could be an id, and so could
+    /// milliseconds that are no whole seconds.
+    /// </summary>
     public bool IsDated => Dates is not [] && Dates.Length >= Nearly * Cells.Count(cell => cell != "0")
         && (!IsNumeric
-            || ShareOfNumbers(number => Math.Abs(number) is 0 or (>= 1800 and < 2100) or 9999 or >= 1e7) >= Nearly);
+            || ShareOfNumbers(number => Math.Abs(number) is 0 or (>= 1800 and < 2100) or 9999 or (>= 1e7 and < 1e10)
+                || (Math.Abs(number) >= 1e10 && number % 1000 == 0)) >= Nearly);
 
     /// <summary>It could name things: it is no measurement, day or shape.</summary>
     public bool IsKey => Cells is not [] && Cells[0].Length <= LongestKey && (IsNumeric ? IsWhole : !IsDated);

@@ -103,5 +103,5 @@ internal static class ColumnWords
         "*pipe *main *asset =segment =segmentid link conduit facility sewer *leitung haltung conduite troncon tuberia",
         "tramo leiding odcin =rury участок ділянк труб");
 
-    public static Stems Id { get; } = new("=id *id name =no =nr num =ref code =idx nom naam nazwa назв номер");
+    public static Stems Id { get; } = new("=id *id name =no =nr num =ref referen code =idx nom naam nazwa назв номер");
 }

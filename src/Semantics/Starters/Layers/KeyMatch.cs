@@ -13,6 +13,9 @@ internal sealed record KeyMatch(ColumnProfile Column, double Share, double Stren
     /// <summary>A share that is this far above chance needs no header to vouch for it.</summary>
     private const double BeyondChance = 0.25;
 
+    /// <summary>Among many columns, some have a few numbers that are ids by chance.</summary>
+    private const int LeastNumbers = 5;
+
     /// <param name="layer">Whose columns are tried.</param>
     /// <param name="ids">As <see cref="CellText.Key"/> spells them.</param>
     /// <param name="leastShare">Less is no match.</param>
@@ -36,7 +39,9 @@ internal sealed record KeyMatch(ColumnProfile Column, double Share, double Stren
         column.IsWhole ? column.ShareOfNumbers(number => ids.Contains($"{number + 1:F0}")) : 0;
 
     private static bool IsVaried(ColumnProfile column, IReadOnlySet<string> ids) =>
-        !column.IsWhole || column.Distinct >= 0.2 * Math.Min(column.Cells.Length, ids.Count);
+        column.Cells.Distinct().Count(cell => ids.Contains(CellText.Key(cell))) >= (column.IsWhole
+            ? Math.Max(LeastNumbers, 0.1 * Math.Min(column.Cells.Length, ids.Count))
+            : Math.Min(2, column.Cells.Length));
 
     /// <summary>
     /// Its numbers fill the range of the ids and stay within it, and do not merely count its own rows.

@@ -8,6 +8,9 @@ internal static class KnownYears
     /// <summary>A year of two digits is the last such up to this one.</summary>
     public const int Latest = 2049;
 
+    /// <summary>The dates that systems put into empty cells are all before this.</summary>
+    public const int AfterFillers = 1902;
+
     private const int Earliest = 1700;
 
     public static CellDate? Read(DateReader reader, int row) =>

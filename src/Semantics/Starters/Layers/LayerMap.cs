@@ -7,7 +7,9 @@ namespace LangPipe.Semantics.Starters.Layers;
 /// <param name="Row">In its layer; −1 if none is within reach.</param>
 /// <param name="Gap">In metres.</param>
 /// <param name="EndGap">To the nearer end of that line.</param>
-internal readonly record struct NearestRow(int Row, double Gap, double EndGap);
+/// <param name="NextRow">The second nearest thing.</param>
+/// <param name="NextGap">To that.</param>
+internal readonly record struct NearestRow(int Row, double Gap, double EndGap, int NextRow, double NextGap);
 
 /// <summary>The lines or points of one layer, to tell how another lies to them.</summary>
 internal sealed class LayerMap(DataLayer layer, SystemGuesses systems)
@@ -39,7 +41,7 @@ internal sealed class LayerMap(DataLayer layer, SystemGuesses systems)
     /// <summary>What is nearest to each shape of another layer's sample. A line goes by its middle.</summary>
     public NearestRow[] Near(DataLayer other) => samples.TryGetValue(other.Places, out var near)
         ? near
-        : samples[other.Places] = [.. other.Places.Sample.Select(MiddleOf).Select(Finder(other))];
+        : samples[other.Places] = [.. other.Places.Sample.Select(shape => shape.Middle).Select(Finder(other))];
 
     /// <summary>The share of another layer's things that are within so many metres.</summary>
     public double Within(DataLayer other, double metres) =>
@@ -52,13 +54,9 @@ internal sealed class LayerMap(DataLayer layer, SystemGuesses systems)
             ? position => Nearest(change.Apply(position))
             : Nearest;
 
-    private static Position MiddleOf(Shape shape) => shape.Kind == ShapeKind.Lines && shape.Parts.First() is var part
-        ? part[(part.Count - 1) / 2].Towards(part[part.Count / 2], 0.5)
-        : shape.Centre ?? shape.Corners[0];
-
     private NearestRow Nearest(Position place)
     {
-        var best = new NearestRow(-1, double.PositiveInfinity, double.PositiveInfinity);
+        var best = new NearestRow(-1, double.PositiveInfinity, double.PositiveInfinity, -1, double.PositiveInfinity);
         foreach (var at in place.IsFinite ? Index.Meeting(plane.Around([place], Reach)) : [])
         {
             var shape = layer.Places.At(layer.Rows[at]);
@@ -66,7 +64,9 @@ internal sealed class LayerMap(DataLayer layer, SystemGuesses systems)
             {
                 var end = Math.Min(plane.Distance(place, first), plane.Distance(place, shape.Corners[^1]));
                 var gap = shape.Kind == ShapeKind.Points ? end : plane.Gap(shape, place, place);
-                best = gap < best.Gap && gap <= Reach ? new NearestRow(layer.Rows[at], gap, end) : best;
+                best = gap > Reach || gap >= best.NextGap ? best
+                    : gap < best.Gap ? new NearestRow(layer.Rows[at], gap, end, best.Row, best.Gap)
+                    : best with { NextRow = layer.Rows[at], NextGap = gap };
             }
         }
 

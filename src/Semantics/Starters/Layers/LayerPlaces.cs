@@ -20,7 +20,9 @@ internal sealed class LayerPlaces
         if (table.Layer is { } layer && layer.Shapes.Any(shape => shape.Corners is not []))
         {
             shapeOf = row => layer.Shapes[row];
-            System = layer.System ?? (layer.FitsGlobe ? ReferenceSystem.Wgs84 : null);
+            System = layer.IsNotInItsDegrees || layer.IsOffItsGrid
+                ? null
+                : layer.System ?? (layer.FitsGlobe ? ReferenceSystem.Wgs84 : null);
         }
         else if (Array.Find(columns.All, HoldsShapes) is { } text)
         {

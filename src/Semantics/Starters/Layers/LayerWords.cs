@@ -45,7 +45,10 @@ internal static class LayerWords
         "medidor predio klant aansluit gebouw odbiorc budyn потребит спожив абонент будин");
 
     public static Stems Outfalls { get; } = new(
-        "outfall outlet =wwtp *klaranlage auslauf exutoire =edar =rwzi oczyszcz");
+        "outfall outlet wwt *klaranlage ausla exutoire =edar =rwzi oczyszcz");
+
+    /// <summary>Outfalls that only spill in a storm.</summary>
+    public static Stems Overflows { get; } = new("overflow =cso combined");
 
     public static Stems Tanks { get; } = new(OfTanks);
 

@@ -21,7 +21,8 @@ internal sealed class SystemGuesses(IReadOnlyList<DataLayer> layers)
         known.TryGetValue(layer.Places, out var guess) ? guess : known[layer.Places] = Find(layer);
 
     /// <summary>The one that its file names, else the one that is guessed.</summary>
-    public ReferenceSystem? Of(DataLayer layer) => layer.Places.System ?? For(layer)?.System;
+    public ReferenceSystem? Of(DataLayer layer) => layer.Places.System ?? For(layer)?.System
+        ?? (layer.Table.Layer is { IsOffItsGrid: true } file ? file.System : null);
 
     /// <summary>Measures short distances on a layer's map, in metres on the ground.</summary>
     public LocalPlane PlaneOf(DataLayer layer)

@@ -28,8 +28,8 @@ internal static class Copies
         {
             if (role != LayerRole.Breaks)
             {
-                var columns = new[] { mains.ByNode(rows), mains.ByMain(rows)?.Column }.OfType<ColumnProfile>().ToList();
-                return row => string.Join('\t', columns.Select(column => DataLayer.KeyAt(column.Column, row)));
+                var (node, pipe) = (mains.Nodes.In(rows), mains.ByMain(rows)?.Column);
+                return row => $"{node?.KeyAt(row)}\t{(pipe is null ? "" : DataLayer.KeyAt(pipe.Column, row))}";
             }
 
             var days = rows.Columns.Date!.Reader();

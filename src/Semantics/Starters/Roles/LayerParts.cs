@@ -19,24 +19,30 @@ internal static class LayerParts
 
         // Mains have kinds of their own, such as "service connection", but none of those is a plant.
         var best = layer.Columns.All.Where(column => column is { Filled: > 0.9, IsNumeric: false })
+            .Where(column => column != layer.Ends?.First && column != layer.Ends?.Second)
             .Select(column => (Column: column, Roles: RolesIn(column)))
-            .Where(one => one.Roles.Count > 1 && (isMixed || one.Roles.Contains(LayerRole.Sources)))
+            .Where(one => (one.Roles.Count > 1 && (isMixed || one.Roles.Contains(LayerRole.Sources)))
+                || (!layer.IsConnected && one.Column.Name.Say(ColumnWords.Kind)
+                    && one.Roles.Overlaps([LayerRole.Sources, LayerRole.Outfalls])))
             .OrderByDescending(one => one.Roles.Count).Select(one => one.Column).FirstOrDefault();
         if (best is not { Column: var kinds })
         {
-            return !isMixed ? [layer] : layer.Rows.GroupBy(row => layer.Places.At(row).Word)
-                .Select(shape => Part(new RowKinds(null, [shape.Key]), shape));
+            return !isMixed ? [layer] : layer.Rows.GroupBy(row => layer.Places.At(row).Kind).Select(alike =>
+                Part(new RowKinds(null, [.. alike.Select(row => layer.Places.At(row).Word).Distinct()]), alike));
         }
 
-        // Flow, return and the valves that are drawn as short lines between them are all one network.
+        // Flow and return are one network, and nodes of no kind that matters are one layer.
         var rows = layer.Rows.ToLookup(row => DataLayer.KeyAt(kinds, row));
         return
             from kind in best.Kinds.Select(kind => kind.Text).Append("")
             let own = rows[CellText.Key(kind)]
             where own.Any()
             let isPipe = IsLine(own.First())
-                && LayerNames.RoleOf(kind) is not (LayerRole.Sources or LayerRole.Customers or LayerRole.Other)
-            group (Kind: kind, Rows: own) by isPipe ? null : kind into alike
+                && LayerNames.RoleOf(kind)
+                    is not (LayerRole.Sources or LayerRole.Customers or LayerRole.Valves or LayerRole.Other)
+            let isNode = LayerNames.RoleOf(layer) == LayerRole.Nodes
+                && LayerNames.RoleOf(kind) is LayerRole.Unknown or LayerRole.Nodes
+            group (Kind: kind, Rows: own) by isPipe || isNode ? null : kind into alike
             select Part(
                 new RowKinds(kinds, [.. alike.Select(one => one.Kind)]), alike.SelectMany(one => one.Rows).Order());
 

@@ -47,16 +47,27 @@ internal static class LayerNames
         }
     }
 
-    /// <summary>By its name or its folder's, and for pipes by what only sewers have.</summary>
+    /// <summary>By its name or its folder's, and for pipes by their kinds, or by what only sewers have.</summary>
     public static Utility? UtilityOf(DataLayer layer)
     {
         NameWords[] names = [layer.Words, new(Path.ChangeExtension(layer.File, null))];
-        var named = names.SelectMany(name => LayerWords.Utilities.Where(utility => name.Say(utility.Words)))
-            .Select(utility => (Utility?)utility.Utility).FirstOrDefault();
+        var named = names.Select(UtilityOf).FirstOrDefault(utility => utility is not null);
         var columns = layer.Columns;
-        return named ?? (layer.IsConnected && (columns.Named(ColumnWords.Levels).Any()
-            || columns.Material?.Share(cell => MaterialFamilies.Of(cell) == "Clay") > 0.05) ? Utility.Sewer : null);
+        return named is not null || !layer.IsConnected ? named
+            : UtilityColumnOf(layer) is { } kinds ? UtilityOf(new NameWords(kinds.Kinds[0].Text))
+            : columns.Named(ColumnWords.Levels).Any()
+                || columns.Material?.Share(cell => MaterialFamilies.Of(cell) == "Clay") > 0.05 ? Utility.Sewer
+            : null;
     }
+
+    public static Utility? UtilityOf(NameWords name) => LayerWords.Utilities.Where(utility => name.Say(utility.Words))
+        .Select(utility => (Utility?)utility.Utility).FirstOrDefault();
+
+    /// <summary>A column of kinds that says what nearly every pipe carries.</summary>
+    public static ColumnProfile? UtilityColumnOf(DataLayer layer) => layer.Columns.Named(ColumnWords.Kind)
+        .FirstOrDefault(column => column is { Filled: > 0.5, Kinds: [var (most, _), ..] }
+            && UtilityOf(new NameWords(most)) is not null
+            && column.Share(cell => UtilityOf(new NameWords(cell)) is not null) > 0.8);
 
     /// <summary>A reservoir is a tank where another layer has the works or the wells, and else is the source.</summary>
     public static bool HoldsTanks(DataLayer layer, IEnumerable<DataLayer> sources) => layer.Words.Say(LayerWords.Tanks)
@@ -81,7 +92,8 @@ internal static class LayerNames
             _ when words.Say(LayerWords.Pumps) && !words.Say(LayerWords.Mains) => LayerRole.Pumps,
             _ when words.Say(LayerWords.Sources) && words.Words.All(LayerWords.AroundSources.AreIn) =>
                 LayerRole.Sources,
-            _ when words.Say(LayerWords.Outfalls) => LayerRole.Outfalls,
+            _ when words.Say(LayerWords.Outfalls) =>
+                words.Say(LayerWords.Overflows) ? LayerRole.Other : LayerRole.Outfalls,
             _ when words.Say(LayerWords.Customers) => LayerRole.Customers,
             _ when isOther => LayerRole.Other,
             _ when words.Say(LayerWords.Nodes) => LayerRole.Nodes,

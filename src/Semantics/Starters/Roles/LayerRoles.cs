@@ -25,19 +25,20 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
             casting.Drop(layer, MainsIndex.OfAnotherUtility(layer));
         }
 
-        foreach (var layer in Called(LayerRole.Nodes).Where(one => one.HasPoints && mains.ByNode(one) is not null))
+        foreach (var layer in Called(LayerRole.Nodes).Where(one => one.HasPoints && mains.Nodes.In(one) is not null))
         {
             casting.Cast(layer, LayerRole.Nodes);
             mains.PlaceBy(new LayerMap(layer, casting.Systems));
         }
 
         casting.Layers.Except(mains.Layers).ToList().ForEach(TurnIfNorthIsFirst);
-        Called(LayerRole.Pumps).FindAll(layer => layer.Ends is not null && mains.Nodes.Count > 0)
-            .ForEach(layer => casting.Cast(layer, LayerRole.Pumps));
+        casting.Open.Where(AreLinks).ToList().ForEach(layer => casting.Cast(layer, LayerRole.Pumps));
         casting.Open.Where(AreInspections).ToList().ForEach(layer => casting.Cast(layer, LayerRole.Inspections));
         Fill(LayerRole.Breaks, WhyNoLog, LooksLikeLog, "its rows have dates and are tied to the mains");
         if (mains.IsSewer)
         {
+            casting.Doubts.AddRange(
+                mains.SewerSign is { } sign ? [$"The mains are taken for sewers, since {sign}."] : []);
             var role = casting.Given(LayerRole.Sources) is null && Called(LayerRole.Outfalls) is not []
                 ? LayerRole.Outfalls
                 : LayerRole.Sources;
@@ -48,7 +49,7 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
 
         Fill(LayerRole.Valves, WhyNoValves, LookLikeValves, "its points lie on the mains");
         Fill(LayerRole.Sources, WhyUntied, LookLikeSources, "its few points lie where mains end or meet");
-        Fill(LayerRole.Customers, WhyUntied, LookLikeCustomers, "its many points lie beside the mains");
+        Fill(LayerRole.Customers, WhyUntied, LookLikeCustomers, "its many points lie by the mains");
     }
 
     private static bool HasHeader(DataLayer layer, Stems stems) => layer.Columns.Named(stems).Any();
@@ -150,7 +151,7 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
     private bool IsPlace(DataLayer layer) => layer.HasPoints || MainsChoice.AreShortLinks(layer, casting.Systems);
 
     private string? WhyUntied(DataLayer layer) =>
-        mains.ByNode(layer) is not null ? null : WhyOff(layer, LayerMap.Reach, "a node");
+        mains.Nodes.In(layer) is not null ? null : WhyOff(layer, LayerMap.Reach, "a node");
 
     private string? WhyOff(DataLayer layer, double metres, string what) =>
         !IsPlace(layer) ? $"it has no points, and no column names {what}"
@@ -164,10 +165,20 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
         : mains.First.HasLines || !layer.HasPoints ? WhyOff(layer, LayerMap.Reach, "a main")
         : "the mains have no lines for its points to lie on, and no column names a main";
 
-    private string? WhyNoValves(DataLayer layer) =>
-        mains.ByMain(layer) is { } main && mains.ByNode(layer, except: main.Column) is not null ? null
+    private string? WhyNoValves(DataLayer layer) => mains.AreLinkedBy(layer) ? null
+        : mains.ByMain(layer) is { } main && mains.Nodes.In(layer, except: main.Column) is not null ? null
         : mains.First.HasLines && layer.HasPoints ? WhyOff(layer, AtNode, "a main and its node")
         : "it has neither points on drawn mains, nor columns that name a main and its node";
+
+    // A meter in a main is drawn as a substation is, but that joins flow and return.
+    private bool AreLinks(DataLayer layer) => LayerNames.RoleOf(layer) switch
+    {
+        LayerRole.Pumps => mains.AreLinkedBy(layer)
+            && (layer.Ends is not null || MainsChoice.AreShortLinks(layer, casting.Systems)),
+        LayerRole.Customers => !mains.Layers.Exists(MainsChoice.HasReturns) && layer.Rows.Length < 0.05 * MainCount
+            && MainsChoice.AreShortLinks(layer, casting.Systems) && mains.AreLinkedBy(layer),
+        _ => false,
+    };
 
     private bool AreInspections(DataLayer layer) => LayerNames.RoleOf(layer) switch
     {
@@ -189,18 +200,25 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
     // Junctions and fittings lie on the mains too, but where those end.
     private bool LookLikeValves(DataLayer layer) => HasHeader(layer, LayerWords.Valves) || (layer.HasPoints
         && layer.Rows.Length >= Math.Max(10, 0.1 * MainCount) && mains.Within(layer, OnMain) > 0.8
-        && mains.Share(layer, near => near.EndGap <= MainsChoice.Touching) < 0.7);
+        && mains.Share(layer, near => near.EndGap <= MainsChoice.Touching) < 0.7 && !AreTaps(layer));
+
+    // No valve stands where there is nothing left to shut off, and junctions stand where mains meet.
+    private bool AreTaps(DataLayer layer) =>
+        mains.Share(layer, near => near.EndGap <= OnMain && near.NextGap > OnMain) > 0.3
+        && mains.Share(layer, near => near.EndGap <= OnMain && near.NextGap <= OnMain) < 0.3;
 
     private bool LookLikeSources(DataLayer layer) => layer.Rows.Length <= Math.Max(1, Math.Min(5, 0.05 * MainCount))
         + (layer.Words.Say(LayerWords.Sources) ? 20 : 0)
         && (IsPlace(layer)
             ? mains.Share(layer, near => near.EndGap <= AtNode) > 0.6
-            : !layer.IsConnected && mains.ByNode(layer) is { IsWhole: false });
+            : !layer.IsConnected && mains.Nodes.In(layer) is { Column.IsWhole: false });
 
     private bool LookLikeCustomers(DataLayer layer) =>
         (layer.Rows.Length >= 0.2 * MainCount || layer.Columns.Demand is not null)
         && (IsPlace(layer)
             ? mains.Within(layer, LayerMap.Reach) > 0.7
-                && (layer.HasLines || layer.Columns.Demand is not null || mains.Within(layer, OnMain) < 0.5)
-            : !layer.IsConnected && (layer.Columns.Demand is not null || layer.Rows.Length < 0.9 * mains.Nodes.Count));
+                && (layer.HasLines || layer.Columns.Demand is not null || mains.Within(layer, OnMain) < 0.5
+                    || AreTaps(layer))
+            : !layer.IsConnected
+                && (layer.Columns.Demand is not null || layer.Rows.Length < 0.9 * mains.Nodes.Keys.Count));
 }

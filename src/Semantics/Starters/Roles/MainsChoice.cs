@@ -16,6 +16,9 @@ internal sealed class MainsChoice(Casting casting)
     /// <summary>Metres. As far apart as an import pairs flow and return.</summary>
     private const double Beside = 5;
 
+    /// <summary>Metres. As far apart as two surveys of one main may lie.</summary>
+    private const double SameStreet = 15;
+
     private readonly List<LayerMap> maps = [];
 
     public static bool AreShortLinks(DataLayer layer, SystemGuesses systems) => layer.HasLines
@@ -24,6 +27,9 @@ internal sealed class MainsChoice(Casting casting)
 
     public static bool AreReturns(DataLayer layer) =>
         layer.Kinds is null && layer.Words.Say(LayerWords.Returns) && !layer.Words.Say(LayerWords.Flows);
+
+    public static bool HasReturns(DataLayer layer) => AreReturns(layer)
+        || layer.Columns.All.Any(column => column.Kinds.Exists(kind => LayerWords.Returns.AreIn(kind.Text)));
 
     /// <summary>Null if no layer could be the mains.</summary>
     public MainsIndex? Choose()
@@ -70,11 +76,17 @@ internal sealed class MainsChoice(Casting casting)
     private static bool IsSewer(DataLayer layer) => LayerNames.UtilityOf(layer) >= Utility.Sewer;
 
     private static bool CouldBeMains(DataLayer layer) => layer.HasLines
+        || (layer.Columns.Lengths.Any() && Facts(layer) > 1)
         || ((layer.Places.Kind == ShapeKind.None || LayerNames.RoleOf(layer) == LayerRole.Mains)
             && (layer.Ends is not null || layer.Columns.Lengths.Any() || layer.Columns.Material is not null));
 
     private static int Facts(DataLayer layer) =>
         new[] { layer.Columns.Material, layer.Columns.Diameter, layer.Columns.Installed }.Count(one => one is not null);
+
+    /// <summary>Trunk mains share the streets of the others too, but are larger than nearly all of those.</summary>
+    private static bool AreTrunks(DataLayer layer, DataLayer mains) =>
+        (layer.Columns.Diameter, mains.Columns.Diameter) is ({ } own, { } theirs)
+        && theirs.ShareOfNumbers(size => size < own.Median) > 0.8;
 
     private static bool HaveSameIds(DataLayer layer, DataLayer other) => (
         from id in MainsIndex.IdsOf(layer)
@@ -132,14 +144,24 @@ internal sealed class MainsChoice(Casting casting)
             var doubt = isNamed || isAlike ? "If they are return pipes, import them with `return = true`." : null;
             casting.Drop(layer, "its lines run beside the mains", doubt);
         }
+        else if (isNamed && !isAlike && layer.HasLines && Within(layer, SameStreet) > Copies.Whole
+            && !AreShortLinks(layer, casting.Systems) && !AreTrunks(layer, first))
+        {
+            casting.Drop(
+                layer,
+                "its lines lie in the streets of the mains, so it may be another drawing of some of them",
+                "If it is more of them, name both with `--mains`.");
+        }
         else if ((isNamed && isAlike) || ((isNamed || (isAlike && Facts(layer) > 0)) && CarriesOn(layer)))
         {
             Add(layer);
+            casting.Doubts.AddRange(isAlike ? [] :
+                [$"{layer.Label} is taken for more mains, since it carries on from them. `--mains` settles it."]);
         }
         else if ((isNamed || Facts(layer) > 1) && !HaveSameIds(layer, first))
         {
-            casting.Drop(
-                layer, "it looks like pipes, but not like more of these mains", "If it is, name both with `--mains`.");
+            var doubt = isNamed || layer.HasLines ? "If it is, name both with `--mains`." : null;
+            casting.Drop(layer, "it looks like pipes, but not like more of these mains", doubt);
         }
     }
 
@@ -166,7 +188,7 @@ internal sealed class MainsChoice(Casting casting)
 
     /// <summary>Some of its pipes end on the mains.</summary>
     private bool CarriesOn(DataLayer layer) => layer.Ends is { } ends
-        ? MainsIndex.NodesOf(casting[LayerRole.Mains]).Overlaps(ends.First.Keys.Concat(ends.Second.Keys))
+        ? new NodeNames(casting[LayerRole.Mains]).Keys.Overlaps(ends.First.Keys.Concat(ends.Second.Keys))
         : casting[LayerRole.Mains][0].Ends is null && maps.Select(map => map.Finder(layer)).Any(find =>
             layer.Places.Sample.Any(
                 shape => Math.Min(find(shape.Corners[0]).Gap, find(shape.Corners[^1]).Gap) <= Touching));

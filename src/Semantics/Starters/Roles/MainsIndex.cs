@@ -1,4 +1,5 @@
 using LangPipe.Semantics.Starters.Layers;
+using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Roles;
 
@@ -8,8 +9,8 @@ internal sealed class MainsIndex
     /// <summary>Many breaks are of mains that have since gone, so even the right column may name a minority.</summary>
     private const double LeastOfMains = 0.3;
 
-    /// <summary>A column with fewer node names than this has them by chance.</summary>
-    private const double LeastOfNodes = 0.8;
+    /// <summary>Metres across.</summary>
+    private const double SmallestSewer = 0.15;
 
     private readonly Dictionary<DataLayer, ColumnProfile?> ids = [];
     private readonly List<LayerMap> maps;
@@ -18,12 +19,10 @@ internal sealed class MainsIndex
     {
         this.maps = maps;
         Layers = casting[LayerRole.Mains];
-        Nodes = NodesOf(Layers);
-        IsSewer = First.IsConnected && (LayerNames.UtilityOf(First) is { } utility
-            ? utility >= Utility.Sewer
-            : casting.Layers.Any(layer => layer.Words.Say(LayerWords.Manholes) && layer.HasPoints
-                && layer.Rows.Length > First.Rows.Length / 2
-                && Share(layer, near => near.EndGap <= MainsChoice.Touching) > 0.8));
+        Nodes = new NodeNames(Layers);
+        Carries = LayerNames.UtilityOf(First);
+        SewerSign = Carries is null && First.IsConnected ? SignOfSewers(casting) : null;
+        IsSewer = First.IsConnected && (Carries >= Utility.Sewer || SewerSign is not null);
 
         // Of a register's several ids, the one counts by which a log speaks of it.
         var dated = casting.Open.Where(layer => layer.Columns.Date is not null && !layer.HasLines).ToList();
@@ -44,7 +43,13 @@ internal sealed class MainsIndex
 
     public bool IsSewer { get; }
 
-    public HashSet<string> Nodes { get; }
+    /// <summary>What their names and columns say that they carry.</summary>
+    public Utility? Carries { get; }
+
+    /// <summary>Why they are taken for sewers, where their names and columns do not say.</summary>
+    public string? SewerSign { get; }
+
+    public NodeNames Nodes { get; }
 
     public HashSet<string> Ids => field ??= [.. ids.Values.SelectMany(id => id?.Keys ?? [])];
 
@@ -55,9 +60,6 @@ internal sealed class MainsIndex
     public static IEnumerable<ColumnProfile> IdsOf(DataLayer layer) => layer.Columns.Ids(ColumnWords.Pipe)
         .Where(column => column != layer.Ends?.First && column != layer.Ends?.Second && column.Variety > 0.9
             && column.Keys.Count > 0.9 * layer.Rows.Length);
-
-    public static HashSet<string> NodesOf(IEnumerable<DataLayer> mains) =>
-        [.. mains.SelectMany(layer => layer.Ends is { } ends ? ends.First.Keys.Concat(ends.Second.Keys) : [])];
 
     /// <summary>Mains that do not say what they carry are not sewers.</summary>
     public static bool AreOfOneUtility(DataLayer layer, DataLayer mains) => LayerNames.UtilityOf(layer) is not { } own
@@ -75,13 +77,12 @@ internal sealed class MainsIndex
     /// <summary>The column that names a main in each row.</summary>
     public KeyMatch? ByMain(DataLayer layer) => ids[First] is { } id ? ReferenceTo(layer, Ids, id) : null;
 
-    /// <summary>The column that names a node in each row.</summary>
-    public ColumnProfile? ByNode(DataLayer layer, ColumnProfile? except = null) => Nodes.Count == 0 ? null : KeyMatch
-        .All(layer, Nodes, LeastOfNodes, column => !column.Name.Say(ColumnWords.RowNumber)
-            && (column.Name.Say(ColumnWords.Node) || column.Name.Joined is "id" or "name"
-                || column == layer.Columns.All[0]))
-        .Select(match => match.Column).Where(column => column != except)
-        .OrderBy(column => !column.Name.Say(ColumnWords.Node)).FirstOrDefault();
+    /// <summary>Its rows close gaps between the mains, by their named ends or by those of their lines.</summary>
+    public bool AreLinkedBy(DataLayer layer) => First.Ends is not null && layer.Ends is not null
+        ? Nodes.AreLinkedBy(layer)
+        : First.HasLines && layer.HasLines && maps[0].Finder(layer) is var find && 2 * layer.Places.Sample.Count(
+            line => Math.Max(find(line.Corners[0]).EndGap, find(line.Corners[^1]).EndGap) <= MainsChoice.Touching)
+            > layer.Places.Sample.Length;
 
     /// <summary>The share of a layer's shapes whose nearest main passes a test.</summary>
     public double Share(DataLayer layer, Func<NearestRow, bool> test) => !IsPlaced || layer.Places.Sample is [] ? 0
@@ -94,6 +95,33 @@ internal sealed class MainsIndex
     public Func<int, NearestRow?> Finder(DataLayer layer) => IsPlaced && maps[0].Finder(layer) is var find
         ? row => layer.Places.At(row).Centre is { } centre ? find(centre) : null
         : _ => null;
+
+    /// <summary>
+    /// Sewers are drawn the way that they drain, so they merge and hardly ever fork. Service pipes that are drawn from
+    /// the house do too, but are small.
+    /// </summary>
+    private bool Converge()
+    {
+        var ends = First.Ends is not null ? NodeNames.PairsOf(First).ToList() : [.. First.Rows.Select(First.Places.At)
+            .Where(line => line.Corners is not []).Select(line => ($"{line.Corners[0]}", $"{line.Corners[^1]}"))];
+        var forks = ends.CountBy(main => main.From).Count(node => node.Value > 1);
+        var merges = ends.CountBy(main => main.To).Count(node => node.Value > 1);
+        return merges >= Math.Max(10, 5 * forks) && (First.Columns.Diameter is not { } size
+            || Unit.Named(ColumnGuesses.UnitOfSize(size))?.ToBase(size.Median) >= SmallestSewer);
+    }
+
+    private string? SignOfSewers(Casting casting) =>
+        casting.Layers.Any(layer => layer.Words.Say(LayerWords.Manholes) && layer.Rows.Length > First.Rows.Length / 2
+            && (Nodes.In(layer) is not null || Share(layer, near => near.EndGap <= MainsChoice.Touching) > 0.8))
+            ? "they end at manholes"
+        : casting.Layers.Any(layer => LayerNames.RoleOf(layer) == LayerRole.Outfalls
+            && (Nodes.In(layer) is not null || Share(layer, near => near.EndGap <= LayerMap.Reach) > 0))
+            && !HasSupply(casting) ? "they end at an outfall"
+        : !HasSupply(casting) && Converge() ? "they merge as they are drawn, and hardly ever fork"
+        : null;
+
+    private static bool HasSupply(Casting casting) =>
+        casting.Layers.Any(layer => LayerNames.RoleOf(layer) is LayerRole.Valves or LayerRole.Sources);
 
     // Under the same header, a column in which no value repeats may only number the layer's own rows.
     private static KeyMatch? ReferenceTo(DataLayer layer, HashSet<string> keys, ColumnProfile id) => KeyMatch
