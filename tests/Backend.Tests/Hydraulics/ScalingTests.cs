@@ -1,4 +1,5 @@
 using LangPipe.Backend.Availability.Hydraulics;
+using LangPipe.Backend.Availability.Hydraulics.Laws;
 using LangPipe.Backend.Availability.Hydraulics.Outages;
 using LangPipe.Backend.Availability.Hydraulics.Periods;
 using LangPipe.Backend.Foundations;
@@ -81,28 +82,27 @@ public class ScalingTests
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(3)]
-    public void A_rough_run_loses_what_a_fine_one_does(int seed)
+    [InlineData(FrictionLaw.HazenWilliams, 100)]
+    [InlineData(FrictionLaw.DarcyWeisbach, 1e-6)]
+    [InlineData(FrictionLaw.DarcyWeisbach, 3e-3)]
+    [InlineData(FrictionLaw.ChezyManning, 0.012)]
+    public void Within_its_leeway_a_tangent_keeps_to_its_law(object friction, double roughness)
     {
-        var model = Inp.Compile(RandomTown.Of(seed, hasDevices: false));
-        var baseline = new Solved(model, hours: 24).Baseline;
-        var closures = new Closures(baseline.Layout, model.Network.Count);
-        var runner = new OutageRunner(baseline, null, default);
-
-        var losses = Enumerable.Range(0, model.Segments.Length)
-            .Select(segment => (Fine: Lost(segment, false), Rough: Lost(segment, true))).ToList();
-
-        var largest = losses.Max(loss => loss.Fine);
-        Assert.All(losses, loss => Assert.Equal(loss.Fine, loss.Rough, (0.01 * loss.Fine) + (0.002 * largest)));
-
-        double Lost(int segment, bool isRough)
+        var (random, worst) = (new Random(1), 0.0);
+        for (var trial = 0; trial < 20_000; trial++)
         {
-            Assert.True(runner.Simulate(closures.Of([segment]), 0, HydraulicTimes.Day, isRough: isRough));
-            runner.Account.Clear();
-            runner.Account.Add(runner.Deficits, new TimeWeights(0, HydraulicTimes.Day));
-            return runner.Account.Losers().Sum(runner.Account.Lost);
+            var pipe = new PipeLink(
+                Between(0.1, 5000), Between(0.02, 2), (FrictionLaw)friction, roughness, trial % 2 * Between(0.1, 100));
+            var law = new PipeLaw(pipe, 1e-6);
+            var (flow, change) = (PipeLaw.Area(pipe.Diameter) * Between(1e-5, 3), PipeLaw.LeewayOf([law]));
+            change *= random.Next(2) == 0 ? 1 : -1;
+            var (loss, slope) = law.At(flow);
+            worst = Math.Max(worst, Math.Abs(loss + (slope * change) - law.At(flow + change).Loss));
         }
+
+        Assert.InRange(worst, 0, Tolerances.Head / 2);
+
+        double Between(double least, double most) => least * Math.Pow(most / least, random.NextDouble());
     }
 
     private static void AssertSolved(Baseline baseline, ExtendedPeriod run, int shut)

@@ -11,6 +11,9 @@ internal static class DarcyWeisbach
 
     private static readonly PowerTable Powers = new(-0.9);
 
+    /// <summary>A bound on half the second derivative of f·Re², which is greatest on the cubic.</summary>
+    public static double MostBend(double relativeRoughness) => 20 * Friction(Turbulent, relativeRoughness).Factor;
+
     /// <summary>The factor above <see cref="Laminar"/>, and its derivative by the Reynolds number.</summary>
     public static (double Factor, double Slope) Friction(double reynolds, double relativeRoughness)
     {

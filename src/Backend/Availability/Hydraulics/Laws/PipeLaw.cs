@@ -66,13 +66,39 @@ internal readonly struct PipeLaw
     /// <summary>v²/2g at a flow of 1.</summary>
     public static double VelocityHead(double diameter) => 1 / (2 * Gravity * Area(diameter) * Area(diameter));
 
+    /// <summary>
+    /// How far the flow of some pipes in a row may move from any tangent before that misses their law by
+    /// <see cref="Tolerances.Tangent"/>. After a change x, a tangent of r·qⁿ misses by no more than r·xⁿ, for n from 1
+    /// to 2. The least slope and a minor loss may each add as much again.
+    /// </summary>
+    public static double LeewayOf(IEnumerable<PipeLaw> row)
+    {
+        var (power, square, slope) = (0.0, 0.0, 0.0);
+        foreach (var law in row)
+        {
+            power += law.IsPowerLaw ? law.Resistance : 0;
+            square += law.Quadratic
+                + (law.IsPowerLaw ? 0 : law.Resistance * DarcyWeisbach.MostBend(law.relativeRoughness));
+            slope += law.LeastSlope;
+        }
+
+        return Math.Min(
+            Math.Pow(Tolerances.Tangent / power, 1 / HazenWilliamsExponent),
+            Math.Min(Math.Sqrt(Tolerances.Tangent / square), Tolerances.Tangent / slope));
+    }
+
     /// <summary>The loss, and the slope for Newton's method.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Loss, double Slope) At(double flow)
+    public (double Loss, double Slope) At(double flow) => At(flow, HazenWilliamsPowers, isKnownAsPowerLaw: false);
+
+    /// <summary>The same, for a loop that has fetched <see cref="HazenWilliamsPowers"/> once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Loss, double Slope) At(double flow, PowerTable powers, bool isKnownAsPowerLaw)
     {
         var size = Math.Abs(flow);
-        var power = HazenWilliamsPowers.Of(size);
-        var (friction, slope) = IsPowerLaw ? (power, HazenWilliamsExponent * power) : ByFrictionFactor(size);
+        var power = powers.Of(size);
+        var (friction, slope) =
+            isKnownAsPowerLaw || IsPowerLaw ? (power, HazenWilliamsExponent * power) : ByFrictionFactor(size);
         var minor = Quadratic * size;
         slope = double.MaxNative((Resistance * slope) + minor + minor, LeastSlope);
         return (((Resistance * friction) + minor) * flow, slope);

@@ -8,11 +8,8 @@ internal static class Tolerances
     /// </summary>
     public const double Head = 1e-3;
 
-    /// <summary>The same in a rough run. Few links come near it, and the next solve mends those.</summary>
-    public const double RoughHead = 0.05;
-
-    /// <summary>The share of all demand that a rough run may leave unaccounted for.</summary>
-    public const double RoughFlowShare = 1e-4;
+    /// <summary>Metres by which a pipe's tangent may come away from its law before it is renewed.</summary>
+    public const double Tangent = Head / 20;
 
     /// <summary>Metres by which a head must pass a limit to switch a link: twice what a solve may miss by.</summary>
     public const double Switch = 2 * Head;

@@ -6,6 +6,11 @@ namespace LangPipe.Backend.Availability.Hydraulics.Linear;
 /// </summary>
 internal sealed class EliminationPlan
 {
+    private readonly ColumnRun[] allRuns;
+
+    /// <summary>As <see cref="PartStarts"/>, for the runs.</summary>
+    private readonly int[] partRuns;
+
     /// <param name="columns">By node, in order of elimination, its later neighbours in rising order.</param>
     /// <param name="partStarts">
     /// The first column of each part, and then their number. Any part but the last may be left out of a solve.
@@ -33,9 +38,9 @@ internal sealed class EliminationPlan
                 runs.Add(new ColumnRun(column, column + 1, rows.Length, Starts[column], targets.Count));
             }
 
-            for (var first = 0; first < rows.Length; first++)
+            for (var second = 1; second < rows.Length; second++)
             {
-                for (var second = first + 1; second < rows.Length; second++)
+                for (var first = 0; first < second; first++)
                 {
                     targets.Add(SlotOf(rows[first], rows[second]));
                 }
@@ -43,26 +48,23 @@ internal sealed class EliminationPlan
         }
 
         Targets = [.. targets];
-        Runs = [.. runs];
+        allRuns = [.. runs];
         var firsts = runs.ConvertAll(run => run.First);
-        PartRuns = Array.ConvertAll(partStarts, start => start < Size ? firsts.BinarySearch(start) : runs.Count);
+        partRuns = Array.ConvertAll(partStarts, start => start < Size ? firsts.BinarySearch(start) : runs.Count);
     }
 
     public int Size => Starts.Length - 1;
 
     public int[] Starts { get; }
 
-    public ColumnRun[] Runs { get; }
-
     public int[] PartStarts { get; }
-
-    /// <summary>As <see cref="PartStarts"/>, for the runs.</summary>
-    public int[] PartRuns { get; }
 
     public int[] Rows { get; }
 
     /// <summary>For each pair of entries in each column, the slot that joins their rows.</summary>
     public int[] Targets { get; }
+
+    public ReadOnlySpan<ColumnRun> RunsOf(int part) => allRuns.AsSpan(partRuns[part]..partRuns[part + 1]);
 
     /// <summary>A link that joins no two free nodes gets a spare slot, which is never read.</summary>
     public int SlotOf(int first, int second)

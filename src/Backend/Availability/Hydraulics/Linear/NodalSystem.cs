@@ -1,37 +1,93 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using static LangPipe.Backend.Availability.Hydraulics.Linear.Unchecked;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Linear;
 
 /// <summary>
-/// The equations ground(i)·x(i) + Σ conductance(i, j)·(x(i) − x(j)) = inflow(i), solved by sparse Cholesky
-/// elimination in its star-mesh form. Each pivot is a sum of positive terms, so conductances may differ by many
-/// orders of magnitude without any loss of digits. Most nodes go with three neighbours or fewer, and those have
-/// loops of their own.
+/// The balances ground(i)·H(i) + Σ conductance(i, j)·(H(i) − H(j)) = inflow(i), solved by sparse Cholesky elimination
+/// in its star-mesh form. Each pivot is a sum of positive terms, so conductances may differ by many orders of magnitude
+/// without any loss of digits. Standing terms last from one solve to the next, and the others for one.
 /// </summary>
-internal sealed class NodalSystem(EliminationPlan plan, int nodes)
+/// <param name="plan">The nodes beyond its own have fixed heads.</param>
+/// <param name="heads">A solve sets them.</param>
+internal sealed class NodalSystem(EliminationPlan plan, double[] heads)
 {
-    /// <summary>Added to each pivot, so that a node which is joined to nothing keeps its head.</summary>
-    private const double LeastPivot = 1e-100;
+    /// <summary>Each node has this ground, so that one which is joined to nothing has a head.</summary>
+    private const double LeastGround = 1e-100;
 
-    public double[] Conductances { get; } = new double[plan.Rows.Length + 1];
+    /// <summary>Most nodes go with no more neighbours than this, and each such number has loops of its own.</summary>
+    private const int Unrolled = 4;
 
-    public double[] Grounds { get; } = new double[nodes];
+    private readonly double[] standingConductances = new double[plan.Rows.Length + 1];
+    private readonly double[] conductances = new double[plan.Rows.Length + 1];
 
-    public double[] Inflows { get; } = new double[nodes];
+    // By node, its ground and its inflow, which elimination treats alike.
+    private readonly Vector128<double>[] standingTerms = new Vector128<double>[heads.Length];
+    private readonly Vector128<double>[] terms = new Vector128<double>[heads.Length];
 
-    /// <summary>The solution. It stays 0 at the nodes beyond the plan's, whose heads are fixed.</summary>
-    public double[] Rises { get; } = new double[nodes];
+    /// <summary>By how much the last solve raised each head.</summary>
+    public double[] Rises { get; } = new double[heads.Length];
 
-    public void Clear(ReadOnlySpan<int> parts)
+    /// <summary>Takes away the standing terms of all links.</summary>
+    public void RestartLinks(ReadOnlySpan<int> parts)
+    {
+        foreach (var part in parts)
+        {
+            standingConductances.AsSpan(plan.Starts[plan.PartStarts[part]]..plan.Starts[plan.PartStarts[part + 1]])
+                .Clear();
+        }
+    }
+
+    /// <summary>Leaves a node with nothing but a fixed outflow, or else keeps its head as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RestartNode(int node, bool keepsItsHead, double outflow) =>
+        standingTerms[node] = keepsItsHead ? Vector128.Create(1, heads[node]) : Vector128.Create(LeastGround, -outflow);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void DrawStanding(int node, double outflow) => InflowOf(ref standingTerms[node]) -= outflow;
+
+    /// <summary>Adds a link between free nodes, with the flow that it would carry between equal heads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddStanding(int from, int to, int slot, double conductance, double flow)
+    {
+        Start(standingConductances, slot) += conductance;
+        InflowOf(ref Start(standingTerms, from)) -= flow;
+        InflowOf(ref Start(standingTerms, to)) += flow;
+    }
+
+    /// <summary>Starts the next equations from the standing terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Begin(ReadOnlySpan<int> parts)
     {
         foreach (var part in parts)
         {
             var (first, end) = (plan.PartStarts[part], plan.PartStarts[part + 1]);
-            Grounds.AsSpan(first..end).Clear();
-            Inflows.AsSpan(first..end).Clear();
-            Conductances.AsSpan(plan.Starts[first]..plan.Starts[end]).Clear();
+            standingTerms.AsSpan(first..end).CopyTo(terms.AsSpan(first));
+            standingConductances.AsSpan(plan.Starts[first]..plan.Starts[end])
+                .CopyTo(conductances.AsSpan(plan.Starts[first]));
         }
+    }
+
+    /// <summary>Adds an outflow, which grows by a conductance for each metre that the node's head rises.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Draw(int node, double conductance, double outflow) =>
+        terms[node] += Vector128.Create(conductance, (conductance * heads[node]) - outflow);
+
+    /// <summary>Adds any link, with the flow that it carries while no head moves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Join(int from, int to, int slot, double conductance, double flow)
+    {
+        if (Math.Max(from, to) >= plan.Size)
+        {
+            Draw(Math.Min(from, to), conductance, from < to ? flow : -flow);
+            return;
+        }
+
+        var betweenEqualHeads = flow - (conductance * (heads[from] - heads[to]));
+        conductances[slot] += conductance;
+        InflowOf(ref terms[from]) -= betweenEqualHeads;
+        InflowOf(ref terms[to]) += betweenEqualHeads;
     }
 
     /// <summary>Uses up the coefficients. Each conductance becomes its share of its column's pivot.</summary>
@@ -41,179 +97,178 @@ internal sealed class NodalSystem(EliminationPlan plan, int nodes)
     {
         foreach (var part in parts)
         {
-            foreach (ref readonly var run in plan.Runs.AsSpan(plan.PartRuns[part]..plan.PartRuns[part + 1]))
-            {
-                switch (run.Degree)
-                {
-                    case 1:
-                        EliminateLeaves(run);
-                        break;
-                    case 2:
-                        EliminateSeries(run);
-                        break;
-                    case 3:
-                        EliminateTees(run);
-                        break;
-                    default:
-                        EliminateStars(run);
-                        break;
-                }
-            }
+            Eliminate(plan.RunsOf(part));
         }
 
         for (var place = parts.Length - 1; place >= 0; place--)
         {
-            Substitute(parts[place]);
+            Substitute(plan.RunsOf(parts[place]));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EliminateLeaves(in ColumnRun run)
-    {
-        ref var rows = ref Start(plan.Rows, run.Slot);
-        ref var entries = ref Start(Conductances, run.Slot);
-        ref var grounds = ref Start(Grounds);
-        ref var inflows = ref Start(Inflows);
-        for (nint column = run.First; column < run.End; column++)
-        {
-            nint row = rows;
-            var ground = At(ref grounds, column);
-            var inflow = At(ref inflows, column);
-            var inverse = 1 / (ground + entries + LeastPivot);
-            var share = entries *= inverse;
-            At(ref inflows, column) = inflow * inverse;
-            At(ref grounds, row) += share * ground;
-            At(ref inflows, row) += share * inflow;
-            rows = ref At(ref rows, 1);
-            entries = ref At(ref entries, 1);
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref double InflowOf(ref Vector128<double> term) =>
+        ref At(ref Unsafe.As<Vector128<double>, double>(ref term), 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EliminateSeries(in ColumnRun run)
+    private void Eliminate(ReadOnlySpan<ColumnRun> runs)
     {
-        ref var rows = ref Start(plan.Rows, run.Slot);
-        ref var targets = ref Start(plan.Targets, run.Target);
-        ref var all = ref Start(Conductances);
-        ref var entries = ref Start(Conductances, run.Slot);
-        ref var grounds = ref Start(Grounds);
-        ref var inflows = ref Start(Inflows);
-        for (nint column = run.First; column < run.End; column++)
+        foreach (ref readonly var run in runs)
         {
-            (nint row0, nint row1, nint target) = (rows, At(ref rows, 1), targets);
-            var (entry0, entry1) = (entries, At(ref entries, 1));
-            var ground = At(ref grounds, column);
-            var inflow = At(ref inflows, column);
-            var inverse = 1 / (ground + entry0 + (entry1 + LeastPivot));
-            var share0 = entries = entry0 * inverse;
-            var share1 = At(ref entries, 1) = entry1 * inverse;
-            At(ref inflows, column) = inflow * inverse;
-            At(ref all, target) += share0 * entry1;
-            At(ref grounds, row0) += share0 * ground;
-            At(ref inflows, row0) += share0 * inflow;
-            At(ref grounds, row1) += share1 * ground;
-            At(ref inflows, row1) += share1 * inflow;
-            rows = ref At(ref rows, 2);
-            entries = ref At(ref entries, 2);
-            targets = ref At(ref targets, 1);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EliminateTees(in ColumnRun run)
-    {
-        ref var rows = ref Start(plan.Rows, run.Slot);
-        ref var targets = ref Start(plan.Targets, run.Target);
-        ref var all = ref Start(Conductances);
-        ref var entries = ref Start(Conductances, run.Slot);
-        ref var grounds = ref Start(Grounds);
-        ref var inflows = ref Start(Inflows);
-        for (nint column = run.First; column < run.End; column++)
-        {
-            (nint row0, nint row1, nint row2) = (rows, At(ref rows, 1), At(ref rows, 2));
-            var (entry0, entry1, entry2) = (entries, At(ref entries, 1), At(ref entries, 2));
-            var ground = At(ref grounds, column);
-            var inflow = At(ref inflows, column);
-            var inverse = 1 / (ground + entry0 + (entry1 + entry2 + LeastPivot));
-            var share0 = entries = entry0 * inverse;
-            var share1 = At(ref entries, 1) = entry1 * inverse;
-            var share2 = At(ref entries, 2) = entry2 * inverse;
-            At(ref inflows, column) = inflow * inverse;
-            At(ref grounds, row0) += share0 * ground;
-            At(ref inflows, row0) += share0 * inflow;
-            At(ref grounds, row1) += share1 * ground;
-            At(ref inflows, row1) += share1 * inflow;
-            At(ref grounds, row2) += share2 * ground;
-            At(ref inflows, row2) += share2 * inflow;
-            (nint target01, nint target02, nint target12) = (targets, At(ref targets, 1), At(ref targets, 2));
-            At(ref all, target01) += share0 * entry1;
-            At(ref all, target02) += share0 * entry2;
-            At(ref all, target12) += share1 * entry2;
-            rows = ref At(ref rows, 3);
-            entries = ref At(ref entries, 3);
-            targets = ref At(ref targets, 3);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EliminateStars(in ColumnRun run)
-    {
-        ref var rows = ref Start(plan.Rows);
-        ref var targets = ref Start(plan.Targets, run.Target);
-        ref var entries = ref Start(Conductances);
-        ref var grounds = ref Start(Grounds);
-        ref var inflows = ref Start(Inflows);
-        nint slot = run.Slot;
-        for (nint column = run.First; column < run.End; column++)
-        {
-            var end = slot + run.Degree;
-            var ground = At(ref grounds, column);
-            var inflow = At(ref inflows, column);
-            var pivot = ground + LeastPivot;
-            for (var each = slot; each < end; each++)
+            switch (run.Degree)
             {
-                pivot += At(ref entries, each);
+                case 1:
+                    Eliminate(run, 1);
+                    break;
+                case 2:
+                    Eliminate(run, 2);
+                    break;
+                case 3:
+                    Eliminate(run, 3);
+                    break;
+                case 4:
+                    Eliminate(run, 4);
+                    break;
+                default:
+                    Eliminate(run, run.Degree);
+                    break;
+            }
+        }
+    }
+
+    /// <summary>Where the degree is a constant, the compiler drops every test of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Eliminate(in ColumnRun run, int degree)
+    {
+        ref var rows = ref Start(plan.Rows, run.Slot);
+        ref var targets = ref Start(plan.Targets, run.Target);
+        ref var all = ref Start(conductances);
+        ref var entries = ref Start(conductances, run.Slot);
+        ref var nodes = ref Start(terms);
+        ref var own = ref Start(terms, run.First);
+        for (var left = run.End - run.First; left > 0; left--)
+        {
+            var term = own;
+            var (pivot, entry0, entry1, entry2, entry3) = (term.ToScalar(), 0.0, 0.0, 0.0, 0.0);
+            pivot = degree > 0 ? pivot + (entry0 = entries) : pivot;
+            pivot = degree > 1 ? pivot + (entry1 = At(ref entries, 1)) : pivot;
+            pivot = degree > 2 ? pivot + (entry2 = At(ref entries, 2)) : pivot;
+            pivot = degree > 3 ? pivot + (entry3 = At(ref entries, 3)) : pivot;
+            for (nint later = Unrolled; later < degree; later++)
+            {
+                pivot += At(ref entries, later);
             }
 
             var inverse = 1 / pivot;
-            At(ref inflows, column) = inflow * inverse;
-            for (; slot < end; slot++)
+            own = term *= inverse;
+            if (degree > 0)
             {
-                nint row = At(ref rows, slot);
-                var share = At(ref entries, slot) *= inverse;
-                At(ref grounds, row) += share * ground;
-                At(ref inflows, row) += share * inflow;
-                for (var later = slot + 1; later < end; later++)
-                {
-                    At(ref entries, targets) += share * At(ref entries, later);
-                    targets = ref At(ref targets, 1);
-                }
+                entries = entry0 * inverse;
+                At(ref nodes, rows) += term * entry0;
             }
+
+            if (degree > 1)
+            {
+                var share = At(ref entries, 1) = entry1 * inverse;
+                At(ref nodes, At(ref rows, 1)) += term * entry1;
+                At(ref all, targets) += entry0 * share;
+            }
+
+            if (degree > 2)
+            {
+                var share = At(ref entries, 2) = entry2 * inverse;
+                At(ref nodes, At(ref rows, 2)) += term * entry2;
+                At(ref all, At(ref targets, 1)) += entry0 * share;
+                At(ref all, At(ref targets, 2)) += entry1 * share;
+            }
+
+            if (degree > 3)
+            {
+                var share = At(ref entries, 3) = entry3 * inverse;
+                At(ref nodes, At(ref rows, 3)) += term * entry3;
+                At(ref all, At(ref targets, 3)) += entry0 * share;
+                At(ref all, At(ref targets, 4)) += entry1 * share;
+                At(ref all, At(ref targets, 5)) += entry2 * share;
+            }
+
+            targets = ref At(ref targets, degree > 3 ? 6 : degree * (degree - 1) / 2);
+            for (nint later = Unrolled; later < degree; later++)
+            {
+                var entry = At(ref entries, later);
+                var share = At(ref entries, later) = entry * inverse;
+                At(ref nodes, At(ref rows, later)) += term * entry;
+                At(ref all, targets) += entry0 * share;
+                At(ref all, At(ref targets, 1)) += entry1 * share;
+                At(ref all, At(ref targets, 2)) += entry2 * share;
+                At(ref all, At(ref targets, 3)) += entry3 * share;
+                for (nint earlier = Unrolled; earlier < later; earlier++)
+                {
+                    At(ref all, At(ref targets, earlier)) += entry * At(ref entries, earlier);
+                }
+
+                targets = ref At(ref targets, later);
+            }
+
+            own = ref At(ref own, 1);
+            rows = ref At(ref rows, degree);
+            entries = ref At(ref entries, degree);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Substitute(int part)
+    private void Substitute(ReadOnlySpan<ColumnRun> runs)
     {
-        ref var rows = ref Start(plan.Rows);
-        ref var shares = ref Start(Conductances);
-        ref var inflows = ref Start(Inflows);
-        ref var rises = ref Start(Rises);
-        var runs = plan.Runs;
-        nint slot = plan.Starts[plan.PartStarts[part + 1]] - 1;
-        for (var run = plan.PartRuns[part + 1] - 1; run >= plan.PartRuns[part]; run--)
+        for (var place = runs.Length - 1; place >= 0; place--)
         {
-            (nint first, nint degree) = (runs[run].First, runs[run].Degree);
-            for (nint column = runs[run].End - 1; column >= first; column--)
+            ref readonly var run = ref runs[place];
+            switch (run.Degree)
             {
-                var rise = At(ref inflows, column);
-                for (var last = slot - degree; slot > last; slot--)
-                {
-                    rise += At(ref shares, slot) * At(ref rises, At(ref rows, slot));
-                }
-
-                At(ref rises, column) = rise;
+                case 1:
+                    Substitute(run, 1);
+                    break;
+                case 2:
+                    Substitute(run, 2);
+                    break;
+                case 3:
+                    Substitute(run, 3);
+                    break;
+                case 4:
+                    Substitute(run, 4);
+                    break;
+                default:
+                    Substitute(run, run.Degree);
+                    break;
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Substitute(in ColumnRun run, int degree)
+    {
+        var end = run.Slot + ((run.End - run.First) * degree);
+        ref var rows = ref Start(plan.Rows, end);
+        ref var shares = ref Start(conductances, end);
+        ref var nodes = ref Start(terms);
+        ref var all = ref Start(heads);
+        ref var rises = ref Start(Rises);
+        for (nint column = run.End - 1, first = run.First; column >= first; column--)
+        {
+            rows = ref At(ref rows, -degree);
+            shares = ref At(ref shares, -degree);
+            var head = InflowOf(ref At(ref nodes, column));
+
+            // The first rows were found last, so they are waited for last.
+            for (nint later = degree - 1; later >= Unrolled; later--)
+            {
+                head += At(ref shares, later) * At(ref all, At(ref rows, later));
+            }
+
+            head = degree > 3 ? head + (At(ref shares, 3) * At(ref all, At(ref rows, 3))) : head;
+            head = degree > 2 ? head + (At(ref shares, 2) * At(ref all, At(ref rows, 2))) : head;
+            head = degree > 1 ? head + (At(ref shares, 1) * At(ref all, At(ref rows, 1))) : head;
+            head = degree > 0 ? head + (shares * At(ref all, rows)) : head;
+            At(ref rises, column) = head - At(ref all, column);
+            At(ref all, column) = head;
         }
     }
 }

@@ -30,31 +30,16 @@ internal static class Vectors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Add(double[] sums, double[] terms, int from, int end)
+    public static void KeepLeast(double[] least, double[] values, int at, int end)
     {
-        for (; from <= end - Vector<double>.Count; from += Vector<double>.Count)
-        {
-            (Load(sums, from) + Load(terms, from)).StoreUnsafe(ref Start(sums, from));
-        }
-
-        for (; from < end; from++)
-        {
-            sums[from] += terms[from];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void KeepLeast(double[] least, double[] values)
-    {
-        var at = 0;
-        for (; at <= values.Length - Vector<double>.Count; at += Vector<double>.Count)
+        for (; at <= end - Vector<double>.Count; at += Vector<double>.Count)
         {
             Vector.MinNative(Load(least, at), Load(values, at)).StoreUnsafe(ref Start(least, at));
         }
 
-        for (; at < values.Length; at++)
+        for (; at < end; at++)
         {
-            least[at] = Math.Min(least[at], values[at]);
+            least[at] = double.MinNative(least[at], values[at]);
         }
     }
 

@@ -69,28 +69,23 @@ internal sealed class OutageRunner
         : Treatment.Simulated;
 
     /// <summary>Fills <see cref="Deficits"/>, and gives whether every solve converged.</summary>
-    public bool Simulate(Closure closure, int from, int to, Action? watch = null, bool isRough = false)
+    public bool Simulate(Closure closure, int from, int to, Action? watch = null)
     {
         Deficits.Clear();
         Array.Clear(EmptyAt);
         baseline.Start(Run, from, closure.Links);
-        if (isRough)
-        {
-            Run.RunRoughly(baseline.Precedents);
-        }
-
         return Deficits.Record(Run, to, cancellation, noteEmptyTanks + watch);
     }
 
     /// <summary>
-    /// The same, but roughly, and it stops after a day if by then the outage has settled. Gives the time that was run,
-    /// or null if a solve did not converge.
+    /// The same, but it stops after a day if by then the outage has settled. Gives the time that was run, or null
+    /// if a solve did not converge.
     /// </summary>
     public TimeWeights? SimulateUntilSettled(Closure closure, TimeWeights whole)
     {
         var firstDay = whole with { To = Math.Min(whole.To, whole.From + HydraulicTimes.Day) };
         settling!.Clear();
-        return !Simulate(closure, firstDay.From, firstDay.To, settling.Note, isRough: true) ? null
+        return !Simulate(closure, firstDay.From, firstDay.To, settling.Note) ? null
             : firstDay == whole || settling.HasSettled(whole) ? firstDay
             : Deficits.Record(Run, whole.To, cancellation, noteEmptyTanks) ? whole
             : null;

@@ -9,33 +9,21 @@ namespace LangPipe.Backend.Availability.Hydraulics.Outages;
 /// </summary>
 internal sealed class SettlingTest(Baseline baseline, IntactMargins margins, ExtendedPeriod run)
 {
-    /// <summary>Metres by which the core must pass its lowest heads for those within limbs to be looked at.</summary>
-    private const double NewLow = 0.1;
-
-    private readonly double[] alarms = new double[baseline.Layout.Nodes.Length];
     private readonly double[] lowest = new double[baseline.Layout.Nodes.Length];
     private readonly TankFalls falls = new(baseline.Layout, margins);
 
-    public void Clear()
-    {
-        Array.Fill(lowest, double.PositiveInfinity);
-        Array.Fill(alarms, double.PositiveInfinity);
-    }
+    public void Clear() => Array.Fill(lowest, double.PositiveInfinity);
 
     /// <summary>To be called at each solved moment.</summary>
     public void Note()
     {
-        var (heads, core) = (run.State.Heads, baseline.Layout.Core);
-        if (Vectors.FirstBelow(heads, alarms, core.FirstNode, core.EndNode) < core.EndNode)
+        foreach (var part in run.Solver.Limbs.Open)
         {
-            run.Solver.Limbs.FillInBelow(alarms);
-            for (var node = core.FirstNode; node < core.EndNode; node++)
-            {
-                alarms[node] = heads[node] < alarms[node] ? heads[node] - NewLow : alarms[node];
-            }
+            var (first, end) = baseline.Layout.NodesOf(part);
+            Vectors.KeepLeast(lowest, run.State.Heads, first, end);
         }
 
-        Vectors.KeepLeast(lowest, heads);
+        Vectors.KeepLeast(lowest, run.State.Heads, baseline.Layout.FreeCount, lowest.Length);
     }
 
     public bool HasSettled(TimeWeights whole)
@@ -60,10 +48,28 @@ internal sealed class SettlingTest(Baseline baseline, IntactMargins margins, Ext
             }
         }
 
+        LowerLimbsWithTheirEnds();
+
         // Only the repairs that are still going on would feel a later fall.
         var allowed = TankFalls.NegligibleShare / whole.StillOutAt(run.Time);
         return Array.TrueForAll(margins.Receivers, node => run.State.IsCutOff[node]
             || (1 - (1 / stretch)) * falls.Around(node, run.Solver.Districts)
                 <= TankFalls.SparePressure(layout.DemandLaws[node], lowest[node] - layout.Elevations[node], allowed));
+    }
+
+    /// <summary>A folded limb has no heads. They are taken to be as far below their least as those at its ends.</summary>
+    private void LowerLimbsWithTheirEnds()
+    {
+        var elevations = baseline.Layout.Elevations;
+        foreach (var limb in baseline.Layout.Limbs)
+        {
+            var fall = Math.Max(IntactHead(limb.From) - lowest[limb.From], IntactHead(limb.To) - lowest[limb.To]);
+            for (var node = limb.FirstNode; node < limb.EndNode; node++)
+            {
+                lowest[node] = Math.Min(lowest[node], IntactHead(node) - fall);
+            }
+        }
+
+        double IntactHead(int node) => elevations[node] + margins.Pressures[node];
     }
 }

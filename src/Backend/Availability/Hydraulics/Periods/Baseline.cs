@@ -14,12 +14,14 @@ internal sealed class Baseline
     private const int LongestStep = HydraulicTimes.Hour / 4;
 
     private readonly List<SolvedMoment> moments = [];
+    private readonly Precedents precedents;
 
     private Baseline(HydraulicNetwork network, int step, int end)
     {
         Layout = new Layout(network);
         Patterns = new Patterns(Layout);
         Floors = SuctionFloors.None(Layout);
+        precedents = new Precedents(Layout);
         Step = step;
         End = end;
     }
@@ -39,8 +41,6 @@ internal sealed class Baseline
 
     public DeficitLog Deficits { get; } = new();
 
-    public Precedents Precedents { get; } = [];
-
     /// <summary>Whether nothing changes with time, so that one solve tells all.</summary>
     public bool IsSteady =>
         Layout.Tanks.Length == 0 && !Patterns.Vary && Layout.Network is { Rules: [] } network
@@ -57,7 +57,7 @@ internal sealed class Baseline
     {
         options.Progress("Solving the intact network");
         var baseline = new Baseline(model.Hydraulics!, step, end);
-        var run = baseline.NewRun();
+        var run = new ExtendedPeriod(baseline.Layout, baseline.Patterns, step, baseline.Floors, null);
         if (!baseline.Deficits.Record(run, end, options.Cancellation, () => baseline.Note(run)))
         {
             return HydraulicRefusals.IntactDiverges(run.Divergence.Describe(baseline.Layout, model.Network));
@@ -67,7 +67,7 @@ internal sealed class Baseline
         return baseline;
     }
 
-    public ExtendedPeriod NewRun() => new(Layout, Patterns, Step, Floors);
+    public ExtendedPeriod NewRun() => new(Layout, Patterns, Step, Floors, precedents);
 
     /// <summary>The index of the moment that is in force at a time.</summary>
     public int MomentAt(int time)
@@ -97,10 +97,19 @@ internal sealed class Baseline
     private void Note(ExtendedPeriod run)
     {
         moments.Add(run.Save());
-        if (run.Switched is { } control && moments is [.., var before, var after]
-            && Patterns.PeriodAt(before.Time) == Patterns.PeriodAt(after.Time))
+        if (moments is not [.., var before, var after])
         {
-            Precedents.TryAdd(control, (before.Flows, after.Flows));
+            return;
+        }
+
+        var isInOnePeriod = Patterns.PeriodAt(before.Time) == Patterns.PeriodAt(after.Time);
+        if (run.Switched is { } control && isInOnePeriod)
+        {
+            precedents.NoteControl(control, before, after);
+        }
+        else if (run.Switched is null && !isInOnePeriod)
+        {
+            precedents.NoteDemands(Patterns.PeriodAt(after.Time), before, after);
         }
     }
 }

@@ -18,9 +18,9 @@ internal sealed class ExtendedPeriod
     private readonly SimpleControls controls;
     private readonly RuleControls rules;
     private readonly ConcurrentDictionary<int, LimbLoads> loads;
+    private readonly Precedents? precedents;
     private readonly int step;
     private readonly double[] factors;
-    private Precedents? precedents;
     private int period = -1;
     private bool hasShutLinks;
 
@@ -28,8 +28,10 @@ internal sealed class ExtendedPeriod
     /// <param name="patterns">Its patterns.</param>
     /// <param name="step">The longest step, in seconds, if anything changes between events.</param>
     /// <param name="floors">The least heads at which water passes.</param>
-    public ExtendedPeriod(Layout layout, Patterns patterns, int step, SuctionFloors floors)
+    /// <param name="precedents">Those of the intact network, unless this is its run.</param>
+    public ExtendedPeriod(Layout layout, Patterns patterns, int step, SuctionFloors floors, Precedents? precedents)
     {
+        this.precedents = precedents;
         this.layout = layout;
         this.patterns = patterns;
         this.step = step;
@@ -59,14 +61,12 @@ internal sealed class ExtendedPeriod
     /// <summary>Solves the present moment, and gives whether that converged.</summary>
     public bool Solve()
     {
-        SetDemands();
+        var hasNewDemands = SetDemands();
         patterns.SetSpeeds(State, factors);
         Switched = controls.ApplyTimesAndLevels(Time) is >= 0 and var link ? (link, State.Settings[link]) : null;
-        if (Switched is { } control && precedents?.TryGetValue(control, out var flows) == true)
-        {
-            Solver.Expect(flows.Before, flows.After);
-        }
-
+        Solver.Expect(hasNewDemands ? precedents?.OfDemands(period)
+            : Switched is { } control ? precedents?.OfControl(control, Time)
+            : null);
         var switched = -1;
         for (var round = 0; round < MostSwitches + layout.Network.Controls.Length; round++)
         {
@@ -95,8 +95,7 @@ internal sealed class ExtendedPeriod
         // A pump's pattern sets its speed again at each step, whatever a control did.
         if (layout.Tanks.Length > 0 || (patterns.SetsSpeeds && layout.Network.Controls.Length > 0))
         {
-            // A rough run need not keep to EPANET's times, and so saves the solves that soon follow an event.
-            end = Math.Min(end, Solver.IsRough && !patterns.SetsSpeeds ? Time + step : NextMultiple(step));
+            end = Math.Min(end, NextMultiple(step));
         }
 
         var wait = Math.Ceiling(Math.Min(controls.SecondsToNext(Time), Tanks.LongestStep()));
@@ -112,9 +111,6 @@ internal sealed class ExtendedPeriod
             }
         }
     }
-
-    /// <summary>Until the next <see cref="Restore"/>, solves roughly, and no more often than needed.</summary>
-    public void RunRoughly(Precedents intact) => (Solver.IsRough, precedents) = (true, intact);
 
     public void Shut(ReadOnlySpan<int> links)
     {
@@ -155,7 +151,6 @@ internal sealed class ExtendedPeriod
     public void Restore(SolvedMoment solved)
     {
         Time = solved.Time;
-        (Solver.IsRough, precedents) = (false, null);
         Widen(solved.Heads, State.Heads);
         Widen(solved.Flows, State.Flows);
         Array.Fill(State.Shares, 1);
@@ -210,15 +205,19 @@ internal sealed class ExtendedPeriod
 
     private int NextMultiple(int seconds) => ((Time / seconds) + 1) * seconds;
 
-    private void SetDemands()
+    /// <summary>Gives whether they are new.</summary>
+    private bool SetDemands()
     {
-        if (patterns.PeriodAt(Time) != period)
+        if (patterns.PeriodAt(Time) == period)
         {
-            period = patterns.PeriodAt(Time);
-            patterns.FactorsIn(period, factors);
-            patterns.SetDemands(State, factors);
-            Solver.NoteNewDemands(loads.GetOrAdd(
-                period, static (_, run) => new(run.layout, run.State.Demands, run.Solver.Crests.Alarms), this));
+            return false;
         }
+
+        period = patterns.PeriodAt(Time);
+        patterns.FactorsIn(period, factors);
+        patterns.SetDemands(State, factors);
+        Solver.NoteNewDemands(loads.GetOrAdd(
+            period, static (_, run) => new(run.layout, run.State.Demands, run.Solver.Crests.Alarms), this));
+        return true;
     }
 }

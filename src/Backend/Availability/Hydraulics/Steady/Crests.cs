@@ -8,7 +8,7 @@ namespace LangPipe.Backend.Availability.Hydraulics.Steady;
 /// beyond it runs part full. A resistance in each link that leaves the node stands for that, and is adjusted between
 /// solves until the head is at the floor or nothing flows. So each solve is an ordinary one, and conserves water.
 /// </summary>
-internal sealed class Crests(Layout layout, FlowState state, double[] floors)
+internal sealed class Crests(Layout layout, FlowState state, FoldedLimbs limbs, double[] floors)
 {
     /// <summary>Metres of suction that the air's pressure can hold up. At more, the water column parts.</summary>
     public const double MostSuction = 10;
@@ -49,8 +49,6 @@ internal sealed class Crests(Layout layout, FlowState state, double[] floors)
     /// <summary>The first node to which water was sucked since <see cref="Clear"/>, or −1.</summary>
     public int FirstUnderSuction { get; private set; } = -1;
 
-    public bool HoldAny => choked.Count > 0;
-
     public static double AlarmAbove(double floor) => floor + MostSuction - NoticedSuction;
 
     public void Clear()
@@ -75,20 +73,31 @@ internal sealed class Crests(Layout layout, FlowState state, double[] floors)
             Adjust(node, round);
         }
 
-        for (var node = NextLow(0); node < layout.FreeCount; node = NextLow(node + 1))
+        // No folded limb is under suction.
+        foreach (var part in limbs.Open)
         {
-            if (OutflowOf(node) is >= LeastFlow and var outflow)
+            for (var (node, end) = layout.NodesOf(part);
+                (node = Vectors.FirstBelow(state.Heads, Alarms, node, end)) < end;
+                node++)
             {
-                FirstUnderSuction = FirstUnderSuction < 0 ? node : FirstUnderSuction;
-                if (resistances[node] == 0 && floors[node] - state.Heads[node] is var miss && miss > Tolerance)
-                {
-                    (resistances[node], gains[node]) = (miss / outflow, 1);
-                    choked.Add(node);
-                }
+                NoteSuction(node);
             }
         }
 
         return ChokeLinks(mayFall: round < TwoWayRounds);
+    }
+
+    private void NoteSuction(int node)
+    {
+        if (OutflowOf(node) is >= LeastFlow and var outflow)
+        {
+            FirstUnderSuction = FirstUnderSuction < 0 ? node : FirstUnderSuction;
+            if (resistances[node] == 0 && floors[node] - state.Heads[node] is var miss && miss > Tolerance)
+            {
+                (resistances[node], gains[node]) = (miss / outflow, 1);
+                choked.Add(node);
+            }
+        }
     }
 
     /// <summary>Then supply is back, and the last moment's resistances are no guide.</summary>
@@ -179,7 +188,4 @@ internal sealed class Crests(Layout layout, FlowState state, double[] floors)
 
         return sum;
     }
-
-    /// <summary>The first node from one on that is under suction, or else one past the free nodes.</summary>
-    private int NextLow(int node) => Vectors.FirstBelow(state.Heads, Alarms, node, layout.FreeCount);
 }

@@ -18,9 +18,6 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
     /// </summary>
     private const double LeastRemainder = 0.25;
 
-    /// <summary>Metres of lift for each of which a pump may miss its curve by the rough tolerance.</summary>
-    private const double RoughLift = 10;
-
     private readonly LinearLaw[] tangents = new LinearLaw[layout.Links.Length];
 
     /// <summary>Each step starts at the flows at which the one before was checked.</summary>
@@ -56,13 +53,13 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
     }
 
     /// <summary>Changes each flow as between two other solutions. One that starts takes the later.</summary>
-    public void Shift(float[] before, float[] after)
+    public void Shift(ReadOnlySpan<(int Link, float Before, float After)> changes)
     {
-        for (var link = layout.PipeCount; link < tangents.Length; link++)
+        foreach (var (link, before, after) in changes)
         {
-            var (flow, shifted) = (state.Flows[link], state.Flows[link] + after[link] - before[link]);
-            state.Flows[link] = after[link] == 0 ? flow
-                : before[link] == 0 ? after[link]
+            var (flow, shifted) = (state.Flows[link], state.Flows[link] + after - before);
+            state.Flows[link] = after == 0 ? flow
+                : before == 0 ? after
                 : layout.PumpLaws[link] is null ? shifted
                 : Math.Max(shifted, flow / 2);
         }
@@ -80,18 +77,11 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
 
             var (from, to, slot) = layout.Ends[link];
             var tangent = tangents[link] = Regulates(link) ? Regulated(link) : TangentOf(link);
-            system.Inflows[from] -= tangent.Flow;
-            system.Inflows[to] += tangent.Flow;
-            system.Conductances[slot] += tangent.Conductance;
-            if (Math.Max(from, to) >= layout.FreeCount)
-            {
-                system.Grounds[Math.Min(from, to)] += tangent.Conductance;
-            }
+            system.Join(from, to, slot, tangent.Conductance, tangent.Flow);
         }
     }
 
-    /// <summary>In a rough step a pump's miss counts for less, in proportion to its lift.</summary>
-    public void Step(double damping, bool isRough, ref Residual residual)
+    public void Step(double damping, ref Residual residual)
     {
         for (var link = layout.PipeCount; link < tangents.Length; link++)
         {
@@ -111,9 +101,7 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
 
             state.Flows[link] = flow;
             residual.OfFlow(flow - aim);
-            var loss = LossAt(link, flow).Loss;
-            var miss = state.Heads[from] - state.Heads[to] - loss;
-            residual.OfHead(isRough && layout.PumpLaws[link] is { } ? miss / Math.Max(1, -loss / RoughLift) : miss);
+            residual.OfHead(state.Heads[from] - state.Heads[to] - LossAt(link, flow).Loss);
         }
     }
 
@@ -152,12 +140,11 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
     private LinearLaw Regulated(int link)
     {
         var setting = state.Settings[link].Value;
-        system.Grounds[layout.Ends[link].From] += Tolerances.Anchor;
-        system.Grounds[layout.Ends[link].To] += Tolerances.Anchor;
+        system.Draw(layout.Ends[link].From, Tolerances.Anchor, 0);
+        system.Draw(layout.Ends[link].To, Tolerances.Anchor, 0);
         if (HeldNode(layout.Links[link]) is >= 0 and var node)
         {
-            system.Grounds[node] += Clamp;
-            system.Inflows[node] += Clamp * (layout.Elevations[node] + setting - state.Heads[node]);
+            system.Draw(node, Clamp, Clamp * (state.Heads[node] - layout.Elevations[node] - setting));
         }
         else
         {

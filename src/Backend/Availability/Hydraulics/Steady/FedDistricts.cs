@@ -30,9 +30,9 @@ internal sealed class FedDistricts(Layout layout, FlowState state, Districts dis
             }
         }
 
-        // A device that the heads have closed is opened only for a district that the open ones do not fedDistricts.
+        // A device that the heads have closed is opened only for a district that the open ones do not feed.
         var spread = 0;
-        for (var tried = 0; tried < fedCount; tried++)
+        for (var tried = 0; tried < fedCount && fedCount < districts.Count; tried++)
         {
             for (; spread < fedCount; spread++)
             {
@@ -60,8 +60,8 @@ internal sealed class FedDistricts(Layout layout, FlowState state, Districts dis
         foreach (var (link, node) in districts.Gates(district))
         {
             var beyond = layout.Ends[link].Beyond(node);
-            if (!isFed[districts.Of[beyond]] && modes.Lets(link, node)
-                && (state.Modes[link] != LinkMode.Closed || (opens && modes.TryOpen(link, node))))
+            if (!isFed[districts.Of[beyond]] && (opens || state.Modes[link] != LinkMode.Closed)
+                && modes.Lets(link, node) && (state.Modes[link] != LinkMode.Closed || modes.TryOpen(link, node)))
             {
                 Feed(beyond);
             }

@@ -88,21 +88,6 @@ internal sealed class FoldedLimbs(Layout layout, FlowState state)
         }
     }
 
-    /// <summary>The same for those that have an end below its limit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FillInBelow(double[] limits)
-    {
-        var heads = state.Heads;
-        for (var index = 0; index < limbs.Length; index++)
-        {
-            var (from, to) = (limbs[index].From, limbs[index].To);
-            if ((heads[from] < limits[from] | heads[to] < limits[to]) && IsFolded[index])
-            {
-                FillIn(index);
-            }
-        }
-    }
-
     private void Switch(int index)
     {
         ref readonly var limb = ref limbs[index];

@@ -39,7 +39,7 @@ internal sealed class GradientMethod
     private readonly Devices devices;
     private readonly DeviceModes modes;
     private readonly FedDistricts fedDistricts;
-    private (float[] Before, float[] After)? expected;
+    private FlowChange? expected;
     private bool isStale = true;
     private bool hasNewShape = true;
     private bool hasNewDemands;
@@ -48,9 +48,9 @@ internal sealed class GradientMethod
     {
         this.layout = layout;
         this.state = state;
-        system = new NodalSystem(layout.Plan, layout.Nodes.Length);
-        Crests = new Crests(layout, state, floors);
+        system = new NodalSystem(layout.Plan, state.Heads);
         Limbs = new FoldedLimbs(layout, state);
+        Crests = new Crests(layout, state, Limbs, floors);
         pipes = new PlainPipes(layout, state, system, Limbs);
         Outlets = new Outlets(layout, state, system, Limbs);
         Orifices = new Orifices(layout, state, system);
@@ -73,9 +73,6 @@ internal sealed class GradientMethod
     /// <summary>Where the last solve that did not converge was furthest from it, and why.</summary>
     public (int Link, DivergenceCause Cause) Unsettled { get; private set; }
 
-    /// <summary>Whether a solve that goes smoothly may stop at the rough tolerances.</summary>
-    public bool IsRough { get; set; }
-
     /// <summary>To be called when the state was set to a moment of the intact network.</summary>
     public void Restart()
     {
@@ -96,7 +93,7 @@ internal sealed class GradientMethod
     public void NoteNewDemands(LimbLoads loads) => (Limbs.Loads, hasNewDemands) = (loads, true);
 
     /// <summary>Starts the next solve as if the flows changed as they did between two other solutions.</summary>
-    public void Expect(float[] before, float[] after) => expected = (before, after);
+    public void Expect(FlowChange? change) => expected = change;
 
     /// <summary>Gives whether it converged. If not, the state means nothing.</summary>
     public bool Solve()
@@ -117,31 +114,26 @@ internal sealed class GradientMethod
 
     private bool Converge()
     {
+        // After a restart the tangents are those of another run.
+        var change = isStale ? null : expected;
+        expected = null;
+        pipes.Shift(change?.Conduits);
         Prepare();
-        if (expected is var (before, after))
-        {
-            devices.Shift(before, after);
-            pipes.Shift(before, after);
-            expected = null;
-        }
-
+        pipes.Renew();
+        devices.Shift(change?.Devices);
         var (step, lastSwitch) = (1, 0);
         for (; step <= MostSteps; step++)
         {
             var isUndamped = step <= UndampedSteps;
             // Only a whole step balances the nodes, so every third is whole.
             var damping = isUndamped || step % 3 == 0 ? 1 : Damping;
-            var isRough = IsRough && step < EarlyReviewSteps && !Crests.HoldAny;
-            var residual = Step(damping, isRough);
+            var residual = Step(damping);
             if (!double.IsFinite(residual.Head + residual.Flow))
             {
                 break;
             }
 
-            var (head, flow) = isRough
-                ? (Tolerances.RoughHead, Tolerances.Flow + (Tolerances.RoughFlowShare * state.SystemDemand))
-                : (Tolerances.Head, Tolerances.Flow);
-            var isSolved = damping == 1 && residual.Head <= head && residual.Flow <= flow;
+            var isSolved = damping == 1 && residual.Head <= Tolerances.Head && residual.Flow <= Tolerances.Flow;
             var isDue = isUndamped
                 ? (step < EarlyReviewSteps && residual.Head < NearlySolved) || step % EarlyReviewSteps == 0
                 : step % DampedReviewPeriod == 0;
@@ -187,12 +179,14 @@ internal sealed class GradientMethod
     private void Reenter(bool mayFold)
     {
         Limbs.Review(mayFold);
-        pipes.Restart();
+        system.RestartLinks(Limbs.Open);
         Outlets.Restart();
+        pipes.Restart();
     }
 
-    private Residual Step(double damping, bool isRough)
+    private Residual Step(double damping)
     {
+        system.Begin(Limbs.Open);
         Outlets.Enter();
         Orifices.Enter();
         devices.Enter();
@@ -201,7 +195,7 @@ internal sealed class GradientMethod
         var residual = default(Residual);
         Outlets.Step(damping, ref residual);
         Orifices.Step(damping, ref residual);
-        devices.Step(damping, isRough, ref residual);
+        devices.Step(damping, ref residual);
         residual.OfHead(pipes.Step(damping));
         devices.Balance(ref residual);
         if (Limbs.IsAnyShort())

@@ -54,9 +54,16 @@ internal sealed class Layout
         Ends = Array.ConvertAll(Links, link => new LinkEnds(link.From, link.To, Plan.SlotOf(link.From, link.To)));
         PipeLaws =
             Array.ConvertAll(Links, link => link is PipeLink pipe ? new PipeLaw(pipe, network.Viscosity) : default);
+        HasOnlyPowerLaws = PipeLaws.Take(PipeCount).All(law => law.IsPowerLaw);
         PumpLaws = Array.ConvertAll(Links, link => link is PumpLink pump ? new PumpLaw(pump) : null);
         FirstInRow = [.. Enumerable.Range(0, core.FirstPipe)];
         (Chains, Reaches) = ChainsOfLimbs();
+        Conduits =
+        [
+            .. Enumerable.Range(0, PipeCount).Select(pipe => new Conduit(Ends[pipe], PipeLaw.LeewayOf([PipeLaws[pipe]]))),
+            .. Chains.Select(chain => new Conduit(
+                chain.Ends, PipeLaw.LeewayOf(Reaches[chain.FirstReach..chain.EndReach].Select(reach => reach.Law)))),
+        ];
         Elevations = Array.ConvertAll(Nodes, node => node.Elevation);
         DemandLaws = Array.ConvertAll(Nodes, node =>
             node.RequiredPressure is { } own ? network.Pressures with { Required = own } : network.Pressures);
@@ -100,6 +107,9 @@ internal sealed class Layout
 
     public PipeReach[] Reaches { get; }
 
+    /// <summary>The plain pipes, and then the chains.</summary>
+    public Conduit[] Conduits { get; }
+
     /// <summary>By pipe of a limb, the first of those in a row with it that have no demand between them.</summary>
     public int[] FirstInRow { get; }
 
@@ -111,6 +121,9 @@ internal sealed class Layout
     public Adjacency LinksAt { get; }
 
     public PipeLaw[] PipeLaws { get; }
+
+    /// <summary>Whether no plain pipe follows Darcy and Weisbach.</summary>
+    public bool HasOnlyPowerLaws { get; }
 
     public PumpLaw?[] PumpLaws { get; }
 
@@ -257,6 +270,9 @@ internal sealed class Layout
         return ([.. chains], [.. reaches]);
     }
 }
+
+/// <summary>A plain pipe or a chain, and how far its flow may move before its tangent must be renewed.</summary>
+internal readonly record struct Conduit(LinkEnds Ends, double Leeway);
 
 /// <summary>A link's nodes, and the slot of its conductance in the equations.</summary>
 internal readonly record struct LinkEnds(int From, int To, int Slot)

@@ -50,7 +50,7 @@ internal sealed class Orifices
     {
         foreach (var node in inlets)
         {
-            system.Grounds[node] += Tolerances.Anchor;
+            system.Draw(node, Tolerances.Anchor, 0);
         }
 
         for (var index = 0; index < orifices.Length; index++)
@@ -62,8 +62,7 @@ internal sealed class Orifices
                 var loss = orifice.LossAt(flow);
                 var slope = Math.Max(loss / (orifice.Exponent * flow), Tolerances.LeastSlope);
                 tangents[index] = LinearLaw.At(flow, state.Heads[orifice.Node] - orifice.Level - loss, slope);
-                system.Inflows[orifice.Node] -= tangents[index].Flow;
-                system.Grounds[orifice.Node] += tangents[index].Conductance;
+                system.Draw(orifice.Node, tangents[index].Conductance, tangents[index].Flow);
             }
         }
     }

@@ -18,15 +18,14 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
     private readonly int[] listed = new int[layout.FreeCount];
     private readonly LinearLaw[] tangents = new LinearLaw[layout.FreeCount];
 
-    // By node: the fixed flow that it puts in, with its folded limbs', and the head below which it joins the list.
-    private readonly double[] feeds = new double[layout.Nodes.Length];
+    /// <summary>By node, the head below which it joins the list.</summary>
     private readonly double[] alarms = new double[layout.Nodes.Length];
     private int count;
 
     /// <summary>The nodes with a demand that are, or are about to be, short of it.</summary>
     public ReadOnlySpan<int> Short => listed.AsSpan(0, count);
 
-    /// <summary>To be called when the demands, the shares or the open limbs have changed.</summary>
+    /// <summary>Starts the balances afresh, when the demands, the shares or the open limbs have changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restart()
     {
@@ -37,6 +36,7 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
         {
             for (var (node, end) = layout.NodesOf(part); node < end; node++)
             {
+                system.RestartNode(node, state.IsCutOff[node], limbs.Draws[node]);
                 if (demands[node] > 0 && shares[node] < 1)
                 {
                     List(node);
@@ -52,13 +52,6 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Enter()
     {
-        var inflows = system.Inflows;
-        foreach (var part in limbs.Open)
-        {
-            var (first, end) = layout.NodesOf(part);
-            Vectors.Add(inflows, feeds, first, end);
-        }
-
         foreach (var outlet in Short)
         {
             if (state.Shares[outlet] is > 0 and var share)
@@ -67,22 +60,15 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
                 var steep = Math.Max(share, LeastShare);
                 var slope = LossAt(outlet, steep) / (laws[outlet].Exponent * steep * demand);
                 tangents[outlet] = LinearLaw.At(share * demand, Excess(outlet) - LossAt(outlet, share), slope);
-                inflows[outlet] -= tangents[outlet].Flow;
-                system.Grounds[outlet] += tangents[outlet].Conductance;
+                system.Draw(outlet, tangents[outlet].Conductance, tangents[outlet].Flow);
             }
         }
     }
 
-    /// <summary>Raises the heads by the solution, and moves the shares with them.</summary>
+    /// <summary>Moves the shares with the heads.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(double damping, ref Residual residual)
     {
-        foreach (var part in limbs.Open)
-        {
-            var (first, end) = layout.NodesOf(part);
-            Vectors.Add(state.Heads, system.Rises, first, end);
-        }
-
         var before = count;
         count = 0;
         for (var place = 0; place < before; place++)
@@ -105,6 +91,7 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
                 node++)
             {
                 residual.OfHead(alarms[node] - state.Heads[node]);
+                system.DrawStanding(node, -state.Demands[node]);
                 List(node);
             }
         }
@@ -142,14 +129,13 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
     private void List(int node)
     {
         listed[count++] = node;
-        feeds[node] = -limbs.Draws[node];
         alarms[node] = double.NegativeInfinity;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Satisfy(int node)
     {
-        feeds[node] = -(state.Demands[node] + limbs.Draws[node]);
+        system.DrawStanding(node, state.Demands[node]);
         alarms[node] = state.Demands[node] > 0 ? layout.RequiredHeads[node] : double.NegativeInfinity;
         state.Shares[node] = state.IsCutOff[node] ? 0 : 1;
     }

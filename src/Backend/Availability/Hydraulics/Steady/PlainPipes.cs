@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using LangPipe.Backend.Availability.Hydraulics.Laws;
 using LangPipe.Backend.Availability.Hydraulics.Linear;
 using static LangPipe.Backend.Availability.Hydraulics.Linear.Unchecked;
@@ -7,205 +6,223 @@ using static LangPipe.Backend.Availability.Hydraulics.Linear.Unchecked;
 namespace LangPipe.Backend.Availability.Hydraulics.Steady;
 
 /// <summary>
-/// The part in a step of the plain pipes: those of the core and of open limbs, and the folded chains. They are much of
-/// the work, so it goes in short passes with no branch or call, in which the processor overlaps several of them.
+/// The part in a step of the conduits: the plain pipes of the core and of open limbs, and then the folded chains. The
+/// tangent of each stands in the equations until its flow has moved by more than its leeway, so a step works out the
+/// laws of only a few.
 /// </summary>
 internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem system, FoldedLimbs limbs)
 {
-    /// <summary>The pipes that carry water, and then the folded chains.</summary>
-    private readonly Conduit[] conduits = new Conduit[layout.PipeCount];
+    /// <summary>One without conductance carries nothing.</summary>
+    private readonly Tangent[] tangents = [.. layout.Conduits.Select(conduit => new Tangent(conduit))];
 
-    /// <summary>The reaches after the first of each chain that follow Hazen and Williams's law alone.</summary>
-    private readonly (int Conduit, double Resistance, double Offset)[] later =
-        new (int, double, double)[layout.Reaches.Length];
+    /// <summary>The conduits that need new tangents, the pipes first.</summary>
+    private readonly int[] strays = new int[layout.Conduits.Length];
 
-    /// <summary>The pipes and reaches that have another law, a minor loss or a choke.</summary>
-    private readonly List<(int Conduit, PipeLaw Law, double Offset, double Choke)> others = new(layout.PipeCount);
-    private int pipeCount;
-    private int conduitCount;
-    private int laterCount;
+    /// <summary>For each of those, where its new tangent touches its law.</summary>
+    private readonly (double Flow, double Loss, double Slope)[] points =
+        new (double, double, double)[layout.Conduits.Length];
+    private int strayCount;
 
-    /// <summary>Starts the equations afresh from the flows, after anything is shut, folded or opened.</summary>
+    /// <summary>Enters all afresh, after the demands change or anything is shut, folded or opened.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restart()
     {
-        conduitCount = laterCount = 0;
-        others.Clear();
+        strayCount = 0;
         foreach (var part in limbs.Open)
         {
             for (var (pipe, end) = (layout.PartAt(part).FirstPipe, layout.PartAt(part).EndPipe); pipe < end; pipe++)
             {
-                if (state.IsShut[pipe] || state.IsCutOff[layout.Ends[pipe].From])
-                {
-                    state.Flows[pipe] = 0;
-                    continue;
-                }
-
-                conduits[conduitCount] = new Conduit(layout.Ends[pipe], pipe, state.Flows[pipe]);
-                AddReach(layout.PipeLaws[pipe], 0, state.Chokes[pipe]);
-                conduitCount++;
+                Restart(pipe, carries: !state.IsShut[pipe] && !state.IsCutOff[tangents[pipe].From]);
             }
         }
 
-        pipeCount = conduitCount;
-        var (chains, reaches, offsets) = (layout.Chains, layout.Reaches, limbs.Loads.Offsets);
-        for (var chain = 0; chain < chains.Length; chain++)
+        for (var conduit = layout.PipeCount; conduit < tangents.Length; conduit++)
         {
-            if (limbs.IsFolded[chain])
-            {
-                conduits[conduitCount] = new Conduit(chains[chain].Ends, chain, limbs.ChainFlows[chain]);
-                for (var reach = chains[chain].FirstReach; reach < chains[chain].EndReach; reach++)
-                {
-                    AddReach(reaches[reach].Law, offsets[reach], 0);
-                }
-
-                conduitCount++;
-            }
+            Restart(conduit, carries: limbs.IsFolded[conduit - layout.PipeCount]);
         }
 
-        Step(0);
+        Renew();
     }
 
     /// <summary>
-    /// Moves each flow along its tangent to the heads as they now are, and starts the next equations with the new
-    /// tangents. Gives the most by which a pipe or a chain then misses its law.
+    /// Moves each flow along its tangent to the heads as they now are. Gives the most by which a conduit that has left
+    /// its leeway then misses its law.
     /// </summary>
     public double Step(double damping)
     {
-        system.Clear(limbs.Open);
-        Move(conduits.AsSpan(0, pipeCount), state.Flows, damping);
-        Move(conduits.AsSpan(pipeCount..conduitCount), limbs.ChainFlows, damping);
-        AddFirstReaches();
-        AddLaterReaches();
-        foreach (ref var other in CollectionsMarshal.AsSpan(others))
+        foreach (var part in limbs.Open)
         {
-            ref var conduit = ref conduits[other.Conduit];
-            var (loss, slope) = other.Law.At(conduit.Flow + other.Offset);
-            conduit.Loss += loss + (other.Choke * conduit.Flow);
-            conduit.Slope += (slope + other.Choke) / PipeLaw.HazenWilliamsExponent;
+            var (first, end) = (layout.PartAt(part).FirstPipe, layout.PartAt(part).EndPipe);
+            Move(first, state.Flows.AsSpan(first..end), damping);
+        }
+
+        Move(layout.PipeCount, limbs.ChainFlows, damping);
+        return Renew();
+    }
+
+    /// <summary>Changes the flows of some conduits. They must then be renewed or restarted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Shift(ReadOnlySpan<(int Conduit, float Change)> changes)
+    {
+        foreach (var (conduit, change) in changes)
+        {
+            if (tangents[conduit].Conductance > 0)
+            {
+                FlowOf(conduit) += change;
+                strays[strayCount++] = conduit;
+            }
+        }
+    }
+
+    /// <summary>Gives new tangents to those that need them, and the most by which one misses its law.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Renew()
+    {
+        if (layout.HasOnlyPowerLaws)
+        {
+            FindLosses(arePowerLaws: true);
+        }
+        else
+        {
+            FindLosses(arePowerLaws: false);
         }
 
         return Enter();
     }
 
-    /// <summary>Starts the equations afresh, with each flow changed as between two other solutions.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Shift(float[] before, float[] after)
-    {
-        foreach (ref var pipe in conduits.AsSpan(0, pipeCount))
-        {
-            pipe.Flow += after[pipe.Index] - before[pipe.Index];
-        }
-
-        var chains = layout.Chains;
-        foreach (ref var chain in conduits.AsSpan(pipeCount..conduitCount))
-        {
-            var (first, sign) = chains[chain.Index].FirstPipe;
-            chain.Flow += sign * (after[first] - before[first]);
-        }
-
-        Step(0);
-    }
-
+    /// <summary>Without a call to another law, the loop keeps its values in registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddReach(in PipeLaw law, double offset, double choke)
+    private void FindLosses(bool arePowerLaws)
     {
-        ref var conduit = ref conduits[conduitCount];
-        if (!law.IsPowerLaw || law.Quadratic > 0 || choke > 0)
+        ref var point = ref Start(points);
+        var (powers, pipeCount) = (PipeLaw.HazenWilliamsPowers, layout.PipeCount);
+        var conduits = strays.AsSpan(0, strayCount);
+        var place = 0;
+        for (; place < conduits.Length && conduits[place] is var pipe && pipe < pipeCount; place++)
         {
-            others.Add((conduitCount, law, offset, choke));
-            return;
+            var (flow, choke) = (Start(state.Flows, pipe), Start(state.Chokes, pipe));
+            var (loss, slope) = Start(layout.PipeLaws, pipe).At(flow, powers, arePowerLaws);
+            At(ref point, place) = (flow, loss + (choke * flow), slope + choke);
         }
 
-        conduit.LeastSlope += law.LeastSlope / PipeLaw.HazenWilliamsExponent;
-        if (conduit.Resistance == 0)
+        ref var reaches = ref Start(layout.Reaches);
+        ref var offsets = ref Start(limbs.Loads.Offsets);
+        for (; place < conduits.Length; place++)
         {
-            (conduit.Resistance, conduit.Offset) = (law.Resistance, offset);
-        }
-        else
-        {
-            later[laterCount++] = (conduitCount, law.Resistance, offset);
-        }
-    }
+            var chain = conduits[place] - pipeCount;
+            var (flow, loss, slope) = (Start(limbs.ChainFlows, chain), 0.0, 0.0);
+            ref var link = ref Start(layout.Chains, chain);
+            for (nint reach = link.FirstReach; reach < link.EndReach; reach++)
+            {
+                var part = At(ref reaches, reach).Law.At(flow + At(ref offsets, reach), powers, arePowerLaws);
+                (loss, slope) = (loss + part.Loss, slope + part.Slope);
+            }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(Span<Conduit> some, double[] flows, double damping)
-    {
-        ref var heads = ref Start(state.Heads);
-        ref var into = ref Start(flows);
-        foreach (ref var conduit in some)
-        {
-            var drive = conduit.Drive = At(ref heads, conduit.From) - At(ref heads, conduit.To);
-            At(ref into, conduit.Index) = conduit.Flow += damping * conduit.Slope * (drive - conduit.Loss);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddFirstReaches()
-    {
-        var powers = PipeLaw.HazenWilliamsPowers;
-        foreach (ref var conduit in conduits.AsSpan(0, conduitCount))
-        {
-            var flow = conduit.Flow + conduit.Offset;
-            conduit.Loss = flow * (conduit.Slope = conduit.Resistance * powers.Of(Math.Abs(flow)));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLaterReaches()
-    {
-        var powers = PipeLaw.HazenWilliamsPowers;
-        ref var all = ref Start(conduits);
-        foreach (ref var reach in later.AsSpan(0, laterCount))
-        {
-            ref var conduit = ref At(ref all, reach.Conduit);
-            var flow = conduit.Flow + reach.Offset;
-            var slope = reach.Resistance * powers.Of(Math.Abs(flow));
-            conduit.Loss += flow * slope;
-            conduit.Slope += slope;
+            At(ref point, place) = (flow, loss, slope);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Enter()
     {
-        ref var inflows = ref Start(system.Inflows);
-        ref var conductances = ref Start(system.Conductances);
-        var (worst, sum) = (0.0, 0.0);
-        foreach (ref var conduit in conduits.AsSpan(0, conduitCount))
+        ref var heads = ref Start(state.Heads);
+        ref var all = ref Start(tangents);
+        ref var point = ref Start(points);
+        var (equations, worst, sum) = (system, 0.0, 0.0);
+        foreach (var conduit in strays.AsSpan(0, strayCount))
         {
-            var conductance = conduit.Slope =
-                1 / PipeLaw.HazenWilliamsExponent / double.MaxNative(conduit.Slope, conduit.LeastSlope);
-            var miss = conduit.Drive - conduit.Loss;
-            var balanced = conduit.Flow + (conductance * miss);
-            At(ref conductances, conduit.Slot) += conductance;
-            At(ref inflows, conduit.From) -= balanced;
-            At(ref inflows, conduit.To) += balanced;
-            worst = double.MaxNative(worst, Math.Abs(miss));
-            sum += miss;
+            ref var tangent = ref At(ref all, conduit);
+            var (flow, loss, conductance) = (point.Flow, point.Loss, 1 / point.Slope);
+            var before = tangent.Flow - (tangent.Conductance * tangent.Loss);
+            equations.AddStanding(
+                tangent.From, tangent.To, tangent.Slot, conductance - tangent.Conductance,
+                flow - (conductance * loss) - before);
+            (tangent.Flow, tangent.Loss, tangent.Conductance) = (flow, loss, conductance);
+            var miss = At(ref heads, tangent.From) - At(ref heads, tangent.To) - loss;
+            (worst, sum) = (double.MaxNative(worst, Math.Abs(miss)), sum + miss);
+            point = ref At(ref point, 1);
         }
+
+        strayCount = 0;
 
         // The maximum may pass over what is no number.
         return double.IsFinite(sum) ? worst : double.NaN;
     }
 
-    /// <summary>A pipe or a chain, with its first reach and its law made linear.</summary>
-    private struct Conduit(LinkEnds ends, int index, double flow)
-    {
-        public readonly int From = ends.From;
-        public readonly int To = ends.To;
-        public readonly int Slot = ends.Slot;
-        public readonly int Index = index;
-        public double Resistance;
-        public double Offset;
-        public double LeastSlope;
-        public double Flow = flow;
-        public double Drive;
-        public double Loss;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double FlowOf(int conduit) =>
+        ref conduit < layout.PipeCount ? ref state.Flows[conduit] : ref limbs.ChainFlows[conduit - layout.PipeCount];
 
-        /// <summary>
-        /// Between steps, the conductance. Within one, the slope of the loss over Hazen and Williams's exponent.
-        /// </summary>
-        public double Slope;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Restart(int conduit, bool carries)
+    {
+        ref var tangent = ref tangents[conduit];
+        tangent.Flow = tangent.Loss = tangent.Conductance = 0;
+        if (carries)
+        {
+            strays[strayCount++] = conduit;
+        }
+        else
+        {
+            FlowOf(conduit) = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Move(int first, Span<double> flows, double damping)
+    {
+        if (damping < 1)
+        {
+            MoveDamped(first, flows, damping);
+            return;
+        }
+
+        ref var heads = ref Start(state.Heads);
+        ref var tangent = ref Start(tangents, first);
+        ref var list = ref Start(strays);
+        nint count = strayCount;
+        foreach (ref var flow in flows)
+        {
+            var change = tangent.ChangeAt(ref heads);
+            flow = tangent.Flow + change;
+            if (!(Math.Abs(change) < tangent.Leeway))
+            {
+                At(ref list, count++) = first;
+            }
+
+            tangent = ref At(ref tangent, 1);
+            first++;
+        }
+
+        strayCount = (int)count;
+    }
+
+    /// <summary>A damped step goes only a part of the way, and renews every tangent.</summary>
+    private void MoveDamped(int first, Span<double> flows, double damping)
+    {
+        for (var place = 0; place < flows.Length; place++)
+        {
+            if (tangents[first + place] is { Conductance: not 0 } tangent)
+            {
+                flows[place] += damping * (tangent.Flow + tangent.ChangeAt(ref Start(state.Heads)) - flows[place]);
+                strays[strayCount++] = first + place;
+            }
+        }
+    }
+
+    /// <summary>A conduit's law, made linear at a flow and its loss.</summary>
+    private struct Tangent(Conduit conduit)
+    {
+        public readonly int From = conduit.Ends.From;
+        public readonly int To = conduit.Ends.To;
+        public readonly int Slot = conduit.Ends.Slot;
+        public readonly float Leeway = (float)conduit.Leeway;
+        public double Flow;
+        public double Loss;
+        public double Conductance;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly double ChangeAt(ref double heads) =>
+            Conductance * (At(ref heads, From) - At(ref heads, To) - Loss);
     }
 }
