@@ -8,16 +8,14 @@ internal sealed class EliminationPlan
 {
     private readonly ColumnRun[] allRuns;
 
-    /// <summary>As <see cref="PartStarts"/>, for the runs.</summary>
-    private readonly int[] partRuns;
+    /// <summary>By column that starts a run, or follows the last, the number of runs before it.</summary>
+    private readonly int[] runsBefore;
 
     /// <param name="columns">By node, in order of elimination, its later neighbours in rising order.</param>
-    /// <param name="partStarts">
-    /// The first column of each part, and then their number. Any part but the last may be left out of a solve.
-    /// </param>
+    /// <param name="partStarts">The first column of each part. Any but the last may be left out of a solve.</param>
     public EliminationPlan(int[][] columns, int[] partStarts)
     {
-        PartStarts = partStarts;
+        runsBefore = new int[columns.Length + 1];
         Starts = new int[columns.Length + 1];
         for (var column = 0; column < columns.Length; column++)
         {
@@ -29,6 +27,7 @@ internal sealed class EliminationPlan
         var runs = new List<ColumnRun>();
         foreach (var (column, rows) in columns.Index())
         {
+            runsBefore[column] = runs.Count;
             if (runs is [.., var last] && last.Degree == rows.Length && Array.BinarySearch(partStarts, column) < 0)
             {
                 runs[^1] = last with { End = column + 1 };
@@ -49,22 +48,21 @@ internal sealed class EliminationPlan
 
         Targets = [.. targets];
         allRuns = [.. runs];
-        var firsts = runs.ConvertAll(run => run.First);
-        partRuns = Array.ConvertAll(partStarts, start => start < Size ? firsts.BinarySearch(start) : runs.Count);
+        runsBefore[^1] = runs.Count;
     }
 
     public int Size => Starts.Length - 1;
 
     public int[] Starts { get; }
 
-    public int[] PartStarts { get; }
-
     public int[] Rows { get; }
 
     /// <summary>For each pair of entries in each column, the slot that joins their rows.</summary>
     public int[] Targets { get; }
 
-    public ReadOnlySpan<ColumnRun> RunsOf(int part) => allRuns.AsSpan(partRuns[part]..partRuns[part + 1]);
+    /// <summary>Of the columns of whole parts.</summary>
+    public ReadOnlySpan<ColumnRun> RunsOf((int First, int End) columns) =>
+        allRuns.AsSpan(runsBefore[columns.First]..runsBefore[columns.End]);
 
     /// <summary>A link that joins no two free nodes gets a spare slot, which is never read.</summary>
     public int SlotOf(int first, int second)

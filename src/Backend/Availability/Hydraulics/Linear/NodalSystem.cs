@@ -30,12 +30,11 @@ internal sealed class NodalSystem(EliminationPlan plan, double[] heads)
     public double[] Rises { get; } = new double[heads.Length];
 
     /// <summary>Takes away the standing terms of all links.</summary>
-    public void RestartLinks(ReadOnlySpan<int> parts)
+    public void RestartLinks(ReadOnlySpan<(int First, int End)> parts)
     {
-        foreach (var part in parts)
+        foreach (var (first, end) in parts)
         {
-            standingConductances.AsSpan(plan.Starts[plan.PartStarts[part]]..plan.Starts[plan.PartStarts[part + 1]])
-                .Clear();
+            standingConductances.AsSpan(plan.Starts[first]..plan.Starts[end]).Clear();
         }
     }
 
@@ -58,11 +57,10 @@ internal sealed class NodalSystem(EliminationPlan plan, double[] heads)
 
     /// <summary>Starts the next equations from the standing terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Begin(ReadOnlySpan<int> parts)
+    public void Begin(ReadOnlySpan<(int First, int End)> parts)
     {
-        foreach (var part in parts)
+        foreach (var (first, end) in parts)
         {
-            var (first, end) = (plan.PartStarts[part], plan.PartStarts[part + 1]);
             standingTerms.AsSpan(first..end).CopyTo(terms.AsSpan(first));
             standingConductances.AsSpan(plan.Starts[first]..plan.Starts[end])
                 .CopyTo(conductances.AsSpan(plan.Starts[first]));
@@ -90,10 +88,10 @@ internal sealed class NodalSystem(EliminationPlan plan, double[] heads)
         InflowOf(ref terms[to]) += betweenEqualHeads;
     }
 
-    /// <summary>Uses up the coefficients. Each conductance becomes its share of its column's pivot.</summary>
-    /// <param name="parts">Those of the plan that are in the equations, in rising order.</param>
+    /// <summary>Uses up the coefficients. Each ground gives way to the inverse of its pivot.</summary>
+    /// <param name="parts">The nodes of those parts of the plan that are in the equations, in rising order.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(ReadOnlySpan<int> parts)
+    public void Solve(ReadOnlySpan<(int First, int End)> parts)
     {
         foreach (var part in parts)
         {
@@ -107,8 +105,10 @@ internal sealed class NodalSystem(EliminationPlan plan, double[] heads)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double InflowOf(ref Vector128<double> term) =>
-        ref At(ref Unsafe.As<Vector128<double>, double>(ref term), 1);
+    private static ref double GroundOf(ref Vector128<double> term) => ref Unsafe.As<Vector128<double>, double>(ref term);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref double InflowOf(ref Vector128<double> term) => ref At(ref GroundOf(ref term), 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(ReadOnlySpan<ColumnRun> runs)
@@ -160,23 +160,23 @@ internal sealed class NodalSystem(EliminationPlan plan, double[] heads)
             }
 
             var inverse = 1 / pivot;
-            own = term *= inverse;
+            GroundOf(ref own) = inverse;
+            term *= inverse;
             if (degree > 0)
             {
-                entries = entry0 * inverse;
                 At(ref nodes, rows) += term * entry0;
             }
 
             if (degree > 1)
             {
-                var share = At(ref entries, 1) = entry1 * inverse;
+                var share = entry1 * inverse;
                 At(ref nodes, At(ref rows, 1)) += term * entry1;
                 At(ref all, targets) += entry0 * share;
             }
 
             if (degree > 2)
             {
-                var share = At(ref entries, 2) = entry2 * inverse;
+                var share = entry2 * inverse;
                 At(ref nodes, At(ref rows, 2)) += term * entry2;
                 At(ref all, At(ref targets, 1)) += entry0 * share;
                 At(ref all, At(ref targets, 2)) += entry1 * share;
@@ -184,7 +184,7 @@ internal sealed class NodalSystem(EliminationPlan plan, double[] heads)
 
             if (degree > 3)
             {
-                var share = At(ref entries, 3) = entry3 * inverse;
+                var share = entry3 * inverse;
                 At(ref nodes, At(ref rows, 3)) += term * entry3;
                 At(ref all, At(ref targets, 3)) += entry0 * share;
                 At(ref all, At(ref targets, 4)) += entry1 * share;
@@ -195,7 +195,7 @@ internal sealed class NodalSystem(EliminationPlan plan, double[] heads)
             for (nint later = Unrolled; later < degree; later++)
             {
                 var entry = At(ref entries, later);
-                var share = At(ref entries, later) = entry * inverse;
+                var share = entry * inverse;
                 At(ref nodes, At(ref rows, later)) += term * entry;
                 At(ref all, targets) += entry0 * share;
                 At(ref all, At(ref targets, 1)) += entry1 * share;
@@ -203,7 +203,7 @@ internal sealed class NodalSystem(EliminationPlan plan, double[] heads)
                 At(ref all, At(ref targets, 3)) += entry3 * share;
                 for (nint earlier = Unrolled; earlier < later; earlier++)
                 {
-                    At(ref all, At(ref targets, earlier)) += entry * At(ref entries, earlier);
+                    At(ref all, At(ref targets, earlier)) += share * At(ref entries, earlier);
                 }
 
                 targets = ref At(ref targets, later);
@@ -247,26 +247,27 @@ internal sealed class NodalSystem(EliminationPlan plan, double[] heads)
     {
         var end = run.Slot + ((run.End - run.First) * degree);
         ref var rows = ref Start(plan.Rows, end);
-        ref var shares = ref Start(conductances, end);
+        ref var entries = ref Start(conductances, end);
         ref var nodes = ref Start(terms);
         ref var all = ref Start(heads);
         ref var rises = ref Start(Rises);
         for (nint column = run.End - 1, first = run.First; column >= first; column--)
         {
             rows = ref At(ref rows, -degree);
-            shares = ref At(ref shares, -degree);
+            entries = ref At(ref entries, -degree);
             var head = InflowOf(ref At(ref nodes, column));
 
             // The first rows were found last, so they are waited for last.
             for (nint later = degree - 1; later >= Unrolled; later--)
             {
-                head += At(ref shares, later) * At(ref all, At(ref rows, later));
+                head += At(ref entries, later) * At(ref all, At(ref rows, later));
             }
 
-            head = degree > 3 ? head + (At(ref shares, 3) * At(ref all, At(ref rows, 3))) : head;
-            head = degree > 2 ? head + (At(ref shares, 2) * At(ref all, At(ref rows, 2))) : head;
-            head = degree > 1 ? head + (At(ref shares, 1) * At(ref all, At(ref rows, 1))) : head;
-            head = degree > 0 ? head + (shares * At(ref all, rows)) : head;
+            head = degree > 3 ? head + (At(ref entries, 3) * At(ref all, At(ref rows, 3))) : head;
+            head = degree > 2 ? head + (At(ref entries, 2) * At(ref all, At(ref rows, 2))) : head;
+            head = degree > 1 ? head + (At(ref entries, 1) * At(ref all, At(ref rows, 1))) : head;
+            head = degree > 0 ? head + (entries * At(ref all, rows)) : head;
+            head *= GroundOf(ref At(ref nodes, column));
             At(ref rises, column) = head - At(ref all, column);
             At(ref all, column) = head;
         }

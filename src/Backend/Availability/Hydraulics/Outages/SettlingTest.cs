@@ -17,9 +17,8 @@ internal sealed class SettlingTest(Baseline baseline, IntactMargins margins, Ext
     /// <summary>To be called at each solved moment.</summary>
     public void Note()
     {
-        foreach (var part in run.Solver.Limbs.Open)
+        foreach (var (first, end) in run.Solver.Limbs.OpenNodes)
         {
-            var (first, end) = baseline.Layout.NodesOf(part);
             Vectors.KeepLeast(lowest, run.State.Heads, first, end);
         }
 

@@ -97,19 +97,9 @@ internal sealed class Baseline
     private void Note(ExtendedPeriod run)
     {
         moments.Add(run.Save());
-        if (moments is not [.., var before, var after])
+        if (run.Occasion is { } occasion && moments is [.., var before, var after])
         {
-            return;
-        }
-
-        var isInOnePeriod = Patterns.PeriodAt(before.Time) == Patterns.PeriodAt(after.Time);
-        if (run.Switched is { } control && isInOnePeriod)
-        {
-            precedents.NoteControl(control, before, after);
-        }
-        else if (run.Switched is null && !isInOnePeriod)
-        {
-            precedents.NoteDemands(Patterns.PeriodAt(after.Time), before, after);
+            precedents.Note(occasion, before, after);
         }
     }
 }

@@ -52,8 +52,8 @@ internal sealed class ExtendedPeriod
 
     public Tanks Tanks { get; }
 
-    /// <summary>A link that a control on a time or a level set for the last solve.</summary>
-    public (int Link, LinkSetting Setting)? Switched { get; private set; }
+    /// <summary>That of the last solve. Null if new demands came with something else.</summary>
+    public Occasion? Occasion { get; private set; }
 
     /// <summary>Of the last solve that did not converge.</summary>
     public Divergence Divergence { get; private set; }
@@ -63,10 +63,12 @@ internal sealed class ExtendedPeriod
     {
         var hasNewDemands = SetDemands();
         patterns.SetSpeeds(State, factors);
-        Switched = controls.ApplyTimesAndLevels(Time) is >= 0 and var link ? (link, State.Settings[link]) : null;
-        Solver.Expect(hasNewDemands ? precedents?.OfDemands(period)
-            : Switched is { } control ? precedents?.OfControl(control, Time)
-            : null);
+        var occasion = controls.ApplyTimesAndLevels(Time) is >= 0 and var control
+            ? new Occasion(OccasionKind.Control, control)
+            : Tanks.NewLimit;
+        var clock = new Occasion(OccasionKind.Clock, Time);
+        Occasion = occasion is null ? clock : hasNewDemands ? null : occasion;
+        Solver.Expect(precedents?.Nearest(Occasion ?? clock, Time));
         var switched = -1;
         for (var round = 0; round < MostSwitches + layout.Network.Controls.Length; round++)
         {

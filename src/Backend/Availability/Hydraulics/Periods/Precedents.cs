@@ -1,33 +1,40 @@
 using LangPipe.Backend.Availability.Hydraulics.Steady;
-using LangPipe.Model.Hydraulics;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Periods;
 
 /// <summary>
-/// How the flows of the intact network changed with its demands, and when a control set a link. They change much alike
-/// in an outage, so a solve that starts from that change needs fewer steps.
+/// How the intact network changed on each occasion. An outage changes much alike on the same occasion, so a solve that
+/// starts from that change needs fewer steps.
 /// </summary>
 internal sealed class Precedents(Layout layout)
 {
-    private readonly Dictionary<int, FlowChange> byPeriod = [];
-    private readonly Dictionary<(int, LinkSetting), List<(int Time, FlowChange Change)>> byControl = [];
+    private readonly Dictionary<Occasion, List<(int Time, FlowChange Change)>> byOccasion = [];
 
-    public void NoteDemands(int period, SolvedMoment before, SolvedMoment after) =>
-        byPeriod[period] = FlowChange.Between(layout, before.Flows, after.Flows);
-
-    public void NoteControl((int Link, LinkSetting Setting) control, SolvedMoment before, SolvedMoment after)
+    public void Note(Occasion occasion, SolvedMoment before, SolvedMoment after)
     {
-        byControl.TryAdd(control, []);
-        byControl[control].Add((after.Time, FlowChange.Between(layout, before.Flows, after.Flows)));
+        var conduits = new List<(int, float)>();
+        for (var conduit = layout.Core.FirstPipe; conduit < layout.Conduits.Length; conduit++)
+        {
+            var change = FlowOf(conduit, after.Flows) - FlowOf(conduit, before.Flows);
+            if (Math.Abs(change) > layout.Conduits[conduit].Leeway)
+            {
+                conduits.Add((conduit, (float)change));
+            }
+        }
+
+        var devices = Enumerable.Range(0, after.Modes.Length).Select(device => new DeviceChange(
+                layout.PipeCount + device,
+                after.Settings[device],
+                (before.Modes[device], before.Flows[layout.PipeCount + device]),
+                (after.Modes[device], after.Flows[layout.PipeCount + device])))
+            .Where(device => device.Before != device.After);
+        byOccasion.TryAdd(occasion, []);
+        byOccasion[occasion].Add((after.Time, new FlowChange([.. conduits], [.. devices])));
     }
 
-    /// <summary>From the period before this one.</summary>
-    public FlowChange? OfDemands(int period) => byPeriod.GetValueOrDefault(period);
-
-    /// <summary>The nearest in time.</summary>
-    public FlowChange? OfControl((int Link, LinkSetting Setting) control, int time)
+    public FlowChange? Nearest(Occasion occasion, int time)
     {
-        if (!byControl.TryGetValue(control, out var all))
+        if (!byOccasion.TryGetValue(occasion, out var all))
         {
             return null;
         }
@@ -40,4 +47,28 @@ internal sealed class Precedents(Layout layout)
 
         return all[nearest].Change;
     }
+
+    /// <summary>That of a chain is the mean of those at its ends.</summary>
+    private double FlowOf(int conduit, float[] flows)
+    {
+        if (conduit < layout.PipeCount)
+        {
+            return flows[conduit];
+        }
+
+        ref readonly var limb = ref layout.Limbs[conduit - layout.PipeCount];
+        return (layout.OutflowAt((limb.PipeTo(limb.FirstOfChain), limb.From), flows)
+            - layout.OutflowAt((limb.EndPipe - 1, limb.To), flows)) / 2;
+    }
+}
+
+/// <summary>Why a moment is solved. The index is that of a control, of a tank or else the time.</summary>
+internal readonly record struct Occasion(OccasionKind Kind, int Index);
+
+internal enum OccasionKind
+{
+    Clock,
+    Control,
+    FullTank,
+    EmptyTank,
 }

@@ -34,11 +34,11 @@ internal sealed class SimpleControls
         isDecided = new bool[layout.Links.Length];
     }
 
-    /// <summary>Gives a link that was changed, or −1.</summary>
+    /// <summary>Gives a number for a control that changed its link, or −1.</summary>
     public int ApplyTimesAndLevels(int time) => Apply(beforeSolve, time);
 
     /// <summary>Gives a link that was changed, so that the network must be solved again, or else −1.</summary>
-    public int ApplyPressures() => Apply(onPressure, 0);
+    public int ApplyPressures() => Apply(onPressure, 0) is >= 0 and var control ? onPressure[control].Link : -1;
 
     /// <summary>Until some control would change its link.</summary>
     public double SecondsToNext(int time)
@@ -77,7 +77,7 @@ internal sealed class SimpleControls
             if (!isDecided[control.Link] && IsMet(control, time))
             {
                 isDecided[control.Link] = true;
-                changed = state.Set(control.Link, control.Setting) ? control.Link : changed;
+                changed = state.Set(control.Link, control.Setting) ? index : changed;
             }
         }
 

@@ -50,6 +50,9 @@ internal sealed class Tanks
 
     public double[] Inflows { get; }
 
+    /// <summary>A tank that came to a limit in the last advance, if any did.</summary>
+    public Occasion? NewLimit { get; private set; }
+
     public int IndexOf(int node) => Array.BinarySearch(layout.Tanks, node);
 
     /// <summary>
@@ -140,16 +143,21 @@ internal sealed class Tanks
 
     public void Advance(int seconds)
     {
+        NewLimit = null;
         for (var index = 0; index < Inflows.Length; index++)
         {
             var node = layout.Tanks[index];
             var tank = layout.Nodes[node].Tank!;
             var volume = Volumes[index] = Math.Min(Volumes[index] + (Inflows[index] * seconds), most[index]);
             var level = Math.Max(levels[index].At(volume), tank.MinLevel);
+            var (wasEmpty, wasFull) = (state.IsEmpty[node], state.IsFull[node]);
             state.Heads[node] = layout.Elevations[node] + level;
-            state.IsEmpty[node] = volume <= least[index] || (state.IsEmpty[node] && level < tank.MinLevel + Slack);
+            state.IsEmpty[node] = volume <= least[index] || (wasEmpty && level < tank.MinLevel + Slack);
             state.IsFull[node] =
-                !tank.Overflows && (volume >= most[index] || (state.IsFull[node] && level > tank.MaxLevel - Slack));
+                !tank.Overflows && (volume >= most[index] || (wasFull && level > tank.MaxLevel - Slack));
+            NewLimit = state.IsFull[node] && !wasFull ? new Occasion(OccasionKind.FullTank, index)
+                : state.IsEmpty[node] && !wasEmpty ? new Occasion(OccasionKind.EmptyTank, index)
+                : NewLimit;
         }
     }
 

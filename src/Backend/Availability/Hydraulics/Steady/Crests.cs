@@ -74,11 +74,9 @@ internal sealed class Crests(Layout layout, FlowState state, FoldedLimbs limbs, 
         }
 
         // No folded limb is under suction.
-        foreach (var part in limbs.Open)
+        foreach (var (first, end) in limbs.OpenNodes)
         {
-            for (var (node, end) = layout.NodesOf(part);
-                (node = Vectors.FirstBelow(state.Heads, Alarms, node, end)) < end;
-                node++)
+            for (var node = first; (node = Vectors.FirstBelow(state.Heads, Alarms, node, end)) < end; node++)
             {
                 NoteSuction(node);
             }

@@ -52,14 +52,22 @@ internal sealed class Devices(Layout layout, FlowState state, NodalSystem system
         return (last.At.Loss + (state.Chokes[link] * flow), last.At.Slope + state.Chokes[link]);
     }
 
-    /// <summary>Changes each flow as between two other solutions. One that starts takes the later.</summary>
-    public void Shift(ReadOnlySpan<(int Link, float Before, float After)> changes)
+    /// <summary>
+    /// Changes each flow as between two other solutions. One that starts takes the later. So does the mode of a device
+    /// that stands as it did there, which is then reviewed as any other.
+    /// </summary>
+    public void Shift(ReadOnlySpan<DeviceChange> changes)
     {
-        foreach (var (link, before, after) in changes)
+        foreach (var (link, setting, before, after) in changes)
         {
-            var (flow, shifted) = (state.Flows[link], state.Flows[link] + after - before);
-            state.Flows[link] = after == 0 ? flow
-                : before == 0 ? after
+            if (state.Modes[link] == before.Mode && state.Settings[link] == setting)
+            {
+                state.Modes[link] = after.Mode;
+            }
+
+            var (flow, shifted) = (state.Flows[link], state.Flows[link] + after.Flow - before.Flow);
+            state.Flows[link] = after.Flow == 0 ? flow
+                : before.Flow == 0 ? after.Flow
                 : layout.PumpLaws[link] is null ? shifted
                 : Math.Max(shifted, flow / 2);
         }

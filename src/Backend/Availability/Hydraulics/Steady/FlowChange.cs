@@ -1,37 +1,12 @@
+using LangPipe.Model.Hydraulics;
+
 namespace LangPipe.Backend.Availability.Hydraulics.Steady;
 
-/// <summary>How the flows differ between two solutions, as a guess at how they will differ between two others.</summary>
-/// <param name="Conduits">Those of the core's pipes and of the chains that moved by more than their leeway.</param>
-/// <param name="Devices">Those that moved at all.</param>
-internal sealed record FlowChange(
-    (int Conduit, float Change)[] Conduits, (int Link, float Before, float After)[] Devices)
-{
-    public static FlowChange Between(Layout layout, float[] before, float[] after)
-    {
-        var conduits = new List<(int, float)>();
-        for (var conduit = layout.Core.FirstPipe; conduit < layout.Conduits.Length; conduit++)
-        {
-            var change = FlowOf(conduit, after) - FlowOf(conduit, before);
-            if (Math.Abs(change) > layout.Conduits[conduit].Leeway)
-            {
-                conduits.Add((conduit, (float)change));
-            }
-        }
+/// <summary>How two solutions differ, as a guess at how two others will.</summary>
+/// <param name="Conduits">The core's pipes and the chains whose flows moved by more than their leeway.</param>
+/// <param name="Devices">Those that changed at all.</param>
+internal sealed record FlowChange((int Conduit, float Change)[] Conduits, DeviceChange[] Devices);
 
-        return new FlowChange([.. conduits], [
-            .. Enumerable.Range(layout.PipeCount, layout.Links.Length - layout.PipeCount)
-                .Where(link => before[link] != after[link]).Select(link => (link, before[link], after[link]))]);
-
-        double FlowOf(int conduit, float[] flows)
-        {
-            if (conduit < layout.PipeCount)
-            {
-                return flows[conduit];
-            }
-
-            var limb = layout.Limbs[conduit - layout.PipeCount];
-            return (layout.OutflowAt((limb.PipeTo(limb.FirstOfChain), limb.From), flows)
-                - layout.OutflowAt((limb.EndPipe - 1, limb.To), flows)) / 2;
-        }
-    }
-}
+/// <summary>The setting is that which it had afterwards.</summary>
+internal readonly record struct DeviceChange(
+    int Link, LinkSetting Setting, (LinkMode Mode, float Flow) Before, (LinkMode Mode, float Flow) After);

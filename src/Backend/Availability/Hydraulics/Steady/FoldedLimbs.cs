@@ -17,15 +17,19 @@ internal sealed class FoldedLimbs(Layout layout, FlowState state)
     private const double Margin = 0.5;
 
     private readonly Limb[] limbs = layout.Limbs;
-    private readonly List<int> open = new(layout.Limbs.Length + 1);
+    private readonly List<(int First, int End)> openNodes = new(layout.Limbs.Length + 1);
+    private readonly List<(int First, int End)> openPipes = new(layout.Limbs.Length + 1);
 
     /// <summary>By node of the core, the head below which some folded limb there must be opened.</summary>
     private readonly double[] alarms = new double[layout.Nodes.Length];
 
     public bool[] IsFolded { get; } = new bool[layout.Limbs.Length];
 
-    /// <summary>The parts of the layout that are in the equations. The core comes last.</summary>
-    public ReadOnlySpan<int> Open => CollectionsMarshal.AsSpan(open);
+    /// <summary>The nodes that are in the equations, as ranges in rising order. The core's come last.</summary>
+    public ReadOnlySpan<(int First, int End)> OpenNodes => CollectionsMarshal.AsSpan(openNodes);
+
+    /// <summary>The same for the plain pipes.</summary>
+    public ReadOnlySpan<(int First, int End)> OpenPipes => CollectionsMarshal.AsSpan(openPipes);
 
     /// <summary>By node of the core, what its folded limbs draw there.</summary>
     public double[] Draws { get; } = new double[layout.Nodes.Length];
@@ -43,7 +47,8 @@ internal sealed class FoldedLimbs(Layout layout, FlowState state)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Review(bool mayFold)
     {
-        open.Clear();
+        openNodes.Clear();
+        openPipes.Clear();
         Array.Clear(Draws, layout.Core.FirstNode, Draws.Length - layout.Core.FirstNode);
         alarms.AsSpan(layout.Core.FirstNode).Fill(double.NegativeInfinity);
         for (var index = 0; index < limbs.Length; index++)
@@ -59,7 +64,7 @@ internal sealed class FoldedLimbs(Layout layout, FlowState state)
 
             if (!folds)
             {
-                open.Add(index);
+                Open(limb);
                 continue;
             }
 
@@ -69,7 +74,7 @@ internal sealed class FoldedLimbs(Layout layout, FlowState state)
             alarms[limb.To] = double.MaxNative(alarms[limb.To], atTo);
         }
 
-        open.Add(limbs.Length);
+        Open(layout.Core);
     }
 
     /// <summary>Whether the heads have fallen so far that some limb must be opened.</summary>
@@ -85,6 +90,19 @@ internal sealed class FoldedLimbs(Layout layout, FlowState state)
             {
                 FillIn(index);
             }
+        }
+    }
+
+    private void Open(in Limb part)
+    {
+        if (openNodes is [.., var last] && last.End == part.FirstNode)
+        {
+            (openNodes[^1], openPipes[^1]) = ((last.First, part.EndNode), (openPipes[^1].First, part.EndPipe));
+        }
+        else
+        {
+            openNodes.Add((part.FirstNode, part.EndNode));
+            openPipes.Add((part.FirstPipe, part.EndPipe));
         }
     }
 

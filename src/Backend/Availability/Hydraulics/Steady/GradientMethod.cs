@@ -106,7 +106,7 @@ internal sealed class GradientMethod
             }
 
             Unsettled = (link, DivergenceCause.Suction);
-            isStale = true;
+            pipes.NoteChokes();
         }
 
         return false;
@@ -118,9 +118,9 @@ internal sealed class GradientMethod
         var change = isStale ? null : expected;
         expected = null;
         pipes.Shift(change?.Conduits);
+        devices.Shift(change?.Devices);
         Prepare();
         pipes.Renew();
-        devices.Shift(change?.Devices);
         var (step, lastSwitch) = (1, 0);
         for (; step <= MostSteps; step++)
         {
@@ -179,18 +179,18 @@ internal sealed class GradientMethod
     private void Reenter(bool mayFold)
     {
         Limbs.Review(mayFold);
-        system.RestartLinks(Limbs.Open);
+        system.RestartLinks(Limbs.OpenNodes);
         Outlets.Restart();
         pipes.Restart();
     }
 
     private Residual Step(double damping)
     {
-        system.Begin(Limbs.Open);
+        system.Begin(Limbs.OpenNodes);
         Outlets.Enter();
         Orifices.Enter();
         devices.Enter();
-        system.Solve(Limbs.Open);
+        system.Solve(Limbs.OpenNodes);
 
         var residual = default(Residual);
         Outlets.Step(damping, ref residual);

@@ -50,7 +50,7 @@ internal sealed class Layout
                 .. Limbs.SelectMany(ColumnsOf),
                 .. coreNodes.Select(node => neighbours[node].Select(other => nodeAt[other]).Order().ToArray()),
             ],
-            [.. Limbs.Select(limb => limb.FirstNode), core.FirstNode, core.EndNode]);
+            [.. Limbs.Select(limb => limb.FirstNode), core.FirstNode]);
         Ends = Array.ConvertAll(Links, link => new LinkEnds(link.From, link.To, Plan.SlotOf(link.From, link.To)));
         PipeLaws =
             Array.ConvertAll(Links, link => link is PipeLink pipe ? new PipeLaw(pipe, network.Viscosity) : default);
@@ -139,11 +139,6 @@ internal sealed class Layout
 
     /// <summary>The nodes at which a negative demand may put water in.</summary>
     public int[] Inlets { get; }
-
-    /// <summary>The parts are the limbs, and then the core.</summary>
-    public ref readonly Limb PartAt(int part) => ref part < Limbs.Length ? ref Limbs[part] : ref core;
-
-    public (int First, int End) NodesOf(int part) => (Plan.PartStarts[part], Plan.PartStarts[part + 1]);
 
     /// <summary>The flow that leaves a node by a link.</summary>
     public double OutflowAt((int Link, int Node) end, float[] flows) =>

@@ -32,9 +32,9 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
         count = 0;
         var demands = state.Demands;
         var shares = state.Shares;
-        foreach (var part in limbs.Open)
+        foreach (var (first, end) in limbs.OpenNodes)
         {
-            for (var (node, end) = layout.NodesOf(part); node < end; node++)
+            for (var node = first; node < end; node++)
             {
                 system.RestartNode(node, state.IsCutOff[node], limbs.Draws[node]);
                 if (demands[node] > 0 && shares[node] < 1)
@@ -84,11 +84,9 @@ internal sealed class Outlets(Layout layout, FlowState state, NodalSystem system
 
     public void ListTheLow(ref Residual residual)
     {
-        foreach (var part in limbs.Open)
+        foreach (var (first, end) in limbs.OpenNodes)
         {
-            for (var (node, end) = layout.NodesOf(part);
-                (node = Vectors.FirstBelow(state.Heads, alarms, node, end)) < end;
-                node++)
+            for (var node = first; (node = Vectors.FirstBelow(state.Heads, alarms, node, end)) < end; node++)
             {
                 residual.OfHead(alarms[node] - state.Heads[node]);
                 system.DrawStanding(node, -state.Demands[node]);

@@ -21,6 +21,9 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
     /// <summary>For each of those, where its new tangent touches its law.</summary>
     private readonly (double Flow, double Loss, double Slope)[] points =
         new (double, double, double)[layout.Conduits.Length];
+
+    /// <summary>By pipe, the choke that its tangent includes.</summary>
+    private readonly double[] chokes = new double[layout.PipeCount];
     private int strayCount;
 
     /// <summary>Enters all afresh, after the demands change or anything is shut, folded or opened.</summary>
@@ -28,9 +31,9 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
     public void Restart()
     {
         strayCount = 0;
-        foreach (var part in limbs.Open)
+        foreach (var (first, end) in limbs.OpenPipes)
         {
-            for (var (pipe, end) = (layout.PartAt(part).FirstPipe, layout.PartAt(part).EndPipe); pipe < end; pipe++)
+            for (var pipe = first; pipe < end; pipe++)
             {
                 Restart(pipe, carries: !state.IsShut[pipe] && !state.IsCutOff[tangents[pipe].From]);
             }
@@ -50,9 +53,8 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
     /// </summary>
     public double Step(double damping)
     {
-        foreach (var part in limbs.Open)
+        foreach (var (first, end) in limbs.OpenPipes)
         {
-            var (first, end) = (layout.PartAt(part).FirstPipe, layout.PartAt(part).EndPipe);
             Move(first, state.Flows.AsSpan(first..end), damping);
         }
 
@@ -70,6 +72,22 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
             {
                 FlowOf(conduit) += change;
                 strays[strayCount++] = conduit;
+            }
+        }
+    }
+
+    /// <summary>To be called when chokes have changed. Their pipes must then be renewed or restarted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void NoteChokes()
+    {
+        foreach (var (first, end) in limbs.OpenPipes)
+        {
+            for (var pipe = first; pipe < end; pipe++)
+            {
+                if (chokes[pipe] != state.Chokes[pipe] && tangents[pipe].Conductance > 0)
+                {
+                    strays[strayCount++] = pipe;
+                }
             }
         }
     }
@@ -100,7 +118,7 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
         var place = 0;
         for (; place < conduits.Length && conduits[place] is var pipe && pipe < pipeCount; place++)
         {
-            var (flow, choke) = (Start(state.Flows, pipe), Start(state.Chokes, pipe));
+            var (flow, choke) = (Start(state.Flows, pipe), Start(chokes, pipe) = Start(state.Chokes, pipe));
             var (loss, slope) = Start(layout.PipeLaws, pipe).At(flow, powers, arePowerLaws);
             At(ref point, place) = (flow, loss + (choke * flow), slope + choke);
         }
@@ -128,6 +146,7 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
         ref var heads = ref Start(state.Heads);
         ref var all = ref Start(tangents);
         ref var point = ref Start(points);
+        ref var ends = ref Start(layout.Conduits);
         var (equations, worst, sum) = (system, 0.0, 0.0);
         foreach (var conduit in strays.AsSpan(0, strayCount))
         {
@@ -135,7 +154,7 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
             var (flow, loss, conductance) = (point.Flow, point.Loss, 1 / point.Slope);
             var before = tangent.Flow - (tangent.Conductance * tangent.Loss);
             equations.AddStanding(
-                tangent.From, tangent.To, tangent.Slot, conductance - tangent.Conductance,
+                tangent.From, tangent.To, At(ref ends, conduit).Ends.Slot, conductance - tangent.Conductance,
                 flow - (conductance * loss) - before);
             (tangent.Flow, tangent.Loss, tangent.Conductance) = (flow, loss, conductance);
             var miss = At(ref heads, tangent.From) - At(ref heads, tangent.To) - loss;
@@ -215,8 +234,7 @@ internal sealed class PlainPipes(Layout layout, FlowState state, NodalSystem sys
     {
         public readonly int From = conduit.Ends.From;
         public readonly int To = conduit.Ends.To;
-        public readonly int Slot = conduit.Ends.Slot;
-        public readonly float Leeway = (float)conduit.Leeway;
+        public readonly double Leeway = conduit.Leeway;
         public double Flow;
         public double Loss;
         public double Conductance;
