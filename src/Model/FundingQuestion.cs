@@ -9,6 +9,9 @@ namespace LangPipe.Model;
 internal sealed record FundingQuestion(
     int Start, int Horizon, double? Budget = null, double? MaxFailures = null, double? MaxBadShare = null)
 {
+    /// <summary>The last year of the horizon.</summary>
+    public int End => Start + Horizon - 1;
+
     /// <summary>Sewers with grades are funded by those, unless a level of failures is asked for.</summary>
     public bool HoldsBadShare(ComposedModel model) => model.Grades is not null && MaxFailures is null;
 }

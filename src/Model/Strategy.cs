@@ -33,6 +33,9 @@ internal sealed record ScheduleStrategy(int Start, int Horizon, double[]? Budget
     public const double UsualDiscountRate = 0.03;
     public const double UsualChangeMargin = 0.25;
 
+    /// <summary>The last year of the horizon.</summary>
+    public int End => Start + Horizon - 1;
+
     /// <summary>The model gives no rate, so the usual one is taken.</summary>
     public bool IsDiscountRateAssumed { get; init; }
 

@@ -29,7 +29,13 @@ internal enum Qualifier
 /// <summary>
 /// A name, perhaps after <c>node</c> or <c>segment</c>. In an expression, a bare quoted name is text.
 /// </summary>
-internal sealed record Reference(TextSpan Span, Qualifier Qualifier, Name Name) : Expression(Span);
+internal sealed record Reference(TextSpan Span, Qualifier Qualifier, Name Name) : Expression(Span)
+{
+    /// <summary>In a list of things, text is a name in quotes. Null for an item that names nothing.</summary>
+    public static Reference? InList(SyntaxNode item) => item is TextLiteral text
+        ? new Reference(text.Span, Qualifier.None, new Name(text.Span, text.Value, IsQuoted: true))
+        : item as Reference;
+}
 
 /// <summary>Names joined by dots. In an expression there are at least two.</summary>
 internal sealed record MemberPath(TextSpan Span, ImmutableArray<Name> Parts, ImmutableArray<Subscript> Subscripts)

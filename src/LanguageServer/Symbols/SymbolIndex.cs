@@ -104,7 +104,7 @@ internal sealed class SymbolIndex
     {
         if (spec == ModelProperties.Members)
         {
-            UseElements(value.AndDescendants().Select(AsReference).OfType<Reference>(), SymbolKind.Node);
+            UseElements(value.AndDescendants().Select(Reference.InList).OfType<Reference>(), SymbolKind.Node);
         }
         else if (spec is { NamesPipe: true } && value is TextLiteral pipe)
         {
@@ -115,10 +115,6 @@ internal sealed class SymbolIndex
             UseNamesIn(value, graph, spec, Schemas.WordsOf(spec, owner));
         }
     }
-
-    private static Reference? AsReference(SyntaxNode item) => item is TextLiteral text
-        ? new Reference(text.Span, Qualifier.None, new Name(text.Span, text.Value, IsQuoted: true))
-        : item as Reference;
 
     private void UseNamesIn(SyntaxNode root, string? graph, PropertySpec? spec, params string[] words)
     {

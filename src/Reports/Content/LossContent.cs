@@ -28,7 +28,7 @@ internal sealed class LossContent(ComposedModel model)
     {
         var (before, after) = (schedule.Idle.Evaluation.Losses[0], schedule.Planned.Evaluation.Losses[^1]);
         return before == after ? null : $"{Label} goes from {Amount(before)} before the plan to {Amount(after)} in "
-            + $"{schedule.Strategy.Start + schedule.Strategy.Horizon - 1}.";
+            + $"{schedule.Strategy.End}.";
 
         string Amount(double loss) => spell.Amount(InItsUnit(loss)!.Value, Quantity);
     }

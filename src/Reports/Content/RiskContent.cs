@@ -17,7 +17,7 @@ internal sealed class RiskContent(ReportBuilder report, SolvedModel result)
     private readonly RiskClasses classes = new(result);
     private readonly ComposedModel model = result.Model;
 
-    private int? LastYear => result.Schedule?.Strategy is { } plan ? plan.Start + plan.Horizon - 1 : null;
+    private int? LastYear => result.Schedule?.Strategy.End;
 
     private bool IsShown => model.Segments.Length >= LeastForMatrix || model.RiskLimits != new RiskLimits();
 

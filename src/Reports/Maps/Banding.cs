@@ -1,4 +1,4 @@
-using System.Globalization;
+using LangPipe.Reports.Document;
 
 namespace LangPipe.Reports.Maps;
 
@@ -38,6 +38,5 @@ internal static class Banding
     private static IEnumerable<double> At(double[] sorted, params double[] shares) =>
         shares.Select(share => sorted[(int)(share * (sorted.Length - 1))]);
 
-    private static double Round(double value) =>
-        double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Round(double value) => Digits.Nearest(value, 2);
 }

@@ -35,10 +35,6 @@ internal sealed class GroupLowering(BindingContext context, ComposedModel model)
         return [.. groups];
     }
 
-    private static Reference? AsReference(Expression item) => item is TextLiteral text
-        ? new Reference(text.Span, Qualifier.None, new Name(text.Span, text.Value, IsQuoted: true))
-        : item as Reference;
-
     private IEnumerable<Reference> MembersOf(GroupDeclaration declaration)
     {
         var properties = declaration.Body.Properties;
@@ -47,7 +43,7 @@ internal sealed class GroupLowering(BindingContext context, ComposedModel model)
         diagnostics.AddRange(lists.Skip(1).Select(again => PropertyErrors.Repeated(again.Name, lists[0].Name)));
 
         var list = lists.FirstOrDefault()?.Value;
-        var members = (list as ListExpression)?.Items.Select(AsReference).ToList() ?? [];
+        var members = (list as ListExpression)?.Items.Select(Reference.InList).ToList() ?? [];
         if ((members is [] || members.Contains(null)) && !strays.IsBroken && context.IsWhole)
         {
             diagnostics.Add(DeclarationErrors.NotAListOfNames(list?.Span ?? declaration.Span));

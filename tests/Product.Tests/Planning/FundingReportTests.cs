@@ -33,6 +33,17 @@ public class FundingReportTests
     }
 
     [Fact]
+    public void A_need_of_nothing_says_when_it_comes_of_rates_that_never_rise()
+    {
+        const string Why = "with no renewal, but only because no pipe in the model fails more with age";
+        const string Young = "segment a : Iron { length = 1 km; installed = 2029 }\n";
+
+        Assert.Contains(Why, Langpipe.On(Lives + "funding { }").Flat());
+        var wearing = Langpipe.On(Wearing + Young + "funding { horizon = 5 yr; max_failures = 9 /yr }").Flat();
+        Assert.Contains("with no renewal.", wearing);
+    }
+
+    [Fact]
     public void A_new_pipe_has_its_own_life_and_price_and_undated_pipe_is_said_to_be_left_out()
     {
         var model = Lives.Replace("80 yr", "80 yr; replace_with = Brief") + """

@@ -35,6 +35,18 @@ public sealed class OpeningTests : IDisposable
     public void The_opening_says_what_to_do_and_what_it_costs_buys_and_assumes(string sentence) =>
         Assert.Contains(sentence, Opening(Langpipe.On(Streets).Flat()));
 
+    [Fact]
+    public void The_prices_assumed_include_that_of_the_new_pipe_and_their_rise()
+    {
+        var model = Streets.Replace("Iron : Sound {", "Iron { repair_cost = 8000 EUR;")
+            .Replace("goal = failures", "goal = failures; inflation = 4%");
+
+        Assert.Contains(
+            "It assumes 499 EUR a metre of new pipe, 15,000 EUR to set up a project, 8,000 EUR a repair, inflation of "
+                + "4% a year and a discount rate of 3%.",
+            Opening(Langpipe.On(model).Flat()));
+    }
+
     [Theory]
     [InlineData("text")]
     [InlineData("markdown")]

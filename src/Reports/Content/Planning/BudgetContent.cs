@@ -37,7 +37,7 @@ internal sealed class BudgetContent(SolvedModel result, Schedule schedule)
             .. At(BudgetTrial.FifthLess, "A fifth less"), ("The plan", schedule.Planned),
             .. At(BudgetTrial.FifthMore, "A fifth more"),
         ];
-        var end = schedule.Strategy.Start + schedule.Strategy.Horizon - 1;
+        var end = schedule.Strategy.End;
         double[] FailuresOf(int row) => plans[row].Outlook.Evaluation.Failures;
         Cell Count(double? failures) => Cell.Of(failures, result.Guarantees.OfRates);
         var table = new Table("budgets", plans.Length)

@@ -136,7 +136,7 @@ internal sealed class FundingContent(ReportBuilder report, SolvedModel result, F
             .With("spend", "Spend a year", Quantity.Outlay, row => ways[row].Course.Spend.Average())
             .With("peak", "Dearest year", Quantity.Outlay, row => ways[row].Course.Spend.Max())
             .With("length", "Renewed", Quantity.MetresPerYear, row => Math.Round(ways[row].Course.Metres.Average()))
-            .With("failures", $"{held.Label} in {Start + need.Question.Horizon - 1}", held.Quantity,
+            .With("failures", $"{held.Label} in {need.Question.End}", held.Quantity,
                 row => Cell.Of(ways[row].Course.Failures[^1], result.Guarantees.OfRates))
             .Whole();
     }

@@ -15,7 +15,7 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
 
     private int Start => need.Question.Start;
 
-    private int End => Start + need.Question.Horizon - 1;
+    private int End => need.Question.End;
 
     private string Held => need.IsOfBadShare ? "the bad share" : "failures";
 
@@ -29,6 +29,9 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
         { MaxBadShare: { } most } => $"to {Digits.Of(most, Quantity.Share)}",
         _ => $"at today's {Failures(need.Level)}{Yearly}",
     };
+
+    private bool NothingWears =>
+        result.Model.Grades is null && !Array.Exists(result.Model.Segments, segment => segment.Law.WearsOut);
 
     public string Lead() => Holding() + (need.ByServiceLife is { } lives
         ? $" Replacing pipe at the end of its service life takes {Money(lives.Course.Spend.Average())} a year."
@@ -127,6 +130,7 @@ internal sealed class FundingWording(SolvedModel result, FundingNeed need, Spell
             : $"{Money(spend)} a year on average{(high > low ? $" (90% range {Money(low)} to {Money(high)})" : "")}";
         return (high == 0
                 ? $"{(need.IsOfBadShare ? "The bad share stays" : "Failures stay")} {Level} until {End} with no renewal"
+                    + (NothingWears ? ", but only because no pipe in the model fails more with age" : "")
                 : $"Holding {Held} {Level} until {End} takes {amount}"
                     + (need.ProjectSurcharge > 0 ? ", before project costs" : ""))
             + need.Reach?.YearsSupported switch

@@ -19,7 +19,7 @@ internal sealed class OmissionContent(SolvedModel result, ScheduleStrategy strat
 
     private Omission?[] BySegment => waiting.Value.BySegment;
 
-    private int End => strategy.Start + strategy.Horizon - 1;
+    private int End => strategy.End;
 
     public void AddTo(ReportBuilder report, NetworkTables tables)
     {

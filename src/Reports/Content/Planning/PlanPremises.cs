@@ -12,7 +12,7 @@ internal static class PlanPremises
         var strategy = schedule.Strategy;
         string?[] prices =
         [
-            Price(model.Segments.Select(segment => segment.ReplacementCost), "a metre of new pipe"),
+            Price(model.Segments.Select(segment => Successor.PricePerMetre(model, segment)), "a metre of new pipe"),
             Price(model.Segments.Select(segment => segment.ReliningCost), "a metre of lining"),
             Price([strategy.ProjectCost], "to set up a project"),
             Price(model.Segments.Select(segment => segment.RepairCost), "a repair"),
@@ -23,6 +23,7 @@ internal static class PlanPremises
             model.Assumptions.ValueOfSupply is { } value
                 ? Price([value.Amount], $"for each {value.Per.Replace("m3", "m³")} not supplied")
                 : null,
+            strategy.Inflation == 0 ? null : $"inflation of {Digits.Of(strategy.Inflation, Quantity.Share)} a year",
             strategy.DiscountRate > 0
                 ? $"a discount rate of {Digits.Of(strategy.DiscountRate, Quantity.Share)}"
                 : "no discounting",

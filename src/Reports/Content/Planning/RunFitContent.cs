@@ -20,7 +20,7 @@ internal sealed class RunFitContent(ReportBuilder report, SolvedModel result, Li
 
     /// <summary>The last that the report speaks of.</summary>
     private int? LastYear => result.Schedule?.Strategy is { } strategy
-        ? strategy.Start + strategy.Horizon - 1
+        ? strategy.End
         : result.Model.Assumptions.Year + (result.Forecast is null ? 0 : Forecast.YearsAhead);
 
     public void Add(SharedTable? segments)

@@ -18,7 +18,7 @@ internal sealed class ScheduleCaveats(SolvedModel result, Schedule schedule, Spe
 
     private ScheduleStrategy Strategy => schedule.Strategy;
 
-    private int End => Strategy.Start + Strategy.Horizon - 1;
+    private int End => Strategy.End;
 
     public IEnumerable<string?> Warnings() => [BeyondCrews(), UnpricedOutages(), Inflation()];
 

@@ -87,7 +87,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
     {
         var plan = schedule.Planned.Evaluation;
         var bought = Avoidance.Of(plan, schedule.Idle.Evaluation);
-        var by = $"by {Start + schedule.Strategy.Horizon - 1}";
+        var by = $"by {schedule.Strategy.End}";
         Field[] fields =
         [
             new("spend", $"Spend {by}", Quantity.Outlay, plan.Spend.Sum()),
@@ -176,7 +176,7 @@ internal sealed class ScheduleContent(ReportBuilder report, SolvedModel result, 
         var table = new Table("plans", plans.Length)
             .With("name", "Plan", Quantity.Text, row => plans[row].Name)
             .With("spend", "Spend", Quantity.Outlay, row => PlanOf(row).Spend.Sum())
-            .With("bad", $"Bad in {Start + schedule.Strategy.Horizon - 1}", Quantity.Share, row =>
+            .With("bad", $"Bad in {schedule.Strategy.End}", Quantity.Share, row =>
                 BadShare(PlanOf(row), ^1))
             .With("failures", "Failures", Quantity.Failures, row =>
                 result.IsOnlyGraded ? default : Failures(PlanOf(row).Failures.Sum()))

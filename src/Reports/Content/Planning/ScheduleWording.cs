@@ -21,7 +21,7 @@ internal sealed class ScheduleWording(SolvedModel result, Schedule schedule, Spe
 
     private int Start => Strategy.Start;
 
-    private int End => Start + Strategy.Horizon - 1;
+    private int End => Strategy.End;
 
     private string Period => Start == End ? $"in {Start}" : $"from {Start} to {End}";
 
