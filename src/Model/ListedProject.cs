@@ -34,9 +34,6 @@ internal sealed record ListedProject(string Name, Decision Decision, int? Year, 
     /// <summary>The utility's own price for all of it, in the money of its year.</summary>
     public double? Cost { get; init; }
 
-    /// <summary>No plan holds it.</summary>
-    public bool IsSettled => Decision is Decision.Vetoed or Decision.Done;
-
     /// <summary>It was due before a plan starts, and is not done. The plan takes it as a proposal for then.</summary>
     public bool IsOverdueIn(int start) => Decision is Decision.Proposed or Decision.Fixed && Year < start;
 

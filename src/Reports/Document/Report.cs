@@ -59,6 +59,9 @@ internal sealed record Report(
     /// <summary>The steps of a reinforcement, in order.</summary>
     public IReadOnlyList<Upgrade> Upgrades { get; init; } = [];
 
+    /// <summary>The rows of the programme that are none of the plan's projects, and that the next plan needs.</summary>
+    public IReadOnlyList<ListedProject> Settled { get; init; } = [];
+
     /// <summary>By element of <see cref="Model"/>, the first row that describes it, if any does.</summary>
     public (Table? Table, int Row)[] RowsByElement()
     {

@@ -26,6 +26,7 @@ internal sealed class ReportBuilder(
     private readonly List<MappedProject> projects = [];
     private readonly List<int> shut = [];
     private readonly List<Upgrade> upgrades = [];
+    private readonly List<ListedProject> settled = [];
 
     /// <summary>Spells numbers for sentences as the tables do.</summary>
     public Spelling Spell { get; } = new(currency);
@@ -86,6 +87,8 @@ internal sealed class ReportBuilder(
 
     public void MapUpgrades(IEnumerable<Upgrade> steps) => upgrades.AddRange(steps);
 
+    public void MapSettled(IEnumerable<ListedProject> rows) => settled.AddRange(rows);
+
     public void MapShut(IEnumerable<int> elements) => shut.AddRange(elements);
 
     /// <summary>Adds a section, or adds to the one of that title. Null blocks are passed over.</summary>
@@ -126,6 +129,7 @@ internal sealed class ReportBuilder(
             Model = model,
             Isolation = isolation,
             Upgrades = upgrades,
+            Settled = settled,
             Shortages = Shortages,
         };
     }

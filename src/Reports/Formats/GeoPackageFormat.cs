@@ -91,8 +91,7 @@ internal sealed class GeoPackageFormat
         IEnumerable<int>[] segments =
         [
             .. report.Projects.Select(project => project.Segments),
-            .. report.Model!.Programme.Where(row => row.IsSettled)
-                .Select(row => row.Works.Select(work => work.Segment)),
+            .. report.Settled.Select(row => row.Works.Select(work => work.Segment)),
         ];
         return new(ProjectSheet.Name, ProjectSheet.Of(report), GeometryType.Lines, row => CoursesOf(segments[row]));
     }

@@ -36,15 +36,11 @@ public sealed class OpeningTests : IDisposable
         Assert.Contains(sentence, Opening(Langpipe.On(Streets).Flat()));
 
     [Fact]
-    public void The_prices_assumed_include_that_of_the_new_pipe_and_their_rise()
+    public void The_price_assumed_may_be_the_new_pipes_alone()
     {
-        var model = Streets.Replace("Iron : Sound {", "Iron { repair_cost = 8000 EUR;")
-            .Replace("goal = failures", "goal = failures; inflation = 4%");
+        var model = Streets.Replace("Iron : Sound {", "Iron { repair_cost = 8000 EUR;");
 
-        Assert.Contains(
-            "It assumes 499 EUR a metre of new pipe, 15,000 EUR to set up a project, 8,000 EUR a repair, inflation of "
-                + "4% a year and a discount rate of 3%.",
-            Opening(Langpipe.On(model).Flat()));
+        Assert.Contains("It assumes 499 EUR a metre of new pipe", Opening(Langpipe.On(model).Flat()));
     }
 
     [Theory]

@@ -51,7 +51,8 @@ internal sealed class ChangeContent(ReportBuilder report, SolvedModel result, Sc
         var late = Listing(node.AddTable("overdue", overdue.Length), overdue)
             .With("to_year", "Planned for", Quantity.CalendarYear, row =>
                 Start + planned[overdue[row]].FirstOrDefault()?.Year);
-        var settled = Array.FindAll(Rows, row => row.IsSettled);
+        var settled = Settled();
+        report.MapSettled(settled);
         Listing(node.AddTable("settled", settled.Length), settled)
             .With("segments", "Segments", Quantity.Text, row => NamesOf(settled[row].Works))
             .With("reline", "Reline", Quantity.Text, row => NamesOf(settled[row].Works.Where(work => work.Relines)))
@@ -77,6 +78,14 @@ internal sealed class ChangeContent(ReportBuilder report, SolvedModel result, Sc
         .With("name", "Project", Quantity.Text, row => rows[row].Name)
         .With("id", "Id", Quantity.Text, row => rows[row].Id)
         .With("decision", "Decision", Quantity.Text, row => ProjectWording.DecisionOf(rows[row]));
+
+    /// <summary>A proposal for past the horizon is carried on, unless the plan takes up some of its pipe.</summary>
+    private ListedProject[] Settled()
+    {
+        var renewed = schedule.Replacements.Select(job => job.Segment).ToHashSet();
+        return Array.FindAll(Rows, row => row.Decision is Decision.Vetoed or Decision.Done
+            || (row.Year > schedule.Strategy.End && !row.Works.Any(work => renewed.Contains(work.Segment))));
+    }
 
     private Cell NamesOf(IEnumerable<ListedWork> works) => wording.ListOf(works.Select(work => work.Segment));
 

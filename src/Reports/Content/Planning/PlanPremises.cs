@@ -23,7 +23,6 @@ internal static class PlanPremises
             model.Assumptions.ValueOfSupply is { } value
                 ? Price([value.Amount], $"for each {value.Per.Replace("m3", "m³")} not supplied")
                 : null,
-            strategy.Inflation == 0 ? null : $"inflation of {Digits.Of(strategy.Inflation, Quantity.Share)} a year",
             strategy.DiscountRate > 0
                 ? $"a discount rate of {Digits.Of(strategy.DiscountRate, Quantity.Share)}"
                 : "no discounting",

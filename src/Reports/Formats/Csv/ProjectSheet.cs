@@ -5,7 +5,7 @@ namespace LangPipe.Reports.Formats.Csv;
 
 /// <summary>
 /// A plan's projects of all years as one flat table, which the planner fills in and <c>import programme</c> reads. The
-/// rows that are vetoed or done follow them, so that those decisions hold in the next plan too.
+/// rows that are vetoed, done or for past the horizon follow them, so that they hold in the next plan too.
 /// </summary>
 internal static class ProjectSheet
 {

@@ -33,6 +33,42 @@ public sealed class RoundTripTests : IDisposable
         Assert.Empty(again.At("schedule.changes").EnumerateArray());
     }
 
+    [Theory]
+    [InlineData("plan.xlsx")]
+    [InlineData("plan.gpkg")]
+    public void Rows_for_years_past_the_horizon_are_carried_to_the_next_plan(string file)
+    {
+        static string Planning(string programme, int years) => $$"""
+            pipe New { failure_rate = 0 /km/yr; repair_cost = 10000 EUR; replacement_cost = 500 EUR/m }
+            pipe Old : New { replace_with = New }
+            import segments from "m.csv" : Old {
+              name = column("id"); failure_rate = column("rate", /yr); length = 100 m
+              geometry = column("line"); crs = "EPSG:25832"
+            }
+            import programme from "{{programme}}"
+            strategy schedule { start = 2027; horizon = {{years}} yr; budget = 50000 EUR/yr; goal = failures }
+            """;
+        folder.Write("m.csv", """
+            id,rate,line
+            late,0.9,"LINESTRING (500000 5500000, 500100 5500000)"
+            soon,0.8,"LINESTRING (500000 5500200, 500100 5500200)"
+            wish,0.1,"LINESTRING (500000 5500400, 500100 5500400)"
+            """);
+        folder.Write(
+            "p.csv",
+            "id,name,segments,year,decision,cost\n"
+                + "1,Promised,late,2029,fixed,7000\n2,Urgent,soon,2030,,\n3,Wished,wish,2028,,\n");
+        Write(Planning("p.csv", 1), file);
+
+        var next = Run(Planning(file, 3));
+
+        var promised = next.At("schedule.years.2.projects.0");
+        Assert.Equal(("Promised", "fixed"), (promised.Text("name"), promised.Text("decision")));
+        Near.Equal(7000, promised.Number("cost"));
+        Assert.Equal("Wished", next.Text("schedule.years.1.projects.0.name"));
+        Assert.Empty(next.At("schedule.changes").EnumerateArray());
+    }
+
     [Fact]
     public void Decisions_made_in_the_layer_hold_next_year_and_the_year_after()
     {
