@@ -48,6 +48,9 @@ internal sealed class ListedUpgrades(
         return all;
     }
 
+    public bool LacksSegmentOf(UpgradeRow row) =>
+        row.Cells.Text(Specs.Segment) is { } name && NamesOf("segment").Lookup.Find(name) is null;
+
     private Upgrade? Mending(UpgradeRow row) => Find(row, Specs.Valve, "valve") is not { } valve ? null
         : model.Valves[valve - network.SegmentCount].Sticking > 0 ? new MendedValve(valve)
         : Refuse(row, Specs.Valve, $"{Quote(network.Names[valve])} always closes already", "give it its `operability`");
@@ -120,6 +123,19 @@ internal sealed class ListedUpgrades(
             return null;
         }
 
+        var known = NamesOf(kind);
+        var found = known.Lookup.Find(name);
+        if (found is null)
+        {
+            diagnostics.AddAlike((this, kind), () =>
+                ImportErrors.NoSuchThing(row.Locate(cell), kind, name, known.Names));
+        }
+
+        return found;
+    }
+
+    private (NameLookup<int?> Lookup, IEnumerable<string> Names) NamesOf(string kind)
+    {
         if (!byKind.TryGetValue(kind, out var known))
         {
             var (first, end) = kind == "segment" ? (0, network.SegmentCount)
@@ -129,14 +145,7 @@ internal sealed class ListedUpgrades(
             byKind[kind] = known = (new(byName), byName.Keys);
         }
 
-        var found = known.Lookup.Find(name);
-        if (found is null)
-        {
-            diagnostics.AddAlike((this, kind), () =>
-                ImportErrors.NoSuchThing(row.Locate(cell), kind, name, known.Names));
-        }
-
-        return found;
+        return known;
     }
 
     private Upgrade? Refuse(UpgradeRow row, PropertySpec? cell, string why, string hint)

@@ -34,12 +34,7 @@ internal sealed class ReinforcementLowering(BindingContext context, ReinforceDec
             return model;
         }
 
-        if (isBuilt[true].Any())
-        {
-            var built = Listed(model, new UpgradeSites(model, context.Ruler), prices, isBuilt[true]);
-            (model, context.DeclaredAs) = model.With(built);
-        }
-
+        model = WithBuilt(model, prices);
         if (declaration is not null)
         {
             return model with { Reinforcement = QuestionOf(model, prices, settings) };
@@ -50,9 +45,20 @@ internal sealed class ReinforcementLowering(BindingContext context, ReinforceDec
         return model;
     }
 
-    private List<Upgrade> Listed(
-        ComposedModel model, UpgradeSites sites, UpgradePrices prices, IEnumerable<UpgradeRow> rows) =>
-        new ListedUpgrades(context.Diagnostics, model, sites, prices).Of(rows);
+    /// <summary>A later year's step may lie on a piece that an earlier one cuts off, and so waits for that.</summary>
+    private ComposedModel WithBuilt(ComposedModel model, UpgradePrices prices)
+    {
+        for (var waiting = isBuilt[true].ToList(); waiting is not [];)
+        {
+            var listed = new ListedUpgrades(context.Diagnostics, model, new UpgradeSites(model, context.Ruler), prices);
+            var waits = waiting.ToLookup(listed.LacksSegmentOf);
+            (var due, waiting) = waits[false].Any() ? (waits[false], waits[true].ToList()) : (waits[true], []);
+            (model, var origins) = model.With(listed.Of(due));
+            context.DeclaredAs = Array.ConvertAll(origins, old => old < 0 ? old : context.DeclaredAs?[old] ?? old);
+        }
+
+        return model;
+    }
 
     private ReinforcementQuestion? QuestionOf(ComposedModel model, UpgradePrices prices, Settings settings)
     {
@@ -81,7 +87,7 @@ internal sealed class ReinforcementLowering(BindingContext context, ReinforceDec
         WarnIf(mendings is [], prices[MendCost], "no valve has an `operability` below 100%");
         WarnIf(!sites.HasPlaces, longest?.Property, "no node at the end of a main has `x` and `y`");
         WarnIf(longest is null, settings[OpeningTime]?.Property, "it is for the links that `max_link_length` offers");
-        var own = Listed(model, sites, prices, isBuilt[false]);
+        var own = new ListedUpgrades(context.Diagnostics, model, sites, prices).Of(isBuilt[false]);
         var taken = own.Select(upgrade => upgrade.Place).ToHashSet();
         var usual = from upgrade in valves.Concat(mendings).Concat(links)
                     where taken.Count == 0 || !taken.Contains(upgrade.Place)

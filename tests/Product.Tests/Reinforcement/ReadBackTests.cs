@@ -62,6 +62,23 @@ public class ReadBackTests
     }
 
     [Fact]
+    public void A_later_step_may_lie_on_a_piece_that_an_earlier_one_made()
+    {
+        using var folder = new TempFolder();
+        folder.Write("mains.csv", "id,wkt\nlong,\"LINESTRING (1000 0, 1600 0, 1600 400)\"\n");
+        folder.Write("works.csv", "id,x,y\nworks,1000,0\n");
+        folder.Write("houses.csv", "id,x,y,n\nflats,1200,9,60\nrow,1500,9,30\ncottage,1609,300,10\n");
+        folder.Write("first.csv", "segment,along_m,cost\nlong,202,500\n");
+        folder.Write("second.csv", "segment,along_m,cost\nlong+202m,300,700\n");
+
+        var built = Langpipe.JsonOfFile(folder.Write(
+            "built.pnet",
+            Street + "import reinforcement from \"second.csv\"\nimport reinforcement from \"first.csv\"\n"));
+
+        Near.Equal(600 * ((0.6 * 0.202) + (0.3 * 0.502) + 0.1), built.Number($"summary.{Minutes}"), 1e-3);
+    }
+
+    [Fact]
     public void A_listed_price_takes_the_place_of_the_usual_one()
     {
         using var folder = new TempFolder();
