@@ -52,6 +52,14 @@ internal static class Cores
         }
     }
 
+    /// <summary>Two jobs of different kinds, side by side or else in this order.</summary>
+    public static (T1 First, T2 Second) Both<T1, T2>(Func<T1> first, Func<T2> second, bool isSideBySide = true)
+    {
+        var done = Map(
+            2, job => job == 0 ? (first(), default(T2)) : (default(T1), second()), maxAtOnce: isSideBySide ? 2 : 1);
+        return (done[0].Item1!, done[1].Item2!);
+    }
+
     /// <summary>
     /// One job for each part of many small items. The pass gets its first item and the one after its last. The parts
     /// depend only on the number of items, so sums are taken in the same order on any machine.

@@ -1,3 +1,4 @@
+using LangPipe.Backend.Foundations.Graphs;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Foundations;
@@ -36,7 +37,9 @@ internal sealed record Rates(double[] Failure, double[] Repair)
     }
 
     public static RepairLaw[]? LawsOf(ComposedModel model) => model.HasRepairLaws
-        ? [.. model.Segments.Select(segment => segment.RepairLaw), .. model.Valves.Select(valve => valve.RepairLaw)]
+        ? Lists.Of(model.Network.ComponentCount, component => component < model.Segments.Length
+            ? model.Segments[component].RepairLaw
+            : model.Valves[component - model.Segments.Length].RepairLaw)
         : null;
 
     /// <summary>In years.</summary>

@@ -28,6 +28,21 @@ internal sealed record SolveOptions
     /// <summary>Told in a few words what long work is doing now.</summary>
     public Action<string> Progress { get; init; } = _ => { };
 
+    /// <summary>For jobs that run side by side, since whoever is told need not expect several threads.</summary>
+    public SolveOptions OneMessageAtATime()
+    {
+        var gate = new Lock();
+        return this with { Progress = Tell };
+
+        void Tell(string doing)
+        {
+            lock (gate)
+            {
+                Progress(doing);
+            }
+        }
+    }
+
     /// <summary>Does some work, unless another run of the study has done it on the same inputs.</summary>
     public T Once<T>(ComposedModel inputs, Func<ComposedModel, T> work) =>
         Reuse is null ? work(inputs) : Reuse.Of(inputs, work);

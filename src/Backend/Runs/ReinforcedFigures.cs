@@ -27,16 +27,17 @@ internal sealed class ReinforcedFigures(SolvedModel result, ReinforcementPlan pl
     /// <summary>The years in which the outages saved come to the spend.</summary>
     public double? Payback => plan.Steps is [.., { Saved.OutageCost: > 0 and var saved }] ? Spend / saved : null;
 
-    public static SolvedModel AddTo(SolvedModel result, OutageCosts costs, SolveOptions options)
+    /// <summary>Null where the model asks for none.</summary>
+    public static ReinforcementPlan? PlanFor(SolvedModel result, OutageCosts costs, SolveOptions options)
     {
         if (result.Model.Reinforcement is null)
         {
-            return result;
+            return null;
         }
 
         var today =
             new SolvedSupply(costs with { Model = result.Model }, result.Policy.FailureRates, result.Availability!);
-        return result with { Reinforcement = new(result, new Reinforcer(today, result.Policy, options).Run()) };
+        return new Reinforcer(today, result.Policy, options).Run();
     }
 
     /// <summary>

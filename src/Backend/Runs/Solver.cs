@@ -9,6 +9,7 @@ using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Lifetimes.Prediction;
 using LangPipe.Backend.Planning.Funding;
 using LangPipe.Backend.Planning.Inspections;
+using LangPipe.Backend.Planning.Reinforcement;
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Uncertainty;
 using LangPipe.Model;
@@ -105,11 +106,36 @@ internal static class Solver
         var (priced, lost) = paths is null ? default : costs.ForYears(paths);
         return WithTransient(steady with { UnderYearMean = AgeingEffect.Of(steady, priced) }, options)
             .Then(result => WithMeasures(result, options))
-            .Then(result => WithYears(result, priced, lost, options))
-            .Map(WithCondition)
-            .Then(result => WithFunding(result, options))
-            .Map(result => ReinforcedFigures.AddTo(result, costs, options));
+            .Map(result => WithSelfTest(result, options))
+            .Then(result => WithPlans(result, costs, priced, lost, options));
     }
+
+    /// <summary>
+    /// A schedule is searched for on one core, so what does not rest on it is found meanwhile. Checking a
+    /// reinforcement asks the same corrections as a plan does, and those serve one caller at a time.
+    /// </summary>
+    private static Outcome<SolvedModel> WithPlans(
+        SolvedModel result, OutageCosts costs, IAvailabilityEngine? priced, IAvailabilityEngine? lost,
+        SolveOptions options)
+    {
+        var isForked =
+            result.Model.Strategy is ScheduleStrategy && options.Reuse is null && !DeliveryCheck.AppliesTo(costs);
+        var inTurn = options.OneMessageAtATime();
+        var (years, upgrades) = Cores.Both(
+            () => WithYears(result, priced, lost, inTurn).Map(WithCondition).Then(one => WithFunding(one, inTurn)),
+            () =>
+            {
+                _ = isForked ? result.SelfTest?.Value : null;
+                return ReinforcedFigures.PlanFor(result, costs, inTurn);
+            },
+            isForked);
+        return years.Map(all => upgrades is null ? all : all with { Reinforcement = new(all, upgrades) });
+    }
+
+    private static SolvedModel WithSelfTest(SolvedModel result, SolveOptions options) =>
+        result.Fit is { Log: { Register.HasFitted: true } log }
+            ? result with { SelfTest = new(() => options.Once(log.Model, _ => SelfTest.Of(log))) }
+            : result;
 
     private static Outcome<AvailabilityResult> Solve(
         IAvailabilityEngine engine, ComposedModel model, PreparedModel prepared, SolveOptions options)
@@ -171,11 +197,6 @@ internal static class Solver
         SolvedModel result, IAvailabilityEngine? priced, IAvailabilityEngine? lost, SolveOptions options)
     {
         var (model, fit) = (result.Model, result.Fit);
-        if (fit is { Log.Register.HasFitted: true })
-        {
-            result = result with { SelfTest = new(() => options.Once(fit.Log.Model, _ => SelfTest.Of(fit.Log))) };
-        }
-
         return model.Strategy switch
         {
             ScheduleStrategy strategy => Schedule.Of(model, strategy, fit, priced, options, lost)

@@ -37,6 +37,17 @@ internal sealed class Adjacency
         return new Adjacency(starts, targets);
     }
 
+    public static Adjacency Of(int[][] lists)
+    {
+        var starts = new int[lists.Length + 1];
+        for (var vertex = 0; vertex < lists.Length; vertex++)
+        {
+            starts[vertex + 1] = starts[vertex] + lists[vertex].Length;
+        }
+
+        return new Adjacency(starts, [.. lists.SelectMany(list => list)]);
+    }
+
     /// <summary>Who touches whom, whatever the directions and whatever is closed.</summary>
     public static Adjacency Undirected(Network network) => Of(network.Count, add =>
     {

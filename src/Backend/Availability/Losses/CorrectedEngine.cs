@@ -1,5 +1,6 @@
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Foundations.Graphs;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Availability.Losses;
@@ -21,14 +22,15 @@ internal sealed class CorrectedEngine(ComposedModel model, IAvailabilityEngine p
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights)
     {
         var shifts = Shifts(correction, rates);
-        double[] onPaths = [.. weights.Zip(shifts, (weight, shift) => weight * (1 - shift))];
+        var onPaths = Lists.Of(shifts.Length, customer => weights[customer] * (1 - shifts[customer]));
         return paths.Differentiate(rates, onPaths).Map(found =>
         {
-            var atStake = weights.Zip(found.Unavailability, (weight, down) => weight * (1 - down));
-            var direct = correction.LossByComponent([.. atStake], rates);
-            var slopes = found.ByFailureRate.Select((slope, component) =>
-                rates.Repair[component] > 0 ? slope + (direct[component] / rates.Repair[component]) : slope);
-            return new Sensitivity([.. found.Unavailability.Zip(shifts, Shifted)], [.. slopes], Exactness.Estimate);
+            var (down, slopes, repair) = (found.Unavailability, found.ByFailureRate, rates.Repair);
+            var direct = correction.LossByComponent(Lists.Of(down.Length, at => weights[at] * (1 - down[at])), rates);
+            return new Sensitivity(
+                Lists.Of(down.Length, customer => Shifted(down[customer], shifts[customer])),
+                Lists.Of(slopes.Length, at => repair[at] > 0 ? slopes[at] + (direct[at] / repair[at]) : slopes[at]),
+                Exactness.Estimate);
         });
     }
 
@@ -40,10 +42,12 @@ internal sealed class CorrectedEngine(ComposedModel model, IAvailabilityEngine p
             return null;
         }
 
-        double[] counted = [.. weights.Zip(shifts, (weight, shift) => shift <= 1 ? weight : 0)];
-        var plane = paths.Below(most, near, [.. counted.Zip(shifts, (weight, shift) => weight * (1 - shift))]);
+        var counted = Lists.Of(shifts.Length, customer => shifts[customer] <= 1 ? weights[customer] : 0);
+        var plane = paths.Below(most, near, Lists.Of(shifts.Length, at => counted[at] * (1 - shifts[at])));
         var direct = correction.LossByComponent(counted, most);
-        return plane is null ? null : plane with { PerOdds = [.. plane.PerOdds.Zip(direct, (a, b) => a + b)] };
+        return plane is null
+            ? null
+            : plane with { PerOdds = Lists.Of(direct.Length, at => plane.PerOdds[at] + direct[at]) };
     }
 
     /// <summary>Corrects what paths gave at these rates, however that was found.</summary>
@@ -72,7 +76,7 @@ internal sealed class CorrectedEngine(ComposedModel model, IAvailabilityEngine p
             GroupUnavailability = found.GroupUnavailability?.Zip(model.Groups, OfGroup).ToArray(),
         };
 
-        double[] ByCustomer(Func<int, double> valueOf) => [.. Enumerable.Range(0, shifts.Length).Select(valueOf)];
+        double[] ByCustomer(Func<int, double> valueOf) => Lists.Of(shifts.Length, valueOf);
 
         double[] Unbroken(double[] byPaths) => ByCustomer(customer =>
             Math.Min(1, byPaths[customer] * Math.Exp(-model.Assumptions.Season * moreBreaks[customer])));

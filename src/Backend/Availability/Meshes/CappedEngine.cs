@@ -1,5 +1,4 @@
 using LangPipe.Backend.Availability.Meshes.Blocks;
-using LangPipe.Backend.Availability.Meshes.Estimates;
 using LangPipe.Backend.Availability.Meshes.Structure;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
@@ -17,13 +16,13 @@ internal sealed class CappedEngine(NetworkSolver solver, OutageUnits units, Rate
 
     public double? Work => (WorkOfComponent * cap.Failure.Length) + (WorkOfStep * solver.Steps);
 
-    public static AvailabilityResult ResultOf(NetworkSolver solver, AvailabilityEstimate[] steady) => new(
+    public static AvailabilityResult ResultOf(NetworkSolver solver, MeshSolution steady) => new(
         solver.IsExact ? ConnectivityMethod.Exact : ConnectivityMethod.FromCuts,
-        Array.ConvertAll(steady, found => found.Value.Down))
+        solver.OfCustomers(steady, found => found.Value.Down))
     {
-        Available = Array.ConvertAll(steady, found => found.Value.Up),
-        Bounds = solver.IsExact ? null : Array.ConvertAll(steady, found => found.Reported),
-        InterruptionsPerYear = Array.ConvertAll(steady, found => found.Value.Frequency),
+        Available = solver.OfCustomers(steady, found => found.Value.Up),
+        Bounds = solver.IsExact ? null : solver.OfCustomers(steady, found => found.Reported),
+        InterruptionsPerYear = solver.OfCustomers(steady, found => found.Value.Frequency),
     };
 
     public static Sensitivity SlopesOf(NetworkSolver solver, OutageUnits units, Rates rates, double[] weights)
@@ -38,14 +37,14 @@ internal sealed class CappedEngine(NetworkSolver solver, OutageUnits units, Rate
             byRate[component] = total > 0 ? byUnit[units.Of(component)] / total : 0;
         }
 
-        var unavailability = Array.ConvertAll(solver.OfCustomers(solution), found => found.Value.Down);
+        var unavailability = solver.OfCustomers(solution, found => found.Value.Down);
         return new Sensitivity(unavailability, byRate, solver.IsExact ? Exactness.Exact : Exactness.Estimate);
     }
 
     public bool IsFor(Rates most) => most.IsSameAs(cap);
 
     public Outcome<AvailabilityResult> Solve(Rates rates) =>
-        ResultOf(solver, solver.OfCustomers(solver.Solve(units.SteadyChances(rates), MeshQuery.Steady)));
+        ResultOf(solver, solver.Solve(units.SteadyChances(rates), MeshQuery.Steady));
 
     public Outcome<Sensitivity> Differentiate(Rates rates, double[] weights) => SlopesOf(solver, units, rates, weights);
 

@@ -32,10 +32,10 @@ internal sealed class ConnectivityEngine(ComposedModel model, SolveOptions optio
     {
         var solver = SolverFor(rates);
         var solution = solver.Solve(units.SteadyChances(rates), MeshQuery.Steady);
-        var steady = solver.OfCustomers(solution);
-        return CappedEngine.ResultOf(solver, steady) with
+        return CappedEngine.ResultOf(solver, solution) with
         {
-            Method = solver.IsExact ? ConnectivityMethod.Exact : ConnectivityMethod.Bounded(steady),
+            Method = solver.IsExact ? ConnectivityMethod.Exact
+                : ConnectivityMethod.Bounded(solver.OfCustomers(solution, found => found)),
             Unrepaired = new(() => SeasonAt(solver, rates)),
             GroupUnavailability = Array.ConvertAll(model.Groups, group =>
                 FigureOf(solver.OfGroup(solution, group.Members))),
@@ -82,10 +82,10 @@ internal sealed class ConnectivityEngine(ComposedModel model, SolveOptions optio
     private (double[] Chances, Bounds[]? Bounds) SeasonAt(NetworkSolver solver, Rates rates)
     {
         var failures = units.Sum(component => rates.Failure[component] * model.Assumptions.Season);
-        var season = solver.OfCustomers(solver.Solve(Array.ConvertAll(failures, UpDown.Unbroken), MeshQuery.Season));
+        var season = solver.Solve(Array.ConvertAll(failures, UpDown.Unbroken), MeshQuery.Season);
         return (
-            Array.ConvertAll(season, found => found.Value.Up),
-            solver.IsExact ? null : Array.ConvertAll(season, RangeOfUp));
+            solver.OfCustomers(season, found => found.Value.Up),
+            solver.IsExact ? null : solver.OfCustomers(season, RangeOfUp));
     }
 
     /// <summary>

@@ -2,7 +2,7 @@ using LangPipe.Backend.Availability.Meshes.Blocks;
 using LangPipe.Backend.Availability.Meshes.Structure;
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
-using LangPipe.Backend.Foundations.Numerics;
+using LangPipe.Backend.Foundations.Graphs;
 
 namespace LangPipe.Backend.Availability.Meshes;
 
@@ -16,34 +16,53 @@ internal static class CutMinorant
 {
     public static OddsPlane Of(NetworkSolver solver, OutageUnits units, Rates most, Rates near, double[] weights)
     {
-        var chances = units.SteadyChances(most);
-        var (highest, wanted) = (ByUnit(most.Odds()), ByUnit(near.Odds()));
-        var (constant, slopes) = (0.0, new double[units.Count]);
-        foreach (var (variables, loss) in solver.CutsAt(chances, weights).Where(cut => cut.Loss > 0))
+        var chances = solver.ByVariable(units.SteadyChances(most));
+        var (highest, wanted) = (ByVariable(most.Odds()), ByVariable(near.Odds()));
+        var (constant, slopes) = (0.0, new double[chances.Length]);
+        solver.VisitCuts(chances, weights, Add);
+        var byUnit = new double[units.Count];
+        for (var variable = 0; variable < slopes.Length; variable++)
         {
-            var sums = Array.ConvertAll(variables, variable => Sum(variable, highest));
-            if (variables.Select((variable, at) => 1 - (Sum(variable, wanted) / sums[at])).Sum() > 1)
+            foreach (var unit in solver.UnitsOf[variable])
             {
-                continue;
-            }
-
-            var amount = loss;
-            foreach (var (variable, sum) in variables.Zip(sums))
-            {
-                amount *= sum / (1 + sum) / variable.Aggregate(UpDown.Sure, (all, unit) => all.And(chances[unit])).Down;
-            }
-
-            constant += amount * (1 - variables.Length);
-            foreach (var (variable, sum) in variables.Zip(sums))
-            {
-                Array.ForEach(variable, unit => slopes[unit] += amount / sum);
+                byUnit[unit] += slopes[variable];
             }
         }
 
-        return new(constant, [.. Enumerable.Range(0, most.Failure.Length).Select(one => slopes[units.Of(one)])]);
+        return new(constant, Lists.Of(most.Failure.Length, component => byUnit[units.Of(component)]));
 
-        double[] ByUnit(double[] odds) => units.Sum(component => odds[component]);
+        void Add(int first, ReadOnlySpan<int> variables, double loss)
+        {
+            var renewed = 0.0;
+            foreach (var variable in loss > 0 ? variables : [])
+            {
+                var sum = highest[first + variable];
+                renewed += 1 - (wanted[first + variable] / sum);
+                loss *= sum / (1 + sum) / chances[first + variable].Down;
+            }
+
+            if (loss > 0 && renewed <= 1)
+            {
+                constant += loss * (1 - variables.Length);
+                foreach (var variable in variables)
+                {
+                    slopes[first + variable] += loss / highest[first + variable];
+                }
+            }
+        }
+
+        double[] ByVariable(double[] odds)
+        {
+            var (ofUnits, sums) = (units.Sum(component => odds[component]), new double[chances.Length]);
+            for (var variable = 0; variable < sums.Length; variable++)
+            {
+                foreach (var unit in solver.UnitsOf[variable])
+                {
+                    sums[variable] += ofUnits[unit];
+                }
+            }
+
+            return sums;
+        }
     }
-
-    private static double Sum(int[] variable, double[] byUnit) => variable.Sum(unit => byUnit[unit]);
 }

@@ -49,11 +49,19 @@ internal sealed record MinutesLost(double Minutes, double Interruptions, Exactne
     }
 
     private static MinutesLost? Mean(
-        ComposedModel model, Func<int, double> yearsLost, Func<int, double> interruptions, Exactness guarantee) =>
-        Shares(model) is { } shares
-            ? new MinutesLost(
-                MinutesPerYear * shares.Index().Sum(share => share.Item * yearsLost(share.Index)),
-                shares.Index().Sum(share => share.Item * interruptions(share.Index)),
-                guarantee)
-            : null;
+        ComposedModel model, Func<int, double> yearsLost, Func<int, double> interruptions, Exactness guarantee)
+    {
+        var (all, years, count) = (0.0, 0.0, 0.0);
+        for (var customer = 0; customer < model.Customers.Length; customer++)
+        {
+            if (model.Customers[customer].Needs?.Count is > 0 and var weight)
+            {
+                all += weight;
+                years += weight * yearsLost(customer);
+                count += weight * interruptions(customer);
+            }
+        }
+
+        return all > 0 ? new MinutesLost(MinutesPerYear * years / all, count / all, guarantee) : null;
+    }
 }

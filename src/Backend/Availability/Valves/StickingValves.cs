@@ -1,6 +1,7 @@
 using LangPipe.Backend.Availability.Losses;
 using LangPipe.Backend.Availability.Meshes.Structure;
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Foundations.Graphs;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Availability.Valves;
@@ -25,7 +26,9 @@ internal sealed class StickingValves : IOutageCorrection
 
     private readonly ComposedModel model;
     private readonly OutageUnits units;
-    private readonly EventTree tree;
+
+    /// <summary>By sample, since they are followed side by side.</summary>
+    private readonly EventTree[] trees;
     private readonly CancellationToken cancellation;
     private readonly int[] repaired;
     private readonly double resolution;
@@ -39,16 +42,18 @@ internal sealed class StickingValves : IOutageCorrection
         this.model = model;
         cancellation = options.Cancellation;
         units = OutageUnits.For(model);
-        tree = new EventTree(model, units);
+        trees = Cores.Map(Samples, _ => new EventTree(model, units));
         repaired = [.. Enumerable.Range(0, model.Network.ComponentCount).Select(units.Of).Distinct()
             .Where(unit => unit < units.AreaCount || !units.FloodedBy(unit).IsEmpty)];
         resolution = ChooseResolution();
-        rows = [.. Enumerable.Range(0, Samples).Select(RowsOf)];
+        rows = Cores.Map(Samples, RowsOf);
     }
 
     public string Description =>
         "Where a valve sticks, the shutdown takes in the next zone. That is counted for one repair at a time"
-        + (tree.IsSampled ? ", with the less likely combinations of valves sampled." : ".");
+        + (IsSampled ? ", with the less likely combinations of valves sampled." : ".");
+
+    private bool IsSampled => Array.Exists(trees, tree => tree.IsSampled);
 
     public static bool AreIn(ComposedModel model) => Array.Exists(model.Valves, valve => valve.Sticking > 0);
 
@@ -66,17 +71,23 @@ internal sealed class StickingValves : IOutageCorrection
         {
             foreach (var (index, unit) in repaired.Index())
             {
-                byUnit[unit] += sample[index].Sum(step => step.Change * after[step.Place]) / Samples;
+                var sum = 0.0;
+                foreach (var (place, change) in sample[index])
+                {
+                    sum += change * after[place];
+                }
+
+                byUnit[unit] += sum / Samples;
             }
         }
 
-        return [.. Enumerable.Range(0, rates.Failure.Length).Select(one => Math.Max(0, byUnit[units.Of(one)]))];
+        return Lists.Of(rates.Failure.Length, component => Math.Max(0, byUnit[units.Of(component)]));
     }
 
     /// <summary>
     /// By customer, about the standard error of <see cref="LossByCustomer"/>; null if nothing is sampled.
     /// </summary>
-    public double[]? SamplingError(double[] byComponent) => tree.IsSampled
+    public double[]? SamplingError(double[] byComponent) => IsSampled
         ? [.. ByCustomer(byComponent, rows[..1]).Zip(ByCustomer(byComponent, rows[1..]), (a, b) => Math.Abs(a - b) / 2)]
         : null;
 
@@ -88,19 +99,22 @@ internal sealed class StickingValves : IOutageCorrection
     {
         var amounts = units.Sum(component => byComponent[component]);
         var after = SumsFrom(stakes);
-        var saved = new double[units.Count];
-        for (var sample = 0; sample < Samples; sample++)
+        var saved = Cores.Map(Samples, sample => SavedIn(sample, amounts, after));
+        return Lists.Of(model.Valves.Length, valve => Math.Max(0, saved.Sum(one => one[units.AreaCount + valve])));
+    }
+
+    /// <summary>By unit.</summary>
+    private double[] SavedIn(int sample, double[] amounts, double[] after)
+    {
+        var (tree, random, saved) = (trees[sample], new Random(sample), new double[units.Count]);
+        foreach (var unit in repaired)
         {
-            var random = new Random(sample);
-            foreach (var unit in repaired)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                var steps = tree.Of(unit, resolution, random);
-                AddSavings(steps, 0, StakeCutOff(steps[0]), amounts[unit] / Samples);
-            }
+            cancellation.ThrowIfCancellationRequested();
+            var steps = tree.Of(unit, resolution, random);
+            AddSavings(steps, 0, StakeCutOff(steps[0]), amounts[unit] / Samples);
         }
 
-        return Array.ConvertAll(saved[units.AreaCount..], saving => Math.Max(0, saving));
+        return saved;
 
         double StakeCutOff(SpreadStep step)
         {
@@ -143,14 +157,14 @@ internal sealed class StickingValves : IOutageCorrection
         var growth = repaired is []
             ? 0
             : Enumerable.Range(0, PilotDraws)
-                .Average(_ => tree.DrawGrowth(repaired[random.Next(repaired.Length)], random));
+                .Average(_ => trees[0].DrawGrowth(repaired[random.Next(repaired.Length)], random));
         var stepsEach = Math.Max(MostSteps / Math.Max(1, repaired.Length), MostStepsPerZone) / Samples;
         return Math.Clamp(growth / stepsEach, FinestResolution, 1);
     }
 
     private (int Place, double Change)[][] RowsOf(int sample)
     {
-        var random = new Random(sample);
+        var (tree, random) = (trees[sample], new Random(sample));
         var changes = new double[model.Customers.Length + 1];
         var places = new List<int>();
         return Array.ConvertAll(repaired, unit =>
@@ -198,9 +212,10 @@ internal sealed class StickingValves : IOutageCorrection
         {
             foreach (var (index, unit) in repaired.Index())
             {
+                var amount = amounts[unit] / samples.Length;
                 foreach (var (place, change) in sample[index])
                 {
-                    sums[place] += amounts[unit] * change / samples.Length;
+                    sums[place] += amount * change;
                 }
             }
         }
@@ -210,7 +225,7 @@ internal sealed class StickingValves : IOutageCorrection
             sums[place] += sums[place - 1];
         }
 
-        return Array.ConvertAll(tree.Finder.Place, place => Math.Max(0, sums[place]));
+        return Array.ConvertAll(trees[0].Finder.Place, place => Math.Max(0, sums[place]));
     }
 
     /// <summary>By place in the customers' order, the sum of a value from there on.</summary>
@@ -219,7 +234,7 @@ internal sealed class StickingValves : IOutageCorrection
         var sums = new double[byCustomer.Length + 1];
         for (var place = byCustomer.Length - 1; place >= 0; place--)
         {
-            sums[place] = sums[place + 1] + byCustomer[tree.Finder.Order[place]];
+            sums[place] = sums[place + 1] + byCustomer[trees[0].Finder.Order[place]];
         }
 
         return sums;

@@ -16,6 +16,18 @@ internal static class Lists
         }
     });
 
+    /// <summary>As a query would give it, but several times as quickly, for what is done in every year of a plan.</summary>
+    public static T[] Of<T>(int count, Func<int, T> valueAt)
+    {
+        var list = new T[count];
+        for (var index = 0; index < list.Length; index++)
+        {
+            list[index] = valueAt(index);
+        }
+
+        return list;
+    }
+
     public static int[] Filled(int count, int value)
     {
         var list = new int[count];

@@ -74,9 +74,17 @@ internal sealed class RuleOfThumb
     private Cure CureOf(Lot lot)
     {
         static double Harm(in Condition pipe, int age) => pipe.Bad?.Chances[age] ?? pipe.Life[age];
-        double Worth(PipeState state) => ForMoney(
-            Enumerable.Range(0, Years).Sum(age => Harm(lot.LifeCycle.Old, age) - Harm(lot.LifeCycle.At(state), age)),
-            lot.PriceOf(PipeState.Old, state));
+        double Worth(PipeState state)
+        {
+            var avoided = 0.0;
+            for (var age = 0; age < Years; age++)
+            {
+                avoided += Harm(lot.LifeCycle.Old, age) - Harm(lot.LifeCycle.At(state), age);
+            }
+
+            return ForMoney(avoided, lot.PriceOf(PipeState.Old, state));
+        }
+
         return lot.LifeCycle.Lining is not null && Worth(PipeState.Lined) > Worth(PipeState.New)
             ? Cure.Relining
             : Cure.Replacement;
@@ -88,23 +96,23 @@ internal sealed class RuleOfThumb
         var queue = Enumerable.Range(0, lots.Length)
             .Where(lot => lots[lot].Forced is null && lots[lot].Earliest < Years && IsListed(lot))
             .OrderByDescending(lot => ranks[lot])
-            .Select(lot => new Waiting(lot, lots[lot].Earliest, Turn: 0)).ToList();
+            .Select(lot => new Waiting(lot, lots[lot].Earliest, Turn: 0, LeastPriceOf(lot))).ToList();
         var byRoadworks = queue.ToLookup(waiting => lots[waiting.Lot].Roadworks, waiting => waiting.Lot);
         byStreet = digs is null ? null : queue.ToLookup(one => problem.StreetsOf(one.Lot).First, one => one.Lot);
         for (year = 0; year < Years; year++)
         {
             room = money[year];
             var left = money[year..].Sum();
-            lastInReach = queue.Where(one => digs is not null && IsFree(one.Lot) && (left -= PriceOf(one.Lot)) < 0)
+            lastInReach = digs is null ? 0 : queue.Where(one => IsFree(one.Lot) && (left -= PriceOf(one.Lot)) < 0)
                 .Select(one => ranks[one.Lot]).FirstOrDefault();
 
             // Roadworks may lift a lot above its place in the list.
             deferred.EnqueueRange(byRoadworks[year], double.NegativeInfinity);
-            foreach (var (lot, from, turn) in queue)
+            foreach (var (lot, from, turn, leastPrice) in queue)
             {
                 var listed = turn == 0 ? ranks[lot] : double.NegativeInfinity;
                 TakeUpDeferred(downTo: listed);
-                if (plan[lot].Count == turn && year >= from && MayDig(lot))
+                if (leastPrice <= room && plan[lot].Count == turn && year >= from && MayDig(lot))
                 {
                     TakeUp(lot, listed);
                 }
@@ -132,6 +140,9 @@ internal sealed class RuleOfThumb
 
     private double PriceOf(int lot) =>
         problem.Lots[lot].PriceIn(year, plan[lot].StateAfter(plan[lot].Count - 1), WorkOn(lot).Leaves);
+
+    /// <summary>No first work on it costs less. That spares drawing up most of a list that the money has run out on.</summary>
+    private double LeastPriceOf(int index) => problem.Lots[index].Roadworks >= 0 ? 0 : PriceOf(index);
 
     private void TakeUpDeferred(double downTo)
     {
@@ -263,5 +274,5 @@ internal sealed class RuleOfThumb
     /// <summary>
     /// A lot that waits for its work number <paramref name="Turn"/>, from the year <paramref name="From"/> on.
     /// </summary>
-    private readonly record struct Waiting(int Lot, int From, int Turn);
+    private readonly record struct Waiting(int Lot, int From, int Turn, double LeastPrice = 0);
 }

@@ -22,9 +22,15 @@ internal sealed class CappedBlock(IBlockMethod method, CutBounds cuts, UpDown[] 
         }
 
         var found = method.Solve(chances);
-        return chances.Zip(cap).All(pair => pair.First.Down <= pair.Second.Down)
-            ? found
-            : Array.ConvertAll(found, one => one with { Bounds = one.Range with { High = 1 } });
+        for (var variable = 0; variable < cap.Length; variable++)
+        {
+            if (chances[variable].Down > cap[variable].Down)
+            {
+                return Array.ConvertAll(found, one => one with { Bounds = one.Range with { High = 1 } });
+            }
+        }
+
+        return found;
     }
 
     public CutBounds CutsAt(UpDown[] chances) => cuts;

@@ -14,21 +14,23 @@ internal sealed record Cut(int[] Variables, int[] Region)
     /// <summary>The steps that are charged for keeping it: about one a byte.</summary>
     public int StepsToKeep => 200 + (10 * Region.Length);
 
-    /// <summary>A bit for each variable, which quickly shows that most pairs of cuts are disjoint.</summary>
-    public ulong Signature { get; } = Variables.Aggregate(0UL, (bits, variable) => bits | (1UL << (variable % 64)));
-
-    public bool Holds(Cut other) =>
-        (other.Signature & ~Signature) == 0 && !other.Variables.AsSpan().ContainsAnyExcept(Variables);
-
-    /// <summary>The chance that all of it is down, given that these variables are.</summary>
-    public double ChanceGiven(UpDown[] chances, params ReadOnlySpan<int> down)
+    /// <summary>The chance that all of some variables are down, given that others are.</summary>
+    public static double ChanceGiven(ReadOnlySpan<int> variables, UpDown[] chances, params ReadOnlySpan<int> down)
     {
         var chance = 1.0;
-        foreach (var variable in Variables)
+        foreach (var variable in variables)
         {
-            chance *= down.Contains(variable) ? 1 : chances[variable].Down;
+            var isGiven = false;
+            foreach (var other in down)
+            {
+                isGiven |= other == variable;
+            }
+
+            chance *= isGiven ? 1 : chances[variable].Down;
         }
 
         return chance;
     }
+
+    public double ChanceAt(UpDown[] chances) => ChanceGiven(Variables, chances);
 }

@@ -1,5 +1,6 @@
 using LangPipe.Backend.Availability.Meshes.Estimates;
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Foundations.Graphs;
 using LangPipe.Backend.Foundations.Numerics;
 using LangPipe.Model.Topology;
 
@@ -19,11 +20,13 @@ internal sealed class CutBounds : IBlockMethod
     private const double Negligible = 1e-5;
 
     private readonly CutGraph graph;
-    private readonly Cut[] cuts;
     private readonly double[] unlistedUpTo;
 
+    /// <summary>By cut, a bit for each variable, which quickly shows that most pairs of cuts are disjoint.</summary>
+    private readonly ulong[] signatures;
+
     /// <summary>By terminal, likeliest first.</summary>
-    private readonly int[][] cutsAt;
+    private readonly Adjacency cutsAt;
 
     /// <param name="graph">The block.</param>
     /// <param name="cuts">Likeliest first.</param>
@@ -31,8 +34,10 @@ internal sealed class CutBounds : IBlockMethod
     public CutBounds(CutGraph graph, Cut[] cuts, double[] unlistedUpTo)
     {
         this.graph = graph;
-        this.cuts = cuts;
         this.unlistedUpTo = unlistedUpTo;
+        VariablesOf = Adjacency.Of(Array.ConvertAll(cuts, cut => cut.Variables));
+        signatures =
+            Array.ConvertAll(cuts, cut => cut.Variables.Aggregate(0UL, (bits, one) => bits | (1UL << (one % 64))));
         var all = Adjacency.Of(graph.Block.VertexCount, add =>
         {
             for (var cut = 0; cut < cuts.Length; cut++)
@@ -46,51 +51,59 @@ internal sealed class CutBounds : IBlockMethod
                 }
             }
         });
-        cutsAt = Array.ConvertAll(graph.Block.Terminals, vertex => Minimal(all[vertex]));
-        Steps = cuts.Sum(cut => (long)cut.Variables.Length) + cutsAt.Sum(some => (long)some.Length);
+        cutsAt = Adjacency.Of(Array.ConvertAll(graph.Block.Terminals, vertex => Minimal(all[vertex])));
     }
 
-    public long Steps { get; }
+    public long Steps => (long)VariablesOf.Targets.Count + cutsAt.Targets.Count;
+
+    /// <summary>By cut, ascending.</summary>
+    public Adjacency VariablesOf { get; }
 
     public AvailabilityEstimate[] Estimate(UpDown[] chances)
     {
         var ofCuts = ChancesOfCuts(chances);
-        return Array.ConvertAll(cutsAt, some => new AvailabilityEstimate(AllOf(some, ofCuts)));
+        return Lists.Of(cutsAt.Count, terminal => new AvailabilityEstimate(AllOf(cutsAt[terminal], ofCuts)));
     }
 
     public AvailabilityEstimate[] Solve(UpDown[] chances)
     {
         var ofCuts = ChancesOfCuts(chances);
-        return [.. cutsAt.Zip(graph.Block.Terminals, (some, at) => Bound(some, graph.Rank[at], ofCuts, chances))];
+        return Lists.Of(cutsAt.Count, terminal =>
+            Bound(cutsAt[terminal], graph.Rank[graph.Block.Terminals[terminal]], ofCuts, chances));
     }
 
     public AvailabilityEstimate SolveGroup(UpDown[] chances, IEnumerable<int> terminals)
     {
         var last = terminals.Max(terminal => graph.Rank[graph.Block.Terminals[terminal]]);
-        int[] touching = [.. terminals.SelectMany(terminal => cutsAt[terminal]).Distinct().Order()];
+        int[] touching = [.. terminals.SelectMany(terminal => cutsAt[terminal].ToArray()).Distinct().Order()];
         return Bound(Minimal(touching), last, ChancesOfCuts(chances), chances);
     }
 
     /// <summary>Of the listed cuts, taken as independent.</summary>
     public double[] Differentiate(UpDown[] chances, double[] weights)
     {
-        var ofCuts = ChancesOfCuts(chances);
-        var stakes = new double[cuts.Length];
-        foreach (var (terminal, some) in cutsAt.Index())
+        // By cut; 0 until a terminal with a weight has it, since a floor gives weight to few.
+        var (stakes, working) = (new double[signatures.Length], new double[signatures.Length]);
+        for (var terminal = 0; terminal < weights.Length; terminal++)
         {
-            var up = AllOf(some, ofCuts).Up;
-            foreach (var cut in some)
+            var up = 1.0;
+            foreach (var cut in weights[terminal] == 0 ? [] : cutsAt[terminal])
             {
-                stakes[cut] += up > 0 ? weights[terminal] * up / ofCuts[cut].Up : 0;
+                up *= working[cut] > 0 ? working[cut] : working[cut] = 1 - ChanceGiven(cut, chances);
+            }
+
+            foreach (var cut in weights[terminal] == 0 || up == 0 ? [] : cutsAt[terminal])
+            {
+                stakes[cut] += weights[terminal] * up / working[cut];
             }
         }
 
         var derivatives = new double[chances.Length];
-        for (var cut = 0; cut < cuts.Length; cut++)
+        for (var cut = 0; cut < stakes.Length; cut++)
         {
-            foreach (var variable in cuts[cut].Variables)
+            foreach (var variable in stakes[cut] == 0 ? [] : VariablesOf[cut])
             {
-                derivatives[variable] += stakes[cut] * cuts[cut].ChanceGiven(chances, variable);
+                derivatives[variable] += stakes[cut] * ChanceGiven(cut, chances, variable);
             }
         }
 
@@ -98,18 +111,18 @@ internal sealed class CutBounds : IBlockMethod
     }
 
     /// <summary>
-    /// Each cut with its part of a lower bound on Σ weight × unavailability. At lower chances that part is at least its
+    /// By cut, its part of a lower bound on Σ weight × unavailability. At lower chances that part is at least its
     /// share of this one, since the cuts before it are then less in its way.
     /// </summary>
-    public IEnumerable<(Cut Cut, double Loss)> Parts(UpDown[] chances, double[] weights)
+    public double[] Parts(UpDown[] chances, double[] weights)
     {
-        var (ofCuts, parts) = (ChancesOfCuts(chances), new double[cuts.Length]);
-        foreach (var (some, weight) in cutsAt.Zip(weights).Where(terminal => terminal.Second > 0))
+        var (ofCuts, parts) = (ChancesOfCuts(chances), new double[signatures.Length]);
+        for (var terminal = 0; terminal < weights.Length; terminal++)
         {
-            AsFirst(some, ofCuts, chances, parts, weight);
+            AsFirst(weights[terminal] > 0 ? cutsAt[terminal] : [], ofCuts, chances, parts, weights[terminal]);
         }
 
-        return cuts.Zip(parts).Where(cut => cut.Second > 0);
+        return parts;
     }
 
     private static UpDown AllOf(ReadOnlySpan<int> some, UpDown[] ofCuts)
@@ -123,6 +136,9 @@ internal sealed class CutBounds : IBlockMethod
         return all;
     }
 
+    private double ChanceGiven(int cut, UpDown[] chances, params ReadOnlySpan<int> down) =>
+        Cut.ChanceGiven(VariablesOf[cut], chances, down);
+
     /// <summary>A cut that holds all of another adds no outage, and would only loosen the upper bound.</summary>
     private int[] Minimal(ReadOnlySpan<int> some)
     {
@@ -132,7 +148,8 @@ internal sealed class CutBounds : IBlockMethod
             var isMinimal = true;
             for (var index = 0; isMinimal && index < Math.Min(kept.Count, MostCounted); index++)
             {
-                isMinimal = !cuts[cut].Holds(cuts[kept[index]]);
+                isMinimal = (signatures[kept[index]] & ~signatures[cut]) != 0
+                    || VariablesOf[kept[index]].ContainsAnyExcept(VariablesOf[cut]);
             }
 
             kept.AddRange(isMinimal ? [cut] : []);
@@ -141,17 +158,23 @@ internal sealed class CutBounds : IBlockMethod
         return [.. kept];
     }
 
-    private UpDown[] ChancesOfCuts(UpDown[] chances) => Array.ConvertAll(cuts, cut =>
+    private UpDown[] ChancesOfCuts(UpDown[] chances)
     {
-        var (down, frequency) = (1.0, 0.0);
-        foreach (var variable in cut.Variables)
+        var ofCuts = new UpDown[signatures.Length];
+        for (var cut = 0; cut < ofCuts.Length; cut++)
         {
-            frequency = (frequency * chances[variable].Down) + (down * chances[variable].Frequency);
-            down *= chances[variable].Down;
+            var (down, frequency) = (1.0, 0.0);
+            foreach (var variable in VariablesOf[cut])
+            {
+                frequency = (frequency * chances[variable].Down) + (down * chances[variable].Frequency);
+                down *= chances[variable].Down;
+            }
+
+            ofCuts[cut] = new UpDown(1 - down, down, frequency);
         }
 
-        return new UpDown(1 - down, down, frequency);
-    });
+        return ofCuts;
+    }
 
     private AvailabilityEstimate Bound(ReadOnlySpan<int> some, int rank, UpDown[] ofCuts, UpDown[] chances)
     {
@@ -171,8 +194,8 @@ internal sealed class CutBounds : IBlockMethod
         var low = 0.0;
         for (var index = 0; index < Math.Min(some.Length, MostCounted); index++)
         {
-            var cut = cuts[some[index]];
-            var asFirst = ofCuts[some[index]].Down;
+            var cut = some[index];
+            var asFirst = ofCuts[cut].Down;
             if (asFirst * (some.Length - index) < Negligible * low)
             {
                 break;
@@ -180,14 +203,14 @@ internal sealed class CutBounds : IBlockMethod
 
             foreach (var before in some[..index])
             {
-                var isApart = (cuts[before].Signature & cut.Signature) == 0;
-                asFirst *= isApart ? ofCuts[before].Up : 1 - cuts[before].ChanceGiven(chances, cut.Variables);
+                var isApart = (signatures[before] & signatures[cut]) == 0;
+                asFirst *= isApart ? ofCuts[before].Up : 1 - ChanceGiven(before, chances, VariablesOf[cut]);
             }
 
             low += asFirst;
             if (!byCut.IsEmpty)
             {
-                byCut[some[index]] += weight * asFirst;
+                byCut[cut] += weight * asFirst;
             }
         }
 

@@ -60,7 +60,7 @@ internal sealed class CutListing(CutGraph graph, UpDown[] chances, SolveOptions 
             Deepen([.. Enumerable.Range(0, worth.Length).Where(rank => worth[rank] >= bar)], mostSteps - steps);
         }
 
-        return new CutBounds(graph, [.. store.Cuts.OrderByDescending(cut => cut.ChanceGiven(chances))], Accumulated());
+        return new CutBounds(graph, [.. store.Cuts.OrderByDescending(cut => cut.ChanceAt(chances))], Accumulated());
     }
 
     private void Deepen(int[] ranks, long stepsLeft)

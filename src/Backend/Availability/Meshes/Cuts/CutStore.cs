@@ -27,7 +27,7 @@ internal sealed class CutStore(CutGraph graph, UpDown[] chances)
         if (known.TryAdd(cut.Variables, cut))
         {
             Cuts.Add(cut);
-            var chance = cut.ChanceGiven(chances);
+            var chance = cut.ChanceAt(chances);
             Array.ForEach(cut.Region, vertex => Exposure[vertex] += chance);
             Room -= cut.StepsToKeep;
         }

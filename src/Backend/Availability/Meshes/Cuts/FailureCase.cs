@@ -1,18 +1,21 @@
+using LangPipe.Backend.Foundations.Graphs;
+
 namespace LangPipe.Backend.Availability.Meshes.Cuts;
 
 /// <summary>A case in a search: some variables have failed, some are known to work, and the rest are open.</summary>
 internal sealed class FailureCase(CutGraph graph)
 {
     private readonly bool[] isDecided = new bool[graph.VerticesOf.Count];
-    private readonly int[] failuresAt = new int[graph.Next.Count];
-    private readonly int[] openAt =
-        [.. Enumerable.Range(0, graph.Next.Count).Select(vertex => graph.VariablesAt[vertex].Length)];
 
     public List<int> Failed { get; } = [];
 
-    public bool IsOut(int vertex) => failuresAt[vertex] > 0;
+    /// <summary>By vertex, how many of its variables have failed.</summary>
+    public int[] FailuresAt { get; } = new int[graph.Next.Count];
 
-    public bool IsOpen(int vertex) => openAt[vertex] > 0;
+    /// <summary>By vertex, how many of its variables are open.</summary>
+    public int[] OpenAt { get; } = Lists.Of(graph.Next.Count, vertex => graph.VariablesAt[vertex].Length);
+
+    public bool IsOut(int vertex) => FailuresAt[vertex] > 0;
 
     /// <summary>Takes a vertex's open variables to work, and adds them to the list.</summary>
     public void Decide(int vertex, List<int> decided)
@@ -32,7 +35,7 @@ internal sealed class FailureCase(CutGraph graph)
         isDecided[variable] = value;
         foreach (var vertex in graph.VerticesOf[variable])
         {
-            openAt[vertex] += value ? -1 : 1;
+            OpenAt[vertex] += value ? -1 : 1;
         }
     }
 
@@ -53,7 +56,7 @@ internal sealed class FailureCase(CutGraph graph)
     {
         foreach (var vertex in graph.VerticesOf[variable])
         {
-            failuresAt[vertex] += change;
+            FailuresAt[vertex] += change;
         }
     }
 }

@@ -7,11 +7,9 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase current)
     private readonly int[] leadsTo = new int[graph.Next.Count];
 
     // Waiting to be walked from. Those with no open variable go first, so a path has as few of the others as can be.
-    private readonly List<int> openVertices = [];
-    private readonly Stack<int> sureVertices = new();
-    private readonly int[] ranks = graph.Rank;
+    private readonly int[] openVertices = new int[graph.Next.Count];
+    private readonly int[] sureVertices = new int[graph.Next.Count];
     private int walk;
-    private int rankOfTargets;
 
     /// <summary>A vertex is earlier if it comes before the first of them.</summary>
     public List<int> Targets { get; } = [];
@@ -49,17 +47,17 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase current)
         Steps += 4L * region.Length;
         var inside = region.ToHashSet();
         var exits = new List<int>();
-        Start();
-        while (sureVertices.TryPop(out var vertex))
+        for (var waiting = Start(); waiting > 0;)
         {
-            foreach (var next in graph.Next[vertex])
+            foreach (var next in graph.Next[sureVertices[--waiting]])
             {
-                if (lastWalk[next] != walk && !current.IsOut(next) && !IsEarlier(next) && !passedOver.Contains(next))
+                if (lastWalk[next] != walk && !current.IsOut(next) && graph.Rank[next] >= graph.Rank[Targets[0]]
+                    && !passedOver.Contains(next))
                 {
                     lastWalk[next] = walk;
                     if (inside.Contains(next))
                     {
-                        sureVertices.Push(next);
+                        sureVertices[waiting++] = next;
                     }
                     else
                     {
@@ -72,39 +70,39 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase current)
         return exits;
     }
 
+    /// <summary>Most of the time of listing cuts is spent here, so all that it reads is held in locals.</summary>
     private int FindEarlier(int mostOpen)
     {
-        Start();
-        var taken = 0;
-        while (sureVertices.Count > 0 || taken < Math.Min(openVertices.Count, mostOpen))
+        var (sure, open, taken, steps, found) = (Start(), 0, 0, 0, -1);
+        var (previous, ranks, marks, mark) = (graph.Previous, graph.Rank, lastWalk, walk);
+        var (failuresAt, openAt, rankOfTargets) = (current.FailuresAt, current.OpenAt, ranks[Targets[0]]);
+        while (found < 0 && (sure > 0 || taken < Math.Min(open, mostOpen)))
         {
-            var vertex = sureVertices.Count > 0 ? sureVertices.Pop() : openVertices[taken++];
-            foreach (var from in graph.Previous[vertex])
+            var vertex = sure > 0 ? sureVertices[--sure] : openVertices[taken++];
+            foreach (var from in previous[vertex])
             {
-                Steps++;
-                if (lastWalk[from] == walk || current.IsOut(from))
+                steps++;
+                if (marks[from] == mark || failuresAt[from] > 0)
                 {
                     continue;
                 }
 
-                (lastWalk[from], leadsTo[from]) = (walk, vertex);
-                if (IsEarlier(from))
+                (marks[from], leadsTo[from]) = (mark, vertex);
+                if (ranks[from] < rankOfTargets)
                 {
-                    return from;
+                    found = from;
+                    break;
                 }
 
-                if (current.IsOpen(from))
-                {
-                    openVertices.Add(from);
-                }
-                else
-                {
-                    sureVertices.Push(from);
-                }
+                // It is written to both lists and kept in one, since no processor can foresee which.
+                var isOpen = openAt[from] > 0 ? 1 : 0;
+                openVertices[open] = sureVertices[sure] = from;
+                (open, sure) = (open + isOpen, sure + 1 - isOpen);
             }
         }
 
-        return -1;
+        Steps += steps;
+        return found;
     }
 
     private bool Separates(int variable)
@@ -132,18 +130,16 @@ internal sealed class LocalWalk(CutGraph graph, FailureCase current)
         return count;
     }
 
-    private bool IsEarlier(int vertex) => ranks[vertex] < rankOfTargets;
-
-    private void Start()
+    /// <summary>Gives the number of vertices that wait.</summary>
+    private int Start()
     {
         walk++;
-        rankOfTargets = ranks[Targets[0]];
-        openVertices.Clear();
-        sureVertices.Clear();
-        foreach (var target in Targets)
+        for (var index = 0; index < Targets.Count; index++)
         {
+            var target = sureVertices[index] = Targets[index];
             (lastWalk[target], leadsTo[target]) = (walk, -1);
-            sureVertices.Push(target);
         }
+
+        return Targets.Count;
     }
 }

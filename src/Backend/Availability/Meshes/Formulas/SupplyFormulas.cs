@@ -10,26 +10,26 @@ internal sealed class SupplyFormulas(BlockTree tree)
     /// <summary>A longer formula helps no reader. The limit also keeps the work for each customer small.</summary>
     private const int MostUnits = 40;
 
-    private readonly Dictionary<int, Formula?> ofPiece = new() { [PieceGraph.Root] = Formula.Sure };
+    private readonly Dictionary<int, Formula?> ofPlace = new() { [PieceGraph.Root] = Formula.Sure };
 
     /// <summary>Null where its supply is not series-parallel, or the formula is too long.</summary>
     public Formula? Of(int customer)
     {
         var unknown = new Stack<int>();
-        var piece = tree.PieceOfCustomer[customer];
-        for (; !ofPiece.ContainsKey(piece); piece = tree.Blocks[tree.Places[piece].Block].Head)
+        var place = tree.PlaceOfCustomer[customer];
+        for (; !ofPlace.ContainsKey(place); place = tree.Blocks[tree.Places[place].Block].Head)
         {
-            unknown.Push(piece);
+            unknown.Push(place);
         }
 
-        var term = ofPiece[piece];
-        while (unknown.TryPop(out piece))
+        var term = ofPlace[place];
+        while (unknown.TryPop(out place))
         {
-            var (block, terminal) = tree.Places[piece];
+            var (block, terminal) = tree.Places[place];
             term = term is not null && Within(tree.Blocks[block], terminal) is { } last
                 ? Formula.AllOf(term, last)
                 : null;
-            ofPiece[piece] = term = term?.Size <= MostUnits ? term : null;
+            ofPlace[place] = term = term?.Size <= MostUnits ? term : null;
         }
 
         return term;

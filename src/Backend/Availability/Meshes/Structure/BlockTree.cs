@@ -10,6 +10,8 @@ namespace LangPipe.Backend.Availability.Meshes.Structure;
 /// </summary>
 internal sealed class BlockTree
 {
+    private readonly int[] firstVariables;
+
     /// <param name="model">The network.</param>
     /// <param name="units">What goes out as one.</param>
     /// <param name="canFail">By unit.</param>
@@ -20,8 +22,8 @@ internal sealed class BlockTree
         var ties = Ties(pieces.Next, entrances);
         var search = new DepthFirst(ties);
         var (blockOf, heads) = Split(ties, search);
-        PieceOfCustomer = Array.ConvertAll(model.Customers, customer => pieces.PieceOf[customer.Element]);
-        var isTerminal = FindTerminals(blockOf, search);
+        var served = Array.ConvertAll(model.Customers, customer => pieces.PieceOf[customer.Element]);
+        var isTerminal = FindTerminals(served, blockOf, search);
 
         // A unit belongs to the highest block that it reaches: in those below, a supplied head shows that it works.
         int OwnerOf(int unit) =>
@@ -29,30 +31,34 @@ internal sealed class BlockTree
         var unitsOf = Lists.ByKey(heads.Count, [.. Enumerable.Range(0, units.Count).Select(OwnerOf)]);
         var members = Lists.ByKey(heads.Count, blockOf);
         var reduction = new SeriesReduction(pieces.Previous, entrances, isTerminal);
-        Blocks =
-        [
-            .. heads.Select((head, block) =>
-                reduction.BlockOf(head, members[block].ToArray(), unitsOf[block].ToArray()))
-                .OfType<BiconnectedBlock>(),
-        ];
-
-        Places = new (int, int)[pieces.Next.Count];
+        var blocks = heads.Select((head, block) =>
+            reduction.BlockOf(head, members[block].ToArray(), unitsOf[block].ToArray())).OfType<BiconnectedBlock>();
+        (Blocks, Places, var placeOf) = Renumbered(blocks, pieces.Next.Count);
+        PlaceOfCustomer = Array.ConvertAll(served, piece => placeOf[piece]);
+        UnitsOf = Adjacency.Of([.. Blocks.SelectMany(block => block.Variables)]);
+        firstVariables = new int[Blocks.Length + 1];
         for (var block = 0; block < Blocks.Length; block++)
         {
-            for (var terminal = 0; terminal < Blocks[block].Terminals.Length; terminal++)
-            {
-                Places[Blocks[block].Terminals[terminal]] = (block, terminal);
-            }
+            firstVariables[block + 1] = firstVariables[block] + Blocks[block].Variables.Length;
         }
     }
 
-    /// <summary>Each comes after the one that holds its head. Those that serve nobody are left out.</summary>
+    /// <summary>
+    /// Each comes after the one that holds its head. Those that serve nobody are left out. Their heads and terminals
+    /// are places.
+    /// </summary>
     public BiconnectedBlock[] Blocks { get; }
 
-    public int[] PieceOfCustomer { get; }
+    /// <summary>By variable of the whole network, the units that must all work.</summary>
+    public Adjacency UnitsOf { get; }
 
-    /// <summary>By piece, where it is a terminal.</summary>
+    public int[] PlaceOfCustomer { get; }
+
+    /// <summary>The root, and then the terminals.</summary>
     public (int Block, int Terminal)[] Places { get; }
+
+    /// <summary>Among those of the whole network.</summary>
+    public Range VariablesOf(int block) => firstVariables[block]..firstVariables[block + 1];
 
     /// <summary>By block, the terminals that must be supplied for all these customers to be.</summary>
     public SortedDictionary<int, SortedSet<int>> NeededFor(IEnumerable<int> customers)
@@ -60,16 +66,45 @@ internal sealed class BlockTree
         var needed = new SortedDictionary<int, SortedSet<int>>();
         foreach (var customer in customers)
         {
-            for (var piece = PieceOfCustomer[customer]; piece != PieceGraph.Root;)
+            for (var place = PlaceOfCustomer[customer]; place != PieceGraph.Root;)
             {
-                var (block, terminal) = Places[piece];
+                var (block, terminal) = Places[place];
                 var isNew = needed.TryAdd(block, []);
                 needed[block].Add(terminal);
-                piece = isNew ? Blocks[block].Head : PieceGraph.Root;
+                place = isNew ? Blocks[block].Head : PieceGraph.Root;
             }
         }
 
         return needed;
+    }
+
+    /// <summary>
+    /// A piece that hangs from another by nothing that can fail, as most customers do, shares that one's place.
+    /// </summary>
+    private static (BiconnectedBlock[] Blocks, (int, int)[] Places, int[] PlaceOf) Renumbered(
+        IEnumerable<BiconnectedBlock> blocks, int pieces)
+    {
+        var (kept, placeOf) = (new List<BiconnectedBlock>(), new int[pieces]);
+        List<(int, int)> places = [default];
+        foreach (var block in blocks)
+        {
+            if (block is { Graph: null, Variables: [[]] })
+            {
+                placeOf[block.Terminals[0]] = placeOf[block.Head];
+                continue;
+            }
+
+            foreach (var (terminal, piece) in block.Terminals.Index())
+            {
+                placeOf[piece] = places.Count;
+                places.Add((kept.Count, terminal));
+            }
+
+            var terminals = Array.ConvertAll(block.Terminals, piece => placeOf[piece]);
+            kept.Add(block with { Head = placeOf[block.Head], Terminals = terminals });
+        }
+
+        return ([.. kept], [.. places], placeOf);
     }
 
     /// <summary>Pieces are tied by an arc in either direction, and by going out together.</summary>
@@ -129,10 +164,10 @@ internal sealed class BlockTree
         return (blockOf, heads);
     }
 
-    private bool[] FindTerminals(int[] blockOf, DepthFirst search)
+    private static bool[] FindTerminals(int[] served, int[] blockOf, DepthFirst search)
     {
         var isTerminal = new bool[blockOf.Length];
-        foreach (var piece in PieceOfCustomer)
+        foreach (var piece in served)
         {
             isTerminal[piece] = true;
         }

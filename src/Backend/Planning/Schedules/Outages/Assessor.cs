@@ -52,9 +52,9 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
     public IEnumerable<Level> YearlyLevels =>
     [
         .. (problem.Strategy.MaxFailures ?? []).Select((most, year) =>
-            new Level(year, null, (most * (1 + PlanningProblem.Rounding)) - valveFailures)),
+            new Level(year, (most * (1 + PlanningProblem.Rounding)) - valveFailures)),
         .. (problem.Strategy.MaxBadShare ?? []).Select((most, year) =>
-            new Level(year, null, most * (1 + PlanningProblem.Rounding)) { IsOfBadShare = true }),
+            new Level(year, most * (1 + PlanningProblem.Rounding)) { IsOfBadShare = true }),
     ];
 
     public Assessment Of(Timeline[] plan)
@@ -104,12 +104,5 @@ internal sealed class Assessor(ComposedModel model, PlanningProblem problem, Yea
     /// <summary>The goal, with each year's loss replaced by these slopes.</summary>
     public Weights WeightsAt(IEnumerable<double[]>? perDowntime) => !WeighsLoss
         ? Weights.Of(problem)
-        : Weights.Of(problem) with
-        {
-            OfDowntime =
-            [
-                .. perDowntime!.Select((slopes, year) =>
-                    Array.ConvertAll(slopes, slope => problem.Discount[year] * slope)),
-            ],
-        };
+        : Weights.Of(problem).WithDowntime(problem.Lots, [.. perDowntime!], problem.Discount);
 }

@@ -34,6 +34,14 @@ internal sealed class Floors(ComposedModel model, NetworkSolutions solutions)
 
     private readonly Dictionary<string, YearlyLoss> losses = [];
 
+    /// <summary>By floor, the most that its figure may be.</summary>
+    private readonly double[] allowed =
+    [
+        .. model.Customers.Select(customer => 1 - customer.MinAvailability)
+            .Concat(model.Customers.Select(one => one.Needs?.MostLongInterruptions ?? double.PositiveInfinity))
+            .Select(most => Math.Max(LeastAllowed, most)),
+    ];
+
     public List<FloorCut> Cuts { get; private set; } = [];
 
     public static bool AreSetIn(ComposedModel model) =>
@@ -42,17 +50,17 @@ internal sealed class Floors(ComposedModel model, NetworkSolutions solutions)
     /// <summary>The floors that are missed, the farthest first.</summary>
     public int[] Below(double[] figures) =>
     [
-        .. Enumerable.Range(0, figures.Length).Where(floor => figures[floor] > Allowed(floor))
-            .OrderByDescending(floor => figures[floor] / Allowed(floor)),
+        .. Enumerable.Range(0, figures.Length).Where(floor => figures[floor] > allowed[floor])
+            .OrderByDescending(floor => figures[floor] / allowed[floor]),
     ];
 
     /// <summary>0 where every floor is kept.</summary>
-    public double Shortfall(double[] figures) => Below(figures).Sum(floor => 1 - (Allowed(floor) / figures[floor]));
+    public double Shortfall(double[] figures) => Below(figures).Sum(floor => 1 - (allowed[floor] / figures[floor]));
 
     /// <summary>A floor as the model gives it, and the chance that a figure comes to.</summary>
     public (int Customer, string Name, double Level, double Reached) InWords(int floor, double figure) =>
         floor - model.Customers.Length is >= 0 and var customer
-            ? (customer, "min_no_long_interruption", Math.Exp(-Allowed(floor)), Math.Exp(-figure))
+            ? (customer, "min_no_long_interruption", Math.Exp(-allowed[floor]), Math.Exp(-figure))
             : (floor, "min_availability", model.Customers[floor].MinAvailability, 1 - figure);
 
     public YearlyLoss LossOf(params int[] floors)
@@ -61,7 +69,7 @@ internal sealed class Floors(ComposedModel model, NetworkSolutions solutions)
         if (!losses.TryGetValue(key, out var loss))
         {
             var weights = new double[(floors.Max() < model.Customers.Length ? 1 : 2) * model.Customers.Length];
-            Array.ForEach(floors, floor => weights[floor] = 1 / Allowed(floor) / floors.Length);
+            Array.ForEach(floors, floor => weights[floor] = 1 / allowed[floor] / floors.Length);
             losses[key] = loss = new YearlyLoss(solutions, weights, model.Segments.Length);
         }
 
@@ -73,35 +81,38 @@ internal sealed class Floors(ComposedModel model, NetworkSolutions solutions)
     {
         var spare = Cuts.Count - MostCuts;
         Cuts.RemoveAll(cut => cut.Multiplier == 0 && spare-- > 0);
-        for (var year = 0; year < plan.Problem.Strategy.Horizon; year++)
-        {
-            if (Below(years[year].Unavailability!) is [var worst, ..] below)
-            {
-                Cuts.AddRange(
-                    new[] { LossOf(worst), LossOf(below) }.Distinct().Select(loss => CutAt(plan, year, loss)));
-            }
-        }
+        Cuts.AddRange(CutsAt(
+            plan,
+            from year in Enumerable.Range(0, plan.Problem.Strategy.Horizon)
+            let below = Below(years[year].Unavailability!)
+            where below is not []
+            from loss in new[] { LossOf(below[0]), LossOf(below) }.Distinct()
+            select (year, loss, 0.0)));
     }
 
     /// <summary>
     /// Takes every cut afresh at a plan, since one that was taken far away may bar good plans near it.
     /// </summary>
-    public void Recentre(PlanEvaluation plan) => Cuts =
-    [
-        .. Cuts.GroupBy(cut => (cut.Level.Year, cut.Loss)).Select(same =>
-            CutAt(plan, same.Key.Year, same.Key.Loss) with { Multiplier = same.Sum(cut => cut.Multiplier) }),
-    ];
+    public void Recentre(PlanEvaluation plan) => Cuts = CutsAt(
+        plan,
+        Cuts.GroupBy(cut => (cut.Level.Year, cut.Loss))
+            .Select(same => (same.Key.Year, same.Key.Loss, same.Sum(cut => cut.Multiplier))));
 
-    public static Level LevelOf(int year, LossPlane plane, double limit = 1) =>
-        new(year, plane.PerDowntime, limit - plane.Loss + plane.OfSegments);
+    public static Level LevelOf(PlanningProblem problem, int year, LossPlane plane, double limit = 1) =>
+        Level.OnDowntime(problem.Lots, year, plane.PerDowntime, limit - plane.Loss + plane.OfSegments);
 
-    private static FloorCut CutAt(PlanEvaluation plan, int year, YearlyLoss loss)
+    private static List<FloorCut> CutsAt(
+        PlanEvaluation plan, IEnumerable<(int Year, YearlyLoss Loss, double Multiplier)> wanted)
     {
-        var plane = loss.At(plan.RatesIn(year));
-        return new FloorCut(loss, LevelOf(year, plane, plane.Loss > 1 ? 1 - Margin : 1));
+        var cuts = wanted.ToArray();
+        var rates = cuts.Select(cut => cut.Year).Distinct().ToDictionary(year => year, plan.RatesIn);
+        return
+        [
+            .. cuts.Zip(YearlyLoss.At([.. cuts.Select(cut => (cut.Loss, rates[cut.Year]))]), (cut, plane) =>
+                new FloorCut(cut.Loss, LevelOf(plan.Problem, cut.Year, plane, plane.Loss > 1 ? 1 - Margin : 1))
+                {
+                    Multiplier = cut.Multiplier,
+                }),
+        ];
     }
-
-    private double Allowed(int floor) => Math.Max(LeastAllowed, floor - model.Customers.Length is >= 0 and var customer
-        ? model.Customers[customer].Needs?.MostLongInterruptions ?? double.PositiveInfinity
-        : 1 - model.Customers[floor].MinAvailability);
 }

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Foundations.Graphs;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Model;
 
@@ -14,8 +15,6 @@ internal sealed class Minorants(ComposedModel model, PlanningProblem problem)
 {
     /// <summary>With a greater K the plane from above is of no use, and its sums lose their digits.</summary>
     private const double GreatestFactor = 1e3;
-
-    private readonly Dictionary<int, (Rates Least, Rates Most)> known = [];
 
     /// <summary>Of the loss from the least downtimes, and from the most.</summary>
     public LossPlane[] Of(YearlyLoss loss, int year)
@@ -41,8 +40,8 @@ internal sealed class Minorants(ComposedModel model, PlanningProblem problem)
 
         // The search wants no slope below 0, so such a segment counts as if it were down for longest.
         var (odds, highest, segments) = (near.Odds(), most.Odds(), model.Segments.Length);
-        var value = plane.PerOdds.Select((slope, at) => slope * (slope < 0 ? highest : odds)[at]).Sum();
-        double[] slopes = [.. plane.PerOdds.Take(segments).Select(slope => Math.Max(0, slope))];
+        var value = Lists.Of(odds.Length, at => plane.PerOdds[at] * (plane.PerOdds[at] < 0 ? highest : odds)[at]).Sum();
+        var slopes = Lists.Of(segments, segment => Math.Max(0, plane.PerOdds[segment]));
         return new(plane.Constant + value, slopes, odds[..segments]);
     }
 
@@ -50,13 +49,11 @@ internal sealed class Minorants(ComposedModel model, PlanningProblem problem)
         plane with { PerDowntime = Array.ConvertAll(plane.PerDowntime, slope => factor * slope) };
 
     /// <summary>Only downtimes matter to the steady state, so each segment keeps one repair rate.</summary>
-    public (Rates Least, Rates Most) RatesIn(int year) =>
-        known.TryGetValue(year, out var rates) ? rates : known[year] = FindRatesIn(year);
-
-    private (Rates Least, Rates Most) FindRatesIn(int year)
+    public (Rates Least, Rates Most) RatesIn(int year)
     {
-        var least = Rates.Of(model, []);
-        var most = Rates.Of(model, []);
+        var standing = problem.Standing;
+        var least = standing with { Failure = [.. standing.Failure], Repair = [.. standing.Repair] };
+        var most = least with { Failure = [.. least.Failure] };
         foreach (var lot in problem.Lots)
         {
             var lifeCycle = lot.LifeCycle;
@@ -71,7 +68,7 @@ internal sealed class Minorants(ComposedModel model, PlanningProblem problem)
             var repair = Math.Max(lifeCycle.Old.RepairRate, lifeCycle.New.RepairRate);
             foreach (var (segment, part) in lot.Pieces)
             {
-                least.Repair[segment] = most.Repair[segment] = repair;
+                least.Repair[segment] = repair;
                 least.Failure[segment] += part * lot.Share * low * repair;
                 most.Failure[segment] += part * lot.Share * high * repair;
             }

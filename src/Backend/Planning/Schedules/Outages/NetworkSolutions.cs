@@ -4,6 +4,20 @@ using LangPipe.Model;
 
 namespace LangPipe.Backend.Planning.Schedules.Outages;
 
+/// <summary>A question for the derivatives of the loss with these weights, by customer.</summary>
+internal readonly record struct WeightedRates(Rates Rates, double[] Weights)
+{
+    public bool Equals(WeightedRates other) => Weights == other.Weights && Rates.IsSameAs(other.Rates);
+
+    public override int GetHashCode()
+    {
+        var hash = default(HashCode);
+        hash.Add(Weights);
+        hash.Add(Rates.Failure.Sum());
+        return hash.ToHashCode();
+    }
+}
+
 /// <summary>
 /// Solves one network at the many rates that a search asks about, and counts the work. Once the engine refuses, every
 /// answer is empty and <see cref="Refusal"/> says why, so that a search need not look at each.
@@ -14,6 +28,7 @@ internal sealed class NetworkSolutions(ComposedModel model, IAvailabilityEngine 
     private const int MostComponentsKept = 5000;
 
     private const int WorkOfAnyCall = 20;
+    private const int LeastWorkOfThread = 100;
 
     private readonly Dictionary<WeightedRates, Sensitivity> known = [];
     private IAvailabilityEngine? capped;
@@ -46,20 +61,19 @@ internal sealed class NetworkSolutions(ComposedModel model, IAvailabilityEngine 
     /// <summary>Prepares, once, for rates at which no component is down for longer than at these.</summary>
     public void CapAt(Func<Rates> most) => capped ??= engine.UpTo(most());
 
-    public Sensitivity At(Rates rates, double[] weights) => At([rates], weights)[0];
+    public Sensitivity At(Rates rates, double[] weights) => At([new(rates, weights)])[0];
 
-    public Sensitivity[] At(Rates[] rates, double[] weights)
+    public Sensitivity[] At(WeightedRates[] keys)
     {
-        var keys = Array.ConvertAll(rates, one => new WeightedRates(one, weights));
         var isKept = model.Network.ComponentCount <= MostComponentsKept;
         var answers = isKept ? known : [];
         WeightedRates[] asked = [.. keys.Distinct().Where(key => !answers.ContainsKey(key))];
-        var solved = Each(asked.Length, index => Engine.Differentiate(asked[index].Rates, weights));
+        var solved = Each(asked.Length, index => Engine.Differentiate(asked[index].Rates, asked[index].Weights));
         Work += asked.Length * WorkOfOne;
         if (solved is null)
         {
-            return Array.ConvertAll(rates, one =>
-                new Sensitivity(new double[weights.Length], new double[one.Failure.Length], Exactness.Estimate));
+            return Array.ConvertAll(keys, key => new Sensitivity(
+                new double[key.Weights.Length], new double[key.Rates.Failure.Length], Exactness.Estimate));
         }
 
         foreach (var (key, answer) in asked.Zip(solved))
@@ -77,26 +91,15 @@ internal sealed class NetworkSolutions(ComposedModel model, IAvailabilityEngine 
         index => ask(Engine, years[index]),
         done => options.Progress($"Solving year {done} of {years.Length}"));
 
+    /// <summary>Jobs that each take about one solution, side by side where the engine allows it and that pays.</summary>
+    public T[] Map<T>(int count, Func<int, T> job, Action<int>? progress = null) => Cores.Map(
+        count, job, progress, Engine.Work > LeastWorkOfThread ? int.MaxValue : 1, options.Cancellation);
+
     private T[]? Each<T>(int count, Func<int, Outcome<T>> ask, Action<int>? progress = null)
         where T : class
     {
-        var answers = Refusal is null
-            ? Cores.Map(count, ask, progress, IsPrepared ? int.MaxValue : 1, options.Cancellation)
-            : [];
+        var answers = Refusal is null ? Map(count, ask, progress) : [];
         Refusal ??= answers.Select(answer => answer.Refusal).FirstOrDefault(refusal => refusal is not null);
         return Refusal is null ? Array.ConvertAll(answers, answer => answer.Value!) : null;
-    }
-
-    private readonly record struct WeightedRates(Rates Rates, double[] Weights)
-    {
-        public bool Equals(WeightedRates other) => Weights == other.Weights && Rates.IsSameAs(other.Rates);
-
-        public override int GetHashCode()
-        {
-            var hash = default(HashCode);
-            hash.Add(Weights);
-            hash.Add(Rates.Failure.Sum());
-            return hash.ToHashCode();
-        }
     }
 }

@@ -49,7 +49,7 @@ internal sealed class TrueBound(
         foreach (var planes in kinds.OrderBy(planes => LinearisationGap(planes[..years]))
             .TakeWhile(planes => best.Gap > Math.Max(0, LinearisationGap(planes[..years]))))
         {
-            var levels = cuts.Zip(planes[years..], (cut, plane) => Floors.LevelOf(cut.Level.Year, plane));
+            var levels = cuts.Zip(planes[years..], (cut, plane) => Floors.LevelOf(Problem, cut.Level.Year, plane));
             var found = ByRelaxation(planes[..years], levels);
             best = found.Gap < best.Gap ? found : best;
         }
@@ -74,23 +74,15 @@ internal sealed class TrueBound(
             kinds.AddRange(Array.ConvertAll(pairs, pair => pair[0]), Array.ConvertAll(pairs, pair => pair[1]));
         }
 
-        LossPlane[] ofYears =
-        [
-            .. asked[..years].Select(one => minorants.ByCuts(one.Loss, one.Year, plan.Evaluation))
-                .TakeWhile(plane => plane is not null).OfType<LossPlane>(),
-        ];
-        if (ofYears.Length < years)
-        {
-            return kinds;
-        }
-
         // 0 is below any loss. On a large mesh it serves for the many floors that have no multiplier.
         var zeros = new double[assessor.Model.Segments.Length];
-        var ofFloors = asked[years..].Zip(multipliers[^(asked.Length - years)..], (one, multiplier) =>
-            multiplier == 0 && one.Loss.Solutions.IsPrepared
+        var byCuts = asked[0].Loss.Solutions.Map(asked.Length, index =>
+            index >= years && multipliers[^(asked.Length - index)] == 0 && asked[index].Loss.Solutions.IsPrepared
                 ? null
-                : minorants.ByCuts(one.Loss, one.Year, plan.Evaluation));
-        return [.. kinds, [.. ofYears, .. ofFloors.Select(plane => plane ?? new(0, zeros, zeros))]];
+                : minorants.ByCuts(asked[index].Loss, asked[index].Year, plan.Evaluation));
+        return byCuts[..years].Contains(null)
+            ? kinds
+            : [.. kinds, Array.ConvertAll(byCuts, plane => plane ?? new(0, zeros, zeros))];
     }
 
     /// <summary>The true loss less its linear lower bound, at this plan.</summary>
@@ -107,7 +99,7 @@ internal sealed class TrueBound(
 
         // A floor that no segment counts for is left out.
         var ofLevels = linear.Levels.Zip(multipliers[Problem.Horizon..], (level, multiplier) =>
-            level.PerDowntime?.Any(slope => slope > 0) == false ? 0 : multiplier);
+            level.PerDowntime is [] ? 0 : multiplier);
         var gap = bound.GapOf(new LocalOptimum(plan.Plan, [.. multipliers[..Problem.Horizon], .. ofLevels]));
         return new(LinearisationGap(planes) + gap, bound.Suggested);
     }

@@ -95,8 +95,9 @@ internal sealed class UnmetLevels(Assessor assessor, CancellationToken cancellat
         {
             var weights = Weights.None(Problem.Horizon);
             (miss.IsOfBadShare ? weights.OfBadShare : weights.OfFailures)[miss.Year] = miss.Floor is null ? 1 : 0;
-            weights.OfDowntime[miss.Year] = PlaneOf(miss, plan)?.PerDowntime;
-            var linear = new LinearProblem(Problem, weights, []);
+            var slopes = new double[]?[Problem.Horizon];
+            slopes[miss.Year] = PlaneOf(miss, plan)?.PerDowntime;
+            var linear = new LinearProblem(Problem, weights.WithDowntime(Problem.Lots, slopes), []);
             var found = Solve(linear, EffortForOneYear);
             plan = new PlanEvaluation(assessor.Model, Problem, found.Plan);
             rounds.Add(new SoleLevel(linear, found, ValueOf(miss, plan)));

@@ -60,6 +60,18 @@ internal sealed class YearlyLoss(NetworkSolutions solutions, double[] weights, i
     public int[] SolvedOf(int years) =>
         SolvesEveryYear ? [.. Enumerable.Range(0, years)] : [.. new[] { 0, years / 2, years - 1 }.Distinct()];
 
+    /// <summary>Losses of one network, each at its own rates.</summary>
+    public static LossPlane[] At((YearlyLoss Loss, Rates Rates)[] asked)
+    {
+        if (asked is not [var (first, _), ..])
+        {
+            return [];
+        }
+
+        var solved = first.Solutions.At([.. asked.Select(one => new WeightedRates(one.Rates, one.Loss.Weights))]);
+        return first.Solutions.Map(asked.Length, index => asked[index].Loss.PlaneOf(asked[index].Rates, solved[index]));
+    }
+
     public LossPlane At(Rates rates) => PlaneOf(rates, solutions.At(rates, weights));
 
     public LossPlane[] Over(PlanEvaluation plan) => Over(plan.Problem.Horizon, plan.RatesIn);
@@ -68,9 +80,9 @@ internal sealed class YearlyLoss(NetworkSolutions solutions, double[] weights, i
     {
         var planes = new LossPlane[years];
         var solved = SolvedOf(years);
-        var rates = Array.ConvertAll(solved, year => ratesIn(year));
+        var rates = solutions.Map(solved.Length, index => ratesIn(solved[index]));
         var previous = 0;
-        foreach (var (year, plane) in solved.Zip(rates.Zip(solutions.At(rates, weights), PlaneOf)))
+        foreach (var (year, plane) in solved.Zip(At([.. rates.Select(one => (this, one))])))
         {
             planes[year] = plane;
             for (var between = previous + 1; between < year; between++)

@@ -2,26 +2,6 @@ using LangPipe.Backend.Planning.Schedules.Problem;
 
 namespace LangPipe.Backend.Planning.Schedules.Paths;
 
-/// <summary>A level of service that one year must keep.</summary>
-/// <param name="Year">Counted from 0.</param>
-/// <param name="PerDowntime">By segment, what its downtime counts for; null where it is failures that count.</param>
-/// <param name="Limit">On the sum over all lots.</param>
-internal sealed record Level(int Year, double[]? PerDowntime, double Limit)
-{
-    /// <summary>It is the bad share that counts, and no failure.</summary>
-    public bool IsOfBadShare { get; init; }
-
-    public double UsageBy(Lot lot, in Condition condition, int age) => IsOfBadShare
-        ? lot.Share * condition.BadShareIn(age)
-        : lot.Share * condition.Life[age] * (PerDowntime is null ? 1 : lot.MeanOf(PerDowntime) * condition.Downtime);
-
-    public double UsageBy(Lot lot, in Timeline timeline)
-    {
-        var (state, age) = timeline.In(Year);
-        return UsageBy(lot, lot.LifeCycle.At(state), age);
-    }
-}
-
 /// <summary>
 /// A planning problem whose goal and levels are linear in each lot's curves. Its limits are each year's budget and
 /// then the levels. Costs and usage are counted from the <see cref="Fixed"/> works, without their projects' costs.
@@ -29,6 +9,7 @@ internal sealed record Level(int Year, double[]? PerDowntime, double Limit)
 internal sealed class LinearProblem
 {
     private readonly int[] openFrom;
+    private readonly Stake[][] stakes;
     private LotCosts? costs;
 
     /// <param name="problem">The lots and their rules.</param>
@@ -46,11 +27,20 @@ internal sealed class LinearProblem
         Fixed = past ?? problem.Idle();
         Start = weights.OfProposals is null ? Fixed : problem.AsProposed();
         FirstOpenYear = past is null ? 0 : problem.Strategy.Horizon;
+        stakes = StakesByLot();
+        var taken = new double[Horizon + levels.Length];
+        for (var lot = 0; lot < stakes.Length; lot++)
+        {
+            foreach (var stake in stakes[lot])
+            {
+                taken[stake.Limit] += stake.UsageBy(Lots[lot], Fixed[lot]);
+            }
+        }
+
         Rooms =
         [
             .. problem.Free.Select(money => past is null ? money : double.PositiveInfinity),
-            .. levels.Select(level =>
-                level.Limit - Fixed.Select((works, lot) => level.UsageBy(Lots[lot], works)).Sum()),
+            .. levels.Select((level, index) => level.Limit - taken[Horizon + index]),
         ];
         openFrom = [.. Lots.Zip(Fixed, FirstYearOpenTo)];
         Open = [.. Enumerable.Range(0, Lots.Length).Where(lot => OpenFrom(lot) < Horizon)
@@ -81,12 +71,15 @@ internal sealed class LinearProblem
 
     public int Horizon => Problem.Horizon;
 
-    public LotCosts Costs => costs ??= new LotCosts(this, Weights);
+    public LotCosts Costs => costs ??= new LotCosts(this);
 
     public LinearProblem WithoutPremiums() => new(Problem, Weights with { OfProposals = null }, Levels);
 
     /// <summary>The first year in which work on a lot may be added.</summary>
     public int OpenFrom(int lot) => openFrom[lot];
+
+    /// <summary>The levels that a lot counts towards.</summary>
+    public Stake[] StakesOf(int lot) => stakes[lot];
 
     /// <summary>Pipe that does not wear out is laid only once.</summary>
     public bool Allows(int lot, in Timeline timeline) =>
@@ -95,7 +88,7 @@ internal sealed class LinearProblem
     /// <summary>The lots' costs with the levels' usage added at its multipliers, which are by limit.</summary>
     public LotCosts CostsUnder(double[] multipliers) =>
         multipliers.AsSpan(Horizon).ContainsAnyExcept(0)
-            ? new LotCosts(this, Weights.With(Levels, multipliers.AsSpan(Horizon)))
+            ? Costs.Under(Weights.With(Levels, multipliers.AsSpan(Horizon), Lots.Length))
             : Costs;
 
     /// <summary>
@@ -117,17 +110,35 @@ internal sealed class LinearProblem
             cost += Weights.OfMoney[timeline[turn].Year] * price;
         }
 
-        for (var index = 0; index < Levels.Length; index++)
+        foreach (var stake in stakes[lot])
         {
-            var level = Levels[index];
-            if (level.Year >= timeline[fixedWorks.Count].Year)
+            if (stake.Level.Year >= timeline[fixedWorks.Count].Year)
             {
-                usage[Horizon + index] +=
-                    multiple * (level.UsageBy(Lots[lot], timeline) - level.UsageBy(Lots[lot], fixedWorks));
+                usage[stake.Limit] +=
+                    multiple * (stake.UsageBy(Lots[lot], timeline) - stake.UsageBy(Lots[lot], fixedWorks));
             }
         }
 
         return multiple * cost;
+    }
+
+    private Stake[][] StakesByLot()
+    {
+        Stake[] ofAll =
+        [
+            .. Levels.Select((level, index) => new Stake(Horizon + index, level))
+                .Where(stake => stake.Level.PerDowntime is null),
+        ];
+        var own = new List<Stake>?[Lots.Length];
+        foreach (var (index, level) in Levels.Index())
+        {
+            foreach (var (lot, slope) in level.PerDowntime ?? [])
+            {
+                (own[lot] ??= [.. ofAll]).Add(new(Horizon + index, level, slope));
+            }
+        }
+
+        return Array.ConvertAll(own, some => some?.ToArray() ?? ofAll);
     }
 
     private int FirstYearOpenTo(Lot lot, Timeline works) => works.StateAfter(works.Count - 1) switch

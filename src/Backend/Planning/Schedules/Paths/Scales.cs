@@ -17,7 +17,7 @@ internal sealed class Scales
     {
         this.linear = linear;
         var overhead = linear.Problem.Strategy.ProjectCost;
-        var cost = linear.Open.Sum(lot => Math.Abs(linear.Costs.IfReplaced(lot).Min())
+        var cost = linear.Open.Sum(lot => Math.Abs(linear.Costs.IfReplacedAtBest(lot))
             + (linear.Weights.OfMoney[0] * (linear.Lots[lot].FirstPrice + overhead)));
         Cost = cost > 0 ? cost : 1;
 

@@ -45,7 +45,7 @@ internal sealed class ShortestPath(LinearProblem linear)
         {
             var price = lot.InYear(year, usual);
             var work = CostOf(ofWork, year, price);
-            if (gainOfRepeat is not null && year > first)
+            if (!gainOfRepeat.IsEmpty && year > first)
             {
                 if (gainOfRepeat[year] > (later < usual ? CostOf(ofWork, year, lot.InYear(year, later)) : work))
                 {
@@ -54,7 +54,7 @@ internal sealed class ShortestPath(LinearProblem linear)
             }
 
             best = replaced[year] + work < best.Cost ? (year, Cure.Replacement, replaced[year] + work) : best;
-            if (relined is not null)
+            if (!relined.IsEmpty)
             {
                 var cost = relined[year] + CostOf(ofWork, year, lot.PriceIn(year, from, PipeState.Lined));
                 best = cost < best.Cost ? (year, Cure.Relining, cost) : best;
@@ -73,15 +73,15 @@ internal sealed class ShortestPath(LinearProblem linear)
         ofWork = weights.OfProposals is { } premiums && lot.Proposed is { Work.Year: var proposed }
             ? Less(ofWork, proposed, premiums[index])
             : ofWork;
-        FillAhead(lot, first, weights, ofWork, ofFailures);
+        FillAhead(index, first, weights, ofWork, ofFailures);
         var (state, age) = timeline.In(first);
-        Prepare(lot, state, first, weights, ofWork);
+        Prepare(index, state, first, weights, ofWork);
         var (replaceIn, least, ifKept) =
             Onwards(lot, state, first - age, first, weights, ofFailures, canStartNow: true);
         if (state == PipeState.Old && lot.LifeCycle.Lining is not null)
         {
             var kept = KeptUntilEachYear(lot, first, ofFailures);
-            Prepare(lot, PipeState.Lined, first, weights, ofWork);
+            Prepare(index, PipeState.Lined, first, weights, ofWork);
             for (var year = first; year < horizon; year++)
             {
                 var (then, onwards, _) = Onwards(lot, PipeState.Lined, year, year, weights, ofFailures);
@@ -110,9 +110,9 @@ internal sealed class ShortestPath(LinearProblem linear)
     {
         var (lot, weights) = (linear.Lots[index], linear.Weights);
         var (state, first) = laid is { } last ? (PipeState.New, last + 1) : (PipeState.Old, linear.OpenFrom(index));
-        FillAhead(lot, first, weights, ofWork, null);
-        Prepare(lot, state, first, weights, ofWork);
-        var condition = lot.LifeCycle.At(state);
+        FillAhead(index, first, weights, ofWork, null);
+        Prepare(index, state, first, weights, ofWork);
+        ref readonly var condition = ref lot.LifeCycle.At(state);
         var least = weights.Afterwards(lot, state, horizon - (laid ?? 0));
         var gains = new double[horizon];
         Array.Fill(gains, double.NegativeInfinity);
@@ -131,9 +131,10 @@ internal sealed class ShortestPath(LinearProblem linear)
     private static WorkCost Less(WorkCost ofWork, int inYear, double premium) =>
         (year, price) => ofWork(year, price) - (year == inYear ? premium : 0);
 
-    private void FillAhead(Lot lot, int first, Weights weights, WorkCost ofWork, FailureCost? ofFailures)
+    private void FillAhead(int index, int first, Weights weights, WorkCost ofWork, FailureCost? ofFailures)
     {
-        Prepare(lot, PipeState.New, first, weights, lot.LifeCycle.New.Deteriorates ? ofWork : null);
+        var lot = linear.Lots[index];
+        Prepare(index, PipeState.New, first, weights, lot.LifeCycle.New.Deteriorates ? ofWork : null);
         for (var year = horizon - 1; year >= first; year--)
         {
             (next[year], ahead[year], _) = Onwards(lot, PipeState.New, year, year, weights, ofFailures);
@@ -144,12 +145,13 @@ internal sealed class ShortestPath(LinearProblem linear)
         price <= rooms[year] ? ofWork(year, price) : double.PositiveInfinity;
 
     /// <summary>Without <paramref name="ofWork"/>, the pipe is not replaced.</summary>
-    private void Prepare(Lot lot, PipeState state, int first, Weights weights, WorkCost? ofWork)
+    private void Prepare(int index, PipeState state, int first, Weights weights, WorkCost? ofWork)
     {
-        var condition = lot.LifeCycle.At(state);
+        var lot = linear.Lots[index];
+        ref readonly var condition = ref lot.LifeCycle.At(state);
         for (var year = first; year < horizon; year++)
         {
-            perFailure[year] = weights.OfFailure(lot, condition, year);
+            perFailure[year] = weights.OfFailure(index, condition, year);
             ofLoss[year] = weights.OfLoss(lot, condition, year);
             ifBad[year] = weights.OfBeingBad(lot, condition, year);
             replacing[year] = ofWork is null
@@ -179,7 +181,7 @@ internal sealed class ShortestPath(LinearProblem linear)
         Lot lot, PipeState state, int laid, int from, Weights weights, FailureCost? ofFailures,
         bool canStartNow = false)
     {
-        var condition = lot.LifeCycle.At(state);
+        ref readonly var condition = ref lot.LifeCycle.At(state);
         var size = lot.Share * condition.Life.Weight;
         var curve = condition.Life.Curve;
         (int Year, double Cost) best = (horizon, double.PositiveInfinity);

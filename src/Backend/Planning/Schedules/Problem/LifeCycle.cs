@@ -1,7 +1,14 @@
 namespace LangPipe.Backend.Planning.Schedules.Problem;
 
 /// <summary>What a segment becomes when it is relined, and the price of that for the whole of it.</summary>
-internal sealed record Lining(Condition Condition, double Price);
+internal sealed class Lining(Condition condition, double price)
+{
+    private readonly Condition condition = condition;
+
+    public ref readonly Condition Condition => ref condition;
+
+    public double Price => price;
+}
 
 /// <summary>The economics of one whole segment, whatever the budget.</summary>
 internal sealed class LifeCycle
@@ -107,12 +114,8 @@ internal sealed class LifeCycle
         return new(Segment, scaled, renewed, Lining, overhead, renewal, years);
     }
 
-    public Condition At(PipeState state) => state switch
-    {
-        PipeState.Old => old,
-        PipeState.Lined => Lining!.Condition,
-        _ => renewed,
-    };
+    public ref readonly Condition At(PipeState state) =>
+        ref state == PipeState.Old ? ref old : ref state == PipeState.Lined ? ref Lining!.Condition : ref renewed;
 
     /// <summary>Valued at the horizon, when a lining or a new pipe has served <paramref name="age"/> years.</summary>
     public double CostAfterHorizonAt(PipeState state, int age) => state switch

@@ -86,41 +86,54 @@ internal sealed record PlanEvaluation
     /// <summary>A year's repairs, damage, outages and losses, in prices of the start.</summary>
     public double RiskIn(int year) => runningCosts[year] + OutageCosts[year];
 
-    /// <summary>
-    /// Lots of one segment fail at the sum of their rates, in their mean time and by the law of the worst.
-    /// </summary>
+    /// <summary>What no work has changed is shared with <see cref="PlanningProblem.Standing"/>.</summary>
     public Rates RatesIn(int year)
     {
-        var failures = new double[model.Segments.Length];
-        var downtimes = new double[model.Segments.Length];
-        var rates = Rates.Of(model, []);
-        var laws = rates.Laws ?? new RepairLaw[model.Network.ComponentCount];
-        for (var index = 0; index < Plan.Length; index++)
+        var (lots, standing) = (Problem.Lots, Problem.Standing);
+        var rates = standing with { Failure = [.. standing.Failure] };
+        for (int first = 0, end; first < lots.Length; first = end)
         {
-            var lot = Problem.Lots[index];
-            var (state, age) = Plan[index].In(year);
-            var condition = lot.LifeCycle.At(state);
-            var rate = lot.Share * condition.Life[age];
-            foreach (var (segment, part) in lot.Pieces)
+            // Lots of one stretch fail at the sum of their rates, in their mean time and by the law of the worst.
+            var (failures, downtime, law, isRenewed) = (0.0, 0.0, default(RepairLaw), false);
+            for (end = first; end < lots.Length && lots[end].Pieces == lots[first].Pieces; end++)
             {
-                laws[segment] = part * rate > failures[segment] ? condition.RepairLaw : laws[segment];
-                failures[segment] += part * rate;
-                downtimes[segment] += rate > 0 ? part * rate / condition.RepairRate : 0;
+                var (state, age) = Plan[end].In(year);
+                ref readonly var condition = ref lots[end].LifeCycle.At(state);
+                var rate = lots[end].Share * condition.Life[age];
+                law = rate > failures ? condition.RepairLaw : law;
+                failures += rate;
+                downtime += rate > 0 ? rate / condition.RepairRate : 0;
+                isRenewed |= state != PipeState.Old;
+            }
+
+            foreach (var (segment, part) in lots[first].Pieces)
+            {
+                rates.Failure[segment] = part * failures;
+                rates = isRenewed && failures > 0 ? WithRepair(rates, segment, failures / downtime, law) : rates;
             }
         }
 
-        failures.CopyTo(rates.Failure, 0);
-        for (var segment = 0; segment < failures.Length; segment++)
+        return rates.Laws?.All(law => law.IsExponential) == true ? rates with { Laws = null } : rates;
+    }
+
+    private Rates WithRepair(Rates rates, int segment, double repair, RepairLaw law)
+    {
+        // Engines share work between equal repair rates, so an unchanged rate must not be rounded.
+        if (Math.Abs(repair - rates.Repair[segment]) > PlanningProblem.Rounding * repair)
         {
-            // Engines share work between equal repair rates, so an unchanged rate must not be rounded.
-            var repair = failures[segment] / downtimes[segment];
-            if (Math.Abs(repair - rates.Repair[segment]) > PlanningProblem.Rounding * repair)
-            {
-                rates.Repair[segment] = repair;
-            }
+            rates = rates.Repair == Problem.Standing.Repair ? rates with { Repair = [.. rates.Repair] } : rates;
+            rates.Repair[segment] = repair;
         }
 
-        return rates with { Laws = Array.TrueForAll(laws, law => law.IsExponential) ? null : laws };
+        if (law != (rates.Laws?[segment] ?? default))
+        {
+            rates = rates.Laws == Problem.Standing.Laws
+                ? rates with { Laws = rates.Laws?[..] ?? new RepairLaw[rates.Repair.Length] }
+                : rates;
+            rates.Laws![segment] = law;
+        }
+
+        return rates;
     }
 
     private double CostOfFirst(int years) => Enumerable.Range(0, years)
@@ -131,7 +144,7 @@ internal sealed record PlanEvaluation
     {
         var lifeCycle = lot.LifeCycle;
         var pinned = model.Segments[lot.Segment].Pinned ?? 0;
-        var condition = lifeCycle.Old;
+        ref readonly var condition = ref lifeCycle.Old;
         var turn = -1;
         var laid = 0;
         for (var year = 0; year < Problem.Horizon; year++)
@@ -142,7 +155,7 @@ internal sealed record PlanEvaluation
             {
                 works[year] += lot.PriceOf(timeline, ++turn);
                 RenewedMetres[year] += lot.Length;
-                condition = lifeCycle.At(timeline.StateAfter(turn));
+                condition = ref lifeCycle.At(timeline.StateAfter(turn));
                 laid = year;
             }
 

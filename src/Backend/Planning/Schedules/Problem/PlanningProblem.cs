@@ -1,3 +1,4 @@
+using LangPipe.Backend.Foundations;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 
@@ -12,8 +13,9 @@ namespace LangPipe.Backend.Planning.Schedules.Problem;
 /// </param>
 /// <param name="Sites">What makes lots one project.</param>
 /// <param name="Renewal">How the future is valued.</param>
+/// <param name="Standing">The valves' rates and today's repairs, with no segment failing.</param>
 internal sealed record PlanningProblem(
-    ScheduleStrategy Strategy, Lot[] Lots, double[] Free, Sites Sites, Renewal Renewal)
+    ScheduleStrategy Strategy, Lot[] Lots, double[] Free, Sites Sites, Renewal Renewal, Rates Standing)
 {
     /// <summary>A sum of prices or lengths may miss a limit by this part of it, which is rounding.</summary>
     public const double Rounding = 1e-12;

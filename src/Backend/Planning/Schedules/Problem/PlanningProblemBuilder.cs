@@ -59,7 +59,7 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
         }
 
         var lots = wholes.SelectMany(whole => listed.WithTurns(LotsOf(whole, mostFrom[whole.Earliest], horizon)));
-        var problem = ListedLots.AllowingShort(new PlanningProblem(strategy, [.. lots], free, sites, renewal));
+        var problem = ListedLots.AllowingShort(new(strategy, [.. lots], free, sites, renewal, Rates.Of(model, [])));
         var overheads = new double[strategy.Horizon];
         foreach (var (year, members) in new ProjectFinder(problem, problem.Idle()).All())
         {

@@ -108,11 +108,13 @@ internal sealed class LocalSearch
         random.Shuffle(lots);
         foreach (var lot in lots)
         {
-            var isWorthIt = !HasRules || State.Plan[lot].Count > 0 || rerouting.IsCheap;
+            var isWorthIt = State.Plan[lot].Count > 0 || rerouting.IsCheap || (!HasRules && Offers.MayGain(lot));
             if (MovesLeft > 0 && isWorthIt && lot != Offers.Locked
-                && rerouting.Best(lot, penalty, Offers.Costs) is var best && best != State.Plan[lot])
+                && rerouting.Best(lot, penalty, Offers.Costs) is var best && best != State.Plan[lot]
+                && Try(penalty, new Change(lot, best)))
             {
-                MovesLeft -= Try(penalty, new Change(lot, best)) ? 1 : 0;
+                MovesLeft--;
+                Offers.PriceMoney(penalty);
             }
         }
 

@@ -46,26 +46,8 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
         }
     }
 
-    /// <summary>False where no year can have a gain, which is so for most lots and quick to see.</summary>
-    public bool MayGain(int index)
-    {
-        var lot = linear.Lots[index];
-        if (state.Plan[index].Count > 0 || lot.Roadworks >= 0 || lot.LifeCycle.Lining is not null)
-        {
-            return true;
-        }
-
-        var replaced = Costs.IfReplaced(index);
-        for (var year = linear.OpenFrom(index); year < replaced.Length; year++)
-        {
-            if (replaced[year] + (OfMoney[year] * lot.FirstPrice) < 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    /// <summary>False for a lot without work that no work would repay.</summary>
+    public bool MayGain(int lot) => state.Plan[lot].Count > 0 || Costs.MayGain(lot, OfMoney);
 
     public double PresentCost(int lot) => CostOf(lot, state.Plan[lot]);
 
@@ -78,7 +60,7 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
             return null;
         }
 
-        if (present.Count == 0 && Costs.IfRelined(lot) is null)
+        if (present.Count == 0 && !Costs.CanReline(lot))
         {
             var first = linear.Lots[lot].PriceIn(year, PipeState.Old, PipeState.New);
             var gain = -Costs.IfReplaced(lot)[year] - (OfMoney[year] * first);
@@ -91,7 +73,7 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
     /// <summary>A lining before the lot's later works, whatever else is better; null where it can have none.</summary>
     public Offer? Relining(int lot, int year)
     {
-        if (year < linear.OpenFrom(lot) || linear.Fixed[lot].Count > 0 || Costs.IfRelined(lot) is null)
+        if (year < linear.OpenFrom(lot) || linear.Fixed[lot].Count > 0 || !Costs.CanReline(lot))
         {
             return null;
         }
@@ -113,7 +95,7 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
         var fixedWorks = linear.Fixed[lot];
         var best = (Timeline: default(Timeline), Cost: double.PositiveInfinity, Price: 0.0);
         Weigh(fixedWorks.Then(year));
-        if (Costs.IfRelined(lot) is not null)
+        if (Costs.CanReline(lot))
         {
             Weigh(fixedWorks.Then(year, Cure.Relining));
 
@@ -158,7 +140,7 @@ internal sealed class Offers(LinearProblem linear, PlanState state)
 
         var lot = linear.Lots[index];
         var last = Math.Max(year, present[^1].Year);
-        return Costs.GainOfRepeat(index) is { } gains
+        return Costs.GainOfRepeat(index) is { IsEmpty: false } gains
             && (present.Count > 1 || gains[last] > Hopeful * OfMoney[last] * Math.Min(lot.FirstPrice, lot.LaterPrice));
     }
 

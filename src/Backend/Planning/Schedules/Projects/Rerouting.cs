@@ -12,13 +12,13 @@ internal sealed class Rerouting
     private readonly LinearProblem linear;
     private readonly PlanState state;
     private readonly ShortestPath path;
-    private readonly int[][] levelsByYear;
     private readonly WorkCost ofWork;
     private readonly FailureCost ofFailures;
     private readonly bool hasRules;
 
-    // Of the lot that is being rerouted: by limit, what is used without it.
+    // Of the lot that is being rerouted: by limit, what is used without it, and by year its stakes.
     private readonly double[] others;
+    private readonly List<Stake>[] stakesIn;
     private int lot;
     private Penalty? penalty;
 
@@ -28,8 +28,7 @@ internal sealed class Rerouting
         this.state = state;
         path = new ShortestPath(linear);
         others = new double[state.Usage.Length];
-        var byYear = Enumerable.Range(0, linear.Levels.Length).ToLookup(level => linear.Levels[level].Year);
-        levelsByYear = [.. Enumerable.Range(0, linear.Horizon).Select(year => byYear[year].ToArray())];
+        stakesIn = [.. Enumerable.Range(0, linear.Horizon).Select(_ => new List<Stake>())];
         hasRules = linear.Problem.Strategy.HasProjectRules;
         ofWork = CostOfWork;
         ofFailures = CostOfFailures;
@@ -52,14 +51,16 @@ internal sealed class Rerouting
             others[year] -= hasRules ? OverheadIn(year, state.Projects.BusyPlaces(lot, year)) : 0;
         }
 
-        if (linear.Levels is [] || (present.Count == 0 && !IsCheap))
+        if (linear.StakesOf(lot) is [] || (present.Count == 0 && !IsCheap))
         {
             return path.Best(lot, marginal, ofWork).Timeline;
         }
 
-        foreach (var (at, level) in linear.Levels.Index())
+        Array.ForEach(stakesIn, stakes => stakes.Clear());
+        foreach (var stake in linear.StakesOf(lot))
         {
-            others[linear.Horizon + at] -= level.UsageBy(linear.Lots[lot], linear.Fixed[lot]);
+            stakesIn[stake.Level.Year].Add(stake);
+            others[stake.Limit] -= stake.UsageBy(linear.Lots[lot], linear.Fixed[lot]);
         }
 
         return path.Best(lot, linear.Weights, ofWork, ofFailures).Timeline;
@@ -89,10 +90,9 @@ internal sealed class Rerouting
     private double CostOfFailures(int year, in Condition condition, int age)
     {
         var cost = 0.0;
-        foreach (var level in levelsByYear[year])
+        foreach (var stake in stakesIn[year])
         {
-            var usage = linear.Levels[level].UsageBy(linear.Lots[lot], condition, age);
-            cost += penalty!.Of(linear.Horizon + level, others[linear.Horizon + level] + usage);
+            cost += penalty!.Of(stake.Limit, others[stake.Limit] + stake.UsageBy(linear.Lots[lot], condition, age));
         }
 
         return cost;

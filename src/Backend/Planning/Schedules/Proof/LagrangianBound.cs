@@ -38,10 +38,18 @@ internal sealed class LagrangianBound(LinearProblem linear, CancellationToken ca
     public double GapOf(LocalOptimum found)
     {
         var cost = new PlanState(linear, found.Plan).Cost;
-        var multipliers = BestOr(found.Multipliers);
+        var multipliers = found.Multipliers;
         var gap = cost - At(multipliers, found.Plan);
         var rounding = 100 * Rounding * Math.Abs(cost);
         var close = linear.Open.Length * linear.Horizon <= TinyProblem ? rounding : CloseEnough * Math.Abs(cost);
+
+        // Without rules for projects, column generation gives the best multipliers there are.
+        if (gap > close / 10 && !linear.Problem.Strategy.HasProjectRules)
+        {
+            multipliers = LotRelaxation.Multipliers(linear, scales, cancellation);
+            gap = Math.Min(gap, cost - At(multipliers, found.Plan));
+        }
+
         if (gap > close && YearDecomposition.Suits(linear))
         {
             var sets = ConnectedSets();
@@ -70,11 +78,6 @@ internal sealed class LagrangianBound(LinearProblem linear, CancellationToken ca
 
         return best;
     }
-
-    /// <summary>Without rules for projects, column generation gives the best multipliers there are.</summary>
-    private double[] BestOr(double[] multipliers) => linear.Problem.Strategy.HasProjectRules
-        ? multipliers
-        : LotRelaxation.Multipliers(linear, scales, cancellation);
 
     private double At(double[] multipliers, Timeline[] known)
     {

@@ -48,7 +48,7 @@ internal sealed class PricedLots
     /// <summary>Of the cheaper cure in that year and no other work.</summary>
     public double CostOfOneWork(int lot, int year) => Math.Min(
         CostOf(lot, Linear.Fixed[lot].Then(year)),
-        costs.IfRelined(lot) is null ? double.PositiveInfinity : CostOf(lot, Timeline.None.Then(year, Cure.Relining)));
+        costs.CanReline(lot) ? CostOf(lot, Timeline.None.Then(year, Cure.Relining)) : double.PositiveInfinity);
 
     /// <summary>
     /// Each cure as the lot's first work in that year, and a replacement that follows an earlier work. No timeline
@@ -61,7 +61,7 @@ internal sealed class PricedLots
             yield break;
         }
 
-        var (lot, canBeLined) = (Linear.Lots[index], costs.IfRelined(index) is not null);
+        var (lot, canBeLined) = (Linear.Lots[index], costs.CanReline(index));
         foreach (var cure in canBeLined ? Enum.GetValues<Cure>() : [Cure.Replacement])
         {
             var timeline = Linear.Fixed[index].Then(year, cure);
@@ -69,10 +69,10 @@ internal sealed class PricedLots
             yield return new(index, -CostOf(index, timeline), price, lot.Length, cure);
         }
 
-        if (year > Linear.OpenFrom(index) && costs.GainOfRepeat(index) is { } gains)
+        if (year > Linear.OpenFrom(index) && !costs.GainOfRepeat(index).IsEmpty)
         {
             var price = lot.InYear(year, canBeLined ? Math.Min(lot.FirstPrice, lot.LaterPrice) : lot.LaterPrice);
-            yield return new(-1, gains[year] - (OfMoney[year] * price), price, lot.Length);
+            yield return new(-1, costs.GainOfRepeat(index)[year] - (OfMoney[year] * price), price, lot.Length);
         }
     }
 

@@ -12,58 +12,102 @@ internal static class LotRelaxation
     private const double AccuracyOfBound = 1e-4;
     private const int MostGroups = 32;
 
+    /// <summary>A sample of about so many lots gives the guess, and a start for the best multipliers.</summary>
+    private const int SampleSize = 2000;
+
     public static double[] Multipliers(LinearProblem linear, Scales scales, CancellationToken cancellation)
     {
         var problem = linear.Problem;
         int[] lots =
         [
             .. linear.Open.Where(lot => problem.LengthAround(lot) >= problem.LeastLength)
-                .OrderBy(lot => linear.Costs.IfReplaced(lot).Min() / linear.Lots[lot].FirstPrice),
+                .OrderBy(lot => linear.Costs.IfReplacedAtBest(lot) / linear.Lots[lot].FirstPrice),
         ];
         var units = linear.Rooms.Select((room, limit) => limit >= linear.Horizon
             ? Math.Max(Math.Abs(room), scales.Swings[limit])
             : double.IsFinite(room) ? room : 0).ToArray();
-        var accuracy = problem.Strategy.HasProjectRules ? AccuracyOfGuess : AccuracyOfBound;
-        return lots is [] || !units.Any(unit => unit > 0)
-            ? new double[units.Length]
-            : Solve(linear, lots, new(linear.Rooms, units, scales.Cost, accuracy), cancellation).Multipliers;
+        if (lots is [] || !units.Any(unit => unit > 0))
+        {
+            return new double[units.Length];
+        }
+
+        var generation = new ColumnGeneration(linear.Rooms, units, scales.Cost, AccuracyOfGuess);
+        var stride = Math.Max(1, lots.Length / SampleSize);
+        var guess = stride > 1 || problem.Strategy.HasProjectRules
+            ? Solve(linear, SampleOf(linear, lots, stride), generation, cancellation).Multipliers
+            : null;
+        return problem.Strategy.HasProjectRules
+            ? guess!
+            : Solve(linear, lots, generation with { Accuracy = AccuracyOfBound, Start = guess }, cancellation)
+                .Multipliers;
     }
 
     /// <summary>
     /// Neighbours among <paramref name="lots"/> should be alike, so that each group of them spends in few years.
     /// </summary>
     public static LagrangianDual Solve(
-        LinearProblem linear, int[] lots, ColumnGeneration generation, CancellationToken cancellation)
-    {
-        int[][] groups = [.. lots.Chunk((Math.Max(0, lots.Length - 1) / MostGroups) + 1)];
-        var problem = linear.Problem;
-        var path = new ShortestPath(linear);
-        var costs = linear.Costs;
-        return generation.Solve(groups.Length, Price, cancellation);
+        LinearProblem linear, int[] lots, ColumnGeneration generation, CancellationToken cancellation) =>
+        Solve(linear, Array.ConvertAll(lots, lot => (lot, 1.0)), generation, cancellation);
 
-        double Price(int group, double[] multipliers, double[] usage)
+    /// <summary>
+    /// One lot stands for each run of so many, in proportion to their prices. Those that a floor rests on are too few
+    /// to be sampled.
+    /// </summary>
+    private static (int Lot, double Times)[] SampleOf(LinearProblem linear, int[] lots, int stride) =>
+    [
+        .. lots.Chunk(stride).SelectMany(run => run
+            .GroupBy(lot => Array.Exists(linear.StakesOf(lot), stake => stake.Slope > 0) ? lot : -1)
+            .Select(alike => alike.ToArray())
+            .Select(alike => (alike[alike.Length / 2], alike.Length == 1 ? 1
+                : alike.Sum(lot => linear.Lots[lot].FirstPrice) / linear.Lots[alike[alike.Length / 2]].FirstPrice))),
+    ];
+
+    private static LagrangianDual Solve(
+        LinearProblem linear, (int Lot, double Times)[] lots, ColumnGeneration generation,
+        CancellationToken cancellation)
+    {
+        var problem = linear.Problem;
+        (int Lot, double Times, double Share)[][] groups =
+        [
+            .. lots.Chunk((Math.Max(0, lots.Length - 1) / MostGroups) + 1).Select(group => group.Order()
+                .Select(one => (one.Lot, one.Times,
+                    problem.Strategy.ProjectCost * linear.Lots[one.Lot].Length / problem.LengthAround(one.Lot)))
+                .ToArray()),
+        ];
+        return (generation with { IsParallel = lots.Length >= SampleSize }).Solve(groups.Length, At, cancellation);
+
+        Pricing At(double[] multipliers)
         {
-            costs = group == 0 ? linear.CostsUnder(multipliers) : costs;
-            var ofMoney = linear.Weights.OfMoney;
-            var share = 0.0;
-            var roadworks = -1;
-            WorkCost ofWork = (year, price) =>
-                (ofMoney[year] + multipliers[year]) * (year == roadworks ? price : price + share);
-            var cost = 0.0;
-            foreach (var lot in groups[group])
+            var costs = linear.CostsUnder(multipliers);
+            double[] ofMoney = [.. linear.Weights.OfMoney.Zip(multipliers, (weight, price) => weight + price)];
+            return (group, usage) => Price(linear, groups[group], costs, ofMoney, usage);
+        }
+    }
+
+    private static double Price(
+        LinearProblem linear, (int Lot, double Times, double Share)[] group, LotCosts costs, double[] ofMoney,
+        double[] usage)
+    {
+        var path = new ShortestPath(linear);
+        var (cost, overhead, roadworks) = (0.0, 0.0, -1);
+        WorkCost ofWork = (year, price) => ofMoney[year] * (year == roadworks ? price : price + overhead);
+        foreach (var (lot, times, share) in group)
+        {
+            if (!costs.MayGain(lot, ofMoney))
             {
-                share = problem.Strategy.ProjectCost * linear.Lots[lot].Length / problem.LengthAround(lot);
-                roadworks = linear.Lots[lot].Roadworks;
-                var timeline = path.Best(lot, costs, ofWork).Timeline;
-                cost += linear.Use(lot, timeline, 1, usage);
-                foreach (var (year, _) in timeline.Beyond(linear.Fixed[lot]))
-                {
-                    usage[year] += year == roadworks ? 0 : share;
-                    cost += year == roadworks ? 0 : ofMoney[year] * share;
-                }
+                continue;
             }
 
-            return cost;
+            (overhead, roadworks) = (share, linear.Lots[lot].Roadworks);
+            var timeline = path.Best(lot, costs, ofWork).Timeline;
+            cost += linear.Use(lot, timeline, times, usage);
+            foreach (var (year, _) in timeline.Beyond(linear.Fixed[lot]))
+            {
+                usage[year] += year == roadworks ? 0 : times * share;
+                cost += year == roadworks ? 0 : times * linear.Weights.OfMoney[year] * share;
+            }
         }
+
+        return cost;
     }
 }
