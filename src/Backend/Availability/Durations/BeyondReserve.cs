@@ -51,11 +51,19 @@ internal sealed class BeyondReserve(
             new LongSlopes(Sum(parts, found, one => one.ByCustomer), Sum(parts, found, one => one.ByFailureRate)));
     }
 
-    private static double[] Sum<T>(Part[] parts, T[] found, Func<T, double[]> valuesOf) =>
-    [
-        .. Enumerable.Range(0, valuesOf(found[0]).Length).Select(index =>
-            Math.Max(0, Enumerable.Range(0, parts.Length).Sum(at => parts[at].Sign * valuesOf(found[at])[index]))),
-    ];
+    private static double[] Sum<T>(Part[] parts, T[] found, Func<T, double[]> valuesOf)
+    {
+        var sums = new double[valuesOf(found[0]).Length];
+        foreach (var (part, values) in parts.Zip(found.Select(valuesOf)))
+        {
+            for (var index = 0; index < sums.Length; index++)
+            {
+                sums[index] += part.Sign * values[index];
+            }
+        }
+
+        return Array.ConvertAll(sums, sum => Math.Max(0, sum));
+    }
 
     private Part[] PartsAt(Rates rates)
     {

@@ -1,5 +1,6 @@
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
+using LangPipe.Backend.Foundations.Graphs;
 using LangPipe.Model;
 
 namespace LangPipe.Backend.Availability.Durations;
@@ -47,5 +48,5 @@ internal sealed class LongLimitEngine(ComposedModel model, IAvailabilityEngine e
     }
 
     private static double[] Hazards(double[] counts, double[] unavailability) =>
-        [.. counts.Zip(unavailability, (count, down) => LongOutages.HazardOf(count, 1 - down))];
+        Lists.Of(counts.Length, customer => LongOutages.HazardOf(counts[customer], 1 - unavailability[customer]));
 }

@@ -1,3 +1,5 @@
+using LangPipe.Backend.Foundations.Graphs;
+
 namespace LangPipe.Backend.Availability.Durations;
 
 /// <summary>
@@ -11,12 +13,8 @@ internal sealed record OutageTail(LengthGrid Grid, double[][] ByNode)
         [.. Enumerable.Range(0, ByNode[0].Length).Select(customer => Grid.At(length, ScaledOf(customer)))];
 
     /// <summary>By customer, the yearly total over its reserves: Σ years × tail.</summary>
-    public double[] Over(Reserves reserves) =>
-    [
-        .. from customer in Enumerable.Range(0, reserves.CustomerCount)
-           let scaled = ScaledOf(customer)
-           select reserves.BandsOf(customer).Sum(band => band.Years * Grid.At(band.Reserve, scaled)),
-    ];
+    public double[] Over(Reserves reserves) => Lists.Of(reserves.CustomerCount, customer =>
+        reserves.Has(customer) ? TotalOf(reserves, customer) : 0);
 
     /// <summary>
     /// By node and customer, the derivative of Σ weight × <see cref="Over"/> by the tail there. Each length is shared
@@ -25,7 +23,7 @@ internal sealed record OutageTail(LengthGrid Grid, double[][] ByNode)
     public double[][] Slopes(Reserves reserves, double[] weights)
     {
         var slopes = Array.ConvertAll(ByNode, _ => new double[weights.Length]);
-        foreach (var customer in Enumerable.Range(0, weights.Length).Where(customer => weights[customer] > 0))
+        foreach (var customer in Enumerable.Range(0, weights.Length).Where(one => weights[one] > 0 && reserves.Has(one)))
         {
             var scaled = ScaledOf(customer);
             foreach (var band in reserves.BandsOf(customer))
@@ -46,6 +44,12 @@ internal sealed record OutageTail(LengthGrid Grid, double[][] ByNode)
                 slopes[node][customer] += Grid.HasSteps ? amount : amount / ByNode[node][customer];
             }
         }
+    }
+
+    private double TotalOf(Reserves reserves, int customer)
+    {
+        var scaled = ScaledOf(customer);
+        return reserves.BandsOf(customer).Sum(band => band.Years * Grid.At(band.Reserve, scaled));
     }
 
     private double[] ScaledOf(int customer) => Array.ConvertAll(ByNode, tail => Grid.Scaled(tail[customer]));

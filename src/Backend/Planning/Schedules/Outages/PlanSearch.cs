@@ -28,6 +28,7 @@ internal sealed class PlanSearch(
 
     private const int MostRoundsForGoal = 3;
     private const int MostRoundsForFloors = 30;
+    private const int RoundsToHalve = 4;
     private const double EffortOfLaterRounds = 0.3;
     private const int MostFailedSteps = 3;
     private const int KicksWithinStep = 20;
@@ -104,6 +105,7 @@ internal sealed class PlanSearch(
         var slopes = last.Years?.Select(year => year.PerDowntime).ToArray();
         var isMisleading = start is not null && IsMisjudged(start, idle);
         var isWanted = start is null || isMisleading || best.Shortfall > 0;
+        List<double> shortfalls = [];
         for (var round = 0; isWanted; round++)
         {
             floors?.CutOff(last.Evaluation, last.Years!);
@@ -115,14 +117,19 @@ internal sealed class PlanSearch(
             best = last.Beats(best) ? last : best;
             isMisleading |= IsMisjudged(last, idle);
             slopes = slopes?.Zip(last.Years!, (mean, year) => Averaged(mean, year.PerDowntime, round + 2)).ToArray();
+            shortfalls.Add(best.Shortfall);
             var hasChanged = !last.Plan.SequenceEqual(before.Plan);
             isWanted = hasChanged && (floors is not null && last.Shortfall > 0
-                ? round < MostRoundsForFloors && (best.Shortfall > 0 || HasWorkLeft)
+                ? round < MostRoundsForFloors && (HasWorkLeft || (best.Shortfall > 0 && IsClosingIn(shortfalls)))
                 : isMisleading && (round + 1 < MostRoundsForGoal && HasWorkLeft || isFirst && effort >= 1));
         }
 
         return (best, isMisleading);
     }
+
+    /// <summary>Floors that can be held are neared quickly, so rounds past the limit of work must halve the rest.</summary>
+    private static bool IsClosingIn(List<double> shortfalls) =>
+        shortfalls.Count <= RoundsToHalve || shortfalls[^1] < shortfalls[^(RoundsToHalve + 1)] / 2;
 
     private static double[] Averaged(double[] mean, double[] next, int count) =>
         [.. mean.Zip(next, (before, added) => before + ((added - before) / count))];

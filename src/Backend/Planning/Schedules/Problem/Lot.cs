@@ -10,6 +10,12 @@ namespace LangPipe.Backend.Planning.Schedules.Problem;
 /// <param name="Earliest">The first year, counted from 0, in which it may be renewed.</param>
 internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int Earliest)
 {
+    /// <summary>A search asks for these millions of times, of lots in no order, so they are kept at hand.</summary>
+    private readonly (double First, double Later, double Lining) prices =
+        (LifeCycle.Old.Price, LifeCycle.New.Price, LifeCycle.Lining?.Price ?? 0);
+
+    public LifeCycle LifeCycle { get; } = LifeCycle;
+
     /// <summary>The year in which it must first be renewed; its price is already set aside.</summary>
     public int? Forced { get; init; }
 
@@ -49,9 +55,9 @@ internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int
 
     public int Segment => LifeCycle.Segment;
 
-    public double FirstPrice => PriceFactor * Share * LifeCycle.Old.Price;
+    public double FirstPrice => PriceFactor * Share * prices.First;
 
-    public double LaterPrice => Share * LifeCycle.New.Price;
+    public double LaterPrice => Share * prices.Later;
 
     /// <summary>What every plan does to it.</summary>
     public Timeline ForcedWorks => Forced is { } year ? Timeline.None.Then(year, ForcedCure) : Timeline.None;
@@ -68,7 +74,7 @@ internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int
 
     /// <summary>The same in a year without roadworks.</summary>
     public double PriceOf(PipeState from, PipeState to) =>
-        to == PipeState.Lined ? PriceFactor * Share * LifeCycle.Lining!.Price
+        to == PipeState.Lined ? PriceFactor * Share * prices.Lining
         : from == PipeState.New ? LaterPrice
         : FirstPrice;
 
