@@ -158,11 +158,11 @@ internal sealed class SummaryFields(SolvedModel result, Spelling spell)
     [
         new("replaced_m", "Pipe to renew", Quantity.Metres, plan.RenewedMetres.Sum()),
         new("spend", "Spend in all", Quantity.Money, plan.Spend.Sum()),
-        new("failures_at_end", $"Failures in {of.End}", Quantity.PerYear,
-            Cell.Of(plan.Failures[^1], guarantees.OfRates)) { GeneralLabel = "Failures in the plan's last year" },
         new("bad_share_at_end", $"Bad share in {of.End}", Quantity.Share,
             result.Condition is { } known ? Cell.Of(plan.BadShares[^1], known.Guarantee) : default)
         { GeneralLabel = "Bad share in the plan's last year" },
+        new("failures_at_end", $"Failures in {of.End}", Quantity.PerYear,
+            Cell.Of(plan.Failures[^1], guarantees.OfRates)) { GeneralLabel = "Failures in the plan's last year" },
         new("present_risk", "Risk within the horizon", Quantity.Money,
             Cell.Of(of.Goal == PlanGoal.Risk ? plan.DiscountedRisk : null, guarantees.OfPlanCosts)),
         new("present_cost", "Present cost", Quantity.Money, Cell.Of(Figures.PresentCost)),

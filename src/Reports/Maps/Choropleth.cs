@@ -31,7 +31,7 @@ internal sealed record Choropleth(string Name, string Heading, string[] Bands, i
         Choropleth?[] layers =
         [
             OfProjects(report),
-            Of(report, "Condition", segments, "chance_bad"),
+            Of(report, "Condition", segments, "chance_bad", steps: [0.1, 0.5, 0.9, 1]),
             Of(report, "Cycle", segments, "cycle_yr", leastIsWorst: true),
             Of(report, "Risk", segments, "risk_per_yr") ?? Of(report, "Risk", segments, "share_of_undelivered"),
             Of(report, "Unavailability", customers, "unavailability"),
@@ -85,7 +85,9 @@ internal sealed record Choropleth(string Name, string Heading, string[] Bands, i
 
     private static int[] Unbanded(Report report) => [.. Enumerable.Repeat(-1, report.Model!.Network.Count)];
 
-    private static Choropleth? Of(Report report, string name, Table? table, string key, bool leastIsWorst = false)
+    /// <summary>The bands end at those <paramref name="steps"/> that hold a value, if any are given.</summary>
+    private static Choropleth? Of(
+        Report report, string name, Table? table, string key, bool leastIsWorst = false, double[]? steps = null)
     {
         if (table?[key] is not { } column)
         {
@@ -100,7 +102,8 @@ internal sealed record Choropleth(string Name, string Heading, string[] Bands, i
             return null;
         }
 
-        var limits = leastIsWorst ? Banding.Even(sorted) : Banding.Skewed(sorted);
+        var limits = steps is not null ? [.. sorted.Select(value => steps.First(step => value <= step)).Distinct()]
+            : leastIsWorst ? Banding.Even(sorted) : Banding.Skewed(sorted);
         var bandOf = Unbanded(report);
         for (var row = 0; row < table.RowCount; row++)
         {

@@ -159,6 +159,27 @@ public class GradeFitTests
     }
 
     [Fact]
+    public void One_survey_of_a_sewer_without_an_age_teaches_nothing_and_the_report_says_so()
+    {
+        JsonElement Fit(Func<int, int> gradeOf)
+        {
+            using var folder = new TempFolder();
+            var rows = Enumerable.Range(0, 500).Select(row => $"s{row},{gradeOf(row)}\n");
+            folder.Write("all.csv", "id,grade\n" + string.Concat(rows));
+            return Langpipe.In(folder, """
+                pipe Clay { time_in_grade = fitted; length = 1 m; inspected = 2020 }
+                import segments from "all.csv" : Clay { name = column("id"); grade = column("grade") }
+                assume { year = 2026; grades = ["1", "2", "3", "4", "5"] }
+                """, "fit", "--format", "json").Json;
+        }
+
+        var (even, peaked) = (Fit(row => 1 + (row % 5)), Fit(_ => 2));
+
+        Near.Equal(even.Number("condition.misread_by_step"), peaked.Number("condition.misread_by_step"));
+        Assert.Contains("Of 500 surveyed sewers, 0 have an age", peaked.At("notes").GetRawText());
+    }
+
+    [Fact]
     public void The_range_of_the_long_term_need_holds_as_often_as_it_claims()
     {
         const string Funding = "funding { horizon = 20 yr }";

@@ -108,6 +108,34 @@ public class GradeForecastTests
             [("hospital", 2030.0), ("open", 2031), ("young", 2032)],
             json.At("condition.inspect_next").EnumerateArray().Select(one => (one.Text("name"), one.Number("year"))));
         Near.Equal(1 - FromNew(60), json.Number("condition.inspect_next.0.chance_of_change"));
+        Assert.Equal(
+            [2032, 0, 2031, 2030],
+            json.At("segments").EnumerateArray().Select(one => one.Has("inspect_in") ? one.Number("inspect_in") : 0));
+    }
+
+    [Fact]
+    public void A_plan_has_the_same_range_for_doing_nothing_as_a_forecast()
+    {
+        var planned = Langpipe.JsonOf(Two.Replace("10 yr] }", "10 yr]; replacement_cost = 100 EUR/m }")
+            + "strategy schedule { start = 2030; horizon = 11 yr; budget = 5000 EUR/yr; goal = condition }");
+
+        Near.Equal(
+            Langpipe.JsonOf(Two).Number("condition.years.10.bad_share_range.0"),
+            planned.Number("condition.years.10.bad_share_left_alone_range.0"));
+    }
+
+    [Fact]
+    public void The_library_gives_the_chances_and_the_fitted_times()
+    {
+        var town = new InventedSewers(2000, seed: 3);
+        using var folder = town.In(new TempFolder());
+
+        var run = Compiler.CompileText(Two, folder.PathOf("two.pnet")).Run().Result!;
+        var fit = Compiler.CompileText(InventedSewers.Model, folder.PathOf("town.pnet")).Fit().Result!;
+
+        Near.Equal(FromFair(10), run.Segments[0].ChanceBad!.Value);
+        Near.Equal((0.25 * FromFair(10)) + (0.75 * FromNew(30)), run.Totals.BadShare!.Value);
+        Near.Equal(town.Stays["Clay"][0], fit.YearsInGrade["Clay"][0].Value, 0.15);
     }
 
     [Fact]

@@ -17,4 +17,16 @@ internal readonly record struct Misreading(double ByStep, double AtEnds, double 
         };
         return ((1 - AtRandom) * near) + (AtRandom / grades);
     }
+
+    /// <summary>The sum of a reading's chances over all true grades.</summary>
+    public double WaysTo(int read, int grades)
+    {
+        var sum = 0.0;
+        for (var actual = 0; actual < grades; actual++)
+        {
+            sum += ChanceOf(read, actual, grades);
+        }
+
+        return sum;
+    }
 }

@@ -12,14 +12,16 @@ internal sealed record SurveyProcess(
     /// </summary>
     public double Follow(SurveyRecord record, GradeLadder ladder, double pace, Span<double> chances)
     {
+        var readings = record.Readings;
+        var (since, logLikelihood) = (record.Laid ?? readings[0].Time, 0.0);
         ladder.New.Chances.CopyTo(chances);
         if (record.Laid is null)
         {
-            chances.Fill(1.0 / chances.Length);
+            // That start is only assumed, so the likelihood is given the first reading, which then teaches nothing.
+            chances.Fill(1);
+            logLikelihood = -Math.Log(Misreading.WaysTo(readings[0].Grade, chances.Length));
         }
 
-        var readings = record.Readings;
-        var (since, logLikelihood) = (record.Laid ?? readings[0].Time, 0.0);
         for (var index = 0; index < readings.Length; index++)
         {
             for (var grade = Bad; index > 0 && grade < chances.Length; grade++)

@@ -61,7 +61,9 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
             .With("bad_share_range", "90% range", Quantity.Share, year => Cell.Interval(Range?[year]))
             .With("bad_share_bounds", "99% interval", Quantity.Share, year => Cell.Interval(outlook.Simulated?[year]))
             .With("bad_share_left_alone", "Bad if left alone", Quantity.Share, year =>
-                outlook.Planned is null ? default : Share(outlook.BadOf(outlook.LeftAlone[year])));
+                outlook.Planned is null ? default : Share(outlook.BadOf(outlook.LeftAlone[year])))
+            .With("bad_share_left_alone_range", "Its 90% range", Quantity.Share, year =>
+                outlook.Planned is null ? default : Cell.Interval(outlook.Range[year]));
         var byGrade = Book.Names.Select((name, grade) =>
             new Column($"{grade}", $"Grade {name}", Quantity.Share, year => Share(outlook.Shares[year][grade])));
         var shown = Table.Of(Years, [years.Columns[0], .. byGrade, .. years.Columns.Skip(2)]).Whole();
@@ -104,9 +106,13 @@ internal sealed class ConditionContent(ReportBuilder report, SolvedModel result,
             Array.FindAll(piecesOf(row), piece => segments[piece].Grading is not null) is [_, ..] pieces
                 ? MeanChances(pieces)
                 : null;
+        var dueIn = outlook.InspectNext.ToDictionary(due => LineOf(due.Segment), due => (int?)due.Year);
+        int LineOf(int segment) => result.Model.Network.Assets?.Of(segment) ?? segment;
         GradeReading? LastOf(int row) => fit.RecordOf(piecesOf(row)[0])?.Readings[^1];
         table.With("grade", "Last grade", Quantity.Text, row => LastOf(row) is { } last ? Book.Names[last.Grade] : null)
             .With("inspected", "Seen in", Quantity.CalendarYear, row => (int?)LastOf(row)?.Time)
+            .With("inspect_in", "Inspect in", Quantity.CalendarYear, row =>
+                dueIn.GetValueOrDefault(LineOf(piecesOf(row)[0])))
             .With("chance_bad", "Chance bad", Quantity.Share, row =>
                 ChancesOf(row) is { } chances ? Cell.Of(Math.Min(1, outlook.BadOf(chances)), fit.Guarantee) : default)
             .With("chance_of_grade", "Chance of grade", Quantity.Share, row =>

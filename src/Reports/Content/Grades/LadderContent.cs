@@ -19,6 +19,9 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
     /// </summary>
     private const double MuchMisreading = 0.25;
 
+    /// <summary>Separate surveys of a sewer seldom agree more often than this.</summary>
+    private const double MuchAgreement = 0.9;
+
     private readonly Dictionary<int, int> surveyed =
         fit.Book.Records.CountBy(record => record.Pipe).ToDictionary();
 
@@ -122,16 +125,25 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
         ? $"It takes {Share(chance)} of new sewers to start in grade {Names[1]}. With declared times, none does."
         : null;
 
-    private string? Copies(int repeats, int alike) => (ChanceOf(Quirk.CarriedForward) ?? ChanceOf(Quirk.Overwritten))
-        is { } chance
-        ? $"{Digits.Of(alike, Quantity.Count)} of {Spelling.Count(repeats, "repeat survey")} give the same grade "
-            + $"again, far more than the sewers' ages allow. The fit takes {Share(chance)} of the "
-            + (ChanceOf(Quirk.Overwritten) is null
-                ? "later grades for copies of the earlier."
-                : "earlier grades for copies of the later.")
-            + " Check how the table was made: if each grade is its own survey's, sewers wear more slowly than this "
-            + "forecast says."
-        : null;
+    private string? Copies(int repeats, int alike)
+    {
+        var same = $"{Digits.Of(alike, Quantity.Count)} of {Spelling.Count(repeats, "repeat survey")} give the same "
+            + "grade again";
+        if ((ChanceOf(Quirk.CarriedForward) ?? ChanceOf(Quirk.Overwritten)) is { } chance)
+        {
+            return $"{same}, far more than the sewers' ages allow. The fit takes {Share(chance)} of the "
+                + (ChanceOf(Quirk.Overwritten) is null
+                    ? "later grades for copies of the earlier."
+                    : "earlier grades for copies of the later.")
+                + " Check how the table was made: if each grade is its own survey's, sewers wear more slowly than "
+                + "this forecast says.";
+        }
+
+        // Without ages, the fit cannot tell copies from slow wear.
+        return fit.Ladders is not null && repeats >= FewSewers && alike > MuchAgreement * repeats
+            ? $"{same}. Check how the table was made: if they are copies, sewers wear faster than this forecast says."
+            : null;
+    }
 
     private string? Repairs() => ChanceOf(Quirk.Repaired) is { } chance
         ? $"The fit takes {Share(chance)} of the bad sewers that were surveyed again to have been repaired in between, "
@@ -169,12 +181,24 @@ internal sealed class LadderContent(ReportBuilder report, GradeFit fit)
             : $"Sewers go down {Where(factors.Max())}, and {Where(factors.Min())}.";
     }
 
+    /// <summary>A survey shows a pace only against the sewer's age, or against a much earlier survey.</summary>
+    private string? Timeless()
+    {
+        var records = fit.Ladders?.Records ?? [];
+        var timed = records.Count(one => one.Laid is not null || one.Readings[^1].Time >= one.Readings[0].Time + 1);
+        return timed >= FewSewers || timed == records.Length ? null
+            : $"Of {Spelling.Count(records.Length, "surveyed sewer")}, {timed} have an age or surveys a year apart, so "
+                + "the times in each grade, and the forecast, are little more than a guess. Give each sewer the year "
+                + "when it was `installed`.";
+    }
+
     private void Warn()
     {
         string[] thin = [.. pipes
             .Where(pipe => IsFitted(pipe) && surveyed.GetValueOrDefault(fit.CohortOf(pipe)) < FewSewers)
             .Select(NameOf)];
         report.Warn(
+            Timeless(),
             thin is [] ? null : $"Fewer than {FewSewers} sewers of {Spelling.Names(thin)} were surveyed, so their "
                 + "times in each grade are rough, and lean on the other pipes'.",
             fit.Ladders?.Process.Misreading is { } errs && errs.ByStep + errs.AtRandom > MuchMisreading

@@ -138,6 +138,7 @@ internal static class SurveyFitReport
         }.MinBy(rival => rival.Brier);
         return $"and {test.Observed:N0} were. Its Brier score is {test.ByFit.Score.Brier:0.000}, against {error:0.000} "
             + $"for the best plain rule, {rule}; less is better."
+            + (test.ByFit.Score.Brier < error ? "" : " So here the fit is no better a guide than that rule.")
             + (test.ByFit.Order.FoundInFirstFifth is null ? "" : " The fifth that it ranks worst holds "
                 + $"{Share(test.ByFit.Order)} of the bad ones, the oldest fifth {Share(test.ByAge.Order)}, and the "
                 + $"worst fifth by last grade {Share(test.ByLastGrade.Order)}.");
