@@ -172,22 +172,30 @@ internal sealed class RepairStudy
     }
 
     /// <summary>Fills the account. Gives null if a solve did not converge.</summary>
-    private static (int[] DryTanks, bool HasSuction)? RunFromEachHour(
+    private (int[] DryTanks, bool HasSuction)? RunFromEachHour(
         OutageRunner runner, Repair repair, Closure closure, int starts, bool isThorough, Attempt? earlier)
     {
+        // Without memory an outage is settled at once, and one run through all its hours serves every start.
+        var followed = isThorough ? repair.Followed : Math.Min(repair.Followed, HydraulicTimes.Day);
+        if (baseline.HasNoMemory && !runner.Simulate(closure, 0, StartAt(starts - 1) + followed))
+        {
+            return null;
+        }
+
         var dryTanks = new List<int>(earlier?.Loss.DryTanks ?? []);
         var hasSuction = earlier?.Loss.HasSuction ?? false;
         runner.Account.Resume(earlier?.SoFar ?? []);
         for (var start = 0; start < starts; start++)
         {
-            var whole = repair.From(start * HydraulicTimes.Day / starts);
+            var whole = repair.From(StartAt(start));
             if (earlier is not null && start % (starts / earlier.Loss.Starts) == 0)
             {
                 runner.Account.Add(null, whole);
                 continue;
             }
 
-            var run = !isThorough ? runner.SimulateUntilSettled(closure, whole)
+            var run = baseline.HasNoMemory ? whole with { To = whole.From + followed }
+                : !isThorough ? runner.SimulateUntilSettled(closure, whole)
                 : runner.Simulate(closure, whole.From, whole.To) ? whole
                 : null;
             if (run is null)
@@ -201,6 +209,8 @@ internal sealed class RepairStudy
         }
 
         return ([.. dryTanks.Distinct()], hasSuction);
+
+        int StartAt(int start) => start * HydraulicTimes.Day / starts;
     }
 
     private LossChange[] ChangesOf(LossAccount account, HashSet<int> cutOff)

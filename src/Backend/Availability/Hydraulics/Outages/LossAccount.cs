@@ -42,7 +42,7 @@ internal sealed class LossAccount(Baseline baseline)
         outages = 0;
     }
 
-    /// <summary>Adds one outage: what was recorded of it, or null if it leaves all as it is.</summary>
+    /// <summary>Adds one outage: a record that covers its time, or null if it leaves all as it is.</summary>
     public void Add(DeficitLog? deficits, TimeWeights weights)
     {
         outages++;
@@ -61,12 +61,13 @@ internal sealed class LossAccount(Baseline baseline)
         touched.ForEach(node => isInterrupted[node] = false);
         for (var step = 0; step < deficits?.StepCount; step++)
         {
-            foreach (var (node, share, _) in deficits[step])
+            var (start, end) = deficits.TimesOf(step);
+            start = Math.Max(start, weights.From);
+            foreach (var (node, share, _) in start < Math.Min(end, weights.To) ? deficits[step] : [])
             {
                 if (!isInterrupted[node] && share < InterruptedBelow * leastShares[node])
                 {
                     isInterrupted[Touched(node)] = true;
-                    var start = deficits.TimesOf(step).Start;
                     interruptions[node] += weights.StillOutAt(start);
                     delays[node] += weights.StillOutAt(start) * (start - weights.From);
                 }

@@ -46,6 +46,10 @@ internal sealed class Baseline
         Layout.Tanks.Length == 0 && !Patterns.Vary && Layout.Network is { Rules: [] } network
         && Array.TrueForAll(network.Controls, control => control.Node >= 0);
 
+    /// <summary>Whether each moment follows from the clock alone, whatever went before it.</summary>
+    public bool HasNoMemory => Layout.Tanks.Length == 0 && Layout.Network is { Rules: [] } network
+        && Array.TrueForAll(network.Controls, control => control.Node < 0);
+
     /// <summary>A sentence on the method, for reports.</summary>
     public string Description =>
         "Flows and pressures are solved by the gradient method, with demands that fall with pressure"
