@@ -180,6 +180,23 @@ public class GradeFitTests
     }
 
     [Fact]
+    public void Repeats_that_nearly_all_agree_are_warned_of_where_no_age_can_show_copies()
+    {
+        using var folder = new TempFolder();
+        folder.Write("all.csv", "id,first,second\n" + string.Concat(
+            Enumerable.Range(0, 100).Select(row => $"s{row},good,{(row < 5 ? "bad" : "good")}\n")));
+
+        var json = Langpipe.In(folder, """
+            pipe Clay { time_in_grade = fitted; length = 1 m; inspected = 2019 }
+            import segments from "all.csv" : Clay { name = column("id"); grade = column("first") }
+            import inspections from "all.csv" { segment = column("id"); date = 2020; grade = column("second") }
+            assume { year = 2026; grades = ["good", "bad"] }
+            """, "fit", "--format", "json").Json;
+
+        Assert.Contains("95 of 100 repeat surveys give the same grade again. Check", json.At("notes").GetRawText());
+    }
+
+    [Fact]
     public void The_range_of_the_long_term_need_holds_as_often_as_it_claims()
     {
         const string Funding = "funding { horizon = 20 yr }";

@@ -42,15 +42,6 @@ public class GradeHoldoutTests
     }
 
     [Fact]
-    public void Copies_that_no_age_can_show_are_still_warned_of()
-    {
-        using var folder = new InventedSewers(500, 7, habits: new(CopiesFrom: 0)).In(new TempFolder());
-        var model = WithoutDates(folder).Replace("""age = column("age", yr)""", """date = column("date")""");
-
-        Assert.Contains("if they are copies", Langpipe.In(folder, model, "fit", "--format", "markdown").Output);
-    }
-
-    [Fact]
     public void The_plain_rules_are_scored_as_by_hand()
     {
         using var folder = new TempFolder();
@@ -123,9 +114,9 @@ public class GradeHoldoutTests
     {
         IEnumerable<string[]> Rows(string file) =>
             File.ReadLines(folder.PathOf(file)).Skip(1).Select(row => row.Split(','));
-        folder.Write("all.csv", "id,material,age,date,grade\n" + string.Concat(Rows("surveys.csv").Join(
+        folder.Write("all.csv", "id,material,age,grade\n" + string.Concat(Rows("surveys.csv").Join(
             Rows("sewers.csv"), survey => survey[0], sewer => sewer[0], (survey, sewer) => FormattableString.Invariant(
-                $"{sewer[0]},{sewer[1]},{(Day(survey[1]) - Day(sewer[2])).Days / 365.25},{survey[1]},{survey[2]}\n"))));
+                $"{sewer[0]},{sewer[1]},{(Day(survey[1]) - Day(sewer[2])).Days / 365.25},{survey[2]}\n"))));
         return """
             pipe Sewer { time_in_grade = fitted; length = 50 m }
             pipe Clay : Sewer
