@@ -251,6 +251,35 @@ public sealed class NewByShapeTests : IDisposable
         Assert.Single(New().Customers);
     }
 
+    [Fact]
+    public void A_main_that_does_not_name_an_end_stays()
+    {
+        Table("sewers", "id,from,to,length_m", ["1,a,b,40", "2,,b,50", "3,,b,60", "4,b,c,70", "5,c,d,9", "6,,,"]);
+        var model = New();
+
+        Assert.Equal((229, 5), (model.Length(), model.Customers.Length));
+        Assert.Equal(6, NamesOf(model, ElementKind.Junction).Length);
+    }
+
+    [Fact]
+    public void Lines_join_by_their_places_where_names_of_their_ends_are_missing()
+    {
+        var rows = Enumerable.Range(0, 6).Select(at =>
+            (new object[] { $"m{at}", at == 2 ? "" : $"m{at + 1}" }, new[] { At(50 * at), At(50 * (at + 1)) }));
+        Write(new InventedLayer("sewers", ["from", "to"], [.. rows]));
+
+        Assert.Single(NamesOf(New(), ElementKind.Receiver));
+    }
+
+    [Fact]
+    public void The_one_node_from_which_all_mains_lead_away_is_the_source()
+    {
+        Table("pipes", "from,to,length_m", Enumerable.Range(2, 30).Select(node => $"n{node / 2},n{node},40"));
+        Table("customers", "node", ["n30", "n31"]);
+
+        Assert.Equal(["n1"], NamesOf(New(), ElementKind.Source));
+    }
+
     private static (double, double) At(double metres) => (310_000 + metres, 60_000);
 
     private static string[] NamesOf(ComposedModel model, ElementKind kind) =>

@@ -9,6 +9,8 @@ namespace LangPipe.Semantics.Starters.Drafts;
 /// <summary>The import of a layer of mains: which rows count, how they join and how long they are.</summary>
 internal sealed class MainsDraft
 {
+    private const int MostAtANode = 12;
+
     private readonly DataLayer layer;
     private readonly ColumnGuesses columns;
     private readonly LengthDraft lengths;
@@ -192,15 +194,18 @@ internal sealed class MainsDraft
 
     private void ReadEnds(SystemGuesses systems, Reading reading)
     {
-        var ends = layer.HasLines && layer.Ends is not null
-            ? reading.Pick(Suspect.Joins, layer.Ends, null)
-            : layer.Ends;
+        var ends = !layer.HasLines || layer.Ends is not { } named ? layer.Ends
+            : AreSound(named) ? reading.Pick(Suspect.Joins, named, null)
+            : reading.Pick(Suspect.Joins, null, named);
         if (ends is not null)
         {
-            Import.Need(ends.First);
-            Import.Need(ends.Second);
-            Import.Set("from", Import.Read(ends.First));
-            Import.Set("to", Import.Read(ends.Second));
+            ColumnProfile[] marks = [ends.First, ends.Second, .. columns.Lengths.Take(1)];
+            Import.KeepOnly(
+                row => layer.HasLines || marks.Any(column => DataLayer.Has(column.Column, row)),
+                () => $"({string.Join(" or ", marks.Select(Import.Has))})",
+                "without ends or a length");
+            ReadEnd("from", ends.First);
+            ReadEnd("to", ends.Second);
         }
 
         if (!layer.HasLines)
@@ -217,6 +222,25 @@ internal sealed class MainsDraft
         {
             Import.Set("snap", FormattableString.Invariant($"{snap} m"), "ASSUMED: line ends this close are one node");
             Import.Set("tees", "join", "ASSUMED: so is an end this close to another line, or a vertex that two share");
+        }
+    }
+
+    /// <summary>Every main names both ends, and no name stands for "not known" all over the town.</summary>
+    private bool AreSound(ColumnPair ends) => new[] { ends.First, ends.Second }.All(end =>
+        Import.Rows.TrueForAll(row => DataLayer.Has(end.Column, row))
+        && DataLayer.Values(end.Column, Import.Rows) is not [{ Count: > MostAtANode }, ..]);
+
+    private void ReadEnd(string property, ColumnProfile end)
+    {
+        var open = Import.Rows.Count(row => !DataLayer.Has(end.Column, row));
+        var name = Import.Read(end);
+        Import.Set(property, open == 0
+            ? name
+            : $"if {Import.Has(end)} then {name} else \"{property} \" + {Import.Call("unique", end)}");
+        if (open > 0)
+        {
+            Import.Doubt($"`{end.Column.Header}` is empty in {ImportErrors.Counted(open, "row")}, "
+                + "and nothing is joined to such an end");
         }
     }
 

@@ -29,6 +29,7 @@ internal sealed class SupplyDraft
     private readonly bool isSewer;
     private readonly bool isUnknown;
     private readonly bool hasEpanet;
+    private readonly string? root;
     private readonly bool hasValveLayer;
     private readonly List<ImportDraft> links;
     private readonly List<ImportDraft> plants;
@@ -92,6 +93,8 @@ internal sealed class SupplyDraft
                 "imported_receivers", "included", "ASSUMED: the file's demands hold the customers' already");
         }
 
+        root = !isSewer && !hasEpanet && plants is [] && customers is not [] && layers.Given(role) is null
+            && allMains is [_] && hasNamedEnds ? RootOf(mains.Import) : null;
         ReadCapacities();
         foreach (var draft in isSewer && drainage != Drainage.EitherWay ? allMains : [])
         {
@@ -137,7 +140,8 @@ internal sealed class SupplyDraft
 
     public IEnumerable<string> Write(ComposedModel? trial)
     {
-        var ends = Outfalls(trial);
+        var ends = Outfalls(trial)
+            ?? (root is null ? null : $"source {Spell(root)} // GUESSED: all mains lead away from it");
         var inflows = Inflows();
         var isWhole = IsWhole(trial);
         string?[] parts = [.. plants.Concat(customers).Concat(valves).Select(import => import.Write()), ends, inflows];
@@ -165,6 +169,8 @@ internal sealed class SupplyDraft
     /// <summary>What a whole network rests on that no layer says; null if nothing.</summary>
     public string? Guess(ComposedModel? trial) => customers.Sum(import => import.Rows.Count) switch
     {
+        _ when root is not null =>
+            $"No layer has sources, so `{root}` is taken for one: all mains lead away from it. `--sources` names them.",
         _ when Outfalls(trial) is not null =>
             "An outfall is assumed wherever sewers end, and a gap in the drawing looks the same. "
                 + "`--sources` names them.",
@@ -178,7 +184,8 @@ internal sealed class SupplyDraft
     };
 
     private bool IsWhole(ComposedModel? trial) => hasEpanet
-        || ((plants is not [] || Outfalls(trial) is not null) && (customers is not [] || Inflows() is not null));
+        || ((plants is not [] || (root ?? Outfalls(trial)) is not null)
+            && (customers is not [] || Inflows() is not null));
 
     private bool AllDemand(Dimension dimension) => customers.TrueForAll(import =>
         (import.Sets("demand") || import.Sets("design_load"))
@@ -293,7 +300,18 @@ internal sealed class SupplyDraft
                 + "pipes. To learn who is cut off and for how long, name or import what is missing"
                 + (plants.Count + customers.Count + valves.Count > 0 ? ", and unmark the imports below:" : ":"))
             + "\n" + Comments.Out(string.Join('\n', examples));
+    }
 
-        static string Spell(ReadOnlySpan<char> cell) => Quoting.Spell(Comments.OneLine(CellText.Id(cell).ToString()));
+    private static string Spell(ReadOnlySpan<char> cell) =>
+        Quoting.Spell(Comments.OneLine(CellText.Id(cell).ToString()));
+
+    /// <summary>The one node at which no main ends, if the mains are too many for that to be chance.</summary>
+    private static string? RootOf(ImportDraft mains)
+    {
+        var (from, to) = mains.Layer.Ends!;
+        var fed = DataLayer.KeysOf(to.Column, mains.Rows);
+        return mains.Rows.Count >= ModelSurvey.LeastMains
+            && DataLayer.Values(from.Column, mains.Rows).FindAll(node => !fed.Contains(CellText.Key(node.Text)))
+                is [var (only, _)] ? only : null;
     }
 }
