@@ -25,7 +25,7 @@ public class CurveTests
 
     [Fact]
     public void Curves_in_text_have_their_true_lengths() =>
-        AssertSamples([.. Samples.Select(sample => new WktShapes().Read(sample.Wkt))]);
+        AssertSamples([.. Samples.Select(sample => new CellShapes().Read(sample.Wkt))]);
 
     [GdalFact]
     public void Curves_in_a_geopackage_have_their_true_lengths()
@@ -51,8 +51,8 @@ public class CurveTests
         Assert.Equal(ShapeKind.Ellipses, Esri("""{"a": [[50, 50], [50, 0], 1, 1, 0.5, 60, 0.8]}""").Kind);
         Assert.All(
             [
-                Esri("""{"c": [[100, 0]]}"""), Esri("\"c\""), new WktShapes().Read("CIRCULARSTRING (0 0, 5 5)"),
-                new WktShapes().Read("MULTICURVE ((0 0, 5 5)"), new WktShapes().Read("CIRCULARSTRING (0 0, 5 5, 9"),
+                Esri("""{"c": [[100, 0]]}"""), Esri("\"c\""), new CellShapes().Read("CIRCULARSTRING (0 0, 5 5)"),
+                new CellShapes().Read("MULTICURVE ((0 0, 5 5)"), new CellShapes().Read("CIRCULARSTRING (0 0, 5 5, 9"),
             ],
             shape => Assert.Equal(ShapeKind.Malformed, shape.Kind));
     }
@@ -64,7 +64,7 @@ public class CurveTests
     [InlineData(0.004, 111_000)]
     public void Edges_keep_within_3_mm_of_their_arc(double radius, double metresPerUnit)
     {
-        var line = new WktShapes().Read($"CIRCULARSTRING ({-radius} 0, 0 {radius}, {radius} 0)").Line!;
+        var line = new CellShapes().Read($"CIRCULARSTRING ({-radius} 0, 0 {radius}, {radius} 0)").Line!;
         Assert.All(line.Zip(line.Skip(1), (from, to) => from.Towards(to, 0.5)), middle =>
             Assert.InRange(metresPerUnit * (radius - double.Hypot(middle.X, middle.Y)), 0, 0.003));
     }

@@ -9,6 +9,9 @@ namespace LangPipe.Semantics.Starters;
 /// <summary>One model from a set of layers whose parts are known, in one way of reading them.</summary>
 internal sealed class NetworkStarter
 {
+    private static readonly (string Property, string Noun)[] Facts =
+        [("pipe", "material"), ("diameter", "diameter"), ("installed", "year of laying")];
+
     private readonly Casting layers;
     private readonly EpanetDraft? epanet;
     private readonly StarterOptions options;
@@ -101,15 +104,23 @@ internal sealed class NetworkStarter
                 : logs is [] ? "No log of breaks is used, so the rate of failure is assumed and there is no plan."
                 : !plan.Plans ? "There is no plan, since the mains' lengths or years of laying were not found."
                 : null,
+            Facts.Where(fact => !IsGiven(fact.Property)).Select(fact => fact.Noun).ToList() is [_, ..] lacking
+                ? $"No column was taken for these of the mains: {string.Join(", ", lacking)}."
+                : null,
             supply.Lack(trial) is { } lack ? $"It is not asked who is supplied, since {lack}." : supply.Guess(trial),
         ];
+        var used = Imports.Select(import => import.Layer).DistinctBy(layer => layer.Table).ToList();
         var misplaced =
-            from layer in Imports.Select(import => import.Layer).DistinctBy(layer => layer.Table)
+            from layer in used
             where layer.Table.Layer is { IsOffItsGrid: true }
             select $"{layer.File} names {layer.Table.Layer!.System!.Label}, but lies far outside that"
                 + (layers.Systems.For(layer) is var (system, _) ? $". It is read in {system.Label}." : "; set `crs`.");
+        var cut =
+            from layer in used
+            where layer.Table is { Layer: not null, RowCount: 1000 or 2000 }
+            select $"{layer.File} has just {layer.Table.RowCount:N0} rows, where map servers cut a download short.";
         var ofImports = Imports.Except(supply.Waiting(trial)).SelectMany(import => import.Doubts);
-        return [.. misplaced, .. ofImports, .. own.OfType<string>()];
+        return [.. misplaced, .. cut, .. ofImports, .. own.OfType<string>()];
     }
 
     /// <param name="trial">What the last text compiled to, which shows where sewers end; null at first.</param>
@@ -136,7 +147,10 @@ internal sealed class NetworkStarter
             plan.Plans ? plan.Strategy(hasOutages: outages is not null, hasSites: IsGiven("site")) : null,
             plan.Funds ? plan.Funding() : null,
             plan.Plans ? plan.Assumptions(outages?.Assumption) : null,
-            plan.Plans || year is null ? null : $"assume {{ year = {year} }}{guess}",
+            !plan.Plans ? (year is null ? null : $"assume {{ year = {year} }}{guess}")
+                : Imports.Any(import => import.HasShortYears)
+                ? "assume { year = first_year } // no year of two digits is read as later"
+                : null,
         ];
         return string.Join("\n\n", parts.OfType<string>());
     }
@@ -151,6 +165,7 @@ internal sealed class NetworkStarter
         LayerRole.Pumps => $"{Counted(import, "link")} between the mains",
         LayerRole.Mains when MainsChoice.AreReturns(import.Layer) && import.Sets("return") =>
             Counted(import, "return pipe"),
+        LayerRole.Sources when isSewer => Counted(import, "outfall"),
         var role => Counted(import, role.Noun()[..^1]),
     };
 

@@ -17,6 +17,9 @@ internal sealed record TriedDraft(string Body, Compilation Compilation)
 /// <summary>Tries a model before it is saved, and puts the heading on the one that is.</summary>
 internal sealed record StarterText(string Name, string Path, IFileSystem Files)
 {
+    /// <summary>The one fault of a drawing that changes the length of the mains.</summary>
+    private const string DrawnTwice = "PN1210";
+
     private const string IgnoreUnsupplied =
         "// Closed or missing links cut some of the network off even when nothing has failed. Reports list what.\n"
         + "assume { unsupplied = ignore }";
@@ -30,7 +33,9 @@ internal sealed record StarterText(string Name, string Path, IFileSystem Files)
 
     public StarterModel Finish(TriedDraft tried, LayerUse[] uses, IEnumerable<string> doubts)
     {
-        string[] all = [.. tried.Findings.Select(finding => Sentence(finding.Warning)), .. doubts];
+        var warnings = tried.Findings.Select(finding => finding.Warning)
+            .Concat(tried.Compilation.Diagnostics.Where(one => one.Code == DrawnTwice));
+        string[] all = [.. warnings.Select(Sentence), .. doubts];
         var needsIgnoring = tried.Compilation.Model is not { Unsupplied: [] };
         var text = Compose(needsIgnoring ? $"{tried.Body}\n\n{IgnoreUnsupplied}" : tried.Body, uses, all);
 

@@ -1,27 +1,22 @@
 using LangPipe.Model;
 using LangPipe.Model.Topology;
-using LangPipe.Semantics;
-using LangPipe.Semantics.Sources;
 using static LangPipe.Product.Tests.DataFiles.InventedTown;
 
 namespace LangPipe.Product.Tests.DataFiles;
 
 /// <summary>Habits of real utilities' files that only their values and geometry give away.</summary>
-public sealed class NewByShapeTests : IDisposable
+public sealed class NewByShapeTests : NewInAFolder
 {
-    private static readonly InventedTown Town = new(1);
-
-    private readonly TempFolder folder = new();
-    private string said = "";
-
-    public void Dispose() => folder.Dispose();
-
     [Theory]
     [InlineData("20 23 23 23.1 30 60", 0.2)]
     [InlineData("20 25 30 30 40 50", 0.2)]
     [InlineData("20 25 32 32 40 50", 0.02)]
     [InlineData("12 18 24 24 30 36", 0.3048)]
     [InlineData("6 8 8 10 12 12", 0.1524)]
+    [InlineData("0.75 0.75 0.75 1 1 8", 0.01905)]
+    [InlineData("0.2 0.25 0.3 0.3 0.75 1", 0.2)]
+    [InlineData("DN100 DN150 DN150 Ø200 250MM", 0.1)]
+    [InlineData("8Inch 6Inch 12Inch", 0.2032)]
     public void Sizes_are_in_the_unit_that_makes_them_standard(string sizes, double first)
     {
         Table("mains", "length_m,size", sizes.Split(' ').Select(size => $"50,{size}"));
@@ -35,7 +30,7 @@ public sealed class NewByShapeTests : IDisposable
         Table("mains", "id,length_m", ["a,40", "b,46..27", "c,50", "d,", "e,70"]);
 
         Assert.Equal([40, 50, 50, 50, 70], New().Segments.Select(main => main.Length));
-        Assert.Contains("the usual 50 m in 2 rows", said);
+        Assert.Contains("the usual 50 m in 2 rows", Said);
     }
 
     [Fact]
@@ -80,7 +75,7 @@ public sealed class NewByShapeTests : IDisposable
         Write(Town.Mains, new("laid pipe", ["crew"], [.. works]));
 
         Assert.Equal(111, New().Segments.Length);
-        Assert.Contains("may be another drawing", said);
+        Assert.Contains("may be another drawing", Said);
     }
 
     [Fact]
@@ -128,12 +123,12 @@ public sealed class NewByShapeTests : IDisposable
     public void A_grid_that_would_put_a_layer_far_from_its_land_gives_way_to_that_of_the_place()
     {
         const string Main = "[539000, 4805000], [539400, 4805000]";
-        folder.Write("town/mains.geojson", Features.Collection("EPSG:27700", Features.Line("a", Main)));
-        folder.Write("town/works.geojson", Features.Collection("EPSG:27700", Features.Point("w", "[539000, 4805000]")));
-        folder.Write("town/houses.geojson", Features.Collection(null, Features.Point("h", "[-80.516, 43.397]")));
+        Folder.Write("town/mains.geojson", Features.Collection("EPSG:27700", Features.Line("a", Main)));
+        Folder.Write("town/works.geojson", Features.Collection("EPSG:27700", Features.Point("w", "[539000, 4805000]")));
+        Folder.Write("town/houses.geojson", Features.Collection(null, Features.Point("h", "[-80.516, 43.397]")));
 
         Assert.Single(New().Customers);
-        Assert.Contains("It is read in WGS 84 / UTM zone 17N", said);
+        Assert.Contains("It is read in WGS 84 / UTM zone 17N", Said);
     }
 
     [Fact]
@@ -217,15 +212,15 @@ public sealed class NewByShapeTests : IDisposable
             .Select(at => $"23577909000{at},30,23577909000{at + 1}"));
 
         Assert.Equal(["235779090007"], [.. New().Network.Names.Where(name => name.EndsWith('7') && name.Length == 12)]);
-        Assert.Contains("An outfall is assumed", said);
+        Assert.Contains("An outfall is assumed", Said);
     }
 
     [Fact]
     public void A_site_s_own_plan_that_was_saved_under_a_national_grid_is_measured_as_it_is_drawn()
     {
-        folder.Write(
+        Folder.Write(
             "town/conduits.geojson", Features.Collection("EPSG:3879", Features.Line("a", "[60, 200], [90, 160]")));
-        folder.Write("town/outfalls.geojson", Features.Collection("EPSG:3879", Features.Point("o", "[90, 160]")));
+        Folder.Write("town/outfalls.geojson", Features.Collection("EPSG:3879", Features.Point("o", "[90, 160]")));
         var model = New();
 
         Assert.Equal((NetworkKind.Collecting, 50), (model.Kind, Math.Round(model.Length(), 6)));
@@ -238,7 +233,7 @@ public sealed class NewByShapeTests : IDisposable
         Table("census", "district,projects", ["North,0", "South,1", "East,2"]);
         New();
 
-        Assert.Contains("census.csv  not used", said);
+        Assert.Contains("census.csv  not used", Said);
     }
 
     [Fact]
@@ -281,20 +276,4 @@ public sealed class NewByShapeTests : IDisposable
     }
 
     private static (double, double) At(double metres) => (310_000 + metres, 60_000);
-
-    private static string[] NamesOf(ComposedModel model, ElementKind kind) =>
-        [.. Network.ElementsOf(model.Network.Kinds, kind).Select(element => model.Network.Names[element])];
-
-    private void Table(string name, string header, IEnumerable<string> rows) =>
-        folder.Write($"town/{name}.csv", string.Join('\n', rows.Prepend(header)));
-
-    private void Write(params InventedLayer[] layers) =>
-        Array.ForEach(layers, layer => folder.Write($"town/{layer.Name}.geojson", layer.GeoJson()));
-
-    private ComposedModel New()
-    {
-        var path = folder.PathOf("new.pnet");
-        said = Langpipe.Call("new", folder.PathOf("town"), "--output", path).Succeeded().Output;
-        return Compilation.Of(path, new DiskFileSystem()).Model!;
-    }
 }

@@ -69,7 +69,7 @@ public sealed class NewFromStrangersTests : IDisposable
         Langpipe.Call("new", folder.Write("p.csv", "U/S MH,D/S MH,length_m\n110,107,40\n107,90,50\n"), "-o", ModelPath);
 
         Assert.Matches(@"to += column\(.D/S MH", File.ReadAllText(ModelPath));
-        Assert.DoesNotContain("diameter", File.ReadAllText(ModelPath));
+        Assert.DoesNotMatch("diameter +=", File.ReadAllText(ModelPath));
     }
 
     private Call New(string name) => Langpipe.Call(

@@ -15,7 +15,7 @@ internal sealed class ImportShapes
     private readonly ImportRows rows;
     private readonly BoundProperty? text;
     private readonly BoundProperty[] coordinates;
-    private readonly WktShapes? wkt;
+    private readonly CellShapes? cells;
 
     /// <param name="rows">The import.</param>
     /// <param name="columns">The properties that may hold its coordinates, x before y.</param>
@@ -25,7 +25,7 @@ internal sealed class ImportShapes
         var import = rows.Import;
         this.rows = rows;
         text = import[MapProperties.Geometry];
-        wkt = text is null ? null : new WktShapes();
+        cells = text is null ? null : new CellShapes();
         coordinates = [.. columns.Select(spec => import[spec]).OfType<BoundProperty>()];
         Exist = text is not null || coordinates is not [] || rows.Table.Layer is not null;
         var mayUseCrs = import[NodeProperties.X] is null;
@@ -51,7 +51,7 @@ internal sealed class ImportShapes
 
         var shape = text is null
             ? FromCoordinates()
-            : rows.Optional(text)?.Text is { } cell ? wkt!.Read(cell) : Shape.None;
+            : rows.Optional(text)?.Text is { } cell ? cells!.Read(cell) : Shape.None;
         Layer.FitsGlobe &= Array.TrueForAll(shape.Corners, corner => corner.FitsGlobe);
         return shape;
     }
@@ -81,6 +81,6 @@ internal sealed class ImportShapes
 
     private ReferenceSystem? SystemInCells() => rows.Import.Scope.ColumnIn(text!.Span)?.Column is { } column
         ? Enumerable.Range(0, column.Count).Where(row => !column[row].IsEmpty).Take(1)
-            .Select(row => WktShapes.SystemOf(column[row].ToString())).FirstOrDefault()
+            .Select(row => CellShapes.SystemOf(column[row].ToString())).FirstOrDefault()
         : null;
 }

@@ -118,13 +118,14 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
         };
     }
 
-    private static string[] SignsOf(string unit) => unit switch
+    public static string[] SignsOf(string unit) => unit switch
     {
         "EUR" => ["€"],
         "GBP" => ["£"],
         "JPY" or "CNY" => ["¥"],
         "INR" => ["₹"],
-        "in" => ["''", "\"", "″", "”", "inches", "inch", "in.", "IN"],
+        "in" => ["''", "\"", "″", "”", "inches", "inch", "in.", "INCH", "Inch", "IN"],
+        "mm" => ["MM", "DN", "dn", "Ø", "ø", "⌀"],
         "ft" => ["'", "′", "’", "feet", "ft.", "FT"],
         "degC" => ["°C", "℃", "°"],
         "degF" => ["°F", "℉", "°"],

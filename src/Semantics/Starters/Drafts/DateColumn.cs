@@ -27,7 +27,7 @@ internal sealed record DateColumn(Dictionary<int, double> Times, string[] Unread
             import.Set("date_format", "\"dd/MM/yyyy\"", "ASSUMED: the dates do not show whether day or month is first");
         }
 
-        var reader = new DateReader(column.Column, format, KnownYears.Latest);
+        var reader = new DateReader(column.Column, format, KnownYears.Usual);
         var (times, unreadable) = (new Dictionary<int, double>(), new List<int>());
         foreach (var row in import.Rows.Where(row => DataLayer.HasAmount(column.Column, row)))
         {
@@ -41,14 +41,21 @@ internal sealed record DateColumn(Dictionary<int, double> Times, string[] Unread
             }
         }
 
+        import.HasShortYears |= times.Keys.Any(row => reader.Read(row, out _) == CellOutcome.NoCentury);
+
         // Systems fill an empty date with their first day, such as 1 January 1900, and hardly a main is near that.
-        var first = times.Values.DefaultIfEmpty().Min();
-        var filled = times.Where(row => row.Value == first).Select(row => row.Key).ToList();
-        if (first < KnownYears.AfterFillers
-            && filled.Count > Math.Max(1, times.Values.Count(time => time > first && time < first + 15)))
+        var next = times.Values.Count(time => time is >= KnownYears.AfterFillers and < KnownYears.AfterFillers + 13);
+        var early = times.Values.Where(time => time < KnownYears.AfterFillers).CountBy(time => time).ToList();
+        var odd = early.Where(day => day.Value > Math.Max(1, next + early.Count - 1))
+            .Select(day => day.Key).ToHashSet();
+
+        // A slip far in the future would put off the whole plan.
+        var years = times.Values.Select(time => (int)time).ToHashSet();
+        var end = Enumerable.Range(KnownYears.Usual, 100).First(year => !years.Contains(year + 1));
+        foreach (var (row, _) in times.Where(row => odd.Contains(row.Value) || row.Value >= end + 2).ToList())
         {
-            filled.ForEach(row => times.Remove(row));
-            unreadable.AddRange(filled);
+            times.Remove(row);
+            unreadable.Add(row);
         }
 
         return new DateColumn(times, [.. DataLayer.Values(column.Column, unreadable).Select(value => value.Text)]);

@@ -23,7 +23,10 @@ internal sealed record GradeScheme(string[] Names, string Basis)
     private static readonly Stems OfOtherThings = new("maint =om service operat crit conseq risk road press soil");
 
     private static readonly string[] Words =
-        ["excellent", "very good", "good", "fair", "moderate", "poor", "very poor", "bad", "critical", "failed"];
+    [
+        "excellent", "very good", "good", "fair", "moderate", "questionable", "poor", "very poor", "bad", "very bad",
+        "critical", "failed",
+    ];
 
     /// <summary>The worst two of a long scale, and the worst of a short one.</summary>
     public string Bad => Names[Names.Length > 3 ? ^2 : ^1];

@@ -11,6 +11,8 @@ namespace LangPipe.Semantics.Starters.Drafts;
 /// </summary>
 internal sealed class ImportDraft
 {
+    private const int MostListed = 8;
+
     private readonly List<string> filterReasons = [];
     private readonly List<string> filters = [];
     private readonly OrderedDictionary<string, string> lines = [];
@@ -52,6 +54,9 @@ internal sealed class ImportDraft
 
     /// <summary>Those that its <c>where</c> keeps so far.</summary>
     public List<int> Rows { get; }
+
+    /// <summary>Its years have two digits, which takes the model's own year to read.</summary>
+    public bool HasShortYears { get; set; }
 
     /// <summary>How much it says.</summary>
     public int Size => lines.Count + kept.Count;
@@ -128,6 +133,20 @@ internal sealed class ImportDraft
     /// </summary>
     public void LeaveOutSlips(ColumnProfile column, IEnumerable<string> cells) =>
         LeaveOut(column, cells.Take(DateColumn.MostUnreadable), isLoss: true);
+
+    /// <summary>Says that the rows with some cells count, though they may not belong.</summary>
+    public void DoubtKinds(ColumnProfile column, Func<string, bool> isDoubtful, string countAs = "count")
+    {
+        var values = column.Kinds.Count > 1 ? DataLayer.Values(column.Column, Rows) : [];
+        if (values.Count > 1 && values.Exists(value => isDoubtful(value.Text)))
+        {
+            var listed = values.Where((value, at) => at < MostListed || isDoubtful(value.Text))
+                .Select(value => $"{value.Text} ({value.Count:N0})");
+            var all = $"these of {column.Column.Header} all {countAs}: {string.Join(", ", listed)}";
+            Remark($"GUESSED: {all}.");
+            Doubt(all);
+        }
+    }
 
     /// <summary>Leaves out the rows with one of some cells, unless that is all of them.</summary>
     public void LeaveOut(
@@ -214,12 +233,16 @@ internal sealed class ImportDraft
             var isBare = guess is not null || property == "geometry";
             var unit = isBare ? null : ColumnGuesses.UnitOf(column, Dimension.Length);
             var remark = isBare || unit is not null ? null : "the unit is ASSUMED";
-            Set(property, Read(column, isBare ? null : unit ?? "m"), remark);
+            Set(property, Read(column, isBare ? null : unit ?? systems.BareUnit.Name), remark);
         }
 
         if (guess is ({ Epsg: { } code } system, var reason))
         {
             Set("crs", $"\"EPSG:{code}\"", $"GUESSED: {system.Name}; {reason}");
+        }
+        else if (places.Properties.Length <= 1 && systems.Of(Layer)?.Unit is null && systems.BareUnit.Name is "ft")
+        {
+            Set("coordinate_unit", "1 ft", "GUESSED");
         }
     }
 

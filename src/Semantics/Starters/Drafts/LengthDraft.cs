@@ -49,9 +49,10 @@ internal sealed class LengthDraft
         {
             var plane = systems.PlaneOf(layer);
             metresOf = row => LayerMap.Length(layer.Places.At(row), plane);
-            if (systems.Of(layer)?.Unit is null)
+            if (systems.Of(layer)?.Unit is null && systems.BareUnit is (var bare, false))
             {
-                MeasureWithoutSystem();
+                import.Doubt($"it names no reference system, so its lines are taken to be in {bare}; "
+                    + "if not, set `crs` or `coordinate_unit`");
             }
         }
         else
@@ -102,37 +103,10 @@ internal sealed class LengthDraft
             .Select(unit => ((ColumnProfile?)column, unit));
     }
 
-    /// <summary>
-    /// The usual number of metres on the map for each unit of a column; null if they do not go together.
-    /// </summary>
-    private double? Ratio(ColumnProfile column)
-    {
-        var (numbers, plane) = (new NumberReader(import.Layer.Table, column.Column), systems.PlaneOf(import.Layer));
-        var ratios = DataLayer.Sample(import.Rows)
-            .Select(row => numbers.Read(row, out var value) == CellOutcome.Read
-                ? LayerMap.Length(import.Layer.Places.At(row), plane) / value
-                : 0)
-            .Where(ratio => ratio is > 0 and < double.PositiveInfinity).Order().ToList();
-        return ratios is [] ? null : ratios[ratios.Count / 2];
-    }
-
-    private string? UnitByLines(ColumnProfile column) => Ratio(column) is { } ratio
-        ? Array.Find(Units, unit => Math.Abs((ratio / MetresIn(unit)) - 1) < SameLength)
-        : null;
-
-    /// <summary>
-    /// Lines in no known system are in the unit of a length that is headed with one, and else in metres.
-    /// </summary>
-    private void MeasureWithoutSystem()
-    {
-        var stated = import.Columns.Lengths.FirstOrDefault(
-            column => ColumnGuesses.UnitOf(column, Dimension.Length) is not null);
-        if (stated is null || UnitByLines(stated) != ColumnGuesses.UnitOf(stated, Dimension.Length))
-        {
-            import.Doubt("it names no reference system, so its lines are taken to be in metres; "
-                + "if not, set `crs` or `coordinate_unit`");
-        }
-    }
+    private string? UnitByLines(ColumnProfile column) =>
+        SystemGuesses.Ratio(import.Layer, column, systems.PlaneOf(import.Layer)) is { } ratio
+            ? Array.Find(Units, unit => Math.Abs((ratio / MetresIn(unit)) - 1) < SameLength)
+            : null;
 
     private void Read(ColumnProfile column, string unit, int pipesInRow)
     {

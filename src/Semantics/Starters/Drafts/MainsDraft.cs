@@ -1,3 +1,4 @@
+using LangPipe.Data.Cells;
 using LangPipe.Data.Spatial;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Surveys;
@@ -51,6 +52,7 @@ internal sealed class MainsDraft
 
         ReadEnds(systems, reading);
         lengths = new LengthDraft(Import, systems, reading, pipesInRow, spans);
+        LeaveOutLaterals();
         Id = KeepOneRowEach() ?? id;
         if (Id is not null)
         {
@@ -127,15 +129,46 @@ internal sealed class MainsDraft
         }
     }
 
+    /// <summary>
+    /// A water or sewer utility renews its mains, and not the pipes to houses and hydrants. Some call a street's sewer
+    /// a lateral, but that is long.
+    /// </summary>
+    private void LeaveOutLaterals()
+    {
+        var mayGo = !LayerNames.MayCarryHeat(layer) && !Import.Sets("from");
+        foreach (var column in columns.All.Where(column => column is { IsNumeric: false, Kinds.Count: > 1 }
+            && !column.Name.Say(ColumnWords.Status) && column != columns.Street))
+        {
+            var laterals = RowStates.Cells(column, cell => ColumnWords.Laterals.AreIn(cell) && AreShort(column, cell)
+                && !ColumnWords.ActiveFlag.AreIn(cell) && !ColumnWords.NotInUse.AreIn(cell));
+            var before = Import.Rows.Count;
+            Import.LeaveOut(column, mayGo ? laterals : []);
+            if (Import.Rows.Count < before)
+            {
+                Import.Doubt($"it leaves out {ImportErrors.Counted(before - Import.Rows.Count, "row")} as no mains, "
+                    + $"for `{string.Join("`, `", laterals)}` in {column.Column.Header}");
+            }
+
+            var utilities = column.Kinds.Select(kind => LayerNames.UtilityOf(new NameWords(kind.Text))).ToHashSet();
+            Import.DoubtKinds(column, cell => laterals.Contains(cell) || ColumnWords.Strangers.AreIn(cell)
+                || (utilities.Contains(Utility.Sewer) && LayerNames.UtilityOf(new NameWords(cell)) == Utility.Storm));
+        }
+
+        bool AreShort(ColumnProfile column, string cell) => CellText.Key(cell) is var key
+            && DataLayer.Sample(Import.Rows.FindAll(row => DataLayer.KeyAt(column.Column, row) == key))
+                .Select(MetresOf).Order().ToList() is [_, ..] metres
+            && metres[metres.Count / 2] is > 0 and < MainsChoice.LongLateral;
+    }
+
     /// <summary>A table of inspections has each main, with its one length or its two ends, in several rows.</summary>
     private ColumnProfile? KeepOneRowEach()
     {
         var id = columns.Ids(ColumnWords.Pipe).FirstOrDefault();
         if (id is null || id != columns.All[0] && !id.Name.Say(ColumnWords.Pipe) || !HasLength
-            || id.Keys.Count > 0.9 * layer.Rows.Length
-            || id == layer.Ends?.First || id == layer.Ends?.Second || id.Keys.Count < 2
-            || Import.Rows.DistinctBy(row => (DataLayer.KeyAt(id.Column, row), Mark(row))).Count()
-                > 1.05 * id.Keys.Count)
+            || id.Keys.Count > 0.9 * layer.Rows.Length || id == layer.Ends?.First || id == layer.Ends?.Second
+            || DataLayer.KeysOf(id.Column, Import.Rows).Count is not (> 1 and var count)
+            || count > 0.9 * Import.Rows.Count
+            || Import.Rows.DistinctBy(row => (DataLayer.KeyAt(id.Column, row), Mark(row))).Count() > 1.05 * count)
         {
             return null;
         }
@@ -149,7 +182,8 @@ internal sealed class MainsDraft
             + "so only the first row of each is read");
         return id;
 
-        string Mark(int row) => layer is { HasLines: false, Ends: var (from, to) }
+        string Mark(int row) => layer.HasLines ? string.Join('\t', layer.Places.At(row).Corners.Take(2))
+            : layer.Ends is var (from, to)
             ? string.Join('\t', new[] { from, to }.Select(end => DataLayer.KeyAt(end.Column, row)).Order())
             : $"{MetresOf(row)}";
     }

@@ -70,24 +70,25 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
     {
         var import = new ImportDraft(mains.IsSewer ? "receivers" : "sources", layer);
         import.LeaveOutUnused();
-        var kind = layer.Columns.Named(ColumnWords.Kind).FirstOrDefault(column => column.Kinds.Count > 1);
+        var kind = layer.Columns.Named(ColumnWords.Kind)
+            .FirstOrDefault(column => column is { Kinds.Count: > 1, Filled: > 0.5 });
 
         // Where some of a layer of tanks are of the kind "tank", those that are of no such kind are something else.
-        if (kind is not null && RowStates.Cells(kind, cell => LayerNames.RoleOf(cell) == LayerRole.Sources) is not [])
+        if (kind is not null && !kind.Name.Say(LayerWords.Sources) && RowStates.Cells(kind, IsSource) is not [])
         {
-            import.LeaveOut(
-                kind, RowStates.Cells(kind, cell => !new NameWords(cell).Words.All(LayerWords.AroundSources.AreIn)));
+            import.LeaveOut(kind, RowStates.Cells(
+                kind, cell => !IsSource(cell) && !new NameWords(cell).Words.All(LayerWords.AroundSources.AreIn)));
         }
 
         Tie(import, LayerWords.Sources, toPipe: false);
-        if (kind is not null && DataLayer.Values(kind.Column, import.Rows) is { Count: > 1 } left)
+        if (kind is not null)
         {
-            var kinds = string.Join(", ", left.Select(value => value.Text));
-            import.Doubt(
-                $"these of {kind.Column.Header} all count as {(mains.IsSewer ? "outfalls" : "sources")}: {kinds}");
+            import.DoubtKinds(kind, _ => true, $"count as {(mains.IsSewer ? "outfalls" : "sources")}");
         }
 
         return import;
+
+        static bool IsSource(string cell) => LayerNames.RoleOf(cell) == LayerRole.Sources;
     }
 
     /// <summary>A hydraulic model's wells are nodes whose demands are below 0. Null if there are none.</summary>
@@ -123,7 +124,7 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
 
         if (!mains.IsSewer && !import.Sets("demand") && !import.Sets("design_load") && !import.Sets("customers")
             && layer.Columns.LikeLengths.Except(layer.Places.Properties.Select(place => place.Column))
-                .FirstOrDefault() is { } amount)
+                .FirstOrDefault(column => !column.Name.Say(ColumnWords.Id)) is { } amount)
         {
             import.Doubt($"all customers count alike, since nothing says that `{amount.Column.Header}` or "
                 + "another column is their demand");
@@ -136,10 +137,12 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
     /// <summary>Null in the reading that does without valves, which is tried if they leave a zone too large.</summary>
     public ImportDraft? Valves(DataLayer layer, Reading reading, bool mayGo)
     {
-        double[] reaches = mains.Within(layer, LayerRoles.AtNode) > mains.Within(layer, LayerRoles.OnMain) + 0.1
-            ? [LayerRoles.AtNode]
-            : [LayerRoles.OnMain];
-        if (reading.Pick<double>(Suspect.Valves, mayGo ? [.. reaches, 0] : reaches) is not (> 0 and var snap))
+        // Where valves are drawn right on their pipes, those beside a main are on the pipes to hydrants and houses.
+        var near = mains.Within(layer, LayerRoles.AtNode);
+        var reach = mains.Within(layer, LayerRoles.Snapped / 5) > 0.5 * near ? LayerRoles.Snapped
+            : near > mains.Within(layer, LayerRoles.OnMain) + 0.1 ? LayerRoles.AtNode
+            : LayerRoles.OnMain;
+        if (reading.Pick<double>(Suspect.Valves, mayGo ? [reach, 0] : [reach]) is not (> 0 and var snap))
         {
             return null;
         }
@@ -162,7 +165,12 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
         else
         {
             import.Place(systems, isNeeded: true);
-            import.Set("snap", $"{snap} m", "ASSUMED: a valve is on the nearest main within this");
+            var within = FormattableString.Invariant($"{snap} m");
+            import.Set("snap", within, "ASSUMED: a valve is on the nearest main within this");
+            if (mains.Within(layer, snap) is < Copies.Whole and var share)
+            {
+                import.Doubt($"only the {100 * share:0}% of its points that lie within {within} of a main count");
+            }
         }
 
         // Valves and segments share one set of names.
@@ -198,7 +206,7 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
 
         Dimension[] kinds = property == "flow" ? [Dimension.VolumeFlow] : [Dimension.VolumeFlow, Dimension.Power];
         var unit = ColumnGuesses.UnitOf(column, kinds);
-        var cell = import.Read(column, unit ?? "L/s");
+        var cell = import.Read(column, unit ?? (kinds is [_, _] && column.Name.Say(ColumnWords.OfHeat) ? "kW" : "L/s"));
         var numbers = new NumberReader(import.Layer.Table, column.Column);
         import.NeedAmount(column);
         import.KeepOnly(

@@ -8,8 +8,6 @@ namespace LangPipe.Semantics.Starters.Drafts;
 /// </summary>
 internal static class RowStates
 {
-    private const int MostListedValues = 8;
-
     /// <summary>A column with more values, and no header to say so, is no status.</summary>
     private const int MostStates = 6;
 
@@ -26,19 +24,18 @@ internal static class RowStates
                 import.LeaveOut(import.Columns.Take(column, "a status", ColumnWords.Status), unused, unlessItHas);
             }
 
-            if (isNamed && column.Kinds.Count > 1
-                && DataLayer.Values(column.Column, import.Rows) is { Count: > 1 } values)
+            // A column of yes and no has the status in its header.
+            var marks = column.Name.Say(ColumnWords.NotInUse) ? true
+                : column.Name.Say(ColumnWords.ActiveFlag) ? (bool?)false
+                : null;
+            if (marks is not null && column.Share(cell => CellText.Truth(cell) is not null) > 0.5)
             {
-                var listed = values.Take(MostListedValues).Select(value => $"{value.Text} ({value.Count:N0})");
-                var all = $"these of {column.Column.Header} all count: {string.Join(", ", listed)}";
-                import.Remark($"GUESSED: {all}.");
-                import.Doubt(all);
+                import.LeaveOut(column, Cells(column, cell => CellText.Truth(cell) == marks), unlessItHas);
             }
-        }
-
-        if (import.Columns.Named(ColumnWords.ActiveFlag).FirstOrDefault(import.IsFlag) is { } flag)
-        {
-            import.KeepIfTrue(flag, "not in use");
+            else
+            {
+                import.DoubtKinds(column, _ => isNamed);
+            }
         }
     }
 
@@ -60,6 +57,8 @@ internal static class RowStates
             {
                 import.LeaveOut(column, others);
             }
+
+            import.DoubtKinds(column, cell => isNamed && column.Name.Words is not [] && !wanted.AreIn(cell));
         }
     }
 

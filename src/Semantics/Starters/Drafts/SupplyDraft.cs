@@ -30,6 +30,9 @@ internal sealed class SupplyDraft
     private readonly bool isUnknown;
     private readonly bool hasEpanet;
     private readonly string? root;
+
+    /// <summary>What names the sewers. They need a name for their inflows, even where no column is an id.</summary>
+    private readonly ColumnProfile? inflowsAt;
     private readonly bool hasValveLayer;
     private readonly List<ImportDraft> links;
     private readonly List<ImportDraft> plants;
@@ -95,6 +98,13 @@ internal sealed class SupplyDraft
 
         root = !isSewer && !hasEpanet && plants is [] && customers is not [] && layers.Given(role) is null
             && allMains is [_] && hasNamedEnds ? RootOf(mains.Import) : null;
+        inflowsAt = mains.Id ?? (!isSewer || customers is not [] || hasNamedEnds ? null
+            : mains.Import.Columns.All.MaxBy(column => (column.IsKey, column.Distinct)));
+        if (inflowsAt != mains.Id)
+        {
+            mains.Import.NameBy(inflowsAt!);
+        }
+
         ReadCapacities();
         foreach (var draft in isSewer && drainage != Drainage.EitherWay ? allMains : [])
         {
@@ -264,7 +274,7 @@ internal sealed class SupplyDraft
 
     /// <summary>With no layer of what drains into the sewers, each takes in the same.</summary>
     private string? Inflows() => !isSewer || customers is not [] ? null
-        : mains.Id is { } id ? mains.Import.Alike("sources", import => Fill(import, id, isPipe: true))
+        : inflowsAt is { } id ? mains.Import.Alike("sources", import => Fill(import, id, isPipe: true))
         : mains.Import.Sets("from")
             ? mains.Import.Alike("sources", import => Fill(import, import.Layer.Ends!.First, isPipe: false))
         : null;

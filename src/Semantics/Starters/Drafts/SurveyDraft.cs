@@ -7,9 +7,6 @@ namespace LangPipe.Semantics.Starters.Drafts;
 /// <summary>The import of camera surveys, from a table of their own or from the register itself.</summary>
 internal sealed class SurveyDraft
 {
-    /// <summary>For files without any date. A model never depends on the clock.</summary>
-    private const int UsualYear = 2026;
-
     private static readonly Stems Ages = new("=age =alter =edad leeftijd =wiek");
 
     private SurveyDraft(ImportDraft import, GradeScheme scheme, int? lastYear) =>
@@ -35,13 +32,14 @@ internal sealed class SurveyDraft
             .Select(layer => Of(new("inspections", layer), index.ByMain(layer)?.Column, layer.Columns.Date, mains));
         var date = own.Columns.Named(LayerWords.Inspections).FirstOrDefault(column => column.IsDated)
             ?? (hasRepeats ? own.Columns.Date : null);
+        var areSurveys = date is not null || hasRepeats || (!hasYears && index.Carries >= Utility.Sewer);
         var draft = apart.FirstOrDefault(found => found is not null)
-            ?? (date is not null || hasRepeats ? Of(new("inspections", own), mains.Id, date, mains) : null);
+            ?? (areSurveys ? Of(new("inspections", own), mains.Id, date, mains) : null);
         return hasYears || draft?.Import.Rows.Count == own.Rows.Length ? draft : null;
     }
 
     /// <summary><paramref name="afterRecords"/> is the year after the other records end, if they have dates.</summary>
-    public int YearAfter(int? afterRecords) => new[] { LastYear + 1, afterRecords }.Max() ?? UsualYear;
+    public int YearAfter(int? afterRecords) => new[] { LastYear + 1, afterRecords }.Max() ?? KnownYears.Usual;
 
     public string Write() => $$"""
         {{Import.Write()}}

@@ -27,7 +27,7 @@ internal static class TwinLines
             return;
         }
 
-        var mayBeHeat = LayerNames.UtilityOf(layer) is null or Utility.Heat;
+        var mayBeHeat = LayerNames.MayCarryHeat(layer);
         var areOne = pairs.Count(near => near.NextGap < SamePipe) > 0.5 * pairs.Count;
         var column = layer.Columns.All.FirstOrDefault(column => column is { Kinds.Count: 2, Filled: > 0.95 }
             && pairs.Count(near => Key(column, near.Row) != Key(column, near.NextRow)) > Copies.Whole * pairs.Count);

@@ -15,7 +15,7 @@ internal sealed partial class ColumnGuesses
     private const double LongMain = 500;
 
     private static readonly double[] SizesInInches =
-        [2, 3, 4, 6, 8, 10, 12, 14, 15, 16, 18, 20, 21, 24, 30, 36, 42, 48];
+        [0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4, 6, 8, 10, 12, 14, 15, 16, 18, 20, 21, 24, 30, 36, 42, 48];
 
     private static readonly double[] SizesInMillimetres =
     [
@@ -26,8 +26,8 @@ internal sealed partial class ColumnGuesses
     /// <summary>With the medians that each can have. Of two that fit alike, the first is taken.</summary>
     private static readonly (string Unit, double[] Sizes, double Scale, double From, double To)[] SizeUnits =
     [
-        ("mm", SizesInMillimetres, 1, 20, double.MaxValue), ("in", SizesInInches, 1, 0, 60),
-        ("cm", SizesInMillimetres, 10, 10, 60),
+        ("mm", SizesInMillimetres, 1, 20, double.MaxValue), ("m", SizesInMillimetres, 1000, 0, 1.5),
+        ("in", SizesInInches, 1, 0, 60), ("cm", SizesInMillimetres, 10, 10, 60),
     ];
 
     private readonly Dictionary<InputColumn, string> unnamed = [];
@@ -41,8 +41,8 @@ internal sealed partial class ColumnGuesses
         Material = Best("the material", ColumnWords.Material, column => column.Cells is not [], IsMaterial);
         Diameter = Best("the diameter", ColumnWords.Diameter, CouldBeSize, IsSize);
         Removed = Named(ColumnWords.Removed).FirstOrDefault(column => column.Dates is not [] || column.Cells is []);
-        Installed = Best("the year of laying", ColumnWords.Installed, column => column.Dates is not [], IsLaying)
-            ?? Named(ColumnWords.Year).FirstOrDefault(column => IsFree(column) && column.IsDated);
+        Installed = Best("the year of laying", ColumnWords.Installed, CouldBeLaying, IsLaying)
+            ?? Named(ColumnWords.Year).FirstOrDefault(column => IsFree(column) && HasYears(column));
     }
 
     public ColumnProfile[] All { get; }
@@ -138,11 +138,10 @@ internal sealed partial class ColumnGuesses
     public static string UnitOfSize(ColumnProfile column) =>
         UnitOf(column, Dimension.Length) is { } unit && Unit.Named(unit)?.ToBase(column.Median) is > 0.01 and < 1.4
             ? unit
-        : column.Median < 1.5 ? "m"
         : SizeUnits.Where(one => column.Median >= one.From && column.Median <= one.To)
             .Select(one => (one.Unit, Share: ShareAmong(column, one.Sizes, one.Scale)))
             .Where(one => one.Share > 0.5).OrderByDescending(one => Math.Round(one.Share, 1)).FirstOrDefault().Unit
-            ?? (column.Median < 15 ? "in" : column.Median < 45 ? "cm" : "mm");
+            ?? (column.Median < 1.5 ? "m" : column.Median < 15 ? "in" : column.Median < 45 ? "cm" : "mm");
 
     /// <summary>The surest header comes first.</summary>
     public IEnumerable<ColumnProfile> Named(Stems stems) =>
@@ -183,6 +182,14 @@ internal sealed partial class ColumnGuesses
     private static bool HasSomeAmount(ColumnProfile column) => column.Median > 0
         || column.Numbers is [< 0, ..] || (column.Numbers is [0, .., 0] && column.Keys.Count > 1);
 
+    private static bool HasYears(ColumnProfile column) => column.IsDated || (column.IsWhole
+        && column.ShareOfNumbers(number => number is >= KnownYears.AfterFillers and <= KnownYears.Usual) > 0.3);
+
+    // A cost of construction, or the number of its order, could be a spreadsheet's date.
+    private static bool CouldBeLaying(ColumnProfile column) => column.Dates is not [] && (!column.IsNumeric
+        || HasYears(column) || column.Name.Words is [_] || column.Name.Say(ColumnWords.Date)
+        || column.Name.Say(ColumnWords.Year));
+
     private static bool IsNamedId(ColumnProfile column) => column.Name.Say(ColumnWords.Id);
 
     // Clay is a soil too, but sand and peat are no pipes.
@@ -195,7 +202,7 @@ internal sealed partial class ColumnGuesses
     private static bool CouldBeSize(ColumnProfile column) => column.Median > 0 && !column.Name.Say(ColumnWords.Node);
 
     private static bool IsSize(ColumnProfile column) =>
-        column is { IsNumeric: true, Distinct: > 1 and <= 40, Variety: <= 0.5, Filled: > 0.3 }
+        column is { IsNumeric: true, Distinct: > 1 and <= 40, Variety: <= 0.5, Filled: > 0.3, IsDated: false }
         && (AreAmong(column, SizesInMillimetres, 1, 60) || AreAmong(column, SizesInMillimetres, 1000, 60)
             || AreAmong(column, SizesInInches, 1, 6));
 

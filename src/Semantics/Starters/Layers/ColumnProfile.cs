@@ -1,5 +1,6 @@
 using LangPipe.Data.Cells;
 using LangPipe.Data.Tables;
+using LangPipe.Semantics.Imports.Rows;
 
 namespace LangPipe.Semantics.Starters.Layers;
 
@@ -9,7 +10,6 @@ internal sealed class ColumnProfile
     /// <summary>A few slips do not change what a column holds.</summary>
     private const double Nearly = 0.9;
 
-    private const int MostKinds = 12;
     private const int LongestKey = 64;
 
     private readonly InputColumn sample;
@@ -22,7 +22,7 @@ internal sealed class ColumnProfile
     {
         this.rows = rows;
         Column = column;
-        Name = new NameWords(column.Header);
+        Name = new NameWords(column.Header, isHeader: true);
         sample = new InputColumn(column.Header, column.Field);
         var sampled = DataLayer.Sample(rows).ToList();
         var filled = sampled.FindAll(row => DataLayer.HasAmount(column, row));
@@ -41,7 +41,7 @@ internal sealed class ColumnProfile
     }
 
     /// <summary>What may stand beside a pipe's size.</summary>
-    public static string[] SizeLabels { get; } = ["mm", "\"", "in"];
+    public static string[] SizeLabels { get; } = [.. RowScope.SignsOf("mm"), .. RowScope.SignsOf("in"), "mm", "in"];
 
     public InputColumn Column { get; }
 
@@ -81,7 +81,8 @@ internal sealed class ColumnProfile
     /// Its cells could be nothing but dates. A spreadsheet's serial number could be an id, and so could
     /// milliseconds that are no whole seconds.
     /// </summary>
-    public bool IsDated => Dates is not [] && Dates.Length >= Nearly * Cells.Count(cell => cell != "0")
+    public bool IsDated => Dates is not []
+        && Dates.Length >= Nearly * (Cells.Length - Numbers.Count(number => number == 0))
         && (!IsNumeric
             || ShareOfNumbers(number => Math.Abs(number) is 0 or (>= 1800 and < 2100) or 9999 or (>= 1e7 and < 1e10)
                 || (Math.Abs(number) >= 1e10 && number % 1000 == 0)) >= Nearly);
@@ -94,8 +95,10 @@ internal sealed class ColumnProfile
         || (IsWhole && Variety == 1 && Numbers[0] <= 1 && Numbers[^1] <= rows.Count);
 
     /// <summary>The values of all rows, the commonest first, if they are few; else none.</summary>
-    public List<(string Text, int Count)> Kinds =>
-        field ??= Distinct <= MostKinds && DataLayer.Values(Column, rows) is { Count: <= 2 * MostKinds } all ? all : [];
+    public List<(string Text, int Count)> Kinds => field ??=
+        Distinct <= MostKinds && DataLayer.Values(Column, rows) is var all && all.Count <= 2 * MostKinds ? all : [];
+
+    private int MostKinds => Name.Say(ColumnWords.Kind) || Name.Say(ColumnWords.Status) ? 40 : 12;
 
     /// <summary>Of all rows.</summary>
     public HashSet<string> Keys => field ??= DataLayer.KeysOf(Column, rows);
@@ -107,12 +110,12 @@ internal sealed class ColumnProfile
     public double ShareOfNumbers(Func<double, bool> test) => Numbers.Count(test) / Math.Max(1.0, Cells.Length);
 
     /// <summary>Reads all rows as dates, with the day first where the cells leave that open.</summary>
-    public DateReader Reader() => new(Column, OpenFormat(Column), KnownYears.Latest);
+    public DateReader Reader() => new(Column, OpenFormat(Column), KnownYears.Usual);
 
     /// <summary>The format that an import must state; null where the cells show it.</summary>
     public DateFormat? OpenFormat(InputColumn cells)
     {
-        var reader = new DateReader(cells, latestYear: KnownYears.Latest);
+        var reader = new DateReader(cells, latestYear: KnownYears.Usual);
         return Enumerable.Range(0, cells.Count).Any(row => reader.Read(row, out _) == CellOutcome.Ambiguous)
             ? IsNumeric ? DateFormat.Year : DateFormat.DayFirst
             : null;
@@ -125,7 +128,7 @@ internal sealed class ColumnProfile
             return [];
         }
 
-        var reader = new DateReader(sample, OpenFormat(sample), KnownYears.Latest);
+        var reader = new DateReader(sample, OpenFormat(sample), KnownYears.Usual);
         return [.. Enumerable.Range(0, sample.Count).Select(at => KnownYears.Read(reader, at)).OfType<CellDate>()
             .OrderBy(date => date.Day)];
     }

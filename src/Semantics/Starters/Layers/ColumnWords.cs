@@ -24,7 +24,8 @@ internal static class ColumnWords
 
     /// <summary>Of paperwork and later works, which say nothing of when a main was laid or when it broke.</summary>
     public static Stems Afterwards { get; } =
-        new("edit modif updat creat status lined lining reline inspe =tv test clean joint coat aender export");
+        new("edit modif updat creat status lined lining reline inspe =tv test clean joint coat aender export",
+        "mapp =gps digiti collect captur");
 
     public static Stems Date { get; } = new(
         "*break burst fail leak incident event occur *schaden casse fuite rotura awari авар report =rpt",
@@ -42,7 +43,9 @@ internal static class ColumnWords
         "annul anulad *fueradeservicio vervallen *buitengebruik nieczynn *ліквід скасов недію");
 
     /// <summary>These count only under a header that says "status".</summary>
-    public static Stems NotInUseCodes { get; } = new("=abn =abd =ab =ret =rem =prop design plann remov");
+    public static Stems NotInUseCodes { get; } = new(
+        "=abn =abd =ab =ret =rem =prop =ina inact =oos design plann remov delet *underconstr disconn terminat",
+        "*notoperat *nonoperat *notfunct *nonfunct *notactiv");
 
     public static Stems ActiveFlag { get; } = new("=active =isactive =activeflag *inservice");
 
@@ -54,6 +57,14 @@ internal static class ColumnWords
 
     public static Stems NotOfAMain { get; } =
         new("service lateral hydrant valve meter private *hausanschl branchement acometida przylacz");
+
+    /// <summary>Of the short pipes from a main to a house or a hydrant.</summary>
+    public static Stems Laterals { get; } = new(
+        "service lateral hydrant =lead =fire fireline domestic *anschl branchement acometida aansluit przylacz");
+
+    /// <summary>What a layer of mains may hold that is perhaps another owner's, or no main of this network.</summary>
+    public static Stems Strangers { get; } =
+        new("privat =prive =raw reclaim recycl irrigat *nonpot casing sleeve dummy virtual *schutzrohr");
 
     public static Stems Closed { get; } = new("=closed =shut =nc geschlossen cerrad ferme gesloten zamkn закрит");
 
@@ -74,7 +85,9 @@ internal static class ColumnWords
     public static Stems Soils { get; } = new("=clay sand loam peat gravel silt chalk =rock lehm argile");
 
     public static Stems Demand { get; } =
-        new("*demand consum usage =load power =flow *verbrauch *bedarf debit caudal verbruik zuzycie спожив");
+        new("*demand consum usage =load power =heat =flow *verbrauch *bedarf debit caudal verbruik zuzycie спожив");
+
+    public static Stems OfHeat { get; } = new("heat power *warme *waerme *leistung chaleur puissance");
 
     /// <summary>A building's load in the coldest weather, as against its mean.</summary>
     public static Stems Peak { get; } = new("peak design connected =max *anschluss *spitze souscrit розрахунк");

@@ -19,6 +19,7 @@ internal sealed class LayerMap(DataLayer layer, SystemGuesses systems)
 
     private readonly LocalPlane plane = systems.PlaneOf(layer);
     private readonly Dictionary<LayerPlaces, NearestRow[]> samples = [];
+    private readonly Dictionary<DataLayer, double> gaps = [];
 
     private SpatialIndex Index => field ??= new(layer.Rows.Select(row => layer.Places.At(row).Corners)
         .Select(corners => SpatialIndex.Around(corners is [] ? [layer.Places.Corners[0]] : corners)));
@@ -46,6 +47,11 @@ internal sealed class LayerMap(DataLayer layer, SystemGuesses systems)
     /// <summary>The share of another layer's things that are within so many metres.</summary>
     public double Within(DataLayer other, double metres) =>
         Near(other).Count(near => near.Gap <= metres) / Math.Max(1.0, other.Places.Sample.Length);
+
+    /// <summary>How near the ends of another layer's sample of lines come.</summary>
+    public double LeastGap(DataLayer other) => gaps.TryGetValue(other, out var gap) ? gap
+        : gaps[other] = other.Places.Sample.SelectMany(line => new[] { line.Corners[0], line.Corners[^1] })
+            .Select(Finder(other)).Min(near => near.Gap);
 
     /// <summary>Finds what is nearest to a position of another layer.</summary>
     public Func<Position, NearestRow> Finder(DataLayer other) =>

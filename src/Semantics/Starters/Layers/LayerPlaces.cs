@@ -26,10 +26,10 @@ internal sealed class LayerPlaces
         }
         else if (Array.Find(columns.All, HoldsShapes) is { } text)
         {
-            var (reader, shapes) = (new WktShapes(), new Shape?[table.RowCount]);
+            var (reader, shapes) = (new CellShapes(), new Shape?[table.RowCount]);
             shapeOf = row =>
                 shapes[row] ??= text.Column[row].IsEmpty ? Shape.None : reader.Read(text.Column[row].ToString());
-            System = WktShapes.SystemOf(text.Cells[0]);
+            System = CellShapes.SystemOf(text.Cells[0]);
             Properties = [("geometry", text)];
         }
         else if (ColumnPairs.Coordinates(columns) is [_, ..] pairs)
@@ -63,8 +63,8 @@ internal sealed class LayerPlaces
 
     public Shape At(int row) => shapeOf(row);
 
-    private static bool HoldsShapes(ColumnProfile column) => column.Cells is [var first, ..] && first.EndsWith(')')
-        && new WktShapes().Read(first).Corners is not [];
+    private static bool HoldsShapes(ColumnProfile column) =>
+        column.Cells is [[.., ')' or '}'] first, ..] && new CellShapes().Read(first).Corners is not [];
 
     private static Func<int, Position> Reader(InputTable table, ColumnPair columns)
     {

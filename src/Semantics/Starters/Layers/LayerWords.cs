@@ -6,7 +6,7 @@ namespace LangPipe.Semantics.Starters.Layers;
 /// </summary>
 internal static class LayerWords
 {
-    private const string OfTanks = "tank *tower standpipe cistern *behalter *behaelter chateau deposito tanque "
+    private const string OfTanks = "tank *tower storage standpipe cistern *behalter *behaelter chateau deposito tanque "
         + "*toren zbiornik резервуар башт";
 
     private const string OfSources = "source *waterworks =works plant reservoir =well =wells borehole intake boiler "
@@ -35,7 +35,7 @@ internal static class LayerWords
     /// <summary>Valves that no crew shuts to repair a main.</summary>
     public static Stems NoIsolation { get; } = new(
         "air =arv blow =bov wash hydrant service curb check =prv =prvs pressure reduc control regul relief druck",
-        "*luft ventous ventos purg");
+        "domic *hausan *luft ventous ventos purg");
 
     public static Stems Pumps { get; } = new("pump booster =prv =prvs pompe bomba pomp насос");
 
@@ -56,12 +56,16 @@ internal static class LayerWords
 
     public static Stems Sources { get; } = new(OfSources, OfTanks);
 
-    /// <summary>A name is a source's only if it has no other words than these: a fire station is none.</summary>
+    /// <summary>Sources that a town has few others of, unlike stations, plants, works and towers.</summary>
+    public static Stems OfWater { get; } =
+        new("tank standpipe reservoir borehole intake =wtp *waterworks *treatmentplant *wasserwerk *hochbeh captage");
+
+    /// <summary>Any other name is a source's only if it has no words but these: a fire station is none.</summary>
     public static Stems AroundSources { get; } = new(
         OfSources,
         OfTanks,
-        "water wasser =eau agua wod heat treatment supply storage service elevated ground drinking potable production",
-        "connection point site layer table data =w =wn =de =d =of =the anlage");
+        "water wasser =eau agua wod heat treatment supply service elevated ground drinking potable production",
+        "enclosed facilit basin connection point site layer table data =w =wn =de =d =of =the anlage");
 
     public static Stems Manholes { get; } = new("*manhole");
 
@@ -71,9 +75,12 @@ internal static class LayerWords
 
     /// <summary>What lies in a utility's folder and is no part of a model.</summary>
     public static Stems Others { get; } = new(
-        "road street highway strasse river rail lateral service hydrant contour boundar casing abandon propos fitting",
-        "curb zone parcel tree light electri power cable =gas fiber fibre fire septic weather =rue =rues calle ulic",
-        "вулиц дорог");
+        "road street highway strasse river rail lateral service hydrant hidrant contour boundar casing fitting",
+        "*cleanout curb zone tree light power cable fiber fibre fire septic fuel =oil weather =rue =rues calle",
+        "ulic waterway watercours watershed stream creek вулиц дорог");
+
+    /// <summary>These have valves, meters and leaks of their own.</summary>
+    public static Stems OtherTrades { get; } = new("=gas electri");
 
     /// <summary>Of two layers that are alike, this is not the one in use.</summary>
     public static Stems Stale { get; } = new("copy kopie copie копія =old =alt backup =bak archiv *test");
@@ -81,7 +88,7 @@ internal static class LayerWords
     /// <summary>Those that contain another's word come before it.</summary>
     public static (Utility Utility, Stems Words)[] Utilities { get; } =
     [
-        (Utility.Storm, new("*storm regen pluvia hemelwater deszcz злив")),
+        (Utility.Storm, new("*storm =sw regen pluvia hemelwater deszcz злив")),
         (Utility.Sewer, new(
             "*sewer *sewage *wastewater drain sanitary gravity foul *forcemain =ss *abwasser =kanal kanalis kanaliz",
             "haltung assainis egout alcantar saneam riool riolering каналіз канализ")),

@@ -8,7 +8,7 @@ internal static class MaterialFamilies
 
     private static readonly (string Pipe, Stems Spellings)[] All =
     [
-        ("DuctileIron", new("=di =dip =dicl =dil =dctl *ducti duktil =ggg =gggzm =fd nodulair *sferoid")),
+        ("DuctileIron", new("=di =dip =dicl =dil =dctl ducti *ductile duktil =ggg =gggzm =fd nodulair *sferoid")),
         ("CastIron", new(
             "=ci =cip =cicl =cil =cas *castiron *grayiron *greyiron *spuniron =gg *guss fonte =fg fundicion",
             "*gietijzer zeliw чугун чавун")),

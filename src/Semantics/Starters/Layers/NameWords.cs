@@ -11,10 +11,10 @@ internal sealed class NameWords
 
     private readonly bool mayBeCut;
 
-    public NameWords(string name)
+    public NameWords(string name, bool isHeader = false)
     {
         name = Data.Text.Accents.Joined(name);
-        mayBeCut = name.Length == CutLength;
+        mayBeCut = isHeader && name.Length == CutLength;
         var spaced = name.SelectMany((letter, at) => !char.IsLetter(letter) ? " "
             : at > 0 && char.IsUpper(letter) && char.IsLower(name[at - 1]) ? $" {Folded(letter)}"
             : Folded(letter));

@@ -1,5 +1,7 @@
+using LangPipe.Data.Cells;
 using LangPipe.Data.Spatial;
 using LangPipe.Data.Systems;
+using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Layers;
 
@@ -13,8 +15,13 @@ internal sealed class SystemGuesses(IReadOnlyList<DataLayer> layers)
     private const double LeastMargin = 0.01;
 
     private const int MostAnchors = 5;
+    private const double Foot = 0.3048;
 
     private readonly Dictionary<LayerPlaces, (ReferenceSystem, string)?> known = [];
+    private (string, bool)? bareUnit;
+
+    /// <summary>The unit of the layers that are in no known system, and whether a column of lengths shows it.</summary>
+    public (string Name, bool IsShown) BareUnit => bareUnit ??= FindUnit();
 
     /// <summary>Null where nothing tells; else the system and why it is thought so.</summary>
     public (ReferenceSystem System, string Reason)? For(DataLayer layer) =>
@@ -33,8 +40,20 @@ internal sealed class SystemGuesses(IReadOnlyList<DataLayer> layers)
             { IsGeographic: true } => Ruler.Globe.Near(middle),
             { IsUnderstood: true, Unit: { } unit } grid when grid.ScaleAt(middle) is var scale
                 && Math.Abs(scale - 1) > 0.005 => new Ruler(unit / scale).Near(middle),
-            var system => new Ruler(system?.Unit ?? 1).Near(middle),
+            var system => new Ruler(system?.Unit ?? (BareUnit.Name == "ft" ? Foot : 1)).Near(middle),
         };
+    }
+
+    /// <summary>The usual length of a layer's lines for each unit of a column; null if no row has both.</summary>
+    public static double? Ratio(DataLayer layer, ColumnProfile column, LocalPlane plane)
+    {
+        var numbers = new NumberReader(layer.Table, column.Column);
+        var ratios = DataLayer.Sample(layer.Rows)
+            .Select(row => numbers.Read(row, out var value) == CellOutcome.Read
+                ? LayerMap.Length(layer.Places.At(row), plane) / value
+                : 0)
+            .Where(ratio => ratio is > 0 and < double.PositiveInfinity).Order().ToList();
+        return ratios is [] ? null : ratios[ratios.Count / 2];
     }
 
     private static ReferenceSystem? Stated(DataLayer layer) => layer.Places.System switch
@@ -78,6 +97,26 @@ internal sealed class SystemGuesses(IReadOnlyList<DataLayer> layers)
 
     private static ReferenceSystem? UtmZoneOf(Position place) =>
         SystemRegistry.Find((place.Y >= 0 ? 32601 : 32701) + (int)((place.X + 180) / 6));
+
+    private (string, bool) FindUnit()
+    {
+        var bare = layers.Where(layer => layer.HasLines && Of(layer)?.Unit is null).ToList();
+        var shown =
+            from layer in bare
+            from column in layer.Columns.Lengths
+            let unit = ColumnGuesses.UnitOf(column, Dimension.Length)
+            where unit is not null
+            let ratio = Ratio(layer, column, new Ruler(1).Near(layer.Places.Corners[0]))
+            from name in (string[])["m", "ft"]
+            where ratio * Unit.Named(name)!.Value.ToBase(1) / Unit.Named(unit)!.Value.ToBase(1) is > 0.95 and < 1.05
+            select name;
+
+        // Where pipes are sized in inches, a grid is in feet unless its eastings could be UTM's.
+        return shown.FirstOrDefault() is { } found ? (found, true)
+            : bare.Exists(layer => layer.Columns.Diameter is { } size && ColumnGuesses.UnitOfSize(size) == "in"
+                && Middle(layer.Places.Corners).X is < 160_000 or > 840_000) ? ("ft", false)
+            : ("m", false);
+    }
 
     private (ReferenceSystem, string)? Find(DataLayer layer)
     {

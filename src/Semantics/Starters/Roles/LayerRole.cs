@@ -28,6 +28,7 @@ internal static class LayerNames
         LayerRole.Customers or LayerRole.Nodes
             when layer.Words.Say(LayerWords.Mains) && layer.Ends is not null && layer.Columns.Lengths.Any() =>
                 LayerRole.Mains,
+        LayerRole.Unknown when layer.HasLines && UtilityOf(layer.Words) is not null => LayerRole.Mains,
         var role => role,
     };
 
@@ -53,15 +54,21 @@ internal static class LayerNames
         NameWords[] names = [layer.Words, new(Path.ChangeExtension(layer.File, null))];
         var named = names.Select(UtilityOf).FirstOrDefault(utility => utility is not null);
         var columns = layer.Columns;
-        return named is not null || !layer.IsConnected ? named
+        return named is not null || !(layer.IsConnected || (columns.Diameter is not null && columns.Lengths.Any()))
+            ? named
             : UtilityColumnOf(layer) is { } kinds ? UtilityOf(new NameWords(kinds.Kinds[0].Text))
-            : columns.Named(ColumnWords.Levels).Any()
-                || columns.Material?.Share(cell => MaterialFamilies.Of(cell) == "Clay") > 0.05 ? Utility.Sewer
+            : (columns.Named(ColumnWords.Levels).Any() && ShareOf(layer, "CastIron", "DuctileIron") < 0.3)
+                || ShareOf(layer, "Clay") > 0.05 ? Utility.Sewer
             : null;
     }
 
     public static Utility? UtilityOf(NameWords name) => LayerWords.Utilities.Where(utility => name.Say(utility.Words))
         .Select(utility => (Utility?)utility.Utility).FirstOrDefault();
+
+    /// <summary>Nothing says otherwise, and its pipes are not of what hot water would ruin.</summary>
+    public static bool MayCarryHeat(DataLayer layer) => UtilityOf(layer) is { } utility
+        ? utility == Utility.Heat
+        : ShareOf(layer, "CastIron", "DuctileIron", "PVC", "AsbestosCement") < 0.2;
 
     /// <summary>A column of kinds that says what nearly every pipe carries.</summary>
     public static ColumnProfile? UtilityColumnOf(DataLayer layer) => layer.Columns.Named(ColumnWords.Kind)
@@ -74,9 +81,15 @@ internal static class LayerNames
         || (layer.Words.Say(LayerWords.Reservoirs)
             && sources.Any(other => !other.Words.Say(LayerWords.Reservoirs) && !other.Words.Say(LayerWords.Tanks)));
 
+    public static bool IsOnlyASource(NameWords name) =>
+        name.Say(LayerWords.Sources) && name.Words.All(LayerWords.AroundSources.AreIn);
+
     public static bool IsStale(DataLayer layer) => LayerWords.Stale.AreIn(layer.Label);
 
     public static string Noun(this LayerRole role) => role.ToString().ToLowerInvariant();
+
+    private static double ShareOf(DataLayer layer, params string[] materials) =>
+        layer.Columns.Material?.Share(cell => materials.Contains(MaterialFamilies.Of(cell))) ?? 0;
 
     private static LayerRole RoleOf(NameWords words)
     {
@@ -85,13 +98,14 @@ internal static class LayerNames
         // The first that fits counts, so that "main breaks" are breaks and "pipe valves" valves.
         return words switch
         {
+            _ when words.Say(ColumnWords.NotInUse) || words.Say(LayerWords.OtherTrades) => LayerRole.Other,
             _ when words.Say(LayerWords.Inspections) => LayerRole.Inspections,
             _ when words.Say(LayerWords.Breaks) => isOther ? LayerRole.Other : LayerRole.Breaks,
             _ when words.Say(LayerWords.Valves) =>
                 words.Say(LayerWords.NoIsolation) ? LayerRole.Pumps : LayerRole.Valves,
             _ when words.Say(LayerWords.Pumps) && !words.Say(LayerWords.Mains) => LayerRole.Pumps,
-            _ when words.Say(LayerWords.Sources) && words.Words.All(LayerWords.AroundSources.AreIn) =>
-                LayerRole.Sources,
+            _ when IsOnlyASource(words) || (words.Say(LayerWords.OfWater) && !isOther && !words.Say(LayerWords.Mains)
+                && !words.Say(LayerWords.Customers)) => LayerRole.Sources,
             _ when words.Say(LayerWords.Outfalls) =>
                 words.Say(LayerWords.Overflows) ? LayerRole.Other : LayerRole.Outfalls,
             _ when words.Say(LayerWords.Customers) => LayerRole.Customers,

@@ -10,11 +10,15 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
 {
     /// <summary>Metres. A valve is drawn on its main, a plant at a node, and a break is logged in the street.</summary>
     public const double OnMain = 1;
+    public const double Snapped = 0.25;
     public const double AtNode = 5;
     public const double InStreet = 25;
 
     /// <summary>No log is kept for as long as mains have been laid.</summary>
-    private const int MostYearsOfLog = 50;
+    private const int MostDaysOfLog = 50 * 365;
+
+    /// <summary>Things that were all recorded within a few months were mapped then, and did not break.</summary>
+    private const int FewestDaysOfLog = 300;
 
     private int MainCount => mains.First.Rows.Length;
 
@@ -42,13 +46,13 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
             var role = casting.Given(LayerRole.Sources) is null && Called(LayerRole.Outfalls) is not []
                 ? LayerRole.Outfalls
                 : LayerRole.Sources;
-            Fill(role, WhyUntied, _ => false, "");
+            Fill(role, WhyNoPlants, _ => false, "");
             Fill(LayerRole.Customers, WhyUntied, _ => false, "");
             return;
         }
 
         Fill(LayerRole.Valves, WhyNoValves, LookLikeValves, "its points lie on the mains");
-        Fill(LayerRole.Sources, WhyUntied, LookLikeSources, "its few points lie where mains end or meet");
+        Fill(LayerRole.Sources, WhyNoPlants, LookLikeSources, "its few points lie where mains end or meet");
         Fill(LayerRole.Customers, WhyUntied, LookLikeCustomers, "its many points lie by the mains");
     }
 
@@ -95,6 +99,10 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
             else if (given is not null || !Repeats(layer, role))
             {
                 casting.Cast(layer, role);
+                casting.Doubts.AddRange(
+                    given is null && role == LayerRole.Sources && !LayerNames.IsOnlyASource(layer.Words)
+                        ? [$"{layer.Label} is taken for sources by a word of its name. `{flag}` settles it."]
+                        : []);
             }
         }
 
@@ -122,9 +130,12 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
             }
         }
 
-        static IEnumerable<DataLayer> Best(List<DataLayer> layers) => layers.OrderBy(layer => (
-            LayerNames.IsStale(layer), layer.Columns.Demand is null, !layer.Words.Say(LayerWords.Sources),
-            -layer.Rows.Length, layer.Label.Length));
+        // A few bulk meters have demands too, but are not the customers.
+        IEnumerable<DataLayer> Best(List<DataLayer> layers) => layers.OrderBy(layer => (
+            LayerNames.IsStale(layer),
+            role == LayerRole.Customers && layers.Exists(other => other.Rows.Length > 10 * layer.Rows.Length),
+            layer.Columns.Demand is null, !layer.Words.Say(LayerWords.Sources), -layer.Rows.Length,
+            layer.Label.Length));
     }
 
     /// <summary>Drops a layer whose things are those of one that has the part already.</summary>
@@ -152,6 +163,12 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
 
     private string? WhyUntied(DataLayer layer) =>
         mains.Nodes.In(layer) is not null ? null : WhyOff(layer, LayerMap.Reach, "a node");
+
+    // One word is a well and a manhole in some languages, and a county lists every garden's well.
+    private string? WhyNoPlants(DataLayer layer) =>
+        layer.Rows.Length > Math.Max(30, 0.3 * MainCount) && !casting.IsGiven(layer)
+            ? "it has too many rows for so few mains"
+            : WhyUntied(layer);
 
     private string? WhyOff(DataLayer layer, double metres, string what) =>
         !IsPlace(layer) ? $"it has no points, and no column names {what}"
@@ -191,7 +208,8 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
     private bool LooksLikeLog(DataLayer layer) => !layer.HasLines && !mains.Layers.Exists(layer.IsLaidOutAs)
         && layer.Columns.Date is { Dates: var days } date && !date.Name.Say(ColumnWords.Afterwards)
         && (date.Name.Say(LayerWords.Breaks)
-            || (days.Length >= 10 && days[^1].Day.Year - days[days.Length / 20].Day.Year <= MostYearsOfLog))
+            || (days.Length >= 10 && days[^1].Day.DayNumber - days[days.Length / 20].Day.DayNumber
+                is >= FewestDaysOfLog and <= MostDaysOfLog))
         && (mains.ByMain(layer) is { } main
             ? main.Column.Keys.Count < 0.95 * layer.Rows.Length || layer.Rows.Length < 0.5 * MainCount
             : mains.Within(layer, InStreet) > 0.6 && layer.Columns.Demand is null

@@ -10,6 +10,9 @@ internal sealed class MainsChoice(Casting casting)
     /// <summary>Metres. A line this near another is the same line, or joins it.</summary>
     public const double Touching = 0.5;
 
+    /// <summary>Metres. Most pipes to houses are shorter.</summary>
+    public const double LongLateral = 25;
+
     /// <summary>Metres. Lines shorter than this are the links of plants and substations.</summary>
     private const double LongestLink = 5;
 
@@ -21,9 +24,8 @@ internal sealed class MainsChoice(Casting casting)
 
     private readonly List<LayerMap> maps = [];
 
-    public static bool AreShortLinks(DataLayer layer, SystemGuesses systems) => layer.HasLines
-        && systems.PlaneOf(layer) is var plane
-        && layer.Places.Sample.Average(shape => LayerMap.Length(shape, plane) <= LongestLink ? 1 : 0) > 0.9;
+    public static bool AreShortLinks(DataLayer layer, SystemGuesses systems) =>
+        layer.HasLines && ShareUpTo(LongestLink, layer, systems) > 0.9;
 
     public static bool AreReturns(DataLayer layer) =>
         layer.Kinds is null && layer.Words.Say(LayerWords.Returns) && !layer.Words.Say(LayerWords.Flows);
@@ -37,11 +39,18 @@ internal sealed class MainsChoice(Casting casting)
         var open = casting.Open.Where(CouldBeMains).ToList();
         var hasSupply = open.Exists(
             layer => layer.IsConnected && LayerNames.RoleOf(layer) == LayerRole.Mains && !IsSewer(layer));
+        var most = open.Where(layer => layer.IsConnected && Facts(layer) > 0 && Score(layer) > 3)
+            .Where(layer => !layer.HasLines || ShareUpTo(LongLateral, layer, casting.Systems) <= 0.7)
+            .Where(layer => !(hasSupply && IsSewer(layer)) && LayerNames.RoleOf(layer) != LayerRole.Other)
+            .Select(layer => layer.Rows.Length).DefaultIfEmpty().Max();
         var ranked = open.Select(layer => (Layer: layer, Score: Score(layer) - (hasSupply && IsSewer(layer) ? 4 : 0)))
 
             // Someone who names a single file means it for the pipes, whatever it is called.
             .Where(one => one.Score > 0 || casting.Layers is [_])
-            .OrderByDescending(one => (one.Score, one.Layer.Rows.Length, -one.Layer.Label.Length))
+
+            // A summary or a list of the worst pipes is often better named, and has more columns, than the register.
+            .OrderByDescending(one => (
+                one.Score - (5 * one.Layer.Rows.Length < most ? 3 : 0), one.Layer.Rows.Length, -one.Layer.Label.Length))
             .Select(one => one.Layer).ToList();
         if (casting.Given(LayerRole.Mains) is { } given)
         {
@@ -65,12 +74,22 @@ internal sealed class MainsChoice(Casting casting)
                 $"{first.Label} is taken for the mains, though its name does not say so. `--mains` settles it.");
         }
 
-        foreach (var layer in ranked.Where(layer => layer != first).OrderByDescending(layer => layer.Rows.Length))
+        // A layer may carry on from one that is smaller, so those that touch the mains so far come first.
+        var rest = ranked.Where(layer => layer != first && LayerNames.RoleOf(layer) != LayerRole.Other)
+            .OrderByDescending(layer => layer.Rows.Length).ToList();
+        while ((rest.Find(CarriesOn) ?? rest.FirstOrDefault()) is { } next)
         {
-            Consider(layer, first);
+            rest.Remove(next);
+            Consider(next, first);
         }
 
         return new MainsIndex(casting, maps);
+    }
+
+    private static double ShareUpTo(double metres, DataLayer layer, SystemGuesses systems)
+    {
+        var plane = systems.PlaneOf(layer);
+        return layer.Places.Sample.Average(shape => LayerMap.Length(shape, plane) <= metres ? 1 : 0);
     }
 
     private static bool IsSewer(DataLayer layer) => LayerNames.UtilityOf(layer) >= Utility.Sewer;
@@ -105,9 +124,15 @@ internal sealed class MainsChoice(Casting casting)
             (role == LayerRole.Mains, 2),
             (role == LayerRole.Inspections, -1),
             (role is not (LayerRole.Mains or LayerRole.Unknown or LayerRole.Inspections), -6),
+
+            // "Pipes and services" are the mains, where nothing better is.
+            (role == LayerRole.Other && layer.HasLines && layer.Words.Say(LayerWords.Mains) && Facts(layer) > 1, 4),
+            (layer.Words.Say(ColumnWords.Strangers), -2),
             (LayerNames.IsStale(layer), -1),
+            (LayerNames.UtilityOf(layer) == Utility.Storm, -1),
             (AreReturns(layer), -2),
             (AreShortLinks(layer, casting.Systems), -3),
+            (role != LayerRole.Mains && layer.HasLines && ShareUpTo(LongLateral, layer, casting.Systems) > 0.7, -1),
         ];
         return Facts(layer) + signs.Sum(sign => sign.Holds ? sign.Weight : 0);
     }
@@ -127,6 +152,10 @@ internal sealed class MainsChoice(Casting casting)
             casting.Drop(
                 layer, MainsIndex.OfAnotherUtility(layer), isNamed ? "`--mains` chooses another network." : null);
         }
+        else if (isNamed && layer.Words.Say(ColumnWords.Strangers))
+        {
+            casting.Drop(layer, "it is named as pipes of another kind", "If they count, name both with `--mains`.");
+        }
         else if (AreReturns(layer) && layer.HasLines && Within(layer, Beside) > 0.5)
         {
             casting.Cast(layer, LayerRole.Mains);
@@ -144,6 +173,11 @@ internal sealed class MainsChoice(Casting casting)
             var doubt = isNamed || isAlike ? "If they are return pipes, import them with `return = true`." : null;
             casting.Drop(layer, "its lines run beside the mains", doubt);
         }
+        else if (!isNamed && Facts(layer) > 0 && layer.HasLines && !LayerNames.MayCarryHeat(first)
+            && ShareUpTo(LongLateral, layer, casting.Systems) > 0.7 && AreTrunks(first, layer))
+        {
+            casting.Drop(layer, "its pipes are short and small, as those to houses are");
+        }
         else if (isNamed && !isAlike && layer.HasLines && Within(layer, SameStreet) > Copies.Whole
             && !AreShortLinks(layer, casting.Systems) && !AreTrunks(layer, first))
         {
@@ -152,13 +186,15 @@ internal sealed class MainsChoice(Casting casting)
                 "its lines lie in the streets of the mains, so it may be another drawing of some of them",
                 "If it is more of them, name both with `--mains`.");
         }
-        else if ((isNamed && isAlike) || ((isNamed || (isAlike && Facts(layer) > 0)) && CarriesOn(layer)))
+        else if ((isAlike && (isNamed || (layer.HasLines && Facts(layer) > 1)))
+            || ((isNamed || Facts(layer) > (isAlike ? 0 : 1)) && CarriesOn(layer)))
         {
+            var why = isAlike ? "it has their columns" : "it carries on from them";
+            casting.Doubts.Add($"{layer.Label} is taken for more mains, since {why}. `--mains` settles it.");
             Add(layer);
-            casting.Doubts.AddRange(isAlike ? [] :
-                [$"{layer.Label} is taken for more mains, since it carries on from them. `--mains` settles it."]);
         }
-        else if ((isNamed || Facts(layer) > 1) && !HaveSameIds(layer, first))
+        else if ((isNamed || Facts(layer) > (layer.HasLines ? 0 : 1) || (isAlike && CarriesOn(layer)))
+            && !HaveSameIds(layer, first))
         {
             var doubt = isNamed || layer.HasLines ? "If it is, name both with `--mains`." : null;
             casting.Drop(layer, "it looks like pipes, but not like more of these mains", doubt);
@@ -186,10 +222,10 @@ internal sealed class MainsChoice(Casting casting)
         }
     }
 
-    /// <summary>Some of its pipes end on the mains.</summary>
-    private bool CarriesOn(DataLayer layer) => layer.Ends is { } ends
-        ? new NodeNames(casting[LayerRole.Mains]).Keys.Overlaps(ends.First.Keys.Concat(ends.Second.Keys))
-        : casting[LayerRole.Mains][0].Ends is null && maps.Select(map => map.Finder(layer)).Any(find =>
-            layer.Places.Sample.Any(
-                shape => Math.Min(find(shape.Corners[0]).Gap, find(shape.Corners[^1]).Gap) <= Touching));
+    /// <summary>Some of its pipes end on the mains, or nearly so if it is named as mains.</summary>
+    private bool CarriesOn(DataLayer layer) =>
+        (layer.Ends is { } ends
+            && new NodeNames(casting[LayerRole.Mains]).Keys.Overlaps(ends.First.Keys.Concat(ends.Second.Keys)))
+        || (layer.HasLines && maps.Exists(map =>
+            map.LeastGap(layer) <= (LayerNames.RoleOf(layer) == LayerRole.Mains ? SameStreet : Touching)));
 }

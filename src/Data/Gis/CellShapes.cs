@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using LangPipe.Data.Spatial;
 using LangPipe.Data.Systems;
@@ -6,10 +8,14 @@ using NetTopologySuite.IO;
 
 namespace LangPipe.Data.Gis;
 
-/// <summary>Reads the geometry in a table's cell: well-known text, with or without PostGIS's <c>SRID=…;</c>.</summary>
-internal sealed partial class WktShapes
+/// <summary>
+/// Reads the geometry in a table's cell: well-known text, with or without PostGIS's <c>SRID=…;</c>, or the JSON that
+/// open-data portals put there.
+/// </summary>
+internal sealed partial class CellShapes
 {
     private readonly WKTReader reader = new();
+    private readonly JsonShapes json = new();
 
     /// <summary>Null unless the cell names one.</summary>
     public static ReferenceSystem? SystemOf(string cell) =>
@@ -25,8 +31,8 @@ internal sealed partial class WktShapes
 
         try
         {
-            return Curved().Match(cell) is { Success: true } type
-                ? ReadCurves(cell, type)
+            return cell is ['{', ..] ? ReadJson(cell)
+                : Curved().Match(cell) is { Success: true } type ? ReadCurves(cell, type)
                 : Shape.Of(reader.Read(cell));
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
@@ -67,6 +73,14 @@ internal sealed partial class WktShapes
         return open.Count > 0
             ? Shape.Without(ShapeKind.Malformed)
             : builder.ToShape(type.Groups["area"].Success ? ShapeKind.Outline : ShapeKind.Lines);
+    }
+
+    private Shape ReadJson(string cell)
+    {
+        // Portals that are written in Python quote as it does.
+        var tokens = new Utf8JsonReader(Encoding.UTF8.GetBytes(cell.Replace('\'', '"')));
+        tokens.Read();
+        return json.Read(ref tokens);
     }
 
     private static Position PointOf(string text)
