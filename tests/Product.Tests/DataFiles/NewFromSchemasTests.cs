@@ -100,6 +100,7 @@ public sealed class NewFromSchemasTests : NewInAFolder
     [Theory]
     [InlineData("abandoned", "N,,Y,N")]
     [InlineData("ACTIVEFLAG", "1,,0,1")]
+    [InlineData("en_service", "O,O,N,O")]
     [InlineData("status", "Operational,Operational,Not-Operational,Operational")]
     public void A_flag_with_gaps_still_says_what_is_in_use(string header, string cells)
     {
@@ -225,6 +226,40 @@ public sealed class NewFromSchemasTests : NewInAFolder
         var model = New();
 
         Assert.Equal((12, null), (model.FailureLog!.Failures.Length, model.Segments[0].Installed));
+    }
+
+    [Fact]
+    public void One_slip_does_not_lose_a_column_and_a_unit_may_stand_in_the_cells()
+    {
+        Table("mains", "id,from,to,length", ["p,a,b,100 ft", "q,b,c,200 ft"]);
+        Table("works", "node", ["a"]);
+        Table("customers", "name,node,demand (L/s)", ["x,b,2", "y,c,ca. 3", "z,c,0"]);
+        Table("breaks", "main_id,date,repair_hours", ["p,2010-03-20,4", "q,2011-08-20,long", "q,2012-10-20,4"]);
+        var model = New();
+
+        Assert.Equal((91.44, 2), (Math.Round(model.Length(), 6), model.Customers.Length));
+        Assert.Contains("the usual 2 L/s in 1 row", Said);
+        Assert.Contains("the usual 4 h in 1 row", Said);
+    }
+
+    [Fact]
+    public void Valves_may_be_one_kind_among_fittings()
+    {
+        var others = Town.Points("", 2, 0.6, 0).Rows.Select(row => (new object[] { "Vidange" }, row.Corners));
+        Write(Town.Mains, Town.Works, Town.Customers, new("qq", ["fn"],
+            [.. Town.Valves.Rows.Select(row => (new object[] { "Vanne" }, row.Corners)), .. others]));
+
+        Assert.Equal(111, New().Valves.Length);
+    }
+
+    [Fact]
+    public void Any_column_may_say_what_each_pipe_carries_and_a_sign_shows_a_size()
+    {
+        Table("pipes", "length_m,state,a,b", Enumerable.Range(0, 12)
+            .Select(at => $"9,{Math.Sign(at)},{(at % 4 == 3 ? "Wastewater" : "Water supply")},DN{25 << (at % 2)}"));
+        var model = New();
+
+        Assert.Equal((9, 0.025), (model.Segments.Length, model.Segments[0].Diameter));
     }
 
     private static (double, double)[] Lead((double, double)[] main, double metres) =>

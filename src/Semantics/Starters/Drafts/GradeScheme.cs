@@ -17,7 +17,8 @@ internal sealed record GradeScheme(string[] Names, string Basis)
     private const double Nearly = 0.9;
 
     private static readonly Stems Headers = new(
-        "struct pacp *grade *rating *zustand *substanz condition =cond *klasse class etat estado toestand =stan стан");
+        "struct pacp =qsr *grade *rating *zustand *substanz condition =cond *klasse class etat estado toestand =stan",
+        "стан");
 
     /// <summary>Grades of cleanliness and of consequence say nothing of the pipe's wall.</summary>
     private static readonly Stems OfOtherThings = new("maint =om service operat crit conseq risk road press soil");

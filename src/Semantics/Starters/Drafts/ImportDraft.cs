@@ -1,5 +1,6 @@
 using LangPipe.Data.Cells;
 using LangPipe.Semantics.Imports.Errors;
+using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Starters.Layers;
 using LangPipe.Semantics.Starters.Roles;
 using LangPipe.Semantics.Units;
@@ -175,8 +176,8 @@ internal sealed class ImportDraft
     }
 
     /// <summary>Every cell is empty or a number, none is below 0, and some are above.</summary>
-    public bool HoldsAmounts(ColumnProfile column, params string[] labels) =>
-        Layer.Numbers(column.Column, Rows, labels) is var cells
+    public bool HoldsAmounts(ColumnProfile column) =>
+        Layer.Numbers(column.Column, Rows) is var cells
         && cells.Exists(cell => cell.Value > 0)
         && cells.TrueForAll(cell => cell is { Reading: CellOutcome.Read, Value: >= 0 });
 
@@ -184,11 +185,12 @@ internal sealed class ImportDraft
     /// The expression that reads a column of amounts, with a usual one for the cells that are empty or slips. Null if
     /// too many cannot be read for them to be slips.
     /// </summary>
-    public string? ReadOrUsual(ColumnProfile column, string unit, bool mayBeEmpty, params string[] labels)
+    public string? ReadOrUsual(ColumnProfile column, string unit, bool mayBeEmpty, bool mayBeNegative = false)
     {
-        var numbers = new NumberReader(Layer.Table, column.Column, column.DecimalMark, labels);
+        var numbers = new NumberReader(
+            Layer.Table, column.Column, column.DecimalMark, [.. RowScope.SignsOf(unit), unit]);
         var odd = Rows.FindAll(row => DataLayer.HasAmount(column.Column, row)
-            ? numbers.Read(row, out var amount) != CellOutcome.Read || amount < 0
+            ? numbers.Read(row, out var amount) != CellOutcome.Read || (amount < 0 && !mayBeNegative)
             : !mayBeEmpty);
         var slips = DataLayer.Values(column.Column, odd.Where(row => DataLayer.HasAmount(column.Column, row)));
         if (odd is [] || slips.Count > DateColumn.MostUnreadable)

@@ -39,11 +39,8 @@ internal sealed class LengthDraft
         else if (ways is not [] && reading.Pick(Suspect.Lengths, ways) is ({ } column, var unit))
         {
             Read(column, unit, pipesInRow);
-            var numbers = new NumberReader(layer.Table, column.Column, column.DecimalMark);
-            var scale = pipesInRow * MetresIn(unit);
-            metresOf = row => numbers.Read(row, out var length) == CellOutcome.Read && length >= 0
-                ? scale * length
-                : scale * column.Median;
+            var (amount, scale) = (column.Amounts(), pipesInRow * MetresIn(unit));
+            metresOf = row => scale * (amount(row) is >= 0 and var length ? length : column.Median);
         }
         else if (layer.HasLines)
         {
@@ -113,7 +110,7 @@ internal sealed class LengthDraft
         import.Columns.Take(column, "the length", ColumnWords.Length);
         var isStated = unit == ColumnGuesses.UnitOf(column, Dimension.Length);
         var isShown = import.Layer.HasLines && UnitByLines(column) == unit;
-        var cell = import.ReadOrUsual(column, unit, mayBeEmpty: false, unit) ?? import.Read(column, unit);
+        var cell = import.ReadOrUsual(column, unit, mayBeEmpty: false) ?? import.Read(column, unit);
         import.Set(
             "length",
             pipesInRow == 1 ? cell : $"{pipesInRow} * {(cell == import.Read(column, unit) ? cell : $"({cell})")}",

@@ -110,12 +110,19 @@ internal sealed class LogDraft
 
     private void ReadDuration()
     {
-        if (Import.Columns.Duration is { } column
-            && (ColumnGuesses.UnitOf(column, Dimension.Time)
-                ?? (column.Name.Words.Contains("hours") ? "h" : null)) is { } unit
-            && Import.HoldsAmounts(column))
+        if (Import.Columns.Duration is not { } column)
         {
-            Import.Set("duration", Import.Read(column, unit));
+            return;
+        }
+
+        var unit = ColumnGuesses.UnitOf(column, Dimension.Time) ?? (column.Name.Words.Contains("hours") ? "h" : null);
+        if (unit is not null && Import.ReadOrUsual(column, unit, mayBeEmpty: true) is { } duration)
+        {
+            Import.Set("duration", duration);
+        }
+        else
+        {
+            Import.Suggest("duration", column, "h", unit is null ? "it names no unit" : "many cells are no amounts");
         }
     }
 }

@@ -1,4 +1,3 @@
-using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Starters.Layers;
 using LangPipe.Semantics.Units;
 
@@ -65,7 +64,7 @@ internal sealed class PipeFacts(bool hasLog)
     private static void ReadDiameter(ImportDraft import, ColumnProfile column)
     {
         var unit = ColumnGuesses.UnitOfSize(column);
-        if (import.ReadOrUsual(column, unit, mayBeEmpty: true, [.. RowScope.SignsOf(unit), unit]) is { } size)
+        if (import.ReadOrUsual(column, unit, mayBeEmpty: true) is { } size)
         {
             var isStated = unit == ColumnGuesses.UnitOf(column, Dimension.Length);
             import.Set("diameter", size, isStated ? null : "the unit is GUESSED from the sizes");

@@ -1,4 +1,3 @@
-using LangPipe.Data.Cells;
 using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Starters.Layers;
 using LangPipe.Semantics.Starters.Roles;
@@ -96,9 +95,9 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
     {
         var import = new ImportDraft("sources", layer);
         var demand = layer.Columns.Demand!;
-        var numbers = new NumberReader(layer.Table, demand.Column);
+        var amount = demand.Amounts();
         import.KeepOnly(
-            row => numbers.Read(row, out var amount) == CellOutcome.Read && amount < 0,
+            row => amount(row) < 0,
             () => $"{import.Has(demand)} and {import.Read(demand)} < 0",
             "that feed nothing in");
         Tie(import, LayerWords.Sources, toPipe: false);
@@ -198,20 +197,25 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
 
     private static void ReadDemand(ImportDraft import, string property)
     {
-        if (import.Columns.Demand is not { } column
-            || !import.Layer.Numbers(column.Column, import.Rows).TrueForAll(cell => cell.Reading == CellOutcome.Read))
+        if (import.Columns.Demand is not { } column)
         {
             return;
         }
 
         Dimension[] kinds = property == "flow" ? [Dimension.VolumeFlow] : [Dimension.VolumeFlow, Dimension.Power];
         var unit = ColumnGuesses.UnitOf(column, kinds);
-        var cell = import.Read(column, unit ?? (kinds is [_, _] && column.Name.Say(ColumnWords.OfHeat) ? "kW" : "L/s"));
-        var numbers = new NumberReader(import.Layer.Table, column.Column);
+        var readIn = unit ?? (kinds is [_, _] && column.Name.Say(ColumnWords.OfHeat) ? "kW" : "L/s");
+        if (import.ReadOrUsual(column, readIn, mayBeEmpty: true, mayBeNegative: true) is not { } cell)
+        {
+            import.Suggest(property, column, readIn, "many cells are no amounts");
+            return;
+        }
+
+        var amount = column.Amounts();
         import.NeedAmount(column);
         import.KeepOnly(
-            row => numbers.Read(row, out var amount) == CellOutcome.Read && amount > 0,
-            () => $"{cell} > 0",
+            row => amount(row) is not <= 0,
+            () => $"{(cell == import.Read(column, readIn) ? cell : $"({cell})")} > 0",
             $"with no {property}");
         var isPeak = column.Name.Say(ColumnWords.Peak) && ColumnGuesses.UnitOf(column, Dimension.Power) is not null;
         import.Set(isPeak && property == "demand" ? "design_load" : property, cell, unit is null

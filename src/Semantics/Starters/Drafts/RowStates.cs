@@ -28,14 +28,12 @@ internal static class RowStates
             var marks = column.Name.Say(ColumnWords.NotInUse) ? true
                 : column.Name.Say(ColumnWords.ActiveFlag) ? (bool?)false
                 : null;
-            if (marks is not null && column.Share(cell => CellText.Truth(cell) is not null) > 0.5)
+            if (marks is not null && column.Kinds.Count <= 3)
             {
                 import.LeaveOut(column, Cells(column, cell => CellText.Truth(cell) == marks), unlessItHas);
             }
-            else
-            {
-                import.DoubtKinds(column, _ => isNamed);
-            }
+
+            import.DoubtKinds(column, _ => isNamed);
         }
     }
 

@@ -70,7 +70,7 @@ internal sealed class SurveyDraft
         {
             import.Set(
                 "age", import.Read(when, ColumnGuesses.UnitOf(when, Dimension.Time) ?? "yr"), "GUESSED: at the survey");
-            ages = import.Layer.Numbers(when.Column, import.Rows, []).Zip(import.Rows)
+            ages = import.Layer.Numbers(when.Column, import.Rows).Zip(import.Rows)
                 .ToDictionary(cell => cell.Second, cell => cell.First.Value);
         }
         else

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using LangPipe.Data.Tables;
-using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Starters.Layers;
@@ -128,11 +127,9 @@ internal sealed partial class ColumnGuesses
         All.Any(column => column.Column.Header is "failures_per_yr" or "outage_h_per_yr" or "Failures (/yr)")
         || (All.Any(column => column.Name.Joined == "decision") && All.Any(column => column.Name.Joined == "segments"));
 
-    /// <summary>The unit that a header names, if it is of the right kind.</summary>
+    /// <summary>The unit that a column names, if it is of the right kind.</summary>
     public static string? UnitOf(ColumnProfile column, params Dimension[] dimensions) =>
-        HeaderUnit.Of(column.Column.Header) is { } named && dimensions.Contains(named.Unit.Dimension)
-            ? named.Text
-            : null;
+        column.Unit is { } named && dimensions.Contains(named.Unit.Dimension) ? named.Text : null;
 
     /// <summary>The header's unit, unless that gives no pipe's size; then the one that makes most standard.</summary>
     public static string UnitOfSize(ColumnProfile column) =>
@@ -202,8 +199,10 @@ internal sealed partial class ColumnGuesses
     private static bool CouldBeSize(ColumnProfile column) => column.Median > 0 && !column.Name.Say(ColumnWords.Node);
 
     private static bool IsSize(ColumnProfile column) =>
-        column is { IsNumeric: true, Distinct: > 1 and <= 40, Variety: <= 0.5, Filled: > 0.3, IsDated: false }
-        && (AreAmong(column, SizesInMillimetres, 1, 60) || AreAmong(column, SizesInMillimetres, 1000, 60)
+        column is { IsNumeric: true, Distinct: <= 40, Variety: <= 0.5, Filled: > 0.3, IsDated: false }
+        && column.Numbers[^1] != Array.Find(column.Numbers, number => number > 0)
+        && (column.Share(cell => cell is [.., '"'] or ['D', 'N', ..] or ['Ø', ..]) > 0.5
+            || AreAmong(column, SizesInMillimetres, 1, 60) || AreAmong(column, SizesInMillimetres, 1000, 60)
             || AreAmong(column, SizesInInches, 1, 6));
 
     private static bool AreAmong(ColumnProfile column, double[] sizes, double scale, double leastMedian) =>

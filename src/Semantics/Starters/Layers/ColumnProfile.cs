@@ -12,6 +12,11 @@ internal sealed class ColumnProfile
 
     private const int LongestKey = 64;
 
+    /// <summary>What may stand beside a pipe's size.</summary>
+    private static readonly string[] SizeLabels = [.. RowScope.SignsOf("mm"), .. RowScope.SignsOf("in"), "mm", "in"];
+
+    private readonly InputTable table;
+    private readonly string[] labels;
     private readonly InputColumn sample;
     private readonly IReadOnlyList<int> rows;
 
@@ -20,6 +25,7 @@ internal sealed class ColumnProfile
     /// <param name="rows">The layer's.</param>
     public ColumnProfile(InputTable table, InputColumn column, IReadOnlyList<int> rows)
     {
+        this.table = table;
         this.rows = rows;
         Column = column;
         Name = new NameWords(column.Header, isHeader: true);
@@ -32,7 +38,10 @@ internal sealed class ColumnProfile
         Distinct = Cells.Distinct().Count();
 
         DecimalMark = new NumberReader(table, sample).DecimalMark ?? (table.Separator == ';' ? ',' : '.');
-        var reader = new NumberReader(table, sample, DecimalMark, SizeLabels);
+        Unit = HeaderUnit.Of(column.Header)
+            ?? (Cells is [[>= '0' and <= '9', ..] first, ..] ? HeaderUnit.Of(first) : null);
+        labels = Unit is null ? SizeLabels : [.. SizeLabels, Unit.Text];
+        var reader = new NumberReader(table, sample, DecimalMark, labels);
         double[] numbers = [.. Enumerable.Range(0, sample.Count)
             .Select(at => reader.Read(at, out var number) == CellOutcome.Read ? number : double.NaN)
             .Where(double.IsFinite)];
@@ -40,12 +49,12 @@ internal sealed class ColumnProfile
         IsRising = numbers.SequenceEqual(Numbers);
     }
 
-    /// <summary>What may stand beside a pipe's size.</summary>
-    public static string[] SizeLabels { get; } = [.. RowScope.SignsOf("mm"), .. RowScope.SignsOf("in"), "mm", "in"];
-
     public InputColumn Column { get; }
 
     public NameWords Name { get; }
+
+    /// <summary>The one that its header names, else the one after the number in its first cell.</summary>
+    public HeaderUnit? Unit { get; }
 
     /// <summary>The one that its cells show, else the one that goes with its file's separator.</summary>
     public char DecimalMark { get; }
@@ -108,6 +117,13 @@ internal sealed class ColumnProfile
         Cells.CountBy(cell => cell).Sum(cell => test(cell.Key) ? cell.Value : 0) / Math.Max(1.0, Cells.Length);
 
     public double ShareOfNumbers(Func<double, bool> test) => Numbers.Count(test) / Math.Max(1.0, Cells.Length);
+
+    /// <summary>Reads any row as a number; null where it is none.</summary>
+    public Func<int, double?> Amounts()
+    {
+        var reader = new NumberReader(table, Column, DecimalMark, labels);
+        return row => reader.Read(row, out var number) == CellOutcome.Read ? number : null;
+    }
 
     /// <summary>Reads all rows as dates, with the day first where the cells leave that open.</summary>
     public DateReader Reader() => new(Column, OpenFormat(Column), KnownYears.Usual);

@@ -25,7 +25,7 @@ internal static class ColumnWords
     /// <summary>Of paperwork and later works, which say nothing of when a main was laid or when it broke.</summary>
     public static Stems Afterwards { get; } =
         new("edit modif updat creat status lined lining reline inspe =tv test clean joint coat aender export",
-        "mapp =gps digiti collect captur");
+        "mapp input =gps digiti collect captur");
 
     public static Stems Date { get; } = new(
         "*break burst fail leak incident event occur *schaden casse fuite rotura awari авар report =rpt",
@@ -47,7 +47,7 @@ internal static class ColumnWords
         "=abn =abd =ab =ret =rem =prop =ina inact =oos design plann remov delet *underconstr disconn terminat",
         "*notoperat *nonoperat *notfunct *nonfunct *notactiv");
 
-    public static Stems ActiveFlag { get; } = new("=active =isactive =activeflag *inservice");
+    public static Stems ActiveFlag { get; } = new("=active =isactive =activeflag *inservice *enservic *inbetrieb");
 
     public static Stems Kind { get; } = new("*type =kind function =use =side circuit =art =typ tipo soort rodzaj тип");
 

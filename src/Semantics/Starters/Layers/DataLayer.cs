@@ -116,11 +116,10 @@ internal sealed class DataLayer
         && Table.Columns.Select(column => column.Header).SequenceEqual(
             other.Table.Columns.Select(column => column.Header));
 
-    /// <summary>The cells that are not empty. The labels may stand beside a number.</summary>
-    public List<(CellOutcome Reading, double Value)> Numbers(
-        InputColumn column, IEnumerable<int> rows, params string[] labels)
+    /// <summary>The cells that are not empty.</summary>
+    public List<(CellOutcome Reading, double Value)> Numbers(InputColumn column, IEnumerable<int> rows)
     {
-        var reader = new NumberReader(Table, column, null, labels);
+        var reader = new NumberReader(Table, column);
         return [.. rows.Where(row => HasAmount(column, row)).Select(row => (reader.Read(row, out var value), value))];
     }
 }

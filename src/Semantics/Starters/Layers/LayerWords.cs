@@ -9,9 +9,9 @@ internal static class LayerWords
     private const string OfTanks = "tank *tower storage standpipe cistern *behalter *behaelter chateau deposito tanque "
         + "*toren zbiornik резервуар башт";
 
-    private const string OfSources = "source *waterworks =works plant reservoir =well =wells borehole intake boiler "
-        + "station =wtp =chp generator producer *wasserwerk *heizwerk *kraftwerk *erzeug brunnen quelle usine captage "
-        + "forage chaufferie fuente pozo captacion =bron bronnen ujecie zrodl cieplown "
+    private const string OfSources = "source *watersource *waterworks =works plant reservo reservat =well =wells "
+        + "borehole intake boiler station =wtp =chp generator producer *wasserwerk *heizwerk *kraftwerk *erzeug brunnen quelle "
+        + "usine captage forage chaufferie fuente pozo captacion =bron bronnen ujecie zrodl cieplown "
         + "источник котельн джерел свердлов";
 
     public static Stems Mains { get; } = new(
@@ -52,13 +52,13 @@ internal static class LayerWords
 
     public static Stems Tanks { get; } = new(OfTanks);
 
-    public static Stems Reservoirs { get; } = new("reservoir");
+    public static Stems Reservoirs { get; } = new("reservo reservat");
 
     public static Stems Sources { get; } = new(OfSources, OfTanks);
 
     /// <summary>Sources that a town has few others of, unlike stations, plants, works and towers.</summary>
     public static Stems OfWater { get; } =
-        new("tank standpipe reservoir borehole intake =wtp *waterworks *treatmentplant *wasserwerk *hochbeh captage");
+        new("tank standpipe reservo reservat borehole intake =wtp *waterworks *treatmentplant *wasserwerk captage");
 
     /// <summary>Any other name is a source's only if it has no words but these: a fire station is none.</summary>
     public static Stems AroundSources { get; } = new(

@@ -1,4 +1,3 @@
-using LangPipe.Data.Cells;
 using LangPipe.Data.Spatial;
 using LangPipe.Data.Systems;
 using LangPipe.Semantics.Units;
@@ -47,11 +46,9 @@ internal sealed class SystemGuesses(IReadOnlyList<DataLayer> layers)
     /// <summary>The usual length of a layer's lines for each unit of a column; null if no row has both.</summary>
     public static double? Ratio(DataLayer layer, ColumnProfile column, LocalPlane plane)
     {
-        var numbers = new NumberReader(layer.Table, column.Column);
+        var amount = column.Amounts();
         var ratios = DataLayer.Sample(layer.Rows)
-            .Select(row => numbers.Read(row, out var value) == CellOutcome.Read
-                ? LayerMap.Length(layer.Places.At(row), plane) / value
-                : 0)
+            .Select(row => LayerMap.Length(layer.Places.At(row), plane) / amount(row))
             .Where(ratio => ratio is > 0 and < double.PositiveInfinity).Order().ToList();
         return ratios is [] ? null : ratios[ratios.Count / 2];
     }

@@ -20,10 +20,12 @@ internal static class LayerParts
         // Mains have kinds of their own, such as "service connection", but none of those is a plant.
         var best = layer.Columns.All.Where(column => column is { Filled: > 0.9, IsNumeric: false })
             .Where(column => column != layer.Ends?.First && column != layer.Ends?.Second)
-            .Select(column => (Column: column, Roles: RolesIn(column)))
+            .Select(column => (Column: column, Roles: RolesIn(column))).Where(one => one.Roles.Count > 0)
             .Where(one => (one.Roles.Count > 1 && (isMixed || one.Roles.Contains(LayerRole.Sources)))
                 || (!layer.IsConnected && one.Column.Name.Say(ColumnWords.Kind)
-                    && one.Roles.Overlaps([LayerRole.Sources, LayerRole.Outfalls])))
+                    && one.Roles.Overlaps([LayerRole.Sources, LayerRole.Outfalls]))
+                || (layer.HasPoints && !one.Roles.Overlaps([LayerRole.Breaks, LayerRole.Mains])
+                    && one.Column.Share(cell => LayerNames.RoleOf(cell) == LayerRole.Valves) is > 0.1 and < 1))
             .OrderByDescending(one => one.Roles.Count).Select(one => one.Column).FirstOrDefault();
         if (best is not { Column: var kinds })
         {

@@ -71,9 +71,12 @@ internal static class LayerNames
         : ShareOf(layer, "CastIron", "DuctileIron", "PVC", "AsbestosCement") < 0.2;
 
     /// <summary>A column of kinds that says what nearly every pipe carries.</summary>
-    public static ColumnProfile? UtilityColumnOf(DataLayer layer) => layer.Columns.Named(ColumnWords.Kind)
-        .FirstOrDefault(column => column is { Filled: > 0.5, Kinds: [var (most, _), ..] }
+    public static ColumnProfile? UtilityColumnOf(DataLayer layer) => layer.Columns.All
+        .FirstOrDefault(column => column is { Filled: > 0.5, IsNumeric: false, Kinds: [var (most, _), ..] }
             && UtilityOf(new NameWords(most)) is not null
+            && (column.Name.Say(ColumnWords.Kind)
+                || (column.Kinds.DistinctBy(kind => UtilityOf(new NameWords(kind.Text))).Count() == column.Kinds.Count
+                    && column.Kinds.Count > 1))
             && column.Share(cell => UtilityOf(new NameWords(cell)) is not null) > 0.8);
 
     /// <summary>A reservoir is a tank where another layer has the works or the wells, and else is the source.</summary>

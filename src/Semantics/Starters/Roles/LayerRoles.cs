@@ -204,7 +204,8 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
         _ => false,
     };
 
-    // A second register has a date too, but one row for each main. Valves and customers have one from when they came.
+    // A second register has a date too, but one row for each main. Valves and customers have one from when they came,
+    // and a log has a year of laying only for its pipe.
     private bool LooksLikeLog(DataLayer layer) => !layer.HasLines && !mains.Layers.Exists(layer.IsLaidOutAs)
         && layer.Columns.Date is { Dates: var days } date && !date.Name.Say(ColumnWords.Afterwards)
         && (date.Name.Say(LayerWords.Breaks)
@@ -213,7 +214,9 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
         && (mains.ByMain(layer) is { } main
             ? main.Column.Keys.Count < 0.95 * layer.Rows.Length || layer.Rows.Length < 0.5 * MainCount
             : mains.Within(layer, InStreet) > 0.6 && layer.Columns.Demand is null
-                && !HasHeader(layer, LayerWords.Valves));
+                && !HasHeader(layer, LayerWords.Valves)
+                && (layer.Columns.Installed is not { } built || built == date || date.Name.Say(LayerWords.Breaks)
+                    || layer.Columns.Material is not null || built.Name.Say(ColumnWords.Pipe)));
 
     // Junctions and fittings lie on the mains too, but where those end.
     private bool LookLikeValves(DataLayer layer) => HasHeader(layer, LayerWords.Valves) || (layer.HasPoints

@@ -39,8 +39,7 @@ internal sealed class MainsChoice(Casting casting)
         var open = casting.Open.Where(CouldBeMains).ToList();
         var hasSupply = open.Exists(
             layer => layer.IsConnected && LayerNames.RoleOf(layer) == LayerRole.Mains && !IsSewer(layer));
-        var most = open.Where(layer => layer.IsConnected && Facts(layer) > 0 && Score(layer) > 3)
-            .Where(layer => !layer.HasLines || ShareUpTo(LongLateral, layer, casting.Systems) <= 0.7)
+        var most = open.Where(layer => layer.IsConnected && Facts(layer) > 0 && Score(layer) > 3 && !AreShort(layer))
             .Where(layer => !(hasSupply && IsSewer(layer)) && LayerNames.RoleOf(layer) != LayerRole.Other)
             .Select(layer => layer.Rows.Length).DefaultIfEmpty().Max();
         var ranked = open.Select(layer => (Layer: layer, Score: Score(layer) - (hasSupply && IsSewer(layer) ? 4 : 0)))
@@ -132,10 +131,12 @@ internal sealed class MainsChoice(Casting casting)
             (LayerNames.UtilityOf(layer) == Utility.Storm, -1),
             (AreReturns(layer), -2),
             (AreShortLinks(layer, casting.Systems), -3),
-            (role != LayerRole.Mains && layer.HasLines && ShareUpTo(LongLateral, layer, casting.Systems) > 0.7, -1),
+            (role != LayerRole.Mains && AreShort(layer), -1),
         ];
         return Facts(layer) + signs.Sum(sign => sign.Holds ? sign.Weight : 0);
     }
+
+    private bool AreShort(DataLayer layer) => layer.HasLines && ShareUpTo(LongLateral, layer, casting.Systems) > 0.7;
 
     private void Add(DataLayer layer)
     {
@@ -168,15 +169,14 @@ internal sealed class MainsChoice(Casting casting)
         {
             // It may yet be a log, or say more of the mains.
         }
+        else if (AreShort(layer) && !LayerNames.MayCarryHeat(first) && AreTrunks(first, layer))
+        {
+            casting.Drop(layer, "its pipes are short and small, as those to houses are");
+        }
         else if (layer.HasLines && Within(layer, Beside) > 0.8 && !AreShortLinks(layer, casting.Systems))
         {
             var doubt = isNamed || isAlike ? "If they are return pipes, import them with `return = true`." : null;
             casting.Drop(layer, "its lines run beside the mains", doubt);
-        }
-        else if (!isNamed && Facts(layer) > 0 && layer.HasLines && !LayerNames.MayCarryHeat(first)
-            && ShareUpTo(LongLateral, layer, casting.Systems) > 0.7 && AreTrunks(first, layer))
-        {
-            casting.Drop(layer, "its pipes are short and small, as those to houses are");
         }
         else if (isNamed && !isAlike && layer.HasLines && Within(layer, SameStreet) > Copies.Whole
             && !AreShortLinks(layer, casting.Systems) && !AreTrunks(layer, first))
@@ -187,7 +187,7 @@ internal sealed class MainsChoice(Casting casting)
                 "If it is more of them, name both with `--mains`.");
         }
         else if ((isAlike && (isNamed || (layer.HasLines && Facts(layer) > 1)))
-            || ((isNamed || Facts(layer) > (isAlike ? 0 : 1)) && CarriesOn(layer)))
+            || ((isNamed || (isAlike && Facts(layer) > 0)) && CarriesOn(layer)))
         {
             var why = isAlike ? "it has their columns" : "it carries on from them";
             casting.Doubts.Add($"{layer.Label} is taken for more mains, since {why}. `--mains` settles it.");
