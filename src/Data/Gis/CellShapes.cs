@@ -9,8 +9,8 @@ using NetTopologySuite.IO;
 namespace LangPipe.Data.Gis;
 
 /// <summary>
-/// Reads the geometry in a table's cell: well-known text, with or without PostGIS's <c>SRID=…;</c>, or the JSON that
-/// open-data portals put there.
+/// Reads the geometry in a table's cell: well-known text, with or without PostGIS's <c>SRID=…;</c>, or what
+/// open-data portals put there: JSON, or a latitude and a longitude.
 /// </summary>
 internal sealed partial class CellShapes
 {
@@ -20,6 +20,9 @@ internal sealed partial class CellShapes
     /// <summary>Null unless the cell names one.</summary>
     public static ReferenceSystem? SystemOf(string cell) =>
         Prefix().Match(cell) is { Success: true } prefix ? SystemRegistry.Named($"EPSG:{prefix.Groups[1]}") : null;
+
+    /// <summary>A portal gives such a point beside the shape, as its middle.</summary>
+    public static bool IsInDegrees(string cell) => Degrees().IsMatch(cell);
 
     public Shape Read(string cell)
     {
@@ -32,6 +35,8 @@ internal sealed partial class CellShapes
         try
         {
             return cell is ['{', ..] ? ReadJson(cell)
+                : Degrees().Match(cell) is { Success: true, Groups: [_, var north, var east] }
+                    ? Shape.Of(ShapeKind.Points, [PointOf($"{east} {north}")])
                 : Curved().Match(cell) is { Success: true } type ? ReadCurves(cell, type)
                 : Shape.Of(reader.Read(cell));
         }
@@ -90,6 +95,10 @@ internal sealed partial class CellShapes
             double.Parse(numbers[0], CultureInfo.InvariantCulture),
             double.Parse(numbers[1], CultureInfo.InvariantCulture));
     }
+
+    /// <summary>An address may stand in lines above them.</summary>
+    [GeneratedRegex(@"(?:^|\n)\(?(-?[0-9]{1,2}\.[0-9]{3,}), ?(-?[0-9]{1,3}\.[0-9]{3,})\)?$")]
+    private static partial Regex Degrees();
 
     [GeneratedRegex(@"(?i)^SRID=([1-9][0-9]*);")]
     private static partial Regex Prefix();

@@ -126,12 +126,14 @@ internal sealed class NetworkStarter
     /// <param name="trial">What the last text compiled to, which shows where sewers end; null at first.</param>
     public string Write(ComposedModel? trial)
     {
-        var year = options.Start
-            ?? (logged is { } period ? Math.Max(period.LastYear + 1, facts.NewestYear ?? 0) : facts.NewestYear + 1);
-        year = options.Start ?? surveys?.YearAfter(year) ?? year;
+        // A log or a survey shows when the files were made. The newest main may be decades older.
+        var recorded = new[] { logged?.LastYear, surveys?.LastYear }.Max() + 1;
+        var year = options.Start ?? (recorded is null && !plan.Funds && facts.NewestYear is null
+            ? null
+            : new[] { recorded ?? KnownYears.Usual, facts.NewestYear + (logged is null ? 1 : 0) }.Max());
         var outages = plan.Plans ? supply.Price(trial, options.Currency) : null;
         var guess = options.Start is not null ? ""
-            : surveys is { LastYear: null } && facts.NewestYear is null ? " // ASSUMED: the files have no dates"
+            : recorded is null ? " // ASSUMED: the files do not say which year it is"
             : " // GUESSED: the year after the records end";
         string?[] parts =
         [

@@ -38,7 +38,7 @@ public sealed class NewCommandTests : IDisposable
             """)).Succeeded();
         var json = Langpipe.JsonOfFile(Model);
         Assert.Equal(
-            (2750, "b", 2000),
+            (2750, "b", 2026),
             (json.Number("network.length_m"), json.Text("segments.1.name"), json.Number("assumptions.year")));
         Assert.Contains("== \"?\" then 100 mm else", File.ReadAllText(Model));
     }

@@ -68,7 +68,7 @@ public sealed class NewFromLayersTests : IDisposable
         var json = Json();
 
         Assert.Equal(
-            (900.5, "AsbestosCement", 31),
+            (900.5, "AsbestosCement", 61),
             (json.Number("network.length_m"), json.Text("segments.0.pipe"), json.Number("segments.0.age_yr")));
         Assert.Contains("Columns not used: OWNER.", Text);
     }
@@ -79,7 +79,7 @@ public sealed class NewFromLayersTests : IDisposable
         New(("pipes.csv", "length_m,installed\n1,1950\n1,0\n1,1970\n1,1990\n"));
 
         Assert.Equal(
-            [41, 21, 21, 1], Json().At("segments").EnumerateArray().Select(row => Math.Ceiling(row.Number("age_yr"))));
+            [76, 56, 56, 36], Json().At("segments").EnumerateArray().Select(row => Math.Ceiling(row.Number("age_yr"))));
     }
 
     [Fact]

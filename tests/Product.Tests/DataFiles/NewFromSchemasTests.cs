@@ -168,7 +168,7 @@ public sealed class NewFromSchemasTests : NewInAFolder
     public void Pieces_of_a_line_that_share_its_id_and_its_length_all_count()
     {
         Write(new InventedLayer("mains", ["PIPEID", "LENGTH"], [.. Enumerable.Range(0, 6).Select(at =>
-            (new object[] { $"p{at / 3}", 150 }, new[] { (310_000.0 + (50 * at), 6e4), (310_050 + (50 * at), 6e4) }))]));
+            (new object[] { $"p{at / 3}", 150 }, new[] { (31e4 + (50 * at), 6e4), (310_050 + (50 * at), 6e4) }))]));
 
         Assert.Equal(300, New().Length(), 1e-6);
     }
@@ -260,6 +260,21 @@ public sealed class NewFromSchemasTests : NewInAFolder
         var model = New();
 
         Assert.Equal((9, 0.025), (model.Segments.Length, model.Segments[0].Diameter));
+    }
+
+    [Theory]
+    [InlineData("breaks/20", 2)]
+    [InlineData("qq 20", 12)]
+    public void A_log_may_have_a_file_for_each_year_and_its_degrees_in_one_cell(string name, int months)
+    {
+        Table("mains", "id,wkt", ["a,\"LINESTRING (10.5 50.5, 10.52 50.5)\""]);
+        foreach (var year in Enumerable.Range(18, 3))
+        {
+            Table($"{name}{year}", "date,where", Enumerable.Range(1, months)
+                .Select(month => $"20{year}-{month:00}-20,\"(50.50001, 10.5100)\""));
+        }
+
+        Assert.Equal(3 * months, New().FailureLog!.Failures.Length);
     }
 
     private static (double, double)[] Lead((double, double)[] main, double metres) =>

@@ -38,9 +38,6 @@ internal sealed class SurveyDraft
         return hasYears || draft?.Import.Rows.Count == own.Rows.Length ? draft : null;
     }
 
-    /// <summary><paramref name="afterRecords"/> is the year after the other records end, if they have dates.</summary>
-    public int YearAfter(int? afterRecords) => new[] { LastYear + 1, afterRecords }.Max() ?? KnownYears.Usual;
-
     public string Write() => $$"""
         {{Import.Write()}}
 

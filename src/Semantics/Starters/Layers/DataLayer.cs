@@ -35,7 +35,11 @@ internal sealed class DataLayer
         Label = parts.OfType<string>().ToArray() is [_, ..] named ? $"{file} ({string.Join(", ", named)})" : file;
         Name = kinds?.Values[0] ?? sheet ?? System.IO.Path.GetFileNameWithoutExtension(layer)
             ?? System.IO.Path.GetFileNameWithoutExtension(file);
-        Words = new NameWords(Name);
+
+        // A sheet or file that is only called "2019" is what its file or folder is.
+        Words = System.IO.Path.ChangeExtension(file, null).Split('/').Append(Name)
+            .Select(name => new NameWords(name))
+            .LastOrDefault(name => kinds is not null || !name.Words.All(LayerWords.Sheets.AreIn), new NameWords(Name));
         Columns = new ColumnGuesses(table, Rows);
         Places = new LayerPlaces(table, Columns, [.. Sample(Rows)]);
         Ends = ColumnPairs.Ends(Columns, Rows, byCellsToo: Places.Kind == ShapeKind.None);

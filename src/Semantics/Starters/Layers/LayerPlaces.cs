@@ -24,7 +24,7 @@ internal sealed class LayerPlaces
                 ? null
                 : layer.System ?? (layer.FitsGlobe ? ReferenceSystem.Wgs84 : null);
         }
-        else if (Array.Find(columns.All, HoldsShapes) is { } text)
+        else if (ShapesIn(columns) is { } text)
         {
             var (reader, shapes) = (new CellShapes(), new Shape?[table.RowCount]);
             shapeOf = row =>
@@ -63,8 +63,12 @@ internal sealed class LayerPlaces
 
     public Shape At(int row) => shapeOf(row);
 
-    private static bool HoldsShapes(ColumnProfile column) =>
-        column.Cells is [[.., ')' or '}'] first, ..] && new CellShapes().Read(first).Corners is not [];
+    private static ColumnProfile? ShapesIn(ColumnGuesses columns) =>
+        Array.Find(columns.All, column => column.Cells is [[.., ')' or '}'] first, ..]
+            && !CellShapes.IsInDegrees(first) && new CellShapes().Read(first).Corners is not [])
+        ?? Array.Find(columns.All, column => column is { IsNumeric: false, Cells: [var first, ..] }
+            && CellShapes.IsInDegrees(first) && column.Share(CellShapes.IsInDegrees) == 1
+            && ColumnPairs.Coordinates(columns) is []);
 
     private static Func<int, Position> Reader(InputTable table, ColumnPair columns)
     {

@@ -10,8 +10,8 @@ internal static class LayerWords
         + "*toren zbiornik резервуар башт";
 
     private const string OfSources = "source *watersource *waterworks =works plant reservo reservat =well =wells "
-        + "borehole intake boiler station =wtp =chp generator producer *wasserwerk *heizwerk *kraftwerk *erzeug brunnen quelle "
-        + "usine captage forage chaufferie fuente pozo captacion =bron bronnen ujecie zrodl cieplown "
+        + "borehole intake boiler station =wtp =chp generator producer *wasserwerk *heizwerk *kraftwerk *erzeug "
+        + "brunnen quelle usine captage forage chaufferie fuente pozo captacion =bron bronnen ujecie zrodl cieplown "
         + "источник котельн джерел свердлов";
 
     public static Stems Mains { get; } = new(
@@ -81,6 +81,9 @@ internal static class LayerWords
 
     /// <summary>These have valves, meters and leaks of their own.</summary>
     public static Stems OtherTrades { get; } = new("=gas electri");
+
+    /// <summary>What a spreadsheet calls a sheet by itself.</summary>
+    public static Stems Sheets { get; } = new("=sheet =tabelle =feuil =hoja =blad =arkusz =лист =аркуш");
 
     /// <summary>Of two layers that are alike, this is not the one in use.</summary>
     public static Stems Stale { get; } = new("copy kopie copie копія =old =alt backup =bak archiv *test");

@@ -123,6 +123,10 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
                 casting.Doubts.Add(
                     $"{layer.Label} is taken for {role.Noun()} only because {seen}. `{flag}` settles it.");
             }
+            else if (role == LayerRole.Breaks && layer.IsLaidOutAs(first) && !Repeats(layer, role))
+            {
+                casting.Cast(layer, role);
+            }
             else if (!Repeats(layer, role))
             {
                 casting.Drop(layer, $"it could be {role.Noun()}, as {seen}, but {first.Label} is taken for them",
