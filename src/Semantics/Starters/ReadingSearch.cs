@@ -38,6 +38,14 @@ internal sealed class ReadingSearch(
         }
 
         var model = best.Trial.Compilation.Model;
+        if (best.Tried.Compilation.Model is { Unsupplied: [_, ..] cutOff } whole
+            && !Array.Exists(best.Tried.Findings, finding => finding.Suspect == Suspect.Joins))
+        {
+            changes.Add($"Closed or missing links cut off {cutOff.Length:N0} of "
+                + $"{cutOff.Length + whole.Customers.Length:N0} {(mains.IsSewer ? "inflows" : "customers")}, "
+                + "which do not count. `check` lists them.");
+        }
+
         return text.Finish(
             best.Tried with { Body = best.Tried.Body + ReinforceDraft.Write(model, options.Currency) },
             [.. best.Draft.Uses(model), .. passedOver],

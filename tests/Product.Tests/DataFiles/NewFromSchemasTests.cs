@@ -277,6 +277,54 @@ public sealed class NewFromSchemasTests : NewInAFolder
         Assert.Equal(3 * months, New().FailureLog!.Failures.Length);
     }
 
+    [Fact]
+    public void A_folder_s_name_may_show_sewers_and_their_populations_give_the_inflows()
+    {
+        Folder.Write("our sewers/pipes.csv", "id,from,to,length_m,population\n1,a,b,40,30\n2,b,c,40,10\n");
+        var model = Langpipe.Call("new", Folder.PathOf("our sewers"), "--output", "-").Succeeded().Output;
+
+        Assert.Matches(@"(?s)directed += true.*flow += max\(column\(.population.\), 1\)", model);
+    }
+
+    [Fact]
+    public void A_few_customers_that_are_cut_off_are_said()
+    {
+        Table("pipes", "from,to,length_m", ["a,b,40", "c,d,40"]);
+        Table("works", "node", ["a"]);
+        Table("customers", "node", ["b", "d"]);
+        New();
+
+        Assert.Contains("cut off 1 of 2 customers", Said);
+    }
+
+    [Fact]
+    public void A_valve_that_is_a_line_shuts_the_link_of_its_name_in_an_epanet_file()
+    {
+        Folder.Write("town/net.inp", """
+            [JUNCTIONS]
+            j 0 0
+            k 0 0
+            l 0 1
+            [RESERVOIRS]
+            r 60
+            [PIPES]
+            a r j 100 200 100
+            b k l 100 150 100
+            [VALVES]
+            v j k 150 TCV 1
+            [COORDINATES]
+            r 310000 60000
+            j 310100 60000.1
+            k 310101 60000.1
+            l 310201 60000
+            """);
+        Write(
+            new("mains", ["id"], [(["a"], [(31e4, 6e4), (310_100, 6e4)]), (["b"], [(310_101, 6e4), (310_201, 6e4)])]),
+            new("valves", ["id"], [(["v"], [(310_100, 6e4), (310_101, 6e4)])]));
+
+        Assert.Equal(["valve-v"], NamesOf(New(), ElementKind.Valve));
+    }
+
     private static (double, double)[] Lead((double, double)[] main, double metres) =>
         [.. Along(main, 0.5, 0), .. Along(main, 0.5, metres)];
 }

@@ -86,10 +86,14 @@ internal sealed class ValvePoints(ImportRows rows, NetworkMap map, MapLines line
 
     /// <summary>
     /// A valve that is drawn as a line closes a gap between mains, which a point would leave open. So it needs a
-    /// segment on that line.
+    /// segment on that line, or one of no length nearby, as a hydraulic model has.
     /// </summary>
-    private Position? OnSegment(Shape line) =>
-        lines.Index.Nearest(lines.Index.SpotAt(line.Middle), SamePlace, under => under.Wiring is not null)?.At;
+    private Position? OnSegment(Shape line)
+    {
+        var middle = lines.Index.SpotAt(line.Middle);
+        return (lines.Index.Nearest(middle, SamePlace, under => under.Wiring is not null)
+            ?? lines.Index.Nearest(middle, snap, under => under is { Wiring: not null, IsPipe: false }))?.At;
+    }
 
     /// <summary>Null where the row names none, or none that exists, so that the point alone decides.</summary>
     private ElementDraft? NamedSegment()

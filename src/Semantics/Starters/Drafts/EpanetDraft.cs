@@ -55,7 +55,7 @@ internal sealed record EpanetDraft(ImportDraft Import, bool IsPlaced, double Met
             {
                 layers.Drop(layer, $"{Import.Layer.Label} has the {role.Noun()}");
             }
-            else if ((role is LayerRole.Valves or LayerRole.Customers && !(IsPlaced && layer.HasPoints))
+            else if ((role is LayerRole.Valves or LayerRole.Customers && !(IsPlaced && layer.Places.Sample is not []))
                 || (role == LayerRole.Breaks && !IsPlaced && mains.ByMain(layer) is null))
             {
                 layers.Drop(layer, $"no place ties it to the pipes of {Import.Layer.Label}", "");

@@ -176,8 +176,8 @@ internal sealed class ImportDraft
     }
 
     /// <summary>Every cell is empty or a number, none is below 0, and some are above.</summary>
-    public bool HoldsAmounts(ColumnProfile column) =>
-        Layer.Numbers(column.Column, Rows) is var cells
+    public bool HoldsAmounts(ColumnProfile column, bool inEveryRow = false) =>
+        Layer.Numbers(column.Column, Rows) is var cells && (!inEveryRow || cells.Count == Rows.Count)
         && cells.Exists(cell => cell.Value > 0)
         && cells.TrueForAll(cell => cell is { Reading: CellOutcome.Read, Value: >= 0 });
 

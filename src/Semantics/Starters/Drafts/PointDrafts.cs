@@ -116,7 +116,7 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
             import.Set("flow", "0.5 m3/d", "ASSUMED");
         }
 
-        if (!mains.IsSewer && layer.Columns.Customers is { } count && AreAmounts(import, count))
+        if (!mains.IsSewer && layer.Columns.Customers is { } count && import.HoldsAmounts(count, inEveryRow: true))
         {
             import.Set("customers", import.Read(count));
         }
@@ -134,7 +134,7 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
     }
 
     /// <summary>Null in the reading that does without valves, which is tried if they leave a zone too large.</summary>
-    public ImportDraft? Valves(DataLayer layer, Reading reading, bool mayGo)
+    public ImportDraft? Valves(DataLayer layer, Reading reading, bool mayGo, bool hasEpanet)
     {
         // Where valves are drawn right on their pipes, those beside a main are on the pipes to hydrants and houses.
         var near = mains.Within(layer, LayerRoles.AtNode);
@@ -176,7 +176,7 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
         if (NamesOf(layer, LayerWords.Valves)
             .FirstOrDefault(id => node is null || (id != node.Column && id != segment)) is { } name)
         {
-            import.NameBy(name, name.Keys.Overlaps(mains.Ids) ? "valve-" : "");
+            import.NameBy(name, hasEpanet || name.Keys.Overlaps(mains.Ids) ? "valve-" : "");
         }
 
         import.ReadClosed();
@@ -191,9 +191,6 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
 
     private static IEnumerable<ColumnProfile> NamesOf(DataLayer layer, Stems thing) =>
         layer.Columns.Ids(thing).Where(id => id.Variety == 1 && id.Keys.Count == layer.Rows.Length);
-
-    private static bool AreAmounts(ImportDraft import, ColumnProfile column) =>
-        import.HoldsAmounts(column) && import.Rows.TrueForAll(row => DataLayer.HasAmount(column.Column, row));
 
     private static void ReadDemand(ImportDraft import, string property)
     {

@@ -62,7 +62,7 @@ internal sealed class SupplyDraft
         var areFew = layers[LayerRole.Valves].Sum(layer => layer.Rows.Length) * MetresToAValve
             < (epanet?.Metres ?? allMains.Sum(draft => draft.Metres));
         valves = Each(
-            LayerRole.Valves, layer => points.Valves(layer, reading, mayGo: areFew && !layers.IsGiven(layer)));
+            LayerRole.Valves, layer => points.Valves(layer, reading, areFew && !layers.IsGiven(layer), hasEpanet));
         customers = Each(LayerRole.Customers, points.Customers);
         var withDemands = layers[LayerRole.Nodes]
             .Concat(layers.Open.Where(layer => LayerNames.RoleOf(layer) == LayerRole.Nodes))
@@ -120,6 +120,16 @@ internal sealed class SupplyDraft
     }
 
     public IEnumerable<ImportDraft> Imports => [.. links, .. plants, .. customers, .. valves];
+
+    /// <summary>How many drain into each sewer, where its own row says.</summary>
+    private ColumnProfile? People =>
+        mains.Import.Columns.Customers is { } column && mains.Import.HoldsAmounts(column, inEveryRow: true)
+            ? column
+            : null;
+
+    private string InflowGuess => People is { Column.Header: var header }
+        ? $"The flow into each sewer goes by `{header}`."
+        : "The same flow is assumed into every sewer.";
 
     /// <summary>The imports that are of no use until the user adds a source, or customers.</summary>
     public IEnumerable<ImportDraft> Waiting(ComposedModel? trial) => IsWhole(trial) ? [] : Imports.Except(links);
@@ -183,8 +193,8 @@ internal sealed class SupplyDraft
             $"No layer has sources, so `{root}` is taken for one: all mains lead away from it. `--sources` names them.",
         _ when Outfalls(trial) is not null =>
             "An outfall is assumed wherever sewers end, and a gap in the drawing looks the same. "
-                + "`--sources` names them.",
-        0 when isSewer => "The same flow is assumed into every sewer. `--customers` names what drains into them.",
+                + $"`--sources` names them.{(customers is [] ? $" {InflowGuess}" : "")}",
+        0 when isSewer => $"{InflowGuess} `--customers` names what drains into them.",
         > 0 and var count when count < FewestCustomersToAMain * mains.Import.Rows.Count =>
             $"{mains.Import.Rows.Count:N0} mains supply only {ImportErrors.Counted(count, "customer")}. "
                 + "`--customers` names more.",
@@ -272,20 +282,23 @@ internal sealed class SupplyDraft
         }
     }
 
-    /// <summary>With no layer of what drains into the sewers, each takes in the same.</summary>
+    /// <summary>With no layer of what drains into the sewers, each has an inflow of its own.</summary>
     private string? Inflows() => !isSewer || customers is not [] ? null
         : inflowsAt is { } id ? mains.Import.Alike("sources", import => Fill(import, id, isPipe: true))
         : mains.Import.Sets("from")
             ? mains.Import.Alike("sources", import => Fill(import, import.Layer.Ends!.First, isPipe: false))
         : null;
 
-    private static void Fill(ImportDraft import, ColumnProfile id, bool isPipe)
+    private void Fill(ImportDraft import, ColumnProfile id, bool isPipe)
     {
         var sewer = id.Keys.Count == import.Rows.Count ? import.Read(id) : import.Call("unique", id);
         import.Set("name", $"\"into \" + {sewer}");
         import.Set("at", isPipe ? sewer : import.Read(id));
         import.Set("attach", isPipe ? "pipe" : "node");
-        import.Set("flow", "0.1 L/s", "ASSUMED: the same into every sewer");
+        import.Set(
+            "flow",
+            People is null ? "0.1 L/s" : $"max({import.Read(People)}, 1) * 150 L/d",
+            People is null ? "ASSUMED: the same into every sewer" : "ASSUMED: for each person");
     }
 
     private string WhatIsMissing(bool hasEnds)

@@ -60,6 +60,9 @@ internal sealed class DataLayer
 
     public NameWords Words { get; set; }
 
+    /// <summary>What the name of the whole folder says that it is about.</summary>
+    public Utility? Theme { get; set; }
+
     public string Label { get; }
 
     public ColumnGuesses Columns { get; }

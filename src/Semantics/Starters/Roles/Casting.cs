@@ -42,6 +42,7 @@ internal sealed class Casting(IReadOnlyList<DataLayer> layers, IReadOnlyDictiona
     public void Drop(DataLayer layer, string reason, string? doubt = null)
     {
         roles.Remove(layer);
+        Doubts.RemoveAll(earlier => earlier.StartsWith($"{layer.Label} is taken for", StringComparison.Ordinal));
         reasons[layer] = reason;
         Doubts.AddRange(doubt is null ? [] : [$"{layer.Label} is not used: {reason}. {doubt}".TrimEnd()]);
     }

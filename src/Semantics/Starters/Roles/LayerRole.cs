@@ -34,7 +34,10 @@ internal static class LayerNames
 
     public static LayerRole RoleOf(string name) => RoleOf(new NameWords(name));
 
-    /// <summary>A town's name before each layer's, or the folder's own, says nothing of what a layer is.</summary>
+    /// <summary>
+    /// A town's name before each layer's, or the folder's own, says nothing of what a layer is, though it may say what
+    /// the mains carry.
+    /// </summary>
     public static void DropSharedWords(IReadOnlyList<DataLayer> layers, string folder)
     {
         var shared = layers.SelectMany(layer => layer.Words.Words.Distinct()).CountBy(word => word)
@@ -42,8 +45,11 @@ internal static class LayerNames
             .Concat(new NameWords(folder).Words)
             .Where(word => RoleOf(word) == LayerRole.Unknown && !LayerWords.Utilities.Any(one => one.Words.AreIn(word)))
             .ToHashSet();
-        foreach (var layer in layers.Where(layer => shared.Overlaps(layer.Words.Words)))
+        var themes = new NameWords(folder).Words.Select(word => UtilityOf(new NameWords(word))).OfType<Utility>();
+        var theme = themes.Distinct().ToList() is [var only] ? only : (Utility?)null;
+        foreach (var layer in layers)
         {
+            layer.Theme = theme;
             layer.Words = new NameWords(string.Join(' ', layer.Words.Words.Where(word => !shared.Contains(word))));
         }
     }

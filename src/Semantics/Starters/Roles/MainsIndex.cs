@@ -22,6 +22,7 @@ internal sealed class MainsIndex
         Nodes = new NodeNames(Layers);
         Carries = LayerNames.UtilityOf(First);
         SewerSign = Carries is null && First.IsConnected ? SignOfSewers(casting) : null;
+        Carries ??= SewerSign is null && First.Theme < Utility.Sewer ? First.Theme : null;
         IsSewer = First.IsConnected && (Carries >= Utility.Sewer || SewerSign is not null);
 
         // Of a register's several ids, the one counts by which a log speaks of it.
@@ -118,6 +119,7 @@ internal sealed class MainsIndex
             && (Nodes.In(layer) is not null || Share(layer, near => near.EndGap <= LayerMap.Reach) > 0))
             && !HasSupply(casting) ? "they end at an outfall"
         : !HasSupply(casting) && Converge() ? "they merge as they are drawn, and hardly ever fork"
+        : !HasSupply(casting) && First.Theme >= Utility.Sewer ? "their folder is named so"
         : null;
 
     private static bool HasSupply(Casting casting) =>
