@@ -97,7 +97,7 @@ internal sealed class RuleOfThumb
             .Where(lot => lots[lot].Forced is null && lots[lot].Earliest < Years && IsListed(lot))
             .OrderByDescending(lot => ranks[lot])
             .Select(lot => new Waiting(lot, lots[lot].Earliest, Turn: 0, LeastPriceOf(lot))).ToList();
-        var byRoadworks = queue.ToLookup(waiting => lots[waiting.Lot].Roadworks, waiting => waiting.Lot);
+        var spared = queue.Select(waiting => waiting.Lot).Where(lot => lots[lot].IsEverSpared).ToArray();
         byStreet = digs is null ? null : queue.ToLookup(one => problem.StreetsOf(one.Lot).First, one => one.Lot);
         for (year = 0; year < Years; year++)
         {
@@ -107,7 +107,7 @@ internal sealed class RuleOfThumb
                 .Select(one => ranks[one.Lot]).FirstOrDefault();
 
             // Roadworks may lift a lot above its place in the list.
-            deferred.EnqueueRange(byRoadworks[year], double.NegativeInfinity);
+            deferred.EnqueueRange(spared.Where(lot => lots[lot].IsSparedIn(year)), double.NegativeInfinity);
             foreach (var (lot, from, turn, leastPrice) in queue)
             {
                 var listed = turn == 0 ? ranks[lot] : double.NegativeInfinity;
@@ -142,7 +142,7 @@ internal sealed class RuleOfThumb
         problem.Lots[lot].PriceIn(year, plan[lot].StateAfter(plan[lot].Count - 1), WorkOn(lot).Leaves);
 
     /// <summary>No first work on it costs less. That spares drawing up most of a list that the money has run out on.</summary>
-    private double LeastPriceOf(int index) => problem.Lots[index].Roadworks >= 0 ? 0 : PriceOf(index);
+    private double LeastPriceOf(int index) => problem.Lots[index].IsEverSpared ? 0 : PriceOf(index);
 
     private void TakeUpDeferred(double downTo)
     {
@@ -219,7 +219,7 @@ internal sealed class RuleOfThumb
             gain += failures?[lot] ?? 0;
             length += problem.Lots[lot].Length;
             var joins = price <= room && problem.Strategy.HasProjectRules && projects.BusyPlaces(lot, year) > 0;
-            overhead = joins || problem.Lots[lot].Roadworks == year ? 0 : overhead;
+            overhead = joins || problem.Lots[lot].IsSparedIn(year) ? 0 : overhead;
             if (price + overhead > room)
             {
                 return null;

@@ -205,6 +205,20 @@ public sealed class ProgrammeTests : IDisposable
         Assert.Empty(Run("Quay,d,2027\n", header: "name,segments,year\n").Codes);
     }
 
+    [Fact]
+    public void A_project_with_a_price_of_its_own_still_saves_by_roadworks()
+    {
+        var json = Run(
+            "Ford,g,,2027,,80000\nQuay,d,,2027,fixed,70000\n",
+            "project_cost = 10000 EUR; roadworks_saving = 50%",
+            "segment g : Old { length = 100 m; failure_rate = 9 /yr; roadworks_in = 2028 }",
+            budget: 80_000).Json;
+
+        var moved = json.At("schedule.years.1.projects").EnumerateArray().Single(one => one.Text("name") == "Ford");
+        Assert.Equal((80_000 - 10_000) / 2, moved.Number("cost"), 1e-6);
+        AssertYears(json, "schedule.programme", "spend", 150_000, 0);
+    }
+
     private static string[] Projects(JsonElement json) =>
     [
         .. from year in json.At("schedule.years").EnumerateArray()

@@ -28,12 +28,13 @@ internal sealed class ListedLots(ComposedModel model, ScheduleStrategy strategy)
     public Lot[] Priced(Lot[] wholes)
     {
         var byRow = wholes.SelectMany(lot => bySegment[lot.Segment], (lot, listed) => (listed.Turn, Lot: lot))
-            .ToLookup(listed => listed.Turn.Row, listed => listed.Lot.PriceOf(PipeState.Old, listed.Turn.Work.Leaves));
+            .GroupBy(listed => listed.Turn.Row, listed => listed.Lot.PriceOf(PipeState.Old, listed.Turn.Work.Leaves))
+            .ToDictionary(row => row.Key, row => row.Sum());
         return Array.ConvertAll(wholes, lot =>
         {
             var turns = bySegment[lot.Segment].Select(listed => listed.Turn).Where(turn => IsOpenTo(lot, turn));
             return turns.Any() && turns.First() is var (row, work)
-                ? AtCostOf(lot, row, work.Year, byRow[row].Sum()) with { ForcedCure = work.Kind }
+                ? AtCostOf(lot, row, work.Year, byRow[row]) with { ForcedCure = work.Kind }
                 : lot;
         });
     }
@@ -87,8 +88,8 @@ internal sealed class ListedLots(ComposedModel model, ScheduleStrategy strategy)
     }
 
     /// <summary>
-    /// The utility's price covers setting up the site, so in its own year the project pays nothing more, as with
-    /// roadworks. In another it pays the strategy's <c>project_cost</c>, and its pipe is that much cheaper.
+    /// The utility's price covers setting up the site, so in its own year the project pays nothing more. In another
+    /// it pays the strategy's <c>project_cost</c>, and its pipe is that much cheaper.
     /// </summary>
     private Lot AtCostOf(Lot lot, int row, int year, double modelsPrice)
     {
@@ -98,6 +99,6 @@ internal sealed class ListedLots(ComposedModel model, ScheduleStrategy strategy)
         }
 
         var ofPipe = cost > strategy.ProjectCost ? cost - strategy.ProjectCost : cost;
-        return lot with { PriceFactor = ofPipe / modelsPrice, Roadworks = year, RoadworksSaving = 1 - (cost / ofPipe) };
+        return lot with { PriceFactor = ofPipe / modelsPrice, QuotedYear = year, SiteFactor = cost / ofPipe };
     }
 }

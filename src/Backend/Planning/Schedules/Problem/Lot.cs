@@ -39,13 +39,17 @@ internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int
     /// <summary>The model keeps it until after the horizon.</summary>
     public bool IsKept { get; init; }
 
-    /// <summary>
-    /// The year in which its project costs nothing beyond its pipe, as when others dig up its street; −1 for none.
-    /// </summary>
+    /// <summary>The year in which others dig up its street; −1 for none.</summary>
     public int Roadworks { get; init; } = -1;
 
-    /// <summary>The share of its price that is saved in that year. It may be below 0.</summary>
+    /// <summary>The share of its price that is saved in that year.</summary>
     public double RoadworksSaving { get; init; }
+
+    /// <summary>The year for which the utility has priced its project, site and all; −1 for none.</summary>
+    public int QuotedYear { get; init; } = -1;
+
+    /// <summary>What adds its share of the site to its price in that year.</summary>
+    public double SiteFactor { get; init; }
 
     /// <summary>Its segments, the longest first.</summary>
     public required Piece[] Pieces { get; init; }
@@ -54,6 +58,8 @@ internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int
     public bool IsPart { get; init; }
 
     public int Segment => LifeCycle.Segment;
+
+    public bool IsEverSpared => Roadworks >= 0 || QuotedYear >= 0;
 
     public double FirstPrice => PriceFactor * Share * prices.First;
 
@@ -78,7 +84,11 @@ internal sealed record Lot(LifeCycle LifeCycle, double Share, double Length, int
         : from == PipeState.New ? LaterPrice
         : FirstPrice;
 
-    public double InYear(int year, double price) => year == Roadworks ? price * (1 - RoadworksSaving) : price;
+    public double InYear(int year, double price) =>
+        year == QuotedYear ? price * SiteFactor : year == Roadworks ? price * (1 - RoadworksSaving) : price;
+
+    /// <summary>Whether its project costs nothing beyond its lots' prices in a year.</summary>
+    public bool IsSparedIn(int year) => year == Roadworks || year == QuotedYear;
 
     /// <summary>Of work number <paramref name="turn"/>.</summary>
     public double PriceOf(in Timeline timeline, int turn) =>

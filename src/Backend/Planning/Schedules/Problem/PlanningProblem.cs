@@ -81,7 +81,7 @@ internal sealed record PlanningProblem(
         {
             var lot = Lots[index];
             length += lot.Length;
-            isSpared |= lot.Roadworks == year;
+            isSpared |= lot.IsSparedIn(year);
             mayBeShort |= lot.ShortYear == year;
         }
 

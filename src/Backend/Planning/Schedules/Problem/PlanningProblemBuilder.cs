@@ -126,7 +126,7 @@ internal sealed class PlanningProblemBuilder(ComposedModel model, ScheduleStrate
         if (most <= whole.FirstPrice * SmallestLot)
         {
             // It may still fit in its year of roadworks, when its project costs nothing.
-            return [whole.Roadworks >= 0 ? whole : whole with { Earliest = strategy.Horizon }];
+            return [whole.IsEverSpared ? whole : whole with { Earliest = strategy.Horizon }];
         }
 
         // Each lot takes over half of the best year's money, so no more than one a year can be replaced. More

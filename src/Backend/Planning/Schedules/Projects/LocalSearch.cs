@@ -228,7 +228,7 @@ internal sealed class LocalSearch
 
         var (site, other) = linear.Problem.PlacesOf(group[0]);
         var isWholeSite = site == other && group.Length == linear.Problem.LotsAt[site].Length
-            && Array.TrueForAll(group, lot => linear.Lots[lot].Roadworks < 0);
+            && Array.TrueForAll(group, lot => !linear.Lots[lot].IsEverSpared);
         (double Gain, Change[]? Changes) best = (leastGain, null);
         for (var year = 0; year < seeds.Length; year++)
         {

@@ -95,7 +95,7 @@ internal sealed class ProjectGrowth(LinearProblem linear, PlanState state, Offer
             draft.Price + offer.Price,
             draft.Gain + offer.Gain,
             draft.Joined + JoinedBy(offer.Change.Lot, year),
-            draft.IsSpared || lot.Roadworks == year);
+            draft.IsSpared || lot.IsSparedIn(year));
     }
 
     private int JoinedBy(int lot, int year)
@@ -139,7 +139,7 @@ internal sealed class ProjectGrowth(LinearProblem linear, PlanState state, Offer
     private void Push(in Offer offer, int year)
     {
         var lot = offer.Change.Lot;
-        var saved = JoinedBy(lot, year) + (linear.Lots[lot].Roadworks == year ? 1 : 0);
+        var saved = JoinedBy(lot, year) + (linear.Lots[lot].IsSparedIn(year) ? 1 : 0);
         frontier.Enqueue(offer, -(offer.Gain + (saved * overhead * offers.OfMoney[year])) / offer.Price);
     }
 

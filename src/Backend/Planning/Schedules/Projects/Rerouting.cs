@@ -67,7 +67,7 @@ internal sealed class Rerouting
     }
 
     private double OverheadIn(int year, int joined) =>
-        linear.Problem.Strategy.ProjectCost * ((linear.Lots[lot].Roadworks == year ? 0 : 1) - joined);
+        linear.Problem.Strategy.ProjectCost * ((linear.Lots[lot].IsSparedIn(year) ? 0 : 1) - joined);
 
     private double CostOfWork(int year, double price)
     {

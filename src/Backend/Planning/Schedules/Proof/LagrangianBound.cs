@@ -100,7 +100,7 @@ internal sealed class LagrangianBound(LinearProblem linear, CancellationToken ca
             var (first, second) = linear.Problem.PlacesOf(lots[0]);
             var overhead = priced.OfMoney[year] * linear.Problem.ChargesOf(lots, year).Overhead;
             var isCertain = first == second && lots.Any(lot => linear.Lots[lot].Forced == year)
-                && !linear.Problem.LotsAt[first].ToArray().Any(lot => linear.Lots[lot].Roadworks == year);
+                && !linear.Problem.LotsAt[first].ToArray().Any(lot => linear.Lots[lot].IsSparedIn(year));
             bound += isCertain ? overhead : 0;
             overheads[sets.Find(first)] += isCertain ? 0 : overhead;
         }

@@ -83,7 +83,7 @@ internal sealed class PricedLots
     {
         foreach (var lot in Linear.Problem.LotsAt[place])
         {
-            if (Linear.Lots[lot].Roadworks == year || Linear.Lots[lot].Forced == year)
+            if (Linear.Lots[lot].IsSparedIn(year) || Linear.Lots[lot].Forced == year)
             {
                 return 0;
             }

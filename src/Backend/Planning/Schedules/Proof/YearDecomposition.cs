@@ -70,7 +70,7 @@ internal sealed class YearDecomposition : Decomposition
             var (projects, room) = (new List<PossibleProject>(), linear.Rooms[year] * (1 + Rounding));
             foreach (var site in sites)
             {
-                var overhead = site.Any(lot => lot.Roadworks == year) ? 0 : linear.Problem.Strategy.ProjectCost;
+                var overhead = site.Any(lot => lot.IsSparedIn(year)) ? 0 : linear.Problem.Strategy.ProjectCost;
                 var isForced = site.Any(lot => lot.Forced == year);
                 var mayBeShort = site.Any(lot => lot.ShortYear == year);
                 room -= isForced ? overhead : 0;

@@ -89,8 +89,8 @@ internal static class LotRelaxation
         double[] usage)
     {
         var path = new ShortestPath(linear);
-        var (cost, overhead, roadworks) = (0.0, 0.0, -1);
-        WorkCost ofWork = (year, price) => ofMoney[year] * (year == roadworks ? price : price + overhead);
+        var (cost, overhead, priced) = (0.0, 0.0, linear.Lots[0]);
+        WorkCost ofWork = (year, price) => ofMoney[year] * (priced.IsSparedIn(year) ? price : price + overhead);
         foreach (var (lot, times, share) in group)
         {
             if (!costs.MayGain(lot, ofMoney))
@@ -98,13 +98,14 @@ internal static class LotRelaxation
                 continue;
             }
 
-            (overhead, roadworks) = (share, linear.Lots[lot].Roadworks);
+            (overhead, priced) = (share, linear.Lots[lot]);
             var timeline = path.Best(lot, costs, ofWork).Timeline;
             cost += linear.Use(lot, timeline, times, usage);
             foreach (var (year, _) in timeline.Beyond(linear.Fixed[lot]))
             {
-                usage[year] += year == roadworks ? 0 : times * share;
-                cost += year == roadworks ? 0 : times * linear.Weights.OfMoney[year] * share;
+                var ofSite = priced.IsSparedIn(year) ? 0 : times * share;
+                usage[year] += ofSite;
+                cost += linear.Weights.OfMoney[year] * ofSite;
             }
         }
 
