@@ -1,4 +1,5 @@
 using LangPipe.Backend.Availability.Hydraulics;
+using LangPipe.Backend.Availability.Losses;
 using LangPipe.Backend.Foundations;
 
 namespace LangPipe.Backend.Tests.Hydraulics;
@@ -51,6 +52,47 @@ public class ShortcutTests
         }
 
         Assert.Equal((baseline.End, 0), (run.Time, allocated));
+    }
+
+    /// <summary>A rule that never acts changes no flow, but has every starting hour run by itself.</summary>
+    [Fact]
+    public void Without_tanks_or_rules_one_run_serves_every_starting_hour()
+    {
+        const string Ring = """
+            [OPTIONS]
+            Units LPS
+            [PATTERNS]
+            day 0.2 0.2 0.3 0.3 0.5 0.9 1.6 2 1.4 1 1 1 1.2 1 1 1 1.3 1.8 1.9 1.2 0.8 0.5 0.3 0.2
+            [RESERVOIRS]
+            works 50
+            [JUNCTIONS]
+            near 10 4 day
+            far 20 5 day
+            [PIPES]
+            trunk works near 500 200 110
+            link near far 500 150 110
+            lane works far 1500 80 110
+
+            """;
+        const string Rule = "[RULES]\nRULE 1\nIF NODE near PRESSURE ABOVE 900\nTHEN PIPE lane STATUS IS CLOSED\n";
+
+        var (once, byHour) = (ChangesIn(Ring), ChangesIn(Ring + Rule));
+
+        Assert.Contains(once, change => change is { Interruption: > 0.1 and < 0.99, Delay: > 0 });
+        Assert.Equal(byHour.Select(change => change.Customer), once.Select(change => change.Customer));
+        Assert.All(byHour.Zip(once), pair =>
+        {
+            Assert.Equal(pair.First.Loss, pair.Second.Loss, 1e-4);
+            Assert.Equal(pair.First.Interruption, pair.Second.Interruption, 1e-9);
+            Assert.Equal(pair.First.Delay, pair.Second.Delay, 1e-9);
+        });
+
+        static LossChange[] ChangesIn(string file)
+        {
+            var model = Inp.Compile(file);
+            var repairs = RepairStudy.Of(model, model.Hydraulics!, new SolveOptions()).Value!.Repairs;
+            return [.. repairs.SelectMany(repair => repair.Effect.Changes)];
+        }
     }
 
     /// <summary>Large networks are tried at fewer hours, and outages that settle are followed for one day.</summary>
