@@ -24,6 +24,12 @@ internal sealed class OutageWatch
     private readonly Shortage?[] shortageOf;
     private readonly double measuredFrom;
 
+    /// <summary>Whom this event may have changed. It touches few, and a city has many.</summary>
+    private readonly List<int> touched = [];
+    private List<CustomerRun> cutOff = [];
+    private List<CustomerRun> cutOffBefore = [];
+    private Shortage[] shortBefore = [];
+
     public OutageWatch(ComposedModel model, FlatNetwork network, PartSupply? partSupply, Replication run)
     {
         this.model = model;
@@ -57,6 +63,7 @@ internal sealed class OutageWatch
     public void Update(Machine machine, ReadOnlySpan<int> underRepair, double now)
     {
         var shut = shutdowns?.While(underRepair) ?? [];
+        touched.Clear();
         if (finder is null)
         {
             foreach (var indicator in machine.Changed)
@@ -69,11 +76,11 @@ internal sealed class OutageWatch
         }
         else
         {
-            finder.TakeOut(shut, underRepair);
-            for (var customer = 0; customer < isCutOff.Length; customer++)
-            {
-                Set(customer, !finder.IsSupplied(model.Customers[customer].Element), now);
-            }
+            (cutOffBefore, cutOff) = (cutOff, cutOffBefore);
+            cutOff.Clear();
+            finder.AddRuns(shut, cutOff, underRepair);
+            SetBeyond(cutOffBefore, cutOff, isOut: false, now);
+            SetBeyond(cutOff, cutOffBefore, isOut: true, now);
         }
 
         if (shortages is var (supply, spells, units))
@@ -89,11 +96,34 @@ internal sealed class OutageWatch
         Tally.Set(isCutOff.Length + model.Groups.Length, underRepair.IsEmpty ? 0 : 1, now);
     }
 
+    /// <summary>Sets those who are in some runs and not in the others. Both are ascending.</summary>
+    private void SetBeyond(List<CustomerRun> runs, List<CustomerRun> others, bool isOut, double now)
+    {
+        var next = 0;
+        foreach (var (start, end) in runs)
+        {
+            for (var place = start; place < end;)
+            {
+                if (next == others.Count || place < others[next].Start)
+                {
+                    Set(finder!.Order[place++], isOut, now);
+                }
+                else
+                {
+                    place = Math.Max(place, others[next].End);
+                    next += others[next].End <= end ? 1 : 0;
+                }
+            }
+        }
+    }
+
     private void Follow(ShortSpells spells, Shortage[] present, double now)
     {
-        Array.Clear(shortageOf);
+        Array.ForEach(shortBefore, shortage => Array.ForEach(shortage.Customers, one => shortageOf[one] = null));
         Array.ForEach(present, shortage => Array.ForEach(shortage.Customers, one => shortageOf[one] = shortage));
-        for (var customer = 0; customer < isCutOff.Length; customer++)
+        touched.AddRange(shortBefore.Concat(present).SelectMany(shortage => shortage.Customers));
+        shortBefore = present;
+        foreach (var customer in touched)
         {
             if (spells.Set(customer, isCutOff[customer], shortageOf[customer], now) is { } harm && now > measuredFrom)
             {
@@ -105,13 +135,14 @@ internal sealed class OutageWatch
 
     private bool IsCutOff(int customer) => isCutOff[customer];
 
-    private void Set(int customer, bool cutOff, double now)
+    private void Set(int customer, bool isOut, double now)
     {
-        if (cutOff != isCutOff[customer])
+        if (isOut != isCutOff[customer])
         {
             Spells.EndSpell(customer, isCutOff[customer], now);
-            isCutOff[customer] = cutOff;
-            Tally.Set(customer, cutOff ? 1 : 0, now);
+            isCutOff[customer] = isOut;
+            Tally.Set(customer, isOut ? 1 : 0, now);
+            touched.Add(customer);
         }
     }
 }

@@ -34,12 +34,13 @@ internal sealed record RollingOrigin(LogFit Fit, HoldoutScore[] Scores)
                 : FitRefusals.NothingBeforeHoldout(log.ObservedTo);
         }
 
-        return Outcomes.All(Enumerable.Range(first.Value, log.ObservedTo - first.Value + 1), year =>
-        {
-            options.Cancellation.ThrowIfCancellationRequested();
-            options.Progress($"Testing from {year}");
-            return Holdout.Of(model, year).Map(Score);
-        }).Map(scores => new RollingOrigin(fit, scores));
+        var years = log.ObservedTo - first.Value + 1;
+        var tests = Cores.Map(
+            years,
+            year => Holdout.Of(model, first.Value + year).Map(Score),
+            done => options.Progress($"Testing from each year: {done} of {years}"),
+            cancellation: options.Cancellation);
+        return Outcomes.All(tests, test => test).Map(scores => new RollingOrigin(fit, scores));
     });
 
     private static HoldoutScore Score(Holdout holdout)

@@ -1,5 +1,6 @@
 using LangPipe.Backend.Availability.Meshes.Estimates;
 using LangPipe.Backend.Foundations.Numerics;
+using LangPipe.Model;
 
 namespace LangPipe.Backend.Availability.Meshes.Cuts;
 
@@ -14,6 +15,7 @@ internal static class Sampling
     public const double Resolution = 0.01;
 
     private const int Words = 256;
+    private const int Parts = 8;
     private const double Draws = 64 * Words;
     private const double StandardErrors = 3;
 
@@ -32,16 +34,23 @@ internal static class Sampling
         }
 
         var asked = sets.ToArray();
-        var hits = new int[findings.Length];
-        var random = new Random(1);
-        for (var word = 0; word < Words; word++)
+        var parts = Cores.Map(Parts, part => HitsIn(graph, chances, asked, new Random(part + 1), cancellation));
+        return [.. findings.Select((found, set) => Corrected(found, parts.Sum(hits => hits[set])))];
+    }
+
+    /// <summary>By set, the draws of one part in which any of its terminals is cut off.</summary>
+    private static int[] HitsIn(
+        CutGraph graph, UpDown[] chances, int[][] sets, Random random, CancellationToken cancellation)
+    {
+        var hits = new int[sets.Length];
+        for (var word = 0; word < Words / Parts; word++)
         {
             cancellation.ThrowIfCancellationRequested();
             var fed = Fed(graph, DrawOut(graph, chances, random));
-            for (var set = 0; set < asked.Length; set++)
+            for (var set = 0; set < sets.Length; set++)
             {
                 var cutOff = 0UL;
-                foreach (var terminal in asked[set])
+                foreach (var terminal in sets[set])
                 {
                     cutOff |= ~fed[graph.Block.Terminals[terminal]];
                 }
@@ -50,7 +59,7 @@ internal static class Sampling
             }
         }
 
-        return [.. findings.Zip(hits, Corrected)];
+        return hits;
     }
 
     /// <summary>Draws cannot measure a small chance, so a value is kept unless they clearly contradict it.</summary>
