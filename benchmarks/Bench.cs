@@ -18,8 +18,21 @@ internal sealed class Bench(TempFolder scratch)
     public TempFolder Scratch { get; } = scratch;
 
     /// <summary>The fastest of several runs, since noise only ever adds time.</summary>
-    public static Timing Time(int runs, params string[] arguments) =>
-        Time(runs, () => new ProcessStartInfo(Executable, arguments));
+    public static Timing Time(int runs, params string[] arguments) => Time(runs, () => Call(arguments));
+
+    public static ProcessStartInfo Call(params string[] arguments) => new(Executable, arguments);
+
+    public static bool Succeeds(params string[] arguments)
+    {
+        try
+        {
+            return Time(1, arguments) is not null;
+        }
+        catch (InvalidOperationException)
+        {
+            return false;
+        }
+    }
 
     public static Timing Time(int runs, Func<ProcessStartInfo> call) =>
         Enumerable.Range(0, runs).Select(_ => TimeOnce(call())).MinBy(timing => timing.Seconds)!;

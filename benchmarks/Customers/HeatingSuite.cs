@@ -49,7 +49,7 @@ internal sealed class HeatingSuite : ISuite
                 + $"{main.GetProperty("receivers_short").GetDouble()} substations");
 
         ProcessStartInfo Call(string name, string model) =>
-            new(Bench.Executable, ["run", bench.Scratch.Write($"{name}.pnet", model), "--format", "json"]);
+            Bench.Call("run", bench.Scratch.Write($"{name}.pnet", model), "--format", "json");
     }
 
     private static void WritePowers(Bench bench, string table, int node)

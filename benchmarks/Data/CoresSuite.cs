@@ -19,7 +19,7 @@ internal sealed class CoresSuite : ISuite
         var model = Repository.PublicModel("kitchener");
         string[] sweep = ["sweep", model, "--param", "break_cost", "--from", "10000 CAD", "--to", "55000 CAD",
             "--steps", "10", "--format", "json"];
-        var (one, ten) = Bench.InTurns(5, new(Bench.Executable, ["run", model]), new(Bench.Executable, sweep));
+        var (one, ten) = Bench.InTurns(5, Bench.Call("run", model), Bench.Call(sweep));
         var ratio = ten.Seconds / one.Seconds;
         Bench.Print("`sweep` of ten steps on Kitchener, against one `run`", $"{ten.Seconds:F2} s, {ratio:F1} times",
             "6 times", ratio <= 6);

@@ -65,8 +65,8 @@ internal sealed class GisSuite : ISuite
         Bench.Time(1, "new", layers, "--output", model);
         var (writing, checking) = Bench.InTurns(
             3,
-            new ProcessStartInfo(Bench.Executable, ["new", layers, "--output", "-"]),
-            new ProcessStartInfo(Bench.Executable, ["check", model]));
+            Bench.Call("new", layers, "--output", "-"),
+            Bench.Call("check", model));
         var ratio = writing.Seconds / checking.Seconds;
         Bench.Print($"`new` on {name}, against `check` on what it writes", $"{ratio:F2} times", "3 times", ratio <= 3);
     }

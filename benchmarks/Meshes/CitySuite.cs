@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using LangPipe.Benchmarks.Data;
 
 namespace LangPipe.Benchmarks.Meshes;
 
 /// <summary>The job that users run: the model that <c>new</c> writes for a whole meshed city.</summary>
-internal sealed partial class CitySuite : ISuite
+internal sealed class CitySuite : ISuite
 {
     private static readonly string[] Goals = ["failures", "outages", "cost", "risk"];
 
@@ -31,14 +30,8 @@ internal sealed partial class CitySuite : ISuite
         WithEverything("3,000 mains in a strip", new MeshedCity(3000, Seed: 2, Aspect: 8).Write(bench.Scratch));
         WithEverything("5,000 with few loops", new MeshedCity(5000, Seed: 3, MainsPerCorner: 1.2).Write(bench.Scratch));
         WithEverything("5,000 with many", new MeshedCity(5000, Seed: 4, MainsPerCorner: 1.8).Write(bench.Scratch));
-        foreach (var format in (string[])["json", "html", "xlsx", "gpkg"])
-        {
-            var run = Bench.Time(1, "run", models[20_000], "--output", Path.ChangeExtension(models[20_000], format));
-            var ratio = run.Seconds / runs[20_000].Seconds;
-            Bench.Print($"20,000 mains as {format}", $"{Cost(run)}, {ratio:0.0} times as long as text");
-        }
-
-        CoresSuite.OnOneCore("2,000 mains with everything", "run", Mixed(models[2000], "outages"), "--format", "json");
+        var mixed = HardModel.Of(models[2000], "outages").Path;
+        CoresSuite.OnOneCore("2,000 mains with everything", "run", mixed, "--format", "json");
     }
 
     private static Timing AsWritten(int mains, string model)
@@ -55,47 +48,21 @@ internal sealed partial class CitySuite : ISuite
 
     private static void WithEverything(string city, string model)
     {
-        var plain = Bench.Time(2, "run", model);
         foreach (var goal in Goals)
         {
-            var mixed = Mixed(model, goal);
-            var (run, gap) = (Bench.Time(1, "run", mixed), GapOf(mixed));
-            var ratio = run.Seconds / plain.Seconds;
+            var mixed = HardModel.Of(model, goal);
+            var (plain, run) = Bench.InTurns(1, Bench.Call("run", model), Bench.Call("run", mixed.Path));
+            var (ratio, gap) = (run.Seconds / plain.Seconds, GapOf(mixed.Path));
             Bench.Print(
-                $"{city}, `goal = {goal}`, with valves that stick, reserves and floors",
+                $"{city}, `goal = {goal}`, with valves that stick, reserves and floors {mixed.Tightening:0%} tighter",
                 $"{Cost(run)}, {ratio:0.0} times the plain model, a gap of {gap:0.0%}",
                 "3 times, 5%",
                 ratio <= 3 && gap <= 0.05);
         }
     }
 
-    /// <summary>
-    /// The floor is a little above what the worst-served customer has in the plan's worst year without one.
-    /// </summary>
-    private static string Mixed(string model, string goal)
-    {
-        var path = Path.ChangeExtension(model, $"{goal}.pnet");
-        var text = GoalLine().Replace(File.ReadAllText(model), $"goal = {goal}")
-            .Replace("assume {", "assume {\n  operability = 90%", StringComparison.Ordinal);
-        var customers = text.Contains("reserve ", StringComparison.Ordinal) ? "" : "reserve = column(\"Tank [h]\", h)";
-        File.WriteAllText(path, With(customers));
-        var years = Bench.Time(1, "run", path, "--format", "json").Json.GetProperty("schedule").GetProperty("years");
-        var lowest = years.EnumerateArray().Min(year => year.GetProperty("lowest_availability").GetDouble());
-        File.WriteAllText(path, With(FormattableString.Invariant(
-            $"{customers}\n  min_availability = {1 - (0.95 * (1 - lowest)):0.000000}")));
-        return path;
-
-        string With(string lines) => ReceiversLine().Replace(text, line => $"{line.Value}\n  {lines}");
-    }
-
     private static double GapOf(string model) =>
         Bench.Time(1, "run", model, "--format", "json").Json.GetProperty("schedule").GetProperty("gap").GetDouble();
 
     private static string Cost(Timing run) => $"{run.Seconds:0.0} s, {run.PeakMegabytes:0} MB";
-
-    [GeneratedRegex(@"goal += \w+")]
-    private static partial Regex GoalLine();
-
-    [GeneratedRegex(@"import receivers .*\{")]
-    private static partial Regex ReceiversLine();
 }

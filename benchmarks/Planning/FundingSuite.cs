@@ -36,5 +36,5 @@ internal sealed class FundingSuite : ISuite
             ratio <= 1);
     }
 
-    private static ProcessStartInfo Running(string path) => new(Bench.Executable, ["run", path]);
+    private static ProcessStartInfo Running(string path) => Bench.Call("run", path);
 }

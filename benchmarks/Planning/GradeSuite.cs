@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace LangPipe.Benchmarks.Planning;
 
 /// <summary>Fitting and planning sewers by their grades: the time, and the plan beside worst grade first.</summary>
@@ -11,11 +9,11 @@ internal sealed class GradeSuite : ISuite
     {
         using TempFolder smallFolder = new(), largeFolder = new();
         var (small, large) = (Write(smallFolder, 5000), Write(largeFolder, 50_000));
-        var (check, run) = Bench.InTurns(3, Call("check", large), Call("run", large));
+        var (check, run) = Bench.InTurns(3, Bench.Call("check", large), Bench.Call("run", large));
         PrintRatio("Fit and plan of 50,000 sewers against `check`", run, check, 10);
-        (check, var fit) = Bench.InTurns(3, Call("check", large), Call("fit", large));
+        (check, var fit) = Bench.InTurns(3, Bench.Call("check", large), Bench.Call("fit", large));
         PrintRatio("Reading and fitting them against `check`", fit, check, 3);
-        var (few, many) = Bench.InTurns(3, Call("run", small), Call("run", large));
+        var (few, many) = Bench.InTurns(3, Bench.Call("run", small), Bench.Call("run", large));
         PrintRatio("The same against 5,000 sewers", many, few, 12);
         var plan = Bench.Time(1, "run", small, "--format", "json").Json.GetProperty("schedule");
         double ValueOf(string? rule) =>
@@ -26,8 +24,6 @@ internal sealed class GradeSuite : ISuite
             $"{Avoided(null):0.0%}; worst grade first {Avoided("worst_first"):0.0%}, "
                 + $"oldest first {Avoided("oldest_first"):0.0%}");
     }
-
-    private static ProcessStartInfo Call(params string[] arguments) => new(Bench.Executable, arguments);
 
     private static void PrintRatio(string what, Timing timing, Timing against, int most) => Bench.Print(
         what,

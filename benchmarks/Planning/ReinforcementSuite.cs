@@ -39,7 +39,7 @@ internal sealed class ReinforcementSuite : ISuite
             ratio <= 3);
     }
 
-    private static ProcessStartInfo Running(string path) => new(Bench.Executable, ["run", path, "--format", "json"]);
+    private static ProcessStartInfo Running(string path) => Bench.Call("run", path, "--format", "json");
 
     /// <summary>Each set is solved in full. The gain is in the cost of outages, which is the goal.</summary>
     private static void Rivals(int budget, ComposedModel model)
