@@ -23,7 +23,8 @@ internal sealed record OutageTail(LengthGrid Grid, double[][] ByNode)
     public double[][] Slopes(Reserves reserves, double[] weights)
     {
         var slopes = Array.ConvertAll(ByNode, _ => new double[weights.Length]);
-        foreach (var customer in Enumerable.Range(0, weights.Length).Where(one => weights[one] > 0 && reserves.Has(one)))
+        foreach (var customer in Enumerable.Range(0, weights.Length)
+            .Where(one => weights[one] > 0 && reserves.Has(one)))
         {
             var scaled = ScaledOf(customer);
             foreach (var band in reserves.BandsOf(customer))

@@ -16,7 +16,7 @@ internal static class Lists
         }
     });
 
-    /// <summary>As a query would give it, but several times as quickly, for what is done in every year of a plan.</summary>
+    /// <summary>Several times as quick as a query, for what is done in every year of a plan.</summary>
     public static T[] Of<T>(int count, Func<int, T> valueAt)
     {
         var list = new T[count];

@@ -141,7 +141,7 @@ internal sealed class RuleOfThumb
     private double PriceOf(int lot) =>
         problem.Lots[lot].PriceIn(year, plan[lot].StateAfter(plan[lot].Count - 1), WorkOn(lot).Leaves);
 
-    /// <summary>No first work on it costs less. That spares drawing up most of a list that the money has run out on.</summary>
+    /// <summary>No first work on it costs less. That spares drawing up what the money has run out on.</summary>
     private double LeastPriceOf(int index) => problem.Lots[index].IsEverSpared ? 0 : PriceOf(index);
 
     private void TakeUpDeferred(double downTo)

@@ -105,7 +105,8 @@ internal sealed class NodalSystem(EliminationPlan plan, double[] heads)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double GroundOf(ref Vector128<double> term) => ref Unsafe.As<Vector128<double>, double>(ref term);
+    private static ref double GroundOf(ref Vector128<double> term) =>
+        ref Unsafe.As<Vector128<double>, double>(ref term);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref double InflowOf(ref Vector128<double> term) => ref At(ref GroundOf(ref term), 1);

@@ -56,7 +56,7 @@ internal sealed class SettlingTest(Baseline baseline, IntactMargins margins, Ext
                 <= TankFalls.SparePressure(layout.DemandLaws[node], lowest[node] - layout.Elevations[node], allowed));
     }
 
-    /// <summary>A folded limb has no heads. They are taken to be as far below their least as those at its ends.</summary>
+    /// <summary>A folded limb has no heads. They count as far below their least as those at its ends.</summary>
     private void LowerLimbsWithTheirEnds()
     {
         var elevations = baseline.Layout.Elevations;

@@ -60,7 +60,8 @@ internal sealed class Layout
         (Chains, Reaches) = ChainsOfLimbs();
         Conduits =
         [
-            .. Enumerable.Range(0, PipeCount).Select(pipe => new Conduit(Ends[pipe], PipeLaw.LeewayOf([PipeLaws[pipe]]))),
+            .. Enumerable.Range(0, PipeCount)
+                .Select(pipe => new Conduit(Ends[pipe], PipeLaw.LeewayOf([PipeLaws[pipe]]))),
             .. Chains.Select(chain => new Conduit(
                 chain.Ends, PipeLaw.LeewayOf(Reaches[chain.FirstReach..chain.EndReach].Select(reach => reach.Law)))),
         ];

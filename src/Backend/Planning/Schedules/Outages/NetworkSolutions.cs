@@ -91,7 +91,7 @@ internal sealed class NetworkSolutions(ComposedModel model, IAvailabilityEngine 
         index => ask(Engine, years[index]),
         done => options.Progress($"Solving year {done} of {years.Length}"));
 
-    /// <summary>Jobs that each take about one solution, side by side where the engine allows it and that pays.</summary>
+    /// <summary>Jobs that each take about one solution, side by side where that is allowed and pays.</summary>
     public T[] Map<T>(int count, Func<int, T> job, Action<int>? progress = null) => Cores.Map(
         count, job, progress, Engine.Work > LeastWorkOfThread ? int.MaxValue : 1, options.Cancellation);
 

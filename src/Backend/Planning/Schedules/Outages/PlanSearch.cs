@@ -127,7 +127,7 @@ internal sealed class PlanSearch(
         return (best, isMisleading);
     }
 
-    /// <summary>Floors that can be held are neared quickly, so rounds past the limit of work must halve the rest.</summary>
+    /// <summary>Floors that can be held are neared quickly, so extra rounds must halve what is left.</summary>
     private static bool IsClosingIn(List<double> shortfalls) =>
         shortfalls.Count <= RoundsToHalve || shortfalls[^1] < shortfalls[^(RoundsToHalve + 1)] / 2;
 

@@ -74,7 +74,7 @@ internal sealed class LotCosts
     }
 
     /// <summary>
-    /// False where no work repays money that counts for so much in each year. That is so for most lots, and quick to see.
+    /// False where no work repays money that counts for so much in each year. So it is for most lots.
     /// </summary>
     public bool MayGain(int lot, ReadOnlySpan<double> ofMoney)
     {
