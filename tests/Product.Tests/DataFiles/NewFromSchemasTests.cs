@@ -100,6 +100,7 @@ public sealed class NewFromSchemasTests : NewInAFolder
     [Theory]
     [InlineData("abandoned", "N,,Y,N")]
     [InlineData("ACTIVEFLAG", "1,,0,1")]
+    [InlineData("type", ",,Abandoned main,")]
     [InlineData("en_service", "O,O,N,O")]
     [InlineData("status", "Operational,Operational,Not-Operational,Operational")]
     public void A_flag_with_gaps_still_says_what_is_in_use(string header, string cells)
@@ -323,6 +324,16 @@ public sealed class NewFromSchemasTests : NewInAFolder
             new("valves", ["id"], [(["v"], [(310_100, 6e4), (310_101, 6e4)])]));
 
         Assert.Equal(["valve-v"], NamesOf(New(), ElementKind.Valve));
+    }
+
+    [Fact]
+    public void A_remark_of_disuse_and_a_copy_with_lines_of_its_own_are_said()
+    {
+        var rows = Town.Mains.Rows.Select((main, at) => (new object[] { at == 3 ? "abandoned?" : "" }, main.Corners));
+        Write(new("mains", ["note"], [.. rows.Take(80)]), new("mains old", ["note"], [.. rows]));
+
+        Assert.Equal(80, New().Segments.Length);
+        Assert.Matches(@"(?s)It has other lines too.*all count: abandoned\? \(1\)", Said);
     }
 
     private static (double, double)[] Lead((double, double)[] main, double metres) =>

@@ -138,8 +138,9 @@ internal sealed class ImportDraft
     /// <summary>Says that the rows with some cells count, though they may not belong.</summary>
     public void DoubtKinds(ColumnProfile column, Func<string, bool> isDoubtful, string countAs = "count")
     {
-        var values = column.Kinds.Count > 1 ? DataLayer.Values(column.Column, Rows) : [];
-        if (values.Count > 1 && values.Exists(value => isDoubtful(value.Text)))
+        var values = column.Kinds.Exists(kind => isDoubtful(kind.Text)) ? DataLayer.Values(column.Column, Rows) : [];
+        if (values.Exists(value => isDoubtful(value.Text))
+            && (values.Count > 1 || ColumnWords.NotInUse.AreIn(values[0].Text)))
         {
             var listed = values.Where((value, at) => at < MostListed || isDoubtful(value.Text))
                 .Select(value => $"{value.Text} ({value.Count:N0})");

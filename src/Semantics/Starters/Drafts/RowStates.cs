@@ -19,7 +19,7 @@ internal static class RowStates
             var isNamed = column.Name.Say(ColumnWords.Status);
             var unused = Cells(
                 column, cell => ColumnWords.NotInUse.AreIn(cell) || (isNamed && ColumnWords.NotInUseCodes.AreIn(cell)));
-            if (unused is not [] && (isNamed || IsOfStates(column)))
+            if (unused is not [] && (isNamed || IsOfStates(column) || column.Name.Say(ColumnWords.Kind)))
             {
                 import.LeaveOut(import.Columns.Take(column, "a status", ColumnWords.Status), unused, unlessItHas);
             }
@@ -33,7 +33,7 @@ internal static class RowStates
                 import.LeaveOut(column, Cells(column, cell => CellText.Truth(cell) == marks), unlessItHas);
             }
 
-            import.DoubtKinds(column, _ => isNamed);
+            import.DoubtKinds(column, cell => isNamed || unused.Contains(cell));
         }
     }
 

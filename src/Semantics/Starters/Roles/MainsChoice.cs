@@ -163,7 +163,8 @@ internal sealed class MainsChoice(Casting casting)
         }
         else if (layer.HasLines && maps is not [] ? Within(layer, Touching / 5) > 0.5 : isAlike && IsCopy(layer))
         {
-            casting.Drop(layer, "it looks like a copy of the mains");
+            var hasMore = layer.HasLines && maps is not [] && Within(layer, Touching) < Copies.Whole;
+            casting.Drop(layer, "it looks like a copy of the mains", hasMore ? "It has other lines too." : null);
         }
         else if (!layer.IsConnected && !(isNamed && isAlike))
         {
