@@ -45,13 +45,13 @@ internal static class NewCommand
         };
         var start = new Option<int?>("--start")
         {
-            Description = "The first year of the plan. By default the year after the records end.",
+            Description = "The first year of the plan. By default the year after the records end, or this one.",
             HelpName = "YEAR",
         };
         Array.ForEach<Option>([.. layers.Values, currency, start], command.Add);
         return command.Does(call =>
         {
-            var options = new StarterOptions
+            var options = new StarterOptions(terminal.Clock.GetLocalNow().Year)
             {
                 Layers = roles.Where(role => call.GetValue(layers[role]) is [_, ..])
                     .ToDictionary(role => role, role => call.GetValue(layers[role])!),

@@ -20,6 +20,9 @@ internal sealed record Terminal(Stream Output, TextWriter Error, CancellationTok
     /// <summary>Someone is watching standard error, so long work shows its progress there.</summary>
     public bool IsWatched { get; init; }
 
+    /// <summary>Only <c>new</c> asks it, for the year that it writes into a model.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     public static Terminal OfProcess(CancellationToken interrupt)
     {
         var wantsColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));

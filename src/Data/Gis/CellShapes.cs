@@ -34,7 +34,8 @@ internal sealed partial class CellShapes
 
         try
         {
-            return cell is ['{', ..] ? ReadJson(cell)
+            return cell is "" ? Shape.None
+                : cell is ['{', ..] ? ReadJson(cell)
                 : Degrees().Match(cell) is { Success: true, Groups: [_, var north, var east] }
                     ? Shape.Of(ShapeKind.Points, [PointOf($"{east} {north}")])
                 : Curved().Match(cell) is { Success: true } type ? ReadCurves(cell, type)

@@ -105,7 +105,7 @@ internal sealed class LayerSearch(IFileSystem files, string modelFolder, Starter
         var diagnostics = new DiagnosticBag();
         var layers = Tables(
             source ?? path, source is null ? FileFormat.OtherGis : FileFormat.ByExtension(source), diagnostics)
-            .ConvertAll(table => new DataLayer(AsModelNames(source!), label, table));
+            .ConvertAll(table => new DataLayer(AsModelNames(source!), label, table, options.ThisYear));
         if (layers is [{ Table.LayerName: { } own } only] && LayerNames.RoleOf(only) == LayerRole.Unknown)
         {
             only.Words = new NameWords(own);

@@ -95,6 +95,7 @@ internal sealed class NetworkStarter
             + layers[LayerRole.Inspections].Sum(layer => layer.Rows.Length);
         string?[] own =
         [
+            LeftPipes.In(layers.Layers.Except(Imports.Select(import => import.Layer)), layers, mains),
             surveys is { Import: var read } ? $"Each sewer's condition is forecast from {Counted(read, "inspection")}."
                 : inspections > 0
                 ? $"The files have {ImportErrors.Counted(inspections.Value, "inspection")}. "
@@ -130,7 +131,7 @@ internal sealed class NetworkStarter
         var recorded = new[] { logged?.LastYear, surveys?.LastYear }.Max() + 1;
         var year = options.Start ?? (recorded is null && !plan.Funds && facts.NewestYear is null
             ? null
-            : new[] { recorded ?? KnownYears.Usual, facts.NewestYear + (logged is null ? 1 : 0) }.Max());
+            : new[] { recorded ?? options.ThisYear, facts.NewestYear + (logged is null ? 1 : 0) }.Max());
         var outages = plan.Plans ? supply.Price(trial, options.Currency) : null;
         var guess = options.Start is not null ? ""
             : recorded is null ? " // ASSUMED: the files do not say which year it is"

@@ -40,9 +40,8 @@ internal sealed record StarterModel(string? Text, IReadOnlyList<Diagnostic> Erro
     /// <param name="files">Where they are read.</param>
     /// <param name="options">What the user has settled.</param>
     public static StarterModel For(
-        IReadOnlyList<string> paths, string modelPath, IFileSystem files, StarterOptions? options = null)
+        IReadOnlyList<string> paths, string modelPath, IFileSystem files, StarterOptions options)
     {
-        options ??= new StarterOptions();
         var search = new LayerSearch(files, Path.GetDirectoryName(Path.GetFullPath(modelPath))!, options);
         foreach (var path in paths)
         {

@@ -4,7 +4,8 @@ using LangPipe.Semantics.Starters.Roles;
 namespace LangPipe.Semantics.Starters;
 
 /// <summary>What the user has settled in the call, and what only the program around can do.</summary>
-internal sealed record StarterOptions
+/// <param name="ThisYear">It is written into the model, which never depends on the clock.</param>
+internal sealed record StarterOptions(int ThisYear)
 {
     /// <summary>Says that no layer plays a part.</summary>
     public const string None = "none";

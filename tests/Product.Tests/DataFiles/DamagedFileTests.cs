@@ -45,7 +45,7 @@ public class DamagedFileTests
         {
             var files = new TwoFiles(model, Damage(Damage(content, random), random));
             var compilation = Compilation.Of("m.pnet", files);
-            var starter = StarterModel.For([name], "new.pnet", files);
+            var starter = StarterModel.For([name], "new.pnet", files, new StarterOptions(2026));
             Assert.True(
                 compilation.Model?.Segments.All(segment => double.IsFinite(segment.Length))
                     ?? compilation.Diagnostics.Count > 0,

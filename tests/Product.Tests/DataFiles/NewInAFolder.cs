@@ -29,10 +29,10 @@ public abstract class NewInAFolder : IDisposable
     private protected void Write(params InventedLayer[] layers) =>
         Array.ForEach(layers, layer => Folder.Write($"town/{layer.Name}.geojson", layer.GeoJson()));
 
-    private protected ComposedModel New()
+    private protected ComposedModel New(int year = 2026)
     {
         var path = Folder.PathOf("new.pnet");
-        Said = Langpipe.Call("new", Folder.PathOf("town"), "--output", path).Succeeded().Output;
+        Said = Langpipe.CallIn(year, "new", Folder.PathOf("town"), "--output", path).Succeeded().Output;
         return Compilation.Of(path, new DiskFileSystem()).Model!;
     }
 }

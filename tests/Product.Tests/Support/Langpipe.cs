@@ -30,11 +30,14 @@ internal static class Langpipe
 
     static Langpipe() => Environment.SetEnvironmentVariable("LANGPIPE_DEBUG", "1");
 
-    public static Call Call(params string[] arguments)
+    public static Call Call(params string[] arguments) => CallIn(2026, arguments);
+
+    /// <summary>With the clock stopped in a year, so that no test depends on the date.</summary>
+    public static Call CallIn(int year, params string[] arguments)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter { NewLine = "\n" };
-        var exit = CommandLine.Run(arguments, new Terminal(output, error));
+        var exit = CommandLine.Run(arguments, new Terminal(output, error) { Clock = new StoppedClock(year) });
         var call = new Call((int)exit, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
         ProducedCodes.Record(call.Codes);
         return call;
@@ -60,4 +63,9 @@ internal static class Langpipe
 
     public static JsonElement JsonOfFile(string path, params string[] options) =>
         Call(["run", path, "--format", "json", .. options]).Json;
+
+    private sealed class StoppedClock(int year) : TimeProvider
+    {
+        public override DateTimeOffset GetUtcNow() => new(year, 7, 1, 0, 0, 0, TimeSpan.Zero);
+    }
 }

@@ -19,9 +19,14 @@ internal sealed partial record HeaderUnit(string Text, Unit Unit)
         return new HeaderUnit(string.Join('/', names), unit);
     }
 
-    private static string? Spell(string name) =>
-        UnitNames.Fixed.FirstOrDefault(unit => unit.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static string? Spell(string name) => name.ToLowerInvariant() switch
+    {
+        "inch" or "inches" => "in",
+        "feet" => "ft",
+        "metres" or "meters" => "m",
+        _ => UnitNames.Fixed.FirstOrDefault(unit => unit.Equals(name, StringComparison.OrdinalIgnoreCase)),
+    };
 
-    [GeneratedRegex(@"(?:[\[(](?<unit>[^\[\]()]+)[\])]|[_ ](?<unit>\w{1,5}))$", RegexOptions.RightToLeft)]
+    [GeneratedRegex(@"(?:[\[(［（](?<unit>[^\[\]()［（]+)[\])］）]|[_ ](?<unit>\w{1,6}))$", RegexOptions.RightToLeft)]
     private static partial Regex Ending();
 }

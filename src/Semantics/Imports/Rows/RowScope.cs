@@ -1,4 +1,5 @@
 using LangPipe.Data.Cells;
+using LangPipe.Data.Gis;
 using LangPipe.Data.Tables;
 using LangPipe.Semantics.Expressions;
 using LangPipe.Semantics.Imports.Errors;
@@ -87,6 +88,7 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
         "has" => OfColumn(call, binder, use => new Bound(DataType.Boolean, use.HasValue)),
         "first" => OfColumn(call, binder, use => new Bound(DataType.Boolean, new Occurrences(this, use).IsFirst)),
         "unique" => OfColumn(call, binder, use => new Bound(DataType.Text, new Occurrences(this, use).Unique)),
+        "shape" when call.Arguments.Length > 0 => OfColumn(call, binder, ShapeIn),
         "shape" => Functions.Match(call, binder) is null
             ? Bound.Error
             : new Bound(DataType.Text, () => Table.Layer?.Shapes[Row].Word ?? "none"),
@@ -94,6 +96,12 @@ internal sealed class RowScope(Scope outer, DataFile file) : Scope(outer)
         "column" => OfColumn(call, binder, Cell),
         _ => base.Call(call, binder),
     };
+
+    private Bound ShapeIn(BoundColumn use)
+    {
+        var shapes = new CellShapes();
+        return new(DataType.Text, () => shapes.Read(use.Column[Row].ToString()).Word);
+    }
 
     private Bound Cell(BoundColumn use) => new(DataType.Text, use.AsText)
     {

@@ -27,7 +27,7 @@ internal sealed record DateColumn(Dictionary<int, double> Times, string[] Unread
             import.Set("date_format", "\"dd/MM/yyyy\"", "ASSUMED: the dates do not show whether day or month is first");
         }
 
-        var reader = new DateReader(column.Column, format, KnownYears.Usual);
+        var reader = new DateReader(column.Column, format, column.ThisYear);
         var (times, unreadable) = (new Dictionary<int, double>(), new List<int>());
         foreach (var row in import.Rows.Where(row => DataLayer.HasAmount(column.Column, row)))
         {
@@ -51,7 +51,7 @@ internal sealed record DateColumn(Dictionary<int, double> Times, string[] Unread
 
         // A slip far in the future would put off the whole plan.
         var years = times.Values.Select(time => (int)time).ToHashSet();
-        var end = Enumerable.Range(KnownYears.Usual, 100).First(year => !years.Contains(year + 1));
+        var end = Enumerable.Range(column.ThisYear, 100).First(year => !years.Contains(year + 1));
         foreach (var (row, _) in times.Where(row => odd.Contains(row.Value) || row.Value >= end + 2).ToList())
         {
             times.Remove(row);

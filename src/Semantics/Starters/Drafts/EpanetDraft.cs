@@ -32,7 +32,7 @@ internal sealed record EpanetDraft(ImportDraft Import, bool IsPlaced, double Met
             : Shape.None).ToList();
         int[] lines = [.. links.Select(link => link.Place.Line)];
         var table = new InputTable { Columns = [], Lines = lines, Layer = Layer.Numbered(shapes, lines, null) };
-        var pipes = new DataLayer(path, Path.GetFileName(path), table);
+        var pipes = new DataLayer(path, Path.GetFileName(path), table, mains.First.ThisYear);
         var draft = new EpanetDraft(
             new ImportDraft("epanet", pipes), mains.Within(pipes, Reach) > 0.5, links.Sum(link => link.Length));
         if (draft.IsPlaced && systems.Of(pipes) is { Epsg: { } code } system)

@@ -1,4 +1,5 @@
 using LangPipe.Data.Cells;
+using LangPipe.Data.Spatial;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Starters.Layers;
@@ -74,6 +75,9 @@ internal sealed class ImportDraft
         }
     }
 
+    /// <summary>Why rows are left out so far, with how many.</summary>
+    public string LeftOut => string.Join("; ", filterReasons);
+
     public bool Sets(string property) => lines.ContainsKey(property);
 
     public void Doubt(string what) => doubts.Add(what);
@@ -86,7 +90,7 @@ internal sealed class ImportDraft
     public string Read(NodeColumn node) =>
         node.Prefix is "" ? Read(node.Column) : $"{Comments.Quote(node.Prefix)} + {Read(node.Column)}";
 
-    /// <summary>A call of <c>has</c>, <c>first</c> or <c>unique</c>.</summary>
+    /// <summary>A call of <c>has</c>, <c>first</c>, <c>shape</c> or <c>unique</c>.</summary>
     public string Call(string function, ColumnProfile column) => $"{function}({Use(column)})";
 
     public string Has(ColumnProfile column) => Call("has", column);
@@ -128,6 +132,26 @@ internal sealed class ImportDraft
         () => Has(column),
         $"without {column.Column.Header}",
         isLoss: true);
+
+    /// <summary>Leaves out the rows whose shape, in the file or in a cell, is missing or cannot be used.</summary>
+    public void NeedShapes(Func<Shape, bool> isUsable, string wanted)
+    {
+        var text = Layer.Places.Properties is [(_, var column)] ? column : null;
+        if (text is not null)
+        {
+            Need(text);
+        }
+
+        var odd = Rows.Select(Layer.Places.At).Where(shape => !isUsable(shape)).Select(shape => shape.Word);
+        foreach (var word in Layer.Places.Properties.Length <= 1 ? odd.Distinct().ToList() : [])
+        {
+            KeepOnly(
+                row => Layer.Places.At(row).Word != word,
+                () => $"{(text is null ? "shape()" : Call("shape", text))} != \"{word}\"",
+                word == "none" ? "without a shape" : $"whose shape is no {wanted}",
+                isLoss: true);
+        }
+    }
 
     /// <summary>
     /// Leaves out the few rows whose cell cannot be used. With more, the import's error says what is wrong.
@@ -239,6 +263,11 @@ internal sealed class ImportDraft
             Set(property, Read(column, isBare ? null : unit ?? systems.BareUnit.Name), remark);
         }
 
+        if (isNeeded && Layer.HasPoints && places.Properties is [_])
+        {
+            NeedShapes(shape => shape.Corners is not [], "point");
+        }
+
         if (guess is ({ Epsg: { } code } system, var reason))
         {
             Set("crs", $"\"EPSG:{code}\"", $"GUESSED: {system.Name}; {reason}");
@@ -264,7 +293,7 @@ internal sealed class ImportDraft
     public string Write(string? pipe = null)
     {
         List<string> body = [];
-        body.AddRange(filterReasons is [] ? [] : [Comments.Of($"Left out: {string.Join("; ", filterReasons)}.")]);
+        body.AddRange(filterReasons is [] ? [] : [Comments.Of($"Left out: {LeftOut}.")]);
         if (filters is not [])
         {
             body.Add($"where = {string.Join(filters.Sum(filter => filter.Length) > 90 ? " and\n" : " and ", filters)}");

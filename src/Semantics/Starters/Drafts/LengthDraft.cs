@@ -82,8 +82,12 @@ internal sealed class LengthDraft
             return [(null, "m")];
         }
 
+        // The small numbers of a sketch pass for degrees.
+        var plane = systems.PlaneOf(layer);
+        var isMap = layer.Places.System is not null && !hasOnlyEnds
+            && layer.Places.Sample.Average(line => LayerMap.Length(line, plane)) <= ModelSurvey.LongestMean;
         return UnitByLines(own) is { } unit ? [(hasOnlyEnds ? own : null, unit)]
-            : layer.Places.System is not null && !hasOnlyEnds ? [(null, "m"), UnitsOf(own).First()]
+            : isMap ? [(null, "m"), UnitsOf(own).First()]
             : [UnitsOf(own).First(), (null, "m")];
     }
 
@@ -91,7 +95,7 @@ internal sealed class LengthDraft
     private IEnumerable<(ColumnProfile?, string)> UnitsOf(ColumnProfile column)
     {
         var mean = column.Numbers.Average();
-        var isImperial = import.Columns.Diameter is { } size && ColumnGuesses.UnitOfSize(size) == "in";
+        var isImperial = import.Columns.Diameter is { } size && ColumnGuesses.UnitOfSize(size).Name == "in";
         string[] likely = isImperial ? ["ft", "mi"] : ["m", "km", "mm"];
         var usual = likely.Where(
             unit => mean * MetresIn(unit) is >= ModelSurvey.ShortestMean and <= ModelSurvey.LongestMean);
@@ -121,7 +125,7 @@ internal sealed class LengthDraft
             var mean = import.Layer.Numbers(column.Column, import.Rows).Select(cell => cell.Value).DefaultIfEmpty()
                 .Average();
             import.Doubt($"`{column.Column.Header}` is read in {unit}, which makes a main "
-                + $"{mean * MetresIn(unit):N0} m long on average; nothing in the file says its unit");
+                + $"{mean * MetresIn(unit):N0} m long on average; {ColumnGuesses.WhatIsSaidOfUnit(column)}");
         }
 
         if (import.Layer.Places.Properties.Length <= 1 && import.Layer.HasLines)

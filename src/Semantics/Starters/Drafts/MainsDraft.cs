@@ -44,6 +44,7 @@ internal sealed class MainsDraft
         }
 
         ChooseRows();
+        var (unused, why) = (layer.Rows.Except(Import.Rows).ToList(), Import.LeftOut);
         var pipesInRow = ReadReturns(isAlone: earlier is []);
         if (layer.HasLines && !Import.Sets("return"))
         {
@@ -52,6 +53,11 @@ internal sealed class MainsDraft
 
         ReadEnds(systems, reading);
         lengths = new LengthDraft(Import, systems, reading, pipesInRow, spans);
+        if (unused.Sum(MetresOf) is var metres && metres > LeftPipes.Matters * Metres)
+        {
+            Import.Doubt($"it leaves out {LeftPipes.Length(metres)} of pipe: {why}");
+        }
+
         LeaveOutLaterals();
         Id = KeepOneRowEach() ?? id;
         if (Id is not null)
@@ -141,12 +147,13 @@ internal sealed class MainsDraft
         {
             var laterals = RowStates.Cells(column, cell => ColumnWords.Laterals.AreIn(cell) && AreShort(column, cell)
                 && !ColumnWords.ActiveFlag.AreIn(cell) && !ColumnWords.NotInUse.AreIn(cell));
-            var before = Import.Rows.Count;
+            var before = laterals is [] ? [] : Import.Rows.ToList();
             Import.LeaveOut(column, mayGo ? laterals : []);
-            if (Import.Rows.Count < before)
+            if (before.Except(Import.Rows).ToList() is [_, ..] gone)
             {
-                Import.Doubt($"it leaves out {ImportErrors.Counted(before - Import.Rows.Count, "row")} as no mains, "
-                    + $"for `{string.Join("`, `", laterals)}` in {column.Column.Header}");
+                Import.Doubt($"it leaves out {ImportErrors.Counted(gone.Count, "row")} as no mains, "
+                    + $"for `{string.Join("`, `", laterals)}` in {column.Column.Header} "
+                    + $"({LeftPipes.Length(gone.Sum(MetresOf))})");
             }
 
             var utilities = column.Kinds.Select(kind => LayerNames.UtilityOf(new NameWords(kind.Text))).ToHashSet();
@@ -251,7 +258,8 @@ internal sealed class MainsDraft
         var snap = ends is null && layer.Ends is null
             ? reading.Pick(Suspect.Joins, MainsChoice.Touching, 2)
             : MainsChoice.Touching;
-        NeedLines(mayBePoints: ends is not null);
+        Import.NeedShapes(
+            shape => shape.Kind == ShapeKind.Lines || (ends is not null && shape.Point is not null), "line");
         if (ends is null)
         {
             Import.Set("snap", FormattableString.Invariant($"{snap} m"), "ASSUMED: line ends this close are one node");
@@ -276,24 +284,5 @@ internal sealed class MainsDraft
             Import.Doubt($"`{end.Column.Header}` is empty in {ImportErrors.Counted(open, "row")}, "
                 + "and nothing is joined to such an end");
         }
-    }
-
-    private void NeedLines(bool mayBePoints)
-    {
-        var odd = Import.Rows.Select(layer.Places.At).Where(shape => !IsUsable(shape))
-            .Select(shape => shape.Word).Distinct().ToList();
-        if (layer.Places.Properties is [(_, var text)])
-        {
-            Import.Need(text);
-        }
-
-        foreach (var word in layer.Places.Properties is [] ? odd : [])
-        {
-            var which = word == "none" ? "without a shape" : "whose shape is no line";
-            Import.KeepOnly(
-                row => layer.Places.At(row).Word != word, () => $"shape() != \"{word}\"", which, isLoss: true);
-        }
-
-        bool IsUsable(Shape shape) => shape.Kind == ShapeKind.Lines || (mayBePoints && shape.Point is not null);
     }
 }

@@ -63,14 +63,14 @@ internal sealed class PipeFacts(bool hasLog)
 
     private static void ReadDiameter(ImportDraft import, ColumnProfile column)
     {
-        var unit = ColumnGuesses.UnitOfSize(column);
+        var (unit, isSure) = ColumnGuesses.UnitOfSize(column);
         if (import.ReadOrUsual(column, unit, mayBeEmpty: true) is { } size)
         {
             var isStated = unit == ColumnGuesses.UnitOf(column, Dimension.Length);
             import.Set("diameter", size, isStated ? null : "the unit is GUESSED from the sizes");
-            if (!isStated && (unit == "cm" || (unit == "mm" && column.Median < 50)))
+            if (!isSure || (!isStated && unit == "cm"))
             {
-                import.Doubt($"`{column.Column.Header}` is read in {unit}; nothing in the file says its unit");
+                import.Doubt($"`{column.Column.Header}` is read in {unit}; {ColumnGuesses.WhatIsSaidOfUnit(column)}");
             }
         }
         else if (!import.Columns.Unnamed.ContainsKey(column.Column))

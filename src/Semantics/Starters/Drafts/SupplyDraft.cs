@@ -66,7 +66,9 @@ internal sealed class SupplyDraft
         customers = Each(LayerRole.Customers, points.Customers);
         var withDemands = layers[LayerRole.Nodes]
             .Concat(layers.Open.Where(layer => LayerNames.RoleOf(layer) == LayerRole.Nodes))
-            .Where(layer => hasNamedEnds && layer.Columns.Demand is not null && index.Nodes.In(layer) is not null)
+            .Where(layer => layer.Columns.Demand is not null && (hasNamedEnds
+                ? index.Nodes.In(layer) is not null
+                : !hasEpanet && layer.HasPoints && index.Within(layer, LayerRoles.OnMain) > Copies.Whole))
             .ToList();
         if (customers is [] && layers.Given(LayerRole.Customers) is null)
         {

@@ -13,8 +13,16 @@ internal sealed partial class ColumnGuesses
     /// <summary>In metres or feet. Few registers have a greater mean.</summary>
     private const double LongMain = 500;
 
+    /// <summary>Metres across. Above this, a header is believed only if the sizes suggest no other unit.</summary>
+    private const double LargePipe = 1.4;
+
+    private const double LargestPipe = 5;
+
     private static readonly double[] SizesInInches =
-        [0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4, 6, 8, 10, 12, 14, 15, 16, 18, 20, 21, 24, 30, 36, 42, 48];
+    [
+        0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4, 6, 8, 10, 12, 14, 15, 16, 18, 20, 21, 24, 27, 30, 33, 36, 42, 48, 54, 60,
+        66, 72, 78, 84, 96, 102, 108, 120,
+    ];
 
     private static readonly double[] SizesInMillimetres =
     [
@@ -26,17 +34,17 @@ internal sealed partial class ColumnGuesses
     private static readonly (string Unit, double[] Sizes, double Scale, double From, double To)[] SizeUnits =
     [
         ("mm", SizesInMillimetres, 1, 20, double.MaxValue), ("m", SizesInMillimetres, 1000, 0, 1.5),
-        ("in", SizesInInches, 1, 0, 60), ("cm", SizesInMillimetres, 10, 10, 60),
+        ("in", SizesInInches, 1, 0, 120), ("cm", SizesInMillimetres, 10, 10, 60),
     ];
 
     private readonly Dictionary<InputColumn, string> unnamed = [];
 
-    public ColumnGuesses(InputTable table, IReadOnlyList<int> rows)
+    public ColumnGuesses(InputTable table, IReadOnlyList<int> rows, int thisYear)
     {
         // An import cannot read a column whose header stands twice.
         var twice = table.Columns.CountBy(column => column.Header).Where(header => header.Value > 1).ToDictionary();
         All = [.. table.Columns.Where(column => column.Header != "" && !twice.ContainsKey(column.Header))
-            .Select(column => new ColumnProfile(table, column, rows))];
+            .Select(column => new ColumnProfile(table, column, rows, thisYear))];
         Material = Best("the material", ColumnWords.Material, column => column.Cells is not [], IsMaterial);
         Diameter = Best("the diameter", ColumnWords.Diameter, CouldBeSize, IsSize);
         Removed = Named(ColumnWords.Removed).FirstOrDefault(column => column.Dates is not [] || column.Cells is []);
@@ -122,6 +130,9 @@ internal sealed partial class ColumnGuesses
 
     public ColumnProfile? Customers => Named(ColumnWords.Customers).FirstOrDefault(column => column.Median > 0);
 
+    /// <summary>They have a length, and a size or a material.</summary>
+    public bool AreOfPipes => Lengths.Any() && (Diameter ?? Material) is not null;
+
     /// <summary>A table that langpipe wrote.</summary>
     public bool HasResults =>
         All.Any(column => column.Column.Header is "failures_per_yr" or "outage_h_per_yr" or "Failures (/yr)")
@@ -131,14 +142,28 @@ internal sealed partial class ColumnGuesses
     public static string? UnitOf(ColumnProfile column, params Dimension[] dimensions) =>
         column.Unit is { } named && dimensions.Contains(named.Unit.Dimension) ? named.Text : null;
 
-    /// <summary>The header's unit, unless that gives no pipe's size; then the one that makes most standard.</summary>
-    public static string UnitOfSize(ColumnProfile column) =>
-        UnitOf(column, Dimension.Length) is { } unit && Unit.Named(unit)?.ToBase(column.Median) is > 0.01 and < 1.4
-            ? unit
-        : SizeUnits.Where(one => column.Median >= one.From && column.Median <= one.To)
+    /// <summary>
+    /// The header's unit, unless that gives no pipe's size; then the one that makes most standard.
+    /// It is sure if the header names it, or names none and no other unit comes near.
+    /// </summary>
+    public static (string Name, bool IsSure) UnitOfSize(ColumnProfile column)
+    {
+        var fits = SizeUnits.Where(one => column.Median >= one.From && column.Median <= one.To)
             .Select(one => (one.Unit, Share: ShareAmong(column, one.Sizes, one.Scale)))
-            .Where(one => one.Share > 0.5).OrderByDescending(one => Math.Round(one.Share, 1)).FirstOrDefault().Unit
-            ?? (column.Median < 1.5 ? "m" : column.Median < 15 ? "in" : column.Median < 45 ? "cm" : "mm");
+            .OrderByDescending(one => Math.Round(one.Share, 1)).ToList();
+        var best = fits is [{ Share: > 0.5 } first, ..] ? first.Unit : null;
+        var stated = UnitOf(column, Dimension.Length);
+        var metres = stated is null ? null : Unit.Named(stated)?.ToBase(column.Median);
+        return metres > 0.01 && metres < ((best ?? stated) == stated ? LargestPipe : LargePipe)
+            ? (stated!, true)
+            : (best ?? (column.Median < 1.5 ? "m" : column.Median < 15 ? "in" : column.Median < 45 ? "cm" : "mm"),
+                stated is null && fits is [_] or [{ Share: > 0.8 }, { Share: < 0.5 }, ..]);
+    }
+
+    /// <summary>For a column of lengths or sizes that is read in a guessed unit.</summary>
+    public static string WhatIsSaidOfUnit(ColumnProfile column) => UnitOf(column, Dimension.Length) is { } stated
+        ? $"the file says {stated}, which is implausible"
+        : "nothing in the file says its unit";
 
     /// <summary>The surest header comes first.</summary>
     public IEnumerable<ColumnProfile> Named(Stems stems) =>
@@ -180,7 +205,7 @@ internal sealed partial class ColumnGuesses
         || column.Numbers is [< 0, ..] || (column.Numbers is [0, .., 0] && column.Keys.Count > 1);
 
     private static bool HasYears(ColumnProfile column) => column.IsDated || (column.IsWhole
-        && column.ShareOfNumbers(number => number is >= KnownYears.AfterFillers and <= KnownYears.Usual) > 0.3);
+        && column.ShareOfNumbers(number => number >= KnownYears.AfterFillers && number <= column.ThisYear) > 0.3);
 
     // A cost of construction, or the number of its order, could be a spreadsheet's date.
     private static bool CouldBeLaying(ColumnProfile column) => column.Dates is not [] && (!column.IsNumeric
@@ -208,8 +233,10 @@ internal sealed partial class ColumnGuesses
     private static bool AreAmong(ColumnProfile column, double[] sizes, double scale, double leastMedian) =>
         column.Median * scale >= leastMedian && ShareAmong(column, sizes, scale) > 0.85;
 
+    // A size of 0 is not known, and speaks for no unit.
     private static double ShareAmong(ColumnProfile column, double[] sizes, double scale) =>
-        column.ShareOfNumbers(number => number == 0 || sizes.Contains(Math.Round(number * scale, 6)));
+        column.ShareOfNumbers(number => sizes.Contains(Math.Round(number * scale, 6)))
+        / (1 - column.ShareOfNumbers(number => number == 0));
 
     // Mains are laid over decades, and records are edited within a few years.
     private static bool IsLaying(ColumnProfile column) => column is { IsDated: true, Filled: > 0.3 }

@@ -23,8 +23,10 @@ internal sealed class ColumnProfile
     /// <param name="table">The file's table.</param>
     /// <param name="column">One of its columns.</param>
     /// <param name="rows">The layer's.</param>
-    public ColumnProfile(InputTable table, InputColumn column, IReadOnlyList<int> rows)
+    /// <param name="thisYear">The present one.</param>
+    public ColumnProfile(InputTable table, InputColumn column, IReadOnlyList<int> rows, int thisYear)
     {
+        ThisYear = thisYear;
         this.table = table;
         this.rows = rows;
         Column = column;
@@ -52,6 +54,9 @@ internal sealed class ColumnProfile
     public InputColumn Column { get; }
 
     public NameWords Name { get; }
+
+    /// <summary>A year of two digits is the last such up to it.</summary>
+    public int ThisYear { get; }
 
     /// <summary>The one that its header names, else the one after the number in its first cell.</summary>
     public HeaderUnit? Unit { get; }
@@ -126,12 +131,12 @@ internal sealed class ColumnProfile
     }
 
     /// <summary>Reads all rows as dates, with the day first where the cells leave that open.</summary>
-    public DateReader Reader() => new(Column, OpenFormat(Column), KnownYears.Usual);
+    public DateReader Reader() => new(Column, OpenFormat(Column), ThisYear);
 
     /// <summary>The format that an import must state; null where the cells show it.</summary>
     public DateFormat? OpenFormat(InputColumn cells)
     {
-        var reader = new DateReader(cells, latestYear: KnownYears.Usual);
+        var reader = new DateReader(cells, latestYear: ThisYear);
         return Enumerable.Range(0, cells.Count).Any(row => reader.Read(row, out _) == CellOutcome.Ambiguous)
             ? IsNumeric ? DateFormat.Year : DateFormat.DayFirst
             : null;
@@ -144,7 +149,7 @@ internal sealed class ColumnProfile
             return [];
         }
 
-        var reader = new DateReader(sample, OpenFormat(sample), KnownYears.Usual);
+        var reader = new DateReader(sample, OpenFormat(sample), ThisYear);
         return [.. Enumerable.Range(0, sample.Count).Select(at => KnownYears.Read(reader, at)).OfType<CellDate>()
             .OrderBy(date => date.Day)];
     }

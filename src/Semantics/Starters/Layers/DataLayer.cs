@@ -20,13 +20,16 @@ internal sealed class DataLayer
     /// <param name="path">As the model will name it.</param>
     /// <param name="file">As its owner knows it, with the subfolder that it lies in.</param>
     /// <param name="table">What was read.</param>
+    /// <param name="thisYear">The present one.</param>
     /// <param name="kinds">Null for all rows.</param>
     /// <param name="rows">Those of these kinds.</param>
-    public DataLayer(string path, string file, InputTable table, RowKinds? kinds = null, int[]? rows = null)
+    public DataLayer(
+        string path, string file, InputTable table, int thisYear, RowKinds? kinds = null, int[]? rows = null)
     {
         Path = path;
         File = file;
         Table = table;
+        ThisYear = thisYear;
         Kinds = kinds;
         Rows = rows ?? [.. Enumerable.Range(0, table.RowCount)];
         var layer = table.OtherLayers is [] ? null : table.LayerName;
@@ -40,7 +43,7 @@ internal sealed class DataLayer
         Words = System.IO.Path.ChangeExtension(file, null).Split('/').Append(Name)
             .Select(name => new NameWords(name))
             .LastOrDefault(name => kinds is not null || !name.Words.All(LayerWords.Sheets.AreIn), new NameWords(Name));
-        Columns = new ColumnGuesses(table, Rows);
+        Columns = new ColumnGuesses(table, Rows, thisYear);
         Places = new LayerPlaces(table, Columns, [.. Sample(Rows)]);
         Ends = ColumnPairs.Ends(Columns, Rows, byCellsToo: Places.Kind == ShapeKind.None);
     }
@@ -50,6 +53,8 @@ internal sealed class DataLayer
     public string File { get; }
 
     public InputTable Table { get; }
+
+    public int ThisYear { get; }
 
     public RowKinds? Kinds { get; }
 

@@ -5,11 +5,6 @@ namespace LangPipe.Semantics.Starters.Layers;
 /// <summary>The years in which a main may have been laid or have broken. Others stand for "not known".</summary>
 internal static class KnownYears
 {
-    /// <summary>
-    /// Stands for today, since a model never depends on the clock. A year of two digits is the last such up to it.
-    /// </summary>
-    public const int Usual = 2026;
-
     /// <summary>The dates that systems put into empty cells are all before this.</summary>
     public const int AfterFillers = 1902;
 

@@ -27,8 +27,7 @@ internal sealed class LayerPlaces
         else if (ShapesIn(columns) is { } text)
         {
             var (reader, shapes) = (new CellShapes(), new Shape?[table.RowCount]);
-            shapeOf = row =>
-                shapes[row] ??= text.Column[row].IsEmpty ? Shape.None : reader.Read(text.Column[row].ToString());
+            shapeOf = row => shapes[row] ??= reader.Read(text.Column[row].ToString());
             System = CellShapes.SystemOf(text.Cells[0]);
             Properties = [("geometry", text)];
         }
@@ -64,8 +63,8 @@ internal sealed class LayerPlaces
     public Shape At(int row) => shapeOf(row);
 
     private static ColumnProfile? ShapesIn(ColumnGuesses columns) =>
-        Array.Find(columns.All, column => column.Cells is [[.., ')' or '}'] first, ..]
-            && !CellShapes.IsInDegrees(first) && new CellShapes().Read(first).Corners is not [])
+        Array.Find(columns.All, column => column.Cells.Take(3).Any(cell => cell is [.., ')' or '}']
+            && !CellShapes.IsInDegrees(cell) && new CellShapes().Read(cell).Corners is not []))
         ?? Array.Find(columns.All, column => column is { IsNumeric: false, Cells: [var first, ..] }
             && CellShapes.IsInDegrees(first) && column.Share(CellShapes.IsInDegrees) == 1
             && ColumnPairs.Coordinates(columns) is []);

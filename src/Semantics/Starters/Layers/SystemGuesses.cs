@@ -110,7 +110,7 @@ internal sealed class SystemGuesses(IReadOnlyList<DataLayer> layers)
 
         // Where pipes are sized in inches, a grid is in feet unless its eastings could be UTM's.
         return shown.FirstOrDefault() is { } found ? (found, true)
-            : bare.Exists(layer => layer.Columns.Diameter is { } size && ColumnGuesses.UnitOfSize(size) == "in"
+            : bare.Exists(layer => layer.Columns.Diameter is { } size && ColumnGuesses.UnitOfSize(size).Name == "in"
                 && Middle(layer.Places.Corners).X is < 160_000 or > 840_000) ? ("ft", false)
             : ("m", false);
     }

@@ -16,6 +16,9 @@ internal sealed class Casting(IReadOnlyList<DataLayer> layers, IReadOnlyDictiona
 
     public List<string> Doubts { get; } = [];
 
+    /// <summary>Those whose things are in another layer, so that nothing is lost without them.</summary>
+    public HashSet<DataLayer> Copies { get; } = [];
+
     /// <summary>Those that nothing is decided about, and that the user has not named.</summary>
     public IEnumerable<DataLayer> Open =>
         Layers.Where(layer => !roles.ContainsKey(layer) && !reasons.ContainsKey(layer) && !IsGiven(layer));

@@ -9,7 +9,9 @@ internal static class LayerParts
 {
     public static IEnumerable<DataLayer> Of(DataLayer layer)
     {
-        if (LayerNames.RoleOf(layer) is not (LayerRole.Unknown or LayerRole.Mains or LayerRole.Nodes))
+        // Where rows have lengths and sizes but no places, a kind such as "well" says what the pipe is for.
+        if (LayerNames.RoleOf(layer) is not (LayerRole.Unknown or LayerRole.Mains or LayerRole.Nodes)
+            || (layer is { Places.Kind: ShapeKind.None, Ends: null } && layer.Columns.AreOfPipes))
         {
             return [layer];
         }
@@ -52,7 +54,7 @@ internal static class LayerParts
             || (layer is { Places.Kind: ShapeKind.None, Ends: { } ends } && DataLayer.Has(ends.Second.Column, row));
 
         DataLayer Part(RowKinds which, IEnumerable<int> some) =>
-            new(layer.Path, layer.File, layer.Table, which, [.. some]);
+            new(layer.Path, layer.File, layer.Table, layer.ThisYear, which, [.. some]);
     }
 
     private static HashSet<LayerRole> RolesIn(ColumnProfile column) =>

@@ -149,6 +149,7 @@ internal sealed class LayerRoles(Casting casting, MainsIndex mains)
             .Find(other => Copies.Overlap(layer, other, role, mains, casting.Systems) > Copies.Whole);
         if (original is not null)
         {
+            casting.Copies.Add(layer);
             casting.Drop(layer, $"its rows are in {original.Label} too");
         }
 

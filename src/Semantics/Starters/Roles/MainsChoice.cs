@@ -49,7 +49,8 @@ internal sealed class MainsChoice(Casting casting)
 
             // A summary or a list of the worst pipes is often better named, and has more columns, than the register.
             .OrderByDescending(one => (
-                one.Score - (5 * one.Layer.Rows.Length < most ? 3 : 0), one.Layer.Rows.Length, -one.Layer.Label.Length))
+                one.Score - (5 * one.Layer.Rows.Length < most ? 3 : 0), one.Layer.Rows.Length, one.Layer.HasLines,
+                -one.Layer.Label.Length))
             .Select(one => one.Layer).ToList();
         if (casting.Given(LayerRole.Mains) is { } given)
         {
@@ -148,6 +149,7 @@ internal sealed class MainsChoice(Casting casting)
     {
         var isNamed = LayerNames.RoleOf(layer) == LayerRole.Mains;
         var isAlike = layer.IsLaidOutAs(first);
+        var areDrawn = layer.HasLines && maps is not [];
         if (!MainsIndex.AreOfOneUtility(layer, first))
         {
             casting.Drop(
@@ -157,14 +159,20 @@ internal sealed class MainsChoice(Casting casting)
         {
             casting.Drop(layer, "it is named as pipes of another kind", "If they count, name both with `--mains`.");
         }
-        else if (AreReturns(layer) && layer.HasLines && Within(layer, Beside) > 0.5)
+        else if (AreReturns(layer) && layer.HasLines && Within(layer, Beside) > 0.5 && !RepeatsReturns(layer))
         {
             casting.Cast(layer, LayerRole.Mains);
         }
-        else if (layer.HasLines && maps is not [] ? Within(layer, Touching / 5) > 0.5 : isAlike && IsCopy(layer))
+        else if (areDrawn ? Within(layer, Touching / 5) > 0.5 || RepeatsReturns(layer) : IsCopy(layer))
         {
-            var hasMore = layer.HasLines && maps is not [] && Within(layer, Touching) < Copies.Whole;
-            casting.Drop(layer, "it looks like a copy of the mains", hasMore ? "It has other lines too." : null);
+            var hasMore = areDrawn && Within(layer, Touching) < Copies.Whole && !RepeatsReturns(layer);
+            casting.Copies.UnionWith(hasMore ? [] : [layer]);
+
+            // A table with other columns may yet say more of the mains.
+            if (areDrawn || isAlike)
+            {
+                casting.Drop(layer, "it looks like a copy of the mains", hasMore ? "It has other lines too." : null);
+            }
         }
         else if (!layer.IsConnected && !(isNamed && isAlike))
         {
@@ -204,22 +212,38 @@ internal sealed class MainsChoice(Casting casting)
 
     private double Within(DataLayer layer, double metres) => maps.Sum(map => map.Within(layer, metres));
 
+    /// <summary>Return pipes may be drawn on top of the flow, but not on top of other return pipes.</summary>
+    private bool RepeatsReturns(DataLayer layer) => AreReturns(layer) && casting[LayerRole.Mains].Exists(mains =>
+        mains.HasLines && HasReturns(mains) && new LayerMap(mains, casting.Systems).Within(layer, Touching / 5) > 0.5);
+
     /// <summary>
-    /// Its rows are those of a layer with the same columns. Two parts of a town may both count from 1.
+    /// Its rows are those of some mains, by their ends, or else by their first column and their lengths: two parts of a
+    /// town may both count from 1.
     /// </summary>
     private bool IsCopy(DataLayer layer)
     {
-        var known = casting[LayerRole.Mains].Where(layer.IsLaidOutAs)
-            .SelectMany(mains => mains.Rows.Select(row => Signature(mains, row))).ToHashSet();
         var sample = DataLayer.Sample(layer.Rows).ToList();
-        return sample.Count(row => known.Contains(Signature(layer, row))) >= 0.5 * sample.Count;
+        return casting[LayerRole.Mains].Sum(Shared) >= 0.5 * sample.Count;
 
-        static string Signature(DataLayer mains, int row)
+        int Shared(DataLayer mains)
         {
-            var columns = mains.Ends is { } ends
-                ? [ends.First, ends.Second]
-                : mains.Columns.All.Take(1).Concat(mains.Columns.Lengths);
-            return string.Join('\t', columns.Select(column => DataLayer.KeyAt(column.Column, row)));
+            ColumnProfile[] theirs = mains.Ends is var (from, to)
+                ? [from, to]
+                : [.. mains.Columns.All.Take(1), .. mains.Columns.Lengths];
+            ColumnProfile[] own = mains.Ends is not null && layer.Ends is var (start, end)
+                ? [start, end]
+                : [.. theirs.SelectMany(one => layer.Columns.All.Where(
+                    column => CellText.Same(column.Column.Header, one.Column.Header)))];
+            var known = own is [] || own.Length != theirs.Length ? [] : mains.Rows.Select(Signer(theirs)).ToHashSet();
+            return sample.Select(Signer(own)).Count(known.Contains);
+        }
+
+        // Formats write one number with different decimals.
+        static Func<int, string> Signer(ColumnProfile[] columns)
+        {
+            var amounts = Array.ConvertAll(columns, column => column.IsNumeric ? column.Amounts() : _ => null);
+            return row => string.Join('\t', columns.Select((column, at) =>
+                amounts[at](row) is { } amount ? $"{amount:0.##}" : DataLayer.KeyAt(column.Column, row)));
         }
     }
 

@@ -108,7 +108,7 @@ internal sealed class MainsIndex
         var forks = ends.CountBy(main => main.From).Count(node => node.Value > 1);
         var merges = ends.CountBy(main => main.To).Count(node => node.Value > 1);
         return merges >= Math.Max(10, 5 * forks) && (First.Columns.Diameter is not { } size
-            || Unit.Named(ColumnGuesses.UnitOfSize(size))?.ToBase(size.Median) >= SmallestSewer);
+            || Unit.Named(ColumnGuesses.UnitOfSize(size).Name)?.ToBase(size.Median) >= SmallestSewer);
     }
 
     private string? SignOfSewers(Casting casting) =>
