@@ -115,6 +115,23 @@ public sealed class NewWithoutSilenceTests : NewInAFolder
         Assert.Equal(isSaid, ToCheck.Contains("1.5 km of pipe: 15 rows marked Planned"));
     }
 
+    [Theory]
+    [InlineData(10, true)]
+    [InlineData(40, false)]
+    public void Short_dead_ends_under_one_code_are_pointed_out(double metres, bool isSaid)
+    {
+        var lines = Town.Mains.Rows.ConvertAll(main => main.Corners);
+        Write(new InventedLayer("mains", ["k"],
+        [
+            .. lines.Select(line => (new object[] { 1 }, line)),
+            .. lines.Select(line => (new object[] { 7 },
+                new[] { InventedTown.Along(line, 0.5, 0)[0], InventedTown.Along(line, 0.5, metres)[0] })),
+        ]));
+        New();
+
+        Assert.Equal(isSaid, ToCheck.Contains("the 112 rows with `7` in k"));
+    }
+
     [Fact]
     public void Junctions_on_drawn_mains_are_the_customers_if_they_have_demands()
     {

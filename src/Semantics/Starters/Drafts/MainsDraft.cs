@@ -59,6 +59,11 @@ internal sealed class MainsDraft
         }
 
         LeaveOutLaterals();
+        if (layer.HasLines && !Import.Sets("return") && LayerNames.UtilityOf(layer) != Utility.Heat)
+        {
+            CodedLaterals.Doubt(Import, MetresOf);
+        }
+
         Id = KeepOneRowEach() ?? id;
         if (Id is not null)
         {
