@@ -133,6 +133,17 @@ public sealed class NewWithoutSilenceTests : NewInAFolder
     }
 
     [Fact]
+    public void A_spreadsheet_s_error_in_one_duration_does_not_lose_the_log()
+    {
+        Write(Town.Mains);
+        Table("breaks", "date,main_id,duration_h", Town.Breaks.Rows.Select(
+            (row, at) => $"{row.Cells[1]},{row.Cells[2]},{(at == 0 ? "#DIV/0!" : 6)}"));
+
+        Assert.NotNull(New().FailureLog);
+        Assert.Contains("the usual 6 h in 1 row", ToCheck);
+    }
+
+    [Fact]
     public void Junctions_on_drawn_mains_are_the_customers_if_they_have_demands()
     {
         Write(Town.Mains, Town.Works, new("junctions", ["demand"], [.. Town.Valves.Rows.Select((valve, at) =>

@@ -216,7 +216,7 @@ internal sealed class ImportDraft
             Layer.Table, column.Column, column.DecimalMark, [.. RowScope.SignsOf(unit), unit]);
         var odd = Rows.FindAll(row => DataLayer.HasAmount(column.Column, row)
             ? numbers.Read(row, out var amount) != CellOutcome.Read || (amount < 0 && !mayBeNegative)
-            : !mayBeEmpty);
+            : !mayBeEmpty || CellText.IsFormulaError(column.Column[row]));
         var slips = DataLayer.Values(column.Column, odd.Where(row => DataLayer.HasAmount(column.Column, row)));
         if (odd is [] || slips.Count > DateColumn.MostUnreadable)
         {

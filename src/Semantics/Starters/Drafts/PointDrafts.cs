@@ -202,6 +202,7 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
         Dimension[] kinds = property == "flow" ? [Dimension.VolumeFlow] : [Dimension.VolumeFlow, Dimension.Power];
         var unit = ColumnGuesses.UnitOf(column, kinds);
         var readIn = unit ?? (kinds is [_, _] && column.Name.Say(ColumnWords.OfHeat) ? "kW" : "L/s");
+        import.NeedAmount(column);
         if (import.ReadOrUsual(column, readIn, mayBeEmpty: true, mayBeNegative: true) is not { } cell)
         {
             import.Suggest(property, column, readIn, "many cells are no amounts");
@@ -209,7 +210,6 @@ internal sealed class PointDrafts(MainsIndex mains, HashSet<string> nodes, Syste
         }
 
         var amount = column.Amounts();
-        import.NeedAmount(column);
         import.KeepOnly(
             row => amount(row) is not <= 0,
             () => $"{(cell == import.Read(column, readIn) ? cell : $"({cell})")} > 0",
