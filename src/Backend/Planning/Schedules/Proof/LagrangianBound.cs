@@ -29,6 +29,8 @@ internal sealed class LagrangianBound(LinearProblem linear, CancellationToken ca
 
     private const int TinyProblem = 300;
 
+    private static readonly double[] SharesOfLevelPrices = [0.6, 0.3, 0.1, 0];
+
     private readonly Scales scales = new(linear);
 
     /// <summary>After <see cref="GapOf"/>: a plan that may be better, though it may break a rule or a level.</summary>
@@ -50,11 +52,25 @@ internal sealed class LagrangianBound(LinearProblem linear, CancellationToken ca
             gap = Math.Min(gap, cost - At(multipliers, found.Plan));
         }
 
+        // A search that one project carries over a level ends with too high a price for it. The bound is concave in it.
+        var lowered = multipliers;
+        foreach (var share in multipliers.AsSpan(linear.Horizon).ContainsAnyExcept(0) ? SharesOfLevelPrices : [])
+        {
+            double[] trial = [.. multipliers.Select((price, limit) => limit < linear.Horizon ? price : share * price)];
+            var left = gap > close ? cost - At(trial, found.Plan) : gap;
+            if (left >= gap)
+            {
+                break;
+            }
+
+            (gap, lowered) = (left, trial);
+        }
+
         if (gap > close && YearDecomposition.Suits(linear))
         {
             var sets = ConnectedSets();
             var years =
-                new YearDecomposition(linear, multipliers, lot => sets.Find(linear.Problem.PlacesOf(lot).First));
+                new YearDecomposition(linear, lowered, lot => sets.Find(linear.Problem.PlacesOf(lot).First));
             gap = Math.Min(gap, cost - years.Raise(cost, rounding / 10, cancellation));
             Suggested = gap > close ? BestOf(years.Dives(cancellation), cost, cost - gap + close) : null;
         }
