@@ -52,11 +52,10 @@ internal static class Cores
         }
     }
 
-    /// <summary>Two jobs of different kinds, side by side or else in this order.</summary>
-    public static (T1 First, T2 Second) Both<T1, T2>(Func<T1> first, Func<T2> second, bool isSideBySide = true)
+    /// <summary>Two jobs of different kinds.</summary>
+    public static (T1 First, T2 Second) Both<T1, T2>(Func<T1> first, Func<T2> second)
     {
-        var done = Map(
-            2, job => job == 0 ? (first(), default(T2)) : (default(T1), second()), maxAtOnce: isSideBySide ? 2 : 1);
+        var done = Map(2, job => job == 0 ? (first(), default(T2)) : (default(T1), second()));
         return (done[0].Item1!, done[1].Item2!);
     }
 

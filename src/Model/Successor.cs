@@ -11,7 +11,7 @@ internal static class Successor
         Of(model, segment with { ReplaceWith = segment.RelineWith, RepairWhenReplaced = segment.RepairWhenRelined });
 
     /// <summary>
-    /// It takes the new pipe's law, and is in the best grade. Costs and times that the segment sets itself go with the
+    /// It takes the new pipe's law, and its grades. Costs and times that the segment sets itself go with the
     /// site, and stay. A loss of its own is that of the old pipe, and goes.
     /// </summary>
     public static Segment Of(ComposedModel model, in Segment segment)

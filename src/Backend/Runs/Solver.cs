@@ -118,18 +118,25 @@ internal static class Solver
         SolvedModel result, OutageCosts costs, IAvailabilityEngine? priced, IAvailabilityEngine? lost,
         SolveOptions options)
     {
-        var isForked =
-            result.Model.Strategy is ScheduleStrategy && options.Reuse is null && !DeliveryCheck.AppliesTo(costs);
         var inTurn = options.OneMessageAtATime();
-        var (years, upgrades) = Cores.Both(
-            () => WithYears(result, priced, lost, inTurn).Map(WithCondition).Then(one => WithFunding(one, inTurn)),
-            () =>
-            {
-                _ = isForked ? result.SelfTest?.Value : null;
-                return ReinforcedFigures.PlanFor(result, costs, inTurn);
-            },
-            isForked);
-        return years.Map(all => upgrades is null ? all : all with { Reinforcement = new(all, upgrades) });
+        if (result.Model.Strategy is not ScheduleStrategy || options.Reuse is not null
+            || DeliveryCheck.AppliesTo(costs))
+        {
+            return Years().Map(all => With(all, ReinforcedFigures.PlanFor(result, costs, options)));
+        }
+
+        var (years, upgrades) = Cores.Both(Years, () =>
+        {
+            _ = result.SelfTest?.Value;
+            return ReinforcedFigures.PlanFor(result, costs, inTurn);
+        });
+        return years.Map(all => With(all, upgrades));
+
+        Outcome<SolvedModel> Years() =>
+            WithYears(result, priced, lost, inTurn).Map(WithCondition).Then(one => WithFunding(one, inTurn));
+
+        static SolvedModel With(SolvedModel all, ReinforcementPlan? plan) =>
+            plan is null ? all : all with { Reinforcement = new(all, plan) };
     }
 
     private static SolvedModel WithSelfTest(SolvedModel result, SolveOptions options) =>

@@ -11,7 +11,9 @@ namespace LangPipe.Semantics.Imports;
 /// </summary>
 internal static class DecisionColumn
 {
-    /// <summary>The value of <c>decision</c>, or null. Whatever it leaves as a proposal is reported.</summary>
+    private static readonly string[] Headings = ["status", "state"];
+
+    /// <summary>The value of <c>decision</c>, or null. Whatever is in doubt is reported.</summary>
     public static string? Find(ImportDeclaration import, string[] unread, BindingContext context)
     {
         if (unread is [])
@@ -35,6 +37,12 @@ internal static class DecisionColumn
         var cell = $"column({Quoting.Quote(header)})";
         if (!cells[false].Any())
         {
+            // "Done" under "Design" does not say that the main is laid.
+            if (!Headings.Contains(header.Trim(), StringComparer.OrdinalIgnoreCase))
+            {
+                context.Diagnostics.Add(ProgrammeErrors.ByCellsAlone(import.Path.Span, header));
+            }
+
             return cell;
         }
 

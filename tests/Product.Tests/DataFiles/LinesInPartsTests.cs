@@ -53,6 +53,18 @@ public class LinesInPartsTests
     }
 
     [Fact]
+    public void So_is_a_rate_that_a_register_gives_it()
+    {
+        var project = new Project(Import + """
+            }
+            import attributes from "r.csv" { segment = column("id"); failure_rate = column("breaks", /yr) }
+            """, Mains, ("r.csv", "id,breaks\na,1\nb,2\nc,4\n"));
+
+        Assert.Equal(7, project.Json.Number("summary.failures_per_yr"), 1e-2);
+        Assert.DoesNotContain("PN1303", project.Check.Codes);
+    }
+
+    [Fact]
     public void Between_named_ends_the_parts_are_one_segment_without_the_gap()
     {
         var model = new Project(

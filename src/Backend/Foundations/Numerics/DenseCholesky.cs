@@ -1,3 +1,5 @@
+using static LangPipe.Backend.Foundations.Numerics.Products;
+
 namespace LangPipe.Backend.Foundations.Numerics;
 
 /// <summary>A small positive definite matrix A as L·Lᵀ. Only its lower triangle is read.</summary>
@@ -13,7 +15,7 @@ internal sealed class DenseCholesky
             var own = lower[row] = matrix[row][..(row + 1)];
             for (var column = 0; column <= row; column++)
             {
-                var rest = own[column] - Dot(own, lower[column], column);
+                var rest = own[column] - Dot(own.AsSpan(0, column), lower[column]);
                 own[column] = column == row ? Math.Sqrt(rest) : rest / lower[column][column];
             }
         }
@@ -43,23 +45,12 @@ internal sealed class DenseCholesky
         return x;
     }
 
-    private static double Dot(double[] first, double[] second, int count)
-    {
-        var sum = 0.0;
-        for (var index = 0; index < count; index++)
-        {
-            sum += first[index] * second[index];
-        }
-
-        return sum;
-    }
-
     private double[] Forward(double[] b)
     {
         var x = new double[b.Length];
         for (var row = 0; row < x.Length; row++)
         {
-            x[row] = (b[row] - Dot(lower[row], x, row)) / lower[row][row];
+            x[row] = (b[row] - Dot(lower[row].AsSpan(0, row), x)) / lower[row][row];
         }
 
         return x;

@@ -1,3 +1,5 @@
+using static LangPipe.Backend.Foundations.Numerics.Products;
+
 namespace LangPipe.Backend.Foundations.Numerics;
 
 /// <summary>A smooth function at one point. Its gradient is asked for only if the point is accepted.</summary>
@@ -83,17 +85,6 @@ internal sealed class LimitedMemoryBfgs(
         }
 
         return total;
-    }
-
-    private static double Dot(double[] first, double[] second)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < first.Length; i++)
-        {
-            sum += first[i] * second[i];
-        }
-
-        return sum;
     }
 
     private double Weighted(double[] first, double[] second) => Dot(first, Preconditioned([.. second], 1));

@@ -4,6 +4,7 @@ using LangPipe.Backend.Lifetimes.Fitting;
 using LangPipe.Backend.Planning.Schedules.Outages;
 using LangPipe.Backend.Planning.Schedules.Problem;
 using LangPipe.Model;
+using static LangPipe.Backend.Foundations.Numerics.Products;
 
 namespace LangPipe.Backend.Planning.Schedules;
 
@@ -136,7 +137,7 @@ internal sealed class PlanSetting
         // Errors are added without their signs, which may cancel on these cycles but not on a plan's.
         var error = Enumerable.Range(0, longer.Horizon).Skip(longer.Strategy.Horizon).Sum(year =>
             longer.Discount[year] * Math.Abs(planes[year].Loss
-                - LossPlane.Dot(atStart.PerDowntime, planes[year].Downtime) - longer.ValveOutageCosts));
+                - Dot(atStart.PerDowntime, planes[year].Downtime) - longer.ValveOutageCosts));
         var cost = (ownCycles with { OutageCosts = Array.ConvertAll(planes, plane => plane.Loss) }).PresentCost;
         return error > ToleratedError * cost;
     }

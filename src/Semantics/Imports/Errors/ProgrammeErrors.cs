@@ -60,6 +60,12 @@ internal static class ProgrammeErrors
         $"the decisions are read from {Quote(header)}, and a row with {List(words, "or", most: 5)} there is a proposal",
         header);
 
+    public static Diagnostic ByCellsAlone(Location at, string header) => Diagnostic.Caveat(
+        "PN1810",
+        at,
+        $"the decisions are read from {Quote(header)}, since it holds words such as `fixed` or `done`",
+        $"if that is right, write `decision = column(\"{header}\")` in braces; if not, `decision = \"proposed\"`");
+
     private static Diagnostic ReadAsProposals(Location at, string what, string header) => Diagnostic.Caveat(
         "PN1810",
         at,

@@ -146,16 +146,11 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
         var given = rows.Settings(properties);
         var pipe = pipes.OfRow();
         var together = segments.Sum(LengthOf);
-        if (segments.Length > 1)
-        {
-            WarnOfWholeRates(given, segments.Length);
-        }
-
+        var whole = segments.Length > 1 ? SharedOut(given, segments) : [];
         foreach (var segment in segments)
         {
             var share = together > 0 ? LengthOf(segment) / together : 1.0 / segments.Length;
-            // A row's length is that of all its segments together.
-            var own = segments.Length > 1 ? given.Scaled(SegmentProperties.Length, share) : given;
+            var own = whole.Aggregate(given, (settings, spec) => settings.Scaled(spec, share));
             Give(rows, segment, own, pipe);
             rowOf.Add(segment, rows.Row);
         }
@@ -171,18 +166,22 @@ internal sealed class AttributeImport(ImportRows rows, NetworkMap map)
         }
     }
 
-    // The row may speak of one main that the model has in parts, or of a class of mains; only the user knows which.
-    private void WarnOfWholeRates(Settings given, int count)
+    /// <summary>
+    /// A row's length is that of all its segments together, and so are its rates if they are the parts of one line.
+    /// Otherwise it may speak of one main or of a class of mains, and only the user knows which.
+    /// </summary>
+    private PropertySpec[] SharedOut(Settings given, ElementDraft[] segments)
     {
-        foreach (var (property, _) in given.All)
+        var isOneLine = context.Network.PartsOf(segments[0]).SequenceEqual(segments);
+        var isShared = given.All.Where(LineShares.IsOfWholeLine).Select(setting => setting.Property)
+            .ToLookup(property => isOneLine || property.Spec == SegmentProperties.Length);
+        foreach (var property in isShared[false])
         {
-            if (property.Spec == SegmentProperties.Replace || property.Spec == SegmentProperties.SummerCapacity
-                || (property.Spec == SegmentProperties.FailureRate && property.Bound.Type == Dimension.Rate))
-            {
-                rows.Report(("whole", property.Spec), property, at =>
-                    AttributeErrors.GivenToEach(at, property.Spec.Name, count));
-            }
+            rows.Report(("whole", property.Spec), property, at =>
+                AttributeErrors.GivenToEach(at, property.Spec.Name, segments.Length));
         }
+
+        return [.. isShared[true].Select(property => property.Spec)];
     }
 
     private void Summarise(int rowsLeft)

@@ -196,6 +196,15 @@ public sealed class ProgrammeTests : IDisposable
     }
 
     [Fact]
+    public void A_column_that_decides_by_its_cells_alone_is_named()
+    {
+        var call = Run("Quay,d,2027,Fixed\n", header: "name,segments,year,Price basis\n");
+
+        Assert.Equal(["PN1810"], call.Codes);
+        Assert.Contains("the decisions are read from `Price basis`", call.Error);
+    }
+
+    [Fact]
     public void A_column_that_may_decide_in_other_words_is_named()
     {
         var call = Run("Quay,d,2027,Committed\n", header: "name,segments,year,Status\n");

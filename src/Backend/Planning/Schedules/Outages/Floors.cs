@@ -54,8 +54,8 @@ internal sealed class Floors(ComposedModel model, NetworkSolutions solutions)
             .OrderByDescending(floor => figures[floor] / allowed[floor]),
     ];
 
-    /// <summary>0 where every floor is kept.</summary>
-    public double Shortfall(double[] figures) => Below(figures).Sum(floor => 1 - (allowed[floor] / figures[floor]));
+    /// <summary>0 where every floor is kept. A halving counts alike near a floor and far from it.</summary>
+    public double Shortfall(double[] figures) => Below(figures).Sum(floor => Math.Log(figures[floor] / allowed[floor]));
 
     /// <summary>A floor as the model gives it, and the chance that a figure comes to.</summary>
     public (int Customer, string Name, double Level, double Reached) InWords(int floor, double figure) =>

@@ -74,15 +74,22 @@ internal sealed class TrueBound(
             kinds.AddRange(Array.ConvertAll(pairs, pair => pair[0]), Array.ConvertAll(pairs, pair => pair[1]));
         }
 
+        // An engine has planes for every year or for none.
+        var first = years > 0 ? ByCuts(0) : null;
+        if (years > 0 && first is null)
+        {
+            return kinds;
+        }
+
         // 0 is below any loss. On a large mesh it serves for the many floors that have no multiplier.
         var zeros = new double[assessor.Model.Segments.Length];
-        var byCuts = asked[0].Loss.Solutions.Map(asked.Length, index =>
-            index >= years && multipliers[^(asked.Length - index)] == 0 && asked[index].Loss.Solutions.IsPrepared
+        var byCuts = asked[0].Loss.Solutions.Map(asked.Length, index => index == 0 && first is not null ? first
+            : index >= years && multipliers[^(asked.Length - index)] == 0 && asked[index].Loss.Solutions.IsPrepared
                 ? null
-                : minorants.ByCuts(asked[index].Loss, asked[index].Year, plan.Evaluation));
-        return byCuts[..years].Contains(null)
-            ? kinds
-            : [.. kinds, Array.ConvertAll(byCuts, plane => plane ?? new(0, zeros, zeros))];
+                : ByCuts(index));
+        return [.. kinds, Array.ConvertAll(byCuts, plane => plane ?? new(0, zeros, zeros))];
+
+        LossPlane? ByCuts(int index) => minorants.ByCuts(asked[index].Loss, asked[index].Year, plan.Evaluation);
     }
 
     /// <summary>The true loss less its linear lower bound, at this plan.</summary>

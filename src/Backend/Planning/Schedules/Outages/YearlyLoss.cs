@@ -1,6 +1,7 @@
 using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Planning.Schedules.Problem;
+using static LangPipe.Backend.Foundations.Numerics.Products;
 
 namespace LangPipe.Backend.Planning.Schedules.Outages;
 
@@ -20,17 +21,6 @@ internal sealed record LossPlane(double Loss, double[] PerDowntime, double[] Dow
     public double OfSegments => Dot(PerDowntime, Downtime);
 
     public static double[] DowntimeAt(Rates rates, int segments) => rates.Odds()[..segments];
-
-    public static double Dot(double[] first, double[] second)
-    {
-        var sum = 0.0;
-        for (var index = 0; index < first.Length; index++)
-        {
-            sum += first[index] * second[index];
-        }
-
-        return sum;
-    }
 
     public double At(double[] downtime) => Loss + Dot(PerDowntime, downtime) - OfSegments;
 }
@@ -105,7 +95,7 @@ internal sealed class YearlyLoss(NetworkSolutions solutions, double[] weights, i
             slopes[segment] = Math.Max(0, solved.ByFailureRate[segment] * rates.Repair[segment]);
         }
 
-        return new LossPlane(LossPlane.Dot(weights, solved.Priced), slopes, LossPlane.DowntimeAt(rates, segments))
+        return new LossPlane(Dot(weights, solved.Priced), slopes, LossPlane.DowntimeAt(rates, segments))
         {
             Unavailability = solved.Unavailability,
         };

@@ -1,4 +1,5 @@
 using LangPipe.Backend.Planning.Schedules.Problem;
+using static LangPipe.Backend.Foundations.Numerics.Products;
 
 namespace LangPipe.Backend.Planning.Schedules.Paths;
 
@@ -97,17 +98,6 @@ internal sealed class LotCosts
         _ => Follow(lot, timeline, []) - TableOf(lot)[0]
             - (linear.Lots[lot].KeepsProposal(timeline) ? Weights.OfProposals?[lot] ?? 0 : 0),
     };
-
-    private static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
-    {
-        var sum = 0.0;
-        for (var index = 0; index < first.Length; index++)
-        {
-            sum += first[index] * second[index];
-        }
-
-        return sum;
-    }
 
     private Span<double> Of(double[] table, Column column) =>
         1 + ((int)column * horizon) is var start && start < table.Length ? table.AsSpan(start, horizon) : [];
