@@ -5,7 +5,9 @@ using LangPipe.Backend.Availability.Results;
 using LangPipe.Backend.Foundations;
 using LangPipe.Backend.Planning.Schedules;
 using LangPipe.Backend.Planning.Schedules.Outages;
+using LangPipe.Backend.Planning.Schedules.Paths;
 using LangPipe.Backend.Planning.Schedules.Problem;
+using LangPipe.Backend.Planning.Schedules.Proof;
 using LangPipe.Model;
 using LangPipe.Model.Topology;
 using static LangPipe.Backend.Tests.Scheduling.Plans;
@@ -177,6 +179,43 @@ public class ProjectPropertyTests
         }
 
         Assert.InRange(bounded, 6, 24);
+    }
+
+    [Fact]
+    public void A_floor_with_reduced_coefficients_is_kept_by_the_same_plans()
+    {
+        var (reduced, kept, missed) = (0, 0, 0);
+        for (var seed = 0; seed < 60; seed++)
+        {
+            var random = new Random(seed);
+            var (model, strategy) = SmallCase(random, Layout.Line, PlanGoal.Failures);
+            var engine = EngineOf(model, Layout.Line);
+            if (new PlanSetting(model, null, engine, engine, new SolveOptions()).Pose(strategy, true).Value
+                is not { Problem: { Lots: var lots } problem })
+            {
+                continue;
+            }
+
+            var slopes = Array.ConvertAll(model.Segments, _ => random.NextDouble());
+            var floor = Level.OnDowntime(lots, random.Next(Horizon), slopes, limit: 0);
+            floor = floor with { Limit = (0.5 + (0.5 * random.NextDouble())) * Usage(floor, problem.Idle()) };
+            var (other, _) = CoefficientReduction.Of(floor, 1, lots, problem.Idle());
+            reduced += other.Limit < floor.Limit ? 1 : 0;
+            var options = Array.ConvertAll(
+                model.Segments, one => new ExhaustivePlanner(model, strategy, Layout.Line).OptionsOf(one).ToArray());
+            for (var trial = 0; trial < 200; trial++)
+            {
+                var plan = Array.ConvertAll(options, some => Read(some[random.Next(2) * random.Next(some.Length)]));
+                var isKept = Usage(floor, plan) <= floor.Limit;
+                Assert.Equal(isKept, Usage(other, plan) <= other.Limit * (1 + 1e-12));
+                (kept, missed) = isKept ? (kept + 1, missed) : (kept, missed + 1);
+            }
+
+            double Usage(Level level, Timeline[] plan) =>
+                level.PerDowntime!.Sum(one => new Stake(0, level, one.Slope).UsageBy(lots[one.Lot], plan[one.Lot]));
+        }
+
+        Assert.True(reduced >= 10 && kept > 1000 && missed > 1000, $"{reduced} reduced, {kept} kept, {missed} missed");
     }
 
     private static IAvailabilityEngine? EngineOf(ComposedModel model, Layout layout) =>

@@ -1,6 +1,5 @@
 using LangPipe.Backend.Planning.Schedules.Paths;
 using LangPipe.Backend.Planning.Schedules.Problem;
-using LangPipe.Backend.Planning.Schedules.Projects;
 using LangPipe.Backend.Planning.Schedules.Proof;
 using LangPipe.Backend.Planning.Schedules.Search;
 using LangPipe.Model;
@@ -101,13 +100,16 @@ internal sealed class TrueBound(
     private PlanGap ByRelaxation(LossPlane[] planes, IEnumerable<Level> ofFloors)
     {
         var weights = assessor.WeightsAt(planes.Select(plane => plane.PerDowntime));
-        var linear = new LinearProblem(Problem, weights, [.. assessor.YearlyLevels, .. ofFloors]);
-        var bound = new LagrangianBound(linear, cancellation);
+        Level[] yearly = [.. assessor.YearlyLevels];
+        var first = Problem.Horizon + yearly.Length;
 
         // A floor that no segment counts for is left out.
-        var ofLevels = linear.Levels.Zip(multipliers[Problem.Horizon..], (level, multiplier) =>
-            level.PerDowntime is [] ? 0 : multiplier);
-        var gap = bound.GapOf(new LocalOptimum(plan.Plan, [.. multipliers[..Problem.Horizon], .. ofLevels]));
+        var floors = ofFloors.Zip(multipliers[first..], (level, multiplier) =>
+            CoefficientReduction.Of(level, level.PerDowntime is [] ? 0 : multiplier, Problem.Lots, plan.Plan))
+            .ToArray();
+        var linear = new LinearProblem(Problem, weights, [.. yearly, .. floors.Select(floor => floor.Level)]);
+        var bound = new LagrangianBound(linear, cancellation);
+        var gap = bound.GapOf(new(plan.Plan, [.. multipliers[..first], .. floors.Select(floor => floor.Multiplier)]));
         return new(LinearisationGap(planes) + gap, bound.Suggested);
     }
 

@@ -13,7 +13,7 @@ internal sealed record Level(int Year, double Limit)
     /// <summary>
     /// The lots whose downtime counts, which for a customer's floor are few. Null where every lot's failures count.
     /// </summary>
-    public (int Lot, double Slope)[]? PerDowntime { get; private init; }
+    public (int Lot, double Slope)[]? PerDowntime { get; init; }
 
     /// <summary>It is the bad share that counts, and no failure.</summary>
     public bool IsOfBadShare { get; init; }

@@ -29,7 +29,10 @@ internal sealed class LagrangianBound(LinearProblem linear, CancellationToken ca
 
     private const int TinyProblem = 300;
 
-    private static readonly double[] SharesOfLevelPrices = [0.6, 0.3, 0.1, 0];
+    // Factors on the levels' multipliers.
+    private const int MostFactorsTried = 4;
+    private const double FirstFactor = 0.6;
+    private const double GreatestFactor = 4;
 
     private readonly Scales scales = new(linear);
 
@@ -52,30 +55,45 @@ internal sealed class LagrangianBound(LinearProblem linear, CancellationToken ca
             gap = Math.Min(gap, cost - At(multipliers, found.Plan));
         }
 
-        // A search that one project carries over a level ends with too high a price for it. The bound is concave in it.
-        var lowered = multipliers;
-        foreach (var share in multipliers.AsSpan(linear.Horizon).ContainsAnyExcept(0) ? SharesOfLevelPrices : [])
+        if (gap > close && multipliers.AsSpan(linear.Horizon).ContainsAnyExcept(0))
         {
-            double[] trial = [.. multipliers.Select((price, limit) => limit < linear.Horizon ? price : share * price)];
-            var left = gap > close ? cost - At(trial, found.Plan) : gap;
-            if (left >= gap)
-            {
-                break;
-            }
-
-            (gap, lowered) = (left, trial);
+            (multipliers, gap) = WithLevelsRepriced(multipliers, gap, close, trial => cost - At(trial, found.Plan));
         }
 
         if (gap > close && YearDecomposition.Suits(linear))
         {
             var sets = ConnectedSets();
             var years =
-                new YearDecomposition(linear, lowered, lot => sets.Find(linear.Problem.PlacesOf(lot).First));
+                new YearDecomposition(linear, multipliers, lot => sets.Find(linear.Problem.PlacesOf(lot).First));
             gap = Math.Min(gap, cost - years.Raise(cost, rounding / 10, cancellation));
             Suggested = gap > close ? BestOf(years.Dives(cancellation), cost, cost - gap + close) : null;
         }
 
         return gap > rounding ? gap : 0;
+    }
+
+    /// <summary>
+    /// Where one project carries a plan over a level, many prices give the same plan, and the search ends at any.
+    /// The gap is convex in a factor on those prices. The secant method aims at no gap, and backs off by halves.
+    /// </summary>
+    private (double[] Multipliers, double Gap) WithLevelsRepriced(
+        double[] multipliers, double gap, double close, Func<double[], double> gapAt)
+    {
+        var (best, factor) = ((Factor: 1.0, Gap: gap), FirstFactor);
+        for (var tried = 0; tried < MostFactorsTried && best.Gap > close && factor != best.Factor; tried++)
+        {
+            var trial = (Factor: factor, Gap: gapAt(Scaled(factor)));
+            (best, var worse) = trial.Gap < best.Gap ? (trial, best) : (best, trial);
+            factor = (tried == 0 || best == trial) && worse.Gap > best.Gap
+                ? Math.Clamp(
+                    best.Factor + (best.Gap * (best.Factor - worse.Factor) / (worse.Gap - best.Gap)), 0, GreatestFactor)
+                : (best.Factor + worse.Factor) / 2;
+        }
+
+        return (Scaled(best.Factor), best.Gap);
+
+        double[] Scaled(double by) =>
+            [.. multipliers.Select((price, limit) => limit < linear.Horizon ? price : by * price)];
     }
 
     /// <summary>The best plan that costs less than the one in hand, or the first that is good enough.</summary>
