@@ -115,13 +115,15 @@ internal sealed class ExhaustivePlanner
     {
         var segment = segments[index];
         var usual = segment.Length * (works[year] == 'L' ? segment.ReliningCost : segment.ReplacementCost);
+        var paid = segment.RoadworksIn == strategy.Start + year ? 1 - strategy.RoadworksSaving : 1;
         if (RowOf(index) is not { Cost: { } own } row)
         {
-            return usual * (segment.RoadworksIn == strategy.Start + year ? 1 - strategy.RoadworksSaving : 1);
+            return usual * paid;
         }
 
         var ofPipe = own > strategy.ProjectCost ? own - strategy.ProjectCost : own;
-        return (works[..year].Contains('R') ? usual : ofPipe) * (row.Year == strategy.Start + year ? own / ofPipe : 1);
+        return (works[..year].Contains('R') ? usual : ofPipe)
+            * (row.Year == strategy.Start + year ? own / ofPipe : paid);
     }
 
     private double SpendOf(string[] plan, int year)
@@ -138,8 +140,8 @@ internal sealed class ExhaustivePlanner
                 left.RemoveAt(found);
             }
 
-            bool IsSpared(int segment) => strategy.Start + year
-                == (RowOf(segment) is { Cost: not null } row ? row.Year : segments[segment].RoadworksIn);
+            bool IsSpared(int segment) => segments[segment].RoadworksIn == strategy.Start + year
+                || (RowOf(segment) is { Cost: not null } row && row.Year == strategy.Start + year);
             var isForced =
                 project.Exists(one => (segments[one].ReplaceIn ?? RowOf(one)?.Year) == strategy.Start + year);
             spend += project.Sum(segment => segments[segment].Length) < strategy.MinProjectLength && !isForced
