@@ -1,5 +1,6 @@
 using LangPipe.Backend.Planning.Schedules.Paths;
 using LangPipe.Backend.Planning.Schedules.Problem;
+using LangPipe.Backend.Planning.Schedules.Proof;
 using LangPipe.Backend.Planning.Schedules.Search;
 using LangPipe.Model;
 using static LangPipe.Backend.Tests.Scheduling.Plans;
@@ -8,6 +9,19 @@ namespace LangPipe.Backend.Tests.Scheduling;
 
 public class OptimalityTests
 {
+    /// <summary>Works that gain alike for their price make every set of them a choice that no other beats.</summary>
+    [Fact]
+    public void A_knapsack_keeps_to_its_steps_within_one_large_project()
+    {
+        var random = new Random(1);
+        PossibleWork[] works = [.. Enumerable.Range(0, 60).Select(lot => (lot, Price: 1 + random.NextDouble()))
+            .Select(one => new PossibleWork(one.lot, 2 * one.Price, one.Price, 100))];
+        var knapsack = new ProjectKnapsack([new(works, 0, 0, 0)], room: 40);
+
+        Assert.InRange(knapsack.MostGain(new double[60], mostSteps: 10_000), 80, 80.1);
+        Assert.InRange(knapsack.Steps, 10_000, 40_000);
+    }
+
     [Fact]
     public void Small_plans_are_the_optimum_that_exhaustive_search_finds()
     {

@@ -70,7 +70,12 @@ internal sealed class ProjectKnapsack(PossibleProject[] projects, double room)
         foreach (var (project, _, surplus) in live.TakeWhile(one => one.Surplus >= best.Profit - fractional))
         {
             ahead -= Math.Max(0, surplus);
-            FindOptions(project, Math.Max(0, surplus) - (fractional - best.Profit), ref options);
+            FindOptions(project, Math.Max(0, surplus) - (fractional - best.Profit), mostSteps, ref options);
+            if (Steps > mostSteps)
+            {
+                return fractional;
+            }
+
             before.Clear();
             before.AddRange(front);
             foreach (var option in options)
@@ -154,8 +159,8 @@ internal sealed class ProjectKnapsack(PossibleProject[] projects, double room)
         return all;
     }
 
-    /// <summary>The ways to make one project whose surplus is at least so much.</summary>
-    private void FindOptions(int number, double leastSurplus, ref List<Choice> options)
+    /// <summary>The ways to make a project with at least that surplus. They can double with each work.</summary>
+    private void FindOptions(int number, double leastSurplus, long mostSteps, ref List<Choice> options)
     {
         var project = projects[number];
         parts.Add((number, Nothing, null));
@@ -169,6 +174,11 @@ internal sealed class ProjectKnapsack(PossibleProject[] projects, double room)
 
         foreach (var work in project.Works)
         {
+            if (Steps > mostSteps)
+            {
+                return;
+            }
+
             leastSurplus += SurplusOf(work);
             parts.Add((work.Lot, Nothing, work.Kind));
             var added = new Choice(work.Price, ProfitOf(work), work.Length, parts.Count - 1);
