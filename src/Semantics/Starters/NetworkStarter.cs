@@ -136,6 +136,7 @@ internal sealed class NetworkStarter
         var guess = options.Start is not null ? ""
             : recorded is null ? " // ASSUMED: the files do not say which year it is"
             : " // GUESSED: the year after the records end";
+        var touch = epanet is not null || mains[0].Import.Layer.IsConnected;
         string?[] parts =
         [
             plan.Funds ? plan.Prices(outages?.Parameter) : null,
@@ -147,7 +148,7 @@ internal sealed class NetworkStarter
             .. supply.Write(trial),
             .. logs.Select(draft => draft.Import.Write()),
             surveys?.Write(),
-            plan.Plans ? plan.Strategy(hasOutages: outages is not null, hasSites: IsGiven("site")) : null,
+            plan.Plans ? plan.Strategy(hasOutages: outages is not null, hasSites: IsGiven("site"), touch) : null,
             plan.Funds ? plan.Funding() : null,
             plan.Plans ? plan.Assumptions(outages?.Assumption) : null,
             !plan.Plans ? (year is null ? null : $"assume {{ year = {year} }}{guess}")

@@ -36,6 +36,29 @@ public sealed class NewWithoutSilenceTests : NewInAFolder
     }
 
     [Fact]
+    public void A_short_main_can_be_planned_where_nothing_joins_it_to_others()
+    {
+        Table("mains", "id,length_m,laid", Rows(200, at => $"P{at},{(at < 10 ? 30 : 120)},{1950 + (at % 50)}"));
+        Table("breaks", "id,date", Rows(60, at => $"P{at % 10},{2006 + (at % 20)}-{1 + (at % 12):00}-10"));
+        New();
+
+        var first = Langpipe.JsonOfFile(Folder.PathOf("new.pnet")).At("schedule.years.0.projects.0");
+        Assert.Equal(30, first.Number("length_m"));
+    }
+
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(12, false)]
+    public void Leaks_of_one_survey_do_not_pass_for_a_log(int months, bool isSaid)
+    {
+        Table("mains", "id,length_m,laid", Rows(40, at => $"P{at},120,{1950 + at}"));
+        Table("leaks", "id,date", Rows(12, at => $"P{at},2022-{1 + (at % months):00}-10"));
+        New();
+
+        Assert.Equal(isSaid, Said.Contains("from less than three months"));
+    }
+
+    [Fact]
     public void Return_pipes_that_are_in_two_layers_count_once()
     {
         var back = Town.Shifted("return", 0.6);

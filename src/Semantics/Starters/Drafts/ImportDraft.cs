@@ -187,7 +187,9 @@ internal sealed class ImportDraft
                 KeepOnly(
                     Stays,
                     () => unlessItHas is null ? Differs() : $"({Differs()} or {Has(unlessItHas)})",
-                    isLoss ? $"with `{text}` in {column.Column.Header}, which cannot be used" : $"marked {text}",
+                    isLoss ? $"with `{text}` in {column.Column.Header}, which cannot be used"
+                        : text.Length > 1 ? $"marked {text}"
+                        : $"with `{text}` in {column.Column.Header}",
                     isLoss);
             }
 

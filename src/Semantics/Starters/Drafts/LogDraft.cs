@@ -82,6 +82,12 @@ internal sealed class LogDraft
             Import.Doubt($"the log is taken to be whole for {period} only, so {outside:N0} of its breaks do not count");
         }
 
+        if (Times.Max() - Times.Min() < ShortestPartYear && period.Years < 2)
+        {
+            Import.Doubt("all its records are from less than three months, as those of one search for leaks are. Then "
+                + "they give no yearly rate, and `--breaks none` leaves them out");
+        }
+
         static string Day(double time) => FormattableString.Invariant($"date(\"{Calendar.DayOf(time):yyyy-MM-dd}\")");
     }
 

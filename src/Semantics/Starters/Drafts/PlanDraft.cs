@@ -79,7 +79,8 @@ internal sealed class PlanDraft(
 
     /// <param name="hasOutages">What a failure costs the customers is known.</param>
     /// <param name="hasSites">The mains have streets or blocks.</param>
-    public string Strategy(bool hasOutages, bool hasSites) => Lines(
+    /// <param name="touch">It is known which mains meet. With neither, no short main could be in any project.</param>
+    public string Strategy(bool hasOutages, bool hasSites, bool touch) => Lines(
         "strategy schedule {",
         "start = first_year",
         "horizon = 10 yr",
@@ -89,7 +90,7 @@ internal sealed class PlanDraft(
             ? "goal = risk // the least repairs, damage and outages for the budget; or `failures`, `outages` or `cost`"
             : "goal = failures // the fewest breaks for the budget; or `cost` to spend only what pays",
         "project_cost = project_price",
-        "min_project_length = 50 m",
+        hasSites || touch ? "min_project_length = 50 m" : null,
         hasSites ? "dig_again_after = 10 yr // ASSUMED: no street is dug twice within the plan" : null,
         "discount_rate = 3%",
         "}",

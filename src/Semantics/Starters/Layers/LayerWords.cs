@@ -94,7 +94,7 @@ internal static class LayerWords
         (Utility.Storm, new("*storm =sw regen pluvia hemelwater deszcz злив")),
         (Utility.Sewer, new(
             "*sewer *sewage *wastewater drain sanitary gravity foul *forcemain =ss *abwasser =kanal kanalis kanaliz",
-            "haltung assainis egout alcantar saneam riool riolering каналіз канализ")),
+            "haltung assainis egout alcantar saneam residual esgot =usees riool riolering каналіз канализ")),
         (Utility.Heat, new("heat *warme *waerme *vorlauf chaleur calefac warmte ciepl тепл")),
         (Utility.Water, new("*water *wasser =eau =aep agua *wodoci водо")),
     ];
