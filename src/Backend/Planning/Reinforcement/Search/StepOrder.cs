@@ -6,11 +6,18 @@ namespace LangPipe.Backend.Planning.Reinforcement.Search;
 /// </summary>
 internal static class StepOrder
 {
+    /// <summary>
+    /// Pricing all the upgrades of one large zone after every step would take the cube of their number. Past so many,
+    /// an old price stands until it is the least.
+    /// </summary>
+    private const int MostRepriced = 24;
+
     /// <summary>Gives groups, the most worth first, and leaves the portfolio empty.</summary>
     public static List<int[]> Of(Portfolio portfolio)
     {
         var groups = new List<int[]>();
         var priced = new Dictionary<int, Package>();
+        var stale = new HashSet<int>();
         while (portfolio.Chosen.Count > 0)
         {
             var chosenIn = (from upgrade in portfolio.Chosen
@@ -18,17 +25,23 @@ internal static class StepOrder
                             select (outage, upgrade)).ToLookup(pair => pair.outage, pair => pair.upgrade);
             int[] Near(int upgrade) =>
                 [.. portfolio.CasesOf[upgrade].ToArray().SelectMany(at => chosenIn[at]).Distinct()];
-            foreach (var upgrade in portfolio.Chosen.Where(upgrade => !priced.ContainsKey(upgrade)))
+            int Least() => portfolio.Chosen.MaxBy(upgrade => priced[upgrade].Yield);
+            void Price(int upgrade) => priced[upgrade] = Removal(portfolio, upgrade, Near(upgrade));
+
+            foreach (var upgrade in portfolio.Chosen.Where(upgrade =>
+                !priced.ContainsKey(upgrade) || (stale.Contains(upgrade) && Near(upgrade).Length <= MostRepriced)))
             {
-                priced[upgrade] = Removal(portfolio, upgrade, Near(upgrade));
+                stale.Remove(upgrade);
+                Price(upgrade);
             }
 
-            var least = portfolio.Chosen.Select(upgrade => priced[upgrade]).MaxBy(removal => removal.Yield)!.Upgrades;
-            foreach (var upgrade in least.SelectMany(Near).Distinct().SelectMany(Near))
+            while (stale.Remove(Least()))
             {
-                priced.Remove(upgrade);
+                Price(Least());
             }
 
+            var least = priced[Least()].Upgrades;
+            stale.UnionWith(least.SelectMany(Near).Distinct().SelectMany(Near));
             portfolio.Toggle(least);
             groups.Insert(0, least);
         }
