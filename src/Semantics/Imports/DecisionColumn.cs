@@ -1,4 +1,3 @@
-using LangPipe.Language.Parsing;
 using LangPipe.Semantics.Binding;
 using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Schemas;

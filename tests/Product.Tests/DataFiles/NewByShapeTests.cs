@@ -1,4 +1,3 @@
-using LangPipe.Model;
 using LangPipe.Model.Topology;
 using static LangPipe.Product.Tests.DataFiles.InventedTown;
 

@@ -109,7 +109,7 @@ internal sealed class GradeHoldout
             return records.Where((_, index) => index % Folds == fold).Select(Genuine).SelectMany(
                 record => Enumerable.Range(0, record.Readings.Length).Skip(record.Laid is null ? 1 : 0), teller.Of)
                 .ToArray();
-        });
+        }, cancellation: cancellation);
         return parts.SelectMany(part => part).ToArray() is [_, ..] all ? new GradeHoldout(null, all) : null;
     }
 

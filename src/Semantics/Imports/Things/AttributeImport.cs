@@ -8,7 +8,6 @@ using LangPipe.Semantics.Imports.Maps;
 using LangPipe.Semantics.Imports.Rows;
 using LangPipe.Semantics.Imports.Schemas;
 using LangPipe.Semantics.Properties;
-using LangPipe.Semantics.Units;
 
 namespace LangPipe.Semantics.Imports.Things;
 

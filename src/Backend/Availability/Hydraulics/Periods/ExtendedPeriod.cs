@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using LangPipe.Backend.Availability.Hydraulics.Steady;
-using LangPipe.Model.Hydraulics;
 
 namespace LangPipe.Backend.Availability.Hydraulics.Periods;
 

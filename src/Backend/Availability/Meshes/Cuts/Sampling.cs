@@ -34,18 +34,17 @@ internal static class Sampling
         }
 
         var asked = sets.ToArray();
-        var parts = Cores.Map(Parts, part => HitsIn(graph, chances, asked, new Random(part + 1), cancellation));
+        var parts = Cores.Map(
+            Parts, part => HitsIn(graph, chances, asked, new Random(part + 1)), cancellation: cancellation);
         return [.. findings.Select((found, set) => Corrected(found, parts.Sum(hits => hits[set])))];
     }
 
     /// <summary>By set, the draws of one part in which any of its terminals is cut off.</summary>
-    private static int[] HitsIn(
-        CutGraph graph, UpDown[] chances, int[][] sets, Random random, CancellationToken cancellation)
+    private static int[] HitsIn(CutGraph graph, UpDown[] chances, int[][] sets, Random random)
     {
         var hits = new int[sets.Length];
         for (var word = 0; word < Words / Parts; word++)
         {
-            cancellation.ThrowIfCancellationRequested();
             var fed = Fed(graph, DrawOut(graph, chances, random));
             for (var set = 0; set < sets.Length; set++)
             {
