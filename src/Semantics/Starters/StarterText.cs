@@ -1,4 +1,5 @@
 using LangPipe.Model;
+using LangPipe.Semantics.Imports.Errors;
 using LangPipe.Semantics.Imports.Surveys;
 using LangPipe.Semantics.Sources;
 using LangPipe.Semantics.Starters.Drafts;
@@ -17,9 +18,6 @@ internal sealed record TriedDraft(string Body, Compilation Compilation)
 /// <summary>Tries a model before it is saved, and puts the heading on the one that is.</summary>
 internal sealed record StarterText(string Name, string Path, IFileSystem Files)
 {
-    /// <summary>The one fault of a drawing that changes the length of the mains.</summary>
-    private const string DrawnTwice = "PN1210";
-
     private const string IgnoreUnsupplied =
         "// Closed or missing links cut some of the network off even when nothing has failed. Reports list what.\n"
         + "assume { unsupplied = ignore }";
@@ -34,7 +32,7 @@ internal sealed record StarterText(string Name, string Path, IFileSystem Files)
     public StarterModel Finish(TriedDraft tried, LayerUse[] uses, IEnumerable<string> doubts)
     {
         var warnings = tried.Findings.Select(finding => finding.Warning)
-            .Concat(tried.Compilation.Diagnostics.Where(one => one.Code == DrawnTwice));
+            .Concat(tried.Compilation.Diagnostics.Where(one => one.Code == DrawingErrors.DrawnTwiceCode));
         string[] all = [.. warnings.Select(Sentence), .. doubts];
         var needsIgnoring = tried.Compilation.Model is not { Unsupplied: [] };
         var text = Compose(needsIgnoring ? $"{tried.Body}\n\n{IgnoreUnsupplied}" : tried.Body, uses, all);

@@ -17,10 +17,13 @@ internal sealed record DrawingFault(
 /// <summary>Faults of a drawing that add a way of supply which does not exist, or lose one that does.</summary>
 internal static class DrawingErrors
 {
+    /// <summary>The one fault of a drawing that changes the length of the mains.</summary>
+    public const string DrawnTwiceCode = "PN1210";
+
     private const string SeeLayer = "`check --output faults.geojson` maps them all";
 
     public static DrawingFault DrawnTwice(string line, string other) => new(
-        "PN1210",
+        DrawnTwiceCode,
         $"{Quote(line)} is drawn on top of {Quote(other)}, so each can stand in when the other fails",
         $"delete one, or leave it out with `where`; if one is a return pipe, mark it with `return`; {SeeLayer}",
         other,

@@ -60,16 +60,17 @@ internal static class ProgrammeErrors
         $"the decisions are read from {Quote(header)}, and a row with {List(words, "or", most: 5)} there is a proposal",
         header);
 
-    public static Diagnostic ByCellsAlone(Location at, string header) => Diagnostic.Caveat(
-        "PN1810",
+    public static Diagnostic ByCellsAlone(Location at, string header) => Undecided(
         at,
         $"the decisions are read from {Quote(header)}, since it holds words such as `fixed` or `done`",
         $"if that is right, write `decision = column(\"{header}\")` in braces; if not, `decision = \"proposed\"`");
 
-    private static Diagnostic ReadAsProposals(Location at, string what, string header) => Diagnostic.Caveat(
-        "PN1810",
+    private static Diagnostic ReadAsProposals(Location at, string what, string header) => Undecided(
         at,
         what,
         $"if some are `fixed`, `vetoed` or `done`, say which in braces, as in `decision = if column(\"{header}\") == "
             + "\"Built\" then \"done\" else \"proposed\"`; if none is, write `decision = \"proposed\"`");
+
+    private static Diagnostic Undecided(Location at, string what, string hint) =>
+        Diagnostic.Caveat("PN1810", at, what, hint);
 }
